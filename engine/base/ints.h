@@ -1,0 +1,39 @@
+/* Lists of indices and literals: a GArray of int, with the casts written once. */
+#pragma once
+
+#include <glib.h>
+
+static inline GArray *
+grl_ints_new (void)
+{
+  return g_array_new (FALSE, TRUE, sizeof (int));
+}
+
+static inline int
+grl_ints_len (const GArray *ints)
+{
+  return (int) ints->len;
+}
+
+static inline int *
+grl_ints_data (const GArray *ints)
+{
+  return (int *) (gpointer) ints->data;
+}
+
+static inline int
+grl_ints_at (const GArray *ints, int i)
+{
+  return grl_ints_data (ints)[i];
+}
+
+static inline void
+grl_ints_add (GArray *ints, int value)
+{
+  g_array_append_val (ints, value);
+}
+
+gboolean grl_ints_contain (const GArray *ints, int value);
+
+/* Sorts, and drops repeats. */
+void grl_ints_make_set (GArray *ints);

@@ -1,0 +1,7 @@
+engine_sources += files(
+  'budget.c',
+  'error.c',
+  'file.c',
+  'ints.c',
+  'text.c',
+)

@@ -1,0 +1,72 @@
+#include "base/text.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+gboolean
+grl_parse_int (const char *text, int *value)
+{
+  gint64 wide;
+
+  if (!g_ascii_string_to_signed (text, 10, -G_MAXINT, G_MAXINT, &wide, NULL))
+    return FALSE;
+  *value = (int) wide;
+  return TRUE;
+}
+
+gboolean
+grl_parse_number (const char *text, double *value)
+{
+  char *end;
+  double number;
+
+  if (text[0] == '\0' || text[strspn (text, "0123456789+-.eE")] != '\0')
+    return FALSE;
+  number = g_ascii_strtod (text, &end);
+  if (*end != '\0' || !isfinite (number))
+    return FALSE;
+  *value = number;
+  return TRUE;
+}
+
+GrlNumberText
+grl_number (double value)
+{
+  GrlNumberText number;
+
+  g_ascii_formatd (number.text, sizeof number.text, "%.10g", value == 0 ? 0 : value);
+  return number;
+}
+
+char *
+grl_text_printable (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *printable = g_string_new (NULL);
+
+  for (const char *p = valid; *p != '\0'; p = g_utf8_next_char (p))
+    {
+      gunichar c = g_utf8_get_char (p);
+
+      if (c != '\n' && g_unichar_iscntrl (c))
+        g_string_append_printf (printable, "\\x%02x", c);
+      else
+        g_string_append_unichar (printable, c);
+    }
+  return g_string_free (printable, FALSE);
+}
+
+char *
+grl_text_list (const GPtrArray *items, guint most)
+{
+  guint n_head = items->len > most ? most : MAX (items->len, 1) - 1;
+  g_autoptr (GString) head = g_string_new (NULL);
+
+  if (items->len <= 1)
+    return g_strdup (items->len == 1 ? items->pdata[0] : "");
+  for (guint i = 0; i < n_head; i++)
+    g_string_append_printf (head, "%s%s", i > 0 ? ", " : "", (const char *) items->pdata[i]);
+  if (items->len > most)
+    return g_strdup_printf (_("%s and %u more"), head->str, items->len - most);
+  return g_strdup_printf (_("%s and %s"), head->str, (const char *) items->pdata[n_head]);
+}

@@ -1,0 +1,11 @@
+/* The engine's one public header. Code outside engine/ includes this and nothing else of it. */
+#pragma once
+
+#include "base/budget.h"
+#include "base/error.h"
+#include "base/file.h"
+#include "base/ints.h"
+#include "base/text.h"
+#include "check/check.h"
+#include "model/answer.h"
+#include "solve/solve.h"

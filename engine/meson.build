@@ -1,0 +1,22 @@
+cadical_dep = [cc.find_library('cadical', static: true), cc.find_library('stdc++')]
+z3_dep = dependency('z3')
+
+engine_sources = []
+subdir('base')
+subdir('model')
+subdir('sat')
+
+engine_include = include_directories('.')
+engine = shared_library('gridlock', engine_sources,
+  include_directories: engine_include,
+  dependencies: [gio_dep, json_dep, math_dep, cadical_dep, z3_dep],
+  link_args: ['-Wl,--exclude-libs,ALL', '-Wl,-Bsymbolic-functions'],
+  soversion: 0,
+  install: true,
+)
+
+engine_dep = declare_dependency(
+  link_with: engine,
+  include_directories: engine_include,
+  dependencies: [gio_dep, json_dep, math_dep],
+)

@@ -1,0 +1,46 @@
+/* Why a problem cannot be routed: nets, pins, obstacles and rules that cannot be satisfied together
+ * even with every other net and obstacle removed and every other rule off. */
+#pragma once
+
+#include "model/routing.h"
+#include "model/violation.h"
+
+typedef enum
+{
+  GRL_CONFLICT_PIN_SHAPE, /* the pins cannot all be accessed, even without obstacles */
+  GRL_CONFLICT_OBSTACLE,  /* they could be, but for obstacles */
+  GRL_CONFLICT_CONGESTION /* they can be, yet the nets cannot be completed */
+} GrlConflictClass;
+
+/* Filled in by whoever made it, and never changed once it has been handed on. */
+typedef struct
+{
+  GrlConflictClass class;
+  GArray *nets, *pins, *obstacles; /* ascending indices; obstacles are fixed metal */
+  GrlRuleMask rules;
+  gboolean minimal; /* dropping any one member resolves it; FALSE if time ran out first */
+
+  /* Of GrlSite. For a proof by counting, one fewer than the nets, each of which must use one. */
+  gboolean by_cut;
+  GArray *cut;
+
+  /* A near miss, to draw: metal for the conflict's nets that fails only by `violations`, an array
+   * of GrlViolation. Both may be empty. */
+  GrlRouting *attempt;
+  GArray *violations;
+
+  char *text; /* the conflict as a sentence, translated */
+} GrlConflict;
+
+GrlConflict *grl_conflict_new (GrlConflictClass class);
+GrlConflict *grl_conflict_ref (const GrlConflict *self);
+void grl_conflict_unref (GrlConflict *self);
+
+/* "pin-shape", "obstacle" or "congestion", and the same as a translated heading. */
+const char *grl_conflict_class_name (GrlConflictClass class);
+const char *grl_conflict_class_title (GrlConflictClass class);
+
+/* The columns (x) and rows (y) worth looking at. */
+GrlBox grl_conflict_extent (const GrlConflict *self, const GrlProblem *problem);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlConflict, grl_conflict_unref)

@@ -1,0 +1,51 @@
+/* Parts: the smallest things that a routing is made of, and that a rule can forbid together. */
+#pragma once
+
+#include "model/grid.h"
+
+typedef enum
+{
+  GRL_PART_METAL,    /* the site is occupied */
+  GRL_PART_LOW_TIP,  /* a run starts here */
+  GRL_PART_HIGH_TIP, /* a run ends here */
+  GRL_PART_WIRE,     /* an edge from here to the next site of the track */
+  GRL_PART_JOG,      /* an edge from here to the next track, on a two-way layer */
+  GRL_PART_VIA       /* a via up from here; GRL_PART_VIA + k is one of shape k */
+} GrlPartKind;
+
+typedef struct
+{
+  GrlPartKind kind;
+  GrlSite site;
+} GrlPart;
+
+static inline GrlPart
+grl_part_tip (GrlSite site, GrlSide side)
+{
+  return (GrlPart){ side == GRL_LOW ? GRL_PART_LOW_TIP : GRL_PART_HIGH_TIP, site };
+}
+
+static inline gboolean
+grl_part_is_tip (GrlPart part)
+{
+  return part.kind == GRL_PART_LOW_TIP || part.kind == GRL_PART_HIGH_TIP;
+}
+
+/* The way that a tip points. */
+static inline GrlSide
+grl_part_side (GrlPart tip)
+{
+  return tip.kind == GRL_PART_LOW_TIP ? GRL_LOW : GRL_HIGH;
+}
+
+static inline gboolean
+grl_part_is_via (GrlPart part)
+{
+  return part.kind >= GRL_PART_VIA;
+}
+
+static inline gboolean
+grl_part_equal (GrlPart a, GrlPart b)
+{
+  return a.kind == b.kind && grl_site_equal (a.site, b.site);
+}

@@ -1,0 +1,85 @@
+#include "model/rule.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "model/rules/rules.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static const GrlRule *const table[GRL_N_RULES] = {
+  [GRL_RULE_MAR] = &grl_rule_mar, [GRL_RULE_EOL] = &grl_rule_eol,
+  [GRL_RULE_PRL] = &grl_rule_prl, [GRL_RULE_SHR] = &grl_rule_shr,
+  [GRL_RULE_VR] = &grl_rule_vr,   [GRL_RULE_NOSTACK] = &grl_rule_nostack,
+};
+
+const GrlRule *
+grl_rule_get (GrlRuleId id)
+{
+  g_assert (id < GRL_N_RULES);
+  return table[id];
+}
+
+GrlRuleId
+grl_rule_find (const char *name)
+{
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    if (g_ascii_strcasecmp (table[id]->name, name) == 0)
+      return id;
+  return GRL_NO_RULE;
+}
+
+gboolean
+grl_rule_has_layer (GrlRuleId id, const GrlGrid *grid, int layer)
+{
+  if (layer < 1 || layer > grid->n_layers)
+    return FALSE;
+  return table[id]->subject == GRL_SUBJECT_VIAS ? layer < grid->n_layers
+                                                : !grid->layers[layer].pins_only;
+}
+
+gboolean
+grl_rule_check_value (GrlRuleId id, double value, GError **error)
+{
+  const GrlRule *rule = table[id];
+
+  if (value >= 0 && value <= rule->max && (rule->kind == GRL_VALUE_REAL || value == floor (value)))
+    return TRUE;
+  if (rule->kind == GRL_VALUE_SWITCH)
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _("rule %s is 0 or 1, not %s"), rule->name, grl_number (value).text);
+  return grl_fail (error, GRL_ERROR_EDIT,
+                   rule->kind == GRL_VALUE_WHOLE
+                   ? _("rule %s takes a whole number from 0 to %s, not %s")
+                   : _("rule %s takes a number from 0 to %s, not %s"), rule->name,
+                        grl_number (rule->max).text, grl_number (value).text);
+}
+
+void
+grl_rules_init (GrlRules *self)
+{
+  self->off = 0;
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    grl_rules_set (self, id, GRL_ALL_LAYERS, table[id]->initial);
+}
+
+void
+grl_rules_set (GrlRules *self, GrlRuleId id, int layer, double value)
+{
+  self->off &= ~GRL_RULE_BIT (id);
+  for (int i = 0; i <= GRL_MAX_LAYERS; i++)
+    if (layer == GRL_ALL_LAYERS || layer == i)
+      self->value[id][i] = value;
+}
+
+GrlRuleMask
+grl_rules_in_force (const GrlRules *self, const GrlGrid *grid)
+{
+  GrlRuleMask mask = 0;
+
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    for (int layer = 1; layer <= grid->n_layers; layer++)
+      if (grl_rule_has_layer (id, grid, layer) && grl_rules_get (self, id, layer) > 0)
+        mask |= GRL_RULE_BIT (id);
+  return mask;
+}

@@ -1,0 +1,13 @@
+support_sources = files(
+  'support.c',
+)
+
+support_include = include_directories('..')
+support_dep = declare_dependency(
+  link_with: static_library('support', support_sources,
+    include_directories: support_include,
+    dependencies: engine_dep,
+  ),
+  include_directories: support_include,
+  dependencies: engine_dep,
+)

@@ -1,0 +1,34 @@
+#include "support/support.h"
+
+void
+test_init (int *argc, char ***argv)
+{
+  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+char *
+test_shared_path (const char *relative)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "..", "shared", relative, NULL);
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&path);
+  g_test_skip_printf ("../shared/%s is absent", relative);
+  return NULL;
+}
+
+char *
+test_scratch_path (const char *name)
+{
+  g_assert_no_errno (g_mkdir_with_parents (g_get_user_cache_dir (), 0700));
+  return g_build_filename (g_get_user_cache_dir (), name, NULL);
+}
+
+char *
+test_scratch_file (const char *name, const char *contents)
+{
+  char *path = test_scratch_path (name);
+
+  g_assert_true (g_file_set_contents (path, contents, -1, NULL));
+  return path;
+}
