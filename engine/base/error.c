@@ -24,3 +24,10 @@ grl_fail_at (GError **error, const char *file, int line, const char *format, ...
   va_end (args);
   return grl_fail (error, GRL_ERROR_INPUT, "%s:%d: %s", file, line, cause);
 }
+
+gboolean
+grl_locate_error (GError **error, const char *file, int line)
+{
+  g_prefix_error (error, "%s:%d: ", file, line);
+  return FALSE;
+}

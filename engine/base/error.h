@@ -21,3 +21,6 @@ gboolean grl_fail (GError **error, GrlError code, const char *format, ...) G_GNU
 /* Sets a GRL_ERROR_INPUT that reads "file:line: cause". Lines count from 1. */
 gboolean grl_fail_at (GError **error, const char *file, int line, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
+
+/* Puts "file:line: " before an error that is already set. Returns FALSE. */
+gboolean grl_locate_error (GError **error, const char *file, int line);

@@ -132,6 +132,32 @@ grl_grid_unref (GrlGrid *self)
   g_atomic_rc_box_release_full (self, clear);
 }
 
+static gboolean
+same_layer (const GrlGrid *self, const GrlLayer *a, const GrlLayer *b)
+{
+  return g_str_equal (a->name, b->name) && a->direction == b->direction
+         && a->pins_only == b->pins_only && a->two_way == b->two_way && a->pitch == b->pitch
+         && a->n_via_shapes == b->n_via_shapes && memcmp (a->has_row, b->has_row, self->n_rows) == 0
+         && memcmp (a->has_col - self->margin, b->has_col - self->margin, full_width (self)) == 0;
+}
+
+gboolean
+grl_grid_is_clip (const GrlGrid *self)
+{
+  g_autoptr (GrlGrid) clip =
+      grl_grid_new_clip (self->n_layers, self->n_rows / (self->tracks_per_row + 1),
+                         self->tracks_per_row, self->n_cols, self->margin, NULL);
+  gboolean same =
+      clip != NULL && clip->n_rows == self->n_rows
+      && memcmp (clip->y, self->y, self->n_rows * sizeof (int)) == 0
+      && memcmp (clip->x - self->margin, self->x - self->margin, full_width (self) * sizeof (int))
+             == 0;
+
+  for (int i = 1; same && i <= self->n_layers; i++)
+    same = same_layer (self, &clip->layers[i], &self->layers[i]);
+  return same;
+}
+
 int
 grl_grid_find_layer (const GrlGrid *self, const char *name)
 {

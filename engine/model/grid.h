@@ -70,6 +70,9 @@ GrlGrid *grl_grid_copy (const GrlGrid *self, int n_layers, GError **error);
 GrlGrid *grl_grid_ref (const GrlGrid *self);
 void grl_grid_unref (GrlGrid *self);
 
+/* Whether grl_grid_new_clip could have made it. */
+gboolean grl_grid_is_clip (const GrlGrid *self);
+
 /* The layer of this name, whatever its case, or 0. */
 int grl_grid_find_layer (const GrlGrid *self, const char *name);
 

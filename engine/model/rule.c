@@ -83,3 +83,14 @@ grl_rules_in_force (const GrlRules *self, const GrlGrid *grid)
         mask |= GRL_RULE_BIT (id);
   return mask;
 }
+
+gboolean
+grl_rules_equal (const GrlRules *a, const GrlRules *b, const GrlGrid *grid)
+{
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    for (int layer = 1; layer <= grid->n_layers; layer++)
+      if (grl_rule_has_layer (id, grid, layer)
+          && grl_rules_get (a, id, layer) != grl_rules_get (b, id, layer))
+        return FALSE;
+  return TRUE;
+}

@@ -98,3 +98,6 @@ grl_rules_get (const GrlRules *self, GrlRuleId id, int layer)
 
 /* The rules that have a value above 0 on some layer of the grid. */
 GrlRuleMask grl_rules_in_force (const GrlRules *self, const GrlGrid *grid);
+
+/* Whether the same values are in force on every layer of the grid. */
+gboolean grl_rules_equal (const GrlRules *a, const GrlRules *b, const GrlGrid *grid);

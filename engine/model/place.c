@@ -1,0 +1,57 @@
+#include "model/place.h"
+
+static gboolean
+is_plain (const char *name)
+{
+  for (const char *p = name; *p != '\0'; p++)
+    if (g_ascii_iscntrl (*p) || strchr (" ;\"", *p) != NULL)
+      return FALSE;
+  return name[0] != '\0' && name[0] != '#';
+}
+
+char *
+grl_edit_quote (const char *name)
+{
+  GString *word;
+
+  if (is_plain (name))
+    return g_strdup (name);
+  word = g_string_new ("\"");
+  for (const char *p = name; *p != '\0'; p++)
+    if (*p == '\n')
+      g_string_append (word, "\\n");
+    else if (g_ascii_iscntrl (*p))
+      g_string_append_printf (word, "\\%03o", *p);
+    else
+      g_string_append_printf (word, "%s%c", *p == '"' || *p == '\\' ? "\\" : "", *p);
+  return g_string_free (g_string_append_c (word, '"'), FALSE);
+}
+
+static void
+append_range (GString *text, const char *axis, int low, int high)
+{
+  g_string_append_printf (text, "%s %d", axis, low);
+  if (high != low)
+    g_string_append_printf (text, "..%d", high);
+}
+
+char *
+grl_extent_to_text (GrlBox extent)
+{
+  GString *text = g_string_new (NULL);
+
+  append_range (text, "row", extent.y0, extent.y1);
+  append_range (text, " col", extent.x0, extent.x1);
+  return g_string_free (text, FALSE);
+}
+
+char *
+grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via)
+{
+  g_autofree char *extent = grl_extent_to_text (grl_run_extent (run));
+  g_autofree char *layer = run.layer >= 1 && run.layer <= grid->n_layers
+                               ? grl_edit_quote (grid->layers[run.layer].name)
+                               : g_strdup_printf ("M%d", run.layer);
+
+  return g_strdup_printf ("%s%s %s", is_via ? "via " : "", layer, extent);
+}

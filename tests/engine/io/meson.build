@@ -1,0 +1,1 @@
+test_programs += {'name': 'pinlayout', 'sources': files('test-pinlayout.c')}
