@@ -4,6 +4,7 @@ z3_dep = dependency('z3')
 engine_sources = []
 subdir('base')
 subdir('io')
+subdir('check')
 subdir('model')
 subdir('sat')
 

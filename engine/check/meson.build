@@ -1,0 +1,6 @@
+engine_sources += files(
+  'check.c',
+  'opens.c',
+  'sheet.c',
+  'spacing.c',
+)
