@@ -10,4 +10,5 @@
 #include "io/format.h"
 #include "model/answer.h"
 #include "model/place.h"
+#include "model/tech.h"
 #include "solve/solve.h"

@@ -27,3 +27,20 @@ grl_ints_make_set (GArray *ints)
       values[kept++] = values[i];
   g_array_set_size (ints, kept);
 }
+
+int
+grl_ints_rank (const GArray *ints, int value)
+{
+  int low = 0, high = grl_ints_len (ints);
+
+  while (low < high)
+    {
+      int middle = low + (high - low) / 2;
+
+      if (grl_ints_at (ints, middle) < value)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}

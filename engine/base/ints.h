@@ -35,5 +35,8 @@ grl_ints_add (GArray *ints, int value)
 
 gboolean grl_ints_contain (const GArray *ints, int value);
 
+/* How many values of a sorted list are below `value`. */
+int grl_ints_rank (const GArray *ints, int value);
+
 /* Sorts, and drops repeats. */
 void grl_ints_make_set (GArray *ints);

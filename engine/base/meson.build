@@ -1,7 +1,10 @@
 engine_sources += files(
+  'box-index.c',
   'budget.c',
   'error.c',
   'file.c',
+  'geometry.c',
   'ints.c',
+  'outline.c',
   'text.c',
 )

@@ -47,6 +47,8 @@ typedef struct
   guint8 *has_col;    /* like `x`, indexed from -margin */
 } GrlLayer;
 
+typedef struct _GrlTech GrlTech;
+
 /* Filled in by whoever made it, and never changed once a problem holds it. */
 typedef struct
 {
@@ -55,6 +57,7 @@ typedef struct
   int *y; /* of each row, ascending */
   GrlLayer layers[GRL_MAX_LAYERS + 1];
   int tracks_per_row; /* of a grid clip, between two power rails; otherwise 0 */
+  GrlTech *tech;      /* of a window of a design, whose coordinates are its units; otherwise NULL */
 } GrlGrid;
 
 /* A grid of unit pitch on which every layer has every site: M1 is vertical and holds pins only,

@@ -1,11 +1,13 @@
 engine_sources += files(
   'answer.c',
   'conflict.c',
+  'deck.c',
   'grid.c',
   'place.c',
   'problem.c',
   'routing.c',
   'rule.c',
+  'tech.c',
   'validate.c',
 )
 subdir('rules')

@@ -3,11 +3,12 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "model/rules/rules.h"
+#include "model/tech.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static const GrlRule *const table[GRL_N_RULES] = {
+static const GrlRule *const table[GRL_FIRST_LEF_RULE] = {
   [GRL_RULE_MAR] = &grl_rule_mar, [GRL_RULE_EOL] = &grl_rule_eol,
   [GRL_RULE_PRL] = &grl_rule_prl, [GRL_RULE_SHR] = &grl_rule_shr,
   [GRL_RULE_VR] = &grl_rule_vr,   [GRL_RULE_NOSTACK] = &grl_rule_nostack,
@@ -17,16 +18,34 @@ const GrlRule *
 grl_rule_get (GrlRuleId id)
 {
   g_assert (id < GRL_N_RULES);
-  return table[id];
+  return id < GRL_FIRST_LEF_RULE ? table[id] : &grl_lef_rules[id - GRL_FIRST_LEF_RULE];
 }
 
 GrlRuleId
 grl_rule_find (const char *name)
 {
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
-    if (g_ascii_strcasecmp (table[id]->name, name) == 0)
+    if (g_ascii_strcasecmp (grl_rule_get (id)->name, name) == 0)
       return id;
   return GRL_NO_RULE;
+}
+
+/* A technology's rule applies only where the technology has it. */
+static gboolean
+is_in_technology (GrlRuleId id, const GrlGrid *grid, int layer)
+{
+  return grid->tech && grl_deck_get (&grid->tech->deck, id, layer) > 0;
+}
+
+gboolean
+grl_rule_applies (GrlRuleId id, const GrlGrid *grid)
+{
+  if (!grl_rule_get (id)->physical)
+    return grid->tech == NULL;
+  for (int layer = 1; layer <= grid->n_layers; layer++)
+    if (is_in_technology (id, grid, layer))
+      return TRUE;
+  return FALSE;
 }
 
 gboolean
@@ -34,14 +53,16 @@ grl_rule_has_layer (GrlRuleId id, const GrlGrid *grid, int layer)
 {
   if (layer < 1 || layer > grid->n_layers)
     return FALSE;
-  return table[id]->subject == GRL_SUBJECT_VIAS ? layer < grid->n_layers
-                                                : !grid->layers[layer].pins_only;
+  if (grid->tech || grl_rule_get (id)->physical)
+    return is_in_technology (id, grid, layer);
+  return grl_rule_get (id)->subject == GRL_SUBJECT_VIAS ? layer < grid->n_layers
+                                                        : !grid->layers[layer].pins_only;
 }
 
 gboolean
 grl_rule_check_value (GrlRuleId id, double value, GError **error)
 {
-  const GrlRule *rule = table[id];
+  const GrlRule *rule = grl_rule_get (id);
 
   if (value >= 0 && value <= rule->max && (rule->kind == GRL_VALUE_REAL || value == floor (value)))
     return TRUE;
@@ -60,7 +81,7 @@ grl_rules_init (GrlRules *self)
 {
   self->off = 0;
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
-    grl_rules_set (self, id, GRL_ALL_LAYERS, table[id]->initial);
+    grl_rules_set (self, id, GRL_ALL_LAYERS, grl_rule_get (id)->initial);
 }
 
 void

@@ -15,10 +15,28 @@ typedef enum
   GRL_RULE_SHR,
   GRL_RULE_VR,
   GRL_RULE_NOSTACK,
+  GRL_RULE_SPACING,
+  GRL_RULE_SPACING_RANGE,
+  GRL_RULE_SPACING_TABLE,
+  GRL_RULE_END_OF_LINE,
+  GRL_RULE_END_KEEPOUT,
+  GRL_RULE_CORNER_SPACING,
+  GRL_RULE_MIN_WIDTH,
+  GRL_RULE_AREA,
+  GRL_RULE_MIN_STEP,
+  GRL_RULE_RECT_ONLY,
+  GRL_RULE_RIGHT_WAY,
+  GRL_RULE_WIDE_OBSTRUCTIONS,
+  GRL_RULE_NON_DEFAULT,
+  GRL_RULE_CUT_SPACING,
+  GRL_RULE_ENCLOSURE,
   GRL_N_RULES
 } GrlRuleId;
 
 #define GRL_NO_RULE GRL_N_RULES
+
+/* The rules of grid clips come before this one, and those of real technologies from it on. */
+#define GRL_FIRST_LEF_RULE GRL_RULE_SPACING
 
 /* A set of rules, one bit each. */
 typedef guint64 GrlRuleMask;
@@ -54,6 +72,7 @@ typedef struct
   GrlSubject subject;
   GrlValueKind kind;
   double initial, max;
+  gboolean physical; /* it speaks of real rectangles, in microns, and has no `forbids` */
 
   /* Calls `func` on each part that may not stand with `part`, which is of the rule's subject. The
    * relation is symmetric. */
@@ -67,6 +86,10 @@ const GrlRule *grl_rule_get (GrlRuleId id);
 
 /* The rule of this name, whatever its case, or GRL_NO_RULE. */
 GrlRuleId grl_rule_find (const char *name);
+
+/* Whether the rule means anything on this grid: a clip and a window of a design each have theirs.
+ */
+gboolean grl_rule_applies (GrlRuleId id, const GrlGrid *grid);
 
 /* Whether the rule has a value of its own on this layer. */
 gboolean grl_rule_has_layer (GrlRuleId id, const GrlGrid *grid, int layer);

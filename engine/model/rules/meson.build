@@ -1,5 +1,6 @@
 engine_sources += files(
   'eol.c',
+  'lef.c',
   'mar.c',
   'nostack.c',
   'prl.c',

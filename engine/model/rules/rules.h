@@ -5,6 +5,7 @@
 
 extern const GrlRule grl_rule_mar, grl_rule_eol, grl_rule_prl, grl_rule_shr, grl_rule_vr,
     grl_rule_nostack;
+extern const GrlRule grl_lef_rules[];
 
 /* Where to look for other tips. Distances run along the track, and are positive in the direction
  * that the first tip points. */

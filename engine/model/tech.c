@@ -1,0 +1,153 @@
+#include "model/tech.h"
+
+#include "base/ints.h"
+
+#include <math.h>
+
+static void
+free_via (gpointer data)
+{
+  GrlViaType *via = data;
+
+  g_free (via->name);
+  g_array_unref (via->shapes);
+  g_free (via);
+}
+
+GrlTech *
+grl_tech_new (int units)
+{
+  GrlTech *self = g_atomic_rc_box_new0 (GrlTech);
+
+  self->grid = 1;
+  self->deck.units = units;
+  self->vias = g_ptr_array_new_with_free_func (free_via);
+  self->unmodelled = g_ptr_array_new_with_free_func (g_free);
+  for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+    for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
+      self->layers[layer].tracks[way] = g_array_new (FALSE, FALSE, sizeof (GrlTrackSet));
+  return self;
+}
+
+GrlTech *
+grl_tech_ref (const GrlTech *self)
+{
+  return g_atomic_rc_box_acquire ((GrlTech *) self);
+}
+
+static void
+clear (gpointer data)
+{
+  GrlTech *self = data;
+
+  for (GrlTechLayer *layer = self->layers; layer <= self->layers + GRL_MAX_LAYERS; layer++)
+    {
+      g_free (layer->name);
+      g_free (layer->cut_name);
+      g_array_unref (layer->tracks[GRL_HORIZONTAL]);
+      g_array_unref (layer->tracks[GRL_VERTICAL]);
+    }
+  g_ptr_array_unref (self->vias);
+  g_ptr_array_unref (self->unmodelled);
+}
+
+void
+grl_tech_unref (GrlTech *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+GrlViaType *
+grl_tech_add_via (GrlTech *self, const char *name)
+{
+  GrlViaType *via = g_new0 (GrlViaType, 1);
+
+  via->name = g_strdup (name);
+  via->shapes = grl_shapes_new ();
+  g_ptr_array_add (self->vias, via);
+  return via;
+}
+
+void
+grl_via_type_finish (GrlViaType *self)
+{
+  GrlPlaneMask planes = 0;
+
+  for (guint i = 0; i < self->shapes->len; i++)
+    planes |= GRL_PLANE_BIT (grl_shapes_at (self->shapes, i)->plane);
+  for (int layer = GRL_MAX_LAYERS - 1; layer >= 1; layer--)
+    if (planes & GRL_PLANE_BIT (GRL_METAL_PLANE (layer))
+        && planes & GRL_PLANE_BIT (GRL_METAL_PLANE (layer + 1)))
+      self->layer = layer;
+}
+
+GrlBox
+grl_via_type_box (const GrlViaType *self, int plane)
+{
+  GrlBox box = GRL_BOX_EMPTY;
+
+  for (guint i = 0; i < self->shapes->len; i++)
+    if (grl_shapes_at (self->shapes, i)->plane == plane)
+      box = grl_box_union (box, grl_shapes_at (self->shapes, i)->box);
+  return box;
+}
+
+const char *
+grl_tech_plane_name (const GrlTech *self, int plane)
+{
+  const GrlTechLayer *layer = &self->layers[GRL_PLANE_LAYER (plane)];
+
+  return GRL_PLANE_IS_CUT (plane) ? layer->cut_name : layer->name;
+}
+
+int
+grl_tech_find_plane (const GrlTech *self, const char *name)
+{
+  for (int plane = 1; plane < GRL_N_PLANES; plane++)
+    if (g_strcmp0 (grl_tech_plane_name (self, plane), name) == 0)
+      return plane;
+  return 0;
+}
+
+void
+grl_tech_list_tracks (const GrlTech *self, int layer, GrlDirection direction, int low, int high,
+                      GArray *coordinates)
+{
+  const GArray *sets = self->layers[layer].tracks[direction];
+
+  for (guint i = 0; i < sets->len; i++)
+    {
+      GrlTrackSet set = g_array_index (sets, GrlTrackSet, i);
+      gint64 first = MAX (0, ((gint64) low - set.start + set.step - 1) / set.step);
+
+      for (gint64 k = first; k < set.count && set.start + k * set.step <= high; k++)
+        grl_ints_add (coordinates, (int) (set.start + k * set.step));
+    }
+}
+
+gboolean
+grl_tech_is_on_track (const GrlTech *self, int layer, GrlDirection direction, int coordinate)
+{
+  const GArray *sets = self->layers[layer].tracks[direction];
+
+  for (guint i = 0; i < sets->len; i++)
+    {
+      GrlTrackSet set = g_array_index (sets, GrlTrackSet, i);
+      int offset = coordinate - set.start;
+
+      if (offset >= 0 && offset % set.step == 0 && offset / set.step < set.count)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+grl_tech_from_microns (const GrlTech *self, double microns, int *length)
+{
+  double units = round (microns * self->deck.units);
+
+  if (!(fabs (units) <= GRL_MAX_COORDINATE))
+    return FALSE;
+  *length = (int) units;
+  return TRUE;
+}
