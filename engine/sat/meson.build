@@ -1,3 +1,5 @@
 engine_sources += files(
+  'count.c',
+  'ranked.c',
   'sat.c',
 )

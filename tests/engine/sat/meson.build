@@ -1,0 +1,1 @@
+test_programs += {'name': 'count', 'sources': files('test-count.c')}
