@@ -1,6 +1,6 @@
 #include "base/ints.h"
 #include "sat/ranked.h"
-#include "support.h"
+#include "support/support.h"
 
 static void
 test_counter_agrees_with_arithmetic (void)
