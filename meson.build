@@ -32,4 +32,5 @@ json_dep = dependency('json-glib-1.0')
 math_dep = cc.find_library('m')
 
 subdir('engine')
+subdir('ui')
 subdir('tests')

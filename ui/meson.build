@@ -1,0 +1,3 @@
+ui_include = include_directories('.')
+
+subdir('scene')

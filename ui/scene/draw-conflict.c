@@ -1,0 +1,123 @@
+#include "scene/draw.h"
+
+#include <glib/gi18n-lib.h>
+
+/* More notes than these would hide what they point at. */
+#define MOST_NAMED_MEMBERS 4
+#define MOST_VIOLATIONS 3
+
+static void
+add_things (GArray *things, GrlThingKind kind, const GArray *indices)
+{
+  for (int i = 0; i < grl_ints_len (indices); i++)
+    {
+      GrlThing thing = { kind, grl_ints_at (indices, i) };
+
+      g_array_append_val (things, thing);
+    }
+}
+
+/* The conflict's own pins and obstacles, and the fixed metal of its nets. */
+static GArray *
+list_members (const GrlProblem *problem, const GrlConflict *conflict)
+{
+  GArray *things = g_array_new (FALSE, FALSE, sizeof (GrlThing));
+  g_autoptr (GArray) ports = grl_ints_new ();
+
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    if (grl_ints_contain (conflict->nets, grl_problem_fixed (problem, i)->net))
+      grl_ints_add (ports, i);
+  add_things (things, GRL_THING_PIN, conflict->pins);
+  add_things (things, GRL_THING_FIXED, conflict->obstacles);
+  add_things (things, GRL_THING_FIXED, ports);
+  return things;
+}
+
+GrlScene *
+grl_draw_conflict_members (const GrlScene *base, const GrlProblem *problem,
+                           const GrlConflict *conflict)
+{
+  g_autoptr (GArray) members = list_members (problem, conflict);
+  GrlScene *scene = grl_scene_new_overlay (base);
+
+  scene->dims = TRUE;
+  grl_scene_copy_things (scene, base, (GrlThing *) (gpointer) members->data, (int) members->len);
+  return scene;
+}
+
+static void
+name_members (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
+{
+  if (conflict->pins->len > MOST_NAMED_MEMBERS)
+    return;
+  for (int i = 0; i < grl_ints_len (conflict->pins); i++)
+    {
+      const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (conflict->pins, i));
+      g_autofree char *text =
+          pin->net == GRL_NONE
+              ? g_strdup (pin->name)
+              : g_strdup_printf ("%s · %s", pin->label != NULL ? pin->label : pin->name,
+                                 grl_problem_net (problem, pin->net)->name);
+
+      grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_TERMINAL, pin->run.layer,
+                                         grl_run_rect (scene, pin->run), text, .alone = TRUE });
+    }
+}
+
+void
+grl_draw_cut (GrlScene *scene, const GrlConflict *conflict)
+{
+  g_autofree char *room = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Room for %u net", "Room for %u nets", conflict->cut->len),
+      conflict->cut->len);
+  g_autofree char *text =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s\nbut %u must get through",
+                                    "%s\nbut %u must get through", conflict->nets->len),
+                       room, conflict->nets->len);
+
+  for (guint i = 0; i < conflict->cut->len; i++)
+    {
+      GrlPart vertex = { GRL_PART_METAL, g_array_index (conflict->cut, GrlSite, i) };
+
+      grl_draw_mark (scene, vertex, GRL_FIGURE_RING, GRL_INK_CONFLICT);
+      grl_draw_mark (scene, vertex, GRL_FIGURE_DOT, GRL_INK_CONFLICT);
+      if (i == 0)
+        grl_draw_note (scene, vertex, GRL_INK_CONFLICT, text);
+    }
+}
+
+static gboolean
+has_notes (const GrlScene *scene)
+{
+  return grl_scene_next (scene, &(GrlSceneCursor){ .depth = GRL_DEPTH_NOTES }) != NULL;
+}
+
+/* With no violation or cut to point at, one note on a member names the rules. */
+static void
+name_rules (GrlScene *scene, const GrlConflict *conflict)
+{
+  g_autoptr (GString) text = g_string_new (grl_conflict_class_title (conflict->class));
+  const GrlFigure *member = grl_scene_next (scene, &(GrlSceneCursor){ .depth = GRL_DEPTH_METAL });
+
+  for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
+    if (conflict->rules & GRL_RULE_BIT (rule))
+      g_string_append_printf (text, "\n%s", _(grl_rule_get (rule)->title));
+  if (member != NULL)
+    grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_CONFLICT, member->layer, member->at,
+                                       text->str });
+}
+
+GrlScene *
+grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlConflict *conflict)
+{
+  GrlScene *scene = grl_draw_conflict_members (base, problem, conflict);
+
+  grl_draw_routing (scene, problem, conflict->attempt);
+  for (guint i = 0; i < MIN (conflict->violations->len, MOST_VIOLATIONS); i++)
+    grl_draw_violation (scene, problem, &g_array_index (conflict->violations, GrlViolation, i));
+  grl_draw_cut (scene, conflict);
+  if (!has_notes (scene))
+    name_rules (scene, conflict);
+  name_members (scene, problem, conflict);
+  return scene;
+}

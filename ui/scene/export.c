@@ -1,0 +1,168 @@
+#include "scene/export.h"
+
+#include "scene/draw.h"
+#include "scene/painter.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In pixels. */
+#define CAPTION_MARGIN 16
+#define COMFORTABLE_PITCH 22.0
+#define LEAST_PANE 360.0
+#define MOST_WIDTH 3200.0
+#define PANE_FRAME 60
+
+#define CAPTION_TEXT 1.2 /* in text sizes */
+
+gboolean
+grl_picture_format_for_path (const char *path, GrlPictureFormat *format, GError **error)
+{
+  static const char *const suffixes[] = { ".png", ".svg", ".pdf" };
+  const char *suffix = strrchr (path, '.');
+
+  for (guint i = 0; suffix != NULL && i < G_N_ELEMENTS (suffixes); i++)
+    if (g_ascii_strcasecmp (suffix, suffixes[i]) == 0)
+      {
+        *format = i;
+        return TRUE;
+      }
+  return grl_fail (error, GRL_ERROR_OUTPUT,
+                   _("%s: the name of a picture ends in .png, .svg or .pdf"), path);
+}
+
+void
+grl_picture_show_answer (GrlPicture *self, const GrlAnswer *answer, gboolean with_graph)
+{
+  g_autoptr (GrlScene) scene = grl_draw_problem (answer->problem, answer->routing);
+  g_autoptr (GrlScene) focus = NULL;
+
+  if (with_graph)
+    grl_draw_graph (scene, answer->problem);
+  if (answer->conflict != NULL)
+    focus = grl_draw_conflict (scene, answer->problem, answer->conflict);
+  grl_picture_set_scene (self, scene);
+  grl_picture_set_overlay (self, GRL_OVERLAY_FOCUS, focus);
+}
+
+void
+grl_picture_choose_size (GrlPicture *self)
+{
+  const GrlCamera *camera = grl_picture_get_camera (self);
+  GrlRect part = grl_rect_is_empty (camera->framed) ? camera->bounds : camera->framed;
+  int n_panes = camera->view == GRL_VIEW_LAYERS ? MAX (1, camera->n_layers) : 1;
+  double aspect = grl_rect_width (part) / grl_rect_height (part);
+  int n_columns = aspect > 2 ? 1 : n_panes <= 3 ? n_panes : (int) ceil (sqrt (n_panes));
+  int n_rows = (n_panes + n_columns - 1) / n_columns;
+  double zoom = n_panes == 1 ? 1.5 : 1;
+  double width = zoom * MAX (COMFORTABLE_PITCH * grl_rect_width (part) / camera->pitch, LEAST_PANE);
+
+  if (camera->view == GRL_VIEW_STACK)
+    aspect = 1.15;
+  width = MIN (width, MIN (MOST_WIDTH / n_columns, MOST_WIDTH / n_rows * aspect));
+  grl_picture_set_size (self, n_columns * ((int) width + PANE_FRAME),
+                        n_rows * ((int) (width / aspect) + PANE_FRAME));
+}
+
+static PangoLayout *
+lay_out_caption (GrlKit *kit, const GrlCamera *camera, const char *heading, const char *caption)
+{
+  g_autofree char *text = g_strjoin ("\n", heading != NULL ? heading : "", caption, NULL);
+  PangoLayout *layout =
+      grl_kit_text (kit, text, (int) (CAPTION_TEXT * camera->text_size), GRL_TEXT_HEADED).layout;
+
+  pango_layout_set_width (layout, MAX (1, camera->width - 2 * CAPTION_MARGIN) * PANGO_SCALE);
+  return layout;
+}
+
+static cairo_status_t
+append_bytes (void *bytes, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append (bytes, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *
+new_surface (GrlPictureFormat format, int width, int height, GByteArray *bytes)
+{
+  cairo_surface_t *surface;
+
+  if (format == GRL_PICTURE_PNG)
+    return cairo_image_surface_create (CAIRO_FORMAT_RGB24, width, height);
+  if (format == GRL_PICTURE_PDF)
+    return cairo_pdf_surface_create_for_stream (append_bytes, bytes, width, height);
+  surface = cairo_svg_surface_create_for_stream (append_bytes, bytes, width, height);
+  cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PX);
+  return surface;
+}
+
+static void
+paint_page (GrlPicture *self, cairo_surface_t *surface, PangoLayout *caption, int caption_height)
+{
+  gboolean dark = grl_picture_get_look (self)->dark;
+  cairo_t *cr = cairo_create (surface);
+
+  grl_colour_use (grl_palette_tone (GRL_TONE_BACKDROP, dark), cr);
+  cairo_paint (cr);
+  if (caption != NULL)
+    {
+      grl_colour_use (grl_palette_tone (GRL_TONE_TEXT, dark), cr);
+      cairo_move_to (cr, CAPTION_MARGIN, CAPTION_MARGIN);
+      pango_cairo_show_layout (cr, caption);
+      cairo_new_path (cr);
+    }
+  cairo_translate (cr, 0, caption_height);
+  grl_picture_paint (self, cr);
+  cairo_destroy (cr);
+}
+
+GBytes *
+grl_picture_encode (GrlPicture *self, GrlPictureFormat format, const char *heading,
+                    const char *caption, GError **error)
+{
+  const GrlCamera *camera = grl_picture_get_camera (self);
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  PangoLayout *layout = NULL;
+  int caption_height = 0;
+  cairo_surface_t *surface;
+  cairo_status_t status = CAIRO_STATUS_SUCCESS;
+  GrlKit kit;
+
+  grl_kit_init (&kit);
+  if (heading != NULL || caption != NULL)
+    {
+      layout = lay_out_caption (&kit, camera, heading, caption);
+      pango_layout_get_pixel_size (layout, NULL, &caption_height);
+      caption_height += CAPTION_MARGIN;
+    }
+  surface = new_surface (format, camera->width, camera->height + caption_height, bytes);
+  paint_page (self, surface, layout, caption_height);
+  if (format == GRL_PICTURE_PNG)
+    status = cairo_surface_write_to_png_stream (surface, append_bytes, bytes);
+  cairo_surface_finish (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+  grl_kit_clear (&kit);
+
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+  grl_fail (error, GRL_ERROR_OUTPUT,
+            _("the picture cannot be made: %s"), cairo_status_to_string (status));
+  return NULL;
+}
+
+gboolean
+grl_picture_export (GrlPicture *self, const char *path, const char *heading, const char *caption,
+                    GError **error)
+{
+  g_autoptr (GBytes) bytes = NULL;
+  GrlPictureFormat format = GRL_PICTURE_PNG;
+
+  return grl_picture_format_for_path (path, &format, error)
+         && (bytes = grl_picture_encode (self, format, heading, caption, error)) != NULL
+         && grl_file_write (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
+                            error);
+}

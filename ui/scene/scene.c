@@ -1,0 +1,227 @@
+#include "scene/scene.h"
+
+#include "scene/palette.h"
+
+#define STRING_CHUNK_SIZE 1024
+
+/* In pitches: the paper round the outermost tracks, and what a clip's first rail needs more. */
+#define BORDER 0.8
+#define RAIL_BORDER 0.6
+
+GrlScene *
+grl_scene_new (GrlRect bounds, double pitch)
+{
+  GrlScene *self = g_atomic_rc_box_new0 (GrlScene);
+
+  self->bounds = bounds;
+  self->pitch = pitch;
+  self->y_up = TRUE;
+  self->strings = g_string_chunk_new (STRING_CHUNK_SIZE);
+  return self;
+}
+
+/* The mean distance between the tracks of the densest layer. */
+static double
+finest_pitch (const GrlGrid *grid)
+{
+  double finest = G_MAXDOUBLE;
+
+  if (grid->tracks_per_row > 0)
+    return 1;
+  for (int layer = 1; layer <= grid->n_layers; layer++)
+    {
+      gboolean horizontal = grl_grid_is_horizontal (grid, layer);
+      const guint8 *has = horizontal ? grid->layers[layer].has_row : grid->layers[layer].has_col;
+      const int *at = horizontal ? grid->y : grid->x;
+      int first = 0, last = 0, n_tracks = 0;
+
+      for (int i = 0; i < (horizontal ? grid->n_rows : grid->n_cols); i++)
+        if (has[i])
+          {
+            first = n_tracks++ == 0 ? i : first;
+            last = i;
+          }
+      if (n_tracks > 1 && !grid->layers[layer].pins_only)
+        finest = MIN (finest, ((double) at[last] - at[first]) / (n_tracks - 1));
+    }
+  return finest < G_MAXDOUBLE ? finest : MAX (1, grid->layers[grid->n_layers].pitch);
+}
+
+GrlScene *
+grl_scene_new_for_grid (const GrlGrid *grid)
+{
+  double pitch = finest_pitch (grid);
+  GrlRect tracks = { grid->x[-grid->margin], grid->y[0], grid->x[grid->n_cols + grid->margin - 1],
+                     grid->y[grid->n_rows - 1] };
+  GrlScene *self = grl_scene_new (grl_rect_grow (tracks, BORDER * pitch), pitch);
+
+  if (grid->tracks_per_row > 0)
+    {
+      self->y_up = FALSE;
+      self->bounds.y0 -= RAIL_BORDER;
+    }
+  if (grid->tech != NULL)
+    self->units_per_micron = grid->tech->deck.units;
+  self->grid = grl_grid_ref (grid);
+  for (int layer = 1; layer <= grid->n_layers; layer++)
+    grl_scene_add_layer (self, grid->layers[layer].name);
+  return self;
+}
+
+GrlScene *
+grl_scene_new_overlay (const GrlScene *base)
+{
+  GrlScene *self = grl_scene_new (base->bounds, base->pitch);
+
+  self->y_up = base->y_up;
+  self->units_per_micron = base->units_per_micron;
+  self->grid = base->grid != NULL ? grl_grid_ref (base->grid) : NULL;
+  for (int layer = 1; layer <= base->n_layers; layer++)
+    grl_scene_add_layer (self, base->layer_names[layer]);
+  return self;
+}
+
+GrlScene *
+grl_scene_ref (const GrlScene *self)
+{
+  return g_atomic_rc_box_acquire ((GrlScene *) self);
+}
+
+static void
+clear (gpointer data)
+{
+  GrlScene *self = data;
+
+  for (int depth = 0; depth < GRL_N_DEPTHS; depth++)
+    for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+      g_clear_pointer (&self->figures[depth][layer], g_array_unref);
+  g_clear_pointer (&self->grid, grl_grid_unref);
+  g_string_chunk_free (self->strings);
+}
+
+void
+grl_scene_unref (GrlScene *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+int
+grl_scene_add_layer (GrlScene *self, const char *name)
+{
+  g_return_val_if_fail (self->n_layers < GRL_MAX_LAYERS, self->n_layers);
+
+  self->layer_names[++self->n_layers] = g_string_chunk_insert_const (self->strings, name);
+  return self->n_layers;
+}
+
+static GrlDepth
+depth_of (const GrlFigure *figure)
+{
+  switch (figure->kind)
+    {
+    case GRL_FIGURE_RECT:
+    case GRL_FIGURE_DISC:
+      return grl_ink_get (figure->ink)->depth;
+    case GRL_FIGURE_VIA:
+      return GRL_DEPTH_VIAS;
+    case GRL_FIGURE_NOTE:
+      return GRL_DEPTH_NOTES;
+    default:
+      return GRL_DEPTH_MARKS;
+    }
+}
+
+void
+grl_scene_add (GrlScene *self, GrlFigure figure)
+{
+  GArray **figures;
+
+  g_return_if_fail (figure.layer >= 0 && figure.layer <= GRL_MAX_LAYERS);
+
+  if (figure.text != NULL)
+    figure.text = g_string_chunk_insert_const (self->strings, figure.text);
+  else if (figure.kind == GRL_FIGURE_LABEL || figure.kind == GRL_FIGURE_NOTE)
+    return;
+  figures = &self->figures[depth_of (&figure)][figure.layer];
+  if (*figures == NULL)
+    *figures = g_array_new (FALSE, FALSE, sizeof (GrlFigure));
+  g_array_append_val (*figures, figure);
+}
+
+const GrlFigure *
+grl_scene_next (const GrlScene *self, GrlSceneCursor *cursor)
+{
+  for (; cursor->depth < GRL_N_DEPTHS; cursor->depth++, cursor->layer = 0)
+    for (; cursor->layer <= GRL_MAX_LAYERS; cursor->layer++, cursor->next = 0)
+      {
+        GArray *figures = self->figures[cursor->depth][cursor->layer];
+
+        if (figures != NULL && cursor->next < figures->len)
+          return &g_array_index (figures, GrlFigure, cursor->next++);
+      }
+  return NULL;
+}
+
+static gboolean
+belongs_to (const GrlFigure *figure, const GrlThing *things, int n_things)
+{
+  for (int i = 0; i < n_things; i++)
+    if (things[i].kind != GRL_THING_NONE
+        && (grl_thing_equal (figure->thing, things[i])
+            || grl_thing_equal (figure->owner, things[i])))
+      return TRUE;
+  return FALSE;
+}
+
+void
+grl_scene_copy_things (GrlScene *self, const GrlScene *source, const GrlThing *things, int n_things)
+{
+  GrlSceneCursor cursor = { 0 };
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (source, &cursor)) != NULL;)
+    if (belongs_to (figure, things, n_things))
+      grl_scene_add (self, *figure);
+}
+
+void
+grl_scene_outline_things (GrlScene *self, const GrlScene *source, const GrlThing *things,
+                          int n_things, GrlInk ink)
+{
+  GrlSceneCursor cursor = { 0 };
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (source, &cursor)) != NULL;)
+    if (figure->ink != GRL_INK_GHOST && belongs_to (figure, things, n_things))
+      {
+        GrlFigure outline = { figure->kind, ink, figure->layer, figure->at,
+                              .alone = figure->alone };
+
+        /* A net's vias lie on its wires, which have their outline already. */
+        if (figure->kind == GRL_FIGURE_VIA && figure->thing.kind != GRL_THING_NET)
+          outline.kind = GRL_FIGURE_RECT;
+        if (outline.kind == GRL_FIGURE_RECT || outline.kind == GRL_FIGURE_DISC)
+          grl_scene_add (self, outline);
+      }
+}
+
+GrlRect
+grl_scene_extent (const GrlScene *self)
+{
+  GrlSceneCursor cursor = { 0 };
+  GrlRect extent = GRL_RECT_EMPTY;
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (self, &cursor)) != NULL;)
+    extent = grl_rect_union (extent, grl_figure_extent (figure));
+  return extent;
+}
+
+GrlRect
+grl_scene_thing_extent (const GrlScene *self, GrlThing thing)
+{
+  GrlSceneCursor cursor = { 0 };
+  GrlRect extent = GRL_RECT_EMPTY;
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (self, &cursor)) != NULL;)
+    if (belongs_to (figure, &thing, 1))
+      extent = grl_rect_union (extent, grl_figure_extent (figure));
+  return extent;
+}
