@@ -7,6 +7,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "check/check.h"
+#include "edit/edit.h"
 #include "io/format.h"
 #include "model/answer.h"
 #include "model/place.h"

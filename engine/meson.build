@@ -3,6 +3,7 @@ z3_dep = dependency('z3')
 
 engine_sources = []
 subdir('base')
+subdir('edit')
 subdir('io')
 subdir('check')
 subdir('model')

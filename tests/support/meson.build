@@ -1,4 +1,5 @@
 support_sources = files(
+  'edited.c',
   'support.c',
 )
 

@@ -1,0 +1,9 @@
+engine_sources += files(
+  'draft.c',
+  'edit.c',
+  'match.c',
+  'metal.c',
+  'nets.c',
+  'rules.c',
+  'words.c',
+)
