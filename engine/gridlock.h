@@ -12,4 +12,5 @@
 #include "model/answer.h"
 #include "model/place.h"
 #include "model/tech.h"
+#include "session/session.h"
 #include "solve/solve.h"
