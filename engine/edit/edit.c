@@ -67,6 +67,8 @@ refuse_form (char **words, const int *n_met, int most_met, GError **error)
 {
   g_autoptr (GString) nearest = g_string_new (NULL);
 
+  if (grl_edit_is_word (words[0], "undo") || grl_edit_is_word (words[0], "redo"))
+    return grl_fail (error, GRL_ERROR_EDIT, _("“%s” stands alone on its line"), words[0]);
   if (most_met == 0)
     return grl_fail (error, GRL_ERROR_EDIT,
                      _("no edit starts with “%s”; “gridlock help edits” lists them"), words[0]);

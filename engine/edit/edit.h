@@ -16,6 +16,9 @@ GrlProblem *grl_problem_applyf (const GrlProblem *self, GError **error, const ch
 /* Whether the line holds nothing but blanks and a comment. */
 gboolean grl_edit_is_blank (const char *line);
 
+/* Whether the line is this one word, in any case, and nothing but a comment after it. */
+gboolean grl_edit_is_word (const char *line, const char *word);
+
 /* The pattern of the i-th kind of edit, "move pin PIN to PLACE", or NULL past the last. */
 const char *grl_edit_pattern (guint i);
 

@@ -15,6 +15,14 @@ grl_edit_is_blank (const char *line)
   return *line == '\0' || *line == '#';
 }
 
+gboolean
+grl_edit_is_word (const char *line, const char *word)
+{
+  line += strspn (line, BLANKS);
+  return g_ascii_strncasecmp (line, word, strlen (word)) == 0
+         && grl_edit_is_blank (line + strlen (word));
+}
+
 static char *
 take_quoted (const char **line, GError **error)
 {

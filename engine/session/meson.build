@@ -1,0 +1,6 @@
+engine_sources += files(
+  'history.c',
+  'job.c',
+  'session.c',
+  'unsolved.c',
+)
