@@ -33,4 +33,5 @@ math_dep = cc.find_library('m')
 
 subdir('engine')
 subdir('ui')
+subdir('app')
 subdir('tests')

@@ -8,6 +8,8 @@
 #include "base/text.h"
 #include "check/check.h"
 #include "edit/edit.h"
+#include "generate/generate.h"
+#include "io/answer-json.h"
 #include "io/format.h"
 #include "model/answer.h"
 #include "model/place.h"

@@ -4,10 +4,12 @@ z3_dep = dependency('z3')
 engine_sources = []
 subdir('base')
 subdir('edit')
+subdir('generate')
 subdir('io')
 subdir('check')
 subdir('model')
 subdir('sat')
+subdir('session')
 
 engine_include = include_directories('.')
 engine = shared_library('gridlock', engine_sources,

@@ -1,5 +1,7 @@
 #include "model/place.h"
 
+#include <glib/gi18n-lib.h>
+
 static gboolean
 is_plain (const char *name)
 {
@@ -54,4 +56,18 @@ grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via)
                                : g_strdup_printf ("M%d", run.layer);
 
   return g_strdup_printf ("%s%s %s", is_via ? "via " : "", layer, extent);
+}
+
+char *
+grl_pin_describe (const GrlProblem *problem, const GrlPin *pin)
+{
+  g_autofree char *place = grl_place_to_text (problem->grid, pin->run, FALSE);
+  g_autofree char *net = pin->net != GRL_NONE
+      ? g_strdup_printf (_("net %s"), grl_problem_net (problem, pin->net)->name)
+      : g_strdup (_("unconnected"));
+  const char *cell = pin->cell != GRL_NONE ? grl_problem_cell (problem, pin->cell)->instance : NULL;
+
+  if (pin->label != NULL && cell != NULL)
+    return g_strdup_printf ("%s  %s  (%s/%s, %s)", pin->name, place, cell, pin->label, net);
+  return g_strdup_printf ("%s  %s  (%s)", pin->name, place, net);
 }

@@ -1,7 +1,7 @@
 /* Names and places as words: the notation of edits, which messages and listings use too. */
 #pragma once
 
-#include "model/grid.h"
+#include "model/problem.h"
 
 /* A name as one word of an edit: as it is if it is plain, else in double quotes with escapes. */
 char *grl_edit_quote (const char *name);
@@ -11,3 +11,6 @@ char *grl_extent_to_text (GrlBox extent);
 
 /* "M2 row 6 col 14..20", or for a via, which is named by its foot, "via M1 row 6 col 14". */
 char *grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via);
+
+/* For a listing: "pin7  M1 row 3..6 col 4  (u12/A1, net clk)". */
+char *grl_pin_describe (const GrlProblem *problem, const GrlPin *pin);

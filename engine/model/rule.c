@@ -115,3 +115,32 @@ grl_rules_equal (const GrlRules *a, const GrlRules *b, const GrlGrid *grid)
         return FALSE;
   return TRUE;
 }
+
+GArray *
+grl_rules_list (const GrlRules *self, const GrlGrid *grid)
+{
+  GArray *settings = g_array_new (FALSE, FALSE, sizeof (GrlSetting));
+
+  for (GrlSetting at = { 0 }; at.rule < GRL_N_RULES; at.rule++)
+    {
+      double usual = grid->tech == NULL ? grl_rules_get (self, at.rule, GRL_ALL_LAYERS) : 0;
+
+      for (at.layer = GRL_ALL_LAYERS;
+           at.layer <= grid->n_layers && grl_rule_applies (at.rule, grid); at.layer++)
+        if (at.layer == GRL_ALL_LAYERS ? grid->tech == NULL
+                                       : grl_rule_has_layer (at.rule, grid, at.layer)
+                                             && grl_rules_get (self, at.rule, at.layer) != usual)
+          g_array_append_val (settings, at);
+    }
+  return settings;
+}
+
+char *
+grl_setting_name (GrlSetting self, const GrlGrid *grid)
+{
+  const char *name = table[self.rule]->name;
+
+  return self.layer == GRL_ALL_LAYERS
+             ? g_strdup (name)
+             : g_strconcat (grid->layers[self.layer].name, ".", name, NULL);
+}

@@ -124,3 +124,17 @@ GrlRuleMask grl_rules_in_force (const GrlRules *self, const GrlGrid *grid);
 
 /* Whether the same values are in force on every layer of the grid. */
 gboolean grl_rules_equal (const GrlRules *a, const GrlRules *b, const GrlGrid *grid);
+
+/* A rule on one layer, or on GRL_ALL_LAYERS. */
+typedef struct
+{
+  GrlRuleId rule;
+  int layer;
+} GrlSetting;
+
+/* An array of GrlSetting that says all about the values in force: on a clip, each rule and then the
+ * layers that differ; on a design, the layers on which each rule has a value. */
+GArray *grl_rules_list (const GrlRules *self, const GrlGrid *grid);
+
+/* "eol", or "M2.eol". */
+char *grl_setting_name (GrlSetting self, const GrlGrid *grid);

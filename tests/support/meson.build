@@ -1,5 +1,6 @@
 support_sources = files(
   'edited.c',
+  'program.c',
   'support.c',
 )
 

@@ -1,0 +1,113 @@
+/* What every command shares: its options, its input, its output, and watching over long work. */
+#pragma once
+
+#include "gridlock.h"
+
+#include <glib/gi18n.h>
+
+typedef enum
+{
+  GRL_EXIT_OK,       /* routable, clean, or done */
+  GRL_EXIT_FOUND,    /* unroutable, or violations found */
+  GRL_EXIT_ERROR,    /* bad input or usage */
+  GRL_EXIT_UNDECIDED /* in the time allowed */
+} GrlExit;
+
+/* The common options that a command takes. */
+typedef enum
+{
+  GRL_TAKES_JSON = 1 << 0,    /* --json */
+  GRL_TAKES_EDITS = 1 << 1,   /* --rule, --rules, --edit */
+  GRL_TAKES_BUDGET = 1 << 2,  /* --timeout, --jobs */
+  GRL_TAKES_OUTPUT = 1 << 3,  /* -o, which takes what grl_cli_print prints */
+  GRL_TAKES_TARGET = 1 << 4,  /* -o, a file that the command writes itself */
+  GRL_TAKES_SHARD = 1 << 5,   /* --shard */
+  GRL_TAKES_PROBLEM = 1 << 6, /* those that pick a problem in place of a file, or out of one */
+} GrlTakes;
+
+typedef struct _GrlCli GrlCli;
+
+/* Sets `error` with GRL_EXIT_ERROR, unless it has said what was wrong itself. */
+typedef GrlExit GrlCommandFunc (GrlCli *cli, GError **error);
+
+typedef struct
+{
+  const char *name;
+  const char *arguments, *summary; /* untranslated */
+  GrlCommandFunc *run;
+  GrlTakes takes;
+} GrlCommand;
+
+struct _GrlCli
+{
+  const GrlCommand *command;
+  char **arguments; /* as they were given, the command's name first */
+
+  /* What grl_cli_parse found. */
+  char **files; /* never NULL */
+  gboolean json;
+  char *output;
+  GPtrArray *edits; /* in the order given */
+  double timeout;
+  int jobs;
+  int shard, n_shards; /* the K-th of N shares of the work; K counts from 1 */
+
+  GString *printed; /* for -o, until the command has ended well */
+  gboolean interrupted;
+};
+
+/* Parses the common options and the command's own, which may be NULL; --help prints them and exits.
+ * `details` is a translated paragraph for --help, or NULL. */
+gboolean grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError **error);
+
+/* Sets an error about the command line that points to --help. Returns GRL_EXIT_ERROR. */
+GrlExit grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+
+/* For an option's text, the same in every locale. Leaves `value` alone if `text` is NULL. */
+gboolean grl_cli_parse_number (const char *option, const char *text, double *value, GError **error);
+
+/* Whether the i-th piece of work, counted from 0, is in this run's shard. */
+static inline gboolean
+grl_cli_in_shard (const GrlCli *cli, int i)
+{
+  return i % cli->n_shards == cli->shard - 1;
+}
+
+/* Results. Control characters, as in a name from a file, are made visible. */
+void grl_cli_print (GrlCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void grl_cli_print_json (GrlCli *cli, GrlJson *json);
+
+/* A line on standard error. */
+void grl_cli_warn (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* The one problem that the files hold, after the edits. */
+GrlProblem *grl_cli_load_problem (GrlCli *cli, GError **error);
+
+/* The same where several clips may be given: an array of GrlProblem, one for each. */
+GPtrArray *grl_cli_load_problems (GrlCli *cli, GError **error);
+
+/* Calls `func` on each in turn, and returns the worst status. */
+typedef GrlExit GrlProblemFunc (GrlCli *cli, const GrlProblem *problem, gpointer data,
+                                GError **error);
+GrlExit grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer data, GError **error);
+
+/* A session on the one problem, or on each, with the edits as steps of its history. */
+GrlSession *grl_cli_open_session (GrlCli *cli, GError **error);
+GPtrArray *grl_cli_open_sessions (GrlCli *cli, GError **error);
+
+GrlProblem *grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError **error);
+
+/* Saves to -o in the format of its suffix, and warns of what that cannot hold. */
+gboolean grl_cli_save_problem (GrlCli *cli, const GrlProblem *problem, GError **error);
+
+/* Work that may be long. Until it is freed, its budget follows --timeout, --jobs and Ctrl-C, and a
+ * terminal is shown its progress. After Ctrl-C the command prints what it has, and should write no
+ * file: it finds `interrupted` set. */
+typedef struct _GrlWork GrlWork;
+
+GrlWork *grl_work_begin (GrlCli *cli);
+const GrlBudget *grl_work_budget (const GrlWork *self);
+void grl_work_end (GrlWork *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlWork, grl_work_end)

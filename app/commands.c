@@ -1,0 +1,50 @@
+#include "commands.h"
+
+#define LOADS (GRL_TAKES_PROBLEM | GRL_TAKES_EDITS)
+#define REPORTS (GRL_TAKES_JSON | GRL_TAKES_OUTPUT)
+
+/* clang-format off */
+const GrlCommand grl_commands[] = {
+  { "", N_("[FILE…]"), N_("Find out whether a window of a layout can be routed, and if not, why."),
+    grl_command_open, LOADS | GRL_TAKES_BUDGET | REPORTS },
+  { "solve", N_("FILE…"), N_("Give the verdict, with a routing or a conflict"),
+    grl_command_solve, LOADS | GRL_TAKES_BUDGET | REPORTS },
+  { "session", N_("FILE…"), N_("Answer each edit on standard input with a line of JSON"),
+    grl_command_session, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_JSON },
+  { "check", N_("FILE…"), N_("List the violations in the metal that is already there"),
+    grl_command_check, LOADS | GRL_TAKES_BUDGET | REPORTS },
+  { "info", N_("FILE…"), N_("Say what was read, and which rules are not modelled"),
+    grl_command_info, LOADS | REPORTS },
+  { "convert", N_("FILE… -o OUT"), N_("Write the problem, after edits, in another format"),
+    grl_command_convert, LOADS | GRL_TAKES_TARGET },
+  { "generate", "", N_("Make a seeded random clip"),
+    grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
+  { "help", N_("[COMMAND|edits|rules]"), N_("Describe a command, the edits or the rules"),
+    grl_command_help, 0 },
+  { 0 },
+};
+/* clang-format on */
+
+const GrlCommand *
+grl_command_find (const char *name)
+{
+  for (const GrlCommand *command = &grl_commands[1]; command->name != NULL; command++)
+    if (g_str_equal (command->name, name))
+      return command;
+  return NULL;
+}
+
+char *
+grl_commands_describe (void)
+{
+  GString *text =
+      g_string_new (_("With no command, opens the window; without a display, the terminal view;\n"
+                                  "without a terminal either, prints the diagnosis.\n\nCommands:\n"));
+
+  for (const GrlCommand *command = &grl_commands[1]; command->name != NULL; command++)
+    g_string_append_printf (text, "  %-10s%s\n", command->name, _(command->summary));
+  g_string_append (
+      text, _("\nExit status: 0 routable, clean or done; 1 unroutable, or violations found;\n"
+                           "2 bad input or usage; 3 undecided in the time allowed."));
+  return g_string_free (text, FALSE);
+}

@@ -1,0 +1,21 @@
+/* The commands, each in a file of its name, and their table. */
+#pragma once
+
+#include "cli.h"
+
+GrlCommandFunc grl_command_check;
+GrlCommandFunc grl_command_convert;
+GrlCommandFunc grl_command_generate;
+GrlCommandFunc grl_command_help;
+GrlCommandFunc grl_command_info;
+GrlCommandFunc grl_command_open;
+GrlCommandFunc grl_command_session;
+GrlCommandFunc grl_command_solve;
+
+/* Ends with a row of zeros. The first, which has an empty name, runs when none is named. */
+extern const GrlCommand grl_commands[];
+
+const GrlCommand *grl_command_find (const char *name);
+
+/* The commands and their summaries, for --help. */
+char *grl_commands_describe (void);

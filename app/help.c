@@ -1,0 +1,57 @@
+#include "commands.h"
+
+static void
+list_edits (GrlCli *cli)
+{
+  for (guint i = 0; grl_edit_pattern (i) != NULL; i++)
+    grl_cli_print (cli, "  %s\n", grl_edit_pattern (i));
+  grl_cli_print (cli,
+                 "  undo\n  redo\n\n"
+                 "  AREA    row 3..6 col 14\n"
+                 "  PLACE   M2 row 6 col 14..20\n"
+                 "  SHAPE   PLACE | via PLACE\n"
+                 "  OFFSET  -1 row 2 cols\n\n%s\n",
+                 _("METAL is a SHAPE that lies on existing fixed metal. A name with blanks needs\n"
+                   "double quotes. Edits with “;” between them are one step."));
+}
+
+static void
+list_rules (GrlCli *cli)
+{
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    {
+      const GrlRule *rule = grl_rule_get (id);
+
+      if (id == 0 || id == GRL_FIRST_LEF_RULE)
+        grl_cli_print (cli, "%s\n",
+                       id == 0 ? _("On grid clips, with their defaults:")
+                               : _("On designs, in microns, as their LEF files set them:"));
+      if (id < GRL_FIRST_LEF_RULE)
+        grl_cli_print (cli, "  %s=%s", rule->name, grl_number (rule->initial).text);
+      else
+        grl_cli_print (cli, "  %s", rule->name);
+      grl_cli_print (cli, "  (%s)\n      %s\n", _(rule->title), _(rule->help));
+    }
+}
+
+GrlExit
+grl_command_help (GrlCli *cli, GError **error)
+{
+  const char *topic = cli->arguments[1];
+  char *asking[] = { cli->arguments[0], (char[]){ "--help" }, NULL };
+  const GrlCommand *command = topic != NULL ? grl_command_find (topic) : NULL;
+
+  if (g_strcmp0 (topic, "edits") == 0)
+    list_edits (cli);
+  else if (g_strcmp0 (topic, "rules") == 0)
+    list_rules (cli);
+  else if (command == NULL && topic != NULL && topic[0] != '-')
+    return grl_cli_refuse (cli, error, _("there is no command or topic “%s”"), topic);
+  else
+    {
+      cli->command = command != NULL && command != cli->command ? command : &grl_commands[0];
+      cli->arguments = asking;
+      return cli->command->run (cli, error);
+    }
+  return GRL_EXIT_OK;
+}

@@ -1,0 +1,134 @@
+/* From the files and edits on the command line to problems. */
+#include "cli.h"
+
+/* A problem as it was read, before any edit. */
+typedef struct
+{
+  GrlProblem *problem;
+  const char *path; /* of the file that it can be saved to, or NULL */
+} Input;
+
+static void
+clear_input (gpointer data)
+{
+  grl_problem_unref (((Input *) data)->problem);
+}
+
+static GArray *
+read_inputs (GrlCli *cli, GError **error)
+{
+  g_autoptr (GArray) inputs = g_array_new (FALSE, FALSE, sizeof (Input));
+
+  g_array_set_clear_func (inputs, clear_input);
+  for (char **file = cli->files; *file != NULL; file++)
+    {
+      gboolean is_piped = g_str_equal (*file, "-");
+      Input input = { grl_problem_load (is_piped ? "/dev/stdin" : *file, error),
+                      is_piped ? NULL : *file };
+
+      if (input.problem == NULL)
+        return NULL;
+      g_array_append_val (inputs, input);
+    }
+  if (inputs->len > 0)
+    return g_steal_pointer (&inputs);
+  grl_cli_refuse (cli, error, _("name a file to read"));
+  return NULL;
+}
+
+static gboolean
+apply_edits (GrlCli *cli, GrlSession *session, GError **error)
+{
+  for (guint i = 0; i < cli->edits->len; i++)
+    if (!grl_session_edit (session, cli->edits->pdata[i], error))
+      {
+        g_prefix_error (error,
+                        "%s:%u: “%s”: ", _("command line"), i + 1, (char *) cli->edits->pdata[i]);
+        return FALSE;
+      }
+  return TRUE;
+}
+
+GrlProblem *
+grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError **error)
+{
+  g_autoptr (GrlSession) session = grl_session_new (problem, NULL);
+
+  return apply_edits (cli, session, error) ? grl_problem_ref (grl_session_get_problem (session))
+                                           : NULL;
+}
+
+GPtrArray *
+grl_cli_open_sessions (GrlCli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) sessions = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autoptr (GArray) inputs = read_inputs (cli, error);
+
+  if (inputs == NULL)
+    return NULL;
+  for (guint i = 0; i < inputs->len; i++)
+    {
+      const Input *input = &g_array_index (inputs, Input, i);
+      GrlSession *session = grl_session_new (input->problem, input->path);
+
+      g_ptr_array_add (sessions, session);
+      grl_session_set_limits (session, cli->timeout, cli->jobs);
+      if (!apply_edits (cli, session, error))
+        return NULL;
+    }
+  return g_steal_pointer (&sessions);
+}
+
+GPtrArray *
+grl_cli_load_problems (GrlCli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) sessions = grl_cli_open_sessions (cli, error);
+  GPtrArray *problems;
+
+  if (sessions == NULL)
+    return NULL;
+  problems = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_problem_unref);
+  for (guint i = 0; i < sessions->len; i++)
+    g_ptr_array_add (problems, grl_problem_ref (grl_session_get_problem (sessions->pdata[i])));
+  return problems;
+}
+
+GrlSession *
+grl_cli_open_session (GrlCli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) sessions = grl_cli_open_sessions (cli, error);
+
+  if (sessions != NULL && sessions->len > 1)
+    grl_cli_refuse (cli, error, _("this command takes one clip at a time"));
+  return sessions != NULL && sessions->len == 1 ? g_object_ref (sessions->pdata[0]) : NULL;
+}
+
+GrlProblem *
+grl_cli_load_problem (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlSession) session = grl_cli_open_session (cli, error);
+
+  return session != NULL ? grl_problem_ref (grl_session_get_problem (session)) : NULL;
+}
+
+GrlExit
+grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer data, GError **error)
+{
+  g_autoptr (GPtrArray) problems = grl_cli_load_problems (cli, error);
+  GrlExit worst = GRL_EXIT_OK;
+
+  if (problems == NULL)
+    return GRL_EXIT_ERROR;
+  for (guint i = 0; i < problems->len && !cli->interrupted; i++)
+    {
+      GrlExit status;
+
+      if (i > 0 && !cli->json)
+        grl_cli_print (cli, "\n");
+      status = func (cli, problems->pdata[i], data, error);
+      if (status == GRL_EXIT_ERROR)
+        return status;
+      worst = MAX (worst, status);
+    }
+  return worst;
+}

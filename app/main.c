@@ -1,0 +1,77 @@
+#include "commands.h"
+
+#include <errno.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+
+/* GLib would turn all but ASCII into question marks in the C locale. */
+static void
+print_as_is (const char *text)
+{
+  fputs (text, stdout);
+}
+
+static void
+set_up_language (void)
+{
+  setlocale (LC_ALL, "");
+  setlocale (LC_NUMERIC, "C");
+  bindtextdomain (GETTEXT_PACKAGE, GRL_LOCALE_DIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+  g_set_print_handler (print_as_is);
+}
+
+static gboolean
+deliver (GrlCli *cli, GError **error)
+{
+  if (cli->printed != NULL)
+    return grl_file_write (cli->output, cli->printed->str, (gssize) cli->printed->len, error);
+  if (fflush (stdout) != 0 || ferror (stdout))
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _("cannot write to standard output: %s"), g_strerror (errno));
+  return TRUE;
+}
+
+static void
+clear_cli (GrlCli *cli)
+{
+  g_strfreev (cli->files);
+  g_free (cli->output);
+  g_ptr_array_unref (cli->edits);
+  if (cli->printed != NULL)
+    g_string_free (cli->printed, TRUE);
+}
+
+int
+main (int argc, char **argv)
+{
+  const GrlCommand *named = argc > 1 ? grl_command_find (argv[1]) : NULL;
+  GrlCli cli = {
+    .command = named != NULL ? named : &grl_commands[0],
+    .arguments = named != NULL ? argv + 1 : argv,
+    .edits = g_ptr_array_new_with_free_func (g_free),
+    .shard = 1,
+    .n_shards = 1,
+  };
+  g_autoptr (GError) error = NULL;
+  GrlExit status;
+
+  set_up_language ();
+  status = cli.command->run (&cli, &error);
+  if (status != GRL_EXIT_ERROR && !cli.interrupted && !deliver (&cli, &error))
+    status = GRL_EXIT_ERROR;
+  fflush (stdout);
+  if (error != NULL)
+    grl_cli_warn ("%s", error->message);
+  clear_cli (&cli);
+
+  /* Dying of the signal tells a shell to stop its loop too. */
+  if (cli.interrupted)
+    {
+      signal (SIGINT, SIG_DFL);
+      raise (SIGINT);
+    }
+  return status;
+}

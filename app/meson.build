@@ -1,0 +1,27 @@
+app_sources = files(
+  'check.c',
+  'commands.c',
+  'convert.c',
+  'generate.c',
+  'help.c',
+  'info.c',
+  'input.c',
+  'main.c',
+  'open.c',
+  'options.c',
+  'output.c',
+  'report.c',
+  'session.c',
+  'solve.c',
+  'work.c',
+)
+
+app_deps = [
+  engine_dep,
+]
+
+gridlock = executable('gridlock', app_sources,
+  dependencies: app_deps,
+  install: true,
+  install_rpath: get_option('prefix') / get_option('libdir'),
+)

@@ -1,0 +1,150 @@
+/* The options that commands share. */
+#include "cli.h"
+
+static gboolean
+take_edit (const char *option, const char *value, gpointer data, GError **error)
+{
+  GrlCli *cli = data;
+
+  g_ptr_array_add (cli->edits, g_strdup (value));
+  return TRUE;
+}
+
+static gboolean
+take_rule (const char *option, const char *value, gpointer data, GError **error)
+{
+  GrlCli *cli = data;
+
+  g_ptr_array_add (cli->edits, g_strconcat ("rule ", value, NULL));
+  return TRUE;
+}
+
+gboolean
+grl_cli_parse_number (const char *option, const char *text, double *value, GError **error)
+{
+  double number;
+
+  if (text == NULL)
+    return TRUE;
+  if (!grl_parse_number (text, &number) || number < 0)
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _("%s takes a number from 0 up, such as 0.5, not “%s”"), option, text);
+  *value = number;
+  return TRUE;
+}
+
+static gboolean
+take_timeout (const char *option, const char *value, gpointer data, GError **error)
+{
+  return grl_cli_parse_number (option, value, &((GrlCli *) data)->timeout, error);
+}
+
+static gboolean
+take_jobs (const char *option, const char *value, gpointer data, GError **error)
+{
+  const int most = 1024;
+  GrlCli *cli = data;
+
+  return (grl_parse_int (value, &cli->jobs) && cli->jobs >= 1 && cli->jobs <= most)
+         || grl_fail (error, GRL_ERROR_EDIT,
+                      _("%s takes a whole number from 1 to %d, not “%s”"), option, most, value);
+}
+
+static gboolean
+take_shard (const char *option, const char *value, gpointer data, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (value, "/", -1);
+  GrlCli *cli = data;
+
+  return (g_strv_length (parts) == 2 && grl_parse_int (parts[0], &cli->shard)
+          && grl_parse_int (parts[1], &cli->n_shards) && cli->shard >= 1
+          && cli->shard <= cli->n_shards)
+         || grl_fail (error, GRL_ERROR_EDIT,
+                      _("%s takes K/N with K from 1 to N, such as 2/8, not “%s”"), option, value);
+}
+
+/* Values are taken as bytes, like file names, so that the locale has no say in what they mean. */
+#define HANDLED_BY(func) G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, func
+
+static void
+add_common (GrlCli *cli, GOptionGroup *group)
+{
+  /* clang-format off */
+  const struct { GrlTakes takes; GOptionEntry entry; } common[] = {
+    { GRL_TAKES_EDITS, { "rule", 'r', HANDLED_BY (take_rule),
+      N_("Set a rule, as in vr=1.5 or M2.eol=3 (repeatable)"), N_("NAME=VALUE") } },
+    { GRL_TAKES_EDITS, { "edit", 'e', HANDLED_BY (take_edit),
+      N_("Apply an edit (repeatable); see “gridlock help edits”"), N_("TEXT") } },
+    { GRL_TAKES_JSON, { "json", 0, 0, G_OPTION_ARG_NONE, &cli->json,
+      N_("Print JSON") } },
+    { GRL_TAKES_OUTPUT | GRL_TAKES_TARGET, { "output", 'o', 0, G_OPTION_ARG_FILENAME, &cli->output,
+      N_("Write the result to this file"), N_("FILE") } },
+    { GRL_TAKES_BUDGET, { "timeout", 0, HANDLED_BY (take_timeout),
+      N_("Give up after this long; 0 sets no limit"), N_("SECONDS") } },
+    { GRL_TAKES_BUDGET, { "jobs", 'j', HANDLED_BY (take_jobs),
+      N_("Use this many threads (default: one for each processor)"), "N" } },
+    { GRL_TAKES_SHARD, { "shard", 0, HANDLED_BY (take_shard),
+      N_("Do only the K-th of N shares of the work"), "K/N" } },
+  };
+  /* clang-format on */
+
+  for (guint i = 0; i < G_N_ELEMENTS (common); i++)
+    if (cli->command->takes & common[i].takes)
+      g_option_group_add_entries (group, (GOptionEntry[]){ common[i].entry, G_OPTION_ENTRY_NULL });
+}
+
+static char *
+name_program (const GrlCli *cli)
+{
+  return g_strchomp (g_strconcat ("gridlock ", cli->command->name, NULL));
+}
+
+GrlExit
+grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
+{
+  g_autofree char *program = name_program (cli);
+  g_autofree char *cause = NULL;
+  va_list args;
+
+  va_start (args, format);
+  cause = g_strdup_vprintf (format, args);
+  va_end (args);
+  grl_fail (error, GRL_ERROR_EDIT, _("%s: %s\nTry “%s --help”."), program, cause, program);
+  return GRL_EXIT_ERROR;
+}
+
+gboolean
+grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError **error)
+{
+  const GrlCommand *command = cli->command;
+  g_autofree char *program = name_program (cli);
+  g_autoptr (GOptionContext) context =
+      g_option_context_new (*command->arguments != '\0' ? _(command->arguments) : NULL);
+  g_auto (GStrv) arguments = g_strdupv (cli->arguments);
+  GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, cli, NULL);
+  GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->files },
+                          G_OPTION_ENTRY_NULL };
+  g_autoptr (GError) cause = NULL;
+
+  g_set_prgname (program);
+  if (own != NULL)
+    g_option_group_add_entries (group, own);
+  add_common (cli, group);
+  g_option_group_add_entries (group, rest);
+  g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
+  g_option_context_set_main_group (context, group);
+  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_description (context, details);
+  if (!g_option_context_parse_strv (context, &arguments, &cause))
+    {
+      grl_cli_refuse (cli, error, "%s", cause->message);
+      return FALSE;
+    }
+  if (cli->files == NULL)
+    cli->files = g_new0 (char *, 1);
+  if (g_strcmp0 (cli->output, "-") == 0)
+    g_clear_pointer (&cli->output, g_free);
+  if (cli->output != NULL && command->takes & GRL_TAKES_OUTPUT)
+    cli->printed = g_string_new (NULL);
+  return TRUE;
+}

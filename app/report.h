@@ -1,0 +1,24 @@
+/* An answer, and what else was found out about it, as text or JSON. */
+#pragma once
+
+#include "cli.h"
+
+typedef struct
+{
+  GrlAnswer *answer;
+  double ms; /* of all the work that went into it */
+} GrlReport;
+
+void grl_report_clear (GrlReport *self);
+
+/* Prints it as --json asks, and returns the verdict's exit status. */
+GrlExit grl_report_print (GrlCli *cli, const GrlReport *self);
+
+/* Solves the problem with no extras and prints the report. */
+GrlProblemFunc grl_report_diagnose;
+
+/* A line of a listing: its label in a column of its own, then the text. */
+void grl_report_field (GrlCli *cli, const char *label, const char *text);
+void grl_report_rules (GrlCli *cli, const GrlProblem *problem, GrlRuleMask rules);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlReport, grl_report_clear)
