@@ -7,6 +7,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "check/check.h"
+#include "diagnose/sentence.h"
 #include "edit/edit.h"
 #include "generate/generate.h"
 #include "io/answer-json.h"

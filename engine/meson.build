@@ -7,9 +7,13 @@ subdir('edit')
 subdir('generate')
 subdir('io')
 subdir('check')
+subdir('diagnose')
+subdir('graph')
 subdir('model')
+subdir('route')
 subdir('sat')
 subdir('session')
+subdir('solve')
 
 engine_include = include_directories('.')
 engine = shared_library('gridlock', engine_sources,

@@ -60,3 +60,12 @@ grl_box_touches (GrlBox a, GrlBox b)
 {
   return !grl_box_is_empty (grl_box_intersection (a, b));
 }
+
+/* The shortest way from one box to the other along the axes. */
+static inline int
+grl_box_manhattan_gap (GrlBox a, GrlBox b)
+{
+  GrlBox overlap = grl_box_intersection (a, b);
+
+  return MAX (overlap.x0 - overlap.x1, 0) + MAX (overlap.y0 - overlap.y1, 0);
+}

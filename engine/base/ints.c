@@ -44,3 +44,11 @@ grl_ints_rank (const GArray *ints, int value)
     }
   return low;
 }
+
+int
+grl_ints_search (const GArray *set, int value)
+{
+  guint index;
+
+  return g_array_binary_search ((GArray *) set, &value, compare, &index) ? (int) index : -1;
+}

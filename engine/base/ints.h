@@ -40,3 +40,6 @@ int grl_ints_rank (const GArray *ints, int value);
 
 /* Sorts, and drops repeats. */
 void grl_ints_make_set (GArray *ints);
+
+/* The index of a value in such a set, or -1. */
+int grl_ints_search (const GArray *set, int value);

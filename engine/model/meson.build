@@ -1,5 +1,6 @@
 engine_sources += files(
   'answer.c',
+  'cause.c',
   'conflict.c',
   'deck.c',
   'grid.c',

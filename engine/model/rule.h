@@ -72,7 +72,8 @@ typedef struct
   GrlSubject subject;
   GrlValueKind kind;
   double initial, max;
-  gboolean physical; /* it speaks of real rectangles, in microns, and has no `forbids` */
+  gboolean between_nets; /* it does not hold within one net */
+  gboolean physical;     /* it speaks of real rectangles, in microns, and has no `forbids` */
 
   /* Calls `func` on each part that may not stand with `part`, which is of the rule's subject. The
    * relation is symmetric. */

@@ -1,0 +1,4 @@
+engine_sources += files(
+  'minimise.c',
+  'sentence.c',
+)

@@ -1,0 +1,5 @@
+engine_sources += files(
+  'compile.c',
+  'graph.c',
+  'layout.c',
+)

@@ -1,0 +1,11 @@
+engine_sources += files(
+  'adopt.c',
+  'board.c',
+  'ends.c',
+  'negotiate.c',
+  'net.c',
+  'path.c',
+  'router.c',
+  'tidy.c',
+  'tree.c',
+)

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "route/net.h"
+#include "route/router.h"
+
+struct _GrlRouter
+{
+  GrlGraph *graph;
+  GrlBoard board;
+  GrlTree tree;
+  GrlPathfinder finder;
+  GRand *random;
+  int round;
+  double progress;
+
+  GPtrArray *layout;
+  GPtrArray *own;    /* like the layout: on each part, the pressure that its own net exerts */
+  gboolean *adopted; /* by net: its route was there before any search */
+
+  GPtrArray *best;
+  int best_score;
+
+  const GrlTerminal *unreached; /* if stuck */
+  int stuck_net;
+};
+
+/* Puts the parts that the tree has finished into the layout. */
+void grl_router_place (GrlRouter *self, int net, GArray *parts);
+
+/* Takes the net off the board, and returns the parts that it had, or NULL. */
+GArray *grl_router_lift (GrlRouter *self, int net);
+
+/* Counts the net's parts that clash, and adds them to `clashing` unless that is NULL. */
+int grl_router_count_clashes (GrlRouter *self, int net, GArray *clashing);
+
+static inline gboolean
+grl_router_lacks (const GrlRouter *self, int net)
+{
+  return self->layout->pdata[net] == NULL && self->graph->nets[net].terminals->len > 0;
+}

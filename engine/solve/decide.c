@@ -1,0 +1,256 @@
+#include "solve/decide.h"
+
+#include "solve/cut.h"
+#include "solve/windows.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  SEED = 1,
+  MAX_DOUBLINGS = 16,
+
+  /* Past this many vertices a formula takes gigabytes, and no solver would finish it. */
+  MAX_FORMULA_VERTICES = 300000
+};
+
+/* What each side may spend in one stage. */
+typedef struct
+{
+  int rounds;
+  gint64 work;
+  int radius; /* of windows, in tracks */
+  guint n_windows;
+  int conflicts; /* in each window */
+  int whole_conflicts;
+} Effort;
+
+/* The side that looks for a proof. It reads only what was copied for it before the stage began. */
+typedef struct
+{
+  GrlDecision *decision;
+  Effort effort;
+  GPtrArray *layout;
+  GArray *troubles;
+  GrlBudget budget;
+  GCancellable *other_side;
+  GrlOutcome outcome;
+  const char *method;
+} Sceptic;
+
+static Effort
+effort_of (const GrlDecision *self)
+{
+  int stage = MIN (self->stage, MAX_DOUBLINGS);
+  gboolean access = self->graph->question == GRL_QUESTION_ACCESS;
+
+  return (Effort){
+    .rounds = (access ? 8 : 20) << stage,
+    .work = (20000 + 4 * (gint64) self->graph->n_vertices) << stage,
+    .radius = 2 + 2 * self->stage,
+    .n_windows = (access ? 32 : 2) * (1 + stage) + self->graph->n_vertices / 20000,
+    .conflicts = 100 << stage,
+    .whole_conflicts = 200 << stage,
+  };
+}
+
+static gint64
+count_vertices (const GrlGraph *graph, GrlBox window)
+{
+  return (gint64) graph->n_layers * (window.x1 - window.x0 + 1) * (window.y1 - window.y0 + 1);
+}
+
+/* Whether a window is so much of the graph that the whole formula may as well take over. */
+static gboolean
+is_outgrown (const GrlGraph *graph, GrlBox window)
+{
+  return count_vertices (graph, window) > MIN (graph->n_vertices / 2, MAX_FORMULA_VERTICES);
+}
+
+static void
+conclude (Sceptic *sceptic, GrlOutcome outcome, const char *method)
+{
+  sceptic->outcome = outcome;
+  sceptic->method = method;
+  if (outcome == GRL_UNSAT)
+    g_cancellable_cancel (sceptic->other_side);
+}
+
+static void
+solve_whole (Sceptic *sceptic)
+{
+  GrlDecision *self = sceptic->decision;
+  GrlFormulaPlan plan = { grl_graph_extent (self->graph), sceptic->layout };
+
+  if (self->whole == NULL)
+    self->whole = grl_formula_new (self->graph, &plan, &sceptic->budget);
+  if (self->whole != NULL)
+    conclude (
+        sceptic,
+        grl_formula_solve (self->whole, NULL, sceptic->effort.whole_conflicts, &sceptic->budget),
+        "whole");
+  if (sceptic->outcome == GRL_UNSAT)
+    self->proof = g_steal_pointer (&self->whole);
+}
+
+static gpointer
+look_for_proof (gpointer data)
+{
+  Sceptic *sceptic = data;
+  GrlDecision *self = sceptic->decision;
+  Effort effort = sceptic->effort;
+  g_autoptr (GArray) windows =
+      grl_windows_around (self->graph, sceptic->troubles, effort.radius, effort.n_windows);
+  gboolean outgrown = self->whole != NULL;
+
+  if (self->graph->question == GRL_QUESTION_WHOLE)
+    self->cut = grl_cut_find (self->graph, sceptic->layout, sceptic->troubles, 20 * effort.work,
+                              &sceptic->budget);
+  if (self->cut != NULL)
+    {
+      conclude (sceptic, GRL_UNSAT, "cut");
+      return NULL;
+    }
+  for (guint i = 0; i < windows->len && !outgrown && self->proof == NULL; i++)
+    {
+      outgrown = is_outgrown (self->graph, g_array_index (windows, GrlBox, i));
+      if (!outgrown)
+        self->proof =
+            grl_window_refute (self->graph, sceptic->layout, g_array_index (windows, GrlBox, i),
+                               effort.conflicts, &sceptic->budget);
+    }
+  if (self->proof != NULL)
+    conclude (sceptic, GRL_UNSAT, "window");
+  else if (outgrown && self->graph->n_vertices <= MAX_FORMULA_VERTICES)
+    solve_whole (sceptic);
+  return NULL;
+}
+
+/* Returns the method that found a legal layout, or NULL. */
+static const char *
+look_for_routing (GrlDecision *self, Effort effort, const GArray *troubles, const GrlBudget *budget)
+{
+  g_autoptr (GArray) windows =
+      grl_windows_around (self->graph, troubles, effort.radius, effort.n_windows);
+
+  for (guint i = 0;
+       i < windows->len && !is_outgrown (self->graph, g_array_index (windows, GrlBox, i)); i++)
+    if (grl_window_mend (self->graph, self->router, g_array_index (windows, GrlBox, i),
+                         effort.conflicts, budget)
+        && grl_router_is_legal (self->router))
+      return "window";
+  return grl_router_negotiate (self->router, effort.rounds, effort.work, budget) ? "search" : NULL;
+}
+
+/* A routing by search takes precedence over one from the whole formula, however much later it
+ * comes, or the answer would depend on the race. */
+static void
+settle_stage (GrlDecision *self, const Sceptic *sceptic, const char *method)
+{
+  self->outcome = method != NULL ? GRL_SAT : sceptic->outcome;
+  self->method = method != NULL ? method : sceptic->method;
+  if (self->proof != NULL)
+    self->core = grl_formula_get_core (self->proof);
+  if (method == NULL && sceptic->outcome == GRL_SAT)
+    {
+      g_autoptr (GPtrArray) layout = grl_formula_get_layout (self->whole);
+
+      grl_router_adopt (self->router, layout);
+    }
+}
+
+static void
+run_stage (GrlDecision *self, const GrlBudget *budget)
+{
+  g_autoptr (GCancellable) found = g_cancellable_new ();
+  g_autoptr (GCancellable) refuted = g_cancellable_new ();
+  g_autoptr (GPtrArray) layout = grl_layout_copy (grl_router_get_layout (self->router));
+  g_autoptr (GArray) troubles = grl_router_list_trouble (self->router);
+  Sceptic sceptic = { self,   effort_of (self), layout, troubles, grl_budget_share (budget, 0),
+                      refuted };
+  GrlBudget own = grl_budget_share (budget, 0);
+  GThread *thread = NULL;
+  const char *method;
+
+  sceptic.budget.cancellable = found;
+  own.cancellable = refuted;
+  if (grl_budget_get_jobs (budget) > 1)
+    thread = g_thread_try_new ("proof", look_for_proof, &sceptic, NULL);
+  if (thread == NULL)
+    look_for_proof (&sceptic);
+  method = look_for_routing (self, sceptic.effort, troubles, &own);
+  if (method != NULL)
+    g_cancellable_cancel (found);
+  if (thread != NULL)
+    g_thread_join (thread);
+  settle_stage (self, &sceptic, method);
+}
+
+static void
+search_briefly (GrlDecision *self, const GrlBudget *budget)
+{
+  Effort effort = effort_of (self);
+
+  self->method = grl_router_is_legal (self->router) ? "reuse" : "search";
+  if (grl_router_negotiate (self->router, effort.rounds, effort.work, budget))
+    self->outcome = GRL_SAT;
+}
+
+GrlOutcome
+grl_decision_pursue (GrlDecision *self, int n_stages, const GrlBudget *budget)
+{
+  for (; self->outcome == GRL_UNKNOWN && self->stage < n_stages && !grl_budget_is_spent (budget);
+       self->stage++)
+    {
+      grl_budget_report (budget,
+                         self->graph->question == GRL_QUESTION_ACCESS ? _("Checking pin access")
+                                                                      : self->stage == 0
+                         ? _("Routing")
+                         : self->whole == NULL
+                         ? _("Working on the tight spots")
+                         : _("Solving the whole clip"), grl_router_get_progress (self->router));
+      if (self->stage == 0)
+        search_briefly (self, budget);
+      else
+        run_stage (self, budget);
+    }
+  return self->outcome;
+}
+
+GrlDecision *
+grl_decision_new (const GrlProblem *problem, GrlQuestion question, const GrlRouting *start)
+{
+  GrlDecision *self = g_new0 (GrlDecision, 1);
+
+  self->graph = grl_graph_new (problem, question);
+  self->router = grl_router_new (self->graph, SEED);
+  if (start != NULL)
+    {
+      g_autoptr (GPtrArray) layout = grl_layout_from_routing (self->graph, start);
+
+      for (int net = 0; net < self->graph->n_nets; net++)
+        grl_layout_draft (layout, net);
+      grl_router_adopt (self->router, layout);
+    }
+  return self;
+}
+
+void
+grl_decision_free (GrlDecision *self)
+{
+  g_clear_pointer (&self->whole, grl_formula_free);
+  g_clear_pointer (&self->proof, grl_formula_free);
+  g_clear_pointer (&self->core, g_array_unref);
+  g_clear_pointer (&self->cut, grl_conflict_unref);
+  grl_router_free (self->router);
+  grl_graph_unref (self->graph);
+  g_free (self);
+}
+
+GrlRouting *
+grl_decision_get_routing (const GrlDecision *self)
+{
+  return grl_layout_to_routing (self->graph, self->outcome == GRL_SAT
+                                                 ? grl_router_get_layout (self->router)
+                                                 : grl_router_get_best (self->router));
+}

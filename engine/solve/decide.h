@@ -1,0 +1,45 @@
+/* Settles one question about one problem.
+ *
+ * The work goes in stages of doubling effort. In each, one side looks for a routing, by search and
+ * by mending windows exactly, while the other looks for a proof that there is none, by cuts, by
+ * windows, and at last on the whole graph. Effort is counted in steps and never in seconds, so the
+ * outcome does not depend on which side is faster. */
+#pragma once
+
+#include "route/router.h"
+#include "sat/formula.h"
+
+typedef struct
+{
+  GrlGraph *graph;
+  GrlOutcome outcome;
+  const char *method;
+  int stage; /* the next one */
+
+  GrlRouter *router; /* if GRL_SAT, it holds a legal layout */
+
+  /* If GRL_UNSAT, either a minimal conflict by counting, or causes that conflict and the formula
+   * that proved it. */
+  GrlConflict *cut;
+  GArray *core;
+  GrlFormula *proof;
+
+  GrlFormula *whole; /* kept from stage to stage, with all that it has learnt */
+} GrlDecision;
+
+#define GRL_ALL_STAGES G_MAXINT
+
+/* `start` may be NULL, or a routing of the problem's nets that need be neither legal nor complete.
+ */
+GrlDecision *grl_decision_new (const GrlProblem *problem, GrlQuestion question,
+                               const GrlRouting *start);
+void grl_decision_free (GrlDecision *self);
+
+/* Goes on until the question is settled, the budget is spent, or `n_stages` have run in all. The
+ * first stage is a short search alone. */
+GrlOutcome grl_decision_pursue (GrlDecision *self, int n_stages, const GrlBudget *budget);
+
+/* If GRL_SAT, the routing; otherwise the nearest miss. */
+GrlRouting *grl_decision_get_routing (const GrlDecision *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlDecision, grl_decision_free)

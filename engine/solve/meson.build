@@ -1,0 +1,9 @@
+engine_sources += files(
+  'cut.c',
+  'decide.c',
+  'network.c',
+  'reuse.c',
+  'solve.c',
+  'walls.c',
+  'windows.c',
+)

@@ -1,0 +1,88 @@
+#include "solve/windows.h"
+
+static int
+track_pitch (const GrlGraph *graph)
+{
+  int layer = 1;
+
+  while (layer < graph->n_layers && graph->grid->layers[layer].pins_only)
+    layer++;
+  return graph->grid->layers[layer].pitch;
+}
+
+static void
+widen (const int *coordinates, int n, gint64 reach, int *low, int *high)
+{
+  int centre = coordinates[*low];
+
+  while (*low > 0 && centre - coordinates[*low - 1] <= reach)
+    --*low;
+  while (*high + 1 < n && coordinates[*high + 1] - centre <= reach)
+    ++*high;
+}
+
+static GrlBox
+window_at (const GrlGraph *graph, GrlSite site, int radius)
+{
+  GrlBox window = { site.col, site.row, site.col, site.row };
+  gint64 reach = (gint64) radius * track_pitch (graph);
+
+  widen (graph->grid->x, graph->grid->n_cols, reach, &window.x0, &window.x1);
+  widen (graph->grid->y, graph->grid->n_rows, reach, &window.y0, &window.y1);
+  return window;
+}
+
+static gboolean
+is_well_inside (const GArray *windows, GrlBox spot)
+{
+  for (guint i = 0; i < windows->len; i++)
+    if (grl_box_covers (g_array_index (windows, GrlBox, i), spot))
+      return TRUE;
+  return FALSE;
+}
+
+GArray *
+grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, guint most)
+{
+  GArray *windows = g_array_new (FALSE, FALSE, sizeof (GrlBox));
+
+  for (guint i = 0; i < troubles->len && windows->len < most; i++)
+    {
+      GrlSite site = g_array_index (troubles, GrlTrouble, i).part.site;
+      GrlBox window = window_at (graph, site, radius);
+
+      if (!is_well_inside (windows, window_at (graph, site, radius / 2)))
+        g_array_append_val (windows, window);
+    }
+  return windows;
+}
+
+gboolean
+grl_window_mend (const GrlGraph *graph, GrlRouter *router, GrlBox window, int max_conflicts,
+                 const GrlBudget *budget)
+{
+  GrlFormulaPlan plan = { window, grl_router_get_layout (router), .closed = TRUE };
+  g_autoptr (GrlFormula) formula = NULL;
+  g_autoptr (GPtrArray) mended = NULL;
+
+  if (!grl_router_is_complete (router))
+    return FALSE;
+  formula = grl_formula_new (graph, &plan, budget);
+  if (formula == NULL || grl_formula_solve (formula, NULL, max_conflicts, budget) != GRL_SAT)
+    return FALSE;
+  mended = grl_formula_get_layout (formula);
+  grl_router_adopt (router, mended);
+  return TRUE;
+}
+
+GrlFormula *
+grl_window_refute (const GrlGraph *graph, const GPtrArray *start, GrlBox window, int max_conflicts,
+                   const GrlBudget *budget)
+{
+  g_autoptr (GrlFormula) formula =
+      grl_formula_new (graph, &(GrlFormulaPlan){ window, start }, budget);
+
+  if (formula == NULL || grl_formula_solve (formula, NULL, max_conflicts, budget) != GRL_UNSAT)
+    return NULL;
+  return g_steal_pointer (&formula);
+}

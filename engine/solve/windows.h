@@ -1,0 +1,17 @@
+/* Exact work on the few places where search is stuck. */
+#pragma once
+
+#include "route/router.h"
+#include "sat/formula.h"
+
+/* An array of at most `most` GrlBox: windows that reach `radius` tracks from the hottest troubles.
+ */
+GArray *grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, guint most);
+
+/* Reroutes the window exactly, with everything outside it fixed. Returns whether it could. */
+gboolean grl_window_mend (const GrlGraph *graph, GrlRouter *router, GrlBox window,
+                          int max_conflicts, const GrlBudget *budget);
+
+/* The formula, just solved, if the window cannot be routed whatever happens outside; else NULL. */
+GrlFormula *grl_window_refute (const GrlGraph *graph, const GPtrArray *start, GrlBox window,
+                               int max_conflicts, const GrlBudget *budget);
