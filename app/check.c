@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "design.h"
 
 static const char *
 owner_of (const GrlProblem *problem, const GrlCulprit *culprit)
@@ -57,7 +58,18 @@ check_clip (GrlCli *cli, const GrlProblem *problem, gpointer data, GError **erro
 GrlExit
 grl_command_check (GrlCli *cli, GError **error)
 {
-  if (!grl_cli_parse (cli, NULL, NULL, error))
+  g_autofree char *markers = NULL;
+  const GOptionEntry entries[] = {
+    { "markers", 0, 0, G_OPTION_ARG_FILENAME, &markers,
+      N_("For a design, also write the violations for KLayout"), "OUT.lyrdb" },
+      G_OPTION_ENTRY_NULL,
+  };
+
+  if (!grl_cli_parse (cli, entries, NULL, error))
     return GRL_EXIT_ERROR;
+  if (grl_cli_has_design (cli))
+    return grl_design_command_check (cli, markers, error);
+  if (markers != NULL)
+    return grl_cli_refuse (cli, error, _("--markers needs a design: LEF and DEF files"));
   return grl_cli_for_each_problem (cli, check_clip, NULL, error);
 }

@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "design.h"
 #include "report.h"
 
 typedef struct
@@ -81,5 +82,7 @@ grl_command_info (GrlCli *cli, GError **error)
 {
   if (!grl_cli_parse (cli, NULL, NULL, error))
     return GRL_EXIT_ERROR;
+  if (grl_cli_has_design (cli))
+    return grl_design_command_info (cli, error);
   return grl_cli_for_each_problem (cli, describe_clip, NULL, error);
 }

@@ -5,6 +5,7 @@ engine_sources = []
 subdir('base')
 subdir('edit')
 subdir('generate')
+subdir('design')
 subdir('io')
 subdir('check')
 subdir('diagnose')

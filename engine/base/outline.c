@@ -87,7 +87,7 @@ walk_loop (Raster *raster, GrlPoint start, GArray *edges)
 {
   int first = (int) edges->len;
   GrlPoint at = start, heading = { 1, 0 };
-  GrlEdge edge = { 0 };
+  GrlOutlineEdge edge = { 0 };
 
   do
     {
@@ -113,8 +113,8 @@ walk_loop (Raster *raster, GrlPoint start, GArray *edges)
     }
   while (at.x != start.x || at.y != start.y || heading.x != 1);
 
-  g_array_index (edges, GrlEdge, edges->len - 1).next = first;
-  g_array_index (edges, GrlEdge, first).convex_start = edge.convex_end;
+  g_array_index (edges, GrlOutlineEdge, edges->len - 1).next = first;
+  g_array_index (edges, GrlOutlineEdge, first).convex_start = edge.convex_end;
 }
 
 gint64

@@ -12,21 +12,21 @@ typedef struct
   GrlPoint out; /* the unit step away from the metal */
   gboolean convex_start, convex_end;
   int next; /* the index of the edge that follows */
-} GrlEdge;
+} GrlOutlineEdge;
 
-/* Appends the union's maximal rectangles (GrlBox) and its edges (GrlEdge), and returns its area.
- * Either array may be NULL. */
+/* Appends the union's maximal rectangles (GrlBox) and its edges (GrlOutlineEdge), and returns its
+ * area. Either array may be NULL. */
 gint64 grl_outline_trace (const GArray *boxes, GArray *rectangles, GArray *edges);
 
 static inline int
-grl_edge_length (const GrlEdge *edge)
+grl_edge_length (const GrlOutlineEdge *edge)
 {
   return grl_box_width (edge->box) + grl_box_height (edge->box);
 }
 
 /* The area from `behind` the edge to `ahead` of it, and `aside` past both its ends. */
 static inline GrlBox
-grl_edge_zone (const GrlEdge *edge, int behind, int ahead, int aside)
+grl_edge_zone (const GrlOutlineEdge *edge, int behind, int ahead, int aside)
 {
   GrlPoint out = edge->out;
   GrlBox wide = grl_box_grow_xy (edge->box, out.x ? 0 : aside, out.y ? 0 : aside);

@@ -1,6 +1,7 @@
 #include "model/grid.h"
 
 #include "base/error.h"
+#include "model/tech.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -82,6 +83,7 @@ grl_grid_copy (const GrlGrid *self, int n_layers, GError **error)
   if (copy == NULL)
     return NULL;
   copy->tracks_per_row = self->tracks_per_row;
+  copy->tech = self->tech ? grl_tech_ref (self->tech) : NULL;
   memcpy (copy->x - self->margin, self->x - self->margin, full_width (self) * sizeof (int));
   memcpy (copy->y, self->y, self->n_rows * sizeof (int));
   for (int i = 1; i <= n_layers; i++)
@@ -124,6 +126,7 @@ clear (gpointer data)
     }
   g_free (self->x - self->margin);
   g_free (self->y);
+  g_clear_pointer (&self->tech, grl_tech_unref);
 }
 
 void
@@ -162,7 +165,8 @@ int
 grl_grid_find_layer (const GrlGrid *self, const char *name)
 {
   for (int i = 1; i <= self->n_layers; i++)
-    if (g_ascii_strcasecmp (self->layers[i].name, name) == 0)
+    if (g_ascii_strcasecmp (self->layers[i].name, name) == 0
+        || (self->tech && g_strcmp0 (self->tech->layers[i].cut_name, name) == 0))
       return i;
   return 0;
 }

@@ -61,6 +61,16 @@ grl_shapes_add (GArray *shapes, GrlShape shape)
   g_array_append_val (shapes, shape);
 }
 
+static inline GrlBox
+grl_shapes_bounds (const GArray *shapes)
+{
+  GrlBox bounds = GRL_BOX_EMPTY;
+
+  for (guint i = 0; i < shapes->len; i++)
+    bounds = grl_box_union (bounds, grl_shapes_at (shapes, i)->box);
+  return bounds;
+}
+
 /* A shape of no net and no owner. */
 static inline GrlShape
 grl_shape_on (int plane, GrlBox box, GrlShapeKind kind)

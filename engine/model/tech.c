@@ -151,3 +151,42 @@ grl_tech_from_microns (const GrlTech *self, double microns, int *length)
   *length = (int) units;
   return TRUE;
 }
+
+GrlGrid *
+grl_tech_new_grid (const GrlTech *self, int n_layers, const GArray *xs, const GArray *ys,
+                   GError **error)
+{
+  GrlGrid *grid = grl_grid_new (MAX (n_layers, 2), grl_ints_len (ys), grl_ints_len (xs), 0, error);
+
+  if (grid == NULL)
+    return NULL;
+  grid->tech = grl_tech_ref (self);
+  memcpy (grid->x, xs->data, xs->len * sizeof (int));
+  memcpy (grid->y, ys->data, ys->len * sizeof (int));
+  for (int i = 1; i <= grid->n_layers; i++)
+    {
+      GrlLayer *layer = &grid->layers[i];
+
+      layer->n_via_shapes = 0;
+      layer->pins_only = i > self->n_layers;
+      if (layer->pins_only)
+        continue;
+      g_free (layer->name);
+      layer->name = g_strdup (self->layers[i].name);
+      layer->direction = self->layers[i].direction;
+      layer->pitch = grl_tech_pitch (self, i);
+      layer->two_way = TRUE;
+    }
+  return grid;
+}
+
+GrlProblem *
+grl_tech_blank_problem (const GrlTech *self)
+{
+  g_autoptr (GArray) origin = g_array_set_size (grl_ints_new (), 1);
+  g_autoptr (GrlGrid) grid = grl_tech_new_grid (self, self->n_layers, origin, origin, NULL);
+  GrlProblem *problem = grl_problem_new (grid, "");
+
+  grl_deck_to_rules (&self->deck, &problem->rules);
+  return problem;
+}

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "model/deck.h"
+#include "model/problem.h"
 
 typedef struct
 {
@@ -90,6 +91,14 @@ grl_tech_length (const GrlTech *self, gint64 length)
 {
   return grl_number (grl_tech_microns (self, length));
 }
+
+/* A grid of the technology's lowest layers, with the coordinates in two sorted lists of ints. Every
+ * layer has every site, may be routed both ways, and has no via yet. */
+GrlGrid *grl_tech_new_grid (const GrlTech *self, int n_layers, const GArray *xs, const GArray *ys,
+                            GError **error);
+
+/* A problem that holds nothing but the technology's layers and rules, for edits of those rules. */
+GrlProblem *grl_tech_blank_problem (const GrlTech *self);
 
 /* Microns to units; FALSE if the result would be out of range. */
 gboolean grl_tech_from_microns (const GrlTech *self, double microns, int *length);

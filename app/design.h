@@ -1,0 +1,26 @@
+/* What the commands share when their files are a design: LEF, DEF, guides and markers. */
+#pragma once
+
+#include "cli.h"
+
+gboolean grl_cli_has_design (const GrlCli *cli);
+
+/* The design, with every cell and via that it names. */
+GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
+
+/* The same for a command that makes no sense without a DEF. */
+GrlDesign *grl_cli_load_def (GrlCli *cli, GError **error);
+
+/* The technology's rules after --rule and --rules. */
+gboolean grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *rules,
+                               GError **error);
+
+/* One line for each marker, with its box as --box takes it. */
+void grl_cli_print_markers (GrlCli *cli, const GrlTech *tech, const GArray *markers);
+
+/* Writes a KLayout report database, unless `path` is NULL. */
+gboolean grl_cli_write_markers (const char *path, const GrlDesign *design, const GArray *markers,
+                                GError **error);
+
+GrlExit grl_design_command_info (GrlCli *cli, GError **error);
+GrlExit grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error);

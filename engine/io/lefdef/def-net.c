@@ -1,0 +1,381 @@
+/* DEF: nets, special nets, and their wiring. */
+#include "io/lefdef/reader.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HARMLESS                                                                                   \
+  "USE SOURCE WEIGHT PROPERTY ORIGINAL PATTERN ESTCAP XTALK FREQUENCY FIXEDBUMP SHIELDNET "        \
+  "VOLTAGE SHAPE MASK"
+#define DEFAULT_EXTENSION (-1)
+
+/* The pen that draws a net's paths. */
+typedef struct
+{
+  GrlReader *reader;
+  int net;
+  gboolean special, locked;
+  const GrlNonDefaultRule *rule;
+  int plane, width, mask;
+  GrlPoint at;
+  int extension;
+} Pen;
+
+static void
+keep (Pen *pen, GrlSegment segment)
+{
+  segment.special = pen->special;
+  segment.locked = pen->locked || pen->special;
+  segment.rule = pen->rule;
+  segment.mask = pen->mask;
+  if (segment.kind == GRL_SEGMENT_VIA || segment.plane > 0)
+    g_array_append_val (grl_design_net (pen->reader->design, pen->net)->wiring, segment);
+}
+
+static void
+keep_patch (Pen *pen, GrlBox box)
+{
+  keep (pen, (GrlSegment){ GRL_SEGMENT_PATCH, pen->plane, { box.x0, box.y0 }, { box.x1, box.y1 } });
+}
+
+static void
+draw_to (Pen *pen, GrlPoint to, int extension)
+{
+  GrlSegment wire =
+      grl_segment_wire (pen->reader->tech, pen->rule, GRL_PLANE_LAYER (pen->plane), pen->at, to);
+  gboolean backwards = to.x < pen->at.x || to.y < pen->at.y;
+  int low = backwards ? extension : pen->extension, high = backwards ? pen->extension : extension;
+
+  if (pen->special)
+    wire = (GrlSegment){ GRL_SEGMENT_WIRE, 0, wire.from, wire.to, pen->width };
+  wire.plane = pen->plane;
+  wire.extension_from = low == DEFAULT_EXTENSION ? wire.extension_from : low;
+  wire.extension_to = high == DEFAULT_EXTENSION ? wire.extension_to : high;
+  if (to.x == pen->at.x || to.y == pen->at.y)
+    {
+      keep (pen, wire);
+      return;
+    }
+  grl_reader_unmodelled (pen->reader, _("slanted edges, which are taken as the boxes around them"),
+                                         NULL);
+  keep_patch (pen,
+              grl_box_grow (grl_box_around (to.x, to.y, pen->at.x, pen->at.y), wire.width / 2));
+}
+
+static void
+read_path_point (Pen *pen, gboolean draws)
+{
+  GrlReader *self = pen->reader;
+  int extension = DEFAULT_EXTENSION;
+  GrlPoint to;
+
+  grl_reader_expect (self, "(");
+  to = grl_reader_point (self, pen->at);
+  if (!grl_reader_is (self, ")"))
+    extension = grl_reader_distance (self);
+  grl_reader_expect (self, ")");
+
+  /* A special wire ends flush, but its bends are filled. */
+  if (pen->special && draws && extension == DEFAULT_EXTENSION && grl_reader_is (self, "("))
+    draw_to (pen, to, pen->width / 2);
+  else if (draws)
+    draw_to (pen, to, extension);
+  pen->at = to;
+  pen->extension = extension;
+}
+
+static void
+place_via (Pen *pen, int via, GrlOrient orient, GrlPoint at)
+{
+  GrlSegment segment = grl_segment_via (pen->rule, via, at);
+
+  segment.orient = orient;
+  if (via != GRL_NONE
+      && grl_reader_afford (pen->reader,
+                            (gint64) grl_tech_via (pen->reader->tech, via)->shapes->len - 3))
+    keep (pen, segment);
+}
+
+static GrlOrient
+read_via_orient (GrlReader *self)
+{
+  GrlOrient orient = GRL_ORIENT_N;
+
+  if (grl_orient_parse (self->word->str, &orient))
+    grl_reader_next (self);
+  return orient;
+}
+
+/* The path goes on from the via's other layer. */
+static void
+read_path_via (Pen *pen)
+{
+  int via = grl_reader_via (pen->reader);
+  GrlOrient orient = read_via_orient (pen->reader);
+  g_autoptr (GArray) offsets = grl_reader_repetition (pen->reader);
+  int layer = via == GRL_NONE ? 0 : grl_tech_via (pen->reader->tech, via)->layer;
+
+  for (guint i = 0; i < offsets->len; i++)
+    place_via (pen, via, orient,
+               (GrlPoint){ pen->at.x + g_array_index (offsets, GrlPoint, i).x,
+                           pen->at.y + g_array_index (offsets, GrlPoint, i).y });
+  if (layer > 0)
+    pen->plane = GRL_METAL_PLANE (pen->plane == GRL_METAL_PLANE (layer) ? layer + 1 : layer);
+  pen->extension = DEFAULT_EXTENSION;
+}
+
+static void
+read_path_patch (Pen *pen)
+{
+  GrlPoint a, b;
+
+  grl_reader_expect (pen->reader, "(");
+  a = grl_reader_point (pen->reader, (GrlPoint){ 0 });
+  b = grl_reader_point (pen->reader, a);
+  grl_reader_expect (pen->reader, ")");
+  keep_patch (pen, grl_box_move (grl_box_around (a.x, a.y, b.x, b.y), pen->at.x, pen->at.y));
+}
+
+static const GrlNonDefaultRule *
+read_rule_name (GrlReader *self)
+{
+  for (guint i = 0; i < self->design->rules->len; i++)
+    {
+      const GrlNonDefaultRule *rule = g_ptr_array_index (self->design->rules, i);
+
+      if (grl_reader_accept (self, rule->name))
+        return rule;
+    }
+  if (!grl_reader_accept (self, "DEFAULT"))
+    grl_reader_fail (self, _("non-default rule %s is neither in the DEF nor in a LEF file"),
+                              self->word->str);
+  return NULL;
+}
+
+static void
+read_path_start (Pen *pen)
+{
+  GrlReader *self = pen->reader;
+
+  pen->plane = grl_reader_plane (self, TRUE);
+  pen->rule = pen->special ? NULL : grl_design_net (self->design, pen->net)->rule;
+  if (pen->special)
+    pen->width = grl_reader_distance (self);
+  while (!self->at_end && !grl_reader_is_any (self, "( ;"))
+    if (grl_reader_accept (self, "TAPER"))
+      pen->rule = NULL;
+    else if (grl_reader_accept (self, "TAPERRULE"))
+      pen->rule = read_rule_name (self);
+    else if (grl_reader_is_any (self, "+ SHAPE MASK STYLE"))
+      {
+        grl_reader_accept (self, "+");
+        if (grl_reader_is (self, "STYLE"))
+          grl_reader_remark (self, self->design->skipped, "STYLE");
+        grl_reader_next (self);
+        grl_reader_next (self);
+      }
+    else
+      break;
+  read_path_point (pen, FALSE);
+}
+
+static void
+read_paths (Pen *pen)
+{
+  GrlReader *self = pen->reader;
+
+  read_path_start (pen);
+  while (!self->at_end && !grl_reader_is_any (self, "+ ; ROUTED FIXED COVER NOSHIELD"))
+    {
+      pen->mask = grl_reader_accept (self, "MASK") ? grl_reader_count (self) : 0;
+      if (grl_reader_is (self, "("))
+        read_path_point (pen, TRUE);
+      else if (grl_reader_accept (self, "NEW"))
+        read_path_start (pen);
+      else if (grl_reader_accept (self, "RECT"))
+        read_path_patch (pen);
+      else if (grl_reader_accept (self, "VIRTUAL"))
+        read_path_point (pen, FALSE);
+      else if (grl_reader_is_any (self, "- END"))
+        grl_reader_expect (self, ";");
+      else
+        read_path_via (pen);
+    }
+}
+
+/* "+ RECT layer points" or "+ POLYGON layer points", in a special net. */
+static void
+read_special_figure (Pen *pen)
+{
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+
+  pen->plane = grl_reader_plane (pen->reader, TRUE);
+  if (grl_reader_accept (pen->reader, "+") && grl_reader_accept (pen->reader, "MASK"))
+    grl_reader_count (pen->reader);
+  grl_reader_polygon (pen->reader, boxes);
+  for (guint i = 0; i < boxes->len; i++)
+    keep_patch (pen, grl_boxes_at (boxes, i));
+}
+
+static void
+read_special_vias (Pen *pen)
+{
+  int via = grl_reader_via (pen->reader);
+  GrlOrient orient;
+
+  if (grl_reader_accept (pen->reader, "+") && grl_reader_accept (pen->reader, "MASK"))
+    grl_reader_count (pen->reader);
+  orient = read_via_orient (pen->reader);
+  while (grl_reader_is (pen->reader, "("))
+    {
+      pen->at = grl_reader_point (pen->reader, pen->at);
+      place_via (pen, via, orient, pen->at);
+    }
+}
+
+static void
+connect_component (GrlReader *self, int net, int component, gboolean required)
+{
+  const GrlMacro *macro = grl_design_component (self->design, component)->macro;
+  GrlPinRef terminal = { component,
+                         macro ? grl_macro_find_pin (macro, self->word->str) : GRL_NONE };
+  int other;
+
+  if (terminal.pin == GRL_NONE)
+    {
+      if (macro && required)
+        grl_reader_fail (self, _("cell %s has no pin %s"), macro->name, self->word->str);
+      return;
+    }
+  other = grl_design_terminal_net (self->design, terminal);
+  if (required && other != GRL_NONE && other != net
+      && !grl_design_net (self->design, other)->special)
+    grl_reader_fail (self, _("pin %s/%s is on net %s already"),
+                              grl_design_component (self->design, component)->name, self->word->str,
+                              grl_design_net (self->design, other)->name);
+  grl_design_connect (self->design, net, terminal);
+}
+
+static void
+read_connection (GrlReader *self, int net)
+{
+  GrlDesign *design = self->design;
+  int component = grl_design_find_component (design, self->word->str);
+
+  if (component != GRL_NONE)
+    {
+      grl_reader_next (self);
+      connect_component (self, net, component, TRUE);
+    }
+  else if (grl_reader_accept (self, "*"))
+    for (guint i = 0; i < design->components->len; i++)
+      connect_component (self, net, (int) i, FALSE);
+  else if (grl_reader_accept (self, "PIN"))
+    {
+      int pin = grl_design_find_io_pin (design, self->word->str);
+
+      if (pin == GRL_NONE)
+        grl_reader_fail (self, _("there is no IO pin named %s"), self->word->str);
+      else
+        grl_design_connect (design, net, (GrlPinRef){ GRL_NONE, pin });
+    }
+  else if (!grl_reader_accept (self, "VPIN") && !self->at_end)
+    grl_reader_fail (self, _("there is no component named %s"), self->word->str);
+  grl_reader_next (self);
+  if (grl_reader_accept (self, "+"))
+    grl_reader_expect (self, "SYNTHESIZED");
+  grl_reader_expect (self, ")");
+}
+
+/* `start` is where the clause's text begins, for the writer to replace it. */
+static void
+read_wiring (Pen *pen, const char *start)
+{
+  GrlReader *self = pen->reader;
+  GrlDesignNet *net = grl_design_net (self->design, pen->net);
+  GrlSpan span = { start - self->text };
+
+  pen->locked = grl_reader_is_any (self, "FIXED COVER");
+  if (grl_reader_accept (self, "SHIELD"))
+    grl_reader_name (self);
+  else
+    grl_reader_next (self);
+  if (!grl_reader_is_any (self, "+ ;"))
+    read_paths (pen);
+  if (pen->special || pen->locked)
+    return;
+  if (net->routes == NULL)
+    net->routes = g_array_new (FALSE, FALSE, sizeof (GrlSpan));
+  span.end = self->last - self->text;
+  g_array_append_val (net->routes, span);
+}
+
+static void
+read_subnet (Pen *pen)
+{
+  GrlReader *self = pen->reader;
+
+  grl_reader_name (self);
+  while (grl_reader_accept (self, "("))
+    read_connection (self, pen->net);
+  if (grl_reader_accept (self, "NONDEFAULTRULE"))
+    read_rule_name (self);
+  while (grl_reader_is_any (self, "ROUTED FIXED COVER NOSHIELD"))
+    read_wiring (pen, self->last);
+}
+
+/* The rule may stand after the wiring that it governs. */
+static void
+look_ahead_for_rule (GrlReader *self, GrlDesignNet *net)
+{
+  g_autoptr (GString) word = g_string_new (self->word->str);
+  GrlReader ahead = *self;
+
+  ahead.word = word;
+  while (!ahead.at_end && !grl_reader_is (&ahead, ";"))
+    if (!grl_reader_accept (&ahead, "+"))
+      grl_reader_next (&ahead);
+    else if (grl_reader_accept (&ahead, "NONDEFAULTRULE"))
+      net->rule = read_rule_name (&ahead);
+  if (ahead.error != self->error)
+    g_error_free (ahead.error);
+}
+
+void
+grl_read_def_net (GrlReader *self, gboolean special)
+{
+  Pen pen = { self, .special = special };
+  GrlDesignNet *net;
+
+  if (!special && grl_reader_is (self, "MUSTJOIN"))
+    {
+      grl_reader_pass_over (self, "");
+      return;
+    }
+  pen.net = grl_design_add_net (self->design, grl_reader_name (self));
+  net = grl_design_net (self->design, pen.net);
+  *(special ? &net->special : &net->regular) = TRUE;
+  while (grl_reader_accept (self, "("))
+    read_connection (self, pen.net);
+  if (self->design->rules->len > 0)
+    look_ahead_for_rule (self, net);
+
+  for (const char *last = self->last; !self->error; last = self->last)
+    {
+      if (!special)
+        net->end = last - self->text;
+      if (!grl_reader_next_option (self))
+        break;
+      if (grl_reader_is_any (self, "ROUTED FIXED COVER NOSHIELD SHIELD"))
+        read_wiring (&pen, last);
+      else if (special && (grl_reader_accept (self, "RECT") || grl_reader_accept (self, "POLYGON")))
+        read_special_figure (&pen);
+      else if (special && grl_reader_accept (self, "VIA"))
+        read_special_vias (&pen);
+      else if (grl_reader_accept (self, "NONDEFAULTRULE"))
+        net->rule = read_rule_name (self);
+      else if (grl_reader_accept (self, "SUBNET"))
+        read_subnet (&pen);
+      else
+        grl_reader_pass_over_option (self, HARMLESS);
+    }
+}

@@ -1,0 +1,349 @@
+/* DEF: everything but nets. */
+#include "io/lefdef/reader.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HARMLESS_STATEMENTS                                                                        \
+  "VERSION DIVIDERCHAR BUSBITCHARS NAMESCASESENSITIVE TECHNOLOGY HISTORY ROW GCELLGRID UNITS "     \
+  "COMPONENTMASKSHIFT"
+#define HARMLESS_SECTIONS "PROPERTYDEFINITIONS REGIONS GROUPS SCANCHAINS PINPROPERTIES"
+
+static void
+add_blockage (GrlReader *self, GrlShape like, const GArray *boxes)
+{
+  like.item = (int) self->design->loose->len;
+  grl_shapes_add_boxes (self->design->loose, like, boxes, (GrlPoint){ 0 });
+}
+
+/* What a polygon leaves out of the box around it is blocked on every layer. */
+static void
+read_die (GrlReader *self)
+{
+  g_autoptr (GArray) inside = grl_boxes_new ();
+  g_autoptr (GArray) outside = grl_boxes_new ();
+  GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_BLOCKAGE);
+
+  grl_reader_polygon (self, inside);
+  grl_reader_expect (self, ";");
+  for (guint i = 0; i < inside->len; i++)
+    self->design->die = grl_box_union (self->design->die, grl_boxes_at (inside, i));
+  if (inside->len < 2)
+    return;
+  grl_boxes_add (outside, self->design->die);
+  for (guint i = 0; i < inside->len; i++)
+    grl_boxes_subtract (outside, grl_boxes_at (inside, i));
+
+  /* A pin may lie on the very edge of the die. */
+  for (guint i = 0; i < outside->len; i++)
+    g_array_index (outside, GrlBox, i) = grl_box_grow (grl_boxes_at (outside, i), -1);
+  like.spacing = 0;
+  for (int layer = 1; layer <= self->tech->n_layers; layer++)
+    {
+      like.plane = GRL_METAL_PLANE (layer);
+      add_blockage (self, like, outside);
+    }
+}
+
+static void
+read_tracks (GrlReader *self)
+{
+  GrlDirection way = grl_reader_accept (self, "X") ? GRL_VERTICAL : GRL_HORIZONTAL;
+  GrlTrackSet set;
+
+  if (way == GRL_HORIZONTAL)
+    grl_reader_expect (self, "Y");
+  set.start = grl_reader_coordinate (self);
+  grl_reader_expect (self, "DO");
+  set.count = grl_reader_count (self);
+  grl_reader_expect (self, "STEP");
+  set.step = grl_reader_distance (self);
+  if (set.step == 0)
+    set = (GrlTrackSet){ set.start, 1, MIN (set.count, 1) };
+  if (grl_reader_accept (self, "MASK"))
+    grl_reader_count (self);
+  grl_reader_accept (self, "SAMEMASK");
+  for (int layer = 1; layer <= self->tech->n_layers && grl_reader_is (self, ";"); layer++)
+    g_array_append_val (self->tech->layers[layer].tracks[way], set);
+  grl_reader_accept (self, "LAYER");
+  while (grl_reader_until (self, ";"))
+    {
+      int plane = grl_reader_plane (self, FALSE);
+
+      if (plane > 0 && !GRL_PLANE_IS_CUT (plane))
+        g_array_append_val (self->tech->layers[GRL_PLANE_LAYER (plane)].tracks[way], set);
+    }
+}
+
+/* "layer [[+] MASK n] [SPACING s] points", after RECT, POLYGON or LAYER. */
+static void
+read_figure (GrlReader *self, GrlShapeKind kind, GArray *shapes)
+{
+  GrlShape like = grl_shape_on (grl_reader_plane (self, TRUE), GRL_BOX_EMPTY, kind);
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+
+  grl_reader_accept (self, "+");
+  if (grl_reader_accept (self, "MASK"))
+    grl_reader_count (self);
+  grl_reader_own_spacing (self, like.plane, &like.spacing);
+  grl_reader_polygon (self, boxes);
+  grl_shapes_add_boxes (shapes, like, boxes, (GrlPoint){ 0 });
+}
+
+static void
+read_via (GrlReader *self)
+{
+  GrlViaType *via = grl_reader_add_via (self, grl_reader_name (self));
+  GrlViaRecipe recipe = { 0 };
+
+  via->in_design = TRUE;
+  while (grl_reader_next_option (self))
+    if (grl_reader_accept (self, "RECT") || grl_reader_accept (self, "POLYGON"))
+      read_figure (self, GRL_SHAPE_WIRE, via->shapes);
+    else if (!grl_reader_via_parameter (self, &recipe))
+      grl_reader_pass_over_option (self, "PATTERNNAME");
+  grl_reader_generate_via (self, &recipe, via);
+  grl_via_type_finish (via);
+}
+
+static void
+read_non_default_rule (GrlReader *self)
+{
+  GrlNonDefaultRule *rule = g_new0 (GrlNonDefaultRule, 1);
+
+  rule->name = grl_reader_name (self);
+  g_ptr_array_add (self->design->rules, rule);
+  while (grl_reader_next_option (self))
+    if (grl_reader_accept (self, "LAYER"))
+      {
+        int layer = GRL_PLANE_LAYER (grl_reader_plane (self, TRUE));
+
+        while (!self->at_end && !grl_reader_is_any (self, "+ ;"))
+          if (grl_reader_accept (self, "WIDTH"))
+            rule->width[layer] = grl_reader_distance (self);
+          else if (grl_reader_accept (self, "SPACING"))
+            rule->spacing[layer] = grl_reader_distance (self);
+          else
+            grl_reader_next (self);
+      }
+    else
+      grl_reader_pass_over_option (self, "HARDSPACING PROPERTY");
+}
+
+static void
+read_component (GrlReader *self)
+{
+  GrlComponent component = { .name = grl_reader_name (self) };
+
+  if (grl_design_find_component (self->design, component.name) != GRL_NONE)
+    grl_reader_fail (self, _("there are two components named %s"), component.name);
+  component.macro = grl_design_find_macro (self->design, self->word->str);
+  if (component.macro == NULL && !self->at_end)
+    grl_reader_remark (self, self->design->missing_cells, self->word->str);
+  grl_reader_next (self);
+  while (grl_reader_next_option (self))
+    if (grl_reader_is_any (self, "PLACED FIXED COVER"))
+      {
+        component.placed = TRUE;
+        component.locked = !grl_reader_is (self, "PLACED");
+        grl_reader_next (self);
+        component.placement.start = self->start - self->text;
+        component.at = grl_reader_point (self, component.at);
+        component.orient = grl_reader_orient (self);
+        component.placement.end = self->last - self->text;
+      }
+    else
+      grl_reader_pass_over_option (
+          self, "UNPLACED SOURCE EEQMASTER WEIGHT REGION PROPERTY HALO MASKSHIFT");
+  grl_design_add_component (self->design, component);
+}
+
+static void
+read_placed_via (GrlReader *self, GrlShape like, GArray *shapes)
+{
+  int via = grl_reader_via (self);
+  GrlPoint at = { 0 };
+
+  while (!self->at_end && !grl_reader_is_any (self, "( ;"))
+    grl_reader_next (self);
+  while (grl_reader_is (self, "("))
+    {
+      at = grl_reader_point (self, at);
+      if (via != GRL_NONE && grl_reader_afford (self, grl_tech_via (self->tech, via)->shapes->len))
+        grl_shapes_add_via (shapes, like, grl_tech_via (self->tech, via), at);
+    }
+}
+
+/* A port's shapes and its placement come in any order, and count only together. */
+typedef struct
+{
+  GArray *shapes;
+  gboolean placed;
+  GrlPoint at;
+  GrlOrient orient;
+} Port;
+
+static void
+finish_port (Port *port, GrlIoPin *pin)
+{
+  for (guint i = 0; i < port->shapes->len && port->placed; i++)
+    {
+      GrlShape shape = *grl_shapes_at (port->shapes, i);
+
+      shape.box = grl_box_move (grl_box_orient (shape.box, port->orient), port->at.x, port->at.y);
+      grl_shapes_add (pin->shapes, shape);
+    }
+  *port = (Port){ g_array_set_size (port->shapes, 0) };
+}
+
+static void
+read_io_pin (GrlReader *self)
+{
+  GrlDesign *design = self->design;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  int pin = grl_design_add_io_pin (design, grl_reader_name (self));
+  Port port = { shapes };
+
+  while (grl_reader_next_option (self))
+    if (grl_reader_accept (self, "NET"))
+      grl_design_connect (design, grl_design_add_net (design, grl_reader_name (self)),
+                          (GrlPinRef){ GRL_NONE, pin });
+    else if (grl_reader_accept (self, "PORT"))
+      finish_port (&port, grl_design_io_pin (design, pin));
+    else if (grl_reader_accept (self, "LAYER") || grl_reader_accept (self, "POLYGON"))
+      read_figure (self, GRL_SHAPE_PIN, shapes);
+    else if (grl_reader_accept (self, "VIA"))
+      read_placed_via (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_PIN), shapes);
+    else if (grl_reader_is_any (self, "PLACED FIXED COVER"))
+      {
+        grl_reader_next (self);
+        port.placed = TRUE;
+        port.at = grl_reader_point (self, port.at);
+        port.orient = grl_reader_orient (self);
+      }
+    else
+      grl_reader_pass_over_option (self, "SPECIAL DIRECTION USE NETEXPR SUPPLYSENSITIVITY "
+                                         "GROUNDSENSITIVITY ANTENNA* UNPLACED");
+  finish_port (&port, grl_design_io_pin (design, pin));
+}
+
+/* A blockage or a piece of fill. Blockages of placement, slots or fill do not concern wires. */
+static void
+read_loose_shapes (GrlReader *self, GrlShapeKind kind)
+{
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+  GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, kind);
+
+  like.item = (int) self->design->loose->len;
+  if (grl_reader_accept (self, "VIA"))
+    read_placed_via (self, like, self->design->loose);
+  else if (grl_reader_accept (self, "LAYER"))
+    like.plane = grl_reader_plane (self, TRUE);
+  while (grl_reader_until (self, ";"))
+    if (grl_reader_accept (self, "RECT") || grl_reader_accept (self, "POLYGON"))
+      grl_reader_polygon (self, boxes);
+    else if (grl_reader_accept (self, "SLOTS") || grl_reader_accept (self, "FILLS"))
+      like.plane = 0;
+    else if (!grl_reader_own_spacing (self, like.plane, &like.spacing))
+      grl_reader_next (self);
+  add_blockage (self, like, boxes);
+}
+
+static void
+read_blockage (GrlReader *self)
+{
+  read_loose_shapes (self, GRL_SHAPE_BLOCKAGE);
+}
+
+static void
+read_fill (GrlReader *self)
+{
+  read_loose_shapes (self, GRL_SHAPE_SPECIAL);
+}
+
+static void
+read_net (GrlReader *self)
+{
+  grl_read_def_net (self, FALSE);
+}
+
+static void
+read_special_net (GrlReader *self)
+{
+  grl_read_def_net (self, TRUE);
+}
+
+static const struct
+{
+  const char *keyword;
+  void (*read_item) (GrlReader *self);
+} sections[] = {
+  { "VIAS", read_via },
+  { "NONDEFAULTRULES", read_non_default_rule },
+  { "COMPONENTS", read_component },
+  { "PINS", read_io_pin },
+  { "BLOCKAGES", read_blockage },
+  { "FILLS", read_fill },
+  { "NETS", read_net },
+  { "SPECIALNETS", read_special_net },
+};
+
+static gboolean
+read_section (GrlReader *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (sections); i++)
+    if (grl_reader_accept (self, sections[i].keyword))
+      {
+        grl_reader_count (self);
+        grl_reader_expect (self, ";");
+        while (grl_reader_until (self, "END"))
+          {
+            grl_reader_expect (self, "-");
+            sections[i].read_item (self);
+          }
+        grl_reader_expect (self, sections[i].keyword);
+        return TRUE;
+      }
+  return FALSE;
+}
+
+/* A statement that we do not know may open a section; its items and its END show that. */
+static void
+pass_over (GrlReader *self)
+{
+  g_autofree char *keyword = g_strdup (self->word->str);
+
+  grl_reader_pass_over (self, HARMLESS_STATEMENTS);
+  if (grl_reader_is (self, "-"))
+    grl_reader_skip_block (self, keyword);
+}
+
+void
+grl_read_def (GrlReader *self)
+{
+  self->scale = (double) self->tech->deck.units / self->design->def_units;
+  while (!self->error)
+    if (self->at_end)
+      grl_reader_expect (self, "END DESIGN");
+    else if (grl_reader_accept (self, "END"))
+      {
+        if (grl_reader_is (self, "DESIGN"))
+          return;
+        grl_reader_next (self);
+      }
+    else if (grl_reader_accept (self, "DESIGN"))
+      {
+        self->design->name = grl_reader_name (self);
+        grl_reader_expect (self, ";");
+      }
+    else if (grl_reader_accept (self, "DIEAREA"))
+      read_die (self);
+    else if (grl_reader_accept (self, "TRACKS"))
+      read_tracks (self);
+    else if (grl_reader_is_any (self, HARMLESS_SECTIONS))
+      grl_reader_skip_block (self, grl_reader_name (self));
+    else if (grl_reader_accept (self, "BEGINEXT"))
+      while (grl_reader_until (self, "ENDEXT"))
+        grl_reader_next (self);
+    else if (!read_section (self))
+      pass_over (self);
+}

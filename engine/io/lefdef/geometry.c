@@ -1,0 +1,259 @@
+/* The pieces of geometry that LEF and DEF write alike. */
+#include "io/lefdef/reader.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_MADE_SHAPES 20000000
+#define MAX_POLYGON_POINTS 4000
+#define MAX_CUTS 100000
+
+GrlPoint
+grl_reader_point (GrlReader *self, GrlPoint previous)
+{
+  gboolean bracketed = grl_reader_accept (self, "(");
+  GrlPoint point;
+
+  point.x = grl_reader_accept (self, "*") ? previous.x : grl_reader_coordinate (self);
+  point.y = grl_reader_accept (self, "*") ? previous.y : grl_reader_coordinate (self);
+  if (bracketed)
+    grl_reader_expect (self, ")");
+  return point;
+}
+
+gboolean
+grl_reader_afford (GrlReader *self, gint64 n_shapes)
+{
+  self->n_shapes += MIN (n_shapes, MAX_MADE_SHAPES + 1);
+  if (self->n_shapes > MAX_MADE_SHAPES)
+    grl_reader_fail (self, _("arrays and vias make more than the limit of %d shapes"),
+                              MAX_MADE_SHAPES);
+  return !self->error;
+}
+
+void
+grl_reader_polygon (GrlReader *self, GArray *boxes)
+{
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
+  GrlPoint point = { 0 };
+
+  while (grl_reader_is (self, "(") || grl_reader_is_number (self))
+    {
+      point = grl_reader_point (self, point);
+      g_array_append_val (points, point);
+    }
+  if (points->len < 2 || points->len > MAX_POLYGON_POINTS)
+    grl_reader_fail (self, _("a shape has from 2 to %d points, not %u"), MAX_POLYGON_POINTS,
+                              points->len);
+  else if (points->len == 2)
+    grl_boxes_add (boxes, grl_box_union (grl_box_at (g_array_index (points, GrlPoint, 0)),
+                                         grl_box_at (point)));
+  else if (!grl_boxes_add_polygon (boxes, points))
+    grl_reader_unmodelled (self, _("slanted edges, which are taken as the boxes around them"),
+                                    NULL);
+  grl_reader_afford (self, boxes->len);
+}
+
+GArray *
+grl_reader_repetition (GrlReader *self)
+{
+  GArray *offsets = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
+  GrlPoint step = { 0 };
+  int n_x = 1, n_y = 1;
+
+  if (grl_reader_accept (self, "DO"))
+    {
+      n_x = grl_reader_count (self);
+      grl_reader_expect (self, "BY");
+      n_y = grl_reader_count (self);
+      grl_reader_expect (self, "STEP");
+      step = grl_reader_point (self, step);
+      if ((gint64) n_x * ABS (step.x) > GRL_MAX_COORDINATE
+          || (gint64) n_y * ABS (step.y) > GRL_MAX_COORDINATE || (gint64) n_x * n_y > MAX_CUTS)
+        grl_reader_fail (self, _("an array of %d by %d is too large"), n_x, n_y);
+      grl_reader_afford (self, (gint64) n_x * n_y);
+    }
+  for (int i = 0; !self->error && i < n_x * n_y; i++)
+    g_array_append_vals (offsets, &(GrlPoint){ i % n_x * step.x, i / n_x * step.y }, 1);
+  return offsets;
+}
+
+int
+grl_reader_plane (GrlReader *self, gboolean required)
+{
+  gpointer plane = NULL;
+
+  if (!g_hash_table_lookup_extended (self->planes, self->word->str, NULL, &plane) && !self->at_end)
+    {
+      g_autofree char *statement = g_strconcat ("LAYER ", self->word->str, NULL);
+
+      if (required)
+        grl_reader_fail (self, _("layer %s is in none of the LEF files; add the technology LEF"),
+                                  self->word->str);
+      else
+        grl_reader_remark (self, self->design->skipped, statement);
+    }
+  grl_reader_next (self);
+  return GPOINTER_TO_INT (plane);
+}
+
+gboolean
+grl_reader_own_spacing (GrlReader *self, int plane, int *spacing)
+{
+  GrlRuleId rule;
+  int width;
+
+  if (grl_reader_accept (self, "SPACING"))
+    {
+      *spacing = grl_reader_distance (self);
+      return TRUE;
+    }
+  if (!grl_reader_accept (self, "DESIGNRULEWIDTH"))
+    return FALSE;
+  width = grl_reader_distance (self);
+  if (!GRL_PLANE_IS_CUT (plane))
+    *spacing = grl_deck_spacing (&self->tech->deck, GRL_PLANE_LAYER (plane), width, width, G_MAXINT,
+                                 &rule);
+  return TRUE;
+}
+
+void
+grl_shapes_add_boxes (GArray *shapes, GrlShape like, const GArray *boxes, GrlPoint offset)
+{
+  for (guint i = 0; i < boxes->len && like.plane > 0; i++)
+    {
+      like.box = grl_box_move (grl_boxes_at (boxes, i), offset.x, offset.y);
+      if (grl_box_breadth (like.box) > 0)
+        grl_shapes_add (shapes, like);
+    }
+}
+
+void
+grl_shapes_add_via (GArray *shapes, GrlShape like, const GrlViaType *via, GrlPoint at)
+{
+  for (guint i = 0; i < via->shapes->len; i++)
+    {
+      like.plane = grl_shapes_at (via->shapes, i)->plane;
+      like.box = grl_box_move (grl_shapes_at (via->shapes, i)->box, at.x, at.y);
+      grl_shapes_add (shapes, like);
+    }
+}
+
+int
+grl_reader_via (GrlReader *self)
+{
+  int via = GPOINTER_TO_INT (g_hash_table_lookup (self->vias, self->word->str)) - 1;
+
+  if (via == GRL_NONE && !self->at_end)
+    grl_reader_remark (self, self->design->missing_vias, self->word->str);
+  grl_reader_next (self);
+  return via;
+}
+
+GrlViaType *
+grl_reader_add_via (GrlReader *self, const char *name)
+{
+  GrlViaType *via = grl_tech_add_via (self->tech, name);
+
+  g_hash_table_insert (self->vias, via->name, GINT_TO_POINTER (self->tech->vias->len));
+  return via;
+}
+
+static void
+read_points (GrlReader *self, GrlPoint *points, int n)
+{
+  for (int i = 0; i < n; i++)
+    points[i] = grl_reader_point (self, points[i]);
+}
+
+gboolean
+grl_reader_via_parameter (GrlReader *self, GrlViaRecipe *recipe)
+{
+  if (grl_reader_accept (self, "VIARULE"))
+    grl_reader_name (self);
+  else if (grl_reader_accept (self, "CUTSIZE"))
+    read_points (self, &recipe->cut, 1);
+  else if (grl_reader_accept (self, "CUTSPACING"))
+    read_points (self, &recipe->gap, 1);
+  else if (grl_reader_accept (self, "ENCLOSURE"))
+    read_points (self, recipe->enclosure, 2);
+  else if (grl_reader_accept (self, "OFFSET"))
+    read_points (self, recipe->offset, 2);
+  else if (grl_reader_accept (self, "ORIGIN"))
+    read_points (self, &recipe->origin, 1);
+  else if (grl_reader_accept (self, "PATTERN"))
+    recipe->pattern = grl_reader_name (self);
+  else if (grl_reader_accept (self, "LAYERS"))
+    for (guint i = 0; i < G_N_ELEMENTS (recipe->planes); i++)
+      recipe->planes[i] = grl_reader_plane (self, TRUE);
+  else if (grl_reader_accept (self, "ROWCOL"))
+    {
+      recipe->rows = grl_reader_count (self);
+      recipe->cols = grl_reader_count (self);
+    }
+  else
+    return FALSE;
+  return TRUE;
+}
+
+/* A pattern is pairs "count_row" in hexadecimal. A row's digits stand for four cuts each, and "Rnd"
+ * repeats the digit d n times. */
+static gboolean
+pattern_has_cut (GStrv pattern, int row, int col)
+{
+  for (; pattern[0] && pattern[1]; pattern += 2)
+    {
+      row -= (int) MIN (g_ascii_strtoull (pattern[0], NULL, 16), MAX_CUTS);
+      for (const char *at = pattern[1]; row < 0 && *at; at++)
+        {
+          gboolean repeats = g_ascii_toupper (*at) == 'R' && at[1] && at[2];
+          int n_cuts = 4 * (repeats ? MAX (g_ascii_xdigit_value (at[1]), 0) : 1);
+
+          at += repeats ? 2 : 0;
+          if (col < n_cuts)
+            return g_ascii_xdigit_value (*at) & 8 >> col % 4;
+          col -= n_cuts;
+        }
+      if (row < 0)
+        break;
+    }
+  return FALSE;
+}
+
+static void
+add_via_box (GrlViaType *via, int plane, GrlBox box)
+{
+  if (plane > 0 && grl_box_breadth (box) > 0)
+    grl_shapes_add (via->shapes, grl_shape_on (plane, box, GRL_SHAPE_WIRE));
+}
+
+void
+grl_reader_generate_via (GrlReader *self, const GrlViaRecipe *recipe, GrlViaType *via)
+{
+  int rows = MAX (recipe->rows, 1), cols = MAX (recipe->cols, 1);
+  GrlPoint pitch = { recipe->cut.x + recipe->gap.x, recipe->cut.y + recipe->gap.y };
+  gint64 width = (gint64) cols * pitch.x - recipe->gap.x;
+  gint64 height = (gint64) rows * pitch.y - recipe->gap.y;
+  g_auto (GStrv) pattern = recipe->pattern ? g_strsplit (recipe->pattern, "_", -1) : NULL;
+  GrlBox array;
+
+  if (recipe->cut.x == 0 && recipe->planes[1] == 0)
+    return;
+  if (MIN (recipe->cut.x, recipe->cut.y) <= 0 || MIN (recipe->gap.x, recipe->gap.y) < 0
+      || MAX (width, height) > GRL_MAX_COORDINATE || (gint64) rows * cols > MAX_CUTS)
+    grl_reader_fail (self, _("the cuts of via %s are of no size, or too many"), via->name);
+  if (!grl_reader_afford (self, (gint64) rows * cols))
+    return;
+
+  array = grl_box_move ((GrlBox){ 0, 0, (int) width, (int) height },
+                        recipe->origin.x - (int) width / 2, recipe->origin.y - (int) height / 2);
+  for (int i = 0; i < rows * cols; i++)
+    if (pattern == NULL || pattern_has_cut (pattern, i / cols, i % cols))
+      add_via_box (via, recipe->planes[1],
+                   grl_box_move ((GrlBox){ 0, 0, recipe->cut.x, recipe->cut.y },
+                                 array.x0 + i % cols * pitch.x, array.y0 + i / cols * pitch.y));
+  for (int side = 0; side < 2; side++)
+    add_via_box (
+        via, recipe->planes[side == 0 ? 0 : 2],
+        grl_box_move (grl_box_grow_xy (array, recipe->enclosure[side].x, recipe->enclosure[side].y),
+                      recipe->offset[side].x, recipe->offset[side].y));
+}

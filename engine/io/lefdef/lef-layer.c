@@ -1,0 +1,153 @@
+/* LEF: layers. */
+#include "io/lefdef/lef-layer.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HARMLESS                                                                                   \
+  "RESISTANCE CAPACITANCE EDGECAPACITANCE CAPMULTIPLIER THICKNESS HEIGHT SHRINKAGE ANTENNA* "      \
+  "MINIMUMDENSITY MAXIMUMDENSITY DENSITYCHECK* FILLACTIVESPACING DIAG* PREFERENCLOSURE "           \
+  "SLOT* MAXADJACENTSLOT* MAXCOAXIALSLOT* MAXEDGESLOT* SPLITWIREWIDTH WIREEXTENSION"
+
+/* One value for both directions, or that between vertical tracks and then horizontal ones. */
+static void
+read_track_values (GrlReader *self, int values[2])
+{
+  values[GRL_VERTICAL] = values[GRL_HORIZONTAL] = grl_reader_coordinate (self);
+  if (grl_reader_is_number (self))
+    values[GRL_HORIZONTAL] = grl_reader_coordinate (self);
+}
+
+/* A table of currents runs over several statements. */
+static void
+skip_current_density (GrlReader *self)
+{
+  grl_reader_next (self);
+  if (!grl_reader_is_number (self))
+    while (grl_reader_until (self, "TABLEENTRIES"))
+      grl_reader_next (self);
+  grl_reader_skip_statement (self);
+}
+
+static void
+read_statement (GrlReader *self, GrlLefLayer *layer)
+{
+  if (grl_reader_accept (self, "TYPE"))
+    {
+      layer->is_routing = grl_reader_is (self, "ROUTING");
+      layer->is_cut = grl_reader_is (self, "CUT");
+    }
+  else if (grl_reader_accept (self, "DIRECTION"))
+    {
+      layer->has_direction = grl_reader_is_any (self, "HORIZONTAL VERTICAL");
+      layer->layer.direction = grl_reader_is (self, "VERTICAL") ? GRL_VERTICAL : GRL_HORIZONTAL;
+    }
+  else if (grl_reader_accept (self, "PITCH"))
+    read_track_values (self, layer->layer.pitch);
+  else if (grl_reader_accept (self, "OFFSET"))
+    read_track_values (self, layer->layer.offset);
+  else if (grl_reader_accept (self, "WIDTH"))
+    layer->layer.width = grl_reader_distance (self);
+  else if (!grl_reader_is_any (self, HARMLESS " ;"))
+    {
+      grl_read_lef_rule (self, layer, "");
+      return;
+    }
+  grl_reader_skip_statement (self);
+}
+
+/* The least spacing becomes a rule of its own, so that each can be switched off by itself. */
+static void
+split_off_least_spacing (GrlLayerRules *rules)
+{
+  GrlSpacingTable *table = &rules->table;
+
+  if (table->n_rows > 0)
+    rules->spacing = MAX (rules->spacing, table->space[0][0]);
+  for (int row = 0; row < table->n_rows; row++)
+    for (int col = 0; col < table->n_cols; col++)
+      if (table->space[row][col] <= rules->spacing)
+        table->space[row][col] = 0;
+}
+
+static int
+add_routing_layer (GrlReader *self, GrlLefLayer *layer)
+{
+  GrlTech *tech = self->tech;
+  GrlTechLayer *kept;
+
+  if (tech->n_layers == GRL_MAX_LAYERS)
+    grl_reader_fail (self, _("there are more than the limit of %d routing layers"),
+                              GRL_MAX_LAYERS);
+  else if (layer->layer.width <= 0)
+    grl_reader_fail (self, _("routing layer %s has no WIDTH"), layer->name);
+  if (self->error)
+    return 0;
+
+  split_off_least_spacing (&layer->rules);
+  if (layer->rules.min_width == 0)
+    layer->rules.min_width = layer->layer.width;
+  kept = &tech->layers[++tech->n_layers];
+  tech->deck.layers[tech->n_layers] = layer->rules;
+  kept->name = g_strdup (layer->name);
+  kept->width = layer->layer.width;
+  kept->direction = layer->has_direction ? layer->layer.direction : !kept[-1].direction;
+  for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
+    {
+      kept->pitch[way] = layer->layer.pitch[way] > 0 ? layer->layer.pitch[way]
+                                                     : kept->width + MAX (layer->rules.spacing, 1);
+      kept->offset[way] =
+          layer->layer.offset[way] == G_MININT ? kept->pitch[way] / 2 : layer->layer.offset[way];
+    }
+  return GRL_METAL_PLANE (tech->n_layers);
+}
+
+/* Further cuts between the same two layers share the plane and the rules of the first. */
+static int
+add_cut_layer (GrlReader *self, GrlLefLayer *layer)
+{
+  int below = self->tech->n_layers;
+  GrlLayerRules *rules = &self->tech->deck.layers[below];
+
+  if (self->tech->layers[below].cut_name)
+    return below > 0 ? GRL_CUT_PLANE (below) : 0;
+  self->tech->layers[below].cut_name = g_strdup (layer->name);
+  rules->cut_spacing = layer->rules.cut_spacing;
+  rules->cut_pitch = layer->rules.cut_pitch;
+  rules->same_net_cut_spacing = layer->rules.same_net_cut_spacing;
+  rules->n_enclosures = layer->rules.n_enclosures;
+  memcpy (rules->enclosures, layer->rules.enclosures, sizeof rules->enclosures);
+  return GRL_CUT_PLANE (below);
+}
+
+void
+grl_read_lef_layer (GrlReader *self)
+{
+  g_autoptr (GArray) classes = g_array_new (FALSE, FALSE, sizeof (GrlCutClass));
+  g_autoptr (GPtrArray) unmodelled = g_ptr_array_new_with_free_func (g_free);
+  GrlLefLayer layer = {
+    .name = grl_reader_name (self),
+    .layer.offset = { G_MININT, G_MININT },
+    .classes = classes,
+    .unmodelled = unmodelled,
+  };
+  int plane = 0;
+
+  while (grl_reader_until (self, "END"))
+    if (grl_reader_accept (self, "PROPERTY"))
+      grl_read_lef_property (self, &layer);
+    else if (grl_reader_accept (self, "ACCURRENTDENSITY")
+             || grl_reader_accept (self, "DCCURRENTDENSITY"))
+      skip_current_density (self);
+    else
+      read_statement (self, &layer);
+  if (!self->error && !g_hash_table_contains (self->planes, layer.name))
+    {
+      plane = layer.is_routing ? add_routing_layer (self, &layer)
+              : layer.is_cut   ? add_cut_layer (self, &layer)
+                               : 0;
+      g_hash_table_insert (self->planes, (char *) layer.name, GINT_TO_POINTER (plane));
+    }
+  for (guint i = 0; i < unmodelled->len && plane > 0; i++)
+    grl_reader_unmodelled (self, g_ptr_array_index (unmodelled, i), layer.name);
+  grl_reader_expect (self, layer.name);
+}

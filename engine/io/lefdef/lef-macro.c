@@ -1,0 +1,181 @@
+/* LEF: macros, and the geometry of their pins and obstructions. */
+#include "io/lefdef/reader.h"
+
+#include <glib/gi18n-lib.h>
+
+static void
+skip_modifiers (GrlReader *self)
+{
+  grl_reader_accept (self, "ITERATE");
+  if (grl_reader_accept (self, "MASK"))
+    grl_reader_count (self);
+  grl_reader_accept (self, "ITERATE");
+}
+
+static void
+read_path (GrlReader *self, int width, GArray *boxes)
+{
+  GrlPoint from = grl_reader_point (self, (GrlPoint){ 0 });
+
+  do
+    {
+      gboolean goes_on = grl_reader_is (self, "(") || grl_reader_is_number (self);
+      GrlPoint to = goes_on ? grl_reader_point (self, from) : from;
+
+      grl_boxes_add (boxes, grl_box_grow (grl_box_around (from.x, from.y, to.x, to.y), width / 2));
+      from = to;
+    }
+  while (grl_reader_is (self, "(") || grl_reader_is_number (self));
+}
+
+static void
+read_figure (GrlReader *self, GrlShape like, int path_width, GArray *shapes)
+{
+  gboolean is_path = grl_reader_is (self, "PATH");
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) offsets = NULL;
+
+  grl_reader_next (self);
+  skip_modifiers (self);
+  if (is_path)
+    read_path (self, path_width, boxes);
+  else
+    grl_reader_polygon (self, boxes);
+  offsets = grl_reader_repetition (self);
+  for (guint i = 0; i < offsets->len && grl_reader_afford (self, boxes->len); i++)
+    grl_shapes_add_boxes (shapes, like, boxes, g_array_index (offsets, GrlPoint, i));
+  grl_reader_expect (self, ";");
+}
+
+static void
+read_placed_via (GrlReader *self, GrlShape like, GArray *shapes)
+{
+  g_autoptr (GArray) offsets = NULL;
+  GrlPoint at;
+  int via;
+
+  skip_modifiers (self);
+  at = grl_reader_point (self, (GrlPoint){ 0 });
+  via = grl_reader_via (self);
+  offsets = grl_reader_repetition (self);
+  for (guint i = 0; i < offsets->len && via != GRL_NONE; i++)
+    {
+      const GrlViaType *type = grl_tech_via (self->tech, via);
+      GrlPoint offset = g_array_index (offsets, GrlPoint, i);
+
+      if (type->shapes != shapes && grl_reader_afford (self, type->shapes->len))
+        grl_shapes_add_via (shapes, like, type, (GrlPoint){ at.x + offset.x, at.y + offset.y });
+    }
+  grl_reader_expect (self, ";");
+}
+
+void
+grl_read_lef_geometry (GrlReader *self, GrlShape like, GArray *shapes)
+{
+  int path_width = 0;
+
+  while (grl_reader_until (self, "END"))
+    if (grl_reader_accept (self, "LAYER"))
+      {
+        like.plane = grl_reader_plane (self, FALSE);
+        like.spacing = GRL_LAYER_SPACING;
+        path_width = self->tech->layers[GRL_PLANE_LAYER (like.plane)].width;
+        grl_reader_accept (self, "EXCEPTPGNET");
+        grl_reader_own_spacing (self, like.plane, &like.spacing);
+        grl_reader_expect (self, ";");
+      }
+    else if (grl_reader_accept (self, "WIDTH"))
+      {
+        path_width = grl_reader_distance (self);
+        grl_reader_expect (self, ";");
+      }
+    else if (grl_reader_is_any (self, "RECT POLYGON PATH"))
+      read_figure (self, like, path_width, shapes);
+    else if (grl_reader_accept (self, "VIA"))
+      read_placed_via (self, like, shapes);
+    else
+      grl_reader_pass_over (self, "CLASS RESISTANCE PROPERTY FOREIGN");
+}
+
+static void
+read_pin (GrlReader *self, GrlMacro *macro)
+{
+  GrlMacroPin pin = { .name = grl_reader_name (self) };
+  GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_PIN);
+
+  like.item = (int) macro->pins->len;
+  while (grl_reader_until (self, "END"))
+    if (grl_reader_accept (self, "PORT"))
+      grl_read_lef_geometry (self, like, macro->shapes);
+    else if (grl_reader_accept (self, "USE") || grl_reader_accept (self, "SHAPE"))
+      {
+        pin.supply |= grl_reader_is_any (self, "POWER GROUND");
+        pin.abutment |= grl_reader_is (self, "ABUTMENT");
+        grl_reader_skip_statement (self);
+      }
+    else
+      grl_reader_pass_over (self, "DIRECTION ANTENNA* NETEXPR SUPPLYSENSITIVITY GROUNDSENSITIVITY "
+                                  "PROPERTY CAPACITANCE FOREIGN TAPERRULE");
+  grl_reader_expect (self, pin.name);
+  g_array_append_val (macro->pins, pin);
+}
+
+static void
+read_attribute (GrlReader *self, GrlMacro *macro)
+{
+  if (grl_reader_accept (self, "SIZE"))
+    {
+      macro->width = grl_reader_distance (self);
+      grl_reader_expect (self, "BY");
+      macro->height = grl_reader_distance (self);
+    }
+  else if (grl_reader_accept (self, "ORIGIN"))
+    macro->origin = grl_reader_point (self, macro->origin);
+  else if (grl_reader_accept (self, "CLASS"))
+    macro->class = grl_reader_name (self);
+  else if (grl_reader_accept (self, "SITE"))
+    macro->site_width = GPOINTER_TO_INT (g_hash_table_lookup (self->sites, self->word->str));
+  else
+    {
+      grl_reader_pass_over (self, "FOREIGN SYMMETRY EEQ LEQ SOURCE PROPERTY FIXEDMASK POWER");
+      return;
+    }
+  grl_reader_skip_statement (self);
+}
+
+void
+grl_read_lef_macro (GrlReader *self)
+{
+  int line = self->line;
+  g_autoptr (GrlMacro) macro = grl_macro_new (grl_reader_name (self));
+
+  macro->file = self->file;
+  macro->line = line;
+  while (grl_reader_until (self, "END"))
+    if (grl_reader_accept (self, "PIN"))
+      read_pin (self, macro);
+    else if (grl_reader_accept (self, "OBS"))
+      grl_read_lef_geometry (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_OBSTRUCTION),
+                             macro->shapes);
+    else if (grl_reader_accept (self, "DENSITY"))
+      while (grl_reader_until (self, "END"))
+        grl_reader_skip_statement (self);
+    else if (grl_reader_accept (self, "TIMING"))
+      grl_reader_skip_block (self, "TIMING");
+    else
+      read_attribute (self, macro);
+  grl_reader_expect (self, macro->name);
+
+  for (guint i = 0; i < macro->shapes->len; i++)
+    {
+      GrlShape *shape = grl_shapes_at (macro->shapes, i);
+
+      shape->box = grl_box_move (shape->box, macro->origin.x, macro->origin.y);
+      if (!grl_box_covers (grl_box_grow ((GrlBox){ 0 }, GRL_MAX_COORDINATE), shape->box))
+        grl_reader_fail (self, _("a shape of cell %s lies too far out"), macro->name);
+    }
+  if (grl_design_find_macro (self->design, macro->name))
+    grl_reader_remark (self, self->design->skipped, _("MACRO that is defined again"));
+  else
+    grl_design_add_macro (self->design, g_steal_pointer (&macro));
+}

@@ -1,0 +1,159 @@
+/* LEF: the statements at the top of a file, vias and non-default rules. */
+#include "io/lefdef/reader.h"
+
+#include <glib/gi18n-lib.h>
+
+#define HARMLESS                                                                                   \
+  "VERSION BUSBITCHARS DIVIDERCHAR NAMESCASESENSITIVE NOWIREEXTENSIONATPIN FIXEDMASK ANTENNA* "    \
+  "DIELECTRIC INPUTPIN* OUTPUTPIN* INOUTPIN*"
+
+static void
+read_via (GrlReader *self)
+{
+  const char *name = grl_reader_name (self);
+  GrlViaType *via = grl_reader_add_via (self, name);
+  GrlViaRecipe recipe = { 0 };
+
+  for (; grl_reader_is_any (self, "DEFAULT GENERATED TOPOFSTACKONLY"); grl_reader_next (self))
+    via->is_default |= grl_reader_is (self, "DEFAULT");
+  while (grl_reader_via_parameter (self, &recipe))
+    grl_reader_expect (self, ";");
+  grl_reader_generate_via (self, &recipe, via);
+  grl_read_lef_geometry (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_WIRE), via->shapes);
+  grl_reader_expect (self, name);
+  grl_via_type_finish (via);
+}
+
+static void
+read_site (GrlReader *self)
+{
+  const char *name = grl_reader_name (self);
+
+  while (grl_reader_until (self, "END"))
+    {
+      if (grl_reader_accept (self, "SIZE"))
+        g_hash_table_insert (self->sites, (char *) name,
+                             GINT_TO_POINTER (grl_reader_distance (self)));
+      grl_reader_skip_statement (self);
+    }
+  grl_reader_expect (self, name);
+}
+
+static void
+read_rule_layer (GrlReader *self, GrlNonDefaultRule *rule)
+{
+  g_autofree char *name = g_strdup (self->word->str);
+  int layer = GRL_PLANE_LAYER (grl_reader_plane (self, TRUE));
+
+  while (grl_reader_until (self, "END"))
+    {
+      if (grl_reader_accept (self, "WIDTH"))
+        rule->width[layer] = grl_reader_distance (self);
+      else if (grl_reader_accept (self, "SPACING"))
+        rule->spacing[layer] = grl_reader_distance (self);
+      grl_reader_pass_over (self, "RESISTANCE CAPACITANCE EDGECAPACITANCE DIAGWIDTH");
+    }
+  grl_reader_expect (self, name);
+}
+
+static void
+read_non_default_rule (GrlReader *self)
+{
+  GrlNonDefaultRule *rule = g_new0 (GrlNonDefaultRule, 1);
+
+  rule->name = grl_reader_name (self);
+  g_ptr_array_add (self->design->rules, rule);
+  while (grl_reader_until (self, "END"))
+    if (grl_reader_accept (self, "LAYER"))
+      read_rule_layer (self, rule);
+    else if (grl_reader_accept (self, "VIA"))
+      read_via (self);
+    else if (grl_reader_accept (self, "SPACING"))
+      grl_reader_skip_block (self, "SPACING");
+    else
+      grl_reader_pass_over (self, "HARDSPACING PROPERTY");
+  grl_reader_expect (self, rule->name);
+}
+
+/* The spacing within a net, from before LEF 5.7. It mostly repeats what the layers say. */
+static void
+read_same_net_spacing (GrlReader *self)
+{
+  while (grl_reader_until (self, "END"))
+    {
+      int plane, other, space;
+      GrlLayerRules *rules;
+
+      grl_reader_expect (self, "SAMENET");
+      plane = grl_reader_plane (self, FALSE);
+      other = grl_reader_plane (self, FALSE);
+      space = grl_reader_distance (self);
+      rules = &self->tech->deck.layers[GRL_PLANE_LAYER (plane)];
+      if (plane == other && GRL_PLANE_IS_CUT (plane))
+        rules->same_net_cut_spacing = space == rules->cut_spacing ? 0 : space;
+      else if (plane > 0 && space != (plane == other ? rules->spacing : 0))
+        grl_reader_unmodelled (self, "SAMENET", grl_tech_plane_name (self->tech, plane));
+      grl_reader_skip_statement (self);
+    }
+  grl_reader_expect (self, "SPACING");
+}
+
+static void
+read_setting (GrlReader *self)
+{
+  if (grl_reader_accept (self, "MANUFACTURINGGRID"))
+    {
+      int grid = grl_reader_distance (self);
+
+      self->tech->grid = MAX (grid, 1);
+    }
+  else if (grl_reader_accept (self, "CLEARANCEMEASURE"))
+    self->tech->deck.max_xy = grl_reader_is (self, "MAXXY");
+  else if (grl_reader_accept (self, "USEMINSPACING"))
+    {
+      if (grl_reader_accept (self, "OBS"))
+        self->wide_obstructions = grl_reader_is (self, "OFF");
+    }
+  else if (grl_reader_is (self, "MAXVIASTACK"))
+    grl_reader_unmodelled (self, "MAXVIASTACK", NULL);
+  else
+    {
+      grl_reader_pass_over (self, HARMLESS);
+      return;
+    }
+  grl_reader_skip_statement (self);
+}
+
+void
+grl_read_lef (GrlReader *self)
+{
+  self->scale = self->tech->deck.units;
+  while (!self->at_end)
+    if (grl_reader_accept (self, "LAYER"))
+      grl_read_lef_layer (self);
+    else if (grl_reader_accept (self, "MACRO"))
+      grl_read_lef_macro (self);
+    else if (grl_reader_accept (self, "VIA"))
+      read_via (self);
+    else if (grl_reader_accept (self, "SITE"))
+      read_site (self);
+    else if (grl_reader_accept (self, "NONDEFAULTRULE"))
+      read_non_default_rule (self);
+    else if (grl_reader_accept (self, "SPACING"))
+      read_same_net_spacing (self);
+    else if (grl_reader_accept (self, "VIARULE") || grl_reader_accept (self, "ARRAY")
+             || grl_reader_is_any (self,
+                                   "UNITS PROPERTYDEFINITIONS NOISETABLE CORRECTIONTABLE IRDROP"))
+      grl_reader_skip_block (self, grl_reader_name (self));
+    else if (grl_reader_accept (self, "BEGINEXT"))
+      while (grl_reader_until (self, "ENDEXT"))
+        grl_reader_next (self);
+    else if (grl_reader_accept (self, "END"))
+      {
+        /* Files are often joined end to end, so END LIBRARY does not stop us. Any other END closes
+         * a block whose statements have been skipped. */
+        grl_reader_next (self);
+      }
+    else
+      read_setting (self);
+}

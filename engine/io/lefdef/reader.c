@@ -1,0 +1,312 @@
+#include "io/lefdef/reader.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define LONGEST_QUOTE 60 /* characters of a word that a message repeats */
+#define ROUNDING_SLACK 1e-6
+
+void
+grl_reader_init (GrlReader *self, GrlDesign *design)
+{
+  *self = (GrlReader){
+    .design = design,
+    .tech = design->tech,
+    .planes = g_hash_table_new (g_str_hash, g_str_equal),
+    .vias = g_hash_table_new (g_str_hash, g_str_equal),
+    .sites = g_hash_table_new (g_str_hash, g_str_equal),
+    .remarks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+    .scale = design->tech->deck.units,
+    .word = g_string_new (NULL),
+  };
+}
+
+void
+grl_reader_clear (GrlReader *self)
+{
+  g_hash_table_unref (self->planes);
+  g_hash_table_unref (self->vias);
+  g_hash_table_unref (self->sites);
+  g_hash_table_unref (self->remarks);
+  g_string_free (self->word, TRUE);
+  g_clear_error (&self->error);
+}
+
+void
+grl_reader_open (GrlReader *self, const char *file, const char *text, int line)
+{
+  self->file = file;
+  self->text = self->start = self->rest = text;
+  self->line = line;
+  self->quoted = FALSE;
+  grl_reader_next (self);
+}
+
+static const char *
+skip_blanks (GrlReader *self, const char *at)
+{
+  for (;; at++)
+    {
+      if (*at == '#')
+        at += strcspn (at, "\n");
+      if (!g_ascii_isspace (*at))
+        return at;
+      self->line += *at == '\n' && at[1] != '\0';
+    }
+}
+
+static const char *
+end_of_word (const char *start)
+{
+  const char *end = start;
+
+  if (*start == '"')
+    {
+      for (end++; *end && *end != '"'; end++)
+        end += *end == '\\' && end[1];
+      return *end ? end + 1 : end;
+    }
+  while (*end && !g_ascii_isspace (*end))
+    end++;
+
+  /* People leave out the space before a semicolon, and tools let them. */
+  return end - start > 1 && end[-1] == ';' && end[-2] != '\\' ? end - 1 : end;
+}
+
+void
+grl_reader_next (GrlReader *self)
+{
+  for (const char *at = self->start; self->quoted && at < self->rest; at++)
+    self->line += *at == '\n';
+  self->last = self->rest;
+  self->start = self->error ? self->rest : skip_blanks (self, self->rest);
+  self->rest = self->error ? self->rest : end_of_word (self->start);
+  self->at_end = self->start == self->rest;
+  self->quoted = !self->at_end && *self->start == '"';
+  g_string_truncate (self->word, 0);
+  g_string_append_len (self->word, self->start + self->quoted,
+                       MAX (self->rest - self->start - 2 * (gssize) self->quoted, 0));
+}
+
+void
+grl_reader_fail (GrlReader *self, const char *format, ...)
+{
+  g_autofree char *cause = NULL;
+  va_list arguments;
+
+  if (self->error)
+    return;
+  va_start (arguments, format);
+  cause = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  grl_fail_at (&self->error, self->file, self->line, "%s", cause);
+  grl_reader_next (self);
+}
+
+static void
+fail_to_find (GrlReader *self, const char *wanted)
+{
+  g_autofree char *found = g_utf8_substring (
+      self->word->str, 0, MIN (g_utf8_strlen (self->word->str, -1), LONGEST_QUOTE));
+
+  if (self->at_end)
+    grl_reader_fail (self, _("the file ends where %s should follow; it may be cut short"), wanted);
+  else
+    grl_reader_fail (self, _("expected %s, but found “%s”"), wanted, found);
+}
+
+gboolean
+grl_reader_is (const GrlReader *self, const char *keyword)
+{
+  return !self->quoted && g_ascii_strcasecmp (self->word->str, keyword) == 0;
+}
+
+gboolean
+grl_reader_is_any (const GrlReader *self, const char *keywords)
+{
+  for (const char *at = keywords; *at && !self->quoted; at += strspn (at, " "))
+    {
+      gsize length = strcspn (at, " ");
+      gboolean is_prefix = at[length - 1] == '*';
+
+      if ((is_prefix || length == self->word->len)
+          && g_ascii_strncasecmp (self->word->str, at, length - is_prefix) == 0)
+        return TRUE;
+      at += length;
+    }
+  return FALSE;
+}
+
+gboolean
+grl_reader_is_number (const GrlReader *self)
+{
+  double value;
+
+  return grl_parse_number (self->word->str, &value);
+}
+
+gboolean
+grl_reader_accept (GrlReader *self, const char *keyword)
+{
+  if (!grl_reader_is (self, keyword))
+    return FALSE;
+  grl_reader_next (self);
+  return TRUE;
+}
+
+void
+grl_reader_expect (GrlReader *self, const char *keyword)
+{
+  g_autofree char *quoted = NULL;
+
+  if (grl_reader_accept (self, keyword))
+    return;
+  quoted = g_strdup_printf (_("“%s”"), keyword);
+  fail_to_find (self, quoted);
+}
+
+gboolean
+grl_reader_until (GrlReader *self, const char *closing)
+{
+  if (!self->at_end && !grl_reader_is (self, closing))
+    return TRUE;
+  grl_reader_expect (self, closing);
+  return FALSE;
+}
+
+const char *
+grl_reader_name (GrlReader *self)
+{
+  const char *name = grl_design_keep (self->design, self->word->str);
+
+  if (self->at_end || grl_reader_is (self, ";"))
+    fail_to_find (self, _("a name"));
+  grl_reader_next (self);
+  return name;
+}
+
+/* Takes a number that, times `scale`, lies from `least` to the largest coordinate. */
+static double
+take_scaled (GrlReader *self, double scale, double least)
+{
+  double value = 0;
+
+  if (!grl_parse_number (self->word->str, &value))
+    fail_to_find (self, _("a number"));
+  else if (value * scale < least || value * scale > GRL_MAX_COORDINATE)
+    grl_reader_fail (self, _("%s is out of range here"), grl_number (value).text);
+  grl_reader_next (self);
+  return self->error ? 0 : value * scale;
+}
+
+double
+grl_reader_number (GrlReader *self)
+{
+  return take_scaled (self, 1, -GRL_MAX_COORDINATE);
+}
+
+int
+grl_reader_count (GrlReader *self)
+{
+  return (int) take_scaled (self, 1, 0);
+}
+
+int
+grl_reader_coordinate (GrlReader *self)
+{
+  return (int) round (take_scaled (self, self->scale, -GRL_MAX_COORDINATE));
+}
+
+int
+grl_reader_distance (GrlReader *self)
+{
+  return (int) ceil (take_scaled (self, self->scale, 0) - ROUNDING_SLACK);
+}
+
+int
+grl_reader_threshold (GrlReader *self)
+{
+  return (int) floor (take_scaled (self, self->scale, -GRL_MAX_COORDINATE) + ROUNDING_SLACK);
+}
+
+GrlOrient
+grl_reader_orient (GrlReader *self)
+{
+  GrlOrient orient = GRL_ORIENT_N;
+
+  if (!grl_orient_parse (self->word->str, &orient))
+    fail_to_find (self, _("an orientation (N, S, E, W, FN, FS, FE or FW)"));
+  grl_reader_next (self);
+  return orient;
+}
+
+void
+grl_reader_skip_statement (GrlReader *self)
+{
+  while (grl_reader_until (self, ";"))
+    grl_reader_next (self);
+}
+
+void
+grl_reader_skip_block (GrlReader *self, const char *name)
+{
+  while (!self->error)
+    if (grl_reader_until (self, "END"))
+      grl_reader_next (self);
+    else if (grl_reader_accept (self, name))
+      return;
+}
+
+void
+grl_reader_remark (GrlReader *self, GArray *remarks, const char *name)
+{
+  char *key = g_strdup_printf ("%p %s", (void *) remarks, name);
+  int known = GPOINTER_TO_INT (g_hash_table_lookup (self->remarks, key));
+
+  if (known == 0)
+    {
+      GrlRemark remark = { grl_design_keep (self->design, name), self->file, self->line };
+
+      known = (int) g_array_append_val (remarks, remark)->len;
+    }
+  g_hash_table_insert (self->remarks, key, GINT_TO_POINTER (known));
+  g_array_index (remarks, GrlRemark, known - 1).count++;
+}
+
+void
+grl_reader_pass_over (GrlReader *self, const char *harmless)
+{
+  if (!grl_reader_is_any (self, harmless) && !grl_reader_is (self, ";"))
+    grl_reader_remark (self, self->design->skipped, self->word->str);
+  grl_reader_skip_statement (self);
+}
+
+void
+grl_reader_unmodelled (GrlReader *self, const char *rule, const char *layer)
+{
+  char *text = layer ? g_strdup_printf (_("%s on %s"), rule, layer) : g_strdup (rule);
+
+  if (g_hash_table_add (self->remarks, text))
+    g_ptr_array_add (self->tech->unmodelled, g_strdup (text));
+}
+
+gboolean
+grl_reader_next_option (GrlReader *self)
+{
+  if (!grl_reader_until (self, ";"))
+    return FALSE;
+  if (!grl_reader_accept (self, "+"))
+    fail_to_find (self, _("“+” or “;”"));
+  return !self->error;
+}
+
+void
+grl_reader_pass_over_option (GrlReader *self, const char *harmless)
+{
+  if (!grl_reader_is_any (self, harmless) && !self->at_end)
+    grl_reader_remark (self, self->design->skipped, self->word->str);
+  while (!self->at_end && !grl_reader_is_any (self, "+ ;"))
+    grl_reader_next (self);
+}

@@ -1,0 +1,124 @@
+/* What the readers of LEF, DEF and guide files share: the words of a file, and the design so far.
+ *
+ * The first error is kept, and from then on the file seems to be at its end. So a reader can go on
+ * without testing each step, as long as its loops end with the file. */
+#pragma once
+
+#include "design/design.h"
+
+typedef struct
+{
+  GrlDesign *design;
+  GrlTech *tech;
+  GHashTable *planes;  /* every layer's name, to its plane; 0 for those that carry no wires */
+  GHashTable *vias;    /* name, to index plus one */
+  GHashTable *sites;   /* name, to width */
+  GHashTable *remarks; /* what has been remarked on, to its index plus one */
+  gint64 n_shapes;     /* that repetitions have made */
+  gboolean wide_obstructions;
+
+  const char *file, *text;
+  double scale;  /* the technology's units in one of the file's */
+  GString *word; /* the next word, not yet taken */
+  gboolean quoted, at_end;
+  int line;                        /* of that word */
+  const char *start, *rest, *last; /* its start and end, and the end of the word before */
+  GError *error;
+} GrlReader;
+
+void grl_reader_init (GrlReader *self, GrlDesign *design);
+void grl_reader_clear (GrlReader *self);
+
+/* Turns to a file, or to a quoted property at `line` of one. `file` must outlive the design. */
+void grl_reader_open (GrlReader *self, const char *file, const char *text, int line);
+void grl_reader_next (GrlReader *self);
+void grl_reader_fail (GrlReader *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Keywords match in any case. `keywords` has spaces between them, and "A*" stands for a prefix. */
+gboolean grl_reader_is (const GrlReader *self, const char *keyword);
+gboolean grl_reader_is_any (const GrlReader *self, const char *keywords);
+gboolean grl_reader_is_number (const GrlReader *self);
+gboolean grl_reader_accept (GrlReader *self, const char *keyword);
+void grl_reader_expect (GrlReader *self, const char *keyword);
+
+/* For the condition of a loop: takes `closing` and returns FALSE, or fails at the file's end. */
+gboolean grl_reader_until (GrlReader *self, const char *closing);
+
+/* Each takes a word. A name lives as long as the design. */
+const char *grl_reader_name (GrlReader *self);
+double grl_reader_number (GrlReader *self);
+int grl_reader_count (GrlReader *self);
+GrlOrient grl_reader_orient (GrlReader *self);
+
+/* A coordinate is rounded to the nearest unit. A distance is not negative, and is rounded up. A
+ * threshold, which lengths are to exceed, is rounded down. */
+int grl_reader_coordinate (GrlReader *self);
+int grl_reader_distance (GrlReader *self);
+int grl_reader_threshold (GrlReader *self);
+
+/* "( x y )" or "x y"; a star repeats the coordinate of `previous`. */
+GrlPoint grl_reader_point (GrlReader *self, GrlPoint previous);
+
+/* Takes the points that follow, and appends the boxes that fill them. */
+void grl_reader_polygon (GrlReader *self, GArray *boxes);
+
+/* Takes "DO n BY m STEP x y", if it follows, as an array of GrlPoint: the offset of each copy. */
+GArray *grl_reader_repetition (GrlReader *self);
+
+/* Fails, and returns FALSE, once repetitions have made more shapes than we take. */
+gboolean grl_reader_afford (GrlReader *self, gint64 n_shapes);
+
+/* A layer's plane, or 0 for one that carries no wires. An unknown layer is an error if `required`,
+ * and otherwise is listed as skipped. */
+int grl_reader_plane (GrlReader *self, gboolean required);
+
+/* A via's index; or GRL_NONE, and it is listed as missing. */
+int grl_reader_via (GrlReader *self);
+GrlViaType *grl_reader_add_via (GrlReader *self, const char *name);
+
+/* Takes one parameter of a generated via, from VIARULE to PATTERN; FALSE if none follows. */
+typedef struct
+{
+  int planes[3];
+  GrlPoint cut, gap, enclosure[2], offset[2], origin;
+  int rows, cols;
+  const char *pattern;
+} GrlViaRecipe;
+
+gboolean grl_reader_via_parameter (GrlReader *self, GrlViaRecipe *recipe);
+void grl_reader_generate_via (GrlReader *self, const GrlViaRecipe *recipe, GrlViaType *via);
+
+/* Past the next semicolon; past "END name". */
+void grl_reader_skip_statement (GrlReader *self);
+void grl_reader_skip_block (GrlReader *self, const char *name);
+
+/* Skips a statement, and lists it unless its keyword is among `harmless`. */
+void grl_reader_pass_over (GrlReader *self, const char *harmless);
+void grl_reader_remark (GrlReader *self, GArray *remarks, const char *name);
+
+/* Lists a rule as not modelled. `layer` may be NULL. */
+void grl_reader_unmodelled (GrlReader *self, const char *rule, const char *layer);
+
+void grl_read_lef (GrlReader *self);
+void grl_read_lef_layer (GrlReader *self);
+void grl_read_lef_macro (GrlReader *self);
+void grl_read_def (GrlReader *self);
+void grl_read_def_net (GrlReader *self, gboolean special);
+void grl_read_guides (GrlReader *self);
+
+/* LEF's LAYER, RECT, POLYGON, PATH and VIA statements, up to and with END. Adds copies of `like`.
+ */
+void grl_read_lef_geometry (GrlReader *self, GrlShape like, GArray *shapes);
+
+/* "SPACING s" or "DESIGNRULEWIDTH w", if one follows, as a spacing on `plane`. */
+gboolean grl_reader_own_spacing (GrlReader *self, int plane, int *spacing);
+
+/* Appends a copy of `like` for each of the boxes, or of a via's shapes; none on plane 0. */
+void grl_shapes_add_boxes (GArray *shapes, GrlShape like, const GArray *boxes, GrlPoint offset);
+void grl_shapes_add_via (GArray *shapes, GrlShape like, const GrlViaType *via, GrlPoint at);
+
+/* DEF's options start with a plus. Takes it, or the semicolon and then returns FALSE. */
+gboolean grl_reader_next_option (GrlReader *self);
+
+/* Skips to the next option, and lists this one unless its keyword is among `harmless`. */
+void grl_reader_pass_over_option (GrlReader *self, const char *harmless);
