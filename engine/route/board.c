@@ -7,7 +7,8 @@ enum
   /* A banned tip is dear but not blocked: a search that must use one then shows where the trouble
    * is, instead of flooding the whole graph. */
   BANNED_TIP_PRESSURE = 4,
-  MAX_HISTORY = 20000
+  HISTORY_STEP = 3 * GRL_EDGE_COST / 2,
+  MAX_HISTORY = 4000
 };
 
 static void
@@ -67,7 +68,7 @@ grl_board_init (GrlBoard *self, const GrlGraph *graph)
     .private = grl_layout_new (graph),
     .x = measure_axis (graph, graph->grid->x, graph->grid->n_cols),
     .y = measure_axis (graph, graph->grid->y, graph->grid->n_rows),
-    .present = 2 * GRL_EDGE_COST,
+    .contested = grl_ints_new (),
   };
   add_bans (self);
 }
@@ -77,6 +78,7 @@ grl_board_clear (GrlBoard *self)
 {
   g_free (self->tolls);
   g_ptr_array_unref (self->private);
+  g_array_unref (self->contested);
   g_free (self->x);
   g_free (self->y);
 }
@@ -138,9 +140,24 @@ grl_board_press_others (GrlBoard *self, int part, int change)
 }
 
 void
-grl_board_remember (GrlBoard *self, int part, int amount)
+grl_board_remember (GrlBoard *self, int part)
 {
-  self->tolls[part].history = MIN (self->tolls[part].history + amount, MAX_HISTORY);
+  if (self->tolls[part].history == 0)
+    grl_ints_add (self->contested, part);
+  self->tolls[part].history = MIN (self->tolls[part].history + HISTORY_STEP, MAX_HISTORY);
+}
+
+void
+grl_board_forget_some (GrlBoard *self)
+{
+  for (int i = grl_ints_len (self->contested) - 1; i >= 0; i--)
+    {
+      GrlToll *toll = &self->tolls[grl_ints_at (self->contested, i)];
+
+      toll->history = toll->history * 7 / 8;
+      if (toll->history == 0)
+        g_array_remove_index_fast (self->contested, i);
+    }
 }
 
 int

@@ -6,6 +6,7 @@
 
 /* Costs are in sixteenths of an edge. */
 #define GRL_EDGE_COST 16
+#define GRL_CLASH_COST (6 * GRL_EDGE_COST)
 #define GRL_BLOCKED (1 << 24)
 
 #define GRL_BANNED 0x8000
@@ -23,7 +24,8 @@ typedef struct
   GrlToll *tolls;     /* by part */
   GPtrArray *private; /* a layout: the parts that are reserved for each net */
   int *x, *y;         /* the cost of a wire from column 0 or row 0 */
-  int present;        /* the cost of one clash; GRL_BLOCKED also makes history count for nothing */
+  GArray *contested;  /* the parts that have a history */
+  gboolean strict;    /* a clash blocks, and history counts for nothing */
 } GrlBoard;
 
 void grl_board_init (GrlBoard *self, const GrlGraph *graph);
@@ -39,7 +41,9 @@ void grl_board_press (GrlBoard *self, int part, int change);
 /* The same for what it forbids only to other nets, such as its vertex. */
 void grl_board_press_others (GrlBoard *self, int part, int change);
 
-void grl_board_remember (GrlBoard *self, int part, int amount);
+/* Adds to the history of a part that is used in spite of a clash, and lets all history fade. */
+void grl_board_remember (GrlBoard *self, int part);
+void grl_board_forget_some (GrlBoard *self);
 
 /* The cost of a wire, jog or via itself; 0 for other parts. */
 int grl_board_base_cost (const GrlBoard *self, int part);
@@ -51,10 +55,19 @@ grl_board_toll (const GrlBoard *self, int part)
   GrlToll toll = self->tolls[part];
 
   if (toll.pressure == 0)
-    return self->present < GRL_BLOCKED ? toll.history : 0;
-  if (toll.pressure >= GRL_RESERVED || self->present == GRL_BLOCKED)
+    return self->strict ? 0 : toll.history;
+  if (toll.pressure >= GRL_RESERVED || self->strict)
     return GRL_BLOCKED;
-  return toll.history + MIN (toll.pressure, 16) * self->present;
+  /* History must multiply the cost of a clash. Were it only added, it would in time drown that
+   * cost, and nets would stop caring whether a part is free. */
+  return toll.history + MIN (toll.pressure, 4) * (GRL_CLASH_COST + 3 * toll.history);
+}
+
+/* The cost of a clash with the net's own metal, which has no history. */
+static inline int
+grl_board_own_clash_cost (const GrlBoard *self)
+{
+  return self->strict ? GRL_BLOCKED : GRL_CLASH_COST + 2 * GRL_EDGE_COST;
 }
 
 static inline int

@@ -85,7 +85,7 @@ choose_ends (const GrlTree *self, GrlSite low, GrlSite high, int steps[2])
   const GrlGrid *grid = self->graph->grid;
   int min_run = self->graph->hints[low.layer].min_run;
   int missing = min_run - (grl_grid_along (grid, high) - grl_grid_along (grid, low));
-  int too_short = MIN (4 * self->board->present + min_run * GRL_EDGE_COST, GRL_BLOCKED);
+  int too_short = 4 * grl_board_own_clash_cost (self->board) + min_run * GRL_EDGE_COST;
   int best = G_MAXINT;
   Ends lows, highs;
 
@@ -180,15 +180,18 @@ add_tip (GrlTree *self, GrlSite site, GrlSide side)
     }
 }
 
-void
+gboolean
 grl_tree_end_runs (GrlTree *self, gboolean may_extend)
 {
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (GrlRun));
+  guint n_parts = self->parts->len;
+  gboolean extended;
   GrlSite low, high;
 
   for (int i = 0; may_extend && i < grl_ints_len (self->marked); i++)
     if (ends_run (self, grl_ints_at (self->marked, i), GRL_HIGH, &high))
       close_gap_after (self, high);
+  extended = self->parts->len > n_parts;
   for (int i = 0; i < grl_ints_len (self->marked); i++)
     if (ends_run (self, grl_ints_at (self->marked, i), GRL_LOW, &low))
       {
@@ -211,5 +214,7 @@ grl_tree_end_runs (GrlTree *self, gboolean may_extend)
         choose_ends (self, low, high, steps);
       add_tip (self, extend (self, low, GRL_LOW, steps[0]), GRL_LOW);
       add_tip (self, extend (self, high, GRL_HIGH, steps[1]), GRL_HIGH);
+      extended |= steps[0] + steps[1] > 0;
     }
+  return extended;
 }

@@ -3,10 +3,10 @@
 
 enum
 {
-  HISTORY_STEP = GRL_EDGE_COST / 2,
-  GROWTH = 115, /* per cent of the present cost, each round */
-  MAX_PRESENT = 6 * GRL_EDGE_COST,
-  SHORT_WEIGHT = 4 /* a layout with a broken rule is nearer to legal than one with a short */
+  FADING_ROUNDS = 32,
+  BAND_ROWS = 32,
+  NEIGHBOURHOOD = 4, /* columns and rows around a clash in which to look for its other side */
+  SHORT_WEIGHT = 4   /* a layout with a broken rule is nearer to legal than one with a short */
 };
 
 static void
@@ -15,12 +15,14 @@ reroute (GrlRouter *self, int net)
   g_autoptr (GArray) old = grl_router_lift (self, net);
   const GrlTerminal *unreached = NULL;
 
-  self->adopted[net] = FALSE;
   grl_tree_begin (&self->tree, net);
   if (grl_net_connect (&self->finder, g_rand_int (self->random) >> 8, GRL_BLOCKED, &unreached))
     {
-      grl_tree_end_runs (&self->tree, TRUE);
+      gboolean extended = grl_tree_end_runs (&self->tree, TRUE);
+
       grl_router_place (self, net, grl_tree_finish (&self->tree));
+      self->standings[net].lean = !extended;
+      self->standings[net].direct = self->round == 0 && old == NULL;
       return;
     }
   grl_tree_abandon (&self->tree);
@@ -31,40 +33,94 @@ reroute (GrlRouter *self, int net)
     }
 }
 
-/* The nets that clash or have no route, in random order. Also keeps the best layout. */
-static GArray *
-list_unsettled (GrlRouter *self)
+static int
+compare_bands (gconstpointer a, gconstpointer b, gpointer data)
 {
-  GArray *nets = grl_ints_new ();
-  g_autoptr (GArray) parts = grl_ints_new ();
-  gboolean complete = TRUE;
+  const GrlStanding *standings = data;
+
+  return standings[*(const int *) a].extent.y0 / BAND_ROWS
+         - standings[*(const int *) b].extent.y0 / BAND_ROWS;
+}
+
+void
+grl_router_shuffle (GrlRouter *self, GArray *nets)
+{
+  int *order = grl_ints_data (nets);
+
+  for (int i = 1; i < grl_ints_len (nets); i++)
+    {
+      int place = g_rand_int_range (self->random, 0, i + 1), net = order[i];
+
+      order[i] = order[place];
+      order[place] = net;
+    }
+  if (self->graph->grid->n_rows > BAND_ROWS)
+    g_array_sort_with_data (nets, compare_bands, self->standings);
+}
+
+static gboolean
+is_near (const GrlBox *spots, int n_spots, GrlBox extent)
+{
+  for (int i = 0; i < n_spots; i++)
+    if (grl_box_touches (spots[i], extent))
+      return TRUE;
+  return FALSE;
+}
+
+/* Every clash has a suspect on one side. This adds the nets on the other sides. */
+static void
+add_other_sides (GrlRouter *self, GArray *nets, GArray *parts)
+{
+  int n_spots = grl_ints_len (parts);
+  g_autofree GrlBox *spots = g_new (GrlBox, n_spots);
+  gboolean everywhere =
+      n_spots > 0 && (self->round % FADING_ROUNDS == 0 || n_spots > self->graph->n_nets / 8);
+
+  for (int i = 0; i < n_spots; i++)
+    {
+      GrlSite site = grl_graph_unpack (self->graph, grl_ints_at (parts, i)).site;
+
+      spots[i] =
+          grl_box_grow (grl_box_around (site.col, site.row, site.col, site.row), NEIGHBOURHOOD);
+    }
+  for (int net = 0; net < self->graph->n_nets; net++)
+    if (!self->standings[net].suspect
+        && (everywhere || is_near (spots, n_spots, self->standings[net].extent))
+        && grl_router_count_clashes (self, net, parts) > 0)
+      grl_ints_add (nets, net);
+}
+
+static void
+keep_if_best (GrlRouter *self, const GArray *clashing)
+{
   int score = 0;
 
-  for (int net = 0; net < self->graph->n_nets; net++)
-    {
-      gboolean missing = grl_router_lacks (self, net);
-
-      complete &= !missing;
-      if (missing || grl_router_count_clashes (self, net, parts) > 0)
-        {
-          int place = g_rand_int_range (self->random, 0, grl_ints_len (nets) + 1);
-
-          grl_ints_add (nets, net);
-          grl_ints_data (nets)[nets->len - 1] = grl_ints_at (nets, place);
-          grl_ints_data (nets)[place] = net;
-        }
-    }
-  for (int i = 0; i < grl_ints_len (parts); i++)
-    score += grl_graph_part_kind (self->graph, grl_ints_at (parts, i)) == GRL_PART_METAL
+  for (int i = 0; i < grl_ints_len (clashing); i++)
+    score += grl_graph_part_kind (self->graph, grl_ints_at (clashing, i)) == GRL_PART_METAL
                  ? SHORT_WEIGHT
                  : 1;
-  self->progress = 1 - (double) nets->len / MAX (self->graph->n_nets, 1);
-  if (complete && score < self->best_score)
+  if (score < self->best_score && grl_router_is_complete (self))
     {
       g_ptr_array_unref (self->best);
       self->best = grl_layout_copy (self->layout);
       self->best_score = score;
     }
+}
+
+/* The nets that clash or have no route. */
+static GArray *
+list_unsettled (GrlRouter *self)
+{
+  GArray *nets = grl_ints_new ();
+  g_autoptr (GArray) parts = grl_ints_new ();
+
+  for (int net = 0; net < self->graph->n_nets; net++)
+    if (grl_router_lacks (self, net)
+        || (self->standings[net].suspect && grl_router_count_clashes (self, net, parts) > 0))
+      grl_ints_add (nets, net);
+  add_other_sides (self, nets, parts);
+  keep_if_best (self, parts);
+  self->progress = 1 - (double) nets->len / MAX (self->graph->n_nets, 1);
   return nets;
 }
 
@@ -84,7 +140,7 @@ play_round (GrlRouter *self, const GArray *nets)
           && grl_router_count_clashes (self, net, g_array_set_size (parts, 0)) == 0)
         continue;
       for (int k = 0; self->layout->pdata[net] != NULL && k < grl_ints_len (parts); k++)
-        grl_board_remember (&self->board, grl_ints_at (parts, k), HISTORY_STEP);
+        grl_board_remember (&self->board, grl_ints_at (parts, k));
       reroute (self, net);
     }
 }
@@ -104,8 +160,9 @@ grl_router_negotiate (GrlRouter *self, int max_rounds, gint64 max_work, const Gr
       if (played >= max_rounds || self->finder.work - start >= max_work
           || grl_router_is_stuck (self) || grl_budget_is_spent (budget))
         return FALSE;
+      grl_router_shuffle (self, nets);
       play_round (self, nets);
-      self->round++;
-      self->board.present = MIN (self->board.present * GROWTH / 100 + 1, MAX_PRESENT);
+      if (++self->round % FADING_ROUNDS == 0)
+        grl_board_forget_some (&self->board);
     }
 }

@@ -5,7 +5,7 @@
 enum
 {
   VIA_COST = GRL_VIA_COST * GRL_EDGE_COST,
-  GREED = 18, /* sixteenths: overrating the rest a little saves most of the search */
+  GREED = 4, /* overrating the rest of the way by one part in this many saves most of the search */
   BUDGET_INTERVAL = 1 << 12,
   MAX_LOOK_BACK = 3
 };
@@ -27,6 +27,7 @@ typedef struct
   const GrlBoard *board;
   const GrlTerminal *target;
   int target_layer;
+  int entry;   /* the least toll of a via onto the target, if it is a pin that needs one */
   GrlBox goal; /* in the board's costs: the target, or the frame */
   int best_cost, best_state;
 } Search;
@@ -67,17 +68,18 @@ reach (Search *search, GrlSite site, GrlPartKind kind, int cost, int from)
 {
   GrlPathfinder *finder = search->finder;
   int state = state_of (grl_graph_vertex (search->graph, site), kind);
-  int rest;
+  int rest, entry;
 
   if (!improves (search, state, cost))
     return;
   rest = estimate (search, site);
-  if (cost + rest >= search->best_cost)
+  entry = rest > 0 ? search->entry : 0;
+  if (cost + rest + entry >= search->best_cost)
     return;
   finder->nodes[state] =
       (GrlNode){ cost, from, kind == GRL_PART_WIRE ? finder->nodes[from].anchor : state,
                  finder->search, kind };
-  grl_heap_push (&finder->open, cost + rest + rest / 16 * (GREED - 16), state);
+  grl_heap_push (&finder->open, cost + entry + rest + rest / GREED, state);
 }
 
 static gboolean
@@ -110,9 +112,10 @@ stop_cost (const Search *search, int state, GrlSite site)
                      - grl_tree_end_cost (tree, start, -side));
 }
 
-/* The board knows nothing yet of the vias earlier on this path. */
-static gboolean
-clashes_with_path (const Search *search, int state, GrlSite foot)
+/* The board knows nothing yet of the vias earlier on this path. Returns the landing of one that a
+ * via from `state`, with this foot, would clash with; or GRL_NONE. */
+static int
+find_own_clash (const Search *search, int state, GrlSite foot)
 {
   const GrlGraph *graph = search->graph;
   const GrlNode *nodes = search->finder->nodes;
@@ -124,18 +127,18 @@ clashes_with_path (const Search *search, int state, GrlSite foot)
       double dx, dy, gap = graph->hints[foot.layer].via_gap;
 
       state = nodes[landing].from;
-      if (!is_landing (search, landing))
+      if (!is_landing (search, landing) || state == GRL_NONE)
         continue;
       other = grl_graph_site (graph, MIN (landing, state) / 2);
       dx = graph->grid->x[other.col] - graph->grid->x[foot.col];
       dy = graph->grid->y[other.row] - graph->grid->y[foot.row];
       if (other.layer == foot.layer)
-        return dx * dx + dy * dy <= gap * gap;
+        return dx * dx + dy * dy <= gap * gap ? landing : GRL_NONE;
       if (dx == 0 && dy == 0 && ABS (other.layer - foot.layer) == 1
           && !graph->hints[MIN (other.layer, foot.layer)].stacks)
-        return TRUE;
+        return landing;
     }
-  return FALSE;
+  return GRL_NONE;
 }
 
 static int
@@ -169,8 +172,8 @@ take_vias (Search *search, int state, GrlSite site)
 
           if (!improves (search, state_of (vertex + side, kind), cost))
             continue;
-          if (clashes_with_path (search, state, foot))
-            cost += MIN (4 * (search->board->present + VIA_COST), GRL_BLOCKED);
+          if (find_own_clash (search, state, foot) != GRL_NONE)
+            cost += grl_board_own_clash_cost (search->board);
           if (stop == GRL_NONE)
             stop = stop_cost (search, state, site);
           reach (search, landing, kind, cost + stop, state);
@@ -237,6 +240,28 @@ expand (Search *search, int state)
   take_vias (search, state, site);
 }
 
+static int
+least_entry_toll (const Search *search)
+{
+  int least = GRL_BLOCKED;
+
+  for (int i = 0; i < grl_ints_len (search->target->vertices); i++)
+    {
+      GrlEdge edges[GRL_MAX_EDGES];
+      int n_edges =
+          grl_graph_edges_at (search->graph, grl_ints_at (search->target->vertices, i), edges);
+
+      for (int k = 0; k < n_edges; k++)
+        least = MIN (least, grl_board_toll (search->board, edges[k].part)
+                                + (search->finder->tree->marks[edges[k].to].flags & GRL_MARK_JOINED
+                                       ? 0
+                                       : grl_board_toll (search->board,
+                                                         grl_graph_part (search->graph, edges[k].to,
+                                                                         GRL_PART_METAL))));
+    }
+  return least;
+}
+
 static void
 aim (Search *search)
 {
@@ -244,12 +269,17 @@ aim (Search *search)
   GrlBox extent = search->target != NULL ? search->target->extent : grl_graph_extent (graph);
 
   search->goal = grl_board_box (search->board, extent);
-  if (search->target != NULL)
-    search->target_layer = grl_graph_site (graph, grl_ints_at (search->target->vertices, 0)).layer;
+  search->best_state = GRL_NONE;
+  if (search->target == NULL)
+    return;
+  search->target_layer = grl_graph_site (graph, grl_ints_at (search->target->vertices, 0)).layer;
+  if (graph->grid->layers[search->target_layer].pins_only)
+    search->entry = least_entry_toll (search);
 }
 
+/* From the whole tree, or if `landing` is a vertex, from the via there alone. */
 static void
-set_out (Search *search)
+set_out (Search *search, int landing)
 {
   GrlPathfinder *finder = search->finder;
   const GrlTree *tree = finder->tree;
@@ -263,60 +293,102 @@ set_out (Search *search)
   for (int i = 0; i < grl_ints_len (tree->marked); i++)
     {
       int vertex = grl_ints_at (tree->marked, i);
+      GrlNode closed = { .search = finder->search, .closed = TRUE };
 
       if (!(tree->marks[vertex].flags & GRL_MARK_JOINED))
         continue;
-      reach (search, grl_graph_site (search->graph, vertex), GRL_PART_METAL, 0, GRL_NONE);
+      if (landing == GRL_NONE || vertex == landing)
+        reach (search, grl_graph_site (search->graph, vertex),
+               vertex == landing ? GRL_PART_VIA : GRL_PART_METAL, 0, GRL_NONE);
+      else
+        finder->nodes[state_of (vertex, GRL_PART_METAL)] = closed;
       /* No path gains by coming back to the tree. */
-      finder->nodes[state_of (vertex, GRL_PART_WIRE)] =
-          (GrlNode){ .search = finder->search, .closed = TRUE };
+      finder->nodes[state_of (vertex, GRL_PART_WIRE)] = closed;
     }
 }
 
-static void
-lay_path (const Search *search)
+static gboolean
+find_path (Search *search, int landing)
 {
-  GrlTree *tree = search->finder->tree;
+  GrlPathfinder *self = search->finder;
 
-  for (int state = search->best_state; state != GRL_NONE; state = search->finder->nodes[state].from)
-    {
-      const GrlNode *node = &search->finder->nodes[state];
-
-      if (node->kind != GRL_PART_METAL)
-        grl_tree_add_edge (tree,
-                           grl_graph_part (search->graph, MIN (state, node->from) / 2, node->kind));
-      grl_tree_join (tree, state / 2);
-    }
-}
-
-int
-grl_pathfinder_connect (GrlPathfinder *self, const GrlTerminal *target, int limit)
-{
-  Search search = { self,
-                    self->tree->graph,
-                    self->tree->board,
-                    target,
-                    .best_cost = MIN (limit, GRL_BLOCKED),
-                    .best_state = GRL_NONE };
-
-  aim (&search);
-  set_out (&search);
-  while (self->open.len > 0
-         && (search.best_state == GRL_NONE || grl_heap_least_cost (&self->open) < search.best_cost))
+  aim (search);
+  set_out (search, landing);
+  while (
+      self->open.len > 0
+      && (search->best_state == GRL_NONE || grl_heap_least_cost (&self->open) < search->best_cost))
     {
       int state = grl_heap_pop (&self->open);
 
       if (self->nodes[state].closed)
         continue;
       self->nodes[state].closed = TRUE;
-      if (++self->work % BUDGET_INTERVAL == 0 && grl_budget_is_spent (self->budget))
-        return GRL_NONE;
-      expand (&search, state);
+      if (++self->work > self->max_work
+          || (self->work % BUDGET_INTERVAL == 0 && grl_budget_is_spent (self->budget)))
+        return FALSE;
+      expand (search, state);
     }
-  if (search.best_state == GRL_NONE)
-    return GRL_NONE;
-  lay_path (&search);
-  return search.best_cost;
+  return search->best_state != GRL_NONE;
+}
+
+/* The landing of the first via on the path found that a later one clashes with, or GRL_NONE. */
+static int
+first_own_clash (const Search *search)
+{
+  const GrlNode *nodes = search->finder->nodes;
+  int first = GRL_NONE;
+
+  for (int state = search->best_state; nodes[state].from != GRL_NONE; state = nodes[state].from)
+    if (is_landing (search, state))
+      {
+        int landing =
+            find_own_clash (search, nodes[state].from,
+                            grl_graph_site (search->graph, MIN (state, nodes[state].from) / 2));
+
+        first = landing != GRL_NONE ? landing : first;
+      }
+  return first;
+}
+
+static void
+lay_path (const Search *search, int last)
+{
+  GrlTree *tree = search->finder->tree;
+
+  for (int state = last; state != GRL_NONE; state = search->finder->nodes[state].from)
+    {
+      const GrlNode *node = &search->finder->nodes[state];
+
+      if (node->kind != GRL_PART_METAL && node->from != GRL_NONE)
+        grl_tree_add_edge (tree,
+                           grl_graph_part (search->graph, MIN (state, node->from) / 2, node->kind));
+      grl_tree_join (tree, state / 2);
+    }
+}
+
+/* A state keeps only its cheapest past, which may be the one that clashes with what comes next.
+ * Laying the path as far as the earlier via puts that via on the board, where the next search sees
+ * it from every side. */
+int
+grl_pathfinder_connect (GrlPathfinder *self, const GrlTerminal *target, int limit)
+{
+  int cost = 0;
+
+  for (int landing = GRL_NONE;;)
+    {
+      Search search = { self, self->tree->graph, self->tree->board, target,
+                        .best_cost = MIN (limit - cost, GRL_BLOCKED) };
+      int last;
+
+      if (!find_path (&search, landing))
+        return GRL_NONE;
+      last = first_own_clash (&search);
+      lay_path (&search, last != GRL_NONE ? last : search.best_state);
+      if (last == GRL_NONE)
+        return cost + search.best_cost;
+      cost += self->nodes[last].cost;
+      landing = last / 2;
+    }
 }
 
 /* The ways that a path can travel on the layers from `low` to `high`, as in the table of vias. */
@@ -350,7 +422,8 @@ count_vias (GrlPathfinder *self, int low, int high)
 void
 grl_pathfinder_init (GrlPathfinder *self, GrlTree *tree)
 {
-  *self = (GrlPathfinder){ tree, g_new0 (GrlNode, 2 * (gsize) tree->graph->n_vertices) };
+  *self = (GrlPathfinder){ tree, g_new0 (GrlNode, 2 * (gsize) tree->graph->n_vertices),
+                           .max_work = G_MAXINT64 };
   memset (self->vias, 2 * GRL_MAX_LAYERS, sizeof self->vias);
   for (int low = 1; low <= tree->graph->n_layers; low++)
     for (int high = low; high <= tree->graph->n_layers; high++)

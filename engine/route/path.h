@@ -13,7 +13,8 @@ typedef struct
   GrlNode *nodes;
   guint16 search; /* tells this search's nodes from stale ones */
   GrlHeap open;
-  gint64 work; /* states expanded so far: a clock that reads the same in every run */
+  gint64 work;     /* states expanded so far: a clock that reads the same in every run */
+  gint64 max_work; /* a search gives up when `work` gets here */
   const GrlBudget *budget;
 
   /* The fewest vias from one layer to another for a path that must also travel, by bit 0, across
@@ -25,5 +26,5 @@ void grl_pathfinder_init (GrlPathfinder *self, GrlTree *tree);
 void grl_pathfinder_clear (GrlPathfinder *self);
 
 /* Adds a cheap path to `target` to the tree, or to the nearest exit if that is NULL, and returns
- * its cost. Returns GRL_NONE if there is none below `limit`, or the budget was spent. */
+ * its cost. Returns GRL_NONE if there is none below `limit`, or if it gave up. */
 int grl_pathfinder_connect (GrlPathfinder *self, const GrlTerminal *target, int limit);

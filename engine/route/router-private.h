@@ -3,6 +3,15 @@
 #include "route/net.h"
 #include "route/router.h"
 
+typedef struct
+{
+  GrlBox extent;    /* of its route, or of its terminals */
+  gboolean suspect; /* it has not been seen without a clash since it was placed */
+  gboolean adopted; /* its route was there before any search */
+  gboolean lean;    /* it is known to have no metal but what connects it */
+  gboolean direct;  /* it has never had to give way */
+} GrlStanding;
+
 struct _GrlRouter
 {
   GrlGraph *graph;
@@ -14,8 +23,8 @@ struct _GrlRouter
   double progress;
 
   GPtrArray *layout;
-  GPtrArray *own;    /* like the layout: on each part, the pressure that its own net exerts */
-  gboolean *adopted; /* by net: its route was there before any search */
+  GPtrArray *own;         /* like the layout: on each part, the pressure that its own net exerts */
+  GrlStanding *standings; /* by net */
 
   GPtrArray *best;
   int best_score;
@@ -32,6 +41,9 @@ GArray *grl_router_lift (GrlRouter *self, int net);
 
 /* Counts the net's parts that clash, and adds them to `clashing` unless that is NULL. */
 int grl_router_count_clashes (GrlRouter *self, int net, GArray *clashing);
+
+/* Puts nets in random order, except that on a tall grid neighbours stay together, for the cache. */
+void grl_router_shuffle (GrlRouter *self, GArray *nets);
 
 static inline gboolean
 grl_router_lacks (const GrlRouter *self, int net)

@@ -13,7 +13,10 @@ grl_router_new (const GrlGraph *graph, guint32 seed)
   self->random = g_rand_new_with_seed (seed);
   self->layout = grl_layout_new (graph);
   self->own = grl_layout_new (graph);
-  self->adopted = g_new0 (gboolean, graph->n_nets);
+  self->standings = g_new0 (GrlStanding, graph->n_nets);
+  for (int net = 0; net < graph->n_nets; net++)
+    if (graph->nets[net].terminals->len > 0)
+      self->standings[net].extent = grl_graph_terminal (&graph->nets[net], 0)->extent;
   self->best = grl_layout_new (graph);
   self->best_score = G_MAXINT;
   return self;
@@ -23,7 +26,7 @@ void
 grl_router_free (GrlRouter *self)
 {
   g_ptr_array_unref (self->best);
-  g_free (self->adopted);
+  g_free (self->standings);
   g_ptr_array_unref (self->own);
   g_ptr_array_unref (self->layout);
   g_rand_free (self->random);
@@ -32,6 +35,21 @@ grl_router_free (GrlRouter *self)
   grl_board_clear (&self->board);
   grl_graph_unref (self->graph);
   g_free (self);
+}
+
+static GrlBox
+extent_of (const GrlGraph *graph, const GArray *parts)
+{
+  GrlBox extent = GRL_BOX_EMPTY;
+
+  for (int i = 0; i < grl_ints_len (parts); i++)
+    if (grl_graph_part_kind (graph, grl_ints_at (parts, i)) == GRL_PART_METAL)
+      {
+        GrlSite site = grl_graph_unpack (graph, grl_ints_at (parts, i)).site;
+
+        extent = grl_box_union (extent, grl_box_around (site.col, site.row, site.col, site.row));
+      }
+  return extent;
 }
 
 void
@@ -47,6 +65,7 @@ grl_router_place (GrlRouter *self, int net, GArray *parts)
   for (int i = 0; i < grl_ints_len (parts); i++)
     grl_ints_data (own)[i] += tolls[grl_ints_at (parts, i)].pressure;
   grl_layout_set (self->layout, net, parts);
+  self->standings[net] = (GrlStanding){ extent_of (self->graph, parts), .suspect = TRUE };
   self->finder.work += parts->len;
 }
 
@@ -80,6 +99,7 @@ grl_router_count_clashes (GrlRouter *self, int net, GArray *clashing)
           grl_ints_add (clashing, grl_ints_at (parts, i));
       }
   grl_board_close (&self->board, net);
+  self->standings[net].suspect = count > 0;
   return count;
 }
 
@@ -94,12 +114,11 @@ grl_router_adopt (GrlRouter *self, const GPtrArray *layout)
         continue;
       old = grl_router_lift (self, net);
       grl_tree_begin (&self->tree, net);
-      self->adopted[net] = FALSE;
       if (grl_tree_adopt (&self->tree, layout->pdata[net], FALSE))
         {
           grl_tree_end_runs (&self->tree, FALSE);
           grl_router_place (self, net, grl_tree_finish (&self->tree));
-          self->adopted[net] = self->round == 0;
+          self->standings[net].adopted = self->round == 0;
         }
       else
         grl_tree_abandon (&self->tree);
@@ -119,7 +138,8 @@ gboolean
 grl_router_is_legal (GrlRouter *self)
 {
   for (int net = 0; net < self->graph->n_nets; net++)
-    if (grl_router_lacks (self, net) || grl_router_count_clashes (self, net, NULL) > 0)
+    if (grl_router_lacks (self, net)
+        || (self->standings[net].suspect && grl_router_count_clashes (self, net, NULL) > 0))
       return FALSE;
   return TRUE;
 }

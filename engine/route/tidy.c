@@ -3,7 +3,10 @@
 
 enum
 {
-  MAX_PASSES = 4
+  MAX_PASSES = 8,
+
+  /* A shorter path that takes more steps than this to find is too little shorter to matter. */
+  REROUTE_WORK = 1000
 };
 
 typedef enum
@@ -36,45 +39,52 @@ try_remedy (GrlRouter *self, int net, Remedy remedy)
   g_autoptr (GArray) old = grl_router_lift (self, net);
   int cost = cost_of (self, old);
   const GrlTerminal *unreached;
-  gboolean connected;
+  gboolean was_lean = self->standings[net].lean, connected, lean;
 
+  self->finder.max_work = self->finder.work + REROUTE_WORK + old->len;
   grl_tree_begin (&self->tree, net);
   connected = remedy == REFIT ? grl_tree_adopt (&self->tree, old, TRUE)
                               : grl_net_connect (&self->finder, g_rand_int (self->random) >> 8,
                                                  cost, &unreached);
-  if (connected)
-    grl_tree_end_runs (&self->tree, TRUE);
+  lean = connected && !grl_tree_end_runs (&self->tree, TRUE);
+  self->finder.max_work = G_MAXINT64;
   if (connected && cost_of (self, self->tree.parts) < cost)
     {
       grl_router_place (self, net, grl_tree_finish (&self->tree));
+      self->standings[net].lean = lean;
       if (grl_router_count_clashes (self, net, NULL) == 0)
         return TRUE;
       g_array_unref (grl_router_lift (self, net));
+      lean = FALSE;
     }
   else
     grl_tree_abandon (&self->tree);
   put_back (self, net, old);
+  self->standings[net].lean = was_lean || (lean && remedy == REFIT);
   return FALSE;
 }
 
 void
 grl_router_tidy (GrlRouter *self, gboolean all, const GrlBudget *budget)
 {
-  int present = self->board.present;
+  g_autoptr (GArray) nets = grl_ints_new ();
   gboolean improved = TRUE;
 
+  for (int net = 0; net < self->graph->n_nets; net++)
+    if (self->layout->pdata[net] != NULL && (all || !self->standings[net].adopted))
+      grl_ints_add (nets, net);
+  grl_router_shuffle (self, nets);
   self->finder.budget = budget;
-  self->board.present = GRL_BLOCKED;
+  self->board.strict = TRUE;
+  for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (budget); i++)
+    if (!self->standings[grl_ints_at (nets, i)].direct)
+      try_remedy (self, grl_ints_at (nets, i), REROUTE);
   for (int pass = 0; improved && pass < MAX_PASSES; pass++)
     {
       improved = FALSE;
-      for (int net = 0; net < self->graph->n_nets && !grl_budget_is_spent (budget); net++)
-        if (self->layout->pdata[net] != NULL && (all || !self->adopted[net]))
-          {
-            if (pass == 0)
-              improved |= try_remedy (self, net, REROUTE);
-            improved |= try_remedy (self, net, REFIT);
-          }
+      for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (budget); i++)
+        if (!self->standings[grl_ints_at (nets, i)].lean)
+          improved |= try_remedy (self, grl_ints_at (nets, i), REFIT);
     }
-  self->board.present = present;
+  self->board.strict = FALSE;
 }

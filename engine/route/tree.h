@@ -65,8 +65,9 @@ grl_mark_wire (GrlSide side)
  * that the connection needs. Returns whether they connect all that must be. */
 gboolean grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare);
 
-/* In ends.c. Gives each run its tips, where they are or, if `extend`, where they cost least. */
-void grl_tree_end_runs (GrlTree *self, gboolean extend);
+/* In ends.c. Gives each run its tips, where they are or, if `may_extend`, where they cost least.
+ * Returns whether that added metal. */
+gboolean grl_tree_end_runs (GrlTree *self, gboolean may_extend);
 
 /* The cost of ending a run at `site`, with the cheapest extension. */
 int grl_tree_end_cost (const GrlTree *self, GrlSite site, GrlSide side);
