@@ -19,6 +19,8 @@ const GrlCommand grl_commands[] = {
     grl_command_convert, LOADS | GRL_TAKES_TARGET },
   { "generate", "", N_("Make a seeded random clip"),
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
+  { "cell", N_("NETLIST"), N_("Synthesise standard cells from their transistors"),
+    grl_command_cell, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "help", N_("[COMMAND|edits|rules]"), N_("Describe a command, the edits or the rules"),
     grl_command_help, 0 },
   { 0 },

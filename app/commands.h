@@ -3,6 +3,7 @@
 
 #include "cli.h"
 
+GrlCommandFunc grl_command_cell;
 GrlCommandFunc grl_command_check;
 GrlCommandFunc grl_command_convert;
 GrlCommandFunc grl_command_generate;

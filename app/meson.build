@@ -1,4 +1,7 @@
 app_sources = files(
+  'cell-options.c',
+  'cell-report.c',
+  'cell.c',
   'check.c',
   'commands.c',
   'convert.c',

@@ -101,22 +101,13 @@ append_place (GString *line, const GrlGrid *grid, GrlRun run, gboolean is_via)
   g_string_append_printf (line, "%s%s", line->len > 0 ? ", " : "", place);
 }
 
-/* A line for each net; on a screen, few enough to leave the verdict in sight. */
-static void
-print_routing (GrlCli *cli, const GrlAnswer *answer)
+void
+grl_report_routing (GrlCli *cli, const GrlProblem *problem, const GrlRouting *routing)
 {
-  const GrlProblem *problem = answer->problem;
-  const GrlRouting *routing = answer->routing;
-  gboolean is_short = cli->output != NULL || !isatty (STDOUT_FILENO)
-                      || grl_problem_n_nets (problem) <= MOST_NETS_ON_SCREEN;
   int n_vias = grl_routing_n_vias (routing);
   int wire = 0, via = 0;
 
-  grl_cli_print (cli, _("Cost %d (edges: %d, vias: %d)\n\n"), answer->cost,
-                         answer->cost - GRL_VIA_COST * n_vias, n_vias);
-  if (!is_short)
-    grl_cli_print (cli, "%s\n", _("The routing is long: -o FILE or a pipe takes all of it."));
-  for (int net = 0; is_short && net < grl_problem_n_nets (problem); net++)
+  for (int net = 0; net < grl_problem_n_nets (problem); net++)
     {
       g_autoptr (GString) line = g_string_new (NULL);
 
@@ -131,6 +122,24 @@ print_routing (GrlCli *cli, const GrlAnswer *answer)
       if (line->len > 0)
         grl_report_field (cli, grl_problem_net (problem, net)->name, line->str);
     }
+}
+
+/* On a screen, few enough nets to leave the verdict in sight. */
+static void
+print_routing (GrlCli *cli, const GrlAnswer *answer)
+{
+  const GrlProblem *problem = answer->problem;
+  const GrlRouting *routing = answer->routing;
+  gboolean is_short = cli->output != NULL || !isatty (STDOUT_FILENO)
+                      || grl_problem_n_nets (problem) <= MOST_NETS_ON_SCREEN;
+  int n_vias = grl_routing_n_vias (routing);
+
+  grl_cli_print (cli, _("Cost %d (edges: %d, vias: %d)\n\n"), answer->cost,
+                         answer->cost - GRL_VIA_COST * n_vias, n_vias);
+  if (!is_short)
+    grl_cli_print (cli, "%s\n", _("The routing is long: -o FILE or a pipe takes all of it."));
+  else
+    grl_report_routing (cli, problem, routing);
 }
 
 static void
@@ -170,7 +179,7 @@ print_json (GrlCli *cli, const GrlReport *self)
 }
 
 GrlExit
-grl_report_print (GrlCli *cli, const GrlReport *self)
+grl_report_status (GrlVerdict verdict)
 {
   static const GrlExit statuses[] = {
     [GRL_VERDICT_UNKNOWN] = GRL_EXIT_UNDECIDED,
@@ -178,6 +187,12 @@ grl_report_print (GrlCli *cli, const GrlReport *self)
     [GRL_VERDICT_UNROUTABLE] = GRL_EXIT_FOUND,
   };
 
+  return statuses[verdict];
+}
+
+GrlExit
+grl_report_print (GrlCli *cli, const GrlReport *self)
+{
   (cli->json ? print_json : print_text) (cli, self);
-  return statuses[self->answer->verdict];
+  return grl_report_status (self->answer->verdict);
 }

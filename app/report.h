@@ -21,4 +21,9 @@ GrlProblemFunc grl_report_diagnose;
 void grl_report_field (GrlCli *cli, const char *label, const char *text);
 void grl_report_rules (GrlCli *cli, const GrlProblem *problem, GrlRuleMask rules);
 
+/* A line for each net that has metal. */
+void grl_report_routing (GrlCli *cli, const GrlProblem *problem, const GrlRouting *routing);
+
+GrlExit grl_report_status (GrlVerdict verdict);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlReport, grl_report_clear)

@@ -20,6 +20,19 @@ grl_budget_share (const GrlBudget *parent, double seconds)
   return share;
 }
 
+double
+grl_budget_get_seconds (const GrlBudget *self)
+{
+  gint64 deadline = G_MAXINT64;
+
+  for (; self != NULL; self = self->parent)
+    if (self->deadline != 0)
+      deadline = MIN (deadline, self->deadline);
+  if (deadline == G_MAXINT64)
+    return 0;
+  return (double) MAX (deadline - g_get_monotonic_time (), 1) / G_USEC_PER_SEC;
+}
+
 gboolean
 grl_budget_is_spent (const GrlBudget *self)
 {

@@ -23,6 +23,9 @@ struct _GrlBudget
  * and is spent after `seconds` at the latest; 0 adds no limit. */
 GrlBudget grl_budget_share (const GrlBudget *parent, double seconds);
 
+/* The time that is left, in the terms of grl_budget_share: 0 only if there is no limit. */
+double grl_budget_get_seconds (const GrlBudget *self);
+
 gboolean grl_budget_is_spent (const GrlBudget *self);
 int grl_budget_get_jobs (const GrlBudget *self);
 void grl_budget_report (const GrlBudget *self, const char *phase, double fraction);

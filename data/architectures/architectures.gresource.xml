@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/gridlock/Gridlock/architectures">
+    <file>1f3t.json</file>
+    <file>1f4t.json</file>
+    <file>2f4t.json</file>
+    <file>2f5t.json</file>
+    <file>3f5t.json</file>
+    <file>3f6t.json</file>
+    <file>asap7.json</file>
+  </gresource>
+</gresources>

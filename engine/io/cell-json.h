@@ -1,0 +1,8 @@
+/* A synthesised cell as JSON, in the form that docs/cells.md gives. */
+#pragma once
+
+#include "cell/synthesis.h"
+#include "io/json.h"
+
+/* Adds members to the object that is open. */
+void grl_json_add_synthesis (GrlJson *json, const GrlSynthesis *synthesis);
