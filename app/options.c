@@ -19,6 +19,17 @@ take_rule (const char *option, const char *value, gpointer data, GError **error)
   return TRUE;
 }
 
+static gboolean
+take_rule_set (const char *option, const char *value, gpointer data, GError **error)
+{
+  GrlCli *cli = data;
+  char *edit = grl_rule_set_load (value, error);
+
+  if (edit != NULL)
+    g_ptr_array_add (cli->edits, edit);
+  return edit != NULL;
+}
+
 gboolean
 grl_cli_parse_number (const char *option, const char *text, double *value, GError **error)
 {
@@ -73,6 +84,8 @@ add_common (GrlCli *cli, GOptionGroup *group)
   const struct { GrlTakes takes; GOptionEntry entry; } common[] = {
     { GRL_TAKES_EDITS, { "rule", 'r', HANDLED_BY (take_rule),
       N_("Set a rule, as in vr=1.5 or M2.eol=3 (repeatable)"), N_("NAME=VALUE") } },
+    { GRL_TAKES_EDITS, { "rules", 0, HANDLED_BY (take_rule_set),
+      N_("Apply a rule set: a file, or one saved under this name"), N_("SET") } },
     { GRL_TAKES_EDITS, { "edit", 'e', HANDLED_BY (take_edit),
       N_("Apply an edit (repeatable); see “gridlock help edits”"), N_("TEXT") } },
     { GRL_TAKES_JSON, { "json", 0, 0, G_OPTION_ARG_NONE, &cli->json,
@@ -137,7 +150,10 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   g_option_context_set_description (context, details);
   if (!g_option_context_parse_strv (context, &arguments, &cause))
     {
-      grl_cli_refuse (cli, error, "%s", cause->message);
+      if (g_error_matches (cause, GRL_ERROR, GRL_ERROR_INPUT))
+        g_propagate_error (error, g_steal_pointer (&cause));
+      else
+        grl_cli_refuse (cli, error, "%s", cause->message);
       return FALSE;
     }
   if (cli->files == NULL)

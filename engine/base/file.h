@@ -19,3 +19,6 @@ char *grl_file_decode_text (GBytes *bytes, const char *name, GError **error);
 /* Replaces the file in one step: after any failure the old one is whole. A negative `length` means
  * that `contents` is a string. */
 gboolean grl_file_write (const char *path, const void *contents, gssize length, GError **error);
+
+/* The names in a folder that end with `suffix`, sorted; none if there is no such folder. */
+char **grl_folder_list (const char *folder, const char *suffix);

@@ -37,11 +37,7 @@ set_rule (GrlDraft *draft, char *name, const char *text, GError **error)
           || !check_rule_layer (draft->problem->grid, rule, layer, error))
         return FALSE;
     }
-  if (!grl_parse_number (text, &value))
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("rule %s takes a number, such as 2 or 1.5, not “%s”"),
-                        grl_rule_get (rule)->name, text);
-  if (!grl_rule_check_value (rule, value, error))
+  if (!grl_rule_parse_value (rule, text, &value, error))
     return FALSE;
   grl_rules_set (&draft->problem->rules, rule, layer, value);
   return TRUE;
@@ -123,9 +119,8 @@ grl_edit_waive (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
   const GrlGrid *grid = draft->problem->grid;
   GrlWaiver waiver = { slots->rule, slots->run.layer, grl_run_extent (slots->run) };
-  GrlBox frame = { -grid->margin, 0, grid->n_cols + grid->margin - 1, grid->n_rows - 1 };
 
-  if (!grl_box_touches (waiver.extent, frame))
+  if (!grl_box_touches (waiver.extent, grl_grid_extent (grid)))
     return grl_fail (error, GRL_ERROR_EDIT, _("a waiver lies outside the grid"));
   grl_problem_add_waiver (draft->problem, waiver);
   return check_rule_layer (grid, waiver.rule, waiver.layer, error);

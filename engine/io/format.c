@@ -3,11 +3,13 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "io/document.h"
 #include "io/pinlayout.h"
 
 #include <glib/gi18n-lib.h>
 
 static const GrlFormat formats[] = {
+  { ".gridlock", grl_document_recognise, grl_document_read, grl_document_write },
   { ".pinLayout", grl_pinlayout_recognise, grl_pinlayout_read, grl_pinlayout_write },
 };
 

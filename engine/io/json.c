@@ -72,15 +72,28 @@ begin (GrlJson *self, const char *key, const char *brackets)
   self->levels[self->depth++] = (Level){ .closer = brackets[1] };
 }
 
-GrlJson *
-grl_json_new (int format)
+static GrlJson *
+start (int format, gboolean is_spread)
 {
   GrlJson *self = g_new0 (GrlJson, 1);
 
   self->text = g_string_new (NULL);
   grl_json_begin_object (self, NULL);
+  self->levels[0].is_spread = is_spread;
   grl_json_int (self, "format", format);
   return self;
+}
+
+GrlJson *
+grl_json_new (int format)
+{
+  return start (format, FALSE);
+}
+
+GrlJson *
+grl_json_new_spread (int format)
+{
+  return start (format, TRUE);
 }
 
 void
@@ -172,4 +185,11 @@ grl_json_strings (GrlJson *self, const char *key, const GPtrArray *values)
   for (guint i = 0; i < values->len; i++)
     grl_json_string (self, NULL, values->pdata[i]);
   grl_json_end (self);
+}
+
+void
+grl_json_flag (GrlJson *self, const char *key, gboolean value)
+{
+  if (value)
+    grl_json_bool (self, key, TRUE);
 }

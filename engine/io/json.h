@@ -10,6 +10,9 @@ typedef struct _GrlJson GrlJson;
 
 /* An open object that holds "format", the version of what follows. */
 GrlJson *grl_json_new (int format);
+
+/* The same with each member on a line of its own. */
+GrlJson *grl_json_new_spread (int format);
 void grl_json_free (GrlJson *self);
 
 /* Closes what is open. The text ends with a newline, and belongs to the writer. */
@@ -29,5 +32,8 @@ void grl_json_int (GrlJson *self, const char *key, gint64 value);
 void grl_json_bool (GrlJson *self, const char *key, gboolean value);
 void grl_json_ints (GrlJson *self, const char *key, const int *values, int n_values);
 void grl_json_strings (GrlJson *self, const char *key, const GPtrArray *values);
+
+/* Writes true, or nothing. */
+void grl_json_flag (GrlJson *self, const char *key, gboolean value);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlJson, grl_json_free)

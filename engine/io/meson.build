@@ -10,6 +10,11 @@ engine_sources += files(
   'netlist-file.c',
   'spice.c',
   'json-parse.c',
+  'document-grid.c',
+  'document-read.c',
+  'document-write.c',
+  'format.c',
+  'json-reader.c',
   'json.c',
   'lefdef/def-net.c',
   'lefdef/def-writer.c',
@@ -25,4 +30,5 @@ engine_sources += files(
   'pinlayout-read.c',
   'pinlayout-sheet.c',
   'pinlayout-write.c',
+  'rule-set.c',
 )

@@ -139,6 +139,13 @@ grl_grid_across (const GrlGrid *self, GrlSite site)
   return grl_grid_is_horizontal (self, site.layer) ? self->y[site.row] : self->x[site.col];
 }
 
+/* All columns (x) and rows (y), margin included. */
+static inline GrlBox
+grl_grid_extent (const GrlGrid *self)
+{
+  return (GrlBox){ -self->margin, 0, self->n_cols + self->margin - 1, self->n_rows - 1 };
+}
+
 /* The coordinates that a run spans. */
 static inline GrlBox
 grl_grid_run_box (const GrlGrid *self, GrlRun run)

@@ -76,6 +76,15 @@ grl_rule_check_value (GrlRuleId id, double value, GError **error)
                         grl_number (rule->max).text, grl_number (value).text);
 }
 
+gboolean
+grl_rule_parse_value (GrlRuleId id, const char *text, double *value, GError **error)
+{
+  if (grl_parse_number (text, value))
+    return grl_rule_check_value (id, *value, error);
+  return grl_fail (error, GRL_ERROR_EDIT,
+                   _("rule %s takes a number, such as 2 or 1.5, not “%s”"), table[id]->name, text);
+}
+
 void
 grl_rules_init (GrlRules *self)
 {

@@ -95,6 +95,7 @@ gboolean grl_rule_applies (GrlRuleId id, const GrlGrid *grid);
 /* Whether the rule has a value of its own on this layer. */
 gboolean grl_rule_has_layer (GrlRuleId id, const GrlGrid *grid, int layer);
 gboolean grl_rule_check_value (GrlRuleId id, double value, GError **error);
+gboolean grl_rule_parse_value (GrlRuleId id, const char *text, double *value, GError **error);
 
 #define GRL_ALL_LAYERS 0
 

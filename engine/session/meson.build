@@ -1,6 +1,7 @@
 engine_sources += files(
   'history.c',
   'job.c',
+  'keeper.c',
+  'recovery.c',
   'session.c',
-  'unsolved.c',
 )

@@ -194,6 +194,7 @@ grl_session_open (GrlSession *self, const GrlProblem *problem, const char *path)
   self->history = history;
   set_path (self, path);
   enter_state (self);
+  g_signal_emit (self, signals[SAVED], 0);
 }
 
 void

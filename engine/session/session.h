@@ -6,7 +6,7 @@
  *   changed (self)                    the problem, the history or the preview is another
  *   answered (self)                   grl_session_get_answer has an answer to the current problem
  *   progress (self, phase, fraction)  as for a GrlProgressFunc, a few times a second
- *   saved (self)                      the path or the modified flag changed, and nothing else
+ *   saved (self)                      a file was opened or saved, or the modified flag was set
  *
  * What a getter returns is borrowed until the next signal. */
 #pragma once

@@ -1,1 +1,2 @@
 test_programs += {'name': 'pinlayout', 'sources': files('test-pinlayout.c')}
+test_programs += {'name': 'document', 'sources': files('test-document.c')}

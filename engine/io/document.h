@@ -1,0 +1,17 @@
+/* The .gridlock document: a whole problem as JSON, described in docs/formats.md. */
+#pragma once
+
+#include "io/json-reader.h"
+#include "io/json.h"
+#include "model/problem.h"
+
+#define GRL_DOCUMENT_TYPE "gridlock-document"
+#define GRL_DOCUMENT_FORMAT 1
+
+gboolean grl_document_recognise (const char *text);
+GrlProblem *grl_document_read (const char *text, const char *path, GError **error);
+char *grl_document_write (const GrlProblem *problem, GPtrArray *losses, GError **error);
+
+/* The member "grid". Reading gives NULL after an error. */
+void grl_document_write_grid (GrlJson *json, const GrlGrid *grid);
+GrlGrid *grl_document_read_grid (GrlJsonReader *reader, JsonObject *root);

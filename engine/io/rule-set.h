@@ -1,0 +1,17 @@
+/* Named rule sets: small text files with one setting a line, described in docs/formats.md.
+ *
+ * Wherever one is asked for, a path will do, or the name of a set in the user's own folder. */
+#pragma once
+
+#include "model/problem.h"
+
+#define GRL_RULE_SET_SUFFIX ".rules"
+
+/* The names of the user's sets, sorted. */
+char **grl_rule_sets_list (void);
+
+/* The edit that applies the set. */
+char *grl_rule_set_load (const char *name, GError **error);
+
+/* Saves the rules of the problem. */
+gboolean grl_rule_set_save (const GrlProblem *problem, const char *name, GError **error);

@@ -1,0 +1,150 @@
+#include "session/recovery.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "io/format.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <sys/file.h>
+
+#define COPY ".gridlock"
+#define ORIGIN ".origin"
+#define LOCK ".lock"
+
+static char *
+find_folder (void)
+{
+  return g_build_filename (g_get_user_state_dir (), "gridlock", "recovery", NULL);
+}
+
+static char *
+part_path (const GrlRecovery *self, const char *suffix)
+{
+  return g_strconcat (self->stem, suffix, NULL);
+}
+
+/* NULL, with errno set, if another holds it. */
+static GrlRecovery *
+claim (const char *name)
+{
+  g_autoptr (GrlRecovery) self = g_new0 (GrlRecovery, 1);
+  g_autofree char *folder = find_folder ();
+  g_autofree char *path = NULL;
+
+  self->stem = g_build_filename (folder, name, NULL);
+  path = part_path (self, LOCK);
+  self->lock = g_open (path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+
+  /* On a file system without locks, a copy that is offered too early is better than none. */
+  if (self->lock < 0 || (flock (self->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK))
+    return NULL;
+  return g_steal_pointer (&self);
+}
+
+GrlRecovery *
+grl_recovery_new (GError **error)
+{
+  g_autofree char *folder = find_folder ();
+  g_autofree char *name = g_uuid_string_random ();
+  GrlRecovery *self = g_mkdir_with_parents (folder, 0700) == 0 ? claim (name) : NULL;
+
+  if (self == NULL)
+    grl_fail (error, GRL_ERROR_OUTPUT,
+              _("%s: cannot write the file: %s"), folder, g_strerror (errno));
+  return self;
+}
+
+/* The origin is the name and the path, each ended by a zero byte. */
+gboolean
+grl_recovery_write (GrlRecovery *self, const GrlProblem *problem, const char *path, GError **error)
+{
+  g_autofree char *copy_path = part_path (self, COPY);
+  g_autofree char *origin_path = part_path (self, ORIGIN);
+  g_autofree char *absolute = path != NULL ? g_canonicalize_filename (path, NULL) : g_strdup ("");
+  g_autoptr (GString) origin =
+      g_string_append (g_string_append_c (g_string_new (problem->name), '\0'), absolute);
+
+  return grl_file_write (origin_path, origin->str, (gssize) origin->len + 1, error)
+         && grl_problem_save (problem, copy_path, NULL, error);
+}
+
+static gboolean
+read_origin (GrlRecovery *self)
+{
+  g_autofree char *copy_path = part_path (self, COPY);
+  g_autofree char *origin_path = part_path (self, ORIGIN);
+  g_autoptr (GBytes) origin = grl_file_read (origin_path, NULL);
+  gsize size = 0;
+  const char *text = origin != NULL ? g_bytes_get_data (origin, &size) : NULL;
+  gboolean is_whole = size > 0 && text[size - 1] == '\0' && strlen (text) + 1 < size;
+  GStatBuf status;
+
+  if (g_stat (copy_path, &status) != 0)
+    return FALSE;
+  self->time = g_date_time_new_from_unix_local (status.st_mtime);
+  self->name = g_utf8_make_valid (is_whole ? text : "?", -1);
+  if (is_whole && text[strlen (text) + 1] != '\0')
+    self->path = g_strdup (text + strlen (text) + 1);
+  return self->time != NULL;
+}
+
+static int
+newest_first (gconstpointer a, gconstpointer b)
+{
+  return g_date_time_compare ((*(GrlRecovery *const *) b)->time, (*(GrlRecovery *const *) a)->time);
+}
+
+GPtrArray *
+grl_recoveries_list (void)
+{
+  GPtrArray *lost = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_recovery_free);
+  g_autofree char *folder = find_folder ();
+  g_auto (GStrv) copies = grl_folder_list (folder, COPY);
+
+  for (char **copy = copies; *copy != NULL; copy++)
+    {
+      g_autofree char *name = g_strndup (*copy, strlen (*copy) - strlen (COPY));
+      g_autoptr (GrlRecovery) recovery = claim (name);
+
+      if (recovery != NULL && read_origin (recovery))
+        g_ptr_array_add (lost, g_steal_pointer (&recovery));
+    }
+  g_ptr_array_sort (lost, newest_first);
+  return lost;
+}
+
+GrlProblem *
+grl_recovery_load (const GrlRecovery *self, GError **error)
+{
+  g_autofree char *path = part_path (self, COPY);
+
+  return grl_problem_load (path, error);
+}
+
+void
+grl_recovery_discard (GrlRecovery *self)
+{
+  static const char *const parts[] = { COPY, ORIGIN, LOCK };
+
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    {
+      g_autofree char *path = part_path (self, parts[i]);
+
+      g_unlink (path);
+    }
+}
+
+void
+grl_recovery_free (GrlRecovery *self)
+{
+  if (self->lock >= 0)
+    g_close (self->lock, NULL);
+  g_clear_pointer (&self->time, g_date_time_unref);
+  g_free (self->name);
+  g_free (self->path);
+  g_free (self->stem);
+  g_free (self);
+}

@@ -1,0 +1,1 @@
+test_programs += {'name': 'generate', 'sources': files('test-generate.c')}

@@ -1,0 +1,159 @@
+#include "support/edited.h"
+#include "support/support.h"
+
+#include "io/document.h"
+
+/* Something of everything that a document holds. format-1.gridlock was saved from it. */
+#define EVERYTHING                                                                                 \
+  "rename clip to \"µ clip\"; notes \"two\\nlines, \\\"quoted\\\"\"; add layer;"                  \
+  "rule vr=1.5 M3.eol=4; rule mar off; waive vr at M1 row 2..5 col 1..2;"                          \
+  "add net a; add net \"b c\"; net a leaves; disable net \"b c\";"                                 \
+  "add pin p at M1 row 2..4 col 1 on a; add pin q at M1 row 3..5 col 2; disable pin p;"            \
+  "add cell u at row 0..10 col 1..4; flip cell u; add port M2 row 7 col -2..0 on \"b c\";"         \
+  "add obstacle via M3 row 4 col 8; disable obstacle via M3 row 4 col 8"
+
+static char *
+to_text (const GrlProblem *problem)
+{
+  return grl_document_write (problem, NULL, NULL);
+}
+
+static GrlProblem *
+parse (const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  GrlProblem *problem = grl_problem_parse (text, "x", &error);
+
+  g_assert_no_error (error);
+  return problem;
+}
+
+static char *
+read_fixture (void)
+{
+  g_autofree char *path =
+      g_test_build_filename (G_TEST_DIST, "tests", "engine", "io", "format-1.gridlock", NULL);
+
+  return grl_file_read_text (path, NULL);
+}
+
+static void
+test_old_documents_still_open (void)
+{
+  g_autofree char *fixture = read_fixture ();
+  g_autoptr (GrlProblem) old = parse (fixture);
+  g_autoptr (GrlProblem) made = test_clip_edited (10, EVERYTHING);
+  g_autofree char *actual = to_text (old);
+  g_autofree char *expected = to_text (made);
+
+  g_assert_cmpstr (actual, ==, expected);
+  g_assert_cmpstr (old->notes, ==, "two\nlines, \"quoted\"");
+  g_assert_true (grl_rules_equal (&old->rules, &made->rules, old->grid));
+  g_assert_cmpfloat (old->rules.value[GRL_RULE_MAR][2], ==, 2);
+  g_assert_true (grl_problem_pin (old, 0)->off && grl_problem_net (old, 1)->off
+                 && grl_problem_fixed (old, 1)->off);
+  g_assert_cmpstr (grl_problem_cell (old, grl_problem_pin (old, 1)->cell)->orientation, ==, "FN");
+  g_assert_true (
+      grl_problem_is_waived (old, GRL_RULE_VR, (GrlSite){ 1, 2, 1 }, (GrlSite){ 1, 5, 2 }));
+}
+
+static void
+test_general_grid (void)
+{
+  g_autoptr (GrlGrid) grid = grl_grid_new (3, 4, 5, 1, NULL);
+  g_autoptr (GrlProblem) problem = grl_problem_new (grid, "geared");
+  g_autoptr (GrlProblem) again = NULL;
+  g_autofree char *text = NULL;
+
+  grid->x[-1] = -30;
+  grid->y[3] = 17;
+  grid->layers[3].has_col[-1] = grid->layers[2].has_row[2] = FALSE;
+  grid->layers[2].two_way = TRUE;
+  grid->layers[3].pitch = 2;
+  text = to_text (problem);
+  again = parse (text);
+  g_assert_cmpmem (again->grid->x - 1, 7 * sizeof (int), grid->x - 1, 7 * sizeof (int));
+  g_assert_cmpint (again->grid->y[3], ==, 17);
+  g_assert_false (grl_grid_has_site (again->grid, (GrlSite){ 3, 0, -1 }));
+  g_assert_false (grl_grid_has_site (again->grid, (GrlSite){ 2, 2, 0 }));
+  g_assert_true (grl_grid_has_site (again->grid, (GrlSite){ 3, 2, 0 }));
+  g_assert_true (again->grid->layers[2].two_way && again->grid->layers[1].pins_only);
+  g_assert_cmpint (again->grid->layers[3].pitch, ==, 2);
+}
+
+static void
+test_faults_name_their_line (void)
+{
+  static const char *const faults[][3] = {
+    { "\"format\": 1", "\"format\": 7",
+      "x:1: the document has format 7, written by Gridlock 0.1.0; *" },
+    { "gridlock-document", "other", "x:1: this is JSON, but not a Gridlock document*" },
+    { "\"columns\": 10", "\"columns\": 19999999", "x:7: the grid has more than the limit*" },
+    { "\"value\": 1.5", "\"value\": -1", "x:13: rule vr takes a number from 0*" },
+    { "\"M3\": 4", "\"M7\": 4", "x:10: \"M7\" means nothing here" },
+    { "\"leaves\"", "\"leafs\"", "x:20: \"leafs\" means nothing here" },
+    { "\"leaves\": true", "\"leaves\": 1", "x:20: \"leaves\" should be true or false" },
+    { "\"leaves\": true", "\"leaves\" true", "x:20: this is not valid JSON*" },
+    { "\"net\": \"a\"", "\"net\": \"z\"", "x:27: there is no net z" },
+    { "\"name\": \"q\"", "\"name\": \"p\"", "x:28: two pins have the same name: p" },
+    { "[1, 3, 3, 5, 3]", "[1, 3, 4, 5, 4]", "x:28: pin q overlaps pin p" },
+    { "[3, 4, 8]", "[3, 4]", "x:32: \"via\" should list 3 numbers" },
+    { "[3, 4, 8]", "[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[", "x:32: brackets are nested deeper*" },
+  };
+  g_autofree char *fixture = read_fixture ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (faults); i++)
+    {
+      g_autoptr (GString) text = g_string_new (fixture);
+      g_autoptr (GError) error = NULL;
+
+      g_assert_cmpuint (g_string_replace (text, faults[i][0], faults[i][1], 1), ==, 1);
+      g_assert_null (grl_problem_parse (text->str, "x", &error));
+      assert_error_like (error, faults[i][2]);
+    }
+  for (gsize length = 1; length < strlen (fixture) - 1; length++)
+    {
+      g_autofree char *cut = g_strndup (fixture, length);
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (grl_problem_parse (cut, "x", &error));
+      assert_error_like (error, "x:*: *not closed*");
+    }
+}
+
+static void
+test_rule_sets (void)
+{
+  g_autoptr (GrlProblem) problem = test_clip_edited (10, "rule vr=1.5 M3.eol=4; rule mar off");
+  g_autofree char *typed =
+      test_scratch_file ("typed.rules", "# mine\r\nVR = 1.5\r\n\r\nM3.eol=4 # wide\r\nmar  OFF");
+  g_autofree char *bad = test_scratch_file ("bad.rules", "vr=1.5\neol=1,5\n");
+  const char *names[] = { "dense", typed };
+  g_autoptr (GError) error = NULL;
+  g_auto (GStrv) listed = NULL;
+
+  g_assert_true (grl_rule_set_save (problem, "dense", NULL));
+  listed = grl_rule_sets_list ();
+  g_assert_cmpstrv (listed, ((const char *[]){ "dense", NULL }));
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *edit = grl_rule_set_load (names[i], &error);
+      g_autoptr (GrlProblem) other = test_clip_edited (4, edit);
+
+      g_assert_no_error (error);
+      g_assert_true (grl_rules_equal (&other->rules, &problem->rules, other->grid));
+    }
+  g_assert_null (grl_rule_set_load (bad, &error));
+  assert_error_like (error, "*bad.rules:2: rule eol takes a number*");
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/document/old-documents-still-open", test_old_documents_still_open);
+  g_test_add_func ("/document/general-grid", test_general_grid);
+  g_test_add_func ("/document/faults-name-their-line", test_faults_name_their_line);
+  g_test_add_func ("/document/rule-sets", test_rule_sets);
+  return g_test_run ();
+}
