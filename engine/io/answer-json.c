@@ -109,7 +109,11 @@ grl_json_add_answer (GrlJson *json, const GrlAnswer *answer, double ms)
   if (answer->verdict != GRL_VERDICT_ROUTABLE)
     return;
   grl_json_routing (json, "routing", answer->problem, answer->routing);
-  grl_json_int (json, "cost", answer->cost);
+  grl_json_number (json, "cost", grl_cost_value (answer->problem->grid, answer->cost));
+  if (answer->lower_bound != GRL_NONE)
+    grl_json_number (json, "lower_bound",
+                     grl_cost_value (answer->problem->grid, answer->lower_bound));
+  grl_json_bool (json, "optimal", grl_answer_is_optimal (answer));
 }
 
 static void

@@ -18,6 +18,7 @@ grl_answer_new (const GrlProblem *problem)
   GrlAnswer *self = g_atomic_rc_box_new0 (GrlAnswer);
 
   self->problem = grl_problem_ref (problem);
+  self->lower_bound = GRL_NONE;
   return self;
 }
 

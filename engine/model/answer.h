@@ -18,6 +18,7 @@ struct _GrlAnswer
   GrlVerdict verdict;
   GrlRouting *routing;   /* if routable; the checker has passed it */
   int cost;              /* of the routing */
+  int lower_bound;       /* no legal routing costs less; GRL_NONE unless it was optimised */
   GrlConflict *conflict; /* if unroutable */
   const char *method;    /* the step that settled it: "reuse", "access", "search", "cut"… */
   double ms;             /* wall time, from the problem in memory to this answer */
@@ -31,6 +32,12 @@ struct _GrlAnswer
 GrlAnswer *grl_answer_new (const GrlProblem *problem);
 GrlAnswer *grl_answer_ref (const GrlAnswer *self);
 void grl_answer_unref (GrlAnswer *self);
+
+static inline gboolean
+grl_answer_is_optimal (const GrlAnswer *self)
+{
+  return self->routing != NULL && self->lower_bound == self->cost;
+}
 
 /* "routable", "unroutable" or "unknown", and the same as a translated heading. */
 const char *grl_verdict_name (GrlVerdict verdict);

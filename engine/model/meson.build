@@ -2,6 +2,7 @@ engine_sources += files(
   'answer.c',
   'cause.c',
   'conflict.c',
+  'cost.c',
   'deck.c',
   'grid.c',
   'place.c',

@@ -27,6 +27,7 @@ grl_problem_new (const GrlGrid *grid, const char *name)
   self->notes = grl_problem_keep (self, "");
   self->grid = grl_grid_ref (grid);
   grl_rules_init (&self->rules);
+  grl_costs_init (&self->costs);
   self->nets = g_array_new (FALSE, TRUE, sizeof (GrlNet));
   self->pins = g_array_new (FALSE, TRUE, sizeof (GrlPin));
   self->fixed = g_array_new (FALSE, TRUE, sizeof (GrlFixed));

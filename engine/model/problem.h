@@ -5,6 +5,7 @@
  * by name. */
 #pragma once
 
+#include "model/cost.h"
 #include "model/rule.h"
 
 /* In place of an index. */
@@ -65,6 +66,7 @@ struct _GrlProblem
   const char *notes;
   GrlGrid *grid;
   GrlRules rules;
+  GrlCosts costs;
   GArray *nets, *pins, *fixed, *cells, *waivers;
   GrlStrings *strings; /* shared with every copy */
 };

@@ -127,14 +127,26 @@ grl_routing_tidy (GrlRouting *self)
 int
 grl_routing_cost (const GrlRouting *self, const GrlProblem *problem)
 {
-  int cost = GRL_VIA_COST * grl_routing_n_vias (self);
+  const GrlGrid *grid = problem->grid;
+  int cost = 0;
 
+  for (int i = 0; i < grl_routing_n_vias (self); i++)
+    {
+      const GrlVia *via = grl_routing_via (self, i);
+
+      cost +=
+          grl_part_cost (&problem->costs, grid, (GrlPart){ GRL_PART_VIA + via->shape, via->site });
+    }
   for (int i = 0; i < grl_routing_n_wires (self); i++)
     {
-      GrlRun run = grl_routing_wire (self, i)->run;
+      const GrlWire *wire = grl_routing_wire (self, i);
+      GrlPart edge = { is_upright (wire) == grl_grid_is_horizontal (grid, wire->run.layer)
+                           ? GRL_PART_JOG
+                           : GRL_PART_WIRE };
 
-      for (GrlSite site = { 0 }; grl_grid_next_in_run (problem->grid, run, &site);)
-        cost += !grl_site_equal (site, grl_run_end (run, GRL_LOW));
+      while (grl_grid_next_in_run (grid, wire->run, &edge.site)
+             && !grl_site_equal (edge.site, grl_run_end (wire->run, GRL_HIGH)))
+        cost += grl_part_cost (&problem->costs, grid, edge);
     }
   return cost;
 }

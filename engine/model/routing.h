@@ -3,8 +3,6 @@
 
 #include "model/problem.h"
 
-#define GRL_VIA_COST 4
-
 /* One or more edges. On a two-way layer it may run across the tracks. */
 typedef struct
 {
@@ -39,7 +37,7 @@ void grl_routing_add_part (GrlRouting *self, const GrlGrid *grid, int net, GrlPa
  * engine's routings are all tidy. */
 void grl_routing_tidy (GrlRouting *self);
 
-/* 1 for each edge and GRL_VIA_COST for each via. */
+/* The sum of grl_part_cost over its edges. */
 int grl_routing_cost (const GrlRouting *self, const GrlProblem *problem);
 
 static inline int
