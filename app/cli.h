@@ -45,6 +45,7 @@ struct _GrlCli
 
   /* What grl_cli_parse found. */
   char **files; /* never NULL */
+  char *example;
   gboolean json;
   char *output;
   GPtrArray *edits; /* in the order given */

@@ -21,7 +21,9 @@ const GrlCommand grl_commands[] = {
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
   { "cell", N_("NETLIST"), N_("Synthesise standard cells from their transistors"),
     grl_command_cell, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
-  { "help", N_("[COMMAND|edits|rules]"), N_("Describe a command, the edits or the rules"),
+  { "lessons", N_("[FILE…]"), N_("List the lessons, and check that each can be solved"),
+    grl_command_lessons, GRL_TAKES_BUDGET },
+  { "help", N_("[COMMAND|edits|rules|examples]"), N_("Describe a command or a topic"),
     grl_command_help, 0 },
   { 0 },
 };

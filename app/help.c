@@ -34,6 +34,13 @@ list_rules (GrlCli *cli)
     }
 }
 
+static void
+list_examples (GrlCli *cli)
+{
+  for (guint i = 0; grl_example_get (i) != NULL; i++)
+    grl_cli_print (cli, "  %-12s%s\n", grl_example_get (i)->name, _(grl_example_get (i)->summary));
+}
+
 GrlExit
 grl_command_help (GrlCli *cli, GError **error)
 {
@@ -45,6 +52,8 @@ grl_command_help (GrlCli *cli, GError **error)
     list_edits (cli);
   else if (g_strcmp0 (topic, "rules") == 0)
     list_rules (cli);
+  else if (g_strcmp0 (topic, "examples") == 0)
+    list_examples (cli);
   else if (command == NULL && topic != NULL && topic[0] != '-')
     return grl_cli_refuse (cli, error, _("there is no command or topic “%s”"), topic);
   else

@@ -20,6 +20,14 @@ read_inputs (GrlCli *cli, GError **error)
   g_autoptr (GArray) inputs = g_array_new (FALSE, FALSE, sizeof (Input));
 
   g_array_set_clear_func (inputs, clear_input);
+  if (cli->example != NULL)
+    {
+      Input input = { grl_example_open (cli->example, error), NULL };
+
+      if (input.problem == NULL)
+        return NULL;
+      g_array_append_val (inputs, input);
+    }
   for (char **file = cli->files; *file != NULL; file++)
     {
       gboolean is_piped = g_str_equal (*file, "-");

@@ -38,6 +38,7 @@ static void
 clear_cli (GrlCli *cli)
 {
   g_strfreev (cli->files);
+  g_free (cli->example);
   g_free (cli->output);
   g_ptr_array_unref (cli->edits);
   if (cli->printed != NULL)

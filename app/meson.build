@@ -12,6 +12,7 @@ app_sources = files(
   'help.c',
   'info.c',
   'input.c',
+  'lessons.c',
   'main.c',
   'open.c',
   'options.c',

@@ -30,5 +30,7 @@ grl_command_open (GrlCli *cli, GError **error)
                            grl_command_find (cli->files[0]) != NULL
                            ? _("the command “%s” comes before its options")
                            : _("“%s” is neither a command nor a file"), cli->files[0]);
+  if (cli->files[0] == NULL && cli->example == NULL)
+    cli->example = g_strdup (grl_example_get (0)->name);
   return grl_cli_for_each_problem (cli, grl_report_diagnose, NULL, error);
 }

@@ -82,6 +82,8 @@ add_common (GrlCli *cli, GOptionGroup *group)
 {
   /* clang-format off */
   const struct { GrlTakes takes; GOptionEntry entry; } common[] = {
+    { GRL_TAKES_PROBLEM, { "example", 0, 0, G_OPTION_ARG_FILENAME, &cli->example,
+      N_("Read a built-in clip; see “gridlock help examples”"), N_("NAME") } },
     { GRL_TAKES_EDITS, { "rule", 'r', HANDLED_BY (take_rule),
       N_("Set a rule, as in vr=1.5 or M2.eol=3 (repeatable)"), N_("NAME=VALUE") } },
     { GRL_TAKES_EDITS, { "rules", 0, HANDLED_BY (take_rule_set),

@@ -28,3 +28,5 @@
 #include "session/keeper.h"
 #include "session/session.h"
 #include "solve/solve.h"
+#include "teach/example.h"
+#include "teach/lesson.h"

@@ -15,6 +15,7 @@ subdir('model')
 subdir('route')
 subdir('sat')
 subdir('session')
+subdir('teach')
 subdir('solve')
 
 engine_include = include_directories('.')

@@ -13,6 +13,7 @@ subdir('support')
 # Each folder adds its programs: {'name': …, 'sources': files(…)}, and if it needs them
 # 'dependencies' to link with and 'depends' to have built.
 test_programs = []
+subdir('app')
 subdir('engine')
 
 foreach program : test_programs

@@ -5,3 +5,6 @@
 
 /* The root, or an error that reads "path:line: cause". */
 JsonNode *grl_json_parse (const char *text, const char *path, GError **error);
+
+/* The same into a parser whose signals the caller listens to. */
+gboolean grl_json_load (JsonParser *parser, const char *text, const char *path, GError **error);

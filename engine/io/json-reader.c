@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/ints.h"
+#include "io/json-parse.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define MAX_DEPTH 32
 #define MAX_WHOLE (1 << 30) /* so that the sum of two is still an int */
 
 struct _GrlJsonReader
@@ -20,34 +20,6 @@ struct _GrlJsonReader
   JsonObject *empty;
   GError *error;
 };
-
-/* JSON-GLib would overflow its stack on deep nesting, and is vague about a file that is cut. */
-static gboolean
-check_brackets (const char *text, const char *path, GError **error)
-{
-  gboolean in_string = FALSE;
-  int depth = 0, line = 1;
-
-  for (const char *p = text; *p != '\0'; p++)
-    {
-      line += *p == '\n' && p[1] != '\0';
-      if (in_string && *p == '\\' && p[1] != '\0')
-        p++;
-      else if (*p == '"')
-        in_string = !in_string;
-      else if (in_string && *p == '\n')
-        return grl_fail_at (error, path, MAX (line - 1, 1), _("a quotation mark is not closed"));
-      else if (!in_string)
-        depth += (*p == '{' || *p == '[') - (*p == '}' || *p == ']');
-      if (depth > MAX_DEPTH)
-        return grl_fail_at (error, path, line,
-                            _("brackets are nested deeper than the limit of %d"), MAX_DEPTH);
-      if (depth == 0 && *p == '}' && !in_string && p[1 + strspn (p + 1, " \t\n")] != '\0')
-        return grl_fail_at (error, path, line, _("there is more after the closing brace"));
-    }
-  return depth <= 0
-         || grl_fail_at (error, path, line, _("a bracket is not closed; is the file cut short?"));
-}
 
 static void
 note_start (JsonParser *parser, GrlJsonReader *self)
@@ -65,23 +37,11 @@ note_end (JsonParser *parser, JsonObject *object, GrlJsonReader *self)
   g_array_set_size (self->open_lines, last);
 }
 
-static void
-note_error (JsonParser *parser, GError *cause, GrlJsonReader *self)
-{
-  if (self->error == NULL)
-    grl_fail_at (
-        &self->error, self->path, MAX ((int) json_parser_get_current_line (parser), 1),
-        _("this is not valid JSON; look for a missing or extra comma, colon or quotation mark"));
-}
-
 GrlJsonReader *
 grl_json_reader_new (const char *text, const char *path, GError **error)
 {
-  g_autoptr (GrlJsonReader) self = NULL;
+  g_autoptr (GrlJsonReader) self = g_new0 (GrlJsonReader, 1);
 
-  if (!check_brackets (text, path, error))
-    return NULL;
-  self = g_new0 (GrlJsonReader, 1);
   self->path = path;
   self->parser = json_parser_new ();
   self->objects = g_ptr_array_new_with_free_func ((GDestroyNotify) json_object_unref);
@@ -91,13 +51,11 @@ grl_json_reader_new (const char *text, const char *path, GError **error)
   self->empty = json_object_new ();
   g_signal_connect (self->parser, "object-start", G_CALLBACK (note_start), self);
   g_signal_connect (self->parser, "object-end", G_CALLBACK (note_end), self);
-  g_signal_connect (self->parser, "error", G_CALLBACK (note_error), self);
-  if (json_parser_load_from_data (self->parser, text, -1, NULL)
-      && json_parser_get_root (self->parser) != NULL
-      && JSON_NODE_HOLDS_OBJECT (json_parser_get_root (self->parser)))
+  if (!grl_json_load (self->parser, text, path, error))
+    return NULL;
+  if (JSON_NODE_HOLDS_OBJECT (json_parser_get_root (self->parser)))
     return g_steal_pointer (&self);
-  note_error (self->parser, NULL, self);
-  grl_json_reader_finish (self, error);
+  grl_fail_at (error, path, 1, _("the file should hold one JSON object in braces"));
   return NULL;
 }
 

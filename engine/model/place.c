@@ -67,7 +67,7 @@ grl_pin_describe (const GrlProblem *problem, const GrlPin *pin)
       : g_strdup (_("unconnected"));
   const char *cell = pin->cell != GRL_NONE ? grl_problem_cell (problem, pin->cell)->instance : NULL;
 
-  if (pin->label != NULL && cell != NULL)
+  if (pin->label != NULL && cell != NULL && !g_str_has_prefix (pin->name, cell))
     return g_strdup_printf ("%s  %s  (%s/%s, %s)", pin->name, place, cell, pin->label, net);
   return g_strdup_printf ("%s  %s  (%s)", pin->name, place, net);
 }

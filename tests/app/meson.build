@@ -1,0 +1,1 @@
+test_programs += {'name': 'commands', 'sources': files('test-commands.c'), 'depends': gridlock}

@@ -1,0 +1,1 @@
+test_programs += {'name': 'teach', 'sources': files('test-teach.c')}
