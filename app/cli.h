@@ -97,6 +97,15 @@ GrlExit grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer da
 GrlSession *grl_cli_open_session (GrlCli *cli, GError **error);
 GPtrArray *grl_cli_open_sessions (GrlCli *cli, GError **error);
 
+GrlExit grl_cli_for_each_session (GrlCli *cli, const GPtrArray *sessions, GrlProblemFunc *func,
+                                  gpointer data, GError **error);
+
+/* For a command that shows something even if it is given no file. */
+void grl_cli_default_to_example (GrlCli *cli);
+
+/* The path of a file in the build folder, if the program runs from there; else NULL. */
+char *grl_cli_find_built (const char *relative);
+
 GrlProblem *grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError **error);
 
 /* Saves to -o in the format of its suffix, and warns of what that cannot hold. */

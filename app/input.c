@@ -120,23 +120,37 @@ grl_cli_load_problem (GrlCli *cli, GError **error)
 }
 
 GrlExit
-grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer data, GError **error)
+grl_cli_for_each_session (GrlCli *cli, const GPtrArray *sessions, GrlProblemFunc *func,
+                          gpointer data, GError **error)
 {
-  g_autoptr (GPtrArray) problems = grl_cli_load_problems (cli, error);
   GrlExit worst = GRL_EXIT_OK;
 
-  if (problems == NULL)
-    return GRL_EXIT_ERROR;
-  for (guint i = 0; i < problems->len && !cli->interrupted; i++)
+  for (guint i = 0; i < sessions->len && !cli->interrupted; i++)
     {
       GrlExit status;
 
       if (i > 0 && !cli->json)
         grl_cli_print (cli, "\n");
-      status = func (cli, problems->pdata[i], data, error);
+      status = func (cli, grl_session_get_problem (sessions->pdata[i]), data, error);
       if (status == GRL_EXIT_ERROR)
         return status;
       worst = MAX (worst, status);
     }
   return worst;
+}
+
+GrlExit
+grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer data, GError **error)
+{
+  g_autoptr (GPtrArray) sessions = grl_cli_open_sessions (cli, error);
+
+  return sessions != NULL ? grl_cli_for_each_session (cli, sessions, func, data, error)
+                          : GRL_EXIT_ERROR;
+}
+
+void
+grl_cli_default_to_example (GrlCli *cli)
+{
+  if (cli->files[0] == NULL && cli->example == NULL)
+    cli->example = g_strdup (grl_example_get (0)->name);
 }

@@ -12,12 +12,27 @@ print_as_is (const char *text)
   fputs (text, stdout);
 }
 
+char *
+grl_cli_find_built (const char *relative)
+{
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname (program != NULL ? program : "/");
+  g_autofree char *mark = g_build_filename (folder, "..", "meson-private", NULL);
+  g_autofree char *path = g_build_filename (folder, "..", relative, NULL);
+
+  return g_file_test (mark, G_FILE_TEST_IS_DIR) && g_file_test (path, G_FILE_TEST_EXISTS)
+             ? g_steal_pointer (&path)
+             : NULL;
+}
+
 static void
 set_up_language (void)
 {
+  g_autofree char *built = grl_cli_find_built ("po");
+
   setlocale (LC_ALL, "");
   setlocale (LC_NUMERIC, "C");
-  bindtextdomain (GETTEXT_PACKAGE, GRL_LOCALE_DIR);
+  bindtextdomain (GETTEXT_PACKAGE, built != NULL ? built : GRL_LOCALE_DIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
   g_set_print_handler (print_as_is);

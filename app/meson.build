@@ -25,10 +25,12 @@ app_sources = files(
 
 app_deps = [
   engine_dep,
+  dependency('gmodule-no-export-2.0'),
 ]
 
 gridlock = executable('gridlock', app_sources,
   dependencies: app_deps,
+  c_args: '-DGRL_MODULE_DIR="@0@"'.format(get_option('prefix') / get_option('libdir') / 'gridlock'),
   install: true,
   install_rpath: get_option('prefix') / get_option('libdir'),
 )

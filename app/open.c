@@ -2,6 +2,60 @@
 #include "commands.h"
 #include "report.h"
 
+#include <gmodule.h>
+
+#define WINDOW_MODULE "libgridlock-window.so"
+
+typedef int WindowFunc (GPtrArray *sessions);
+
+/* The window is a module, so that batch commands start without loading GTK. Gives NULL if it was
+ * not built. */
+static WindowFunc *
+load_window (void)
+{
+  g_autofree char *built = grl_cli_find_built ("ui/gtk/" WINDOW_MODULE);
+  const char *path = built != NULL ? built : GRL_MODULE_DIR "/" WINDOW_MODULE;
+  GModule *module;
+  gpointer run;
+
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    return NULL;
+  module = g_module_open (path, G_MODULE_BIND_LAZY);
+  if (module != NULL && g_module_symbol (module, "grl_gtk_run", &run))
+    {
+      g_module_make_resident (module);
+      return run;
+    }
+  grl_cli_warn (_("warning: %s"), g_module_error ());
+  return NULL;
+}
+
+static gboolean
+is_set (const char *variable)
+{
+  return g_getenv (variable) != NULL && *g_getenv (variable) != '\0';
+}
+
+/* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
+static GrlExit
+show (GrlCli *cli, GError **error)
+{
+  gboolean is_interactive = !cli->json && cli->output == NULL;
+  gboolean has_display = is_set ("DISPLAY") || is_set ("WAYLAND_DISPLAY");
+  WindowFunc *run_window = is_interactive && has_display ? load_window () : NULL;
+  g_autoptr (GPtrArray) sessions = NULL;
+  int status;
+
+  grl_cli_default_to_example (cli);
+  sessions = grl_cli_open_sessions (cli, error);
+  if (sessions == NULL)
+    return GRL_EXIT_ERROR;
+  status = run_window != NULL ? run_window (sessions) : -1;
+  if (status >= 0)
+    return status;
+  return grl_cli_for_each_session (cli, sessions, grl_report_diagnose, NULL, error);
+}
+
 static gboolean
 looks_like_command (const char *word)
 {
@@ -30,7 +84,5 @@ grl_command_open (GrlCli *cli, GError **error)
                            grl_command_find (cli->files[0]) != NULL
                            ? _("the command “%s” comes before its options")
                            : _("“%s” is neither a command nor a file"), cli->files[0]);
-  if (cli->files[0] == NULL && cli->example == NULL)
-    cli->example = g_strdup (grl_example_get (0)->name);
-  return grl_cli_for_each_problem (cli, grl_report_diagnose, NULL, error);
+  return show (cli, error);
 }

@@ -10,22 +10,22 @@ enum
 };
 
 static void
-let_go (GrlStep *step)
+let_go (GrlState *step)
 {
   g_clear_pointer (&step->problem, grl_problem_unref);
   g_clear_pointer (&step->answer, grl_answer_unref);
 }
 
 void
-grl_step_clear (GrlStep *self)
+grl_state_clear (GrlState *self)
 {
   let_go (self);
   g_free (self->edit);
-  *self = (GrlStep){ 0 };
+  *self = (GrlState){ 0 };
 }
 
 void
-grl_step_set_answer (GrlStep *self, const GrlAnswer *answer)
+grl_state_set_answer (GrlState *self, const GrlAnswer *answer)
 {
   g_clear_pointer (&self->answer, grl_answer_unref);
   self->answer = grl_answer_ref (answer);
@@ -36,10 +36,10 @@ GrlHistory *
 grl_history_new (const GrlProblem *problem)
 {
   GrlHistory *self = g_new0 (GrlHistory, 1);
-  GrlStep first = { .problem = grl_problem_ref (problem) };
+  GrlState first = { .problem = grl_problem_ref (problem) };
 
-  self->steps = g_array_new (FALSE, TRUE, sizeof (GrlStep));
-  g_array_set_clear_func (self->steps, (GDestroyNotify) grl_step_clear);
+  self->steps = g_array_new (FALSE, TRUE, sizeof (GrlState));
+  g_array_set_clear_func (self->steps, (GDestroyNotify) grl_state_clear);
   g_array_append_val (self->steps, first);
   return self;
 }
@@ -54,7 +54,7 @@ grl_history_free (GrlHistory *self)
 const GrlProblem *
 grl_history_get_problem (GrlHistory *self, int position)
 {
-  GrlStep *step = grl_history_step (self, position);
+  GrlState *step = grl_history_step (self, position);
 
   /* The edit worked on this very state before, and the chain ends at a checkpoint. */
   if (step->problem == NULL)
@@ -75,13 +75,13 @@ grl_history_jump (GrlHistory *self, int position)
 }
 
 void
-grl_history_push (GrlHistory *self, GrlStep *step)
+grl_history_push (GrlHistory *self, GrlState *step)
 {
   if (self->saved > self->position)
     self->saved = GRL_NONE;
   g_array_set_size (self->steps, self->position + 1);
   g_array_append_val (self->steps, *step);
-  *step = (GrlStep){ 0 };
+  *step = (GrlState){ 0 };
   if (self->steps->len > GRL_HISTORY_STEPS + CHECKPOINT)
     {
       g_array_remove_range (self->steps, 0, CHECKPOINT);

@@ -10,29 +10,29 @@ typedef struct
   GrlProblem *problem; /* NULL if it was let go */
   GrlAnswer *answer;   /* NULL if there is none yet, or it was let go */
   GrlVerdict verdict;  /* outlasts the answer */
-} GrlStep;
+} GrlState;
 
 typedef struct
 {
-  GArray *steps; /* of GrlStep; the current one always has its problem */
+  GArray *steps; /* of GrlState; the current one always has its problem */
   int position;
   int saved; /* the step that is on disk, or negative */
 } GrlHistory;
 
-void grl_step_clear (GrlStep *self);
-void grl_step_set_answer (GrlStep *self, const GrlAnswer *answer);
+void grl_state_clear (GrlState *self);
+void grl_state_set_answer (GrlState *self, const GrlAnswer *answer);
 
 GrlHistory *grl_history_new (const GrlProblem *problem);
 void grl_history_free (GrlHistory *self);
 
 /* Takes what `step` holds, leaving it empty, in place of the steps that could be redone. */
-void grl_history_push (GrlHistory *self, GrlStep *step);
+void grl_history_push (GrlHistory *self, GrlState *step);
 void grl_history_jump (GrlHistory *self, int position);
 const GrlProblem *grl_history_get_problem (GrlHistory *self, int position);
 
-static inline GrlStep *
+static inline GrlState *
 grl_history_step (const GrlHistory *self, int position)
 {
   g_assert (position >= 0 && position < (int) self->steps->len);
-  return &g_array_index (self->steps, GrlStep, position);
+  return &g_array_index (self->steps, GrlState, position);
 }

@@ -13,7 +13,7 @@ struct _GrlSession
 {
   GObject parent_instance;
   GrlHistory *history;
-  GrlStep preview; /* empty when there is none */
+  GrlState preview; /* empty when there is none */
   char *path;
   GrlAnswer *last_answer;
   double seconds;
@@ -37,7 +37,7 @@ enum
 
 static guint signals[N_SIGNALS];
 
-static GrlStep *
+static GrlState *
 current_step (GrlSession *self)
 {
   return self->preview.edit != NULL ? &self->preview
@@ -56,7 +56,7 @@ remember (GrlSession *self, const GrlAnswer *answer)
 static void
 accept (GrlSession *self, const GrlAnswer *answer)
 {
-  grl_step_set_answer (current_step (self), answer);
+  grl_state_set_answer (current_step (self), answer);
   remember (self, answer);
   g_signal_emit (self, signals[ANSWERED], 0);
 }
@@ -94,7 +94,7 @@ wake_up (GSource *source, GSourceFunc callback, gpointer data)
 static void
 solve_again (GrlSession *self)
 {
-  GrlStep *step = current_step (self);
+  GrlState *step = current_step (self);
 
   if (self->job != NULL)
     grl_job_cancel (self->job);
@@ -133,7 +133,7 @@ grl_session_finalize (GObject *object)
   g_clear_pointer (&self->job, grl_job_free);
   g_source_destroy (self->wake);
   g_source_unref (self->wake);
-  grl_step_clear (&self->preview);
+  grl_state_clear (&self->preview);
   g_clear_pointer (&self->history, grl_history_free);
   g_clear_pointer (&self->last_answer, grl_answer_unref);
   g_free (self->path);
@@ -190,7 +190,7 @@ grl_session_open (GrlSession *self, const GrlProblem *problem, const char *path)
 
   g_clear_pointer (&self->history, grl_history_free);
   g_clear_pointer (&self->last_answer, grl_answer_unref);
-  grl_step_clear (&self->preview);
+  grl_state_clear (&self->preview);
   self->history = history;
   set_path (self, path);
   enter_state (self);
@@ -245,7 +245,7 @@ grl_session_wait (GrlSession *self, const GrlBudget *budget)
 static gboolean
 stage (GrlSession *self, const char *edit, GError **error)
 {
-  GrlStep step = { 0 };
+  GrlState step = { 0 };
 
   if (g_strcmp0 (edit, self->preview.edit) == 0)
     return TRUE;
@@ -254,7 +254,7 @@ stage (GrlSession *self, const char *edit, GError **error)
   if (step.problem == NULL)
     return FALSE;
   step.edit = g_strdup (edit);
-  grl_step_clear (&self->preview);
+  grl_state_clear (&self->preview);
   self->preview = step;
   solve_again (self);
   return TRUE;
@@ -349,7 +349,7 @@ grl_session_get_step_answer (GrlSession *self, int step)
 void
 grl_session_jump (GrlSession *self, int step)
 {
-  grl_step_clear (&self->preview);
+  grl_state_clear (&self->preview);
   grl_history_jump (self->history, step);
   enter_state (self);
 }
