@@ -32,6 +32,7 @@ json_dep = dependency('json-glib-1.0')
 math_dep = cc.find_library('m')
 
 subdir('engine')
+subdir('icons')
 subdir('ui')
 subdir('app')
 subdir('tests')

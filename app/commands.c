@@ -17,6 +17,8 @@ const GrlCommand grl_commands[] = {
     grl_command_info, LOADS | REPORTS },
   { "convert", N_("FILE… -o OUT"), N_("Write the problem, after edits, in another format"),
     grl_command_convert, LOADS | GRL_TAKES_TARGET },
+  { "render", N_("FILE… -o OUT"), N_("Draw the routing or the conflict into a file"),
+    grl_command_render, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_TARGET },
   { "generate", "", N_("Make a seeded random clip"),
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
   { "cell", N_("NETLIST"), N_("Synthesise standard cells from their transistors"),

@@ -17,6 +17,7 @@ app_sources = files(
   'open.c',
   'options.c',
   'output.c',
+  'render.c',
   'report.c',
   'session.c',
   'solve.c',
@@ -25,6 +26,7 @@ app_sources = files(
 
 app_deps = [
   engine_dep,
+  scene_dep,
   dependency('gmodule-no-export-2.0'),
 ]
 

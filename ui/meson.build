@@ -1,3 +1,6 @@
 ui_include = include_directories('.')
 
 subdir('scene')
+if get_option('gui')
+  subdir('gtk')
+endif

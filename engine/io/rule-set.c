@@ -8,8 +8,8 @@
 
 #include <glib/gi18n-lib.h>
 
-static char *
-find_folder (void)
+char *
+grl_rule_sets_folder (void)
 {
   return g_build_filename (g_get_user_config_dir (), "gridlock", "rules", NULL);
 }
@@ -23,7 +23,7 @@ is_path (const char *name)
 static char *
 find_file (const char *name)
 {
-  g_autofree char *folder = find_folder ();
+  g_autofree char *folder = grl_rule_sets_folder ();
 
   return is_path (name) ? g_strdup (name)
                         : g_strconcat (folder, G_DIR_SEPARATOR_S, name, GRL_RULE_SET_SUFFIX, NULL);
@@ -32,7 +32,7 @@ find_file (const char *name)
 char **
 grl_rule_sets_list (void)
 {
-  g_autofree char *folder = find_folder ();
+  g_autofree char *folder = grl_rule_sets_folder ();
   char **names = grl_folder_list (folder, GRL_RULE_SET_SUFFIX);
 
   for (char **name = names; *name != NULL; name++)
@@ -108,7 +108,7 @@ gboolean
 grl_rule_set_save (const GrlProblem *problem, const char *name, GError **error)
 {
   g_autofree char *path = find_file (name);
-  g_autofree char *folder = find_folder ();
+  g_autofree char *folder = grl_rule_sets_folder ();
   g_autofree char *edit = grl_rules_to_edit (&problem->rules, problem->grid);
   g_autoptr (GString) text = g_string_new ("# Gridlock rule set\n");
 

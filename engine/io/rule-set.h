@@ -7,6 +7,9 @@
 
 #define GRL_RULE_SET_SUFFIX ".rules"
 
+/* The user's own folder, which need not exist yet. */
+char *grl_rule_sets_folder (void);
+
 /* The names of the user's sets, sorted. */
 char **grl_rule_sets_list (void);
 

@@ -18,7 +18,7 @@
 #define MOST_ELEVATION (G_PI / 2)
 
 /* The distance between layers of the stack, and the most for all of them, in sheet sizes. */
-#define LAYER_GAP 0.46
+#define LAYER_GAP 0.5
 #define STACK_HEIGHT 1.6
 
 static const char *const view_names[] = { "layers", "flat", "3d" };
@@ -50,8 +50,8 @@ grl_camera_init (GrlCamera *self)
     .framed = { 0, 0, 1, 1 },
     .pitch = 1,
     .scale = 1,
-    .azimuth = 0.42,
-    .elevation = 0.5,
+    .azimuth = 0.36,
+    .elevation = 0.46,
   };
   grl_camera_arrange (self);
 }
@@ -227,7 +227,11 @@ grl_camera_frame (GrlCamera *self, GrlRect part)
     area = grl_rect_grow (area, -MIN (STACK_BORDER * self->text_size,
                                       MIN (grl_rect_width (area), grl_rect_height (area)) / 4));
   self->framed = part;
-  self->scale = MIN (scale_to_fit (image, area), MOST_FIT_PITCH / self->pitch);
+  self->scale = MIN (
+      scale_to_fit (
+          image,
+          grl_rect_grow (area, -MIN (2, MIN (grl_rect_width (area), grl_rect_height (area)) / 4))),
+      MOST_FIT_PITCH / self->pitch);
   self->centre_u = grl_rect_centre_x (image);
   self->centre_v = grl_rect_centre_y (image);
 }

@@ -6,6 +6,8 @@
 #define MOST_NAMED_MEMBERS 4
 #define MOST_VIOLATIONS 3
 
+#define ACCESS_LAYER 2
+
 static void
 add_things (GArray *things, GrlThingKind kind, const GArray *indices)
 {
@@ -17,6 +19,15 @@ add_things (GArray *things, GrlThingKind kind, const GArray *indices)
     }
 }
 
+/* In a conflict of access, a net's fixed metal matters only on the layer above the pins. */
+static gboolean
+takes_part (const GrlFixed *fixed, const GrlConflict *conflict)
+{
+  return grl_ints_contain (conflict->nets, fixed->net)
+         && (conflict->class == GRL_CONFLICT_CONGESTION || conflict->pins->len == 0
+             || fixed->run.layer <= ACCESS_LAYER);
+}
+
 /* The conflict's own pins and obstacles, and the fixed metal of its nets. */
 static GArray *
 list_members (const GrlProblem *problem, const GrlConflict *conflict)
@@ -25,7 +36,7 @@ list_members (const GrlProblem *problem, const GrlConflict *conflict)
   g_autoptr (GArray) ports = grl_ints_new ();
 
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
-    if (grl_ints_contain (conflict->nets, grl_problem_fixed (problem, i)->net))
+    if (takes_part (grl_problem_fixed (problem, i), conflict))
       grl_ints_add (ports, i);
   add_things (things, GRL_THING_PIN, conflict->pins);
   add_things (things, GRL_THING_FIXED, conflict->obstacles);
@@ -38,10 +49,18 @@ grl_draw_conflict_members (const GrlScene *base, const GrlProblem *problem,
                            const GrlConflict *conflict)
 {
   g_autoptr (GArray) members = list_members (problem, conflict);
+  g_autoptr (GrlScene) whole = grl_scene_new_overlay (base);
   GrlScene *scene = grl_scene_new_overlay (base);
+  GrlSceneCursor cursor = { 0 };
 
   scene->dims = TRUE;
-  grl_scene_copy_things (scene, base, (GrlThing *) (gpointer) members->data, (int) members->len);
+  grl_scene_copy_things (whole, base, (GrlThing *) (gpointer) members->data, (int) members->len);
+
+  /* The name written along a pin would lie under the vias and marks that are drawn on it. */
+  for (const GrlFigure *figure; (figure = grl_scene_next (whole, &cursor)) != NULL;)
+    if (figure->kind != GRL_FIGURE_LABEL || figure->thing.kind != GRL_THING_PIN
+        || figure->ink != GRL_INK_TERMINAL || conflict->pins->len > MOST_NAMED_MEMBERS)
+      grl_scene_add (scene, *figure);
   return scene;
 }
 

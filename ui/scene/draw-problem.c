@@ -141,10 +141,32 @@ inscribe (GrlScene *scene, GrlFigure metal, GrlRun run, const char *name, GHashT
   grl_scene_add (scene, metal);
 }
 
+/* A via that no wire covers has a run of no length. */
+static void
+draw_pads (GrlScene *scene, const GrlRouting *routing)
+{
+  g_autoptr (GHashTable) covered = g_hash_table_new (NULL, NULL);
+
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    for (GrlSite site = { 0 };
+         grl_grid_next_in_run (scene->grid, grl_routing_wire (routing, i)->run, &site);)
+      g_hash_table_add (covered, site_key (scene->grid, site));
+  for (int i = 0; i < grl_routing_n_vias (routing); i++)
+    {
+      const GrlVia *via = grl_routing_via (routing, i);
+
+      for (GrlSite pad = via->site; pad.layer <= via->site.layer + 1; pad.layer++)
+        if (grl_grid_is_usable (scene->grid, pad)
+            && g_hash_table_add (covered, site_key (scene->grid, pad)))
+          grl_draw_run (scene, grl_run_between (pad, pad), GRL_INK_WIRE, via->net);
+    }
+}
+
 static void
 draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing,
               GHashTable *landings)
 {
+  draw_pads (scene, routing);
   for (int i = 0; i < grl_routing_n_wires (routing); i++)
     {
       const GrlWire *wire = grl_routing_wire (routing, i);

@@ -5,7 +5,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define ZONE_HALF_WIDTH 0.5 /* in pitches */
+/* In pitches. */
+#define ZONE_HALF_WIDTH 0.5
+#define VIA_CLEARANCE 0.3 /* that keeps an arrowhead from hiding the via that it points at */
 
 /* A distance is shown to three decimals, since 2.236 against 2.24 decides a verdict. */
 #define DISTANCE_PRECISION 1000.0
@@ -138,6 +140,17 @@ describe_measure (const GrlScene *scene, const GrlProblem *problem, const GrlRul
                                                    distance_text (scene, measure.needed).text);
 }
 
+/* The line, with as much taken off each end as it can spare. */
+static GrlRect
+stop_short (GrlRect line, double by)
+{
+  double length = hypot (grl_rect_width (line), grl_rect_height (line));
+  double share = length > 0 ? MIN (by / length, 0.2) : 0;
+  double dx = share * grl_rect_width (line), dy = share * grl_rect_height (line);
+
+  return (GrlRect){ line.x0 + dx, line.y0 + dy, line.x1 - dx, line.y1 - dy };
+}
+
 void
 grl_draw_measure (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, GrlPart a, GrlPart b)
 {
@@ -158,6 +171,8 @@ grl_draw_measure (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, Gr
       grl_draw_part (scene, a, GRL_INK_CONFLICT, GRL_NONE);
       grl_draw_part (scene, b, GRL_INK_CONFLICT, GRL_NONE);
     }
+  else
+    figure.at = stop_short (figure.at, VIA_CLEARANCE * scene->pitch);
   if (figure.at.x0 == figure.at.x1 && figure.at.y0 == figure.at.y1)
     figure.kind = GRL_FIGURE_RING;
   add_for_part (scene, a, figure);

@@ -9,7 +9,7 @@ typedef struct
 } Shades;
 
 static const Shades tones[] = {
-  [GRL_TONE_BACKDROP] = { 0xf0f0f2, 0x18181b }, [GRL_TONE_PAPER] = { 0xffffff, 0x25252a },
+  [GRL_TONE_BACKDROP] = { 0xebebee, 0x18181b }, [GRL_TONE_PAPER] = { 0xffffff, 0x25252a },
   [GRL_TONE_TEXT] = { 0x1e1e26, 0xf2f2f5 },     [GRL_TONE_GREY] = { 0x62626e, 0xa4a4b0 },
   [GRL_TONE_CONFLICT] = { 0xcf1130, 0xff6b7a }, [GRL_TONE_ACCENT] = { 0x6d28d9, 0xc9b0ff },
   [GRL_TONE_GOOD] = { 0x14804a, 0x6fe3a0 },
@@ -28,7 +28,7 @@ static const GrlInkStyle inks[GRL_N_INKS] = {
   [GRL_INK_OFF] = { GRL_TONE_GREY, GRL_DEPTH_METAL, 0, 0.8, .dashed = TRUE },
   [GRL_INK_GHOST] = { GRL_TONE_LAYER, GRL_DEPTH_GROUND, 0.13, 0 },
   [GRL_INK_TINT] = { GRL_TONE_LAYER, GRL_DEPTH_GROUND, 0.25, 0.5 },
-  [GRL_INK_SHADE] = { GRL_TONE_GREY, GRL_DEPTH_GROUND, 0.09, 0 },
+  [GRL_INK_SHADE] = { GRL_TONE_GREY, GRL_DEPTH_GROUND, 0.065, 0 },
   [GRL_INK_CELL] = { GRL_TONE_GREY, GRL_DEPTH_GROUND, 0, 0.45 },
   [GRL_INK_TEXT] = { GRL_TONE_TEXT, GRL_DEPTH_MARKS, 0, 1 },
   [GRL_INK_MUTED] = { GRL_TONE_GREY, GRL_DEPTH_MARKS, 0, 1 },
@@ -154,4 +154,23 @@ grl_hatch_new (GrlHatch hatch, GrlColour ground, GrlColour lines, gboolean vecto
   cairo_pattern_set_extend (pattern, CAIRO_EXTEND_REPEAT);
   cairo_surface_destroy (tile);
   return pattern;
+}
+
+void
+grl_palette_paint_swatch (cairo_t *cr, int layer, int width, int height, gboolean dark)
+{
+  GrlColour full = grl_palette_layer (layer, dark);
+
+  cairo_save (cr);
+  cairo_rectangle (cr, 0, 0, width, height);
+  cairo_clip (cr);
+  grl_colour_use (
+      grl_colour_mix (grl_palette_tone (GRL_TONE_PAPER, dark), full, inks[GRL_INK_WIRE].fill), cr);
+  cairo_paint (cr);
+  grl_colour_use (full, cr);
+  cairo_set_line_width (cr, 1);
+  trace_hatch (cr, grl_palette_layer_hatch (layer));
+  cairo_rectangle (cr, 0.5, 0.5, width - 1, height - 1);
+  cairo_stroke (cr);
+  cairo_restore (cr);
 }

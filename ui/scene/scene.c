@@ -215,6 +215,18 @@ grl_scene_extent (const GrlScene *self)
 }
 
 GrlRect
+grl_scene_focus (const GrlScene *self)
+{
+  GrlSceneCursor cursor = { .depth = GRL_DEPTH_MARKS };
+  GrlRect extent = GRL_RECT_EMPTY;
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (self, &cursor)) != NULL;)
+    if (figure->kind != GRL_FIGURE_LABEL)
+      extent = grl_rect_union (extent, grl_figure_extent (figure));
+  return grl_rect_is_empty (extent) ? grl_scene_extent (self) : extent;
+}
+
+GrlRect
 grl_scene_thing_extent (const GrlScene *self, GrlThing thing)
 {
   GrlSceneCursor cursor = { 0 };

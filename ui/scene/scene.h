@@ -149,6 +149,10 @@ void grl_scene_outline_things (GrlScene *self, const GrlScene *source, const Grl
 GrlRect grl_scene_extent (const GrlScene *self);
 GrlRect grl_scene_thing_extent (const GrlScene *self, GrlThing thing);
 
+/* Where an overlay's point lies: what its notes and marks cover, since its metal may run on for the
+ * whole sheet. Without any, its extent. */
+GrlRect grl_scene_focus (const GrlScene *self);
+
 static inline gboolean
 grl_thing_equal (GrlThing a, GrlThing b)
 {

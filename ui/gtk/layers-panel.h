@@ -1,0 +1,9 @@
+/* The layers: a key to their colours, and a switch that hides each. */
+#pragma once
+
+#include "gtk/workspace.h"
+
+#define GRL_TYPE_LAYERS_PANEL (grl_layers_panel_get_type ())
+G_DECLARE_FINAL_TYPE (GrlLayersPanel, grl_layers_panel, GRL, LAYERS_PANEL, GtkBox)
+
+GtkWidget *grl_layers_panel_new (GrlWorkspace *workspace);

@@ -1,0 +1,99 @@
+gtk_sources = files(
+  'answer-panel.c',
+  'application.c',
+  'canvas-input.c',
+  'canvas.c',
+  'comparison.c',
+  'count-model.c',
+  'editor-gesture.c',
+  'editor-keys.c',
+  'editor-pointer.c',
+  'editor.c',
+  'explorer.c',
+  'extensions.c',
+  'history-panel.c',
+  'keys.c',
+  'layers-panel.c',
+  'net-chooser.c',
+  'new-clip-dialog.c',
+  'notes-panel.c',
+  'properties.c',
+  'rule-row.c',
+  'rule-sets.c',
+  'rules-panel.c',
+  'safekeeping.c',
+  'status-bar.c',
+  'strokes.c',
+  'thing-row.c',
+  'things-panel.c',
+  'things.c',
+  'widgets.c',
+  'window-chooser.c',
+  'window-documents.c',
+  'window-exports.c',
+  'window-settings.c',
+  'window.c',
+  'workspace-selection.c',
+  'workspace.c',
+)
+
+gtk_templates = [
+  'answer-panel.ui',
+  'editor.ui',
+  'explorer.ui',
+  'layers-panel.ui',
+  'new-clip-dialog.ui',
+  'notes-panel.ui',
+  'properties.ui',
+  'rules-panel.ui',
+  'thing-row.ui',
+  'things-panel.ui',
+  'window.ui',
+]
+
+listed = {'FILES': '', 'ICONS': ''}
+foreach group, names : {'FILES': gtk_templates, 'ICONS': icon_names}
+  foreach name : names
+    listed += {group: listed[group] + '<file preprocess="xml-stripblanks">@0@</file>'.format(name)}
+  endforeach
+endforeach
+gtk_resources = gnome.compile_resources('resources',
+  configure_file(input: 'resources.xml.in', output: 'resources.xml', configuration: listed),
+  source_dir: ['.', '../../icons'],
+  c_name: 'grl_gtk',
+)
+
+# The window finds this copy of its settings schema when it runs from the build folder.
+schema = files('../../data' / app_id + '.gschema.xml')
+schema_dir = get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas'
+compiled_schema = custom_target('schema',
+  input: schema,
+  output: 'gschemas.compiled',
+  command: [find_program('glib-compile-schemas'), '--strict', '--targetdir=@OUTDIR@',
+            meson.project_source_root() / 'data'],
+  build_by_default: true,
+)
+install_data(schema, install_dir: schema_dir)
+gnome.post_install(glib_compile_schemas: true)
+
+gtk_libraries = [
+  scene_dep,
+  dependency('gtk4', version: '>= 4.8'),
+  dependency('libadwaita-1', version: '>= 1.2'),
+]
+
+# Linked whole, since nothing refers to the resources by name.
+gtk_dep = declare_dependency(
+  link_whole: static_library('window', gtk_sources, gtk_resources,
+    dependencies: gtk_libraries,
+    c_args: '-DGRL_SCHEMA_DIR="@0@"'.format(schema_dir),
+  ),
+  dependencies: gtk_libraries,
+)
+
+window_module = shared_module('gridlock-window',
+  dependencies: gtk_dep,
+  install: true,
+  install_dir: get_option('libdir') / 'gridlock',
+  install_rpath: get_option('prefix') / get_option('libdir'),
+)

@@ -1,0 +1,154 @@
+#include "gtk/rule-row.h"
+
+#include "gtk/thing-row.h"
+#include "gtk/widgets.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define VALUE_WIDTH 4 /* characters */
+#define REAL_STEP 0.25
+#define MICRON_STEP 0.005
+#define VALUE_PRECISION 1e6
+
+struct _GrlRuleRow
+{
+  GtkBox parent;
+
+  GrlWorkspace *workspace;
+  GrlRuleId rule;
+  int layer;
+  gboolean refreshing;
+
+  GtkSpinButton *value;
+  GtkLabel *exceptions;
+};
+
+G_DEFINE_FINAL_TYPE (GrlRuleRow, grl_rule_row, GTK_TYPE_BOX)
+
+/* The layers whose value is not the one that the row shows: "M2: 3, M4: 1". */
+static char *
+list_exceptions (GrlRuleRow *self, const GrlProblem *problem)
+{
+  const double *values = problem->rules.value[self->rule];
+  GString *text = g_string_new (NULL);
+
+  for (int layer = 1; self->layer == GRL_ALL_LAYERS && layer <= problem->grid->n_layers; layer++)
+    if (grl_rule_has_layer (self->rule, problem->grid, layer)
+        && values[layer] != values[GRL_ALL_LAYERS])
+      g_string_append_printf (text, "%s%s: %s", text->len > 0 ? ", " : "",
+                              problem->grid->layers[layer].name, grl_number (values[layer]).text);
+  return g_string_free (text, FALSE);
+}
+
+static void
+refresh (GrlRuleRow *self)
+{
+  const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
+  g_autofree char *exceptions = list_exceptions (self, problem);
+  double value = problem->rules.value[self->rule][self->layer];
+
+  self->refreshing = TRUE;
+  if (value != gtk_spin_button_get_value (self->value))
+    gtk_spin_button_set_value (self->value, value);
+  self->refreshing = FALSE;
+  grl_label_show (self->exceptions, exceptions);
+  grl_widget_set_class (self->value, "dim-label",
+                        (problem->rules.off & GRL_RULE_BIT (self->rule)) != 0);
+
+  /* A switch needs no number, unless it is for one layer or has been set to 0. */
+  gtk_widget_set_visible (GTK_WIDGET (self->value),
+                          grl_rule_get (self->rule)->kind != GRL_VALUE_SWITCH
+                              || self->layer != GRL_ALL_LAYERS || value == 0);
+}
+
+static void
+on_value_changed (GrlRuleRow *self)
+{
+  const GrlGrid *grid = grl_workspace_get_problem (self->workspace)->grid;
+  double value =
+      round (gtk_spin_button_get_value (self->value) * VALUE_PRECISION) / VALUE_PRECISION;
+  g_autofree char *name = NULL, *setting = NULL, *word = NULL, *edit = NULL;
+
+  if (self->refreshing || self->layer > grid->n_layers)
+    return;
+  name = grl_setting_name ((GrlSetting){ self->rule, self->layer }, grid);
+  setting = g_strdup_printf ("%s=%s", name, grl_number (value).text);
+  word = strpbrk (setting, " ;\"#") != NULL ? grl_edit_quote (setting) : g_strdup (setting);
+  edit = g_strconcat ("rule ", word, NULL);
+  grl_workspace_edit (self->workspace, edit);
+}
+
+/* The spin button's own reading and writing would follow the locale, and round the value. */
+static gboolean
+write_value (GtkSpinButton *button)
+{
+  gtk_editable_set_text (GTK_EDITABLE (button),
+                         grl_number (gtk_spin_button_get_value (button)).text);
+  return TRUE;
+}
+
+static int
+read_value (GtkSpinButton *button, double *value, GrlRuleRow *self)
+{
+  g_autofree char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (button)));
+
+  if (!grl_parse_number (g_strdelimit (g_strstrip (text), ",", '.'), value)
+      || !grl_rule_check_value (self->rule, *value, NULL))
+    *value = gtk_spin_button_get_value (button);
+  return TRUE;
+}
+
+static GtkSpinButton *
+new_value_button (GrlRuleRow *self)
+{
+  const GrlRule *rule = grl_rule_get (self->rule);
+  double step = rule->kind != GRL_VALUE_REAL ? 1 : rule->physical ? MICRON_STEP : REAL_STEP;
+  GtkWidget *button = gtk_spin_button_new_with_range (0, rule->max, step);
+  g_autofree char *name = g_strdup_printf (_("Value of “%s”"), _(rule->title));
+
+  gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (button), FALSE);
+  gtk_editable_set_width_chars (GTK_EDITABLE (button), VALUE_WIDTH + rule->physical);
+  gtk_editable_set_max_width_chars (GTK_EDITABLE (button), VALUE_WIDTH + rule->physical);
+  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
+  gtk_widget_set_name (button, rule->name);
+  grl_widget_set_name (button, name);
+  g_signal_connect (button, "output", G_CALLBACK (write_value), NULL);
+  g_signal_connect (button, "input", G_CALLBACK (read_value), self);
+  write_value (GTK_SPIN_BUTTON (button));
+  grl_widget_watch (self, button, "value-changed", on_value_changed);
+  return GTK_SPIN_BUTTON (button);
+}
+
+GtkWidget *
+grl_rule_row_new (GrlWorkspace *workspace, GrlRuleId rule, int layer)
+{
+  GrlRuleRow *self =
+      g_object_new (GRL_TYPE_RULE_ROW, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+  GtkWidget *line = grl_thing_row_new (workspace);
+
+  self->workspace = workspace;
+  self->rule = rule;
+  self->layer = layer;
+  self->value = new_value_button (self);
+  self->exceptions = grl_label_new ("", "exceptions");
+  grl_thing_row_set_thing (GRL_THING_ROW (line), (GrlThing){ GRL_THING_RULE, rule });
+  gtk_widget_set_tooltip_text (line, _(grl_rule_get (rule)->help));
+  gtk_box_append (GTK_BOX (line), GTK_WIDGET (self->value));
+  gtk_box_append (GTK_BOX (self), line);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->exceptions));
+  grl_widget_watch (self, workspace, "changed", refresh);
+  refresh (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+grl_rule_row_class_init (GrlRuleRowClass *class)
+{
+}
+
+static void
+grl_rule_row_init (GrlRuleRow *self)
+{
+  gtk_widget_add_css_class (GTK_WIDGET (self), "rule");
+}
