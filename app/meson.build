@@ -8,6 +8,7 @@ app_sources = files(
   'design-check.c',
   'design-info.c',
   'design.c',
+  'diagnosis.c',
   'generate.c',
   'help.c',
   'info.c',

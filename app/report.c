@@ -14,6 +14,7 @@ void
 grl_report_clear (GrlReport *self)
 {
   g_clear_pointer (&self->answer, grl_answer_unref);
+  grl_diagnosis_clear (&self->diagnosis);
 }
 
 void
@@ -52,8 +53,8 @@ grl_report_rules (GrlCli *cli, const GrlProblem *problem, GrlRuleMask rules)
     grl_report_field (cli, _("Rules"), text->str + 1);
 }
 
-static void
-print_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *conflict)
+void
+grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *conflict)
 {
   g_autoptr (GPtrArray) nets = g_ptr_array_new ();
   g_autoptr (GPtrArray) cut = g_ptr_array_new_with_free_func (g_free);
@@ -153,7 +154,7 @@ print_text (GrlCli *cli, const GrlReport *self)
   if (answer->verdict == GRL_VERDICT_ROUTABLE)
     print_routing (cli, answer);
   else if (answer->verdict == GRL_VERDICT_UNROUTABLE)
-    print_conflict (cli, answer->problem, answer->conflict);
+    grl_diagnosis_print (cli, &self->diagnosis);
   else
     grl_cli_print (cli, "%s\n",
                    _("The search was stopped before it found a routing or a conflict."));
@@ -169,12 +170,7 @@ print_json (GrlCli *cli, const GrlReport *self)
   grl_json_add_answer (json, answer, self->ms);
   if (answer->verdict == GRL_VERDICT_ROUTABLE)
     grl_json_bool (json, "optimal", FALSE);
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
-    {
-      grl_json_begin_object (json, "conflict");
-      grl_json_add_conflict (json, answer->problem, answer->conflict);
-      grl_json_end (json);
-    }
+  grl_diagnosis_add_to_json (&self->diagnosis, json);
   grl_cli_print_json (cli, json);
 }
 

@@ -1,11 +1,12 @@
 /* An answer, and what else was found out about it, as text or JSON. */
 #pragma once
 
-#include "cli.h"
+#include "diagnosis.h"
 
 typedef struct
 {
   GrlAnswer *answer;
+  GrlDiagnosis diagnosis;
   double ms; /* of all the work that went into it */
 } GrlReport;
 
@@ -20,6 +21,9 @@ GrlProblemFunc grl_report_diagnose;
 /* A line of a listing: its label in a column of its own, then the text. */
 void grl_report_field (GrlCli *cli, const char *label, const char *text);
 void grl_report_rules (GrlCli *cli, const GrlProblem *problem, GrlRuleMask rules);
+
+/* The conflict's sentence, and a listing of its members. */
+void grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *conflict);
 
 /* A line for each net that has metal. */
 void grl_report_routing (GrlCli *cli, const GrlProblem *problem, const GrlRouting *routing);

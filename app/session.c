@@ -13,6 +13,7 @@ answer (GrlCli *cli, GrlSession *session, gint64 start)
   g_auto (GrlReport) report = { 0 };
 
   report.answer = grl_answer_ref (grl_session_wait (session, grl_work_budget (work)));
+  report.diagnosis = grl_diagnose (report.answer, NULL, NULL);
   report.ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   g_clear_pointer (&work, grl_work_end);
   grl_report_print (cli, &report);

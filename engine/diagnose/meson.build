@@ -1,4 +1,18 @@
 engine_sources += files(
+  'advice.c',
+  'cases.c',
+  'conflicts.c',
+  'crowding.c',
+  'facts.c',
+  'fixes.c',
+  'hitting.c',
+  'ladder.c',
   'minimise.c',
+  'moves.c',
+  'needs.c',
   'sentence.c',
+  'steps.c',
+  'tell.c',
+  'trial.c',
+  'wording.c',
 )

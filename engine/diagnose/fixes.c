@@ -1,0 +1,369 @@
+/* Single moves are tried first, kind by kind. Where none is enough, because there are several
+ * conflicts, moves are combined into a minimal correction set. A rule is first turned off, and then
+ * raised again as far as the problem stays routable. */
+#include "diagnose/hitting.h"
+
+#include "base/ints.h"
+#include "diagnose/ladder.h"
+#include "solve/solve.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  MAX_SINGLE_TRIES = 12,
+  MAX_OF_A_KIND = 3,
+  MAX_COMBINED_TRIES = 24, /* and two for each net */
+  MAX_IMPROVEMENTS = 2,
+  MAX_SPELT_MOVES = 4,
+  MORE_STAGES = 3,
+  MAX_ROUNDS = 8
+};
+
+#define RULE_KINDS (GRL_FIX_BIT (GRL_FIX_RULE) | GRL_FIX_BIT (GRL_FIX_LAYER_RULE))
+#define LAYOUT_KINDS                                                                               \
+  (GRL_FIX_BIT (GRL_FIX_OBSTACLE) | GRL_FIX_BIT (GRL_FIX_PIN) | GRL_FIX_BIT (GRL_FIX_CELL)         \
+   | GRL_FIX_BIT (GRL_FIX_LAYER))
+#define ALL_KINDS (GRL_FIX_BIT (GRL_N_FIX_KINDS) - 1)
+
+typedef struct
+{
+  const GrlAnswer *answer;
+  const GrlProblem *original;
+  GrlTrials trials;
+  GPtrArray *fixes;
+  guint kinds_found;
+  GrlFixFunc found;
+  gpointer data;
+} Mender;
+
+/* A plan that is proved to work. */
+typedef struct
+{
+  GPtrArray *plan;
+  GrlAnswer *answer;
+  gboolean tight;
+} Cure;
+
+static void
+clear_cure (Cure *self)
+{
+  g_clear_pointer (&self->plan, g_ptr_array_unref);
+  g_clear_pointer (&self->answer, grl_answer_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Cure, clear_cure)
+
+GrlFix *
+grl_fix_ref (const GrlFix *self)
+{
+  return g_atomic_rc_box_acquire ((GrlFix *) self);
+}
+
+static void
+clear_fix (gpointer data)
+{
+  GrlFix *self = data;
+
+  g_ptr_array_unref (self->edits);
+  g_free (self->edit);
+  g_free (self->text);
+  grl_answer_unref (self->answer);
+}
+
+void
+grl_fix_unref (GrlFix *self)
+{
+  g_atomic_rc_box_release_full (self, clear_fix);
+}
+
+const char *
+grl_fix_kind_name (GrlFixKind kind)
+{
+  static const char *const names[GRL_N_FIX_KINDS] = { "rule", "layer-rule", "obstacle", "pin",
+                                                      "cell", "waiver",     "layer",    "net" };
+
+  return names[kind];
+}
+
+static gboolean
+is_spent (const Mender *self)
+{
+  return grl_budget_is_spent (&self->trials.budget);
+}
+
+/* The verdict is unknown if an edit is refused. */
+static GrlAnswer *
+try_plan (Mender *self, const GPtrArray *plan, gboolean with_conflict)
+{
+  g_autoptr (GrlProblem) problem = grl_plan_apply (self->original, plan);
+
+  return problem != NULL ? grl_trials_solve (&self->trials, problem, with_conflict)
+                         : grl_answer_new (self->original);
+}
+
+/* If `plan` works, it becomes the cure's. */
+static GrlVerdict
+try_instead (Mender *self, Cure *cure, GPtrArray *plan)
+{
+  g_autoptr (GrlAnswer) answer = try_plan (self, plan, FALSE);
+
+  if (answer->verdict == GRL_VERDICT_ROUTABLE)
+    {
+      clear_cure (cure);
+      cure->plan = g_ptr_array_ref (plan);
+      cure->answer = grl_answer_ref (answer);
+    }
+  return answer->verdict;
+}
+
+/* Moving a pin can do harm, so once a move is gone those that were needed are judged again. */
+static void
+drop_needless_moves (Mender *self, Cure *cure)
+{
+  guint n_judged = 0;
+
+  cure->tight = TRUE;
+  for (guint i = 0; n_judged < cure->plan->len && cure->plan->len > 1; i %= cure->plan->len)
+    {
+      g_autoptr (GPtrArray) shorter = g_ptr_array_copy (cure->plan, NULL, NULL);
+      GrlVerdict verdict;
+
+      g_ptr_array_remove_index (shorter, i);
+      verdict = try_instead (self, cure, shorter);
+      cure->tight =
+          verdict == GRL_VERDICT_ROUTABLE || (cure->tight && verdict == GRL_VERDICT_UNROUTABLE);
+      n_judged = verdict == GRL_VERDICT_ROUTABLE ? 0 : n_judged + 1;
+      i += verdict != GRL_VERDICT_ROUTABLE;
+    }
+}
+
+/* The i-th move turns a rule off. The nearest value goes first, as it is the likeliest. */
+static void
+tighten (Mender *self, Cure *cure, guint i, GPtrArray *new_moves)
+{
+  GrlSetting setting = { grl_plan_move (cure->plan, i)->subject,
+                         grl_plan_move (cure->plan, i)->layer };
+  g_autoptr (GArray) ladder = grl_ladder_new (self->original, setting, 0);
+  int works = 0, fails = (int) ladder->len - 1;
+  gboolean is_proved = TRUE;
+
+  for (int rung = fails - 1; rung > works; rung = (works + fails) / 2)
+    {
+      g_autoptr (GPtrArray) stricter = g_ptr_array_copy (cure->plan, NULL, NULL);
+      GrlVerdict verdict;
+
+      stricter->pdata[i] =
+          grl_move_new_rule (self->original, setting, grl_ladder_at (ladder, rung));
+      g_ptr_array_add (new_moves, stricter->pdata[i]);
+      verdict = try_instead (self, cure, stricter);
+      if (verdict == GRL_VERDICT_ROUTABLE)
+        works = rung;
+      else
+        {
+          fails = rung;
+          is_proved = verdict == GRL_VERDICT_UNROUTABLE;
+        }
+    }
+  cure->tight &= is_proved;
+}
+
+static GrlFix *
+fix_new (const Cure *cure, GrlAnswer *answer)
+{
+  GrlFix *fix = g_atomic_rc_box_new0 (GrlFix);
+  GString *edit = g_string_new (NULL), *text = g_string_new (NULL);
+  guint n_moves = cure->plan->len;
+  guint n_spelt = n_moves <= MAX_SPELT_MOVES ? n_moves : MAX_SPELT_MOVES - 1;
+  int largest = 0;
+
+  fix->edits = g_ptr_array_new_with_free_func (g_free);
+  for (guint i = 0; i < n_moves; i++)
+    {
+      const GrlMove *move = grl_plan_move (cure->plan, i);
+
+      g_ptr_array_add (fix->edits, g_strdup (move->edit));
+      g_string_append_printf (edit, "%s%s", i > 0 ? "; " : "", move->edit);
+      if (i < n_spelt)
+        g_string_append_printf (text, "%s%s", i > 0 ? " " : "", move->text);
+      fix->changes_rules |= grl_move_is_rule (move) || move->kind == GRL_FIX_WAIVER;
+      fix->kind = move->size > largest ? move->kind : fix->kind;
+      largest = MAX (largest, move->size);
+    }
+  if (n_spelt < n_moves)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            g_dngettext (GETTEXT_PACKAGE, "Make %u more change.",
+                                         "Make %u more changes.", n_moves - n_spelt),
+                            n_moves - n_spelt);
+  fix->edit = g_string_free (edit, FALSE);
+  fix->text = g_string_free (text, FALSE);
+  fix->size = grl_plan_size (cure->plan);
+  fix->tight = cure->tight;
+  fix->answer = answer;
+  return fix;
+}
+
+static void
+offer (Mender *self, Cure *cure)
+{
+  g_autoptr (GPtrArray) new_moves = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free);
+  g_autoptr (GrlFix) fix = NULL;
+
+  for (guint i = 0; i < cure->plan->len; i++)
+    if (grl_move_is_rule (grl_plan_move (cure->plan, i)))
+      tighten (self, cure, i, new_moves);
+
+  /* This only tidies the routing, and has the checker pass it once more. */
+  fix = fix_new (cure, grl_solve (cure->answer->problem, cure->answer, &self->trials.budget));
+  if (fix->answer->verdict != GRL_VERDICT_ROUTABLE)
+    return;
+  for (guint i = 0; i < self->fixes->len; i++)
+    if (g_str_equal (((GrlFix *) self->fixes->pdata[i])->edit, fix->edit))
+      return;
+  g_ptr_array_add (self->fixes, grl_fix_ref (fix));
+  self->kinds_found |= GRL_FIX_BIT (fix->kind);
+  if (self->found != NULL)
+    self->found (fix, self->data);
+}
+
+/* One fix is enough for each pin, cell or rule, and one waiver for the whole conflict. */
+static gboolean
+adds_nothing (const Mender *self, const GPtrArray *offered, const GrlMove *move)
+{
+  for (guint i = 0; i < offered->len; i++)
+    if (move->kind == GRL_FIX_WAIVER
+        || grl_moves_are_rivals (self->original, grl_plan_move (offered, i), move))
+      return TRUE;
+  return offered->len == MAX_OF_A_KIND;
+}
+
+static void
+try_single_moves (Mender *self, GrlFixKind kind)
+{
+  g_autoptr (GrlHitting) hitting =
+      grl_hitting_new (self->original, GRL_FIX_BIT (kind), &self->trials);
+  g_autoptr (GPtrArray) offered = g_ptr_array_new ();
+  g_autoptr (GPtrArray) moves = grl_hitting_learn (hitting, offered, self->answer);
+  int n_tries = 0;
+
+  for (guint i = 0; i < moves->len && n_tries < MAX_SINGLE_TRIES && !is_spent (self); i++)
+    {
+      g_auto (Cure) cure = { g_ptr_array_new (), NULL, TRUE };
+
+      g_ptr_array_add (cure.plan, grl_plan_move (moves, i));
+      if (adds_nothing (self, offered, grl_plan_move (moves, i))
+          || !grl_hitting_admits (hitting, cure.plan))
+        continue;
+      n_tries++;
+      cure.answer = try_plan (self, cure.plan, i + 1 < moves->len);
+      if (cure.answer->conflict != NULL)
+        g_ptr_array_unref (grl_hitting_learn (hitting, cure.plan, cure.answer));
+      else if (cure.answer->verdict == GRL_VERDICT_ROUTABLE)
+        {
+          g_ptr_array_add (offered, grl_plan_move (moves, i));
+          offer (self, &cure);
+        }
+    }
+}
+
+/* Adding the smallest remedy gets to a first fix in few tries. The optimiser is asked when that
+ * would undo an earlier choice, and to improve on a fix. */
+static GPtrArray *
+extend (Mender *self, GrlHitting *hitting, const GPtrArray *plan, const GrlAnswer *answer)
+{
+  g_autoptr (GPtrArray) remedies = grl_hitting_learn (hitting, plan, answer);
+
+  for (guint i = 0; i < remedies->len; i++)
+    {
+      g_autoptr (GPtrArray) longer =
+          grl_plan_with (self->original, plan, grl_plan_move (remedies, i));
+
+      if (grl_hitting_admits (hitting, longer))
+        return g_steal_pointer (&longer);
+    }
+  return grl_hitting_find_smallest (hitting);
+}
+
+static void
+try_combined_moves (Mender *self, guint kinds)
+{
+  g_autoptr (GrlHitting) hitting = grl_hitting_new (self->original, kinds, &self->trials);
+  g_autoptr (GPtrArray) none = g_ptr_array_new ();
+  g_autoptr (GPtrArray) plan = extend (self, hitting, none, self->answer);
+  g_auto (Cure) best = { 0 };
+  int n_tries = MAX_COMBINED_TRIES + 2 * grl_problem_n_nets (self->original), n_cures = 0;
+
+  while (plan != NULL && n_tries-- > 0 && !is_spent (self)
+         && (best.plan == NULL || grl_plan_size (plan) < grl_plan_size (best.plan)))
+    {
+      g_auto (Cure) cure = { g_steal_pointer (&plan) };
+
+      cure.answer = try_plan (self, cure.plan, TRUE);
+      if (cure.answer->verdict == GRL_VERDICT_UNROUTABLE)
+        {
+          plan = extend (self, hitting, cure.plan, cure.answer);
+          continue;
+        }
+      if (cure.answer->verdict == GRL_VERDICT_ROUTABLE)
+        {
+          drop_needless_moves (self, &cure);
+          clear_cure (&best);
+          best = (Cure){ g_ptr_array_ref (cure.plan), grl_answer_ref (cure.answer), cure.tight };
+        }
+      if (n_cures++ == MAX_IMPROVEMENTS)
+        break;
+      grl_hitting_forbid (hitting, cure.plan);
+      plan = grl_hitting_find_smallest (hitting);
+    }
+  if (best.plan != NULL)
+    offer (self, &best);
+}
+
+static void
+try_everything (Mender *self, const GrlBudget *budget)
+{
+  static const guint families[] = { RULE_KINDS, LAYOUT_KINDS, GRL_FIX_BIT (GRL_FIX_WAIVER) };
+  const int n_searches = GRL_FIX_NET + G_N_ELEMENTS (families);
+  int n_done = 0;
+
+  for (GrlFixKind kind = 0; kind < GRL_FIX_NET && !is_spent (self); kind++)
+    {
+      grl_budget_report (budget, _("Looking for fixes"), (double) n_done++ / n_searches);
+      try_single_moves (self, kind);
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (families) && !is_spent (self); i++)
+    {
+      grl_budget_report (budget, _("Looking for fixes"), (double) n_done++ / n_searches);
+      if (!(self->kinds_found & families[i]))
+        try_combined_moves (self, families[i]);
+    }
+  if (self->fixes->len == 0 && !is_spent (self))
+    try_combined_moves (self, ALL_KINDS);
+}
+
+static int
+compare_fixes (gconstpointer a, gconstpointer b)
+{
+  return (*(GrlFix *const *) a)->size - (*(GrlFix *const *) b)->size;
+}
+
+GPtrArray *
+grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const GrlBudget *budget)
+{
+  Mender self = { answer,
+                  answer->problem,
+                  grl_trials_begin (NULL, GRL_TRIAL_STAGES, budget),
+                  g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref),
+                  .found = found,
+                  .data = data };
+
+  for (int round = 0; round < MAX_ROUNDS && answer->conflict != NULL && self.fixes->len == 0;
+       round++)
+    {
+      try_everything (&self, budget);
+      self.trials.n_stages += MORE_STAGES;
+    }
+  grl_trials_clear (&self.trials);
+  g_ptr_array_sort (self.fixes, compare_fixes);
+  return self.fixes;
+}
