@@ -9,24 +9,32 @@ enum
   SHORT_WEIGHT = 4   /* a layout with a broken rule is nearer to legal than one with a short */
 };
 
+static gboolean
+connect_net (GrlRouter *self, int net, gboolean resumes, const GrlTerminal **unreached)
+{
+  self->finder.resumes = resumes;
+  grl_tree_begin (&self->tree, net);
+  if (grl_net_connect (&self->finder, g_rand_int (self->random) >> 8, GRL_BLOCKED, unreached))
+    return TRUE;
+  grl_tree_abandon (&self->tree);
+  return FALSE;
+}
+
 static void
 reroute (GrlRouter *self, int net)
 {
   g_autoptr (GArray) old = grl_router_lift (self, net);
   const GrlTerminal *unreached = NULL;
 
-  grl_tree_begin (&self->tree, net);
-  if (grl_net_connect (&self->finder, g_rand_int (self->random) >> 8, GRL_BLOCKED, &unreached))
+  if (connect_net (self, net, TRUE, &unreached) || connect_net (self, net, FALSE, &unreached))
     {
       gboolean extended = grl_tree_end_runs (&self->tree, TRUE);
 
       grl_router_place (self, net, grl_tree_finish (&self->tree));
       self->standings[net].lean = !extended;
       self->standings[net].direct = self->round == 0 && old == NULL;
-      return;
     }
-  grl_tree_abandon (&self->tree);
-  if (!grl_budget_is_spent (self->finder.budget))
+  else if (!grl_budget_is_spent (self->finder.budget))
     {
       self->unreached = unreached;
       self->stuck_net = net;

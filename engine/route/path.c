@@ -382,7 +382,7 @@ grl_pathfinder_connect (GrlPathfinder *self, const GrlTerminal *target, int limi
 
       if (!find_path (&search, landing))
         return GRL_NONE;
-      last = first_own_clash (&search);
+      last = self->resumes ? first_own_clash (&search) : GRL_NONE;
       lay_path (&search, last != GRL_NONE ? last : search.best_state);
       if (last == GRL_NONE)
         return cost + search.best_cost;
