@@ -8,7 +8,7 @@ enum
    * is, instead of flooding the whole graph. */
   BANNED_TIP_PRESSURE = 4,
   HISTORY_STEP = 3 * GRL_EDGE_COST / 2,
-  MAX_HISTORY = 4000
+  MAX_HISTORY = 2000
 };
 
 static void

@@ -6,7 +6,7 @@
 
 /* Costs are in sixteenths of an edge. */
 #define GRL_EDGE_COST 16
-#define GRL_CLASH_COST (6 * GRL_EDGE_COST)
+#define GRL_CLASH_COST (12 * GRL_EDGE_COST)
 #define GRL_BLOCKED (1 << 24)
 
 #define GRL_BANNED 0x8000
@@ -60,14 +60,14 @@ grl_board_toll (const GrlBoard *self, int part)
     return GRL_BLOCKED;
   /* History must multiply the cost of a clash. Were it only added, it would in time drown that
    * cost, and nets would stop caring whether a part is free. */
-  return toll.history + MIN (toll.pressure, 4) * (GRL_CLASH_COST + 3 * toll.history);
+  return toll.history + MIN (toll.pressure, 4) * (GRL_CLASH_COST + 8 * toll.history);
 }
 
 /* The cost of a clash with the net's own metal, which has no history. */
 static inline int
 grl_board_own_clash_cost (const GrlBoard *self)
 {
-  return self->strict ? GRL_BLOCKED : GRL_CLASH_COST + 2 * GRL_EDGE_COST;
+  return self->strict ? GRL_BLOCKED : GRL_CLASH_COST;
 }
 
 static inline int
