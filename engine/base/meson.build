@@ -6,5 +6,6 @@ engine_sources += files(
   'geometry.c',
   'ints.c',
   'outline.c',
+  'table.c',
   'text.c',
 )

@@ -1,5 +1,7 @@
 #include "check/sheet.h"
 
+#include "base/table.h"
+
 static int *
 slot (const GrlSheet *self, GrlSite site)
 {
@@ -220,8 +222,8 @@ grl_sheet_init (GrlSheet *self, const GrlProblem *problem, const GrlRouting *rou
 
   *self = (GrlSheet){
     .problem = problem,
-    .index =
-        g_new0 (int, (gsize) grid->n_layers * grid->n_rows * (grid->n_cols + 2 * grid->margin)),
+    .index = grl_table_new (int, (gsize) grid->n_layers * grid->n_rows
+                                     * (grid->n_cols + 2 * grid->margin)),
     .spots = g_array_new (FALSE, FALSE, sizeof (GrlSpot)),
     .vias = g_array_new (FALSE, FALSE, sizeof (GrlCulprit)),
     .violations = g_array_new (FALSE, FALSE, sizeof (GrlViolation)),

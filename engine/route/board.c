@@ -1,5 +1,6 @@
 #include "route/board.h"
 
+#include "base/table.h"
 #include "graph/layout.h"
 
 enum
@@ -64,7 +65,7 @@ grl_board_init (GrlBoard *self, const GrlGraph *graph)
 {
   *self = (GrlBoard){
     .graph = graph,
-    .tolls = g_new0 (GrlToll, (gsize) graph->n_vertices * graph->n_kinds),
+    .tolls = grl_table_new (GrlToll, (gsize) graph->n_vertices * graph->n_kinds),
     .private = grl_layout_new (graph),
     .x = measure_axis (graph, graph->grid->x, graph->grid->n_cols),
     .y = measure_axis (graph, graph->grid->y, graph->grid->n_rows),

@@ -2,6 +2,8 @@
  * A run pays for the line end behind it as it sets out, and for the one ahead as it takes a via. */
 #include "route/path.h"
 
+#include "base/table.h"
+
 enum
 {
   VIA_COST = GRL_VIA_COST * GRL_EDGE_COST,
@@ -422,7 +424,7 @@ count_vias (GrlPathfinder *self, int low, int high)
 void
 grl_pathfinder_init (GrlPathfinder *self, GrlTree *tree)
 {
-  *self = (GrlPathfinder){ tree, g_new0 (GrlNode, 2 * (gsize) tree->graph->n_vertices),
+  *self = (GrlPathfinder){ tree, grl_table_new (GrlNode, 2 * (gsize) tree->graph->n_vertices),
                            .max_work = G_MAXINT64 };
   memset (self->vias, 2 * GRL_MAX_LAYERS, sizeof self->vias);
   for (int low = 1; low <= tree->graph->n_layers; low++)

@@ -15,7 +15,8 @@ typedef struct
   GrlHeap open;
   gint64 work;     /* states expanded so far: a clock that reads the same in every run */
   gint64 max_work; /* a search gives up when `work` gets here */
-  gboolean resumes; /* after a via that the rest of a path clashes with; this can lead to a dead end */
+  gboolean
+      resumes; /* after a via that the rest of a path clashes with; this can lead to a dead end */
   const GrlBudget *budget;
 
   /* The fewest vias from one layer to another for a path that must also travel, by bit 0, across

@@ -3,10 +3,11 @@
 
 enum
 {
-  MAX_PASSES = 8,
-
   /* A shorter path that takes more steps than this to find is too little shorter to matter. */
-  REROUTE_WORK = 1000
+  REROUTE_WORK = 1000,
+
+  /* One net's new path can make room for another's. Small clips can afford to follow that up. */
+  FOLLOW_UP_WORK = 20000
 };
 
 typedef enum
@@ -64,11 +65,26 @@ try_remedy (GrlRouter *self, int net, Remedy remedy)
   return FALSE;
 }
 
+static gboolean
+try_on_all (GrlRouter *self, const GArray *nets, Remedy remedy)
+{
+  gboolean improved = FALSE;
+
+  for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (self->finder.budget); i++)
+    {
+      GrlStanding standing = self->standings[grl_ints_at (nets, i)];
+
+      if (remedy == REROUTE ? !standing.direct : !standing.lean)
+        improved |= try_remedy (self, grl_ints_at (nets, i), remedy);
+    }
+  return improved;
+}
+
 void
 grl_router_tidy (GrlRouter *self, gboolean all, const GrlBudget *budget)
 {
   g_autoptr (GArray) nets = grl_ints_new ();
-  gboolean improved = TRUE;
+  gint64 start = self->finder.work;
 
   for (int net = 0; net < self->graph->n_nets; net++)
     if (self->layout->pdata[net] != NULL && (all || !self->standings[net].adopted))
@@ -76,15 +92,9 @@ grl_router_tidy (GrlRouter *self, gboolean all, const GrlBudget *budget)
   grl_router_shuffle (self, nets);
   self->finder.budget = budget;
   self->board.strict = TRUE;
-  for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (budget); i++)
-    if (!self->standings[grl_ints_at (nets, i)].direct)
-      try_remedy (self, grl_ints_at (nets, i), REROUTE);
-  for (int pass = 0; improved && pass < MAX_PASSES; pass++)
-    {
-      improved = FALSE;
-      for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (budget); i++)
-        if (!self->standings[grl_ints_at (nets, i)].lean)
-          improved |= try_remedy (self, grl_ints_at (nets, i), REFIT);
-    }
+  while (try_on_all (self, nets, REROUTE) && self->finder.work - start < FOLLOW_UP_WORK)
+    continue;
+  while (try_on_all (self, nets, REFIT))
+    continue;
   self->board.strict = FALSE;
 }

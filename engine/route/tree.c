@@ -1,12 +1,14 @@
 #include "route/tree.h"
 
+#include "base/table.h"
+
 void
 grl_tree_init (GrlTree *self, GrlBoard *board)
 {
   *self = (GrlTree){
     .graph = board->graph,
     .board = board,
-    .marks = g_new0 (GrlMark, board->graph->n_vertices),
+    .marks = grl_table_new (GrlMark, board->graph->n_vertices),
     .marked = grl_ints_new (),
     .parts = grl_ints_new (),
   };

@@ -8,6 +8,7 @@
 enum
 {
   SEED = 1,
+  FIRST_MENDING_STAGE = 3,
   MAX_DOUBLINGS = 16,
 
   /* Past this many vertices a formula takes gigabytes, and no solver would finish it. */
@@ -19,8 +20,8 @@ typedef struct
 {
   int rounds;
   gint64 work;
-  int radius; /* of windows, in tracks */
-  guint n_windows;
+  int mend_radius, proof_radius; /* of windows, in tracks */
+  guint n_mends, n_proofs;
   int conflicts; /* in each window */
   int whole_conflicts;
 } Effort;
@@ -43,12 +44,20 @@ effort_of (const GrlDecision *self)
 {
   int stage = MIN (self->stage, MAX_DOUBLINGS);
   gboolean access = self->graph->question == GRL_QUESTION_ACCESS;
+  guint n_windows = (access ? 32 : 2) * (1 + stage) + self->graph->n_vertices / 20000;
 
+  /* Search settles an easy spot sooner than a formula for it can be built. Access is different:
+   * its formulas are tiny, and it is asked in the expectation that it may fail. */
   return (Effort){
-    .rounds = (access ? 8 : 20) << stage,
+    .rounds = (access       ? 8
+               : stage == 0 ? 20
+                            : 80)
+              << stage,
     .work = (20000 + 4 * (gint64) self->graph->n_vertices) << stage,
-    .radius = 2 + 2 * self->stage,
-    .n_windows = (access ? 32 : 2) * (1 + stage) + self->graph->n_vertices / 20000,
+    .mend_radius = 2 + self->stage,
+    .proof_radius = 2 + 2 * self->stage,
+    .n_mends = access || stage >= FIRST_MENDING_STAGE ? n_windows : 0,
+    .n_proofs = n_windows,
     .conflicts = 100 << stage,
     .whole_conflicts = 200 << stage,
   };
@@ -100,7 +109,7 @@ look_for_proof (gpointer data)
   GrlDecision *self = sceptic->decision;
   Effort effort = sceptic->effort;
   g_autoptr (GArray) windows =
-      grl_windows_around (self->graph, sceptic->troubles, effort.radius, effort.n_windows);
+      grl_windows_around (self->graph, sceptic->troubles, effort.proof_radius, effort.n_proofs);
   gboolean outgrown = self->whole != NULL;
 
   if (self->graph->question == GRL_QUESTION_WHOLE)
@@ -131,7 +140,7 @@ static const char *
 look_for_routing (GrlDecision *self, Effort effort, const GArray *troubles, const GrlBudget *budget)
 {
   g_autoptr (GArray) windows =
-      grl_windows_around (self->graph, troubles, effort.radius, effort.n_windows);
+      grl_windows_around (self->graph, troubles, effort.mend_radius, effort.n_mends);
 
   for (guint i = 0;
        i < windows->len && !is_outgrown (self->graph, g_array_index (windows, GrlBox, i)); i++)
@@ -174,15 +183,18 @@ run_stage (GrlDecision *self, const GrlBudget *budget)
 
   sceptic.budget.cancellable = found;
   own.cancellable = refuted;
-  if (grl_budget_get_jobs (budget) > 1)
+  if (grl_budget_get_jobs (budget) > 1 && self->graph->question == GRL_QUESTION_WHOLE)
     thread = g_thread_try_new ("proof", look_for_proof, &sceptic, NULL);
-  if (thread == NULL)
+  /* On one thread, the side that is likelier to win goes first. */
+  if (self->graph->question == GRL_QUESTION_ACCESS)
     look_for_proof (&sceptic);
   method = look_for_routing (self, sceptic.effort, troubles, &own);
   if (method != NULL)
     g_cancellable_cancel (found);
   if (thread != NULL)
     g_thread_join (thread);
+  else if (method == NULL && self->graph->question == GRL_QUESTION_WHOLE)
+    look_for_proof (&sceptic);
   settle_stage (self, &sceptic, method);
 }
 

@@ -97,8 +97,7 @@ grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem)
 {
   const GrlConflict *conflict = before->conflict;
 
-  return conflict != NULL && conflict->minimal
-         && same_rules (before->problem, problem, conflict->rules)
+  return conflict != NULL && same_rules (before->problem, problem, conflict->rules)
          && members_carry_over (conflict, before->problem, problem)
          && members_carry_over (conflict, problem, before->problem);
 }

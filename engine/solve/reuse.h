@@ -6,7 +6,7 @@
 /* The routing of a routable answer, with its nets renumbered as they are in `problem`. */
 GrlRouting *grl_reuse_routing (const GrlAnswer *before, const GrlProblem *problem);
 
-/* Whether the answer has a minimal conflict that `problem` has too, with every member unchanged.
+/* Whether the answer has a conflict that `problem` has too, with every member unchanged.
  * Its class may no longer be the problem's. */
 gboolean grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem);
 

@@ -65,7 +65,7 @@ grl_window_mend (const GrlGraph *graph, GrlRouter *router, GrlBox window, int ma
   g_autoptr (GrlFormula) formula = NULL;
   g_autoptr (GPtrArray) mended = NULL;
 
-  if (!grl_router_is_complete (router))
+  if (grl_budget_is_spent (budget) || !grl_router_is_complete (router))
     return FALSE;
   formula = grl_formula_new (graph, &plan, budget);
   if (formula == NULL || grl_formula_solve (formula, NULL, max_conflicts, budget) != GRL_SAT)
