@@ -69,6 +69,17 @@ apply_edits (const GrlCellOptions *self, GrlCli *cli, const GrlCellSpec *spec, G
   return grl_cell_spec_apply (spec, line->str, error);
 }
 
+/* Takes `spec`. The edits come first to say how high a finger may be, and then again. */
+static GrlCellSpec *
+refold (const GrlCellOptions *self, GrlCli *cli, GrlCellSpec *spec, GError **error)
+{
+  g_autoptr (GrlCellSpec) old = spec;
+  g_autoptr (GrlNetlist) netlist = grl_netlist_refold (old->netlist, grl_cell_spec_get (old, GRL_OPTION_FINS));
+  g_autoptr (GrlCellSpec) plain = grl_cell_spec_new (netlist, &old->architecture, error);
+
+  return plain != NULL ? apply_edits (self, cli, plain, error) : NULL;
+}
+
 GPtrArray *
 grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GPtrArray *faults, GError **error)
 {
@@ -94,7 +105,8 @@ grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GPtrArray *fault
                                  self->names != NULL || cells->len == 1 ? error : &fault);
       if (fault != NULL)
         g_ptr_array_add (faults, g_strdup (fault->message));
-      else if (plain == NULL || (spec = apply_edits (self, cli, plain, error)) == NULL)
+      else if (plain == NULL || (spec = apply_edits (self, cli, plain, error)) == NULL
+ || (self->refold && (spec = refold (self, cli, spec, error)) == NULL))
         return NULL;
       else if (self->offsets)
         grl_cell_spec_add_offsets (spec, specs);

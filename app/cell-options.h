@@ -7,7 +7,7 @@ typedef struct
 {
   char **names;
   char *architecture, *gear, *width, *solver, *effort;
-  gboolean offsets;
+  gboolean offsets, refold;
 } GrlCellOptions;
 
 void grl_cell_options_clear (GrlCellOptions *self);

@@ -41,6 +41,8 @@ grl_command_cell (GrlCli *cli, GError **error)
       N_("The ratio of gate pitch to M1 pitch, as in 3:2"), "A:B" },
     { "offsets", 0, 0, G_OPTION_ARG_NONE, &options.offsets,
       N_("Make a variant for each offset of M1") },
+    { "refold", 0, 0, G_OPTION_ARG_NONE, &options.refold,
+      N_("Fold into as few fingers as can be, even if their heights differ") },
     { "width", 'w', 0, G_OPTION_ARG_FILENAME, &options.width,
       N_("Use this many gate pitches, or say why that is too few"), "N" },
     { "effort", 0, 0, G_OPTION_ARG_FILENAME, &options.effort,

@@ -21,6 +21,8 @@ optimize (GrlSynthesis *self, const GrlFolding *folding, int width, const GrlBud
       grl_cell_formula_new (folding, width, (GrlCellScope){ .record = clauses });
   g_autoptr (GPtrArray) objectives =
       g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  int step = formula->frame.step;
+  g_autoptr (GArray) vias = grl_cell_formula_vias (formula, GRL_VIA_COST * step);
   gboolean is_width_free = self->spec->width == 0;
   GrlRanked ranked;
 
@@ -28,7 +30,7 @@ optimize (GrlSynthesis *self, const GrlFolding *folding, int width, const GrlBud
   if (grl_cell_spec_get (self->spec, GRL_OPTION_ACCESS))
     g_ptr_array_add (objectives, grl_cell_formula_inaccessibility (formula));
   g_ptr_array_add (objectives, grl_cell_formula_m2_tracks (formula));
-  g_ptr_array_add (objectives, grl_cell_formula_length (formula, formula->frame.step));
+  g_ptr_array_add (objectives, g_array_append_vals (grl_cell_formula_wires (formula, GRL_EVERY_WIRE, step), vias->data, vias->len));
   ranked = grl_ranked_minimize (clauses, grl_sat_get_n_vars (formula->sat),
                                 (GArray **) objectives->pdata, (int) objectives->len, budget);
   if (ranked.outcome != GRL_SAT)

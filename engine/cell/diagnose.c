@@ -163,6 +163,7 @@ grl_cell_conflict_free (GrlCellConflict *self)
   g_array_unref (self->pinned);
   g_array_unref (self->rules);
   g_array_unref (self->fixes);
+  g_clear_pointer (&self->example, grl_cell_layout_unref);
   g_free (self->text);
   g_free (self);
 }

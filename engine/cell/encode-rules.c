@@ -56,6 +56,24 @@ encode_tip (GrlCellFormula *self, GrlPart tip)
     }
 }
 
+/* A gate cut walls off the contacts on its two sides from each other. */
+static int
+cut_between (const GrlCellFormula *self, GrlSite a, GrlSite b)
+{
+  const GrlCellGraph *graph = &self->graph;
+  int node = grl_cell_graph_find_node (graph, a);
+
+  for (int i = 0; i < graph->nodes[node].n_edges; i++)
+    {
+      int index = graph->nodes[node].edges[i];
+
+      if (grl_cell_edge_is_link (&graph->edges[index]) && graph->edges[index].low == node
+          && graph->edges[index].high == grl_cell_graph_find_node (graph, b))
+        return -self->edges[index];
+    }
+  return GRL_FALSE;
+}
+
 static void
 forbid_vias (GrlPart other, gpointer data)
 {
@@ -68,7 +86,7 @@ forbid_vias (GrlPart other, gpointer data)
   if (b == GRL_FALSE || !comes_first (subject->part, other))
     return;
   if (site.layer == GRL_LAYER_DEVICE)
-    grl_sat_clause (formula->sat, -a, -b);
+    grl_sat_clause (formula->sat, -a, -b, cut_between (formula, site, other.site));
   else
     for (int signal = 0; signal < formula->n_signals; signal++)
       grl_sat_clause (

@@ -1,7 +1,7 @@
 /* The smallest relaxations under which a cell does fit its width. */
 #include "base/ints.h"
 #include "cell/diagnose.h"
-#include "cell/search.h"
+#include "cell/polish.h"
 #include "cell/verify.h"
 #include "model/place.h"
 
@@ -16,10 +16,11 @@ typedef struct
   GrlCellConflict *conflict;
   int n_rounds;
   const GrlBudget *budget;
+  GrlFind last; /* the layout that proved the last fix */
 } Fixer;
 
 static gboolean
-has_layout (const Fixer *self, const char *edit, int width)
+has_layout (Fixer *self, const char *edit, int width)
 {
   g_autoptr (GrlCellSpec) spec = grl_cell_spec_apply (self->spec, edit, NULL);
   g_autoptr (GrlCellSearch) search = grl_cell_search_new (spec);
@@ -29,7 +30,12 @@ has_layout (const Fixer *self, const char *edit, int width)
   if (grl_cell_search_decide (search, width, self->n_rounds, &find, self->budget) != GRL_SAT)
     return FALSE;
   faults = grl_cell_layout_verify (find.layout);
-  return faults->len == 0;
+  if (faults->len > 0)
+    return FALSE;
+  grl_find_clear (&self->last);
+  self->last = find;
+  find.layout = NULL;
+  return TRUE;
 }
 
 /* The value one notch looser. In nm, a notch is half a gate pitch. */
@@ -95,7 +101,7 @@ join_edits (const GPtrArray *ladders, const guint *rungs)
 }
 
 static gboolean
-fits_with (const Fixer *self, const GPtrArray *ladders, const guint *rungs)
+fits_with (Fixer *self, const GPtrArray *ladders, const guint *rungs)
 {
   g_autofree char *edit = join_edits (ladders, rungs);
 
@@ -175,4 +181,12 @@ grl_cell_conflict_find_fixes (GrlCellConflict *self, const GrlCellSpec *spec, in
   find_relaxations (&fixer);
   if (spec->width != 0)
     find_wider (&fixer);
+  if (fixer.last.layout != NULL)
+    {
+      g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
+
+      grl_folding_init (folding, fixer.last.layout->spec);
+      self->example = grl_cell_layout_polish (folding, &fixer.last, 1, budget);
+    }
+  grl_find_clear (&fixer.last);
 }

@@ -19,6 +19,10 @@ grl_cell_formula_new (const GrlFolding *folding, int width, GrlCellScope scope)
     }
   /* Most of a cell is free of metal. */
   grl_sat_set_option (self->sat, "phase", FALSE);
+  /* Measured: improving on a routing goes best in short, eager searches. */
+  if (scope.kept != NULL)
+    for (const char *const *name = (const char *[]){ "stabilize", "chrono", "lucky", NULL }; *name != NULL; name++)
+      grl_sat_set_option (self->sat, *name, FALSE);
   if (scope.record != NULL)
     grl_sat_record (self->sat, scope.record);
   grl_frame_init (&self->frame, self->spec, width);
@@ -111,20 +115,31 @@ grl_cell_formula_m2_tracks (GrlCellFormula *self)
 }
 
 GArray *
-grl_cell_formula_length (GrlCellFormula *self, int resolution)
+grl_cell_formula_vias (GrlCellFormula *self, int weight)
 {
-  const GrlCellGraph *graph = &self->graph;
   GArray *terms = grl_terms_new ();
 
-  for (int i = 0; i < graph->n_edges; i++)
-    {
-      const GrlCellEdge *edge = &graph->edges[i];
-      GrlRun run = grl_run_between (edge->part.site, graph->nodes[edge->high].site);
-      double length =
-          grl_part_is_via (edge->part) ? GRL_VIA_COST : grl_frame_length (&self->frame, run);
+  for (int i = 0; i < self->graph.n_edges; i++)
+    if (grl_part_is_via (self->graph.edges[i].part) && ABS (self->edges[i]) != GRL_TRUE)
+      grl_terms_add (terms, self->edges[i], weight);
+  return terms;
+}
 
-      if (ABS (self->edges[i]) != GRL_TRUE && !grl_cell_edge_is_link (edge))
-        grl_terms_add (terms, self->edges[i], MAX (1, (int) lround (length * resolution)));
+GArray *
+grl_cell_formula_wires (GrlCellFormula *self, int m2_row, int resolution)
+{
+  GArray *terms = grl_terms_new ();
+
+  for (int i = 0; i < self->graph.n_edges; i++)
+    {
+      const GrlCellEdge *edge = &self->graph.edges[i];
+      GrlRun run = grl_run_between (edge->part.site, self->graph.nodes[edge->high].site);
+
+      if (edge->part.kind == GRL_PART_WIRE && !grl_cell_edge_is_link (edge)
+          && ABS (self->edges[i]) != GRL_TRUE
+          && (m2_row == GRL_EVERY_WIRE || (run.layer == GRL_LAYER_M2 && run.row0 == m2_row)))
+        grl_terms_add (terms, self->edges[i],
+                       MAX (1, (int) lround (grl_frame_length (&self->frame, run) * resolution)));
     }
   return terms;
 }

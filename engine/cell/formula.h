@@ -55,7 +55,11 @@ void grl_cell_formula_assume_routing (GrlCellFormula *self, const GrlRouting *ro
 GArray *grl_cell_formula_width (GrlCellFormula *self);
 GArray *grl_cell_formula_inaccessibility (GrlCellFormula *self);
 GArray *grl_cell_formula_m2_tracks (GrlCellFormula *self);
-GArray *grl_cell_formula_length (GrlCellFormula *self, int resolution);
+GArray *grl_cell_formula_vias (GrlCellFormula *self, int weight);
+
+/* Of all wires, or of those on one row of M2. */
+#define GRL_EVERY_WIRE 0
+GArray *grl_cell_formula_wires (GrlCellFormula *self, int m2_row, int resolution);
 
 /* The layout in a model, which fits `width`. Metal that joins no transistor is left out. */
 typedef gboolean (*GrlModelFunc) (gpointer model, int literal);

@@ -143,6 +143,43 @@ grl_netlist_mark_crossovers (GrlNetlist *self)
     grl_netlist_transistor (self, i)->crossover = feeds[stages[i] * n_stages + stages[i]];
 }
 
+static gboolean
+add_part (GrlNetlist *self, GrlTransistor whole, const char *suffix, int fins)
+{
+  g_autofree char *name = g_strconcat (whole.name, suffix, NULL);
+
+  whole.fins = fins;
+  return grl_netlist_add_transistor (self, name, whole, NULL);
+}
+
+GrlNetlist *
+grl_netlist_refold (const GrlNetlist *self, int max_fins)
+{
+  g_autoptr (GrlNetlist) copy = grl_netlist_new (self->name);
+
+  copy->fault = g_strdup (self->fault);
+  for (int i = 0; i < grl_netlist_n_signals (self); i++)
+    {
+      GrlSignal signal = *grl_netlist_signal (self, i);
+
+      signal.name = g_strdup (signal.name);
+      g_array_append_val (copy->signals, signal);
+    }
+  for (int i = 0; i < grl_netlist_n_transistors (self); i++)
+    {
+      GrlTransistor whole = *grl_netlist_transistor (self, i);
+      int n_fingers = (whole.fins + max_fins - 1) / max_fins;
+      int high_fins = whole.fins % n_fingers * (whole.fins / n_fingers + 1);
+
+      /* If the parts would pass a limit, or take another's name, the cell stays as it is. */
+      if (high_fins == 0 ? !add_part (copy, whole, "", whole.fins)
+                         : !add_part (copy, whole, "_a", high_fins)
+                               || !add_part (copy, whole, "_b", whole.fins - high_fins))
+        return grl_netlist_ref (self);
+    }
+  return g_steal_pointer (&copy);
+}
+
 const GrlNetlist *
 grl_library_find (const GPtrArray *library, const char *name, GError **error)
 {

@@ -3,17 +3,18 @@
 #include <math.h>
 
 #define LEAST_DETOUR 3
-#define TRACK_CONFLICTS 1500
+#define TRACK_CONFLICTS 1000 /* for each step of effort, like those of a window */
 #define PLACEMENTS_PER_EFFORT 3
 
 /* The length is shortened in a window that sweeps over the cell, with the metal outside it kept. */
 #define WINDOW_COLUMNS 10
-#define WINDOW_CONFLICTS 300
+#define WINDOW_STRIDE 5
+#define WINDOW_CONFLICTS 200
 
 typedef struct
 {
   const GrlFolding *folding;
-  int detour;
+  int detour, effort;
   GrlCellLayout *best;
   const GrlBudget *budget;
 } Polisher;
@@ -80,7 +81,7 @@ offer (Polisher *self, GrlCellLayout *layout)
 {
   g_autoptr (GrlCellLayout) loser = layout;
 
-  if (layout == NULL)
+  if (layout == NULL || layout == self->best)
     return FALSE;
   grl_cell_layout_rate_access (layout, self->folding);
   if (!grl_cell_layout_is_better (layout, self->best))
@@ -104,12 +105,12 @@ reroute (Polisher *self, const GrlPlacement *placement)
     {
       g_autoptr (GArray) terms = grl_cell_formula_inaccessibility (formula);
 
-      descend (formula, terms, inaccessibility (self->best) - 1, TRACK_CONFLICTS, &layout,
+      descend (formula, terms, inaccessibility (self->best) - 1, TRACK_CONFLICTS * self->effort, &layout,
                self->budget);
       if (layout != NULL)
         most_tracks = layout->m2_tracks - 1;
     }
-  descend (formula, tracks, most_tracks, TRACK_CONFLICTS, &layout, self->budget);
+  descend (formula, tracks, most_tracks, TRACK_CONFLICTS * self->effort, &layout, self->budget);
   offer (self, layout);
 }
 
@@ -138,45 +139,98 @@ try_placements (Polisher *self, GrlPlacerOptions options, int n_placements)
     }
 }
 
-static gboolean
-shorten (Polisher *self, int first_column, int last_column)
+/* Makes the sum smaller than it is in `*layout`, if that can be done soon. */
+static void
+lessen (const Polisher *self, GrlCellFormula *formula, const GArray *terms, GrlCellLayout **layout)
 {
-  const GrlCellLayout *best = self->best;
-  GrlCellScope scope = { &best->placement, self->detour, best->routing,
-                         best->frame.cols[first_column], best->frame.cols[last_column] };
-  g_autoptr (GrlCellFormula) formula =
-      grl_cell_formula_new (self->folding, best->placement.width, scope);
-  g_autoptr (GArray) tracks = grl_cell_formula_m2_tracks (formula);
-  gboolean is_geared =
-      best->frame.problem->grid->n_cols > grl_placement_n_columns (&best->placement);
-  g_autoptr (GArray) lengths = grl_cell_formula_length (formula, is_geared ? 2 : 1);
-  GrlCellLayout *layout = NULL;
+  int conflicts = WINDOW_CONFLICTS * self->effort;
 
-  hold (formula, tracks, best->m2_tracks);
+  grl_cell_formula_assume_routing (formula, (*layout)->routing);
+  if (grl_sat_solve (formula->sat, conflicts, self->budget) == GRL_SAT)
+    descend (formula, terms, grl_sat_sum (formula->sat, terms) - 1, conflicts, layout, self->budget);
+}
+
+/* The vias and then the wires, each by itself, go far faster than their weighted sum. */
+static GrlCellLayout *
+improve_window (const Polisher *self, const GrlCellLayout *start, int first_column, int m2_row)
+{
+  int n_columns = grl_placement_n_columns (&start->placement);
+  GrlCellScope scope = { &start->placement, self->detour, start->routing,
+                         start->frame.cols[first_column],
+                         start->frame.cols[MIN (first_column + WINDOW_COLUMNS, n_columns - 1)] };
+  g_autoptr (GrlCellFormula) formula = grl_cell_formula_new (self->folding, start->placement.width, scope);
+  gboolean is_geared = start->frame.problem->grid->n_cols > n_columns;
+  g_autoptr (GArray) tracks = grl_cell_formula_m2_tracks (formula);
+  g_autoptr (GArray) vias = grl_cell_formula_vias (formula, 1);
+  g_autoptr (GArray) wires = grl_cell_formula_wires (formula, m2_row, is_geared ? 2 : 1);
+  GrlCellLayout *layout = grl_cell_layout_ref (start);
+
+  hold (formula, tracks, self->best->m2_tracks);
   if (wants_access (self->folding))
     {
       g_autoptr (GArray) terms = grl_cell_formula_inaccessibility (formula);
 
-      hold (formula, terms, inaccessibility (best));
+      hold (formula, terms, inaccessibility (self->best));
     }
-  grl_cell_formula_assume_routing (formula, best->routing);
-  if (grl_sat_solve (formula->sat, WINDOW_CONFLICTS, self->budget) == GRL_SAT)
-    descend (formula, lengths, grl_sat_sum (formula->sat, lengths) - 1, WINDOW_CONFLICTS, &layout,
-             self->budget);
-  return offer (self, layout);
+  if (m2_row == GRL_EVERY_WIRE)
+    lessen (self, formula, vias, &layout);
+  lessen (self, formula, wires, &layout);
+  return layout;
 }
 
 static gboolean
-sweep (Polisher *self)
+has_window (const Polisher *self, int first_column)
 {
-  int last = grl_placement_n_columns (&self->best->placement) - 1;
+  int last_column = grl_placement_n_columns (&self->best->placement) - 1;
+
+  return (first_column == 0 || first_column + WINDOW_COLUMNS - WINDOW_STRIDE < last_column)
+         && !grl_budget_is_spent (self->budget);
+}
+
+static gboolean
+shorten (Polisher *self)
+{
   gboolean improved = FALSE;
 
-  for (int first = 0; !grl_budget_is_spent (self->budget); first += WINDOW_COLUMNS / 2)
+  for (int first = 0; has_window (self, first); first += WINDOW_STRIDE)
+    improved |= offer (self, improve_window (self, self->best, first, GRL_EVERY_WIRE));
+  return improved;
+}
+
+/* Whether there is M2 on the row between these columns of the devices. */
+static gboolean
+has_m2 (const GrlCellLayout *layout, int row, int first_column, int last_column)
+{
+  last_column = MIN (last_column, grl_placement_n_columns (&layout->placement) - 1);
+  for (int i = 0; i < grl_routing_n_wires (layout->routing); i++)
     {
-      improved |= shorten (self, first, MIN (first + WINDOW_COLUMNS, last));
-      if (first + WINDOW_COLUMNS >= last)
-        break;
+      GrlRun run = grl_routing_wire (layout->routing, i)->run;
+
+      if (run.layer == GRL_LAYER_M2 && run.row0 == row && run.col1 > layout->frame.cols[first_column]
+          && run.col0 < layout->frame.cols[last_column])
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Pushes the wires off each track of M2 in turn, and keeps the result if that frees the track. */
+static gboolean
+vacate_tracks (Polisher *self)
+{
+  gboolean improved = FALSE;
+
+  for (int row = 1; row <= self->best->frame.tracks; row++)
+    {
+      GrlCellLayout *layout = grl_cell_layout_ref (self->best);
+
+      for (int first = 0; has_window (self, first); first += WINDOW_STRIDE)
+        if (has_m2 (layout, row, first, first + WINDOW_COLUMNS))
+          {
+            g_autoptr (GrlCellLayout) before = layout;
+
+            layout = improve_window (self, before, first, row);
+          }
+      improved |= offer (self, layout);
     }
   return improved;
 }
@@ -186,12 +240,17 @@ grl_cell_layout_polish (const GrlFolding *folding, const GrlFind *find, int effo
                         const GrlBudget *budget)
 {
   const GrlCellLayout *found = find->layout;
-  Polisher self = { folding, MAX (find->detour, LEAST_DETOUR),
+  Polisher self = { folding, MAX (find->detour, LEAST_DETOUR), effort,
                     grl_cell_layout_new (found->spec, &found->placement, found->routing), budget };
 
   grl_cell_layout_rate_access (self.best, folding);
   try_placements (&self, find->placer, PLACEMENTS_PER_EFFORT * (effort - 1));
-  for (int i = 0; i < effort && sweep (&self); i++)
-    continue;
+  for (int sweep = 0; sweep < effort; sweep++)
+    {
+      gboolean has_fewer_tracks = vacate_tracks (&self);
+
+      if (!shorten (&self) && !has_fewer_tracks)
+        break;
+    }
   return self.best;
 }

@@ -45,6 +45,7 @@ typedef struct
   gboolean minimal; /* dropping any one member resolves it */
   char *text;       /* translated */
   GArray *fixes;    /* of GrlCellFix: those that keep the width come first */
+  GrlCellLayout *example; /* to point at the members in: the cell under its last fix, or NULL */
 } GrlCellConflict;
 
 /* Never changed once it has been handed on. */

@@ -11,7 +11,16 @@ blame (const GrlCellLayout *self, GPtrArray *faults, const char *rule, GrlRun ru
   g_ptr_array_add (faults, g_strdup_printf ("%s: %s", rule, place));
 }
 
-/* A cell is more lenient than a clip in two ways. */
+static gboolean
+face_across_cut (const GrlCellLayout *self, GrlSite a, GrlSite b)
+{
+  for (int gate = 0; gate < self->placement.width; gate++)
+    if (self->placement.cut[gate] && a.col == b.col && a.col == self->frame.cols[2 * gate])
+      return (2 * a.row <= self->frame.tracks) != (2 * b.row <= self->frame.tracks);
+  return FALSE;
+}
+
+/* Where a cell is more lenient than a clip. */
 static gboolean
 is_allowed_in_cells (const GrlCellLayout *self, const GrlViolation *violation)
 {
@@ -19,7 +28,7 @@ is_allowed_in_cells (const GrlCellLayout *self, const GrlViolation *violation)
   GrlSite a = violation->a.part.site, b = violation->b.part.site;
 
   if (violation->rule == GRL_RULE_VR)
-    return a.layer != GRL_LAYER_DEVICE && violation->a.net == violation->b.net;
+    return a.layer == GRL_LAYER_DEVICE ? face_across_cut (self, a, b) : violation->a.net == violation->b.net;
   return violation->rule == GRL_RULE_EOL && grl_grid_across (grid, a) != grl_grid_across (grid, b)
          && (self->spec->architecture.in_nm || a.layer == GRL_LAYER_M1);
 }

@@ -10,7 +10,6 @@ engine_sources += files(
   'format.c',
   'netlist-file.c',
   'spice.c',
-  'json-parse.c',
   'document-grid.c',
   'document-read.c',
   'document-write.c',
