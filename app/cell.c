@@ -2,6 +2,8 @@
 #include "cell-options.h"
 #include "cell-report.h"
 #include "commands.h"
+#include "scene/draw-cell.h"
+#include "scene/export.h"
 
 static char *
 describe (void)
@@ -23,12 +25,31 @@ describe (void)
   return g_string_free (text, FALSE);
 }
 
+static gboolean
+draw (const GrlSynthesis *result, const char *path, GError **error)
+{
+  g_autoptr (GrlPicture) picture = grl_picture_new ();
+  g_autofree char *summary = grl_synthesis_describe (result);
+  g_autofree char *heading = g_strdup_printf ("%s: %s", result->spec->netlist->name, summary);
+
+  if (grl_synthesis_get_shown (result) == NULL)
+    {
+      grl_cli_warn (_("there is no layout to draw"));
+      return TRUE;
+    }
+  grl_picture_show_synthesis (picture, result);
+  grl_picture_choose_size (picture);
+  return grl_picture_export (picture, path, heading,
+                             result->conflict != NULL ? result->conflict->text : NULL, error);
+}
+
 GrlExit
 grl_command_cell (GrlCli *cli, GError **error)
 {
   g_auto (GrlCellOptions) options = { NULL };
   g_autofree char *details = describe ();
   g_autoptr (GPtrArray) faults = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *picture = NULL;
   g_autoptr (GPtrArray) specs = NULL;
   g_autoptr (GPtrArray) results = NULL;
   /* clang-format off */
@@ -47,6 +68,8 @@ grl_command_cell (GrlCli *cli, GError **error)
       N_("Use this many gate pitches, or say why that is too few"), "N" },
     { "effort", 0, 0, G_OPTION_ARG_FILENAME, &options.effort,
       N_("How hard to try for a better layout, from 1 to 6 (default: 3)"), "N" },
+    { "picture", 0, 0, G_OPTION_ARG_FILENAME, &picture,
+      N_("Draw the cell, as .png, .svg or .pdf"), N_("OUT") },
     { "solver", 0, 0, G_OPTION_ARG_FILENAME, &options.solver,
       N_("z3 optimises the whole model at once, slowly"), "cadical|z3" },
     G_OPTION_ENTRY_NULL,
@@ -56,9 +79,15 @@ grl_command_cell (GrlCli *cli, GError **error)
   if (!grl_cli_parse (cli, entries, details, error)
       || (specs = grl_cell_options_load (&options, cli, faults, error)) == NULL)
     return GRL_EXIT_ERROR;
+  if (picture != NULL && specs->len != 1)
+    return grl_cli_refuse (cli, error, _("--picture draws one cell; choose it with --cell"));
+  if (picture != NULL && !grl_picture_format_for_path (picture, &(GrlPictureFormat){ 0 }, error))
+    return GRL_EXIT_ERROR;
   for (guint i = 0; i < faults->len; i++)
     grl_cli_warn (_("%s; the cell is left out"), (char *) faults->pdata[i]);
   if ((results = grl_cell_options_synthesize (&options, cli, specs, error)) == NULL)
+    return GRL_EXIT_ERROR;
+  if (picture != NULL && !cli->interrupted && !draw (results->pdata[0], picture, error))
     return GRL_EXIT_ERROR;
   if (results->len == 1 && faults->len == 0 && cli->n_shards == 1)
     return grl_report_cell (cli, results->pdata[0]);

@@ -1,4 +1,5 @@
 support_sources = files(
+  'cells.c',
   'edited.c',
   'program.c',
   'support.c',
