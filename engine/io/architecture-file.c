@@ -4,7 +4,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "io/format.h"
-#include "io/json-reader.h"
+#include "io/json-parse.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -145,14 +145,16 @@ find_line (const char *text, const char *key)
 gboolean
 grl_architecture_read (GrlArchitecture *self, const char *text, const char *path, GError **error)
 {
-  g_autoptr (GrlJsonReader) json = grl_json_reader_new (text, path, error);
+  g_autoptr (JsonNode) root = grl_json_parse (text, path, error);
   g_autofree char *stem = grl_path_stem (path);
   GrlArchitecture read = { 0 };
   Reader reader = { &read };
 
-  if (json == NULL)
+  if (root == NULL)
     return FALSE;
-  reader.root = grl_json_reader_root (json);
+  if (!JSON_NODE_HOLDS_OBJECT (root))
+    return grl_fail_at (error, path, 1, _("an architecture is a JSON object"));
+  reader.root = json_node_get_object (root);
   if (json_object_has_member (reader.root, "NumTrack") ? !read_smtcell (&reader, error)
                                                        : !read_own (&reader, error))
     return grl_locate_error (error, path, find_line (text, reader.key));

@@ -10,6 +10,7 @@ engine_sources += files(
   'format.c',
   'netlist-file.c',
   'spice.c',
+  'json-parse.c',
   'document-grid.c',
   'document-read.c',
   'document-write.c',
