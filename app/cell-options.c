@@ -74,7 +74,8 @@ static GrlCellSpec *
 refold (const GrlCellOptions *self, GrlCli *cli, GrlCellSpec *spec, GError **error)
 {
   g_autoptr (GrlCellSpec) old = spec;
-  g_autoptr (GrlNetlist) netlist = grl_netlist_refold (old->netlist, grl_cell_spec_get (old, GRL_OPTION_FINS));
+  g_autoptr (GrlNetlist) netlist =
+      grl_netlist_refold (old->netlist, grl_cell_spec_get (old, GRL_OPTION_FINS));
   g_autoptr (GrlCellSpec) plain = grl_cell_spec_new (netlist, &old->architecture, error);
 
   return plain != NULL ? apply_edits (self, cli, plain, error) : NULL;
@@ -106,7 +107,7 @@ grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GPtrArray *fault
       if (fault != NULL)
         g_ptr_array_add (faults, g_strdup (fault->message));
       else if (plain == NULL || (spec = apply_edits (self, cli, plain, error)) == NULL
- || (self->refold && (spec = refold (self, cli, spec, error)) == NULL))
+               || (self->refold && (spec = refold (self, cli, spec, error)) == NULL))
         return NULL;
       else if (self->offsets)
         grl_cell_spec_add_offsets (spec, specs);

@@ -30,7 +30,9 @@ optimize (GrlSynthesis *self, const GrlFolding *folding, int width, const GrlBud
   if (grl_cell_spec_get (self->spec, GRL_OPTION_ACCESS))
     g_ptr_array_add (objectives, grl_cell_formula_inaccessibility (formula));
   g_ptr_array_add (objectives, grl_cell_formula_m2_tracks (formula));
-  g_ptr_array_add (objectives, g_array_append_vals (grl_cell_formula_wires (formula, GRL_EVERY_WIRE, step), vias->data, vias->len));
+  g_ptr_array_add (objectives,
+                   g_array_append_vals (grl_cell_formula_wires (formula, GRL_EVERY_WIRE, step),
+                                        vias->data, vias->len));
   ranked = grl_ranked_minimize (clauses, grl_sat_get_n_vars (formula->sat),
                                 (GArray **) objectives->pdata, (int) objectives->len, budget);
   if (ranked.outcome != GRL_SAT)

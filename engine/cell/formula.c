@@ -21,7 +21,8 @@ grl_cell_formula_new (const GrlFolding *folding, int width, GrlCellScope scope)
   grl_sat_set_option (self->sat, "phase", FALSE);
   /* Measured: improving on a routing goes best in short, eager searches. */
   if (scope.kept != NULL)
-    for (const char *const *name = (const char *[]){ "stabilize", "chrono", "lucky", NULL }; *name != NULL; name++)
+    for (const char *const *name = (const char *[]){ "stabilize", "chrono", "lucky", NULL };
+         *name != NULL; name++)
       grl_sat_set_option (self->sat, *name, FALSE);
   if (scope.record != NULL)
     grl_sat_record (self->sat, scope.record);

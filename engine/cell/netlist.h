@@ -73,7 +73,8 @@ int *grl_netlist_find_stages (const GrlNetlist *self, int *n_stages);
 void grl_netlist_mark_crossovers (GrlNetlist *self);
 
 /* A copy in which each transistor that would fold into more fingers than `max_fins` makes
- * necessary, such as 5 fins into 5 × 1, is two in parallel that do not: NAME_a of 3, NAME_b of 2. */
+ * necessary, such as 5 fins into 5 × 1, is two in parallel that do not: NAME_a of 3, NAME_b of 2.
+ */
 GrlNetlist *grl_netlist_refold (const GrlNetlist *self, int max_fins);
 
 /* The cell of `library`, an array of GrlNetlist, that has this name, or else the only one whose

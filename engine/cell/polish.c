@@ -105,8 +105,8 @@ reroute (Polisher *self, const GrlPlacement *placement)
     {
       g_autoptr (GArray) terms = grl_cell_formula_inaccessibility (formula);
 
-      descend (formula, terms, inaccessibility (self->best) - 1, TRACK_CONFLICTS * self->effort, &layout,
-               self->budget);
+      descend (formula, terms, inaccessibility (self->best) - 1, TRACK_CONFLICTS * self->effort,
+               &layout, self->budget);
       if (layout != NULL)
         most_tracks = layout->m2_tracks - 1;
     }
@@ -147,7 +147,8 @@ lessen (const Polisher *self, GrlCellFormula *formula, const GArray *terms, GrlC
 
   grl_cell_formula_assume_routing (formula, (*layout)->routing);
   if (grl_sat_solve (formula->sat, conflicts, self->budget) == GRL_SAT)
-    descend (formula, terms, grl_sat_sum (formula->sat, terms) - 1, conflicts, layout, self->budget);
+    descend (formula, terms, grl_sat_sum (formula->sat, terms) - 1, conflicts, layout,
+             self->budget);
 }
 
 /* The vias and then the wires, each by itself, go far faster than their weighted sum. */
@@ -158,7 +159,8 @@ improve_window (const Polisher *self, const GrlCellLayout *start, int first_colu
   GrlCellScope scope = { &start->placement, self->detour, start->routing,
                          start->frame.cols[first_column],
                          start->frame.cols[MIN (first_column + WINDOW_COLUMNS, n_columns - 1)] };
-  g_autoptr (GrlCellFormula) formula = grl_cell_formula_new (self->folding, start->placement.width, scope);
+  g_autoptr (GrlCellFormula) formula =
+      grl_cell_formula_new (self->folding, start->placement.width, scope);
   gboolean is_geared = start->frame.problem->grid->n_cols > n_columns;
   g_autoptr (GArray) tracks = grl_cell_formula_m2_tracks (formula);
   g_autoptr (GArray) vias = grl_cell_formula_vias (formula, 1);
@@ -206,7 +208,8 @@ has_m2 (const GrlCellLayout *layout, int row, int first_column, int last_column)
     {
       GrlRun run = grl_routing_wire (layout->routing, i)->run;
 
-      if (run.layer == GRL_LAYER_M2 && run.row0 == row && run.col1 > layout->frame.cols[first_column]
+      if (run.layer == GRL_LAYER_M2 && run.row0 == row
+          && run.col1 > layout->frame.cols[first_column]
           && run.col0 < layout->frame.cols[last_column])
         return TRUE;
     }

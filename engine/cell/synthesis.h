@@ -40,11 +40,11 @@ typedef struct
   /* Ascending indices. Without signals, these transistors cannot even be placed, whatever becomes
    * of the others. With signals, they are the transistors on those. */
   GArray *transistors, *signals;
-  GArray *pinned;   /* the transistors whose being pinned is part of it */
-  GArray *rules;    /* of GrlOptionId, as int */
-  gboolean minimal; /* dropping any one member resolves it */
-  char *text;       /* translated */
-  GArray *fixes;    /* of GrlCellFix: those that keep the width come first */
+  GArray *pinned;         /* the transistors whose being pinned is part of it */
+  GArray *rules;          /* of GrlOptionId, as int */
+  gboolean minimal;       /* dropping any one member resolves it */
+  char *text;             /* translated */
+  GArray *fixes;          /* of GrlCellFix: those that keep the width come first */
   GrlCellLayout *example; /* to point at the members in: the cell under its last fix, or NULL */
 } GrlCellConflict;
 

@@ -28,7 +28,8 @@ is_allowed_in_cells (const GrlCellLayout *self, const GrlViolation *violation)
   GrlSite a = violation->a.part.site, b = violation->b.part.site;
 
   if (violation->rule == GRL_RULE_VR)
-    return a.layer == GRL_LAYER_DEVICE ? face_across_cut (self, a, b) : violation->a.net == violation->b.net;
+    return a.layer == GRL_LAYER_DEVICE ? face_across_cut (self, a, b)
+                                       : violation->a.net == violation->b.net;
   return violation->rule == GRL_RULE_EOL && grl_grid_across (grid, a) != grl_grid_across (grid, b)
          && (self->spec->architecture.in_nm || a.layer == GRL_LAYER_M1);
 }

@@ -31,26 +31,16 @@ place (const GrlCellLayout *layout, GrlMosType row, double column, double half_w
 }
 
 static void
-add_with_label (GrlScene *scene, GrlFigure figure, const char *label)
-{
-  grl_scene_add (scene, figure);
-  figure.kind = GRL_FIGURE_LABEL;
-  figure.text = label;
-  figure.alone = TRUE;
-  grl_scene_add (scene, figure);
-}
-
-static void
 draw_finger (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int gate)
 {
   const GrlCellSpec *spec = layout->spec;
   int index = layout->placement.slots[row][gate].transistor;
   const GrlTransistor *transistor = grl_netlist_transistor (spec->netlist, index);
   int n_rows = grl_cell_spec_get (spec, GRL_OPTION_CONTACT_ROWS);
-  g_autofree char *text = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s: %s of %d fin, on gate %d", "%s: %s of %d fins, on gate %d",
-                   transistor->fins),
-      transistor->name, row == GRL_PMOS ? "PMOS" : "NMOS", transistor->fins, gate);
+  g_autofree char *text =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s: %s of %d fin, on gate %d",
+                                    "%s: %s of %d fins, on gate %d", transistor->fins),
+                       transistor->name, row == GRL_PMOS ? "PMOS" : "NMOS", transistor->fins, gate);
   GrlFigure figure = {
     .kind = GRL_FIGURE_RECT,
     .ink = GRL_INK_TINT,
@@ -70,23 +60,34 @@ draw_finger (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int g
   grl_scene_add (scene, figure);
 }
 
-/* The diffusion of a supply runs on to its rail. */
+/* The diffusion of a supply runs on to its rail. Each has its name there, clear of the contacts. */
 static void
 draw_diffusion (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int column)
 {
   int signal = grl_placement_signal (&layout->placement, layout->spec->netlist, row, column);
-  GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_TERMINAL, GRL_LAYER_DEVICE,
-                       grl_run_rect (scene, grl_frame_diffusion (&layout->frame, layout->spec, row, column)),
-                       .thing = grl_thing_net (signal), .owner = grl_thing_net (signal) };
+  GrlFigure figure = { GRL_FIGURE_RECT,
+                       GRL_INK_TERMINAL,
+                       GRL_LAYER_DEVICE,
+                       grl_run_rect (
+                           scene, grl_frame_diffusion (&layout->frame, layout->spec, row, column)),
+                       .thing = grl_thing_net (signal),
+                       .owner = grl_thing_net (signal) };
 
   if (signal == GRL_NONE)
     return;
   if (grl_signal_is_supply (grl_netlist_signal (layout->spec->netlist, signal)))
     {
       figure.ink = GRL_INK_OBSTACLE;
-      figure.at = grl_rect_union (figure.at, place (layout, row, column, 0, 0, 0));
+      figure.at = grl_rect_union (figure.at,
+                                  place (layout, row, column, 0, RAIL_HALF_WIDTH, RAIL_HALF_WIDTH));
     }
-  add_with_label (scene, figure, grl_netlist_signal (layout->spec->netlist, signal)->name);
+  grl_scene_add (scene, figure);
+  figure.kind = GRL_FIGURE_LABEL;
+  figure.ink = GRL_INK_TEXT;
+  figure.at = place (layout, row, column, 1, -RAIL_HALF_WIDTH, RAIL_HALF_WIDTH);
+  figure.text = grl_netlist_signal (layout->spec->netlist, signal)->name;
+  figure.alone = TRUE;
+  grl_scene_add (scene, figure);
 }
 
 static void
@@ -100,7 +101,7 @@ draw_gate (GrlScene *scene, const GrlCellLayout *layout, GrlRun run)
       {
         figure.ink = GRL_INK_WIRE;
         figure.thing = figure.owner = grl_thing_net (grl_problem_pin (problem, i)->net);
-        add_with_label (scene, figure, grl_problem_net (problem, figure.thing.index)->name);
+        grl_draw_named_run (scene, problem, layout->routing, run, figure);
         return;
       }
   figure.alone = TRUE;
@@ -135,7 +136,8 @@ grl_draw_cell (const GrlCellLayout *layout)
   GrlScene *scene = grl_scene_new_for_grid (frame->problem->grid);
   double outside = -RAIL_HALF_WIDTH - NAME_HEIGHT - ACTIVE_MARGIN;
 
-  scene->pitch = MIN (MIN (frame->step, frame->row_step), frame->problem->grid->layers[GRL_LAYER_M1].pitch);
+  scene->pitch =
+      MIN (MIN (frame->step, frame->row_step), frame->problem->grid->layers[GRL_LAYER_M1].pitch);
   scene->bounds = place (layout, GRL_PMOS, frame->width - 1, frame->width, outside,
                          frame->tracks + 1 - outside);
   for (GrlMosType row = 0; row < GRL_N_ROWS; row++)
@@ -143,11 +145,7 @@ grl_draw_cell (const GrlCellLayout *layout)
   grl_draw_routing (scene, frame->problem, layout->routing);
   for (int i = 0; i < grl_netlist_n_signals (layout->spec->netlist); i++)
     if (layout->ports[i].layer != 0)
-      add_with_label (scene,
-                      (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_TERMINAL, GRL_LAYER_M1,
-                                   grl_run_rect (scene, layout->ports[i]),
-                                   .thing = grl_thing_net (i), .owner = grl_thing_net (i) },
-                      grl_netlist_signal (layout->spec->netlist, i)->name);
+      grl_draw_run (scene, layout->ports[i], GRL_INK_ACCENT, i);
   return scene;
 }
 

@@ -11,7 +11,8 @@ grl_thing_transistor (int transistor)
 
 GrlScene *grl_draw_cell (const GrlCellLayout *layout);
 
-/* An overlay for the scene of the conflict's example: its members, and where the cell had to end. */
+/* An overlay for the scene of the conflict's example: its members, and where the cell had to end.
+ */
 GrlScene *grl_draw_cell_conflict (const GrlScene *base, const GrlCellConflict *conflict);
 
 /* The layout that stands for a result: its own, or its conflict's example, or NULL. */

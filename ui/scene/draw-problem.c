@@ -185,6 +185,16 @@ draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *rout
 }
 
 void
+grl_draw_named_run (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing,
+                    GrlRun run, GrlFigure figure)
+{
+  g_autoptr (GHashTable) landings = find_landings (problem, routing);
+
+  grl_scene_add (scene, figure);
+  inscribe (scene, figure, run, grl_problem_net (problem, figure.owner.index)->name, landings);
+}
+
+void
 grl_draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing)
 {
   g_autoptr (GHashTable) landings = find_landings (problem, routing);

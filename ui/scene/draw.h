@@ -29,6 +29,10 @@ void grl_draw_run (GrlScene *scene, GrlRun run, GrlInk ink, int net);
 void grl_draw_part (GrlScene *scene, GrlPart part, GrlInk ink, int net);
 void grl_draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing);
 
+/* Adds the figure of a run, with the name of the net that owns it written clear of the vias. */
+void grl_draw_named_run (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing,
+                         GrlRun run, GrlFigure figure);
+
 /* A dot, ring, cross or tick on a part; that of a via shows on both its layers. */
 void grl_draw_mark (GrlScene *scene, GrlPart part, GrlFigureKind mark, GrlInk ink);
 void grl_draw_note (GrlScene *scene, GrlPart part, GrlInk ink, const char *text);

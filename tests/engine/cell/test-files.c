@@ -76,9 +76,10 @@ test_bad_spice (void)
 static void
 test_pinlayout (void)
 {
-  g_autoptr (GPtrArray) library = parse (INVERTER_PINLAYOUT "i n3 2PinNet p7 p5\n"
-                                         "i ===SpecialNetInfo===\ni NetID\ni n1\n"
-                                         "i ===SDBCellInfo===\ni InstID Type\ni down NMOS\n");
+  g_autoptr (GPtrArray) library =
+      parse (INVERTER_PINLAYOUT "i n3 2PinNet p7 p5\n"
+                                "i ===SpecialNetInfo===\ni NetID\ni n1\n"
+                                "i ===SDBCellInfo===\ni InstID Type\ni down NMOS\n");
   const GrlNetlist *cell = library->pdata[0];
 
   g_assert_cmpstr (cell->name, ==, "NOT");
@@ -127,7 +128,8 @@ test_architectures (void)
   g_assert_true (grl_architecture_set_gear (&architecture, "3:2", NULL));
   g_assert_cmpint (grl_architecture_get (&architecture, GRL_OPTION_M1_PITCH), ==, 36);
   g_assert_false (grl_architecture_set_gear (&architecture, "5:3", NULL));
-  grl_architecture_read (&architecture, "{\"unit\": \"nm\",\n\"grid\": {\n\"fins\": 0}}", "x", &error);
+  grl_architecture_read (&architecture, "{\"unit\": \"nm\",\n\"grid\": {\n\"fins\": 0}}", "x",
+                         &error);
   assert_error_like (error, "x:3: rule fins takes a whole number from 1 to 16, not 0");
 }
 

@@ -1,5 +1,5 @@
-/* A width is refuted by the diffusion graph, by the placer or by the whole formula. They are written
- * apart, so here each is held against the others. */
+/* A width is refuted by the diffusion graph, by the placer or by the whole formula. They are
+ * written apart, so here each is held against the others. */
 #include "cell/search.h"
 #include "support/cells.h"
 
@@ -56,7 +56,8 @@ static gboolean
 formula_has_layout (const GrlFolding *folding, int width)
 {
   /* Wider than it need be, so that the narrowing is tested too. */
-  g_autoptr (GrlCellFormula) formula = grl_cell_formula_new (folding, width + 1, (GrlCellScope){ NULL });
+  g_autoptr (GrlCellFormula) formula =
+      grl_cell_formula_new (folding, width + 1, (GrlCellScope){ NULL });
   g_autoptr (GrlCellLayout) layout = NULL;
 
   grl_sat_assume (formula->sat, formula->fits[width]);
@@ -122,7 +123,8 @@ test_formula_holds_every_found_layout (void)
   for (int i = 0; i < N_RANDOM_CELLS / 5; i++)
     {
       g_autoptr (GrlCellSpec) spec = random_spec (random);
-      g_autoptr (GrlSynthesis) result = grl_synthesize (spec, (GrlSynthesisOptions){ .effort = 1 }, NULL);
+      g_autoptr (GrlSynthesis) result =
+          grl_synthesize (spec, (GrlSynthesisOptions){ .effort = 1 }, NULL);
       g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
 
       g_assert_nonnull (result->layout);
@@ -139,7 +141,8 @@ test_z3_agrees (void)
   for (guint i = 0; i < G_N_ELEMENTS (cells); i++)
     {
       g_autoptr (GrlSynthesis) ours = test_synthesize (cells[i], "");
-      g_autoptr (GrlSynthesis) best = grl_synthesize (ours->spec, (GrlSynthesisOptions){ GRL_SOLVER_Z3 }, NULL);
+      g_autoptr (GrlSynthesis) best =
+          grl_synthesize (ours->spec, (GrlSynthesisOptions){ GRL_SOLVER_Z3 }, NULL);
 
       g_assert_true (best->all_optimal);
       g_assert_cmpint (best->layout->placement.width, ==, ours->layout->placement.width);

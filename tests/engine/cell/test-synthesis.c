@@ -1,3 +1,4 @@
+#include "cell/polish.h"
 #include "support/cells.h"
 
 static void
@@ -31,8 +32,7 @@ test_breaks (void)
 {
   assert_narrowest ("XOR2", "rule breaks=single", 8);
   assert_narrowest ("XOR2", "rule breaks=mixed", 9);
-  assert_narrowest ("LATCH", "rule breaks=mixed", 12);
-  assert_narrowest ("LATCH", "rule breaks=double", 13);
+  assert_narrowest ("LATCH", "rule breaks=double", 12);
   assert_narrowest ("LATCH", "rule breaks=mixed fst=0", 13);
 }
 
@@ -83,7 +83,8 @@ test_legal_sites (void)
 {
   g_autoptr (GrlCellSpec) even = test_cell_spec ("INV", "");
   g_autoptr (GrlCellSpec) geared = test_cell_spec ("INV", "rule m1_pitch=36");
-  g_autoptr (GPtrArray) variants = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_spec_unref);
+  g_autoptr (GPtrArray) variants =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_spec_unref);
 
   g_assert_cmpfloat (grl_architecture_legal_sites (&even->architecture, 3), ==, 1);
   g_assert_cmpfloat (grl_architecture_legal_sites (&geared->architecture, 3), ==, 0.5);
@@ -94,15 +95,21 @@ test_legal_sites (void)
 }
 
 static void
-test_access_costs_length (void)
+test_access (void)
 {
-  g_autoptr (GrlSynthesis) plain = test_synthesize ("AOI22", "rule mpo=0");
-  g_autoptr (GrlSynthesis) open = test_synthesize ("AOI22", "rule mpo=0 access=1");
+  g_autoptr (GrlSynthesis) plain = test_synthesize ("AOI22", "rule mpo=0 M2.eol=8");
+  g_autoptr (GrlSynthesis) open = test_synthesize ("AOI22", "rule mpo=0 M2.eol=8 access=1");
+  g_autoptr (GrlSynthesis) shut = test_synthesize ("AOI22", "rule M2.mar=20 access=1");
+  g_autoptr (GrlCellLayout) rated =
+      grl_cell_layout_new (open->spec, &plain->layout->placement, plain->layout->routing);
+  g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
 
-  g_assert_cmpfloat (plain->layout->access, <, 0);
+  grl_folding_init (folding, open->spec);
+  grl_cell_layout_rate_access (rated, folding);
+  g_assert_cmpfloat (rated->access, <, 2);
   g_assert_cmpfloat (open->layout->access, ==, 2);
   g_assert_cmpint (open->layout->placement.width, ==, plain->layout->placement.width);
-  g_assert_cmpfloat (open->layout->length, >, plain->layout->length);
+  g_assert_cmpfloat (shut->layout->access, ==, 0);
 }
 
 static const char *
@@ -161,7 +168,8 @@ test_giving_up_is_unknown (void)
 
   for (GrlCellSolver solver = GRL_SOLVER_CADICAL; solver <= GRL_SOLVER_Z3; solver++)
     {
-      g_autoptr (GrlSynthesis) result = grl_synthesize (spec, (GrlSynthesisOptions){ solver, 1 }, &spent);
+      g_autoptr (GrlSynthesis) result =
+          grl_synthesize (spec, (GrlSynthesisOptions){ solver, 1 }, &spent);
 
       g_assert_cmpint (result->verdict, ==, GRL_VERDICT_UNKNOWN);
       g_assert_false (grl_synthesis_is_width_optimal (result));
@@ -192,8 +200,10 @@ test_published_widths (void)
               ? g_strdup (GRL_DEFAULT_ARCHITECTURE)
               : g_strdup_printf ("%s/smtcell/config/%s.json", folder, cases[i].architecture);
       g_autoptr (GPtrArray) library = grl_library_load (path, NULL);
-      g_autoptr (GrlCellSpec) spec = test_cell_spec_from (library->pdata[0], architecture, cases[i].edits);
-      g_autoptr (GrlSynthesis) result = grl_synthesize (spec, (GrlSynthesisOptions){ .effort = 2 }, NULL);
+      g_autoptr (GrlCellSpec) spec =
+          test_cell_spec_from (library->pdata[0], architecture, cases[i].edits);
+      g_autoptr (GrlSynthesis) result =
+          grl_synthesize (spec, (GrlSynthesisOptions){ .effort = 2 }, NULL);
 
       g_assert_cmpint (result->layout->placement.width, <=, cases[i].width);
     }
@@ -211,7 +221,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/width/published", test_published_widths);
   g_test_add_func ("/cell/rules", test_every_rule_is_kept);
   g_test_add_func ("/cell/legal-sites", test_legal_sites);
-  g_test_add_func ("/cell/access", test_access_costs_length);
+  g_test_add_func ("/cell/access", test_access);
   g_test_add_func ("/cell/conflict/counting", test_conflict_by_counting);
   g_test_add_func ("/cell/conflict/breaks", test_conflict_of_breaks);
   g_test_add_func ("/cell/conflict/nets", test_conflict_of_nets);

@@ -35,7 +35,7 @@ test_stricter_rules (void)
     { "LATCH", "", "rule breaks=double", "breaks" },
     { "LATCH", "", "rule fst=0", "fst" },
     { "TIEHI", "rule gate_cut=1", "rule gate_cut=0", "gate_cut" },
-    { "BUF4", "place MP2 at 1; place MP1 at 2", "rule split=0", "split" },
+    { "BUF4", "place MP2 at 1 flipped; place MP1 at 2", "rule split=0", "split" },
     { "INV", "", "place MP at 2", "place" },
   };
 
@@ -70,7 +70,8 @@ test_each_missing_via_is_an_open (void)
       g_autoptr (GrlRouting) routing = copy_routing (layout->routing);
 
       g_array_remove_index (routing->vias, i);
-      assert_fault (layout->spec, &layout->placement, routing, grl_cell_layout_check_netlist, "open");
+      assert_fault (layout->spec, &layout->placement, routing, grl_cell_layout_check_netlist,
+                    "open");
     }
 }
 
@@ -82,8 +83,9 @@ test_wrong_circuits (void)
   g_autoptr (GrlRouting) shorted = copy_routing (layout->routing);
   GrlPlacement flipped = layout->placement, missing = layout->placement;
 
-  for (int row = 1; row <= layout->frame.tracks; row++)
-    grl_routing_add_wire (shorted, 0, (GrlRun){ GRL_LAYER_M0, row, 0, row, 6 });
+  grl_routing_add_wire (shorted, 0, (GrlRun){ GRL_LAYER_M0, 3, 2, 3, 4 });
+  grl_routing_add_via (shorted, 0, (GrlSite){ GRL_LAYER_DEVICE, 3, 2 }, 0);
+  grl_routing_add_via (shorted, 0, (GrlSite){ GRL_LAYER_DEVICE, 3, 4 }, 0);
   assert_fault (layout->spec, &layout->placement, shorted, grl_cell_layout_check_netlist, "short");
   flipped.slots[GRL_NMOS][1].flipped ^= TRUE;
   assert_fault (layout->spec, &flipped, layout->routing, grl_cell_layout_check_netlist, "short");
