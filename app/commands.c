@@ -7,6 +7,8 @@
 const GrlCommand grl_commands[] = {
   { "", N_("[FILE…]"), N_("Find out whether a window of a layout can be routed, and if not, why."),
     grl_command_open, LOADS | GRL_TAKES_BUDGET | REPORTS },
+  { "tui", N_("[FILE…]"), N_("Explore in the terminal"),
+    grl_command_tui, LOADS | GRL_TAKES_BUDGET },
   { "solve", N_("FILE…"), N_("Give the verdict, with a routing or a conflict"),
     grl_command_solve, LOADS | GRL_TAKES_BUDGET | REPORTS },
   { "session", N_("FILE…"), N_("Answer each edit on standard input with a line of JSON"),

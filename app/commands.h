@@ -14,6 +14,7 @@ GrlCommandFunc grl_command_open;
 GrlCommandFunc grl_command_render;
 GrlCommandFunc grl_command_session;
 GrlCommandFunc grl_command_solve;
+GrlCommandFunc grl_command_tui;
 
 /* Ends with a row of zeros. The first, which has an empty name, runs when none is named. */
 extern const GrlCommand grl_commands[];

@@ -22,11 +22,13 @@ app_sources = files(
   'report.c',
   'session.c',
   'solve.c',
+  'tui.c',
   'work.c',
 )
 
 app_deps = [
   engine_dep,
+  term_dep,
   scene_dep,
   dependency('gmodule-no-export-2.0'),
 ]

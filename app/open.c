@@ -2,6 +2,8 @@
 #include "commands.h"
 #include "report.h"
 
+#include "term/term.h"
+
 #include <gmodule.h>
 
 #define WINDOW_MODULE "libgridlock-window.so"
@@ -36,6 +38,16 @@ is_set (const char *variable)
   return g_getenv (variable) != NULL && *g_getenv (variable) != '\0';
 }
 
+/* One after another. */
+static GrlExit
+show_in_terminal (const GPtrArray *sessions, GError **error)
+{
+  for (guint i = 0; i < sessions->len; i++)
+    if (!grl_term_run (sessions->pdata[i], error))
+      return GRL_EXIT_ERROR;
+  return GRL_EXIT_OK;
+}
+
 /* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
 static GrlExit
 show (GrlCli *cli, GError **error)
@@ -53,6 +65,8 @@ show (GrlCli *cli, GError **error)
   status = run_window != NULL ? run_window (sessions) : -1;
   if (status >= 0)
     return status;
+  if (is_interactive && grl_term_is_possible ())
+    return show_in_terminal (sessions, error);
   return grl_cli_for_each_session (cli, sessions, grl_report_diagnose, NULL, error);
 }
 

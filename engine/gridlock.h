@@ -29,6 +29,7 @@
 #include "model/answer.h"
 #include "model/place.h"
 #include "model/tech.h"
+#include "session/adviser.h"
 #include "session/keeper.h"
 #include "session/session.h"
 #include "solve/solve.h"

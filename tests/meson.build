@@ -15,6 +15,7 @@ subdir('support')
 test_programs = []
 subdir('app')
 subdir('engine')
+subdir('ui')
 
 foreach program : test_programs
   test(program['name'],

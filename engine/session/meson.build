@@ -1,7 +1,9 @@
 engine_sources += files(
+  'adviser.c',
   'history.c',
   'job.c',
   'keeper.c',
   'recovery.c',
   'session.c',
+  'wake.c',
 )

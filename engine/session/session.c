@@ -5,6 +5,7 @@
 #include "io/format.h"
 #include "session/history.h"
 #include "session/job.h"
+#include "session/wake.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
@@ -77,16 +78,15 @@ hear_from_job (GrlSession *self)
 }
 
 static gboolean
-wake_up (GSource *source, GSourceFunc callback, gpointer data)
+wake_up (gpointer data)
 {
   g_autoptr (GrlSession) self = g_object_ref (data);
 
-  g_source_set_ready_time (source, -1);
   if (self->job != NULL)
     hear_from_job (self);
   if (self->job == NULL && current_step (self)->answer == NULL)
     self->job = grl_job_start (current_step (self)->problem, self->last_answer, self->seconds,
-                               self->jobs, source);
+                               self->jobs, self->wake);
   return G_SOURCE_CONTINUE;
 }
 
@@ -131,8 +131,7 @@ grl_session_finalize (GObject *object)
   GrlSession *self = GRL_SESSION (object);
 
   g_clear_pointer (&self->job, grl_job_free);
-  g_source_destroy (self->wake);
-  g_source_unref (self->wake);
+  grl_wake_free (self->wake);
   grl_state_clear (&self->preview);
   g_clear_pointer (&self->history, grl_history_free);
   g_clear_pointer (&self->last_answer, grl_answer_unref);
@@ -159,11 +158,7 @@ grl_session_class_init (GrlSessionClass *class)
 static void
 grl_session_init (GrlSession *self)
 {
-  static GSourceFuncs funcs = { .dispatch = wake_up };
-
-  self->wake = g_source_new (&funcs, sizeof (GSource));
-  g_source_set_callback (self->wake, NULL, self, NULL);
-  g_source_attach (self->wake, g_main_context_get_thread_default ());
+  self->wake = grl_wake_new (wake_up, self);
 }
 
 GrlSession *

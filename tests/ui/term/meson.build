@@ -1,0 +1,1 @@
+test_programs += {'name': 'term', 'sources': files('test-term.c'), 'depends': gridlock}

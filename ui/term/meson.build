@@ -1,0 +1,26 @@
+term_sources = files(
+  'files.c',
+  'frame.c',
+  'keys.c',
+  'map.c',
+  'page-advice.c',
+  'page-diagnosis.c',
+  'page-lists.c',
+  'pane.c',
+  'panel.c',
+  'prompt.c',
+  'screen.c',
+  'term.c',
+  'things.c',
+)
+
+term_libraries = [engine_dep, dependency('ncursesw')]
+term_dep = declare_dependency(
+  link_with: static_library('term', term_sources,
+    include_directories: ui_include,
+    dependencies: term_libraries,
+    c_args: '-DNCURSES_WIDECHAR=1',
+  ),
+  include_directories: ui_include,
+  dependencies: engine_dep,
+)

@@ -1,0 +1,45 @@
+#include "term/view.h"
+
+static void
+say_advice (GrlView *view)
+{
+  const GrlExplanation *explanation = grl_adviser_get_explanation (view->adviser);
+  const GPtrArray *fixes = grl_adviser_get_fixes (view->adviser);
+
+  if (explanation != NULL && explanation->advice != NULL)
+    grl_view_say (view, GRL_TERM_PLAIN, "\n%s", explanation->advice);
+  if (fixes->len == 0)
+    return;
+  grl_view_say (view, GRL_TERM_GOOD, "\n%s", _("Smallest fix"));
+  grl_view_say (view, GRL_TERM_PLAIN, "%s", ((const GrlFix *) fixes->pdata[0])->text);
+}
+
+static void
+fill (GrlView *view)
+{
+  const GrlAnswer *answer = grl_session_get_answer (view->session);
+
+  if (answer == NULL)
+    grl_view_say (view, GRL_TERM_FAINT, "%s", _("Solving…"));
+  else if (answer->verdict == GRL_VERDICT_UNKNOWN)
+    grl_view_say (view, GRL_TERM_PLAIN, "%s",
+                  _("The search was stopped before it found a routing or a conflict."));
+  else if (answer->verdict == GRL_VERDICT_ROUTABLE)
+    {
+      grl_view_say (view, GRL_TERM_GOOD, "%s", grl_verdict_title (answer->verdict));
+      grl_view_say (view, GRL_TERM_PLAIN, "%s", _("Every net is joined, and no rule is broken."));
+    }
+  else
+    {
+      grl_view_say (view, GRL_TERM_BAD, "%s", grl_conflict_class_title (answer->conflict->class));
+      grl_view_say (view, GRL_TERM_PLAIN, "%s", answer->conflict->text);
+      say_advice (view);
+    }
+  if (grl_view_problem (view)->notes[0] != '\0')
+    grl_view_say (view, GRL_TERM_FAINT, "\n%s", grl_view_problem (view)->notes);
+}
+
+const GrlPage grl_page_diagnosis = {
+  .title = N_("Diagnosis"), .hint = N_("w why  f fixes  r rules  u undo"), .key = GRL_KEY_ESCAPE,
+                                         .fill = fill,
+  };

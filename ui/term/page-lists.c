@@ -1,0 +1,153 @@
+/* The pages that list the rules, the nets and the history. */
+#include "term/view.h"
+
+#include <math.h>
+
+#define REAL_STEP 0.1
+#define MICRON_STEP 0.005
+
+static const GrlConflict *
+get_conflict (GrlView *view)
+{
+  const GrlAnswer *answer = grl_session_get_answer (view->session);
+
+  return answer != NULL ? answer->conflict : NULL;
+}
+
+/* They are listed as if all were on, so that one that is switched off stays in its place. */
+static GArray *
+list_settings (GrlView *view)
+{
+  GrlRules rules = grl_view_problem (view)->rules;
+
+  rules.off = 0;
+  return grl_rules_list (&rules, grl_view_problem (view)->grid);
+}
+
+static void
+fill_rules (GrlView *view)
+{
+  const GrlProblem *problem = grl_view_problem (view);
+  g_autoptr (GArray) settings = list_settings (view);
+
+  for (guint i = 0; i < settings->len; i++)
+    {
+      GrlSetting setting = g_array_index (settings, GrlSetting, i);
+      g_autofree char *name = grl_setting_name (setting, problem->grid);
+      gboolean at_fault =
+          get_conflict (view) != NULL && get_conflict (view)->rules & GRL_RULE_BIT (setting.rule);
+
+      grl_view_offer (view, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s=%s%s",
+                      problem->rules.off & GRL_RULE_BIT (setting.rule) ? ' ' : 'x', name,
+                      grl_number (problem->rules.value[setting.rule][setting.layer]).text,
+                      at_fault ? " !" : "");
+    }
+  if (view->item < (int) settings->len)
+    {
+      const GrlRule *rule = grl_rule_get (g_array_index (settings, GrlSetting, view->item).rule);
+
+      grl_view_say (view, GRL_TERM_STRONG, "\n%s", _(rule->title));
+      grl_view_say (view, GRL_TERM_PLAIN, "%s", _(rule->help));
+    }
+}
+
+static gboolean
+take_rule_key (GrlView *view, int item, gunichar key)
+{
+  const GrlProblem *problem = grl_view_problem (view);
+  g_autoptr (GArray) settings = list_settings (view);
+  GrlSetting setting = g_array_index (settings, GrlSetting, item);
+  const GrlRule *rule = grl_rule_get (setting.rule);
+  g_autofree char *name = grl_setting_name (setting, problem->grid);
+  g_autofree char *word = grl_edit_quote (name);
+  g_autofree char *start = g_strdup_printf ("rule %s=", word);
+  double step = rule->kind != GRL_VALUE_REAL ? 1 : rule->physical ? MICRON_STEP : REAL_STEP;
+  double steps = problem->rules.value[setting.rule][setting.layer] / step;
+  const double slack = 1e-6;
+
+  if (key == ' ')
+    grl_view_edit (view, "rule %s %s", rule->name,
+                   problem->rules.off & GRL_RULE_BIT (setting.rule) ? "on" : "off");
+  else if (key == '+' || key == GRL_KEY_RIGHT || key == 'l')
+    grl_view_edit (view, "%s%s", start, grl_number ((floor (steps + slack) + 1) * step).text);
+  else if (key == '-' || key == GRL_KEY_LEFT || key == 'h')
+    grl_view_edit (view, "%s%s", start, grl_number ((ceil (steps - slack) - 1) * step).text);
+  else if (key == GRL_KEY_ENTER)
+    grl_view_ask (view, ":", start, grl_view_take_edit);
+  else
+    return FALSE;
+  return TRUE;
+}
+
+const GrlPage grl_page_rules = {
+  .title = N_("Rules"), .hint = N_("Space on/off  ←→ or Enter value"), .key = 'r',
+                                     .fill = fill_rules, .take_key = take_rule_key,
+  };
+
+static void
+fill_nets (GrlView *view)
+{
+  for (int i = 0; i < grl_problem_n_nets (grl_view_problem (view)); i++)
+    {
+      const GrlNet *net = grl_problem_net (grl_view_problem (view), i);
+      gboolean at_fault =
+          get_conflict (view) != NULL && grl_ints_contain (get_conflict (view)->nets, i);
+
+      grl_view_offer (view, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s%s",
+                      net->off ? ' ' : 'x', net->name, at_fault ? " !" : "");
+    }
+}
+
+static void
+choose_net (GrlView *view, int item)
+{
+  grl_view_find (view, grl_problem_net (grl_view_problem (view), item)->name, NULL);
+}
+
+static gboolean
+take_net_key (GrlView *view, int item, gunichar key)
+{
+  const GrlNet *net = grl_problem_net (grl_view_problem (view), item);
+  g_autofree char *word = grl_edit_quote (net->name);
+
+  if (key == ' ')
+    grl_view_edit (view, "%s net %s", net->off ? "enable" : "disable", word);
+  return key == ' ';
+}
+
+const GrlPage grl_page_nets = {
+  .title = N_("Nets"), .hint = N_("Space on/off  Esc back"), .key = 'e', .fill = fill_nets,
+                                    .choose = choose_net, .take_key = take_net_key,
+  };
+
+/* The newest is at the top. */
+static void
+fill_history (GrlView *view)
+{
+  static const char marks[] = {
+    [GRL_VERDICT_UNKNOWN] = '?', [GRL_VERDICT_ROUTABLE] = '+', [GRL_VERDICT_UNROUTABLE] = '!'
+  };
+
+  for (int step = grl_session_get_n_steps (view->session) - 1; step >= 0; step--)
+    {
+      int ahead = step - grl_session_get_position (view->session);
+
+      grl_view_offer (view, ahead > 0 ? GRL_TERM_FAINT : GRL_TERM_PLAIN, "%c %c %s",
+                      ahead == 0 ? '>' : ' ',
+                      marks[grl_session_get_step_verdict (view->session, step)],
+                      step > 0 ? grl_session_get_step_edit (view->session, step) : _("Start"));
+    }
+}
+
+static gboolean
+take_history_key (GrlView *view, int item, gunichar key)
+{
+  if (key == GRL_KEY_ENTER)
+    grl_session_jump (view->session, grl_session_get_n_steps (view->session) - 1 - item);
+  return key == GRL_KEY_ENTER;
+}
+
+const GrlPage grl_page_history = {
+  .title = N_("History"), .hint = N_("Enter go there  Esc back"), .key = 'y',
+                                       .fill = fill_history, .take_key = take_history_key,
+  };

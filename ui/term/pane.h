@@ -1,0 +1,55 @@
+/* One or all layers in characters. A vertex takes one line and `stride` columns, and rows count
+ * upwards, as in the window. What is drawn later hides what was drawn before. */
+#pragma once
+
+#include "term/screen.h"
+
+typedef enum
+{
+  GRL_PEN_WIRE,
+  GRL_PEN_FIXED,
+  GRL_PEN_OBSTACLE,
+  GRL_PEN_OFF,
+  GRL_PEN_PIN,
+  GRL_PEN_IDLE_PIN
+} GrlPen;
+
+typedef struct
+{
+  gunichar c;
+  GrlTermTone tone;
+} GrlGlyph;
+
+typedef struct
+{
+  const GrlGrid *grid;
+  int layer;     /* 0 for all */
+  GrlBox window; /* the columns (x) and rows (y) in sight */
+  int stride;
+  GrlGlyph *glyphs;
+} GrlPane;
+
+/* With the grid's vertices and rails drawn. */
+GrlPane grl_pane_init (const GrlGrid *grid, int layer, GrlBox window, int stride);
+void grl_pane_clear (GrlPane *self);
+
+void grl_pane_run (GrlPane *self, GrlRun run, GrlPen pen, GrlTermTone tone);
+void grl_pane_via (GrlPane *self, GrlSite foot, GrlTermTone tone);
+void grl_pane_mark (GrlPane *self, GrlSite site, gunichar c, GrlTermTone tone);
+
+/* A mark for a part, which for a via shows on both of its layers. */
+void grl_pane_mark_part (GrlPane *self, GrlPart part, gunichar c, GrlTermTone tone);
+
+/* The glyph at a vertex, or NULL if it is out of sight. */
+GrlGlyph *grl_pane_at (GrlPane *self, int row, int col);
+
+/* Copies it to the screen, with its top left corner there. */
+void grl_pane_show (GrlPane *self, GrlScreen *screen, int x, int y);
+
+static inline GrlTermTone
+grl_layer_tone (int layer)
+{
+  return GRL_TERM_LAYER + (layer - 1) % GRL_TERM_N_LAYER_TONES;
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlPane, grl_pane_clear)

@@ -1,0 +1,208 @@
+#include "term/term.h"
+
+#include "term/view.h"
+
+#include <glib-unix.h>
+#include <unistd.h>
+
+gboolean
+grl_term_is_possible (void)
+{
+  return isatty (STDIN_FILENO) && isatty (STDOUT_FILENO)
+         && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0;
+}
+
+void
+grl_view_tell (GrlView *self, GrlTermTone tone, const char *format, ...)
+{
+  va_list args;
+
+  g_free (self->message);
+  va_start (args, format);
+  self->message = g_strdup_vprintf (format, args);
+  va_end (args);
+  self->message_tone = tone;
+  self->is_stale = TRUE;
+}
+
+gboolean
+grl_view_edit (GrlView *self, const char *format, ...)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *edit = NULL;
+  va_list args;
+
+  va_start (args, format);
+  edit = g_strdup_vprintf (format, args);
+  va_end (args);
+  if (!grl_session_edit (self->session, edit, &error))
+    grl_view_tell (self, GRL_TERM_BAD, "%s", error->message);
+  return error == NULL;
+}
+
+void
+grl_view_look_at (GrlView *self, GrlBox extent)
+{
+  if (grl_box_is_empty (extent))
+    return;
+  self->cursor.col = (extent.x0 + extent.x1) / 2;
+  self->cursor.row = (extent.y0 + extent.y1) / 2;
+  if (!grl_box_covers (self->window, extent))
+    self->window = GRL_BOX_EMPTY;
+}
+
+void
+grl_view_look_at_conflict (GrlView *self)
+{
+  const GrlAnswer *answer = grl_session_get_answer (self->session);
+
+  if (answer != NULL && answer->conflict != NULL)
+    grl_view_look_at (self, grl_conflict_extent (answer->conflict, answer->problem));
+}
+
+static void
+on_changed (GrlView *self)
+{
+  const GrlGrid *grid = grl_view_problem (self)->grid;
+  GrlBox extent = grl_grid_extent (grid);
+
+  self->cursor = (GrlSite){ MIN (self->cursor.layer, grid->n_layers),
+                            CLAMP (self->cursor.row, extent.y0, extent.y1),
+                            CLAMP (self->cursor.col, extent.x0, extent.x1) };
+  self->layout = MIN (self->layout, grid->n_layers);
+  g_clear_pointer (&self->progress, g_free);
+  self->is_stale = TRUE;
+}
+
+static void
+on_answered (GrlView *self)
+{
+  if (self->follows_conflict)
+    grl_view_look_at_conflict (self);
+  on_changed (self);
+}
+
+static void
+on_progress (GrlView *self, const char *phase, double fraction)
+{
+  g_free (self->progress);
+  self->progress =
+      fraction >= 0 ? g_strdup_printf ("%s %d%%", phase, (int) (100 * fraction)) : g_strdup (phase);
+  self->is_stale = TRUE;
+}
+
+static void
+on_keeper_failed (GrlView *self, const char *message)
+{
+  grl_view_tell (self, GRL_TERM_BAD, _("Unsaved work cannot be kept for recovery: %s"), message);
+}
+
+static gboolean
+on_hangup (gpointer data)
+{
+  GrlView *self = data;
+
+  grl_keeper_abandon (self->keeper);
+  self->is_over = TRUE;
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+on_input (int fd, GIOCondition condition, gpointer data)
+{
+  GrlView *self = data;
+
+  if (condition & (G_IO_HUP | G_IO_ERR))
+    return on_hangup (self);
+  for (gunichar key; !self->is_over && (key = grl_screen_read_key (self->screen)) != GRL_KEY_NONE;)
+    grl_view_take_key (self, key);
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+on_interrupt (gpointer data)
+{
+  GrlView *self = data;
+
+  grl_view_take_key (self, self->prompt.question != NULL ? GRL_KEY_ESCAPE : 'q');
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+on_resize (gpointer data)
+{
+  GrlView *self = data;
+
+  grl_screen_follow_resize (self->screen);
+  self->is_stale = TRUE;
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+run (GrlView *self)
+{
+  guint sources[] = {
+    g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP | G_IO_ERR, on_input, self),
+    g_unix_signal_add (SIGHUP, on_hangup, self),
+    g_unix_signal_add (SIGTERM, on_hangup, self),
+    g_unix_signal_add (SIGINT, on_interrupt, self),
+    g_unix_signal_add (SIGWINCH, on_resize, self),
+  };
+
+  while (!self->is_over)
+    {
+      if (self->is_stale)
+        grl_view_draw (self);
+      self->is_stale = FALSE;
+      g_main_context_iteration (NULL, TRUE);
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (sources); i++)
+    g_source_remove (sources[i]);
+}
+
+static void
+clear_paragraph (gpointer data)
+{
+  g_free (((GrlParagraph *) data)->text);
+}
+
+gboolean
+grl_term_run (GrlSession *session, GError **error)
+{
+  GrlView view = {
+    .screen = grl_screen_open (error),
+    .session = session,
+    .cursor = { .layer = 2, .row = 1 },
+    .window = GRL_BOX_EMPTY,
+    .follows_conflict = TRUE,
+    .page = &grl_page_diagnosis,
+  };
+
+  if (view.screen == NULL)
+    return FALSE;
+  view.paragraphs = g_array_new (FALSE, FALSE, sizeof (GrlParagraph));
+  g_array_set_clear_func (view.paragraphs, clear_paragraph);
+  view.adviser = grl_adviser_new (session);
+  view.keeper = grl_keeper_new (session);
+  g_signal_connect_swapped (view.adviser, "changed", G_CALLBACK (grl_view_follow_advice), &view);
+  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_changed), &view);
+  g_signal_connect_swapped (session, "answered", G_CALLBACK (on_answered), &view);
+  g_signal_connect_swapped (session, "progress", G_CALLBACK (on_progress), &view);
+  g_signal_connect_swapped (view.keeper, "file-changed", G_CALLBACK (grl_view_offer_reload), &view);
+  g_signal_connect_swapped (view.keeper, "failed", G_CALLBACK (on_keeper_failed), &view);
+  on_answered (&view);
+  grl_view_offer_recovery (&view);
+
+  run (&view);
+
+  g_signal_handlers_disconnect_by_data (session, &view);
+  grl_view_close_prompt (&view);
+  grl_screen_close (view.screen);
+  g_object_unref (view.adviser);
+  g_object_unref (view.keeper);
+  g_array_unref (view.paragraphs);
+  g_free (view.save_path);
+  g_free (view.message);
+  g_free (view.progress);
+  return TRUE;
+}

@@ -1,0 +1,238 @@
+/* The pin or fixed metal under the cursor, and the keys that edit it. */
+#include "term/view.h"
+
+#define NEW_LENGTH 2 /* edges */
+
+typedef struct
+{
+  const GrlPin *pin; /* one of these two, or neither */
+  const GrlFixed *fixed;
+  GrlRun run;
+  char *words; /* how an edit names it */
+} Thing;
+
+static void
+thing_clear (Thing *self)
+{
+  g_free (self->words);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Thing, thing_clear)
+
+static gboolean
+is_under_cursor (const GrlView *view, GrlRun run, gboolean is_via)
+{
+  return grl_box_holds (grl_run_extent (run), view->cursor.col, view->cursor.row)
+         && (view->layout == GRL_VIEW_FLAT || run.layer == view->cursor.layer
+             || run.layer + is_via == view->cursor.layer);
+}
+
+/* Where all layers are shown together, a pin comes first, and then a via. */
+static Thing
+find_thing (const GrlView *view)
+{
+  const GrlProblem *problem = grl_view_problem (view);
+  const GrlFixed *found = NULL;
+
+  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+    if (is_under_cursor (view, grl_problem_pin (problem, i)->run, FALSE))
+      {
+        const GrlPin *pin = grl_problem_pin (problem, i);
+        g_autofree char *name = grl_edit_quote (pin->name);
+
+        return (Thing){ pin, NULL, pin->run, g_strconcat ("pin ", name, NULL) };
+      }
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    {
+      const GrlFixed *fixed = grl_problem_fixed (problem, i);
+
+      if (is_under_cursor (view, fixed->run, fixed->is_via) && (found == NULL || fixed->is_via))
+        found = fixed;
+    }
+  return found != NULL ? (Thing){ NULL, found, found->run, grl_fixed_to_text (problem, found) }
+                       : (Thing){ 0 };
+}
+
+static Thing
+need_thing (GrlView *view)
+{
+  Thing thing;
+
+  grl_session_cancel_preview (view->session);
+  thing = find_thing (view);
+  if (thing.words == NULL)
+    grl_view_tell (view, GRL_TERM_BAD, "%s",
+                   _("Put the cursor on a pin, a port or an obstacle first."));
+  return thing;
+}
+
+static int
+find_routed_net (GrlView *view)
+{
+  const GrlAnswer *answer = grl_session_get_answer (view->session);
+
+  for (int i = 0;
+       answer != NULL && answer->routing != NULL && i < grl_routing_n_wires (answer->routing); i++)
+    if (is_under_cursor (view, grl_routing_wire (answer->routing, i)->run, FALSE))
+      return grl_routing_wire (answer->routing, i)->net;
+  return GRL_NONE;
+}
+
+char *
+grl_view_describe_cursor (GrlView *self)
+{
+  const GrlProblem *problem = grl_view_problem (self);
+  g_auto (Thing) thing = find_thing (self);
+  g_autofree char *place =
+      grl_extent_to_text (grl_run_extent (grl_run_between (self->cursor, self->cursor)));
+  g_autofree char *pin = thing.pin != NULL ? grl_pin_describe (problem, thing.pin) : NULL;
+  int net = thing.fixed != NULL ? thing.fixed->net
+            : thing.pin == NULL ? find_routed_net (self)
+                                : GRL_NONE;
+  const char *parts[] = { pin != NULL ? pin : thing.words,
+                          net != GRL_NONE ? grl_problem_net (problem, net)->name : NULL };
+  GString *text = g_string_new (place);
+
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    if (parts[i] != NULL)
+      g_string_append_printf (text, " · %s", parts[i]);
+  return g_string_free (text, FALSE);
+}
+
+gboolean
+grl_view_find (GrlView *self, const char *name, GError **error)
+{
+  const GrlProblem *problem = grl_view_problem (self);
+  int pin = grl_problem_find_pin (problem, name);
+  int net = grl_problem_find_net (problem, name);
+  int cell = grl_problem_find_cell (problem, name);
+
+  for (int i = 0; i < grl_problem_n_pins (problem) && pin == GRL_NONE && net != GRL_NONE; i++)
+    if (grl_problem_pin (problem, i)->net == net)
+      pin = i;
+  if (pin != GRL_NONE)
+    {
+      self->cursor.layer = grl_problem_pin (problem, pin)->run.layer;
+      self->layout = self->layout > 0 ? self->cursor.layer : self->layout;
+      grl_view_look_at (self, grl_run_extent (grl_problem_pin (problem, pin)->run));
+    }
+  else if (cell != GRL_NONE)
+    grl_view_look_at (self, grl_problem_cell (problem, cell)->extent);
+  else
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _("No pin, cell or net with a pin is named %s."), name);
+  return TRUE;
+}
+
+void
+grl_view_move_thing (GrlView *view, gunichar key)
+{
+  g_auto (Thing) thing = need_thing (view);
+  int cols = (key == 'L') - (key == 'H'), rows = (key == 'K') - (key == 'J');
+
+  if (thing.words != NULL
+      && grl_view_edit (view, "move %s by %d %s", thing.words, cols + rows,
+                        cols != 0 ? "col" : "row"))
+    {
+      view->cursor.col += cols;
+      view->cursor.row += rows;
+    }
+}
+
+void
+grl_view_resize_thing (GrlView *view, gunichar key)
+{
+  g_auto (Thing) thing = need_thing (view);
+  const GrlGrid *grid = grl_view_problem (view)->grid;
+  GrlRun run = thing.run;
+  GrlSide side =
+      2 * (view->cursor.row + view->cursor.col) < run.row0 + run.col0 + run.row1 + run.col1
+          ? GRL_LOW
+          : GRL_HIGH;
+  GrlSite end = grl_run_end (run, side), other = grl_run_end (run, -side);
+  gboolean is_at_end = view->cursor.row == end.row && view->cursor.col == end.col;
+  g_autofree char *place = NULL;
+
+  if (thing.words == NULL)
+    return;
+  if ((thing.fixed != NULL && thing.fixed->is_via) || (key == '-' && grl_site_equal (end, other))
+      || !grl_grid_step_along (grid, &end, key == '+' ? side : -side))
+    {
+      grl_view_tell (view, GRL_TERM_BAD, "%s", _("Its end cannot go that way."));
+      return;
+    }
+  place = grl_place_to_text (grid, grl_run_between (end, other), FALSE);
+  if (grl_view_edit (view, "resize %s to %s", thing.words, place) && is_at_end)
+    view->cursor = (GrlSite){ view->cursor.layer, end.row, end.col };
+}
+
+void
+grl_view_switch_thing (GrlView *view, gunichar key)
+{
+  g_auto (Thing) thing = need_thing (view);
+
+  if (thing.pin != NULL || thing.fixed != NULL)
+    grl_view_edit (view, "%s %s",
+                   (thing.pin != NULL ? thing.pin->off : thing.fixed->off) ? "enable" : "disable",
+                   thing.words);
+}
+
+void
+grl_view_delete_thing (GrlView *view, gunichar key)
+{
+  g_auto (Thing) thing = need_thing (view);
+
+  if (thing.words != NULL)
+    grl_view_edit (view, "delete %s", thing.words);
+}
+
+void
+grl_view_flip_cell (GrlView *view, gunichar key)
+{
+  const GrlProblem *problem = grl_view_problem (view);
+
+  for (int i = 0; i < grl_problem_n_cells (problem); i++)
+    if (grl_box_holds (grl_problem_cell (problem, i)->extent, view->cursor.col, view->cursor.row))
+      {
+        g_autofree char *name = grl_edit_quote (grl_problem_cell (problem, i)->name);
+
+        grl_view_edit (view, "flip cell %s", name);
+        return;
+      }
+  grl_view_tell (view, GRL_TERM_BAD, "%s", _("There is no cell under the cursor."));
+}
+
+gboolean
+grl_view_take_edit (GrlView *view, const char *edit, GError **error)
+{
+  return grl_edit_is_blank (edit) || grl_session_edit (view->session, edit, error);
+}
+
+void
+grl_view_ask_edit (GrlView *view, gunichar key)
+{
+  grl_view_ask (view, ":", "", grl_view_take_edit);
+}
+
+/* The edit is offered at the prompt, where its length and its net can be typed. */
+void
+grl_view_add_thing (GrlView *view, gunichar key)
+{
+  const GrlProblem *problem = grl_view_problem (view);
+  GrlSite low = { key == 'p' ? 1 : MAX (view->cursor.layer, 2), view->cursor.row,
+                  view->cursor.col };
+  GrlSite high = low;
+  g_autofree char *name = grl_problem_new_name (problem, "pin");
+  g_autofree char *place = NULL;
+  g_autofree char *edit = NULL;
+
+  for (int i = 0; i < NEW_LENGTH; i++)
+    grl_grid_step_along (problem->grid, &high, GRL_HIGH);
+  place = grl_place_to_text (problem->grid, grl_run_between (low, high), FALSE);
+  if (key == 'p')
+    edit = g_strdup_printf ("add pin %s at %s%s", name, place,
+                            grl_problem_n_nets (problem) > 0 ? " on " : "");
+  else
+    edit = g_strdup_printf ("add obstacle %s", place);
+  grl_view_ask (view, ":", edit, grl_view_take_edit);
+}
