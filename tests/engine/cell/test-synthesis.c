@@ -51,7 +51,7 @@ test_pinned_transistor (void)
 
   g_assert_cmpint (slot.transistor, ==, grl_netlist_find_transistor (result->spec->netlist, "MNB"));
   g_assert_true (slot.flipped);
-  g_assert_cmpint (result->layout->placement.width, ==, 6);
+  g_assert_cmpint (result->layout->placement.width, ==, 5);
 }
 
 /* Each result has passed the checks, or it would have no layout. */
