@@ -14,22 +14,10 @@ grl_cell_options_clear (GrlCellOptions *self)
 static GPtrArray *
 load_libraries (GrlCli *cli, GError **error)
 {
-  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_netlist_unref);
-
-  if (cli->files[0] == NULL)
-    {
-      grl_cli_refuse (cli, error, _("name a netlist: SPICE, CDL or a cell's .pinLayout"));
-      return NULL;
-    }
-  for (char **file = cli->files; *file != NULL; file++)
-    {
-      GPtrArray *library = grl_library_load (*file, error);
-
-      if (library == NULL)
-        return NULL;
-      g_ptr_array_extend_and_steal (all, library);
-    }
-  return g_steal_pointer (&all);
+  if (cli->files[0] != NULL)
+    return grl_library_load_all ((const char *const *) cli->files, error);
+  grl_cli_refuse (cli, error, _("name a netlist: SPICE, CDL or a cell's .pinLayout"));
+  return NULL;
 }
 
 static GPtrArray *

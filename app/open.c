@@ -8,7 +8,7 @@
 
 #define WINDOW_MODULE "libgridlock-window.so"
 
-typedef int WindowFunc (GPtrArray *sessions);
+typedef int WindowFunc (GPtrArray *sessions, const char *const *paths);
 
 /* The window is a module, so that batch commands start without loading GTK. Gives NULL if it was
  * not built. */
@@ -48,6 +48,18 @@ show_in_terminal (const GPtrArray *sessions, GError **error)
   return GRL_EXIT_OK;
 }
 
+static GrlExit
+show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
+{
+  g_autoptr (GPtrArray) none = g_ptr_array_new ();
+  int status = run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
+
+  g_clear_error (error);
+  if (status >= 0)
+    return status;
+  return grl_cli_refuse (cli, error, _("without a window, a netlist is for “gridlock cell”"));
+}
+
 /* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
 static GrlExit
 show (GrlCli *cli, GError **error)
@@ -60,9 +72,11 @@ show (GrlCli *cli, GError **error)
 
   grl_cli_default_to_example (cli);
   sessions = grl_cli_open_sessions (cli, error);
+  if (sessions == NULL && grl_paths_hold_netlist ((const char *const *) cli->files))
+    return show_cells (cli, run_window, error);
   if (sessions == NULL)
     return GRL_EXIT_ERROR;
-  status = run_window != NULL ? run_window (sessions) : -1;
+  status = run_window != NULL ? run_window (sessions, NULL) : -1;
   if (status >= 0)
     return status;
   if (is_interactive && grl_term_is_possible ())

@@ -17,7 +17,7 @@ static const GrlOption table[GRL_N_OPTIONS] = {
   [GRL_OPTION_EOL] = { "eol", N_("End of line"),
     N_("The gap between line ends that face each other."),
     GRL_OPTION_IS_DISTANCE, 0, MAX_NM, METALS },
-  [GRL_OPTION_EOL_ADJACENT] = { "eol_adjacent", N_("End of line, next track"),
+  [GRL_OPTION_EOL_ADJACENT] = { "eol_adjacent", N_("Adjacent ends"),
     N_("The gap between line ends that face each other on adjacent tracks."),
     GRL_OPTION_IS_DISTANCE, 0, MAX_NM, METALS },
   [GRL_OPTION_PRL] = { "prl", N_("Parallel run length"),

@@ -40,6 +40,36 @@ grl_library_load (const char *path, GError **error)
   return text != NULL ? grl_library_parse (text, path, error) : NULL;
 }
 
+gboolean
+grl_paths_hold_netlist (const char *const *paths)
+{
+  for (; *paths != NULL; paths++)
+    {
+      g_autofree char *text =
+          g_file_test (*paths, G_FILE_TEST_IS_REGULAR) ? grl_file_read_text (*paths, NULL) : NULL;
+
+      if (text != NULL && grl_library_recognise (text))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+GPtrArray *
+grl_library_load_all (const char *const *paths, GError **error)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_netlist_unref);
+
+  for (; *paths != NULL; paths++)
+    {
+      GPtrArray *library = grl_library_load (*paths, error);
+
+      if (library == NULL)
+        return NULL;
+      g_ptr_array_extend_and_steal (all, library);
+    }
+  return g_steal_pointer (&all);
+}
+
 GrlSignalKind
 grl_supply_kind (const char *name)
 {

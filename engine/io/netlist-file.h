@@ -11,6 +11,11 @@ gboolean grl_library_recognise (const char *text);
 GPtrArray *grl_library_load (const char *path, GError **error);
 GPtrArray *grl_library_parse (const char *text, const char *path, GError **error);
 
+/* Both take a list that ends with NULL. The first looks only at regular files, since a pipe can be
+ * read but once. */
+gboolean grl_paths_hold_netlist (const char *const *paths);
+GPtrArray *grl_library_load_all (const char *const *paths, GError **error);
+
 /* One for each form. They add to `library`. */
 gboolean grl_spice_recognise (const char *text);
 gboolean grl_spice_read (const char *text, const char *path, GPtrArray *library, GError **error);

@@ -101,6 +101,12 @@ grl_application_new (void)
 }
 
 static void
+open_paths (GtkApplication *application, const char *const *paths)
+{
+  grl_window_open_files (GRL_WINDOW (gtk_application_get_windows (application)->data), paths);
+}
+
+static void
 on_activate (GtkApplication *application, GPtrArray *sessions)
 {
   if (sessions->len == 0)
@@ -110,7 +116,7 @@ on_activate (GtkApplication *application, GPtrArray *sessions)
 }
 
 int
-grl_gtk_run (GPtrArray *sessions)
+grl_gtk_run (GPtrArray *sessions, const char *const *paths)
 {
   g_autoptr (GtkApplication) application = NULL;
 
@@ -121,5 +127,7 @@ grl_gtk_run (GPtrArray *sessions)
     return -1;
   application = grl_application_new ();
   g_signal_connect (application, "activate", G_CALLBACK (on_activate), sessions);
+  if (paths != NULL)
+    g_signal_connect (application, "activate", G_CALLBACK (open_paths), (gpointer) paths);
   return g_application_run (G_APPLICATION (application), 0, NULL);
 }

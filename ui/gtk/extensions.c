@@ -1,6 +1,7 @@
 /* The parts that plug into every window, each from files of its own. */
 #include "gtk/window-private.h"
 
+#include "gtk/cell-page.h"
 #include "gtk/new-clip-dialog.h"
 #include "gtk/rule-sets.h"
 #include "gtk/safekeeping.h"
@@ -15,6 +16,7 @@ typedef struct
 } Extension;
 
 static const Extension extensions[] = {
+  { grl_cell_page_attach, grl_cell_page_take_files },
   { grl_new_clip_dialog_attach },
   { grl_rule_sets_attach },
   { grl_safekeeping_attach },

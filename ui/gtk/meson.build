@@ -3,6 +3,11 @@ gtk_sources = files(
   'application.c',
   'canvas-input.c',
   'canvas.c',
+  'cell-answer.c',
+  'cell-bench.c',
+  'cell-canvas.c',
+  'cell-option-row.c',
+  'cell-page.c',
   'comparison.c',
   'count-model.c',
   'editor-gesture.c',
@@ -39,6 +44,8 @@ gtk_sources = files(
 
 gtk_templates = [
   'answer-panel.ui',
+  'cell-answer.ui',
+  'cell-page.ui',
   'editor.ui',
   'explorer.ui',
   'layers-panel.ui',

@@ -30,13 +30,20 @@ place (const GrlCellLayout *layout, GrlMosType row, double column, double half_w
                           column_x (layout, column + half_width), track_y (layout, row, to));
 }
 
+static GrlRect
+finger_rect (const GrlCellLayout *layout, GrlMosType row, int gate)
+{
+  return place (layout, row, 2 * gate, 1, -RAIL_HALF_WIDTH - NAME_HEIGHT,
+                grl_cell_spec_get (layout->spec, GRL_OPTION_CONTACT_ROWS) + ACTIVE_MARGIN);
+}
+
 static void
 draw_finger (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int gate)
 {
   const GrlCellSpec *spec = layout->spec;
   int index = layout->placement.slots[row][gate].transistor;
   const GrlTransistor *transistor = grl_netlist_transistor (spec->netlist, index);
-  int n_rows = grl_cell_spec_get (spec, GRL_OPTION_CONTACT_ROWS);
+
   g_autofree char *text =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%s: %s of %d fin, on gate %d",
                                     "%s: %s of %d fins, on gate %d", transistor->fins),
@@ -45,7 +52,7 @@ draw_finger (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int g
     .kind = GRL_FIGURE_RECT,
     .ink = GRL_INK_TINT,
     .layer = GRL_LAYER_DEVICE,
-    .at = place (layout, row, 2 * gate, 1, -RAIL_HALF_WIDTH - NAME_HEIGHT, n_rows + ACTIVE_MARGIN),
+    .at = finger_rect (layout, row, gate),
     .text = text,
     .thing = grl_thing_transistor (index),
   };
@@ -164,6 +171,17 @@ grl_draw_cell_conflict (const GrlScene *base, const GrlCellConflict *conflict)
   beyond.x0 = column_x (conflict->example, 2 * conflict->width - 1);
   if (conflict->example->placement.width > conflict->width)
     grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_ZONE, GRL_ALL_LAYERS, beyond });
+  return scene;
+}
+
+GrlScene *
+grl_draw_cell_target (const GrlScene *base, const GrlCellLayout *layout, int transistor, int gate)
+{
+  GrlScene *scene = grl_scene_new_overlay (base);
+  GrlMosType row = grl_netlist_transistor (layout->spec->netlist, transistor)->type;
+
+  grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_GOOD, GRL_LAYER_DEVICE,
+                                     finger_rect (layout, row, gate) });
   return scene;
 }
 

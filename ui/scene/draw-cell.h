@@ -15,6 +15,10 @@ GrlScene *grl_draw_cell (const GrlCellLayout *layout);
  */
 GrlScene *grl_draw_cell_conflict (const GrlScene *base, const GrlCellConflict *conflict);
 
+/* An overlay that marks where a transistor would land on this gate. */
+GrlScene *grl_draw_cell_target (const GrlScene *base, const GrlCellLayout *layout, int transistor,
+                                int gate);
+
 /* The layout that stands for a result: its own, or its conflict's example, or NULL. */
 const GrlCellLayout *grl_synthesis_get_shown (const GrlSynthesis *self);
 
