@@ -28,3 +28,5 @@ foreach program : test_programs
     timeout: 600,
   )
 endforeach
+
+subdir('bench')

@@ -1,1 +1,2 @@
 test_programs += {'name': 'commands', 'sources': files('test-commands.c'), 'depends': gridlock}
+test_programs += {'name': 'render', 'sources': files('test-render.c'), 'depends': gridlock}

@@ -1,1 +1,5 @@
 subdir('term')
+subdir('scene')
+if get_option('gui')
+  subdir('gtk')
+endif

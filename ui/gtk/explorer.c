@@ -94,13 +94,14 @@ start_command (GtkWidget *widget, const char *action, GVariant *parameter)
   gtk_widget_grab_focus (entry);
 }
 
-static gboolean
-end_command (GtkWidget *entry, GVariant *arguments, gpointer data)
+static void
+end_command (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  gtk_widget_grab_focus (canvas_on_show (data));
-  gtk_widget_set_visible (entry, FALSE);
-  gtk_editable_set_text (GTK_EDITABLE (entry), "");
-  return TRUE;
+  GrlExplorer *self = GRL_EXPLORER (widget);
+
+  gtk_widget_grab_focus (canvas_on_show (self));
+  gtk_widget_set_visible (GTK_WIDGET (self->command), FALSE);
+  gtk_editable_set_text (self->command, "");
 }
 
 /* An edit that is refused stays in the entry, to be mended. */
@@ -110,7 +111,7 @@ run_command (GrlExplorer *self)
   const char *edit = gtk_editable_get_text (self->command);
 
   if (grl_edit_is_blank (edit) || grl_workspace_edit (self->workspace, edit))
-    end_command (GTK_WIDGET (self->command), NULL, self);
+    end_command (GTK_WIDGET (self), NULL, NULL);
 }
 
 static void
@@ -154,18 +155,14 @@ grl_explorer_new (GrlWorkspace *workspace)
     { "F9", "win.sidebar" },
     { NULL },
   };
+  static const GrlKey command_keys[] = { { "Escape", "explorer.end-command" }, { NULL } };
   GrlExplorer *self = g_object_new (GRL_TYPE_EXPLORER, NULL);
-  GtkEventController *escape = gtk_shortcut_controller_new ();
 
   self->workspace = workspace;
   add_panels (self);
   grl_keys_add (GTK_WIDGET (self), keys);
   grl_widget_watch (self, self->command, "activate", run_command);
-  gtk_shortcut_controller_add_shortcut (
-      GTK_SHORTCUT_CONTROLLER (escape),
-      gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_Escape, 0),
-                        gtk_callback_action_new (end_command, self, NULL)));
-  gtk_widget_add_controller (GTK_WIDGET (self->command), escape);
+  grl_keys_override (GTK_WIDGET (self->command), command_keys);
   g_object_bind_property (self->flap, "reveal-flap", self, "sidebar", G_BINDING_DEFAULT);
   for (int after = FALSE; after <= TRUE; after++)
     grl_canvas_follow (grl_comparison_get_canvas (GRL_COMPARISON (self->comparison), after),
@@ -220,6 +217,7 @@ grl_explorer_class_init (GrlExplorerClass *class)
   gtk_widget_class_install_action (widget_class, "explorer.camera", "s", move_camera);
   gtk_widget_class_install_action (widget_class, "explorer.frame-conflict", NULL, frame_conflict);
   gtk_widget_class_install_action (widget_class, "explorer.command", NULL, start_command);
+  gtk_widget_class_install_action (widget_class, "explorer.end-command", NULL, end_command);
 
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("explorer.ui"));
   gtk_widget_class_bind_template_child (widget_class, GrlExplorer, flap);

@@ -1,12 +1,10 @@
 #include "gtk/keys.h"
 
-void
-grl_keys_add (GtkWidget *widget, const GrlKey *keys)
+static GtkEventController *
+new_controller (const GrlKey *keys)
 {
   GtkEventController *controller = gtk_shortcut_controller_new ();
 
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
-                                     GTK_SHORTCUT_SCOPE_MANAGED);
   for (const GrlKey *key = keys; key->trigger != NULL; key++)
     {
       g_auto (GStrv) triggers = g_strsplit (key->trigger, "|", -1);
@@ -21,6 +19,25 @@ grl_keys_add (GtkWidget *widget, const GrlKey *keys)
           gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (controller), shortcut);
         }
     }
+  return controller;
+}
+
+void
+grl_keys_add (GtkWidget *widget, const GrlKey *keys)
+{
+  GtkEventController *controller = new_controller (keys);
+
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
+                                     GTK_SHORTCUT_SCOPE_MANAGED);
+  gtk_widget_add_controller (widget, controller);
+}
+
+void
+grl_keys_override (GtkWidget *widget, const GrlKey *keys)
+{
+  GtkEventController *controller = new_controller (keys);
+
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
   gtk_widget_add_controller (widget, controller);
 }
 

@@ -1,5 +1,6 @@
 #include "gtk/rule-row.h"
 
+#include "gtk/keys.h"
 #include "gtk/thing-row.h"
 #include "gtk/widgets.h"
 
@@ -102,6 +103,12 @@ read_value (GtkSpinButton *button, double *value, GrlRuleRow *self)
 static GtkSpinButton *
 new_value_button (GrlRuleRow *self)
 {
+  /* These take back the edit, not the typing. */
+  static const GrlKey history_keys[] = {
+    { "<Control>z", "win.undo" },
+    { "<Control><Shift>z|<Control>y", "win.redo" },
+    { NULL },
+  };
   const GrlRule *rule = grl_rule_get (self->rule);
   double step = rule->kind != GRL_VALUE_REAL ? 1 : rule->physical ? MICRON_STEP : REAL_STEP;
   GtkWidget *button = gtk_spin_button_new_with_range (0, rule->max, step);
@@ -110,6 +117,8 @@ new_value_button (GrlRuleRow *self)
   gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (button), FALSE);
   gtk_editable_set_width_chars (GTK_EDITABLE (button), VALUE_WIDTH + rule->physical);
   gtk_editable_set_max_width_chars (GTK_EDITABLE (button), VALUE_WIDTH + rule->physical);
+
+  grl_keys_override (button, history_keys);
   gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
   gtk_widget_set_name (button, rule->name);
   grl_widget_set_name (button, name);

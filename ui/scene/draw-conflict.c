@@ -5,6 +5,7 @@
 /* More notes than these would hide what they point at. */
 #define MOST_NAMED_MEMBERS 4
 #define MOST_VIOLATIONS 3
+#define MOST_FLIGHT_NETS 16
 
 #define ACCESS_LAYER 2
 
@@ -105,6 +106,38 @@ grl_draw_cut (GrlScene *scene, const GrlConflict *conflict)
     }
 }
 
+/* Dashed lines from pin to pin of each net: what would have to cross the crowded place. Each net
+ * takes its own height on the pins, so that the lines do not lie on each other. */
+static void
+draw_flight_lines (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
+{
+  int n_nets = grl_ints_len (conflict->nets);
+
+  for (int i = 0; n_nets <= MOST_FLIGHT_NETS && i < n_nets; i++)
+    {
+      GrlFigure line = { GRL_FIGURE_LINE, GRL_INK_OFF };
+      gboolean has_start = FALSE;
+
+      for (int p = 0; p < grl_problem_n_pins (problem); p++)
+        {
+          const GrlPin *pin = grl_problem_pin (problem, p);
+          GrlRect bar = grl_rect_from_box (grl_grid_run_box (problem->grid, pin->run));
+
+          if (pin->net != grl_ints_at (conflict->nets, i) || pin->off)
+            continue;
+          line.at = (GrlRect){ line.at.x1, line.at.y1, grl_rect_centre_x (bar),
+                               bar.y0 + grl_rect_height (bar) * (i + 0.5) / n_nets };
+          for (line.layer = 1; has_start && line.layer <= MIN (ACCESS_LAYER, scene->n_layers);
+               line.layer++)
+            {
+              line.alone = line.layer > 1;
+              grl_scene_add (scene, line);
+            }
+          has_start = TRUE;
+        }
+    }
+}
+
 static gboolean
 has_notes (const GrlScene *scene)
 {
@@ -135,6 +168,8 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
   for (guint i = 0; i < MIN (conflict->violations->len, MOST_VIOLATIONS); i++)
     grl_draw_violation (scene, problem, &g_array_index (conflict->violations, GrlViolation, i));
   grl_draw_cut (scene, conflict);
+  if (conflict->class == GRL_CONFLICT_CONGESTION && grl_routing_n_wires (conflict->attempt) == 0)
+    draw_flight_lines (scene, problem, conflict);
   if (!has_notes (scene))
     name_rules (scene, conflict);
   name_members (scene, problem, conflict);

@@ -174,6 +174,21 @@ collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *no
   return n_notes;
 }
 
+/* Headings and rulers stand above, below and left of the sheet; right of it there is room. */
+static GrlRect
+find_room (GrlPainter *self, double width, double height)
+{
+  GrlRect pane = grl_rect_grow (self->clip, -CLEARANCE), room;
+
+  grl_painter_enter_layer (self, 1);
+  room = grl_rect_intersection (pane, grl_painter_snap (self, self->camera->bounds));
+  room.x1 = pane.x1;
+  return grl_painter_is_stack (self) || grl_rect_width (room) < width
+                 || grl_rect_height (room) < height
+             ? pane
+             : room;
+}
+
 void
 grl_paint_notes (GrlPainter *self, const GrlScene *const *scenes, int n_scenes)
 {
@@ -184,10 +199,10 @@ grl_paint_notes (GrlPainter *self, const GrlScene *const *scenes, int n_scenes)
   for (int i = 0; i < n_notes; i++)
     {
       GrlText text = text_of (self, notes[i].figure);
+      double width = text.width + 2 * PADDING_X, height = text.height + 2 * PADDING_Y;
 
-      notes[i].box =
-          find_place (notes[i].target, text.width + 2 * PADDING_X, text.height + 2 * PADDING_Y,
-                      grl_rect_grow (self->clip, -CLEARANCE), obstructions);
+      notes[i].box = find_place (notes[i].target, width, height, find_room (self, width, height),
+                                 obstructions);
       obstruct (obstructions, notes[i].box, NOTE_COST);
       paint_leader (self, &notes[i]);
     }

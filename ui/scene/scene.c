@@ -221,7 +221,7 @@ grl_scene_focus (const GrlScene *self)
   GrlRect extent = GRL_RECT_EMPTY;
 
   for (const GrlFigure *figure; (figure = grl_scene_next (self, &cursor)) != NULL;)
-    if (figure->kind != GRL_FIGURE_LABEL)
+    if (figure->kind != GRL_FIGURE_LABEL && figure->kind != GRL_FIGURE_LINE)
       extent = grl_rect_union (extent, grl_figure_extent (figure));
   return grl_rect_is_empty (extent) ? grl_scene_extent (self) : extent;
 }

@@ -1,0 +1,5 @@
+benchmark('frames', executable('frames', 'frames.c', dependencies: scene_dep),
+  args: meson.project_source_root() / '../shared/data/clips/ispd19_test1_x91500_y92000_w28_h2_t9_d100.pinLayout',
+  timeout: 0,
+  verbose: true,
+)

@@ -1,0 +1,18 @@
+driver_libraries = [gtk_libraries, support_dep, dependency('gtk4-x11')]
+driver_dep = declare_dependency(
+  link_whole: static_library('driver', 'driver.c', dependencies: driver_libraries),
+  dependencies: [gtk_dep, driver_libraries],
+)
+
+foreach name : [
+  'documents',
+  'editor',
+  'explorer',
+]
+  test_programs += {
+    'name': 'window-' + name,
+    'sources': files('test-@0@.c'.format(name)),
+    'dependencies': driver_dep,
+    'depends': [compiled_schema, gridlock, window_module],
+  }
+endforeach

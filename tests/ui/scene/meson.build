@@ -1,0 +1,1 @@
+test_programs += {'name': 'picture', 'sources': files('test-picture.c'), 'dependencies': scene_dep}
