@@ -1,5 +1,5 @@
 /* Lays out the screen: a title line, the map beside the panel, and a line of status. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 #include <math.h>
 
@@ -14,7 +14,7 @@ enum
 };
 
 static char *
-describe_answer (GrlView *self, GrlTermTone *tone)
+describe_answer (GrlTerm *self, GrlTermTone *tone)
 {
   static const GrlTermTone tones[] = { [GRL_VERDICT_UNKNOWN] = GRL_TERM_STRONG,
                                        [GRL_VERDICT_ROUTABLE] = GRL_TERM_GOOD,
@@ -32,13 +32,13 @@ describe_answer (GrlView *self, GrlTermTone *tone)
 }
 
 static void
-draw_title (GrlView *self, int width)
+draw_title (GrlTerm *self, int width)
 {
   GrlTermTone tone;
   g_autofree char *verdict = describe_answer (self, &tone);
   int room = MAX (width - grl_screen_measure (verdict), width / 4);
   g_autofree char *name = g_strdup_printf (
-      "%c%s", grl_session_is_modified (self->session) ? '*' : ' ', grl_view_problem (self)->name);
+      "%c%s", grl_session_is_modified (self->session) ? '*' : ' ', grl_term_problem (self)->name);
 
   for (int x = 0; x < width; x++)
     grl_screen_put (self->screen, x, 0, ' ', GRL_TERM_INVERSE);
@@ -48,7 +48,7 @@ draw_title (GrlView *self, int width)
 
 /* Returns its first line. */
 static int
-draw_message (GrlView *self, GrlBox area)
+draw_message (GrlTerm *self, GrlBox area)
 {
   g_auto (GStrv) lines = grl_screen_wrap (self->message, area.x1);
   int n_lines = MIN ((int) g_strv_length (lines), MOST_MESSAGE_LINES);
@@ -60,9 +60,9 @@ draw_message (GrlView *self, GrlBox area)
 }
 
 static void
-draw_status (GrlView *self, GrlBox area)
+draw_status (GrlTerm *self, GrlBox area)
 {
-  g_autofree char *cursor = grl_view_describe_cursor (self);
+  g_autofree char *cursor = grl_term_describe_cursor (self);
   const char *hint = _("? help  q quit");
   int room = area.x1 - grl_screen_measure (hint);
 
@@ -71,31 +71,31 @@ draw_status (GrlView *self, GrlBox area)
 }
 
 static void
-draw_body (GrlView *self, GrlBox area)
+draw_body (GrlTerm *self, GrlBox area)
 {
   int panel = CLAMP ((area.x1 + 1) * PANEL_PERCENT / 100, LEAST_PANEL, MOST_PANEL);
   int divide = area.x1 - panel;
 
   if (self->page == &grl_page_help)
     {
-      grl_view_draw_panel (self, area);
+      grl_term_draw_panel (self, area);
       return;
     }
-  grl_view_draw_map (self, (GrlBox){ area.x0, area.y0, divide - 1, area.y1 });
+  grl_term_draw_map (self, (GrlBox){ area.x0, area.y0, divide - 1, area.y1 });
   for (int y = area.y0; y <= area.y1; y++)
     grl_screen_put (self->screen, divide, y, U'│', GRL_TERM_FAINT);
-  grl_view_draw_panel (self, (GrlBox){ divide + 2, area.y0, area.x1, area.y1 });
+  grl_term_draw_panel (self, (GrlBox){ divide + 2, area.y0, area.x1, area.y1 });
 }
 
 void
-grl_view_draw (GrlView *self)
+grl_term_draw (GrlTerm *self)
 {
   GrlBox all = grl_screen_begin (self->screen);
   GrlBox free = all;
   int x = -1, y = -1;
 
   if (self->prompt.question != NULL)
-    free.y1 = grl_view_draw_prompt (self, free, &x, &y) - 1;
+    free.y1 = grl_term_draw_prompt (self, free, &x, &y) - 1;
   if (all.x1 + 1 < LEAST_WIDTH || all.y1 + 1 < LEAST_HEIGHT)
     grl_screen_write (self->screen, 0, 0, all.x1 + 1,
                       _("The terminal is too small."), GRL_TERM_PLAIN);

@@ -1,55 +1,56 @@
 /* The keys of the map, and the help that lists them. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 static void
-move_cursor (GrlView *view, gunichar key)
+move_cursor (GrlTerm *term, gunichar key)
 {
-  GrlBox all = grl_grid_extent (grl_view_problem (view)->grid);
-  int col = view->cursor.col + (key == 'l') - (key == 'h');
-  int row = view->cursor.row + (key == 'k') - (key == 'j');
+  GrlBox all = grl_grid_extent (grl_term_problem (term)->grid);
+  int col = term->cursor.col + (key == 'l') - (key == 'h');
+  int row = term->cursor.row + (key == 'k') - (key == 'j');
 
-  view->cursor.col = CLAMP (col, all.x0, all.x1);
-  view->cursor.row = CLAMP (row, all.y0, all.y1);
+  term->cursor.col = CLAMP (col, all.x0, all.x1);
+  term->cursor.row = CLAMP (row, all.y0, all.y1);
 }
 
 static void
-choose_layer (GrlView *view, gunichar key)
+choose_layer (GrlTerm *term, gunichar key)
 {
-  int layer = key == '<'   ? view->cursor.layer - 1
-              : key == '>' ? view->cursor.layer + 1
+  int layer = key == '<'   ? term->cursor.layer - 1
+              : key == '>' ? term->cursor.layer + 1
                            : (int) key - '0';
 
   if (key == '0')
-    view->layout = GRL_VIEW_FLAT;
+    term->layout = GRL_LAYOUT_FLAT;
   else if (key == 'v')
-    view->layout = view->layout == GRL_VIEW_SIDE_BY_SIDE ? GRL_VIEW_FLAT : GRL_VIEW_SIDE_BY_SIDE;
-  else if (layer >= 1 && layer <= grl_view_problem (view)->grid->n_layers)
+    term->layout =
+        term->layout == GRL_LAYOUT_SIDE_BY_SIDE ? GRL_LAYOUT_FLAT : GRL_LAYOUT_SIDE_BY_SIDE;
+  else if (layer >= 1 && layer <= grl_term_problem (term)->grid->n_layers)
     {
-      view->cursor.layer = layer;
-      if (view->layout != GRL_VIEW_SIDE_BY_SIDE)
-        view->layout = layer;
+      term->cursor.layer = layer;
+      if (term->layout != GRL_LAYOUT_SIDE_BY_SIDE)
+        term->layout = layer;
     }
 }
 
 static void
-find (GrlView *view, gunichar key)
+find (GrlTerm *term, gunichar key)
 {
   if (key == '/')
-    grl_view_ask (view, "/", "", grl_view_find);
+    grl_term_ask (term, "/", "", grl_term_find);
   else
-    grl_view_look_at_conflict (view);
+    grl_term_look_at_conflict (term);
 }
 
 static void
-undo (GrlView *view, gunichar key)
+undo (GrlTerm *term, gunichar key)
 {
-  grl_view_edit (view, "%s", key == 'u' ? "undo" : "redo");
+  grl_term_edit (term, "%s", key == 'u' ? "undo" : "redo");
 }
 
 static void
-show_help (GrlView *view, gunichar key)
+show_help (GrlTerm *term, gunichar key)
 {
-  grl_view_turn_to (view, &grl_page_help);
+  grl_term_turn_to (term, &grl_page_help);
 }
 
 /* clang-format off */
@@ -64,17 +65,17 @@ static const struct
   { "/c", "/ c", N_("Find a pin, net or cell; go to the conflict"), find },
   { "", "w f", N_("Why it does not route, step by step; the fixes") },
   { "", "r e y", N_("Rules, nets, history; Tab turns the page and Esc goes back") },
-  { "HJKL", "HJKL", N_("Move the pin or metal under the cursor"), grl_view_move_thing },
-  { "+-", "+ -", N_("Lengthen or shorten it, at the nearer end"), grl_view_resize_thing },
-  { " ", "Space", N_("Switch it on or off"), grl_view_switch_thing },
-  { "x", "x", N_("Delete it"), grl_view_delete_thing },
-  { "m", "m", N_("Mirror the cell under the cursor"), grl_view_flip_cell },
-  { "po", "p o", N_("Add a pin or an obstacle"), grl_view_add_thing },
-  { ":", ":", N_("Type any edit, such as “rule vr=1.5”"), grl_view_ask_edit },
+  { "HJKL", "HJKL", N_("Move the pin or metal under the cursor"), grl_term_move_thing },
+  { "+-", "+ -", N_("Lengthen or shorten it, at the nearer end"), grl_term_resize_thing },
+  { " ", "Space", N_("Switch it on or off"), grl_term_switch_thing },
+  { "x", "x", N_("Delete it"), grl_term_delete_thing },
+  { "m", "m", N_("Mirror the cell under the cursor"), grl_term_flip_cell },
+  { "po", "p o", N_("Add a pin or an obstacle"), grl_term_add_thing },
+  { ":", ":", N_("Type any edit, such as “rule vr=1.5”"), grl_term_ask_edit },
   { "uU", "u U", N_("Undo, redo"), undo },
-  { "sS", "s S", N_("Save, save as"), grl_view_save },
+  { "sS", "s S", N_("Save, save as"), grl_term_save },
   { "?", "?", N_("This help"), show_help },
-  { "q", "q", N_("Quit"), grl_view_quit },
+  { "q", "q", N_("Quit"), grl_term_quit },
 };
 /* clang-format on */
 
@@ -94,7 +95,7 @@ as_letter (gunichar key)
 }
 
 void
-grl_view_take_key (GrlView *self, gunichar key)
+grl_term_take_key (GrlTerm *self, gunichar key)
 {
   g_clear_pointer (&self->message, g_free);
   self->is_stale = TRUE;
@@ -102,22 +103,22 @@ grl_view_take_key (GrlView *self, gunichar key)
   if (key == GRL_KEY_CONTROL ('l'))
     grl_screen_follow_resize (self->screen);
   else if (self->prompt.question != NULL)
-    grl_view_take_prompt_key (self, key);
-  else if (!grl_view_take_panel_key (self, key))
+    grl_term_take_prompt_key (self, key);
+  else if (!grl_term_take_panel_key (self, key))
     for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
       if (g_utf8_strchr (bindings[i].keys, -1, as_letter (key)) != NULL)
         bindings[i].func (self, as_letter (key));
 }
 
 static void
-fill_help (GrlView *view)
+fill_help (GrlTerm *term)
 {
   const int label_width = 12;
 
   for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
-    grl_view_say (view, GRL_TERM_PLAIN, "  %s%*s%s", bindings[i].label,
+    grl_term_say (term, GRL_TERM_PLAIN, "  %s%*s%s", bindings[i].label,
                   label_width - grl_screen_measure (bindings[i].label), "", _(bindings[i].help));
-  grl_view_say (view, GRL_TERM_PLAIN, "\n%s",
+  grl_term_say (term, GRL_TERM_PLAIN, "\n%s",
                 _("  █ pin   ─ │ wire   ━ ┃ port   ═ ║ obstacle   ● ◆ via   ~ power rail\n"
                   "  ▒ other pin   × ruled out   ○ still possible   ◎ cut"));
 }

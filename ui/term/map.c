@@ -1,6 +1,6 @@
 /* The layout: the problem, and on it the routing, or the conflict with all else dimmed. */
-#include "term/pane.h"
-#include "term/view.h"
+#include "term/chart.h"
+#include "term/term-private.h"
 
 enum
 {
@@ -11,7 +11,7 @@ enum
 
 typedef struct
 {
-  GrlPane *pane;
+  GrlChart *pane;
   const GrlProblem *problem;
   const GrlConflict *conflict; /* or NULL */
 } Drawing;
@@ -37,8 +37,8 @@ draw_pins (const Drawing *self)
           gboolean is_member = self->conflict != NULL && grl_ints_contain (self->conflict->pins, i);
           gboolean stands_out = self->conflict != NULL ? is_member : is_live;
 
-          grl_pane_run (self->pane, pin->run, stands_out ? GRL_PEN_PIN : GRL_PEN_IDLE_PIN,
-                        choose_tone (self, pin->run.layer, is_member, is_live));
+          grl_chart_run (self->pane, pin->run, stands_out ? GRL_PEN_PIN : GRL_PEN_IDLE_PIN,
+                         choose_tone (self, pin->run.layer, is_member, is_live));
         }
     }
 }
@@ -58,13 +58,13 @@ draw_fixed (const Drawing *self, int layer, gboolean members)
           || members != (self->conflict != NULL && grl_ints_contain (self->conflict->obstacles, i)))
         continue;
       if (fixed->is_via)
-        grl_pane_via (self->pane, grl_run_end (fixed->run, GRL_LOW), tone);
+        grl_chart_via (self->pane, grl_run_end (fixed->run, GRL_LOW), tone);
       else
-        grl_pane_run (self->pane, fixed->run,
-                      !is_live                 ? GRL_PEN_OFF
-                      : fixed->net == GRL_NONE ? GRL_PEN_OBSTACLE
-                                               : GRL_PEN_FIXED,
-                      tone);
+        grl_chart_run (self->pane, fixed->run,
+                       !is_live                 ? GRL_PEN_OFF
+                       : fixed->net == GRL_NONE ? GRL_PEN_OBSTACLE
+                                                : GRL_PEN_FIXED,
+                       tone);
     }
 }
 
@@ -74,10 +74,10 @@ draw_routing (const Drawing *self, const GrlRouting *routing)
   for (int layer = 1; layer <= self->problem->grid->n_layers; layer++)
     for (int i = 0; i < grl_routing_n_wires (routing); i++)
       if (grl_routing_wire (routing, i)->run.layer == layer)
-        grl_pane_run (self->pane, grl_routing_wire (routing, i)->run, GRL_PEN_WIRE,
-                      self->conflict != NULL ? GRL_TERM_STRONG : grl_layer_tone (layer));
+        grl_chart_run (self->pane, grl_routing_wire (routing, i)->run, GRL_PEN_WIRE,
+                       self->conflict != NULL ? GRL_TERM_STRONG : grl_layer_tone (layer));
   for (int i = 0; i < grl_routing_n_vias (routing); i++)
-    grl_pane_via (self->pane, grl_routing_via (routing, i)->site, GRL_TERM_STRONG);
+    grl_chart_via (self->pane, grl_routing_via (routing, i)->site, GRL_TERM_STRONG);
 }
 
 static void
@@ -90,11 +90,11 @@ draw_conflict (const Drawing *self)
     {
       const GrlViolation *violation = &g_array_index (conflict->violations, GrlViolation, i);
 
-      grl_pane_mark_part (self->pane, violation->a.part, U'×', GRL_TERM_BAD);
-      grl_pane_mark_part (self->pane, violation->b.part, U'×', GRL_TERM_BAD);
+      grl_chart_mark_part (self->pane, violation->a.part, U'×', GRL_TERM_BAD);
+      grl_chart_mark_part (self->pane, violation->b.part, U'×', GRL_TERM_BAD);
     }
   for (guint i = 0; i < conflict->cut->len; i++)
-    grl_pane_mark (self->pane, g_array_index (conflict->cut, GrlSite, i), U'◎', GRL_TERM_BAD);
+    grl_chart_mark (self->pane, g_array_index (conflict->cut, GrlSite, i), U'◎', GRL_TERM_BAD);
 }
 
 static void
@@ -103,14 +103,14 @@ draw_claim (const Drawing *self, GrlPart part, GrlTermTone tone)
   GrlSite next = part.site;
 
   if (grl_part_is_via (part))
-    grl_pane_via (self->pane, part.site, tone);
+    grl_chart_via (self->pane, part.site, tone);
   else if (grl_part_is_tip (part))
-    grl_pane_mark (self->pane, part.site, '+', tone);
+    grl_chart_mark (self->pane, part.site, '+', tone);
   else if (part.kind != GRL_PART_METAL)
     {
       (part.kind == GRL_PART_JOG ? grl_grid_step_across : grl_grid_step_along) (self->pane->grid,
                                                                                 &next, GRL_HIGH);
-      grl_pane_run (self->pane, grl_run_between (part.site, next), GRL_PEN_WIRE, tone);
+      grl_chart_run (self->pane, grl_run_between (part.site, next), GRL_PEN_WIRE, tone);
     }
 }
 
@@ -119,9 +119,9 @@ static void
 draw_step (const Drawing *self, const GrlStep *step)
 {
   for (guint i = 0; i < step->excluded->len; i++)
-    grl_pane_mark_part (self->pane, grl_step_exclusion (step, i)->part, U'×', GRL_TERM_BAD);
+    grl_chart_mark_part (self->pane, grl_step_exclusion (step, i)->part, U'×', GRL_TERM_BAD);
   for (guint i = 0; i < step->choices->len; i++)
-    grl_pane_mark_part (self->pane, grl_step_choice (step, i), U'○', GRL_TERM_GOOD);
+    grl_chart_mark_part (self->pane, grl_step_choice (step, i), U'○', GRL_TERM_GOOD);
 
   /* Backwards, since a wire is supposed after the via that it leaves, and would hide it. */
   for (guint i = step->metal->len; i-- > 0;)
@@ -129,11 +129,11 @@ draw_step (const Drawing *self, const GrlStep *step)
 }
 
 static void
-draw_state (GrlView *view, GrlPane *pane)
+draw_state (GrlTerm *term, GrlChart *pane)
 {
-  const GrlAnswer *answer = grl_session_get_answer (view->session);
-  Drawing drawing = { pane, grl_view_problem (view), answer != NULL ? answer->conflict : NULL };
-  const GrlStep *step = grl_view_get_step (view);
+  const GrlAnswer *answer = grl_session_get_answer (term->session);
+  Drawing drawing = { pane, grl_term_problem (term), answer != NULL ? answer->conflict : NULL };
+  const GrlStep *step = grl_term_get_step (term);
   int n_layers = pane->grid->n_layers;
 
   /* Dimmed metal lies under the pins, so that it hides nothing of the conflict. */
@@ -166,9 +166,9 @@ scroll (int start, gboolean centre, int size, int cursor, int first, int last)
 }
 
 static void
-place_window (GrlView *self, int n_cols, int n_rows)
+place_window (GrlTerm *self, int n_cols, int n_rows)
 {
-  GrlBox all = grl_grid_extent (grl_view_problem (self)->grid);
+  GrlBox all = grl_grid_extent (grl_term_problem (self)->grid);
   gboolean centre = grl_box_is_empty (self->window);
   int x = scroll (self->window.x0, centre, n_cols, self->cursor.col, all.x0, all.x1);
   int y = scroll (self->window.y0, centre, n_rows, self->cursor.row, all.y0, all.y1);
@@ -178,23 +178,23 @@ place_window (GrlView *self, int n_cols, int n_rows)
 
 /* The top line names the layer, and numbers the columns. */
 static void
-draw_pane (GrlView *self, int layer, int stride, int x, int y)
+draw_pane (GrlTerm *self, int layer, int stride, int x, int y)
 {
-  const GrlGrid *grid = grl_view_problem (self)->grid;
-  g_auto (GrlPane) pane = grl_pane_init (grid, layer, self->window, stride);
+  const GrlGrid *grid = grl_term_problem (self)->grid;
+  g_auto (GrlChart) pane = grl_chart_init (grid, layer, self->window, stride);
   int width = (self->window.x1 - self->window.x0 + 1) * stride;
   gboolean has_cursor = layer == 0 || layer == self->cursor.layer;
   int used = 0;
 
   draw_state (self, &pane);
-  if (has_cursor && grl_view_get_step (self) == NULL)
+  if (has_cursor && grl_term_get_step (self) == NULL)
     {
-      GrlGlyph *glyph = grl_pane_at (&pane, self->cursor.row, self->cursor.col);
+      GrlGlyph *glyph = grl_chart_at (&pane, self->cursor.row, self->cursor.col);
 
       /* A full block would vanish if it were inverted. */
       *glyph = (GrlGlyph){ glyph->c == U'█' ? '#' : glyph->c, GRL_TERM_STRONG | GRL_TERM_INVERSE };
     }
-  grl_pane_show (&pane, self->screen, x, y + 1);
+  grl_chart_show (&pane, self->screen, x, y + 1);
   if (layer != 0)
     used = 1
            + grl_screen_write (self->screen, x, y, width, grid->layers[layer].name,
@@ -212,12 +212,12 @@ draw_pane (GrlView *self, int layer, int stride, int x, int y)
 }
 
 void
-grl_view_draw_map (GrlView *self, GrlBox area)
+grl_term_draw_map (GrlTerm *self, GrlBox area)
 {
-  const GrlGrid *grid = grl_view_problem (self)->grid;
+  const GrlGrid *grid = grl_term_problem (self)->grid;
   int gutter = (int) strlen (grl_number (grid->n_rows - 1).text) + 1;
   int width = area.x1 - area.x0 + 1 - gutter;
-  gboolean is_split = self->layout == GRL_VIEW_SIDE_BY_SIDE;
+  gboolean is_split = self->layout == GRL_LAYOUT_SIDE_BY_SIDE;
   int n_panes = is_split ? CLAMP (width / LEAST_PANE, 1, grid->n_layers) : 1;
   int first = CLAMP (self->cursor.layer - n_panes / 2, 1, grid->n_layers - n_panes + 1);
   int room = (width + 1) / n_panes - 1;

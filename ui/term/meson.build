@@ -1,4 +1,5 @@
 term_sources = files(
+  'chart.c',
   'files.c',
   'frame.c',
   'keys.c',
@@ -6,7 +7,6 @@ term_sources = files(
   'page-advice.c',
   'page-diagnosis.c',
   'page-lists.c',
-  'pane.c',
   'panel.c',
   'prompt.c',
   'screen.c',

@@ -1,16 +1,16 @@
 /* The pages that say why the clip does not route, and what would mend it. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 static gboolean
-has_advice (GrlView *view)
+has_advice (GrlTerm *term)
 {
-  if (grl_adviser_get_explanation (view->adviser) == NULL)
-    grl_view_say (view, GRL_TERM_FAINT, "%s", _("There is no conflict."));
-  return grl_adviser_get_explanation (view->adviser) != NULL;
+  if (grl_adviser_get_explanation (term->adviser) == NULL)
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _("There is no conflict."));
+  return grl_adviser_get_explanation (term->adviser) != NULL;
 }
 
 const GrlStep *
-grl_view_get_step (GrlView *self)
+grl_term_get_step (GrlTerm *self)
 {
   const GrlExplanation *explanation = grl_adviser_get_explanation (self->adviser);
 
@@ -22,27 +22,27 @@ grl_view_get_step (GrlView *self)
 }
 
 static void
-fill_steps (GrlView *view)
+fill_steps (GrlTerm *term)
 {
-  const GrlExplanation *explanation = grl_adviser_get_explanation (view->adviser);
+  const GrlExplanation *explanation = grl_adviser_get_explanation (term->adviser);
 
-  for (int i = 0; has_advice (view) && i < grl_explanation_n_steps (explanation); i++)
-    grl_view_offer (view, GRL_TERM_PLAIN, "%2d. %s", i + 1,
+  for (int i = 0; has_advice (term) && i < grl_explanation_n_steps (explanation); i++)
+    grl_term_offer (term, GRL_TERM_PLAIN, "%2d. %s", i + 1,
                     grl_explanation_step (explanation, i)->text);
 }
 
 static void
-choose_step (GrlView *view, int item)
+choose_step (GrlTerm *term, int item)
 {
-  const GrlStep *step = grl_view_get_step (view);
+  const GrlStep *step = grl_term_get_step (term);
   GrlBox extent = GRL_BOX_EMPTY;
 
   for (guint i = 0; i < step->excluded->len; i++)
     extent = grl_box_union (
         extent, grl_run_extent (grl_run_between (grl_step_exclusion (step, i)->part.site,
                                                  grl_step_exclusion (step, i)->by.part.site)));
-  grl_view_look_at_conflict (view);
-  grl_view_look_at (view, extent);
+  grl_term_look_at_conflict (term);
+  grl_term_look_at (term, extent);
 }
 
 const GrlPage grl_page_steps = {
@@ -51,37 +51,37 @@ const GrlPage grl_page_steps = {
   };
 
 static const GrlFix *
-get_fix (GrlView *view, int item)
+get_fix (GrlTerm *term, int item)
 {
-  return grl_adviser_get_fixes (view->adviser)->pdata[item];
+  return grl_adviser_get_fixes (term->adviser)->pdata[item];
 }
 
 static void
-fill_fixes (GrlView *view)
+fill_fixes (GrlTerm *term)
 {
-  int n_fixes = (int) grl_adviser_get_fixes (view->adviser)->len;
+  int n_fixes = (int) grl_adviser_get_fixes (term->adviser)->len;
 
-  if (!has_advice (view))
+  if (!has_advice (term))
     return;
   for (int i = 0; i < n_fixes; i++)
-    grl_view_offer (view, GRL_TERM_PLAIN, "%2d. %s", i + 1, get_fix (view, i)->text);
-  if (grl_adviser_is_searching (view->adviser))
-    grl_view_say (view, GRL_TERM_FAINT, "%s", _("Looking for fixes…"));
+    grl_term_offer (term, GRL_TERM_PLAIN, "%2d. %s", i + 1, get_fix (term, i)->text);
+  if (grl_adviser_is_searching (term->adviser))
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _("Looking for fixes…"));
   else if (n_fixes == 0)
-    grl_view_say (view, GRL_TERM_FAINT, "%s", _("No fix was found in the time allowed."));
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _("No fix was found in the time allowed."));
 }
 
 static void
-preview_fix (GrlView *view, int item)
+preview_fix (GrlTerm *term, int item)
 {
-  grl_session_preview (view->session, get_fix (view, item)->edit, NULL);
+  grl_session_preview (term->session, get_fix (term, item)->edit, NULL);
 }
 
 static gboolean
-take_fix_key (GrlView *view, int item, gunichar key)
+take_fix_key (GrlTerm *term, int item, gunichar key)
 {
-  if (key == GRL_KEY_ENTER && grl_view_edit (view, "%s", get_fix (view, item)->edit))
-    grl_view_turn_to (view, &grl_page_diagnosis);
+  if (key == GRL_KEY_ENTER && grl_term_edit (term, "%s", get_fix (term, item)->edit))
+    grl_term_turn_to (term, &grl_page_diagnosis);
   return key == GRL_KEY_ENTER;
 }
 
@@ -92,7 +92,7 @@ const GrlPage grl_page_fixes = {
 
 /* A smaller fix may arrive above the one that is chosen, which must stay the one on show. */
 void
-grl_view_follow_advice (GrlView *self)
+grl_term_follow_advice (GrlTerm *self)
 {
   int n_fixes = (int) grl_adviser_get_fixes (self->adviser)->len;
 

@@ -1,42 +1,42 @@
-#include "term/view.h"
+#include "term/term-private.h"
 
 static void
-say_advice (GrlView *view)
+say_advice (GrlTerm *term)
 {
-  const GrlExplanation *explanation = grl_adviser_get_explanation (view->adviser);
-  const GPtrArray *fixes = grl_adviser_get_fixes (view->adviser);
+  const GrlExplanation *explanation = grl_adviser_get_explanation (term->adviser);
+  const GPtrArray *fixes = grl_adviser_get_fixes (term->adviser);
 
   if (explanation != NULL && explanation->advice != NULL)
-    grl_view_say (view, GRL_TERM_PLAIN, "\n%s", explanation->advice);
+    grl_term_say (term, GRL_TERM_PLAIN, "\n%s", explanation->advice);
   if (fixes->len == 0)
     return;
-  grl_view_say (view, GRL_TERM_GOOD, "\n%s", _("Smallest fix"));
-  grl_view_say (view, GRL_TERM_PLAIN, "%s", ((const GrlFix *) fixes->pdata[0])->text);
+  grl_term_say (term, GRL_TERM_GOOD, "\n%s", _("Smallest fix"));
+  grl_term_say (term, GRL_TERM_PLAIN, "%s", ((const GrlFix *) fixes->pdata[0])->text);
 }
 
 static void
-fill (GrlView *view)
+fill (GrlTerm *term)
 {
-  const GrlAnswer *answer = grl_session_get_answer (view->session);
+  const GrlAnswer *answer = grl_session_get_answer (term->session);
 
   if (answer == NULL)
-    grl_view_say (view, GRL_TERM_FAINT, "%s", _("Solving…"));
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _("Solving…"));
   else if (answer->verdict == GRL_VERDICT_UNKNOWN)
-    grl_view_say (view, GRL_TERM_PLAIN, "%s",
+    grl_term_say (term, GRL_TERM_PLAIN, "%s",
                   _("The search was stopped before it found a routing or a conflict."));
   else if (answer->verdict == GRL_VERDICT_ROUTABLE)
     {
-      grl_view_say (view, GRL_TERM_GOOD, "%s", grl_verdict_title (answer->verdict));
-      grl_view_say (view, GRL_TERM_PLAIN, "%s", _("Every net is joined, and no rule is broken."));
+      grl_term_say (term, GRL_TERM_GOOD, "%s", grl_verdict_title (answer->verdict));
+      grl_term_say (term, GRL_TERM_PLAIN, "%s", _("Every net is joined, and no rule is broken."));
     }
   else
     {
-      grl_view_say (view, GRL_TERM_BAD, "%s", grl_conflict_class_title (answer->conflict->class));
-      grl_view_say (view, GRL_TERM_PLAIN, "%s", answer->conflict->text);
-      say_advice (view);
+      grl_term_say (term, GRL_TERM_BAD, "%s", grl_conflict_class_title (answer->conflict->class));
+      grl_term_say (term, GRL_TERM_PLAIN, "%s", answer->conflict->text);
+      say_advice (term);
     }
-  if (grl_view_problem (view)->notes[0] != '\0')
-    grl_view_say (view, GRL_TERM_FAINT, "\n%s", grl_view_problem (view)->notes);
+  if (grl_term_problem (term)->notes[0] != '\0')
+    grl_term_say (term, GRL_TERM_FAINT, "\n%s", grl_term_problem (term)->notes);
 }
 
 const GrlPage grl_page_diagnosis = {

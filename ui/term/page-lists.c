@@ -1,5 +1,5 @@
 /* The pages that list the rules, the nets and the history. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 #include <math.h>
 
@@ -7,55 +7,55 @@
 #define MICRON_STEP 0.005
 
 static const GrlConflict *
-get_conflict (GrlView *view)
+get_conflict (GrlTerm *term)
 {
-  const GrlAnswer *answer = grl_session_get_answer (view->session);
+  const GrlAnswer *answer = grl_session_get_answer (term->session);
 
   return answer != NULL ? answer->conflict : NULL;
 }
 
 /* They are listed as if all were on, so that one that is switched off stays in its place. */
 static GArray *
-list_settings (GrlView *view)
+list_settings (GrlTerm *term)
 {
-  GrlRules rules = grl_view_problem (view)->rules;
+  GrlRules rules = grl_term_problem (term)->rules;
 
   rules.off = 0;
-  return grl_rules_list (&rules, grl_view_problem (view)->grid);
+  return grl_rules_list (&rules, grl_term_problem (term)->grid);
 }
 
 static void
-fill_rules (GrlView *view)
+fill_rules (GrlTerm *term)
 {
-  const GrlProblem *problem = grl_view_problem (view);
-  g_autoptr (GArray) settings = list_settings (view);
+  const GrlProblem *problem = grl_term_problem (term);
+  g_autoptr (GArray) settings = list_settings (term);
 
   for (guint i = 0; i < settings->len; i++)
     {
       GrlSetting setting = g_array_index (settings, GrlSetting, i);
       g_autofree char *name = grl_setting_name (setting, problem->grid);
       gboolean at_fault =
-          get_conflict (view) != NULL && get_conflict (view)->rules & GRL_RULE_BIT (setting.rule);
+          get_conflict (term) != NULL && get_conflict (term)->rules & GRL_RULE_BIT (setting.rule);
 
-      grl_view_offer (view, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s=%s%s",
+      grl_term_offer (term, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s=%s%s",
                       problem->rules.off & GRL_RULE_BIT (setting.rule) ? ' ' : 'x', name,
                       grl_number (problem->rules.value[setting.rule][setting.layer]).text,
                       at_fault ? " !" : "");
     }
-  if (view->item < (int) settings->len)
+  if (term->item < (int) settings->len)
     {
-      const GrlRule *rule = grl_rule_get (g_array_index (settings, GrlSetting, view->item).rule);
+      const GrlRule *rule = grl_rule_get (g_array_index (settings, GrlSetting, term->item).rule);
 
-      grl_view_say (view, GRL_TERM_STRONG, "\n%s", _(rule->title));
-      grl_view_say (view, GRL_TERM_PLAIN, "%s", _(rule->help));
+      grl_term_say (term, GRL_TERM_STRONG, "\n%s", _(rule->title));
+      grl_term_say (term, GRL_TERM_PLAIN, "%s", _(rule->help));
     }
 }
 
 static gboolean
-take_rule_key (GrlView *view, int item, gunichar key)
+take_rule_key (GrlTerm *term, int item, gunichar key)
 {
-  const GrlProblem *problem = grl_view_problem (view);
-  g_autoptr (GArray) settings = list_settings (view);
+  const GrlProblem *problem = grl_term_problem (term);
+  g_autoptr (GArray) settings = list_settings (term);
   GrlSetting setting = g_array_index (settings, GrlSetting, item);
   const GrlRule *rule = grl_rule_get (setting.rule);
   g_autofree char *name = grl_setting_name (setting, problem->grid);
@@ -66,14 +66,14 @@ take_rule_key (GrlView *view, int item, gunichar key)
   const double slack = 1e-6;
 
   if (key == ' ')
-    grl_view_edit (view, "rule %s %s", rule->name,
+    grl_term_edit (term, "rule %s %s", rule->name,
                    problem->rules.off & GRL_RULE_BIT (setting.rule) ? "on" : "off");
   else if (key == '+' || key == GRL_KEY_RIGHT || key == 'l')
-    grl_view_edit (view, "%s%s", start, grl_number ((floor (steps + slack) + 1) * step).text);
+    grl_term_edit (term, "%s%s", start, grl_number ((floor (steps + slack) + 1) * step).text);
   else if (key == '-' || key == GRL_KEY_LEFT || key == 'h')
-    grl_view_edit (view, "%s%s", start, grl_number ((ceil (steps - slack) - 1) * step).text);
+    grl_term_edit (term, "%s%s", start, grl_number ((ceil (steps - slack) - 1) * step).text);
   else if (key == GRL_KEY_ENTER)
-    grl_view_ask (view, ":", start, grl_view_take_edit);
+    grl_term_ask (term, ":", start, grl_term_take_edit);
   else
     return FALSE;
   return TRUE;
@@ -85,33 +85,33 @@ const GrlPage grl_page_rules = {
   };
 
 static void
-fill_nets (GrlView *view)
+fill_nets (GrlTerm *term)
 {
-  for (int i = 0; i < grl_problem_n_nets (grl_view_problem (view)); i++)
+  for (int i = 0; i < grl_problem_n_nets (grl_term_problem (term)); i++)
     {
-      const GrlNet *net = grl_problem_net (grl_view_problem (view), i);
+      const GrlNet *net = grl_problem_net (grl_term_problem (term), i);
       gboolean at_fault =
-          get_conflict (view) != NULL && grl_ints_contain (get_conflict (view)->nets, i);
+          get_conflict (term) != NULL && grl_ints_contain (get_conflict (term)->nets, i);
 
-      grl_view_offer (view, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s%s",
+      grl_term_offer (term, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s%s",
                       net->off ? ' ' : 'x', net->name, at_fault ? " !" : "");
     }
 }
 
 static void
-choose_net (GrlView *view, int item)
+choose_net (GrlTerm *term, int item)
 {
-  grl_view_find (view, grl_problem_net (grl_view_problem (view), item)->name, NULL);
+  grl_term_find (term, grl_problem_net (grl_term_problem (term), item)->name, NULL);
 }
 
 static gboolean
-take_net_key (GrlView *view, int item, gunichar key)
+take_net_key (GrlTerm *term, int item, gunichar key)
 {
-  const GrlNet *net = grl_problem_net (grl_view_problem (view), item);
+  const GrlNet *net = grl_problem_net (grl_term_problem (term), item);
   g_autofree char *word = grl_edit_quote (net->name);
 
   if (key == ' ')
-    grl_view_edit (view, "%s net %s", net->off ? "enable" : "disable", word);
+    grl_term_edit (term, "%s net %s", net->off ? "enable" : "disable", word);
   return key == ' ';
 }
 
@@ -122,28 +122,28 @@ const GrlPage grl_page_nets = {
 
 /* The newest is at the top. */
 static void
-fill_history (GrlView *view)
+fill_history (GrlTerm *term)
 {
   static const char marks[] = {
     [GRL_VERDICT_UNKNOWN] = '?', [GRL_VERDICT_ROUTABLE] = '+', [GRL_VERDICT_UNROUTABLE] = '!'
   };
 
-  for (int step = grl_session_get_n_steps (view->session) - 1; step >= 0; step--)
+  for (int step = grl_session_get_n_steps (term->session) - 1; step >= 0; step--)
     {
-      int ahead = step - grl_session_get_position (view->session);
+      int ahead = step - grl_session_get_position (term->session);
 
-      grl_view_offer (view, ahead > 0 ? GRL_TERM_FAINT : GRL_TERM_PLAIN, "%c %c %s",
+      grl_term_offer (term, ahead > 0 ? GRL_TERM_FAINT : GRL_TERM_PLAIN, "%c %c %s",
                       ahead == 0 ? '>' : ' ',
-                      marks[grl_session_get_step_verdict (view->session, step)],
-                      step > 0 ? grl_session_get_step_edit (view->session, step) : _("Start"));
+                      marks[grl_session_get_step_verdict (term->session, step)],
+                      step > 0 ? grl_session_get_step_edit (term->session, step) : _("Start"));
     }
 }
 
 static gboolean
-take_history_key (GrlView *view, int item, gunichar key)
+take_history_key (GrlTerm *term, int item, gunichar key)
 {
   if (key == GRL_KEY_ENTER)
-    grl_session_jump (view->session, grl_session_get_n_steps (view->session) - 1 - item);
+    grl_session_jump (term->session, grl_session_get_n_steps (term->session) - 1 - item);
   return key == GRL_KEY_ENTER;
 }
 

@@ -1,5 +1,5 @@
 /* The panel: one page at a time, wrapped and scrolled, with one item chosen. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 enum
 {
@@ -15,7 +15,7 @@ static const GrlPage *const pages[] = {
 
 G_GNUC_PRINTF (4, 0)
 static void
-add_paragraph (GrlView *self, GrlTermTone tone, int item, const char *format, va_list args)
+add_paragraph (GrlTerm *self, GrlTermTone tone, int item, const char *format, va_list args)
 {
   GrlParagraph paragraph = { g_strdup_vprintf (format, args), tone, item,
                              item != GRL_NONE ? ITEM_INDENT : 0 };
@@ -24,7 +24,7 @@ add_paragraph (GrlView *self, GrlTermTone tone, int item, const char *format, va
 }
 
 void
-grl_view_say (GrlView *self, GrlTermTone tone, const char *format, ...)
+grl_term_say (GrlTerm *self, GrlTermTone tone, const char *format, ...)
 {
   va_list args;
 
@@ -34,7 +34,7 @@ grl_view_say (GrlView *self, GrlTermTone tone, const char *format, ...)
 }
 
 void
-grl_view_offer (GrlView *self, GrlTermTone tone, const char *format, ...)
+grl_term_offer (GrlTerm *self, GrlTermTone tone, const char *format, ...)
 {
   va_list args;
 
@@ -44,7 +44,7 @@ grl_view_offer (GrlView *self, GrlTermTone tone, const char *format, ...)
 }
 
 static void
-refill (GrlView *self)
+refill (GrlTerm *self)
 {
   g_array_set_size (self->paragraphs, 0);
   self->n_items = 0;
@@ -53,7 +53,7 @@ refill (GrlView *self)
 }
 
 static void
-choose (GrlView *self, int item)
+choose (GrlTerm *self, int item)
 {
   self->item = CLAMP (item, 0, self->n_items - 1);
   if (self->page->choose != NULL)
@@ -61,7 +61,7 @@ choose (GrlView *self, int item)
 }
 
 void
-grl_view_turn_to (GrlView *self, const GrlPage *page)
+grl_term_turn_to (GrlTerm *self, const GrlPage *page)
 {
   grl_session_cancel_preview (self->session);
   self->page = page;
@@ -72,7 +72,7 @@ grl_view_turn_to (GrlView *self, const GrlPage *page)
 }
 
 static gboolean
-turn_page (GrlView *self, gunichar key)
+turn_page (GrlTerm *self, gunichar key)
 {
   int n_pages = G_N_ELEMENTS (pages);
 
@@ -83,7 +83,7 @@ turn_page (GrlView *self, gunichar key)
       if (key == pages[i]->key || (key == GRL_KEY_TAB && self->page == before)
           || (key == GRL_KEY_BACK_TAB && self->page == after))
         {
-          grl_view_turn_to (self, pages[i]);
+          grl_term_turn_to (self, pages[i]);
           return TRUE;
         }
     }
@@ -101,7 +101,7 @@ find_step (gunichar key)
 }
 
 gboolean
-grl_view_take_panel_key (GrlView *self, gunichar key)
+grl_term_take_panel_key (GrlTerm *self, gunichar key)
 {
   int step = find_step (key);
   gboolean is_help = self->page == &grl_page_help;
@@ -115,7 +115,7 @@ grl_view_take_panel_key (GrlView *self, gunichar key)
   else if (ABS (step) == PAGE_STEP || (is_help && step != 0))
     self->first_line += step;
   else if (is_help)
-    grl_view_turn_to (self, &grl_page_diagnosis);
+    grl_term_turn_to (self, &grl_page_diagnosis);
   else
     return turn_page (self, key);
   return TRUE;
@@ -123,7 +123,7 @@ grl_view_take_panel_key (GrlView *self, gunichar key)
 
 /* A page as lines: paragraphs of which none needs wrapping. */
 static GArray *
-wrap_page (GrlView *self, int width, GStringChunk *strings)
+wrap_page (GrlTerm *self, int width, GStringChunk *strings)
 {
   GArray *lines = g_array_new (FALSE, FALSE, sizeof (GrlParagraph));
 
@@ -149,7 +149,7 @@ wrap_page (GrlView *self, int width, GStringChunk *strings)
 }
 
 static void
-scroll_to_item (GrlView *self, const GArray *lines, int height)
+scroll_to_item (GrlTerm *self, const GArray *lines, int height)
 {
   if (self->n_items > 0 && self->item == 0)
     self->first_line = 0;
@@ -160,7 +160,7 @@ scroll_to_item (GrlView *self, const GArray *lines, int height)
 }
 
 void
-grl_view_draw_panel (GrlView *self, GrlBox area)
+grl_term_draw_panel (GrlTerm *self, GrlBox area)
 {
   int width = area.x1 - area.x0 + 1;
   g_auto (GStrv) hint = grl_screen_wrap (_(self->page->hint), width);

@@ -1,5 +1,5 @@
 /* A question on the last line, answered with a line of text or with one key. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 static void
 clear_prompt (GrlPrompt *prompt)
@@ -11,7 +11,7 @@ clear_prompt (GrlPrompt *prompt)
 }
 
 void
-grl_view_close_prompt (GrlView *self)
+grl_term_close_prompt (GrlTerm *self)
 {
   clear_prompt (&self->prompt);
   g_clear_pointer (&self->recoveries, g_ptr_array_unref);
@@ -19,7 +19,7 @@ grl_view_close_prompt (GrlView *self)
 }
 
 void
-grl_view_ask (GrlView *self, const char *question, const char *start, GrlReplyFunc *take)
+grl_term_ask (GrlTerm *self, const char *question, const char *start, GrlReplyFunc *take)
 {
   clear_prompt (&self->prompt);
   self->prompt = (GrlPrompt){ g_strdup (question), start != NULL ? g_string_new (start) : NULL,
@@ -29,7 +29,7 @@ grl_view_ask (GrlView *self, const char *question, const char *start, GrlReplyFu
 
 /* The reply may lead to another question. One that is refused stays, to be corrected. */
 static void
-submit (GrlView *self, const char *reply)
+submit (GrlTerm *self, const char *reply)
 {
   GrlPrompt asked = self->prompt;
   g_autoptr (GError) error = NULL;
@@ -40,9 +40,9 @@ submit (GrlView *self, const char *reply)
   else
     clear_prompt (&asked);
   if (error != NULL)
-    grl_view_tell (self, GRL_TERM_BAD, "%s", error->message);
+    grl_term_tell (self, GRL_TERM_BAD, "%s", error->message);
   if (self->prompt.question == NULL)
-    grl_view_close_prompt (self);
+    grl_term_close_prompt (self);
 }
 
 static void
@@ -75,10 +75,10 @@ edit_reply (GrlPrompt *prompt, gunichar key)
 }
 
 void
-grl_view_take_prompt_key (GrlView *self, gunichar key)
+grl_term_take_prompt_key (GrlTerm *self, gunichar key)
 {
   if (key == GRL_KEY_ESCAPE)
-    grl_view_close_prompt (self);
+    grl_term_close_prompt (self);
   else if (self->prompt.reply == NULL)
     submit (self, (char[]){ key < G_MAXINT8 ? g_ascii_tolower ((char) key) : '?', '\0' });
   else if (key == GRL_KEY_ENTER)
@@ -88,7 +88,7 @@ grl_view_take_prompt_key (GrlView *self, gunichar key)
 }
 
 int
-grl_view_draw_prompt (GrlView *self, GrlBox area, int *x, int *y)
+grl_term_draw_prompt (GrlTerm *self, GrlBox area, int *x, int *y)
 {
   const GrlPrompt *prompt = &self->prompt;
   g_auto (GStrv) lines = grl_screen_wrap (prompt->question, area.x1);

@@ -1,6 +1,6 @@
 #include "term/term.h"
 
-#include "term/view.h"
+#include "term/term-private.h"
 
 #include <glib-unix.h>
 #include <unistd.h>
@@ -13,7 +13,7 @@ grl_term_is_possible (void)
 }
 
 void
-grl_view_tell (GrlView *self, GrlTermTone tone, const char *format, ...)
+grl_term_tell (GrlTerm *self, GrlTermTone tone, const char *format, ...)
 {
   va_list args;
 
@@ -26,7 +26,7 @@ grl_view_tell (GrlView *self, GrlTermTone tone, const char *format, ...)
 }
 
 gboolean
-grl_view_edit (GrlView *self, const char *format, ...)
+grl_term_edit (GrlTerm *self, const char *format, ...)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *edit = NULL;
@@ -36,12 +36,12 @@ grl_view_edit (GrlView *self, const char *format, ...)
   edit = g_strdup_vprintf (format, args);
   va_end (args);
   if (!grl_session_edit (self->session, edit, &error))
-    grl_view_tell (self, GRL_TERM_BAD, "%s", error->message);
+    grl_term_tell (self, GRL_TERM_BAD, "%s", error->message);
   return error == NULL;
 }
 
 void
-grl_view_look_at (GrlView *self, GrlBox extent)
+grl_term_look_at (GrlTerm *self, GrlBox extent)
 {
   if (grl_box_is_empty (extent))
     return;
@@ -52,18 +52,18 @@ grl_view_look_at (GrlView *self, GrlBox extent)
 }
 
 void
-grl_view_look_at_conflict (GrlView *self)
+grl_term_look_at_conflict (GrlTerm *self)
 {
   const GrlAnswer *answer = grl_session_get_answer (self->session);
 
   if (answer != NULL && answer->conflict != NULL)
-    grl_view_look_at (self, grl_conflict_extent (answer->conflict, answer->problem));
+    grl_term_look_at (self, grl_conflict_extent (answer->conflict, answer->problem));
 }
 
 static void
-on_changed (GrlView *self)
+on_changed (GrlTerm *self)
 {
-  const GrlGrid *grid = grl_view_problem (self)->grid;
+  const GrlGrid *grid = grl_term_problem (self)->grid;
   GrlBox extent = grl_grid_extent (grid);
 
   self->cursor = (GrlSite){ MIN (self->cursor.layer, grid->n_layers),
@@ -75,15 +75,15 @@ on_changed (GrlView *self)
 }
 
 static void
-on_answered (GrlView *self)
+on_answered (GrlTerm *self)
 {
   if (self->follows_conflict)
-    grl_view_look_at_conflict (self);
+    grl_term_look_at_conflict (self);
   on_changed (self);
 }
 
 static void
-on_progress (GrlView *self, const char *phase, double fraction)
+on_progress (GrlTerm *self, const char *phase, double fraction)
 {
   g_free (self->progress);
   self->progress =
@@ -92,15 +92,15 @@ on_progress (GrlView *self, const char *phase, double fraction)
 }
 
 static void
-on_keeper_failed (GrlView *self, const char *message)
+on_keeper_failed (GrlTerm *self, const char *message)
 {
-  grl_view_tell (self, GRL_TERM_BAD, _("Unsaved work cannot be kept for recovery: %s"), message);
+  grl_term_tell (self, GRL_TERM_BAD, _("Unsaved work cannot be kept for recovery: %s"), message);
 }
 
 static gboolean
 on_hangup (gpointer data)
 {
-  GrlView *self = data;
+  GrlTerm *self = data;
 
   grl_keeper_abandon (self->keeper);
   self->is_over = TRUE;
@@ -110,28 +110,28 @@ on_hangup (gpointer data)
 static gboolean
 on_input (int fd, GIOCondition condition, gpointer data)
 {
-  GrlView *self = data;
+  GrlTerm *self = data;
 
   if (condition & (G_IO_HUP | G_IO_ERR))
     return on_hangup (self);
   for (gunichar key; !self->is_over && (key = grl_screen_read_key (self->screen)) != GRL_KEY_NONE;)
-    grl_view_take_key (self, key);
+    grl_term_take_key (self, key);
   return G_SOURCE_CONTINUE;
 }
 
 static gboolean
 on_interrupt (gpointer data)
 {
-  GrlView *self = data;
+  GrlTerm *self = data;
 
-  grl_view_take_key (self, self->prompt.question != NULL ? GRL_KEY_ESCAPE : 'q');
+  grl_term_take_key (self, self->prompt.question != NULL ? GRL_KEY_ESCAPE : 'q');
   return G_SOURCE_CONTINUE;
 }
 
 static gboolean
 on_resize (gpointer data)
 {
-  GrlView *self = data;
+  GrlTerm *self = data;
 
   grl_screen_follow_resize (self->screen);
   self->is_stale = TRUE;
@@ -139,7 +139,7 @@ on_resize (gpointer data)
 }
 
 static void
-run (GrlView *self)
+run (GrlTerm *self)
 {
   guint sources[] = {
     g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP | G_IO_ERR, on_input, self),
@@ -152,7 +152,7 @@ run (GrlView *self)
   while (!self->is_over)
     {
       if (self->is_stale)
-        grl_view_draw (self);
+        grl_term_draw (self);
       self->is_stale = FALSE;
       g_main_context_iteration (NULL, TRUE);
     }
@@ -169,7 +169,7 @@ clear_paragraph (gpointer data)
 gboolean
 grl_term_run (GrlSession *session, GError **error)
 {
-  GrlView view = {
+  GrlTerm term = {
     .screen = grl_screen_open (error),
     .session = session,
     .cursor = { .layer = 2, .row = 1 },
@@ -178,31 +178,31 @@ grl_term_run (GrlSession *session, GError **error)
     .page = &grl_page_diagnosis,
   };
 
-  if (view.screen == NULL)
+  if (term.screen == NULL)
     return FALSE;
-  view.paragraphs = g_array_new (FALSE, FALSE, sizeof (GrlParagraph));
-  g_array_set_clear_func (view.paragraphs, clear_paragraph);
-  view.adviser = grl_adviser_new (session);
-  view.keeper = grl_keeper_new (session);
-  g_signal_connect_swapped (view.adviser, "changed", G_CALLBACK (grl_view_follow_advice), &view);
-  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_changed), &view);
-  g_signal_connect_swapped (session, "answered", G_CALLBACK (on_answered), &view);
-  g_signal_connect_swapped (session, "progress", G_CALLBACK (on_progress), &view);
-  g_signal_connect_swapped (view.keeper, "file-changed", G_CALLBACK (grl_view_offer_reload), &view);
-  g_signal_connect_swapped (view.keeper, "failed", G_CALLBACK (on_keeper_failed), &view);
-  on_answered (&view);
-  grl_view_offer_recovery (&view);
+  term.paragraphs = g_array_new (FALSE, FALSE, sizeof (GrlParagraph));
+  g_array_set_clear_func (term.paragraphs, clear_paragraph);
+  term.adviser = grl_adviser_new (session);
+  term.keeper = grl_keeper_new (session);
+  g_signal_connect_swapped (term.adviser, "changed", G_CALLBACK (grl_term_follow_advice), &term);
+  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_changed), &term);
+  g_signal_connect_swapped (session, "answered", G_CALLBACK (on_answered), &term);
+  g_signal_connect_swapped (session, "progress", G_CALLBACK (on_progress), &term);
+  g_signal_connect_swapped (term.keeper, "file-changed", G_CALLBACK (grl_term_offer_reload), &term);
+  g_signal_connect_swapped (term.keeper, "failed", G_CALLBACK (on_keeper_failed), &term);
+  on_answered (&term);
+  grl_term_offer_recovery (&term);
 
-  run (&view);
+  run (&term);
 
-  g_signal_handlers_disconnect_by_data (session, &view);
-  grl_view_close_prompt (&view);
-  grl_screen_close (view.screen);
-  g_object_unref (view.adviser);
-  g_object_unref (view.keeper);
-  g_array_unref (view.paragraphs);
-  g_free (view.save_path);
-  g_free (view.message);
-  g_free (view.progress);
+  g_signal_handlers_disconnect_by_data (session, &term);
+  grl_term_close_prompt (&term);
+  grl_screen_close (term.screen);
+  g_object_unref (term.adviser);
+  g_object_unref (term.keeper);
+  g_array_unref (term.paragraphs);
+  g_free (term.save_path);
+  g_free (term.message);
+  g_free (term.progress);
   return TRUE;
 }

@@ -1,5 +1,5 @@
 /* The pin or fixed metal under the cursor, and the keys that edit it. */
-#include "term/view.h"
+#include "term/term-private.h"
 
 #define NEW_LENGTH 2 /* edges */
 
@@ -20,22 +20,22 @@ thing_clear (Thing *self)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Thing, thing_clear)
 
 static gboolean
-is_under_cursor (const GrlView *view, GrlRun run, gboolean is_via)
+is_under_cursor (const GrlTerm *term, GrlRun run, gboolean is_via)
 {
-  return grl_box_holds (grl_run_extent (run), view->cursor.col, view->cursor.row)
-         && (view->layout == GRL_VIEW_FLAT || run.layer == view->cursor.layer
-             || run.layer + is_via == view->cursor.layer);
+  return grl_box_holds (grl_run_extent (run), term->cursor.col, term->cursor.row)
+         && (term->layout == GRL_LAYOUT_FLAT || run.layer == term->cursor.layer
+             || run.layer + is_via == term->cursor.layer);
 }
 
 /* Where all layers are shown together, a pin comes first, and then a via. */
 static Thing
-find_thing (const GrlView *view)
+find_thing (const GrlTerm *term)
 {
-  const GrlProblem *problem = grl_view_problem (view);
+  const GrlProblem *problem = grl_term_problem (term);
   const GrlFixed *found = NULL;
 
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
-    if (is_under_cursor (view, grl_problem_pin (problem, i)->run, FALSE))
+    if (is_under_cursor (term, grl_problem_pin (problem, i)->run, FALSE))
       {
         const GrlPin *pin = grl_problem_pin (problem, i);
         g_autofree char *name = grl_edit_quote (pin->name);
@@ -46,7 +46,7 @@ find_thing (const GrlView *view)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, i);
 
-      if (is_under_cursor (view, fixed->run, fixed->is_via) && (found == NULL || fixed->is_via))
+      if (is_under_cursor (term, fixed->run, fixed->is_via) && (found == NULL || fixed->is_via))
         found = fixed;
     }
   return found != NULL ? (Thing){ NULL, found, found->run, grl_fixed_to_text (problem, found) }
@@ -54,34 +54,34 @@ find_thing (const GrlView *view)
 }
 
 static Thing
-need_thing (GrlView *view)
+need_thing (GrlTerm *term)
 {
   Thing thing;
 
-  grl_session_cancel_preview (view->session);
-  thing = find_thing (view);
+  grl_session_cancel_preview (term->session);
+  thing = find_thing (term);
   if (thing.words == NULL)
-    grl_view_tell (view, GRL_TERM_BAD, "%s",
+    grl_term_tell (term, GRL_TERM_BAD, "%s",
                    _("Put the cursor on a pin, a port or an obstacle first."));
   return thing;
 }
 
 static int
-find_routed_net (GrlView *view)
+find_routed_net (GrlTerm *term)
 {
-  const GrlAnswer *answer = grl_session_get_answer (view->session);
+  const GrlAnswer *answer = grl_session_get_answer (term->session);
 
   for (int i = 0;
        answer != NULL && answer->routing != NULL && i < grl_routing_n_wires (answer->routing); i++)
-    if (is_under_cursor (view, grl_routing_wire (answer->routing, i)->run, FALSE))
+    if (is_under_cursor (term, grl_routing_wire (answer->routing, i)->run, FALSE))
       return grl_routing_wire (answer->routing, i)->net;
   return GRL_NONE;
 }
 
 char *
-grl_view_describe_cursor (GrlView *self)
+grl_term_describe_cursor (GrlTerm *self)
 {
-  const GrlProblem *problem = grl_view_problem (self);
+  const GrlProblem *problem = grl_term_problem (self);
   g_auto (Thing) thing = find_thing (self);
   g_autofree char *place =
       grl_extent_to_text (grl_run_extent (grl_run_between (self->cursor, self->cursor)));
@@ -100,9 +100,9 @@ grl_view_describe_cursor (GrlView *self)
 }
 
 gboolean
-grl_view_find (GrlView *self, const char *name, GError **error)
+grl_term_find (GrlTerm *self, const char *name, GError **error)
 {
-  const GrlProblem *problem = grl_view_problem (self);
+  const GrlProblem *problem = grl_term_problem (self);
   int pin = grl_problem_find_pin (problem, name);
   int net = grl_problem_find_net (problem, name);
   int cell = grl_problem_find_cell (problem, name);
@@ -114,10 +114,10 @@ grl_view_find (GrlView *self, const char *name, GError **error)
     {
       self->cursor.layer = grl_problem_pin (problem, pin)->run.layer;
       self->layout = self->layout > 0 ? self->cursor.layer : self->layout;
-      grl_view_look_at (self, grl_run_extent (grl_problem_pin (problem, pin)->run));
+      grl_term_look_at (self, grl_run_extent (grl_problem_pin (problem, pin)->run));
     }
   else if (cell != GRL_NONE)
-    grl_view_look_at (self, grl_problem_cell (problem, cell)->extent);
+    grl_term_look_at (self, grl_problem_cell (problem, cell)->extent);
   else
     return grl_fail (error, GRL_ERROR_EDIT,
                      _("No pin, cell or net with a pin is named %s."), name);
@@ -125,32 +125,32 @@ grl_view_find (GrlView *self, const char *name, GError **error)
 }
 
 void
-grl_view_move_thing (GrlView *view, gunichar key)
+grl_term_move_thing (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (view);
+  g_auto (Thing) thing = need_thing (term);
   int cols = (key == 'L') - (key == 'H'), rows = (key == 'K') - (key == 'J');
 
   if (thing.words != NULL
-      && grl_view_edit (view, "move %s by %d %s", thing.words, cols + rows,
+      && grl_term_edit (term, "move %s by %d %s", thing.words, cols + rows,
                         cols != 0 ? "col" : "row"))
     {
-      view->cursor.col += cols;
-      view->cursor.row += rows;
+      term->cursor.col += cols;
+      term->cursor.row += rows;
     }
 }
 
 void
-grl_view_resize_thing (GrlView *view, gunichar key)
+grl_term_resize_thing (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (view);
-  const GrlGrid *grid = grl_view_problem (view)->grid;
+  g_auto (Thing) thing = need_thing (term);
+  const GrlGrid *grid = grl_term_problem (term)->grid;
   GrlRun run = thing.run;
   GrlSide side =
-      2 * (view->cursor.row + view->cursor.col) < run.row0 + run.col0 + run.row1 + run.col1
+      2 * (term->cursor.row + term->cursor.col) < run.row0 + run.col0 + run.row1 + run.col1
           ? GRL_LOW
           : GRL_HIGH;
   GrlSite end = grl_run_end (run, side), other = grl_run_end (run, -side);
-  gboolean is_at_end = view->cursor.row == end.row && view->cursor.col == end.col;
+  gboolean is_at_end = term->cursor.row == end.row && term->cursor.col == end.col;
   g_autofree char *place = NULL;
 
   if (thing.words == NULL)
@@ -158,69 +158,69 @@ grl_view_resize_thing (GrlView *view, gunichar key)
   if ((thing.fixed != NULL && thing.fixed->is_via) || (key == '-' && grl_site_equal (end, other))
       || !grl_grid_step_along (grid, &end, key == '+' ? side : -side))
     {
-      grl_view_tell (view, GRL_TERM_BAD, "%s", _("Its end cannot go that way."));
+      grl_term_tell (term, GRL_TERM_BAD, "%s", _("Its end cannot go that way."));
       return;
     }
   place = grl_place_to_text (grid, grl_run_between (end, other), FALSE);
-  if (grl_view_edit (view, "resize %s to %s", thing.words, place) && is_at_end)
-    view->cursor = (GrlSite){ view->cursor.layer, end.row, end.col };
+  if (grl_term_edit (term, "resize %s to %s", thing.words, place) && is_at_end)
+    term->cursor = (GrlSite){ term->cursor.layer, end.row, end.col };
 }
 
 void
-grl_view_switch_thing (GrlView *view, gunichar key)
+grl_term_switch_thing (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (view);
+  g_auto (Thing) thing = need_thing (term);
 
   if (thing.pin != NULL || thing.fixed != NULL)
-    grl_view_edit (view, "%s %s",
+    grl_term_edit (term, "%s %s",
                    (thing.pin != NULL ? thing.pin->off : thing.fixed->off) ? "enable" : "disable",
                    thing.words);
 }
 
 void
-grl_view_delete_thing (GrlView *view, gunichar key)
+grl_term_delete_thing (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (view);
+  g_auto (Thing) thing = need_thing (term);
 
   if (thing.words != NULL)
-    grl_view_edit (view, "delete %s", thing.words);
+    grl_term_edit (term, "delete %s", thing.words);
 }
 
 void
-grl_view_flip_cell (GrlView *view, gunichar key)
+grl_term_flip_cell (GrlTerm *term, gunichar key)
 {
-  const GrlProblem *problem = grl_view_problem (view);
+  const GrlProblem *problem = grl_term_problem (term);
 
   for (int i = 0; i < grl_problem_n_cells (problem); i++)
-    if (grl_box_holds (grl_problem_cell (problem, i)->extent, view->cursor.col, view->cursor.row))
+    if (grl_box_holds (grl_problem_cell (problem, i)->extent, term->cursor.col, term->cursor.row))
       {
         g_autofree char *name = grl_edit_quote (grl_problem_cell (problem, i)->name);
 
-        grl_view_edit (view, "flip cell %s", name);
+        grl_term_edit (term, "flip cell %s", name);
         return;
       }
-  grl_view_tell (view, GRL_TERM_BAD, "%s", _("There is no cell under the cursor."));
+  grl_term_tell (term, GRL_TERM_BAD, "%s", _("There is no cell under the cursor."));
 }
 
 gboolean
-grl_view_take_edit (GrlView *view, const char *edit, GError **error)
+grl_term_take_edit (GrlTerm *term, const char *edit, GError **error)
 {
-  return grl_edit_is_blank (edit) || grl_session_edit (view->session, edit, error);
+  return grl_edit_is_blank (edit) || grl_session_edit (term->session, edit, error);
 }
 
 void
-grl_view_ask_edit (GrlView *view, gunichar key)
+grl_term_ask_edit (GrlTerm *term, gunichar key)
 {
-  grl_view_ask (view, ":", "", grl_view_take_edit);
+  grl_term_ask (term, ":", "", grl_term_take_edit);
 }
 
 /* The edit is offered at the prompt, where its length and its net can be typed. */
 void
-grl_view_add_thing (GrlView *view, gunichar key)
+grl_term_add_thing (GrlTerm *term, gunichar key)
 {
-  const GrlProblem *problem = grl_view_problem (view);
-  GrlSite low = { key == 'p' ? 1 : MAX (view->cursor.layer, 2), view->cursor.row,
-                  view->cursor.col };
+  const GrlProblem *problem = grl_term_problem (term);
+  GrlSite low = { key == 'p' ? 1 : MAX (term->cursor.layer, 2), term->cursor.row,
+                  term->cursor.col };
   GrlSite high = low;
   g_autofree char *name = grl_problem_new_name (problem, "pin");
   g_autofree char *place = NULL;
@@ -234,5 +234,5 @@ grl_view_add_thing (GrlView *view, gunichar key)
                             grl_problem_n_nets (problem) > 0 ? " on " : "");
   else
     edit = g_strdup_printf ("add obstacle %s", place);
-  grl_view_ask (view, ":", edit, grl_view_take_edit);
+  grl_term_ask (term, ":", edit, grl_term_take_edit);
 }

@@ -1,4 +1,4 @@
-#include "term/pane.h"
+#include "term/chart.h"
 
 static const struct
 {
@@ -10,19 +10,19 @@ static const struct
 };
 
 static int
-width_of (const GrlPane *self)
+width_of (const GrlChart *self)
 {
   return (self->window.x1 - self->window.x0 + 1) * self->stride;
 }
 
 static int
-height_of (const GrlPane *self)
+height_of (const GrlChart *self)
 {
   return self->window.y1 - self->window.y0 + 1;
 }
 
 GrlGlyph *
-grl_pane_at (GrlPane *self, int row, int col)
+grl_chart_at (GrlChart *self, int row, int col)
 {
   if (!grl_box_holds (self->window, col, row))
     return NULL;
@@ -31,7 +31,7 @@ grl_pane_at (GrlPane *self, int row, int col)
 }
 
 static gunichar
-background (const GrlPane *self, int row, int col)
+background (const GrlChart *self, int row, int col)
 {
   const GrlGrid *grid = self->grid;
 
@@ -43,34 +43,34 @@ background (const GrlPane *self, int row, int col)
                                                                                           : ' ';
 }
 
-GrlPane
-grl_pane_init (const GrlGrid *grid, int layer, GrlBox window, int stride)
+GrlChart
+grl_chart_init (const GrlGrid *grid, int layer, GrlBox window, int stride)
 {
-  GrlPane self = { grid, layer, window, stride };
+  GrlChart self = { grid, layer, window, stride };
 
   self.glyphs = g_new (GrlGlyph, (gsize) width_of (&self) * height_of (&self));
   for (int row = window.y0; row <= window.y1; row++)
     for (int col = window.x0; col <= window.x1; col++)
       for (int i = 0; i < stride; i++)
-        grl_pane_at (&self, row, col)[i] =
+        grl_chart_at (&self, row, col)[i] =
             (GrlGlyph){ i == 0 ? background (&self, row, col) : ' ', GRL_TERM_FAINT };
   return self;
 }
 
 void
-grl_pane_clear (GrlPane *self)
+grl_chart_clear (GrlChart *self)
 {
   g_clear_pointer (&self->glyphs, g_free);
 }
 
 static gboolean
-shows (const GrlPane *self, int layer)
+shows (const GrlChart *self, int layer)
 {
   return self->layer == 0 || self->layer == layer;
 }
 
 void
-grl_pane_run (GrlPane *self, GrlRun run, GrlPen pen, GrlTermTone tone)
+grl_chart_run (GrlChart *self, GrlRun run, GrlPen pen, GrlTermTone tone)
 {
   GrlBox seen = grl_box_intersection (grl_run_extent (run), self->window);
   GrlGlyph glyph = { run.col0 < run.col1 ? pens[pen].across : pens[pen].upright, tone };
@@ -78,34 +78,34 @@ grl_pane_run (GrlPane *self, GrlRun run, GrlPen pen, GrlTermTone tone)
   for (int row = seen.y0; row <= seen.y1 && shows (self, run.layer); row++)
     for (int col = seen.x0; col <= seen.x1; col++)
       for (int i = 0; i < (col < run.col1 ? self->stride : 1); i++)
-        grl_pane_at (self, row, col)[i] = glyph;
+        grl_chart_at (self, row, col)[i] = glyph;
 }
 
 void
-grl_pane_mark (GrlPane *self, GrlSite site, gunichar c, GrlTermTone tone)
+grl_chart_mark (GrlChart *self, GrlSite site, gunichar c, GrlTermTone tone)
 {
-  GrlGlyph *glyph = grl_pane_at (self, site.row, site.col);
+  GrlGlyph *glyph = grl_chart_at (self, site.row, site.col);
 
   if (glyph != NULL && shows (self, site.layer))
     *glyph = (GrlGlyph){ c, tone };
 }
 
 void
-grl_pane_mark_part (GrlPane *self, GrlPart part, gunichar c, GrlTermTone tone)
+grl_chart_mark_part (GrlChart *self, GrlPart part, gunichar c, GrlTermTone tone)
 {
-  grl_pane_mark (self, part.site, c, tone);
+  grl_chart_mark (self, part.site, c, tone);
   if (grl_part_is_via (part))
-    grl_pane_mark (self, grl_site_above (part.site), c, tone);
+    grl_chart_mark (self, grl_site_above (part.site), c, tone);
 }
 
 void
-grl_pane_via (GrlPane *self, GrlSite foot, GrlTermTone tone)
+grl_chart_via (GrlChart *self, GrlSite foot, GrlTermTone tone)
 {
-  grl_pane_mark_part (self, (GrlPart){ GRL_PART_VIA, foot }, foot.layer == 1 ? U'●' : U'◆', tone);
+  grl_chart_mark_part (self, (GrlPart){ GRL_PART_VIA, foot }, foot.layer == 1 ? U'●' : U'◆', tone);
 }
 
 void
-grl_pane_show (GrlPane *self, GrlScreen *screen, int x, int y)
+grl_chart_show (GrlChart *self, GrlScreen *screen, int x, int y)
 {
   for (int line = 0; line < height_of (self); line++)
     for (int i = 0; i < width_of (self); i++)

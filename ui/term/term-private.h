@@ -6,7 +6,7 @@
 
 #include <glib/gi18n-lib.h>
 
-typedef struct _GrlView GrlView;
+typedef struct _GrlTerm GrlTerm;
 
 /* A paragraph of a page. One with an `item` can be chosen. */
 typedef struct
@@ -22,16 +22,16 @@ typedef struct
   const char *title, *hint; /* untranslated */
   gunichar key;             /* that turns to it */
 
-  /* Adds its paragraphs with grl_view_say and grl_view_offer. */
-  void (*fill) (GrlView *view);
+  /* Adds its paragraphs with grl_term_say and grl_term_offer. */
+  void (*fill) (GrlTerm *term);
 
   /* For the chosen item; each may be NULL. `take_key` says whether the key was its own. */
-  void (*choose) (GrlView *view, int item);
-  gboolean (*take_key) (GrlView *view, int item, gunichar key);
+  void (*choose) (GrlTerm *term, int item);
+  gboolean (*take_key) (GrlTerm *term, int item, gunichar key);
 } GrlPage;
 
 /* Returns FALSE to keep the prompt open, with the reason. */
-typedef gboolean GrlReplyFunc (GrlView *view, const char *reply, GError **error);
+typedef gboolean GrlReplyFunc (GrlTerm *term, const char *reply, GError **error);
 
 typedef struct
 {
@@ -41,10 +41,10 @@ typedef struct
   GrlReplyFunc *take;
 } GrlPrompt;
 
-#define GRL_VIEW_FLAT 0
-#define GRL_VIEW_SIDE_BY_SIDE (-1)
+#define GRL_LAYOUT_FLAT 0
+#define GRL_LAYOUT_SIDE_BY_SIDE (-1)
 
-struct _GrlView
+struct _GrlTerm
 {
   GrlScreen *screen;
   GrlSession *session;
@@ -70,58 +70,58 @@ struct _GrlView
 };
 
 /* term.c */
-void grl_view_tell (GrlView *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void grl_term_tell (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
 /* Makes the edit, or says why not. */
-gboolean grl_view_edit (GrlView *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
-void grl_view_look_at (GrlView *self, GrlBox extent);
-void grl_view_look_at_conflict (GrlView *self);
+gboolean grl_term_edit (GrlTerm *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void grl_term_look_at (GrlTerm *self, GrlBox extent);
+void grl_term_look_at_conflict (GrlTerm *self);
 
 static inline const GrlProblem *
-grl_view_problem (const GrlView *self)
+grl_term_problem (const GrlTerm *self)
 {
   return grl_session_get_problem (self->session);
 }
 
 /* frame.c and map.c */
-void grl_view_draw (GrlView *self);
-void grl_view_draw_map (GrlView *self, GrlBox area);
+void grl_term_draw (GrlTerm *self);
+void grl_term_draw_map (GrlTerm *self, GrlBox area);
 
 /* panel.c */
-void grl_view_draw_panel (GrlView *self, GrlBox area);
-void grl_view_turn_to (GrlView *self, const GrlPage *page);
-gboolean grl_view_take_panel_key (GrlView *self, gunichar key);
-void grl_view_say (GrlView *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
-void grl_view_offer (GrlView *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void grl_term_draw_panel (GrlTerm *self, GrlBox area);
+void grl_term_turn_to (GrlTerm *self, const GrlPage *page);
+gboolean grl_term_take_panel_key (GrlTerm *self, gunichar key);
+void grl_term_say (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void grl_term_offer (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
 extern const GrlPage grl_page_diagnosis, grl_page_steps, grl_page_fixes, grl_page_rules,
     grl_page_nets, grl_page_history, grl_page_help;
 
 /* page-advice.c. The step on show is NULL on other pages. */
-const GrlStep *grl_view_get_step (GrlView *self);
-void grl_view_follow_advice (GrlView *self);
+const GrlStep *grl_term_get_step (GrlTerm *self);
+void grl_term_follow_advice (GrlTerm *self);
 
 /* keys.c */
-void grl_view_take_key (GrlView *self, gunichar key);
+void grl_term_take_key (GrlTerm *self, gunichar key);
 
 /* things.c: what is under the cursor, and its edits. */
-char *grl_view_describe_cursor (GrlView *self);
-gboolean grl_view_find (GrlView *self, const char *name, GError **error);
-GrlReplyFunc grl_view_take_edit;
+char *grl_term_describe_cursor (GrlTerm *self);
+gboolean grl_term_find (GrlTerm *self, const char *name, GError **error);
+GrlReplyFunc grl_term_take_edit;
 
-typedef void GrlKeyFunc (GrlView *view, gunichar key);
-GrlKeyFunc grl_view_move_thing, grl_view_resize_thing, grl_view_switch_thing, grl_view_delete_thing,
-    grl_view_add_thing, grl_view_flip_cell, grl_view_ask_edit;
+typedef void GrlKeyFunc (GrlTerm *term, gunichar key);
+GrlKeyFunc grl_term_move_thing, grl_term_resize_thing, grl_term_switch_thing, grl_term_delete_thing,
+    grl_term_add_thing, grl_term_flip_cell, grl_term_ask_edit;
 
 /* prompt.c. With a NULL `start` the answer is one key, which reaches `take` in lower case. */
-void grl_view_ask (GrlView *self, const char *question, const char *start, GrlReplyFunc *take);
-void grl_view_close_prompt (GrlView *self);
-void grl_view_take_prompt_key (GrlView *self, gunichar key);
+void grl_term_ask (GrlTerm *self, const char *question, const char *start, GrlReplyFunc *take);
+void grl_term_close_prompt (GrlTerm *self);
+void grl_term_take_prompt_key (GrlTerm *self, gunichar key);
 
 /* Draws it on the last lines of `area`. Returns the first of them, and where the user types. */
-int grl_view_draw_prompt (GrlView *self, GrlBox area, int *x, int *y);
+int grl_term_draw_prompt (GrlTerm *self, GrlBox area, int *x, int *y);
 
 /* files.c */
-GrlKeyFunc grl_view_save, grl_view_quit;
-void grl_view_offer_recovery (GrlView *self);
-void grl_view_offer_reload (GrlView *self);
+GrlKeyFunc grl_term_save, grl_term_quit;
+void grl_term_offer_recovery (GrlTerm *self);
+void grl_term_offer_reload (GrlTerm *self);

@@ -27,24 +27,24 @@ typedef struct
   GrlBox window; /* the columns (x) and rows (y) in sight */
   int stride;
   GrlGlyph *glyphs;
-} GrlPane;
+} GrlChart;
 
 /* With the grid's vertices and rails drawn. */
-GrlPane grl_pane_init (const GrlGrid *grid, int layer, GrlBox window, int stride);
-void grl_pane_clear (GrlPane *self);
+GrlChart grl_chart_init (const GrlGrid *grid, int layer, GrlBox window, int stride);
+void grl_chart_clear (GrlChart *self);
 
-void grl_pane_run (GrlPane *self, GrlRun run, GrlPen pen, GrlTermTone tone);
-void grl_pane_via (GrlPane *self, GrlSite foot, GrlTermTone tone);
-void grl_pane_mark (GrlPane *self, GrlSite site, gunichar c, GrlTermTone tone);
+void grl_chart_run (GrlChart *self, GrlRun run, GrlPen pen, GrlTermTone tone);
+void grl_chart_via (GrlChart *self, GrlSite foot, GrlTermTone tone);
+void grl_chart_mark (GrlChart *self, GrlSite site, gunichar c, GrlTermTone tone);
 
 /* A mark for a part, which for a via shows on both of its layers. */
-void grl_pane_mark_part (GrlPane *self, GrlPart part, gunichar c, GrlTermTone tone);
+void grl_chart_mark_part (GrlChart *self, GrlPart part, gunichar c, GrlTermTone tone);
 
 /* The glyph at a vertex, or NULL if it is out of sight. */
-GrlGlyph *grl_pane_at (GrlPane *self, int row, int col);
+GrlGlyph *grl_chart_at (GrlChart *self, int row, int col);
 
 /* Copies it to the screen, with its top left corner there. */
-void grl_pane_show (GrlPane *self, GrlScreen *screen, int x, int y);
+void grl_chart_show (GrlChart *self, GrlScreen *screen, int x, int y);
 
 static inline GrlTermTone
 grl_layer_tone (int layer)
@@ -52,4 +52,4 @@ grl_layer_tone (int layer)
   return GRL_TERM_LAYER + (layer - 1) % GRL_TERM_N_LAYER_TONES;
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlPane, grl_pane_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlChart, grl_chart_clear)
