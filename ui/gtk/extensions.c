@@ -2,9 +2,11 @@
 #include "gtk/window-private.h"
 
 #include "gtk/cell-page.h"
+#include "gtk/lesson-panel.h"
 #include "gtk/new-clip-dialog.h"
 #include "gtk/rule-sets.h"
 #include "gtk/safekeeping.h"
+#include "gtk/welcome.h"
 
 typedef struct
 {
@@ -16,6 +18,8 @@ typedef struct
 } Extension;
 
 static const Extension extensions[] = {
+  { grl_welcome_attach },
+  { grl_lesson_panel_attach, grl_lesson_panel_take_files },
   { grl_cell_page_attach, grl_cell_page_take_files },
   { grl_new_clip_dialog_attach },
   { grl_rule_sets_attach },

@@ -1,5 +1,5 @@
 /* One or all layers in characters. A vertex takes one line and `stride` columns, and rows count
- * upwards, as in the window. What is drawn later hides what was drawn before. */
+ * downwards, as in the window. What is drawn later hides what was drawn before. */
 #pragma once
 
 #include "term/screen.h"

@@ -6,7 +6,7 @@ move_cursor (GrlTerm *term, gunichar key)
 {
   GrlBox all = grl_grid_extent (grl_term_problem (term)->grid);
   int col = term->cursor.col + (key == 'l') - (key == 'h');
-  int row = term->cursor.row + (key == 'k') - (key == 'j');
+  int row = term->cursor.row + (key == 'j') - (key == 'k');
 
   term->cursor.col = CLAMP (col, all.x0, all.x1);
   term->cursor.row = CLAMP (row, all.y0, all.y1);

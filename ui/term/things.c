@@ -128,7 +128,7 @@ void
 grl_term_move_thing (GrlTerm *term, gunichar key)
 {
   g_auto (Thing) thing = need_thing (term);
-  int cols = (key == 'L') - (key == 'H'), rows = (key == 'K') - (key == 'J');
+  int cols = (key == 'L') - (key == 'H'), rows = (key == 'J') - (key == 'K');
 
   if (thing.words != NULL
       && grl_term_edit (term, "move %s by %d %s", thing.words, cols + rows,

@@ -116,7 +116,7 @@ test_draw_mend_save_and_reopen (Terminal *self, gconstpointer data)
 
   start (self, "LC_ALL=C", empty);
   enter (self, ":add net a; add net b; net a leaves; net b leaves");
-  press (self, "Up", "Up", "l", "l", "l", "p", "a", "Enter", "Right", "p", "b", "Enter");
+  press (self, "Down", "Down", "l", "l", "l", "p", "a", "Enter", "Right", "p", "b", "Enter");
   expect (self, "*Unroutable*Pin-shape conflict*█*Smallest fix*row 3 col 4 · pin2*");
   press (self, "w");
   expect (self, "*Why* 1. *○*");
@@ -154,7 +154,7 @@ test_rules_and_pins (Terminal *self, gconstpointer data)
   expect (self, "*Unroutable*History*+ rule vr off*> ! Start*");
   press (self, "Tab");
   enter (self, "/u2/A");
-  press (self, "j", "-");
+  press (self, "k", "-");
   expect (self, "*u2/A  M1 row 5..7 col 7*");
   press (self, "+", "+", "+");
   expect (self, "* Routable*u2/A  M1 row 2..7 col 7*");
