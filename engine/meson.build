@@ -32,3 +32,14 @@ engine_dep = declare_dependency(
   include_directories: engine_include,
   dependencies: [gio_dep, json_dep, math_dep],
 )
+
+meson.add_install_script('../build-aux/install-headers',
+  get_option('prefix') / get_option('includedir') / 'gridlock',
+)
+import('pkgconfig').generate(
+  name: 'gridlock',
+  description: 'Decides whether a window of a chip layout can be routed',
+  libraries: ['-L${libdir}', '-lgridlock', '-lm'],
+  requires: ['gio-2.0', 'json-glib-1.0'],
+  subdirs: 'gridlock',
+)

@@ -14,6 +14,7 @@ subdir('support')
 # 'dependencies' to link with and 'depends' to have built.
 test_programs = []
 subdir('app')
+subdir('data')
 subdir('engine')
 subdir('ui')
 
