@@ -13,6 +13,7 @@
 #include "design/names.h"
 #include "diagnose/conflicts.h"
 #include "diagnose/fixes.h"
+#include "diagnose/ladder.h"
 #include "diagnose/sentence.h"
 #include "diagnose/steps.h"
 #include "edit/edit.h"

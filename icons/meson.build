@@ -2,6 +2,7 @@
 icon_names = [
   'scalable/actions/gridlock-cell-symbolic.svg',
   'scalable/actions/gridlock-compare-symbolic.svg',
+  'scalable/actions/gridlock-conflict-symbolic.svg',
   'scalable/actions/gridlock-fit-symbolic.svg',
   'scalable/actions/gridlock-graph-symbolic.svg',
   'scalable/actions/gridlock-obstacle-symbolic.svg',

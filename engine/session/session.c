@@ -197,6 +197,24 @@ grl_session_set_limits (GrlSession *self, double seconds, int jobs)
 {
   self->seconds = seconds;
   self->jobs = jobs;
+  grl_session_resume (self);
+}
+
+void
+grl_session_stop (GrlSession *self)
+{
+  g_autoptr (GrlAnswer) unknown = grl_answer_new (current_step (self)->problem);
+
+  if (current_step (self)->answer != NULL)
+    return;
+  if (self->job != NULL)
+    grl_job_cancel (self->job);
+  accept (self, unknown);
+}
+
+void
+grl_session_resume (GrlSession *self)
+{
   if (current_step (self)->verdict == GRL_VERDICT_UNKNOWN)
     enter_state (self);
 }

@@ -13,7 +13,7 @@ struct _GrlAnswerPanel
 
   GrlWorkspace *workspace;
 
-  GtkWidget *card, *spinner, *members_section;
+  GtkWidget *card, *spinner, *stop, *resume, *members_section;
   GtkImage *icon;
   GtkLabel *verdict, *kind, *reason, *members_note;
   GtkProgressBar *progress;
@@ -44,11 +44,12 @@ describe_kind (const GrlAnswer *answer)
   if (answer->conflict != NULL)
     return g_strdup (grl_conflict_class_title (answer->conflict->class));
   if (answer->routing != NULL)
-    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Cost %d, with %d via",
-                                         "Cost %d, with %d vias",
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Cost %s, with %d via",
+                                         "Cost %s, with %d vias",
                                          grl_routing_n_vias (answer->routing)),
-                            answer->cost, grl_routing_n_vias (answer->routing));
-  return g_strdup (_("Out of time"));
+                            grl_number (grl_cost_value (answer->problem->grid, answer->cost)).text,
+                            grl_routing_n_vias (answer->routing));
+  return g_strdup (_("Search stopped"));
 }
 
 static char *
@@ -57,7 +58,7 @@ describe_reason (const GrlAnswer *answer)
   if (answer->conflict != NULL)
     return grl_text_printable (answer->conflict->text != NULL ? answer->conflict->text : "");
   if (answer->routing == NULL)
-    return g_strdup (_("The search found neither a routing nor a conflict in the time allowed."));
+    return g_strdup (_("The search ended before it had found a routing or a conflict."));
   if (grl_problem_n_nets (answer->problem) == 0)
     return g_strdup (
         _("There is nothing to route yet. Choose the pin tool, and drag on the lowest "
@@ -81,24 +82,32 @@ refresh_card (GrlAnswerPanel *self, const GrlAnswer *answer)
   gtk_label_set_text (self->verdict, answer != NULL ? grl_verdict_title (verdict) : _("Solving…"));
   gtk_label_set_text (self->kind, previewing ? _("Preview") : kind);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
+  gtk_widget_set_visible (self->stop, FALSE);
+  gtk_widget_set_visible (self->resume, answer != NULL && verdict == GRL_VERDICT_UNKNOWN);
 }
 
+/* In congestion the pins are no members, only places to look at. Elsewhere a pin's row names its
+ * net, which then needs no row of its own. */
 static GArray *
-list_members (const GrlConflict *conflict)
+list_members (const GrlProblem *problem, const GrlConflict *conflict)
 {
-  const GArray *indices[] = { conflict->nets, conflict->pins, conflict->obstacles };
-  const GrlThingKind kinds[] = { GRL_THING_NET, GRL_THING_PIN, GRL_THING_FIXED };
+  g_autoptr (GArray) named_nets = grl_ints_new ();
   GArray *members = grl_things_new ();
 
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (conflict->rules & GRL_RULE_BIT (rule))
       grl_things_add (members, GRL_THING_RULE, rule);
-
-  /* In congestion the pins are no members, only places to look at. */
-  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    if (kinds[i] != GRL_THING_PIN || conflict->class != GRL_CONFLICT_CONGESTION)
-      for (int j = 0; j < grl_ints_len (indices[i]); j++)
-        grl_things_add (members, kinds[i], grl_ints_at (indices[i], j));
+  for (int i = 0; conflict->class != GRL_CONFLICT_CONGESTION && i < grl_ints_len (conflict->pins);
+       i++)
+    {
+      grl_things_add (members, GRL_THING_PIN, grl_ints_at (conflict->pins, i));
+      grl_ints_add (named_nets, grl_problem_pin (problem, grl_ints_at (conflict->pins, i))->net);
+    }
+  for (int i = 0; i < grl_ints_len (conflict->nets); i++)
+    if (!grl_ints_contain (named_nets, grl_ints_at (conflict->nets, i)))
+      grl_things_add (members, GRL_THING_NET, grl_ints_at (conflict->nets, i));
+  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
+    grl_things_add (members, GRL_THING_FIXED, grl_ints_at (conflict->obstacles, i));
   return members;
 }
 
@@ -128,7 +137,9 @@ new_member_row (GrlAnswerPanel *self)
 static void
 refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
 {
-  g_autoptr (GArray) members = conflict != NULL ? list_members (conflict) : grl_things_new ();
+  g_autoptr (GArray) members =
+      conflict != NULL ? list_members (grl_workspace_get_problem (self->workspace), conflict)
+                       : grl_things_new ();
   GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self->members));
   guint n_left_out = MAX (members->len, MOST_MEMBERS) - MOST_MEMBERS;
   g_autofree char *more = g_strdup_printf (
@@ -144,8 +155,10 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
   if (conflict != NULL)
     grl_label_show (self->members_note,
                     n_left_out > 0 ? more
-                                   : conflict->minimal
-                        ? _("Without any one of these, this conflict is gone.")
+                                   : conflict->by_cut
+                        ? _("The nets that compete, and what walls them in.")
+                        : conflict->minimal
+                        ? _("Each is needed for this conflict.")
                         : _("Some of these may not be needed for the conflict."));
 }
 
@@ -173,6 +186,7 @@ show_progress (GrlAnswerPanel *self, const char *phase, double fraction)
     return;
   gtk_label_set_text (self->kind, phase);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 1);
+  gtk_widget_set_visible (self->stop, TRUE);
   if (fraction < 0)
     gtk_progress_bar_pulse (self->progress);
   else
@@ -195,6 +209,9 @@ grl_answer_panel_new (GrlWorkspace *workspace)
     gtk_box_append (self->members, new_member_row (self));
   grl_widget_watch (self, workspace, "changed", refresh);
   grl_widget_watch (self, grl_workspace_get_session (workspace), "progress", show_progress);
+  grl_widget_watch (grl_workspace_get_session (workspace), self->stop, "clicked", grl_session_stop);
+  grl_widget_watch (grl_workspace_get_session (workspace), self->resume, "clicked",
+                    grl_session_resume);
   refresh (self);
   return GTK_WIDGET (self);
 }
@@ -207,6 +224,8 @@ grl_answer_panel_class_init (GrlAnswerPanelClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("answer-panel.ui"));
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, card);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, spinner);
+  gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, stop);
+  gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, resume);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, icon);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, verdict);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, kind);

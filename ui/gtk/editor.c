@@ -163,6 +163,8 @@ on_settled (GrlEditor *self)
       grl_session_get_step_problem (session, grl_session_get_position (session));
 
   grl_net_chooser_fill (self->net, problem, _("New net"));
+  if (self->tool == GRL_TOOL_SELECT && self->gesture.kind == GRL_GESTURE_NONE)
+    grl_status_bar_say (self->status, NULL);
   if (self->gesture.problem != problem)
     grl_editor_cancel (self);
 }

@@ -86,6 +86,13 @@ frame_conflict (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+refresh_actions (GrlExplorer *self)
+{
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "explorer.frame-conflict",
+                                 grl_workspace_get_conflict (self->workspace) != NULL);
+}
+
+static void
 start_command (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   GtkWidget *entry = GTK_WIDGET (GRL_EXPLORER (widget)->command);
@@ -162,6 +169,8 @@ grl_explorer_new (GrlWorkspace *workspace)
   add_panels (self);
   grl_keys_add (GTK_WIDGET (self), keys);
   grl_widget_watch (self, self->command, "activate", run_command);
+  grl_widget_watch (self, workspace, "changed", refresh_actions);
+  refresh_actions (self);
   grl_keys_override (GTK_WIDGET (self->command), command_keys);
   g_object_bind_property (self->flap, "reveal-flap", self, "sidebar", G_BINDING_DEFAULT);
   for (int after = FALSE; after <= TRUE; after++)

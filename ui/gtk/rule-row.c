@@ -8,7 +8,10 @@
 #include <math.h>
 
 #define VALUE_WIDTH 4 /* characters */
-#define REAL_STEP 0.25
+
+/* Nobody types this, so a step can be told from a typed value. */
+#define REAL_STEP (1.0 / 128)
+
 #define MICRON_STEP 0.005
 #define VALUE_PRECISION 1e6
 
@@ -43,16 +46,22 @@ list_exceptions (GrlRuleRow *self, const GrlProblem *problem)
 }
 
 static void
+show_value (GrlRuleRow *self, double value)
+{
+  self->refreshing = TRUE;
+  if (value != gtk_spin_button_get_value (self->value))
+    gtk_spin_button_set_value (self->value, value);
+  self->refreshing = FALSE;
+}
+
+static void
 refresh (GrlRuleRow *self)
 {
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
   g_autofree char *exceptions = list_exceptions (self, problem);
   double value = problem->rules.value[self->rule][self->layer];
 
-  self->refreshing = TRUE;
-  if (value != gtk_spin_button_get_value (self->value))
-    gtk_spin_button_set_value (self->value, value);
-  self->refreshing = FALSE;
+  show_value (self, value);
   grl_label_show (self->exceptions, exceptions);
   grl_widget_set_class (self->value, "dim-label",
                         (problem->rules.off & GRL_RULE_BIT (self->rule)) != 0);
@@ -63,20 +72,37 @@ refresh (GrlRuleRow *self)
                               || self->layer != GRL_ALL_LAYERS || value == 0);
 }
 
+/* A step of a real value goes to the next one that the grid can tell from this. */
+static double
+choose_value (GrlRuleRow *self, const GrlProblem *problem, double wanted)
+{
+  const GrlRule *rule = grl_rule_get (self->rule);
+  double old = problem->rules.value[self->rule][self->layer];
+  g_autoptr (GArray) ladder = NULL;
+  int rung;
+
+  if (rule->kind != GRL_VALUE_REAL || rule->physical
+      || fabs (fabs (wanted - old) - REAL_STEP) > 1 / VALUE_PRECISION)
+    return round (wanted * VALUE_PRECISION) / VALUE_PRECISION;
+  ladder = grl_ladder_new (problem, (GrlSetting){ self->rule, self->layer }, rule->max);
+  rung = grl_ladder_find (ladder, old) + (wanted > old ? 1 : -1);
+  return grl_ladder_at (ladder, CLAMP (rung, 0, (int) ladder->len - 1));
+}
+
 static void
 on_value_changed (GrlRuleRow *self)
 {
-  const GrlGrid *grid = grl_workspace_get_problem (self->workspace)->grid;
-  double value =
-      round (gtk_spin_button_get_value (self->value) * VALUE_PRECISION) / VALUE_PRECISION;
-  g_autofree char *name = NULL, *setting = NULL, *word = NULL, *edit = NULL;
+  const GrlProblem *problem = grl_session_get_problem (grl_workspace_get_session (self->workspace));
+  g_autofree char *edit = NULL;
+  double value;
 
-  if (self->refreshing || self->layer > grid->n_layers)
+  if (self->refreshing || self->layer > problem->grid->n_layers)
     return;
-  name = grl_setting_name ((GrlSetting){ self->rule, self->layer }, grid);
-  setting = g_strdup_printf ("%s=%s", name, grl_number (value).text);
-  word = strpbrk (setting, " ;\"#") != NULL ? grl_edit_quote (setting) : g_strdup (setting);
-  edit = g_strconcat ("rule ", word, NULL);
+  value = choose_value (self, problem, gtk_spin_button_get_value (self->value));
+  if (value == problem->rules.value[self->rule][self->layer])
+    return;
+  show_value (self, value);
+  edit = grl_setting_to_edit ((GrlSetting){ self->rule, self->layer }, problem->grid, value);
   grl_workspace_edit (self->workspace, edit);
 }
 
@@ -115,6 +141,8 @@ new_value_button (GrlRuleRow *self)
   g_autofree char *name = g_strdup_printf (_("Value of “%s”"), _(rule->title));
 
   gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (button), FALSE);
+  gtk_spin_button_set_increments (GTK_SPIN_BUTTON (button), step, step);
+  gtk_spin_button_set_climb_rate (GTK_SPIN_BUTTON (button), 0);
   gtk_editable_set_width_chars (GTK_EDITABLE (button), VALUE_WIDTH + rule->physical);
   gtk_editable_set_max_width_chars (GTK_EDITABLE (button), VALUE_WIDTH + rule->physical);
 

@@ -73,6 +73,8 @@ refresh (GrlStatusBar *self)
   const GrlAnswer *answer = grl_workspace_get_answer (self->workspace);
   g_autofree char *timing = NULL;
 
+  if (answer != NULL && answer->verdict == GRL_VERDICT_UNKNOWN)
+    answer = NULL;
   if (answer != NULL && answer->ms < 1000)
     timing = g_strdup_printf (
         _("Answered in %s ms"),

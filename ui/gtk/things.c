@@ -113,7 +113,7 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
   if (thing.kind == GRL_THING_FIXED)
     return g_strdup (fixed_title (problem->grid, grl_problem_fixed (problem, thing.index)));
   if (thing.kind == GRL_THING_NET)
-    title = g_strdup_printf (_("Net %s"), name);
+    title = g_str_has_prefix (name, "net") ? g_strdup (name) : g_strdup_printf (_("Net %s"), name);
   else if (thing.kind == GRL_THING_CELL)
     title = g_strdup_printf (_("Cell %s"), name);
   else if (grl_problem_pin (problem, thing.index)->label != NULL)

@@ -290,6 +290,17 @@ on_surface_resized (GtkWidget *widget)
   gtk_widget_add_tick_callback (widget, adapt_to_width, NULL, NULL);
 }
 
+/* Without a compositor there is black on both sides of an arrow. */
+static void
+remove_popover_arrows (GtkWidget *widget)
+{
+  if (GTK_IS_POPOVER (widget))
+    gtk_popover_set_has_arrow (GTK_POPOVER (widget), FALSE);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    remove_popover_arrows (child);
+}
+
 static void
 realize (GtkWidget *widget)
 {
@@ -297,6 +308,8 @@ realize (GtkWidget *widget)
   grl_widget_watch (widget, gtk_native_get_surface (GTK_NATIVE (widget)), "notify::width",
                     on_surface_resized);
   on_surface_resized (widget);
+  if (!gdk_display_is_composited (gtk_widget_get_display (widget)))
+    remove_popover_arrows (widget);
 }
 
 static void

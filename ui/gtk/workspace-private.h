@@ -21,6 +21,7 @@ struct _GrlWorkspace
   gboolean previewing, must_reveal;
 
   GrlThing hovered;
+  gboolean spotlit; /* it is hovered in a list, and has yet to be found in the picture */
   GArray *selection;
 };
 

@@ -29,12 +29,27 @@ draw_rule_samples (GrlWorkspace *self, GrlScene *overlay, GrlRuleId rule)
     }
 }
 
+static const GrlScene *
+focus_of (GrlWorkspace *self)
+{
+  return grl_picture_get_overlay (grl_canvas_get_picture (self->canvas), GRL_OVERLAY_FOCUS);
+}
+
+static gboolean
+is_in_focus (GrlWorkspace *self, GrlThing thing)
+{
+  GrlThing net = grl_thing_net (grl_thing_get_net (self->problem, thing));
+
+  return focus_of (self) != NULL
+         && !grl_rect_is_empty (
+             grl_scene_thing_extent (focus_of (self), net.kind != GRL_THING_NONE ? net : thing));
+}
+
 /* An overlay that outlines the things, or NULL if there are none. */
 static GrlScene *
 outline (GrlWorkspace *self, const GrlThing *things, int n_things)
 {
-  const GrlScene *focus =
-      grl_picture_get_overlay (grl_canvas_get_picture (self->canvas), GRL_OVERLAY_FOCUS);
+  const GrlScene *focus = focus_of (self);
   GrlScene *overlay;
 
   if (n_things == 0 || things[0].kind == GRL_THING_NONE)
@@ -48,11 +63,26 @@ outline (GrlWorkspace *self, const GrlThing *things, int n_things)
   return overlay;
 }
 
+/* Dims all but the thing and its net. */
+static void
+add_spotlight (GrlWorkspace *self, GrlScene *overlay)
+{
+  GrlThing things[] = { self->hovered,
+                        grl_thing_net (grl_thing_get_net (self->problem, self->hovered)) };
+
+  overlay->dims = TRUE;
+  grl_scene_copy_things (overlay, self->scene, things, G_N_ELEMENTS (things));
+}
+
 static void
 draw_hovered (GrlWorkspace *self)
 {
   g_autoptr (GrlScene) overlay = outline (self, &self->hovered, 1);
 
+  /* A member of the conflict is in full colour already, with marks that a copy would cover. */
+  if (overlay != NULL && self->spotlit && self->hovered.kind != GRL_THING_RULE
+      && self->hovered.kind != GRL_THING_CELL && !is_in_focus (self, self->hovered))
+    add_spotlight (self, overlay);
   grl_canvas_set_overlay (self->canvas, GRL_OVERLAY_HIGHLIGHT, overlay);
 }
 
@@ -65,16 +95,23 @@ draw_selection (GrlWorkspace *self)
   grl_canvas_set_overlay (self->canvas, GRL_OVERLAY_SELECTION, overlay);
 }
 
-void
-grl_workspace_hover (GrlWorkspace *self, GrlThing thing)
+static void
+hover (GrlWorkspace *self, GrlThing thing, gboolean spotlit)
 {
   if (!grl_thing_exists (self->problem, thing))
     thing = GRL_NOTHING;
-  if (grl_thing_equal (thing, self->hovered))
+  if (grl_thing_equal (thing, self->hovered) && spotlit == self->spotlit)
     return;
   self->hovered = thing;
+  self->spotlit = spotlit;
   draw_hovered (self);
   g_signal_emit_by_name (self, "hovered");
+}
+
+void
+grl_workspace_hover (GrlWorkspace *self, GrlThing thing)
+{
+  hover (self, thing, TRUE);
 }
 
 GrlThing
@@ -89,9 +126,10 @@ grl_workspace_follow_pointer (GrlWorkspace *self)
   GrlSpot spot = grl_canvas_get_spot (self->canvas);
 
   /* Cells cover the whole clip, and would flash at every move. */
-  grl_workspace_hover (self, spot.figure != NULL && spot.figure->thing.kind != GRL_THING_CELL
-                                 ? spot.figure->thing
-                                 : GRL_NOTHING);
+  hover (self,
+         spot.figure != NULL && spot.figure->thing.kind != GRL_THING_CELL ? spot.figure->thing
+                                                                          : GRL_NOTHING,
+         FALSE);
 }
 
 static void

@@ -9,8 +9,9 @@
 #define LEAST_LABEL_SIZE 8
 #define ARROW_LENGTH 8.0
 
-#define HATCH_STRENGTH 0.42   /* from the fill towards the outline */
-#define OVERLAP_OPACITY 0.85  /* of metal in a pane of several layers */
+#define HATCH_STRENGTH 0.5   /* from the fill towards the outline */
+#define OVERLAP_OPACITY 0.85 /* of metal in a pane of several layers */
+#define UNDERSIDE_STRENGTH 0.7
 #define METAL_THICKNESS 0.16  /* in the stack, in pitches */
 #define LABEL_FILL 0.86       /* of the height of its box */
 #define LEAST_LETTER_WIDTH .4 /* in text sizes */
@@ -36,8 +37,9 @@ use_fill (GrlPainter *self, const GrlFigure *figure, GrlColour full)
     }
 
   /* The hatch moves with the sheet. */
-  pattern = grl_kit_hatch (self->kit, hatch, fill, grl_colour_mix (fill, full, HATCH_STRENGTH),
-                           self->device_scale);
+  pattern =
+      grl_kit_hatch (self->kit, hatch, fill,
+                     grl_colour_mix (fill, full, HATCH_STRENGTH * ink->stroke), self->device_scale);
   cairo_matrix_init_translate (&anchor, -fmod (self->matrix.x0, GRL_HATCH_PERIOD),
                                -fmod (self->matrix.y0, GRL_HATCH_PERIOD));
   cairo_pattern_set_matrix (pattern, &anchor);
@@ -134,7 +136,9 @@ paint_slab (GrlPainter *self, const GrlFigure *figure, GrlColour full)
       cairo_translate (self->cr, 0, drop);
       grl_painter_trace_quad (self, figure->at);
       cairo_translate (self->cr, 0, -drop);
-      grl_colour_use (full, self->cr);
+      grl_colour_use (grl_colour_mix (grl_painter_tone (self, GRL_TONE_PAPER), full,
+                                      UNDERSIDE_STRENGTH * ink->stroke),
+                      self->cr);
       cairo_fill (self->cr);
     }
   grl_painter_trace_quad (self, grl_rect_grow (figure->at, ink->halo ? HALO_GAP / scale : 0));

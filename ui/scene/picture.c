@@ -4,7 +4,7 @@
 #define SURROUNDINGS 3
 #define LEAST_FRAMED 14
 
-#define READABLE_PITCH 9 /* pixels */
+#define READABLE_PITCH 11 /* pixels */
 
 struct _GrlPicture
 {

@@ -199,6 +199,13 @@ GrlWindow *
 driver_open (const GrlProblem *problem, const char *path)
 {
   g_autoptr (GrlSession) session = problem != NULL ? grl_session_new (problem, path) : NULL;
+
+  return driver_open_session (session);
+}
+
+GrlWindow *
+driver_open_session (GrlSession *session)
+{
   g_autoptr (GSettings) settings = grl_settings_new ();
   GrlWindow *window;
 

@@ -12,6 +12,7 @@ int driver_run (void);
 
 /* A window that is shown and has the focus. `problem` may be NULL, and so may its `path`. */
 GrlWindow *driver_open (const GrlProblem *problem, const char *path);
+GrlWindow *driver_open_session (GrlSession *session);
 GrlWindow *driver_open_example (const char *name);
 
 /* Takes it down without asking about unsaved work. */

@@ -97,6 +97,47 @@ test_switches (void)
 }
 
 static void
+test_a_step_changes_what_a_rule_forbids (void)
+{
+  GrlWindow *window = open_clash ();
+  GrlSession *session = grl_workspace_get_session (grl_window_get_workspace (window));
+
+  driver_click (gtk_widget_get_first_child (driver_find_named (window, "vr")));
+  driver_send ("key Down Down");
+  assert_shows_conflict (window);
+  driver_send ("key Down");
+  assert_shows_routing (window);
+  g_assert_cmpstr (grl_session_get_step_edit (session, 2), ==, "rule vr=1.5");
+  driver_close (window);
+}
+
+/* The session gets a main context of its own, so its search takes until the test runs that. */
+static void
+test_long_search_shows_progress_and_stops (void)
+{
+  g_autoptr (GMainContext) context = g_main_context_new ();
+  g_autoptr (GrlProblem) problem = test_clip_edited (12, CLASH);
+  g_autoptr (GrlSession) session = NULL;
+  GrlWindow *window;
+
+  g_main_context_push_thread_default (context);
+  session = grl_session_new (problem, NULL);
+  g_main_context_pop_thread_default (context);
+  window = driver_open_session (session);
+  driver_find_label (window, "Solving…");
+  g_signal_emit_by_name (session, "progress", "Looking hard", 0.5);
+  driver_find_label (window, "Looking hard");
+  driver_click (driver_find_named (window, "stop"));
+  driver_await (window, GRL_VERDICT_UNKNOWN);
+  driver_click (driver_find_named (window, "resume"));
+  driver_find_label (window, "Solving…");
+  while (grl_session_get_answer (session) == NULL)
+    g_main_context_iteration (context, TRUE);
+  assert_shows_conflict (window);
+  driver_close (window);
+}
+
+static void
 test_verdict_follows_a_drag (void)
 {
   GrlWindow *window = open_clash ();
@@ -222,6 +263,8 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add_func ("/explorer/relax-and-undo", test_relax_and_undo);
   g_test_add_func ("/explorer/switches", test_switches);
+  g_test_add_func ("/explorer/rule-steps", test_a_step_changes_what_a_rule_forbids);
+  g_test_add_func ("/explorer/long-search", test_long_search_shows_progress_and_stops);
   g_test_add_func ("/explorer/verdict-follows-a-drag", test_verdict_follows_a_drag);
   g_test_add_func ("/explorer/picking-in-each-view", test_picking_in_each_view);
   g_test_add_func ("/explorer/moving-about", test_moving_about);
