@@ -21,11 +21,13 @@ is_usable (const GrlFormula *self, int vertex)
   return grl_grid_is_usable (self->graph->grid, grl_graph_site (self->graph, vertex));
 }
 
-/* Parts of the start layout are GRL_TRUE for now; those inside become variables later. */
-static void
+/* Parts of the start layout are GRL_TRUE for now; those inside become variables later. Returns the
+ * vertices that two nets claim, as when a locked via stands on another net's pin. */
+static GArray *
 note_start (GrlFormula *self)
 {
   const GrlGraph *graph = self->graph;
+  GArray *disputed = grl_ints_new ();
 
   for (int net = 0; net < graph->n_nets; net++)
     {
@@ -47,9 +49,16 @@ note_start (GrlFormula *self)
           const GArray *vertices = g_array_index (demand->groups, GrlTerminal, k).vertices;
 
           for (int n = 0; n < grl_ints_len (vertices); n++)
-            self->owners[grl_ints_at (vertices, n)] = demand->net + 1;
+            {
+              int *owner = &self->owners[grl_ints_at (vertices, n)];
+
+              if (*owner != 0 && *owner != demand->net + 1)
+                grl_ints_add (disputed, grl_ints_at (vertices, n));
+              *owner = demand->net + 1;
+            }
         }
     }
+  return disputed;
 }
 
 /* With no selectors, what is banned needs no variable. */
@@ -75,7 +84,7 @@ declare (GrlFormula *self, int part)
 }
 
 static void
-declare_vertex (GrlFormula *self, GrlSite site)
+declare_vertex (GrlFormula *self, GrlSite site, const GArray *disputed)
 {
   const GrlGraph *graph = self->graph;
   int vertex = grl_graph_vertex (graph, site), first_bit = grl_ints_len (self->bits);
@@ -85,13 +94,13 @@ declare_vertex (GrlFormula *self, GrlSite site)
     return;
   grl_ints_add (self->vertices, vertex);
   declare (self, grl_graph_part (graph, vertex, GRL_PART_METAL));
-  if (!usable || metal_at (self, vertex) == GRL_FALSE)
+  if ((!usable && !grl_ints_contain (disputed, vertex)) || metal_at (self, vertex) == GRL_FALSE)
     return;
   for (int bit = 0; bit < self->n_bits; bit++)
     grl_ints_add (self->bits,
                   new_literal (self, grl_formula_colour_bit (self, vertex, bit) == GRL_TRUE));
   self->first_bits[vertex] = first_bit;
-  for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
+  for (GrlSide side = GRL_LOW; side <= GRL_HIGH && usable; side += 2)
     if (!grl_grid_is_open_end (graph->grid, site, side))
       declare (self, grl_graph_tip (graph, vertex, side));
 }
@@ -281,16 +290,16 @@ add_rules (GrlFormula *self, const GrlBudget *budget)
 gboolean
 grl_formula_add_parts (GrlFormula *self, const GrlBudget *budget)
 {
+  g_autoptr (GArray) disputed = note_start (self);
   GrlSite site;
 
-  note_start (self);
   if (self->closed)
     rule_out_bans (self);
   for (site.row = self->window.y0; site.row <= self->window.y1; site.row++)
     for (site.col = self->window.x0; site.col <= self->window.x1; site.col++)
       for (site.layer = 1; site.layer <= self->graph->n_layers; site.layer++)
         if (grl_graph_has_site (self->graph, site))
-          declare_vertex (self, site);
+          declare_vertex (self, site, disputed);
   for (int i = 0; i < grl_ints_len (self->vertices); i++)
     {
       if (grl_budget_is_spent (budget))

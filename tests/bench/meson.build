@@ -3,3 +3,4 @@ benchmark('frames', executable('frames', 'frames.c', dependencies: scene_dep),
   timeout: 0,
   verbose: true,
 )
+benchmark('solve', find_program('solve.py'), args: [gridlock], timeout: 0, verbose: true)

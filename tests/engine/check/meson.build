@@ -1,0 +1,1 @@
+test_programs += {'name': 'rules', 'sources': files('test-rules.c')}

@@ -1,0 +1,2 @@
+test_programs += {'name': 'properties', 'sources': files('test-properties.c')}
+test_programs += {'name': 'solve-steps', 'sources': files('test-steps.c')}

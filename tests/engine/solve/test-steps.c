@@ -1,0 +1,164 @@
+/* Each step of the engine settles the kind of problem that it is there for. */
+#include "support/edited.h"
+#include "support/support.h"
+
+#define CROWDED_PINS                                                                               \
+  "add net a; net a leaves; add pin a at M1 row 3..5 col 4 on a;"                                  \
+  "add net b; net b leaves; add pin b at M1 row 3..5 col 5 on b;"                                  \
+  "add net c; net c leaves; add pin c at M1 row 3..5 col 15 on c"
+
+static GrlAnswer *
+solve_edited (const GrlAnswer *previous, const char *edit)
+{
+  g_autoptr (GrlProblem) problem =
+      previous != NULL ? test_apply (previous->problem, edit) : test_clip_edited (20, edit);
+
+  return grl_solve (problem, previous, NULL);
+}
+
+static void
+test_access_names_pins_and_rule (void)
+{
+  g_autoptr (GrlAnswer) answer = solve_edited (NULL, CROWDED_PINS);
+
+  g_assert_cmpstr (answer->method, ==, "access");
+  g_assert_cmpint (answer->conflict->class, ==, GRL_CONFLICT_PIN_SHAPE);
+  g_assert_cmpstr (answer->conflict->text, ==,
+                   "Pins a of a and b of b cannot each get a via and a wire without breaking “Via "
+                   "spacing” (vr 2.24).");
+  g_assert_cmpuint (answer->conflict->violations->len, ==, 1);
+  g_assert_cmpint (g_array_index (answer->conflict->violations, GrlViolation, 0).rule, ==,
+                   GRL_RULE_VR);
+}
+
+static void
+test_pin_shape_outranks_an_obstacle (void)
+{
+  g_autoptr (GrlAnswer) covered = solve_edited (
+      NULL, CROWDED_PINS
+      "; resize pin c to M1 row 4 col 15; add obstacle M2 row 4 col 13..17; rule vr=2");
+  g_autoptr (GrlAnswer) both = solve_edited (covered, "rule vr=2.24");
+
+  g_assert_cmpint (covered->conflict->class, ==, GRL_CONFLICT_OBSTACLE);
+  g_assert_cmpstr (
+      covered->conflict->text, ==,
+      "Pin c of c has no room for a via. The obstacle at M2 row 4 col 13..17 is in the way.");
+  g_assert_cmpint (both->conflict->class, ==, GRL_CONFLICT_PIN_SHAPE);
+}
+
+static void
+test_an_untouched_answer_is_reused (void)
+{
+  g_autoptr (GrlAnswer) first = solve_edited (NULL, CROWDED_PINS);
+  g_autoptr (GrlAnswer) elsewhere = solve_edited (first, "move pin c by 1 row; rule eol=1");
+  g_autoptr (GrlAnswer) mended = solve_edited (elsewhere, "resize pin a to M1 row 2..5 col 4");
+  g_autoptr (GrlAnswer) longer = solve_edited (mended, "resize pin c to M1 row 1..9 col 15");
+
+  g_assert_true (elsewhere->conflict == first->conflict);
+  g_assert_cmpint (mended->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpstr (longer->method, ==, "reuse");
+  g_assert_cmpint (longer->cost, ==, mended->cost);
+}
+
+/* A pen in the middle of a two-row clip, walled on M2 and M3, with gaps in its left side. */
+static GrlProblem *
+penned_nets (int n_nets, int n_gaps)
+{
+  g_autoptr (GString) edit = g_string_new ("rule mar=0 eol=0 prl=0 vr=0 nostack=0");
+
+  for (int row = 2; row <= 9; row++)
+    {
+      g_string_append_printf (edit, "; add obstacle M2 row %d col 24..25", row);
+      if (row > 1 + n_gaps)
+        g_string_append_printf (edit, "; add obstacle M2 row %d col 10..11", row);
+    }
+  for (int col = 11; col <= 24; col++)
+    g_string_append_printf (
+        edit, "; add obstacle M3 row 0..1 col %d; add obstacle M3 row 10..11 col %d", col, col);
+  for (int i = 0; i < n_nets; i++)
+    g_string_append_printf (edit,
+                            "; add net n%d; add pin in%d at M1 row 3..8 col %d on n%d; add pin "
+                            "out%d at M1 row 13..18 col %d on n%d",
+                            i, i, 14 + i, i, i, 4 * i, i);
+  return test_clip_edited (34, edit->str);
+}
+
+static void
+test_a_cut_may_be_any_shape (void)
+{
+  for (int n_gaps = 0; n_gaps <= 6; n_gaps++)
+    {
+      g_autoptr (GrlProblem) roomy = penned_nets (n_gaps, n_gaps);
+      g_autoptr (GrlProblem) tight = penned_nets (n_gaps + 2, n_gaps);
+      g_autoptr (GrlAnswer) fits = grl_solve (roomy, NULL, NULL);
+      g_autoptr (GrlAnswer) answer = grl_solve (tight, NULL, NULL);
+
+      g_assert_cmpint (fits->verdict, ==, GRL_VERDICT_ROUTABLE);
+      g_assert_cmpstr (answer->method, ==, "cut");
+      g_assert_cmpuint (answer->conflict->cut->len, ==, n_gaps);
+      g_assert_cmpuint (answer->conflict->nets->len, ==, n_gaps + 1);
+      g_assert_cmpuint (answer->conflict->rules, ==, 0);
+    }
+}
+
+/* The pin has a via and a legal run, but no via up from that run is legal. */
+static void
+test_a_window_proves_local_congestion (void)
+{
+  g_autoptr (GrlProblem) problem = test_clip_edited (
+      80, "add net a; net a leaves; add pin a at M1 row 5 col 40 on a; rule mar=0 eol=0 prl=0; add "
+          "obstacle M2 row 5 col 37..39; add obstacle M2 row 5 col 41..43");
+  g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
+
+  g_assert_cmpstr (answer->method, ==, "window");
+  g_assert_cmpint (answer->conflict->class, ==, GRL_CONFLICT_CONGESTION);
+  g_assert_cmpuint (answer->conflict->rules, ==, GRL_RULE_BIT (GRL_RULE_NOSTACK));
+  g_assert_cmpuint (answer->conflict->obstacles->len, ==, 2);
+}
+
+static void
+cancel_at_report (const char *phase, double fraction, gpointer data)
+{
+  int *countdown = g_object_get_data (data, "countdown");
+
+  if (--*countdown == 0)
+    g_cancellable_cancel (data);
+}
+
+/* Wherever the work is cut short, the answer is unknown, or right and honest about minimality. */
+static void
+test_giving_up_is_honest (void)
+{
+  g_autoptr (GrlProblem) problem = test_clip_edited (20, CROWDED_PINS);
+  int n_unknown = 0, n_rough = 0;
+
+  for (int reports = 1; reports <= 6; reports++)
+    {
+      g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+      GrlBudget budget = { cancellable, .progress = cancel_at_report,
+                           .progress_data = cancellable };
+      g_autoptr (GrlAnswer) answer = NULL;
+      int countdown = reports;
+
+      g_object_set_data (G_OBJECT (cancellable), "countdown", &countdown);
+      answer = grl_solve (problem, NULL, &budget);
+      g_assert_cmpint (answer->verdict, !=, GRL_VERDICT_ROUTABLE);
+      n_unknown += answer->verdict == GRL_VERDICT_UNKNOWN;
+      n_rough += answer->conflict != NULL && !answer->conflict->minimal;
+    }
+  g_assert_cmpint (n_unknown, >, 0);
+  g_assert_cmpint (n_rough, >, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/steps/access", test_access_names_pins_and_rule);
+  g_test_add_func ("/steps/class", test_pin_shape_outranks_an_obstacle);
+  g_test_add_func ("/steps/reuse", test_an_untouched_answer_is_reused);
+  g_test_add_func ("/steps/cut", test_a_cut_may_be_any_shape);
+  g_test_add_func ("/steps/window", test_a_window_proves_local_congestion);
+  g_test_add_func ("/steps/cancel", test_giving_up_is_honest);
+  return g_test_run ();
+}
