@@ -21,21 +21,24 @@ typedef struct
   int n_ends, cheapest;
 } Ends;
 
-static gboolean
+static inline gboolean
 has_tip (const GrlTree *self, GrlSite site, GrlSide side)
 {
+  GrlSite next = site;
+
   return !(self->marks[grl_graph_vertex (self->graph, site)].flags
            & (grl_mark_wire (side) | GRL_MARK_JOGS))
-         && !grl_grid_is_open_end (self->graph->grid, site, side);
+         && (grl_graph_step (self->graph, &next, FALSE, side)
+             || !grl_grid_is_open_end (self->graph->grid, site, side));
 }
 
-/* Stops early at a way that is free, once that makes the run long enough by itself. */
+/* Stops once no further way can be cheaper than one that makes the run long enough by itself. */
 static void
 list_ends (const GrlTree *self, GrlSite site, GrlSide side, int missing, Ends *list)
 {
   const GrlGraph *graph = self->graph;
   int origin = grl_grid_along (graph->grid, site), reach = graph->hints[site.layer].end_reach;
-  int vertex = grl_graph_vertex (graph, site), extension = 0;
+  int vertex = grl_graph_vertex (graph, site), extension = 0, enough = GRL_BLOCKED;
 
   list->n_ends = list->cheapest = 0;
   for (;;)
@@ -49,16 +52,17 @@ list_ends (const GrlTree *self, GrlSite site, GrlSide side, int missing, Ends *l
       list->ends[list->n_ends++] = end;
       if (end.cost < list->ends[list->cheapest].cost)
         list->cheapest = list->n_ends - 1;
-      if (!end.has_tip || (end.cost == extension && ABS (end.at - origin) >= missing)
-          || ABS (end.at - origin) >= reach || list->n_ends > MAX_STEPS
-          || !grl_graph_step (graph, &next, FALSE, side))
+      if (ABS (end.at - origin) >= missing)
+        enough = MIN (enough, end.cost);
+      if (!end.has_tip || extension >= enough || ABS (end.at - origin) >= reach
+          || list->n_ends > MAX_STEPS || !grl_graph_step (graph, &next, FALSE, side))
         return;
       ahead = grl_graph_vertex (graph, next);
       extension += grl_board_distance (self->board, site, next)
                    + grl_board_toll (self->board, grl_graph_part (graph, ahead, GRL_PART_METAL))
                    + grl_board_toll (self->board,
                                      grl_graph_part (graph, MIN (vertex, ahead), GRL_PART_WIRE));
-      if (extension >= GRL_BLOCKED || (self->marks[ahead].flags & GRL_MARK_METAL))
+      if (extension >= enough || (self->marks[ahead].flags & GRL_MARK_METAL))
         return;
       site = next;
       vertex = ahead;

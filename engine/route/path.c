@@ -176,6 +176,9 @@ take_vias (Search *search, int state, GrlSite site)
             continue;
           if (find_own_clash (search, state, foot) != GRL_NONE)
             cost += grl_board_own_clash_cost (search->board);
+          /* The dearest sum comes last, and only for a via that is still in the running. */
+          if (!improves (search, state_of (vertex + side, kind), cost))
+            continue;
           if (stop == GRL_NONE)
             stop = stop_cost (search, state, site);
           reach (search, landing, kind, cost + stop, state);
@@ -201,6 +204,8 @@ take_edges (Search *search, int state, GrlSite site, GrlPartKind kind)
       cost = node->cost
              + grl_board_distance (search->board, site, next) * (kind == GRL_PART_JOG ? 2 : 1)
              + entry_toll (search, state / 2, to, kind);
+      if (!improves (search, state_of (to, kind), cost))
+        continue;
       if (kind == GRL_PART_WIRE && is_landing (search, state))
         cost += grl_tree_end_cost (search->finder->tree, site, -side);
       reach (search, next, kind, cost, state);
