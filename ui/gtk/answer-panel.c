@@ -141,9 +141,7 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
       conflict != NULL ? list_members (grl_workspace_get_problem (self->workspace), conflict)
                        : grl_things_new ();
   GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self->members));
-  guint n_left_out = MAX (members->len, MOST_MEMBERS) - MOST_MEMBERS;
-  g_autofree char *more = g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "And %u more", "And %u more", n_left_out), n_left_out);
+  g_autofree char *count = g_strdup_printf (_("The first %d of %u."), MOST_MEMBERS, members->len);
 
   for (guint i = 0; row != NULL; i++, row = gtk_widget_get_next_sibling (row))
     {
@@ -154,9 +152,9 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
   gtk_widget_set_visible (self->members_section, members->len > 0);
   if (conflict != NULL)
     grl_label_show (self->members_note,
-                    n_left_out > 0 ? more
+                    members->len > MOST_MEMBERS ? count
                                    : conflict->by_cut
-                        ? _("The nets that compete, and what walls them in.")
+                        ? _("These compete, or wall the nets in.")
                         : conflict->minimal
                         ? _("Each is needed for this conflict.")
                         : _("Some of these may not be needed for the conflict."));

@@ -23,10 +23,16 @@ struct _GrlLayersPanel
 
 G_DEFINE_FINAL_TYPE (GrlLayersPanel, grl_layers_panel, GTK_TYPE_BOX)
 
-static void
-paint_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer layer)
+static int
+layer_of (gpointer widget)
 {
-  grl_palette_paint_swatch (cr, GPOINTER_TO_INT (layer), width, height,
+  return GPOINTER_TO_INT (g_object_get_data (widget, "layer"));
+}
+
+static void
+paint_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer ink)
+{
+  grl_palette_paint_swatch (cr, layer_of (area), GPOINTER_TO_INT (ink), width, height,
                             adw_style_manager_get_dark (adw_style_manager_get_default ()));
 }
 
@@ -40,7 +46,7 @@ camera_of (GrlLayersPanel *self)
 static void
 on_toggled (GrlLayersPanel *self, GtkCheckButton *check)
 {
-  guint bit = GRL_LAYER_BIT (GPOINTER_TO_INT (g_object_get_data (G_OBJECT (check), "layer")));
+  guint bit = GRL_LAYER_BIT (layer_of (check));
   GrlCamera *camera = camera_of (self);
 
   camera->hidden =
@@ -67,8 +73,9 @@ new_row (GrlLayersPanel *self, int number)
   gtk_check_button_set_active (GTK_CHECK_BUTTON (check),
                                !(camera_of (self)->hidden & GRL_LAYER_BIT (number)));
   g_object_set_data (G_OBJECT (check), "layer", GINT_TO_POINTER (number));
+  g_object_set_data (G_OBJECT (swatch), "layer", GINT_TO_POINTER (number));
   gtk_widget_set_hexpand (check, TRUE);
-  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), paint_swatch, GINT_TO_POINTER (number),
+  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), paint_swatch, GINT_TO_POINTER (layer->pins_only ? GRL_INK_TERMINAL : GRL_INK_WIRE),
                                   NULL);
   grl_widget_watch (self, check, "toggled", on_toggled);
   grl_widget_watch (swatch, adw_style_manager_get_default (), "notify::dark",

@@ -8,6 +8,7 @@
 #define HALO_WIDTH 2
 #define LEAST_LABEL_SIZE 8
 #define ARROW_LENGTH 8.0
+#define CELL_PITCH 12.0 /* below which the outlines of cells fade */
 
 #define HATCH_STRENGTH 0.5   /* from the fill towards the outline */
 #define OVERLAP_OPACITY 0.85 /* of metal in a pane of several layers */
@@ -223,7 +224,7 @@ paint_mark (GrlPainter *self, const GrlFigure *figure, GrlColour full)
 {
   gboolean minor = figure->ink == GRL_INK_RULED_OUT;
   double pitch = grl_painter_pitch (self);
-  double radius = minor ? MIN (0.14 * pitch, 5) : CLAMP (0.25 * pitch, 3, 11);
+  double radius = minor ? MIN (0.14 * pitch, 5) : CLAMP (0.25 * pitch, 2, 11);
   double x = grl_rect_centre_x (figure->at), y = grl_rect_centre_y (figure->at);
   cairo_t *cr = self->cr;
 
@@ -317,6 +318,8 @@ grl_paint_figure (GrlPainter *self, const GrlFigure *figure)
   /* Rails and margins are the lie of the land, and stay when all else fades. */
   if (figure->ink != GRL_INK_SHADE)
     full = grl_painter_dim (self, full);
+  if (figure->ink == GRL_INK_CELL && figure->kind == GRL_FIGURE_RECT)
+    full = grl_colour_fade (full, CLAMP (grl_painter_pitch (self) / CELL_PITCH, 0.5, 1));
   switch (figure->kind)
     {
     case GRL_FIGURE_RECT:

@@ -63,5 +63,5 @@ void grl_colour_use (GrlColour colour, cairo_t *cr);
 cairo_pattern_t *grl_hatch_new (GrlHatch hatch, GrlColour ground, GrlColour lines, gboolean vector,
                                 int scale);
 
-/* A patch of a layer's wire, for a key. */
-void grl_palette_paint_swatch (cairo_t *cr, int layer, int width, int height, gboolean dark);
+/* A patch of a layer's metal, for a key. */
+void grl_palette_paint_swatch (cairo_t *cr, int layer, GrlInk ink, int width, int height, gboolean dark);

@@ -162,24 +162,45 @@ grl_scene_next (const GrlScene *self, GrlSceneCursor *cursor)
   return NULL;
 }
 
-static gboolean
-belongs_to (const GrlFigure *figure, const GrlThing *things, int n_things)
+static int
+compare_things (const void *left, const void *right)
 {
-  for (int i = 0; i < n_things; i++)
-    if (things[i].kind != GRL_THING_NONE
-        && (grl_thing_equal (figure->thing, things[i])
-            || grl_thing_equal (figure->owner, things[i])))
-      return TRUE;
-  return FALSE;
+  const GrlThing *a = left, *b = right;
+
+  return a->kind != b->kind ? (int) a->kind - (int) b->kind : (a->index > b->index) - (a->index < b->index);
+}
+
+static GrlThing *
+sort_things (const GrlThing *things, int n_things)
+{
+  GrlThing *sorted = g_memdup2 (things, n_things * sizeof *things);
+
+  if (n_things > 1)
+    qsort (sorted, n_things, sizeof *sorted, compare_things);
+  return sorted;
+}
+
+static gboolean
+is_among (GrlThing thing, const GrlThing *sorted, int n_things)
+{
+  return thing.kind != GRL_THING_NONE && n_things > 0
+         && bsearch (&thing, sorted, n_things, sizeof thing, compare_things) != NULL;
+}
+
+static gboolean
+belongs_to (const GrlFigure *figure, const GrlThing *sorted, int n_things)
+{
+  return is_among (figure->thing, sorted, n_things) || is_among (figure->owner, sorted, n_things);
 }
 
 void
 grl_scene_copy_things (GrlScene *self, const GrlScene *source, const GrlThing *things, int n_things)
 {
+  g_autofree GrlThing *sorted = sort_things (things, n_things);
   GrlSceneCursor cursor = { 0 };
 
   for (const GrlFigure *figure; (figure = grl_scene_next (source, &cursor)) != NULL;)
-    if (belongs_to (figure, things, n_things))
+    if (belongs_to (figure, sorted, n_things))
       grl_scene_add (self, *figure);
 }
 
@@ -187,10 +208,11 @@ void
 grl_scene_outline_things (GrlScene *self, const GrlScene *source, const GrlThing *things,
                           int n_things, GrlInk ink)
 {
+  g_autofree GrlThing *sorted = sort_things (things, n_things);
   GrlSceneCursor cursor = { 0 };
 
   for (const GrlFigure *figure; (figure = grl_scene_next (source, &cursor)) != NULL;)
-    if (figure->ink != GRL_INK_GHOST && belongs_to (figure, things, n_things))
+    if (figure->ink != GRL_INK_GHOST && belongs_to (figure, sorted, n_things))
       {
         GrlFigure outline = { figure->kind, ink, figure->layer, figure->at,
                               .alone = figure->alone };
