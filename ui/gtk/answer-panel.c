@@ -153,7 +153,7 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
   if (conflict != NULL)
     grl_label_show (self->members_note,
                     members->len > MOST_MEMBERS ? count
-                                   : conflict->by_cut
+                                                : conflict->by_cut
                         ? _("These compete, or wall the nets in.")
                         : conflict->minimal
                         ? _("Each is needed for this conflict.")

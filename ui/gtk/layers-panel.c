@@ -75,8 +75,9 @@ new_row (GrlLayersPanel *self, int number)
   g_object_set_data (G_OBJECT (check), "layer", GINT_TO_POINTER (number));
   g_object_set_data (G_OBJECT (swatch), "layer", GINT_TO_POINTER (number));
   gtk_widget_set_hexpand (check, TRUE);
-  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (swatch), paint_swatch, GINT_TO_POINTER (layer->pins_only ? GRL_INK_TERMINAL : GRL_INK_WIRE),
-                                  NULL);
+  gtk_drawing_area_set_draw_func (
+      GTK_DRAWING_AREA (swatch), paint_swatch,
+      GINT_TO_POINTER (layer->pins_only ? GRL_INK_TERMINAL : GRL_INK_WIRE), NULL);
   grl_widget_watch (self, check, "toggled", on_toggled);
   grl_widget_watch (swatch, adw_style_manager_get_default (), "notify::dark",
                     gtk_widget_queue_draw);

@@ -4,6 +4,36 @@
 #define MOST_LAYOUTS 4000
 #define NOTE_WIDTH 19 /* in text sizes */
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* Fontconfig keeps offsets in place of pointers, which the leak checker cannot follow. */
+__attribute__ ((weak)) const char *
+__lsan_default_suppressions (void)
+{
+  return "leak:libfontconfig\n";
+}
+
+__attribute__ ((weak)) const char *__lsan_default_options (void);
+
+const char *
+__lsan_default_options (void)
+{
+  return "print_suppressions=0";
+}
+#endif
+
+/* A vector surface leaves a snapshot on a tile, and the two then hold each other. */
+static void
+free_hatch (gpointer pattern)
+{
+  cairo_surface_t *tile;
+
+  cairo_pattern_get_surface (pattern, &tile);
+  cairo_surface_finish (tile);
+  cairo_pattern_destroy (pattern);
+}
+
 void
 grl_kit_init (GrlKit *self)
 {
@@ -17,8 +47,7 @@ grl_kit_init (GrlKit *self)
   cairo_font_options_destroy (options);
 
   self->layouts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);
-  self->hatches = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free,
-                                         (GDestroyNotify) cairo_pattern_destroy);
+  self->hatches = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, free_hatch);
 }
 
 void

@@ -164,12 +164,13 @@ grl_palette_paint_swatch (cairo_t *cr, int layer, GrlInk ink, int width, int hei
   cairo_save (cr);
   cairo_rectangle (cr, 0, 0, width, height);
   cairo_clip (cr);
-  grl_colour_use (
-      grl_colour_mix (grl_palette_tone (GRL_TONE_PAPER, dark), full, inks[ink].fill), cr);
+  grl_colour_use (grl_colour_mix (grl_palette_tone (GRL_TONE_PAPER, dark), full, inks[ink].fill),
+                  cr);
   cairo_paint (cr);
   grl_colour_use (full, cr);
   cairo_set_line_width (cr, 1);
-  trace_hatch (cr, inks[ink].hatch == GRL_HATCH_LAYER ? grl_palette_layer_hatch (layer) : inks[ink].hatch);
+  trace_hatch (cr, inks[ink].hatch == GRL_HATCH_LAYER ? grl_palette_layer_hatch (layer)
+                                                      : inks[ink].hatch);
   cairo_rectangle (cr, 0.5, 0.5, width - 1, height - 1);
   cairo_stroke (cr);
   cairo_restore (cr);

@@ -64,4 +64,5 @@ cairo_pattern_t *grl_hatch_new (GrlHatch hatch, GrlColour ground, GrlColour line
                                 int scale);
 
 /* A patch of a layer's metal, for a key. */
-void grl_palette_paint_swatch (cairo_t *cr, int layer, GrlInk ink, int width, int height, gboolean dark);
+void grl_palette_paint_swatch (cairo_t *cr, int layer, GrlInk ink, int width, int height,
+                               gboolean dark);

@@ -167,7 +167,8 @@ compare_things (const void *left, const void *right)
 {
   const GrlThing *a = left, *b = right;
 
-  return a->kind != b->kind ? (int) a->kind - (int) b->kind : (a->index > b->index) - (a->index < b->index);
+  return a->kind != b->kind ? (int) a->kind - (int) b->kind
+                            : (a->index > b->index) - (a->index < b->index);
 }
 
 static GrlThing *

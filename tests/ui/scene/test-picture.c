@@ -1,7 +1,6 @@
 #include "scene/draw.h"
 #include "scene/export.h"
 #include "support/edited.h"
-#include "support/support.h"
 
 #include <math.h>
 
@@ -256,7 +255,7 @@ test_changes_are_told_from_what_stays (void)
 int
 main (int argc, char **argv)
 {
-  test_init (&argc, &argv);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/picture/cache", test_cache_shows_what_a_fresh_painting_would);
   g_test_add_func ("/picture/picking", test_picking_finds_what_is_painted);
   g_test_add_func ("/picture/any-size-and-zoom", test_any_size_and_zoom_paints);
