@@ -123,13 +123,16 @@ settle_fixed (GrlGraph *self, const GrlFixed *fixed, GrlCause cause)
     }
 }
 
-/* Steps through the sites of a run, or the two landings of a via. */
+/* Steps through the sites of a run, or the two landings of a via. The upper comes first, because
+ * its foot may be on a layer where nothing can be routed. */
 static gboolean
 next_in_fixed (const GrlGrid *grid, const GrlFixed *fixed, GrlSite *site)
 {
-  if (fixed->is_via && site->layer != 0)
-    return ++site->layer == fixed->run.layer + 1;
-  return grl_grid_next_in_run (grid, fixed->run, site);
+  if (!fixed->is_via)
+    return grl_grid_next_in_run (grid, fixed->run, site);
+  *site = (GrlSite){ site->layer == 0 ? fixed->run.layer + 1 : site->layer - 1, fixed->run.row0,
+                     fixed->run.col0 };
+  return site->layer >= fixed->run.layer;
 }
 
 static void

@@ -10,7 +10,7 @@
 /* Vertices that conduct to each other, and belong to one net. */
 typedef struct
 {
-  GArray *vertices;
+  GArray *vertices;  /* the first of fixed metal is usable */
   GrlBox extent;     /* columns and rows */
   int pin;           /* or GRL_NONE, for fixed metal */
   gboolean required; /* it must be joined; in the access question, it needs a via */

@@ -1,4 +1,5 @@
 /* Each step of the engine settles the kind of problem that it is there for. */
+#include "solve/cut.h"
 #include "support/edited.h"
 #include "support/support.h"
 
@@ -101,6 +102,17 @@ test_a_cut_may_be_any_shape (void)
     }
 }
 
+static void
+test_a_locked_via_is_no_wall (void)
+{
+  g_autoptr (GrlProblem) problem = test_clip_edited (
+      20, "add net a; add pin a at M1 row 3..5 col 4 on a; add wire via M1 row 4 col 12 on a");
+  g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_WHOLE);
+  g_autoptr (GArray) no_vertices = grl_ints_new ();
+
+  g_assert_null (grl_cut_prove (graph, no_vertices));
+}
+
 /* The pin has a via and a legal run, but no via up from that run is legal. */
 static void
 test_a_window_proves_local_congestion (void)
@@ -158,6 +170,7 @@ main (int argc, char **argv)
   g_test_add_func ("/steps/class", test_pin_shape_outranks_an_obstacle);
   g_test_add_func ("/steps/reuse", test_an_untouched_answer_is_reused);
   g_test_add_func ("/steps/cut", test_a_cut_may_be_any_shape);
+  g_test_add_func ("/steps/locked-via", test_a_locked_via_is_no_wall);
   g_test_add_func ("/steps/window", test_a_window_proves_local_congestion);
   g_test_add_func ("/steps/cancel", test_giving_up_is_honest);
   return g_test_run ();
