@@ -48,7 +48,8 @@ struct _GrlCli
   char *example;
   gboolean json;
   char *output;
-  GPtrArray *edits; /* in the order given */
+  GPtrArray *edits;                            /* in the order given */
+  char *box, *pin, *net, *layers, **free_nets; /* that pick a window of a design */
   double timeout;
   int jobs;
   int shard, n_shards; /* the K-th of N shares of the work; K counts from 1 */

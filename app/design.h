@@ -11,6 +11,10 @@ GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
 /* The same for a command that makes no sense without a DEF. */
 GrlDesign *grl_cli_load_def (GrlCli *cli, GError **error);
 
+/* The window that --box, --pin or --net picks, before any edit. */
+gboolean grl_cli_picks_window (const GrlCli *cli);
+GrlCutout *grl_cli_load_window (GrlCli *cli, GError **error);
+
 /* The technology's rules after --rule and --rules. */
 gboolean grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *rules,
                                GError **error);

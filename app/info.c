@@ -82,7 +82,7 @@ grl_command_info (GrlCli *cli, GError **error)
 {
   if (!grl_cli_parse (cli, NULL, NULL, error))
     return GRL_EXIT_ERROR;
-  if (grl_cli_has_design (cli))
+  if (grl_cli_has_design (cli) && !grl_cli_picks_window (cli))
     return grl_design_command_info (cli, error);
   return grl_cli_for_each_problem (cli, describe_clip, NULL, error);
 }

@@ -1,5 +1,5 @@
 /* From the files and edits on the command line to problems. */
-#include "cli.h"
+#include "design.h"
 
 /* A problem as it was read, before any edit. */
 typedef struct
@@ -27,6 +27,15 @@ read_inputs (GrlCli *cli, GError **error)
       if (input.problem == NULL)
         return NULL;
       g_array_append_val (inputs, input);
+    }
+  if (grl_cli_has_design (cli) || grl_cli_picks_window (cli))
+    {
+      g_autoptr (GrlCutout) window = grl_cli_load_window (cli, error);
+
+      if (window == NULL)
+        return NULL;
+      g_array_append_vals (inputs, &(Input){ grl_problem_ref (window->problem) }, 1);
+      return g_steal_pointer (&inputs);
     }
   for (char **file = cli->files; *file != NULL; file++)
     {

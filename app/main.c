@@ -53,6 +53,11 @@ static void
 clear_cli (GrlCli *cli)
 {
   g_strfreev (cli->files);
+  g_free (cli->box);
+  g_free (cli->pin);
+  g_free (cli->net);
+  g_free (cli->layers);
+  g_strfreev (cli->free_nets);
   g_free (cli->example);
   g_free (cli->output);
   g_ptr_array_unref (cli->edits);

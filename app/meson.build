@@ -7,6 +7,7 @@ app_sources = files(
   'convert.c',
   'design-check.c',
   'design-info.c',
+  'design-window.c',
   'design.c',
   'diagnosis.c',
   'generate.c',

@@ -76,7 +76,9 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
   for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i));
-      g_autofree char *text = grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
+      g_autofree char *text = problem->grid->tech != NULL
+                                  ? grl_fixed_describe_real (fixed, problem->grid)
+                                  : grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
 
       grl_report_field (cli, i == 0 ? _("Obstacles") : "", text);
     }
@@ -158,6 +160,8 @@ print_text (GrlCli *cli, const GrlReport *self)
   else
     grl_cli_print (cli, "%s\n",
                    _("The search was stopped before it found a routing or a conflict."));
+  if (answer->problem->grid->tech != NULL)
+    grl_cli_print (cli, "\n%s\n", answer->problem->notes);
 }
 
 static void

@@ -10,6 +10,7 @@
 #include "cell/verify.h"
 #include "check/check.h"
 #include "design/check.h"
+#include "design/cutout.h"
 #include "design/names.h"
 #include "diagnose/conflicts.h"
 #include "diagnose/fixes.h"

@@ -29,15 +29,15 @@ grl_ints_make_set (GArray *ints)
 }
 
 int
-grl_ints_rank (const GArray *ints, int value)
+grl_rank (const int *values, int n_values, int value)
 {
-  int low = 0, high = grl_ints_len (ints);
+  int low = 0, high = n_values;
 
   while (low < high)
     {
       int middle = low + (high - low) / 2;
 
-      if (grl_ints_at (ints, middle) < value)
+      if (values[middle] < value)
         low = middle + 1;
       else
         high = middle;

@@ -36,7 +36,13 @@ grl_ints_add (GArray *ints, int value)
 gboolean grl_ints_contain (const GArray *ints, int value);
 
 /* How many values of a sorted list are below `value`. */
-int grl_ints_rank (const GArray *ints, int value);
+int grl_rank (const int *values, int n_values, int value);
+
+static inline int
+grl_ints_rank (const GArray *ints, int value)
+{
+  return grl_rank (grl_ints_data (ints), grl_ints_len (ints), value);
+}
 
 /* Sorts, and drops repeats. */
 void grl_ints_make_set (GArray *ints);

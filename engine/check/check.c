@@ -1,3 +1,4 @@
+#include "check/inspector.h"
 #include "check/sheet.h"
 
 static GArray *
@@ -14,8 +15,10 @@ unsettled (const GrlSheet *sheet)
 GArray *
 grl_check_routing (const GrlProblem *problem, const GrlRouting *routing)
 {
-  g_auto (GrlSheet) sheet;
+  g_auto (GrlSheet) sheet = { 0 };
 
+  if (problem->grid->tech != NULL)
+    return grl_check_window (problem, routing, TRUE);
   grl_sheet_init (&sheet, problem, routing);
   grl_sheet_find_spacing (&sheet);
   grl_sheet_find_opens (&sheet);
@@ -25,8 +28,10 @@ grl_check_routing (const GrlProblem *problem, const GrlRouting *routing)
 GArray *
 grl_check_rules (const GrlProblem *problem, const GrlRouting *routing)
 {
-  g_auto (GrlSheet) sheet;
+  g_auto (GrlSheet) sheet = { 0 };
 
+  if (problem->grid->tech != NULL)
+    return grl_check_window (problem, routing, FALSE);
   grl_sheet_init (&sheet, problem, routing);
   grl_sheet_find_spacing (&sheet);
   return unsettled (&sheet);
@@ -35,8 +40,10 @@ grl_check_rules (const GrlProblem *problem, const GrlRouting *routing)
 GArray *
 grl_check_fixed (const GrlProblem *problem)
 {
-  g_auto (GrlSheet) sheet;
+  g_auto (GrlSheet) sheet = { 0 };
 
+  if (problem->grid->tech != NULL)
+    return grl_check_window (problem, NULL, FALSE);
   grl_sheet_init (&sheet, problem, NULL);
   grl_sheet_find_spacing (&sheet);
   return g_array_ref (sheet.violations);

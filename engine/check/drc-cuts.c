@@ -24,8 +24,8 @@ check_pair (GrlPlane *self, int a, int b)
   else if (!own_rule
            && grl_deck_is_nearer (self->layout->deck, centre_a, centre_b, rules->cut_pitch))
     {
-      GrlFault *fault = grl_plane_blame_shapes (self, GRL_RULE_CUT_SPACING, a, b);
-      GrlFault centres = { .side_a = centre_a, .side_b = centre_b };
+      GrlDrcFault *fault = grl_plane_blame_shapes (self, GRL_RULE_CUT_SPACING, a, b);
+      GrlDrcFault centres = { .side_a = centre_a, .side_b = centre_b };
 
       grl_plane_measure_gap (self, &centres, rules->cut_pitch);
       fault->actual = centres.actual;

@@ -81,7 +81,7 @@ check_end (GrlPlane *self, int i, const GrlEndRule *rule, GArray *near)
       int space = rule->end_to_end > 0 && is_line_end (self, other, rule->width) ? rule->end_to_end
                                                                                  : rule->space;
       GrlBox beside = GRL_BOX_EMPTY;
-      GrlFault *fault;
+      GrlDrcFault *fault;
 
       if (!faces (edge, grl_edge_zone (end, 0, space, rule->within), end->out)
           || (rule->parallel_space > 0 && !has_parallel_edges (self, end, rule, &beside)))
@@ -99,8 +99,8 @@ static void
 blame_keepout (GrlPlane *self, int end, const GrlKeepoutRule *rule, int polygon, GrlBox intruder)
 {
   const GrlOutlineEdge *edge = grl_plane_edge (self, end);
-  GrlFault *fault = grl_plane_blame (self, GRL_RULE_END_KEEPOUT, polygon_of (self, end), edge->box,
-                                     polygon, intruder);
+  GrlDrcFault *fault = grl_plane_blame (self, GRL_RULE_END_KEEPOUT, polygon_of (self, end),
+                                        edge->box, polygon, intruder);
   gboolean ahead = grl_box_touches (intruder, grl_edge_zone (edge, 0, rule->ahead, rule->aside));
 
   grl_plane_measure (self, fault,

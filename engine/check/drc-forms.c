@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static GrlFault *
+static GrlDrcFault *
 blame (GrlPlane *self, GrlRuleId rule, int polygon, GrlBox box)
 {
   return grl_plane_blame (self, rule, polygon, box, polygon, box);
@@ -29,7 +29,7 @@ check_area (GrlPlane *self, int i)
 {
   const GrlPolygon *polygon = grl_plane_polygon (self, i);
   double square_micron = (double) self->layout->deck->units * self->layout->deck->units;
-  GrlFault *fault;
+  GrlDrcFault *fault;
 
   if (polygon->area >= self->rules->area || !grl_box_covers (self->layout->known, polygon->box)
       || holds_min_size (self, polygon))

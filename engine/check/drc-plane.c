@@ -93,10 +93,10 @@ grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
   return boxes;
 }
 
-static GrlFault *
+static GrlDrcFault *
 add_fault (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
 {
-  GrlFault fault = {
+  GrlDrcFault fault = {
     .box = grl_box_between (side_a, side_b),
     .plane = self->plane,
     .kind = rule == GRL_NO_RULE ? GRL_VIOLATION_SHORT : GRL_VIOLATION_RULE,
@@ -112,7 +112,7 @@ add_fault (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox s
   return grl_faults_at (self->faults, self->faults->len - 1);
 }
 
-GrlFault *
+GrlDrcFault *
 grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b)
 {
   return add_fault (self, rule, a, grl_shapes_at (self->shapes, a)->box, b,
@@ -142,7 +142,7 @@ find_culprit (const GrlPlane *self, int polygon, GrlBox side, GrlBox place)
   return best;
 }
 
-GrlFault *
+GrlDrcFault *
 grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
 {
   GrlBox place = grl_box_between (side_a, side_b);
@@ -152,14 +152,14 @@ grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, Gr
 }
 
 void
-grl_plane_measure (const GrlPlane *self, GrlFault *fault, double actual, int needed)
+grl_plane_measure (const GrlPlane *self, GrlDrcFault *fault, double actual, int needed)
 {
   fault->actual = actual / self->layout->deck->units;
   fault->needed = (double) needed / self->layout->deck->units;
 }
 
 void
-grl_plane_measure_gap (const GrlPlane *self, GrlFault *fault, int needed)
+grl_plane_measure_gap (const GrlPlane *self, GrlDrcFault *fault, int needed)
 {
   GrlPoint gaps = grl_box_gaps (fault->side_a, fault->side_b);
   int dx = MAX (gaps.x, 0), dy = MAX (gaps.y, 0);

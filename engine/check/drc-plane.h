@@ -65,13 +65,13 @@ GArray *grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBo
 
 /* Records a fault between two of the plane's shapes, or two of its polygons, where `side_a` and
  * `side_b` are. The result lasts until the next call, for the caller to add to. */
-GrlFault *grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b);
-GrlFault *grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b,
-                           GrlBox side_b);
+GrlDrcFault *grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b);
+GrlDrcFault *grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b,
+                              GrlBox side_b);
 
 /* Sets the fault's measures from lengths in units, and from the distance between its sides. */
-void grl_plane_measure (const GrlPlane *self, GrlFault *fault, double actual, int needed);
-void grl_plane_measure_gap (const GrlPlane *self, GrlFault *fault, int needed);
+void grl_plane_measure (const GrlPlane *self, GrlDrcFault *fault, double actual, int needed);
+void grl_plane_measure_gap (const GrlPlane *self, GrlDrcFault *fault, int needed);
 
 void grl_plane_check_shorts (GrlPlane *self);
 void grl_plane_check_spacing (GrlPlane *self);

@@ -121,7 +121,7 @@ check_pair (GrlPlane *self, int first, int second)
   GrlPoint gaps = grl_box_gaps (a, b);
   GrlBox place = grl_box_between (a, b);
   GrlRuleId rule, plain;
-  GrlFault *fault;
+  GrlDrcFault *fault;
   int space;
 
   if (grl_shape_is_keepout (shape_a) && grl_shape_is_keepout (shape_b))

@@ -60,12 +60,12 @@ grl_drc_find_faults (const GrlArtwork *layout, int plane, GArray *faults)
 }
 
 static gboolean
-is_among (const GrlFault *fault, const GArray *faults, const GrlBoxIndex *index, GArray *near)
+is_among (const GrlDrcFault *fault, const GArray *faults, const GrlBoxIndex *index, GArray *near)
 {
   grl_box_index_find (index, fault->box, near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
-      const GrlFault *other = grl_faults_at (faults, grl_ints_at (near, i));
+      const GrlDrcFault *other = grl_faults_at (faults, grl_ints_at (near, i));
 
       if (other->rule == fault->rule && grl_box_covers (other->box, fault->box))
         return TRUE;

@@ -15,7 +15,7 @@ typedef struct
   GrlBox third;          /* other metal without which the rule would not hold; may be empty */
   double actual, needed; /* in microns or square microns; both 0 if the rule is not a distance */
   gboolean settled;      /* it is there without any routed shape */
-} GrlFault;
+} GrlDrcFault;
 
 typedef struct
 {
@@ -28,13 +28,13 @@ typedef struct
 static inline GArray *
 grl_faults_new (void)
 {
-  return g_array_new (FALSE, FALSE, sizeof (GrlFault));
+  return g_array_new (FALSE, FALSE, sizeof (GrlDrcFault));
 }
 
-static inline GrlFault *
+static inline GrlDrcFault *
 grl_faults_at (const GArray *faults, guint i)
 {
-  return &g_array_index (faults, GrlFault, i);
+  return &g_array_index (faults, GrlDrcFault, i);
 }
 
 /* Appends all that is wrong on one plane. Within grl_drc_halo of the edge of `known`, faults may be

@@ -6,8 +6,10 @@ engine_sources += files(
   'drc-plane.c',
   'drc-spacing.c',
   'drc.c',
+  'inspector.c',
   'opens.c',
   'pieces.c',
   'sheet.c',
   'spacing.c',
+  'window.c',
 )

@@ -3,13 +3,6 @@
 #include "base/box-index.h"
 #include "base/ints.h"
 
-static gboolean
-are_one_pin (const GrlShape *a, const GrlShape *b)
-{
-  return a->kind == GRL_SHAPE_PIN && b->kind == GRL_SHAPE_PIN && a->owner == b->owner
-         && a->item == b->item;
-}
-
 GArray *
 grl_shapes_find_pieces (const GArray *shapes, int *n_pieces)
 {
@@ -42,7 +35,7 @@ grl_shapes_find_pieces (const GArray *shapes, int *n_pieces)
               const GrlShape *other = grl_shapes_at (shapes, grl_ints_at (near, i));
 
               if (piece[grl_ints_at (near, i)] < 0
-                  && (grl_shapes_connect (shape, other) || are_one_pin (shape, other)))
+                  && (grl_shapes_connect (shape, other) || grl_shapes_are_one_pin (shape, other)))
                 {
                   piece[grl_ints_at (near, i)] = piece[first];
                   grl_ints_add (waiting, grl_ints_at (near, i));

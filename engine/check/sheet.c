@@ -239,7 +239,7 @@ void
 grl_sheet_clear (GrlSheet *self)
 {
   g_free (self->index);
-  g_array_unref (self->spots);
-  g_array_unref (self->vias);
-  g_array_unref (self->violations);
+  g_clear_pointer (&self->spots, g_array_unref);
+  g_clear_pointer (&self->vias, g_array_unref);
+  g_clear_pointer (&self->violations, g_array_unref);
 }

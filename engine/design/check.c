@@ -28,7 +28,7 @@ is_open_supply (const GrlDesign *design, const GrlShape *shape, const GrlShape *
 }
 
 static gboolean
-is_worth_reporting (const GrlDesign *design, const GrlFault *fault, const GrlShape *a,
+is_worth_reporting (const GrlDesign *design, const GrlDrcFault *fault, const GrlShape *a,
                     const GrlShape *b)
 {
   if (!fault->settled)
@@ -43,7 +43,7 @@ is_worth_reporting (const GrlDesign *design, const GrlFault *fault, const GrlSha
 }
 
 static void
-report (Check *check, const GrlFault *fault, const GArray *shapes)
+report (Check *check, const GrlDrcFault *fault, const GArray *shapes)
 {
   const GrlShape *a = grl_shapes_at (shapes, fault->a), *b = grl_shapes_at (shapes, fault->b);
   g_autofree char *name_a = NULL, *name_b = NULL;
@@ -88,7 +88,7 @@ check_tile (Check *check, int plane, GrlBox tile)
   grl_drc_check_plane (&layout, plane, faults);
   for (guint i = 0; i < faults->len; i++)
     {
-      GrlFault *fault = grl_faults_at (faults, i);
+      GrlDrcFault *fault = grl_faults_at (faults, i);
 
       fault->box = grl_box_intersection (fault->box, tile);
       if (!grl_box_is_empty (fault->box))

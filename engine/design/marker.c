@@ -1,7 +1,5 @@
 #include "design/marker.h"
 
-#include "base/error.h"
-
 #include <glib/gi18n-lib.h>
 
 static void
@@ -131,30 +129,6 @@ grl_markers_tidy (GArray *markers)
     if (grl_box_is_empty (grl_markers_at (markers, i)->box))
       g_array_remove_index_fast (markers, i);
   g_array_sort (markers, compare_for_reading);
-}
-
-char *
-grl_box_to_microns (GrlBox box, const GrlTech *tech)
-{
-  return g_strjoin (",", grl_tech_length (tech, box.x0).text, grl_tech_length (tech, box.y0).text,
-                    grl_tech_length (tech, box.x1).text, grl_tech_length (tech, box.y1).text, NULL);
-}
-
-gboolean
-grl_box_from_microns (const char *text, const GrlTech *tech, GrlBox *box, GError **error)
-{
-  g_auto (GStrv) fields = g_strsplit (text, ",", -1);
-  int corners[4];
-  gboolean valid = g_strv_length (fields) == G_N_ELEMENTS (corners);
-  double microns;
-
-  for (guint i = 0; valid && i < G_N_ELEMENTS (corners); i++)
-    valid = grl_parse_number (g_strstrip (fields[i]), &microns)
-            && grl_tech_from_microns (tech, microns, &corners[i]);
-  if (!valid)
-    return grl_fail (error, GRL_ERROR_EDIT, _("a box is X0,Y0,X1,Y1 in microns, not “%s”"), text);
-  *box = grl_box_around (corners[0], corners[1], corners[2], corners[3]);
-  return TRUE;
 }
 
 char *

@@ -32,9 +32,5 @@ void grl_markers_add_copy (GArray *markers, const GrlMarker *marker);
  * rule and place. */
 void grl_markers_tidy (GArray *markers);
 
-/* "x0,y0,x1,y1" in microns, as --box takes it. */
-char *grl_box_to_microns (GrlBox box, const GrlTech *tech);
-gboolean grl_box_from_microns (const char *text, const GrlTech *tech, GrlBox *box, GError **error);
-
 /* "SPACING on metal1: a and b (0.035 µm, needs 0.065)". */
 char *grl_marker_describe (const GrlMarker *self, const GrlTech *tech);

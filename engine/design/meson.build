@@ -1,5 +1,10 @@
 engine_sources += files(
   'check.c',
+  'cut-grid.c',
+  'cut-nets.c',
+  'cut-problem.c',
+  'cut-vias.c',
+  'cutout.c',
   'design.c',
   'library.c',
   'marker.c',

@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "model/place.h"
+#include "model/real.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -55,6 +56,8 @@ obstacle_phrase (const GrlProblem *problem, int index)
 {
   const GrlFixed *fixed = grl_problem_fixed (problem, index);
 
+  if (problem->grid->tech != NULL)
+    return grl_fixed_describe_real (fixed, problem->grid);
   return grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
 }
 
@@ -169,7 +172,12 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
     say_congestion (text, conflict, problem, rules);
   else
     say_access (text, conflict, problem, rules);
-  if (n_obstacles > MAX_NAMED)
+  if (n_obstacles > 0 && problem->grid->tech != NULL)
+    g_string_append_printf (
+        g_string_append_c (text, ' '),
+        g_dngettext (GETTEXT_PACKAGE, "%s is in the way.", "%s are in the way.", n_obstacles),
+        obstacles);
+  else if (n_obstacles > MAX_NAMED)
     g_string_append_printf (g_string_append_c (text, ' '), _("%u obstacles are in the way."),
                                                               n_obstacles);
   else if (n_obstacles > 0)

@@ -81,6 +81,8 @@ drop_deleted (GrlProblem *problem)
       GrlFixed fixed = *grl_problem_fixed (problem, i);
 
       renumber (&fixed.net, nets);
+      if (fixed.real.n_shapes > 0)
+        renumber (&fixed.real.cell, cells);
       if (fixed.run.layer != 0)
         *grl_problem_change_fixed (problem, n_kept++) = fixed;
     }
@@ -128,7 +130,7 @@ grl_draft_finish (GrlDraft *self, GError **error)
   GrlFault fault;
 
   for (int i = 0; i < grl_problem_n_cells (self->problem); i++)
-    if (!check_cell (self, i, error))
+    if (!(self->problem->grid->tech ? grl_draft_check_real_cell : check_cell) (self, i, error))
       return FALSE;
   if (self->has_deleted)
     drop_deleted (self->problem);

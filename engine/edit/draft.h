@@ -20,7 +20,13 @@ typedef struct
   GrlRuleId rule;
   GrlRun run; /* PLACE, SHAPE or AREA */
   gboolean is_via;
-  int rows, cols;  /* OFFSET */
+  int rows, cols; /* OFFSET */
+
+  /* In a window of a design, what was given in microns. `plane` is 0 if the place was not. */
+  int plane;
+  GrlBox box;
+  GrlPoint shift;
+
   char **settings; /* the rest of the words, up to NULL */
 } GrlSlots;
 
@@ -61,6 +67,13 @@ GrlEditFunc grl_edit_add_net, grl_edit_rename_net, grl_edit_delete_net, grl_edit
 /* metal.c */
 GrlEditFunc grl_edit_add_metal, grl_edit_delete_metal, grl_edit_switch_metal,
     grl_edit_connect_metal, grl_edit_place_metal, grl_edit_move_metal;
+
+/* real.c, for windows of designs. The first gives no shapes if the place was no box in microns. */
+GrlReal grl_draft_real_in_slots (GrlDraft *self, const GrlSlots *slots, GrlShapeKind kind);
+int grl_draft_find_real_metal (const GrlDraft *self, int plane, GrlBox box);
+gboolean grl_draft_check_real_cell (const GrlDraft *self, int i, GError **error);
+GrlEditFunc grl_edit_move_real_pin, grl_edit_move_real_metal, grl_edit_shift_real_cell,
+    grl_edit_flip_real_cell;
 
 /* However often it is moved, it stays within reach of an int, and is refused in the end. */
 static inline GrlRun

@@ -4,11 +4,12 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "model/place.h"
+#include "model/real.h"
 
 #include <glib/gi18n-lib.h>
 
 #define ROW_WORDS "row|rows"
-#define COL_WORDS "col|cols|column|columns"
+#define COL_WORDS "col|cols|column|columns|site|sites"
 
 typedef struct
 {
@@ -93,8 +94,36 @@ grl_draft_find_layer (const GrlDraft *self, const char *name, int *layer, GError
 }
 
 static gboolean
+is_in_microns (const Matcher *self, const char *word)
+{
+  return self->draft->problem->grid->tech != NULL && word != NULL && strchr (word, ',') != NULL;
+}
+
+/* "metal2 1.2,3.4,1.68,9.1", or a point. */
+static gboolean
+match_real_place (Matcher *self, GError **error)
+{
+  const GrlGrid *grid = self->draft->problem->grid;
+  GrlSlots *slots = self->slots;
+  const char *name = *self->next++, *corners = *self->next++;
+  gboolean is_point = strchr (corners, ',') == strrchr (corners, ',');
+  g_autofree char *box = g_strjoin (",", corners, is_point ? corners : NULL, NULL);
+  int layer;
+
+  if (!grl_draft_find_layer (self->draft, name, &layer, error)
+      || !grl_box_from_microns (box, grid->tech, &slots->box, error))
+    return FALSE;
+  slots->is_via |= g_ascii_strcasecmp (name, grid->layers[layer].name) != 0;
+  slots->plane = GRL_METAL_PLANE (layer) + slots->is_via;
+  slots->run = grl_grid_run_near (grid, layer, slots->box);
+  return TRUE;
+}
+
+static gboolean
 match_place (Matcher *self, GError **error)
 {
+  if (*self->next != NULL && is_in_microns (self, self->next[1]))
+    return match_real_place (self, error);
   return *self->next != NULL
          && grl_draft_find_layer (self->draft, *self->next++, &self->slots->run.layer, error)
          && match_area (self, error);
@@ -137,16 +166,39 @@ match_metal (Matcher *self, GError **error)
 
   if (!match_shape (self, error))
     return FALSE;
-  slots->fixed = find_metal (self->draft, slots->run, slots->is_via);
+  slots->fixed = slots->plane != 0
+                     ? grl_draft_find_real_metal (self->draft, slots->plane, slots->box)
+                     : find_metal (self->draft, slots->run, slots->is_via);
   if (slots->fixed != GRL_NONE)
-    return TRUE;
-  place = grl_place_to_text (self->draft->problem->grid, slots->run, slots->is_via);
+    {
+      slots->plane = 0;
+      return TRUE;
+    }
+  place = slots->plane != 0
+              ? g_strjoin (" ", self->next[-2], self->next[-1], NULL)
+              : grl_place_to_text (self->draft->problem->grid, slots->run, slots->is_via);
   return grl_fail (error, GRL_ERROR_EDIT, _("there is no fixed metal at %s"), place);
+}
+
+/* "0.19,0". */
+static gboolean
+match_real_offset (Matcher *self, GError **error)
+{
+  g_autofree char *twice = g_strjoin (",", *self->next, *self->next, NULL);
+  GrlBox point;
+
+  self->next++;
+  if (!grl_box_from_microns (twice, self->draft->problem->grid->tech, &point, NULL))
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("expected a distance, as in “%s”"), "0.19,0");
+  self->slots->shift = (GrlPoint){ point.x0, point.y0 };
+  return TRUE;
 }
 
 static gboolean
 match_offset (Matcher *self, GError **error)
 {
+  if (is_in_microns (self, *self->next))
+    return match_real_offset (self, error);
   do
     {
       int count;

@@ -4,6 +4,7 @@ engine_sources += files(
   'match.c',
   'metal.c',
   'nets.c',
+  'real.c',
   'rules.c',
   'words.c',
 )

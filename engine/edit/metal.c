@@ -2,13 +2,16 @@
 #include "edit/draft.h"
 #include "edit/edit.h"
 
+#include "model/real.h"
 #include "model/validate.h"
 
 char *
 grl_fixed_to_text (const GrlProblem *problem, const GrlFixed *fixed)
 {
   const GrlGrid *grid = problem->grid;
-  g_autofree char *place = grl_place_to_text (grid, fixed->run, fixed->is_via);
+  g_autofree char *place = fixed->real.n_shapes > 0
+                               ? grl_fixed_real_place (fixed, grid)
+                               : grl_place_to_text (grid, fixed->run, fixed->is_via);
   gboolean at_edge = FALSE;
 
   for (GrlSide side = GRL_LOW; side <= GRL_HIGH && !fixed->is_via; side += 2)
@@ -25,8 +28,8 @@ continues (const GrlFixed *a, const GrlFixed *b)
 {
   GrlBox both = grl_box_union (grl_run_extent (a->run), grl_run_extent (b->run));
 
-  return a->net == b->net && a->is_via == b->is_via && a->off == b->off
-         && a->run.layer == b->run.layer
+  return a->real.n_shapes + b->real.n_shapes == 0 && a->net == b->net && a->is_via == b->is_via
+         && a->off == b->off && a->run.layer == b->run.layer
          && grl_box_touches (grl_run_extent (a->run), grl_run_extent (b->run))
          && (both.x0 == both.x1 || both.y0 == both.y1);
 }
@@ -38,6 +41,7 @@ grl_edit_add_metal (GrlDraft *draft, const GrlSlots *slots, GError **error)
   GrlProblem *problem = draft->problem;
   GrlFixed added = { .net = slots->net, .is_via = slots->is_via, .run = slots->run };
 
+  added.real = grl_draft_real_in_slots (draft, slots, GRL_SHAPE_SPECIAL);
   if (!grl_fixed_check_place (&added, problem->grid, error))
     return FALSE;
   added.name = added.net != GRL_NONE ? grl_problem_net (problem, added.net)->name
@@ -83,6 +87,7 @@ grl_edit_place_metal (GrlDraft *draft, const GrlSlots *slots, GError **error)
 
   fixed->run = slots->run;
   fixed->is_via = slots->is_via;
+  fixed->real = grl_draft_real_in_slots (draft, slots, GRL_SHAPE_SPECIAL);
   return TRUE;
 }
 
@@ -91,6 +96,8 @@ grl_edit_move_metal (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
   GrlFixed *fixed = grl_problem_change_fixed (draft->problem, slots->fixed);
 
+  if (fixed->real.n_shapes > 0)
+    return grl_edit_move_real_metal (draft, slots, error);
   fixed->run = grl_run_moved (fixed->run, slots->rows, slots->cols);
   return TRUE;
 }

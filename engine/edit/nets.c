@@ -96,8 +96,11 @@ put_pin (GrlProblem *problem, int index, GrlRun run, GError **error)
 gboolean
 grl_edit_add_pin (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
-  int pin = grl_problem_add_pin (draft->problem,
-                                 (GrlPin){ .name = "", .net = slots->net, .cell = GRL_NONE });
+  int pin = grl_problem_add_pin (
+      draft->problem, (GrlPin){ .name = "",
+                                .net = slots->net,
+                                .cell = GRL_NONE,
+                                .real = grl_draft_real_in_slots (draft, slots, GRL_SHAPE_PIN) });
 
   return name_pin (draft->problem, pin, slots->text, error)
          && put_pin (draft->problem, pin, slots->run, error);
@@ -133,6 +136,8 @@ grl_edit_connect_pin (GrlDraft *draft, const GrlSlots *slots, GError **error)
 gboolean
 grl_edit_place_pin (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
+  grl_problem_change_pin (draft->problem, slots->pin)->real =
+      grl_draft_real_in_slots (draft, slots, GRL_SHAPE_PIN);
   return put_pin (draft->problem, slots->pin, slots->run, error);
 }
 
@@ -141,6 +146,8 @@ grl_edit_move_pin (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
   GrlRun run = grl_problem_pin (draft->problem, slots->pin)->run;
 
+  if (grl_problem_pin (draft->problem, slots->pin)->real.n_shapes > 0)
+    return grl_edit_move_real_pin (draft, slots, error);
   return put_pin (draft->problem, slots->pin, grl_run_moved (run, slots->rows, slots->cols), error);
 }
 
@@ -181,6 +188,10 @@ grl_edit_add_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
 gboolean
 grl_edit_delete_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
+  for (int i = 0; i < grl_problem_n_fixed (draft->problem); i++)
+    if (grl_problem_fixed (draft->problem, i)->real.n_shapes > 0
+        && grl_problem_fixed (draft->problem, i)->real.cell == slots->cell)
+      grl_draft_delete_fixed (draft, i);
   for (int i = 0; i < grl_problem_n_pins (draft->problem); i++)
     if (grl_problem_pin (draft->problem, i)->cell == slots->cell)
       grl_draft_delete_pin (draft, i);
@@ -195,6 +206,8 @@ grl_edit_shift_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
   GrlBox *extent = &grl_problem_change_cell (problem, slots->cell)->extent;
   GrlRun corners = { 1, extent->y0, extent->x0, extent->y1, extent->x1 };
 
+  if (problem->grid->tech != NULL)
+    return grl_edit_shift_real_cell (draft, slots, error);
   *extent = grl_run_extent (grl_run_moved (corners, slots->rows, slots->cols));
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
     {
@@ -225,6 +238,8 @@ grl_edit_flip_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
   GrlProblem *problem = draft->problem;
   GrlCell *cell = grl_problem_change_cell (problem, slots->cell);
 
+  if (problem->grid->tech != NULL)
+    return grl_edit_flip_real_cell (draft, slots, error);
   cell->orientation = grl_problem_keep (problem, mirror_orientation (cell->orientation));
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
     {

@@ -1,5 +1,5 @@
 /* From a problem to its graph. */
-#include "graph/graph.h"
+#include "graph/real.h"
 
 static void
 clear_terminal (gpointer data)
@@ -252,8 +252,10 @@ add_contents (GrlGraph *self)
 
   for (int i = 0; i < self->n_nets; i++)
     self->nets[i] = (GrlGraphNet){ grl_terminals_new (), grl_ints_new (), grl_ints_new () };
+  if (self->grid->tech != NULL)
+    grl_graph_add_real_contents (self);
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
-    if (grl_problem_pin_is_live (problem, grl_problem_pin (problem, i)))
+    if (self->grid->tech == NULL && grl_problem_pin_is_live (problem, grl_problem_pin (problem, i)))
       add_pin (self, i);
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     {
@@ -261,13 +263,12 @@ add_contents (GrlGraph *self)
 
       if (!grl_problem_fixed_is_live (problem, fixed))
         continue;
-      if (fixed->net == GRL_NONE)
+      if (fixed->net != GRL_NONE)
+        has_fixed[fixed->net] = TRUE;
+      if (self->grid->tech == NULL && fixed->net == GRL_NONE)
         add_obstacle (self, i);
-      else
-        {
-          has_fixed[fixed->net] = TRUE;
-          add_net_metal (self, fixed);
-        }
+      else if (self->grid->tech == NULL)
+        add_net_metal (self, fixed);
     }
   for (int i = 0; i < self->n_nets; i++)
     settle_demands (self, i, has_fixed[i]);
@@ -312,14 +313,15 @@ sort_rules (GrlGraph *self)
     }
 }
 
+/* Up to the first routed layer. With real vias also the next, whose pads may be needed below. */
 static int
-first_routed_layer (const GrlGrid *grid)
+count_access_layers (const GrlGrid *grid)
 {
   int layer = 1;
 
   while (layer < grid->n_layers && grid->layers[layer].pins_only)
     layer++;
-  return layer;
+  return MIN (layer + (grid->tech != NULL), grid->n_layers);
 }
 
 GrlGraph *
@@ -331,7 +333,7 @@ grl_graph_new (const GrlProblem *problem, GrlQuestion question)
   self->problem = grl_problem_ref (problem);
   self->grid = grid;
   self->question = question;
-  self->n_layers = question == GRL_QUESTION_ACCESS ? first_routed_layer (grid) : grid->n_layers;
+  self->n_layers = question == GRL_QUESTION_ACCESS ? count_access_layers (grid) : grid->n_layers;
   self->n_vertices = self->n_layers * grid->n_rows * grid->n_cols;
   self->n_kinds = GRL_PART_VIA + 1;
   for (int layer = 1; layer <= self->n_layers; layer++)
@@ -366,6 +368,8 @@ clear (gpointer data)
       g_array_unref (self->nets[i].tails);
     }
   g_free (self->nets);
+  g_free (self->deck);
+  g_free (self->bias);
   g_array_unref (self->bans);
   grl_problem_unref (self->problem);
 }

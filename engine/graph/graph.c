@@ -1,4 +1,4 @@
-#include "graph/graph.h"
+#include "graph/real.h"
 
 int
 grl_graph_far_end (const GrlGraph *self, int part)
@@ -77,6 +77,11 @@ grl_graph_foreach_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules, 
 {
   Relay relay = { self, part.site, 0, func, data };
 
+  if (self->deck != NULL)
+    {
+      grl_graph_foreach_real_clash (self, part, rules, func, data);
+      return;
+    }
   for (rules &= self->rules_of_kind[part.kind]; rules != 0; rules >>= 1, relay.rule++)
     if (rules & 1)
       grl_rule_get (relay.rule)->forbids (self->problem, part, relay_clash, &relay);

@@ -6,6 +6,7 @@
 
 #include "base/ints.h"
 #include "model/cause.h"
+#include "model/deck.h"
 
 /* Vertices that conduct to each other, and belong to one net. */
 typedef struct
@@ -63,6 +64,11 @@ typedef struct
   GrlRuleMask between_nets; /* those of them that do not hold within one net */
   GrlRuleMask rules_of_kind[GRL_PART_VIA + GRL_MAX_VIA_SHAPES]; /* those about each kind of part */
   GrlLayerHints hints[GRL_MAX_LAYERS + 1];
+
+  /* Only in a window of a design; see graph/real.h. */
+  GrlDeck *deck; /* the rules in force */
+  guint8 *bias;  /* by part: what the router adds to its cost */
+  int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 } GrlGraph;
 
 /* A wire, jog or via, seen from one of its ends. */

@@ -1,7 +1,8 @@
 #include "io/answer-json.h"
 
 #include "base/ints.h"
-#include "model/tech.h"
+#include "io/design-json.h"
+#include "model/real.h"
 
 #include <math.h>
 
@@ -70,6 +71,19 @@ grl_json_rules (GrlJson *json, const char *key, const GrlProblem *problem)
   grl_json_end (json);
 }
 
+static void
+add_via (GrlJson *json, const GrlGrid *grid, const GrlVia *via)
+{
+  grl_json_begin_array (json, NULL);
+  add_layer (json, NULL, grid, via->site.layer);
+  add_position (json, grid, via->site);
+  if (grid->tech != NULL)
+    grl_json_string (
+        json, NULL,
+        grl_tech_via (grid->tech, grid->layers[via->site.layer].vias[via->shape].type)->name);
+  grl_json_end (json);
+}
+
 /* The routing is tidy, so each net's wires and vias lie together. */
 void
 grl_json_routing (GrlJson *json, const char *key, const GrlProblem *problem,
@@ -91,7 +105,7 @@ grl_json_routing (GrlJson *json, const char *key, const GrlProblem *problem,
       grl_json_begin_array (json, "vias");
       for (; via < grl_routing_n_vias (routing) && grl_routing_via (routing, via)->net == net;
            via++)
-        grl_json_site (json, NULL, problem->grid, grl_routing_via (routing, via)->site);
+        add_via (json, problem->grid, grl_routing_via (routing, via));
       grl_json_end (json);
       grl_json_end (json);
     }
@@ -106,6 +120,8 @@ grl_json_add_answer (GrlJson *json, const GrlAnswer *answer, double ms)
   grl_json_number (json, "ms", round (ms * 1000) / 1000);
   grl_json_string (json, "method", answer->method);
   grl_json_rules (json, "rules", answer->problem);
+  if (answer->problem->grid->tech != NULL)
+    grl_json_add_window (json, answer->problem);
   if (answer->verdict != GRL_VERDICT_ROUTABLE)
     return;
   grl_json_routing (json, "routing", answer->problem, answer->routing);
@@ -124,7 +140,9 @@ add_obstacles (GrlJson *json, const GrlProblem *problem, const GArray *obstacles
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, grl_ints_at (obstacles, i));
 
-      if (fixed->is_via)
+      if (fixed->real.n_shapes > 0)
+        grl_json_real_metal (json, NULL, problem->grid, fixed);
+      else if (fixed->is_via)
         grl_json_site (json, NULL, problem->grid, grl_run_end (fixed->run, GRL_LOW));
       else
         grl_json_run (json, NULL, problem->grid, fixed->run);
@@ -145,6 +163,8 @@ grl_json_add_conflict (GrlJson *json, const GrlProblem *problem, const GrlConfli
     grl_json_string (json, NULL, grl_problem_pin (problem, grl_ints_at (conflict->pins, i))->name);
   grl_json_end (json);
   add_obstacles (json, problem, conflict->obstacles);
+  if (problem->grid->tech != NULL)
+    grl_json_obstacle_names (json, "obstacle_names", problem, conflict->obstacles);
   grl_json_begin_array (json, "rules");
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     if (conflict->rules & GRL_RULE_BIT (id))
@@ -176,10 +196,10 @@ grl_json_violation (GrlJson *json, const char *key, const GrlProblem *problem,
   if (violation->b.net != GRL_NONE && violation->b.net != violation->a.net)
     grl_json_string (json, NULL, grl_problem_net (problem, violation->b.net)->name);
   grl_json_end (json);
-  grl_json_begin_array (json, "box");
-  add_xy (json, problem->grid, grl_run_end (span, GRL_LOW));
-  add_xy (json, problem->grid, grl_run_end (span, GRL_HIGH));
-  grl_json_end (json);
+  if (problem->grid->tech != NULL)
+    grl_json_box (json, "box", problem->grid->tech, violation->box);
+  else
+    grl_json_ints (json, "box", (int[]){ span.col0, span.row0, span.col1, span.row1 }, 4);
   grl_json_bool (json, "settled", violation->settled);
   grl_json_end (json);
 }

@@ -1,18 +1,27 @@
 #include "io/design-json.h"
 
-void
-grl_json_box (GrlJson *json, const char *key, const GrlTech *tech, GrlBox box)
+#include "base/ints.h"
+#include "model/real.h"
+
+static void
+add_corners (GrlJson *json, const GrlTech *tech, GrlBox box)
 {
   const int corners[] = { box.x0, box.y0, box.x1, box.y1 };
 
+  for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
+    grl_json_number (json, NULL, grl_tech_microns (tech, corners[i]));
+}
+
+void
+grl_json_box (GrlJson *json, const char *key, const GrlTech *tech, GrlBox box)
+{
   if (grl_box_is_empty (box))
     {
       grl_json_string (json, key, NULL);
       return;
     }
   grl_json_begin_array (json, key);
-  for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
-    grl_json_number (json, NULL, grl_tech_microns (tech, corners[i]));
+  add_corners (json, tech, box);
   grl_json_end (json);
 }
 
@@ -45,4 +54,39 @@ grl_json_markers (GrlJson *json, const char *key, const GrlTech *tech, const GAr
   for (guint i = 0; i < markers->len; i++)
     add_marker (json, tech, grl_markers_at (markers, i));
   grl_json_end (json);
+}
+
+void
+grl_json_real_metal (GrlJson *json, const char *key, const GrlGrid *grid, const GrlFixed *fixed)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_fixed_add_shapes (fixed, grid, shapes);
+  grl_json_begin_array (json, key);
+  grl_json_string (json, NULL, grl_tech_plane_name (grid->tech, grl_fixed_plane (fixed)));
+  add_corners (json, grid->tech, grl_shapes_bounds (shapes));
+  grl_json_end (json);
+}
+
+void
+grl_json_obstacle_names (GrlJson *json, const char *key, const GrlProblem *problem,
+                         const GArray *obstacles)
+{
+  grl_json_begin_array (json, key);
+  for (int i = 0; i < grl_ints_len (obstacles); i++)
+    grl_json_string (json, NULL, grl_problem_fixed (problem, grl_ints_at (obstacles, i))->name);
+  grl_json_end (json);
+}
+
+void
+grl_json_add_window (GrlJson *json, const GrlProblem *problem)
+{
+  gboolean optimistic = FALSE;
+
+  for (int i = 0; i < grl_problem_n_nets (problem); i++)
+    optimistic |= grl_problem_net (problem, i)->leaves;
+  grl_json_box (json, "box", problem->grid->tech, grl_grid_area (problem->grid));
+  grl_json_bool (json, "optimistic", optimistic);
+  grl_json_strings (json, "unmodelled_rules", problem->grid->tech->unmodelled);
+  grl_json_string (json, "notes", problem->notes);
 }

@@ -97,6 +97,7 @@ grl_grid_copy (const GrlGrid *self, int n_layers, GError **error)
           layer->name = g_strdup (from->name);
           layer->pins_only = from->pins_only;
           layer->n_via_shapes = from->n_via_shapes;
+          memcpy (layer->vias, from->vias, sizeof layer->vias);
         }
       layer->direction = from->direction;
       layer->two_way = from->two_way;
@@ -206,7 +207,7 @@ grl_grid_step_across (const GrlGrid *self, GrlSite *site, GrlSide side)
 gboolean
 grl_grid_is_open_end (const GrlGrid *self, GrlSite site, GrlSide side)
 {
-  return !grl_grid_step_along (self, &site, side);
+  return self->tech == NULL && !grl_grid_step_along (self, &site, side);
 }
 
 gboolean

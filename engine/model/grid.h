@@ -35,6 +35,13 @@ typedef struct
   int layer, row0, col0, row1, col1;
 } GrlRun;
 
+/* A shape of via in a window of a design. */
+typedef struct
+{
+  int type;        /* among the technology's vias */
+  GrlBox boxes[3]; /* about its site: the lower pad, the cut, and the upper pad */
+} GrlRealVia;
+
 typedef struct
 {
   char *name;
@@ -45,6 +52,7 @@ typedef struct
   int n_via_shapes;   /* the kinds of via that lead up from here */
   guint8 *has_row;    /* the layer has a site wherever it has both the row and the column */
   guint8 *has_col;    /* like `x`, indexed from -margin */
+  GrlRealVia vias[GRL_MAX_VIA_SHAPES];
 } GrlLayer;
 
 typedef struct _GrlTech GrlTech;
@@ -84,7 +92,8 @@ int grl_grid_find_layer (const GrlGrid *self, const char *name);
 gboolean grl_grid_step_along (const GrlGrid *self, GrlSite *site, GrlSide side);
 gboolean grl_grid_step_across (const GrlGrid *self, GrlSite *site, GrlSide side);
 
-/* Whether metal that ends here runs on through the outer frame, and so has no tip. */
+/* Whether metal that ends here runs on through the outer frame, and so has no tip. In a window
+ * of a design it never does. */
 gboolean grl_grid_is_open_end (const GrlGrid *self, GrlSite site, GrlSide side);
 
 /* Whether a net can leave the clip here: the first or last usable site of a track. */

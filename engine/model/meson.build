@@ -7,6 +7,8 @@ engine_sources += files(
   'grid.c',
   'place.c',
   'problem.c',
+  'real.c',
+  'regrid.c',
   'routing.c',
   'rule.c',
   'tech.c',

@@ -1,5 +1,7 @@
 #include "model/place.h"
 
+#include "model/real.h"
+
 #include <glib/gi18n-lib.h>
 
 static gboolean
@@ -47,10 +49,21 @@ grl_extent_to_text (GrlBox extent)
   return g_string_free (text, FALSE);
 }
 
+static char *
+run_to_microns (const GrlGrid *grid, GrlRun run, gboolean is_via)
+{
+  if (!is_via)
+    return grl_box_to_microns (grl_grid_wire_box (grid, run), grid->tech);
+  return g_strjoin (",", grl_tech_length (grid->tech, grid->x[run.col0]).text,
+                    grl_tech_length (grid->tech, grid->y[run.row0]).text, NULL);
+}
+
 char *
 grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via)
 {
-  g_autofree char *extent = grl_extent_to_text (grl_run_extent (run));
+  g_autofree char *extent = grid->tech != NULL && grl_grid_has_run (grid, run)
+                                ? run_to_microns (grid, run, is_via)
+                                : grl_extent_to_text (grl_run_extent (run));
   g_autofree char *layer = run.layer >= 1 && run.layer <= grid->n_layers
                                ? grl_edit_quote (grid->layers[run.layer].name)
                                : g_strdup_printf ("M%d", run.layer);

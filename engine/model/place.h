@@ -9,7 +9,8 @@ char *grl_edit_quote (const char *name);
 /* "row 6 col 14..20", for columns (x) and rows (y). */
 char *grl_extent_to_text (GrlBox extent);
 
-/* "M2 row 6 col 14..20", or for a via, which is named by its foot, "via M1 row 6 col 14". */
+/* "M2 row 6 col 14..20", or for a via, which is named by its foot, "via M1 row 6 col 14".
+ * In a window of a design, the metal there in microns: "metal2 1.2,3.4,1.27,9.1". */
 char *grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via);
 
 /* For a listing: "pin7  M1 row 3..6 col 4  (u12/A1, net clk)". */

@@ -4,6 +4,7 @@ struct _GrlStrings
 {
   GMutex lock; /* copies of one problem may be made on several threads */
   GStringChunk *chunk;
+  GSList *blocks;
 };
 
 static void
@@ -13,6 +14,7 @@ clear_strings (gpointer data)
 
   g_mutex_clear (&strings->lock);
   g_string_chunk_free (strings->chunk);
+  g_slist_free_full (strings->blocks, g_free);
 }
 
 GrlProblem *
@@ -142,4 +144,13 @@ grl_problem_is_waived (const GrlProblem *self, GrlRuleId rule, GrlSite a, GrlSit
         return TRUE;
     }
   return FALSE;
+}
+
+const void *
+grl_problem_keep_block (GrlProblem *self, const void *data, gsize size)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->strings->lock);
+
+  self->strings->blocks = g_slist_prepend (self->strings->blocks, g_memdup2 (data, size));
+  return self->strings->blocks->data;
 }

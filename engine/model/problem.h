@@ -7,6 +7,7 @@
 
 #include "model/cost.h"
 #include "model/rule.h"
+#include "model/shape.h"
 
 /* In place of an index. */
 #define GRL_NONE (-1)
@@ -19,6 +20,17 @@ typedef struct
   gboolean off;    /* it is gone, with its fixed metal */
 } GrlNet;
 
+/* The rectangles of a pin or of fixed metal in a window of a design. Where there are any, `run`
+ * only says roughly where they are. The shapes of obstacles that are one conductor have the same
+ * `net`. */
+typedef struct
+{
+  const GrlShape *shapes; /* from grl_problem_keep_real */
+  int n_shapes;
+  int cell; /* that carries fixed metal, or GRL_NONE */
+  int bond; /* pins and ports with the same number above 0 are joined already */
+} GrlReal;
+
 /* A bar of metal that takes a via on any of its sites. */
 typedef struct
 {
@@ -28,6 +40,7 @@ typedef struct
   int cell;
   GrlRun run;
   gboolean off; /* it need not be reached, but still conducts */
+  GrlReal real;
 } GrlPin;
 
 /* Metal that is already there: a whole run of at least one edge, or a via. Without a net it is an
@@ -39,6 +52,7 @@ typedef struct
   gboolean is_via; /* then `run` is the single site at its foot */
   GrlRun run;
   gboolean off;
+  GrlReal real;
 } GrlFixed;
 
 /* A placed standard cell, which carries its pins when it moves. */
@@ -47,6 +61,10 @@ typedef struct
   const char *name; /* unique: "std4395" */
   const char *type, *instance, *orientation;
   GrlBox extent; /* columns (x) and rows (y); of a clip's cell, from rail to rail */
+
+  /* In a window of a design: its true outline, and the step by which it may be shifted, or 0. */
+  GrlBox outline;
+  int step;
 } GrlCell;
 
 /* The rule does not hold between two parts that both lie in `extent` (columns and rows), if the
@@ -80,6 +98,7 @@ void grl_problem_unref (GrlProblem *self);
 /* A copy of `text` that lives as long as the problem and all its copies; NULL for NULL. Every
  * string in a problem comes from here. */
 const char *grl_problem_keep (GrlProblem *self, const char *text);
+const void *grl_problem_keep_block (GrlProblem *self, const void *data, gsize size);
 
 /* Whether the engine may take the problem: names are unique, everything lies on the grid, pins do
  * not overlap, no two fixed runs share a site, and a net's fixed metal has a usable site. */

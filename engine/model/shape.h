@@ -94,6 +94,13 @@ grl_shapes_are_one_conductor (const GrlShape *a, const GrlShape *b)
   return a->kind == b->kind && a->owner == b->owner && a->item == b->item;
 }
 
+static inline gboolean
+grl_shapes_are_one_pin (const GrlShape *a, const GrlShape *b)
+{
+  return a->kind == GRL_SHAPE_PIN && b->kind == GRL_SHAPE_PIN && a->owner == b->owner
+         && a->item == b->item;
+}
+
 /* Whether current flows from one to the other: they touch on one plane, or a cut lands on metal. */
 static inline gboolean
 grl_shapes_connect (const GrlShape *a, const GrlShape *b)

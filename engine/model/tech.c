@@ -1,7 +1,9 @@
 #include "model/tech.h"
 
+#include "base/error.h"
 #include "base/ints.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 static void
@@ -189,4 +191,28 @@ grl_tech_blank_problem (const GrlTech *self)
 
   grl_deck_to_rules (&self->deck, &problem->rules);
   return problem;
+}
+
+char *
+grl_box_to_microns (GrlBox box, const GrlTech *tech)
+{
+  return g_strjoin (",", grl_tech_length (tech, box.x0).text, grl_tech_length (tech, box.y0).text,
+                    grl_tech_length (tech, box.x1).text, grl_tech_length (tech, box.y1).text, NULL);
+}
+
+gboolean
+grl_box_from_microns (const char *text, const GrlTech *tech, GrlBox *box, GError **error)
+{
+  g_auto (GStrv) fields = g_strsplit (text, ",", -1);
+  int corners[4];
+  gboolean valid = g_strv_length (fields) == G_N_ELEMENTS (corners);
+  double microns;
+
+  for (guint i = 0; valid && i < G_N_ELEMENTS (corners); i++)
+    valid = grl_parse_number (g_strstrip (fields[i]), &microns)
+            && grl_tech_from_microns (tech, microns, &corners[i]);
+  if (!valid)
+    return grl_fail (error, GRL_ERROR_EDIT, _("a box is X0,Y0,X1,Y1 in microns, not “%s”"), text);
+  *box = grl_box_around (corners[0], corners[1], corners[2], corners[3]);
+  return TRUE;
 }

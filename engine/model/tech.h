@@ -100,6 +100,10 @@ GrlGrid *grl_tech_new_grid (const GrlTech *self, int n_layers, const GArray *xs,
 /* A problem that holds nothing but the technology's layers and rules, for edits of those rules. */
 GrlProblem *grl_tech_blank_problem (const GrlTech *self);
 
+/* "x0,y0,x1,y1" in microns, as --box takes it. */
+char *grl_box_to_microns (GrlBox box, const GrlTech *tech);
+gboolean grl_box_from_microns (const char *text, const GrlTech *tech, GrlBox *box, GError **error);
+
 /* Microns to units; FALSE if the result would be out of range. */
 gboolean grl_tech_from_microns (const GrlTech *self, double microns, int *length);
 

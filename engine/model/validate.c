@@ -80,7 +80,7 @@ check_pin (const GrlProblem *self, const GrlPin *pin, guint8 *sites, GError **er
   if (!grl_grid_has_run (self->grid, pin->run))
     return grl_fail (error, GRL_ERROR_INPUT,
                      _("pin %s is not a straight bar on the grid"), pin->name);
-  if (claim_sites (sites, self->grid, pin->run, &taken))
+  if (pin->real.n_shapes > 0 || claim_sites (sites, self->grid, pin->run, &taken))
     return TRUE;
   while (other + 1 < pin && !grl_run_holds (other->run, taken))
     other++;
@@ -108,6 +108,8 @@ find_misplacement (const GrlGrid *grid, const GrlFixed *fixed)
 
   if (!grl_grid_has_run (grid, fixed->run))
     return _("it is not a straight stretch on the layer's tracks");
+  if (fixed->real.n_shapes > 0)
+    return NULL;
   if (fixed->is_via)
     return is_point && grl_grid_has_site (grid, grl_site_above (low))
                ? NULL
@@ -143,6 +145,8 @@ check_fixed (const GrlProblem *self, const GrlFixed *fixed, guint8 *sites, GErro
     return FALSE;
   if (!is_index (fixed->net, self->nets))
     return grl_fail (error, GRL_ERROR_INPUT, _("fixed metal has no such net"));
+  if (fixed->real.n_shapes > 0)
+    return TRUE;
   is_alone = claim_sites (sites, self->grid, fixed->run, &taken);
   if (is_alone && (fixed->net == GRL_NONE || grl_fixed_is_reachable (fixed, self->grid)))
     return TRUE;

@@ -25,6 +25,10 @@ typedef struct
   GrlRuleId rule;   /* GRL_NO_RULE for the other kinds */
   GrlCulprit a, b;  /* the same, when one is enough */
   gboolean settled; /* no routing can move either side, so it makes no clip unroutable */
+
+  /* In a window of a design: where it is, and by how much, in microns. `needed` may be 0. */
+  GrlBox box;
+  GrlMeasure measure;
 } GrlViolation;
 
 /* The rule's name, or "short", "open" or "off-grid". */

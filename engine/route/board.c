@@ -71,6 +71,8 @@ grl_board_init (GrlBoard *self, const GrlGraph *graph)
     .y = measure_axis (graph, graph->grid->y, graph->grid->n_rows),
     .contested = grl_ints_new (),
   };
+  for (int part = 0; graph->bias != NULL && part < graph->n_vertices * graph->n_kinds; part++)
+    self->tolls[part].history = graph->bias[part];
   add_bans (self);
 }
 

@@ -2,6 +2,7 @@ engine_sources += files(
   'adopt.c',
   'board.c',
   'ends.c',
+  'inspect.c',
   'negotiate.c',
   'net.c',
   'path.c',

@@ -161,10 +161,11 @@ grl_router_negotiate (GrlRouter *self, int max_rounds, gint64 max_work, const Gr
   self->finder.budget = budget;
   for (int played = 0;; played++)
     {
+      gboolean passed = grl_router_inspect (self);
       g_autoptr (GArray) nets = list_unsettled (self);
 
       if (nets->len == 0)
-        return TRUE;
+        return passed;
       if (played >= max_rounds || self->finder.work - start >= max_work
           || grl_router_is_stuck (self) || grl_budget_is_spent (budget))
         return FALSE;

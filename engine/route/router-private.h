@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/inspector.h"
 #include "route/net.h"
 #include "route/router.h"
 
@@ -31,6 +32,9 @@ struct _GrlRouter
 
   const GrlTerminal *unreached; /* if stuck */
   int stuck_net;
+
+  GrlInspector *inspector; /* made on first use */
+  GPtrArray *blamed;       /* like the layout: the parts that it last found fault with */
 };
 
 /* Puts the parts that the tree has finished into the layout. */
@@ -41,6 +45,10 @@ GArray *grl_router_lift (GrlRouter *self, int net);
 
 /* Counts the net's parts that clash, and adds them to `clashing` unless that is NULL. */
 int grl_router_count_clashes (GrlRouter *self, int net, GArray *clashing);
+
+/* In inspect.c. Has the checker judge the layout of a window of a design, and returns whether it is
+ * clean. The parts that it blames count as clashing until their net is lifted. */
+gboolean grl_router_inspect (GrlRouter *self);
 
 /* Puts nets in random order, except that on a tall grid neighbours stay together, for the cache. */
 void grl_router_shuffle (GrlRouter *self, GArray *nets);

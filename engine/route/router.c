@@ -1,6 +1,12 @@
 /* The router's state: which nets are on the board, and where they clash. */
 #include "route/router-private.h"
 
+enum
+{
+  /* Nothing presses on a part that the checker blames, so its history alone has to move it. */
+  BLAME_WEIGHT = 3
+};
+
 GrlRouter *
 grl_router_new (const GrlGraph *graph, guint32 seed)
 {
@@ -18,6 +24,7 @@ grl_router_new (const GrlGraph *graph, guint32 seed)
     if (graph->nets[net].terminals->len > 0)
       self->standings[net].extent = grl_graph_terminal (&graph->nets[net], 0)->extent;
   self->best = grl_layout_new (graph);
+  self->blamed = grl_layout_new (graph);
   self->best_score = G_MAXINT;
   return self;
 }
@@ -25,6 +32,8 @@ grl_router_new (const GrlGraph *graph, guint32 seed)
 void
 grl_router_free (GrlRouter *self)
 {
+  g_clear_pointer (&self->inspector, grl_inspector_free);
+  g_ptr_array_unref (self->blamed);
   g_ptr_array_unref (self->best);
   g_free (self->standings);
   g_ptr_array_unref (self->own);
@@ -74,6 +83,7 @@ grl_router_lift (GrlRouter *self, int net)
 {
   GArray *parts = g_steal_pointer (&self->layout->pdata[net]);
 
+  grl_layout_set (self->blamed, net, NULL);
   for (int i = 0; parts != NULL && i < grl_ints_len (parts); i++)
     {
       grl_board_press (&self->board, grl_ints_at (parts, i), -1);
@@ -82,17 +92,28 @@ grl_router_lift (GrlRouter *self, int net)
   return parts;
 }
 
+/* With real rectangles, only the checker can say whether a line end is legal. */
+static gboolean
+is_mere_advice (const GrlGraph *graph, int part)
+{
+  return graph->deck != NULL && grl_part_is_tip (grl_graph_unpack (graph, part));
+}
+
 int
 grl_router_count_clashes (GrlRouter *self, int net, GArray *clashing)
 {
   const GArray *parts = self->layout->pdata[net], *own = self->own->pdata[net];
-  int count = 0;
+  const GArray *blamed = self->blamed->pdata[net];
+  int count = blamed != NULL ? grl_ints_len (blamed) : 0;
 
   if (parts == NULL)
     return 0;
+  for (int i = 0; clashing != NULL && i < BLAME_WEIGHT * count; i++)
+    grl_ints_add (clashing, grl_ints_at (blamed, i % count));
   grl_board_open (&self->board, net);
   for (int i = 0; i < grl_ints_len (parts); i++)
-    if (self->board.tolls[grl_ints_at (parts, i)].pressure > grl_ints_at (own, i))
+    if (self->board.tolls[grl_ints_at (parts, i)].pressure > grl_ints_at (own, i)
+        && !is_mere_advice (self->graph, grl_ints_at (parts, i)))
       {
         count++;
         if (clashing != NULL)
@@ -141,7 +162,7 @@ grl_router_is_legal (GrlRouter *self)
     if (grl_router_lacks (self, net)
         || (self->standings[net].suspect && grl_router_count_clashes (self, net, NULL) > 0))
       return FALSE;
-  return TRUE;
+  return grl_router_inspect (self);
 }
 
 double
@@ -205,6 +226,7 @@ grl_router_list_trouble (GrlRouter *self)
   GArray *troubles = g_array_new (FALSE, FALSE, sizeof (GrlTrouble));
   g_autoptr (GArray) parts = grl_ints_new ();
 
+  grl_router_inspect (self);
   if (grl_router_is_stuck (self))
     list_stuck_net (self, troubles);
   for (int net = 0; net < self->graph->n_nets && !grl_router_is_stuck (self); net++)

@@ -53,7 +53,7 @@ try_remedy (GrlRouter *self, int net, Remedy remedy)
     {
       grl_router_place (self, net, grl_tree_finish (&self->tree));
       self->standings[net].lean = lean;
-      if (grl_router_count_clashes (self, net, NULL) == 0)
+      if (grl_router_count_clashes (self, net, NULL) == 0 && grl_router_inspect (self))
         return TRUE;
       g_array_unref (grl_router_lift (self, net));
       lean = FALSE;
@@ -61,6 +61,8 @@ try_remedy (GrlRouter *self, int net, Remedy remedy)
   else
     grl_tree_abandon (&self->tree);
   put_back (self, net, old);
+  for (int other = 0; self->inspector != NULL && other < self->graph->n_nets; other++)
+    grl_layout_set (self->blamed, other, NULL);
   self->standings[net].lean = was_lean || (lean && remedy == REFIT);
   return FALSE;
 }

@@ -4,6 +4,7 @@
  * largest net needs. */
 #pragma once
 
+#include "check/inspector.h"
 #include "sat/formula.h"
 
 /* What one net has to do inside the window. */
@@ -46,6 +47,11 @@ int grl_formula_colour_bit (const GrlFormula *self, int vertex, int bit);
 void grl_formula_find_demands (GrlFormula *self);
 gboolean grl_formula_add_parts (GrlFormula *self, const GrlBudget *budget);
 gboolean grl_formula_add_connections (GrlFormula *self, const GrlBudget *budget);
+
+/* In lazy.c, for a window of a design. The inspector sees only `causes`, or all if that is NULL.
+ * After GRL_SAT, it judges the model; returns whether that led to new clauses. */
+GrlInspector *grl_formula_new_inspector (const GrlFormula *self, const GArray *causes);
+gboolean grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector);
 
 static inline gboolean
 grl_formula_holds (const GrlFormula *self, int vertex)

@@ -117,9 +117,8 @@ grl_formula_holds_part (const GrlFormula *self, int part)
              || grl_formula_holds (self, grl_graph_far_end (self->graph, part)));
 }
 
-GrlOutcome
-grl_formula_solve (GrlFormula *self, const GArray *causes, int max_conflicts,
-                   const GrlBudget *budget)
+static GrlOutcome
+solve_once (GrlFormula *self, const GArray *causes, int max_conflicts, const GrlBudget *budget)
 {
   causes = causes != NULL ? causes : self->causes;
   g_array_set_size (self->assumed, 0);
@@ -134,6 +133,24 @@ grl_formula_solve (GrlFormula *self, const GArray *causes, int max_conflicts,
         }
     }
   return grl_sat_solve (self->sat, max_conflicts, budget);
+}
+
+GrlOutcome
+grl_formula_solve (GrlFormula *self, const GArray *causes, int max_conflicts,
+                   const GrlBudget *budget)
+{
+  const int conflicts_per_lesson = 4;
+  GrlOutcome outcome = solve_once (self, causes, max_conflicts, budget);
+  g_autoptr (GrlInspector) inspector = NULL;
+
+  if (outcome == GRL_SAT && self->graph->deck != NULL)
+    inspector = grl_formula_new_inspector (self, causes);
+  for (int lesson = 0;
+       outcome == GRL_SAT && inspector && grl_formula_learn_from_model (self, inspector); lesson++)
+    outcome = max_conflicts >= 0 && lesson > max_conflicts / conflicts_per_lesson
+                  ? GRL_UNKNOWN
+                  : solve_once (self, causes, max_conflicts, budget);
+  return outcome;
 }
 
 GArray *

@@ -26,7 +26,8 @@ GrlFormula *grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan,
                              const GrlBudget *budget);
 void grl_formula_free (GrlFormula *self);
 
-/* Solves with only `causes` present, or with all of them if that is NULL. */
+/* Solves with only `causes` present, or with all of them if that is NULL. In a window of a design
+ * it also has the checker judge each model, and adds clauses until one passes. */
 GrlOutcome grl_formula_solve (GrlFormula *self, const GArray *causes, int max_conflicts,
                               const GrlBudget *budget);
 

@@ -1,9 +1,10 @@
 engine_sources += files(
   'count.c',
-  'ranked.c',
   'demands.c',
   'flows.c',
   'formula.c',
+  'lazy.c',
   'parts.c',
+  'ranked.c',
   'sat.c',
 )

@@ -142,13 +142,13 @@ terminal_on (const Finder *finder, const GrlGraphNet *net, Side side)
 
 /* A pin conducts, and can be no part of a cut. */
 static void
-add_pins (GrlNetwork *network, const GrlGraphNet *net)
+add_pins (const GrlGraph *graph, GrlNetwork *network, const GrlGraphNet *net)
 {
   for (guint i = 0; i < net->terminals->len; i++)
     {
       const GrlTerminal *pin = grl_graph_terminal (net, i);
 
-      for (int k = 0; pin->pin != GRL_NONE && k < grl_ints_len (pin->vertices); k++)
+      for (int k = 0; grl_cut_conducts (graph, pin) && k < grl_ints_len (pin->vertices); k++)
         {
           int vertex = grl_ints_at (pin->vertices, k);
 
@@ -176,7 +176,7 @@ add_nets (const Finder *finder, GrlNetwork *network)
       if (near == NULL || (far == NULL && !graph->nets[i].must_exit))
         continue;
       n_nets++;
-      add_pins (network, &graph->nets[i]);
+      add_pins (graph, network, &graph->nets[i]);
       grl_network_add_arc (network, SOURCE (graph), WAY_IN (first_vertex (near)), 1);
       if (far != NULL)
         grl_network_add_arc (network, WAY_OUT (first_vertex (far)), SINK (graph), 1);

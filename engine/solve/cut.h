@@ -20,3 +20,10 @@ grl_cut_is_wall (const GrlGraph *graph, const GrlBan *ban)
   return ban->cause.kind == GRL_CAUSE_OBSTACLE && ban->rule == GRL_NO_RULE
          && ban->except_net == GRL_NONE && grl_graph_part_kind (graph, ban->part) == GRL_PART_METAL;
 }
+
+/* Whether the terminal's vertices conduct to each other without any edge of the graph. */
+static inline gboolean
+grl_cut_conducts (const GrlGraph *graph, const GrlTerminal *terminal)
+{
+  return terminal->pin != GRL_NONE || graph->grid->tech != NULL;
+}

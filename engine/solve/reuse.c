@@ -48,7 +48,8 @@ same_pin (const GrlProblem *a, const GrlProblem *b, int i)
 
   return new != NULL && old->net == new->net
          && old->off == new->off &&grl_run_equal (old->run, new->run)
-         && g_str_equal (old->name, new->name) && g_strcmp0 (old->label, new->label) == 0;
+         && old->real.shapes == new->real.shapes &&g_str_equal (old->name, new->name)
+         && g_strcmp0 (old->label, new->label) == 0;
 }
 
 static gboolean
@@ -58,7 +59,8 @@ same_fixed (const GrlProblem *a, const GrlProblem *b, int i)
                  *new = i < grl_problem_n_fixed (b) ? grl_problem_fixed (b, i) : NULL;
 
   return new != NULL && old->net == new->net && old->off == new->off
-         && old->is_via == new->is_via &&grl_run_equal (old->run, new->run);
+         && old->is_via == new->is_via &&grl_run_equal (old->run, new->run)
+         && old->real.shapes == new->real.shapes;
 }
 
 static gboolean

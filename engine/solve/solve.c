@@ -2,6 +2,7 @@
 
 #include "check/check.h"
 #include "diagnose/minimise.h"
+#include "model/real.h"
 #include "solve/reuse.h"
 
 typedef struct
@@ -65,11 +66,19 @@ find_unroutable (Case *self, GrlDecision *refuted, GrlConflictClass class)
                                                     : refuted->method;
 }
 
+/* What a cell brings along is part of its pins' shapes. */
 static gboolean
-blames_an_obstacle (const GArray *core)
+is_removable (const GrlFixed *fixed)
+{
+  return fixed->net == GRL_NONE && !grl_fixed_is_of_cell (fixed);
+}
+
+static gboolean
+blames_an_obstacle (const GrlProblem *problem, const GArray *core)
 {
   for (guint i = 0; i < core->len; i++)
-    if (grl_causes_at (core, i).kind == GRL_CAUSE_OBSTACLE)
+    if (grl_causes_at (core, i).kind == GRL_CAUSE_OBSTACLE
+        && is_removable (grl_problem_fixed (problem, grl_causes_at (core, i).index)))
       return TRUE;
   return FALSE;
 }
@@ -81,14 +90,14 @@ classify_access (Case *self, GrlDecision *access)
   g_autoptr (GrlProblem) cleared = NULL;
   g_autoptr (GrlDecision) bare = NULL;
 
-  if (!blames_an_obstacle (access->core))
+  if (!blames_an_obstacle (self->answer->problem, access->core))
     {
       find_unroutable (self, access, GRL_CONFLICT_PIN_SHAPE);
       return;
     }
   cleared = grl_problem_copy (self->answer->problem);
   for (int i = 0; i < grl_problem_n_fixed (cleared); i++)
-    grl_problem_change_fixed (cleared, i)->off |= grl_problem_fixed (cleared, i)->net == GRL_NONE;
+    grl_problem_change_fixed (cleared, i)->off |= is_removable (grl_problem_fixed (cleared, i));
   bare = grl_decision_new (cleared, GRL_QUESTION_ACCESS, NULL);
   if (grl_decision_pursue (bare, GRL_ALL_STAGES, self->budget) == GRL_UNSAT)
     find_unroutable (self, bare, GRL_CONFLICT_PIN_SHAPE);

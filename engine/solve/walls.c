@@ -80,7 +80,7 @@ is_shut_in (Walls *walls, int index)
     {
       const GrlTerminal *pin = grl_graph_terminal (net, i);
 
-      for (int k = 0; pin->pin != GRL_NONE && k < grl_ints_len (pin->vertices); k++)
+      for (int k = 0; grl_cut_conducts (walls->graph, pin) && k < grl_ints_len (pin->vertices); k++)
         {
           merge (walls, grl_ints_at (pin->vertices, 0), grl_ints_at (pin->vertices, k));
           merge_around (walls, grl_ints_at (pin->vertices, k));

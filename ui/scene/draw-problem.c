@@ -16,6 +16,8 @@
 GrlRect
 grl_run_rect (const GrlScene *scene, GrlRun run)
 {
+  if (scene->grid->tech != NULL)
+    return grl_rect_from_box (grl_grid_wire_box (scene->grid, run));
   return grl_rect_grow (grl_rect_from_box (grl_grid_run_box (scene->grid, run)),
                         METAL_HALF_WIDTH * scene->pitch);
 }
@@ -199,7 +201,10 @@ grl_draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *
 {
   g_autoptr (GHashTable) landings = find_landings (problem, routing);
 
-  draw_routing (scene, problem, routing, landings);
+  if (problem->grid->tech != NULL)
+    grl_draw_real_routing (scene, problem, routing);
+  else
+    draw_routing (scene, problem, routing, landings);
 }
 
 static void
@@ -302,8 +307,8 @@ draw_fixed (GrlScene *scene, const GrlProblem *problem, int index, GHashTable *l
     inscribe (scene, figure, fixed->run, grl_problem_net (problem, fixed->net)->name, landings);
 }
 
-GrlScene *
-grl_draw_problem (const GrlProblem *problem, const GrlRouting *routing)
+static GrlScene *
+draw_clip (const GrlProblem *problem, const GrlRouting *routing)
 {
   g_autoptr (GHashTable) landings = find_landings (problem, routing);
   GrlScene *scene = grl_scene_new_for_grid (problem->grid);
@@ -318,4 +323,10 @@ grl_draw_problem (const GrlProblem *problem, const GrlRouting *routing)
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     draw_fixed (scene, problem, i, landings);
   return scene;
+}
+
+GrlScene *
+grl_draw_problem (const GrlProblem *problem, const GrlRouting *routing)
+{
+  return (problem->grid->tech != NULL ? grl_draw_real_problem : draw_clip) (problem, routing);
 }

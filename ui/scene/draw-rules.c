@@ -195,7 +195,9 @@ grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlViolati
                                                                         N_("Off the grid"),
                                               };
 
-  if (violation->kind == GRL_VIOLATION_RULE)
+  if (violation->kind == GRL_VIOLATION_RULE && grl_rule_get (violation->rule)->physical)
+    grl_draw_real_violation (scene, violation);
+  else if (violation->kind == GRL_VIOLATION_RULE)
     {
       grl_draw_zone (scene, problem, violation->rule, violation->a.part);
       grl_draw_measure (scene, problem, violation->rule, violation->a.part, violation->b.part);

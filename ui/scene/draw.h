@@ -7,6 +7,13 @@
 /* The rails, cells, pins and fixed metal of a problem, with `routing` unless that is NULL. */
 GrlScene *grl_draw_problem (const GrlProblem *problem, const GrlRouting *routing);
 
+/* In draw-real.c: what the functions here do for a window of a design. The last adds figures like
+ * `like` for an array of GrlShape, and writes `name`, unless it is NULL, on the largest. */
+GrlScene *grl_draw_real_problem (const GrlProblem *problem, const GrlRouting *routing);
+void grl_draw_real_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing);
+void grl_draw_real_violation (GrlScene *scene, const GrlViolation *violation);
+void grl_draw_shapes (GrlScene *scene, const GArray *shapes, GrlFigure like, const char *name);
+
 /* Makes the scene show its graph, with the edges and vias that fixed metal rules out. */
 void grl_draw_graph (GrlScene *scene, const GrlProblem *problem);
 
