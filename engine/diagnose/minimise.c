@@ -7,9 +7,12 @@
 
 enum
 {
-  /* The proof at hand settles most suspects at once; the rest get a decision of their own. */
-  QUICK_CONFLICTS = 300,
-  MAX_STAGES = 14
+  /* Suspects are judged in rounds of growing effort. Whatever an easy round drops makes the hard
+   * questions of the next one easier. */
+  FIRST_STAGES = 2,
+  MORE_STAGES = 2,
+  MAX_STAGES = 14,
+  CONFLICTS = 100 /* on the proof at hand, doubled for each stage */
 };
 
 typedef struct
@@ -17,11 +20,12 @@ typedef struct
   const GrlProblem *problem;
   GrlQuestion question;
   const GrlBudget *budget;
-  GArray *core;   /* always a conflict */
-  guint n_judged; /* the causes before this one stay */
-  gboolean minimal;
+  GArray *needed;   /* causes without which the rest can be satisfied */
+  GArray *suspects; /* still to be judged in this round, the next one first */
+  GArray *hard;     /* put off to the next round; with the other two, always a conflict */
+  int n_stages;
   GrlFormula *proof;
-  GrlRouting *witness; /* the last routing of the core less one member */
+  GrlRouting *witness; /* the last routing of the conflict less one member */
   GrlConflict *cut;
 } Inquiry;
 
@@ -33,27 +37,34 @@ compare_causes (gconstpointer left, gconstpointer right)
   return a->kind != b->kind ? (int) a->kind - (int) b->kind : a->index - b->index;
 }
 
-/* Causes are judged in sorted order. Those found needed are in every smaller core too, but one that
- * was too hard to judge may be gone. */
-static void
-refine (Inquiry *inquiry, GArray *core, GrlCause dropped)
+static GArray *
+list_members (const Inquiry *inquiry)
 {
-  g_array_unref (inquiry->core);
-  inquiry->core = core;
-  g_array_sort (core, compare_causes);
-  for (inquiry->n_judged = 0;
-       inquiry->n_judged < core->len
-       && compare_causes (&g_array_index (core, GrlCause, inquiry->n_judged), &dropped) < 0;)
-    inquiry->n_judged++;
+  GArray *members = g_array_copy (inquiry->needed);
+
+  g_array_append_vals (members, inquiry->suspects->data, inquiry->suspects->len);
+  g_array_append_vals (members, inquiry->hard->data, inquiry->hard->len);
+  g_array_sort (members, compare_causes);
+  return members;
 }
 
-/* Pins are judged first, and a pin that is needed needs its net. */
+/* `core` is sorted. */
+static void
+keep_only (GArray *causes, GArray *core)
+{
+  for (guint i = causes->len; i > 0; i--)
+    if (!g_array_binary_search (core, &g_array_index (causes, GrlCause, i - 1), compare_causes,
+                                NULL))
+      g_array_remove_index (causes, i - 1);
+}
+
+/* A pin that is needed needs its net. */
 static gboolean
 owns_a_member (const Inquiry *inquiry, GrlCause suspect)
 {
-  for (guint i = 0; suspect.kind == GRL_CAUSE_NET && i < inquiry->n_judged; i++)
-    if (grl_causes_at (inquiry->core, i).kind == GRL_CAUSE_PIN
-        && grl_problem_pin (inquiry->problem, grl_causes_at (inquiry->core, i).index)->net
+  for (guint i = 0; suspect.kind == GRL_CAUSE_NET && i < inquiry->needed->len; i++)
+    if (grl_causes_at (inquiry->needed, i).kind == GRL_CAUSE_PIN
+        && grl_problem_pin (inquiry->problem, grl_causes_at (inquiry->needed, i).index)->net
                == suspect.index)
       return TRUE;
   return FALSE;
@@ -68,12 +79,13 @@ solve_with (Inquiry *inquiry, const GArray *causes, GArray **core)
 
   quiet.progress = NULL;
   if (grl_decision_pursue (decision, 1, &quiet) == GRL_UNKNOWN
-      && grl_formula_solve (inquiry->proof, causes, QUICK_CONFLICTS, &quiet) == GRL_UNSAT)
+      && grl_formula_solve (inquiry->proof, causes, CONFLICTS << inquiry->n_stages, &quiet)
+             == GRL_UNSAT)
     {
       *core = grl_formula_get_core (inquiry->proof);
       return GRL_UNSAT;
     }
-  if (grl_decision_pursue (decision, MAX_STAGES, &quiet) == GRL_SAT)
+  if (grl_decision_pursue (decision, inquiry->n_stages, &quiet) == GRL_SAT)
     {
       g_clear_pointer (&inquiry->witness, grl_routing_unref);
       inquiry->witness = grl_decision_get_routing (decision);
@@ -91,28 +103,55 @@ solve_with (Inquiry *inquiry, const GArray *causes, GArray **core)
 static void
 judge_next (Inquiry *inquiry)
 {
-  GrlCause suspect = grl_causes_at (inquiry->core, inquiry->n_judged);
-  g_autoptr (GArray) others =
-      g_array_remove_index (g_array_copy (inquiry->core), inquiry->n_judged);
-  GArray *core = NULL;
-  GrlOutcome outcome =
-      owns_a_member (inquiry, suspect) ? GRL_SAT : solve_with (inquiry, others, &core);
+  GrlCause suspect = grl_causes_at (inquiry->suspects, 0);
+  g_autoptr (GArray) others = NULL;
+  g_autoptr (GArray) core = NULL;
+  GrlOutcome outcome;
 
-  inquiry->minimal &= outcome != GRL_UNKNOWN;
+  g_array_remove_index (inquiry->suspects, 0);
+  others = list_members (inquiry);
+  outcome = owns_a_member (inquiry, suspect) ? GRL_SAT : solve_with (inquiry, others, &core);
+  if (outcome != GRL_UNSAT)
+    g_array_append_val (outcome == GRL_SAT ? inquiry->needed : inquiry->hard, suspect);
   if (core != NULL)
-    refine (inquiry, core, suspect);
-  else
-    inquiry->n_judged++;
+    {
+      g_array_sort (core, compare_causes);
+      keep_only (inquiry->suspects, core);
+      keep_only (inquiry->hard, core);
+    }
+}
+
+static void
+judge_all (Inquiry *inquiry)
+{
+  for (inquiry->n_stages = FIRST_STAGES; inquiry->n_stages <= MAX_STAGES;
+       inquiry->n_stages += MORE_STAGES)
+    {
+      g_array_append_vals (inquiry->suspects, inquiry->hard->data, inquiry->hard->len);
+      g_array_set_size (inquiry->hard, 0);
+      g_array_sort (inquiry->suspects, compare_causes);
+      while (inquiry->suspects->len > 0)
+        {
+          guint n_members = inquiry->needed->len + inquiry->suspects->len + inquiry->hard->len;
+
+          if (inquiry->cut != NULL || grl_budget_is_spent (inquiry->budget))
+            return;
+          grl_budget_report (inquiry->budget, _("Unroutable; narrowing the conflict down"),
+                                                 (double) inquiry->needed->len / n_members);
+          judge_next (inquiry);
+        }
+    }
 }
 
 static GrlConflict *
 conflict_of (const Inquiry *inquiry, GrlConflictClass class)
 {
   GrlConflict *conflict = grl_conflict_new (class);
+  g_autoptr (GArray) members = list_members (inquiry);
 
-  for (guint i = 0; i < inquiry->core->len; i++)
+  for (guint i = 0; i < members->len; i++)
     {
-      GrlCause cause = grl_causes_at (inquiry->core, i);
+      GrlCause cause = grl_causes_at (members, i);
 
       if (cause.kind == GRL_CAUSE_RULE)
         conflict->rules |= GRL_RULE_BIT (cause.index);
@@ -122,7 +161,7 @@ conflict_of (const Inquiry *inquiry, GrlConflictClass class)
                                                     : conflict->obstacles,
                       cause.index);
     }
-  conflict->minimal = inquiry->minimal && inquiry->n_judged == inquiry->core->len;
+  conflict->minimal = members->len == inquiry->needed->len;
   return conflict;
 }
 
@@ -157,31 +196,27 @@ GrlConflict *
 grl_minimise (const GrlProblem *problem, GrlDecision *refuted, GrlConflictClass class,
               const GrlBudget *budget)
 {
+  g_autoptr (GArray) needed = grl_causes_new ();
+  g_autoptr (GArray) suspects = grl_causes_new ();
+  g_autoptr (GArray) hard = g_steal_pointer (&refuted->core);
   Inquiry inquiry = { problem,
                       refuted->graph->question,
                       budget,
-                      .minimal = TRUE,
-                      .core = g_steal_pointer (&refuted->core),
+                      needed,
+                      suspects,
+                      hard,
                       .proof = g_steal_pointer (&refuted->proof),
                       .cut = g_steal_pointer (&refuted->cut) };
   GrlConflict *conflict;
 
   if (inquiry.cut == NULL)
-    g_array_sort (inquiry.core, compare_causes);
-  while (inquiry.cut == NULL && inquiry.n_judged < inquiry.core->len
-         && !grl_budget_is_spent (budget))
-    {
-      grl_budget_report (budget, _("Narrowing the conflict down"),
-                                    (double) inquiry.n_judged / inquiry.core->len);
-      judge_next (&inquiry);
-    }
+    judge_all (&inquiry);
   conflict = inquiry.cut != NULL ? inquiry.cut : conflict_of (&inquiry, class);
   if (inquiry.question == GRL_QUESTION_WHOLE)
     name_pins_of_nets (conflict, problem);
   if (!conflict->by_cut)
     add_near_miss (conflict, problem, inquiry.witness, budget);
   conflict->text = grl_conflict_sentence (conflict, problem);
-  g_clear_pointer (&inquiry.core, g_array_unref);
   g_clear_pointer (&inquiry.proof, grl_formula_free);
   g_clear_pointer (&inquiry.witness, grl_routing_unref);
   return conflict;
