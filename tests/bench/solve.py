@@ -22,6 +22,7 @@ SEEDS = range(1, 6)
 BASELINE_CAP = 120
 SKIPPED = 77
 RELAXED = ["--rule", "vr=1.5"]
+DEFAULT_RULES = {"mar": 2, "eol": 2, "prl": 1, "shr": 1, "vr": 2.24, "nostack": 1}
 RULE_VALUES = {"mar": [0, 1, 2, 3], "eol": [0, 1, 2, 3], "prl": [0, 1, 2], "shr": [0, 1, 2],
                "vr": [0, 1, 1.5, 2, 2.24, 2.5], "nostack": [0, 1]}
 
@@ -61,23 +62,39 @@ def read_pins(clip: Path) -> dict[str, tuple[int, range, range]]:
     return pins
 
 
-def mixed_edits(clip: Path, count: int, seed: int) -> Iterator[str]:
-    """A random walk: half set a rule, and half move one end of a pin by a row."""
-    rng, pins = random.Random(seed), read_pins(clip)
-    while count:
-        name = rng.choice(sorted(pins))
+def mixed_edits(clip: Path, count: int, seed: int, depth: int) -> Iterator[str]:
+    """In turn, edits that give a rule another value and edits that move one end of a pin by a row.
+
+    Once `depth` changes stand, the oldest is set back by a plain edit: undo would cost nothing.
+    """
+    rng, pins, rules = random.Random(seed), read_pins(clip), dict(DEFAULT_RULES)
+    standing: list[tuple[dict[str, Any], str, Any]] = []
+
+    def change(table: dict[str, Any], name: str, value: Any) -> str:
+        table[name] = value
+        if table is rules:
+            return f"rule {name}={value}"
+        column, rows, _ = value
+        return f"resize pin {name} to M1 row {rows[0]}..{rows[-1]} col {column}"
+
+    def candidates(table: dict[str, Any], name: str) -> list[Any]:
+        if depth < count and any(name == other for _, other, _ in standing):
+            return []
+        if table is rules:
+            return [value for value in RULE_VALUES[name] if value != rules[name]]
         column, rows, room = pins[name]
-        low, high = rng.choice([(-1, 0), (1, 0), (0, -1), (0, 1)])
-        rows = range(rows.start + low, rows.stop + high)
-        if count % 2:
-            rule = rng.choice(sorted(RULE_VALUES))
-            yield f"rule {rule}={rng.choice(RULE_VALUES[rule])}"
-        elif len(rows) >= 2 and rows[0] in room and rows[-1] in room:
-            pins[name] = column, rows, room
-            yield f"resize pin {name} to M1 row {rows[0]}..{rows[-1]} col {column}"
-        else:
+        moved = [range(rows.start + low, rows.stop + high) for low, high in [(-1, 0), (1, 0), (0, -1), (0, 1)]]
+        return [(column, new, room) for new in moved if len(new) >= 2 and new[0] in room and new[-1] in room]
+
+    table = pins
+    for _ in range(count):
+        if len(standing) >= depth:
+            yield change(*standing.pop(0))
             continue
-        count -= 1
+        table = rules if table is pins else pins
+        name, value = rng.choice([(name, value) for name in sorted(table) for value in candidates(table, name)])
+        standing.append((table, name, table[name]))
+        yield change(table, name, value)
 
 
 def shortening_edits(clip: Path, count: int) -> list[str]:
@@ -162,15 +179,24 @@ def real(bench: Bench) -> Iterator[Row]:
         yield "… against the baseline", f"{ratio:.0f}× together", "≥ 10×", ratio >= 10
 
 
-def edits(bench: Bench) -> Iterator[Row]:
+def edit_rows(bench: Bench, work: str, depth: int) -> Iterator[Row]:
     for clip in sorted((SHARED / "data/clips").glob("*.pinLayout")):
-        answers = bench.session(clip, [], list(mixed_edits(clip, 100, seed=1)))
+        answers = bench.session(clip, [], list(mixed_edits(clip, 100, 1, depth)))
         times = [answer["ms"] for answer in answers]
         median, tail = percentile(times, 0.5), percentile(times, 0.95)
-        decided = all(answer["verdict"] != "unknown" for answer in answers)
-        yield (f"100 edits on {clip.name.split('_')[2]}",
-               f"median {median:.1f} ms, 95th percentile {tail:.1f} ms, slowest {max(times):.0f} ms",
-               "≤ 5 ms, ≤ 50 ms", decided and median <= 5 and tail <= 50)
+        n_unknown = sum(answer["verdict"] == "unknown" for answer in answers)
+        yield (f"100 edits on {clip.name.split('_')[2]}, {work}",
+               f"median {median:.1f} ms, 95th percentile {tail:,.1f} ms, slowest {max(times):,.0f} ms"
+               + (f", {n_unknown} unknown" if n_unknown else ""),
+               "≤ 5 ms, ≤ 50 ms", not n_unknown and median <= 5 and tail <= 50)
+
+
+def edits(bench: Bench) -> Iterator[Row]:
+    return edit_rows(bench, "three standing at a time", 3)
+
+
+def wandering(bench: Bench) -> Iterator[Row]:
+    return edit_rows(bench, "none set back", 100)
 
 
 def large(bench: Bench) -> Iterator[Row]:
@@ -223,7 +249,7 @@ def middle(bench: Bench) -> Iterator[Row]:
 
 
 def main() -> int:
-    sections = {section.__name__: section for section in (real, edits, large, walls, scaling, middle, routable)}
+    sections = {section.__name__: section for section in (real, edits, wandering, large, walls, scaling, middle, routable)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", help="the gridlock to measure")
     parser.add_argument("--quick", action="store_true", help="leave the baseline out")
