@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/format.h"
+#include "model/tech.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -124,6 +125,17 @@ read_rule (Reader *self, JsonObject *object)
 }
 
 static void
+read_costs (Reader *self, JsonObject *root)
+{
+  JsonObject *object = grl_json_take_object (self->json, root, "costs");
+
+  for (GrlCostId id = 0; id < GRL_N_COSTS; id++)
+    if (json_object_has_member (object, grl_cost_get (id)->name))
+      self->problem->costs.value[id] =
+          grl_json_take_int (self->json, object, grl_cost_get (id)->name, 1, GRL_MAX_COST);
+}
+
+static void
 read_waiver (Reader *self, JsonObject *object)
 {
   GrlWaiver waiver = { .rule = take_rule (self, object, "rule") };
@@ -154,6 +166,7 @@ read_cell (Reader *self, JsonObject *object)
   cell.instance = take_text_or (self, object, "instance", cell.name);
   cell.orientation = take_text_or (self, object, "orientation", "N");
   cell.extent = take_area (self, object);
+  grl_document_read_placement (self->json, object, &cell);
   g_hash_table_insert (self->cells, (char *) cell.name,
                        GINT_TO_POINTER (grl_problem_add_cell (self->problem, cell) + 1));
 }
@@ -168,6 +181,7 @@ read_pin (Reader *self, JsonObject *object)
   pin.cell = take_reference (self, object, "cell", self->cells);
   pin.run = take_run (self, object);
   pin.off = grl_json_take_flag (self->json, object, "off");
+  pin.real = grl_document_read_real (self->json, object, self->problem);
   grl_problem_add_pin (self->problem, pin);
 }
 
@@ -187,6 +201,7 @@ read_fixed (Reader *self, JsonObject *object)
   else
     fixed.run = take_run (self, object);
   fixed.off = grl_json_take_flag (self->json, object, "off");
+  fixed.real = grl_document_read_real (self->json, object, self->problem);
   grl_problem_add_fixed (self->problem, fixed);
 }
 
@@ -214,6 +229,10 @@ fill_problem (GrlProblem *problem, GrlJsonReader *json)
 
   problem->name = take_text_or (&reader, grl_json_reader_root (json), "name", problem->name);
   problem->notes = take_text_or (&reader, grl_json_reader_root (json), "notes", "");
+  if (problem->grid->tech != NULL)
+    grl_deck_to_rules (&problem->grid->tech->deck, &problem->rules);
+  if (json_object_has_member (grl_json_reader_root (json), "costs"))
+    read_costs (&reader, grl_json_reader_root (json));
   read_list (&reader, "rules", NULL, read_rule);
   read_list (&reader, "waivers", problem->waivers, read_waiver);
   read_list (&reader, "nets", problem->nets, read_net);

@@ -1,9 +1,5 @@
 #include "io/document.h"
 
-#include "base/error.h"
-
-#include <glib/gi18n-lib.h>
-
 static void
 write_text (GrlJson *json, const char *key, const char *text)
 {
@@ -51,6 +47,7 @@ write_cell (GrlJson *json, const GrlProblem *problem, int i)
   write_text (json, "instance", cell->instance);
   write_text (json, "orientation", cell->orientation);
   write_area (json, cell->extent);
+  grl_document_write_placement (json, cell);
 }
 
 static void
@@ -65,6 +62,7 @@ write_pin (GrlJson *json, const GrlProblem *problem, int i)
               pin->cell != GRL_NONE ? grl_problem_cell (problem, pin->cell)->name : NULL);
   write_run (json, pin->run);
   grl_json_flag (json, "off", pin->off);
+  grl_document_write_real (json, &pin->real);
 }
 
 static void
@@ -79,6 +77,7 @@ write_fixed (GrlJson *json, const GrlProblem *problem, int i)
   else
     write_run (json, fixed->run);
   grl_json_flag (json, "off", fixed->off);
+  grl_document_write_real (json, &fixed->real);
 }
 
 static void
@@ -130,20 +129,26 @@ write_rule (GrlJson *json, const GrlProblem *problem, GrlRuleId id)
   grl_json_end (json);
 }
 
+static void
+write_costs (GrlJson *json, const GrlCosts *costs)
+{
+  grl_json_begin_object (json, "costs");
+  for (GrlCostId id = 0; id < GRL_N_COSTS; id++)
+    grl_json_int (json, grl_cost_get (id)->name, costs->value[id]);
+  grl_json_end (json);
+}
+
 char *
 grl_document_write (const GrlProblem *problem, GPtrArray *losses, GError **error)
 {
   g_autoptr (GrlJson) json = grl_json_new_spread (GRL_DOCUMENT_FORMAT);
 
-  if (problem->grid->tech != NULL)
-    {
-      grl_fail (error, GRL_ERROR_OUTPUT, _("a window of a design cannot be saved as a document"));
-      return NULL;
-    }
   grl_json_string (json, "type", GRL_DOCUMENT_TYPE);
   grl_json_string (json, "written_by", "Gridlock " GRL_VERSION);
   grl_json_string (json, "name", problem->name);
   grl_json_string (json, "notes", problem->notes);
+  if (problem->grid->tech != NULL)
+    grl_document_write_tech (json, problem->grid->tech);
   grl_document_write_grid (json, problem->grid);
   grl_json_begin_array (json, "rules");
   grl_json_spread (json);
@@ -151,6 +156,7 @@ grl_document_write (const GrlProblem *problem, GPtrArray *losses, GError **error
     if (grl_rule_applies (id, problem->grid))
       write_rule (json, problem, id);
   grl_json_end (json);
+  write_costs (json, &problem->costs);
   write_list (json, "waivers", problem, problem->waivers, write_waiver);
   write_list (json, "nets", problem, problem->nets, write_net);
   write_list (json, "cells", problem, problem->cells, write_cell);

@@ -15,3 +15,13 @@ char *grl_document_write (const GrlProblem *problem, GPtrArray *losses, GError *
 /* The member "grid". Reading gives NULL after an error. */
 void grl_document_write_grid (GrlJson *json, const GrlGrid *grid);
 GrlGrid *grl_document_read_grid (GrlJsonReader *reader, JsonObject *root);
+
+/* The member "technology". Reading gives one even after an error. */
+void grl_document_write_tech (GrlJson *json, const GrlTech *tech);
+GrlTech *grl_document_read_tech (GrlJsonReader *reader, JsonObject *root);
+
+/* The members that a pin, fixed metal and a cell have in a window of a design. */
+void grl_document_write_real (GrlJson *json, const GrlReal *real);
+GrlReal grl_document_read_real (GrlJsonReader *reader, JsonObject *object, GrlProblem *problem);
+void grl_document_write_placement (GrlJson *json, const GrlCell *cell);
+void grl_document_read_placement (GrlJsonReader *reader, JsonObject *object, GrlCell *cell);

@@ -67,6 +67,7 @@ static void
 list_losses (const GrlProblem *problem, GPtrArray *losses)
 {
   gboolean pins_off = FALSE, others_off = FALSE;
+  GrlCosts usual_costs;
   GrlRules defaults;
 
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
@@ -75,6 +76,7 @@ list_losses (const GrlProblem *problem, GPtrArray *losses)
     others_off |= grl_problem_net (problem, i)->off;
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     others_off |= grl_problem_fixed (problem, i)->off;
+  grl_costs_init (&usual_costs);
   grl_rules_init (&defaults);
 
   if (!grl_rules_equal (&problem->rules, &defaults, problem->grid))
@@ -82,6 +84,8 @@ list_losses (const GrlProblem *problem, GPtrArray *losses)
         losses,
         g_strdup (
             _("a .pinLayout file holds no rule values, so it will be read with the defaults")));
+  if (memcmp (&problem->costs, &usual_costs, sizeof usual_costs) != 0)
+    g_ptr_array_add (losses, g_strdup (_("a .pinLayout file holds no costs")));
   if (grl_problem_n_waivers (problem) > 0)
     g_ptr_array_add (losses, g_strdup (_("a .pinLayout file holds no waivers")));
   if (pins_off)

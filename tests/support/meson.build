@@ -2,6 +2,7 @@ support_sources = files(
   'cells.c',
   'edited.c',
   'program.c',
+  'seeds.c',
   'support.c',
 )
 

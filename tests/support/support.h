@@ -9,6 +9,9 @@ void test_init (int *argc, char ***argv);
 /* A path under ../shared. If there is nothing there, marks the test as skipped and gives NULL. */
 char *test_shared_path (const char *relative);
 
+/* A text file of the project, by its path from the top. */
+char *test_read_source (const char *relative);
+
 /* A path in a folder that is removed after the test, and the same with a file written there. */
 char *test_scratch_path (const char *name);
 char *test_scratch_file (const char *name, const char *contents);

@@ -1,7 +1,10 @@
 #include "support/edited.h"
+#include "support/seeds.h"
 #include "support/support.h"
 
 #include "io/document.h"
+
+#define FIXTURE "tests/engine/io/format-1.gridlock"
 
 /* Something of everything that a document holds. format-1.gridlock was saved from it. */
 #define EVERYTHING                                                                                 \
@@ -28,19 +31,10 @@ parse (const char *text)
   return problem;
 }
 
-static char *
-read_fixture (void)
-{
-  g_autofree char *path =
-      g_test_build_filename (G_TEST_DIST, "tests", "engine", "io", "format-1.gridlock", NULL);
-
-  return grl_file_read_text (path, NULL);
-}
-
 static void
 test_old_documents_still_open (void)
 {
-  g_autofree char *fixture = read_fixture ();
+  g_autofree char *fixture = test_read_source (FIXTURE);
   g_autoptr (GrlProblem) old = parse (fixture);
   g_autoptr (GrlProblem) made = test_clip_edited (10, EVERYTHING);
   g_autofree char *actual = to_text (old);
@@ -82,6 +76,39 @@ test_general_grid (void)
 }
 
 static void
+assert_same_real (GrlReal a, GrlReal b)
+{
+  g_assert_cmpmem (a.shapes, a.n_shapes * sizeof (GrlShape), b.shapes,
+                   b.n_shapes * sizeof (GrlShape));
+  g_assert_true (a.cell == b.cell && a.bond == b.bond);
+}
+
+static void
+test_window_of_a_design (void)
+{
+  g_autoptr (GrlProblem) cut = test_seed_window ();
+  g_autoptr (GrlProblem) window =
+      test_apply (cut, "rule m2.area=0.02; add obstacle m3 1,2,1.5,2.1");
+  g_autofree char *text = to_text (window);
+  g_autoptr (GrlProblem) again = parse (text);
+  g_autoptr (GrlAnswer) answer = grl_solve (window, NULL, NULL);
+  g_autoptr (GrlAnswer) answer_again = grl_solve (again, NULL, NULL);
+
+  g_assert_cmpmem (&again->grid->tech->deck, sizeof (GrlDeck), &window->grid->tech->deck,
+                   sizeof (GrlDeck));
+  g_assert_true (grl_rules_equal (&again->rules, &window->rules, window->grid));
+  g_assert_cmpuint (again->grid->tech->unmodelled->len, ==, window->grid->tech->unmodelled->len);
+  for (int i = 0; i < grl_problem_n_pins (window); i++)
+    assert_same_real (grl_problem_pin (again, i)->real, grl_problem_pin (window, i)->real);
+  for (int i = 0; i < grl_problem_n_fixed (window); i++)
+    assert_same_real (grl_problem_fixed (again, i)->real, grl_problem_fixed (window, i)->real);
+  g_assert_true (
+      grl_box_equal (grl_problem_cell (again, 0)->outline, grl_problem_cell (window, 0)->outline));
+  g_assert_cmpint (answer_again->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpint (answer_again->cost, ==, answer->cost);
+}
+
+static void
 test_faults_name_their_line (void)
 {
   static const char *const faults[][3] = {
@@ -100,7 +127,7 @@ test_faults_name_their_line (void)
     { "[3, 4, 8]", "[3, 4]", "x:32: \"via\" should list 3 numbers" },
     { "[3, 4, 8]", "[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[", "x:32: brackets are nested deeper*" },
   };
-  g_autofree char *fixture = read_fixture ();
+  g_autofree char *fixture = test_read_source (FIXTURE);
 
   for (guint i = 0; i < G_N_ELEMENTS (faults); i++)
     {
@@ -153,6 +180,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/document/old-documents-still-open", test_old_documents_still_open);
   g_test_add_func ("/document/general-grid", test_general_grid);
+  g_test_add_func ("/document/window-of-a-design", test_window_of_a_design);
   g_test_add_func ("/document/faults-name-their-line", test_faults_name_their_line);
   g_test_add_func ("/document/rule-sets", test_rule_sets);
   return g_test_run ();

@@ -1,0 +1,7 @@
+/* The made-up design in tests/fuzz/seeds, which uses every statement that is read. */
+#pragma once
+
+#include "gridlock.h"
+
+/* The problem of a window over its first two cells. */
+GrlProblem *test_seed_window (void);
