@@ -16,6 +16,7 @@ test_programs = []
 subdir('app')
 subdir('data')
 subdir('engine')
+subdir('fuzz')
 subdir('ui')
 
 foreach program : test_programs

@@ -4,3 +4,5 @@ benchmark('frames', executable('frames', 'frames.c', dependencies: scene_dep),
   verbose: true,
 )
 benchmark('solve', find_program('solve.py'), args: [gridlock], timeout: 0, verbose: true)
+
+benchmark('edits', executable('edits', 'edits.c', dependencies: engine_dep), verbose: true)

@@ -1,5 +1,24 @@
 #include "support/support.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+#include <sanitizer/lsan_interface.h>
+
+/* GLib drops the names of each test's own folders, and a table that it made when it was loaded. To
+ * tell those from a leak of ours takes more of the stack than the quick unwinder finds. */
+const char *
+__asan_default_options (void)
+{
+  return "fast_unwind_on_malloc=0:malloc_context_size=6:print_suppressions=0";
+}
+
+const char *
+__lsan_default_suppressions (void)
+{
+  return "leak:g_set_user_dirs\nleak:call_init\nleak:libfontconfig\n";
+}
+#endif
+
 void
 test_init (int *argc, char ***argv)
 {
@@ -15,6 +34,17 @@ test_shared_path (const char *relative)
     return g_steal_pointer (&path);
   g_test_skip_printf ("../shared/%s is absent", relative);
   return NULL;
+}
+
+char *
+test_read_source (const char *relative)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, relative, NULL);
+  g_autoptr (GError) error = NULL;
+  char *text = grl_file_read_text (path, &error);
+
+  g_assert_no_error (error);
+  return text;
 }
 
 char *

@@ -16,22 +16,7 @@ static char *home;
 static gboolean has_chosen_file;
 
 #ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/asan_interface.h>
 #include <sanitizer/lsan_interface.h>
-
-/* GLib drops a table that it made when it was loaded. To tell that from a leak of ours takes more
- * of the stack than the quick unwinder finds. */
-const char *
-__asan_default_options (void)
-{
-  return "fast_unwind_on_malloc=0:malloc_context_size=5";
-}
-
-const char *
-__lsan_default_suppressions (void)
-{
-  return "leak:libfontconfig\nleak:call_init\n";
-}
 
 /* GTK's file chooser leaks on GIO's threads, too deep down to be told apart. */
 int

@@ -8,6 +8,7 @@ foreach name : [
   'documents',
   'editor',
   'explorer',
+  'lessons',
 ]
   test_programs += {
     'name': 'window-' + name,

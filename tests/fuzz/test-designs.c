@@ -1,0 +1,79 @@
+/* A design with one damaged file is refused with a place and a cause, or can be checked, written
+ * back, and have a window cut out of it and solved. */
+#include "mutate.h"
+#include "support/support.h"
+
+#define WORK_SECONDS 0.02
+
+static const char *const names[] = { "every.lef", "every.def",   "every.guide",
+                                     "every.rpt", "every.lyrdb", NULL };
+
+typedef struct
+{
+  char *texts[G_N_ELEMENTS (names)];
+  int damaged;
+} Files;
+
+static void
+exercise (const GrlDesign *design)
+{
+  GrlBudget budget = grl_budget_share (NULL, WORK_SECONDS);
+  g_autoptr (GArray) markers = grl_design_check (design, NULL, &budget);
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ .box = { 0, 0, 2700, 2200 } }, NULL);
+
+  g_free (grl_design_to_def (design));
+  if (markers != NULL)
+    g_free (grl_markers_to_lyrdb (markers, design));
+  budget = grl_budget_share (NULL, WORK_SECONDS);
+  if (cutout != NULL)
+    grl_answer_unref (grl_solve (cutout->problem, NULL, &budget));
+}
+
+static void
+try_file (const char *text, gpointer data)
+{
+  Files files = *(Files *) data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDesign) design = NULL;
+
+  files.texts[files.damaged] = (char *) text;
+  design = grl_design_parse (names, (const char *const *) files.texts, &error);
+  if (design == NULL || !grl_design_require_complete (design, &error))
+    assert_error_like (error, "every.*:*: *");
+  else if (g_str_has_suffix (names[files.damaged], "ef"))
+    exercise (design);
+}
+
+static void
+test_damage (gconstpointer index)
+{
+  Files files = { .damaged = GPOINTER_TO_INT (index) };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDesign) sound = NULL;
+
+  for (int i = 0; names[i] != NULL; i++)
+    {
+      g_autofree char *path = g_strconcat ("tests/fuzz/seeds/", names[i], NULL);
+
+      files.texts[i] = test_read_source (path);
+    }
+  sound = grl_design_parse (names, (const char *const *) files.texts, &error);
+  g_assert_no_error (error);
+  test_fuzz ((const char *[]){ files.texts[files.damaged], NULL }, 200, try_file, &files);
+  for (int i = 0; names[i] != NULL; i++)
+    g_free (files.texts[i]);
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  for (int i = 0; names[i] != NULL; i++)
+    {
+      g_autofree char *path = g_strconcat ("/fuzz/", strchr (names[i], '.') + 1, NULL);
+
+      g_test_add_data_func (path, GINT_TO_POINTER (i), test_damage);
+    }
+  return g_test_run ();
+}
