@@ -17,6 +17,7 @@ struct _GrlCanvas
   GtkWidget parent;
 
   GrlPicture *picture;
+  gboolean kept_flat;
   gboolean large_text;
   GrlRect to_reveal; /* waits for the canvas to have a size */
   guint refine_source;

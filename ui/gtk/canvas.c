@@ -39,6 +39,19 @@ grl_canvas_follow (GrlCanvas *self, gpointer model)
     g_object_bind_property (model, names[i], self, names[i], G_BINDING_SYNC_CREATE);
 }
 
+void
+grl_canvas_keep_flat (GrlCanvas *self)
+{
+  self->kept_flat = TRUE;
+  grl_picture_set_view (self->picture, GRL_VIEW_FLAT);
+}
+
+gboolean
+grl_canvas_is_kept_flat (GrlCanvas *self)
+{
+  return self->kept_flat;
+}
+
 GrlPicture *
 grl_canvas_get_picture (GrlCanvas *self)
 {
@@ -178,6 +191,7 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   self->to_reveal = GRL_RECT_EMPTY;
   grl_picture_get_look (self->picture)->dark =
       adw_style_manager_get_dark (adw_style_manager_get_default ());
+  g_signal_emit_by_name (self, "painting");
   texture = paint_texture (self, width, height, gtk_widget_get_scale_factor (widget));
   gtk_snapshot_append_texture (snapshot, texture, &GRAPHENE_RECT_INIT (0, 0, width, height));
 }
@@ -231,7 +245,7 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
     look->no_labels = !g_value_get_boolean (value);
   else if (id == PROP_LARGE_TEXT)
     self->large_text = g_value_get_boolean (value);
-  else if (grl_view_from_name (g_value_get_string (value), &view))
+  else if (!self->kept_flat && grl_view_from_name (g_value_get_string (value), &view))
     grl_picture_set_view (self->picture, view);
   gtk_widget_queue_allocate (GTK_WIDGET (self));
   gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -258,8 +272,8 @@ finalize (GObject *object)
 static void
 grl_canvas_class_init (GrlCanvasClass *class)
 {
-  static const char *const notices[] = { "moved",   "pointed", "dragged",
-                                         "dropped", "clicked", "inspected" };
+  static const char *const notices[] = { "moved",   "pointed",   "dragged", "dropped",
+                                         "clicked", "inspected", "painting" };
   static GParamSpec *properties[N_PROPS];
   const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
   GObjectClass *object_class = G_OBJECT_CLASS (class);

@@ -10,6 +10,7 @@
  *
  * Signals, none with arguments; grl_canvas_get_pointer says where and how:
  *   "moved"      the user has panned, zoomed or turned the picture
+ *   "painting"   a frame is about to be painted: the picture may be given a scene that suits it
  *   "pointed"    the pointer has moved or left, or the picture has moved under it
  *   "grabbed"    the primary button went down. A handler returns TRUE to have the drag, which
  *                otherwise pans, or turns the stack
@@ -33,6 +34,10 @@ GtkWidget *grl_canvas_new (void);
 
 /* Takes the view and the look from `model`, from now on: another canvas. */
 void grl_canvas_follow (GrlCanvas *self, gpointer model);
+
+/* A canvas that is kept flat follows no other view, and the window offers none for it. */
+void grl_canvas_keep_flat (GrlCanvas *self);
+gboolean grl_canvas_is_kept_flat (GrlCanvas *self);
 
 /* The canvas owns the picture. After changing it directly, call gtk_widget_queue_draw. */
 GrlPicture *grl_canvas_get_picture (GrlCanvas *self);

@@ -37,28 +37,26 @@ paint_swatch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer
 }
 
 static GrlCamera *
-camera_of (GrlLayersPanel *self)
+camera_of (GrlCanvas *canvas)
 {
-  return grl_picture_get_camera (
-      grl_canvas_get_picture (grl_workspace_get_canvas (self->workspace)));
+  return grl_picture_get_camera (grl_canvas_get_picture (canvas));
 }
 
 static void
-on_toggled (GrlLayersPanel *self, GtkCheckButton *check)
+on_toggled (GrlCanvas *canvas, GtkCheckButton *check)
 {
   guint bit = GRL_LAYER_BIT (layer_of (check));
-  GrlCamera *camera = camera_of (self);
+  GrlCamera *camera = camera_of (canvas);
 
   camera->hidden =
       gtk_check_button_get_active (check) ? camera->hidden & ~bit : camera->hidden | bit;
   grl_camera_arrange (camera);
-  gtk_widget_queue_draw (GTK_WIDGET (grl_workspace_get_canvas (self->workspace)));
+  gtk_widget_queue_draw (GTK_WIDGET (canvas));
 }
 
-static GtkWidget *
-new_row (GrlLayersPanel *self, int number)
+GtkWidget *
+grl_layer_row_new (GrlCanvas *canvas, int number, const GrlLayer *layer)
 {
-  const GrlLayer *layer = &self->grid->layers[number];
   g_autofree char *name = grl_text_printable (layer->name);
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
   GtkWidget *check = gtk_check_button_new_with_label (name);
@@ -71,14 +69,14 @@ new_row (GrlLayersPanel *self, int number)
       : _("vertical");
 
   gtk_check_button_set_active (GTK_CHECK_BUTTON (check),
-                               !(camera_of (self)->hidden & GRL_LAYER_BIT (number)));
+                               !(camera_of (canvas)->hidden & GRL_LAYER_BIT (number)));
   g_object_set_data (G_OBJECT (check), "layer", GINT_TO_POINTER (number));
   g_object_set_data (G_OBJECT (swatch), "layer", GINT_TO_POINTER (number));
   gtk_widget_set_hexpand (check, TRUE);
   gtk_drawing_area_set_draw_func (
       GTK_DRAWING_AREA (swatch), paint_swatch,
       GINT_TO_POINTER (layer->pins_only ? GRL_INK_TERMINAL : GRL_INK_WIRE), NULL);
-  grl_widget_watch (self, check, "toggled", on_toggled);
+  grl_widget_watch (canvas, check, "toggled", on_toggled);
   grl_widget_watch (swatch, adw_style_manager_get_default (), "notify::dark",
                     gtk_widget_queue_draw);
   gtk_widget_add_css_class (row, "thing");
@@ -95,7 +93,8 @@ make_rows (GrlLayersPanel *self)
   self->grid = grl_grid_ref (grl_workspace_get_problem (self->workspace)->grid);
   grl_box_empty (self->rows);
   for (int layer = 1; layer <= self->grid->n_layers; layer++)
-    gtk_box_append (self->rows, new_row (self, layer));
+    gtk_box_append (self->rows, grl_layer_row_new (grl_workspace_get_canvas (self->workspace),
+                                                   layer, &self->grid->layers[layer]));
   gtk_widget_set_visible (self->add, self->grid->tech == NULL);
   gtk_widget_set_visible (self->remove, self->grid->tech == NULL);
 }

@@ -7,3 +7,6 @@
 G_DECLARE_FINAL_TYPE (GrlLayersPanel, grl_layers_panel, GRL, LAYERS_PANEL, GtkBox)
 
 GtkWidget *grl_layers_panel_new (GrlWorkspace *workspace);
+
+/* One of its rows, for a layer of any canvas. */
+GtkWidget *grl_layer_row_new (GrlCanvas *canvas, int number, const GrlLayer *layer);

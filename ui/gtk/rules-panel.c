@@ -103,6 +103,12 @@ grl_rules_panel_new (GrlWorkspace *workspace)
   return GTK_WIDGET (self);
 }
 
+void
+grl_rules_panel_hide_sets (GrlRulesPanel *self)
+{
+  gtk_widget_hide (GTK_WIDGET (self->sets));
+}
+
 static void
 finalize (GObject *object)
 {

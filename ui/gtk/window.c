@@ -96,7 +96,9 @@ refresh (GrlWindow *self)
   gtk_widget_set_visible (self->back, self->previous_page != NULL);
   gtk_widget_set_visible (self->history_buttons, shows_clip (self));
   gtk_widget_set_visible (self->sidebar_button, shows_clip (self));
-  gtk_widget_set_visible (self->views, grl_window_get_canvas (self) != NULL);
+  gtk_widget_set_visible (self->views,
+                          grl_window_get_canvas (self) != NULL
+                              && !grl_canvas_is_kept_flat (grl_window_get_canvas (self)));
   refresh_title (self);
 }
 

@@ -146,6 +146,18 @@ paint_slab (GrlPainter *self, const GrlFigure *figure, GrlColour full)
   fill_and_stroke (self, figure, full);
 }
 
+/* Tiles meet without a seam. */
+static void
+paint_tile (GrlPainter *self, const GrlFigure *figure)
+{
+  cairo_save (self->cr);
+  cairo_set_antialias (self->cr, CAIRO_ANTIALIAS_NONE);
+  grl_colour_use (grl_palette_heat (figure->hue, self->look.dark), self->cr);
+  grl_painter_trace_quad (self, figure->at);
+  cairo_fill (self->cr);
+  cairo_restore (self->cr);
+}
+
 static void
 paint_disc (GrlPainter *self, const GrlFigure *figure, GrlColour full)
 {
@@ -323,7 +335,10 @@ grl_paint_figure (GrlPainter *self, const GrlFigure *figure)
   switch (figure->kind)
     {
     case GRL_FIGURE_RECT:
-      (grl_painter_is_stack (self) ? paint_slab : paint_rect) (self, figure, full);
+      if (figure->ink == GRL_INK_HEAT)
+        paint_tile (self, figure);
+      else
+        (grl_painter_is_stack (self) ? paint_slab : paint_rect) (self, figure, full);
       break;
     case GRL_FIGURE_DISC:
       paint_disc (self, figure, full);

@@ -37,6 +37,7 @@ static const GrlInkStyle inks[GRL_N_INKS] = {
   [GRL_INK_GOOD] = { GRL_TONE_GOOD, GRL_DEPTH_MARKS, 0, 1, .halo = TRUE },
   [GRL_INK_ZONE] = { GRL_TONE_CONFLICT, GRL_DEPTH_GROUND, 0.13, 0.85, .dashed = TRUE },
   [GRL_INK_RULED_OUT] = { GRL_TONE_CONFLICT, GRL_DEPTH_GROUND, 0.1, 0.7 },
+  [GRL_INK_HEAT] = { GRL_TONE_GREY, GRL_DEPTH_GROUND, 1, 0 },
 };
 
 const GrlInkStyle *
@@ -65,6 +66,19 @@ grl_palette_layer (int layer, gboolean dark)
   if (layer < 1)
     return grl_palette_tone (GRL_TONE_GREY, dark);
   return unpack (layers[(layer - 1) % G_N_ELEMENTS (layers)], dark);
+}
+
+/* Lightness alone orders the levels. */
+GrlColour
+grl_palette_heat (int level, gboolean dark)
+{
+  static const Shades ends[] = { { 0xf0f6dc, 0x28324a },
+                                 { 0x6cc2bc, 0x2a8a8c },
+                                 { 0x1f4590, 0xe6f0a0 } };
+  double share = 2.0 * (level - 1) / (GRL_N_HEATS - 1);
+  int from = share >= 1;
+
+  return grl_colour_mix (unpack (ends[from], dark), unpack (ends[from + 1], dark), share - from);
 }
 
 GrlHatch

@@ -51,6 +51,7 @@ const GrlInkStyle *grl_ink_get (GrlInk ink);
 
 GrlColour grl_palette_tone (GrlTone tone, gboolean dark);
 GrlColour grl_palette_layer (int layer, gboolean dark);
+GrlColour grl_palette_heat (int level, gboolean dark);
 GrlHatch grl_palette_layer_hatch (int layer);
 
 /* Goes from `from` at 0 to `to` at 1. */

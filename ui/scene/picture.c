@@ -111,9 +111,8 @@ grl_picture_set_size (GrlPicture *self, int width, int height)
   grl_camera_arrange (&self->camera);
 }
 
-/* The part of the lowest sheet that the first pane shows. */
-static GrlRect
-part_in_view (const GrlPicture *self)
+GrlRect
+grl_picture_part_in_view (const GrlPicture *self)
 {
   cairo_matrix_t inverse = grl_camera_matrix (&self->camera, &self->camera.panes[0], 1);
 
@@ -130,7 +129,7 @@ grl_picture_set_view (GrlPicture *self, GrlView view)
   if (view == camera->view)
     return;
   if (grl_rect_is_empty (camera->framed) && camera->view != GRL_VIEW_STACK)
-    camera->framed = part_in_view (self);
+    camera->framed = grl_picture_part_in_view (self);
   if (grl_rect_is_empty (camera->framed) || view == GRL_VIEW_STACK)
     camera->framed = camera->bounds;
   camera->view = view;
@@ -159,7 +158,7 @@ grl_picture_frame (GrlPicture *self, GrlRect part)
 void
 grl_picture_reveal (GrlPicture *self, GrlRect part)
 {
-  GrlRect seen = grl_rect_grow (part_in_view (self), self->camera.pitch);
+  GrlRect seen = grl_rect_grow (grl_picture_part_in_view (self), self->camera.pitch);
 
   part = grl_rect_intersection (part, self->camera.bounds);
   if (!same_rect (grl_rect_union (seen, part), seen)

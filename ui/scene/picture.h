@@ -48,6 +48,9 @@ GrlLook *grl_picture_get_look (GrlPicture *self);
 void grl_picture_set_size (GrlPicture *self, int width, int height);
 void grl_picture_set_view (GrlPicture *self, GrlView view);
 
+/* The part of the lowest sheet that the first pane shows. */
+GrlRect grl_picture_part_in_view (const GrlPicture *self);
+
 /* Frames the whole sheet, or `part` with some of its surroundings. */
 void grl_picture_fit (GrlPicture *self);
 void grl_picture_frame (GrlPicture *self, GrlRect part);
