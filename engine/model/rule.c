@@ -82,7 +82,8 @@ grl_rule_parse_value (GrlRuleId id, const char *text, double *value, GError **er
   if (grl_parse_number (text, value))
     return grl_rule_check_value (id, *value, error);
   return grl_fail (error, GRL_ERROR_EDIT,
-                   _("rule %s takes a number, such as 2 or 1.5, not “%s”"), table[id]->name, text);
+                   _("rule %s takes a number, such as 2 or 1.5, not “%s”"),
+                      grl_rule_get (id)->name, text);
 }
 
 void
@@ -147,7 +148,7 @@ grl_rules_list (const GrlRules *self, const GrlGrid *grid)
 char *
 grl_setting_name (GrlSetting self, const GrlGrid *grid)
 {
-  const char *name = table[self.rule]->name;
+  const char *name = grl_rule_get (self.rule)->name;
 
   return self.layer == GRL_ALL_LAYERS
              ? g_strdup (name)

@@ -94,6 +94,18 @@ test_convert (void)
 }
 
 static void
+test_a_window_is_saved_whole (void)
+{
+  g_autofree char *lef = g_test_build_filename (G_TEST_DIST, "tests/fuzz/seeds/every.lef", NULL);
+  g_autofree char *def = g_test_build_filename (G_TEST_DIST, "tests/fuzz/seeds/every.def", NULL);
+  g_autofree char *document = test_scratch_path ("window.gridlock");
+
+  assert_says (0, "", "convert", lef, def, "--box", "0,0,2.7,2.2", "-o", document);
+  assert_says (0, "*\"m2.area\": 0.016*\"wires\": [[\"m*", "solve", document, "--json");
+  assert_says (2, "*rule area takes a number*", "solve", document, "--rule", "area=x");
+}
+
+static void
 test_generate_feeds_a_pipe (void)
 {
   g_autoptr (TestRun) made =
@@ -197,6 +209,7 @@ main (int argc, char **argv)
   g_test_add_func ("/commands/session", test_session);
   g_test_add_func ("/commands/check-and-info", test_check_and_info);
   g_test_add_func ("/commands/convert", test_convert);
+  g_test_add_func ("/commands/a-window-is-saved-whole", test_a_window_is_saved_whole);
   g_test_add_func ("/commands/generate-feeds-a-pipe", test_generate_feeds_a_pipe);
   g_test_add_func ("/commands/bad-input-touches-no-output", test_bad_input_touches_no_output);
   g_test_add_func ("/commands/usage", test_usage);
