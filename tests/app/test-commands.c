@@ -101,8 +101,8 @@ test_a_window_is_saved_whole (void)
   g_autofree char *document = test_scratch_path ("window.gridlock");
 
   assert_says (0, "", "convert", lef, def, "--box", "0,0,2.7,2.2", "-o", document);
-  assert_says (0, "*\"m2.area\": 0.016*\"wires\": [[\"m*", "solve", document, "--json");
-  assert_says (2, "*rule area takes a number*", "solve", document, "--rule", "area=x");
+  assert_says (0, "*\"m2.AREA\": 0.016*\"wires\": [[\"m*", "solve", document, "--json");
+  assert_says (2, "*rule AREA takes a number*", "solve", document, "--rule", "area=x");
 }
 
 static void
