@@ -15,6 +15,7 @@ subdir('support')
 test_programs = []
 subdir('app')
 subdir('data')
+subdir('docs')
 subdir('engine')
 subdir('fuzz')
 subdir('ui')

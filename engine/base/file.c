@@ -12,7 +12,8 @@
 
 enum
 {
-  CHUNK = 1 << 16
+  CHUNK = 1 << 16,
+  BEST_PACKING = 1040 /* deflate never shrinks anything by more than this factor */
 };
 
 static GBytes *
@@ -24,31 +25,35 @@ refuse_size (const char *path, GError **error)
   return NULL;
 }
 
-/* Reads in chunks, because pipes and packed files do not tell their size. */
-static GBytes *
-drain (GInputStream *stream, const char *path, GError **error)
+/* Reads in chunks, because pipes and packed files do not tell their size. Stops once it has more
+ * than `most` bytes, or has seen nothing but zeros. Without `keep` it only counts. */
+static gssize
+pour (GInputStream *stream, GByteArray *keep, gsize most, const char *path, GError **error)
 {
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  static const guint8 zeros[CHUNK];
+  g_autofree guint8 *chunk = g_malloc (CHUNK);
   g_autoptr (GError) cause = NULL;
+  gsize size = 0;
 
-  for (;;)
+  while (size <= most)
     {
-      guint had = bytes->len;
-      gssize got;
+      gssize got = g_input_stream_read (stream, chunk, CHUNK, NULL, &cause);
 
-      g_byte_array_set_size (bytes, had + CHUNK);
-      got = g_input_stream_read (stream, bytes->data + had, CHUNK, NULL, &cause);
       if (got < 0)
         {
-          grl_fail_at (error, path, 1, _("cannot read the file: %s"), cause->message);
-          return NULL;
+          grl_fail_at (error, path, 1,
+                       _("cannot read the file: %s"), cause->code == G_IO_ERROR_PARTIAL_INPUT
+                          ? _("it is packed, and cut short")
+                          : cause->message);
+          return -1;
         }
-      g_byte_array_set_size (bytes, had + got);
-      if (got == 0)
-        return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
-      if (bytes->len > GRL_MAX_FILE_BYTES)
-        return refuse_size (path, error);
+      if (keep != NULL)
+        g_byte_array_append (keep, chunk, got);
+      size += got;
+      if (got == 0 || (size == CHUNK && got == CHUNK && memcmp (chunk, zeros, CHUNK) == 0))
+        break;
     }
+  return (gssize) size;
 }
 
 static gboolean
@@ -59,12 +64,37 @@ starts_with (GBytes *bytes, const char *mark)
 }
 
 static GBytes *
-unpack (GBytes *packed, const char *path, GError **error)
+drain (GInputStream *stream, const char *path, GError **error)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+
+  if (pour (stream, bytes, GRL_MAX_FILE_BYTES, path, error) < 0)
+    return NULL;
+  if (bytes->len > GRL_MAX_FILE_BYTES)
+    return refuse_size (path, error);
+  return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+}
+
+static GInputStream *
+open_packed (GBytes *packed)
 {
   g_autoptr (GInputStream) memory = g_memory_input_stream_new_from_bytes (packed);
   g_autoptr (GZlibDecompressor) gzip = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP);
-  g_autoptr (GInputStream) stream = g_converter_input_stream_new (memory, G_CONVERTER (gzip));
 
+  return g_converter_input_stream_new (memory, G_CONVERTER (gzip));
+}
+
+/* A file that could unpack to more than the limit is measured first, so that refusing it takes no
+ * memory. */
+static GBytes *
+unpack (GBytes *packed, const char *path, GError **error)
+{
+  g_autoptr (GInputStream) trial = open_packed (packed);
+  g_autoptr (GInputStream) stream = open_packed (packed);
+
+  if (g_bytes_get_size (packed) > GRL_MAX_FILE_BYTES / BEST_PACKING
+      && pour (trial, NULL, GRL_MAX_FILE_BYTES, path, NULL) > (gssize) GRL_MAX_FILE_BYTES)
+    return refuse_size (path, error);
   return drain (stream, path, error);
 }
 

@@ -132,6 +132,7 @@ test_bad_input_touches_no_output (void)
   assert_says (2, "*cut:2: the header “Height of Routing Clip” is missing\n", "session", cut);
   assert_says (2, "command line:2: “delete pin x”: there is no pin x\n", "convert", "--example",
                "routable", "-r", "vr=1", "-e", "delete pin x", "-o", out);
+  assert_says (2, "/dev/zero:1: this is not a text file\n", "info", "/dev/zero", "-o", out);
   kept = grl_file_read_text (out, NULL);
   g_assert_cmpstr (kept, ==, "precious");
 }
