@@ -6,6 +6,7 @@
 GrlCommandFunc grl_command_cell;
 GrlCommandFunc grl_command_check;
 GrlCommandFunc grl_command_convert;
+GrlCommandFunc grl_command_evidence;
 GrlCommandFunc grl_command_generate;
 GrlCommandFunc grl_command_help;
 GrlCommandFunc grl_command_info;
@@ -15,6 +16,8 @@ GrlCommandFunc grl_command_render;
 GrlCommandFunc grl_command_session;
 GrlCommandFunc grl_command_solve;
 GrlCommandFunc grl_command_tui;
+GrlCommandFunc grl_command_whatif;
+GrlCommandFunc grl_command_why;
 
 /* Ends with a row of zeros. The first, which has an empty name, runs when none is named. */
 extern const GrlCommand grl_commands[];

@@ -63,7 +63,8 @@ print_item (GrlCli *cli, int number, int depth, const char *text)
 }
 
 void
-grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation)
+grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation,
+                                 gboolean with_advice)
 {
   grl_report_conflict (cli, explanation->problem, explanation->conflict);
   if (explanation->pattern != NULL)
@@ -72,7 +73,8 @@ grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation)
   for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
     print_item (cli, i + 1, grl_explanation_step (explanation, i)->depth,
                 grl_explanation_step (explanation, i)->text);
-  grl_cli_print (cli, "\n%s\n", explanation->advice);
+  if (with_advice)
+    grl_cli_print (cli, "\n%s\n", explanation->advice);
 }
 
 static void
@@ -100,7 +102,7 @@ grl_diagnosis_print (GrlCli *cli, const GrlDiagnosis *self)
     {
       if (self->has_all)
         grl_cli_print (cli, _("\n── Conflict %u of %u ──\n"), i + 1, n_conflicts);
-      grl_diagnosis_print_explanation (cli, self->explanations->pdata[i]);
+      grl_diagnosis_print_explanation (cli, self->explanations->pdata[i], TRUE);
     }
   if (self->has_all)
     grl_cli_print (cli, "\n%s\n",

@@ -25,5 +25,6 @@ void grl_diagnosis_clear (GrlDiagnosis *self);
 void grl_diagnosis_print (GrlCli *cli, const GrlDiagnosis *self);
 void grl_diagnosis_add_to_json (const GrlDiagnosis *self, GrlJson *json);
 
-/* The conflict with its members, its steps and who can mend it. */
-void grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation);
+/* The conflict with its members, its steps, and perhaps who can mend it. */
+void grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation,
+                                      gboolean with_advice);

@@ -10,6 +10,7 @@ app_sources = files(
   'design-window.c',
   'design.c',
   'diagnosis.c',
+  'evidence.c',
   'generate.c',
   'help.c',
   'info.c',
@@ -24,6 +25,8 @@ app_sources = files(
   'session.c',
   'solve.c',
   'tui.c',
+  'whatif.c',
+  'why.c',
   'work.c',
 )
 

@@ -25,7 +25,7 @@ grl_conflict_pattern (const GrlConflict *conflict, const GrlProblem *problem)
   GString *pattern;
 
   /* The pins of a design are not bars. */
-  if (conflict->class != GRL_CONFLICT_PIN_SHAPE || conflict->pins->len == 0
+  if (conflict->class != GRL_CONFLICT_PIN_SHAPE || conflict->pins->len < 2
       || problem->grid->tech != NULL)
     return NULL;
   for (int i = 0; i < grl_ints_len (conflict->pins); i++)

@@ -16,8 +16,15 @@ enum
   MAX_COMBINED_TRIES = 24, /* and two for each net */
   MAX_IMPROVEMENTS = 2,
   MAX_SPELT_MOVES = 4,
-  MORE_STAGES = 3,
-  MAX_ROUNDS = 8
+
+  /* The stages of a trial. Easy fixes are all found before a hard variant is tried again. From
+   * FAIR_STAGES on that is done only for one that would be the smallest fix, and past
+   * TIGHTENING_STAGES only while there is no fix at all. */
+  FIRST_STAGES = 2,
+  MORE_STAGES = 2,
+  FAIR_STAGES = 6,
+  LAST_STAGES = 20,
+  TIGHTENING_STAGES = 8
 };
 
 #define RULE_KINDS (GRL_FIX_BIT (GRL_FIX_RULE) | GRL_FIX_BIT (GRL_FIX_LAYER_RULE))
@@ -26,6 +33,11 @@ enum
    | GRL_FIX_BIT (GRL_FIX_LAYER))
 #define ALL_KINDS (GRL_FIX_BIT (GRL_N_FIX_KINDS) - 1)
 
+/* There is a search for each kind of single move, and one for each of these in combination. */
+static const guint families[] = { RULE_KINDS, LAYOUT_KINDS, GRL_FIX_BIT (GRL_FIX_WAIVER) };
+
+#define N_SEARCHES (GRL_FIX_NET + (int) G_N_ELEMENTS (families))
+
 typedef struct
 {
   const GrlAnswer *answer;
@@ -33,6 +45,7 @@ typedef struct
   GrlTrials trials;
   GPtrArray *fixes;
   guint kinds_found;
+  int least_undecided; /* the size of the smallest plan that the present search gave up on */
   GrlFixFunc found;
   gpointer data;
 } Mender;
@@ -97,9 +110,12 @@ static GrlAnswer *
 try_plan (Mender *self, const GPtrArray *plan, gboolean with_conflict)
 {
   g_autoptr (GrlProblem) problem = grl_plan_apply (self->original, plan);
+  GrlAnswer *answer = problem != NULL ? grl_trials_solve (&self->trials, problem, with_conflict)
+                                      : grl_answer_new (self->original);
 
-  return problem != NULL ? grl_trials_solve (&self->trials, problem, with_conflict)
-                         : grl_answer_new (self->original);
+  if (problem != NULL && answer->verdict == GRL_VERDICT_UNKNOWN)
+    self->least_undecided = MIN (self->least_undecided, grl_plan_size (plan));
+  return answer;
 }
 
 /* If `plan` works, it becomes the cure's. */
@@ -208,10 +224,13 @@ offer (Mender *self, Cure *cure)
 {
   g_autoptr (GPtrArray) new_moves = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free);
   g_autoptr (GrlFix) fix = NULL;
+  int n_stages = self->trials.n_stages;
 
+  self->trials.n_stages = MAX (n_stages, TIGHTENING_STAGES);
   for (guint i = 0; i < cure->plan->len; i++)
     if (grl_move_is_rule (grl_plan_move (cure->plan, i)))
       tighten (self, cure, i, new_moves);
+  self->trials.n_stages = n_stages;
 
   /* This only tidies the routing, and has the checker pass it once more. */
   fix = fix_new (cure, grl_solve (cure->answer->problem, cure->answer, &self->trials.budget));
@@ -319,25 +338,36 @@ try_combined_moves (Mender *self, guint kinds)
     offer (self, &best);
 }
 
-static void
-try_everything (Mender *self, const GrlBudget *budget)
+static int
+least_size (const GPtrArray *fixes)
 {
-  static const guint families[] = { RULE_KINDS, LAYOUT_KINDS, GRL_FIX_BIT (GRL_FIX_WAIVER) };
-  const int n_searches = GRL_FIX_NET + G_N_ELEMENTS (families);
-  int n_done = 0;
+  int least = G_MAXINT;
 
-  for (GrlFixKind kind = 0; kind < GRL_FIX_NET && !is_spent (self); kind++)
+  for (guint i = 0; i < fixes->len; i++)
+    least = MIN (least, ((const GrlFix *) fixes->pdata[i])->size);
+  return least;
+}
+
+/* `undecided` has, for each search, the smallest plan that more effort might yet prove. */
+static void
+try_everything (Mender *self, int undecided[N_SEARCHES], const GrlBudget *budget)
+{
+  for (int i = 0; i < N_SEARCHES && !is_spent (self); i++)
     {
-      grl_budget_report (budget, _("Looking for fixes"), (double) n_done++ / n_searches);
-      try_single_moves (self, kind);
+      guint kinds = i < GRL_FIX_NET ? GRL_FIX_BIT (i) : families[i - GRL_FIX_NET];
+      int worth = self->trials.n_stages < FAIR_STAGES ? G_MAXINT : least_size (self->fixes);
+
+      if (undecided[i] >= worth || (kinds & self->kinds_found))
+        continue;
+      grl_budget_report (budget, _("Looking for fixes"), (double) i / N_SEARCHES);
+      self->least_undecided = G_MAXINT;
+      if (i < GRL_FIX_NET)
+        try_single_moves (self, i);
+      else
+        try_combined_moves (self, kinds);
+      undecided[i] = self->least_undecided;
     }
-  for (guint i = 0; i < G_N_ELEMENTS (families) && !is_spent (self); i++)
-    {
-      grl_budget_report (budget, _("Looking for fixes"), (double) n_done++ / n_searches);
-      if (!(self->kinds_found & families[i]))
-        try_combined_moves (self, families[i]);
-    }
-  if (self->fixes->len == 0 && !is_spent (self))
+  if (self->fixes->len == 0 && self->trials.n_stages > FIRST_STAGES && !is_spent (self))
     try_combined_moves (self, ALL_KINDS);
 }
 
@@ -352,17 +382,16 @@ grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const 
 {
   Mender self = { answer,
                   answer->problem,
-                  grl_trials_begin (NULL, GRL_TRIAL_STAGES, budget),
+                  grl_trials_begin (NULL, FIRST_STAGES, budget),
                   g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref),
                   .found = found,
                   .data = data };
+  int undecided[N_SEARCHES] = { 0 };
 
-  for (int round = 0; round < MAX_ROUNDS && answer->conflict != NULL && self.fixes->len == 0;
-       round++)
-    {
-      try_everything (&self, budget);
-      self.trials.n_stages += MORE_STAGES;
-    }
+  for (; answer->conflict != NULL
+         && self.trials.n_stages <= (self.fixes->len > 0 ? TIGHTENING_STAGES : LAST_STAGES);
+       self.trials.n_stages += MORE_STAGES)
+    try_everything (&self, undecided, budget);
   grl_trials_clear (&self.trials);
   g_ptr_array_sort (self.fixes, compare_fixes);
   return self.fixes;

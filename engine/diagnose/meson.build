@@ -1,8 +1,10 @@
 engine_sources += files(
   'advice.c',
+  'ask.c',
   'cases.c',
   'conflicts.c',
   'crowding.c',
+  'evidence.c',
   'facts.c',
   'fixes.c',
   'hitting.c',
@@ -13,6 +15,8 @@ engine_sources += files(
   'sentence.c',
   'steps.c',
   'tell.c',
+  'topic.c',
   'trial.c',
+  'whatif.c',
   'wording.c',
 )

@@ -194,7 +194,7 @@ can_lie_at (const GrlProblem *problem, const GrlPin *pin, GrlRun run)
 }
 
 static void
-add_pin_move (Listing *self, int index, GrlBox offsets, int size)
+add_pin_move (Listing *self, int index, GrlBox offsets)
 {
   const GrlPin *pin = grl_problem_pin (self->original, index);
   GrlRun run = { pin->run.layer, pin->run.row0 + offsets.y0, pin->run.col0 + offsets.x0,
@@ -203,16 +203,19 @@ add_pin_move (Listing *self, int index, GrlBox offsets, int size)
   g_autofree char *name = grl_edit_quote (pin->name);
   g_autofree char *phrase = grl_pin_phrase (self->original, index);
   g_autofree char *place = grl_place_to_text (self->original->grid, run, FALSE);
-  g_autofree char *from = grl_extent_to_text (grl_run_extent (pin->run));
-  g_autofree char *to = grl_extent_to_text (grl_run_extent (run));
+  int n_tracks = ABS (offsets.y0 + offsets.y1 + offsets.x0);
 
   if (can_lie_at (self->original, pin, run))
-    add_move (self, (GrlMove){ GRL_FIX_PIN, index, 0, size,
-                               g_strdup_printf ("%s pin %s to %s", is_longer ? "resize" : "move",
-                                                name, place),
-                               g_strdup_printf (is_longer ? _("Lengthen pin %s from %s to %s.")
-                                                          : _("Move pin %s from %s to %s."),
-                                                               phrase, from, to) });
+    add_move (
+        self,
+        (GrlMove){ GRL_FIX_PIN, index, 0, n_tracks * (is_longer ? SIZE_LONGER_PIN : SIZE_MOVED_PIN),
+                   g_strdup_printf ("%s pin %s to %s", is_longer ? "resize" : "move", name, place),
+                   is_longer ? g_strdup_printf (
+                       g_dngettext (GETTEXT_PACKAGE, "Lengthen pin %s by %d track, to row %d.",
+                                    "Lengthen pin %s by %d tracks, to row %d.", n_tracks),
+                       phrase, n_tracks, offsets.y0 != 0 ? run.row0 : run.row1)
+                             : g_strdup_printf (_("Move pin %s from column %d to %d."), phrase,
+                                                   pin->run.col0, run.col0) });
 }
 
 static void
@@ -225,10 +228,10 @@ list_pins (Listing *self)
       {
         int pin = grl_ints_at (pins, i);
 
-        add_pin_move (self, pin, (GrlBox){ 0, -by, 0, 0 }, by * SIZE_LONGER_PIN);
-        add_pin_move (self, pin, (GrlBox){ 0, 0, 0, by }, by * SIZE_LONGER_PIN);
-        add_pin_move (self, pin, (GrlBox){ -by, 0, -by, 0 }, by * SIZE_MOVED_PIN);
-        add_pin_move (self, pin, (GrlBox){ by, 0, by, 0 }, by * SIZE_MOVED_PIN);
+        add_pin_move (self, pin, (GrlBox){ 0, -by, 0, 0 });
+        add_pin_move (self, pin, (GrlBox){ 0, 0, 0, by });
+        add_pin_move (self, pin, (GrlBox){ -by, 0, -by, 0 });
+        add_pin_move (self, pin, (GrlBox){ by, 0, by, 0 });
       }
 }
 

@@ -22,6 +22,7 @@ void grl_say (GString *text, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void grl_say_supposition (GString *text, const GrlProblem *problem, const char *label,
                           const GrlNeed *need, GrlPart choice);
 void grl_say_step (GString *text, const GrlProblem *problem, const GrlStep *step);
+void grl_say_ban (GString *text, const GrlProblem *problem, const GrlExclusion *ban);
 void grl_say_alike (GString *text, const GrlProblem *problem, const GrlNeed *need,
                     const GArray *choices);
 

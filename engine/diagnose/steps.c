@@ -1,5 +1,6 @@
 #include "diagnose/steps-private.h"
 
+#include "model/place.h"
 #include "model/tech.h"
 
 enum
@@ -86,6 +87,14 @@ grl_need_claim (const GrlNeed *need, const GrlGrid *grid, GrlPart choice, GArray
       g_array_append_val (claims, wire);
     }
   g_array_append_val (claims, claim);
+}
+
+GrlPart
+grl_need_locate (const GrlNeed *need, const GrlGrid *grid, GrlPart excluded)
+{
+  if (need->kind != GRL_NEED_END || excluded.kind != GRL_PART_WIRE)
+    return excluded;
+  return (GrlPart){ GRL_PART_METAL, grl_run_end (grl_part_run (grid, excluded), need->side) };
 }
 
 gboolean

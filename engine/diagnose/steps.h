@@ -139,6 +139,10 @@ grl_step_choice (const GrlStep *self, guint i)
 /* Appends to `claims` what it takes to meet the need by that choice. */
 void grl_need_claim (const GrlNeed *need, const GrlGrid *grid, GrlPart choice, GArray *claims);
 
+/* Where an excluded part is said to be: a wire that a run cannot take, at the site that it leads
+ * to. */
+GrlPart grl_need_locate (const GrlNeed *need, const GrlGrid *grid, GrlPart excluded);
+
 /* The distance that the exclusion's rule measures, and the one that it asks for: in microns on a
  * design. FALSE if it is not about a distance. */
 gboolean grl_exclusion_measure (const GrlExclusion *self, const GrlProblem *problem,

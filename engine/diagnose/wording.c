@@ -28,18 +28,6 @@ grl_say (GString *text, const char *format, ...)
   va_end (args);
 }
 
-static char *
-edge_phrase (const GrlGrid *grid, GrlPart edge)
-{
-  GrlSite end = edge.site;
-
-  if (edge.kind == GRL_PART_WIRE)
-    grl_grid_step_along (grid, &end, GRL_HIGH);
-  else if (edge.kind == GRL_PART_JOG)
-    grl_grid_step_across (grid, &end, GRL_HIGH);
-  return grl_place_to_text (grid, grl_run_between (edge.site, end), grl_part_is_via (edge));
-}
-
 /* "rows 4 and 5", "column 7", or where the need leaves more open than that, whole places. */
 static char *
 places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, guint n_parts)
@@ -60,7 +48,7 @@ places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, g
     {
       g_autofree char *place =
           by_row || by_col ? g_strdup_printf ("%d", by_row ? parts[i].site.row : parts[i].site.col)
-                           : edge_phrase (grid, parts[i]);
+                           : grl_part_to_text (grid, parts[i]);
 
       if (!g_ptr_array_find_with_equal_func (places, place, g_str_equal, NULL))
         g_ptr_array_add (places, g_steal_pointer (&place));
@@ -101,9 +89,11 @@ culprit_phrase (const GrlProblem *problem, const GrlNeed *need, const GrlClaim *
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, by->fixed);
 
-      name = grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
-      return g_strdup_printf (grl_part_is_tip (by->part) ? _("the end of the obstacle at %s")
-                                                         : _("the obstacle at %s"), name);
+      name = grl_place_to_text (problem->grid, fixed->run, FALSE);
+      return g_strdup_printf (fixed->is_via ? _("the fixed via up from %s")
+                                            : grl_part_is_tip (by->part)
+                              ? _("the end of the obstacle at %s")
+                              : _("the obstacle at %s"), name);
     }
   if (need->kind == GRL_NEED_END && by->net == need->net && grl_part_is_tip (by->part)
       && by->pin == need->pin && by->part.site.layer == need->site.layer
@@ -176,6 +166,7 @@ typedef struct
 {
   const GrlExclusion *first;
   GArray *parts;
+  gboolean follows_its_obstacle; /* the reason before it has named that */
   gboolean is_measured;
   GrlMeasure best; /* the one that misses by the least */
 } Reason;
@@ -203,6 +194,7 @@ list_reasons (const GrlProblem *problem, const GrlStep *step)
   for (guint i = 0; i < step->excluded->len; i++)
     {
       const GrlExclusion *why = grl_step_exclusion (step, i);
+      GrlPart place = grl_need_locate (&step->need, problem->grid, why->part);
       GrlMeasure measure;
       Reason *reason;
       guint k = 0;
@@ -213,7 +205,9 @@ list_reasons (const GrlProblem *problem, const GrlStep *step)
         g_array_append_val (reasons,
                             ((Reason){ why, g_array_new (FALSE, FALSE, sizeof (GrlPart)) }));
       reason = &g_array_index (reasons, Reason, k);
-      g_array_append_val (reason->parts, why->part);
+      reason->follows_its_obstacle =
+          k > 0 && why->by.fixed != GRL_NONE && why->by.fixed == reason[-1].first->by.fixed;
+      g_array_append_val (reason->parts, place);
       if (grl_exclusion_measure (why, problem, &measure)
           && (!reason->is_measured || measure.actual > reason->best.actual))
         {
@@ -240,7 +234,7 @@ measure_phrase (const GrlProblem *problem, const Reason *reason)
                                : g_strdup (actual.text);
   return g_strdup_printf (rule->kind == GRL_VALUE_REAL && !rule->physical
                           ? _(": the distance is %s, and must be over %s")
-                          : _(": the distance is %s, and must be %s"), has,
+                          : _(": the distance is %s, and must be at least %s"), has,
                                grl_number (reason->best.needed).text);
 }
 
@@ -248,20 +242,13 @@ static void
 say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const Reason *reason)
 {
   const GrlExclusion *why = reason->first;
-  g_autofree char *culprit = culprit_phrase (problem, need, &why->by);
+  g_autofree char *culprit =
+      reason->follows_its_obstacle ? g_strdup (_("that obstacle"))
+                                   : culprit_phrase (problem, need, &why->by);
   g_autofree char *places = list_phrase (problem->grid, need, reason->parts);
   g_autofree char *measure = measure_phrase (problem, reason);
   const char *rule = why->rule != GRL_NO_RULE ? _(grl_rule_get (why->rule)->title) : NULL;
 
-  if (need->kind == GRL_NEED_END && !grl_part_is_tip (why->part))
-    {
-      GrlPart beyond = why->part;
-
-      if (need->side == GRL_HIGH)
-        grl_grid_step_along (problem->grid, &beyond.site, GRL_HIGH);
-      g_free (places);
-      places = places_phrase (problem->grid, need, &beyond, 1);
-    }
   if (rule != NULL)
     /* Translators: a rule, some places, what is too near, and perhaps the distance. */
     grl_say (text, _("“%s” rules out %s, because of %s%s."), rule, places, culprit, measure);
@@ -269,6 +256,17 @@ say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const
     grl_say (text, _("At %s it would join %s."), places, culprit);
   else
     grl_say (text, _("At %s, %s is in the way."), places, culprit);
+}
+
+void
+grl_say_ban (GString *text, const GrlProblem *problem, const GrlExclusion *ban)
+{
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (GrlPart));
+  Reason reason = { ban, g_array_append_vals (parts, &ban->part, 1) };
+
+  reason.is_measured = grl_exclusion_measure (ban, problem, &reason.best);
+  say_reason (text, problem, &(GrlNeed){ GRL_NEED_WAY_ON, GRL_NONE, GRL_NONE, ban->part.site },
+              &reason);
 }
 
 static void

@@ -34,11 +34,11 @@ add_claim (GrlJson *json, const char *key, const GrlProblem *problem, const GrlC
 }
 
 static void
-add_exclusion (GrlJson *json, const GrlProblem *problem, const GrlExclusion *why)
+add_exclusion (GrlJson *json, const char *key, const GrlProblem *problem, const GrlExclusion *why)
 {
   GrlMeasure measure;
 
-  grl_json_begin_object (json, NULL);
+  grl_json_begin_object (json, key);
   add_part (json, problem->grid, why->part);
   grl_json_string (json, "rule", why->rule != GRL_NO_RULE ? grl_rule_get (why->rule)->name : NULL);
   add_claim (json, "by", problem, &why->by);
@@ -63,7 +63,7 @@ add_deduction (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
                &g_array_index (step->metal, GrlClaim, step->metal->len - 1));
   grl_json_begin_array (json, "excluded");
   for (guint i = 0; i < step->excluded->len; i++)
-    add_exclusion (json, problem, grl_step_exclusion (step, i));
+    add_exclusion (json, NULL, problem, grl_step_exclusion (step, i));
   grl_json_end (json);
   grl_json_begin_array (json, "choices");
   for (guint i = 0; i < step->choices->len; i++)
@@ -127,6 +127,84 @@ grl_json_fixes (GrlJson *json, const char *key, const GPtrArray *fixes)
       grl_json_int (json, "size", fix->size);
       grl_json_bool (json, "changes_rules", fix->changes_rules);
       grl_json_bool (json, "tight", fix->tight);
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}
+
+void
+grl_json_add_reply (GrlJson *json, const GrlReply *reply)
+{
+  add_part (json, reply->problem->grid, reply->part);
+  grl_json_string (json, "verdict", grl_verdict_name (reply->verdict));
+  grl_json_string (json, "text", reply->text);
+  add_owner (json, reply->problem, reply->net, GRL_NONE);
+  if (reply->routing != NULL)
+    grl_json_routing (json, "routing", reply->problem, reply->routing);
+  if (reply->is_banned)
+    add_exclusion (json, "excluded", reply->problem, &reply->ban);
+  grl_json_begin_array (json, "conflicts");
+  for (guint i = 0; i < reply->reasons->len; i++)
+    grl_json_explanation (json, NULL, reply->reasons->pdata[i]);
+  grl_json_end (json);
+}
+
+static void
+add_setting (GrlJson *json, const GrlGrid *grid, GrlSetting setting)
+{
+  g_autofree char *name = grl_setting_name (setting, grid);
+
+  grl_json_string (json, "rule", name);
+}
+
+static void
+add_axis (GrlJson *json, const char *key, const GrlGrid *grid, const GrlAxis *axis)
+{
+  grl_json_begin_object (json, key);
+  add_setting (json, grid, axis->setting);
+  grl_json_begin_array (json, "values");
+  for (int i = 0; i < grl_axis_len (axis); i++)
+    grl_json_number (json, NULL, grl_axis_value (axis, i));
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
+void
+grl_json_map (GrlJson *json, const char *key, const GrlMap *map)
+{
+  grl_json_begin_object (json, key);
+  add_axis (json, "x", map->problem->grid, &map->x);
+  add_axis (json, "y", map->problem->grid, &map->y);
+  grl_json_begin_array (json, "verdicts");
+  for (int y = 0; y < grl_axis_len (&map->y); y++)
+    {
+      grl_json_begin_array (json, NULL);
+      for (int x = 0; x < grl_axis_len (&map->x); x++)
+        grl_json_string (json, NULL, grl_verdict_name (grl_map_cell (map, x, y)->verdict));
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+  grl_json_int (json, "solves", map->n_solves);
+  grl_json_end (json);
+}
+
+void
+grl_json_headroom (GrlJson *json, const char *key, const GrlGrid *grid, const GArray *rooms)
+{
+  grl_json_begin_array (json, key);
+  for (guint i = 0; i < rooms->len; i++)
+    {
+      const GrlHeadroom *room = &g_array_index (rooms, GrlHeadroom, i);
+
+      grl_json_begin_object (json, NULL);
+      add_setting (json, grid, room->setting);
+      grl_json_number (json, "now", room->now);
+      grl_json_number (json, "most", room->most);
+      if (room->next != room->most)
+        {
+          grl_json_number (json, "next", room->next);
+          grl_json_string (json, "next_verdict", grl_verdict_name (room->next_verdict));
+        }
       grl_json_end (json);
     }
   grl_json_end (json);

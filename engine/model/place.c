@@ -71,6 +71,24 @@ grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via)
   return g_strdup_printf ("%s%s %s", is_via ? "via " : "", layer, extent);
 }
 
+GrlRun
+grl_part_run (const GrlGrid *grid, GrlPart part)
+{
+  GrlSite end = part.site;
+
+  if (part.kind == GRL_PART_WIRE)
+    grl_grid_step_along (grid, &end, GRL_HIGH);
+  else if (part.kind == GRL_PART_JOG)
+    grl_grid_step_across (grid, &end, GRL_HIGH);
+  return grl_run_between (part.site, end);
+}
+
+char *
+grl_part_to_text (const GrlGrid *grid, GrlPart part)
+{
+  return grl_place_to_text (grid, grl_part_run (grid, part), grl_part_is_via (part));
+}
+
 char *
 grl_pin_describe (const GrlProblem *problem, const GrlPin *pin)
 {

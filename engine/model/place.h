@@ -13,5 +13,9 @@ char *grl_extent_to_text (GrlBox extent);
  * In a window of a design, the metal there in microns: "metal2 1.2,3.4,1.27,9.1". */
 char *grl_place_to_text (const GrlGrid *grid, GrlRun run, gboolean is_via);
 
+/* The sites that a wire or a jog joins; for any other part, its own site. */
+GrlRun grl_part_run (const GrlGrid *grid, GrlPart part);
+char *grl_part_to_text (const GrlGrid *grid, GrlPart part);
+
 /* For a listing: "pin7  M1 row 3..6 col 4  (u12/A1, net clk)". */
 char *grl_pin_describe (const GrlProblem *problem, const GrlPin *pin);

@@ -86,6 +86,7 @@ add_fix (GrlAdviser *self, GrlFix *fix)
   while (at > 0 && ((const GrlFix *) self->fixes->pdata[at - 1])->size > fix->size)
     at--;
   g_ptr_array_insert (self->fixes, (int) at, fix);
+  grl_session_suggest (self->session, fix->edit, fix->answer);
 }
 
 static void
@@ -135,6 +136,7 @@ follow_session (GrlAdviser *self)
   if (answer != NULL)
     {
       self->answer = grl_answer_ref (answer);
+      grl_session_suggest (self->session, NULL, NULL);
       self->explanation = grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
       g_source_set_ready_time (self->wake, 0);
     }

@@ -17,6 +17,7 @@ struct _GrlSession
   GrlState preview; /* empty when there is none */
   char *path;
   GrlAnswer *last_answer;
+  GHashTable *suggestions; /* of GrlAnswer, by edit */
   double seconds;
   int jobs;
 
@@ -43,6 +44,25 @@ current_step (GrlSession *self)
 {
   return self->preview.edit != NULL ? &self->preview
                                     : grl_history_step (self->history, self->history->position);
+}
+
+void
+grl_session_suggest (GrlSession *self, const char *edit, const GrlAnswer *answer)
+{
+  if (edit == NULL)
+    g_hash_table_remove_all (self->suggestions);
+  else
+    g_hash_table_insert (self->suggestions, g_strdup (edit), grl_answer_ref (answer));
+}
+
+/* Where the solve of the current state sets out from; or NULL. */
+static const GrlAnswer *
+nearest_answer (GrlSession *self)
+{
+  const char *edit = current_step (self)->edit;
+  const GrlAnswer *suggested = edit != NULL ? g_hash_table_lookup (self->suggestions, edit) : NULL;
+
+  return suggested != NULL ? suggested : self->last_answer;
 }
 
 static void
@@ -85,7 +105,7 @@ wake_up (gpointer data)
   if (self->job != NULL)
     hear_from_job (self);
   if (self->job == NULL && current_step (self)->answer == NULL)
-    self->job = grl_job_start (current_step (self)->problem, self->last_answer, self->seconds,
+    self->job = grl_job_start (current_step (self)->problem, nearest_answer (self), self->seconds,
                                self->jobs, self->wake);
   return G_SOURCE_CONTINUE;
 }
@@ -135,6 +155,7 @@ grl_session_finalize (GObject *object)
   grl_state_clear (&self->preview);
   g_clear_pointer (&self->history, grl_history_free);
   g_clear_pointer (&self->last_answer, grl_answer_unref);
+  g_hash_table_unref (self->suggestions);
   g_free (self->path);
   G_OBJECT_CLASS (grl_session_parent_class)->finalize (object);
 }
@@ -158,6 +179,8 @@ grl_session_class_init (GrlSessionClass *class)
 static void
 grl_session_init (GrlSession *self)
 {
+  self->suggestions =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) grl_answer_unref);
   self->wake = grl_wake_new (wake_up, self);
 }
 
@@ -248,7 +271,7 @@ grl_session_wait (GrlSession *self, const GrlBudget *budget)
       if (self->jobs > 0)
         share.jobs = self->jobs;
       g_clear_pointer (&self->job, grl_job_free);
-      answer = grl_solve (current_step (self)->problem, self->last_answer, &share);
+      answer = grl_solve (current_step (self)->problem, nearest_answer (self), &share);
       accept (self, answer);
     }
   return current_step (self)->answer;

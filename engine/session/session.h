@@ -57,6 +57,10 @@ gboolean grl_session_preview (GrlSession *self, const char *edit, GError **error
 void grl_session_commit_preview (GrlSession *self);
 void grl_session_cancel_preview (GrlSession *self);
 
+/* Tells the session of a routing that it can start from if this very edit is made or previewed. A
+ * NULL `edit` drops all such suggestions. */
+void grl_session_suggest (GrlSession *self, const char *edit, const GrlAnswer *answer);
+
 /* The previewed edit, or NULL. */
 const char *grl_session_get_preview (GrlSession *self);
 
