@@ -1,6 +1,8 @@
 #include "commands.h"
 
+#include "scene/draw-steps.h"
 #include "scene/export.h"
+#include "scene/report.h"
 
 #define LEAST_SIZE 100
 #define MOST_SIZE 16000
@@ -9,6 +11,7 @@ typedef struct
 {
   char *view, *size;
   gboolean dark, graph, by_net, no_names, no_caption, close_up;
+  int step;
 } Options;
 
 static void
@@ -30,6 +33,40 @@ parse_size (const char *text, int *width, int *height)
          && MAX (*width, *height) <= MOST_SIZE;
 }
 
+/* Returns the step's text, or NULL if there is no such step. */
+static char *
+show_step (GrlPicture *picture, const GrlAnswer *answer, int number, GError **error)
+{
+  g_autoptr (GrlExplanation) explanation =
+      answer->conflict != NULL
+          ? grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY)
+          : NULL;
+  int n_steps = explanation != NULL ? grl_explanation_n_steps (explanation) : 0;
+  g_autoptr (GrlScene) overlay = NULL;
+
+  if (number < 1 || number > n_steps)
+    {
+      grl_fail (error, GRL_ERROR_EDIT,
+                _("there is no step %d; the explanation has %d"), number, n_steps);
+      return NULL;
+    }
+  overlay = grl_draw_step (grl_picture_get_scene (picture), explanation, number - 1);
+  grl_picture_set_overlay (picture, GRL_OVERLAY_FOCUS, overlay);
+  return g_strdup (grl_explanation_step (explanation, number - 1)->text);
+}
+
+static gboolean
+write_report (GrlCli *cli, const Options *options, const GrlAnswer *answer, GrlView view,
+              GError **error)
+{
+  g_autoptr (GrlWork) work = grl_work_begin (cli);
+  GrlHtmlReport report = { answer, view, { options->dark, options->by_net, options->no_names } };
+  g_autofree char *html = grl_html_report_write (&report, grl_work_budget (work), error);
+
+  g_clear_pointer (&work, grl_work_end);
+  return html != NULL && (cli->interrupted || grl_file_write (cli->output, html, -1, error));
+}
+
 /* A width of 0 leaves the size to the picture. */
 static gboolean
 write_picture (GrlCli *cli, const Options *options, const GrlAnswer *answer, GrlView view,
@@ -47,6 +84,12 @@ write_picture (GrlCli *cli, const Options *options, const GrlAnswer *answer, Grl
   *grl_picture_get_look (picture) = (GrlLook){ options->dark, options->by_net, options->no_names };
   grl_picture_set_view (picture, view);
   grl_picture_show_answer (picture, answer, options->graph);
+  if (options->step != 0)
+    {
+      g_free (caption);
+      if ((caption = show_step (picture, answer, options->step, error)) == NULL)
+        return FALSE;
+    }
   if (options->close_up && conflict != NULL)
     grl_picture_frame (picture,
                        grl_scene_focus (grl_picture_get_overlay (picture, GRL_OVERLAY_FOCUS)));
@@ -77,24 +120,29 @@ grl_command_render (GrlCli *cli, GError **error)
         N_("The size in pixels, without the caption"), N_("WIDTHxHEIGHT") },
         { "close-up", 0, 0, G_OPTION_ARG_NONE, &options.close_up,
           N_("Show only the surroundings of the conflict") },
-          { "graph", 0, 0, G_OPTION_ARG_NONE, &options.graph,
-            N_("Draw the routing graph, with what is ruled out") },
-            { "by-net", 0, 0, G_OPTION_ARG_NONE, &options.by_net, N_("Colour metal by its net") },
-              { "dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, N_("Draw on a dark ground") },
-                { "no-names", 0, 0, G_OPTION_ARG_NONE, &options.no_names,
-                  N_("Write no names on the metal") },
-                  { "no-caption", 0, 0, G_OPTION_ARG_NONE, &options.no_caption,
-                    N_("Leave out the verdict and its reason") },
-                    G_OPTION_ENTRY_NULL,
-                };
+          { "step", 0, 0, G_OPTION_ARG_INT, &options.step,
+            N_("Draw this step of the explanation"), "N" },
+            { "graph", 0, 0, G_OPTION_ARG_NONE, &options.graph,
+              N_("Draw the routing graph, with what is ruled out") },
+              { "by-net", 0, 0, G_OPTION_ARG_NONE, &options.by_net,
+                N_("Colour metal by its net") },
+                { "dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, N_("Draw on a dark ground") },
+                  { "no-names", 0, 0, G_OPTION_ARG_NONE, &options.no_names,
+                    N_("Write no names on the metal") },
+                    { "no-caption", 0, 0, G_OPTION_ARG_NONE, &options.no_caption,
+                      N_("Leave out the verdict and its reason") },
+                      G_OPTION_ENTRY_NULL,
+                  };
   g_autoptr (GrlProblem) problem = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
   GrlView view = GRL_VIEW_LAYERS;
   GrlPictureFormat format;
   int width = 0, height = 0;
 
-  if (!grl_cli_parse (cli, entries,
-                      _("The suffix of OUT names the format: .png, .svg or .pdf."), error))
+  if (!grl_cli_parse (
+          cli, entries,
+          _("The suffix of OUT names the format: .png, .svg or .pdf; or .html for a report\n" "with the steps and the fixes."),
+             error))
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
     return grl_cli_refuse (cli, error, _("name the file to write with -o"));
@@ -105,12 +153,16 @@ grl_command_render (GrlCli *cli, GError **error)
     return grl_cli_refuse (cli, error,
                            _("a size is written 1200x800, with sides from %d to %d"), LEAST_SIZE,
                               MOST_SIZE);
-  if (!grl_picture_format_for_path (cli->output, &format, error)
+  if ((!grl_path_is_html (cli->output)
+       && !grl_picture_format_for_path (cli->output, &format, error))
       || (problem = grl_cli_load_problem (cli, error)) == NULL)
     return GRL_EXIT_ERROR;
 
   answer = solve (cli, problem);
-  if (!cli->interrupted && !write_picture (cli, &options, answer, view, width, height, error))
+  if (!cli->interrupted
+      && !(grl_path_is_html (cli->output)
+               ? write_report (cli, &options, answer, view, error)
+               : write_picture (cli, &options, answer, view, width, height, error)))
     return GRL_EXIT_ERROR;
   return answer->verdict == GRL_VERDICT_UNKNOWN ? GRL_EXIT_UNDECIDED : GRL_EXIT_OK;
 }

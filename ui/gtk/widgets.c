@@ -44,6 +44,38 @@ grl_box_empty (GtkBox *box)
     gtk_box_remove (box, child);
 }
 
+void
+grl_list_box_empty (GtkListBox *list)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, 0)) != NULL;)
+    gtk_list_box_remove (list, GTK_WIDGET (row));
+}
+
+/* A tick comes before its frame's layout, so this takes the second. */
+static gboolean
+scroll_on_second_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer n_ticks)
+{
+  GtkWidget *scrolled = gtk_widget_get_ancestor (widget, GTK_TYPE_SCROLLED_WINDOW);
+  graphene_rect_t bounds;
+  GtkAdjustment *adjustment;
+  double top;
+
+  if (++*(int *) n_ticks < 2)
+    return G_SOURCE_CONTINUE;
+  if (scrolled == NULL || !gtk_widget_compute_bounds (widget, scrolled, &bounds))
+    return G_SOURCE_REMOVE;
+  adjustment = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scrolled));
+  top = gtk_adjustment_get_value (adjustment) + bounds.origin.y;
+  gtk_adjustment_clamp_page (adjustment, top, top + bounds.size.height);
+  return G_SOURCE_REMOVE;
+}
+
+void
+grl_widget_scroll_to (GtkWidget *widget)
+{
+  gtk_widget_add_tick_callback (widget, scroll_on_second_tick, g_new0 (int, 1), g_free);
+}
+
 AdwMessageDialog *
 grl_dialog_new (gpointer parent, const char *heading, const char *body)
 {

@@ -21,6 +21,10 @@ GtkLabel *grl_label_new (const char *text, const char *css_class);
 void grl_label_show (GtkLabel *label, const char *text);
 
 void grl_box_empty (GtkBox *box);
+void grl_list_box_empty (GtkListBox *list);
+
+/* Once it has been laid out, scrolls as little as will show the widget, or else its top. */
+void grl_widget_scroll_to (GtkWidget *widget);
 
 /* A modal message with no responses yet. `body` is plain text, and may hold names from a file. */
 AdwMessageDialog *grl_dialog_new (gpointer parent, const char *heading, const char *body);

@@ -6,8 +6,8 @@
 
 #define MOST_LOSSES 3 /* that a toast lists */
 
-static void
-report_export (GrlWindow *self, const char *path, const GError *error)
+void
+grl_window_report_export (GrlWindow *self, const char *path, const GError *error)
 {
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *news = g_strdup_printf (_("Exported “%s”"), name);
@@ -32,7 +32,7 @@ write_picture (GrlWindow *self, const char *const *paths)
   *grl_picture_get_camera (picture) = *grl_picture_get_camera (shown);
   *grl_picture_get_look (picture) = *grl_picture_get_look (shown);
   grl_picture_export (picture, paths[0], NULL, NULL, &error);
-  report_export (self, paths[0], error);
+  grl_window_report_export (self, paths[0], error);
 }
 
 static void
@@ -57,7 +57,7 @@ write_clip (GrlWindow *self, const char *const *paths)
                          &error)
       || losses->len == 0)
     {
-      report_export (self, paths[0], error);
+      grl_window_report_export (self, paths[0], error);
       return;
     }
   lost = grl_text_list (losses, MOST_LOSSES);

@@ -29,6 +29,9 @@ void grl_window_add_menu_item (GrlWindow *self, const char *label, const char *a
 void grl_window_show_error (GrlWindow *self, const char *heading, const GError *error);
 void grl_window_add_toast (GrlWindow *self, AdwToast *toast);
 
+/* Says that the file was written; or if there is an error, why it was not. */
+void grl_window_report_export (GrlWindow *self, const char *path, const GError *error);
+
 /* Calls `func` once nothing would be lost by closing the open problem: at once, or after the user
  * has saved or discarded it. If they cancel, only `destroy` is called; that may be NULL. */
 typedef void GrlWindowFunc (GrlWindow *self, gpointer data);

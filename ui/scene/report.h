@@ -1,0 +1,17 @@
+/* An answer as one HTML page that needs no other file, no script and no network. */
+#pragma once
+
+#include "scene/picture.h"
+
+typedef struct
+{
+  const GrlAnswer *answer;
+  GrlView view;
+  GrlLook look;
+} GrlHtmlReport;
+
+/* For an unroutable answer, looks for the steps and the fixes first. */
+char *grl_html_report_write (const GrlHtmlReport *self, const GrlBudget *budget, GError **error);
+
+/* Whether the name ends in .html or .htm, whatever its case. */
+gboolean grl_path_is_html (const char *path);
