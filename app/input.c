@@ -14,6 +14,19 @@ clear_input (gpointer data)
   grl_problem_unref (((Input *) data)->problem);
 }
 
+/* A netlist may be a .pinLayout file too, and is then better not blamed for a malformed clip. */
+static gpointer
+point_to_cell (const char *file, GError **error)
+{
+  if (grl_paths_hold_netlist ((const char *[]){ file, NULL }))
+    {
+      g_clear_error (error);
+      grl_fail_at (error, file, 1,
+                   _("this is a netlist of transistors, which is for “gridlock cell”"));
+    }
+  return NULL;
+}
+
 static GArray *
 read_inputs (GrlCli *cli, GError **error)
 {
@@ -44,7 +57,7 @@ read_inputs (GrlCli *cli, GError **error)
                       is_piped ? NULL : *file };
 
       if (input.problem == NULL)
-        return NULL;
+        return point_to_cell (*file, error);
       g_array_append_val (inputs, input);
     }
   if (inputs->len > 0)

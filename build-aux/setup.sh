@@ -28,5 +28,5 @@ install_packages() {
 
 # configure DIRECTORY [MESON OPTION...]
 configure() {
-  [[ -f $1/build.ninja ]] || meson setup "$@" "$root" >&2
+  [[ -f $1/build.ninja ]] || meson setup "$1" "$root" "${@:2}" >&2
 }

@@ -123,6 +123,7 @@ test_bad_input_touches_no_output (void)
   g_autofree char *cut =
       test_scratch_file ("cut", "a   Width of Routing Clip = 8\na   Height of Rou");
   g_autofree char *out = test_scratch_file ("out.gridlock", "precious");
+  g_autofree char *netlist = g_test_build_filename (G_TEST_DIST, "data/examples/cells.sp", NULL);
   g_autofree char *kept = NULL;
 
   assert_says (2, "nowhere.pinLayout:1: cannot open the file*", "solve", "nowhere.pinLayout", "-o",
@@ -132,6 +133,7 @@ test_bad_input_touches_no_output (void)
   assert_says (2, "*cut:2: the header “Height of Routing Clip” is missing\n", "session", cut);
   assert_says (2, "command line:2: “delete pin x”: there is no pin x\n", "convert", "--example",
                "routable", "-r", "vr=1", "-e", "delete pin x", "-o", out);
+  assert_says (2, "*cells.sp:1: this is a netlist*", "solve", netlist, "-o", out);
   assert_says (2, "/dev/zero:1: this is not a text file\n", "info", "/dev/zero", "-o", out);
   kept = grl_file_read_text (out, NULL);
   g_assert_cmpstr (kept, ==, "precious");

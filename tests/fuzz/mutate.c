@@ -2,6 +2,8 @@
 
 #include "gridlock.h"
 
+#include <time.h>
+
 #define SEPARATORS " \n,:[]{}=;"
 
 static const char *const odd_words[] = {
@@ -69,11 +71,11 @@ test_fuzz (const char *const *samples, int n_runs, TestInputFunc *func, gpointer
   double seconds = 0;
   gboolean is_timed = duration != NULL && grl_parse_number (duration, &seconds);
   g_autoptr (GRand) random = g_rand_new_with_seed (is_timed ? (guint32) g_test_rand_int () : 1);
-  GrlBudget budget = grl_budget_share (NULL, seconds);
+  double end = (double) clock () + seconds * CLOCKS_PER_SEC;
   gsize last = g_strv_length ((char **) samples) - 1;
   int run = 0;
 
-  for (; is_timed ? !grl_budget_is_spent (&budget) : run < n_runs; run++)
+  for (; is_timed ? (double) clock () < end : run < n_runs; run++)
     {
       g_autoptr (GString) text = g_string_new (samples[pick (random, last)]);
       g_autofree char *valid = NULL;

@@ -26,7 +26,7 @@ grl_chart_at (GrlChart *self, int row, int col)
 {
   if (!grl_box_holds (self->window, col, row))
     return NULL;
-  return &self->glyphs[(row - self->window.y0) * width_of (self)
+  return &self->glyphs[grl_chart_line (self->grid, self->window, row) * width_of (self)
                        + (col - self->window.x0) * self->stride];
 }
 

@@ -1,5 +1,5 @@
-/* One or all layers in characters. A vertex takes one line and `stride` columns, and rows count
- * downwards, as in the window. What is drawn later hides what was drawn before. */
+/* One or all layers in characters. A vertex takes one line and `stride` columns. As in the window,
+ * a clip's rows count downwards and a design's upwards. What is drawn later hides what is there. */
 #pragma once
 
 #include "term/screen.h"
@@ -45,6 +45,20 @@ GrlGlyph *grl_chart_at (GrlChart *self, int row, int col);
 
 /* Copies it to the screen, with its top left corner there. */
 void grl_chart_show (GrlChart *self, GrlScreen *screen, int x, int y);
+
+/* The step in rows that leads down the screen. */
+static inline int
+grl_chart_downwards (const GrlGrid *grid)
+{
+  return grid->tech != NULL ? -1 : 1;
+}
+
+/* The line, counted from the top of `window`, on which a row is drawn. */
+static inline int
+grl_chart_line (const GrlGrid *grid, GrlBox window, int row)
+{
+  return grl_chart_downwards (grid) > 0 ? row - window.y0 : window.y1 - row;
+}
 
 static inline GrlTermTone
 grl_layer_tone (int layer)

@@ -1,15 +1,15 @@
 /* The keys of the map, and the help that lists them. */
+#include "term/chart.h"
 #include "term/term-private.h"
 
 static void
 move_cursor (GrlTerm *term, gunichar key)
 {
-  GrlBox all = grl_grid_extent (grl_term_problem (term)->grid);
   int col = term->cursor.col + (key == 'l') - (key == 'h');
-  int row = term->cursor.row + (key == 'j') - (key == 'k');
+  int row = term->cursor.row
+            + ((key == 'j') - (key == 'k')) * grl_chart_downwards (grl_term_problem (term)->grid);
 
-  term->cursor.col = CLAMP (col, all.x0, all.x1);
-  term->cursor.row = CLAMP (row, all.y0, all.y1);
+  grl_term_put_cursor (term, row, col);
 }
 
 static void

@@ -231,8 +231,9 @@ grl_term_draw_map (GrlTerm *self, GrlBox area)
       {
         g_autofree char *number = g_strdup_printf ("%*d", gutter - 1, row);
 
-        grl_screen_write (self->screen, area.x0, area.y0 + 1 + row - self->window.y0, gutter,
-                          number, row == self->cursor.row ? GRL_TERM_STRONG : GRL_TERM_FAINT);
+        grl_screen_write (self->screen, area.x0,
+                          area.y0 + 1 + grl_chart_line (grid, self->window, row), gutter, number,
+                          row == self->cursor.row ? GRL_TERM_STRONG : GRL_TERM_FAINT);
       }
   for (int i = 0; i < n_panes; i++)
     draw_pane (self, is_split ? first + i : self->layout, stride, area.x0 + gutter + i * (room + 1),

@@ -74,6 +74,9 @@ void grl_term_tell (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_
 
 /* Makes the edit, or says why not. */
 gboolean grl_term_edit (GrlTerm *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Each keeps the cursor on the grid. */
+void grl_term_put_cursor (GrlTerm *self, int row, int col);
 void grl_term_look_at (GrlTerm *self, GrlBox extent);
 void grl_term_look_at_conflict (GrlTerm *self);
 

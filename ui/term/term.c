@@ -41,12 +41,20 @@ grl_term_edit (GrlTerm *self, const char *format, ...)
 }
 
 void
+grl_term_put_cursor (GrlTerm *self, int row, int col)
+{
+  GrlBox all = grl_grid_extent (grl_term_problem (self)->grid);
+
+  self->cursor.row = CLAMP (row, all.y0, all.y1);
+  self->cursor.col = CLAMP (col, all.x0, all.x1);
+}
+
+void
 grl_term_look_at (GrlTerm *self, GrlBox extent)
 {
   if (grl_box_is_empty (extent))
     return;
-  self->cursor.col = (extent.x0 + extent.x1) / 2;
-  self->cursor.row = (extent.y0 + extent.y1) / 2;
+  grl_term_put_cursor (self, (extent.y0 + extent.y1) / 2, (extent.x0 + extent.x1) / 2);
   if (!grl_box_covers (self->window, extent))
     self->window = GRL_BOX_EMPTY;
 }
@@ -64,11 +72,9 @@ static void
 on_changed (GrlTerm *self)
 {
   const GrlGrid *grid = grl_term_problem (self)->grid;
-  GrlBox extent = grl_grid_extent (grid);
 
-  self->cursor = (GrlSite){ MIN (self->cursor.layer, grid->n_layers),
-                            CLAMP (self->cursor.row, extent.y0, extent.y1),
-                            CLAMP (self->cursor.col, extent.x0, extent.x1) };
+  grl_term_put_cursor (self, self->cursor.row, self->cursor.col);
+  self->cursor.layer = MIN (self->cursor.layer, grid->n_layers);
   self->layout = MIN (self->layout, grid->n_layers);
   g_clear_pointer (&self->progress, g_free);
   self->is_stale = TRUE;

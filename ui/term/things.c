@@ -1,4 +1,5 @@
 /* The pin or fixed metal under the cursor, and the keys that edit it. */
+#include "term/chart.h"
 #include "term/term-private.h"
 
 #define NEW_LENGTH 2 /* edges */
@@ -128,15 +129,20 @@ void
 grl_term_move_thing (GrlTerm *term, gunichar key)
 {
   g_auto (Thing) thing = need_thing (term);
-  int cols = (key == 'L') - (key == 'H'), rows = (key == 'J') - (key == 'K');
+  int cols = (key == 'L') - (key == 'H');
+  int rows = ((key == 'J') - (key == 'K')) * grl_chart_downwards (grl_term_problem (term)->grid);
 
   if (thing.words != NULL
       && grl_term_edit (term, "move %s by %d %s", thing.words, cols + rows,
                         cols != 0 ? "col" : "row"))
-    {
-      term->cursor.col += cols;
-      term->cursor.row += rows;
-    }
+    grl_term_put_cursor (term, term->cursor.row + rows, term->cursor.col + cols);
+}
+
+static gboolean
+is_real (const Thing *thing)
+{
+  return (thing->pin != NULL && thing->pin->real.n_shapes > 0)
+         || (thing->fixed != NULL && thing->fixed->real.n_shapes > 0);
 }
 
 void
@@ -155,6 +161,12 @@ grl_term_resize_thing (GrlTerm *term, gunichar key)
 
   if (thing.words == NULL)
     return;
+  if (is_real (&thing))
+    {
+      grl_term_tell (term, GRL_TERM_BAD, "%s",
+                     _("A shape from the design can be moved, but not resized."));
+      return;
+    }
   if ((thing.fixed != NULL && thing.fixed->is_via) || (key == '-' && grl_site_equal (end, other))
       || !grl_grid_step_along (grid, &end, key == '+' ? side : -side))
     {
