@@ -163,11 +163,13 @@ grl_explorer_new (GrlWorkspace *workspace)
     { NULL },
   };
   static const GrlKey command_keys[] = { { "Escape", "explorer.end-command" }, { NULL } };
+  static const GrlKey comparison_keys[] = { { "Escape", "explorer.compare" }, { NULL } };
   GrlExplorer *self = g_object_new (GRL_TYPE_EXPLORER, NULL);
 
   self->workspace = workspace;
   add_panels (self);
   grl_keys_add (GTK_WIDGET (self), keys);
+  grl_keys_add (self->comparison, comparison_keys);
   grl_widget_watch (self, self->command, "activate", run_command);
   grl_widget_watch (self, workspace, "changed", refresh_actions);
   refresh_actions (self);

@@ -4,6 +4,8 @@
 #include "gtk/thing-row.h"
 #include "gtk/widgets.h"
 
+#include <glib/gi18n-lib.h>
+
 struct _GrlThingsPanel
 {
   GtkBox parent;
@@ -15,7 +17,7 @@ struct _GrlThingsPanel
 
   GtkEditable *search;
   GtkListView *list;
-  GtkWidget *empty;
+  GtkLabel *empty;
 };
 
 G_DEFINE_FINAL_TYPE (GrlThingsPanel, grl_things_panel, GTK_TYPE_BOX)
@@ -60,7 +62,7 @@ refresh (GrlThingsPanel *self)
          && grl_thing_equal (grl_things_at (old, n_same), grl_things_at (self->things, n_same)))
     n_same++;
   grl_count_model_set (self->model, self->things->len, n_same);
-  gtk_widget_set_visible (self->empty, self->things->len == 0);
+  grl_label_show (self->empty, self->things->len > 0 ? NULL : *gtk_editable_get_text (self->search) != '\0' ? _("Nothing of that name") : _("No nets, pins or obstacles yet"));
 }
 
 static void

@@ -9,6 +9,7 @@
 #define STACK_BORDER 3.0
 
 #define PANE_GAP 8         /* pixels */
+#define FLAT_BORDER 2 /* pixels */
 #define MOST_PITCH 160.0   /* pixels from track to track, at the closest zoom */
 #define MOST_FIT_PITCH 64. /* and at the closest that framing goes by itself */
 #define LEAST_SHEET 48.0   /* pixels across the sheet, at the furthest zoom */
@@ -209,29 +210,32 @@ grl_camera_arrange (GrlCamera *self)
     grl_camera_frame (self, self->framed);
 }
 
-void
-grl_camera_frame (GrlCamera *self, GrlRect part)
+/* Where a part of the sheet falls on all the layers together, before scale and pan. */
+static GrlRect
+project (const GrlCamera *self, GrlRect part)
 {
-  cairo_matrix_t lowest = projection (self, 1);
-  GrlRect image = grl_rect_transform (part, &lowest);
-  GrlRect area = self->panes[0].area;
+  cairo_matrix_t matrix = projection (self, 1);
+  GrlRect image = grl_rect_transform (part, &matrix);
 
   for (int layer = 2; layer <= self->n_layers; layer++)
     if (is_visible (self, layer))
       {
-        cairo_matrix_t matrix = projection (self, layer);
-
+        matrix = projection (self, layer);
         image = grl_rect_union (image, grl_rect_transform (part, &matrix));
       }
-  if (self->view == GRL_VIEW_STACK)
-    area = grl_rect_grow (area, -MIN (STACK_BORDER * self->text_size,
-                                      MIN (grl_rect_width (area), grl_rect_height (area)) / 4));
+  return image;
+}
+
+void
+grl_camera_frame (GrlCamera *self, GrlRect part)
+{
+  GrlRect image = project (self, part);
+  GrlRect area = self->panes[0].area;
+  double border = MIN (self->view == GRL_VIEW_STACK ? STACK_BORDER * self->text_size : FLAT_BORDER,
+                       MIN (grl_rect_width (area), grl_rect_height (area)) / 4);
+
   self->framed = part;
-  self->scale = MIN (
-      scale_to_fit (
-          image,
-          grl_rect_grow (area, -MIN (2, MIN (grl_rect_width (area), grl_rect_height (area)) / 4))),
-      MOST_FIT_PITCH / self->pitch);
+  self->scale = MIN (scale_to_fit (image, grl_rect_grow (area, -border)), MOST_FIT_PITCH / self->pitch);
   self->centre_u = grl_rect_centre_x (image);
   self->centre_v = grl_rect_centre_y (image);
 }
@@ -248,11 +252,13 @@ grl_camera_pane_at (const GrlCamera *self, double x, double y)
 void
 grl_camera_pan (GrlCamera *self, double dx, double dy)
 {
-  /* The sheet cannot be lost far outside the panes. */
-  double reach = grl_rect_width (self->bounds) + grl_rect_height (self->bounds);
+  /* The sheet cannot be pushed out of sight. */
+  GrlRect area = self->panes[0].area;
+  double slack = MIN (grl_rect_width (area), grl_rect_height (area)) / self->scale / 3;
+  GrlRect reach = grl_rect_grow (project (self, self->bounds), slack);
 
-  self->centre_u = CLAMP (self->centre_u - dx / self->scale, -reach, reach);
-  self->centre_v = CLAMP (self->centre_v - dy / self->scale, -reach, reach);
+  self->centre_u = CLAMP (self->centre_u - dx / self->scale, reach.x0, reach.x1);
+  self->centre_v = CLAMP (self->centre_v - dy / self->scale, reach.y0, reach.y1);
   self->framed = GRL_RECT_EMPTY;
 }
 
