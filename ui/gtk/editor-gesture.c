@@ -5,12 +5,16 @@
 #include "gtk/net-chooser.h"
 #include "scene/draw.h"
 
-#include <math.h>
-
 static GrlSession *
 session_of (GrlEditor *self)
 {
   return grl_workspace_get_session (self->workspace);
+}
+
+const GrlProblem *
+grl_editor_get_problem (GrlEditor *self)
+{
+  return self->gesture.kind != GRL_GESTURE_NONE ? self->gesture.problem : grl_workspace_get_problem (self->workspace);
 }
 
 int
@@ -33,7 +37,7 @@ grl_editor_choose_layer (GrlEditor *self, int layer, GrlDirection direction)
 static void
 outline_run (GrlEditor *self, GrlRun run, GrlInk ink)
 {
-  g_autoptr (GrlScene) overlay = grl_scene_new_overlay (grl_workspace_get_scene (self->workspace));
+  g_autoptr (GrlScene) overlay = grl_scene_new_for_grid (grl_editor_get_problem (self)->grid);
 
   if (grl_grid_has_site (overlay->grid, grl_run_end (run, GRL_LOW))
       && grl_grid_has_site (overlay->grid, grl_run_end (run, GRL_HIGH)))
@@ -89,18 +93,6 @@ grl_editor_begin (GrlEditor *self, GrlGestureKind kind, GrlSite from)
     self->gesture.net = net_to_draw (self, from);
 }
 
-/* A cell stays between two rails. */
-static int
-rows_to_move (const GrlGesture *gesture, int rows)
-{
-  int period = gesture->problem->grid->tracks_per_row + 1;
-
-  for (guint i = 0; i < gesture->things->len; i++)
-    if (grl_things_at (gesture->things, i).kind == GRL_THING_CELL)
-      return (int) round ((double) rows / period) * period;
-  return rows;
-}
-
 void
 grl_editor_reach (GrlEditor *self, GrlSite to)
 {
@@ -118,9 +110,7 @@ grl_editor_reach (GrlEditor *self, GrlSite to)
     edit =
         grl_stroke_resize (gesture->problem, grl_things_at (gesture->things, 0), gesture->side, to);
   else
-    edit = grl_stroke_move (gesture->problem, gesture->things,
-                            rows_to_move (gesture, to.row - gesture->from.row),
-                            to.col - gesture->from.col);
+    edit = grl_stroke_move (gesture->problem, gesture->things, gesture->from, to);
 
   if (edit == NULL)
     grl_session_cancel_preview (session_of (self));

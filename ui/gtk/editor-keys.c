@@ -3,24 +3,12 @@
 #include "gtk/editor-private.h"
 
 #include "gtk/keys.h"
-#include "scene/draw.h"
-
-/* Moves to the layer's next site that way, if there is one. */
-static void
-step (const GrlGrid *grid, GrlSite *site, int rows, int cols)
-{
-  gboolean along = grl_grid_is_horizontal (grid, site->layer) == (cols != 0);
-
-  if (rows != 0 || cols != 0)
-    (along ? grl_grid_step_along : grl_grid_step_across) (grid, site,
-                                                          rows + cols > 0 ? GRL_HIGH : GRL_LOW);
-}
+#include "scene/sites.h"
 
 static void
 move_cursor (GrlEditor *self, int layers, int rows, int cols)
 {
-  const GrlScene *scene = grl_workspace_get_scene (self->workspace);
-  const GrlGrid *grid = scene->grid;
+  const GrlGrid *grid = grl_editor_get_problem (self)->grid;
   gboolean drawing = self->gesture.kind == GRL_GESTURE_DRAW;
   GrlSite site = self->cursor;
   g_autofree char *place = NULL;
@@ -30,9 +18,9 @@ move_cursor (GrlEditor *self, int layers, int rows, int cols)
   if (!drawing)
     site.layer = grl_editor_choose_layer (self, CLAMP (site.layer + layers, 1, grid->n_layers), 0);
   site = grl_site_nearest (grid, site.layer, grid->x[site.col], grid->y[site.row]);
-  step (grid, &site, rows, cols);
+  grl_stroke_step (grid, &site, rows, cols);
   self->cursor = site;
-  grl_canvas_reveal (self->canvas, grl_via_rect (scene, site));
+  grl_canvas_reveal (self->canvas, grl_site_point (grid, site));
   if (drawing)
     {
       grl_editor_reach (self, site);
@@ -63,24 +51,6 @@ press_with_tool (GrlEditor *self, guint key, int rows, int cols)
   return TRUE;
 }
 
-/* One step for the selection: to the next track of the first thing, or a cell's next row. */
-static char *
-nudge (const GrlProblem *problem, const GArray *selection, int rows, int cols)
-{
-  gboolean is_via;
-  GrlSite from, to;
-  GrlRun run;
-
-  for (guint i = 0; i < selection->len; i++)
-    if (grl_things_at (selection, i).kind == GRL_THING_CELL)
-      return grl_stroke_move (problem, selection, rows * (problem->grid->tracks_per_row + 1), cols);
-  if (!grl_thing_get_run (problem, grl_things_at (selection, 0), &run, &is_via))
-    return grl_stroke_move (problem, selection, rows, cols);
-  from = to = grl_run_end (run, GRL_LOW);
-  step (problem->grid, &to, rows, cols);
-  return grl_stroke_move (problem, selection, to.row - from.row, to.col - from.col);
-}
-
 static gboolean
 on_key (GtkEventControllerKey *controller, guint key, guint code, GdkModifierType modifiers,
         GrlEditor *self)
@@ -109,7 +79,7 @@ on_key (GtkEventControllerKey *controller, guint key, guint code, GdkModifierTyp
         self, grl_stroke_stretch (problem, selection,
                                   modifiers & GDK_CONTROL_MASK ? GRL_LOW : GRL_HIGH, rows, cols));
   else
-    grl_editor_take_edit (self, nudge (problem, selection, rows, cols));
+    grl_editor_take_edit (self, grl_stroke_nudge (problem, selection, rows, cols));
   return TRUE;
 }
 

@@ -6,12 +6,6 @@
 #define END_REACH 0.25 /* in pitches: how far inside its end a run is taken by that end */
 #define EXTENDING (GDK_SHIFT_MASK | GDK_CONTROL_MASK)
 
-static const GrlProblem *
-problem_of (GrlEditor *self)
-{
-  return grl_workspace_get_problem (self->workspace);
-}
-
 static gboolean
 in_stack (GrlEditor *self)
 {
@@ -22,7 +16,7 @@ static GrlThing
 thing_at (GrlEditor *self, GrlSpot spot)
 {
   if (spot.figure == NULL || spot.figure->thing.kind == GRL_THING_RULE
-      || !grl_thing_exists (problem_of (self), spot.figure->thing))
+      || !grl_thing_exists (grl_editor_get_problem (self), spot.figure->thing))
     return GRL_NOTHING;
   return spot.figure->thing;
 }
@@ -33,11 +27,12 @@ is_selected (GrlEditor *self, GrlThing thing)
   return grl_things_find (grl_workspace_get_selection (self->workspace), thing) != GRL_NONE;
 }
 
-/* A drag on a cell pans, and a drag in the stack turns it, unless the thing was selected first. */
+/* A drag on a cell or anywhere in a design pans, and a drag in the stack turns it, unless the thing
+ * was selected first. */
 static gboolean
 can_drag (GrlEditor *self, GrlThing thing)
 {
-  if (thing.kind == GRL_THING_CELL || in_stack (self))
+  if (thing.kind == GRL_THING_CELL || in_stack (self) || grl_editor_get_problem (self)->grid->tech != NULL)
     return thing.kind != GRL_THING_NET && is_selected (self, thing);
   return thing.kind == GRL_THING_PIN || thing.kind == GRL_THING_FIXED;
 }
@@ -47,14 +42,13 @@ static gboolean
 find_end (GrlEditor *self, GrlThing thing, GrlSpot spot, GrlSide *side, gboolean *along_x)
 {
   double reach = END_REACH * grl_workspace_get_scene (self->workspace)->pitch, along;
-  gboolean is_via;
   GrlRun run;
   GrlBox box;
 
-  if (!grl_thing_get_run (problem_of (self), thing, &run, &is_via) || is_via
+  if (!grl_stroke_can_resize (grl_editor_get_problem (self), thing, &run)
       || (is_selected (self, thing) && grl_workspace_get_selection (self->workspace)->len > 1))
     return FALSE;
-  box = grl_grid_run_box (problem_of (self)->grid, run);
+  box = grl_grid_run_box (grl_editor_get_problem (self)->grid, run);
   *along_x = box.x0 != box.x1;
   along = *along_x ? spot.x : spot.y;
 
@@ -70,7 +64,7 @@ site_under_pointer (GrlEditor *self, int seen_layer, int layer)
 {
   GrlSpot spot = grl_canvas_locate (self->canvas, seen_layer);
 
-  return grl_site_nearest (problem_of (self)->grid, layer, spot.x, spot.y);
+  return grl_site_nearest (grl_editor_get_problem (self)->grid, layer, spot.x, spot.y);
 }
 
 /* In a flat pane, what a tool draws on does not depend on what lies under the pointer. */

@@ -44,7 +44,9 @@ struct _GrlEditor
   GtkDropDown *net;
 };
 
-/* editor-gesture.c */
+/* editor-gesture.c. During a gesture the problem is that of its start, since a preview may have
+ * other rows and columns. */
+const GrlProblem *grl_editor_get_problem (GrlEditor *self);
 void grl_editor_begin (GrlEditor *self, GrlGestureKind kind, GrlSite from);
 void grl_editor_reach (GrlEditor *self, GrlSite to);
 void grl_editor_finish (GrlEditor *self);

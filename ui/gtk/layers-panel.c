@@ -102,7 +102,7 @@ make_rows (GrlLayersPanel *self)
 static void
 refresh (GrlLayersPanel *self)
 {
-  if (grl_workspace_get_problem (self->workspace)->grid != self->grid)
+  if (!grl_grids_have_same_layers (self->grid, grl_workspace_get_problem (self->workspace)->grid))
     make_rows (self);
 }
 

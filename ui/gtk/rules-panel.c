@@ -64,7 +64,7 @@ refresh (GrlRulesPanel *self)
 
   if (grl_workspace_is_previewing (self->workspace))
     return;
-  if (problem->grid == self->grid)
+  if (grl_grids_have_same_layers (self->grid, problem->grid))
     {
       if (rules_to_show (self, problem) != self->shown)
         make_rows (self);

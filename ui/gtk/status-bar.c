@@ -25,14 +25,13 @@ describe_place (GString *text, const GrlGrid *grid, GrlSpot spot)
   GrlSite site = grl_site_nearest (grid, MAX (spot.layer, 1), spot.x, spot.y);
   g_autofree char *layer = grl_text_printable (grid->layers[site.layer].name);
 
-  if (spot.layer == GRL_ALL_LAYERS)
+  if (grid->tech != NULL)
+    g_string_append_printf (text, "%s%s%s, %s µm", spot.layer != GRL_ALL_LAYERS ? layer : "", spot.layer != GRL_ALL_LAYERS ? ", " : "",
+                            grl_tech_length (grid->tech, lround (spot.x)).text, grl_tech_length (grid->tech, lround (spot.y)).text);
+  else if (spot.layer == GRL_ALL_LAYERS)
     g_string_append_printf (text, _("Row %d, column %d"), site.row, site.col);
   else
     g_string_append_printf (text, _("%s, row %d, column %d"), layer, site.row, site.col);
-  if (grid->tech != NULL)
-    g_string_append_printf (text, " (%s, %s µm)",
-                            grl_tech_length (grid->tech, grid->x[site.col]).text,
-                            grl_tech_length (grid->tech, grid->y[site.row]).text);
 }
 
 static void

@@ -1,5 +1,7 @@
 #include "gtk/strokes.h"
 
+#include <math.h>
+
 /* `site`, moved along its track until it is level with `to`. */
 static GrlSite
 level_with (const GrlGrid *grid, GrlSite site, GrlSite to)
@@ -109,26 +111,38 @@ static gboolean
 goes_with_another (const GrlProblem *problem, const GArray *things, GrlThing thing,
                    gboolean nets_count)
 {
-  GrlThing carrier = GRL_NOTHING;
+  int cell = grl_thing_get_cell (problem, thing);
 
-  if (thing.kind == GRL_THING_PIN)
-    carrier = (GrlThing){ GRL_THING_CELL, grl_problem_pin (problem, thing.index)->cell };
-  else if (thing.kind == GRL_THING_FIXED && nets_count)
-    carrier = grl_thing_net (grl_problem_fixed (problem, thing.index)->net);
-  return grl_things_find (things, carrier) != GRL_NONE;
+  return (thing.kind != GRL_THING_CELL && cell != GRL_NONE
+          && grl_things_find (things, (GrlThing){ GRL_THING_CELL, cell }) != GRL_NONE)
+         || (thing.kind == GRL_THING_FIXED && nets_count
+             && grl_things_find (things, grl_thing_net (grl_thing_get_net (problem, thing))) != GRL_NONE);
 }
 
-char *
-grl_stroke_move (const GrlProblem *problem, const GArray *things, int rows, int cols)
+static const GrlCell *
+first_cell (const GrlProblem *problem, const GArray *things)
 {
+  for (guint i = 0; i < things->len; i++)
+    if (grl_things_at (things, i).kind == GRL_THING_CELL)
+      return grl_problem_cell (problem, grl_things_at (things, i).index);
+  return NULL;
+}
+
+/* `across` and `down` are columns and rows on a clip, and database units in a window of a design. */
+static char *
+move_by (const GrlProblem *problem, const GArray *things, int across, int down)
+{
+  const GrlTech *tech = problem->grid->tech;
   g_autoptr (GString) offset = g_string_new ("by");
   GString *step = g_string_new (NULL);
 
-  if (rows != 0)
-    g_string_append_printf (offset, " %d %s", rows, ABS (rows) == 1 ? "row" : "rows");
-  if (cols != 0)
-    g_string_append_printf (offset, " %d %s", cols, ABS (cols) == 1 ? "col" : "cols");
-  for (guint i = 0; (rows != 0 || cols != 0) && i < things->len; i++)
+  if (tech != NULL)
+    g_string_append_printf (offset, " %s,%s", grl_tech_length (tech, across).text, grl_tech_length (tech, down).text);
+  if (tech == NULL && down != 0)
+    g_string_append_printf (offset, " %d %s", down, ABS (down) == 1 ? "row" : "rows");
+  if (tech == NULL && across != 0)
+    g_string_append_printf (offset, " %d %s", across, ABS (across) == 1 ? "col" : "cols");
+  for (guint i = 0; (across != 0 || down != 0) && i < things->len; i++)
     {
       GrlThing thing = grl_things_at (things, i);
 
@@ -138,15 +152,73 @@ grl_stroke_move (const GrlProblem *problem, const GArray *things, int rows, int 
   return finish (step);
 }
 
+static int
+nearest_multiple (int value, int step)
+{
+  return step > 0 ? (int) round ((double) value / step) * step : value;
+}
+
+char *
+grl_stroke_move (const GrlProblem *problem, const GArray *things, GrlSite from, GrlSite to)
+{
+  const GrlGrid *grid = problem->grid;
+  const GrlCell *cell = first_cell (problem, things);
+  int dx = grid->x[to.col] - grid->x[from.col], dy = grid->y[to.row] - grid->y[from.row];
+
+  if (grid->tech != NULL)
+    return cell != NULL ? move_by (problem, things, nearest_multiple (dx, cell->step), 0) : move_by (problem, things, dx, dy);
+  return move_by (problem, things, to.col - from.col,
+                  nearest_multiple (to.row - from.row, cell != NULL ? grid->tracks_per_row + 1 : 1));
+}
+
+void
+grl_stroke_step (const GrlGrid *grid, GrlSite *site, int rows, int cols)
+{
+  gboolean along = grl_grid_is_horizontal (grid, site->layer) == (cols != 0);
+
+  if (rows != 0 || cols != 0)
+    (along ? grl_grid_step_along : grl_grid_step_across) (grid, site, rows + cols > 0 ? GRL_HIGH : GRL_LOW);
+}
+
+char *
+grl_stroke_nudge (const GrlProblem *problem, const GArray *things, int rows, int cols)
+{
+  const GrlGrid *grid = problem->grid;
+  const GrlCell *cell = first_cell (problem, things);
+  gboolean is_via;
+  GrlRun run;
+
+  if (cell != NULL && grid->tech != NULL)
+    return move_by (problem, things, cols * MAX (cell->step, 1), 0);
+  if (cell != NULL)
+    return move_by (problem, things, cols, rows * (grid->tracks_per_row + 1));
+  for (guint i = 0; i < things->len; i++)
+    if (grl_thing_get_run (problem, grl_things_at (things, i), &run, &is_via))
+      {
+        GrlSite to = grl_run_end (run, GRL_LOW);
+
+        grl_stroke_step (grid, &to, rows, cols);
+        return grl_stroke_move (problem, things, grl_run_end (run, GRL_LOW), to);
+      }
+  return NULL;
+}
+
+gboolean
+grl_stroke_can_resize (const GrlProblem *problem, GrlThing thing, GrlRun *run)
+{
+  gboolean is_via;
+
+  return problem->grid->tech == NULL && grl_thing_get_run (problem, thing, run, &is_via) && !is_via;
+}
+
 char *
 grl_stroke_resize (const GrlProblem *problem, GrlThing thing, GrlSide side, GrlSite to)
 {
   g_autofree char *place = NULL, *rest = NULL;
   GrlRun run, resized;
-  gboolean is_via;
   GrlSite anchor;
 
-  if (!grl_thing_get_run (problem, thing, &run, &is_via) || is_via)
+  if (!grl_stroke_can_resize (problem, thing, &run))
     return NULL;
   anchor = grl_run_end (run, -side);
   if (run.row0 == run.row1 && run.col0 == run.col1)
@@ -171,13 +243,12 @@ grl_stroke_stretch (const GrlProblem *problem, const GArray *things, GrlSide sid
 
   for (guint i = 0; i < things->len; i++)
     {
-      gboolean is_via;
       GrlRun run;
       GrlSite end;
       char *edit;
       int way;
 
-      if (!grl_thing_get_run (problem, grl_things_at (things, i), &run, &is_via))
+      if (!grl_stroke_can_resize (problem, grl_things_at (things, i), &run))
         continue;
       end = grl_run_end (run, side);
       way = grl_grid_is_horizontal (problem->grid, run.layer) ? cols : rows;
@@ -206,15 +277,12 @@ grl_stroke_flip (const GrlProblem *problem, const GArray *things)
   g_autoptr (GArray) cells = grl_things_new ();
   GString *step = g_string_new (NULL);
 
-  /* A pin stands for its cell. */
+  /* What a cell carries stands for it. */
   for (guint i = 0; i < things->len; i++)
     {
-      GrlThing thing = grl_things_at (things, i);
+      GrlThing thing = { GRL_THING_CELL, grl_thing_get_cell (problem, grl_things_at (things, i)) };
 
-      if (thing.kind == GRL_THING_PIN)
-        thing = (GrlThing){ GRL_THING_CELL, grl_problem_pin (problem, thing.index)->cell };
-      if (thing.kind != GRL_THING_CELL || thing.index == GRL_NONE
-          || grl_things_find (cells, thing) != GRL_NONE)
+      if (thing.index == GRL_NONE || grl_things_find (cells, thing) != GRL_NONE)
         continue;
       g_array_append_val (cells, thing);
       grl_step_take_edit (step, grl_thing_edit (problem, thing, "flip", NULL));

@@ -23,8 +23,18 @@ GrlRun grl_stroke_run (const GrlGrid *grid, GrlTool tool, GrlSite from, GrlSite 
 /* Draws it. A wire or obstacle of one site is a via. GRL_NONE for `net` makes a new one. */
 char *grl_stroke_draw (const GrlProblem *problem, GrlTool tool, GrlRun run, int net);
 
-/* Nets have no place and are passed over, as are pins that move with their cell. */
-char *grl_stroke_move (const GrlProblem *problem, const GArray *things, int rows, int cols);
+/* Moves things as far as `to` is from `from`, or with a cell among them, to the nearest place that
+ * a cell can take. Nets have no place and are passed over, as is what moves with its cell. */
+char *grl_stroke_move (const GrlProblem *problem, const GArray *things, GrlSite from, GrlSite to);
+
+/* The same by one step: to the first thing's next track, or a cell's next place. */
+char *grl_stroke_nudge (const GrlProblem *problem, const GArray *things, int rows, int cols);
+
+/* Moves a site to its layer's next one in a direction, if there is one. */
+void grl_stroke_step (const GrlGrid *grid, GrlSite *site, int rows, int cols);
+
+/* Whether it is a run with two ends, and no via or set of real rectangles. */
+gboolean grl_stroke_can_resize (const GrlProblem *problem, GrlThing thing, GrlRun *run);
 
 /* Takes one end of a pin or fixed run level with `to`. */
 char *grl_stroke_resize (const GrlProblem *problem, GrlThing thing, GrlSide side, GrlSite to);

@@ -76,6 +76,16 @@ grl_thing_get_net (const GrlProblem *problem, GrlThing thing)
   return thing.kind == GRL_THING_NET ? thing.index : GRL_NONE;
 }
 
+int
+grl_thing_get_cell (const GrlProblem *problem, GrlThing thing)
+{
+  if (thing.kind == GRL_THING_PIN)
+    return grl_problem_pin (problem, thing.index)->cell;
+  if (thing.kind == GRL_THING_FIXED && grl_fixed_is_of_cell (grl_problem_fixed (problem, thing.index)))
+    return grl_problem_fixed (problem, thing.index)->real.cell;
+  return thing.kind == GRL_THING_CELL ? thing.index : GRL_NONE;
+}
+
 gboolean
 grl_thing_get_run (const GrlProblem *problem, GrlThing thing, GrlRun *run, gboolean *is_via)
 {
@@ -111,8 +121,16 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
   if (thing.kind == GRL_THING_RULE)
     return g_strdup (_(grl_rule_get (thing.index)->title));
   if (thing.kind == GRL_THING_FIXED)
-    return g_strdup (fixed_title (problem->grid, grl_problem_fixed (problem, thing.index)));
-  if (thing.kind == GRL_THING_NET)
+    {
+      const GrlFixed *fixed = grl_problem_fixed (problem, thing.index);
+      const char *kind = fixed_title (problem->grid, fixed);
+
+      /* In a design, whose metal an obstacle is says more than where it is. */
+      title = fixed->real.n_shapes > 0 && fixed->net == GRL_NONE && fixed->name != NULL
+                  ? g_strdup_printf ("%s (%s)", kind, fixed->name)
+                  : g_strdup (kind);
+    }
+  else if (thing.kind == GRL_THING_NET)
     title = g_str_has_prefix (name, "net") ? g_strdup (name) : g_strdup_printf (_("Net %s"), name);
   else if (thing.kind == GRL_THING_CELL)
     title = g_strdup_printf (_("Cell %s"), name);
@@ -134,7 +152,14 @@ grl_thing_detail (const GrlProblem *problem, GrlThing thing)
 
   if (grl_thing_get_run (problem, thing, &run, &is_via))
     {
-      place = grl_place_to_text (problem->grid, run, is_via);
+      const GrlFixed *fixed = thing.kind == GRL_THING_FIXED ? grl_problem_fixed (problem, thing.index) : NULL;
+
+      if (fixed != NULL && fixed->real.n_shapes > 0)
+        place = grl_fixed_real_place (fixed, problem->grid);
+      else if (problem->grid->tech != NULL && fixed == NULL)
+        place = g_strdup (problem->grid->layers[run.layer].name);
+      else
+        place = grl_place_to_text (problem->grid, run, is_via);
       detail = net == GRL_NONE
                    ? g_strdup (place)
                    : g_strdup_printf ("%s · %s", grl_problem_net (problem, net)->name, place);
@@ -215,6 +240,12 @@ grl_step_take_edit (GString *step, char *edit)
 {
   g_string_append_printf (step, "%s%s", step->len > 0 ? "; " : "", edit);
   g_free (edit);
+}
+
+gboolean
+grl_grids_have_same_layers (const GrlGrid *a, const GrlGrid *b)
+{
+  return a == b || (a != NULL && a->tech != NULL && a->tech == b->tech && a->n_layers == b->n_layers);
 }
 
 GArray *

@@ -17,8 +17,9 @@ char *grl_thing_detail (const GrlProblem *problem, GrlThing thing);
 /* The name of a net, pin or cell; otherwise NULL. */
 const char *grl_thing_name (const GrlProblem *problem, GrlThing thing);
 
-/* Its net, or GRL_NONE. */
+/* Its net, and the cell that it is or that carries it; or GRL_NONE. */
 int grl_thing_get_net (const GrlProblem *problem, GrlThing thing);
+int grl_thing_get_cell (const GrlProblem *problem, GrlThing thing);
 
 /* For a pin or fixed metal. A via's run is the site at its foot. */
 gboolean grl_thing_get_run (const GrlProblem *problem, GrlThing thing, GrlRun *run,
@@ -36,6 +37,9 @@ char *grl_thing_switch_edit (const GrlProblem *problem, GrlThing thing, gboolean
 
 /* Adds an edit to a step of several, and frees it. */
 void grl_step_take_edit (GString *step, char *edit);
+
+/* Whether two grids have the same layers, as they have after most edits. `a` may be NULL. */
+gboolean grl_grids_have_same_layers (const GrlGrid *a, const GrlGrid *b);
 
 /* Lists of things are arrays of GrlThing. */
 GArray *grl_things_new (void);

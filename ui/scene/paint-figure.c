@@ -226,8 +226,11 @@ paint_line (GrlPainter *self, const GrlFigure *figure, GrlColour full)
     }
   angle = atan2 (ends.y1 - ends.y0, ends.x1 - ends.x0);
   head = MIN (ARROW_LENGTH, hypot (ends.x1 - ends.x0, ends.y1 - ends.y0) / 3);
-  trace_arrowhead (self->cr, ends.x0, ends.y0, angle, head);
-  trace_arrowhead (self->cr, ends.x1, ends.y1, angle + G_PI, head);
+  if (head >= ARROW_LENGTH / 2)
+    {
+      trace_arrowhead (self->cr, ends.x0, ends.y0, angle, head);
+      trace_arrowhead (self->cr, ends.x1, ends.y1, angle + G_PI, head);
+    }
   stroke_with_rim (self, full, HALO_WIDTH);
 }
 

@@ -2,7 +2,7 @@
 
 /* In pitches: what is shown round a framed part, and the least that is shown in all. */
 #define SURROUNDINGS 3
-#define LEAST_FRAMED 14
+#define LEAST_FRAMED 11
 
 #define READABLE_PITCH 11 /* pixels */
 
