@@ -14,7 +14,8 @@ session_of (GrlEditor *self)
 const GrlProblem *
 grl_editor_get_problem (GrlEditor *self)
 {
-  return self->gesture.kind != GRL_GESTURE_NONE ? self->gesture.problem : grl_workspace_get_problem (self->workspace);
+  return self->gesture.kind != GRL_GESTURE_NONE ? self->gesture.problem
+                                                : grl_workspace_get_problem (self->workspace);
 }
 
 int

@@ -32,7 +32,8 @@ is_selected (GrlEditor *self, GrlThing thing)
 static gboolean
 can_drag (GrlEditor *self, GrlThing thing)
 {
-  if (thing.kind == GRL_THING_CELL || in_stack (self) || grl_editor_get_problem (self)->grid->tech != NULL)
+  if (thing.kind == GRL_THING_CELL || in_stack (self)
+      || grl_editor_get_problem (self)->grid->tech != NULL)
     return thing.kind != GRL_THING_NET && is_selected (self, thing);
   return thing.kind == GRL_THING_PIN || thing.kind == GRL_THING_FIXED;
 }

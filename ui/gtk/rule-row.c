@@ -30,6 +30,22 @@ struct _GrlRuleRow
 
 G_DEFINE_FINAL_TYPE (GrlRuleRow, grl_rule_row, GTK_TYPE_BOX)
 
+/* A technology gives each layer a value of its own, so for all of them the row shows the largest.
+ */
+static double
+get_value (GrlRuleRow *self, const GrlProblem *problem)
+{
+  const double *values = problem->rules.value[self->rule];
+  double largest = 0;
+
+  if (self->layer != GRL_ALL_LAYERS || problem->grid->tech == NULL)
+    return values[self->layer];
+  for (int layer = 1; layer <= problem->grid->n_layers; layer++)
+    if (grl_rule_has_layer (self->rule, problem->grid, layer))
+      largest = MAX (largest, values[layer]);
+  return largest;
+}
+
 /* The layers whose value is not the one that the row shows: "M2: 3, M4: 1". */
 static char *
 list_exceptions (GrlRuleRow *self, const GrlProblem *problem)
@@ -39,7 +55,7 @@ list_exceptions (GrlRuleRow *self, const GrlProblem *problem)
 
   for (int layer = 1; self->layer == GRL_ALL_LAYERS && layer <= problem->grid->n_layers; layer++)
     if (grl_rule_has_layer (self->rule, problem->grid, layer)
-        && values[layer] != values[GRL_ALL_LAYERS])
+        && values[layer] != get_value (self, problem))
       g_string_append_printf (text, "%s%s: %s", text->len > 0 ? ", " : "",
                               problem->grid->layers[layer].name, grl_number (values[layer]).text);
   return g_string_free (text, FALSE);
@@ -59,10 +75,11 @@ refresh (GrlRuleRow *self)
 {
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
   g_autofree char *exceptions = list_exceptions (self, problem);
-  double value = problem->rules.value[self->rule][self->layer];
+  double value = get_value (self, problem);
 
   show_value (self, value);
   grl_label_show (self->exceptions, exceptions);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->exceptions), exceptions);
   grl_widget_set_class (self->value, "dim-label",
                         (problem->rules.off & GRL_RULE_BIT (self->rule)) != 0);
 
@@ -77,7 +94,7 @@ static double
 choose_value (GrlRuleRow *self, const GrlProblem *problem, double wanted)
 {
   const GrlRule *rule = grl_rule_get (self->rule);
-  double old = problem->rules.value[self->rule][self->layer];
+  double old = get_value (self, problem);
   g_autoptr (GArray) ladder = NULL;
   int rung;
 
@@ -99,7 +116,7 @@ on_value_changed (GrlRuleRow *self)
   if (self->refreshing || self->layer > problem->grid->n_layers)
     return;
   value = choose_value (self, problem, gtk_spin_button_get_value (self->value));
-  if (value == problem->rules.value[self->rule][self->layer])
+  if (value == get_value (self, problem))
     return;
   show_value (self, value);
   edit = grl_setting_to_edit ((GrlSetting){ self->rule, self->layer }, problem->grid, value);

@@ -154,6 +154,14 @@ offer_recovery (GrlWindow *window)
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
+static void
+warn_of_failure (GrlWorkspace *workspace, const char *cause)
+{
+  g_autofree char *text = g_strdup_printf (_("Unsaved work would not survive a crash: %s"), cause);
+
+  grl_workspace_notify (workspace, text);
+}
+
 /* A window is taken down only once the user has saved or discarded its work. */
 static void
 let_go (GrlWindow *window)
@@ -172,7 +180,7 @@ grl_safekeeping_attach (GrlWindow *window)
   g_object_set_data_full (G_OBJECT (window), "safekeeping", self, g_free);
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
   grl_widget_watch (window, self->keeper, "file-changed", offer_reload);
-  grl_widget_watch (workspace, self->keeper, "failed", grl_workspace_notify);
+  grl_widget_watch (workspace, self->keeper, "failed", warn_of_failure);
   grl_widget_watch (window, workspace, "opened", withdraw_offer);
   g_signal_connect_after (window, "map", G_CALLBACK (offer_recovery), NULL);
   g_signal_connect (window, "unrealize", G_CALLBACK (let_go), NULL);

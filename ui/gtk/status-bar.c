@@ -26,8 +26,10 @@ describe_place (GString *text, const GrlGrid *grid, GrlSpot spot)
   g_autofree char *layer = grl_text_printable (grid->layers[site.layer].name);
 
   if (grid->tech != NULL)
-    g_string_append_printf (text, "%s%s%s, %s µm", spot.layer != GRL_ALL_LAYERS ? layer : "", spot.layer != GRL_ALL_LAYERS ? ", " : "",
-                            grl_tech_length (grid->tech, lround (spot.x)).text, grl_tech_length (grid->tech, lround (spot.y)).text);
+    g_string_append_printf (text, "%s%s%s, %s µm", spot.layer != GRL_ALL_LAYERS ? layer : "",
+                            spot.layer != GRL_ALL_LAYERS ? ", " : "",
+                            grl_tech_length (grid->tech, lround (spot.x)).text,
+                            grl_tech_length (grid->tech, lround (spot.y)).text);
   else if (spot.layer == GRL_ALL_LAYERS)
     g_string_append_printf (text, _("Row %d, column %d"), site.row, site.col);
   else

@@ -116,7 +116,8 @@ goes_with_another (const GrlProblem *problem, const GArray *things, GrlThing thi
   return (thing.kind != GRL_THING_CELL && cell != GRL_NONE
           && grl_things_find (things, (GrlThing){ GRL_THING_CELL, cell }) != GRL_NONE)
          || (thing.kind == GRL_THING_FIXED && nets_count
-             && grl_things_find (things, grl_thing_net (grl_thing_get_net (problem, thing))) != GRL_NONE);
+             && grl_things_find (things, grl_thing_net (grl_thing_get_net (problem, thing)))
+                    != GRL_NONE);
 }
 
 static const GrlCell *
@@ -128,7 +129,8 @@ first_cell (const GrlProblem *problem, const GArray *things)
   return NULL;
 }
 
-/* `across` and `down` are columns and rows on a clip, and database units in a window of a design. */
+/* `across` and `down` are columns and rows on a clip, and database units in a window of a design.
+ */
 static char *
 move_by (const GrlProblem *problem, const GArray *things, int across, int down)
 {
@@ -137,7 +139,8 @@ move_by (const GrlProblem *problem, const GArray *things, int across, int down)
   GString *step = g_string_new (NULL);
 
   if (tech != NULL)
-    g_string_append_printf (offset, " %s,%s", grl_tech_length (tech, across).text, grl_tech_length (tech, down).text);
+    g_string_append_printf (offset, " %s,%s", grl_tech_length (tech, across).text,
+                            grl_tech_length (tech, down).text);
   if (tech == NULL && down != 0)
     g_string_append_printf (offset, " %d %s", down, ABS (down) == 1 ? "row" : "rows");
   if (tech == NULL && across != 0)
@@ -166,9 +169,11 @@ grl_stroke_move (const GrlProblem *problem, const GArray *things, GrlSite from, 
   int dx = grid->x[to.col] - grid->x[from.col], dy = grid->y[to.row] - grid->y[from.row];
 
   if (grid->tech != NULL)
-    return cell != NULL ? move_by (problem, things, nearest_multiple (dx, cell->step), 0) : move_by (problem, things, dx, dy);
-  return move_by (problem, things, to.col - from.col,
-                  nearest_multiple (to.row - from.row, cell != NULL ? grid->tracks_per_row + 1 : 1));
+    return cell != NULL ? move_by (problem, things, nearest_multiple (dx, cell->step), 0)
+                        : move_by (problem, things, dx, dy);
+  return move_by (
+      problem, things, to.col - from.col,
+      nearest_multiple (to.row - from.row, cell != NULL ? grid->tracks_per_row + 1 : 1));
 }
 
 void
@@ -177,7 +182,8 @@ grl_stroke_step (const GrlGrid *grid, GrlSite *site, int rows, int cols)
   gboolean along = grl_grid_is_horizontal (grid, site->layer) == (cols != 0);
 
   if (rows != 0 || cols != 0)
-    (along ? grl_grid_step_along : grl_grid_step_across) (grid, site, rows + cols > 0 ? GRL_HIGH : GRL_LOW);
+    (along ? grl_grid_step_along : grl_grid_step_across) (grid, site,
+                                                          rows + cols > 0 ? GRL_HIGH : GRL_LOW);
 }
 
 char *

@@ -62,7 +62,10 @@ refresh (GrlThingsPanel *self)
          && grl_thing_equal (grl_things_at (old, n_same), grl_things_at (self->things, n_same)))
     n_same++;
   grl_count_model_set (self->model, self->things->len, n_same);
-  grl_label_show (self->empty, self->things->len > 0 ? NULL : *gtk_editable_get_text (self->search) != '\0' ? _("Nothing of that name") : _("No nets, pins or obstacles yet"));
+  grl_label_show (self->empty, self->things->len > 0 ? NULL
+                                                     : *gtk_editable_get_text (self->search) != '\0'
+                                   ? _("Nothing of that name")
+                                   : _("No nets, pins or obstacles yet"));
 }
 
 static void

@@ -81,7 +81,8 @@ grl_thing_get_cell (const GrlProblem *problem, GrlThing thing)
 {
   if (thing.kind == GRL_THING_PIN)
     return grl_problem_pin (problem, thing.index)->cell;
-  if (thing.kind == GRL_THING_FIXED && grl_fixed_is_of_cell (grl_problem_fixed (problem, thing.index)))
+  if (thing.kind == GRL_THING_FIXED
+      && grl_fixed_is_of_cell (grl_problem_fixed (problem, thing.index)))
     return grl_problem_fixed (problem, thing.index)->real.cell;
   return thing.kind == GRL_THING_CELL ? thing.index : GRL_NONE;
 }
@@ -152,7 +153,8 @@ grl_thing_detail (const GrlProblem *problem, GrlThing thing)
 
   if (grl_thing_get_run (problem, thing, &run, &is_via))
     {
-      const GrlFixed *fixed = thing.kind == GRL_THING_FIXED ? grl_problem_fixed (problem, thing.index) : NULL;
+      const GrlFixed *fixed =
+          thing.kind == GRL_THING_FIXED ? grl_problem_fixed (problem, thing.index) : NULL;
 
       if (fixed != NULL && fixed->real.n_shapes > 0)
         place = grl_fixed_real_place (fixed, problem->grid);
@@ -245,7 +247,8 @@ grl_step_take_edit (GString *step, char *edit)
 gboolean
 grl_grids_have_same_layers (const GrlGrid *a, const GrlGrid *b)
 {
-  return a == b || (a != NULL && a->tech != NULL && a->tech == b->tech && a->n_layers == b->n_layers);
+  return a == b
+         || (a != NULL && a->tech != NULL && a->tech == b->tech && a->n_layers == b->n_layers);
 }
 
 GArray *

@@ -9,7 +9,7 @@
 #define STACK_BORDER 3.0
 
 #define PANE_GAP 8         /* pixels */
-#define FLAT_BORDER 2 /* pixels */
+#define FLAT_BORDER 2      /* pixels */
 #define MOST_PITCH 160.0   /* pixels from track to track, at the closest zoom */
 #define MOST_FIT_PITCH 64. /* and at the closest that framing goes by itself */
 #define LEAST_SHEET 48.0   /* pixels across the sheet, at the furthest zoom */
@@ -235,7 +235,8 @@ grl_camera_frame (GrlCamera *self, GrlRect part)
                        MIN (grl_rect_width (area), grl_rect_height (area)) / 4);
 
   self->framed = part;
-  self->scale = MIN (scale_to_fit (image, grl_rect_grow (area, -border)), MOST_FIT_PITCH / self->pitch);
+  self->scale =
+      MIN (scale_to_fit (image, grl_rect_grow (area, -border)), MOST_FIT_PITCH / self->pitch);
   self->centre_u = grl_rect_centre_x (image);
   self->centre_v = grl_rect_centre_y (image);
 }

@@ -138,6 +138,28 @@ draw_flight_lines (GrlScene *scene, const GrlProblem *problem, const GrlConflict
     }
 }
 
+/* One defect may be reported for each rectangle that it concerns. */
+static void
+draw_violations (GrlScene *scene, const GrlProblem *problem, const GArray *violations)
+{
+  const GrlViolation *drawn[MOST_VIOLATIONS];
+  int n_drawn = 0;
+
+  for (guint i = 0; i < violations->len && n_drawn < MOST_VIOLATIONS; i++)
+    {
+      const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
+      gboolean is_repeat = FALSE;
+
+      for (int k = 0; k < n_drawn; k++)
+        is_repeat |= drawn[k]->kind == violation->kind && drawn[k]->rule == violation->rule
+                     && grl_site_equal (drawn[k]->a.part.site, violation->a.part.site);
+      if (is_repeat)
+        continue;
+      drawn[n_drawn++] = violation;
+      grl_draw_violation (scene, problem, violation);
+    }
+}
+
 static gboolean
 has_notes (const GrlScene *scene)
 {
@@ -165,8 +187,7 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
   GrlScene *scene = grl_draw_conflict_members (base, problem, conflict);
 
   grl_draw_routing (scene, problem, conflict->attempt);
-  for (guint i = 0; i < MIN (conflict->violations->len, MOST_VIOLATIONS); i++)
-    grl_draw_violation (scene, problem, &g_array_index (conflict->violations, GrlViolation, i));
+  draw_violations (scene, problem, conflict->violations);
   grl_draw_cut (scene, conflict);
   if (conflict->class == GRL_CONFLICT_CONGESTION && grl_routing_n_wires (conflict->attempt) == 0)
     draw_flight_lines (scene, problem, conflict);

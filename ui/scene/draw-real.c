@@ -65,7 +65,7 @@ draw_pin (GrlScene *scene, const GrlProblem *problem, int index)
                      .owner = grl_thing_net (pin->net) };
 
   grl_pin_add_shapes (pin, problem->grid, shapes);
-  grl_draw_shapes (scene, shapes, like, pin->name);
+  grl_draw_shapes (scene, shapes, like, pin->label != NULL ? pin->label : pin->name);
 
   /* The layer above shows where the pins are that its vias must reach. */
   like.ink = GRL_INK_GHOST;
@@ -86,15 +86,19 @@ draw_fixed (GrlScene *scene, const GrlProblem *problem, int index)
   const GrlFixed *fixed = grl_problem_fixed (problem, index);
   GrlInk ink = fixed->net == GRL_NONE ? GRL_INK_OBSTACLE : GRL_INK_TERMINAL;
   g_autoptr (GArray) shapes = grl_shapes_new ();
+  gboolean is_named;
 
+  /* The rails of cells lie on each other, and so would their names. */
   grl_fixed_add_shapes (fixed, problem->grid, shapes);
+  is_named = shapes->len > 0 && grl_shapes_at (shapes, 0)->kind != GRL_SHAPE_OBSTRUCTION
+             && (fixed->net != GRL_NONE || grl_shapes_at (shapes, 0)->kind != GRL_SHAPE_PIN);
   grl_draw_shapes (
       scene, shapes,
       (GrlFigure){ .ink = grl_problem_fixed_is_live (problem, fixed) ? ink : GRL_INK_OFF,
                    .text = fixed->name,
                    .thing = { GRL_THING_FIXED, index },
                    .owner = grl_thing_net (fixed->net) },
-      fixed->name);
+      is_named ? fixed->name : NULL);
 }
 
 /* Nothing may be routed in the shade. */

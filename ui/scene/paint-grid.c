@@ -41,17 +41,17 @@ paint_track (GrlPainter *self, GrlRect track)
 }
 
 static void
-paint_tracks (GrlPainter *self, const GrlGrid *grid, GrlBox seen)
+paint_tracks (GrlPainter *self, const GrlGrid *grid, GrlBox seen, gboolean with_jogs)
 {
   const GrlLayer *layer = &grid->layers[self->layer];
-  gboolean horizontal = layer->direction == GRL_HORIZONTAL;
+  gboolean horizontal = layer->direction == GRL_HORIZONTAL, both = with_jogs && layer->two_way;
 
   cairo_set_line_width (self->cr, 1);
-  for (int row = seen.y0; (horizontal || layer->two_way) && row <= seen.y1; row++)
+  for (int row = seen.y0; (horizontal || both) && row <= seen.y1; row++)
     if (layer->has_row[row])
       paint_track (self,
                    (GrlRect){ grid->x[0], grid->y[row], grid->x[grid->n_cols - 1], grid->y[row] });
-  for (int col = seen.x0; (!horizontal || layer->two_way) && col <= seen.x1; col++)
+  for (int col = seen.x0; (!horizontal || both) && col <= seen.x1; col++)
     if (layer->has_col[col])
       paint_track (self,
                    (GrlRect){ grid->x[col], grid->y[0], grid->x[col], grid->y[grid->n_rows - 1] });
@@ -96,12 +96,13 @@ grl_paint_grid (GrlPainter *self, const GrlScene *scene)
   if (grid->layers[self->layer].pins_only)
     {
       use_strength (self, TRACK_STRENGTH);
-      if (self->pane->layer != GRL_ALL_LAYERS && grl_painter_pitch (self) >= LEAST_VERTEX_PITCH)
+      if (self->pane->layer != GRL_ALL_LAYERS && (grid->tech == NULL || graph)
+          && grl_painter_pitch (self) >= LEAST_VERTEX_PITCH)
         paint_vertices (self, grid, seen, 0);
       return;
     }
   use_strength (self, graph ? EDGE_STRENGTH : TRACK_STRENGTH);
-  paint_tracks (self, grid, seen);
+  paint_tracks (self, grid, seen, graph);
   if (!graph)
     return;
   use_strength (self, VERTEX_STRENGTH);

@@ -20,31 +20,17 @@ grl_scene_new (GrlRect bounds, double pitch)
   return self;
 }
 
-/* The mean distance between the tracks of the densest layer. */
+/* That of the densest layer that is routed on. */
 static double
 finest_pitch (const GrlGrid *grid)
 {
-  double finest = G_MAXDOUBLE;
+  int finest = G_MAXINT;
 
-  if (grid->tracks_per_row > 0)
-    return 1;
   for (int layer = 1; layer <= grid->n_layers; layer++)
-    {
-      gboolean horizontal = grl_grid_is_horizontal (grid, layer);
-      const guint8 *has = horizontal ? grid->layers[layer].has_row : grid->layers[layer].has_col;
-      const int *at = horizontal ? grid->y : grid->x;
-      int first = 0, last = 0, n_tracks = 0;
-
-      for (int i = 0; i < (horizontal ? grid->n_rows : grid->n_cols); i++)
-        if (has[i])
-          {
-            first = n_tracks++ == 0 ? i : first;
-            last = i;
-          }
-      if (n_tracks > 1 && !grid->layers[layer].pins_only)
-        finest = MIN (finest, ((double) at[last] - at[first]) / (n_tracks - 1));
-    }
-  return finest < G_MAXDOUBLE ? finest : MAX (1, grid->layers[grid->n_layers].pitch);
+    if (!grid->layers[layer].pins_only)
+      finest = MIN (finest, grid->tech != NULL ? grl_tech_pitch (grid->tech, layer)
+                                               : grid->layers[layer].pitch);
+  return finest < G_MAXINT ? MAX (finest, 1) : 1;
 }
 
 GrlScene *

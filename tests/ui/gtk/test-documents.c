@@ -98,6 +98,34 @@ test_bad_files_leave_the_clip (void)
   driver_close (window);
 }
 
+/* X has no tool that drags a file, so this starts where GTK hands one over. */
+static void
+test_dropped_file_opens (void)
+{
+  g_autofree char *path = test_scratch_path ("dropped.gridlock");
+  g_autoptr (GrlProblem) problem = save_example (path);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  GrlWindow *window = driver_open (NULL, NULL);
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (gtk_widget_get_ancestor (
+      GTK_WIDGET (grl_window_get_explorer (window)), ADW_TYPE_TOAST_OVERLAY));
+  g_auto (GValue) files = G_VALUE_INIT;
+  gboolean taken = FALSE;
+
+  g_value_take_boxed (g_value_init (&files, GDK_TYPE_FILE_LIST),
+                      gdk_file_list_new_from_array (&file, 1));
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+
+      if (GTK_IS_DROP_TARGET (controller))
+        g_signal_emit_by_name (controller, "drop", &files, 0.0, 0.0, &taken);
+    }
+  g_assert_true (taken);
+  g_assert_cmpstr (grl_session_get_path (session_of (window)), ==, path);
+  driver_await (window, GRL_VERDICT_UNROUTABLE);
+  driver_close (window);
+}
+
 static void
 test_closing_asks (void)
 {
@@ -183,6 +211,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   g_test_add_func ("/documents/work-survives-a-kill", test_work_survives_a_kill);
   g_test_add_func ("/documents/bad-files-leave-the-clip", test_bad_files_leave_the_clip);
+  g_test_add_func ("/documents/dropped-file-opens", test_dropped_file_opens);
   g_test_add_func ("/documents/closing-asks", test_closing_asks);
   g_test_add_func ("/documents/failed-save-says-why", test_failed_save_says_why);
   g_test_add_func ("/documents/reload-is-offered", test_reload_is_offered);
