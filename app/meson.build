@@ -20,6 +20,7 @@ app_sources = files(
   'open.c',
   'options.c',
   'output.c',
+  'render-design.c',
   'render.c',
   'report.c',
   'session.c',

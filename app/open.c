@@ -1,5 +1,6 @@
 /* `gridlock [FILE…]`: the best view that there is a place for. */
 #include "commands.h"
+#include "design.h"
 #include "report.h"
 
 #include "term/term.h"
@@ -48,11 +49,27 @@ show_in_terminal (const GPtrArray *sessions, GError **error)
   return GRL_EXIT_OK;
 }
 
+/* For files that have a page of their own. Gives -1 if there is no window. */
+static int
+show_page (GrlCli *cli, WindowFunc *run_window)
+{
+  g_autoptr (GPtrArray) none = g_ptr_array_new ();
+
+  return run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
+}
+
+/* Options about a window of it would be lost on the page of a whole design. */
+static gboolean
+wants_whole_design (const GrlCli *cli)
+{
+  return !grl_cli_picks_window (cli) && cli->edits->len == 0 && cli->layers == NULL
+         && cli->free_nets == NULL && grl_paths_look_like_design ((const char *const *) cli->files);
+}
+
 static GrlExit
 show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
 {
-  g_autoptr (GPtrArray) none = g_ptr_array_new ();
-  int status = run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
+  int status = show_page (cli, run_window);
 
   g_clear_error (error);
   if (status >= 0)
@@ -70,6 +87,8 @@ show (GrlCli *cli, GError **error)
   g_autoptr (GPtrArray) sessions = NULL;
   int status;
 
+  if (run_window != NULL && wants_whole_design (cli) && (status = show_page (cli, run_window)) >= 0)
+    return status;
   grl_cli_default_to_example (cli);
   sessions = grl_cli_open_sessions (cli, error);
   if (sessions == NULL && grl_paths_hold_netlist ((const char *const *) cli->files))

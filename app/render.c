@@ -1,4 +1,6 @@
 #include "commands.h"
+#include "design.h"
+#include "render-design.h"
 
 #include "scene/draw-steps.h"
 #include "scene/export.h"
@@ -10,7 +12,7 @@
 typedef struct
 {
   char *view, *size;
-  gboolean dark, graph, by_net, no_names, no_caption, close_up;
+  gboolean dark, graph, by_net, no_names, no_caption, close_up, shapes;
   int step;
 } Options;
 
@@ -101,6 +103,21 @@ write_picture (GrlCli *cli, const Options *options, const GrlAnswer *answer, Grl
                              options->no_caption ? NULL : caption, error);
 }
 
+static GrlExit
+write_design (GrlCli *cli, const Options *options, GrlView view, int width, int height,
+              GError **error)
+{
+  g_autoptr (GrlPicture) picture = grl_picture_new ();
+
+  if (options->close_up || options->graph || options->step != 0 || grl_path_is_html (cli->output))
+    return grl_cli_refuse (cli, error,
+                           _("pick a window of the design with one of --box, --pin and --net"));
+  *grl_picture_get_look (picture) = (GrlLook){ options->dark, options->by_net, options->no_names };
+  grl_picture_set_view (picture, options->view != NULL ? view : GRL_VIEW_FLAT);
+  grl_picture_set_size (picture, width, height);
+  return grl_render_design (cli, picture, options->shapes, !options->no_caption, error);
+}
+
 static GrlAnswer *
 solve (GrlCli *cli, const GrlProblem *problem)
 {
@@ -124,15 +141,17 @@ grl_command_render (GrlCli *cli, GError **error)
             N_("Draw this step of the explanation"), "N" },
             { "graph", 0, 0, G_OPTION_ARG_NONE, &options.graph,
               N_("Draw the routing graph, with what is ruled out") },
-              { "by-net", 0, 0, G_OPTION_ARG_NONE, &options.by_net,
-                N_("Colour metal by its net") },
-                { "dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, N_("Draw on a dark ground") },
-                  { "no-names", 0, 0, G_OPTION_ARG_NONE, &options.no_names,
-                    N_("Write no names on the metal") },
-                    { "no-caption", 0, 0, G_OPTION_ARG_NONE, &options.no_caption,
-                      N_("Leave out the verdict and its reason") },
-                      G_OPTION_ENTRY_NULL,
-                  };
+              { "shapes", 0, 0, G_OPTION_ARG_NONE, &options.shapes,
+                N_("Draw a whole design’s metal, not its pin density") },
+                { "by-net", 0, 0, G_OPTION_ARG_NONE, &options.by_net,
+                  N_("Colour metal by its net") },
+                  { "dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, N_("Draw on a dark ground") },
+                    { "no-names", 0, 0, G_OPTION_ARG_NONE, &options.no_names,
+                      N_("Write no names on the metal") },
+                      { "no-caption", 0, 0, G_OPTION_ARG_NONE, &options.no_caption,
+                        N_("Leave out the verdict and its reason") },
+                        G_OPTION_ENTRY_NULL,
+                    };
   g_autoptr (GrlProblem) problem = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
   GrlView view = GRL_VIEW_LAYERS;
@@ -153,9 +172,11 @@ grl_command_render (GrlCli *cli, GError **error)
     return grl_cli_refuse (cli, error,
                            _("a size is written 1200x800, with sides from %d to %d"), LEAST_SIZE,
                               MOST_SIZE);
-  if ((!grl_path_is_html (cli->output)
-       && !grl_picture_format_for_path (cli->output, &format, error))
-      || (problem = grl_cli_load_problem (cli, error)) == NULL)
+  if (!grl_path_is_html (cli->output) && !grl_picture_format_for_path (cli->output, &format, error))
+    return GRL_EXIT_ERROR;
+  if (!grl_cli_picks_window (cli) && grl_cli_has_design (cli))
+    return write_design (cli, &options, view, width, height, error);
+  if ((problem = grl_cli_load_problem (cli, error)) == NULL)
     return GRL_EXIT_ERROR;
 
   answer = solve (cli, problem);

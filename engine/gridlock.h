@@ -27,6 +27,7 @@
 #include "io/cell-json.h"
 #include "io/design-files.h"
 #include "io/design-json.h"
+#include "io/design-set.h"
 #include "io/diagnosis-json.h"
 #include "io/format.h"
 #include "io/netlist-file.h"

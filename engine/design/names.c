@@ -107,6 +107,15 @@ grl_design_resolve_net (const GrlDesign *self, const char *name, int *net, GErro
 }
 
 gboolean
+grl_design_resolve_component (const GrlDesign *self, const char *name, int *component,
+                              GError **error)
+{
+  *component = FIND (self->components, GrlComponent, without_prefix (name));
+  return *component != GRL_NONE
+         || grl_fail (error, GRL_ERROR_EDIT, _("the design has no instance %s"), name);
+}
+
+gboolean
 grl_design_locate (const GrlDesign *self, const char *name, GrlBox *box, GError **error)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();

@@ -14,6 +14,8 @@ char *grl_design_shape_name (const GrlDesign *self, const GrlShape *shape);
 gboolean grl_design_resolve_terminal (const GrlDesign *self, const char *name, GrlPinRef *terminal,
                                       GError **error);
 gboolean grl_design_resolve_net (const GrlDesign *self, const char *name, int *net, GError **error);
+gboolean grl_design_resolve_component (const GrlDesign *self, const char *name, int *component,
+                                       GError **error);
 
 /* Where the pin, net or component of this name lies. */
 gboolean grl_design_locate (const GrlDesign *self, const char *name, GrlBox *box, GError **error);

@@ -2,6 +2,7 @@ engine_sources += files(
   'answer-json.c',
   'design-files.c',
   'design-json.c',
+  'design-set.c',
   'diagnosis-json.c',
   'drc-report.c',
   'architecture-file.c',

@@ -2,6 +2,7 @@
 #include "gtk/window-private.h"
 
 #include "gtk/cell-page.h"
+#include "gtk/design-page.h"
 #include "gtk/diagnosis.h"
 #include "gtk/lesson-panel.h"
 #include "gtk/new-clip-dialog.h"
@@ -20,9 +21,11 @@ typedef struct
 
 static const Extension extensions[] = {
   { grl_welcome_attach },
+  { grl_design_page_attach, grl_design_page_take_files },
   { grl_lesson_panel_attach, grl_lesson_panel_take_files },
   { grl_cell_page_attach, grl_cell_page_take_files },
   { grl_diagnosis_attach },
+  { grl_design_limits_attach },
   { grl_new_clip_dialog_attach },
   { grl_rule_sets_attach },
   { grl_safekeeping_attach },

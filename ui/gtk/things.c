@@ -120,7 +120,8 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
   g_autofree char *title = NULL;
 
   if (thing.kind == GRL_THING_RULE)
-    return g_strdup (_(grl_rule_get (thing.index)->title));
+    return g_strdup (grl_rule_get (thing.index)->physical ? grl_rule_get (thing.index)->name
+                                                          : _(grl_rule_get (thing.index)->title));
   if (thing.kind == GRL_THING_FIXED)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, thing.index);
@@ -141,6 +142,16 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
   else
     title = g_strdup_printf (_("Pin %s"), name);
   return grl_text_printable (title);
+}
+
+/* A technology's rule has its LEF name for a title. */
+static char *
+describe_lef_rule (GrlRuleId id)
+{
+  const GrlRule *rule = grl_rule_get (id);
+  const char *unit = rule->kind == GRL_VALUE_SWITCH ? NULL : id == GRL_RULE_AREA ? "µm²" : "µm";
+
+  return g_strjoin (", ", _(rule->title), unit, NULL);
 }
 
 char *
@@ -166,6 +177,8 @@ grl_thing_detail (const GrlProblem *problem, GrlThing thing)
                    ? g_strdup (place)
                    : g_strdup_printf ("%s · %s", grl_problem_net (problem, net)->name, place);
     }
+  else if (thing.kind == GRL_THING_RULE && grl_rule_get (thing.index)->physical)
+    detail = describe_lef_rule (thing.index);
   else if (thing.kind == GRL_THING_CELL)
     detail = g_strdup (grl_problem_cell (problem, thing.index)->type);
   else if (thing.kind == GRL_THING_NET && grl_problem_net (problem, net)->leaves)

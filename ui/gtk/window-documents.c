@@ -186,8 +186,8 @@ grl_window_open_files (GrlWindow *self, const char *const *paths)
 static void
 choose_and_open (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const char *const suffixes[] = { DOCUMENT_SUFFIX, "pinLayout", "lesson", "lef",
-                                          "tlef",          "def",       "gz",     NULL };
+  static const char *const suffixes[] = { DOCUMENT_SUFFIX,     "pinLayout", "lesson",
+                                          GRL_DESIGN_SUFFIXES, "gz",        NULL };
   GrlFileQuestion question = { _("Open"), NULL,
                                   _("Clips and designs"), suffixes, .several = TRUE };
 

@@ -1,6 +1,8 @@
 scene_sources = []
 scene_sources += files('camera.c')
 scene_sources += files('draw-cell.c')
+scene_sources += files('atlas.c')
+scene_sources += files('density.c')
 scene_sources += files('draw-changes.c')
 scene_sources += files('draw-conflict.c')
 scene_sources += files('draw-graph.c')

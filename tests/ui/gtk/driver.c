@@ -345,23 +345,29 @@ driver_click (GtkWidget *widget)
 }
 
 void
-driver_point_at_site (GrlWindow *window, GrlSite site)
+driver_point_on_sheet (GrlCanvas *canvas, int layer, double x, double y)
 {
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
-  GrlCanvas *canvas = grl_workspace_get_canvas (workspace);
   const GrlCamera *camera = grl_picture_get_camera (grl_canvas_get_picture (canvas));
-  const GrlGrid *grid = grl_workspace_get_problem (workspace)->grid;
   const GrlPane *pane = camera->panes;
-  double x = grid->x[site.col], y = grid->y[site.row];
   cairo_matrix_t matrix;
 
   let_frames_pass ();
-  while (!grl_camera_shows (camera, pane, site.layer))
+  while (!grl_camera_shows (camera, pane, layer))
     pane++;
-  matrix = grl_camera_matrix (camera, pane, site.layer);
+  matrix = grl_camera_matrix (camera, pane, layer);
   cairo_matrix_transform_point (&matrix, &x, &y);
   g_assert_true (grl_rect_holds (pane->area, x, y));
   point_into (GTK_WIDGET (canvas), x, y);
+}
+
+void
+driver_point_at_site (GrlWindow *window, GrlSite site)
+{
+  GrlWorkspace *workspace = grl_window_get_workspace (window);
+  const GrlGrid *grid = grl_workspace_get_problem (workspace)->grid;
+
+  driver_point_on_sheet (grl_workspace_get_canvas (workspace), site.layer, grid->x[site.col],
+                         grid->y[site.row]);
 }
 
 void

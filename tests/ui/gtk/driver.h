@@ -51,7 +51,8 @@ GtkWidget *driver_peek_label (gpointer root, const char *pattern);
 void driver_point_at (GtkWidget *widget);
 void driver_click (GtkWidget *widget);
 
-/* Points at a site, in the pane of its layer. */
+/* Points at a point or a site, in the pane of its layer. */
+void driver_point_on_sheet (GrlCanvas *canvas, int layer, double x, double y);
 void driver_point_at_site (GrlWindow *window, GrlSite site);
 void driver_drag (GrlWindow *window, GrlSite from, GrlSite to);
 

@@ -1,0 +1,184 @@
+/* What the design page does on other threads: checking the design, and cutting windows out of it.
+ */
+#include "gtk/design-private.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SPARE_TRACKS 4 /* across a window, beyond what it is for */
+#define USUAL_TOP 4    /* the layer that every window reaches */
+
+typedef struct
+{
+  GrlDesign *design;
+  GrlRules rules;
+  GrlCutoutPlan plan;
+  char *subject; /* what the window is for */
+} Job;
+
+static void
+free_job (gpointer data)
+{
+  Job *job = data;
+
+  grl_design_unref (job->design);
+  g_free (job->subject);
+  g_free (job);
+}
+
+static Job *
+new_job (GrlDesignPage *self)
+{
+  Job *job = g_new0 (Job, 1);
+
+  job->design = grl_design_ref (self->atlas->design);
+  job->rules = grl_session_get_problem (grl_workspace_get_session (self->rules))->rules;
+  job->plan.rules = &job->rules;
+  return job;
+}
+
+static void
+give_up (GCancellable **work)
+{
+  g_cancellable_cancel (*work);
+  g_clear_object (work);
+}
+
+void
+grl_design_page_stop (GrlDesignPage *self)
+{
+  give_up (&self->checking);
+  give_up (&self->cutting);
+}
+
+/* The task does not hold the page, which cancels it before going away. */
+static void
+start (GrlDesignPage *self, GCancellable **work, Job *job, GTaskThreadFunc run,
+       GAsyncReadyCallback done)
+{
+  g_autoptr (GTask) task = NULL;
+
+  give_up (work);
+  *work = g_cancellable_new ();
+  task = g_task_new (NULL, *work, done, self);
+  g_task_set_task_data (task, job, free_job);
+  g_task_run_in_thread (task, run);
+  gtk_spinner_start (self->busy);
+}
+
+static gboolean
+finish (GrlDesignPage *self, GAsyncResult *result)
+{
+  GCancellable *work = g_task_get_cancellable (G_TASK (result));
+
+  if (g_cancellable_is_cancelled (work))
+    return FALSE;
+  g_clear_object (work == self->checking ? &self->checking : &self->cutting);
+  gtk_spinner_set_spinning (self->busy, self->checking != NULL || self->cutting != NULL);
+  return TRUE;
+}
+
+static void
+run_check (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Job *job = data;
+  GArray *markers = grl_design_check (job->design, &job->rules, &(GrlBudget){ cancellable });
+
+  g_task_return_pointer (task, markers, markers != NULL ? (GDestroyNotify) g_array_unref : NULL);
+}
+
+static void
+on_checked (GObject *source, GAsyncResult *result, gpointer data)
+{
+  GrlDesignPage *self = data;
+
+  if (!finish (self, result))
+    return;
+  if (self->chosen.kind == GRL_LANDMARK_MARKER)
+    grl_design_page_choose (self, (GrlLandmark){ 0 }, FALSE);
+  g_array_unref (self->markers);
+  self->markers = g_task_propagate_pointer (G_TASK (result), NULL);
+  self->shows_report = FALSE;
+  grl_design_page_refresh_list (self);
+  gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
+}
+
+void
+grl_design_page_check (GrlDesignPage *self)
+{
+  start (self, &self->checking, new_job (self), run_check, on_checked);
+  grl_design_page_refresh_list (self);
+}
+
+/* Someone who comes from a marker could take "routable" to mean that it can be mended. */
+static void
+introduce (GrlProblem *problem, const Job *job)
+{
+  g_autofree char *name = g_strdup_printf ("%s – %s", job->design->name, job->subject);
+  g_autofree char *notes = g_strconcat (_("The signal nets here are routed anew. Violations among cells, power and blockages alone are not judged."),
+                                           " ", problem->notes, NULL);
+
+  problem->name = grl_problem_keep (problem, name);
+  problem->notes = grl_problem_keep (problem, notes);
+}
+
+static void
+run_cut (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Job *job = data;
+  GError *error = NULL;
+  g_autoptr (GrlCutout) window =
+      grl_cutout_new_with_care (job->design, &job->plan, &(GrlBudget){ cancellable }, &error);
+
+  if (window == NULL)
+    {
+      g_task_return_error (task, error);
+      return;
+    }
+  introduce (window->problem, job);
+  g_task_return_pointer (task, grl_problem_ref (window->problem),
+                         (GDestroyNotify) grl_problem_unref);
+}
+
+static void
+on_cut (GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlProblem) problem = NULL;
+
+  if (!finish (data, result))
+    return;
+  problem = g_task_propagate_pointer (G_TASK (result), &error);
+  if (problem != NULL)
+    grl_window_open_problem (GRL_WINDOW (gtk_widget_get_root (data)), problem, NULL);
+  else
+    grl_design_page_notify (data, error->message);
+}
+
+/* A window reaches one layer above its marker. 0 leaves the choice to the engine. */
+static int
+top_for (const GrlMarker *marker)
+{
+  return GRL_PLANE_LAYER (marker->plane) >= USUAL_TOP ? GRL_PLANE_LAYER (marker->plane) + 1 : 0;
+}
+
+void
+grl_design_page_diagnose (GrlDesignPage *self)
+{
+  const GrlDesign *design = self->atlas->design;
+  GrlLand land = grl_design_page_land (self);
+  GrlLandmark chosen = self->chosen;
+  GrlBox box = grl_landmark_box (land, chosen);
+  gboolean is_area = chosen.kind == GRL_LANDMARK_BOX || chosen.kind == GRL_LANDMARK_SQUARE;
+  int spare = grl_box_width (grl_design_box_around (design, (GrlBox){ 0 }, SPARE_TRACKS)) / 2;
+  Job *job;
+
+  if (grl_box_is_empty (box))
+    return;
+  job = new_job (self);
+  job->subject = (is_area ? grl_landmark_detail : grl_landmark_title) (land, chosen);
+  job->plan.box =
+      is_area ? box : grl_design_box_around (design, grl_box_grow (box, spare), GRL_WINDOW_TRACKS);
+  if (chosen.kind == GRL_LANDMARK_MARKER)
+    job->plan.top = top_for (grl_markers_at (self->markers, chosen.index));
+  start (self, &self->cutting, job, run_cut, on_cut);
+}
