@@ -199,6 +199,10 @@ read_route (Reader *self, const GrlRecord *record, GError **error)
                      .run = grl_run_between (from, to) };
   Piece piece = { metal, record->line, GRL_NONE };
 
+  /* A last number that has lost a digit would pass for a long run. */
+  if (self->sheet->is_unended && record->line == self->sheet->n_lines
+      && (gint64) from.col - to.col > 1)
+    return grl_fail (error, GRL_ERROR_INPUT, _("the file ends in the middle of a line"));
   if (to.layer > self->problem->grid->n_layers)
     return grl_fail (error, GRL_ERROR_INPUT,
                      _("there is metal on layer %d, but the clip has %d; set the header “%s”"),

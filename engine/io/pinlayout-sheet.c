@@ -177,7 +177,7 @@ scan_record (Scanner *self, GrlRecord *record, GError **error)
 }
 
 static gboolean
-scan_line (Scanner *self, char *line, gboolean is_whole, GError **error)
+scan_line (Scanner *self, char *line, GError **error)
 {
   GrlSheet *sheet = self->sheet;
   const char *text = after_tag (line, 'a');
@@ -192,7 +192,7 @@ scan_line (Scanner *self, char *line, gboolean is_whole, GError **error)
     return open_section (self, text + strspn (text, "= "), error);
   record = split_words (sheet, (char *) text);
   if (record.n_words == 0)
-    return is_whole
+    return !sheet->is_unended
            || grl_fail_at (error, sheet->path, record.line,
                            _("the file ends in the middle of a line"));
   if (!self->in_section || self->section == GRL_N_SECTIONS)
@@ -242,7 +242,8 @@ grl_sheet_new (const char *text, const char *path, GError **error)
       char *line = strsep (&rest, "\n");
 
       self->n_lines++;
-      if (!scan_line (&scanner, line, rest != NULL, error))
+      self->is_unended = rest == NULL;
+      if (!scan_line (&scanner, line, error))
         return NULL;
     }
   return check_complete (&scanner, error) ? g_steal_pointer (&self) : NULL;

@@ -49,6 +49,7 @@ typedef struct
 {
   const char *path;
   int n_lines;
+  gboolean is_unended; /* its last line has no line end */
   int headers[GRL_N_HEADERS];
   int header_lines[GRL_N_HEADERS]; /* 0 for a header that was left at its default */
   GArray *records[GRL_N_SECTIONS]; /* of GrlRecord */

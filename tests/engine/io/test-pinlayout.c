@@ -123,6 +123,7 @@ test_faults_name_their_line (void)
     { "o_b 2", "a 2", "x:27: the fixed metal of nets b and a is shorted" },
     { "3 3 0 1 5 5", "3 3 0 0 5 6", "x:30: *it runs across the layer's tracks" },
     { "3 3 0 1 5 5", "4 4 1 1 5 6", "x:30: there is metal on layer 4*" },
+    { "3 2 9 9 1 1\n", "2 2 9 9 9 1", "x:33: the file ends in the middle of a line" },
     { "3 2 9 9 1 1", "3 1 9 9 1 1", "x:33: a via joins two neighbouring layers*" },
   };
 
