@@ -2,6 +2,7 @@
 
 #include "gridlock.h"
 
+#include <stdio.h>
 #include <time.h>
 
 #define SEPARATORS " \n,:[]{}=;"
@@ -65,6 +66,16 @@ damage (GRand *random, GString *text, const char *donor)
 }
 
 void
+test_write_quickly (const char *path, const char *text)
+{
+  FILE *file = fopen (path, "we");
+
+  g_assert_nonnull (file);
+  fputs (text, file);
+  g_assert_no_errno (fclose (file));
+}
+
+void
 test_fuzz (const char *const *samples, int n_runs, TestInputFunc *func, gpointer data)
 {
   const char *duration = g_getenv ("GRL_FUZZ_SECONDS"), *keep = g_getenv ("GRL_FUZZ_INPUT");
@@ -84,7 +95,7 @@ test_fuzz (const char *const *samples, int n_runs, TestInputFunc *func, gpointer
         damage (random, text, samples[pick (random, last)]);
       valid = g_utf8_make_valid (text->str, -1);
       if (keep != NULL)
-        g_file_set_contents_full (keep, valid, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+        test_write_quickly (keep, valid);
       func (valid, data);
     }
   g_test_message ("%d inputs", run);

@@ -10,3 +10,6 @@ typedef void TestInputFunc (const char *text, gpointer data);
  * seed, and keeps each input in the file that GRL_FUZZ_INPUT names, where a crash leaves it behind.
  */
 void test_fuzz (const char *const *samples, int n_runs, TestInputFunc *func, gpointer data);
+
+/* Without the wait for the disk that a safe write has. */
+void test_write_quickly (const char *path, const char *text);

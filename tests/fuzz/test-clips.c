@@ -136,7 +136,7 @@ try_rule_set (const char *text, gpointer path)
   g_autoptr (GError) error = NULL;
   g_autofree char *edit = NULL;
 
-  g_assert_true (g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  test_write_quickly (path, text);
   edit = grl_rule_set_load (path, &error);
   if (edit == NULL)
     assert_error_like (error, "*x.rules:*: *");
