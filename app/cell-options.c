@@ -4,20 +4,33 @@ void
 grl_cell_options_clear (GrlCellOptions *self)
 {
   g_strfreev (self->names);
-  g_free (self->architecture);
-  g_free (self->gear);
-  g_free (self->width);
-  g_free (self->solver);
   g_free (self->effort);
+  g_free (self->width);
 }
 
-static GPtrArray *
-load_libraries (GrlCli *cli, GError **error)
+GArray *
+grl_cell_options_list_entries (GrlCellOptions *self)
 {
-  if (cli->files[0] != NULL)
-    return grl_library_load_all ((const char *const *) cli->files, error);
-  grl_cli_refuse (cli, error, _("name a netlist: SPICE, CDL or a cell's .pinLayout"));
-  return NULL;
+  /* clang-format off */
+  const GOptionEntry entries[] = {
+    { "cell", 'c', 0, G_OPTION_ARG_FILENAME_ARRAY, &self->names,
+      N_("Synthesise this cell (repeatable)"), N_("NAME") },
+    { "effort", 0, 0, G_OPTION_ARG_FILENAME, &self->effort,
+      N_("How hard to try for a better layout, from 1 to 6 (default: 3)"), "N" },
+    { "refold", 0, 0, G_OPTION_ARG_NONE, &self->refold,
+      N_("Fold into as few fingers as can be, even if their heights differ") },
+  };
+  /* clang-format on */
+
+  return g_array_append_vals (g_array_new (TRUE, TRUE, sizeof (GOptionEntry)), entries,
+                              G_N_ELEMENTS (entries));
+}
+
+gboolean
+grl_cell_parse_count (const char *option, const char *text, int most, int *value, GError **error)
+{
+  return text == NULL || (grl_parse_int (text, value) && *value >= 1 && *value <= most)
+         || grl_fail (error, GRL_ERROR_EDIT, _("%s is from 1 to %d, not %s"), option, most, text);
 }
 
 static GPtrArray *
@@ -37,6 +50,41 @@ choose_cells (const GrlCellOptions *self, const GPtrArray *library, GError **err
         g_ptr_array_add (chosen, (GrlNetlist *) cell);
     }
   return g_steal_pointer (&chosen);
+}
+
+GPtrArray *
+grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) library = NULL, chosen = NULL;
+  GPtrArray *cells;
+
+  if (cli->files[0] == NULL)
+    {
+      grl_cli_refuse (cli, error, _("name a netlist: SPICE, CDL or a cell's .pinLayout"));
+      return NULL;
+    }
+  for (char **file = cli->files; *file != NULL; file++)
+    if (g_str_equal (*file, "-"))
+      {
+        g_free (*file);
+        *file = g_strdup ("/dev/stdin");
+      }
+  if ((library = grl_library_load_all ((const char *const *) cli->files, error)) == NULL
+      || (chosen = choose_cells (self, library, error)) == NULL)
+    return NULL;
+  cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_netlist_unref);
+  for (guint i = 0; i < chosen->len; i++)
+    if (grl_cli_in_shard (cli, (int) i))
+      g_ptr_array_add (cells, grl_netlist_ref (chosen->pdata[i]));
+  return cells;
+}
+
+gboolean
+grl_cell_load_architecture (GrlArchitecture *architecture, const char *name, const char *gear,
+                            GError **error)
+{
+  return grl_architecture_load (architecture, name != NULL ? name : GRL_DEFAULT_ARCHITECTURE, error)
+         && (gear == NULL || grl_architecture_set_gear (architecture, gear, error));
 }
 
 /* The edits are one line, since some rules make sense only together. */
@@ -69,70 +117,37 @@ refold (const GrlCellOptions *self, GrlCli *cli, GrlCellSpec *spec, GError **err
   return plain != NULL ? apply_edits (self, cli, plain, error) : NULL;
 }
 
-GPtrArray *
-grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GPtrArray *faults, GError **error)
+gboolean
+grl_cell_options_add_spec (const GrlCellOptions *self, GrlCli *cli, const GrlNetlist *cell,
+                           const GrlArchitecture *architecture, GPtrArray *specs, GPtrArray *faults,
+                           GError **error)
 {
-  g_autoptr (GPtrArray) specs =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_spec_unref);
-  g_autoptr (GPtrArray) library = load_libraries (cli, error);
-  g_autoptr (GPtrArray) cells = library != NULL ? choose_cells (self, library, error) : NULL;
-  const char *name = self->architecture != NULL ? self->architecture : GRL_DEFAULT_ARCHITECTURE;
-  GrlArchitecture architecture;
+  g_autoptr (GError) fault = NULL;
+  g_autoptr (GrlCellSpec) plain = grl_cell_spec_new (
+      cell, architecture, faults != NULL && self->names == NULL ? &fault : error);
+  g_autoptr (GrlCellSpec) spec = plain != NULL ? apply_edits (self, cli, plain, error) : NULL;
 
-  if (cells == NULL || !grl_architecture_load (&architecture, name, error)
-      || (self->gear != NULL && !grl_architecture_set_gear (&architecture, self->gear, error)))
-    return NULL;
-  for (guint i = 0; i < cells->len; i++)
+  if (fault != NULL)
     {
-      g_autoptr (GError) fault = NULL;
-      g_autoptr (GrlCellSpec) plain = NULL;
-      g_autoptr (GrlCellSpec) spec = NULL;
-
-      if (!grl_cli_in_shard (cli, (int) i))
-        continue;
-      plain = grl_cell_spec_new (cells->pdata[i], &architecture,
-                                 self->names != NULL || cells->len == 1 ? error : &fault);
-      if (fault != NULL)
-        g_ptr_array_add (faults, g_strdup (fault->message));
-      else if (plain == NULL || (spec = apply_edits (self, cli, plain, error)) == NULL
-               || (self->refold && (spec = refold (self, cli, spec, error)) == NULL))
-        return NULL;
-      else if (self->offsets)
-        grl_cell_spec_add_offsets (spec, specs);
-      else
-        g_ptr_array_add (specs, g_steal_pointer (&spec));
+      grl_cli_warn (_("%s; the cell is left out"), fault->message);
+      g_ptr_array_add (faults, g_strdup (fault->message));
+      return TRUE;
     }
-  return g_steal_pointer (&specs);
-}
-
-static gboolean
-parse_method (const GrlCellOptions *self, GrlSynthesisOptions *options, GError **error)
-{
-  *options = (GrlSynthesisOptions){ GRL_SOLVER_CADICAL, GRL_DEFAULT_EFFORT };
-  if (g_strcmp0 (self->solver, "z3") == 0)
-    options->solver = GRL_SOLVER_Z3;
-  else if (self->solver != NULL && !g_str_equal (self->solver, "cadical"))
-    return grl_fail (error, GRL_ERROR_EDIT, _("--solver is cadical or z3, not %s"), self->solver);
-  if (self->effort != NULL
-      && (!grl_parse_int (self->effort, &options->effort) || options->effort < 1
-          || options->effort > GRL_MAX_EFFORT))
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("--effort is from 1 to %d, not %s"), GRL_MAX_EFFORT, self->effort);
+  if (spec == NULL || (self->refold && (spec = refold (self, cli, spec, error)) == NULL))
+    return FALSE;
+  if (self->offsets)
+    grl_cell_spec_add_offsets (spec, specs);
+  else
+    g_ptr_array_add (specs, g_steal_pointer (&spec));
   return TRUE;
 }
 
 GPtrArray *
-grl_cell_options_synthesize (const GrlCellOptions *self, GrlCli *cli, const GPtrArray *specs,
-                             GError **error)
+grl_cli_synthesize (GrlCli *cli, const GPtrArray *specs, GrlSynthesisOptions options)
 {
-  g_autoptr (GrlWork) work = NULL;
-  GrlSynthesisOptions options;
-  GrlBudget budget;
+  g_autoptr (GrlWork) work = grl_work_begin (cli);
+  GrlBudget budget = *grl_work_budget (work);
 
-  if (!parse_method (self, &options, error))
-    return NULL;
-  work = grl_work_begin (cli);
-  budget = *grl_work_budget (work);
   budget.deadline = 0;
   return grl_synthesize_all (specs, options, cli->timeout, &budget);
 }

@@ -4,6 +4,28 @@
 
 #include <math.h>
 
+GrlCellReport
+grl_cell_report_make (void)
+{
+  return (
+      GrlCellReport){ NULL, g_ptr_array_new_with_free_func (g_free),
+                      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) grl_repair_free) };
+}
+
+void
+grl_cell_report_clear (GrlCellReport *self)
+{
+  g_clear_pointer (&self->results, g_ptr_array_unref);
+  g_ptr_array_unref (self->faults);
+  g_hash_table_unref (self->repairs);
+}
+
+static GrlNumberText
+hundredths (double value)
+{
+  return grl_number (round (value * 100) / 100);
+}
+
 static GrlNumberText
 tenths (double value)
 {
@@ -46,7 +68,7 @@ print_layout (GrlCli *cli, const GrlSynthesis *result)
   grl_report_field (cli, _("M2 tracks"), grl_number (layout->m2_tracks).text);
   grl_report_field (cli, _("Length"), tenths (layout->length).text);
   if (layout->access >= 0)
-    grl_report_field (cli, _("Access"), grl_number (round (layout->access * 100) / 100).text);
+    grl_report_field (cli, _("Access"), hundredths (layout->access).text);
   if (sites < 1)
     {
       g_autofree char *share = g_strdup_printf ("%d%%", (int) lround (100 * sites));
@@ -75,18 +97,24 @@ print_conflict (GrlCli *cli, const GrlSynthesis *result)
                                        g_array_index (conflict->fixes, GrlCellFix, i).text);
 }
 
-GrlExit
-grl_report_cell (GrlCli *cli, const GrlSynthesis *result)
+static void
+print_repair (GrlCli *cli, const GrlRepair *repair)
 {
-  g_autoptr (GrlJson) json = grl_json_new (GRL_JSON_FORMAT);
+  grl_cli_print (cli, "\n%s\n", repair->text);
+  for (guint i = 0; i < repair->rounds->len; i++)
+    {
+      g_autofree char *label = g_strdup_printf (_("Round %u"), i + 1);
+      g_autofree char *text = grl_repair_round_describe (repair->rounds->pdata[i]);
+
+      grl_report_field (cli, label, text);
+    }
+}
+
+static void
+print_cell (GrlCli *cli, const GrlSynthesis *result, const GrlRepair *repair)
+{
   g_autofree char *summary = grl_synthesis_describe (result);
 
-  if (cli->json)
-    {
-      grl_json_add_synthesis (json, result);
-      grl_cli_print_json (cli, json);
-      return grl_report_status (result->verdict);
-    }
   grl_cli_print (cli, _("%s: %s (%s ms)\n"), result->spec->netlist->name,
                          grl_verdict_title (result->verdict), tenths (result->ms).text);
   if (result->layout != NULL)
@@ -95,7 +123,8 @@ grl_report_cell (GrlCli *cli, const GrlSynthesis *result)
     print_conflict (cli, result);
   else
     grl_cli_print (cli, "%s\n", summary);
-  return grl_report_status (result->verdict);
+  if (repair != NULL)
+    print_repair (cli, repair);
 }
 
 typedef struct
@@ -105,18 +134,22 @@ typedef struct
 } Totals;
 
 static Totals
-add_up (const GPtrArray *results)
+add_up (const GrlCellReport *self)
 {
   Totals totals = { 0 };
 
-  for (guint i = 0; i < results->len; i++)
+  for (guint i = 0; i < self->results->len; i++)
     {
-      const GrlSynthesis *result = results->pdata[i];
+      const GrlSynthesis *result = self->results->pdata[i];
+      const GrlRepair *repair = g_hash_table_lookup (self->repairs, result);
+      GrlExit status = grl_report_status (result->verdict);
 
+      if (repair != NULL && repair->end != GRL_REPAIR_CLEAN)
+        status = repair->end == GRL_REPAIR_STOPPED ? GRL_EXIT_UNDECIDED : GRL_EXIT_FOUND;
       totals.n_layouts += result->layout != NULL;
       totals.n_optimal += grl_synthesis_is_width_optimal (result);
       totals.width += result->layout != NULL ? result->layout->placement.width : 0;
-      totals.status = MAX (totals.status, grl_report_status (result->verdict));
+      totals.status = MAX (totals.status, status);
     }
   return totals;
 }
@@ -163,28 +196,82 @@ print_table (GrlCli *cli, const GPtrArray *results, Totals totals)
                          totals.n_layouts, results->len, totals.n_optimal, totals.width);
 }
 
-GrlExit
-grl_report_cells (GrlCli *cli, const GPtrArray *results, const GPtrArray *faults)
+static void
+print_text (GrlCli *cli, const GrlCellReport *self, gboolean is_one, Totals totals)
+{
+  if (is_one)
+    print_cell (cli, self->results->pdata[0],
+                g_hash_table_lookup (self->repairs, self->results->pdata[0]));
+  else
+    print_table (cli, self->results, totals);
+  for (guint i = 0; i < self->results->len && !is_one; i++)
+    {
+      const GrlRepair *repair = g_hash_table_lookup (self->repairs, self->results->pdata[i]);
+
+      if (repair != NULL)
+        grl_cli_print (cli, "%s: %s\n", repair->result->spec->netlist->name, repair->text);
+    }
+  if (self->vias != NULL)
+    {
+      GrlViaScore score = grl_via_model_get_score (self->vias);
+
+      grl_cli_print (
+          cli,
+          _("\nOn %d vias of cells left out of training, the mean error is %s nm learned and "
+                       "%s nm plain.\nVias moved: %d. Left, since the learned position is not legal: %d.\n"),
+             score.n_held_out, hundredths (score.learned.mean).text,
+             hundredths (score.plain.mean).text, self->n_moved, self->n_refused);
+    }
+}
+
+static void
+add_cell (GrlJson *json, const GrlCellReport *self, guint i)
+{
+  const GrlRepair *repair = g_hash_table_lookup (self->repairs, self->results->pdata[i]);
+
+  grl_json_add_synthesis (json, self->results->pdata[i]);
+  if (repair != NULL)
+    grl_json_repair (json, "drc", repair);
+}
+
+static void
+print_json (GrlCli *cli, const GrlCellReport *self, gboolean is_one, Totals totals)
 {
   g_autoptr (GrlJson) json = grl_json_new (GRL_JSON_FORMAT);
-  Totals totals = add_up (results);
 
-  if (!cli->json)
+  if (self->vias != NULL)
     {
-      print_table (cli, results, totals);
-      return totals.status;
+      grl_json_begin_object (json, "learned_vias");
+      grl_json_add_via_score (json, grl_via_model_get_score (self->vias));
+      grl_json_int (json, "moved", self->n_moved);
+      grl_json_int (json, "refused", self->n_refused);
+      grl_json_end (json);
     }
-  grl_json_int (json, "laid_out", totals.n_layouts);
-  grl_json_int (json, "total_width", totals.width);
-  grl_json_strings (json, "left_out", faults);
-  grl_json_begin_array (json, "cells");
-  grl_json_spread (json);
-  for (guint i = 0; i < results->len; i++)
+  if (is_one)
+    add_cell (json, self, 0);
+  else
+    {
+      grl_json_int (json, "laid_out", totals.n_layouts);
+      grl_json_int (json, "total_width", totals.width);
+      grl_json_strings (json, "left_out", self->faults);
+      grl_json_begin_array (json, "cells");
+      grl_json_spread (json);
+    }
+  for (guint i = 0; i < self->results->len && !is_one; i++)
     {
       grl_json_begin_object (json, NULL);
-      grl_json_add_synthesis (json, results->pdata[i]);
+      add_cell (json, self, i);
       grl_json_end (json);
     }
   grl_cli_print_json (cli, json);
+}
+
+GrlExit
+grl_cell_report_print (GrlCli *cli, const GrlCellReport *self)
+{
+  gboolean is_one = self->results->len == 1 && self->faults->len == 0 && cli->n_shards == 1;
+  Totals totals = add_up (self);
+
+  (cli->json ? print_json : print_text) (cli, self, is_one, totals);
   return totals.status;
 }

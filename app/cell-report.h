@@ -3,7 +3,21 @@
 
 #include "cli.h"
 
-/* Each prints as --json asks, and returns the exit status. `results` is an array of GrlSynthesis,
- * and `faults` holds the message of each cell that had to be left out. */
-GrlExit grl_report_cell (GrlCli *cli, const GrlSynthesis *result);
-GrlExit grl_report_cells (GrlCli *cli, const GPtrArray *results, const GPtrArray *faults);
+typedef struct
+{
+  GPtrArray *results;  /* of GrlSynthesis */
+  GPtrArray *faults;   /* the message of each cell that had to be left out */
+  GHashTable *repairs; /* the GrlRepair of each result that was checked */
+
+  const GrlViaModel *vias; /* borrowed, or NULL */
+  int n_moved, n_refused;
+} GrlCellReport;
+
+/* With no results yet. */
+GrlCellReport grl_cell_report_make (void);
+void grl_cell_report_clear (GrlCellReport *self);
+
+/* Prints one cell in full, or several as a table, as --json asks. Returns the exit status. */
+GrlExit grl_cell_report_print (GrlCli *cli, const GrlCellReport *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlCellReport, grl_cell_report_clear)

@@ -1,9 +1,7 @@
 /* `gridlock cell NETLIST`: transistors in, layouts out. */
+#include "cell-export.h"
 #include "cell-options.h"
-#include "cell-report.h"
 #include "commands.h"
-#include "scene/draw-cell.h"
-#include "scene/export.h"
 
 static char *
 describe (void)
@@ -26,70 +24,60 @@ describe (void)
 }
 
 static gboolean
-draw (const GrlSynthesis *result, const char *path, GError **error)
+parse_method (const char *solver, const char *effort, GrlSynthesisOptions *method, GError **error)
 {
-  g_autoptr (GrlPicture) picture = grl_picture_new ();
-  g_autofree char *summary = grl_synthesis_describe (result);
-  g_autofree char *heading = g_strdup_printf ("%s: %s", result->spec->netlist->name, summary);
-
-  if (grl_synthesis_get_shown (result) == NULL)
-    {
-      grl_cli_warn (_("there is no layout to draw"));
-      return TRUE;
-    }
-  grl_picture_show_synthesis (picture, result);
-  grl_picture_choose_size (picture);
-  return grl_picture_export (picture, path, heading,
-                             result->conflict != NULL ? result->conflict->text : NULL, error);
+  *method = (GrlSynthesisOptions){ GRL_SOLVER_CADICAL, GRL_DEFAULT_EFFORT };
+  if (g_strcmp0 (solver, "z3") == 0)
+    method->solver = GRL_SOLVER_Z3;
+  else if (solver != NULL && !g_str_equal (solver, "cadical"))
+    return grl_fail (error, GRL_ERROR_EDIT, _("--solver is cadical or z3, not %s"), solver);
+  return grl_cell_parse_count ("--effort", effort, GRL_MAX_EFFORT, &method->effort, error);
 }
 
 GrlExit
 grl_command_cell (GrlCli *cli, GError **error)
 {
   g_auto (GrlCellOptions) options = { NULL };
-  g_autofree char *details = describe ();
-  g_autoptr (GPtrArray) faults = g_ptr_array_new_with_free_func (g_free);
-  g_autofree char *picture = NULL;
-  g_autoptr (GPtrArray) specs = NULL;
-  g_autoptr (GPtrArray) results = NULL;
+  g_auto (GrlCellExport) export = { NULL };
+  g_auto (GrlCellReport) report = grl_cell_report_make ();
+  g_autoptr (GArray) entries = grl_cell_options_list_entries (&options);
+  g_autofree char *details = describe (), *name = NULL, *gear = NULL, *solver = NULL;
+  g_autoptr (GPtrArray) specs =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_spec_unref);
+  g_autoptr (GPtrArray) cells = NULL;
+  GrlArchitecture architecture;
+  GrlSynthesisOptions method;
   /* clang-format off */
-  const GOptionEntry entries[] = {
-    { "cell", 'c', 0, G_OPTION_ARG_FILENAME_ARRAY, &options.names,
-      N_("Synthesise this cell (repeatable)"), N_("NAME") },
-    { "arch", 'a', 0, G_OPTION_ARG_FILENAME, &options.architecture,
+  const GOptionEntry own[] = {
+    { "arch", 'a', 0, G_OPTION_ARG_FILENAME, &name,
       N_("The architecture (default: asap7)"), N_("NAME|FILE") },
-    { "gear", 0, 0, G_OPTION_ARG_FILENAME, &options.gear,
+    { "gear", 0, 0, G_OPTION_ARG_FILENAME, &gear,
       N_("The ratio of gate pitch to M1 pitch, as in 3:2"), "A:B" },
     { "offsets", 0, 0, G_OPTION_ARG_NONE, &options.offsets,
       N_("Make a variant for each offset of M1") },
-    { "refold", 0, 0, G_OPTION_ARG_NONE, &options.refold,
-      N_("Fold into as few fingers as can be, even if their heights differ") },
     { "width", 'w', 0, G_OPTION_ARG_FILENAME, &options.width,
       N_("Use this many gate pitches, or say why that is too few"), "N" },
-    { "effort", 0, 0, G_OPTION_ARG_FILENAME, &options.effort,
-      N_("How hard to try for a better layout, from 1 to 6 (default: 3)"), "N" },
-    { "picture", 0, 0, G_OPTION_ARG_FILENAME, &picture,
-      N_("Draw the cell, as .png, .svg or .pdf"), N_("OUT") },
-    { "solver", 0, 0, G_OPTION_ARG_FILENAME, &options.solver,
+    { "solver", 0, 0, G_OPTION_ARG_FILENAME, &solver,
       N_("z3 optimises the whole model at once, slowly"), "cadical|z3" },
-    G_OPTION_ENTRY_NULL,
   };
   /* clang-format on */
 
-  if (!grl_cli_parse (cli, entries, details, error)
-      || (specs = grl_cell_options_load (&options, cli, faults, error)) == NULL)
+  grl_cell_export_add_entries (&export, g_array_append_vals (entries, own, G_N_ELEMENTS (own)));
+  if (!grl_cli_parse (cli, &g_array_index (entries, GOptionEntry, 0), details, error)
+      || !parse_method (solver, options.effort, &method, error)
+      || (cells = grl_cell_options_load (&options, cli, error)) == NULL
+      || !grl_cell_load_architecture (&architecture, name, gear, error))
     return GRL_EXIT_ERROR;
-  if (picture != NULL && specs->len != 1)
-    return grl_cli_refuse (cli, error, _("--picture draws one cell; choose it with --cell"));
-  if (picture != NULL && !grl_picture_format_for_path (picture, &(GrlPictureFormat){ 0 }, error))
+  for (guint i = 0; i < cells->len; i++)
+    if (!grl_cell_options_add_spec (&options, cli, cells->pdata[i], &architecture, specs,
+                                    cells->len > 1 || cli->n_shards > 1 ? report.faults : NULL,
+                                    error))
+      return GRL_EXIT_ERROR;
+  if (!grl_cell_export_prepare (&export, specs, error))
     return GRL_EXIT_ERROR;
-  for (guint i = 0; i < faults->len; i++)
-    grl_cli_warn (_("%s; the cell is left out"), (char *) faults->pdata[i]);
-  if ((results = grl_cell_options_synthesize (&options, cli, specs, error)) == NULL)
+  export.repair.effort = method.effort;
+  report.results = grl_cli_synthesize (cli, specs, method);
+  if (!grl_cell_export_finish (&export, cli, &report, error))
     return GRL_EXIT_ERROR;
-  if (picture != NULL && !cli->interrupted && !draw (results->pdata[0], picture, error))
-    return GRL_EXIT_ERROR;
-  if (results->len == 1 && faults->len == 0 && cli->n_shards == 1)
-    return grl_report_cell (cli, results->pdata[0]);
-  return grl_report_cells (cli, results, faults);
+  return grl_cell_report_print (cli, &report);
 }

@@ -13,6 +13,7 @@ GrlCommandFunc grl_command_info;
 GrlCommandFunc grl_command_lessons;
 GrlCommandFunc grl_command_open;
 GrlCommandFunc grl_command_render;
+GrlCommandFunc grl_command_scaling;
 GrlCommandFunc grl_command_session;
 GrlCommandFunc grl_command_solve;
 GrlCommandFunc grl_command_tui;

@@ -1,4 +1,5 @@
 app_sources = files(
+  'cell-export.c',
   'cell-options.c',
   'cell-report.c',
   'cell.c',
@@ -23,6 +24,8 @@ app_sources = files(
   'render-design.c',
   'render.c',
   'report.c',
+  'scaling-plot.c',
+  'scaling.c',
   'session.c',
   'solve.c',
   'tui.c',

@@ -1,5 +1,6 @@
 cadical_dep = [cc.find_library('cadical', static: true), cc.find_library('stdc++')]
 z3_dep = dependency('z3')
+fann_dep = dependency('fann')
 
 engine_sources = []
 subdir('base')
@@ -11,6 +12,7 @@ subdir('cell')
 subdir('check')
 subdir('diagnose')
 subdir('graph')
+subdir('mask')
 subdir('model')
 subdir('route')
 subdir('sat')
@@ -21,7 +23,7 @@ subdir('solve')
 engine_include = include_directories('.')
 engine = shared_library('gridlock', engine_sources,
   include_directories: engine_include,
-  dependencies: [gio_dep, json_dep, math_dep, cadical_dep, z3_dep],
+  dependencies: [gio_dep, json_dep, math_dep, cadical_dep, z3_dep, fann_dep],
   link_args: ['-Wl,--exclude-libs,ALL', '-Wl,-Bsymbolic-functions'],
   soversion: 0,
   install: true,

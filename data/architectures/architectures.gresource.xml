@@ -9,4 +9,7 @@
     <file>3f6t.json</file>
     <file>asap7.json</file>
   </gresource>
+  <gresource prefix="/org/gridlock/Gridlock/decks">
+    <file>asap7.drc</file>
+  </gresource>
 </gresources>

@@ -187,6 +187,32 @@ grl_architecture_lift (GrlArchitecture *self, GrlOptionId id)
   grl_architecture_set (self, id, 0, grl_option_get (id)->kind == GRL_OPTION_IS_FREEDOM);
 }
 
+double
+grl_architecture_size (const GrlArchitecture *self, GrlSizeId id)
+{
+  /* clang-format off */
+  static const struct { GrlOptionId of; double share; } usual[GRL_N_SIZES] = {
+    [GRL_SIZE_FIN_PITCH] = { GRL_OPTION_HEIGHT, 0.3 }, /* for all the fins of a finger */
+    [GRL_SIZE_FIN_WIDTH] = { GRL_OPTION_CPP, 0.13 },
+    [GRL_SIZE_GATE_WIDTH] = { GRL_OPTION_CPP, 0.36 },
+    [GRL_SIZE_GATE_CUT] = { GRL_OPTION_TRACK_PITCH, 0.4 },
+    [GRL_SIZE_ACTIVE_OFFSET] = { GRL_OPTION_HEIGHT, 0.1 },
+    [GRL_SIZE_ACTIVE_EXTENSION] = { GRL_OPTION_CPP, 0.45 },
+    [GRL_SIZE_TRENCH_WIDTH] = { GRL_OPTION_CPP, 0.42 },
+    [GRL_SIZE_RAIL_WIDTH] = { GRL_OPTION_TRACK_PITCH, 0.5 },
+    [GRL_SIZE_M0_WIDTH] = { GRL_OPTION_TRACK_PITCH, 0.5 },
+    [GRL_SIZE_M1_WIDTH] = { GRL_OPTION_CPP, 0.33 },
+    [GRL_SIZE_M2_WIDTH] = { GRL_OPTION_TRACK_PITCH, 0.5 },
+    [GRL_SIZE_ENCLOSURE] = { GRL_OPTION_CPP, 0.04 },
+  };
+  /* clang-format on */
+  int parts = id == GRL_SIZE_FIN_PITCH ? grl_architecture_get (self, GRL_OPTION_FINS) : 1;
+
+  if (self->process.sizes[id] > 0)
+    return self->process.sizes[id];
+  return MAX (1, round (usual[id].share * grl_architecture_get (self, usual[id].of) / parts));
+}
+
 int
 grl_architecture_offset_step (const GrlArchitecture *self)
 {

@@ -2,7 +2,7 @@
  * row of a table that the files, the edits, the conflicts and the panel all read. */
 #pragma once
 
-#include <glib.h>
+#include "cell/process.h"
 
 /* The layers of a cell, as its GrlGrid numbers them. */
 enum
@@ -83,6 +83,8 @@ typedef struct
   /* By layer; a via rule goes by the layer below the via. Under 0 stands the value last given to
    * all layers. */
   double value[GRL_N_OPTIONS][GRL_N_CELL_LAYERS + 1];
+
+  GrlProcess process;
 } GrlArchitecture;
 
 const char *grl_cell_layer_name (int layer);
@@ -109,6 +111,9 @@ char *grl_architecture_format (const GrlArchitecture *self, GrlOptionId id, int 
 /* Whether a rule forbids anything, and making it forbid nothing. */
 gboolean grl_architecture_is_strict (const GrlArchitecture *self, GrlOptionId id);
 void grl_architecture_lift (GrlArchitecture *self, GrlOptionId id);
+
+/* In nm. One that the architecture does not give is in proportion to its pitches. */
+double grl_architecture_size (const GrlArchitecture *self, GrlSizeId id);
 
 /* M1 can meet a gate at offsets that are multiples of this many nm, up to the M1 pitch. */
 int grl_architecture_offset_step (const GrlArchitecture *self);

@@ -113,6 +113,10 @@ grl_synthesis_describe (const GrlSynthesis *self)
   if (self->layout != NULL)
     return g_strdup_printf (_("%d gate pitches wide. It is proved to need at least %d."),
                                self->layout->placement.width, self->lower_bound);
+  if (self->conflict != NULL && self->verdict == GRL_VERDICT_UNKNOWN)
+    return g_strdup_printf (
+        _("There is no layout of %d gate pitches or fewer, and no wider one was found."),
+           self->conflict->width);
   if (self->conflict != NULL)
     return g_strdup_printf (_("There is no layout of %d gate pitches or fewer."),
                                self->conflict->width);

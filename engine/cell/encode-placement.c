@@ -149,7 +149,8 @@ break_mirror (GrlCellFormula *self, int width)
   GrlMosType row = self->folding->rows[GRL_PMOS].n_fingers > 0 ? GRL_PMOS : GRL_NMOS;
   g_autoptr (GArray) clause = grl_ints_new ();
 
-  if (self->folding->has_pinned || self->folding->rows[row].n_fingers == 0
+  if (self->folding->has_pinned || self->spec->bans->len > 0
+      || self->folding->rows[row].n_fingers == 0
       || (span - 2 * grl_cell_spec_get (self->spec, GRL_OPTION_M1_OFFSET)) % pitch != 0)
     return;
   /* Only for a layout that needs this width, since the mirror image of a narrower one does. */

@@ -9,6 +9,7 @@ void grl_encode_placement (GrlCellFormula *self);
 void grl_encode_metal (GrlCellFormula *self);
 void grl_encode_nets (GrlCellFormula *self);
 void grl_encode_rules (GrlCellFormula *self);
+void grl_encode_bans (GrlCellFormula *self);
 
 /* A finger's gate, source or drain, or with a placement a whole diffusion or gate. */
 typedef struct

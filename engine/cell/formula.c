@@ -35,6 +35,7 @@ grl_cell_formula_new (const GrlFolding *folding, int width, GrlCellScope scope)
   grl_encode_metal (self);
   grl_encode_nets (self);
   grl_encode_rules (self);
+  grl_encode_bans (self);
   return self;
 }
 

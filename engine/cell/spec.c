@@ -65,6 +65,7 @@ grl_cell_spec_new (const GrlNetlist *netlist, const GrlArchitecture *architectur
 
   self->netlist = grl_netlist_ref (netlist);
   self->architecture = *architecture;
+  self->bans = g_array_new (FALSE, FALSE, sizeof (GrlCellBan));
   self->transistors = g_new0 (GrlTransistorSpec, grl_netlist_n_transistors (netlist));
   self->signals = g_new0 (GrlSignalSpec, grl_netlist_n_signals (netlist));
   for (int i = 0; i < grl_netlist_n_signals (netlist); i++)
@@ -88,6 +89,7 @@ grl_cell_spec_copy (const GrlCellSpec *self)
   GrlCellSpec *copy = g_atomic_rc_box_dup (sizeof *self, (GrlCellSpec *) self);
 
   copy->netlist = grl_netlist_ref (self->netlist);
+  copy->bans = g_array_copy (self->bans);
   copy->transistors =
       g_memdup2 (self->transistors, sizeof (GrlTransistorSpec) * self->netlist->transistors->len);
   copy->signals = g_memdup2 (self->signals, sizeof (GrlSignalSpec) * self->netlist->signals->len);
@@ -108,6 +110,7 @@ clear (gpointer data)
   grl_netlist_unref (self->netlist);
   g_free (self->transistors);
   g_free (self->signals);
+  g_array_unref (self->bans);
 }
 
 void

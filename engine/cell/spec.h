@@ -7,6 +7,7 @@
 #pragma once
 
 #include "cell/architecture.h"
+#include "cell/ban.h"
 #include "cell/netlist.h"
 
 #define GRL_MIN_CELL_WIDTH 3
@@ -33,6 +34,7 @@ typedef struct
   int width; /* in gate pitches; 0 asks for the least */
   GrlTransistorSpec *transistors;
   GrlSignalSpec *signals;
+  GArray *bans; /* of GrlCellBan: what an outside checker has objected to */
 } GrlCellSpec;
 
 /* Fails on a netlist that has a fault, or is too large for the architecture. */

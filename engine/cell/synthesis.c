@@ -22,7 +22,7 @@ typedef struct
   GrlSynthesis *result;
   GrlCellSearch *search;
   GrlFind find;
-  int max_width;
+  int max_width, n_rounds; /* of the search for a first layout */
 } Synthesizer;
 
 static GrlOutcome
@@ -42,7 +42,7 @@ is_settled (const Synthesizer *self)
 static void
 find_first (Synthesizer *self, const GrlBudget *budget)
 {
-  for (int round = 0; round < GRL_N_ROUNDS; round++)
+  for (int round = 0; round < self->n_rounds; round++)
     for (int width = MAX (self->result->lower_bound, self->result->spec->width);
          width <= MIN (self->max_width, MAX (self->result->lower_bound, self->result->spec->width)
                                             + WIDTHS_PER_ROUND * (round + 2))
@@ -72,8 +72,11 @@ narrow (Synthesizer *self, int effort, const GrlBudget *budget)
 static void
 search_with_cadical (Synthesizer *self, int effort, const GrlBudget *budget)
 {
+  GrlBudget share = grl_budget_share (
+      budget, self->n_rounds < GRL_N_ROUNDS ? grl_budget_get_seconds (budget) / 2 : 0);
+
   grl_budget_report (budget, _("Placing and routing"), -1);
-  find_first (self, budget);
+  find_first (self, &share);
   if (self->find.layout == NULL)
     return;
   grl_budget_report (budget, _("Trying narrower cells"), -1);
@@ -113,13 +116,17 @@ grl_synthesize (const GrlCellSpec *spec, GrlSynthesisOptions options, const GrlB
   g_autoptr (GrlCellSearch) search = grl_cell_search_new (spec);
   const GrlFolding *folding = grl_cell_search_get_folding (search);
   GrlSynthesis *result = g_atomic_rc_box_new0 (GrlSynthesis);
-  Synthesizer self = { result, search, .max_width = spec->width };
   int effort = CLAMP (options.effort, 1, GRL_MAX_EFFORT);
+  Synthesizer self = { result, search, .max_width = spec->width,
+                       .n_rounds = options.spare_width > 0 ? effort : GRL_N_ROUNDS };
 
   result->spec = grl_cell_spec_ref (spec);
   result->lower_bound = grl_folding_bound_width (folding);
   if (spec->width == 0)
-    self.max_width = MIN (2 * result->lower_bound + SPARE_WIDTH, GRL_MAX_CELL_WIDTH);
+    self.max_width = MIN (
+        result->lower_bound
+            + (options.spare_width > 0 ? options.spare_width : result->lower_bound + SPARE_WIDTH),
+        GRL_MAX_CELL_WIDTH);
   if (options.solver == GRL_SOLVER_Z3)
     grl_synthesis_run_z3 (result, folding, self.max_width, budget);
   else
@@ -131,10 +138,11 @@ grl_synthesize (const GrlCellSpec *spec, GrlSynthesisOptions options, const GrlB
   if (result->layout != NULL)
     result->verdict = GRL_VERDICT_ROUTABLE;
   else if (result->lower_bound > self.max_width)
-    {
-      result->verdict = GRL_VERDICT_UNROUTABLE;
-      result->conflict = grl_cell_diagnose (spec, self.max_width, effort, budget);
-    }
+    result->verdict = GRL_VERDICT_UNROUTABLE;
+  if (result->layout == NULL && !options.no_conflict
+      && (result->verdict == GRL_VERDICT_UNROUTABLE || options.spare_width > 0))
+    result->conflict =
+        grl_cell_diagnose (spec, MIN (result->lower_bound - 1, self.max_width), effort, budget);
   result->ms = read_ms (CLOCK_MONOTONIC) - start;
   result->cpu_ms = read_ms (CLOCK_THREAD_CPUTIME_ID) - cpu_start;
   return result;

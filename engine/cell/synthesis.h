@@ -22,6 +22,12 @@ typedef struct
    * several times as long, and the last goes on until the width is proved or the budget is spent.
    */
   int effort;
+
+  /* Unless 0, only widths up to this far past the diffusion graph's bound are tried, and the effort
+   * also limits the search for a first layout. If that finds none, the widest width that it has
+   * refuted gets a conflict, even while the verdict is unknown. */
+  int spare_width;
+  gboolean no_conflict; /* an unroutable cell is left unexplained */
 } GrlSynthesisOptions;
 
 /* A change under which the cell has a layout, which has been found and checked. */

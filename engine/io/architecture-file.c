@@ -37,20 +37,36 @@ find_object (JsonObject *parent, const char *key)
   return node != NULL && JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
 }
 
+typedef gboolean ParseFunc (GrlArchitecture *self, const char *key, const char *text,
+                            GError **error);
+
 static gboolean
-read_options (Reader *self, const char *section, GError **error)
+parse_layer (GrlArchitecture *self, const char *key, const char *text, GError **error)
+{
+  return grl_process_parse_layer (&self->process, key, text, error);
+}
+
+static gboolean
+parse_size (GrlArchitecture *self, const char *key, const char *text, GError **error)
+{
+  return grl_process_parse_size (&self->process, key, text, error);
+}
+
+static gboolean
+read_section (Reader *self, const char *section, ParseFunc *parse, GError **error)
 {
   JsonObject *object = find_object (self->root, self->key = section);
   g_autoptr (GList) keys = object != NULL ? json_object_get_members (object) : NULL;
 
-  if (object == NULL)
+  if (object == NULL
+      && (parse == grl_architecture_parse || json_object_has_member (self->root, section)))
     return grl_fail (error, GRL_ERROR_INPUT, _("an architecture has an object “%s”"), section);
   for (GList *key = keys; key != NULL; key = key->next)
     {
       g_autofree char *text =
           value_as_text (json_object_get_member (object, self->key = key->data));
 
-      if (!grl_architecture_parse (self->architecture, self->key, text != NULL ? text : "…", error))
+      if (!parse (self->architecture, self->key, text != NULL ? text : "…", error))
         return FALSE;
     }
   return TRUE;
@@ -64,7 +80,10 @@ read_own (Reader *self, GError **error)
   self->architecture->in_nm = g_strcmp0 (unit, "nm") == 0;
   if (!self->architecture->in_nm && g_strcmp0 (unit, "steps") != 0)
     return grl_fail (error, GRL_ERROR_INPUT, _("an architecture's “unit” is “steps” or “nm”"));
-  return read_options (self, "grid", error) && read_options (self, "rules", error);
+  return read_section (self, "grid", grl_architecture_parse, error)
+         && read_section (self, "rules", grl_architecture_parse, error)
+         && read_section (self, "layers", parse_layer, error)
+         && read_section (self, "sizes", parse_size, error);
 }
 
 static gboolean
@@ -83,6 +102,27 @@ static gboolean
 set_number (Reader *self, const char *option, double value, GError **error)
 {
   return grl_architecture_parse (self->architecture, option, grl_number (value).text, error);
+}
+
+/* These are needed only for drawing, and may be left out. */
+static gboolean
+read_smtcell_sizes (Reader *self, GError **error)
+{
+  /* clang-format off */
+  static const struct { const char *key, *size; int nm; } entries[] = {
+    { "FinWidth", "fin_width", 1000 }, { "GateWidth", "gate_width", 1000 },
+    { "M0Width", "m0_width", 1000 }, { "M1Width", "m1_width", 1000 },
+    { "M2Width", "m2_width", 1000 }, { "ENC", "enclosure", 1 },
+  };
+  /* clang-format on */
+  double value;
+
+  for (guint i = 0; i < G_N_ELEMENTS (entries); i++)
+    if (find_smtcell_number (self, entries[i].key, &value, NULL) && value != 0
+        && !parse_size (self->architecture, entries[i].size,
+                        grl_number (value * entries[i].nm).text, error))
+      return FALSE;
+  return TRUE;
 }
 
 /* SMTCell calls the device layer M1, so that its M2 is our M0. */
@@ -124,7 +164,7 @@ read_smtcell (Reader *self, GError **error)
                         MIN (2, grl_architecture_get (architecture, GRL_OPTION_TRACKS) / 2));
   grl_architecture_set (architecture, GRL_OPTION_FST, 0, TRUE);
   grl_architecture_set (architecture, GRL_OPTION_SPLIT, 0, TRUE);
-  return find_smtcell_number (self, "CHSTR", &value, error)
+  return read_smtcell_sizes (self, error) && find_smtcell_number (self, "CHSTR", &value, error)
          && set_number (self, "height",
                         value * grl_architecture_get (architecture, GRL_OPTION_TRACK_PITCH), error);
 }
@@ -155,6 +195,7 @@ grl_architecture_read (GrlArchitecture *self, const char *text, const char *path
   if (!JSON_NODE_HOLDS_OBJECT (root))
     return grl_fail_at (error, path, 1, _("an architecture is a JSON object"));
   reader.root = json_node_get_object (root);
+  grl_process_init (&read.process);
   if (json_object_has_member (reader.root, "NumTrack") ? !read_smtcell (&reader, error)
                                                        : !read_own (&reader, error))
     return grl_locate_error (error, path, find_line (text, reader.key));

@@ -165,3 +165,51 @@ grl_json_add_synthesis (GrlJson *json, const GrlSynthesis *synthesis)
   if (synthesis->conflict != NULL)
     add_conflict (json, synthesis->spec->netlist, synthesis->conflict);
 }
+
+void
+grl_json_add_via_score (GrlJson *json, GrlViaScore score)
+{
+  grl_json_int (json, "trained_on", score.n_trained);
+  grl_json_int (json, "held_out", score.n_held_out);
+  add_rounded (json, "learned_mean_nm", score.learned.mean);
+  add_rounded (json, "learned_rms_nm", score.learned.rms);
+  add_rounded (json, "plain_mean_nm", score.plain.mean);
+  add_rounded (json, "plain_rms_nm", score.plain.rms);
+}
+
+static void
+add_marker (GrlJson *json, const GrlMarker *marker)
+{
+  int corners[] = { marker->box.x0, marker->box.y0, marker->box.x1, marker->box.y1 };
+
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "rule", marker->rule);
+  grl_json_begin_array (json, "box");
+  for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
+    grl_json_number (json, NULL, (double) corners[i] / GRL_ARTWORK_UNITS);
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
+void
+grl_json_repair (GrlJson *json, const char *key, const GrlRepair *repair)
+{
+  grl_json_begin_object (json, key);
+  grl_json_string (json, "end", grl_repair_end_name (repair->end));
+  grl_json_string (json, "text", repair->text);
+  grl_json_begin_array (json, "rounds");
+  for (guint i = 0; i < repair->rounds->len; i++)
+    {
+      const GrlRepairRound *round = repair->rounds->pdata[i];
+
+      grl_json_begin_object (json, NULL);
+      grl_json_int (json, "width", round->artwork->layout->placement.width);
+      grl_json_begin_array (json, "violations");
+      for (guint j = 0; j < round->markers->len; j++)
+        add_marker (json, grl_markers_at (round->markers, j));
+      grl_json_end (json);
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+  grl_json_end (json);
+}

@@ -3,7 +3,8 @@
 and z3's optimiser on the same model.
 
 Needs ../shared for its netlists. Times are processor seconds on one thread. Prints Markdown. Exits
-with 1 if the two solvers disagree on a width; a missed target is only reported.
+with 1 if the two solvers disagree on a width, or KLayout faults a cell; a missed target is only
+reported.
 """
 import argparse
 import csv
@@ -12,10 +13,12 @@ import re
 import statistics
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 CELLS = Path(__file__).resolve().parents[3] / "shared" / "data" / "cells"
 CDL = CELLS / "asap7" / "asap7sc7p5t_28_R.cdl"
+DECKS = Path(__file__).resolve().parents[2] / "data" / "architectures"
 SUFFIX = "_ASAP7_75t_R"
 SKIPPED = 77
 SEQUENTIAL = re.compile("DFF|DHL|DLL|SDF|ICG")
@@ -54,9 +57,22 @@ def compare(cells: dict[str, dict], widths: dict[str, int]) -> str:
                      for name, cell in cells.items() if name in widths) or "none"
 
 
+def judge_with_klayout(gds: Path) -> bool:
+    report = gds.with_suffix(".lyrdb")
+    subprocess.run(["klayout", "-b", "-r", DECKS / "asap7.drc", "-rd", f"input={gds}",
+                    "-rd", f"output={report}"], check=True)
+    lvs = subprocess.run(["klayout", "-b", "-r", DECKS / "asap7-lvs.py", "-rd", f"input={gds}",
+                          "-rd", f"netlist={CDL}"], stdout=subprocess.PIPE, text=True, check=False)
+    n_violations = report.read_text(encoding="utf-8").count("<item>")
+    print(f"- KLayout: {n_violations} violations; {lvs.stdout.count(' matches')} netlists match, "
+          f"{lvs.stdout.count(' DIFFERS')} differ")
+    return n_violations == 0 and lvs.returncode == 0
+
+
 def library(options: argparse.Namespace) -> bool:
     theirs = library_widths()
-    cells = synthesise(options.program, CDL, "--timeout", 120, *options.extra)
+    gds = options.scratch / "library.gds"
+    cells = synthesise(options.program, CDL, "--timeout", 120, "--gds", gds, *options.extra)
     found = {name: cell for name, cell in cells.items() if "width" in cell}
     plain = [seconds(cell) for name, cell in cells.items() if not SEQUENTIAL.match(name)]
     clocked = [seconds(cell) for name, cell in cells.items() if SEQUENTIAL.match(name)]
@@ -70,6 +86,13 @@ def library(options: argparse.Namespace) -> bool:
     print(f"- Seconds: combinational mean {statistics.mean(plain):.2f}, sequential mean "
           f"{statistics.mean(clocked):.2f}, slowest {max(plain + clocked):.1f}")
     print(f"- DFFHQNx1: {cells['DFFHQNx1'].get('width')} in {seconds(cells['DFFHQNx1']):.2f} s")
+    return judge_with_klayout(gds)
+
+
+def learned_vias(options: argparse.Namespace) -> bool:
+    gds = next((CELLS / "asap7").glob("*.gds"))
+    cells = synthesise(options.program, CDL, "--cell", "DFFHQNx1", "--learn-from", gds)
+    print("- Learned vias:", cells["DFFHQNx1"]["learned_vias"])
     return True
 
 
@@ -103,7 +126,7 @@ def against_z3(options: argparse.Namespace) -> bool:
     return agree
 
 
-PARTS = {"library": library, "published": published, "z3": against_z3}
+PARTS = {"library": library, "published": published, "vias": learned_vias, "z3": against_z3}
 
 
 def main() -> int:
@@ -117,7 +140,9 @@ def main() -> int:
     if not CELLS.is_dir():
         print(f"skipped: there is no {CELLS}")
         return SKIPPED
-    results = [part(options) for name, part in PARTS.items() if options.only in (None, name)]
+    with tempfile.TemporaryDirectory() as scratch:
+        options.scratch = Path(scratch)
+        results = [part(options) for name, part in PARTS.items() if options.only in (None, name)]
     return 0 if all(results) else 1
 
 

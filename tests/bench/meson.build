@@ -6,3 +6,4 @@ benchmark('frames', executable('frames', 'frames.c', dependencies: scene_dep),
 benchmark('solve', find_program('solve.py'), args: [gridlock], timeout: 0, verbose: true)
 
 benchmark('edits', executable('edits', 'edits.c', dependencies: engine_dep), verbose: true)
+benchmark('cells', find_program('cells.py'), args: [gridlock], timeout: 0, verbose: true)

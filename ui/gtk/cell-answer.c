@@ -2,6 +2,7 @@
 
 #include "gtk/answer-panel.h"
 #include "gtk/cell-canvas.h"
+#include "gtk/cell-check.h"
 #include "gtk/widgets.h"
 #include "scene/draw-cell.h"
 
@@ -59,6 +60,7 @@ add_button (GtkBox *box, GtkWidget *child, const char *edit)
 static void
 refresh_fixes (GrlCellAnswer *self, const GrlCellConflict *conflict)
 {
+  gtk_widget_set_visible (GTK_WIDGET (self->fixes), conflict != NULL);
   grl_box_empty (self->fixes);
   for (guint i = 0; conflict != NULL && i < conflict->fixes->len; i++)
     {
@@ -70,7 +72,6 @@ refresh_fixes (GrlCellAnswer *self, const GrlCellConflict *conflict)
                                 "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL),
                   fix->edit);
     }
-  gtk_widget_set_visible (GTK_WIDGET (self->fixes), conflict != NULL);
 }
 
 static void
@@ -122,6 +123,8 @@ grl_cell_answer_new (GrlCellBench *bench)
   GrlCellAnswer *self = g_object_new (GRL_TYPE_CELL_ANSWER, NULL);
 
   self->bench = g_object_ref (bench);
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->fixes))),
+                              grl_cell_check_new (bench), GTK_WIDGET (self->fixes));
   grl_widget_watch (self, bench, "changed", refresh);
   grl_widget_watch (self, bench, "settled", refresh);
   g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_bench_stop), bench,

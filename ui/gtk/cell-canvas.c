@@ -36,6 +36,7 @@ refresh (GrlCanvas *canvas)
   State *state = get_state (canvas);
   const GrlSynthesis *result = grl_cell_bench_get_result (state->bench);
   const GrlCellLayout *layout = result != NULL ? grl_synthesis_get_shown (result) : NULL;
+  const GrlRepairRound *round = grl_cell_bench_get_shown_round (state->bench);
   gboolean is_same_cell =
       state->layout != NULL
       && state->layout->spec->netlist == grl_cell_bench_get_spec (state->bench)->netlist;
@@ -51,8 +52,11 @@ refresh (GrlCanvas *canvas)
       grl_canvas_set_scene (canvas, NULL);
       return;
     }
-  state->layout = grl_cell_layout_ref (layout);
-  grl_picture_show_synthesis (grl_canvas_get_picture (canvas), result);
+  state->layout = grl_cell_layout_ref (round != NULL ? round->artwork->layout : layout);
+  if (round != NULL)
+    grl_picture_show_round (grl_canvas_get_picture (canvas), round);
+  else
+    grl_picture_show_synthesis (grl_canvas_get_picture (canvas), result);
   gtk_widget_queue_draw (GTK_WIDGET (canvas));
 }
 

@@ -58,10 +58,10 @@ draw_finger (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int g
   };
 
   grl_scene_add (scene, figure);
-  figure.ink = GRL_INK_CELL;
+  figure.ink = spec->transistors[index].gate != 0 ? GRL_INK_GOOD : GRL_INK_CELL;
   grl_scene_add (scene, figure);
   figure.kind = GRL_FIGURE_LABEL;
-  figure.ink = spec->transistors[index].gate != 0 ? GRL_INK_ACCENT : GRL_INK_TEXT;
+  figure.ink = GRL_INK_TEXT;
   figure.at = place (layout, row, 2 * gate, 1, -RAIL_HALF_WIDTH - NAME_HEIGHT, -RAIL_HALF_WIDTH);
   figure.text = transistor->name;
   grl_scene_add (scene, figure);
@@ -200,6 +200,48 @@ grl_picture_show_synthesis (GrlPicture *self, const GrlSynthesis *synthesis)
                                    ? grl_draw_cell_conflict (scene, synthesis->conflict)
                                    : NULL;
 
+  grl_picture_set_scene (self, scene);
+  grl_picture_set_overlay (self, GRL_OVERLAY_FOCUS, focus);
+}
+
+static GrlRect
+marker_rect (const GrlArtwork *artwork, GrlBox box)
+{
+  const GrlCellLayout *layout = artwork->layout;
+  GrlPoint origin = grl_artwork_site_point (artwork, (GrlSite){ GRL_LAYER_M0, 0, 0 });
+  double column = grl_cell_spec_get (layout->spec, GRL_OPTION_CPP) * GRL_UNITS_PER_NM / 2.0;
+  double track = grl_cell_spec_get (layout->spec, GRL_OPTION_TRACK_PITCH) * GRL_UNITS_PER_NM;
+
+  return grl_rect_around (column_x (layout, (box.x0 - origin.x) / column),
+                          track_y (layout, GRL_PMOS, (origin.y - box.y0) / track),
+                          column_x (layout, (box.x1 - origin.x) / column),
+                          track_y (layout, GRL_PMOS, (origin.y - box.y1) / track));
+}
+
+/* A cut's marker is drawn on the metal above it. */
+static int
+marker_layer (const GrlMarker *marker)
+{
+  guint masks = grl_masks_named_in (marker->rule);
+
+  if (masks == 0)
+    return GRL_ALL_LAYERS;
+  return MAX (g_bit_nth_msf (masks, -1) - GRL_MASK_CA + 2, 0) / 2 + GRL_LAYER_DEVICE;
+}
+
+void
+grl_picture_show_round (GrlPicture *self, const GrlRepairRound *round)
+{
+  g_autoptr (GrlScene) scene = grl_draw_cell (round->artwork->layout);
+  g_autoptr (GrlScene) focus = grl_scene_new_overlay (scene);
+
+  for (guint i = 0; i < round->markers->len; i++)
+    {
+      const GrlMarker *marker = grl_markers_at (round->markers, i);
+
+      grl_scene_add (focus, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_CONFLICT, marker_layer (marker),
+                                         marker_rect (round->artwork, marker->box) });
+    }
   grl_picture_set_scene (self, scene);
   grl_picture_set_overlay (self, GRL_OVERLAY_FOCUS, focus);
 }

@@ -24,3 +24,6 @@ const GrlCellLayout *grl_synthesis_get_shown (const GrlSynthesis *self);
 
 /* Shows that layout, with the conflict if there is one. */
 void grl_picture_show_synthesis (GrlPicture *self, const GrlSynthesis *synthesis);
+
+/* Shows a round of the repair loop, with the checker's markers. */
+void grl_picture_show_round (GrlPicture *self, const GrlRepairRound *round);

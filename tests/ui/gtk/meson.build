@@ -5,6 +5,7 @@ driver_dep = declare_dependency(
 )
 
 foreach name : [
+  'cell',
   'documents',
   'editor',
   'explorer',

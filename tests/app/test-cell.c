@@ -1,0 +1,101 @@
+#include "support/cells.h"
+#include "support/program.h"
+
+static void
+test_one_cell (void)
+{
+  g_autofree char *cells = test_cells_path ();
+  g_autoptr (TestRun) run = test_run (NULL, "cell", cells, "--cell", "nand2", "--json", NULL);
+  g_autoptr (JsonObject) json = test_run_json (run, 0);
+
+  assert_run (run, 0, "*\"verdict\": \"routable\"*\"ms\"*");
+  g_assert_cmpint (json_object_get_int_member (json, "width"), ==, 4);
+  g_assert_cmpint (json_object_get_int_member (json, "m2_tracks"), ==, 0);
+  g_assert_cmpint (json_object_get_int_member (json, "length"), ==, 45);
+  g_assert_true (json_object_get_boolean_member (json, "width_optimal"));
+}
+
+static void
+test_too_narrow (void)
+{
+  g_autofree char *cells = test_cells_path (), *gds = test_scratch_path ("no.gds");
+  g_autofree char *picture = test_scratch_path ("why.svg");
+  g_autoptr (TestRun) run = test_run (NULL, "cell", cells, "-c", "XOR2", "--width", "8", "--gds",
+                                      gds, "--picture", picture, NULL);
+
+  assert_run (run, 1, "*at fault is breaks=mixed*rule breaks=single*");
+  g_assert_false (g_file_test (gds, G_FILE_TEST_EXISTS));
+  g_assert_true (g_file_test (picture, G_FILE_TEST_EXISTS));
+}
+
+static void
+test_library_in_shards (void)
+{
+  g_autofree char *cells = test_cells_path (), *lef = test_scratch_path ("cells.lef");
+  g_autoptr (TestRun) run = test_run (NULL, "cell", cells, "--shard", "1/5", "--lef", lef, NULL);
+  g_autoptr (TestRun) info = test_run (NULL, "info", lef, "--json", NULL);
+
+  assert_run (run, 0, "Cell*\nINV *\nTIEHI *Laid out: 2 of 2*Total width: 7.\n");
+  assert_run (info, 0, "*\"macros\": 2*");
+}
+
+static void
+test_faulty_cell_is_left_out (void)
+{
+  g_autoptr (TestRun) run =
+      test_run (".subckt empty\n.ends\n.subckt c a y vss\nm1 y a vss vss nmos nfin=1\n.ends\n",
+                "cell", "-", "--json", NULL);
+
+  assert_run (run, 0, "*\"laid_out\": 1*cell empty has no transistors*");
+}
+
+static void
+test_refusals (void)
+{
+  static const char *const cases[][3] = {
+    { "--cell", "N", "*no cell N; it has NAND2*" },
+    { "--arch", "nothing", "*neither a file nor one of*" },
+    { "--rule", "colour=1", "*no rule colour*" },
+    { "--width", "0", "*a width is from*" },
+    { "--gear", "3", "*reads like 3:2*" },
+    { "--solver", "other", "*cadical or z3*" },
+    { "--picture", "x.png", "*draws one cell*" },
+    { "--checker", "no-such-program", "*was not found*" },
+  };
+  g_autofree char *cells = test_cells_path ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TestRun) run = test_run (NULL, "cell", cells, cases[i][0], cases[i][1], NULL);
+
+      assert_run (run, 2, cases[i][2]);
+    }
+}
+
+static void
+test_scaling (void)
+{
+  g_autofree char *cells = test_cells_path (), *plot = test_scratch_path ("plot.svg"), *svg = NULL;
+  g_autoptr (TestRun) run =
+      test_run (NULL, "scaling", cells, "-c", "INV", "--gear", "1:1", "--plot", plot, NULL);
+  g_autoptr (TestRun) stuck = test_run (NULL, "scaling", cells, "-c", "INV", "--gear", "1:1", "-a",
+                                        "3f6t", "-r", "mpo=7", "-r", "M2.mar=20", NULL);
+
+  assert_run (run, 0, "INV\n*3f6t * 3 *0.0486*1f3t * 5 *0.0243*");
+  g_assert_true (g_file_get_contents (plot, &svg, NULL, NULL));
+  g_assert_nonnull (strstr (svg, ">1f3t<"));
+  assert_run (stuck, 0, "*There is no layout*rule mpo=6*");
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/cell/one", test_one_cell);
+  g_test_add_func ("/cell/too-narrow", test_too_narrow);
+  g_test_add_func ("/cell/shards", test_library_in_shards);
+  g_test_add_func ("/cell/left-out", test_faulty_cell_is_left_out);
+  g_test_add_func ("/cell/refusals", test_refusals);
+  g_test_add_func ("/scaling", test_scaling);
+  return g_test_run ();
+}

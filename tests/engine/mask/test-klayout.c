@@ -1,0 +1,255 @@
+/* What we write, as KLayout judges it. */
+#include "support/cells.h"
+
+#include <glib/gstdio.h>
+
+#define ARCHITECTURE "asap7"
+#define SITE_PITCH 1000 /* nm, from one planted violation to the next */
+
+static const GrlChecker klayout = { 0 };
+
+static gboolean
+has_klayout (void)
+{
+  g_autofree char *path = g_find_program_in_path ("klayout");
+
+  if (path == NULL)
+    g_test_skip ("klayout is not installed");
+  return path != NULL;
+}
+
+/* `script` is a path in the source tree. Gives what it printed, or NULL if it failed. */
+static char *
+run_script (const char *script, const char *name_a, const char *a, const char *name_b,
+            const char *b)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, script, NULL);
+  g_autofree char *first = g_strjoin ("=", name_a, a, NULL),
+                  *second = g_strjoin ("=", name_b, b, NULL);
+  const char *argv[] = { "klayout", "-b", "-r", path, "-rd", first, "-rd", second, NULL };
+  g_autofree char *printed = NULL;
+  int status;
+
+  g_assert_true (g_spawn_sync (NULL, (char **) argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
+                               &printed, NULL, &status, NULL));
+  return status == 0 ? g_steal_pointer (&printed) : NULL;
+}
+
+static GPtrArray *
+draw_examples (void)
+{
+  static const char *const names[] = { "BUF4", "XOR2", "TIEHI", "LATCH" };
+  GPtrArray *cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_artwork_free);
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autoptr (GrlSynthesis) result =
+          test_synthesize (names[i], g_str_equal (names[i], "TIEHI") ? "rule gate_cut=1" : "");
+
+      g_ptr_array_add (cells, grl_artwork_new (result->layout));
+    }
+  return cells;
+}
+
+static void
+test_examples_are_right (void)
+{
+  g_autoptr (GPtrArray) cells = has_klayout () ? draw_examples () : NULL;
+  g_autofree char *path = test_scratch_path ("cells.gds"), *lef = test_scratch_path ("cells.lef");
+  g_autofree char *netlist = test_cells_path (), *verdicts = NULL, *macros = NULL;
+  g_autoptr (GrlGds) gds = NULL;
+  g_autoptr (GArray) markers = NULL;
+  GrlArtwork *latch;
+
+  if (cells == NULL)
+    return;
+  g_assert_true (grl_cells_save_gds (cells, path, NULL) && grl_cells_save_lef (cells, lef, NULL));
+  gds = grl_gds_load (path, NULL);
+  markers = grl_checker_run (&klayout, ARCHITECTURE, gds, NULL, NULL);
+  g_assert_cmpuint (markers->len, ==, 0);
+  verdicts = run_script ("data/architectures/asap7-lvs.py", "input", path, "netlist", netlist);
+  g_assert_nonnull (strstr (verdicts, "LATCH matches"));
+  macros = run_script ("tests/engine/mask/list-macros.py", "input", lef, "unused", "");
+  g_assert_nonnull (strstr (macros, "XOR2 486"));
+
+  latch = cells->pdata[cells->len - 1];
+  g_array_remove_index (latch->shapes, latch->shapes->len - 1);
+  g_assert_true (grl_cells_save_gds (cells, path, NULL));
+  g_assert_null (run_script ("data/architectures/asap7-lvs.py", "input", path, "netlist", netlist));
+}
+
+typedef struct
+{
+  GrlMask mask;
+  GrlBox box; /* in nm */
+} Shape;
+
+typedef struct
+{
+  const char *rule;
+  Shape shapes[3];
+} Plant;
+
+/* clang-format off */
+#define METAL_PLANTS(name, mask) \
+  { name ".width", { { mask, { 0, 0, 90, 17 } } } }, \
+  { name ".space", { { mask, { 0, 0, 90, 18 } }, { mask, { 0, 35, 90, 53 } } } }, \
+  { name ".tip", { { mask, { 0, 0, 90, 18 } }, { mask, { 120, 0, 200, 18 } } } }, \
+  { name ".area", { { mask, { 0, 0, 36, 18 } } } }, \
+  { name ".boundary", { { mask, { 300, 0, 401, 18 } } } }
+
+#define CUT_PLANTS(name, mask) \
+  { name ".size", { { mask, { 0, 0, 18, 19 } } } }, \
+  { name ".space", { { mask, { 0, 0, 18, 18 } }, { mask, { 35, 0, 53, 18 } } } }, \
+  { name ".below", { { mask, { 0, 0, 18, 18 } }, { (mask) - 1, { 1, 0, 90, 90 } } } }, \
+  { name ".above", { { mask, { 0, 0, 18, 18 } }, { (mask) + 1, { -1, -1, 90, 90 } } } }
+
+static const Plant plants[] = {
+  { "active.select", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } } } },
+  { "active.well", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } }, { GRL_MASK_PSELECT, { 0, 0, 70, 27 } } } },
+  { "active.width", { { GRL_MASK_ACTIVE, { 0, 0, 70, 26 } } } },
+  { "active.space", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } }, { GRL_MASK_ACTIVE, { 107, 0, 177, 27 } } } },
+  { "gate.width", { { GRL_MASK_GATE, { 0, 0, 19, 90 } } } },
+  { "gate.space", { { GRL_MASK_GATE, { 0, 0, 20, 90 } }, { GRL_MASK_GATE_CUT, { 0, 30, 20, 45 } } } },
+  { "SDT.cover", { { GRL_MASK_SDT, { 0, 0, 24, 81 } }, { GRL_MASK_LISD, { 0, 0, 24, 80 } } } },
+  { "LISD.width", { { GRL_MASK_LISD, { 0, 0, 23, 81 } } } },
+  { "LISD.space", { { GRL_MASK_LISD, { 0, 0, 24, 81 } }, { GRL_MASK_LISD, { 41, 0, 65, 81 } } } },
+  { "LISD.LIG.space", { { GRL_MASK_LISD, { 0, 0, 24, 81 } }, { GRL_MASK_LIG, { 28, 0, 48, 18 } } } },
+  { "LIG.cover", { { GRL_MASK_LIG, { 0, 0, 21, 18 } }, { GRL_MASK_GATE, { 0, 0, 20, 90 } } } },
+  METAL_PLANTS ("M0", GRL_MASK_M0), METAL_PLANTS ("M1", GRL_MASK_M1), METAL_PLANTS ("M2", GRL_MASK_M2),
+  CUT_PLANTS ("CA", GRL_MASK_CA), CUT_PLANTS ("V0", GRL_MASK_V0), CUT_PLANTS ("V1", GRL_MASK_V1),
+};
+/* clang-format on */
+
+static void
+test_each_rule_can_fail (void)
+{
+  g_autoptr (GrlCellSpec) spec = test_cell_spec ("INV", "");
+  const GrlGdsLayer *layers = spec->architecture.process.layers;
+  g_autoptr (GrlGds) gds = grl_gds_new ("planted", 1000);
+  GrlGdsCell *cell = grl_gds_add_cell (gds, "planted");
+  g_autoptr (GArray) markers = NULL;
+  gboolean caught[G_N_ELEMENTS (plants)] = { FALSE };
+
+  if (!has_klayout ())
+    return;
+  for (int i = 0; i < (int) G_N_ELEMENTS (plants); i++)
+    {
+      grl_gds_add_box (cell, layers[GRL_MASK_BOUNDARY],
+                       grl_box_move ((GrlBox){ -100, -100, 400, 400 }, i * SITE_PITCH, 0));
+      for (const Shape *shape = plants[i].shapes; shape->mask != GRL_MASK_BOUNDARY; shape++)
+        grl_gds_add_box (cell, layers[shape->mask], grl_box_move (shape->box, i * SITE_PITCH, 0));
+    }
+  markers = grl_checker_run (&klayout, ARCHITECTURE, gds, NULL, NULL);
+  for (guint i = 0; i < markers->len; i++)
+    {
+      int site = (grl_markers_at (markers, i)->box.x0 + SITE_PITCH / 2) / SITE_PITCH;
+
+      caught[site] |= g_str_equal (grl_markers_at (markers, i)->rule, plants[site].rule);
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (plants); i++)
+    if (!caught[i])
+      g_test_fail_printf ("%s was not caught", plants[i].rule);
+}
+
+static GrlRepair *
+repair_under (const char *rules, int max_rounds)
+{
+  g_autofree char *text = g_strconcat ("source($input)\nreport('test', $output)\n", rules, NULL);
+  g_autofree char *deck = test_scratch_file ("a deck; with $odd 'words'.drc", text);
+  g_autoptr (GrlSynthesis) start = test_synthesize ("NAND2", "");
+  GrlRepairOptions options = { { .deck = deck }, max_rounds, .effort = 2 };
+  g_autoptr (GError) error = NULL;
+  GrlRepair *repair = grl_cell_repair (start, &options, NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (((GrlRepairRound *) repair->rounds->pdata[0])->markers->len, >, 0);
+  return repair;
+}
+
+#define LONGER_M0 "input(15, 0).with_area(nil, 1000e-6).output('M0.area')\n"
+
+static void
+test_repair_ends_clean (void)
+{
+  g_autoptr (GrlRepair) repair = has_klayout () ? repair_under (LONGER_M0, 10) : NULL;
+  const GrlRouting *routing;
+
+  if (repair == NULL)
+    return;
+  g_assert_cmpint (repair->end, ==, GRL_REPAIR_CLEAN);
+  routing = repair->result->layout->routing;
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    if (grl_routing_wire (routing, i)->run.layer == GRL_LAYER_M0)
+      g_assert_cmpint (
+          grl_routing_wire (routing, i)->run.col1 - grl_routing_wire (routing, i)->run.col0, >=, 2);
+}
+
+static void
+test_repair_says_why_not (void)
+{
+  g_autoptr (GrlRepair) untraced = NULL, too_long = NULL;
+
+  if (!has_klayout ())
+    return;
+  untraced = repair_under ("input(2, 0).output('fin.none')\n", 10);
+  g_assert_cmpint (untraced->end, ==, GRL_REPAIR_UNTRACED);
+  too_long = repair_under (LONGER_M0, 1);
+  g_assert_cmpint (too_long->end, ==, GRL_REPAIR_TOO_LONG);
+}
+
+static void
+assert_checker_error (const char *script, double seconds, const char *pattern)
+{
+  g_autofree char *text = g_strconcat ("#!/bin/sh\n", script, "\n", NULL);
+  g_autofree char *program =
+      script != NULL ? test_scratch_file ("checker", text) : test_scratch_path ("absent");
+  g_autoptr (GrlGds) gds = grl_gds_new ("empty", 1000);
+  g_autoptr (GError) error = NULL;
+
+  g_chmod (program, S_IRWXU);
+  g_assert_null (
+      grl_checker_run (&(GrlChecker){ program, NULL, seconds }, ARCHITECTURE, gds, NULL, &error));
+  assert_error_like (error, pattern);
+}
+
+static void
+test_checker_failures (void)
+{
+  assert_checker_error (NULL, 0, "the checker * was not found*");
+  assert_checker_error ("echo no such layer; exit 1", 0, "*the checker failed:\nno such layer");
+  assert_checker_error ("kill -KILL $$", 0, "*the checker crashed");
+  assert_checker_error ("exec sleep 600", 0.05, "*did not end within 0.05 seconds");
+  assert_checker_error ("true", 0, "*wrote no report*");
+}
+
+static void
+test_real_library_is_kept (void)
+{
+  g_autofree char *path = test_shared_path ("data/cells/asap7/asap7sc7p5t_28_R_220121a.gds");
+  g_autofree char *copy = test_scratch_path ("copy.gds"), *printed = NULL;
+  g_autoptr (GrlGds) gds = NULL;
+
+  if (path == NULL || !has_klayout ())
+    return;
+  gds = grl_gds_load (path, NULL);
+  g_assert_true (grl_gds_save (gds, copy, NULL));
+  printed = run_script ("tests/engine/mask/same-layout.py", "first", path, "second", copy);
+  g_assert_nonnull (printed);
+  g_array_remove_index (((GrlGdsCell *) gds->cells->pdata[0])->elements, 0);
+  g_assert_true (grl_gds_save (gds, copy, NULL));
+  g_assert_null (run_script ("tests/engine/mask/same-layout.py", "first", path, "second", copy));
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/klayout/examples", test_examples_are_right);
+  g_test_add_func ("/klayout/each-rule-can-fail", test_each_rule_can_fail);
+  g_test_add_func ("/klayout/repair/ends-clean", test_repair_ends_clean);
+  g_test_add_func ("/klayout/repair/says-why-not", test_repair_says_why_not);
+  g_test_add_func ("/klayout/checker-failures", test_checker_failures);
+  g_test_add_func ("/klayout/real-library", test_real_library_is_kept);
+  return g_test_run ();
+}
