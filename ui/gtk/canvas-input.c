@@ -23,6 +23,7 @@ static void
 moved_camera (GrlCanvas *self)
 {
   gtk_widget_queue_draw (GTK_WIDGET (self));
+  self->revealed = GRL_RECT_EMPTY;
   g_signal_emit_by_name (self, "moved");
   if (self->drag == GRL_DRAG_NONE)
     g_signal_emit_by_name (self, "pointed");

@@ -19,7 +19,8 @@ struct _GrlCanvas
   GrlPicture *picture;
   gboolean kept_flat;
   gboolean large_text;
-  GrlRect to_reveal; /* waits for the canvas to have a size */
+  GrlRect revealed; /* is kept readable through changes of size, until the user moves */
+  gboolean must_reveal;
   guint refine_source;
   gboolean must_refine;
 

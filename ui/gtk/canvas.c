@@ -77,7 +77,8 @@ grl_canvas_set_overlay (GrlCanvas *self, GrlOverlay slot, const GrlScene *overla
 void
 grl_canvas_reveal (GrlCanvas *self, GrlRect part)
 {
-  self->to_reveal = part;
+  self->revealed = part;
+  self->must_reveal = TRUE;
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -186,9 +187,9 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   if (width <= 0 || height <= 0)
     return;
-  if (!grl_rect_is_empty (self->to_reveal))
-    grl_picture_reveal (self->picture, self->to_reveal);
-  self->to_reveal = GRL_RECT_EMPTY;
+  if (self->must_reveal && !grl_rect_is_empty (self->revealed))
+    grl_picture_reveal (self->picture, self->revealed);
+  self->must_reveal = FALSE;
   grl_picture_get_look (self->picture)->dark =
       adw_style_manager_get_dark (adw_style_manager_get_default ());
   g_signal_emit_by_name (self, "painting");
@@ -211,6 +212,7 @@ size_allocate (GtkWidget *widget, int width, int height, int baseline)
   grl_picture_get_camera (self->picture)->text_size = self->large_text       ? LARGE_TEXT
                                                       : width >= ROOMY_WIDTH ? USUAL_TEXT
                                                                              : SMALL_TEXT;
+  self->must_reveal |= width < grl_picture_get_camera (self->picture)->width;
   grl_picture_set_size (self->picture, width, height);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))
@@ -310,7 +312,7 @@ grl_canvas_init (GrlCanvas *self)
   GtkWidget *widget = GTK_WIDGET (self);
 
   self->picture = grl_picture_new ();
-  self->to_reveal = GRL_RECT_EMPTY;
+  self->revealed = GRL_RECT_EMPTY;
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_hexpand (widget, TRUE);
   gtk_widget_set_vexpand (widget, TRUE);

@@ -70,7 +70,7 @@ on_key (GtkEventControllerKey *controller, guint key, guint code, GdkModifierTyp
   rows = grl_workspace_get_scene (self->workspace)->y_up ? -rows : rows;
 
   if (self->tool != GRL_TOOL_SELECT)
-    return press_with_tool (self, key, rows, cols);
+    return !(modifiers & GDK_CONTROL_MASK) && press_with_tool (self, key, rows, cols);
   if (!is_arrow || selection->len == 0
       || (selection->len == 1 && grl_things_at (selection, 0).kind == GRL_THING_NET))
     return FALSE;

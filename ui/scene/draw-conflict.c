@@ -166,6 +166,14 @@ has_notes (const GrlScene *scene)
   return grl_scene_next (scene, &(GrlSceneCursor){ .depth = GRL_DEPTH_NOTES }) != NULL;
 }
 
+static void
+append_titles (GString *text, GrlRuleMask rules)
+{
+  for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
+    if (rules & GRL_RULE_BIT (rule))
+      g_string_append_printf (text, "\n%s", _(grl_rule_get (rule)->title));
+}
+
 /* With no violation or cut to point at, one note on a member names the rules. */
 static void
 name_rules (GrlScene *scene, const GrlConflict *conflict)
@@ -173,12 +181,41 @@ name_rules (GrlScene *scene, const GrlConflict *conflict)
   g_autoptr (GString) text = g_string_new (grl_conflict_class_title (conflict->class));
   const GrlFigure *member = grl_scene_next (scene, &(GrlSceneCursor){ .depth = GRL_DEPTH_METAL });
 
-  for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
-    if (conflict->rules & GRL_RULE_BIT (rule))
-      g_string_append_printf (text, "\n%s", _(grl_rule_get (rule)->title));
+  append_titles (text, conflict->rules);
   if (member != NULL)
     grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_CONFLICT, member->layer, member->at,
                                        text->str });
+}
+
+/* A near miss breaks few of the conflict's rules. The others are named at an obstacle or a pin. */
+static void
+name_other_rules (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
+{
+  g_autoptr (GString) text = g_string_new (_("Other attempts break"));
+  GrlRuleMask others = conflict->rules;
+  GrlRect trouble = grl_scene_focus (scene), metal;
+  double x, y;
+  GrlRun run;
+
+  for (guint i = 0; i < conflict->violations->len; i++)
+    others &= ~GRL_RULE_BIT (g_array_index (conflict->violations, GrlViolation, i).rule);
+  if (others == 0 || !conflict->minimal || conflict->obstacles->len + conflict->pins->len == 0)
+    return;
+  append_titles (text, others);
+  run = conflict->obstacles->len > 0
+            ? grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, 0))->run
+            : grl_problem_pin (problem, grl_ints_at (conflict->pins, 0))->run;
+
+  /* An obstacle may run on for the whole clip, so the note takes the part nearest to the trouble.
+   */
+  metal = grl_run_rect (scene, run);
+  x = CLAMP (grl_rect_centre_x (trouble), metal.x0, metal.x1);
+  y = CLAMP (grl_rect_centre_y (trouble), metal.y0, metal.y1);
+  grl_scene_add (scene,
+                 (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_ZONE, MAX (run.layer, ACCESS_LAYER),
+                              grl_rect_intersection (
+                                  metal, grl_rect_grow ((GrlRect){ x, y, x, y }, scene->pitch)),
+                              text->str, .alone = TRUE });
 }
 
 GrlScene *
@@ -193,6 +230,8 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
     draw_flight_lines (scene, problem, conflict);
   if (!has_notes (scene))
     name_rules (scene, conflict);
+  else
+    name_other_rules (scene, problem, conflict);
   name_members (scene, problem, conflict);
   return scene;
 }

@@ -11,8 +11,13 @@
 #define FIRST_DISTANCE 12
 #define DISTANCE_STEP 16
 
+/* In text sizes. */
+#define ROOMY_PANE 20
+#define LEAST_TEXT 0.85
+
 #define N_DIRECTIONS 12
 #define N_DISTANCES 7
+#define N_LEADER_SAMPLES 12
 #define MOST_NOTES 24
 #define MOST_OBSTRUCTIONS 400
 
@@ -21,6 +26,7 @@
 #define FIGURE_COST 1.0
 #define NOTE_COST 12.0
 #define DISTANCE_COST 9.0
+#define CROSSING_COST 450.0 /* of a leader over a figure */
 
 typedef struct
 {
@@ -37,7 +43,7 @@ typedef struct
 static gboolean
 is_shown (const GrlPainter *self, const GrlFigure *figure)
 {
-  if (figure->alone && self->pane->layer == GRL_ALL_LAYERS)
+  if (!grl_painter_has_room_for (self, figure))
     return FALSE;
   return figure->layer == GRL_ALL_LAYERS
          || grl_camera_shows (self->camera, self->pane, figure->layer);
@@ -59,6 +65,17 @@ obstruct (GArray *obstructions, GrlRect pixels, double cost)
   g_array_append_val (obstructions, obstruction);
 }
 
+/* From the target to just inside the box. */
+static GrlRect
+find_leader (GrlRect box, GrlRect target)
+{
+  double x = CLAMP (grl_rect_centre_x (box), target.x0, target.x1);
+  double y = CLAMP (grl_rect_centre_y (box), target.y0, target.y1);
+  GrlRect inner = grl_rect_grow (box, -CORNER_RADIUS);
+
+  return (GrlRect){ x, y, CLAMP (x, inner.x0, inner.x1), CLAMP (y, inner.y0, inner.y1) };
+}
+
 static double
 cost_of (GrlRect box, const GArray *obstructions)
 {
@@ -71,6 +88,31 @@ cost_of (GrlRect box, const GArray *obstructions)
 
       if (!grl_rect_is_empty (covered))
         cost += obstruction->cost * grl_rect_width (covered) * grl_rect_height (covered);
+    }
+  return cost;
+}
+
+/* A leader that runs over something else seems to point at that. */
+static double
+cost_of_leader (GrlRect box, GrlRect target, const GArray *obstructions)
+{
+  GrlRect leader = find_leader (box, target);
+  double cost = 0;
+
+  for (guint i = 0; i < obstructions->len; i++)
+    {
+      const Obstruction *obstruction = &g_array_index (obstructions, Obstruction, i);
+      gboolean crosses = FALSE;
+
+      if (grl_rect_holds (obstruction->pixels, leader.x0, leader.y0)
+          || !grl_rect_touches (obstruction->pixels,
+                                grl_rect_around (leader.x0, leader.y0, leader.x1, leader.y1)))
+        continue;
+      for (int k = 1; k < N_LEADER_SAMPLES; k++)
+        crosses |= grl_rect_holds (obstruction->pixels,
+                                   leader.x0 + grl_rect_width (leader) * k / N_LEADER_SAMPLES,
+                                   leader.y0 + grl_rect_height (leader) * k / N_LEADER_SAMPLES);
+      cost += crosses * CROSSING_COST * MIN (obstruction->cost, FIGURE_COST);
     }
   return cost;
 }
@@ -99,6 +141,8 @@ find_place (GrlRect target, double width, double height, GrlRect room, const GAr
         box = (GrlRect){ x, y, x + width, y + height };
         cost = cost_of (box, obstructions) + DISTANCE_COST * distance;
         if (cost < best_cost)
+          cost += cost_of_leader (box, target, obstructions);
+        if (cost < best_cost)
           {
             best_cost = cost;
             best = box;
@@ -110,20 +154,22 @@ find_place (GrlRect target, double width, double height, GrlRect room, const GAr
 static GrlText
 text_of (GrlPainter *self, const GrlFigure *note)
 {
-  return grl_kit_text (self->kit, note->text, (int) self->camera->text_size, GRL_TEXT_HEADED);
+  double size = self->camera->text_size;
+
+  /* In a narrow pane a note gives up some of its size. */
+  size = CLAMP (grl_rect_width (self->pane->area) / ROOMY_PANE, LEAST_TEXT * size, size);
+  return grl_kit_text (self->kit, note->text, (int) size, GRL_TEXT_HEADED);
 }
 
 static void
 paint_leader (GrlPainter *self, const Note *note)
 {
-  double x = CLAMP (grl_rect_centre_x (note->box), note->target.x0, note->target.x1);
-  double y = CLAMP (grl_rect_centre_y (note->box), note->target.y0, note->target.y1);
-  GrlRect inner = grl_rect_grow (note->box, -CORNER_RADIUS);
+  GrlRect leader = find_leader (note->box, note->target);
 
   grl_colour_use (grl_painter_colour (self, note->figure), self->cr);
   cairo_set_line_width (self->cr, 1.2);
-  cairo_move_to (self->cr, x, y);
-  cairo_line_to (self->cr, CLAMP (x, inner.x0, inner.x1), CLAMP (y, inner.y0, inner.y1));
+  cairo_move_to (self->cr, leader.x0, leader.y0);
+  cairo_line_to (self->cr, leader.x1, leader.y1);
   cairo_stroke (self->cr);
 }
 

@@ -9,13 +9,13 @@ static void
 paint_figures (GrlPainter *self, const GrlScene *scene, GrlDepth depth, int layer)
 {
   const GArray *figures = scene->figures[depth][layer];
-  gboolean alone = self->pane->layer != GRL_ALL_LAYERS;
 
   for (guint i = 0; figures != NULL && i < figures->len; i++)
     {
       const GrlFigure *figure = &g_array_index (figures, GrlFigure, i);
 
-      if ((alone || !figure->alone) && grl_rect_touches (grl_figure_extent (figure), self->visible))
+      if (grl_painter_has_room_for (self, figure)
+          && grl_rect_touches (grl_figure_extent (figure), self->visible))
         grl_paint_figure (self, figure);
     }
 }

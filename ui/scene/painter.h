@@ -63,6 +63,16 @@ grl_painter_is_stack (const GrlPainter *self)
   return self->camera->view == GRL_VIEW_STACK;
 }
 
+/* A plate of the stack is as good as a pane of its own, but for hints and for text that lies flat.
+ */
+static inline gboolean
+grl_painter_has_room_for (const GrlPainter *self, const GrlFigure *figure)
+{
+  return !figure->alone || self->pane->layer != GRL_ALL_LAYERS
+         || (grl_painter_is_stack (self) && figure->kind != GRL_FIGURE_LABEL
+             && figure->ink != GRL_INK_GHOST);
+}
+
 /* Pixels from track to track. */
 static inline double
 grl_painter_pitch (const GrlPainter *self)

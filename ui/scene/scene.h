@@ -81,7 +81,7 @@ typedef struct
   GrlThing thing;   /* only a figure that stands for something can be picked */
   GrlThing owner;   /* usually its net: it lights up with that too */
   guint8 hue;       /* unless 0, the colour of that layer in place of its own layer's */
-  guint8 alone;     /* shown only where its layer has a pane to itself */
+  guint8 alone;     /* shown only where its layer has a pane or plate to itself */
 } GrlFigure;
 
 /* Figures are painted depth by depth, then layer by layer, then in the order of adding. */

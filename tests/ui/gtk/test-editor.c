@@ -53,8 +53,8 @@ test_from_nothing_to_a_file (void)
   driver_drag (window, (GrlSite){ 1, 4, 6 }, (GrlSite){ 1, 5, 6 });
   driver_await (window, GRL_VERDICT_UNROUTABLE);
 
-  driver_send ("key Escape");
-  driver_drag (window, (GrlSite){ 1, 5, 6 }, (GrlSite){ 1, 8, 6 });
+  driver_find_label (window, "Apply");
+  driver_send ("key ctrl+Return");
   drawn = as_document (driver_await (window, GRL_VERDICT_ROUTABLE)->problem);
 
   driver_send ("key ctrl+s");
