@@ -66,6 +66,12 @@ wants_whole_design (const GrlCli *cli)
          && cli->free_nets == NULL && grl_paths_look_like_design ((const char *const *) cli->files);
 }
 
+static gboolean
+names_lesson (const GrlCli *cli)
+{
+  return cli->files[0] != NULL && g_str_has_suffix (cli->files[0], GRL_LESSON_SUFFIX);
+}
+
 static GrlExit
 show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
 {
@@ -87,7 +93,8 @@ show (GrlCli *cli, GError **error)
   g_autoptr (GPtrArray) sessions = NULL;
   int status;
 
-  if (run_window != NULL && wants_whole_design (cli) && (status = show_page (cli, run_window)) >= 0)
+  if (run_window != NULL && (wants_whole_design (cli) || names_lesson (cli))
+      && (status = show_page (cli, run_window)) >= 0)
     return status;
   grl_cli_default_to_example (cli);
   sessions = grl_cli_open_sessions (cli, error);

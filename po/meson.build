@@ -1,1 +1,1 @@
-i18n.gettext(meson.project_name())
+catalogues = i18n.gettext(meson.project_name())[0]

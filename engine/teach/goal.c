@@ -160,6 +160,51 @@ parse_size (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
   return TRUE;
 }
 
+static int
+length_of (GrlRun run)
+{
+  return run.row1 - run.row0 + run.col1 - run.col0 + 1;
+}
+
+/* Fixed metal has no names to go by, so all of it is counted together. */
+static int
+length_of_fixed (const GrlProblem *problem)
+{
+  int length = 0;
+
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    if (grl_problem_fixed_is_live (problem, grl_problem_fixed (problem, i)))
+      length += length_of (grl_problem_fixed (problem, i)->run);
+  return length;
+}
+
+static gboolean
+keeps_lengths (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
+{
+  for (int i = 0; i < grl_problem_n_pins (start); i++)
+    {
+      const GrlPin *before = grl_problem_pin (start, i);
+      int after = grl_problem_find_pin (answer->problem, before->name);
+
+      if (after == GRL_NONE
+          || length_of (grl_problem_pin (answer->problem, after)->run) != length_of (before->run))
+        return FALSE;
+    }
+  return length_of_fixed (answer->problem) == length_of_fixed (start);
+}
+
+static gboolean
+parse_lengths (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
+{
+  GrlSlots slots;
+
+  if (!matches (draft, "keep lengths", words, &slots, error))
+    return FALSE;
+  self->judge = keeps_lengths;
+  self->text = g_strdup (_("Nothing gets longer or shorter"));
+  return TRUE;
+}
+
 static gboolean
 keeps_the_rest (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
 {
@@ -219,8 +264,8 @@ parse_scope (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
 gboolean
 grl_goal_parse (GrlGoal *self, const char *line, const GrlProblem *start, GError **error)
 {
-  static ParseFunc *const parsers[] = { parse_verdict, parse_class, parse_join,
-                                        parse_bound,   parse_size,  parse_scope };
+  static ParseFunc *const parsers[] = { parse_verdict, parse_class,   parse_join, parse_bound,
+                                        parse_size,    parse_lengths, parse_scope };
   const GrlDraft draft = { start, (GrlProblem *) start };
   g_autoptr (GError) cause = NULL;
   g_auto (GStrv) words = grl_edit_take_words (&line, &cause);
@@ -236,7 +281,7 @@ grl_goal_parse (GrlGoal *self, const char *line, const GrlProblem *start, GError
         error, GRL_ERROR_INPUT,
         _("expected one of: %s"),
            "routable, unroutable, conflict CLASS, join PIN to PIN, rule RULE at least VALUE, "
-           "change only WHAT…, change at most N vertices");
+           "change only WHAT…, change at most N vertices, keep lengths");
   g_propagate_error (error, g_steal_pointer (&cause));
   return FALSE;
 }

@@ -1,4 +1,4 @@
-test_programs += {'name': 'commands', 'sources': files('test-commands.c'), 'depends': gridlock}
+test_programs += {'name': 'commands', 'sources': files('test-commands.c'), 'depends': [gridlock, catalogues]}
 test_programs += {'name': 'render', 'sources': files('test-render.c'), 'depends': gridlock}
 test_programs += {'name': 'referee', 'sources': files('test-referee.c'), 'depends': gridlock}
 test_programs += {'name': 'cell-command', 'sources': files('test-cell.c'), 'depends': gridlock}

@@ -1,6 +1,7 @@
 #include "support/program.h"
 #include "support/support.h"
 
+#include <gnu/libc-version.h>
 #include <signal.h>
 
 static char *
@@ -154,6 +155,20 @@ test_usage (void)
   assert_says (2, "*the suffix names no format*", "generate", "-o", "x.txt");
 }
 
+/* The catalogue is found in the build folder, and changes neither JSON nor edits. */
+static void
+test_german (void)
+{
+  g_setenv ("LANGUAGE", "de", TRUE);
+  g_setenv ("LC_ALL", "C.UTF-8", TRUE);
+  if (g_strcmp0 (gnu_get_libc_version (), "2.39") >= 0)
+    g_test_skip ("this C library does not translate in the locale C.UTF-8");
+  else
+    assert_says (1, "*Unverdrahtbar*M1 row 4..7 col 8*", "solve", "--example", "pin-shape");
+  assert_says (1, "*\"verdict\": \"unroutable\"*", "solve", "--example", "pin-shape", "--json");
+  g_unsetenv ("LANGUAGE");
+}
+
 static void
 test_time_runs_out (void)
 {
@@ -216,6 +231,7 @@ main (int argc, char **argv)
   g_test_add_func ("/commands/generate-feeds-a-pipe", test_generate_feeds_a_pipe);
   g_test_add_func ("/commands/bad-input-touches-no-output", test_bad_input_touches_no_output);
   g_test_add_func ("/commands/usage", test_usage);
+  g_test_add_func ("/commands/german", test_german);
   g_test_add_func ("/commands/time-runs-out", test_time_runs_out);
   g_test_add_func ("/commands/interrupt", test_interrupt);
   g_test_add_func ("/commands/the-referee-reads-what-we-write",

@@ -91,6 +91,9 @@ test_goals_see_through_shortcuts (void)
     }
   g_assert_true (solves ("change at most 2 vertices", "move pin p by 1 row"));
   g_assert_false (solves ("change at most 2 vertices", "move pin p by 2 rows"));
+  g_assert_true (solves ("keep lengths", "move pin p by 2 rows"));
+  g_assert_false (solves ("keep lengths", "resize pin p to M1 row 2..5 col 3"));
+  g_assert_false (solves ("keep lengths", "add obstacle M3 row 0..3 col 0"));
   g_assert_false (solves ("rule vr at least 2", "rule M2.vr=1"));
   g_assert_false (solves ("change only vr", "rule vr=1 eol=1"));
   g_assert_true (solves ("conflict pin-shape", "add layer"));
