@@ -119,6 +119,9 @@ typedef struct _GrlWork GrlWork;
 
 GrlWork *grl_work_begin (GrlCli *cli);
 const GrlBudget *grl_work_budget (const GrlWork *self);
+
+/* A GrlAnswerFunc that shows the cost and its bound with the progress of `work`. */
+void grl_work_show_answer (const GrlAnswer *answer, gpointer work);
 void grl_work_end (GrlWork *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlWork, grl_work_end)

@@ -135,10 +135,9 @@ print_routing (GrlCli *cli, const GrlAnswer *answer)
   const GrlRouting *routing = answer->routing;
   gboolean is_short = cli->output != NULL || !isatty (STDOUT_FILENO)
                       || grl_problem_n_nets (problem) <= MOST_NETS_ON_SCREEN;
-  int n_vias = grl_routing_n_vias (routing);
+  g_autofree char *cost = grl_answer_describe_cost (answer);
 
-  grl_cli_print (cli, _("Cost %d (edges: %d, vias: %d)\n\n"), answer->cost,
-                         answer->cost - GRL_VIA_COST * n_vias, n_vias);
+  grl_cli_print (cli, "%s\n\n", cost);
   if (!is_short)
     grl_cli_print (cli, "%s\n", _("The routing is long: -o FILE or a pipe takes all of it."));
   else
@@ -172,8 +171,6 @@ print_json (GrlCli *cli, const GrlReport *self)
 
   grl_json_string (json, "name", answer->problem->name);
   grl_json_add_answer (json, answer, self->ms);
-  if (answer->verdict == GRL_VERDICT_ROUTABLE)
-    grl_json_bool (json, "optimal", FALSE);
   grl_diagnosis_add_to_json (&self->diagnosis, json);
   grl_cli_print_json (cli, json);
 }

@@ -21,6 +21,7 @@ struct _GrlWork
   GMutex lock; /* for what follows */
   const char *phase;
   double fraction;
+  char *detail; /* in place of the fraction, or NULL */
 };
 
 static void
@@ -33,6 +34,19 @@ note_progress (const char *phase, double fraction, gpointer data)
   self->fraction = fraction;
 }
 
+void
+grl_work_show_answer (const GrlAnswer *answer, gpointer work)
+{
+  GrlWork *self = work;
+  const GrlGrid *grid = answer->problem->grid;
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+
+  g_free (self->detail);
+  self->detail = g_strdup_printf (_("cost %s, lower bound %s"),
+                                     grl_number (grl_cost_value (grid, answer->cost)).text,
+                                     grl_number (grl_cost_value (grid, answer->lower_bound)).text);
+}
+
 static gboolean
 draw_progress (gpointer data)
 {
@@ -41,7 +55,9 @@ draw_progress (gpointer data)
   int seconds = (int) ((g_get_monotonic_time () - self->start) / G_USEC_PER_SEC);
 
   fprintf (stderr, CLEAR_LINE "%d:%02d  %s", seconds / 60, seconds % 60, self->phase);
-  if (self->fraction >= 0)
+  if (self->detail != NULL)
+    fprintf (stderr, "  %s", self->detail);
+  else if (self->fraction >= 0)
     fprintf (stderr, "  %d%%", (int) (100 * self->fraction));
   self->has_drawn = TRUE;
   return G_SOURCE_CONTINUE;
@@ -117,6 +133,7 @@ grl_work_end (GrlWork *self)
     fputs (CLEAR_LINE, stderr);
   g_main_context_unref (self->context);
   g_object_unref (self->budget.cancellable);
+  g_free (self->detail);
   g_mutex_clear (&self->lock);
   g_free (self);
 }

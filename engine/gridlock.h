@@ -39,6 +39,7 @@
 #include "model/answer.h"
 #include "model/place.h"
 #include "model/tech.h"
+#include "optimize/optimize.h"
 #include "session/adviser.h"
 #include "session/keeper.h"
 #include "session/session.h"

@@ -1,4 +1,5 @@
 cadical_dep = [cc.find_library('cadical', static: true), cc.find_library('stdc++')]
+clp_dep = dependency('clp', include_type: 'system')
 z3_dep = dependency('z3')
 fann_dep = dependency('fann')
 
@@ -14,6 +15,7 @@ subdir('diagnose')
 subdir('graph')
 subdir('mask')
 subdir('model')
+subdir('optimize')
 subdir('route')
 subdir('sat')
 subdir('session')
@@ -24,6 +26,7 @@ engine_include = include_directories('.')
 engine = shared_library('gridlock', engine_sources,
   include_directories: engine_include,
   dependencies: [gio_dep, json_dep, math_dep, cadical_dep, z3_dep, fann_dep],
+  dependencies: [gio_dep, json_dep, math_dep, cadical_dep, clp_dep, z3_dep],
   link_args: ['-Wl,--exclude-libs,ALL', '-Wl,-Bsymbolic-functions'],
   soversion: 0,
   install: true,

@@ -1,5 +1,7 @@
 #include "model/answer.h"
 
+#include "base/text.h"
+
 #include <glib/gi18n-lib.h>
 
 static const struct
@@ -43,6 +45,26 @@ void
 grl_answer_unref (GrlAnswer *self)
 {
   g_atomic_rc_box_release_full (self, clear);
+}
+
+char *
+grl_answer_describe_cost (const GrlAnswer *self)
+{
+  const GrlGrid *grid = self->problem->grid;
+  GrlNumberText cost = grl_number (grl_cost_value (grid, self->cost));
+  GrlNumberText length =
+      grl_number (grl_cost_value (grid, grl_routing_length (self->routing, grid)));
+  g_autofree char *total =
+      g_strdup_printf (grid->tech != NULL ? _("Cost %s (pitches: %s, vias: %d)")
+                                          : _("Cost %s (edges: %s, vias: %d)"), cost.text,
+                                               length.text, grl_routing_n_vias (self->routing));
+
+  if (grl_answer_is_optimal (self))
+    return g_strdup_printf (_("%s, proved optimal"), total);
+  if (self->lower_bound != GRL_NONE)
+    return g_strdup_printf (_("%s; no routing costs less than %s"), total,
+                               grl_number (grl_cost_value (grid, self->lower_bound)).text);
+  return g_steal_pointer (&total);
 }
 
 const char *

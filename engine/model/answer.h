@@ -39,6 +39,9 @@ grl_answer_is_optimal (const GrlAnswer *self)
   return self->routing != NULL && self->lower_bound == self->cost;
 }
 
+/* Of a routable answer: its cost, what that is made of, and its bound if it has one. */
+char *grl_answer_describe_cost (const GrlAnswer *self);
+
 /* "routable", "unroutable" or "unknown", and the same as a translated heading. */
 const char *grl_verdict_name (GrlVerdict verdict);
 const char *grl_verdict_title (GrlVerdict verdict);

@@ -124,18 +124,16 @@ grl_routing_tidy (GrlRouting *self)
   g_array_set_size (self->wires, kept);
 }
 
-int
-grl_routing_cost (const GrlRouting *self, const GrlProblem *problem)
+static int
+sum_costs (const GrlRouting *self, const GrlGrid *grid, const GrlCosts *costs)
 {
-  const GrlGrid *grid = problem->grid;
   int cost = 0;
 
   for (int i = 0; i < grl_routing_n_vias (self); i++)
     {
       const GrlVia *via = grl_routing_via (self, i);
 
-      cost +=
-          grl_part_cost (&problem->costs, grid, (GrlPart){ GRL_PART_VIA + via->shape, via->site });
+      cost += grl_part_cost (costs, grid, (GrlPart){ GRL_PART_VIA + via->shape, via->site });
     }
   for (int i = 0; i < grl_routing_n_wires (self); i++)
     {
@@ -146,7 +144,19 @@ grl_routing_cost (const GrlRouting *self, const GrlProblem *problem)
 
       while (grl_grid_next_in_run (grid, wire->run, &edge.site)
              && !grl_site_equal (edge.site, grl_run_end (wire->run, GRL_HIGH)))
-        cost += grl_part_cost (&problem->costs, grid, edge);
+        cost += grl_part_cost (costs, grid, edge);
     }
   return cost;
+}
+
+int
+grl_routing_cost (const GrlRouting *self, const GrlProblem *problem)
+{
+  return sum_costs (self, problem->grid, &problem->costs);
+}
+
+int
+grl_routing_length (const GrlRouting *self, const GrlGrid *grid)
+{
+  return sum_costs (self, grid, &(GrlCosts){ { [GRL_COST_WIRE] = 1, [GRL_COST_JOG] = 1 } });
 }

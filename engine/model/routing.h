@@ -40,6 +40,9 @@ void grl_routing_tidy (GrlRouting *self);
 /* The sum of grl_part_cost over its edges. */
 int grl_routing_cost (const GrlRouting *self, const GrlProblem *problem);
 
+/* Of its wires, in the units of cost. */
+int grl_routing_length (const GrlRouting *self, const GrlGrid *grid);
+
 static inline int
 grl_routing_n_wires (const GrlRouting *self)
 {

@@ -1,0 +1,18 @@
+engine_sources += files(
+  'branching.c',
+  'cliques.c',
+  'descent.c',
+  'goals.c',
+  'lp.c',
+  'memory.c',
+  'mesh.c',
+  'mix.c',
+  'optimize.c',
+  'polish.c',
+  'record.c',
+  'relaxation.c',
+  'rivals.c',
+  'search.c',
+  'steiner-steps.c',
+  'steiner.c',
+)
