@@ -32,6 +32,10 @@ list_rules (GrlCli *cli)
         grl_cli_print (cli, "  %s", rule->name);
       grl_cli_print (cli, "  (%s)\n      %s\n", _(rule->title), _(rule->help));
     }
+  grl_cli_print (cli, "%s\n", _("Options of the routing model, which are set like rules:"));
+  for (guint i = 0; grl_model_option_get (i) != NULL; i++)
+    grl_cli_print (cli, "  %s  (%s)\n      %s\n", grl_model_option_get (i)->name,
+                   _(grl_model_option_get (i)->title), _(grl_model_option_get (i)->help));
 }
 
 static void

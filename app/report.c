@@ -104,6 +104,16 @@ append_place (GString *line, const GrlGrid *grid, GrlRun run, gboolean is_via)
   g_string_append_printf (line, "%s%s", line->len > 0 ? ", " : "", place);
 }
 
+static void
+append_via (GString *line, const GrlGrid *grid, const GrlVia *via)
+{
+  GrlViaShape shape = grl_via_shape (grid, (GrlPart){ GRL_PART_VIA + via->shape });
+
+  append_place (line, grid, grl_run_between (via->site, via->site), TRUE);
+  if (shape != GRL_VIA_1X1)
+    g_string_append_printf (line, " (%s)", grl_via_shape_name (shape));
+}
+
 void
 grl_report_routing (GrlCli *cli, const GrlProblem *problem, const GrlRouting *routing)
 {
@@ -118,10 +128,7 @@ grl_report_routing (GrlCli *cli, const GrlProblem *problem, const GrlRouting *ro
            wire++)
         append_place (line, problem->grid, grl_routing_wire (routing, wire)->run, FALSE);
       for (; via < n_vias && grl_routing_via (routing, via)->net == net; via++)
-        append_place (line, problem->grid,
-                      grl_run_between (grl_routing_via (routing, via)->site,
-                                       grl_routing_via (routing, via)->site),
-                      TRUE);
+        append_via (line, problem->grid, grl_routing_via (routing, via));
       if (line->len > 0)
         grl_report_field (cli, grl_problem_net (problem, net)->name, line->str);
     }

@@ -68,8 +68,8 @@ grl_sheet_blame (GrlSheet *self, GrlViolationKind kind, int net, GrlSite site)
   g_array_append_val (self->violations, violation);
 }
 
-static void
-note_short (GrlSheet *self, GrlSite site, GrlCulprit newcomer, int net, int fixed)
+void
+grl_sheet_note_short (GrlSheet *self, GrlSite site, GrlCulprit newcomer, int net, int fixed)
 {
   GrlViolation violation = {
     GRL_VIOLATION_SHORT, GRL_NO_RULE, newcomer, { { GRL_PART_METAL, site }, net, fixed }
@@ -90,10 +90,10 @@ take (GrlSheet *self, GrlSite site, GrlCulprit who)
   if (who.fixed == GRL_NONE && pin_net == GRL_NONE && !grl_grid_is_usable (grid, site))
     grl_sheet_blame (self, GRL_VIOLATION_OFF_GRID, who.net, site);
   if (who.net != GRL_NONE && pin_net != GRL_NONE && pin_net != who.net)
-    note_short (self, site, who, pin_net, GRL_NONE);
+    grl_sheet_note_short (self, site, who, pin_net, GRL_NONE);
   /* In the margin, vias of the world outside stand on the tails of ports. */
   if (spot->taken && spot->net != who.net && site.col >= 0 && site.col < grid->n_cols)
-    note_short (self, site, who, spot->net, spot->fixed);
+    grl_sheet_note_short (self, site, who, spot->net, spot->fixed);
   if (!spot->taken)
     {
       spot->net = who.net;

@@ -42,6 +42,9 @@ int grl_sheet_piece (GrlSheet *self, const GrlSpot *spot);
 /* Notes a violation that has only one side. */
 void grl_sheet_blame (GrlSheet *self, GrlViolationKind kind, int net, GrlSite site);
 
+/* Notes that `newcomer` is on a site of another net, or of fixed metal. */
+void grl_sheet_note_short (GrlSheet *self, GrlSite site, GrlCulprit newcomer, int net, int fixed);
+
 void grl_sheet_find_spacing (GrlSheet *self);
 void grl_sheet_find_opens (GrlSheet *self);
 

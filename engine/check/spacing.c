@@ -1,5 +1,7 @@
-/* The six rules, each as a plain statement about two things that are near each other. */
+/* The rules of clips, each as a plain statement about two things that are near each other. */
 #include "check/sheet.h"
+
+#include "base/geometry.h"
 
 static void
 note (GrlSheet *self, GrlRuleId rule, GrlCulprit a, GrlCulprit b, gboolean settled)
@@ -112,26 +114,101 @@ note_vias (GrlSheet *self, GrlRuleId rule, const GrlCulprit *a, const GrlCulprit
   note (self, rule, *a, *b, a->fixed != GRL_NONE && b->fixed != GRL_NONE);
 }
 
+/* The second column or row of a large via: shapes 1 and up are two wide, and 2 and up two high. */
+static GrlSite
+far_corner (const GrlGrid *grid, const GrlCulprit *via)
+{
+  GrlSite site = via->part.site;
+  int shape = grid->tech == NULL ? (int) via->part.kind - GRL_PART_VIA : 0;
+
+  return (GrlSite){ site.layer, site.row + (shape >= 2), site.col + (shape >= 1) };
+}
+
+/* Between the columns or rows from `a0` to `a1`, and those from `b0` to `b1`. */
+static double
+gap_between (const int *coordinates, int a0, int a1, int b0, int b1)
+{
+  return a1 < b0   ? coordinates[b0] - coordinates[a1]
+         : b1 < a0 ? coordinates[a0] - coordinates[b1]
+                   : 0;
+}
+
+/* `b` is on the cut of `a`, or on the one above. */
+static void
+judge_vias (GrlSheet *self, const GrlCulprit *a, const GrlCulprit *b, GrlPoint pitch)
+{
+  const GrlGrid *grid = self->problem->grid;
+  GrlSite a0 = a->part.site, a1 = far_corner (grid, a), b0 = b->part.site,
+          b1 = far_corner (grid, b);
+  double dx = gap_between (grid->x, a0.col, a1.col, b0.col, b1.col);
+  double dy = gap_between (grid->y, a0.row, a1.row, b0.row, b1.row);
+  double spacing = value (self, GRL_RULE_VR, a0.layer),
+         n_blocked = value (self, GRL_RULE_VBLOCK, a0.layer);
+
+  if (dx + dy == 0 && a->net != b->net && grid->tech == NULL && a->part.kind > GRL_PART_VIA
+      && b->part.kind > GRL_PART_VIA)
+    grl_sheet_note_short (self, b0, *a, b->net, b->fixed);
+  if (b0.layer > a0.layer)
+    {
+      if (dx + dy == 0 && value (self, GRL_RULE_NOSTACK, a0.layer) > 0)
+        note_vias (self, GRL_RULE_NOSTACK, a, b);
+      return;
+    }
+  if (spacing > 0 && dx * dx + dy * dy <= spacing * spacing)
+    note_vias (self, GRL_RULE_VR, a, b);
+  if (n_blocked > 0 && dx <= pitch.x && dy <= pitch.y
+      && (n_blocked > 4 || (pitch.x - dx) * pitch.y >= dy * pitch.x))
+    note_vias (self, GRL_RULE_VBLOCK, a, b);
+}
+
+static void
+check_pad (GrlSheet *self, const GrlCulprit *via)
+{
+  GrlSite first = via->part.site, last = far_corner (self->problem->grid, via);
+
+  for (GrlSite site = first; site.layer <= first.layer + 1 && !grl_site_equal (first, last);
+       site.layer++)
+    for (site.row = first.row; site.row <= last.row; site.row++)
+      for (site.col = first.col; site.col <= last.col; site.col++)
+        {
+          const GrlSpot *spot = grl_sheet_find (self, site);
+          int pin = spot != NULL ? spot->pin : GRL_NONE;
+
+          if (!grl_grid_is_usable (self->problem->grid, site))
+            grl_sheet_blame (self, GRL_VIOLATION_OFF_GRID, via->net, first);
+          else if (spot != NULL
+                   && (pin != GRL_NONE ? grl_problem_pin (self->problem, pin)->net : spot->net)
+                          != via->net)
+            grl_sheet_note_short (self, site, *via, spot->net, spot->fixed);
+        }
+}
+
 static void
 check_via (GrlSheet *self, const GrlCulprit *via)
 {
   const GrlGrid *grid = self->problem->grid;
   GrlSite site = via->part.site;
-  double spacing = value (self, GRL_RULE_VR, site.layer);
-  GrlBox near = surroundings (grid, site, (int) spacing, (int) spacing);
-  const GrlCulprit *other = via_at (self, grl_site_above (site));
+  const GrlLayer *foot = &grid->layers[site.layer], *head = foot + 1;
+  GrlPoint pitch = foot->direction == GRL_VERTICAL ? (GrlPoint){ foot->pitch, head->pitch }
+                                                   : (GrlPoint){ head->pitch, foot->pitch };
+  int spacing = (int) value (self, GRL_RULE_VR, site.layer);
+  GrlBox near = surroundings (grid, site, MAX (spacing, pitch.x), MAX (spacing, pitch.y));
 
-  if (other != NULL && value (self, GRL_RULE_NOSTACK, site.layer) > 0)
-    note_vias (self, GRL_RULE_NOSTACK, via, other);
-  /* Each pair is seen from the via that comes first in reading order. */
-  for (int row = site.row; row <= near.y1; row++)
-    for (int col = row == site.row ? site.col + 1 : near.x0; col <= near.x1; col++)
+  /* Large vias reach a column and a row further, which may be across a wide rail. */
+  if (foot->n_via_shapes > 1 || head->n_via_shapes > 1)
+    near = grl_box_grow (near, 2);
+  check_pad (self, via);
+  for (int row = near.y0; row <= near.y1; row++)
+    for (int col = near.x0; col <= near.x1; col++)
       {
-        double dx = grid->x[col] - grid->x[site.col], dy = grid->y[row] - grid->y[site.row];
+        const GrlCulprit *beside = via_at (self, (GrlSite){ site.layer, row, col });
+        const GrlCulprit *above = via_at (self, (GrlSite){ site.layer + 1, row, col });
 
-        other = via_at (self, (GrlSite){ site.layer, row, col });
-        if (other != NULL && dx * dx + dy * dy <= spacing * spacing)
-          note_vias (self, GRL_RULE_VR, via, other);
+        /* A pair on one cut is seen from the via that comes first in reading order. */
+        if (beside != NULL && (row > site.row || (row == site.row && col > site.col)))
+          judge_vias (self, via, beside, pitch);
+        if (above != NULL)
+          judge_vias (self, via, above, pitch);
       }
 }
 

@@ -111,7 +111,7 @@ grl_ladder_new (const GrlProblem *problem, GrlSetting setting, double top)
 
   top = MAX (MIN (top, rule->max), current);
   if (rule->kind != GRL_VALUE_REAL)
-    add_multiples (ladder, 1, 1, current, top);
+    add_multiples (ladder, MAX (rule->step, 1), 1, current, top);
   else if (tech == NULL)
     add_distances (ladder, problem->grid, current, top);
   else if (setting.rule == GRL_RULE_AREA)

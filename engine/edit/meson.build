@@ -3,6 +3,7 @@ engine_sources += files(
   'edit.c',
   'match.c',
   'metal.c',
+  'model-option.c',
   'nets.c',
   'real.c',
   'rules.c',

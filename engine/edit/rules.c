@@ -1,6 +1,7 @@
 /* Edits of the rules, and of the clip as a whole. */
 #include "edit/draft.h"
 #include "edit/edit.h"
+#include "edit/model-option.h"
 
 #include "base/error.h"
 #include "base/text.h"
@@ -24,19 +25,28 @@ static gboolean
 set_rule (GrlDraft *draft, char *name, const char *text, GError **error)
 {
   char *dot = strrchr (name, '.');
-  int layer = GRL_ALL_LAYERS;
-  GrlRuleId rule;
+  const char *own_name = dot != NULL ? dot + 1 : name;
+  const GrlModelOption *option = grl_model_option_find (own_name);
+  int layer = GRL_ALL_LAYERS, number;
+  GrlRuleId rule = grl_rule_find (own_name);
   double value;
 
-  if (!grl_draft_find_rule (draft, dot != NULL ? dot + 1 : name, &rule, error))
+  /* A rule that means nothing here is 0 already, so one set can serve clips and designs. */
+  if (rule != GRL_NO_RULE && dot == NULL && g_str_equal (text, "0")
+      && !grl_rule_applies (rule, draft->problem->grid))
+    return TRUE;
+  if (option == NULL && !grl_draft_find_rule (draft, own_name, &rule, error))
     return FALSE;
   if (dot != NULL)
     {
       *dot = '\0';
       if (!grl_draft_find_layer (draft, name, &layer, error)
-          || !check_rule_layer (draft->problem->grid, rule, layer, error))
+          || (option == NULL && !check_rule_layer (draft->problem->grid, rule, layer, error)))
         return FALSE;
     }
+  if (option != NULL)
+    return grl_model_option_parse (option, text, &number, error)
+           && grl_model_option_set (option, draft->problem, layer, number, error);
   if (!grl_rule_parse_value (rule, text, &value, error))
     return FALSE;
   grl_rules_set (&draft->problem->rules, rule, layer, value);
@@ -82,6 +92,7 @@ grl_edit_reset_rules (GrlDraft *draft, const GrlSlots *slots, GError **error)
     return grl_fail (error, GRL_ERROR_EDIT,
                      _("the rules of a design come from its LEF files, and have no defaults"));
   grl_rules_init (&draft->problem->rules);
+  grl_model_options_reset (draft->problem);
   return TRUE;
 }
 

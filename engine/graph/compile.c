@@ -1,5 +1,8 @@
 /* From a problem to its graph. */
+#include "graph/pads.h"
 #include "graph/real.h"
+
+#include <math.h>
 
 static void
 clear_terminal (gpointer data)
@@ -281,7 +284,8 @@ hints_for (const GrlProblem *problem, int layer)
   GrlLayerHints hints = {
     .min_run = (int) grl_rules_get (rules, GRL_RULE_MAR, layer),
     .max_gap = (int) grl_rules_get (rules, GRL_RULE_EOL, layer),
-    .via_gap = grl_rules_get (rules, GRL_RULE_VR, layer),
+    .via_gap = MAX (grl_rules_get (rules, GRL_RULE_VR, layer),
+                    sqrt (grl_rules_get (rules, GRL_RULE_VBLOCK, layer) / 4)),
     .stacks = grl_rules_get (rules, GRL_RULE_NOSTACK, layer) == 0,
   };
 
@@ -347,6 +351,7 @@ grl_graph_new (const GrlProblem *problem, GrlQuestion question)
   self->rules = grl_rules_in_force (&problem->rules, grid);
   sort_rules (self);
   add_contents (self);
+  grl_graph_add_pads (self);
   return self;
 }
 

@@ -1,3 +1,4 @@
+#include "graph/pads.h"
 #include "graph/real.h"
 
 int
@@ -83,6 +84,8 @@ grl_graph_foreach_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules, 
       return;
     }
   for (rules &= self->rules_of_kind[part.kind]; rules != 0; rules >>= 1, relay.rule++)
-    if (rules & 1)
+    if (rules & 1 && relay.rule == GRL_NO_RULE)
+      grl_graph_foreach_pad_clash (self, part, func, data);
+    else if (rules & 1)
       grl_rule_get (relay.rule)->forbids (self->problem, part, relay_clash, &relay);
 }

@@ -5,4 +5,5 @@ engine_sources += files(
   'real-bans.c',
   'real-clashes.c',
   'real.c',
+  'pads.c',
 )

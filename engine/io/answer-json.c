@@ -1,8 +1,10 @@
 #include "io/answer-json.h"
 
 #include "base/ints.h"
+#include "edit/model-option.h"
 #include "io/design-json.h"
 #include "model/real.h"
+#include "model/via.h"
 
 #include <math.h>
 
@@ -74,9 +76,13 @@ grl_json_rules (GrlJson *json, const char *key, const GrlProblem *problem)
 static void
 add_via (GrlJson *json, const GrlGrid *grid, const GrlVia *via)
 {
+  GrlViaShape shape = grl_via_shape (grid, (GrlPart){ GRL_PART_VIA + via->shape });
+
   grl_json_begin_array (json, NULL);
   add_layer (json, NULL, grid, via->site.layer);
   add_position (json, grid, via->site);
+  if (shape != GRL_VIA_1X1)
+    grl_json_string (json, NULL, grl_via_shape_name (shape));
   if (grid->tech != NULL)
     grl_json_string (
         json, NULL,
@@ -116,10 +122,14 @@ grl_json_routing (GrlJson *json, const char *key, const GrlProblem *problem,
 void
 grl_json_add_answer (GrlJson *json, const GrlAnswer *answer, double ms)
 {
+  g_autoptr (GPtrArray) options = grl_model_options_list (answer->problem);
+
   grl_json_string (json, "verdict", grl_verdict_name (answer->verdict));
   grl_json_number (json, "ms", round (ms * 1000) / 1000);
   grl_json_string (json, "method", answer->method);
   grl_json_rules (json, "rules", answer->problem);
+  if (options->len > 0)
+    grl_json_strings (json, "options", options);
   if (answer->problem->grid->tech != NULL)
     grl_json_add_window (json, answer->problem);
   if (answer->verdict != GRL_VERDICT_ROUTABLE)

@@ -69,6 +69,7 @@ list_losses (const GrlProblem *problem, GPtrArray *losses)
   gboolean pins_off = FALSE, others_off = FALSE;
   GrlCosts usual_costs;
   GrlRules defaults;
+  GrlCosts usual;
 
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
     pins_off |= grl_problem_pin (problem, i)->off;
@@ -78,8 +79,10 @@ list_losses (const GrlProblem *problem, GPtrArray *losses)
     others_off |= grl_problem_fixed (problem, i)->off;
   grl_costs_init (&usual_costs);
   grl_rules_init (&defaults);
+  grl_costs_init (&usual);
 
-  if (!grl_rules_equal (&problem->rules, &defaults, problem->grid))
+  if (!grl_rules_equal (&problem->rules, &defaults, problem->grid)
+      || memcmp (&usual, &problem->costs, sizeof usual) != 0)
     g_ptr_array_add (
         losses,
         g_strdup (

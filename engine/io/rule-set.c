@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "edit/draft.h"
 #include "edit/edit.h"
+#include "edit/model-option.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -46,8 +47,12 @@ check_setting (const char *name, const char *value, gboolean is_switch, GError *
 {
   const char *dot = strrchr (name, '.');
   GrlRuleId id = grl_rule_find (dot != NULL ? dot + 1 : name);
+  const GrlModelOption *option = grl_model_option_find (dot != NULL ? dot + 1 : name);
   double number;
+  int whole;
 
+  if (option != NULL && !is_switch)
+    return grl_model_option_parse (option, value, &whole, error);
   if (id == GRL_NO_RULE)
     return grl_fail (error, GRL_ERROR_INPUT, _("there is no rule %s"), name);
   return is_switch || grl_rule_parse_value (id, value, &number, error);
@@ -76,8 +81,8 @@ append_line (GString *edit, const char *line, GError **error)
   return check_setting (joined, mark + 1, is_switch, error);
 }
 
-char *
-grl_rule_set_load (const char *name, GError **error)
+static char *
+read_set (const char *name, GError **error)
 {
   g_autofree char *path =
       g_file_test (name, G_FILE_TEST_IS_REGULAR) ? g_strdup (name) : find_file (name);
@@ -104,12 +109,43 @@ grl_rule_set_load (const char *name, GError **error)
   return NULL;
 }
 
+char **
+grl_rule_sets_list_shipped (void)
+{
+  static const char *const lowest[] = { "none", "m5", "m4", "m3", "m2" };
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; i < G_N_ELEMENTS (lowest); i++)
+    for (int n_blocked = 0; n_blocked <= grl_rule_get (GRL_RULE_VBLOCK)->max;
+         n_blocked += grl_rule_get (GRL_RULE_VBLOCK)->step)
+      {
+        g_autofree char *name = g_strdup_printf ("sadp-%s-via%d", lowest[i], n_blocked);
+
+        g_strv_builder_add (names, name);
+      }
+  return g_strv_builder_end (names);
+}
+
+/* The name of a shipped set spells out its two numbers. Its via rule stands in for `vr`. */
+char *
+grl_rule_set_load (const char *name, GError **error)
+{
+  g_auto (GStrv) shipped = grl_rule_sets_list_shipped ();
+  const char *lowest = strstr (name, "-m");
+
+  if (!g_strv_contains ((const char *const *) shipped, name))
+    return read_set (name, error);
+  return g_strdup_printf ("rule sadp=%c vblock=%c vr=0", lowest != NULL ? lowest[2] : '0',
+                          name[strlen (name) - 1]);
+}
+
 gboolean
 grl_rule_set_save (const GrlProblem *problem, const char *name, GError **error)
 {
   g_autofree char *path = find_file (name);
   g_autofree char *folder = grl_rule_sets_folder ();
   g_autofree char *edit = grl_rules_to_edit (&problem->rules, problem->grid);
+  g_autoptr (GPtrArray) options = grl_model_options_list (problem);
   g_autoptr (GString) text = g_string_new ("# Gridlock rule set\n");
 
   if (name[0] == '\0')
@@ -122,6 +158,8 @@ grl_rule_set_save (const GrlProblem *problem, const char *name, GError **error)
         g_string_append_printf (text, "%s%c", *word,
                                 strchr (*word, '=') != NULL || word[1] == NULL ? '\n' : ' ');
     }
+  for (guint i = 0; i < options->len; i++)
+    g_string_append_printf (text, "%s\n", (char *) options->pdata[i]);
   if (!is_path (name))
     g_mkdir_with_parents (folder, 0777);
   return grl_file_write (path, text->str, -1, error);

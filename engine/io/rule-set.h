@@ -13,6 +13,10 @@ char *grl_rule_sets_folder (void);
 /* The names of the user's sets, sorted. */
 char **grl_rule_sets_list (void);
 
+/* The names of those that come with the program, from "sadp-none-via0" to "sadp-m2-via8": Han,
+ * Kahng and Lee's family. None is looser than one before it with the same ending. */
+char **grl_rule_sets_list_shipped (void);
+
 /* The edit that applies the set. */
 char *grl_rule_set_load (const char *name, GError **error);
 

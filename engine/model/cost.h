@@ -23,18 +23,7 @@ typedef struct
   int value[GRL_N_COSTS];
 } GrlCosts;
 
-typedef struct
-{
-  const char *name;  /* in edits and JSON */
-  const char *title; /* untranslated */
-  int initial;
-} GrlCostKind;
-
-const GrlCostKind *grl_cost_get (GrlCostId id);
-
-/* The cost of this name, whatever its case, or GRL_N_COSTS. */
-GrlCostId grl_cost_find (const char *name);
-
+int grl_cost_initial (GrlCostId id);
 void grl_costs_init (GrlCosts *self);
 
 /* Of a wire, jog or via. Other parts are free. */

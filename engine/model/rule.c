@@ -9,9 +9,10 @@
 #include <math.h>
 
 static const GrlRule *const table[GRL_FIRST_LEF_RULE] = {
-  [GRL_RULE_MAR] = &grl_rule_mar, [GRL_RULE_EOL] = &grl_rule_eol,
-  [GRL_RULE_PRL] = &grl_rule_prl, [GRL_RULE_SHR] = &grl_rule_shr,
-  [GRL_RULE_VR] = &grl_rule_vr,   [GRL_RULE_NOSTACK] = &grl_rule_nostack,
+  [GRL_RULE_MAR] = &grl_rule_mar,       [GRL_RULE_EOL] = &grl_rule_eol,
+  [GRL_RULE_PRL] = &grl_rule_prl,       [GRL_RULE_SHR] = &grl_rule_shr,
+  [GRL_RULE_VR] = &grl_rule_vr,         [GRL_RULE_NOSTACK] = &grl_rule_nostack,
+  [GRL_RULE_VBLOCK] = &grl_rule_vblock,
 };
 
 const GrlRule *
@@ -64,6 +65,10 @@ grl_rule_check_value (GrlRuleId id, double value, GError **error)
 {
   const GrlRule *rule = grl_rule_get (id);
 
+  if (rule->step > 1 && (value < 0 || value > rule->max || fmod (value, rule->step) != 0))
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _("rule %s takes a multiple of %d from 0 to %s, not %s"), rule->name,
+                        rule->step, grl_number (rule->max).text, grl_number (value).text);
   if (value >= 0 && value <= rule->max && (rule->kind == GRL_VALUE_REAL || value == floor (value)))
     return TRUE;
   if (rule->kind == GRL_VALUE_SWITCH)

@@ -15,6 +15,7 @@ typedef enum
   GRL_RULE_SHR,
   GRL_RULE_VR,
   GRL_RULE_NOSTACK,
+  GRL_RULE_VBLOCK,
   GRL_RULE_SPACING,
   GRL_RULE_SPACING_RANGE,
   GRL_RULE_SPACING_TABLE,
@@ -72,6 +73,7 @@ typedef struct
   GrlSubject subject;
   GrlValueKind kind;
   double initial, max;
+  int step;              /* a whole number is a multiple of this, unless it is 0 */
   gboolean between_nets; /* it does not hold within one net */
   gboolean physical;     /* it speaks of real rectangles, in microns, and has no `forbids` */
 

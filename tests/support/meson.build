@@ -1,6 +1,7 @@
 support_sources = files(
   'cells.c',
   'edited.c',
+  'exact.c',
   'program.c',
   'seeds.c',
   'support.c',

@@ -153,7 +153,9 @@ new_value_button (GrlRuleRow *self)
     { NULL },
   };
   const GrlRule *rule = grl_rule_get (self->rule);
-  double step = rule->kind != GRL_VALUE_REAL ? 1 : rule->physical ? MICRON_STEP : REAL_STEP;
+  double step = rule->kind != GRL_VALUE_REAL ? MAX (rule->step, 1)
+                : rule->physical             ? MICRON_STEP
+                                             : REAL_STEP;
   GtkWidget *button = gtk_spin_button_new_with_range (0, rule->max, step);
   g_autofree char *name = g_strdup_printf (_("Value of “%s”"), _(rule->title));
 

@@ -85,8 +85,13 @@ list_sets (GtkMenuButton *button, gpointer data)
 {
   GrlRulesPanel *self = data;
   g_auto (GStrv) names = grl_rule_sets_list ();
+  g_auto (GStrv) shipped = grl_rule_sets_list_shipped ();
+  g_autoptr (GMenu) family = g_menu_new ();
 
   g_menu_remove_all (self->named_sets);
+  for (char **name = shipped; *name != NULL; name++)
+    grl_menu_append_file (family, *name, "win.apply-rules");
+  g_menu_append_submenu (self->named_sets, _("SADP and Via Rules"), G_MENU_MODEL (family));
   for (char **name = names; *name != NULL; name++)
     grl_menu_append_file (self->named_sets, *name, "win.apply-rules");
 }

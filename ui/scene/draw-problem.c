@@ -74,6 +74,9 @@ grl_draw_part (GrlScene *scene, GrlPart part, GrlInk ink, int net)
   figure = metal_figure (scene, grl_run_between (part.site, end), grl_part_is_via (part), ink, net);
   if (grl_part_is_tip (part))
     figure.at = tip_rect (scene, part);
+  if (grl_part_is_via (part) && grl_via_shape (scene->grid, part) != GRL_VIA_1X1)
+    figure.at = grl_rect_grow (grl_rect_from_box (grl_via_box (scene->grid, part)),
+                               VIA_HALF_WIDTH * scene->pitch);
   grl_scene_add (scene, figure);
 }
 
@@ -182,7 +185,8 @@ draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *rout
     {
       const GrlVia *via = grl_routing_via (routing, i);
 
-      grl_draw_part (scene, (GrlPart){ GRL_PART_VIA, via->site }, GRL_INK_WIRE, via->net);
+      grl_draw_part (scene, (GrlPart){ GRL_PART_VIA + via->shape, via->site }, GRL_INK_WIRE,
+                     via->net);
     }
 }
 

@@ -6,5 +6,7 @@ engine_sources += files(
   'prl.c',
   'shr.c',
   'tips.c',
+  'vblock.c',
+  'vias.c',
   'vr.c',
 )

@@ -6,12 +6,18 @@
 static void
 forbids (const GrlProblem *problem, GrlPart via, GrlPartFunc func, gpointer data)
 {
-  GrlSite below = { via.site.layer - 1, via.site.row, via.site.col };
+  const GrlGrid *grid = problem->grid;
 
-  if (below.layer >= 1 && grl_rules_get (&problem->rules, GRL_RULE_NOSTACK, below.layer) > 0)
-    grl_vias_at (problem->grid, below, func, data);
-  if (grl_rules_get (&problem->rules, GRL_RULE_NOSTACK, via.site.layer) > 0)
-    grl_vias_at (problem->grid, grl_site_above (via.site), func, data);
+  for (int layer = via.site.layer - 1; layer <= via.site.layer + 1; layer += 2)
+    {
+      if (layer < 1
+          || grl_rules_get (&problem->rules, GRL_RULE_NOSTACK, MIN (layer, via.site.layer)) == 0)
+        continue;
+      if (via.kind > GRL_PART_VIA || grl_grid_has_large_vias (grid, layer))
+        grl_vias_in_zone (grid, via, (GrlViaZone){ layer, GRL_ZONE_SQUARE }, func, data);
+      else
+        grl_vias_at (grid, (GrlSite){ layer, via.site.row, via.site.col }, func, data);
+    }
 }
 
 const GrlRule grl_rule_nostack = {

@@ -1,10 +1,12 @@
 /* The rows of the rule table, and what their files share. */
 #pragma once
 
+#include "base/geometry.h"
 #include "model/problem.h"
+#include "model/via.h"
 
 extern const GrlRule grl_rule_mar, grl_rule_eol, grl_rule_prl, grl_rule_shr, grl_rule_vr,
-    grl_rule_nostack;
+    grl_rule_nostack, grl_rule_vblock;
 extern const GrlRule grl_lef_rules[];
 
 /* Where to look for other tips. Distances run along the track, and are positive in the direction
@@ -24,6 +26,28 @@ int grl_tips_value (const GrlProblem *problem, GrlRuleId id, GrlPart tip);
 
 /* Measures two tips along their tracks. */
 GrlMeasure grl_tips_measure (const GrlGrid *grid, GrlPart a, GrlPart b, int needed);
+
+typedef enum
+{
+  GRL_ZONE_DISC,
+  GRL_ZONE_DIAMOND,
+  GRL_ZONE_SQUARE
+} GrlZoneForm;
+
+/* Where to look for other vias: on one cut, no further than this from what the first covers. */
+typedef struct
+{
+  int layer;
+  GrlZoneForm form;
+  double x, y;
+} GrlViaZone;
+
+/* Leaves out those on the via's own site. */
+void grl_vias_in_zone (const GrlGrid *grid, GrlPart via, GrlViaZone zone, GrlPartFunc func,
+                       gpointer data);
+
+/* Between the nearest sites that they cover. */
+GrlPoint grl_vias_gaps (const GrlGrid *grid, GrlPart a, GrlPart b);
 
 /* Calls `func` on each shape of via that can lead up from `site`. */
 static inline void

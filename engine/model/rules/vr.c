@@ -22,6 +22,13 @@ forbids (const GrlProblem *problem, GrlPart via, GrlPartFunc func, gpointer data
   double spacing = grl_rules_get (&problem->rules, GRL_RULE_VR, centre.layer);
   int first_col = first_within (grid->x, -grid->margin, centre.col, spacing);
 
+  /* The router asks this very often, so small vias have a loop of their own. */
+  if (spacing > 0 && grl_grid_has_large_vias (grid, centre.layer))
+    {
+      grl_vias_in_zone (grid, via, (GrlViaZone){ centre.layer, GRL_ZONE_DISC, spacing, spacing },
+                        func, data);
+      return;
+    }
   for (int row = first_within (grid->y, 0, centre.row, spacing);
        row < grid->n_rows && grid->y[row] - grid->y[centre.row] <= spacing; row++)
     for (int col = first_col;
@@ -39,12 +46,10 @@ forbids (const GrlProblem *problem, GrlPart via, GrlPartFunc func, gpointer data
 static GrlMeasure
 measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 {
-  const GrlGrid *grid = problem->grid;
+  GrlPoint gaps = grl_vias_gaps (problem->grid, a, b);
 
-  return (GrlMeasure){
-    hypot (grid->x[a.site.col] - grid->x[b.site.col], grid->y[a.site.row] - grid->y[b.site.row]),
-    grl_rules_get (&problem->rules, GRL_RULE_VR, a.site.layer),
-  };
+  return (GrlMeasure){ hypot (gaps.x, gaps.y),
+                       grl_rules_get (&problem->rules, GRL_RULE_VR, a.site.layer) };
 }
 
 const GrlRule grl_rule_vr = {
