@@ -27,6 +27,8 @@ const GrlCommand grl_commands[] = {
     grl_command_convert, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_TARGET },
   { "render", N_("FILE… -o OUT"), N_("Draw the routing or the conflict into a file"),
     grl_command_render, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_TARGET },
+  { "sweep", N_("FILE…"), N_("Find what each clip costs under each rule value or rule set"),
+    grl_command_sweep, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "generate", "", N_("Make a seeded random clip"),
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
   { "cell", N_("NETLIST"), N_("Synthesise standard cells from their transistors"),

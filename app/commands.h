@@ -15,7 +15,7 @@ GrlCommandFunc grl_command_open;
 GrlCommandFunc grl_command_render;
 GrlCommandFunc grl_command_scaling;
 GrlCommandFunc grl_command_session;
-GrlCommandFunc grl_command_solve;
+GrlCommandFunc grl_command_solve, grl_command_sweep;
 GrlCommandFunc grl_command_tui;
 GrlCommandFunc grl_command_whatif;
 GrlCommandFunc grl_command_why;

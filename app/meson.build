@@ -28,6 +28,7 @@ app_sources = files(
   'scaling.c',
   'session.c',
   'solve.c',
+  'sweep.c',
   'tui.c',
   'whatif.c',
   'why.c',

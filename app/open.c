@@ -83,6 +83,17 @@ show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
   return grl_cli_refuse (cli, error, _("without a window, a netlist is for “gridlock cell”"));
 }
 
+static GrlExit
+show_study (GrlCli *cli, WindowFunc *run_window, GError **error)
+{
+  g_autoptr (GPtrArray) none = g_ptr_array_new ();
+  int status = run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
+
+  return status >= 0 ? (GrlExit) status
+                     : grl_cli_refuse (cli, error,
+                                       _("a study is shown in the window, which needs a display"));
+}
+
 /* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
 static GrlExit
 show (GrlCli *cli, GError **error)
@@ -97,6 +108,8 @@ show (GrlCli *cli, GError **error)
       && (status = show_page (cli, run_window)) >= 0)
     return status;
   grl_cli_default_to_example (cli);
+  if (cli->files[0] != NULL && grl_path_holds_study (cli->files[0]))
+    return show_study (cli, run_window, error);
   sessions = grl_cli_open_sessions (cli, error);
   if (sessions == NULL && grl_paths_hold_netlist ((const char *const *) cli->files))
     return show_cells (cli, run_window, error);

@@ -19,6 +19,7 @@ subdir('optimize')
 subdir('route')
 subdir('sat')
 subdir('session')
+subdir('study')
 subdir('teach')
 subdir('solve')
 

@@ -15,7 +15,11 @@ note (GrlSheet *self, GrlRuleId rule, GrlCulprit a, GrlCulprit b, gboolean settl
 static double
 value (const GrlSheet *self, GrlRuleId rule, int layer)
 {
-  return grl_rules_get (&self->problem->rules, rule, layer);
+  const GrlGrid *grid = self->problem->grid;
+
+  /* On a design, distances between line ends are given in pitches. */
+  return grl_rules_get (&self->problem->rules, rule, layer)
+         * (grid->tech != NULL && rule <= GRL_RULE_SHR ? grid->layers[layer].pitch : 1);
 }
 
 static gboolean

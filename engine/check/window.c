@@ -3,6 +3,7 @@
 
 #include "base/ints.h"
 #include "check/pieces.h"
+#include "check/sheet.h"
 
 static GrlCulprit
 culprit_at (const GrlProblem *problem, const GrlShape *shape, GrlBox place)
@@ -54,7 +55,10 @@ find_off_grid (GArray *violations, const GrlGrid *grid, const GrlRouting *routin
     {
       const GrlWire *wire = grl_routing_wire (routing, i);
 
-      if (!grl_grid_has_run (grid, wire->run) || grid->layers[wire->run.layer].pins_only)
+      if (!grl_grid_has_run (grid, wire->run) || grid->layers[wire->run.layer].pins_only
+          || (!grid->layers[wire->run.layer].two_way
+              && grl_grid_across (grid, grl_run_end (wire->run, GRL_LOW))
+                     != grl_grid_across (grid, grl_run_end (wire->run, GRL_HIGH))))
         add_at_site (violations, grid, GRL_VIOLATION_OFF_GRID, wire->net,
                      grl_run_end (wire->run, GRL_LOW));
     }
@@ -179,6 +183,32 @@ add_settled (GArray *violations, GrlInspector *inspector)
     }
 }
 
+/* The rules of a study see the routed metal alone, as runs and vias on the grid. */
+static void
+add_breaches_of_study (GArray *violations, const GrlProblem *problem, const GrlRouting *routing)
+{
+  g_autoptr (GrlProblem) bare = NULL;
+  g_auto (GrlSheet) sheet = { 0 };
+
+  if ((grl_rules_in_force (&problem->rules, problem->grid)
+       & (GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1))
+      == 0)
+    return;
+  bare = grl_problem_copy (problem);
+  g_array_set_size (bare->pins, 0);
+  g_array_set_size (bare->fixed, 0);
+  grl_sheet_init (&sheet, bare, routing);
+  g_array_set_size (sheet.violations, 0);
+  grl_sheet_find_spacing (&sheet);
+  for (guint i = 0; i < sheet.violations->len; i++)
+    {
+      GrlViolation violation = g_array_index (sheet.violations, GrlViolation, i);
+
+      violation.box = grl_grid_run_box (problem->grid, grl_violation_span (&violation));
+      g_array_append_val (violations, violation);
+    }
+}
+
 GArray *
 grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean opens)
 {
@@ -192,6 +222,7 @@ grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean
   if (routing == NULL || violations->len > 0)
     return violations;
 
+  add_breaches_of_study (violations, problem, routing);
   inspector->mends_ports = opens;
   grl_routing_add_shapes (routing, problem->grid, inspector->shapes);
   grl_inspector_run (inspector, GRL_METAL_PLANE (problem->grid->n_layers));

@@ -81,7 +81,7 @@ grl_graph_foreach_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules, 
   if (self->deck != NULL)
     {
       grl_graph_foreach_real_clash (self, part, rules, func, data);
-      return;
+      rules &= GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1;
     }
   for (rules &= self->rules_of_kind[part.kind]; rules != 0; rules >>= 1, relay.rule++)
     if (rules & 1 && relay.rule == GRL_NO_RULE)

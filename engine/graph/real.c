@@ -25,7 +25,7 @@ hints_for (const GrlGraph *self, int layer)
 {
   const GrlGrid *grid = self->grid;
   const GrlLayerRules *rules = &self->deck->layers[layer];
-  int width = grid->tech->layers[layer].width;
+  int width = grid->tech->layers[layer].width, pitch = grid->layers[layer].pitch;
   gint64 area;
   GrlBox pads = stacked_pads (grid, layer, &area);
   int pad_length =
@@ -44,7 +44,11 @@ hints_for (const GrlGraph *self, int layer)
         MAX (rules->cut_pitch,
              rules->cut_spacing + grl_box_breadth (grid->layers[layer].vias[0].boxes[1]))
         - 1;
-  hints.end_reach = hints.min_run + hints.max_gap;
+  /* The rules of a study come on top, in pitches. */
+  hints.max_gap = MAX (hints.max_gap, self->hints[layer].max_gap * pitch);
+  hints.via_gap = MAX (hints.via_gap, self->hints[layer].via_gap * pitch);
+  hints.end_reach =
+      MAX (hints.min_run + hints.max_gap, (self->hints[layer].end_reach - pitch) * pitch);
   return hints;
 }
 
@@ -79,7 +83,7 @@ sort_rules (GrlGraph *self)
       shorts | GRL_RULE_BIT (GRL_RULE_SPACING) | GRL_RULE_BIT (GRL_RULE_SPACING_TABLE);
   self->rules_of_kind[GRL_PART_METAL] = self->between_nets;
   for (int kind = GRL_PART_VIA; kind < self->n_kinds; kind++)
-    self->rules_of_kind[kind] = self->between_nets | GRL_RULE_BIT (GRL_RULE_CUT_SPACING);
+    self->rules_of_kind[kind] |= self->between_nets | GRL_RULE_BIT (GRL_RULE_CUT_SPACING);
   for (int layer = 1; layer <= self->n_layers; layer++)
     {
       const GrlLayerRules *rules = &self->deck->layers[layer];
@@ -90,7 +94,9 @@ sort_rules (GrlGraph *self)
       self->pad_spacing[layer] =
           grl_deck_spacing (self->deck, layer, 2 * self->pad_reach[layer],
                             2 * self->pad_reach[layer], 2 * self->pad_reach[layer], &rule);
-      if (rules->n_ends + rules->n_keepouts + rules->n_corners > 0)
+      /* The router could not tell advice from the line-end rules of a study. */
+      if (rules->n_ends + rules->n_keepouts + rules->n_corners > 0
+          && self->rules_of_kind[GRL_PART_LOW_TIP] == 0)
         self->rules_of_kind[GRL_PART_LOW_TIP] = self->rules_of_kind[GRL_PART_HIGH_TIP] =
             GRL_RULE_BIT (GRL_ADVICE);
       add_bias (self, layer);

@@ -130,9 +130,9 @@ read_costs (Reader *self, JsonObject *root)
   JsonObject *object = grl_json_take_object (self->json, root, "costs");
 
   for (GrlCostId id = 0; id < GRL_N_COSTS; id++)
-    if (json_object_has_member (object, grl_cost_get (id)->name))
+    if (json_object_has_member (object, grl_cost_name (id)))
       self->problem->costs.value[id] =
-          grl_json_take_int (self->json, object, grl_cost_get (id)->name, 1, GRL_MAX_COST);
+          grl_json_take_int (self->json, object, grl_cost_name (id), 1, GRL_MAX_COST);
 }
 
 static void

@@ -134,7 +134,7 @@ write_costs (GrlJson *json, const GrlCosts *costs)
 {
   grl_json_begin_object (json, "costs");
   for (GrlCostId id = 0; id < GRL_N_COSTS; id++)
-    grl_json_int (json, grl_cost_get (id)->name, costs->value[id]);
+    grl_json_int (json, grl_cost_name (id), costs->value[id]);
   grl_json_end (json);
 }
 

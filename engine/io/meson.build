@@ -38,4 +38,5 @@ engine_sources += files(
   'pinlayout-sheet.c',
   'pinlayout-write.c',
   'rule-set.c',
+  'study-file.c',
 )

@@ -6,15 +6,26 @@
 #include <math.h>
 
 /* Large vias are the more reliable, so they cost less, and a router takes them where they fit. */
+static const struct
+{
+  const char *name;
+  int initial;
+} table[GRL_N_COSTS] = {
+  [GRL_COST_WIRE] = { "wire", 1 },          [GRL_COST_JOG] = { "jog", 1 },
+  [GRL_COST_VIA] = { "via", GRL_VIA_COST }, [GRL_COST_BAR_VIA] = { "via2x1", 3 },
+  [GRL_COST_SQUARE_VIA] = { "via2x2", 2 },
+};
+
+const char *
+grl_cost_name (GrlCostId id)
+{
+  return table[id].name;
+}
+
 int
 grl_cost_initial (GrlCostId id)
 {
-  static const int initial[GRL_N_COSTS] = {
-    [GRL_COST_WIRE] = 1,    [GRL_COST_JOG] = 1,        [GRL_COST_VIA] = GRL_VIA_COST,
-    [GRL_COST_BAR_VIA] = 3, [GRL_COST_SQUARE_VIA] = 2,
-  };
-
-  return initial[id];
+  return table[id].initial;
 }
 
 void

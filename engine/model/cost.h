@@ -23,6 +23,9 @@ typedef struct
   int value[GRL_N_COSTS];
 } GrlCosts;
 
+/* In documents. */
+const char *grl_cost_name (GrlCostId id);
+
 int grl_cost_initial (GrlCostId id);
 void grl_costs_init (GrlCosts *self);
 

@@ -42,7 +42,7 @@ gboolean
 grl_rule_applies (GrlRuleId id, const GrlGrid *grid)
 {
   if (!grl_rule_get (id)->physical)
-    return grid->tech == NULL;
+    return grid->tech == NULL || grl_rule_get (id)->in_studies;
   for (int layer = 1; layer <= grid->n_layers; layer++)
     if (is_in_technology (id, grid, layer))
       return TRUE;
@@ -54,7 +54,7 @@ grl_rule_has_layer (GrlRuleId id, const GrlGrid *grid, int layer)
 {
   if (layer < 1 || layer > grid->n_layers)
     return FALSE;
-  if (grid->tech || grl_rule_get (id)->physical)
+  if (grl_rule_get (id)->physical || !grl_rule_applies (id, grid))
     return is_in_technology (id, grid, layer);
   return grl_rule_get (id)->subject == GRL_SUBJECT_VIAS ? layer < grid->n_layers
                                                         : !grid->layers[layer].pins_only;

@@ -75,7 +75,8 @@ typedef struct
   double initial, max;
   int step;              /* a whole number is a multiple of this, unless it is 0 */
   gboolean between_nets; /* it does not hold within one net */
-  gboolean physical;     /* it speaks of real rectangles, in microns, and has no `forbids` */
+  gboolean in_studies; /* it can be put on a design too, in pitches, where it binds routed metal */
+  gboolean physical;   /* it speaks of real rectangles, in microns, and has no `forbids` */
 
   /* Calls `func` on each part that may not stand with `part`, which is of the rule's subject. The
    * relation is symmetric. */

@@ -10,13 +10,14 @@ first_vertex (const GrlTerminal *terminal)
   return grl_ints_at (terminal->vertices, 0);
 }
 
-/* Fixed metal that its own free wires hold together. */
+/* Fixed metal that its own free wires hold together. That of a design lies off the grid, and has
+ * neither wires nor tips. */
 static gboolean
 is_stub (const GrlMesh *mesh, const GrlTerminal *terminal)
 {
   int first = first_vertex (terminal), n_vertices = grl_ints_len (terminal->vertices);
 
-  return terminal->pin == GRL_NONE && mesh->knots[first].in_runs
+  return terminal->pin == GRL_NONE && mesh->graph->grid->tech == NULL && mesh->knots[first].in_runs
          && (n_vertices == 1
              || grl_mesh_next (mesh, first, GRL_HIGH) == grl_ints_at (terminal->vertices, 1));
 }
@@ -129,7 +130,7 @@ add_terminal (GArray *goals, const GrlMesh *mesh, const GrlHubs *hubs, const Grl
     }
   add_goal (goals, GRL_GOAL_HUB, hubs->first[first_vertex (terminal)]);
   for (int i = 0; terminal->pin == GRL_NONE && i < grl_ints_len (terminal->vertices); i++)
-    if (mesh->knots[grl_ints_at (terminal->vertices, i)].in_runs)
+    if (mesh->graph->grid->tech == NULL && mesh->knots[grl_ints_at (terminal->vertices, i)].in_runs)
       add_goal (goals, GRL_GOAL_STUB, grl_ints_at (terminal->vertices, i));
 }
 

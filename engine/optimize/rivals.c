@@ -13,7 +13,7 @@ grl_mesh_part_matters (const GrlMesh *self, int part)
 {
   GrlPartKind kind = grl_graph_part_kind (self->graph, part);
 
-  return kind == GRL_PART_METAL || self->graph->rules_of_kind[kind] != 0;
+  return kind == GRL_PART_METAL || (self->graph->rules_of_kind[kind] & self->graph->rules) != 0;
 }
 
 static void

@@ -1,4 +1,5 @@
 /* The router's state: which nets are on the board, and where they clash. */
+#include "graph/real.h"
 #include "route/router-private.h"
 
 enum
@@ -96,7 +97,7 @@ grl_router_lift (GrlRouter *self, int net)
 static gboolean
 is_mere_advice (const GrlGraph *graph, int part)
 {
-  return graph->deck != NULL && grl_part_is_tip (grl_graph_unpack (graph, part));
+  return graph->rules_of_kind[grl_graph_part_kind (graph, part)] == GRL_RULE_BIT (GRL_ADVICE);
 }
 
 int

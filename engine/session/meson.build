@@ -5,5 +5,6 @@ engine_sources += files(
   'keeper.c',
   'recovery.c',
   'session.c',
+  'tightener.c',
   'wake.c',
 )

@@ -277,6 +277,13 @@ grl_session_wait (GrlSession *self, const GrlBudget *budget)
   return current_step (self)->answer;
 }
 
+void
+grl_session_improve (GrlSession *self, const GrlAnswer *answer)
+{
+  if (answer->problem == current_step (self)->problem && current_step (self)->answer != NULL)
+    accept (self, answer);
+}
+
 /* Makes the edit the preview, and tells nobody. */
 static gboolean
 stage (GrlSession *self, const char *edit, GError **error)

@@ -46,6 +46,9 @@ const GrlAnswer *grl_session_get_last_answer (GrlSession *self);
 /* Solves here and now if need be, for those who run no main loop. `budget` may be NULL. */
 const GrlAnswer *grl_session_wait (GrlSession *self, const GrlBudget *budget);
 
+/* Takes a better answer in place of the current one, unless it is to another problem. */
+void grl_session_improve (GrlSession *self, const GrlAnswer *answer);
+
 /* Drops any preview and makes the edit a step of the history. Also takes "undo" and "redo". After
  * an error nothing has changed. */
 gboolean grl_session_edit (GrlSession *self, const char *edit, GError **error);

@@ -6,8 +6,10 @@
 #include "gtk/diagnosis.h"
 #include "gtk/lesson-panel.h"
 #include "gtk/new-clip-dialog.h"
+#include "gtk/optimise-panel.h"
 #include "gtk/rule-sets.h"
 #include "gtk/safekeeping.h"
+#include "gtk/study-page.h"
 #include "gtk/welcome.h"
 
 typedef struct
@@ -23,6 +25,8 @@ static const Extension extensions[] = {
   { grl_welcome_attach },
   { grl_design_page_attach, grl_design_page_take_files },
   { grl_lesson_panel_attach, grl_lesson_panel_take_files },
+  { grl_optimise_panel_attach },
+  { grl_study_page_attach, grl_study_page_take_files },
   { grl_cell_page_attach, grl_cell_page_take_files },
   { grl_diagnosis_attach },
   { grl_design_limits_attach },

@@ -1,5 +1,6 @@
 #include "gtk/rules-panel.h"
 
+#include "gtk/model-panel.h"
 #include "gtk/rule-row.h"
 #include "gtk/widgets.h"
 
@@ -41,7 +42,7 @@ rules_to_show (GrlRulesPanel *self, const GrlProblem *problem)
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (grl_rule_applies (rule, self->grid)
         && (layer == GRL_ALL_LAYERS || grl_rule_has_layer (rule, self->grid, layer))
-        && (!grl_rule_get (rule)->physical || ((present | self->shown) & GRL_RULE_BIT (rule))))
+        && (self->grid->tech == NULL || ((present | self->shown) & GRL_RULE_BIT (rule))))
       rules |= GRL_RULE_BIT (rule);
   return rules;
 }
@@ -102,6 +103,7 @@ grl_rules_panel_new (GrlWorkspace *workspace)
   GrlRulesPanel *self = g_object_new (GRL_TYPE_RULES_PANEL, NULL);
 
   self->workspace = workspace;
+  gtk_box_append (GTK_BOX (self), grl_model_panel_new (workspace));
   refresh (self);
   grl_widget_watch (self, workspace, "changed", refresh);
   grl_widget_watch (self, self->scope, "notify::selected", make_rows);

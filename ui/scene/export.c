@@ -98,24 +98,55 @@ new_surface (GrlPictureFormat format, int width, int height, GByteArray *bytes)
   return surface;
 }
 
-static void
-paint_page (GrlPicture *self, cairo_surface_t *surface, PangoLayout *caption, int caption_height)
+typedef struct
 {
-  gboolean dark = grl_picture_get_look (self)->dark;
-  cairo_t *cr = cairo_create (surface);
+  GrlPicture *picture;
+  PangoLayout *caption;
+  int caption_height;
+} Page;
+
+static void
+paint_page (cairo_t *cr, gpointer data)
+{
+  const Page *page = data;
+  gboolean dark = grl_picture_get_look (page->picture)->dark;
 
   grl_colour_use (grl_palette_tone (GRL_TONE_BACKDROP, dark), cr);
   cairo_paint (cr);
-  if (caption != NULL)
+  if (page->caption != NULL)
     {
       grl_colour_use (grl_palette_tone (GRL_TONE_TEXT, dark), cr);
       cairo_move_to (cr, CAPTION_MARGIN, CAPTION_MARGIN);
-      pango_cairo_show_layout (cr, caption);
+      pango_cairo_show_layout (cr, page->caption);
       cairo_new_path (cr);
     }
-  cairo_translate (cr, 0, caption_height);
-  grl_picture_paint (self, cr);
+  cairo_translate (cr, 0, page->caption_height);
+  grl_picture_paint (page->picture, cr);
+}
+
+GBytes *
+grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc paint,
+                    gpointer data, GError **error)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  cairo_surface_t *surface = new_surface (format, width, height, bytes);
+  cairo_t *cr = cairo_create (surface);
+  cairo_status_t status = CAIRO_STATUS_SUCCESS;
+
+  paint (cr, data);
   cairo_destroy (cr);
+  if (format == GRL_PICTURE_PNG)
+    status = cairo_surface_write_to_png_stream (surface, append_bytes, bytes);
+  cairo_surface_finish (surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+  grl_fail (error, GRL_ERROR_OUTPUT,
+            _("the picture cannot be made: %s"), cairo_status_to_string (status));
+  return NULL;
 }
 
 GBytes *
@@ -123,35 +154,21 @@ grl_picture_encode (GrlPicture *self, GrlPictureFormat format, const char *headi
                     const char *caption, GError **error)
 {
   const GrlCamera *camera = grl_picture_get_camera (self);
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  PangoLayout *layout = NULL;
-  int caption_height = 0;
-  cairo_surface_t *surface;
-  cairo_status_t status = CAIRO_STATUS_SUCCESS;
+  Page page = { self };
+  GBytes *bytes;
   GrlKit kit;
 
   grl_kit_init (&kit);
   if (heading != NULL || caption != NULL)
     {
-      layout = lay_out_caption (&kit, camera, heading, caption);
-      pango_layout_get_pixel_size (layout, NULL, &caption_height);
-      caption_height += CAPTION_MARGIN;
+      page.caption = lay_out_caption (&kit, camera, heading, caption);
+      pango_layout_get_pixel_size (page.caption, NULL, &page.caption_height);
+      page.caption_height += CAPTION_MARGIN;
     }
-  surface = new_surface (format, camera->width, camera->height + caption_height, bytes);
-  paint_page (self, surface, layout, caption_height);
-  if (format == GRL_PICTURE_PNG)
-    status = cairo_surface_write_to_png_stream (surface, append_bytes, bytes);
-  cairo_surface_finish (surface);
-  if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_status (surface);
-  cairo_surface_destroy (surface);
+  bytes = grl_drawing_encode (format, camera->width, camera->height + page.caption_height,
+                              paint_page, &page, error);
   grl_kit_clear (&kit);
-
-  if (status == CAIRO_STATUS_SUCCESS)
-    return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
-  grl_fail (error, GRL_ERROR_OUTPUT,
-            _("the picture cannot be made: %s"), cairo_status_to_string (status));
-  return NULL;
+  return bytes;
 }
 
 gboolean

@@ -13,6 +13,11 @@ typedef enum
 /* By the suffix of `path`, whatever its case. */
 gboolean grl_picture_format_for_path (const char *path, GrlPictureFormat *format, GError **error);
 
+/* The contents of a file that shows whatever `paint` paints. */
+typedef void (*GrlPaintFunc) (cairo_t *cr, gpointer data);
+GBytes *grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc paint,
+                            gpointer data, GError **error);
+
 /* Shows an answer: its problem, with the routing or with the conflict in focus. */
 void grl_picture_show_answer (GrlPicture *self, const GrlAnswer *answer, gboolean with_graph);
 

@@ -30,5 +30,5 @@ const GrlRule grl_rule_eol = {
                .help = N_("Line ends that face each other are more than this far apart; "
              "one less on adjacent tracks."),
                            .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE, .initial = 2,
-                           .max = 20, .forbids = forbids, .measure = measure,
+                           .max = 20, .in_studies = TRUE, .forbids = forbids, .measure = measure,
                };

@@ -22,5 +22,5 @@ const GrlRule grl_rule_prl = {
   .title = N_("Parallel run length"),
       .help = N_("Wires that pass each other on adjacent tracks overlap by at least this much."),
                   .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE, .initial = 1, .max = 20,
-                  .forbids = forbids, .measure = measure,
+                  .in_studies = TRUE, .forbids = forbids, .measure = measure,
       };

@@ -25,5 +25,5 @@ const GrlRule grl_rule_shr = {
                .help =
                    N_("Like line ends on adjacent tracks are level, or at least this far apart."),
                        .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE, .initial = 1,
-                       .max = 20, .forbids = forbids, .measure = measure,
+                       .max = 20, .in_studies = TRUE, .forbids = forbids, .measure = measure,
                };

@@ -47,7 +47,8 @@ grl_tips_in_zone (const GrlGrid *grid, GrlPart tip, GrlTipZone zone, GrlPartFunc
 int
 grl_tips_value (const GrlProblem *problem, GrlRuleId id, GrlPart tip)
 {
-  return (int) grl_rules_get (&problem->rules, id, tip.site.layer);
+  return (int) grl_rules_get (&problem->rules, id, tip.site.layer)
+         * (problem->grid->tech != NULL ? problem->grid->layers[tip.site.layer].pitch : 1);
 }
 
 GrlMeasure

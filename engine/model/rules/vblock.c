@@ -35,6 +35,7 @@ const GrlRule grl_rule_vblock = {
   .kind = GRL_VALUE_WHOLE,
   .step = SIDES,
   .max = SIDES_AND_CORNERS,
+  .in_studies = TRUE,
   .forbids = forbids,
 };
 /* clang-format on */

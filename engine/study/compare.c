@@ -1,0 +1,107 @@
+/* When one result may stand in for another. */
+#include "study/sweep-private.h"
+
+#include "model/real.h"
+
+static gboolean
+layer_is_as_loose (const GrlProblem *a, const GrlProblem *b, int layer)
+{
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    {
+      double own = grl_rules_get (&a->rules, id, layer),
+             other = grl_rules_get (&b->rules, id, layer);
+
+      /* A technology's rule is a whole table that one number only stands for. */
+      if (grl_rule_has_layer (id, b->grid, layer)
+          && (grl_rule_get (id)->physical ? own != other : own > other))
+        return FALSE;
+    }
+  return a->grid->layers[layer].two_way >= b->grid->layers[layer].two_way
+         && a->grid->layers[layer].n_via_shapes >= b->grid->layers[layer].n_via_shapes;
+}
+
+gboolean
+grl_problem_is_as_loose (const GrlProblem *a, const GrlProblem *b)
+{
+  if (a->grid->n_layers < b->grid->n_layers || a->waivers->len != b->waivers->len
+      || memcmp (&a->costs, &b->costs, sizeof a->costs) != 0)
+    return FALSE;
+  for (int layer = 1; layer <= b->grid->n_layers; layer++)
+    if (!layer_is_as_loose (a, b, layer))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+feed (GChecksum *sum, const void *bytes, gsize length)
+{
+  g_checksum_update (sum, (const guchar *) &length, sizeof length);
+  if (length > 0)
+    g_checksum_update (sum, bytes, (gssize) length);
+}
+
+#define FEED_INTS(sum, ...)                                                                        \
+  feed (sum, (const int[]){ __VA_ARGS__ }, sizeof ((const int[]){ __VA_ARGS__ }))
+
+static void
+feed_grid (GChecksum *sum, const GrlGrid *grid)
+{
+  gsize width = grid->n_cols + 2 * grid->margin;
+
+  FEED_INTS (sum, grid->n_layers, grid->margin, grid->tracks_per_row);
+  feed (sum, grid->x - grid->margin, width * sizeof (int));
+  feed (sum, grid->y, grid->n_rows * sizeof (int));
+  for (int i = 1; i <= grid->n_layers; i++)
+    {
+      const GrlLayer *layer = &grid->layers[i];
+
+      FEED_INTS (sum, layer->direction, layer->pins_only, layer->two_way, layer->pitch,
+                 layer->n_via_shapes);
+      feed (sum, layer->has_row, grid->n_rows);
+      feed (sum, layer->has_col - grid->margin, width);
+    }
+}
+
+static void
+feed_technology (GChecksum *sum, const GrlProblem *problem)
+{
+  const GrlGrid *grid = problem->grid;
+  g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
+
+  feed (sum, shapes->data, shapes->len * sizeof (GrlShape));
+  feed (sum, &grid->tech->deck, sizeof grid->tech->deck);
+  for (int i = 1; i <= grid->n_layers; i++)
+    {
+      FEED_INTS (sum, grid->tech->layers[i].width, grl_tech_pitch (grid->tech, i));
+      feed (sum, grid->layers[i].vias, grid->layers[i].n_via_shapes * sizeof *grid->layers[i].vias);
+    }
+}
+
+char *
+grl_problem_fingerprint (const GrlProblem *problem)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
+
+  feed (sum, GRL_VERSION, sizeof GRL_VERSION);
+  feed_grid (sum, problem->grid);
+  feed (sum, &problem->rules, sizeof problem->rules);
+  feed (sum, &problem->costs, sizeof problem->costs);
+  feed (sum, problem->waivers->data, problem->waivers->len * sizeof (GrlWaiver));
+  for (int i = 0; i < grl_problem_n_nets (problem); i++)
+    FEED_INTS (sum, grl_problem_net (problem, i)->leaves, grl_problem_net (problem, i)->off);
+  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+    {
+      FEED_INTS (sum, grl_problem_pin (problem, i)->net, grl_problem_pin (problem, i)->off);
+      feed (sum, &grl_problem_pin (problem, i)->run, sizeof (GrlRun));
+    }
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    {
+      const GrlFixed *fixed = grl_problem_fixed (problem, i);
+
+      FEED_INTS (sum, fixed->net, fixed->is_via, fixed->off);
+      feed (sum, &fixed->run, sizeof (GrlRun));
+    }
+  if (problem->grid->tech != NULL)
+    feed_technology (sum, problem);
+  return g_strdup (g_checksum_get_string (sum));
+}

@@ -1,0 +1,7 @@
+engine_sources += files(
+  'compare.c',
+  'hardest.c',
+  'journal.c',
+  'study.c',
+  'sweep.c',
+)
