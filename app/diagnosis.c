@@ -24,9 +24,9 @@ grl_diagnose (const GrlAnswer *answer, const GrlDiagnosisOptions *options, const
     g_ptr_array_add (self.explanations,
                      grl_explain (answer->problem, conflicts->pdata[i],
                                   grl_budget_is_spent (budget) ? GRL_EXPLAIN_QUICKLY : diligence));
+  self.ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   if (asked.fixes)
     self.fixes = grl_find_fixes (answer, NULL, NULL, budget);
-  self.ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   return self;
 }
 
@@ -104,7 +104,7 @@ grl_diagnosis_print (GrlCli *cli, const GrlDiagnosis *self)
         grl_cli_print (cli, _("\n── Conflict %u of %u ──\n"), i + 1, n_conflicts);
       grl_diagnosis_print_explanation (cli, self->explanations->pdata[i], TRUE);
     }
-  if (self->has_all)
+  if (self->has_all && n_conflicts > 0)
     grl_cli_print (cli, "\n%s\n",
                    self->rest == GRL_VERDICT_ROUTABLE
                    ? _("Without the nets that are named above, the rest is routable.")

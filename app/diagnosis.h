@@ -14,7 +14,7 @@ typedef struct
   gboolean has_all;
   GrlVerdict rest;  /* if it has all, the verdict without their nets */
   GPtrArray *fixes; /* NULL unless they were asked for */
-  double ms;
+  double ms;        /* for the conflicts and their steps; each fix has its own */
 } GrlDiagnosis;
 
 /* `options` may be NULL: then it takes a few milliseconds at most. */

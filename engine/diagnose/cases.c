@@ -5,7 +5,7 @@
 enum
 {
   MAX_DEPTH = 10,
-  MAX_CASES = 12,
+  MAX_CASES = 26, /* they are told apart by letters */
 
   /* A second search tries several splits near the start, if the first found a long argument. */
   SHORT_ENOUGH = 4,

@@ -177,14 +177,15 @@ static void
 tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict)
 {
   g_autofree char *nets = list_nets (graph->problem, conflict->nets);
-  g_autofree char *region = grl_extent_to_text (grl_conflict_extent (conflict, graph->problem));
   g_auto (Strait) strait = { 0 };
 
   add_step (steps, GRL_STEP_RIVALS, NULL,
-            g_dngettext (GETTEXT_PACKAGE, "Net %s has too little room in %s.",
-                         "Nets %s compete for the room in %s.", conflict->nets->len),
-            nets, region);
-  if (graph->question == GRL_QUESTION_WHOLE)
+            g_dngettext (GETTEXT_PACKAGE, "Net %s has too little room.",
+                         "Nets %s compete for too little room.", conflict->nets->len),
+            nets);
+
+  /* In a window of a design, tracks that look free may be too near to each other. */
+  if (graph->question == GRL_QUESTION_WHOLE && graph->grid->tech == NULL)
     strait = find_strait (graph);
   if (strait.nets != NULL)
     add_step (steps, GRL_STEP_CUT, strait.sites,

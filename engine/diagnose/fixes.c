@@ -15,17 +15,22 @@ enum
   MAX_OF_A_KIND = 3,
   MAX_COMBINED_TRIES = 24, /* and two for each net */
   MAX_IMPROVEMENTS = 2,
+  MAX_WAIVERS = 4, /* more would be a change of the rule in all but name */
   MAX_SPELT_MOVES = 4,
 
   /* The stages of a trial. Easy fixes are all found before a hard variant is tried again. From
    * FAIR_STAGES on that is done only for one that would be the smallest fix, and past
-   * TIGHTENING_STAGES only while there is no fix at all. */
+   * STUBBORN_STAGES only while there is no fix at all. */
   FIRST_STAGES = 2,
   MORE_STAGES = 2,
   FAIR_STAGES = 6,
   LAST_STAGES = 20,
-  TIGHTENING_STAGES = 8
+  STUBBORN_STAGES = 8,
+  TIGHTENING_STAGES = 4 /* on top, to find a rule's value */
 };
+
+/* Once there is a fix: for each search that combines moves, and for all further rounds together. */
+#define LINGERING_SECONDS 2
 
 #define RULE_KINDS (GRL_FIX_BIT (GRL_FIX_RULE) | GRL_FIX_BIT (GRL_FIX_LAYER_RULE))
 #define LAYOUT_KINDS                                                                               \
@@ -46,6 +51,7 @@ typedef struct
   GPtrArray *fixes;
   guint kinds_found;
   int least_undecided; /* the size of the smallest plan that the present search gave up on */
+  gint64 start;
   GrlFixFunc found;
   gpointer data;
 } Mender;
@@ -154,8 +160,9 @@ drop_needless_moves (Mender *self, Cure *cure)
     }
 }
 
-/* The i-th move turns a rule off. The nearest value goes first, as it is the likeliest. */
-static void
+/* The i-th move turns a rule off. The nearest value goes first, as it is the likeliest. Returns
+ * whether the value after the one that is reached is proved to fail. */
+static gboolean
 tighten (Mender *self, Cure *cure, guint i, GPtrArray *new_moves)
 {
   GrlSetting setting = { grl_plan_move (cure->plan, i)->subject,
@@ -181,7 +188,7 @@ tighten (Mender *self, Cure *cure, guint i, GPtrArray *new_moves)
           is_proved = verdict == GRL_VERDICT_UNROUTABLE;
         }
     }
-  cure->tight &= is_proved;
+  return is_proved;
 }
 
 static GrlFix *
@@ -225,12 +232,18 @@ offer (Mender *self, Cure *cure)
   g_autoptr (GPtrArray) new_moves = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free);
   g_autoptr (GrlFix) fix = NULL;
   int n_stages = self->trials.n_stages;
+  gboolean are_values_tight = TRUE;
 
-  self->trials.n_stages = MAX (n_stages, TIGHTENING_STAGES);
+  self->trials.n_stages += TIGHTENING_STAGES;
   for (guint i = 0; i < cure->plan->len; i++)
     if (grl_move_is_rule (grl_plan_move (cure->plan, i)))
-      tighten (self, cure, i, new_moves);
+      are_values_tight &= tighten (self, cure, i, new_moves);
   self->trials.n_stages = n_stages;
+  cure->tight &= are_values_tight;
+
+  /* To relax a rule further than it may need is worse advice than any other. */
+  if (!are_values_tight && (self->fixes->len > 0 || n_stages < STUBBORN_STAGES))
+    return;
 
   /* This only tidies the routing, and has the checker pass it once more. */
   fix = fix_new (cure, grl_solve (cure->answer->problem, cure->answer, &self->trials.budget));
@@ -239,6 +252,7 @@ offer (Mender *self, Cure *cure)
   for (guint i = 0; i < self->fixes->len; i++)
     if (g_str_equal (((GrlFix *) self->fixes->pdata[i])->edit, fix->edit))
       return;
+  fix->ms = (double) (g_get_monotonic_time () - self->start) / G_TIME_SPAN_MILLISECOND;
   g_ptr_array_add (self->fixes, grl_fix_ref (fix));
   self->kinds_found |= GRL_FIX_BIT (fix->kind);
   if (self->found != NULL)
@@ -310,9 +324,12 @@ try_combined_moves (Mender *self, guint kinds)
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
   g_autoptr (GPtrArray) plan = extend (self, hitting, none, self->answer);
   g_auto (Cure) best = { 0 };
+  GrlBudget share =
+      grl_budget_share (&self->trials.budget, self->fixes->len > 0 ? LINGERING_SECONDS : 0);
   int n_tries = MAX_COMBINED_TRIES + 2 * grl_problem_n_nets (self->original), n_cures = 0;
 
-  while (plan != NULL && n_tries-- > 0 && !is_spent (self)
+  while (plan != NULL && n_tries-- > 0 && !grl_budget_is_spent (&share)
+         && (kinds != GRL_FIX_BIT (GRL_FIX_WAIVER) || plan->len <= MAX_WAIVERS)
          && (best.plan == NULL || grl_plan_size (plan) < grl_plan_size (best.plan)))
     {
       g_auto (Cure) cure = { g_steal_pointer (&plan) };
@@ -384,14 +401,21 @@ grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const 
                   answer->problem,
                   grl_trials_begin (NULL, FIRST_STAGES, budget),
                   g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref),
+                  .start = g_get_monotonic_time (),
                   .found = found,
                   .data = data };
   int undecided[N_SEARCHES] = { 0 };
+  gboolean is_lingering = FALSE;
 
   for (; answer->conflict != NULL
-         && self.trials.n_stages <= (self.fixes->len > 0 ? TIGHTENING_STAGES : LAST_STAGES);
+         && self.trials.n_stages <= (self.fixes->len > 0 ? STUBBORN_STAGES : LAST_STAGES);
        self.trials.n_stages += MORE_STAGES)
-    try_everything (&self, undecided, budget);
+    {
+      try_everything (&self, undecided, budget);
+      if (self.fixes->len > 0 && !is_lingering)
+        self.trials.budget.deadline = grl_budget_share (budget, LINGERING_SECONDS).deadline;
+      is_lingering = self.fixes->len > 0;
+    }
   grl_trials_clear (&self.trials);
   g_ptr_array_sort (self.fixes, compare_fixes);
   return self.fixes;

@@ -27,6 +27,7 @@ typedef struct
   char *text;
   int size; /* how much it changes; docs/explaining.md has the scale */
   gboolean changes_rules;
+  double ms; /* from the start of the search until it was proved */
 
   /* Proved: no edit can be left out, and for each rule value the next stricter one fails. */
   gboolean tight;
@@ -44,7 +45,8 @@ const char *grl_fix_kind_name (GrlFixKind kind);
 typedef void (*GrlFixFunc) (const GrlFix *fix, gpointer data);
 
 /* An array of GrlFix for an unroutable answer, smallest first. It is empty only if the budget was
- * spent. `found` may be NULL. */
+ * spent. Once it has one, the search gives hard variants a few seconds at most. `found` may be
+ * NULL. */
 GPtrArray *grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data,
                            const GrlBudget *budget);
 

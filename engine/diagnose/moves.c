@@ -7,6 +7,7 @@
 #include "diagnose/sentence.h"
 #include "diagnose/steps.h"
 #include "edit/edit.h"
+#include "model/real.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,6 +25,7 @@ enum
   SIZE_LAYER_RULE = 12, /* and up to SIZE_RULE_RANGE more, by the share that is given up */
   SIZE_RULE = 20,
   SIZE_RULE_RANGE = 8,
+  SIZE_POWER = 40, /* on top, for an obstacle that is part of the power grid */
   SIZE_LAYER = 50,
   SIZE_NET = 200
 };
@@ -129,11 +131,17 @@ list_layer_rules (Listing *self)
         if ((self->conflict->rules & GRL_RULE_BIT (id))
             && grl_setting_get ((GrlSetting){ id, layer }, self->original) > 0)
           grl_ints_add (layers, layer);
-      for (int i = 0; i < grl_ints_len (layers) && layers->len > 1; i++)
+      for (int i = 0; i < grl_ints_len (layers) && (layers->len > 1 || grid->tech != NULL); i++)
         g_ptr_array_add (
             self->moves,
             grl_move_new_rule (self->original, (GrlSetting){ id, grl_ints_at (layers, i) }, 0));
     }
+}
+
+static gboolean
+is_power (const GrlFixed *fixed)
+{
+  return fixed->real.n_shapes > 0 && fixed->real.shapes[0].kind == GRL_SHAPE_SPECIAL;
 }
 
 static void
@@ -144,13 +152,19 @@ list_obstacles (Listing *self)
       const GrlFixed *fixed =
           grl_problem_fixed (self->problem, grl_ints_at (self->conflict->obstacles, i));
       g_autofree char *name = grl_fixed_to_text (self->problem, fixed);
-      g_autofree char *place = grl_place_to_text (self->problem->grid, fixed->run, fixed->is_via);
+      const GrlGrid *grid = self->problem->grid;
+      g_autofree char *what = grid->tech != NULL
+                                  ? grl_fixed_describe_real (fixed, grid)
+                                  : grl_place_to_text (grid, fixed->run, fixed->is_via);
       int length = fixed->run.row1 - fixed->run.row0 + fixed->run.col1 - fixed->run.col0;
+      int size = SIZE_OBSTACLE + length / SITES_TO_A_POINT + (is_power (fixed) ? SIZE_POWER : 0);
 
-      add_move (self,
-                (GrlMove){ GRL_FIX_OBSTACLE, GRL_NONE, 0, SIZE_OBSTACLE + length / SITES_TO_A_POINT,
-                           g_strconcat ("delete ", name, NULL),
-                           g_strdup_printf (_("Remove the obstacle at %s."), place) });
+      if (!grl_fixed_is_of_cell (fixed))
+        add_move (self, (GrlMove){ GRL_FIX_OBSTACLE, GRL_NONE, 0, size,
+                                   g_strconcat ("delete ", name, NULL),
+                                   g_strdup_printf (grid->tech != NULL
+                                                    ? _("Remove %s.")
+                                                    : _("Remove the obstacle at %s."), what) });
     }
 }
 
@@ -235,32 +249,42 @@ list_pins (Listing *self)
       }
 }
 
+/* A cell of a clip goes by columns, and one of a design by placement sites. */
+static char *
+describe_shift (const GrlProblem *problem, const GrlCell *cell, const char *instance, int by)
+{
+  g_autofree char *distance =
+      problem->grid->tech != NULL
+          ? g_strdup_printf (
+              "%s µm", grl_tech_length (problem->grid->tech, (gint64) ABS (by) * cell->step).text)
+          : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d column", "%d columns", ABS (by)),
+                             ABS (by));
+
+  return g_strdup_printf (by < 0 ? _("Shift cell %s left by %s.")
+                                 : _("Shift cell %s right by %s."), instance, distance);
+}
+
 static void
 add_cell_moves (Listing *self, int index)
 {
+  const GrlGrid *grid = self->original->grid;
   const GrlCell *cell = grl_problem_cell (self->original, index);
   const char *instance = cell->instance != NULL ? cell->instance : cell->name;
   g_autofree char *name = grl_edit_quote (cell->name);
 
-  /* Of a cell at the edge we know only a part, and not what else would move into the clip. */
-  if (cell->extent.x0 <= 0 || cell->extent.x1 >= self->original->grid->n_cols - 1)
+  /* Of a cell at a clip's edge we know only a part, and not what else would move into the clip. */
+  if (grid->tech != NULL ? cell->step == 0
+                         : cell->extent.x0 <= 0 || cell->extent.x1 >= grid->n_cols - 1)
     return;
   add_move (self,
             (GrlMove){ GRL_FIX_CELL, index, 0, SIZE_FLIP, g_strconcat ("flip cell ", name, NULL),
                        g_strdup_printf (_("Flip cell %s from left to right."), instance) });
-  for (int by = 1; by <= MAX_TRACKS; by++)
-    for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
-      add_move (
-          self,
-          (GrlMove){ GRL_FIX_CELL, index, 0, by * SIZE_SHIFT,
-                     g_strdup_printf ("shift cell %s by %d col", name, by * side),
-                     g_strdup_printf (
-                         side == GRL_LOW
-                             ? g_dngettext (GETTEXT_PACKAGE, "Shift cell %s left by %d column.",
-                                            "Shift cell %s left by %d columns.", by)
-                             : g_dngettext (GETTEXT_PACKAGE, "Shift cell %s right by %d column.",
-                                            "Shift cell %s right by %d columns.", by),
-                         instance, by) });
+  for (int by = -MAX_TRACKS; by <= MAX_TRACKS; by++)
+    if (by != 0)
+      add_move (self, (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
+                                 g_strdup_printf ("shift cell %s by %d %s", name, by,
+                                                  grid->tech != NULL ? "site" : "col"),
+                                 describe_shift (self->original, cell, instance, by) });
 }
 
 static void
@@ -357,10 +381,11 @@ grl_moves_list (const GrlProblem *original, const GrlAnswer *answer, guint kinds
   Listing listing = { original, answer->problem, answer->conflict,
                       g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free) };
 
-  /* The pins, cells and layers of a design are its library's, with shapes that no edit changes. */
+  /* The pins and layers of a design are its library's. Its layers have rules of their own, so one
+   * value for all of them is a last resort, like leaving a net out. */
   if (original->grid->tech != NULL)
-    kinds &=
-        ~(GRL_FIX_BIT (GRL_FIX_PIN) | GRL_FIX_BIT (GRL_FIX_CELL) | GRL_FIX_BIT (GRL_FIX_LAYER));
+    kinds &= ~(GRL_FIX_BIT (GRL_FIX_PIN) | GRL_FIX_BIT (GRL_FIX_LAYER)
+               | (kinds & GRL_FIX_BIT (GRL_FIX_NET) ? 0 : GRL_FIX_BIT (GRL_FIX_RULE)));
   for (GrlFixKind kind = 0; kind < GRL_N_FIX_KINDS; kind++)
     if (kinds & GRL_FIX_BIT (kind))
       listers[kind](&listing);

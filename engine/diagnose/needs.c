@@ -270,7 +270,7 @@ list_terminals (const GrlGraph *graph, GrlNeedKind kind, GArray *needs)
       }
 }
 
-/* Where wires may jog, metal need have no tip, so nothing is asked of it. */
+/* Where wires may jog, metal need have no tip; and where no rule is about tips, any will do. */
 static gboolean
 is_loose_end (const GrlFacts *self, const GrlClaim *metal, GrlSide side)
 {
@@ -278,7 +278,8 @@ is_loose_end (const GrlFacts *self, const GrlClaim *metal, GrlSide side)
   GrlSite site = metal->part.site, next = site;
   int wire = follow_wire (graph, &next, side);
 
-  return grl_grid_is_usable (graph->grid, site) && !graph->grid->layers[site.layer].two_way
+  return (graph->rules & graph->rules_of_kind[GRL_PART_LOW_TIP])
+         && grl_grid_is_usable (graph->grid, site) && !graph->grid->layers[site.layer].two_way
          && (wire == GRL_NONE || grl_facts_find (self, wire) == NULL)
          && grl_facts_find (self, grl_graph_pack (graph, grl_part_tip (site, side))) == NULL
          && !runs_out (graph, metal->net, site, side);

@@ -4,13 +4,15 @@
 #include "base/text.h"
 #include "diagnose/sentence.h"
 #include "model/place.h"
+#include "model/real.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 enum
 {
-  MAX_PLACES = 6,
+  MAX_LINES = 6, /* rows or columns in a list */
+  MAX_PLACES = 3,
   MAX_REASONS = 4 /* past this many, reasons are only counted */
 };
 
@@ -28,12 +30,26 @@ grl_say (GString *text, const char *format, ...)
   va_end (args);
 }
 
+static char *
+part_phrase (const GrlGrid *grid, GrlPart part)
+{
+  const GrlLayer *layer = &grid->layers[part.site.layer];
+  g_autofree char *place = grl_part_to_text (grid, part);
+
+  if (!grl_part_is_via (part) || grid->tech == NULL || layer->n_via_shapes < 2)
+    return g_steal_pointer (&place);
+  return g_strdup_printf (
+      "%s (%s)", place,
+      grl_tech_via (grid->tech, layer->vias[part.kind - GRL_PART_VIA].type)->name);
+}
+
 /* "rows 4 and 5", "column 7", or where the need leaves more open than that, whole places. */
 static char *
 places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, guint n_parts)
 {
   g_autoptr (GPtrArray) places = g_ptr_array_new_with_free_func (g_free);
-  gboolean is_line = need->kind == GRL_NEED_VIA || need->kind == GRL_NEED_END;
+  gboolean is_line =
+      grid->tech == NULL && (need->kind == GRL_NEED_VIA || need->kind == GRL_NEED_END);
   gboolean by_row = is_line, by_col = is_line;
   g_autofree char *list = NULL;
 
@@ -42,18 +58,18 @@ places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, g
       by_row &= parts[i].site.col == need->site.col;
       by_col &= parts[i].site.row == need->site.row;
     }
-  if (need->kind == GRL_NEED_END)
+  if (is_line && need->kind == GRL_NEED_END)
     by_row = !grl_grid_is_horizontal (grid, need->site.layer);
   for (guint i = 0; i < n_parts; i++)
     {
       g_autofree char *place =
           by_row || by_col ? g_strdup_printf ("%d", by_row ? parts[i].site.row : parts[i].site.col)
-                           : grl_part_to_text (grid, parts[i]);
+                           : part_phrase (grid, parts[i]);
 
       if (!g_ptr_array_find_with_equal_func (places, place, g_str_equal, NULL))
         g_ptr_array_add (places, g_steal_pointer (&place));
     }
-  list = grl_text_list (places, MAX_PLACES);
+  list = grl_text_list (places, by_row || by_col ? MAX_LINES : MAX_PLACES);
   if (by_row)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "row %s", "rows %s", places->len), list);
   if (by_col)
@@ -85,6 +101,10 @@ culprit_phrase (const GrlProblem *problem, const GrlNeed *need, const GrlClaim *
 {
   g_autofree char *name = NULL;
 
+  if (by->fixed != GRL_NONE && problem->grid->tech != NULL)
+    return grl_fixed_describe_real (grl_problem_fixed (problem, by->fixed), problem->grid);
+  if (by->fixed == GRL_NONE && by->net == GRL_NONE)
+    return g_strdup (_("an unconnected pin"));
   if (by->fixed != GRL_NONE)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, by->fixed);
@@ -249,7 +269,9 @@ say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const
   g_autofree char *measure = measure_phrase (problem, reason);
   const char *rule = why->rule != GRL_NO_RULE ? _(grl_rule_get (why->rule)->title) : NULL;
 
-  if (rule != NULL)
+  if (why->rule == GRL_RULE_RIGHT_WAY)
+    grl_say (text, _("“%s” rules out %s."), rule, places);
+  else if (rule != NULL)
     /* Translators: a rule, some places, what is too near, and perhaps the distance. */
     grl_say (text, _("“%s” rules out %s, because of %s%s."), rule, places, culprit, measure);
   else if (grl_part_is_tip (why->part))

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #define DISTANCE_PRECISION 10000.0
+#define MS_PRECISION 1000.0
 
 static void
 add_part (GrlJson *json, const GrlGrid *grid, GrlPart part)
@@ -127,6 +128,7 @@ grl_json_fixes (GrlJson *json, const char *key, const GPtrArray *fixes)
       grl_json_int (json, "size", fix->size);
       grl_json_bool (json, "changes_rules", fix->changes_rules);
       grl_json_bool (json, "tight", fix->tight);
+      grl_json_number (json, "ms", round (fix->ms * MS_PRECISION) / MS_PRECISION);
       grl_json_end (json);
     }
   grl_json_end (json);

@@ -2,3 +2,4 @@ test_programs += {'name': 'commands', 'sources': files('test-commands.c'), 'depe
 test_programs += {'name': 'render', 'sources': files('test-render.c'), 'depends': gridlock}
 test_programs += {'name': 'referee', 'sources': files('test-referee.c'), 'depends': gridlock}
 test_programs += {'name': 'cell-command', 'sources': files('test-cell.c'), 'depends': gridlock}
+test_programs += {'name': 'diagnosis', 'sources': files('test-diagnosis.c'), 'depends': gridlock}

@@ -6,8 +6,12 @@
 
 #include <glib/gi18n-lib.h>
 
-#define SPACING 4       /* pixels */
-#define MOST_HEIGHT 200 /* of the list, so that the fixes stay in reach */
+#define SPACING 4 /* pixels */
+
+/* A longer list scrolls, at this many pixels, so that the steps stay in reach. */
+#define MOST_ROWS 4
+#define LIST_HEIGHT 170
+
 #define MOST_NAMES 3
 
 struct _GrlConflictsPanel
@@ -21,6 +25,7 @@ struct _GrlConflictsPanel
 
   GtkLabel *heading, *note;
   GtkListBox *list;
+  GtkWidget *scroller;
 };
 
 G_DEFINE_FINAL_TYPE (GrlConflictsPanel, grl_conflicts_panel, GTK_TYPE_BOX)
@@ -57,6 +62,9 @@ add_conflict (GrlConflictsPanel *self, GrlExplanation *explanation)
 
   g_ptr_array_add (self->explanations, grl_explanation_ref (explanation));
   gtk_list_box_append (self->list, new_row (explanation));
+  g_object_set (self->scroller, "vscrollbar-policy",
+                count > MOST_ROWS ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER, "height-request",
+                count > MOST_ROWS ? LIST_HEIGHT : -1, NULL);
   gtk_label_set_text (self->heading, heading);
   gtk_widget_set_visible (GTK_WIDGET (self), count > 1);
 }
@@ -190,8 +198,7 @@ grl_conflicts_panel_init (GrlConflictsPanel *self)
   grl_widget_watch (self, self->list, "row-selected", choose);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->heading));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->note));
-  gtk_box_append (GTK_BOX (self),
-                  g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "hscrollbar-policy",
-                                GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                                "max-content-height", MOST_HEIGHT, NULL));
+  self->scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "hscrollbar-policy",
+                                 GTK_POLICY_NEVER, NULL);
+  gtk_box_append (GTK_BOX (self), self->scroller);
 }

@@ -257,9 +257,9 @@ grl_diagnosis_attach (GrlWindow *window)
   self->fixes = grl_fixes_panel_new (workspace);
   self->whatif = grl_whatif_panel_new (workspace);
   grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->ask));
-  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->stepper));
   grl_explorer_add (explorer, GRL_SECTION_ANSWER,
                     grl_conflicts_panel_new (workspace, self->stepper));
+  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->stepper));
   grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->fixes));
   grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->whatif));
   g_object_set_data_full (G_OBJECT (window), DATA_KEY, self, g_free);

@@ -80,6 +80,7 @@ show_cell (GtkWidget *button, const GrlMap *map, int x, int y)
   grl_widget_set_class (button, "current", x == map->x.current && y == map->y.current);
   grl_widget_set_name (button, name);
   gtk_widget_set_tooltip_text (button, name);
+  gtk_widget_set_name (button, edit);
   grl_edit_button_set_edit (button, edit);
 }
 

@@ -106,7 +106,8 @@ build_part (GrlProblem *bench, GrlRouting *routing, GrlPart part)
 
   if (grl_part_is_via (part))
     {
-      grl_problem_add_fixed (bench, (GrlFixed){ "", GRL_NONE, TRUE, grl_run_between (start, start) });
+      grl_problem_add_fixed (bench,
+                             (GrlFixed){ "", GRL_NONE, TRUE, grl_run_between (start, start) });
       return;
     }
   while (grl_grid_step_along (bench->grid, &start, -grl_part_side (part)))
@@ -173,7 +174,8 @@ static gboolean
 is_listed (const GrlStep *step, GrlPart part, gboolean as_choice)
 {
   for (guint i = 0; i < (as_choice ? step->choices->len : step->excluded->len); i++)
-    if (grl_part_equal (as_choice ? grl_step_choice (step, i) : grl_step_exclusion (step, i)->part, part))
+    if (grl_part_equal (as_choice ? grl_step_choice (step, i) : grl_step_exclusion (step, i)->part,
+                        part))
       return TRUE;
   return FALSE;
 }
@@ -195,14 +197,18 @@ check_end (Replay *self, const GrlStep *step)
   for (GrlSite site = need.site, next = site;
        !is_listed (step, (GrlPart){ GRL_PART_METAL, site }, TRUE); site = next)
     {
-      require (self, !grl_grid_is_open_end (self->grid, site, need.side), "the run may leave the frame");
+      require (self, !grl_grid_is_open_end (self->grid, site, need.side),
+               "the run may leave the frame");
       require_covered (self, step, grl_part_tip (site, need.side));
       if (!grl_grid_step_along (self->grid, &next, need.side)
-          || is_listed (step, (GrlPart){ GRL_PART_WIRE, need.side == GRL_HIGH ? site : next }, FALSE))
+          || is_listed (step, (GrlPart){ GRL_PART_WIRE, need.side == GRL_HIGH ? site : next },
+                        FALSE))
         return;
       if (!grl_grid_is_usable (self->grid, next))
         {
-          require (self, !is_known (self, (GrlPart){ GRL_PART_WIRE, need.side == GRL_HIGH ? site : next }, need.net),
+          require (self,
+                   !is_known (self, (GrlPart){ GRL_PART_WIRE, need.side == GRL_HIGH ? site : next },
+                              need.net),
                    "the run may go on into the margin");
           return;
         }
@@ -252,7 +258,8 @@ check_piece (Replay *self, const GrlStep *step)
         GrlSite landing = { site.layer + side, site.row, site.col };
 
         must_exit &= !grl_grid_is_exit (self->grid, site);
-        check_way (self, step, (GrlPart){ GRL_PART_VIA, side == GRL_HIGH ? site : landing }, landing);
+        check_way (self, step, (GrlPart){ GRL_PART_VIA, side == GRL_HIGH ? site : landing },
+                   landing);
         if (site.layer > 1 && grl_grid_step_along (self->grid, &next, side))
           check_way (self, step, (GrlPart){ GRL_PART_WIRE, side == GRL_HIGH ? site : next }, next);
       }
@@ -262,9 +269,11 @@ check_piece (Replay *self, const GrlStep *step)
   for (int i = 0; i < grl_problem_n_fixed (members); i++)
     if (grl_problem_fixed (members, i)->net == step->need.net)
       count_terminal (self, step, grl_problem_fixed (members, i)->run, counts);
-  require (self, counts[TRUE] > 0 && (counts[FALSE] > 0 || must_exit), "the piece need not lead on");
-  for (GrlSite site = { 0 }; step->need.kind == GRL_NEED_VIA
-                             && grl_grid_next_in_run (self->grid, grl_problem_pin (members, step->need.pin)->run, &site);)
+  require (self, counts[TRUE] > 0 && (counts[FALSE] > 0 || must_exit),
+           "the piece need not lead on");
+  for (GrlSite site = { 0 };
+       step->need.kind == GRL_NEED_VIA
+       && grl_grid_next_in_run (self->grid, grl_problem_pin (members, step->need.pin)->run, &site);)
     require (self, holds_site (step->sites, site), "a site of the pin is left out");
 }
 
@@ -275,7 +284,8 @@ check_step (Replay *self, const GrlStep *step)
     {
       const GrlExclusion *why = grl_step_exclusion (step, i);
 
-      require (self, is_known (self, why->by.part, why->by.net), "the culprit is not known to be there");
+      require (self, is_known (self, why->by.part, why->by.net),
+               "the culprit is not known to be there");
       require (self,
                why->rule == GRL_NO_RULE ? takes_room (self, why, step->need.net)
                                         : breaks_rule (self, why->rule, why->part, why->by.part),
@@ -298,7 +308,8 @@ check_line (Replay *self, const GPtrArray *line)
       check_step (self, step);
       if (i + 1 < line->len)
         {
-          require (self, step->choices->len == 1, "a step that is not forced is taken as if it were");
+          require (self, step->choices->len == 1,
+                   "a step that is not forced is taken as if it were");
           know_choice (self, &step->need, grl_step_choice (step, 0));
           continue;
         }

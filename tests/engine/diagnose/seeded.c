@@ -10,8 +10,12 @@ GrlProblem *
 test_seeded_clip (int seed)
 {
   static const char *const rules[] = {
-    "rule vr=2.24",           "rule vr=1.5 eol=4 mar=3", "rule vr=3",
-    "rule vr=1 prl=3 mar=4",  "rule vr=2 shr=4 eol=3",   "rule vr=2.24 M2.mar=5",
+    "rule vr=2.24",
+    "rule vr=1.5 eol=4 mar=3",
+    "rule vr=3",
+    "rule vr=1 prl=3 mar=4",
+    "rule vr=2 shr=4 eol=3",
+    "rule vr=2.24 M2.mar=5",
     "rule vr=1.5 shr=3 prl=3",
   };
   GrlRecipe recipe = GRL_RECIPE_INIT;
@@ -45,7 +49,8 @@ GPtrArray *
 test_real_conflicts (void)
 {
   static const char *const places[] = { "x114300_y86000", "x83200_y104000" };
-  g_autoptr (GPtrArray) answers = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_answer_unref);
+  g_autoptr (GPtrArray) answers =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) grl_answer_unref);
 
   for (guint i = 0; i < G_N_ELEMENTS (places); i++)
     {

@@ -65,7 +65,8 @@ rules_named (const GrlExplanation *explanation)
 static void
 test_seeded_arguments_hold (void)
 {
-  int n_conflicts[GRL_CONFLICT_CONGESTION + 1] = { 0 }, n_argued[GRL_CONFLICT_CONGESTION + 1] = { 0 };
+  int n_conflicts[GRL_CONFLICT_CONGESTION + 1] = { 0 },
+                                            n_argued[GRL_CONFLICT_CONGESTION + 1] = { 0 };
   GrlRuleMask all_named = 0;
 
   for (int seed = 1; seed <= N_SEEDS; seed++)
@@ -80,7 +81,9 @@ test_seeded_arguments_hold (void)
       n_conflicts[answer->conflict->class]++;
       if (explanation->proof == NULL)
         {
-          assert_like (grl_explanation_step (explanation, grl_explanation_n_steps (explanation) - 1)->text, "*are not its proof.");
+          assert_like (
+              grl_explanation_step (explanation, grl_explanation_n_steps (explanation) - 1)->text,
+              "*are not its proof.");
           continue;
         }
       n_argued[answer->conflict->class]++;
@@ -91,12 +94,14 @@ test_seeded_arguments_hold (void)
       g_assert_cmphex (rules_named (explanation), ==, answer->conflict->rules);
       all_named |= answer->conflict->rules;
     }
-  for (int class = 0; class <= GRL_CONFLICT_CONGESTION; class++)
+  for (int class = 0; class <= GRL_CONFLICT_CONGESTION; class ++)
     {
-      g_test_message ("%s: %d of %d argued", grl_conflict_class_name (class), n_argued[class], n_conflicts[class]);
+      g_test_message ("%s: %d of %d argued", grl_conflict_class_name (class), n_argued[class],
+                      n_conflicts[class]);
       g_assert_cmpint (n_argued[class], >, 0);
     }
-  g_assert_cmpint (10 * n_argued[GRL_CONFLICT_PIN_SHAPE], >=, 9 * n_conflicts[GRL_CONFLICT_PIN_SHAPE]);
+  g_assert_cmpint (10 * n_argued[GRL_CONFLICT_PIN_SHAPE], >=,
+                   9 * n_conflicts[GRL_CONFLICT_PIN_SHAPE]);
   g_assert_cmphex (all_named, ==, GRL_RULE_BIT (GRL_RULE_NOSTACK + 1) - 1);
 }
 
@@ -122,12 +127,14 @@ test_a_cut_is_counted (void)
 {
   g_autoptr (GrlProblem) problem = grl_example_open ("congestion", NULL);
   g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
-  g_autoptr (GrlExplanation) explanation = grl_explain (problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
-  g_autofree char *count = g_strdup_printf ("*room for %u where %u must pass*",
-                                            answer->conflict->cut->len, answer->conflict->nets->len);
+  g_autoptr (GrlExplanation) explanation =
+      grl_explain (problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
+  g_autofree char *count = g_strdup_printf (
+      "*room for %u where %u must pass*", answer->conflict->cut->len, answer->conflict->nets->len);
 
   g_assert_cmpint (grl_explanation_step (explanation, 0)->type, ==, GRL_STEP_CUT);
-  g_assert_cmpuint (grl_explanation_step (explanation, 0)->sites->len, ==, answer->conflict->cut->len);
+  g_assert_cmpuint (grl_explanation_step (explanation, 0)->sites->len, ==,
+                    answer->conflict->cut->len);
   assert_like (grl_explanation_step (explanation, 2)->text, count);
 }
 
@@ -137,7 +144,9 @@ test_patterns (void)
   static const char *const cases[][2] = {
     { "rule vr=2.24", "3-3" },
     { "resize pin b1 to M1 row 5..6 col 6; rule vr=3", "3-0-2" },
-    { "move pin b1 by 5 col; move pin b2 by 1 col; disable pin b2; disable pin a2; net a leaves; net b leaves; rule vr=7", "3-(5)-3" },
+    { "move pin b1 by 5 col; move pin b2 by 1 col; disable pin b2; disable pin a2; net a leaves; "
+      "net b leaves; rule vr=7",
+      "3-(5)-3" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -154,9 +163,13 @@ test_advice_goes_by_the_members (void)
 {
   static const char *const cases[][2] = {
     { TEST_CLASH "; add cell NAND at row 0..10 col 3..6", "*one cell, NAND,*cell designer*" },
-    { TEST_CLASH "; add cell u at row 0..10 col 3..4; add cell v at row 0..10 col 5..6", "*placer*" },
-    { "add net a; add net b; add port M2 row 3 col -2..3 on a; add port M2 row 3 col 4..13 on b", "No pin takes part*" },
-    { TEST_CLASH "; rule vr=1; add obstacle M2 row 4 col 2..8; add obstacle M2 row 5 col 2..8; add obstacle M2 row 6 col 2..8", "*router*obstacles." },
+    { TEST_CLASH "; add cell u at row 0..10 col 3..4; add cell v at row 0..10 col 5..6",
+      "*placer*" },
+    { "add net a; add net b; add port M2 row 3 col -2..3 on a; add port M2 row 3 col 4..13 on b",
+      "No pin takes part*" },
+    { TEST_CLASH "; rule vr=1; add obstacle M2 row 4 col 2..8; add obstacle M2 row 5 col 2..8; add "
+                 "obstacle M2 row 6 col 2..8",
+      "*router*obstacles." },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -171,11 +184,11 @@ test_advice_goes_by_the_members (void)
 static void
 test_conflicts_share_no_net (void)
 {
-  g_autoptr (GrlAnswer) answer = test_answer (
-      TEST_CLASH "; add net c; add net d; add pin c1 at M1 row 14..15 col 4 on c;"
-                 "add pin d1 at M1 row 14..15 col 5 on d; net c leaves; net d leaves;"
-                 "add net e; add pin e1 at M1 row 12..18 col 10 on e; net e leaves",
-      GRL_VERDICT_UNROUTABLE);
+  g_autoptr (GrlAnswer) answer =
+      test_answer (TEST_CLASH "; add net c; add net d; add pin c1 at M1 row 14..15 col 4 on c;"
+                              "add pin d1 at M1 row 14..15 col 5 on d; net c leaves; net d leaves;"
+                              "add net e; add pin e1 at M1 row 12..18 col 10 on e; net e leaves",
+                   GRL_VERDICT_UNROUTABLE);
   GrlVerdict rest;
   g_autoptr (GPtrArray) conflicts = grl_find_conflicts (answer, NULL, NULL, &rest, NULL);
   guint nets = 0;

@@ -7,7 +7,8 @@
 #include "support/support.h"
 
 #define N_SEEDS 40
-#define ROUTABLE TEST_CLASH "; rule vr=2; add obstacle M2 row 14 col 3..8; add obstacle via M2 row 17 col 6"
+#define ROUTABLE                                                                                   \
+  TEST_CLASH "; rule vr=2; add obstacle M2 row 14 col 3..8; add obstacle via M2 row 17 col 6"
 
 static GPtrArray *
 ask (const GrlAnswer *answer, const char *text)
@@ -60,7 +61,8 @@ test_edges_and_vias (void)
 
       g_test_message ("%s", reply->text);
       g_assert_true (g_pattern_match_simple (cases[i][1], reply->text));
-      g_assert_cmpint (reply->verdict == GRL_VERDICT_ROUTABLE, ==, g_str_has_prefix (reply->text, "Net"));
+      g_assert_cmpint (reply->verdict == GRL_VERDICT_ROUTABLE, ==,
+                       g_str_has_prefix (reply->text, "Net"));
       assert_has_evidence (reply);
     }
 }
@@ -81,8 +83,14 @@ test_access_points (void)
 static void
 test_topics_that_are_refused (void)
 {
-  static const char *const texts[] = { "", "pin z", "M2 row 4 col 1..3", "M2 row 4 col 1", "M9 row 4 col 1..2",
-                                       "via M3 row 4 col 1", "M2 row 4 col 98..99", "M2 row 4..5 col 1",
+  static const char *const texts[] = { "",
+                                       "pin z",
+                                       "M2 row 4 col 1..3",
+                                       "M2 row 4 col 1",
+                                       "M9 row 4 col 1..2",
+                                       "via M3 row 4 col 1",
+                                       "M2 row 4 col 98..99",
+                                       "M2 row 4..5 col 1",
                                        "M2 row 4 col 1..2; add obstacle M2 row 6 col 1..2" };
   g_autoptr (GrlProblem) problem = test_clip_edited (12, NULL);
 
@@ -122,7 +130,8 @@ test_map_agrees_with_solving_every_cell (void)
       {
         g_autofree char *edit = grl_map_get_edit (map, i, k);
 
-        g_assert_cmpint (grl_map_cell (map, i, k)->verdict, ==, verdict_after (answer->problem, edit));
+        g_assert_cmpint (grl_map_cell (map, i, k)->verdict, ==,
+                         verdict_after (answer->problem, edit));
       }
 }
 
@@ -147,8 +156,8 @@ run_solver (const char *program, const char *formula)
   g_autoptr (GError) error = NULL;
   char *output = NULL;
 
-  g_spawn_sync (NULL, (char *[]){ (char *) program, path, NULL }, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL,
-                &output, NULL, NULL, &error);
+  g_spawn_sync (NULL, (char *[]){ (char *) program, path, NULL }, NULL, G_SPAWN_SEARCH_PATH, NULL,
+                NULL, &output, NULL, NULL, &error);
   g_assert_no_error (error);
   return output;
 }
@@ -156,8 +165,10 @@ run_solver (const char *program, const char *formula)
 static void
 assert_solvers_agree (const GrlAnswer *answer)
 {
-  g_autofree char *dimacs = grl_evidence_write (answer->problem, answer->conflict, GRL_EVIDENCE_DIMACS, NULL);
-  g_autofree char *smtlib = grl_evidence_write (answer->problem, answer->conflict, GRL_EVIDENCE_SMTLIB, NULL);
+  g_autofree char *dimacs =
+      grl_evidence_write (answer->problem, answer->conflict, GRL_EVIDENCE_DIMACS, NULL);
+  g_autofree char *smtlib =
+      grl_evidence_write (answer->problem, answer->conflict, GRL_EVIDENCE_SMTLIB, NULL);
   g_autofree char *of_cadical = run_solver ("cadical", dimacs);
   g_autofree char *of_z3 = run_solver ("z3", smtlib);
   g_autofree char *without_last = NULL;
@@ -177,7 +188,8 @@ static void
 test_formulas_of_seeded_conflicts (void)
 {
   g_autoptr (GrlAnswer) odd = test_answer (
-      TEST_CLASH "; rename net a to \"a\\n1 0\\n(assert\"; rename clip to \"x\\np cnf\"", GRL_VERDICT_UNROUTABLE);
+      TEST_CLASH "; rename net a to \"a\\n1 0\\n(assert\"; rename clip to \"x\\np cnf\"",
+      GRL_VERDICT_UNROUTABLE);
 
   assert_solvers_agree (odd);
   for (int seed = 1; seed <= N_SEEDS; seed++)
@@ -204,7 +216,10 @@ test_formulas_of_cuts (void)
           int row = 1 + track + track / 9;
 
           if (track <= n_gaps)
-            g_string_append_printf (edit, "; add net n%d; add port M2 row %d col -2..0 on n%d; add port M2 row %d col 11..13 on n%d", row, row, row, row, row);
+            g_string_append_printf (edit,
+                                    "; add net n%d; add port M2 row %d col -2..0 on n%d; add port "
+                                    "M2 row %d col 11..13 on n%d",
+                                    row, row, row, row, row);
           if (track >= n_gaps)
             g_string_append_printf (edit, "; add obstacle M2 row %d col 5..6", row);
         }

@@ -6,6 +6,7 @@ driver_dep = declare_dependency(
 
 foreach name : [
   'cell',
+  'diagnosis',
   'documents',
   'editor',
   'explorer',
