@@ -198,7 +198,8 @@ on_key (GtkEventControllerKey *controller, guint key, guint code, GdkModifierTyp
 {
   int dx, dy;
 
-  if (!gtk_widget_is_focus (GTK_WIDGET (self)) || !grl_key_is_arrow (key, &dx, &dy))
+  if (!gtk_widget_is_focus (GTK_WIDGET (self)) || (modifiers & GDK_ALT_MASK)
+      || !grl_key_is_arrow (key, &dx, &dy))
     return FALSE;
   if (camera_of (self)->view == GRL_VIEW_STACK && !(modifiers & GDK_SHIFT_MASK))
     grl_camera_turn (camera_of (self), dx * KEY_STEP / 2.0, dy * KEY_STEP / 2.0);
