@@ -58,10 +58,14 @@ show_page (GrlCli *cli, WindowFunc *run_window)
   return run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
 }
 
-/* Options about a window of it would be lost on the page of a whole design. */
+/* Options about a window would be lost on the page of a whole design, and a mistyped path is best
+ * reported where it was typed. */
 static gboolean
 wants_whole_design (const GrlCli *cli)
 {
+  for (char **file = cli->files; *file != NULL; file++)
+    if (!g_file_test (*file, G_FILE_TEST_EXISTS))
+      return FALSE;
   return !grl_cli_picks_window (cli) && cli->edits->len == 0 && cli->layers == NULL
          && cli->free_nets == NULL && grl_paths_look_like_design ((const char *const *) cli->files);
 }

@@ -161,6 +161,23 @@ set_up_rules (GrlDesignPage *self)
   grl_widget_watch (self, session, "changed", on_rules_changed);
 }
 
+static void
+mention_unplaced (GrlDesignPage *self)
+{
+  const GrlDesign *design = self->atlas->design;
+  g_autofree char *text = NULL;
+  guint count = 0;
+
+  for (guint i = 0; i < design->components->len; i++)
+    count += !grl_design_component (design, i)->placed;
+  text =
+      g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u instance is not placed, and is left out",
+                                    "%u instances are not placed, and are left out", count),
+                       count);
+  if (count > 0)
+    grl_design_page_notify (self, text);
+}
+
 void
 grl_design_page_show (GrlWindow *window, GrlAtlas *atlas)
 {
@@ -187,6 +204,7 @@ grl_design_page_show (GrlWindow *window, GrlAtlas *atlas)
   grl_keys_add (GTK_WIDGET (self), keys);
   grl_window_add_page (window, GRL_PAGE_DESIGN, GTK_WIDGET (self), self->canvas);
   grl_window_show_page (window, GRL_PAGE_DESIGN, title);
+  mention_unplaced (self);
 }
 
 /* What is being worked on has nowhere to go without a window. */

@@ -135,6 +135,19 @@ add_note (GrlScene *scene, GrlLand land, GrlLandmark self, GrlRect at)
                             GRL_ALL_LAYERS, at, text });
 }
 
+static void
+add_guides (GrlScene *scene, const GrlDesignNet *net)
+{
+  for (guint i = 0; net->guides != NULL && i < MIN (net->guides->len, MOST_OUTLINED); i++)
+    {
+      const GrlShape *guide = grl_shapes_at (net->guides, i);
+
+      grl_scene_add (scene,
+                     (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_TINT, GRL_PLANE_LAYER (guide->plane),
+                                  grl_rect_from_box (guide->box) });
+    }
+}
+
 GrlScene *
 grl_landmark_draw (GrlLand land, GrlLandmark self)
 {
@@ -144,6 +157,8 @@ grl_landmark_draw (GrlLand land, GrlLandmark self)
                         grl_rect_from_box (grl_landmark_box (land, self)) };
 
   add_note (scene, land, self, outline.at);
+  if (self.kind == GRL_LANDMARK_NET)
+    add_guides (scene, grl_design_net (land.atlas->design, self.index));
   if (shapes->len == 0 || shapes->len > MOST_OUTLINED)
     {
       if (!grl_rect_is_empty (outline.at))

@@ -37,7 +37,7 @@ char *grl_landmark_detail (GrlLand land, GrlLandmark self);
 /* Empty for what is not placed. */
 GrlBox grl_landmark_box (GrlLand land, GrlLandmark self);
 
-/* An overlay that outlines it. */
+/* An overlay that outlines it, with the route guides of a net. */
 GrlScene *grl_landmark_draw (GrlLand land, GrlLandmark self);
 
 /* An array of GrlLandmark. For an empty `query`: the markers, or the densest squares if there are

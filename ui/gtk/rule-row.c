@@ -30,8 +30,7 @@ struct _GrlRuleRow
 
 G_DEFINE_FINAL_TYPE (GrlRuleRow, grl_rule_row, GTK_TYPE_BOX)
 
-/* A technology gives each layer a value of its own, so for all of them the row shows the largest.
- */
+/* A technology gives each layer a value of its own, so for all of them this is the largest. */
 static double
 get_value (GrlRuleRow *self, const GrlProblem *problem)
 {
@@ -61,6 +60,41 @@ list_exceptions (GrlRuleRow *self, const GrlProblem *problem)
   return g_string_free (text, FALSE);
 }
 
+/* "M1–M3: 0.018, M4: 0.024". */
+static char *
+list_layer_values (GrlRuleRow *self, const GrlProblem *problem)
+{
+  const double *values = problem->rules.value[self->rule];
+  const GrlGrid *grid = problem->grid;
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (int first = 1, last = 1; first <= grid->n_layers; first = ++last)
+    {
+      if (!grl_rule_has_layer (self->rule, grid, first))
+        continue;
+      while (last < grid->n_layers && grl_rule_has_layer (self->rule, grid, last + 1)
+             && values[last + 1] == values[first])
+        last++;
+      g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", grid->layers[first].name);
+      if (last > first)
+        g_string_append_printf (text, "–\u2060%s", grid->layers[last].name);
+      g_string_append_printf (text, ":\u00a0%s", grl_number (values[first]).text);
+    }
+  return grl_text_printable (text->str);
+}
+
+/* One number for all of a technology's layers would wipe out their differences. */
+static void
+show_layer_values (GrlRuleRow *self, const GrlProblem *problem)
+{
+  g_autofree char *values = list_layer_values (self, problem);
+
+  gtk_widget_hide (GTK_WIDGET (self->value));
+  grl_label_show (self->exceptions, values);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->exceptions),
+                               _("Choose a layer above to change its value"));
+}
+
 static void
 show_value (GrlRuleRow *self, double value)
 {
@@ -77,9 +111,14 @@ refresh (GrlRuleRow *self)
   g_autofree char *exceptions = list_exceptions (self, problem);
   double value = get_value (self, problem);
 
+  if (problem->grid->tech != NULL && *exceptions != '\0')
+    {
+      show_layer_values (self, problem);
+      return;
+    }
   show_value (self, value);
   grl_label_show (self->exceptions, exceptions);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->exceptions), exceptions);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->exceptions), NULL);
   grl_widget_set_class (self->value, "dim-label",
                         (problem->rules.off & GRL_RULE_BIT (self->rule)) != 0);
 
@@ -188,6 +227,8 @@ grl_rule_row_new (GrlWorkspace *workspace, GrlRuleId rule, int layer)
   self->layer = layer;
   self->value = new_value_button (self);
   self->exceptions = grl_label_new ("", "exceptions");
+  g_object_set (self->exceptions, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "wrap-mode",
+                PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
   grl_thing_row_set_thing (GRL_THING_ROW (line), (GrlThing){ GRL_THING_RULE, rule });
   gtk_widget_set_tooltip_text (line, _(grl_rule_get (rule)->help));
   gtk_box_append (GTK_BOX (line), GTK_WIDGET (self->value));
