@@ -1,5 +1,7 @@
 /* What a frame costs in software rendering, in CPU time, beside painting everything anew.
- * Takes the path of a clip to turn in 3-D; without one that exists, turns a built-in clip. */
+ * Takes the path of a clip to turn in 3-D; without one that exists, turns a built-in clip.
+ * Further paths are the files of a design to move about in. */
+#include "scene/atlas.h"
 #include "scene/export.h"
 
 #include <stdio.h>
@@ -13,6 +15,13 @@
 #define N_FRAMES 120
 #define ZOOM_STEP 1.2
 #define ZOOM_STEPS 15 /* from the whole clip to a few cells */
+
+/* One of the two. */
+typedef struct
+{
+  const GrlAnswer *answer;
+  GrlAtlas *atlas;
+} Subject;
 
 typedef void Move (GrlCamera *camera, int frame);
 
@@ -56,8 +65,7 @@ compare_times (const void *a, const void *b)
 
 /* Fills `times` in ascending order. No frame is a stretched draft. */
 static void
-measure (const GrlAnswer *answer, GrlView view, double closer, Move *move, gboolean cached,
-         double *times)
+measure (Subject subject, GrlView view, double closer, Move *move, gboolean cached, double *times)
 {
   g_autoptr (GrlPicture) picture = grl_picture_new ();
   GrlCamera *camera = grl_picture_get_camera (picture);
@@ -66,7 +74,10 @@ measure (const GrlAnswer *answer, GrlView view, double closer, Move *move, gbool
 
   grl_picture_set_size (picture, WIDTH, HEIGHT);
   grl_picture_set_view (picture, view);
-  grl_picture_show_answer (picture, answer, FALSE);
+  if (subject.atlas != NULL)
+    grl_picture_set_scene (picture, subject.atlas->map);
+  else
+    grl_picture_show_answer (picture, subject.answer, FALSE);
   grl_camera_zoom (camera, closer, grl_rect_centre_x (camera->panes[0].area),
                    grl_rect_centre_y (camera->panes[0].area));
   grl_picture_paint_frame (picture, cr, 1, FALSE);
@@ -75,6 +86,8 @@ measure (const GrlAnswer *answer, GrlView view, double closer, Move *move, gbool
       double start = cpu_ms ();
 
       move (camera, frame);
+      if (subject.atlas != NULL)
+        grl_atlas_aim (subject.atlas, picture, NULL);
       if (cached)
         grl_picture_paint_frame (picture, cr, 1, FALSE);
       else
@@ -87,12 +100,12 @@ measure (const GrlAnswer *answer, GrlView view, double closer, Move *move, gbool
 }
 
 static void
-report (const char *work, const GrlAnswer *answer, GrlView view, double closer, Move *move)
+report (const char *work, Subject subject, GrlView view, double closer, Move *move)
 {
   double times[N_FRAMES], anew[N_FRAMES];
 
-  measure (answer, view, closer, move, TRUE, times);
-  measure (answer, view, closer, move, FALSE, anew);
+  measure (subject, view, closer, move, TRUE, times);
+  measure (subject, view, closer, move, FALSE, anew);
   printf ("| %-28s | %-6s | %6.1f | %6.1f | %6.1f | %6.1f |\n", work, grl_view_name (view),
           times[N_FRAMES / 2], times[N_FRAMES * 95 / 100], times[N_FRAMES - 1], anew[N_FRAMES / 2]);
 }
@@ -117,6 +130,22 @@ route_large_clip (void)
     }
 }
 
+static void
+report_design (const char *const *paths)
+{
+  double start = cpu_ms ();
+  g_autoptr (GrlDesign) design = grl_design_load (paths, NULL);
+  g_autoptr (GrlAtlas) atlas = design != NULL ? grl_atlas_new (design) : NULL;
+  double opening = cpu_ms () - start;
+
+  if (atlas == NULL)
+    return;
+  report ("Pan the design, close", (Subject){ .atlas = atlas }, GRL_VIEW_FLAT, 12, pan);
+  report ("Zoom the design", (Subject){ .atlas = atlas }, GRL_VIEW_FLAT, 3, zoom);
+  printf ("\nThe design is %s. Reading it and making its map took %.0f ms.\n", design->name,
+          opening);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -133,11 +162,13 @@ main (int argc, char **argv)
   printf ("| Work                         | View   | Median |   95th |  Worst |   Anew |\n");
   for (GrlView view = GRL_VIEW_LAYERS; view <= GRL_VIEW_FLAT; view++)
     {
-      report ("Pan the large clip, whole", large, view, 1, pan);
-      report ("Pan the large clip, close", large, view, 8, pan);
-      report ("Zoom the large clip", large, view, 1, zoom);
+      report ("Pan the large clip, whole", (Subject){ large }, view, 1, pan);
+      report ("Pan the large clip, close", (Subject){ large }, view, 8, pan);
+      report ("Zoom the large clip", (Subject){ large }, view, 1, zoom);
     }
-  report ("Turn the small clip", small, GRL_VIEW_STACK, 1, turn);
-  report ("Turn the large clip", large, GRL_VIEW_STACK, 1, turn);
+  report ("Turn the small clip", (Subject){ small }, GRL_VIEW_STACK, 1, turn);
+  report ("Turn the large clip", (Subject){ large }, GRL_VIEW_STACK, 1, turn);
+  if (argc > 2)
+    report_design ((const char *const *) argv + 2);
   return 0;
 }

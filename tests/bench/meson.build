@@ -1,5 +1,16 @@
+frame_inputs = []
+foreach path : [
+  'clips/ispd19_test1_x91500_y92000_w28_h2_t9_d100.pinLayout',
+  'lefdef/asap7/asap7_tech_1x_201209.lef',
+  'lefdef/asap7/asap7sc7p5t_28_L_1x_220121a.lef',
+  'lefdef/asap7/asap7sc7p5t_28_R_1x_220121a.lef',
+  'lefdef/asap7/asap7sc7p5t_28_SL_1x_220121a.lef',
+  'lefdef/asap7/aes_place.def',
+]
+  frame_inputs += meson.project_source_root() / '../shared/data' / path
+endforeach
 benchmark('frames', executable('frames', 'frames.c', dependencies: scene_dep),
-  args: meson.project_source_root() / '../shared/data/clips/ispd19_test1_x91500_y92000_w28_h2_t9_d100.pinLayout',
+  args: frame_inputs,
   timeout: 0,
   verbose: true,
 )
