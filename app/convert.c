@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "design.h"
 
 static gboolean
 copy_gds (GrlCli *cli, GError **error)
@@ -34,15 +35,19 @@ grl_command_convert (GrlCli *cli, GError **error)
 {
   g_autoptr (GrlProblem) problem = NULL;
 
-  if (!grl_cli_parse (cli, NULL,
-                      _("The suffix of OUT names the format: .gridlock, .pinLayout, .rules for the rules alone, or .gds with a routing."),
-                         error))
+  if (!grl_cli_parse (
+          cli, NULL,
+          _("The suffix of OUT names the format: .gridlock, .pinLayout, .rules for the rules alone, or .gds with a routing.\n"
+ "A window of a design can also go back into it, as .def, or as .tcl for OpenROAD."),
+             error))
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
     return grl_cli_refuse (cli, error, _("name the file to write with -o"));
   if (g_str_has_suffix (cli->output, GRL_GDS_SUFFIX) && cli->files[0] != NULL
       && grl_path_is_gds (cli->files[0]))
     return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+  if (grl_cli_has_design (cli) && grl_cli_wants_design_out (cli))
+    return grl_design_command_convert (cli, error);
   problem = grl_cli_load_problem (cli, error);
   if (problem == NULL)
     return GRL_EXIT_ERROR;

@@ -46,7 +46,7 @@ grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error)
       grl_cli_warn (_("The check was stopped before it had covered the design."));
       return GRL_EXIT_UNDECIDED;
     }
-  if (!grl_cli_write_markers (markers_path, design, markers, error))
+  if (!grl_cli_write_markers (markers_path, design->name, design->tech, markers, error))
     return GRL_EXIT_ERROR;
   (cli->json ? print_json : print_text) (cli, design, markers);
   return markers->len > 0 ? GRL_EXIT_FOUND : GRL_EXIT_OK;

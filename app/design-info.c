@@ -75,6 +75,7 @@ add_layer (GrlJson *json, const GrlTech *tech, const GrlRules *rules, int layer)
 {
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "name", tech->layers[layer].name);
+  grl_json_string (json, "cut", tech->layers[layer].cut_name);
   grl_json_string (json, "direction",
                    tech->layers[layer].direction == GRL_HORIZONTAL ? "horizontal" : "vertical");
   grl_json_number (json, "pitch", grl_tech_microns (tech, grl_tech_pitch (tech, layer)));

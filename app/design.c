@@ -51,14 +51,16 @@ grl_cli_print_markers (GrlCli *cli, const GrlTech *tech, const GArray *markers)
       g_autofree char *text = grl_marker_describe (grl_markers_at (markers, i), tech);
 
       grl_cli_print (cli, "  %-32s %s\n", box, text);
+      if (grl_markers_at (markers, i)->note != NULL)
+        grl_cli_print (cli, "    %s\n", grl_markers_at (markers, i)->note);
     }
 }
 
 gboolean
-grl_cli_write_markers (const char *path, const GrlDesign *design, const GArray *markers,
-                       GError **error)
+grl_cli_write_markers (const char *path, const char *name, const GrlTech *tech,
+                       const GArray *markers, GError **error)
 {
-  g_autofree char *text = path ? grl_markers_to_lyrdb (markers, design) : NULL;
+  g_autofree char *text = path ? grl_markers_to_lyrdb (markers, name, tech) : NULL;
 
   return path == NULL || grl_file_write (path, text, -1, error);
 }

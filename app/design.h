@@ -23,8 +23,12 @@ gboolean grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *r
 void grl_cli_print_markers (GrlCli *cli, const GrlTech *tech, const GArray *markers);
 
 /* Writes a KLayout report database, unless `path` is NULL. */
-gboolean grl_cli_write_markers (const char *path, const GrlDesign *design, const GArray *markers,
-                                GError **error);
+gboolean grl_cli_write_markers (const char *path, const char *name, const GrlTech *tech,
+                                const GArray *markers, GError **error);
 
 GrlExit grl_design_command_info (GrlCli *cli, GError **error);
 GrlExit grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error);
+
+/* Whether -o names a DEF or Tcl file. */
+gboolean grl_cli_wants_design_out (const GrlCli *cli);
+GrlExit grl_design_command_convert (GrlCli *cli, GError **error);

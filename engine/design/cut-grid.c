@@ -34,17 +34,10 @@ add_point (Lines *self, int layer, GrlPoint point)
   grl_ints_add (self->lines[layer][GRL_HORIZONTAL], point.y);
 }
 
-/* The box with the coordinate that tells lines of this direction apart as its y. */
-static GrlBox
-lying (GrlBox box, GrlDirection way)
-{
-  return way == GRL_HORIZONTAL ? box : grl_box_transpose (box);
-}
-
 static void
 add_tracks (Lines *self, int layer, int of_layer, GrlDirection way)
 {
-  GrlBox area = lying (self->cutting->area, way);
+  GrlBox area = grl_box_lying (self->cutting->area, way);
 
   grl_tech_list_tracks (self->cutting->tech, of_layer, way, area.y0, area.y1,
                         self->lines[layer][way]);
@@ -55,7 +48,7 @@ add_layer (Lines *self, int layer)
 {
   const GrlCutting *cutting = self->cutting;
   GrlDirection way = cutting->tech->layers[layer].direction;
-  GrlBox ends = lying (cutting->area, !way);
+  GrlBox ends = grl_box_lying (cutting->area, !way);
 
   add_tracks (self, layer, layer, way);
   for (int other = layer - 1; other <= layer + 1; other += 2)
@@ -70,7 +63,7 @@ add_layer (Lines *self, int layer)
       }
   g_array_append_vals (self->lines[layer][!way], (int[]){ ends.y0, ends.y1 }, 2);
   if (self->lines[layer][way]->len == 0)
-    grl_ints_add (self->lines[layer][way], lying (cutting->area, way).y0);
+    grl_ints_add (self->lines[layer][way], grl_box_lying (cutting->area, way).y0);
 }
 
 static void
@@ -106,7 +99,7 @@ list_choices (const Lines *self, int layer, GrlBox rectangle, GrlDirection way, 
 {
   const GrlTech *tech = self->cutting->tech;
   const GArray *tracks = self->lines[layer + 1][way], *vias = self->cutting->vias[layer];
-  GrlBox span = lying (rectangle, way), area = lying (self->cutting->area, way);
+  GrlBox span = grl_box_lying (rectangle, way), area = grl_box_lying (self->cutting->area, way);
   GArray *found = grl_ints_new ();
 
   for (int i = 0; choice == ON_TRACK && i < grl_ints_len (tracks); i++)
@@ -118,7 +111,7 @@ list_choices (const Lines *self, int layer, GrlBox rectangle, GrlDirection way, 
     grl_ints_add (found, to_grid (tech, grl_box_centre (grl_box_intersection (span, area)).y));
   for (int i = 0; choice == FLUSH && i < grl_ints_len (vias); i++)
     {
-      GrlBox pad = lying (
+      GrlBox pad = grl_box_lying (
           grl_via_type_box (grl_tech_via (tech, grl_ints_at (vias, i)), GRL_METAL_PLANE (layer)),
           way);
 
@@ -141,6 +134,7 @@ typedef struct
   GArray *others; /* the shapes near it that no routing can move */
   GArray *points; /* of GrlPoint: chosen */
   int n_good;
+  gboolean thorough;
 } Access;
 
 static gboolean
@@ -222,15 +216,14 @@ choose_points (const Lines *self, Access *access)
   for (Choice across = ON_TRACK; across < N_CHOICES && access->n_good == 0; across++)
     for (Choice along = ON_TRACK; along < N_CHOICES && access->n_good < ENOUGH_POINTS; along++)
       try_choices (self, access, across, along, TRUE);
-  if (access->n_good > 0 && !cutting->plan->thorough)
+  if (access->n_good > 0 && !access->thorough)
     return;
 
   /* A pad may stick out of the pin. Whether that is legal is for the engine to say. */
   for (Choice across = ON_TRACK; across < N_CHOICES; across++)
     if (across == ON_TRACK
-        || (bound ? across == CENTRE && access->n_good == 0
-                  : cutting->plan->thorough || across == CENTRE))
-      for (Choice along = ON_TRACK; along < (cutting->plan->thorough ? N_CHOICES : BETWEEN_TRACKS);
+        || (bound ? across == CENTRE && access->n_good == 0 : access->thorough || across == CENTRE))
+      for (Choice along = ON_TRACK; along < (access->thorough ? N_CHOICES : BETWEEN_TRACKS);
            along++)
         try_choices (self, access, across, along, FALSE);
 }
@@ -263,7 +256,7 @@ add_way_in (const Lines *self, Lines *more, int layer, GrlBox rectangle)
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     {
       const GArray *lines = self->lines[layer][way];
-      GrlBox span = lying (rectangle, way);
+      GrlBox span = grl_box_lying (rectangle, way);
 
       if (grl_ints_rank (lines, span.y0 + half) >= grl_ints_rank (lines, span.y1 - half + 1))
         grl_ints_add (more->lines[layer][way], way == GRL_HORIZONTAL ? centre.y : centre.x);
@@ -295,6 +288,7 @@ add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, gui
     add_way_in (self, more, layer, grl_boxes_at (boxes, 0));
   if (layer == cutting->top)
     return;
+  access.thorough = grl_box_overlaps (pin, cutting->trouble);
   find_others (cutting, net->net, &access, pin);
   choose_points (self, &access);
   for (guint i = 0; i < points->len; i++)

@@ -91,6 +91,8 @@ split_segment (const GrlCutting *self, GrlFreeNet *net, const GrlSegment *segmen
   else if (!in_reach || !grl_box_covers (self->area, line_of (segment))
            || self->plan->free_nets == NULL)
     g_array_append_val (net->kept, *segment);
+  else
+    net->trimmed = TRUE;
 }
 
 /* Freed wiring as the graph sees it: mere lines and points, which join only what they lie on. */
@@ -156,7 +158,7 @@ static int
 require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
 {
   g_autoptr (GArray) skeleton = grl_shapes_new ();
-  gboolean unrouted = grl_design_net (self->design, net->net)->wiring->len == 0;
+  gboolean may_leave = grl_design_net (self->design, net->net)->wiring->len == 0;
   int n_required = 0;
 
   add_skeleton (self, net, skeleton);
@@ -165,6 +167,7 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
     {
       const GrlShape *shape = grl_shapes_at (net->shapes, i);
 
+      may_leave &= shape->kind == GRL_SHAPE_PIN;
       net->required[grl_ints_at (net->pieces, i)] |=
           meets (shape, skeleton)
           || (is_in_window (self, shape)
@@ -172,7 +175,7 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
     }
   for (int piece = 0; piece < n_pieces; piece++)
     n_required += net->required[piece];
-  net->leaves = unrouted && n_required < n_pieces;
+  net->leaves = may_leave && n_required < n_pieces;
   return n_required;
 }
 
@@ -189,11 +192,14 @@ try_freeing (GrlCutting *self, int index)
     grl_design_add_terminal_shapes (self->design, grl_design_net_terminal (whole, i), net.shapes);
   for (guint i = 0; i < net.kept->len; i++)
     grl_segment_add_shapes (grl_segments_at (net.kept, i), self->tech, index, (int) i, net.shapes);
+  for (guint i = 0; i < self->guide_ports->len; i++)
+    if (grl_shapes_at (self->guide_ports, i)->net == index)
+      grl_shapes_add (net.shapes, *grl_shapes_at (self->guide_ports, i));
   net.pieces = grl_shapes_find_pieces (net.shapes, &n_pieces);
   n_required = require_pieces (self, &net, n_pieces);
 
-  if (n_required > 0 && (net.freed->len > 0 || n_required + net.leaves > 1)
-      && (self->plan->free_nets != NULL || is_expressed (self, &net)))
+  if (n_required > 0 && (net.freed->len > 0 || net.trimmed || n_required + net.leaves > 1)
+      && (self->plan->free_nets != NULL || net.freed->len == 0 || is_expressed (self, &net)))
     g_array_append_val (self->nets, net);
   else
     grl_free_net_clear (&net);
@@ -208,6 +214,8 @@ grl_cutting_free_nets (GrlCutting *self)
     if (grl_cutting_may_free (self, grl_shapes_at (self->shapes, i)->net)
         && grl_box_touches (grl_shapes_at (self->shapes, i)->box, self->area))
       grl_ints_add (nets, grl_shapes_at (self->shapes, i)->net);
+  for (guint i = 0; i < self->guide_ports->len; i++)
+    grl_ints_add (nets, grl_shapes_at (self->guide_ports, i)->net);
   grl_ints_make_set (nets);
   for (int i = 0; i < grl_ints_len (nets); i++)
     try_freeing (self, grl_ints_at (nets, i));

@@ -200,6 +200,7 @@ add_net (Filling *self, const GrlFreeNet *free)
 
   grl_ints_add (self->window->nets, free->net);
   g_ptr_array_add (self->window->kept, g_array_ref (free->kept));
+  grl_ints_add (self->window->trimmed, free->trimmed);
   self->window->optimistic |= whole->wiring->len == 0;
   for (int i = 0, piece = 0; i < grl_ints_len (free->pieces); i++)
     if (grl_ints_at (free->pieces, i) == piece)
@@ -295,7 +296,10 @@ add_notes (Filling *self)
   g_string_printf (notes, _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the pins’ access points."),
                              cutting->tech->layers[cutting->bottom].name,
                              cutting->tech->layers[cutting->top].name, box);
-  if (self->window->optimistic)
+  if (cutting->guide_ports->len > 0)
+    g_string_append_printf (notes, " %s",
+                            _ ("Where route guides cross the edge, their nets were given ports on free tracks; other tracks may do better."));
+  else if (self->window->optimistic)
     g_string_append_printf (notes, " %s",
                             _ ("“Routable” is optimistic: nets without wiring may leave anywhere, and those that only pass through are not known."));
   if (cutting->tech->unmodelled->len > 0)

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "solve/decide.h"
+#include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,17 +14,19 @@ enum
   WIDEST_MOVABLE_CELL = 32 /* placement sites */
 };
 
-/* Of the layer on which pins are usually reached, and the one above. */
-static int
-track_pitch (const GrlTech *tech)
+int
+grl_design_track_pitch (const GrlDesign *design)
 {
+  const GrlTech *tech = design->tech;
+
   return MAX (grl_tech_pitch (tech, MIN (2, tech->n_layers)), grl_tech_pitch (tech, 1));
 }
 
 GrlBox
 grl_design_box_around (const GrlDesign *design, GrlBox box, int n_tracks)
 {
-  int half = (int) MIN ((gint64) n_tracks * track_pitch (design->tech) / 2, GRL_MAX_COORDINATE);
+  int half =
+      (int) MIN ((gint64) n_tracks * grl_design_track_pitch (design) / 2, GRL_MAX_COORDINATE);
 
   return grl_box_union (box, grl_box_grow (grl_box_at (grl_box_centre (box)), half));
 }
@@ -47,7 +50,7 @@ static gboolean
 is_large (const GrlCutting *self, GrlBox pin)
 {
   return MAX (grl_box_width (pin), grl_box_height (pin)) / LARGEST_WHOLE_PIN
-         > track_pitch (self->tech);
+         > grl_design_track_pitch (self->design);
 }
 
 gboolean
@@ -84,11 +87,11 @@ survey (GrlCutting *self, int *highest_pin, int *lowest_wire, int *highest_wire)
           *highest_wire = MAX (*highest_wire, GRL_PLANE_LAYER (shape->plane));
         }
       if (wiring->len == 0 && grl_cutting_wants_pin (self, shape))
-        self->area =
-            grl_box_union (self->area, grl_box_grow (is_large (self, pin_box (self, shape))
-                                                         ? grl_box_intersection (shape->box, box)
-                                                         : pin_box (self, shape),
-                                                     ROOM_AROUND_PINS * track_pitch (self->tech)));
+        self->area = grl_box_union (
+            self->area, grl_box_grow (is_large (self, pin_box (self, shape))
+                                          ? grl_box_intersection (shape->box, box)
+                                          : pin_box (self, shape),
+                                      ROOM_AROUND_PINS * grl_design_track_pitch (self->design)));
     }
 }
 
@@ -120,11 +123,13 @@ choose_area (GrlCutting *self, GError **error)
   if (!grl_box_touches (box, die))
     return grl_fail (error, GRL_ERROR_EDIT, _ ("the box lies outside the die"));
   self->area = box = grl_box_intersection (box, die);
-  if (MAX (grl_box_width (box), grl_box_height (box)) / most > track_pitch (tech))
+  if (MAX (grl_box_width (box), grl_box_height (box)) / most
+      > grl_design_track_pitch (self->design))
     return grl_fail (
         error, GRL_ERROR_LIMIT,
         _ ("a window spans at most %d tracks (%s µm); pick a smaller box, or scan the design"),
-           most, grl_tech_length (tech, (gint64) most * track_pitch (tech)).text);
+           most,
+           grl_tech_length (tech, (gint64) most * grl_design_track_pitch (self->design)).text);
 
   survey (self, &highest_pin, &lowest_wire, &highest_wire);
   self->area = (GrlBox){ snap (tech, GRL_VERTICAL, self->area.x0, GRL_LOW),
@@ -208,6 +213,7 @@ cut (GrlCutting *cutting, GError **error)
     gather_whole_cells (cutting);
   if (!grl_cutting_choose_vias (cutting, error))
     return NULL;
+  grl_cutting_follow_guides (cutting);
   grl_cutting_free_nets (cutting);
   grid = grl_cutting_lay_grid (cutting, error);
   if (grid == NULL)
@@ -219,6 +225,7 @@ cut (GrlCutting *cutting, GError **error)
     .problem = grl_problem_new (grid, cutting->design->name),
     .nets = grl_ints_new (),
     .kept = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+    .trimmed = grl_ints_new (),
     .components = grl_ints_new (),
     .old = grl_routing_new (),
   };
@@ -226,14 +233,21 @@ cut (GrlCutting *cutting, GError **error)
   return self;
 }
 
-GrlCutout *
-grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error)
+static GrlCutout *
+cut_for_trouble (const GrlDesign *design, const GrlCutoutPlan *plan, GrlBox trouble, GError **error)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlFreeNet));
   g_autoptr (GArray) whole_cells = grl_ints_new ();
-  GrlCutting cutting = { design,           design->tech, plan, .whole_cells = whole_cells,
-                         .shapes = shapes, .nets = nets };
+  g_autoptr (GArray) guide_ports = grl_shapes_new ();
+  GrlCutting cutting = { design,
+                         design->tech,
+                         plan,
+                         .trouble = trouble,
+                         .whole_cells = whole_cells,
+                         .guide_ports = guide_ports,
+                         .shapes = shapes,
+                         .nets = nets };
   GrlCutout *self;
 
   g_array_set_clear_func (nets, grl_free_net_clear);
@@ -244,21 +258,53 @@ grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **err
 }
 
 GrlCutout *
+grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error)
+{
+  return cut_for_trouble (design, plan, plan->thorough ? GRL_BOX_EVERYWHERE : GRL_BOX_EMPTY, error);
+}
+
+/* Around the pins of some conflict of access; empty if none is found. */
+static GrlBox
+find_trouble (const GrlProblem *problem, const GrlBudget *budget)
+{
+  const int n_stages = 3;
+  g_autoptr (GrlDecision) access = grl_decision_new (problem, GRL_QUESTION_ACCESS, NULL);
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_decision_pursue (access, n_stages, budget);
+  for (guint i = 0; access->core != NULL && i < access->core->len; i++)
+    if (grl_causes_at (access->core, i).kind == GRL_CAUSE_PIN)
+      grl_pin_add_shapes (grl_problem_pin (problem, grl_causes_at (access->core, i).index),
+                          problem->grid, shapes);
+  return grl_shapes_bounds (shapes);
+}
+
+GrlCutout *
 grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
                           const GrlBudget *budget, GError **error)
 {
-  const int n_stages = 3;
-  g_autoptr (GrlCutout) self = grl_cutout_new (design, plan, error);
-  g_autoptr (GrlDecision) access = NULL;
-  GrlCutoutPlan thorough = *plan;
+  GrlCutout *self = grl_cutout_new (design, plan, error);
+  GrlBox trouble = GRL_BOX_EMPTY;
 
-  if (self == NULL || plan->thorough)
-    return g_steal_pointer (&self);
-  access = grl_decision_new (self->problem, GRL_QUESTION_ACCESS, NULL);
-  if (grl_decision_pursue (access, n_stages, budget) != GRL_UNSAT)
-    return g_steal_pointer (&self);
-  thorough.thorough = TRUE;
-  return grl_cutout_new (design, &thorough, error);
+  while (self != NULL && !plan->thorough)
+    {
+      GrlBox more = grl_box_union (trouble, find_trouble (self->problem, budget));
+
+      if (grl_box_equal (more, trouble))
+        break;
+      grl_cutout_free (self);
+      self = cut_for_trouble (design, plan, trouble = more, error);
+    }
+  return self;
+}
+
+GrlAnswer *
+grl_cutout_reroute (const GrlCutout *self, const GrlProblem *problem, const GrlBudget *budget)
+{
+  g_autoptr (GrlAnswer) before = grl_answer_new (self->problem);
+
+  before->routing = grl_routing_ref (self->old);
+  return grl_solve (problem, before, budget);
 }
 
 void
@@ -268,6 +314,7 @@ grl_cutout_free (GrlCutout *self)
   grl_problem_unref (self->problem);
   g_array_unref (self->nets);
   g_ptr_array_unref (self->kept);
+  g_array_unref (self->trimmed);
   g_array_unref (self->components);
   grl_routing_unref (self->old);
   g_free (self);
@@ -298,10 +345,9 @@ add_wire (GArray *wiring, GrlSegment wire)
 }
 
 GArray *
-grl_cutout_get_wiring (const GrlCutout *self, const GrlRouting *routing, int net)
+grl_routing_to_wiring (const GrlRouting *routing, const GrlGrid *grid, int net, const GArray *kept)
 {
-  const GrlGrid *grid = self->problem->grid;
-  GArray *wiring = g_array_copy (self->kept->pdata[net]);
+  GArray *wiring = g_array_copy ((GArray *) kept);
 
   for (int i = 0; i < grl_routing_n_wires (routing); i++)
     {

@@ -8,6 +8,7 @@
 
 #include "base/budget.h"
 #include "design/design.h"
+#include "model/answer.h"
 #include "model/real.h"
 
 /* The most tracks across a window, and the side of one that is picked by a name or a marker. */
@@ -31,6 +32,7 @@ typedef struct
   GrlProblem *problem;
   GArray *nets;       /* ints: for each of the problem's nets, the design's */
   GPtrArray *kept;    /* likewise: the wiring, of GrlSegment, that stays as it is */
+  GArray *trimmed;    /* likewise ints: whether it lost wiring that `old` cannot express */
   GArray *components; /* ints: for each of the problem's cells, the design's component */
   GrlRouting *old;    /* the wiring that was taken out */
 
@@ -53,8 +55,17 @@ void grl_cutout_free (GrlCutout *self);
 GrlCutout *grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
                                      const GrlBudget *budget, GError **error);
 
-/* The whole wiring, of GrlSegment, that one of the problem's nets has with this routing. */
-GArray *grl_cutout_get_wiring (const GrlCutout *self, const GrlRouting *routing, int net);
+/* Solves `problem`, the cutout's after any edits, setting out from the old routing, so that what is
+ * legal stays where it is. */
+GrlAnswer *grl_cutout_reroute (const GrlCutout *self, const GrlProblem *problem,
+                               const GrlBudget *budget);
+
+/* The wiring, of GrlSegment, that a net of the routing has together with what it `kept`. */
+GArray *grl_routing_to_wiring (const GrlRouting *routing, const GrlGrid *grid, int net,
+                               const GArray *kept);
+
+/* The pitch in which windows are measured: that of the layers on which pins lie and are reached. */
+int grl_design_track_pitch (const GrlDesign *design);
 
 /* `box` grown to at least `n_tracks` each way. */
 GrlBox grl_design_box_around (const GrlDesign *design, GrlBox box, int n_tracks);

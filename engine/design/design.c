@@ -25,6 +25,13 @@ clear_net (gpointer data)
   g_clear_pointer (&net->routes, g_array_unref);
 }
 
+static void
+free_via_index (gpointer index)
+{
+  if (index != NULL)
+    grl_box_index_free (index);
+}
+
 GrlDesign *
 grl_design_new (int units)
 {
@@ -52,6 +59,7 @@ grl_design_new (int units)
     .io_pin_names = g_hash_table_new (g_str_hash, g_str_equal),
     .net_names = g_hash_table_new (g_str_hash, g_str_equal),
     .flat = grl_shapes_new (),
+    .via_indices = g_ptr_array_new_with_free_func (free_via_index),
     .changed_nets = grl_ints_new (),
   };
   g_array_set_clear_func (self->io_pins, clear_io_pin);
@@ -81,6 +89,7 @@ clear (gpointer data)
     g_hash_table_unref (tables[i]);
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   g_clear_pointer (&self->component_index, grl_box_index_free);
+  g_ptr_array_unref (self->via_indices);
   g_ptr_array_unref (self->macros);
   g_ptr_array_unref (self->rules);
   grl_tech_unref (self->tech);
@@ -130,6 +139,7 @@ grl_design_add_macro (GrlDesign *self, GrlMacro *macro)
 int
 grl_design_add_component (GrlDesign *self, GrlComponent component)
 {
+  component.first_at = component.at;
   component.first_pin = grl_ints_len (self->pin_nets);
   for (guint i = 0; component.macro && i < component.macro->pins->len; i++)
     grl_ints_add (self->pin_nets, GRL_NONE);

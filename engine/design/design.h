@@ -20,7 +20,7 @@ typedef struct
   GrlBox bounds; /* of its outline and its shapes; empty while it is not placed */
   const char *name;
   const GrlMacro *macro; /* NULL if no LEF file has it */
-  GrlPoint at;
+  GrlPoint at, first_at; /* now, and in the file */
   GrlOrient orient;
   gboolean placed, locked, moved;
   int first_pin;     /* where its pins start in the design's `pin_nets` */
@@ -82,7 +82,8 @@ typedef struct
   /*< private >*/
   GStringChunk *strings;
   GHashTable *macro_names, *component_names, *io_pin_names, *net_names;
-  GArray *flat; /* every shape that is not a component's */
+  GArray *flat; /* every shape that is not a component's; one on plane 0 stands for a large via */
+  GPtrArray *via_indices; /* by via type: a GrlBoxIndex of a large one's shapes, or NULL */
   GArray *changed_nets;
   GrlBoxIndex *flat_index, *component_index;
 } GrlDesign;
@@ -105,6 +106,7 @@ void grl_design_index (GrlDesign *self);
 
 /* Changes, which the DEF writer follows. The design takes `wiring`. */
 void grl_design_set_wiring (GrlDesign *self, int net, GArray *wiring);
+void grl_design_restore_wiring (GrlDesign *self, int net, GArray *wiring, gboolean was_changed);
 void grl_design_move_component (GrlDesign *self, int component, GrlPoint at, GrlOrient orient);
 
 /* By the exact name: an index or GRL_NONE, a macro or NULL. */

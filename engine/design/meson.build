@@ -1,6 +1,7 @@
 engine_sources += files(
   'check.c',
   'cut-grid.c',
+  'cut-guides.c',
   'cut-nets.c',
   'cut-problem.c',
   'cut-vias.c',
@@ -9,6 +10,10 @@ engine_sources += files(
   'library.c',
   'marker.c',
   'names.c',
+  'remedy.c',
+  'repair.c',
+  'scan-placed.c',
+  'scan.c',
   'shapes.c',
   'wiring.c',
 )

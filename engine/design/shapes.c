@@ -1,8 +1,10 @@
-/* A design's geometry. Cells are indexed whole and unfolded on demand, so a large placement costs
- * little memory. */
+/* A design's geometry. Cells and large vias are indexed whole and unfolded on demand, so a large
+ * placement costs little memory. */
 #include "design/design.h"
 
 #include "base/ints.h"
+
+#define LARGE_VIA 16 /* shapes */
 
 static void
 index_components (GrlDesign *self)
@@ -29,15 +31,47 @@ add_wiring_shapes (const GrlDesign *self, int net, GArray *shapes)
     grl_segment_add_shapes (grl_segments_at (wiring, i), self->tech, net, (int) i, shapes);
 }
 
+static void
+flatten_net (GrlDesign *self, int net, const GArray *via_bounds)
+{
+  const GArray *wiring = grl_design_net (self, net)->wiring;
+
+  for (guint i = 0; i < wiring->len; i++)
+    {
+      const GrlSegment *segment = grl_segments_at (wiring, i);
+
+      if (segment->kind == GRL_SEGMENT_VIA && segment->special && segment->orient == GRL_ORIENT_N
+          && self->via_indices->pdata[segment->via] != NULL)
+        grl_shapes_add (self->flat,
+                        (GrlShape){ grl_box_move (grl_boxes_at (via_bounds, segment->via),
+                                                  segment->from.x, segment->from.y),
+                                    0, GRL_SHAPE_SPECIAL, net, GRL_NONE, (int) i,
+                                    GRL_LAYER_SPACING });
+      else
+        grl_segment_add_shapes (segment, self->tech, net, (int) i, self->flat);
+    }
+}
+
 void
 grl_design_index (GrlDesign *self)
 {
+  g_autoptr (GArray) via_bounds = grl_boxes_new ();
+
+  g_ptr_array_set_size (self->via_indices, 0);
+  for (guint i = 0; i < self->tech->vias->len; i++)
+    {
+      const GArray *shapes = grl_tech_via (self->tech, i)->shapes;
+
+      g_ptr_array_add (self->via_indices,
+                       shapes->len > LARGE_VIA ? grl_box_index_new (shapes) : NULL);
+      grl_boxes_add (via_bounds, grl_shapes_bounds (shapes));
+    }
   g_array_set_size (self->flat, 0);
   g_array_append_vals (self->flat, self->loose->data, self->loose->len);
   for (guint i = 0; i < self->io_pins->len; i++)
     grl_design_add_terminal_shapes (self, (GrlPinRef){ GRL_NONE, (int) i }, self->flat);
   for (guint i = 0; i < self->nets->len; i++)
-    add_wiring_shapes (self, (int) i, self->flat);
+    flatten_net (self, (int) i, via_bounds);
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   self->flat_index = grl_box_index_new (self->flat);
   index_components (self);
@@ -53,6 +87,16 @@ grl_design_set_wiring (GrlDesign *self, int net, GArray *wiring)
   changed->changed = TRUE;
   g_array_unref (changed->wiring);
   changed->wiring = wiring;
+}
+
+void
+grl_design_restore_wiring (GrlDesign *self, int net, GArray *wiring, gboolean was_changed)
+{
+  grl_design_set_wiring (self, net, wiring);
+  grl_design_net (self, net)->changed = was_changed;
+  for (guint i = self->changed_nets->len; !was_changed && i-- > 0;)
+    if (grl_ints_at (self->changed_nets, i) == net)
+      g_array_remove_index (self->changed_nets, i);
 }
 
 void
@@ -105,6 +149,26 @@ find_changed_wiring (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, GAr
       grl_shapes_add (shapes, *grl_shapes_at (wiring, i));
 }
 
+static void
+find_in_via (const GrlDesign *self, GrlShape whole, GrlBox box, GrlPlaneMask planes, GArray *shapes)
+{
+  const GrlSegment *via = grl_segments_at (grl_design_net (self, whole.net)->wiring, whole.item);
+  g_autoptr (GArray) found = grl_ints_new ();
+
+  grl_box_index_find (self->via_indices->pdata[via->via],
+                      grl_box_move (box, -via->from.x, -via->from.y), found);
+  for (int i = 0; i < grl_ints_len (found); i++)
+    {
+      const GrlShape *part =
+          grl_shapes_at (grl_tech_via (self->tech, via->via)->shapes, grl_ints_at (found, i));
+
+      whole.plane = part->plane;
+      whole.box = grl_box_move (part->box, via->from.x, via->from.y);
+      if (planes & GRL_PLANE_BIT (whole.plane))
+        grl_shapes_add (shapes, whole);
+    }
+}
+
 gboolean
 grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, guint most,
                         GArray *shapes)
@@ -134,7 +198,11 @@ grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, 
     {
       const GrlShape *shape = grl_shapes_at (self->flat, grl_ints_at (found, i));
 
-      if (is_wanted (shape, box, planes) && !is_outdated (self, shape))
+      if (is_outdated (self, shape))
+        continue;
+      if (shape->plane == 0)
+        find_in_via (self, *shape, box, planes, shapes);
+      else if (is_wanted (shape, box, planes))
         grl_shapes_add (shapes, *shape);
     }
   find_changed_wiring (self, box, planes, shapes);

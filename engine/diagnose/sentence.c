@@ -160,6 +160,40 @@ say_congestion (GString *text, const GrlConflict *conflict, const GrlProblem *pr
         nets, rules);
 }
 
+/* The layer on which the pin would have to be reached, if none of its tracks crosses the pin; or 0.
+ */
+static int
+find_missed_layer (const GrlGrid *grid, const GrlPin *pin)
+{
+  int layer = pin->run.layer + grid->layers[pin->run.layer].pins_only;
+  GrlDirection way = grid->layers[layer].direction;
+  g_autoptr (GArray) tracks = grl_ints_new ();
+
+  for (int i = 0; i < pin->real.n_shapes; i++)
+    {
+      GrlBox box = way == GRL_HORIZONTAL ? pin->real.shapes[i].box
+                                         : grl_box_transpose (pin->real.shapes[i].box);
+
+      grl_tech_list_tracks (grid->tech, layer, way, box.y0 + 1, box.y1 - 1, tracks);
+    }
+  return pin->real.n_shapes > 0 && tracks->len == 0 ? layer : 0;
+}
+
+static void
+say_off_track (GString *text, const GrlConflict *conflict, const GrlProblem *problem)
+{
+  for (int i = 0; i < grl_ints_len (conflict->pins); i++)
+    {
+      const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (conflict->pins, i));
+      int layer = find_missed_layer (problem->grid, pin);
+
+      if (layer > 0)
+        g_string_append_printf (g_string_append_c (text, ' '),
+                                _ ("Pin %s lies off the tracks of %s."), pin->name,
+                                   problem->grid->layers[layer].name);
+    }
+}
+
 char *
 grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
 {
@@ -172,6 +206,8 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
     say_congestion (text, conflict, problem, rules);
   else
     say_access (text, conflict, problem, rules);
+  if (conflict->rules & GRL_RULE_BIT (GRL_RULE_RIGHT_WAY))
+    say_off_track (text, conflict, problem);
   if (n_obstacles > 0 && problem->grid->tech != NULL)
     g_string_append_printf (
         g_string_append_c (text, ' '),

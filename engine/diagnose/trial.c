@@ -90,3 +90,14 @@ grl_trials_keep_conflict (GrlTrials *self, const GrlProblem *problem, const GrlC
   alone.jobs = 1;
   return grl_decision_pursue (decision, MEMBER_STAGES, &alone) == GRL_UNSAT;
 }
+
+gboolean
+grl_trials_find_routing (GrlTrials *self, const GrlProblem *problem)
+{
+  g_autoptr (GrlAnswer) answer = grl_answer_new (problem);
+  g_autoptr (GrlDecision) whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, self->start);
+
+  if (grl_decision_pursue (whole, self->n_stages, &self->budget) == GRL_SAT)
+    take_routing (self, answer, whole);
+  return answer->routing != NULL;
+}

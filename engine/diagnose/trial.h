@@ -24,6 +24,9 @@ void grl_trials_clear (GrlTrials *self);
 GrlAnswer *grl_trials_solve (GrlTrials *self, const GrlProblem *problem, gboolean with_conflict);
 GrlVerdict grl_trials_judge (GrlTrials *self, const GrlProblem *problem);
 
+/* Whether a routing is found by looking for nothing else. */
+gboolean grl_trials_find_routing (GrlTrials *self, const GrlProblem *problem);
+
 /* Whether the members of a conflict, as they are in `problem`, are still shown to conflict. */
 gboolean grl_trials_keep_conflict (GrlTrials *self, const GrlProblem *problem,
                                    const GrlConflict *conflict);

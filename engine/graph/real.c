@@ -5,6 +5,7 @@
 enum
 {
   OFF_TRACK_BIAS = 10,
+  JOG_BIAS = 8,
   UNUSUAL_VIA_BIAS = 3
 };
 
@@ -65,6 +66,7 @@ add_bias (GrlGraph *self, int layer)
           && !grl_tech_is_on_track (grid->tech, layer, grid->layers[layer].direction,
                                     grl_grid_across (grid, site)))
         grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_METAL), OFF_TRACK_BIAS);
+      grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_JOG), JOG_BIAS);
       for (int shape = 1; shape < grid->layers[layer].n_via_shapes; shape++)
         grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_VIA + shape),
                               UNUSUAL_VIA_BIAS * shape);

@@ -30,6 +30,9 @@ GrlDesign *grl_design_parse (const char *const *names, const char *const *texts,
 /* The DEF as it was read, but for the wiring and the placements that have changed. */
 char *grl_design_to_def (const GrlDesign *design);
 
+/* Commands for OpenROAD that put the cells that have moved in their places. */
+char *grl_design_moves_to_tcl (const GrlDesign *design);
+
 /* Each appends to an array from grl_markers_new. `name` stands in messages. */
 gboolean grl_markers_parse_report (GArray *markers, const char *text, const char *name,
                                    const GrlTech *tech, GError **error);
@@ -37,4 +40,4 @@ gboolean grl_markers_parse_lyrdb (GArray *markers, const char *text, const char 
                                   const GrlTech *tech, GError **error);
 
 /* A KLayout report database. */
-char *grl_markers_to_lyrdb (const GArray *markers, const GrlDesign *design);
+char *grl_markers_to_lyrdb (const GArray *markers, const char *design, const GrlTech *tech);

@@ -231,18 +231,18 @@ append_item (GString *xml, const GrlMarker *marker, const GrlTech *tech, const c
 }
 
 char *
-grl_markers_to_lyrdb (const GArray *markers, const GrlDesign *design)
+grl_markers_to_lyrdb (const GArray *markers, const char *design, const GrlTech *tech)
 {
   GString *xml = g_string_new ("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<report-database>\n");
-  const char *cell = *design->name ? design->name : "TOP";
+  const char *cell = *design ? design : "TOP";
 
   append (xml, " <description>Gridlock</description>\n <top-cell>%s</top-cell>\n <categories>\n",
           cell);
   for (int plane = 0; plane < GRL_N_PLANES; plane++)
-    append_categories (xml, markers, design->tech, plane);
+    append_categories (xml, markers, tech, plane);
   append (xml, " </categories>\n <cells>\n  <cell><name>%s</name></cell>\n </cells>\n <items>\n",
           cell);
   for (guint i = 0; i < markers->len; i++)
-    append_item (xml, grl_markers_at (markers, i), design->tech, cell);
+    append_item (xml, grl_markers_at (markers, i), tech, cell);
   return g_string_free (g_string_append (xml, " </items>\n</report-database>\n"), FALSE);
 }

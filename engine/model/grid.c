@@ -210,6 +210,26 @@ grl_grid_is_open_end (const GrlGrid *self, GrlSite site, GrlSide side)
   return self->tech == NULL && !grl_grid_step_along (self, &site, side);
 }
 
+/* Tracks end with the die, and no net leaves through its edge. */
+static gboolean
+die_goes_on (const GrlGrid *self, GrlSite site, GrlSide side)
+{
+  GrlDirection crossing = !self->layers[site.layer].direction;
+  int along = grl_grid_along (self, site);
+
+  for (int layer = 1; layer <= self->n_layers; layer++)
+    for (guint i = 0; i < self->tech->layers[layer].tracks[crossing]->len; i++)
+      {
+        GrlTrackSet set =
+            g_array_index (self->tech->layers[layer].tracks[crossing], GrlTrackSet, i);
+
+        if (side == GRL_LOW ? set.start < along
+                            : set.start + (gint64) (set.count - 1) * set.step > along)
+          return TRUE;
+      }
+  return FALSE;
+}
+
 gboolean
 grl_grid_is_exit (const GrlGrid *self, GrlSite site)
 {
@@ -219,7 +239,8 @@ grl_grid_is_exit (const GrlGrid *self, GrlSite site)
     {
       GrlSite next = site;
 
-      if (!grl_grid_step_along (self, &next, side) || !grl_grid_is_usable (self, next))
+      if ((!grl_grid_step_along (self, &next, side) || !grl_grid_is_usable (self, next))
+          && (self->tech == NULL || die_goes_on (self, site, side)))
         return TRUE;
     }
   return FALSE;

@@ -47,8 +47,7 @@ blame_net (GrlRouter *self, const GrlDrcFault *fault, int net, GrlBox side)
           nearest = part;
         }
     }
-  if (!found && nearest != GRL_NONE
-      && grl_box_touches (box_for_blame (graph, nearest, fault->plane), side))
+  if (!found && nearest != GRL_NONE)
     grl_ints_add (grl_layout_draft (self->blamed, net), nearest);
 }
 

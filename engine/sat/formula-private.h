@@ -30,6 +30,9 @@ struct _GrlFormula
   int *first_bits;  /* by vertex: where its colour starts in `bits`; 0 if it is that of its owner */
   GArray *bits;
 
+  GHashTable *same_net; /* from a pair of vertices to the variable that implies it */
+  guint8 *spelt_out;    /* by part, where clashes are added on demand: its own have been */
+
   GArray *demands; /* of GrlDemand */
   int *colours;    /* by net; 0 for one that has no demand */
   int n_bits;      /* the last is set in the colours of nets that must exit */
@@ -47,6 +50,10 @@ int grl_formula_colour_bit (const GrlFormula *self, int vertex, int bit);
 void grl_formula_find_demands (GrlFormula *self);
 gboolean grl_formula_add_parts (GrlFormula *self, const GrlBudget *budget);
 gboolean grl_formula_add_connections (GrlFormula *self, const GrlBudget *budget);
+
+/* After GRL_SAT, in a window of a design: adds the clashes of the parts that clash in the model,
+ * and returns whether there were any. */
+gboolean grl_formula_spell_out_clashes (GrlFormula *self);
 
 /* In lazy.c, for a window of a design. The inspector sees only `causes`, or all if that is NULL.
  * After GRL_SAT, it judges the model; returns whether that led to new clauses. */

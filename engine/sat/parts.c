@@ -217,20 +217,20 @@ typedef struct
 {
   GrlFormula *formula;
   int part;
-  GHashTable *same_net; /* from a pair of vertices to the variable that implies it */
+  gboolean is_broken; /* by the model */
 } Clashing;
 
 static int
 same_net (Clashing *clashing, int a, int b)
 {
   gint64 pair = (gint64) MIN (a, b) << 32 | MAX (a, b);
-  int variable = GPOINTER_TO_INT (g_hash_table_lookup (clashing->same_net, &pair));
+  int variable = GPOINTER_TO_INT (g_hash_table_lookup (clashing->formula->same_net, &pair));
 
   if (variable == 0)
     {
       variable = grl_sat_new_var (clashing->formula->sat);
       add_same_colour (clashing->formula, variable, a, b);
-      g_hash_table_insert (clashing->same_net, g_memdup2 (&pair, sizeof pair),
+      g_hash_table_insert (clashing->formula->same_net, g_memdup2 (&pair, sizeof pair),
                            GINT_TO_POINTER (variable));
     }
   return variable;
@@ -246,7 +246,8 @@ add_clash (int other, GrlRuleId rule, gpointer data)
   int literal = grl_formula_get_literal (self, other), excuse = GRL_FALSE;
 
   /* A pair of variables is met from both sides. */
-  if (literal == GRL_FALSE || (literal != GRL_TRUE && other < clashing->part))
+  if (literal == GRL_FALSE
+      || (self->spelt_out ? self->spelt_out[other] : literal != GRL_TRUE && other < clashing->part))
     return;
   if (self->graph->between_nets & GRL_RULE_BIT (rule))
     {
@@ -258,11 +259,57 @@ add_clash (int other, GrlRuleId rule, gpointer data)
                   -self->literals[clashing->part], -literal, excuse);
 }
 
+static void
+test_clash (int other, GrlRuleId rule, gpointer data)
+{
+  Clashing *clashing = data;
+  GrlFormula *self = clashing->formula;
+  int a = grl_graph_part_vertex (self->graph, clashing->part),
+      b = grl_graph_part_vertex (self->graph, other);
+
+  if (self->spelt_out[other] || !grl_sat_value (self->sat, grl_formula_get_literal (self, other)))
+    return;
+  clashing->is_broken |= !(self->graph->between_nets & GRL_RULE_BIT (rule));
+  for (int bit = 0; bit < self->n_bits; bit++)
+    clashing->is_broken |= grl_sat_value (self->sat, grl_formula_colour_bit (self, a, bit))
+                           != grl_sat_value (self->sat, grl_formula_colour_bit (self, b, bit));
+}
+
+/* Between access points a part has hundreds of clashes, and most parts are never tried. */
+gboolean
+grl_formula_spell_out_clashes (GrlFormula *self)
+{
+  const GrlGraph *graph = self->graph;
+  g_autoptr (GArray) parts = grl_ints_new ();
+
+  for (int i = 0; i < grl_ints_len (self->vertices) * graph->n_kinds; i++)
+    {
+      Clashing clashing = { self,
+                            grl_graph_part (graph, grl_ints_at (self->vertices, i / graph->n_kinds),
+                                            i % graph->n_kinds) };
+      int literal = grl_formula_get_literal (self, clashing.part);
+
+      if (ABS (literal) != GRL_TRUE && !self->spelt_out[clashing.part]
+          && grl_sat_value (self->sat, literal))
+        grl_graph_foreach_clash (graph, grl_graph_unpack (graph, clashing.part), graph->rules,
+                                 test_clash, &clashing);
+      if (clashing.is_broken)
+        grl_ints_add (parts, clashing.part);
+    }
+  for (int i = 0; i < grl_ints_len (parts); i++)
+    {
+      grl_graph_foreach_clash (graph, grl_graph_unpack (graph, grl_ints_at (parts, i)),
+                               graph->rules, add_clash,
+                               &(Clashing){ self, grl_ints_at (parts, i) });
+      self->spelt_out[grl_ints_at (parts, i)] = TRUE;
+    }
+  return parts->len > 0;
+}
+
 static gboolean
 add_rules (GrlFormula *self, const GrlBudget *budget)
 {
   const GrlGraph *graph = self->graph;
-  g_autoptr (GHashTable) pairs = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
   g_autoptr (GHashTable) tails = add_given (self);
 
   for (int i = 0; i < grl_ints_len (self->vertices); i++)
@@ -273,9 +320,9 @@ add_rules (GrlFormula *self, const GrlBudget *budget)
         return FALSE;
       for (GrlSide side = GRL_LOW; side <= GRL_HIGH && is_usable (self, vertex); side += 2)
         add_tip (self, vertex, side, tails);
-      for (int kind = 0; kind < graph->n_kinds; kind++)
+      for (int kind = 0; kind < graph->n_kinds && self->spelt_out == NULL; kind++)
         {
-          Clashing clashing = { self, grl_graph_part (graph, vertex, kind), pairs };
+          Clashing clashing = { self, grl_graph_part (graph, vertex, kind) };
 
           if (ABS (grl_formula_get_literal (self, clashing.part)) != GRL_TRUE)
             grl_graph_foreach_clash (graph, grl_graph_unpack (graph, clashing.part), graph->rules,

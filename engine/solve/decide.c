@@ -110,7 +110,7 @@ look_for_proof (gpointer data)
   Effort effort = sceptic->effort;
   g_autoptr (GArray) windows =
       grl_windows_around (self->graph, sceptic->troubles, effort.proof_radius, effort.n_proofs);
-  gboolean outgrown = self->whole != NULL;
+  gboolean outgrown = self->whole != NULL || windows->len == 0;
 
   if (self->graph->question == GRL_QUESTION_WHOLE)
     self->cut = grl_cut_find (self->graph, sceptic->layout, sceptic->troubles, 20 * effort.work,

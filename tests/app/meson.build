@@ -3,3 +3,4 @@ test_programs += {'name': 'render', 'sources': files('test-render.c'), 'depends'
 test_programs += {'name': 'referee', 'sources': files('test-referee.c'), 'depends': gridlock}
 test_programs += {'name': 'cell-command', 'sources': files('test-cell.c'), 'depends': gridlock}
 test_programs += {'name': 'diagnosis', 'sources': files('test-diagnosis.c'), 'depends': gridlock}
+test_programs += {'name': 'designs', 'sources': files('test-designs.c'), 'depends': gridlock}

@@ -19,3 +19,4 @@ benchmark('solve', find_program('solve.py'), args: [gridlock], timeout: 0, verbo
 benchmark('edits', executable('edits', 'edits.c', dependencies: engine_dep), verbose: true)
 benchmark('cells', find_program('cells.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('explain', find_program('explain.py'), args: [gridlock], timeout: 0, verbose: true)
+benchmark('designs', find_program('designs.py'), args: [gridlock], timeout: 0, verbose: true)

@@ -24,7 +24,7 @@ exercise (const GrlDesign *design)
 
   g_free (grl_design_to_def (design));
   if (markers != NULL)
-    g_free (grl_markers_to_lyrdb (markers, design));
+    g_free (grl_markers_to_lyrdb (markers, design->name, design->tech));
   budget = grl_budget_share (NULL, WORK_SECONDS);
   if (cutout != NULL)
     grl_answer_unref (grl_solve (cutout->problem, NULL, &budget));

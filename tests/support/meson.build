@@ -5,6 +5,7 @@ support_sources = files(
   'program.c',
   'seeds.c',
   'support.c',
+  'tiny-design.c',
 )
 
 support_include = include_directories('..')

@@ -62,6 +62,8 @@ end_of_word (const char *start)
 {
   const char *end = start;
 
+  if (*start == ';')
+    return start + 1;
   if (*start == '"')
     {
       for (end++; *end && *end != '"'; end++)

@@ -1,0 +1,229 @@
+#include "design/remedy.h"
+
+#include "base/ints.h"
+#include "design/names.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SECONDS_A_WINDOW 10.0
+
+enum
+{
+  MOST_RIP_UPS = 6
+};
+
+/* The sides of the windows to try, in tracks. */
+static const int window_sizes[] = { 8, 16, 32 };
+
+/* clang-format off */
+static const struct { const char *name, *advice; } kinds[GRL_N_REMEDIES] = {
+  [GRL_REMEDY_REROUTE] = { "reroute", N_("Rerouting the nets involved mends it.") },
+  [GRL_REMEDY_RIP_UP] = { "rip-up", N_("It can be mended, but other nets have to give way.") },
+  [GRL_REMEDY_UNKNOWN] = { "unknown", N_("The search gave up.") },
+  [GRL_REMEDY_FIXED] = { "fixed-metal", N_("No wire that Gridlock may move takes part.") },
+  [GRL_REMEDY_CONGESTION] = { "congestion", N_("There is no room nearby; global routing has to send fewer nets here.") },
+  [GRL_REMEDY_OBSTACLE] = { "obstacle", N_("Power or a blockage shuts a pin in; move that, or the cell.") },
+  [GRL_REMEDY_PIN_SHAPE] = { "pin-shape", N_("No router can help; the cells have to move or change.") },
+};
+/* clang-format on */
+
+const char *
+grl_remedy_name (GrlRemedyKind kind)
+{
+  return kinds[kind].name;
+}
+
+const char *
+grl_remedy_advice (GrlRemedyKind kind)
+{
+  return _ (kinds[kind].advice);
+}
+
+GrlVerdict
+grl_remedy_verdict (GrlRemedyKind kind)
+{
+  return kind < GRL_REMEDY_UNKNOWN    ? GRL_VERDICT_ROUTABLE
+         : kind == GRL_REMEDY_UNKNOWN ? GRL_VERDICT_UNKNOWN
+                                      : GRL_VERDICT_UNROUTABLE;
+}
+
+GrlRemedyKind
+grl_remedy_for_failure (const GrlAnswer *answer)
+{
+  if (answer == NULL || answer->conflict == NULL)
+    return GRL_REMEDY_UNKNOWN;
+
+  /* Pins that wires can touch are no part of the access question, so for them the members decide.
+   */
+  if (answer->conflict->class == GRL_CONFLICT_CONGESTION && answer->conflict->nets->len == 1
+      && answer->conflict->obstacles->len == 0
+      && answer->conflict->rules & GRL_RULE_BIT (GRL_RULE_RIGHT_WAY))
+    return GRL_REMEDY_PIN_SHAPE;
+  return answer->conflict->class == GRL_CONFLICT_PIN_SHAPE  ? GRL_REMEDY_PIN_SHAPE
+         : answer->conflict->class == GRL_CONFLICT_OBSTACLE ? GRL_REMEDY_OBSTACLE
+                                                            : GRL_REMEDY_CONGESTION;
+}
+
+void
+grl_remedy_clear (GrlRemedy *self)
+{
+  g_clear_pointer (&self->cutout, grl_cutout_free);
+  g_clear_pointer (&self->answer, grl_answer_unref);
+}
+
+typedef struct
+{
+  const GrlDesign *design;
+  GrlCutoutPlan plan;
+  GrlRemedyJudge judge;
+  gpointer data;
+  const GrlBudget *budget;
+  GrlRemedy remedy;
+} Search;
+
+static gboolean
+is_movable (const GrlDesign *design, int index)
+{
+  const GrlDesignNet *net = index == GRL_NONE ? NULL : grl_design_net (design, index);
+
+  return net && grl_design_net_needs_routing (net) && net->rule == NULL;
+}
+
+/* The search sets out from the old routing, so that what is legal stays where it is. */
+static gboolean
+try_window (Search *self, const GArray *nets)
+{
+  GrlBudget budget = grl_budget_share (self->budget, SECONDS_A_WINDOW);
+  GrlRemedy *remedy = &self->remedy;
+
+  budget.progress = NULL;
+  grl_remedy_clear (remedy);
+  self->plan.free_nets = nets;
+  remedy->cutout = grl_cutout_new_with_care (self->design, &self->plan, &budget, NULL);
+  if (remedy->cutout == NULL)
+    return FALSE;
+  remedy->answer = grl_cutout_reroute (remedy->cutout, remedy->cutout->problem, &budget);
+  return remedy->answer->routing != NULL && remedy->cutout->nets->len > 0
+         && (self->judge == NULL
+             || self->judge (remedy->cutout, remedy->answer->routing, self->data));
+}
+
+/* Adds the nets whose wires are obstacles in the last conflict. Returns whether there were any. */
+static gboolean
+free_obstacles (const Search *self, GArray *nets)
+{
+  const GrlAnswer *answer = self->remedy.answer;
+  guint before = nets->len;
+
+  for (int i = 0; answer && answer->conflict && i < grl_ints_len (answer->conflict->obstacles); i++)
+    {
+      const GrlFixed *fixed =
+          grl_problem_fixed (answer->problem, grl_ints_at (answer->conflict->obstacles, i));
+
+      if (!grl_fixed_is_of_cell (fixed) && is_movable (self->design, grl_fixed_design_net (fixed)))
+        grl_ints_add (nets, grl_fixed_design_net (fixed));
+    }
+  grl_ints_make_set (nets);
+  return nets->len > before;
+}
+
+static void
+free_all_wires (const Search *self, GArray *nets)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_design_find_shapes (self->design, self->plan.box, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  for (guint i = 0; i < shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->kind == GRL_SHAPE_WIRE
+        && is_movable (self->design, grl_shapes_at (shapes, i)->net))
+      grl_ints_add (nets, grl_shapes_at (shapes, i)->net);
+  grl_ints_make_set (nets);
+}
+
+/* Often it is enough for one side to give way. */
+static gboolean
+try_each_alone (Search *self, const GArray *violators)
+{
+  g_autoptr (GArray) one = g_array_set_size (grl_ints_new (), 1);
+
+  for (int i = 0; i < grl_ints_len (violators) && violators->len > 1 && self->judge != NULL; i++)
+    {
+      grl_ints_data (one)[0] = grl_ints_at (violators, i);
+      if (try_window (self, one))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static GrlRemedyKind
+try_size (Search *self, const GArray *violators)
+{
+  g_autoptr (GArray) nets = g_array_copy ((GArray *) violators);
+
+  if (try_each_alone (self, violators) || try_window (self, nets))
+    return GRL_REMEDY_REROUTE;
+  for (int round = 0; round < MOST_RIP_UPS && free_obstacles (self, nets); round++)
+    if (try_window (self, nets))
+      return GRL_REMEDY_RIP_UP;
+  if (grl_remedy_for_failure (self->remedy.answer) == GRL_REMEDY_UNKNOWN
+      || free_obstacles (self, nets))
+    {
+      free_all_wires (self, nets);
+      if (try_window (self, nets))
+        return GRL_REMEDY_RIP_UP;
+    }
+  return grl_remedy_for_failure (self->remedy.answer);
+}
+
+/* A marker that names no net is about the wires that touch it. A net without any wiring has to be
+ * routed whole. */
+static GArray *
+find_violators (const GrlDesign *design, const GrlMarker *marker, GrlBox *box)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  GArray *nets = grl_ints_new ();
+
+  for (GStrv name = marker->nets; *name; name++)
+    {
+      int net = grl_design_find_net (design, *name);
+
+      if ((net != GRL_NONE || grl_design_resolve_net (design, *name, &net, NULL))
+          && is_movable (design, net))
+        grl_ints_add (nets, net);
+    }
+  if (marker->nets[0] == NULL)
+    grl_design_find_shapes (design, marker->box,
+                            marker->plane ? GRL_PLANE_BIT (marker->plane) : GRL_ALL_PLANES,
+                            G_MAXUINT, shapes);
+  for (guint i = 0; i < shapes->len; i++)
+    if (is_movable (design, grl_shapes_at (shapes, i)->net))
+      grl_ints_add (nets, grl_shapes_at (shapes, i)->net);
+  grl_ints_make_set (nets);
+
+  g_array_set_size (shapes, 0);
+  for (int i = 0; i < grl_ints_len (nets); i++)
+    if (grl_design_net (design, grl_ints_at (nets, i))->wiring->len == 0)
+      grl_design_add_net_shapes (design, grl_ints_at (nets, i), shapes);
+  *box = grl_box_union (marker->box, grl_shapes_bounds (shapes));
+  return nets;
+}
+
+GrlRemedy
+grl_remedy_find (const GrlDesign *design, const GrlMarker *marker, const GrlRules *rules,
+                 GrlRemedyJudge judge, gpointer data, const GrlBudget *budget)
+{
+  Search self = { design, { .rules = rules }, judge, data, budget };
+  GrlBox box;
+  g_autoptr (GArray) violators = find_violators (design, marker, &box);
+
+  self.remedy.kind = violators->len > 0 ? GRL_REMEDY_UNKNOWN : GRL_REMEDY_FIXED;
+  for (guint i = 0;
+       i < G_N_ELEMENTS (window_sizes) && violators->len > 0 && !grl_budget_is_spent (budget); i++)
+    {
+      self.plan.box = grl_box_grow (box, window_sizes[i] / 2 * grl_design_track_pitch (design));
+      self.remedy.kind = try_size (&self, violators);
+      if (self.remedy.kind < GRL_REMEDY_UNKNOWN)
+        break;
+    }
+  return self.remedy;
+}

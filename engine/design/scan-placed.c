@@ -1,0 +1,359 @@
+/* The scan of a placed design: a window for the pins of each cell, with those of its neighbours
+ * that are near enough to compete with them. */
+#include "design/scan-private.h"
+
+#include "base/ints.h"
+#include "diagnose/trial.h"
+#include "solve/solve.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SECONDS_A_CONFLICT 30.0
+
+enum
+{
+  NEIGHBOUR_TRACKS = 2,
+  LARGEST_CLUSTER = 40, /* tracks; a larger cell is taken in tiles */
+  TILE = 12
+};
+
+static gboolean
+needs_access (const GrlDesign *design, GrlPinRef pin)
+{
+  int net = grl_design_terminal_net (design, pin);
+
+  return net != GRL_NONE && grl_design_net_needs_routing (grl_design_net (design, net));
+}
+
+/* A first guess at equal surroundings, which needs no window: the cells in the box. */
+static char *
+describe_cells (const GrlDesign *design, GrlBox box)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+  guint64 sum = 0;
+
+  grl_design_find_components (design, box, near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    {
+      const GrlComponent *component = grl_design_component (design, grl_ints_at (near, i));
+      g_autofree char *text =
+          g_strdup_printf ("%s %d %d %d", component->macro->name, component->orient,
+                           component->at.x - box.x0, component->at.y - box.y0);
+      guint64 hash = g_str_hash (text);
+
+      if (grl_box_overlaps (grl_component_outline (component), box))
+        sum += hash * hash;
+    }
+  return g_strdup_printf ("%d %d %" G_GUINT64_FORMAT, grl_box_width (box), grl_box_height (box),
+                          sum);
+}
+
+typedef struct
+{
+  const GrlDesign *design;
+  GPtrArray *groups;
+  GHashTable *by_cells;
+} Listing;
+
+static void
+add_cluster (Listing *self, GrlBox box)
+{
+  char *cells = describe_cells (self->design, box);
+  GArray *group = g_hash_table_lookup (self->by_cells, cells);
+
+  if (group == NULL)
+    g_ptr_array_add (self->groups, group = grl_boxes_new ());
+  g_hash_table_insert (self->by_cells, cells, group);
+  if (grl_box_touches (box, self->design->die))
+    grl_boxes_add (group, box);
+}
+
+/* Each pin that no earlier tile holds starts one. */
+static void
+add_tiles (Listing *self, const GArray *pins)
+{
+  g_autoptr (GArray) tiles = grl_boxes_new ();
+
+  for (guint i = 0; i < pins->len; i++)
+    {
+      GrlBox centre = grl_box_at (grl_box_centre (grl_boxes_at (pins, i)));
+      gboolean held = FALSE;
+
+      for (guint k = 0; k < tiles->len; k++)
+        held |= grl_box_covers (grl_boxes_at (tiles, k), centre);
+      if (held)
+        continue;
+      grl_boxes_add (tiles, grl_design_box_around (self->design, centre, TILE));
+      add_cluster (self, grl_boxes_at (tiles, tiles->len - 1));
+    }
+}
+
+static void
+add_pin (const GrlDesign *design, GrlPinRef pin, GArray *pins)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  if (needs_access (design, pin))
+    grl_design_add_terminal_shapes (design, pin, shapes);
+  if (shapes->len > 0)
+    grl_boxes_add (pins, grl_shapes_at (shapes, 0)->box);
+}
+
+static void
+add_component (Listing *self, int index)
+{
+  const GrlComponent *component = grl_design_component (self->design, index);
+  int pitch = grl_design_track_pitch (self->design);
+  g_autoptr (GArray) pins = grl_boxes_new ();
+
+  for (guint i = 0; i < component->macro->pins->len; i++)
+    add_pin (self->design, (GrlPinRef){ index, (int) i }, pins);
+  if (MAX (component->macro->width, component->macro->height) / LARGEST_CLUSTER > pitch)
+    add_tiles (self, pins);
+  else if (pins->len > 0)
+    add_cluster (self,
+                 grl_box_grow_xy (grl_component_outline (component), NEIGHBOUR_TRACKS * pitch, 0));
+}
+
+GPtrArray *
+grl_scan_list_clusters (const GrlDesign *design)
+{
+  g_autoptr (GHashTable) by_cells = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GArray) io_pins = grl_boxes_new ();
+  Listing self = { design, g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+                   by_cells };
+
+  for (guint i = 0; i < design->components->len; i++)
+    add_component (&self, (int) i);
+  for (guint i = 0; i < design->io_pins->len; i++)
+    add_pin (design, (GrlPinRef){ GRL_NONE, (int) i }, io_pins);
+  add_tiles (&self, io_pins);
+  return self.groups;
+}
+
+static int
+compare_shapes (gconstpointer a, gconstpointer b)
+{
+  return memcmp (a, b, G_STRUCT_OFFSET (GrlShape, net));
+}
+
+static void
+describe_grid (GArray *key, const GrlGrid *grid)
+{
+  g_array_append_vals (key, (int[]){ grid->n_layers, grid->n_rows, grid->n_cols }, 3);
+  for (int i = 0; i < grid->n_cols + grid->n_rows; i++)
+    {
+      gboolean is_col = i < grid->n_cols;
+      int at = is_col ? grid->x[i] : grid->y[i - grid->n_cols], layers = 0;
+
+      for (int layer = 1; layer <= grid->n_layers; layer++)
+        {
+          const GrlLayer *on = &grid->layers[layer];
+          gboolean has = is_col ? on->has_col[i] : on->has_row[i - grid->n_cols];
+
+          layers = (int) (((guint) layers << 2 | has << 1
+                           | (has && grl_tech_is_on_track (grid->tech, layer, is_col, at)))
+                          & G_MAXINT);
+        }
+      grl_ints_add (key, at - (is_col ? grid->x[0] : grid->y[0]));
+      grl_ints_add (key, layers);
+    }
+}
+
+/* All that the verdict depends on, without names and wherever the window lies. */
+static GBytes *
+describe_surroundings (const GrlProblem *problem)
+{
+  g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
+  g_autoptr (GArray) nets = grl_ints_new ();
+  GArray *key = grl_ints_new ();
+  gsize size;
+
+  describe_grid (key, problem->grid);
+  for (guint i = 0; i < shapes->len; i++)
+    grl_shapes_at (shapes, i)->box =
+        grl_box_move (grl_shapes_at (shapes, i)->box, -problem->grid->x[0], -problem->grid->y[0]);
+  g_array_sort (shapes, compare_shapes);
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      GrlShape shape = *grl_shapes_at (shapes, i);
+      gboolean is_free = shape.net >= 0 && shape.net < grl_problem_n_nets (problem);
+      int number = 0;
+
+      while (number < grl_ints_len (nets) && grl_ints_at (nets, number) != shape.net)
+        number++;
+      if (number == grl_ints_len (nets))
+        grl_ints_add (nets, shape.net);
+      shape.item = is_free ? grl_problem_net (problem, shape.net)->leaves : GRL_NONE;
+      shape.owner =
+          shape.owner < grl_problem_n_pins (problem) && grl_problem_pin (problem, shape.owner)->off;
+      shape.net = number;
+      g_array_append_vals (key, &shape, sizeof shape / sizeof (int));
+    }
+  size = key->len * sizeof (int);
+  return g_bytes_new_take (g_array_free (key, FALSE), size);
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
+/* "NAND2_X1/A" for "u12/A". */
+static char *
+name_by_type (const GrlProblem *problem, const char *name, int cell)
+{
+  if (cell == GRL_NONE)
+    return g_strdup (name);
+  return g_strconcat (grl_problem_cell (problem, cell)->type, strrchr (name, '/'), NULL);
+}
+
+static char *
+list_distinct (GPtrArray *names)
+{
+  g_ptr_array_sort (names, compare_names);
+  for (guint i = names->len; i-- > 1;)
+    if (strcmp (names->pdata[i], names->pdata[i - 1]) == 0)
+      g_ptr_array_remove_index (names, i);
+  return grl_text_list (names, names->len);
+}
+
+char *
+grl_scan_name_cause (const GrlAnswer *answer)
+{
+  const GrlProblem *problem = answer->problem;
+  const GrlConflict *conflict = answer->conflict;
+  g_autoptr (GPtrArray) members = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) rules = g_ptr_array_new ();
+  g_autofree char *listed = NULL, *rule_names = NULL;
+
+  for (int i = 0; i < grl_ints_len (conflict->pins); i++)
+    {
+      const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (conflict->pins, i));
+
+      g_ptr_array_add (members,
+                       pin->cell == GRL_NONE ? g_strdup (_ ("an IO pin"))
+                                             : name_by_type (problem, pin->name, pin->cell));
+    }
+  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
+    {
+      const GrlFixed *fixed = grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i));
+      g_autofree char *name = name_by_type (problem, fixed->name, fixed->real.cell);
+
+      g_ptr_array_add (members, g_strdup_printf (_ ("%s on %s"), name,
+                                                    grl_tech_plane_name (problem->grid->tech,
+                                                                         grl_fixed_plane (fixed))));
+    }
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    if (conflict->rules & GRL_RULE_BIT (id))
+      g_ptr_array_add (rules, (char *) grl_rule_get (id)->name);
+  listed = members->len > 0 ? list_distinct (members) : g_strdup (_ ("wires"));
+  rule_names = grl_text_list (rules, rules->len);
+  return rules->len > 0 ? g_strdup_printf (_ ("%s, under %s"), listed, rule_names)
+                        : g_steal_pointer (&listed);
+}
+
+/* What one window showed, in a form that carries over to its like. */
+typedef struct
+{
+  GrlRemedyKind kind;
+  char *cause;
+  GArray *pins; /* of GrlShape: one of each pin of the conflict, from the corner of the box */
+} Outcome;
+
+static void
+free_outcome (gpointer data)
+{
+  Outcome *self = data;
+
+  g_free (self->cause);
+  g_array_unref (self->pins);
+  g_free (self);
+}
+
+/* Most windows are routable, and need neither a tidy routing nor every access point. */
+static Outcome *
+solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *parent)
+{
+  g_auto (GrlTrials) trials = grl_trials_begin (NULL, 1, parent);
+  GrlBudget budget = grl_budget_share (parent, SECONDS_A_CONFLICT);
+  Outcome *self =
+      g_memdup2 (&(Outcome){ GRL_REMEDY_REROUTE, NULL, grl_shapes_new () }, sizeof *self);
+  g_autoptr (GrlCutout) careful = NULL;
+  g_autoptr (GrlAnswer) answer = NULL;
+
+  if (grl_trials_find_routing (&trials, cutout->problem))
+    return self;
+  careful = grl_cutout_new_with_care (cutout->design, &plan, &budget, NULL);
+  answer = careful ? grl_solve (careful->problem, NULL, &budget) : NULL;
+  if (answer && answer->routing)
+    return self;
+  self->kind = grl_remedy_for_failure (answer);
+  self->cause =
+      self->kind == GRL_REMEDY_UNKNOWN ? g_strdup (_ ("no verdict")) : grl_scan_name_cause (answer);
+  for (int i = 0; answer && answer->conflict && i < grl_ints_len (answer->conflict->pins); i++)
+    {
+      GrlShape shape = grl_problem_pin (answer->problem, grl_ints_at (answer->conflict->pins, i))
+                           ->real.shapes[0];
+
+      shape.box = grl_box_move (shape.box, -plan.box.x0, -plan.box.y0);
+      grl_shapes_add (self->pins, shape);
+    }
+  return self;
+}
+
+static void
+add_place (GrlScan *scan, const GrlProblem *problem, GrlBox box, const Outcome *outcome)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  int plane = 0;
+
+  for (guint k = 0; k < outcome->pins->len; k++)
+    for (int i = 0; i < grl_problem_n_pins (problem); i++)
+      {
+        const GrlShape *shape = grl_problem_pin (problem, i)->real.shapes,
+                       *wanted = grl_shapes_at (outcome->pins, k);
+
+        if (shape->plane != wanted->plane
+            || !grl_box_equal (shape->box, grl_box_move (wanted->box, box.x0, box.y0)))
+          continue;
+        g_ptr_array_add (names, (char *) grl_problem_pin (problem, i)->name);
+        plane = shape->plane;
+      }
+  g_ptr_array_add (names, NULL);
+  grl_markers_add (scan->places, grl_remedy_name (outcome->kind), plane, box,
+                   (const char *const *) names->pdata)
+      ->note = g_strdup (outcome->cause);
+}
+
+gboolean
+grl_scan_solve_clusters (GrlScan *scan, const GrlDesign *design, const GrlRules *rules,
+                         const GArray *boxes, const GrlBudget *budget, GError **error)
+{
+  g_autoptr (GHashTable) known = g_hash_table_new_full (
+      g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, free_outcome);
+
+  for (guint i = 0; i < boxes->len && !grl_budget_is_spent (budget); i++)
+    {
+      GrlCutoutPlan plan = { grl_boxes_at (boxes, i), .rules = rules, .lean = TRUE };
+      g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, error);
+      g_autoptr (GBytes) key = NULL;
+      Outcome *outcome;
+
+      if (cutout == NULL)
+        return FALSE;
+      key = describe_surroundings (cutout->problem);
+      outcome = g_hash_table_lookup (known, key);
+      if (outcome == NULL)
+        {
+          outcome = solve_cluster (cutout, plan, budget);
+          g_hash_table_insert (known, g_steal_pointer (&key), outcome);
+          scan->n_solved++;
+        }
+      scan->n_windows[grl_remedy_verdict (outcome->kind)]++;
+      if (outcome->cause)
+        add_place (scan, cutout->problem, plan.box, outcome);
+    }
+  return TRUE;
+}

@@ -1,0 +1,236 @@
+#include "design/scan-private.h"
+
+#include "base/error.h"
+#include "design/check.h"
+
+#include <glib/gi18n-lib.h>
+
+GrlScan *
+grl_scan_new (const char *name, const GrlTech *tech)
+{
+  GrlScan *self = g_new (GrlScan, 1);
+
+  *self = (GrlScan){ g_strdup (name), grl_tech_ref (tech), .shard = 1, .n_shards = 1,
+                     .places = grl_markers_new () };
+  return self;
+}
+
+void
+grl_scan_free (GrlScan *self)
+{
+  g_free (self->name);
+  g_free (self->fingerprint);
+  grl_tech_unref (self->tech);
+  g_array_unref (self->places);
+  g_free (self);
+}
+
+void
+grl_scan_add (GrlScan *self, const GrlScan *part)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (self->n_windows); i++)
+    self->n_windows[i] += part->n_windows[i];
+  self->n_solved += part->n_solved;
+  for (guint i = 0; i < part->places->len; i++)
+    grl_markers_add_copy (self->places, grl_markers_at (part->places, i));
+}
+
+typedef struct
+{
+  const GrlDesign *design;
+  const GrlRules *rules;
+  const GArray *markers;     /* of a routed design */
+  const GPtrArray *clusters; /* of a placed one */
+  const GrlBudget *budget;
+  int n_tasks;
+
+  GMutex lock; /* for what follows */
+  GrlScan *scan;
+  int n_done;
+  GError *error;
+} Work;
+
+static void
+diagnose_marker (GrlScan *scan, const Work *work, const GrlMarker *marker, const GrlBudget *budget)
+{
+  g_auto (GrlRemedy) remedy =
+      grl_remedy_find (work->design, marker, work->rules, NULL, NULL, budget);
+  GrlMarker bare = { .plane = marker->plane, .rule = marker->rule, .nets = (char *[]){ NULL } };
+  GrlMarker *place = grl_markers_add (scan->places, grl_remedy_name (remedy.kind), marker->plane,
+                                      marker->box, (const char *const *) marker->nets);
+
+  place->note = remedy.answer && remedy.answer->conflict ? grl_scan_name_cause (remedy.answer)
+                                                         : grl_marker_describe (&bare, scan->tech);
+  scan->n_windows[grl_remedy_verdict (remedy.kind)]++;
+  scan->n_solved++;
+}
+
+static void
+run_task (gpointer number, gpointer data)
+{
+  Work *self = data;
+  guint i = GPOINTER_TO_UINT (number) - 1;
+  g_autoptr (GrlScan) part = grl_scan_new ("", self->design->tech);
+  g_autoptr (GError) error = NULL;
+  GrlBudget budget = grl_budget_share (self->budget, 0);
+
+  budget.jobs = 1;
+  budget.progress = NULL;
+  if (grl_budget_is_spent (&budget))
+    return;
+  if (self->markers)
+    diagnose_marker (part, self, grl_markers_at (self->markers, i), &budget);
+  else
+    grl_scan_solve_clusters (part, self->design, self->rules, self->clusters->pdata[i], &budget,
+                             &error);
+
+  g_mutex_lock (&self->lock);
+  grl_scan_add (self->scan, part);
+  if (self->error == NULL)
+    self->error = g_steal_pointer (&error);
+  grl_budget_report (self->budget, _ ("Scanning"), (double) ++self->n_done / self->n_tasks);
+  g_mutex_unlock (&self->lock);
+}
+
+static char *
+take_fingerprint (const GrlDesign *design, const GrlRules *rules)
+{
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
+
+  g_checksum_update (sum, (const guchar *) design->def_text, -1);
+  g_checksum_update (sum, (const guchar *) &design->markers->len, sizeof design->markers->len);
+  g_checksum_update (sum, (const guchar *) &design->has_guides, sizeof design->has_guides);
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    for (int layer = 1; layer <= design->tech->n_layers; layer++)
+      g_checksum_update (
+          sum,
+          (const guchar *) grl_number (rules ? grl_rules_get (rules, id, layer)
+                                             : grl_deck_get (&design->tech->deck, id, layer))
+              .text,
+          -1);
+  return g_strdup (g_checksum_get_string (sum));
+}
+
+GrlScan *
+grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards,
+                 const GrlBudget *budget, GError **error)
+{
+  g_autoptr (GrlScan) scan = grl_scan_new (design->name, design->tech);
+  g_autoptr (GArray) markers = NULL;
+  g_autoptr (GPtrArray) clusters = NULL;
+  Work work = { design, rules, .budget = budget, .scan = scan };
+  GThreadPool *pool;
+  guint n_all;
+
+  scan->fingerprint = take_fingerprint (design, rules);
+  scan->shard = shard;
+  scan->n_shards = n_shards;
+  scan->routed = grl_design_is_routed (design);
+  if (!scan->routed)
+    work.clusters = clusters = grl_scan_list_clusters (design);
+  else if (design->markers->len > 0)
+    work.markers = design->markers;
+  else if ((work.markers = markers = grl_design_check (design, rules, budget)) == NULL)
+    return NULL;
+
+  n_all = work.markers ? work.markers->len : clusters->len;
+  work.n_tasks = (int) n_all / n_shards + 1;
+  g_mutex_init (&work.lock);
+  pool = g_thread_pool_new (run_task, &work, grl_budget_get_jobs (budget), TRUE, NULL);
+  for (guint i = shard - 1; i < n_all; i += n_shards)
+    g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);
+  g_thread_pool_free (pool, FALSE, TRUE);
+  g_mutex_clear (&work.lock);
+  if (work.error)
+    g_propagate_error (error, work.error);
+  return work.error || grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&scan);
+}
+
+GrlScan *
+grl_scan_merge (const GPtrArray *shards, GError **error)
+{
+  const GrlScan *first = shards->pdata[0];
+  g_autoptr (GrlScan) self = grl_scan_new (first->name, first->tech);
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  self->fingerprint = g_strdup (first->fingerprint);
+  self->routed = first->routed;
+  for (guint i = 0; i < shards->len; i++)
+    {
+      const GrlScan *shard = shards->pdata[i];
+      gboolean belongs = shard->n_shards == first->n_shards
+                         && strcmp (shard->fingerprint, first->fingerprint) == 0
+                         && shard->tech->n_layers == first->tech->n_layers;
+
+      if (!belongs || !g_hash_table_add (seen, GINT_TO_POINTER (shard->shard)))
+        {
+          grl_fail (error, GRL_ERROR_INPUT,
+                    belongs ? _ ("shard %d/%d is given twice")
+                            : _ ("shard %d/%d is from a scan of another design, under other rules, or in other shares"),
+                                 shard->shard, shard->n_shards);
+          return NULL;
+        }
+      grl_scan_add (self, shard);
+    }
+  for (int shard = 1; shard <= first->n_shards; shard++)
+    if (!g_hash_table_contains (seen, GINT_TO_POINTER (shard)))
+      {
+        grl_fail (error, GRL_ERROR_INPUT,
+                  _ ("shard %d/%d is missing; run it again with --shard %d/%d"), shard,
+                     first->n_shards, shard, first->n_shards);
+        return NULL;
+      }
+  return g_steal_pointer (&self);
+}
+
+static int
+compare_causes (const GrlMarker *a, const GrlMarker *b)
+{
+  int order = strcmp (a->rule, b->rule);
+
+  return order != 0 ? order : strcmp (a->note, b->note);
+}
+
+static int
+compare_places (gconstpointer left, gconstpointer right)
+{
+  const GrlMarker *a = left, *b = right;
+  g_autofree char *nets_a = g_strjoinv (" ", a->nets), *nets_b = g_strjoinv (" ", b->nets);
+  const int differences[] = { compare_causes (a, b), a->box.x0 - b->box.x0, a->box.y0 - b->box.y0,
+                              a->box.x1 - b->box.x1, a->box.y1 - b->box.y1, a->plane - b->plane };
+
+  for (guint i = 0; i < G_N_ELEMENTS (differences); i++)
+    if (differences[i] != 0)
+      return differences[i];
+  return strcmp (nets_a, nets_b);
+}
+
+static int
+compare_findings (gconstpointer left, gconstpointer right)
+{
+  const GrlFinding *a = left, *b = right;
+
+  return a->kind != b->kind ? (int) b->kind - (int) a->kind : b->n_places - a->n_places;
+}
+
+GArray *
+grl_scan_rank (GrlScan *self)
+{
+  GArray *findings = g_array_new (FALSE, FALSE, sizeof (GrlFinding));
+
+  g_array_sort (self->places, compare_places);
+  for (guint i = 0; i < self->places->len; i++)
+    {
+      const GrlMarker *place = grl_markers_at (self->places, i);
+      GrlFinding finding = { 0, place->note, place };
+
+      while (finding.kind + 1 < GRL_N_REMEDIES
+             && strcmp (grl_remedy_name (finding.kind), place->rule) != 0)
+        finding.kind++;
+      if (i == 0 || compare_causes (place - 1, place) != 0)
+        g_array_append_val (findings, finding);
+      g_array_index (findings, GrlFinding, findings->len - 1).n_places++;
+    }
+  g_array_sort (findings, compare_findings);
+  return findings;
+}

@@ -1,0 +1,248 @@
+/* Each rule, just outside its limit and just inside. */
+#include "support/tiny-design.h"
+
+#include "check/drc.h"
+
+#define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ;"
+
+/* Shapes are "who x0 y0 x1 y1" in nanometres, between semicolons. `who` is a net's letter on m2,
+ * that letter in upper case on v1, "#" for an obstruction, or "_" for net a on m1. */
+static GArray *
+parse_shapes (const char *text)
+{
+  g_auto (GStrv) items = g_strsplit (text, "; ", -1);
+  GArray *shapes = grl_shapes_new ();
+
+  for (GStrv item = items; *item; item++)
+    {
+      g_auto (GStrv) words = g_strsplit (*item, " ", -1);
+      char who = words[0][0];
+      GrlShape shape =
+          grl_shape_on (who == '_'              ? 2
+                        : g_ascii_isupper (who) ? 3
+                                                : 4,
+                        GRL_BOX_EMPTY, who == '#' ? GRL_SHAPE_OBSTRUCTION : GRL_SHAPE_WIRE);
+
+      g_assert_true (
+          grl_parse_int (words[1], &shape.box.x0) && grl_parse_int (words[2], &shape.box.y0)
+          && grl_parse_int (words[3], &shape.box.x1) && grl_parse_int (words[4], &shape.box.y1));
+      shape.net = who == '#' ? GRL_NONE : who == '_' ? 0 : g_ascii_tolower (who) - 'a';
+      grl_shapes_add (shapes, shape);
+    }
+  return shapes;
+}
+
+typedef struct
+{
+  const char *name, *rule; /* `rule` is what the violation is called */
+  const char *lef;
+  const char *violates, *clean;
+} Case;
+
+#define WIRE "a 50 0 150 1000; "
+#define TABLE "SPACINGTABLE PARALLELRUNLENGTH 0 0.5 WIDTH 0 0.1 0.1 WIDTH 0.3 0.1 0.2 ;"
+#define EOL "SPACING 0.15 ENDOFLINE 0.12 WITHIN 0.05"
+#define BESIDE LEF58 ("SPACING", EOL " PARALLELEDGE 0.12 WITHIN 0.1")
+#define KEEPOUT "EOLKEEPOUT 0.12 EXTENSION 0.05 0.12 0.2"
+#define CORNER "CORNERSPACING CONVEXCORNER"
+#define CUT "A 0 0 100 100; "
+#define PADS "_ -500 -500 500 500; "
+
+/* clang-format off */
+static const Case cases[] = {
+  { "short", "short", "", WIRE "b 150 0 250 1000", WIRE "a 150 0 250 1000" },
+  { "spacing", "SPACING", "", WIRE "b 249 0 349 1000", WIRE "b 250 0 350 1000" },
+  { "spacing-diagonal", "SPACING", "", WIRE "b 210 1079 310 2000", WIRE "b 210 1080 310 2000" },
+  { "notch", "SPACING", "", WIRE "a 50 0 349 100; a 249 0 349 1000", WIRE "a 50 0 350 100; a 250 0 350 1000" },
+  { "notch-filled", "SPACING", "", WIRE "a 50 0 300 999; a 200 0 300 1000", WIRE "a 50 0 300 1000; a 200 0 300 1000" },
+  { "range", "RANGE", "SPACING 0.2 RANGE 0.3 0.5 ;", "a 0 0 300 900; b 499 0 599 900", "a 0 0 300 900; b 500 0 600 900" },
+  { "range-width", "RANGE", "SPACING 0.2 RANGE 0.3 0.5 ;", "a 0 0 500 900; b 600 0 700 900", "a -1 0 500 900; b 600 0 700 900" },
+  { "table", "SPACINGTABLE", TABLE, "a 0 0 301 900; b 500 0 600 900", "a 0 0 301 900; b 501 0 601 900" },
+  { "table-width", "SPACINGTABLE", TABLE, "a 0 0 200 900; a 200 0 301 900; b 401 0 501 900", "a 0 0 300 900; b 401 0 501 900" },
+  { "table-length", "SPACINGTABLE", TABLE, "a 0 0 400 900; b 500 0 600 501", "a 0 0 400 900; b 500 0 600 500" },
+  { "two-widths", "SPACINGTABLE", "SPACINGTABLE TWOWIDTHS WIDTH 0 0.1 0.1 WIDTH 0.2 0.1 0.3 ;",
+    "a 0 0 300 900; b 400 0 601 900", "a 0 0 300 900; b 400 0 600 900" },
+  { "end", "ENDOFLINE", EOL " ;", WIRE "b -500 1149 500 1300", WIRE "b -500 1150 500 1300" },
+  { "end-within", "ENDOFLINE", EOL " ;", WIRE "b 199 1100 900 1300", WIRE "b 200 1100 900 1300" },
+  { "end-width", "ENDOFLINE", EOL " ;", "a 0 0 119 1000; b -500 1100 500 1300", "a 0 0 120 1000; b -500 1100 500 1300" },
+  { "end-to-end", "ENDOFLINE", LEF58 ("SPACING", EOL " ENDTOEND 0.3"), WIRE "b 50 1299 150 2000", WIRE "b 50 1300 150 2000" },
+  { "end-parallel", "ENDOFLINE", BESIDE, WIRE "b -500 1140 150 1300; c 269 0 400 1000", WIRE "b -500 1140 150 1300; c 270 0 400 1000" },
+  { "end-parallel-within", "ENDOFLINE", BESIDE, WIRE "b -500 1140 150 1300; c 250 0 400 901", WIRE "b -500 1140 150 1300; c 250 0 400 900" },
+  { "keepout", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "b -500 1199 500 1400", WIRE "b -500 1200 500 1400" },
+  { "keepout-aside", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "b 269 -900 469 2000", WIRE "b 270 -900 469 2000" },
+  { "keepout-corner", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT " CORNERONLY"), WIRE "b 250 -900 450 951", WIRE "b 250 -900 450 950" },
+  { "corner", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.15"), WIRE "b 250 1149 350 2000", WIRE "b 250 1150 350 2000" },
+  { "corner-run", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.15"), WIRE "b 250 1001 350 2000", WIRE "b 250 1000 350 2000" },
+  { "corner-width", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0.1 SPACING 0.15"), WIRE "b 250 1100 351 2000", WIRE "b 250 1100 350 2000" },
+  { "corner-only", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " CORNERONLY 0.05 WIDTH 0 SPACING 0.15"), WIRE "b 250 1049 350 2000", WIRE "b 250 1050 350 2000" },
+  { "width", "MINWIDTH", "", "a 0 0 99 1000", "a 0 0 50 1000; a 50 0 100 1000" },
+  { "neck", "MINWIDTH", "", WIRE "a 90 921 300 1200", WIRE "a 90 920 300 1200" },
+  { "area", "AREA", "AREA 0.05 ;", "a 0 0 100 300; a 0 200 100 499", "a 0 0 100 300; a 0 200 100 500" },
+  { "min-size", "AREA", "AREA 0.05 ; MINSIZE 0.3 0.15 ;", "a 0 0 150 299", "a 0 0 150 300" },
+  { "step", "MINSTEP", "MINSTEP 0.05 STEP ;", WIRE "a 50 0 199 500", WIRE "a 50 0 200 500" },
+  { "step-corner", "MINSTEP", "MINSTEP 0.05 ;", "a 0 0 300 251; a 0 0 251 300", "a 0 0 300 250; a 0 0 251 300" },
+  { "step-edges", "MINSTEP", "MINSTEP 0.05 MAXEDGES 1 ;", "a 0 0 300 251; a 0 0 251 300", WIRE "a 50 0 199 500" },
+  { "rect-only", "RECTONLY", LEF58 ("RECTONLY", "RECTONLY"), WIRE "a 50 0 151 500", WIRE "a 50 0 150 1500" },
+  { "on-track", "RIGHTWAYONGRIDONLY", LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY"), "a 51 0 151 1000", "a 50 0 150 1000" },
+  { "right-way", "RIGHTWAYONGRIDONLY", LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY"), "a 50 50 151 150", "a 50 50 150 150" },
+  { "obstruction", "SPACING", TABLE, "# 0 0 400 900; b 499 0 599 900", "# 0 0 400 900; b 500 0 600 900" },
+  { "wide-obstruction", "USEMINSPACING_OFF", TABLE, "# 0 0 400 900; b 599 0 699 900", "# 0 0 400 900; b 600 0 700 900" },
+  { "cut", "CUTSPACING", "", CUT "A 199 0 299 100", CUT "A 200 0 300 100; A 0 0 100 100" },
+  { "cut-centres", "CUTSPACING", "SPACING 0.25 CENTERTOCENTER ;", CUT "B 249 0 349 100", CUT "B 250 0 350 100" },
+  { "cut-table", "CUTSPACING", LEF58 ("SPACINGTABLE", "SPACINGTABLE DEFAULT 0.15 CUTCLASS V V - -"), CUT "B 249 0 349 100", CUT "B 250 0 350 100" },
+  { "enclosure", "ENCLOSURE", "ENCLOSURE ABOVE 0.01 0.03 ;", CUT PADS "a -10 -30 110 129", CUT PADS "a -30 -10 130 110" },
+  { "enclosure-end", "ENCLOSURE", LEF58 ("CUTCLASS", "CUTCLASS V WIDTH 0.1") LEF58 ("ENCLOSURE", "ENCLOSURE CUTCLASS V ABOVE EOL 0.11 0.04 0"),
+    CUT PADS "a 0 -39 100 500", CUT PADS "a 0 -40 100 500" },
+};
+/* clang-format on */
+
+static GrlDesign *
+technology_for (const Case *self)
+{
+  gboolean of_cuts = g_ascii_isupper (self->violates[0]);
+  g_autofree char *plain = test_tech_lef (of_cuts ? "" : self->lef, of_cuts ? self->lef : "");
+  g_autofree char *lef = g_strconcat (
+      g_str_has_prefix (self->rule, "USE") ? "USEMINSPACING OBS OFF ;\n" : "", plain, NULL);
+  g_autoptr (GError) error = NULL;
+  GrlDesign *design =
+      grl_design_parse ((const char *[]){ "tech.lef", NULL }, (const char *[]){ lef }, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (design->tech->unmodelled->len, ==, 0);
+  return design;
+}
+
+/* The name of the one rule that the shapes break, or "". */
+static const char *
+judge (const GrlTech *tech, const GrlDeck *deck, const char *text)
+{
+  g_autoptr (GArray) shapes = parse_shapes (text);
+  g_autoptr (GArray) faults = grl_faults_new ();
+  GrlRuleId rule;
+
+  for (int plane = 3; plane <= 4; plane++)
+    grl_drc_find_faults (&(GrlArtwork){ tech, deck, shapes, GRL_BOX_EVERYWHERE }, plane, faults);
+  if (faults->len == 0)
+    return "";
+  rule = grl_faults_at (faults, 0)->rule;
+  for (guint i = 1; i < faults->len; i++)
+    g_assert_cmpint (grl_faults_at (faults, i)->rule, ==, rule);
+  return rule == GRL_NO_RULE ? "short" : grl_rule_get (rule)->name;
+}
+
+static void
+test_case (gconstpointer data)
+{
+  const Case *self = data;
+  g_autoptr (GrlDesign) design = technology_for (self);
+  const GrlTech *tech = design->tech;
+  g_autofree GrlDeck *same = NULL, *without = NULL;
+  GrlRules rules;
+
+  grl_deck_to_rules (&tech->deck, &rules);
+  same = grl_deck_with_rules (&tech->deck, &rules);
+  g_assert_cmpstr (judge (tech, same, self->violates), ==, self->rule);
+  g_assert_cmpstr (judge (tech, same, self->clean), ==, "");
+  if (grl_rule_find (self->rule) == GRL_NO_RULE)
+    return;
+  rules.off = GRL_RULE_BIT (grl_rule_find (self->rule));
+  without = grl_deck_with_rules (&tech->deck, &rules);
+  g_assert_cmpstr (judge (tech, without, self->violates), ==, "");
+}
+
+static void
+test_values_can_change (void)
+{
+  g_autoptr (GrlDesign) design = test_design (TABLE, "");
+  g_autofree GrlDeck *deck = NULL;
+  GrlRules rules;
+
+  grl_deck_to_rules (&design->tech->deck, &rules);
+  g_assert_cmpfloat (grl_rules_get (&rules, GRL_RULE_SPACING_TABLE, 2), ==, 0.2);
+  grl_rules_set (&rules, GRL_RULE_SPACING_TABLE, 2, 0.15);
+  deck = grl_deck_with_rules (&design->tech->deck, &rules);
+  g_assert_cmpstr (judge (design->tech, deck, "a 0 0 400 900; b 549 0 649 900"), ==,
+                   "SPACINGTABLE");
+  g_assert_cmpstr (judge (design->tech, deck, "a 0 0 400 900; b 550 0 650 900"), ==, "");
+}
+
+static void
+test_non_default_rule (void)
+{
+  for (int x = 1399; x <= 1400; x++)
+    {
+      g_autofree char *body = g_strdup_printf (
+          "NONDEFAULTRULES 1 ; - wide + LAYER m2 WIDTH 300 SPACING 200 ; END NONDEFAULTRULES\n"
+          "NETS 2 ; - a + ROUTED m2 ( 1000 1000 ) ( * 3000 ) + NONDEFAULTRULE wide ;\n"
+          "- b + ROUTED m2 ( %d 1000 ) ( * 3000 ) ; END NETS\n",
+          x);
+      g_autoptr (GrlDesign) design = test_design ("", body);
+
+      assert_violations (design, x < 1400 ? "NONDEFAULTRULE a b" : "");
+    }
+}
+
+/* Enough wires for many tiles, and one long short through all of them. */
+static void
+test_tiles_leave_no_seams (void)
+{
+  g_autoptr (GString) body =
+      g_string_new ("NETS 3 ;\n- c + ROUTED m2 ( 5000 0 ) ( * 9000 ) ;\n"
+                    "- b + ROUTED m2 ( 5050 0 ) ( * 9000 ) ;\n- a + ROUTED m2 ( 100 0 ) ( * 100 )");
+  g_autoptr (GrlDesign) design = NULL;
+
+  for (int x = 100; x < 4800; x += 200)
+    for (int y = 0; y < 9000; y += 25)
+      g_string_append_printf (body, " NEW m2 ( %d %d ) ( * %d )", x, y, y + 25);
+  design = test_design ("AREA 0.05 ;", g_string_append (body, " ;\nEND NETS\n")->str);
+  assert_violations (design, "short b c");
+}
+
+static gboolean
+has_twin (const GrlMarker *marker, const GArray *others)
+{
+  for (guint i = 0; i < others->len; i++)
+    if (grl_markers_at (others, i)->plane == marker->plane
+        && grl_box_touches (grl_markers_at (others, i)->box, marker->box)
+        && g_strv_equal ((const char *const *) grl_markers_at (others, i)->nets,
+                         (const char *const *) marker->nets))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+test_agrees_with_openroad (void)
+{
+  g_autoptr (GrlDesign) design = test_shared_design ("nangate45/drc_test.def");
+  g_autofree char *path = test_shared_path ("data/lefdef/nangate45/drc_test.drcok");
+  g_autofree char *report = path ? grl_file_read_text (path, NULL) : NULL;
+  g_autoptr (GArray) theirs = grl_markers_new ();
+  g_autoptr (GArray) ours = NULL;
+
+  if (design == NULL)
+    return;
+  ours = grl_design_check (design, NULL, NULL);
+  g_assert_true (grl_markers_parse_report (theirs, report, path, design->tech, NULL));
+  g_assert_cmpuint (theirs->len, ==, 34);
+  for (guint i = 0; i < theirs->len; i++)
+    g_assert_true (has_twin (grl_markers_at (theirs, i), ours));
+  for (guint i = 0; i < ours->len; i++)
+    g_assert_true (has_twin (grl_markers_at (ours, i), theirs));
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *path = g_strconcat ("/drc/", cases[i].name, NULL);
+
+      g_test_add_data_func (path, &cases[i], test_case);
+    }
+  g_test_add_func ("/drc/values-can-change", test_values_can_change);
+  g_test_add_func ("/drc/non-default-rule", test_non_default_rule);
+  g_test_add_func ("/drc/tiles-leave-no-seams", test_tiles_leave_no_seams);
+  g_test_add_func ("/drc/agrees-with-openroad", test_agrees_with_openroad);
+  return g_test_run ();
+}

@@ -1,0 +1,290 @@
+/* Windows of designs: that what is legal is found, and that what is not is blamed rightly. */
+#include "support/tiny-design.h"
+
+#include "sat/formula.h"
+
+#define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ; "
+#define ON_TRACK LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY")
+#define AROUND_GATES ((GrlBox){ 1500, 1500, 5300, 4500 })
+#define PLACED TEST_TWO_GATES "NETS 2 ; - n ( u1 Y ) ( u2 A ) ; - m ( u1 A ) ( u2 Y ) ; END NETS\n"
+
+static GrlAnswer *
+solve (const GrlDesign *design, GrlCutoutPlan plan, const char *edit)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlCutout) cutout = grl_cutout_new_with_care (design, &plan, NULL, &error);
+  g_autoptr (GrlProblem) edited =
+      cutout && edit ? grl_problem_apply (cutout->problem, edit, &error) : NULL;
+
+  g_assert_no_error (error);
+  g_assert (cutout != NULL);
+  return grl_solve (edited ? edited : cutout->problem, NULL, NULL);
+}
+
+/* "class: pins; obstacles; rules", or the verdict. */
+static char *
+summarise (const GrlAnswer *answer)
+{
+  const GrlConflict *conflict = answer->conflict;
+  GString *text = g_string_new (conflict ? grl_conflict_class_name (conflict->class)
+                                         : grl_verdict_name (answer->verdict));
+
+  if (conflict == NULL)
+    return g_string_free (text, FALSE);
+  g_string_append (text, ":");
+  for (int i = 0; i < grl_ints_len (conflict->pins); i++)
+    g_string_append_printf (
+        text, " %s", grl_problem_pin (answer->problem, grl_ints_at (conflict->pins, i))->name);
+  g_string_append (text, ";");
+  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
+    g_string_append_printf (
+        text, " %s",
+        grl_problem_fixed (answer->problem, grl_ints_at (conflict->obstacles, i))->name);
+  g_string_append (text, ";");
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    if (conflict->rules & GRL_RULE_BIT (id))
+      g_string_append_printf (text, " %s", grl_rule_get (id)->name);
+  return g_string_free (text, FALSE);
+}
+
+#define assert_answer(design, box, edit, expected)                                                 \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    g_autoptr (GrlAnswer) answer_ = solve (design, (GrlCutoutPlan){ box }, edit);                  \
+    g_autofree char *summary_ = summarise (answer_);                                               \
+    g_assert_cmpstr (summary_, ==, expected);                                                      \
+  }                                                                                                \
+  G_STMT_END
+
+static void
+test_blockage_over_a_pin (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", PLACED "BLOCKAGES 1 ; - LAYER m2 RECT ( 2100 2400 ) ( 2400 3600 ) ; END BLOCKAGES\n");
+
+  assert_answer (design, AROUND_GATES, NULL, "obstacle: u1/A; BLOCKAGE;");
+  assert_answer (design, AROUND_GATES, "delete obstacle m2 2.2,3", "routable");
+  assert_answer (design, AROUND_GATES, "shift cell u1 by 2 sites", "routable");
+  assert_answer (design, AROUND_GATES, "flip cell u1", "obstacle: u1/Y; BLOCKAGE;");
+}
+
+static void
+test_strap_too_close (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", PLACED "SPECIALNETS 1 ; - VDD + ROUTED m2 400 ( 2000 0 ) ( * 9000 ) ; END SPECIALNETS\n");
+
+  assert_answer (design, AROUND_GATES, NULL, "obstacle: u1/A; VDD; SPACING");
+  assert_answer (design, AROUND_GATES, "rule m2.SPACING=0.05", "routable");
+  assert_answer (design, AROUND_GATES, "move pin u1/A by 0.05,0", "routable");
+}
+
+#define DOTS                                                                                       \
+  "COMPONENTS 1 ; - d DOTS + PLACED ( 2000 2000 ) N ; END COMPONENTS\n"                            \
+  "PINS 1 ; - o + NET q + LAYER m3 ( 0 0 ) ( 300 100 ) + PLACED ( 9000 9050 ) N ; END PINS\n"
+
+static void
+test_pin_off_its_tracks (void)
+{
+  g_autoptr (GrlDesign) design =
+      test_design (ON_TRACK, DOTS "NETS 1 ; - q ( d Q ) ( PIN o ) ; END NETS\n");
+  g_autoptr (GrlAnswer) answer = solve (design, (GrlCutoutPlan){ AROUND_GATES }, NULL);
+
+  assert_answer (design, AROUND_GATES, NULL, "pin-shape: d/Q;; RIGHTWAYONGRIDONLY");
+  g_assert_nonnull (strstr (answer->conflict->text, "off the tracks of m2"));
+  assert_answer (design, AROUND_GATES, "rule RIGHTWAYONGRIDONLY off", "routable");
+}
+
+/* Pin P lies at (2.1, 2.9) in a pocket of blockages that holds a wire of 0.5 µm. So the verdict
+ * rests on a rule that only the checker knows. */
+static void
+test_lazy_rules_decide (void)
+{
+  static const char *const cases[] = {
+    "AREA 0.05 ;",
+    "AREA 0.0501 ;",
+    "AREA 0.05 ; SPACING 0.1 ENDOFLINE 0.11 WITHIN 0.01 ;",
+    "AREA 0.05 ; SPACING 0.101 ENDOFLINE 0.11 WITHIN 0.01 ;",
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GrlDesign) design = test_design (
+          cases[i], DOTS
+          "NETS 1 ; - q ( d P ) ( PIN o ) ; END NETS\n"
+          "BLOCKAGES 1 ; - LAYER m2 RECT ( 1000 2000 ) ( 1950 4000 ) RECT ( 2250 2000 ) ( 3000 "
+          "4000 )\n"
+          "RECT ( 1000 2000 ) ( 3000 2550 ) RECT ( 1000 3250 ) ( 3000 4000 ) ; END BLOCKAGES\n");
+      g_autoptr (GrlAnswer) answer =
+          solve (design, (GrlCutoutPlan){ { 1700, 2500, 2500, 3300 } }, NULL);
+
+      g_assert_cmpstr (grl_verdict_name (answer->verdict), ==, i % 2 ? "unroutable" : "routable");
+      if (answer->conflict)
+        g_assert_true (answer->conflict->rules
+                       & GRL_RULE_BIT (i == 1 ? GRL_RULE_AREA : GRL_RULE_END_OF_LINE));
+    }
+}
+
+static void
+test_guides_give_ports (void)
+{
+  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *def = test_def (
+      "PINS 2 ; - a + NET far + LAYER m3 ( 0 0 ) ( 100 100 ) + PLACED ( 0 3050 ) N ;\n"
+      "- b + NET far + LAYER m3 ( 0 0 ) ( 100 100 ) + PLACED ( 9900 3050 ) N ; END PINS\n" PLACED
+      "NETS 1 ; - far ( PIN a ) ( PIN b ) ; END NETS\n");
+  g_autoptr (GrlDesign) design = grl_design_parse (
+      (const char *[]){ "t", "c", "g", "d", NULL },
+      (const char *[]){ tech, test_cells_lef, "far\n(\n0 2500 10000 3500 m3\n)\n", def }, NULL);
+
+  assert_answer (design, AROUND_GATES, NULL, "routable");
+  assert_answer (
+      design, AROUND_GATES,
+      "disable net n; disable net m; add obstacle m2 3.3,0,3.4,9; add obstacle m3 3.3,0,3.4,9;"
+      "add obstacle m4 3.3,0,3.4,9",
+      "congestion:; obstacle obstacle obstacle;");
+}
+
+static GrlBox
+seeded_box (const GrlDesign *design, guint32 seed, int n_tracks)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+  int play = 4 * grl_design_track_pitch (design);
+  const GrlDesignNet *net;
+  GrlPoint at;
+
+  do
+    net = grl_design_net (design, g_rand_int_range (random, 0, (int) design->nets->len));
+  while (!grl_design_net_needs_routing (net));
+  at = grl_box_centre (grl_design_terminal_box (
+      design,
+      grl_design_net_terminal (net, g_rand_int_range (random, 0, (int) net->terminals->len))));
+  at.x += g_rand_int_range (random, -play, play);
+  at.y += g_rand_int_range (random, -play, play);
+  return grl_design_box_around (design, grl_box_at (at), n_tracks);
+}
+
+/* The formula by itself must neither refute a window that has a routing, nor give a bad one. */
+static void
+assert_formula_agrees (const GrlProblem *problem)
+{
+  const int most_conflicts = 1000;
+  g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_WHOLE);
+  g_autoptr (GrlFormula) formula =
+      grl_formula_new (graph, &(GrlFormulaPlan){ grl_graph_extent (graph) }, NULL);
+
+  g_assert_cmpint (grl_formula_solve (formula, NULL, most_conflicts, NULL), !=, GRL_UNSAT);
+}
+
+/* Each window's routing goes into the design, so later windows are cut from our own wiring too. */
+static void
+assert_windows_reroute (GrlDesign *design, guint32 n_windows, guint32 n_formulas)
+{
+  gboolean routed = grl_design_is_routed (design);
+
+  for (guint32 seed = 0; seed < n_windows + n_formulas; seed++)
+    {
+      GrlCutoutPlan plan = { seeded_box (design, seed, seed < n_windows ? GRL_WINDOW_TRACKS : 4) };
+      g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, NULL);
+      g_autoptr (GrlAnswer) answer = grl_solve (cutout->problem, NULL, NULL);
+      g_autoptr (GArray) old_faults = grl_check_routing (cutout->problem, cutout->old);
+
+      g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
+      g_assert_true (!routed || old_faults->len == 0);
+      if (seed >= n_windows)
+        assert_formula_agrees (cutout->problem);
+      if (routed)
+        grl_cutout_apply (cutout, cutout->problem, answer->routing, design);
+    }
+  assert_violations (design, "");
+}
+
+static void
+test_own_design_reroutes (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "AREA 0.04 ; SPACING 0.15 ENDOFLINE 0.11 WITHIN 0.02 ; MINSTEP 0.05 STEP ;", PLACED);
+  g_autoptr (GrlCutout) all = grl_cutout_new (design, &(GrlCutoutPlan){ AROUND_GATES }, NULL);
+  g_autoptr (GrlAnswer) answer = grl_solve (all->problem, NULL, NULL);
+
+  g_assert_true (all->optimistic);
+  grl_cutout_apply (all, all->problem, answer->routing, design);
+  g_assert_true (grl_design_is_routed (design));
+  assert_windows_reroute (design, 20, 20);
+}
+
+static void
+test_shared_design_reroutes (gconstpointer relative)
+{
+  g_autoptr (GrlDesign) design = test_shared_design (relative);
+
+  if (design != NULL)
+    assert_windows_reroute (design, 25, 3);
+}
+
+/* The design with `from` replaced in its DEF. */
+static GrlDesign *
+plant (const char *relative, const char *from, const char *to)
+{
+  g_auto (GStrv) paths = test_shared_design_paths (relative);
+  char **def = paths ? &paths[g_strv_length (paths) - 1] : NULL;
+  g_autofree char *contents = def ? grl_file_read_text (*def, NULL) : NULL;
+  g_autoptr (GString) text = g_string_new (contents);
+
+  if (paths == NULL)
+    return NULL;
+  g_assert_cmpuint (g_string_replace (text, from, to, 1), ==, 1);
+  g_free (*def);
+  *def = test_scratch_file ("planted.def", text->str);
+  return grl_design_load ((const char *const *) paths, NULL);
+}
+
+static GrlBox
+around (const GrlDesign *design, const char *name)
+{
+  GrlBox box;
+
+  g_assert_true (grl_design_locate (design, name, &box, NULL));
+  return grl_design_box_around (design, box, GRL_WINDOW_TRACKS);
+}
+
+static void
+test_planted_faults (void)
+{
+  g_autoptr (GrlDesign) blocked = plant ("nangate45/gcd_nangate45.def", "END DESIGN",
+                                         "BLOCKAGES 1 ; - LAYER metal2 RECT ( 37600 15000 ) ( "
+                                         "37900 15450 ) ; END BLOCKAGES END DESIGN");
+  g_autoptr (GrlDesign) strapped = plant ("nangate45/gcd_nangate45.def", "END DESIGN",
+                                          "SPECIALNETS 1 ; - VDD + ROUTED metal2 400 ( 38030 14000 "
+                                          ") ( * 17000 ) ; END SPECIALNETS END DESIGN");
+  g_autoptr (GrlDesign) moved =
+      plant ("asap7/gcd_asap7_placed.def", "( 47436 99958 )", "( 47460 99958 )");
+
+  if (blocked == NULL)
+    return;
+  assert_answer (blocked, around (blocked, "_347_/A1"), NULL, "obstacle: _347_/A1; BLOCKAGE;");
+  assert_answer (strapped, around (strapped, "_347_/A1"), NULL, "obstacle: _347_/A1; VDD; SPACING");
+  assert_answer (moved, around (moved, "PIN/clk"), NULL,
+                 "congestion: PIN/clk;; RIGHTWAYONGRIDONLY");
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/windows/blockage-over-a-pin", test_blockage_over_a_pin);
+  g_test_add_func ("/windows/strap-too-close", test_strap_too_close);
+  g_test_add_func ("/windows/pin-off-its-tracks", test_pin_off_its_tracks);
+  g_test_add_func ("/windows/lazy-rules-decide", test_lazy_rules_decide);
+  g_test_add_func ("/windows/guides-give-ports", test_guides_give_ports);
+  g_test_add_func ("/windows/own-design-reroutes", test_own_design_reroutes);
+  g_test_add_data_func ("/windows/nangate45", "nangate45/gcd_nangate45.def",
+                        test_shared_design_reroutes);
+  g_test_add_data_func ("/windows/sky130", "sky130hd/gcd_prefill.def", test_shared_design_reroutes);
+  g_test_add_data_func ("/windows/ispd18", "ispd18/ispd18_sample.routed.def",
+                        test_shared_design_reroutes);
+  g_test_add_data_func ("/windows/asap7", "asap7/gcd_asap7_placed.def",
+                        test_shared_design_reroutes);
+  g_test_add_func ("/windows/planted-faults", test_planted_faults);
+  return g_test_run ();
+}
