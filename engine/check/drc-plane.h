@@ -16,7 +16,7 @@ typedef struct
 
 typedef struct
 {
-  const GrlArtwork *layout;
+  const GrlDrcInput *layout;
   const GrlLayerRules *rules;
   int plane, layer;
   GArray *faults;

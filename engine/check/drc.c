@@ -20,7 +20,7 @@ clear_plane (GrlPlane *self)
 }
 
 void
-grl_drc_find_faults (const GrlArtwork *layout, int plane, GArray *faults)
+grl_drc_find_faults (const GrlDrcInput *layout, int plane, GArray *faults)
 {
   GrlPlane self = {
     .layout = layout,
@@ -76,13 +76,13 @@ is_among (const GrlDrcFault *fault, const GArray *faults, const GrlBoxIndex *ind
 /* Merged shapes do not say who made which edge, so the plane is checked again without the routed
  * ones: what is still wrong then is settled. */
 static void
-mark_settled (const GrlArtwork *layout, int plane, GArray *faults, guint first)
+mark_settled (const GrlDrcInput *layout, int plane, GArray *faults, guint first)
 {
   g_autoptr (GArray) given = grl_shapes_new ();
   g_autoptr (GArray) before = grl_faults_new ();
   g_autoptr (GArray) near = grl_ints_new ();
   g_autoptr (GrlBoxIndex) index = NULL;
-  GrlArtwork bare = { layout->tech, layout->deck, given, layout->known };
+  GrlDrcInput bare = { layout->tech, layout->deck, given, layout->known };
   gboolean any_routed = FALSE;
 
   for (guint i = 0; i < layout->shapes->len; i++)
@@ -103,7 +103,7 @@ mark_settled (const GrlArtwork *layout, int plane, GArray *faults, guint first)
 }
 
 void
-grl_drc_check_plane (const GrlArtwork *layout, int plane, GArray *faults)
+grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *faults)
 {
   guint first = faults->len;
 

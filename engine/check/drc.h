@@ -23,7 +23,7 @@ typedef struct
   const GrlDeck *deck;  /* the rules in force */
   const GArray *shapes; /* of GrlShape */
   GrlBox known;         /* no shape that touches this is missing */
-} GrlArtwork;
+} GrlDrcInput;
 
 static inline GArray *
 grl_faults_new (void)
@@ -39,10 +39,10 @@ grl_faults_at (const GArray *faults, guint i)
 
 /* Appends all that is wrong on one plane. Within grl_drc_halo of the edge of `known`, faults may be
  * missed or made up. */
-void grl_drc_check_plane (const GrlArtwork *layout, int plane, GArray *faults);
+void grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *faults);
 
 /* The same without telling which are settled, in half the time. */
-void grl_drc_find_faults (const GrlArtwork *layout, int plane, GArray *faults);
+void grl_drc_find_faults (const GrlDrcInput *layout, int plane, GArray *faults);
 
 /* How far from a fault the metal that decides it may lie. */
 int grl_drc_halo (const GrlDeck *deck, int plane);

@@ -43,7 +43,7 @@ known_on (const GrlInspector *self, int plane)
 static void
 find_faults (const GrlInspector *self, const GArray *shapes, int plane, GArray *faults)
 {
-  GrlArtwork artwork = { self->problem->grid->tech, self->deck, shapes, known_on (self, plane) };
+  GrlDrcInput artwork = { self->problem->grid->tech, self->deck, shapes, known_on (self, plane) };
 
   grl_drc_find_faults (&artwork, plane, faults);
 }

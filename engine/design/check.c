@@ -68,7 +68,7 @@ check_tile (Check *check, int plane, GrlBox tile)
   gboolean can_halve = MAX (grl_box_width (tile), grl_box_height (tile)) > 2 * halo + 1;
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) faults = grl_faults_new ();
-  GrlArtwork layout = { check->design->tech, check->deck, shapes, grl_box_grow (tile, halo) };
+  GrlDrcInput layout = { check->design->tech, check->deck, shapes, grl_box_grow (tile, halo) };
   GrlBox low = tile, high = tile;
 
   if (grl_budget_is_spent (check->budget))

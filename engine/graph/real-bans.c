@@ -166,8 +166,8 @@ typedef struct
 static void
 try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
 {
-  GrlArtwork artwork = { self->graph->grid->tech, self->graph->deck, near->shapes,
-                         GRL_BOX_EVERYWHERE };
+  GrlDrcInput artwork = { self->graph->grid->tech, self->graph->deck, near->shapes,
+                          GRL_BOX_EVERYWHERE };
   g_autoptr (GArray) faults = grl_faults_new ();
   int last = (int) near->shapes->len;
 

@@ -121,7 +121,7 @@ judge (const GrlTech *tech, const GrlDeck *deck, const char *text)
   GrlRuleId rule;
 
   for (int plane = 3; plane <= 4; plane++)
-    grl_drc_find_faults (&(GrlArtwork){ tech, deck, shapes, GRL_BOX_EVERYWHERE }, plane, faults);
+    grl_drc_find_faults (&(GrlDrcInput){ tech, deck, shapes, GRL_BOX_EVERYWHERE }, plane, faults);
   if (faults->len == 0)
     return "";
   rule = grl_faults_at (faults, 0)->rule;
