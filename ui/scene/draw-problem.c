@@ -5,7 +5,7 @@
 #define VIA_HALF_WIDTH 0.24
 #define TIP_THICKNESS 0.02
 #define LABEL_CLEARANCE 0.36 /* between the middle of a via and a label */
-#define PIN_LABEL_HEIGHT 0.72
+#define PIN_LABEL_HEIGHT 0.82
 #define PIN_LABEL_HALF_WIDTH 0.62
 #define CELL_INSET 0.05
 

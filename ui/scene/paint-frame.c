@@ -118,6 +118,39 @@ paint_via_key (GrlPainter *self, const GrlScene *scene, int other, double left, 
   return x - half - size;
 }
 
+/* Where the names of all layers do not fit, those between the lowest and the highest shrink to a
+ * patch of their colour. Gives the right edge. */
+static double
+paint_chips (GrlPainter *self, const GrlScene *scene, double x, double y)
+{
+  double size = self->camera->text_size, half = round (CHIP_HEIGHT * size / 2), end = x;
+  int lowest = grl_camera_lowest_layer (self->camera, self->pane), highest = lowest;
+
+  for (int layer = 1; layer <= scene->n_layers; layer++)
+    if (grl_camera_shows (self->camera, self->pane, layer))
+      {
+        end += grl_kit_text (self->kit, scene->layer_names[layer], (int) size, GRL_TEXT_BOLD).width
+               + size + GAP;
+        highest = layer;
+      }
+  for (int layer = lowest; layer <= highest; layer++)
+    {
+      if (!grl_camera_shows (self->camera, self->pane, layer))
+        continue;
+      if (end <= self->pane->frame.x1 || layer == lowest || layer == highest)
+        {
+          x = paint_chip (self, scene, layer, x, y, 0) + GAP;
+          continue;
+        }
+      grl_colour_use (grl_palette_layer (layer, self->look.dark), self->cr);
+      grl_trace_rounded (self->cr, (GrlRect){ x, round (y) - half, x + 2 * GAP, round (y) + half },
+                         GAP / 2.0);
+      cairo_fill (self->cr);
+      x += 3 * GAP;
+    }
+  return x;
+}
+
 static void
 paint_heading (GrlPainter *self, const GrlScene *scene, GrlRect sheet)
 {
@@ -127,9 +160,7 @@ paint_heading (GrlPainter *self, const GrlScene *scene, GrlRect sheet)
   cairo_save (self->cr);
   grl_trace_rect (self->cr, self->pane->frame);
   cairo_clip (self->cr);
-  for (int layer = 1; layer <= scene->n_layers; layer++)
-    if (grl_camera_shows (self->camera, self->pane, layer))
-      x = paint_chip (self, scene, layer, x, y, 0) + GAP;
+  x = paint_chips (self, scene, x, y);
   if (self->pane->layer != GRL_ALL_LAYERS)
     paint_via_key (self, scene, self->pane->layer - 1, x,
                    paint_via_key (self, scene, self->pane->layer + 1, x, sheet.x1, y), y);
