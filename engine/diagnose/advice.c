@@ -1,6 +1,8 @@
 /* What kind of trouble a conflict is, and whose. */
 #include "diagnose/steps-private.h"
 
+#include "model/real.h"
+
 #include <glib/gi18n-lib.h>
 
 enum
@@ -98,16 +100,46 @@ advise_on_pins (const GrlConflict *conflict, const GrlProblem *problem)
                              cell->type != NULL ? cell->type : cell->name);
 }
 
+/* In a design an obstacle may also be power, a blockage or a part of a cell. */
+static gboolean
+can_rip_one_up (const GrlConflict *conflict, const GrlProblem *problem)
+{
+  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
+    {
+      const GrlReal *real =
+          &grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i))->real;
+
+      if (real->n_shapes == 0 || real->shapes[0].kind == GRL_SHAPE_WIRE)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static char *
+advise_on_obstacles (const GrlConflict *conflict, const GrlProblem *problem)
+{
+  if (can_rip_one_up (conflict, problem))
+    return g_strdup (g_dngettext (
+        GETTEXT_PACKAGE, "The router can mend it, by ripping up the obstacle.",
+        "The router can mend it, by ripping up one of the obstacles.", conflict->obstacles->len));
+  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
+    if (!grl_fixed_is_of_cell (grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i))))
+      return g_strdup (
+          _("No router can move what is in the way. The placer can mend it, by moving the "
+                         "cell; or the floorplanner, by moving the blockage or the power metal."));
+  return g_strdup (
+      _("A cell’s own metal is in the way. The cell designer can mend it; or if it is a "
+                     "neighbour’s, the placer."));
+}
+
 char *
 grl_conflict_advice (const GrlConflict *conflict, const GrlProblem *problem)
 {
   if (conflict->class == GRL_CONFLICT_PIN_SHAPE)
     return advise_on_pins (conflict, problem);
   if (conflict->class == GRL_CONFLICT_OBSTACLE)
-    return g_strdup (g_dngettext (
-        GETTEXT_PACKAGE, "The router can mend it, by ripping up the obstacle.",
-        "The router can mend it, by ripping up one of the obstacles.", conflict->obstacles->len));
-  if (conflict->obstacles->len > 0)
+    return advise_on_obstacles (conflict, problem);
+  if (can_rip_one_up (conflict, problem))
     return g_strdup (_("The router can mend it, in a larger window or by ripping up an obstacle; "
                        "or the global router, by sending a net another way."));
   return g_strdup (_("It takes a larger window or another layer; or the global router can send a "

@@ -30,7 +30,8 @@ enum
 };
 
 /* Once there is a fix: for each search that combines moves, and for all further rounds together. */
-#define LINGERING_SECONDS 2
+#define COMBINING_SECONDS 2
+#define LINGERING_SECONDS 4
 
 #define RULE_KINDS (GRL_FIX_BIT (GRL_FIX_RULE) | GRL_FIX_BIT (GRL_FIX_LAYER_RULE))
 #define LAYOUT_KINDS                                                                               \
@@ -325,7 +326,7 @@ try_combined_moves (Mender *self, guint kinds)
   g_autoptr (GPtrArray) plan = extend (self, hitting, none, self->answer);
   g_auto (Cure) best = { 0 };
   GrlBudget share =
-      grl_budget_share (&self->trials.budget, self->fixes->len > 0 ? LINGERING_SECONDS : 0);
+      grl_budget_share (&self->trials.budget, self->fixes->len > 0 ? COMBINING_SECONDS : 0);
   int n_tries = MAX_COMBINED_TRIES + 2 * grl_problem_n_nets (self->original), n_cures = 0;
 
   while (plan != NULL && n_tries-- > 0 && !grl_budget_is_spent (&share)

@@ -30,17 +30,34 @@ grl_say (GString *text, const char *format, ...)
   va_end (args);
 }
 
+static const char *
+shape_name (const GrlGrid *grid, GrlPart via)
+{
+  return grl_tech_via (grid->tech, grid->layers[via.site.layer].vias[via.kind - GRL_PART_VIA].type)
+      ->name;
+}
+
 static char *
 part_phrase (const GrlGrid *grid, GrlPart part)
 {
-  const GrlLayer *layer = &grid->layers[part.site.layer];
   g_autofree char *place = grl_part_to_text (grid, part);
 
-  if (!grl_part_is_via (part) || grid->tech == NULL || layer->n_via_shapes < 2)
+  if (!grl_part_is_via (part) || grid->tech == NULL
+      || grid->layers[part.site.layer].n_via_shapes < 2)
     return g_steal_pointer (&place);
-  return g_strdup_printf (
-      "%s (%s)", place,
-      grl_tech_via (grid->tech, layer->vias[part.kind - GRL_PART_VIA].type)->name);
+  return g_strdup_printf ("%s (%s)", place, shape_name (grid, part));
+}
+
+/* A pin of a design has many, each shape at each access point, so several are only counted. */
+static char *
+vias_phrase (const GrlGrid *grid, const GrlPart *vias, guint n_vias)
+{
+  if (n_vias != 1)
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "%u possible via", "%u possible vias", n_vias), n_vias);
+  return g_strdup_printf ("%s,%s (%s)", grl_tech_length (grid->tech, grid->x[vias->site.col]).text,
+                          grl_tech_length (grid->tech, grid->y[vias->site.row]).text,
+                          shape_name (grid, *vias));
 }
 
 /* "rows 4 and 5", "column 7", or where the need leaves more open than that, whole places. */
@@ -53,6 +70,8 @@ places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, g
   gboolean by_row = is_line, by_col = is_line;
   g_autofree char *list = NULL;
 
+  if (grid->tech != NULL && need->kind == GRL_NEED_VIA)
+    return vias_phrase (grid, parts, n_parts);
   for (guint i = 0; i < n_parts; i++)
     {
       by_row &= parts[i].site.col == need->site.col;

@@ -138,33 +138,44 @@ draw_gaps (GrlScene *scene, const GrlStep *step)
     }
 }
 
-/* Joins the middle of `run` to that of the terminal before it, if there was one. */
-static void
-add_flight_line (GrlScene *scene, int net, GrlRun run, GrlRect *last)
+/* One net's way from terminal to terminal. */
+typedef struct
 {
-  GrlRect here = grl_run_rect (scene, run);
+  int net;
+  double share; /* of a terminal's height: each net has its own, so that no line hides another */
+  GrlRect last;
+} Flight;
 
-  if (!grl_rect_is_empty (*last))
+static void
+fly_to (GrlScene *scene, Flight *flight, GrlRun run)
+{
+  GrlRect span = grl_rect_from_box (grl_grid_run_box (scene->grid, run));
+  double x = grl_rect_centre_x (span), y = span.y0 + flight->share * grl_rect_height (span);
+
+  if (!grl_rect_is_empty (flight->last))
     grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_LINE,
                                        GRL_INK_ACCENT,
                                        GRL_ALL_LAYERS,
-                                       { grl_rect_centre_x (*last), grl_rect_centre_y (*last),
-                                         grl_rect_centre_x (here), grl_rect_centre_y (here) },
-                                       .owner = grl_thing_net (net) });
-  *last = here;
+                                       { flight->last.x0, flight->last.y0, x, y },
+                                       .owner = grl_thing_net (flight->net) });
+  flight->last = (GrlRect){ x, y, x, y };
 }
 
 static void
-draw_flight_lines (GrlScene *scene, const GrlProblem *problem, int net)
+draw_flight_lines (GrlScene *scene, const GrlProblem *problem, const GArray *nets)
 {
-  GrlRect last = GRL_RECT_EMPTY;
+  for (int k = 0; k < grl_ints_len (nets); k++)
+    {
+      Flight flight = { grl_ints_at (nets, k), (k + 0.5) / nets->len, GRL_RECT_EMPTY };
 
-  for (int i = 0; i < grl_problem_n_pins (problem); i++)
-    if (grl_problem_pin (problem, i)->net == net && !grl_problem_pin (problem, i)->off)
-      add_flight_line (scene, net, grl_problem_pin (problem, i)->run, &last);
-  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
-    if (grl_problem_fixed (problem, i)->net == net && !grl_problem_fixed (problem, i)->off)
-      add_flight_line (scene, net, grl_problem_fixed (problem, i)->run, &last);
+      for (int i = 0; i < grl_problem_n_pins (problem); i++)
+        if (grl_problem_pin (problem, i)->net == flight.net && !grl_problem_pin (problem, i)->off)
+          fly_to (scene, &flight, grl_problem_pin (problem, i)->run);
+      for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+        if (grl_problem_fixed (problem, i)->net == flight.net
+            && !grl_problem_fixed (problem, i)->off)
+          fly_to (scene, &flight, grl_problem_fixed (problem, i)->run);
+    }
 }
 
 GrlScene *
@@ -187,8 +198,8 @@ grl_draw_step (const GrlScene *base, const GrlExplanation *explanation, int inde
     }
   else
     draw_gaps (scene, step);
-  for (int i = 0; i < grl_ints_len (conflict->nets) && step->type == GRL_STEP_RIVALS; i++)
-    draw_flight_lines (scene, problem, grl_ints_at (conflict->nets, i));
+  if (step->type == GRL_STEP_RIVALS)
+    draw_flight_lines (scene, problem, conflict->nets);
   return scene;
 }
 

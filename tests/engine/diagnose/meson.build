@@ -2,7 +2,7 @@ diagnose_dep = declare_dependency(
   link_with: static_library('diagnose-support', 'replay.c', 'seeded.c', dependencies: support_dep),
 )
 
-foreach name : ['explain', 'fixes', 'questions']
+foreach name : ['explain', 'explain-designs', 'fixes', 'questions']
   test_programs += {
     'name': name,
     'sources': files('test-@0@.c'.format(name)),
