@@ -303,7 +303,7 @@ reply_from_graph (Question *self)
   reply->net = find_user (self);
   if (reply->net != GRL_NONE)
     {
-      reply->verdict = GRL_VERDICT_ROUTABLE;
+      reply->verdict = self->answer->verdict;
       reply->routing =
           self->answer->routing != NULL ? grl_routing_ref (self->answer->routing) : NULL;
       reply->text =

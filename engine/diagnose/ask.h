@@ -12,8 +12,7 @@ typedef struct
   GrlVerdict verdict; /* routable: some legal routing uses the part */
   char *text;
 
-  /* If routable, such a routing, and the net that has the part in it. The routing is NULL if the
-   * part is fixed metal of a problem that has none. */
+  /* If routable, such a routing, and the net that has the part in it. */
   GrlRouting *routing;
   int net;
 
