@@ -12,7 +12,8 @@
 enum
 {
   MAX_NAMED = 8,
-  MAX_VIOLATIONS = 4
+  MAX_VIOLATIONS = 4,
+  ROOMY = 2 /* free tracks to a net */
 };
 
 G_GNUC_PRINTF (4, 5)
@@ -174,6 +175,20 @@ find_strait (const GrlGraph *graph)
 }
 
 static void
+tell_strait (GPtrArray *steps, const Strait *strait)
+{
+  add_step (
+      steps, GRL_STEP_CUT, strait->sites,
+      strait->is_column
+      ? _("Column %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s")
+      : _("Row %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s"),
+           strait->index, strait->sites->len, strait->nets->len,
+           strait->sites->len >= ROOMY * strait->nets->len
+           ? _("So tracks are not what is lacking, but room to get onto them.")
+           : _("Each of them needs room to get there, too."));
+}
+
+static void
 tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict)
 {
   g_autofree char *nets = list_nets (graph->problem, conflict->nets);
@@ -188,13 +203,7 @@ tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflic
   if (graph->question == GRL_QUESTION_WHOLE && graph->grid->tech == NULL)
     strait = find_strait (graph);
   if (strait.nets != NULL)
-    add_step (steps, GRL_STEP_CUT, strait.sites,
-              strait.is_column
-              ? _("Column %d is the tightest. Free tracks across it: %u. Nets that must cross "
-                      "it: %u. Each of them needs room to get there, too.")
-              : _("Row %d is the tightest. Free tracks across it: %u. Nets that must cross it: "
-                      "%u. Each of them needs room to get there, too."),
-                   strait.index, strait.sites->len, strait.nets->len);
+    tell_strait (steps, &strait);
 }
 
 static void

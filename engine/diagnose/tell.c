@@ -95,6 +95,18 @@ tell_cases (Telling *self, const GrlStep *split, const char *outer_label, int de
     }
 }
 
+/* Goes at the end of the last step that was told. */
+static void
+tell_alike (Telling *self, const Supposition *supposition)
+{
+  GrlStep *last = self->steps->pdata[self->steps->len - 1];
+  GString *text = g_string_new (last->text);
+
+  grl_say_alike (text, self->problem, supposition->need, supposition->alike);
+  g_free (last->text);
+  last->text = g_string_free (text, FALSE);
+}
+
 static void
 tell_line (Telling *self, const GPtrArray *line, const Supposition *supposition, int depth)
 {
@@ -114,8 +126,6 @@ tell_line (Telling *self, const GPtrArray *line, const Supposition *supposition,
           step->n_fresh = self->metal->len - n_before;
         }
       grl_say_step (text, self->problem, step);
-      if (i == line->len - 1 && supposition != NULL && supposition->alike->len > 0)
-        grl_say_alike (text, self->problem, supposition->need, supposition->alike);
       step->text = g_string_free (text, FALSE);
       step->depth = depth;
       g_array_append_vals (step->metal, self->metal->data, self->metal->len);
@@ -125,6 +135,8 @@ tell_line (Telling *self, const GPtrArray *line, const Supposition *supposition,
       else if (step->type == GRL_STEP_CASES)
         tell_cases (self, step, supposition != NULL ? supposition->label : NULL, depth);
     }
+  if (supposition != NULL && supposition->alike->len > 0)
+    tell_alike (self, supposition);
   g_array_set_size (self->metal, n_before);
 }
 
