@@ -11,7 +11,13 @@ GrlDiagnosis
 grl_diagnose (const GrlAnswer *answer, const GrlDiagnosisOptions *options, const GrlBudget *budget)
 {
   GrlDiagnosisOptions asked = options != NULL ? *options : (GrlDiagnosisOptions){ 0 };
-  GrlDiligence diligence = asked.fixes || asked.all ? GRL_EXPLAIN_THOROUGHLY : GRL_EXPLAIN_QUICKLY;
+
+  /* Congestion takes longer to argue than the rest, and far longer than that to prove. */
+  gboolean is_congested =
+      answer->conflict != NULL && answer->conflict->class == GRL_CONFLICT_CONGESTION;
+  GrlDiligence diligence = asked.fixes || asked.all || (options != NULL && is_congested)
+                               ? GRL_EXPLAIN_THOROUGHLY
+                               : GRL_EXPLAIN_QUICKLY;
   GrlDiagnosis self = { g_ptr_array_new_with_free_func ((GDestroyNotify) grl_explanation_unref),
                         asked.all };
   gint64 start = g_get_monotonic_time ();
