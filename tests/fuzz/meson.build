@@ -1,3 +1,3 @@
-foreach name : ['cells', 'clips', 'designs']
+foreach name : ['cells', 'clips', 'designs', 'studies']
   test_programs += {'name': 'fuzz-' + name, 'sources': files('test-@0@.c'.format(name), 'mutate.c')}
 endforeach
