@@ -93,7 +93,7 @@ weigh_opposition (GrlMesh *mesh, const GrlMix *mix, const GArray *uses)
 static gint64
 key_of (GrlChoice choice)
 {
-  return (gint64) choice.net << 32 | choice.part;
+  return (gint64) choice.net << 32 | choice.parts[0];
 }
 
 static double
@@ -112,7 +112,7 @@ expect (const GrlBranching *self, GrlChoice choice, double ousted)
 {
   gint64 key = key_of (choice);
   const Gains *gains = g_hash_table_lookup (self->gains, &key);
-  double guessed = MIN (ousted, 1) * guess (self->mesh, choice.part);
+  double guessed = MIN (ousted, 1) * guess (self->mesh, choice.parts[0]);
 
   if (gains == NULL)
     return guessed;
@@ -120,25 +120,87 @@ expect (const GrlBranching *self, GrlChoice choice, double ousted)
          / (WEIGHT_OF_GUESS + gains->count[choice.claims]);
 }
 
+static GrlChoice
+choice_about (const GrlUse *use, gboolean claims)
+{
+  return (GrlChoice){ use->net, claims, 1, { use->part } };
+}
+
+/* The largest use by another net that `use` excludes, or NULL. */
+static const GrlUse *
+find_opponent (GrlMesh *mesh, const GArray *uses, const GrlUse *use)
+{
+  const GrlUse *opponent = NULL;
+
+  for (int i = 0; i < (int) uses->len; i++)
+    {
+      const GrlUse *other = grl_uses_at (uses, i);
+
+      if (other->net != use->net
+          && (opponent == NULL || other->share > opponent->share + GRL_NO_SHARE)
+          && grl_mesh_find_rival (mesh, use->part, other->part) != NULL)
+        opponent = other;
+    }
+  return opponent;
+}
+
+static void
+try_in_zone (GrlMesh *mesh, GrlChoice *zone, int part, const GrlUse *opponent)
+{
+  GrlPart first = grl_graph_unpack (mesh->graph, zone->parts[0]),
+          other = grl_graph_unpack (mesh->graph, part);
+  gboolean fits = zone->n_parts < GRL_MAX_ZONE && first.site.layer == other.site.layer
+                  && MIN (first.kind, GRL_PART_VIA) == MIN (other.kind, GRL_PART_VIA)
+                  && grl_user_admits (mesh->users[part], zone->net)
+                  && grl_mesh_find_rival (mesh, part, opponent->part) != NULL;
+
+  for (int i = 0; i < zone->n_parts && fits; i++)
+    fits = zone->parts[i] != part && grl_mesh_find_rival (mesh, zone->parts[i], part) != NULL;
+  if (fits)
+    zone->parts[zone->n_parts++] = part;
+}
+
+/* A design has sites much closer than its tracks, and vias of several kinds, so a net that is kept
+ * off one part just takes the next. Those that are all in each other's way are settled together. */
+static void
+widen_to_zone (GrlMesh *mesh, const GArray *uses, const GrlUse *use, GrlChoice *zone)
+{
+  const GrlUse *opponent = find_opponent (mesh, uses, use);
+  const GArray *rivals = grl_mesh_get_rivals (mesh, use->part);
+
+  if (opponent == NULL)
+    return;
+  for (int i = 0; i < (int) uses->len; i++)
+    if (grl_uses_at (uses, i)->net == use->net)
+      try_in_zone (mesh, zone, grl_uses_at (uses, i)->part, opponent);
+  for (guint i = 0; i < rivals->len; i++)
+    try_in_zone (mesh, zone, grl_rivals_at (rivals, i)->part, opponent);
+}
+
 gboolean
 grl_branching_choose (GrlBranching *self, const GrlMix *mix, GrlChoice *choice)
 {
   g_autoptr (GArray) uses = grl_mix_list_uses (mix, self->mesh);
   g_autofree double *against = weigh_opposition (self->mesh, mix, uses);
-  double best = -1;
+  const GrlUse *chosen = NULL;
+  double best = 0;
 
   for (int i = 0; i < (int) uses->len; i++)
     if (against[i] > 0)
       {
         const GrlUse *use = grl_uses_at (uses, i);
-        double if_denied = expect (self, (GrlChoice){ use->net, use->part, FALSE }, use->share);
-        double if_claimed = expect (self, (GrlChoice){ use->net, use->part, TRUE }, against[i]);
+        double if_denied = expect (self, choice_about (use, FALSE), use->share);
+        double if_claimed = expect (self, choice_about (use, TRUE), against[i]);
 
-        if (if_denied * if_claimed > best)
-          *choice = (GrlChoice){ use->net, use->part, if_claimed <= if_denied };
-        best = MAX (best, if_denied * if_claimed);
+        if (chosen != NULL && if_denied * if_claimed <= best)
+          continue;
+        chosen = use;
+        best = if_denied * if_claimed;
+        *choice = choice_about (use, if_claimed <= if_denied);
       }
-  return best >= 0;
+  if (chosen != NULL && self->mesh->graph->grid->tech != NULL)
+    widen_to_zone (self->mesh, uses, chosen, choice);
+  return chosen != NULL;
 }
 
 void

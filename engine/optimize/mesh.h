@@ -59,6 +59,9 @@ gboolean grl_mesh_part_matters (const GrlMesh *self, int part);
 /* Gives a part to a net: narrows `users`, a table like the mesh's own, for each of its rivals. */
 void grl_mesh_claim (GrlMesh *self, int *users, int net, int part);
 
+/* The same for a net that has one of the parts, whichever: for the rivals that they all share. */
+void grl_mesh_claim_any (GrlMesh *self, int *users, int net, const int *parts, int n_parts);
+
 static inline int
 grl_side_index (GrlSide side)
 {

@@ -9,7 +9,8 @@ enum
 {
   MENDING_ROUNDS = 30,
   MENDING_WORK = 40, /* for each vertex */
-  ROUTER_WORK_PER_MICROSECOND = 5
+  ROUTER_WORK_PER_MICROSECOND = 5,
+  REAL_SLOWDOWN = 12 /* on a design, where the router keeps asking the checker */
 };
 
 /* Answers never change once they are handed on, so each step forward makes another. */
@@ -113,7 +114,8 @@ grl_record_offer_mended (GrlRecord *self, const GPtrArray *layout)
       grl_router_tidy (router, TRUE, self->budget);
       grl_record_offer (self, grl_router_get_layout (router));
     }
-  return (grl_router_get_work (router) + graph->n_vertices) / ROUTER_WORK_PER_MICROSECOND;
+  return (grl_router_get_work (router) + graph->n_vertices)
+         * (graph->deck != NULL ? REAL_SLOWDOWN : 1) / ROUTER_WORK_PER_MICROSECOND;
 }
 
 void

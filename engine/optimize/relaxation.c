@@ -124,8 +124,8 @@ charge (GrlRelaxation *self, int net, int sign)
           self->prices.tolls[grl_members_at (clique->members, k)->part] += sign * toll;
     }
   for (guint i = 0; i < self->denials->len; i++)
-    if (g_array_index (self->denials, GrlChoice, i).net == net)
-      self->prices.tolls[g_array_index (self->denials, GrlChoice, i).part] += sign * GRL_PRICELESS;
+    if (grl_uses_at (self->denials, (int) i)->net == net)
+      self->prices.tolls[grl_uses_at (self->denials, (int) i)->part] += sign * GRL_PRICELESS;
 }
 
 /* Returns the price that no route of the net is below, and adds its tree if that is cheap enough.
@@ -215,7 +215,7 @@ is_allowed (const GrlRelaxation *self, const GrlCandidate *candidate)
       return FALSE;
   for (guint i = 0; i < self->denials->len; i++)
     {
-      const GrlChoice *denial = &g_array_index (self->denials, GrlChoice, i);
+      const GrlUse *denial = grl_uses_at (self->denials, (int) i);
 
       if (denial->net == candidate->net && grl_ints_search (candidate->parts, denial->part) >= 0)
         return FALSE;
@@ -233,9 +233,10 @@ grl_relaxation_enter (GrlRelaxation *self, const GrlMix *mix, const GArray *choi
       GrlChoice choice = g_array_index (choices, GrlChoice, i);
 
       if (choice.claims)
-        grl_mesh_claim (self->mesh, self->prices.users, choice.net, choice.part);
-      else
-        g_array_append_val (self->denials, choice);
+        grl_mesh_claim_any (self->mesh, self->prices.users, choice.net, choice.parts,
+                            choice.n_parts);
+      for (int k = 0; !choice.claims && k < choice.n_parts; k++)
+        g_array_append_val (self->denials, ((GrlUse){ choice.parts[k], choice.net }));
     }
   replace_mix (self, grl_mix_copy (mix, PATIENCE));
   for (guint i = 0; i < self->mix->candidates->len; i++)
@@ -331,7 +332,7 @@ grl_relaxation_new (GrlMesh *mesh, int most)
     .least_costs = g_new (int, n_nets),
     .row_states = g_new (GrlLpState, n_nets),
     .idle_states = g_new (GrlLpState, n_nets),
-    .denials = g_array_new (FALSE, FALSE, sizeof (GrlChoice)),
+    .denials = g_array_new (FALSE, FALSE, sizeof (GrlUse)),
     .mix = grl_mix_new (),
     .first_tally = g_new0 (int, mesh->n_parts),
     .tallies = g_array_new (FALSE, FALSE, sizeof (Tally)),

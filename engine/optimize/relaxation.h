@@ -8,11 +8,16 @@
 #include "optimize/mix.h"
 #include "optimize/steiner.h"
 
-/* One step down the search tree: the net either keeps off the part, or has it to itself. */
+#define GRL_MAX_ZONE 15
+
+/* One step down the search tree: the net either keeps off a few parts, or uses at least one of
+ * them. The first stands for them all. */
 typedef struct
 {
-  int net, part;
+  int net;
   gboolean claims;
+  int n_parts;
+  int parts[GRL_MAX_ZONE];
 } GrlChoice;
 
 typedef struct
@@ -32,7 +37,7 @@ typedef struct
   int *least_costs;
   GrlLpState *row_states, *idle_states;
 
-  GArray *denials; /* of GrlChoice */
+  GArray *denials; /* of GrlUse: those that the choices rule out */
   GrlMix *mix;
   double value; /* of the mix */
   gint64 work;

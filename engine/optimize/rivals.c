@@ -188,14 +188,27 @@ grl_mesh_find_rival (GrlMesh *self, int part, int other)
 }
 
 void
-grl_mesh_claim (GrlMesh *self, int *users, int net, int part)
+grl_mesh_claim_any (GrlMesh *self, int *users, int net, const int *parts, int n_parts)
 {
-  const GArray *rivals = grl_mesh_get_rivals (self, part);
+  const GArray *rivals = grl_mesh_get_rivals (self, parts[0]);
 
   for (guint i = 0; i < rivals->len; i++)
     {
       const GrlRival *rival = grl_rivals_at (rivals, i);
+      gboolean strict = rival->strict;
 
-      grl_user_narrow (&users[rival->part], rival->strict ? GRL_NOBODY : net);
+      for (int k = 1; k < n_parts && rival != NULL; k++)
+        {
+          rival = grl_mesh_find_rival (self, parts[k], rival->part);
+          strict &= rival != NULL && rival->strict;
+        }
+      if (rival != NULL)
+        grl_user_narrow (&users[rival->part], strict ? GRL_NOBODY : net);
     }
+}
+
+void
+grl_mesh_claim (GrlMesh *self, int *users, int net, int part)
+{
+  grl_mesh_claim_any (self, users, net, &part, 1);
 }

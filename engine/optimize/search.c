@@ -110,8 +110,11 @@ split (GrlSearch *self, const Node *node)
       self->floor = MIN (self->floor, node->bound);
       return;
     }
-  add_child (self, node, (GrlChoice){ choice.net, choice.part, !choice.claims });
-  add_child (self, node, choice);
+  for (int side = 0; side < 2; side++)
+    {
+      choice.claims = !choice.claims;
+      add_child (self, node, choice);
+    }
   self->diving = TRUE;
 }
 

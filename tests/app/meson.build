@@ -4,3 +4,4 @@ test_programs += {'name': 'referee', 'sources': files('test-referee.c'), 'depend
 test_programs += {'name': 'cell-command', 'sources': files('test-cell.c'), 'depends': gridlock}
 test_programs += {'name': 'diagnosis', 'sources': files('test-diagnosis.c'), 'depends': gridlock}
 test_programs += {'name': 'designs', 'sources': files('test-designs.c'), 'depends': gridlock}
+test_programs += {'name': 'sweep', 'sources': files('test-sweep.c'), 'depends': gridlock}

@@ -20,3 +20,13 @@ benchmark('edits', executable('edits', 'edits.c', dependencies: engine_dep), ver
 benchmark('cells', find_program('cells.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('explain', find_program('explain.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('designs', find_program('designs.py'), args: [gridlock], timeout: 0, verbose: true)
+
+real_clips = []
+foreach place : ['x91500_y92000', 'x120300_y75000', 'x80800_y107000']
+  real_clips += meson.project_source_root() / '../shared/data/clips/ispd19_test1_@0@_w28_h2_t9_d100.pinLayout'.format(place)
+endforeach
+benchmark('optimize', executable('optimize', 'optimize.c', dependencies: support_dep),
+  args: ['20', real_clips],
+  timeout: 0,
+  verbose: true,
+)

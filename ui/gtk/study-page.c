@@ -15,6 +15,7 @@ struct _GrlStudyPage
   GrlStudyRun *run;
   GrlPlot *plot;
   GrlPlotPick lit;
+  double pointer_x, pointer_y;
 
   GtkEntry *varied;
   GtkSpinner *spinner;
@@ -163,9 +164,19 @@ open_lit (GrlStudyPage *self)
 }
 
 static void
+light_at (GrlStudyPage *self, double x, double y)
+{
+  self->pointer_x = x;
+  self->pointer_y = y;
+  light (self, self->plot != NULL ? grl_plot_pick (self->plot, x, y) : GRL_PLOT_NOTHING);
+}
+
+/* GTK repeats the last motion after each frame, which would undo what the arrow keys chose. */
+static void
 on_motion (GrlStudyPage *self, double x, double y)
 {
-  light (self, self->plot != NULL ? grl_plot_pick (self->plot, x, y) : GRL_PLOT_NOTHING);
+  if (x != self->pointer_x || y != self->pointer_y)
+    light_at (self, x, y);
 }
 
 static void
@@ -178,7 +189,7 @@ static void
 on_click (GrlStudyPage *self, int n_presses, double x, double y)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->area));
-  on_motion (self, x, y);
+  light_at (self, x, y);
   open_lit (self);
 }
 

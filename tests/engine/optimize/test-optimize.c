@@ -61,6 +61,7 @@ test_known_costs (void)
   assert_optimum (DIAGONAL, 4 * 4 + 5 + 4);
   assert_optimum (DIAGONAL "rule twoway=1", 2 * 4 + 5 + 4);
   assert_optimum (DIAGONAL "rule twoway=1 jogcost=5 mar=0 sadp=0", 4 * 4 + 5 + 4);
+  assert_optimum (DIAGONAL "rule twoway=1 jogcost=5", 4 * 4 + 5 + 4);
   assert_optimum (DIAGONAL "rule viashapes=2", 2 * 4 + 2 * 3 + 5 + 4);
   assert_optimum (DIAGONAL "rule viashapes=3 via2x2cost=1", 2 * 4 + 2 * 1 + 5 + 4);
 }

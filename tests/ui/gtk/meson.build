@@ -11,6 +11,7 @@ foreach name : [
   'editor',
   'explorer',
   'lessons',
+  'study',
 ]
   test_programs += {
     'name': 'window-' + name,
