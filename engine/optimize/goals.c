@@ -71,32 +71,29 @@ grl_hubs_clear (GrlHubs *self)
 static void
 reach (GrlHeap *open, int *distances, int vertex, int distance)
 {
-  if (distance >= distances[vertex])
+  if (distances[vertex] != 0 && distance + 1 >= distances[vertex])
     return;
-  distances[vertex] = distance;
+  distances[vertex] = distance + 1;
   grl_heap_push (open, distance, vertex);
 }
 
-static int *
-measure_distances (const GrlMesh *mesh, const GrlHubs *hubs, int net, GrlGoal goal)
+static void
+measure_distances (const GrlMesh *mesh, const GrlHubs *hubs, int net, GrlGoal *goal, int n_measured)
 {
   const GrlGraph *graph = mesh->graph;
-  int *distances = g_new (int, graph->n_vertices);
+  int *distances = goal->distances = g_new0 (int, graph->n_vertices);
   GrlHeap open = { 0 };
 
-  for (int vertex = 0; vertex < graph->n_vertices; vertex++)
-    {
-      distances[vertex] = UNREACHED;
-      if (goal.kind == GRL_GOAL_EXIT
-              ? grl_grid_is_exit (graph->grid, grl_graph_site (graph, vertex))
-              : vertex == goal.vertex)
-        reach (&open, distances, vertex, 0);
-    }
-  while (open.len > 0)
+  if (goal->kind != GRL_GOAL_EXIT)
+    reach (&open, distances, goal->vertex, 0);
+  for (int vertex = 0; goal->kind == GRL_GOAL_EXIT && vertex < graph->n_vertices; vertex++)
+    if (grl_grid_is_exit (graph->grid, grl_graph_site (graph, vertex)))
+      reach (&open, distances, vertex, 0);
+  for (gint64 left = (gint64) n_measured * (gint64) open.len; open.len > 0 && left > 0; left--)
     {
       int distance = grl_heap_least_cost (&open), vertex = grl_heap_pop (&open);
 
-      if (distance > distances[vertex]
+      if (distance >= distances[vertex]
           || !grl_user_admits (mesh->users[grl_mesh_metal (mesh, vertex)], net))
         continue;
       for (int other = hubs->first[vertex]; other != GRL_NONE; other = hubs->next[other])
@@ -106,8 +103,8 @@ measure_distances (const GrlMesh *mesh, const GrlHubs *hubs, int net, GrlGoal go
         if (grl_user_admits (mesh->users[edge->part], net))
           reach (&open, distances, edge->to, distance + mesh->costs[edge->part]);
     }
+  goal->horizon = open.len > 0 ? grl_heap_least_cost (&open) : UNREACHED;
   g_free (open.keys);
-  return distances;
 }
 
 static void
@@ -174,8 +171,7 @@ clear_goal (gpointer data)
 }
 
 GArray *
-grl_goals_new (const GrlMesh *mesh, const GrlHubs *hubs, int net, guint most,
-               gboolean with_distances)
+grl_goals_new (const GrlMesh *mesh, const GrlHubs *hubs, int net, guint most, int n_measured)
 {
   const GrlGraphNet *demands = &mesh->graph->nets[net];
   GArray *goals = g_array_new (FALSE, FALSE, sizeof (GrlGoal));
@@ -198,8 +194,7 @@ grl_goals_new (const GrlMesh *mesh, const GrlHubs *hubs, int net, guint most,
       else
         g_array_set_size (goals, 0);
     }
-  for (guint i = 0; with_distances && i < goals->len; i++)
-    g_array_index (goals, GrlGoal, i).distances =
-        measure_distances (mesh, hubs, net, g_array_index (goals, GrlGoal, i));
+  for (guint i = 0; i < goals->len; i++)
+    measure_distances (mesh, hubs, net, &g_array_index (goals, GrlGoal, i), n_measured);
   return goals;
 }

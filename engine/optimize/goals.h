@@ -17,9 +17,20 @@ typedef enum
 typedef struct
 {
   GrlGoalKind kind;
-  int vertex;     /* of a hub, its first */
-  int *distances; /* by vertex: no path from there costs less. NULL on a large graph. */
+  int vertex; /* of a hub, its first */
+
+  /* On a large graph, distances are only measured up to a horizon. */
+  int *distances; /* by vertex: 1 more than that of a path from there, or 0 */
+  int horizon;
 } GrlGoal;
+
+/* No path from the vertex to the goal costs less. */
+static inline int
+grl_goal_distance (const GrlGoal *self, int vertex)
+{
+  return self->distances[vertex] != 0 ? MIN (self->distances[vertex] - 1, self->horizon)
+                                      : self->horizon;
+}
 
 /* A hub is a set of vertices that conduct to each other without edges: a pin, or a fixed via. */
 typedef struct
@@ -32,6 +43,7 @@ void grl_hubs_init (GrlHubs *self, const GrlMesh *mesh);
 void grl_hubs_clear (GrlHubs *self);
 
 /* An array of GrlGoal that begins with the root. It is empty if the net needs no metal, and
- * otherwise holds at least two, and at most `most`. */
+ * otherwise holds at least two, and at most `most`. Each has the distances of about `n_measured`
+ * vertices. */
 GArray *grl_goals_new (const GrlMesh *mesh, const GrlHubs *hubs, int net, guint most,
-                       gboolean with_distances);
+                       int n_measured);

@@ -6,7 +6,8 @@ enum
 {
   TURN = 200000, /* of work */
   MOST_TURNS_WITHOUT_POLISH = 8,
-  FEW_NETS = 12 /* so few that a piece is not much easier than the whole */
+  FEW_NETS = 12, /* so few that a piece is not much easier than the whole */
+  MANY_NETS = 60 /* so many that the polisher goes first */
 };
 
 /* The search and the polisher take turns; the polisher's grow rarer while they bring nothing. */
@@ -17,9 +18,10 @@ search_and_polish (GrlRecord *record)
   g_autoptr (GArray) nets = grl_ints_new ();
   g_autoptr (GrlSearch) search = NULL;
   g_autoptr (GrlPolisher) polisher = NULL;
-  int n_turns = record->mesh->graph->n_nets <= FEW_NETS ? MOST_TURNS_WITHOUT_POLISH : 1;
+  int n_nets = record->mesh->graph->n_nets;
+  int n_turns = n_nets <= FEW_NETS ? MOST_TURNS_WITHOUT_POLISH : n_nets < MANY_NETS;
 
-  for (int net = 0; net < record->mesh->graph->n_nets; net++)
+  for (int net = 0; net < n_nets; net++)
     grl_ints_add (nets, net);
   search = grl_search_new (record, relaxation, nets);
   while (grl_search_pursue (search, (gint64) n_turns * TURN) && !grl_record_is_final (record))

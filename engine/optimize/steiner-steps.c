@@ -20,19 +20,18 @@ metal_price (const GrlSteiner *self, int vertex)
 static inline gint64
 estimate (const GrlSteiner *self, int vertex, int goals)
 {
-  const int *to_root = self->goals[0].distances;
-  gint64 twice;
+  gint64 to_root = grl_goal_distance (&self->goals[0], vertex), twice = 2 * to_root;
 
-  if (to_root == NULL)
-    return 0;
-  twice = 2 * (gint64) to_root[vertex];
   for (int left = self->all_goals & ~goals, i = 1; left != 0; left >>= 1, i++)
     if (left & 1)
       {
-        gint64 to_goal = self->goals[i].distances[vertex];
+        gint64 to_goal = grl_goal_distance (&self->goals[i], vertex);
 
         twice =
-            MAX (twice, to_goal + MAX (to_goal, to_root[vertex] + to_root[self->goals[i].vertex]));
+            MAX (twice,
+                 to_goal
+                     + MAX (to_goal,
+                            to_root + grl_goal_distance (&self->goals[0], self->goals[i].vertex)));
       }
   return twice * self->prices->scale / 2;
 }

@@ -3,7 +3,7 @@
 enum
 {
   MAX_SLOTS = 1 << 25,
-  MAX_DISTANCES = 1 << 24,
+  MAX_DISTANCES = 1 << 23,
   BUDGET_INTERVAL = 1 << 10, /* labels between two looks at the clock */
 
   /* Each lesson makes more labels. Past a few, a net learns only the least; past many, nothing. */
@@ -90,9 +90,8 @@ get_goals (GrlSteiner *self, int net)
   gint64 n_terminals = grl_problem_n_pins (graph->problem) + graph->n_nets;
 
   if (self->goals_by_net->pdata[net] == NULL)
-    self->goals_by_net->pdata[net] =
-        grl_goals_new (self->mesh, &self->hubs, net, most_goals (graph),
-                       n_terminals * graph->n_vertices <= MAX_DISTANCES);
+    self->goals_by_net->pdata[net] = grl_goals_new (
+        self->mesh, &self->hubs, net, most_goals (graph), (int) (MAX_DISTANCES / n_terminals));
   return self->goals_by_net->pdata[net];
 }
 
