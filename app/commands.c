@@ -37,6 +37,8 @@ const GrlCommand grl_commands[] = {
     grl_command_repair, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_JSON | GRL_TAKES_TARGET },
   { "generate", "", N_("Make a seeded random clip"),
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
+  { "pins", N_("LEF…"), N_("Check whether the pins of library cells can be reached"),
+    grl_command_pins, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "cell", N_("NETLIST"), N_("Synthesise standard cells from their transistors"),
     grl_command_cell, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "scaling", N_("NETLIST"), N_("Compare cells across architectures and gear ratios"),

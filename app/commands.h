@@ -12,6 +12,7 @@ GrlCommandFunc grl_command_help;
 GrlCommandFunc grl_command_info;
 GrlCommandFunc grl_command_lessons;
 GrlCommandFunc grl_command_open;
+GrlCommandFunc grl_command_pins;
 GrlCommandFunc grl_command_render;
 GrlCommandFunc grl_command_scaling;
 GrlCommandFunc grl_command_merge;

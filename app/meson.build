@@ -23,6 +23,8 @@ app_sources = files(
   'options.c',
   'output.c',
   'render-design.c',
+  'pins-report.c',
+  'pins.c',
   'render.c',
   'repair.c',
   'report.c',

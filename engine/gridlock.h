@@ -1,6 +1,7 @@
 /* The engine's one public header. Code outside engine/ includes this and nothing else of it. */
 #pragma once
 
+#include "access/describe.h"
 #include "base/budget.h"
 #include "base/error.h"
 #include "base/file.h"
@@ -24,7 +25,9 @@
 #include "diagnose/whatif.h"
 #include "edit/edit.h"
 #include "edit/model-option.h"
+#include "exact/exact.h"
 #include "generate/generate.h"
+#include "io/access-files.h"
 #include "io/answer-json.h"
 #include "io/architecture-file.h"
 #include "io/cell-json.h"

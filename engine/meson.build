@@ -4,8 +4,10 @@ z3_dep = dependency('z3')
 fann_dep = dependency('fann')
 
 engine_sources = []
+subdir('access')
 subdir('base')
 subdir('edit')
+subdir('exact')
 subdir('generate')
 subdir('design')
 subdir('io')

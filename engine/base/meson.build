@@ -6,6 +6,7 @@ engine_sources += files(
   'geometry.c',
   'ints.c',
   'outline.c',
+  'parallel.c',
   'table.c',
   'text.c',
 )

@@ -295,6 +295,8 @@ grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
       grl_cutout_free (self);
       self = cut_for_trouble (design, plan, trouble = more, error);
     }
+  if (self != NULL && !grl_box_is_empty (trouble))
+    grl_cutout_refine (self, budget);
   return self;
 }
 

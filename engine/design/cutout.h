@@ -67,6 +67,9 @@ GArray *grl_routing_to_wiring (const GrlRouting *routing, const GrlGrid *grid, i
 /* The pitch in which windows are measured: that of the layers on which pins lie and are reached. */
 int grl_design_track_pitch (const GrlDesign *design);
 
+/* Adds sites for line ends off the grid, if a pin has no access without them. */
+void grl_cutout_refine (GrlCutout *self, const GrlBudget *budget);
+
 /* `box` grown to at least `n_tracks` each way. */
 GrlBox grl_design_box_around (const GrlDesign *design, GrlBox box, int n_tracks);
 

@@ -4,6 +4,7 @@ engine_sources += files(
   'cut-guides.c',
   'cut-nets.c',
   'cut-problem.c',
+  'cut-refine.c',
   'cut-vias.c',
   'cutout.c',
   'design.c',

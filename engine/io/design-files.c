@@ -167,10 +167,41 @@ new_design (const char *const *names, const Glance *glances, GError **error)
   return design;
 }
 
+static int
+find_row_height (const GrlDesign *design)
+{
+  int least = G_MAXINT;
+
+  for (guint i = 0; i < design->macros->len; i++)
+    {
+      const GrlMacro *macro = design->macros->pdata[i];
+
+      if (macro->height > 0 && g_ascii_strcasecmp (macro->class, "CORE") == 0)
+        least = MIN (least, macro->height);
+    }
+  return least;
+}
+
+/* With FIRSTLASTPITCH there is a track on each edge of a row, and a wider gap beside it. */
+static void
+add_row_tracks (GrlTechLayer *layer, int edge_pitch, int row_height, GrlBox die)
+{
+  const int most_in_a_row = 64;
+  int pitch = layer->pitch[GRL_HORIZONTAL];
+  GrlTrackSet set = { die.y0, row_height, grl_box_height (die) / row_height + 1 };
+
+  if (layer->direction != GRL_HORIZONTAL || row_height / pitch > most_in_a_row)
+    return;
+  g_array_append_val (layer->tracks[GRL_HORIZONTAL], set);
+  for (set.start += edge_pitch; set.start <= die.y0 + row_height - edge_pitch; set.start += pitch)
+    g_array_append_val (layer->tracks[GRL_HORIZONTAL], set);
+}
+
 /* Layers that the DEF gives no tracks take them from their pitch and offset. */
 static void
-add_default_tracks (GrlDesign *design)
+add_default_tracks (GrlDesign *design, const int *edge_pitch)
 {
+  int row_height = find_row_height (design);
   GrlBox die = grl_box_is_empty (design->die)
                    ? (GrlBox){ 0, 0, GRL_MAX_COORDINATE, GRL_MAX_COORDINATE }
                    : design->die;
@@ -180,6 +211,8 @@ add_default_tracks (GrlDesign *design)
       GrlTechLayer *layer = &design->tech->layers[i];
       gboolean has_own = layer->tracks[layer->direction]->len > 0;
 
+      if (!has_own && edge_pitch[i] > 0 && row_height != G_MAXINT)
+        add_row_tracks (layer, edge_pitch[i], row_height, die);
       for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL && !has_own; way++)
         {
           GrlBox lying = way == GRL_HORIZONTAL ? die : grl_box_transpose (die);
@@ -260,7 +293,7 @@ finish (GrlReader *reader)
   grl_design_index (design);
   if (design->def_path && grl_box_is_empty (design->die))
     design->die = grl_design_bounds (design);
-  add_default_tracks (design);
+  add_default_tracks (design, reader->edge_pitch);
 }
 
 static void

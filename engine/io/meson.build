@@ -1,5 +1,7 @@
 engine_sources += files(
+  'access-report.c',
   'answer-json.c',
+  'csv.c',
   'design-files.c',
   'design-json.c',
   'design-set.c',
@@ -33,6 +35,7 @@ engine_sources += files(
   'lefdef/def.c',
   'lefdef/geometry.c',
   'lefdef/guide.c',
+  'lefdef/lef-extend.c',
   'lefdef/lef-layer.c',
   'lefdef/lef-macro.c',
   'lefdef/lef-rules.c',

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "io/answer-json.h"
+#include "io/csv.h"
 #include "io/json-reader.h"
 
 #include <glib/gi18n-lib.h>
@@ -95,18 +96,11 @@ grl_study_to_json (const GrlStudy *self)
   return json;
 }
 
-/* A spreadsheet would take a text that starts with a sign for a formula. */
 static void
 append_text (GString *csv, const char *text)
 {
-  g_autofree char *printable = grl_text_printable (text != NULL ? text : "");
-  g_autoptr (GString) field = g_string_new (printable);
-
-  if (field->len > 0 && strchr ("=+-@", field->str[0]) != NULL)
-    g_string_prepend_c (field, '\'');
-  g_string_replace (field, "\"", "\"\"", 0);
-  g_string_append_printf (csv, strpbrk (field->str, ",\"\n") != NULL ? "\"%s\"," : "%s,",
-                          field->str);
+  grl_csv_add_text (csv, text);
+  g_string_append_c (csv, ',');
 }
 
 static void

@@ -5,3 +5,4 @@ test_programs += {'name': 'cell-command', 'sources': files('test-cell.c'), 'depe
 test_programs += {'name': 'diagnosis', 'sources': files('test-diagnosis.c'), 'depends': gridlock}
 test_programs += {'name': 'designs', 'sources': files('test-designs.c'), 'depends': gridlock}
 test_programs += {'name': 'sweep', 'sources': files('test-sweep.c'), 'depends': gridlock}
+test_programs += {'name': 'pins', 'sources': files('test-pins.c'), 'depends': gridlock}

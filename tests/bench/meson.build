@@ -30,3 +30,4 @@ benchmark('optimize', executable('optimize', 'optimize.c', dependencies: support
   timeout: 0,
   verbose: true,
 )
+benchmark('pins', find_program('pins.py'), args: [gridlock], timeout: 0, verbose: true)

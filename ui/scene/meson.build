@@ -1,5 +1,6 @@
 scene_sources = []
 scene_sources += files('camera.c')
+scene_sources += files('draw-access.c')
 scene_sources += files('draw-cell.c')
 scene_sources += files('atlas.c')
 scene_sources += files('density.c')

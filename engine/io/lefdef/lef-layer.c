@@ -90,6 +90,7 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
   tech->deck.layers[tech->n_layers] = layer->rules;
   kept->name = g_strdup (layer->name);
   kept->width = layer->layer.width;
+  self->edge_pitch[tech->n_layers] = layer->edge_pitch;
   kept->direction = layer->has_direction ? layer->layer.direction : !kept[-1].direction;
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     {

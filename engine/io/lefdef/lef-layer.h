@@ -17,6 +17,7 @@ typedef struct
   GrlLayerRules rules;
   GArray *classes;
   GPtrArray *unmodelled;
+  int edge_pitch; /* FIRSTLASTPITCH, or 0 */
 } GrlLefLayer;
 
 /* Takes one statement. `prefix` is how the file spells the rule's name before its keyword. */

@@ -247,6 +247,17 @@ read_min_size (GrlReader *self, GrlLefLayer *layer)
   return layer->rules.area > 0;
 }
 
+/* It only lays tracks where no DEF does: wires are not held to it. */
+static gboolean
+read_pitch (GrlReader *self, GrlLefLayer *layer)
+{
+  while (grl_reader_is_number (self))
+    grl_reader_next (self);
+  if (grl_reader_accept (self, "FIRSTLASTPITCH"))
+    layer->edge_pitch = grl_reader_distance (self);
+  return FALSE;
+}
+
 static const struct
 {
   const char *keyword;
@@ -256,7 +267,7 @@ static const struct
   { "EOLKEEPOUT", read_keepout },  { "CORNERSPACING", read_corner_spacing },
   { "MINSTEP", read_min_step },    { "CUTCLASS", read_cut_class },
   { "ENCLOSURE", read_enclosure }, { "AREA", read_area },
-  { "MINSIZE", read_min_size },
+  { "MINSIZE", read_min_size },    { "PITCH", read_pitch },
 };
 
 void

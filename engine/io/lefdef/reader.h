@@ -16,6 +16,7 @@ typedef struct
   GHashTable *remarks; /* what has been remarked on, to its index plus one */
   gint64 n_shapes;     /* that repetitions have made */
   gboolean wide_obstructions;
+  int edge_pitch[GRL_MAX_LAYERS + 1]; /* from a row's edge to its first track; or 0 */
 
   const char *file, *text;
   double scale;  /* the technology's units in one of the file's */

@@ -1,0 +1,11 @@
+engine_sources += files(
+  'access.c',
+  'candidates.c',
+  'describe.c',
+  'extend.c',
+  'pairs.c',
+  'placement.c',
+  'reach.c',
+  'row.c',
+  'suggest.c',
+)
