@@ -89,14 +89,10 @@ grl_design_files_add (GrlDesignFiles *self, const char *const *paths)
 }
 
 GrlDesign *
-grl_design_files_load (const GrlDesignFiles *self, GError **error)
+grl_design_load_whole (const char *const *paths, GError **error)
 {
-  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  g_autoptr (GrlDesign) design = NULL;
+  g_autoptr (GrlDesign) design = grl_design_load (paths, error);
 
-  for (int kind = 0; kind < N_KINDS; kind++)
-    g_ptr_array_extend (paths, self->paths[kind], NULL, NULL);
-  design = grl_design_load ((const char *const *) paths->pdata, error);
   if (design == NULL || !grl_design_require_complete (design, error))
     return NULL;
   if (design->def_path != NULL)
@@ -104,6 +100,16 @@ grl_design_files_load (const GrlDesignFiles *self, GError **error)
   grl_fail (error, GRL_ERROR_INPUT,
             _("these files are only a library; add the design’s DEF file"));
   return NULL;
+}
+
+GrlDesign *
+grl_design_files_load (const GrlDesignFiles *self, GError **error)
+{
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (int kind = 0; kind < N_KINDS; kind++)
+    g_ptr_array_extend (paths, self->paths[kind], NULL, NULL);
+  return grl_design_load_whole ((const char *const *) paths->pdata, error);
 }
 
 gboolean

@@ -5,7 +5,7 @@
 #include "check/check.h"
 #include "design/cutout.h"
 #include "design/marker.h"
-#include "io/design-files.h"
+#include "io/design-set.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -128,20 +128,6 @@ grl_design_rank_tiles (const GrlDesign *design, int side)
   return ranked;
 }
 
-static GrlDesign *
-load_design (const char *const *paths, GError **error)
-{
-  g_autoptr (GrlDesign) design = grl_design_load (paths, error);
-
-  if (design == NULL || !grl_design_require_complete (design, error))
-    return NULL;
-  if (design->def_path != NULL)
-    return g_steal_pointer (&design);
-  grl_fail (error, GRL_ERROR_INPUT,
-            _("these files are only a library; add the design’s DEF file"));
-  return NULL;
-}
-
 static GrlCutout *
 cut (const GrlDesign *design, GrlBox box, GError **error)
 {
@@ -183,7 +169,7 @@ gboolean
 grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, double side,
                        GError **error)
 {
-  g_autoptr (GrlDesign) design = load_design (paths, error);
+  g_autoptr (GrlDesign) design = grl_design_load_whole (paths, error);
   g_autoptr (GArray) tiles = NULL;
   int pitch, length;
 
@@ -218,7 +204,7 @@ grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, doub
 GrlProblem *
 grl_study_cut_again (const GrlStudyClip *clip, GError **error)
 {
-  g_autoptr (GrlDesign) design = load_design ((const char *const *) clip->files, error);
+  g_autoptr (GrlDesign) design = grl_design_load_whole ((const char *const *) clip->files, error);
   g_autoptr (GrlCutout) cutout = NULL;
   GrlBox box;
 

@@ -38,14 +38,23 @@ fill_row (GrlDesignPage *self, GtkListItem *item)
 static char *
 make_heading (GrlDesignPage *self, const char *query)
 {
+  guint count = self->markers->len;
+
   if (*query != '\0')
     return g_strdup (self->listed->len > 0 ? _("Matches")
                                            : _("No pin, net, instance or marker has this name"));
-  if (self->checking != NULL)
-    return g_strdup (_("Checking the design…"));
-  if (self->markers->len == 0 && self->listed->len > 0)
+  if (self->seeking != NULL)
+    return g_strdup (self->sought == GRL_SOURCE_SCAN ? _("Scanning the design…")
+                                                     : _("Checking the design…"));
+  if (self->source == GRL_SOURCE_SCAN && count == 0)
+    return g_strdup (_("The scan found no trouble. Pins are densest here:"));
+  if (self->source == GRL_SOURCE_SCAN)
+    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u place found by the scan",
+                                         "%u places found by the scan", count),
+                            count);
+  if (count == 0 && self->listed->len > 0)
     return g_strdup (_("No violations found. Pins are densest here:"));
-  return grl_describe_markers (self->markers, self->shows_report);
+  return grl_describe_markers (self->markers, self->source == GRL_SOURCE_REPORT);
 }
 
 void
@@ -58,8 +67,8 @@ grl_design_page_refresh_list (GrlDesignPage *self)
   self->listed = grl_landmarks_search (grl_design_page_land (self), query);
   heading = make_heading (self, query);
   gtk_label_set_text (self->list_heading, heading);
-  gtk_widget_set_visible (self->check,
-                          self->shows_report && self->checking == NULL && *query == '\0');
+  gtk_widget_set_sensitive (self->check, self->sought != GRL_SOURCE_CHECK);
+  gtk_widget_set_sensitive (self->scan, self->sought != GRL_SOURCE_SCAN);
   gtk_single_selection_set_selected (self->selection, GTK_INVALID_LIST_POSITION);
   grl_count_model_set (self->rows, 0, 0);
   grl_count_model_set (self->rows, self->listed->len, 0);

@@ -66,9 +66,9 @@ activate_diagnose (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-activate_check (GtkWidget *widget, const char *action, GVariant *parameter)
+on_source_clicked (GrlDesignPage *self, GtkWidget *button)
 {
-  grl_design_page_check (GRL_DESIGN_PAGE (widget));
+  grl_design_page_seek_markers (self, button == self->scan ? GRL_SOURCE_SCAN : GRL_SOURCE_CHECK);
 }
 
 static void
@@ -136,10 +136,10 @@ set_up_layers (GrlDesignPage *self)
 
 /* A report says what it says, whatever the rules. */
 static void
-on_rules_changed (GrlDesignPage *self)
+renew_markers (GrlDesignPage *self)
 {
-  if (!self->shows_report || self->checking != NULL)
-    grl_design_page_check (self);
+  if (self->sought != GRL_SOURCE_REPORT)
+    grl_design_page_seek_markers (self, self->sought);
 }
 
 static void
@@ -158,7 +158,7 @@ set_up_rules (GrlDesignPage *self)
   grl_rules_panel_hide_sets (GRL_RULES_PANEL (panel));
   gtk_box_prepend (self->rule_box, panel);
   grl_label_show (self->unmodelled, tech->unmodelled->len > 0 ? unmodelled : NULL);
-  grl_widget_watch (self, session, "changed", on_rules_changed);
+  grl_widget_watch (self, session, "changed", renew_markers);
 }
 
 static void
@@ -193,14 +193,15 @@ grl_design_page_show (GrlWindow *window, GrlAtlas *atlas)
 
   self->atlas = atlas;
   self->markers = g_array_ref (atlas->design->markers);
-  self->shows_report = self->markers->len > 0;
+  self->source = self->sought = self->markers->len > 0 ? GRL_SOURCE_REPORT : GRL_SOURCE_CHECK;
   grl_design_page_set_up_canvas (self);
   set_up_layers (self);
   set_up_rules (self);
   grl_design_page_set_up_list (self);
   grl_design_page_choose (self, (GrlLandmark){ 0 }, FALSE);
-  if (!self->shows_report)
-    grl_design_page_check (self);
+  renew_markers (self);
+  grl_widget_watch (self, self->check, "clicked", on_source_clicked);
+  grl_widget_watch (self, self->scan, "clicked", on_source_clicked);
   grl_keys_add (GTK_WIDGET (self), keys);
   grl_window_add_page (window, GRL_PAGE_DESIGN, GTK_WIDGET (self), self->canvas);
   grl_window_show_page (window, GRL_PAGE_DESIGN, title);
@@ -239,7 +240,6 @@ grl_design_page_class_init (GrlDesignPageClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   widget_class->unroot = unroot;
   gtk_widget_class_install_action (widget_class, "design.diagnose", NULL, activate_diagnose);
-  gtk_widget_class_install_action (widget_class, "design.check", NULL, activate_check);
   gtk_widget_class_install_action (widget_class, "design.find", NULL, activate_find);
   gtk_widget_class_install_action (widget_class, "design.step", "s", activate_step);
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("design-page.ui"));
@@ -260,6 +260,7 @@ grl_design_page_class_init (GrlDesignPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlDesignPage, shows_map);
   gtk_widget_class_bind_template_child (widget_class, GrlDesignPage, map_key);
   gtk_widget_class_bind_template_child (widget_class, GrlDesignPage, check);
+  gtk_widget_class_bind_template_child (widget_class, GrlDesignPage, scan);
 }
 
 static void

@@ -5,6 +5,14 @@
 #include "gtk/design-page.h"
 #include "gtk/landmarks.h"
 
+/* Where markers come from. */
+typedef enum
+{
+  GRL_SOURCE_REPORT,
+  GRL_SOURCE_CHECK,
+  GRL_SOURCE_SCAN
+} GrlSource;
+
 struct _GrlDesignPage
 {
   GtkBox parent;
@@ -12,10 +20,10 @@ struct _GrlDesignPage
   GrlAtlas *atlas;
   GrlWorkspace *rules; /* on a problem that has nothing but the technology's rules */
   GArray *markers;
-  gboolean shows_report; /* and not the result of a check */
-  GArray *listed;        /* of GrlLandmark */
+  GrlSource source, sought; /* of the markers, and of those that are to replace them */
+  GArray *listed;           /* of GrlLandmark */
   GrlLandmark chosen;
-  GCancellable *checking, *cutting; /* while that goes on */
+  GCancellable *seeking, *cutting; /* while that goes on */
 
   GrlCanvas *canvas;
   GrlCountModel *rows;
@@ -28,7 +36,7 @@ struct _GrlDesignPage
   GtkSpinner *busy;
   GtkCheckButton *shows_map;
   GtkDrawingArea *map_key;
-  GtkWidget *check;
+  GtkWidget *check, *scan;
 };
 
 static inline GrlLand
@@ -50,6 +58,6 @@ void grl_design_page_refresh_list (GrlDesignPage *self);
 void grl_design_page_select_chosen_row (GrlDesignPage *self);
 
 /* design-work.c. Each runs on a thread, and gives up an earlier run. */
-void grl_design_page_check (GrlDesignPage *self);
+void grl_design_page_seek_markers (GrlDesignPage *self, GrlSource source);
 void grl_design_page_diagnose (GrlDesignPage *self);
 void grl_design_page_stop (GrlDesignPage *self);

@@ -1,4 +1,5 @@
-/* What the design page does on other threads: checking the design, and cutting windows out of it.
+/* What the design page does on other threads: checking or scanning the design, and cutting windows
+ * out of it.
  */
 #include "gtk/design-private.h"
 
@@ -46,7 +47,7 @@ give_up (GCancellable **work)
 void
 grl_design_page_stop (GrlDesignPage *self)
 {
-  give_up (&self->checking);
+  give_up (&self->seeking);
   give_up (&self->cutting);
 }
 
@@ -72,8 +73,8 @@ finish (GrlDesignPage *self, GAsyncResult *result)
 
   if (g_cancellable_is_cancelled (work))
     return FALSE;
-  g_clear_object (work == self->checking ? &self->checking : &self->cutting);
-  gtk_spinner_set_spinning (self->busy, self->checking != NULL || self->cutting != NULL);
+  g_clear_object (work == self->seeking ? &self->seeking : &self->cutting);
+  gtk_spinner_set_spinning (self->busy, self->seeking != NULL || self->cutting != NULL);
   return TRUE;
 }
 
@@ -87,25 +88,57 @@ run_check (GTask *task, gpointer source, gpointer data, GCancellable *cancellabl
 }
 
 static void
-on_checked (GObject *source, GAsyncResult *result, gpointer data)
+run_scan (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  GrlDesignPage *self = data;
+  const Job *job = data;
+  GError *error = NULL;
+  g_autoptr (GrlScan) scan =
+      grl_design_scan (job->design, &job->rules, 1, 1, &(GrlBudget){ cancellable }, &error);
 
-  if (!finish (self, result))
-    return;
+  if (error != NULL)
+    g_task_return_error (task, error);
+  else if (!g_task_return_error_if_cancelled (task))
+    {
+      g_array_unref (grl_scan_rank (scan));
+      g_task_return_pointer (task, g_array_ref (scan->places), (GDestroyNotify) g_array_unref);
+    }
+}
+
+static void
+take_markers (GrlDesignPage *self, GArray *markers)
+{
   if (self->chosen.kind == GRL_LANDMARK_MARKER)
     grl_design_page_choose (self, (GrlLandmark){ 0 }, FALSE);
   g_array_unref (self->markers);
-  self->markers = g_task_propagate_pointer (G_TASK (result), NULL);
-  self->shows_report = FALSE;
-  grl_design_page_refresh_list (self);
+  self->markers = markers;
+  self->source = self->sought;
   gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
 }
 
-void
-grl_design_page_check (GrlDesignPage *self)
+static void
+on_markers_found (GObject *source, GAsyncResult *result, gpointer data)
 {
-  start (self, &self->checking, new_job (self), run_check, on_checked);
+  GrlDesignPage *self = data;
+  g_autoptr (GError) error = NULL;
+  GArray *markers;
+
+  if (!finish (self, result))
+    return;
+  markers = g_task_propagate_pointer (G_TASK (result), &error);
+  if (markers != NULL)
+    take_markers (self, markers);
+  else
+    grl_design_page_notify (self, error->message);
+  self->sought = self->source;
+  grl_design_page_refresh_list (self);
+}
+
+void
+grl_design_page_seek_markers (GrlDesignPage *self, GrlSource source)
+{
+  self->sought = source;
+  start (self, &self->seeking, new_job (self), source == GRL_SOURCE_SCAN ? run_scan : run_check,
+         on_markers_found);
   grl_design_page_refresh_list (self);
 }
 
@@ -176,8 +209,12 @@ grl_design_page_diagnose (GrlDesignPage *self)
     return;
   job = new_job (self);
   job->subject = (is_area ? grl_landmark_detail : grl_landmark_title) (land, chosen);
-  job->plan.box =
-      is_area ? box : grl_design_box_around (design, grl_box_grow (box, spare), GRL_WINDOW_TRACKS);
+
+  /* The box of a scan's marker is the window that the scan solved. */
+  if (is_area || (chosen.kind == GRL_LANDMARK_MARKER && self->source == GRL_SOURCE_SCAN))
+    job->plan.box = box;
+  else
+    job->plan.box = grl_design_box_around (design, grl_box_grow (box, spare), GRL_WINDOW_TRACKS);
   if (chosen.kind == GRL_LANDMARK_MARKER)
     job->plan.top = top_for (grl_markers_at (self->markers, chosen.index));
   start (self, &self->cutting, job, run_cut, on_cut);
