@@ -1,5 +1,5 @@
 #include "support/program.h"
-#include "support/support.h"
+#include "support/tiny-design.h"
 
 #define ODD_NAME "rename net n1 to \"<b>&\\\"\""
 
@@ -59,11 +59,40 @@ test_refusals_write_nothing (void)
     }
 }
 
+static void
+test_whole_design (void)
+{
+  g_autofree char *tech = test_tech_lef ("", ""),
+                  *def = test_def (TEST_TWO_GATES "NETS 1 ;\n- a ( u1 Y ) ( u2 A ) ;\nEND NETS\n");
+  g_autofree char *tech_path = test_scratch_file ("tech.lef", tech),
+                  *def_path = test_scratch_file ("top.def", def);
+  g_autofree char *cells_path = test_scratch_file ("cells.lef", test_cells_lef),
+                  *path = test_scratch_path ("top.svg");
+  const char *arguments[] = { "render", tech_path,        cells_path,   def_path, "-o",
+                              path,     "--size=200x200", "--close-up", NULL };
+  const char **last = &arguments[G_N_ELEMENTS (arguments) - 2];
+  g_autoptr (TestRun) refused = test_runv (NULL, arguments), of_map = NULL, of_shapes = NULL;
+  g_autofree char *map = NULL, *shapes = NULL;
+
+  assert_run (refused, 2, "*pick a window*");
+  *last = NULL;
+  of_map = test_runv (NULL, arguments);
+  assert_run (of_map, 0, "");
+  map = grl_file_read_text (path, NULL);
+  *last = "--shapes";
+  of_shapes = test_runv (NULL, arguments);
+  assert_run (of_shapes, 0, "");
+  shapes = grl_file_read_text (path, NULL);
+  g_assert_nonnull (strstr (map, "<svg"));
+  g_assert_false (g_str_equal (map, shapes));
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/render/formats", test_formats);
   g_test_add_func ("/render/refusals", test_refusals_write_nothing);
+  g_test_add_func ("/render/whole-design", test_whole_design);
   return g_test_run ();
 }

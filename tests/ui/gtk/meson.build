@@ -7,6 +7,7 @@ driver_dep = declare_dependency(
 foreach name : [
   'cell',
   'diagnosis',
+  'design',
   'documents',
   'editor',
   'explorer',
