@@ -210,8 +210,10 @@ grl_design_page_diagnose (GrlDesignPage *self)
   job = new_job (self);
   job->subject = (is_area ? grl_landmark_detail : grl_landmark_title) (land, chosen);
 
-  /* The box of a scan's marker is the window that the scan solved. */
-  if (is_area || (chosen.kind == GRL_LANDMARK_MARKER && self->source == GRL_SOURCE_SCAN))
+  /* In a design without wires, a scan's marker is the window that the scan solved. */
+  if (is_area
+      || (chosen.kind == GRL_LANDMARK_MARKER && self->source == GRL_SOURCE_SCAN
+          && !grl_design_is_routed (design)))
     job->plan.box = box;
   else
     job->plan.box = grl_design_box_around (design, grl_box_grow (box, spare), GRL_WINDOW_TRACKS);
