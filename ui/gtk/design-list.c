@@ -67,8 +67,8 @@ grl_design_page_refresh_list (GrlDesignPage *self)
   self->listed = grl_landmarks_search (grl_design_page_land (self), query);
   heading = make_heading (self, query);
   gtk_label_set_text (self->list_heading, heading);
-  gtk_widget_set_sensitive (self->check, self->sought != GRL_SOURCE_CHECK);
-  gtk_widget_set_sensitive (self->scan, self->sought != GRL_SOURCE_SCAN);
+  gtk_widget_set_sensitive (self->check, self->seeking == NULL || self->sought != GRL_SOURCE_CHECK);
+  gtk_widget_set_sensitive (self->scan, self->seeking == NULL || self->sought != GRL_SOURCE_SCAN);
   gtk_single_selection_set_selected (self->selection, GTK_INVALID_LIST_POSITION);
   grl_count_model_set (self->rows, 0, 0);
   grl_count_model_set (self->rows, self->listed->len, 0);
