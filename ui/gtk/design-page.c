@@ -155,7 +155,7 @@ set_up_rules (GrlDesignPage *self)
 
   self->rules = grl_workspace_new (session);
   panel = grl_rules_panel_new (self->rules);
-  grl_rules_panel_hide_sets (GRL_RULES_PANEL (panel));
+  grl_rules_panel_keep_to_rules (GRL_RULES_PANEL (panel));
   gtk_box_prepend (self->rule_box, panel);
   grl_label_show (self->unmodelled, tech->unmodelled->len > 0 ? unmodelled : NULL);
   grl_widget_watch (self, session, "changed", renew_markers);

@@ -16,6 +16,7 @@ struct _GrlRulesPanel
 
   GtkDropDown *scope;
   GtkBox *rows;
+  GtkWidget *model;
   GtkMenuButton *sets;
   GMenu *named_sets;
 };
@@ -103,7 +104,8 @@ grl_rules_panel_new (GrlWorkspace *workspace)
   GrlRulesPanel *self = g_object_new (GRL_TYPE_RULES_PANEL, NULL);
 
   self->workspace = workspace;
-  gtk_box_append (GTK_BOX (self), grl_model_panel_new (workspace));
+  self->model = grl_model_panel_new (workspace);
+  gtk_box_append (GTK_BOX (self), self->model);
   refresh (self);
   grl_widget_watch (self, workspace, "changed", refresh);
   grl_widget_watch (self, self->scope, "notify::selected", make_rows);
@@ -111,9 +113,10 @@ grl_rules_panel_new (GrlWorkspace *workspace)
 }
 
 void
-grl_rules_panel_hide_sets (GrlRulesPanel *self)
+grl_rules_panel_keep_to_rules (GrlRulesPanel *self)
 {
   gtk_widget_hide (GTK_WIDGET (self->sets));
+  gtk_widget_hide (self->model);
 }
 
 static void

@@ -8,5 +8,5 @@ G_DECLARE_FINAL_TYPE (GrlRulesPanel, grl_rules_panel, GRL, RULES_PANEL, GtkBox)
 
 GtkWidget *grl_rules_panel_new (GrlWorkspace *workspace);
 
-/* Named sets are applied to the window's workspace, so a panel of another one offers none. */
-void grl_rules_panel_hide_sets (GrlRulesPanel *self);
+/* Hides named sets and the routing model, for a workspace of which only the rules are used. */
+void grl_rules_panel_keep_to_rules (GrlRulesPanel *self);
