@@ -161,19 +161,30 @@ seeded_box (const GrlDesign *design, guint32 seed, int n_tracks)
       grl_design_net_terminal (net, g_rand_int_range (random, 0, (int) net->terminals->len))));
   at.x += g_rand_int_range (random, -play, play);
   at.y += g_rand_int_range (random, -play, play);
+  at = (GrlPoint){ CLAMP (at.x, design->die.x0, design->die.x1), CLAMP (at.y, design->die.y0, design->die.y1) };
   return grl_design_box_around (design, grl_box_at (at), n_tracks);
 }
 
-/* The formula by itself must neither refute a window that has a routing, nor give a bad one. */
+/* Whatever the formula learns from the checker, it must still allow a legal routing. */
 static void
-assert_formula_agrees (const GrlProblem *problem)
+assert_formula_allows (const GrlProblem *problem, const GrlRouting *routing)
 {
-  const int most_conflicts = 1000;
+  const int most_conflicts = 200;
   g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_WHOLE);
-  g_autoptr (GrlFormula) formula =
-      grl_formula_new (graph, &(GrlFormulaPlan){ grl_graph_extent (graph) }, NULL);
+  g_autoptr (GrlFormula) formula = grl_formula_new (graph, &(GrlFormulaPlan){ grl_graph_extent (graph) }, NULL);
+  g_autoptr (GPtrArray) layout = grl_layout_from_routing (graph, routing);
 
   g_assert_cmpint (grl_formula_solve (formula, NULL, most_conflicts, NULL), !=, GRL_UNSAT);
+  for (int part = 0; part < graph->n_vertices * graph->n_kinds; part++)
+    {
+      gboolean used = FALSE;
+
+      for (int net = 0; net < graph->n_nets; net++)
+        used |= layout->pdata[net] != NULL && grl_ints_contain (layout->pdata[net], part);
+      if (grl_graph_part_kind (graph, part) >= GRL_PART_WIRE)
+        grl_sat_assume (grl_formula_get_sat (formula), grl_formula_get_literal (formula, part) * (used ? 1 : -1));
+    }
+  g_assert_cmpint (grl_formula_solve (formula, NULL, -1, NULL), ==, GRL_SAT);
 }
 
 /* Each window's routing goes into the design, so later windows are cut from our own wiring too. */
@@ -192,7 +203,7 @@ assert_windows_reroute (GrlDesign *design, guint32 n_windows, guint32 n_formulas
       g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
       g_assert_true (!routed || old_faults->len == 0);
       if (seed >= n_windows)
-        assert_formula_agrees (cutout->problem);
+        assert_formula_allows (cutout->problem, routed ? cutout->old : answer->routing);
       if (routed)
         grl_cutout_apply (cutout, cutout->problem, answer->routing, design);
     }
@@ -219,7 +230,7 @@ test_shared_design_reroutes (gconstpointer relative)
   g_autoptr (GrlDesign) design = test_shared_design (relative);
 
   if (design != NULL)
-    assert_windows_reroute (design, 25, 3);
+    assert_windows_reroute (design, 25, g_test_thorough () ? 40 : 3);
 }
 
 /* The design with `from` replaced in its DEF. */
