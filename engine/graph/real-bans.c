@@ -16,6 +16,7 @@ typedef struct
   int *pin_net; /* by vertex: 1 more than the net that has a terminal there */
   int *stamps;  /* by part: the last owner and rule that it was banned for */
   const GrlShape *shape;
+  GArray *neighbours; /* of GrlBox: the metal of free nets that is too near to it already */
 } Banning;
 
 static void
@@ -62,6 +63,22 @@ is_too_near (const GrlGraph *graph, const GrlShape *shape, GrlBox box, GrlRuleId
   return rules->non_default && grl_deck_is_nearer (graph->deck, shape->box, box, shape->spacing);
 }
 
+/* A library may break its own rules. Metal that comes no nearer than such a pin does may join it
+ * and add nothing to the fault, so it is left to the checker. */
+static gboolean
+is_excused (const Banning *self, GrlBox box)
+{
+  for (guint i = 0; i < self->neighbours->len; i++)
+    {
+      GrlBox pin = grl_boxes_at (self->neighbours, i);
+
+      if (grl_box_distance_squared (box, self->shape->box)
+          >= grl_box_distance_squared (pin, self->shape->box))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Whether a site at one of the part's ends is banned for the same reason. */
 static gboolean
 is_implied (const Banning *self, int part, GrlRuleId rule)
@@ -76,7 +93,7 @@ is_implied (const Banning *self, int part, GrlRuleId rule)
       GrlRuleId other;
 
       if (!grl_box_is_empty (square) && is_too_near (graph, self->shape, square, &other)
-          && (other == rule || other == GRL_NO_RULE))
+          && (other == rule || other == GRL_NO_RULE) && !is_excused (self, square))
         return TRUE;
     }
   return FALSE;
@@ -122,7 +139,7 @@ judge_part (int part, GrlBox box, gpointer data)
     return;
   if (is_too_near (graph, self->shape, box, &rule))
     {
-      if (!is_implied (self, part, rule))
+      if (!is_excused (self, box) && !is_implied (self, part, rule))
         ban (self, part, self->shape, rule, TRUE);
     }
   else if (grl_graph_part_kind (graph, part) == GRL_PART_METAL && self->shape->owner >= 0
@@ -131,16 +148,36 @@ judge_part (int part, GrlBox box, gpointer data)
 }
 
 static void
-ban_around_shapes (Banning *self)
+find_neighbours (Banning *self, const GArray *near)
 {
+  g_array_set_size (self->neighbours, 0);
+  for (int i = 0; i < grl_ints_len (near) && !GRL_PLANE_IS_CUT (self->shape->plane); i++)
+    {
+      const GrlShape *other = grl_shapes_at (self->shapes, grl_ints_at (near, i));
+      GrlRuleId rule;
+
+      if (other->plane == self->shape->plane && other->net >= 0 && other->net < self->graph->n_nets
+          && other->net != self->shape->net
+          && is_too_near (self->graph, self->shape, other->box, &rule))
+        grl_boxes_add (self->neighbours, other->box);
+    }
+}
+
+static void
+ban_around_shapes (Banning *self, const GrlBoxIndex *index)
+{
+  g_autoptr (GArray) neighbours = self->neighbours = grl_boxes_new ();
+  g_autoptr (GArray) near = grl_ints_new ();
+
   for (guint i = 0; i < self->shapes->len; i++)
     {
       const GrlShape *shape = self->shape = grl_shapes_at (self->shapes, i);
       int reach = grl_deck_reach (self->graph->deck, shape->plane, grl_box_breadth (shape->box));
+      GrlBox zone = grl_box_grow (shape->box, MAX (reach, shape->spacing));
 
-      grl_graph_foreach_part_at (self->graph, shape->plane,
-                                 grl_box_grow (shape->box, MAX (reach, shape->spacing)), judge_part,
-                                 self);
+      grl_box_index_find (index, zone, near);
+      find_neighbours (self, near);
+      grl_graph_foreach_part_at (self->graph, shape->plane, zone, judge_part, self);
     }
 }
 
@@ -288,7 +325,7 @@ grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
 
   for (int net = 0; net < self->n_nets; net++)
     reserve_terminals (&banning, net);
-  ban_around_shapes (&banning);
+  ban_around_shapes (&banning, index);
   for (int vertex = 0; vertex < self->n_vertices; vertex++)
     if (pin_net[vertex] != 0 && self->grid->layers[grl_graph_site (self, vertex).layer].pins_only
         && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE)

@@ -143,6 +143,20 @@ is_spacing (GrlRuleId rule)
          || rule == GRL_RULE_WIDE_OBSTRUCTIONS || rule == GRL_RULE_NON_DEFAULT;
 }
 
+/* Metal may become part of a pin that has the same fault already, and so be excused. */
+static void
+add_ways_to_settle (Lesson *lesson, const GrlDrcFault *fault, GrlBox routed_side)
+{
+  const GArray *settled = grl_inspector_get_settled (lesson->inspector, fault->plane);
+
+  for (guint i = 0; i < settled->len; i++)
+    if (grl_box_touches (grl_faults_at (settled, i)->box, fault->box))
+      {
+        add_cures_in (lesson, fault->plane, grl_box_grow (routed_side, 1));
+        return;
+      }
+}
+
 static void
 add_cures (Lesson *lesson, const GrlDrcFault *fault)
 {
@@ -159,6 +173,8 @@ add_cures (Lesson *lesson, const GrlDrcFault *fault)
     {
       if (grl_shapes_are_one_conductor (a, b) || (a->routed && b->routed))
         add_cures_in (lesson, fault->plane, grl_box_grow (fault->box, MIN (gaps.x, gaps.y) >= 0));
+      else if (fault->rule != GRL_NO_RULE)
+        add_ways_to_settle (lesson, fault, a->routed ? fault->side_a : fault->side_b);
     }
   else if (!GRL_PLANE_IS_CUT (fault->plane))
     {

@@ -125,6 +125,19 @@ test_lazy_rules_decide (void)
     }
 }
 
+/* The pin is too near to the strap as it is, and a wire that leads away makes that no worse. */
+static void
+test_pin_that_breaks_a_rule_itself (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "PINS 2 ; - a + NET n + LAYER m3 ( 0 0 ) ( 100 100 ) + PLACED ( 3050 3050 ) N ;\n"
+          "- b + NET n + LAYER m3 ( 0 0 ) ( 100 100 ) + PLACED ( 9050 3050 ) N ; END PINS\n"
+          "SPECIALNETS 1 ; - VDD + RECT m3 ( 3200 2000 ) ( 4000 3000 ) ; END SPECIALNETS\n"
+          "NETS 1 ; - n ( PIN a ) ( PIN b ) ; END NETS\n");
+
+  assert_answer (design, AROUND_GATES, NULL, "routable");
+}
+
 static void
 test_guides_give_ports (void)
 {
@@ -161,7 +174,8 @@ seeded_box (const GrlDesign *design, guint32 seed, int n_tracks)
       grl_design_net_terminal (net, g_rand_int_range (random, 0, (int) net->terminals->len))));
   at.x += g_rand_int_range (random, -play, play);
   at.y += g_rand_int_range (random, -play, play);
-  at = (GrlPoint){ CLAMP (at.x, design->die.x0, design->die.x1), CLAMP (at.y, design->die.y0, design->die.y1) };
+  at = (GrlPoint){ CLAMP (at.x, design->die.x0, design->die.x1),
+                   CLAMP (at.y, design->die.y0, design->die.y1) };
   return grl_design_box_around (design, grl_box_at (at), n_tracks);
 }
 
@@ -171,7 +185,8 @@ assert_formula_allows (const GrlProblem *problem, const GrlRouting *routing)
 {
   const int most_conflicts = 200;
   g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_WHOLE);
-  g_autoptr (GrlFormula) formula = grl_formula_new (graph, &(GrlFormulaPlan){ grl_graph_extent (graph) }, NULL);
+  g_autoptr (GrlFormula) formula =
+      grl_formula_new (graph, &(GrlFormulaPlan){ grl_graph_extent (graph) }, NULL);
   g_autoptr (GPtrArray) layout = grl_layout_from_routing (graph, routing);
 
   g_assert_cmpint (grl_formula_solve (formula, NULL, most_conflicts, NULL), !=, GRL_UNSAT);
@@ -182,7 +197,8 @@ assert_formula_allows (const GrlProblem *problem, const GrlRouting *routing)
       for (int net = 0; net < graph->n_nets; net++)
         used |= layout->pdata[net] != NULL && grl_ints_contain (layout->pdata[net], part);
       if (grl_graph_part_kind (graph, part) >= GRL_PART_WIRE)
-        grl_sat_assume (grl_formula_get_sat (formula), grl_formula_get_literal (formula, part) * (used ? 1 : -1));
+        grl_sat_assume (grl_formula_get_sat (formula),
+                        grl_formula_get_literal (formula, part) * (used ? 1 : -1));
     }
   g_assert_cmpint (grl_formula_solve (formula, NULL, -1, NULL), ==, GRL_SAT);
 }
@@ -287,6 +303,7 @@ main (int argc, char **argv)
   g_test_add_func ("/windows/strap-too-close", test_strap_too_close);
   g_test_add_func ("/windows/pin-off-its-tracks", test_pin_off_its_tracks);
   g_test_add_func ("/windows/lazy-rules-decide", test_lazy_rules_decide);
+  g_test_add_func ("/windows/pin-that-breaks-a-rule-itself", test_pin_that_breaks_a_rule_itself);
   g_test_add_func ("/windows/guides-give-ports", test_guides_give_ports);
   g_test_add_func ("/windows/own-design-reroutes", test_own_design_reroutes);
   g_test_add_data_func ("/windows/nangate45", "nangate45/gcd_nangate45.def",
