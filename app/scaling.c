@@ -73,6 +73,8 @@ print_failure (GrlCli *cli, const GrlSynthesis *result)
   if (conflict == NULL)
     return;
   grl_cli_print (cli, "      %s\n", conflict->text);
+  if (conflict->fixes->len == 0)
+    grl_cli_print (cli, "      %s\n", _("No relaxation of the rules was found that routes it."));
   for (guint i = 0; i < conflict->fixes->len; i++)
     grl_cli_print (cli, "      %s\n", g_array_index (conflict->fixes, GrlCellFix, i).text);
 }

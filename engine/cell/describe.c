@@ -77,10 +77,11 @@ describe_rules (GString *text, const GrlCellConflict *self, const GrlArchitectur
                      grl_architecture_describe (architecture, grl_ints_at (self->rules, i)));
   list = grl_text_list (settings, GRL_N_CELL_RULES);
   g_string_append_c (text, ' ');
-  g_string_append_printf (text,
-                          g_dngettext (GETTEXT_PACKAGE, "The rule at fault is %s.",
-                                       "The rules at fault are %s.", settings->len),
-                          list);
+  g_string_append_printf (text, !self->minimal
+                          ? _("The rules that may be at fault: %s.")
+                               : g_dngettext (GETTEXT_PACKAGE, "The rule at fault is %s.",
+                                              "The rules at fault are %s.", settings->len),
+                               list);
 }
 
 void

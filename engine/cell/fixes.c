@@ -14,7 +14,7 @@ typedef struct
 {
   const GrlCellSpec *spec;
   GrlCellConflict *conflict;
-  int n_rounds;
+  int width, n_rounds;
   const GrlBudget *budget;
   GrlFind last; /* the layout that proved the last fix */
 } Fixer;
@@ -105,7 +105,7 @@ fits_with (Fixer *self, const GPtrArray *ladders, const guint *rungs)
 {
   g_autofree char *edit = join_edits (ladders, rungs);
 
-  return has_layout (self, edit, self->conflict->width);
+  return has_layout (self, edit, self->width);
 }
 
 static guint
@@ -128,8 +128,8 @@ tighten_and_add (Fixer *self, const GPtrArray *ladders, guint *rungs)
           break;
       }
   fix.edit = join_edits (ladders, rungs);
-  fix.text = g_strdup_printf (_("With “%s”, the cell fits in %d gate pitches."), fix.edit,
-                                 self->conflict->width);
+  fix.text =
+      g_strdup_printf (_("With “%s”, the cell fits in %d gate pitches."), fix.edit, self->width);
   g_array_append_val (self->conflict->fixes, fix);
 }
 
@@ -176,9 +176,13 @@ void
 grl_cell_conflict_find_fixes (GrlCellConflict *self, const GrlCellSpec *spec, int effort,
                               const GrlBudget *budget)
 {
-  Fixer fixer = { spec, self, MAX (1, effort - 1), budget };
+  Fixer fixer = { spec, self, self->width, MAX (MIN (effort, 2), effort - 1), budget };
 
-  find_relaxations (&fixer);
+  /* Where no width was asked for, a relaxation is of use even if it needs a wider cell. */
+  do
+    find_relaxations (&fixer);
+  while (spec->width == 0 && self->fixes->len == 0
+         && ++fixer.width <= MIN (self->width + MAX_EXTRA_WIDTH, GRL_MAX_CELL_WIDTH));
   if (spec->width != 0)
     find_wider (&fixer);
   if (fixer.last.layout != NULL)

@@ -5,12 +5,14 @@
 /* The estimate of how hard a placement is to route. */
 enum
 {
-  COST_WIRE = 4,      /* of a net that crosses from one column to the next */
-  COST_CROWDING = 1,  /* times the square of the number of such nets */
-  COST_LOOSE_END = 8, /* of the contact on a diffusion that is not shared */
-  COST_LONE_GATE = 8, /* of the contact on a gate that the rows do not share */
-  COST_OPEN_NET = 24, /* expected of a net that has been begun and not finished */
-  COST_REUSE = 12     /* at most, of a step that an earlier placement took */
+  COST_WIRE = 4,       /* of a net that crosses from one column to the next */
+  COST_CROWDING = 1,   /* times the square of the number of such nets */
+  COST_LOOSE_END = 8,  /* of the contact on a diffusion that is not shared */
+  COST_LONE_GATE = 8,  /* of the contact on a gate that the rows do not share */
+  COST_GATE_CUT = 32,  /* of the way across the cell that a cut takes away */
+  COST_OPEN_NET = 24,  /* expected of a net that has been begun and not finished */
+  COST_IDLE_GATE = 60, /* in an airy placement, of a spare gate that gives no net more room */
+  COST_REUSE = 12      /* at most, of a step that an earlier placement took */
 };
 
 #define MAX_STEPS_PER_STATE 48 /* on average, to bound the memory */
@@ -172,15 +174,18 @@ crossing_cost (GrlSignalMask left, GrlSignalMask right)
 }
 
 static int
-step_cost (const State *from, const GrlMove *p, const GrlMove *n)
+step_cost (const GrlPlacer *self, const State *from, const GrlMove *p, const GrlMove *n)
 {
   GrlSignalMask left =
       from->rows[GRL_PMOS]->behind | from->rows[GRL_NMOS]->behind | p->left | n->left;
   GrlSignalMask right = p->next->ahead | n->next->ahead | p->right | n->right;
   GrlSignalMask gates = p->gate | n->gate;
 
+  if (self->options.airy && p->pose.finger == GRL_NONE && n->pose.finger == GRL_NONE)
+    return (left & right) == 0 ? COST_IDLE_GATE : 0;
   return crossing_cost (left, gates | right) + crossing_cost (left | gates, right)
          + COST_LOOSE_END * (p->n_loose_ends + n->n_loose_ends)
+         + (p->gate != n->gate && p->gate != 0 && n->gate != 0 ? COST_GATE_CUT : 0)
          + (p->gate == n->gate ? 0 : COST_LONE_GATE * __builtin_popcountll (gates));
 }
 
@@ -230,8 +235,9 @@ add_steps_from (GrlPlacer *self, const State *state, int gate)
         if ((may_cut || !gates_differ (self->folding, p, n))
             && count_gates_needed (self->gate_groups, rows) <= self->width - 2 - gate
             && keeps_partitions (self, rows))
-          g_array_append_val (self->steps[gate],
-                              ((Step){ state->number, 0, step_cost (state, p, n), { p, n } }));
+          g_array_append_val (
+              self->steps[gate],
+              ((Step){ state->number, 0, step_cost (self, state, p, n), { p, n } }));
       }
 }
 

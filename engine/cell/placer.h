@@ -18,6 +18,7 @@ typedef struct
   int beam;
   int thrift;           /* how much a gate to spare is worth, against wire */
   gboolean partitioned; /* keep to the partitions of the netlist, given or found */
+  gboolean airy;        /* put the gates to spare among the transistors, not at the ends */
 } GrlPlacerOptions;
 
 /* Borrows the folding. */

@@ -20,6 +20,7 @@ static const Round rounds[GRL_N_ROUNDS] = {
 static const GrlPlacerOptions placers[] = {
   { .thrift = 12 },
   { .thrift = 30, .partitioned = TRUE },
+  { .thrift = 12, .airy = TRUE },
 };
 
 struct _GrlCellSearch
@@ -93,6 +94,8 @@ place_and_route (GrlCellSearch *self, int width, const Round *round, GrlFind *fi
     {
       g_autoptr (GrlPlacer) placer = NULL;
 
+      if (placers[i].airy && width == self->bound)
+        continue;
       find->placer = placers[i];
       find->placer.beam = round->beam;
       find->detour = round->detour;
@@ -104,25 +107,25 @@ place_and_route (GrlCellSearch *self, int width, const Round *round, GrlFind *fi
   return find->layout != NULL ? GRL_SAT : GRL_UNKNOWN;
 }
 
-static GrlOutcome
-solve_whole (GrlCellSearch *self, int width, const Round *round, GrlFind *find,
-             const GrlBudget *budget)
+GrlOutcome
+grl_cell_search_solve_whole (GrlCellSearch *self, int width, int max_conflicts, GrlFind *find,
+                             const GrlBudget *budget)
 {
-  int n_fingers = self->folding.rows[GRL_PMOS].n_fingers + self->folding.rows[GRL_NMOS].n_fingers;
   GrlOutcome outcome;
 
-  if (n_fingers * (width - 2) >= round->whole_size || grl_budget_is_spent (budget))
+  if (grl_budget_is_spent (budget))
     return GRL_UNKNOWN;
   if (self->whole != NULL && self->whole->frame.width < width)
     g_clear_pointer (&self->whole, grl_cell_formula_free);
   if (self->whole == NULL)
     self->whole = grl_cell_formula_new (&self->folding, width, (GrlCellScope){ NULL });
   grl_sat_assume (self->whole->sat, self->whole->fits[width]);
-  outcome = grl_sat_solve (self->whole->sat, round->whole_conflicts, budget);
+  outcome = grl_sat_solve (self->whole->sat, max_conflicts, budget);
   if (outcome == GRL_SAT)
     {
-      find->layout = grl_cell_formula_read (self->whole, width);
-      find->detour = GRL_ANY_DETOUR;
+      grl_find_clear (find);
+      *find = (GrlFind){ grl_cell_formula_read (self->whole, width), placers[0], GRL_ANY_DETOUR };
+      find->placer.beam = rounds[1].beam;
     }
   return outcome;
 }
@@ -131,13 +134,15 @@ GrlOutcome
 grl_cell_search_try (GrlCellSearch *self, int width, int round, GrlFind *find,
                      const GrlBudget *budget)
 {
+  int n_fingers = self->folding.rows[GRL_PMOS].n_fingers + self->folding.rows[GRL_NMOS].n_fingers;
   GrlFind found = { NULL };
   GrlOutcome outcome = GRL_UNSAT;
 
   if (width >= self->bound)
     outcome = place_and_route (self, width, &rounds[round], &found, budget);
-  if (outcome == GRL_UNKNOWN)
-    outcome = solve_whole (self, width, &rounds[round], &found, budget);
+  if (outcome == GRL_UNKNOWN && n_fingers * (width - 2) < rounds[round].whole_size)
+    outcome =
+        grl_cell_search_solve_whole (self, width, rounds[round].whole_conflicts, &found, budget);
   if (outcome == GRL_SAT)
     {
       grl_find_clear (find);

@@ -35,6 +35,10 @@ GrlOutcome grl_cell_search_try (GrlCellSearch *self, int width, int round, GrlFi
 GrlOutcome grl_cell_search_decide (GrlCellSearch *self, int width, int n_rounds, GrlFind *find,
                                    const GrlBudget *budget);
 
+/* The same by the whole formula alone, however large it is. */
+GrlOutcome grl_cell_search_solve_whole (GrlCellSearch *self, int width, int max_conflicts,
+                                        GrlFind *find, const GrlBudget *budget);
+
 static inline void
 grl_find_clear (GrlFind *self)
 {

@@ -17,6 +17,10 @@
 /* Of the time left, what the search for a narrower layout may take from the polish. */
 #define NARROWING_SHARE 0.8
 
+/* For each step of effort, of the last try at the narrowest open width when a limited search fails.
+ */
+#define LAST_CONFLICTS 50000
+
 typedef struct
 {
   GrlSynthesis *result;
@@ -74,9 +78,16 @@ search_with_cadical (Synthesizer *self, int effort, const GrlBudget *budget)
 {
   GrlBudget share = grl_budget_share (
       budget, self->n_rounds < GRL_N_ROUNDS ? grl_budget_get_seconds (budget) / 2 : 0);
+  int width;
 
   grl_budget_report (budget, _("Placing and routing"), -1);
   find_first (self, &share);
+  /* So that there is more to say than that the transistors do not fit. */
+  width = MAX (self->result->lower_bound, self->result->spec->width);
+  if (!is_settled (self))
+    note (self, width,
+          grl_cell_search_solve_whole (self->search, width, LAST_CONFLICTS * effort, &self->find,
+                                       &share));
   if (self->find.layout == NULL)
     return;
   grl_budget_report (budget, _("Trying narrower cells"), -1);
