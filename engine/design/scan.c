@@ -1,6 +1,7 @@
 #include "design/scan-private.h"
 
 #include "base/error.h"
+#include "base/parallel.h"
 #include "design/check.h"
 
 #include <glib/gi18n-lib.h>
@@ -41,12 +42,10 @@ typedef struct
   const GrlRules *rules;
   const GArray *markers;     /* of a routed design */
   const GPtrArray *clusters; /* of a placed one */
-  const GrlBudget *budget;
-  int n_tasks;
+  int shard, n_shards;
 
   GMutex lock; /* for what follows */
   GrlScan *scan;
-  int n_done;
   GError *error;
 } Work;
 
@@ -66,29 +65,25 @@ diagnose_marker (GrlScan *scan, const Work *work, const GrlMarker *marker, const
 }
 
 static void
-run_task (gpointer number, gpointer data)
+run_task (guint number, gpointer data, const GrlBudget *budget)
 {
   Work *self = data;
-  guint i = GPOINTER_TO_UINT (number) - 1;
+  guint i = number * self->n_shards + self->shard - 1;
   g_autoptr (GrlScan) part = grl_scan_new ("", self->design->tech);
   g_autoptr (GError) error = NULL;
-  GrlBudget budget = grl_budget_share (self->budget, 0);
 
-  budget.jobs = 1;
-  budget.progress = NULL;
-  if (grl_budget_is_spent (&budget))
+  if (grl_budget_is_spent (budget))
     return;
   if (self->markers)
-    diagnose_marker (part, self, grl_markers_at (self->markers, i), &budget);
+    diagnose_marker (part, self, grl_markers_at (self->markers, i), budget);
   else
-    grl_scan_solve_clusters (part, self->design, self->rules, self->clusters->pdata[i], &budget,
+    grl_scan_solve_clusters (part, self->design, self->rules, self->clusters->pdata[i], budget,
                              &error);
 
   g_mutex_lock (&self->lock);
   grl_scan_add (self->scan, part);
   if (self->error == NULL)
     self->error = g_steal_pointer (&error);
-  grl_budget_report (self->budget, _ ("Scanning"), (double) ++self->n_done / self->n_tasks);
   g_mutex_unlock (&self->lock);
 }
 
@@ -118,8 +113,7 @@ grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int 
   g_autoptr (GrlScan) scan = grl_scan_new (design->name, design->tech);
   g_autoptr (GArray) markers = NULL;
   g_autoptr (GPtrArray) clusters = NULL;
-  Work work = { design, rules, .budget = budget, .scan = scan };
-  GThreadPool *pool;
+  Work work = { design, rules, .shard = shard, .n_shards = n_shards, .scan = scan };
   guint n_all;
 
   scan->fingerprint = take_fingerprint (design, rules);
@@ -134,12 +128,8 @@ grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int 
     return NULL;
 
   n_all = work.markers ? work.markers->len : clusters->len;
-  work.n_tasks = (int) n_all / n_shards + 1;
   g_mutex_init (&work.lock);
-  pool = g_thread_pool_new (run_task, &work, grl_budget_get_jobs (budget), TRUE, NULL);
-  for (guint i = shard - 1; i < n_all; i += n_shards)
-    g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);
-  g_thread_pool_free (pool, FALSE, TRUE);
+  grl_for_each ((n_all + n_shards - shard) / n_shards, run_task, &work, _("Scanning"), budget);
   g_mutex_clear (&work.lock);
   if (work.error)
     g_propagate_error (error, work.error);
