@@ -116,7 +116,7 @@ void
 grl_rules_panel_keep_to_rules (GrlRulesPanel *self)
 {
   gtk_widget_hide (GTK_WIDGET (self->sets));
-  gtk_widget_hide (self->model);
+  gtk_box_remove (GTK_BOX (self), g_steal_pointer (&self->model));
 }
 
 static void
