@@ -138,6 +138,26 @@ grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
   return GRL_EXIT_ERROR;
 }
 
+/* GLib takes "-j 2", but not "-j2". */
+static char **
+detach_values (char **arguments)
+{
+  g_autoptr (GStrvBuilder) detached = g_strv_builder_new ();
+  gboolean are_options = TRUE;
+
+  for (char **argument = arguments; *argument != NULL; argument++)
+    {
+      const char *word = *argument;
+
+      are_options &= !g_str_equal (word, "--");
+      if (are_options && word[0] == '-' && strlen (word) > 2 && strchr ("ejor", word[1]) != NULL)
+        g_strv_builder_add_many (detached, (char[]){ '-', word[1], '\0' }, word + 2, NULL);
+      else
+        g_strv_builder_add (detached, word);
+    }
+  return g_strv_builder_end (detached);
+}
+
 gboolean
 grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError **error)
 {
@@ -145,7 +165,7 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   g_autofree char *program = name_program (cli);
   g_autoptr (GOptionContext) context =
       g_option_context_new (*command->arguments != '\0' ? _(command->arguments) : NULL);
-  g_auto (GStrv) arguments = g_strdupv (cli->arguments);
+  g_auto (GStrv) arguments = detach_values (cli->arguments);
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, cli, NULL);
   GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->files },
                           G_OPTION_ENTRY_NULL };

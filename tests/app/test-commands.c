@@ -145,6 +145,7 @@ test_usage (void)
 {
   assert_says (0, "Usage:*Commands:*solve*", "--help");
   assert_says (0, "Usage:\n  gridlock generate *--rent*", "help", "generate");
+  assert_says (0, "*Routable*", "solve", "--example=pin-shape", "-j1", "-rvr=1.5");
   assert_says (0, "*flip cell CELL*", "help", "edits");
   assert_says (0, "gridlock " GRL_VERSION "\n", "--version");
   assert_says (2, "gridlock: “slove” is neither a command nor a file*", "slove");
