@@ -118,6 +118,10 @@ grl_ladder_new (const GrlProblem *problem, GrlSetting setting, double top)
     add_multiples (ladder, pow (MAX (tech->grid, 1), 2), pow (tech->deck.units, 2), current, top);
   else
     add_multiples (ladder, MAX (tech->grid, 1), tech->deck.units, current, top);
+  for (int rung = (int) ladder->len - 1; rung > 0; rung--)
+    if (grl_ladder_at (ladder, rung) != current
+        && !grl_rule_check_value (setting.rule, grl_ladder_at (ladder, rung), NULL))
+      g_array_remove_index (ladder, rung);
   return ladder;
 }
 

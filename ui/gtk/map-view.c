@@ -4,7 +4,9 @@
 #include "gtk/diagnosis.h"
 #include "gtk/widgets.h"
 
-/* Column 0 holds the values of one axis, and the last row those of the other. */
+/* With more cells across than this, one is too narrow for a value. */
+#define MOST_WIDE_CELLS 9
+
 struct _GrlMapView
 {
   GtkGrid parent;
@@ -14,11 +16,23 @@ struct _GrlMapView
 
 G_DEFINE_FINAL_TYPE (GrlMapView, grl_map_view, GTK_TYPE_GRID)
 
-/* An x or a y of -1 is the axis. */
+/* An x or a y of -1 is the axis. Where cells are narrow, each value takes the width of two, and
+ * those under the map alternate between two rows. */
+static GdkRectangle
+place_of (GrlMapView *self, int x, int y)
+{
+  int span = self->n_x > MOST_WIDE_CELLS ? 2 : 1;
+
+  return (GdkRectangle){ x < 0 ? 0 : span + x, self->n_y - 1 - y + (y < 0 ? x % span : 0),
+                         x < 0 || y < 0 ? span : 1, 1 };
+}
+
 static GtkWidget *
 child_at (GrlMapView *self, int x, int y)
 {
-  return gtk_grid_get_child_at (GTK_GRID (self), x + 1, self->n_y - 1 - y);
+  GdkRectangle place = place_of (self, x, y);
+
+  return gtk_grid_get_child_at (GTK_GRID (self), place.x, place.y);
 }
 
 static void
@@ -33,11 +47,13 @@ lay_out (GrlMapView *self, GrlWorkspace *workspace, int n_x, int n_y)
       {
         GtkWidget *child = x < 0 || y < 0 ? GTK_WIDGET (grl_label_new (NULL, "numeric"))
                                           : grl_edit_button_new (workspace);
+        GdkRectangle place = place_of (self, x, y);
 
         if (GTK_IS_LABEL (child))
-          g_object_set (child, "xalign", 0.5, "max-width-chars", 1, NULL);
+          g_object_set (child, "xalign", y < 0 && place.width > 1 ? 0.0 : 0.5, "max-width-chars", 1,
+                        NULL);
         gtk_widget_set_hexpand (child, TRUE);
-        gtk_grid_attach (GTK_GRID (self), child, x + 1, n_y - 1 - y, 1, 1);
+        gtk_grid_attach (GTK_GRID (self), child, place.x, place.y, place.width, place.height);
       }
 }
 

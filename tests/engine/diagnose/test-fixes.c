@@ -186,6 +186,16 @@ test_ladder_of_via_spacing (void)
 }
 
 static void
+test_ladder_skips_values_that_are_refused (void)
+{
+  static const double expected[] = { 0, 4, 8 };
+  g_autoptr (GrlProblem) problem = test_clip_edited (12, NULL);
+  g_autoptr (GArray) ladder = grl_ladder_new (problem, (GrlSetting){ grl_rule_find ("vblock") }, 8);
+
+  g_assert_cmpmem (ladder->data, ladder->len * sizeof (double), expected, sizeof expected);
+}
+
+static void
 test_seeded_clips (void)
 {
   for (int seed = FIRST_SEED, n_done = 0; n_done < N_SEEDED; seed++)
@@ -225,6 +235,7 @@ main (int argc, char **argv)
   g_test_add_func ("/fixes/last-resort", test_a_net_is_left_out_as_a_last_resort);
   g_test_add_func ("/fixes/spent", test_nothing_comes_of_a_spent_budget);
   g_test_add_func ("/fixes/ladder", test_ladder_of_via_spacing);
+  g_test_add_func ("/fixes/ladder-steps", test_ladder_skips_values_that_are_refused);
   g_test_add_func ("/fixes/real", test_real_clips);
   g_test_add_func ("/fixes/seeded", test_seeded_clips);
   return g_test_run ();
