@@ -81,7 +81,7 @@ grl_errand_get_budget (GrlErrand *self)
   return &self->budget;
 }
 
-static void
+static gboolean
 open_parcel (gpointer data)
 {
   Parcel *parcel = data;
@@ -92,6 +92,7 @@ open_parcel (gpointer data)
     parcel->destroy (parcel->result);
   g_object_unref (parcel->cancellable);
   g_free (parcel);
+  return G_SOURCE_REMOVE;
 }
 
 void
@@ -101,5 +102,6 @@ grl_errand_report (GrlErrand *self, GrlDeliveryFunc *deliver, gpointer result,
   Parcel parcel = { self->owner, g_object_ref (self->budget.cancellable), deliver, result,
                     destroy };
 
-  g_idle_add_once (open_parcel, g_memdup2 (&parcel, sizeof parcel));
+  /* On a slow display, a turning spinner leaves the main loop no idle moment. */
+  g_idle_add_full (G_PRIORITY_DEFAULT, open_parcel, g_memdup2 (&parcel, sizeof parcel), NULL);
 }
