@@ -1,5 +1,6 @@
 #include "io/design-set.h"
 
+#include "access/access.h"
 #include "base/error.h"
 #include "base/file.h"
 
@@ -88,18 +89,24 @@ grl_design_files_add (GrlDesignFiles *self, const char *const *paths)
   add_all (self, added);
 }
 
-GrlDesign *
-grl_design_load_whole (const char *const *paths, GError **error)
+static GrlDesign *
+load (const char *const *paths, gboolean library_will_do, GError **error)
 {
   g_autoptr (GrlDesign) design = grl_design_load (paths, error);
 
   if (design == NULL || !grl_design_require_complete (design, error))
     return NULL;
-  if (design->def_path != NULL)
+  if (design->def_path != NULL || (library_will_do && grl_design_has_signal_cells (design)))
     return g_steal_pointer (&design);
   grl_fail (error, GRL_ERROR_INPUT,
             _("these files are only a library; add the design’s DEF file"));
   return NULL;
+}
+
+GrlDesign *
+grl_design_load_whole (const char *const *paths, GError **error)
+{
+  return load (paths, FALSE, error);
 }
 
 GrlDesign *
@@ -109,7 +116,7 @@ grl_design_files_load (const GrlDesignFiles *self, GError **error)
 
   for (int kind = 0; kind < N_KINDS; kind++)
     g_ptr_array_extend (paths, self->paths[kind], NULL, NULL);
-  return grl_design_load_whole ((const char *const *) paths->pdata, error);
+  return load ((const char *const *) paths->pdata, TRUE, error);
 }
 
 gboolean

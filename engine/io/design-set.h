@@ -19,6 +19,8 @@ void grl_design_files_add (GrlDesignFiles *self, const char *const *paths);
 
 /* The design, if it has a DEF and every cell and via. */
 GrlDesign *grl_design_load_whole (const char *const *paths, GError **error);
+
+/* The same, but a library of cells will do without a DEF. */
 GrlDesign *grl_design_files_load (const GrlDesignFiles *self, GError **error);
 
 /* Like grl_paths_are_design, but a usual suffix spares reading a file that may be large. */

@@ -2,6 +2,7 @@
  * several goes. */
 #include "gtk/design-page.h"
 
+#include "gtk/library-page.h"
 #include "gtk/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,6 +21,7 @@ typedef struct
 {
   GrlDesignFiles *files;
   GStrv added;
+  GrlAtlas *atlas; /* of the design that was read, if that has a DEF */
 } Reading;
 
 static Opener *
@@ -45,6 +47,7 @@ free_reading (gpointer data)
 
   grl_design_files_free (reading->files);
   g_strfreev (reading->added);
+  g_clear_pointer (&reading->atlas, grl_atlas_free);
   g_free (reading);
 }
 
@@ -57,8 +60,10 @@ read_design (GTask *task, gpointer source, gpointer data, GCancellable *cancella
 
   grl_design_files_add (reading->files, (const char *const *) reading->added);
   design = grl_design_files_load (reading->files, &error);
+  if (design != NULL && design->def_path != NULL)
+    reading->atlas = grl_atlas_new (design);
   if (design != NULL)
-    g_task_return_pointer (task, grl_atlas_new (design), (GDestroyNotify) grl_atlas_free);
+    g_task_return_pointer (task, g_steal_pointer (&design), (GDestroyNotify) grl_design_unref);
   else
     g_task_return_error (task, error);
 }
@@ -135,21 +140,21 @@ explain_failure (GrlWindow *window, const GError *error)
 static void
 on_read (GObject *source, GAsyncResult *result, gpointer window)
 {
-  const Reading *reading = g_task_get_task_data (G_TASK (result));
+  Reading *reading = g_task_get_task_data (G_TASK (result));
   g_autoptr (GError) error = NULL;
-  GrlAtlas *atlas = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (GrlDesign) design = g_task_propagate_pointer (G_TASK (result), &error);
   GrlDesignFiles **place;
 
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
   stop_reading (window);
-  place = atlas != NULL ? &opener_of (window)->shown : &opener_of (window)->refused;
+  place = design != NULL ? &opener_of (window)->shown : &opener_of (window)->refused;
   grl_design_files_free (*place);
   *place = grl_design_files_copy (reading->files);
-  if (atlas != NULL)
-    grl_design_page_show (window, atlas);
-  else
+  if (design == NULL)
     explain_failure (window, error);
+  else if (!grl_library_page_offer (window, design))
+    grl_design_page_show (window, g_steal_pointer (&reading->atlas));
 }
 
 static AdwToast *

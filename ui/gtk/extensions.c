@@ -5,6 +5,7 @@
 #include "gtk/design-page.h"
 #include "gtk/diagnosis.h"
 #include "gtk/lesson-panel.h"
+#include "gtk/library-page.h"
 #include "gtk/new-clip-dialog.h"
 #include "gtk/optimise-panel.h"
 #include "gtk/rule-sets.h"
@@ -24,6 +25,7 @@ typedef struct
 static const Extension extensions[] = {
   { grl_welcome_attach },
   { grl_design_page_attach, grl_design_page_take_files },
+  { grl_library_page_attach },
   { grl_lesson_panel_attach, grl_lesson_panel_take_files },
   { grl_optimise_panel_attach },
   { grl_study_page_attach, grl_study_page_take_files },

@@ -2,13 +2,16 @@
 
 #include "scene/draw.h"
 
+/* Access points lie much closer together than tracks do. */
+#define MARK_SCALE 0.4
+
 static GrlScene *
 new_sheet (const GrlCellAccess *cell, const GrlAccess *access)
 {
   const GrlTech *tech = cell->library->tech;
   int top = 2, pitch = grl_tech_pitch (tech, MIN (top, tech->n_layers));
-  GrlScene *scene =
-      grl_scene_new (grl_rect_from_box (grl_box_grow (cell->macro->bounds, pitch)), pitch);
+  GrlScene *scene = grl_scene_new (grl_rect_from_box (grl_box_grow (cell->macro->bounds, pitch)),
+                                   pitch * MARK_SCALE);
 
   for (guint i = 0; i < access->pins->len; i++)
     top = MAX (top, grl_access_pin (access, i)->layer + 1);

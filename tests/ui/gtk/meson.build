@@ -12,6 +12,7 @@ foreach name : [
   'editor',
   'explorer',
   'lessons',
+  'library',
   'study',
 ]
   test_programs += {
