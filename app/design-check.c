@@ -4,17 +4,10 @@
 static void
 print_text (GrlCli *cli, const GrlDesign *design, const GArray *markers)
 {
-  guint n_unmodelled = design->tech->unmodelled->len;
-
   grl_cli_print (cli, ngettext ("%s: %u violation\n", "%s: %u violations\n", markers->len),
                  design->name, markers->len);
   grl_cli_print_markers (cli, design->tech, markers);
-  if (n_unmodelled > 0)
-    grl_cli_print (cli,
-                   ngettext ("%u rule was not checked; “gridlock info” names it.\n",
-                             "%u rules were not checked; “gridlock info” lists them.\n",
-                             n_unmodelled),
-                   n_unmodelled);
+  grl_cli_print_unmodelled (cli, design->tech);
 }
 
 static void

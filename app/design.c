@@ -64,3 +64,16 @@ grl_cli_write_markers (const char *path, const char *name, const GrlTech *tech,
 
   return path == NULL || grl_file_write (path, text, -1, error);
 }
+
+void
+grl_cli_print_unmodelled (GrlCli *cli, const GrlTech *tech)
+{
+  guint n_unmodelled = tech->unmodelled->len;
+
+  if (n_unmodelled > 0)
+    grl_cli_print (cli,
+                   ngettext ("%u rule was not checked; “gridlock info” names it.\n",
+                             "%u rules were not checked; “gridlock info” lists them.\n",
+                             n_unmodelled),
+                   n_unmodelled);
+}

@@ -22,6 +22,9 @@ gboolean grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *r
 /* One line for each marker, with its box as --box takes it. */
 void grl_cli_print_markers (GrlCli *cli, const GrlTech *tech, const GArray *markers);
 
+/* A line that counts the rules that are not modelled, if there are any. */
+void grl_cli_print_unmodelled (GrlCli *cli, const GrlTech *tech);
+
 /* Writes a KLayout report database, unless `path` is NULL. */
 gboolean grl_cli_write_markers (const char *path, const char *name, const GrlTech *tech,
                                 const GArray *markers, GError **error);

@@ -1,5 +1,7 @@
 #include "pins-report.h"
 
+#include "design.h"
+
 void
 grl_pins_report_clear (GrlPinsReport *self)
 {
@@ -123,7 +125,6 @@ static void
 print_text (GrlCli *cli, const GrlPinsReport *self)
 {
   const int widest_column = 40;
-  guint n_unmodelled = self->library->tech->unmodelled->len;
   int name_width = 0;
 
   for (guint i = 0; i < self->cells->len; i++)
@@ -139,12 +140,7 @@ print_text (GrlCli *cli, const GrlPinsReport *self)
     print_pairs (cli, self);
   if (self->stopped)
     grl_cli_print (cli, _("The work was stopped before it was complete.\n"));
-  if (n_unmodelled > 0)
-    grl_cli_print (cli,
-                   ngettext ("%u rule was not checked; “gridlock info” names it.\n",
-                             "%u rules were not checked; “gridlock info” lists them.\n",
-                             n_unmodelled),
-                   n_unmodelled);
+  grl_cli_print_unmodelled (cli, self->library->tech);
 }
 
 static void
