@@ -208,19 +208,23 @@ search_briefly (GrlDecision *self, const GrlBudget *budget)
     self->outcome = GRL_SAT;
 }
 
+static const char *
+phase_of (const GrlDecision *self)
+{
+  if (self->graph->question == GRL_QUESTION_ACCESS)
+    return _("Checking pin access");
+  if (self->stage == 0)
+    return _("Routing");
+  return self->whole == NULL ? _("Working on the tight spots") : _("Solving the whole clip");
+}
+
 GrlOutcome
 grl_decision_pursue (GrlDecision *self, int n_stages, const GrlBudget *budget)
 {
   for (; self->outcome == GRL_UNKNOWN && self->stage < n_stages && !grl_budget_is_spent (budget);
        self->stage++)
     {
-      grl_budget_report (budget,
-                         self->graph->question == GRL_QUESTION_ACCESS ? _("Checking pin access")
-                                                                      : self->stage == 0
-                         ? _("Routing")
-                         : self->whole == NULL
-                         ? _("Working on the tight spots")
-                         : _("Solving the whole clip"), grl_router_get_progress (self->router));
+      grl_budget_report (budget, phase_of (self), grl_router_get_progress (self->router));
       if (self->stage == 0)
         search_briefly (self, budget);
       else
