@@ -7,11 +7,12 @@
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 
-/* Fontconfig keeps offsets in place of pointers, which the leak checker cannot follow. */
+/* Fontconfig keeps offsets in place of pointers, which the leak checker cannot follow. Cairo 1.16
+ * keeps a reference to some of the hatches that it has written as SVG. */
 __attribute__ ((weak)) const char *
 __lsan_default_suppressions (void)
 {
-  return "leak:libfontconfig\n";
+  return "leak:libfontconfig\nleak:cairo_recording_surface_create\n";
 }
 
 __attribute__ ((weak)) const char *__lsan_default_options (void);
