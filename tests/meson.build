@@ -32,4 +32,6 @@ foreach program : test_programs
   )
 endforeach
 
+test('layering', find_program('layering.py'), protocol: 'tap')
+
 subdir('bench')

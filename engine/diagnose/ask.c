@@ -5,7 +5,7 @@
 #include "base/geometry.h"
 #include "check/check.h"
 #include "diagnose/facts.h"
-#include "diagnose/sentence.h"
+#include "model/sentence.h"
 #include "diagnose/trial.h"
 #include "edit/edit.h"
 #include "graph/layout.h"

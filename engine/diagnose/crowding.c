@@ -3,7 +3,7 @@
 
 #include "base/geometry.h"
 #include "base/text.h"
-#include "diagnose/sentence.h"
+#include "model/sentence.h"
 #include "model/place.h"
 #include "solve/cut.h"
 

@@ -4,7 +4,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "diagnose/ladder.h"
-#include "diagnose/sentence.h"
+#include "model/sentence.h"
 #include "diagnose/steps.h"
 #include "edit/edit.h"
 #include "model/real.h"

@@ -1,7 +1,7 @@
 #include "diagnose/trial.h"
 
 #include "check/check.h"
-#include "diagnose/minimise.h"
+#include "solve/minimise.h"
 
 /* A conflict only steers the next trial, so it need not be minimal at any price. */
 #define MINIMISE_SECONDS 0.5

@@ -2,7 +2,7 @@
 #include "diagnose/steps-private.h"
 
 #include "base/text.h"
-#include "diagnose/sentence.h"
+#include "model/sentence.h"
 #include "model/place.h"
 #include "model/real.h"
 

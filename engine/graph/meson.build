@@ -2,8 +2,8 @@ engine_sources += files(
   'compile.c',
   'graph.c',
   'layout.c',
+  'pads.c',
   'real-bans.c',
   'real-clashes.c',
   'real.c',
-  'pads.c',
 )

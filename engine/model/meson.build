@@ -11,6 +11,7 @@ engine_sources += files(
   'regrid.c',
   'routing.c',
   'rule.c',
+  'sentence.c',
   'tech.c',
   'validate.c',
 )

@@ -1,6 +1,7 @@
 engine_sources += files(
   'cut.c',
   'decide.c',
+  'minimise.c',
   'network.c',
   'reuse.c',
   'solve.c',

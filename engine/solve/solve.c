@@ -1,7 +1,7 @@
 #include "solve/solve.h"
 
 #include "check/check.h"
-#include "diagnose/minimise.h"
+#include "solve/minimise.h"
 #include "model/real.h"
 #include "solve/reuse.h"
 

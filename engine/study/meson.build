@@ -2,6 +2,7 @@ engine_sources += files(
   'compare.c',
   'hardest.c',
   'journal.c',
+  'study-file.c',
   'study.c',
   'sweep.c',
 )

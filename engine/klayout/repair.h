@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cell/synthesis.h"
-#include "mask/checker.h"
+#include "klayout/checker.h"
 #include "mask/via-model.h"
 
 #define GRL_DEFAULT_REPAIR_ROUNDS 30

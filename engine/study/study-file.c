@@ -1,4 +1,4 @@
-#include "io/study-file.h"
+#include "study/study-file.h"
 
 #include "base/file.h"
 #include "base/text.h"

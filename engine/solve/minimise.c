@@ -1,7 +1,7 @@
-#include "diagnose/minimise.h"
+#include "solve/minimise.h"
 
 #include "check/check.h"
-#include "diagnose/sentence.h"
+#include "model/sentence.h"
 
 #include <glib/gi18n-lib.h>
 

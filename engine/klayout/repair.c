@@ -1,4 +1,4 @@
-#include "mask/repair.h"
+#include "klayout/repair.h"
 
 #include "mask/trace.h"
 

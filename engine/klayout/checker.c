@@ -1,4 +1,4 @@
-#include "mask/checker.h"
+#include "klayout/checker.h"
 
 #include "base/error.h"
 #include "base/file.h"

@@ -1,4 +1,4 @@
-#include "diagnose/sentence.h"
+#include "model/sentence.h"
 
 #include "base/ints.h"
 #include "base/text.h"

@@ -1,0 +1,5 @@
+engine_sources += files(
+  'checker.c',
+  'repair-json.c',
+  'repair.c',
+)
