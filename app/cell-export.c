@@ -84,7 +84,7 @@ grl_cell_export_prepare (GrlCellExport *self, const GPtrArray *specs, GError **e
   const GrlCellSpec *first = specs->len > 0 ? specs->pdata[0] : NULL;
 
   if (self->picture != NULL && specs->len != 1)
-    return grl_fail (error, GRL_ERROR_EDIT, _("--picture draws one cell; choose it with --cell"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("--picture draws one cell; choose it with --cell"));
   if (self->picture != NULL
       && !grl_picture_format_for_path (self->picture, &(GrlPictureFormat){ 0 }, error))
     return FALSE;
@@ -104,7 +104,7 @@ draw_picture (const GrlSynthesis *result, const char *path, GError **error)
 
   if (grl_synthesis_get_shown (result) == NULL)
     {
-      grl_cli_warn (_("there is no layout to draw"));
+      grl_cli_warn (_ ("there is no layout to draw"));
       return TRUE;
     }
   grl_picture_show_synthesis (picture, result);
@@ -143,7 +143,7 @@ draw_cells (GrlCellExport *self, GrlCli *cli, GrlCellReport *report, GError **er
         continue;
       if (!grl_cell_spec_check_drawable (result->spec, &fault))
         {
-          grl_cli_warn (_("%s; the cell is left out"), fault->message);
+          grl_cli_warn (_ ("%s; the cell is left out"), fault->message);
           g_ptr_array_add (report->faults, g_strdup (fault->message));
           continue;
         }
@@ -174,7 +174,7 @@ grl_cell_export_finish (GrlCellExport *self, GrlCli *cli, GrlCellReport *report,
     return TRUE;
   if (cells->len == 0)
     {
-      grl_cli_warn (_("there is no layout to write"));
+      grl_cli_warn (_ ("there is no layout to write"));
       return TRUE;
     }
   return (self->gds == NULL || grl_cells_save_gds (cells, self->gds, error))

@@ -30,7 +30,7 @@ gboolean
 grl_cell_parse_count (const char *option, const char *text, int most, int *value, GError **error)
 {
   return text == NULL || (grl_parse_int (text, value) && *value >= 1 && *value <= most)
-         || grl_fail (error, GRL_ERROR_EDIT, _("%s is from 1 to %d, not %s"), option, most, text);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("%s is from 1 to %d, not %s"), option, most, text);
 }
 
 static GPtrArray *
@@ -60,7 +60,7 @@ grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GError **error)
 
   if (cli->files[0] == NULL)
     {
-      grl_cli_refuse (cli, error, _("name a netlist: SPICE, CDL or a cell's .pinLayout"));
+      grl_cli_refuse (cli, error, _ ("name a netlist: SPICE, CDL or a cell's .pinLayout"));
       return NULL;
     }
   for (char **file = cli->files; *file != NULL; file++)
@@ -129,7 +129,7 @@ grl_cell_options_add_spec (const GrlCellOptions *self, GrlCli *cli, const GrlNet
 
   if (fault != NULL)
     {
-      grl_cli_warn (_("%s; the cell is left out"), fault->message);
+      grl_cli_warn (_ ("%s; the cell is left out"), fault->message);
       g_ptr_array_add (faults, g_strdup (fault->message));
       return TRUE;
     }

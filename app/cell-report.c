@@ -65,15 +65,15 @@ print_layout (GrlCli *cli, const GrlSynthesis *result)
   g_autofree char *summary = grl_synthesis_describe (result);
 
   grl_cli_print (cli, "%s\n\n", summary);
-  grl_report_field (cli, _("M2 tracks"), grl_number (layout->m2_tracks).text);
-  grl_report_field (cli, _("Length"), tenths (layout->length).text);
+  grl_report_field (cli, _ ("M2 tracks"), grl_number (layout->m2_tracks).text);
+  grl_report_field (cli, _ ("Length"), tenths (layout->length).text);
   if (layout->access >= 0)
-    grl_report_field (cli, _("Access"), hundredths (layout->access).text);
+    grl_report_field (cli, _ ("Access"), hundredths (layout->access).text);
   if (sites < 1)
     {
       g_autofree char *share = g_strdup_printf ("%d%%", (int) lround (100 * sites));
 
-      grl_report_field (cli, _("Legal sites"), share);
+      grl_report_field (cli, _ ("Legal sites"), share);
     }
   for (GrlMosType row = 0; row < GRL_N_ROWS; row++)
     print_row (cli, layout, row);
@@ -89,12 +89,12 @@ print_conflict (GrlCli *cli, const GrlSynthesis *result)
 
   grl_cli_print (cli, "%s\n%s\n", summary, conflict->text);
   if (!conflict->minimal)
-    grl_cli_print (cli, "%s\n", _("The conflict is proved, but may not be minimal."));
+    grl_cli_print (cli, "%s\n", _ ("The conflict is proved, but may not be minimal."));
   if (conflict->fixes->len > 0)
     grl_cli_print (cli, "\n");
   for (guint i = 0; i < conflict->fixes->len; i++)
-    grl_report_field (cli, i == 0 ? _("Fixes") : "",
-                                       g_array_index (conflict->fixes, GrlCellFix, i).text);
+    grl_report_field (cli, i == 0 ? _ ("Fixes") : "",
+                      g_array_index (conflict->fixes, GrlCellFix, i).text);
 }
 
 static void
@@ -103,7 +103,7 @@ print_repair (GrlCli *cli, const GrlRepair *repair)
   grl_cli_print (cli, "\n%s\n", repair->text);
   for (guint i = 0; i < repair->rounds->len; i++)
     {
-      g_autofree char *label = g_strdup_printf (_("Round %u"), i + 1);
+      g_autofree char *label = g_strdup_printf (_ ("Round %u"), i + 1);
       g_autofree char *text = grl_repair_round_describe (repair->rounds->pdata[i]);
 
       grl_report_field (cli, label, text);
@@ -115,8 +115,8 @@ print_cell (GrlCli *cli, const GrlSynthesis *result, const GrlRepair *repair)
 {
   g_autofree char *summary = grl_synthesis_describe (result);
 
-  grl_cli_print (cli, _("%s: %s (%s ms)\n"), result->spec->netlist->name,
-                         grl_verdict_title (result->verdict), tenths (result->ms).text);
+  grl_cli_print (cli, _ ("%s: %s (%s ms)\n"), result->spec->netlist->name,
+                 grl_verdict_title (result->verdict), tenths (result->ms).text);
   if (result->layout != NULL)
     print_layout (cli, result);
   else if (result->conflict != NULL)
@@ -179,7 +179,7 @@ print_table_row (GrlCli *cli, const GrlSynthesis *result, int name_width)
 static void
 print_table (GrlCli *cli, const GPtrArray *results, Totals totals)
 {
-  int name_width = (int) strlen (_("Cell"));
+  int name_width = (int) strlen (_ ("Cell"));
 
   for (guint i = 0; i < results->len; i++)
     {
@@ -187,13 +187,12 @@ print_table (GrlCli *cli, const GPtrArray *results, Totals totals)
 
       name_width = MAX (name_width, (int) strlen (name));
     }
-  grl_cli_print (cli, "%-*s %6s %6s %4s %7s %6s %8s\n", name_width,
-                 _("Cell"), _("Width"), _("Bound"), "M2",
-                                             _("Length"), _("Sites"), _("Seconds"));
+  grl_cli_print (cli, "%-*s %6s %6s %4s %7s %6s %8s\n", name_width, _ ("Cell"), _ ("Width"),
+                 _ ("Bound"), "M2", _ ("Length"), _ ("Sites"), _ ("Seconds"));
   for (guint i = 0; i < results->len; i++)
     print_table_row (cli, results->pdata[i], name_width);
-  grl_cli_print (cli, _("\nLaid out: %d of %u. Proved narrowest: %d. Total width: %d.\n"),
-                         totals.n_layouts, results->len, totals.n_optimal, totals.width);
+  grl_cli_print (cli, _ ("\nLaid out: %d of %u. Proved narrowest: %d. Total width: %d.\n"),
+                 totals.n_layouts, results->len, totals.n_optimal, totals.width);
 }
 
 static void
@@ -217,10 +216,10 @@ print_text (GrlCli *cli, const GrlCellReport *self, gboolean is_one, Totals tota
 
       grl_cli_print (
           cli,
-          _("\nOn %d vias of cells left out of training, the mean error is %s nm learned and "
-                       "%s nm plain.\nVias moved: %d. Left, since the learned position is not legal: %d.\n"),
-             score.n_held_out, hundredths (score.learned.mean).text,
-             hundredths (score.plain.mean).text, self->n_moved, self->n_refused);
+          _ ("\nOn %d vias of cells left out of training, the mean error is %s nm learned and "
+             "%s nm plain.\nVias moved: %d. Left, since the learned position is not legal: %d.\n"),
+          score.n_held_out, hundredths (score.learned.mean).text,
+          hundredths (score.plain.mean).text, self->n_moved, self->n_refused);
     }
 }
 

@@ -11,15 +11,15 @@ describe (void)
   GString *text = g_string_new (NULL);
 
   g_string_printf (text,
-                   _("Without --cell, every cell of the netlist is synthesised. --timeout is "
-                           "for each cell.\nBuilt-in architectures: %s.\n\nEdits:\n"),
-                      list);
+                   _ ("Without --cell, every cell of the netlist is synthesised. --timeout is "
+                      "for each cell.\nBuilt-in architectures: %s.\n\nEdits:\n"),
+                   list);
   g_string_append (text, "  rule [LAYER.]NAME=VALUE\n  width N\n"
                          "  place TRANSISTOR at GATE [flipped]\n  crosstalk NET…\n\n");
-  g_string_append (text, _("Rules:"));
+  g_string_append (text, _ ("Rules:"));
   for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     g_string_append_printf (text, "\n  %-14s%s", grl_option_get (id)->name,
-                            _(grl_option_get (id)->help));
+                            _ (grl_option_get (id)->help));
   return g_string_free (text, FALSE);
 }
 
@@ -30,7 +30,7 @@ parse_method (const char *solver, const char *effort, GrlSynthesisOptions *metho
   if (g_strcmp0 (solver, "z3") == 0)
     method->solver = GRL_SOLVER_Z3;
   else if (solver != NULL && !g_str_equal (solver, "cadical"))
-    return grl_fail (error, GRL_ERROR_EDIT, _("--solver is cadical or z3, not %s"), solver);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("--solver is cadical or z3, not %s"), solver);
   return grl_cell_parse_count ("--effort", effort, GRL_MAX_EFFORT, &method->effort, error);
 }
 

@@ -4,7 +4,7 @@
 static const char *
 owner_of (const GrlProblem *problem, const GrlCulprit *culprit)
 {
-  return culprit->net != GRL_NONE ? grl_problem_net (problem, culprit->net)->name : _("obstacle");
+  return culprit->net != GRL_NONE ? grl_problem_net (problem, culprit->net)->name : _ ("obstacle");
 }
 
 static void
@@ -30,7 +30,7 @@ print_text (GrlCli *cli, const GrlProblem *problem, const GArray *violations)
   if (n_settled > 0)
     grl_cli_print (
         cli, "\n* %s\n",
-        _("Already there: no routing can move either side, so it makes no clip unroutable."));
+        _ ("Already there: no routing can move either side, so it makes no clip unroutable."));
 }
 
 static void
@@ -61,8 +61,8 @@ grl_command_check (GrlCli *cli, GError **error)
   g_autofree char *markers = NULL;
   const GOptionEntry entries[] = {
     { "markers", 0, 0, G_OPTION_ARG_FILENAME, &markers,
-      N_("For a design, also write the violations for KLayout"), "OUT.lyrdb" },
-      G_OPTION_ENTRY_NULL,
+      N_ ("For a design, also write the violations for KLayout"), "OUT.lyrdb" },
+    G_OPTION_ENTRY_NULL,
   };
 
   if (!grl_cli_parse (cli, entries, NULL, error))
@@ -70,6 +70,6 @@ grl_command_check (GrlCli *cli, GError **error)
   if (grl_cli_has_design (cli) && !grl_cli_picks_window (cli))
     return grl_design_command_check (cli, markers, error);
   if (markers != NULL)
-    return grl_cli_refuse (cli, error, _("--markers needs a design: LEF and DEF files"));
+    return grl_cli_refuse (cli, error, _ ("--markers needs a design: LEF and DEF files"));
   return grl_cli_for_each_problem (cli, check_clip, NULL, error);
 }

@@ -64,13 +64,13 @@ char *
 grl_commands_describe (void)
 {
   GString *text =
-      g_string_new (_("With no command, opens the window; without a display, the terminal view;\n"
-                                  "without a terminal either, prints the diagnosis.\n\nCommands:\n"));
+      g_string_new (_ ("With no command, opens the window; without a display, the terminal view;\n"
+                       "without a terminal either, prints the diagnosis.\n\nCommands:\n"));
 
   for (const GrlCommand *command = &grl_commands[1]; command->name != NULL; command++)
-    g_string_append_printf (text, "  %-10s%s\n", command->name, _(command->summary));
+    g_string_append_printf (text, "  %-10s%s\n", command->name, _ (command->summary));
   g_string_append (
-      text, _("\nExit status: 0 routable, clean or done; 1 unroutable, or violations found;\n"
-                           "2 bad input or usage; 3 undecided in the time allowed."));
+      text, _ ("\nExit status: 0 routable, clean or done; 1 unroutable, or violations found;\n"
+               "2 bad input or usage; 3 undecided in the time allowed."));
   return g_string_free (text, FALSE);
 }

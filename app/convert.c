@@ -8,7 +8,7 @@ copy_gds (GrlCli *cli, GError **error)
 
   if (cli->files[1] != NULL || cli->edits->len > 0)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("a GDSII file is converted by itself, and takes no edits"));
+                     _ ("a GDSII file is converted by itself, and takes no edits"));
   gds = grl_gds_load (cli->files[0], error);
   return gds != NULL && grl_gds_save (gds, cli->output, error);
 }
@@ -23,10 +23,10 @@ export_gds (GrlCli *cli, const GrlProblem *problem, GError **error)
 
   grl_work_end (work);
   if (cli->interrupted)
-    return grl_fail (error, GRL_ERROR_OUTPUT, _("stopped; nothing was written"));
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("stopped; nothing was written"));
   if (answer->routing == NULL)
     grl_cli_warn (
-        _("warning: no routing was found, so only the pins and the fixed metal are written"));
+        _ ("warning: no routing was found, so only the pins and the fixed metal are written"));
   return grl_gds_save (gds, cli->output, error);
 }
 
@@ -37,12 +37,13 @@ grl_command_convert (GrlCli *cli, GError **error)
 
   if (!grl_cli_parse (
           cli, NULL,
-          _("The suffix of OUT names the format: .gridlock, .pinLayout, .rules for the rules alone, or .gds with a routing.\n"
- "A window of a design can also go back into it, as .def, or as .tcl for OpenROAD."),
-             error))
+          _ ("The suffix of OUT names the format: .gridlock, .pinLayout, .rules for the rules "
+             "alone, or .gds with a routing.\n"
+             "A window of a design can also go back into it, as .def, or as .tcl for OpenROAD."),
+          error))
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
-    return grl_cli_refuse (cli, error, _("name the file to write with -o"));
+    return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));
   if (g_str_has_suffix (cli->output, GRL_GDS_SUFFIX) && cli->files[0] != NULL
       && grl_path_is_gds (cli->files[0]))
     return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;

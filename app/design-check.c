@@ -36,7 +36,7 @@ grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error)
   grl_work_end (work);
   if (markers == NULL)
     {
-      grl_cli_warn (_("The check was stopped before it had covered the design."));
+      grl_cli_warn (_ ("The check was stopped before it had covered the design."));
       return GRL_EXIT_UNDECIDED;
     }
   if (!grl_cli_write_markers (markers_path, design->name, design->tech, markers, error))

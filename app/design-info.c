@@ -26,16 +26,16 @@ enum
 static void
 take_counts (const GrlDesign *design, Count counts[N_COUNTS])
 {
-  counts[COMPONENTS] = (Count){ "components", _("Components"), (int) design->components->len };
-  counts[UNPLACED] = (Count){ "unplaced_components", _("Unplaced") };
-  counts[NETS] = (Count){ "nets", _("Nets") };
-  counts[WIRED_NETS] = (Count){ "wired_nets", _("With wiring") };
-  counts[SPECIAL_NETS] = (Count){ "special_nets", _("Special nets") };
-  counts[IO_PINS] = (Count){ "io_pins", _("IO pins"), (int) design->io_pins->len };
-  counts[DEF_VIAS] = (Count){ "def_vias", _("DEF vias") };
-  counts[MACROS] = (Count){ "macros", _("Macros"), (int) design->macros->len };
-  counts[GUIDED_NETS] = (Count){ "guided_nets", _("With guides") };
-  counts[MARKERS] = (Count){ "markers", _("Markers"), (int) design->markers->len };
+  counts[COMPONENTS] = (Count){ "components", _ ("Components"), (int) design->components->len };
+  counts[UNPLACED] = (Count){ "unplaced_components", _ ("Unplaced") };
+  counts[NETS] = (Count){ "nets", _ ("Nets") };
+  counts[WIRED_NETS] = (Count){ "wired_nets", _ ("With wiring") };
+  counts[SPECIAL_NETS] = (Count){ "special_nets", _ ("Special nets") };
+  counts[IO_PINS] = (Count){ "io_pins", _ ("IO pins"), (int) design->io_pins->len };
+  counts[DEF_VIAS] = (Count){ "def_vias", _ ("DEF vias") };
+  counts[MACROS] = (Count){ "macros", _ ("Macros"), (int) design->macros->len };
+  counts[GUIDED_NETS] = (Count){ "guided_nets", _ ("With guides") };
+  counts[MARKERS] = (Count){ "markers", _ ("Markers"), (int) design->markers->len };
 
   for (guint i = 0; i < design->components->len; i++)
     counts[UNPLACED].value += !grl_design_component (design, i)->placed;
@@ -133,23 +133,23 @@ print_text (GrlCli *cli, const GrlDesign *design, const GrlRules *rules, const C
 {
   g_autofree char *die = design->def_path ? grl_box_to_microns (design->die, design->tech) : NULL;
 
-  grl_cli_print (cli, "%s\n", design->def_path ? design->name : _("A library, without a design"));
-  grl_report_field (cli, _("DBU per µm"), grl_number (design->def_units).text);
+  grl_cli_print (cli, "%s\n", design->def_path ? design->name : _ ("A library, without a design"));
+  grl_report_field (cli, _ ("DBU per µm"), grl_number (design->def_units).text);
   if (die)
-    grl_report_field (cli, _("Die (µm)"), die);
+    grl_report_field (cli, _ ("Die (µm)"), die);
   for (int i = 0; i < N_COUNTS; i++)
     if (counts[i].value > 0 || (die && i < GUIDED_NETS))
       grl_report_field (cli, counts[i].label, grl_number (counts[i].value).text);
 
-  grl_cli_print (cli, "\n%s\n", _("Layers, with direction, pitch, width and rules (µm):"));
+  grl_cli_print (cli, "\n%s\n", _ ("Layers, with direction, pitch, width and rules (µm):"));
   for (int layer = 1; layer <= design->tech->n_layers; layer++)
     print_layer (cli, design->tech, rules, layer);
   if (design->tech->unmodelled->len > 0)
-    grl_cli_print (cli, "\n%s\n", _("Not modelled:"));
+    grl_cli_print (cli, "\n%s\n", _ ("Not modelled:"));
   for (guint i = 0; i < design->tech->unmodelled->len; i++)
     grl_cli_print (cli, "  %s\n", (const char *) design->tech->unmodelled->pdata[i]);
   if (design->skipped->len > 0)
-    grl_cli_print (cli, "\n%s\n", _("Skipped:"));
+    grl_cli_print (cli, "\n%s\n", _ ("Skipped:"));
   for (guint i = 0; i < design->skipped->len; i++)
     {
       const GrlRemark *remark = &g_array_index (design->skipped, GrlRemark, i);

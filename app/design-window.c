@@ -38,9 +38,8 @@ find_layer (const GrlTech *tech, const char *name, int *layer, GError **error)
   for (*layer = 1; *layer <= tech->n_layers; ++*layer)
     if (g_ascii_strcasecmp (name, tech->layers[*layer].name) == 0)
       return TRUE;
-  return grl_fail (error, GRL_ERROR_EDIT,
-                   _ ("there is no layer %s; the layers are %s to %s"), name, tech->layers[1].name,
-                      tech->layers[tech->n_layers].name);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("there is no layer %s; the layers are %s to %s"), name,
+                   tech->layers[1].name, tech->layers[tech->n_layers].name);
 }
 
 static gboolean
@@ -57,7 +56,7 @@ find_layers (const char *text, const GrlTech *tech, GrlCutoutPlan *plan, GError 
   return (plan->bottom <= 2 && plan->top >= 2)
          || grl_fail (error, GRL_ERROR_EDIT,
                       _ ("--layers must include %s, on which pins are reached"),
-                         tech->layers[2].name);
+                      tech->layers[2].name);
 }
 
 static gboolean

@@ -13,7 +13,7 @@ grl_cli_load_design (GrlCli *cli, GError **error)
 
   if (cli->files[0] == NULL)
     {
-      grl_cli_refuse (cli, error, _("name the LEF and DEF files to read"));
+      grl_cli_refuse (cli, error, _ ("name the LEF and DEF files to read"));
       return NULL;
     }
   design = grl_design_load ((const char *const *) cli->files, error);
@@ -27,7 +27,7 @@ grl_cli_load_def (GrlCli *cli, GError **error)
 
   if (design == NULL || design->def_path != NULL)
     return g_steal_pointer (&design);
-  grl_cli_refuse (cli, error, _("these files are only a library; add the design’s DEF file"));
+  grl_cli_refuse (cli, error, _ ("these files are only a library; add the design’s DEF file"));
   return NULL;
 }
 

@@ -74,8 +74,8 @@ grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation,
 {
   grl_report_conflict (cli, explanation->problem, explanation->conflict);
   if (explanation->pattern != NULL)
-    grl_report_field (cli, _("Pattern"), explanation->pattern);
-  grl_cli_print (cli, "\n%s\n", _("Why"));
+    grl_report_field (cli, _ ("Pattern"), explanation->pattern);
+  grl_cli_print (cli, "\n%s\n", _ ("Why"));
   for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
     print_item (cli, i + 1, grl_explanation_step (explanation, i)->depth,
                 grl_explanation_step (explanation, i)->text);
@@ -87,8 +87,8 @@ static void
 print_fixes (GrlCli *cli, const GPtrArray *fixes)
 {
   grl_cli_print (cli, "\n%s\n",
-                 fixes->len > 0 ? _("Fixes, smallest first; each is proved to make it routable")
-                                : _("No fix was found in the time allowed."));
+                 fixes->len > 0 ? _ ("Fixes, smallest first; each is proved to make it routable")
+                                : _ ("No fix was found in the time allowed."));
   for (guint i = 0; i < fixes->len; i++)
     {
       const GrlFix *fix = fixes->pdata[i];
@@ -107,14 +107,14 @@ grl_diagnosis_print (GrlCli *cli, const GrlDiagnosis *self)
   for (guint i = 0; i < n_conflicts; i++)
     {
       if (self->has_all)
-        grl_cli_print (cli, _("\n── Conflict %u of %u ──\n"), i + 1, n_conflicts);
+        grl_cli_print (cli, _ ("\n── Conflict %u of %u ──\n"), i + 1, n_conflicts);
       grl_diagnosis_print_explanation (cli, self->explanations->pdata[i], TRUE);
     }
   if (self->has_all && n_conflicts > 0)
     grl_cli_print (cli, "\n%s\n",
                    self->rest == GRL_VERDICT_ROUTABLE
-                   ? _("Without the nets that are named above, the rest is routable.")
-                   : _("Time ran out, so there may be more conflicts."));
+                       ? _ ("Without the nets that are named above, the rest is routable.")
+                       : _ ("Time ran out, so there may be more conflicts."));
   if (self->fixes != NULL)
     print_fixes (cli, self->fixes);
 }

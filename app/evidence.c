@@ -11,7 +11,7 @@ choose_format (GrlCli *cli, const char *name, GrlEvidenceFormat *format, GError 
   *format = g_str_equal (name, "smtlib") ? GRL_EVIDENCE_SMTLIB : GRL_EVIDENCE_DIMACS;
   if (*format == GRL_EVIDENCE_SMTLIB || g_str_equal (name, "dimacs"))
     return TRUE;
-  grl_cli_refuse (cli, error, _("the formats are dimacs and smtlib, not “%s”"), name);
+  grl_cli_refuse (cli, error, _ ("the formats are dimacs and smtlib, not “%s”"), name);
   return FALSE;
 }
 
@@ -24,8 +24,8 @@ static GrlExit export(GrlCli *cli, const GrlProblem *problem, GrlEvidenceFormat 
 
   if (answer->verdict == GRL_VERDICT_ROUTABLE)
     {
-      grl_fail (error, GRL_ERROR_INPUT,
-                _("%s is routable, so there is no conflict to write"), problem->name);
+      grl_fail (error, GRL_ERROR_INPUT, _ ("%s is routable, so there is no conflict to write"),
+                problem->name);
       return GRL_EXIT_ERROR;
     }
   if (answer->conflict != NULL)
@@ -33,8 +33,8 @@ static GrlExit export(GrlCli *cli, const GrlProblem *problem, GrlEvidenceFormat 
   g_clear_pointer (&work, grl_work_end);
   if (text == NULL || cli->interrupted)
     {
-      grl_cli_warn (_("%s: the search was stopped before it had a formula to write"),
-                       problem->name);
+      grl_cli_warn (_ ("%s: the search was stopped before it had a formula to write"),
+                    problem->name);
       return GRL_EXIT_UNDECIDED;
     }
   if (cli->output == NULL)
@@ -49,15 +49,15 @@ grl_command_evidence (GrlCli *cli, GError **error)
   g_autofree char *name = NULL;
   const GOptionEntry own[] = {
     { "format", 0, 0, G_OPTION_ARG_STRING, &name,
-      N_("By default smtlib for OUT.smt2, and otherwise dimacs"), "dimacs|smtlib" },
-      G_OPTION_ENTRY_NULL,
+      N_ ("By default smtlib for OUT.smt2, and otherwise dimacs"), "dimacs|smtlib" },
+    G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GrlProblem) problem = NULL;
   GrlEvidenceFormat format;
 
-  if (!grl_cli_parse (cli, own, _("Example: gridlock evidence clip.pinLayout | cadical"), error)
-                      || !choose_format (cli, name, &format, error)
-                      || (problem = grl_cli_load_problem (cli, error)) == NULL)
+  if (!grl_cli_parse (cli, own, _ ("Example: gridlock evidence clip.pinLayout | cadical"), error)
+      || !choose_format (cli, name, &format, error)
+      || (problem = grl_cli_load_problem (cli, error)) == NULL)
     return GRL_EXIT_ERROR;
   return export(cli, problem, format, error);
 }

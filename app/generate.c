@@ -29,10 +29,10 @@ parse_recipe (GrlCli *cli, GrlRecipe *recipe, GError **error)
   };
   /* clang-format on */
 
-  return grl_cli_parse (cli, entries, _("Without -o, prints a .pinLayout clip."), error)
-                        && grl_cli_parse_number ("--density", density, &recipe->density, error)
-                        && grl_cli_parse_number ("--rent", rent, &recipe->rent, error)
-                        && grl_cli_parse_number ("--leaving", leaving, &recipe->leaving, error);
+  return grl_cli_parse (cli, entries, _ ("Without -o, prints a .pinLayout clip."), error)
+         && grl_cli_parse_number ("--density", density, &recipe->density, error)
+         && grl_cli_parse_number ("--rent", rent, &recipe->rent, error)
+         && grl_cli_parse_number ("--leaving", leaving, &recipe->leaving, error);
 }
 
 GrlExit
@@ -47,9 +47,9 @@ grl_command_generate (GrlCli *cli, GError **error)
     return GRL_EXIT_ERROR;
   if (cli->files[0] != NULL)
     return grl_cli_refuse (cli, error,
-                           _("this command reads no file; name the file to write with -o"));
+                           _ ("this command reads no file; name the file to write with -o"));
   if (recipe.n_pins < GRL_RECIPE_INIT.n_pins)
-    return grl_cli_refuse (cli, error, _("the number of pins may not be negative"));
+    return grl_cli_refuse (cli, error, _ ("the number of pins may not be negative"));
   made = grl_generate (&recipe, &cause);
   if (made == NULL)
     return grl_cli_refuse (cli, error, "%s", cause->message);

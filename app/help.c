@@ -11,8 +11,8 @@ list_edits (GrlCli *cli)
                  "  PLACE   M2 row 6 col 14..20\n"
                  "  SHAPE   PLACE | via PLACE\n"
                  "  OFFSET  -1 row 2 cols\n\n%s\n",
-                 _("METAL is a SHAPE that lies on existing fixed metal. A name with blanks needs\n"
-                   "double quotes. Edits with “;” between them are one step."));
+                 _ ("METAL is a SHAPE that lies on existing fixed metal. A name with blanks needs\n"
+                    "double quotes. Edits with “;” between them are one step."));
 }
 
 static void
@@ -24,25 +24,25 @@ list_rules (GrlCli *cli)
 
       if (id == 0 || id == GRL_FIRST_LEF_RULE)
         grl_cli_print (cli, "%s\n",
-                       id == 0 ? _("On grid clips, with their defaults:")
-                               : _("On designs, in microns, as their LEF files set them:"));
+                       id == 0 ? _ ("On grid clips, with their defaults:")
+                               : _ ("On designs, in microns, as their LEF files set them:"));
       if (id < GRL_FIRST_LEF_RULE)
         grl_cli_print (cli, "  %s=%s", rule->name, grl_number (rule->initial).text);
       else
         grl_cli_print (cli, "  %s", rule->name);
-      grl_cli_print (cli, "  (%s)\n      %s\n", _(rule->title), _(rule->help));
+      grl_cli_print (cli, "  (%s)\n      %s\n", _ (rule->title), _ (rule->help));
     }
-  grl_cli_print (cli, "%s\n", _("Options of the routing model, which are set like rules:"));
+  grl_cli_print (cli, "%s\n", _ ("Options of the routing model, which are set like rules:"));
   for (guint i = 0; grl_model_option_get (i) != NULL; i++)
     grl_cli_print (cli, "  %s  (%s)\n      %s\n", grl_model_option_get (i)->name,
-                   _(grl_model_option_get (i)->title), _(grl_model_option_get (i)->help));
+                   _ (grl_model_option_get (i)->title), _ (grl_model_option_get (i)->help));
 }
 
 static void
 list_examples (GrlCli *cli)
 {
   for (guint i = 0; grl_example_get (i) != NULL; i++)
-    grl_cli_print (cli, "  %-12s%s\n", grl_example_get (i)->name, _(grl_example_get (i)->summary));
+    grl_cli_print (cli, "  %-12s%s\n", grl_example_get (i)->name, _ (grl_example_get (i)->summary));
 }
 
 GrlExit
@@ -59,7 +59,7 @@ grl_command_help (GrlCli *cli, GError **error)
   else if (g_strcmp0 (topic, "examples") == 0)
     list_examples (cli);
   else if (command == NULL && topic != NULL && topic[0] != '-')
-    return grl_cli_refuse (cli, error, _("there is no command or topic “%s”"), topic);
+    return grl_cli_refuse (cli, error, _ ("there is no command or topic “%s”"), topic);
   else
     {
       cli->command = command != NULL && command != cli->command ? command : &grl_commands[0];

@@ -59,19 +59,19 @@ static GrlExit
 describe_clip (GrlCli *cli, const GrlProblem *problem, gpointer data, GError **error)
 {
   const Count counts[] = {
-    { "columns", _("Columns"), problem->grid->n_cols },
-      { "margin", _("Margin"), problem->grid->margin },
-        { "rows", _("Rows"), problem->grid->n_rows },
-          { "layers", _("Layers"), problem->grid->n_layers },
-            { "cells", _("Cells"), grl_problem_n_cells (problem) },
-              { "nets", _("Nets"), grl_problem_n_nets (problem) },
-                { "leaving_nets", _("Leaving nets"), count_leaving (problem) },
-                  { "pins", _("Pins"), grl_problem_n_pins (problem) },
-                    { "ports",
-                      _("Ports"), grl_problem_n_fixed (problem) - count_obstacles (problem) },
-                      { "obstacles", _("Obstacles"), count_obstacles (problem) },
-                        { "waivers", _("Waivers"), grl_problem_n_waivers (problem) }, { 0 },
-                      };
+    { "columns", _ ("Columns"), problem->grid->n_cols },
+    { "margin", _ ("Margin"), problem->grid->margin },
+    { "rows", _ ("Rows"), problem->grid->n_rows },
+    { "layers", _ ("Layers"), problem->grid->n_layers },
+    { "cells", _ ("Cells"), grl_problem_n_cells (problem) },
+    { "nets", _ ("Nets"), grl_problem_n_nets (problem) },
+    { "leaving_nets", _ ("Leaving nets"), count_leaving (problem) },
+    { "pins", _ ("Pins"), grl_problem_n_pins (problem) },
+    { "ports", _ ("Ports"), grl_problem_n_fixed (problem) - count_obstacles (problem) },
+    { "obstacles", _ ("Obstacles"), count_obstacles (problem) },
+    { "waivers", _ ("Waivers"), grl_problem_n_waivers (problem) },
+    { 0 },
+  };
 
   (cli->json ? print_json : print_counts) (cli, problem, counts);
   return GRL_EXIT_OK;

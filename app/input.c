@@ -22,7 +22,7 @@ point_to_cell (const char *file, GError **error)
     {
       g_clear_error (error);
       grl_fail_at (error, file, 1,
-                   _("this is a netlist of transistors, which is for “gridlock cell”"));
+                   _ ("this is a netlist of transistors, which is for “gridlock cell”"));
     }
   return NULL;
 }
@@ -62,7 +62,7 @@ read_inputs (GrlCli *cli, GError **error)
     }
   if (inputs->len > 0)
     return g_steal_pointer (&inputs);
-  grl_cli_refuse (cli, error, _("name a file to read"));
+  grl_cli_refuse (cli, error, _ ("name a file to read"));
   return NULL;
 }
 
@@ -72,8 +72,8 @@ apply_edits (GrlCli *cli, GrlSession *session, GError **error)
   for (guint i = 0; i < cli->edits->len; i++)
     if (!grl_session_edit (session, cli->edits->pdata[i], error))
       {
-        g_prefix_error (error,
-                        "%s:%u: “%s”: ", _("command line"), i + 1, (char *) cli->edits->pdata[i]);
+        g_prefix_error (error, "%s:%u: “%s”: ", _ ("command line"), i + 1,
+                        (char *) cli->edits->pdata[i]);
         return FALSE;
       }
   return TRUE;
@@ -129,7 +129,7 @@ grl_cli_open_session (GrlCli *cli, GError **error)
   g_autoptr (GPtrArray) sessions = grl_cli_open_sessions (cli, error);
 
   if (sessions != NULL && sessions->len > 1)
-    grl_cli_refuse (cli, error, _("this command takes one clip at a time"));
+    grl_cli_refuse (cli, error, _ ("this command takes one clip at a time"));
   return sessions != NULL && sessions->len == 1 ? g_object_ref (sessions->pdata[0]) : NULL;
 }
 

@@ -41,9 +41,9 @@ grl_command_lessons (GrlCli *cli, GError **error)
 
   if (!grl_cli_parse (
           cli, NULL,
-          _("Each must start unsolved, and be solved by its own solution. With no file, tries\n"
-                                   "the lessons that are built in, and those in ~/.local/share/gridlock/lessons."),
-             error))
+          _ ("Each must start unsolved, and be solved by its own solution. With no file, tries\n"
+             "the lessons that are built in, and those in ~/.local/share/gridlock/lessons."),
+          error))
     return GRL_EXIT_ERROR;
   lessons = cli->files[0] != NULL ? load_lessons (cli, error) : grl_lessons_list (faults);
   if (lessons == NULL)

@@ -44,8 +44,8 @@ deliver (GrlCli *cli, GError **error)
   if (cli->printed != NULL)
     return grl_file_write (cli->output, cli->printed->str, (gssize) cli->printed->len, error);
   if (fflush (stdout) != 0 || ferror (stdout))
-    return grl_fail (error, GRL_ERROR_OUTPUT,
-                     _("cannot write to standard output: %s"), g_strerror (errno));
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("cannot write to standard output: %s"),
+                     g_strerror (errno));
   return TRUE;
 }
 

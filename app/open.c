@@ -29,7 +29,7 @@ load_window (void)
       g_module_make_resident (module);
       return run;
     }
-  grl_cli_warn (_("warning: %s"), g_module_error ());
+  grl_cli_warn (_ ("warning: %s"), g_module_error ());
   return NULL;
 }
 
@@ -84,7 +84,7 @@ show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
   g_clear_error (error);
   if (status >= 0)
     return status;
-  return grl_cli_refuse (cli, error, _("without a window, a netlist is for “gridlock cell”"));
+  return grl_cli_refuse (cli, error, _ ("without a window, a netlist is for “gridlock cell”"));
 }
 
 static GrlExit
@@ -95,7 +95,7 @@ show_study (GrlCli *cli, WindowFunc *run_window, GError **error)
 
   return status >= 0 ? (GrlExit) status
                      : grl_cli_refuse (cli, error,
-                                       _("a study is shown in the window, which needs a display"));
+                                       _ ("a study is shown in the window, which needs a display"));
 }
 
 /* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
@@ -140,7 +140,8 @@ grl_command_open (GrlCli *cli, GError **error)
   g_autofree char *details = grl_commands_describe ();
   gboolean version = FALSE;
   const GOptionEntry entries[] = {
-    { "version", 0, 0, G_OPTION_ARG_NONE, &version, N_("Print the version") }, G_OPTION_ENTRY_NULL,
+    { "version", 0, 0, G_OPTION_ARG_NONE, &version, N_ ("Print the version") },
+    G_OPTION_ENTRY_NULL,
   };
 
   if (!grl_cli_parse (cli, entries, details, error))
@@ -153,7 +154,8 @@ grl_command_open (GrlCli *cli, GError **error)
   if (looks_like_command (cli->files[0]))
     return grl_cli_refuse (cli, error,
                            grl_command_find (cli->files[0]) != NULL
-                           ? _("the command “%s” comes before its options")
-                           : _("“%s” is neither a command nor a file"), cli->files[0]);
+                               ? _ ("the command “%s” comes before its options")
+                               : _ ("“%s” is neither a command nor a file"),
+                           cli->files[0]);
   return show (cli, error);
 }

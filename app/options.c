@@ -39,7 +39,7 @@ grl_cli_parse_number (const char *option, const char *text, double *value, GErro
     return TRUE;
   if (!grl_parse_number (text, &number) || number < 0)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("%s takes a number from 0 up, such as 0.5, not “%s”"), option, text);
+                     _ ("%s takes a number from 0 up, such as 0.5, not “%s”"), option, text);
   *value = number;
   return TRUE;
 }
@@ -57,8 +57,8 @@ take_jobs (const char *option, const char *value, gpointer data, GError **error)
   GrlCli *cli = data;
 
   return (grl_parse_int (value, &cli->jobs) && cli->jobs >= 1 && cli->jobs <= most)
-         || grl_fail (error, GRL_ERROR_EDIT,
-                      _("%s takes a whole number from 1 to %d, not “%s”"), option, most, value);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("%s takes a whole number from 1 to %d, not “%s”"),
+                      option, most, value);
 }
 
 static gboolean
@@ -71,7 +71,7 @@ take_shard (const char *option, const char *value, gpointer data, GError **error
           && grl_parse_int (parts[1], &cli->n_shards) && cli->shard >= 1
           && cli->shard <= cli->n_shards)
          || grl_fail (error, GRL_ERROR_EDIT,
-                      _("%s takes K/N with K from 1 to N, such as 2/8, not “%s”"), option, value);
+                      _ ("%s takes K/N with K from 1 to N, such as 2/8, not “%s”"), option, value);
 }
 
 /* Values are taken as bytes, like file names, so that the locale has no say in what they mean. */
@@ -134,7 +134,7 @@ grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
   va_start (args, format);
   cause = g_strdup_vprintf (format, args);
   va_end (args);
-  grl_fail (error, GRL_ERROR_EDIT, _("%s: %s\nTry “%s --help”."), program, cause, program);
+  grl_fail (error, GRL_ERROR_EDIT, _ ("%s: %s\nTry “%s --help”."), program, cause, program);
   return GRL_EXIT_ERROR;
 }
 
@@ -164,7 +164,7 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   const GrlCommand *command = cli->command;
   g_autofree char *program = name_program (cli);
   g_autoptr (GOptionContext) context =
-      g_option_context_new (*command->arguments != '\0' ? _(command->arguments) : NULL);
+      g_option_context_new (*command->arguments != '\0' ? _ (command->arguments) : NULL);
   g_auto (GStrv) arguments = detach_values (cli->arguments);
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, cli, NULL);
   GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->files },
@@ -178,7 +178,7 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   g_option_group_add_entries (group, rest);
   g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
   g_option_context_set_main_group (context, group);
-  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_summary (context, _ (command->summary));
   g_option_context_set_description (context, details);
   if (!g_option_context_parse_strv (context, &arguments, &cause))
     {

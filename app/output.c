@@ -67,6 +67,6 @@ grl_cli_save_problem (GrlCli *cli, const GrlProblem *problem, GError **error)
   else if (!grl_problem_save (problem, cli->output, losses, error))
     return FALSE;
   for (guint i = 0; i < losses->len; i++)
-    grl_cli_warn (_("warning: %s"), (const char *) losses->pdata[i]);
+    grl_cli_warn (_ ("warning: %s"), (const char *) losses->pdata[i]);
   return TRUE;
 }

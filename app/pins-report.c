@@ -61,8 +61,8 @@ print_access (GrlCli *cli, const GrlCellAccess *cell, const GrlAccess *access, g
 
         g_string_append_printf (where, "%s%s", where->len > 0 ? "; " : "", text);
       }
-  grl_cli_print (cli, _("  Placed %s: %s, score %s\n"), where->str, grl_access_title (access),
-                         grl_access_score (access).text);
+  grl_cli_print (cli, _ ("  Placed %s: %s, score %s\n"), where->str, grl_access_title (access),
+                 grl_access_score (access).text);
   if (access->conflict != NULL)
     grl_cli_print (cli, "    %s\n", access->conflict);
   for (guint i = 0; i < access->pins->len && access->verdict != GRL_VERDICT_UNKNOWN; i++)
@@ -75,11 +75,11 @@ print_suggestion (GrlCli *cli, const GrlCellAccess *cell, const GrlCellAccess *b
 {
   if (better == cell)
     {
-      grl_cli_print (cli, _("  No pin extension was found that raises the score.\n"));
+      grl_cli_print (cli, _ ("  No pin extension was found that raises the score.\n"));
       return;
     }
-  grl_cli_print (cli, _("  The score rises to %s with:\n"),
-                         grl_access_score (grl_cell_access_worst (better)).text);
+  grl_cli_print (cli, _ ("  The score rises to %s with:\n"),
+                 grl_access_score (grl_cell_access_worst (better)).text);
   for (guint i = cell->extensions->len; i < better->extensions->len; i++)
     {
       g_autofree char *text = grl_extension_to_text (better, grl_shapes_at (better->extensions, i));
@@ -115,10 +115,10 @@ print_pairs (GrlCli *cli, const GrlPinsReport *self)
 
       grl_cli_print (cli, "%s\n", text);
     }
-  grl_cli_print (cli, _("Abutments: %s tried, %d lose access, %d undecided.\n"),
-                         grl_number ((double) self->pairs->n_tried).text,
-                         count_pairs (self, GRL_VERDICT_UNROUTABLE),
-                         count_pairs (self, GRL_VERDICT_UNKNOWN));
+  grl_cli_print (cli, _ ("Abutments: %s tried, %d lose access, %d undecided.\n"),
+                 grl_number ((double) self->pairs->n_tried).text,
+                 count_pairs (self, GRL_VERDICT_UNROUTABLE),
+                 count_pairs (self, GRL_VERDICT_UNKNOWN));
 }
 
 static void
@@ -132,14 +132,14 @@ print_text (GrlCli *cli, const GrlPinsReport *self)
         MAX (name_width, (int) strlen (((GrlCellAccess *) self->cells->pdata[i])->macro->name));
   for (guint i = 0; i < self->cells->len; i++)
     print_cell (cli, self, i, MIN (name_width, widest_column));
-  grl_cli_print (cli, _("\nCells: %d accessible, %d not, %d undecided.\n"),
-                         count_cells (self, GRL_VERDICT_ROUTABLE),
-                         count_cells (self, GRL_VERDICT_UNROUTABLE),
-                         count_cells (self, GRL_VERDICT_UNKNOWN));
+  grl_cli_print (cli, _ ("\nCells: %d accessible, %d not, %d undecided.\n"),
+                 count_cells (self, GRL_VERDICT_ROUTABLE),
+                 count_cells (self, GRL_VERDICT_UNROUTABLE),
+                 count_cells (self, GRL_VERDICT_UNKNOWN));
   if (self->pairs != NULL)
     print_pairs (cli, self);
   if (self->stopped)
-    grl_cli_print (cli, _("The work was stopped before it was complete.\n"));
+    grl_cli_print (cli, _ ("The work was stopped before it was complete.\n"));
   grl_cli_print_unmodelled (cli, self->library->tech);
 }
 

@@ -48,13 +48,12 @@ parse (GrlCli *cli, Options *options, GError **error)
   };
   /* clang-format on */
 
-  return grl_cli_parse (
-      cli, entries,
-      _("Tracks come from the LEF’s pitches, or from a DEF if one is given.\n"
-                          "Example: gridlock pins tech.lef cells.lef --cell NAND2_X1 --suggest"),
-         error)
-      && (options->picture == NULL
-          || grl_picture_format_for_path (options->picture, &(GrlPictureFormat){ 0 }, error));
+  return grl_cli_parse (cli, entries,
+                        _ ("Tracks come from the LEF’s pitches, or from a DEF if one is given.\n"
+                           "Example: gridlock pins tech.lef cells.lef --cell NAND2_X1 --suggest"),
+                        error)
+         && (options->picture == NULL
+             || grl_picture_format_for_path (options->picture, &(GrlPictureFormat){ 0 }, error));
 }
 
 /* Pairs need every cell as a neighbour, so it is they that are shared out then. */
@@ -71,8 +70,9 @@ choose_cells (GrlCli *cli, const Options *options, const GrlDesign *library, GEr
       if (macro != NULL && grl_macro_is_signal_cell (macro))
         continue;
       grl_fail (error, GRL_ERROR_EDIT,
-                macro ? _("%s is not a standard cell with signal pins")
-                      : _("cell %s is in none of the LEF files"), *name);
+                macro ? _ ("%s is not a standard cell with signal pins")
+                      : _ ("cell %s is in none of the LEF files"),
+                *name);
       return NULL;
     }
   for (guint i = 0; i < library->macros->len; i++)
@@ -87,9 +87,9 @@ choose_cells (GrlCli *cli, const Options *options, const GrlDesign *library, GEr
   if (n_cells == 0)
     grl_cli_refuse (
         cli, error,
-        _("these files hold no standard cell with signal pins; add the library’s LEF"));
+        _ ("these files hold no standard cell with signal pins; add the library’s LEF"));
   else if (options->picture != NULL && macros->len != 1)
-    grl_cli_refuse (cli, error, _("--picture draws one cell; choose it with --cell"));
+    grl_cli_refuse (cli, error, _ ("--picture draws one cell; choose it with --cell"));
   else
     return g_steal_pointer (&macros);
   return NULL;
@@ -107,7 +107,7 @@ extend (GPtrArray *cells, const GPtrArray *macros, const GrlDesign *library, con
   if (macro == NULL)
     return FALSE;
   if (!g_ptr_array_find ((GPtrArray *) macros, macro, &i))
-    return grl_fail (error, GRL_ERROR_EDIT, _("cell %s is not among those to check"), macro->name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s is not among those to check"), macro->name);
   if (!grl_extension_check (cells->pdata[i], &extension, error))
     {
       g_prefix_error (error, "%s: ", text);
@@ -164,7 +164,7 @@ write_files (const Options *options, const GrlPinsReport *report, GError **error
   g_autofree char *table = options->table ? grl_cell_pairs_to_csv (report->pairs) : NULL;
 
   if (report->stopped && (options->lef || options->table || options->picture))
-    grl_cli_warn (_("The work was stopped early, so no file is written."));
+    grl_cli_warn (_ ("The work was stopped early, so no file is written."));
   return report->stopped
          || ((!options->lef || changed->len == 0
               || grl_cells_write_lef (changed, options->lef, error))

@@ -31,9 +31,9 @@ choose_size (GrlPicture *picture)
 static char *
 make_heading (const GrlDesign *design, const GArray *markers)
 {
-  g_autofree char *count =
-      markers == NULL ? g_strdup (_("The check was not finished"))
-                      : grl_describe_markers (markers, markers == design->markers);
+  g_autofree char *count = markers == NULL
+                               ? g_strdup (_ ("The check was not finished"))
+                               : grl_describe_markers (markers, markers == design->markers);
 
   return g_strdup_printf ("%s: %s", design->name, count);
 }

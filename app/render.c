@@ -48,8 +48,8 @@ show_step (GrlPicture *picture, const GrlAnswer *answer, int number, GError **er
 
   if (number < 1 || number > n_steps)
     {
-      grl_fail (error, GRL_ERROR_EDIT,
-                _("there is no step %d; the explanation has %d"), number, n_steps);
+      grl_fail (error, GRL_ERROR_EDIT, _ ("there is no step %d; the explanation has %d"), number,
+                n_steps);
       return NULL;
     }
   overlay = grl_draw_step (grl_picture_get_scene (picture), explanation, number - 1);
@@ -111,7 +111,7 @@ write_design (GrlCli *cli, const Options *options, GrlView view, int width, int 
 
   if (options->close_up || options->graph || options->step != 0 || grl_path_is_html (cli->output))
     return grl_cli_refuse (cli, error,
-                           _("pick a window of the design with one of --box, --pin and --net"));
+                           _ ("pick a window of the design with one of --box, --pin and --net"));
   *grl_picture_get_look (picture) = (GrlLook){ options->dark, options->by_net, options->no_names };
   grl_picture_set_view (picture, options->view != NULL ? view : GRL_VIEW_FLAT);
   grl_picture_set_size (picture, width, height);
@@ -131,27 +131,25 @@ grl_command_render (GrlCli *cli, GError **error)
 {
   g_auto (Options) options = { 0 };
   const GOptionEntry entries[] = {
-    { "view", 0, 0, G_OPTION_ARG_STRING, &options.view,
-      N_("Arrange the layers so"), "layers|flat|3d" },
-      { "size", 0, 0, G_OPTION_ARG_STRING, &options.size,
-        N_("The size in pixels, without the caption"), N_("WIDTHxHEIGHT") },
-        { "close-up", 0, 0, G_OPTION_ARG_NONE, &options.close_up,
-          N_("Show only the surroundings of the conflict") },
-          { "step", 0, 0, G_OPTION_ARG_INT, &options.step,
-            N_("Draw this step of the explanation"), "N" },
-            { "graph", 0, 0, G_OPTION_ARG_NONE, &options.graph,
-              N_("Draw the routing graph, with what is ruled out") },
-              { "shapes", 0, 0, G_OPTION_ARG_NONE, &options.shapes,
-                N_("Draw a whole design’s metal, not its pin density") },
-                { "by-net", 0, 0, G_OPTION_ARG_NONE, &options.by_net,
-                  N_("Colour metal by its net") },
-                  { "dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, N_("Draw on a dark ground") },
-                    { "no-names", 0, 0, G_OPTION_ARG_NONE, &options.no_names,
-                      N_("Write no names on the metal") },
-                      { "no-caption", 0, 0, G_OPTION_ARG_NONE, &options.no_caption,
-                        N_("Leave out the verdict and its reason") },
-                        G_OPTION_ENTRY_NULL,
-                    };
+    { "view", 0, 0, G_OPTION_ARG_STRING, &options.view, N_ ("Arrange the layers so"),
+      "layers|flat|3d" },
+    { "size", 0, 0, G_OPTION_ARG_STRING, &options.size,
+      N_ ("The size in pixels, without the caption"), N_ ("WIDTHxHEIGHT") },
+    { "close-up", 0, 0, G_OPTION_ARG_NONE, &options.close_up,
+      N_ ("Show only the surroundings of the conflict") },
+    { "step", 0, 0, G_OPTION_ARG_INT, &options.step, N_ ("Draw this step of the explanation"),
+      "N" },
+    { "graph", 0, 0, G_OPTION_ARG_NONE, &options.graph,
+      N_ ("Draw the routing graph, with what is ruled out") },
+    { "shapes", 0, 0, G_OPTION_ARG_NONE, &options.shapes,
+      N_ ("Draw a whole design’s metal, not its pin density") },
+    { "by-net", 0, 0, G_OPTION_ARG_NONE, &options.by_net, N_ ("Colour metal by its net") },
+    { "dark", 0, 0, G_OPTION_ARG_NONE, &options.dark, N_ ("Draw on a dark ground") },
+    { "no-names", 0, 0, G_OPTION_ARG_NONE, &options.no_names, N_ ("Write no names on the metal") },
+    { "no-caption", 0, 0, G_OPTION_ARG_NONE, &options.no_caption,
+      N_ ("Leave out the verdict and its reason") },
+    G_OPTION_ENTRY_NULL,
+  };
   g_autoptr (GrlProblem) problem = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
   GrlView view = GRL_VIEW_LAYERS;
@@ -160,18 +158,18 @@ grl_command_render (GrlCli *cli, GError **error)
 
   if (!grl_cli_parse (
           cli, entries,
-          _("The suffix of OUT names the format: .png, .svg or .pdf; or .html for a report\n" "with the steps and the fixes."),
-             error))
+          _ ("The suffix of OUT names the format: .png, .svg or .pdf; or .html for a report\n"
+             "with the steps and the fixes."),
+          error))
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
-    return grl_cli_refuse (cli, error, _("name the file to write with -o"));
+    return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));
   if (options.view != NULL && !grl_view_from_name (options.view, &view))
-    return grl_cli_refuse (cli, error,
-                           _("the views are layers, flat and 3d, not “%s”"), options.view);
+    return grl_cli_refuse (cli, error, _ ("the views are layers, flat and 3d, not “%s”"),
+                           options.view);
   if (options.size != NULL && !parse_size (options.size, &width, &height))
-    return grl_cli_refuse (cli, error,
-                           _("a size is written 1200x800, with sides from %d to %d"), LEAST_SIZE,
-                              MOST_SIZE);
+    return grl_cli_refuse (cli, error, _ ("a size is written 1200x800, with sides from %d to %d"),
+                           LEAST_SIZE, MOST_SIZE);
   if (!grl_path_is_html (cli->output) && !grl_picture_format_for_path (cli->output, &format, error))
     return GRL_EXIT_ERROR;
   if (!grl_cli_picks_window (cli) && grl_cli_has_design (cli))

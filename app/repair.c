@@ -75,9 +75,9 @@ grl_command_repair (GrlCli *cli, GError **error)
 {
   g_autofree char *markers = NULL;
   const GOptionEntry entries[] = {
-    { "markers", 0, 0, G_OPTION_ARG_FILENAME, &markers,
-      N_ ("Also write what is left for KLayout"), "OUT.lyrdb" },
-      G_OPTION_ENTRY_NULL,
+    { "markers", 0, 0, G_OPTION_ARG_FILENAME, &markers, N_ ("Also write what is left for KLayout"),
+      "OUT.lyrdb" },
+    G_OPTION_ENTRY_NULL,
   };
   g_autoptr (GrlDesign) design = NULL;
   g_autoptr (GrlDesignRepair) repair = NULL;
@@ -87,7 +87,7 @@ grl_command_repair (GrlCli *cli, GError **error)
   if (!grl_cli_parse (
           cli, entries,
           _ ("Only the nets that are rerouted change; the rest of the DEF stays as it was."),
-             error))
+          error))
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
     return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));

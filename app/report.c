@@ -50,7 +50,7 @@ grl_report_rules (GrlCli *cli, const GrlProblem *problem, GrlRuleMask rules)
             grl_number (grl_rules_get (&problem->rules, setting.rule, setting.layer)).text);
     }
   if (text->len > 0)
-    grl_report_field (cli, _("Rules"), text->str + 1);
+    grl_report_field (cli, _ ("Rules"), text->str + 1);
 }
 
 void
@@ -63,13 +63,13 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
   for (int i = 0; i < grl_ints_len (conflict->nets); i++)
     g_ptr_array_add (nets,
                      (char *) grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
-  print_list (cli, _("Nets"), nets);
+  print_list (cli, _ ("Nets"), nets);
   for (int i = 0; i < MIN (grl_ints_len (conflict->pins), MOST_NAMES); i++)
     {
       g_autofree char *text =
           grl_pin_describe (problem, grl_problem_pin (problem, grl_ints_at (conflict->pins, i)));
 
-      grl_report_field (cli, i == 0 ? _("Pins") : "", text);
+      grl_report_field (cli, i == 0 ? _ ("Pins") : "", text);
     }
   if (grl_ints_len (conflict->pins) > MOST_NAMES)
     grl_report_field (cli, "", "…");
@@ -80,7 +80,7 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
                                   ? grl_fixed_describe_real (fixed, problem->grid)
                                   : grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
 
-      grl_report_field (cli, i == 0 ? _("Obstacles") : "", text);
+      grl_report_field (cli, i == 0 ? _ ("Obstacles") : "", text);
     }
   for (guint i = 0; i < conflict->cut->len; i++)
     {
@@ -88,12 +88,12 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
 
       g_ptr_array_add (cut, grl_place_to_text (problem->grid, grl_run_between (site, site), FALSE));
     }
-  print_list (cli, _("Cut"), cut);
+  print_list (cli, _ ("Cut"), cut);
   grl_report_rules (cli, problem, conflict->rules);
   if (!conflict->minimal)
     grl_cli_print (
         cli, "\n%s\n",
-        _("The conflict is proved, but time ran out before it was shown to be minimal."));
+        _ ("The conflict is proved, but time ran out before it was shown to be minimal."));
 }
 
 static void
@@ -146,7 +146,7 @@ print_routing (GrlCli *cli, const GrlAnswer *answer)
 
   grl_cli_print (cli, "%s\n\n", cost);
   if (!is_short)
-    grl_cli_print (cli, "%s\n", _("The routing is long: -o FILE or a pipe takes all of it."));
+    grl_cli_print (cli, "%s\n", _ ("The routing is long: -o FILE or a pipe takes all of it."));
   else
     grl_report_routing (cli, problem, routing);
 }
@@ -156,16 +156,15 @@ print_text (GrlCli *cli, const GrlReport *self)
 {
   const GrlAnswer *answer = self->answer;
 
-  grl_cli_print (cli, _("%s: %s (%s ms)\n"), answer->problem->name,
-                         grl_verdict_title (answer->verdict),
-                         grl_number (round (self->ms * 10) / 10).text);
+  grl_cli_print (cli, _ ("%s: %s (%s ms)\n"), answer->problem->name,
+                 grl_verdict_title (answer->verdict), grl_number (round (self->ms * 10) / 10).text);
   if (answer->verdict == GRL_VERDICT_ROUTABLE)
     print_routing (cli, answer);
   else if (answer->verdict == GRL_VERDICT_UNROUTABLE)
     grl_diagnosis_print (cli, &self->diagnosis);
   else
     grl_cli_print (cli, "%s\n",
-                   _("The search was stopped before it found a routing or a conflict."));
+                   _ ("The search was stopped before it found a routing or a conflict."));
   if (answer->problem->grid->tech != NULL)
     grl_cli_print (cli, "\n%s\n", answer->problem->notes);
 }

@@ -58,11 +58,11 @@ tracks_of (const GrlCellLayout *layout)
 }
 
 const GrlCellMeasure grl_cell_measures[GRL_N_CELL_MEASURES] = {
-  { "width", N_("Width (CPP)"), width_of },
-    { "area", N_("Area (µm²)"), area_of },
-      { "metal", N_("Metal (µm)"), metal_of },
-        { "m2_tracks", N_("M2 tracks"), tracks_of },
-      };
+  { "width", N_ ("Width (CPP)"), width_of },
+  { "area", N_ ("Area (µm²)"), area_of },
+  { "metal", N_ ("Metal (µm)"), metal_of },
+  { "m2_tracks", N_ ("M2 tracks"), tracks_of },
+};
 
 typedef struct
 {
@@ -176,7 +176,7 @@ put_panel (GString *svg, const GrlScalingStudy *study, int index)
 
   g_string_append_printf (svg, "<g transform='translate(%d %d)'>\n", index % 2 * PANEL_WIDTH,
                           index / 2 * PANEL_HEIGHT);
-  put_text (svg, LEFT, TOP / 2, "font-weight='bold'", _(measure->title));
+  put_text (svg, LEFT, TOP / 2, "font-weight='bold'", _ (measure->title));
   for (int i = 0; i <= N_TICKS; i++)
     {
       int y = y_of (&self, i * self.tick);
@@ -227,6 +227,6 @@ grl_scaling_study_to_svg (const GrlScalingStudy *self)
     put_key (svg, i, "h22", i, 0, ((GrlNetlist *) self->cells->pdata[i])->name);
   for (int i = n_cells; i < n_keys; i++)
     put_key (svg, i, "h22", GRL_NONE, i - n_cells, self->gears[i - n_cells]);
-  put_key (svg, n_keys, "m8 -3l6 6m0 -6l-6 6", GRL_NONE, 0, _("No layout"));
+  put_key (svg, n_keys, "m8 -3l6 6m0 -6l-6 6", GRL_NONE, 0, _ ("No layout"));
   return g_string_free (g_string_append (svg, "</svg>\n"), FALSE);
 }

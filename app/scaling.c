@@ -74,7 +74,7 @@ print_failure (GrlCli *cli, const GrlSynthesis *result)
     return;
   grl_cli_print (cli, "      %s\n", conflict->text);
   if (conflict->fixes->len == 0)
-    grl_cli_print (cli, "      %s\n", _("No relaxation of the rules was found that routes it."));
+    grl_cli_print (cli, "      %s\n", _ ("No relaxation of the rules was found that routes it."));
   for (guint i = 0; i < conflict->fixes->len; i++)
     grl_cli_print (cli, "      %s\n", g_array_index (conflict->fixes, GrlCellFix, i).text);
 }
@@ -85,7 +85,7 @@ print_cell (GrlCli *cli, const GrlScalingStudy *study, int cell)
   grl_cli_print (cli, "%s%s\n%22s", cell > 0 ? "\n" : "",
                  ((GrlNetlist *) study->cells->pdata[cell])->name, "");
   for (int m = 0; m < GRL_N_CELL_MEASURES; m++)
-    grl_cli_print (cli, "  %s", _(grl_cell_measures[m].title));
+    grl_cli_print (cli, "  %s", _ (grl_cell_measures[m].title));
   grl_cli_print (cli, "\n");
   for (guint i = 0; i < study->points->len; i++)
     {
@@ -97,16 +97,14 @@ print_cell (GrlCli *cli, const GrlScalingStudy *study, int cell)
       grl_cli_print (cli, "  %-14s %5s", result->spec->architecture.name,
                      study->gears[point->gear]);
       for (int m = 0; m < GRL_N_CELL_MEASURES && result->layout != NULL; m++)
-        grl_cli_print (
-            cli, "  %*s",
-            (int) g_utf8_strlen (_(grl_cell_measures[m].title), -1),
-                                 grl_number (grl_cell_measures[m].of (result->layout)).text);
+        grl_cli_print (cli, "  %*s", (int) g_utf8_strlen (_ (grl_cell_measures[m].title), -1),
+                       grl_number (grl_cell_measures[m].of (result->layout)).text);
       if (result->layout == NULL)
         print_failure (cli, result);
       else
         grl_cli_print (cli, "%s\n",
                        grl_synthesis_is_width_optimal (result) ? ""
-                                                               : _("  (not proved narrowest)"));
+                                                               : _ ("  (not proved narrowest)"));
     }
 }
 
@@ -150,13 +148,12 @@ grl_command_scaling (GrlCli *cli, GError **error)
 
   g_array_append_vals (entries, own, G_N_ELEMENTS (own));
   if (!grl_cli_parse (cli, &g_array_index (entries, GOptionEntry, 0),
-                      _("--timeout is for each cell in each architecture."), error)
-                      || !grl_cell_parse_count ("--effort", options.effort, GRL_MAX_EFFORT,
-                                                &method.effort, error)
-                      || (cells = grl_cell_options_load (&options, cli, error)) == NULL)
+                      _ ("--timeout is for each cell in each architecture."), error)
+      || !grl_cell_parse_count ("--effort", options.effort, GRL_MAX_EFFORT, &method.effort, error)
+      || (cells = grl_cell_options_load (&options, cli, error)) == NULL)
     return GRL_EXIT_ERROR;
   if (plot != NULL && !g_str_has_suffix (plot, ".svg"))
-    return grl_cli_refuse (cli, error, _("the plot is written as .svg"));
+    return grl_cli_refuse (cli, error, _ ("the plot is written as .svg"));
   study = (GrlScalingStudy){ cells, 0, gears != NULL ? (const char *const *) gears : usual_gears,
                              points };
   if (!plan (&study,

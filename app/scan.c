@@ -26,11 +26,12 @@ print_text (GrlCli *cli, const GrlScan *scan, const GArray *findings)
   const int *n = scan->n_windows;
 
   grl_cli_print (cli, _ ("%s: windows routable: %d, unroutable: %d, unknown: %d\n"), scan->name,
-                         n[GRL_VERDICT_ROUTABLE], n[GRL_VERDICT_UNROUTABLE],
-                         n[GRL_VERDICT_UNKNOWN]);
+                 n[GRL_VERDICT_ROUTABLE], n[GRL_VERDICT_UNROUTABLE], n[GRL_VERDICT_UNKNOWN]);
   if (!scan->routed)
-    grl_cli_print (cli, _ ("Different surroundings: %d. The design is only placed, so “routable” means that each cell’s pins can be reached and led out.\n"),
-                           scan->n_solved);
+    grl_cli_print (cli,
+                   _ ("Different surroundings: %d. The design is only placed, so “routable” means "
+                      "that each cell’s pins can be reached and led out.\n"),
+                   scan->n_solved);
   for (guint i = 0; i < findings->len; i++)
     print_finding (cli, scan, &g_array_index (findings, GrlFinding, i), i + 1);
 }
@@ -60,9 +61,9 @@ static gboolean
 parse (GrlCli *cli, char **markers, const char *details, GError **error)
 {
   const GOptionEntry entries[] = {
-    { "markers", 0, 0, G_OPTION_ARG_FILENAME, markers,
-      N_ ("Also write the findings for KLayout"), "OUT.lyrdb" },
-      G_OPTION_ENTRY_NULL,
+    { "markers", 0, 0, G_OPTION_ARG_FILENAME, markers, N_ ("Also write the findings for KLayout"),
+      "OUT.lyrdb" },
+    G_OPTION_ENTRY_NULL,
   };
 
   return grl_cli_parse (cli, entries, details, error);
@@ -79,8 +80,8 @@ grl_command_scan (GrlCli *cli, GError **error)
 
   if (!parse (cli, &markers,
               _ ("A shard is always written as JSON; “gridlock merge” joins the shards."), error)
-              || (design = grl_cli_load_def (cli, error)) == NULL
-              || !grl_cli_design_rules (cli, design, &rules, error))
+      || (design = grl_cli_load_def (cli, error)) == NULL
+      || !grl_cli_design_rules (cli, design, &rules, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
   scan = grl_design_scan (design, &rules, cli->shard, cli->n_shards, grl_work_budget (work), error);

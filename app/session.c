@@ -49,10 +49,10 @@ static gboolean
 apply_line (GrlSession *session, const GString *line, GError **error)
 {
   if (line->len > MAX_LINE_BYTES)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("the line is longer than the limit of %d bytes"), MAX_LINE_BYTES);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("the line is longer than the limit of %d bytes"),
+                     MAX_LINE_BYTES);
   if (strlen (line->str) < line->len)
-    return grl_fail (error, GRL_ERROR_EDIT, _("the edit is not valid UTF-8"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("the edit is not valid UTF-8"));
   return grl_session_edit (session, line->str, error);
 }
 
@@ -65,9 +65,9 @@ grl_command_session (GrlCli *cli, GError **error)
 
   if (!grl_cli_parse (
           cli, NULL,
-          _("Answers once, then once for each line. An edit that is refused is answered with\n"
-                                   "an \"error\", and changes nothing. --timeout holds for each answer."),
-             error))
+          _ ("Answers once, then once for each line. An edit that is refused is answered with\n"
+             "an \"error\", and changes nothing. --timeout holds for each answer."),
+          error))
     return GRL_EXIT_ERROR;
   session = grl_cli_open_session (cli, error);
   if (session == NULL)

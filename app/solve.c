@@ -39,16 +39,16 @@ grl_command_solve (GrlCli *cli, GError **error)
   Options options = { 0 };
   const GOptionEntry own[] = {
     { "optimize", 0, 0, G_OPTION_ARG_NONE, &options.optimize,
-      N_("Find the cheapest routing, and prove it; Ctrl-C or --timeout gives the best so far") },
-      { "fixes", 0, 0, G_OPTION_ARG_NONE, &options.diagnosis.fixes,
-        N_("List the smallest changes that make it routable") },
-        { "all", 0, 0, G_OPTION_ARG_NONE, &options.diagnosis.all,
-          N_("List conflicts that share no net, until the rest routes") },
-          G_OPTION_ENTRY_NULL,
-      };
+      N_ ("Find the cheapest routing, and prove it; Ctrl-C or --timeout gives the best so far") },
+    { "fixes", 0, 0, G_OPTION_ARG_NONE, &options.diagnosis.fixes,
+      N_ ("List the smallest changes that make it routable") },
+    { "all", 0, 0, G_OPTION_ARG_NONE, &options.diagnosis.all,
+      N_ ("List conflicts that share no net, until the rest routes") },
+    G_OPTION_ENTRY_NULL,
+  };
 
-  if (!grl_cli_parse (cli, own,
-                      _("Example: gridlock solve clip.pinLayout --rule vr=1.5 --json"), error))
+  if (!grl_cli_parse (cli, own, _ ("Example: gridlock solve clip.pinLayout --rule vr=1.5 --json"),
+                      error))
     return GRL_EXIT_ERROR;
   return grl_cli_for_each_problem (cli, grl_report_diagnose, &options, error);
 }

@@ -51,13 +51,13 @@ parse_options (GrlCli *cli, Options *options, GError **error)
 
   cli->timeout = GRL_SWEEP_SECONDS;
   return grl_cli_parse (
-      cli, own,
-      _("The first setting is the base. --timeout is for each clip under each setting,\n"
-                          "and is 10 unless given. Run again, an interrupted sweep goes on where it was.\n\n"
-                          "Examples: gridlock sweep *.pinLayout --vary vr=1,1.5,2 --csv vr.csv\n"
-                          "          gridlock sweep tech.lef cells.lef top.def --sets all --plot rules.svg"),
-         error)
-      && (options->plot == NULL || grl_picture_format_for_path (options->plot, &format, error));
+             cli, own,
+             _ ("The first setting is the base. --timeout is for each clip under each setting,\n"
+                "and is 10 unless given. Run again, an interrupted sweep goes on where it was.\n\n"
+                "Examples: gridlock sweep *.pinLayout --vary vr=1,1.5,2 --csv vr.csv\n"
+                "          gridlock sweep tech.lef cells.lef top.def --sets all --plot rules.svg"),
+             error)
+         && (options->plot == NULL || grl_picture_format_for_path (options->plot, &format, error));
 }
 
 static gboolean
@@ -126,8 +126,8 @@ run_study (GrlCli *cli, GrlStudy *study, const Options *options, GError **error)
   if (n_known == GRL_NONE)
     return FALSE;
   if (n_known > 0)
-    grl_cli_warn (_("Going on from an earlier run, which has %d of the %u results."), n_known,
-                     study->points->len);
+    grl_cli_warn (_ ("Going on from an earlier run, which has %d of the %u results."), n_known,
+                  study->points->len);
   cli->timeout = 0;
   work = grl_work_begin (cli);
   return grl_sweep_run (sweep, seconds, grl_work_budget (work), error);
@@ -145,7 +145,7 @@ write_files (const GrlStudy *study, const Options *options, GError **error)
 static int
 widest_setting (const GrlStudy *study)
 {
-  int width = (int) g_utf8_strlen (_("Setting"), -1);
+  int width = (int) g_utf8_strlen (_ ("Setting"), -1);
 
   for (int i = 0; i < grl_study_n_settings (study); i++)
     width = MAX (width, (int) strlen (grl_study_setting (study, i)->name));
@@ -157,20 +157,18 @@ print_clip (GrlCli *cli, const GrlStudyClip *clip)
 {
   grl_cli_print (cli, "%s", clip->name);
   if (clip->box != NULL)
-    grl_cli_print (cli, _("  --box %s  pin cost %s"), clip->box, grl_number (clip->pin_cost).text);
+    grl_cli_print (cli, _ ("  --box %s  pin cost %s"), clip->box, grl_number (clip->pin_cost).text);
   if (clip->old_cost != GRL_NO_COST)
-    grl_cli_print (cli, _(", routed at cost %s"), grl_number (clip->old_cost).text);
+    grl_cli_print (cli, _ (", routed at cost %s"), grl_number (clip->old_cost).text);
   grl_cli_print (cli, "\n");
 }
 
 static void
 print_summary (GrlCli *cli, const GrlStudy *study, int width)
 {
-  grl_cli_print (cli, "%-*s  %10s %10s %10s %10s %11s %11s\n", width + 2,
-                 _("Setting"), _("Routable"), _("Optimal"), _("Unroutable"),
-                                                                  _("Unknown"),
-                                                                     _("Mean extra"),
-                                                                        _("Most extra"));
+  grl_cli_print (cli, "%-*s  %10s %10s %10s %10s %11s %11s\n", width + 2, _ ("Setting"),
+                 _ ("Routable"), _ ("Optimal"), _ ("Unroutable"), _ ("Unknown"), _ ("Mean extra"),
+                 _ ("Most extra"));
   for (int i = 0; i < grl_study_n_settings (study); i++)
     {
       GrlStudyTally tally = grl_study_tally (study, i);
@@ -232,12 +230,12 @@ grl_command_sweep (GrlCli *cli, GError **error)
   if (!parse_options (cli, &options, error))
     return GRL_EXIT_ERROR;
   if (options.n_hardest < 1)
-    return grl_cli_refuse (cli, error, _("--hardest takes a number from 1 up"));
+    return grl_cli_refuse (cli, error, _ ("--hardest takes a number from 1 up"));
   study = plan_study (cli, &options, error);
   if (study == NULL || (!options.list && !run_study (cli, study, &options, error)))
     return GRL_EXIT_ERROR;
   if (cli->interrupted)
-    grl_cli_warn ("%s", _("Interrupted. The same command goes on from here."));
+    grl_cli_warn ("%s", _ ("Interrupted. The same command goes on from here."));
   else if (!options.list && !write_files (study, &options, error))
     return GRL_EXIT_ERROR;
   return print_study (cli, study, options.list);

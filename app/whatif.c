@@ -33,7 +33,7 @@ parse_axis (GrlCli *cli, const GrlGrid *grid, const char *name, GrlSetting *sett
   *setting = (GrlSetting){ GRL_NO_RULE };
   if (name == NULL || find_setting (grid, name, setting))
     return TRUE;
-  grl_cli_refuse (cli, error, _("there is no rule “%s” here; see “gridlock help rules”"), name);
+  grl_cli_refuse (cli, error, _ ("there is no rule “%s” here; see “gridlock help rules”"), name);
   return FALSE;
 }
 
@@ -59,15 +59,15 @@ print_map (GrlCli *cli, const GrlMap *map)
   for (int x = 0; x < grl_axis_len (&map->x); x++)
     grl_cli_print (cli, "%*s", CELL_WIDTH, grl_number (grl_axis_value (&map->x, x)).text);
   grl_cli_print (cli, "   %s\n\n", x_name);
-  grl_cli_print (cli, _("+ routable   . unroutable   ? undecided   [ ] in force   (solves: %d)\n"),
-                         map->n_solves);
+  grl_cli_print (cli, _ ("+ routable   . unroutable   ? undecided   [ ] in force   (solves: %d)\n"),
+                 map->n_solves);
 }
 
 static void
 print_headroom (GrlCli *cli, const GrlGrid *grid, const GArray *rooms)
 {
   if (rooms->len > 0)
-    grl_cli_print (cli, "\n%s\n", _("How far each rule can tighten, while the others stay"));
+    grl_cli_print (cli, "\n%s\n", _ ("How far each rule can tighten, while the others stay"));
   for (guint i = 0; i < rooms->len; i++)
     {
       const GrlHeadroom *room = &g_array_index (rooms, GrlHeadroom, i);
@@ -117,7 +117,7 @@ explore (GrlCli *cli, const GrlProblem *problem, gpointer data, GError **error)
   answer = grl_solve (problem, NULL, grl_work_budget (work));
   settings = grl_rules_list (&problem->rules, problem->grid);
   if (!grl_map_choose_axes (answer, &x, &y))
-    return grl_cli_refuse (cli, error, _("a map takes two different rules"));
+    return grl_cli_refuse (cli, error, _ ("a map takes two different rules"));
   map = grl_map_rules (answer, x, y, NULL, NULL, grl_work_budget (work));
   for (guint i = 0; i < settings->len && answer->verdict == GRL_VERDICT_ROUTABLE; i++)
     {
@@ -137,16 +137,16 @@ grl_command_whatif (GrlCli *cli, GError **error)
 {
   g_autofree char *x = NULL, *y = NULL;
   const GOptionEntry own[] = {
-    { "across", 'x', 0, G_OPTION_ARG_STRING, &x,
-      N_("The rule along the map's width"), N_("RULE") },
-      { "up", 'y', 0, G_OPTION_ARG_STRING, &y, N_("The rule along its height"), N_("RULE") },
-        G_OPTION_ENTRY_NULL,
-      };
+    { "across", 'x', 0, G_OPTION_ARG_STRING, &x, N_ ("The rule along the map's width"),
+      N_ ("RULE") },
+    { "up", 'y', 0, G_OPTION_ARG_STRING, &y, N_ ("The rule along its height"), N_ ("RULE") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   if (!grl_cli_parse (cli, own,
-                      _("Without -x and -y, takes the rules that are likeliest to matter.\n"
-                        "Example: gridlock whatif clip.pinLayout -x vr -y M2.eol"),
-                         error))
+                      _ ("Without -x and -y, takes the rules that are likeliest to matter.\n"
+                         "Example: gridlock whatif clip.pinLayout -x vr -y M2.eol"),
+                      error))
     return GRL_EXIT_ERROR;
   return grl_cli_for_each_problem (cli, explore, &(Options){ x, y }, error);
 }

@@ -88,16 +88,16 @@ grl_command_why (GrlCli *cli, GError **error)
 {
   g_autofree char *about = NULL;
   const GOptionEntry own[] = {
-    { "about", 'a', 0, G_OPTION_ARG_FILENAME, &about, N_("An edge, a via or a pin"), N_("WHAT") },
-      G_OPTION_ENTRY_NULL,
-    };
+    { "about", 'a', 0, G_OPTION_ARG_FILENAME, &about, N_ ("An edge, a via or a pin"), N_ ("WHAT") },
+    G_OPTION_ENTRY_NULL,
+  };
 
   if (!grl_cli_parse (cli, own,
-                      _("WHAT is “M2 row 4 col 11..12”, “via M1 row 4 col 11” or “pin NAME”.\n"
-                        "Exit status: 0 if some routing uses it, 1 if none can."),
-                         error))
+                      _ ("WHAT is “M2 row 4 col 11..12”, “via M1 row 4 col 11” or “pin NAME”.\n"
+                         "Exit status: 0 if some routing uses it, 1 if none can."),
+                      error))
     return GRL_EXIT_ERROR;
   if (about == NULL)
-    return grl_cli_refuse (cli, error, _("name an edge, a via or a pin with --about"));
+    return grl_cli_refuse (cli, error, _ ("name an edge, a via or a pin with --about"));
   return grl_cli_for_each_problem (cli, ask, about, error);
 }

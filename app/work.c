@@ -42,9 +42,9 @@ grl_work_show_answer (const GrlAnswer *answer, gpointer work)
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   g_free (self->detail);
-  self->detail = g_strdup_printf (_("cost %s, lower bound %s"),
-                                     grl_number (grl_cost_value (grid, answer->cost)).text,
-                                     grl_number (grl_cost_value (grid, answer->lower_bound)).text);
+  self->detail = g_strdup_printf (_ ("cost %s, lower bound %s"),
+                                  grl_number (grl_cost_value (grid, answer->cost)).text,
+                                  grl_number (grl_cost_value (grid, answer->lower_bound)).text);
 }
 
 static gboolean
@@ -100,7 +100,7 @@ grl_work_begin (GrlCli *cli)
   self->cli = cli;
   self->context = g_main_context_new ();
   self->start = g_get_monotonic_time ();
-  self->phase = _("Working");
+  self->phase = _ ("Working");
   self->fraction = -1;
   g_mutex_init (&self->lock);
   self->budget = grl_budget_share (NULL, cli->timeout);

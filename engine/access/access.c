@@ -384,6 +384,6 @@ grl_library_access (const GrlDesign *library, const GrlRules *rules, const GPtrA
                   g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_access_unref) };
 
   g_ptr_array_set_size (batch.cells, (int) macros->len);
-  grl_for_each (macros->len, study_cell, &batch, _("Checking pin access"), budget);
+  grl_for_each (macros->len, study_cell, &batch, _ ("Checking pin access"), budget);
   return batch.cells;
 }

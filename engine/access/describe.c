@@ -38,21 +38,22 @@ grl_candidate_describe (const GrlCandidate *self, const GrlCellAccess *cell)
   GString *text;
 
   if (self->legal)
-    return g_strdup_printf (self->on_track ? _("legal with %s")
-                                           : _("legal with %s, off the tracks"), via);
+    return g_strdup_printf (
+        self->on_track ? _ ("legal with %s") : _ ("legal with %s, off the tracks"), via);
   text = g_string_new (NULL);
   if (self->culprit != NULL)
     /* Translators: a rule, a layer, a pin or obstruction, and its corners. */
-    g_string_printf (text, _("%s on %s against %s at %s"), grl_candidate_rule_name (self),
-                              grl_tech_plane_name (tech, self->plane), self->culprit, shape);
+    g_string_printf (text, _ ("%s on %s against %s at %s"), grl_candidate_rule_name (self),
+                     grl_tech_plane_name (tech, self->plane), self->culprit, shape);
   else
     /* Translators: a rule, a layer, and the corners of a shape. */
-    g_string_printf (text, _("%s on %s at %s"), grl_candidate_rule_name (self),
-                              grl_tech_plane_name (tech, self->plane), shape);
+    g_string_printf (text, _ ("%s on %s at %s"), grl_candidate_rule_name (self),
+                     grl_tech_plane_name (tech, self->plane), shape);
   if (self->missing > 0)
-    g_string_append_printf (g_string_append (text, "; "), self->rule == GRL_RULE_AREA
-                            ? _("%s µm² missing")
-                            : _("%s µm missing"), grl_number (self->missing).text);
+    g_string_append_printf (g_string_append (text, "; "),
+                            self->rule == GRL_RULE_AREA ? _ ("%s µm² missing")
+                                                        : _ ("%s µm missing"),
+                            grl_number (self->missing).text);
   return g_string_free (text, FALSE);
 }
 
@@ -66,9 +67,9 @@ grl_pin_access_describe (const GrlPinAccess *self)
                                 "%d of %u access points are legal.", self->candidates->len),
                    self->n_legal, self->candidates->len);
   if (self->cause != GRL_PIN_FINE)
-    g_string_append_printf (text, " %s", _(causes[self->cause].sentence));
+    g_string_append_printf (text, " %s", _ (causes[self->cause].sentence));
   else if (self->reachable && self->n_legal == 0)
-    g_string_append_printf (text, " %s", _("A wire reaches it all the same."));
+    g_string_append_printf (text, " %s", _ ("A wire reaches it all the same."));
   return g_string_free (text, FALSE);
 }
 
@@ -76,9 +77,9 @@ const char *
 grl_access_title (const GrlAccess *self)
 {
   if (self->verdict == GRL_VERDICT_ROUTABLE)
-    return self->off_grid ? _("accessible, but only with line ends off the grid")
-                          : _("accessible");
-  return self->verdict == GRL_VERDICT_UNROUTABLE ? _("not accessible") : _("undecided");
+    return self->off_grid ? _ ("accessible, but only with line ends off the grid")
+                          : _ ("accessible");
+  return self->verdict == GRL_VERDICT_UNROUTABLE ? _ ("not accessible") : _ ("undecided");
 }
 
 GrlNumberText
@@ -97,9 +98,9 @@ grl_placement_describe (const GrlCellPlacement *self, const GrlCellAccess *cell)
   GString *text = g_string_new (grl_orient_name (self->orient));
 
   if (last->site > 0)
-    g_string_append_printf (g_string_append (text, ", "), _("site %d"), self->site);
+    g_string_append_printf (g_string_append (text, ", "), _ ("site %d"), self->site);
   if (last->row > 0)
-    g_string_append_printf (g_string_append (text, ", "), _("row %d"), self->row);
+    g_string_append_printf (g_string_append (text, ", "), _ ("row %d"), self->row);
   return g_string_free (text, FALSE);
 }
 
@@ -112,11 +113,11 @@ grl_cell_pair_describe (const GrlCellPair *self)
   g_string_printf (text, "%s (%s) | %s (%s): ", self->left->macro->name, left,
                    self->right->macro->name, grl_orient_name (self->right_at.orient));
   if (self->verdict == GRL_VERDICT_UNKNOWN)
-    return g_string_free (g_string_append (text, _("undecided")), FALSE);
+    return g_string_free (g_string_append (text, _ ("undecided")), FALSE);
   if (self->conflict != NULL)
     g_string_append_printf (text, "%s ", self->conflict);
   if (self->gap == 0)
-    g_string_append (text, _("No small gap mends it."));
+    g_string_append (text, _ ("No small gap mends it."));
   else
     g_string_append_printf (text,
                             g_dngettext (GETTEXT_PACKAGE, "A gap of %d site (%s µm) mends it.",

@@ -26,19 +26,19 @@ grl_extension_parse (const GrlDesign *library, const char *text, GrlShape *exten
 
   if (slash == NULL)
     {
-      grl_fail (error, GRL_ERROR_EDIT,
-                _("an extension is “CELL/PIN LAYER X0,Y0,X1,Y1”, not “%s”"), text);
+      grl_fail (error, GRL_ERROR_EDIT, _ ("an extension is “CELL/PIN LAYER X0,Y0,X1,Y1”, not “%s”"),
+                text);
       return NULL;
     }
   *slash = '\0';
   macro = grl_design_find_macro (library, words[0]);
   plane = grl_tech_find_plane (library->tech, words[1]);
   if (macro == NULL)
-    grl_fail (error, GRL_ERROR_EDIT, _("cell %s is in none of the LEF files"), words[0]);
+    grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s is in none of the LEF files"), words[0]);
   else if (grl_macro_find_pin (macro, slash + 1) < 0)
-    grl_fail (error, GRL_ERROR_EDIT, _("cell %s has no pin %s"), words[0], slash + 1);
+    grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s has no pin %s"), words[0], slash + 1);
   else if (plane == 0 || GRL_PLANE_IS_CUT (plane))
-    grl_fail (error, GRL_ERROR_EDIT, _("there is no routing layer %s"), words[1]);
+    grl_fail (error, GRL_ERROR_EDIT, _ ("there is no routing layer %s"), words[1]);
   else if (grl_box_from_microns (words[2], library->tech, &box, error))
     {
       *extension = grl_extension_new (grl_macro_find_pin (macro, slash + 1), plane,
@@ -88,9 +88,9 @@ check_rules (const GrlCellAccess *cell, const GrlDeck *deck, GrlShape extension,
       if (fault->settled || fault->rule == GRL_RULE_AREA)
         continue;
       if (fault->rule == GRL_NO_RULE)
-        return grl_fail (error, GRL_ERROR_EDIT, _("the extension touches other metal"));
-      return grl_fail (error, GRL_ERROR_EDIT,
-                       _("the extension breaks the rule %s"), grl_rule_get (fault->rule)->name);
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension touches other metal"));
+      return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension breaks the rule %s"),
+                       grl_rule_get (fault->rule)->name);
     }
   return TRUE;
 }
@@ -105,12 +105,12 @@ grl_extension_check (const GrlCellAccess *cell, const GrlShape *extension, GErro
 
   if (box.x0 % tech->grid || box.y0 % tech->grid || box.x1 % tech->grid || box.y1 % tech->grid)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("the extension is off the manufacturing grid of %s µm"),
-                        grl_tech_length (tech, tech->grid).text);
+                     _ ("the extension is off the manufacturing grid of %s µm"),
+                     grl_tech_length (tech, tech->grid).text);
   if (grl_box_area (box) == 0 || !joins_its_pin (cell->macro, extension))
-    return grl_fail (error, GRL_ERROR_EDIT, _("the extension does not join its pin"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension does not join its pin"));
   if (!grl_box_covers (grl_box_grow (grl_macro_outline (cell->macro), -(spacing + 1) / 2), box))
-    return grl_fail (error, GRL_ERROR_EDIT, _("the extension is too near the edge of the cell"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension is too near the edge of the cell"));
   return check_rules (cell, deck, *extension, error);
 }
 

@@ -223,7 +223,7 @@ grl_find_pairs (GPtrArray *cells, int shard, int n_shards, const GrlBudget *budg
   Survey survey = { cells, shard, n_shards, deck, found, n_tried };
   GrlCellPairs *self = g_new0 (GrlCellPairs, 1);
 
-  grl_for_each (cells->len, survey_left_cell, &survey, _("Abutting cells"), budget);
+  grl_for_each (cells->len, survey_left_cell, &survey, _ ("Abutting cells"), budget);
   self->cells = g_ptr_array_ref (cells);
   self->pairs = g_array_new (FALSE, FALSE, sizeof (GrlCellPair));
   self->complete = !grl_budget_is_spent (budget);

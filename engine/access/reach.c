@@ -117,13 +117,14 @@ describe (const GrlProblem *problem, const GrlConflict *conflict)
   g_autofree char *rules = list_rules (conflict);
   GString *text = g_string_new (NULL);
 
-  g_string_printf (text, conflict->nets->len == 1
-                   ? _("Pin %s cannot get a via and a wire.")
-                   : _("Pins %s cannot each get a via and a wire."), pins);
+  g_string_printf (text,
+                   conflict->nets->len == 1 ? _ ("Pin %s cannot get a via and a wire.")
+                                            : _ ("Pins %s cannot each get a via and a wire."),
+                   pins);
   if (obstacles != NULL)
-    g_string_append_printf (g_string_append_c (text, ' '), _("In the way: %s."), obstacles);
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("In the way: %s."), obstacles);
   if (rules != NULL)
-    g_string_append_printf (g_string_append_c (text, ' '), _("Rules: %s."), rules);
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("Rules: %s."), rules);
   return g_string_free (text, FALSE);
 }
 

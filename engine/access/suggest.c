@@ -200,5 +200,5 @@ suggest_for (guint i, gpointer data, const GrlBudget *budget)
 void
 grl_library_suggest (GPtrArray *cells, const GrlBudget *budget)
 {
-  grl_for_each (cells->len, suggest_for, cells, _("Trying longer pins"), budget);
+  grl_for_each (cells->len, suggest_for, cells, _ ("Trying longer pins"), budget);
 }

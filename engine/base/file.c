@@ -19,9 +19,8 @@ enum
 static GBytes *
 refuse_size (const char *path, GError **error)
 {
-  grl_fail (error, GRL_ERROR_LIMIT,
-            _("%s:1: the file holds more than the limit of %d MiB"), path,
-               (int) (GRL_MAX_FILE_BYTES >> 20));
+  grl_fail (error, GRL_ERROR_LIMIT, _ ("%s:1: the file holds more than the limit of %d MiB"), path,
+            (int) (GRL_MAX_FILE_BYTES >> 20));
   return NULL;
 }
 
@@ -41,10 +40,9 @@ pour (GInputStream *stream, GByteArray *keep, gsize most, const char *path, GErr
 
       if (got < 0)
         {
-          grl_fail_at (error, path, 1,
-                       _("cannot read the file: %s"), cause->code == G_IO_ERROR_PARTIAL_INPUT
-                          ? _("it is packed, and cut short")
-                          : cause->message);
+          grl_fail_at (error, path, 1, _ ("cannot read the file: %s"),
+                       cause->code == G_IO_ERROR_PARTIAL_INPUT ? _ ("it is packed, and cut short")
+                                                               : cause->message);
           return -1;
         }
       if (keep != NULL)
@@ -117,7 +115,7 @@ grl_file_read (const char *path, GError **error)
     }
   if (stream == NULL)
     {
-      grl_fail_at (error, path, 1, _("cannot open the file: %s"), g_strerror (errno));
+      grl_fail_at (error, path, 1, _ ("cannot open the file: %s"), g_strerror (errno));
       return NULL;
     }
   bytes = drain (G_INPUT_STREAM (stream), path, error);
@@ -169,9 +167,9 @@ grl_file_decode_text (GBytes *bytes, const char *name, GError **error)
   g_autofree char *text = to_utf8 (bytes);
 
   if (text == NULL)
-    grl_fail_at (error, name, 1, _("this is not a text file"));
+    grl_fail_at (error, name, 1, _ ("this is not a text file"));
   else if (text[strspn (text, " \t\r\n")] == '\0')
-    grl_fail_at (error, name, 1, _("the file is empty"));
+    grl_fail_at (error, name, 1, _ ("the file is empty"));
   else
     {
       unify_line_ends (text);
@@ -191,7 +189,7 @@ grl_file_read_text (const char *path, GError **error)
 static gboolean
 refuse_write (const char *path, const char *cause, GError **error)
 {
-  return grl_fail (error, GRL_ERROR_OUTPUT, _("%s: cannot write the file: %s"), path, cause);
+  return grl_fail (error, GRL_ERROR_OUTPUT, _ ("%s: cannot write the file: %s"), path, cause);
 }
 
 /* A device or a pipe cannot be replaced, only written to. */

@@ -67,6 +67,6 @@ grl_text_list (const GPtrArray *items, guint most)
   for (guint i = 0; i < n_head; i++)
     g_string_append_printf (head, "%s%s", i > 0 ? ", " : "", (const char *) items->pdata[i]);
   if (items->len > most)
-    return g_strdup_printf (_("%s and %u more"), head->str, items->len - most);
-  return g_strdup_printf (_("%s and %s"), head->str, (const char *) items->pdata[n_head]);
+    return g_strdup_printf (_ ("%s and %u more"), head->str, items->len - most);
+  return g_strdup_printf (_ ("%s and %s"), head->str, (const char *) items->pdata[n_head]);
 }

@@ -47,11 +47,11 @@ parse_key (const char *key, GrlOptionId *id, int *layer, GError **error)
         if (option->layers >> *layer & 1
             && g_ascii_strcasecmp (layer_name, grl_cell_layer_name (*layer)) == 0)
           return TRUE;
-      return grl_fail (error, GRL_ERROR_EDIT,
-                       _("rule %s has no value of its own on layer %s"), option->name, layer_name);
+      return grl_fail (error, GRL_ERROR_EDIT, _ ("rule %s has no value of its own on layer %s"),
+                       option->name, layer_name);
     }
   list = grl_text_list (names, GRL_N_OPTIONS);
-  return grl_fail (error, GRL_ERROR_EDIT, _("a cell has no rule %s; it has %s"), key, list);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("a cell has no rule %s; it has %s"), key, list);
 }
 
 static gboolean
@@ -65,8 +65,8 @@ parse_choice (const GrlOption *option, const char *text, double *value, GError *
         *value = i;
         return TRUE;
       }
-  return grl_fail (error, GRL_ERROR_EDIT,
-                   _("rule %s is one of %s, not %s"), option->name, list, text);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("rule %s is one of %s, not %s"), option->name, list,
+                   text);
 }
 
 static gboolean
@@ -82,9 +82,9 @@ parse_amount (const GrlArchitecture *self, GrlOptionId id, const char *text, dou
       && (!is_whole || *value == floor (*value)))
     return TRUE;
   return grl_fail (error, GRL_ERROR_EDIT,
-                   is_whole ? _("rule %s takes a whole number from %d to %d, not %s")
-                            : _("rule %s takes a number from %d to %d, not %s"), option->name,
-                                 option->min, max, text);
+                   is_whole ? _ ("rule %s takes a whole number from %d to %d, not %s")
+                            : _ ("rule %s takes a number from %d to %d, not %s"),
+                   option->name, option->min, max, text);
 }
 
 gboolean
@@ -113,11 +113,11 @@ grl_architecture_set_gear (GrlArchitecture *self, const char *ratio, GError **er
 
   if (g_strv_length (parts) != 2 || !grl_parse_int (parts[0], &gates)
       || !grl_parse_int (parts[1], &tracks) || gates < 1 || tracks < 1)
-    return grl_fail (error, GRL_ERROR_EDIT, _("a gear ratio reads like 3:2, not %s"), ratio);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("a gear ratio reads like 3:2, not %s"), ratio);
   if (cpp * tracks % gates != 0)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("at %s, a gate pitch of %d nm gives no whole number of nm for M1"), ratio,
-                        (int) cpp);
+                     _ ("at %s, a gate pitch of %d nm gives no whole number of nm for M1"), ratio,
+                     (int) cpp);
   grl_architecture_set (self, GRL_OPTION_M1_PITCH, 0,
                         (int) MIN (cpp * tracks / gates, cpp * MAX_GEAR));
   return grl_architecture_validate (self, error);
@@ -131,15 +131,15 @@ grl_architecture_validate (const GrlArchitecture *self, GError **error)
 
   for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     if (self->value[id][0] < grl_option_get (id)->min)
-      return grl_fail (error, GRL_ERROR_EDIT,
-                       _("the architecture does not give %s"), grl_option_get (id)->name);
+      return grl_fail (error, GRL_ERROR_EDIT, _ ("the architecture does not give %s"),
+                       grl_option_get (id)->name);
   if (2 * grl_architecture_get (self, GRL_OPTION_CONTACT_ROWS)
       > grl_architecture_get (self, GRL_OPTION_TRACKS))
-    return grl_fail (error, GRL_ERROR_EDIT, _("contact_rows is at most half of tracks"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("contact_rows is at most half of tracks"));
   if (pitch * MAX_GEAR < cpp || pitch > 2 * cpp)
-    return grl_fail (error, GRL_ERROR_EDIT, _("m1_pitch is from a quarter of cpp to twice cpp"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("m1_pitch is from a quarter of cpp to twice cpp"));
   if (grl_architecture_get (self, GRL_OPTION_M1_OFFSET) >= pitch)
-    return grl_fail (error, GRL_ERROR_EDIT, _("m1_offset must be less than m1_pitch"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("m1_offset must be less than m1_pitch"));
   return TRUE;
 }
 

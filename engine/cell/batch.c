@@ -22,9 +22,8 @@ synthesize_one (gpointer number, gpointer data)
   if (self->specs->len > 1)
     share.progress = NULL;
   self->results->pdata[i] = grl_synthesize (self->specs->pdata[i], self->options, &share);
-  grl_budget_report (self->budget,
-                     _("Synthesising cells"),
-                        (g_atomic_int_add (&self->n_done, 1) + 1.0) / self->specs->len);
+  grl_budget_report (self->budget, _ ("Synthesising cells"),
+                     (g_atomic_int_add (&self->n_done, 1) + 1.0) / self->specs->len);
 }
 
 GPtrArray *
@@ -36,7 +35,7 @@ grl_synthesize_all (const GPtrArray *specs, GrlSynthesisOptions options, double 
   int n_threads = CLAMP ((int) specs->len, 1, grl_budget_get_jobs (budget));
   GThreadPool *pool = g_thread_pool_new (synthesize_one, &self, n_threads, TRUE, NULL);
 
-  grl_budget_report (budget, _("Synthesising cells"), 0);
+  grl_budget_report (budget, _ ("Synthesising cells"), 0);
   g_ptr_array_set_size (self.results, (int) specs->len);
   for (guint i = 0; i < specs->len; i++)
     g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);

@@ -54,16 +54,17 @@ describe_placement (GString *text, const GrlCellConflict *self, const GrlCellSpe
       self->width, self->width - 2);
   g_string_append_c (text, ' ');
   if (n_fingers > self->width - 2)
-    g_string_append_printf (text, _("There are %d in %s."), n_fingers, list);
+    g_string_append_printf (text, _ ("There are %d in %s."), n_fingers, list);
   else if (self->pinned->len > 0)
-    g_string_append_printf (text, _("There is no way to place %s."), list);
+    g_string_append_printf (text, _ ("There is no way to place %s."), list);
   else if (grl_ints_contain (self->rules, GRL_OPTION_GATE_CUT))
     g_string_append_printf (
-        text, _("In no order do %s share enough diffusions, and enough gates between "
-                              "the rows, to fit."),
-                 list);
+        text,
+        _ ("In no order do %s share enough diffusions, and enough gates between "
+           "the rows, to fit."),
+        list);
   else
-    g_string_append_printf (text, _("In no order do %s share enough diffusions to fit."), list);
+    g_string_append_printf (text, _ ("In no order do %s share enough diffusions to fit."), list);
 }
 
 static void
@@ -77,11 +78,12 @@ describe_rules (GString *text, const GrlCellConflict *self, const GrlArchitectur
                      grl_architecture_describe (architecture, grl_ints_at (self->rules, i)));
   list = grl_text_list (settings, GRL_N_CELL_RULES);
   g_string_append_c (text, ' ');
-  g_string_append_printf (text, !self->minimal
-                          ? _("The rules that may be at fault: %s.")
-                               : g_dngettext (GETTEXT_PACKAGE, "The rule at fault is %s.",
-                                              "The rules at fault are %s.", settings->len),
-                               list);
+  g_string_append_printf (text,
+                          !self->minimal
+                              ? _ ("The rules that may be at fault: %s.")
+                              : g_dngettext (GETTEXT_PACKAGE, "The rule at fault is %s.",
+                                             "The rules at fault are %s.", settings->len),
+                          list);
 }
 
 void
@@ -92,7 +94,7 @@ grl_cell_conflict_describe (GrlCellConflict *self, const GrlCellSpec *core)
 
   if (self->width < GRL_MIN_CELL_WIDTH)
     g_string_append (text,
-                     _("A cell needs a gate for a transistor and a dummy gate on each side."));
+                     _ ("A cell needs a gate for a transistor and a dummy gate on each side."));
   else if (self->signals->len > 0)
     describe_routing (text, self, core->netlist);
   else
@@ -100,8 +102,8 @@ grl_cell_conflict_describe (GrlCellConflict *self, const GrlCellSpec *core)
   if (self->rules->len > 0)
     describe_rules (text, self, &core->architecture);
   if (self->pinned->len > 0)
-    g_string_append_printf (g_string_append_c (text, ' '), _("Pinning %s is part of the cause."),
-                                                              pinned);
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("Pinning %s is part of the cause."),
+                            pinned);
   self->text = g_string_free (text, FALSE);
 }
 
@@ -109,19 +111,19 @@ char *
 grl_synthesis_describe (const GrlSynthesis *self)
 {
   if (grl_synthesis_is_width_optimal (self))
-    return g_strdup_printf (_("%d gate pitches wide, and proved to be the narrowest."),
-                               self->layout->placement.width);
+    return g_strdup_printf (_ ("%d gate pitches wide, and proved to be the narrowest."),
+                            self->layout->placement.width);
   if (self->layout != NULL)
-    return g_strdup_printf (_("%d gate pitches wide. It is proved to need at least %d."),
-                               self->layout->placement.width, self->lower_bound);
+    return g_strdup_printf (_ ("%d gate pitches wide. It is proved to need at least %d."),
+                            self->layout->placement.width, self->lower_bound);
   if (self->conflict != NULL && self->verdict == GRL_VERDICT_UNKNOWN)
     return g_strdup_printf (
-        _("There is no layout of %d gate pitches or fewer, and no wider one was found."),
-           self->conflict->width);
+        _ ("There is no layout of %d gate pitches or fewer, and no wider one was found."),
+        self->conflict->width);
   if (self->conflict != NULL)
-    return g_strdup_printf (_("There is no layout of %d gate pitches or fewer."),
-                               self->conflict->width);
-  return g_strdup_printf (_("The search was stopped before it found a layout. The cell needs at "
-                            "least %d gate pitches."),
-                             self->lower_bound);
+    return g_strdup_printf (_ ("There is no layout of %d gate pitches or fewer."),
+                            self->conflict->width);
+  return g_strdup_printf (_ ("The search was stopped before it found a layout. The cell needs at "
+                             "least %d gate pitches."),
+                          self->lower_bound);
 }

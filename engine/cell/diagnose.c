@@ -143,14 +143,14 @@ grl_cell_diagnose (const GrlCellSpec *spec, int width, int effort, const GrlBudg
     .fixes = g_array_new (FALSE, FALSE, sizeof (GrlCellFix)),
   };
   g_array_set_clear_func (conflict->fixes, clear_fix);
-  grl_budget_report (budget, _("Finding the conflict"), -1);
+  grl_budget_report (budget, _ ("Finding the conflict"), -1);
   shrink_signals (&self);
   shrink_pinned (&self);
   shrink_rules (&self);
   shrink_transistors (&self);
   grl_cell_conflict_describe (conflict, self.core);
   grl_cell_spec_unref (self.core);
-  grl_budget_report (budget, _("Finding fixes"), -1);
+  grl_budget_report (budget, _ ("Finding fixes"), -1);
   grl_cell_conflict_find_fixes (conflict, spec, effort, budget);
   return conflict;
 }

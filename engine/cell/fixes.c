@@ -129,7 +129,7 @@ tighten_and_add (Fixer *self, const GPtrArray *ladders, guint *rungs)
       }
   fix.edit = join_edits (ladders, rungs);
   fix.text =
-      g_strdup_printf (_("With “%s”, the cell fits in %d gate pitches."), fix.edit, self->width);
+      g_strdup_printf (_ ("With “%s”, the cell fits in %d gate pitches."), fix.edit, self->width);
   g_array_append_val (self->conflict->fixes, fix);
 }
 
@@ -164,8 +164,8 @@ find_wider (Fixer *self)
     if (has_layout (self, "", width))
       {
         GrlCellFix fix = { g_strdup_printf ("width %d", width),
-                           g_strdup_printf (_("As it is, the cell fits in %d gate pitches."),
-                                               width) };
+                           g_strdup_printf (_ ("As it is, the cell fits in %d gate pitches."),
+                                            width) };
 
         g_array_append_val (self->conflict->fixes, fix);
         return;

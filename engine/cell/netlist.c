@@ -80,13 +80,13 @@ grl_netlist_add_transistor (GrlNetlist *self, const char *name, GrlTransistor tr
                             GError **error)
 {
   if (grl_netlist_find_transistor (self, name) != GRL_NONE)
-    return grl_fail (error, GRL_ERROR_INPUT, _("there is already a transistor %s"), name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("there is already a transistor %s"), name);
   if (grl_netlist_n_transistors (self) == GRL_MAX_TRANSISTORS)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("a cell has at most %d transistors"), GRL_MAX_TRANSISTORS);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("a cell has at most %d transistors"),
+                     GRL_MAX_TRANSISTORS);
   if (transistor.fins < 1 || transistor.fins > GRL_MAX_FINS)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("transistor %s must have from 1 to %d fins"), name, GRL_MAX_FINS);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("transistor %s must have from 1 to %d fins"), name,
+                     GRL_MAX_FINS);
   transistor.name = g_strdup (name);
   g_array_append_val (self->transistors, transistor);
   return TRUE;
@@ -205,8 +205,8 @@ grl_library_find (const GPtrArray *library, const char *name, GError **error)
     return found;
   list = grl_text_list (similar, MAX_NAMES_IN_MESSAGE);
   if (similar->len == 0)
-    grl_fail (error, GRL_ERROR_EDIT, _("the netlist has no cell %s"), name);
+    grl_fail (error, GRL_ERROR_EDIT, _ ("the netlist has no cell %s"), name);
   else
-    grl_fail (error, GRL_ERROR_EDIT, _("the netlist has no cell %s; it has %s"), name, list);
+    grl_fail (error, GRL_ERROR_EDIT, _ ("the netlist has no cell %s; it has %s"), name, list);
   return NULL;
 }

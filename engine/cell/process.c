@@ -57,7 +57,7 @@ refuse_key (const char *key, const char *const *names, GError **error)
 {
   g_autofree char *list = g_strjoinv (", ", (char **) names);
 
-  return grl_fail (error, GRL_ERROR_INPUT, _("%s is not one of %s"), key, list);
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("%s is not one of %s"), key, list);
 }
 
 static gboolean
@@ -77,7 +77,7 @@ grl_process_parse_layer (GrlProcess *self, const char *key, const char *text, GE
     return refuse_key (key, mask_names, error);
   if (!parse_number (parts[0], &layer.layer)
       || (parts[1] != NULL && !parse_number (parts[1], &layer.datatype)))
-    return grl_fail (error, GRL_ERROR_INPUT, _("a layer reads like 19/0, not %s"), text);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("a layer reads like 19/0, not %s"), text);
   if (mask == GRL_N_MASKS)
     self->label_type = layer.layer;
   else
@@ -94,7 +94,7 @@ grl_process_parse_size (GrlProcess *self, const char *key, const char *text, GEr
     return refuse_key (key, size_names, error);
   if (!grl_parse_number (text, &self->sizes[id]) || self->sizes[id] < 1
       || self->sizes[id] > MAX_SIZE)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("%s is from 1 to %d nm, not %s"), key, MAX_SIZE, text);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("%s is from 1 to %d nm, not %s"), key, MAX_SIZE,
+                     text);
   return TRUE;
 }

@@ -44,8 +44,8 @@ validate (const GrlCellSpec *self, GError **error)
     n_fingers[grl_netlist_transistor (self->netlist, i)->type] += grl_cell_spec_n_fingers (self, i);
   if (MAX (n_fingers[GRL_PMOS], n_fingers[GRL_NMOS]) > GRL_MAX_FINGERS)
     return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("cell %s folds into more than the limit of %d fingers in a row"),
-                        self->netlist->name, GRL_MAX_FINGERS);
+                     _ ("cell %s folds into more than the limit of %d fingers in a row"),
+                     self->netlist->name, GRL_MAX_FINGERS);
   return TRUE;
 }
 
@@ -127,7 +127,7 @@ edit_rule (GrlCellSpec *self, char **words, GError **error)
       char *equals = *words != NULL ? strchr (*words, '=') : NULL;
 
       if (equals == NULL)
-        return grl_fail (error, GRL_ERROR_EDIT, _("a rule is set as NAME=VALUE"));
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("a rule is set as NAME=VALUE"));
       *equals = '\0';
       if (!grl_architecture_parse (&self->architecture, *words, equals + 1, error))
         return FALSE;
@@ -144,8 +144,8 @@ edit_width (GrlCellSpec *self, const char *text, GError **error)
       || (grl_parse_int (text, &self->width) && self->width >= 1
           && self->width <= GRL_MAX_CELL_WIDTH))
     return TRUE;
-  return grl_fail (error, GRL_ERROR_EDIT,
-                   _("a width is from 1 to %d gate pitches, not %s"), GRL_MAX_CELL_WIDTH, text);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("a width is from 1 to %d gate pitches, not %s"),
+                   GRL_MAX_CELL_WIDTH, text);
 }
 
 /* A NULL `gate` frees the transistor. */
@@ -156,14 +156,13 @@ edit_place (GrlCellSpec *self, const char *name, const char *gate, gboolean flip
   GrlTransistorSpec place = { .flipped = flipped };
 
   if (transistor == GRL_NONE)
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("cell %s has no transistor %s"), self->netlist->name, name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s has no transistor %s"), self->netlist->name,
+                     name);
   if (gate != NULL
       && (!grl_parse_int (gate, &place.gate) || place.gate < 1
           || place.gate > GRL_MAX_CELL_WIDTH - 2))
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("gates count from 1 to %d, and %s is none of them"), GRL_MAX_CELL_WIDTH - 2,
-                        gate);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("gates count from 1 to %d, and %s is none of them"),
+                     GRL_MAX_CELL_WIDTH - 2, gate);
   self->transistors[transistor] = place;
   return TRUE;
 }
@@ -178,8 +177,8 @@ edit_crosstalk (GrlCellSpec *self, char **names, GError **error)
       int signal = grl_netlist_find_signal (self->netlist, *names);
 
       if (signal == GRL_NONE)
-        return grl_fail (error, GRL_ERROR_EDIT,
-                         _("cell %s has no net %s"), self->netlist->name, *names);
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s has no net %s"), self->netlist->name,
+                         *names);
       self->signals[signal].crosstalk = TRUE;
     }
   return TRUE;
@@ -203,10 +202,9 @@ edit_in_place (GrlCellSpec *self, char **words, GError **error)
     return edit_place (self, words[1], NULL, FALSE, error);
   if (g_str_equal (verb, "crosstalk"))
     return edit_crosstalk (self, words + 1, error);
-  return grl_fail (error, GRL_ERROR_EDIT,
-                   _("“%s” is no edit of a cell; the edits are %s"), edit,
-                      "rule NAME=VALUE, width N, width least, place TRANSISTOR at GATE [flipped], "
-                      "free TRANSISTOR, crosstalk NET…");
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("“%s” is no edit of a cell; the edits are %s"), edit,
+                   "rule NAME=VALUE, width N, width least, place TRANSISTOR at GATE [flipped], "
+                   "free TRANSISTOR, crosstalk NET…");
 }
 
 GrlCellSpec *

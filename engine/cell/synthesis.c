@@ -80,7 +80,7 @@ search_with_cadical (Synthesizer *self, int effort, const GrlBudget *budget)
       budget, self->n_rounds < GRL_N_ROUNDS ? grl_budget_get_seconds (budget) / 2 : 0);
   int width;
 
-  grl_budget_report (budget, _("Placing and routing"), -1);
+  grl_budget_report (budget, _ ("Placing and routing"), -1);
   find_first (self, &share);
   /* So that there is more to say than that the transistors do not fit. */
   width = MAX (self->result->lower_bound, self->result->spec->width);
@@ -90,10 +90,10 @@ search_with_cadical (Synthesizer *self, int effort, const GrlBudget *budget)
                                        &share));
   if (self->find.layout == NULL)
     return;
-  grl_budget_report (budget, _("Trying narrower cells"), -1);
+  grl_budget_report (budget, _ ("Trying narrower cells"), -1);
   if (self->find.layout->placement.width > self->result->lower_bound)
     narrow (self, effort, budget);
-  grl_budget_report (budget, _("Shortening the wires"), -1);
+  grl_budget_report (budget, _ ("Shortening the wires"), -1);
   self->result->layout = grl_cell_layout_polish (grl_cell_search_get_folding (self->search),
                                                  &self->find, effort, budget);
 }

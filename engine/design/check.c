@@ -105,7 +105,7 @@ check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, const Gr
 
   for (int plane = 1; plane <= last && !grl_box_is_empty (box); plane++)
     {
-      grl_budget_report (budget, _("Checking"), (double) plane / last);
+      grl_budget_report (budget, _ ("Checking"), (double) plane / last);
       if (grl_tech_plane_name (self->tech, plane))
         check_tile (&check, plane, box);
     }

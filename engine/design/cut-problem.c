@@ -293,15 +293,19 @@ add_notes (Filling *self)
   g_autofree char *name = g_strdup_printf ("%s@%s", cutting->design->name, box);
   g_autoptr (GString) notes = g_string_new (NULL);
 
-  g_string_printf (notes, _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the pins’ access points."),
-                             cutting->tech->layers[cutting->bottom].name,
-                             cutting->tech->layers[cutting->top].name, box);
+  g_string_printf (notes,
+                   _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the "
+                      "pins’ access points."),
+                   cutting->tech->layers[cutting->bottom].name,
+                   cutting->tech->layers[cutting->top].name, box);
   if (cutting->guide_ports->len > 0)
     g_string_append_printf (notes, " %s",
-                            _ ("Where route guides cross the edge, their nets were given ports on free tracks; other tracks may do better."));
+                            _ ("Where route guides cross the edge, their nets were given ports on "
+                               "free tracks; other tracks may do better."));
   else if (self->window->optimistic)
     g_string_append_printf (notes, " %s",
-                            _ ("“Routable” is optimistic: nets without wiring may leave anywhere, and those that only pass through are not known."));
+                            _ ("“Routable” is optimistic: nets without wiring may leave anywhere, "
+                               "and those that only pass through are not known."));
   if (cutting->tech->unmodelled->len > 0)
     {
       g_autofree char *rules = grl_text_list (cutting->tech->unmodelled, G_MAXUINT);

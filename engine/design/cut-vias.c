@@ -127,8 +127,9 @@ grl_cutting_choose_vias (GrlCutting *self, GError **error)
         add_useful_vias (self, layer, TRUE, chosen);
       if (chosen->len == 0)
         return grl_fail (error, GRL_ERROR_INPUT,
-                         _ ("no file defines a VIA from %s to %s; add the LEF that does, or route on fewer layers"),
-                            self->tech->layers[layer].name, self->tech->layers[layer + 1].name);
+                         _ ("no file defines a VIA from %s to %s; add the LEF that does, or route "
+                            "on fewer layers"),
+                         self->tech->layers[layer].name, self->tech->layers[layer + 1].name);
       g_array_sort_with_data (chosen, compare_vias, (gpointer) self->tech);
     }
   return TRUE;

@@ -128,8 +128,7 @@ choose_area (GrlCutting *self, GError **error)
     return grl_fail (
         error, GRL_ERROR_LIMIT,
         _ ("a window spans at most %d tracks (%s µm); pick a smaller box, or scan the design"),
-           most,
-           grl_tech_length (tech, (gint64) most * grl_design_track_pitch (self->design)).text);
+        most, grl_tech_length (tech, (gint64) most * grl_design_track_pitch (self->design)).text);
 
   survey (self, &highest_pin, &lowest_wire, &highest_wire);
   self->area = (GrlBox){ snap (tech, GRL_VERTICAL, self->area.x0, GRL_LOW),

@@ -223,10 +223,11 @@ grl_design_require_complete (const GrlDesign *self, GError **error)
 
       g_string_append_printf (message, "%s%s:%d: ", i > 0 ? "\n" : "", remark->file, remark->line);
       g_string_append_printf (
-          message, is_cell
-          ? _("cell %s is in none of the LEF files; add the library that defines it")
-          : _("via %s is neither in the DEF nor in a LEF file; add the file that defines it"),
-               remark->name);
+          message,
+          is_cell
+              ? _ ("cell %s is in none of the LEF files; add the library that defines it")
+              : _ ("via %s is neither in the DEF nor in a LEF file; add the file that defines it"),
+          remark->name);
     }
   return message->len == 0 || grl_fail (error, GRL_ERROR_INPUT, "%s", message->str);
 }

@@ -138,15 +138,15 @@ grl_marker_describe (const GrlMarker *self, const GrlTech *tech)
   g_autofree char *nets = g_strjoinv (", ", self->nets);
 
   if (self->plane > 0)
-    g_string_printf (text, _("%s on %s"), self->rule, grl_tech_plane_name (tech, self->plane));
+    g_string_printf (text, _ ("%s on %s"), self->rule, grl_tech_plane_name (tech, self->plane));
   else
     g_string_assign (text, self->rule);
   if (*nets)
     g_string_append_printf (text, ": %s", nets);
   if (self->needed > 0)
-    g_string_append_printf (text, grl_rule_find (self->rule) == GRL_RULE_AREA
-                            ? _(" (%s µm², needs %s)")
-                            : _(" (%s µm, needs %s)"), grl_number (self->actual).text,
-                                 grl_number (self->needed).text);
+    g_string_append_printf (text,
+                            grl_rule_find (self->rule) == GRL_RULE_AREA ? _ (" (%s µm², needs %s)")
+                                                                        : _ (" (%s µm, needs %s)"),
+                            grl_number (self->actual).text, grl_number (self->needed).text);
   return g_string_free (text, FALSE);
 }

@@ -88,22 +88,22 @@ grl_design_resolve_terminal (const GrlDesign *self, const char *name, GrlPinRef 
     {
       *terminal = (GrlPinRef){ component, FIND (macro->pins, GrlMacroPin, slash + 1) };
       return terminal->pin != GRL_NONE
-             || grl_fail (error, GRL_ERROR_EDIT,
-                          _("%s is a %s, which has no pin %s"), instance, macro->name, slash + 1);
+             || grl_fail (error, GRL_ERROR_EDIT, _ ("%s is a %s, which has no pin %s"), instance,
+                          macro->name, slash + 1);
     }
   if (g_str_has_prefix (text, IO_PIN_PREFIX))
     text += strlen (IO_PIN_PREFIX);
   *terminal = (GrlPinRef){ GRL_NONE, FIND (self->io_pins, GrlIoPin, text) };
   return terminal->pin != GRL_NONE
          || grl_fail (error, GRL_ERROR_EDIT,
-                      _("the design has no pin %s; name one as INSTANCE/PIN or PIN/NAME"), name);
+                      _ ("the design has no pin %s; name one as INSTANCE/PIN or PIN/NAME"), name);
 }
 
 gboolean
 grl_design_resolve_net (const GrlDesign *self, const char *name, int *net, GError **error)
 {
   *net = FIND (self->nets, GrlDesignNet, without_prefix (name));
-  return *net != GRL_NONE || grl_fail (error, GRL_ERROR_EDIT, _("the design has no net %s"), name);
+  return *net != GRL_NONE || grl_fail (error, GRL_ERROR_EDIT, _ ("the design has no net %s"), name);
 }
 
 gboolean
@@ -112,7 +112,7 @@ grl_design_resolve_component (const GrlDesign *self, const char *name, int *comp
 {
   *component = FIND (self->components, GrlComponent, without_prefix (name));
   return *component != GRL_NONE
-         || grl_fail (error, GRL_ERROR_EDIT, _("the design has no instance %s"), name);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("the design has no instance %s"), name);
 }
 
 gboolean
@@ -128,8 +128,8 @@ grl_design_locate (const GrlDesign *self, const char *name, GrlBox *box, GError 
   else if (grl_design_resolve_terminal (self, name, &terminal, NULL))
     grl_design_add_terminal_shapes (self, terminal, shapes);
   else if (component == GRL_NONE)
-    return grl_fail (error, GRL_ERROR_EDIT, _("the design has no pin, net or instance %s"), name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("the design has no pin, net or instance %s"), name);
   *box = shapes->len > 0 || component == GRL_NONE ? grl_shapes_bounds (shapes)
                                                   : grl_design_component (self, component)->bounds;
-  return !grl_box_is_empty (*box) || grl_fail (error, GRL_ERROR_EDIT, _("%s is not placed"), name);
+  return !grl_box_is_empty (*box) || grl_fail (error, GRL_ERROR_EDIT, _ ("%s is not placed"), name);
 }

@@ -232,9 +232,9 @@ grl_scan_name_cause (const GrlAnswer *answer)
     {
       const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (conflict->pins, i));
 
-      g_ptr_array_add (members,
-                       pin->cell == GRL_NONE ? g_strdup (_ ("an IO pin"))
-                                             : name_by_type (problem, pin->name, pin->cell));
+      g_ptr_array_add (members, pin->cell == GRL_NONE
+                                    ? g_strdup (_ ("an IO pin"))
+                                    : name_by_type (problem, pin->name, pin->cell));
     }
   for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
     {
@@ -242,8 +242,8 @@ grl_scan_name_cause (const GrlAnswer *answer)
       g_autofree char *name = name_by_type (problem, fixed->name, fixed->real.cell);
 
       g_ptr_array_add (members, g_strdup_printf (_ ("%s on %s"), name,
-                                                    grl_tech_plane_name (problem->grid->tech,
-                                                                         grl_fixed_plane (fixed))));
+                                                 grl_tech_plane_name (problem->grid->tech,
+                                                                      grl_fixed_plane (fixed))));
     }
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     if (conflict->rules & GRL_RULE_BIT (id))

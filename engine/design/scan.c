@@ -129,7 +129,7 @@ grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int 
 
   n_all = work.markers ? work.markers->len : clusters->len;
   g_mutex_init (&work.lock);
-  grl_for_each ((n_all + n_shards - shard) / n_shards, run_task, &work, _("Scanning"), budget);
+  grl_for_each ((n_all + n_shards - shard) / n_shards, run_task, &work, _ ("Scanning"), budget);
   g_mutex_clear (&work.lock);
   if (work.error)
     g_propagate_error (error, work.error);
@@ -156,8 +156,9 @@ grl_scan_merge (const GPtrArray *shards, GError **error)
         {
           grl_fail (error, GRL_ERROR_INPUT,
                     belongs ? _ ("shard %d/%d is given twice")
-                            : _ ("shard %d/%d is from a scan of another design, under other rules, or in other shares"),
-                                 shard->shard, shard->n_shards);
+                            : _ ("shard %d/%d is from a scan of another design, under other rules, "
+                                 "or in other shares"),
+                    shard->shard, shard->n_shards);
           return NULL;
         }
       grl_scan_add (self, shard);
@@ -167,7 +168,7 @@ grl_scan_merge (const GPtrArray *shards, GError **error)
       {
         grl_fail (error, GRL_ERROR_INPUT,
                   _ ("shard %d/%d is missing; run it again with --shard %d/%d"), shard,
-                     first->n_shards, shard, first->n_shards);
+                  first->n_shards, shard, first->n_shards);
         return NULL;
       }
   return g_steal_pointer (&self);

@@ -83,21 +83,21 @@ advise_on_pins (const GrlConflict *conflict, const GrlProblem *problem)
 
   if (conflict->pins->len == 0)
     return g_strdup (
-        _("No pin takes part. Whoever placed these ports or locked wires can mend it: "
-                       "the global router, or the router of the next window."));
+        _ ("No pin takes part. Whoever placed these ports or locked wires can mend it: "
+           "the global router, or the router of the next window."));
   if (has_net_without_pin (conflict, problem))
-    return g_strdup (_("Fixed metal crowds a pin. The router can mend it, by bringing that net in "
-                       "on another track."));
+    return g_strdup (_ ("Fixed metal crowds a pin. The router can mend it, by bringing that net in "
+                        "on another track."));
   if (grl_ints_contain (cells, GRL_NONE))
-    return g_strdup (_("No router can mend this. The cell designer can, with longer or staggered "
-                       "pins, or the placer, by moving them apart."));
+    return g_strdup (_ ("No router can mend this. The cell designer can, with longer or staggered "
+                        "pins, or the placer, by moving them apart."));
   if (cells->len > 1)
-    return g_strdup (_("The pins are on different cells. The placer can mend it, by moving the "
-                       "cells apart or flipping one; or the cell designer, with longer pins."));
+    return g_strdup (_ ("The pins are on different cells. The placer can mend it, by moving the "
+                        "cells apart or flipping one; or the cell designer, with longer pins."));
   cell = grl_problem_cell (problem, grl_ints_at (cells, 0));
-  return g_strdup_printf (_("The pins are all on one cell, %s, so moving it does not help. The "
-                            "cell designer can mend it, with longer or staggered pins."),
-                             cell->type != NULL ? cell->type : cell->name);
+  return g_strdup_printf (_ ("The pins are all on one cell, %s, so moving it does not help. The "
+                             "cell designer can mend it, with longer or staggered pins."),
+                          cell->type != NULL ? cell->type : cell->name);
 }
 
 /* In a design an obstacle may also be power, a blockage or a part of a cell. */
@@ -125,11 +125,11 @@ advise_on_obstacles (const GrlConflict *conflict, const GrlProblem *problem)
   for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
     if (!grl_fixed_is_of_cell (grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i))))
       return g_strdup (
-          _("No router can move what is in the way. The placer can mend it, by moving the "
-                         "cell; or the floorplanner, by moving the blockage or the power metal."));
+          _ ("No router can move what is in the way. The placer can mend it, by moving the "
+             "cell; or the floorplanner, by moving the blockage or the power metal."));
   return g_strdup (
-      _("A cell’s own metal is in the way. The cell designer can mend it; or if it is a "
-                     "neighbour’s, the placer."));
+      _ ("A cell’s own metal is in the way. The cell designer can mend it; or if it is a "
+         "neighbour’s, the placer."));
 }
 
 char *
@@ -140,8 +140,8 @@ grl_conflict_advice (const GrlConflict *conflict, const GrlProblem *problem)
   if (conflict->class == GRL_CONFLICT_OBSTACLE)
     return advise_on_obstacles (conflict, problem);
   if (can_rip_one_up (conflict, problem))
-    return g_strdup (_("The router can mend it, in a larger window or by ripping up an obstacle; "
-                       "or the global router, by sending a net another way."));
-  return g_strdup (_("It takes a larger window or another layer; or the global router can send a "
-                     "net another way."));
+    return g_strdup (_ ("The router can mend it, in a larger window or by ripping up an obstacle; "
+                        "or the global router, by sending a net another way."));
+  return g_strdup (_ ("It takes a larger window or another layer; or the global router can send a "
+                      "net another way."));
 }

@@ -5,10 +5,10 @@
 #include "base/geometry.h"
 #include "check/check.h"
 #include "diagnose/facts.h"
-#include "model/sentence.h"
 #include "diagnose/trial.h"
 #include "edit/edit.h"
 #include "graph/layout.h"
+#include "model/sentence.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
@@ -173,7 +173,7 @@ add_reason (Question *self, const GrlAnswer *answer)
 static void
 refute_strangers (Question *self, GrlTrials *trials)
 {
-  g_autoptr (GrlProblem) locked = lock_on (self, _("any other net"), TRUE);
+  g_autoptr (GrlProblem) locked = lock_on (self, _ ("any other net"), TRUE);
   g_autoptr (GrlAnswer) answer = NULL;
 
   if (locked == NULL || grl_trials_judge (trials, locked) != GRL_VERDICT_UNROUTABLE)
@@ -247,14 +247,14 @@ static char *
 describe_refusal (const Question *self)
 {
   if (self->answer->verdict == GRL_VERDICT_UNROUTABLE)
-    return g_strdup_printf (_("No routing uses %s, since there is no routing at all."),
-                               self->place);
+    return g_strdup_printf (_ ("No routing uses %s, since there is no routing at all."),
+                            self->place);
   if (self->refutes_strangers || self->n_refuted > 1)
     return g_strdup_printf (
-        _("No routing can use %s: whichever net takes it, there is a conflict."), self->place);
-  return g_strdup_printf (_("No routing can use %s: only one net could take it, and then there is "
-                            "a conflict."),
-                             self->place);
+        _ ("No routing can use %s: whichever net takes it, there is a conflict."), self->place);
+  return g_strdup_printf (_ ("No routing can use %s: only one net could take it, and then there is "
+                             "a conflict."),
+                          self->place);
 }
 
 static void
@@ -277,8 +277,8 @@ search (Question *self)
       g_ptr_array_set_size (reply->reasons, 0);
       reply->verdict = GRL_VERDICT_ROUTABLE;
       reply->text =
-          g_strdup_printf (_("Net %s can use %s, as this legal routing shows."),
-                              grl_problem_net (self->problem, reply->net)->name, self->place);
+          g_strdup_printf (_ ("Net %s can use %s, as this legal routing shows."),
+                           grl_problem_net (self->problem, reply->net)->name, self->place);
     }
   else if (is_hopeless
            || (self->nets->len == 0 && count_shapes (self->problem->grid, reply->part) == 1))
@@ -289,9 +289,9 @@ search (Question *self)
   else
     reply->text = g_strdup_printf (
         self->nets->len == 0
-        ? _("No routing can use %s with its first shape. Its other shapes were not tried.")
-        : _("The search found neither a routing that uses %s, nor a reason against it."),
-             self->place);
+            ? _ ("No routing can use %s with its first shape. Its other shapes were not tried.")
+            : _ ("The search found neither a routing that uses %s, nor a reason against it."),
+        self->place);
 }
 
 static void
@@ -307,8 +307,8 @@ reply_from_graph (Question *self)
       reply->routing =
           self->answer->routing != NULL ? grl_routing_ref (self->answer->routing) : NULL;
       reply->text =
-          g_strdup_printf (_("Net %s uses %s already."),
-                              grl_problem_net (self->problem, reply->net)->name, self->place);
+          g_strdup_printf (_ ("Net %s uses %s already."),
+                           grl_problem_net (self->problem, reply->net)->name, self->place);
       return;
     }
   list_nets (self);
@@ -321,7 +321,7 @@ reply_from_graph (Question *self)
   if (reply->is_banned)
     grl_say_ban (text, self->problem, &reply->ban);
   else
-    grl_say (text, _("No routing can use %s: no net has a pin there."), self->place);
+    grl_say (text, _ ("No routing can use %s: no net has a pin there."), self->place);
   reply->text = g_strdup (text->str);
 }
 
@@ -344,7 +344,7 @@ ask_about (const GrlAnswer *answer, GrlPart part, const GrlBudget *budget)
     {
       reply->verdict = GRL_VERDICT_UNROUTABLE;
       reply->text =
-          g_strdup_printf (_("No routing can use %s: the routing grid has no such edge."), place);
+          g_strdup_printf (_ ("No routing can use %s: the routing grid has no such edge."), place);
     }
   return reply;
 }

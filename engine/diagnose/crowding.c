@@ -3,8 +3,8 @@
 
 #include "base/geometry.h"
 #include "base/text.h"
-#include "model/sentence.h"
 #include "model/place.h"
+#include "model/sentence.h"
 #include "solve/cut.h"
 
 #include <glib/gi18n-lib.h>
@@ -67,10 +67,10 @@ grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict)
   if (n_gaps == 0)
     {
       add_step (steps, GRL_STEP_RIVALS, NULL,
-                _("Net %s has to get from one side of a wall to the other."), nets);
+                _ ("Net %s has to get from one side of a wall to the other."), nets);
       add_step (
           steps, GRL_STEP_CONCLUSION, NULL, "%s",
-          _("The wall has no gap on any layer, so there is no routing, whatever the rules."));
+          _ ("The wall has no gap on any layer, so there is no routing, whatever the rules."));
       return steps;
     }
   add_step (steps, GRL_STEP_CUT, conflict->cut,
@@ -78,12 +78,12 @@ grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict)
                          "Close %u sites, and the grid falls apart: %s.", n_gaps),
             n_gaps, gaps);
   add_step (steps, GRL_STEP_RIVALS, conflict->cut,
-            _("Each of %s has to get from one part to another, so each needs one of those sites."),
-               nets);
+            _ ("Each of %s has to get from one part to another, so each needs one of those sites."),
+            nets);
   add_step (steps, GRL_STEP_CONCLUSION, conflict->cut,
-            _("A site takes one net, so there is room for %u where %u must pass. No change of the "
-              "rules can help."),
-               n_gaps, conflict->nets->len);
+            _ ("A site takes one net, so there is room for %u where %u must pass. No change of the "
+               "rules can help."),
+            n_gaps, conflict->nets->len);
   return steps;
 }
 
@@ -179,13 +179,14 @@ tell_strait (GPtrArray *steps, const Strait *strait)
 {
   add_step (
       steps, GRL_STEP_CUT, strait->sites,
-      strait->is_column
-      ? _("Column %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s")
-      : _("Row %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s"),
-           strait->index, strait->sites->len, strait->nets->len,
-           strait->sites->len >= ROOMY * strait->nets->len
-           ? _("So tracks are not what is lacking, but room to get onto them.")
-           : _("Each of them needs room to get there, too."));
+      strait->is_column ? _ (
+          "Column %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s")
+                        : _ ("Row %d is the tightest. Free tracks across it: %u. Nets that must "
+                             "cross it: %u. %s"),
+      strait->index, strait->sites->len, strait->nets->len,
+      strait->sites->len >= ROOMY * strait->nets->len
+          ? _ ("So tracks are not what is lacking, but room to get onto them.")
+          : _ ("Each of them needs room to get there, too."));
 }
 
 static void
@@ -218,11 +219,11 @@ tell_violation (GPtrArray *steps, const GrlProblem *problem, const GrlViolation 
     {
       rule = grl_rule_phrase (problem, violation->rule);
       step = add_step (steps, GRL_STEP_NEAR_MISS, NULL,
-                       _("The best attempt that was found breaks %s at %s."), rule, place);
+                       _ ("The best attempt that was found breaks %s at %s."), rule, place);
     }
   else
     step = add_step (steps, GRL_STEP_NEAR_MISS, NULL,
-                     _("The best attempt that was found has a short at %s."), place);
+                     _ ("The best attempt that was found has a short at %s."), place);
   step->violation = *violation;
 }
 
@@ -240,7 +241,7 @@ grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict)
         tell_violation (steps, graph->problem, violation);
     }
   add_step (steps, GRL_STEP_CONCLUSION, NULL, "%s",
-            _("The solver has proved that every other attempt fails too. No short argument by "
-              "cases was found, so these steps describe the conflict and are not its proof."));
+            _ ("The solver has proved that every other attempt fails too. No short argument by "
+               "cases was found, so these steps describe the conflict and are not its proof."));
   return steps;
 }

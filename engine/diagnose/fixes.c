@@ -377,7 +377,7 @@ try_everything (Mender *self, int undecided[N_SEARCHES], const GrlBudget *budget
 
       if (undecided[i] >= worth || (kinds & self->kinds_found))
         continue;
-      grl_budget_report (budget, _("Looking for fixes"), (double) i / N_SEARCHES);
+      grl_budget_report (budget, _ ("Looking for fixes"), (double) i / N_SEARCHES);
       self->least_undecided = G_MAXINT;
       if (i < GRL_FIX_NET)
         try_single_moves (self, i);

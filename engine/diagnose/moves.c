@@ -4,10 +4,10 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "diagnose/ladder.h"
-#include "model/sentence.h"
 #include "diagnose/steps.h"
 #include "edit/edit.h"
 #include "model/real.h"
+#include "model/sentence.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -88,7 +88,7 @@ lower_rule (const GrlProblem *problem, GrlSetting setting, double value)
 GrlMove *
 grl_move_new_rule (const GrlProblem *original, GrlSetting setting, double value)
 {
-  const char *title = _(grl_rule_get (setting.rule)->title);
+  const char *title = _ (grl_rule_get (setting.rule)->title);
   double now = grl_setting_get (setting, original);
   gboolean is_all = setting.layer == GRL_ALL_LAYERS;
   const char *layer = is_all ? NULL : original->grid->layers[setting.layer].name;
@@ -98,14 +98,14 @@ grl_move_new_rule (const GrlProblem *original, GrlSetting setting, double value)
                    lower_rule (original, setting, value) };
 
   if (value == 0)
-    move.text = is_all ? g_strdup_printf (_("Turn “%s” off."), title)
-                       : g_strdup_printf (_("Turn “%s” off on %s."), title, layer);
+    move.text = is_all ? g_strdup_printf (_ ("Turn “%s” off."), title)
+                       : g_strdup_printf (_ ("Turn “%s” off on %s."), title, layer);
   else if (is_all)
-    move.text = g_strdup_printf (_("Relax “%s” from %s to %s."), title, grl_number (now).text,
-                                    grl_number (value).text);
+    move.text = g_strdup_printf (_ ("Relax “%s” from %s to %s."), title, grl_number (now).text,
+                                 grl_number (value).text);
   else
-    move.text = g_strdup_printf (_("Relax “%s” from %s to %s on %s."), title,
-                                    grl_number (now).text, grl_number (value).text, layer);
+    move.text = g_strdup_printf (_ ("Relax “%s” from %s to %s on %s."), title,
+                                 grl_number (now).text, grl_number (value).text, layer);
   return g_memdup2 (&move, sizeof move);
 }
 
@@ -160,11 +160,12 @@ list_obstacles (Listing *self)
       int size = SIZE_OBSTACLE + length / SITES_TO_A_POINT + (is_power (fixed) ? SIZE_POWER : 0);
 
       if (!grl_fixed_is_of_cell (fixed))
-        add_move (self, (GrlMove){ GRL_FIX_OBSTACLE, GRL_NONE, 0, size,
-                                   g_strconcat ("delete ", name, NULL),
-                                   g_strdup_printf (grid->tech != NULL
-                                                    ? _("Remove %s.")
-                                                    : _("Remove the obstacle at %s."), what) });
+        add_move (self,
+                  (GrlMove){ GRL_FIX_OBSTACLE, GRL_NONE, 0, size,
+                             g_strconcat ("delete ", name, NULL),
+                             g_strdup_printf (grid->tech != NULL ? _ ("Remove %s.")
+                                                                 : _ ("Remove the obstacle at %s."),
+                                              what) });
     }
 }
 
@@ -228,8 +229,8 @@ add_pin_move (Listing *self, int index, GrlBox offsets)
                        g_dngettext (GETTEXT_PACKAGE, "Lengthen pin %s by %d track, to row %d.",
                                     "Lengthen pin %s by %d tracks, to row %d.", n_tracks),
                        phrase, n_tracks, offsets.y0 != 0 ? run.row0 : run.row1)
-                             : g_strdup_printf (_("Move pin %s from column %d to %d."), phrase,
-                                                   pin->run.col0, run.col0) });
+                             : g_strdup_printf (_ ("Move pin %s from column %d to %d."), phrase,
+                                                pin->run.col0, run.col0) });
 }
 
 static void
@@ -260,8 +261,9 @@ describe_shift (const GrlProblem *problem, const GrlCell *cell, const char *inst
           : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d column", "%d columns", ABS (by)),
                              ABS (by));
 
-  return g_strdup_printf (by < 0 ? _("Shift cell %s left by %s.")
-                                 : _("Shift cell %s right by %s."), instance, distance);
+  return g_strdup_printf (by < 0 ? _ ("Shift cell %s left by %s.")
+                                 : _ ("Shift cell %s right by %s."),
+                          instance, distance);
 }
 
 static void
@@ -278,7 +280,7 @@ add_cell_moves (Listing *self, int index)
     return;
   add_move (self,
             (GrlMove){ GRL_FIX_CELL, index, 0, SIZE_FLIP, g_strconcat ("flip cell ", name, NULL),
-                       g_strdup_printf (_("Flip cell %s from left to right."), instance) });
+                       g_strdup_printf (_ ("Flip cell %s from left to right."), instance) });
   for (int by = -MAX_TRACKS; by <= MAX_TRACKS; by++)
     if (by != 0)
       add_move (self, (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
@@ -306,8 +308,8 @@ add_waiver (Listing *self, GrlRuleId id, GrlSite a, GrlSite b)
   if (id != GRL_NO_RULE)
     add_move (self, (GrlMove){ GRL_FIX_WAIVER, GRL_NONE, 0, SIZE_WAIVER,
                                g_strdup_printf ("waive %s at %s", grl_rule_get (id)->name, place),
-                               g_strdup_printf (_("Waive “%s” at %s."),
-                                                   _(grl_rule_get (id)->title), place) });
+                               g_strdup_printf (_ ("Waive “%s” at %s."),
+                                                _ (grl_rule_get (id)->title), place) });
 }
 
 /* The spots are those where the near miss fails, and those that the argument rests on. */
@@ -358,8 +360,8 @@ list_nets (Listing *self)
 
       add_move (self, (GrlMove){ GRL_FIX_NET, GRL_NONE, 0, SIZE_NET,
                                  g_strconcat ("disable net ", name, NULL),
-                                 g_strdup_printf (_("Leave net %s out, and route it another way."),
-                                                     net->name) });
+                                 g_strdup_printf (_ ("Leave net %s out, and route it another way."),
+                                                  net->name) });
     }
 }
 

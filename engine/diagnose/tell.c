@@ -151,8 +151,8 @@ grl_tell_proof (const GrlProblem *problem, const GrlConflict *conflict, const GP
   tell_line (&telling, proof, NULL, 0);
   conclusion->text =
       g_strdup (last->type == GRL_STEP_CASES
-                ? _("Every case comes to a dead end, so there is no legal routing.")
-                : _("There is no way round that dead end, so there is no legal routing."));
+                    ? _ ("Every case comes to a dead end, so there is no legal routing.")
+                    : _ ("There is no way round that dead end, so there is no legal routing."));
   g_ptr_array_add (telling.steps, conclusion);
   return telling.steps;
 }

@@ -33,9 +33,10 @@ grl_topic_parse (const GrlProblem *problem, const char *text, GrlTopic *topic, G
   if (g_ascii_strncasecmp (text, PIN_WORD, strlen (PIN_WORD)) != 0)
     return parse_part (problem, text, &topic->part)
            || grl_fail (error, GRL_ERROR_EDIT,
-                        _("“%s” is no edge, via or pin of this grid; write “M2 row 4 col 11..12”, " "“via M1 row 4 col 11” or “pin NAME”"),
-                           text);
+                        _ ("“%s” is no edge, via or pin of this grid; write “M2 row 4 col 11..12”, "
+                           "“via M1 row 4 col 11” or “pin NAME”"),
+                        text);
   text += strlen (PIN_WORD);
   topic->pin = grl_problem_find_pin (problem, text);
-  return topic->pin != GRL_NONE || grl_fail (error, GRL_ERROR_EDIT, _("there is no pin %s"), text);
+  return topic->pin != GRL_NONE || grl_fail (error, GRL_ERROR_EDIT, _ ("there is no pin %s"), text);
 }

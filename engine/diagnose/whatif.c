@@ -135,7 +135,7 @@ settle (Survey *self, int x, int y)
       || grl_budget_is_spent (self->budget))
     return cell->verdict;
   self->tried[cell - map->cells] = TRUE;
-  grl_budget_report (self->budget, _("Mapping the rules"), -1);
+  grl_budget_report (self->budget, _ ("Mapping the rules"), -1);
   edit = grl_map_get_edit (map, x, y);
   variant = grl_problem_apply (map->problem, edit, NULL);
   if (variant != NULL)
@@ -269,11 +269,11 @@ grl_headroom_describe (const GrlHeadroom *self)
 
   if (self->next == self->most)
     return self->most == self->now
-        ? g_strdup (_("At its strictest already"))
-        : g_strdup_printf (_("Up to %s, the strictest that was tried"), most.text);
+               ? g_strdup (_ ("At its strictest already"))
+               : g_strdup_printf (_ ("Up to %s, the strictest that was tried"), most.text);
   if (self->next_verdict == GRL_VERDICT_UNKNOWN)
-    return g_strdup_printf (_("Up to %s at least; undecided at %s"), most.text, next.text);
+    return g_strdup_printf (_ ("Up to %s at least; undecided at %s"), most.text, next.text);
   return self->most == self->now
-      ? g_strdup_printf (_("No room; unroutable at %s"), next.text)
-      : g_strdup_printf (_("Up to %s; unroutable at %s"), most.text, next.text);
+             ? g_strdup_printf (_ ("No room; unroutable at %s"), next.text)
+             : g_strdup_printf (_ ("Up to %s; unroutable at %s"), most.text, next.text);
 }

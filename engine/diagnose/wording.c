@@ -2,9 +2,9 @@
 #include "diagnose/steps-private.h"
 
 #include "base/text.h"
-#include "model/sentence.h"
 #include "model/place.h"
 #include "model/real.h"
+#include "model/sentence.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -112,7 +112,7 @@ owner_phrase (const GrlProblem *problem, int net, int pin)
   if (pin == GRL_NONE)
     return g_strdup (grl_problem_net (problem, net)->name);
   name = grl_pin_phrase (problem, pin);
-  return g_strdup_printf (_("pin %s"), name);
+  return g_strdup_printf (_ ("pin %s"), name);
 }
 
 static char *
@@ -123,28 +123,28 @@ culprit_phrase (const GrlProblem *problem, const GrlNeed *need, const GrlClaim *
   if (by->fixed != GRL_NONE && problem->grid->tech != NULL)
     return grl_fixed_describe_real (grl_problem_fixed (problem, by->fixed), problem->grid);
   if (by->fixed == GRL_NONE && by->net == GRL_NONE)
-    return g_strdup (_("an unconnected pin"));
+    return g_strdup (_ ("an unconnected pin"));
   if (by->fixed != GRL_NONE)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, by->fixed);
 
       name = grl_place_to_text (problem->grid, fixed->run, FALSE);
-      return g_strdup_printf (fixed->is_via ? _("the fixed via up from %s")
-                                            : grl_part_is_tip (by->part)
-                              ? _("the end of the obstacle at %s")
-                              : _("the obstacle at %s"), name);
+      return g_strdup_printf (fixed->is_via                ? _ ("the fixed via up from %s")
+                              : grl_part_is_tip (by->part) ? _ ("the end of the obstacle at %s")
+                                                           : _ ("the obstacle at %s"),
+                              name);
     }
   if (need->kind == GRL_NEED_END && by->net == need->net && grl_part_is_tip (by->part)
       && by->pin == need->pin && by->part.site.layer == need->site.layer
       && grl_grid_across (problem->grid, by->part.site)
              == grl_grid_across (problem->grid, need->site)
       && grl_part_side (by->part) != need->side)
-    return g_strdup (_("its other end"));
+    return g_strdup (_ ("its other end"));
   name = owner_phrase (problem, by->net, by->pin);
-  return g_strdup_printf (grl_part_is_via (by->part) ? _("the via of %s")
-                                                     : grl_part_is_tip (by->part)
-                          ? _("the line end of %s")
-                          : _("the metal of %s"), name);
+  return g_strdup_printf (grl_part_is_via (by->part)   ? _ ("the via of %s")
+                          : grl_part_is_tip (by->part) ? _ ("the line end of %s")
+                                                       : _ ("the metal of %s"),
+                          name);
 }
 
 void
@@ -155,13 +155,13 @@ grl_say_supposition (GString *text, const GrlProblem *problem, const char *label
   g_autofree char *place = places_phrase (problem->grid, need, &choice, 1);
 
   if (need->kind == GRL_NEED_VIA)
-    grl_say (text, _("Case %s: suppose that %s takes its via at %s."), label, owner, place);
+    grl_say (text, _ ("Case %s: suppose that %s takes its via at %s."), label, owner, place);
   else if (need->kind != GRL_NEED_END)
-    grl_say (text, _("Case %s: suppose that %s goes on by %s."), label, owner, place);
+    grl_say (text, _ ("Case %s: suppose that %s goes on by %s."), label, owner, place);
   else if (grl_part_is_tip (choice))
-    grl_say (text, _("Case %s: suppose that the wire of %s ends at %s."), label, owner, place);
+    grl_say (text, _ ("Case %s: suppose that the wire of %s ends at %s."), label, owner, place);
   else
-    grl_say (text, _("Case %s: suppose that the wire of %s reaches %s."), label, owner, place);
+    grl_say (text, _ ("Case %s: suppose that the wire of %s reaches %s."), label, owner, place);
 }
 
 void
@@ -188,16 +188,19 @@ say_need (GString *text, const GrlProblem *problem, const GrlNeed *need)
   gboolean is_up = (need->side == GRL_LOW) == (grid->tech == NULL);
 
   if (need->kind == GRL_NEED_VIA)
-    grl_say (text, _("Pin %s needs a via."), pin);
+    grl_say (text, _ ("Pin %s needs a via."), pin);
   else if (need->kind != GRL_NEED_END)
-    grl_say (text, _("The metal of %s has to lead on, since the net is not complete."), owner);
+    grl_say (text, _ ("The metal of %s has to lead on, since the net is not complete."), owner);
   else if (!grl_grid_is_horizontal (grid, need->site.layer))
-    grl_say (text, is_up ? _("The %s wire of %s needs an upper end.")
-                         : _("The %s wire of %s needs a lower end."), layer, owner);
+    grl_say (text,
+             is_up ? _ ("The %s wire of %s needs an upper end.")
+                   : _ ("The %s wire of %s needs a lower end."),
+             layer, owner);
   else
     grl_say (text,
-             need->side == GRL_LOW ? _("The %s wire of %s needs a left end.")
-                                   : _("The %s wire of %s needs a right end."), layer, owner);
+             need->side == GRL_LOW ? _ ("The %s wire of %s needs a left end.")
+                                   : _ ("The %s wire of %s needs a right end."),
+             layer, owner);
 }
 
 /* Exclusions that one sentence can cover. */
@@ -269,34 +272,34 @@ measure_phrase (const GrlProblem *problem, const Reason *reason)
   if (!reason->is_measured)
     return g_strdup ("");
   rule = grl_rule_get (reason->first->rule);
-  has = reason->parts->len > 1 ? g_strdup_printf (_("at most %s"), actual.text)
+  has = reason->parts->len > 1 ? g_strdup_printf (_ ("at most %s"), actual.text)
                                : g_strdup (actual.text);
   return g_strdup_printf (rule->kind == GRL_VALUE_REAL && !rule->physical
-                          ? _(": the distance is %s, and must be over %s")
-                          : _(": the distance is %s, and must be at least %s"), has,
-                               grl_number (reason->best.needed).text);
+                              ? _ (": the distance is %s, and must be over %s")
+                              : _ (": the distance is %s, and must be at least %s"),
+                          has, grl_number (reason->best.needed).text);
 }
 
 static void
 say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const Reason *reason)
 {
   const GrlExclusion *why = reason->first;
-  g_autofree char *culprit =
-      reason->follows_its_obstacle ? g_strdup (_("that obstacle"))
-                                   : culprit_phrase (problem, need, &why->by);
+  g_autofree char *culprit = reason->follows_its_obstacle
+                                 ? g_strdup (_ ("that obstacle"))
+                                 : culprit_phrase (problem, need, &why->by);
   g_autofree char *places = list_phrase (problem->grid, need, reason->parts);
   g_autofree char *measure = measure_phrase (problem, reason);
-  const char *rule = why->rule != GRL_NO_RULE ? _(grl_rule_get (why->rule)->title) : NULL;
+  const char *rule = why->rule != GRL_NO_RULE ? _ (grl_rule_get (why->rule)->title) : NULL;
 
   if (why->rule == GRL_RULE_RIGHT_WAY)
-    grl_say (text, _("“%s” rules out %s."), rule, places);
+    grl_say (text, _ ("“%s” rules out %s."), rule, places);
   else if (rule != NULL)
     /* Translators: a rule, some places, what is too near, and perhaps the distance. */
-    grl_say (text, _("“%s” rules out %s, because of %s%s."), rule, places, culprit, measure);
+    grl_say (text, _ ("“%s” rules out %s, because of %s%s."), rule, places, culprit, measure);
   else if (grl_part_is_tip (why->part))
-    grl_say (text, _("At %s it would join %s."), places, culprit);
+    grl_say (text, _ ("At %s it would join %s."), places, culprit);
   else
-    grl_say (text, _("At %s, %s is in the way."), places, culprit);
+    grl_say (text, _ ("At %s, %s is in the way."), places, culprit);
 }
 
 void
@@ -327,7 +330,7 @@ count_reasons (GString *text, const GrlStep *step)
       grl_say (text,
                g_dngettext (GETTEXT_PACKAGE, "“%s” rules out %u way.", "“%s” rules out %u ways.",
                             counts[id]),
-               _(grl_rule_get (id)->title), counts[id]);
+               _ (grl_rule_get (id)->title), counts[id]);
 }
 
 /* A run that no exclusion stops, and that does not run out, has met the margin. */
@@ -350,16 +353,16 @@ say_outcome (GString *text, const GrlProblem *problem, const GrlStep *step)
 
   if (n_choices == 0)
     grl_say (text, "%s",
-             step->need.kind == GRL_NEED_PATH ? _("It is boxed in: a dead end.")
-                                              : _("No choice is left: a dead end."));
+             step->need.kind == GRL_NEED_PATH ? _ ("It is boxed in: a dead end.")
+                                              : _ ("No choice is left: a dead end."));
   else if (n_choices == 1)
-    grl_say (text,
-             runs_on ? _("So it must reach %s at least.") : _("That leaves only %s."), places);
+    grl_say (text, runs_on ? _ ("So it must reach %s at least.") : _ ("That leaves only %s."),
+             places);
   else if (runs_on)
-    grl_say (text, _("Its choices are %s or beyond."), places);
+    grl_say (text, _ ("Its choices are %s or beyond."), places);
   else
-    grl_say (text,
-             step->excluded->len > 0 ? _("That leaves %s.") : _("Its choices are %s."), places);
+    grl_say (text, step->excluded->len > 0 ? _ ("That leaves %s.") : _ ("Its choices are %s."),
+             places);
 }
 
 void
@@ -374,6 +377,6 @@ grl_say_step (GString *text, const GrlProblem *problem, const GrlStep *step)
   if (!are_few)
     count_reasons (text, step);
   if (meets_margin (step))
-    grl_say (text, "%s", _("It cannot run on into the margin."));
+    grl_say (text, "%s", _ ("It cannot run on into the margin."));
   say_outcome (text, problem, step);
 }

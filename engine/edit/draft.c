@@ -112,14 +112,14 @@ check_cell (const GrlDraft *self, int i, GError **error)
     return TRUE;
   if (cell->extent.x1 < 0 || cell->extent.x0 >= self->problem->grid->n_cols || cell->extent.y0 < 0
       || cell->extent.y1 >= self->problem->grid->n_rows)
-    return grl_fail (error, GRL_ERROR_EDIT, _("cell %s would lie outside the clip"), cell->name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s would lie outside the clip"), cell->name);
   for (int k = 0; k < grl_problem_n_cells (self->problem); k++)
     {
       const GrlCell *other = grl_problem_cell (self->problem, k);
 
       if (k != i && other->name[0] != '\0' && cells_overlap (cell, other))
-        return grl_fail (error, GRL_ERROR_EDIT,
-                         _("cell %s would overlap cell %s"), cell->name, other->name);
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s would overlap cell %s"), cell->name,
+                         other->name);
     }
   return TRUE;
 }

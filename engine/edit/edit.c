@@ -68,14 +68,14 @@ refuse_form (char **words, const int *n_met, int most_met, GError **error)
   g_autoptr (GString) nearest = g_string_new (NULL);
 
   if (grl_edit_is_word (words[0], "undo") || grl_edit_is_word (words[0], "redo"))
-    return grl_fail (error, GRL_ERROR_EDIT, _("“%s” stands alone on its line"), words[0]);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("“%s” stands alone on its line"), words[0]);
   if (most_met == 0)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("no edit starts with “%s”; “gridlock help edits” lists them"), words[0]);
+                     _ ("no edit starts with “%s”; “gridlock help edits” lists them"), words[0]);
   for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
     if (n_met[i] == most_met)
       g_string_append_printf (nearest, "%s“%s”", nearest->len > 0 ? ", " : "", forms[i].pattern);
-  return grl_fail (error, GRL_ERROR_EDIT, _("this edit is written %s"), nearest->str);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("this edit is written %s"), nearest->str);
 }
 
 static gboolean
@@ -114,7 +114,7 @@ grl_problem_apply (const GrlProblem *self, const char *edit, GError **error)
 
   if (grl_edit_is_blank (edit))
     {
-      grl_fail (error, GRL_ERROR_EDIT, _("the edit is empty"));
+      grl_fail (error, GRL_ERROR_EDIT, _ ("the edit is empty"));
       return NULL;
     }
   while (!grl_edit_is_blank (edit))

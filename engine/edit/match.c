@@ -77,8 +77,8 @@ match_area (Matcher *self, GError **error)
       && take_range (self, COL_WORDS, &run->col0, &run->col1)
       && (rows_first || take_range (self, ROW_WORDS, &run->row0, &run->row1)))
     return TRUE;
-  return grl_fail (error, GRL_ERROR_EDIT,
-                   _("expected rows and columns, as in “%s”"), "row 3..6 col 14");
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("expected rows and columns, as in “%s”"),
+                   "row 3..6 col 14");
 }
 
 gboolean
@@ -88,9 +88,8 @@ grl_draft_find_layer (const GrlDraft *self, const char *name, int *layer, GError
 
   *layer = grl_grid_find_layer (grid, name);
   return *layer != 0
-         || grl_fail (error, GRL_ERROR_EDIT,
-                      _("there is no layer %s; the layers are %s to %s"), name,
-                         grid->layers[1].name, grid->layers[grid->n_layers].name);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("there is no layer %s; the layers are %s to %s"),
+                      name, grid->layers[1].name, grid->layers[grid->n_layers].name);
 }
 
 static gboolean
@@ -177,7 +176,7 @@ match_metal (Matcher *self, GError **error)
   place = slots->plane != 0
               ? g_strjoin (" ", self->next[-2], self->next[-1], NULL)
               : grl_place_to_text (self->draft->problem->grid, slots->run, slots->is_via);
-  return grl_fail (error, GRL_ERROR_EDIT, _("there is no fixed metal at %s"), place);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("there is no fixed metal at %s"), place);
 }
 
 /* "0.19,0". */
@@ -209,8 +208,8 @@ match_offset (Matcher *self, GError **error)
       else if (is_count && take_word (self, COL_WORDS))
         self->slots->cols = count;
       else
-        return grl_fail (error, GRL_ERROR_EDIT,
-                         _("expected a distance, as in “%s”"), "-1 row 2 cols");
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("expected a distance, as in “%s”"),
+                         "-1 row 2 cols");
     }
   while (*self->next != NULL);
   return TRUE;
@@ -227,7 +226,7 @@ static gboolean
 match_name (Matcher *self, GError **error)
 {
   if (**self->next == '\0')
-    return grl_fail (error, GRL_ERROR_EDIT, _("a name may not be empty"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("a name may not be empty"));
   return match_text (self, error);
 }
 
@@ -238,7 +237,7 @@ match_net (Matcher *self, GError **error)
 
   self->slots->net = grl_problem_find_net (self->draft->problem, name);
   return (*name != '\0' && self->slots->net != GRL_NONE)
-         || grl_fail (error, GRL_ERROR_EDIT, _("there is no net %s"), name);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("there is no net %s"), name);
 }
 
 static gboolean
@@ -248,7 +247,7 @@ match_pin (Matcher *self, GError **error)
 
   self->slots->pin = grl_problem_find_pin (self->draft->problem, name);
   return (*name != '\0' && self->slots->pin != GRL_NONE)
-         || grl_fail (error, GRL_ERROR_EDIT, _("there is no pin %s"), name);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("there is no pin %s"), name);
 }
 
 static gboolean
@@ -258,7 +257,7 @@ match_cell (Matcher *self, GError **error)
 
   self->slots->cell = grl_problem_find_cell (self->draft->problem, name);
   return (*name != '\0' && self->slots->cell != GRL_NONE)
-         || grl_fail (error, GRL_ERROR_EDIT, _("there is no cell %s"), name);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("there is no cell %s"), name);
 }
 
 gboolean
@@ -275,7 +274,7 @@ grl_draft_find_rule (const GrlDraft *self, const char *name, GrlRuleId *rule, GE
     if (grl_rule_applies (id, self->problem->grid))
       g_ptr_array_add (names, (char *) grl_rule_get (id)->name);
   list = grl_text_list (names, names->len);
-  return grl_fail (error, GRL_ERROR_EDIT, _("there is no rule %s; the rules are %s"), name, list);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("there is no rule %s; the rules are %s"), name, list);
 }
 
 static gboolean

@@ -192,9 +192,8 @@ gboolean
 grl_model_option_parse (const GrlModelOption *self, const char *text, int *value, GError **error)
 {
   return (grl_parse_int (text, value) && *value >= self->least && *value <= self->most)
-         || grl_fail (error, GRL_ERROR_EDIT,
-                      _("%s takes a whole number from %d to %d, not “%s”"), self->name,
-                         self->least, self->most, text);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("%s takes a whole number from %d to %d, not “%s”"),
+                      self->name, self->least, self->most, text);
 }
 
 gboolean
@@ -203,11 +202,10 @@ grl_model_option_set (const GrlModelOption *self, GrlProblem *problem, int layer
 {
   if (!grl_model_option_applies (self, problem, GRL_ALL_LAYERS))
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("%s cannot be set on a design: its LEF files decide"), self->name);
+                     _ ("%s cannot be set on a design: its LEF files decide"), self->name);
   if (!grl_model_option_applies (self, problem, layer))
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("%s cannot be set on %s alone"), self->name,
-                        problem->grid->layers[layer].name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("%s cannot be set on %s alone"), self->name,
+                     problem->grid->layers[layer].name);
   if (!self->per_layer)
     return self->set (problem, self->which, value, error);
   for (int i = 1; i <= problem->grid->n_layers; i++)

@@ -11,7 +11,7 @@ name_net (GrlProblem *problem, int net, const char *name, GError **error)
   int holder = grl_problem_find_net (problem, name);
 
   if (holder != GRL_NONE && holder != net)
-    return grl_fail (error, GRL_ERROR_EDIT, _("there already is a net %s"), name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("there already is a net %s"), name);
   grl_problem_change_net (problem, net)->name = grl_problem_keep (problem, name);
   return TRUE;
 }
@@ -60,7 +60,7 @@ name_pin (GrlProblem *problem, int pin, const char *name, GError **error)
   int holder = grl_problem_find_pin (problem, name);
 
   if (holder != GRL_NONE && holder != pin)
-    return grl_fail (error, GRL_ERROR_EDIT, _("there already is a pin %s"), name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("there already is a pin %s"), name);
   grl_problem_change_pin (problem, pin)->name = grl_problem_keep (problem, name);
   return TRUE;
 }
@@ -84,8 +84,8 @@ put_pin (GrlProblem *problem, int index, GrlRun run, GError **error)
   if (grid->tracks_per_row > 0
       && (run.layer != 1 || run.col0 != run.col1 || run.col0 < 0 || run.col0 >= grid->n_cols))
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("a pin of a clip is a vertical bar on %s, in a column from 0 to %d"),
-                        grid->layers[1].name, grid->n_cols - 1);
+                     _ ("a pin of a clip is a vertical bar on %s, in a column from 0 to %d"),
+                     grid->layers[1].name, grid->n_cols - 1);
   pin->run = run;
   if (pin->cell == GRL_NONE
       || !grl_box_touches (grl_problem_cell (problem, pin->cell)->extent, grl_run_extent (run)))
@@ -160,8 +160,8 @@ check_on_rails (const GrlGrid *grid, GrlBox extent, GError **error)
     return TRUE;
   return grl_fail (
       error, GRL_ERROR_EDIT,
-      _("a cell reaches from one power rail to another, and the rails are %d rows apart"),
-         grid->tracks_per_row + 1);
+      _ ("a cell reaches from one power rail to another, and the rails are %d rows apart"),
+      grid->tracks_per_row + 1);
 }
 
 /* It takes the loose pins that lie in it. */
@@ -173,7 +173,7 @@ grl_edit_add_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
   GrlCell cell = { name, name, name, grl_problem_keep (problem, "N"), grl_run_extent (slots->run) };
 
   if (grl_problem_find_cell (problem, name) != GRL_NONE)
-    return grl_fail (error, GRL_ERROR_EDIT, _("there already is a cell %s"), name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("there already is a cell %s"), name);
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
     {
       GrlPin *pin = grl_problem_change_pin (problem, i);

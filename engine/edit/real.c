@@ -113,7 +113,7 @@ move_cell (GrlProblem *problem, int index, Motion motion, GError **error)
   if (cell->step == 0)
     return grl_fail (error, GRL_ERROR_EDIT,
                      _ ("cell %s cannot move: it is fixed, or has wires or pins beyond the window"),
-                        cell->name);
+                     cell->name);
   for (int i = 0; i < grl_problem_n_pins (problem); i++)
     if (grl_problem_pin (problem, i)->cell == index
         && grl_problem_pin (problem, i)->real.n_shapes > 0 && !move_pin (problem, i, motion, error))
@@ -140,10 +140,9 @@ grl_edit_shift_real_cell (GrlDraft *draft, const GrlSlots *slots, GError **error
 
   if (slots->rows != 0 || slots->shift.y != 0
       || (cell->step > 0 && (dx % cell->step != 0 || ABS (dx) / cell->step > GRL_MAX_CELL_SHIFT)))
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _ ("a cell shifts along its row, by up to %d sites of %s µm"),
-                        GRL_MAX_CELL_SHIFT,
-                        grl_tech_length (draft->problem->grid->tech, cell->step).text);
+    return grl_fail (
+        error, GRL_ERROR_EDIT, _ ("a cell shifts along its row, by up to %d sites of %s µm"),
+        GRL_MAX_CELL_SHIFT, grl_tech_length (draft->problem->grid->tech, cell->step).text);
   return move_cell (draft->problem, slots->cell, (Motion){ 1, (int) dx }, error);
 }
 
@@ -172,8 +171,8 @@ grl_draft_check_real_cell (const GrlDraft *self, int i, GError **error)
       const GrlCell *other = grl_problem_cell (self->problem, k);
 
       if (k != i && other->name[0] != '\0' && grl_box_overlaps (cell->outline, other->outline))
-        return grl_fail (error, GRL_ERROR_EDIT,
-                         _ ("cell %s would overlap cell %s"), cell->name, other->name);
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s would overlap cell %s"), cell->name,
+                         other->name);
     }
   return TRUE;
 }

@@ -15,9 +15,9 @@ check_rule_layer (const GrlGrid *grid, GrlRuleId rule, int layer, GError **error
     return TRUE;
   return grl_fail (error, GRL_ERROR_EDIT,
                    grl_rule_get (rule)->subject == GRL_SUBJECT_VIAS
-                   ? _("rule %s does not apply to %s: a via is named by the layer below it")
-                   : _("rule %s does not apply to %s"), grl_rule_get (rule)->name,
-                        grid->layers[layer].name);
+                       ? _ ("rule %s does not apply to %s: a via is named by the layer below it")
+                       : _ ("rule %s does not apply to %s"),
+                   grl_rule_get (rule)->name, grid->layers[layer].name);
 }
 
 /* `name` is "eol" or "M2.eol", and is cut up. */
@@ -68,7 +68,7 @@ grl_edit_set_rules (GrlDraft *draft, const GrlSlots *slots, GError **error)
         g_string_append (setting, *word++);
       equals = strchr (setting->str, '=');
       if (equals == NULL)
-        return grl_fail (error, GRL_ERROR_EDIT, _("expected NAME=VALUE, not “%s”"), setting->str);
+        return grl_fail (error, GRL_ERROR_EDIT, _ ("expected NAME=VALUE, not “%s”"), setting->str);
       *equals = '\0';
       if (!set_rule (draft, setting->str, equals + 1, error))
         return FALSE;
@@ -90,7 +90,7 @@ grl_edit_reset_rules (GrlDraft *draft, const GrlSlots *slots, GError **error)
 {
   if (draft->problem->grid->tech != NULL)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("the rules of a design come from its LEF files, and have no defaults"));
+                     _ ("the rules of a design come from its LEF files, and have no defaults"));
   grl_rules_init (&draft->problem->rules);
   grl_model_options_reset (draft->problem);
   return TRUE;
@@ -132,7 +132,7 @@ grl_edit_waive (GrlDraft *draft, const GrlSlots *slots, GError **error)
   GrlWaiver waiver = { slots->rule, slots->run.layer, grl_run_extent (slots->run) };
 
   if (!grl_box_touches (waiver.extent, grl_grid_extent (grid)))
-    return grl_fail (error, GRL_ERROR_EDIT, _("a waiver lies outside the grid"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("a waiver lies outside the grid"));
   grl_problem_add_waiver (draft->problem, waiver);
   return check_rule_layer (grid, waiver.rule, waiver.layer, error);
 }
@@ -151,8 +151,8 @@ grl_edit_unwaive (GrlDraft *draft, const GrlSlots *slots, GError **error)
         g_array_remove_index (draft->problem->waivers, i);
     }
   return grl_problem_n_waivers (draft->problem) < n_before
-         || grl_fail (error, GRL_ERROR_EDIT,
-                      _("rule %s is not waived there"), grl_rule_get (slots->rule)->name);
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("rule %s is not waived there"),
+                      grl_rule_get (slots->rule)->name);
 }
 
 static gboolean
@@ -171,8 +171,8 @@ check_layer_is_bare (const GrlProblem *problem, int layer, GError **error)
     }
   return bare
          || grl_fail (error, GRL_ERROR_EDIT,
-                      _("%s still holds pins or fixed metal; delete them first"),
-                         problem->grid->layers[layer].name);
+                      _ ("%s still holds pins or fixed metal; delete them first"),
+                      problem->grid->layers[layer].name);
 }
 
 static gboolean
@@ -181,7 +181,7 @@ set_layers (GrlProblem *problem, int n_layers, GError **error)
   g_autoptr (GrlGrid) grid = NULL;
 
   if (problem->grid->tech != NULL)
-    return grl_fail (error, GRL_ERROR_EDIT, _("the layers of a design come from its LEF files"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("the layers of a design come from its LEF files"));
   grid = grl_grid_copy (problem->grid, n_layers, error);
   if (grid == NULL)
     return FALSE;

@@ -33,7 +33,7 @@ take_quoted (const char **line, GError **error)
     end += end[0] == '\\' && end[1] != '\0' ? 2 : 1;
   if (*end == '\0')
     {
-      grl_fail (error, GRL_ERROR_EDIT, _("a quotation mark is not closed"));
+      grl_fail (error, GRL_ERROR_EDIT, _ ("a quotation mark is not closed"));
       return NULL;
     }
   *line = end + 1;
@@ -70,7 +70,7 @@ grl_edit_take_words (const char **line, GError **error)
         return NULL;
       if (!g_utf8_validate (word, -1, NULL))
         {
-          grl_fail (error, GRL_ERROR_EDIT, _("the edit is not valid UTF-8"));
+          grl_fail (error, GRL_ERROR_EDIT, _ ("the edit is not valid UTF-8"));
           return NULL;
         }
       g_strv_builder_add (words, word);

@@ -65,7 +65,7 @@ mend (const GrlAnswer *answer, GArray *members, GrlLinear *linear, const GrlBudg
 
   if (!grl_causes_concern_ends (causes))
     return NULL;
-  grl_budget_report (budget, _("Trying line ends off the grid"), -1);
+  grl_budget_report (budget, _ ("Trying line ends off the grid"), -1);
   g_array_append_vals (members, causes->data, causes->len);
   part = narrow (answer->problem, question, members);
   found = grl_route_exactly (part, question, linear, budget);
@@ -81,8 +81,9 @@ static void
 add_note (GrlProblem *problem, const char *before)
 {
   g_autofree char *notes = g_strconcat (before ? before : "", before ? " " : "",
-                                        _("The tracks alone leave a conflict that only line ends off the grid mend, so sites were added for those."),
-                                           NULL);
+                                        _ ("The tracks alone leave a conflict that only line ends "
+                                           "off the grid mend, so sites were added for those."),
+                                        NULL);
 
   problem->notes = grl_problem_keep (problem, notes);
 }

@@ -196,14 +196,15 @@ check_recipe (const GrlRecipe *recipe, GError **error)
       || recipe->leaving > 1)
     return grl_fail (
         error, GRL_ERROR_EDIT,
-        _("the density, the Rent exponent and the share of leaving nets lie between 0 and 1"));
+        _ ("the density, the Rent exponent and the share of leaving nets lie between 0 and 1"));
   if (recipe->n_pins > n_slots)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("%d pins do not fit: the clip has room for %d, one in each column of each placement row"),
-                        recipe->n_pins, n_slots);
+                     _ ("%d pins do not fit: the clip has room for %d, one in each column of each "
+                        "placement row"),
+                     recipe->n_pins, n_slots);
   if (recipe->n_obstacles < 0 || recipe->n_obstacles > MAX_OBSTACLES)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("the number of obstacles lies between 0 and %d"), MAX_OBSTACLES);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("the number of obstacles lies between 0 and %d"),
+                     MAX_OBSTACLES);
   return TRUE;
 }
 

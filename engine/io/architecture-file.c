@@ -60,7 +60,7 @@ read_section (Reader *self, const char *section, ParseFunc *parse, GError **erro
 
   if (object == NULL
       && (parse == grl_architecture_parse || json_object_has_member (self->root, section)))
-    return grl_fail (error, GRL_ERROR_INPUT, _("an architecture has an object “%s”"), section);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("an architecture has an object “%s”"), section);
   for (GList *key = keys; key != NULL; key = key->next)
     {
       g_autofree char *text =
@@ -79,7 +79,7 @@ read_own (Reader *self, GError **error)
 
   self->architecture->in_nm = g_strcmp0 (unit, "nm") == 0;
   if (!self->architecture->in_nm && g_strcmp0 (unit, "steps") != 0)
-    return grl_fail (error, GRL_ERROR_INPUT, _("an architecture's “unit” is “steps” or “nm”"));
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("an architecture's “unit” is “steps” or “nm”"));
   return read_section (self, "grid", grl_architecture_parse, error)
          && read_section (self, "rules", grl_architecture_parse, error)
          && read_section (self, "layers", parse_layer, error)
@@ -94,8 +94,8 @@ find_smtcell_number (Reader *self, const char *key, double *value, GError **erro
       entry != NULL ? value_as_text (json_object_get_member (entry, "value")) : NULL;
 
   return (text != NULL && grl_parse_number (text, value))
-         || grl_fail (error, GRL_ERROR_INPUT,
-                      _("expected “%s” with a number as its “value”"), key);
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("expected “%s” with a number as its “value”"),
+                      key);
 }
 
 static gboolean
@@ -193,7 +193,7 @@ grl_architecture_read (GrlArchitecture *self, const char *text, const char *path
   if (root == NULL)
     return FALSE;
   if (!JSON_NODE_HOLDS_OBJECT (root))
-    return grl_fail_at (error, path, 1, _("an architecture is a JSON object"));
+    return grl_fail_at (error, path, 1, _ ("an architecture is a JSON object"));
   reader.root = json_node_get_object (root);
   grl_process_init (&read.process);
   if (json_object_has_member (reader.root, "NumTrack") ? !read_smtcell (&reader, error)
@@ -238,8 +238,8 @@ grl_architecture_load (GrlArchitecture *self, const char *name_or_path, GError *
       g_auto (GStrv) names = grl_architectures_list ();
 
       text = g_strjoinv (", ", names);
-      return grl_fail (error, GRL_ERROR_EDIT,
-                       _("architecture %s is neither a file nor one of %s"), name_or_path, text);
+      return grl_fail (error, GRL_ERROR_EDIT, _ ("architecture %s is neither a file nor one of %s"),
+                       name_or_path, text);
     }
   text = grl_file_read_text (name_or_path, error);
   return text != NULL && grl_architecture_read (self, text, name_or_path, error);

@@ -1,8 +1,8 @@
 /* A synthesised cell as JSON, in the form that docs/cells.md gives. */
 #pragma once
 
-#include "io/json.h"
 #include "cell/synthesis.h"
+#include "io/json.h"
 #include "mask/via-model.h"
 
 /* Both add members to the object that is open. */

@@ -30,7 +30,7 @@ find_transistor (Reader *self, const char *name, GError **error)
 
   if (index != GRL_NONE)
     return grl_netlist_transistor (self->cell, index);
-  grl_fail (error, GRL_ERROR_INPUT, _("InstanceInfo has no transistor %s"), name);
+  grl_fail (error, GRL_ERROR_INPUT, _ ("InstanceInfo has no transistor %s"), name);
   return NULL;
 }
 
@@ -41,7 +41,7 @@ find_net (Reader *self, const char *id, GError **error)
 
   if (index != GRL_NONE)
     return grl_netlist_signal (self->cell, index);
-  grl_fail (error, GRL_ERROR_INPUT, _("no pin is on net %s"), id);
+  grl_fail (error, GRL_ERROR_INPUT, _ ("no pin is on net %s"), id);
   return NULL;
 }
 
@@ -54,7 +54,7 @@ read_instance (Reader *self, char **words, GError **error)
   transistor.type = is_p ? GRL_PMOS : GRL_NMOS;
   if ((!is_p && g_ascii_strcasecmp (words[1], "NMOS") != 0)
       || !grl_parse_int (words[2], &transistor.fins))
-    return grl_fail (error, GRL_ERROR_INPUT, _("expected PMOS or NMOS, and a number of fins"));
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("expected PMOS or NMOS, and a number of fins"));
   return grl_netlist_add_transistor (self->cell, words[0], transistor, error);
 }
 
@@ -64,7 +64,7 @@ read_port (Reader *self, int signal, const char *name, const char *direction, GE
   GrlSignalKind *kind = &grl_netlist_signal (self->cell, signal)->kind;
 
   if (direction == NULL || direction[1] != '\0' || strchr ("IOPiop", direction[0]) == NULL)
-    return grl_fail (error, GRL_ERROR_INPUT, _("a port ends with I, O or P"));
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("a port ends with I, O or P"));
   if (g_ascii_toupper (direction[0]) == 'P')
     *kind = grl_supply_kind (name) == GRL_SIGNAL_GROUND ? GRL_SIGNAL_GROUND : GRL_SIGNAL_POWER;
   else
@@ -82,20 +82,20 @@ read_pin (Reader *self, char **words, GError **error)
   int *terminal;
 
   if (signal >= MAX_NETS)
-    return grl_fail (error, GRL_ERROR_LIMIT, _("a cell has at most %d nets"), MAX_NETS);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("a cell has at most %d nets"), MAX_NETS);
   if (g_ascii_strcasecmp (words[2], "ext") == 0)
     return read_port (self, signal, words[3], words[6], error);
   if ((transistor = find_transistor (self, words[2], error)) == NULL)
     return FALSE;
   if (strchr ("SGD", letter) == NULL)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("a transistor's pin is S, G or D, not %s"), words[3]);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("a transistor's pin is S, G or D, not %s"),
+                     words[3]);
   terminal = letter == 'S'   ? &transistor->source
              : letter == 'G' ? &transistor->gate
                              : &transistor->drain;
   if (*terminal != GRL_NONE)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("transistor %s has a pin %s already"), words[2], words[3]);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("transistor %s has a pin %s already"), words[2],
+                     words[3]);
   *terminal = signal;
   return TRUE;
 }
@@ -116,9 +116,8 @@ read_partition (Reader *self, char **words, GError **error)
   if (transistor == NULL)
     return FALSE;
   if (!grl_parse_int (words[2], &group) || group < 0 || group > GRL_MAX_TRANSISTORS)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("a partition is a number from 0 to %d, not %s"), GRL_MAX_TRANSISTORS,
-                        words[2]);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("a partition is a number from 0 to %d, not %s"),
+                     GRL_MAX_TRANSISTORS, words[2]);
   transistor->partition = group + 1;
   return TRUE;
 }
@@ -176,8 +175,8 @@ read_record (Reader *self, char **words, const Section **section, GError **error
   if (*section == NULL || g_strv_contains (titles, first))
     return TRUE;
   if (g_strv_length (words) < (*section)->n_words)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("expected %u fields; is the file cut short?"), (*section)->n_words);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("expected %u fields; is the file cut short?"),
+                     (*section)->n_words);
   return (*section)->read (self, words, error);
 }
 
@@ -203,15 +202,14 @@ finish (Reader *self, GError **error)
 
   for (int i = 0; i < grl_netlist_n_transistors (cell); i++)
     if (grl_transistor_is_on (grl_netlist_transistor (cell, i), GRL_NONE))
-      return grl_fail (error, GRL_ERROR_INPUT,
-                       _("transistor %s lacks one of its pins S, G and D"),
-                          grl_netlist_transistor (cell, i)->name);
+      return grl_fail (error, GRL_ERROR_INPUT, _ ("transistor %s lacks one of its pins S, G and D"),
+                       grl_netlist_transistor (cell, i)->name);
   if (grl_netlist_n_transistors (cell) == 0)
-    return grl_fail (error, GRL_ERROR_INPUT, _("cell %s has no transistors"), cell->name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("cell %s has no transistors"), cell->name);
   if (self->n_listed_nets != grl_netlist_n_signals (cell))
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("NetInfo lists %d nets, and PinInfo %d; is the file cut short?"),
-                        self->n_listed_nets, grl_netlist_n_signals (cell));
+                     _ ("NetInfo lists %d nets, and PinInfo %d; is the file cut short?"),
+                     self->n_listed_nets, grl_netlist_n_signals (cell));
   for (int i = 0; i < grl_netlist_n_signals (cell); i++)
     {
       const char *name = g_hash_table_lookup (self->port_names, GINT_TO_POINTER (i));

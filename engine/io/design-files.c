@@ -142,14 +142,14 @@ new_design (const char *const *names, const Glance *glances, GError **error)
   for (int i = 0; names[i]; i++)
     {
       if (glances[i].kind == GRL_DESIGN_FILE_NONE)
-        grl_fail_at (error, names[i], 1, _("this is no LEF, DEF, guide or marker file"));
+        grl_fail_at (error, names[i], 1, _ ("this is no LEF, DEF, guide or marker file"));
       else if (glances[i].kind == GRL_DESIGN_FILE_DEF && def != GRL_NONE)
-        grl_fail_at (error, names[i], 1,
-                     _("a design has one DEF file, and %s is given too"), names[def]);
+        grl_fail_at (error, names[i], 1, _ ("a design has one DEF file, and %s is given too"),
+                     names[def]);
       else if (glances[i].units < 0
                || (units = least_common_multiple (units, MAX (glances[i].units, 1))) > MAX_UNITS)
         grl_fail_at (error, names[i], glances[i].units_line,
-                     _("these units do not go with the other files’, or are out of range"));
+                     _ ("these units do not go with the other files’, or are out of range"));
       else
         {
           def = glances[i].kind == GRL_DESIGN_FILE_DEF ? i : def;
@@ -304,9 +304,9 @@ read_file (GrlReader *reader, GrlDesignFileKind kind, const char *name, const ch
   name = grl_design_keep (design, name);
   if (kind != GRL_DESIGN_FILE_TECH_LEF && design->tech->n_layers == 0)
     grl_fail_at (&reader->error, name, 1,
-                 _("none of the files defines a routing layer; add the technology LEF"));
+                 _ ("none of the files defines a routing layer; add the technology LEF"));
   else if (kind > GRL_DESIGN_FILE_DEF && design->def_path == NULL)
-    grl_fail_at (&reader->error, name, 1, _("guides and markers need their design; add its DEF"));
+    grl_fail_at (&reader->error, name, 1, _ ("guides and markers need their design; add its DEF"));
   else if (kind == GRL_DESIGN_FILE_REPORT)
     grl_markers_parse_report (design->markers, text, name, design->tech, &reader->error);
   else if (kind == GRL_DESIGN_FILE_LYRDB)

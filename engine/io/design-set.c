@@ -99,7 +99,7 @@ load (const char *const *paths, gboolean library_will_do, GError **error)
   if (design->def_path != NULL || (library_will_do && grl_design_has_signal_cells (design)))
     return g_steal_pointer (&design);
   grl_fail (error, GRL_ERROR_INPUT,
-            _("these files are only a library; add the design’s DEF file"));
+            _ ("these files are only a library; add the design’s DEF file"));
   return NULL;
 }
 

@@ -87,9 +87,8 @@ read_missing (GrlJsonReader *reader, JsonObject *object, const char *key, guint8
     if (grl_ints_at (missing, i) >= first && grl_ints_at (missing, i) < end)
       has[grl_ints_at (missing, i)] = FALSE;
     else
-      grl_json_reader_fail (reader, object,
-                            _("\"%s\" lists %d, which is not on the grid"), key,
-                               grl_ints_at (missing, i));
+      grl_json_reader_fail (reader, object, _ ("\"%s\" lists %d, which is not on the grid"), key,
+                            grl_ints_at (missing, i));
 }
 
 /* Its cut has to meet a pad on each layer, and each pad the wire that ends at its origin. */
@@ -122,9 +121,8 @@ read_vias (GrlJsonReader *reader, JsonObject *object, GrlGrid *grid, int layer)
           && leads_up (grl_tech_via (grid->tech, type), layer))
         grl_grid_offer_via (grid, type);
       else
-        grl_json_reader_fail (reader, object,
-                              _("via %d does not lead up from layer %s"), type,
-                                 grid->layers[layer].name);
+        grl_json_reader_fail (reader, object, _ ("via %d does not lead up from layer %s"), type,
+                              grid->layers[layer].name);
     }
 }
 
@@ -136,7 +134,7 @@ read_layer (GrlJsonReader *reader, JsonObject *object, GrlGrid *grid, int index)
   g_free (layer->name);
   layer->name = g_strdup (grl_json_take_name (reader, object, "name"));
   if (grl_grid_find_layer (grid, layer->name) < index)
-    grl_json_reader_fail (reader, object, _("two layers are named %s"), layer->name);
+    grl_json_reader_fail (reader, object, _ ("two layers are named %s"), layer->name);
   layer->direction =
       grl_json_take_flag (reader, object, "vertical") ? GRL_VERTICAL : GRL_HORIZONTAL;
   layer->pins_only = grl_json_take_flag (reader, object, "pins_only");
@@ -179,12 +177,11 @@ read_general (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech, in
   grid->tech = tech != NULL ? grl_tech_ref (tech) : NULL;
   if (tech != NULL && (margin > 0 || grid->n_layers > MAX (tech->n_layers, 2)))
     grl_json_reader_fail (
-        reader, object, _("a window of a design has no margin, and only its technology's layers"));
+        reader, object, _ ("a window of a design has no margin, and only its technology's layers"));
   if (!copy_ascending (grid->x - margin, x) || !copy_ascending (grid->y, y))
     grl_json_reader_fail (
-        reader, object,
-        _("the coordinates in \"x\" and \"y\" should ascend, and stay within ±%d"),
-           2 * GRL_MAX_COORDINATE);
+        reader, object, _ ("the coordinates in \"x\" and \"y\" should ascend, and stay within ±%d"),
+        2 * GRL_MAX_COORDINATE);
   for (int i = 1; i <= grid->n_layers; i++)
     read_layer (reader, layers->pdata[i - 1], grid, i);
   return grid;

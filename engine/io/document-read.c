@@ -48,9 +48,9 @@ take_reference (Reader *self, JsonObject *object, const char *key, GHashTable *i
   int index = name != NULL ? GPOINTER_TO_INT (g_hash_table_lookup (indices, name)) - 1 : GRL_NONE;
 
   if (name != NULL && index == GRL_NONE)
-    grl_json_reader_fail (self->json, object,
-                          indices == self->nets ? _("there is no net %s")
-                                                : _("there is no cell %s"), name);
+    grl_json_reader_fail (
+        self->json, object,
+        indices == self->nets ? _ ("there is no net %s") : _ ("there is no cell %s"), name);
   return index;
 }
 
@@ -75,7 +75,7 @@ take_area (Reader *self, JsonObject *object)
   area = grl_box_around (cols[0], rows[0], cols[1], rows[1]);
   if (!grl_box_touches (area, grl_grid_extent (grid))
       || !grl_box_covers (grl_box_grow (grl_grid_extent (grid), GRL_MAX_SITES), area))
-    grl_json_reader_fail (self->json, object, _("these rows and columns lie outside the grid"));
+    grl_json_reader_fail (self->json, object, _ ("these rows and columns lie outside the grid"));
   return area;
 }
 
@@ -88,7 +88,7 @@ take_rule (Reader *self, JsonObject *object, const char *key)
 
   if (id != GRL_NO_RULE && grl_rule_applies (id, self->problem->grid))
     return id;
-  grl_json_reader_fail (self->json, object, _("there is no rule %s"), name);
+  grl_json_reader_fail (self->json, object, _ ("there is no rule %s"), name);
   return GRL_RULE_MAR;
 }
 
@@ -257,15 +257,15 @@ check_version (GrlJsonReader *json, JsonObject *root)
 
   if (g_strcmp0 (grl_json_take_text (json, root, "type"), GRL_DOCUMENT_TYPE) != 0)
     grl_json_reader_fail (json, root,
-                          _("this is JSON, but not a Gridlock document, whose \"type\" is \"%s\""),
-                             GRL_DOCUMENT_TYPE);
+                          _ ("this is JSON, but not a Gridlock document, whose \"type\" is \"%s\""),
+                          GRL_DOCUMENT_TYPE);
   format = grl_json_take_int (json, root, "format", 1, G_MAXINT);
   writer = grl_json_take_text (json, root, "written_by");
   if (format > GRL_DOCUMENT_FORMAT)
     grl_json_reader_fail (json, root,
-                          _("the document has format %d, written by %s; Gridlock %s reads up to format %d, so a newer version is needed"),
-                             format, writer != NULL ? writer : "?", GRL_VERSION,
-                             GRL_DOCUMENT_FORMAT);
+                          _ ("the document has format %d, written by %s; Gridlock %s reads up to "
+                             "format %d, so a newer version is needed"),
+                          format, writer != NULL ? writer : "?", GRL_VERSION, GRL_DOCUMENT_FORMAT);
 }
 
 GrlProblem *

@@ -184,8 +184,8 @@ read_shapes (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech, GAr
   grl_fields_read_list (shape_fields, shapes, reader, object, "shapes");
   for (int i = 0; i < (int) shapes->len; i++)
     if (grl_tech_plane_name (tech, grl_shapes_at (shapes, i)->plane) == NULL)
-      grl_json_reader_fail (reader, object,
-                            _("the technology has no plane %d"), grl_shapes_at (shapes, i)->plane);
+      grl_json_reader_fail (reader, object, _ ("the technology has no plane %d"),
+                            grl_shapes_at (shapes, i)->plane);
 }
 
 static void
@@ -201,7 +201,7 @@ read_layer (GrlJsonReader *reader, JsonObject *object, GrlTech *tech, int index)
     grl_fields_read_list (track_fields, layer->tracks[way], reader, object, track_keys[way]);
   grl_fields_read (rule_fields, &tech->deck.layers[index], reader, object);
   if (index > 0 && (layer->width < 1 || grl_tech_pitch (tech, index) < 1))
-    grl_json_reader_fail (reader, object, _("layer %s needs a width and a pitch"), layer->name);
+    grl_json_reader_fail (reader, object, _ ("layer %s needs a width and a pitch"), layer->name);
 }
 
 static void
@@ -229,7 +229,7 @@ grl_document_read_tech (GrlJsonReader *reader, JsonObject *root)
   tech->n_layers = CLAMP ((int) layers->len - 1, 0, GRL_MAX_LAYERS);
   if (tech->n_layers < 1 || tech->n_layers + 1 != (int) layers->len)
     grl_json_reader_fail (reader, object,
-                          _("\"%s\" is out of range, or has the wrong number of items"), "layers");
+                          _ ("\"%s\" is out of range, or has the wrong number of items"), "layers");
   for (int i = 0; i <= tech->n_layers && grl_json_reader_is_ok (reader); i++)
     read_layer (reader, layers->pdata[i], tech, i);
   for (guint i = 0; i < vias->len; i++)

@@ -81,9 +81,9 @@ grl_markers_parse_report (GArray *markers, const char *text, const char *name, c
           if (!rule || !g_regex_match (box_line, line, 0, &match)
               || !add_marker (markers, rule, nets, match, tech))
             return grl_fail_at (error, name, i + 1,
-                                _("expected “bbox = (x0, y0) - (x1, y1) on Layer NAME”"));
+                                _ ("expected “bbox = (x0, y0) - (x1, y1) on Layer NAME”"));
           started = 0;
         }
     }
-  return started == 0 || grl_fail_at (error, name, started, _("this violation has no bbox line"));
+  return started == 0 || grl_fail_at (error, name, started, _ ("this violation has no bbox line"));
 }

@@ -173,6 +173,6 @@ grl_fields_read (const GrlField *fields, gpointer data, GrlJsonReader *reader, J
   for (const GrlField *field = fields; field->key != NULL; field++)
     if (!read_field (field, data, reader, object))
       grl_json_reader_fail (reader, object,
-                            _("\"%s\" is out of range, or has the wrong number of items"),
-                               field->key);
+                            _ ("\"%s\" is out of range, or has the wrong number of items"),
+                            field->key);
 }

@@ -52,7 +52,7 @@ grl_problem_parse (const char *text, const char *path, GError **error)
   if (format != NULL)
     return format->read (text, path, error);
   known = list_suffixes ();
-  grl_fail_at (error, path, 1, _("this is not a clip in a known format (%s)"), known);
+  grl_fail_at (error, path, 1, _ ("this is not a clip in a known format (%s)"), known);
   return NULL;
 }
 
@@ -75,7 +75,7 @@ grl_problem_save (const GrlProblem *self, const char *path, GPtrArray *losses, G
     {
       text = list_suffixes ();
       return grl_fail (error, GRL_ERROR_OUTPUT,
-                       _("%s: the suffix names no format; the formats are %s"), path, text);
+                       _ ("%s: the suffix names no format; the formats are %s"), path, text);
     }
   text = format->write (self, losses != NULL ? losses : refused, error);
   if (text == NULL)
@@ -84,9 +84,8 @@ grl_problem_save (const GrlProblem *self, const char *path, GPtrArray *losses, G
       return FALSE;
     }
   if (refused->len > 0)
-    return grl_fail (error, GRL_ERROR_OUTPUT,
-                     _("%s: %s; save it as a .gridlock document"), path,
-                        (const char *) refused->pdata[0]);
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("%s: %s; save it as a .gridlock document"), path,
+                     (const char *) refused->pdata[0]);
   return grl_file_write (path, text, -1, error);
 }
 

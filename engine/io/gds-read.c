@@ -147,7 +147,7 @@ read_in_library (Reader *self, Record record)
 static GrlGds *
 refuse (GError **error, const char *path, gsize offset, const char *cause)
 {
-  grl_fail (error, GRL_ERROR_INPUT, _("%s: byte %lu: %s"), path, (gulong) offset, cause);
+  grl_fail (error, GRL_ERROR_INPUT, _ ("%s: byte %lu: %s"), path, (gulong) offset, cause);
   return NULL;
 }
 
@@ -161,20 +161,20 @@ grl_gds_parse (GBytes *bytes, const char *path, GError **error)
   Record record = { 0 };
 
   if (size < sizeof signature || memcmp (data, signature, sizeof signature) != 0)
-    return refuse (error, path, 0, _("this is not a GDSII file"));
+    return refuse (error, path, 0, _ ("this is not a GDSII file"));
   for (gsize offset = 0; record.type != GRL_RECORD_ENDLIB; offset += GRL_RECORD_HEAD + record.size)
     {
       gsize length = size - offset < GRL_RECORD_HEAD ? size : read_unsigned (data + offset, 2);
 
       if (length > size - offset)
-        return refuse (error, path, offset, _("the library does not end; is the file cut short?"));
+        return refuse (error, path, offset, _ ("the library does not end; is the file cut short?"));
       record = (Record){ data + offset, data[offset + 2], (int) length - GRL_RECORD_HEAD,
                          data + offset + GRL_RECORD_HEAD };
       if (record.size < 0
           || !(self.element != NULL ? read_in_element
                : self.cell != NULL  ? read_in_cell
                                     : read_in_library) (&self, record))
-        return refuse (error, path, offset, _("this record is damaged or out of place"));
+        return refuse (error, path, offset, _ ("this record is damaged or out of place"));
     }
   return g_steal_pointer (&gds);
 }

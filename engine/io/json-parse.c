@@ -21,19 +21,19 @@ check_brackets (const char *text, const char *path, GError **error)
       else if (*p == quote || (quote == '\0' && (*p == '"' || *p == '\'')))
         quote = *p == quote ? '\0' : *p;
       else if (quote == '\0' && *p == '/')
-        return grl_fail_at (error, path, line, _("JSON has no comments"));
+        return grl_fail_at (error, path, line, _ ("JSON has no comments"));
       else if (quote != '\0' && *p == '\n')
-        return grl_fail_at (error, path, MAX (line - 1, 1), _("a quotation mark is not closed"));
+        return grl_fail_at (error, path, MAX (line - 1, 1), _ ("a quotation mark is not closed"));
       else if (quote == '\0')
         depth += (*p == '{' || *p == '[') - (*p == '}' || *p == ']');
       if (depth > MAX_DEPTH)
         return grl_fail_at (error, path, line,
-                            _("brackets are nested deeper than the limit of %d"), MAX_DEPTH);
+                            _ ("brackets are nested deeper than the limit of %d"), MAX_DEPTH);
       if (depth == 0 && *p == '}' && quote == '\0' && p[1 + strspn (p + 1, " \t\n")] != '\0')
-        return grl_fail_at (error, path, line, _("there is more after the closing brace"));
+        return grl_fail_at (error, path, line, _ ("there is more after the closing brace"));
     }
   return depth <= 0
-         || grl_fail_at (error, path, line, _("a bracket is not closed; is the file cut short?"));
+         || grl_fail_at (error, path, line, _ ("a bracket is not closed; is the file cut short?"));
 }
 
 static void
@@ -56,7 +56,8 @@ grl_json_load (JsonParser *parser, const char *text, const char *path, GError **
   g_signal_handlers_disconnect_by_data (parser, &line);
   return is_valid
          || grl_fail_at (error, path, (int) line,
-                         _("this is not valid JSON; look for a missing or extra comma, colon or quotation mark"));
+                         _ ("this is not valid JSON; look for a missing or extra comma, colon or "
+                            "quotation mark"));
 }
 
 JsonNode *

@@ -55,7 +55,7 @@ grl_json_reader_new (const char *text, const char *path, GError **error)
     return NULL;
   if (JSON_NODE_HOLDS_OBJECT (json_parser_get_root (self->parser)))
     return g_steal_pointer (&self);
-  grl_fail_at (error, path, 1, _("the file should hold one JSON object in braces"));
+  grl_fail_at (error, path, 1, _ ("the file should hold one JSON object in braces"));
   return NULL;
 }
 
@@ -111,8 +111,8 @@ grl_json_reader_finish (GrlJsonReader *self, GError **error)
       {
         g_autoptr (GList) keys = json_object_get_members (self->objects->pdata[i]);
 
-        grl_json_reader_fail (self, self->objects->pdata[i],
-                              _("\"%s\" means nothing here"), (const char *) keys->data);
+        grl_json_reader_fail (self, self->objects->pdata[i], _ ("\"%s\" means nothing here"),
+                              (const char *) keys->data);
       }
   if (self->error != NULL)
     g_propagate_error (error, g_error_copy (self->error));
@@ -167,7 +167,7 @@ grl_json_take_text (GrlJsonReader *self, JsonObject *object, const char *key)
   if (holds_text (node))
     return json_node_get_string (node);
   if (node != NULL)
-    grl_json_reader_fail (self, object, _("\"%s\" should be text in quotation marks"), key);
+    grl_json_reader_fail (self, object, _ ("\"%s\" should be text in quotation marks"), key);
   return NULL;
 }
 
@@ -178,7 +178,7 @@ grl_json_take_name (GrlJsonReader *self, JsonObject *object, const char *key)
 
   if (name != NULL && name[0] != '\0')
     return name;
-  grl_json_reader_fail (self, object, _("\"%s\" is missing"), key);
+  grl_json_reader_fail (self, object, _ ("\"%s\" is missing"), key);
   return "?";
 }
 
@@ -189,8 +189,8 @@ grl_json_take_int (GrlJsonReader *self, JsonObject *object, const char *key, int
 
   if (holds_int (node, low, high))
     return (int) json_node_get_double (node);
-  grl_json_reader_fail (self, object,
-                        _("\"%s\" should be a whole number from %d to %d"), key, low, high);
+  grl_json_reader_fail (self, object, _ ("\"%s\" should be a whole number from %d to %d"), key, low,
+                        high);
   return low;
 }
 
@@ -201,7 +201,7 @@ grl_json_take_number (GrlJsonReader *self, JsonObject *object, const char *key)
 
   if (holds_number (node))
     return json_node_get_double (node);
-  grl_json_reader_fail (self, object, _("\"%s\" should be a number"), key);
+  grl_json_reader_fail (self, object, _ ("\"%s\" should be a number"), key);
   return 0;
 }
 
@@ -211,7 +211,7 @@ grl_json_take_flag (GrlJsonReader *self, JsonObject *object, const char *key)
   JsonNode *node = take (self, object, key);
 
   if (node != NULL && !holds (node, G_TYPE_BOOLEAN))
-    grl_json_reader_fail (self, object, _("\"%s\" should be true or false"), key);
+    grl_json_reader_fail (self, object, _ ("\"%s\" should be true or false"), key);
   return holds (node, G_TYPE_BOOLEAN) && json_node_get_boolean (node);
 }
 
@@ -222,7 +222,7 @@ grl_json_take_object (GrlJsonReader *self, JsonObject *object, const char *key)
 
   if (holds (node, JSON_TYPE_OBJECT))
     return json_node_get_object (node);
-  grl_json_reader_fail (self, object, _("\"%s\" should be an object in braces"), key);
+  grl_json_reader_fail (self, object, _ ("\"%s\" should be an object in braces"), key);
   return self->empty;
 }
 
@@ -235,7 +235,7 @@ take_elements (GrlJsonReader *self, JsonObject *object, const char *key)
   GPtrArray *elements = g_ptr_array_new ();
 
   if (node != NULL && array == NULL)
-    grl_json_reader_fail (self, object, _("\"%s\" should be a list in square brackets"), key);
+    grl_json_reader_fail (self, object, _ ("\"%s\" should be a list in square brackets"), key);
   for (guint i = 0; array != NULL && i < json_array_get_length (array); i++)
     g_ptr_array_add (elements, json_array_get_element (array, i));
   return elements;
@@ -251,8 +251,8 @@ grl_json_take_list (GrlJsonReader *self, JsonObject *object, const char *key)
     if (holds_int (elements->pdata[i], 1 - MAX_WHOLE, MAX_WHOLE - 1))
       grl_ints_add (list, (int) json_node_get_double (elements->pdata[i]));
     else
-      grl_json_reader_fail (self, object,
-                            _("\"%s\" should list whole numbers below %d"), key, MAX_WHOLE);
+      grl_json_reader_fail (self, object, _ ("\"%s\" should list whole numbers below %d"), key,
+                            MAX_WHOLE);
   return list;
 }
 
@@ -263,7 +263,7 @@ grl_json_take_ints (GrlJsonReader *self, JsonObject *object, const char *key, in
   g_autoptr (GArray) list = grl_json_take_list (self, object, key);
 
   if (grl_ints_len (list) != n_values)
-    grl_json_reader_fail (self, object, _("\"%s\" should list %d numbers"), key, n_values);
+    grl_json_reader_fail (self, object, _ ("\"%s\" should list %d numbers"), key, n_values);
   for (int i = 0; i < n_values; i++)
     values[i] = i < grl_ints_len (list) ? grl_ints_at (list, i) : 0;
 }
@@ -278,7 +278,7 @@ grl_json_take_objects (GrlJsonReader *self, JsonObject *object, const char *key)
       items->pdata[i] = json_node_get_object (items->pdata[i]);
     else
       {
-        grl_json_reader_fail (self, object, _("\"%s\" should list objects in braces"), key);
+        grl_json_reader_fail (self, object, _ ("\"%s\" should list objects in braces"), key);
         g_ptr_array_set_size (items, 0);
       }
   return items;
@@ -294,7 +294,7 @@ grl_json_take_texts (GrlJsonReader *self, JsonObject *object, const char *key)
       items->pdata[i] = (char *) json_node_get_string (items->pdata[i]);
     else
       {
-        grl_json_reader_fail (self, object, _("\"%s\" should list texts in quotation marks"), key);
+        grl_json_reader_fail (self, object, _ ("\"%s\" should list texts in quotation marks"), key);
         g_ptr_array_set_size (items, 0);
       }
   return items;

@@ -63,7 +63,7 @@ read_value (Parser *parser, const char *value, GError **error)
     value = strchr (value, ']') + 1 + strspn (strchr (value, ']') + 1, " ");
   for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
     if (g_str_has_prefix (value, figures[i]) && !add_points (parser, value + strlen (figures[i])))
-      grl_fail (error, GRL_ERROR_INPUT, _("a marker’s points are not “x,y” in microns"));
+      grl_fail (error, GRL_ERROR_INPUT, _ ("a marker’s points are not “x,y” in microns"));
   if (g_str_has_prefix (value, "text: "))
     {
       const char *rest = value + strlen ("text: ");

@@ -27,8 +27,8 @@ grl_library_parse (const char *text, const char *path, GError **error)
   else
     is_read =
         grl_fail_at (error, path, 1,
-                     _("this is not a netlist: it has neither a .SUBCKT nor the InstanceInfo "
-                             "section of a cell's .pinLayout"));
+                     _ ("this is not a netlist: it has neither a .SUBCKT nor the InstanceInfo "
+                        "section of a cell's .pinLayout"));
   return is_read ? g_steal_pointer (&library) : NULL;
 }
 

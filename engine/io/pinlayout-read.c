@@ -124,9 +124,9 @@ read_net (Reader *self, const GrlRecord *record, GError **error)
   int index = grl_problem_add_net (self->problem, net);
 
   if (!add_index (self->net_ids, net.id, index))
-    return grl_fail (error, GRL_ERROR_INPUT, _("two nets have the ID %s"), net.id);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("two nets have the ID %s"), net.id);
   if (!add_index (self->net_names, net.name, index))
-    return grl_fail (error, GRL_ERROR_INPUT, _("two nets are named %s"), net.name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("two nets are named %s"), net.name);
   return TRUE;
 }
 
@@ -140,7 +140,7 @@ read_pin (Reader *self, const GrlRecord *record, GError **error)
   GrlPin pin = { .net = find_index (self->net_ids, word (self, record, PIN_NET)) };
 
   if (!g_hash_table_insert (self->pin_records, (char *) name, (gpointer) record))
-    return grl_fail (error, GRL_ERROR_INPUT, _("two pins have the ID %s"), name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("two pins have the ID %s"), name);
   if (at[PIN_X] < 0)
     {
       if (pin.net != GRL_NONE)
@@ -149,12 +149,12 @@ read_pin (Reader *self, const GrlRecord *record, GError **error)
     }
   if (at[PIN_LENGTH] < 1)
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("pin %s has length %d, but a pin covers at least one row"), name,
-                        at[PIN_LENGTH]);
+                     _ ("pin %s has length %d, but a pin covers at least one row"), name,
+                     at[PIN_LENGTH]);
   if (!is_bin (self, at[PIN_X], at[PIN_Y]) || first < 0 || first + at[PIN_LENGTH] > grid->n_rows)
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("pin %s lies outside the clip's %d columns and %d rows"), name,
-                        grid->n_cols, grid->n_rows);
+                     _ ("pin %s lies outside the clip's %d columns and %d rows"), name,
+                     grid->n_cols, grid->n_rows);
   pin.name = keep (self, record, PIN_ID);
   if (!g_str_equal (word (self, record, PIN_LABEL), GRL_SHEET_NULL))
     pin.label = keep (self, record, PIN_LABEL);
@@ -176,13 +176,13 @@ check_net_pins (Reader *self, const GrlRecord *record, GError **error)
 
       if (pin == NULL)
         return grl_fail (error, GRL_ERROR_INPUT,
-                         _("net %s lists pin %s, which is not in PinInfo; is the file cut short?"),
-                            word (self, record, NET_NAME), word (self, record, i));
+                         _ ("net %s lists pin %s, which is not in PinInfo; is the file cut short?"),
+                         word (self, record, NET_NAME), word (self, record, i));
       if (!g_str_equal (net, GRL_SHEET_NULL) && find_index (self->net_ids, net) == GRL_NONE)
         return grl_fail (
             error, GRL_ERROR_INPUT,
-            _("net %s lists pin %s, but line %d gives that pin the unknown net ID %s"),
-               word (self, record, NET_NAME), word (self, record, i), pin->line, net);
+            _ ("net %s lists pin %s, but line %d gives that pin the unknown net ID %s"),
+            word (self, record, NET_NAME), word (self, record, i), pin->line, net);
     }
   return TRUE;
 }
@@ -202,15 +202,14 @@ read_route (Reader *self, const GrlRecord *record, GError **error)
   /* A last number that has lost a digit would pass for a long run. */
   if (self->sheet->is_unended && record->line == self->sheet->n_lines
       && (gint64) from.col - to.col > 1)
-    return grl_fail (error, GRL_ERROR_INPUT, _("the file ends in the middle of a line"));
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("the file ends in the middle of a line"));
   if (to.layer > self->problem->grid->n_layers)
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("there is metal on layer %d, but the clip has %d; set the header “%s”"),
-                        to.layer, self->problem->grid->n_layers,
-                        grl_sheet_headers[GRL_HEADER_LAYERS]);
+                     _ ("there is metal on layer %d, but the clip has %d; set the header “%s”"),
+                     to.layer, self->problem->grid->n_layers, grl_sheet_headers[GRL_HEADER_LAYERS]);
   if (metal.is_via && !grl_site_equal (grl_site_above (from), to))
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("a via joins two neighbouring layers at one row and column"));
+                     _ ("a via joins two neighbouring layers at one row and column"));
   if (grl_site_equal (from, to))
     return TRUE;
   g_array_append_val (self->pieces, piece);
@@ -270,8 +269,8 @@ add_fixed_metal (Reader *self, GError **error)
         whole.metal.net = GRL_NONE;
       else if (whole.second_net != GRL_NONE)
         return grl_fail_at (error, self->sheet->path, whole.line,
-                            _("the fixed metal of nets %s and %s is shorted"),
-                               grl_problem_net (problem, whole.second_net)->name, whole.metal.name);
+                            _ ("the fixed metal of nets %s and %s is shorted"),
+                            grl_problem_net (problem, whole.second_net)->name, whole.metal.name);
       grl_problem_add_fixed (problem, whole.metal);
       grl_ints_add (self->fixed_lines, whole.line);
     }

@@ -106,10 +106,10 @@ scan_header (GrlSheet *self, const char *text, GError **error)
       if (record.n_words != 1 || !grl_parse_int (grl_sheet_word (self, &record, 0), &value)
           || value < (id == GRL_HEADER_MARGIN ? 0 : 1))
         return grl_fail_at (error, self->path, self->n_lines,
-                            _("expected “%s =” and a positive whole number"), name);
+                            _ ("expected “%s =” and a positive whole number"), name);
       if (self->header_lines[id] != 0 && self->headers[id] != value)
         return grl_fail_at (error, self->path, self->n_lines,
-                            _("“%s” has another value on line %d"), name, self->header_lines[id]);
+                            _ ("“%s” has another value on line %d"), name, self->header_lines[id]);
       self->headers[id] = value;
       self->header_lines[id] = self->n_lines;
       break;
@@ -122,7 +122,7 @@ open_section (Scanner *self, const char *text, GError **error)
 {
   if (strstr (text, "===") == NULL)
     return grl_fail_at (error, self->sheet->path, self->sheet->n_lines,
-                        _("a section's name should end with “===”; is the file cut short?"));
+                        _ ("a section's name should end with “===”; is the file cut short?"));
   for (self->section = 0; self->section < GRL_N_SECTIONS; self->section++)
     {
       const char *rest = after_phrase (text, grl_sheet_sections[self->section].name);
@@ -150,8 +150,8 @@ scan_titles (Scanner *self, const GrlRecord *record, GError **error)
   self->wants_titles = FALSE;
   return are_titles
          || grl_fail_at (error, self->sheet->path, record->line,
-                         _("section %s should start with its column titles, “%s”"), section->name,
-                            section->titles);
+                         _ ("section %s should start with its column titles, “%s”"), section->name,
+                         section->titles);
 }
 
 static gboolean
@@ -162,15 +162,15 @@ scan_record (Scanner *self, GrlRecord *record, GError **error)
 
   if (record->n_words < n_fields || (record->n_words > n_fields && !section->open_ended))
     return grl_fail_at (error, self->sheet->path, record->line,
-                        _("a record of %s has %d fields (%s), but this one has %d"), section->name,
-                           n_fields, section->titles, record->n_words);
+                        _ ("a record of %s has %d fields (%s), but this one has %d"), section->name,
+                        n_fields, section->titles, record->n_words);
   for (int i = 0; i < section->n_numbers; i++)
     {
       const char *word = grl_sheet_word (self->sheet, record, section->n_words + i);
 
       if (!grl_parse_int (word, &record->numbers[i]))
         return grl_fail_at (error, self->sheet->path, record->line,
-                            _("expected a whole number, not “%s”"), word);
+                            _ ("expected a whole number, not “%s”"), word);
     }
   g_array_append_val (self->sheet->records[self->section], *record);
   return TRUE;
@@ -194,7 +194,7 @@ scan_line (Scanner *self, char *line, GError **error)
   if (record.n_words == 0)
     return !sheet->is_unended
            || grl_fail_at (error, sheet->path, record.line,
-                           _("the file ends in the middle of a line"));
+                           _ ("the file ends in the middle of a line"));
   if (!self->in_section || self->section == GRL_N_SECTIONS)
     return TRUE;
   return self->wants_titles ? scan_titles (self, &record, error)
@@ -211,17 +211,17 @@ check_complete (const Scanner *self, GError **error)
 
   for (GrlHeaderId id = GRL_HEADER_WIDTH; id <= GRL_HEADER_TRACKS; id++)
     if (sheet->header_lines[id] == 0)
-      return grl_fail_at (error, sheet->path, sheet->n_lines,
-                          _("the header “%s” is missing"), grl_sheet_headers[id]);
+      return grl_fail_at (error, sheet->path, sheet->n_lines, _ ("the header “%s” is missing"),
+                          grl_sheet_headers[id]);
   if (self->wants_titles)
     return grl_fail_at (error, sheet->path, sheet->n_lines,
-                        _("section %s ends before its column titles; is the file cut short?"),
-                           grl_sheet_sections[self->section].name);
+                        _ ("section %s ends before its column titles; is the file cut short?"),
+                        grl_sheet_sections[self->section].name);
   for (GrlSectionId id = GRL_SECTION_NETS; id <= last; id++)
     if (!self->opened[id])
       return grl_fail_at (error, sheet->path, sheet->n_lines,
-                          _("section %s is missing; is the file cut short?"),
-                             grl_sheet_sections[id].name);
+                          _ ("section %s is missing; is the file cut short?"),
+                          grl_sheet_sections[id].name);
   return TRUE;
 }
 

@@ -32,8 +32,9 @@ check_name (const char *name, GError **error)
 {
   return is_word (name)
          || grl_fail (error, GRL_ERROR_OUTPUT,
-                      _("a .pinLayout file cannot hold the name “%s”; rename it, or write a .gridlock document"),
-                         name);
+                      _ ("a .pinLayout file cannot hold the name “%s”; rename it, or write a "
+                         ".gridlock document"),
+                      name);
 }
 
 static gboolean
@@ -41,7 +42,8 @@ check_writable (const GrlProblem *problem, GError **error)
 {
   if (!grl_grid_is_clip (problem->grid))
     return grl_fail (error, GRL_ERROR_OUTPUT,
-                     _("a .pinLayout file holds only a grid of unit pitch with power rails; write a .gridlock document"));
+                     _ ("a .pinLayout file holds only a grid of unit pitch with power rails; write "
+                        "a .gridlock document"));
   for (int i = 0; i < grl_problem_n_nets (problem); i++)
     if (!check_name (grl_problem_net (problem, i)->name, error))
       return FALSE;
@@ -57,8 +59,9 @@ check_writable (const GrlProblem *problem, GError **error)
       if (pin->run.layer != 1 || pin->run.col0 != pin->run.col1 || pin->run.col0 < 0
           || pin->run.col0 >= problem->grid->n_cols)
         return grl_fail (error, GRL_ERROR_OUTPUT,
-                         _("a .pinLayout file holds only vertical M1 pins inside the clip, and %s is not one; write a .gridlock document"),
-                            pin->name);
+                         _ ("a .pinLayout file holds only vertical M1 pins inside the clip, and %s "
+                            "is not one; write a .gridlock document"),
+                         pin->name);
     }
   return TRUE;
 }
@@ -86,21 +89,21 @@ list_losses (const GrlProblem *problem, GPtrArray *losses)
     g_ptr_array_add (
         losses,
         g_strdup (
-            _("a .pinLayout file holds no rule values, so it will be read with the defaults")));
+            _ ("a .pinLayout file holds no rule values, so it will be read with the defaults")));
   if (memcmp (&problem->costs, &usual_costs, sizeof usual_costs) != 0)
-    g_ptr_array_add (losses, g_strdup (_("a .pinLayout file holds no costs")));
+    g_ptr_array_add (losses, g_strdup (_ ("a .pinLayout file holds no costs")));
   if (grl_problem_n_waivers (problem) > 0)
-    g_ptr_array_add (losses, g_strdup (_("a .pinLayout file holds no waivers")));
+    g_ptr_array_add (losses, g_strdup (_ ("a .pinLayout file holds no waivers")));
   if (pins_off)
     g_ptr_array_add (
         losses,
-        g_strdup (_("a .pinLayout file holds a pin that is switched off as an unconnected one")));
+        g_strdup (_ ("a .pinLayout file holds a pin that is switched off as an unconnected one")));
   if (others_off)
     g_ptr_array_add (
         losses,
-        g_strdup (_("a .pinLayout file leaves out the nets and metal that are switched off")));
+        g_strdup (_ ("a .pinLayout file leaves out the nets and metal that are switched off")));
   if (problem->notes[0] != '\0')
-    g_ptr_array_add (losses, g_strdup (_("a .pinLayout file holds no notes")));
+    g_ptr_array_add (losses, g_strdup (_ ("a .pinLayout file holds no notes")));
 }
 
 /* `wish`, with as many underscores after it as make it new to `taken`, which does not own it. */

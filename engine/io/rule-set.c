@@ -54,7 +54,7 @@ check_setting (const char *name, const char *value, gboolean is_switch, GError *
   if (option != NULL && !is_switch)
     return grl_model_option_parse (option, value, &whole, error);
   if (id == GRL_NO_RULE)
-    return grl_fail (error, GRL_ERROR_INPUT, _("there is no rule %s"), name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("there is no rule %s"), name);
   return is_switch || grl_rule_parse_value (id, value, &number, error);
 }
 
@@ -72,8 +72,8 @@ append_line (GString *edit, const char *line, GError **error)
   if (mark == NULL || !grl_edit_is_blank (line)
       || (is_switch && !grl_edit_is_word (mark, "off") && !grl_edit_is_word (mark, "on")))
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("expected one setting a line, such as “%s” or “%s”"), "M2.eol=3",
-                        "mar off");
+                     _ ("expected one setting a line, such as “%s” or “%s”"), "M2.eol=3",
+                     "mar off");
   *mark = '\0';
   name = grl_edit_quote (g_strstrip (joined));
   g_string_append_printf (edit, "%srule %s%s%s", edit->len > 0 ? "; " : "", name,
@@ -105,7 +105,7 @@ read_set (const char *name, GError **error)
     }
   if (edit->len > 0)
     return g_string_free (g_steal_pointer (&edit), FALSE);
-  grl_fail_at (error, path, 1, _("the file sets no rule"));
+  grl_fail_at (error, path, 1, _ ("the file sets no rule"));
   return NULL;
 }
 
@@ -149,7 +149,7 @@ grl_rule_set_save (const GrlProblem *problem, const char *name, GError **error)
   g_autoptr (GString) text = g_string_new ("# Gridlock rule set\n");
 
   if (name[0] == '\0')
-    return grl_fail (error, GRL_ERROR_OUTPUT, _("a name may not be empty"));
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("a name may not be empty"));
   for (const char *rest = edit; *rest != '\0';)
     {
       g_auto (GStrv) words = grl_edit_take_words (&rest, NULL);

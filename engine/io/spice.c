@@ -71,7 +71,7 @@ find_parameter (const GPtrArray *words, const char *name, double *value, GError 
 
       if (g_ascii_strncasecmp (word, name, length) == 0 && word[length] == '='
           && (!parse_quantity (word + length + 1, value) || *value <= 0))
-        return grl_fail (error, GRL_ERROR_INPUT, _("“%s” does not give a positive number"), word);
+        return grl_fail (error, GRL_ERROR_INPUT, _ ("“%s” does not give a positive number"), word);
     }
   return TRUE;
 }
@@ -89,8 +89,8 @@ count_fins (const GPtrArray *words, int *fins, GError **error)
   total = multiplier * (nfin > 0 ? nfin * fingers : width / METRES_PER_FIN);
   if (total == 0 || fabs (total - round (total)) > 1e-3)
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("transistor %s has no whole number of fins; give it nfin=N"),
-                        (char *) words->pdata[0]);
+                     _ ("transistor %s has no whole number of fins; give it nfin=N"),
+                     (char *) words->pdata[0]);
   *fins = (int) MIN (round (total), GRL_MAX_FINS + 1);
   return TRUE;
 }
@@ -124,13 +124,13 @@ read_transistor (GrlNetlist *cell, const GPtrArray *words, GError **error)
   if (strchr ("mMxX", word[0][0]) == NULL
       || (g_ascii_tolower (word[0][0]) == 'x' && n_plain == words->len))
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("%s is not a transistor; a cell must be a flat netlist of them"), word[0]);
+                     _ ("%s is not a transistor; a cell must be a flat netlist of them"), word[0]);
   if (n_plain != 5 && n_plain != 6)
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("expected a drain, gate, source, bulk and model after %s"), word[0]);
+                     _ ("expected a drain, gate, source, bulk and model after %s"), word[0]);
   if (!find_type (word[n_plain - 1], &transistor.type))
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("the name of model %s says neither PMOS nor NMOS"), word[n_plain - 1]);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("the name of model %s says neither PMOS nor NMOS"),
+                     word[n_plain - 1]);
   if (!count_fins (words, &transistor.fins, error))
     return FALSE;
   transistor.drain = grl_netlist_name_signal (cell, word[1]);
@@ -152,15 +152,14 @@ static gboolean
 open_cell (Reader *self, const GPtrArray *words, GError **error)
 {
   if (self->cell != NULL)
-    return grl_fail_at (error, self->path, self->line,
-                        _("cell %s, from line %d, has no .ENDS"), self->cell->name,
-                           self->cell_line);
+    return grl_fail_at (error, self->path, self->line, _ ("cell %s, from line %d, has no .ENDS"),
+                        self->cell->name, self->cell_line);
   if (words->len < 2 || words->len > MAX_PORTS)
     return grl_fail_at (error, self->path, self->line,
-                        _("expected a name and fewer than %d ports after .SUBCKT"), MAX_PORTS);
+                        _ ("expected a name and fewer than %d ports after .SUBCKT"), MAX_PORTS);
   if (!g_hash_table_add (self->names, g_ascii_strdown (words->pdata[1], -1)))
-    return grl_fail_at (error, self->path, self->line,
-                        _("cell %s is defined twice"), (char *) words->pdata[1]);
+    return grl_fail_at (error, self->path, self->line, _ ("cell %s is defined twice"),
+                        (char *) words->pdata[1]);
   self->cell = grl_netlist_new (words->pdata[1]);
   self->cell_line = self->line;
   g_ptr_array_add (self->library, self->cell);
@@ -196,8 +195,8 @@ close_cell (Reader *self)
     {
       g_autoptr (GError) error = NULL;
 
-      grl_fail_at (&error, self->path, self->cell_line,
-                   _("cell %s has no transistors"), cell->name);
+      grl_fail_at (&error, self->path, self->cell_line, _ ("cell %s has no transistors"),
+                   cell->name);
       cell->fault = g_strdup (error->message);
     }
   grl_netlist_mark_crossovers (cell);
@@ -212,7 +211,7 @@ read_statement (Reader *self, char *statement, GError **error)
   if (is_word (words, 0, ".subckt"))
     return open_cell (self, words, error);
   if (is_word (words, 0, ".ends") && self->cell == NULL)
-    return grl_fail_at (error, self->path, self->line, _("there is no .SUBCKT for this .ENDS"));
+    return grl_fail_at (error, self->path, self->line, _ ("there is no .SUBCKT for this .ENDS"));
   if (is_word (words, 0, ".ends"))
     close_cell (self);
   else if (self->cell != NULL && self->cell->fault == NULL && words->len > 0
@@ -267,6 +266,6 @@ grl_spice_read (const char *text, const char *path, GPtrArray *library, GError *
     return FALSE;
   if (self.cell != NULL)
     return grl_fail_at (error, path, self.cell_line,
-                        _("cell %s has no .ENDS; is the file cut short?"), self.cell->name);
-  return library->len > 0 || grl_fail_at (error, path, 1, _("there is no .SUBCKT in this file"));
+                        _ ("cell %s has no .ENDS; is the file cut short?"), self.cell->name);
+  return library->len > 0 || grl_fail_at (error, path, 1, _ ("there is no .SUBCKT in this file"));
 }

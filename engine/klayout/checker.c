@@ -55,14 +55,14 @@ grl_checker_validate (const GrlChecker *self, const char *architecture, GError *
 
   if (deck == NULL && self->deck == NULL)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("no deck is built in for architecture %s; name one of your own"),
-                        architecture);
+                     _ ("no deck is built in for architecture %s; name one of your own"),
+                     architecture);
   return deck != NULL
          && (found != NULL
              || grl_fail (
                  error, GRL_ERROR_EDIT,
-                 _("the checker %s was not found; install KLayout, or name another checker"),
-                    program_of (self)));
+                 _ ("the checker %s was not found; install KLayout, or name another checker"),
+                 program_of (self)));
 }
 
 static gboolean
@@ -124,17 +124,16 @@ await (const GrlChecker *self, GSubprocess *process, const Files *files, const G
   g_subprocess_wait (process, NULL, NULL);
   if (grl_budget_is_spent (budget))
     {
-      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("the check was stopped"));
+      g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("the check was stopped"));
       return FALSE;
     }
   if (is_late)
-    return grl_fail (error, GRL_ERROR_OUTPUT,
-                     _("%s: the checker did not end within %s seconds"), program_of (self),
-                        grl_number (self->seconds).text);
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("%s: the checker did not end within %s seconds"),
+                     program_of (self), grl_number (self->seconds).text);
   if (g_subprocess_get_if_signaled (process))
-    return report_failure (self, files, _("the checker crashed"), error);
+    return report_failure (self, files, _ ("the checker crashed"), error);
   if (!g_subprocess_get_successful (process))
-    return report_failure (self, files, _("the checker failed"), error);
+    return report_failure (self, files, _ ("the checker failed"), error);
   return TRUE;
 }
 
@@ -156,10 +155,10 @@ grl_checker_run (const GrlChecker *self, const char *architecture, const GrlGds 
   report = grl_file_read_text (files.report, NULL);
   if (report == NULL || strstr (report, "<report-database") == NULL)
     {
-      report_failure (self, &files, _("the deck wrote no report to $output"), error);
+      report_failure (self, &files, _ ("the deck wrote no report to $output"), error);
       return NULL;
     }
-  if (!grl_markers_parse_lyrdb (markers, report, _("the checker's report"), units, error))
+  if (!grl_markers_parse_lyrdb (markers, report, _ ("the checker's report"), units, error))
     return NULL;
   return g_steal_pointer (&markers);
 }

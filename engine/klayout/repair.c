@@ -36,7 +36,7 @@ grl_repair_round_describe (const GrlRepairRound *self)
   guint n = self->markers->len;
 
   if (n == 0)
-    return g_strdup (_("No violations"));
+    return g_strdup (_ ("No violations"));
   for (guint i = 0; i < n && rules->len <= MOST_RULES_NAMED * MOST_RULES_NAMED; i++)
     if (!g_ptr_array_find_with_equal_func (rules, grl_markers_at (self->markers, i)->rule,
                                            g_str_equal, NULL))
@@ -66,7 +66,7 @@ check (const GrlCellLayout *layout, const GrlRepairOptions *options, const GrlBu
   if (options->vias != NULL)
     grl_via_model_apply (options->vias, artwork, &n_vias, &n_vias);
   grl_artwork_add_to_gds (artwork, gds);
-  grl_budget_report (budget, _("Running the checker"), -1);
+  grl_budget_report (budget, _ ("Running the checker"), -1);
   round.markers =
       grl_checker_run (&options->checker, layout->spec->architecture.name, gds, budget, error);
   if (round.markers == NULL)
@@ -88,7 +88,7 @@ static gboolean
 stop (GrlRepair *self)
 {
   return end_with (self, GRL_REPAIR_STOPPED,
-                   g_strdup (_("The repair was stopped before the cell was clean.")));
+                   g_strdup (_ ("The repair was stopped before the cell was clean.")));
 }
 
 static gboolean
@@ -102,16 +102,16 @@ synthesize_again (GrlRepair *self, const GrlRepairRound *round, GrlSynthesisOpti
     if (!grl_artwork_ban_marker (round->artwork, grl_markers_at (round->markers, i), spec->bans))
       return end_with (
           self, GRL_REPAIR_UNTRACED,
-          g_strdup_printf (_("Rule %s marks shapes that the architecture draws whatever "
-                                          "the layout; only its sizes can mend that."),
-                              grl_markers_at (round->markers, i)->rule));
+          g_strdup_printf (_ ("Rule %s marks shapes that the architecture draws whatever "
+                              "the layout; only its sizes can mend that."),
+                           grl_markers_at (round->markers, i)->rule));
   next = grl_synthesize (spec, options, budget);
   if (next->layout == NULL && grl_budget_is_spent (budget))
     return stop (self);
   if (next->layout == NULL)
     return end_with (
         self, GRL_REPAIR_NO_LAYOUT,
-        g_strdup (_("No layout was found that avoids everything the checker has marked.")));
+        g_strdup (_ ("No layout was found that avoids everything the checker has marked.")));
   next->lower_bound = self->result->lower_bound;
   next->ms += self->result->ms;
   next->cpu_ms += self->result->cpu_ms;
@@ -127,11 +127,11 @@ goes_on (GrlRepair *self, const GrlRepairRound *round, int max_rounds)
 
   if (round->markers->len == 0)
     return end_with (self, GRL_REPAIR_CLEAN,
-                     g_strdup_printf (_("The checker finds no violation in round %d."), n));
+                     g_strdup_printf (_ ("The checker finds no violation in round %d."), n));
   if (n >= max_rounds)
     return end_with (
         self, GRL_REPAIR_TOO_LONG,
-        g_strdup_printf (_("Violations remain in round %d, the last that is allowed."), n));
+        g_strdup_printf (_ ("Violations remain in round %d, the last that is allowed."), n));
   return TRUE;
 }
 

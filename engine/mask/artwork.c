@@ -61,9 +61,9 @@ find_rail_net (const GrlNetlist *netlist, GrlMosType row, int *net, GError **err
             || (*net != GRL_NONE && *net != signal))
           return grl_fail (
               error, GRL_ERROR_LIMIT,
-              _("cell %s cannot be drawn: supplies are not routed, and no rail brings "
-                             "%s to transistor %s"),
-                 netlist->name, supply->name, transistor->name);
+              _ ("cell %s cannot be drawn: supplies are not routed, and no rail brings "
+                 "%s to transistor %s"),
+              netlist->name, supply->name, transistor->name);
         *net = signal;
       }
   return TRUE;
@@ -86,8 +86,8 @@ grl_cell_spec_check_drawable (const GrlCellSpec *spec, GError **error)
              >= height)
     return grl_fail (
         error, GRL_ERROR_EDIT,
-        _("the fins and tracks cannot be drawn in a height of %d nm; raise rule height"),
-           grl_cell_spec_get (spec, GRL_OPTION_HEIGHT));
+        _ ("the fins and tracks cannot be drawn in a height of %d nm; raise rule height"),
+        grl_cell_spec_get (spec, GRL_OPTION_HEIGHT));
   return find_rail_net (spec->netlist, GRL_PMOS, &net, error)
          && find_rail_net (spec->netlist, GRL_NMOS, &net, error);
 }

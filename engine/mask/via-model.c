@@ -153,9 +153,9 @@ grl_via_model_train (const GrlGds *library, const char *path, const GrlProcess *
     {
       grl_fail (
           error, GRL_ERROR_INPUT,
-          _("%s: learning needs at least %d cells, with %d vias that have room to move, on the "
-                  "architecture's layers"),
-             path, HELD_OUT_EVERY, LEAST_SAMPLES);
+          _ ("%s: learning needs at least %d cells, with %d vias that have room to move, on the "
+             "architecture's layers"),
+          path, HELD_OUT_EVERY, LEAST_SAMPLES);
       return NULL;
     }
   self = g_new0 (GrlViaModel, 1);

@@ -8,11 +8,10 @@ static const struct
 {
   const char *name, *title;
 } verdicts[] = {
-  [GRL_VERDICT_UNKNOWN] = {
-      "unknown", N_("Unknown") },
-      [GRL_VERDICT_ROUTABLE] = { "routable", N_("Routable") },
-                                 [GRL_VERDICT_UNROUTABLE] = { "unroutable", N_("Unroutable") },
-                                 };
+  [GRL_VERDICT_UNKNOWN] = { "unknown", N_ ("Unknown") },
+  [GRL_VERDICT_ROUTABLE] = { "routable", N_ ("Routable") },
+  [GRL_VERDICT_UNROUTABLE] = { "unroutable", N_ ("Unroutable") },
+};
 
 GrlAnswer *
 grl_answer_new (const GrlProblem *problem)
@@ -55,15 +54,15 @@ grl_answer_describe_cost (const GrlAnswer *self)
   GrlNumberText length =
       grl_number (grl_cost_value (grid, grl_routing_length (self->routing, grid)));
   g_autofree char *total =
-      g_strdup_printf (grid->tech != NULL ? _("Cost %s (pitches: %s, vias: %d)")
-                                          : _("Cost %s (edges: %s, vias: %d)"), cost.text,
-                                               length.text, grl_routing_n_vias (self->routing));
+      g_strdup_printf (grid->tech != NULL ? _ ("Cost %s (pitches: %s, vias: %d)")
+                                          : _ ("Cost %s (edges: %s, vias: %d)"),
+                       cost.text, length.text, grl_routing_n_vias (self->routing));
 
   if (grl_answer_is_optimal (self))
-    return g_strdup_printf (_("%s, proved optimal"), total);
+    return g_strdup_printf (_ ("%s, proved optimal"), total);
   if (self->lower_bound != GRL_NONE)
-    return g_strdup_printf (_("%s; no routing costs less than %s"), total,
-                               grl_number (grl_cost_value (grid, self->lower_bound)).text);
+    return g_strdup_printf (_ ("%s; no routing costs less than %s"), total,
+                            grl_number (grl_cost_value (grid, self->lower_bound)).text);
   return g_steal_pointer (&total);
 }
 
@@ -76,5 +75,5 @@ grl_verdict_name (GrlVerdict verdict)
 const char *
 grl_verdict_title (GrlVerdict verdict)
 {
-  return _(verdicts[verdict].title);
+  return _ (verdicts[verdict].title);
 }

@@ -8,11 +8,10 @@ static const struct
 {
   const char *name, *title;
 } classes[] = {
-  [GRL_CONFLICT_PIN_SHAPE] = {
-      "pin-shape", N_("Pin-shape conflict") },
-      [GRL_CONFLICT_OBSTACLE] = { "obstacle", N_("Obstacle conflict") },
-                                  [GRL_CONFLICT_CONGESTION] = { "congestion", N_("Congestion") },
-                                  };
+  [GRL_CONFLICT_PIN_SHAPE] = { "pin-shape", N_ ("Pin-shape conflict") },
+  [GRL_CONFLICT_OBSTACLE] = { "obstacle", N_ ("Obstacle conflict") },
+  [GRL_CONFLICT_CONGESTION] = { "congestion", N_ ("Congestion") },
+};
 
 GrlConflict *
 grl_conflict_new (GrlConflictClass class)
@@ -64,7 +63,7 @@ grl_conflict_class_name (GrlConflictClass class)
 const char *
 grl_conflict_class_title (GrlConflictClass class)
 {
-  return _(classes[class].title);
+  return _ (classes[class].title);
 }
 
 static GrlBox

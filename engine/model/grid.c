@@ -9,14 +9,14 @@ static gboolean
 check_size (int n_layers, gint64 n_rows, int n_cols, int margin, GError **error)
 {
   if (n_layers < 2 || n_layers > GRL_MAX_LAYERS)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("a grid has from 2 to %d layers, not %d"), GRL_MAX_LAYERS, n_layers);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("a grid has from 2 to %d layers, not %d"),
+                     GRL_MAX_LAYERS, n_layers);
   if (n_rows < 1 || n_cols < 1 || margin < 0)
     return grl_fail (error, GRL_ERROR_INPUT,
-                     _("a grid needs a row, a column, and a margin that is not negative"));
+                     _ ("a grid needs a row, a column, and a margin that is not negative"));
   if ((double) n_layers * (double) n_rows * (n_cols + 2.0 * margin) > GRL_MAX_SITES)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("the grid has more than the limit of %d vertices"), GRL_MAX_SITES);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("the grid has more than the limit of %d vertices"),
+                     GRL_MAX_SITES);
   return TRUE;
 }
 

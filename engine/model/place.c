@@ -93,9 +93,10 @@ char *
 grl_pin_describe (const GrlProblem *problem, const GrlPin *pin)
 {
   g_autofree char *place = grl_place_to_text (problem->grid, pin->run, FALSE);
-  g_autofree char *net = pin->net != GRL_NONE
-      ? g_strdup_printf (_("net %s"), grl_problem_net (problem, pin->net)->name)
-      : g_strdup (_("unconnected"));
+  g_autofree char *net =
+      pin->net != GRL_NONE
+          ? g_strdup_printf (_ ("net %s"), grl_problem_net (problem, pin->net)->name)
+          : g_strdup (_ ("unconnected"));
   const char *cell = pin->cell != GRL_NONE ? grl_problem_cell (problem, pin->cell)->instance : NULL;
 
   if (pin->label != NULL && cell != NULL && !g_str_has_prefix (pin->name, cell))

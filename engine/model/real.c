@@ -105,9 +105,8 @@ grl_fixed_describe_real (const GrlFixed *self, const GrlGrid *grid)
   g_autofree char *corners = corners_of (self, grid);
 
   /* Translators: what an obstacle is, its layer, and its corners. */
-  return g_strdup_printf (_ ("%s on %s at %s"),
-      self->name ? self->name
-                 : _ ("metal"), grl_tech_plane_name (grid->tech, grl_fixed_plane (self)), corners);
+  return g_strdup_printf (_ ("%s on %s at %s"), self->name ? self->name : _ ("metal"),
+                          grl_tech_plane_name (grid->tech, grl_fixed_plane (self)), corners);
 }
 
 GrlBox

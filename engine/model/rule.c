@@ -67,18 +67,18 @@ grl_rule_check_value (GrlRuleId id, double value, GError **error)
 
   if (rule->step > 1 && (value < 0 || value > rule->max || fmod (value, rule->step) != 0))
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("rule %s takes a multiple of %d from 0 to %s, not %s"), rule->name,
-                        rule->step, grl_number (rule->max).text, grl_number (value).text);
+                     _ ("rule %s takes a multiple of %d from 0 to %s, not %s"), rule->name,
+                     rule->step, grl_number (rule->max).text, grl_number (value).text);
   if (value >= 0 && value <= rule->max && (rule->kind == GRL_VALUE_REAL || value == floor (value)))
     return TRUE;
   if (rule->kind == GRL_VALUE_SWITCH)
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("rule %s is 0 or 1, not %s"), rule->name, grl_number (value).text);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("rule %s is 0 or 1, not %s"), rule->name,
+                     grl_number (value).text);
   return grl_fail (error, GRL_ERROR_EDIT,
                    rule->kind == GRL_VALUE_WHOLE
-                   ? _("rule %s takes a whole number from 0 to %s, not %s")
-                   : _("rule %s takes a number from 0 to %s, not %s"), rule->name,
-                        grl_number (rule->max).text, grl_number (value).text);
+                       ? _ ("rule %s takes a whole number from 0 to %s, not %s")
+                       : _ ("rule %s takes a number from 0 to %s, not %s"),
+                   rule->name, grl_number (rule->max).text, grl_number (value).text);
 }
 
 gboolean
@@ -86,9 +86,8 @@ grl_rule_parse_value (GrlRuleId id, const char *text, double *value, GError **er
 {
   if (grl_parse_number (text, value))
     return grl_rule_check_value (id, *value, error);
-  return grl_fail (error, GRL_ERROR_EDIT,
-                   _("rule %s takes a number, such as 2 or 1.5, not “%s”"),
-                      grl_rule_get (id)->name, text);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("rule %s takes a number, such as 2 or 1.5, not “%s”"),
+                   grl_rule_get (id)->name, text);
 }
 
 void

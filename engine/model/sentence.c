@@ -21,7 +21,7 @@ grl_pin_phrase (const GrlProblem *problem, int index)
   if (pin->net == GRL_NONE)
     return g_strdup (name);
   /* Translators: a pin and its net. */
-  return g_strdup_printf (_("%s of %s"), name, grl_problem_net (problem, pin->net)->name);
+  return g_strdup_printf (_ ("%s of %s"), name, grl_problem_net (problem, pin->net)->name);
 }
 
 char *
@@ -41,8 +41,8 @@ grl_rule_phrase (const GrlProblem *problem, GrlRuleId id)
     }
   g_ptr_array_add (values, NULL);
   joined = g_strjoinv ("/", (char **) values->pdata);
-  return g_strdup_printf ("“%s” (%s%s%s)", _(rule->title), rule->name, *joined != '\0' ? " " : "",
-                                              joined);
+  return g_strdup_printf ("“%s” (%s%s%s)", _ (rule->title), rule->name, *joined != '\0' ? " " : "",
+                          joined);
 }
 
 static char *
@@ -110,10 +110,10 @@ say_access (GString *text, const GrlConflict *conflict, const GrlProblem *proble
   guint n_pins = conflict->pins->len;
 
   if (n_pins == 0 && conflict->rules == 0)
-    g_string_append_printf (text, _("The fixed metal of %s is shorted."), nets);
+    g_string_append_printf (text, _ ("The fixed metal of %s is shorted."), nets);
   else if (n_pins == 0)
     g_string_append_printf (
-        text, _("The fixed metal of %s cannot end anywhere without breaking %s."), nets, rules);
+        text, _ ("The fixed metal of %s cannot end anywhere without breaking %s."), nets, rules);
   else if (conflict->rules == 0)
     g_string_append_printf (text,
                             g_dngettext (GETTEXT_PACKAGE, "Pin %s has no room for a via.",
@@ -127,7 +127,7 @@ say_access (GString *text, const GrlConflict *conflict, const GrlProblem *proble
         pins, rules);
   if (n_pins > 0 && bystanders->len > 0)
     g_string_append_printf (g_string_append_c (text, ' '),
-                            _("The fixed metal of %s is in the way."), nets);
+                            _ ("The fixed metal of %s is in the way."), nets);
 }
 
 static void
@@ -138,7 +138,7 @@ say_congestion (GString *text, const GrlConflict *conflict, const GrlProblem *pr
   guint n_nets = conflict->nets->len, n_gaps = conflict->cut->len;
 
   if (conflict->by_cut && n_gaps == 0)
-    g_string_append_printf (text, _("Net %s is walled in."), nets);
+    g_string_append_printf (text, _ ("Net %s is walled in."), nets);
   else if (conflict->by_cut)
     g_string_append_printf (
         text,
@@ -190,7 +190,7 @@ say_off_track (GString *text, const GrlConflict *conflict, const GrlProblem *pro
       if (layer > 0)
         g_string_append_printf (g_string_append_c (text, ' '),
                                 _ ("Pin %s lies off the tracks of %s."), pin->name,
-                                   problem->grid->layers[layer].name);
+                                problem->grid->layers[layer].name);
     }
 }
 
@@ -214,8 +214,8 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
         g_dngettext (GETTEXT_PACKAGE, "%s is in the way.", "%s are in the way.", n_obstacles),
         obstacles);
   else if (n_obstacles > MAX_NAMED)
-    g_string_append_printf (g_string_append_c (text, ' '), _("%u obstacles are in the way."),
-                                                              n_obstacles);
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("%u obstacles are in the way."),
+                            n_obstacles);
   else if (n_obstacles > 0)
     g_string_append_printf (g_string_append_c (text, ' '),
                             g_dngettext (GETTEXT_PACKAGE, "The obstacle at %s is in the way.",

@@ -212,7 +212,7 @@ grl_box_from_microns (const char *text, const GrlTech *tech, GrlBox *box, GError
     valid = grl_parse_number (g_strstrip (fields[i]), &microns)
             && grl_tech_from_microns (tech, microns, &corners[i]);
   if (!valid)
-    return grl_fail (error, GRL_ERROR_EDIT, _("a box is X0,Y0,X1,Y1 in microns, not “%s”"), text);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("a box is X0,Y0,X1,Y1 in microns, not “%s”"), text);
   *box = grl_box_around (corners[0], corners[1], corners[2], corners[3]);
   return TRUE;
 }

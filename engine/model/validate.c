@@ -17,7 +17,7 @@ check_names (const GArray *list, const char *repeated, GrlFault *fault, GError *
       char *name = *(char **) (gpointer) (list->data + fault->index * size);
 
       if (name == NULL || name[0] == '\0')
-        return grl_fail (error, GRL_ERROR_INPUT, _("a name may not be empty"));
+        return grl_fail (error, GRL_ERROR_INPUT, _ ("a name may not be empty"));
       if (!g_hash_table_add (seen, name))
         return grl_fail (error, GRL_ERROR_INPUT, "%s: %s", repeated, name);
     }
@@ -27,11 +27,9 @@ check_names (const GArray *list, const char *repeated, GrlFault *fault, GError *
 gboolean
 grl_problem_validate_names (const GrlProblem *self, GrlFault *fault, GError **error)
 {
-  return check_names (self->nets, _("two nets have the same name"), fault, error)
-                      && check_names (self->pins, _("two pins have the same name"), fault, error)
-                                      && check_names (self->cells,
-                                                      _("two cells have the same name"), fault,
-                                                         error);
+  return check_names (self->nets, _ ("two nets have the same name"), fault, error)
+         && check_names (self->pins, _ ("two pins have the same name"), fault, error)
+         && check_names (self->cells, _ ("two cells have the same name"), fault, error);
 }
 
 /* One bit for each site of the grid. */
@@ -76,15 +74,15 @@ check_pin (const GrlProblem *self, const GrlPin *pin, guint8 *sites, GError **er
   GrlSite taken;
 
   if (!is_index (pin->net, self->nets) || !is_index (pin->cell, self->cells))
-    return grl_fail (error, GRL_ERROR_INPUT, _("pin %s has no such net or cell"), pin->name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("pin %s has no such net or cell"), pin->name);
   if (!grl_grid_has_run (self->grid, pin->run))
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("pin %s is not a straight bar on the grid"), pin->name);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("pin %s is not a straight bar on the grid"),
+                     pin->name);
   if (pin->real.n_shapes > 0 || claim_sites (sites, self->grid, pin->run, &taken))
     return TRUE;
   while (other + 1 < pin && !grl_run_holds (other->run, taken))
     other++;
-  return grl_fail (error, GRL_ERROR_INPUT, _("pin %s overlaps pin %s"), pin->name, other->name);
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("pin %s overlaps pin %s"), pin->name, other->name);
 }
 
 gboolean
@@ -107,18 +105,18 @@ find_misplacement (const GrlGrid *grid, const GrlFixed *fixed)
   gboolean is_point = grl_site_equal (low, grl_run_end (fixed->run, GRL_HIGH));
 
   if (!grl_grid_has_run (grid, fixed->run))
-    return _("it is not a straight stretch on the layer's tracks");
+    return _ ("it is not a straight stretch on the layer's tracks");
   if (fixed->real.n_shapes > 0)
     return NULL;
   if (fixed->is_via)
     return is_point && grl_grid_has_site (grid, grl_site_above (low))
                ? NULL
-               : _("the layer above has no vertex there");
+               : _ ("the layer above has no vertex there");
   if (is_point)
-    return _("a run needs at least one edge");
+    return _ ("a run needs at least one edge");
   if (!grid->layers[low.layer].two_way
       && grl_grid_is_horizontal (grid, low.layer) != (fixed->run.row0 == fixed->run.row1))
-    return _("it runs across the layer's tracks");
+    return _ ("it runs across the layer's tracks");
   return NULL;
 }
 
@@ -131,7 +129,7 @@ grl_fixed_check_place (const GrlFixed *self, const GrlGrid *grid, GError **error
   if (cause == NULL)
     return TRUE;
   place = grl_place_to_text (grid, self->run, self->is_via);
-  return grl_fail (error, GRL_ERROR_INPUT, _("no metal can stand at %s: %s"), place, cause);
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("no metal can stand at %s: %s"), place, cause);
 }
 
 static gboolean
@@ -144,7 +142,7 @@ check_fixed (const GrlProblem *self, const GrlFixed *fixed, guint8 *sites, GErro
   if (!grl_fixed_check_place (fixed, self->grid, error))
     return FALSE;
   if (!is_index (fixed->net, self->nets))
-    return grl_fail (error, GRL_ERROR_INPUT, _("fixed metal has no such net"));
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("fixed metal has no such net"));
   if (fixed->real.n_shapes > 0)
     return TRUE;
   is_alone = claim_sites (sites, self->grid, fixed->run, &taken);
@@ -152,11 +150,11 @@ check_fixed (const GrlProblem *self, const GrlFixed *fixed, guint8 *sites, GErro
     return TRUE;
   place = grl_place_to_text (self->grid, fixed->run, fixed->is_via);
   if (!is_alone)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("the metal at %s overlaps other fixed metal"), place);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("the metal at %s overlaps other fixed metal"),
+                     place);
   return grl_fail (error, GRL_ERROR_INPUT,
-                   _("net %s cannot reach its metal at %s, where nothing may be routed"),
-                      grl_problem_net (self, fixed->net)->name, place);
+                   _ ("net %s cannot reach its metal at %s, where nothing may be routed"),
+                   grl_problem_net (self, fixed->net)->name, place);
 }
 
 gboolean
@@ -183,7 +181,7 @@ grl_problem_validate_shapes (const GrlProblem *self, GrlFault *fault, GError **e
 
       if (waiver->rule >= GRL_N_RULES || waiver->layer < 1 || waiver->layer > self->grid->n_layers
           || grl_box_is_empty (waiver->extent))
-        return grl_fail (error, GRL_ERROR_INPUT, _("a waiver lies outside the grid"));
+        return grl_fail (error, GRL_ERROR_INPUT, _ ("a waiver lies outside the grid"));
     }
   return TRUE;
 }

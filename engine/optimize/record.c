@@ -27,8 +27,8 @@ publish (GrlRecord *self, const GrlRouting *routing, int lower_bound)
   answer->ms = (double) (g_get_monotonic_time () - self->origin) / G_TIME_SPAN_MILLISECOND;
   g_clear_pointer (&self->answer, grl_answer_unref);
   self->answer = answer;
-  grl_budget_report (self->budget, _("Optimising"),
-                                      answer->cost > 0 ? (double) lower_bound / answer->cost : 1);
+  grl_budget_report (self->budget, _ ("Optimising"),
+                     answer->cost > 0 ? (double) lower_bound / answer->cost : 1);
   if (self->improved != NULL)
     self->improved (answer, self->data);
 }

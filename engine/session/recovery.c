@@ -52,8 +52,8 @@ grl_recovery_new (GError **error)
   GrlRecovery *self = g_mkdir_with_parents (folder, 0700) == 0 ? claim (name) : NULL;
 
   if (self == NULL)
-    grl_fail (error, GRL_ERROR_OUTPUT,
-              _("%s: cannot write the file: %s"), folder, g_strerror (errno));
+    grl_fail (error, GRL_ERROR_OUTPUT, _ ("%s: cannot write the file: %s"), folder,
+              g_strerror (errno));
   return self;
 }
 

@@ -310,10 +310,10 @@ grl_session_edit (GrlSession *self, const char *edit, GError **error)
 
   if (grl_edit_is_word (line, "undo"))
     return grl_session_undo (self)
-           || grl_fail (error, GRL_ERROR_EDIT, _("there is nothing to undo"));
+           || grl_fail (error, GRL_ERROR_EDIT, _ ("there is nothing to undo"));
   if (grl_edit_is_word (line, "redo"))
     return grl_session_redo (self)
-           || grl_fail (error, GRL_ERROR_EDIT, _("there is nothing to redo"));
+           || grl_fail (error, GRL_ERROR_EDIT, _ ("there is nothing to redo"));
   if (!stage (self, line, error))
     return FALSE;
   grl_session_commit_preview (self);

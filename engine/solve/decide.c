@@ -212,10 +212,10 @@ static const char *
 phase_of (const GrlDecision *self)
 {
   if (self->graph->question == GRL_QUESTION_ACCESS)
-    return _("Checking pin access");
+    return _ ("Checking pin access");
   if (self->stage == 0)
-    return _("Routing");
-  return self->whole == NULL ? _("Working on the tight spots") : _("Solving the whole clip");
+    return _ ("Routing");
+  return self->whole == NULL ? _ ("Working on the tight spots") : _ ("Solving the whole clip");
 }
 
 GrlOutcome

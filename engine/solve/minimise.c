@@ -136,8 +136,8 @@ judge_all (Inquiry *inquiry)
 
           if (inquiry->cut != NULL || grl_budget_is_spent (inquiry->budget))
             return;
-          grl_budget_report (inquiry->budget, _("Unroutable; narrowing the conflict down"),
-                                                 (double) inquiry->needed->len / n_members);
+          grl_budget_report (inquiry->budget, _ ("Unroutable; narrowing the conflict down"),
+                             (double) inquiry->needed->len / n_members);
           judge_next (inquiry);
         }
     }

@@ -1,8 +1,8 @@
 #include "solve/solve.h"
 
 #include "check/check.h"
-#include "solve/minimise.h"
 #include "model/real.h"
+#include "solve/minimise.h"
 #include "solve/reuse.h"
 
 typedef struct

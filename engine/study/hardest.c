@@ -181,15 +181,14 @@ grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, doub
           side > 0 ? side : grl_tech_microns (design->tech, (gint64) GRL_CLIP_PITCHES * pitch),
           &length)
       || length / pitch < 2 || length / pitch > GRL_MAX_WINDOW_TRACKS)
-    return grl_fail (
-        error, GRL_ERROR_EDIT,
-        _("the side of a clip is from %s to %s µm in this technology"),
-           grl_tech_length (design->tech, 2 * (gint64) pitch).text,
-           grl_tech_length (design->tech, (gint64) GRL_MAX_WINDOW_TRACKS * pitch).text);
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("the side of a clip is from %s to %s µm in this technology"),
+                     grl_tech_length (design->tech, 2 * (gint64) pitch).text,
+                     grl_tech_length (design->tech, (gint64) GRL_MAX_WINDOW_TRACKS * pitch).text);
   tiles = grl_design_rank_tiles (design, length);
   if (tiles->len == 0)
-    return grl_fail (error, GRL_ERROR_INPUT,
-                     _("%s: no placed cell has a signal pin to route"), design->def_path);
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("%s: no placed cell has a signal pin to route"),
+                     design->def_path);
   for (int i = 0; i < MIN (count, (int) tiles->len); i++)
     {
       g_autoptr (GrlCutout) cutout = cut (design, g_array_index (tiles, GrlTile, i).box, error);

@@ -177,7 +177,7 @@ read_journal (GrlSweep *self, const char *path, GError **error)
   if (text == NULL)
     return FALSE;
   if (!g_str_equal (g_strstrip (strsep (&rest, "\n")), HEADING))
-    return grl_fail_at (error, path, 1, _("this is not the journal of a sweep; name a new file"));
+    return grl_fail_at (error, path, 1, _ ("this is not the journal of a sweep; name a new file"));
   for (int i = 0; i < self->n_points; i++)
     {
       GSList *twins = g_hash_table_lookup (points_by_key, self->points[i].key);
@@ -192,7 +192,7 @@ read_journal (GrlSweep *self, const char *path, GError **error)
 
       if (*line != '\0' && *line != '#' && !read_line (self, points_by_key, line))
         return grl_fail_at (error, path, number,
-                            _("this line of the journal is damaged; delete it"));
+                            _ ("this line of the journal is damaged; delete it"));
     }
   return TRUE;
 }

@@ -158,7 +158,7 @@ take_cost (GrlJsonReader *json, JsonObject *object, const char *key, gboolean re
     return GRL_NO_COST;
   cost = grl_json_take_number (json, object, key);
   if (cost < 0 || cost > MAX_COST)
-    grl_json_reader_fail (json, object, _("\"%s\" is out of range"), key);
+    grl_json_reader_fail (json, object, _ ("\"%s\" is out of range"), key);
   return cost;
 }
 
@@ -180,7 +180,7 @@ read_point (GrlJsonReader *json, JsonObject *object)
          && !g_str_equal (verdict, grl_verdict_name (point.verdict)))
     point.verdict++;
   if (!g_str_equal (verdict, grl_verdict_name (point.verdict)))
-    grl_json_reader_fail (json, object, _("there is no verdict “%s”"), verdict);
+    grl_json_reader_fail (json, object, _ ("there is no verdict “%s”"), verdict);
   point.cost = take_cost (json, object, "cost", point.verdict == GRL_VERDICT_ROUTABLE);
   point.lower_bound =
       take_cost (json, object, "lower_bound", point.verdict == GRL_VERDICT_ROUTABLE);
@@ -204,7 +204,7 @@ read_clip (GrlStudy *self, GrlJsonReader *json, JsonObject *object)
     clip.files[i] = g_strdup (files->pdata[i]);
   grl_study_add_clip (self, clip);
   if (results->len != self->settings->len)
-    grl_json_reader_fail (json, object, _("a clip has one result for each setting"));
+    grl_json_reader_fail (json, object, _ ("a clip has one result for each setting"));
   for (int i = 0; i < (int) results->len && grl_json_reader_is_ok (json); i++)
     *grl_study_point (self, grl_study_n_clips (self) - 1, i) = read_point (json, results->pdata[i]);
 }
@@ -227,8 +227,8 @@ read_study (GrlJsonReader *json, JsonObject *root)
       g_array_append_val (settings, setting);
     }
   if (settings->len == 0 || !grl_study_cross (self, settings, NULL))
-    grl_json_reader_fail (json, root,
-                          _("a study has from 1 to %d settings"), GRL_MAX_STUDY_SETTINGS);
+    grl_json_reader_fail (json, root, _ ("a study has from 1 to %d settings"),
+                          GRL_MAX_STUDY_SETTINGS);
   for (guint i = 0; i < clips->len && grl_json_reader_is_ok (json); i++)
     read_clip (self, json, clips->pdata[i]);
   return self;

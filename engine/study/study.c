@@ -90,8 +90,8 @@ grl_study_cross (GrlStudy *self, const GArray *settings, GError **error)
 
   g_assert (self->clips->len == 0 && settings->len > 0);
   if ((gsize) self->settings->len * settings->len > GRL_MAX_STUDY_SETTINGS)
-    return grl_fail (error, GRL_ERROR_LIMIT,
-                     _("a study has at most %d settings"), GRL_MAX_STUDY_SETTINGS);
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("a study has at most %d settings"),
+                     GRL_MAX_STUDY_SETTINGS);
   crossed = grl_study_settings_new ();
   for (int i = 0; i < grl_study_n_settings (self); i++)
     for (guint k = 0; k < settings->len; k++)
@@ -119,7 +119,7 @@ grl_study_vary (GrlStudy *self, const char *text, GError **error)
 
   if (values[0] == NULL)
     return grl_fail (error, GRL_ERROR_EDIT,
-                     _("expected NAME=V1,V2…, such as vr=1,1.5,2, not “%s”"), text);
+                     _ ("expected NAME=V1,V2…, such as vr=1,1.5,2, not “%s”"), text);
   for (char **value = values; *value != NULL; value++)
     {
       char *name = g_strjoin ("=", g_strstrip (sides[0]), g_strstrip (*value), NULL);
@@ -155,7 +155,7 @@ grl_study_vary_sets (GrlStudy *self, const char *const *names, GError **error)
   g_autoptr (GArray) settings = grl_study_settings_new ();
 
   if (names[0] == NULL)
-    return grl_fail (error, GRL_ERROR_EDIT, _("name at least one rule set, or “all”"));
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("name at least one rule set, or “all”"));
   return add_sets (settings, names, error) && grl_study_cross (self, settings, error);
 }
 
@@ -193,7 +193,7 @@ read_again (const GrlStudyClip *clip, GError **error)
   if (clip->files == NULL)
     {
       grl_fail (error, GRL_ERROR_INPUT,
-                _("%s was not read from a file, so the study cannot open it again"), clip->name);
+                _ ("%s was not read from a file, so the study cannot open it again"), clip->name);
       return NULL;
     }
   return clip->box != NULL ? grl_study_cut_again (clip, error)
@@ -250,9 +250,9 @@ grl_study_describe_point (const GrlStudy *self, int clip, int setting)
                ? g_strdup_printf (" (%s%s)", extra >= 0 ? "+" : "", grl_number (extra).text)
                : g_strdup ("");
   if (point->optimal)
-    return g_strdup_printf (_("Cost %s%s"), grl_number (point->cost).text, change);
-  return g_strdup_printf (_("Cost %s%s, not proved; at least %s"), grl_number (point->cost).text,
-                             change, grl_number (point->lower_bound).text);
+    return g_strdup_printf (_ ("Cost %s%s"), grl_number (point->cost).text, change);
+  return g_strdup_printf (_ ("Cost %s%s, not proved; at least %s"), grl_number (point->cost).text,
+                          change, grl_number (point->lower_bound).text);
 }
 
 GrlStudyTally

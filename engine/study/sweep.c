@@ -132,8 +132,8 @@ work (gpointer data)
       self->points[index].tried = TRUE;
       grl_sweep_share (self, index);
       grl_sweep_save (self, FALSE);
-      grl_budget_report (self->budget, _("Sweeping"),
-                                          (double) ++self->n_finished / self->n_points);
+      grl_budget_report (self->budget, _ ("Sweeping"),
+                         (double) ++self->n_finished / self->n_points);
     }
   return NULL;
 }
@@ -146,7 +146,7 @@ grl_sweep_run (GrlSweep *self, double seconds, const GrlBudget *budget, GError *
   self->seconds = seconds;
   self->budget = budget;
   self->n_taken = self->n_finished = 0;
-  grl_budget_report (budget, _("Sweeping"), 0);
+  grl_budget_report (budget, _ ("Sweeping"), 0);
   for (int i = 1; i < MIN (grl_budget_get_jobs (budget), self->n_points); i++)
     g_ptr_array_add (threads, g_thread_try_new ("sweep", work, self, NULL));
   work (self);

@@ -38,8 +38,8 @@ grl_example_open (const char *name, GError **error)
   if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
     {
       text = grl_text_list (names, names->len);
-      grl_fail (error, GRL_ERROR_EDIT,
-                _("there is no example “%s”; the examples are %s"), name, text);
+      grl_fail (error, GRL_ERROR_EDIT, _ ("there is no example “%s”; the examples are %s"), name,
+                text);
       return NULL;
     }
   text = grl_embedded_text (path);

@@ -15,20 +15,14 @@ static const struct
 {
   const char *word, *title;
 } aspects[GRL_N_ASPECTS] = {
-  [GRL_ASPECT_NETS] = {
-      "nets", N_("the nets") },
-      [GRL_ASPECT_PINS] = {
-          "pins", N_("the pins") },
-          [GRL_ASPECT_CELLS] = {
-              "cells", N_("the placement of cells") },
-              [GRL_ASPECT_OBSTACLES] = {
-                  "obstacles", N_("the obstacles") },
-                  [GRL_ASPECT_PORTS] = {
-                      "ports", N_("the ports and locked wires") },
-                      [GRL_ASPECT_LAYERS] = { "layers", N_("the number of layers") },
-                                              [GRL_ASPECT_WAIVERS] = { "waivers",
-                                                                       N_("the waivers") },
-                                              };
+  [GRL_ASPECT_NETS] = { "nets", N_ ("the nets") },
+  [GRL_ASPECT_PINS] = { "pins", N_ ("the pins") },
+  [GRL_ASPECT_CELLS] = { "cells", N_ ("the placement of cells") },
+  [GRL_ASPECT_OBSTACLES] = { "obstacles", N_ ("the obstacles") },
+  [GRL_ASPECT_PORTS] = { "ports", N_ ("the ports and locked wires") },
+  [GRL_ASPECT_LAYERS] = { "layers", N_ ("the number of layers") },
+  [GRL_ASPECT_WAIVERS] = { "waivers", N_ ("the waivers") },
+};
 
 static gboolean
 matches (const GrlDraft *draft, const char *pattern, char **words, GrlSlots *slots, GError **error)
@@ -51,7 +45,7 @@ parse_verdict (GrlGoal *self, char **words, const GrlDraft *draft, GError **erro
     return FALSE;
   self->judge = has_verdict;
   self->first = slots.choice ? GRL_VERDICT_ROUTABLE : GRL_VERDICT_UNROUTABLE;
-  self->text = g_strdup (slots.choice ? _("The clip is routable") : _("The clip is unroutable"));
+  self->text = g_strdup (slots.choice ? _ ("The clip is routable") : _ ("The clip is unroutable"));
   return TRUE;
 }
 
@@ -72,7 +66,7 @@ parse_class (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
     self->first++;
   self->judge = has_class;
   self->text =
-      g_strdup_printf (_("The diagnosis is “%s”"), grl_conflict_class_title (self->first));
+      g_strdup_printf (_ ("The diagnosis is “%s”"), grl_conflict_class_title (self->first));
   return TRUE;
 }
 
@@ -104,7 +98,7 @@ parse_join (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
   self->judge = are_joined;
   self->first = grl_problem_find_pin (draft->problem, words[1]);
   self->second = slots.pin;
-  self->text = g_strdup_printf (_("Pins %s and %s are on one net"), words[1], words[3]);
+  self->text = g_strdup_printf (_ ("Pins %s and %s are on one net"), words[1], words[3]);
   return TRUE;
 }
 
@@ -130,8 +124,8 @@ parse_bound (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
     return FALSE;
   self->judge = is_strict_enough;
   self->first = slots.rule;
-  self->text = g_strdup_printf (_("“%s” is at least %s"), _(grl_rule_get (slots.rule)->title),
-                                                              grl_number (self->value).text);
+  self->text = g_strdup_printf (_ ("“%s” is at least %s"), _ (grl_rule_get (slots.rule)->title),
+                                grl_number (self->value).text);
   return TRUE;
 }
 
@@ -201,7 +195,7 @@ parse_lengths (GrlGoal *self, char **words, const GrlDraft *draft, GError **erro
   if (!matches (draft, "keep lengths", words, &slots, error))
     return FALSE;
   self->judge = keeps_lengths;
-  self->text = g_strdup (_("Nothing gets longer or shorter"));
+  self->text = g_strdup (_ ("Nothing gets longer or shorter"));
   return TRUE;
 }
 
@@ -225,17 +219,17 @@ allow (GrlGoal *self, const char *word)
     if (grl_edit_is_word (word, aspects[aspect].word))
       {
         self->first |= 1 << aspect;
-        return g_strdup (_(aspects[aspect].title));
+        return g_strdup (_ (aspects[aspect].title));
       }
   if (grl_edit_is_word (word, "rules"))
     {
       self->rules = ~(GrlRuleMask) 0;
-      return g_strdup (_("the rules"));
+      return g_strdup (_ ("the rules"));
     }
   if (rule == GRL_NO_RULE)
     return NULL;
   self->rules |= GRL_RULE_BIT (rule);
-  return g_strdup_printf (_("“%s”"), _(grl_rule_get (rule)->title));
+  return g_strdup_printf (_ ("“%s”"), _ (grl_rule_get (rule)->title));
 }
 
 static gboolean
@@ -251,13 +245,12 @@ parse_scope (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
     {
       g_ptr_array_add (titles, allow (self, *word));
       if (titles->pdata[titles->len - 1] == NULL)
-        return grl_fail (error, GRL_ERROR_INPUT,
-                         _("expected one of: %s"),
-                            "nets, pins, cells, obstacles, ports, layers, waivers, rules, RULE");
+        return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+                         "nets, pins, cells, obstacles, ports, layers, waivers, rules, RULE");
     }
   list = grl_text_list (titles, titles->len);
   self->judge = keeps_the_rest;
-  self->text = g_strdup_printf (_("Nothing changes but %s"), list);
+  self->text = g_strdup_printf (_ ("Nothing changes but %s"), list);
   return TRUE;
 }
 
@@ -278,10 +271,9 @@ grl_goal_parse (GrlGoal *self, const char *line, const GrlProblem *start, GError
     }
   if (cause == NULL)
     return grl_fail (
-        error, GRL_ERROR_INPUT,
-        _("expected one of: %s"),
-           "routable, unroutable, conflict CLASS, join PIN to PIN, rule RULE at least VALUE, "
-           "change only WHAT…, change at most N vertices, keep lengths");
+        error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+        "routable, unroutable, conflict CLASS, join PIN to PIN, rule RULE at least VALUE, "
+        "change only WHAT…, change at most N vertices, keep lengths");
   g_propagate_error (error, g_steal_pointer (&cause));
   return FALSE;
 }

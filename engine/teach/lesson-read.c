@@ -60,19 +60,19 @@ find_sections (Reader *self, GError **error)
             open++;
           if (open == N_SECTIONS || self->sections[open].first > 0)
             return grl_fail_at (error, self->path, i + 1,
-                                _("section %s is unknown, or given twice"), line);
+                                _ ("section %s is unknown, or given twice"), line);
           self->sections[open].first = i + 1;
         }
       else if (open < N_SECTIONS && !grl_edit_is_blank (line))
         self->sections[open].end = i + 1;
       else if (!grl_edit_is_blank (line))
         return grl_fail_at (error, self->path, i + 1,
-                            _("a lesson starts with a section, such as %s"), headings[TITLE]);
+                            _ ("a lesson starts with a section, such as %s"), headings[TITLE]);
     }
   for (SectionId id = 0; id < HINT; id++)
     if (self->sections[id].end == 0)
       return grl_fail_at (error, self->path, MAX (self->sections[id].first, 1),
-                          _("section %s is missing or empty"), headings[id]);
+                          _ ("section %s is missing or empty"), headings[id]);
   return TRUE;
 }
 
@@ -91,7 +91,7 @@ read_prose (Reader *self, SectionId id)
         g_string_append_printf (paragraph, "%s%s", paragraph->len > 0 ? " " : "", line);
       else if (line[0] == '\0' && paragraph->len > 0)
         {
-          g_string_append_printf (prose, "%s%s", prose->len > 0 ? "\n\n" : "", _(paragraph->str));
+          g_string_append_printf (prose, "%s%s", prose->len > 0 ? "\n\n" : "", _ (paragraph->str));
           g_string_truncate (paragraph, 0);
         }
     }
@@ -139,9 +139,8 @@ read_size (Reader *self, const char *line, GError **error)
   for (guint i = 0; is_pair && i < G_N_ELEMENTS (sizes); i++)
     if (grl_edit_is_word (words[0], sizes[i].name) && grl_parse_int (words[1], sizes[i].value))
       return TRUE;
-  return grl_fail (error, GRL_ERROR_INPUT,
-                   _("expected one of: %s"),
-                      "columns N, rows N, tracks N, layers N, margin N, file PATH");
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+                   "columns N, rows N, tracks N, layers N, margin N, file PATH");
 }
 
 static gboolean

@@ -120,11 +120,11 @@ grl_lesson_verify (const GrlLesson *self, const GrlBudget *budget, GError **erro
   const GrlGoal *unmet = find_unmet (self, after);
 
   if (before->verdict == GRL_VERDICT_UNKNOWN || after->verdict == GRL_VERDICT_UNKNOWN)
-    return grl_fail (error, GRL_ERROR_LIMIT, _("the clip was not decided in the time allowed"));
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("the clip was not decided in the time allowed"));
   if (grl_lesson_is_solved (self, before))
-    return grl_fail (error, GRL_ERROR_INPUT, _("the lesson is solved before any edit"));
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("the lesson is solved before any edit"));
   return unmet == NULL
-         || grl_fail (error, GRL_ERROR_INPUT, _("the solution misses the goal “%s”"), unmet->text);
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("the solution misses the goal “%s”"), unmet->text);
 }
 
 /* A mark is an empty file, so that two windows never write the same one. */

@@ -49,7 +49,7 @@ describe_kind (const GrlAnswer *answer)
                                          grl_routing_n_vias (answer->routing)),
                             grl_number (grl_cost_value (answer->problem->grid, answer->cost)).text,
                             grl_routing_n_vias (answer->routing));
-  return g_strdup (_("Search stopped"));
+  return g_strdup (_ ("Search stopped"));
 }
 
 static char *
@@ -58,12 +58,12 @@ describe_reason (const GrlAnswer *answer)
   if (answer->conflict != NULL)
     return grl_text_printable (answer->conflict->text != NULL ? answer->conflict->text : "");
   if (answer->routing == NULL)
-    return g_strdup (_("The search ended before it had found a routing or a conflict."));
+    return g_strdup (_ ("The search ended before it had found a routing or a conflict."));
   if (grl_problem_n_nets (answer->problem) == 0)
     return g_strdup (
-        _("There is nothing to route yet. Choose the pin tool, and drag on the lowest "
-                       "layer to draw the pins of a net."));
-  return g_strdup (_("The routing shown joins every net, and the checker finds no rule broken."));
+        _ ("There is nothing to route yet. Choose the pin tool, and drag on the lowest "
+           "layer to draw the pins of a net."));
+  return g_strdup (_ ("The routing shown joins every net, and the checker finds no rule broken."));
 }
 
 /* The card keeps its height, so that a preview does not move the list that asked for it. */
@@ -79,8 +79,8 @@ refresh_card (GrlAnswerPanel *self, const GrlAnswer *answer)
   gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));
   gtk_widget_set_visible (GTK_WIDGET (self->icon), answer != NULL);
   gtk_widget_set_visible (self->spinner, answer == NULL);
-  gtk_label_set_text (self->verdict, answer != NULL ? grl_verdict_title (verdict) : _("Solving…"));
-  gtk_label_set_text (self->kind, previewing ? _("Preview") : kind);
+  gtk_label_set_text (self->verdict, answer != NULL ? grl_verdict_title (verdict) : _ ("Solving…"));
+  gtk_label_set_text (self->kind, previewing ? _ ("Preview") : kind);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
   gtk_widget_set_visible (self->stop, FALSE);
   gtk_widget_set_visible (self->resume, answer != NULL && verdict == GRL_VERDICT_UNKNOWN);
@@ -141,7 +141,7 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
       conflict != NULL ? list_members (grl_workspace_get_problem (self->workspace), conflict)
                        : grl_things_new ();
   GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self->members));
-  g_autofree char *count = g_strdup_printf (_("The first %d of %u."), MOST_MEMBERS, members->len);
+  g_autofree char *count = g_strdup_printf (_ ("The first %d of %u."), MOST_MEMBERS, members->len);
 
   for (guint i = 0; row != NULL; i++, row = gtk_widget_get_next_sibling (row))
     {
@@ -153,11 +153,9 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
   if (conflict != NULL)
     grl_label_show (self->members_note,
                     members->len > MOST_MEMBERS ? count
-                                                : conflict->by_cut
-                        ? _("These compete, or wall the nets in.")
-                        : conflict->minimal
-                        ? _("Each is needed for this conflict.")
-                        : _("Some of these may not be needed for the conflict."));
+                    : conflict->by_cut          ? _ ("These compete, or wall the nets in.")
+                    : conflict->minimal         ? _ ("Each is needed for this conflict.")
+                                        : _ ("Some of these may not be needed for the conflict."));
 }
 
 static void

@@ -49,13 +49,13 @@ show_about (GSimpleAction *action, GVariant *parameter, gpointer application)
   adw_show_about_window (
       gtk_application_get_active_window (application), "application-name", "Gridlock",
       "application-icon", GRL_APP_ID, "version", GRL_VERSION, "license-type", GTK_LICENSE_BSD_3,
-      "developer-name",
-      _("Routability explorer"), "comments",
-         _("Gridlock decides whether a window of a chip layout can be routed at all. It shows a legal "
-        "routing, or the few pins, obstacles and rules that make it impossible.\n\n"
-        "Its model of grid clips and their conflicts follows Park and others, “ROAD”, ISPD 2019. "
-        "It solves with CaDiCaL and Z3."),
-            NULL);
+      "developer-name", _ ("Routability explorer"), "comments",
+      _ ("Gridlock decides whether a window of a chip layout can be routed at all. It shows a "
+         "legal "
+         "routing, or the few pins, obstacles and rules that make it impossible.\n\n"
+         "Its model of grid clips and their conflicts follows Park and others, “ROAD”, ISPD 2019. "
+         "It solves with CaDiCaL and Z3."),
+      NULL);
 }
 
 static void

@@ -166,9 +166,9 @@ ask_entry (GrlAskPanel *self)
   g_autoptr (GError) error = NULL;
   Question question;
 
-  forget_replies (self, _("Looking for a routing that uses it…"));
+  forget_replies (self, _ ("Looking for a routing that uses it…"));
   if (answer == NULL)
-    grl_paragraph_show (self->text, _("Ask again once there is a verdict."));
+    grl_paragraph_show (self->text, _ ("Ask again once there is a verdict."));
   else if (!grl_topic_parse (answer->problem, gtk_editable_get_text (self->entry), &self->topic,
                              &error))
     grl_paragraph_show (self->text, error->message);
@@ -213,7 +213,7 @@ grl_ask_panel_ask (GrlAskPanel *self)
       ask_entry (self);
       return;
     }
-  forget_replies (self, _("Type an edge, a via or “pin NAME”; or point at one and press “?”."));
+  forget_replies (self, _ ("Type an edge, a via or “pin NAME”; or point at one and press “?”."));
   gtk_widget_grab_focus (GTK_WIDGET (self->entry));
 }
 

@@ -31,12 +31,12 @@ refresh_card (GrlCellAnswer *self, const GrlSynthesis *result)
 
   if (layout != NULL)
     {
-      heading = g_strdup_printf (_("%d gate pitches"), layout->placement.width);
-      figures = g_strdup_printf (_("M2 tracks: %d. Length: %d."), layout->m2_tracks,
-                                    (int) layout->length);
+      heading = g_strdup_printf (_ ("%d gate pitches"), layout->placement.width);
+      figures = g_strdup_printf (_ ("M2 tracks: %d. Length: %d."), layout->m2_tracks,
+                                 (int) layout->length);
     }
   else
-    heading = g_strdup (result != NULL ? grl_verdict_title (verdict) : _("Solving…"));
+    heading = g_strdup (result != NULL ? grl_verdict_title (verdict) : _ ("Solving…"));
   gtk_widget_set_css_classes (self->card,
                               (const char *[]){ "verdict", grl_verdict_style (verdict), NULL });
   gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));
@@ -82,7 +82,7 @@ add_transistor (GrlCellAnswer *self, const GrlSynthesis *result, int index)
   g_autofree char *edit = grl_cell_toggle_edit (spec, grl_synthesis_get_shown (result), index);
   g_autofree char *name = grl_text_printable (transistor->name);
   g_autofree char *pinned =
-      g_strdup_printf (_("Pinned to gate %d"), spec->transistors[index].gate);
+      g_strdup_printf (_ ("Pinned to gate %d"), spec->transistors[index].gate);
   GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *title = GTK_WIDGET (grl_label_new (name, NULL));
   gboolean is_pinned = spec->transistors[index].gate != 0;
@@ -92,7 +92,7 @@ add_transistor (GrlCellAnswer *self, const GrlSynthesis *result, int index)
                         result->conflict != NULL
                             && grl_ints_contain (result->conflict->transistors, index));
   gtk_box_append (GTK_BOX (line), title);
-  gtk_box_append (GTK_BOX (line), gtk_label_new (is_pinned ? pinned : _("Free")));
+  gtk_box_append (GTK_BOX (line), gtk_label_new (is_pinned ? pinned : _ ("Free")));
   gtk_widget_add_css_class (gtk_widget_get_last_child (line), is_pinned ? "accent" : "detail");
   add_button (self->transistors, line, edit);
   gtk_widget_add_css_class (gtk_widget_get_last_child (GTK_WIDGET (self->transistors)), "flat");

@@ -242,7 +242,7 @@ grl_cell_bench_check (GrlCellBench *self, const char *deck)
   check = (Check){ grl_synthesis_ref (self->result), g_strdup (deck) };
   g_task_set_task_data (task, g_memdup2 (&check, sizeof check), free_check);
   g_task_run_in_thread (task, repair);
-  set_check_status (self, _("Checking…"));
+  set_check_status (self, _ ("Checking…"));
 }
 
 GrlCellBench *

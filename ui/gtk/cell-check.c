@@ -34,7 +34,7 @@ static GtkWidget *
 add_round (GrlCellCheck *self, const GrlRepairRound *round, guint number)
 {
   g_autofree char *outcome = grl_repair_round_describe (round);
-  g_autofree char *text = g_strdup_printf (_("Round %u. %s"), number, outcome);
+  g_autofree char *text = g_strdup_printf (_ ("Round %u. %s"), number, outcome);
   g_autofree char *printable = grl_text_printable (text);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", grl_label_new (printable, NULL),
                                     "tooltip-text", printable, NULL);
@@ -112,8 +112,8 @@ activate_deck (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   GrlFileQuestion question = { .suffixes = (const char *[]){ "drc", "lydrc", NULL } };
 
-  question.title = _("Check With a Deck");
-  question.filter_name = _("KLayout decks");
+  question.title = _ ("Check With a Deck");
+  question.filter_name = _ ("KLayout decks");
   ask (GRL_CELL_CHECK (widget), &question, check_with_deck);
 }
 
@@ -126,8 +126,8 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
   GrlFileQuestion question = { NULL, g_strdelimit (name, "/", '_'), NULL,
                                (const char *[]){ "gds", "lef", NULL } };
 
-  question.title = _("Export Cell");
-  question.filter_name = _("GDSII and LEF");
+  question.title = _ ("Export Cell");
+  question.filter_name = _ ("GDSII and LEF");
   ask (self, &question, export_to);
 }
 

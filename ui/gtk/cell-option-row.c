@@ -97,7 +97,7 @@ add_control (GrlCellOptionRow *self, gpointer control)
 {
   gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
   gtk_widget_set_name (control, grl_option_get (self->id)->name);
-  grl_widget_set_name (control, _(grl_option_get (self->id)->title));
+  grl_widget_set_name (control, _ (grl_option_get (self->id)->title));
   gtk_box_append (GTK_BOX (self), control);
 }
 
@@ -106,11 +106,11 @@ grl_cell_option_row_new (GrlCellBench *bench, GrlOptionId id)
 {
   GrlCellOptionRow *self = g_object_new (GRL_TYPE_CELL_OPTION_ROW, "spacing", 4, NULL);
   const GrlOption *option = grl_option_get (id);
-  GtkWidget *title = GTK_WIDGET (grl_label_new (_(option->title), NULL));
+  GtkWidget *title = GTK_WIDGET (grl_label_new (_ (option->title), NULL));
 
   self->bench = g_object_ref (bench);
   self->id = id;
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self), _(option->help));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self), _ (option->help));
   gtk_widget_set_hexpand (title, TRUE);
   if (id <= GRL_OPTION_ACCESS && option->kind != GRL_OPTION_IS_CHOICE)
     {

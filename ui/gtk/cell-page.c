@@ -229,7 +229,7 @@ open_files (GrlWindow *window, const char *const *paths)
       && (spec = choose_first (library, &architecture, &error)) != NULL)
     show_library (window, library, spec, title);
   else
-    grl_window_show_error (window, _("The Netlist Cannot Be Opened"), error);
+    grl_window_show_error (window, _ ("The Netlist Cannot Be Opened"), error);
 }
 
 gboolean
@@ -248,8 +248,8 @@ choose_netlist (GSimpleAction *action, GVariant *parameter, gpointer window)
                                           "cdl", "pinLayout", "json",  NULL };
   GrlFileQuestion question = { .suffixes = suffixes, .several = TRUE };
 
-  question.title = _("Open a Netlist");
-  question.filter_name = _("Netlists and architectures");
+  question.title = _ ("Open a Netlist");
+  question.filter_name = _ ("Netlists and architectures");
   grl_window_choose_files (window, &question, open_files);
 }
 
@@ -259,7 +259,7 @@ grl_cell_page_attach (GrlWindow *window)
   static const GActionEntry entry = { "open-netlist", choose_netlist };
 
   g_action_map_add_action_entries (G_ACTION_MAP (window), &entry, 1, window);
-  grl_window_add_menu_item (window, _("Synthesise _Cells…"), "win.open-netlist");
+  grl_window_add_menu_item (window, _ ("Synthesise _Cells…"), "win.open-netlist");
 }
 
 /* The search holds the bench, and would go on with nobody to see its result. */

@@ -61,8 +61,8 @@ refresh (GrlComparison *self)
     return;
   edit = grl_text_printable (step > 0 ? grl_session_get_step_edit (session, step) : "");
   heading =
-      step > 0 ? g_strdup_printf (_("After “%s”"), edit) : g_strdup (_("No edit to compare"));
-  before = show_step (self, &self->before, MAX (step - 1, 0), _("Before"));
+      step > 0 ? g_strdup_printf (_ ("After “%s”"), edit) : g_strdup (_ ("No edit to compare"));
+  before = show_step (self, &self->before, MAX (step - 1, 0), _ ("Before"));
   after = show_step (self, &self->after, step, heading);
   changes = grl_draw_changes (before, after);
   changes->dims = !grl_rect_is_empty (grl_scene_extent (changes));

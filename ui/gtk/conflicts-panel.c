@@ -93,8 +93,8 @@ receive_rest (gpointer owner, gpointer verdict)
 {
   gtk_label_set_text (GRL_CONFLICTS_PANEL (owner)->note,
                       GPOINTER_TO_INT (verdict) == GRL_VERDICT_ROUTABLE
-                      ? _("Without their nets, the rest is routable.")
-                      : _("Time ran out, so there may be more."));
+                          ? _ ("Without their nets, the rest is routable.")
+                          : _ ("Time ran out, so there may be more."));
 }
 
 typedef struct
@@ -141,7 +141,7 @@ refresh (GrlConflictsPanel *self)
   explanation = grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
   add_conflict (self, explanation);
   gtk_list_box_select_row (self->list, gtk_list_box_get_row_at_index (self->list, 0));
-  gtk_label_set_text (self->note, _("Looking for more…"));
+  gtk_label_set_text (self->note, _ ("Looking for more…"));
   grl_runner_start (self->runner, find_all, grl_answer_ref (answer),
                     (GDestroyNotify) grl_answer_unref);
 }
@@ -191,10 +191,10 @@ grl_conflicts_panel_init (GrlConflictsPanel *self)
   self->runner = grl_runner_new (self);
   self->explanations = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_explanation_unref);
   self->heading = grl_label_new (NULL, "heading");
-  self->note = GTK_LABEL (grl_paragraph_new (_("Looking for more…"), "detail"));
+  self->note = GTK_LABEL (grl_paragraph_new (_ ("Looking for more…"), "detail"));
   self->list = GTK_LIST_BOX (gtk_list_box_new ());
   gtk_widget_add_css_class (GTK_WIDGET (self->list), "choices");
-  grl_widget_set_name (self->list, _("Conflicts"));
+  grl_widget_set_name (self->list, _ ("Conflicts"));
   grl_widget_watch (self, self->list, "row-selected", choose);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->heading));
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->note));

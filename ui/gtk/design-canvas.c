@@ -113,10 +113,10 @@ on_dragged (GrlDesignPage *self)
   g_autoptr (GrlScene) band = grl_landmark_draw (grl_design_page_land (self),
                                                  (GrlLandmark){ GRL_LANDMARK_BOX, .box = box });
   g_autofree char *text = g_strdup_printf (
-      fits_a_window (self, box) ? _("%s × %s µm. Let go to diagnose it.")
-                                : _("%s × %s µm is too large to diagnose. Let go to zoom in."),
-                                     grl_tech_length (tech, grl_box_width (box)).text,
-                                     grl_tech_length (tech, grl_box_height (box)).text);
+      fits_a_window (self, box) ? _ ("%s × %s µm. Let go to diagnose it.")
+                                : _ ("%s × %s µm is too large to diagnose. Let go to zoom in."),
+      grl_tech_length (tech, grl_box_width (box)).text,
+      grl_tech_length (tech, grl_box_height (box)).text);
 
   grl_canvas_set_overlay (self->canvas, GRL_OVERLAY_TOOL, band);
   gtk_label_set_text (self->place, text);
@@ -168,7 +168,7 @@ grl_design_page_set_up_canvas (GrlDesignPage *self)
   grl_canvas_keep_flat (self->canvas);
   grl_canvas_set_scene (self->canvas, self->atlas->map);
   gtk_widget_set_name (GTK_WIDGET (self->canvas), "design-canvas");
-  grl_widget_set_name (self->canvas, _("The whole design"));
+  grl_widget_set_name (self->canvas, _ ("The whole design"));
   gtk_box_prepend (self->middle, GTK_WIDGET (self->canvas));
   grl_widget_watch (self, self->canvas, "painting", on_painting);
   grl_widget_watch (self, self->canvas, "pointed", on_pointed);

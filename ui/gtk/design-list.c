@@ -41,19 +41,19 @@ make_heading (GrlDesignPage *self, const char *query)
   guint count = self->markers->len;
 
   if (*query != '\0')
-    return g_strdup (self->listed->len > 0 ? _("Matches")
-                                           : _("No pin, net, instance or marker has this name"));
+    return g_strdup (self->listed->len > 0 ? _ ("Matches")
+                                           : _ ("No pin, net, instance or marker has this name"));
   if (self->seeking != NULL)
-    return g_strdup (self->sought == GRL_SOURCE_SCAN ? _("Scanning the design…")
-                                                     : _("Checking the design…"));
+    return g_strdup (self->sought == GRL_SOURCE_SCAN ? _ ("Scanning the design…")
+                                                     : _ ("Checking the design…"));
   if (self->source == GRL_SOURCE_SCAN && count == 0)
-    return g_strdup (_("The scan found no trouble. Pins are densest here:"));
+    return g_strdup (_ ("The scan found no trouble. Pins are densest here:"));
   if (self->source == GRL_SOURCE_SCAN)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u place found by the scan",
                                          "%u places found by the scan", count),
                             count);
   if (count == 0 && self->listed->len > 0)
-    return g_strdup (_("No violations found. Pins are densest here:"));
+    return g_strdup (_ ("No violations found. Pins are densest here:"));
   return grl_describe_markers (self->markers, self->source == GRL_SOURCE_REPORT);
 }
 

@@ -113,8 +113,8 @@ choose_files (GrlWindow *window, GrlFilesFunc *func)
   static const char *const suffixes[] = { GRL_DESIGN_SUFFIXES, "gz", NULL };
   GrlFileQuestion question = { .suffixes = suffixes, .several = TRUE };
 
-  question.title = _("Open a Design");
-  question.filter_name = _("LEF, DEF, guides and markers");
+  question.title = _ ("Open a Design");
+  question.filter_name = _ ("LEF, DEF, guides and markers");
   grl_window_choose_files (window, &question, func);
 }
 
@@ -128,9 +128,9 @@ static void
 explain_failure (GrlWindow *window, const GError *error)
 {
   AdwMessageDialog *dialog =
-      grl_dialog_new (window, _("The Design Cannot Be Opened"), error->message);
+      grl_dialog_new (window, _ ("The Design Cannot Be Opened"), error->message);
 
-  adw_message_dialog_add_responses (dialog, "close", _("_Close"), "add", _("_Add Files…"), NULL);
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Close"), "add", _ ("_Add Files…"), NULL);
   adw_message_dialog_set_default_response (dialog, "add");
   grl_widget_watch (window, dialog, "response::add", on_add_files);
   gtk_window_present (GTK_WINDOW (dialog));
@@ -164,7 +164,7 @@ new_toast (void)
   AdwToast *toast = adw_toast_new ("");
 
   gtk_box_append (GTK_BOX (title), g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
-  gtk_box_append (GTK_BOX (title), gtk_label_new (_("Reading the design…")));
+  gtk_box_append (GTK_BOX (title), gtk_label_new (_ ("Reading the design…")));
   adw_toast_set_custom_title (toast, title);
   adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
   adw_toast_set_timeout (toast, 0);
@@ -219,5 +219,5 @@ grl_design_page_attach (GrlWindow *window)
                           free_opener);
   g_signal_connect (window, "unrealize", G_CALLBACK (on_destroy), NULL);
   g_action_map_add_action_entries (G_ACTION_MAP (window), &entry, 1, window);
-  grl_window_add_menu_item (window, _("Open a _Design…"), "win.open-design");
+  grl_window_add_menu_item (window, _ ("Open a _Design…"), "win.open-design");
 }

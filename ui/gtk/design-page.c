@@ -27,9 +27,9 @@ describe_chosen (GrlDesignPage *self)
   g_autofree char *text = NULL, *all = NULL;
 
   if (self->chosen.kind == GRL_LANDMARK_NONE)
-    return g_strdup (_("Pick a marker, find a name, or drag a box on the design."));
+    return g_strdup (_ ("Pick a marker, find a name, or drag a box on the design."));
   if (grl_box_is_empty (grl_landmark_box (grl_design_page_land (self), self->chosen)))
-    return g_strdup (_("It is not placed."));
+    return g_strdup (_ ("It is not placed."));
   if (self->chosen.kind != GRL_LANDMARK_MARKER)
     return grl_landmark_detail (grl_design_page_land (self), self->chosen);
   marker = grl_markers_at (self->markers, self->chosen.index);
@@ -150,7 +150,7 @@ set_up_rules (GrlDesignPage *self)
   g_autoptr (GrlSession) session = grl_session_new (blank, NULL);
   g_autofree char *list = grl_text_list (tech->unmodelled, MOST_UNMODELLED);
   g_autofree char *names = grl_text_printable (list);
-  g_autofree char *unmodelled = g_strdup_printf (_("Not modelled: %s."), names);
+  g_autofree char *unmodelled = g_strdup_printf (_ ("Not modelled: %s."), names);
   GtkWidget *panel;
 
   self->rules = grl_workspace_new (session);

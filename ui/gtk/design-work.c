@@ -147,8 +147,9 @@ static void
 introduce (GrlProblem *problem, const Job *job)
 {
   g_autofree char *name = g_strdup_printf ("%s – %s", job->design->name, job->subject);
-  g_autofree char *notes = g_strconcat (_("The signal nets here are routed anew. Violations among cells, power and blockages alone are not judged."),
-                                           " ", problem->notes, NULL);
+  g_autofree char *notes = g_strconcat (_ ("The signal nets here are routed anew. Violations among "
+                                           "cells, power and blockages alone are not judged."),
+                                        " ", problem->notes, NULL);
 
   problem->name = grl_problem_keep (problem, name);
   problem->notes = grl_problem_keep (problem, notes);

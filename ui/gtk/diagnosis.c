@@ -113,7 +113,7 @@ apply (Diagnosis *self, const char *borrowed_edit)
 {
   g_autofree char *edit = g_strdup (borrowed_edit);
   const GrlFix *fix = grl_fixes_panel_find (self->fixes, edit);
-  g_autofree char *news = fix != NULL ? g_strdup_printf (_("Applied: %s"), fix->text) : NULL;
+  g_autofree char *news = fix != NULL ? g_strdup_printf (_ ("Applied: %s"), fix->text) : NULL;
   GrlWorkspace *workspace = grl_window_get_workspace (self->window);
 
   if (grl_workspace_edit (workspace, edit) && news != NULL)
@@ -202,7 +202,7 @@ start_export (GrlWindow *window, const char *const *paths)
 
   if (answer == NULL)
     {
-      grl_workspace_notify (workspace, _("There is no verdict to report yet"));
+      grl_workspace_notify (workspace, _ ("There is no verdict to report yet"));
       return;
     }
   export = g_atomic_rc_box_new0 (Export);
@@ -217,8 +217,8 @@ export_report (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   Diagnosis *self = data;
   g_autofree char *name = grl_window_suggest_name (self->window, "html");
-  GrlFileQuestion question = { _("Export Report"), name,
-                                  _("Web pages"), (const char *[]){ "html", NULL } };
+  GrlFileQuestion question = { _ ("Export Report"), name, _ ("Web pages"),
+                               (const char *[]){ "html", NULL } };
 
   grl_window_choose_files (self->window, &question, start_export);
 }

@@ -11,17 +11,12 @@ static const struct
   const char *name, *hint;
 } tools[GRL_N_TOOLS] = {
   [GRL_TOOL_SELECT] = { "select", NULL },
-  [GRL_TOOL_PIN] = {
-      "pin", N_("Drag along a column to draw a pin. N starts a new net.") },
-      [GRL_TOOL_PORT] = {
-          "port", N_("Click near the end of a track to put a port there.") },
-          [GRL_TOOL_OBSTACLE] = {
-              "obstacle", N_("Drag along a track to block it, or click for a via.") },
-              [GRL_TOOL_WIRE] = {
-                  "wire", N_("Drag along a track to lock a wire, or click for a via.") },
-                  [GRL_TOOL_CELL] = { "cell",
-                                      N_("Drag across the pins that are to move together.") },
-                  };
+  [GRL_TOOL_PIN] = { "pin", N_ ("Drag along a column to draw a pin. N starts a new net.") },
+  [GRL_TOOL_PORT] = { "port", N_ ("Click near the end of a track to put a port there.") },
+  [GRL_TOOL_OBSTACLE] = { "obstacle", N_ ("Drag along a track to block it, or click for a via.") },
+  [GRL_TOOL_WIRE] = { "wire", N_ ("Drag along a track to lock a wire, or click for a via.") },
+  [GRL_TOOL_CELL] = { "cell", N_ ("Drag across the pins that are to move together.") },
+};
 
 G_DEFINE_FINAL_TYPE (GrlEditor, grl_editor, GTK_TYPE_BOX)
 
@@ -50,7 +45,7 @@ set_tool (GSimpleAction *action, GVariant *name, gpointer data)
     self->cursor.layer = grl_editor_choose_layer (self, self->cursor.layer, GRL_HORIZONTAL);
   grl_editor_show_cursor (self);
   grl_status_bar_say (self->status,
-                      self->tool != GRL_TOOL_SELECT ? _(tools[self->tool].hint) : NULL);
+                      self->tool != GRL_TOOL_SELECT ? _ (tools[self->tool].hint) : NULL);
   if (self->tool != GRL_TOOL_SELECT)
     gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
 }
@@ -162,7 +157,7 @@ on_settled (GrlEditor *self)
   const GrlProblem *problem =
       grl_session_get_step_problem (session, grl_session_get_position (session));
 
-  grl_net_chooser_fill (self->net, problem, _("New net"));
+  grl_net_chooser_fill (self->net, problem, _ ("New net"));
   if (self->tool == GRL_TOOL_SELECT && self->gesture.kind == GRL_GESTURE_NONE)
     grl_status_bar_say (self->status, NULL);
   if (self->gesture.problem != problem)

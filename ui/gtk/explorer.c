@@ -133,11 +133,11 @@ add_panels (GrlExplorer *self)
   gtk_box_append (self->settings, grl_layers_panel_new (workspace));
   gtk_box_append (self->settings, self->notes);
   self->things = grl_things_panel_new (workspace);
-  gtk_stack_add_titled (self->lists, self->things, "things", _("Nets"));
-  gtk_stack_add_titled (self->lists, grl_history_panel_new (workspace), "history", _("History"));
+  gtk_stack_add_titled (self->lists, self->things, "things", _ ("Nets"));
+  gtk_stack_add_titled (self->lists, grl_history_panel_new (workspace), "history", _ ("History"));
 
   self->comparison = grl_comparison_new (workspace);
-  grl_widget_set_name (canvas, _("Picture of the clip"));
+  grl_widget_set_name (canvas, _ ("Picture of the clip"));
   gtk_stack_add_child (self->pictures, canvas);
   gtk_stack_add_child (self->pictures, self->comparison);
   self->editor = grl_editor_new (workspace, GRL_STATUS_BAR (status), GTK_WIDGET (self));

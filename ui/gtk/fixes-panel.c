@@ -39,7 +39,7 @@ new_row (GrlFixesPanel *self, const GrlFix *fix)
 {
   GtkWidget *button = grl_edit_button_new (self->workspace);
   GtkBox *content = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING));
-  GtkWidget *verb = gtk_label_new (_("Apply"));
+  GtkWidget *verb = gtk_label_new (_ ("Apply"));
 
   gtk_widget_add_css_class (verb, "accent");
   gtk_box_append (content, grl_paragraph_new (fix->text, NULL));
@@ -72,11 +72,11 @@ refresh (GrlFixesPanel *self)
       before = row;
     }
   gtk_spinner_set_spinning (self->spinner, is_searching);
-  gtk_label_set_text (self->note, fixes->len > 0
-                      ? _("Smallest first. Each is proved to work; point at one to see it.")
-                      : is_searching
-                      ? _("Looking for the smallest changes…")
-                      : _("No fix was found in the time allowed."));
+  gtk_label_set_text (self->note,
+                      fixes->len > 0
+                          ? _ ("Smallest first. Each is proved to work; point at one to see it.")
+                      : is_searching ? _ ("Looking for the smallest changes…")
+                                     : _ ("No fix was found in the time allowed."));
   gtk_widget_set_visible (GTK_WIDGET (self), grl_adviser_get_explanation (self->adviser) != NULL);
 }
 

@@ -34,7 +34,7 @@ fill_item (GtkListItem *item, GrlHistoryPanel *self)
   if (step < 0 || step >= grl_session_get_n_steps (session))
     return;
   verdict = grl_session_get_step_verdict (session, step);
-  edit = grl_text_printable (step == 0 ? _("Start") : grl_session_get_step_edit (session, step));
+  edit = grl_text_printable (step == 0 ? _ ("Start") : grl_session_get_step_edit (session, step));
   text = g_utf8_substring (edit, 0, MIN (MOST_SHOWN, g_utf8_strlen (edit, -1)));
   grl_label_show (GTK_LABEL (gtk_widget_get_last_child (row)), text);
   gtk_image_set_from_icon_name (GTK_IMAGE (icon), grl_verdict_icon (verdict));
@@ -106,7 +106,7 @@ grl_history_panel_new (GrlWorkspace *workspace)
       GTK_SELECTION_MODEL (gtk_no_selection_new (G_LIST_MODEL (g_object_ref (self->model)))),
       factory);
   gtk_list_view_set_single_click_activate (GTK_LIST_VIEW (self->list), TRUE);
-  grl_widget_set_name (self->list, _("History"));
+  grl_widget_set_name (self->list, _ ("History"));
   adw_bin_set_child (ADW_BIN (self), g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->list,
                                                    "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
   grl_widget_watch (self, self->list, "activate", jump);

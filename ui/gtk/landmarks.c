@@ -17,8 +17,8 @@ title_of (GrlLand land, GrlLandmark self)
       marker = grl_markers_at (land.markers, self.index);
       return marker->plane == 0
                  ? g_strdup (marker->rule)
-                 : g_strdup_printf (_("%s on %s"), marker->rule,
-                                       grl_tech_plane_name (design->tech, marker->plane));
+                 : g_strdup_printf (_ ("%s on %s"), marker->rule,
+                                    grl_tech_plane_name (design->tech, marker->plane));
     case GRL_LANDMARK_SQUARE:
       count = land.atlas->density->counts[self.index];
       return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d pin", "%d pins", count), count);
@@ -29,7 +29,7 @@ title_of (GrlLand land, GrlLandmark self)
     case GRL_LANDMARK_COMPONENT:
       return g_strdup (grl_design_component (design, self.index)->name);
     default:
-      return g_strdup (self.kind == GRL_LANDMARK_BOX ? _("Box") : "");
+      return g_strdup (self.kind == GRL_LANDMARK_BOX ? _ ("Box") : "");
     }
 }
 
@@ -54,8 +54,8 @@ detail_of (GrlLand land, GrlLandmark self)
       return g_strdup ("");
     case GRL_LANDMARK_SQUARE:
       middle = grl_box_centre (grl_landmark_box (land, self));
-      return g_strdup_printf (_("Around %s, %s µm"), grl_tech_length (design->tech, middle.x).text,
-                                 grl_tech_length (design->tech, middle.y).text);
+      return g_strdup_printf (_ ("Around %s, %s µm"), grl_tech_length (design->tech, middle.x).text,
+                              grl_tech_length (design->tech, middle.y).text);
     case GRL_LANDMARK_NET:
       number = (int) grl_design_net (design, self.index)->terminals->len;
       return g_strdup_printf (
@@ -63,11 +63,11 @@ detail_of (GrlLand land, GrlLandmark self)
     case GRL_LANDMARK_PIN:
       number = grl_design_terminal_net (design, self.pin);
       return number == GRL_NONE
-          ? g_strdup (_("Pin on no net"))
-          : g_strdup_printf (_("Pin on net %s"), grl_design_net (design, number)->name);
+                 ? g_strdup (_ ("Pin on no net"))
+                 : g_strdup_printf (_ ("Pin on net %s"), grl_design_net (design, number)->name);
     case GRL_LANDMARK_COMPONENT:
-      return g_strdup_printf (_("Instance of %s"),
-                                 grl_design_component (design, self.index)->macro->name);
+      return g_strdup_printf (_ ("Instance of %s"),
+                              grl_design_component (design, self.index)->macro->name);
     default:
       if (self.kind == GRL_LANDMARK_MARKER
           && grl_markers_at (land.markers, self.index)->nets[0] != NULL)

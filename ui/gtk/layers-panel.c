@@ -63,10 +63,9 @@ grl_layer_row_new (GrlCanvas *canvas, int number, const GrlLayer *layer)
   GtkWidget *swatch =
       g_object_new (GTK_TYPE_DRAWING_AREA, "content-width", SWATCH_WIDTH, "content-height",
                     SWATCH_HEIGHT, "valign", GTK_ALIGN_CENTER, NULL);
-  const char *role = layer->pins_only ? _("pins only")
-                                      : layer->direction == GRL_HORIZONTAL
-      ? _("horizontal")
-      : _("vertical");
+  const char *role = layer->pins_only                     ? _ ("pins only")
+                     : layer->direction == GRL_HORIZONTAL ? _ ("horizontal")
+                                                          : _ ("vertical");
 
   gtk_check_button_set_active (GTK_CHECK_BUTTON (check),
                                !(camera_of (canvas)->hidden & GRL_LAYER_BIT (number)));

@@ -52,10 +52,10 @@ add_goal (GrlLessonPanel *self, const char *text, gboolean is_met)
 {
   GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
   GtkWidget *mark =
-      is_met ? grl_check_mark_new (_("Met")) : gtk_image_new_from_icon_name ("radio-symbolic");
+      is_met ? grl_check_mark_new (_ ("Met")) : gtk_image_new_from_icon_name ("radio-symbolic");
 
   if (!is_met)
-    grl_widget_set_name (mark, _("Not met"));
+    grl_widget_set_name (mark, _ ("Not met"));
   gtk_box_append (row, mark);
   gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "xalign", 0.0,
                                      "max-width-chars", 1, "hexpand", TRUE, NULL));
@@ -86,7 +86,7 @@ judge (GrlLessonPanel *self)
     grl_label_show (self->hint, "");
   grl_label_show (self->text, self->is_solved ? "" : lesson->text);
   grl_label_show (self->afterword, self->is_solved ? lesson->afterword : "");
-  gtk_label_set_text (self->task, self->is_solved ? _("Solved") : lesson->task);
+  gtk_label_set_text (self->task, self->is_solved ? _ ("Solved") : lesson->task);
   grl_widget_set_class (self->task, "success", self->is_solved);
   gtk_widget_set_visible (self->hint_button, !self->is_solved && *lesson->hint != '\0');
   gtk_widget_set_visible (self->solution_button, !self->is_solved);
@@ -125,7 +125,7 @@ start (GrlWindow *window, gpointer lesson)
   gtk_label_set_text (self->title, self->lesson->title);
   grl_label_show (self->hint, "");
   gtk_button_set_label (GTK_BUTTON (self->next_button),
-                        self->next != NULL ? _("Next Lesson") : _("All Lessons"));
+                        self->next != NULL ? _ ("Next Lesson") : _ ("All Lessons"));
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
   gtk_widget_show (GTK_WIDGET (self));
   grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
@@ -240,6 +240,6 @@ grl_lesson_panel_take_files (GrlWindow *window, const char *const *paths)
   if (lesson != NULL)
     grl_window_open_lesson (window, lesson);
   else
-    grl_window_show_error (window, _("The File Cannot Be Opened"), error);
+    grl_window_show_error (window, _ ("The File Cannot Be Opened"), error);
   return TRUE;
 }

@@ -91,8 +91,8 @@ list_placements (GrlLibraryPage *self)
       g_autofree char *where = grl_placement_describe (placement, self->cell);
 
       gtk_string_list_take (self->placement_names,
-                            g_strdup_printf (_("Placed %s: score %s"), where,
-                                                grl_access_score (placement->access).text));
+                            g_strdup_printf (_ ("Placed %s: score %s"), where,
+                                             grl_access_score (placement->access).text));
     }
 }
 
@@ -125,12 +125,12 @@ show_suggestion (GrlLibraryPage *self)
   gboolean searching;
   const GrlCellAccess *better = grl_library_bench_get_suggestion (self->bench, &searching);
   g_autoptr (GString) text =
-      g_string_new (searching ? _("Trying longer pins…")
-                              : _("No pin extension was found that raises the score."));
+      g_string_new (searching ? _ ("Trying longer pins…")
+                              : _ ("No pin extension was found that raises the score."));
 
   if (better != NULL)
-    g_string_printf (text, _("The score rises to %s with:"),
-                              grl_access_score (grl_cell_access_worst (better)).text);
+    g_string_printf (text, _ ("The score rises to %s with:"),
+                     grl_access_score (grl_cell_access_worst (better)).text);
   for (guint i = better ? self->cell->extensions->len : 0; better && i < better->extensions->len;
        i++)
     {
@@ -147,11 +147,11 @@ show_pairs (GrlLibraryPage *self)
 {
   gboolean searching;
   const GrlCellPairs *pairs = grl_library_bench_get_pairs (self->bench, &searching);
-  g_autoptr (GString) text = g_string_new (searching ? _("Abutting cells…") : NULL);
+  g_autoptr (GString) text = g_string_new (searching ? _ ("Abutting cells…") : NULL);
 
   if (pairs != NULL)
-    g_string_printf (text, _("Abutments in the library: %s tried, %u not accessible."),
-                              grl_number ((double) pairs->n_tried).text, pairs->pairs->len);
+    g_string_printf (text, _ ("Abutments in the library: %s tried, %u not accessible."),
+                     grl_number ((double) pairs->n_tried).text, pairs->pairs->len);
   for (guint i = 0, n_shown = 0; pairs && i < pairs->pairs->len && n_shown <= MOST_PAIRS_SHOWN; i++)
     if (grl_cell_pair (pairs, i)->left == self->cell
         || grl_cell_pair (pairs, i)->right == self->cell)
@@ -177,9 +177,9 @@ show_tally (GrlLibraryPage *self)
   for (guint i = 0; i < cells->len; i++)
     counts[grl_cell_access_worst (cells->pdata[i])->verdict]++;
   text = g_strdup_printf (grl_library_bench_is_complete (self->bench)
-                          ? _("Accessible: %d. Not accessible: %d.")
-                          : _("Accessible: %d. Not accessible: %d. Checking…"),
-                               counts[GRL_VERDICT_ROUTABLE], counts[GRL_VERDICT_UNROUTABLE]);
+                              ? _ ("Accessible: %d. Not accessible: %d.")
+                              : _ ("Accessible: %d. Not accessible: %d. Checking…"),
+                          counts[GRL_VERDICT_ROUTABLE], counts[GRL_VERDICT_UNROUTABLE]);
   show_text (self->tally, text);
 }
 
@@ -228,7 +228,7 @@ save_lef (GrlWindow *window, const char *const *paths)
   g_autoptr (GError) error = NULL;
 
   if (!grl_cells_write_lef (grl_library_bench_get_cells (bench_in (window)), paths[0], &error))
-    grl_window_show_error (window, _("The File Cannot Be Written"), error);
+    grl_window_show_error (window, _ ("The File Cannot Be Written"), error);
 }
 
 static void
@@ -240,7 +240,7 @@ save_pairs (GrlWindow *window, const char *const *paths)
   g_autoptr (GError) error = NULL;
 
   if (table != NULL && !grl_file_write (paths[0], table, -1, &error))
-    grl_window_show_error (window, _("The File Cannot Be Written"), error);
+    grl_window_show_error (window, _ ("The File Cannot Be Written"), error);
 }
 
 static void
@@ -258,11 +258,11 @@ activate (GtkWidget *widget, const char *action, GVariant *parameter)
   else if (g_str_equal (action, "library.save"))
     grl_window_choose_files (
         get_window (widget),
-        &(GrlFileQuestion){ _("Save the Changed LEF"), "extended.lef", "LEF", lef }, save_lef);
+        &(GrlFileQuestion){ _ ("Save the Changed LEF"), "extended.lef", "LEF", lef }, save_lef);
   else
     grl_window_choose_files (get_window (widget),
-                             &(GrlFileQuestion){ _("Export the Pairs"), "pairs.csv", "CSV", csv },
-                                                 save_pairs);
+                             &(GrlFileQuestion){ _ ("Export the Pairs"), "pairs.csv", "CSV", csv },
+                             save_pairs);
 }
 
 static void
@@ -296,7 +296,7 @@ show_page (GSimpleAction *action, GVariant *parameter, gpointer window)
 
   if (fresh != NULL)
     add_page (window, fresh);
-  grl_window_show_page (window, GRL_PAGE_LIBRARY, _("Pin Access"));
+  grl_window_show_page (window, GRL_PAGE_LIBRARY, _ ("Pin Access"));
 }
 
 gboolean
@@ -322,7 +322,7 @@ grl_library_page_attach (GrlWindow *window)
   g_simple_action_set_enabled (action, FALSE);
   g_signal_connect (action, "activate", G_CALLBACK (show_page), window);
   g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
-  grl_window_add_menu_item (window, _("_Pin Access of the Library"), "win.pin-access");
+  grl_window_add_menu_item (window, _ ("_Pin Access of the Library"), "win.pin-access");
 }
 
 /* The work holds the bench, and would go on with nobody to see its result. */

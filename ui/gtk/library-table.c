@@ -66,7 +66,7 @@ bind_field (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
 static GtkColumnViewColumn *
 new_column (Column index)
 {
-  const char *titles[] = { _("Cell"), _("Pins"), _("Score") };
+  const char *titles[] = { _ ("Cell"), _ ("Pins"), _ ("Score") };
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkCustomSorter) sorter =
       gtk_custom_sorter_new (compare_rows, GINT_TO_POINTER (index), NULL);
@@ -143,7 +143,7 @@ grl_library_table_new (GrlLibraryBench *bench)
     }
   gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
   gtk_widget_add_css_class (GTK_WIDGET (view), "data-table");
-  grl_widget_set_name (view, _("Cells"));
+  grl_widget_set_name (view, _ ("Cells"));
   grl_widget_watch (view, bench, "cell-changed", on_cell_changed);
   grl_widget_watch (view, selection, "selection-changed", on_selected);
   return GTK_WIDGET (view);

@@ -47,15 +47,15 @@ static GtkWidget *
 new_row (GrlWorkspace *workspace, const GrlModelOption *option)
 {
   GrlModelRow *self =
-      g_object_new (grl_model_row_get_type (), "tooltip-text", _(option->help), NULL);
-  GtkWidget *title = GTK_WIDGET (grl_label_new (_(option->title), NULL));
+      g_object_new (grl_model_row_get_type (), "tooltip-text", _ (option->help), NULL);
+  GtkWidget *title = GTK_WIDGET (grl_label_new (_ (option->title), NULL));
 
   self->workspace = workspace;
   self->option = option;
   self->value = GTK_SPIN_BUTTON (gtk_spin_button_new_with_range (option->least, option->most, 1));
   g_object_set (self->value, "name", option->name, "width-chars", VALUE_WIDTH, "max-width-chars",
                 VALUE_WIDTH, "valign", GTK_ALIGN_CENTER, NULL);
-  grl_widget_set_name (self->value, _(option->title));
+  grl_widget_set_name (self->value, _ (option->title));
   gtk_widget_set_hexpand (title, TRUE);
   gtk_box_append (GTK_BOX (self), title);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->value));
@@ -68,7 +68,7 @@ new_row (GrlWorkspace *workspace, const GrlModelOption *option)
 GtkWidget *
 grl_model_panel_new (GrlWorkspace *workspace)
 {
-  GtkWidget *expander = gtk_expander_new (_("Routing model"));
+  GtkWidget *expander = gtk_expander_new (_ ("Routing model"));
   GtkWidget *rows = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
 
   for (guint i = 0; grl_model_option_get (i) != NULL; i++)

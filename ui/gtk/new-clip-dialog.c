@@ -19,15 +19,12 @@ static const struct
   const char *title;
   int initial, least, most;
 } sizes[N_SIZES] = {
-  [COLUMNS] = {
-      N_("C_olumns"), 16, 1, 100000 }, [PLACEMENT_ROWS] = {
-                                            N_("_Placement rows"), 1, 1, 10000 },
-                                            [TRACKS] = {
-                                                N_("_Tracks in each"), 9, 1, 1000 },
-                                                [LAYERS] = { N_("_Layers"), 3, 2, GRL_MAX_LAYERS },
-                                                             [MARGIN] = { N_("_Margin columns"), 0,
-                                                                              0, 1000 },
-                                                             };
+  [COLUMNS] = { N_ ("C_olumns"), 16, 1, 100000 },
+  [PLACEMENT_ROWS] = { N_ ("_Placement rows"), 1, 1, 10000 },
+  [TRACKS] = { N_ ("_Tracks in each"), 9, 1, 1000 },
+  [LAYERS] = { N_ ("_Layers"), 3, 2, GRL_MAX_LAYERS },
+  [MARGIN] = { N_ ("_Margin columns"), 0, 0, 1000 },
+};
 
 struct _GrlNewClipDialog
 {
@@ -45,7 +42,7 @@ new_clip (const int *size, GError **error)
   g_autoptr (GrlGrid) grid = grl_grid_new_clip (size[LAYERS], size[PLACEMENT_ROWS], size[TRACKS],
                                                 size[COLUMNS], size[MARGIN], error);
 
-  return grid != NULL ? grl_problem_new (grid, _("Untitled")) : NULL;
+  return grid != NULL ? grl_problem_new (grid, _ ("Untitled")) : NULL;
 }
 
 GrlProblem *
@@ -74,7 +71,7 @@ create (GrlWindow *window, const char *response, GrlNewClipDialog *self)
   if (problem != NULL)
     grl_window_open_problem (window, problem, NULL);
   else
-    grl_window_show_error (window, _("The Clip Cannot Be Made"), error);
+    grl_window_show_error (window, _ ("The Clip Cannot Be Made"), error);
 }
 
 static void
@@ -115,10 +112,10 @@ grl_new_clip_dialog_init (GrlNewClipDialog *self)
       gtk_text_set_activates_default (GTK_TEXT (gtk_editable_get_delegate (GTK_EDITABLE (value))),
                                       TRUE);
       gtk_grid_attach (self->fields,
-                       g_object_new (GTK_TYPE_LABEL, "label",
-                                     _(sizes[i].title), "use-underline", TRUE, "mnemonic-widget",
-                                        value, "xalign", 0.0, "hexpand", TRUE, NULL),
-                                     0, (int) i, 1, 1);
+                       g_object_new (GTK_TYPE_LABEL, "label", _ (sizes[i].title), "use-underline",
+                                     TRUE, "mnemonic-widget", value, "xalign", 0.0, "hexpand", TRUE,
+                                     NULL),
+                       0, (int) i, 1, 1);
       gtk_grid_attach (self->fields, value, 1, (int) i, 1, 1);
     }
 }

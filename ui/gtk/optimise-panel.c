@@ -26,12 +26,12 @@ describe_standing (const GrlAnswer *answer)
   const GrlGrid *grid = answer->problem->grid;
 
   if (grl_answer_is_optimal (answer))
-    return g_strdup (_("Proved optimal: no routing costs less."));
+    return g_strdup (_ ("Proved optimal: no routing costs less."));
   if (answer->lower_bound == GRL_NONE)
-    return g_strdup (_("A cheaper routing may exist."));
-  return g_strdup_printf (_("The least cost is from %s to %s."),
-                             grl_number (grl_cost_value (grid, answer->lower_bound)).text,
-                             grl_number (grl_cost_value (grid, answer->cost)).text);
+    return g_strdup (_ ("A cheaper routing may exist."));
+  return g_strdup_printf (_ ("The least cost is from %s to %s."),
+                          grl_number (grl_cost_value (grid, answer->lower_bound)).text,
+                          grl_number (grl_cost_value (grid, answer->cost)).text);
 }
 
 static void

@@ -57,7 +57,7 @@ refresh (GrlProperties *self)
                           single && name != NULL && thing.kind != GRL_THING_CELL);
   gtk_editable_set_text (self->name, name != NULL ? name : "");
   gtk_widget_set_visible (GTK_WIDGET (self->net), has_metal);
-  grl_net_chooser_fill (self->net, problem, _("No net"));
+  grl_net_chooser_fill (self->net, problem, _ ("No net"));
   grl_net_chooser_set (self->net, net);
   gtk_widget_set_visible (GTK_WIDGET (self->enabled),
                           has_metal || selection_has (self, GRL_THING_NET));

@@ -92,7 +92,7 @@ show_layer_values (GrlRuleRow *self, const GrlProblem *problem)
   gtk_widget_hide (GTK_WIDGET (self->value));
   grl_label_show (self->exceptions, values);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->exceptions),
-                               _("Choose a layer above to change its value"));
+                               _ ("Choose a layer above to change its value"));
 }
 
 static void
@@ -196,7 +196,7 @@ new_value_button (GrlRuleRow *self)
                 : rule->physical             ? MICRON_STEP
                                              : REAL_STEP;
   GtkWidget *button = gtk_spin_button_new_with_range (0, rule->max, step);
-  g_autofree char *name = g_strdup_printf (_("Value of “%s”"), _(rule->title));
+  g_autofree char *name = g_strdup_printf (_ ("Value of “%s”"), _ (rule->title));
 
   gtk_spin_button_set_numeric (GTK_SPIN_BUTTON (button), FALSE);
   gtk_spin_button_set_increments (GTK_SPIN_BUTTON (button), step, step);
@@ -230,7 +230,7 @@ grl_rule_row_new (GrlWorkspace *workspace, GrlRuleId rule, int layer)
   g_object_set (self->exceptions, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "wrap-mode",
                 PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
   grl_thing_row_set_thing (GRL_THING_ROW (line), (GrlThing){ GRL_THING_RULE, rule });
-  gtk_widget_set_tooltip_text (line, _(grl_rule_get (rule)->help));
+  gtk_widget_set_tooltip_text (line, _ (grl_rule_get (rule)->help));
   gtk_box_append (GTK_BOX (line), GTK_WIDGET (self->value));
   gtk_box_append (GTK_BOX (self), line);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->exceptions));

@@ -13,7 +13,7 @@ load (GrlWindow *window, const char *const *names)
   if (edit != NULL)
     grl_workspace_edit (grl_window_get_workspace (window), edit);
   else
-    grl_window_show_error (window, _("The Rule Set Cannot Be Loaded"), error);
+    grl_window_show_error (window, _ ("The Rule Set Cannot Be Loaded"), error);
 }
 
 static void
@@ -24,9 +24,9 @@ save (GrlWindow *window, const char *const *paths)
 
   grl_workspace_catch_up (workspace);
   if (grl_rule_set_save (grl_workspace_get_problem (workspace), paths[0], &error))
-    grl_workspace_notify (workspace, _("The rule set is saved"));
+    grl_workspace_notify (workspace, _ ("The rule set is saved"));
   else
-    grl_window_show_error (window, _("Nothing Was Saved"), error);
+    grl_window_show_error (window, _ ("Nothing Was Saved"), error);
 }
 
 /* The chooser starts among the user's own sets, which the menu lists by name. */
@@ -34,8 +34,8 @@ static void
 ask (GrlWindow *window, const char *title, const char *suggested_name, GrlFilesFunc *func)
 {
   g_autofree char *folder = grl_rule_sets_folder ();
-  GrlFileQuestion question = { title, suggested_name,
-                               _("Rule sets"), (const char *[]){ SUFFIX, NULL } };
+  GrlFileQuestion question = { title, suggested_name, _ ("Rule sets"),
+                               (const char *[]){ SUFFIX, NULL } };
 
   if (g_mkdir_with_parents (folder, 0777) == 0)
     question.folder = folder;
@@ -45,7 +45,7 @@ ask (GrlWindow *window, const char *title, const char *suggested_name, GrlFilesF
 static void
 choose_and_load (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  ask (window, _("Load Rule Set"), NULL, load);
+  ask (window, _ ("Load Rule Set"), NULL, load);
 }
 
 static void
@@ -53,7 +53,7 @@ choose_and_save (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   g_autofree char *name = grl_window_suggest_name (window, SUFFIX);
 
-  ask (window, _("Save Rule Set"), name, save);
+  ask (window, _ ("Save Rule Set"), name, save);
 }
 
 static void

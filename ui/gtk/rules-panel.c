@@ -75,7 +75,7 @@ refresh (GrlRulesPanel *self)
   g_clear_pointer (&self->grid, grl_grid_unref);
   self->grid = grl_grid_ref (problem->grid);
   self->shown = 0;
-  scopes = gtk_string_list_new ((const char *[]){ _("All layers"), NULL });
+  scopes = gtk_string_list_new ((const char *[]){ _ ("All layers"), NULL });
   for (int layer = 1; layer <= self->grid->n_layers; layer++)
     gtk_string_list_take (scopes, grl_text_printable (self->grid->layers[layer].name));
   gtk_drop_down_set_model (self->scope, G_LIST_MODEL (scopes));
@@ -93,7 +93,7 @@ list_sets (GtkMenuButton *button, gpointer data)
   g_menu_remove_all (self->named_sets);
   for (char **name = shipped; *name != NULL; name++)
     grl_menu_append_file (family, *name, "win.apply-rules");
-  g_menu_append_submenu (self->named_sets, _("SADP and Via Rules"), G_MENU_MODEL (family));
+  g_menu_append_submenu (self->named_sets, _ ("SADP and Via Rules"), G_MENU_MODEL (family));
   for (char **name = names; *name != NULL; name++)
     grl_menu_append_file (self->named_sets, *name, "win.apply-rules");
 }

@@ -36,8 +36,8 @@ offer_reload (GrlWindow *window)
 
   if (self->reload_offer != NULL)
     return;
-  self->reload_offer = adw_toast_new (_("The file has changed on disk"));
-  adw_toast_set_button_label (self->reload_offer, _("_Reload"));
+  self->reload_offer = adw_toast_new (_ ("The file has changed on disk"));
+  adw_toast_set_button_label (self->reload_offer, _ ("_Reload"));
   adw_toast_set_action_name (self->reload_offer, "win.reload");
   adw_toast_set_timeout (self->reload_offer, 0);
   grl_widget_watch (window, self->reload_offer, "dismissed", forget_offer);
@@ -51,7 +51,7 @@ reload_now (GrlWindow *window)
 
   withdraw_offer (window);
   if (!grl_keeper_reload (state_of (window)->keeper, &error))
-    grl_window_show_error (window, _("The File Cannot Be Opened"), error);
+    grl_window_show_error (window, _ ("The File Cannot Be Opened"), error);
 }
 
 /* This does not offer to save first, which would write over the changes that are to be loaded. */
@@ -68,9 +68,9 @@ reload (GSimpleAction *action, GVariant *parameter, gpointer window)
       reload_now (window);
       return;
     }
-  dialog = grl_dialog_new (window, _("Discard Changes and Reload?"),
-                                      _("The edits that have not been saved will be lost."));
-  adw_message_dialog_add_responses (dialog, "close", _("_Cancel"), "reload", _("_Reload"), NULL);
+  dialog = grl_dialog_new (window, _ ("Discard Changes and Reload?"),
+                           _ ("The edits that have not been saved will be lost."));
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Cancel"), "reload", _ ("_Reload"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "reload", ADW_RESPONSE_DESTRUCTIVE);
   grl_widget_watch (window, dialog, "response::reload", reload_now);
   gtk_window_present (GTK_WINDOW (dialog));
@@ -94,7 +94,7 @@ restore (GrlWindow *window, GrlRecovery *recovery)
   if (grl_keeper_restore (state_of (window)->keeper, recovery, &error))
     grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
   else
-    grl_window_show_error (window, _("The Work Cannot Be Restored"), error);
+    grl_window_show_error (window, _ ("The Work Cannot Be Restored"), error);
 }
 
 static void
@@ -112,7 +112,7 @@ on_recovery_response (GrlWindow *window, const char *response, GObject *dialog)
 static char *
 describe (const GPtrArray *recoveries)
 {
-  GString *text = g_string_new (_("Gridlock ended before these changes were saved:"));
+  GString *text = g_string_new (_ ("Gridlock ended before these changes were saved:"));
 
   g_string_append_c (text, '\n');
   for (guint i = 0; i < recoveries->len; i++)
@@ -142,9 +142,9 @@ offer_recovery (GrlWindow *window)
   if (recoveries->len == 0)
     return;
   body = describe (recoveries);
-  dialog = grl_dialog_new (window, _("Restore Unsaved Work?"), body);
-  adw_message_dialog_add_responses (
-      dialog, "close", _("_Later"), "discard", _("_Discard"), "restore", _("_Restore"), NULL);
+  dialog = grl_dialog_new (window, _ ("Restore Unsaved Work?"), body);
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Later"), "discard", _ ("_Discard"),
+                                    "restore", _ ("_Restore"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance (dialog, "restore", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "restore");
@@ -157,7 +157,7 @@ offer_recovery (GrlWindow *window)
 static void
 warn_of_failure (GrlWorkspace *workspace, const char *cause)
 {
-  g_autofree char *text = g_strdup_printf (_("Unsaved work would not survive a crash: %s"), cause);
+  g_autofree char *text = g_strdup_printf (_ ("Unsaved work would not survive a crash: %s"), cause);
 
   grl_workspace_notify (workspace, text);
 }

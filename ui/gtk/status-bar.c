@@ -31,9 +31,9 @@ describe_place (GString *text, const GrlGrid *grid, GrlSpot spot)
                             grl_tech_length (grid->tech, lround (spot.x)).text,
                             grl_tech_length (grid->tech, lround (spot.y)).text);
   else if (spot.layer == GRL_ALL_LAYERS)
-    g_string_append_printf (text, _("Row %d, column %d"), site.row, site.col);
+    g_string_append_printf (text, _ ("Row %d, column %d"), site.row, site.col);
   else
-    g_string_append_printf (text, _("%s, row %d, column %d"), layer, site.row, site.col);
+    g_string_append_printf (text, _ ("%s, row %d, column %d"), layer, site.row, site.col);
 }
 
 static void
@@ -78,11 +78,11 @@ refresh (GrlStatusBar *self)
     answer = NULL;
   if (answer != NULL && answer->ms < 1000)
     timing = g_strdup_printf (
-        _("Answered in %s ms"),
-           grl_number (answer->ms < 10 ? ceil (answer->ms * 10) / 10 : round (answer->ms)).text);
+        _ ("Answered in %s ms"),
+        grl_number (answer->ms < 10 ? ceil (answer->ms * 10) / 10 : round (answer->ms)).text);
   else if (answer != NULL)
     timing =
-        g_strdup_printf (_("Answered in %s s"), grl_number (round (answer->ms / 100) / 10).text);
+        g_strdup_printf (_ ("Answered in %s s"), grl_number (round (answer->ms / 100) / 10).text);
   grl_label_show (self->timing, timing);
   refresh_place (self);
 }

@@ -59,7 +59,7 @@ describe (const GrlExplanation *explanation, int step)
   if (explanation->pattern == NULL)
     return g_strdup (explanation->advice);
   /* Translators: the lengths of some pins, such as 3-3-3, and who can mend them. */
-  return g_strdup_printf (_("Pin pattern %s. %s"), explanation->pattern, explanation->advice);
+  return g_strdup_printf (_ ("Pin pattern %s. %s"), explanation->pattern, explanation->advice);
 }
 
 static void
@@ -76,7 +76,7 @@ refresh (GrlStepper *self)
   counter =
       self->step == OVERVIEW
           ? g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d step", "%d steps", n_steps), n_steps)
-          : g_strdup_printf (_("Step %d of %d"), self->step + 1, n_steps);
+          : g_strdup_printf (_ ("Step %d of %d"), self->step + 1, n_steps);
   text = describe (explanation, self->step);
   gtk_label_set_text (self->counter, counter);
   grl_paragraph_show (self->text, text);

@@ -52,10 +52,9 @@ describe_lit (const GrlStudy *study, GrlPlotPick lit)
   g_autofree char *point = NULL;
 
   if (lit.clip == GRL_NONE)
-    return g_strdup_printf (_("%s · mean extra cost %s, most %s · unroutable: %d"), setting,
-                               grl_number (tally.mean_extra).text,
-                               grl_number (tally.most_extra).text,
-                               tally.n_of_verdict[GRL_VERDICT_UNROUTABLE]);
+    return g_strdup_printf (_ ("%s · mean extra cost %s, most %s · unroutable: %d"), setting,
+                            grl_number (tally.mean_extra).text, grl_number (tally.most_extra).text,
+                            tally.n_of_verdict[GRL_VERDICT_UNROUTABLE]);
   point = grl_study_describe_point (study, lit.clip, lit.setting);
   return g_strjoin (" · ", grl_study_clip (study, lit.clip)->name, setting, point, NULL);
 }
@@ -69,14 +68,14 @@ describe_status (GrlStudyPage *self)
   if (grl_study_run_get_error (self->run) != NULL)
     return g_strdup (grl_study_run_get_error (self->run)->message);
   if (study == NULL)
-    return g_strdup (_("Reading the clips…"));
+    return g_strdup (_ ("Reading the clips…"));
   if (self->lit.setting != GRL_NONE)
     return describe_lit (study, self->lit);
   for (guint i = 0; i < study->points->len; i++)
     n_tried += g_array_index (study->points, GrlStudyPoint, i).tried;
   return g_strdup_printf (
-      _("Results: %u of %u. Click a point, or use the arrows and Enter, to open its clip."),
-         n_tried, study->points->len);
+      _ ("Results: %u of %u. Click a point, or use the arrows and Enter, to open its clip."),
+      n_tried, study->points->len);
 }
 
 static void
@@ -155,7 +154,7 @@ open_lit (GrlStudyPage *self)
                             &error);
   if (problem == NULL)
     {
-      grl_window_show_error (window, _("The Clip Cannot Be Opened"), error);
+      grl_window_show_error (window, _ ("The Clip Cannot Be Opened"), error);
       return;
     }
   g_action_group_change_action_state (G_ACTION_GROUP (window), "optimise",
@@ -223,9 +222,9 @@ export_to (GrlWindow *window, const char *const *paths)
       : g_str_has_suffix (paths[0], ".json")
           ? grl_file_write (paths[0], grl_json_finish (json), -1, &error)
           : grl_plot_export (study, paths[0], &error))
-    grl_workspace_notify (grl_window_get_workspace (window), _("The study is exported"));
+    grl_workspace_notify (grl_window_get_workspace (window), _ ("The study is exported"));
   else
-    grl_window_show_error (window, _("Nothing Was Saved"), error);
+    grl_window_show_error (window, _ ("Nothing Was Saved"), error);
 }
 
 static void
@@ -234,8 +233,8 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
   static const char *const suffixes[] = { "svg", "png", "pdf", "csv", "json", NULL };
   GrlFileQuestion question = { .suggested_name = "study.svg", .suffixes = suffixes };
 
-  question.title = _("Export the Study");
-  question.filter_name = _("Plots, CSV and JSON");
+  question.title = _ ("Export the Study");
+  question.filter_name = _ ("Plots, CSV and JSON");
   grl_window_choose_files (get_window (GRL_STUDY_PAGE (widget)), &question, export_to);
 }
 
@@ -248,7 +247,7 @@ activate_stop (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 show (GrlWindow *window)
 {
-  grl_window_show_page (window, GRL_PAGE_STUDY, _("Rule Study"));
+  grl_window_show_page (window, GRL_PAGE_STUDY, _ ("Rule Study"));
   gtk_widget_grab_focus (GTK_WIDGET (get_page (window)->area));
 }
 
@@ -289,8 +288,8 @@ choose_clips (GSimpleAction *action, GVariant *parameter, gpointer window)
                                           "def",       "gz",       "json", NULL };
   GrlFileQuestion question = { .suffixes = suffixes, .several = TRUE };
 
-  question.title = _("Choose Clips, a Design or a Study");
-  question.filter_name = _("Clips, designs and studies");
+  question.title = _ ("Choose Clips, a Design or a Study");
+  question.filter_name = _ ("Clips, designs and studies");
   grl_window_choose_files (window, &question, study_files);
 }
 
@@ -311,7 +310,7 @@ grl_study_page_attach (GrlWindow *window)
                                           { "choose-study", choose_clips } };
 
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
-  grl_window_add_menu_item (window, _("Rule St_udy"), "win.study");
+  grl_window_add_menu_item (window, _ ("Rule St_udy"), "win.study");
 }
 
 static void

@@ -63,9 +63,9 @@ refresh (GrlThingsPanel *self)
     n_same++;
   grl_count_model_set (self->model, self->things->len, n_same);
   grl_label_show (self->empty, self->things->len > 0 ? NULL
-                                                     : *gtk_editable_get_text (self->search) != '\0'
-                                   ? _("Nothing of that name")
-                                   : _("No nets, pins or obstacles yet"));
+                               : *gtk_editable_get_text (self->search) != '\0'
+                                   ? _ ("Nothing of that name")
+                                   : _ ("No nets, pins or obstacles yet"));
 }
 
 static void

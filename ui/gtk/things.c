@@ -104,13 +104,13 @@ fixed_title (const GrlGrid *grid, const GrlFixed *fixed)
   GrlSite site = { 0 };
 
   if (fixed->net == GRL_NONE)
-    return fixed->is_via ? _("Obstacle via") : _("Obstacle");
+    return fixed->is_via ? _ ("Obstacle via") : _ ("Obstacle");
   if (fixed->is_via)
-    return _("Locked via");
+    return _ ("Locked via");
   while (grl_grid_next_in_run (grid, fixed->run, &site))
     if (grl_grid_is_exit (grid, site))
-      return _("Port");
-  return _("Locked wire");
+      return _ ("Port");
+  return _ ("Locked wire");
 }
 
 char *
@@ -121,7 +121,7 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
 
   if (thing.kind == GRL_THING_RULE)
     return g_strdup (grl_rule_get (thing.index)->physical ? grl_rule_get (thing.index)->name
-                                                          : _(grl_rule_get (thing.index)->title));
+                                                          : _ (grl_rule_get (thing.index)->title));
   if (thing.kind == GRL_THING_FIXED)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, thing.index);
@@ -133,14 +133,14 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
                   : g_strdup (kind);
     }
   else if (thing.kind == GRL_THING_NET)
-    title = g_str_has_prefix (name, "net") ? g_strdup (name) : g_strdup_printf (_("Net %s"), name);
+    title = g_str_has_prefix (name, "net") ? g_strdup (name) : g_strdup_printf (_ ("Net %s"), name);
   else if (thing.kind == GRL_THING_CELL)
-    title = g_strdup_printf (_("Cell %s"), name);
+    title = g_strdup_printf (_ ("Cell %s"), name);
   else if (grl_problem_pin (problem, thing.index)->label != NULL)
     title =
-        g_strdup_printf (_("Pin %s (%s)"), grl_problem_pin (problem, thing.index)->label, name);
+        g_strdup_printf (_ ("Pin %s (%s)"), grl_problem_pin (problem, thing.index)->label, name);
   else
-    title = g_strdup_printf (_("Pin %s"), name);
+    title = g_strdup_printf (_ ("Pin %s"), name);
   return grl_text_printable (title);
 }
 
@@ -151,7 +151,7 @@ describe_lef_rule (GrlRuleId id)
   const GrlRule *rule = grl_rule_get (id);
   const char *unit = rule->kind == GRL_VALUE_SWITCH ? NULL : id == GRL_RULE_AREA ? "µm²" : "µm";
 
-  return g_strjoin (", ", _(rule->title), unit, NULL);
+  return g_strjoin (", ", _ (rule->title), unit, NULL);
 }
 
 char *
@@ -182,7 +182,7 @@ grl_thing_detail (const GrlProblem *problem, GrlThing thing)
   else if (thing.kind == GRL_THING_CELL)
     detail = g_strdup (grl_problem_cell (problem, thing.index)->type);
   else if (thing.kind == GRL_THING_NET && grl_problem_net (problem, net)->leaves)
-    detail = g_strdup (_("Leaves the clip"));
+    detail = g_strdup (_ ("Leaves the clip"));
   return grl_text_printable (detail != NULL ? detail : "");
 }
 

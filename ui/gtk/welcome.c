@@ -80,16 +80,15 @@ add_example (GrlWelcome *self, const GrlExample *example)
 {
   GrlProblem *problem = grl_example_open (example->name, NULL);
   GtkBox *content = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkWidget *summary = g_object_new (GTK_TYPE_LABEL, "label",
-                                     _(example->summary), "wrap", TRUE, "xalign", 0.0,
-                                        "max-width-chars", SUMMARY_CHARS, NULL);
+  GtkWidget *summary = g_object_new (GTK_TYPE_LABEL, "label", _ (example->summary), "wrap", TRUE,
+                                     "xalign", 0.0, "max-width-chars", SUMMARY_CHARS, NULL);
   GtkWidget *button;
 
   gtk_widget_add_css_class (summary, "detail");
   gtk_box_append (content, make_thumbnail (problem));
-  gtk_box_append (content, GTK_WIDGET (grl_label_new (_(example->title), "heading")));
+  gtk_box_append (content, GTK_WIDGET (grl_label_new (_ (example->title), "heading")));
   gtk_box_append (content, summary);
-  button = add_card (self->examples, GTK_WIDGET (content), _(example->title));
+  button = add_card (self->examples, GTK_WIDGET (content), _ (example->title));
   g_object_set_data_full (G_OBJECT (button), "problem", problem,
                           (GDestroyNotify) grl_problem_unref);
   grl_widget_watch (self, button, "clicked", open_example);
@@ -114,7 +113,7 @@ add_lesson (GrlWelcome *self, const GrlLesson *lesson, int number)
   gtk_box_append (content, GTK_WIDGET (numeral));
   gtk_box_append (content, title);
   if (grl_lesson_was_solved (lesson))
-    gtk_box_append (content, grl_check_mark_new (_("Solved")));
+    gtk_box_append (content, grl_check_mark_new (_ ("Solved")));
   button = add_card (self->lessons, GTK_WIDGET (content), lesson->title);
   gtk_widget_set_tooltip_text (button, lesson->task);
   g_object_set_data_full (G_OBJECT (button), "lesson", grl_lesson_ref (lesson),
@@ -178,8 +177,8 @@ invite (GrlWindow *window)
   if (grl_session_get_path (session) != NULL || grl_session_is_modified (session)
       || !g_str_equal (grl_session_get_problem (session)->name, grl_example_get (0)->name))
     return;
-  toast = adw_toast_new (_("This is an example"));
-  adw_toast_set_button_label (toast, _("_Lessons and Examples"));
+  toast = adw_toast_new (_ ("This is an example"));
+  adw_toast_set_button_label (toast, _ ("_Lessons and Examples"));
   adw_toast_set_action_name (toast, "win.welcome");
   grl_window_add_toast (window, toast);
 }
@@ -193,6 +192,6 @@ grl_welcome_attach (GrlWindow *window)
   self->window = window;
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
   grl_window_add_page (window, GRL_PAGE_START, GTK_WIDGET (self), NULL);
-  grl_window_add_menu_item (window, _("_Lessons and Examples"), "win.welcome");
+  grl_window_add_menu_item (window, _ ("_Lessons and Examples"), "win.welcome");
   invite (window);
 }

@@ -46,7 +46,7 @@ free_order (gpointer data)
 static char *
 name_setting (GrlSetting setting, const GrlGrid *grid)
 {
-  const char *title = _(grl_rule_get (setting.rule)->title);
+  const char *title = _ (grl_rule_get (setting.rule)->title);
 
   return setting.layer == GRL_ALL_LAYERS
              ? g_strdup (title)
@@ -69,8 +69,8 @@ receive_map (gpointer owner, gpointer map)
 {
   receive_part (owner, map);
   gtk_label_set_text (GRL_WHATIF_PANEL (owner)->note,
-                      _("✓ routable, × unroutable, ? undecided. Point at a setting to see it, and "
-                        "click to apply it."));
+                      _ ("✓ routable, × unroutable, ? undecided. Point at a setting to see it, and "
+                         "click to apply it."));
 }
 
 static void
@@ -84,7 +84,7 @@ receive_room (gpointer owner, gpointer result)
   g_autofree char *text = grl_headroom_describe (room);
 
   if (gtk_widget_get_first_child (GTK_WIDGET (self->rooms)) == NULL)
-    gtk_box_append (self->rooms, grl_paragraph_new (_("Room to Tighten"), "heading"));
+    gtk_box_append (self->rooms, grl_paragraph_new (_ ("Room to Tighten"), "heading"));
   gtk_box_append (self->rooms, grl_paragraph_new (label, NULL));
   gtk_box_append (self->rooms, grl_paragraph_new (text, "detail"));
 }
@@ -172,7 +172,7 @@ start (GrlWhatifPanel *self, const GrlAnswer *answer)
   grl_box_empty (self->rooms);
   grl_map_view_blank (self->view);
   gtk_widget_set_visible (GTK_WIDGET (self->view), has_axes);
-  gtk_label_set_text (self->note, has_axes ? _("Solving…") : _("Choose two different rules."));
+  gtk_label_set_text (self->note, has_axes ? _ ("Solving…") : _ ("Choose two different rules."));
   if (answer == NULL || !has_axes || !gtk_expander_get_expanded (self->expander))
     return;
   order.answer = grl_answer_ref (answer);

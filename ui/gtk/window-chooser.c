@@ -16,9 +16,9 @@ complete_name (GrlWindow *self, char *path, const char *suffix)
   completed = g_strconcat (typed, ".", suffix, NULL);
   if (!g_file_test (completed, G_FILE_TEST_EXISTS))
     return g_steal_pointer (&completed);
-  grl_fail (&error, GRL_ERROR_OUTPUT,
-            _("%s exists already; to replace it, give its whole name"), completed);
-  grl_window_show_error (self, _("Nothing Was Saved"), error);
+  grl_fail (&error, GRL_ERROR_OUTPUT, _ ("%s exists already; to replace it, give its whole name"),
+            completed);
+  grl_window_show_error (self, _ ("Nothing Was Saved"), error);
   return NULL;
 }
 
@@ -54,7 +54,7 @@ add_filters (GtkFileChooser *chooser, const GrlFileQuestion *question)
   for (const char *const *suffix = question->suffixes; *suffix != NULL; suffix++)
     gtk_file_filter_add_suffix (wanted, *suffix);
   gtk_file_chooser_add_filter (chooser, wanted);
-  gtk_file_filter_set_name (all, _("All files"));
+  gtk_file_filter_set_name (all, _ ("All files"));
   gtk_file_filter_add_pattern (all, "*");
   gtk_file_chooser_add_filter (chooser, all);
 }

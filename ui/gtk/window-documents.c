@@ -49,7 +49,7 @@ save_to (GrlWindow *self, const char *const *paths)
       return;
     }
   grl_window_drop_pending (self);
-  grl_window_show_error (self, _("Nothing Was Saved"), error);
+  grl_window_show_error (self, _ ("Nothing Was Saved"), error);
 }
 
 char *
@@ -67,8 +67,8 @@ static void
 save_as (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   g_autofree char *name = grl_window_suggest_name (data, DOCUMENT_SUFFIX);
-  GrlFileQuestion question = {
-    _("Save As"), name, _("Gridlock documents"), (const char *[]){ DOCUMENT_SUFFIX, NULL } };
+  GrlFileQuestion question = { _ ("Save As"), name, _ ("Gridlock documents"),
+                               (const char *[]){ DOCUMENT_SUFFIX, NULL } };
 
   grl_window_choose_files (data, &question, save_to);
 }
@@ -102,8 +102,8 @@ grl_window_guard (GrlWindow *self, GrlWindowFunc *func, gpointer data, GDestroyN
   GrlSession *session = grl_window_get_session (self);
   gboolean asking = self->pending.func != NULL;
   g_autofree char *body =
-      g_strdup_printf (_("“%s” has changes that are lost unless they are saved."),
-                          grl_session_get_problem (session)->name);
+      g_strdup_printf (_ ("“%s” has changes that are lost unless they are saved."),
+                       grl_session_get_problem (session)->name);
   AdwMessageDialog *dialog;
 
   grl_explorer_commit (self->explorer);
@@ -116,9 +116,9 @@ grl_window_guard (GrlWindow *self, GrlWindowFunc *func, gpointer data, GDestroyN
       run_pending (self);
       return;
     }
-  dialog = grl_dialog_new (self, _("Save Changes?"), body);
-  adw_message_dialog_add_responses (
-      dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save", _("_Save"), NULL);
+  dialog = grl_dialog_new (self, _ ("Save Changes?"), body);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"),
+                                    "save", _ ("_Save"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "save");
@@ -169,7 +169,7 @@ grl_window_open_files (GrlWindow *self, const char *const *paths)
 
       if (problem == NULL)
         {
-          grl_window_show_error (self, _("The File Cannot Be Opened"), error);
+          grl_window_show_error (self, _ ("The File Cannot Be Opened"), error);
           return;
         }
       if (i == 0)
@@ -188,8 +188,8 @@ choose_and_open (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   static const char *const suffixes[] = { DOCUMENT_SUFFIX,     "pinLayout", "lesson",
                                           GRL_DESIGN_SUFFIXES, "gz",        NULL };
-  GrlFileQuestion question = { _("Open"), NULL,
-                                  _("Clips and designs"), suffixes, .several = TRUE };
+  GrlFileQuestion question = { _ ("Open"), NULL, _ ("Clips and designs"), suffixes,
+                               .several = TRUE };
 
   grl_window_choose_files (data, &question, grl_window_open_files);
 }

@@ -10,10 +10,10 @@ void
 grl_window_report_export (GrlWindow *self, const char *path, const GError *error)
 {
   g_autofree char *name = g_filename_display_basename (path);
-  g_autofree char *news = g_strdup_printf (_("Exported “%s”"), name);
+  g_autofree char *news = g_strdup_printf (_ ("Exported “%s”"), name);
 
   if (error != NULL)
-    grl_window_show_error (self, _("Nothing Was Exported"), error);
+    grl_window_show_error (self, _ ("Nothing Was Exported"), error);
   else
     grl_workspace_notify (self->workspace, news);
 }
@@ -39,9 +39,8 @@ static void
 export_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   g_autofree char *name = grl_window_suggest_name (data, "png");
-  GrlFileQuestion question = { _("Export Picture"), name,
-                                  _("PNG, SVG and PDF"),
-                                     (const char *[]){ "png", "svg", "pdf", NULL } };
+  GrlFileQuestion question = { _ ("Export Picture"), name, _ ("PNG, SVG and PDF"),
+                               (const char *[]){ "png", "svg", "pdf", NULL } };
 
   grl_window_choose_files (data, &question, write_picture);
 }
@@ -68,8 +67,8 @@ static void
 export_clip (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   g_autofree char *name = grl_window_suggest_name (data, "pinLayout");
-  GrlFileQuestion question = { _("Export Clip"), name,
-                                  _("Grid clips"), (const char *[]){ "pinLayout", NULL } };
+  GrlFileQuestion question = { _ ("Export Clip"), name, _ ("Grid clips"),
+                               (const char *[]){ "pinLayout", NULL } };
 
   grl_window_choose_files (data, &question, write_clip);
 }

@@ -68,7 +68,7 @@ refresh_title (GrlWindow *self)
   shown = grl_text_printable (file_name != NULL ? file_name : name);
   heading = g_strconcat (grl_session_is_modified (session) ? "• " : "", shown, NULL);
   title = g_strdup_printf ("%s – %s – Gridlock", heading,
-                           answer != NULL ? grl_verdict_title (answer->verdict) : _("Solving…"));
+                           answer != NULL ? grl_verdict_title (answer->verdict) : _ ("Solving…"));
   gtk_window_set_title (GTK_WINDOW (self), title);
   adw_window_title_set_title (self->heading, heading);
 }
@@ -151,7 +151,7 @@ grl_window_show_error (GrlWindow *self, const char *heading, const GError *error
 {
   AdwMessageDialog *dialog = grl_dialog_new (self, heading, error->message);
 
-  adw_message_dialog_add_response (dialog, "close", _("_Close"));
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
   adw_message_dialog_set_default_response (dialog, "close");
   gtk_window_present (GTK_WINDOW (dialog));
 }

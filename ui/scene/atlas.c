@@ -206,7 +206,7 @@ grl_describe_markers (const GArray *markers, gboolean are_reported)
   guint n = markers->len;
 
   if (n == 0)
-    return g_strdup (_("No violations found"));
+    return g_strdup (_ ("No violations found"));
   if (are_reported)
     return g_strdup_printf (
         g_dngettext (GETTEXT_PACKAGE, "%u marker in the report", "%u markers in the report", n), n);

@@ -171,7 +171,7 @@ append_titles (GString *text, GrlRuleMask rules)
 {
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (rules & GRL_RULE_BIT (rule))
-      g_string_append_printf (text, "\n%s", _(grl_rule_get (rule)->title));
+      g_string_append_printf (text, "\n%s", _ (grl_rule_get (rule)->title));
 }
 
 /* With no violation or cut to point at, one note on a member names the rules. */
@@ -191,7 +191,7 @@ name_rules (GrlScene *scene, const GrlConflict *conflict)
 static void
 name_other_rules (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
 {
-  g_autoptr (GString) text = g_string_new (_("Other attempts break"));
+  g_autoptr (GString) text = g_string_new (_ ("Other attempts break"));
   GrlRuleMask others = conflict->rules;
   GrlRect trouble = grl_scene_focus (scene), metal;
   double x, y;

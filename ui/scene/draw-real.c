@@ -145,13 +145,13 @@ grl_draw_real_violation (GrlScene *scene, const GrlViolation *violation)
 {
   const GrlRule *rule = grl_rule_get (violation->rule);
   GrlMeasure measure = violation->measure;
-  g_autofree char *text = measure.needed == 0
-      ? g_strdup (_ (rule->title))
-      : g_strdup_printf (violation->rule == GRL_RULE_AREA
-                         ? _ ("%s\nis %s µm², needs %s")
-                         : _ ("%s\nis %s µm, needs %s"), _ (rule->title),
-                                                            grl_number (measure.actual).text,
-                                                            grl_number (measure.needed).text);
+  g_autofree char *text =
+      measure.needed == 0
+          ? g_strdup (_ (rule->title))
+          : g_strdup_printf (violation->rule == GRL_RULE_AREA ? _ ("%s\nis %s µm², needs %s")
+                                                              : _ ("%s\nis %s µm, needs %s"),
+                             _ (rule->title), grl_number (measure.actual).text,
+                             grl_number (measure.needed).text);
   GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CONFLICT, violation->a.part.site.layer,
                        grl_rect_from_box (violation->box),
                        .thing = { GRL_THING_RULE, violation->rule } };

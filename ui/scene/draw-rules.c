@@ -131,13 +131,12 @@ describe_measure (const GrlScene *scene, const GrlProblem *problem, const GrlRul
   GrlMeasure measure;
 
   if (rule->measure == NULL)
-    return g_strdup (_(rule->title));
+    return g_strdup (_ (rule->title));
   measure = rule->measure (problem, a, b);
-  return g_strdup_printf (is_radial (rule) ? _("%s\nis %s, needs over %s")
-                                           : _("%s\nis %s, needs %s"),
-                                                _(rule->title),
-                                                   distance_text (scene, measure.actual).text,
-                                                   distance_text (scene, measure.needed).text);
+  return g_strdup_printf (is_radial (rule) ? _ ("%s\nis %s, needs over %s")
+                                           : _ ("%s\nis %s, needs %s"),
+                          _ (rule->title), distance_text (scene, measure.actual).text,
+                          distance_text (scene, measure.needed).text);
 }
 
 /* The line, with as much taken off each end as it can spare. */
@@ -190,10 +189,10 @@ void
 grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlViolation *violation)
 {
   static const char *const titles[] = {
-    [GRL_VIOLATION_SHORT] = N_("Short"), [GRL_VIOLATION_OPEN] =
-                                              N_("Not connected"), [GRL_VIOLATION_OFF_GRID] =
-                                                                        N_("Off the grid"),
-                                              };
+    [GRL_VIOLATION_SHORT] = N_ ("Short"),
+    [GRL_VIOLATION_OPEN] = N_ ("Not connected"),
+    [GRL_VIOLATION_OFF_GRID] = N_ ("Off the grid"),
+  };
 
   if (violation->kind == GRL_VIOLATION_RULE && grl_rule_get (violation->rule)->physical)
     grl_draw_real_violation (scene, violation);
@@ -205,6 +204,6 @@ grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlViolati
   else if (grl_grid_has_site (problem->grid, violation->a.part.site))
     {
       grl_draw_mark (scene, violation->a.part, GRL_FIGURE_CROSS, GRL_INK_CONFLICT);
-      grl_draw_note (scene, violation->a.part, GRL_INK_CONFLICT, _(titles[violation->kind]));
+      grl_draw_note (scene, violation->a.part, GRL_INK_CONFLICT, _ (titles[violation->kind]));
     }
 }

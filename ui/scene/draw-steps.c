@@ -84,10 +84,11 @@ name_need (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
   g_autofree char *name = step->need.pin != GRL_NONE
                               ? grl_pin_phrase (problem, step->need.pin)
                               : g_strdup (grl_problem_net (problem, step->need.net)->name);
-  g_autofree char *outcome = n_choices == 0
-      ? g_strdup (_("Dead end"))
-      : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Only %u choice", "%u choices", n_choices),
-                         n_choices);
+  g_autofree char *outcome =
+      n_choices == 0
+          ? g_strdup (_ ("Dead end"))
+          : g_strdup_printf (
+              g_dngettext (GETTEXT_PACKAGE, "Only %u choice", "%u choices", n_choices), n_choices);
   g_autofree char *text = g_strjoin ("\n", outcome, name, NULL);
   GrlRun run = step->need.kind == GRL_NEED_VIA ? grl_problem_pin (problem, step->need.pin)->run
                                                : grl_run_between (step->need.site, step->need.site);
@@ -117,7 +118,7 @@ draw_deduction (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
       GrlPart supposed = g_array_index (step->metal, GrlClaim, step->metal->len - 1).part;
 
       grl_draw_mark (scene, supposed, GRL_FIGURE_RING, GRL_INK_ACCENT);
-      grl_draw_note (scene, supposed, GRL_INK_ACCENT, _("Suppose"));
+      grl_draw_note (scene, supposed, GRL_INK_ACCENT, _ ("Suppose"));
     }
 }
 
@@ -234,7 +235,7 @@ draw_relaxations (GrlScene *scene, const GrlProblem *before, const GrlAnswer *af
       grl_draw_mark (scene, violation->a.part, GRL_FIGURE_RING, GRL_INK_GOOD);
       grl_draw_mark (scene, violation->b.part, GRL_FIGURE_RING, GRL_INK_GOOD);
       if (i == 0)
-        grl_draw_note (scene, violation->a.part, GRL_INK_GOOD, _("Now allowed"));
+        grl_draw_note (scene, violation->a.part, GRL_INK_GOOD, _ ("Now allowed"));
     }
 }
 

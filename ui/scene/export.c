@@ -30,7 +30,7 @@ grl_picture_format_for_path (const char *path, GrlPictureFormat *format, GError 
         return TRUE;
       }
   return grl_fail (error, GRL_ERROR_OUTPUT,
-                   _("%s: the name of a picture ends in .png, .svg or .pdf"), path);
+                   _ ("%s: the name of a picture ends in .png, .svg or .pdf"), path);
 }
 
 void
@@ -144,8 +144,8 @@ grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc
 
   if (status == CAIRO_STATUS_SUCCESS)
     return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
-  grl_fail (error, GRL_ERROR_OUTPUT,
-            _("the picture cannot be made: %s"), cairo_status_to_string (status));
+  grl_fail (error, GRL_ERROR_OUTPUT, _ ("the picture cannot be made: %s"),
+            cairo_status_to_string (status));
   return NULL;
 }
 

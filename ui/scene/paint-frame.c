@@ -107,7 +107,7 @@ paint_via_key (GrlPainter *self, const GrlScene *scene, int other, double left, 
 
   if (other < 1 || other > scene->n_layers || self->look.by_net || scene->grid == NULL)
     return right;
-  words = g_strdup_printf (_("via to %s"), scene->layer_names[other]);
+  words = g_strdup_printf (_ ("via to %s"), scene->layer_names[other]);
   text = grl_kit_text (self->kit, words, (int) (RULER_TEXT * size), GRL_TEXT_PLAIN);
   x = round (right - text.width - GAP - half);
   if (x - half < left)

@@ -63,14 +63,14 @@ paint_heading (const Pen *pen)
 {
   const GrlStudy *study = pen->plot->study;
   g_autofree char *base = grl_text_printable (grl_study_setting (study, 0)->name);
-  g_autofree char *heading = g_strdup_printf (_("Extra cost over %s"), base);
+  g_autofree char *heading = g_strdup_printf (_ ("Extra cost over %s"), base);
   int n_lost = grl_study_tally (study, 0).n_of_verdict[GRL_VERDICT_UNROUTABLE];
   g_autofree char *lost =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d clip is unroutable even so.",
                                     "%d clips are unroutable even so.", n_lost),
                        n_lost);
   g_autofree char *caption =
-      g_strjoin (" ", _("A hollow mark is not proved optimal."), n_lost > 0 ? lost : NULL, NULL);
+      g_strjoin (" ", _ ("A hollow mark is not proved optimal."), n_lost > 0 ? lost : NULL, NULL);
 
   write_sized (pen, heading, HEADING_TEXT, pen->plot->frame.x0, HEADING_TEXT + 2, 0, 1);
   write_text (pen, caption, pen->plot->frame.x0, 2 * HEADING_TEXT + GRL_PLOT_GAP, 0, QUIET);
@@ -87,8 +87,8 @@ paint_axes (const Pen *pen)
   grl_colour_use (on_paper (pen, grl_palette_tone (GRL_TONE_CONFLICT, pen->dark), FAINT), pen->cr);
   grl_trace_rect (pen->cr, (GrlRect){ frame.x0, frame.y0 - GRL_PLOT_BAND, frame.x1, frame.y0 });
   cairo_fill (pen->cr);
-  write_text (pen, _("unroutable"), frame.x0 - GRL_PLOT_GAP, frame.y0 - GRL_PLOT_BAND / 2, 1,
-                      QUIET);
+  write_text (pen, _ ("unroutable"), frame.x0 - GRL_PLOT_GAP, frame.y0 - GRL_PLOT_BAND / 2, 1,
+              QUIET);
   for (int i = (int) lround (plot->low / plot->tick); i <= lround (plot->high / plot->tick); i++)
     {
       double y = round (grl_plot_y (plot, i * plot->tick));
@@ -101,8 +101,8 @@ paint_axes (const Pen *pen)
   for (int place = step; place <= plot->n_places; place += step)
     write_text (pen, grl_number (place).text, grl_plot_x (plot, place - 1),
                 frame.y1 + GRL_PLOT_TEXT, 0.5, QUIET);
-  write_text (pen, _("Clips, sorted by what each setting adds to their cost"),
-                      grl_rect_centre_x (frame), frame.y1 + 3 * GRL_PLOT_TEXT, 0.5, 1);
+  write_text (pen, _ ("Clips, sorted by what each setting adds to their cost"),
+              grl_rect_centre_x (frame), frame.y1 + 3 * GRL_PLOT_TEXT, 0.5, 1);
 }
 
 static gboolean

@@ -66,7 +66,7 @@ add_picture (Page *self, const GrlScene *scene, const GrlScene *overlay, GrlRect
   g_autoptr (GrlPicture) picture = grl_picture_new ();
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *encoded = NULL;
-  g_autofree char *label = g_markup_escape_text (_("The layout, as the text describes it"), -1);
+  g_autofree char *label = g_markup_escape_text (_ ("The layout, as the text describes it"), -1);
   gboolean as_pixels = is_crowded (scene);
 
   *grl_picture_get_look (picture) = self->report->look;
@@ -129,9 +129,9 @@ add_facts (Page *self)
       g_string_append_printf (pins, "%s%s", i > 0 ? "\n" : "", pin);
     }
   g_string_append (self->html, "<table>\n");
-  add_row (self, _("Rules"), rules->str);
-  add_row (self, _("Pins"), pins->str);
-  add_row (self, _("Pattern"), explanation != NULL ? explanation->pattern : NULL);
+  add_row (self, _ ("Rules"), rules->str);
+  add_row (self, _ ("Pins"), pins->str);
+  add_row (self, _ ("Pattern"), explanation != NULL ? explanation->pattern : NULL);
   g_string_append (self->html, "</table>\n");
 }
 
@@ -139,8 +139,9 @@ static void
 add_verdict (Page *self)
 {
   const GrlAnswer *answer = self->report->answer;
-  g_autofree char *cost = g_strdup_printf (_("The routing shown joins every net at a cost of %d, and the checker finds no rule broken."),
-      answer->cost);
+  g_autofree char *cost = g_strdup_printf (_ ("The routing shown joins every net at a cost of %d, "
+                                              "and the checker finds no rule broken."),
+                                           answer->cost);
 
   g_string_append_printf (self->html, "<div class=\"verdict %s\">\n",
                           grl_verdict_name (answer->verdict));
@@ -157,7 +158,7 @@ add_verdict (Page *self)
     add_element (self, "p",
                  answer->routing != NULL
                      ? cost
-                     : _("The search was stopped before it found a routing or a conflict."));
+                     : _ ("The search was stopped before it found a routing or a conflict."));
   g_string_append (self->html, "</div>\n");
 }
 
@@ -180,7 +181,7 @@ add_steps (Page *self, const GrlScene *scene, GrlRect part)
 {
   const GrlExplanation *explanation = self->explanation;
 
-  add_element (self, "h2", _("Why"));
+  add_element (self, "h2", _ ("Why"));
   g_string_append (self->html, "<ol>\n");
   for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
     {
@@ -201,11 +202,11 @@ add_fixes (Page *self, GrlRect part)
 {
   const GPtrArray *fixes = self->fixes;
 
-  add_element (self, "h2", _("Fixes"));
+  add_element (self, "h2", _ ("Fixes"));
   add_element (self, "p",
                fixes->len > 0
-               ? _("Smallest first. Each is proved to make the whole clip routable.")
-               : _("No fix was found in the time allowed."));
+                   ? _ ("Smallest first. Each is proved to make the whole clip routable.")
+                   : _ ("No fix was found in the time allowed."));
   g_string_append (self->html, "<ol>\n");
   for (guint i = 0; i < fixes->len; i++)
     {

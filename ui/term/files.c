@@ -8,7 +8,7 @@ save_to (GrlTerm *term, const char *path, GError **error)
 {
   if (!grl_session_save (term->session, path, error))
     return FALSE;
-  grl_term_tell (term, GRL_TERM_GOOD, _("Saved %s"), grl_session_get_path (term->session));
+  grl_term_tell (term, GRL_TERM_GOOD, _ ("Saved %s"), grl_session_get_path (term->session));
   term->is_over = term->quits_after_save;
   return TRUE;
 }
@@ -33,7 +33,7 @@ take_path (GrlTerm *term, const char *typed, GError **error)
                                  strchr (name, '.') == NULL ? DOCUMENT_SUFFIX : "", NULL);
   if (!g_file_test (term->save_path, G_FILE_TEST_EXISTS))
     return save_to (term, term->save_path, error);
-  question = g_strdup_printf (_("Replace %s? (y) yes, (n) no"), term->save_path);
+  question = g_strdup_printf (_ ("Replace %s? (y) yes, (n) no"), term->save_path);
   grl_term_ask (term, question, NULL, take_replace);
   return TRUE;
 }
@@ -55,7 +55,7 @@ grl_term_save (GrlTerm *term, gunichar key)
     return;
   if (error != NULL)
     grl_term_tell (term, GRL_TERM_BAD, "%s", error->message);
-  grl_term_ask (term, _("Save as:"), suggestion, take_path);
+  grl_term_ask (term, _ ("Save as:"), suggestion, take_path);
 }
 
 static gboolean
@@ -72,8 +72,8 @@ void
 grl_term_quit (GrlTerm *term, gunichar key)
 {
   if (grl_session_is_modified (term->session))
-    grl_term_ask (term, _("Save the edits before quitting? (y) yes, (n) no, (Esc) stay"), NULL,
-                           take_quit);
+    grl_term_ask (term, _ ("Save the edits before quitting? (y) yes, (n) no, (Esc) stay"), NULL,
+                  take_quit);
   else
     term->is_over = TRUE;
 }
@@ -89,12 +89,14 @@ void
 grl_term_offer_reload (GrlTerm *self)
 {
   if (self->prompt.question != NULL)
-    grl_term_tell (self, GRL_TERM_BAD, "%s", _("The file has changed on disk."));
+    grl_term_tell (self, GRL_TERM_BAD, "%s", _ ("The file has changed on disk."));
   else
     grl_term_ask (
-        self, grl_session_is_modified (self->session)
-        ? _("The file has changed on disk. Reload it, and lose your edits? (y) yes, (n) no")
-        : _("The file has changed on disk. Reload it? (y) yes, (n) no"), NULL, take_reload);
+        self,
+        grl_session_is_modified (self->session)
+            ? _ ("The file has changed on disk. Reload it, and lose your edits? (y) yes, (n) no")
+            : _ ("The file has changed on disk. Reload it? (y) yes, (n) no"),
+        NULL, take_reload);
 }
 
 static gboolean
@@ -118,8 +120,8 @@ grl_term_offer_recovery (GrlTerm *self)
   if (newest == NULL)
     return;
   question = g_strdup_printf (
-      _("Unsaved edits of “%s” were left on %s. Open them? (y) yes, (n) not now, (d) discard"),
-         newest->name, time);
+      _ ("Unsaved edits of “%s” were left on %s. Open them? (y) yes, (n) not now, (d) discard"),
+      newest->name, time);
   self->recoveries = g_steal_pointer (&lost);
   grl_term_ask (self, question, NULL, take_recovery);
 }

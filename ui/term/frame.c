@@ -24,11 +24,10 @@ describe_answer (GrlTerm *self, GrlTermTone *tone)
 
   *tone = answer != NULL ? tones[answer->verdict] : GRL_TERM_PLAIN;
   if (answer == NULL)
-    return g_strdup_printf (" %s ", self->progress != NULL ? self->progress : _("Solving…"));
-  return g_strdup_printf (" %s%s%s · %s ms ",
-                          is_preview ? _("Preview") : "", is_preview ? ": " : "",
-                                          grl_verdict_title (answer->verdict),
-                                          grl_number (round (answer->ms * 10) / 10).text);
+    return g_strdup_printf (" %s ", self->progress != NULL ? self->progress : _ ("Solving…"));
+  return g_strdup_printf (" %s%s%s · %s ms ", is_preview ? _ ("Preview") : "",
+                          is_preview ? ": " : "", grl_verdict_title (answer->verdict),
+                          grl_number (round (answer->ms * 10) / 10).text);
 }
 
 static void
@@ -63,7 +62,7 @@ static void
 draw_status (GrlTerm *self, GrlBox area)
 {
   g_autofree char *cursor = grl_term_describe_cursor (self);
-  const char *hint = _("? help  q quit");
+  const char *hint = _ ("? help  q quit");
   int room = area.x1 - grl_screen_measure (hint);
 
   grl_screen_write (self->screen, 0, area.y1, room - 1, cursor, GRL_TERM_PLAIN);
@@ -97,8 +96,8 @@ grl_term_draw (GrlTerm *self)
   if (self->prompt.question != NULL)
     free.y1 = grl_term_draw_prompt (self, free, &x, &y) - 1;
   if (all.x1 + 1 < LEAST_WIDTH || all.y1 + 1 < LEAST_HEIGHT)
-    grl_screen_write (self->screen, 0, 0, all.x1 + 1,
-                      _("The terminal is too small."), GRL_TERM_PLAIN);
+    grl_screen_write (self->screen, 0, 0, all.x1 + 1, _ ("The terminal is too small."),
+                      GRL_TERM_PLAIN);
   else
     {
       if (self->message != NULL)

@@ -117,12 +117,14 @@ fill_help (GrlTerm *term)
 
   for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
     grl_term_say (term, GRL_TERM_PLAIN, "  %s%*s%s", bindings[i].label,
-                  label_width - grl_screen_measure (bindings[i].label), "", _(bindings[i].help));
+                  label_width - grl_screen_measure (bindings[i].label), "", _ (bindings[i].help));
   grl_term_say (term, GRL_TERM_PLAIN, "\n%s",
-                _("  █ pin   ─ │ wire   ━ ┃ port   ═ ║ obstacle   ● ◆ via   ~ power rail\n"
-                  "  ▒ other pin   × ruled out   ○ still possible   ◎ cut"));
+                _ ("  █ pin   ─ │ wire   ━ ┃ port   ═ ║ obstacle   ● ◆ via   ~ power rail\n"
+                   "  ▒ other pin   × ruled out   ○ still possible   ◎ cut"));
 }
 
 const GrlPage grl_page_help = {
-  .title = N_("Keys"), .hint = N_("Any other key goes back"), .fill = fill_help,
-  };
+  .title = N_ ("Keys"),
+  .hint = N_ ("Any other key goes back"),
+  .fill = fill_help,
+};

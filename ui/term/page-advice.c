@@ -5,7 +5,7 @@ static gboolean
 has_advice (GrlTerm *term)
 {
   if (grl_adviser_get_explanation (term->adviser) == NULL)
-    grl_term_say (term, GRL_TERM_FAINT, "%s", _("There is no conflict."));
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("There is no conflict."));
   return grl_adviser_get_explanation (term->adviser) != NULL;
 }
 
@@ -46,9 +46,12 @@ choose_step (GrlTerm *term, int item)
 }
 
 const GrlPage grl_page_steps = {
-  .title = N_("Why"), .hint = N_("↑↓ step  f fixes  Esc back"), .key = 'w', .fill = fill_steps,
-                                   .choose = choose_step,
-  };
+  .title = N_ ("Why"),
+  .hint = N_ ("↑↓ step  f fixes  Esc back"),
+  .key = 'w',
+  .fill = fill_steps,
+  .choose = choose_step,
+};
 
 static const GrlFix *
 get_fix (GrlTerm *term, int item)
@@ -66,9 +69,9 @@ fill_fixes (GrlTerm *term)
   for (int i = 0; i < n_fixes; i++)
     grl_term_offer (term, GRL_TERM_PLAIN, "%2d. %s", i + 1, get_fix (term, i)->text);
   if (grl_adviser_is_searching (term->adviser))
-    grl_term_say (term, GRL_TERM_FAINT, "%s", _("Looking for fixes…"));
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("Looking for fixes…"));
   else if (n_fixes == 0)
-    grl_term_say (term, GRL_TERM_FAINT, "%s", _("No fix was found in the time allowed."));
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("No fix was found in the time allowed."));
 }
 
 static void
@@ -86,9 +89,13 @@ take_fix_key (GrlTerm *term, int item, gunichar key)
 }
 
 const GrlPage grl_page_fixes = {
-  .title = N_("Fixes"), .hint = N_("↑↓ preview  Enter apply"), .key = 'f', .fill = fill_fixes,
-                                     .choose = preview_fix, .take_key = take_fix_key,
-  };
+  .title = N_ ("Fixes"),
+  .hint = N_ ("↑↓ preview  Enter apply"),
+  .key = 'f',
+  .fill = fill_fixes,
+  .choose = preview_fix,
+  .take_key = take_fix_key,
+};
 
 /* A smaller fix may arrive above the one that is chosen, which must stay the one on show. */
 void

@@ -10,7 +10,7 @@ say_advice (GrlTerm *term)
     grl_term_say (term, GRL_TERM_PLAIN, "\n%s", explanation->advice);
   if (fixes->len == 0)
     return;
-  grl_term_say (term, GRL_TERM_GOOD, "\n%s", _("Smallest fix"));
+  grl_term_say (term, GRL_TERM_GOOD, "\n%s", _ ("Smallest fix"));
   grl_term_say (term, GRL_TERM_PLAIN, "%s", ((const GrlFix *) fixes->pdata[0])->text);
 }
 
@@ -20,14 +20,14 @@ fill (GrlTerm *term)
   const GrlAnswer *answer = grl_session_get_answer (term->session);
 
   if (answer == NULL)
-    grl_term_say (term, GRL_TERM_FAINT, "%s", _("Solving…"));
+    grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("Solving…"));
   else if (answer->verdict == GRL_VERDICT_UNKNOWN)
     grl_term_say (term, GRL_TERM_PLAIN, "%s",
-                  _("The search was stopped before it found a routing or a conflict."));
+                  _ ("The search was stopped before it found a routing or a conflict."));
   else if (answer->verdict == GRL_VERDICT_ROUTABLE)
     {
       grl_term_say (term, GRL_TERM_GOOD, "%s", grl_verdict_title (answer->verdict));
-      grl_term_say (term, GRL_TERM_PLAIN, "%s", _("Every net is joined, and no rule is broken."));
+      grl_term_say (term, GRL_TERM_PLAIN, "%s", _ ("Every net is joined, and no rule is broken."));
     }
   else
     {
@@ -40,6 +40,8 @@ fill (GrlTerm *term)
 }
 
 const GrlPage grl_page_diagnosis = {
-  .title = N_("Diagnosis"), .hint = N_("w why  f fixes  r rules  u undo"), .key = GRL_KEY_ESCAPE,
-                                         .fill = fill,
-  };
+  .title = N_ ("Diagnosis"),
+  .hint = N_ ("w why  f fixes  r rules  u undo"),
+  .key = GRL_KEY_ESCAPE,
+  .fill = fill,
+};

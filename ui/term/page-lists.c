@@ -46,8 +46,8 @@ fill_rules (GrlTerm *term)
     {
       const GrlRule *rule = grl_rule_get (g_array_index (settings, GrlSetting, term->item).rule);
 
-      grl_term_say (term, GRL_TERM_STRONG, "\n%s", _(rule->title));
-      grl_term_say (term, GRL_TERM_PLAIN, "%s", _(rule->help));
+      grl_term_say (term, GRL_TERM_STRONG, "\n%s", _ (rule->title));
+      grl_term_say (term, GRL_TERM_PLAIN, "%s", _ (rule->help));
     }
 }
 
@@ -80,9 +80,12 @@ take_rule_key (GrlTerm *term, int item, gunichar key)
 }
 
 const GrlPage grl_page_rules = {
-  .title = N_("Rules"), .hint = N_("Space on/off  ←→ or Enter value"), .key = 'r',
-                                     .fill = fill_rules, .take_key = take_rule_key,
-  };
+  .title = N_ ("Rules"),
+  .hint = N_ ("Space on/off  ←→ or Enter value"),
+  .key = 'r',
+  .fill = fill_rules,
+  .take_key = take_rule_key,
+};
 
 static void
 fill_nets (GrlTerm *term)
@@ -116,9 +119,13 @@ take_net_key (GrlTerm *term, int item, gunichar key)
 }
 
 const GrlPage grl_page_nets = {
-  .title = N_("Nets"), .hint = N_("Space on/off  Esc back"), .key = 'e', .fill = fill_nets,
-                                    .choose = choose_net, .take_key = take_net_key,
-  };
+  .title = N_ ("Nets"),
+  .hint = N_ ("Space on/off  Esc back"),
+  .key = 'e',
+  .fill = fill_nets,
+  .choose = choose_net,
+  .take_key = take_net_key,
+};
 
 /* The newest is at the top. */
 static void
@@ -135,7 +142,7 @@ fill_history (GrlTerm *term)
       grl_term_offer (term, ahead > 0 ? GRL_TERM_FAINT : GRL_TERM_PLAIN, "%c %c %s",
                       ahead == 0 ? '>' : ' ',
                       marks[grl_session_get_step_verdict (term->session, step)],
-                      step > 0 ? grl_session_get_step_edit (term->session, step) : _("Start"));
+                      step > 0 ? grl_session_get_step_edit (term->session, step) : _ ("Start"));
     }
 }
 
@@ -148,6 +155,9 @@ take_history_key (GrlTerm *term, int item, gunichar key)
 }
 
 const GrlPage grl_page_history = {
-  .title = N_("History"), .hint = N_("Enter go there  Esc back"), .key = 'y',
-                                       .fill = fill_history, .take_key = take_history_key,
-  };
+  .title = N_ ("History"),
+  .hint = N_ ("Enter go there  Esc back"),
+  .key = 'y',
+  .fill = fill_history,
+  .take_key = take_history_key,
+};

@@ -163,7 +163,7 @@ void
 grl_term_draw_panel (GrlTerm *self, GrlBox area)
 {
   int width = area.x1 - area.x0 + 1;
-  g_auto (GStrv) hint = grl_screen_wrap (_(self->page->hint), width);
+  g_auto (GStrv) hint = grl_screen_wrap (_ (self->page->hint), width);
   int n_hints = MIN ((int) g_strv_length (hint), (area.y1 - area.y0) / 3);
   int height = area.y1 - area.y0 - n_hints;
   g_autoptr (GStringChunk) strings = g_string_chunk_new (width);
@@ -172,8 +172,8 @@ grl_term_draw_panel (GrlTerm *self, GrlBox area)
   refill (self);
   lines = wrap_page (self, width, strings);
   scroll_to_item (self, lines, height);
-  grl_screen_write (self->screen, area.x0, area.y0, width - 2,
-                    _(self->page->title), GRL_TERM_STRONG);
+  grl_screen_write (self->screen, area.x0, area.y0, width - 2, _ (self->page->title),
+                    GRL_TERM_STRONG);
   if (self->first_line > 0)
     grl_screen_put (self->screen, area.x1 - 1, area.y0, U'↑', GRL_TERM_STRONG);
   if (self->first_line + height < (int) lines->len)

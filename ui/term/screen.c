@@ -47,7 +47,7 @@ grl_screen_open (GError **error)
     terminal = newterm ("xterm", stdout, stdin);
   if (terminal == NULL)
     {
-      grl_fail (error, GRL_ERROR_OUTPUT, _("the terminal's type is unknown; set TERM"));
+      grl_fail (error, GRL_ERROR_OUTPUT, _ ("the terminal's type is unknown; set TERM"));
       return NULL;
     }
   self = g_new (GrlScreen, 1);

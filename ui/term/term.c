@@ -100,7 +100,7 @@ on_progress (GrlTerm *self, const char *phase, double fraction)
 static void
 on_keeper_failed (GrlTerm *self, const char *message)
 {
-  grl_term_tell (self, GRL_TERM_BAD, _("Unsaved work cannot be kept for recovery: %s"), message);
+  grl_term_tell (self, GRL_TERM_BAD, _ ("Unsaved work cannot be kept for recovery: %s"), message);
 }
 
 static gboolean

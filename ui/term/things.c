@@ -63,7 +63,7 @@ need_thing (GrlTerm *term)
   thing = find_thing (term);
   if (thing.words == NULL)
     grl_term_tell (term, GRL_TERM_BAD, "%s",
-                   _("Put the cursor on a pin, a port or an obstacle first."));
+                   _ ("Put the cursor on a pin, a port or an obstacle first."));
   return thing;
 }
 
@@ -120,8 +120,8 @@ grl_term_find (GrlTerm *self, const char *name, GError **error)
   else if (cell != GRL_NONE)
     grl_term_look_at (self, grl_problem_cell (problem, cell)->extent);
   else
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _("No pin, cell or net with a pin is named %s."), name);
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("No pin, cell or net with a pin is named %s."),
+                     name);
   return TRUE;
 }
 
@@ -164,13 +164,13 @@ grl_term_resize_thing (GrlTerm *term, gunichar key)
   if (is_real (&thing))
     {
       grl_term_tell (term, GRL_TERM_BAD, "%s",
-                     _("A shape from the design can be moved, but not resized."));
+                     _ ("A shape from the design can be moved, but not resized."));
       return;
     }
   if ((thing.fixed != NULL && thing.fixed->is_via) || (key == '-' && grl_site_equal (end, other))
       || !grl_grid_step_along (grid, &end, key == '+' ? side : -side))
     {
-      grl_term_tell (term, GRL_TERM_BAD, "%s", _("Its end cannot go that way."));
+      grl_term_tell (term, GRL_TERM_BAD, "%s", _ ("Its end cannot go that way."));
       return;
     }
   place = grl_place_to_text (grid, grl_run_between (end, other), FALSE);
@@ -211,7 +211,7 @@ grl_term_flip_cell (GrlTerm *term, gunichar key)
         grl_term_edit (term, "flip cell %s", name);
         return;
       }
-  grl_term_tell (term, GRL_TERM_BAD, "%s", _("There is no cell under the cursor."));
+  grl_term_tell (term, GRL_TERM_BAD, "%s", _ ("There is no cell under the cursor."));
 }
 
 gboolean

@@ -55,8 +55,8 @@ draw_to (Pen *pen, GrlPoint to, int extension)
       keep (pen, wire);
       return;
     }
-  grl_reader_unmodelled (pen->reader, _("slanted edges, which are taken as the boxes around them"),
-                                         NULL);
+  grl_reader_unmodelled (pen->reader, _ ("slanted edges, which are taken as the boxes around them"),
+                         NULL);
   keep_patch (pen,
               grl_box_grow (grl_box_around (to.x, to.y, pen->at.x, pen->at.y), wire.width / 2));
 }
@@ -146,8 +146,8 @@ read_rule_name (GrlReader *self)
         return rule;
     }
   if (!grl_reader_accept (self, "DEFAULT"))
-    grl_reader_fail (self, _("non-default rule %s is neither in the DEF nor in a LEF file"),
-                              self->word->str);
+    grl_reader_fail (self, _ ("non-default rule %s is neither in the DEF nor in a LEF file"),
+                     self->word->str);
   return NULL;
 }
 
@@ -243,15 +243,15 @@ connect_component (GrlReader *self, int net, int component, gboolean required)
   if (terminal.pin == GRL_NONE)
     {
       if (macro && required)
-        grl_reader_fail (self, _("cell %s has no pin %s"), macro->name, self->word->str);
+        grl_reader_fail (self, _ ("cell %s has no pin %s"), macro->name, self->word->str);
       return;
     }
   other = grl_design_terminal_net (self->design, terminal);
   if (required && other != GRL_NONE && other != net
       && !grl_design_net (self->design, other)->special)
-    grl_reader_fail (self, _("pin %s/%s is on net %s already"),
-                              grl_design_component (self->design, component)->name, self->word->str,
-                              grl_design_net (self->design, other)->name);
+    grl_reader_fail (self, _ ("pin %s/%s is on net %s already"),
+                     grl_design_component (self->design, component)->name, self->word->str,
+                     grl_design_net (self->design, other)->name);
   grl_design_connect (self->design, net, terminal);
 }
 
@@ -274,12 +274,12 @@ read_connection (GrlReader *self, int net)
       int pin = grl_design_find_io_pin (design, self->word->str);
 
       if (pin == GRL_NONE)
-        grl_reader_fail (self, _("there is no IO pin named %s"), self->word->str);
+        grl_reader_fail (self, _ ("there is no IO pin named %s"), self->word->str);
       else
         grl_design_connect (design, net, (GrlPinRef){ GRL_NONE, pin });
     }
   else if (!grl_reader_accept (self, "VPIN") && !self->at_end)
-    grl_reader_fail (self, _("there is no component named %s"), self->word->str);
+    grl_reader_fail (self, _ ("there is no component named %s"), self->word->str);
   grl_reader_next (self);
   if (grl_reader_accept (self, "+"))
     grl_reader_expect (self, "SYNTHESIZED");

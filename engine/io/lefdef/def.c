@@ -135,7 +135,7 @@ read_component (GrlReader *self)
   GrlComponent component = { .name = grl_reader_name (self) };
 
   if (grl_design_find_component (self->design, component.name) != GRL_NONE)
-    grl_reader_fail (self, _("there are two components named %s"), component.name);
+    grl_reader_fail (self, _ ("there are two components named %s"), component.name);
   component.macro = grl_design_find_macro (self->design, self->word->str);
   if (component.macro == NULL && !self->at_end)
     grl_reader_remark (self, self->design->missing_cells, self->word->str);

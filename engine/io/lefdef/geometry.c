@@ -25,8 +25,8 @@ grl_reader_afford (GrlReader *self, gint64 n_shapes)
 {
   self->n_shapes += MIN (n_shapes, MAX_MADE_SHAPES + 1);
   if (self->n_shapes > MAX_MADE_SHAPES)
-    grl_reader_fail (self, _("arrays and vias make more than the limit of %d shapes"),
-                              MAX_MADE_SHAPES);
+    grl_reader_fail (self, _ ("arrays and vias make more than the limit of %d shapes"),
+                     MAX_MADE_SHAPES);
   return !self->error;
 }
 
@@ -42,14 +42,14 @@ grl_reader_polygon (GrlReader *self, GArray *boxes)
       g_array_append_val (points, point);
     }
   if (points->len < 2 || points->len > MAX_POLYGON_POINTS)
-    grl_reader_fail (self, _("a shape has from 2 to %d points, not %u"), MAX_POLYGON_POINTS,
-                              points->len);
+    grl_reader_fail (self, _ ("a shape has from 2 to %d points, not %u"), MAX_POLYGON_POINTS,
+                     points->len);
   else if (points->len == 2)
     grl_boxes_add (boxes, grl_box_union (grl_box_at (g_array_index (points, GrlPoint, 0)),
                                          grl_box_at (point)));
   else if (!grl_boxes_add_polygon (boxes, points))
-    grl_reader_unmodelled (self, _("slanted edges, which are taken as the boxes around them"),
-                                    NULL);
+    grl_reader_unmodelled (self, _ ("slanted edges, which are taken as the boxes around them"),
+                           NULL);
   grl_reader_afford (self, boxes->len);
 }
 
@@ -69,7 +69,7 @@ grl_reader_repetition (GrlReader *self)
       step = grl_reader_point (self, step);
       if ((gint64) n_x * ABS (step.x) > GRL_MAX_COORDINATE
           || (gint64) n_y * ABS (step.y) > GRL_MAX_COORDINATE || (gint64) n_x * n_y > MAX_CUTS)
-        grl_reader_fail (self, _("an array of %d by %d is too large"), n_x, n_y);
+        grl_reader_fail (self, _ ("an array of %d by %d is too large"), n_x, n_y);
       grl_reader_afford (self, (gint64) n_x * n_y);
     }
   for (int i = 0; !self->error && i < n_x * n_y; i++)
@@ -87,8 +87,8 @@ grl_reader_plane (GrlReader *self, gboolean required)
       g_autofree char *statement = g_strconcat ("LAYER ", self->word->str, NULL);
 
       if (required)
-        grl_reader_fail (self, _("layer %s is in none of the LEF files; add the technology LEF"),
-                                  self->word->str);
+        grl_reader_fail (self, _ ("layer %s is in none of the LEF files; add the technology LEF"),
+                         self->word->str);
       else
         grl_reader_remark (self, self->design->skipped, statement);
     }
@@ -240,7 +240,7 @@ grl_reader_generate_via (GrlReader *self, const GrlViaRecipe *recipe, GrlViaType
     return;
   if (MIN (recipe->cut.x, recipe->cut.y) <= 0 || MIN (recipe->gap.x, recipe->gap.y) < 0
       || MAX (width, height) > GRL_MAX_COORDINATE || (gint64) rows * cols > MAX_CUTS)
-    grl_reader_fail (self, _("the cuts of via %s are of no size, or too many"), via->name);
+    grl_reader_fail (self, _ ("the cuts of via %s are of no size, or too many"), via->name);
   if (!grl_reader_afford (self, (gint64) rows * cols))
     return;
 

@@ -16,7 +16,7 @@ grl_read_guides (GrlReader *self)
 
       if (index == GRL_NONE)
         {
-          grl_reader_fail (self, _("the design has no net %s"), self->word->str);
+          grl_reader_fail (self, _ ("the design has no net %s"), self->word->str);
           return;
         }
       net = grl_design_net (self->design, index);

@@ -123,7 +123,7 @@ rewrite (const char *source, GPtrArray *waiting, guint n_extensions, GString *ou
   n_added = copy_with_extensions (&copy, &reader, waiting);
   grl_reader_clear (&reader);
   return n_added == n_extensions
-         || grl_fail (error, GRL_ERROR_INPUT, _("%s has changed since it was read"), source);
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("%s has changed since it was read"), source);
 }
 
 gboolean
@@ -143,8 +143,8 @@ grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
       if (waiting->len > 0 && !g_str_equal (source, cell->macro->file))
         return grl_fail (
             error, GRL_ERROR_OUTPUT,
-            _("the extended cells come from both %s and %s; change one file at a time"), source,
-               cell->macro->file);
+            _ ("the extended cells come from both %s and %s; change one file at a time"), source,
+            cell->macro->file);
       source = cell->macro->file;
       n_extensions += cell->extensions->len;
       g_ptr_array_add (waiting, cell);

@@ -76,10 +76,10 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
   GrlTechLayer *kept;
 
   if (tech->n_layers == GRL_MAX_LAYERS)
-    grl_reader_fail (self, _("there are more than the limit of %d routing layers"),
-                              GRL_MAX_LAYERS);
+    grl_reader_fail (self, _ ("there are more than the limit of %d routing layers"),
+                     GRL_MAX_LAYERS);
   else if (layer->layer.width <= 0)
-    grl_reader_fail (self, _("routing layer %s has no WIDTH"), layer->name);
+    grl_reader_fail (self, _ ("routing layer %s has no WIDTH"), layer->name);
   if (self->error)
     return 0;
 

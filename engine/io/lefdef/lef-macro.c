@@ -172,10 +172,10 @@ grl_read_lef_macro (GrlReader *self)
 
       shape->box = grl_box_move (shape->box, macro->origin.x, macro->origin.y);
       if (!grl_box_covers (grl_box_grow ((GrlBox){ 0 }, GRL_MAX_COORDINATE), shape->box))
-        grl_reader_fail (self, _("a shape of cell %s lies too far out"), macro->name);
+        grl_reader_fail (self, _ ("a shape of cell %s lies too far out"), macro->name);
     }
   if (grl_design_find_macro (self->design, macro->name))
-    grl_reader_remark (self, self->design->skipped, _("MACRO that is defined again"));
+    grl_reader_remark (self, self->design->skipped, _ ("MACRO that is defined again"));
   else
     grl_design_add_macro (self->design, g_steal_pointer (&macro));
 }

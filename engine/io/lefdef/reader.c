@@ -114,9 +114,9 @@ fail_to_find (GrlReader *self, const char *wanted)
       self->word->str, 0, MIN (g_utf8_strlen (self->word->str, -1), LONGEST_QUOTE));
 
   if (self->at_end)
-    grl_reader_fail (self, _("the file ends where %s should follow; it may be cut short"), wanted);
+    grl_reader_fail (self, _ ("the file ends where %s should follow; it may be cut short"), wanted);
   else
-    grl_reader_fail (self, _("expected %s, but found “%s”"), wanted, found);
+    grl_reader_fail (self, _ ("expected %s, but found “%s”"), wanted, found);
 }
 
 gboolean
@@ -165,7 +165,7 @@ grl_reader_expect (GrlReader *self, const char *keyword)
 
   if (grl_reader_accept (self, keyword))
     return;
-  quoted = g_strdup_printf (_("“%s”"), keyword);
+  quoted = g_strdup_printf (_ ("“%s”"), keyword);
   fail_to_find (self, quoted);
 }
 
@@ -184,7 +184,7 @@ grl_reader_name (GrlReader *self)
   const char *name = grl_design_keep (self->design, self->word->str);
 
   if (self->at_end || grl_reader_is (self, ";"))
-    fail_to_find (self, _("a name"));
+    fail_to_find (self, _ ("a name"));
   grl_reader_next (self);
   return name;
 }
@@ -196,9 +196,9 @@ take_scaled (GrlReader *self, double scale, double least)
   double value = 0;
 
   if (!grl_parse_number (self->word->str, &value))
-    fail_to_find (self, _("a number"));
+    fail_to_find (self, _ ("a number"));
   else if (value * scale < least || value * scale > GRL_MAX_COORDINATE)
-    grl_reader_fail (self, _("%s is out of range here"), grl_number (value).text);
+    grl_reader_fail (self, _ ("%s is out of range here"), grl_number (value).text);
   grl_reader_next (self);
   return self->error ? 0 : value * scale;
 }
@@ -239,7 +239,7 @@ grl_reader_orient (GrlReader *self)
   GrlOrient orient = GRL_ORIENT_N;
 
   if (!grl_orient_parse (self->word->str, &orient))
-    fail_to_find (self, _("an orientation (N, S, E, W, FN, FS, FE or FW)"));
+    fail_to_find (self, _ ("an orientation (N, S, E, W, FN, FS, FE or FW)"));
   grl_reader_next (self);
   return orient;
 }
@@ -288,7 +288,7 @@ grl_reader_pass_over (GrlReader *self, const char *harmless)
 void
 grl_reader_unmodelled (GrlReader *self, const char *rule, const char *layer)
 {
-  char *text = layer ? g_strdup_printf (_("%s on %s"), rule, layer) : g_strdup (rule);
+  char *text = layer ? g_strdup_printf (_ ("%s on %s"), rule, layer) : g_strdup (rule);
 
   if (g_hash_table_add (self->remarks, text))
     g_ptr_array_add (self->tech->unmodelled, g_strdup (text));
@@ -300,7 +300,7 @@ grl_reader_next_option (GrlReader *self)
   if (!grl_reader_until (self, ";"))
     return FALSE;
   if (!grl_reader_accept (self, "+"))
-    fail_to_find (self, _("“+” or “;”"));
+    fail_to_find (self, _ ("“+” or “;”"));
   return !self->error;
 }
 

@@ -26,9 +26,14 @@ measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 
 const GrlRule grl_rule_eol = {
   .name = "eol",
-  .title = N_("End of line"),
-               .help = N_("Line ends that face each other are more than this far apart; "
-             "one less on adjacent tracks."),
-                           .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE, .initial = 2,
-                           .max = 20, .in_studies = TRUE, .forbids = forbids, .measure = measure,
-               };
+  .title = N_ ("End of line"),
+  .help = N_ ("Line ends that face each other are more than this far apart; "
+              "one less on adjacent tracks."),
+  .subject = GRL_SUBJECT_TIPS,
+  .kind = GRL_VALUE_WHOLE,
+  .initial = 2,
+  .max = 20,
+  .in_studies = TRUE,
+  .forbids = forbids,
+  .measure = measure,
+};

@@ -18,8 +18,12 @@ measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 
 const GrlRule grl_rule_mar = {
   .name = "mar",
-  .title = N_("Minimum area"), .help = N_("A run of metal is at least this long."),
-                                            .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE,
-                                            .initial = 2, .max = 20, .forbids = forbids,
-                                            .measure = measure,
-  };
+  .title = N_ ("Minimum area"),
+  .help = N_ ("A run of metal is at least this long."),
+  .subject = GRL_SUBJECT_TIPS,
+  .kind = GRL_VALUE_WHOLE,
+  .initial = 2,
+  .max = 20,
+  .forbids = forbids,
+  .measure = measure,
+};

@@ -22,7 +22,11 @@ forbids (const GrlProblem *problem, GrlPart via, GrlPartFunc func, gpointer data
 
 const GrlRule grl_rule_nostack = {
   .name = "nostack",
-  .title = N_("No stacked vias"),
-               .help = N_("No via stands directly on another."), .subject = GRL_SUBJECT_VIAS,
-                           .kind = GRL_VALUE_SWITCH, .initial = 1, .max = 1, .forbids = forbids,
-               };
+  .title = N_ ("No stacked vias"),
+  .help = N_ ("No via stands directly on another."),
+  .subject = GRL_SUBJECT_VIAS,
+  .kind = GRL_VALUE_SWITCH,
+  .initial = 1,
+  .max = 1,
+  .forbids = forbids,
+};

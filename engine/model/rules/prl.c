@@ -19,8 +19,13 @@ measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 
 const GrlRule grl_rule_prl = {
   .name = "prl",
-  .title = N_("Parallel run length"),
-      .help = N_("Wires that pass each other on adjacent tracks overlap by at least this much."),
-                  .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE, .initial = 1, .max = 20,
-                  .in_studies = TRUE, .forbids = forbids, .measure = measure,
-      };
+  .title = N_ ("Parallel run length"),
+  .help = N_ ("Wires that pass each other on adjacent tracks overlap by at least this much."),
+  .subject = GRL_SUBJECT_TIPS,
+  .kind = GRL_VALUE_WHOLE,
+  .initial = 1,
+  .max = 20,
+  .in_studies = TRUE,
+  .forbids = forbids,
+  .measure = measure,
+};

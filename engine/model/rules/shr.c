@@ -21,9 +21,13 @@ measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 
 const GrlRule grl_rule_shr = {
   .name = "shr",
-  .title = N_("Step height"),
-               .help =
-                   N_("Like line ends on adjacent tracks are level, or at least this far apart."),
-                       .subject = GRL_SUBJECT_TIPS, .kind = GRL_VALUE_WHOLE, .initial = 1,
-                       .max = 20, .in_studies = TRUE, .forbids = forbids, .measure = measure,
-               };
+  .title = N_ ("Step height"),
+  .help = N_ ("Like line ends on adjacent tracks are level, or at least this far apart."),
+  .subject = GRL_SUBJECT_TIPS,
+  .kind = GRL_VALUE_WHOLE,
+  .initial = 1,
+  .max = 20,
+  .in_studies = TRUE,
+  .forbids = forbids,
+  .measure = measure,
+};

@@ -54,8 +54,12 @@ measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 
 const GrlRule grl_rule_vr = {
   .name = "vr",
-  .title = N_("Via spacing"),
-               .help = N_("Vias between the same two layers are more than this far apart."),
-                           .subject = GRL_SUBJECT_VIAS, .kind = GRL_VALUE_REAL, .initial = 2.24,
-                           .max = 20, .forbids = forbids, .measure = measure,
-               };
+  .title = N_ ("Via spacing"),
+  .help = N_ ("Vias between the same two layers are more than this far apart."),
+  .subject = GRL_SUBJECT_VIAS,
+  .kind = GRL_VALUE_REAL,
+  .initial = 2.24,
+  .max = 20,
+  .forbids = forbids,
+  .measure = measure,
+};
