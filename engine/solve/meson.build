@@ -2,6 +2,7 @@ engine_sources += files(
   'cut.c',
   'decide.c',
   'minimise.c',
+  'nearby.c',
   'network.c',
   'reuse.c',
   'solve.c',

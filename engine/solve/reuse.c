@@ -44,23 +44,21 @@ static gboolean
 same_pin (const GrlProblem *a, const GrlProblem *b, int i)
 {
   const GrlPin *old = grl_problem_pin (a, i),
-               *new = i < grl_problem_n_pins (b) ? grl_problem_pin (b, i) : NULL;
+               *now = i < grl_problem_n_pins (b) ? grl_problem_pin (b, i) : NULL;
 
-  return new != NULL && old->net == new->net
-         && old->off == new->off &&grl_run_equal (old->run, new->run)
-         && old->real.shapes == new->real.shapes &&g_str_equal (old->name, new->name)
-         && g_strcmp0 (old->label, new->label) == 0;
+  return now != NULL && old->net == now->net && old->off == now->off
+         && grl_run_equal (old->run, now->run) && old->real.shapes == now->real.shapes
+         && g_str_equal (old->name, now->name) && g_strcmp0 (old->label, now->label) == 0;
 }
 
 static gboolean
 same_fixed (const GrlProblem *a, const GrlProblem *b, int i)
 {
   const GrlFixed *old = grl_problem_fixed (a, i),
-                 *new = i < grl_problem_n_fixed (b) ? grl_problem_fixed (b, i) : NULL;
+                 *now = i < grl_problem_n_fixed (b) ? grl_problem_fixed (b, i) : NULL;
 
-  return new != NULL && old->net == new->net && old->off == new->off
-         && old->is_via == new->is_via &&grl_run_equal (old->run, new->run)
-         && old->real.shapes == new->real.shapes;
+  return now != NULL && old->net == now->net && old->off == now->off && old->is_via == now->is_via
+         && grl_run_equal (old->run, now->run) && old->real.shapes == now->real.shapes;
 }
 
 static gboolean

@@ -3,6 +3,7 @@
 #include "check/check.h"
 #include "model/real.h"
 #include "solve/minimise.h"
+#include "solve/nearby.h"
 #include "solve/reuse.h"
 
 typedef struct
@@ -10,8 +11,31 @@ typedef struct
   GrlAnswer *answer;
   const GrlAnswer *last_routable; /* or NULL */
   GrlConflict *last_conflict;     /* if the problem still has it; or NULL */
+  gboolean only_pins_differ;      /* from the last routable problem */
   const GrlBudget *budget;
 } Case;
+
+/* Takes over a routing that the checker has passed. */
+static void
+accept_routing (Case *self, GrlRouting *routing, const char *method)
+{
+  self->answer->verdict = GRL_VERDICT_ROUTABLE;
+  self->answer->method = method;
+  self->answer->cost = grl_routing_cost (routing, self->answer->problem);
+  self->answer->routing = routing;
+}
+
+static gboolean
+reroute_nearby (Case *self)
+{
+  const char *method = NULL;
+  GrlRouting *routing =
+      grl_reroute_nearby (self->last_routable, self->answer->problem, &method, self->budget);
+
+  if (routing != NULL)
+    accept_routing (self, routing, method);
+  return routing != NULL;
+}
 
 static void
 find_routable (Case *self, GrlDecision *whole)
@@ -21,11 +45,7 @@ find_routable (Case *self, GrlDecision *whole)
   g_autoptr (GArray) violations = NULL;
 
   /* While a pin is dragged, the nets that it does not disturb keep still. */
-  grl_router_tidy (
-      whole->router,
-      self->last_routable == NULL
-          || !grl_reuse_only_pins_differ (self->last_routable->problem, answer->problem),
-      self->budget);
+  grl_router_tidy (whole->router, !self->only_pins_differ, self->budget);
   routing = grl_decision_get_routing (whole);
   violations = grl_check_routing (answer->problem, routing);
   if (violations->len > 0)
@@ -34,10 +54,7 @@ find_routable (Case *self, GrlDecision *whole)
                   grl_violation_name (&g_array_index (violations, GrlViolation, 0)));
       return;
     }
-  answer->verdict = GRL_VERDICT_ROUTABLE;
-  answer->method = whole->method;
-  answer->cost = grl_routing_cost (routing, answer->problem);
-  answer->routing = g_steal_pointer (&routing);
+  accept_routing (self, g_steal_pointer (&routing), whole->method);
 }
 
 /* Called once the problem is known to be of this class if it is unroutable at all. */
@@ -117,6 +134,8 @@ decide (Case *self)
     return;
   if (self->last_routable != NULL && self->last_conflict == NULL)
     {
+      if (self->only_pins_differ && reroute_nearby (self))
+        return;
       start = grl_reuse_routing (self->last_routable, problem);
       whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);
       if (grl_decision_pursue (whole, 1, self->budget) == GRL_SAT)
@@ -150,6 +169,8 @@ grl_solve (const GrlProblem *problem, const GrlAnswer *previous, const GrlBudget
       self.last_routable = previous->routing != NULL ? previous : previous->last_routable;
       self.last_conflict = grl_reuse_keeps_conflict (previous, problem) ? previous->conflict : NULL;
     }
+  self.only_pins_differ = self.last_routable != NULL
+                          && grl_reuse_only_pins_differ (self.last_routable->problem, problem);
   decide (&self);
   if (self.answer->routing == NULL && self.last_routable != NULL)
     self.answer->last_routable = grl_answer_ref (self.last_routable);

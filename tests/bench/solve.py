@@ -172,8 +172,8 @@ def routable(bench: Bench) -> Iterator[Row]:
 
 def real(bench: Bench) -> Iterator[Row]:
     clips = sorted((SHARED / "data/clips").glob("*.pinLayout"))
-    times = [bench.solve(clip, []).ms for clip in clips]
-    yield "The five real clips", ", ".join(f"{ms:.1f}" for ms in times) + " ms", "< 50 ms each", max(times) < 50
+    times = [statistics.median(bench.solve(clip, []).ms for _ in SEEDS) for clip in clips]
+    yield "The five real clips, median of five runs", ", ".join(f"{ms:.1f}" for ms in times) + " ms", "< 50 ms each", max(times) < 50
     if not bench.quick:
         ratio = sum(bench.baseline(clip, [])[0] for clip in clips) / sum(times)
         yield "… against the baseline", f"{ratio:.0f}× together", "≥ 10×", ratio >= 10

@@ -1,5 +1,6 @@
 /* Each step of the engine settles the kind of problem that it is there for. */
 #include "solve/cut.h"
+#include "solve/nearby.h"
 #include "support/edited.h"
 #include "support/support.h"
 
@@ -59,6 +60,40 @@ test_an_untouched_answer_is_reused (void)
   g_assert_cmpint (mended->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_cmpstr (longer->method, ==, "reuse");
   g_assert_cmpint (longer->cost, ==, mended->cost);
+}
+
+static void
+test_a_pin_edit_stays_local (void)
+{
+  GrlRecipe recipe = GRL_RECIPE_INIT;
+  g_autoptr (GrlProblem) problem = NULL;
+  g_autoptr (GrlAnswer) before = NULL;
+  int n_local = 0;
+
+  recipe.n_cols = 200;
+  recipe.n_placement_rows = 12;
+  recipe.density = 0.1;
+  recipe.rent = 0.1;
+  problem = grl_generate (&recipe, NULL);
+  grl_rules_set (&problem->rules, GRL_RULE_VR, GRL_ALL_LAYERS, 1.5);
+  before = grl_solve (problem, NULL, NULL);
+  for (int i = 0; i < 20; i++)
+    {
+      g_autoptr (GrlProblem) edited = grl_problem_copy (problem);
+      GrlRun *run = &grl_problem_change_pin (edited, i)->run;
+      g_autoptr (GrlRouting) routing = NULL;
+      g_autoptr (GArray) violations = NULL;
+      const char *method;
+
+      run->row0 = run->row1 - 1;
+      routing = grl_reroute_nearby (before, edited, &method, NULL);
+      if (routing == NULL)
+        continue;
+      violations = grl_check_routing (edited, routing);
+      g_assert_cmpuint (violations->len, ==, 0);
+      n_local += g_str_equal (method, "search");
+    }
+  g_assert_cmpint (n_local, >=, 3);
 }
 
 /* A pen in the middle of a two-row clip, walled on M2 and M3, with gaps in its left side. */
@@ -169,6 +204,7 @@ main (int argc, char **argv)
   g_test_add_func ("/steps/access", test_access_names_pins_and_rule);
   g_test_add_func ("/steps/class", test_pin_shape_outranks_an_obstacle);
   g_test_add_func ("/steps/reuse", test_an_untouched_answer_is_reused);
+  g_test_add_func ("/steps/nearby", test_a_pin_edit_stays_local);
   g_test_add_func ("/steps/cut", test_a_cut_may_be_any_shape);
   g_test_add_func ("/steps/locked-via", test_a_locked_via_is_no_wall);
   g_test_add_func ("/steps/window", test_a_window_proves_local_congestion);
