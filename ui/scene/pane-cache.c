@@ -43,15 +43,13 @@ has_size (const GrlPaneCache *self, GrlRect area, int scale)
 static gboolean
 shows_the_same (const GrlPaneCache *self, const GrlPainter *painter)
 {
-  const GrlCamera *old = &self->camera, *new = painter->camera;
+  const GrlCamera *old = &self->camera, *now = painter->camera;
 
-  return old->scale > 0 && old->view == new->view && old->hidden == new->hidden
-         && old->text_size == new->text_size && old->azimuth == new->azimuth
-         && old->elevation == new->elevation && self->pane_layer == painter->pane->layer
-         && self->painted_by.dimmed
-                == painter->dimmed &&memcmp (&self->painted_by.look, &painter->look,
-                                             sizeof (GrlLook))
-                == 0;
+  return old->scale > 0 && old->view == now->view && old->hidden == now->hidden
+         && old->text_size == now->text_size && old->azimuth == now->azimuth
+         && old->elevation == now->elevation && self->pane_layer == painter->pane->layer
+         && self->painted_by.dimmed == painter->dimmed
+         && memcmp (&self->painted_by.look, &painter->look, sizeof (GrlLook)) == 0;
 }
 
 static void
