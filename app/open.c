@@ -90,8 +90,7 @@ show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
 static GrlExit
 show_study (GrlCli *cli, WindowFunc *run_window, GError **error)
 {
-  g_autoptr (GPtrArray) none = g_ptr_array_new ();
-  int status = run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
+  int status = show_page (cli, run_window);
 
   return status >= 0 ? (GrlExit) status
                      : grl_cli_refuse (cli, error,
