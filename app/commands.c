@@ -18,7 +18,7 @@ const GrlCommand grl_commands[] = {
   { "evidence", N_("FILE…"), N_("Write the conflict as a formula, in DIMACS or SMT-LIB"),
     grl_command_evidence, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_TARGET },
   { "session", N_("FILE…"), N_("Answer each edit on standard input with a line of JSON"),
-    grl_command_session, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_JSON },
+    grl_command_session, LOADS | GRL_TAKES_BUDGET | REPORTS },
   { "check", N_("FILE…"), N_("List the violations in the metal that is already there"),
     grl_command_check, LOADS | GRL_TAKES_BUDGET | REPORTS },
   { "info", N_("FILE…"), N_("Say what was read, and which rules are not modelled"),

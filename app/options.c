@@ -113,9 +113,19 @@ add_common (GrlCli *cli, GOptionGroup *group)
   };
   /* clang-format on */
 
+  /* A script may give the same options to every command, also to one that has no use for them. */
+  GrlTakes tolerated =
+      GRL_TAKES_BUDGET | (cli->command->takes & GRL_TAKES_PROBLEM ? GRL_TAKES_JSON : 0);
+
   for (guint i = 0; i < G_N_ELEMENTS (common); i++)
-    if (cli->command->takes & common[i].takes)
-      g_option_group_add_entries (group, (GOptionEntry[]){ common[i].entry, G_OPTION_ENTRY_NULL });
+    {
+      GOptionEntry entry = common[i].entry;
+
+      if (!(cli->command->takes & common[i].takes))
+        entry.flags |= G_OPTION_FLAG_HIDDEN;
+      if ((cli->command->takes | tolerated) & common[i].takes)
+        g_option_group_add_entries (group, (GOptionEntry[]){ entry, G_OPTION_ENTRY_NULL });
+    }
 }
 
 static char *

@@ -220,6 +220,24 @@ test_the_referee_reads_what_we_write (void)
     }
 }
 
+static void
+test_common_options_are_common (void)
+{
+  g_autofree char *clip = test_scratch_path ("out.pinLayout");
+  g_autofree char *log = test_scratch_path ("answers");
+  g_autoptr (TestRun) info =
+      test_run (NULL, "info", "--example=routable", "--timeout=1", "--jobs=1", NULL);
+  g_autoptr (TestRun) convert =
+      test_run (NULL, "convert", "--example=routable", "--json", "-o", clip, NULL);
+  g_autoptr (TestRun) session = test_run ("rule vr=1\n", "session", clip, "-o", log, NULL);
+  g_autofree char *answers = grl_file_read_text (log, NULL);
+
+  assert_run (info, 0, "routable*");
+  assert_run (convert, 0, "");
+  assert_run (session, 0, "");
+  g_assert_true (g_pattern_match_simple ("{*\"routable\"*}\n{*\"routable\"*}\n", answers));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -237,5 +255,6 @@ main (int argc, char **argv)
   g_test_add_func ("/commands/interrupt", test_interrupt);
   g_test_add_func ("/commands/the-referee-reads-what-we-write",
                    test_the_referee_reads_what_we_write);
+  g_test_add_func ("/commands/common-options", test_common_options_are_common);
   return g_test_run ();
 }
