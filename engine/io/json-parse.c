@@ -6,7 +6,8 @@
 
 #define MAX_DEPTH 32
 
-/* JSON-GLib would overflow its stack on deep nesting, and is vague about a file that is cut. */
+/* JSON-GLib would overflow its stack on deep nesting, is vague about a file that is cut, and of
+ * several values in a row silently keeps the last. */
 static gboolean
 check_brackets (const char *text, const char *path, GError **error)
 {
@@ -20,7 +21,7 @@ check_brackets (const char *text, const char *path, GError **error)
         p++;
       else if (*p == quote || (quote == '\0' && (*p == '"' || *p == '\'')))
         quote = *p == quote ? '\0' : *p;
-      else if (quote == '\0' && *p == '/')
+      else if (quote == '\0' && (*p == '/' || *p == '#'))
         return grl_fail_at (error, path, line, _ ("JSON has no comments"));
       else if (quote != '\0' && *p == '\n')
         return grl_fail_at (error, path, MAX (line - 1, 1), _ ("a quotation mark is not closed"));
@@ -29,7 +30,8 @@ check_brackets (const char *text, const char *path, GError **error)
       if (depth > MAX_DEPTH)
         return grl_fail_at (error, path, line,
                             _ ("brackets are nested deeper than the limit of %d"), MAX_DEPTH);
-      if (depth == 0 && *p == '}' && quote == '\0' && p[1 + strspn (p + 1, " \t\n")] != '\0')
+      if (depth <= 0 && (*p == '}' || *p == ']') && quote == '\0'
+          && p[1 + strspn (p + 1, " \t\n")] != '\0')
         return grl_fail_at (error, path, line, _ ("there is more after the closing brace"));
     }
   return depth <= 0

@@ -5,7 +5,8 @@
 #include <sanitizer/lsan_interface.h>
 
 /* GLib drops the names of each test's own folders, and a table that it made when it was loaded. To
- * tell those from a leak of ours takes more of the stack than the quick unwinder finds. */
+ * tell those from a leak of ours takes more of the stack than the quick unwinder finds.
+ * JSON-GLib 1.6 drops a node on some malformed input. */
 const char *
 __asan_default_options (void)
 {
@@ -15,7 +16,8 @@ __asan_default_options (void)
 const char *
 __lsan_default_suppressions (void)
 {
-  return "leak:g_set_user_dirs\nleak:call_init\nleak:libfontconfig\n";
+  return "leak:g_set_user_dirs\nleak:call_init\nleak:libfontconfig\nleak:json_parser_load_from_"
+         "data\n";
 }
 #endif
 

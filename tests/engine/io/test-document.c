@@ -1,3 +1,4 @@
+#include "io/json-parse.h"
 #include "support/edited.h"
 #include "support/seeds.h"
 #include "support/support.h"
@@ -174,6 +175,15 @@ test_rule_sets (void)
   assert_error_like (error, "*bad.rules:2: rule eol takes a number*");
 }
 
+static void
+test_json_holds_one_value (void)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (grl_json_parse ("[1]\n{}", "f", &error));
+  assert_error_like (error, "f:1: there is more after*");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -183,5 +193,6 @@ main (int argc, char **argv)
   g_test_add_func ("/document/window-of-a-design", test_window_of_a_design);
   g_test_add_func ("/document/faults-name-their-line", test_faults_name_their_line);
   g_test_add_func ("/document/rule-sets", test_rule_sets);
+  g_test_add_func ("/document/one-value", test_json_holds_one_value);
   return g_test_run ();
 }
