@@ -1,6 +1,6 @@
 /* Damaged netlists, architectures and edits of cells are refused with a cause, or give a cell that
  * synthesis can start on. */
-#include "mutate.h"
+#include "fuzz.h"
 #include "support/cells.h"
 
 #define WORK_SECONDS 0.02
@@ -57,24 +57,22 @@ try_edit (const char *text, gpointer data)
 }
 
 static void
-fuzz_file (const char *relative, TestInputFunc *func)
+test_netlists (gconstpointer relative)
 {
   g_autoptr (GrlCellSpec) sound = test_cell_spec ("NAND2", "");
   g_autofree char *sample = test_read_source (relative);
 
-  test_fuzz ((const char *[]){ sample, NULL }, 150, func, sound);
+  test_fuzz ((const char *[]){ sample, NULL }, 150, try_netlist, sound);
 }
 
 static void
-test_netlists (gconstpointer relative)
+test_architectures (void)
 {
-  fuzz_file (relative, try_netlist);
-}
+  g_autoptr (GrlCellSpec) sound = test_cell_spec ("NAND2", "");
+  g_autofree char *ours = test_read_source ("data/architectures/asap7.json");
+  g_autofree char *smtcell = test_read_source ("tests/fuzz/seeds/smtcell.json");
 
-static void
-test_architectures (gconstpointer relative)
-{
-  fuzz_file (relative, try_architecture);
+  test_fuzz ((const char *[]){ ours, smtcell, NULL }, 300, try_architecture, sound);
 }
 
 static void
@@ -103,9 +101,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/fuzz/spice", "tests/fuzz/seeds/nand.sp", test_netlists);
   g_test_add_data_func ("/fuzz/cell-pinlayout", "tests/fuzz/seeds/inverter.pinLayout",
                         test_netlists);
-  g_test_add_data_func ("/fuzz/architectures", "data/architectures/asap7.json", test_architectures);
-  g_test_add_data_func ("/fuzz/smtcell-settings", "tests/fuzz/seeds/smtcell.json",
-                        test_architectures);
+  g_test_add_func ("/fuzz/architectures", test_architectures);
   g_test_add_func ("/fuzz/cell-edits", test_edits);
   return g_test_run ();
 }

@@ -1,12 +1,13 @@
 /* Damaged clips, documents, edits, rule sets and lessons are refused with a place and a cause, or
  * give a problem that is valid, survives saving, and can be solved. */
-#include "mutate.h"
+#include "fuzz.h"
 #include "support/seeds.h"
 #include "support/support.h"
 
 #include "io/document.h"
 
 #define MOST_SITES_TO_SOLVE 20000
+#define MOST_LINES 24
 #define SOLVE_SECONDS 0.02
 
 static void
@@ -50,84 +51,99 @@ try_file (const char *text, gpointer data)
 }
 
 static void
-test_files (gconstpointer relative)
+test_clips (void)
 {
-  g_autofree char *sample = test_read_source (relative);
+  g_autofree char *sample = test_read_source ("data/examples/obstacle.pinLayout");
 
   test_fuzz ((const char *[]){ sample, NULL }, 300, try_file, NULL);
 }
 
-/* Edits pile up for a while, so that they meet each other's results. */
 static void
-try_edit (const char *text, gpointer session)
+test_documents (void)
 {
-  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlProblem) window = test_seed_window ();
+  g_autofree char *of_window = grl_document_write (window, NULL, NULL);
+  g_autofree char *of_clip = test_read_source ("tests/engine/io/format-1.gridlock");
 
-  if (grl_session_edit (session, text, &error))
-    exercise (grl_session_get_problem (session));
-  else
-    assert_error_like (error, "?*");
-  if (grl_session_get_position (session) > 12)
-    grl_session_jump (session, 0);
+  test_fuzz ((const char *[]){ of_clip, of_window, NULL }, 450, try_file, NULL);
 }
 
+/* The lines pile up, so that they meet each other's results. */
+static void
+try_edits_on (const GrlProblem *problem, char **lines)
+{
+  g_autoptr (GrlSession) session = grl_session_new (problem, NULL);
+
+  for (; *lines != NULL; lines++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      if (!grl_session_edit (session, *lines, &error))
+        assert_error_like (error, "?*");
+    }
+  if (grl_session_get_position (session) > 0)
+    exercise (grl_session_get_problem (session));
+}
+
+static void
+try_edits (const char *text, gpointer problems)
+{
+  g_auto (GStrv) lines = g_strsplit (text, "\n", MOST_LINES);
+
+  for (GrlProblem **problem = problems; *problem != NULL; problem++)
+    try_edits_on (*problem, lines);
+}
+
+/* For a clip, and then in microns for a window of a design. Each is tried on both. */
 static void
 test_edits (void)
 {
   static const char *const edits[] = {
-    "rule vr=1.5 M2.eol=3; rule mar off",
-    "waive vr at M1 row 4..7 col 7..9",
+    "rule vr=1.5 M2.eol=3; rule mar off\n"
+    "waive vr at M1 row 4..7 col 7..9\n"
     "unwaive vr at M1 row 4 col 7",
-    "add net x; net x leaves; add pin p at M1 row 12..15 col 16 on x",
-    "delete net a; delete pin u2/A",
+
+    "add net x; net x leaves; add pin p at M1 row 12..15 col 16 on x\n"
+    "delete net a; delete pin u2/A\n"
     "disable net b; disable pin u2/B; enable net c",
-    "connect pin u1/A to c; disconnect pin u1/Y",
-    "move pin u2/A by 1 row -1 col",
-    "resize pin u2/C to M1 row 2..7 col 9",
-    "add obstacle via M2 row 8 col 3",
-    "add obstacle M3 row 2..9 col 12",
-    "add wire M2 row 3 col 0..4 on a",
+
+    "connect pin u1/A to c; disconnect pin u1/Y\n"
+    "move pin u2/A by 1 row -1 col\n"
+    "resize pin u2/C to M1 row 2..7 col 9\n"
+    "undo\n"
+    "redo",
+
+    "add obstacle via M2 row 8 col 3\n"
+    "add obstacle M3 row 2..9 col 12\n"
+    "add wire M2 row 3 col 0..4 on a\n"
     "add wire via M1 row 3 col 1 on a",
-    "move port M2 row 3 col 0 by 1 row",
-    "disconnect port M2 row 16 col 0; delete port M3 row 0 col 10",
+
+    "move port M2 row 3 col 0 by 1 row\n"
+    "disconnect port M2 row 16 col 0; delete port M3 row 0 col 10\n"
     "resize port M3 row 19 col 8 to M3 row 12..20 col 8",
-    "flip cell u2; shift cell u3 by 1 col",
-    "delete cell u4; add cell w at row 10..20 col 0..7",
+
+    "flip cell u2; shift cell u3 by 1 col\n"
+    "delete cell u4; add cell w at row 10..20 col 0..7\n"
     "layers 4; notes \"a\\nb\"; rename net d to \"d 2\"",
-    "undo",
-    NULL,
-  };
-  g_autoptr (GrlProblem) problem = grl_example_open ("pin-shape", NULL);
-  g_autoptr (GrlSession) session = grl_session_new (problem, NULL);
 
-  test_fuzz (edits, 1500, try_edit, session);
-}
-
-/* A saved window of a design, and edits in microns. */
-static void
-test_windows (void)
-{
-  static const char *const edits[] = {
-    "add obstacle m2 1.0,0.4,1.1,1.2",
-    "move pin u2/A by 0.05,0",
-    "shift cell u2 by 1 site",
-    "flip cell u1",
+    "add obstacle m2 1.0,0.4,1.1,1.2\n"
+    "move pin u2/A by 0.05,0\n"
+    "shift cell u2 by 1 site\n"
+    "flip cell u1\n"
     "rule spacing=0.1 m2.area=0.02",
-    "delete cell u2",
-    "delete net n1; disable net in",
-    "add wire m2 row 2..4 col 3 on n1",
-    "add pin p at m1 1.2,1.0,1.3,1.4 on n1",
-    "delete obstacle m1 0.5,0",
-    "waive spacing at m1 row 0..9 col 0..9",
-    "undo",
+
+    "add wire m2 row 2..4 col 3 on n1\n"
+    "add pin p at m1 1.2,1.0,1.3,1.4 on n1\n"
+    "delete obstacle m1 0.5,0\n"
+    "waive spacing at m1 row 0..9 col 0..9\n"
+    "delete cell u2; delete net n1; disable net in",
+
     NULL,
   };
+  g_autoptr (GrlProblem) clip = grl_example_open ("pin-shape", NULL);
   g_autoptr (GrlProblem) window = test_seed_window ();
-  g_autoptr (GrlSession) session = grl_session_new (window, NULL);
-  g_autofree char *document = grl_document_write (window, NULL, NULL);
 
-  test_fuzz ((const char *[]){ document, NULL }, 150, try_file, NULL);
-  test_fuzz (edits, 150, try_edit, session);
+  test_fuzz (edits, 600, try_edits, (GrlProblem *[]){ clip, window, NULL });
 }
 
 static void
@@ -178,9 +194,8 @@ int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
-  g_test_add_data_func ("/fuzz/clips", "data/examples/obstacle.pinLayout", test_files);
-  g_test_add_data_func ("/fuzz/documents", "tests/engine/io/format-1.gridlock", test_files);
-  g_test_add_func ("/fuzz/windows", test_windows);
+  g_test_add_func ("/fuzz/clips", test_clips);
+  g_test_add_func ("/fuzz/documents", test_documents);
   g_test_add_func ("/fuzz/edits", test_edits);
   g_test_add_func ("/fuzz/rule-sets", test_rule_sets);
   g_test_add_func ("/fuzz/lessons", test_lessons);

@@ -1,6 +1,8 @@
 /* A design with one damaged file is refused with a place and a cause, or can be checked, written
- * back, and have a window cut out of it and solved. */
-#include "mutate.h"
+ * back, and have a window cut out of it and solved. A damaged shard is refused, or can be merged.
+ */
+#include "fuzz.h"
+#include "support/seeds.h"
 #include "support/support.h"
 
 #define WORK_SECONDS 0.02
@@ -46,7 +48,7 @@ try_file (const char *text, gpointer data)
 }
 
 static void
-test_damage (gconstpointer index)
+test_files (gconstpointer index)
 {
   Files files = { .damaged = GPOINTER_TO_INT (index) };
   g_autoptr (GError) error = NULL;
@@ -65,6 +67,53 @@ test_damage (gconstpointer index)
     g_free (files.texts[i]);
 }
 
+static GrlJson *
+report (GrlScan *scan)
+{
+  g_autoptr (GArray) findings = grl_scan_rank (scan);
+  GrlJson *json = grl_json_new (GRL_JSON_FORMAT);
+
+  g_free (grl_markers_to_lyrdb (scan->places, scan->name, scan->tech));
+  grl_json_add_scan (json, scan, findings);
+  return json;
+}
+
+static void
+try_shard (const char *text, gpointer path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) shards = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_scan_free);
+  g_autoptr (GrlScan) merged = NULL;
+  GrlScan *shard;
+
+  test_write_quickly (path, text);
+  shard = grl_scan_load (path, &error);
+  if (shard == NULL)
+    {
+      assert_error_like (error, "*shard:*: *");
+      return;
+    }
+  g_ptr_array_add (shards, shard);
+  merged = grl_scan_merge (shards, &error);
+  if (merged != NULL)
+    grl_json_free (report (merged));
+  else
+    assert_error_like (error, "?*");
+}
+
+static void
+test_shards (void)
+{
+  g_autofree char *path = test_scratch_path ("shard");
+  g_autoptr (GrlDesign) design = test_seed_design ();
+  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (design->tech);
+  g_autoptr (GrlScan) scan = grl_design_scan (design, &blank->rules, 1, 1, NULL, NULL);
+  g_autoptr (GrlJson) json = report (scan);
+
+  g_assert_cmpuint (scan->places->len, >, 0);
+  test_fuzz ((const char *[]){ grl_json_finish (json), NULL }, 500, try_shard, path);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -73,7 +122,8 @@ main (int argc, char **argv)
     {
       g_autofree char *path = g_strconcat ("/fuzz/", strchr (names[i], '.') + 1, NULL);
 
-      g_test_add_data_func (path, GINT_TO_POINTER (i), test_damage);
+      g_test_add_data_func (path, GINT_TO_POINTER (i), test_files);
     }
+  g_test_add_func ("/fuzz/shards", test_shards);
   return g_test_run ();
 }

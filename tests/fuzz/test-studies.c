@@ -1,5 +1,5 @@
 /* A damaged study or journal is refused with a place and a cause, or can be written out again. */
-#include "mutate.h"
+#include "fuzz.h"
 #include "support/edited.h"
 #include "support/support.h"
 
@@ -64,14 +64,23 @@ try_journal (const char *text, gpointer path)
 }
 
 static void
-test_studies_and_journals (void)
+test_studies (void)
 {
   g_autofree char *path = test_scratch_path ("damaged");
   g_autoptr (GrlStudy) sound = sweep (path, 0, NULL);
   g_autoptr (GrlJson) json = grl_study_to_json (sound);
-  g_autofree char *journal = grl_file_read_text (path, NULL);
 
   test_fuzz ((const char *[]){ grl_json_finish (json), NULL }, 500, try_study, path);
+}
+
+static void
+test_journals (void)
+{
+  g_autofree char *path = test_scratch_path ("damaged");
+  g_autoptr (GrlStudy) sound = sweep (path, 0, NULL);
+  g_autofree char *journal = grl_file_read_text (path, NULL);
+
+  g_assert_nonnull (sound);
   test_fuzz ((const char *[]){ journal, NULL }, 40, try_journal, path);
 }
 
@@ -79,6 +88,7 @@ int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
-  g_test_add_func ("/fuzz/studies-and-journals", test_studies_and_journals);
+  g_test_add_func ("/fuzz/studies", test_studies);
+  g_test_add_func ("/fuzz/journals", test_journals);
   return g_test_run ();
 }

@@ -3,5 +3,7 @@
 
 #include "gridlock.h"
 
+GrlDesign *test_seed_design (void);
+
 /* The problem of a window over its first two cells. */
 GrlProblem *test_seed_window (void);

@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#ifdef __SANITIZE_ADDRESS__
+#ifdef TEST_UNDER_ASAN
 #include <sanitizer/asan_interface.h>
 #include <sanitizer/lsan_interface.h>
 

@@ -1,9 +1,6 @@
-#include "mutate.h"
+#include "damage.h"
 
 #include "gridlock.h"
-
-#include <stdio.h>
-#include <time.h>
 
 #define SEPARATORS " \n,:[]{}=;"
 
@@ -54,7 +51,7 @@ choose_replacement (GRand *random, const char *old, const char *donor, const cha
 }
 
 static void
-damage (GRand *random, GString *text, const char *donor)
+damage_word (GRand *random, GString *text, const char *donor)
 {
   const char *ends = pick (random, 3) == 0 ? "\n" : SEPARATORS;
   gsize start;
@@ -65,38 +62,37 @@ damage (GRand *random, GString *text, const char *donor)
   g_string_insert (text, (gssize) start, new);
 }
 
-void
-test_write_quickly (const char *path, const char *text)
+static void
+damage_byte (GRand *random, GString *bytes)
 {
-  FILE *file = fopen (path, "we");
+  gsize at = pick (random, bytes->len - 1);
 
-  g_assert_nonnull (file);
-  fputs (text, file);
-  g_assert_no_errno (fclose (file));
+  bytes->str[at] = (char) (g_rand_boolean (random) ? pick (random, G_MAXUINT8)
+                                                   : bytes->str[at] + pick (random, 4) - 2);
 }
 
-void
-test_fuzz (const char *const *samples, int n_runs, TestInputFunc *func, gpointer data)
+static GString *
+copy (GBytes *bytes)
 {
-  const char *duration = g_getenv ("GRL_FUZZ_SECONDS"), *keep = g_getenv ("GRL_FUZZ_INPUT");
-  double seconds = 0;
-  gboolean is_timed = duration != NULL && grl_parse_number (duration, &seconds);
-  g_autoptr (GRand) random = g_rand_new_with_seed (is_timed ? (guint32) g_test_rand_int () : 1);
-  double end = (double) clock () + seconds * CLOCKS_PER_SEC;
-  gsize last = g_strv_length ((char **) samples) - 1;
-  int run = 0;
+  return g_string_new_len (g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes));
+}
 
-  for (; is_timed ? (double) clock () < end : run < n_runs; run++)
-    {
-      g_autoptr (GString) text = g_string_new (samples[pick (random, last)]);
-      g_autofree char *valid = NULL;
+static GBytes *
+pick_sample (GRand *random, const GPtrArray *samples)
+{
+  return samples->pdata[pick (random, samples->len - 1)];
+}
 
-      for (gsize n = 1 + pick (random, pick (random, 3)); n > 0; n--)
-        damage (random, text, samples[pick (random, last)]);
-      valid = g_utf8_make_valid (text->str, -1);
-      if (keep != NULL)
-        test_write_quickly (keep, valid);
-      func (valid, data);
-    }
-  g_test_message ("%d inputs", run);
+GBytes *
+test_damage (GRand *random, GBytes *original, const GPtrArray *samples)
+{
+  GString *input = copy (original != NULL ? original : pick_sample (random, samples));
+  g_autoptr (GString) donor = copy (pick_sample (random, samples));
+
+  for (gsize n = 1 + pick (random, pick (random, 3)); n > 0; n--)
+    if (strlen (input->str) < input->len)
+      damage_byte (random, input);
+    else
+      damage_word (random, input, donor->str);
+  return g_string_free_to_bytes (input);
 }
