@@ -66,8 +66,9 @@ typedef struct
   GrlLayerHints hints[GRL_MAX_LAYERS + 1];
 
   /* Only in a window of a design; see graph/real.h. */
-  GrlDeck *deck; /* the rules in force */
-  guint8 *bias;  /* by part: what the router adds to its cost */
+  GrlDeck *deck;    /* the rules in force */
+  guint8 *bias;     /* by part: what the router adds to its cost */
+  GArray *breaches; /* of GrlBreach */
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 } GrlGraph;
 

@@ -147,19 +147,35 @@ judge_part (int part, GrlBox box, gpointer data)
     warn_of_shape (self, part, box);
 }
 
+static gboolean
+is_of_free_net (const GrlGraph *graph, const GrlShape *shape)
+{
+  return shape->net >= 0 && shape->net < graph->n_nets;
+}
+
 static void
 find_neighbours (Banning *self, const GArray *near)
 {
+  const GrlShape *shape = self->shape;
+
   g_array_set_size (self->neighbours, 0);
-  for (int i = 0; i < grl_ints_len (near) && !GRL_PLANE_IS_CUT (self->shape->plane); i++)
+  for (int i = 0; i < grl_ints_len (near) && !GRL_PLANE_IS_CUT (shape->plane); i++)
     {
       const GrlShape *other = grl_shapes_at (self->shapes, grl_ints_at (near, i));
       GrlRuleId rule;
 
-      if (other->plane == self->shape->plane && other->net >= 0 && other->net < self->graph->n_nets
-          && other->net != self->shape->net
-          && is_too_near (self->graph, self->shape, other->box, &rule))
-        grl_boxes_add (self->neighbours, other->box);
+      if (other->plane != shape->plane || !is_of_free_net (self->graph, other)
+          || other->net == shape->net || !is_too_near (self->graph, shape, other->box, &rule))
+        continue;
+      grl_boxes_add (self->neighbours, other->box);
+      if (is_of_free_net (self->graph, shape) && shape->net < other->net)
+        {
+          GrlBreach breach = { GRL_PLANE_LAYER (shape->plane),
+                               grl_box_between (shape->box, other->box),
+                               grl_box_distance_squared (shape->box, other->box) };
+
+          g_array_append_val (self->graph->breaches, breach);
+        }
     }
 }
 

@@ -34,16 +34,34 @@ grl_graph_too_near (const GrlGraph *self, int layer, GrlBox a, GrlBox b, GrlRule
   return *rule == GRL_RULE_SPACING_TABLE && grl_deck_is_nearer (self->deck, a, b, space);
 }
 
+static gboolean
+adds_nothing (const GrlGraph *graph, int layer, GrlBox a, GrlBox b)
+{
+  for (guint i = 0; i < graph->breaches->len; i++)
+    {
+      const GrlBreach *breach = &g_array_index (graph->breaches, GrlBreach, i);
+
+      if (breach->layer == layer && grl_box_touches (breach->gap, grl_box_between (a, b))
+          && grl_box_distance_squared (a, b) >= breach->distance_squared)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static Nearness
 nearness (const GrlGraph *graph, int layer, GrlBox a, GrlBox b, GrlRuleId *rule)
 {
-  GrlPoint gaps = grl_box_gaps (a, b);
+  GrlPoint gaps;
 
-  if (grl_box_is_empty (a) || grl_box_is_empty (b)
-      || MAX (gaps.x, gaps.y) > graph->pad_spacing[layer]
+  if (grl_box_is_empty (a) || grl_box_is_empty (b))
+    return CLEAR;
+  gaps = grl_box_gaps (a, b);
+  if (MAX (gaps.x, gaps.y) > graph->pad_spacing[layer]
       || !grl_graph_too_near (graph, layer, a, b, rule))
     return CLEAR;
-  return *rule == GRL_NO_RULE ? TOUCHING : NEAR;
+  if (*rule == GRL_NO_RULE)
+    return TOUCHING;
+  return adds_nothing (graph, layer, a, b) ? CLEAR : NEAR;
 }
 
 static void

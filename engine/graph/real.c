@@ -80,6 +80,7 @@ sort_rules (GrlGraph *self)
 
   self->deck = grl_deck_with_rules (&self->grid->tech->deck, &self->problem->rules);
   self->bias = g_new0 (guint8, (gsize) self->n_vertices * self->n_kinds);
+  self->breaches = g_array_new (FALSE, FALSE, sizeof (GrlBreach));
   self->rules |= shorts;
   self->between_nets =
       shorts | GRL_RULE_BIT (GRL_RULE_SPACING) | GRL_RULE_BIT (GRL_RULE_SPACING_TABLE);

@@ -13,6 +13,16 @@
  * than certain. They steer the router, and prove nothing. */
 #define GRL_ADVICE (GRL_NO_RULE + 1)
 
+/* Two shapes of free nets that are too near before anything is routed, as in a library that breaks
+ * its own rules. Metal on them that comes no nearer adds nothing to the fault, so it has no clash
+ * there, and is left to the checker. */
+typedef struct
+{
+  int layer;
+  GrlBox gap;
+  gint64 distance_squared;
+} GrlBreach;
+
 /* Gives the graph its hints, terminals and bans; the second is the last step of the first. */
 void grl_graph_add_real_contents (GrlGraph *self);
 void grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes);

@@ -138,6 +138,36 @@ test_pin_that_breaks_a_rule_itself (void)
   assert_answer (design, AROUND_GATES, NULL, "routable");
 }
 
+/* Pins a and b are squares of side `size` whose centres are one track apart. */
+static GrlDesign *
+design_with_close_pins (const char *layer, int size)
+{
+  static const char *const pins[] = { "a + NET n", "b + NET m", "c + NET n", "d + NET m" };
+  static const GrlPoint at[] = { { 2300, 2900 }, { 2500, 2900 }, { 1900, 3900 }, { 2900, 3900 } };
+  g_autoptr (GString) body = g_string_new ("PINS 4 ;\n");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (pins); i++)
+    g_string_append_printf (body, "- %s + LAYER %s ( %d %d ) ( %d %d ) + PLACED ( %d %d ) N ;\n",
+                            pins[i], layer, -size / 2, -size / 2, size / 2, size / 2, at[i].x,
+                            at[i].y);
+  g_string_append (body, "END PINS\nNETS 2 ; - n ( PIN a ) ( PIN c ) ; - m ( PIN b ) ( PIN d ) ;\n"
+                         "END NETS\n");
+  return test_design ("", body->str);
+}
+
+/* A pad within its pin adds nothing to what the pins break already; one that sticks out does. */
+static void
+test_pins_too_near_each_other (void)
+{
+  g_autoptr (GrlDesign) below = design_with_close_pins ("m1", 100);
+  g_autoptr (GrlDesign) on_routed_layer = design_with_close_pins ("m3", 100);
+  g_autoptr (GrlDesign) tiny = design_with_close_pins ("m1", 10);
+
+  assert_answer (below, AROUND_GATES, "rule m1.spacing=0.12", "routable");
+  assert_answer (on_routed_layer, AROUND_GATES, "rule m3.spacing=0.12", "routable");
+  assert_answer (tiny, AROUND_GATES, "rule m1.spacing=0.25", "pin-shape: PIN/a;; SPACING");
+}
+
 static void
 test_guides_give_ports (void)
 {
@@ -303,6 +333,7 @@ main (int argc, char **argv)
   g_test_add_func ("/windows/strap-too-close", test_strap_too_close);
   g_test_add_func ("/windows/pin-off-its-tracks", test_pin_off_its_tracks);
   g_test_add_func ("/windows/lazy-rules-decide", test_lazy_rules_decide);
+  g_test_add_func ("/windows/pins-too-near-each-other", test_pins_too_near_each_other);
   g_test_add_func ("/windows/pin-that-breaks-a-rule-itself", test_pin_that_breaks_a_rule_itself);
   g_test_add_func ("/windows/guides-give-ports", test_guides_give_ports);
   g_test_add_func ("/windows/own-design-reroutes", test_own_design_reroutes);
