@@ -1,7 +1,7 @@
 /* Layout against schematic. The conductors are found from the shapes alone. Each finger then says
  * which transistor it stands for, and the two circuits are the same if that gives every conductor
  * one signal and every signal one conductor. */
-#include "cell/sets.h"
+#include "base/sets.h"
 #include "cell/verify.h"
 
 typedef struct

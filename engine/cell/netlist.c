@@ -1,8 +1,8 @@
 #include "cell/netlist.h"
 
 #include "base/error.h"
+#include "base/sets.h"
 #include "base/text.h"
-#include "cell/sets.h"
 
 #include <glib/gi18n-lib.h>
 

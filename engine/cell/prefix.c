@@ -1,6 +1,6 @@
 #include "cell/prefix.h"
 
-#include "cell/sets.h"
+#include "base/sets.h"
 
 #define MAX_VERTICES (2 * GRL_MAX_FINGERS + 1)
 

@@ -248,6 +248,27 @@ settle_demands (GrlGraph *self, int index, gboolean has_fixed)
 }
 
 static void
+add_grid_contents (GrlGraph *self)
+{
+  const GrlProblem *problem = self->problem;
+
+  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+    if (grl_problem_pin_is_live (problem, grl_problem_pin (problem, i)))
+      add_pin (self, i);
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    {
+      const GrlFixed *fixed = grl_problem_fixed (problem, i);
+
+      if (!grl_problem_fixed_is_live (problem, fixed))
+        continue;
+      if (fixed->net == GRL_NONE)
+        add_obstacle (self, i);
+      else
+        add_net_metal (self, fixed);
+    }
+}
+
+static void
 add_contents (GrlGraph *self)
 {
   const GrlProblem *problem = self->problem;
@@ -257,21 +278,14 @@ add_contents (GrlGraph *self)
     self->nets[i] = (GrlGraphNet){ grl_terminals_new (), grl_ints_new (), grl_ints_new () };
   if (self->grid->tech != NULL)
     grl_graph_add_real_contents (self);
-  for (int i = 0; i < grl_problem_n_pins (problem); i++)
-    if (self->grid->tech == NULL && grl_problem_pin_is_live (problem, grl_problem_pin (problem, i)))
-      add_pin (self, i);
+  else
+    add_grid_contents (self);
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, i);
 
-      if (!grl_problem_fixed_is_live (problem, fixed))
-        continue;
-      if (fixed->net != GRL_NONE)
+      if (fixed->net != GRL_NONE && grl_problem_fixed_is_live (problem, fixed))
         has_fixed[fixed->net] = TRUE;
-      if (self->grid->tech == NULL && fixed->net == GRL_NONE)
-        add_obstacle (self, i);
-      else if (self->grid->tech == NULL)
-        add_net_metal (self, fixed);
     }
   for (int i = 0; i < self->n_nets; i++)
     settle_demands (self, i, has_fixed[i]);
@@ -321,11 +335,7 @@ sort_rules (GrlGraph *self)
 static int
 count_access_layers (const GrlGrid *grid)
 {
-  int layer = 1;
-
-  while (layer < grid->n_layers && grid->layers[layer].pins_only)
-    layer++;
-  return MIN (layer + (grid->tech != NULL), grid->n_layers);
+  return MIN (grl_grid_first_routed_layer (grid) + (grid->tech != NULL), grid->n_layers);
 }
 
 GrlGraph *
@@ -375,6 +385,7 @@ clear (gpointer data)
   g_free (self->nets);
   g_free (self->deck);
   g_free (self->bias);
+  g_clear_pointer (&self->breaches, g_array_unref);
   g_array_unref (self->bans);
   grl_problem_unref (self->problem);
 }

@@ -111,6 +111,17 @@ grl_grid_is_horizontal (const GrlGrid *self, int layer)
   return self->layers[layer].direction == GRL_HORIZONTAL;
 }
 
+/* The lowest layer that takes wires; the top one if none does. */
+static inline int
+grl_grid_first_routed_layer (const GrlGrid *self)
+{
+  int layer = 1;
+
+  while (layer < self->n_layers && self->layers[layer].pins_only)
+    layer++;
+  return layer;
+}
+
 static inline gboolean
 grl_grid_is_rail (const GrlGrid *self, int row)
 {

@@ -1,6 +1,8 @@
 /* What a window asks of each net that it touches. */
 #include "sat/formula-private.h"
 
+#include "base/sets.h"
+
 static GrlTerminal *
 add_group (GrlDemand *demand, int pin)
 {
@@ -55,19 +57,13 @@ typedef struct
 static int
 piece_of (const Pieces *pieces, int vertex)
 {
-  int i = grl_ints_search (pieces->vertices, vertex);
-
-  while (pieces->parents[i] != i)
-    i = pieces->parents[i] = pieces->parents[pieces->parents[i]];
-  return i;
+  return grl_sets_find (pieces->parents, grl_ints_search (pieces->vertices, vertex));
 }
 
 static void
 join (Pieces *pieces, int a, int b)
 {
-  int root = piece_of (pieces, a);
-
-  pieces->parents[piece_of (pieces, b)] = root;
+  grl_sets_join (pieces->parents, piece_of (pieces, b), piece_of (pieces, a));
 }
 
 static Pieces
@@ -87,9 +83,7 @@ cut_into_pieces (const GrlFormula *self, const GrlGraphNet *net, const GArray *p
           grl_ints_add (pieces.vertices, grl_graph_far_end (graph, grl_ints_at (parts, i)));
       }
   grl_ints_make_set (pieces.vertices);
-  pieces.parents = g_new (int, pieces.vertices->len);
-  for (int i = 0; i < grl_ints_len (pieces.vertices); i++)
-    pieces.parents[i] = i;
+  pieces.parents = grl_sets_new (grl_ints_len (pieces.vertices));
   for (guint i = 0; i < net->terminals->len; i++)
     {
       const GArray *vertices = grl_graph_terminal (net, i)->vertices;

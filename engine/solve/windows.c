@@ -3,11 +3,7 @@
 static int
 track_pitch (const GrlGraph *graph)
 {
-  int layer = 1;
-
-  while (layer < graph->n_layers && graph->grid->layers[layer].pins_only)
-    layer++;
-  return graph->grid->layers[layer].pitch;
+  return graph->grid->layers[grl_grid_first_routed_layer (graph->grid)].pitch;
 }
 
 static void

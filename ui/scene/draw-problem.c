@@ -64,14 +64,9 @@ tip_rect (const GrlScene *scene, GrlPart tip)
 void
 grl_draw_part (GrlScene *scene, GrlPart part, GrlInk ink, int net)
 {
-  GrlSite end = part.site;
-  GrlFigure figure;
+  GrlFigure figure =
+      metal_figure (scene, grl_part_run (scene->grid, part), grl_part_is_via (part), ink, net);
 
-  if (part.kind == GRL_PART_WIRE)
-    grl_grid_step_along (scene->grid, &end, GRL_HIGH);
-  else if (part.kind == GRL_PART_JOG)
-    grl_grid_step_across (scene->grid, &end, GRL_HIGH);
-  figure = metal_figure (scene, grl_run_between (part.site, end), grl_part_is_via (part), ink, net);
   if (grl_part_is_tip (part))
     figure.at = tip_rect (scene, part);
   if (grl_part_is_via (part) && grl_via_shape (scene->grid, part) != GRL_VIA_1X1)

@@ -16,14 +16,8 @@
 static GrlRect
 part_point (const GrlGrid *grid, GrlPart part)
 {
-  GrlSite end = part.site;
-  GrlRect span;
+  GrlRect span = grl_rect_from_box (grl_grid_run_box (grid, grl_part_run (grid, part)));
 
-  if (part.kind == GRL_PART_WIRE)
-    grl_grid_step_along (grid, &end, GRL_HIGH);
-  else if (part.kind == GRL_PART_JOG)
-    grl_grid_step_across (grid, &end, GRL_HIGH);
-  span = grl_rect_from_box (grl_grid_run_box (grid, grl_run_between (part.site, end)));
   return grl_rect_around (grl_rect_centre_x (span), grl_rect_centre_y (span),
                           grl_rect_centre_x (span), grl_rect_centre_y (span));
 }
