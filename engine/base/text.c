@@ -29,6 +29,22 @@ grl_parse_number (const char *text, double *value)
   return TRUE;
 }
 
+GStrv
+grl_text_words (const char *text)
+{
+  GPtrArray *words = g_ptr_array_new ();
+
+  while (*(text += strspn (text, " \t")) != '\0')
+    {
+      gsize length = strcspn (text, " \t");
+
+      g_ptr_array_add (words, g_strndup (text, length));
+      text += length;
+    }
+  g_ptr_array_add (words, NULL);
+  return (GStrv) g_ptr_array_free (words, FALSE);
+}
+
 GrlNumberText
 grl_number (double value)
 {

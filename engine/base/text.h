@@ -7,6 +7,9 @@
 gboolean grl_parse_int (const char *text, int *value);
 gboolean grl_parse_number (const char *text, double *value);
 
+/* The words between spaces and tabs. */
+GStrv grl_text_words (const char *text);
+
 /* Returned by value, so that `grl_number (x).text` can stand in an argument list. */
 typedef struct
 {

@@ -33,6 +33,16 @@ grl_remedy_name (GrlRemedyKind kind)
   return kinds[kind].name;
 }
 
+GrlRemedyKind
+grl_remedy_from_name (const char *name)
+{
+  GrlRemedyKind kind = 0;
+
+  while (kind < GRL_N_REMEDIES && !g_str_equal (grl_remedy_name (kind), name))
+    kind++;
+  return kind;
+}
+
 const char *
 grl_remedy_advice (GrlRemedyKind kind)
 {

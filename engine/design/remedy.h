@@ -38,6 +38,7 @@ void grl_remedy_clear (GrlRemedy *self);
 /* "reroute", "rip-up", "unknown", "fixed-metal", "congestion", "obstacle" or "pin-shape"; and what
  * to do about it, as a translated sentence. */
 const char *grl_remedy_name (GrlRemedyKind kind);
+GrlRemedyKind grl_remedy_from_name (const char *name); /* GRL_N_REMEDIES if there is none */
 const char *grl_remedy_advice (GrlRemedyKind kind);
 
 GrlVerdict grl_remedy_verdict (GrlRemedyKind kind);

@@ -213,11 +213,8 @@ grl_scan_rank (GrlScan *self)
   for (guint i = 0; i < self->places->len; i++)
     {
       const GrlMarker *place = grl_markers_at (self->places, i);
-      GrlFinding finding = { 0, place->note, place };
+      GrlFinding finding = { grl_remedy_from_name (place->rule), place->note, place };
 
-      while (finding.kind + 1 < GRL_N_REMEDIES
-             && strcmp (grl_remedy_name (finding.kind), place->rule) != 0)
-        finding.kind++;
       if (i == 0 || compare_causes (place - 1, place) != 0)
         g_array_append_val (findings, finding);
       g_array_index (findings, GrlFinding, findings->len - 1).n_places++;

@@ -73,7 +73,7 @@ glance_at (const char *text)
 
   if (*start == '<')
     return (Glance){ strstr (start, "<report-database") ? GRL_DESIGN_FILE_LYRDB : 0 };
-  if (g_str_has_prefix (start, "violation type:"))
+  if (grl_markers_is_report (start))
     return (Glance){ GRL_DESIGN_FILE_REPORT };
   if (*start == '{')
     return glance;
@@ -362,12 +362,8 @@ grl_design_parse (const char *const *names, const char *const *texts, GError **e
 static gboolean
 is_empty_report (const char *path)
 {
-  g_autoptr (GBytes) bytes = NULL;
-
-  if (!g_str_has_suffix (path, ".rpt") && !g_str_has_suffix (path, ".drc"))
-    return FALSE;
-  bytes = grl_file_read (path, NULL);
-  return bytes && g_bytes_get_size (bytes) == 0;
+  return (g_str_has_suffix (path, ".rpt") || g_str_has_suffix (path, ".drc"))
+         && grl_file_is_blank (path);
 }
 
 GrlDesign *

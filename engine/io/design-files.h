@@ -33,6 +33,9 @@ char *grl_design_to_def (const GrlDesign *design);
 /* Commands for OpenROAD that put the cells that have moved in their places. */
 char *grl_design_moves_to_tcl (const GrlDesign *design);
 
+/* Whether the text starts, after any comments, as a router's report does. */
+gboolean grl_markers_is_report (const char *text);
+
 /* Each appends to an array from grl_markers_new. `name` stands in messages. */
 gboolean grl_markers_parse_report (GArray *markers, const char *text, const char *name,
                                    const GrlTech *tech, GError **error);

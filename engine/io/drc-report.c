@@ -2,31 +2,44 @@
 #include "io/design-files.h"
 
 #include "base/error.h"
+#include "base/text.h"
 
 #include <glib/gi18n-lib.h>
 
 #define NUMBER "\\s*([-+.0-9eE]+)\\s*"
 #define BOX_PATTERN                                                                                \
   "^bbox\\s*=\\s*\\(" NUMBER "," NUMBER "\\)\\s*-\\s*\\(" NUMBER "," NUMBER "\\)"                  \
-  "(?:\\s*on Layer\\s+(\\S+))?"
+  "(?:\\s*on\\s+Layer\\s+(\\S+))?"
+#define RULE_LABEL "violation type:"
 
+/* What follows the label, if the line starts with it, in any case and with any spacing. */
 static const char *
 after (const char *line, const char *label)
 {
-  return g_str_has_prefix (line, label)
-             ? line + strlen (label) + strspn (line + strlen (label), " \t")
-             : NULL;
+  for (; *label != '\0'; label++)
+    if (*label == ' ')
+      line += strspn (line, " \t");
+    else if (g_ascii_tolower (*line++) != *label)
+      return NULL;
+  return line + strspn (line, " \t");
+}
+
+gboolean
+grl_markers_is_report (const char *text)
+{
+  while (*(text += strspn (text, " \t\n")) == '#')
+    text += strcspn (text, "\n");
+  return after (text, RULE_LABEL) != NULL;
 }
 
 static GStrv
 split_sources (const char *sources)
 {
-  g_auto (GStrv) words = g_strsplit_set (sources, " \t", -1);
+  g_auto (GStrv) words = grl_text_words (sources);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
   for (GStrv word = words; *word; word++)
-    if (**word)
-      g_strv_builder_add (names, after (*word, "net:") ? after (*word, "net:") : *word);
+    g_strv_builder_add (names, after (*word, "net:") ? after (*word, "net:") : *word);
   return g_strv_builder_end (names);
 }
 
@@ -52,23 +65,24 @@ gboolean
 grl_markers_parse_report (GArray *markers, const char *text, const char *name, const GrlTech *tech,
                           GError **error)
 {
-  g_autoptr (GRegex) box_line = g_regex_new (BOX_PATTERN, 0, 0, NULL);
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
+  g_autoptr (GRegex) box_line = g_regex_new (BOX_PATTERN, G_REGEX_CASELESS, 0, NULL);
+  g_autofree char *copy = g_strdup (text);
+  char *rest = copy;
   g_auto (GStrv) nets = NULL;
   const char *rule = NULL;
   int started = 0;
 
-  for (int i = 0; lines[i]; i++)
+  for (int number = 1; rest != NULL; number++)
     {
-      const char *line = g_strstrip (lines[i]);
+      const char *line = g_strstrip (strsep (&rest, "\n"));
       g_autoptr (GMatchInfo) match = NULL;
 
-      if (after (line, "violation type:"))
+      if (after (line, RULE_LABEL))
         {
           if (started > 0)
             break;
-          rule = after (line, "violation type:");
-          started = i + 1;
+          rule = after (line, RULE_LABEL);
+          started = number;
           g_clear_pointer (&nets, g_strfreev);
         }
       else if (after (line, "srcs:"))
@@ -80,7 +94,7 @@ grl_markers_parse_report (GArray *markers, const char *text, const char *name, c
         {
           if (!rule || !g_regex_match (box_line, line, 0, &match)
               || !add_marker (markers, rule, nets, match, tech))
-            return grl_fail_at (error, name, i + 1,
+            return grl_fail_at (error, name, number,
                                 _ ("expected “bbox = (x0, y0) - (x1, y1) on Layer NAME”"));
           started = 0;
         }

@@ -144,8 +144,8 @@ holds_text (JsonNode *node)
   return holds (node, G_TYPE_STRING) && g_utf8_validate (json_node_get_string (node), -1, NULL);
 }
 
-static gboolean
-holds_number (JsonNode *node)
+gboolean
+grl_json_holds_number (JsonNode *node)
 {
   return holds (node, G_TYPE_INT64)
          || (holds (node, G_TYPE_DOUBLE) && isfinite (json_node_get_double (node)));
@@ -154,7 +154,7 @@ holds_number (JsonNode *node)
 static gboolean
 holds_int (JsonNode *node, int low, int high)
 {
-  double value = holds_number (node) ? json_node_get_double (node) : NAN;
+  double value = grl_json_holds_number (node) ? json_node_get_double (node) : NAN;
 
   return value >= low && value <= high && value == floor (value);
 }
@@ -189,8 +189,11 @@ grl_json_take_int (GrlJsonReader *self, JsonObject *object, const char *key, int
 
   if (holds_int (node, low, high))
     return (int) json_node_get_double (node);
-  grl_json_reader_fail (self, object, _ ("\"%s\" should be a whole number from %d to %d"), key, low,
-                        high);
+  if (low == high)
+    grl_json_reader_fail (self, object, _ ("\"%s\" should be %d"), key, low);
+  else
+    grl_json_reader_fail (self, object, _ ("\"%s\" should be a whole number from %d to %d"), key,
+                          low, high);
   return low;
 }
 
@@ -199,7 +202,7 @@ grl_json_take_number (GrlJsonReader *self, JsonObject *object, const char *key)
 {
   JsonNode *node = take (self, object, key);
 
-  if (holds_number (node))
+  if (grl_json_holds_number (node))
     return json_node_get_double (node);
   grl_json_reader_fail (self, object, _ ("\"%s\" should be a number"), key);
   return 0;

@@ -22,6 +22,9 @@ void grl_json_reader_fail (GrlJsonReader *self, JsonObject *where, const char *f
 /* Gives the first error, which may be a member that nobody read. */
 gboolean grl_json_reader_finish (GrlJsonReader *self, GError **error);
 
+/* Whether there is a node, and it is a finite number. */
+gboolean grl_json_holds_number (JsonNode *node);
+
 /* These must be there. */
 const char *grl_json_take_name (GrlJsonReader *self, JsonObject *object, const char *key);
 int grl_json_take_int (GrlJsonReader *self, JsonObject *object, const char *key, int low, int high);

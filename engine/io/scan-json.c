@@ -96,14 +96,28 @@ read_box (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
   gboolean valid = corners && json_array_get_length (corners) == G_N_ELEMENTS (at);
 
   for (guint i = 0; valid && i < G_N_ELEMENTS (at); i++)
-    valid = JSON_NODE_HOLDS_VALUE (json_array_get_element (corners, i))
-            && grl_tech_from_microns (
-                tech, json_node_get_double (json_array_get_element (corners, i)), &at[i]);
+    {
+      JsonNode *corner = json_array_get_element (corners, i);
+
+      valid = grl_json_holds_number (corner)
+              && grl_tech_from_microns (tech, json_node_get_double (corner), &at[i]);
+    }
   if (valid)
     json_object_remove_member (object, "box");
   else
     grl_json_reader_fail (reader, object, _ ("a place needs a \"box\" of four numbers"));
   return grl_box_around (at[0], at[1], at[2], at[3]);
+}
+
+static int
+read_plane (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
+{
+  const char *layer = grl_json_take_text (reader, object, "layer");
+  int plane = layer != NULL ? grl_tech_find_plane (tech, layer) : 0;
+
+  if (layer != NULL && plane == 0)
+    grl_json_reader_fail (reader, object, _ ("layer %s is not among the \"layers\""), layer);
+  return plane;
 }
 
 static void
@@ -113,17 +127,18 @@ read_finding (GrlJsonReader *reader, JsonObject *object, GrlScan *scan)
   const char *cause = grl_json_take_name (reader, object, "cause");
   g_autoptr (GPtrArray) places = grl_json_take_objects (reader, object, "places");
 
+  if (grl_remedy_from_name (class) == GRL_N_REMEDIES)
+    grl_json_reader_fail (reader, object, _ ("there is no class of finding named %s"), class);
   grl_json_take_text (reader, object, "verdict");
   grl_json_take_text (reader, object, "advice");
   grl_json_take_int (reader, object, "count", (int) places->len, (int) places->len);
   for (guint i = 0; i < places->len && grl_json_reader_is_ok (reader); i++)
     {
-      const char *layer = grl_json_take_text (reader, places->pdata[i], "layer");
+      int plane = read_plane (reader, places->pdata[i], scan->tech);
       g_autoptr (GPtrArray) names = grl_json_take_texts (reader, places->pdata[i], "names");
 
       g_ptr_array_add (names, NULL);
-      grl_markers_add (scan->places, class, layer ? grl_tech_find_plane (scan->tech, layer) : 0,
-                       read_box (reader, places->pdata[i], scan->tech),
+      grl_markers_add (scan->places, class, plane, read_box (reader, places->pdata[i], scan->tech),
                        (const char *const *) names->pdata)
           ->note = g_strdup (cause);
     }

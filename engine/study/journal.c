@@ -151,7 +151,7 @@ take_entry (GrlSweepPoint *point, const Entry *entry)
 static gboolean
 read_line (GrlSweep *self, GHashTable *points_by_key, const char *line)
 {
-  g_auto (GStrv) words = g_strsplit (line, " ", -1);
+  g_auto (GStrv) words = grl_text_words (line);
   g_autoptr (GArray) numbers = grl_ints_new ();
   Entry entry = { .numbers = numbers };
   GSList *points;
@@ -167,6 +167,15 @@ read_line (GrlSweep *self, GHashTable *points_by_key, const char *line)
 }
 
 static gboolean
+is_heading (const char *line)
+{
+  g_auto (GStrv) words = grl_text_words (line);
+  g_autofree char *tidy = g_strjoinv (" ", words);
+
+  return g_str_equal (tidy, HEADING);
+}
+
+static gboolean
 read_journal (GrlSweep *self, const char *path, GError **error)
 {
   g_autofree char *text = grl_file_read_text (path, error);
@@ -176,7 +185,7 @@ read_journal (GrlSweep *self, const char *path, GError **error)
 
   if (text == NULL)
     return FALSE;
-  if (!g_str_equal (g_strstrip (strsep (&rest, "\n")), HEADING))
+  if (!is_heading (strsep (&rest, "\n")))
     return grl_fail_at (error, path, 1, _ ("this is not the journal of a sweep; name a new file"));
   for (int i = 0; i < self->n_points; i++)
     {
@@ -215,7 +224,7 @@ grl_sweep_keep_journal (GrlSweep *self, const char *path, GError **error)
   g_autofree char *journal = path != NULL ? g_strdup (path) : find_in_cache (self);
   int n_known = 0;
 
-  if (g_file_test (journal, G_FILE_TEST_EXISTS)
+  if (g_file_test (journal, G_FILE_TEST_EXISTS) && !grl_file_is_blank (journal)
       && !read_journal (self, journal, path != NULL ? error : NULL) && path != NULL)
     return GRL_NONE;
   self->journal = g_steal_pointer (&journal);

@@ -219,6 +219,29 @@ test_shards_with_gnu_parallel (void)
 }
 
 static void
+test_a_spoilt_shard_is_refused (void)
+{
+  static const char *const cases[][3] = {
+    { "\"class\": \"", "\"class\": \"X", "*shard:*: there is no class of finding named X*" },
+    { "\"layer\": \"", "\"layer\": \"X", "*shard:*: layer X* is not among*" },
+    { "\"box\": \\[[^,]*", "\"box\": [\"n/a\"", "*shard:*: *\"box\" of four numbers*" },
+    { "\"format\": 1", "\"format\": 2", "*shard:*: \"format\" should be 1\n" },
+  };
+  g_auto (Files) files = write_files (SHORTED);
+  g_autoptr (TestRun) scan = test_run (NULL, "scan", "--json", ALL (files), NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GRegex) part = g_regex_new (cases[i][0], 0, 0, NULL);
+      g_autofree char *text =
+          g_regex_replace_literal (part, scan->out, -1, 0, cases[i][1], 0, NULL);
+      g_autofree char *path = test_scratch_file ("shard", text);
+
+      expect (2, cases[i][2], "merge", path);
+    }
+}
+
+static void
 test_shared_repair (void)
 {
   g_auto (GStrv) paths = test_shared_design_paths ("nangate45/drc_test.def");
@@ -242,6 +265,7 @@ main (int argc, char **argv)
   g_test_add_func ("/designs/repair-joins-and-gives-up", test_repair_joins_and_gives_up);
   g_test_add_func ("/designs/scan-groups-by-cause", test_scan_groups_by_cause);
   g_test_add_func ("/designs/shards-with-gnu-parallel", test_shards_with_gnu_parallel);
+  g_test_add_func ("/designs/spoilt-shard", test_a_spoilt_shard_is_refused);
   g_test_add_func ("/designs/shared-repair", test_shared_repair);
   return g_test_run ();
 }

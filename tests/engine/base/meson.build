@@ -1,1 +1,2 @@
 test_programs += {'name': 'base', 'sources': files('test-base.c')}
+test_programs += {'name': 'file', 'sources': files('test-file.c')}

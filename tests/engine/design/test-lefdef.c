@@ -238,6 +238,22 @@ test_markers (void)
 }
 
 static void
+test_report_however_it_was_typed (void)
+{
+  static const char text[] = "# by hand\n\nVIOLATION\tTYPE:\tShort\n\tSRCS:\ta\t\tb\n"
+                             "\tBBOX\t=\t(1,\t2)\t-\t(3,\t4)\ton\tlayer\tm2";
+  g_autoptr (GrlDesign) design = test_design ("", "");
+  g_autoptr (GArray) markers = grl_markers_new ();
+  g_autofree char *marker = NULL;
+
+  g_assert_cmpint (grl_design_file_kind (text), ==, GRL_DESIGN_FILE_REPORT);
+  g_assert_true (grl_markers_parse_report (markers, text, "r", design->tech, NULL));
+  g_assert_cmpuint (markers->len, ==, 1);
+  marker = grl_marker_describe (grl_markers_at (markers, 0), design->tech);
+  g_assert_cmpstr (marker, ==, "Short on m2: a, b");
+}
+
+static void
 test_shared_facts (void)
 {
   static const struct
@@ -296,6 +312,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lefdef/every-truncation-is-refused", test_every_truncation_is_refused);
   g_test_add_func ("/lefdef/writer-keeps-the-rest", test_writer_keeps_the_rest);
   g_test_add_func ("/lefdef/markers", test_markers);
+  g_test_add_func ("/lefdef/report-as-typed", test_report_however_it_was_typed);
   g_test_add_func ("/lefdef/shared-facts", test_shared_facts);
   return g_test_run ();
 }

@@ -167,6 +167,19 @@ test_journal_goes_by_content (void)
 }
 
 static void
+test_journal_may_be_empty_or_retyped (void)
+{
+  g_autofree char *journal = test_scratch_file ("journal", ""), *text = NULL;
+  g_autoptr (GrlStudy) first = new_study ("mar=2,6", ONE_NET);
+  g_autoptr (GrlStudy) second = new_study ("mar=2,6", ONE_NET);
+
+  g_assert_cmpint (sweep (first, journal, 1, 0, 0), ==, 0);
+  text = grl_file_read_text (journal, NULL);
+  g_assert_true (grl_file_write (journal, g_strdelimit (text, " ", '\t'), -1, NULL));
+  g_assert_cmpint (sweep (second, journal, 1, 0, 0), ==, 2);
+}
+
+static void
 test_foreign_journal_is_left_alone (void)
 {
   static const char *const cases[][2] = {
@@ -253,6 +266,7 @@ main (int argc, char **argv)
   g_test_add_func ("/study/sharing", test_sharing_changes_no_optimum);
   g_test_add_func ("/study/resumes", test_resumes_after_an_interruption);
   g_test_add_func ("/study/journal-by-content", test_journal_goes_by_content);
+  g_test_add_func ("/study/journal-retyped", test_journal_may_be_empty_or_retyped);
   g_test_add_func ("/study/foreign-journal", test_foreign_journal_is_left_alone);
   g_test_add_func ("/study/files", test_results_as_files);
   g_test_add_func ("/study/pin-cost", test_pin_cost);

@@ -1,0 +1,140 @@
+/* Turns a file's bytes into text, however it was saved. */
+#include "base/file.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+
+#define MOST_BLANK_BYTES 4096
+
+/* What a file starts with, and what that tells. */
+typedef struct
+{
+  const char *bytes;
+  gsize size;
+  const char *name;
+} Mark;
+
+/* The longer ones first: UTF-32's starts as UTF-16's does. */
+static const Mark wide_encodings[] = {
+  { "\xff\xfe\0\0", 4, "UTF-32" },
+  { "\0\0\xfe\xff", 4, "UTF-32" },
+  { "\xff\xfe", 2, "UTF-16" },
+  { "\xfe\xff", 2, "UTF-16" },
+  { NULL },
+};
+
+static const Mark utf8_marks[] = { { "\xef\xbb\xbf", 3, "UTF-8" }, { NULL } };
+
+static const Mark foreign_packings[] = {
+  { "BZh91AY&SY", 10, "bzip2" },
+  { "\xfd\x37zXZ\0", 6, "xz" },
+  { "\x28\xb5\x2f\xfd", 4, "zstd" },
+  { "PK\3\4", 4, "zip" },
+  { NULL },
+};
+
+static const Mark *
+find_mark (const Mark *marks, GBytes *bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+
+  for (; marks->bytes != NULL; marks++)
+    if (size >= marks->size && memcmp (data, marks->bytes, marks->size) == 0)
+      return marks;
+  return NULL;
+}
+
+static void
+unify_line_ends (char *text)
+{
+  char *out = strchr (text, '\r');
+
+  if (out == NULL)
+    return;
+  for (const char *in = out; *in != '\0'; in++)
+    if (*in != '\r')
+      *out++ = *in;
+    else if (in[1] != '\n')
+      *out++ = '\n';
+  *out = '\0';
+}
+
+/* NULL if the bytes are not text. */
+static char *
+to_utf8 (GBytes *bytes)
+{
+  const Mark *wide = find_mark (wide_encodings, bytes), *mark = find_mark (utf8_marks, bytes);
+  gsize size, length;
+  const char *data = g_bytes_get_data (bytes, &size);
+
+  if (size == 0)
+    return g_strdup ("");
+  if (wide != NULL)
+    {
+      g_autofree char *text =
+          g_convert (data, (gssize) size, "UTF-8", wide->name, NULL, &length, NULL);
+
+      return text != NULL && strlen (text) == length ? g_steal_pointer (&text) : NULL;
+    }
+  if (memchr (data, '\0', size) != NULL)
+    return NULL;
+  if (mark != NULL)
+    {
+      data += mark->size;
+      size -= mark->size;
+    }
+  if (g_utf8_validate_len (data, size, NULL))
+    return g_strndup (data, size);
+  return g_convert (data, (gssize) size, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
+}
+
+static gboolean
+is_blank (const char *text)
+{
+  return text[strspn (text, " \t\r\n")] == '\0';
+}
+
+char *
+grl_file_decode_text (GBytes *bytes, const char *name, GError **error)
+{
+  const Mark *packing = find_mark (foreign_packings, bytes);
+  g_autofree char *text = packing == NULL ? to_utf8 (bytes) : NULL;
+
+  if (packing != NULL)
+    grl_fail_at (error, name, 1, _ ("the file is packed with %s; unpack it, or pack it with gzip"),
+                 packing->name);
+  else if (text == NULL)
+    grl_fail_at (error, name, 1, _ ("this is not a text file"));
+  else if (is_blank (text))
+    grl_fail_at (error, name, 1, _ ("the file is empty"));
+  else
+    {
+      unify_line_ends (text);
+      return g_steal_pointer (&text);
+    }
+  return NULL;
+}
+
+char *
+grl_file_read_text (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = grl_file_read (path, error);
+
+  return bytes != NULL ? grl_file_decode_text (bytes, path, error) : NULL;
+}
+
+gboolean
+grl_file_is_blank (const char *path)
+{
+  g_autoptr (GBytes) bytes = NULL;
+  g_autofree char *text = NULL;
+  GStatBuf status;
+
+  if (g_stat (path, &status) == 0 && S_ISREG (status.st_mode) && status.st_size <= MOST_BLANK_BYTES)
+    bytes = grl_file_read (path, NULL);
+  text = bytes != NULL ? to_utf8 (bytes) : NULL;
+  return text != NULL && is_blank (text);
+}
