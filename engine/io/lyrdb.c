@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #define NETS_LABEL "nets: "
+#define MAX_DEPTH 256
 
 typedef struct
 {
@@ -15,6 +16,7 @@ typedef struct
   char *category;
   GStrv nets;
   GrlBox box;
+  int depth;
 } Parser;
 
 /* KLayout quotes a word with single quotes, and escapes with a backslash. Stops at `separator`. */
@@ -102,6 +104,9 @@ start_element (GMarkupParseContext *context, const char *name, const char **attr
 {
   Parser *parser = data;
 
+  if (++parser->depth > MAX_DEPTH)
+    grl_fail (error, GRL_ERROR_LIMIT, _ ("elements are nested deeper than the limit of %d"),
+              MAX_DEPTH);
   g_string_truncate (parser->text, 0);
   if (strcmp (name, "item") != 0)
     return;
@@ -116,6 +121,7 @@ end_element (GMarkupParseContext *context, const char *name, gpointer data, GErr
   Parser *parser = data;
   g_autofree char *text = g_strstrip (g_strdup (parser->text->str));
 
+  parser->depth--;
   if (strcmp (name, "item") == 0)
     finish_item (parser);
   else if (strcmp (name, "value") == 0)

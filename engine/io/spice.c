@@ -9,6 +9,7 @@
 /* For a transistor that gives a width and no fins: that of ASAP7. */
 #define METRES_PER_FIN 27e-9
 #define MAX_PORTS 256
+#define BLANKS " \t\f"
 
 typedef struct
 {
@@ -25,7 +26,7 @@ grl_spice_recognise (const char *text)
 {
   for (const char *line = text; *line != '\0'; line += *line == '\n')
     {
-      line += strspn (line, " \t");
+      line += strspn (line, BLANKS);
       if (g_ascii_strncasecmp (line, ".subckt", strlen (".subckt")) == 0)
         return TRUE;
       line += strcspn (line, "\n");
@@ -250,7 +251,7 @@ grl_spice_read (const char *text, const char *path, GPtrArray *library, GError *
 
   for (const char *line = text; *line != '\0'; line += *line == '\n', number++)
     {
-      line += strspn (line, " \t");
+      line += strspn (line, BLANKS);
       if (*line == '+')
         append_line (statement, line + 1);
       else if (*line != '*' && *line != '\n')

@@ -91,6 +91,7 @@ read_prose (Reader *self, SectionId id)
         g_string_append_printf (paragraph, "%s%s", paragraph->len > 0 ? " " : "", line);
       else if (line[0] == '\0' && paragraph->len > 0)
         {
+          g_string_replace (paragraph, "\t", " ", 0);
           g_string_append_printf (prose, "%s%s", prose->len > 0 ? "\n\n" : "", _ (paragraph->str));
           g_string_truncate (paragraph, 0);
         }

@@ -31,3 +31,4 @@ benchmark('optimize', executable('optimize', 'optimize.c', dependencies: support
   verbose: true,
 )
 benchmark('pins', find_program('pins.py'), args: [gridlock], timeout: 0, verbose: true)
+benchmark('limits', find_program('limits.py'), args: [gridlock], timeout: 0, verbose: true)

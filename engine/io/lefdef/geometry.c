@@ -30,6 +30,19 @@ grl_reader_afford (GrlReader *self, gint64 n_shapes)
   return !self->error;
 }
 
+static gboolean
+afford_array (GrlReader *self, int n_x, int n_y, gint64 span)
+{
+  if ((gint64) n_x * n_y > MAX_CUTS)
+    grl_reader_fail (self, _ ("an array of %d by %d has more than the limit of %d members"), n_x,
+                     n_y, MAX_CUTS);
+  if (span > GRL_MAX_COORDINATE)
+    grl_reader_fail (self,
+                     _ ("an array of %d by %d spans more than the limit of %d database units"), n_x,
+                     n_y, GRL_MAX_COORDINATE);
+  return grl_reader_afford (self, (gint64) n_x * n_y);
+}
+
 void
 grl_reader_polygon (GrlReader *self, GArray *boxes)
 {
@@ -67,10 +80,7 @@ grl_reader_repetition (GrlReader *self)
       n_y = grl_reader_count (self);
       grl_reader_expect (self, "STEP");
       step = grl_reader_point (self, step);
-      if ((gint64) n_x * ABS (step.x) > GRL_MAX_COORDINATE
-          || (gint64) n_y * ABS (step.y) > GRL_MAX_COORDINATE || (gint64) n_x * n_y > MAX_CUTS)
-        grl_reader_fail (self, _ ("an array of %d by %d is too large"), n_x, n_y);
-      grl_reader_afford (self, (gint64) n_x * n_y);
+      afford_array (self, n_x, n_y, MAX ((gint64) n_x * ABS (step.x), (gint64) n_y * ABS (step.y)));
     }
   for (int i = 0; !self->error && i < n_x * n_y; i++)
     g_array_append_vals (offsets, &(GrlPoint){ i % n_x * step.x, i / n_x * step.y }, 1);
@@ -238,10 +248,9 @@ grl_reader_generate_via (GrlReader *self, const GrlViaRecipe *recipe, GrlViaType
 
   if (recipe->cut.x == 0 && recipe->planes[1] == 0)
     return;
-  if (MIN (recipe->cut.x, recipe->cut.y) <= 0 || MIN (recipe->gap.x, recipe->gap.y) < 0
-      || MAX (width, height) > GRL_MAX_COORDINATE || (gint64) rows * cols > MAX_CUTS)
-    grl_reader_fail (self, _ ("the cuts of via %s are of no size, or too many"), via->name);
-  if (!grl_reader_afford (self, (gint64) rows * cols))
+  if (MIN (recipe->cut.x, recipe->cut.y) <= 0 || MIN (recipe->gap.x, recipe->gap.y) < 0)
+    grl_reader_fail (self, _ ("the cuts of via %s are of no size, or overlap"), via->name);
+  if (!afford_array (self, cols, rows, MAX (width, height)))
     return;
 
   array = grl_box_move ((GrlBox){ 0, 0, (int) width, (int) height },

@@ -197,7 +197,10 @@ take_scaled (GrlReader *self, double scale, double least)
 
   if (!grl_parse_number (self->word->str, &value))
     fail_to_find (self, _ ("a number"));
-  else if (value * scale < least || value * scale > GRL_MAX_COORDINATE)
+  else if (fabs (value * scale) > GRL_MAX_COORDINATE)
+    grl_reader_fail (self, _ ("%s is out of range; the limit is %s"), grl_number (value).text,
+                     grl_number (floor (GRL_MAX_COORDINATE / scale)).text);
+  else if (value * scale < least)
     grl_reader_fail (self, _ ("%s is out of range here"), grl_number (value).text);
   grl_reader_next (self);
   return self->error ? 0 : value * scale;

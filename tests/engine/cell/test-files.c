@@ -41,7 +41,7 @@ kind (const GrlNetlist *cell, const char *net)
 static void
 test_spice_dialects (void)
 {
-  g_autoptr (GPtrArray) library = parse ("a title\n.subckt c a y hi gnd!\n"
+  g_autoptr (GPtrArray) library = parse ("a title\n\f.subckt c a y hi gnd!\n"
                                          "m1 Y a x hi pch_lvt $ a comment\n* another\n"
                                          "+ NFIN = 2 nf=2 m=3\n"
                                          "Xn y A gnd! my_nfet w=0.081um ; and another\n.ends c");

@@ -151,11 +151,15 @@ test_errors (void)
   static const char *const cases[][2] = {
     { "COMPONENTS 1 ;\n- u GATE + PLACED ( 0 zero ) N ;",
       "top.def:6: expected a number, but found “zero”" },
-    { "COMPONENTS 1 ;\n- u GATE + PLACED ( 0 9e99 ) N ;", "top.def:6: * out of range*" },
+    { "COMPONENTS 1 ;\n- u GATE + PLACED ( 0 9e99 ) N ;",
+      "top.def:6: * out of range; the limit is 268435456" },
     { "NETS 1 ;\n- n ( u9 A ) ;", "top.def:6: there is no component named u9" },
     { TEST_TWO_GATES "NETS 1 ; - n ( u1 Z ) ;", "top.def:9: cell GATE has no pin Z" },
     { "NETS 1 ; - n + ROUTED m9 ( 0 0 ) ;", "top.def:5: layer m9 is in none of the LEF files*" },
-    { "SPECIALNETS 1 ; - n + ROUTED m1 0 ( 0 0 ) via1 DO 99999 BY 99999 STEP 1 1 ;", "*too large" },
+    { "SPECIALNETS 1 ; - n + ROUTED m1 0 ( 0 0 ) via1 DO 99999 BY 99999 STEP 1 1 ;",
+      "*limit of 100000 members" },
+    { "SPECIALNETS 1 ; - n + ROUTED m1 0 ( 0 0 ) via1 DO 999 BY 1 STEP 999999 0 ;",
+      "*spans more than the limit*" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -254,6 +258,20 @@ test_report_however_it_was_typed (void)
 }
 
 static void
+test_markers_nest_only_so_deep (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", "");
+  g_autoptr (GArray) markers = grl_markers_new ();
+  g_autoptr (GString) xml = g_string_new (NULL);
+  g_autoptr (GError) error = NULL;
+
+  for (int i = 0; i < 1000; i++)
+    g_string_append (xml, "<a><b/>");
+  g_assert_false (grl_markers_parse_lyrdb (markers, xml->str, "x", design->tech, &error));
+  assert_error_like (error, "x:1: *deeper than the limit of 256");
+}
+
+static void
 test_shared_facts (void)
 {
   static const struct
@@ -312,6 +330,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lefdef/every-truncation-is-refused", test_every_truncation_is_refused);
   g_test_add_func ("/lefdef/writer-keeps-the-rest", test_writer_keeps_the_rest);
   g_test_add_func ("/lefdef/markers", test_markers);
+  g_test_add_func ("/lefdef/marker-nesting", test_markers_nest_only_so_deep);
   g_test_add_func ("/lefdef/report-as-typed", test_report_however_it_was_typed);
   g_test_add_func ("/lefdef/shared-facts", test_shared_facts);
   return g_test_run ();

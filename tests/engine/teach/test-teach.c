@@ -2,7 +2,7 @@
 #include "support/support.h"
 
 static const char homework[] = "[title]\nMine\n"
-                               "[text]\nOne\nparagraph.\n\n# unseen\nAnother.\n"
+                               "[text]\nOne\nparagraph.\n\n# unseen\nAnd\tanother.\n"
                                "[task]\nMend it.\n"
                                "[grid]\ncolumns 10\n"
                                "[setup]\n"
@@ -140,7 +140,7 @@ test_a_teachers_own_lessons (void)
   lessons = grl_lessons_list (faults);
   lesson = lessons->pdata[lessons->len - 1];
   g_assert_cmpuint (faults->len, ==, 1);
-  g_assert_cmpstr (lesson->text, ==, "One paragraph.\n\nAnother.");
+  g_assert_cmpstr (lesson->text, ==, "One paragraph.\n\nAnd another.");
   g_assert_cmpstr (lesson->solution, ==, "flip cell u; shift cell u by 1 col");
   g_assert_true (grl_lesson_verify (lesson, NULL, NULL));
   g_assert_false (grl_lesson_verify (hopeless, NULL, NULL));
