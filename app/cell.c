@@ -14,9 +14,9 @@ describe (void)
                    _ ("Without --cell, every cell of the netlist is synthesised. --timeout is "
                       "for each cell.\nBuilt-in architectures: %s.\n\nEdits:\n"),
                    list);
-  g_string_append (text, "  rule [LAYER.]NAME=VALUE\n  width N\n"
-                         "  place TRANSISTOR at GATE [flipped]\n  crosstalk NET…\n\n");
-  g_string_append (text, _ ("Rules:"));
+  for (const char *const *pattern = grl_cell_edit_patterns; *pattern != NULL; pattern++)
+    g_string_append_printf (text, "  %s\n", *pattern);
+  g_string_append_printf (text, "\n%s", _ ("Rules:"));
   for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     g_string_append_printf (text, "\n  %-14s%s", grl_option_get (id)->name,
                             _ (grl_option_get (id)->help));

@@ -86,10 +86,7 @@ void grl_cli_warn (const char *format, ...) G_GNUC_PRINTF (1, 2);
 /* The one problem that the files hold, after the edits. */
 GrlProblem *grl_cli_load_problem (GrlCli *cli, GError **error);
 
-/* The same where several clips may be given: an array of GrlProblem, one for each. */
-GPtrArray *grl_cli_load_problems (GrlCli *cli, GError **error);
-
-/* Calls `func` on each in turn, and returns the worst status. */
+/* Calls `func` on each of the clips that are given, and returns the worst status. */
 typedef GrlExit GrlProblemFunc (GrlCli *cli, const GrlProblem *problem, gpointer data,
                                 GError **error);
 GrlExit grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer data, GError **error);

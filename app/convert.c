@@ -44,7 +44,7 @@ grl_command_convert (GrlCli *cli, GError **error)
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
     return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));
-  if (g_str_has_suffix (cli->output, GRL_GDS_SUFFIX) && cli->files[0] != NULL
+  if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX) && cli->files[0] != NULL
       && grl_path_is_gds (cli->files[0]))
     return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
   if (grl_cli_has_design (cli) && grl_cli_wants_design_out (cli))
@@ -52,9 +52,13 @@ grl_command_convert (GrlCli *cli, GError **error)
   problem = grl_cli_load_problem (cli, error);
   if (problem == NULL)
     return GRL_EXIT_ERROR;
-  if (g_str_has_suffix (cli->output, GRL_GDS_SUFFIX))
+  if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX))
     return export_gds (cli, problem, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
-  if (g_str_has_suffix (cli->output, GRL_RULE_SET_SUFFIX))
+  if (grl_path_has_suffix (cli->output, GRL_RULE_SET_SUFFIX))
     return grl_rule_set_save (problem, cli->output, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+  if (grl_format_for_path (cli->output) == NULL)
+    return grl_cli_refuse (
+        cli, error, _ ("%s: the suffix names no format; the formats are %s"), cli->output,
+        _ (".gridlock, .pinLayout, .rules and .gds, and for a design .def and .tcl"));
   return grl_cli_save_problem (cli, problem, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
 }

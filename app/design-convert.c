@@ -4,7 +4,7 @@
 gboolean
 grl_cli_wants_design_out (const GrlCli *cli)
 {
-  return g_str_has_suffix (cli->output, ".def") || g_str_has_suffix (cli->output, ".tcl");
+  return grl_path_has_suffix (cli->output, ".def") || grl_path_has_suffix (cli->output, ".tcl");
 }
 
 /* Cells that have wires cannot move without them, so the window's new routing goes along. */
@@ -13,7 +13,7 @@ grl_design_command_convert (GrlCli *cli, GError **error)
 {
   g_autoptr (GrlCutout) cutout = grl_cli_load_window (cli, error);
   g_autoptr (GrlProblem) edited = cutout ? grl_cli_apply_edits (cli, cutout->problem, error) : NULL;
-  gboolean as_def = g_str_has_suffix (cli->output, ".def");
+  gboolean as_def = grl_path_has_suffix (cli->output, ".def");
   g_autoptr (GrlAnswer) answer = NULL;
   g_autofree char *text = NULL;
 

@@ -3,11 +3,11 @@
 static gboolean
 choose_format (GrlCli *cli, const char *name, GrlEvidenceFormat *format, GError **error)
 {
-  g_autofree char *path = g_ascii_strdown (cli->output != NULL ? cli->output : "", -1);
+  const char *path = cli->output != NULL ? cli->output : "";
 
   if (name == NULL)
-    name =
-        g_str_has_suffix (path, ".smt2") || g_str_has_suffix (path, ".smt") ? "smtlib" : "dimacs";
+    name = grl_path_has_suffix (path, ".smt2") || grl_path_has_suffix (path, ".smt") ? "smtlib"
+                                                                                     : "dimacs";
   *format = g_str_equal (name, "smtlib") ? GRL_EVIDENCE_SMTLIB : GRL_EVIDENCE_DIMACS;
   if (*format == GRL_EVIDENCE_SMTLIB || g_str_equal (name, "dimacs"))
     return TRUE;

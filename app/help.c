@@ -13,6 +13,9 @@ list_edits (GrlCli *cli)
                  "  OFFSET  -1 row 2 cols\n\n%s\n",
                  _ ("METAL is a SHAPE that lies on existing fixed metal. A name with blanks needs\n"
                     "double quotes. Edits with “;” between them are one step."));
+  grl_cli_print (cli, "\n%s\n",
+                 _ ("A window of a design takes µm, as in “move pin u1/A by 0.05,0”. Cells have\n"
+                    "edits of their own; see “gridlock cell --help”."));
 }
 
 static void

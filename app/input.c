@@ -14,15 +14,21 @@ clear_input (gpointer data)
   grl_problem_unref (((Input *) data)->problem);
 }
 
-/* A netlist may be a .pinLayout file too, and is then better not blamed for a malformed clip. */
+/* A netlist, which may be a .pinLayout file too, or a lesson is not blamed for a malformed clip. */
 static gpointer
-point_to_cell (const char *file, GError **error)
+point_elsewhere (const char *file, GError **error)
 {
   if (grl_paths_hold_netlist ((const char *[]){ file, NULL }))
     {
       g_clear_error (error);
       grl_fail_at (error, file, 1,
                    _ ("this is a netlist of transistors, which is for “gridlock cell”"));
+    }
+  else if (grl_path_has_suffix (file, GRL_LESSON_SUFFIX) && g_file_test (file, G_FILE_TEST_EXISTS))
+    {
+      g_clear_error (error);
+      grl_fail_at (error, file, 1,
+                   _ ("this is a lesson, which opens in the window; “gridlock lessons” checks it"));
     }
   return NULL;
 }
@@ -50,6 +56,9 @@ read_inputs (GrlCli *cli, GError **error)
       g_array_append_vals (inputs, &(Input){ grl_problem_ref (window->problem) }, 1);
       return g_steal_pointer (&inputs);
     }
+  if (cli->layers != NULL || cli->free_nets != NULL)
+    grl_cli_warn (_ ("warning: --layers and --free apply to a window of a design, not to a clip; "
+                     "for a clip, use --edit 'layers N'"));
   for (char **file = cli->files; *file != NULL; file++)
     {
       gboolean is_piped = g_str_equal (*file, "-");
@@ -57,7 +66,7 @@ read_inputs (GrlCli *cli, GError **error)
                       is_piped ? NULL : *file };
 
       if (input.problem == NULL)
-        return point_to_cell (*file, error);
+        return point_elsewhere (*file, error);
       g_array_append_val (inputs, input);
     }
   if (inputs->len > 0)
@@ -107,20 +116,6 @@ grl_cli_open_sessions (GrlCli *cli, GError **error)
         return NULL;
     }
   return g_steal_pointer (&sessions);
-}
-
-GPtrArray *
-grl_cli_load_problems (GrlCli *cli, GError **error)
-{
-  g_autoptr (GPtrArray) sessions = grl_cli_open_sessions (cli, error);
-  GPtrArray *problems;
-
-  if (sessions == NULL)
-    return NULL;
-  problems = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_problem_unref);
-  for (guint i = 0; i < sessions->len; i++)
-    g_ptr_array_add (problems, grl_problem_ref (grl_session_get_problem (sessions->pdata[i])));
-  return problems;
 }
 
 GrlSession *

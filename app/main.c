@@ -1,5 +1,8 @@
 #include "commands.h"
 
+#include "scene/export.h"
+#include "scene/report.h"
+
 #include <errno.h>
 #include <locale.h>
 #include <signal.h>
@@ -38,11 +41,27 @@ set_up_language (void)
   g_set_print_handler (print_as_is);
 }
 
+/* Other commands take the suffix of -o for a format, but a report is text or JSON by any name. */
+static void
+warn_of_suffix (const char *output)
+{
+  GrlPictureFormat format;
+  gboolean is_drawn =
+      grl_path_is_html (output) || grl_picture_format_for_path (output, &format, NULL);
+
+  if (is_drawn || grl_format_for_path (output) != NULL)
+    grl_cli_warn (_ ("warning: %s gets a plain report; “gridlock %s” writes that kind of file"),
+                  output, is_drawn ? "render" : "convert");
+}
+
 static gboolean
 deliver (GrlCli *cli, GError **error)
 {
   if (cli->printed != NULL)
-    return grl_file_write (cli->output, cli->printed->str, (gssize) cli->printed->len, error);
+    {
+      warn_of_suffix (cli->output);
+      return grl_file_write (cli->output, cli->printed->str, (gssize) cli->printed->len, error);
+    }
   if (fflush (stdout) != 0 || ferror (stdout))
     return grl_fail (error, GRL_ERROR_OUTPUT, _ ("cannot write to standard output: %s"),
                      g_strerror (errno));

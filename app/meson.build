@@ -28,7 +28,6 @@ app_sources = files(
   'render.c',
   'repair.c',
   'report.c',
-  'scaling-plot.c',
   'scaling.c',
   'scan.c',
   'session.c',

@@ -73,7 +73,7 @@ wants_whole_design (const GrlCli *cli)
 static gboolean
 names_lesson (const GrlCli *cli)
 {
-  return cli->files[0] != NULL && g_str_has_suffix (cli->files[0], GRL_LESSON_SUFFIX);
+  return cli->files[0] != NULL && grl_path_has_suffix (cli->files[0], GRL_LESSON_SUFFIX);
 }
 
 static GrlExit

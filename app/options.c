@@ -77,6 +77,8 @@ take_shard (const char *option, const char *value, gpointer data, GError **error
 /* Values are taken as bytes, like file names, so that the locale has no say in what they mean. */
 #define HANDLED_BY(func) G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, func
 
+#define COMMON_LETTERS "ejor" /* the short options below, which all take a value */
+
 static void
 add_common (GrlCli *cli, GOptionGroup *group)
 {
@@ -91,11 +93,11 @@ add_common (GrlCli *cli, GOptionGroup *group)
     { GRL_TAKES_PROBLEM, { "net", 0, 0, G_OPTION_ARG_FILENAME, &cli->net,
       N_("Of a design, take the window around this net"), N_("NAME") } },
     { GRL_TAKES_PROBLEM, { "layers", 0, 0, G_OPTION_ARG_FILENAME, &cli->layers,
-      N_("Route a window on these layers"), N_("[LOW:]HIGH") } },
+      N_("Of a design, route the window on these layers"), N_("[LOW:]HIGH") } },
     { GRL_TAKES_PROBLEM, { "free", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->free_nets,
-      N_("Free only this net in a window (repeatable)"), N_("NET") } },
+      N_("Of a design, free only this net (repeatable)"), N_("NET") } },
     { GRL_TAKES_EDITS, { "rule", 'r', HANDLED_BY (take_rule),
-      N_("Set a rule, as in vr=1.5 or M2.eol=3 (repeatable)"), N_("NAME=VALUE") } },
+      N_("Set a rule (repeatable); see “gridlock help rules”"), N_("[LAYER.]NAME=VALUE") } },
     { GRL_TAKES_EDITS, { "rules", 0, HANDLED_BY (take_rule_set),
       N_("Apply a rule set: a file, or one saved under this name"), N_("SET") } },
     { GRL_TAKES_EDITS, { "edit", 'e', HANDLED_BY (take_edit),
@@ -113,7 +115,7 @@ add_common (GrlCli *cli, GOptionGroup *group)
   };
   /* clang-format on */
 
-  /* A script may give the same options to every command, also to one that has no use for them. */
+  /* A script may give a budget to every command, and --json to every one that reads a clip. */
   GrlTakes tolerated =
       GRL_TAKES_BUDGET | (cli->command->takes & GRL_TAKES_PROBLEM ? GRL_TAKES_JSON : 0);
 
@@ -148,9 +150,18 @@ grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
   return GRL_EXIT_ERROR;
 }
 
+static gboolean
+takes_value (const GOptionEntry *own, char letter)
+{
+  for (; own != NULL && own->long_name != NULL; own++)
+    if (own->short_name == letter)
+      return own->arg != G_OPTION_ARG_NONE;
+  return strchr (COMMON_LETTERS, letter) != NULL;
+}
+
 /* GLib takes "-j 2", but not "-j2". */
 static char **
-detach_values (char **arguments)
+detach_values (char **arguments, const GOptionEntry *own)
 {
   g_autoptr (GStrvBuilder) detached = g_strv_builder_new ();
   gboolean are_options = TRUE;
@@ -160,7 +171,7 @@ detach_values (char **arguments)
       const char *word = *argument;
 
       are_options &= !g_str_equal (word, "--");
-      if (are_options && word[0] == '-' && strlen (word) > 2 && strchr ("ejor", word[1]) != NULL)
+      if (are_options && word[0] == '-' && strlen (word) > 2 && takes_value (own, word[1]))
         g_strv_builder_add_many (detached, (char[]){ '-', word[1], '\0' }, word + 2, NULL);
       else
         g_strv_builder_add (detached, word);
@@ -175,7 +186,7 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   g_autofree char *program = name_program (cli);
   g_autoptr (GOptionContext) context =
       g_option_context_new (*command->arguments != '\0' ? _ (command->arguments) : NULL);
-  g_auto (GStrv) arguments = detach_values (cli->arguments);
+  g_auto (GStrv) arguments = detach_values (cli->arguments, own);
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, cli, NULL);
   GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->files },
                           G_OPTION_ENTRY_NULL };

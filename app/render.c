@@ -170,8 +170,9 @@ grl_command_render (GrlCli *cli, GError **error)
   if (options.size != NULL && !parse_size (options.size, &width, &height))
     return grl_cli_refuse (cli, error, _ ("a size is written 1200x800, with sides from %d to %d"),
                            LEAST_SIZE, MOST_SIZE);
-  if (!grl_path_is_html (cli->output) && !grl_picture_format_for_path (cli->output, &format, error))
-    return GRL_EXIT_ERROR;
+  if (!grl_path_is_html (cli->output) && !grl_picture_format_for_path (cli->output, &format, NULL))
+    return grl_cli_refuse (cli, error, _ ("%s: the suffix names no format; the formats are %s"),
+                           cli->output, _ (".png, .svg, .pdf and .html"));
   if (!grl_cli_picks_window (cli) && grl_cli_has_design (cli))
     return write_design (cli, &options, view, width, height, error);
   if ((problem = grl_cli_load_problem (cli, error)) == NULL)

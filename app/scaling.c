@@ -1,7 +1,9 @@
 /* `gridlock scaling NETLIST`: the same cells in ever lower architectures. */
 #include "cell-options.h"
 #include "commands.h"
-#include "scaling-plot.h"
+
+#include "scene/export.h"
+#include "scene/scaling-plot.h"
 
 /* A cell that needs more than this over its diffusions' bound has stopped scaling. */
 #define SPARE_WIDTH 4
@@ -111,9 +113,7 @@ print_cell (GrlCli *cli, const GrlScalingStudy *study, int cell)
 static GrlExit
 report (GrlCli *cli, const GrlScalingStudy *study, const char *plot, GError **error)
 {
-  g_autofree char *svg = grl_scaling_study_to_svg (study);
-
-  if (plot != NULL && !cli->interrupted && !grl_file_write (plot, svg, -1, error))
+  if (plot != NULL && !cli->interrupted && !grl_scaling_plot_export (study, plot, error))
     return GRL_EXIT_ERROR;
   if (cli->json)
     print_json (cli, study);
@@ -135,6 +135,7 @@ grl_command_scaling (GrlCli *cli, GError **error)
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlScalingPoint));
   GrlSynthesisOptions method = { .effort = GRL_DEFAULT_EFFORT, .spare_width = SPARE_WIDTH };
   GrlScalingStudy study;
+  GrlPictureFormat format;
   /* clang-format off */
   const GOptionEntry own[] = {
     { "arch", 'a', 0, G_OPTION_ARG_FILENAME_ARRAY, &architectures,
@@ -142,7 +143,7 @@ grl_command_scaling (GrlCli *cli, GError **error)
     { "gear", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &gears,
       N_("Use this gear ratio (repeatable; default: 1:1 and 3:2)"), "A:B" },
     { "plot", 0, 0, G_OPTION_ARG_FILENAME, &plot,
-      N_("Draw the results"), N_("OUT.svg") },
+      N_("Draw the results, as .png, .svg or .pdf"), N_("OUT") },
   };
   /* clang-format on */
 
@@ -152,8 +153,8 @@ grl_command_scaling (GrlCli *cli, GError **error)
       || !grl_cell_parse_count ("--effort", options.effort, GRL_MAX_EFFORT, &method.effort, error)
       || (cells = grl_cell_options_load (&options, cli, error)) == NULL)
     return GRL_EXIT_ERROR;
-  if (plot != NULL && !g_str_has_suffix (plot, ".svg"))
-    return grl_cli_refuse (cli, error, _ ("the plot is written as .svg"));
+  if (plot != NULL && !grl_picture_format_for_path (plot, &format, error))
+    return GRL_EXIT_ERROR;
   study = (GrlScalingStudy){ cells, 0, gears != NULL ? (const char *const *) gears : usual_gears,
                              points };
   if (!plan (&study,

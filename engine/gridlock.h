@@ -8,6 +8,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "cell/batch.h"
+#include "cell/scaling.h"
 #include "cell/verify.h"
 #include "check/check.h"
 #include "design/check.h"

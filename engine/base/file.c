@@ -2,6 +2,7 @@
 #include "base/file.h"
 
 #include "base/error.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <gio/gio.h>
@@ -153,10 +154,11 @@ grl_file_read (const char *path, GError **error)
   return g_steal_pointer (&bytes);
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
+gboolean
+grl_path_has_suffix (const char *path, const char *suffix)
 {
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
+  return strlen (path) >= strlen (suffix)
+         && g_ascii_strcasecmp (path + strlen (path) - strlen (suffix), suffix) == 0;
 }
 
 char **
@@ -168,7 +170,7 @@ grl_folder_list (const char *folder, const char *suffix)
   for (const char *name; dir != NULL && (name = g_dir_read_name (dir)) != NULL;)
     if (name[0] != '.' && g_str_has_suffix (name, suffix))
       g_ptr_array_add (names, g_strdup (name));
-  g_ptr_array_sort (names, compare_names);
+  g_ptr_array_sort (names, grl_compare_strings);
   g_ptr_array_add (names, NULL);
   return (char **) g_ptr_array_free (names, FALSE);
 }

@@ -23,5 +23,8 @@ gboolean grl_file_is_blank (const char *path);
  * that `contents` is a string. */
 gboolean grl_file_write (const char *path, const void *contents, gssize length, GError **error);
 
+/* In either letter case. */
+gboolean grl_path_has_suffix (const char *path, const char *suffix);
+
 /* The names in a folder that end with `suffix`, sorted; none if there is no such folder. */
 char **grl_folder_list (const char *folder, const char *suffix);

@@ -45,6 +45,12 @@ grl_text_words (const char *text)
   return (GStrv) g_ptr_array_free (words, FALSE);
 }
 
+int
+grl_compare_strings (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
 GrlNumberText
 grl_number (double value)
 {

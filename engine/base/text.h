@@ -10,6 +10,9 @@ gboolean grl_parse_number (const char *text, double *value);
 /* The words between spaces and tabs. */
 GStrv grl_text_words (const char *text);
 
+/* For sorting an array of strings. */
+int grl_compare_strings (gconstpointer a, gconstpointer b);
+
 /* Returned by value, so that `grl_number (x).text` can stand in an argument list. */
 typedef struct
 {

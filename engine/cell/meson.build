@@ -24,6 +24,7 @@ engine_sources += files(
   'prefix.c',
   'process.c',
   'search.c',
+  'scaling.c',
   'spec.c',
   'synthesis.c',
   'verify.c',

@@ -184,6 +184,20 @@ edit_crosstalk (GrlCellSpec *self, char **names, GError **error)
   return TRUE;
 }
 
+const char *const grl_cell_edit_patterns[] = {
+  "rule [LAYER.]NAME=VALUE", "width N",        "width least", "place TRANSISTOR at GATE [flipped]",
+  "free TRANSISTOR",         "crosstalk NET…", NULL,
+};
+
+static gboolean
+refuse_edit (const char *edit, GError **error)
+{
+  g_autofree char *patterns = g_strjoinv (", ", (char **) grl_cell_edit_patterns);
+
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("“%s” is no edit of a cell; the edits are %s"), edit,
+                   patterns);
+}
+
 static gboolean
 edit_in_place (GrlCellSpec *self, char **words, GError **error)
 {
@@ -202,9 +216,7 @@ edit_in_place (GrlCellSpec *self, char **words, GError **error)
     return edit_place (self, words[1], NULL, FALSE, error);
   if (g_str_equal (verb, "crosstalk"))
     return edit_crosstalk (self, words + 1, error);
-  return grl_fail (error, GRL_ERROR_EDIT, _ ("“%s” is no edit of a cell; the edits are %s"), edit,
-                   "rule NAME=VALUE, width N, width least, place TRANSISTOR at GATE [flipped], "
-                   "free TRANSISTOR, crosstalk NET…");
+  return refuse_edit (edit, error);
 }
 
 GrlCellSpec *

@@ -44,12 +44,10 @@ GrlCellSpec *grl_cell_spec_copy (const GrlCellSpec *self);
 GrlCellSpec *grl_cell_spec_ref (const GrlCellSpec *self);
 void grl_cell_spec_unref (GrlCellSpec *self);
 
-/* The spec after a line of edits, with ";" between them:
- *
- *   rule [LAYER.]NAME=VALUE…
- *   width N | width least
- *   place TRANSISTOR at GATE [flipped] | free TRANSISTOR
- *   crosstalk NET… */
+/* The forms of an edit, up to NULL. */
+extern const char *const grl_cell_edit_patterns[];
+
+/* The spec after a line of edits, with ";" between them. */
 GrlCellSpec *grl_cell_spec_apply (const GrlCellSpec *self, const char *edit, GError **error);
 
 /* The cell's name, with the offset of M1 unless that is 0: "NAND2", "NAND2_O15". */

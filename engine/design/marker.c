@@ -1,5 +1,7 @@
 #include "design/marker.h"
 
+#include "base/text.h"
+
 #include <glib/gi18n-lib.h>
 
 static void
@@ -21,12 +23,6 @@ grl_markers_new (void)
   return markers;
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 GrlMarker *
 grl_markers_add (GArray *markers, const char *rule, int plane, GrlBox box, const char *const *nets)
 {
@@ -36,7 +32,7 @@ grl_markers_add (GArray *markers, const char *rule, int plane, GrlBox box, const
   for (; nets && *nets; nets++)
     if (!g_ptr_array_find_with_equal_func (names, *nets, g_str_equal, NULL))
       g_ptr_array_add (names, g_strdup (*nets));
-  g_ptr_array_sort (names, compare_names);
+  g_ptr_array_sort (names, grl_compare_strings);
   g_ptr_array_add (names, NULL);
   marker.nets = (GStrv) g_ptr_array_free (names, FALSE);
   g_array_append_val (markers, marker);

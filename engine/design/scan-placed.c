@@ -3,6 +3,7 @@
 #include "design/scan-private.h"
 
 #include "base/ints.h"
+#include "base/text.h"
 #include "diagnose/trial.h"
 #include "solve/solve.h"
 
@@ -194,12 +195,6 @@ describe_surroundings (const GrlProblem *problem)
   return g_bytes_new_take (g_array_free (key, FALSE), size);
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
-
 /* "NAND2_X1/A" for "u12/A". */
 static char *
 name_by_type (const GrlProblem *problem, const char *name, int cell)
@@ -212,7 +207,7 @@ name_by_type (const GrlProblem *problem, const char *name, int cell)
 static char *
 list_distinct (GPtrArray *names)
 {
-  g_ptr_array_sort (names, compare_names);
+  g_ptr_array_sort (names, grl_compare_strings);
   for (guint i = names->len; i-- > 1;)
     if (strcmp (names->pdata[i], names->pdata[i - 1]) == 0)
       g_ptr_array_remove_index (names, i);

@@ -1,6 +1,8 @@
 /* From a proof to the steps that are told: cases are numbered, and those that fail alike merged. */
 #include "diagnose/steps-private.h"
 
+#include "base/text.h"
+
 #include <glib/gi18n-lib.h>
 
 typedef struct
@@ -18,12 +20,6 @@ typedef struct
   GrlPart choice;
   const GArray *alike; /* the choices that it stands for besides */
 } Supposition;
-
-static int
-compare_strings (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(const char *const *) a, *(const char *const *) b);
-}
 
 /* Lines fail alike if the same things meet the same rules in the same order, wherever that is. */
 static void
@@ -43,7 +39,7 @@ add_outline (GString *outline, const GPtrArray *line)
           g_ptr_array_add (reasons, g_strdup_printf (" %d:%d:%d:%d", why->rule, why->by.net,
                                                      why->by.pin, why->by.fixed));
         }
-      g_ptr_array_sort (reasons, compare_strings);
+      g_ptr_array_sort (reasons, grl_compare_strings);
       for (guint k = 0; k < reasons->len; k++)
         if (k == 0 || !g_str_equal (reasons->pdata[k], reasons->pdata[k - 1]))
           g_string_append (outline, reasons->pdata[k]);

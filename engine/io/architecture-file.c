@@ -206,12 +206,6 @@ grl_architecture_read (GrlArchitecture *self, const char *text, const char *path
   return TRUE;
 }
 
-static int
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return strcmp (*(char *const *) a, *(char *const *) b);
-}
-
 char **
 grl_architectures_list (void)
 {
@@ -219,7 +213,7 @@ grl_architectures_list (void)
 
   for (char **name = names; *name != NULL; name++)
     (*name)[strlen (*name) - strlen (SUFFIX)] = '\0';
-  qsort (names, g_strv_length (names), sizeof *names, compare_names);
+  qsort (names, g_strv_length (names), sizeof *names, grl_compare_strings);
   return names;
 }
 

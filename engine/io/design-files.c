@@ -362,7 +362,7 @@ grl_design_parse (const char *const *names, const char *const *texts, GError **e
 static gboolean
 is_empty_report (const char *path)
 {
-  return (g_str_has_suffix (path, ".rpt") || g_str_has_suffix (path, ".drc"))
+  return (grl_path_has_suffix (path, ".rpt") || grl_path_has_suffix (path, ".drc"))
          && grl_file_is_blank (path);
 }
 

@@ -128,7 +128,7 @@ grl_paths_look_like_design (const char *const *paths)
     {
       g_autofree char *name = g_ascii_strdown (
           *path,
-          (gssize) (strlen (*path) - (g_str_has_suffix (*path, ".gz") ? strlen (".gz") : 0)));
+          (gssize) (strlen (*path) - (grl_path_has_suffix (*path, ".gz") ? strlen (".gz") : 0)));
       const char *dot = strrchr (name, '.');
 
       if (dot != NULL && g_strv_contains (suffixes, dot + 1))

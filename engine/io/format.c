@@ -25,10 +25,8 @@ grl_format_for_text (const char *text)
 const GrlFormat *
 grl_format_for_path (const char *path)
 {
-  const char *suffix = strrchr (path, '.');
-
-  for (guint i = 0; suffix != NULL && i < G_N_ELEMENTS (formats); i++)
-    if (g_ascii_strcasecmp (suffix, formats[i].suffix) == 0)
+  for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
+    if (grl_path_has_suffix (path, formats[i].suffix))
       return &formats[i];
   return NULL;
 }
@@ -95,7 +93,7 @@ grl_path_stem (const char *path)
   char *stem = g_filename_display_basename (path);
   char *suffix;
 
-  if (g_str_has_suffix (stem, ".gz") && strlen (stem) > strlen (".gz"))
+  if (grl_path_has_suffix (stem, ".gz") && strlen (stem) > strlen (".gz"))
     *strrchr (stem, '.') = '\0';
   suffix = strrchr (stem, '.');
   if (suffix != NULL && suffix != stem)

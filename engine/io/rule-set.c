@@ -18,7 +18,7 @@ grl_rule_sets_folder (void)
 static gboolean
 is_path (const char *name)
 {
-  return strchr (name, G_DIR_SEPARATOR) != NULL || g_str_has_suffix (name, GRL_RULE_SET_SUFFIX);
+  return strchr (name, G_DIR_SEPARATOR) != NULL || grl_path_has_suffix (name, GRL_RULE_SET_SUFFIX);
 }
 
 static char *

@@ -144,7 +144,8 @@ gboolean
 grl_path_holds_study (const char *path)
 {
   const gssize head = 200;
-  g_autofree char *text = g_str_has_suffix (path, ".json") ? grl_file_read_text (path, NULL) : NULL;
+  g_autofree char *text =
+      grl_path_has_suffix (path, ".json") ? grl_file_read_text (path, NULL) : NULL;
 
   return text != NULL && g_strstr_len (text, head, "\"" TYPE "\"") != NULL;
 }

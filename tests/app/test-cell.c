@@ -77,13 +77,15 @@ test_scaling (void)
 {
   g_autofree char *cells = test_cells_path (), *plot = test_scratch_path ("plot.svg"), *svg = NULL;
   g_autoptr (TestRun) run =
-      test_run (NULL, "scaling", cells, "-c", "INV", "--gear", "1:1", "--plot", plot, NULL);
+      test_run (NULL, "scaling", cells, "-cINV", "--gear", "1:1", "--plot", plot, NULL);
   g_autoptr (TestRun) stuck = test_run (NULL, "scaling", cells, "-c", "INV", "--gear", "1:1", "-a",
                                         "3f6t", "-r", "mpo=7", "-r", "M2.mar=20", NULL);
 
   assert_run (run, 0, "INV\n*3f6t * 3 *0.0486*1f3t * 5 *0.0243*");
   g_assert_true (g_file_get_contents (plot, &svg, NULL, NULL));
-  g_assert_nonnull (strstr (svg, ">1f3t<"));
+  /* A line through six architectures has five segments. */
+  g_assert_true (
+      g_regex_match_simple ("stroke-width:2;[^>]* d=\"M[ 0-9]+(L[ 0-9]+){5}\"", svg, 0, 0));
   assert_run (stuck, 0, "*There is no layout*rule mpo=6*");
 }
 

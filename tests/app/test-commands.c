@@ -238,6 +238,31 @@ test_common_options_are_common (void)
   g_assert_true (g_pattern_match_simple ("{*\"routable\"*}\n{*\"routable\"*}\n", answers));
 }
 
+static void
+test_suffixes (void)
+{
+  g_autofree char *rules = test_scratch_path ("SET.RULES"), *picture = test_scratch_path ("a.svg");
+  g_autoptr (TestRun) report = test_run (NULL, "solve", "--example=routable", "-o", picture, NULL);
+
+  assert_says (0, "", "convert", "--example=routable", "-r", "mar=3", "-o", rules);
+  assert_says (0, "*mar=3*", "info", "--example=routable", "--rules", rules);
+  assert_says (2, "*names no format*.gds*.tcl*", "convert", "--example=routable", "-o", "x.foo");
+  assert_says (2, "*names no format*.html*", "render", "--example=routable", "-o", "x.jpg");
+  assert_run (report, 0, "");
+  g_assert_true (g_pattern_match_simple ("*plain report*gridlock render*", report->err));
+}
+
+static void
+test_what_is_not_for_a_clip_is_named (void)
+{
+  g_autofree char *lesson = test_scratch_file ("mine.lesson", "[title]\nMine\n");
+  g_autoptr (TestRun) run = test_run (NULL, "info", "--example=routable", "--layers=4", NULL);
+
+  assert_run (run, 0, "routable*");
+  g_assert_true (g_pattern_match_simple ("*--layers*not to a clip*", run->err));
+  assert_says (2, "*mine.lesson:1: this is a lesson*", lesson);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -256,5 +281,7 @@ main (int argc, char **argv)
   g_test_add_func ("/commands/the-referee-reads-what-we-write",
                    test_the_referee_reads_what_we_write);
   g_test_add_func ("/commands/common-options", test_common_options_are_common);
+  g_test_add_func ("/commands/suffixes", test_suffixes);
+  g_test_add_func ("/commands/not-for-a-clip", test_what_is_not_for_a_clip_is_named);
   return g_test_run ();
 }

@@ -86,8 +86,8 @@ export_to (GrlWindow *window, const char *const *paths)
   if (grl_cell_spec_check_drawable (result->spec, &error))
     {
       g_ptr_array_add (cells, grl_artwork_new (result->layout));
-      (g_str_has_suffix (paths[0], ".lef") ? grl_cells_save_lef
-                                           : grl_cells_save_gds) (cells, paths[0], &error);
+      (grl_path_has_suffix (paths[0], ".lef") ? grl_cells_save_lef
+                                              : grl_cells_save_gds) (cells, paths[0], &error);
     }
   grl_window_report_export (window, paths[0], error);
 }
@@ -95,7 +95,7 @@ export_to (GrlWindow *window, const char *const *paths)
 static void
 ask (GrlCellCheck *self, const GrlFileQuestion *question, GrlFilesFunc *func)
 {
-  GrlWindow *window = GRL_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
+  GrlWindow *window = grl_window_of (self);
 
   g_object_set_data_full (G_OBJECT (window), ASKER_KEY, g_object_ref (self->bench), g_object_unref);
   grl_window_choose_files (window, question, func);

@@ -31,12 +31,6 @@ grl_cell_page_get_bench (GrlCellPage *self)
   return self->bench;
 }
 
-static GrlWindow *
-get_window (GrlCellPage *self)
-{
-  return GRL_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
-}
-
 static void
 select_architecture (GrlCellPage *self, const char *name)
 {
@@ -72,7 +66,7 @@ refresh (GrlCellPage *self)
 static void
 refuse (GrlCellPage *self, const GError *error)
 {
-  grl_workspace_notify (grl_window_get_workspace (get_window (self)), error->message);
+  grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
   refresh (self);
 }
 
@@ -220,7 +214,7 @@ open_files (GrlWindow *window, const char *const *paths)
   GrlArchitecture architecture;
 
   for (; *paths != NULL; paths++)
-    if (g_str_has_suffix (*paths, ".json") && (netlists->len > 0 || paths[1] != NULL))
+    if (grl_path_has_suffix (*paths, ".json") && (netlists->len > 0 || paths[1] != NULL))
       name = *paths;
     else
       g_ptr_array_add (netlists, (char *) *paths);

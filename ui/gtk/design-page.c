@@ -16,8 +16,7 @@ G_DEFINE_FINAL_TYPE (GrlDesignPage, grl_design_page, GTK_TYPE_BOX)
 void
 grl_design_page_notify (GrlDesignPage *self, const char *text)
 {
-  grl_workspace_notify (
-      grl_window_get_workspace (GRL_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))), text);
+  grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), text);
 }
 
 static char *

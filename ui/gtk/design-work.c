@@ -183,7 +183,7 @@ on_cut (GObject *source, GAsyncResult *result, gpointer data)
     return;
   problem = g_task_propagate_pointer (G_TASK (result), &error);
   if (problem != NULL)
-    grl_window_open_problem (GRL_WINDOW (gtk_widget_get_root (data)), problem, NULL);
+    grl_window_open_problem (grl_window_of (data), problem, NULL);
   else
     grl_design_page_notify (data, error->message);
 }

@@ -234,7 +234,7 @@ grl_lesson_panel_take_files (GrlWindow *window, const char *const *paths)
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlLesson) lesson = NULL;
 
-  if (paths[0] == NULL || !g_str_has_suffix (paths[0], GRL_LESSON_SUFFIX))
+  if (paths[0] == NULL || !grl_path_has_suffix (paths[0], GRL_LESSON_SUFFIX))
     return FALSE;
   lesson = grl_lesson_load (paths[0], &error);
   if (lesson != NULL)

@@ -157,7 +157,7 @@ static void
 on_released (GrlCanvas *canvas)
 {
   View *self = view_of (canvas);
-  GrlWindow *window = GRL_WINDOW (gtk_widget_get_root (GTK_WIDGET (canvas)));
+  GrlWindow *window = grl_window_of (canvas);
   g_autoptr (GError) error = NULL;
 
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_TOOL, NULL);

@@ -26,12 +26,6 @@ struct _GrlLibraryPage
 
 G_DEFINE_FINAL_TYPE (GrlLibraryPage, grl_library_page, GTK_TYPE_BOX)
 
-static GrlWindow *
-get_window (gpointer self)
-{
-  return GRL_WINDOW (gtk_widget_get_root (self));
-}
-
 static GrlLibraryBench *
 bench_in (GrlWindow *window)
 {
@@ -219,7 +213,7 @@ on_extension_entered (GrlLibraryPage *self)
       && grl_library_bench_extend (self->bench, extension, &error))
     gtk_editable_set_text (self->extension, "");
   else if (error != NULL)
-    grl_workspace_notify (grl_window_get_workspace (get_window (self)), error->message);
+    grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
 }
 
 static void
@@ -257,10 +251,10 @@ activate (GtkWidget *widget, const char *action, GVariant *parameter)
     grl_library_bench_find_pairs (bench);
   else if (g_str_equal (action, "library.save"))
     grl_window_choose_files (
-        get_window (widget),
+        grl_window_of (widget),
         &(GrlFileQuestion){ _ ("Save the Changed LEF"), "extended.lef", "LEF", lef }, save_lef);
   else
-    grl_window_choose_files (get_window (widget),
+    grl_window_choose_files (grl_window_of (widget),
                              &(GrlFileQuestion){ _ ("Export the Pairs"), "pairs.csv", "CSV", csv },
                              save_pairs);
 }

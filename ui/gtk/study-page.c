@@ -32,12 +32,6 @@ grl_study_page_get_plot (GrlStudyPage *self)
   return self->plot;
 }
 
-static GrlWindow *
-get_window (GrlStudyPage *self)
-{
-  return GRL_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
-}
-
 static GrlStudyPage *
 get_page (GrlWindow *window)
 {
@@ -144,7 +138,7 @@ light (GrlStudyPage *self, GrlPlotPick pick)
 static void
 open_lit (GrlStudyPage *self)
 {
-  GrlWindow *window = get_window (self);
+  GrlWindow *window = grl_window_of (self);
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlProblem) problem = NULL;
 
@@ -218,8 +212,8 @@ export_to (GrlWindow *window, const char *const *paths)
 
   if (study == NULL)
     return;
-  if (g_str_has_suffix (paths[0], ".csv") ? grl_file_write (paths[0], csv, -1, &error)
-      : g_str_has_suffix (paths[0], ".json")
+  if (grl_path_has_suffix (paths[0], ".csv") ? grl_file_write (paths[0], csv, -1, &error)
+      : grl_path_has_suffix (paths[0], ".json")
           ? grl_file_write (paths[0], grl_json_finish (json), -1, &error)
           : grl_plot_export (study, paths[0], &error))
     grl_workspace_notify (grl_window_get_workspace (window), _ ("The study is exported"));
@@ -235,7 +229,7 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 
   question.title = _ ("Export the Study");
   question.filter_name = _ ("Plots, CSV and JSON");
-  grl_window_choose_files (get_window (GRL_STUDY_PAGE (widget)), &question, export_to);
+  grl_window_choose_files (grl_window_of (GRL_STUDY_PAGE (widget)), &question, export_to);
 }
 
 static void

@@ -79,7 +79,7 @@ save (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const char *path = grl_session_get_path (grl_window_get_session (data));
 
-  if (path != NULL && g_str_has_suffix (path, "." DOCUMENT_SUFFIX))
+  if (path != NULL && grl_path_has_suffix (path, "." DOCUMENT_SUFFIX))
     save_to (data, &path);
   else
     save_as (NULL, NULL, data);

@@ -10,6 +10,12 @@
 
 G_DEFINE_FINAL_TYPE (GrlWindow, grl_window, ADW_TYPE_APPLICATION_WINDOW)
 
+GrlWindow *
+grl_window_of (gpointer widget)
+{
+  return GRL_WINDOW (gtk_widget_get_root (widget));
+}
+
 GrlWorkspace *
 grl_window_get_workspace (GrlWindow *self)
 {

@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE (GrlWindow, grl_window, GRL, WINDOW, AdwApplicationWindow)
 /* With a NULL `session` it opens on the start page. */
 GrlWindow *grl_window_new (GtkApplication *application, GrlSession *session);
 
+/* The window that holds a widget. */
+GrlWindow *grl_window_of (gpointer widget);
+
 GrlWorkspace *grl_window_get_workspace (GrlWindow *self);
 GrlExplorer *grl_window_get_explorer (GrlWindow *self);
 

@@ -21,10 +21,9 @@ gboolean
 grl_picture_format_for_path (const char *path, GrlPictureFormat *format, GError **error)
 {
   static const char *const suffixes[] = { ".png", ".svg", ".pdf" };
-  const char *suffix = strrchr (path, '.');
 
-  for (guint i = 0; suffix != NULL && i < G_N_ELEMENTS (suffixes); i++)
-    if (g_ascii_strcasecmp (suffix, suffixes[i]) == 0)
+  for (guint i = 0; i < G_N_ELEMENTS (suffixes); i++)
+    if (grl_path_has_suffix (path, suffixes[i]))
       {
         *format = i;
         return TRUE;
@@ -147,6 +146,19 @@ grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc
   grl_fail (error, GRL_ERROR_OUTPUT, _ ("the picture cannot be made: %s"),
             cairo_status_to_string (status));
   return NULL;
+}
+
+gboolean
+grl_drawing_export (const char *path, int width, int height, GrlPaintFunc paint, gpointer data,
+                    GError **error)
+{
+  g_autoptr (GBytes) bytes = NULL;
+  GrlPictureFormat format = GRL_PICTURE_PNG;
+
+  return grl_picture_format_for_path (path, &format, error)
+         && (bytes = grl_drawing_encode (format, width, height, paint, data, error)) != NULL
+         && grl_file_write (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
+                            error);
 }
 
 GBytes *

@@ -18,6 +18,10 @@ typedef void (*GrlPaintFunc) (cairo_t *cr, gpointer data);
 GBytes *grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc paint,
                             gpointer data, GError **error);
 
+/* The same, written in the format that the suffix of `path` names. */
+gboolean grl_drawing_export (const char *path, int width, int height, GrlPaintFunc paint,
+                             gpointer data, GError **error);
+
 /* Shows an answer: its problem, with the routing or with the conflict in focus. */
 void grl_picture_show_answer (GrlPicture *self, const GrlAnswer *answer, gboolean with_graph);
 

@@ -27,6 +27,7 @@ scene_sources += files('pick.c')
 scene_sources += files('picture.c')
 scene_sources += files('report.c')
 scene_sources += files('plot.c')
+scene_sources += files('scaling-plot.c')
 scene_sources += files('scene.c')
 scene_sources += files('sites.c')
 

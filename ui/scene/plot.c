@@ -233,13 +233,6 @@ grl_plot_export (const GrlStudy *study, const char *path, GError **error)
   int height =
       MAX (GRL_PLOT_HEIGHT, (int) (2 * TOP_MARGIN + LEGEND_ROW * grl_study_n_settings (study)));
   g_autoptr (GrlPlot) plot = grl_plot_new (study, GRL_PLOT_WIDTH, height);
-  g_autoptr (GBytes) bytes = NULL;
-  GrlPictureFormat format = GRL_PICTURE_PNG;
 
-  return grl_picture_format_for_path (path, &format, error)
-         && (bytes =
-                 grl_drawing_encode (format, GRL_PLOT_WIDTH, height, paint_for_file, plot, error))
-                != NULL
-         && grl_file_write (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                            error);
+  return grl_drawing_export (path, GRL_PLOT_WIDTH, height, paint_for_file, plot, error);
 }

@@ -271,8 +271,5 @@ grl_html_report_write (const GrlHtmlReport *self, const GrlBudget *budget, GErro
 gboolean
 grl_path_is_html (const char *path)
 {
-  const char *suffix = strrchr (path, '.');
-
-  return suffix != NULL
-         && (g_ascii_strcasecmp (suffix, ".html") == 0 || g_ascii_strcasecmp (suffix, ".htm") == 0);
+  return grl_path_has_suffix (path, ".html") || grl_path_has_suffix (path, ".htm");
 }

@@ -50,7 +50,7 @@ grl_term_save (GrlTerm *term, gunichar key)
   g_autofree char *suggestion = g_strconcat (stem, DOCUMENT_SUFFIX, NULL);
   g_autoptr (GError) error = NULL;
 
-  if (key == 's' && path != NULL && g_str_has_suffix (path, DOCUMENT_SUFFIX)
+  if (key == 's' && path != NULL && grl_path_has_suffix (path, DOCUMENT_SUFFIX)
       && save_to (term, path, &error))
     return;
   if (error != NULL)

@@ -1,7 +1,8 @@
-/* The scaling study's results, and their plot. */
+/* The results of synthesising the same cells in several architectures, and how they are measured.
+ */
 #pragma once
 
-#include "cli.h"
+#include "cell/synthesis.h"
 
 typedef struct
 {
@@ -22,10 +23,8 @@ typedef struct
 {
   const char *key, *title; /* for JSON; untranslated */
   double (*of) (const GrlCellLayout *layout);
+  gboolean is_count;
 } GrlCellMeasure;
 
 #define GRL_N_CELL_MEASURES 4
 extern const GrlCellMeasure grl_cell_measures[GRL_N_CELL_MEASURES];
-
-/* A panel for each measure, with a line for each cell and gear ratio. */
-char *grl_scaling_study_to_svg (const GrlScalingStudy *self);
