@@ -15,16 +15,14 @@ count_shapes (const GrlViaType *via, int plane)
   return count;
 }
 
-/* One pad on each layer, each around the origin, and nothing on other layers. */
+/* It conducts, with one pad on each layer, and has nothing on other layers. */
 static gboolean
 is_plain (const GrlViaType *via, int layer)
 {
   int plane = GRL_METAL_PLANE (layer), n_cuts = count_shapes (via, plane + 1);
 
-  return via->layer == layer && count_shapes (via, plane) == 1 && count_shapes (via, plane + 2) == 1
-         && n_cuts > 0 && (int) via->shapes->len == n_cuts + 2
-         && grl_box_holds (grl_via_type_box (via, plane), 0, 0)
-         && grl_box_holds (grl_via_type_box (via, plane + 2), 0, 0);
+  return count_shapes (via, plane) == 1 && count_shapes (via, plane + 2) == 1
+         && (int) via->shapes->len == n_cuts + 2 && grl_via_type_leads_up (via, layer);
 }
 
 /* Whether `a` fits wherever `b` does. */

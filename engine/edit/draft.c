@@ -98,6 +98,12 @@ cells_overlap (const GrlCell *a, const GrlCell *b)
   return shared.x0 <= shared.x1 && shared.y0 < shared.y1;
 }
 
+static gboolean
+refuse_outside (const GrlCell *cell, GError **error)
+{
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s would lie outside the clip"), cell->name);
+}
+
 /* Only a cell that was placed by this line is held to this: a file's own placement is its affair.
  */
 static gboolean
@@ -112,7 +118,7 @@ check_cell (const GrlDraft *self, int i, GError **error)
     return TRUE;
   if (cell->extent.x1 < 0 || cell->extent.x0 >= self->problem->grid->n_cols || cell->extent.y0 < 0
       || cell->extent.y1 >= self->problem->grid->n_rows)
-    return grl_fail (error, GRL_ERROR_EDIT, _ ("cell %s would lie outside the clip"), cell->name);
+    return refuse_outside (cell, error);
   for (int k = 0; k < grl_problem_n_cells (self->problem); k++)
     {
       const GrlCell *other = grl_problem_cell (self->problem, k);
@@ -130,8 +136,14 @@ grl_draft_finish (GrlDraft *self, GError **error)
   GrlFault fault;
 
   for (int i = 0; i < grl_problem_n_cells (self->problem); i++)
-    if (!(self->problem->grid->tech ? grl_draft_check_real_cell : check_cell) (self, i, error))
-      return FALSE;
+    {
+      const GrlCell *cell = grl_problem_cell (self->problem, i);
+
+      if (cell->name[0] != '\0' && !grl_grid_admits (self->problem->grid, cell->extent))
+        return refuse_outside (cell, error);
+      if (!(self->problem->grid->tech ? grl_draft_check_real_cell : check_cell) (self, i, error))
+        return FALSE;
+    }
   if (self->has_deleted)
     drop_deleted (self->problem);
   if (grl_problem_validate_shapes (self->problem, &fault, error))

@@ -131,7 +131,7 @@ grl_edit_waive (GrlDraft *draft, const GrlSlots *slots, GError **error)
   const GrlGrid *grid = draft->problem->grid;
   GrlWaiver waiver = { slots->rule, slots->run.layer, grl_run_extent (slots->run) };
 
-  if (!grl_box_touches (waiver.extent, grl_grid_extent (grid)))
+  if (!grl_grid_admits (grid, waiver.extent))
     return grl_fail (error, GRL_ERROR_EDIT, _ ("a waiver lies outside the grid"));
   grl_problem_add_waiver (draft->problem, waiver);
   return check_rule_layer (grid, waiver.rule, waiver.layer, error);

@@ -91,22 +91,6 @@ read_missing (GrlJsonReader *reader, JsonObject *object, const char *key, guint8
                             grl_ints_at (missing, i));
 }
 
-/* Its cut has to meet a pad on each layer, and each pad the wire that ends at its origin. */
-static gboolean
-leads_up (const GrlViaType *via, int layer)
-{
-  GrlBox cut = grl_via_type_box (via, GRL_CUT_PLANE (layer));
-  gboolean conducts = via->layer == layer && !grl_box_is_empty (cut);
-
-  for (int level = layer; conducts && level <= layer + 1; level++)
-    {
-      GrlBox pad = grl_via_type_box (via, GRL_METAL_PLANE (level));
-
-      conducts = grl_box_holds (pad, 0, 0) && grl_box_overlaps (pad, cut);
-    }
-  return conducts;
-}
-
 static void
 read_vias (GrlJsonReader *reader, JsonObject *object, GrlGrid *grid, int layer)
 {
@@ -118,7 +102,7 @@ read_vias (GrlJsonReader *reader, JsonObject *object, GrlGrid *grid, int layer)
       int type = grl_ints_at (types, i);
 
       if (i < GRL_MAX_VIA_SHAPES && type >= 0 && type < (int) grid->tech->vias->len
-          && leads_up (grl_tech_via (grid->tech, type), layer))
+          && grl_via_type_leads_up (grl_tech_via (grid->tech, type), layer))
         grl_grid_offer_via (grid, type);
       else
         grl_json_reader_fail (reader, object, _ ("via %d does not lead up from layer %s"), type,

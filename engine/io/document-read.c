@@ -73,8 +73,7 @@ take_area (Reader *self, JsonObject *object)
   grl_json_take_ints (self->json, object, "rows", rows, 2);
   grl_json_take_ints (self->json, object, "columns", cols, 2);
   area = grl_box_around (cols[0], rows[0], cols[1], rows[1]);
-  if (!grl_box_touches (area, grl_grid_extent (grid))
-      || !grl_box_covers (grl_box_grow (grl_grid_extent (grid), GRL_MAX_SITES), area))
+  if (!grl_grid_admits (grid, area))
     grl_json_reader_fail (self->json, object, _ ("these rows and columns lie outside the grid"));
   return area;
 }

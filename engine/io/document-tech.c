@@ -171,7 +171,7 @@ grl_document_write_tech (GrlJson *json, const GrlTech *tech)
       grl_json_string (json, "name", via->name);
       grl_json_flag (json, "default", via->is_default);
       grl_json_flag (json, "in_design", via->in_design);
-      write_shapes (json, grl_shapes_at (via->shapes, 0), (int) via->shapes->len);
+      write_shapes (json, (const GrlShape *) via->shapes->data, (int) via->shapes->len);
       grl_json_end (json);
     }
   grl_json_end (json);

@@ -166,6 +166,14 @@ grl_grid_extent (const GrlGrid *self)
   return (GrlBox){ -self->margin, 0, self->n_cols + self->margin - 1, self->n_rows - 1 };
 }
 
+/* Whether a cell or a waiver can have this extent. It may stick out, but not without end. */
+static inline gboolean
+grl_grid_admits (const GrlGrid *self, GrlBox extent)
+{
+  return grl_box_touches (extent, grl_grid_extent (self))
+         && grl_box_covers (grl_box_grow (grl_grid_extent (self), GRL_MAX_SITES), extent);
+}
+
 /* The coordinates that a run spans. */
 static inline GrlBox
 grl_grid_run_box (const GrlGrid *self, GrlRun run)

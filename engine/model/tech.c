@@ -94,6 +94,34 @@ grl_via_type_box (const GrlViaType *self, int plane)
   return box;
 }
 
+static gboolean
+has_pad_on_cut (const GrlViaType *self, int layer, GrlBox cut)
+{
+  for (guint i = 0; i < self->shapes->len; i++)
+    {
+      const GrlShape *pad = grl_shapes_at (self->shapes, i);
+
+      if (pad->plane == GRL_METAL_PLANE (layer) && grl_box_holds (pad->box, 0, 0)
+          && grl_box_overlaps (pad->box, cut))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+grl_via_type_leads_up (const GrlViaType *self, int layer)
+{
+  for (guint i = 0; i < self->shapes->len && self->layer == layer; i++)
+    {
+      const GrlShape *cut = grl_shapes_at (self->shapes, i);
+
+      if (cut->plane == GRL_CUT_PLANE (layer) && has_pad_on_cut (self, layer, cut->box)
+          && has_pad_on_cut (self, layer + 1, cut->box))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 const char *
 grl_tech_plane_name (const GrlTech *self, int plane)
 {

@@ -53,6 +53,9 @@ void grl_via_type_finish (GrlViaType *self);
 /* The box around the via's shapes on one plane. */
 GrlBox grl_via_type_box (const GrlViaType *self, int plane);
 
+/* Whether it joins wires that end at its origin on `layer` and on the one above. */
+gboolean grl_via_type_leads_up (const GrlViaType *self, int layer);
+
 /* NULL for a plane that the technology lacks. */
 const char *grl_tech_plane_name (const GrlTech *self, int plane);
 

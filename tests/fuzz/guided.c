@@ -56,6 +56,13 @@ run (const guint8 *input, gsize size)
   return 0;
 }
 
+/* A fatal message of GLib's ends in a trap, but libFuzzer keeps the input only after an abort. */
+static void
+on_trap (int number)
+{
+  abort ();
+}
+
 void
 test_fuzz_bytes (const GPtrArray *samples, int n_runs, TestBytesFunc *func, gpointer data)
 {
@@ -74,6 +81,7 @@ test_fuzz_bytes (const GPtrArray *samples, int n_runs, TestBytesFunc *func, gpoi
 
       g_assert_true (grl_file_write (path, sample, (gssize) size, NULL));
     }
+  (void) signal (SIGTRAP, on_trap);
   target.samples = samples;
   target.func = func;
   target.data = data;

@@ -68,6 +68,34 @@ test_blockage_over_a_pin (void)
   assert_answer (design, AROUND_GATES, "flip cell u1", "obstacle: u1/Y; BLOCKAGE;");
 }
 
+/* A document with such a cell would not open again. */
+static void
+test_no_cell_is_added_outside (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", PLACED);
+  g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ AROUND_GATES }, NULL);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (grl_problem_apply (cutout->problem, "add cell w at row 500 col 0..7", &error));
+  g_assert_cmpstr (error->message, ==, "cell w would lie outside the clip");
+}
+
+/* The smallest via would be chosen, but its cut misses its pads. */
+static void
+test_a_via_that_does_not_conduct_is_not_used (void)
+{
+  g_autofree char *tech = test_tech_lef ("", ""), *def = test_def (PLACED);
+  g_autoptr (GrlDesign) design = grl_design_parse (
+      (const char *[]){ "tech", "cells", "dud", "def", NULL },
+      (const char *[]){ tech, test_cells_lef,
+                        "VIA dud LAYER m1 ; RECT -0.05 -0.05 0 0.05 ; LAYER v1 ; RECT 0 -0.05 0.05 "
+                        "0.05 ; LAYER m2 ; RECT -0.05 -0.05 0.05 0.05 ; END dud",
+                        def, NULL },
+      NULL);
+
+  assert_answer (design, AROUND_GATES, NULL, "routable");
+}
+
 static void
 test_strap_too_close (void)
 {
@@ -345,5 +373,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/windows/asap7", "asap7/gcd_asap7_placed.def",
                         test_shared_design_reroutes);
   g_test_add_func ("/windows/planted-faults", test_planted_faults);
+  g_test_add_func ("/windows/no-cell-outside", test_no_cell_is_added_outside);
+  g_test_add_func ("/windows/dud-via", test_a_via_that_does_not_conduct_is_not_used);
   return g_test_run ();
 }

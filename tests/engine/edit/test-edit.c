@@ -131,6 +131,8 @@ test_cells_and_layers (void)
   assert_gives ("delete obstacle M3 row 0 col 8; layers 2", "2 layers");
   assert_refused ("shift cell u by 2 cols", "cell u would overlap cell v");
   assert_refused ("shift cell u by 1 row", "a cell reaches from one power rail to another*");
+  assert_refused ("add cell w at row 10..20 col -20000000..9; shift cell w by -5 cols",
+                  "cell w would lie outside the clip");
   assert_refused ("layers 2", "M3 still holds pins or fixed metal*");
 }
 

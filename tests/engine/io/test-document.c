@@ -2,6 +2,7 @@
 #include "support/edited.h"
 #include "support/seeds.h"
 #include "support/support.h"
+#include "support/tiny-design.h"
 
 #include "io/document.h"
 
@@ -110,6 +111,18 @@ test_window_of_a_design (void)
 }
 
 static void
+test_via_without_shapes (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", "VIAS 1 ; - bare ; END VIAS\n");
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ .box = { 0, 0, 2000, 2000 } }, NULL);
+  g_autofree char *text = to_text (cutout->problem);
+  g_autoptr (GrlProblem) again = parse (text);
+
+  g_assert_cmpuint (again->grid->tech->vias->len, ==, design->tech->vias->len);
+}
+
+static void
 test_faults_name_their_line (void)
 {
   static const char *const faults[][3] = {
@@ -194,5 +207,6 @@ main (int argc, char **argv)
   g_test_add_func ("/document/faults-name-their-line", test_faults_name_their_line);
   g_test_add_func ("/document/rule-sets", test_rule_sets);
   g_test_add_func ("/document/one-value", test_json_holds_one_value);
+  g_test_add_func ("/document/via-without-shapes", test_via_without_shapes);
   return g_test_run ();
 }
