@@ -1,4 +1,10 @@
-fuzz_sources = ['damage.c', 'fuzz.c', get_option('libfuzzer') ? 'guided.c' : 'seeded.c']
+# Both drivers are always compiled, so that the warnings and the lint see them.
+fuzz_drivers = {}
+foreach name : ['guided', 'seeded']
+  fuzz_drivers += {
+    name: static_library('fuzz-' + name, 'damage.c', 'fuzz.c', name + '.c', dependencies: engine_dep),
+  }
+endforeach
 fuzz_runtime = []
 if get_option('libfuzzer')
   fuzz_runtime = run_command(cc,
@@ -7,7 +13,7 @@ if get_option('libfuzzer')
   ).stdout().strip()
 endif
 fuzz_dep = declare_dependency(
-  link_with: static_library('fuzz', fuzz_sources, dependencies: engine_dep),
+  link_with: fuzz_drivers[get_option('libfuzzer') ? 'guided' : 'seeded'],
   link_args: get_option('libfuzzer') ? [fuzz_runtime, '-lstdc++'] : [],
 )
 
