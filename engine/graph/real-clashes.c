@@ -241,7 +241,7 @@ grl_graph_foreach_part_at (const GrlGraph *self, int plane, GrlBox box, GrlPartB
   int layer = GRL_PLANE_LAYER (plane);
   GrlBox extent;
 
-  if (layer > self->n_layers
+  if (layer < 1 || layer > self->n_layers
       || !grl_box_touches (grl_box_grow (box, self->pad_reach[layer]), grl_grid_area (grid)))
     return;
 

@@ -110,6 +110,25 @@ test_window_of_a_design (void)
   g_assert_cmpint (answer_again->cost, ==, answer->cost);
 }
 
+/* The cut below the first layer has no parts that such a shape could ban. */
+static void
+test_shape_below_the_first_layer (void)
+{
+  g_autoptr (GrlProblem) window = test_seed_window ();
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *saved = to_text (window);
+  g_autoptr (GrlProblem) problem = NULL;
+  g_autoptr (GrlAnswer) answer = NULL;
+
+  g_string_assign (text, saved);
+  g_assert_cmpuint (
+      g_string_replace (text, "\"plane\": 5, \"box\": [2060", "\"plane\": 1, \"box\": [2060", 1),
+      ==, 1);
+  problem = parse (text->str);
+  answer = grl_solve (problem, NULL, NULL);
+  g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
+}
+
 static void
 test_via_without_shapes (void)
 {
@@ -208,5 +227,6 @@ main (int argc, char **argv)
   g_test_add_func ("/document/rule-sets", test_rule_sets);
   g_test_add_func ("/document/one-value", test_json_holds_one_value);
   g_test_add_func ("/document/via-without-shapes", test_via_without_shapes);
+  g_test_add_func ("/document/shape-below-the-first-layer", test_shape_below_the_first_layer);
   return g_test_run ();
 }
