@@ -77,10 +77,16 @@ take_shard (const char *option, const char *value, gpointer data, GError **error
 /* Values are taken as bytes, like file names, so that the locale has no say in what they mean. */
 #define HANDLED_BY(func) G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, func
 
-#define COMMON_LETTERS "ejor" /* the short options below, which all take a value */
+/* `letters` gathers the short options that take a value. */
+static void
+note_letter (GString *letters, const GOptionEntry *entry)
+{
+  if (entry->short_name != '\0' && entry->arg != G_OPTION_ARG_NONE)
+    g_string_append_c (letters, entry->short_name);
+}
 
 static void
-add_common (GrlCli *cli, GOptionGroup *group)
+add_common (GrlCli *cli, GOptionGroup *group, GString *letters)
 {
   /* clang-format off */
   const struct { GrlTakes takes; GOptionEntry entry; } common[] = {
@@ -123,6 +129,7 @@ add_common (GrlCli *cli, GOptionGroup *group)
     {
       GOptionEntry entry = common[i].entry;
 
+      note_letter (letters, &entry);
       if (!(cli->command->takes & common[i].takes))
         entry.flags |= G_OPTION_FLAG_HIDDEN;
       if ((cli->command->takes | tolerated) & common[i].takes)
@@ -150,18 +157,9 @@ grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
   return GRL_EXIT_ERROR;
 }
 
-static gboolean
-takes_value (const GOptionEntry *own, char letter)
-{
-  for (; own != NULL && own->long_name != NULL; own++)
-    if (own->short_name == letter)
-      return own->arg != G_OPTION_ARG_NONE;
-  return strchr (COMMON_LETTERS, letter) != NULL;
-}
-
 /* GLib takes "-j 2", but not "-j2". */
 static char **
-detach_values (char **arguments, const GOptionEntry *own)
+detach_values (char **arguments, const char *letters)
 {
   g_autoptr (GStrvBuilder) detached = g_strv_builder_new ();
   gboolean are_options = TRUE;
@@ -171,7 +169,7 @@ detach_values (char **arguments, const GOptionEntry *own)
       const char *word = *argument;
 
       are_options &= !g_str_equal (word, "--");
-      if (are_options && word[0] == '-' && strlen (word) > 2 && takes_value (own, word[1]))
+      if (are_options && word[0] == '-' && strlen (word) > 2 && strchr (letters, word[1]) != NULL)
         g_strv_builder_add_many (detached, (char[]){ '-', word[1], '\0' }, word + 2, NULL);
       else
         g_strv_builder_add (detached, word);
@@ -186,7 +184,8 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   g_autofree char *program = name_program (cli);
   g_autoptr (GOptionContext) context =
       g_option_context_new (*command->arguments != '\0' ? _ (command->arguments) : NULL);
-  g_auto (GStrv) arguments = detach_values (cli->arguments, own);
+  g_autoptr (GString) letters = g_string_new (NULL);
+  g_auto (GStrv) arguments = NULL;
   GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, cli, NULL);
   GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->files },
                           G_OPTION_ENTRY_NULL };
@@ -195,7 +194,10 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
   g_set_prgname (program);
   if (own != NULL)
     g_option_group_add_entries (group, own);
-  add_common (cli, group);
+  for (const GOptionEntry *entry = own; entry != NULL && entry->long_name != NULL; entry++)
+    note_letter (letters, entry);
+  add_common (cli, group, letters);
+  arguments = detach_values (cli->arguments, letters->str);
   g_option_group_add_entries (group, rest);
   g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
   g_option_context_set_main_group (context, group);
