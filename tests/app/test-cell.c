@@ -89,6 +89,31 @@ test_scaling (void)
   assert_run (stuck, 0, "*There is no layout*rule mpo=6*");
 }
 
+static char *
+plot_architecture_named (const char *name)
+{
+  g_autofree char *cells = test_cells_path (), *plot = test_scratch_path ("plot.svg");
+  g_autofree char *text = test_read_source ("data/architectures/3f6t.json");
+  g_autofree char *path = test_scratch_file (name, text);
+  g_autoptr (TestRun) run =
+      test_run (NULL, "scaling", cells, "-cINV", "--gear=1:1", "-a", path, "--plot", plot, NULL);
+
+  assert_run (run, 0, "INV\n*");
+  return grl_file_read_text (plot, NULL);
+}
+
+/* Text is drawn as outlines, so a label shows only in how the picture differs. */
+static void
+test_scaling_plot_names_architectures (void)
+{
+  g_autofree char *first = plot_architecture_named ("one.json");
+  g_autofree char *again = plot_architecture_named ("one.json");
+  g_autofree char *renamed = plot_architecture_named ("two.json");
+
+  g_assert_true (g_str_equal (first, again));
+  g_assert_false (g_str_equal (first, renamed));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -99,5 +124,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/left-out", test_faulty_cell_is_left_out);
   g_test_add_func ("/cell/refusals", test_refusals);
   g_test_add_func ("/scaling", test_scaling);
+  g_test_add_func ("/scaling-labels", test_scaling_plot_names_architectures);
   return g_test_run ();
 }
