@@ -1,4 +1,4 @@
-/* Damaged values of --window, --about, --extend and --vary are refused with a cause, or can be put
+/* Damaged values of --box, --about, --extend and --vary are refused with a cause, or can be put
  * to use. Each value is tried as all four. */
 #include "fuzz.h"
 #include "support/seeds.h"

@@ -229,7 +229,7 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 
   question.title = _ ("Export the Study");
   question.filter_name = _ ("Plots, CSV and JSON");
-  grl_window_choose_files (grl_window_of (GRL_STUDY_PAGE (widget)), &question, export_to);
+  grl_window_choose_files (grl_window_of (widget), &question, export_to);
 }
 
 static void
