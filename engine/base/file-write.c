@@ -98,3 +98,12 @@ grl_file_write (const char *path, const void *contents, gssize length, GError **
   end_writing ();
   return cause == NULL || refuse_write (path, cause->message, error);
 }
+
+gboolean
+grl_file_write_bytes (const char *path, GBytes *bytes, GError **error)
+{
+  gsize size;
+  const void *contents = g_bytes_get_data (bytes, &size);
+
+  return grl_file_write (path, contents, (gssize) size, error);
+}

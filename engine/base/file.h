@@ -22,6 +22,7 @@ gboolean grl_file_is_blank (const char *path);
 /* Replaces the file in one step: after any failure the old one is whole. A negative `length` means
  * that `contents` is a string. */
 gboolean grl_file_write (const char *path, const void *contents, gssize length, GError **error);
+gboolean grl_file_write_bytes (const char *path, GBytes *bytes, GError **error);
 
 /* In either letter case. */
 gboolean grl_path_has_suffix (const char *path, const char *suffix);

@@ -132,8 +132,7 @@ grl_gds_save (const GrlGds *self, const char *path, GError **error)
 {
   g_autoptr (GBytes) bytes = grl_gds_encode (self);
 
-  return grl_file_write (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                         error);
+  return grl_file_write_bytes (path, bytes, error);
 }
 
 gboolean

@@ -77,9 +77,7 @@ prepare (Files *files, const char *architecture, const GrlGds *gds, GError **err
   files->log = g_build_filename (files->folder, "log", NULL);
   files->deck = g_build_filename (files->folder, "deck.drc", NULL);
   return grl_gds_save (gds, files->input, error)
-         && (deck == NULL
-             || grl_file_write (files->deck, g_bytes_get_data (deck, NULL),
-                                (gssize) g_bytes_get_size (deck), error));
+         && (deck == NULL || grl_file_write_bytes (files->deck, deck, error));
 }
 
 static GSubprocess *

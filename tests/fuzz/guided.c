@@ -76,10 +76,8 @@ test_fuzz_bytes (const GPtrArray *samples, int n_runs, TestBytesFunc *func, gpoi
   for (guint i = 0; i < samples->len; i++)
     {
       g_autofree char *path = g_strdup_printf ("%s/sample-%u", corpus, i);
-      gsize size;
-      const void *sample = g_bytes_get_data (samples->pdata[i], &size);
 
-      g_assert_true (grl_file_write (path, sample, (gssize) size, NULL));
+      g_assert_true (grl_file_write_bytes (path, samples->pdata[i], NULL));
     }
   (void) signal (SIGTRAP, on_trap);
   target.samples = samples;

@@ -157,8 +157,7 @@ grl_drawing_export (const char *path, int width, int height, GrlPaintFunc paint,
 
   return grl_picture_format_for_path (path, &format, error)
          && (bytes = grl_drawing_encode (format, width, height, paint, data, error)) != NULL
-         && grl_file_write (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                            error);
+         && grl_file_write_bytes (path, bytes, error);
 }
 
 GBytes *
@@ -192,6 +191,5 @@ grl_picture_export (GrlPicture *self, const char *path, const char *heading, con
 
   return grl_picture_format_for_path (path, &format, error)
          && (bytes = grl_picture_encode (self, format, heading, caption, error)) != NULL
-         && grl_file_write (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes),
-                            error);
+         && grl_file_write_bytes (path, bytes, error);
 }
