@@ -54,6 +54,8 @@ struct _GrlCli
   int jobs;
   int shard, n_shards; /* the K-th of N shares of the work; K counts from 1 */
 
+  gboolean has_looked, has_design; /* kept by grl_cli_has_design */
+
   GString *printed; /* for -o, until the command has ended well */
   gboolean interrupted;
 };

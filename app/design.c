@@ -1,9 +1,12 @@
 #include "design.h"
 
 gboolean
-grl_cli_has_design (const GrlCli *cli)
+grl_cli_has_design (GrlCli *cli)
 {
-  return grl_paths_are_design ((const char *const *) cli->files);
+  if (!cli->has_looked)
+    cli->has_design = grl_paths_are_design ((const char *const *) cli->files);
+  cli->has_looked = TRUE;
+  return cli->has_design;
 }
 
 GrlDesign *

@@ -3,7 +3,8 @@
 
 #include "cli.h"
 
-gboolean grl_cli_has_design (const GrlCli *cli);
+/* The first call reads the files. */
+gboolean grl_cli_has_design (GrlCli *cli);
 
 /* The design, with every cell and via that it names. */
 GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
