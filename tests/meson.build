@@ -18,6 +18,7 @@ subdir('data')
 subdir('docs')
 subdir('engine')
 subdir('fuzz')
+subdir('released')
 subdir('ui')
 
 foreach program : test_programs

@@ -1,0 +1,42 @@
+/* What was released still compiles, with the same types, and links. */
+#include "support/support.h"
+
+#define IS(expression, ...) __builtin_types_compatible_p (__typeof__ (expression), __VA_ARGS__)
+
+typedef void (*Function) (void);
+
+static void
+test_all_that_was_released_is_there (void)
+{
+  int n_functions = 0;
+
+#define TYPE(name) G_STATIC_ASSERT (sizeof (name *) > 0);
+#define AUTOPTR(name) G_STATIC_ASSERT (sizeof (&glib_autoptr_cleanup_##name) > 0);
+#define AUTO(name) G_STATIC_ASSERT (sizeof (&glib_auto_cleanup_##name) > 0);
+#define FIELD(name, member, ...) G_STATIC_ASSERT (IS (((name *) NULL)->member, __VA_ARGS__));
+#define CONSTANT(name) G_STATIC_ASSERT (IS (name, int));
+#define VARIABLE(name, ...)                                                                        \
+  G_STATIC_ASSERT (IS (name, __VA_ARGS__));                                                        \
+  address = &name;
+#define FUNCTION(name, ...)                                                                        \
+  G_STATIC_ASSERT (IS (name, __VA_ARGS__));                                                        \
+  function = (Function) name;                                                                      \
+  n_functions += function != NULL;
+
+  /* Volatile, so that the linker has to find each. */
+  volatile Function function;
+  const void *volatile address;
+
+#include "interface.inc"
+
+  g_assert_nonnull (address);
+  g_assert_cmpint (n_functions, >=, 727);
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/released/interface", test_all_that_was_released_is_there);
+  return g_test_run ();
+}
