@@ -1,43 +1,18 @@
 app_sources = files(
-  'cell-export.c',
-  'cell-options.c',
-  'cell-report.c',
-  'cell.c',
-  'check.c',
   'commands.c',
-  'convert.c',
-  'design-check.c',
-  'design-convert.c',
-  'design-info.c',
-  'design-window.c',
-  'design.c',
   'diagnosis.c',
-  'evidence.c',
-  'generate.c',
-  'help.c',
-  'info.c',
   'input.c',
-  'lessons.c',
   'main.c',
   'open.c',
   'options.c',
   'output.c',
-  'render-design.c',
-  'pins-report.c',
-  'pins.c',
-  'render.c',
-  'repair.c',
   'report.c',
-  'scaling.c',
-  'scan.c',
-  'session.c',
-  'solve.c',
-  'sweep.c',
-  'tui.c',
-  'whatif.c',
-  'why.c',
   'work.c',
 )
+
+subdir('cell')
+subdir('commands')
+subdir('design')
 
 app_deps = [
   engine_dep,

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cell/frame.h"
-#include "cell/placement.h"
+#include "cell/place/placement.h"
 #include "model/routing.h"
 
 /* Never changed once it has been handed on. */

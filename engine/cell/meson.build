@@ -1,34 +1,25 @@
 engine_sources += files(
   'architecture.c',
-  'baseline.c',
   'batch.c',
-  'describe.c',
-  'diagnose.c',
-  'encode-access.c',
-  'encode-bans.c',
-  'encode-metal.c',
-  'encode-nets.c',
-  'encode-placement.c',
-  'encode-rules.c',
   'extract.c',
-  'fixes.c',
-  'folding.c',
-  'formula.c',
   'frame.c',
-  'graph.c',
   'layout.c',
   'netlist.c',
   'options.c',
-  'placer.c',
   'polish.c',
-  'prefix.c',
   'process.c',
-  'search.c',
   'scaling.c',
+  'search.c',
   'spec.c',
   'synthesis.c',
   'verify.c',
 )
+
+subdir('encode')
+subdir('explain')
+subdir('klayout')
+subdir('mask')
+subdir('place')
 
 architectures_dir = meson.project_source_root() / 'data' / 'architectures'
 engine_sources += gnome.compile_resources('architectures',

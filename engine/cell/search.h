@@ -6,8 +6,8 @@
  * limited by counts so that the outcome is the same in every run. */
 #pragma once
 
-#include "cell/formula.h"
-#include "cell/placer.h"
+#include "cell/encode/formula.h"
+#include "cell/place/placer.h"
 
 #define GRL_N_ROUNDS 6
 

@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "edit/draft.h"
-#include "edit/edit.h"
+#include "model/edit/draft.h"
+#include "model/edit/edit.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 #include "cell/synthesis.h"
 
-#include "cell/baseline.h"
-#include "cell/diagnose.h"
+#include "cell/encode/baseline.h"
+#include "cell/explain/diagnose.h"
 #include "cell/polish.h"
 #include "cell/verify.h"
 

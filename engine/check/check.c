@@ -1,5 +1,5 @@
-#include "check/inspector.h"
-#include "check/sheet.h"
+#include "check/lef/inspector.h"
+#include "check/grid/occupancy.h"
 
 static GArray *
 unsettled (const GrlSheet *sheet)

@@ -1,15 +1,7 @@
 engine_sources += files(
   'check.c',
-  'drc-cuts.c',
-  'drc-ends.c',
-  'drc-forms.c',
-  'drc-plane.c',
-  'drc-spacing.c',
-  'drc.c',
-  'inspector.c',
-  'opens.c',
-  'pieces.c',
-  'sheet.c',
-  'spacing.c',
-  'window.c',
+  'design.c',
 )
+
+subdir('grid')
+subdir('lef')

@@ -1,20 +1,9 @@
 engine_sources += files(
-  'check.c',
-  'cut-grid.c',
-  'cut-guides.c',
-  'cut-nets.c',
-  'cut-problem.c',
-  'cut-refine.c',
-  'cut-vias.c',
-  'cutout.c',
-  'design.c',
-  'library.c',
-  'marker.c',
-  'names.c',
   'remedy.c',
   'repair.c',
   'scan-placed.c',
   'scan.c',
-  'shapes.c',
-  'wiring.c',
 )
+
+subdir('access')
+subdir('window')

@@ -1,7 +1,7 @@
 #include "design/remedy.h"
 
 #include "base/ints.h"
-#include "design/names.h"
+#include "model/design/names.h"
 
 #include <glib/gi18n-lib.h>
 

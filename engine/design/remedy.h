@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "design/cutout.h"
-#include "design/marker.h"
+#include "design/window/cutout.h"
+#include "model/design/marker.h"
 #include "model/answer.h"
 
 /* From the mildest to the gravest. */

@@ -1,9 +1,9 @@
 #include "design/repair.h"
 
 #include "base/ints.h"
-#include "design/check.h"
-#include "diagnose/trial.h"
-#include "edit/edit.h"
+#include "check/design.h"
+#include "explain/trial.h"
+#include "model/edit/edit.h"
 #include "model/place.h"
 
 #include <glib/gi18n-lib.h>

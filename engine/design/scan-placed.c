@@ -4,7 +4,7 @@
 
 #include "base/ints.h"
 #include "base/text.h"
-#include "diagnose/trial.h"
+#include "explain/trial.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "design/check.h"
+#include "check/design.h"
 
 #include <glib/gi18n-lib.h>
 

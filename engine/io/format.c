@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "io/document.h"
-#include "io/pinlayout.h"
+#include "io/clip/document.h"
+#include "io/clip/pinlayout.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "edit/draft.h"
-#include "edit/edit.h"
-#include "edit/model-option.h"
+#include "model/edit/draft.h"
+#include "model/edit/edit.h"
+#include "model/edit/model-option.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,6 +1,6 @@
 #include "model/cost.h"
 
-#include "model/tech.h"
+#include "model/tech/tech.h"
 #include "model/via.h"
 
 #include <math.h>

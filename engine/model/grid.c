@@ -1,7 +1,7 @@
 #include "model/grid.h"
 
 #include "base/error.h"
-#include "model/tech.h"
+#include "model/tech/tech.h"
 
 #include <glib/gi18n-lib.h>
 

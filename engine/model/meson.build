@@ -3,16 +3,16 @@ engine_sources += files(
   'cause.c',
   'conflict.c',
   'cost.c',
-  'deck.c',
   'grid.c',
   'place.c',
   'problem.c',
-  'real.c',
   'regrid.c',
   'routing.c',
   'rule.c',
   'sentence.c',
-  'tech.c',
   'validate.c',
 )
-subdir('rules')
+
+subdir('design')
+subdir('edit')
+subdir('tech')

@@ -1,6 +1,6 @@
 #include "model/place.h"
 
-#include "model/real.h"
+#include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -7,7 +7,7 @@
 
 #include "model/cost.h"
 #include "model/rule.h"
-#include "model/shape.h"
+#include "model/tech/shape.h"
 
 /* In place of an index. */
 #define GRL_NONE (-1)

@@ -1,5 +1,5 @@
 /* Gives a window of a design more rows and columns, and moves all that names one. */
-#include "model/real.h"
+#include "model/tech/real.h"
 
 #include "base/ints.h"
 

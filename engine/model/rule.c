@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "model/rules/rules.h"
-#include "model/tech.h"
+#include "rules/rules.h"
+#include "model/tech/tech.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "model/place.h"
-#include "model/real.h"
+#include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
 

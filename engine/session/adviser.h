@@ -6,8 +6,8 @@
  * What a getter returns is borrowed until the next signal. */
 #pragma once
 
-#include "diagnose/fixes.h"
-#include "diagnose/steps.h"
+#include "explain/fixes/fixes.h"
+#include "explain/steps/steps.h"
 #include "session/session.h"
 
 #define GRL_TYPE_ADVISER (grl_adviser_get_type ())

@@ -1,6 +1,6 @@
 #include "session/history.h"
 
-#include "edit/edit.h"
+#include "model/edit/edit.h"
 #include "session/session.h"
 
 enum

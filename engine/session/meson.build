@@ -1,10 +1,10 @@
 engine_sources += files(
   'adviser.c',
+  'autosave.c',
   'history.c',
   'job.c',
-  'keeper.c',
+  'optimiser.c',
   'recovery.c',
   'session.c',
-  'tightener.c',
   'wake.c',
 )

@@ -1,7 +1,7 @@
 #include "session/session.h"
 
 #include "base/error.h"
-#include "edit/edit.h"
+#include "model/edit/edit.h"
 #include "io/format.h"
 #include "session/history.h"
 #include "session/job.h"

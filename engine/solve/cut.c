@@ -3,7 +3,7 @@
  * the two sets of terminals. */
 #include "solve/cut.h"
 
-#include "route/heap.h"
+#include "solve/route/heap.h"
 #include "solve/network.h"
 
 enum

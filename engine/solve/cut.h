@@ -2,7 +2,7 @@
  * take exponential time over such arguments; a maximum flow finds them at once. */
 #pragma once
 
-#include "route/router.h"
+#include "solve/route/router.h"
 
 /* Looks for a cut where `layout` has its `troubles`, for at most about `max_work` steps. Returns a
  * minimal conflict that lacks its text, or NULL, which proves nothing. */

@@ -6,8 +6,8 @@
  * outcome does not depend on which side is faster. */
 #pragma once
 
-#include "route/router.h"
-#include "sat/formula.h"
+#include "solve/route/router.h"
+#include "solve/sat/formula.h"
 
 typedef struct
 {

@@ -9,3 +9,9 @@ engine_sources += files(
   'walls.c',
   'windows.c',
 )
+
+subdir('exact')
+subdir('graph')
+subdir('optimize')
+subdir('route')
+subdir('sat')

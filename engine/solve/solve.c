@@ -1,7 +1,7 @@
 #include "solve/solve.h"
 
 #include "check/check.h"
-#include "model/real.h"
+#include "model/tech/real.h"
 #include "solve/minimise.h"
 #include "solve/nearby.h"
 #include "solve/reuse.h"

@@ -1,8 +1,8 @@
 /* Exact work on the few places where search is stuck. */
 #pragma once
 
-#include "route/router.h"
-#include "sat/formula.h"
+#include "solve/route/router.h"
+#include "solve/sat/formula.h"
 
 /* An array of at most `most` GrlBox: windows that reach `radius` tracks from the hottest troubles.
  */

@@ -1,7 +1,7 @@
 /* When one result may stand in for another. */
 #include "study/sweep-private.h"
 
-#include "model/real.h"
+#include "model/tech/real.h"
 
 static gboolean
 layer_is_as_loose (const GrlProblem *a, const GrlProblem *b, int layer)

@@ -3,9 +3,9 @@
 #include "base/error.h"
 #include "base/outline.h"
 #include "check/check.h"
-#include "design/cutout.h"
-#include "design/marker.h"
-#include "io/design-set.h"
+#include "design/window/cutout.h"
+#include "model/design/marker.h"
+#include "io/design/design-set.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The hardest clips of a design, by Han, Kahng and Lee's pin cost. */
 #pragma once
 
-#include "design/design.h"
+#include "model/design/design.h"
 #include "study/study.h"
 
 #define GRL_HARDEST_CLIPS 20

@@ -6,3 +6,5 @@ engine_sources += files(
   'study.c',
   'sweep.c',
 )
+
+subdir('generate')

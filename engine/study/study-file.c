@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "io/answer-json.h"
+#include "io/results/answer-json.h"
 #include "io/csv.h"
 #include "io/json-reader.h"
 

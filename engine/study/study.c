@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "edit/edit.h"
+#include "model/edit/edit.h"
 #include "io/format.h"
 #include "io/rule-set.h"
 #include "study/hardest.h"

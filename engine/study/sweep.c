@@ -1,7 +1,7 @@
 #include "study/sweep-private.h"
 
 #include "check/check.h"
-#include "optimize/optimize.h"
+#include "solve/optimize/optimize.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>

@@ -3,8 +3,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "edit/draft.h"
-#include "edit/edit.h"
+#include "model/edit/draft.h"
+#include "model/edit/edit.h"
 #include "io/format.h"
 
 #include <glib/gi18n-lib.h>

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
-#include "edit/edit.h"
+#include "model/edit/edit.h"
 #include "solve/solve.h"
 #include "teach/embedded.h"
 

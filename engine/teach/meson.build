@@ -5,6 +5,7 @@ engine_sources += files(
   'lesson-read.c',
   'lesson.c',
 )
+
 engine_sources += gnome.compile_resources('teach-resources', '../../data/teach.gresource.xml',
   source_dir: '../../data',
   c_name: 'grl_teach',

@@ -1,7 +1,7 @@
 /* What a frame costs in software rendering, in CPU time, beside painting everything anew.
  * Takes the path of a clip to turn in 3-D; without one that exists, turns a built-in clip.
  * Further paths are the files of a design to move about in. */
-#include "scene/atlas.h"
+#include "scene/draw/design-view.h"
 #include "scene/export.h"
 
 #include <stdio.h>

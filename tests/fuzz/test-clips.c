@@ -4,7 +4,7 @@
 #include "support/seeds.h"
 #include "support/support.h"
 
-#include "io/document.h"
+#include "io/clip/document.h"
 
 #define MOST_SITES_TO_SOLVE 20000
 #define MOST_LINES 24

@@ -3,7 +3,7 @@
 #include "fuzz.h"
 #include "support/cells.h"
 
-#include "mask/artwork.h"
+#include "cell/mask/artwork.h"
 
 static void
 try_library (GBytes *bytes, gpointer process)

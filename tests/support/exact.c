@@ -1,7 +1,7 @@
 #include "support/exact.h"
 
-#include "sat/formula.h"
-#include "sat/ranked.h"
+#include "solve/sat/formula.h"
+#include "solve/sat/ranked.h"
 
 static gboolean
 is_given (const GrlGraph *graph, int part)

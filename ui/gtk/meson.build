@@ -1,106 +1,23 @@
-gtk_sources = files(
-  'answer-panel.c',
-  'application.c',
-  'ask-panel.c',
-  'canvas-input.c',
-  'canvas.c',
-  'cell-answer.c',
-  'cell-bench.c',
-  'cell-canvas.c',
-  'cell-check.c',
-  'cell-option-row.c',
-  'cell-page.c',
-  'comparison.c',
-  'conflicts-panel.c',
-  'count-model.c',
-  'diagnosis.c',
-  'design-canvas.c',
-  'design-limits.c',
-  'design-list.c',
-  'design-opener.c',
-  'design-page.c',
-  'design-work.c',
-  'editor-gesture.c',
-  'editor-keys.c',
-  'editor-pointer.c',
-  'editor.c',
-  'errand.c',
-  'explorer.c',
-  'extensions.c',
-  'fixes-panel.c',
-  'history-panel.c',
-  'keys.c',
-  'landmarks-search.c',
-  'landmarks.c',
-  'layers-panel.c',
-  'lesson-panel.c',
-  'library-bench.c',
-  'library-canvas.c',
-  'library-page.c',
-  'library-table.c',
-  'map-view.c',
-  'model-panel.c',
-  'net-chooser.c',
-  'new-clip-dialog.c',
-  'notes-panel.c',
-  'optimise-panel.c',
-  'properties.c',
-  'rule-row.c',
-  'rule-sets.c',
-  'rules-panel.c',
-  'safekeeping.c',
-  'status-bar.c',
-  'stepper.c',
-  'strokes.c',
-  'study-page.c',
-  'study-run.c',
-  'thing-row.c',
-  'things-panel.c',
-  'things.c',
-  'welcome.c',
-  'whatif-panel.c',
-  'widgets.c',
-  'window-chooser.c',
-  'window-documents.c',
-  'window-exports.c',
-  'window-settings.c',
-  'window.c',
-  'workspace-selection.c',
-  'workspace.c',
-)
+gtk_sources = []
+gtk_templates = []
+subdir('canvas')
+subdir('cell')
+subdir('clip')
+subdir('design')
+subdir('lesson')
+subdir('library')
+subdir('shell')
+subdir('study')
+subdir('widgets')
 
-gtk_templates = [
-  'answer-panel.ui',
-  'ask-panel.ui',
-  'cell-answer.ui',
-  'cell-check.ui',
-  'cell-page.ui',
-  'design-page.ui',
-  'editor.ui',
-  'explorer.ui',
-  'fixes-panel.ui',
-  'layers-panel.ui',
-  'lesson-panel.ui',
-  'library-page.ui',
-  'new-clip-dialog.ui',
-  'notes-panel.ui',
-  'optimise-panel.ui',
-  'properties.ui',
-  'rules-panel.ui',
-  'stepper.ui',
-  'study-page.ui',
-  'thing-row.ui',
-  'things-panel.ui',
-  'welcome.ui',
-  'whatif-panel.ui',
-  'window.ui',
-]
-
+# A template goes by its file's name, whatever its folder.
 listed = {'FILES': '', 'ICONS': ''}
-foreach group, names : {'FILES': gtk_templates, 'ICONS': icon_names}
-  foreach name : names
-    listed += {group: listed[group] + '<file preprocess="xml-stripblanks">@0@</file>'.format(name)}
-  endforeach
+entry = '<file preprocess="xml-stripblanks" alias="@1@">@0@</file>'
+foreach path : gtk_templates
+  listed += {'FILES': listed['FILES'] + entry.format(path, path.split('/')[-1])}
+endforeach
+foreach path : icon_names
+  listed += {'ICONS': listed['ICONS'] + entry.format(path, path)}
 endforeach
 gtk_resources = gnome.compile_resources('resources',
   configure_file(input: 'resources.xml.in', output: 'resources.xml', configuration: listed),

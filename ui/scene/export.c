@@ -1,7 +1,7 @@
 #include "scene/export.h"
 
-#include "scene/draw.h"
-#include "scene/painter.h"
+#include "scene/draw/draw.h"
+#include "scene/paint/painter.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

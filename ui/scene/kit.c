@@ -1,4 +1,4 @@
-#include "scene/painter.h"
+#include "scene/paint/painter.h"
 
 #define FONT_FAMILY "Sans"
 #define MOST_LAYOUTS 4000

@@ -1,4 +1,4 @@
-#include "scene/painter.h"
+#include "scene/paint/painter.h"
 
 /* In pitches: what is shown round a framed part, and the least that is shown in all. */
 #define SURROUNDINGS 3

@@ -1,6 +1,6 @@
 #include "scene/report.h"
 
-#include "scene/draw-steps.h"
+#include "scene/draw/draw-steps.h"
 #include "scene/export.h"
 
 #include <glib/gi18n-lib.h>

@@ -4,6 +4,7 @@ term_sources = files(
   'frame.c',
   'keys.c',
   'map.c',
+  'objects.c',
   'page-advice.c',
   'page-diagnosis.c',
   'page-lists.c',
@@ -11,7 +12,6 @@ term_sources = files(
   'prompt.c',
   'screen.c',
   'term.c',
-  'things.c',
 )
 
 term_libraries = [engine_dep, dependency('ncursesw')]

@@ -1,5 +1,5 @@
 /* Writes a DEF as it was read, but for the wiring and the placements that have changed. */
-#include "io/design-files.h"
+#include "io/design/design-files.h"
 
 typedef struct
 {

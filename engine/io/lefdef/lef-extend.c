@@ -1,5 +1,5 @@
 /* A LEF file with rectangles added to some pins, and every other byte as it was. */
-#include "io/access-files.h"
+#include "io/results/access-files.h"
 
 #include "base/error.h"
 #include "base/file.h"

@@ -4,7 +4,7 @@
  * without testing each step, as long as its loops end with the file. */
 #pragma once
 
-#include "design/design.h"
+#include "model/design/design.h"
 
 typedef struct
 {

@@ -1,8 +1,8 @@
 /* Exact line ends, against an exhaustive search over the manufacturing grid. */
 #include "support/support.h"
 
-#include "check/inspector.h"
-#include "exact/search.h"
+#include "check/lef/inspector.h"
+#include "solve/exact/search.h"
 #include "solve/decide.h"
 
 enum

@@ -1,7 +1,7 @@
 /* Each rule, just outside its limit and just inside. */
 #include "support/tiny-design.h"
 
-#include "check/drc.h"
+#include "check/lef/drc.h"
 
 #define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ;"
 

@@ -1,7 +1,7 @@
 /* Windows of designs: that what is legal is found, and that what is not is blamed rightly. */
 #include "support/tiny-design.h"
 
-#include "sat/formula.h"
+#include "solve/sat/formula.h"
 
 #define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ; "
 #define ON_TRACK LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY")

@@ -4,7 +4,7 @@
 #include "support/support.h"
 #include "support/tiny-design.h"
 
-#include "io/document.h"
+#include "io/clip/document.h"
 
 #define FIXTURE "tests/engine/io/format-1.gridlock"
 

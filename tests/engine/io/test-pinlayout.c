@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "io/pinlayout.h"
+#include "io/clip/pinlayout.h"
 
 /* Net b's name is net a's ID, as happens in real clips. */
 static const char sample[] =

@@ -1,5 +1,5 @@
 /* Via neighbours, large vias and the other options of the routing model. */
-#include "io/document.h"
+#include "io/clip/document.h"
 #include "support/edited.h"
 #include "support/support.h"
 

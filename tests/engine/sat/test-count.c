@@ -1,5 +1,5 @@
 #include "base/ints.h"
-#include "sat/ranked.h"
+#include "solve/sat/ranked.h"
 #include "support/support.h"
 
 static void

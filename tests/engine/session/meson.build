@@ -1,3 +1,3 @@
 test_programs += {'name': 'session', 'sources': files('test-session.c')}
-test_programs += {'name': 'keeper', 'sources': files('test-keeper.c')}
+test_programs += {'name': 'autosave', 'sources': files('test-autosave.c')}
 test_programs += {'name': 'storm', 'sources': files('test-storm.c', 'glib-races.c')}

@@ -1,6 +1,6 @@
 #include "driver.h"
 
-#include "gtk/application.h"
+#include "gtk/shell/application.h"
 
 #include <gdk/x11/gdkx.h>
 #include <signal.h>

@@ -3,7 +3,7 @@
  * waits for a time. Any warning is fatal. */
 #pragma once
 
-#include "gtk/window.h"
+#include "gtk/shell/window.h"
 #include "support/support.h"
 
 /* In place of test_init and g_test_run. */

@@ -1,6 +1,6 @@
 #include "driver.h"
 
-#include "gtk/design-page.h"
+#include "gtk/design/design-page.h"
 #include "support/tiny-design.h"
 
 /* Net a joins the gates. A blockage lies over pin A of u2, and the wires of b and c cross on m2. */

@@ -1,6 +1,6 @@
 #include "driver.h"
 
-#include "gtk/library-page.h"
+#include "gtk/library/library-page.h"
 
 static GrlWindow *
 open_faults (void)

@@ -1,5 +1,5 @@
 #include "driver.h"
-#include "gtk/study-page.h"
+#include "gtk/study/study-page.h"
 #include "support/edited.h"
 
 #define ONE_NET                                                                                    \

@@ -1,4 +1,4 @@
-#include "scene/draw.h"
+#include "scene/draw/draw.h"
 #include "scene/export.h"
 #include "support/edited.h"
 

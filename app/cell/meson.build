@@ -1,0 +1,5 @@
+app_sources += files(
+  'export.c',
+  'options.c',
+  'report.c',
+)

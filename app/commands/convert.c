@@ -1,0 +1,64 @@
+#include "commands.h"
+#include "design/design.h"
+
+static gboolean
+copy_gds (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlGds) gds = NULL;
+
+  if (cli->files[1] != NULL || cli->edits->len > 0)
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("a GDSII file is converted by itself, and takes no edits"));
+  gds = grl_gds_load (cli->files[0], error);
+  return gds != NULL && grl_gds_save (gds, cli->output, error);
+}
+
+/* GDSII holds metal, not a question, so the problem is solved first. */
+static gboolean
+export_gds (GrlCli *cli, const GrlProblem *problem, GError **error)
+{
+  GrlWork *work = grl_work_begin (cli);
+  g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, grl_work_budget (work));
+  g_autoptr (GrlGds) gds = grl_problem_to_gds (problem, answer->routing);
+
+  grl_work_end (work);
+  if (cli->interrupted)
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("stopped; nothing was written"));
+  if (answer->routing == NULL)
+    grl_cli_warn (
+        _ ("warning: no routing was found, so only the pins and the fixed metal are written"));
+  return grl_gds_save (gds, cli->output, error);
+}
+
+GrlExit
+grl_command_convert (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlProblem) problem = NULL;
+
+  if (!grl_cli_parse (
+          cli, NULL,
+          _ ("The suffix of OUT names the format: .gridlock, .pinLayout, .rules for the rules "
+             "alone, or .gds with a routing.\n"
+             "A window of a design can also go back into it, as .def, or as .tcl for OpenROAD."),
+          error))
+    return GRL_EXIT_ERROR;
+  if (cli->output == NULL)
+    return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));
+  if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX) && cli->files[0] != NULL
+      && grl_path_is_gds (cli->files[0]))
+    return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+  if (grl_cli_has_design (cli) && grl_cli_wants_design_out (cli))
+    return grl_design_command_convert (cli, error);
+  problem = grl_cli_load_problem (cli, error);
+  if (problem == NULL)
+    return GRL_EXIT_ERROR;
+  if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX))
+    return export_gds (cli, problem, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+  if (grl_path_has_suffix (cli->output, GRL_RULE_SET_SUFFIX))
+    return grl_rule_set_save (problem, cli->output, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+  if (grl_format_for_path (cli->output) == NULL)
+    return grl_cli_refuse (
+        cli, error, _ ("%s: the suffix names no format; the formats are %s"), cli->output,
+        _ (".gridlock, .pinLayout, .rules and .gds, and for a design .def and .tcl"));
+  return grl_cli_save_problem (cli, problem, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+}

@@ -1,0 +1,82 @@
+#include "design/design.h"
+
+gboolean
+grl_cli_has_design (GrlCli *cli)
+{
+  if (!cli->has_looked)
+    cli->has_design = grl_paths_are_design ((const char *const *) cli->files);
+  cli->has_looked = TRUE;
+  return cli->has_design;
+}
+
+GrlDesign *
+grl_cli_load_design (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDesign) design = NULL;
+
+  if (cli->files[0] == NULL)
+    {
+      grl_cli_refuse (cli, error, _ ("name the LEF and DEF files to read"));
+      return NULL;
+    }
+  design = grl_design_load ((const char *const *) cli->files, error);
+  return design && grl_design_require_complete (design, error) ? g_steal_pointer (&design) : NULL;
+}
+
+GrlDesign *
+grl_cli_load_def (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDesign) design = grl_cli_load_design (cli, error);
+
+  if (design == NULL || design->def_path != NULL)
+    return g_steal_pointer (&design);
+  grl_cli_refuse (cli, error, _ ("these files are only a library; add the design’s DEF file"));
+  return NULL;
+}
+
+gboolean
+grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *rules, GError **error)
+{
+  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (design->tech);
+  g_autoptr (GrlProblem) edited = grl_cli_apply_edits (cli, blank, error);
+
+  if (edited != NULL)
+    *rules = edited->rules;
+  return edited != NULL;
+}
+
+void
+grl_cli_print_markers (GrlCli *cli, const GrlTech *tech, const GArray *markers)
+{
+  for (guint i = 0; i < markers->len; i++)
+    {
+      g_autofree char *box = grl_box_to_microns (grl_markers_at (markers, i)->box, tech);
+      g_autofree char *text = grl_marker_describe (grl_markers_at (markers, i), tech);
+
+      grl_cli_print (cli, "  %-32s %s\n", box, text);
+      if (grl_markers_at (markers, i)->note != NULL)
+        grl_cli_print (cli, "    %s\n", grl_markers_at (markers, i)->note);
+    }
+}
+
+gboolean
+grl_cli_write_markers (const char *path, const char *name, const GrlTech *tech,
+                       const GArray *markers, GError **error)
+{
+  g_autofree char *text = path ? grl_markers_to_lyrdb (markers, name, tech) : NULL;
+
+  return path == NULL || grl_file_write (path, text, -1, error);
+}
+
+void
+grl_cli_print_unmodelled (GrlCli *cli, const GrlTech *tech)
+{
+  guint n_unmodelled = tech->unmodelled->len;
+
+  if (n_unmodelled > 0)
+    grl_cli_print (cli,
+                   ngettext ("%u rule was not checked; “gridlock info” names it.\n",
+                             "%u rules were not checked; “gridlock info” lists them.\n",
+                             n_unmodelled),
+                   n_unmodelled);
+}

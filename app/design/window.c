@@ -1,0 +1,100 @@
+/* From --box, --pin, --net, --layers and --free to a window of a design. */
+#include "design/design.h"
+
+gboolean
+grl_cli_picks_window (const GrlCli *cli)
+{
+  return cli->box != NULL || cli->pin != NULL || cli->net != NULL;
+}
+
+static gboolean
+find_box (const GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error)
+{
+  const int n_spare_tracks = 4;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  GrlPinRef pin;
+  int net;
+
+  if (cli->box != NULL)
+    return grl_box_from_microns (cli->box, design->tech, box, error);
+  if (cli->pin != NULL && grl_design_resolve_terminal (design, cli->pin, &pin, error))
+    grl_design_add_terminal_shapes (design, pin, shapes);
+  else if (cli->net != NULL && grl_design_resolve_net (design, cli->net, &net, error))
+    grl_design_add_net_shapes (design, net, shapes);
+  else
+    return FALSE;
+  if (shapes->len == 0)
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("%s is not placed"), cli->pin ? cli->pin : cli->net);
+  *box = grl_box_grow (grl_shapes_bounds (shapes),
+                       grl_box_width (grl_design_box_around (design, (GrlBox){ 0 }, n_spare_tracks))
+                           / 2);
+  *box = grl_design_box_around (design, *box, GRL_WINDOW_TRACKS);
+  return TRUE;
+}
+
+static gboolean
+find_layer (const GrlTech *tech, const char *name, int *layer, GError **error)
+{
+  for (*layer = 1; *layer <= tech->n_layers; ++*layer)
+    if (g_ascii_strcasecmp (name, tech->layers[*layer].name) == 0)
+      return TRUE;
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("there is no layer %s; the layers are %s to %s"), name,
+                   tech->layers[1].name, tech->layers[tech->n_layers].name);
+}
+
+static gboolean
+find_layers (const char *text, const GrlTech *tech, GrlCutoutPlan *plan, GError **error)
+{
+  const char *colon = text ? strchr (text, ':') : NULL;
+  g_autofree char *low = colon ? g_strndup (text, colon - text) : NULL;
+
+  if (text == NULL)
+    return TRUE;
+  if ((low && !find_layer (tech, low, &plan->bottom, error))
+      || !find_layer (tech, colon ? colon + 1 : text, &plan->top, error))
+    return FALSE;
+  return (plan->bottom <= 2 && plan->top >= 2)
+         || grl_fail (error, GRL_ERROR_EDIT,
+                      _ ("--layers must include %s, on which pins are reached"),
+                      tech->layers[2].name);
+}
+
+static gboolean
+find_free_nets (const GrlCli *cli, const GrlDesign *design, GArray *nets, GError **error)
+{
+  for (char **name = cli->free_nets; name && *name; name++)
+    {
+      int net;
+
+      if (!grl_design_resolve_net (design, *name, &net, error))
+        return FALSE;
+      grl_ints_add (nets, net);
+    }
+  grl_ints_make_set (nets);
+  return TRUE;
+}
+
+GrlCutout *
+grl_cli_load_window (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDesign) design = NULL;
+  g_autoptr (GArray) free_nets = grl_ints_new ();
+  GrlCutoutPlan plan = { .free_nets = cli->free_nets ? free_nets : NULL };
+  GrlBudget budget = grl_budget_share (NULL, cli->timeout);
+
+  design = grl_cli_load_def (cli, error);
+  if (design == NULL)
+    return NULL;
+  if ((cli->box != NULL) + (cli->pin != NULL) + (cli->net != NULL) != 1)
+    {
+      grl_cli_refuse (cli, error,
+                      _ ("pick a window of the design with one of --box, --pin and --net"));
+      return NULL;
+    }
+  if (!find_box (cli, design, &plan.box, error)
+      || !find_layers (cli->layers, design->tech, &plan, error)
+      || !find_free_nets (cli, design, free_nets, error))
+    return NULL;
+  budget.jobs = cli->jobs;
+  return grl_cutout_new_with_care (design, &plan, &budget, error);
+}

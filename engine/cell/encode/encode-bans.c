@@ -1,0 +1,86 @@
+/* One clause for each place at which a ban holds. */
+#include "cell/encode/encode.h"
+
+static int
+find_col (const GrlGrid *grid, int x)
+{
+  for (int col = 0; col < grid->n_cols; col++)
+    if (grid->x[col] == x)
+      return col;
+  return GRL_NONE;
+}
+
+static int
+finger_literal (GrlCellFormula *self, GrlMosType type, int gate, int transistor)
+{
+  const GrlRow *row = &self->folding->rows[type];
+  int there;
+
+  if (self->scope.placement != NULL)
+    return self->placement.slots[type][gate].transistor == transistor ? GRL_TRUE : GRL_FALSE;
+  there = grl_sat_new_var (self->sat);
+  for (int i = 0; i < row->n_fingers; i++)
+    for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
+      if (row->fingers[i].transistor == transistor)
+        grl_sat_clause (self->sat, -*grl_pose_literal (self, type, pose, gate), there);
+  return there;
+}
+
+/* False where the cell has no such place. */
+static int
+decision_literal (GrlCellFormula *self, GrlCellDecision decision, int row, int x)
+{
+  const GrlGrid *grid = self->frame.problem->grid;
+  GrlSite site = { decision.layer, row + decision.row, find_col (grid, x + decision.x) },
+          next = site;
+
+  if (site.col == GRL_NONE)
+    return GRL_FALSE;
+  switch (decision.kind)
+    {
+    case GRL_DECISION_FINGER:
+      return finger_literal (self, decision.row, grid->x[site.col] / (2 * self->frame.step),
+                             decision.transistor);
+    case GRL_DECISION_VIA:
+      return grl_part_literal (self, GRL_PART_VIA, site);
+    case GRL_DECISION_WIRE:
+      grl_grid_step_along (grid, &next, GRL_HIGH);
+      return grid->x[next.col] - grid->x[site.col] == decision.length
+                 ? grl_part_literal (self, GRL_PART_WIRE, site)
+                 : GRL_FALSE;
+    default:
+      return -grl_wire_literal (self, site,
+                                decision.kind == GRL_DECISION_LOW_END ? GRL_LOW : GRL_HIGH);
+    }
+}
+
+static void
+encode_ban (GrlCellFormula *self, const GrlCellBan *ban, int row, int x)
+{
+  int clause[GRL_MAX_DECISIONS];
+
+  for (int i = 0; i < ban->n_decisions; i++)
+    {
+      /* Gates and diffusions alternate, and what is wrong on one need not be on the other. */
+      if (ban->decisions[i].layer == GRL_LAYER_DEVICE && (x - ban->x) % (2 * self->frame.step) != 0)
+        return;
+      clause[i] = -decision_literal (self, ban->decisions[i], row, x);
+    }
+  grl_sat_add (self->sat, clause, ban->n_decisions);
+}
+
+void
+grl_encode_bans (GrlCellFormula *self)
+{
+  const GrlGrid *grid = self->frame.problem->grid;
+
+  for (guint i = 0; i < self->spec->bans->len; i++)
+    {
+      const GrlCellBan *ban = &g_array_index (self->spec->bans, GrlCellBan, i);
+
+      for (int row = 0; row <= self->frame.tracks; row++)
+        for (int col = 0; col < grid->n_cols; col++)
+          if ((ban->any_row || row == ban->row) && (ban->any_x || grid->x[col] == ban->x))
+            encode_ban (self, ban, row, grid->x[col]);
+    }
+}

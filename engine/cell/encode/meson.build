@@ -1,0 +1,11 @@
+engine_sources += files(
+  'baseline.c',
+  'encode-access.c',
+  'encode-bans.c',
+  'encode-metal.c',
+  'encode-nets.c',
+  'encode-placement.c',
+  'encode-rules.c',
+  'formula.c',
+  'graph.c',
+)

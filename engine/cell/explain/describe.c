@@ -1,0 +1,129 @@
+/* A cell's answer and its conflict in words. */
+#include "base/ints.h"
+#include "base/text.h"
+#include "cell/explain/diagnose.h"
+#include "cell/place/placer.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_NAMES 12
+
+static char *
+list_transistors (const GrlNetlist *netlist, const GArray *indices)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+
+  for (int i = 0; i < grl_ints_len (indices); i++)
+    g_ptr_array_add (names, grl_netlist_transistor (netlist, grl_ints_at (indices, i))->name);
+  return grl_text_list (names, MAX_NAMES);
+}
+
+static void
+describe_routing (GString *text, const GrlCellConflict *self, const GrlNetlist *netlist)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  for (int i = 0; i < grl_ints_len (self->signals); i++)
+    g_ptr_array_add (names, grl_netlist_signal (netlist, grl_ints_at (self->signals, i))->name);
+  list = grl_text_list (names, MAX_NAMES);
+  g_string_append_printf (
+      text,
+      g_dngettext (GETTEXT_PACKAGE,
+                   "The transistors fit in %d gate pitches, but wherever they stand, net %s cannot "
+                   "be routed.",
+                   "The transistors fit in %d gate pitches, but wherever they stand, nets %s "
+                   "cannot all be routed.",
+                   names->len),
+      self->width, list);
+}
+
+static void
+describe_placement (GString *text, const GrlCellConflict *self, const GrlCellSpec *core)
+{
+  g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
+  g_autofree char *list = list_transistors (core->netlist, self->transistors);
+  int n_fingers;
+
+  grl_folding_init (folding, core);
+  n_fingers = MAX (folding->rows[GRL_PMOS].n_fingers, folding->rows[GRL_NMOS].n_fingers);
+  g_string_append_printf (
+      text,
+      g_dngettext (GETTEXT_PACKAGE, "A cell of %d gate pitches has room for %d finger in a row.",
+                   "A cell of %d gate pitches has room for %d fingers in a row.", self->width - 2),
+      self->width, self->width - 2);
+  g_string_append_c (text, ' ');
+  if (n_fingers > self->width - 2)
+    g_string_append_printf (text, _ ("There are %d in %s."), n_fingers, list);
+  else if (self->pinned->len > 0)
+    g_string_append_printf (text, _ ("There is no way to place %s."), list);
+  else if (grl_ints_contain (self->rules, GRL_OPTION_GATE_CUT))
+    g_string_append_printf (
+        text,
+        _ ("In no order do %s share enough diffusions, and enough gates between "
+           "the rows, to fit."),
+        list);
+  else
+    g_string_append_printf (text, _ ("In no order do %s share enough diffusions to fit."), list);
+}
+
+static void
+describe_rules (GString *text, const GrlCellConflict *self, const GrlArchitecture *architecture)
+{
+  g_autoptr (GPtrArray) settings = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *list = NULL;
+
+  for (int i = 0; i < grl_ints_len (self->rules); i++)
+    g_ptr_array_add (settings,
+                     grl_architecture_describe (architecture, grl_ints_at (self->rules, i)));
+  list = grl_text_list (settings, GRL_N_CELL_RULES);
+  g_string_append_c (text, ' ');
+  g_string_append_printf (text,
+                          !self->minimal
+                              ? _ ("The rules that may be at fault: %s.")
+                              : g_dngettext (GETTEXT_PACKAGE, "The rule at fault is %s.",
+                                             "The rules at fault are %s.", settings->len),
+                          list);
+}
+
+void
+grl_cell_conflict_describe (GrlCellConflict *self, const GrlCellSpec *core)
+{
+  GString *text = g_string_new (NULL);
+  g_autofree char *pinned = list_transistors (core->netlist, self->pinned);
+
+  if (self->width < GRL_MIN_CELL_WIDTH)
+    g_string_append (text,
+                     _ ("A cell needs a gate for a transistor and a dummy gate on each side."));
+  else if (self->signals->len > 0)
+    describe_routing (text, self, core->netlist);
+  else
+    describe_placement (text, self, core);
+  if (self->rules->len > 0)
+    describe_rules (text, self, &core->architecture);
+  if (self->pinned->len > 0)
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("Pinning %s is part of the cause."),
+                            pinned);
+  self->text = g_string_free (text, FALSE);
+}
+
+char *
+grl_synthesis_describe (const GrlSynthesis *self)
+{
+  if (grl_synthesis_is_width_optimal (self))
+    return g_strdup_printf (_ ("%d gate pitches wide, and proved to be the narrowest."),
+                            self->layout->placement.width);
+  if (self->layout != NULL)
+    return g_strdup_printf (_ ("%d gate pitches wide. It is proved to need at least %d."),
+                            self->layout->placement.width, self->lower_bound);
+  if (self->conflict != NULL && self->verdict == GRL_VERDICT_UNKNOWN)
+    return g_strdup_printf (
+        _ ("There is no layout of %d gate pitches or fewer, and no wider one was found."),
+        self->conflict->width);
+  if (self->conflict != NULL)
+    return g_strdup_printf (_ ("There is no layout of %d gate pitches or fewer."),
+                            self->conflict->width);
+  return g_strdup_printf (_ ("The search was stopped before it found a layout. The cell needs at "
+                             "least %d gate pitches."),
+                          self->lower_bound);
+}

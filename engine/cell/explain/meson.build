@@ -1,0 +1,5 @@
+engine_sources += files(
+  'describe.c',
+  'diagnose.c',
+  'fixes.c',
+)

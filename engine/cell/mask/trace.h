@@ -1,0 +1,10 @@
+/* From a checker's marker back to the decisions that drew what it touches. */
+#pragma once
+
+#include "model/design/marker.h"
+#include "cell/mask/artwork.h"
+
+/* Adds to `bans`, an array of GrlCellBan, that those decisions may not come together there. Once
+ * the same combination has been marked at two places, it is banned all along the way between them:
+ * on every track, at every column, or both. FALSE if no decision drew anything at the marker. */
+gboolean grl_artwork_ban_marker (const GrlArtwork *self, const GrlMarker *marker, GArray *bans);

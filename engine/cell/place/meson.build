@@ -1,0 +1,5 @@
+engine_sources += files(
+  'folding.c',
+  'placer.c',
+  'prefix.c',
+)

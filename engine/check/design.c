@@ -1,0 +1,189 @@
+#include "check/design.h"
+
+#include "base/ints.h"
+#include "check/lef/drc.h"
+#include "check/lef/pieces.h"
+#include "model/design/names.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A region with more shapes than this is halved, which keeps polygons small and memory flat. */
+#define SHAPES_PER_TILE 3000
+
+typedef struct
+{
+  const GrlDesign *design;
+  const GrlDeck *deck;
+  const GrlBudget *budget;
+  GArray *markers;
+} Check;
+
+/* A supply pin that the DEF does not connect may be meant for any special net. */
+static gboolean
+is_open_supply (const GrlDesign *design, const GrlShape *shape, const GrlShape *other)
+{
+  return shape->net != GRL_NONE && other->kind == GRL_SHAPE_SPECIAL
+         && !grl_design_net (design, shape->net)->regular
+         && !grl_design_net (design, shape->net)->special;
+}
+
+static gboolean
+is_worth_reporting (const GrlDesign *design, const GrlDrcFault *fault, const GrlShape *a,
+                    const GrlShape *b)
+{
+  if (!fault->settled)
+    return TRUE;
+  if (grl_shapes_are_one_conductor (a, b) || grl_shape_is_keepout (a) || grl_shape_is_keepout (b)
+      || is_open_supply (design, a, b) || is_open_supply (design, b, a)
+      || (a->kind == GRL_SHAPE_PIN && b->kind == GRL_SHAPE_PIN && a->owner == b->owner
+          && a->owner != GRL_NONE))
+    return FALSE;
+  return fault->kind == GRL_VIOLATION_SHORT || fault->rule == GRL_RULE_SPACING
+         || fault->rule == GRL_RULE_SPACING_TABLE || fault->rule == GRL_RULE_CUT_SPACING;
+}
+
+static void
+report (Check *check, const GrlDrcFault *fault, const GArray *shapes)
+{
+  const GrlShape *a = grl_shapes_at (shapes, fault->a), *b = grl_shapes_at (shapes, fault->b);
+  g_autofree char *name_a = NULL, *name_b = NULL;
+  GrlMarker *marker;
+
+  if (!is_worth_reporting (check->design, fault, a, b))
+    return;
+  name_a = grl_design_shape_name (check->design, a);
+  name_b = grl_design_shape_name (check->design, b);
+  marker = grl_markers_add (check->markers,
+                            fault->kind == GRL_VIOLATION_SHORT ? "short"
+                                                               : grl_rule_get (fault->rule)->name,
+                            fault->plane, fault->box, (const char *[]){ name_a, name_b, NULL });
+  marker->actual = fault->actual;
+  marker->needed = fault->needed;
+}
+
+static void
+check_tile (Check *check, int plane, GrlBox tile)
+{
+  int halo = grl_drc_halo (check->deck, plane);
+  gboolean can_halve = MAX (grl_box_width (tile), grl_box_height (tile)) > 2 * halo + 1;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) faults = grl_faults_new ();
+  GrlDrcInput layout = { check->design->tech, check->deck, shapes, grl_box_grow (tile, halo) };
+  GrlBox low = tile, high = tile;
+
+  if (grl_budget_is_spent (check->budget))
+    return;
+  if (!grl_design_find_shapes (check->design, layout.known, grl_drc_planes_read (plane),
+                               can_halve ? SHAPES_PER_TILE : G_MAXUINT, shapes))
+    {
+      if (grl_box_width (tile) > grl_box_height (tile))
+        low.x1 = high.x0 = grl_box_centre (tile).x;
+      else
+        low.y1 = high.y0 = grl_box_centre (tile).y;
+      check_tile (check, plane, low);
+      check_tile (check, plane, high);
+      return;
+    }
+
+  grl_drc_check_plane (&layout, plane, faults);
+  for (guint i = 0; i < faults->len; i++)
+    {
+      GrlDrcFault *fault = grl_faults_at (faults, i);
+
+      fault->box = grl_box_intersection (fault->box, tile);
+      if (!grl_box_is_empty (fault->box))
+        report (check, fault, shapes);
+    }
+}
+
+static GArray *
+check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, const GrlBudget *budget)
+{
+  g_autofree GrlDeck *tuned = rules ? grl_deck_with_rules (&self->tech->deck, rules) : NULL;
+  Check check = { self, rules ? tuned : &self->tech->deck, budget, grl_markers_new () };
+  int last = GRL_CUT_PLANE (self->tech->n_layers);
+
+  for (int plane = 1; plane <= last && !grl_box_is_empty (box); plane++)
+    {
+      grl_budget_report (budget, _ ("Checking"), (double) plane / last);
+      if (grl_tech_plane_name (self->tech, plane))
+        check_tile (&check, plane, box);
+    }
+  return check.markers;
+}
+
+GArray *
+grl_design_check_box (const GrlDesign *self, const GrlRules *rules, GrlBox box)
+{
+  GArray *markers = check_planes (self, rules, box, NULL);
+
+  grl_markers_tidy (markers);
+  return markers;
+}
+
+/* The shortest way from one piece to the pieces that are `joined`. */
+static GrlShape
+find_gap (const GArray *shapes, const GArray *pieces, int piece, const guint8 *joined)
+{
+  GrlShape gap = { 0 };
+  gint64 least = G_MAXINT64;
+
+  for (int a = 0; a < grl_ints_len (pieces); a++)
+    for (int b = 0; b < grl_ints_len (pieces) && grl_ints_at (pieces, a) == piece; b++)
+      {
+        const GrlShape *from = grl_shapes_at (shapes, a), *to = grl_shapes_at (shapes, b);
+        gint64 distance = grl_box_distance_squared (from->box, to->box);
+
+        if (joined[grl_ints_at (pieces, b)] && distance < least)
+          {
+            least = distance;
+            gap = grl_shape_on (from->plane, grl_box_between (from->box, to->box), from->kind);
+          }
+      }
+  return gap;
+}
+
+int
+grl_design_check_net (const GrlDesign *self, int net, GArray *markers)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) pieces = NULL;
+  g_autofree guint8 *joined = NULL;
+  int n_pieces, n_gaps = 0;
+
+  grl_design_add_net_shapes (self, net, shapes);
+  pieces = grl_shapes_find_pieces (shapes, &n_pieces);
+  joined = g_new0 (guint8, n_pieces);
+
+  /* Pins come first, so the first shape of a piece tells whether it has any. */
+  for (int i = 0; i < grl_ints_len (pieces) && grl_shapes_at (shapes, i)->kind == GRL_SHAPE_PIN;
+       i++)
+    {
+      int piece = grl_ints_at (pieces, i);
+
+      if (!joined[piece] && piece > 0)
+        {
+          GrlShape gap = find_gap (shapes, pieces, piece, joined);
+
+          n_gaps++;
+          if (markers)
+            grl_markers_add (markers, "open", gap.plane, gap.box,
+                             (const char *[]){ grl_design_net (self, net)->name, NULL });
+        }
+      joined[piece] = TRUE;
+    }
+  return n_gaps;
+}
+
+GArray *
+grl_design_check (const GrlDesign *self, const GrlRules *rules, const GrlBudget *budget)
+{
+  g_autoptr (GArray) markers = check_planes (self, rules, grl_design_bounds (self), budget);
+  gboolean routed = grl_design_is_routed (self);
+
+  for (guint i = 0; routed && i < self->nets->len && !grl_budget_is_spent (budget); i++)
+    if (grl_design_net_needs_routing (grl_design_net (self, i)))
+      grl_design_check_net (self, (int) i, markers);
+  grl_markers_tidy (markers);
+  return grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&markers);
+}

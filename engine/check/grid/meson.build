@@ -1,0 +1,5 @@
+engine_sources += files(
+  'occupancy.c',
+  'opens.c',
+  'spacing.c',
+)

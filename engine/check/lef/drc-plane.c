@@ -1,0 +1,169 @@
+#include "check/lef/drc-plane.h"
+
+#include <math.h>
+
+/* Adds to `members` the shapes that hang together with the last one there. */
+static void
+flood (GrlPlane *self, guint8 *taken, GArray *near)
+{
+  for (int i = grl_ints_len (self->members) - 1; i < grl_ints_len (self->members); i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, grl_ints_at (self->members, i));
+
+      grl_box_index_find (self->shape_index, shape->box, near);
+      for (int k = 0; k < grl_ints_len (near); k++)
+        {
+          int other = grl_ints_at (near, k);
+
+          if (!taken[other]
+              && grl_shapes_are_one_conductor (shape, grl_shapes_at (self->shapes, other)))
+            {
+              taken[other] = TRUE;
+              grl_ints_add (self->members, other);
+            }
+        }
+    }
+}
+
+static void
+add_polygon (GrlPlane *self, int first_member, GArray *boxes)
+{
+  GrlPolygon polygon = {
+    .box = GRL_BOX_EMPTY,
+    .first_member = first_member,
+    .end_member = grl_ints_len (self->members),
+    .first_rectangle = (int) self->rectangles->len,
+    .first_edge = (int) self->edges->len,
+  };
+
+  g_array_set_size (boxes, 0);
+  for (int i = first_member; i < polygon.end_member; i++)
+    {
+      GrlBox box = grl_shapes_at (self->shapes, grl_ints_at (self->members, i))->box;
+
+      grl_boxes_add (boxes, box);
+      polygon.box = grl_box_union (polygon.box, box);
+    }
+  polygon.area = grl_outline_trace (boxes, self->rectangles, self->edges);
+  polygon.end_rectangle = (int) self->rectangles->len;
+  polygon.end_edge = (int) self->edges->len;
+  while (self->polygon_of_rectangle->len < self->rectangles->len)
+    grl_ints_add (self->polygon_of_rectangle, (int) self->polygons->len);
+  while (self->polygon_of_edge->len < self->edges->len)
+    grl_ints_add (self->polygon_of_edge, (int) self->polygons->len);
+  g_array_append_val (self->polygons, polygon);
+}
+
+void
+grl_plane_merge (GrlPlane *self)
+{
+  g_autofree guint8 *taken = g_new (guint8, self->shapes->len);
+  g_autoptr (GArray) near = grl_ints_new ();
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+
+  for (guint i = 0; i < self->shapes->len; i++)
+    taken[i] = grl_shape_stands_apart (grl_shapes_at (self->shapes, i));
+  for (guint i = 0; i < self->shapes->len; i++)
+    if (!taken[i])
+      {
+        int first = grl_ints_len (self->members);
+
+        taken[i] = TRUE;
+        grl_ints_add (self->members, i);
+        flood (self, taken, near);
+        add_polygon (self, first, boxes);
+      }
+  self->rectangle_index = grl_box_index_new (self->rectangles);
+}
+
+GArray *
+grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+  GArray *boxes = grl_boxes_new ();
+
+  grl_box_index_find (self->shape_index, box, near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    {
+      const GrlShape *other = grl_shapes_at (self->shapes, grl_ints_at (near, i));
+
+      if (grl_shapes_are_one_conductor (shape, other))
+        grl_boxes_add (boxes, other->box);
+    }
+  return boxes;
+}
+
+static GrlDrcFault *
+add_fault (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
+{
+  GrlDrcFault fault = {
+    .box = grl_box_between (side_a, side_b),
+    .plane = self->plane,
+    .kind = rule == GRL_NO_RULE ? GRL_VIOLATION_SHORT : GRL_VIOLATION_RULE,
+    .rule = rule,
+    .a = grl_ints_at (self->origins, a),
+    .b = grl_ints_at (self->origins, b),
+    .side_a = side_a,
+    .side_b = side_b,
+    .third = GRL_BOX_EMPTY,
+  };
+
+  g_array_append_val (self->faults, fault);
+  return grl_faults_at (self->faults, self->faults->len - 1);
+}
+
+GrlDrcFault *
+grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b)
+{
+  return add_fault (self, rule, a, grl_shapes_at (self->shapes, a)->box, b,
+                    grl_shapes_at (self->shapes, b)->box);
+}
+
+/* The polygon's shape on `side` that is nearest to `place`; of equals, a routed one. */
+static int
+find_culprit (const GrlPlane *self, int polygon, GrlBox side, GrlBox place)
+{
+  const GrlPolygon *whole = grl_plane_polygon (self, polygon);
+  int best = grl_ints_at (self->members, whole->first_member);
+  gint64 least = G_MAXINT64;
+
+  for (int i = whole->first_member; i < whole->end_member; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, grl_ints_at (self->members, i));
+      gint64 distance = grl_box_distance_squared (shape->box, place);
+
+      if (grl_box_touches (shape->box, side)
+          && (distance < least || (distance == least && shape->routed)))
+        {
+          least = distance;
+          best = grl_ints_at (self->members, i);
+        }
+    }
+  return best;
+}
+
+GrlDrcFault *
+grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
+{
+  GrlBox place = grl_box_between (side_a, side_b);
+
+  return add_fault (self, rule, find_culprit (self, a, side_a, place), side_a,
+                    find_culprit (self, b, side_b, place), side_b);
+}
+
+void
+grl_plane_measure (const GrlPlane *self, GrlDrcFault *fault, double actual, int needed)
+{
+  fault->actual = actual / self->layout->deck->units;
+  fault->needed = (double) needed / self->layout->deck->units;
+}
+
+void
+grl_plane_measure_gap (const GrlPlane *self, GrlDrcFault *fault, int needed)
+{
+  GrlPoint gaps = grl_box_gaps (fault->side_a, fault->side_b);
+  int dx = MAX (gaps.x, 0), dy = MAX (gaps.y, 0);
+
+  grl_plane_measure (self, fault,
+                     self->layout->deck->max_xy ? MAX (dx, dy) : round (hypot (dx, dy)), needed);
+}

@@ -1,0 +1,38 @@
+/* Checks one routing after another against the fixed metal of a window of a design. */
+#pragma once
+
+#include "check/lef/drc.h"
+#include "model/tech/real.h"
+
+/* One thread at a time. */
+typedef struct
+{
+  GrlProblem *problem;
+  GrlDeck *deck;
+  GArray *shapes; /* those of grl_problem_list_shapes, and then the caller's routed ones */
+  guint n_fixed;
+  GArray *faults;
+
+  /* Whether a port that ends badly, where it was cut off, is the routing's to mend. */
+  gboolean mends_ports;
+
+  /*< private >*/
+  GArray *settled[GRL_N_PLANES];
+} GrlInspector;
+
+GrlInspector *grl_inspector_new (const GrlProblem *problem);
+void grl_inspector_free (GrlInspector *self);
+
+/* Drops the routed shapes, and returns `shapes` for the next to be added to. */
+GArray *grl_inspector_reset (GrlInspector *self);
+
+/* Sets and returns `faults`: those up to `last_plane` that are neither settled nor waived. */
+const GArray *grl_inspector_run (GrlInspector *self, int last_plane);
+
+/* The faults of the fixed metal alone, all marked as settled. */
+const GArray *grl_inspector_get_settled (GrlInspector *self, int plane);
+
+/* What check/check.h offers, for a window. `routing` is NULL for the fixed metal alone. */
+GArray *grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean opens);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlInspector, grl_inspector_free)

@@ -1,0 +1,234 @@
+/* The checker's verdict on a window of a design, in the terms of the problem. */
+#include "check/lef/inspector.h"
+
+#include "base/ints.h"
+#include "check/lef/pieces.h"
+#include "check/grid/occupancy.h"
+
+static GrlCulprit
+culprit_at (const GrlProblem *problem, const GrlShape *shape, GrlBox place)
+{
+  int layer = GRL_PLANE_LAYER (shape->plane), n_pins = grl_problem_n_pins (problem);
+  GrlPoint point = grl_box_centre (GRL_PLANE_IS_CUT (shape->plane) ? shape->box : place);
+
+  point.x = CLAMP (point.x, shape->box.x0, shape->box.x1);
+  point.y = CLAMP (point.y, shape->box.y0, shape->box.y1);
+  return (GrlCulprit){
+    { GRL_PLANE_IS_CUT (shape->plane) ? GRL_PART_VIA : GRL_PART_METAL,
+      grl_grid_site_near (problem->grid, layer, point) },
+    shape->net < grl_problem_n_nets (problem) ? shape->net : GRL_NONE,
+    shape->owner >= n_pins ? shape->owner - n_pins : GRL_NONE,
+  };
+}
+
+static void
+add_fault (GArray *violations, const GrlInspector *inspector, const GrlDrcFault *fault)
+{
+  GrlViolation violation = {
+    .kind = fault->kind,
+    .rule = fault->rule,
+    .a = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, fault->a), fault->box),
+    .b = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, fault->b), fault->box),
+    .settled = fault->settled,
+    .box = fault->box,
+    .measure = { fault->actual, fault->needed },
+  };
+
+  g_array_append_val (violations, violation);
+}
+
+static void
+add_at_site (GArray *violations, const GrlGrid *grid, GrlViolationKind kind, int net, GrlSite site)
+{
+  GrlCulprit culprit = { { GRL_PART_METAL, site }, net, GRL_NONE };
+  GrlViolation violation = { kind, GRL_NO_RULE, culprit, culprit };
+
+  if (grl_grid_has_site (grid, site))
+    violation.box = grl_grid_run_box (grid, grl_run_between (site, site));
+  g_array_append_val (violations, violation);
+}
+
+static void
+find_off_grid (GArray *violations, const GrlGrid *grid, const GrlRouting *routing)
+{
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    {
+      const GrlWire *wire = grl_routing_wire (routing, i);
+
+      if (!grl_grid_has_run (grid, wire->run) || grid->layers[wire->run.layer].pins_only
+          || (!grid->layers[wire->run.layer].two_way
+              && grl_grid_across (grid, grl_run_end (wire->run, GRL_LOW))
+                     != grl_grid_across (grid, grl_run_end (wire->run, GRL_HIGH))))
+        add_at_site (violations, grid, GRL_VIOLATION_OFF_GRID, wire->net,
+                     grl_run_end (wire->run, GRL_LOW));
+    }
+  for (int i = 0; i < grl_routing_n_vias (routing); i++)
+    {
+      const GrlVia *via = grl_routing_via (routing, i);
+
+      if (!grl_grid_has_site (grid, via->site)
+          || !grl_grid_has_site (grid, grl_site_above (via->site))
+          || via->shape >= grid->layers[via->site.layer].n_via_shapes)
+        add_at_site (violations, grid, GRL_VIOLATION_OFF_GRID, via->net, via->site);
+    }
+}
+
+static int
+compare_owners (gconstpointer a, gconstpointer b)
+{
+  return ((const GrlShape *) a)->owner - ((const GrlShape *) b)->owner;
+}
+
+/* The net's shapes, with each pin, fixed metal or bond made one pin. Their `routed` then says
+ * whether they must be joined. */
+static GArray *
+shapes_of_net (const GrlInspector *inspector, int net)
+{
+  const GrlProblem *problem = inspector->problem;
+  int n_pins = grl_problem_n_pins (problem), n_owners = n_pins + grl_problem_n_fixed (problem);
+  GArray *shapes = grl_shapes_new ();
+
+  for (guint i = 0; i < inspector->shapes->len; i++)
+    {
+      GrlShape shape = *grl_shapes_at (inspector->shapes, i);
+
+      if (shape.net != net)
+        continue;
+      shape.routed = FALSE;
+      if (i < inspector->n_fixed)
+        {
+          const GrlPin *pin = shape.owner < n_pins ? grl_problem_pin (problem, shape.owner) : NULL;
+          int bond =
+              pin ? pin->real.bond : grl_problem_fixed (problem, shape.owner - n_pins)->real.bond;
+
+          shape.kind = GRL_SHAPE_PIN;
+          shape.routed = pin == NULL || !pin->off;
+          shape.owner = bond > 0 ? n_owners + bond : shape.owner;
+        }
+      grl_shapes_add (shapes, shape);
+    }
+  g_array_sort (shapes, compare_owners);
+  return shapes;
+}
+
+static gboolean
+reaches_exit (const GrlGrid *grid, const GrlShape *shape)
+{
+  GrlBox extent = grl_grid_extent_in (grid, shape->box);
+
+  for (GrlSite site = { 0 };
+       !GRL_PLANE_IS_CUT (shape->plane)
+       && grl_grid_next_in_extent (grid, GRL_PLANE_LAYER (shape->plane), extent, &site);)
+    if (grl_grid_is_exit (grid, site))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+must_leave (const GrlProblem *problem, int net)
+{
+  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+    if (grl_problem_pin (problem, i)->net == net && !grl_problem_pin (problem, i)->off)
+      return grl_problem_net (problem, net)->leaves;
+  return FALSE;
+}
+
+static void
+find_open (GArray *violations, const GrlInspector *inspector, int net)
+{
+  const GrlGrid *grid = inspector->problem->grid;
+  g_autoptr (GArray) shapes = shapes_of_net (inspector, net);
+  int n_pieces, main = GRL_NONE;
+  g_autoptr (GArray) pieces = grl_shapes_find_pieces (shapes, &n_pieces);
+  gboolean is_in = must_leave (inspector->problem, net);
+  const GrlShape *stray = NULL, *first = NULL;
+
+  for (int i = 0; i < grl_ints_len (pieces); i++)
+    if (grl_shapes_at (shapes, i)->routed && first == NULL)
+      {
+        first = grl_shapes_at (shapes, i);
+        main = grl_ints_at (pieces, i);
+      }
+    else if (grl_shapes_at (shapes, i)->routed && grl_ints_at (pieces, i) != main)
+      stray = grl_shapes_at (shapes, i);
+  for (int i = 0; i < grl_ints_len (pieces) && is_in; i++)
+    is_in = grl_ints_at (pieces, i) != main || !reaches_exit (grid, grl_shapes_at (shapes, i));
+  stray = stray == NULL && is_in ? first : stray;
+  if (stray)
+    add_at_site (violations, grid, GRL_VIOLATION_OPEN, net,
+                 culprit_at (inspector->problem, stray, stray->box).part.site);
+}
+
+/* Those between two conductors that lie in the window proper: the rest is the library's own. */
+static void
+add_settled (GArray *violations, GrlInspector *inspector)
+{
+  const GrlGrid *grid = inspector->problem->grid;
+
+  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (grid->n_layers); plane++)
+    {
+      const GArray *faults = grl_inspector_get_settled (inspector, plane);
+
+      for (guint i = 0; i < faults->len; i++)
+        {
+          const GrlDrcFault *fault = grl_faults_at (faults, i);
+          const GrlShape *a = grl_shapes_at (inspector->shapes, fault->a);
+          const GrlShape *b = grl_shapes_at (inspector->shapes, fault->b);
+
+          if (grl_box_touches (fault->box, grl_grid_area (grid))
+              && !grl_shapes_are_one_conductor (a, b)
+              && MAX (a->kind, b->kind) > GRL_SHAPE_OBSTRUCTION)
+            add_fault (violations, inspector, fault);
+        }
+    }
+}
+
+/* The rules of a study see the routed metal alone, as runs and vias on the grid. */
+static void
+add_breaches_of_study (GArray *violations, const GrlProblem *problem, const GrlRouting *routing)
+{
+  g_autoptr (GrlProblem) bare = NULL;
+  g_auto (GrlSheet) sheet = { 0 };
+
+  if ((grl_rules_in_force (&problem->rules, problem->grid)
+       & (GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1))
+      == 0)
+    return;
+  bare = grl_problem_copy (problem);
+  g_array_set_size (bare->pins, 0);
+  g_array_set_size (bare->fixed, 0);
+  grl_sheet_init (&sheet, bare, routing);
+  g_array_set_size (sheet.violations, 0);
+  grl_sheet_find_spacing (&sheet);
+  for (guint i = 0; i < sheet.violations->len; i++)
+    {
+      GrlViolation violation = g_array_index (sheet.violations, GrlViolation, i);
+
+      violation.box = grl_grid_run_box (problem->grid, grl_violation_span (&violation));
+      g_array_append_val (violations, violation);
+    }
+}
+
+GArray *
+grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean opens)
+{
+  g_autoptr (GrlInspector) inspector = grl_inspector_new (problem);
+  GArray *violations = g_array_new (FALSE, FALSE, sizeof (GrlViolation));
+
+  if (routing == NULL)
+    add_settled (violations, inspector);
+  else
+    find_off_grid (violations, problem->grid, routing);
+  if (routing == NULL || violations->len > 0)
+    return violations;
+
+  add_breaches_of_study (violations, problem, routing);
+  inspector->mends_ports = opens;
+  grl_routing_add_shapes (routing, problem->grid, inspector->shapes);
+  grl_inspector_run (inspector, GRL_METAL_PLANE (problem->grid->n_layers));
+  for (guint i = 0; i < inspector->faults->len; i++)
+    add_fault (violations, inspector, grl_faults_at (inspector->faults, i));
+  for (int net = 0; opens && net < grl_problem_n_nets (problem); net++)
+    find_open (violations, inspector, net);
+  return violations;
+}

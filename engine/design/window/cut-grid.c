@@ -1,0 +1,375 @@
+/* The rows and columns of a window: the tracks, the old wiring's coordinates, and access points. */
+#include "design/window/cutting.h"
+
+#include "base/outline.h"
+
+enum
+{
+  /* A pin gets further kinds of access points until it has this many that are legal. */
+  ENOUGH_POINTS = 3,
+  MOST_TRACKS_ON_A_PIN = 6
+};
+
+typedef struct
+{
+  const GrlCutting *cutting;
+  GArray *lines[GRL_MAX_LAYERS + 1]
+               [2]; /* by layer and GrlDirection: the y of rows, the x of columns */
+} Lines;
+
+/* The ways to choose a coordinate on a pin, from the most usual to the least. */
+typedef enum
+{
+  ON_TRACK,
+  CENTRE,
+  BETWEEN_TRACKS,
+  FLUSH,
+  N_CHOICES
+} Choice;
+
+static void
+add_point (Lines *self, int layer, GrlPoint point)
+{
+  grl_ints_add (self->lines[layer][GRL_VERTICAL], point.x);
+  grl_ints_add (self->lines[layer][GRL_HORIZONTAL], point.y);
+}
+
+static void
+add_tracks (Lines *self, int layer, int of_layer, GrlDirection way)
+{
+  GrlBox area = grl_box_lying (self->cutting->area, way);
+
+  grl_tech_list_tracks (self->cutting->tech, of_layer, way, area.y0, area.y1,
+                        self->lines[layer][way]);
+}
+
+static void
+add_layer (Lines *self, int layer)
+{
+  const GrlCutting *cutting = self->cutting;
+  GrlDirection way = cutting->tech->layers[layer].direction;
+  GrlBox ends = grl_box_lying (cutting->area, !way);
+
+  add_tracks (self, layer, layer, way);
+  for (int other = layer - 1; other <= layer + 1; other += 2)
+    if (other >= 1 && other <= cutting->top)
+      {
+        GrlDirection other_way = cutting->tech->layers[other].direction;
+
+        if (other >= cutting->bottom || other_way != way)
+          add_tracks (self, layer, other, other_way);
+        if (other_way == way)
+          add_tracks (self, layer, MIN (layer, other), !way);
+      }
+  g_array_append_vals (self->lines[layer][!way], (int[]){ ends.y0, ends.y1 }, 2);
+  if (self->lines[layer][way]->len == 0)
+    grl_ints_add (self->lines[layer][way], grl_box_lying (cutting->area, way).y0);
+}
+
+static void
+add_segment (Lines *self, const GrlSegment *segment)
+{
+  const GrlCutting *cutting = self->cutting;
+  gboolean is_via = segment->kind == GRL_SEGMENT_VIA;
+  int layer =
+      is_via ? grl_tech_via (cutting->tech, segment->via)->layer : GRL_PLANE_LAYER (segment->plane);
+  GrlBox inside = grl_box_intersection (
+      (GrlBox){ segment->from.x, segment->from.y, segment->to.x, segment->to.y }, cutting->area);
+
+  if (segment->kind == GRL_SEGMENT_PATCH)
+    inside = grl_box_at (grl_box_centre (inside));
+  for (int on = layer; on <= MIN (layer + is_via, cutting->top) && !grl_box_is_empty (inside)
+                       && grl_box_covers (cutting->area, inside);
+       on++)
+    {
+      add_point (self, on, (GrlPoint){ inside.x0, inside.y0 });
+      add_point (self, on, (GrlPoint){ inside.x1, inside.y1 });
+    }
+}
+
+static int
+to_grid (const GrlTech *tech, int coordinate)
+{
+  return coordinate - (coordinate % tech->grid + tech->grid) % tech->grid;
+}
+
+/* The coordinates of lines in direction `way` through a rectangle of a pin. */
+static GArray *
+list_choices (const Lines *self, int layer, GrlBox rectangle, GrlDirection way, Choice choice)
+{
+  const GrlTech *tech = self->cutting->tech;
+  const GArray *tracks = self->lines[layer + 1][way], *vias = self->cutting->vias[layer];
+  GrlBox span = grl_box_lying (rectangle, way), area = grl_box_lying (self->cutting->area, way);
+  GArray *found = grl_ints_new ();
+
+  for (int i = 0; choice == ON_TRACK && i < grl_ints_len (tracks); i++)
+    grl_ints_add (found, grl_ints_at (tracks, i));
+  for (int i = 1; choice == BETWEEN_TRACKS && i < grl_ints_len (tracks); i++)
+    grl_ints_add (found,
+                  to_grid (tech, (grl_ints_at (tracks, i - 1) + grl_ints_at (tracks, i)) / 2));
+  if (choice == CENTRE)
+    grl_ints_add (found, to_grid (tech, grl_box_centre (grl_box_intersection (span, area)).y));
+  for (int i = 0; choice == FLUSH && i < grl_ints_len (vias); i++)
+    {
+      GrlBox pad = grl_box_lying (
+          grl_via_type_box (grl_tech_via (tech, grl_ints_at (vias, i)), GRL_METAL_PLANE (layer)),
+          way);
+
+      grl_ints_add (found, to_grid (tech, span.y0 - pad.y0 + tech->grid - 1));
+      grl_ints_add (found, to_grid (tech, span.y1 - pad.y1));
+    }
+  for (guint i = found->len; i-- > 0;)
+    if (grl_ints_at (found, i) < MAX (span.y0, area.y0)
+        || grl_ints_at (found, i) > MIN (span.y1, area.y1))
+      g_array_remove_index_fast (found, i);
+  grl_ints_make_set (found);
+  return g_array_set_size (found, MIN (found->len, MOST_TRACKS_ON_A_PIN));
+}
+
+/* A pin on one layer, while its access points are chosen. */
+typedef struct
+{
+  int layer;
+  GArray *rectangles;
+  GArray *others; /* the shapes near it that no routing can move */
+  GArray *points; /* of GrlPoint: chosen */
+  int n_good;
+  gboolean thorough;
+} Access;
+
+static gboolean
+is_clear (const GrlCutting *cutting, const Access *access, const GrlViaType *via, GrlPoint at)
+{
+  const GrlDeck *deck = &cutting->tech->deck;
+
+  for (guint i = 0; i < access->others->len; i++)
+    {
+      const GrlShape *other = grl_shapes_at (access->others, i);
+      const GrlLayerRules *rules = &deck->layers[GRL_PLANE_LAYER (other->plane)];
+      GrlBox own = grl_box_move (grl_via_type_box (via, other->plane), at.x, at.y);
+
+      if (grl_deck_is_nearer (
+              deck, own, other->box,
+              MAX (GRL_PLANE_IS_CUT (other->plane) ? rules->cut_spacing : rules->spacing, 1)))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Whether some via fits there, with its pad inside the pin. */
+static gboolean
+is_good (const GrlCutting *cutting, const Access *access, GrlPoint at)
+{
+  const GrlTech *tech = cutting->tech;
+  int above = access->layer + 1;
+  GrlDirection way = tech->layers[above].direction;
+
+  if (tech->deck.layers[above].right_way_only
+      && !grl_tech_is_on_track (tech, above, way, way == GRL_HORIZONTAL ? at.y : at.x))
+    return FALSE;
+  for (int i = 0; i < grl_ints_len (cutting->vias[access->layer]); i++)
+    {
+      const GrlViaType *via = grl_tech_via (tech, grl_ints_at (cutting->vias[access->layer], i));
+      GrlBox pad =
+          grl_box_move (grl_via_type_box (via, GRL_METAL_PLANE (access->layer)), at.x, at.y);
+
+      if (grl_boxes_cover (access->rectangles, pad) && is_clear (cutting, access, via, at))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+try_choices (const Lines *self, Access *access, Choice across, Choice along, gboolean only_good)
+{
+  GrlDirection way = self->cutting->tech->layers[access->layer + 1].direction;
+
+  for (guint i = 0; i < access->rectangles->len; i++)
+    {
+      GrlBox rectangle = grl_boxes_at (access->rectangles, i);
+      g_autoptr (GArray) tracks = list_choices (self, access->layer, rectangle, way, across);
+      g_autoptr (GArray) places = list_choices (self, access->layer, rectangle, !way, along);
+
+      for (guint k = 0; k < tracks->len * places->len; k++)
+        {
+          int track = grl_ints_at (tracks, k / places->len),
+              place = grl_ints_at (places, k % places->len);
+          GrlPoint at =
+              way == GRL_HORIZONTAL ? (GrlPoint){ place, track } : (GrlPoint){ track, place };
+
+          if (only_good && !is_good (self->cutting, access, at))
+            continue;
+          access->n_good += only_good;
+          g_array_append_val (access->points, at);
+        }
+    }
+}
+
+/* A point off the tracks of the layer above takes room from two of them, so it is the last resort.
+ */
+static void
+choose_points (const Lines *self, Access *access)
+{
+  const GrlCutting *cutting = self->cutting;
+  gboolean bound = cutting->tech->deck.layers[access->layer + 1].right_way_only;
+
+  for (Choice across = ON_TRACK; across < N_CHOICES && access->n_good == 0; across++)
+    for (Choice along = ON_TRACK; along < N_CHOICES && access->n_good < ENOUGH_POINTS; along++)
+      try_choices (self, access, across, along, TRUE);
+  if (access->n_good > 0 && !access->thorough)
+    return;
+
+  /* A pad may stick out of the pin. Whether that is legal is for the engine to say. */
+  for (Choice across = ON_TRACK; across < N_CHOICES; across++)
+    if (across == ON_TRACK
+        || (bound ? across == CENTRE && access->n_good == 0 : access->thorough || across == CENTRE))
+      for (Choice along = ON_TRACK; along < (access->thorough ? N_CHOICES : BETWEEN_TRACKS);
+           along++)
+        try_choices (self, access, across, along, FALSE);
+}
+
+static void
+find_others (const GrlCutting *cutting, int net, Access *access, GrlBox pin)
+{
+  int plane = GRL_METAL_PLANE (access->layer);
+  GrlBox near = grl_box_grow (pin, grl_tech_window_margin (cutting->tech, plane));
+
+  for (guint i = 0; i < cutting->shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (cutting->shapes, i);
+
+      if (shape->plane >= plane && shape->plane <= plane + 2 && shape->net != net
+          && grl_box_touches (shape->box, near)
+          && (shape->kind != GRL_SHAPE_WIRE
+              || grl_cutting_find_net (cutting, shape->net) == GRL_NONE))
+        grl_shapes_add (access->others, *shape);
+    }
+}
+
+/* A wire can run straight into a pin on its own layer. */
+static void
+add_way_in (const Lines *self, Lines *more, int layer, GrlBox rectangle)
+{
+  GrlPoint centre = grl_box_centre (grl_box_intersection (rectangle, self->cutting->area));
+  int half = self->cutting->tech->layers[layer].width / 2;
+
+  for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
+    {
+      const GArray *lines = self->lines[layer][way];
+      GrlBox span = grl_box_lying (rectangle, way);
+
+      if (grl_ints_rank (lines, span.y0 + half) >= grl_ints_rank (lines, span.y1 - half + 1))
+        grl_ints_add (more->lines[layer][way], way == GRL_HORIZONTAL ? centre.y : centre.x);
+    }
+}
+
+static void
+add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, guint end, int layer)
+{
+  const GrlCutting *cutting = self->cutting;
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) rectangles = grl_boxes_new ();
+  g_autoptr (GArray) others = grl_shapes_new ();
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
+  Access access = { layer, rectangles, others, points };
+  GrlBox pin = GRL_BOX_EMPTY;
+
+  for (guint i = first; i < end; i++)
+    if (grl_shapes_at (net->shapes, i)->plane == GRL_METAL_PLANE (layer)
+        && grl_box_touches (grl_shapes_at (net->shapes, i)->box, cutting->area))
+      {
+        grl_boxes_add (boxes, grl_shapes_at (net->shapes, i)->box);
+        pin = grl_box_union (pin, grl_shapes_at (net->shapes, i)->box);
+      }
+  if (boxes->len == 0)
+    return;
+  grl_outline_trace (boxes, rectangles, NULL);
+  if (layer >= cutting->bottom)
+    add_way_in (self, more, layer, grl_boxes_at (boxes, 0));
+  if (layer == cutting->top)
+    return;
+  access.thorough = grl_box_overlaps (pin, cutting->trouble);
+  find_others (cutting, net->net, &access, pin);
+  choose_points (self, &access);
+  for (guint i = 0; i < points->len; i++)
+    for (int on = layer; on <= layer + 1; on++)
+      add_point (more, on, g_array_index (points, GrlPoint, i));
+}
+
+static void
+add_net (const Lines *self, Lines *more, const GrlFreeNet *net)
+{
+  for (guint i = 0; i < net->freed->len; i++)
+    add_segment (more, grl_segments_at (net->freed, i));
+  for (guint i = 0; i < net->kept->len; i++)
+    add_segment (more, grl_segments_at (net->kept, i));
+  for (guint first = 0, end = 0; first < net->shapes->len; first = end)
+    {
+      const GrlShape *pin = grl_shapes_at (net->shapes, first);
+
+      while (end < net->shapes->len && grl_shapes_at (net->shapes, end)->owner == pin->owner
+             && grl_shapes_at (net->shapes, end)->item == pin->item
+             && grl_shapes_at (net->shapes, end)->kind == pin->kind)
+        end++;
+      for (int layer = 1; layer <= self->cutting->top && pin->kind == GRL_SHAPE_PIN
+                          && net->required[grl_ints_at (net->pieces, first)];
+           layer++)
+        add_pin (self, more, net, first, end, layer);
+    }
+}
+
+static void
+append (GArray *to, const GArray *from)
+{
+  g_array_append_vals (to, from->data, from->len);
+  grl_ints_make_set (to);
+}
+
+static void
+fit_layer (GrlGrid *grid, const Lines *self, int index)
+{
+  const GrlCutting *cutting = self->cutting;
+  GrlLayer *layer = &grid->layers[index];
+  GArray *const *lines = self->lines[MAX (index, cutting->bottom)];
+
+  layer->pins_only = index < cutting->bottom;
+  for (int row = 0; row < grid->n_rows; row++)
+    layer->has_row[row] = grl_ints_search (lines[GRL_HORIZONTAL], grid->y[row]) >= 0;
+  for (int col = 0; col < grid->n_cols; col++)
+    layer->has_col[col] = grl_ints_search (lines[GRL_VERTICAL], grid->x[col]) >= 0;
+  for (int i = 0; index < cutting->top && i < grl_ints_len (cutting->vias[index]); i++)
+    grl_grid_offer_via (grid, grl_ints_at (cutting->vias[index], i));
+}
+
+GrlGrid *
+grl_cutting_lay_grid (const GrlCutting *cutting, GError **error)
+{
+  g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GArray) xs = grl_ints_new ();
+  g_autoptr (GArray) ys = grl_ints_new ();
+  Lines self = { cutting }, more = { cutting };
+  GrlGrid *grid;
+
+  for (int i = 0; i < 2 * (cutting->top + 1); i++)
+    {
+      g_ptr_array_add (owner, self.lines[i / 2][i % 2] = grl_ints_new ());
+      g_ptr_array_add (owner, more.lines[i / 2][i % 2] = grl_ints_new ());
+    }
+  for (int layer = cutting->bottom; layer <= cutting->top; layer++)
+    add_layer (&self, layer);
+  for (guint i = 0; i < owner->len; i++)
+    grl_ints_make_set (owner->pdata[i]);
+  for (guint i = 0; i < cutting->nets->len; i++)
+    add_net (&self, &more, grl_cutting_net (cutting, i));
+  for (int layer = cutting->bottom; layer <= cutting->top; layer++)
+    for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
+      {
+        append (self.lines[layer][way], more.lines[layer][way]);
+        append (way == GRL_HORIZONTAL ? ys : xs, self.lines[layer][way]);
+      }
+
+  grid = grl_tech_new_grid (cutting->tech, cutting->top, xs, ys, error);
+  for (int layer = 1; grid && layer <= cutting->top; layer++)
+    fit_layer (grid, &self, layer);
+  return grid;
+}

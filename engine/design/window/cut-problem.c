@@ -1,0 +1,339 @@
+/* Fills a window's problem with the nets, pins, ports, obstacles and cells. */
+#include "design/window/cutting.h"
+
+#include "check/lef/drc.h"
+#include "check/lef/pieces.h"
+#include "model/design/names.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct
+{
+  const GrlCutting *cutting;
+  GrlCutout *window;
+  GrlProblem *problem;
+  GArray *in_the_way; /* of GrlShape: what is to become obstacles */
+  int n_bonds;
+} Filling;
+
+/* Whether the pin has lost all its wiring, so that it may be put elsewhere. */
+static gboolean
+is_loose (const GrlCutting *cutting, GrlPinRef pin)
+{
+  int net = grl_design_terminal_net (cutting->design, pin),
+      index = grl_cutting_find_net (cutting, net);
+  const GrlFreeNet *free = index == GRL_NONE ? NULL : grl_cutting_net (cutting, index);
+  int piece = GRL_NONE;
+
+  if (net == GRL_NONE || !grl_design_net_needs_routing (grl_design_net (cutting->design, net))
+      || grl_design_net (cutting->design, net)->wiring->len == 0)
+    return TRUE;
+  for (guint i = 0; free && i < free->shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (free->shapes, i);
+
+      if (shape->kind == GRL_SHAPE_PIN && shape->owner == pin.component && shape->item == pin.pin)
+        piece = grl_ints_at (free->pieces, i);
+      else if (shape->kind != GRL_SHAPE_PIN && grl_ints_at (free->pieces, i) == piece)
+        return FALSE;
+    }
+  return free != NULL && piece != GRL_NONE && free->required[piece];
+}
+
+static gboolean
+can_move (const Filling *self, int index)
+{
+  gboolean can = grl_ints_contain (self->cutting->whole_cells, index);
+
+  for (guint i = 0;
+       can && i < grl_design_component (self->cutting->design, index)->macro->pins->len; i++)
+    can = is_loose (self->cutting, (GrlPinRef){ index, (int) i });
+  return can;
+}
+
+/* The problem's cell for a component, added on first use. */
+static int
+cell_of (Filling *self, int index)
+{
+  const GrlComponent *component;
+  GrlBox outline;
+
+  if (index == GRL_NONE)
+    return GRL_NONE;
+  for (int cell = 0; cell < grl_ints_len (self->window->components); cell++)
+    if (grl_ints_at (self->window->components, cell) == index)
+      return cell;
+  component = grl_design_component (self->cutting->design, index);
+  outline = grl_component_outline (component);
+  grl_ints_add (self->window->components, index);
+  return grl_problem_add_cell (
+      self->problem,
+      (GrlCell){ .name = grl_problem_keep (self->problem, component->name),
+                 .type = grl_problem_keep (self->problem, component->macro->name),
+                 .instance = grl_problem_keep (self->problem, component->name),
+                 .orientation =
+                     grl_problem_keep (self->problem, grl_orient_name (component->orient)),
+                 .extent = grl_grid_extent_near (self->problem->grid, outline),
+                 .outline = outline,
+                 .step = can_move (self, index) ? component->macro->site_width : 0 });
+}
+
+static gboolean
+is_near (const Filling *self, const GrlShape *shape)
+{
+  return shape->plane >= GRL_METAL_PLANE (1) && shape->plane <= GRL_METAL_PLANE (self->cutting->top)
+         && (grl_box_touches (shape->box, grl_box_grow (self->cutting->area,
+                                                        grl_tech_window_margin (self->cutting->tech,
+                                                                                shape->plane)))
+             || (shape->kind == GRL_SHAPE_PIN
+                 && grl_ints_contain (self->cutting->whole_cells, shape->owner)));
+}
+
+/* Long shapes are cut short, but not so short that a rule could tell. */
+static GrlReal
+keep (Filling *self, GArray *shapes, int bond)
+{
+  const GrlTech *tech = self->cutting->tech;
+  int cell = GRL_NONE;
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      GrlShape *shape = grl_shapes_at (shapes, i);
+      gboolean of_cell = shape->kind == GRL_SHAPE_PIN || shape->kind == GRL_SHAPE_OBSTRUCTION;
+
+      if (!of_cell)
+        shape->box = grl_box_intersection (
+            shape->box,
+            grl_box_grow (self->cutting->area, grl_tech_window_margin (tech, shape->plane)
+                                                   + grl_drc_halo (&tech->deck, shape->plane)));
+      else
+        cell = cell_of (self, shape->owner);
+      shape->owner = shape->item = GRL_NONE;
+      shape->routed = FALSE;
+    }
+  return grl_problem_keep_real (self->problem, shapes, cell, bond);
+}
+
+static void
+add_pin (Filling *self, int net, GArray *shapes, gboolean required, int bond)
+{
+  const GrlDesign *design = self->cutting->design;
+  GrlPinRef ref = { grl_shapes_at (shapes, 0)->owner, grl_shapes_at (shapes, 0)->item };
+  g_autofree char *name = grl_design_terminal_name (design, ref);
+  GrlPin pin = { .name = grl_problem_keep (self->problem, name), .net = net, .off = !required };
+
+  pin.cell = cell_of (self, ref.component);
+  pin.run = grl_grid_run_of_shapes (self->problem->grid, shapes);
+  pin.real = keep (self, shapes, bond);
+  grl_problem_add_pin (self->problem, pin);
+}
+
+/* A piece is its pins in the window, and one port for all the rest of it. */
+static void
+add_piece (Filling *self, const GrlFreeNet *free, int net, int piece)
+{
+  g_autoptr (GArray) rest = grl_shapes_new ();
+  int bond = ++self->n_bonds;
+  gboolean has_wiring = FALSE;
+
+  for (guint first = 0, end = 0; first < free->shapes->len; first = end)
+    {
+      const GrlShape *head = grl_shapes_at (free->shapes, first);
+      g_autoptr (GArray) shapes = NULL;
+
+      if (grl_ints_at (free->pieces, end++) != piece)
+        continue;
+      while (end < free->shapes->len
+             && grl_shapes_are_one_pin (head, grl_shapes_at (free->shapes, end)))
+        end++;
+      shapes = grl_shapes_new ();
+      for (guint i = first; i < end; i++)
+        if (is_near (self, grl_shapes_at (free->shapes, i)))
+          grl_shapes_add (shapes, *grl_shapes_at (free->shapes, i));
+      has_wiring |= head->kind != GRL_SHAPE_PIN;
+      if (head->kind == GRL_SHAPE_PIN && shapes->len > 0)
+        add_pin (self, net, shapes, free->required[piece], bond);
+      else
+        g_array_append_vals (free->required[piece] ? rest : self->in_the_way, shapes->data,
+                             shapes->len);
+    }
+  if (has_wiring && rest->len > 0)
+    {
+      GrlFixed port = { grl_problem_net (self->problem, net)->name, net, FALSE,
+                        grl_grid_run_of_shapes (self->problem->grid, rest) };
+
+      port.real = keep (self, rest, bond);
+      grl_problem_add_fixed (self->problem, port);
+    }
+}
+
+static void
+add_old_routing (Filling *self, const GrlFreeNet *free, int net)
+{
+  const GrlGrid *grid = self->problem->grid;
+
+  for (guint i = 0; i < free->freed->len; i++)
+    {
+      const GrlSegment *segment = grl_segments_at (free->freed, i);
+      gboolean is_via = segment->kind == GRL_SEGMENT_VIA;
+      int layer = is_via ? grl_tech_via (grid->tech, segment->via)->layer
+                         : GRL_PLANE_LAYER (segment->plane);
+      GrlSite from = grl_grid_site_near (grid, layer, segment->from);
+
+      if (!is_via)
+        grl_routing_add_wire (
+            self->window->old, net,
+            grl_run_between (from, grl_grid_site_near (grid, layer, segment->to)));
+      for (int shape = 0; is_via && shape < grid->layers[layer].n_via_shapes; shape++)
+        if (grid->layers[layer].vias[shape].type == segment->via)
+          grl_routing_add_via (self->window->old, net, from, shape);
+    }
+}
+
+static void
+add_net (Filling *self, const GrlFreeNet *free)
+{
+  const GrlDesignNet *whole = grl_design_net (self->cutting->design, free->net);
+  int net = grl_problem_add_net (
+      self->problem,
+      (GrlNet){ .name = grl_problem_keep (self->problem, whole->name), .leaves = free->leaves });
+
+  grl_ints_add (self->window->nets, free->net);
+  g_ptr_array_add (self->window->kept, g_array_ref (free->kept));
+  grl_ints_add (self->window->trimmed, free->trimmed);
+  self->window->optimistic |= whole->wiring->len == 0;
+  for (int i = 0, piece = 0; i < grl_ints_len (free->pieces); i++)
+    if (grl_ints_at (free->pieces, i) == piece)
+      add_piece (self, free, net, piece++);
+  add_old_routing (self, free, net);
+}
+
+static int
+compare_conductors (gconstpointer left, gconstpointer right)
+{
+  const GrlShape *a = left, *b = right;
+  const int differences[] = { a->plane - b->plane, a->net - b->net, (int) a->kind - (int) b->kind,
+                              a->owner - b->owner,
+                              a->kind == GRL_SHAPE_PIN || a->net == GRL_NONE ? a->item - b->item
+                                                                             : 0 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (differences); i++)
+    if (differences[i] != 0)
+      return differences[i];
+  return 0;
+}
+
+static void
+add_obstacle (Filling *self, GArray *shapes)
+{
+  const GrlDesign *design = self->cutting->design;
+  GrlShape first = *grl_shapes_at (shapes, 0);
+  g_autofree char *name =
+      first.kind == GRL_SHAPE_PIN
+          ? grl_design_terminal_name (design, (GrlPinRef){ first.owner, first.item })
+          : grl_design_shape_name (design, &first);
+  GrlFixed fixed = { grl_problem_keep (self->problem, name), GRL_NONE,
+                     GRL_PLANE_IS_CUT (first.plane),
+                     grl_grid_run_of_shapes (self->problem->grid, shapes) };
+
+  fixed.real = keep (self, shapes, 0);
+  grl_problem_add_fixed (self->problem, fixed);
+}
+
+/* An obstacle is what hangs together on one plane, and has one owner. */
+static void
+add_obstacles (Filling *self)
+{
+  GArray *all = self->in_the_way;
+
+  g_array_sort (all, compare_conductors);
+  for (guint first = 0, end = 0; first < all->len; first = end)
+    {
+      g_autoptr (GArray) group = grl_shapes_new ();
+      g_autoptr (GArray) pieces = NULL;
+      int n_pieces;
+
+      while (end < all->len
+             && compare_conductors (grl_shapes_at (all, first), grl_shapes_at (all, end)) == 0)
+        grl_shapes_add (group, *grl_shapes_at (all, end++));
+      pieces = grl_shapes_find_pieces (group, &n_pieces);
+      for (int piece = 0; piece < n_pieces; piece++)
+        {
+          g_autoptr (GArray) shapes = grl_shapes_new ();
+
+          for (int i = 0; i < grl_ints_len (pieces); i++)
+            if (grl_ints_at (pieces, i) == piece)
+              grl_shapes_add (shapes, *grl_shapes_at (group, i));
+          add_obstacle (self, shapes);
+        }
+    }
+}
+
+/* A cell that is shifted must not land on one of these. */
+static void
+add_neighbours (Filling *self, int index)
+{
+  const GrlComponent *component = grl_design_component (self->cutting->design, index);
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  grl_design_find_components (self->cutting->design,
+                              grl_box_grow_xy (grl_component_outline (component),
+                                               GRL_MAX_CELL_SHIFT * component->macro->site_width,
+                                               -component->macro->height / 4),
+                              near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    cell_of (self, grl_ints_at (near, i));
+}
+
+static void
+add_notes (Filling *self)
+{
+  const GrlCutting *cutting = self->cutting;
+  g_autofree char *box = grl_box_to_microns (cutting->area, cutting->tech);
+  g_autofree char *name = g_strdup_printf ("%s@%s", cutting->design->name, box);
+  g_autoptr (GString) notes = g_string_new (NULL);
+
+  g_string_printf (notes,
+                   _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the "
+                      "pins’ access points."),
+                   cutting->tech->layers[cutting->bottom].name,
+                   cutting->tech->layers[cutting->top].name, box);
+  if (cutting->guide_ports->len > 0)
+    g_string_append_printf (notes, " %s",
+                            _ ("Where route guides cross the edge, their nets were given ports on "
+                               "free tracks; other tracks may do better."));
+  else if (self->window->optimistic)
+    g_string_append_printf (notes, " %s",
+                            _ ("“Routable” is optimistic: nets without wiring may leave anywhere, "
+                               "and those that only pass through are not known."));
+  if (cutting->tech->unmodelled->len > 0)
+    {
+      g_autofree char *rules = grl_text_list (cutting->tech->unmodelled, G_MAXUINT);
+
+      g_string_append_printf (g_string_append_c (notes, ' '), _ ("Not modelled: %s."), rules);
+    }
+  self->problem->name = grl_problem_keep (self->problem, name);
+  self->problem->notes = grl_problem_keep (self->problem, notes->str);
+}
+
+void
+grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
+{
+  g_autoptr (GArray) in_the_way = grl_shapes_new ();
+  Filling self = { cutting, window, window->problem, in_the_way };
+
+  if (cutting->plan->rules)
+    self.problem->rules = *cutting->plan->rules;
+  else
+    grl_deck_to_rules (&cutting->tech->deck, &self.problem->rules);
+  for (guint i = 0; i < cutting->nets->len; i++)
+    add_net (&self, grl_cutting_net (cutting, i));
+  for (guint i = 0; i < cutting->shapes->len; i++)
+    if (grl_cutting_find_net (cutting, grl_shapes_at (cutting->shapes, i)->net) == GRL_NONE)
+      grl_shapes_add (in_the_way, *grl_shapes_at (cutting->shapes, i));
+  add_obstacles (&self);
+  for (int i = 0; i < grl_ints_len (cutting->whole_cells); i++)
+    add_neighbours (&self, grl_ints_at (cutting->whole_cells, i));
+  grl_routing_tidy (window->old);
+  add_notes (&self);
+}

@@ -1,0 +1,134 @@
+/* Which of the technology's vias a window offers. */
+#include "design/window/cutting.h"
+
+#include "base/error.h"
+
+#include <glib/gi18n-lib.h>
+
+static int
+count_shapes (const GrlViaType *via, int plane)
+{
+  int count = 0;
+
+  for (guint i = 0; i < via->shapes->len; i++)
+    count += grl_shapes_at (via->shapes, i)->plane == plane;
+  return count;
+}
+
+/* It conducts, with one pad on each layer, and has nothing on other layers. */
+static gboolean
+is_plain (const GrlViaType *via, int layer)
+{
+  int plane = GRL_METAL_PLANE (layer), n_cuts = count_shapes (via, plane + 1);
+
+  return count_shapes (via, plane) == 1 && count_shapes (via, plane + 2) == 1
+         && (int) via->shapes->len == n_cuts + 2 && grl_via_type_leads_up (via, layer);
+}
+
+/* Whether `a` fits wherever `b` does. */
+static gboolean
+fits_inside (const GrlViaType *a, const GrlViaType *b)
+{
+  for (int plane = GRL_METAL_PLANE (a->layer); plane <= GRL_METAL_PLANE (a->layer + 1); plane++)
+    if (!grl_box_covers (grl_via_type_box (b, plane), grl_via_type_box (a, plane)))
+      return FALSE;
+  return TRUE;
+}
+
+/* How far its pads stick out beside the wires of their layers; the upper one counts most. */
+static gint64
+bulk (const GrlTech *tech, int index)
+{
+  const GrlViaType *via = grl_tech_via (tech, index);
+  gint64 sum = 0;
+
+  for (int layer = via->layer; layer <= via->layer + 1; layer++)
+    {
+      GrlBox pad = grl_via_type_box (via, GRL_METAL_PLANE (layer));
+
+      sum += (gint64) (1 + layer - via->layer)
+             * (tech->layers[layer].direction == GRL_HORIZONTAL ? grl_box_height (pad)
+                                                                : grl_box_width (pad));
+    }
+  return sum;
+}
+
+static int
+compare_vias (gconstpointer a, gconstpointer b, gpointer tech)
+{
+  int first = *(const int *) a, second = *(const int *) b;
+  gint64 difference = bulk (tech, first) - bulk (tech, second);
+
+  if (difference != 0)
+    return difference < 0 ? -1 : 1;
+  difference = grl_tech_via (tech, second)->is_default - grl_tech_via (tech, first)->is_default;
+  return difference != 0 ? (int) difference : first - second;
+}
+
+static void
+add_vias_in_use (GrlCutting *self, int layer, GArray *chosen)
+{
+  for (guint i = 0; i < self->shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, i);
+      const GrlSegment *segment;
+
+      if (shape->plane != GRL_CUT_PLANE (layer) || shape->kind != GRL_SHAPE_WIRE
+          || !grl_cutting_may_free (self, shape->net))
+        continue;
+      segment = grl_segments_at (grl_design_net (self->design, shape->net)->wiring, shape->item);
+      if (segment->kind == GRL_SEGMENT_VIA
+          && grl_box_holds (self->area, segment->from.x, segment->from.y)
+          && is_plain (grl_tech_via (self->tech, segment->via), layer)
+          && !grl_ints_contain (chosen, segment->via) && chosen->len < GRL_MAX_VIA_SHAPES)
+        grl_ints_add (chosen, segment->via);
+    }
+}
+
+/* A via is passed over if another that is offered fits wherever it does. A DEF's own vias are meant
+ * for power, and serve only where the LEF has none. */
+static void
+add_useful_vias (GrlCutting *self, int layer, gboolean in_design, GArray *chosen)
+{
+  g_autoptr (GArray) plain = grl_ints_new ();
+
+  for (guint i = 0; i < self->tech->vias->len; i++)
+    if (is_plain (grl_tech_via (self->tech, i), layer)
+        && grl_tech_via (self->tech, i)->in_design == in_design)
+      grl_ints_add (plain, (int) i);
+  g_array_sort_with_data (plain, compare_vias, (gpointer) self->tech);
+  for (int i = 0; i < grl_ints_len (plain) && chosen->len < GRL_MAX_VIA_SHAPES; i++)
+    {
+      const GrlViaType *via = grl_tech_via (self->tech, grl_ints_at (plain, i));
+      gboolean useful = TRUE;
+
+      for (int k = 0; k < grl_ints_len (chosen); k++)
+        useful &= !fits_inside (grl_tech_via (self->tech, grl_ints_at (chosen, k)), via);
+      for (int k = i + 1; k < grl_ints_len (plain); k++)
+        useful &= !fits_inside (grl_tech_via (self->tech, grl_ints_at (plain, k)), via)
+                  || fits_inside (via, grl_tech_via (self->tech, grl_ints_at (plain, k)));
+      if (useful)
+        grl_ints_add (chosen, grl_ints_at (plain, i));
+    }
+}
+
+gboolean
+grl_cutting_choose_vias (GrlCutting *self, GError **error)
+{
+  for (int layer = 1; layer < self->top; layer++)
+    {
+      GArray *chosen = self->vias[layer] = grl_ints_new ();
+
+      add_vias_in_use (self, layer, chosen);
+      add_useful_vias (self, layer, FALSE, chosen);
+      if (chosen->len == 0)
+        add_useful_vias (self, layer, TRUE, chosen);
+      if (chosen->len == 0)
+        return grl_fail (error, GRL_ERROR_INPUT,
+                         _ ("no file defines a VIA from %s to %s; add the LEF that does, or route "
+                            "on fewer layers"),
+                         self->tech->layers[layer].name, self->tech->layers[layer + 1].name);
+      g_array_sort_with_data (chosen, compare_vias, (gpointer) self->tech);
+    }
+  return TRUE;
+}

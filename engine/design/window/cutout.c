@@ -1,0 +1,374 @@
+#include "design/window/cutting.h"
+
+#include "base/error.h"
+#include "solve/decide.h"
+#include "solve/solve.h"
+
+#include <glib/gi18n-lib.h>
+
+enum
+{
+  LAYERS_ABOVE_PINS = 3,
+  ROOM_AROUND_PINS = 2, /* tracks */
+  LARGEST_WHOLE_PIN = 24,
+  WIDEST_MOVABLE_CELL = 32 /* placement sites */
+};
+
+int
+grl_design_track_pitch (const GrlDesign *design)
+{
+  const GrlTech *tech = design->tech;
+
+  return MAX (grl_tech_pitch (tech, MIN (2, tech->n_layers)), grl_tech_pitch (tech, 1));
+}
+
+GrlBox
+grl_design_box_around (const GrlDesign *design, GrlBox box, int n_tracks)
+{
+  int half =
+      (int) MIN ((gint64) n_tracks * grl_design_track_pitch (design) / 2, GRL_MAX_COORDINATE);
+
+  return grl_box_union (box, grl_box_grow (grl_box_at (grl_box_centre (box)), half));
+}
+
+gboolean
+grl_cutting_may_free (const GrlCutting *self, int index)
+{
+  const GrlDesignNet *net = index == GRL_NONE ? NULL : grl_design_net (self->design, index);
+
+  return net && grl_design_net_needs_routing (net) && (net->rule == NULL || net->wiring->len == 0)
+         && (self->plan->free_nets == NULL || grl_ints_search (self->plan->free_nets, index) >= 0);
+}
+
+static GrlBox
+pin_box (const GrlCutting *self, const GrlShape *shape)
+{
+  return grl_design_terminal_box (self->design, (GrlPinRef){ shape->owner, shape->item });
+}
+
+static gboolean
+is_large (const GrlCutting *self, GrlBox pin)
+{
+  return MAX (grl_box_width (pin), grl_box_height (pin)) / LARGEST_WHOLE_PIN
+         > grl_design_track_pitch (self->design);
+}
+
+gboolean
+grl_cutting_wants_pin (const GrlCutting *self, const GrlShape *shape)
+{
+  GrlBox pin = pin_box (self, shape);
+  GrlPoint centre = grl_box_centre (pin);
+
+  return is_large (self, pin) ? grl_box_overlaps (self->plan->box, shape->box)
+                              : grl_box_holds (self->plan->box, centre.x, centre.y);
+}
+
+/* A pin that has no wire yet must not be short of access only because the box cuts it. */
+static void
+survey (GrlCutting *self, int *highest_pin, int *lowest_wire, int *highest_wire)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  GrlBox box = self->plan->box;
+
+  grl_design_find_shapes (self->design, box, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, i);
+      const GArray *wiring;
+
+      if (!grl_cutting_may_free (self, shape->net) || GRL_PLANE_IS_CUT (shape->plane))
+        continue;
+      wiring = grl_design_net (self->design, shape->net)->wiring;
+      if (shape->kind == GRL_SHAPE_PIN)
+        *highest_pin = MAX (*highest_pin, GRL_PLANE_LAYER (shape->plane));
+      else if (grl_segments_at (wiring, shape->item)->kind == GRL_SEGMENT_WIRE)
+        {
+          *lowest_wire = MIN (*lowest_wire, GRL_PLANE_LAYER (shape->plane));
+          *highest_wire = MAX (*highest_wire, GRL_PLANE_LAYER (shape->plane));
+        }
+      if (wiring->len == 0 && grl_cutting_wants_pin (self, shape))
+        self->area = grl_box_union (
+            self->area, grl_box_grow (is_large (self, pin_box (self, shape))
+                                          ? grl_box_intersection (shape->box, box)
+                                          : pin_box (self, shape),
+                                      ROOM_AROUND_PINS * grl_design_track_pitch (self->design)));
+    }
+}
+
+/* Outwards to the next track, if there is one near. */
+static int
+snap (const GrlTech *tech, GrlDirection way, int coordinate, GrlSide side)
+{
+  int layer = tech->n_layers > 2 && tech->layers[2].direction != way ? 3 : 2;
+  int far = coordinate + side * 2 * grl_tech_pitch (tech, layer);
+  g_autoptr (GArray) tracks = grl_ints_new ();
+
+  grl_tech_list_tracks (tech, layer, way, MIN (coordinate, far), MAX (coordinate, far), tracks);
+  grl_ints_make_set (tracks);
+  if (tracks->len == 0)
+    return coordinate - coordinate % tech->grid;
+  return grl_ints_at (tracks, side == GRL_HIGH ? 0 : grl_ints_len (tracks) - 1);
+}
+
+static gboolean
+choose_area (GrlCutting *self, GError **error)
+{
+  const GrlTech *tech = self->tech;
+  GrlBox box = self->plan->box, die = self->design->die;
+  int highest_pin = 1, lowest_wire = 2, highest_wire = 0, most = GRL_MAX_WINDOW_TRACKS;
+
+  if (tech->n_layers < 2)
+    return grl_fail (error, GRL_ERROR_INPUT,
+                     _ ("the technology has fewer than two routing layers"));
+  if (!grl_box_touches (box, die))
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("the box lies outside the die"));
+  self->area = box = grl_box_intersection (box, die);
+  if (MAX (grl_box_width (box), grl_box_height (box)) / most
+      > grl_design_track_pitch (self->design))
+    return grl_fail (
+        error, GRL_ERROR_LIMIT,
+        _ ("a window spans at most %d tracks (%s µm); pick a smaller box, or scan the design"),
+        most, grl_tech_length (tech, (gint64) most * grl_design_track_pitch (self->design)).text);
+
+  survey (self, &highest_pin, &lowest_wire, &highest_wire);
+  self->area = (GrlBox){ snap (tech, GRL_VERTICAL, self->area.x0, GRL_LOW),
+                         snap (tech, GRL_HORIZONTAL, self->area.y0, GRL_LOW),
+                         snap (tech, GRL_VERTICAL, self->area.x1, GRL_HIGH),
+                         snap (tech, GRL_HORIZONTAL, self->area.y1, GRL_HIGH) };
+  self->area = grl_box_intersection (self->area, die);
+  self->bottom = self->plan->bottom > 0 ? MIN (self->plan->bottom, 2) : lowest_wire;
+  self->top = self->plan->top > 0 ? self->plan->top : MAX (1 + LAYERS_ABOVE_PINS, highest_pin + 1);
+  if (self->plan->top == 0 && self->plan->free_nets)
+    self->top = MAX (self->top, highest_wire);
+  self->top = CLAMP (self->top, 2, tech->n_layers);
+  return TRUE;
+}
+
+/* A wide shape matters from further away. */
+static void
+gather_shapes (GrlCutting *self)
+{
+  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->top); plane++)
+    {
+      int margin = grl_tech_window_margin (self->tech, plane);
+      int first = (int) self->shapes->len;
+
+      grl_design_find_shapes (
+          self->design,
+          grl_box_grow (self->area, margin + grl_deck_reach (&self->tech->deck, plane, G_MAXINT)),
+          GRL_PLANE_BIT (plane), G_MAXUINT, self->shapes);
+      for (int i = (int) self->shapes->len; i-- > first;)
+        {
+          const GrlShape *shape = grl_shapes_at (self->shapes, i);
+          int reach = grl_deck_reach (&self->tech->deck, plane, grl_box_breadth (shape->box))
+                      - grl_deck_reach (&self->tech->deck, plane, 0);
+
+          if (!grl_box_touches (shape->box, grl_box_grow (self->area, margin + reach)))
+            g_array_remove_index_fast (self->shapes, i);
+        }
+    }
+}
+
+/* A cell that may be shifted or flipped brings along the shapes that are not near yet. */
+static void
+gather_whole_cells (GrlCutting *self)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+  GrlPlaneMask planes =
+      GRL_PLANE_BIT (GRL_METAL_PLANE (self->top) + 1) - GRL_PLANE_BIT (GRL_METAL_PLANE (1));
+
+  grl_design_find_components (self->design, self->area, near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    {
+      int index = grl_ints_at (near, i);
+      const GrlComponent *component = grl_design_component (self->design, index);
+      g_autoptr (GArray) shapes = grl_shapes_new ();
+
+      if (component->locked || component->macro->site_width == 0
+          || component->macro->width / component->macro->site_width > WIDEST_MOVABLE_CELL
+          || !grl_box_overlaps (grl_component_outline (component), self->area))
+        continue;
+      grl_ints_add (self->whole_cells, index);
+      for (guint k = self->shapes->len; k-- > 0;)
+        if (grl_shapes_at (self->shapes, k)->owner == index)
+          g_array_remove_index_fast (self->shapes, k);
+      grl_design_find_shapes (self->design, component->bounds, planes, G_MAXUINT, shapes);
+      for (guint k = 0; k < shapes->len; k++)
+        if (grl_shapes_at (shapes, k)->owner == index)
+          grl_shapes_add (self->shapes, *grl_shapes_at (shapes, k));
+    }
+}
+
+static GrlCutout *
+cut (GrlCutting *cutting, GError **error)
+{
+  g_autoptr (GrlGrid) grid = NULL;
+  GrlCutout *self;
+
+  if (!grl_design_require_complete (cutting->design, error) || !choose_area (cutting, error))
+    return NULL;
+  gather_shapes (cutting);
+  if (!cutting->plan->lean)
+    gather_whole_cells (cutting);
+  if (!grl_cutting_choose_vias (cutting, error))
+    return NULL;
+  grl_cutting_follow_guides (cutting);
+  grl_cutting_free_nets (cutting);
+  grid = grl_cutting_lay_grid (cutting, error);
+  if (grid == NULL)
+    return NULL;
+
+  self = g_new (GrlCutout, 1);
+  *self = (GrlCutout){
+    .design = grl_design_ref (cutting->design),
+    .problem = grl_problem_new (grid, cutting->design->name),
+    .nets = grl_ints_new (),
+    .kept = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+    .trimmed = grl_ints_new (),
+    .components = grl_ints_new (),
+    .old = grl_routing_new (),
+  };
+  grl_cutting_fill_problem (cutting, self);
+  return self;
+}
+
+static GrlCutout *
+cut_for_trouble (const GrlDesign *design, const GrlCutoutPlan *plan, GrlBox trouble, GError **error)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlFreeNet));
+  g_autoptr (GArray) whole_cells = grl_ints_new ();
+  g_autoptr (GArray) guide_ports = grl_shapes_new ();
+  GrlCutting cutting = { design,
+                         design->tech,
+                         plan,
+                         .trouble = trouble,
+                         .whole_cells = whole_cells,
+                         .guide_ports = guide_ports,
+                         .shapes = shapes,
+                         .nets = nets };
+  GrlCutout *self;
+
+  g_array_set_clear_func (nets, grl_free_net_clear);
+  self = cut (&cutting, error);
+  for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+    g_clear_pointer (&cutting.vias[layer], g_array_unref);
+  return self;
+}
+
+GrlCutout *
+grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error)
+{
+  return cut_for_trouble (design, plan, plan->thorough ? GRL_BOX_EVERYWHERE : GRL_BOX_EMPTY, error);
+}
+
+/* Around the pins of some conflict of access; empty if none is found. */
+static GrlBox
+find_trouble (const GrlProblem *problem, const GrlBudget *budget)
+{
+  const int n_stages = 3;
+  g_autoptr (GrlDecision) access = grl_decision_new (problem, GRL_QUESTION_ACCESS, NULL);
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_decision_pursue (access, n_stages, budget);
+  for (guint i = 0; access->core != NULL && i < access->core->len; i++)
+    if (grl_causes_at (access->core, i).kind == GRL_CAUSE_PIN)
+      grl_pin_add_shapes (grl_problem_pin (problem, grl_causes_at (access->core, i).index),
+                          problem->grid, shapes);
+  return grl_shapes_bounds (shapes);
+}
+
+GrlCutout *
+grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
+                          const GrlBudget *budget, GError **error)
+{
+  GrlCutout *self = grl_cutout_new (design, plan, error);
+  GrlBox trouble = GRL_BOX_EMPTY;
+
+  while (self != NULL && !plan->thorough)
+    {
+      GrlBox more = grl_box_union (trouble, find_trouble (self->problem, budget));
+
+      if (grl_box_equal (more, trouble))
+        break;
+      grl_cutout_free (self);
+      self = cut_for_trouble (design, plan, trouble = more, error);
+    }
+  if (self != NULL && !grl_box_is_empty (trouble))
+    grl_cutout_refine (self, budget);
+  return self;
+}
+
+GrlAnswer *
+grl_cutout_reroute (const GrlCutout *self, const GrlProblem *problem, const GrlBudget *budget)
+{
+  g_autoptr (GrlAnswer) before = grl_answer_new (self->problem);
+
+  before->routing = grl_routing_ref (self->old);
+  return grl_solve (problem, before, budget);
+}
+
+void
+grl_cutout_free (GrlCutout *self)
+{
+  grl_design_unref (self->design);
+  grl_problem_unref (self->problem);
+  g_array_unref (self->nets);
+  g_ptr_array_unref (self->kept);
+  g_array_unref (self->trimmed);
+  g_array_unref (self->components);
+  grl_routing_unref (self->old);
+  g_free (self);
+}
+
+/* A wire that was cut at the edge, and goes on as it did, is one wire again. */
+static void
+add_wire (GArray *wiring, GrlSegment wire)
+{
+  for (guint i = wiring->len; i-- > 0;)
+    {
+      const GrlSegment *other = grl_segments_at (wiring, i);
+      GrlBox a = { wire.from.x, wire.from.y, wire.to.x, wire.to.y };
+      GrlBox b = { other->from.x, other->from.y, other->to.x, other->to.y };
+      GrlBox both = grl_box_union (a, b);
+
+      if (other->kind != GRL_SEGMENT_WIRE || other->locked || other->plane != wire.plane
+          || other->width != wire.width || other->mask != wire.mask
+          || other->extension_from != wire.extension_from
+          || other->extension_to != wire.extension_to || !grl_box_touches (a, b)
+          || grl_box_breadth (both) > 0)
+        continue;
+      wire.from = (GrlPoint){ both.x0, both.y0 };
+      wire.to = (GrlPoint){ both.x1, both.y1 };
+      g_array_remove_index (wiring, i);
+    }
+  g_array_append_val (wiring, wire);
+}
+
+GArray *
+grl_routing_to_wiring (const GrlRouting *routing, const GrlGrid *grid, int net, const GArray *kept)
+{
+  GArray *wiring = g_array_copy ((GArray *) kept);
+
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    {
+      const GrlWire *wire = grl_routing_wire (routing, i);
+      GrlBox line = grl_grid_run_box (grid, wire->run);
+
+      if (wire->net == net)
+        add_wire (wiring, grl_segment_wire (grid->tech, NULL, wire->run.layer,
+                                            (GrlPoint){ line.x0, line.y0 },
+                                            (GrlPoint){ line.x1, line.y1 }));
+    }
+  for (int i = 0; i < grl_routing_n_vias (routing); i++)
+    {
+      const GrlVia *via = grl_routing_via (routing, i);
+      GrlSegment segment =
+          grl_segment_via (NULL, grid->layers[via->site.layer].vias[via->shape].type,
+                           (GrlPoint){ grid->x[via->site.col], grid->y[via->site.row] });
+
+      if (via->net == net)
+        g_array_append_val (wiring, segment);
+    }
+  return wiring;
+}

@@ -1,0 +1,62 @@
+/* A window while it is being cut out. */
+#pragma once
+
+#include "base/ints.h"
+#include "design/window/cutout.h"
+
+/* A net that is free. */
+typedef struct
+{
+  int net;
+  GArray *kept, *freed; /* of GrlSegment */
+
+  /* Its pins and kept wiring, with the number of the piece that each is of. */
+  GArray *shapes, *pieces;
+  guint8 *required; /* by piece: it has to be joined here */
+  gboolean leaves;
+  gboolean trimmed; /* it lost wiring that is neither kept nor freed */
+} GrlFreeNet;
+
+typedef struct
+{
+  const GrlDesign *design;
+  const GrlTech *tech;
+  const GrlCutoutPlan *plan;
+  GrlBox area;    /* where wires may go */
+  GrlBox trouble; /* pins that touch it get every kind of access point */
+  int bottom, top;
+  GArray *shapes;                   /* of the design: all that is near enough to matter */
+  GArray *whole_cells;              /* ints: the components that are there with all their shapes */
+  GArray *nets;                     /* of GrlFreeNet */
+  GArray *vias[GRL_MAX_LAYERS + 1]; /* ints: the via types that lead up from each layer */
+  GArray *guide_ports;              /* of GrlShape */
+} GrlCutting;
+
+/* The box with x along tracks of this direction, and y across them; and back. */
+static inline GrlBox
+grl_box_lying (GrlBox box, GrlDirection way)
+{
+  return way == GRL_HORIZONTAL ? box : grl_box_transpose (box);
+}
+
+static inline GrlFreeNet *
+grl_cutting_net (const GrlCutting *self, guint i)
+{
+  return &g_array_index (self->nets, GrlFreeNet, i);
+}
+
+/* Whether a net may be free at all, and the index of one that is, or GRL_NONE. */
+gboolean grl_cutting_may_free (const GrlCutting *self, int index);
+int grl_cutting_find_net (const GrlCutting *self, int net);
+
+/* Whether a pin of a net without wiring is to be reached. */
+gboolean grl_cutting_wants_pin (const GrlCutting *self, const GrlShape *shape);
+
+/* The steps, in order: cut-vias.c, cut-guides.c, cut-nets.c, cut-grid.c and cut-problem.c. */
+gboolean grl_cutting_choose_vias (GrlCutting *self, GError **error);
+void grl_cutting_follow_guides (GrlCutting *self);
+void grl_cutting_free_nets (GrlCutting *self);
+GrlGrid *grl_cutting_lay_grid (const GrlCutting *cutting, GError **error);
+void grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window);
+
+void grl_free_net_clear (gpointer data);

@@ -1,0 +1,9 @@
+engine_sources += files(
+  'cut-grid.c',
+  'cut-guides.c',
+  'cut-nets.c',
+  'cut-problem.c',
+  'cut-refine.c',
+  'cut-vias.c',
+  'cutout.c',
+)

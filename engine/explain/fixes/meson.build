@@ -1,0 +1,5 @@
+engine_sources += files(
+  'fixes.c',
+  'hitting.c',
+  'moves.c',
+)

@@ -1,0 +1,11 @@
+engine_sources += files(
+  'ask.c',
+  'conflicts.c',
+  'evidence.c',
+  'ladder.c',
+  'trial.c',
+  'whatif.c',
+)
+
+subdir('fixes')
+subdir('steps')

@@ -1,0 +1,171 @@
+#include "explain/steps/steps-private.h"
+
+#include "model/place.h"
+#include "model/tech/tech.h"
+
+enum
+{
+  QUICK_WORK = 150000,
+  THOROUGH_WORK = 10000000,
+
+  /* Nobody follows a longer argument, and a summary serves better. */
+  MAX_STEPS = 100
+};
+
+GrlStep *
+grl_step_new (GrlStepType type)
+{
+  GrlStep *self = g_atomic_rc_box_new0 (GrlStep);
+
+  self->type = type;
+  self->excluded = g_array_new (FALSE, FALSE, sizeof (GrlExclusion));
+  self->choices = g_array_new (FALSE, FALSE, sizeof (GrlPart));
+  self->sites = g_array_new (FALSE, FALSE, sizeof (GrlSite));
+  self->metal = g_array_new (FALSE, FALSE, sizeof (GrlClaim));
+  self->cases = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
+  return self;
+}
+
+GrlStep *
+grl_step_ref (GrlStep *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_step (gpointer data)
+{
+  GrlStep *self = data;
+
+  g_array_unref (self->excluded);
+  g_array_unref (self->choices);
+  g_array_unref (self->sites);
+  g_array_unref (self->metal);
+  g_ptr_array_unref (self->cases);
+  g_free (self->text);
+}
+
+void
+grl_step_unref (GrlStep *self)
+{
+  g_atomic_rc_box_release_full (self, clear_step);
+}
+
+GPtrArray *
+grl_steps_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) grl_step_unref);
+}
+
+const char *
+grl_step_type_name (GrlStepType type)
+{
+  static const char *const names[] = {
+    [GRL_STEP_DEAD_END] = "dead-end",     [GRL_STEP_FORCED] = "forced",
+    [GRL_STEP_CASES] = "cases",           [GRL_STEP_CUT] = "cut",
+    [GRL_STEP_RIVALS] = "rivals",         [GRL_STEP_NEAR_MISS] = "near-miss",
+    [GRL_STEP_CONCLUSION] = "conclusion",
+  };
+
+  return names[type];
+}
+
+void
+grl_need_claim (const GrlNeed *need, const GrlGrid *grid, GrlPart choice, GArray *claims)
+{
+  GrlClaim claim = { choice, need->net, need->pin, GRL_NONE };
+  GrlSite site = need->site;
+
+  while (need->kind == GRL_NEED_END && !grl_site_equal (site, choice.site))
+    {
+      GrlClaim wire = claim;
+      GrlSite from = site;
+
+      if (!grl_grid_step_along (grid, &site, need->side))
+        g_return_if_reached ();
+      wire.part = (GrlPart){ GRL_PART_WIRE, need->side == GRL_HIGH ? from : site };
+      g_array_append_val (claims, wire);
+    }
+  g_array_append_val (claims, claim);
+}
+
+GrlPart
+grl_need_locate (const GrlNeed *need, const GrlGrid *grid, GrlPart excluded)
+{
+  if (need->kind != GRL_NEED_END || excluded.kind != GRL_PART_WIRE)
+    return excluded;
+  return (GrlPart){ GRL_PART_METAL, grl_run_end (grl_part_run (grid, excluded), need->side) };
+}
+
+gboolean
+grl_exclusion_measure (const GrlExclusion *self, const GrlProblem *problem, GrlMeasure *measure)
+{
+  const GrlTech *tech = problem->grid->tech;
+
+  if (self->rule == GRL_NO_RULE || grl_rule_get (self->rule)->measure == NULL)
+    return FALSE;
+  *measure = grl_rule_get (self->rule)->measure (problem, self->by.part, self->part);
+  if (tech != NULL)
+    *measure =
+        (GrlMeasure){ measure->actual / tech->deck.units, measure->needed / tech->deck.units };
+  return TRUE;
+}
+
+static void
+add_steps (GrlExplanation *self, GrlDiligence diligence)
+{
+  GrlQuestion question = grl_conflict_question (self->conflict);
+  g_autoptr (GArray) causes = grl_conflict_causes (self->conflict);
+  g_autoptr (GrlProblem) members = grl_problem_restrict (self->problem, question, causes);
+  g_autoptr (GrlGraph) graph = grl_graph_new (members, question);
+
+  self->proof = grl_argue (graph, diligence == GRL_EXPLAIN_QUICKLY ? QUICK_WORK : THOROUGH_WORK);
+  if (self->proof != NULL)
+    self->steps = grl_tell_proof (self->problem, self->conflict, self->proof);
+  if (self->proof != NULL && self->steps->len <= MAX_STEPS)
+    return;
+  g_clear_pointer (&self->proof, g_ptr_array_unref);
+  g_clear_pointer (&self->steps, g_ptr_array_unref);
+  self->steps = grl_tell_summary (graph, self->conflict);
+}
+
+GrlExplanation *
+grl_explain (const GrlProblem *problem, const GrlConflict *conflict, GrlDiligence diligence)
+{
+  GrlExplanation *self = g_atomic_rc_box_new0 (GrlExplanation);
+
+  self->problem = grl_problem_ref (problem);
+  self->conflict = grl_conflict_ref (conflict);
+  self->pattern = grl_conflict_pattern (conflict, problem);
+  self->advice = grl_conflict_advice (conflict, problem);
+  if (conflict->by_cut)
+    self->steps = grl_tell_cut (problem, conflict);
+  else
+    add_steps (self, diligence);
+  return self;
+}
+
+GrlExplanation *
+grl_explanation_ref (const GrlExplanation *self)
+{
+  return g_atomic_rc_box_acquire ((GrlExplanation *) self);
+}
+
+static void
+clear_explanation (gpointer data)
+{
+  GrlExplanation *self = data;
+
+  g_clear_pointer (&self->proof, g_ptr_array_unref);
+  g_ptr_array_unref (self->steps);
+  grl_conflict_unref (self->conflict);
+  grl_problem_unref (self->problem);
+  g_free (self->pattern);
+  g_free (self->advice);
+}
+
+void
+grl_explanation_unref (GrlExplanation *self)
+{
+  g_atomic_rc_box_release_full (self, clear_explanation);
+}

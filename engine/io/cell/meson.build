@@ -1,0 +1,10 @@
+engine_sources += files(
+  'architecture-file.c',
+  'cell-json.c',
+  'cell-lef.c',
+  'cell-pinlayout.c',
+  'gds-read.c',
+  'gds-write.c',
+  'netlist-file.c',
+  'spice.c',
+)

@@ -1,0 +1,7 @@
+engine_sources += files(
+  'design-files.c',
+  'design-set.c',
+  'drc-report.c',
+  'lyrdb.c',
+  'placement-tcl.c',
+)

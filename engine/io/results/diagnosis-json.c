@@ -1,0 +1,213 @@
+#include "io/results/diagnosis-json.h"
+
+#include "io/results/answer-json.h"
+
+#include <math.h>
+
+#define DISTANCE_PRECISION 10000.0
+#define MS_PRECISION 1000.0
+
+static void
+add_part (GrlJson *json, const GrlGrid *grid, GrlPart part)
+{
+  static const char *const kinds[] = { "metal", "low-tip", "high-tip", "wire", "jog", "via" };
+
+  grl_json_string (json, "part", kinds[MIN (part.kind, GRL_PART_VIA)]);
+  grl_json_site (json, "at", grid, part.site);
+}
+
+static void
+add_owner (GrlJson *json, const GrlProblem *problem, int net, int pin)
+{
+  if (net != GRL_NONE)
+    grl_json_string (json, "net", grl_problem_net (problem, net)->name);
+  if (pin != GRL_NONE)
+    grl_json_string (json, "pin", grl_problem_pin (problem, pin)->name);
+}
+
+static void
+add_claim (GrlJson *json, const char *key, const GrlProblem *problem, const GrlClaim *claim)
+{
+  grl_json_begin_object (json, key);
+  add_part (json, problem->grid, claim->part);
+  add_owner (json, problem, claim->net, claim->pin);
+  grl_json_end (json);
+}
+
+static void
+add_exclusion (GrlJson *json, const char *key, const GrlProblem *problem, const GrlExclusion *why)
+{
+  GrlMeasure measure;
+
+  grl_json_begin_object (json, key);
+  add_part (json, problem->grid, why->part);
+  grl_json_string (json, "rule", why->rule != GRL_NO_RULE ? grl_rule_get (why->rule)->name : NULL);
+  add_claim (json, "by", problem, &why->by);
+  if (grl_exclusion_measure (why, problem, &measure))
+    {
+      grl_json_number (json, "actual",
+                       round (measure.actual * DISTANCE_PRECISION) / DISTANCE_PRECISION);
+      grl_json_number (json, "needed", measure.needed);
+    }
+  grl_json_end (json);
+}
+
+static void
+add_deduction (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
+{
+  static const char *const needs[] = { "via", "end", "way-on", "path" };
+
+  grl_json_string (json, "need", needs[step->need.kind]);
+  add_owner (json, problem, step->need.net, step->need.pin);
+  if (step->n_fresh > 0)
+    add_claim (json, "suppose", problem,
+               &g_array_index (step->metal, GrlClaim, step->metal->len - 1));
+  grl_json_begin_array (json, "excluded");
+  for (guint i = 0; i < step->excluded->len; i++)
+    add_exclusion (json, NULL, problem, grl_step_exclusion (step, i));
+  grl_json_end (json);
+  grl_json_begin_array (json, "choices");
+  for (guint i = 0; i < step->choices->len; i++)
+    {
+      grl_json_begin_object (json, NULL);
+      add_part (json, problem->grid, grl_step_choice (step, i));
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}
+
+static void
+add_step (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
+{
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "text", step->text);
+  grl_json_string (json, "type", grl_step_type_name (step->type));
+  grl_json_int (json, "depth", step->depth);
+  if (grl_step_has_need (step))
+    add_deduction (json, problem, step);
+  else if (step->type == GRL_STEP_NEAR_MISS)
+    grl_json_violation (json, "violation", problem, &step->violation);
+  else if (step->type == GRL_STEP_CUT)
+    {
+      grl_json_begin_array (json, "sites");
+      for (guint i = 0; i < step->sites->len; i++)
+        grl_json_site (json, NULL, problem->grid, g_array_index (step->sites, GrlSite, i));
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}
+
+void
+grl_json_explanation (GrlJson *json, const char *key, const GrlExplanation *explanation)
+{
+  grl_json_begin_object (json, key);
+  grl_json_add_conflict (json, explanation->problem, explanation->conflict);
+  if (explanation->pattern != NULL)
+    grl_json_string (json, "pattern", explanation->pattern);
+  grl_json_string (json, "advice", explanation->advice);
+  grl_json_bool (json, "argued", explanation->proof != NULL || explanation->conflict->by_cut);
+  grl_json_begin_array (json, "steps");
+  for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
+    add_step (json, explanation->problem, grl_explanation_step (explanation, i));
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
+void
+grl_json_fixes (GrlJson *json, const char *key, const GPtrArray *fixes)
+{
+  grl_json_begin_array (json, key);
+  for (guint i = 0; i < fixes->len; i++)
+    {
+      const GrlFix *fix = fixes->pdata[i];
+
+      grl_json_begin_object (json, NULL);
+      grl_json_strings (json, "edits", fix->edits);
+      grl_json_string (json, "text", fix->text);
+      grl_json_string (json, "kind", grl_fix_kind_name (fix->kind));
+      grl_json_int (json, "size", fix->size);
+      grl_json_bool (json, "changes_rules", fix->changes_rules);
+      grl_json_bool (json, "tight", fix->tight);
+      grl_json_number (json, "ms", round (fix->ms * MS_PRECISION) / MS_PRECISION);
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}
+
+void
+grl_json_add_reply (GrlJson *json, const GrlReply *reply)
+{
+  add_part (json, reply->problem->grid, reply->part);
+  grl_json_string (json, "verdict", grl_verdict_name (reply->verdict));
+  grl_json_string (json, "text", reply->text);
+  add_owner (json, reply->problem, reply->net, GRL_NONE);
+  if (reply->routing != NULL)
+    grl_json_routing (json, "routing", reply->problem, reply->routing);
+  if (reply->is_banned)
+    add_exclusion (json, "excluded", reply->problem, &reply->ban);
+  grl_json_begin_array (json, "conflicts");
+  for (guint i = 0; i < reply->reasons->len; i++)
+    grl_json_explanation (json, NULL, reply->reasons->pdata[i]);
+  grl_json_end (json);
+}
+
+static void
+add_setting (GrlJson *json, const GrlGrid *grid, GrlSetting setting)
+{
+  g_autofree char *name = grl_setting_name (setting, grid);
+
+  grl_json_string (json, "rule", name);
+}
+
+static void
+add_axis (GrlJson *json, const char *key, const GrlGrid *grid, const GrlAxis *axis)
+{
+  grl_json_begin_object (json, key);
+  add_setting (json, grid, axis->setting);
+  grl_json_begin_array (json, "values");
+  for (int i = 0; i < grl_axis_len (axis); i++)
+    grl_json_number (json, NULL, grl_axis_value (axis, i));
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
+void
+grl_json_map (GrlJson *json, const char *key, const GrlMap *map)
+{
+  grl_json_begin_object (json, key);
+  add_axis (json, "x", map->problem->grid, &map->x);
+  add_axis (json, "y", map->problem->grid, &map->y);
+  grl_json_begin_array (json, "verdicts");
+  for (int y = 0; y < grl_axis_len (&map->y); y++)
+    {
+      grl_json_begin_array (json, NULL);
+      for (int x = 0; x < grl_axis_len (&map->x); x++)
+        grl_json_string (json, NULL, grl_verdict_name (grl_map_cell (map, x, y)->verdict));
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+  grl_json_int (json, "solves", map->n_solves);
+  grl_json_end (json);
+}
+
+void
+grl_json_headroom (GrlJson *json, const char *key, const GrlGrid *grid, const GArray *rooms)
+{
+  grl_json_begin_array (json, key);
+  for (guint i = 0; i < rooms->len; i++)
+    {
+      const GrlHeadroom *room = &g_array_index (rooms, GrlHeadroom, i);
+
+      grl_json_begin_object (json, NULL);
+      add_setting (json, grid, room->setting);
+      grl_json_number (json, "now", room->now);
+      grl_json_number (json, "most", room->most);
+      if (room->next != room->most)
+        {
+          grl_json_number (json, "next", room->next);
+          grl_json_string (json, "next_verdict", grl_verdict_name (room->next_verdict));
+        }
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}

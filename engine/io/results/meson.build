@@ -1,0 +1,7 @@
+engine_sources += files(
+  'access-report.c',
+  'answer-json.c',
+  'design-json.c',
+  'diagnosis-json.c',
+  'scan-json.c',
+)

@@ -1,7 +1,0 @@
-/* The rounds of a repair as JSON, in the form that docs/cell-export.md gives. */
-#pragma once
-
-#include "io/json.h"
-#include "klayout/repair.h"
-
-void grl_json_repair (GrlJson *json, const char *key, const GrlRepair *repair);

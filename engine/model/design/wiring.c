@@ -1,0 +1,81 @@
+#include "model/design/wiring.h"
+
+int
+grl_wire_width (const GrlTech *tech, const GrlNonDefaultRule *rule, int layer)
+{
+  return rule && rule->width[layer] > 0 ? rule->width[layer] : tech->layers[layer].width;
+}
+
+GrlSegment
+grl_segment_wire (const GrlTech *tech, const GrlNonDefaultRule *rule, int layer, GrlPoint from,
+                  GrlPoint to)
+{
+  GrlBox line = grl_box_around (from.x, from.y, to.x, to.y);
+  int width = grl_wire_width (tech, rule, layer);
+
+  return (GrlSegment){
+    .kind = GRL_SEGMENT_WIRE,
+    .plane = GRL_METAL_PLANE (layer),
+    .from = { line.x0, line.y0 },
+    .to = { line.x1, line.y1 },
+    .width = width,
+    .extension_from = width / 2,
+    .extension_to = width - width / 2,
+    .rule = rule,
+  };
+}
+
+GrlSegment
+grl_segment_via (const GrlNonDefaultRule *rule, int via, GrlPoint at)
+{
+  return (GrlSegment){ .kind = GRL_SEGMENT_VIA, .from = at, .to = at, .via = via, .rule = rule };
+}
+
+static GrlBox
+wire_box (const GrlSegment *wire)
+{
+  int low = wire->width / 2, high = wire->width - low;
+
+  if (wire->from.y == wire->to.y)
+    return (GrlBox){ wire->from.x - wire->extension_from, wire->from.y - low,
+                     wire->to.x + wire->extension_to, wire->to.y + high };
+  return (GrlBox){ wire->from.x - low, wire->from.y - wire->extension_from, wire->to.x + high,
+                   wire->to.y + wire->extension_to };
+}
+
+static void
+add_shape (const GrlSegment *self, int plane, GrlBox box, int net, int item, GArray *shapes)
+{
+  GrlShape shape = grl_shape_on (plane, box, self->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE);
+
+  shape.net = net;
+  shape.item = item;
+  shape.routed = !self->special;
+  if (self->rule && !GRL_PLANE_IS_CUT (plane) && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0)
+    shape.spacing = self->rule->spacing[GRL_PLANE_LAYER (plane)];
+  if (grl_box_breadth (box) > 0)
+    grl_shapes_add (shapes, shape);
+}
+
+void
+grl_segment_add_shapes (const GrlSegment *self, const GrlTech *tech, int net, int item,
+                        GArray *shapes)
+{
+  const GArray *parts =
+      self->kind == GRL_SEGMENT_VIA ? grl_tech_via (tech, self->via)->shapes : NULL;
+
+  if (self->kind == GRL_SEGMENT_WIRE)
+    add_shape (self, self->plane, wire_box (self), net, item, shapes);
+  else if (self->kind == GRL_SEGMENT_PATCH)
+    add_shape (self, self->plane, (GrlBox){ self->from.x, self->from.y, self->to.x, self->to.y },
+               net, item, shapes);
+  for (guint i = 0; parts && i < parts->len; i++)
+    {
+      const GrlShape *part = grl_shapes_at (parts, i);
+
+      add_shape (
+          self, part->plane,
+          grl_box_move (grl_box_orient (part->box, self->orient), self->from.x, self->from.y), net,
+          item, shapes);
+    }
+}

@@ -1,0 +1,160 @@
+#include "model/edit/edit.h"
+
+#include "base/error.h"
+#include "base/text.h"
+#include "model/edit/draft.h"
+
+#include <glib/gi18n-lib.h>
+
+#define METAL "obstacle|port|wire METAL"
+
+static const struct
+{
+  const char *pattern;
+  GrlEditFunc *apply;
+} forms[] = {
+  { "rule NAME=VALUE…", grl_edit_set_rules },
+  { "rule RULE on|off", grl_edit_switch_rule },
+  { "reset rules", grl_edit_reset_rules },
+  { "waive RULE at PLACE", grl_edit_waive },
+  { "unwaive RULE at PLACE", grl_edit_unwaive },
+
+  { "add net NAME", grl_edit_add_net },
+  { "rename net NET to NAME", grl_edit_rename_net },
+  { "delete net NET", grl_edit_delete_net },
+  { "enable|disable net NET", grl_edit_switch_net },
+  { "net NET stays|leaves", grl_edit_set_leaves },
+
+  { "add pin NAME at PLACE", grl_edit_add_pin },
+  { "add pin NAME at PLACE on NET", grl_edit_add_pin },
+  { "rename pin PIN to NAME", grl_edit_rename_pin },
+  { "delete pin PIN", grl_edit_delete_pin },
+  { "enable|disable pin PIN", grl_edit_switch_pin },
+  { "connect pin PIN to NET", grl_edit_connect_pin },
+  { "disconnect pin PIN", grl_edit_connect_pin },
+  { "move|resize pin PIN to PLACE", grl_edit_place_pin },
+  { "move pin PIN by OFFSET", grl_edit_move_pin },
+
+  { "add obstacle SHAPE", grl_edit_add_metal },
+  { "add port|wire SHAPE on NET", grl_edit_add_metal },
+  { "delete " METAL, grl_edit_delete_metal },
+  { "enable|disable " METAL, grl_edit_switch_metal },
+  { "connect " METAL " to NET", grl_edit_connect_metal },
+  { "disconnect " METAL, grl_edit_connect_metal },
+  { "move|resize " METAL " to SHAPE", grl_edit_place_metal },
+  { "move " METAL " by OFFSET", grl_edit_move_metal },
+
+  { "add cell NAME at AREA", grl_edit_add_cell },
+  { "delete cell CELL", grl_edit_delete_cell },
+  { "shift|move cell CELL by OFFSET", grl_edit_shift_cell },
+  { "flip cell CELL", grl_edit_flip_cell },
+
+  { "layers N", grl_edit_set_layers },
+  { "add layer", grl_edit_add_layer },
+  { "rename clip to NAME", grl_edit_rename_clip },
+  { "notes TEXT", grl_edit_set_notes },
+};
+
+const char *
+grl_edit_pattern (guint i)
+{
+  return i < G_N_ELEMENTS (forms) ? forms[i].pattern : NULL;
+}
+
+/* Offers the patterns that came nearest. */
+static gboolean
+refuse_form (char **words, const int *n_met, int most_met, GError **error)
+{
+  g_autoptr (GString) nearest = g_string_new (NULL);
+
+  if (grl_edit_is_word (words[0], "undo") || grl_edit_is_word (words[0], "redo"))
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("“%s” stands alone on its line"), words[0]);
+  if (most_met == 0)
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("no edit starts with “%s”; “gridlock help edits” lists them"), words[0]);
+  for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
+    if (n_met[i] == most_met)
+      g_string_append_printf (nearest, "%s“%s”", nearest->len > 0 ? ", " : "", forms[i].pattern);
+  return grl_fail (error, GRL_ERROR_EDIT, _ ("this edit is written %s"), nearest->str);
+}
+
+static gboolean
+apply_words (GrlDraft *draft, char **words, GError **error)
+{
+  g_autoptr (GError) nearest_cause = NULL;
+  int n_met[G_N_ELEMENTS (forms)];
+  int most_met = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
+    {
+      g_autoptr (GError) cause = NULL;
+      GrlSlots slots;
+
+      n_met[i] = grl_draft_match (draft, forms[i].pattern, words, &slots, &cause);
+      if (n_met[i] == G_MAXINT)
+        return forms[i].apply (draft, &slots, error);
+      if (n_met[i] > most_met || (n_met[i] == most_met && nearest_cause == NULL))
+        {
+          most_met = n_met[i];
+          g_clear_error (&nearest_cause);
+          nearest_cause = g_steal_pointer (&cause);
+        }
+    }
+  if (nearest_cause == NULL)
+    return refuse_form (words, n_met, most_met, error);
+  g_propagate_error (error, g_steal_pointer (&nearest_cause));
+  return FALSE;
+}
+
+GrlProblem *
+grl_problem_apply (const GrlProblem *self, const char *edit, GError **error)
+{
+  g_autoptr (GrlProblem) problem = grl_problem_copy (self);
+  GrlDraft draft = { .before = self, .problem = problem };
+
+  if (grl_edit_is_blank (edit))
+    {
+      grl_fail (error, GRL_ERROR_EDIT, _ ("the edit is empty"));
+      return NULL;
+    }
+  while (!grl_edit_is_blank (edit))
+    {
+      g_auto (GStrv) words = grl_edit_take_words (&edit, error);
+
+      if (words == NULL || (words[0] != NULL && !apply_words (&draft, words, error)))
+        return NULL;
+    }
+  return grl_draft_finish (&draft, error) ? g_steal_pointer (&problem) : NULL;
+}
+
+GrlProblem *
+grl_problem_applyf (const GrlProblem *self, GError **error, const char *format, ...)
+{
+  g_autofree char *edit = NULL;
+  va_list args;
+
+  va_start (args, format);
+  edit = g_strdup_vprintf (format, args);
+  va_end (args);
+  return grl_problem_apply (self, edit, error);
+}
+
+char *
+grl_problem_new_name (const GrlProblem *self, const char *stem)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (int i = 0; i < grl_problem_n_nets (self); i++)
+    g_hash_table_add (taken, (char *) grl_problem_net (self, i)->name);
+  for (int i = 0; i < grl_problem_n_pins (self); i++)
+    g_hash_table_add (taken, (char *) grl_problem_pin (self, i)->name);
+  for (int i = 0; i < grl_problem_n_cells (self); i++)
+    g_hash_table_add (taken, (char *) grl_problem_cell (self, i)->name);
+  for (int number = 1;; number++)
+    {
+      g_autofree char *name = g_strdup_printf ("%s%d", stem, number);
+
+      if (!g_hash_table_contains (taken, name))
+        return g_steal_pointer (&name);
+    }
+}

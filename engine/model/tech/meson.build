@@ -1,0 +1,5 @@
+engine_sources += files(
+  'real.c',
+  'tech-rules.c',
+  'tech.c',
+)

@@ -1,0 +1,113 @@
+/* A technology: its routing layers with their tracks, its vias, and its design rules. Lengths are
+ * in database units, `deck.units` to the micron. */
+#pragma once
+
+#include "base/text.h"
+#include "model/tech/tech-rules.h"
+#include "model/problem.h"
+
+typedef struct
+{
+  int start, step, count;
+} GrlTrackSet;
+
+typedef struct
+{
+  char *name, *cut_name; /* the cut above it; NULL if there is none */
+  GrlDirection direction;
+  int width;
+  int pitch[2], offset[2]; /* of the tracks that run in each GrlDirection */
+  GArray *tracks[2];       /* of GrlTrackSet, likewise */
+} GrlTechLayer;
+
+typedef struct
+{
+  char *name;
+  int layer;      /* the lower routing layer; 0 if it does not join two */
+  GArray *shapes; /* of GrlShape, about its origin */
+  gboolean is_default;
+  gboolean in_design; /* the DEF defines it, not the LEF */
+} GrlViaType;
+
+/* Filled in by whoever made it, and never changed once it has been handed on. */
+struct _GrlTech
+{
+  int n_layers;
+  int grid; /* new metal keeps to multiples of this */
+  GrlTechLayer layers[GRL_MAX_LAYERS + 1];
+  GPtrArray *vias; /* of GrlViaType */
+  GrlDeck deck;
+  GPtrArray *unmodelled; /* of strings: "MAXWIDTH on M8" */
+};
+
+GrlTech *grl_tech_new (int units);
+GrlTech *grl_tech_ref (const GrlTech *self);
+void grl_tech_unref (GrlTech *self);
+
+/* Adds a via without shapes, which the technology owns. */
+GrlViaType *grl_tech_add_via (GrlTech *self, const char *name);
+
+/* Works out the via's layer, once it has its shapes. */
+void grl_via_type_finish (GrlViaType *self);
+
+/* The box around the via's shapes on one plane. */
+GrlBox grl_via_type_box (const GrlViaType *self, int plane);
+
+/* Whether it joins wires that end at its origin on `layer` and on the one above. */
+gboolean grl_via_type_leads_up (const GrlViaType *self, int layer);
+
+/* NULL for a plane that the technology lacks. */
+const char *grl_tech_plane_name (const GrlTech *self, int plane);
+
+/* The plane of this name, or 0. */
+int grl_tech_find_plane (const GrlTech *self, const char *name);
+
+/* Adds to a list of ints the coordinates, from `low` to `high`, of a layer's tracks that run in
+ * `direction`. They may repeat, and come in any order. */
+void grl_tech_list_tracks (const GrlTech *self, int layer, GrlDirection direction, int low,
+                           int high, GArray *coordinates);
+gboolean grl_tech_is_on_track (const GrlTech *self, int layer, GrlDirection direction,
+                               int coordinate);
+
+/* The distance between a layer's tracks in its own direction. */
+static inline int
+grl_tech_pitch (const GrlTech *self, int layer)
+{
+  return self->layers[layer].pitch[self->layers[layer].direction];
+}
+
+static inline const GrlViaType *
+grl_tech_via (const GrlTech *self, int i)
+{
+  return g_ptr_array_index (self->vias, i);
+}
+
+static inline double
+grl_tech_microns (const GrlTech *self, gint64 length)
+{
+  return (double) length / self->deck.units;
+}
+
+/* A length in microns, as text. */
+static inline GrlNumberText
+grl_tech_length (const GrlTech *self, gint64 length)
+{
+  return grl_number (grl_tech_microns (self, length));
+}
+
+/* A grid of the technology's lowest layers, with the coordinates in two sorted lists of ints. Every
+ * layer has every site, may be routed both ways, and has no via yet. */
+GrlGrid *grl_tech_new_grid (const GrlTech *self, int n_layers, const GArray *xs, const GArray *ys,
+                            GError **error);
+
+/* A problem that holds nothing but the technology's layers and rules, for edits of those rules. */
+GrlProblem *grl_tech_blank_problem (const GrlTech *self);
+
+/* "x0,y0,x1,y1" in microns, as --box takes it. */
+char *grl_box_to_microns (GrlBox box, const GrlTech *tech);
+gboolean grl_box_from_microns (const char *text, const GrlTech *tech, GrlBox *box, GError **error);
+
+/* Microns to units; FALSE if the result would be out of range. */
+gboolean grl_tech_from_microns (const GrlTech *self, double microns, int *length);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlTech, grl_tech_unref)

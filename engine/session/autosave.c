@@ -1,0 +1,179 @@
+#include "session/autosave.h"
+
+#include "io/format.h"
+
+#include <glib/gstdio.h>
+#include <stdint.h>
+
+#define INTERVAL_MS 1000
+
+struct _GrlKeeper
+{
+  GObject parent_instance;
+  GrlSession *session;
+  GSource *timer;
+  GrlRecovery *copy;  /* NULL while there is no unsaved work */
+  GrlProblem *copied; /* what it holds */
+  gboolean has_failed;
+  char *stamp; /* of the file as we last saw it */
+};
+
+G_DEFINE_FINAL_TYPE (GrlKeeper, grl_keeper, G_TYPE_OBJECT)
+
+enum
+{
+  FILE_CHANGED,
+  FAILED,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+/* Asking works on network file systems too, where designs live and change notices do not come. */
+static char *
+take_stamp (GrlKeeper *self)
+{
+  const char *path = grl_session_get_path (self->session);
+  GStatBuf status;
+
+  if (path == NULL || g_stat (path, &status) != 0 || !S_ISREG (status.st_mode))
+    return NULL;
+  return g_strdup_printf ("%ju %jd %jd.%ld", (uintmax_t) status.st_ino, (intmax_t) status.st_size,
+                          (intmax_t) status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
+}
+
+static void
+drop_copy (GrlKeeper *self)
+{
+  if (self->copy != NULL)
+    grl_recovery_discard (self->copy);
+  g_clear_pointer (&self->copy, grl_recovery_free);
+  g_clear_pointer (&self->copied, grl_problem_unref);
+}
+
+static gboolean
+update_copy (GrlKeeper *self, GError **error)
+{
+  const GrlProblem *problem =
+      grl_session_get_step_problem (self->session, grl_session_get_position (self->session));
+
+  if (!grl_session_is_modified (self->session))
+    drop_copy (self);
+  else if (problem != self->copied)
+    {
+      if (self->copy == NULL)
+        self->copy = grl_recovery_new (error);
+      if (self->copy == NULL
+          || !grl_recovery_write (self->copy, problem, grl_session_get_path (self->session), error))
+        return FALSE;
+      g_clear_pointer (&self->copied, grl_problem_unref);
+      self->copied = grl_problem_ref (problem);
+    }
+  return TRUE;
+}
+
+static gboolean
+look_after (gpointer data)
+{
+  g_autoptr (GrlKeeper) self = g_object_ref (data);
+  g_autofree char *stamp = take_stamp (self);
+  g_autoptr (GError) error = NULL;
+  gboolean had_failed = self->has_failed;
+
+  self->has_failed = !update_copy (self, &error);
+  if (self->has_failed && !had_failed)
+    g_signal_emit (self, signals[FAILED], 0, error->message);
+  if (stamp != NULL && g_strcmp0 (stamp, self->stamp) != 0)
+    {
+      g_free (self->stamp);
+      self->stamp = g_steal_pointer (&stamp);
+      g_signal_emit (self, signals[FILE_CHANGED], 0);
+    }
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+note_saved (GrlKeeper *self)
+{
+  g_free (self->stamp);
+  self->stamp = take_stamp (self);
+  if (!grl_session_is_modified (self->session))
+    drop_copy (self);
+}
+
+static void
+grl_keeper_finalize (GObject *object)
+{
+  GrlKeeper *self = GRL_KEEPER (object);
+
+  g_source_destroy (self->timer);
+  g_source_unref (self->timer);
+  drop_copy (self);
+  g_object_unref (self->session);
+  g_free (self->stamp);
+  G_OBJECT_CLASS (grl_keeper_parent_class)->finalize (object);
+}
+
+static void
+grl_keeper_class_init (GrlKeeperClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = grl_keeper_finalize;
+  signals[FILE_CHANGED] = g_signal_new ("file-changed", GRL_TYPE_KEEPER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                        NULL, NULL, G_TYPE_NONE, 0);
+  signals[FAILED] = g_signal_new ("failed", GRL_TYPE_KEEPER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+grl_keeper_init (GrlKeeper *self)
+{
+  self->timer = g_timeout_source_new (INTERVAL_MS);
+  g_source_set_callback (self->timer, look_after, self, NULL);
+  g_source_attach (self->timer, g_main_context_get_thread_default ());
+}
+
+GrlKeeper *
+grl_keeper_new (GrlSession *session)
+{
+  GrlKeeper *self = g_object_new (GRL_TYPE_KEEPER, NULL);
+
+  self->session = g_object_ref (session);
+  g_signal_connect_object (session, "saved", G_CALLBACK (note_saved), self, G_CONNECT_SWAPPED);
+  note_saved (self);
+  return self;
+}
+
+void
+grl_keeper_abandon (GrlKeeper *self)
+{
+  update_copy (self, NULL);
+  g_source_destroy (self->timer);
+  g_clear_pointer (&self->copy, grl_recovery_free);
+}
+
+gboolean
+grl_keeper_reload (GrlKeeper *self, GError **error)
+{
+  const char *path = grl_session_get_path (self->session);
+  g_autoptr (GrlProblem) problem = NULL;
+
+  g_return_val_if_fail (path != NULL, FALSE);
+  problem = grl_problem_load (path, error);
+  if (problem != NULL)
+    grl_session_open (self->session, problem, path);
+  return problem != NULL;
+}
+
+gboolean
+grl_keeper_restore (GrlKeeper *self, GrlRecovery *recovery, GError **error)
+{
+  g_autoptr (GrlProblem) problem = grl_recovery_load (recovery, error);
+
+  if (problem == NULL)
+    return FALSE;
+  grl_session_open (self->session, problem, recovery->path);
+  grl_session_set_modified (self->session);
+  if (update_copy (self, NULL))
+    grl_recovery_discard (recovery);
+  return TRUE;
+}

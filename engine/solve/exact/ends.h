@@ -1,0 +1,73 @@
+/* Where the line ends of one routing must lie, anywhere on the manufacturing grid.
+ *
+ * Each end may reach further along its track by a whole number of grid steps. z3 proposes those
+ * numbers, the checker judges them, and each fault comes back as a clause of linear inequalities.
+ */
+#pragma once
+
+#include "check/lef/inspector.h"
+#include "solve/exact/linear.h"
+
+/* Boxes here are "lying": x runs along the track. */
+typedef struct
+{
+  int net;
+  GrlSite site; /* the last one on its run */
+  GrlSide side;
+  GrlBox tip;     /* the width of a wire, where the metal ends without any extension */
+  gboolean flush; /* no wider pad ends there too */
+  int steps;      /* of the extension that is being tried */
+} GrlEnd;
+
+typedef struct
+{
+  GrlInspector *inspector;
+  const GrlGrid *grid;
+  GrlLinear *linear;
+  GArray *ends; /* of GrlEnd; the index of each is its variable */
+
+  /* Of GrlShape. The metal that touches those whose `item` is a clause is what made that clause. */
+  GArray *zones;
+} GrlEnds;
+
+/* The rules that a line end can break, or mend, by moving. */
+#define GRL_RULES_OF_ENDS                                                                          \
+  (GRL_RULE_BIT (GRL_RULE_AREA) | GRL_RULE_BIT (GRL_RULE_END_OF_LINE)                              \
+   | GRL_RULE_BIT (GRL_RULE_END_KEEPOUT) | GRL_RULE_BIT (GRL_RULE_CORNER_SPACING)                  \
+   | GRL_RULE_BIT (GRL_RULE_MIN_STEP) | GRL_RULE_BIT (GRL_RULE_ENCLOSURE))
+
+/* Both must outlive the result. */
+GrlEnds *grl_ends_new (GrlInspector *inspector, GrlLinear *linear);
+void grl_ends_free (GrlEnds *self);
+
+/* After GRL_SAT, `ends` hold a choice that the checker has passed. After GRL_UNSAT, `zones` hold
+ * only those of the proof. */
+GrlOutcome grl_ends_place (GrlEnds *self, const GrlRouting *routing, const GrlBudget *budget);
+
+/* Adds a clause that the present choice breaks, and every choice without this fault keeps. */
+void grl_ends_learn (GrlEnds *self, const GrlDrcFault *fault);
+
+/* Where the centre line of an extended wire stops. */
+GrlPoint grl_end_point (const GrlEnds *self, const GrlEnd *end);
+
+static inline GrlEnd *
+grl_ends_at (const GrlEnds *self, guint i)
+{
+  return &g_array_index (self->ends, GrlEnd, i);
+}
+
+/* Makes a box on a layer lie, and stands it up again. */
+static inline GrlBox
+grl_ends_turn (const GrlEnds *self, int layer, GrlBox box)
+{
+  return grl_grid_is_horizontal (self->grid, layer) ? box : grl_box_transpose (box);
+}
+
+/* Where the metal ends now. */
+static inline GrlBox
+grl_end_tip (const GrlEnds *self, const GrlEnd *end)
+{
+  return grl_box_move (end->tip, end->side * end->steps * self->grid->tech->grid, 0);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlEnds, grl_ends_free)

@@ -1,0 +1,7 @@
+engine_sources += files(
+  'ends.c',
+  'exact.c',
+  'lemmas.c',
+  'linear.c',
+  'search.c',
+)

@@ -1,0 +1,196 @@
+#include "solve/exact/search.h"
+
+#include "check/check.h"
+#include "solve/exact/ends.h"
+#include "solve/exact/exact.h"
+#include "solve/graph/real.h"
+#include "solve/route/router.h"
+#include "solve/sat/formula.h"
+
+enum
+{
+  SEED = 1,
+  MOST_PROPOSALS = 300,
+  CONFLICTS_A_PROPOSAL = 2000,
+  ROUNDS_OF_SEARCH = 40,
+  WORK_OF_SEARCH = 1000000
+};
+
+gboolean
+grl_causes_concern_ends (const GArray *causes)
+{
+  for (guint i = 0; i < causes->len; i++)
+    if (grl_causes_at (causes, i).kind == GRL_CAUSE_RULE
+        && GRL_RULES_OF_ENDS & GRL_RULE_BIT (grl_causes_at (causes, i).index))
+      return TRUE;
+  return FALSE;
+}
+
+static int
+find_via_on (const GrlGraph *graph, const GArray *parts, const GrlTerminal *pin)
+{
+  for (int i = 0; i < grl_ints_len (parts); i++)
+    if (grl_graph_part_kind (graph, grl_ints_at (parts, i)) >= GRL_PART_VIA
+        && grl_ints_contain (pin->vertices, grl_graph_part_vertex (graph, grl_ints_at (parts, i))))
+      return grl_ints_at (parts, i);
+  return GRL_NONE;
+}
+
+static GPtrArray *
+keep_vias_on_pins (const GrlGraph *graph, const GPtrArray *model)
+{
+  GPtrArray *layout = grl_layout_new (graph);
+
+  for (int net = 0; net < graph->n_nets; net++)
+    for (guint i = 0; i < graph->nets[net].terminals->len; i++)
+      {
+        const GrlTerminal *pin = grl_graph_terminal (&graph->nets[net], i);
+        int via = pin->required ? find_via_on (graph, model->pdata[net], pin) : GRL_NONE;
+
+        if (via != GRL_NONE)
+          grl_ints_add (grl_layout_draft (layout, net), via);
+      }
+  return layout;
+}
+
+/* A model may hold metal that serves nothing, and would only be in the way. */
+static GPtrArray *
+take_proposal (GrlFormula *formula, const GrlGraph *graph, GrlRouter *router)
+{
+  g_autoptr (GPtrArray) model = grl_formula_get_layout (formula);
+
+  if (graph->question == GRL_QUESTION_ACCESS)
+    return keep_vias_on_pins (graph, model);
+  grl_router_adopt (router, model);
+  return grl_layout_copy (grl_router_get_layout (router));
+}
+
+static gboolean
+is_blamed (const GrlGraph *graph, int part, const GArray *zones)
+{
+  for (guint i = 0; i < zones->len; i++)
+    if (grl_box_touches (grl_shapes_at (zones, i)->box,
+                         grl_grid_part_box (graph->grid, grl_graph_unpack (graph, part),
+                                            grl_shapes_at (zones, i)->plane)))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+forbid (GrlFormula *formula, const GrlGraph *graph, const GPtrArray *layout, const GArray *zones)
+{
+  g_autoptr (GArray) clause = grl_ints_new ();
+
+  for (int net = 0; net < graph->n_nets; net++)
+    for (int i = 0; layout->pdata[net] != NULL && i < grl_ints_len (layout->pdata[net]); i++)
+      {
+        int part = grl_ints_at (layout->pdata[net], i);
+
+        if (grl_graph_part_kind (graph, part) >= GRL_PART_WIRE
+            && (zones == NULL || is_blamed (graph, part, zones)))
+          grl_ints_add (clause, -grl_formula_get_literal (formula, part));
+      }
+  grl_sat_add (grl_formula_get_sat (formula), grl_ints_data (clause), grl_ints_len (clause));
+}
+
+static GArray *
+list_points (const GrlEnds *ends)
+{
+  GArray *points = grl_shapes_new ();
+
+  for (guint i = 0; i < ends->ends->len; i++)
+    {
+      const GrlEnd *end = grl_ends_at (ends, i);
+
+      if (end->steps > 0)
+        grl_shapes_add (points,
+                        grl_shape_on (GRL_METAL_PLANE (end->site.layer),
+                                      grl_box_at (grl_end_point (ends, end)), GRL_SHAPE_WIRE));
+    }
+  return points;
+}
+
+/* Puts the ends on a grid of their own, and has the checker judge the outcome afresh. */
+static gboolean
+realise (const GrlEnds *ends, const GrlRouting *proposal, GrlQuestion question,
+         GrlExactRouting *found)
+{
+  g_autoptr (GArray) points = list_points (ends);
+  g_autoptr (GrlProblem) problem = grl_problem_copy (ends->inspector->problem);
+  g_autoptr (GrlRouting) routing = NULL;
+  g_autoptr (GArray) violations = NULL;
+
+  if (!grl_problem_add_sites (problem, points, NULL))
+    return FALSE;
+  routing = grl_routing_carry (proposal, ends->grid, problem->grid);
+  for (guint i = 0; i < ends->ends->len; i++)
+    {
+      const GrlEnd *end = grl_ends_at (ends, i);
+      GrlPoint from = { ends->grid->x[end->site.col], ends->grid->y[end->site.row] };
+
+      if (end->steps > 0)
+        grl_routing_add_wire (
+            routing, end->net,
+            grl_run_between (
+                grl_grid_site_near (problem->grid, end->site.layer, from),
+                grl_grid_site_near (problem->grid, end->site.layer, grl_end_point (ends, end))));
+    }
+  grl_routing_tidy (routing);
+  violations =
+      (question == GRL_QUESTION_WHOLE ? grl_check_routing : grl_check_rules) (problem, routing);
+  if (violations->len == 0)
+    *found = (GrlExactRouting){ GRL_SAT, list_points (ends), g_steal_pointer (&problem),
+                                g_steal_pointer (&routing) };
+  return violations->len == 0;
+}
+
+static GrlGraph *
+relax (const GrlProblem *problem, GrlQuestion question)
+{
+  g_autoptr (GrlProblem) relaxed = grl_problem_copy (problem);
+
+  relaxed->rules.off |= GRL_RULES_OF_ENDS;
+  return grl_graph_new (relaxed, question);
+}
+
+GrlExactRouting
+grl_route_exactly (const GrlProblem *problem, GrlQuestion question, GrlLinear *linear,
+                   const GrlBudget *budget)
+{
+  g_autoptr (GrlGraph) graph = relax (problem, question);
+  g_autoptr (GrlInspector) inspector = grl_graph_new_inspector (graph, problem);
+  g_autoptr (GrlEnds) ends = grl_ends_new (inspector, linear);
+  g_autoptr (GrlRouter) router = grl_router_new (graph, SEED);
+  g_autoptr (GrlFormula) formula = NULL;
+  GrlExactRouting found = { GRL_UNKNOWN };
+  gboolean all_refuted = TRUE;
+
+  grl_router_negotiate (router, ROUNDS_OF_SEARCH, WORK_OF_SEARCH, budget);
+  formula = grl_formula_new (
+      graph, &(GrlFormulaPlan){ grl_graph_extent (graph), grl_router_get_layout (router) }, budget);
+  for (int i = 0; formula != NULL && i < MOST_PROPOSALS && !grl_budget_is_spent (budget); i++)
+    {
+      GrlOutcome outcome = grl_formula_solve (formula, NULL, CONFLICTS_A_PROPOSAL, budget);
+      g_autoptr (GPtrArray) layout = NULL;
+      g_autoptr (GrlRouting) proposal = NULL;
+
+      if (outcome != GRL_SAT)
+        return (GrlExactRouting){ all_refuted ? outcome : GRL_UNKNOWN };
+      layout = take_proposal (formula, graph, router);
+      proposal = grl_layout_to_routing (graph, layout);
+      outcome = grl_ends_place (ends, proposal, budget);
+      if (outcome == GRL_SAT && realise (ends, proposal, question, &found))
+        break;
+      all_refuted &= outcome == GRL_UNSAT;
+      forbid (formula, graph, layout, outcome == GRL_UNSAT ? ends->zones : NULL);
+    }
+  return found;
+}
+
+void
+grl_exact_routing_clear (GrlExactRouting *self)
+{
+  g_clear_pointer (&self->points, g_array_unref);
+  g_clear_pointer (&self->problem, grl_problem_unref);
+  g_clear_pointer (&self->routing, grl_routing_unref);
+}

@@ -1,0 +1,352 @@
+/* The parts that fixed metal rules out. */
+#include "solve/graph/real.h"
+
+#include "base/box-index.h"
+
+enum
+{
+  /* In sixteenths of a pitch, for a part that is legal only if little metal joins it. */
+  RISKY_BIAS = 48
+};
+
+typedef struct
+{
+  GrlGraph *graph;
+  const GArray *shapes;
+  int *pin_net; /* by vertex: 1 more than the net that has a terminal there */
+  int *stamps;  /* by part: the last owner and rule that it was banned for */
+  const GrlShape *shape;
+  GArray *neighbours; /* of GrlBox: the metal of free nets that is too near to it already */
+} Banning;
+
+static void
+ban (Banning *self, int part, const GrlShape *by, GrlRuleId rule, gboolean spares_own)
+{
+  GrlGraph *graph = self->graph;
+  GrlCause cause = grl_graph_cause_of_shape (graph->problem, by);
+  GrlSite site = grl_graph_site (graph, grl_graph_part_vertex (graph, part));
+  int stamp = 2 * (by->owner * (GRL_N_RULES + 1) + (int) rule) + spares_own + 1;
+  GrlBan ban = { part,
+                 spares_own && cause.kind == GRL_CAUSE_NET ? cause.index : GRL_NONE,
+                 cause,
+                 rule,
+                 { GRL_PLANE_IS_CUT (by->plane) ? GRL_PART_VIA : GRL_PART_METAL, site } };
+
+  if (self->stamps[part] == stamp
+      || (rule != GRL_NO_RULE && grl_problem_is_waived (graph->problem, rule, site, site)))
+    return;
+  self->stamps[part] = stamp;
+  ban.by.site.layer = GRL_PLANE_LAYER (by->plane);
+  g_array_append_val (graph->bans, ban);
+}
+
+static gboolean
+is_too_near (const GrlGraph *graph, const GrlShape *shape, GrlBox box, GrlRuleId *rule)
+{
+  int layer = GRL_PLANE_LAYER (shape->plane);
+  const GrlLayerRules *rules = &graph->deck->layers[layer];
+  gboolean on_cut = GRL_PLANE_IS_CUT (shape->plane), keepout = grl_shape_is_keepout (shape);
+  int plain = on_cut ? rules->cut_spacing : rules->spacing;
+
+  *rule = grl_box_touches (shape->box, box) ? GRL_NO_RULE
+          : on_cut                          ? GRL_RULE_CUT_SPACING
+                                            : GRL_RULE_SPACING;
+  if (*rule == GRL_NO_RULE)
+    return TRUE;
+  if (keepout && shape->spacing != GRL_LAYER_SPACING)
+    return plain > 0 && grl_deck_is_nearer (graph->deck, shape->box, box, shape->spacing);
+  if (on_cut || keepout)
+    return grl_deck_is_nearer (graph->deck, shape->box, box, plain);
+  if (grl_graph_too_near (graph, layer, shape->box, box, rule))
+    return TRUE;
+  *rule = GRL_RULE_NON_DEFAULT;
+  return rules->non_default && grl_deck_is_nearer (graph->deck, shape->box, box, shape->spacing);
+}
+
+/* A library may break its own rules. Metal that comes no nearer than such a pin does may join it
+ * and add nothing to the fault, so it is left to the checker. */
+static gboolean
+is_excused (const Banning *self, GrlBox box)
+{
+  for (guint i = 0; i < self->neighbours->len; i++)
+    {
+      GrlBox pin = grl_boxes_at (self->neighbours, i);
+
+      if (grl_box_distance_squared (box, self->shape->box)
+          >= grl_box_distance_squared (pin, self->shape->box))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Whether a site at one of the part's ends is banned for the same reason. */
+static gboolean
+is_implied (const Banning *self, int part, GrlRuleId rule)
+{
+  const GrlGraph *graph = self->graph;
+  const int ends[] = { grl_graph_part_vertex (graph, part), grl_graph_far_end (graph, part) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (ends) && ends[1] != GRL_NONE; i++)
+    {
+      GrlPart metal = { GRL_PART_METAL, grl_graph_site (graph, ends[i]) };
+      GrlBox square = grl_grid_part_box (graph->grid, metal, self->shape->plane);
+      GrlRuleId other;
+
+      if (!grl_box_is_empty (square) && is_too_near (graph, self->shape, square, &other)
+          && (other == rule || other == GRL_NO_RULE) && !is_excused (self, square))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* A long wire here would break the spacing table, and a line end the rules about those. */
+static void
+warn_of_shape (Banning *self, int part, GrlBox box)
+{
+  GrlGraph *graph = self->graph;
+  const GrlShape *shape = self->shape;
+  int layer = GRL_PLANE_LAYER (shape->plane), vertex = grl_graph_part_vertex (graph, part);
+  const GrlLayerRules *rules = &graph->deck->layers[layer];
+  gboolean lies = grl_grid_is_horizontal (graph->grid, layer);
+  GrlBox own = lies ? box : grl_box_transpose (box),
+         other = lies ? shape->box : grl_box_transpose (shape->box);
+  GrlPoint gaps = grl_box_gaps (own, other);
+  int width =
+      grl_shape_is_keepout (shape) && !rules->wide_obstructions ? 0 : grl_box_breadth (other);
+  GrlRuleId rule;
+
+  if (gaps.x < 0
+      && gaps.y < grl_deck_spacing (graph->deck, layer, width, 0, grl_box_width (other), &rule))
+    grl_graph_discourage (graph, part, RISKY_BIAS);
+  if (gaps.x > 0 && gaps.y <= 0 && rules->n_ends + rules->n_keepouts > 0
+      && gaps.x + grl_box_width (own) / 2 + graph->pad_reach[layer] <= graph->hints[layer].max_gap)
+    grl_graph_discourage (
+        graph, grl_graph_tip (graph, vertex, other.x0 > own.x0 ? GRL_HIGH : GRL_LOW), RISKY_BIAS);
+}
+
+static void
+judge_part (int part, GrlBox box, gpointer data)
+{
+  Banning *self = data;
+  const GrlGraph *graph = self->graph;
+  int vertex = grl_graph_part_vertex (graph, part);
+  gboolean on_cut = GRL_PLANE_IS_CUT (self->shape->plane);
+  gboolean from_pin = graph->grid->layers[grl_graph_site (graph, vertex).layer].pins_only;
+  GrlRuleId rule;
+
+  if (from_pin
+      && (self->pin_net[vertex] == 0 || (self->pin_net[vertex] == self->shape->net + 1 && !on_cut)))
+    return;
+  if (is_too_near (graph, self->shape, box, &rule))
+    {
+      if (!is_excused (self, box) && !is_implied (self, part, rule))
+        ban (self, part, self->shape, rule, TRUE);
+    }
+  else if (grl_graph_part_kind (graph, part) == GRL_PART_METAL && self->shape->owner >= 0
+           && grl_graph_cause_of_shape (graph->problem, self->shape).kind != GRL_CAUSE_NET)
+    warn_of_shape (self, part, box);
+}
+
+static gboolean
+is_of_free_net (const GrlGraph *graph, const GrlShape *shape)
+{
+  return shape->net >= 0 && shape->net < graph->n_nets;
+}
+
+static void
+find_neighbours (Banning *self, const GArray *near)
+{
+  const GrlShape *shape = self->shape;
+
+  g_array_set_size (self->neighbours, 0);
+  for (int i = 0; i < grl_ints_len (near) && !GRL_PLANE_IS_CUT (shape->plane); i++)
+    {
+      const GrlShape *other = grl_shapes_at (self->shapes, grl_ints_at (near, i));
+      GrlRuleId rule;
+
+      if (other->plane != shape->plane || !is_of_free_net (self->graph, other)
+          || other->net == shape->net || !is_too_near (self->graph, shape, other->box, &rule))
+        continue;
+      grl_boxes_add (self->neighbours, other->box);
+      if (is_of_free_net (self->graph, shape) && shape->net < other->net)
+        {
+          GrlBreach breach = { GRL_PLANE_LAYER (shape->plane),
+                               grl_box_between (shape->box, other->box),
+                               grl_box_distance_squared (shape->box, other->box) };
+
+          g_array_append_val (self->graph->breaches, breach);
+        }
+    }
+}
+
+static void
+ban_around_shapes (Banning *self, const GrlBoxIndex *index)
+{
+  g_autoptr (GArray) neighbours = self->neighbours = grl_boxes_new ();
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (guint i = 0; i < self->shapes->len; i++)
+    {
+      const GrlShape *shape = self->shape = grl_shapes_at (self->shapes, i);
+      int reach = grl_deck_reach (self->graph->deck, shape->plane, grl_box_breadth (shape->box));
+      GrlBox zone = grl_box_grow (shape->box, MAX (reach, shape->spacing));
+
+      grl_box_index_find (index, zone, near);
+      find_neighbours (self, near);
+      grl_graph_foreach_part_at (self->graph, shape->plane, zone, judge_part, self);
+    }
+}
+
+static gboolean
+is_known (const GrlDrcFault *fault, const GArray *faults)
+{
+  for (guint i = 0; i < faults->len; i++)
+    if (grl_faults_at (faults, i)->rule == fault->rule
+        && grl_box_covers (grl_faults_at (faults, i)->box, fault->box))
+      return TRUE;
+  return FALSE;
+}
+
+/* A pin and what lies near it, for trying pads on. */
+typedef struct
+{
+  GArray *shapes;
+  GArray *metal; /* the boxes of its net */
+  GArray *known; /* the faults without any pad, or NULL until they are needed */
+} Surroundings;
+
+/* On a layer without wires nothing can mend what a pad spoils, so the checker's word is final. */
+static void
+try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
+{
+  GrlDrcInput artwork = { self->graph->grid->tech, self->graph->deck, near->shapes,
+                          GRL_BOX_EVERYWHERE };
+  g_autoptr (GArray) faults = grl_faults_new ();
+  int last = (int) near->shapes->len;
+
+  if (near->known == NULL)
+    grl_drc_find_faults (&artwork, pad.plane, near->known = grl_faults_new ());
+  grl_shapes_add (near->shapes, pad);
+  grl_drc_find_faults (&artwork, pad.plane, faults);
+  for (guint i = 0; i < faults->len; i++)
+    {
+      const GrlDrcFault *fault = grl_faults_at (faults, i);
+      const GrlShape *a = grl_shapes_at (near->shapes, fault->a),
+                     *b = grl_shapes_at (near->shapes, fault->b);
+      const GrlShape *other = a->net != pad.net ? a : b;
+
+      if (!is_known (fault, near->known) && grl_box_is_empty (fault->third)
+          && fault->rule != GRL_RULE_AREA && fault->rule != GRL_RULE_WIDE_OBSTRUCTIONS)
+        ban (self, part, other, fault->rule, FALSE);
+    }
+  g_array_set_size (near->shapes, last);
+}
+
+static void
+gather (const Banning *self, const GrlBoxIndex *index, int net, int layer, GrlBox box,
+        Surroundings *near)
+{
+  g_autoptr (GArray) found = grl_ints_new ();
+  int plane = GRL_METAL_PLANE (layer), pad = self->graph->pad_reach[layer];
+
+  grl_box_index_find (
+      index, grl_box_grow (box, pad + grl_deck_reach (self->graph->deck, plane, 2 * pad) + 1),
+      found);
+  for (int i = 0; i < grl_ints_len (found); i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, grl_ints_at (found, i));
+
+      if (shape->plane == plane)
+        grl_shapes_add (near->shapes, *shape);
+      if (shape->plane == plane && shape->net == net)
+        grl_boxes_add (near->metal, shape->box);
+    }
+}
+
+static void
+try_pads_at (Banning *self, const GrlBoxIndex *index, int vertex, int net)
+{
+  const GrlGrid *grid = self->graph->grid;
+  GrlPart via = { GRL_PART_VIA, grl_graph_site (self->graph, vertex) };
+  int plane = GRL_METAL_PLANE (via.site.layer);
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) metal = grl_boxes_new ();
+  Surroundings near = { shapes, metal };
+
+  gather (self, index, net, via.site.layer,
+          grl_grid_run_box (grid, grl_run_between (via.site, via.site)), &near);
+  for (int shape = 0; shape < grid->layers[via.site.layer].n_via_shapes; shape++, via.kind++)
+    {
+      GrlShape pad = grl_shape_on (plane, grl_grid_part_box (grid, via, plane), GRL_SHAPE_WIRE);
+      int part = grl_graph_pack (self->graph, via);
+
+      pad.net = net;
+      pad.owner = 0;
+      if (self->stamps[part] == 0 && !grl_boxes_cover (metal, pad.box))
+        try_pad (self, &near, part, pad);
+    }
+  g_clear_pointer (&near.known, g_array_unref);
+}
+
+static void
+ban_wrong_ways (GrlGraph *self, int layer)
+{
+  const GrlGrid *grid = self->grid;
+
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
+    {
+      gboolean on_track = grl_tech_is_on_track (grid->tech, layer, grid->layers[layer].direction,
+                                                grl_grid_across (grid, site));
+      GrlPart part = { on_track ? GRL_PART_JOG : GRL_PART_METAL, site };
+      GrlBan ban = { grl_graph_pack (self, part),
+                     GRL_NONE,
+                     { GRL_CAUSE_RULE, GRL_RULE_RIGHT_WAY },
+                     GRL_RULE_RIGHT_WAY,
+                     part };
+
+      if (!grl_problem_is_waived (self->problem, GRL_RULE_RIGHT_WAY, site, site))
+        g_array_append_val (self->bans, ban);
+    }
+}
+
+static void
+reserve_terminals (Banning *self, int net)
+{
+  GrlGraph *graph = self->graph;
+
+  for (guint i = 0; i < graph->nets[net].terminals->len; i++)
+    {
+      const GArray *vertices = grl_graph_terminal (&graph->nets[net], i)->vertices;
+
+      for (int k = 0; k < grl_ints_len (vertices); k++)
+        {
+          GrlPart metal = { GRL_PART_METAL, grl_graph_site (graph, grl_ints_at (vertices, k)) };
+          GrlBan ban = {
+            grl_graph_pack (graph, metal), net, { GRL_CAUSE_NET, net }, GRL_NO_RULE, metal
+          };
+
+          self->pin_net[grl_ints_at (vertices, k)] = net + 1;
+          g_array_append_val (graph->bans, ban);
+        }
+    }
+}
+
+void
+grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
+{
+  g_autofree int *pin_net = g_new0 (int, self->n_vertices);
+  g_autofree int *stamps = g_new0 (int, (gsize) self->n_vertices * self->n_kinds);
+  g_autoptr (GrlBoxIndex) index = grl_box_index_new (shapes);
+  Banning banning = { self, shapes, pin_net, stamps };
+
+  for (int net = 0; net < self->n_nets; net++)
+    reserve_terminals (&banning, net);
+  ban_around_shapes (&banning, index);
+  for (int vertex = 0; vertex < self->n_vertices; vertex++)
+    if (pin_net[vertex] != 0 && self->grid->layers[grl_graph_site (self, vertex).layer].pins_only
+        && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE)
+      try_pads_at (&banning, index, vertex, pin_net[vertex] - 1);
+  for (int layer = 1; layer <= self->n_layers; layer++)
+    if (self->deck->layers[layer].right_way_only && !self->grid->layers[layer].pins_only)
+      ban_wrong_ways (self, layer);
+}

@@ -1,0 +1,267 @@
+/* The parts that are too near to one another. */
+#include "solve/graph/real.h"
+
+typedef struct
+{
+  const GrlGraph *graph;
+  GrlPart part;
+  GrlRuleMask rules;
+  GrlClashFunc func;
+  gpointer data;
+} Search;
+
+typedef enum
+{
+  CLEAR,
+  NEAR,
+  TOUCHING
+} Nearness;
+
+gboolean
+grl_graph_too_near (const GrlGraph *self, int layer, GrlBox a, GrlBox b, GrlRuleId *rule)
+{
+  GrlPoint gaps = grl_box_gaps (a, b);
+  int space;
+
+  *rule = MAX (gaps.x, gaps.y) <= 0 ? GRL_NO_RULE : GRL_RULE_SPACING;
+  if (*rule == GRL_NO_RULE
+      || grl_deck_is_nearer (self->deck, a, b, self->deck->layers[layer].spacing))
+    return TRUE;
+
+  /* More metal can take a shape out of a RANGE, but never down a table. */
+  space = grl_deck_spacing (self->deck, layer, grl_box_breadth (a), grl_box_breadth (b),
+                            -MIN (gaps.x, gaps.y), rule);
+  return *rule == GRL_RULE_SPACING_TABLE && grl_deck_is_nearer (self->deck, a, b, space);
+}
+
+static gboolean
+adds_nothing (const GrlGraph *graph, int layer, GrlBox a, GrlBox b)
+{
+  for (guint i = 0; i < graph->breaches->len; i++)
+    {
+      const GrlBreach *breach = &g_array_index (graph->breaches, GrlBreach, i);
+
+      if (breach->layer == layer && grl_box_touches (breach->gap, grl_box_between (a, b))
+          && grl_box_distance_squared (a, b) >= breach->distance_squared)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static Nearness
+nearness (const GrlGraph *graph, int layer, GrlBox a, GrlBox b, GrlRuleId *rule)
+{
+  GrlPoint gaps;
+
+  if (grl_box_is_empty (a) || grl_box_is_empty (b))
+    return CLEAR;
+  gaps = grl_box_gaps (a, b);
+  if (MAX (gaps.x, gaps.y) > graph->pad_spacing[layer]
+      || !grl_graph_too_near (graph, layer, a, b, rule))
+    return CLEAR;
+  if (*rule == GRL_NO_RULE)
+    return TOUCHING;
+  return adds_nothing (graph, layer, a, b) ? CLEAR : NEAR;
+}
+
+static void
+report (const Search *search, GrlPart other, GrlRuleId rule)
+{
+  const GrlProblem *problem = search->graph->problem;
+
+  if (search->rules & GRL_RULE_BIT (rule)
+      && (grl_problem_n_waivers (problem) == 0 || rule >= GRL_NO_RULE
+          || !grl_problem_is_waived (problem, rule, search->part.site, other.site)))
+    search->func (grl_graph_pack (search->graph, other), rule, search->data);
+}
+
+static GrlBox
+square_at (const GrlGrid *grid, GrlSite site)
+{
+  return grid->layers[site.layer].pins_only
+             ? GRL_BOX_EMPTY
+             : grl_grid_wire_box (grid, grl_run_between (site, site));
+}
+
+/* A via takes its site too, so only a clash that goes beyond those of the sites is reported. */
+static void
+clash_with_site (const Search *search, GrlBox box, GrlBox square, GrlSite site)
+{
+  const GrlGraph *graph = search->graph;
+  const GrlGrid *grid = graph->grid;
+  gboolean is_via = grl_part_is_via (search->part);
+  GrlBox other_square = square_at (grid, site);
+  GrlRuleId rule, unused;
+  Nearness to_site = nearness (graph, site.layer, box, other_square, &rule);
+
+  if (to_site > (is_via ? nearness (graph, site.layer, square, other_square, &unused) : CLEAR))
+    report (search, (GrlPart){ GRL_PART_METAL, site }, rule);
+  for (int foot = MAX (site.layer - 1, 1); to_site < TOUCHING && foot <= site.layer; foot++)
+    {
+      GrlPart via = { GRL_PART_VIA, { foot, site.row, site.col } };
+
+      if (!grl_graph_has_site (graph, via.site)
+          || !grl_graph_has_site (graph, grl_site_above (via.site)))
+        continue;
+      for (int shape = 0; shape < grid->layers[foot].n_via_shapes; shape++, via.kind++)
+        {
+          GrlBox pad = grl_grid_part_box (grid, via, GRL_METAL_PLANE (site.layer));
+          Nearness to_pad = nearness (graph, site.layer, box, pad, &rule);
+
+          if (to_pad > to_site
+              && (!is_via || to_pad > nearness (graph, site.layer, square, pad, &unused)))
+            report (search, via, rule);
+        }
+    }
+}
+
+static void
+clash_on_layer (const Search *search, int layer)
+{
+  const GrlGraph *graph = search->graph;
+  GrlSite own = { layer, search->part.site.row, search->part.site.col };
+  GrlBox box = grl_grid_part_box (graph->grid, search->part, GRL_METAL_PLANE (layer));
+  GrlBox extent = grl_grid_extent_in (
+      graph->grid, grl_box_grow (box, graph->pad_reach[layer] + graph->pad_spacing[layer]));
+
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (graph->grid, layer, extent, &site);)
+    if (!grl_site_equal (site, own))
+      clash_with_site (search, box, square_at (graph->grid, own), site);
+}
+
+static void
+clash_cuts (const Search *search)
+{
+  const GrlGraph *graph = search->graph;
+  int layer = search->part.site.layer, plane = GRL_CUT_PLANE (layer);
+  const GrlLayerRules *rules = &graph->deck->layers[layer];
+  int same_net = rules->same_net_cut_spacing;
+  int space = same_net > 0 ? MIN (same_net, rules->cut_spacing) : rules->cut_spacing;
+  int pitch = same_net > 0 ? 0 : rules->cut_pitch;
+  GrlBox cut = grl_grid_part_box (graph->grid, search->part, plane);
+  GrlBox extent = grl_grid_extent_in (
+      graph->grid, grl_box_grow (cut, MAX (space, pitch) + graph->pad_reach[layer]));
+
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (graph->grid, layer, extent, &site);)
+    for (int shape = 0; shape < graph->grid->layers[layer].n_via_shapes
+                        && grl_grid_has_site (graph->grid, grl_site_above (site));
+         shape++)
+      {
+        GrlPart via = { GRL_PART_VIA + shape, site };
+        GrlBox other = grl_grid_part_box (graph->grid, via, plane);
+
+        if (!grl_part_equal (via, search->part)
+            && (grl_deck_is_nearer (graph->deck, cut, other, space)
+                || grl_deck_is_nearer (graph->deck, grl_box_at (grl_box_centre (cut)),
+                                       grl_box_at (grl_box_centre (other)), pitch)))
+          report (search, via, GRL_RULE_CUT_SPACING);
+      }
+}
+
+/* Two line ends, `aside` apart across the tracks, whose gap along them lies between `least` and
+ * `most` as they end in pads or bare wire. */
+static gboolean
+ends_may_clash (const GrlLayerRules *rules, gboolean facing, int aside, int least, int most)
+{
+  for (int i = 0; facing && i < rules->n_ends; i++)
+    if (aside < rules->ends[i].within && most > 0
+        && least < MAX (rules->ends[i].space, rules->ends[i].end_to_end))
+      return TRUE;
+  for (int i = 0; facing && i < rules->n_corners; i++)
+    if (aside > 0 && aside < rules->corners[i].space && most > 0 && least < rules->corners[i].space)
+      return TRUE;
+  for (int i = 0; i < rules->n_keepouts; i++)
+    {
+      const GrlKeepoutRule *rule = &rules->keepouts[i];
+      int either = MAX (rule->ahead, rule->behind);
+
+      if (aside < rule->aside && (facing || aside > 0) && least < (facing ? rule->ahead : either)
+          && most > -(facing ? rule->behind : either))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+advise_on_tip (const Search *search)
+{
+  const GrlGraph *graph = search->graph;
+  const GrlGrid *grid = graph->grid;
+  GrlSite own = search->part.site;
+  const GrlLayerRules *rules = &graph->deck->layers[own.layer];
+  int width = grid->tech->layers[own.layer].width, side = grl_part_side (search->part);
+  int play = 2 * graph->pad_reach[own.layer] - width;
+  GrlBox extent =
+      grl_grid_extent_in (grid, grl_box_grow (grl_grid_run_box (grid, grl_run_between (own, own)),
+                                              graph->hints[own.layer].max_gap + width + play));
+
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, own.layer, extent, &site);)
+    {
+      int ahead = side * (grl_grid_along (grid, site) - grl_grid_along (grid, own));
+      int aside = ABS (grl_grid_across (grid, site) - grl_grid_across (grid, own)) - width;
+
+      if (ends_may_clash (rules, TRUE, aside, ahead - width - play, ahead - width)
+          && (aside > 0 || ahead > 0))
+        report (search, grl_part_tip (site, -side), GRL_ADVICE);
+      if (ends_may_clash (rules, FALSE, aside, ahead - play / 2, ahead + play / 2))
+        report (search, grl_part_tip (site, side), GRL_ADVICE);
+    }
+}
+
+void
+grl_graph_foreach_real_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules,
+                              GrlClashFunc func, gpointer data)
+{
+  Search search = { self, part, rules & self->rules_of_kind[part.kind], func, data };
+
+  if (search.rules & GRL_RULE_BIT (GRL_ADVICE))
+    advise_on_tip (&search);
+  if (search.rules & GRL_RULE_BIT (GRL_RULE_CUT_SPACING))
+    clash_cuts (&search);
+  if (search.rules & self->between_nets)
+    for (int layer = part.site.layer; layer <= part.site.layer + grl_part_is_via (part); layer++)
+      clash_on_layer (&search, layer);
+}
+
+static void
+visit_part (const GrlGraph *self, GrlPart part, int plane, GrlBox box, GrlPartBoxFunc func,
+            gpointer data)
+{
+  GrlBox own = grl_grid_part_box (self->grid, part, plane);
+
+  if (grl_box_touches (own, box))
+    func (grl_graph_pack (self, part), own, data);
+}
+
+void
+grl_graph_foreach_part_at (const GrlGraph *self, int plane, GrlBox box, GrlPartBoxFunc func,
+                           gpointer data)
+{
+  const GrlGrid *grid = self->grid;
+  int layer = GRL_PLANE_LAYER (plane);
+  GrlBox extent;
+
+  if (layer < 1 || layer > self->n_layers
+      || !grl_box_touches (grl_box_grow (box, self->pad_reach[layer]), grl_grid_area (grid)))
+    return;
+
+  /* An edge is named by its low end, which may lie well before the box. */
+  extent = grl_grid_extent_in (grid, grl_box_grow (box, self->pad_reach[layer]));
+  while (extent.x0 > 0 && !grid->layers[layer].has_col[--extent.x0])
+    continue;
+  while (extent.y0 > 0 && !grid->layers[layer].has_row[--extent.y0])
+    continue;
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, extent, &site);)
+    {
+      for (GrlPartKind kind = GRL_PART_METAL; kind < GRL_PART_VIA; kind++)
+        visit_part (self, (GrlPart){ kind, site }, plane, box, func, data);
+      for (int foot = MAX ((plane - 1) / 2, 1); foot <= layer; foot++)
+        {
+          GrlSite at = { foot, site.row, site.col };
+
+          if (grl_graph_has_site (self, at) && grl_graph_has_site (self, grl_site_above (at)))
+            for (int shape = 0; shape < grid->layers[foot].n_via_shapes; shape++)
+              visit_part (self, (GrlPart){ GRL_PART_VIA + shape, at }, plane, box, func, data);
+        }
+    }
+}

@@ -1,0 +1,245 @@
+/* Terminals and hints. */
+#include "solve/graph/real.h"
+
+/* What the router adds to a part's cost, in sixteenths of a pitch, to keep to the usual ways. */
+enum
+{
+  OFF_TRACK_BIAS = 10,
+  JOG_BIAS = 8,
+  UNUSUAL_VIA_BIAS = 3
+};
+
+/* The smallest box that holds the pads of the first via up and the first via down. */
+static GrlBox
+stacked_pads (const GrlGrid *grid, int layer, gint64 *area)
+{
+  const GrlLayer *below = &grid->layers[layer - 1], *own = &grid->layers[layer];
+  GrlBox down = layer > 1 && below->n_via_shapes > 0 ? below->vias[0].boxes[2] : (GrlBox){ 0 };
+  GrlBox up = own->n_via_shapes > 0 ? own->vias[0].boxes[0] : (GrlBox){ 0 };
+
+  *area = grl_box_area (down) + grl_box_area (up) - grl_box_area (grl_box_intersection (down, up));
+  return grl_box_union (down, up);
+}
+
+static GrlLayerHints
+hints_for (const GrlGraph *self, int layer)
+{
+  const GrlGrid *grid = self->grid;
+  const GrlLayerRules *rules = &self->deck->layers[layer];
+  int width = grid->tech->layers[layer].width, pitch = grid->layers[layer].pitch;
+  gint64 area;
+  GrlBox pads = stacked_pads (grid, layer, &area);
+  int pad_length =
+      grl_grid_is_horizontal (grid, layer) ? grl_box_width (pads) : grl_box_height (pads);
+  GrlLayerHints hints = {
+    .max_gap = pad_length + grl_deck_reach (self->deck, GRL_METAL_PLANE (layer), width) - 1,
+    .stacks = TRUE,
+  };
+
+  if (area < rules->area)
+    hints.min_run =
+        (int) MIN ((rules->area - area + width - 1) / width + (pad_length - width + 1) / 2,
+                   GRL_MAX_COORDINATE);
+  if (grid->layers[layer].n_via_shapes > 0)
+    hints.via_gap =
+        MAX (rules->cut_pitch,
+             rules->cut_spacing + grl_box_breadth (grid->layers[layer].vias[0].boxes[1]))
+        - 1;
+  /* The rules of a study come on top, in pitches. */
+  hints.max_gap = MAX (hints.max_gap, self->hints[layer].max_gap * pitch);
+  hints.via_gap = MAX (hints.via_gap, self->hints[layer].via_gap * pitch);
+  hints.end_reach =
+      MAX (hints.min_run + hints.max_gap, (self->hints[layer].end_reach - pitch) * pitch);
+  return hints;
+}
+
+static void
+add_bias (GrlGraph *self, int layer)
+{
+  const GrlGrid *grid = self->grid;
+
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
+    {
+      int vertex = grl_graph_vertex (self, site);
+
+      if (!grid->layers[layer].pins_only
+          && !grl_tech_is_on_track (grid->tech, layer, grid->layers[layer].direction,
+                                    grl_grid_across (grid, site)))
+        grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_METAL), OFF_TRACK_BIAS);
+      grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_JOG), JOG_BIAS);
+      for (int shape = 1; shape < grid->layers[layer].n_via_shapes; shape++)
+        grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_VIA + shape),
+                              UNUSUAL_VIA_BIAS * shape);
+    }
+}
+
+static void
+sort_rules (GrlGraph *self)
+{
+  GrlRuleMask shorts = GRL_RULE_BIT (GRL_NO_RULE);
+
+  self->deck = grl_deck_with_rules (&self->grid->tech->deck, &self->problem->rules);
+  self->bias = g_new0 (guint8, (gsize) self->n_vertices * self->n_kinds);
+  self->breaches = g_array_new (FALSE, FALSE, sizeof (GrlBreach));
+  self->rules |= shorts;
+  self->between_nets =
+      shorts | GRL_RULE_BIT (GRL_RULE_SPACING) | GRL_RULE_BIT (GRL_RULE_SPACING_TABLE);
+  self->rules_of_kind[GRL_PART_METAL] = self->between_nets;
+  for (int kind = GRL_PART_VIA; kind < self->n_kinds; kind++)
+    self->rules_of_kind[kind] |= self->between_nets | GRL_RULE_BIT (GRL_RULE_CUT_SPACING);
+  for (int layer = 1; layer <= self->n_layers; layer++)
+    {
+      const GrlLayerRules *rules = &self->deck->layers[layer];
+      GrlRuleId rule;
+
+      self->hints[layer] = hints_for (self, layer);
+      self->pad_reach[layer] = grl_grid_pad_reach (self->grid, layer);
+      self->pad_spacing[layer] =
+          grl_deck_spacing (self->deck, layer, 2 * self->pad_reach[layer],
+                            2 * self->pad_reach[layer], 2 * self->pad_reach[layer], &rule);
+      /* The router could not tell advice from the line-end rules of a study. */
+      if (rules->n_ends + rules->n_keepouts + rules->n_corners > 0
+          && self->rules_of_kind[GRL_PART_LOW_TIP] == 0)
+        self->rules_of_kind[GRL_PART_LOW_TIP] = self->rules_of_kind[GRL_PART_HIGH_TIP] =
+            GRL_RULE_BIT (GRL_ADVICE);
+      add_bias (self, layer);
+    }
+}
+
+GrlCause
+grl_graph_cause_of_shape (const GrlProblem *problem, const GrlShape *shape)
+{
+  int n_pins = grl_problem_n_pins (problem);
+
+  if (shape->net >= 0 && shape->net < grl_problem_n_nets (problem))
+    return (GrlCause){ GRL_CAUSE_NET, shape->net };
+  if (shape->owner >= n_pins)
+    return (GrlCause){ GRL_CAUSE_OBSTACLE, shape->owner - n_pins };
+  return (GrlCause){ GRL_CAUSE_RULE, GRL_NO_RULE }; /* an unconnected pin is always there */
+}
+
+static void
+extend (GrlGraph *self, GrlTerminal *terminal, GrlSite site)
+{
+  grl_ints_add (terminal->vertices, grl_graph_vertex (self, site));
+  terminal->extent =
+      grl_box_union (terminal->extent, grl_run_extent (grl_run_between (site, site)));
+}
+
+/* The terminal that the shape belongs to. `keys` tells the net's terminals apart. */
+static GrlTerminal *
+terminal_of (GrlGraph *self, const GrlShape *shape, GArray *keys)
+{
+  const GrlProblem *problem = self->problem;
+  int n_pins = grl_problem_n_pins (problem), i = 0;
+  const GrlPin *pin = shape->owner < n_pins ? grl_problem_pin (problem, shape->owner) : NULL;
+  int bond = pin ? pin->real.bond : grl_problem_fixed (problem, shape->owner - n_pins)->real.bond;
+  int key = bond > 0 ? -bond : shape->owner;
+  GArray *terminals = self->nets[shape->net].terminals;
+  GrlTerminal *terminal;
+
+  while (i < grl_ints_len (keys) && grl_ints_at (keys, i) != key)
+    i++;
+  if (i == grl_ints_len (keys))
+    {
+      grl_ints_add (keys, key);
+      g_array_append_vals (terminals,
+                           &(GrlTerminal){ grl_ints_new (), GRL_BOX_EMPTY, shape->owner }, 1);
+    }
+  terminal = &g_array_index (terminals, GrlTerminal, i);
+  if (pin == NULL)
+    terminal->pin = GRL_NONE;
+  else if (!pin->off && !terminal->required)
+    terminal->pin = shape->owner;
+  terminal->required |= pin == NULL || !pin->off;
+  return terminal;
+}
+
+/* What must be joined but lies between the sites gets the nearest one, which nothing may use. */
+static void
+strand (GrlGraph *self, GrlTerminal *terminal, const GrlShape *shape)
+{
+  GrlSite site =
+      grl_grid_site_near (self->grid, GRL_PLANE_LAYER (shape->plane), grl_box_centre (shape->box));
+  GrlPart metal = { GRL_PART_METAL, site };
+  GrlBan ban = {
+    grl_graph_pack (self, metal), GRL_NONE, { GRL_CAUSE_NET, shape->net }, GRL_NO_RULE, metal
+  };
+
+  extend (self, terminal, site);
+  g_array_append_val (self->bans, ban);
+}
+
+static void
+add_terminals (GrlGraph *self, const GArray *shapes, int net)
+{
+  g_autoptr (GArray) keys = grl_ints_new ();
+  GArray *terminals = self->nets[net].terminals;
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, i);
+      int layer = GRL_PLANE_LAYER (shape->plane);
+      GrlTerminal *terminal;
+      GrlBox extent;
+
+      if (shape->net != net)
+        continue;
+      terminal = terminal_of (self, shape, keys);
+      extent = grl_grid_extent_in (self->grid, shape->box);
+      for (GrlSite site = { 0 }; !GRL_PLANE_IS_CUT (shape->plane) && layer <= self->n_layers
+                                 && grl_grid_next_in_extent (self->grid, layer, extent, &site);)
+        extend (self, terminal, site);
+    }
+  for (guint i = 0; i < shapes->len && self->question == GRL_QUESTION_WHOLE; i++)
+    if (grl_shapes_at (shapes, i)->net == net)
+      {
+        GrlTerminal *terminal = terminal_of (self, grl_shapes_at (shapes, i), keys);
+
+        if (terminal->required && terminal->vertices->len == 0)
+          strand (self, terminal, grl_shapes_at (shapes, i));
+      }
+  for (guint i = terminals->len; i-- > 0;)
+    if (grl_graph_terminal (&self->nets[net], i)->vertices->len == 0)
+      g_array_remove_index (terminals, i);
+    else
+      grl_ints_make_set (grl_graph_terminal (&self->nets[net], i)->vertices);
+}
+
+void
+grl_graph_add_real_contents (GrlGraph *self)
+{
+  g_autoptr (GArray) shapes = grl_problem_list_shapes (self->problem);
+
+  sort_rules (self);
+  for (int net = 0; net < self->n_nets; net++)
+    add_terminals (self, shapes, net);
+  grl_graph_add_real_bans (self, shapes);
+}
+
+GrlInspector *
+grl_graph_new_inspector (const GrlGraph *self, const GrlProblem *problem)
+{
+  GrlInspector *inspector = grl_inspector_new (problem);
+
+  inspector->mends_ports = self->question == GRL_QUESTION_WHOLE;
+  return inspector;
+}
+
+const GArray *
+grl_graph_inspect (const GrlGraph *self, GrlInspector *inspector, const GPtrArray *layout)
+{
+  GArray *shapes = grl_inspector_reset (inspector);
+
+  for (int net = 0; net < self->n_nets; net++)
+    for (int i = 0; layout->pdata[net] != NULL && i < grl_ints_len (layout->pdata[net]); i++)
+      {
+        int part = grl_ints_at (layout->pdata[net], i);
+
+        grl_grid_add_part_shapes (self->grid, grl_graph_unpack (self, part), net, part, shapes);
+      }
+
+  /* Where the graph stops short of the grid, vias that it lacks could mend its top layer. */
+  return grl_inspector_run (inspector, GRL_METAL_PLANE (self->n_layers)
+                                           - (self->n_layers < self->grid->n_layers ? 2 : 0));
+}

@@ -1,0 +1,4 @@
+gtk_sources += files(
+  'canvas-input.c',
+  'canvas.c',
+)

@@ -1,0 +1,165 @@
+#include "gtk/cell/cell-answer.h"
+
+#include "gtk/clip/answer/answer-panel.h"
+#include "gtk/cell/cell-canvas.h"
+#include "gtk/cell/cell-check.h"
+#include "gtk/widgets/widgets.h"
+#include "scene/draw/draw-cell.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _GrlCellAnswer
+{
+  GtkBox parent;
+
+  GrlCellBench *bench;
+
+  GtkWidget *card, *spinner, *stop;
+  GtkImage *icon;
+  GtkLabel *verdict, *figures, *reason;
+  GtkBox *fixes, *transistors;
+};
+
+G_DEFINE_FINAL_TYPE (GrlCellAnswer, grl_cell_answer, GTK_TYPE_BOX)
+
+static void
+refresh_card (GrlCellAnswer *self, const GrlSynthesis *result)
+{
+  GrlVerdict verdict = result != NULL ? result->verdict : GRL_VERDICT_UNKNOWN;
+  const GrlCellLayout *layout = result != NULL ? result->layout : NULL;
+  g_autofree char *heading = NULL, *figures = NULL;
+
+  if (layout != NULL)
+    {
+      heading = g_strdup_printf (_ ("%d gate pitches"), layout->placement.width);
+      figures = g_strdup_printf (_ ("M2 tracks: %d. Length: %d."), layout->m2_tracks,
+                                 (int) layout->length);
+    }
+  else
+    heading = g_strdup (result != NULL ? grl_verdict_title (verdict) : _ ("Solving…"));
+  gtk_widget_set_css_classes (self->card,
+                              (const char *[]){ "verdict", grl_verdict_style (verdict), NULL });
+  gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));
+  gtk_widget_set_visible (GTK_WIDGET (self->icon), result != NULL);
+  gtk_widget_set_visible (self->spinner, result == NULL);
+  gtk_widget_set_visible (self->stop, result == NULL);
+  gtk_label_set_text (self->verdict, heading);
+  gtk_label_set_text (self->figures, figures != NULL ? figures : "");
+}
+
+static void
+add_button (GtkBox *box, GtkWidget *child, const char *edit)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", child, NULL);
+
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "cell.edit");
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", edit);
+  gtk_box_append (box, button);
+}
+
+static void
+refresh_fixes (GrlCellAnswer *self, const GrlCellConflict *conflict)
+{
+  gtk_widget_set_visible (GTK_WIDGET (self->fixes), conflict != NULL);
+  grl_box_empty (self->fixes);
+  for (guint i = 0; conflict != NULL && i < conflict->fixes->len; i++)
+    {
+      const GrlCellFix *fix = &g_array_index (conflict->fixes, GrlCellFix, i);
+      g_autofree char *text = grl_text_printable (fix->text);
+
+      add_button (self->fixes,
+                  g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
+                                "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL),
+                  fix->edit);
+    }
+}
+
+static void
+add_transistor (GrlCellAnswer *self, const GrlSynthesis *result, int index)
+{
+  const GrlCellSpec *spec = result->spec;
+  const GrlTransistor *transistor = grl_netlist_transistor (spec->netlist, index);
+  g_autofree char *edit = grl_cell_toggle_edit (spec, grl_synthesis_get_shown (result), index);
+  g_autofree char *name = grl_text_printable (transistor->name);
+  g_autofree char *pinned =
+      g_strdup_printf (_ ("Pinned to gate %d"), spec->transistors[index].gate);
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *title = GTK_WIDGET (grl_label_new (name, NULL));
+  gboolean is_pinned = spec->transistors[index].gate != 0;
+
+  gtk_widget_set_hexpand (title, TRUE);
+  grl_widget_set_class (title, "error",
+                        result->conflict != NULL
+                            && grl_ints_contain (result->conflict->transistors, index));
+  gtk_box_append (GTK_BOX (line), title);
+  gtk_box_append (GTK_BOX (line), gtk_label_new (is_pinned ? pinned : _ ("Free")));
+  gtk_widget_add_css_class (gtk_widget_get_last_child (line), is_pinned ? "accent" : "detail");
+  add_button (self->transistors, line, edit);
+  gtk_widget_add_css_class (gtk_widget_get_last_child (GTK_WIDGET (self->transistors)), "flat");
+}
+
+static void
+refresh (GrlCellAnswer *self)
+{
+  const GrlSynthesis *result = grl_cell_bench_get_result (self->bench);
+  g_autofree char *summary = NULL, *reason = NULL;
+
+  refresh_card (self, result);
+  gtk_widget_set_sensitive (gtk_widget_get_parent (GTK_WIDGET (self->reason)), result != NULL);
+  if (result == NULL)
+    return;
+  summary = grl_synthesis_describe (result);
+  reason = grl_text_printable (result->conflict != NULL ? result->conflict->text : summary);
+  gtk_label_set_text (self->reason, reason);
+  refresh_fixes (self, result->conflict);
+  grl_box_empty (self->transistors);
+  for (int i = 0; i < grl_netlist_n_transistors (result->spec->netlist); i++)
+    add_transistor (self, result, i);
+}
+
+GtkWidget *
+grl_cell_answer_new (GrlCellBench *bench)
+{
+  GrlCellAnswer *self = g_object_new (GRL_TYPE_CELL_ANSWER, NULL);
+
+  self->bench = g_object_ref (bench);
+  gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->fixes))),
+                              grl_cell_check_new (bench), GTK_WIDGET (self->fixes));
+  grl_widget_watch (self, bench, "changed", refresh);
+  grl_widget_watch (self, bench, "settled", refresh);
+  g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_bench_stop), bench,
+                           G_CONNECT_SWAPPED);
+  refresh (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+finalize (GObject *object)
+{
+  g_object_unref (GRL_CELL_ANSWER (object)->bench);
+  G_OBJECT_CLASS (grl_cell_answer_parent_class)->finalize (object);
+}
+
+static void
+grl_cell_answer_class_init (GrlCellAnswerClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("cell-answer.ui"));
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, card);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, spinner);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, stop);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, icon);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, verdict);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, figures);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, reason);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, fixes);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, transistors);
+}
+
+static void
+grl_cell_answer_init (GrlCellAnswer *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

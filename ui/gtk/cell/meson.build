@@ -1,0 +1,13 @@
+gtk_sources += files(
+  'cell-answer.c',
+  'cell-canvas.c',
+  'cell-check.c',
+  'cell-document.c',
+  'cell-option-row.c',
+  'cell-page.c',
+)
+gtk_templates += [
+  'cell/cell-answer.ui',
+  'cell/cell-check.ui',
+  'cell/cell-page.ui',
+]

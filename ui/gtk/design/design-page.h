@@ -1,0 +1,22 @@
+/* The page of a whole design: a map to move about in, a list of markers and names, and the way from
+ * any place to its diagnosis in the explorer. */
+#pragma once
+
+#include "gtk/shell/window.h"
+#include "scene/draw/design-view.h"
+
+#define GRL_PAGE_DESIGN "design"
+
+#define GRL_TYPE_DESIGN_PAGE (grl_design_page_get_type ())
+G_DECLARE_FINAL_TYPE (GrlDesignPage, grl_design_page, GRL, DESIGN_PAGE, GtkBox)
+
+/* Replaces the window's design, and takes the atlas. */
+void grl_design_page_show (GrlWindow *window, GrlAtlas *atlas);
+
+/* The extension, in design-opener.c. Files that make no design by themselves are added to those of
+ * the design that is open. */
+void grl_design_page_attach (GrlWindow *window);
+gboolean grl_design_page_take_files (GrlWindow *window, const char *const *paths);
+
+/* Another, in design-limits.c, for the explorer. */
+void grl_design_limits_attach (GrlWindow *window);

@@ -1,0 +1,63 @@
+/* What the files of the design page share. */
+#pragma once
+
+#include "gtk/widgets/count-model.h"
+#include "gtk/design/design-page.h"
+#include "gtk/design/locations.h"
+
+/* Where markers come from. */
+typedef enum
+{
+  GRL_SOURCE_REPORT,
+  GRL_SOURCE_CHECK,
+  GRL_SOURCE_SCAN
+} GrlSource;
+
+struct _GrlDesignPage
+{
+  GtkBox parent;
+
+  GrlAtlas *atlas;
+  GrlWorkspace *rules; /* on a problem that has nothing but the technology's rules */
+  GArray *markers;
+  GrlSource source, sought; /* of the markers, and of those that are to replace them */
+  GArray *listed;           /* of GrlLandmark */
+  GrlLandmark chosen;
+  GCancellable *seeking, *cutting; /* while that goes on */
+
+  GrlCanvas *canvas;
+  GrlCountModel *rows;
+  GtkSingleSelection *selection;
+  GtkEditable *search;
+  GtkListView *list;
+  GtkStack *tabs;
+  GtkBox *middle, *layers, *rule_box;
+  GtkLabel *list_heading, *chosen_title, *chosen_detail, *place, *map_caption, *unmodelled;
+  GtkSpinner *busy;
+  GtkCheckButton *shows_map;
+  GtkDrawingArea *map_key;
+  GtkWidget *check, *scan;
+};
+
+static inline GrlLand
+grl_design_page_land (GrlDesignPage *self)
+{
+  return (GrlLand){ self->atlas, self->markers };
+}
+
+/* design-page.c. With `frame`, the view goes to the landmark. */
+void grl_design_page_choose (GrlDesignPage *self, GrlLandmark landmark, gboolean frame);
+void grl_design_page_notify (GrlDesignPage *self, const char *text);
+
+/* design-canvas.c */
+void grl_design_page_set_up_canvas (GrlDesignPage *self);
+
+/* design-list.c */
+void grl_design_page_set_up_list (GrlDesignPage *self);
+void grl_design_page_refresh_list (GrlDesignPage *self);
+void grl_design_page_select_chosen_row (GrlDesignPage *self);
+
+/* design-work.c. Each runs on a thread, and gives up an earlier run. */
+void grl_design_page_seek_markers (GrlDesignPage *self, GrlSource source);
+void grl_design_page_diagnose (GrlDesignPage *self);
+void grl_design_page_stop (GrlDesignPage *self);

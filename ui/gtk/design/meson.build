@@ -1,0 +1,13 @@
+gtk_sources += files(
+  'design-canvas.c',
+  'design-limits.c',
+  'design-list.c',
+  'design-opener.c',
+  'design-page.c',
+  'design-work.c',
+  'locations-search.c',
+  'locations.c',
+)
+gtk_templates += [
+  'design/design-page.ui',
+]

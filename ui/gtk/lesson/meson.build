@@ -1,0 +1,6 @@
+gtk_sources += files(
+  'lesson-panel.c',
+)
+gtk_templates += [
+  'lesson/lesson-panel.ui',
+]

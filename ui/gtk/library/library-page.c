@@ -1,0 +1,364 @@
+#include "gtk/library/library-page.h"
+
+#include "gtk/widgets/keys.h"
+#include "gtk/widgets/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_PAIRS_SHOWN 12
+
+struct _GrlLibraryPage
+{
+  GtkBox parent;
+
+  GrlLibraryBench *bench;
+  GrlCellAccess *cell; /* that the panel shows */
+  const GrlAccess *access;
+  gboolean refreshing;
+
+  GtkScrolledWindow *table;
+  GtkBox *middle, *card, *pins;
+  GtkLabel *tally, *name, *verdict, *conflict, *suggestion, *pairs;
+  GtkDropDown *placements;
+  GtkStringList *placement_names;
+  GtkEditable *extension;
+};
+
+G_DEFINE_FINAL_TYPE (GrlLibraryPage, grl_library_page, GTK_TYPE_BOX)
+
+static GrlLibraryBench *
+bench_in (GrlWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), "library-bench");
+}
+
+static void
+show_text (GtkLabel *label, const char *text)
+{
+  g_autofree char *printable = grl_text_printable (text ? text : "");
+
+  grl_label_show (label, printable);
+}
+
+static GtkWidget *
+new_paragraph (const char *text, const char *css_class)
+{
+  GtkLabel *label = grl_label_new ("", css_class);
+
+  show_text (label, text);
+  g_object_set (label, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "wrap-mode",
+                PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, "hexpand", TRUE, NULL);
+  return GTK_WIDGET (label);
+}
+
+static GtkWidget *
+new_pin_row (const GrlCellAccess *cell, const GrlPinAccess *pin)
+{
+  g_autofree char *summary = grl_pin_access_describe (pin);
+  g_autofree char *heading =
+      g_strdup_printf ("%s: %s", grl_macro_pin (cell->macro, pin->pin)->name, summary);
+  g_autoptr (GString) list = g_string_new (NULL);
+  gboolean fails = !pin->reachable || pin->cause == GRL_PIN_EXCLUDED;
+
+  for (guint i = 0; i < pin->candidates->len; i++)
+    {
+      GrlBox at = grl_macro_file_box (cell->macro, grl_box_at (grl_pin_candidate (pin, i)->at));
+      g_autofree char *text = grl_candidate_describe (grl_pin_candidate (pin, i), cell);
+
+      g_string_append_printf (list, "%s%s, %s: %s", i > 0 ? "\n" : "",
+                              grl_tech_length (cell->library->tech, at.x0).text,
+                              grl_tech_length (cell->library->tech, at.y0).text, text);
+    }
+  return g_object_new (GTK_TYPE_EXPANDER, "label-widget",
+                       new_paragraph (heading, fails ? "error" : NULL), "child",
+                       new_paragraph (list->str, "detail"), "expanded", fails, NULL);
+}
+
+static void
+list_placements (GrlLibraryPage *self)
+{
+  gtk_string_list_splice (self->placement_names, 0,
+                          g_list_model_get_n_items (G_LIST_MODEL (self->placement_names)), NULL);
+  for (guint i = 0; i < self->cell->placements->len; i++)
+    {
+      const GrlCellPlacement *placement = grl_cell_placement (self->cell, i);
+      g_autofree char *where = grl_placement_describe (placement, self->cell);
+
+      gtk_string_list_take (self->placement_names,
+                            g_strdup_printf (_ ("Placed %s: score %s"), where,
+                                             grl_access_score (placement->access).text));
+    }
+}
+
+static void
+show_access (GrlLibraryPage *self, const GrlCellAccess *cell, const GrlAccess *access)
+{
+  self->refreshing = TRUE;
+  if (cell != self->cell)
+    {
+      g_clear_pointer (&self->cell, grl_cell_access_unref);
+      self->cell = grl_cell_access_ref (cell);
+      list_placements (self);
+    }
+  gtk_drop_down_set_selected (self->placements, grl_library_bench_get_placement (self->bench));
+  self->refreshing = FALSE;
+  self->access = access;
+  show_text (self->name, cell->macro->name);
+  show_text (self->verdict, grl_access_title (access));
+  show_text (self->conflict, access->conflict);
+  grl_widget_set_class (self->card, "success", access->verdict == GRL_VERDICT_ROUTABLE);
+  grl_widget_set_class (self->card, "error", access->verdict == GRL_VERDICT_UNROUTABLE);
+  grl_box_empty (self->pins);
+  for (guint i = 0; i < access->pins->len; i++)
+    gtk_box_append (self->pins, new_pin_row (cell, grl_access_pin (access, i)));
+}
+
+static void
+show_suggestion (GrlLibraryPage *self)
+{
+  gboolean searching;
+  const GrlCellAccess *better = grl_library_bench_get_suggestion (self->bench, &searching);
+  g_autoptr (GString) text =
+      g_string_new (searching ? _ ("Trying longer pins…")
+                              : _ ("No pin extension was found that raises the score."));
+
+  if (better != NULL)
+    g_string_printf (text, _ ("The score rises to %s with:"),
+                     grl_access_score (grl_cell_access_worst (better)).text);
+  for (guint i = better ? self->cell->extensions->len : 0; better && i < better->extensions->len;
+       i++)
+    {
+      g_autofree char *line = grl_extension_to_text (better, grl_shapes_at (better->extensions, i));
+
+      g_string_append_printf (text, "\n%s", line + strlen (better->macro->name) + strlen ("/"));
+    }
+  show_text (self->suggestion, text->str);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.take-suggestion", better != NULL);
+}
+
+static void
+show_pairs (GrlLibraryPage *self)
+{
+  gboolean searching;
+  const GrlCellPairs *pairs = grl_library_bench_get_pairs (self->bench, &searching);
+  g_autoptr (GString) text = g_string_new (searching ? _ ("Abutting cells…") : NULL);
+
+  if (pairs != NULL)
+    g_string_printf (text, _ ("Abutments in the library: %s tried, %u not accessible."),
+                     grl_number ((double) pairs->n_tried).text, pairs->pairs->len);
+  for (guint i = 0, n_shown = 0; pairs && i < pairs->pairs->len && n_shown <= MOST_PAIRS_SHOWN; i++)
+    if (grl_cell_pair (pairs, i)->left == self->cell
+        || grl_cell_pair (pairs, i)->right == self->cell)
+      {
+        g_autofree char *line = grl_cell_pair_describe (grl_cell_pair (pairs, i));
+
+        g_string_append_printf (text, "\n\n%s", n_shown++ < MOST_PAIRS_SHOWN ? line : "…");
+      }
+  show_text (self->pairs, text->str);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.find-pairs",
+                                 grl_library_bench_is_complete (self->bench) && !searching
+                                     && !pairs);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.export-pairs", pairs != NULL);
+}
+
+static void
+show_tally (GrlLibraryPage *self)
+{
+  const GPtrArray *cells = grl_library_bench_get_cells (self->bench);
+  int counts[GRL_VERDICT_UNROUTABLE + 1] = { 0 };
+  g_autofree char *text = NULL;
+
+  for (guint i = 0; i < cells->len; i++)
+    counts[grl_cell_access_worst (cells->pdata[i])->verdict]++;
+  text = g_strdup_printf (grl_library_bench_is_complete (self->bench)
+                              ? _ ("Accessible: %d. Not accessible: %d.")
+                              : _ ("Accessible: %d. Not accessible: %d. Checking…"),
+                          counts[GRL_VERDICT_ROUTABLE], counts[GRL_VERDICT_UNROUTABLE]);
+  show_text (self->tally, text);
+}
+
+static void
+refresh (GrlLibraryPage *self)
+{
+  const GrlAccess *access = grl_library_bench_get_access (self->bench);
+  gboolean edited = grl_library_bench_can_undo (self->bench);
+
+  if (access != self->access)
+    show_access (self, grl_library_bench_get_cell (self->bench), access);
+  show_tally (self);
+  show_suggestion (self);
+  show_pairs (self);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.undo", edited);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.save", edited);
+}
+
+static void
+on_placement_chosen (GrlLibraryPage *self)
+{
+  if (!self->refreshing && self->cell != NULL)
+    grl_library_bench_choose_placement (self->bench, gtk_drop_down_get_selected (self->placements));
+}
+
+static void
+on_extension_entered (GrlLibraryPage *self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = NULL;
+  GrlShape extension;
+
+  if (self->cell == NULL)
+    return;
+  text = g_strconcat (self->cell->macro->name, "/", gtk_editable_get_text (self->extension), NULL);
+  if (grl_extension_parse (self->cell->library, text, &extension, &error) == self->cell->original
+      && grl_library_bench_extend (self->bench, extension, &error))
+    gtk_editable_set_text (self->extension, "");
+  else if (error != NULL)
+    grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
+}
+
+static void
+save_lef (GrlWindow *window, const char *const *paths)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!grl_cells_write_lef (grl_library_bench_get_cells (bench_in (window)), paths[0], &error))
+    grl_window_show_error (window, _ ("The File Cannot Be Written"), error);
+}
+
+static void
+save_pairs (GrlWindow *window, const char *const *paths)
+{
+  gboolean searching;
+  const GrlCellPairs *pairs = grl_library_bench_get_pairs (bench_in (window), &searching);
+  g_autofree char *table = pairs ? grl_cell_pairs_to_csv (pairs) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (table != NULL && !grl_file_write (paths[0], table, -1, &error))
+    grl_window_show_error (window, _ ("The File Cannot Be Written"), error);
+}
+
+static void
+activate (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  static const char *const lef[] = { "lef", NULL }, *const csv[] = { "csv", NULL };
+  GrlLibraryBench *bench = GRL_LIBRARY_PAGE (widget)->bench;
+
+  if (g_str_equal (action, "library.take-suggestion"))
+    grl_library_bench_take_suggestion (bench);
+  else if (g_str_equal (action, "library.undo"))
+    grl_library_bench_undo (bench);
+  else if (g_str_equal (action, "library.find-pairs"))
+    grl_library_bench_find_pairs (bench);
+  else if (g_str_equal (action, "library.save"))
+    grl_window_choose_files (
+        grl_window_of (widget),
+        &(GrlFileQuestion){ _ ("Save the Changed LEF"), "extended.lef", "LEF", lef }, save_lef);
+  else
+    grl_window_choose_files (grl_window_of (widget),
+                             &(GrlFileQuestion){ _ ("Export the Pairs"), "pairs.csv", "CSV", csv },
+                             save_pairs);
+}
+
+static void
+add_page (GrlWindow *window, const GrlDesign *library)
+{
+  static const GrlKey keys[] = { { "<Control>z", "library.undo" },
+                                 { "<Control>Return", "library.take-suggestion" },
+                                 { NULL } };
+  GrlLibraryPage *self = g_object_new (GRL_TYPE_LIBRARY_PAGE, NULL);
+  GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
+
+  self->bench = grl_library_bench_new (library);
+  g_object_set_data_full (G_OBJECT (window), "library-bench", g_object_ref (self->bench),
+                          g_object_unref);
+  gtk_scrolled_window_set_child (self->table, grl_library_table_new (self->bench));
+  grl_library_canvas_attach (canvas, self->bench);
+  gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
+  gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
+  refresh (self);
+  grl_widget_watch (self, self->bench, "changed", refresh);
+  grl_widget_watch (self, self->placements, "notify::selected", on_placement_chosen);
+  grl_widget_watch (self, self->extension, "activate", on_extension_entered);
+  grl_keys_add (GTK_WIDGET (self), keys);
+  grl_window_add_page (window, GRL_PAGE_LIBRARY, GTK_WIDGET (self), canvas);
+}
+
+static void
+show_page (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  g_autoptr (GrlDesign) fresh = g_object_steal_data (window, "library-offered");
+
+  if (fresh != NULL)
+    add_page (window, fresh);
+  grl_window_show_page (window, GRL_PAGE_LIBRARY, _ ("Pin Access"));
+}
+
+gboolean
+grl_library_page_offer (GrlWindow *window, const GrlDesign *design)
+{
+  GAction *action = g_action_map_lookup_action (G_ACTION_MAP (window), "pin-access");
+
+  if (!grl_design_has_signal_cells (design))
+    return FALSE;
+  g_object_set_data_full (G_OBJECT (window), "library-offered", grl_design_ref (design),
+                          (GDestroyNotify) grl_design_unref);
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (action), TRUE);
+  if (design->def_path == NULL)
+    g_action_activate (action, NULL);
+  return design->def_path == NULL;
+}
+
+void
+grl_library_page_attach (GrlWindow *window)
+{
+  g_autoptr (GSimpleAction) action = g_simple_action_new ("pin-access", NULL);
+
+  g_simple_action_set_enabled (action, FALSE);
+  g_signal_connect (action, "activate", G_CALLBACK (show_page), window);
+  g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
+  grl_window_add_menu_item (window, _ ("_Pin Access of the Library"), "win.pin-access");
+}
+
+/* The work holds the bench, and would go on with nobody to see its result. */
+static void
+finalize (GObject *object)
+{
+  GrlLibraryPage *self = GRL_LIBRARY_PAGE (object);
+
+  grl_library_bench_stop (self->bench);
+  g_object_unref (self->bench);
+  g_clear_pointer (&self->cell, grl_cell_access_unref);
+  G_OBJECT_CLASS (grl_library_page_parent_class)->finalize (object);
+}
+
+static void
+grl_library_page_class_init (GrlLibraryPageClass *class)
+{
+  static const char *const actions[] = { "library.take-suggestion", "library.undo", "library.save",
+                                         "library.find-pairs", "library.export-pairs" };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_class_install_action (widget_class, actions[i], NULL, activate);
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("library-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, table);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, middle);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, card);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, pins);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, tally);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, name);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, verdict);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, conflict);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, suggestion);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, pairs);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, placements);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, placement_names);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, extension);
+}
+
+static void
+grl_library_page_init (GrlLibraryPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

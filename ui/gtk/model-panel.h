@@ -1,6 +1,0 @@
-/* The options of the routing model, folded away under the rules. Each is set for all layers. */
-#pragma once
-
-#include "gtk/workspace.h"
-
-GtkWidget *grl_model_panel_new (GrlWorkspace *workspace);

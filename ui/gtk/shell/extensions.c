@@ -1,0 +1,54 @@
+/* The parts that plug into every window, each from files of its own. */
+#include "gtk/shell/window-private.h"
+
+#include "gtk/cell/cell-page.h"
+#include "gtk/design/design-page.h"
+#include "gtk/clip/answer/diagnosis.h"
+#include "gtk/lesson/lesson-panel.h"
+#include "gtk/library/library-page.h"
+#include "gtk/clip/new-clip-dialog.h"
+#include "gtk/clip/answer/optimise-panel.h"
+#include "gtk/clip/sidebar/rule-sets.h"
+#include "gtk/shell/safekeeping.h"
+#include "gtk/study/study-page.h"
+#include "gtk/shell/welcome.h"
+
+typedef struct
+{
+  /* Adds its sections, pages, actions and keys. */
+  void (*attach) (GrlWindow *window);
+
+  /* Opens files of its own kind, or says why it cannot, and returns TRUE. May be NULL. */
+  gboolean (*take_files) (GrlWindow *window, const char *const *paths);
+} Extension;
+
+static const Extension extensions[] = {
+  { grl_welcome_attach },
+  { grl_design_page_attach, grl_design_page_take_files },
+  { grl_library_page_attach },
+  { grl_lesson_panel_attach, grl_lesson_panel_take_files },
+  { grl_optimise_panel_attach },
+  { grl_study_page_attach, grl_study_page_take_files },
+  { grl_cell_page_attach, grl_cell_page_take_files },
+  { grl_diagnosis_attach },
+  { grl_design_limits_attach },
+  { grl_new_clip_dialog_attach },
+  { grl_rule_sets_attach },
+  { grl_safekeeping_attach },
+};
+
+void
+grl_window_attach_extensions (GrlWindow *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (extensions); i++)
+    extensions[i].attach (self);
+}
+
+gboolean
+grl_window_offer_files (GrlWindow *self, const char *const *paths)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (extensions); i++)
+    if (extensions[i].take_files != NULL && extensions[i].take_files (self, paths))
+      return TRUE;
+  return FALSE;
+}

@@ -1,0 +1,15 @@
+gtk_sources += files(
+  'application.c',
+  'extensions.c',
+  'safekeeping.c',
+  'welcome.c',
+  'window-chooser.c',
+  'window-documents.c',
+  'window-exports.c',
+  'window-settings.c',
+  'window.c',
+)
+gtk_templates += [
+  'shell/welcome.ui',
+  'shell/window.ui',
+]

@@ -1,0 +1,6 @@
+/* The start page, which leads to the examples and the lessons. Adds the action "win.welcome". */
+#pragma once
+
+#include "gtk/shell/window.h"
+
+void grl_welcome_attach (GrlWindow *window);

@@ -1,0 +1,85 @@
+#include "gtk/shell/window-private.h"
+
+#include "scene/export.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_LOSSES 3 /* that a toast lists */
+
+void
+grl_window_report_export (GrlWindow *self, const char *path, const GError *error)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *news = g_strdup_printf (_ ("Exported “%s”"), name);
+
+  if (error != NULL)
+    grl_window_show_error (self, _ ("Nothing Was Exported"), error);
+  else
+    grl_workspace_notify (self->workspace, news);
+}
+
+/* What the canvas shows, without the marks of the pointer and the selection. */
+static void
+write_picture (GrlWindow *self, const char *const *paths)
+{
+  GrlPicture *shown = grl_canvas_get_picture (grl_window_get_canvas (self));
+  g_autoptr (GrlPicture) picture = grl_picture_new ();
+  g_autoptr (GError) error = NULL;
+
+  grl_picture_set_scene (picture, grl_picture_get_scene (shown));
+  grl_picture_set_overlay (picture, GRL_OVERLAY_FOCUS,
+                           grl_picture_get_overlay (shown, GRL_OVERLAY_FOCUS));
+  *grl_picture_get_camera (picture) = *grl_picture_get_camera (shown);
+  *grl_picture_get_look (picture) = *grl_picture_get_look (shown);
+  grl_picture_export (picture, paths[0], NULL, NULL, &error);
+  grl_window_report_export (self, paths[0], error);
+}
+
+static void
+export_picture (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  g_autofree char *name = grl_window_suggest_name (data, "png");
+  GrlFileQuestion question = { _ ("Export Picture"), name, _ ("PNG, SVG and PDF"),
+                               (const char *[]){ "png", "svg", "pdf", NULL } };
+
+  grl_window_choose_files (data, &question, write_picture);
+}
+
+static void
+write_clip (GrlWindow *self, const char *const *paths)
+{
+  g_autoptr (GPtrArray) losses = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *lost = NULL;
+
+  if (!grl_problem_save (grl_session_get_problem (grl_window_get_session (self)), paths[0], losses,
+                         &error)
+      || losses->len == 0)
+    {
+      grl_window_report_export (self, paths[0], error);
+      return;
+    }
+  lost = grl_text_list (losses, MOST_LOSSES);
+  grl_workspace_notify (self->workspace, lost);
+}
+
+static void
+export_clip (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  g_autofree char *name = grl_window_suggest_name (data, "pinLayout");
+  GrlFileQuestion question = { _ ("Export Clip"), name, _ ("Grid clips"),
+                               (const char *[]){ "pinLayout", NULL } };
+
+  grl_window_choose_files (data, &question, write_clip);
+}
+
+void
+grl_window_set_up_exports (GrlWindow *self)
+{
+  static const GActionEntry entries[] = {
+    { "export-picture", export_picture },
+    { "export-clip", export_clip },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+}

@@ -1,0 +1,388 @@
+#include "gtk/shell/window-private.h"
+
+#include "gtk/widgets/keys.h"
+#include "gtk/clip/new-clip-dialog.h"
+#include "gtk/widgets/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+#define ROOMY_WIDTH 1500 /* pixels, from which the side panels are wider */
+
+G_DEFINE_FINAL_TYPE (GrlWindow, grl_window, ADW_TYPE_APPLICATION_WINDOW)
+
+GrlWindow *
+grl_window_of (gpointer widget)
+{
+  return GRL_WINDOW (gtk_widget_get_root (widget));
+}
+
+GrlWorkspace *
+grl_window_get_workspace (GrlWindow *self)
+{
+  return self->workspace;
+}
+
+GrlExplorer *
+grl_window_get_explorer (GrlWindow *self)
+{
+  return self->explorer;
+}
+
+GrlSession *
+grl_window_get_session (GrlWindow *self)
+{
+  return grl_workspace_get_session (self->workspace);
+}
+
+GrlCanvas *
+grl_window_get_canvas (GrlWindow *self)
+{
+  return g_object_get_data (G_OBJECT (gtk_stack_get_visible_child (self->pages)), "canvas");
+}
+
+static gboolean
+shows_clip (GrlWindow *self)
+{
+  return gtk_stack_get_visible_child (self->pages) == GTK_WIDGET (self->explorer);
+}
+
+static void
+enable (GrlWindow *self, const char *action, gboolean enabled)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), action)), enabled);
+}
+
+/* The verdict is in the title too, for a window that is behind others during a long search. */
+static void
+refresh_title (GrlWindow *self)
+{
+  GrlSession *session = grl_window_get_session (self);
+  const GrlAnswer *answer = grl_workspace_get_settled_answer (self->workspace);
+  const char *path = grl_session_get_path (session),
+             *name = grl_session_get_problem (session)->name;
+  g_autofree char *heading = NULL, *title = NULL, *file_name = NULL, *shown = NULL;
+
+  if (!shows_clip (self))
+    {
+      shown = grl_text_printable (self->page_title != NULL ? self->page_title : "Gridlock");
+      gtk_window_set_title (GTK_WINDOW (self), shown);
+      adw_window_title_set_title (self->heading, shown);
+      return;
+    }
+  file_name = path != NULL ? g_filename_display_basename (path) : NULL;
+  shown = grl_text_printable (file_name != NULL ? file_name : name);
+  heading = g_strconcat (grl_session_is_modified (session) ? "• " : "", shown, NULL);
+  title = g_strdup_printf ("%s – %s – Gridlock", heading,
+                           answer != NULL ? grl_verdict_title (answer->verdict) : _ ("Solving…"));
+  gtk_window_set_title (GTK_WINDOW (self), title);
+  adw_window_title_set_title (self->heading, heading);
+}
+
+/* These follow the session itself, so that a quick undo is not lost while its edit is solved. */
+static void
+refresh_history_actions (GrlWindow *self)
+{
+  GrlSession *session = grl_window_get_session (self);
+
+  enable (self, "undo", shows_clip (self) && grl_session_can_undo (session));
+  enable (self, "redo", shows_clip (self) && grl_session_can_redo (session));
+}
+
+static void
+refresh (GrlWindow *self)
+{
+  static const char *const clip_actions[] = { "save", "save-as", "export-clip" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (clip_actions); i++)
+    enable (self, clip_actions[i], shows_clip (self));
+  refresh_history_actions (self);
+  enable (self, "export-picture", grl_window_get_canvas (self) != NULL);
+  enable (self, "back", self->previous_page != NULL);
+  gtk_widget_set_visible (self->back, self->previous_page != NULL);
+  gtk_widget_set_visible (self->history_buttons, shows_clip (self));
+  gtk_widget_set_visible (self->sidebar_button, shows_clip (self));
+  gtk_widget_set_visible (self->views,
+                          grl_window_get_canvas (self) != NULL
+                              && !grl_canvas_is_kept_flat (grl_window_get_canvas (self)));
+  refresh_title (self);
+}
+
+void
+grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, GrlCanvas *canvas)
+{
+  GtkWidget *old = gtk_stack_get_child_by_name (self->pages, name);
+  gboolean was_on_show = old != NULL && old == gtk_stack_get_visible_child (self->pages);
+
+  if (old != NULL)
+    gtk_stack_remove (self->pages, old);
+  g_object_set_data (G_OBJECT (page), "canvas", canvas);
+  if (canvas != NULL && canvas != grl_workspace_get_canvas (self->workspace))
+    grl_canvas_follow (canvas, grl_workspace_get_canvas (self->workspace));
+  gtk_stack_add_named (self->pages, page, name);
+  if (was_on_show)
+    gtk_stack_set_visible_child (self->pages, page);
+}
+
+void
+grl_window_show_page (GrlWindow *self, const char *name, const char *title)
+{
+  const char *current = gtk_stack_get_visible_child_name (self->pages);
+  g_autofree char *old_title = self->page_title;
+
+  self->page_title = g_strdup (title);
+  if (strcmp (current, name) != 0)
+    {
+      g_autofree char *old_page = self->previous_page;
+
+      /* The start page has its own way in, and is no place to go back to. */
+      self->previous_page = strcmp (current, GRL_PAGE_START) != 0 ? g_strdup (current) : NULL;
+      g_free (self->previous_title);
+      self->previous_title = g_steal_pointer (&old_title);
+      gtk_stack_set_visible_child_name (self->pages, name);
+    }
+  if (grl_window_get_canvas (self) != NULL)
+    gtk_widget_grab_focus (GTK_WIDGET (grl_window_get_canvas (self)));
+  refresh (self);
+}
+
+void
+grl_window_add_menu_item (GrlWindow *self, const char *label, const char *action)
+{
+  g_menu_append (self->extension_menu, label, action);
+}
+
+void
+grl_window_show_error (GrlWindow *self, const char *heading, const GError *error)
+{
+  AdwMessageDialog *dialog = grl_dialog_new (self, heading, error->message);
+
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
+  adw_message_dialog_set_default_response (dialog, "close");
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+void
+grl_window_add_toast (GrlWindow *self, AdwToast *toast)
+{
+  adw_toast_overlay_add_toast (self->toasts, toast);
+}
+
+static void
+forget_notice (GrlWindow *self, AdwToast *toast)
+{
+  if (self->notice == toast)
+    self->notice = NULL;
+}
+
+/* News replaces older news, so that a held key does not queue up a minute of toasts. */
+static void
+show_notice (GrlWindow *self, const char *text)
+{
+  g_autofree char *printable = grl_text_printable (text);
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", printable, "wrap", TRUE, "wrap-mode",
+                                   PANGO_WRAP_WORD_CHAR, NULL);
+  AdwToast *toast = adw_toast_new ("");
+
+  adw_toast_set_custom_title (toast, label);
+  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
+  if (self->notice != NULL)
+    adw_toast_dismiss (self->notice);
+  self->notice = toast;
+  grl_widget_watch (self, toast, "dismissed", forget_notice);
+  grl_window_add_toast (self, toast);
+}
+
+static void
+undo (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  grl_explorer_commit (GRL_WINDOW (data)->explorer);
+  grl_session_undo (grl_window_get_session (data));
+}
+
+static void
+redo (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  grl_session_redo (grl_window_get_session (data));
+}
+
+static void
+make_edit (GSimpleAction *action, GVariant *edit, gpointer data)
+{
+  grl_workspace_edit (GRL_WINDOW (data)->workspace, g_variant_get_string (edit, NULL));
+}
+
+static void
+go_back (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  GrlWindow *self = data;
+  g_autofree char *page = g_strdup (self->previous_page);
+
+  grl_window_show_page (self, page, self->previous_title);
+}
+
+static void
+add_actions (GrlWindow *self)
+{
+  static const GActionEntry entries[] = {
+    { "undo", undo },
+    { "redo", redo },
+    { "edit", make_edit, "s" },
+    { "back", go_back },
+  };
+  static const GrlKey keys[] = {
+    { "<Control>z", "win.undo" },
+    { "<Control><Shift>z|<Control>y", "win.redo" },
+    { "<Alt>Left", "win.back" },
+    { "1", "win.view", "layers" },
+    { "2", "win.view", "flat" },
+    { "3", "win.view", "3d" },
+    { "l", "win.labels" },
+    { "k", "win.by-net" },
+    { "F5", "win.large-text" },
+    { "F11", "win.fullscreen" },
+    { "<Control>n", "win.new" },
+    { "<Control>o", "win.open" },
+    { "<Control>s", "win.save" },
+    { "<Control><Shift>s", "win.save-as" },
+    { "<Control>e", "win.export-picture" },
+    { "<Control>w", "window.close" },
+    { "<Control><Shift>n", "app.new-window" },
+    { "<Control>q", "app.quit" },
+    { "<Control>question|F1", "win.show-help-overlay" },
+    { NULL },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  grl_keys_add (GTK_WIDGET (self->toasts), keys);
+}
+
+GrlWindow *
+grl_window_new (GtkApplication *application, GrlSession *session)
+{
+  GrlWindow *self = g_object_new (GRL_TYPE_WINDOW, "application", application, NULL);
+  g_autoptr (GrlProblem) blank = session == NULL ? grl_new_clip_blank () : NULL;
+  g_autoptr (GrlSession) own =
+      session == NULL ? grl_session_new (blank, NULL) : g_object_ref (session);
+
+  self->workspace = grl_workspace_new (own);
+  self->explorer = GRL_EXPLORER (grl_explorer_new (self->workspace));
+  grl_window_add_page (self, GRL_PAGE_CLIP, GTK_WIDGET (self->explorer),
+                       grl_workspace_get_canvas (self->workspace));
+  add_actions (self);
+  grl_window_set_up_settings (self);
+  grl_window_set_up_documents (self);
+  grl_window_set_up_exports (self);
+  grl_window_attach_extensions (self);
+  grl_widget_watch (self, self->workspace, "settled", refresh);
+  grl_widget_watch (self, self->workspace, "notice", show_notice);
+  grl_widget_watch (self, own, "saved", refresh);
+  grl_widget_watch (self, own, "changed", refresh_history_actions);
+  grl_window_show_page (self, session != NULL ? GRL_PAGE_CLIP : GRL_PAGE_START, NULL);
+  return self;
+}
+
+static gboolean
+adapt_to_width (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (widget));
+
+  grl_widget_set_class (widget, "roomy", gdk_surface_get_width (surface) >= ROOMY_WIDTH);
+  return G_SOURCE_REMOVE;
+}
+
+/* Styles may not change in the middle of a layout, so this waits for the next frame. */
+static void
+on_surface_resized (GtkWidget *widget)
+{
+  gtk_widget_add_tick_callback (widget, adapt_to_width, NULL, NULL);
+}
+
+/* Without a compositor there is black on both sides of an arrow. */
+static void
+remove_popover_arrows (GtkWidget *widget)
+{
+  if (GTK_IS_POPOVER (widget))
+    gtk_popover_set_has_arrow (GTK_POPOVER (widget), FALSE);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    remove_popover_arrows (child);
+}
+
+static void
+realize (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (grl_window_parent_class)->realize (widget);
+  grl_widget_watch (widget, gtk_native_get_surface (GTK_NATIVE (widget)), "notify::width",
+                    on_surface_resized);
+  on_surface_resized (widget);
+  if (!gdk_display_is_composited (gtk_widget_get_display (widget)))
+    remove_popover_arrows (widget);
+}
+
+static void
+close_anyway (GrlWindow *self, gpointer data)
+{
+  grl_window_save_geometry (self);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static gboolean
+close_request (GtkWindow *window)
+{
+  grl_window_guard (GRL_WINDOW (window), close_anyway, NULL, NULL);
+  return TRUE;
+}
+
+static void
+dispose (GObject *object)
+{
+  GrlWindow *self = GRL_WINDOW (object);
+
+  /* Nothing is to be refreshed while the widgets are taken apart. */
+  g_object_run_dispose (G_OBJECT (self->workspace));
+  g_signal_handlers_disconnect_by_data (grl_window_get_session (self), self);
+  grl_window_drop_pending (self);
+  g_clear_object (&self->chooser);
+  G_OBJECT_CLASS (grl_window_parent_class)->dispose (object);
+}
+
+static void
+finalize (GObject *object)
+{
+  GrlWindow *self = GRL_WINDOW (object);
+
+  g_clear_object (&self->workspace);
+  g_clear_object (&self->settings);
+  g_free (self->page_title);
+  g_free (self->previous_page);
+  g_free (self->previous_title);
+  G_OBJECT_CLASS (grl_window_parent_class)->finalize (object);
+}
+
+static void
+grl_window_class_init (GrlWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  widget_class->realize = realize;
+  GTK_WINDOW_CLASS (class)->close_request = close_request;
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("window.ui"));
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, heading);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, back);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, history_buttons);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, views);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, sidebar_button);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, recent_menu);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, extension_menu);
+}
+
+static void
+grl_window_init (GrlWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,63 @@
+/* The main window: a stack of pages, of which the explorer is one, and the file that it has open.
+ * extensions.c lists the parts that plug into it. */
+#pragma once
+
+#include "gtk/clip/explorer.h"
+
+#define GRL_PAGE_START "start"
+#define GRL_PAGE_CLIP "clip"
+
+#define GRL_TYPE_WINDOW (grl_window_get_type ())
+G_DECLARE_FINAL_TYPE (GrlWindow, grl_window, GRL, WINDOW, AdwApplicationWindow)
+
+/* With a NULL `session` it opens on the start page. */
+GrlWindow *grl_window_new (GtkApplication *application, GrlSession *session);
+
+/* The window that holds a widget. */
+GrlWindow *grl_window_of (gpointer widget);
+
+GrlWorkspace *grl_window_get_workspace (GrlWindow *self);
+GrlExplorer *grl_window_get_explorer (GrlWindow *self);
+
+/* A page replaces any of its name. If it has a `canvas`, the header bar's view switcher and
+ * "Export Picture" work on that. */
+void grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, GrlCanvas *canvas);
+
+/* The header bar then has a button that leads back. `title` is not used for GRL_PAGE_CLIP. */
+void grl_window_show_page (GrlWindow *self, const char *name, const char *title);
+
+/* Adds to the main menu's section for other pages and dialogs. */
+void grl_window_add_menu_item (GrlWindow *self, const char *label, const char *action);
+
+void grl_window_show_error (GrlWindow *self, const char *heading, const GError *error);
+void grl_window_add_toast (GrlWindow *self, AdwToast *toast);
+
+/* Says that the file was written; or if there is an error, why it was not. */
+void grl_window_report_export (GrlWindow *self, const char *path, const GError *error);
+
+/* Calls `func` once nothing would be lost by closing the open problem: at once, or after the user
+ * has saved or discarded it. If they cancel, only `destroy` is called; that may be NULL. */
+typedef void GrlWindowFunc (GrlWindow *self, gpointer data);
+void grl_window_guard (GrlWindow *self, GrlWindowFunc *func, gpointer data, GDestroyNotify destroy);
+
+/* Each guards the open problem first. A file that cannot be read leaves it untouched. */
+void grl_window_open_problem (GrlWindow *self, const GrlProblem *problem, const char *path);
+void grl_window_open_files (GrlWindow *self, const char *const *paths);
+
+typedef struct
+{
+  const char *title;
+  const char *suggested_name; /* of a file to write; NULL to choose files to read */
+  const char *filter_name;
+  const char *const
+      *suffixes;      /* without their dots; a name to write that has none gets the first */
+  const char *folder; /* to start in, or NULL */
+  gboolean several;
+} GrlFileQuestion;
+
+/* The open problem's name with this suffix, which has no dot. */
+char *grl_window_suggest_name (GrlWindow *self, const char *suffix);
+
+/* Calls `func` with the chosen paths, unless the user cancels. */
+typedef void GrlFilesFunc (GrlWindow *self, const char *const *paths);
+void grl_window_choose_files (GrlWindow *self, const GrlFileQuestion *question, GrlFilesFunc *func);

@@ -1,0 +1,356 @@
+#include "gtk/study/study-page.h"
+
+#include "gtk/widgets/keys.h"
+#include "gtk/study/study-run.h"
+#include "gtk/widgets/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _GrlStudyPage
+{
+  GtkBox parent;
+
+  char **paths;        /* of the clips; or NULL, and then */
+  GrlProblem *problem; /* the one that was open */
+  GrlStudyRun *run;
+  GrlPlot *plot;
+  GrlPlotPick lit;
+  double pointer_x, pointer_y;
+
+  GtkEntry *varied;
+  GtkSpinner *spinner;
+  GtkWidget *stop;
+  GtkDrawingArea *area;
+  GtkLabel *status;
+};
+
+G_DEFINE_FINAL_TYPE (GrlStudyPage, grl_study_page, GTK_TYPE_BOX)
+
+const GrlPlot *
+grl_study_page_get_plot (GrlStudyPage *self)
+{
+  return self->plot;
+}
+
+static GrlStudyPage *
+get_page (GrlWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), GRL_PAGE_STUDY);
+}
+
+static char *
+describe_lit (const GrlStudy *study, GrlPlotPick lit)
+{
+  const char *setting = grl_study_setting (study, lit.setting)->name;
+  GrlStudyTally tally = grl_study_tally (study, lit.setting);
+  g_autofree char *point = NULL;
+
+  if (lit.clip == GRL_NONE)
+    return g_strdup_printf (_ ("%s · mean extra cost %s, most %s · unroutable: %d"), setting,
+                            grl_number (tally.mean_extra).text, grl_number (tally.most_extra).text,
+                            tally.n_of_verdict[GRL_VERDICT_UNROUTABLE]);
+  point = grl_study_describe_point (study, lit.clip, lit.setting);
+  return g_strjoin (" · ", grl_study_clip (study, lit.clip)->name, setting, point, NULL);
+}
+
+static char *
+describe_status (GrlStudyPage *self)
+{
+  const GrlStudy *study = grl_study_run_get_study (self->run);
+  guint n_tried = 0;
+
+  if (grl_study_run_get_error (self->run) != NULL)
+    return g_strdup (grl_study_run_get_error (self->run)->message);
+  if (study == NULL)
+    return g_strdup (_ ("Reading the clips…"));
+  if (self->lit.setting != GRL_NONE)
+    return describe_lit (study, self->lit);
+  for (guint i = 0; i < study->points->len; i++)
+    n_tried += g_array_index (study->points, GrlStudyPoint, i).tried;
+  return g_strdup_printf (
+      _ ("Results: %u of %u. Click a point, or use the arrows and Enter, to open its clip."),
+      n_tried, study->points->len);
+}
+
+static void
+refresh (GrlStudyPage *self)
+{
+  g_autofree char *status = describe_status (self);
+  g_autofree char *printable = grl_text_printable (status);
+
+  gtk_label_set_text (self->status, printable);
+  grl_widget_set_class (self->status, "error", grl_study_run_get_error (self->run) != NULL);
+  gtk_spinner_set_spinning (self->spinner, grl_study_run_is_working (self->run));
+  gtk_widget_set_visible (self->stop, grl_study_run_is_working (self->run));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "study.export",
+                                 grl_study_run_get_study (self->run) != NULL);
+  gtk_widget_queue_draw (GTK_WIDGET (self->area));
+}
+
+static void
+drop_run (GrlStudyPage *self)
+{
+  if (self->run == NULL)
+    return;
+  g_clear_pointer (&self->plot, grl_plot_free);
+  grl_study_run_stop (self->run);
+  g_signal_handlers_disconnect_by_data (self->run, self);
+  g_clear_object (&self->run);
+}
+
+static void
+start (GrlStudyPage *self)
+{
+  drop_run (self);
+  self->lit = GRL_PLOT_NOTHING;
+  self->run = grl_study_run_new ((const char *const *) self->paths, self->problem,
+                                 gtk_editable_get_text (GTK_EDITABLE (self->varied)));
+  grl_widget_watch (self, self->run, "changed", refresh);
+  refresh (self);
+}
+
+static void
+draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+  GrlStudyPage *self = data;
+  const GrlStudy *study = grl_study_run_get_study (self->run);
+
+  g_clear_pointer (&self->plot, grl_plot_free);
+  if (study == NULL)
+    return;
+  self->plot = grl_plot_new (study, width, height);
+  grl_plot_paint (self->plot, cr, self->lit,
+                  adw_style_manager_get_dark (adw_style_manager_get_default ()));
+}
+
+static void
+light (GrlStudyPage *self, GrlPlotPick pick)
+{
+  if (self->run == NULL || (pick.clip == self->lit.clip && pick.setting == self->lit.setting))
+    return;
+  self->lit = pick;
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self->area),
+                                   pick.clip != GRL_NONE ? "pointer" : NULL);
+  refresh (self);
+}
+
+/* The point's cost is an optimum, so that is the routing to show. */
+static void
+open_lit (GrlStudyPage *self)
+{
+  GrlWindow *window = grl_window_of (self);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlProblem) problem = NULL;
+
+  if (self->lit.clip == GRL_NONE)
+    return;
+  problem = grl_study_open (grl_study_run_get_study (self->run), self->lit.clip, self->lit.setting,
+                            &error);
+  if (problem == NULL)
+    {
+      grl_window_show_error (window, _ ("The Clip Cannot Be Opened"), error);
+      return;
+    }
+  g_action_group_change_action_state (G_ACTION_GROUP (window), "optimise",
+                                      g_variant_new_boolean (TRUE));
+  grl_window_open_problem (window, problem, NULL);
+}
+
+static void
+light_at (GrlStudyPage *self, double x, double y)
+{
+  self->pointer_x = x;
+  self->pointer_y = y;
+  light (self, self->plot != NULL ? grl_plot_pick (self->plot, x, y) : GRL_PLOT_NOTHING);
+}
+
+/* GTK repeats the last motion after each frame, which would undo what the arrow keys chose. */
+static void
+on_motion (GrlStudyPage *self, double x, double y)
+{
+  if (x != self->pointer_x || y != self->pointer_y)
+    light_at (self, x, y);
+}
+
+static void
+on_leave (GrlStudyPage *self)
+{
+  light (self, GRL_PLOT_NOTHING);
+}
+
+static void
+on_click (GrlStudyPage *self, int n_presses, double x, double y)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->area));
+  light_at (self, x, y);
+  open_lit (self);
+}
+
+static gboolean
+on_key (GrlStudyPage *self, guint key, guint code, GdkModifierType modifiers)
+{
+  int dx, dy;
+
+  if (self->plot == NULL || modifiers & GDK_ALT_MASK)
+    return FALSE;
+  if (grl_key_is_arrow (key, &dx, &dy))
+    light (self, grl_plot_step (self->plot, self->lit, dx, dy));
+  else if (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+    open_lit (self);
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static void
+export_to (GrlWindow *window, const char *const *paths)
+{
+  const GrlStudy *study = grl_study_run_get_study (get_page (window)->run);
+  g_autoptr (GrlJson) json = study != NULL ? grl_study_to_json (study) : NULL;
+  g_autofree char *csv = study != NULL ? grl_study_to_csv (study) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (study == NULL)
+    return;
+  if (grl_path_has_suffix (paths[0], ".csv") ? grl_file_write (paths[0], csv, -1, &error)
+      : grl_path_has_suffix (paths[0], ".json")
+          ? grl_file_write (paths[0], grl_json_finish (json), -1, &error)
+          : grl_plot_export (study, paths[0], &error))
+    grl_workspace_notify (grl_window_get_workspace (window), _ ("The study is exported"));
+  else
+    grl_window_show_error (window, _ ("Nothing Was Saved"), error);
+}
+
+static void
+activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  static const char *const suffixes[] = { "svg", "png", "pdf", "csv", "json", NULL };
+  GrlFileQuestion question = { .suggested_name = "study.svg", .suffixes = suffixes };
+
+  question.title = _ ("Export the Study");
+  question.filter_name = _ ("Plots, CSV and JSON");
+  grl_window_choose_files (grl_window_of (widget), &question, export_to);
+}
+
+static void
+activate_stop (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  grl_study_run_stop (GRL_STUDY_PAGE (widget)->run);
+}
+
+static void
+show (GrlWindow *window)
+{
+  grl_window_show_page (window, GRL_PAGE_STUDY, _ ("Rule Study"));
+  gtk_widget_grab_focus (GTK_WIDGET (get_page (window)->area));
+}
+
+static void
+study_files (GrlWindow *window, const char *const *paths)
+{
+  GrlStudyPage *self = get_page (window);
+
+  if (self == NULL)
+    {
+      self = g_object_new (GRL_TYPE_STUDY_PAGE, NULL);
+      g_object_set_data (G_OBJECT (window), GRL_PAGE_STUDY, self);
+      grl_window_add_page (window, GRL_PAGE_STUDY, GTK_WIDGET (self), NULL);
+    }
+  g_strfreev (self->paths);
+  g_clear_pointer (&self->problem, grl_problem_unref);
+  self->paths = g_strdupv ((char **) paths);
+  self->problem = grl_problem_ref (grl_workspace_get_problem (grl_window_get_workspace (window)));
+  gtk_widget_set_sensitive (GTK_WIDGET (self->varied),
+                            paths == NULL || !grl_path_holds_study (paths[0]));
+  start (self);
+  show (window);
+}
+
+gboolean
+grl_study_page_take_files (GrlWindow *window, const char *const *paths)
+{
+  if (!grl_path_holds_study (paths[0]))
+    return FALSE;
+  study_files (window, paths);
+  return TRUE;
+}
+
+static void
+choose_clips (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  static const char *const suffixes[] = { "pinLayout", "gridlock", "lef",  "tlef",
+                                          "def",       "gz",       "json", NULL };
+  GrlFileQuestion question = { .suffixes = suffixes, .several = TRUE };
+
+  question.title = _ ("Choose Clips, a Design or a Study");
+  question.filter_name = _ ("Clips, designs and studies");
+  grl_window_choose_files (window, &question, study_files);
+}
+
+/* A study of files is there to come back to; one of the open clip follows that. */
+static void
+study_open_clip (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  if (get_page (window) != NULL && get_page (window)->paths != NULL)
+    show (window);
+  else
+    study_files (window, NULL);
+}
+
+void
+grl_study_page_attach (GrlWindow *window)
+{
+  static const GActionEntry entries[] = { { "study", study_open_clip },
+                                          { "choose-study", choose_clips } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+  grl_window_add_menu_item (window, _ ("Rule St_udy"), "win.study");
+}
+
+static void
+dispose (GObject *object)
+{
+  GrlStudyPage *self = GRL_STUDY_PAGE (object);
+
+  drop_run (self);
+  g_clear_pointer (&self->paths, g_strfreev);
+  g_clear_pointer (&self->problem, grl_problem_unref);
+  G_OBJECT_CLASS (grl_study_page_parent_class)->dispose (object);
+}
+
+static void
+grl_study_page_class_init (GrlStudyPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_widget_class_install_action (widget_class, "study.stop", NULL, activate_stop);
+  gtk_widget_class_install_action (widget_class, "study.export", NULL, activate_export);
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("study-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, GrlStudyPage, varied);
+  gtk_widget_class_bind_template_child (widget_class, GrlStudyPage, spinner);
+  gtk_widget_class_bind_template_child (widget_class, GrlStudyPage, stop);
+  gtk_widget_class_bind_template_child (widget_class, GrlStudyPage, area);
+  gtk_widget_class_bind_template_child (widget_class, GrlStudyPage, status);
+}
+
+static void
+grl_study_page_init (GrlStudyPage *self)
+{
+  GtkEventController *motion = gtk_event_controller_motion_new (),
+                     *keys = gtk_event_controller_key_new ();
+  GtkGesture *click = gtk_gesture_click_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_drawing_area_set_draw_func (self->area, draw, self, NULL);
+  grl_widget_watch (self, motion, "motion", on_motion);
+  grl_widget_watch (self, motion, "leave", on_leave);
+  grl_widget_watch (self, click, "released", on_click);
+  grl_widget_watch (self, keys, "key-pressed", on_key);
+  grl_widget_watch (self, self->varied, "activate", start);
+  grl_widget_watch (self->area, adw_style_manager_get_default (), "notify::dark",
+                    gtk_widget_queue_draw);
+  gtk_widget_add_controller (GTK_WIDGET (self->area), motion);
+  gtk_widget_add_controller (GTK_WIDGET (self->area), keys);
+  gtk_widget_add_controller (GTK_WIDGET (self->area), GTK_EVENT_CONTROLLER (click));
+}

@@ -1,6 +1,0 @@
-/* The start page, which leads to the examples and the lessons. Adds the action "win.welcome". */
-#pragma once
-
-#include "gtk/window.h"
-
-void grl_welcome_attach (GrlWindow *window);

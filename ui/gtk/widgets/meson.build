@@ -1,0 +1,6 @@
+gtk_sources += files(
+  'count-model.c',
+  'keys.c',
+  'task.c',
+  'widgets.c',
+)

@@ -1,0 +1,44 @@
+/* The scenes of a whole design. From afar it is a map of pin density. Close up it is the real
+ * shapes of just the part in view, so a frame costs the same however large the design is. */
+#pragma once
+
+#include "scene/draw/density.h"
+#include "scene/picture.h"
+
+/* May be made on any thread, and is then for one thread at a time. */
+typedef struct
+{
+  GrlDesign *design;
+  GrlDensity *density;
+  GrlScene *map;
+  gboolean prefers_shapes; /* to the map, even where they are too small to tell apart */
+
+  /*< private >*/
+  GrlScene *close_up;
+  GrlBox covered;
+  GrlPlaneMask planes;
+} GrlAtlas;
+
+GrlAtlas *grl_atlas_new (const GrlDesign *design);
+void grl_atlas_free (GrlAtlas *self);
+
+/* Gives a picture that shows one of the atlas's scenes the one that suits its camera, with
+ * `markers` in focus: an array of GrlMarker, or NULL. */
+void grl_atlas_aim (GrlAtlas *self, GrlPicture *picture, const GArray *markers);
+
+/* The planes of the layers that the camera does not hide. */
+GrlPlaneMask grl_camera_planes (const GrlCamera *camera);
+
+/* "Up to 31 pins in a square of 2.28 µm". */
+char *grl_atlas_describe_map (const GrlAtlas *self);
+
+/* "3 markers in the report", "3 violations found", or that none was. */
+char *grl_describe_markers (const GArray *markers, gboolean are_reported);
+
+/* `box`, grown if need be so that the camera shows it large enough to see and to click. */
+GrlRect grl_camera_enlarge (const GrlCamera *camera, GrlBox box);
+
+/* The whole units that cover it. */
+GrlBox grl_box_from_rect (GrlRect rect);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlAtlas, grl_atlas_free)

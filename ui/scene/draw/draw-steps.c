@@ -1,0 +1,311 @@
+#include "scene/draw/draw-steps.h"
+
+#include <glib/gi18n-lib.h>
+
+/* More notes than these would hide what they point at. */
+#define MOST_MEASURES 2
+
+/* In pitches: the zones around a line end have to stay in sight. */
+#define NOTE_CLEARANCE 1.2
+
+static void
+draw_claims (GrlScene *scene, const GrlProblem *problem, const GArray *claims)
+{
+  g_autoptr (GrlRouting) metal = grl_routing_new ();
+
+  for (guint i = 0; i < claims->len; i++)
+    grl_routing_add_part (metal, problem->grid, g_array_index (claims, GrlClaim, i).net,
+                          g_array_index (claims, GrlClaim, i).part);
+  grl_routing_tidy (metal);
+  grl_draw_routing (scene, problem, metal);
+  for (guint i = 0; i < claims->len; i++)
+    if (grl_part_is_tip (g_array_index (claims, GrlClaim, i).part))
+      grl_draw_part (scene, g_array_index (claims, GrlClaim, i).part, GRL_INK_TERMINAL,
+                     g_array_index (claims, GrlClaim, i).net);
+}
+
+/* Of the exclusions that have one rule and one culprit, the one that misses by the least is
+ * measured. Where there is nothing to measure, that is the first. */
+static gboolean
+stands_for_its_kind (const GrlProblem *problem, const GrlStep *step, guint index)
+{
+  const GrlExclusion *own = grl_step_exclusion (step, index);
+  GrlMeasure own_measure = { 0 };
+
+  grl_exclusion_measure (own, problem, &own_measure);
+  for (guint i = 0; i < step->excluded->len; i++)
+    {
+      const GrlExclusion *other = grl_step_exclusion (step, i);
+      GrlMeasure measure = { 0 };
+
+      grl_exclusion_measure (other, problem, &measure);
+      if (other->rule == own->rule && grl_part_equal (other->by.part, own->by.part)
+          && (measure.actual > own_measure.actual
+              || (measure.actual == own_measure.actual && i < index)))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+draw_exclusion (GrlScene *scene, const GrlProblem *problem, const GrlExclusion *why,
+                gboolean with_measure)
+{
+  if (why->rule == GRL_NO_RULE)
+    return;
+  grl_draw_zone (scene, problem, why->rule, why->by.part);
+  if (with_measure)
+    grl_draw_measure (scene, problem, why->rule, why->by.part, why->part);
+}
+
+static void
+draw_exclusions (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
+{
+  int n_measures = 0;
+
+  for (guint i = 0; i < step->excluded->len; i++)
+    {
+      const GrlExclusion *why = grl_step_exclusion (step, i);
+
+      if (why->rule != GRL_NO_RULE && stands_for_its_kind (problem, step, i))
+        draw_exclusion (scene, problem, why, n_measures++ < MOST_MEASURES);
+    }
+  for (guint i = 0; i < step->excluded->len; i++)
+    grl_draw_mark (scene,
+                   grl_need_locate (&step->need, problem->grid, grl_step_exclusion (step, i)->part),
+                   GRL_FIGURE_CROSS, GRL_INK_CONFLICT);
+}
+
+static void
+name_need (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
+{
+  guint n_choices = step->choices->len;
+  GrlInk ink = n_choices == 0 ? GRL_INK_CONFLICT : GRL_INK_GOOD;
+  g_autofree char *name = step->need.pin != GRL_NONE
+                              ? grl_pin_phrase (problem, step->need.pin)
+                              : g_strdup (grl_problem_net (problem, step->need.net)->name);
+  g_autofree char *outcome =
+      n_choices == 0
+          ? g_strdup (_ ("Dead end"))
+          : g_strdup_printf (
+              g_dngettext (GETTEXT_PACKAGE, "Only %u choice", "%u choices", n_choices), n_choices);
+  g_autofree char *text = g_strjoin ("\n", outcome, name, NULL);
+  GrlRun run = step->need.kind == GRL_NEED_VIA ? grl_problem_pin (problem, step->need.pin)->run
+                                               : grl_run_between (step->need.site, step->need.site);
+  double clearance = step->need.kind == GRL_NEED_VIA ? 0 : NOTE_CLEARANCE * scene->pitch;
+
+  grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_NOTE, ink, run.layer,
+                                     grl_rect_grow (grl_run_rect (scene, run), clearance), text });
+}
+
+static void
+draw_deduction (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
+{
+  g_autoptr (GArray) claims = g_array_copy (step->metal);
+
+  for (guint i = 0; i < step->sites->len && step->need.kind == GRL_NEED_PATH; i++)
+    grl_draw_mark (scene, (GrlPart){ GRL_PART_METAL, g_array_index (step->sites, GrlSite, i) },
+                   GRL_FIGURE_DOT, GRL_INK_ACCENT);
+  if (step->type == GRL_STEP_FORCED && step->need.kind == GRL_NEED_END)
+    grl_need_claim (&step->need, problem->grid, grl_step_choice (step, 0), claims);
+  draw_claims (scene, problem, claims);
+  draw_exclusions (scene, problem, step);
+  for (guint i = 0; i < step->choices->len; i++)
+    grl_draw_mark (scene, grl_step_choice (step, i), GRL_FIGURE_RING, GRL_INK_GOOD);
+  name_need (scene, problem, step);
+  if (step->n_fresh > 0)
+    {
+      GrlPart supposed = g_array_index (step->metal, GrlClaim, step->metal->len - 1).part;
+
+      grl_draw_mark (scene, supposed, GRL_FIGURE_RING, GRL_INK_ACCENT);
+      grl_draw_note (scene, supposed, GRL_INK_ACCENT, _ ("Suppose"));
+    }
+}
+
+static void
+draw_gaps (GrlScene *scene, const GrlStep *step)
+{
+  g_autofree char *text = g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "Room for %u net", "Room for %u nets", step->sites->len),
+      step->sites->len);
+
+  for (guint i = 0; i < step->sites->len; i++)
+    {
+      GrlPart gap = { GRL_PART_METAL, g_array_index (step->sites, GrlSite, i) };
+
+      grl_draw_mark (scene, gap, GRL_FIGURE_RING, GRL_INK_CONFLICT);
+      if (i == 0)
+        grl_draw_note (scene, gap, GRL_INK_CONFLICT, text);
+    }
+}
+
+/* One net's way from terminal to terminal. */
+typedef struct
+{
+  int net;
+  double share; /* of a terminal's height: each net has its own, so that no line hides another */
+  GrlRect last;
+} Flight;
+
+static void
+fly_to (GrlScene *scene, Flight *flight, GrlRun run)
+{
+  GrlRect span = grl_rect_from_box (grl_grid_run_box (scene->grid, run));
+  double x = grl_rect_centre_x (span), y = span.y0 + flight->share * grl_rect_height (span);
+
+  if (!grl_rect_is_empty (flight->last))
+    grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_LINE,
+                                       GRL_INK_ACCENT,
+                                       GRL_ALL_LAYERS,
+                                       { flight->last.x0, flight->last.y0, x, y },
+                                       .owner = grl_thing_net (flight->net) });
+  flight->last = (GrlRect){ x, y, x, y };
+}
+
+static void
+draw_flight_lines (GrlScene *scene, const GrlProblem *problem, const GArray *nets)
+{
+  for (int k = 0; k < grl_ints_len (nets); k++)
+    {
+      Flight flight = { grl_ints_at (nets, k), (k + 0.5) / nets->len, GRL_RECT_EMPTY };
+
+      for (int i = 0; i < grl_problem_n_pins (problem); i++)
+        if (grl_problem_pin (problem, i)->net == flight.net && !grl_problem_pin (problem, i)->off)
+          fly_to (scene, &flight, grl_problem_pin (problem, i)->run);
+      for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+        if (grl_problem_fixed (problem, i)->net == flight.net
+            && !grl_problem_fixed (problem, i)->off)
+          fly_to (scene, &flight, grl_problem_fixed (problem, i)->run);
+    }
+}
+
+GrlScene *
+grl_draw_step (const GrlScene *base, const GrlExplanation *explanation, int index)
+{
+  const GrlProblem *problem = explanation->problem;
+  const GrlConflict *conflict = explanation->conflict;
+  const GrlStep *step = grl_explanation_step (explanation, index);
+  GrlScene *scene;
+
+  if (step->type == GRL_STEP_CONCLUSION)
+    return grl_draw_conflict (base, problem, conflict);
+  scene = grl_draw_conflict_members (base, problem, conflict);
+  if (grl_step_has_need (step))
+    draw_deduction (scene, problem, step);
+  else if (step->type == GRL_STEP_NEAR_MISS)
+    {
+      grl_draw_routing (scene, problem, conflict->attempt);
+      grl_draw_violation (scene, problem, &step->violation);
+    }
+  else
+    draw_gaps (scene, step);
+  if (step->type == GRL_STEP_RIVALS)
+    draw_flight_lines (scene, problem, conflict->nets);
+  return scene;
+}
+
+GrlRect
+grl_steps_extent (const GrlScene *base, const GrlExplanation *explanation)
+{
+  GrlRect extent = GRL_RECT_EMPTY;
+
+  for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
+    {
+      g_autoptr (GrlScene) step = grl_draw_step (base, explanation, i);
+
+      extent = grl_rect_union (extent, grl_scene_focus (step));
+    }
+  return extent;
+}
+
+/* The routing is checked under the old rules: what they would forbid is what the fix is for. */
+static void
+draw_relaxations (GrlScene *scene, const GrlProblem *before, const GrlAnswer *after)
+{
+  g_autoptr (GrlProblem) strict = grl_problem_copy (after->problem);
+  g_autoptr (GArray) violations = NULL;
+
+  strict->rules = before->rules;
+  g_array_set_size (strict->waivers, MIN (strict->waivers->len, before->waivers->len));
+  violations = grl_check_rules (strict, after->routing);
+  for (guint i = 0; i < violations->len; i++)
+    {
+      const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
+
+      grl_draw_mark (scene, violation->a.part, GRL_FIGURE_RING, GRL_INK_GOOD);
+      grl_draw_mark (scene, violation->b.part, GRL_FIGURE_RING, GRL_INK_GOOD);
+      if (i == 0)
+        grl_draw_note (scene, violation->a.part, GRL_INK_GOOD, _ ("Now allowed"));
+    }
+}
+
+GrlScene *
+grl_draw_fix (const GrlProblem *before, const GrlAnswer *after)
+{
+  g_autoptr (GrlScene) old = grl_draw_problem (before, NULL);
+  g_autoptr (GrlScene) new = grl_draw_problem (after->problem, NULL);
+  g_autoptr (GrlScene) changes = grl_draw_changes (old, new);
+  GrlScene *scene = grl_scene_new_overlay (new);
+  GrlSceneCursor cursor = { 0 };
+
+  /* The marks alone: a second copy of the new metal would hide the vias on it. */
+  for (const GrlFigure *figure; (figure = grl_scene_next (changes, &cursor)) != NULL;)
+    if (figure->ink == GRL_INK_GOOD || figure->ink == GRL_INK_ZONE)
+      grl_scene_add (scene, *figure);
+  if (after->routing != NULL)
+    draw_relaxations (scene, before, after);
+  return scene;
+}
+
+static void
+mark_reply (GrlScene *scene, const GrlReply *reply)
+{
+  if (reply->verdict == GRL_VERDICT_UNKNOWN)
+    grl_draw_mark (scene, reply->part, GRL_FIGURE_RING, GRL_INK_ACCENT);
+  else if (reply->verdict == GRL_VERDICT_ROUTABLE)
+    grl_draw_mark (scene, reply->part, GRL_FIGURE_TICK, GRL_INK_GOOD);
+  else
+    grl_draw_mark (scene, reply->part, GRL_FIGURE_CROSS, GRL_INK_CONFLICT);
+}
+
+GrlScene *
+grl_draw_reply (const GrlScene *base, const GrlReply *reply)
+{
+  GrlScene *scene = grl_scene_new_overlay (base);
+  GrlThing culprit = reply->ban.by.fixed != GRL_NONE
+                         ? (GrlThing){ GRL_THING_FIXED, reply->ban.by.fixed }
+                         : grl_thing_net (reply->ban.by.net);
+
+  scene->dims = reply->routing != NULL || reply->is_banned;
+  if (reply->routing != NULL)
+    {
+      g_autoptr (GrlScene) routed = grl_draw_problem (reply->problem, reply->routing);
+      g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlThing));
+
+      for (int net = 0; net < grl_problem_n_nets (reply->problem); net++)
+        g_array_append_vals (nets, &(GrlThing){ GRL_THING_NET, net }, 1);
+      grl_scene_copy_things (scene, routed, (GrlThing *) (gpointer) nets->data, (int) nets->len);
+      grl_draw_note (scene, reply->part, GRL_INK_GOOD,
+                     grl_problem_net (reply->problem, reply->net)->name);
+    }
+  if (reply->is_banned)
+    {
+      grl_scene_copy_things (scene, base, &culprit, 1);
+      draw_exclusion (scene, reply->problem, &reply->ban, TRUE);
+    }
+  if (grl_grid_has_site (reply->problem->grid, reply->part.site))
+    mark_reply (scene, reply);
+  return scene;
+}
+
+GrlScene *
+grl_draw_access (const GrlScene *base, int pin, const GPtrArray *replies)
+{
+  GrlScene *scene = grl_scene_new_overlay (base);
+
+  scene->dims = TRUE;
+  grl_scene_copy_things (scene, base, &(GrlThing){ GRL_THING_PIN, pin }, 1);
+  for (guint i = 0; i < replies->len; i++)
+    mark_reply (scene, replies->pdata[i]);
+  return scene;
+}

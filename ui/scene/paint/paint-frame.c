@@ -1,0 +1,212 @@
+/* Headings and rulers. They keep to the edge of the sheet, or of the pane once the sheet has grown
+ * past it. */
+#include "scene/paint/painter.h"
+#include "scene/sites.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* In text sizes. */
+#define RULER_TEXT 0.84
+#define COLUMN_SPACING 2.6
+#define ROW_SPACING 1.25
+#define MICRON_SPACING 6.0
+#define CHIP_HEIGHT 1.6
+
+#define GAP 5 /* pixels */
+
+/* The least of 1, 2, 5, 10… times a power of ten that is not below `least`. */
+static double
+round_step (double least)
+{
+  double power = pow (10, floor (log10 (least)));
+
+  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
+static void
+write_mark (GrlPainter *self, GrlRect sheet, GrlDirection ruler, double coordinate, double number)
+{
+  GrlText text = grl_kit_text (self->kit, grl_number (number).text,
+                               (int) (RULER_TEXT * self->camera->text_size), GRL_TEXT_PLAIN);
+  GrlColour grey = grl_painter_tone (self, GRL_TONE_GREY);
+  double x = coordinate, y = coordinate;
+
+  cairo_matrix_transform_point (&self->matrix, &x, &y);
+  if (ruler == GRL_HORIZONTAL)
+    grl_painter_write (self, text, x, sheet.y1 + 2 + text.height / 2.0, 0.5, grey);
+  else if (text.width + GAP <= sheet.x0 - self->pane->frame.x0 + GAP)
+    grl_painter_write (self, text, sheet.x0 - GAP, y, 1, grey);
+  else
+    {
+      cairo_save (self->cr);
+      cairo_translate (self->cr, sheet.x0 - GAP, round (y));
+      cairo_rotate (self->cr, -G_PI_2);
+      grl_painter_write (self, text, 0, -text.height / 2.0, 0.5, grey);
+      cairo_restore (self->cr);
+    }
+}
+
+static void
+paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect sheet, GrlRect seen)
+{
+  GrlBox sites = grl_sites_within (grid, seen);
+  double per_text = self->camera->text_size / self->camera->scale;
+  double column_pitch = grl_rect_width (self->camera->bounds) / (grid->n_cols + 2 * grid->margin);
+  double row_pitch = grl_rect_height (self->camera->bounds) / grid->n_rows;
+  double pitch = MIN (self->camera->pitch, MIN (column_pitch, row_pitch));
+  int column_step = (int) round_step (MAX (1, COLUMN_SPACING * per_text / pitch));
+  int row_step = (int) round_step (MAX (1, ROW_SPACING * per_text / pitch));
+
+  for (int col = sites.x0; col <= sites.x1; col++)
+    if (col % column_step == 0)
+      write_mark (self, sheet, GRL_HORIZONTAL, grid->x[col], col);
+  for (int row = sites.y0; row <= sites.y1; row++)
+    if (row % row_step == 0)
+      write_mark (self, sheet, GRL_VERTICAL, grid->y[row], row);
+}
+
+static void
+paint_micron_rulers (GrlPainter *self, double units, GrlRect sheet, GrlRect seen)
+{
+  double step = round_step (MICRON_SPACING * self->camera->text_size / self->camera->scale / units);
+
+  for (gint64 i = (gint64) ceil (seen.x0 / units / step); (double) i * step * units <= seen.x1; i++)
+    write_mark (self, sheet, GRL_HORIZONTAL, (double) i * step * units, (double) i * step);
+  for (gint64 i = (gint64) ceil (seen.y0 / units / step); (double) i * step * units <= seen.y1; i++)
+    write_mark (self, sheet, GRL_VERTICAL, (double) i * step * units, (double) i * step);
+}
+
+/* A layer's name on its colour, with `align` of it left of x. Gives its right edge. */
+static double
+paint_chip (GrlPainter *self, const GrlScene *scene, int layer, double x, double y, double align)
+{
+  double size = self->camera->text_size;
+  GrlText text = grl_kit_text (self->kit, scene->layer_names[layer], (int) size, GRL_TEXT_BOLD);
+  GrlColour colour = grl_palette_layer (layer, self->look.dark);
+  double width = text.width + size, half = round (CHIP_HEIGHT * size / 2);
+  double left = MAX (self->pane->frame.x0, round (x - align * width));
+
+  grl_colour_use (colour, self->cr);
+  grl_trace_rounded (self->cr, (GrlRect){ left, round (y) - half, left + width, round (y) + half },
+                     GAP);
+  cairo_fill (self->cr);
+  grl_painter_write (self, text, left + width / 2, round (y), 0.5, grl_colour_on (colour));
+  return left + width;
+}
+
+/* Writes the key to the vias that lead to `other` so that it ends at `right`, if it then starts
+ * after `left`. Gives where it starts. */
+static double
+paint_via_key (GrlPainter *self, const GrlScene *scene, int other, double left, double right,
+               double y)
+{
+  double size = self->camera->text_size, half = floor (0.42 * size), x;
+  g_autofree char *words = NULL;
+  GrlText text;
+
+  if (other < 1 || other > scene->n_layers || self->look.by_net || scene->grid == NULL)
+    return right;
+  words = g_strdup_printf (_ ("via to %s"), scene->layer_names[other]);
+  text = grl_kit_text (self->kit, words, (int) (RULER_TEXT * size), GRL_TEXT_PLAIN);
+  x = round (right - text.width - GAP - half);
+  if (x - half < left)
+    return right;
+  grl_painter_write (self, text, right, y, 1, grl_painter_tone (self, GRL_TONE_GREY));
+  grl_paint_via_glyph (self, grl_rect_grow ((GrlRect){ x - 1, round (y) - 1, x, round (y) }, half),
+                       grl_palette_layer (other, self->look.dark), other > self->pane->layer);
+  return x - half - size;
+}
+
+/* Where the names of all layers do not fit, those between the lowest and the highest shrink to a
+ * patch of their colour. Gives the right edge. */
+static double
+paint_chips (GrlPainter *self, const GrlScene *scene, double x, double y)
+{
+  double size = self->camera->text_size, half = round (CHIP_HEIGHT * size / 2), end = x;
+  int lowest = grl_camera_lowest_layer (self->camera, self->pane), highest = lowest;
+
+  for (int layer = 1; layer <= scene->n_layers; layer++)
+    if (grl_camera_shows (self->camera, self->pane, layer))
+      {
+        end += grl_kit_text (self->kit, scene->layer_names[layer], (int) size, GRL_TEXT_BOLD).width
+               + size + GAP;
+        highest = layer;
+      }
+  for (int layer = lowest; layer <= highest; layer++)
+    {
+      if (!grl_camera_shows (self->camera, self->pane, layer))
+        continue;
+      if (end <= self->pane->frame.x1 || layer == lowest || layer == highest)
+        {
+          x = paint_chip (self, scene, layer, x, y, 0) + GAP;
+          continue;
+        }
+      grl_colour_use (grl_palette_layer (layer, self->look.dark), self->cr);
+      grl_trace_rounded (self->cr, (GrlRect){ x, round (y) - half, x + 2 * GAP, round (y) + half },
+                         GAP / 2.0);
+      cairo_fill (self->cr);
+      x += 3 * GAP;
+    }
+  return x;
+}
+
+static void
+paint_heading (GrlPainter *self, const GrlScene *scene, GrlRect sheet)
+{
+  double size = self->camera->text_size;
+  double x = sheet.x0, y = sheet.y0 - GAP - CHIP_HEIGHT * size / 2;
+
+  cairo_save (self->cr);
+  grl_trace_rect (self->cr, self->pane->frame);
+  cairo_clip (self->cr);
+  x = paint_chips (self, scene, x, y);
+  if (self->pane->layer != GRL_ALL_LAYERS)
+    paint_via_key (self, scene, self->pane->layer - 1, x,
+                   paint_via_key (self, scene, self->pane->layer + 1, x, sheet.x1, y), y);
+  cairo_restore (self->cr);
+}
+
+/* Each plate has its name at its leftmost corner. */
+static void
+paint_plate_names (GrlPainter *self, const GrlScene *scene)
+{
+  for (int layer = 1; layer <= scene->n_layers; layer++)
+    if (grl_camera_shows (self->camera, self->pane, layer))
+      {
+        cairo_matrix_t matrix = grl_camera_matrix (self->camera, self->pane, layer);
+        double x = matrix.xx > 0 ? scene->bounds.x0 : scene->bounds.x1;
+        double y = matrix.xy > 0 ? scene->bounds.y0 : scene->bounds.y1;
+
+        cairo_matrix_transform_point (&matrix, &x, &y);
+        paint_chip (self, scene, layer, x - GAP, y, 1);
+      }
+}
+
+void
+grl_paint_frame (GrlPainter *self, const GrlScene *scene)
+{
+  cairo_matrix_t inverse;
+  GrlRect sheet, seen;
+
+  if (grl_painter_is_stack (self))
+    {
+      paint_plate_names (self, scene);
+      return;
+    }
+  grl_painter_enter_layer (self, 1);
+  sheet = grl_rect_intersection (grl_painter_snap (self, scene->bounds), self->pane->area);
+  if (grl_rect_is_empty (sheet))
+    {
+      paint_heading (self, scene, self->pane->area);
+      return;
+    }
+  inverse = self->matrix;
+  cairo_matrix_invert (&inverse);
+  seen = grl_rect_transform (sheet, &inverse);
+  paint_heading (self, scene, sheet);
+  if (scene->units_per_micron > 0)
+    paint_micron_rulers (self, scene->units_per_micron, sheet, seen);
+  else if (scene->grid != NULL)
+    paint_grid_rulers (self, scene->grid, sheet, seen);
+}

@@ -1,0 +1,5 @@
+scene_sources += files(
+  'paint-plot.c',
+  'plot.c',
+  'scaling-plot.c',
+)
