@@ -94,10 +94,10 @@ test_journal (void)
   g_autofree char *a = released ("clip.gridlock"), *b = released ("waived.gridlock");
   g_autofree char *c = released ("window.gridlock");
   g_autoptr (TestRun) run =
-      test_run (NULL, "sweep", a, b, c, "--vary", "vr=1,2.24", "--journal", journal, NULL);
+      test_run (NULL, "sweep", a, b, c, "--vary", "eol=1,3", "--journal", journal, NULL);
   g_autofree char *after = read_file (journal);
 
-  assert_run (run, 0, "*vr=2.24*");
+  assert_run (run, 0, "*eol=3*");
   g_assert_cmpstr (after, ==, before);
 }
 
