@@ -1,4 +1,4 @@
-/* Why an answer is unroutable and what would mend it, as text or JSON. */
+/* Why an answer is unroutable and what would fix it, as text or JSON. */
 #pragma once
 
 #include "cli.h"
@@ -25,6 +25,6 @@ void grl_diagnosis_clear (GrlDiagnosis *self);
 void grl_diagnosis_print (GrlCli *cli, const GrlDiagnosis *self);
 void grl_diagnosis_add_to_json (const GrlDiagnosis *self, GrlJson *json);
 
-/* The conflict with its members, its steps, and perhaps who can mend it. */
+/* The conflict with its members, its steps, and perhaps who can fix it. */
 void grl_diagnosis_print_explanation (GrlCli *cli, const GrlExplanation *explanation,
                                       gboolean with_advice);

@@ -1,5 +1,5 @@
 /* From the files and edits on the command line to problems. */
-#include "design/design.h"
+#include "designs/design.h"
 
 /* A problem as it was read, before any edit. */
 typedef struct

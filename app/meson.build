@@ -10,9 +10,9 @@ app_sources = files(
   'work.c',
 )
 
-subdir('cell')
+subdir('cells')
 subdir('commands')
-subdir('design')
+subdir('designs')
 
 app_deps = [
   engine_dep,

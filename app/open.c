@@ -1,6 +1,6 @@
 /* `gridlock [FILE…]`: the best view that there is a place for. */
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 #include "report.h"
 
 #include "term/term.h"

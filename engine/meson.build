@@ -22,7 +22,7 @@ engine = shared_library('gridlock', engine_sources,
   include_directories: engine_include,
   dependencies: [gio_dep, json_dep, math_dep, cadical_dep, clp_dep, z3_dep, fann_dep],
   link_args: ['-Wl,--exclude-libs,ALL', '-Wl,-Bsymbolic-functions'],
-  soversion: 0,
+  soversion: 1,
   install: true,
 )
 

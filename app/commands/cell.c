@@ -1,6 +1,6 @@
 /* `gridlock cell NETLIST`: transistors in, layouts out. */
-#include "cell/export.h"
-#include "cell/options.h"
+#include "cells/export.h"
+#include "cells/options.h"
 #include "commands.h"
 
 static char *

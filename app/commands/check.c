@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 
 static const char *
 owner_of (const GrlProblem *problem, const GrlCulprit *culprit)

@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 
 static gboolean
 copy_gds (GrlCli *cli, GError **error)

@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 #include "report.h"
 
 typedef struct

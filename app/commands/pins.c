@@ -1,7 +1,7 @@
 /* `gridlock pins LEF…`: can the pins of a library's cells be reached? */
 #include "commands.h"
-#include "design/design.h"
-#include "design/pins-report.h"
+#include "designs/design.h"
+#include "designs/pins-report.h"
 
 #include "scene/draw/draw-access.h"
 #include "scene/export.h"

@@ -1,6 +1,6 @@
+#include "designs/render.h"
 #include "commands.h"
-#include "design/design.h"
-#include "design/render.h"
+#include "designs/design.h"
 
 #include "scene/draw/draw-steps.h"
 #include "scene/export.h"

@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 #include "report.h"
 
 static GPtrArray *
@@ -20,7 +20,7 @@ print_json (GrlCli *cli, const GrlDesign *design, const GrlDesignRepair *repair)
   g_autoptr (GPtrArray) names = name_changed_nets (design, repair);
   int counts[GRL_N_REMEDIES];
 
-  memcpy (counts, repair->n_mended, sizeof counts);
+  memcpy (counts, repair->n_repaired, sizeof counts);
   for (int i = 0; i < grl_ints_len (repair->kinds); i++)
     counts[grl_ints_at (repair->kinds, i)]++;
   grl_json_string (json, "name", design->name);

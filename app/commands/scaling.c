@@ -1,5 +1,5 @@
 /* `gridlock scaling NETLIST`: the same cells in ever lower architectures. */
-#include "cell/options.h"
+#include "cells/options.h"
 #include "commands.h"
 
 #include "scene/export.h"

@@ -1,6 +1,6 @@
 /* `gridlock scan`, and `gridlock merge` for its shards. */
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 
 #define PLACES_SHOWN 5
 

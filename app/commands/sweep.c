@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "design/design.h"
+#include "designs/design.h"
 #include "scene/plot/plot.h"
 
 typedef struct

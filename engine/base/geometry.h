@@ -36,7 +36,7 @@ gboolean grl_orient_parse (const char *name, GrlOrient *orient);
 static inline GrlOrient
 grl_orient_flipped (GrlOrient orient)
 {
-  return (orient + GRL_ORIENT_FN) % GRL_N_ORIENTS;
+  return (GrlOrient) ((orient + GRL_ORIENT_FN) % GRL_N_ORIENTS);
 }
 
 /* The box turned and mirrored about the origin. */

@@ -1,8 +1,8 @@
 /* The grid of a cell of one width, with the architecture's rules in the grid's own units.
  *
  * Rows 0 and tracks + 1 are the rails, with PMOS by row 0. They and the margin hold no metal, so
- * that every line end in the cell is a tip. At a gear ratio, the grid has the columns of M1 as well
- * as those of the devices. */
+ * that every line end in the cell is a line end. At a gear ratio, the grid has the columns of M1 as
+ * well as those of the devices. */
 #pragma once
 
 #include "cell/spec.h"

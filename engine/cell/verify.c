@@ -4,11 +4,11 @@
 #include "model/place.h"
 
 static void
-blame (const GrlCellLayout *self, GPtrArray *faults, const char *rule, GrlRun run)
+blame (const GrlCellLayout *self, GPtrArray *violations, const char *rule, GrlRun run)
 {
   g_autofree char *place = grl_place_to_text (self->frame.problem->grid, run, FALSE);
 
-  g_ptr_array_add (faults, g_strdup_printf ("%s: %s", rule, place));
+  g_ptr_array_add (violations, g_strdup_printf ("%s: %s", rule, place));
 }
 
 static gboolean
@@ -35,16 +35,16 @@ is_allowed_in_cells (const GrlCellLayout *self, const GrlViolation *violation)
 }
 
 static void
-check_shared_rules (const GrlCellLayout *self, GPtrArray *faults)
+check_shared_rules (const GrlCellLayout *self, GPtrArray *violations)
 {
-  g_autoptr (GArray) violations = grl_check_routing (self->frame.problem, self->routing);
+  g_autoptr (GArray) found = grl_check_routing (self->frame.problem, self->routing);
 
-  for (guint i = 0; i < violations->len; i++)
+  for (guint i = 0; i < found->len; i++)
     {
-      const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
+      const GrlViolation *violation = &g_array_index (found, GrlViolation, i);
 
       if (!is_allowed_in_cells (self, violation))
-        blame (self, faults, grl_violation_name (violation), grl_violation_span (violation));
+        blame (self, violations, grl_violation_name (violation), grl_violation_span (violation));
     }
 }
 
@@ -58,7 +58,8 @@ wire_at (const GrlCellLayout *self, GrlSite site)
 }
 
 static void
-check_neighbours (const GrlCellLayout *self, const GrlWire *a, const GrlWire *b, GPtrArray *faults)
+check_neighbours (const GrlCellLayout *self, const GrlWire *a, const GrlWire *b,
+                  GPtrArray *violations)
 {
   const GrlGrid *grid = self->frame.problem->grid;
   GrlSite a_low = grl_run_end (a->run, GRL_LOW), a_high = grl_run_end (a->run, GRL_HIGH);
@@ -74,35 +75,35 @@ check_neighbours (const GrlCellLayout *self, const GrlWire *a, const GrlWire *b,
              != grid->layers[layer].pitch)
     return;
   if (gap > 0 && gap <= self->frame.eol_adjacent[layer])
-    blame (self, faults, "eol_adjacent", grl_run_between (a_high, b_low));
+    blame (self, violations, "eol_adjacent", grl_run_between (a_high, b_low));
   if (layer != GRL_LAYER_M1 && a->net < b->net && self->spec->signals[a->net].crosstalk
       && self->spec->signals[b->net].crosstalk && limit > 0 && overlap >= limit)
-    blame (self, faults, "crosstalk", a->run);
+    blame (self, violations, "crosstalk", a->run);
 }
 
 static void
-check_metal (const GrlCellLayout *self, GPtrArray *faults)
+check_metal (const GrlCellLayout *self, GPtrArray *violations)
 {
   for (int i = 0; i < grl_routing_n_wires (self->routing); i++)
     {
       const GrlWire *wire = grl_routing_wire (self->routing, i);
 
       if (wire->run.row0 < 1 || wire->run.row1 > self->frame.tracks)
-        blame (self, faults, "off-grid", wire->run);
+        blame (self, violations, "off-grid", wire->run);
       for (int j = 0; j < grl_routing_n_wires (self->routing); j++)
-        check_neighbours (self, wire, grl_routing_wire (self->routing, j), faults);
+        check_neighbours (self, wire, grl_routing_wire (self->routing, j), violations);
     }
   for (int i = 0; i < grl_routing_n_vias (self->routing); i++)
     {
       GrlSite top = grl_site_above (grl_routing_via (self->routing, i)->site);
 
       if (wire_at (self, top) == NULL)
-        blame (self, faults, "mar", grl_run_between (top, top));
+        blame (self, violations, "mar", grl_run_between (top, top));
     }
 }
 
 static void
-check_pin (const GrlCellLayout *self, int signal, GPtrArray *faults)
+check_pin (const GrlCellLayout *self, int signal, GPtrArray *violations)
 {
   GrlRun port = self->ports[signal];
   int n_open = 0;
@@ -115,20 +116,20 @@ check_pin (const GrlCellLayout *self, int signal, GPtrArray *faults)
     n_open += wire_at (self, (GrlSite){ GRL_LAYER_M2, row, port.col0 }) == NULL;
   if (port.layer != GRL_LAYER_M1 || n_open < grl_cell_spec_get (self->spec, GRL_OPTION_MPO))
     g_ptr_array_add (
-        faults,
+        violations,
         g_strdup_printf ("mpo: %s", grl_netlist_signal (self->spec->netlist, signal)->name));
 }
 
 static void
-blame_gate (GPtrArray *faults, const char *rule, int gate)
+blame_gate (GPtrArray *violations, const char *rule, int gate)
 {
-  g_ptr_array_add (faults, g_strdup_printf ("%s: gate %d", rule, gate));
+  g_ptr_array_add (violations, g_strdup_printf ("%s: gate %d", rule, gate));
 }
 
 /* For two fingers with nothing between them. */
 static void
 check_fingers (const GrlCellLayout *self, const GrlSlot *row, int left, int right,
-               GPtrArray *faults)
+               GPtrArray *violations)
 {
   const GrlCellSpec *spec = self->spec;
   const GrlTransistor *a = grl_netlist_transistor (spec->netlist, row[left].transistor);
@@ -141,14 +142,14 @@ check_fingers (const GrlCellLayout *self, const GrlSlot *row, int left, int righ
   if (right == left + 1 && !grl_cell_spec_get (spec, GRL_OPTION_FST)
       && grl_cell_spec_finger_fins (spec, row[left].transistor)
              != grl_cell_spec_finger_fins (spec, row[right].transistor))
-    blame_gate (faults, "fst", right);
+    blame_gate (violations, "fst", right);
   if (right == left + 2
       && (breaks == GRL_BREAKS_DOUBLE || (breaks == GRL_BREAKS_MIXED && !crosses_over)))
-    blame_gate (faults, "breaks", right);
+    blame_gate (violations, "breaks", right);
 }
 
 static void
-check_row (const GrlCellLayout *self, const GrlSlot *row, GPtrArray *faults)
+check_row (const GrlCellLayout *self, const GrlSlot *row, GPtrArray *violations)
 {
   gboolean begun[GRL_MAX_TRANSISTORS] = { FALSE };
   int previous = GRL_NONE;
@@ -162,42 +163,42 @@ check_row (const GrlCellLayout *self, const GrlSlot *row, GPtrArray *faults)
         continue;
       wish = &self->spec->transistors[transistor];
       if (gate == 0 || gate == self->placement.width - 1)
-        blame_gate (faults, "off-grid", gate);
+        blame_gate (violations, "off-grid", gate);
       if (previous != GRL_NONE)
-        check_fingers (self, row, previous, gate, faults);
+        check_fingers (self, row, previous, gate, violations);
       if (begun[transistor] && row[gate - 1].transistor != transistor
           && !grl_cell_spec_get (self->spec, GRL_OPTION_SPLIT))
-        blame_gate (faults, "split", gate);
+        blame_gate (violations, "split", gate);
       if (!begun[transistor] && wish->gate != 0
           && (wish->gate != gate || wish->flipped != row[gate].flipped))
-        blame_gate (faults, "place", gate);
+        blame_gate (violations, "place", gate);
       begun[transistor] = TRUE;
       previous = gate;
     }
 }
 
 void
-grl_cell_layout_check_rules (const GrlCellLayout *self, GPtrArray *faults)
+grl_cell_layout_check_rules (const GrlCellLayout *self, GPtrArray *violations)
 {
-  check_shared_rules (self, faults);
-  check_metal (self, faults);
+  check_shared_rules (self, violations);
+  check_metal (self, violations);
   for (int i = 0; i < grl_netlist_n_signals (self->spec->netlist); i++)
     if (self->spec->signals[i].routed
         && grl_signal_is_pin (grl_netlist_signal (self->spec->netlist, i)))
-      check_pin (self, i, faults);
+      check_pin (self, i, violations);
   for (GrlMosType row = 0; row < GRL_N_ROWS; row++)
-    check_row (self, self->placement.slots[row], faults);
+    check_row (self, self->placement.slots[row], violations);
   for (int gate = 0; gate < self->placement.width; gate++)
     if (self->placement.cut[gate] && !grl_cell_spec_get (self->spec, GRL_OPTION_GATE_CUT))
-      blame_gate (faults, "gate_cut", gate);
+      blame_gate (violations, "gate_cut", gate);
 }
 
 GPtrArray *
 grl_cell_layout_verify (const GrlCellLayout *self)
 {
-  GPtrArray *faults = g_ptr_array_new_with_free_func (g_free);
+  GPtrArray *violations = g_ptr_array_new_with_free_func (g_free);
 
-  grl_cell_layout_check_rules (self, faults);
-  grl_cell_layout_check_netlist (self, faults);
-  return faults;
+  grl_cell_layout_check_rules (self, violations);
+  grl_cell_layout_check_netlist (self, violations);
+  return violations;
 }

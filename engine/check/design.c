@@ -13,7 +13,7 @@
 typedef struct
 {
   const GrlDesign *design;
-  const GrlDeck *deck;
+  const GrlTechRules *tech_rules;
   const GrlBudget *budget;
   GArray *markers;
 } Check;
@@ -28,47 +28,49 @@ is_open_supply (const GrlDesign *design, const GrlShape *shape, const GrlShape *
 }
 
 static gboolean
-is_worth_reporting (const GrlDesign *design, const GrlDrcFault *fault, const GrlShape *a,
+is_worth_reporting (const GrlDesign *design, const GrlDrcViolation *violation, const GrlShape *a,
                     const GrlShape *b)
 {
-  if (!fault->settled)
+  if (!violation->settled)
     return TRUE;
   if (grl_shapes_are_one_conductor (a, b) || grl_shape_is_keepout (a) || grl_shape_is_keepout (b)
       || is_open_supply (design, a, b) || is_open_supply (design, b, a)
       || (a->kind == GRL_SHAPE_PIN && b->kind == GRL_SHAPE_PIN && a->owner == b->owner
           && a->owner != GRL_NONE))
     return FALSE;
-  return fault->kind == GRL_VIOLATION_SHORT || fault->rule == GRL_RULE_SPACING
-         || fault->rule == GRL_RULE_SPACING_TABLE || fault->rule == GRL_RULE_CUT_SPACING;
+  return violation->kind == GRL_VIOLATION_SHORT || violation->rule == GRL_RULE_SPACING
+         || violation->rule == GRL_RULE_SPACING_TABLE || violation->rule == GRL_RULE_CUT_SPACING;
 }
 
 static void
-report (Check *check, const GrlDrcFault *fault, const GArray *shapes)
+report (Check *check, const GrlDrcViolation *violation, const GArray *shapes)
 {
-  const GrlShape *a = grl_shapes_at (shapes, fault->a), *b = grl_shapes_at (shapes, fault->b);
+  const GrlShape *a = grl_shapes_at (shapes, violation->a),
+                 *b = grl_shapes_at (shapes, violation->b);
   g_autofree char *name_a = NULL, *name_b = NULL;
   GrlMarker *marker;
 
-  if (!is_worth_reporting (check->design, fault, a, b))
+  if (!is_worth_reporting (check->design, violation, a, b))
     return;
   name_a = grl_design_shape_name (check->design, a);
   name_b = grl_design_shape_name (check->design, b);
-  marker = grl_markers_add (check->markers,
-                            fault->kind == GRL_VIOLATION_SHORT ? "short"
-                                                               : grl_rule_get (fault->rule)->name,
-                            fault->plane, fault->box, (const char *[]){ name_a, name_b, NULL });
-  marker->actual = fault->actual;
-  marker->needed = fault->needed;
+  marker = grl_markers_add (
+      check->markers,
+      violation->kind == GRL_VIOLATION_SHORT ? "short" : grl_rule_get (violation->rule)->name,
+      violation->plane, violation->box, (const char *[]){ name_a, name_b, NULL });
+  marker->actual = violation->actual;
+  marker->needed = violation->needed;
 }
 
 static void
 check_tile (Check *check, int plane, GrlBox tile)
 {
-  int halo = grl_drc_halo (check->deck, plane);
+  int halo = grl_drc_halo (check->tech_rules, plane);
   gboolean can_halve = MAX (grl_box_width (tile), grl_box_height (tile)) > 2 * halo + 1;
   g_autoptr (GArray) shapes = grl_shapes_new ();
-  g_autoptr (GArray) faults = grl_faults_new ();
-  GrlDrcInput layout = { check->design->tech, check->deck, shapes, grl_box_grow (tile, halo) };
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
+  GrlDrcInput layout = { check->design->tech, check->tech_rules, shapes,
+                         grl_box_grow (tile, halo) };
   GrlBox low = tile, high = tile;
 
   if (grl_budget_is_spent (check->budget))
@@ -85,22 +87,23 @@ check_tile (Check *check, int plane, GrlBox tile)
       return;
     }
 
-  grl_drc_check_plane (&layout, plane, faults);
-  for (guint i = 0; i < faults->len; i++)
+  grl_drc_check_plane (&layout, plane, violations);
+  for (guint i = 0; i < violations->len; i++)
     {
-      GrlDrcFault *fault = grl_faults_at (faults, i);
+      GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
 
-      fault->box = grl_box_intersection (fault->box, tile);
-      if (!grl_box_is_empty (fault->box))
-        report (check, fault, shapes);
+      violation->box = grl_box_intersection (violation->box, tile);
+      if (!grl_box_is_empty (violation->box))
+        report (check, violation, shapes);
     }
 }
 
 static GArray *
 check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, const GrlBudget *budget)
 {
-  g_autofree GrlDeck *tuned = rules ? grl_deck_with_rules (&self->tech->deck, rules) : NULL;
-  Check check = { self, rules ? tuned : &self->tech->deck, budget, grl_markers_new () };
+  g_autofree GrlTechRules *tuned =
+      rules ? grl_tech_rules_with_rules (&self->tech->rules, rules) : NULL;
+  Check check = { self, rules ? tuned : &self->tech->rules, budget, grl_markers_new () };
   int last = GRL_CUT_PLANE (self->tech->n_layers);
 
   for (int plane = 1; plane <= last && !grl_box_is_empty (box); plane++)

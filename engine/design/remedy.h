@@ -1,12 +1,12 @@
-/* What it takes to mend a violation of a routed design, by the four regions of Park's dissertation.
+/* What it takes to fix a violation of a routed design, by the four regions of Park's dissertation.
  */
 #pragma once
 
 #include "design/window/cutout.h"
-#include "model/design/marker.h"
 #include "model/answer.h"
+#include "model/design/marker.h"
 
-/* From the mildest to the gravest. */
+/* From the mildest to the most severe. */
 typedef enum
 {
   GRL_REMEDY_REROUTE,    /* I: routable with the violating nets free */

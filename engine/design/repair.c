@@ -217,11 +217,11 @@ leave (GrlDesignRepair *self, const Bench *bench, const GrlMarker *marker, const
   grl_ints_add (self->kinds, remedy->kind);
 }
 
-/* Returns whether anything was mended. */
+/* Returns whether anything was repaired. */
 static gboolean
 make_pass (GrlDesignRepair *self, Bench *bench, const GArray *markers, const GrlBudget *budget)
 {
-  gboolean mended = FALSE;
+  gboolean repaired = FALSE;
 
   g_array_set_size (self->left, 0);
   g_array_set_size (self->kinds, 0);
@@ -235,12 +235,12 @@ make_pass (GrlDesignRepair *self, Bench *bench, const GArray *markers, const Grl
         continue;
       remedy = grl_remedy_find (bench->design, marker, bench->rules, try_routing, bench, budget);
       if (remedy.kind < GRL_REMEDY_UNKNOWN)
-        self->n_mended[remedy.kind]++;
+        self->n_repaired[remedy.kind]++;
       else
         leave (self, bench, marker, &remedy, budget);
-      mended |= remedy.kind < GRL_REMEDY_UNKNOWN;
+      repaired |= remedy.kind < GRL_REMEDY_UNKNOWN;
     }
-  return mended;
+  return repaired;
 }
 
 /* What is left is what a whole check finds, with the reasons that the last pass gave. */

@@ -1,4 +1,4 @@
-/* Mends the violations of a routed design, one small window at a time. */
+/* Fixes the violations of a routed design, one small window at a time. */
 #pragma once
 
 #include "design/remedy.h"
@@ -6,14 +6,18 @@
 typedef struct
 {
   int n_before;
-  int n_mended[GRL_N_REMEDIES]; /* windows that were rerouted, by what it took */
+  union
+  {
+    int n_repaired[GRL_N_REMEDIES]; /* windows that were rerouted, by what it took */
+    int n_mended[GRL_N_REMEDIES];   /* deprecated */
+  };
   GArray *left;         /* of GrlMarker: what is still wrong, each with a note that says why */
   GArray *kinds;        /* ints: the GrlRemedyKind of each of those */
   GArray *changed_nets; /* sorted ints */
 } GrlDesignRepair;
 
 /* Changes the design. No step adds a violation or opens a net. NULL if the budget was spent before
- * the first check was through; later, what has been mended stays. `rules` may be NULL. */
+ * the first check was through; later, what has been repaired stays. `rules` may be NULL. */
 GrlDesignRepair *grl_design_repair (GrlDesign *design, const GrlRules *rules,
                                     const GrlBudget *budget);
 void grl_design_repair_free (GrlDesignRepair *self);

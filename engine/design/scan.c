@@ -100,7 +100,7 @@ take_fingerprint (const GrlDesign *design, const GrlRules *rules)
       g_checksum_update (
           sum,
           (const guchar *) grl_number (rules ? grl_rules_get (rules, id, layer)
-                                             : grl_deck_get (&design->tech->deck, id, layer))
+                                             : grl_tech_rules_get (&design->tech->rules, id, layer))
               .text,
           -1);
   return g_strdup (g_checksum_get_string (sum));

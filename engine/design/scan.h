@@ -40,8 +40,8 @@ GrlScan *grl_design_scan (const GrlDesign *design, const GrlRules *rules, int sh
 /* One scan from an array of all its shards; fails if one is missing, repeated or foreign. */
 GrlScan *grl_scan_merge (const GPtrArray *shards, GError **error);
 
-/* Sorts the places, and returns an array of GrlFinding that points into them: the gravest first,
- * and of those the most frequent. */
+/* Sorts the places, and returns an array of GrlFinding that points into them: the most severe
+ * first, and of those the most frequent. */
 GArray *grl_scan_rank (GrlScan *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlScan, grl_scan_free)

@@ -7,8 +7,8 @@
 #include "explain/steps/facts.h"
 #include "explain/trial.h"
 #include "model/edit/edit.h"
-#include "solve/graph/layout.h"
 #include "model/sentence.h"
+#include "solve/graph/layout.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>

@@ -48,7 +48,7 @@ describe_cause (const GrlProblem *problem, GrlCause cause)
 static void
 name_parts (Evidence *self, const GrlGraph *graph, const GrlFormula *formula)
 {
-  static const char *const kinds[] = { "metal at ", "low tip at ", "high tip at ", "wire ",
+  static const char *const kinds[] = { "metal at ", "low end at ", "high end at ", "wire ",
                                        "jog " };
 
   for (int i = 0; i < graph->n_vertices * graph->n_kinds; i++)

@@ -115,9 +115,9 @@ grl_ladder_new (const GrlProblem *problem, GrlSetting setting, double top)
   else if (tech == NULL)
     add_distances (ladder, problem->grid, current, top);
   else if (setting.rule == GRL_RULE_AREA)
-    add_multiples (ladder, pow (MAX (tech->grid, 1), 2), pow (tech->deck.units, 2), current, top);
+    add_multiples (ladder, pow (MAX (tech->grid, 1), 2), pow (tech->rules.units, 2), current, top);
   else
-    add_multiples (ladder, MAX (tech->grid, 1), tech->deck.units, current, top);
+    add_multiples (ladder, MAX (tech->grid, 1), tech->rules.units, current, top);
   for (int rung = (int) ladder->len - 1; rung > 0; rung--)
     if (grl_ladder_at (ladder, rung) != current
         && !grl_rule_check_value (setting.rule, grl_ladder_at (ladder, rung), NULL))

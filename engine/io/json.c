@@ -23,11 +23,11 @@ struct _GrlJson
 static void
 append_quoted (GString *text, const char *value)
 {
-  g_autofree char *mended =
+  g_autofree char *repaired =
       g_utf8_validate (value, -1, NULL) ? NULL : g_utf8_make_valid (value, -1);
 
   g_string_append_c (text, '"');
-  for (const char *p = mended != NULL ? mended : value; *p != '\0'; p++)
+  for (const char *p = repaired != NULL ? repaired : value; *p != '\0'; p++)
     if (*p == '"' || *p == '\\')
       g_string_append_c (g_string_append_c (text, '\\'), *p);
     else if (*p == '\n')

@@ -14,11 +14,11 @@ static const struct
 };
 
 GrlConflict *
-grl_conflict_new (GrlConflictClass class)
+grl_conflict_new (GrlConflictClass kind)
 {
   GrlConflict *self = g_atomic_rc_box_new0 (GrlConflict);
 
-  self->class = class;
+  self->class = kind;
   self->nets = grl_ints_new ();
   self->pins = grl_ints_new ();
   self->obstacles = grl_ints_new ();
@@ -55,15 +55,15 @@ grl_conflict_unref (GrlConflict *self)
 }
 
 const char *
-grl_conflict_class_name (GrlConflictClass class)
+grl_conflict_class_name (GrlConflictClass kind)
 {
-  return classes[class].name;
+  return classes[kind].name;
 }
 
 const char *
-grl_conflict_class_title (GrlConflictClass class)
+grl_conflict_class_title (GrlConflictClass kind)
 {
-  return _ (classes[class].title);
+  return _ (classes[kind].title);
 }
 
 static GrlBox

@@ -15,7 +15,11 @@ typedef enum
 /* Filled in by whoever made it, and never changed once it has been handed on. */
 typedef struct
 {
+#ifdef __cplusplus
+  GrlConflictClass conflict_class;
+#else
   GrlConflictClass class;
+#endif
   GArray *nets, *pins, *obstacles; /* ascending indices; obstacles are fixed metal */
   GrlRuleMask rules;
   gboolean minimal; /* dropping any one member resolves it; FALSE if time ran out first */
@@ -32,13 +36,13 @@ typedef struct
   char *text; /* the conflict as a sentence, translated */
 } GrlConflict;
 
-GrlConflict *grl_conflict_new (GrlConflictClass class);
+GrlConflict *grl_conflict_new (GrlConflictClass kind);
 GrlConflict *grl_conflict_ref (const GrlConflict *self);
 void grl_conflict_unref (GrlConflict *self);
 
 /* "pin-shape", "obstacle" or "congestion", and the same as a translated heading. */
-const char *grl_conflict_class_name (GrlConflictClass class);
-const char *grl_conflict_class_title (GrlConflictClass class);
+const char *grl_conflict_class_name (GrlConflictClass kind);
+const char *grl_conflict_class_title (GrlConflictClass kind);
 
 /* The columns (x) and rows (y) worth looking at. */
 GrlBox grl_conflict_extent (const GrlConflict *self, const GrlProblem *problem);

@@ -92,7 +92,7 @@ int grl_grid_find_layer (const GrlGrid *self, const char *name);
 gboolean grl_grid_step_along (const GrlGrid *self, GrlSite *site, GrlSide side);
 gboolean grl_grid_step_across (const GrlGrid *self, GrlSite *site, GrlSide side);
 
-/* Whether metal that ends here runs on through the outer frame, and so has no tip. In a window
+/* Whether metal that ends here runs on through the outer frame, and so has no line end. In a window
  * of a design it never does. */
 gboolean grl_grid_is_open_end (const GrlGrid *self, GrlSite site, GrlSide side);
 

@@ -6,8 +6,8 @@
 typedef enum
 {
   GRL_PART_METAL,    /* the site is occupied */
-  GRL_PART_LOW_TIP,  /* a run starts here */
-  GRL_PART_HIGH_TIP, /* a run ends here */
+  GRL_PART_LOW_END,  /* a run starts here */
+  GRL_PART_HIGH_END, /* a run ends here */
   GRL_PART_WIRE,     /* an edge from here to the next site of the track */
   GRL_PART_JOG,      /* an edge from here to the next track, on a two-way layer */
   GRL_PART_VIA       /* a via up from here; GRL_PART_VIA + k is one of shape k */
@@ -20,22 +20,22 @@ typedef struct
 } GrlPart;
 
 static inline GrlPart
-grl_part_tip (GrlSite site, GrlSide side)
+grl_part_line_end (GrlSite site, GrlSide side)
 {
-  return (GrlPart){ side == GRL_LOW ? GRL_PART_LOW_TIP : GRL_PART_HIGH_TIP, site };
+  return (GrlPart){ side == GRL_LOW ? GRL_PART_LOW_END : GRL_PART_HIGH_END, site };
 }
 
 static inline gboolean
-grl_part_is_tip (GrlPart part)
+grl_part_is_line_end (GrlPart part)
 {
-  return part.kind == GRL_PART_LOW_TIP || part.kind == GRL_PART_HIGH_TIP;
+  return part.kind == GRL_PART_LOW_END || part.kind == GRL_PART_HIGH_END;
 }
 
-/* The way that a tip points. */
+/* The way that a line end points. */
 static inline GrlSide
-grl_part_side (GrlPart tip)
+grl_part_side (GrlPart line_end)
 {
-  return tip.kind == GRL_PART_LOW_TIP ? GRL_LOW : GRL_HIGH;
+  return line_end.kind == GRL_PART_LOW_END ? GRL_LOW : GRL_HIGH;
 }
 
 static inline gboolean

@@ -2,25 +2,10 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "rules/rules.h"
 #include "model/tech/tech.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
-
-static const GrlRule *const table[GRL_FIRST_LEF_RULE] = {
-  [GRL_RULE_MAR] = &grl_rule_mar,       [GRL_RULE_EOL] = &grl_rule_eol,
-  [GRL_RULE_PRL] = &grl_rule_prl,       [GRL_RULE_SHR] = &grl_rule_shr,
-  [GRL_RULE_VR] = &grl_rule_vr,         [GRL_RULE_NOSTACK] = &grl_rule_nostack,
-  [GRL_RULE_VBLOCK] = &grl_rule_vblock,
-};
-
-const GrlRule *
-grl_rule_get (GrlRuleId id)
-{
-  g_assert (id < GRL_N_RULES);
-  return id < GRL_FIRST_LEF_RULE ? table[id] : &grl_lef_rules[id - GRL_FIRST_LEF_RULE];
-}
 
 GrlRuleId
 grl_rule_find (const char *name)
@@ -35,7 +20,7 @@ grl_rule_find (const char *name)
 static gboolean
 is_in_technology (GrlRuleId id, const GrlGrid *grid, int layer)
 {
-  return grid->tech && grl_deck_get (&grid->tech->deck, id, layer) > 0;
+  return grid->tech && grl_tech_rules_get (&grid->tech->rules, id, layer) > 0;
 }
 
 gboolean

@@ -52,8 +52,8 @@ typedef enum
 
 typedef enum
 {
-  GRL_SUBJECT_TIPS, /* a value for each routed layer */
-  GRL_SUBJECT_VIAS  /* a value for each cut, named by the layer below it */
+  GRL_SUBJECT_LINE_ENDS, /* a value for each routed layer */
+  GRL_SUBJECT_VIAS       /* a value for each cut, named by the layer below it */
 } GrlSubject;
 
 typedef struct _GrlProblem GrlProblem;

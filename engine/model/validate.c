@@ -7,12 +7,12 @@
 
 /* Nets, pins and cells all begin with their name. */
 static gboolean
-check_names (const GArray *list, const char *repeated, GrlFault *fault, GError **error)
+check_names (const GArray *list, const char *repeated, GrlBadItem *fault, GError **error)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   gsize size = g_array_get_element_size ((GArray *) list);
 
-  for (*fault = (GrlFault){ list, 0 }; fault->index < (int) list->len; fault->index++)
+  for (*fault = (GrlBadItem){ list, 0 }; fault->index < (int) list->len; fault->index++)
     {
       char *name = *(char **) (gpointer) (list->data + fault->index * size);
 
@@ -25,7 +25,7 @@ check_names (const GArray *list, const char *repeated, GrlFault *fault, GError *
 }
 
 gboolean
-grl_problem_validate_names (const GrlProblem *self, GrlFault *fault, GError **error)
+grl_problem_validate_names (const GrlProblem *self, GrlBadItem *fault, GError **error)
 {
   return check_names (self->nets, _ ("two nets have the same name"), fault, error)
          && check_names (self->pins, _ ("two pins have the same name"), fault, error)
@@ -158,24 +158,24 @@ check_fixed (const GrlProblem *self, const GrlFixed *fixed, guint8 *sites, GErro
 }
 
 gboolean
-grl_problem_validate_shapes (const GrlProblem *self, GrlFault *fault, GError **error)
+grl_problem_validate_shapes (const GrlProblem *self, GrlBadItem *fault, GError **error)
 {
   g_autofree guint8 *pins = site_set_new (self->grid);
   g_autofree guint8 *runs = site_set_new (self->grid);
   g_autofree guint8 *vias = site_set_new (self->grid);
   int *i = &fault->index;
 
-  for (*fault = (GrlFault){ self->pins, 0 }; *i < grl_problem_n_pins (self); ++*i)
+  for (*fault = (GrlBadItem){ self->pins, 0 }; *i < grl_problem_n_pins (self); ++*i)
     if (!check_pin (self, grl_problem_pin (self, *i), pins, error))
       return FALSE;
-  for (*fault = (GrlFault){ self->fixed, 0 }; *i < grl_problem_n_fixed (self); ++*i)
+  for (*fault = (GrlBadItem){ self->fixed, 0 }; *i < grl_problem_n_fixed (self); ++*i)
     {
       const GrlFixed *fixed = grl_problem_fixed (self, *i);
 
       if (!check_fixed (self, fixed, fixed->is_via ? vias : runs, error))
         return FALSE;
     }
-  for (*fault = (GrlFault){ self->waivers, 0 }; *i < grl_problem_n_waivers (self); ++*i)
+  for (*fault = (GrlBadItem){ self->waivers, 0 }; *i < grl_problem_n_waivers (self); ++*i)
     {
       const GrlWaiver *waiver = grl_problem_waiver (self, *i);
 
@@ -189,7 +189,7 @@ grl_problem_validate_shapes (const GrlProblem *self, GrlFault *fault, GError **e
 gboolean
 grl_problem_validate (const GrlProblem *self, GError **error)
 {
-  GrlFault fault;
+  GrlBadItem fault;
 
   return grl_problem_validate_names (self, &fault, error)
          && grl_problem_validate_shapes (self, &fault, error);

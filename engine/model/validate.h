@@ -9,10 +9,10 @@ typedef struct
 {
   const GArray *list;
   int index;
-} GrlFault;
+} GrlBadItem;
 
-gboolean grl_problem_validate_names (const GrlProblem *self, GrlFault *fault, GError **error);
-gboolean grl_problem_validate_shapes (const GrlProblem *self, GrlFault *fault, GError **error);
+gboolean grl_problem_validate_names (const GrlProblem *self, GrlBadItem *fault, GError **error);
+gboolean grl_problem_validate_shapes (const GrlProblem *self, GrlBadItem *fault, GError **error);
 
 /* Whether the metal lies on the grid, and runs the way that its layer does. */
 gboolean grl_fixed_check_place (const GrlFixed *self, const GrlGrid *grid, GError **error);

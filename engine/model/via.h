@@ -22,7 +22,8 @@ grl_grid_has_large_vias (const GrlGrid *self, int layer)
 static inline GrlViaShape
 grl_via_shape (const GrlGrid *grid, GrlPart via)
 {
-  return grid->tech == NULL ? MIN ((int) via.kind - GRL_PART_VIA, GRL_VIA_2X2) : GRL_VIA_1X1;
+  return grid->tech == NULL ? (GrlViaShape) MIN ((int) via.kind - GRL_PART_VIA, GRL_VIA_2X2)
+                            : GRL_VIA_1X1;
 }
 
 static inline const char *

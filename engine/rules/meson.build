@@ -1,2 +1,4 @@
+engine_sources += files('table.c')
+
 subdir('grid')
 subdir('lef')

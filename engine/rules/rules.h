@@ -9,23 +9,23 @@ extern const GrlRule grl_rule_mar, grl_rule_eol, grl_rule_prl, grl_rule_shr, grl
     grl_rule_nostack, grl_rule_vblock;
 extern const GrlRule grl_lef_rules[];
 
-/* Where to look for other tips. Distances run along the track, and are positive in the direction
- * that the first tip points. */
+/* Where to look for other line ends. Distances run along the track, and are positive in the
+ * direction that the first line end points. */
 typedef struct
 {
-  gboolean adjacent; /* on the adjacent tracks, not on the tip's own */
-  gboolean alike;    /* tips that point the same way, not the opposite way */
+  gboolean adjacent; /* on the adjacent tracks, not on the line end's own */
+  gboolean alike;    /* line ends that point the same way, not the opposite way */
   int from, to;      /* both included */
-} GrlTipZone;
+} GrlLineEndZone;
 
-void grl_tips_in_zone (const GrlGrid *grid, GrlPart tip, GrlTipZone zone, GrlPartFunc func,
-                       gpointer data);
+void grl_line_ends_in_zone (const GrlGrid *grid, GrlPart line_end, GrlLineEndZone zone,
+                            GrlPartFunc func, gpointer data);
 
-/* A tip rule's value on the layer of `tip`. */
-int grl_tips_value (const GrlProblem *problem, GrlRuleId id, GrlPart tip);
+/* A line end rule's value on the layer of `line_end`. */
+int grl_line_ends_value (const GrlProblem *problem, GrlRuleId id, GrlPart line_end);
 
-/* Measures two tips along their tracks. */
-GrlMeasure grl_tips_measure (const GrlGrid *grid, GrlPart a, GrlPart b, int needed);
+/* Measures two line ends along their tracks. */
+GrlMeasure grl_line_ends_measure (const GrlGrid *grid, GrlPart a, GrlPart b, int needed);
 
 typedef enum
 {

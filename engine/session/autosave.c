@@ -7,7 +7,7 @@
 
 #define INTERVAL_MS 1000
 
-struct _GrlKeeper
+struct _GrlAutosave
 {
   GObject parent_instance;
   GrlSession *session;
@@ -18,7 +18,7 @@ struct _GrlKeeper
   char *stamp; /* of the file as we last saw it */
 };
 
-G_DEFINE_FINAL_TYPE (GrlKeeper, grl_keeper, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (GrlAutosave, grl_autosave, G_TYPE_OBJECT)
 
 enum
 {
@@ -31,7 +31,7 @@ static guint signals[N_SIGNALS];
 
 /* Asking works on network file systems too, where designs live and change notices do not come. */
 static char *
-take_stamp (GrlKeeper *self)
+take_stamp (GrlAutosave *self)
 {
   const char *path = grl_session_get_path (self->session);
   GStatBuf status;
@@ -43,7 +43,7 @@ take_stamp (GrlKeeper *self)
 }
 
 static void
-drop_copy (GrlKeeper *self)
+drop_copy (GrlAutosave *self)
 {
   if (self->copy != NULL)
     grl_recovery_discard (self->copy);
@@ -52,7 +52,7 @@ drop_copy (GrlKeeper *self)
 }
 
 static gboolean
-update_copy (GrlKeeper *self, GError **error)
+update_copy (GrlAutosave *self, GError **error)
 {
   const GrlProblem *problem =
       grl_session_get_step_problem (self->session, grl_session_get_position (self->session));
@@ -75,7 +75,7 @@ update_copy (GrlKeeper *self, GError **error)
 static gboolean
 look_after (gpointer data)
 {
-  g_autoptr (GrlKeeper) self = g_object_ref (data);
+  g_autoptr (GrlAutosave) self = g_object_ref (data);
   g_autofree char *stamp = take_stamp (self);
   g_autoptr (GError) error = NULL;
   gboolean had_failed = self->has_failed;
@@ -93,7 +93,7 @@ look_after (gpointer data)
 }
 
 static void
-note_saved (GrlKeeper *self)
+note_saved (GrlAutosave *self)
 {
   g_free (self->stamp);
   self->stamp = take_stamp (self);
@@ -102,40 +102,40 @@ note_saved (GrlKeeper *self)
 }
 
 static void
-grl_keeper_finalize (GObject *object)
+grl_autosave_finalize (GObject *object)
 {
-  GrlKeeper *self = GRL_KEEPER (object);
+  GrlAutosave *self = GRL_AUTOSAVE (object);
 
   g_source_destroy (self->timer);
   g_source_unref (self->timer);
   drop_copy (self);
   g_object_unref (self->session);
   g_free (self->stamp);
-  G_OBJECT_CLASS (grl_keeper_parent_class)->finalize (object);
+  G_OBJECT_CLASS (grl_autosave_parent_class)->finalize (object);
 }
 
 static void
-grl_keeper_class_init (GrlKeeperClass *class)
+grl_autosave_class_init (GrlAutosaveClass *class)
 {
-  G_OBJECT_CLASS (class)->finalize = grl_keeper_finalize;
-  signals[FILE_CHANGED] = g_signal_new ("file-changed", GRL_TYPE_KEEPER, G_SIGNAL_RUN_LAST, 0, NULL,
-                                        NULL, NULL, G_TYPE_NONE, 0);
-  signals[FAILED] = g_signal_new ("failed", GRL_TYPE_KEEPER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 1, G_TYPE_STRING);
+  G_OBJECT_CLASS (class)->finalize = grl_autosave_finalize;
+  signals[FILE_CHANGED] = g_signal_new ("file-changed", GRL_TYPE_AUTOSAVE, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[FAILED] = g_signal_new ("failed", GRL_TYPE_AUTOSAVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
-grl_keeper_init (GrlKeeper *self)
+grl_autosave_init (GrlAutosave *self)
 {
   self->timer = g_timeout_source_new (INTERVAL_MS);
   g_source_set_callback (self->timer, look_after, self, NULL);
   g_source_attach (self->timer, g_main_context_get_thread_default ());
 }
 
-GrlKeeper *
-grl_keeper_new (GrlSession *session)
+GrlAutosave *
+grl_autosave_new (GrlSession *session)
 {
-  GrlKeeper *self = g_object_new (GRL_TYPE_KEEPER, NULL);
+  GrlAutosave *self = g_object_new (GRL_TYPE_AUTOSAVE, NULL);
 
   self->session = g_object_ref (session);
   g_signal_connect_object (session, "saved", G_CALLBACK (note_saved), self, G_CONNECT_SWAPPED);
@@ -144,7 +144,7 @@ grl_keeper_new (GrlSession *session)
 }
 
 void
-grl_keeper_abandon (GrlKeeper *self)
+grl_autosave_abandon (GrlAutosave *self)
 {
   update_copy (self, NULL);
   g_source_destroy (self->timer);
@@ -152,7 +152,7 @@ grl_keeper_abandon (GrlKeeper *self)
 }
 
 gboolean
-grl_keeper_reload (GrlKeeper *self, GError **error)
+grl_autosave_reload (GrlAutosave *self, GError **error)
 {
   const char *path = grl_session_get_path (self->session);
   g_autoptr (GrlProblem) problem = NULL;
@@ -165,7 +165,7 @@ grl_keeper_reload (GrlKeeper *self, GError **error)
 }
 
 gboolean
-grl_keeper_restore (GrlKeeper *self, GrlRecovery *recovery, GError **error)
+grl_autosave_restore (GrlAutosave *self, GrlRecovery *recovery, GError **error)
 {
   g_autoptr (GrlProblem) problem = grl_recovery_load (recovery, error);
 

@@ -1,11 +1,11 @@
 #include "session/optimiser.h"
 
-#include "solve/optimize/optimize.h"
 #include "session/wake.h"
+#include "solve/optimize/optimize.h"
 
 #define NEWS_INTERVAL (80 * G_TIME_SPAN_MILLISECOND)
 
-struct _GrlTightener
+struct _GrlOptimiser
 {
   GObject parent_instance;
   GrlSession *session;
@@ -23,14 +23,14 @@ struct _GrlTightener
   gint64 next_news;
 };
 
-G_DEFINE_FINAL_TYPE (GrlTightener, grl_tightener, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (GrlOptimiser, grl_optimiser, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
 static void
 post (const GrlAnswer *answer, gpointer data)
 {
-  GrlTightener *self = data;
+  GrlOptimiser *self = data;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
 
   g_clear_pointer (&self->news, grl_answer_unref);
@@ -41,7 +41,7 @@ post (const GrlAnswer *answer, gpointer data)
 static gpointer
 tighten (gpointer data)
 {
-  GrlTightener *self = data;
+  GrlOptimiser *self = data;
   g_autoptr (GrlAnswer) best =
       grl_optimize (self->start, post, self, &(GrlBudget){ self->cancellable });
 
@@ -54,7 +54,7 @@ tighten (gpointer data)
 }
 
 static void
-join (GrlTightener *self)
+join (GrlOptimiser *self)
 {
   g_thread_join (g_steal_pointer (&self->thread));
   g_clear_pointer (&self->start, grl_answer_unref);
@@ -63,7 +63,7 @@ join (GrlTightener *self)
 }
 
 static void
-hear_from_thread (GrlTightener *self)
+hear_from_thread (GrlOptimiser *self)
 {
   g_autoptr (GrlAnswer) news = NULL;
   gboolean finished;
@@ -86,7 +86,7 @@ hear_from_thread (GrlTightener *self)
 
 /* The answer to work on, or NULL. */
 static const GrlAnswer *
-find_work (GrlTightener *self)
+find_work (GrlOptimiser *self)
 {
   const GrlAnswer *answer = grl_session_get_answer (self->session);
 
@@ -100,7 +100,7 @@ find_work (GrlTightener *self)
 static gboolean
 wake_up (gpointer data)
 {
-  g_autoptr (GrlTightener) self = g_object_ref (data);
+  g_autoptr (GrlOptimiser) self = g_object_ref (data);
   gboolean was_working = self->thread != NULL;
 
   if (was_working)
@@ -117,7 +117,7 @@ wake_up (gpointer data)
 }
 
 static void
-follow_session (GrlTightener *self)
+follow_session (GrlOptimiser *self)
 {
   if (self->thread == NULL)
     g_source_set_ready_time (self->wake, 0);
@@ -125,10 +125,10 @@ follow_session (GrlTightener *self)
     g_cancellable_cancel (self->cancellable);
 }
 
-GrlTightener *
-grl_tightener_new (GrlSession *session)
+GrlOptimiser *
+grl_optimiser_new (GrlSession *session)
 {
-  GrlTightener *self = g_object_new (GRL_TYPE_TIGHTENER, NULL);
+  GrlOptimiser *self = g_object_new (GRL_TYPE_OPTIMISER, NULL);
 
   self->session = g_object_ref (session);
   g_signal_connect_object (session, "changed", G_CALLBACK (follow_session), self,
@@ -139,22 +139,22 @@ grl_tightener_new (GrlSession *session)
 }
 
 void
-grl_tightener_set_enabled (GrlTightener *self, gboolean enabled)
+grl_optimiser_set_enabled (GrlOptimiser *self, gboolean enabled)
 {
   self->enabled = enabled;
   follow_session (self);
 }
 
 gboolean
-grl_tightener_is_working (GrlTightener *self)
+grl_optimiser_is_working (GrlOptimiser *self)
 {
   return self->thread != NULL;
 }
 
 static void
-grl_tightener_finalize (GObject *object)
+grl_optimiser_finalize (GObject *object)
 {
-  GrlTightener *self = GRL_TIGHTENER (object);
+  GrlOptimiser *self = GRL_OPTIMISER (object);
 
   g_cancellable_cancel (self->cancellable);
   if (self->thread != NULL)
@@ -164,19 +164,19 @@ grl_tightener_finalize (GObject *object)
   g_object_unref (self->cancellable);
   g_object_unref (self->session);
   g_mutex_clear (&self->lock);
-  G_OBJECT_CLASS (grl_tightener_parent_class)->finalize (object);
+  G_OBJECT_CLASS (grl_optimiser_parent_class)->finalize (object);
 }
 
 static void
-grl_tightener_class_init (GrlTightenerClass *class)
+grl_optimiser_class_init (GrlOptimiserClass *class)
 {
-  G_OBJECT_CLASS (class)->finalize = grl_tightener_finalize;
-  changed_signal = g_signal_new ("changed", GRL_TYPE_TIGHTENER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+  G_OBJECT_CLASS (class)->finalize = grl_optimiser_finalize;
+  changed_signal = g_signal_new ("changed", GRL_TYPE_OPTIMISER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
 }
 
 static void
-grl_tightener_init (GrlTightener *self)
+grl_optimiser_init (GrlOptimiser *self)
 {
   self->wake = grl_wake_new (wake_up, self);
   self->cancellable = g_cancellable_new ();

@@ -6,11 +6,11 @@
 
 #include "session/session.h"
 
-#define GRL_TYPE_TIGHTENER (grl_tightener_get_type ())
-G_DECLARE_FINAL_TYPE (GrlTightener, grl_tightener, GRL, TIGHTENER, GObject)
+#define GRL_TYPE_OPTIMISER (grl_optimiser_get_type ())
+G_DECLARE_FINAL_TYPE (GrlOptimiser, grl_optimiser, GRL, OPTIMISER, GObject)
 
 /* It starts switched off. */
-GrlTightener *grl_tightener_new (GrlSession *session);
+GrlOptimiser *grl_optimiser_new (GrlSession *session);
 
-void grl_tightener_set_enabled (GrlTightener *self, gboolean enabled);
-gboolean grl_tightener_is_working (GrlTightener *self);
+void grl_optimiser_set_enabled (GrlOptimiser *self, gboolean enabled);
+gboolean grl_optimiser_is_working (GrlOptimiser *self);

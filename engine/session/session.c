@@ -1,8 +1,8 @@
 #include "session/session.h"
 
 #include "base/error.h"
-#include "model/edit/edit.h"
 #include "io/format.h"
+#include "model/edit/edit.h"
 #include "session/history.h"
 #include "session/job.h"
 #include "session/wake.h"

@@ -3,8 +3,8 @@
  * the two sets of terminals. */
 #include "solve/cut.h"
 
-#include "solve/route/heap.h"
 #include "solve/network.h"
+#include "solve/route/heap.h"
 
 enum
 {

@@ -8,7 +8,7 @@
 enum
 {
   SEED = 1,
-  FIRST_MENDING_STAGE = 3,
+  FIRST_REPAIR_STAGE = 3,
   MAX_DOUBLINGS = 16,
 
   /* Past this many vertices a formula takes gigabytes, and no solver would finish it. */
@@ -20,8 +20,8 @@ typedef struct
 {
   int rounds;
   gint64 work;
-  int mend_radius, proof_radius; /* of windows, in tracks */
-  guint n_mends, n_proofs;
+  int repair_radius, proof_radius; /* of windows, in tracks */
+  guint n_repairs, n_proofs;
   int conflicts; /* in each window */
   int whole_conflicts;
 } Effort;
@@ -37,7 +37,7 @@ typedef struct
   GCancellable *other_side;
   GrlOutcome outcome;
   const char *method;
-} Sceptic;
+} Prover;
 
 static Effort
 effort_of (const GrlDecision *self)
@@ -54,9 +54,9 @@ effort_of (const GrlDecision *self)
                             : 80)
               << stage,
     .work = (20000 + 4 * (gint64) self->graph->n_vertices) << stage,
-    .mend_radius = 2 + self->stage,
+    .repair_radius = 2 + self->stage,
     .proof_radius = 2 + 2 * self->stage,
-    .n_mends = access || stage >= FIRST_MENDING_STAGE ? n_windows : 0,
+    .n_repairs = access || stage >= FIRST_REPAIR_STAGE ? n_windows : 0,
     .n_proofs = n_windows,
     .conflicts = 100 << stage,
     .whole_conflicts = 200 << stage,
@@ -77,47 +77,47 @@ is_outgrown (const GrlGraph *graph, GrlBox window)
 }
 
 static void
-conclude (Sceptic *sceptic, GrlOutcome outcome, const char *method)
+conclude (Prover *prover, GrlOutcome outcome, const char *method)
 {
-  sceptic->outcome = outcome;
-  sceptic->method = method;
+  prover->outcome = outcome;
+  prover->method = method;
   if (outcome == GRL_UNSAT)
-    g_cancellable_cancel (sceptic->other_side);
+    g_cancellable_cancel (prover->other_side);
 }
 
 static void
-solve_whole (Sceptic *sceptic)
+solve_whole (Prover *prover)
 {
-  GrlDecision *self = sceptic->decision;
-  GrlFormulaPlan plan = { grl_graph_extent (self->graph), sceptic->layout };
+  GrlDecision *self = prover->decision;
+  GrlFormulaPlan plan = { grl_graph_extent (self->graph), prover->layout };
 
   if (self->whole == NULL)
-    self->whole = grl_formula_new (self->graph, &plan, &sceptic->budget);
+    self->whole = grl_formula_new (self->graph, &plan, &prover->budget);
   if (self->whole != NULL)
     conclude (
-        sceptic,
-        grl_formula_solve (self->whole, NULL, sceptic->effort.whole_conflicts, &sceptic->budget),
+        prover,
+        grl_formula_solve (self->whole, NULL, prover->effort.whole_conflicts, &prover->budget),
         "whole");
-  if (sceptic->outcome == GRL_UNSAT)
+  if (prover->outcome == GRL_UNSAT)
     self->proof = g_steal_pointer (&self->whole);
 }
 
 static gpointer
 look_for_proof (gpointer data)
 {
-  Sceptic *sceptic = data;
-  GrlDecision *self = sceptic->decision;
-  Effort effort = sceptic->effort;
+  Prover *prover = data;
+  GrlDecision *self = prover->decision;
+  Effort effort = prover->effort;
   g_autoptr (GArray) windows =
-      grl_windows_around (self->graph, sceptic->troubles, effort.proof_radius, effort.n_proofs);
+      grl_windows_around (self->graph, prover->troubles, effort.proof_radius, effort.n_proofs);
   gboolean outgrown = self->whole != NULL || windows->len == 0;
 
   if (self->graph->question == GRL_QUESTION_WHOLE)
-    self->cut = grl_cut_find (self->graph, sceptic->layout, sceptic->troubles, 20 * effort.work,
-                              &sceptic->budget);
+    self->cut = grl_cut_find (self->graph, prover->layout, prover->troubles, 20 * effort.work,
+                              &prover->budget);
   if (self->cut != NULL)
     {
-      conclude (sceptic, GRL_UNSAT, "cut");
+      conclude (prover, GRL_UNSAT, "cut");
       return NULL;
     }
   for (guint i = 0; i < windows->len && !outgrown && self->proof == NULL; i++)
@@ -125,13 +125,13 @@ look_for_proof (gpointer data)
       outgrown = is_outgrown (self->graph, g_array_index (windows, GrlBox, i));
       if (!outgrown)
         self->proof =
-            grl_window_refute (self->graph, sceptic->layout, g_array_index (windows, GrlBox, i),
-                               effort.conflicts, &sceptic->budget);
+            grl_window_refute (self->graph, prover->layout, g_array_index (windows, GrlBox, i),
+                               effort.conflicts, &prover->budget);
     }
   if (self->proof != NULL)
-    conclude (sceptic, GRL_UNSAT, "window");
+    conclude (prover, GRL_UNSAT, "window");
   else if (outgrown && self->graph->n_vertices <= MAX_FORMULA_VERTICES)
-    solve_whole (sceptic);
+    solve_whole (prover);
   return NULL;
 }
 
@@ -140,12 +140,12 @@ static const char *
 look_for_routing (GrlDecision *self, Effort effort, const GArray *troubles, const GrlBudget *budget)
 {
   g_autoptr (GArray) windows =
-      grl_windows_around (self->graph, troubles, effort.mend_radius, effort.n_mends);
+      grl_windows_around (self->graph, troubles, effort.repair_radius, effort.n_repairs);
 
   for (guint i = 0;
        i < windows->len && !is_outgrown (self->graph, g_array_index (windows, GrlBox, i)); i++)
-    if (grl_window_mend (self->graph, self->router, g_array_index (windows, GrlBox, i),
-                         effort.conflicts, budget)
+    if (grl_window_repair (self->graph, self->router, g_array_index (windows, GrlBox, i),
+                           effort.conflicts, budget)
         && grl_router_is_legal (self->router))
       return "window";
   return grl_router_negotiate (self->router, effort.rounds, effort.work, budget) ? "search" : NULL;
@@ -154,13 +154,13 @@ look_for_routing (GrlDecision *self, Effort effort, const GArray *troubles, cons
 /* A routing by search takes precedence over one from the whole formula, however much later it
  * comes, or the answer would depend on the race. */
 static void
-settle_stage (GrlDecision *self, const Sceptic *sceptic, const char *method)
+settle_stage (GrlDecision *self, const Prover *prover, const char *method)
 {
-  self->outcome = method != NULL ? GRL_SAT : sceptic->outcome;
-  self->method = method != NULL ? method : sceptic->method;
+  self->outcome = method != NULL ? GRL_SAT : prover->outcome;
+  self->method = method != NULL ? method : prover->method;
   if (self->proof != NULL)
     self->core = grl_formula_get_core (self->proof);
-  if (method == NULL && sceptic->outcome == GRL_SAT)
+  if (method == NULL && prover->outcome == GRL_SAT)
     {
       g_autoptr (GPtrArray) layout = grl_formula_get_layout (self->whole);
 
@@ -175,27 +175,28 @@ run_stage (GrlDecision *self, const GrlBudget *budget)
   g_autoptr (GCancellable) refuted = g_cancellable_new ();
   g_autoptr (GPtrArray) layout = grl_layout_copy (grl_router_get_layout (self->router));
   g_autoptr (GArray) troubles = grl_router_list_trouble (self->router);
-  Sceptic sceptic = { self,   effort_of (self), layout, troubles, grl_budget_share (budget, 0),
-                      refuted };
+  Prover prover = {
+    self, effort_of (self), layout, troubles, grl_budget_share (budget, 0), refuted
+  };
   GrlBudget own = grl_budget_share (budget, 0);
   GThread *thread = NULL;
   const char *method;
 
-  sceptic.budget.cancellable = found;
+  prover.budget.cancellable = found;
   own.cancellable = refuted;
   if (grl_budget_get_jobs (budget) > 1 && self->graph->question == GRL_QUESTION_WHOLE)
-    thread = g_thread_try_new ("proof", look_for_proof, &sceptic, NULL);
+    thread = g_thread_try_new ("proof", look_for_proof, &prover, NULL);
   /* On one thread, the side that is likelier to win goes first. */
   if (self->graph->question == GRL_QUESTION_ACCESS)
-    look_for_proof (&sceptic);
-  method = look_for_routing (self, sceptic.effort, troubles, &own);
+    look_for_proof (&prover);
+  method = look_for_routing (self, prover.effort, troubles, &own);
   if (method != NULL)
     g_cancellable_cancel (found);
   if (thread != NULL)
     g_thread_join (thread);
   else if (method == NULL && self->graph->question == GRL_QUESTION_WHOLE)
-    look_for_proof (&sceptic);
-  settle_stage (self, &sceptic, method);
+    look_for_proof (&prover);
+  settle_stage (self, &prover, method);
 }
 
 static void

@@ -54,20 +54,20 @@ grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, g
 }
 
 gboolean
-grl_window_mend (const GrlGraph *graph, GrlRouter *router, GrlBox window, int max_conflicts,
-                 const GrlBudget *budget)
+grl_window_repair (const GrlGraph *graph, GrlRouter *router, GrlBox window, int max_conflicts,
+                   const GrlBudget *budget)
 {
   GrlFormulaPlan plan = { window, grl_router_get_layout (router), .closed = TRUE };
   g_autoptr (GrlFormula) formula = NULL;
-  g_autoptr (GPtrArray) mended = NULL;
+  g_autoptr (GPtrArray) repaired = NULL;
 
   if (grl_budget_is_spent (budget) || !grl_router_is_complete (router))
     return FALSE;
   formula = grl_formula_new (graph, &plan, budget);
   if (formula == NULL || grl_formula_solve (formula, NULL, max_conflicts, budget) != GRL_SAT)
     return FALSE;
-  mended = grl_formula_get_layout (formula);
-  grl_router_adopt (router, mended);
+  repaired = grl_formula_get_layout (formula);
+  grl_router_adopt (router, repaired);
   return TRUE;
 }
 

@@ -9,8 +9,8 @@
 GArray *grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, guint most);
 
 /* Reroutes the window exactly, with everything outside it fixed. Returns whether it could. */
-gboolean grl_window_mend (const GrlGraph *graph, GrlRouter *router, GrlBox window,
-                          int max_conflicts, const GrlBudget *budget);
+gboolean grl_window_repair (const GrlGraph *graph, GrlRouter *router, GrlBox window,
+                            int max_conflicts, const GrlBudget *budget);
 
 /* The formula, just solved, if the window cannot be routed whatever happens outside; else NULL. */
 GrlFormula *grl_window_refute (const GrlGraph *graph, const GPtrArray *start, GrlBox window,

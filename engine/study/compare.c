@@ -69,7 +69,7 @@ feed_technology (GChecksum *sum, const GrlProblem *problem)
   g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
 
   feed (sum, shapes->data, shapes->len * sizeof (GrlShape));
-  feed (sum, &grid->tech->deck, sizeof grid->tech->deck);
+  feed (sum, &grid->tech->rules, sizeof grid->tech->rules);
   for (int i = 1; i <= grid->n_layers; i++)
     {
       FEED_INTS (sum, grid->tech->layers[i].width, grl_tech_pitch (grid->tech, i));

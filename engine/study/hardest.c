@@ -4,8 +4,8 @@
 #include "base/outline.h"
 #include "check/check.h"
 #include "design/window/cutout.h"
-#include "model/design/marker.h"
 #include "io/design/design-set.h"
+#include "model/design/marker.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

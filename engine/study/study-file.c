@@ -2,9 +2,9 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "io/results/answer-json.h"
 #include "io/csv.h"
 #include "io/json-reader.h"
+#include "io/results/answer-json.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "model/edit/edit.h"
 #include "io/format.h"
 #include "io/rule-set.h"
+#include "model/edit/edit.h"
 #include "study/hardest.h"
 
 #include <glib/gi18n-lib.h>

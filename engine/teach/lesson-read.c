@@ -3,9 +3,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "io/format.h"
 #include "model/edit/draft.h"
 #include "model/edit/edit.h"
-#include "io/format.h"
 
 #include <glib/gi18n-lib.h>
 

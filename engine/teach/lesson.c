@@ -114,9 +114,9 @@ grl_lesson_is_solved (const GrlLesson *self, const GrlAnswer *answer)
 gboolean
 grl_lesson_verify (const GrlLesson *self, const GrlBudget *budget, GError **error)
 {
-  g_autoptr (GrlProblem) mended = grl_problem_apply (self->start, self->solution, NULL);
+  g_autoptr (GrlProblem) repaired = grl_problem_apply (self->start, self->solution, NULL);
   g_autoptr (GrlAnswer) before = grl_solve (self->start, NULL, budget);
-  g_autoptr (GrlAnswer) after = grl_solve (mended, before, budget);
+  g_autoptr (GrlAnswer) after = grl_solve (repaired, before, budget);
   const GrlGoal *unmet = find_unmet (self, after);
 
   if (before->verdict == GRL_VERDICT_UNKNOWN || after->verdict == GRL_VERDICT_UNKNOWN)

@@ -122,7 +122,7 @@ static void
 test_repair (void)
 {
   g_auto (Files) files = write_files (SHORTED);
-  g_autofree char *def = test_scratch_path ("mended.def");
+  g_autofree char *def = test_scratch_path ("repaired.def");
 
   expect (0, "*\"before\": 1, \"after\": 0, \"changed_nets\": [\"?\"]*", "repair", "--json", "-o",
           def, ALL (files));
@@ -138,7 +138,7 @@ test_repair_joins_and_gives_up (void)
       write_files (TEST_TWO_GATES OVER_PIN "NETS 2 ; - n ( u1 Y ) ( u2 A ) ;\n"
                                            "- m ( u1 A ) ( u2 Y ) + ROUTED m1 ( 2300 3300 ) via1 "
                                            "via2 ( 4700 * ) via2 via1 ; END NETS\n");
-  g_autofree char *def = test_scratch_path ("mended.def");
+  g_autofree char *def = test_scratch_path ("repaired.def");
 
   expect (1,
           "*2 violations before, 1 after*rerouted: n\n*short on m2: BLOCKAGE, m\n*Pin u1/A*shuts a "
@@ -245,7 +245,7 @@ static void
 test_shared_repair (void)
 {
   g_auto (GStrv) paths = test_shared_design_paths ("nangate45/drc_test.def");
-  g_autofree char *def = test_scratch_path ("mended.def");
+  g_autofree char *def = test_scratch_path ("repaired.def");
 
   if (paths == NULL)
     return;

@@ -30,13 +30,13 @@ test_fixes_are_edits (void)
   JsonObject *fix =
       json_array_get_object_element (json_object_get_array_member (answer, "fixes"), 0);
   const char *edit = json_array_get_string_element (json_object_get_array_member (fix, "edits"), 0);
-  g_autoptr (TestRun) mended =
+  g_autoptr (TestRun) repaired =
       test_run (NULL, "solve", CLASH, "--edit", edit, "--fixes", "--all", NULL);
   g_autoptr (TestRun) routable =
       test_run (NULL, "solve", CLASH, "--edit", edit, "--fixes", "--all", "--json", NULL);
 
   assert_run (run, 1, "*\"conflicts\": [{\"class\": \"pin-shape\"*\"rest\": \"routable\"*");
-  assert_run (mended, 0, "*Routable*");
+  assert_run (repaired, 0, "*Routable*");
   assert_run (routable, 0, "*\"conflicts\": [], \"rest\": \"routable\", \"fixes\": []*");
 }
 

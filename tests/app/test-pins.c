@@ -26,7 +26,7 @@ test_json_has_the_fixed_keys (void)
 }
 
 static void
-test_suggestions_mend_the_library (void)
+test_suggestions_repair_the_library (void)
 {
   g_autofree char *lef = fixture ("faults.lef");
   g_autofree char *out = test_scratch_path ("out.lef");
@@ -78,7 +78,7 @@ test_rules_and_pairs (void)
       test_run (NULL, "pins", lef, "-c", "LEANING", "--pairs", "-r", "AREA=0", NULL);
   g_autofree char *table = grl_file_read_text (csv, NULL);
 
-  assert_run (strict, 1, "*LEANING (N) | LEANING (FN): * A gap of 2 sites (0.2 µm) mends it.*");
+  assert_run (strict, 1, "*LEANING (N) | LEANING (FN): * A gap of 2 sites (0.2 µm) fixes it.*");
   assert_run (lax, 0, "*4 tried, 0 lose access*");
   g_assert_true (g_str_has_prefix (table, "left,left_orient,right,right_orient,"));
 }
@@ -97,7 +97,7 @@ main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/pins/json", test_json_has_the_fixed_keys);
-  g_test_add_func ("/pins/suggest", test_suggestions_mend_the_library);
+  g_test_add_func ("/pins/suggest", test_suggestions_repair_the_library);
   g_test_add_func ("/pins/extend", test_extensions);
   g_test_add_func ("/pins/rules-and-pairs", test_rules_and_pairs);
   g_test_add_func ("/pins/solve-off-grid", test_solve_says_when_ends_leave_the_grid);

@@ -59,8 +59,8 @@ def bench_klayout(scratch):
     before = klayout(design, info=info, markers=scratch / "m.lyrdb")
     yield ("`drc_test` in KLayout", f"{faults(before)}; loads {before['markers']} markers",
            before["markers"] == len(found) and before["shorts"] > 0)
-    repair, seconds, _ = gridlock("repair", design, "-o", scratch / "mended.def")
-    after = klayout(design, scratch / "mended.def", info=info)
+    repair, seconds, _ = gridlock("repair", design, "-o", scratch / "repaired.def")
+    after = klayout(design, scratch / "repaired.def", info=info)
     yield ("`repair` of `drc_test`",
            f"{repair['before']} → {repair['after']} violations, {len(repair['changed_nets'])} nets, "
            f"{seconds:.1f} s; KLayout: {faults(after)}",

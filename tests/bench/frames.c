@@ -20,7 +20,7 @@
 typedef struct
 {
   const GrlAnswer *answer;
-  GrlAtlas *atlas;
+  GrlDesignView *design_view;
 } Subject;
 
 typedef void Move (GrlCamera *camera, int frame);
@@ -74,8 +74,8 @@ measure (Subject subject, GrlView view, double closer, Move *move, gboolean cach
 
   grl_picture_set_size (picture, WIDTH, HEIGHT);
   grl_picture_set_view (picture, view);
-  if (subject.atlas != NULL)
-    grl_picture_set_scene (picture, subject.atlas->map);
+  if (subject.design_view != NULL)
+    grl_picture_set_scene (picture, subject.design_view->map);
   else
     grl_picture_show_answer (picture, subject.answer, FALSE);
   grl_camera_zoom (camera, closer, grl_rect_centre_x (camera->panes[0].area),
@@ -86,8 +86,8 @@ measure (Subject subject, GrlView view, double closer, Move *move, gboolean cach
       double start = cpu_ms ();
 
       move (camera, frame);
-      if (subject.atlas != NULL)
-        grl_atlas_aim (subject.atlas, picture, NULL);
+      if (subject.design_view != NULL)
+        grl_design_view_aim (subject.design_view, picture, NULL);
       if (cached)
         grl_picture_paint_frame (picture, cr, 1, FALSE);
       else
@@ -135,13 +135,13 @@ report_design (const char *const *paths)
 {
   double start = cpu_ms ();
   g_autoptr (GrlDesign) design = grl_design_load (paths, NULL);
-  g_autoptr (GrlAtlas) atlas = design != NULL ? grl_atlas_new (design) : NULL;
+  g_autoptr (GrlDesignView) design_view = design != NULL ? grl_design_view_new (design) : NULL;
   double opening = cpu_ms () - start;
 
-  if (atlas == NULL)
+  if (design_view == NULL)
     return;
-  report ("Pan the design, close", (Subject){ .atlas = atlas }, GRL_VIEW_FLAT, 12, pan);
-  report ("Zoom the design", (Subject){ .atlas = atlas }, GRL_VIEW_FLAT, 3, zoom);
+  report ("Pan the design, close", (Subject){ .design_view = design_view }, GRL_VIEW_FLAT, 12, pan);
+  report ("Zoom the design", (Subject){ .design_view = design_view }, GRL_VIEW_FLAT, 3, zoom);
   printf ("\nThe design is %s. Reading it and making its map took %.0f ms.\n", design->name,
           opening);
 }

@@ -146,7 +146,7 @@ test_architecture (void)
 
   grl_architecture_load (&architecture, path, &error);
   g_assert_no_error (error);
-  g_assert_cmpstr (architecture.name, ==, "2f4t");
+  g_assert_cmpint (grl_architecture_get (&architecture, GRL_OPTION_HEIGHT), ==, 176);
 }
 
 int

@@ -11,7 +11,7 @@ test_all_that_was_released_is_there (void)
   int n_functions = 0;
 
 #define TYPE(name) G_STATIC_ASSERT (sizeof (name *) > 0);
-#define AUTOPTR(name) G_STATIC_ASSERT (sizeof (&glib_autoptr_cleanup_##name) > 0);
+#define AUTOPTR(name) G_STATIC_ASSERT (sizeof (&_GLIB_AUTOPTR_FUNC_NAME (name)) > 0);
 #define AUTO(name) G_STATIC_ASSERT (sizeof (&glib_auto_cleanup_##name) > 0);
 #define FIELD(name, member, ...) G_STATIC_ASSERT (IS (((name *) NULL)->member, __VA_ARGS__));
 #define CONSTANT(name) G_STATIC_ASSERT (IS (name, int));

@@ -12,13 +12,13 @@
 #define FLAT_BORDER 2      /* pixels */
 #define MOST_PITCH 160.0   /* pixels from track to track, at the closest zoom */
 #define MOST_FIT_PITCH 64. /* and at the closest that framing goes by itself */
-#define LEAST_SHEET 48.0   /* pixels across the sheet, at the furthest zoom */
+#define LEAST_WORLD 48.0   /* pixels across the world, at the furthest zoom */
 
 #define RADIANS_PER_PIXEL 0.006
 #define LEAST_ELEVATION 0.12
 #define MOST_ELEVATION (G_PI / 2)
 
-/* The distance between layers of the stack, and the most for all of them, in sheet sizes. */
+/* The distance between layers of the stack, and the most for all of them, in world sizes. */
 #define LAYER_GAP 0.5
 #define STACK_HEIGHT 1.6
 
@@ -100,7 +100,7 @@ grl_rect_transform (GrlRect rect, const cairo_matrix_t *matrix)
                     by_x.x1 + by_y.x1 + matrix->x0, by_x.y1 + by_y.y1 + matrix->y0 };
 }
 
-/* From the sheet to the plane of the screen, before scale and pan. */
+/* From the world to the plane of the screen, before scale and pan. */
 static cairo_matrix_t
 projection (const GrlCamera *self, int layer)
 {
@@ -167,7 +167,7 @@ scale_to_fit (GrlRect part, GrlRect area)
               grl_rect_height (area) / MAX (grl_rect_height (part), G_MINFLOAT));
 }
 
-/* The number of columns at which the sheet comes out largest. */
+/* The number of columns at which the world comes out largest. */
 static int
 best_columns (const GrlCamera *self, int n_panes)
 {
@@ -210,7 +210,7 @@ grl_camera_arrange (GrlCamera *self)
     grl_camera_frame (self, self->framed);
 }
 
-/* Where a part of the sheet falls on all the layers together, before scale and pan. */
+/* Where a part of the world falls on all the layers together, before scale and pan. */
 static GrlRect
 project (const GrlCamera *self, GrlRect part)
 {
@@ -253,7 +253,7 @@ grl_camera_pane_at (const GrlCamera *self, double x, double y)
 void
 grl_camera_pan (GrlCamera *self, double dx, double dy)
 {
-  /* The sheet cannot be pushed out of sight. */
+  /* The world cannot be pushed out of sight. */
   GrlRect area = self->panes[0].area;
   double slack = MIN (grl_rect_width (area), grl_rect_height (area)) / self->scale / 3;
   GrlRect reach = grl_rect_grow (project (self, self->bounds), slack);
@@ -268,7 +268,7 @@ grl_camera_zoom (GrlCamera *self, double factor, double x, double y)
 {
   GrlRect area = grl_camera_pane_at (self, x, y)->area;
   double size = MAX (grl_rect_width (self->bounds), grl_rect_height (self->bounds));
-  double scale = MIN (MAX (self->scale * factor, LEAST_SHEET / size), MOST_PITCH / self->pitch);
+  double scale = MIN (MAX (self->scale * factor, LEAST_WORLD / size), MOST_PITCH / self->pitch);
   double grown = scale / self->scale;
 
   self->scale = scale;

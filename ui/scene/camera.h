@@ -1,4 +1,4 @@
-/* Where a scene falls on the screen. In every view a layer is an affine image of the sheet, so
+/* Where a scene falls on the screen. In every view a layer is an affine image of the world, so
  * painting and picking are the same in all three. */
 #pragma once
 
@@ -52,7 +52,7 @@ typedef struct
 void grl_camera_init (GrlCamera *self);
 void grl_camera_arrange (GrlCamera *self);
 
-/* Makes this part of the sheet fill the panes. */
+/* Makes this part of the world fill the panes. */
 void grl_camera_frame (GrlCamera *self, GrlRect part);
 
 /* These take pixels. The point under (x, y) stays where it is in a zoom. */
@@ -69,7 +69,7 @@ gboolean grl_camera_shows (const GrlCamera *self, const GrlPane *pane, int layer
 /* The lowest layer that the pane shows, or 0. */
 int grl_camera_lowest_layer (const GrlCamera *self, const GrlPane *pane);
 
-/* From the sheet of `layer` to pixels. Its offset is a whole number of pixels. */
+/* From the world of `layer` to pixels. Its offset is a whole number of pixels. */
 cairo_matrix_t grl_camera_matrix (const GrlCamera *self, const GrlPane *pane, int layer);
 
 /* The smallest rectangle that holds the image of `rect`. */

@@ -25,7 +25,7 @@ gboolean grl_drawing_export (const char *path, int width, int height, GrlPaintFu
 /* Shows an answer: its problem, with the routing or with the conflict in focus. */
 void grl_picture_show_answer (GrlPicture *self, const GrlAnswer *answer, gboolean with_graph);
 
-/* A size at which the picture's view of the whole sheet is easy to read. */
+/* A size at which the picture's view of the whole world is easy to read. */
 void grl_picture_choose_size (GrlPicture *self);
 
 /* The file's contents. `heading` and `caption` stand above the picture; either may be NULL. */

@@ -32,7 +32,7 @@ find_figure (const GrlScene *scene, GrlDepth depth, int layer, GrlSpot spot, dou
     {
       const GrlFigure *figure = &g_array_index (figures, GrlFigure, i);
 
-      if (figure->thing.kind != GRL_THING_NONE && figure->kind != GRL_FIGURE_LABEL
+      if (figure->object.kind != GRL_OBJECT_NONE && figure->kind != GRL_FIGURE_LABEL
           && figure->ink != GRL_INK_GHOST
           && grl_rect_holds (grl_rect_grow (grl_figure_extent (figure), slack), spot.x, spot.y))
         return figure;
@@ -49,7 +49,7 @@ find_on_layer (const GrlScene *scene, GrlSpot spot, double slack)
 
   if (via == NULL && spot.layer > 1)
     via = find_figure (scene, GRL_DEPTH_VIAS, spot.layer - 1, spot, slack);
-  if (via != NULL && (metal == NULL || via->thing.kind != GRL_THING_NET))
+  if (via != NULL && (metal == NULL || via->object.kind != GRL_OBJECT_NET))
     return via;
   return metal;
 }
@@ -81,7 +81,7 @@ find (const GrlPicture *self, const GrlPane *pane, double x, double y, gboolean 
     {
       GrlSpot spot = grl_picture_locate (self, pane, layer, x, y);
 
-      if (!spot.on_sheet || (layer != GRL_ALL_LAYERS && !grl_camera_shows (camera, pane, layer)))
+      if (!spot.on_world || (layer != GRL_ALL_LAYERS && !grl_camera_shows (camera, pane, layer)))
         continue;
       spot.figure = regions
                         ? find_region (self, layer, spot)
@@ -89,10 +89,10 @@ find (const GrlPicture *self, const GrlPane *pane, double x, double y, gboolean 
 
       /* Where layers lie on each other, a routed wire does not hide a pin or an obstacle. */
       if (spot.figure != NULL
-          && (found->figure == NULL || spot.figure->thing.kind != GRL_THING_NET))
+          && (found->figure == NULL || spot.figure->object.kind != GRL_OBJECT_NET))
         *found = spot;
       if (found->figure != NULL
-          && (found->figure->thing.kind != GRL_THING_NET || camera->view == GRL_VIEW_STACK))
+          && (found->figure->object.kind != GRL_OBJECT_NET || camera->view == GRL_VIEW_STACK))
         break;
     }
   return found->figure != NULL;
@@ -110,7 +110,7 @@ grl_picture_pick (const GrlPicture *self, double x, double y)
     return spot;
   if (camera->view != GRL_VIEW_STACK)
     return grl_picture_locate (self, pane, pane->layer, x, y);
-  for (int layer = camera->n_layers; layer >= 1 && !spot.on_sheet; layer--)
+  for (int layer = camera->n_layers; layer >= 1 && !spot.on_world; layer--)
     if (grl_camera_shows (camera, pane, layer))
       spot = grl_picture_locate (self, pane, layer, x, y);
   return spot;

@@ -24,7 +24,7 @@ typedef enum
 /* What lies at a pixel. */
 typedef struct
 {
-  gboolean on_sheet;
+  gboolean on_world;
   int layer; /* of the figure, or else of the pane or plate; 0 on bare paper in a flat pane */
   double x, y;
   const GrlFigure *figure; /* or NULL; valid until the picture gets another scene or overlay */
@@ -35,7 +35,7 @@ typedef struct _GrlPicture GrlPicture;
 GrlPicture *grl_picture_new (void);
 void grl_picture_free (GrlPicture *self);
 
-/* The camera stays where it is if the new scene has the same sheet. Either may be NULL. */
+/* The camera stays where it is if the new scene has the same world. Either may be NULL. */
 void grl_picture_set_scene (GrlPicture *self, const GrlScene *scene);
 void grl_picture_set_overlay (GrlPicture *self, GrlOverlay slot, const GrlScene *overlay);
 const GrlScene *grl_picture_get_scene (const GrlPicture *self);
@@ -48,10 +48,10 @@ GrlLook *grl_picture_get_look (GrlPicture *self);
 void grl_picture_set_size (GrlPicture *self, int width, int height);
 void grl_picture_set_view (GrlPicture *self, GrlView view);
 
-/* The part of the lowest sheet that the first pane shows. */
+/* The part of the lowest world that the first pane shows. */
 GrlRect grl_picture_part_in_view (const GrlPicture *self);
 
-/* Frames the whole sheet, or `part` with some of its surroundings. */
+/* Frames the whole world, or `part` with some of its surroundings. */
 void grl_picture_fit (GrlPicture *self);
 void grl_picture_frame (GrlPicture *self, GrlRect part);
 
@@ -68,7 +68,7 @@ gboolean grl_picture_paint_frame (GrlPicture *self, cairo_t *cr, int scale, gboo
 
 GrlSpot grl_picture_pick (const GrlPicture *self, double x, double y);
 
-/* The point of one layer's sheet at a pixel, as `pane` sees it. For drags, which may leave their
+/* The point of one layer's world at a pixel, as `pane` sees it. For drags, which may leave their
  * pane. */
 GrlSpot grl_picture_locate (const GrlPicture *self, const GrlPane *pane, int layer, double x,
                             double y);

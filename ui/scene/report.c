@@ -59,7 +59,7 @@ is_crowded (const GrlScene *scene)
 }
 
 /* Each picture is a document of its own, since cairo gives the glyphs of all the same names. An
- * empty `part` is the whole sheet. */
+ * empty `part` is the whole world. */
 static void
 add_picture (Page *self, const GrlScene *scene, const GrlScene *overlay, GrlRect part, int n_layers)
 {

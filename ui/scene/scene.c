@@ -47,7 +47,7 @@ grl_scene_new_for_grid (const GrlGrid *grid)
       self->bounds.y0 -= RAIL_BORDER;
     }
   if (grid->tech != NULL)
-    self->units_per_micron = grid->tech->deck.units;
+    self->units_per_micron = grid->tech->rules.units;
   self->grid = grl_grid_ref (grid);
   for (int layer = 1; layer <= grid->n_layers; layer++)
     grl_scene_add_layer (self, grid->layers[layer].name);
@@ -149,63 +149,65 @@ grl_scene_next (const GrlScene *self, GrlSceneCursor *cursor)
 }
 
 static int
-compare_things (const void *left, const void *right)
+compare_objects (const void *left, const void *right)
 {
-  const GrlThing *a = left, *b = right;
+  const GrlObject *a = left, *b = right;
 
   return a->kind != b->kind ? (int) a->kind - (int) b->kind
                             : (a->index > b->index) - (a->index < b->index);
 }
 
-static GrlThing *
-sort_things (const GrlThing *things, int n_things)
+static GrlObject *
+sort_objects (const GrlObject *objects, int n_objects)
 {
-  GrlThing *sorted = g_memdup2 (things, n_things * sizeof *things);
+  GrlObject *sorted = g_memdup2 (objects, n_objects * sizeof *objects);
 
-  if (n_things > 1)
-    qsort (sorted, n_things, sizeof *sorted, compare_things);
+  if (n_objects > 1)
+    qsort (sorted, n_objects, sizeof *sorted, compare_objects);
   return sorted;
 }
 
 static gboolean
-is_among (GrlThing thing, const GrlThing *sorted, int n_things)
+is_among (GrlObject object, const GrlObject *sorted, int n_objects)
 {
-  return thing.kind != GRL_THING_NONE && n_things > 0
-         && bsearch (&thing, sorted, n_things, sizeof thing, compare_things) != NULL;
+  return object.kind != GRL_OBJECT_NONE && n_objects > 0
+         && bsearch (&object, sorted, n_objects, sizeof object, compare_objects) != NULL;
 }
 
 static gboolean
-belongs_to (const GrlFigure *figure, const GrlThing *sorted, int n_things)
+belongs_to (const GrlFigure *figure, const GrlObject *sorted, int n_objects)
 {
-  return is_among (figure->thing, sorted, n_things) || is_among (figure->owner, sorted, n_things);
+  return is_among (figure->object, sorted, n_objects)
+         || is_among (figure->owner, sorted, n_objects);
 }
 
 void
-grl_scene_copy_things (GrlScene *self, const GrlScene *source, const GrlThing *things, int n_things)
+grl_scene_copy_objects (GrlScene *self, const GrlScene *source, const GrlObject *objects,
+                        int n_objects)
 {
-  g_autofree GrlThing *sorted = sort_things (things, n_things);
+  g_autofree GrlObject *sorted = sort_objects (objects, n_objects);
   GrlSceneCursor cursor = { 0 };
 
   for (const GrlFigure *figure; (figure = grl_scene_next (source, &cursor)) != NULL;)
-    if (belongs_to (figure, sorted, n_things))
+    if (belongs_to (figure, sorted, n_objects))
       grl_scene_add (self, *figure);
 }
 
 void
-grl_scene_outline_things (GrlScene *self, const GrlScene *source, const GrlThing *things,
-                          int n_things, GrlInk ink)
+grl_scene_outline_objects (GrlScene *self, const GrlScene *source, const GrlObject *objects,
+                           int n_objects, GrlInk ink)
 {
-  g_autofree GrlThing *sorted = sort_things (things, n_things);
+  g_autofree GrlObject *sorted = sort_objects (objects, n_objects);
   GrlSceneCursor cursor = { 0 };
 
   for (const GrlFigure *figure; (figure = grl_scene_next (source, &cursor)) != NULL;)
-    if (figure->ink != GRL_INK_GHOST && belongs_to (figure, sorted, n_things))
+    if (figure->ink != GRL_INK_GHOST && belongs_to (figure, sorted, n_objects))
       {
         GrlFigure outline = { figure->kind, ink, figure->layer, figure->at,
                               .alone = figure->alone };
 
         /* A net's vias lie on its wires, which have their outline already. */
-        if (figure->kind == GRL_FIGURE_VIA && figure->thing.kind != GRL_THING_NET)
+        if (figure->kind == GRL_FIGURE_VIA && figure->object.kind != GRL_OBJECT_NET)
           outline.kind = GRL_FIGURE_RECT;
         if (outline.kind == GRL_FIGURE_RECT || outline.kind == GRL_FIGURE_DISC)
           grl_scene_add (self, outline);
@@ -236,13 +238,13 @@ grl_scene_focus (const GrlScene *self)
 }
 
 GrlRect
-grl_scene_thing_extent (const GrlScene *self, GrlThing thing)
+grl_scene_object_extent (const GrlScene *self, GrlObject object)
 {
   GrlSceneCursor cursor = { 0 };
   GrlRect extent = GRL_RECT_EMPTY;
 
   for (const GrlFigure *figure; (figure = grl_scene_next (self, &cursor)) != NULL;)
-    if (belongs_to (figure, &thing, 1))
+    if (belongs_to (figure, &object, 1))
       extent = grl_rect_union (extent, grl_figure_extent (figure));
   return extent;
 }

@@ -13,23 +13,23 @@ typedef struct
 
 typedef enum
 {
-  GRL_THING_NONE,
-  GRL_THING_NET,
-  GRL_THING_PIN,
-  GRL_THING_FIXED,
-  GRL_THING_CELL,
-  GRL_THING_RULE,
-  GRL_THING_OTHER /* the scene's maker gives the index its meaning */
-} GrlThingKind;
+  GRL_OBJECT_NONE,
+  GRL_OBJECT_NET,
+  GRL_OBJECT_PIN,
+  GRL_OBJECT_FIXED,
+  GRL_OBJECT_CELL,
+  GRL_OBJECT_RULE,
+  GRL_OBJECT_OTHER /* the scene's maker gives the index its meaning */
+} GrlObjectKind;
 
 /* What a figure stands for. All zeros is nothing. */
 typedef struct
 {
-  GrlThingKind kind;
+  GrlObjectKind kind;
   int index;
-} GrlThing;
+} GrlObject;
 
-#define GRL_NOTHING ((GrlThing){ GRL_THING_NONE, 0 })
+#define GRL_NOTHING ((GrlObject){ GRL_OBJECT_NONE, 0 })
 
 typedef enum
 {
@@ -78,8 +78,8 @@ typedef struct
   int layer; /* from 1, or GRL_ALL_LAYERS */
   GrlRect at;
   const char *text; /* plain text; of a figure that is no label or note, what pointing at it says */
-  GrlThing thing;   /* only a figure that stands for something can be picked */
-  GrlThing owner;   /* usually its net: it lights up with that too */
+  GrlObject object; /* only a figure that stands for something can be picked */
+  GrlObject owner;  /* usually its net: it lights up with that too */
   guint8 hue;       /* unless 0, the colour of that layer in place of its own layer's */
   guint8 alone;     /* shown only where its layer has a pane or plate to itself */
 } GrlFigure;
@@ -98,7 +98,7 @@ typedef enum
 /* Filled in by whoever made it, and never changed once a picture holds it. */
 typedef struct
 {
-  GrlRect bounds; /* the sheet that is drawn on */
+  GrlRect bounds; /* the world that is drawn on */
   double pitch;   /* a typical distance between tracks, which sets the size of marks */
   gboolean y_up;
   double units_per_micron; /* rulers count microns; if 0, the grid's rows and columns */
@@ -113,13 +113,13 @@ typedef struct
   GStringChunk *strings;
 } GrlScene;
 
-/* An empty sheet with no layers yet, and y upwards. */
+/* An empty world with no layers yet, and y upwards. */
 GrlScene *grl_scene_new (GrlRect bounds, double pitch);
 
-/* An empty sheet with the grid's layers and tracks. Rows of a clip count downwards. */
+/* An empty world with the grid's layers and tracks. Rows of a clip count downwards. */
 GrlScene *grl_scene_new_for_grid (const GrlGrid *grid);
 
-/* No figures, on the sheet, layers and grid of `base`. */
+/* No figures, on the world, layers and grid of `base`. */
 GrlScene *grl_scene_new_overlay (const GrlScene *base);
 
 GrlScene *grl_scene_ref (const GrlScene *self);
@@ -140,33 +140,33 @@ typedef struct
 
 const GrlFigure *grl_scene_next (const GrlScene *self, GrlSceneCursor *cursor);
 
-/* Copies from `source` the figures of the things, and what they own. */
-void grl_scene_copy_things (GrlScene *self, const GrlScene *source, const GrlThing *things,
-                            int n_things);
+/* Copies from `source` the figures of the objects, and what they own. */
+void grl_scene_copy_objects (GrlScene *self, const GrlScene *source, const GrlObject *objects,
+                             int n_objects);
 
 /* Draws a line round each of them, in GRL_INK_ACCENT, GRL_INK_CONFLICT or GRL_INK_GOOD. */
-void grl_scene_outline_things (GrlScene *self, const GrlScene *source, const GrlThing *things,
-                               int n_things, GrlInk ink);
+void grl_scene_outline_objects (GrlScene *self, const GrlScene *source, const GrlObject *objects,
+                                int n_objects, GrlInk ink);
 
-/* What the figures cover: all of them, or those of one thing. Empty if there are none. */
+/* What the figures cover: all of them, or those of one object. Empty if there are none. */
 GrlRect grl_scene_extent (const GrlScene *self);
-GrlRect grl_scene_thing_extent (const GrlScene *self, GrlThing thing);
+GrlRect grl_scene_object_extent (const GrlScene *self, GrlObject object);
 
 /* Where an overlay's point lies: what its notes and marks cover, since its metal may run on for the
- * whole sheet. Without any, its extent. */
+ * whole world. Without any, its extent. */
 GrlRect grl_scene_focus (const GrlScene *self);
 
 static inline gboolean
-grl_thing_equal (GrlThing a, GrlThing b)
+grl_object_equal (GrlObject a, GrlObject b)
 {
   return a.kind == b.kind && a.index == b.index;
 }
 
 /* Nothing, for GRL_NONE. */
-static inline GrlThing
-grl_thing_net (int net)
+static inline GrlObject
+grl_object_net (int net)
 {
-  return net == GRL_NONE ? GRL_NOTHING : (GrlThing){ GRL_THING_NET, net };
+  return net == GRL_NONE ? GRL_NOTHING : (GrlObject){ GRL_OBJECT_NET, net };
 }
 
 #define GRL_RECT_EMPTY ((GrlRect){ G_MAXDOUBLE, G_MAXDOUBLE, -G_MAXDOUBLE, -G_MAXDOUBLE })

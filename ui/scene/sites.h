@@ -1,4 +1,4 @@
-/* Between the sites of a grid and the coordinates of its sheet. */
+/* Between the sites of a grid and the coordinates of its world. */
 #pragma once
 
 #include "scene/scene.h"

@@ -81,7 +81,7 @@ grl_term_quit (GrlTerm *term, gunichar key)
 static gboolean
 take_reload (GrlTerm *term, const char *key, GError **error)
 {
-  return *key == 'n' || (*key == 'y' && grl_keeper_reload (term->keeper, error));
+  return *key == 'n' || (*key == 'y' && grl_autosave_reload (term->autosave, error));
 }
 
 /* It does not break in on a line that is being typed. */
@@ -106,7 +106,8 @@ take_recovery (GrlTerm *term, const char *key, GError **error)
     grl_recovery_discard (term->recoveries->pdata[0]);
   term->follows_conflict = TRUE;
   return *key == 'd' || *key == 'n'
-         || (*key == 'y' && grl_keeper_restore (term->keeper, term->recoveries->pdata[0], error));
+         || (*key == 'y'
+             && grl_autosave_restore (term->autosave, term->recoveries->pdata[0], error));
 }
 
 void

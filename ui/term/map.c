@@ -104,7 +104,7 @@ draw_claim (const Drawing *self, GrlPart part, GrlTermTone tone)
 
   if (grl_part_is_via (part))
     grl_chart_via (self->pane, part.site, tone);
-  else if (grl_part_is_tip (part))
+  else if (grl_part_is_line_end (part))
     grl_chart_mark (self->pane, part.site, '+', tone);
   else if (part.kind != GRL_PART_METAL)
     {

@@ -10,15 +10,15 @@ typedef struct
   const GrlFixed *fixed;
   GrlRun run;
   char *words; /* how an edit names it */
-} Thing;
+} Object;
 
 static void
-thing_clear (Thing *self)
+object_clear (Object *self)
 {
   g_free (self->words);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Thing, thing_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Object, object_clear)
 
 static gboolean
 is_under_cursor (const GrlTerm *term, GrlRun run, gboolean is_via)
@@ -29,8 +29,8 @@ is_under_cursor (const GrlTerm *term, GrlRun run, gboolean is_via)
 }
 
 /* Where all layers are shown together, a pin comes first, and then a via. */
-static Thing
-find_thing (const GrlTerm *term)
+static Object
+find_object (const GrlTerm *term)
 {
   const GrlProblem *problem = grl_term_problem (term);
   const GrlFixed *found = NULL;
@@ -41,7 +41,7 @@ find_thing (const GrlTerm *term)
         const GrlPin *pin = grl_problem_pin (problem, i);
         g_autofree char *name = grl_edit_quote (pin->name);
 
-        return (Thing){ pin, NULL, pin->run, g_strconcat ("pin ", name, NULL) };
+        return (Object){ pin, NULL, pin->run, g_strconcat ("pin ", name, NULL) };
       }
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     {
@@ -50,21 +50,21 @@ find_thing (const GrlTerm *term)
       if (is_under_cursor (term, fixed->run, fixed->is_via) && (found == NULL || fixed->is_via))
         found = fixed;
     }
-  return found != NULL ? (Thing){ NULL, found, found->run, grl_fixed_to_text (problem, found) }
-                       : (Thing){ 0 };
+  return found != NULL ? (Object){ NULL, found, found->run, grl_fixed_to_text (problem, found) }
+                       : (Object){ 0 };
 }
 
-static Thing
-need_thing (GrlTerm *term)
+static Object
+need_object (GrlTerm *term)
 {
-  Thing thing;
+  Object object;
 
   grl_session_cancel_preview (term->session);
-  thing = find_thing (term);
-  if (thing.words == NULL)
+  object = find_object (term);
+  if (object.words == NULL)
     grl_term_tell (term, GRL_TERM_BAD, "%s",
                    _ ("Put the cursor on a pin, a port or an obstacle first."));
-  return thing;
+  return object;
 }
 
 static int
@@ -83,14 +83,14 @@ char *
 grl_term_describe_cursor (GrlTerm *self)
 {
   const GrlProblem *problem = grl_term_problem (self);
-  g_auto (Thing) thing = find_thing (self);
+  g_auto (Object) object = find_object (self);
   g_autofree char *place =
       grl_extent_to_text (grl_run_extent (grl_run_between (self->cursor, self->cursor)));
-  g_autofree char *pin = thing.pin != NULL ? grl_pin_describe (problem, thing.pin) : NULL;
-  int net = thing.fixed != NULL ? thing.fixed->net
-            : thing.pin == NULL ? find_routed_net (self)
-                                : GRL_NONE;
-  const char *parts[] = { pin != NULL ? pin : thing.words,
+  g_autofree char *pin = object.pin != NULL ? grl_pin_describe (problem, object.pin) : NULL;
+  int net = object.fixed != NULL ? object.fixed->net
+            : object.pin == NULL ? find_routed_net (self)
+                                 : GRL_NONE;
+  const char *parts[] = { pin != NULL ? pin : object.words,
                           net != GRL_NONE ? grl_problem_net (problem, net)->name : NULL };
   GString *text = g_string_new (place);
 
@@ -126,31 +126,31 @@ grl_term_find (GrlTerm *self, const char *name, GError **error)
 }
 
 void
-grl_term_move_thing (GrlTerm *term, gunichar key)
+grl_term_move_object (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (term);
+  g_auto (Object) object = need_object (term);
   int cols = (key == 'L') - (key == 'H');
   int rows = ((key == 'J') - (key == 'K')) * grl_chart_downwards (grl_term_problem (term)->grid);
 
-  if (thing.words != NULL
-      && grl_term_edit (term, "move %s by %d %s", thing.words, cols + rows,
+  if (object.words != NULL
+      && grl_term_edit (term, "move %s by %d %s", object.words, cols + rows,
                         cols != 0 ? "col" : "row"))
     grl_term_put_cursor (term, term->cursor.row + rows, term->cursor.col + cols);
 }
 
 static gboolean
-is_real (const Thing *thing)
+is_real (const Object *object)
 {
-  return (thing->pin != NULL && thing->pin->real.n_shapes > 0)
-         || (thing->fixed != NULL && thing->fixed->real.n_shapes > 0);
+  return (object->pin != NULL && object->pin->real.n_shapes > 0)
+         || (object->fixed != NULL && object->fixed->real.n_shapes > 0);
 }
 
 void
-grl_term_resize_thing (GrlTerm *term, gunichar key)
+grl_term_resize_object (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (term);
+  g_auto (Object) object = need_object (term);
   const GrlGrid *grid = grl_term_problem (term)->grid;
-  GrlRun run = thing.run;
+  GrlRun run = object.run;
   GrlSide side =
       2 * (term->cursor.row + term->cursor.col) < run.row0 + run.col0 + run.row1 + run.col1
           ? GRL_LOW
@@ -159,43 +159,44 @@ grl_term_resize_thing (GrlTerm *term, gunichar key)
   gboolean is_at_end = term->cursor.row == end.row && term->cursor.col == end.col;
   g_autofree char *place = NULL;
 
-  if (thing.words == NULL)
+  if (object.words == NULL)
     return;
-  if (is_real (&thing))
+  if (is_real (&object))
     {
       grl_term_tell (term, GRL_TERM_BAD, "%s",
                      _ ("A shape from the design can be moved, but not resized."));
       return;
     }
-  if ((thing.fixed != NULL && thing.fixed->is_via) || (key == '-' && grl_site_equal (end, other))
+  if ((object.fixed != NULL && object.fixed->is_via) || (key == '-' && grl_site_equal (end, other))
       || !grl_grid_step_along (grid, &end, key == '+' ? side : -side))
     {
       grl_term_tell (term, GRL_TERM_BAD, "%s", _ ("Its end cannot go that way."));
       return;
     }
   place = grl_place_to_text (grid, grl_run_between (end, other), FALSE);
-  if (grl_term_edit (term, "resize %s to %s", thing.words, place) && is_at_end)
+  if (grl_term_edit (term, "resize %s to %s", object.words, place) && is_at_end)
     term->cursor = (GrlSite){ term->cursor.layer, end.row, end.col };
 }
 
 void
-grl_term_switch_thing (GrlTerm *term, gunichar key)
+grl_term_switch_object (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (term);
+  g_auto (Object) object = need_object (term);
 
-  if (thing.pin != NULL || thing.fixed != NULL)
+  if (object.pin != NULL || object.fixed != NULL)
     grl_term_edit (term, "%s %s",
-                   (thing.pin != NULL ? thing.pin->off : thing.fixed->off) ? "enable" : "disable",
-                   thing.words);
+                   (object.pin != NULL ? object.pin->off : object.fixed->off) ? "enable"
+                                                                              : "disable",
+                   object.words);
 }
 
 void
-grl_term_delete_thing (GrlTerm *term, gunichar key)
+grl_term_delete_object (GrlTerm *term, gunichar key)
 {
-  g_auto (Thing) thing = need_thing (term);
+  g_auto (Object) object = need_object (term);
 
-  if (thing.words != NULL)
-    grl_term_edit (term, "delete %s", thing.words);
+  if (object.words != NULL)
+    grl_term_edit (term, "delete %s", object.words);
 }
 
 void
@@ -228,7 +229,7 @@ grl_term_ask_edit (GrlTerm *term, gunichar key)
 
 /* The edit is offered at the prompt, where its length and its net can be typed. */
 void
-grl_term_add_thing (GrlTerm *term, gunichar key)
+grl_term_add_object (GrlTerm *term, gunichar key)
 {
   const GrlProblem *problem = grl_term_problem (term);
   GrlSite low = { key == 'p' ? 1 : MAX (term->cursor.layer, 2), term->cursor.row,

@@ -1,4 +1,4 @@
-/* The pages that say why the clip does not route, and what would mend it. */
+/* The pages that say why the clip does not route, and what would fix it. */
 #include "term/term-private.h"
 
 static gboolean

@@ -49,7 +49,7 @@ struct _GrlTerm
   GrlScreen *screen;
   GrlSession *session;
   GrlAdviser *adviser;
-  GrlKeeper *keeper;
+  GrlAutosave *autosave;
   GPtrArray *recoveries; /* while they are on offer */
   char *save_path;       /* while the user is asked whether to replace it */
   gboolean is_over, quits_after_save, is_stale;
@@ -107,14 +107,14 @@ void grl_term_follow_advice (GrlTerm *self);
 /* keys.c */
 void grl_term_take_key (GrlTerm *self, gunichar key);
 
-/* things.c: what is under the cursor, and its edits. */
+/* objects.c: what is under the cursor, and its edits. */
 char *grl_term_describe_cursor (GrlTerm *self);
 gboolean grl_term_find (GrlTerm *self, const char *name, GError **error);
 GrlReplyFunc grl_term_take_edit;
 
 typedef void GrlKeyFunc (GrlTerm *term, gunichar key);
-GrlKeyFunc grl_term_move_thing, grl_term_resize_thing, grl_term_switch_thing, grl_term_delete_thing,
-    grl_term_add_thing, grl_term_flip_cell, grl_term_ask_edit;
+GrlKeyFunc grl_term_move_object, grl_term_resize_object, grl_term_switch_object,
+    grl_term_delete_object, grl_term_add_object, grl_term_flip_cell, grl_term_ask_edit;
 
 /* prompt.c. With a NULL `start` the answer is one key, which reaches `take` in lower case. */
 void grl_term_ask (GrlTerm *self, const char *question, const char *start, GrlReplyFunc *take);

@@ -98,7 +98,7 @@ on_progress (GrlTerm *self, const char *phase, double fraction)
 }
 
 static void
-on_keeper_failed (GrlTerm *self, const char *message)
+on_autosave_failed (GrlTerm *self, const char *message)
 {
   grl_term_tell (self, GRL_TERM_BAD, _ ("Unsaved work cannot be kept for recovery: %s"), message);
 }
@@ -108,7 +108,7 @@ on_hangup (gpointer data)
 {
   GrlTerm *self = data;
 
-  grl_keeper_abandon (self->keeper);
+  grl_autosave_abandon (self->autosave);
   self->is_over = TRUE;
   return G_SOURCE_CONTINUE;
 }
@@ -189,13 +189,14 @@ grl_term_run (GrlSession *session, GError **error)
   term.paragraphs = g_array_new (FALSE, FALSE, sizeof (GrlParagraph));
   g_array_set_clear_func (term.paragraphs, clear_paragraph);
   term.adviser = grl_adviser_new (session);
-  term.keeper = grl_keeper_new (session);
+  term.autosave = grl_autosave_new (session);
   g_signal_connect_swapped (term.adviser, "changed", G_CALLBACK (grl_term_follow_advice), &term);
   g_signal_connect_swapped (session, "changed", G_CALLBACK (on_changed), &term);
   g_signal_connect_swapped (session, "answered", G_CALLBACK (on_answered), &term);
   g_signal_connect_swapped (session, "progress", G_CALLBACK (on_progress), &term);
-  g_signal_connect_swapped (term.keeper, "file-changed", G_CALLBACK (grl_term_offer_reload), &term);
-  g_signal_connect_swapped (term.keeper, "failed", G_CALLBACK (on_keeper_failed), &term);
+  g_signal_connect_swapped (term.autosave, "file-changed", G_CALLBACK (grl_term_offer_reload),
+                            &term);
+  g_signal_connect_swapped (term.autosave, "failed", G_CALLBACK (on_autosave_failed), &term);
   on_answered (&term);
   grl_term_offer_recovery (&term);
 
@@ -205,7 +206,7 @@ grl_term_run (GrlSession *session, GError **error)
   grl_term_close_prompt (&term);
   grl_screen_close (term.screen);
   g_object_unref (term.adviser);
-  g_object_unref (term.keeper);
+  g_object_unref (term.autosave);
   g_array_unref (term.paragraphs);
   g_free (term.save_path);
   g_free (term.message);

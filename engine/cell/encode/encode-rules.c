@@ -19,40 +19,41 @@ comes_first (GrlPart a, GrlPart b)
 }
 
 static void
-forbid_tips (GrlPart other, gpointer data)
+forbid_line_ends (GrlPart other, gpointer data)
 {
   const Subject *subject = data;
   const GrlCellFormula *formula = subject->formula;
   const GrlGrid *grid = formula->frame.problem->grid;
-  GrlPart tip = subject->part;
+  GrlPart line_end = subject->part;
 
-  if (!comes_first (tip, other)
+  if (!comes_first (line_end, other)
       || (subject->own_track_only
-          && grl_grid_across (grid, tip.site) != grl_grid_across (grid, other.site)))
+          && grl_grid_across (grid, line_end.site) != grl_grid_across (grid, other.site)))
     return;
-  grl_sat_clause (formula->sat, grl_wire_literal (formula, tip.site, grl_part_side (tip)),
-                  -grl_wire_literal (formula, tip.site, -grl_part_side (tip)),
+  grl_sat_clause (formula->sat, grl_wire_literal (formula, line_end.site, grl_part_side (line_end)),
+                  -grl_wire_literal (formula, line_end.site, -grl_part_side (line_end)),
                   grl_wire_literal (formula, other.site, grl_part_side (other)),
                   -grl_wire_literal (formula, other.site, -grl_part_side (other)));
 }
 
 static void
-encode_tip (GrlCellFormula *self, GrlPart tip)
+encode_line_end (GrlCellFormula *self, GrlPart line_end)
 {
   const GrlProblem *problem = self->frame.problem;
-  GrlTipZone beside = { .adjacent = TRUE,
-                        .from = 1,
-                        .to = self->frame.eol_adjacent[tip.site.layer] };
-  Subject subject = { self, tip };
+  GrlLineEndZone beside = { .adjacent = TRUE,
+                            .from = 1,
+                            .to = self->frame.eol_adjacent[line_end.site.layer] };
+  Subject subject = { self, line_end };
 
-  if (grl_wire_literal (self, tip.site, -grl_part_side (tip)) == GRL_FALSE)
+  if (grl_wire_literal (self, line_end.site, -grl_part_side (line_end)) == GRL_FALSE)
     return;
-  grl_tips_in_zone (problem->grid, tip, beside, forbid_tips, &subject);
+  grl_line_ends_in_zone (problem->grid, line_end, beside, forbid_line_ends, &subject);
   for (GrlRuleId id = GRL_RULE_MAR; id <= GRL_RULE_SHR; id++)
     {
       subject.own_track_only =
-          id == GRL_RULE_EOL && (self->spec->architecture.in_nm || tip.site.layer == GRL_LAYER_M1);
-      grl_rule_get (id)->forbids (problem, tip, forbid_tips, &subject);
+          id == GRL_RULE_EOL
+          && (self->spec->architecture.in_nm || line_end.site.layer == GRL_LAYER_M1);
+      grl_rule_get (id)->forbids (problem, line_end, forbid_line_ends, &subject);
     }
 }
 
@@ -137,8 +138,8 @@ grl_encode_rules (GrlCellFormula *self)
 
       if (site.layer == GRL_LAYER_DEVICE)
         continue;
-      encode_tip (self, grl_part_tip (site, GRL_LOW));
-      encode_tip (self, grl_part_tip (site, GRL_HIGH));
+      encode_line_end (self, grl_part_line_end (site, GRL_LOW));
+      encode_line_end (self, grl_part_line_end (site, GRL_HIGH));
       if (site.layer != GRL_LAYER_M1)
         encode_crosstalk (self, node);
     }

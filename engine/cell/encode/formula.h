@@ -2,9 +2,9 @@
  * transistors move too, and for the narrowed ones that find layouts sooner. */
 #pragma once
 
-#include "cell/place/folding.h"
 #include "cell/encode/graph.h"
 #include "cell/layout.h"
+#include "cell/place/folding.h"
 #include "solve/sat/count.h"
 
 #define GRL_ANY_DETOUR (2 * GRL_MAX_CELL_WIDTH)

@@ -52,7 +52,7 @@ loosen (const GrlArchitecture *architecture, GrlOptionId id, double value)
 }
 
 /* Each ladder is an array of edits that relax one thing more and more. Those of the conflict's
- * members come first: no other can mend it alone. */
+ * members come first: no other can fix it alone. */
 static GPtrArray *
 list_ladders (const GrlCellSpec *spec, const GrlCellConflict *conflict)
 {

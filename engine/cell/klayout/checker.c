@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "base/file.h"
-#include "io/design/design-files.h"
 #include "io/cell/gds-file.h"
+#include "io/design/design-files.h"
 
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "base/budget.h"
-#include "model/design/marker.h"
 #include "cell/mask/gds.h"
+#include "model/design/marker.h"
 
 #define GRL_CHECKER_SECONDS 120
 

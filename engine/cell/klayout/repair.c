@@ -103,7 +103,7 @@ synthesize_again (GrlRepair *self, const GrlRepairRound *round, GrlSynthesisOpti
       return end_with (
           self, GRL_REPAIR_UNTRACED,
           g_strdup_printf (_ ("Rule %s marks shapes that the architecture draws whatever "
-                              "the layout; only its sizes can mend that."),
+                              "the layout; only its sizes can fix that."),
                            grl_markers_at (round->markers, i)->rule));
   next = grl_synthesize (spec, options, budget);
   if (next->layout == NULL && grl_budget_is_spent (budget))

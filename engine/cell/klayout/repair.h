@@ -2,9 +2,9 @@
  * was drawn by, and synthesise again. */
 #pragma once
 
-#include "cell/synthesis.h"
 #include "cell/klayout/checker.h"
 #include "cell/mask/via-model.h"
+#include "cell/synthesis.h"
 
 #define GRL_DEFAULT_REPAIR_ROUNDS 30
 

@@ -57,7 +57,7 @@ GrlBox grl_artwork_cut (const GrlArchitecture *architecture, int layer_below);
 static inline GrlMask
 grl_mask_of_metal (int layer)
 {
-  return GRL_MASK_M0 + 2 * (layer - GRL_LAYER_M0);
+  return (GrlMask) (GRL_MASK_M0 + 2 * (layer - GRL_LAYER_M0));
 }
 
 static inline GrlMaskShape *

@@ -87,7 +87,7 @@ grl_problem_to_gds (const GrlProblem *problem, const GrlRouting *routing)
 {
   const GrlGrid *grid = problem->grid;
   GrlGds *gds =
-      grl_gds_new (problem->name, grid->tech != NULL ? grid->tech->deck.units : CLIP_UNITS);
+      grl_gds_new (problem->name, grid->tech != NULL ? grid->tech->rules.units : CLIP_UNITS);
   GrlGdsCell *cell = grl_gds_add_cell (gds, problem->name);
   g_autoptr (GArray) shapes = grl_shapes_new ();
 

@@ -1,8 +1,8 @@
 /* From a checker's marker back to the decisions that drew what it touches. */
 #pragma once
 
-#include "model/design/marker.h"
 #include "cell/mask/artwork.h"
+#include "model/design/marker.h"
 
 /* Adds to `bans`, an array of GrlCellBan, that those decisions may not come together there. Once
  * the same combination has been marked at two places, it is banned all along the way between them:

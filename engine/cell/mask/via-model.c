@@ -136,7 +136,7 @@ grl_via_model_train (const GrlGds *library, const char *path, const GrlProcess *
                      GError **error)
 {
   g_autoptr (GArray) samples = grl_via_samples_collect (library, process);
-  g_autoptr (GPtrArray) lessons = g_ptr_array_new ();
+  g_autoptr (GPtrArray) training = g_ptr_array_new ();
   g_autoptr (GPtrArray) held_out = g_ptr_array_new ();
   GrlViaModel *self;
 
@@ -147,9 +147,9 @@ grl_via_model_train (const GrlGds *library, const char *path, const GrlProcess *
       if (sample->cell % HELD_OUT_EVERY == HELD_OUT_EVERY - 1)
         g_ptr_array_add (held_out, sample);
       else if (room (sample).x > 0 || room (sample).y > 0)
-        g_ptr_array_add (lessons, sample);
+        g_ptr_array_add (training, sample);
     }
-  if (lessons->len < LEAST_SAMPLES || held_out->len == 0)
+  if (training->len < LEAST_SAMPLES || held_out->len == 0)
     {
       grl_fail (
           error, GRL_ERROR_INPUT,
@@ -161,7 +161,7 @@ grl_via_model_train (const GrlGds *library, const char *path, const GrlProcess *
   self = g_new0 (GrlViaModel, 1);
   g_mutex_init (&self->lock);
   self->network = new_network ();
-  train (self, lessons);
+  train (self, training);
   self->score.n_held_out = (int) held_out->len;
   self->score.learned = measure (self, held_out);
   self->score.plain = measure (NULL, held_out);

@@ -3,7 +3,7 @@
 #include "base/table.h"
 
 static int *
-slot (const GrlSheet *self, GrlSite site)
+slot (const GrlOccupancy *self, GrlSite site)
 {
   const GrlGrid *grid = self->problem->grid;
   int width = grid->n_cols + 2 * grid->margin;
@@ -13,13 +13,13 @@ slot (const GrlSheet *self, GrlSite site)
 }
 
 static GrlSpot *
-spot_at (const GrlSheet *self, int i)
+spot_at (const GrlOccupancy *self, int i)
 {
   return &g_array_index (self->spots, GrlSpot, i);
 }
 
 GrlSpot *
-grl_sheet_find (const GrlSheet *self, GrlSite site)
+grl_occupancy_find (const GrlOccupancy *self, GrlSite site)
 {
   int number = grl_grid_has_site (self->problem->grid, site) ? *slot (self, site) : 0;
 
@@ -28,7 +28,7 @@ grl_sheet_find (const GrlSheet *self, GrlSite site)
 
 /* The pointer holds until the next spot is made. */
 static GrlSpot *
-make_spot (GrlSheet *self, GrlSite site)
+make_spot (GrlOccupancy *self, GrlSite site)
 {
   int *number = slot (self, site);
 
@@ -42,7 +42,7 @@ make_spot (GrlSheet *self, GrlSite site)
 }
 
 int
-grl_sheet_piece (GrlSheet *self, const GrlSpot *spot)
+grl_occupancy_piece (GrlOccupancy *self, const GrlSpot *spot)
 {
   int i = spot->joined_to;
 
@@ -52,15 +52,15 @@ grl_sheet_piece (GrlSheet *self, const GrlSpot *spot)
 }
 
 static void
-join (GrlSheet *self, GrlSite a, GrlSite b)
+join (GrlOccupancy *self, GrlSite a, GrlSite b)
 {
-  int piece = grl_sheet_piece (self, grl_sheet_find (self, a));
+  int piece = grl_occupancy_piece (self, grl_occupancy_find (self, a));
 
-  spot_at (self, grl_sheet_piece (self, grl_sheet_find (self, b)))->joined_to = piece;
+  spot_at (self, grl_occupancy_piece (self, grl_occupancy_find (self, b)))->joined_to = piece;
 }
 
 void
-grl_sheet_blame (GrlSheet *self, GrlViolationKind kind, int net, GrlSite site)
+grl_occupancy_blame (GrlOccupancy *self, GrlViolationKind kind, int net, GrlSite site)
 {
   GrlCulprit culprit = { { GRL_PART_METAL, site }, net, GRL_NONE };
   GrlViolation violation = { kind, GRL_NO_RULE, culprit, culprit, FALSE };
@@ -69,7 +69,7 @@ grl_sheet_blame (GrlSheet *self, GrlViolationKind kind, int net, GrlSite site)
 }
 
 void
-grl_sheet_note_short (GrlSheet *self, GrlSite site, GrlCulprit newcomer, int net, int fixed)
+grl_occupancy_note_short (GrlOccupancy *self, GrlSite site, GrlCulprit newcomer, int net, int fixed)
 {
   GrlViolation violation = {
     GRL_VIOLATION_SHORT, GRL_NO_RULE, newcomer, { { GRL_PART_METAL, site }, net, fixed }
@@ -81,19 +81,19 @@ grl_sheet_note_short (GrlSheet *self, GrlSite site, GrlCulprit newcomer, int net
 
 /* `who.fixed` is GRL_NONE for routed metal. */
 static GrlSpot *
-take (GrlSheet *self, GrlSite site, GrlCulprit who)
+take (GrlOccupancy *self, GrlSite site, GrlCulprit who)
 {
   const GrlGrid *grid = self->problem->grid;
   GrlSpot *spot = make_spot (self, site);
   int pin_net = spot->pin != GRL_NONE ? grl_problem_pin (self->problem, spot->pin)->net : GRL_NONE;
 
   if (who.fixed == GRL_NONE && pin_net == GRL_NONE && !grl_grid_is_usable (grid, site))
-    grl_sheet_blame (self, GRL_VIOLATION_OFF_GRID, who.net, site);
+    grl_occupancy_blame (self, GRL_VIOLATION_OFF_GRID, who.net, site);
   if (who.net != GRL_NONE && pin_net != GRL_NONE && pin_net != who.net)
-    grl_sheet_note_short (self, site, who, pin_net, GRL_NONE);
+    grl_occupancy_note_short (self, site, who, pin_net, GRL_NONE);
   /* In the margin, vias of the world outside stand on the tails of ports. */
   if (spot->taken && spot->net != who.net && site.col >= 0 && site.col < grid->n_cols)
-    grl_sheet_note_short (self, site, who, spot->net, spot->fixed);
+    grl_occupancy_note_short (self, site, who, spot->net, spot->fixed);
   if (!spot->taken)
     {
       spot->net = who.net;
@@ -104,7 +104,7 @@ take (GrlSheet *self, GrlSite site, GrlCulprit who)
 }
 
 static void
-lay_run (GrlSheet *self, GrlRun run, GrlCulprit who)
+lay_run (GrlOccupancy *self, GrlRun run, GrlCulprit who)
 {
   const GrlGrid *grid = self->problem->grid;
   GrlSite low = grl_run_end (run, GRL_LOW), high = grl_run_end (run, GRL_HIGH);
@@ -124,21 +124,21 @@ lay_run (GrlSheet *self, GrlRun run, GrlCulprit who)
 }
 
 static void
-lay_via (GrlSheet *self, GrlCulprit via)
+lay_via (GrlOccupancy *self, GrlCulprit via)
 {
   GrlSite foot = via.part.site;
 
   /* The landings of an obstacle have no ends of their own. */
   take (self, grl_site_above (foot), via)->in_run |= via.net != GRL_NONE;
   take (self, foot, via)->in_run |= via.net != GRL_NONE;
-  grl_sheet_find (self, foot)->via = (int) self->vias->len;
+  grl_occupancy_find (self, foot)->via = (int) self->vias->len;
   g_array_append_val (self->vias, via);
   if (via.net != GRL_NONE)
     join (self, foot, grl_site_above (foot));
 }
 
 static void
-lay_pins (GrlSheet *self)
+lay_pins (GrlOccupancy *self)
 {
   for (int i = 0; i < grl_problem_n_pins (self->problem); i++)
     {
@@ -155,7 +155,7 @@ lay_pins (GrlSheet *self)
 }
 
 static void
-lay_fixed (GrlSheet *self, gboolean vias)
+lay_fixed (GrlOccupancy *self, gboolean vias)
 {
   for (int i = 0; i < grl_problem_n_fixed (self->problem); i++)
     {
@@ -181,10 +181,10 @@ wire_fits (const GrlGrid *grid, GrlRun run)
 }
 
 static gboolean
-via_fits (const GrlSheet *self, const GrlVia *via)
+via_fits (const GrlOccupancy *self, const GrlVia *via)
 {
   const GrlGrid *grid = self->problem->grid;
-  const GrlSpot *foot = grl_sheet_find (self, via->site);
+  const GrlSpot *foot = grl_occupancy_find (self, via->site);
 
   return grl_grid_has_site (grid, via->site) && grl_grid_has_site (grid, grl_site_above (via->site))
          && via->shape >= 0 && via->shape < grid->layers[via->site.layer].n_via_shapes
@@ -192,7 +192,7 @@ via_fits (const GrlSheet *self, const GrlVia *via)
 }
 
 static void
-lay_routing (GrlSheet *self, const GrlRouting *routing)
+lay_routing (GrlOccupancy *self, const GrlRouting *routing)
 {
   for (int i = 0; i < grl_routing_n_wires (routing); i++)
     {
@@ -201,7 +201,8 @@ lay_routing (GrlSheet *self, const GrlRouting *routing)
       if (wire_fits (self->problem->grid, wire->run))
         lay_run (self, wire->run, (GrlCulprit){ .net = wire->net, .fixed = GRL_NONE });
       else
-        grl_sheet_blame (self, GRL_VIOLATION_OFF_GRID, wire->net, grl_run_end (wire->run, GRL_LOW));
+        grl_occupancy_blame (self, GRL_VIOLATION_OFF_GRID, wire->net,
+                             grl_run_end (wire->run, GRL_LOW));
     }
   for (int i = 0; i < grl_routing_n_vias (routing); i++)
     {
@@ -211,16 +212,16 @@ lay_routing (GrlSheet *self, const GrlRouting *routing)
         lay_via (self,
                  (GrlCulprit){ { GRL_PART_VIA + via->shape, via->site }, via->net, GRL_NONE });
       else
-        grl_sheet_blame (self, GRL_VIOLATION_OFF_GRID, via->net, via->site);
+        grl_occupancy_blame (self, GRL_VIOLATION_OFF_GRID, via->net, via->site);
     }
 }
 
 void
-grl_sheet_init (GrlSheet *self, const GrlProblem *problem, const GrlRouting *routing)
+grl_occupancy_init (GrlOccupancy *self, const GrlProblem *problem, const GrlRouting *routing)
 {
   const GrlGrid *grid = problem->grid;
 
-  *self = (GrlSheet){
+  *self = (GrlOccupancy){
     .problem = problem,
     .index = grl_table_new (int, (gsize) grid->n_layers * grid->n_rows
                                      * (grid->n_cols + 2 * grid->margin)),
@@ -236,7 +237,7 @@ grl_sheet_init (GrlSheet *self, const GrlProblem *problem, const GrlRouting *rou
 }
 
 void
-grl_sheet_clear (GrlSheet *self)
+grl_occupancy_clear (GrlOccupancy *self)
 {
   g_free (self->index);
   g_clear_pointer (&self->spots, g_array_unref);

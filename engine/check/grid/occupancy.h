@@ -7,13 +7,13 @@
 typedef struct
 {
   GrlSite site;
-  int net;            /* GRL_NONE for an obstacle, and for a bare pin */
-  int fixed;          /* or GRL_NONE */
-  int pin;            /* a live pin, or GRL_NONE */
-  int via;            /* index into the sheet's vias of the one that leads up, or GRL_NONE */
-  int joined_to;      /* a forest of the spots that conduct to each other */
-  guint taken : 1;    /* by anything but a pin */
-  guint in_run : 1;   /* it is metal with ends of its own */
+  int net;          /* GRL_NONE for an obstacle, and for a bare pin */
+  int fixed;        /* or GRL_NONE */
+  int pin;          /* a live pin, or GRL_NONE */
+  int via;          /* index into the occupancy map's vias of the one that leads up, or GRL_NONE */
+  int joined_to;    /* a forest of the spots that conduct to each other */
+  guint taken : 1;  /* by anything but a pin */
+  guint in_run : 1; /* it is metal with ends of its own */
   guint edge_low : 1; /* its run goes on */
   guint edge_high : 1;
   guint jogs : 1;
@@ -26,26 +26,27 @@ typedef struct
   GArray *spots;      /* of GrlSpot */
   GArray *vias;       /* of GrlCulprit */
   GArray *violations; /* of GrlViolation */
-} GrlSheet;
+} GrlOccupancy;
 
 /* Lays down the fixed metal, then `routing` if there is one, noting shorts and metal off the grid.
  */
-void grl_sheet_init (GrlSheet *self, const GrlProblem *problem, const GrlRouting *routing);
-void grl_sheet_clear (GrlSheet *self);
+void grl_occupancy_init (GrlOccupancy *self, const GrlProblem *problem, const GrlRouting *routing);
+void grl_occupancy_clear (GrlOccupancy *self);
 
 /* NULL if there is no such site, or nothing on it. */
-GrlSpot *grl_sheet_find (const GrlSheet *self, GrlSite site);
+GrlSpot *grl_occupancy_find (const GrlOccupancy *self, GrlSite site);
 
 /* The same number for all spots that conduct to each other. */
-int grl_sheet_piece (GrlSheet *self, const GrlSpot *spot);
+int grl_occupancy_piece (GrlOccupancy *self, const GrlSpot *spot);
 
 /* Notes a violation that has only one side. */
-void grl_sheet_blame (GrlSheet *self, GrlViolationKind kind, int net, GrlSite site);
+void grl_occupancy_blame (GrlOccupancy *self, GrlViolationKind kind, int net, GrlSite site);
 
 /* Notes that `newcomer` is on a site of another net, or of fixed metal. */
-void grl_sheet_note_short (GrlSheet *self, GrlSite site, GrlCulprit newcomer, int net, int fixed);
+void grl_occupancy_note_short (GrlOccupancy *self, GrlSite site, GrlCulprit newcomer, int net,
+                               int fixed);
 
-void grl_sheet_find_spacing (GrlSheet *self);
-void grl_sheet_find_opens (GrlSheet *self);
+void grl_occupancy_find_spacing (GrlOccupancy *self);
+void grl_occupancy_find_opens (GrlOccupancy *self);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlSheet, grl_sheet_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlOccupancy, grl_occupancy_clear)

@@ -8,7 +8,7 @@ typedef struct
 
 /* The net that has to reach this spot, or GRL_NONE. */
 static int
-claimant (const GrlSheet *self, const GrlSpot *spot)
+claimant (const GrlOccupancy *self, const GrlSpot *spot)
 {
   const GrlPin *pin = spot->pin != GRL_NONE ? grl_problem_pin (self->problem, spot->pin) : NULL;
 
@@ -16,7 +16,7 @@ claimant (const GrlSheet *self, const GrlSpot *spot)
 }
 
 void
-grl_sheet_find_opens (GrlSheet *self)
+grl_occupancy_find_opens (GrlOccupancy *self)
 {
   const GrlProblem *problem = self->problem;
   g_autofree Tally *tallies = g_new0 (Tally, grl_problem_n_nets (problem));
@@ -35,14 +35,15 @@ grl_sheet_find_opens (GrlSheet *self)
       tally->has_pin |= spot->pin != GRL_NONE && !grl_problem_pin (problem, spot->pin)->off;
       if (grl_problem_net (problem, net)->leaves && !tally->exits)
         tally->exits = grl_grid_is_exit (problem->grid, spot->site);
-      if (!tally->open && grl_sheet_piece (self, spot) != grl_sheet_piece (self, tally->first))
+      if (!tally->open
+          && grl_occupancy_piece (self, spot) != grl_occupancy_piece (self, tally->first))
         {
           tally->open = TRUE;
-          grl_sheet_blame (self, GRL_VIOLATION_OPEN, net, spot->site);
+          grl_occupancy_blame (self, GRL_VIOLATION_OPEN, net, spot->site);
         }
     }
   for (int net = 0; net < grl_problem_n_nets (problem); net++)
     if (grl_problem_net (problem, net)->leaves && tallies[net].has_pin && !tallies[net].exits
         && !tallies[net].open)
-      grl_sheet_blame (self, GRL_VIOLATION_OPEN, net, tallies[net].first->site);
+      grl_occupancy_blame (self, GRL_VIOLATION_OPEN, net, tallies[net].first->site);
 }

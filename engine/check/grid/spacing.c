@@ -4,7 +4,7 @@
 #include "base/geometry.h"
 
 static void
-note (GrlSheet *self, GrlRuleId rule, GrlCulprit a, GrlCulprit b, gboolean settled)
+note (GrlOccupancy *self, GrlRuleId rule, GrlCulprit a, GrlCulprit b, gboolean settled)
 {
   GrlViolation violation = { GRL_VIOLATION_RULE, rule, a, b, settled };
 
@@ -13,7 +13,7 @@ note (GrlSheet *self, GrlRuleId rule, GrlCulprit a, GrlCulprit b, gboolean settl
 }
 
 static double
-value (const GrlSheet *self, GrlRuleId rule, int layer)
+value (const GrlOccupancy *self, GrlRuleId rule, int layer)
 {
   const GrlGrid *grid = self->problem->grid;
 
@@ -23,7 +23,7 @@ value (const GrlSheet *self, GrlRuleId rule, int layer)
 }
 
 static gboolean
-has_tip (const GrlGrid *grid, const GrlSpot *spot, GrlSide side)
+has_line_end (const GrlGrid *grid, const GrlSpot *spot, GrlSide side)
 {
   return spot->in_run && !(side == GRL_LOW ? spot->edge_low : spot->edge_high) && !spot->jogs
          && !grid->layers[spot->site.layer].pins_only
@@ -31,38 +31,38 @@ has_tip (const GrlGrid *grid, const GrlSpot *spot, GrlSide side)
 }
 
 static void
-note_tips (GrlSheet *self, GrlRuleId rule, const GrlSpot *a, GrlSide a_side, const GrlSpot *b,
-           GrlSide b_side)
+note_line_ends (GrlOccupancy *self, GrlRuleId rule, const GrlSpot *a, GrlSide a_side,
+                const GrlSpot *b, GrlSide b_side)
 {
   const GrlGrid *grid = self->problem->grid;
 
-  note (self, rule, (GrlCulprit){ grl_part_tip (a->site, a_side), a->net, a->fixed },
-        (GrlCulprit){ grl_part_tip (b->site, b_side), b->net, b->fixed },
+  note (self, rule, (GrlCulprit){ grl_part_line_end (a->site, a_side), a->net, a->fixed },
+        (GrlCulprit){ grl_part_line_end (b->site, b_side), b->net, b->fixed },
         (a->net == GRL_NONE || !grl_grid_is_usable (grid, a->site))
             && (b->net == GRL_NONE || !grl_grid_is_usable (grid, b->site)));
 }
 
 /* `b` is on the track of `a`, or on an adjacent one. */
 static void
-judge_tips (GrlSheet *self, const GrlSpot *a, const GrlSpot *b)
+judge_line_ends (GrlOccupancy *self, const GrlSpot *a, const GrlSpot *b)
 {
   const GrlGrid *grid = self->problem->grid;
   int layer = a->site.layer;
   int gap = grl_grid_along (grid, b->site) - grl_grid_along (grid, a->site);
   gboolean beside = grl_grid_across (grid, a->site) != grl_grid_across (grid, b->site);
 
-  if (has_tip (grid, a, GRL_HIGH) && has_tip (grid, b, GRL_LOW))
+  if (has_line_end (grid, a, GRL_HIGH) && has_line_end (grid, b, GRL_LOW))
     {
       GrlRuleId rule = gap > 0 ? GRL_RULE_EOL : beside ? GRL_RULE_PRL : GRL_RULE_MAR;
 
       if (gap > 0 ? gap + (beside ? grid->layers[layer].pitch : 0) <= value (self, rule, layer)
                   : -gap < value (self, rule, layer))
-        note_tips (self, rule, a, GRL_HIGH, b, GRL_LOW);
+        note_line_ends (self, rule, a, GRL_HIGH, b, GRL_LOW);
     }
   if (beside && gap > 0 && gap < value (self, GRL_RULE_SHR, layer))
     for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
-      if (has_tip (grid, a, side) && has_tip (grid, b, side))
-        note_tips (self, GRL_RULE_SHR, a, side, b, side);
+      if (has_line_end (grid, a, side) && has_line_end (grid, b, side))
+        note_line_ends (self, GRL_RULE_SHR, a, side, b, side);
 }
 
 /* The columns and rows that lie no further than `dx` and `dy` from the site. */
@@ -83,7 +83,7 @@ surroundings (const GrlGrid *grid, GrlSite site, int dx, int dy)
 }
 
 static void
-check_line_end (GrlSheet *self, const GrlSpot *spot)
+check_line_end (GrlOccupancy *self, const GrlSpot *spot)
 {
   const GrlGrid *grid = self->problem->grid;
   int layer = spot->site.layer, pitch = grid->layers[layer].pitch, reach = 0;
@@ -96,24 +96,24 @@ check_line_end (GrlSheet *self, const GrlSpot *spot)
   for (int row = near.y0; row <= near.y1; row++)
     for (int col = near.x0; col <= near.x1; col++)
       {
-        const GrlSpot *other = grl_sheet_find (self, (GrlSite){ layer, row, col });
+        const GrlSpot *other = grl_occupancy_find (self, (GrlSite){ layer, row, col });
 
         if (other != NULL && !(other->edge_low && other->edge_high))
-          judge_tips (self, spot, other);
+          judge_line_ends (self, spot, other);
       }
 }
 
 static const GrlCulprit *
-via_at (const GrlSheet *self, GrlSite site)
+via_at (const GrlOccupancy *self, GrlSite site)
 {
-  const GrlSpot *spot = grl_sheet_find (self, site);
+  const GrlSpot *spot = grl_occupancy_find (self, site);
 
   return spot != NULL && spot->via != GRL_NONE ? &g_array_index (self->vias, GrlCulprit, spot->via)
                                                : NULL;
 }
 
 static void
-note_vias (GrlSheet *self, GrlRuleId rule, const GrlCulprit *a, const GrlCulprit *b)
+note_vias (GrlOccupancy *self, GrlRuleId rule, const GrlCulprit *a, const GrlCulprit *b)
 {
   note (self, rule, *a, *b, a->fixed != GRL_NONE && b->fixed != GRL_NONE);
 }
@@ -139,7 +139,7 @@ gap_between (const int *coordinates, int a0, int a1, int b0, int b1)
 
 /* `b` is on the cut of `a`, or on the one above. */
 static void
-judge_vias (GrlSheet *self, const GrlCulprit *a, const GrlCulprit *b, GrlPoint pitch)
+judge_vias (GrlOccupancy *self, const GrlCulprit *a, const GrlCulprit *b, GrlPoint pitch)
 {
   const GrlGrid *grid = self->problem->grid;
   GrlSite a0 = a->part.site, a1 = far_corner (grid, a), b0 = b->part.site,
@@ -151,7 +151,7 @@ judge_vias (GrlSheet *self, const GrlCulprit *a, const GrlCulprit *b, GrlPoint p
 
   if (dx + dy == 0 && a->net != b->net && grid->tech == NULL && a->part.kind > GRL_PART_VIA
       && b->part.kind > GRL_PART_VIA)
-    grl_sheet_note_short (self, b0, *a, b->net, b->fixed);
+    grl_occupancy_note_short (self, b0, *a, b->net, b->fixed);
   if (b0.layer > a0.layer)
     {
       if (dx + dy == 0 && value (self, GRL_RULE_NOSTACK, a0.layer) > 0)
@@ -166,7 +166,7 @@ judge_vias (GrlSheet *self, const GrlCulprit *a, const GrlCulprit *b, GrlPoint p
 }
 
 static void
-check_pad (GrlSheet *self, const GrlCulprit *via)
+check_pad (GrlOccupancy *self, const GrlCulprit *via)
 {
   GrlSite first = via->part.site, last = far_corner (self->problem->grid, via);
 
@@ -175,20 +175,20 @@ check_pad (GrlSheet *self, const GrlCulprit *via)
     for (site.row = first.row; site.row <= last.row; site.row++)
       for (site.col = first.col; site.col <= last.col; site.col++)
         {
-          const GrlSpot *spot = grl_sheet_find (self, site);
+          const GrlSpot *spot = grl_occupancy_find (self, site);
           int pin = spot != NULL ? spot->pin : GRL_NONE;
 
           if (!grl_grid_is_usable (self->problem->grid, site))
-            grl_sheet_blame (self, GRL_VIOLATION_OFF_GRID, via->net, first);
+            grl_occupancy_blame (self, GRL_VIOLATION_OFF_GRID, via->net, first);
           else if (spot != NULL
                    && (pin != GRL_NONE ? grl_problem_pin (self->problem, pin)->net : spot->net)
                           != via->net)
-            grl_sheet_note_short (self, site, *via, spot->net, spot->fixed);
+            grl_occupancy_note_short (self, site, *via, spot->net, spot->fixed);
         }
 }
 
 static void
-check_via (GrlSheet *self, const GrlCulprit *via)
+check_via (GrlOccupancy *self, const GrlCulprit *via)
 {
   const GrlGrid *grid = self->problem->grid;
   GrlSite site = via->part.site;
@@ -217,14 +217,14 @@ check_via (GrlSheet *self, const GrlCulprit *via)
 }
 
 void
-grl_sheet_find_spacing (GrlSheet *self)
+grl_occupancy_find_spacing (GrlOccupancy *self)
 {
   for (guint i = 0; i < self->spots->len; i++)
     {
       const GrlSpot *spot = &g_array_index (self->spots, GrlSpot, i);
 
-      if (has_tip (self->problem->grid, spot, GRL_LOW)
-          || has_tip (self->problem->grid, spot, GRL_HIGH))
+      if (has_line_end (self->problem->grid, spot, GRL_LOW)
+          || has_line_end (self->problem->grid, spot, GRL_HIGH))
         check_line_end (self, spot);
     }
   for (guint i = 0; i < self->vias->len; i++)

@@ -19,17 +19,18 @@ check_pair (GrlPlane *self, int a, int b)
       || (same ? grl_box_equal (first->box, second->box)
                : grl_box_touches (first->box, second->box)))
     return;
-  if (grl_deck_is_nearer (self->layout->deck, first->box, second->box, space))
+  if (grl_tech_rules_is_nearer (self->layout->tech_rules, first->box, second->box, space))
     grl_plane_measure_gap (self, grl_plane_blame_shapes (self, GRL_RULE_CUT_SPACING, a, b), space);
   else if (!own_rule
-           && grl_deck_is_nearer (self->layout->deck, centre_a, centre_b, rules->cut_pitch))
+           && grl_tech_rules_is_nearer (self->layout->tech_rules, centre_a, centre_b,
+                                        rules->cut_pitch))
     {
-      GrlDrcFault *fault = grl_plane_blame_shapes (self, GRL_RULE_CUT_SPACING, a, b);
-      GrlDrcFault centres = { .side_a = centre_a, .side_b = centre_b };
+      GrlDrcViolation *violation = grl_plane_blame_shapes (self, GRL_RULE_CUT_SPACING, a, b);
+      GrlDrcViolation centres = { .side_a = centre_a, .side_b = centre_b };
 
       grl_plane_measure_gap (self, &centres, rules->cut_pitch);
-      fault->actual = centres.actual;
-      fault->needed = centres.needed;
+      violation->actual = centres.actual;
+      violation->needed = centres.needed;
     }
 }
 
@@ -92,7 +93,9 @@ find_holders (const GrlPlane *self, const GrlBoxIndex *index, const GrlShape *cu
   GArray *holders = grl_boxes_new ();
 
   grl_box_index_find (
-      index, grl_box_grow (cut->box, grl_deck_reach (self->layout->deck, self->plane, 0)), near);
+      index,
+      grl_box_grow (cut->box, grl_tech_rules_reach (self->layout->tech_rules, self->plane, 0)),
+      near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
       const GrlShape *shape = grl_shapes_at (self->layout->shapes, grl_ints_at (near, i));
@@ -153,10 +156,10 @@ grl_plane_check_cuts (GrlPlane *self)
 {
   g_autoptr (GArray) near = grl_ints_new ();
   g_autoptr (GrlBoxIndex) index = NULL;
-  int reach = grl_deck_reach (self->layout->deck, self->plane, 0);
+  int reach = grl_tech_rules_reach (self->layout->tech_rules, self->plane, 0);
 
   if (self->shapes->len > 0
-      && grl_deck_get (self->layout->deck, GRL_RULE_ENCLOSURE, self->layer) > 0)
+      && grl_tech_rules_get (self->layout->tech_rules, GRL_RULE_ENCLOSURE, self->layer) > 0)
     index = grl_box_index_new (self->layout->shapes);
   for (int a = 0; a < (int) self->shapes->len; a++)
     {

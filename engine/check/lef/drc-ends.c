@@ -81,17 +81,17 @@ check_end (GrlPlane *self, int i, const GrlEndRule *rule, GArray *near)
       int space = rule->end_to_end > 0 && is_line_end (self, other, rule->width) ? rule->end_to_end
                                                                                  : rule->space;
       GrlBox beside = GRL_BOX_EMPTY;
-      GrlDrcFault *fault;
+      GrlDrcViolation *violation;
 
       if (!faces (edge, grl_edge_zone (end, 0, space, rule->within), end->out)
           || (rule->parallel_space > 0 && !has_parallel_edges (self, end, rule, &beside)))
         continue;
-      fault = grl_plane_blame (self, GRL_RULE_END_OF_LINE, polygon_of (self, i), end->box,
-                               polygon_of (self, other), edge->box);
-      fault->third = beside;
-      grl_plane_measure (self, fault,
-                         end->out.x ? grl_box_width (fault->box) : grl_box_height (fault->box),
-                         space);
+      violation = grl_plane_blame (self, GRL_RULE_END_OF_LINE, polygon_of (self, i), end->box,
+                                   polygon_of (self, other), edge->box);
+      violation->third = beside;
+      grl_plane_measure (
+          self, violation,
+          end->out.x ? grl_box_width (violation->box) : grl_box_height (violation->box), space);
     }
 }
 
@@ -99,12 +99,12 @@ static void
 blame_keepout (GrlPlane *self, int end, const GrlKeepoutRule *rule, int polygon, GrlBox intruder)
 {
   const GrlOutlineEdge *edge = grl_plane_edge (self, end);
-  GrlDrcFault *fault = grl_plane_blame (self, GRL_RULE_END_KEEPOUT, polygon_of (self, end),
-                                        edge->box, polygon, intruder);
+  GrlDrcViolation *violation = grl_plane_blame (self, GRL_RULE_END_KEEPOUT, polygon_of (self, end),
+                                                edge->box, polygon, intruder);
   gboolean ahead = grl_box_touches (intruder, grl_edge_zone (edge, 0, rule->ahead, rule->aside));
 
-  grl_plane_measure (self, fault,
-                     edge->out.x ? grl_box_width (fault->box) : grl_box_height (fault->box),
+  grl_plane_measure (self, violation,
+                     edge->out.x ? grl_box_width (violation->box) : grl_box_height (violation->box),
                      ahead ? rule->ahead : rule->behind);
 }
 

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static GrlDrcFault *
+static GrlDrcViolation *
 blame (GrlPlane *self, GrlRuleId rule, int polygon, GrlBox box)
 {
   return grl_plane_blame (self, rule, polygon, box, polygon, box);
@@ -28,15 +28,15 @@ static void
 check_area (GrlPlane *self, int i)
 {
   const GrlPolygon *polygon = grl_plane_polygon (self, i);
-  double square_micron = (double) self->layout->deck->units * self->layout->deck->units;
-  GrlDrcFault *fault;
+  double square_micron = (double) self->layout->tech_rules->units * self->layout->tech_rules->units;
+  GrlDrcViolation *violation;
 
   if (polygon->area >= self->rules->area || !grl_box_covers (self->layout->known, polygon->box)
       || holds_min_size (self, polygon))
     return;
-  fault = blame (self, GRL_RULE_AREA, i, polygon->box);
-  fault->actual = (double) polygon->area / square_micron;
-  fault->needed = (double) self->rules->area / square_micron;
+  violation = blame (self, GRL_RULE_AREA, i, polygon->box);
+  violation->actual = (double) polygon->area / square_micron;
+  violation->needed = (double) self->rules->area / square_micron;
 }
 
 /* A thin rectangle is too thin only where the polygon ends on both its sides. */

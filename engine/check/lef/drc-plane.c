@@ -93,10 +93,10 @@ grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
   return boxes;
 }
 
-static GrlDrcFault *
-add_fault (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
+static GrlDrcViolation *
+add_violation (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
 {
-  GrlDrcFault fault = {
+  GrlDrcViolation violation = {
     .box = grl_box_between (side_a, side_b),
     .plane = self->plane,
     .kind = rule == GRL_NO_RULE ? GRL_VIOLATION_SHORT : GRL_VIOLATION_RULE,
@@ -108,15 +108,15 @@ add_fault (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox s
     .third = GRL_BOX_EMPTY,
   };
 
-  g_array_append_val (self->faults, fault);
-  return grl_faults_at (self->faults, self->faults->len - 1);
+  g_array_append_val (self->violations, violation);
+  return grl_drc_violations_at (self->violations, self->violations->len - 1);
 }
 
-GrlDrcFault *
+GrlDrcViolation *
 grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b)
 {
-  return add_fault (self, rule, a, grl_shapes_at (self->shapes, a)->box, b,
-                    grl_shapes_at (self->shapes, b)->box);
+  return add_violation (self, rule, a, grl_shapes_at (self->shapes, a)->box, b,
+                        grl_shapes_at (self->shapes, b)->box);
 }
 
 /* The polygon's shape on `side` that is nearest to `place`; of equals, a routed one. */
@@ -142,28 +142,29 @@ find_culprit (const GrlPlane *self, int polygon, GrlBox side, GrlBox place)
   return best;
 }
 
-GrlDrcFault *
+GrlDrcViolation *
 grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
 {
   GrlBox place = grl_box_between (side_a, side_b);
 
-  return add_fault (self, rule, find_culprit (self, a, side_a, place), side_a,
-                    find_culprit (self, b, side_b, place), side_b);
+  return add_violation (self, rule, find_culprit (self, a, side_a, place), side_a,
+                        find_culprit (self, b, side_b, place), side_b);
 }
 
 void
-grl_plane_measure (const GrlPlane *self, GrlDrcFault *fault, double actual, int needed)
+grl_plane_measure (const GrlPlane *self, GrlDrcViolation *violation, double actual, int needed)
 {
-  fault->actual = actual / self->layout->deck->units;
-  fault->needed = (double) needed / self->layout->deck->units;
+  violation->actual = actual / self->layout->tech_rules->units;
+  violation->needed = (double) needed / self->layout->tech_rules->units;
 }
 
 void
-grl_plane_measure_gap (const GrlPlane *self, GrlDrcFault *fault, int needed)
+grl_plane_measure_gap (const GrlPlane *self, GrlDrcViolation *violation, int needed)
 {
-  GrlPoint gaps = grl_box_gaps (fault->side_a, fault->side_b);
+  GrlPoint gaps = grl_box_gaps (violation->side_a, violation->side_b);
   int dx = MAX (gaps.x, 0), dy = MAX (gaps.y, 0);
 
-  grl_plane_measure (self, fault,
-                     self->layout->deck->max_xy ? MAX (dx, dy) : round (hypot (dx, dy)), needed);
+  grl_plane_measure (self, violation,
+                     self->layout->tech_rules->max_xy ? MAX (dx, dy) : round (hypot (dx, dy)),
+                     needed);
 }

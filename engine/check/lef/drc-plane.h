@@ -19,7 +19,7 @@ typedef struct
   const GrlDrcInput *layout;
   const GrlLayerRules *rules;
   int plane, layer;
-  GArray *faults;
+  GArray *violations;
 
   GArray *shapes;  /* the layout's shapes on this plane */
   GArray *origins; /* the index of each in the layout */
@@ -63,15 +63,16 @@ grl_shape_stands_apart (const GrlShape *shape)
 /* The boxes of the conductor of `shape` that touch `box`. */
 GArray *grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box);
 
-/* Records a fault between two of the plane's shapes, or two of its polygons, where `side_a` and
+/* Records a violation between two of the plane's shapes, or two of its polygons, where `side_a` and
  * `side_b` are. The result lasts until the next call, for the caller to add to. */
-GrlDrcFault *grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b);
-GrlDrcFault *grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b,
-                              GrlBox side_b);
+GrlDrcViolation *grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b);
+GrlDrcViolation *grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b,
+                                  GrlBox side_b);
 
-/* Sets the fault's measures from lengths in units, and from the distance between its sides. */
-void grl_plane_measure (const GrlPlane *self, GrlDrcFault *fault, double actual, int needed);
-void grl_plane_measure_gap (const GrlPlane *self, GrlDrcFault *fault, int needed);
+/* Sets the violation's measures from lengths in units, and from the distance between its sides. */
+void grl_plane_measure (const GrlPlane *self, GrlDrcViolation *violation, double actual,
+                        int needed);
+void grl_plane_measure_gap (const GrlPlane *self, GrlDrcViolation *violation, int needed);
 
 void grl_plane_check_shorts (GrlPlane *self);
 void grl_plane_check_spacing (GrlPlane *self);

@@ -41,7 +41,8 @@ grl_plane_check_shorts (GrlPlane *self)
               if (a < b)
                 grl_plane_blame_shapes (self, GRL_NO_RULE, a, b);
             }
-          else if (grl_deck_is_nearer (self->layout->deck, shape->box, other->box, space))
+          else if (grl_tech_rules_is_nearer (self->layout->tech_rules, shape->box, other->box,
+                                             space))
             grl_plane_measure_gap (self, grl_plane_blame_shapes (self, rule, a, b), space);
         }
     }
@@ -121,35 +122,36 @@ check_pair (GrlPlane *self, int first, int second)
   GrlPoint gaps = grl_box_gaps (a, b);
   GrlBox place = grl_box_between (a, b);
   GrlRuleId rule, plain;
-  GrlDrcFault *fault;
+  GrlDrcViolation *violation;
   int space;
 
   if (grl_shape_is_keepout (shape_a) && grl_shape_is_keepout (shape_b))
     return;
-  space = grl_deck_spacing (self->layout->deck, self->layer, width_a, width_b,
-                            -MIN (gaps.x, gaps.y), &rule);
-  if (!grl_deck_is_nearer (self->layout->deck, a, b, space))
+  space = grl_tech_rules_spacing (self->layout->tech_rules, self->layer, width_a, width_b,
+                                  -MIN (gaps.x, gaps.y), &rule);
+  if (!grl_tech_rules_is_nearer (self->layout->tech_rules, a, b, space))
     return;
   if (grl_shapes_are_one_conductor (shape_a, shape_b))
     place = find_notch (self, shape_a, a, b);
   if (grl_box_is_empty (place))
     return;
 
-  /* A wide obstruction is at fault only by counting as wide. */
+  /* A wide obstruction is at violation only by counting as wide. */
   if (grl_shape_is_keepout (shape_a) || grl_shape_is_keepout (shape_b))
     {
       int thin = self->layout->tech->layers[self->layer].width;
       int metal = grl_shape_is_keepout (shape_a) ? width_b : width_a;
 
-      if (!grl_deck_is_nearer (self->layout->deck, a, b,
-                               grl_deck_spacing (self->layout->deck, self->layer, thin, metal,
-                                                 -MIN (gaps.x, gaps.y), &plain))
+      if (!grl_tech_rules_is_nearer (self->layout->tech_rules, a, b,
+                                     grl_tech_rules_spacing (self->layout->tech_rules, self->layer,
+                                                             thin, metal, -MIN (gaps.x, gaps.y),
+                                                             &plain))
           && self->rules->wide_obstructions)
         rule = GRL_RULE_WIDE_OBSTRUCTIONS;
     }
-  fault = grl_plane_blame (self, rule, polygon_a, a, polygon_b, b);
-  fault->box = place;
-  grl_plane_measure_gap (self, fault, space);
+  violation = grl_plane_blame (self, rule, polygon_a, a, polygon_b, b);
+  violation->box = place;
+  grl_plane_measure_gap (self, violation, space);
 }
 
 void
@@ -165,7 +167,8 @@ grl_plane_check_spacing (GrlPlane *self)
 
       grl_box_index_find (
           self->rectangle_index,
-          grl_box_grow (box, grl_deck_reach (self->layout->deck, self->plane, width)), near);
+          grl_box_grow (box, grl_tech_rules_reach (self->layout->tech_rules, self->plane, width)),
+          near);
       for (int i = 0; i < grl_ints_len (near); i++)
         {
           int b = grl_ints_at (near, i);

@@ -20,14 +20,14 @@ clear_plane (GrlPlane *self)
 }
 
 void
-grl_drc_find_faults (const GrlDrcInput *layout, int plane, GArray *faults)
+grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violations)
 {
   GrlPlane self = {
     .layout = layout,
-    .rules = &layout->deck->layers[GRL_PLANE_LAYER (plane)],
+    .rules = &layout->tech_rules->layers[GRL_PLANE_LAYER (plane)],
     .plane = plane,
     .layer = GRL_PLANE_LAYER (plane),
-    .faults = faults,
+    .violations = violations,
     .shapes = grl_shapes_new (),
     .origins = grl_ints_new (),
     .polygons = g_array_new (FALSE, FALSE, sizeof (GrlPolygon)),
@@ -60,14 +60,15 @@ grl_drc_find_faults (const GrlDrcInput *layout, int plane, GArray *faults)
 }
 
 static gboolean
-is_among (const GrlDrcFault *fault, const GArray *faults, const GrlBoxIndex *index, GArray *near)
+is_among (const GrlDrcViolation *violation, const GArray *violations, const GrlBoxIndex *index,
+          GArray *near)
 {
-  grl_box_index_find (index, fault->box, near);
+  grl_box_index_find (index, violation->box, near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
-      const GrlDrcFault *other = grl_faults_at (faults, grl_ints_at (near, i));
+      const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, i));
 
-      if (other->rule == fault->rule && grl_box_covers (other->box, fault->box))
+      if (other->rule == violation->rule && grl_box_covers (other->box, violation->box))
         return TRUE;
     }
   return FALSE;
@@ -76,13 +77,13 @@ is_among (const GrlDrcFault *fault, const GArray *faults, const GrlBoxIndex *ind
 /* Merged shapes do not say who made which edge, so the plane is checked again without the routed
  * ones: what is still wrong then is settled. */
 static void
-mark_settled (const GrlDrcInput *layout, int plane, GArray *faults, guint first)
+mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint first)
 {
   g_autoptr (GArray) given = grl_shapes_new ();
-  g_autoptr (GArray) before = grl_faults_new ();
+  g_autoptr (GArray) before = grl_drc_violations_new ();
   g_autoptr (GArray) near = grl_ints_new ();
   g_autoptr (GrlBoxIndex) index = NULL;
-  GrlDrcInput bare = { layout->tech, layout->deck, given, layout->known };
+  GrlDrcInput bare = { layout->tech, layout->tech_rules, given, layout->known };
   gboolean any_routed = FALSE;
 
   for (guint i = 0; i < layout->shapes->len; i++)
@@ -95,37 +96,37 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *faults, guint first)
         grl_shapes_add (given, *shape);
     }
   if (any_routed)
-    grl_drc_find_faults (&bare, plane, before);
+    grl_drc_find_violations (&bare, plane, before);
   index = grl_box_index_new (before);
-  for (guint i = first; i < faults->len; i++)
-    grl_faults_at (faults, i)->settled =
-        !any_routed || is_among (grl_faults_at (faults, i), before, index, near);
+  for (guint i = first; i < violations->len; i++)
+    grl_drc_violations_at (violations, i)->settled =
+        !any_routed || is_among (grl_drc_violations_at (violations, i), before, index, near);
 }
 
 void
-grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *faults)
+grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *violations)
 {
-  guint first = faults->len;
+  guint first = violations->len;
 
-  grl_drc_find_faults (layout, plane, faults);
-  if (faults->len > first)
-    mark_settled (layout, plane, faults, first);
+  grl_drc_find_violations (layout, plane, violations);
+  if (violations->len > first)
+    mark_settled (layout, plane, violations, first);
 }
 
 int
-grl_drc_halo (const GrlDeck *deck, int plane)
+grl_drc_halo (const GrlTechRules *tech_rules, int plane)
 {
-  const GrlLayerRules *rules = &deck->layers[GRL_PLANE_LAYER (plane)];
+  const GrlLayerRules *rules = &tech_rules->layers[GRL_PLANE_LAYER (plane)];
   const GrlSpacingTable *table = &rules->table;
   int size = rules->min_width;
 
   if (GRL_PLANE_IS_CUT (plane))
-    return grl_deck_reach (deck, plane, 0) + size;
+    return grl_tech_rules_reach (tech_rules, plane, 0) + size;
 
   /* Enough of a shape must be seen to tell that it is wide, long or large enough. */
   if (table->n_rows > 0)
     size = MAX (size, MAX (table->width[table->n_rows - 1], table->length[table->n_cols - 1]));
   if (rules->min_width > 0)
     size = (int) CLAMP (rules->area / rules->min_width, size, GRL_MAX_COORDINATE);
-  return MIN (grl_deck_reach (deck, plane, G_MAXINT) + size + 1, GRL_MAX_COORDINATE);
+  return MIN (grl_tech_rules_reach (tech_rules, plane, G_MAXINT) + size + 1, GRL_MAX_COORDINATE);
 }

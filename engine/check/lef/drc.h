@@ -15,37 +15,37 @@ typedef struct
   GrlBox third;          /* other metal without which the rule would not hold; may be empty */
   double actual, needed; /* in microns or square microns; both 0 if the rule is not a distance */
   gboolean settled;      /* it is there without any routed shape */
-} GrlDrcFault;
+} GrlDrcViolation;
 
 typedef struct
 {
   const GrlTech *tech;
-  const GrlDeck *deck;  /* the rules in force */
-  const GArray *shapes; /* of GrlShape */
-  GrlBox known;         /* no shape that touches this is missing */
+  const GrlTechRules *tech_rules; /* the rules in force */
+  const GArray *shapes;           /* of GrlShape */
+  GrlBox known;                   /* no shape that touches this is missing */
 } GrlDrcInput;
 
 static inline GArray *
-grl_faults_new (void)
+grl_drc_violations_new (void)
 {
-  return g_array_new (FALSE, FALSE, sizeof (GrlDrcFault));
+  return g_array_new (FALSE, FALSE, sizeof (GrlDrcViolation));
 }
 
-static inline GrlDrcFault *
-grl_faults_at (const GArray *faults, guint i)
+static inline GrlDrcViolation *
+grl_drc_violations_at (const GArray *violations, guint i)
 {
-  return &g_array_index (faults, GrlDrcFault, i);
+  return &g_array_index (violations, GrlDrcViolation, i);
 }
 
-/* Appends all that is wrong on one plane. Within grl_drc_halo of the edge of `known`, faults may be
- * missed or made up. */
-void grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *faults);
+/* Appends all that is wrong on one plane. Within grl_drc_halo of the edge of `known`, violations
+ * may be missed or made up. */
+void grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *violations);
 
 /* The same without telling which are settled, in half the time. */
-void grl_drc_find_faults (const GrlDrcInput *layout, int plane, GArray *faults);
+void grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violations);
 
-/* How far from a fault the metal that decides it may lie. */
-int grl_drc_halo (const GrlDeck *deck, int plane);
+/* How far from a violation the metal that decides it may lie. */
+int grl_drc_halo (const GrlTechRules *tech_rules, int plane);
 
 /* The planes whose shapes the check of `plane` reads. */
 static inline GrlPlaneMask

@@ -6,11 +6,11 @@ grl_inspector_new (const GrlProblem *problem)
   GrlInspector *self = g_new0 (GrlInspector, 1);
 
   self->problem = grl_problem_ref (problem);
-  self->deck = grl_deck_with_rules (&problem->grid->tech->deck, &problem->rules);
+  self->tech_rules = grl_tech_rules_with_rules (&problem->grid->tech->rules, &problem->rules);
   self->shapes = grl_problem_list_shapes (problem);
   self->n_fixed = self->shapes->len;
-  self->faults = grl_faults_new ();
-  self->mends_ports = TRUE;
+  self->violations = grl_drc_violations_new ();
+  self->repairs_ports = TRUE;
   return self;
 }
 
@@ -19,9 +19,9 @@ grl_inspector_free (GrlInspector *self)
 {
   for (int plane = 0; plane < GRL_N_PLANES; plane++)
     g_clear_pointer (&self->settled[plane], g_array_unref);
-  g_array_unref (self->faults);
+  g_array_unref (self->violations);
   g_array_unref (self->shapes);
-  g_free (self->deck);
+  g_free (self->tech_rules);
   grl_problem_unref (self->problem);
   g_free (self);
 }
@@ -41,11 +41,12 @@ known_on (const GrlInspector *self, int plane)
 }
 
 static void
-find_faults (const GrlInspector *self, const GArray *shapes, int plane, GArray *faults)
+find_violations (const GrlInspector *self, const GArray *shapes, int plane, GArray *violations)
 {
-  GrlDrcInput artwork = { self->problem->grid->tech, self->deck, shapes, known_on (self, plane) };
+  GrlDrcInput artwork = { self->problem->grid->tech, self->tech_rules, shapes,
+                          known_on (self, plane) };
 
-  grl_drc_find_faults (&artwork, plane, faults);
+  grl_drc_find_violations (&artwork, plane, violations);
 }
 
 const GArray *
@@ -56,10 +57,10 @@ grl_inspector_get_settled (GrlInspector *self, int plane)
       g_autoptr (GArray) fixed =
           g_array_append_vals (grl_shapes_new (), self->shapes->data, self->n_fixed);
 
-      self->settled[plane] = grl_faults_new ();
-      find_faults (self, fixed, plane, self->settled[plane]);
+      self->settled[plane] = grl_drc_violations_new ();
+      find_violations (self, fixed, plane, self->settled[plane]);
       for (guint i = 0; i < self->settled[plane]->len; i++)
-        grl_faults_at (self->settled[plane], i)->settled = TRUE;
+        grl_drc_violations_at (self->settled[plane], i)->settled = TRUE;
     }
   return self->settled[plane];
 }
@@ -76,31 +77,32 @@ is_port_end (const GrlInspector *self, int index, GrlBox side)
          && grl_box_touches (side, grl_box_grow (grl_grid_area (grid), (width + 1) / 2));
 }
 
-/* More metal can mend a line end, a notch or a small piece, but never what is too near. */
+/* More metal can fix a line end, a notch or a small piece, but never what is too near. */
 static gboolean
-comes_of_cutting (const GrlInspector *self, const GrlDrcFault *fault)
+comes_of_cutting (const GrlInspector *self, const GrlDrcViolation *violation)
 {
-  gboolean one_conductor = grl_shapes_are_one_conductor (grl_shapes_at (self->shapes, fault->a),
-                                                         grl_shapes_at (self->shapes, fault->b));
-  gboolean of_ends = fault->rule == GRL_RULE_END_OF_LINE || fault->rule == GRL_RULE_END_KEEPOUT
-                     || fault->rule == GRL_RULE_CORNER_SPACING;
+  gboolean one_conductor = grl_shapes_are_one_conductor (
+      grl_shapes_at (self->shapes, violation->a), grl_shapes_at (self->shapes, violation->b));
+  gboolean of_ends = violation->rule == GRL_RULE_END_OF_LINE
+                     || violation->rule == GRL_RULE_END_KEEPOUT
+                     || violation->rule == GRL_RULE_CORNER_SPACING;
 
-  return self->mends_ports && !GRL_PLANE_IS_CUT (fault->plane) && (one_conductor || of_ends)
-         && fault->rule != GRL_RULE_RIGHT_WAY
-         && (is_port_end (self, fault->a, fault->side_a)
-             || is_port_end (self, fault->b, fault->side_b));
+  return self->repairs_ports && !GRL_PLANE_IS_CUT (violation->plane) && (one_conductor || of_ends)
+         && violation->rule != GRL_RULE_RIGHT_WAY
+         && (is_port_end (self, violation->a, violation->side_a)
+             || is_port_end (self, violation->b, violation->side_b));
 }
 
 static gboolean
-is_settled (GrlInspector *self, const GrlDrcFault *fault)
+is_settled (GrlInspector *self, const GrlDrcViolation *violation)
 {
-  const GArray *settled = grl_inspector_get_settled (self, fault->plane);
+  const GArray *settled = grl_inspector_get_settled (self, violation->plane);
 
   for (guint i = 0; i < settled->len; i++)
     {
-      const GrlDrcFault *old = grl_faults_at (settled, i);
+      const GrlDrcViolation *old = grl_drc_violations_at (settled, i);
 
-      if (old->rule == fault->rule && grl_box_covers (old->box, fault->box)
+      if (old->rule == violation->rule && grl_box_covers (old->box, violation->box)
           && !comes_of_cutting (self, old))
         return TRUE;
     }
@@ -108,15 +110,16 @@ is_settled (GrlInspector *self, const GrlDrcFault *fault)
 }
 
 static gboolean
-is_waived (const GrlInspector *self, const GrlDrcFault *fault)
+is_waived (const GrlInspector *self, const GrlDrcViolation *violation)
 {
   const GrlGrid *grid = self->problem->grid;
   GrlSite site;
 
-  if (grl_problem_n_waivers (self->problem) == 0 || fault->rule == GRL_NO_RULE)
+  if (grl_problem_n_waivers (self->problem) == 0 || violation->rule == GRL_NO_RULE)
     return FALSE;
-  site = grl_grid_site_near (grid, GRL_PLANE_LAYER (fault->plane), grl_box_centre (fault->box));
-  return grl_problem_is_waived (self->problem, fault->rule, site, site);
+  site = grl_grid_site_near (grid, GRL_PLANE_LAYER (violation->plane),
+                             grl_box_centre (violation->box));
+  return grl_problem_is_waived (self->problem, violation->rule, site, site);
 }
 
 static GrlPlaneMask
@@ -136,16 +139,16 @@ grl_inspector_run (GrlInspector *self, int last_plane)
   GrlPlaneMask planes = planes_in_play (self);
   guint n_kept = 0;
 
-  g_array_set_size (self->faults, 0);
+  g_array_set_size (self->violations, 0);
   for (int plane = GRL_METAL_PLANE (1); plane <= last_plane; plane++)
     if (planes & GRL_PLANE_BIT (plane))
-      find_faults (self, self->shapes, plane, self->faults);
-  for (guint i = 0; i < self->faults->len; i++)
+      find_violations (self, self->shapes, plane, self->violations);
+  for (guint i = 0; i < self->violations->len; i++)
     {
-      const GrlDrcFault *fault = grl_faults_at (self->faults, i);
+      const GrlDrcViolation *violation = grl_drc_violations_at (self->violations, i);
 
-      if (!is_settled (self, fault) && !is_waived (self, fault))
-        *grl_faults_at (self->faults, n_kept++) = *fault;
+      if (!is_settled (self, violation) && !is_waived (self, violation))
+        *grl_drc_violations_at (self->violations, n_kept++) = *violation;
     }
-  return g_array_set_size (self->faults, n_kept);
+  return g_array_set_size (self->violations, n_kept);
 }

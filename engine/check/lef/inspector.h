@@ -8,13 +8,13 @@
 typedef struct
 {
   GrlProblem *problem;
-  GrlDeck *deck;
+  GrlTechRules *tech_rules;
   GArray *shapes; /* those of grl_problem_list_shapes, and then the caller's routed ones */
   guint n_fixed;
-  GArray *faults;
+  GArray *violations;
 
-  /* Whether a port that ends badly, where it was cut off, is the routing's to mend. */
-  gboolean mends_ports;
+  /* Whether a port that ends badly, where it was cut off, is the routing's to fix. */
+  gboolean repairs_ports;
 
   /*< private >*/
   GArray *settled[GRL_N_PLANES];
@@ -26,10 +26,10 @@ void grl_inspector_free (GrlInspector *self);
 /* Drops the routed shapes, and returns `shapes` for the next to be added to. */
 GArray *grl_inspector_reset (GrlInspector *self);
 
-/* Sets and returns `faults`: those up to `last_plane` that are neither settled nor waived. */
+/* Sets and returns `violations`: those up to `last_plane` that are neither settled nor waived. */
 const GArray *grl_inspector_run (GrlInspector *self, int last_plane);
 
-/* The faults of the fixed metal alone, all marked as settled. */
+/* The violations of the fixed metal alone, all marked as settled. */
 const GArray *grl_inspector_get_settled (GrlInspector *self, int plane);
 
 /* What check/check.h offers, for a window. `routing` is NULL for the fixed metal alone. */

@@ -2,8 +2,8 @@
 #include "check/lef/inspector.h"
 
 #include "base/ints.h"
-#include "check/lef/pieces.h"
 #include "check/grid/occupancy.h"
+#include "check/lef/pieces.h"
 
 static GrlCulprit
 culprit_at (const GrlProblem *problem, const GrlShape *shape, GrlBox place)
@@ -22,16 +22,16 @@ culprit_at (const GrlProblem *problem, const GrlShape *shape, GrlBox place)
 }
 
 static void
-add_fault (GArray *violations, const GrlInspector *inspector, const GrlDrcFault *fault)
+add_violation (GArray *violations, const GrlInspector *inspector, const GrlDrcViolation *found)
 {
   GrlViolation violation = {
-    .kind = fault->kind,
-    .rule = fault->rule,
-    .a = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, fault->a), fault->box),
-    .b = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, fault->b), fault->box),
-    .settled = fault->settled,
-    .box = fault->box,
-    .measure = { fault->actual, fault->needed },
+    .kind = found->kind,
+    .rule = found->rule,
+    .a = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, found->a), found->box),
+    .b = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, found->b), found->box),
+    .settled = found->settled,
+    .box = found->box,
+    .measure = { found->actual, found->needed },
   };
 
   g_array_append_val (violations, violation);
@@ -167,28 +167,28 @@ add_settled (GArray *violations, GrlInspector *inspector)
 
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (grid->n_layers); plane++)
     {
-      const GArray *faults = grl_inspector_get_settled (inspector, plane);
+      const GArray *settled = grl_inspector_get_settled (inspector, plane);
 
-      for (guint i = 0; i < faults->len; i++)
+      for (guint i = 0; i < settled->len; i++)
         {
-          const GrlDrcFault *fault = grl_faults_at (faults, i);
-          const GrlShape *a = grl_shapes_at (inspector->shapes, fault->a);
-          const GrlShape *b = grl_shapes_at (inspector->shapes, fault->b);
+          const GrlDrcViolation *violation = grl_drc_violations_at (settled, i);
+          const GrlShape *a = grl_shapes_at (inspector->shapes, violation->a);
+          const GrlShape *b = grl_shapes_at (inspector->shapes, violation->b);
 
-          if (grl_box_touches (fault->box, grl_grid_area (grid))
+          if (grl_box_touches (violation->box, grl_grid_area (grid))
               && !grl_shapes_are_one_conductor (a, b)
               && MAX (a->kind, b->kind) > GRL_SHAPE_OBSTRUCTION)
-            add_fault (violations, inspector, fault);
+            add_violation (violations, inspector, violation);
         }
     }
 }
 
 /* The rules of a study see the routed metal alone, as runs and vias on the grid. */
 static void
-add_breaches_of_study (GArray *violations, const GrlProblem *problem, const GrlRouting *routing)
+add_study_violations (GArray *violations, const GrlProblem *problem, const GrlRouting *routing)
 {
   g_autoptr (GrlProblem) bare = NULL;
-  g_auto (GrlSheet) sheet = { 0 };
+  g_auto (GrlOccupancy) occupancy = { 0 };
 
   if ((grl_rules_in_force (&problem->rules, problem->grid)
        & (GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1))
@@ -197,12 +197,12 @@ add_breaches_of_study (GArray *violations, const GrlProblem *problem, const GrlR
   bare = grl_problem_copy (problem);
   g_array_set_size (bare->pins, 0);
   g_array_set_size (bare->fixed, 0);
-  grl_sheet_init (&sheet, bare, routing);
-  g_array_set_size (sheet.violations, 0);
-  grl_sheet_find_spacing (&sheet);
-  for (guint i = 0; i < sheet.violations->len; i++)
+  grl_occupancy_init (&occupancy, bare, routing);
+  g_array_set_size (occupancy.violations, 0);
+  grl_occupancy_find_spacing (&occupancy);
+  for (guint i = 0; i < occupancy.violations->len; i++)
     {
-      GrlViolation violation = g_array_index (sheet.violations, GrlViolation, i);
+      GrlViolation violation = g_array_index (occupancy.violations, GrlViolation, i);
 
       violation.box = grl_grid_run_box (problem->grid, grl_violation_span (&violation));
       g_array_append_val (violations, violation);
@@ -222,12 +222,12 @@ grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean
   if (routing == NULL || violations->len > 0)
     return violations;
 
-  add_breaches_of_study (violations, problem, routing);
-  inspector->mends_ports = opens;
+  add_study_violations (violations, problem, routing);
+  inspector->repairs_ports = opens;
   grl_routing_add_shapes (routing, problem->grid, inspector->shapes);
   grl_inspector_run (inspector, GRL_METAL_PLANE (problem->grid->n_layers));
-  for (guint i = 0; i < inspector->faults->len; i++)
-    add_fault (violations, inspector, grl_faults_at (inspector->faults, i));
+  for (guint i = 0; i < inspector->violations->len; i++)
+    add_violation (violations, inspector, grl_drc_violations_at (inspector->violations, i));
   for (int net = 0; opens && net < grl_problem_n_nets (problem); net++)
     find_open (violations, inspector, net);
   return violations;

@@ -159,18 +159,18 @@ block_track (const Study *self, GrlShape wire)
 static gboolean
 is_avoided (const Study *self, const GPtrArray *ways, GrlShape wire)
 {
-  g_autofree GrlDeck *deck =
-      grl_deck_with_rules (&self->problem->grid->tech->deck, &self->problem->rules);
+  g_autofree GrlTechRules *tech_rules =
+      grl_tech_rules_with_rules (&self->problem->grid->tech->rules, &self->problem->rules);
 
   for (guint i = 0; i < ways->len; i++)
     {
       g_autoptr (GArray) shapes = g_array_copy (ways->pdata[i]);
-      g_autoptr (GArray) faults = grl_faults_new ();
-      GrlDrcInput input = { self->problem->grid->tech, deck, shapes, GRL_BOX_EVERYWHERE };
+      g_autoptr (GArray) violations = grl_drc_violations_new ();
+      GrlDrcInput input = { self->problem->grid->tech, tech_rules, shapes, GRL_BOX_EVERYWHERE };
 
       grl_shapes_add (shapes, wire);
-      grl_drc_find_faults (&input, wire.plane, faults);
-      if (faults->len == 0)
+      grl_drc_find_violations (&input, wire.plane, violations);
+      if (violations->len == 0)
         return TRUE;
     }
   return FALSE;

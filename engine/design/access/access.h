@@ -5,8 +5,8 @@
 #pragma once
 
 #include "base/budget.h"
-#include "model/design/design.h"
 #include "model/answer.h"
+#include "model/design/design.h"
 
 /* A place for a via from a pin to the layer above. */
 typedef struct

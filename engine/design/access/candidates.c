@@ -39,9 +39,10 @@ survey (Judge *self)
   for (guint i = 0; i < inspector->n_fixed; i++)
     {
       const GrlShape *shape = grl_shapes_at (inspector->shapes, i);
-      int reach =
-          grl_grid_pad_reach (self->grid, GRL_PLANE_LAYER (shape->plane))
-          + 2 * grl_deck_reach (inspector->deck, shape->plane, grl_box_breadth (shape->box));
+      int reach = grl_grid_pad_reach (self->grid, GRL_PLANE_LAYER (shape->plane))
+                  + 2
+                        * grl_tech_rules_reach (inspector->tech_rules, shape->plane,
+                                                grl_box_breadth (shape->box));
 
       if (shape->plane < plane || shape->plane > plane + 2
           || !grl_box_touches (shape->box, grl_box_grow (pin, MAX (reach, shape->spacing))))
@@ -77,33 +78,34 @@ name_owner (const Judge *self, const GrlShape *shape)
 
 /* To clear a short, a via has to move out of the other shape, and then by the spacing. */
 static double
-measure_missing (const Judge *self, const GrlDrcFault *fault)
+measure_missing (const Judge *self, const GrlDrcViolation *violation)
 {
-  const GrlLayerRules *rules = &self->ends->inspector->deck->layers[GRL_PLANE_LAYER (fault->plane)];
-  GrlBox a = fault->side_a, b = fault->side_b;
+  const GrlLayerRules *rules =
+      &self->ends->inspector->tech_rules->layers[GRL_PLANE_LAYER (violation->plane)];
+  GrlBox a = violation->side_a, b = violation->side_b;
   int depth = MIN (MIN (a.x1 - b.x0, b.x1 - a.x0), MIN (a.y1 - b.y0, b.y1 - a.y0));
 
-  if (fault->rule != GRL_NO_RULE)
-    return fault->needed - fault->actual;
+  if (violation->rule != GRL_NO_RULE)
+    return violation->needed - violation->actual;
   return grl_tech_microns (
       self->grid->tech,
-      depth + (GRL_PLANE_IS_CUT (fault->plane) ? rules->cut_spacing : rules->spacing));
+      depth + (GRL_PLANE_IS_CUT (violation->plane) ? rules->cut_spacing : rules->spacing));
 }
 
 static void
-blame (const Judge *self, const GrlDrcFault *fault, GrlCandidate *candidate)
+blame (const Judge *self, const GrlDrcViolation *violation, GrlCandidate *candidate)
 {
-  gboolean first = !grl_shapes_at (self->near, fault->a)->routed
-                   && grl_shapes_at (self->near, fault->a)->net != self->net;
-  const GrlShape *other = grl_shapes_at (self->near, first ? fault->a : fault->b);
+  gboolean first = !grl_shapes_at (self->near, violation->a)->routed
+                   && grl_shapes_at (self->near, violation->a)->net != self->net;
+  const GrlShape *other = grl_shapes_at (self->near, first ? violation->a : violation->b);
 
   candidate->legal = FALSE;
-  candidate->rule = fault->rule;
-  candidate->plane = fault->plane;
-  candidate->gap = to_cell (self, fault->box);
+  candidate->rule = violation->rule;
+  candidate->plane = violation->plane;
+  candidate->gap = to_cell (self, violation->box);
   candidate->shape = to_cell (self, other->box);
   candidate->culprit = name_owner (self, other);
-  candidate->missing = measure_missing (self, fault);
+  candidate->missing = measure_missing (self, violation);
 }
 
 static gboolean
@@ -118,42 +120,42 @@ can_end_legally (const Judge *self, GrlPart via)
 static GArray *
 check_via (const Judge *self, GrlPart via)
 {
-  GrlDrcInput input = { self->grid->tech, self->ends->inspector->deck, self->near,
+  GrlDrcInput input = { self->grid->tech, self->ends->inspector->tech_rules, self->near,
                         GRL_BOX_EVERYWHERE };
   int plane = GRL_METAL_PLANE (self->layer);
   gboolean inside = grl_boxes_cover (self->rectangles, grl_grid_part_box (self->grid, via, plane));
-  GArray *faults = grl_faults_new ();
+  GArray *violations = grl_drc_violations_new ();
 
   for (int level = inside ? 1 : 0; level <= 2; level++)
-    grl_drc_check_plane (&input, plane + level, faults);
-  return faults;
+    grl_drc_check_plane (&input, plane + level, violations);
+  return violations;
 }
 
-/* What the ends of the wire above could mend counts only if they cannot. */
+/* What the ends of the wire above could fix counts only if they cannot. */
 static void
 try_via (const Judge *self, GrlPart via, GrlCandidate *candidate)
 {
   guint n_fixed = self->near->len;
-  g_autoptr (GArray) faults = NULL;
-  const GrlDrcFault *worst = NULL, *mendable = NULL;
+  g_autoptr (GArray) violations = NULL;
+  const GrlDrcViolation *worst = NULL, *fixable = NULL;
 
   grl_grid_add_part_shapes (self->grid, via, self->net, GRL_NONE, self->near);
-  faults = check_via (self, via);
-  for (guint i = 0; i < faults->len; i++)
+  violations = check_via (self, via);
+  for (guint i = 0; i < violations->len; i++)
     {
-      const GrlDrcFault *fault = grl_faults_at (faults, i);
-      gboolean on_pin = fault->plane == GRL_METAL_PLANE (self->layer);
+      const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
+      gboolean on_pin = violation->plane == GRL_METAL_PLANE (self->layer);
 
-      if (fault->settled || (on_pin && fault->rule == GRL_RULE_AREA))
+      if (violation->settled || (on_pin && violation->rule == GRL_RULE_AREA))
         continue;
-      if (!on_pin && GRL_RULES_OF_ENDS & GRL_RULE_BIT (fault->rule))
-        mendable = mendable == NULL || mendable->rule == GRL_RULE_AREA ? fault : mendable;
-      else if (worst == NULL || measure_missing (self, fault) > measure_missing (self, worst))
-        worst = fault;
+      if (!on_pin && GRL_RULES_OF_ENDS & GRL_RULE_BIT (violation->rule))
+        fixable = fixable == NULL || fixable->rule == GRL_RULE_AREA ? violation : fixable;
+      else if (worst == NULL || measure_missing (self, violation) > measure_missing (self, worst))
+        worst = violation;
     }
-  if (worst == NULL && mendable != NULL && !(self->open_sky && mendable->rule == GRL_RULE_AREA)
+  if (worst == NULL && fixable != NULL && !(self->open_sky && fixable->rule == GRL_RULE_AREA)
       && !can_end_legally (self, via))
-    worst = mendable;
+    worst = fixable;
   candidate->legal = TRUE;
   if (worst != NULL)
     blame (self, worst, candidate);
@@ -231,7 +233,8 @@ find_cause (const Judge *self, const GrlPinAccess *pin)
     return GRL_PIN_COVERED;
   if (!holds_a_pad (self))
     return GRL_PIN_TOO_SMALL;
-  return n_on_track == 0 || self->ends->inspector->deck->layers[self->layer + 1].right_way_only
+  return n_on_track == 0
+                 || self->ends->inspector->tech_rules->layers[self->layer + 1].right_way_only
              ? GRL_PIN_OFF_TRACK
              : GRL_PIN_CROWDED;
 }
@@ -250,7 +253,7 @@ grl_judge_pin (const GrlRow *row, const GrlProblem *problem, GrlLinear *linear, 
 
   g_array_set_size (pin->candidates, 0);
   pin->n_legal = 0;
-  inspector->mends_ports = FALSE;
+  inspector->repairs_ports = FALSE;
   survey (&self);
   for (GrlSite site = { 0 };
        grl_grid_next_in_extent (grid, pin->layer, grl_grid_extent (grid), &site);)

@@ -117,11 +117,11 @@ grl_cell_pair_describe (const GrlCellPair *self)
   if (self->conflict != NULL)
     g_string_append_printf (text, "%s ", self->conflict);
   if (self->gap == 0)
-    g_string_append (text, _ ("No small gap mends it."));
+    g_string_append (text, _ ("No small gap fixes it."));
   else
     g_string_append_printf (text,
-                            g_dngettext (GETTEXT_PACKAGE, "A gap of %d site (%s µm) mends it.",
-                                         "A gap of %d sites (%s µm) mends it.", self->gap),
+                            g_dngettext (GETTEXT_PACKAGE, "A gap of %d site (%s µm) fixes it.",
+                                         "A gap of %d sites (%s µm) fixes it.", self->gap),
                             self->gap,
                             grl_tech_length (self->left->library->tech, self->length).text);
   return g_string_free (text, FALSE);

@@ -25,5 +25,5 @@ GrlNumberText grl_access_score (const GrlAccess *self);
 /* "FN, site 1": with the site and the row only where they make a difference. */
 char *grl_placement_describe (const GrlCellPlacement *self, const GrlCellAccess *cell);
 
-/* The two cells, their conflict, and the gap that mends it. */
+/* The two cells, their conflict, and the gap that fixes it. */
 char *grl_cell_pair_describe (const GrlCellPair *self);

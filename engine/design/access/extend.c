@@ -71,26 +71,27 @@ joins_its_pin (const GrlMacro *macro, const GrlShape *extension)
 }
 
 static gboolean
-check_rules (const GrlCellAccess *cell, const GrlDeck *deck, GrlShape extension, GError **error)
+check_rules (const GrlCellAccess *cell, const GrlTechRules *tech_rules, GrlShape extension,
+             GError **error)
 {
   g_autoptr (GArray) shapes = g_array_copy (cell->macro->shapes);
-  g_autoptr (GArray) faults = grl_faults_new ();
-  GrlDrcInput input = { cell->library->tech, deck, shapes, GRL_BOX_EVERYWHERE };
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
+  GrlDrcInput input = { cell->library->tech, tech_rules, shapes, GRL_BOX_EVERYWHERE };
 
   extension.routed = TRUE;
   grl_shapes_add (shapes, extension);
-  grl_drc_check_plane (&input, extension.plane, faults);
-  for (guint i = 0; i < faults->len; i++)
+  grl_drc_check_plane (&input, extension.plane, violations);
+  for (guint i = 0; i < violations->len; i++)
     {
-      const GrlDrcFault *fault = grl_faults_at (faults, i);
+      const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
 
       /* A pin that is too small for the rule is no worse for growing. */
-      if (fault->settled || fault->rule == GRL_RULE_AREA)
+      if (violation->settled || violation->rule == GRL_RULE_AREA)
         continue;
-      if (fault->rule == GRL_NO_RULE)
+      if (violation->rule == GRL_NO_RULE)
         return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension touches other metal"));
       return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension breaks the rule %s"),
-                       grl_rule_get (fault->rule)->name);
+                       grl_rule_get (violation->rule)->name);
     }
   return TRUE;
 }
@@ -99,8 +100,8 @@ gboolean
 grl_extension_check (const GrlCellAccess *cell, const GrlShape *extension, GError **error)
 {
   const GrlTech *tech = cell->library->tech;
-  g_autofree GrlDeck *deck = grl_deck_with_rules (&tech->deck, &cell->rules);
-  int spacing = deck->layers[GRL_PLANE_LAYER (extension->plane)].spacing;
+  g_autofree GrlTechRules *tech_rules = grl_tech_rules_with_rules (&tech->rules, &cell->rules);
+  int spacing = tech_rules->layers[GRL_PLANE_LAYER (extension->plane)].spacing;
   GrlBox box = extension->box;
 
   if (box.x0 % tech->grid || box.y0 % tech->grid || box.x1 % tech->grid || box.y1 % tech->grid)
@@ -111,7 +112,7 @@ grl_extension_check (const GrlCellAccess *cell, const GrlShape *extension, GErro
     return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension does not join its pin"));
   if (!grl_box_covers (grl_box_grow (grl_macro_outline (cell->macro), -(spacing + 1) / 2), box))
     return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension is too near the edge of the cell"));
-  return check_rules (cell, deck, *extension, error);
+  return check_rules (cell, tech_rules, *extension, error);
 }
 
 GrlCellAccess *

@@ -2,9 +2,9 @@
  * engine decides only those where the checker rejects that. */
 #include "design/access/pairs.h"
 
-#include "design/access/row.h"
 #include "base/parallel.h"
 #include "check/lef/drc.h"
+#include "design/access/row.h"
 #include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,7 +13,7 @@ typedef struct
 {
   const GPtrArray *cells;
   int shard, n_shards;
-  GrlDeck *deck;
+  GrlTechRules *tech_rules;
   GArray **found; /* by left cell */
   gint64 *n_tried;
 } Survey;
@@ -53,16 +53,17 @@ add_shapes (const GrlRow *row, int index, GArray *shapes)
 
 /* The planes on which new metal of one cell comes within reach of any metal of the other. */
 static GrlPlaneMask
-find_meetings (const GrlDeck *deck, const GArray *shapes, guint n_left)
+find_meetings (const GrlTechRules *tech_rules, const GArray *shapes, guint n_left)
 {
   GrlPlaneMask planes = 0;
 
   for (guint i = 0; i < shapes->len; i++)
     {
       const GrlShape *own = grl_shapes_at (shapes, i);
-      GrlBox zone = own->routed
-                        ? grl_box_grow (own->box, grl_deck_reach (deck, own->plane, G_MAXINT))
-                        : GRL_BOX_EMPTY;
+      GrlBox zone =
+          own->routed
+              ? grl_box_grow (own->box, grl_tech_rules_reach (tech_rules, own->plane, G_MAXINT))
+              : GRL_BOX_EMPTY;
       guint end = i < n_left ? shapes->len : n_left;
 
       for (guint k = i < n_left ? n_left : 0; own->routed && k < end; k++)
@@ -81,20 +82,21 @@ static gboolean
 fits_as_it_is (const Survey *self, const GrlRow *row)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
-  g_autoptr (GArray) faults = grl_faults_new ();
-  GrlDrcInput input = { row->cells[0]->library->tech, self->deck, shapes, GRL_BOX_EVERYWHERE };
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
+  GrlDrcInput input = { row->cells[0]->library->tech, self->tech_rules, shapes,
+                        GRL_BOX_EVERYWHERE };
   GrlPlaneMask planes;
   guint n_left;
 
   add_shapes (row, 0, shapes);
   n_left = shapes->len;
   add_shapes (row, 1, shapes);
-  planes = find_meetings (self->deck, shapes, n_left);
+  planes = find_meetings (self->tech_rules, shapes, n_left);
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (2); plane++)
     if (planes & GRL_PLANE_BIT (plane))
-      grl_drc_check_plane (&input, plane, faults);
-  for (guint i = 0; i < faults->len; i++)
-    if (!grl_faults_at (faults, i)->settled)
+      grl_drc_check_plane (&input, plane, violations);
+  for (guint i = 0; i < violations->len; i++)
+    if (!grl_drc_violations_at (violations, i)->settled)
       return FALSE;
   return TRUE;
 }
@@ -216,11 +218,11 @@ GrlCellPairs *
 grl_find_pairs (GPtrArray *cells, int shard, int n_shards, const GrlBudget *budget)
 {
   const GrlCellAccess *any = cells->len > 0 ? cells->pdata[0] : NULL;
-  g_autofree GrlDeck *deck =
-      any ? grl_deck_with_rules (&any->library->tech->deck, &any->rules) : NULL;
+  g_autofree GrlTechRules *tech_rules =
+      any ? grl_tech_rules_with_rules (&any->library->tech->rules, &any->rules) : NULL;
   g_autofree GArray **found = g_new0 (GArray *, cells->len);
   g_autofree gint64 *n_tried = g_new0 (gint64, cells->len);
-  Survey survey = { cells, shard, n_shards, deck, found, n_tried };
+  Survey survey = { cells, shard, n_shards, tech_rules, found, n_tried };
   GrlCellPairs *self = g_new0 (GrlCellPairs, 1);
 
   grl_for_each (cells->len, survey_left_cell, &survey, _ ("Abutting cells"), budget);

@@ -9,7 +9,7 @@ typedef struct
   GrlCellPlacement left_at, right_at; /* abutting */
   GrlVerdict verdict;                 /* unroutable, or unknown */
   char *conflict;
-  int gap;    /* the fewest placement sites between them that mend it; 0 if none was found */
+  int gap;    /* the fewest placement sites between them that fix it; 0 if none was found */
   int length; /* the same in the technology's units */
 } GrlCellPair;
 

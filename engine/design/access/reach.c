@@ -1,10 +1,10 @@
 #include "design/access/row.h"
 
 #include "check/check.h"
-#include "solve/exact/exact.h"
-#include "solve/exact/search.h"
 #include "model/tech/real.h"
 #include "solve/decide.h"
+#include "solve/exact/exact.h"
+#include "solve/exact/search.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>

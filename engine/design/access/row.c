@@ -60,7 +60,7 @@ GrlProblem *
 grl_row_cut (const GrlRow *self, gboolean thorough, GError **error)
 {
   const GrlTech *tech = self->cells[0]->library->tech;
-  g_autoptr (GrlDesign) design = grl_design_new (tech->deck.units);
+  g_autoptr (GrlDesign) design = grl_design_new (tech->rules.units);
   g_autoptr (GrlCutout) window = NULL;
   GrlCutoutPlan plan = { .box = GRL_BOX_EMPTY,
                          .bottom = 2,

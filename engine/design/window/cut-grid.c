@@ -140,16 +140,16 @@ typedef struct
 static gboolean
 is_clear (const GrlCutting *cutting, const Access *access, const GrlViaType *via, GrlPoint at)
 {
-  const GrlDeck *deck = &cutting->tech->deck;
+  const GrlTechRules *tech_rules = &cutting->tech->rules;
 
   for (guint i = 0; i < access->others->len; i++)
     {
       const GrlShape *other = grl_shapes_at (access->others, i);
-      const GrlLayerRules *rules = &deck->layers[GRL_PLANE_LAYER (other->plane)];
+      const GrlLayerRules *rules = &tech_rules->layers[GRL_PLANE_LAYER (other->plane)];
       GrlBox own = grl_box_move (grl_via_type_box (via, other->plane), at.x, at.y);
 
-      if (grl_deck_is_nearer (
-              deck, own, other->box,
+      if (grl_tech_rules_is_nearer (
+              tech_rules, own, other->box,
               MAX (GRL_PLANE_IS_CUT (other->plane) ? rules->cut_spacing : rules->spacing, 1)))
         return FALSE;
     }
@@ -164,7 +164,7 @@ is_good (const GrlCutting *cutting, const Access *access, GrlPoint at)
   int above = access->layer + 1;
   GrlDirection way = tech->layers[above].direction;
 
-  if (tech->deck.layers[above].right_way_only
+  if (tech->rules.layers[above].right_way_only
       && !grl_tech_is_on_track (tech, above, way, way == GRL_HORIZONTAL ? at.y : at.x))
     return FALSE;
   for (int i = 0; i < grl_ints_len (cutting->vias[access->layer]); i++)
@@ -211,7 +211,7 @@ static void
 choose_points (const Lines *self, Access *access)
 {
   const GrlCutting *cutting = self->cutting;
-  gboolean bound = cutting->tech->deck.layers[access->layer + 1].right_way_only;
+  gboolean bound = cutting->tech->rules.layers[access->layer + 1].right_way_only;
 
   for (Choice across = ON_TRACK; across < N_CHOICES && access->n_good == 0; across++)
     for (Choice along = ON_TRACK; along < N_CHOICES && access->n_good < ENOUGH_POINTS; along++)

@@ -26,10 +26,10 @@ is_clear_of (const GrlCutting *self, const GrlShape *port, const GArray *shapes)
       GrlRuleId rule;
 
       if (other->plane == port->plane
-          && grl_deck_is_nearer (
-              &self->tech->deck, port->box, other->box,
-              MAX (1, grl_deck_spacing (&self->tech->deck, GRL_PLANE_LAYER (port->plane),
-                                        grl_box_breadth (other->box), 0, G_MAXINT, &rule))))
+          && grl_tech_rules_is_nearer (
+              &self->tech->rules, port->box, other->box,
+              MAX (1, grl_tech_rules_spacing (&self->tech->rules, GRL_PLANE_LAYER (port->plane),
+                                              grl_box_breadth (other->box), 0, G_MAXINT, &rule))))
         return FALSE;
     }
   return TRUE;

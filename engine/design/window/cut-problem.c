@@ -105,7 +105,7 @@ keep (Filling *self, GArray *shapes, int bond)
         shape->box = grl_box_intersection (
             shape->box,
             grl_box_grow (self->cutting->area, grl_tech_window_margin (tech, shape->plane)
-                                                   + grl_drc_halo (&tech->deck, shape->plane)));
+                                                   + grl_drc_halo (&tech->rules, shape->plane)));
       else
         cell = cell_of (self, shape->owner);
       shape->owner = shape->item = GRL_NONE;
@@ -325,7 +325,7 @@ grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
   if (cutting->plan->rules)
     self.problem->rules = *cutting->plan->rules;
   else
-    grl_deck_to_rules (&cutting->tech->deck, &self.problem->rules);
+    grl_tech_rules_to_rules (&cutting->tech->rules, &self.problem->rules);
   for (guint i = 0; i < cutting->nets->len; i++)
     add_net (&self, grl_cutting_net (cutting, i));
   for (guint i = 0; i < cutting->shapes->len; i++)

@@ -1,9 +1,9 @@
 /* Sites for exact line ends in a window. */
 #include "design/window/cutout.h"
 
+#include "solve/decide.h"
 #include "solve/exact/exact.h"
 #include "solve/exact/search.h"
-#include "solve/decide.h"
 #include "solve/solve.h"
 
 #define N_STAGES 4

@@ -155,13 +155,14 @@ gather_shapes (GrlCutting *self)
 
       grl_design_find_shapes (
           self->design,
-          grl_box_grow (self->area, margin + grl_deck_reach (&self->tech->deck, plane, G_MAXINT)),
+          grl_box_grow (self->area,
+                        margin + grl_tech_rules_reach (&self->tech->rules, plane, G_MAXINT)),
           GRL_PLANE_BIT (plane), G_MAXUINT, self->shapes);
       for (int i = (int) self->shapes->len; i-- > first;)
         {
           const GrlShape *shape = grl_shapes_at (self->shapes, i);
-          int reach = grl_deck_reach (&self->tech->deck, plane, grl_box_breadth (shape->box))
-                      - grl_deck_reach (&self->tech->deck, plane, 0);
+          int reach = grl_tech_rules_reach (&self->tech->rules, plane, grl_box_breadth (shape->box))
+                      - grl_tech_rules_reach (&self->tech->rules, plane, 0);
 
           if (!grl_box_touches (shape->box, grl_box_grow (self->area, margin + reach)))
             g_array_remove_index_fast (self->shapes, i);

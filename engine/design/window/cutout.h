@@ -7,8 +7,8 @@
 #pragma once
 
 #include "base/budget.h"
-#include "model/design/design.h"
 #include "model/answer.h"
+#include "model/design/design.h"
 #include "model/tech/real.h"
 
 /* The most tracks across a window, and the side of one that is picked by a name or a marker. */

@@ -55,7 +55,7 @@ typedef struct
   gint64 start;
   GrlFixFunc found;
   gpointer data;
-} Mender;
+} Repairer;
 
 /* A plan that is proved to work. */
 typedef struct
@@ -107,14 +107,14 @@ grl_fix_kind_name (GrlFixKind kind)
 }
 
 static gboolean
-is_spent (const Mender *self)
+is_spent (const Repairer *self)
 {
   return grl_budget_is_spent (&self->trials.budget);
 }
 
 /* The verdict is unknown if an edit is refused. */
 static GrlAnswer *
-try_plan (Mender *self, const GPtrArray *plan, gboolean with_conflict)
+try_plan (Repairer *self, const GPtrArray *plan, gboolean with_conflict)
 {
   g_autoptr (GrlProblem) problem = grl_plan_apply (self->original, plan);
   GrlAnswer *answer = problem != NULL ? grl_trials_solve (&self->trials, problem, with_conflict)
@@ -127,7 +127,7 @@ try_plan (Mender *self, const GPtrArray *plan, gboolean with_conflict)
 
 /* If `plan` works, it becomes the cure's. */
 static GrlVerdict
-try_instead (Mender *self, Cure *cure, GPtrArray *plan)
+try_instead (Repairer *self, Cure *cure, GPtrArray *plan)
 {
   g_autoptr (GrlAnswer) answer = try_plan (self, plan, FALSE);
 
@@ -142,7 +142,7 @@ try_instead (Mender *self, Cure *cure, GPtrArray *plan)
 
 /* Moving a pin can do harm, so once a move is gone those that were needed are judged again. */
 static void
-drop_needless_moves (Mender *self, Cure *cure)
+drop_needless_moves (Repairer *self, Cure *cure)
 {
   guint n_judged = 0;
 
@@ -164,7 +164,7 @@ drop_needless_moves (Mender *self, Cure *cure)
 /* The i-th move turns a rule off. The nearest value goes first, as it is the likeliest. Returns
  * whether the value after the one that is reached is proved to fail. */
 static gboolean
-tighten (Mender *self, Cure *cure, guint i, GPtrArray *new_moves)
+tighten (Repairer *self, Cure *cure, guint i, GPtrArray *new_moves)
 {
   GrlSetting setting = { grl_plan_move (cure->plan, i)->subject,
                          grl_plan_move (cure->plan, i)->layer };
@@ -228,7 +228,7 @@ fix_new (const Cure *cure, GrlAnswer *answer)
 }
 
 static void
-offer (Mender *self, Cure *cure)
+offer (Repairer *self, Cure *cure)
 {
   g_autoptr (GPtrArray) new_moves = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free);
   g_autoptr (GrlFix) fix = NULL;
@@ -262,7 +262,7 @@ offer (Mender *self, Cure *cure)
 
 /* One fix is enough for each pin, cell or rule, and one waiver for the whole conflict. */
 static gboolean
-adds_nothing (const Mender *self, const GPtrArray *offered, const GrlMove *move)
+adds_nothing (const Repairer *self, const GPtrArray *offered, const GrlMove *move)
 {
   for (guint i = 0; i < offered->len; i++)
     if (move->kind == GRL_FIX_WAIVER
@@ -272,7 +272,7 @@ adds_nothing (const Mender *self, const GPtrArray *offered, const GrlMove *move)
 }
 
 static void
-try_single_moves (Mender *self, GrlFixKind kind)
+try_single_moves (Repairer *self, GrlFixKind kind)
 {
   g_autoptr (GrlHitting) hitting =
       grl_hitting_new (self->original, GRL_FIX_BIT (kind), &self->trials);
@@ -303,7 +303,7 @@ try_single_moves (Mender *self, GrlFixKind kind)
 /* Adding the smallest remedy gets to a first fix in few tries. The optimiser is asked when that
  * would undo an earlier choice, and to improve on a fix. */
 static GPtrArray *
-extend (Mender *self, GrlHitting *hitting, const GPtrArray *plan, const GrlAnswer *answer)
+extend (Repairer *self, GrlHitting *hitting, const GPtrArray *plan, const GrlAnswer *answer)
 {
   g_autoptr (GPtrArray) remedies = grl_hitting_learn (hitting, plan, answer);
 
@@ -319,7 +319,7 @@ extend (Mender *self, GrlHitting *hitting, const GPtrArray *plan, const GrlAnswe
 }
 
 static void
-try_combined_moves (Mender *self, guint kinds)
+try_combined_moves (Repairer *self, guint kinds)
 {
   g_autoptr (GrlHitting) hitting = grl_hitting_new (self->original, kinds, &self->trials);
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
@@ -368,7 +368,7 @@ least_size (const GPtrArray *fixes)
 
 /* `undecided` has, for each search, the smallest plan that more effort might yet prove. */
 static void
-try_everything (Mender *self, int undecided[N_SEARCHES], const GrlBudget *budget)
+try_everything (Repairer *self, int undecided[N_SEARCHES], const GrlBudget *budget)
 {
   for (int i = 0; i < N_SEARCHES && !is_spent (self); i++)
     {
@@ -398,13 +398,13 @@ compare_fixes (gconstpointer a, gconstpointer b)
 GPtrArray *
 grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const GrlBudget *budget)
 {
-  Mender self = { answer,
-                  answer->problem,
-                  grl_trials_begin (NULL, FIRST_STAGES, budget),
-                  g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref),
-                  .start = g_get_monotonic_time (),
-                  .found = found,
-                  .data = data };
+  Repairer self = { answer,
+                    answer->problem,
+                    grl_trials_begin (NULL, FIRST_STAGES, budget),
+                    g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref),
+                    .start = g_get_monotonic_time (),
+                    .found = found,
+                    .data = data };
   int undecided[N_SEARCHES] = { 0 };
   gboolean is_lingering = FALSE;
 

@@ -6,8 +6,8 @@
 #include "explain/ladder.h"
 #include "explain/steps/steps.h"
 #include "model/edit/edit.h"
-#include "model/tech/real.h"
 #include "model/sentence.h"
+#include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
 

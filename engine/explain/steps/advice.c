@@ -82,21 +82,20 @@ advise_on_pins (const GrlConflict *conflict, const GrlProblem *problem)
   const GrlCell *cell;
 
   if (conflict->pins->len == 0)
-    return g_strdup (
-        _ ("No pin takes part. Whoever placed these ports or locked wires can mend it: "
-           "the global router, or the router of the next window."));
+    return g_strdup (_ ("No pin takes part. Whoever placed these ports or locked wires can fix it: "
+                        "the global router, or the router of the next window."));
   if (has_net_without_pin (conflict, problem))
-    return g_strdup (_ ("Fixed metal crowds a pin. The router can mend it, by bringing that net in "
+    return g_strdup (_ ("Fixed metal crowds a pin. The router can fix it, by bringing that net in "
                         "on another track."));
   if (grl_ints_contain (cells, GRL_NONE))
-    return g_strdup (_ ("No router can mend this. The cell designer can, with longer or staggered "
+    return g_strdup (_ ("No router can fix this. The cell designer can, with longer or staggered "
                         "pins, or the placer, by moving them apart."));
   if (cells->len > 1)
-    return g_strdup (_ ("The pins are on different cells. The placer can mend it, by moving the "
+    return g_strdup (_ ("The pins are on different cells. The placer can fix it, by moving the "
                         "cells apart or flipping one; or the cell designer, with longer pins."));
   cell = grl_problem_cell (problem, grl_ints_at (cells, 0));
   return g_strdup_printf (_ ("The pins are all on one cell, %s, so moving it does not help. The "
-                             "cell designer can mend it, with longer or staggered pins."),
+                             "cell designer can fix it, with longer or staggered pins."),
                           cell->type != NULL ? cell->type : cell->name);
 }
 
@@ -120,15 +119,15 @@ advise_on_obstacles (const GrlConflict *conflict, const GrlProblem *problem)
 {
   if (can_rip_one_up (conflict, problem))
     return g_strdup (g_dngettext (
-        GETTEXT_PACKAGE, "The router can mend it, by ripping up the obstacle.",
-        "The router can mend it, by ripping up one of the obstacles.", conflict->obstacles->len));
+        GETTEXT_PACKAGE, "The router can fix it, by ripping up the obstacle.",
+        "The router can fix it, by ripping up one of the obstacles.", conflict->obstacles->len));
   for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
     if (!grl_fixed_is_of_cell (grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i))))
       return g_strdup (
-          _ ("No router can move what is in the way. The placer can mend it, by moving the "
+          _ ("No router can move what is in the way. The placer can fix it, by moving the "
              "cell; or the floorplanner, by moving the blockage or the power metal."));
   return g_strdup (
-      _ ("A cell’s own metal is in the way. The cell designer can mend it; or if it is a "
+      _ ("A cell’s own metal is in the way. The cell designer can fix it; or if it is a "
          "neighbour’s, the placer."));
 }
 
@@ -140,7 +139,7 @@ grl_conflict_advice (const GrlConflict *conflict, const GrlProblem *problem)
   if (conflict->class == GRL_CONFLICT_OBSTACLE)
     return advise_on_obstacles (conflict, problem);
   if (can_rip_one_up (conflict, problem))
-    return g_strdup (_ ("The router can mend it, in a larger window or by ripping up an obstacle; "
+    return g_strdup (_ ("The router can fix it, in a larger window or by ripping up an obstacle; "
                         "or the global router, by sending a net another way."));
   return g_strdup (_ ("It takes a larger window or another layer; or the global router can send a "
                       "net another way."));

@@ -54,13 +54,13 @@ take_room (GrlFacts *self, GrlClaim claim, int origin)
     {
       int far_end = grl_graph_far_end (graph, block.part);
 
-      block.part = grl_graph_pack (graph, grl_part_tip (claim.part.site, GRL_HIGH));
+      block.part = grl_graph_pack (graph, grl_part_line_end (claim.part.site, GRL_HIGH));
       add_block (self, block);
-      block.part = grl_graph_tip (graph, far_end, GRL_LOW);
+      block.part = grl_graph_line_end (graph, far_end, GRL_LOW);
       add_block (self, block);
     }
-  else if (claim.part.kind == GRL_PART_HIGH_TIP
-           || (claim.part.kind == GRL_PART_LOW_TIP
+  else if (claim.part.kind == GRL_PART_HIGH_END
+           || (claim.part.kind == GRL_PART_LOW_END
                && grl_graph_step (graph, &next, FALSE, GRL_LOW)))
     {
       block.part = grl_graph_pack (graph, (GrlPart){ GRL_PART_WIRE, next });

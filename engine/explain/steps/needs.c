@@ -51,7 +51,7 @@ runs_out (const GrlGraph *graph, int net, GrlSite site, GrlSide side)
 {
   return grl_grid_is_open_end (graph->grid, site, side)
          || grl_ints_contain (graph->nets[net].tails,
-                              grl_graph_pack (graph, grl_part_tip (site, side)));
+                              grl_graph_pack (graph, grl_part_line_end (site, side)));
 }
 
 /* The wire that leads on from the site, which moves to its other end; GRL_NONE at the edge. */
@@ -85,8 +85,8 @@ examine_end (Examination *self)
           offer (self, (GrlPart){ GRL_PART_METAL, site });
           break;
         }
-      if (is_open (self, grl_graph_pack (graph, grl_part_tip (site, need.side))))
-        offer (self, grl_part_tip (site, need.side));
+      if (is_open (self, grl_graph_pack (graph, grl_part_line_end (site, need.side))))
+        offer (self, grl_part_line_end (site, need.side));
       if (step->choices->len == 0)
         {
           n_excluded = step->excluded->len;
@@ -270,7 +270,8 @@ list_terminals (const GrlGraph *graph, GrlNeedKind kind, GArray *needs)
       }
 }
 
-/* Where wires may jog, metal need have no tip; and where no rule is about tips, any will do. */
+/* Where wires may jog, metal need have no line end; and where no rule is about line ends, any will
+ * do. */
 static gboolean
 is_loose_end (const GrlFacts *self, const GrlClaim *metal, GrlSide side)
 {
@@ -278,10 +279,10 @@ is_loose_end (const GrlFacts *self, const GrlClaim *metal, GrlSide side)
   GrlSite site = metal->part.site, next = site;
   int wire = follow_wire (graph, &next, side);
 
-  return (graph->rules & graph->rules_of_kind[GRL_PART_LOW_TIP])
+  return (graph->rules & graph->rules_of_kind[GRL_PART_LOW_END])
          && grl_grid_is_usable (graph->grid, site) && !graph->grid->layers[site.layer].two_way
          && (wire == GRL_NONE || grl_facts_find (self, wire) == NULL)
-         && grl_facts_find (self, grl_graph_pack (graph, grl_part_tip (site, side))) == NULL
+         && grl_facts_find (self, grl_graph_pack (graph, grl_part_line_end (site, side))) == NULL
          && !runs_out (graph, metal->net, site, side);
 }
 

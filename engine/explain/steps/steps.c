@@ -107,7 +107,7 @@ grl_exclusion_measure (const GrlExclusion *self, const GrlProblem *problem, GrlM
   *measure = grl_rule_get (self->rule)->measure (problem, self->by.part, self->part);
   if (tech != NULL)
     *measure =
-        (GrlMeasure){ measure->actual / tech->deck.units, measure->needed / tech->deck.units };
+        (GrlMeasure){ measure->actual / tech->rules.units, measure->needed / tech->rules.units };
   return TRUE;
 }
 

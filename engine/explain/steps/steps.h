@@ -27,8 +27,8 @@ typedef struct
 
 typedef enum
 {
-  GRL_NEED_VIA,    /* a pin needs one of its vias */
-  GRL_NEED_END,    /* the run through `site` ends at a tip, or reaches the metal that is chosen */
+  GRL_NEED_VIA, /* a pin needs one of its vias */
+  GRL_NEED_END, /* the run through `site` ends at a line end, or reaches the metal that is chosen */
   GRL_NEED_WAY_ON, /* a piece of a net is not all of it, so one more edge leads out of the piece */
   GRL_NEED_PATH    /* the same for all the room that the piece can reach */
 } GrlNeedKind;
@@ -88,7 +88,7 @@ typedef struct
   GPtrArray *steps; /* as they are told: of cases that fail alike, only the first */
 
   char *pattern; /* of a pin-shape conflict, such as "3-3-3"; or NULL */
-  char *advice;  /* who can mend it */
+  char *advice;  /* who can fix it */
 } GrlExplanation;
 
 /* How long to look for an argument. Effort is counted in steps, so every run gives the same. */
@@ -112,7 +112,7 @@ grl_explanation_n_steps (const GrlExplanation *self)
 static inline const GrlStep *
 grl_explanation_step (const GrlExplanation *self, int i)
 {
-  return g_ptr_array_index (self->steps, i);
+  return (const GrlStep *) g_ptr_array_index (self->steps, i);
 }
 
 /* "dead-end", "forced", "cases", "cut", "rivals", "near-miss" or "conclusion". */

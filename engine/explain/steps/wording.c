@@ -3,8 +3,8 @@
 
 #include "base/text.h"
 #include "model/place.h"
-#include "model/tech/real.h"
 #include "model/sentence.h"
+#include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -129,21 +129,22 @@ culprit_phrase (const GrlProblem *problem, const GrlNeed *need, const GrlClaim *
       const GrlFixed *fixed = grl_problem_fixed (problem, by->fixed);
 
       name = grl_place_to_text (problem->grid, fixed->run, FALSE);
-      return g_strdup_printf (fixed->is_via                ? _ ("the fixed via up from %s")
-                              : grl_part_is_tip (by->part) ? _ ("the end of the obstacle at %s")
-                                                           : _ ("the obstacle at %s"),
+      return g_strdup_printf (fixed->is_via ? _ ("the fixed via up from %s")
+                              : grl_part_is_line_end (by->part)
+                                  ? _ ("the end of the obstacle at %s")
+                                  : _ ("the obstacle at %s"),
                               name);
     }
-  if (need->kind == GRL_NEED_END && by->net == need->net && grl_part_is_tip (by->part)
+  if (need->kind == GRL_NEED_END && by->net == need->net && grl_part_is_line_end (by->part)
       && by->pin == need->pin && by->part.site.layer == need->site.layer
       && grl_grid_across (problem->grid, by->part.site)
              == grl_grid_across (problem->grid, need->site)
       && grl_part_side (by->part) != need->side)
     return g_strdup (_ ("its other end"));
   name = owner_phrase (problem, by->net, by->pin);
-  return g_strdup_printf (grl_part_is_via (by->part)   ? _ ("the via of %s")
-                          : grl_part_is_tip (by->part) ? _ ("the line end of %s")
-                                                       : _ ("the metal of %s"),
+  return g_strdup_printf (grl_part_is_via (by->part)        ? _ ("the via of %s")
+                          : grl_part_is_line_end (by->part) ? _ ("the line end of %s")
+                                                            : _ ("the metal of %s"),
                           name);
 }
 
@@ -158,7 +159,7 @@ grl_say_supposition (GString *text, const GrlProblem *problem, const char *label
     grl_say (text, _ ("Case %s: suppose that %s takes its via at %s."), label, owner, place);
   else if (need->kind != GRL_NEED_END)
     grl_say (text, _ ("Case %s: suppose that %s goes on by %s."), label, owner, place);
-  else if (grl_part_is_tip (choice))
+  else if (grl_part_is_line_end (choice))
     grl_say (text, _ ("Case %s: suppose that the wire of %s ends at %s."), label, owner, place);
   else
     grl_say (text, _ ("Case %s: suppose that the wire of %s reaches %s."), label, owner, place);
@@ -223,7 +224,8 @@ static gboolean
 have_one_reason (const GrlExclusion *a, const GrlExclusion *b)
 {
   return a->rule == b->rule && a->by.net == b->by.net && a->by.pin == b->by.pin
-         && a->by.fixed == b->by.fixed && grl_part_is_tip (a->part) == grl_part_is_tip (b->part)
+         && a->by.fixed == b->by.fixed
+         && grl_part_is_line_end (a->part) == grl_part_is_line_end (b->part)
          && (a->rule == GRL_NO_RULE || grl_part_equal (a->by.part, b->by.part));
 }
 
@@ -296,7 +298,7 @@ say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const
   else if (rule != NULL)
     /* Translators: a rule, some places, what is too near, and perhaps the distance. */
     grl_say (text, _ ("“%s” rules out %s, because of %s%s."), rule, places, culprit, measure);
-  else if (grl_part_is_tip (why->part))
+  else if (grl_part_is_line_end (why->part))
     grl_say (text, _ ("At %s it would join %s."), places, culprit);
   else
     grl_say (text, _ ("At %s, %s is in the way."), places, culprit);
@@ -340,8 +342,9 @@ meets_margin (const GrlStep *step)
   guint n_choices = step->choices->len, n_excluded = step->excluded->len;
 
   return step->need.kind == GRL_NEED_END
-         && (n_choices == 0 || grl_part_is_tip (grl_step_choice (step, n_choices - 1)))
-         && (n_excluded == 0 || grl_part_is_tip (grl_step_exclusion (step, n_excluded - 1)->part));
+         && (n_choices == 0 || grl_part_is_line_end (grl_step_choice (step, n_choices - 1)))
+         && (n_excluded == 0
+             || grl_part_is_line_end (grl_step_exclusion (step, n_excluded - 1)->part));
 }
 
 static void

@@ -1,9 +1,9 @@
 /* A synthesised cell as JSON, in the form that docs/cells.md gives. */
 #pragma once
 
+#include "cell/mask/via-model.h"
 #include "cell/synthesis.h"
 #include "io/json.h"
-#include "cell/mask/via-model.h"
 
 /* Both add members to the object that is open. */
 void grl_json_add_synthesis (GrlJson *json, const GrlSynthesis *synthesis);

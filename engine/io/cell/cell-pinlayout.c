@@ -2,8 +2,8 @@
  * architecture says, and its NetInfo what PinInfo says, so those serve only as checks. */
 #include "base/error.h"
 #include "base/text.h"
-#include "io/format.h"
 #include "io/cell/netlist-file.h"
+#include "io/format.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 #include "base/file.h"
+#include "cell/mask/artwork.h"
 #include "io/cell/gds-file.h"
 #include "io/cell/gds-records.h"
-#include "cell/mask/artwork.h"
 
 #include <math.h>
 

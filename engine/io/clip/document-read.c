@@ -224,12 +224,12 @@ fill_problem (GrlProblem *problem, GrlJsonReader *json)
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_ptr_array_unref);
   Reader reader = { json, problem, nets, cells, sources };
   g_autoptr (GError) error = NULL;
-  GrlFault fault;
+  GrlBadItem fault;
 
   problem->name = take_text_or (&reader, grl_json_reader_root (json), "name", problem->name);
   problem->notes = take_text_or (&reader, grl_json_reader_root (json), "notes", "");
   if (problem->grid->tech != NULL)
-    grl_deck_to_rules (&problem->grid->tech->deck, &problem->rules);
+    grl_tech_rules_to_rules (&problem->grid->tech->rules, &problem->rules);
   if (json_object_has_member (grl_json_reader_root (json), "costs"))
     read_costs (&reader, grl_json_reader_root (json));
   read_list (&reader, "rules", NULL, read_rule);

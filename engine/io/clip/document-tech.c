@@ -87,8 +87,8 @@ static const GrlField rule_fields[] = {
   { 0 },
 };
 
-static const GrlField deck_fields[] = {
-  INT (GrlDeck, units, 1, FAR, 1), FLAG (GrlDeck, max_xy),
+static const GrlField tech_rules_fields[] = {
+  INT (GrlTechRules, units, 1, FAR, 1), FLAG (GrlTechRules, max_xy),
   { 0 },
 };
 
@@ -144,7 +144,7 @@ write_layer (GrlJson *json, const GrlTech *tech, int index)
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     grl_fields_write_list (track_fields, layer->tracks[way]->data, sizeof (GrlTrackSet),
                            (int) layer->tracks[way]->len, json, track_keys[way]);
-  grl_fields_write (rule_fields, &tech->deck.layers[index], json);
+  grl_fields_write (rule_fields, &tech->rules.layers[index], json);
   grl_json_end (json);
 }
 
@@ -153,7 +153,7 @@ grl_document_write_tech (GrlJson *json, const GrlTech *tech)
 {
   grl_json_begin_object (json, "technology");
   grl_json_spread (json);
-  grl_fields_write (deck_fields, &tech->deck, json);
+  grl_fields_write (tech_rules_fields, &tech->rules, json);
   grl_json_int (json, "manufacturing_grid", tech->grid);
   grl_json_strings (json, "unmodelled", tech->unmodelled);
   grl_json_begin_array (json, "layers");
@@ -199,7 +199,7 @@ read_layer (GrlJsonReader *reader, JsonObject *object, GrlTech *tech, int index)
   grl_fields_read (layer_fields, layer, reader, object);
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     grl_fields_read_list (track_fields, layer->tracks[way], reader, object, track_keys[way]);
-  grl_fields_read (rule_fields, &tech->deck.layers[index], reader, object);
+  grl_fields_read (rule_fields, &tech->rules.layers[index], reader, object);
   if (index > 0 && (layer->width < 1 || grl_tech_pitch (tech, index) < 1))
     grl_json_reader_fail (reader, object, _ ("layer %s needs a width and a pitch"), layer->name);
 }
@@ -224,7 +224,7 @@ grl_document_read_tech (GrlJsonReader *reader, JsonObject *root)
   g_autoptr (GPtrArray) unmodelled = grl_json_take_texts (reader, object, "unmodelled");
   GrlTech *tech = grl_tech_new (1);
 
-  grl_fields_read (deck_fields, &tech->deck, reader, object);
+  grl_fields_read (tech_rules_fields, &tech->rules, reader, object);
   tech->grid = grl_json_take_int (reader, object, "manufacturing_grid", 1, FAR);
   tech->n_layers = CLAMP ((int) layers->len - 1, 0, GRL_MAX_LAYERS);
   if (tech->n_layers < 1 || tech->n_layers + 1 != (int) layers->len)

@@ -3,8 +3,8 @@
 
 #include "base/error.h"
 #include "base/ints.h"
-#include "io/format.h"
 #include "io/clip/pinlayout-records.h"
+#include "io/format.h"
 #include "model/validate.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,7 +31,7 @@ typedef struct
 
 typedef struct
 {
-  const GrlSheet *sheet;
+  const GrlRecordFile *file;
   GrlProblem *problem;
   GHashTable *cell_records, *pin_records;  /* ID → GrlRecord */
   GHashTable *cells, *net_ids, *net_names; /* → index + 1 */
@@ -44,7 +44,7 @@ typedef gboolean (*RecordFunc) (Reader *self, const GrlRecord *record, GError **
 static const char *
 word (const Reader *self, const GrlRecord *record, int i)
 {
-  return grl_sheet_word (self->sheet, record, i);
+  return grl_record_file_word (self->file, record, i);
 }
 
 static const char *
@@ -104,8 +104,8 @@ cover_with_cell (Reader *self, const char *id, int col, int placement_row)
 static gboolean
 is_bin (const Reader *self, int x, int y)
 {
-  return x >= 0 && x < self->sheet->headers[GRL_HEADER_WIDTH] && y >= 0
-         && y < self->sheet->headers[GRL_HEADER_HEIGHT];
+  return x >= 0 && x < self->file->headers[GRL_HEADER_WIDTH] && y >= 0
+         && y < self->file->headers[GRL_HEADER_HEIGHT];
 }
 
 static gboolean
@@ -156,7 +156,7 @@ read_pin (Reader *self, const GrlRecord *record, GError **error)
                      _ ("pin %s lies outside the clip's %d columns and %d rows"), name,
                      grid->n_cols, grid->n_rows);
   pin.name = keep (self, record, PIN_ID);
-  if (!g_str_equal (word (self, record, PIN_LABEL), GRL_SHEET_NULL))
+  if (!g_str_equal (word (self, record, PIN_LABEL), GRL_RECORD_FILE_NULL))
     pin.label = keep (self, record, PIN_LABEL);
   pin.cell = cover_with_cell (self, word (self, record, PIN_CELL), at[PIN_X], at[PIN_Y]);
   pin.run = (GrlRun){ 1, (int) first, at[PIN_X], (int) first + at[PIN_LENGTH] - 1, at[PIN_X] };
@@ -178,7 +178,7 @@ check_net_pins (Reader *self, const GrlRecord *record, GError **error)
         return grl_fail (error, GRL_ERROR_INPUT,
                          _ ("net %s lists pin %s, which is not in PinInfo; is the file cut short?"),
                          word (self, record, NET_NAME), word (self, record, i));
-      if (!g_str_equal (net, GRL_SHEET_NULL) && find_index (self->net_ids, net) == GRL_NONE)
+      if (!g_str_equal (net, GRL_RECORD_FILE_NULL) && find_index (self->net_ids, net) == GRL_NONE)
         return grl_fail (
             error, GRL_ERROR_INPUT,
             _ ("net %s lists pin %s, but line %d gives that pin the unknown net ID %s"),
@@ -200,13 +200,14 @@ read_route (Reader *self, const GrlRecord *record, GError **error)
   Piece piece = { metal, record->line, GRL_NONE };
 
   /* A last number that has lost a digit would pass for a long run. */
-  if (self->sheet->is_unended && record->line == self->sheet->n_lines
+  if (self->file->is_unended && record->line == self->file->n_lines
       && (gint64) from.col - to.col > 1)
     return grl_fail (error, GRL_ERROR_INPUT, _ ("the file ends in the middle of a line"));
   if (to.layer > self->problem->grid->n_layers)
     return grl_fail (error, GRL_ERROR_INPUT,
                      _ ("there is metal on layer %d, but the clip has %d; set the header “%s”"),
-                     to.layer, self->problem->grid->n_layers, grl_sheet_headers[GRL_HEADER_LAYERS]);
+                     to.layer, self->problem->grid->n_layers,
+                     grl_record_file_headers[GRL_HEADER_LAYERS]);
   if (metal.is_via && !grl_site_equal (grl_site_above (from), to))
     return grl_fail (error, GRL_ERROR_INPUT,
                      _ ("a via joins two neighbouring layers at one row and column"));
@@ -268,7 +269,7 @@ add_fixed_metal (Reader *self, GError **error)
       if (!grl_fixed_is_reachable (&whole.metal, problem->grid))
         whole.metal.net = GRL_NONE;
       else if (whole.second_net != GRL_NONE)
-        return grl_fail_at (error, self->sheet->path, whole.line,
+        return grl_fail_at (error, self->file->path, whole.line,
                             _ ("the fixed metal of nets %s and %s is shorted"),
                             grl_problem_net (problem, whole.second_net)->name, whole.metal.name);
       grl_problem_add_fixed (problem, whole.metal);
@@ -280,19 +281,18 @@ add_fixed_metal (Reader *self, GError **error)
 static gboolean
 read_section (Reader *self, GrlSectionId section, RecordFunc read, GError **error)
 {
-  const GArray *records = self->sheet->records[section];
+  const GArray *records = self->file->records[section];
 
   for (guint i = 0; i < records->len; i++)
     if (!read (self, &g_array_index (records, GrlRecord, i), error))
-      return grl_locate_error (error, self->sheet->path,
-                               g_array_index (records, GrlRecord, i).line);
+      return grl_locate_error (error, self->file->path, g_array_index (records, GrlRecord, i).line);
   return TRUE;
 }
 
 static gboolean
 read_all (Reader *self, GError **error)
 {
-  GrlFault fault;
+  GrlBadItem fault;
 
   if (!read_section (self, GRL_SECTION_CELLS, read_cell, error)
       || !read_section (self, GRL_SECTION_BINS, read_bin, error)
@@ -305,13 +305,13 @@ read_all (Reader *self, GError **error)
   if (grl_problem_validate_shapes (self->problem, &fault, error))
     return TRUE;
   return grl_locate_error (
-      error, self->sheet->path,
+      error, self->file->path,
       grl_ints_at (fault.list == self->problem->pins ? self->pin_lines : self->fixed_lines,
                    fault.index));
 }
 
 static gboolean
-fill_problem (GrlProblem *problem, const GrlSheet *sheet, GError **error)
+fill_problem (GrlProblem *problem, const GrlRecordFile *file, GError **error)
 {
   g_autoptr (GHashTable) cell_records = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) pin_records = g_hash_table_new (g_str_hash, g_str_equal);
@@ -321,35 +321,34 @@ fill_problem (GrlProblem *problem, const GrlSheet *sheet, GError **error)
   g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
   g_autoptr (GArray) pin_lines = grl_ints_new ();
   g_autoptr (GArray) fixed_lines = grl_ints_new ();
-  Reader reader = { sheet,   problem,   cell_records, pin_records, cells,
+  Reader reader = { file,    problem,   cell_records, pin_records, cells,
                     net_ids, net_names, pieces,       pin_lines,   fixed_lines };
 
   return read_all (&reader, error);
 }
 
 static GrlGrid *
-make_grid (const GrlSheet *sheet, GError **error)
+make_grid (const GrlRecordFile *file, GError **error)
 {
-  const int *size = sheet->headers;
+  const int *size = file->headers;
   gboolean bad_layers = size[GRL_HEADER_LAYERS] < 2 || size[GRL_HEADER_LAYERS] > GRL_MAX_LAYERS;
   GrlGrid *grid =
       grl_grid_new_clip (size[GRL_HEADER_LAYERS], size[GRL_HEADER_HEIGHT], size[GRL_HEADER_TRACKS],
                          size[GRL_HEADER_WIDTH], size[GRL_HEADER_MARGIN], error);
 
   if (grid == NULL)
-    grl_locate_error (error, sheet->path,
-                      sheet->header_lines[bad_layers ? GRL_HEADER_LAYERS : GRL_HEADER_WIDTH]);
+    grl_locate_error (error, file->path,
+                      file->header_lines[bad_layers ? GRL_HEADER_LAYERS : GRL_HEADER_WIDTH]);
   return grid;
 }
 
 GrlProblem *
 grl_pinlayout_read (const char *text, const char *path, GError **error)
 {
-  g_autoptr (GrlSheet) sheet = grl_sheet_new (text, path, error);
-  g_autoptr (GrlGrid) grid = sheet != NULL ? make_grid (sheet, error) : NULL;
+  g_autoptr (GrlRecordFile) file = grl_record_file_new (text, path, error);
+  g_autoptr (GrlGrid) grid = file != NULL ? make_grid (file, error) : NULL;
   g_autofree char *name = grl_path_stem (path);
   g_autoptr (GrlProblem) problem = grid != NULL ? grl_problem_new (grid, name) : NULL;
 
-  return problem != NULL && fill_problem (problem, sheet, error) ? g_steal_pointer (&problem)
-                                                                 : NULL;
+  return problem != NULL && fill_problem (problem, file, error) ? g_steal_pointer (&problem) : NULL;
 }

@@ -9,7 +9,7 @@
 #define BLANKS " \t\f\v"
 #define DEFAULT_LAYERS 3
 
-const char *const grl_sheet_headers[GRL_N_HEADERS] = {
+const char *const grl_record_file_headers[GRL_N_HEADERS] = {
   [GRL_HEADER_MARGIN] = "Vertical Obstacle Width",
   [GRL_HEADER_WIDTH] = "Width of Routing Clip",
   [GRL_HEADER_HEIGHT] = "Height of Routing Clip",
@@ -17,7 +17,7 @@ const char *const grl_sheet_headers[GRL_N_HEADERS] = {
   [GRL_HEADER_LAYERS] = "Metal Layers",
 };
 
-const GrlSection grl_sheet_sections[GRL_N_SECTIONS] = {
+const GrlSection grl_record_file_sections[GRL_N_SECTIONS] = {
   [GRL_SECTION_CELLS] = { "STDCellInfo", "STDID STDType Direction InstName", 4, 0 },
   [GRL_SECTION_BINS] = { "BinInfo", "BinID PinID STDID STDType Direction XPos YPos", 5, 2 },
   [GRL_SECTION_NETS] = { "NetInfo", "NetID NetName N-PinNet PinList", 3, 0, TRUE },
@@ -29,7 +29,7 @@ const GrlSection grl_sheet_sections[GRL_N_SECTIONS] = {
 
 typedef struct
 {
-  GrlSheet *sheet;
+  GrlRecordFile *file;
   GrlSectionId section; /* GRL_N_SECTIONS in one that we do not know */
   gboolean in_section, wants_titles;
   gboolean opened[GRL_N_SECTIONS];
@@ -69,16 +69,16 @@ grl_pinlayout_recognise (const char *text)
           || (header != NULL && after_phrase (header, "PinLayout") != NULL))
         return TRUE;
       for (GrlHeaderId id = 0; header != NULL && id < GRL_N_HEADERS; id++)
-        if (after_phrase (header, grl_sheet_headers[id]) != NULL)
+        if (after_phrase (header, grl_record_file_headers[id]) != NULL)
           return TRUE;
       line += strcspn (line, "\n");
     }
   return FALSE;
 }
 
-/* Cuts `text` into the sheet's words, up to a comment. */
+/* Cuts `text` into the record file's words, up to a comment. */
 static GrlRecord
-split_words (GrlSheet *self, char *text)
+split_words (GrlRecordFile *self, char *text)
 {
   GrlRecord record = { .line = self->n_lines, .first_word = (int) self->words->len };
   char *rest;
@@ -90,11 +90,11 @@ split_words (GrlSheet *self, char *text)
 }
 
 static gboolean
-scan_header (GrlSheet *self, const char *text, GError **error)
+scan_header (GrlRecordFile *self, const char *text, GError **error)
 {
   for (GrlHeaderId id = 0; id < GRL_N_HEADERS; id++)
     {
-      const char *name = grl_sheet_headers[id];
+      const char *name = grl_record_file_headers[id];
       const char *rest = after_phrase (text, name);
       GrlRecord record = { 0 };
       int value;
@@ -103,7 +103,7 @@ scan_header (GrlSheet *self, const char *text, GError **error)
         continue;
       if (*rest == '=')
         record = split_words (self, (char *) rest + 1);
-      if (record.n_words != 1 || !grl_parse_int (grl_sheet_word (self, &record, 0), &value)
+      if (record.n_words != 1 || !grl_parse_int (grl_record_file_word (self, &record, 0), &value)
           || value < (id == GRL_HEADER_MARGIN ? 0 : 1))
         return grl_fail_at (error, self->path, self->n_lines,
                             _ ("expected “%s =” and a positive whole number"), name);
@@ -121,11 +121,11 @@ static gboolean
 open_section (Scanner *self, const char *text, GError **error)
 {
   if (strstr (text, "===") == NULL)
-    return grl_fail_at (error, self->sheet->path, self->sheet->n_lines,
+    return grl_fail_at (error, self->file->path, self->file->n_lines,
                         _ ("a section's name should end with “===”; is the file cut short?"));
   for (self->section = 0; self->section < GRL_N_SECTIONS; self->section++)
     {
-      const char *rest = after_phrase (text, grl_sheet_sections[self->section].name);
+      const char *rest = after_phrase (text, grl_record_file_sections[self->section].name);
 
       if (rest != NULL && *rest == '=')
         {
@@ -142,14 +142,14 @@ open_section (Scanner *self, const char *text, GError **error)
 static gboolean
 scan_titles (Scanner *self, const GrlRecord *record, GError **error)
 {
-  const GrlSection *section = &grl_sheet_sections[self->section];
+  const GrlSection *section = &grl_record_file_sections[self->section];
   gboolean are_titles = record->n_words >= section->n_words + section->n_numbers;
 
   for (int i = 0; i < record->n_words; i++)
-    are_titles &= !g_ascii_isdigit (grl_sheet_word (self->sheet, record, i)[0]);
+    are_titles &= !g_ascii_isdigit (grl_record_file_word (self->file, record, i)[0]);
   self->wants_titles = FALSE;
   return are_titles
-         || grl_fail_at (error, self->sheet->path, record->line,
+         || grl_fail_at (error, self->file->path, record->line,
                          _ ("section %s should start with its column titles, “%s”"), section->name,
                          section->titles);
 }
@@ -157,43 +157,43 @@ scan_titles (Scanner *self, const GrlRecord *record, GError **error)
 static gboolean
 scan_record (Scanner *self, GrlRecord *record, GError **error)
 {
-  const GrlSection *section = &grl_sheet_sections[self->section];
+  const GrlSection *section = &grl_record_file_sections[self->section];
   int n_fields = section->n_words + section->n_numbers;
 
   if (record->n_words < n_fields || (record->n_words > n_fields && !section->open_ended))
-    return grl_fail_at (error, self->sheet->path, record->line,
+    return grl_fail_at (error, self->file->path, record->line,
                         _ ("a record of %s has %d fields (%s), but this one has %d"), section->name,
                         n_fields, section->titles, record->n_words);
   for (int i = 0; i < section->n_numbers; i++)
     {
-      const char *word = grl_sheet_word (self->sheet, record, section->n_words + i);
+      const char *word = grl_record_file_word (self->file, record, section->n_words + i);
 
       if (!grl_parse_int (word, &record->numbers[i]))
-        return grl_fail_at (error, self->sheet->path, record->line,
+        return grl_fail_at (error, self->file->path, record->line,
                             _ ("expected a whole number, not “%s”"), word);
     }
-  g_array_append_val (self->sheet->records[self->section], *record);
+  g_array_append_val (self->file->records[self->section], *record);
   return TRUE;
 }
 
 static gboolean
 scan_line (Scanner *self, char *line, GError **error)
 {
-  GrlSheet *sheet = self->sheet;
+  GrlRecordFile *file = self->file;
   const char *text = after_tag (line, 'a');
   GrlRecord record;
 
   if (text != NULL)
-    return scan_header (sheet, text, error);
+    return scan_header (file, text, error);
   text = after_tag (line, 'i');
   if (text == NULL)
     return TRUE;
   if (text[0] == '=')
     return open_section (self, text + strspn (text, "= "), error);
-  record = split_words (sheet, (char *) text);
+  record = split_words (file, (char *) text);
   if (record.n_words == 0)
-    return !sheet->is_unended
-           || grl_fail_at (error, sheet->path, record.line,
+    return !file->is_unended
+           || grl_fail_at (error, file->path, record.line,
                            _ ("the file ends in the middle of a line"));
   if (!self->in_section || self->section == GRL_N_SECTIONS)
     return TRUE;
@@ -204,32 +204,32 @@ scan_line (Scanner *self, char *line, GError **error)
 static gboolean
 check_complete (const Scanner *self, GError **error)
 {
-  const GrlSheet *sheet = self->sheet;
+  const GrlRecordFile *file = self->file;
 
   /* A clip with no fixed metal may leave RouteInfo out; a margin is only there to hold some. */
-  GrlSectionId last = sheet->headers[GRL_HEADER_MARGIN] > 0 ? GRL_SECTION_ROUTES : GRL_SECTION_PINS;
+  GrlSectionId last = file->headers[GRL_HEADER_MARGIN] > 0 ? GRL_SECTION_ROUTES : GRL_SECTION_PINS;
 
   for (GrlHeaderId id = GRL_HEADER_WIDTH; id <= GRL_HEADER_TRACKS; id++)
-    if (sheet->header_lines[id] == 0)
-      return grl_fail_at (error, sheet->path, sheet->n_lines, _ ("the header “%s” is missing"),
-                          grl_sheet_headers[id]);
+    if (file->header_lines[id] == 0)
+      return grl_fail_at (error, file->path, file->n_lines, _ ("the header “%s” is missing"),
+                          grl_record_file_headers[id]);
   if (self->wants_titles)
-    return grl_fail_at (error, sheet->path, sheet->n_lines,
+    return grl_fail_at (error, file->path, file->n_lines,
                         _ ("section %s ends before its column titles; is the file cut short?"),
-                        grl_sheet_sections[self->section].name);
+                        grl_record_file_sections[self->section].name);
   for (GrlSectionId id = GRL_SECTION_NETS; id <= last; id++)
     if (!self->opened[id])
-      return grl_fail_at (error, sheet->path, sheet->n_lines,
+      return grl_fail_at (error, file->path, file->n_lines,
                           _ ("section %s is missing; is the file cut short?"),
-                          grl_sheet_sections[id].name);
+                          grl_record_file_sections[id].name);
   return TRUE;
 }
 
-GrlSheet *
-grl_sheet_new (const char *text, const char *path, GError **error)
+GrlRecordFile *
+grl_record_file_new (const char *text, const char *path, GError **error)
 {
-  g_autoptr (GrlSheet) self = g_new0 (GrlSheet, 1);
-  Scanner scanner = { .sheet = self };
+  g_autoptr (GrlRecordFile) self = g_new0 (GrlRecordFile, 1);
+  Scanner scanner = { .file = self };
 
   self->path = path;
   self->text = g_strdup (text);
@@ -250,7 +250,7 @@ grl_sheet_new (const char *text, const char *path, GError **error)
 }
 
 void
-grl_sheet_free (GrlSheet *self)
+grl_record_file_free (GrlRecordFile *self)
 {
   for (GrlSectionId id = 0; id < GRL_N_SECTIONS; id++)
     g_array_unref (self->records[id]);

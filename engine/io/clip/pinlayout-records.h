@@ -4,8 +4,8 @@
 #include <glib.h>
 
 /* The word for "no net", "no cell" and "no pin". */
-#define GRL_SHEET_NULL "null"
-#define GRL_SHEET_MAX_NUMBERS 6
+#define GRL_RECORD_FILE_NULL "null"
+#define GRL_RECORD_FILE_MAX_NUMBERS 6
 
 typedef enum
 {
@@ -35,14 +35,14 @@ typedef struct
   gboolean open_ended;    /* more words may follow */
 } GrlSection;
 
-extern const char *const grl_sheet_headers[GRL_N_HEADERS];
-extern const GrlSection grl_sheet_sections[GRL_N_SECTIONS];
+extern const char *const grl_record_file_headers[GRL_N_HEADERS];
+extern const GrlSection grl_record_file_sections[GRL_N_SECTIONS];
 
 typedef struct
 {
   int line;
   int first_word, n_words;
-  int numbers[GRL_SHEET_MAX_NUMBERS];
+  int numbers[GRL_RECORD_FILE_MAX_NUMBERS];
 } GrlRecord;
 
 typedef struct
@@ -55,16 +55,16 @@ typedef struct
   GArray *records[GRL_N_SECTIONS]; /* of GrlRecord */
   GPtrArray *words;                /* they point into `text` */
   char *text;
-} GrlSheet;
+} GrlRecordFile;
 
 /* Fails if a line is malformed, or a header or section is missing. `path` must outlive it. */
-GrlSheet *grl_sheet_new (const char *text, const char *path, GError **error);
-void grl_sheet_free (GrlSheet *self);
+GrlRecordFile *grl_record_file_new (const char *text, const char *path, GError **error);
+void grl_record_file_free (GrlRecordFile *self);
 
 static inline const char *
-grl_sheet_word (const GrlSheet *self, const GrlRecord *record, int i)
+grl_record_file_word (const GrlRecordFile *self, const GrlRecord *record, int i)
 {
   return self->words->pdata[record->first_word + i];
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSheet, grl_sheet_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlRecordFile, grl_record_file_free)

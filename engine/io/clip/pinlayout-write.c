@@ -112,7 +112,7 @@ claim_id (GHashTable *taken, const char *wish, const char *suffix)
 {
   GString *id = g_string_append (g_string_new (wish), suffix);
 
-  while (g_hash_table_contains (taken, id->str) || g_str_equal (id->str, GRL_SHEET_NULL))
+  while (g_hash_table_contains (taken, id->str) || g_str_equal (id->str, GRL_RECORD_FILE_NULL))
     g_string_append_c (id, '_');
   g_hash_table_add (taken, id->str);
   return g_string_free (id, FALSE);
@@ -151,14 +151,15 @@ write_headers (Writer *self)
 
   g_string_append (self->text, "a   PinLayout Format for P&R\n");
   for (GrlHeaderId id = 0; id < GRL_N_HEADERS; id++)
-    g_string_append_printf (self->text, "a   %-24s = %d\n", grl_sheet_headers[id], values[id]);
+    g_string_append_printf (self->text, "a   %-24s = %d\n", grl_record_file_headers[id],
+                            values[id]);
 }
 
 static void
 open_section (Writer *self, GrlSectionId id)
 {
-  g_string_append_printf (self->text, "i   ===%s===\ni   %s\n", grl_sheet_sections[id].name,
-                          grl_sheet_sections[id].titles);
+  g_string_append_printf (self->text, "i   ===%s===\ni   %s\n", grl_record_file_sections[id].name,
+                          grl_record_file_sections[id].titles);
 }
 
 /* The placement row that a pin is counted in. One that starts on the top rail is in the last. */
@@ -192,8 +193,8 @@ write_bins (Writer *self)
       for (int y = box.y0 / period; y < box.y1 / period; y++)
         for (int x = box.x0, bin = y * grid->n_cols + x; x <= box.x1; x++, bin++)
           g_string_append_printf (self->text, "i   bin%d %s %s %s %s %d %d\n", bin,
-                                  word_or (pin_in[bin], GRL_SHEET_NULL), cell->name,
-                                  word_or (cell->type, GRL_SHEET_NULL),
+                                  word_or (pin_in[bin], GRL_RECORD_FILE_NULL), cell->name,
+                                  word_or (cell->type, GRL_RECORD_FILE_NULL),
                                   word_or (cell->orientation, "N"), x, y);
     }
 }
@@ -207,7 +208,7 @@ write_cells (Writer *self)
       const GrlCell *cell = grl_problem_cell (self->problem, i);
 
       g_string_append_printf (
-          self->text, "i   %s %s %s %s\n", cell->name, word_or (cell->type, GRL_SHEET_NULL),
+          self->text, "i   %s %s %s %s\n", cell->name, word_or (cell->type, GRL_RECORD_FILE_NULL),
           word_or (cell->orientation, "N"), word_or (cell->instance, cell->name));
     }
 }
@@ -261,13 +262,15 @@ write_pins (Writer *self)
       gboolean connected = is_connected (problem, pin);
       int y = placement_row_of (problem->grid, pin);
 
-      g_string_append_printf (
-          self->text, "i   %s %s %s %s %c %d %d %d %d\n", pin->name,
-          connected ? (char *) self->net_ids->pdata[pin->net] : GRL_SHEET_NULL,
-          pin->cell != GRL_NONE ? grl_problem_cell (problem, pin->cell)->name : GRL_SHEET_NULL,
-          word_or (pin->label, GRL_SHEET_NULL), connected && !has_source[pin->net] ? 's' : 't',
-          pin->run.col0, y, pin->run.row1 - pin->run.row0 + 1,
-          pin->run.row0 - y * (problem->grid->tracks_per_row + 1) - 1);
+      g_string_append_printf (self->text, "i   %s %s %s %s %c %d %d %d %d\n", pin->name,
+                              connected ? (char *) self->net_ids->pdata[pin->net]
+                                        : GRL_RECORD_FILE_NULL,
+                              pin->cell != GRL_NONE ? grl_problem_cell (problem, pin->cell)->name
+                                                    : GRL_RECORD_FILE_NULL,
+                              word_or (pin->label, GRL_RECORD_FILE_NULL),
+                              connected && !has_source[pin->net] ? 's' : 't', pin->run.col0, y,
+                              pin->run.row1 - pin->run.row0 + 1,
+                              pin->run.row0 - y * (problem->grid->tracks_per_row + 1) - 1);
       if (connected)
         has_source[pin->net] = TRUE;
     }

@@ -282,12 +282,12 @@ finish (GrlReader *reader)
   GrlDesign *design = reader->design;
   GrlTech *tech = design->tech;
 
-  tech->grid = (int) MIN (least_common_multiple (tech->grid, tech->deck.units / design->def_units),
+  tech->grid = (int) MIN (least_common_multiple (tech->grid, tech->rules.units / design->def_units),
                           GRL_MAX_COORDINATE);
   for (int layer = 1; layer <= tech->n_layers; layer++)
     {
-      tech->deck.layers[layer].wide_obstructions = reader->wide_obstructions;
-      tech->deck.layers[layer].non_default = design->rules->len > 0;
+      tech->rules.layers[layer].wide_obstructions = reader->wide_obstructions;
+      tech->rules.layers[layer].non_default = design->rules->len > 0;
     }
   connect_open_supplies (design);
   grl_design_index (design);

@@ -1,8 +1,8 @@
 #include "io/design/design-set.h"
 
-#include "design/access/access.h"
 #include "base/error.h"
 #include "base/file.h"
+#include "design/access/access.h"
 
 #include <glib/gi18n-lib.h>
 

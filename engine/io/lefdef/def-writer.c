@@ -10,7 +10,7 @@ typedef struct
 static void
 append_point (GString *text, const GrlDesign *design, GrlPoint point, int extension)
 {
-  int scale = design->tech->deck.units / design->def_units;
+  int scale = design->tech->rules.units / design->def_units;
 
   g_string_append_printf (text, " ( %d %d", point.x / scale, point.y / scale);
   if (extension >= 0)
@@ -24,7 +24,7 @@ append_segment (GString *text, const GrlDesign *design, const GrlDesignNet *net,
 {
   const GrlViaType *via =
       segment->kind == GRL_SEGMENT_VIA ? grl_tech_via (design->tech, segment->via) : NULL;
-  int scale = design->tech->deck.units / design->def_units, half = segment->width / 2;
+  int scale = design->tech->rules.units / design->def_units, half = segment->width / 2;
   gboolean is_wire = segment->kind == GRL_SEGMENT_WIRE;
 
   g_string_append (text,

@@ -320,7 +320,7 @@ pass_over (GrlReader *self)
 void
 grl_read_def (GrlReader *self)
 {
-  self->scale = (double) self->tech->deck.units / self->design->def_units;
+  self->scale = (double) self->tech->rules.units / self->design->def_units;
   while (!self->error)
     if (self->at_end)
       grl_reader_expect (self, "END DESIGN");

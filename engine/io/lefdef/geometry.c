@@ -121,8 +121,8 @@ grl_reader_own_spacing (GrlReader *self, int plane, int *spacing)
     return FALSE;
   width = grl_reader_distance (self);
   if (!GRL_PLANE_IS_CUT (plane))
-    *spacing = grl_deck_spacing (&self->tech->deck, GRL_PLANE_LAYER (plane), width, width, G_MAXINT,
-                                 &rule);
+    *spacing = grl_tech_rules_spacing (&self->tech->rules, GRL_PLANE_LAYER (plane), width, width,
+                                       G_MAXINT, &rule);
   return TRUE;
 }
 

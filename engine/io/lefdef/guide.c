@@ -7,7 +7,7 @@
 void
 grl_read_guides (GrlReader *self)
 {
-  self->scale = (double) self->tech->deck.units / self->design->def_units;
+  self->scale = (double) self->tech->rules.units / self->design->def_units;
   self->design->has_guides = TRUE;
   while (!self->at_end)
     {

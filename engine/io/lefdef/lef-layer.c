@@ -87,7 +87,7 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
   if (layer->rules.min_width == 0)
     layer->rules.min_width = layer->layer.width;
   kept = &tech->layers[++tech->n_layers];
-  tech->deck.layers[tech->n_layers] = layer->rules;
+  tech->rules.layers[tech->n_layers] = layer->rules;
   kept->name = g_strdup (layer->name);
   kept->width = layer->layer.width;
   self->edge_pitch[tech->n_layers] = layer->edge_pitch;
@@ -107,7 +107,7 @@ static int
 add_cut_layer (GrlReader *self, GrlLefLayer *layer)
 {
   int below = self->tech->n_layers;
-  GrlLayerRules *rules = &self->tech->deck.layers[below];
+  GrlLayerRules *rules = &self->tech->rules.layers[below];
 
   if (self->tech->layers[below].cut_name)
     return below > 0 ? GRL_CUT_PLANE (below) : 0;

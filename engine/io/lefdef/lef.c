@@ -88,7 +88,7 @@ read_same_net_spacing (GrlReader *self)
       plane = grl_reader_plane (self, FALSE);
       other = grl_reader_plane (self, FALSE);
       space = grl_reader_distance (self);
-      rules = &self->tech->deck.layers[GRL_PLANE_LAYER (plane)];
+      rules = &self->tech->rules.layers[GRL_PLANE_LAYER (plane)];
       if (plane == other && GRL_PLANE_IS_CUT (plane))
         rules->same_net_cut_spacing = space == rules->cut_spacing ? 0 : space;
       else if (plane > 0 && space != (plane == other ? rules->spacing : 0))
@@ -108,7 +108,7 @@ read_setting (GrlReader *self)
       self->tech->grid = MAX (grid, 1);
     }
   else if (grl_reader_accept (self, "CLEARANCEMEASURE"))
-    self->tech->deck.max_xy = grl_reader_is (self, "MAXXY");
+    self->tech->rules.max_xy = grl_reader_is (self, "MAXXY");
   else if (grl_reader_accept (self, "USEMINSPACING"))
     {
       if (grl_reader_accept (self, "OBS"))
@@ -127,7 +127,7 @@ read_setting (GrlReader *self)
 void
 grl_read_lef (GrlReader *self)
 {
-  self->scale = self->tech->deck.units;
+  self->scale = self->tech->rules.units;
   while (!self->at_end)
     if (grl_reader_accept (self, "LAYER"))
       grl_read_lef_layer (self);

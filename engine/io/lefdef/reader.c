@@ -18,7 +18,7 @@ grl_reader_init (GrlReader *self, GrlDesign *design)
     .vias = g_hash_table_new (g_str_hash, g_str_equal),
     .sites = g_hash_table_new (g_str_hash, g_str_equal),
     .remarks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
-    .scale = design->tech->deck.units,
+    .scale = design->tech->rules.units,
     .word = g_string_new (NULL),
   };
 }

@@ -1,8 +1,8 @@
 #include "io/results/answer-json.h"
 
 #include "base/ints.h"
-#include "model/edit/model-option.h"
 #include "io/results/design-json.h"
+#include "model/edit/model-option.h"
 #include "model/tech/real.h"
 #include "model/via.h"
 

@@ -1,8 +1,8 @@
 /* The things of a design as JSON, with layer names and microns. */
 #pragma once
 
-#include "model/design/marker.h"
 #include "io/json.h"
+#include "model/design/marker.h"
 
 /* [x0, y0, x1, y1], or null if the box is empty. */
 void grl_json_box (GrlJson *json, const char *key, const GrlTech *tech, GrlBox box);

@@ -1,8 +1,8 @@
 #include "io/results/scan-json.h"
 
 #include "base/file.h"
-#include "io/results/design-json.h"
 #include "io/json-reader.h"
+#include "io/results/design-json.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -61,7 +61,7 @@ grl_json_add_scan (GrlJson *json, const GrlScan *scan, const GArray *findings)
   grl_json_int (json, "shard", scan->shard);
   grl_json_int (json, "shards", scan->n_shards);
   grl_json_string (json, "fingerprint", scan->fingerprint);
-  grl_json_int (json, "units", scan->tech->deck.units);
+  grl_json_int (json, "units", scan->tech->rules.units);
   grl_json_begin_array (json, "layers");
   for (int plane = 1; plane <= GRL_CUT_PLANE (scan->tech->n_layers); plane++)
     grl_json_string (

@@ -13,7 +13,12 @@ typedef struct
 /* Strings belong to the design that holds the macro. */
 typedef struct
 {
-  const char *name, *class;
+  const char *name;
+#ifdef __cplusplus
+  const char *macro_class;
+#else
+  const char *class;
+#endif
   const char *file; /* the LEF file that defines it */
   int line;
   int width, height;

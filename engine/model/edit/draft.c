@@ -133,7 +133,7 @@ check_cell (const GrlDraft *self, int i, GError **error)
 gboolean
 grl_draft_finish (GrlDraft *self, GError **error)
 {
-  GrlFault fault;
+  GrlBadItem fault;
 
   for (int i = 0; i < grl_problem_n_cells (self->problem); i++)
     {

@@ -127,7 +127,7 @@ grl_grid_part_box (const GrlGrid *self, GrlPart part, int plane)
   if (grl_part_is_via (part) && level >= 0 && level <= 2)
     return grl_box_move (self->layers[part.site.layer].vias[part.kind - GRL_PART_VIA].boxes[level],
                          self->x[part.site.col], self->y[part.site.row]);
-  if (level != 0 || grl_part_is_tip (part) || self->layers[part.site.layer].pins_only
+  if (level != 0 || grl_part_is_line_end (part) || self->layers[part.site.layer].pins_only
       || (part.kind == GRL_PART_WIRE && !grl_grid_step_along (self, &end, GRL_HIGH))
       || (part.kind == GRL_PART_JOG && !grl_grid_step_across (self, &end, GRL_HIGH)))
     return GRL_BOX_EMPTY;
@@ -300,7 +300,7 @@ grl_tech_window_margin (const GrlTech *self, int plane)
 {
   int layer = GRL_PLANE_LAYER (plane);
   gint64 margin = (gint64) MARGIN_PITCHES * grl_tech_pitch (self, layer)
-                  + grl_deck_reach (&self->deck, plane, self->layers[layer].width);
+                  + grl_tech_rules_reach (&self->rules, plane, self->layers[layer].width);
 
   return (int) MIN (margin, GRL_MAX_COORDINATE);
 }

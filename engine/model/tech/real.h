@@ -46,7 +46,7 @@ char *grl_fixed_real_place (const GrlFixed *self, const GrlGrid *grid);
 char *grl_fixed_describe_real (const GrlFixed *self, const GrlGrid *grid);
 
 /* The metal or cut that a part has on a plane; empty if it has none there. A site is a square as
- * wide as a wire, and tips have nothing of their own. */
+ * wide as a wire, and line ends have nothing of their own. */
 GrlBox grl_grid_part_box (const GrlGrid *self, GrlPart part, int plane);
 
 /* The rectangle of a wire. */

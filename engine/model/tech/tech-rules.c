@@ -79,7 +79,7 @@ find_distances (GrlLayerRules *layer, GrlRuleId id, Distances *found)
 }
 
 static double
-scale_of (const GrlDeck *self, GrlRuleId id)
+scale_of (const GrlTechRules *self, GrlRuleId id)
 {
   if (id == GRL_RULE_AREA)
     return (double) self->units * self->units;
@@ -87,7 +87,7 @@ scale_of (const GrlDeck *self, GrlRuleId id)
 }
 
 static int
-largest_distance (const GrlDeck *self, GrlRuleId id, int layer)
+largest_distance (const GrlTechRules *self, GrlRuleId id, int layer)
 {
   Distances distances;
 
@@ -95,7 +95,7 @@ largest_distance (const GrlDeck *self, GrlRuleId id, int layer)
 }
 
 double
-grl_deck_get (const GrlDeck *self, GrlRuleId id, int layer)
+grl_tech_rules_get (const GrlTechRules *self, GrlRuleId id, int layer)
 {
   gint64 value =
       id == GRL_RULE_AREA ? self->layers[layer].area : largest_distance (self, id, layer);
@@ -104,12 +104,12 @@ grl_deck_get (const GrlDeck *self, GrlRuleId id, int layer)
 }
 
 void
-grl_deck_to_rules (const GrlDeck *self, GrlRules *rules)
+grl_tech_rules_to_rules (const GrlTechRules *self, GrlRules *rules)
 {
   *rules = (GrlRules){ 0 };
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     for (int layer = 1; layer <= GRL_MAX_LAYERS; layer++)
-      grl_rules_set (rules, id, layer, grl_deck_get (self, id, layer));
+      grl_rules_set (rules, id, layer, grl_tech_rules_get (self, id, layer));
 }
 
 static void
@@ -129,10 +129,10 @@ tune (GrlLayerRules *layer, GrlRuleId id, gint64 value)
       *distances.at[i] = (int) value;
 }
 
-GrlDeck *
-grl_deck_with_rules (const GrlDeck *self, const GrlRules *rules)
+GrlTechRules *
+grl_tech_rules_with_rules (const GrlTechRules *self, const GrlRules *rules)
 {
-  GrlDeck *copy = g_memdup2 (self, sizeof *self);
+  GrlTechRules *copy = g_memdup2 (self, sizeof *self);
 
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     for (int layer = 1; layer <= GRL_MAX_LAYERS && grl_rule_get (id)->physical; layer++)
@@ -183,8 +183,8 @@ is_in_range (const GrlRangeRule *range, int width)
 }
 
 int
-grl_deck_spacing (const GrlDeck *self, int layer, int width_a, int width_b, int run_length,
-                  GrlRuleId *rule)
+grl_tech_rules_spacing (const GrlTechRules *self, int layer, int width_a, int width_b,
+                        int run_length, GrlRuleId *rule)
 {
   const GrlLayerRules *rules = &self->layers[layer];
   int by_table = table_spacing (&rules->table, width_a, width_b, run_length);
@@ -201,7 +201,7 @@ grl_deck_spacing (const GrlDeck *self, int layer, int width_a, int width_b, int 
 }
 
 gboolean
-grl_deck_is_nearer (const GrlDeck *self, GrlBox a, GrlBox b, int space)
+grl_tech_rules_is_nearer (const GrlTechRules *self, GrlBox a, GrlBox b, int space)
 {
   GrlPoint gaps = grl_box_gaps (a, b);
 
@@ -211,7 +211,7 @@ grl_deck_is_nearer (const GrlDeck *self, GrlBox a, GrlBox b, int space)
 }
 
 int
-grl_deck_reach (const GrlDeck *self, int plane, int width)
+grl_tech_rules_reach (const GrlTechRules *self, int plane, int width)
 {
   static const GrlRuleId distances[] = { GRL_RULE_SPACING_RANGE, GRL_RULE_END_OF_LINE,
                                          GRL_RULE_END_KEEPOUT, GRL_RULE_CORNER_SPACING };
@@ -223,7 +223,7 @@ grl_deck_reach (const GrlDeck *self, int plane, int width)
   if (GRL_PLANE_IS_CUT (plane))
     return MAX (largest_distance (self, GRL_RULE_CUT_SPACING, layer),
                 largest_distance (self, GRL_RULE_ENCLOSURE, layer));
-  reach = grl_deck_spacing (self, layer, width, width, G_MAXINT, &rule);
+  reach = grl_tech_rules_spacing (self, layer, width, width, G_MAXINT, &rule);
   for (guint i = 0; i < G_N_ELEMENTS (distances); i++)
     reach = MAX (reach, largest_distance (self, distances[i], layer));
   for (int i = 0; i < rules->n_ends; i++)

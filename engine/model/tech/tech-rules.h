@@ -104,24 +104,24 @@ typedef struct
   int units;       /* to the micron */
   gboolean max_xy; /* clearance is the larger of the two gaps, not the Euclidean distance */
   GrlLayerRules layers[GRL_MAX_LAYERS + 1];
-} GrlDeck;
+} GrlTechRules;
 
 /* The rule's number on a layer, in microns or square microns. */
-double grl_deck_get (const GrlDeck *self, GrlRuleId id, int layer);
+double grl_tech_rules_get (const GrlTechRules *self, GrlRuleId id, int layer);
 
-/* Sets every rule to the deck's number for it, which is 0 for those of grid clips. */
-void grl_deck_to_rules (const GrlDeck *self, GrlRules *rules);
+/* Sets every rule to the technology's number for it, which is 0 for those of grid clips. */
+void grl_tech_rules_to_rules (const GrlTechRules *self, GrlRules *rules);
 
 /* A copy in which the numbers of `rules` hold. Free it with g_free. */
-GrlDeck *grl_deck_with_rules (const GrlDeck *self, const GrlRules *rules);
+GrlTechRules *grl_tech_rules_with_rules (const GrlTechRules *self, const GrlRules *rules);
 
 /* What two shapes of these widths must keep between them, if they run side by side for
  * `run_length`. Sets `rule` to the one that asks for it. */
-int grl_deck_spacing (const GrlDeck *self, int layer, int width_a, int width_b, int run_length,
-                      GrlRuleId *rule);
+int grl_tech_rules_spacing (const GrlTechRules *self, int layer, int width_a, int width_b,
+                            int run_length, GrlRuleId *rule);
 
 /* Whether the boxes are less than `space` apart. */
-gboolean grl_deck_is_nearer (const GrlDeck *self, GrlBox a, GrlBox b, int space);
+gboolean grl_tech_rules_is_nearer (const GrlTechRules *self, GrlBox a, GrlBox b, int space);
 
 /* No rule on the plane relates shapes further apart than this, if none is wider than `width`. */
-int grl_deck_reach (const GrlDeck *self, int plane, int width);
+int grl_tech_rules_reach (const GrlTechRules *self, int plane, int width);

@@ -22,7 +22,7 @@ grl_tech_new (int units)
   GrlTech *self = g_atomic_rc_box_new0 (GrlTech);
 
   self->grid = 1;
-  self->deck.units = units;
+  self->rules.units = units;
   self->vias = g_ptr_array_new_with_free_func (free_via);
   self->unmodelled = g_ptr_array_new_with_free_func (g_free);
   for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
@@ -174,7 +174,7 @@ grl_tech_is_on_track (const GrlTech *self, int layer, GrlDirection direction, in
 gboolean
 grl_tech_from_microns (const GrlTech *self, double microns, int *length)
 {
-  double units = round (microns * self->deck.units);
+  double units = round (microns * self->rules.units);
 
   if (!(fabs (units) <= GRL_MAX_COORDINATE))
     return FALSE;
@@ -217,7 +217,7 @@ grl_tech_blank_problem (const GrlTech *self)
   g_autoptr (GrlGrid) grid = grl_tech_new_grid (self, self->n_layers, origin, origin, NULL);
   GrlProblem *problem = grl_problem_new (grid, "");
 
-  grl_deck_to_rules (&self->deck, &problem->rules);
+  grl_tech_rules_to_rules (&self->rules, &problem->rules);
   return problem;
 }
 

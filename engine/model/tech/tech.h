@@ -1,10 +1,10 @@
 /* A technology: its routing layers with their tracks, its vias, and its design rules. Lengths are
- * in database units, `deck.units` to the micron. */
+ * in database units, `rules.units` to the micron. */
 #pragma once
 
 #include "base/text.h"
-#include "model/tech/tech-rules.h"
 #include "model/problem.h"
+#include "model/tech/tech-rules.h"
 
 typedef struct
 {
@@ -36,7 +36,11 @@ struct _GrlTech
   int grid; /* new metal keeps to multiples of this */
   GrlTechLayer layers[GRL_MAX_LAYERS + 1];
   GPtrArray *vias; /* of GrlViaType */
-  GrlDeck deck;
+  union
+  {
+    GrlTechRules rules;
+    GrlTechRules deck; /* deprecated */
+  };
   GPtrArray *unmodelled; /* of strings: "MAXWIDTH on M8" */
 };
 
@@ -79,13 +83,13 @@ grl_tech_pitch (const GrlTech *self, int layer)
 static inline const GrlViaType *
 grl_tech_via (const GrlTech *self, int i)
 {
-  return g_ptr_array_index (self->vias, i);
+  return (const GrlViaType *) g_ptr_array_index (self->vias, i);
 }
 
 static inline double
 grl_tech_microns (const GrlTech *self, gint64 length)
 {
-  return (double) length / self->deck.units;
+  return (double) length / self->rules.units;
 }
 
 /* A length in microns, as text. */

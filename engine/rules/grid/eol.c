@@ -3,25 +3,27 @@
 #include <glib/gi18n-lib.h>
 
 static void
-forbids (const GrlProblem *problem, GrlPart tip, GrlPartFunc func, gpointer data)
+forbids (const GrlProblem *problem, GrlPart line_end, GrlPartFunc func, gpointer data)
 {
-  int gap = grl_tips_value (problem, GRL_RULE_EOL, tip);
-  int pitch = problem->grid->layers[tip.site.layer].pitch;
+  int gap = grl_line_ends_value (problem, GRL_RULE_EOL, line_end);
+  int pitch = problem->grid->layers[line_end.site.layer].pitch;
 
-  grl_tips_in_zone (problem->grid, tip, (GrlTipZone){ .from = 1, .to = gap }, func, data);
-  grl_tips_in_zone (problem->grid, tip,
-                    (GrlTipZone){ .adjacent = TRUE, .from = 1, .to = gap - pitch }, func, data);
+  grl_line_ends_in_zone (problem->grid, line_end, (GrlLineEndZone){ .from = 1, .to = gap }, func,
+                         data);
+  grl_line_ends_in_zone (problem->grid, line_end,
+                         (GrlLineEndZone){ .adjacent = TRUE, .from = 1, .to = gap - pitch }, func,
+                         data);
 }
 
 static GrlMeasure
 measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 {
   const GrlGrid *grid = problem->grid;
-  int gap = grl_tips_value (problem, GRL_RULE_EOL, a);
+  int gap = grl_line_ends_value (problem, GRL_RULE_EOL, a);
 
   if (grl_grid_across (grid, a.site) != grl_grid_across (grid, b.site))
     gap -= grid->layers[a.site.layer].pitch;
-  return grl_tips_measure (grid, a, b, gap + 1);
+  return grl_line_ends_measure (grid, a, b, gap + 1);
 }
 
 const GrlRule grl_rule_eol = {
@@ -29,7 +31,7 @@ const GrlRule grl_rule_eol = {
   .title = N_ ("End of line"),
   .help = N_ ("Line ends that face each other are more than this far apart; "
               "one less on adjacent tracks."),
-  .subject = GRL_SUBJECT_TIPS,
+  .subject = GRL_SUBJECT_LINE_ENDS,
   .kind = GRL_VALUE_WHOLE,
   .initial = 2,
   .max = 20,

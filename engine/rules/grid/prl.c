@@ -3,25 +3,27 @@
 #include <glib/gi18n-lib.h>
 
 static void
-forbids (const GrlProblem *problem, GrlPart tip, GrlPartFunc func, gpointer data)
+forbids (const GrlProblem *problem, GrlPart line_end, GrlPartFunc func, gpointer data)
 {
-  int overlap = grl_tips_value (problem, GRL_RULE_PRL, tip);
+  int overlap = grl_line_ends_value (problem, GRL_RULE_PRL, line_end);
 
-  grl_tips_in_zone (problem->grid, tip,
-                    (GrlTipZone){ .adjacent = TRUE, .from = 1 - overlap, .to = 0 }, func, data);
+  grl_line_ends_in_zone (problem->grid, line_end,
+                         (GrlLineEndZone){ .adjacent = TRUE, .from = 1 - overlap, .to = 0 }, func,
+                         data);
 }
 
 static GrlMeasure
 measure (const GrlProblem *problem, GrlPart a, GrlPart b)
 {
-  return grl_tips_measure (problem->grid, a, b, grl_tips_value (problem, GRL_RULE_PRL, a));
+  return grl_line_ends_measure (problem->grid, a, b,
+                                grl_line_ends_value (problem, GRL_RULE_PRL, a));
 }
 
 const GrlRule grl_rule_prl = {
   .name = "prl",
   .title = N_ ("Parallel run length"),
   .help = N_ ("Wires that pass each other on adjacent tracks overlap by at least this much."),
-  .subject = GRL_SUBJECT_TIPS,
+  .subject = GRL_SUBJECT_LINE_ENDS,
   .kind = GRL_VALUE_WHOLE,
   .initial = 1,
   .max = 20,

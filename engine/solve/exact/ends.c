@@ -2,7 +2,7 @@
 
 #include "base/ints.h"
 
-/* A fault that has no inequality of its own rules out one choice at a time. */
+/* A violation that has no inequality of its own rules out one choice at a time. */
 #define MOST_ROUNDS 400
 
 GrlEnds *
@@ -38,13 +38,13 @@ square_of (const GrlEnds *self, GrlSite site)
 
 /* Follows the net's metal along the track for as long as it is as wide as a wire. */
 static void
-find_tip (const GrlEnds *self, GrlEnd *end)
+find_line_end (const GrlEnds *self, GrlEnd *end)
 {
   const GArray *shapes = self->inspector->shapes;
   gboolean moved = TRUE;
 
-  end->tip = square_of (self, end->site);
-  end->tip.x0 = end->tip.x1 = grl_grid_along (self->grid, end->site);
+  end->line_end = square_of (self, end->site);
+  end->line_end.x0 = end->line_end.x1 = grl_grid_along (self->grid, end->site);
   while (moved)
     {
       moved = FALSE;
@@ -55,11 +55,11 @@ find_tip (const GrlEnds *self, GrlEnd *end)
           GrlBox box = grl_ends_turn (self, end->site.layer, shape->box);
 
           if (shape->net != end->net || shape->plane != GRL_METAL_PLANE (end->site.layer)
-              || !grl_box_covers (box, end->tip))
+              || !grl_box_covers (box, end->line_end))
             continue;
-          moved |= front (box, end->side) != end->tip.x0;
-          end->tip.x0 = end->tip.x1 = front (box, end->side);
-          end->flush &= grl_box_height (box) == grl_box_height (end->tip);
+          moved |= front (box, end->side) != end->line_end.x0;
+          end->line_end.x0 = end->line_end.x1 = front (box, end->side);
+          end->flush &= grl_box_height (box) == grl_box_height (end->line_end);
         }
     }
 }
@@ -77,19 +77,19 @@ add_end (GrlEnds *self, GrlEnd end)
   GrlBox area = grl_ends_turn (self, end.site.layer, grl_grid_area (self->grid));
   int room;
 
-  find_tip (self, &end);
+  find_line_end (self, &end);
   for (guint i = 0; i < self->ends->len; i++)
     {
       GrlEnd *other = grl_ends_at (self, i);
       int lead = grl_grid_along (self->grid, end.site) - grl_grid_along (self->grid, other->site);
 
       if (other->site.layer != end.site.layer || other->side != end.side
-          || !grl_box_equal (other->tip, end.tip))
+          || !grl_box_equal (other->line_end, end.line_end))
         continue;
       other->site = end.side * lead > 0 ? end.site : other->site;
       return;
     }
-  room = end.side * (front (area, end.side) + cap_of (self, &end) - end.tip.x0);
+  room = end.side * (front (area, end.side) + cap_of (self, &end) - end.line_end.x0);
   grl_linear_new_var (self->linear, MAX (room, 0) / self->grid->tech->grid);
   g_array_append_val (self->ends, end);
 }
@@ -126,7 +126,7 @@ find_ends (GrlEnds *self, const GrlRouting *routing)
 GrlPoint
 grl_end_point (const GrlEnds *self, const GrlEnd *end)
 {
-  GrlPoint lying = { grl_end_tip (self, end).x0 - cap_of (self, end),
+  GrlPoint lying = { grl_end_front (self, end).x0 - cap_of (self, end),
                      grl_grid_across (self->grid, end->site) };
 
   return grl_box_centre (grl_ends_turn (self, end->site.layer, grl_box_at (lying)));
@@ -135,7 +135,7 @@ grl_end_point (const GrlEnds *self, const GrlEnd *end)
 static void
 add_extension (const GrlEnds *self, const GrlEnd *end)
 {
-  GrlBox box = grl_box_union (square_of (self, end->site), grl_end_tip (self, end));
+  GrlBox box = grl_box_union (square_of (self, end->site), grl_end_front (self, end));
   GrlShape shape = grl_shape_on (GRL_METAL_PLANE (end->site.layer),
                                  grl_ends_turn (self, end->site.layer, box), GRL_SHAPE_WIRE);
 
@@ -144,17 +144,18 @@ add_extension (const GrlEnds *self, const GrlEnd *end)
   grl_shapes_add (self->inspector->shapes, shape);
 }
 
-/* Where two conductors touch, there is no telling whose edge is at fault, so shorts go first. */
+/* Where two conductors touch, there is no telling whose edge is at violation, so shorts go first.
+ */
 static void
-learn_from (GrlEnds *self, const GArray *faults)
+learn_from (GrlEnds *self, const GArray *violations)
 {
   gboolean shorted = FALSE;
 
-  for (guint i = 0; i < faults->len; i++)
-    shorted |= grl_faults_at (faults, i)->rule == GRL_NO_RULE;
-  for (guint i = 0; i < faults->len; i++)
-    if (!shorted || grl_faults_at (faults, i)->rule == GRL_NO_RULE)
-      grl_ends_learn (self, grl_faults_at (faults, i));
+  for (guint i = 0; i < violations->len; i++)
+    shorted |= grl_drc_violations_at (violations, i)->rule == GRL_NO_RULE;
+  for (guint i = 0; i < violations->len; i++)
+    if (!shorted || grl_drc_violations_at (violations, i)->rule == GRL_NO_RULE)
+      grl_ends_learn (self, grl_drc_violations_at (violations, i));
 }
 
 static void
@@ -180,13 +181,13 @@ grl_ends_place (GrlEnds *self, const GrlRouting *routing, const GrlBudget *budge
   find_ends (self, routing);
   for (int round = 0; round < MOST_ROUNDS && !grl_budget_is_spent (budget); round++)
     {
-      const GArray *faults =
+      const GArray *violations =
           grl_inspector_run (self->inspector, GRL_METAL_PLANE (self->grid->n_layers));
       GrlOutcome outcome;
 
-      if (faults->len == 0)
+      if (violations->len == 0)
         return GRL_SAT;
-      learn_from (self, faults);
+      learn_from (self, violations);
       outcome = grl_linear_solve (self->linear);
       if (outcome == GRL_UNSAT)
         keep_zones_of_proof (self);

@@ -1,7 +1,8 @@
 /* Where the line ends of one routing must lie, anywhere on the manufacturing grid.
  *
  * Each end may reach further along its track by a whole number of grid steps. z3 proposes those
- * numbers, the checker judges them, and each fault comes back as a clause of linear inequalities.
+ * numbers, the checker judges them, and each violation comes back as a clause of linear
+ * inequalities.
  */
 #pragma once
 
@@ -14,9 +15,9 @@ typedef struct
   int net;
   GrlSite site; /* the last one on its run */
   GrlSide side;
-  GrlBox tip;     /* the width of a wire, where the metal ends without any extension */
-  gboolean flush; /* no wider pad ends there too */
-  int steps;      /* of the extension that is being tried */
+  GrlBox line_end; /* the width of a wire, where the metal ends without any extension */
+  gboolean flush;  /* no wider pad ends there too */
+  int steps;       /* of the extension that is being tried */
 } GrlEnd;
 
 typedef struct
@@ -30,7 +31,7 @@ typedef struct
   GArray *zones;
 } GrlEnds;
 
-/* The rules that a line end can break, or mend, by moving. */
+/* The rules that a line end can break, or fix, by moving. */
 #define GRL_RULES_OF_ENDS                                                                          \
   (GRL_RULE_BIT (GRL_RULE_AREA) | GRL_RULE_BIT (GRL_RULE_END_OF_LINE)                              \
    | GRL_RULE_BIT (GRL_RULE_END_KEEPOUT) | GRL_RULE_BIT (GRL_RULE_CORNER_SPACING)                  \
@@ -44,8 +45,8 @@ void grl_ends_free (GrlEnds *self);
  * only those of the proof. */
 GrlOutcome grl_ends_place (GrlEnds *self, const GrlRouting *routing, const GrlBudget *budget);
 
-/* Adds a clause that the present choice breaks, and every choice without this fault keeps. */
-void grl_ends_learn (GrlEnds *self, const GrlDrcFault *fault);
+/* Adds a clause that the present choice breaks, and every choice without this violation keeps. */
+void grl_ends_learn (GrlEnds *self, const GrlDrcViolation *violation);
 
 /* Where the centre line of an extended wire stops. */
 GrlPoint grl_end_point (const GrlEnds *self, const GrlEnd *end);
@@ -65,9 +66,9 @@ grl_ends_turn (const GrlEnds *self, int layer, GrlBox box)
 
 /* Where the metal ends now. */
 static inline GrlBox
-grl_end_tip (const GrlEnds *self, const GrlEnd *end)
+grl_end_front (const GrlEnds *self, const GrlEnd *end)
 {
-  return grl_box_move (end->tip, end->side * end->steps * self->grid->tech->grid, 0);
+  return grl_box_move (end->line_end, end->side * end->steps * self->grid->tech->grid, 0);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlEnds, grl_ends_free)

@@ -1,12 +1,12 @@
 #include "solve/exact/exact.h"
 
-#include "solve/exact/search.h"
 #include "model/tech/real.h"
+#include "solve/exact/search.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Each round mends one conflict, and may bring another to light. */
+/* Each round fixes one conflict, and may bring another to light. */
 #define MOST_ROUNDS 12
 
 static GrlSite
@@ -53,9 +53,9 @@ narrow (const GrlProblem *problem, GrlQuestion question, const GArray *members)
   return part;
 }
 
-/* The problem with sites for ends that mend the answer's conflict, or NULL. */
+/* The problem with sites for ends that fix the answer's conflict, or NULL. */
 static GrlProblem *
-mend (const GrlAnswer *answer, GArray *members, GrlLinear *linear, const GrlBudget *budget)
+repair (const GrlAnswer *answer, GArray *members, GrlLinear *linear, const GrlBudget *budget)
 {
   GrlQuestion question = grl_conflict_question (answer->conflict);
   g_autoptr (GArray) causes = grl_conflict_causes (answer->conflict);
@@ -82,7 +82,7 @@ add_note (GrlProblem *problem, const char *before)
 {
   g_autofree char *notes = g_strconcat (before ? before : "", before ? " " : "",
                                         _ ("The tracks alone leave a conflict that only line ends "
-                                           "off the grid mend, so sites were added for those."),
+                                           "off the grid fix, so sites were added for those."),
                                         NULL);
 
   problem->notes = grl_problem_keep (problem, notes);
@@ -100,7 +100,7 @@ grl_answer_refine (const GrlAnswer *answer, const GrlBudget *budget)
        round < MOST_ROUNDS && answer->problem->grid->tech != NULL && latest->conflict != NULL;
        round++)
     {
-      g_autoptr (GrlProblem) finer = mend (latest, members, linear, budget);
+      g_autoptr (GrlProblem) finer = repair (latest, members, linear, budget);
 
       if (finer == NULL)
         break;

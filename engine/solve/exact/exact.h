@@ -8,7 +8,7 @@
 #include "base/budget.h"
 #include "model/answer.h"
 
-/* `answer` itself, unless it is a conflict in a window that ends off the grid mend: then the answer
+/* `answer` itself, unless it is a conflict in a window that ends off the grid fix: then the answer
  * to the problem with sites for those ends, whose notes say so. */
 GrlAnswer *grl_answer_refine (const GrlAnswer *answer, const GrlBudget *budget);
 

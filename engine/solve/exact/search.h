@@ -4,8 +4,8 @@
  * of ends makes them legal, it is told which of them cannot stand together, and proposes others. */
 #pragma once
 
-#include "solve/exact/linear.h"
 #include "model/cause.h"
+#include "solve/exact/linear.h"
 
 typedef struct
 {

@@ -122,7 +122,7 @@ settle_fixed (GrlGraph *self, const GrlFixed *fixed, GrlCause cause)
 
       if ((fixed->net == GRL_NONE || !grl_grid_is_usable (self->grid, end))
           && !grl_grid_is_open_end (self->grid, end, side) && !lies_on_jog (self, end))
-        settle (self, grl_part_tip (end, side), cause);
+        settle (self, grl_part_line_end (end, side), cause);
     }
 }
 
@@ -165,7 +165,7 @@ give_site (GrlGraph *self, const GrlFixed *fixed, GrlSite site)
       if (grl_site_equal (site, grl_run_end (fixed->run, side)))
         continue;
       if (!grl_graph_step (self, &next, jog, side))
-        grl_ints_add (net->tails, grl_graph_tip (self, vertex, side));
+        grl_ints_add (net->tails, grl_graph_line_end (self, vertex, side));
       else if (side == GRL_HIGH)
         grl_ints_add (net->given,
                       grl_graph_part (self, vertex, jog ? GRL_PART_JOG : GRL_PART_WIRE));
@@ -312,7 +312,8 @@ hints_for (const GrlProblem *problem, int layer)
 static gboolean
 is_about (const GrlRule *rule, GrlPart part)
 {
-  return rule->subject == GRL_SUBJECT_TIPS ? grl_part_is_tip (part) : grl_part_is_via (part);
+  return rule->subject == GRL_SUBJECT_LINE_ENDS ? grl_part_is_line_end (part)
+                                                : grl_part_is_via (part);
 }
 
 static void
@@ -383,9 +384,9 @@ clear (gpointer data)
       g_array_unref (self->nets[i].tails);
     }
   g_free (self->nets);
-  g_free (self->deck);
+  g_free (self->tech_rules);
   g_free (self->bias);
-  g_clear_pointer (&self->breaches, g_array_unref);
+  g_clear_pointer (&self->old_violations, g_array_unref);
   g_array_unref (self->bans);
   grl_problem_unref (self->problem);
 }

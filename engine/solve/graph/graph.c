@@ -78,7 +78,7 @@ grl_graph_foreach_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules, 
 {
   Relay relay = { self, part.site, 0, func, data };
 
-  if (self->deck != NULL)
+  if (self->tech_rules != NULL)
     {
       grl_graph_foreach_real_clash (self, part, rules, func, data);
       rules &= GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1;

@@ -21,7 +21,8 @@ typedef struct
 {
   GArray *terminals; /* of GrlTerminal; empty while the net is off */
   GArray *given;     /* the metal, wire and jog parts of its fixed metal */
-  GArray *tails;     /* tips that it cannot have, because its fixed metal runs on into the margin */
+  GArray
+      *tails; /* line ends that it cannot have, because its fixed metal runs on into the margin */
   gboolean must_exit;
 } GrlGraphNet;
 
@@ -65,10 +66,10 @@ typedef struct
   GrlRuleMask rules_of_kind[GRL_PART_VIA + GRL_MAX_VIA_SHAPES]; /* those about each kind of part */
   GrlLayerHints hints[GRL_MAX_LAYERS + 1];
 
-  /* Only in a window of a design; see graph/real.h. */
-  GrlDeck *deck;    /* the rules in force */
-  guint8 *bias;     /* by part: what the router adds to its cost */
-  GArray *breaches; /* of GrlBreach */
+  /* Only in a window of a design; see real.h. */
+  GrlTechRules *tech_rules; /* the rules in force */
+  guint8 *bias;             /* by part: what the router adds to its cost */
+  GArray *old_violations;   /* of GrlOldViolation */
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 } GrlGraph;
 
@@ -125,9 +126,9 @@ grl_graph_part (const GrlGraph *self, int vertex, GrlPartKind kind)
 }
 
 static inline int
-grl_graph_tip (const GrlGraph *self, int vertex, GrlSide side)
+grl_graph_line_end (const GrlGraph *self, int vertex, GrlSide side)
 {
-  return grl_graph_part (self, vertex, side == GRL_LOW ? GRL_PART_LOW_TIP : GRL_PART_HIGH_TIP);
+  return grl_graph_part (self, vertex, side == GRL_LOW ? GRL_PART_LOW_END : GRL_PART_HIGH_END);
 }
 
 static inline int

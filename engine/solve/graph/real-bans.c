@@ -44,7 +44,7 @@ static gboolean
 is_too_near (const GrlGraph *graph, const GrlShape *shape, GrlBox box, GrlRuleId *rule)
 {
   int layer = GRL_PLANE_LAYER (shape->plane);
-  const GrlLayerRules *rules = &graph->deck->layers[layer];
+  const GrlLayerRules *rules = &graph->tech_rules->layers[layer];
   gboolean on_cut = GRL_PLANE_IS_CUT (shape->plane), keepout = grl_shape_is_keepout (shape);
   int plain = on_cut ? rules->cut_spacing : rules->spacing;
 
@@ -54,17 +54,19 @@ is_too_near (const GrlGraph *graph, const GrlShape *shape, GrlBox box, GrlRuleId
   if (*rule == GRL_NO_RULE)
     return TRUE;
   if (keepout && shape->spacing != GRL_LAYER_SPACING)
-    return plain > 0 && grl_deck_is_nearer (graph->deck, shape->box, box, shape->spacing);
+    return plain > 0
+           && grl_tech_rules_is_nearer (graph->tech_rules, shape->box, box, shape->spacing);
   if (on_cut || keepout)
-    return grl_deck_is_nearer (graph->deck, shape->box, box, plain);
+    return grl_tech_rules_is_nearer (graph->tech_rules, shape->box, box, plain);
   if (grl_graph_too_near (graph, layer, shape->box, box, rule))
     return TRUE;
   *rule = GRL_RULE_NON_DEFAULT;
-  return rules->non_default && grl_deck_is_nearer (graph->deck, shape->box, box, shape->spacing);
+  return rules->non_default
+         && grl_tech_rules_is_nearer (graph->tech_rules, shape->box, box, shape->spacing);
 }
 
 /* A library may break its own rules. Metal that comes no nearer than such a pin does may join it
- * and add nothing to the fault, so it is left to the checker. */
+ * and add nothing to the violation, so it is left to the checker. */
 static gboolean
 is_excused (const Banning *self, GrlBox box)
 {
@@ -106,7 +108,7 @@ warn_of_shape (Banning *self, int part, GrlBox box)
   GrlGraph *graph = self->graph;
   const GrlShape *shape = self->shape;
   int layer = GRL_PLANE_LAYER (shape->plane), vertex = grl_graph_part_vertex (graph, part);
-  const GrlLayerRules *rules = &graph->deck->layers[layer];
+  const GrlLayerRules *rules = &graph->tech_rules->layers[layer];
   gboolean lies = grl_grid_is_horizontal (graph->grid, layer);
   GrlBox own = lies ? box : grl_box_transpose (box),
          other = lies ? shape->box : grl_box_transpose (shape->box);
@@ -116,12 +118,14 @@ warn_of_shape (Banning *self, int part, GrlBox box)
   GrlRuleId rule;
 
   if (gaps.x < 0
-      && gaps.y < grl_deck_spacing (graph->deck, layer, width, 0, grl_box_width (other), &rule))
+      && gaps.y < grl_tech_rules_spacing (graph->tech_rules, layer, width, 0, grl_box_width (other),
+                                          &rule))
     grl_graph_discourage (graph, part, RISKY_BIAS);
   if (gaps.x > 0 && gaps.y <= 0 && rules->n_ends + rules->n_keepouts > 0
       && gaps.x + grl_box_width (own) / 2 + graph->pad_reach[layer] <= graph->hints[layer].max_gap)
     grl_graph_discourage (
-        graph, grl_graph_tip (graph, vertex, other.x0 > own.x0 ? GRL_HIGH : GRL_LOW), RISKY_BIAS);
+        graph, grl_graph_line_end (graph, vertex, other.x0 > own.x0 ? GRL_HIGH : GRL_LOW),
+        RISKY_BIAS);
 }
 
 static void
@@ -170,11 +174,11 @@ find_neighbours (Banning *self, const GArray *near)
       grl_boxes_add (self->neighbours, other->box);
       if (is_of_free_net (self->graph, shape) && shape->net < other->net)
         {
-          GrlBreach breach = { GRL_PLANE_LAYER (shape->plane),
-                               grl_box_between (shape->box, other->box),
-                               grl_box_distance_squared (shape->box, other->box) };
+          GrlOldViolation old_violation = { GRL_PLANE_LAYER (shape->plane),
+                                            grl_box_between (shape->box, other->box),
+                                            grl_box_distance_squared (shape->box, other->box) };
 
-          g_array_append_val (self->graph->breaches, breach);
+          g_array_append_val (self->graph->old_violations, old_violation);
         }
     }
 }
@@ -188,7 +192,8 @@ ban_around_shapes (Banning *self, const GrlBoxIndex *index)
   for (guint i = 0; i < self->shapes->len; i++)
     {
       const GrlShape *shape = self->shape = grl_shapes_at (self->shapes, i);
-      int reach = grl_deck_reach (self->graph->deck, shape->plane, grl_box_breadth (shape->box));
+      int reach = grl_tech_rules_reach (self->graph->tech_rules, shape->plane,
+                                        grl_box_breadth (shape->box));
       GrlBox zone = grl_box_grow (shape->box, MAX (reach, shape->spacing));
 
       grl_box_index_find (index, zone, near);
@@ -198,11 +203,11 @@ ban_around_shapes (Banning *self, const GrlBoxIndex *index)
 }
 
 static gboolean
-is_known (const GrlDrcFault *fault, const GArray *faults)
+is_known (const GrlDrcViolation *violation, const GArray *violations)
 {
-  for (guint i = 0; i < faults->len; i++)
-    if (grl_faults_at (faults, i)->rule == fault->rule
-        && grl_box_covers (grl_faults_at (faults, i)->box, fault->box))
+  for (guint i = 0; i < violations->len; i++)
+    if (grl_drc_violations_at (violations, i)->rule == violation->rule
+        && grl_box_covers (grl_drc_violations_at (violations, i)->box, violation->box))
       return TRUE;
   return FALSE;
 }
@@ -212,32 +217,32 @@ typedef struct
 {
   GArray *shapes;
   GArray *metal; /* the boxes of its net */
-  GArray *known; /* the faults without any pad, or NULL until they are needed */
+  GArray *known; /* the violations without any pad, or NULL until they are needed */
 } Surroundings;
 
-/* On a layer without wires nothing can mend what a pad spoils, so the checker's word is final. */
+/* On a layer without wires nothing can fix what a pad spoils, so the checker's word is final. */
 static void
 try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
 {
-  GrlDrcInput artwork = { self->graph->grid->tech, self->graph->deck, near->shapes,
+  GrlDrcInput artwork = { self->graph->grid->tech, self->graph->tech_rules, near->shapes,
                           GRL_BOX_EVERYWHERE };
-  g_autoptr (GArray) faults = grl_faults_new ();
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
   int last = (int) near->shapes->len;
 
   if (near->known == NULL)
-    grl_drc_find_faults (&artwork, pad.plane, near->known = grl_faults_new ());
+    grl_drc_find_violations (&artwork, pad.plane, near->known = grl_drc_violations_new ());
   grl_shapes_add (near->shapes, pad);
-  grl_drc_find_faults (&artwork, pad.plane, faults);
-  for (guint i = 0; i < faults->len; i++)
+  grl_drc_find_violations (&artwork, pad.plane, violations);
+  for (guint i = 0; i < violations->len; i++)
     {
-      const GrlDrcFault *fault = grl_faults_at (faults, i);
-      const GrlShape *a = grl_shapes_at (near->shapes, fault->a),
-                     *b = grl_shapes_at (near->shapes, fault->b);
+      const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
+      const GrlShape *a = grl_shapes_at (near->shapes, violation->a),
+                     *b = grl_shapes_at (near->shapes, violation->b);
       const GrlShape *other = a->net != pad.net ? a : b;
 
-      if (!is_known (fault, near->known) && grl_box_is_empty (fault->third)
-          && fault->rule != GRL_RULE_AREA && fault->rule != GRL_RULE_WIDE_OBSTRUCTIONS)
-        ban (self, part, other, fault->rule, FALSE);
+      if (!is_known (violation, near->known) && grl_box_is_empty (violation->third)
+          && violation->rule != GRL_RULE_AREA && violation->rule != GRL_RULE_WIDE_OBSTRUCTIONS)
+        ban (self, part, other, violation->rule, FALSE);
     }
   g_array_set_size (near->shapes, last);
 }
@@ -250,7 +255,8 @@ gather (const Banning *self, const GrlBoxIndex *index, int net, int layer, GrlBo
   int plane = GRL_METAL_PLANE (layer), pad = self->graph->pad_reach[layer];
 
   grl_box_index_find (
-      index, grl_box_grow (box, pad + grl_deck_reach (self->graph->deck, plane, 2 * pad) + 1),
+      index,
+      grl_box_grow (box, pad + grl_tech_rules_reach (self->graph->tech_rules, plane, 2 * pad) + 1),
       found);
   for (int i = 0; i < grl_ints_len (found); i++)
     {
@@ -347,6 +353,6 @@ grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
         && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE)
       try_pads_at (&banning, index, vertex, pin_net[vertex] - 1);
   for (int layer = 1; layer <= self->n_layers; layer++)
-    if (self->deck->layers[layer].right_way_only && !self->grid->layers[layer].pins_only)
+    if (self->tech_rules->layers[layer].right_way_only && !self->grid->layers[layer].pins_only)
       ban_wrong_ways (self, layer);
 }

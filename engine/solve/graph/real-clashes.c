@@ -25,24 +25,27 @@ grl_graph_too_near (const GrlGraph *self, int layer, GrlBox a, GrlBox b, GrlRule
 
   *rule = MAX (gaps.x, gaps.y) <= 0 ? GRL_NO_RULE : GRL_RULE_SPACING;
   if (*rule == GRL_NO_RULE
-      || grl_deck_is_nearer (self->deck, a, b, self->deck->layers[layer].spacing))
+      || grl_tech_rules_is_nearer (self->tech_rules, a, b, self->tech_rules->layers[layer].spacing))
     return TRUE;
 
   /* More metal can take a shape out of a RANGE, but never down a table. */
-  space = grl_deck_spacing (self->deck, layer, grl_box_breadth (a), grl_box_breadth (b),
-                            -MIN (gaps.x, gaps.y), rule);
-  return *rule == GRL_RULE_SPACING_TABLE && grl_deck_is_nearer (self->deck, a, b, space);
+  space = grl_tech_rules_spacing (self->tech_rules, layer, grl_box_breadth (a), grl_box_breadth (b),
+                                  -MIN (gaps.x, gaps.y), rule);
+  return *rule == GRL_RULE_SPACING_TABLE
+         && grl_tech_rules_is_nearer (self->tech_rules, a, b, space);
 }
 
 static gboolean
 adds_nothing (const GrlGraph *graph, int layer, GrlBox a, GrlBox b)
 {
-  for (guint i = 0; i < graph->breaches->len; i++)
+  for (guint i = 0; i < graph->old_violations->len; i++)
     {
-      const GrlBreach *breach = &g_array_index (graph->breaches, GrlBreach, i);
+      const GrlOldViolation *old_violation =
+          &g_array_index (graph->old_violations, GrlOldViolation, i);
 
-      if (breach->layer == layer && grl_box_touches (breach->gap, grl_box_between (a, b))
-          && grl_box_distance_squared (a, b) >= breach->distance_squared)
+      if (old_violation->layer == layer
+          && grl_box_touches (old_violation->gap, grl_box_between (a, b))
+          && grl_box_distance_squared (a, b) >= old_violation->distance_squared)
         return TRUE;
     }
   return FALSE;
@@ -134,7 +137,7 @@ clash_cuts (const Search *search)
 {
   const GrlGraph *graph = search->graph;
   int layer = search->part.site.layer, plane = GRL_CUT_PLANE (layer);
-  const GrlLayerRules *rules = &graph->deck->layers[layer];
+  const GrlLayerRules *rules = &graph->tech_rules->layers[layer];
   int same_net = rules->same_net_cut_spacing;
   int space = same_net > 0 ? MIN (same_net, rules->cut_spacing) : rules->cut_spacing;
   int pitch = same_net > 0 ? 0 : rules->cut_pitch;
@@ -151,9 +154,9 @@ clash_cuts (const Search *search)
         GrlBox other = grl_grid_part_box (graph->grid, via, plane);
 
         if (!grl_part_equal (via, search->part)
-            && (grl_deck_is_nearer (graph->deck, cut, other, space)
-                || grl_deck_is_nearer (graph->deck, grl_box_at (grl_box_centre (cut)),
-                                       grl_box_at (grl_box_centre (other)), pitch)))
+            && (grl_tech_rules_is_nearer (graph->tech_rules, cut, other, space)
+                || grl_tech_rules_is_nearer (graph->tech_rules, grl_box_at (grl_box_centre (cut)),
+                                             grl_box_at (grl_box_centre (other)), pitch)))
           report (search, via, GRL_RULE_CUT_SPACING);
       }
 }
@@ -183,12 +186,12 @@ ends_may_clash (const GrlLayerRules *rules, gboolean facing, int aside, int leas
 }
 
 static void
-advise_on_tip (const Search *search)
+advise_on_line_end (const Search *search)
 {
   const GrlGraph *graph = search->graph;
   const GrlGrid *grid = graph->grid;
   GrlSite own = search->part.site;
-  const GrlLayerRules *rules = &graph->deck->layers[own.layer];
+  const GrlLayerRules *rules = &graph->tech_rules->layers[own.layer];
   int width = grid->tech->layers[own.layer].width, side = grl_part_side (search->part);
   int play = 2 * graph->pad_reach[own.layer] - width;
   GrlBox extent =
@@ -202,9 +205,9 @@ advise_on_tip (const Search *search)
 
       if (ends_may_clash (rules, TRUE, aside, ahead - width - play, ahead - width)
           && (aside > 0 || ahead > 0))
-        report (search, grl_part_tip (site, -side), GRL_ADVICE);
+        report (search, grl_part_line_end (site, -side), GRL_ADVICE);
       if (ends_may_clash (rules, FALSE, aside, ahead - play / 2, ahead + play / 2))
-        report (search, grl_part_tip (site, side), GRL_ADVICE);
+        report (search, grl_part_line_end (site, side), GRL_ADVICE);
     }
 }
 
@@ -215,7 +218,7 @@ grl_graph_foreach_real_clash (const GrlGraph *self, GrlPart part, GrlRuleMask ru
   Search search = { self, part, rules & self->rules_of_kind[part.kind], func, data };
 
   if (search.rules & GRL_RULE_BIT (GRL_ADVICE))
-    advise_on_tip (&search);
+    advise_on_line_end (&search);
   if (search.rules & GRL_RULE_BIT (GRL_RULE_CUT_SPACING))
     clash_cuts (&search);
   if (search.rules & self->between_nets)

@@ -25,14 +25,15 @@ static GrlLayerHints
 hints_for (const GrlGraph *self, int layer)
 {
   const GrlGrid *grid = self->grid;
-  const GrlLayerRules *rules = &self->deck->layers[layer];
+  const GrlLayerRules *rules = &self->tech_rules->layers[layer];
   int width = grid->tech->layers[layer].width, pitch = grid->layers[layer].pitch;
   gint64 area;
   GrlBox pads = stacked_pads (grid, layer, &area);
   int pad_length =
       grl_grid_is_horizontal (grid, layer) ? grl_box_width (pads) : grl_box_height (pads);
   GrlLayerHints hints = {
-    .max_gap = pad_length + grl_deck_reach (self->deck, GRL_METAL_PLANE (layer), width) - 1,
+    .max_gap =
+        pad_length + grl_tech_rules_reach (self->tech_rules, GRL_METAL_PLANE (layer), width) - 1,
     .stacks = TRUE,
   };
 
@@ -78,9 +79,9 @@ sort_rules (GrlGraph *self)
 {
   GrlRuleMask shorts = GRL_RULE_BIT (GRL_NO_RULE);
 
-  self->deck = grl_deck_with_rules (&self->grid->tech->deck, &self->problem->rules);
+  self->tech_rules = grl_tech_rules_with_rules (&self->grid->tech->rules, &self->problem->rules);
   self->bias = g_new0 (guint8, (gsize) self->n_vertices * self->n_kinds);
-  self->breaches = g_array_new (FALSE, FALSE, sizeof (GrlBreach));
+  self->old_violations = g_array_new (FALSE, FALSE, sizeof (GrlOldViolation));
   self->rules |= shorts;
   self->between_nets =
       shorts | GRL_RULE_BIT (GRL_RULE_SPACING) | GRL_RULE_BIT (GRL_RULE_SPACING_TABLE);
@@ -89,18 +90,18 @@ sort_rules (GrlGraph *self)
     self->rules_of_kind[kind] |= self->between_nets | GRL_RULE_BIT (GRL_RULE_CUT_SPACING);
   for (int layer = 1; layer <= self->n_layers; layer++)
     {
-      const GrlLayerRules *rules = &self->deck->layers[layer];
+      const GrlLayerRules *rules = &self->tech_rules->layers[layer];
       GrlRuleId rule;
 
       self->hints[layer] = hints_for (self, layer);
       self->pad_reach[layer] = grl_grid_pad_reach (self->grid, layer);
       self->pad_spacing[layer] =
-          grl_deck_spacing (self->deck, layer, 2 * self->pad_reach[layer],
-                            2 * self->pad_reach[layer], 2 * self->pad_reach[layer], &rule);
+          grl_tech_rules_spacing (self->tech_rules, layer, 2 * self->pad_reach[layer],
+                                  2 * self->pad_reach[layer], 2 * self->pad_reach[layer], &rule);
       /* The router could not tell advice from the line-end rules of a study. */
       if (rules->n_ends + rules->n_keepouts + rules->n_corners > 0
-          && self->rules_of_kind[GRL_PART_LOW_TIP] == 0)
-        self->rules_of_kind[GRL_PART_LOW_TIP] = self->rules_of_kind[GRL_PART_HIGH_TIP] =
+          && self->rules_of_kind[GRL_PART_LOW_END] == 0)
+        self->rules_of_kind[GRL_PART_LOW_END] = self->rules_of_kind[GRL_PART_HIGH_END] =
             GRL_RULE_BIT (GRL_ADVICE);
       add_bias (self, layer);
     }
@@ -222,7 +223,7 @@ grl_graph_new_inspector (const GrlGraph *self, const GrlProblem *problem)
 {
   GrlInspector *inspector = grl_inspector_new (problem);
 
-  inspector->mends_ports = self->question == GRL_QUESTION_WHOLE;
+  inspector->repairs_ports = self->question == GRL_QUESTION_WHOLE;
   return inspector;
 }
 
@@ -239,7 +240,7 @@ grl_graph_inspect (const GrlGraph *self, GrlInspector *inspector, const GPtrArra
         grl_grid_add_part_shapes (self->grid, grl_graph_unpack (self, part), net, part, shapes);
       }
 
-  /* Where the graph stops short of the grid, vias that it lacks could mend its top layer. */
+  /* Where the graph stops short of the grid, vias that it lacks could fix its top layer. */
   return grl_inspector_run (inspector, GRL_METAL_PLANE (self->n_layers)
                                            - (self->n_layers < self->grid->n_layers ? 2 : 0));
 }

@@ -1,6 +1,6 @@
 /* The graph of a window of a design, whose parts are real rectangles.
  *
- * Bans and clashes hold only what no further metal could mend: shorts, spacing between conductors,
+ * Bans and clashes hold only what no further metal could fix: shorts, spacing between conductors,
  * and cuts. A layer's sites lie on a full grid, so two wires are nearest at two of their sites, and
  * only sites and vias need clashes. The rules about merged shapes are left to the checker, which
  * the router and the formula ask as they go. */
@@ -14,14 +14,14 @@
 #define GRL_ADVICE (GRL_NO_RULE + 1)
 
 /* Two shapes of free nets that are too near before anything is routed, as in a library that breaks
- * its own rules. Metal on them that comes no nearer adds nothing to the fault, so it has no clash
- * there, and is left to the checker. */
+ * its own rules. Metal on them that comes no nearer adds nothing to the violation, so it has no
+ * clash there, and is left to the checker. */
 typedef struct
 {
   int layer;
   GrlBox gap;
   gint64 distance_squared;
-} GrlBreach;
+} GrlOldViolation;
 
 /* Gives the graph its hints, terminals and bans; the second is the last step of the first. */
 void grl_graph_add_real_contents (GrlGraph *self);

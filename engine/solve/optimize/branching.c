@@ -1,9 +1,9 @@
 #include "solve/optimize/branching.h"
 
 /* Guesses and gains are in costs of a via. Until a choice has been tried, these are the guesses for
- * a whole share. Pin access is the scarcest, and a tip is the easiest to move. */
+ * a whole share. Pin access is the scarcest, and a line end is the easiest to move. */
 #define GAIN_AT_PIN 1.0
-#define GAIN_AT_TIP 0.25
+#define GAIN_AT_LINE_END 0.25
 #define GAIN_ELSEWHERE 0.5
 #define WEIGHT_OF_GUESS 0.3
 #define MOST_GAIN 2.5
@@ -103,7 +103,7 @@ guess (const GrlMesh *mesh, int part)
 
   if (mesh->graph->grid->layers[place.site.layer].pins_only)
     return GAIN_AT_PIN;
-  return grl_part_is_tip (place) ? GAIN_AT_TIP : GAIN_ELSEWHERE;
+  return grl_part_is_line_end (place) ? GAIN_AT_LINE_END : GAIN_ELSEWHERE;
 }
 
 /* `ousted` is the share of the mix that the choice rules out. */

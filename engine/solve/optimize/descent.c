@@ -51,7 +51,7 @@ is_countable (const GArray *terms, int most)
   return weight * most <= MAX_CLAUSES;
 }
 
-/* The router drops the metal that hangs on nothing, and finds the tips of the rest. */
+/* The router drops the metal that hangs on nothing, and finds the line ends of the rest. */
 static gboolean
 take_model (GrlRecord *record, GrlRouter *router, GrlFormula *formula)
 {

@@ -11,7 +11,7 @@ first_vertex (const GrlTerminal *terminal)
 }
 
 /* Fixed metal that its own free wires hold together. That of a design lies off the grid, and has
- * neither wires nor tips. */
+ * neither wires nor line ends. */
 static gboolean
 is_stub (const GrlMesh *mesh, const GrlTerminal *terminal)
 {

@@ -10,7 +10,7 @@
 typedef enum
 {
   GRL_GOAL_HUB,  /* any vertex of a hub */
-  GRL_GOAL_STUB, /* fixed metal in a run, which needs its tips like any other */
+  GRL_GOAL_STUB, /* fixed metal in a run, which needs its line ends like any other */
   GRL_GOAL_EXIT
 } GrlGoalKind;
 

@@ -32,29 +32,29 @@ end_one_run (const GrlMesh *mesh, int part, int rival)
 {
   GrlPartKind kind = grl_graph_part_kind (mesh->graph, MIN (part, rival));
 
-  return kind == GRL_PART_LOW_TIP
-         && grl_graph_part_kind (mesh->graph, MAX (part, rival)) == GRL_PART_HIGH_TIP
+  return kind == GRL_PART_LOW_END
+         && grl_graph_part_kind (mesh->graph, MAX (part, rival)) == GRL_PART_HIGH_END
          && is_on_track (mesh, part, grl_graph_part_vertex (mesh->graph, rival));
 }
 
-/* `lesson`, mended for a part that was forgotten before its rival came. */
-static GrlLesson
-widen (const GrlLessons *self, GrlLesson lesson, int part, int rival)
+/* `no_good`, repaired for a part that was forgotten before its rival came. */
+static GrlNoGood
+widen (const GrlNoGoods *self, GrlNoGood no_good, int part, int rival)
 {
-  GrlLesson own = self->of[part], other = self->of[rival];
+  GrlNoGood own = self->of[part], other = self->of[rival];
   int needed = distance (self->mesh, part, grl_graph_part_vertex (self->mesh->graph, rival)) + 1;
   gboolean lasting = !end_one_run (self->mesh, part, rival);
 
   if (MIN (own.range, other.range) >= needed && MIN (own.lasting, other.lasting) >= lasting)
     needed = MIN (own.range + 1, needed + self->detour);
-  return (GrlLesson){ CLAMP (needed, lesson.range, G_MAXINT8), lesson.lasting | lasting };
+  return (GrlNoGood){ CLAMP (needed, no_good.range, G_MAXINT8), no_good.lasting | lasting };
 }
 
 gboolean
-grl_lessons_learn (GrlLessons *self, const GArray *tree)
+grl_no_goods_learn (GrlNoGoods *self, const GArray *tree)
 {
   GrlMesh *mesh = self->mesh;
-  g_autofree GrlLesson *learnt = g_new (GrlLesson, tree->len);
+  g_autofree GrlNoGood *learnt = g_new (GrlNoGood, tree->len);
   gboolean changed = FALSE;
 
   for (int i = 0; i < grl_ints_len (tree); i++)
@@ -77,20 +77,20 @@ grl_lessons_learn (GrlLessons *self, const GArray *tree)
     }
   for (int i = 0; i < grl_ints_len (tree); i++)
     {
-      GrlLesson *lesson = &self->of[grl_ints_at (tree, i)];
+      GrlNoGood *no_good = &self->of[grl_ints_at (tree, i)];
 
-      changed |= lesson->range != learnt[i].range || lesson->lasting != learnt[i].lasting;
-      *lesson = learnt[i];
+      changed |= no_good->range != learnt[i].range || no_good->lasting != learnt[i].lasting;
+      *no_good = learnt[i];
     }
   return changed;
 }
 
 gboolean
-grl_memory_add_slowly (GrlMemory *self, const GrlLessons *lessons, int part)
+grl_memory_add_slowly (GrlMemory *self, const GrlNoGoods *no_goods, int part)
 {
   for (int i = 0; i < self->n_parts; i++)
     {
-      const GrlRival *rival = grl_mesh_find_rival (lessons->mesh, part, self->parts[i]);
+      const GrlRival *rival = grl_mesh_find_rival (no_goods->mesh, part, self->parts[i]);
 
       if (rival != NULL && rival->strict)
         return FALSE;
@@ -101,17 +101,17 @@ grl_memory_add_slowly (GrlMemory *self, const GrlLessons *lessons, int part)
 }
 
 void
-grl_memory_move (GrlMemory *self, const GrlLessons *lessons, int vertex)
+grl_memory_move (GrlMemory *self, const GrlNoGoods *no_goods, int vertex)
 {
   int kept = 0;
 
   for (int i = 0; i < self->n_parts; i++)
     {
       int part = self->parts[i];
-      GrlLesson lesson = lessons->of[part];
+      GrlNoGood no_good = no_goods->of[part];
 
-      if (distance (lessons->mesh, part, vertex) < lesson.range
-          && (lesson.lasting || is_on_track (lessons->mesh, part, vertex)))
+      if (distance (no_goods->mesh, part, vertex) < no_good.range
+          && (no_good.lasting || is_on_track (no_goods->mesh, part, vertex)))
         self->parts[kept++] = part;
     }
   self->n_parts = kept;

@@ -20,31 +20,31 @@ typedef struct
 {
   guint8 range : 7;   /* it is remembered while fewer than so many rows and columns away */
   guint8 lasting : 1; /* also beyond its own run */
-} GrlLesson;
+} GrlNoGood;
 
 /* What one net has learnt to remember. */
 typedef struct
 {
   GrlMesh *mesh;
-  GrlLesson *of; /* by part */
+  GrlNoGood *of; /* by part */
   int detour;    /* how much further than to its rival a tree may stray and still remember a part */
-} GrlLessons;
+} GrlNoGoods;
 
 /* Finds where a tree clashes with itself, and remembers those parts from further away. Returns
  * whether that changed anything. */
-gboolean grl_lessons_learn (GrlLessons *self, const GArray *tree);
+gboolean grl_no_goods_learn (GrlNoGoods *self, const GArray *tree);
 
 /* Returns FALSE if the part clashes with one that is remembered. */
-gboolean grl_memory_add_slowly (GrlMemory *self, const GrlLessons *lessons, int part);
+gboolean grl_memory_add_slowly (GrlMemory *self, const GrlNoGoods *no_goods, int part);
 
 static inline gboolean
-grl_memory_add (GrlMemory *self, const GrlLessons *lessons, int part)
+grl_memory_add (GrlMemory *self, const GrlNoGoods *no_goods, int part)
 {
-  return lessons->of[part].range == 0 || grl_memory_add_slowly (self, lessons, part);
+  return no_goods->of[part].range == 0 || grl_memory_add_slowly (self, no_goods, part);
 }
 
 /* Forgets the parts that are out of range of the vertex. */
-void grl_memory_move (GrlMemory *self, const GrlLessons *lessons, int vertex);
+void grl_memory_move (GrlMemory *self, const GrlNoGoods *no_goods, int vertex);
 
 static inline gboolean
 grl_memory_holds (const GrlMemory *self, int part)

@@ -93,16 +93,17 @@ lay_fixed (GrlMesh *self, const GrlGraphNet *net)
       self->costs[part] = 0;
       if (grl_graph_part_kind (graph, part) != GRL_PART_WIRE)
         continue;
-      self->users[grl_graph_tip (graph, grl_graph_part_vertex (graph, part), GRL_HIGH)] =
+      self->users[grl_graph_line_end (graph, grl_graph_part_vertex (graph, part), GRL_HIGH)] =
           GRL_NOBODY;
-      self->users[grl_graph_tip (graph, grl_graph_far_end (graph, part), GRL_LOW)] = GRL_NOBODY;
+      self->users[grl_graph_line_end (graph, grl_graph_far_end (graph, part), GRL_LOW)] =
+          GRL_NOBODY;
     }
   for (int i = 0; i < grl_ints_len (net->tails); i++)
     {
-      int tip = grl_ints_at (net->tails, i);
+      int line_end = grl_ints_at (net->tails, i);
 
-      self->knots[grl_graph_part_vertex (graph, tip)]
-          .open[grl_side_index (grl_part_side (grl_graph_unpack (graph, tip)))] = TRUE;
+      self->knots[grl_graph_part_vertex (graph, line_end)]
+          .open[grl_side_index (grl_part_side (grl_graph_unpack (graph, line_end)))] = TRUE;
     }
 }
 
@@ -152,7 +153,7 @@ grl_mesh_free (GrlMesh *self)
 }
 
 static void
-add_tips (const GrlMesh *mesh, GArray *tips, const GArray *parts, int vertex)
+add_line_ends (const GrlMesh *mesh, GArray *line_ends, const GArray *parts, int vertex)
 {
   for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
     {
@@ -160,7 +161,7 @@ add_tips (const GrlMesh *mesh, GArray *tips, const GArray *parts, int vertex)
 
       if (!grl_mesh_is_open (mesh, vertex, side)
           && (next == GRL_NONE || grl_ints_search (parts, grl_mesh_wire (mesh, vertex, next)) < 0))
-        grl_ints_add (tips, grl_graph_tip (mesh->graph, vertex, side));
+        grl_ints_add (line_ends, grl_graph_line_end (mesh->graph, vertex, side));
     }
 }
 
@@ -168,7 +169,7 @@ void
 grl_mesh_complete (const GrlMesh *self, GArray *parts)
 {
   const GrlGraph *graph = self->graph;
-  g_autoptr (GArray) tips = grl_ints_new ();
+  g_autoptr (GArray) line_ends = grl_ints_new ();
 
   for (int i = grl_ints_len (parts) - 1; i >= 0; i--)
     if (grl_graph_part_kind (graph, grl_ints_at (parts, i)) >= GRL_PART_WIRE)
@@ -184,9 +185,9 @@ grl_mesh_complete (const GrlMesh *self, GArray *parts)
       int vertex = grl_graph_part_vertex (graph, grl_ints_at (parts, i));
 
       if (grl_ints_at (parts, i) == grl_mesh_metal (self, vertex) && self->knots[vertex].in_runs)
-        add_tips (self, tips, parts, vertex);
+        add_line_ends (self, line_ends, parts, vertex);
     }
-  g_array_append_vals (parts, tips->data, tips->len);
+  g_array_append_vals (parts, line_ends->data, line_ends->len);
   grl_ints_make_set (parts);
 }
 

@@ -10,11 +10,11 @@
 
 typedef struct
 {
-  /* Its layer has no jogs, so metal here lies in runs, whose tips are known. On other layers the
-   * optimiser leaves tips out, which can only lower its bounds. */
+  /* Its layer has no jogs, so metal here lies in runs, whose line ends are known. On other layers
+   * the optimiser leaves line ends out, which can only lower its bounds. */
   gboolean in_runs;
   int next[2];      /* along the track, by grl_side_index; or GRL_NONE */
-  gboolean open[2]; /* a run that stops here has no tip */
+  gboolean open[2]; /* a run that stops here has no line end */
   int layer, row, col;
   int first_edge; /* the next vertex's first edge ends the list */
 } GrlKnot;
@@ -41,7 +41,7 @@ typedef struct
 GrlMesh *grl_mesh_new (const GrlGraph *graph);
 void grl_mesh_free (GrlMesh *self);
 
-/* Adds to one net's edges the metal and the tips that go with them, and sorts the list. */
+/* Adds to one net's edges the metal and the line ends that go with them, and sorts the list. */
 void grl_mesh_complete (const GrlMesh *self, GArray *parts);
 int grl_mesh_sum_costs (const GrlMesh *self, const GArray *parts);
 

@@ -7,8 +7,8 @@
 
 enum
 {
-  MENDING_ROUNDS = 30,
-  MENDING_WORK = 40, /* for each vertex */
+  REPAIR_ROUNDS = 30,
+  REPAIR_WORK = 40, /* for each vertex */
   ROUTER_WORK_PER_MICROSECOND = 5,
   REAL_SLOWDOWN = 12 /* on a design, where the router keeps asking the checker */
 };
@@ -102,20 +102,20 @@ grl_record_offer (GrlRecord *self, const GPtrArray *layout)
 }
 
 gint64
-grl_record_offer_mended (GrlRecord *self, const GPtrArray *layout)
+grl_record_offer_repaired (GrlRecord *self, const GPtrArray *layout)
 {
   const GrlGraph *graph = self->mesh->graph;
   g_autoptr (GrlRouter) router = grl_router_new (graph, ++self->seed);
 
   grl_router_adopt (router, layout);
-  if (grl_router_negotiate (router, MENDING_ROUNDS, (gint64) MENDING_WORK * graph->n_vertices,
+  if (grl_router_negotiate (router, REPAIR_ROUNDS, (gint64) REPAIR_WORK * graph->n_vertices,
                             self->budget))
     {
       grl_router_tidy (router, TRUE, self->budget);
       grl_record_offer (self, grl_router_get_layout (router));
     }
   return (grl_router_get_work (router) + graph->n_vertices)
-         * (graph->deck != NULL ? REAL_SLOWDOWN : 1) / ROUTER_WORK_PER_MICROSECOND;
+         * (graph->tech_rules != NULL ? REAL_SLOWDOWN : 1) / ROUTER_WORK_PER_MICROSECOND;
 }
 
 void

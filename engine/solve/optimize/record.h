@@ -8,7 +8,7 @@ typedef struct
 {
   GrlMesh *mesh;
   GrlAnswer *answer;
-  GPtrArray *layout; /* of its routing, with metal and tips */
+  GPtrArray *layout; /* of its routing, with metal and line ends */
   const GrlBudget *budget;
   GrlAnswerFunc improved;
   gpointer data;
@@ -28,7 +28,7 @@ gboolean grl_record_offer (GrlRecord *self, const GPtrArray *layout);
 
 /* Lets the router settle the layout's clashes, briefly, and offers the result. Returns the work
  * that this took, in about microseconds. */
-gint64 grl_record_offer_mended (GrlRecord *self, const GPtrArray *layout);
+gint64 grl_record_offer_repaired (GrlRecord *self, const GPtrArray *layout);
 
 /* No routing is cheaper than both `bound` and the best so far. */
 void grl_record_raise_bound (GrlRecord *self, int bound);

@@ -50,8 +50,8 @@ typedef struct
 GrlRelaxation *grl_relaxation_new (GrlMesh *mesh, int most);
 void grl_relaxation_free (GrlRelaxation *self);
 
-/* Frees `nets`, a list, and keeps the others as they are in `layout`, which has metal and tips.
- * Returns the bound that holds if each free net has its way. */
+/* Frees `nets`, a list, and keeps the others as they are in `layout`, which has metal and line
+ * ends. Returns the bound that holds if each free net has its way. */
 int grl_relaxation_focus (GrlRelaxation *self, const GArray *nets, const GPtrArray *layout,
                           const GrlBudget *budget);
 

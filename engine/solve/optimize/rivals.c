@@ -1,4 +1,4 @@
-/* Which parts exclude each other. The rules name pairs of tips and of vias; cliques grow much
+/* Which parts exclude each other. The rules name pairs of line ends and of vias; cliques grow much
  * larger, and bounds much tighter, once the pairs that follow from those are known too. */
 #include "solve/optimize/mesh.h"
 
@@ -31,7 +31,7 @@ add_vertex (Listing *listing, int vertex, gboolean strict)
 
   add (listing, grl_mesh_metal (mesh, vertex), strict);
   for (GrlSide side = GRL_LOW; side <= GRL_HIGH && mesh->knots[vertex].in_runs; side += 2)
-    add (listing, grl_graph_tip (mesh->graph, vertex, side), strict);
+    add (listing, grl_graph_line_end (mesh->graph, vertex, side), strict);
   for (const GrlEdge *edge = grl_mesh_edges (mesh, vertex);
        edge < grl_mesh_edges (mesh, vertex + 1); edge++)
     add (listing, edge->part, strict);
@@ -68,15 +68,15 @@ seek (int other, GrlRuleId rule, gpointer data)
 static gboolean
 is_too_close (const GrlGraph *graph, int end, int start, GrlSide side)
 {
-  Sought sought = { grl_graph_tip (graph, start, -side), FALSE };
+  Sought sought = { grl_graph_line_end (graph, start, -side), FALSE };
 
-  grl_graph_foreach_clash (graph, grl_graph_unpack (graph, grl_graph_tip (graph, end, side)),
+  grl_graph_foreach_clash (graph, grl_graph_unpack (graph, grl_graph_line_end (graph, end, side)),
                            graph->rules & ~graph->between_nets, seek, &sought);
   return sought.found;
 }
 
-/* Metal ahead of a tip must start somewhere in between. So a tip keeps the track clear as far as it
- * forbids every start. Returns the last vertex of that stretch. */
+/* Metal ahead of a line end must start somewhere in between. So a line end keeps the track clear as
+ * far as it forbids every start. Returns the last vertex of that stretch. */
 static int
 clearance (const GrlMesh *mesh, int end, GrlSide side)
 {
@@ -108,7 +108,7 @@ add_rivals_of_metal (Listing *listing, int vertex)
     for (int end = grl_mesh_next (mesh, vertex, -side);
          end != GRL_NONE && (clearance (mesh, end, side) - vertex) * side >= 0;
          end = grl_mesh_next (mesh, end, -side))
-      add (listing, grl_graph_tip (graph, end, side), TRUE);
+      add (listing, grl_graph_line_end (graph, end, side), TRUE);
 }
 
 static void
@@ -155,7 +155,7 @@ list_rivals (GrlMesh *self, int part)
       inherit (self, listing.rivals, vertex);
       grl_graph_foreach_clash (graph, place, graph->rules, add_clash, &listing);
     }
-  if (grl_part_is_tip (place))
+  if (grl_part_is_line_end (place))
     add_clearance (&listing, vertex, grl_part_side (place));
   else if (grl_graph_far_end (graph, part) != GRL_NONE)
     inherit (self, listing.rivals, grl_graph_far_end (graph, part));

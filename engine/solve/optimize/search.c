@@ -5,8 +5,8 @@
 enum
 {
   ROUNDS_AT_A_TIME = 20,
-  MAX_OPEN = 5000,   /* with more nodes waiting, the search goes depth first and so stops growing */
-  MENDING_SHARE = 10 /* the router gets one part in so many of the work */
+  MAX_OPEN = 5000,  /* with more nodes waiting, the search goes depth first and so stops growing */
+  REPAIR_SHARE = 10 /* the router gets one part in so many of the work */
 };
 
 typedef struct
@@ -26,8 +26,8 @@ struct _GrlSearch
   GPtrArray *open;   /* of Node, oldest first */
   gboolean diving;   /* the newest node comes next */
   int floor; /* the least bound of a node that could be neither closed nor split, because the
-                checker faults what the rivals allow */
-  gint64 start, mending_work;
+                checker violations what the rivals allow */
+  gint64 start, repair_work;
 };
 
 static void
@@ -85,8 +85,8 @@ try_rounding (GrlSearch *self, gboolean is_last_chance)
 
   if (!grl_relaxation_round (self->relaxation, layout) || grl_record_offer (self->record, layout))
     return;
-  if (is_last_chance || (is_whole (self) && self->mending_work * MENDING_SHARE <= work))
-    self->mending_work += grl_record_offer_mended (self->record, layout);
+  if (is_last_chance || (is_whole (self) && self->repair_work * REPAIR_SHARE <= work))
+    self->repair_work += grl_record_offer_repaired (self->record, layout);
 }
 
 static void

@@ -42,11 +42,11 @@ struct _GrlSteiner
   GrlHubs hubs;
   gboolean *exits; /* by vertex */
   GPtrArray *goals_by_net;
-  GrlLesson **lessons_by_net;
+  GrlNoGood **no_goods_by_net;
   gint64 work;
 
   /* The search in hand. A label's goals have a bit for each but the root. */
-  GrlLessons lessons;
+  GrlNoGoods no_goods;
   const GrlGoal *goals;
   int n_leaves, all_goals;
   GArray *labels;

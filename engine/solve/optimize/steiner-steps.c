@@ -55,7 +55,7 @@ grl_steiner_offer (GrlSteiner *self, const GrlLabel *step, int vertex, GrlTreeSt
   label = *step;
   label.price = (int) price;
   if (label.memory.n_parts > 0)
-    grl_memory_move (&label.memory, &self->lessons, vertex);
+    grl_memory_move (&label.memory, &self->no_goods, vertex);
   for (int *link = slot; *link != 0;)
     {
       GrlLabel *other = grl_steiner_label (self, *link - 1);
@@ -90,7 +90,7 @@ static void
 take_edge (GrlSteiner *self, GrlLabel step, GrlEdge edge, GrlTreeState state, gint64 price)
 {
   step.edge = edge.part;
-  if (grl_memory_add (&step.memory, &self->lessons, edge.part))
+  if (grl_memory_add (&step.memory, &self->no_goods, edge.part))
     grl_steiner_offer (self, &step, edge.to, state, price + price_of (self, edge.part));
 }
 
@@ -125,7 +125,7 @@ go_on_from_end (GrlSteiner *self, const GrlLabel *step, GrlSide side, gint64 pri
     leave (self, step, price);
 }
 
-/* Ends the run to one side, with each extension that is worth it: past a tip that is not
+/* Ends the run to one side, with each extension that is worth it: past a line end that is not
  * remembered, only a cheaper one can be better. */
 static void
 end_run (GrlSteiner *self, const GrlLabel *origin, GrlSide side)
@@ -136,17 +136,18 @@ end_run (GrlSteiner *self, const GrlLabel *origin, GrlSide side)
 
   for (int end = origin->vertex; price < limit;)
     {
-      int tip = grl_graph_tip (mesh->graph, end, side), next = grl_mesh_next (mesh, end, side);
+      int line_end = grl_graph_line_end (mesh->graph, end, side),
+          next = grl_mesh_next (mesh, end, side);
       gboolean open = grl_mesh_is_open (mesh, end, side);
-      gint64 total = price + (open ? 0 : price_of (self, tip));
+      gint64 total = price + (open ? 0 : price_of (self, line_end));
       GrlLabel step = *origin;
 
       step.low = MIN (end, origin->vertex);
       step.high = MAX (end, origin->vertex);
-      if (total < limit && (open || grl_memory_add (&step.memory, &self->lessons, tip)))
+      if (total < limit && (open || grl_memory_add (&step.memory, &self->no_goods, line_end)))
         {
           go_on_from_end (self, &step, side, total);
-          if (open || self->lessons.of[tip].range == 0)
+          if (open || self->no_goods.of[line_end].range == 0)
             limit = total;
         }
       if (next == GRL_NONE)
@@ -195,7 +196,7 @@ merge (GrlSteiner *self, const GrlLabel *origin, GrlTreeState partner, GrlTreeSt
         GrlLabel step = *origin;
 
         for (int i = 0; i < other->memory.n_parts && fits; i++)
-          fits = grl_memory_add_slowly (&step.memory, &self->lessons, other->memory.parts[i]);
+          fits = grl_memory_add_slowly (&step.memory, &self->no_goods, other->memory.parts[i]);
         step.with = number - 1;
         step.goals |= goals;
         if (fits)

@@ -6,7 +6,7 @@ enum
   MAX_DISTANCES = 1 << 23,
   BUDGET_INTERVAL = 1 << 10, /* labels between two looks at the clock */
 
-  /* Each lesson makes more labels. Past a few, a net learns only the least; past many, nothing. */
+  /* Each no-good makes more labels. Past a few, a net learns only the least; past many, nothing. */
   DETOUR = 3,
   FEW_LABELS = 4000,
   MANY_LABELS = 100000,
@@ -126,9 +126,9 @@ grl_steiner_find (GrlSteiner *self, int limit, GArray **parts, const GrlBudget *
   *parts = NULL;
   if (goals->len == 0)
     return 0;
-  if (self->lessons_by_net[net] == NULL)
-    self->lessons_by_net[net] = g_new0 (GrlLesson, self->mesh->n_parts);
-  self->lessons = (GrlLessons){ self->mesh, self->lessons_by_net[net] };
+  if (self->no_goods_by_net[net] == NULL)
+    self->no_goods_by_net[net] = g_new0 (GrlNoGood, self->mesh->n_parts);
+  self->no_goods = (GrlNoGoods){ self->mesh, self->no_goods_by_net[net] };
   do
     {
       int found;
@@ -136,10 +136,10 @@ grl_steiner_find (GrlSteiner *self, int limit, GArray **parts, const GrlBudget *
       g_clear_pointer (parts, g_array_unref);
       found = search (self, goals, limit, parts, budget);
       price = MAX (price, found);
-      self->lessons.detour = self->labels->len < FEW_LABELS ? DETOUR : 0;
+      self->no_goods.detour = self->labels->len < FEW_LABELS ? DETOUR : 0;
     }
   while (*parts != NULL && self->labels->len < MANY_LABELS
-         && grl_lessons_learn (&self->lessons, *parts) && !grl_budget_is_spent (budget));
+         && grl_no_goods_learn (&self->no_goods, *parts) && !grl_budget_is_spent (budget));
   return price;
 }
 
@@ -158,7 +158,7 @@ grl_steiner_new (GrlMesh *mesh, const GrlPrices *prices)
   self->prices = prices;
   self->mesh = mesh;
   grl_hubs_init (&self->hubs, self->mesh);
-  self->lessons_by_net = g_new0 (GrlLesson *, graph->n_nets);
+  self->no_goods_by_net = g_new0 (GrlNoGood *, graph->n_nets);
   self->exits = g_new (gboolean, graph->n_vertices);
   for (int vertex = 0; vertex < graph->n_vertices; vertex++)
     self->exits[vertex] = grl_grid_is_exit (graph->grid, grl_graph_site (graph, vertex));
@@ -177,8 +177,8 @@ grl_steiner_free (GrlSteiner *self)
   g_ptr_array_unref (self->goals_by_net);
   g_free (self->exits);
   for (int net = 0; net < self->mesh->graph->n_nets; net++)
-    g_free (self->lessons_by_net[net]);
-  g_free (self->lessons_by_net);
+    g_free (self->no_goods_by_net[net]);
+  g_free (self->no_goods_by_net);
   grl_hubs_clear (&self->hubs);
   g_free (self);
 }

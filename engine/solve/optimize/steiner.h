@@ -1,4 +1,5 @@
-/* The cheapest tree for one net at given prices, with its tips and the extensions that they need.
+/* The cheapest tree for one net at given prices, with its line ends and the extensions that they
+ * need.
  *
  * No legal route of the net is cheaper. The tree nearly always keeps the rules with itself; where
  * it does not, that is left to branching. */

@@ -5,9 +5,9 @@
 
 enum
 {
-  /* A banned tip is dear but not blocked: a search that must use one then shows where the trouble
-   * is, instead of flooding the whole graph. */
-  BANNED_TIP_PRESSURE = 4,
+  /* A banned line end is dear but not blocked: a search that must use one then shows where the
+   * trouble is, instead of flooding the whole graph. */
+  BANNED_LINE_END_PRESSURE = 4,
   HISTORY_STEP = 3 * GRL_EDGE_COST / 2,
   MAX_HISTORY = 2000
 };
@@ -24,8 +24,8 @@ add_bans (GrlBoard *self)
 
       if (ban->except_net != GRL_NONE)
         grl_ints_add (grl_layout_draft (self->private, ban->except_net), ban->part);
-      else if (kind == GRL_PART_LOW_TIP || kind == GRL_PART_HIGH_TIP)
-        self->tolls[ban->part].pressure = BANNED_TIP_PRESSURE;
+      else if (kind == GRL_PART_LOW_END || kind == GRL_PART_HIGH_END)
+        self->tolls[ban->part].pressure = BANNED_LINE_END_PRESSURE;
       else
         self->tolls[ban->part].pressure |= GRL_BANNED;
     }

@@ -1,4 +1,5 @@
-/* Line ends: how far to extend a run past its last via, so that its tips clash with nothing. */
+/* Line ends: how far to extend a run past its last via, so that its line ends clash with nothing.
+ */
 #include "solve/route/tree.h"
 
 enum
@@ -10,8 +11,8 @@ enum
 typedef struct
 {
   int cost;
-  int at;           /* along the track */
-  gboolean has_tip; /* it has none at the open frame, at a jog, or on a tail */
+  int at;                /* along the track */
+  gboolean has_line_end; /* it has none at the open frame, at a jog, or on a tail */
 } End;
 
 /* The ways to end a run on one side: the i-th extends it by i edges. */
@@ -22,7 +23,7 @@ typedef struct
 } Ends;
 
 static inline gboolean
-has_tip (const GrlTree *self, GrlSite site, GrlSide side)
+has_line_end (const GrlTree *self, GrlSite site, GrlSide side)
 {
   GrlSite next = site;
 
@@ -43,18 +44,18 @@ list_ends (const GrlTree *self, GrlSite site, GrlSide side, int missing, Ends *l
   list->n_ends = list->cheapest = 0;
   for (;;)
     {
-      End end = { extension, grl_grid_along (graph->grid, site), has_tip (self, site, side) };
+      End end = { extension, grl_grid_along (graph->grid, site), has_line_end (self, site, side) };
       GrlSite next = site;
       int ahead;
 
-      if (end.has_tip)
-        end.cost += grl_board_toll (self->board, grl_graph_tip (graph, vertex, side));
+      if (end.has_line_end)
+        end.cost += grl_board_toll (self->board, grl_graph_line_end (graph, vertex, side));
       list->ends[list->n_ends++] = end;
       if (end.cost < list->ends[list->cheapest].cost)
         list->cheapest = list->n_ends - 1;
       if (ABS (end.at - origin) >= missing)
         enough = MIN (enough, end.cost);
-      if (!end.has_tip || extension >= enough || ABS (end.at - origin) >= reach
+      if (!end.has_line_end || extension >= enough || ABS (end.at - origin) >= reach
           || list->n_ends > MAX_STEPS || !grl_graph_step (graph, &next, FALSE, side))
         return;
       ahead = grl_graph_vertex (graph, next);
@@ -75,7 +76,7 @@ grl_tree_end_cost (const GrlTree *self, GrlSite site, GrlSide side)
   Ends list;
 
   if (grl_board_toll (self->board,
-                      grl_graph_tip (self->graph, grl_graph_vertex (self->graph, site), side))
+                      grl_graph_line_end (self->graph, grl_graph_vertex (self->graph, site), side))
       == 0)
     return 0;
   list_ends (self, site, side, 0, &list);
@@ -99,8 +100,8 @@ choose_ends (const GrlTree *self, GrlSite low, GrlSite high, int steps[2])
     for (int k = 0; k < highs.n_ends; k++)
       {
         End a = lows.ends[i], b = highs.ends[k];
-        int cost =
-            a.cost + b.cost + (a.has_tip && b.has_tip && b.at - a.at < min_run ? too_short : 0);
+        int cost = a.cost + b.cost
+                   + (a.has_line_end && b.has_line_end && b.at - a.at < min_run ? too_short : 0);
 
         if (cost < best)
           {
@@ -173,14 +174,14 @@ ends_run (const GrlTree *self, int vertex, GrlSide side, GrlSite *site)
 }
 
 static void
-add_tip (GrlTree *self, GrlSite site, GrlSide side)
+add_line_end (GrlTree *self, GrlSite site, GrlSide side)
 {
-  int tip = grl_graph_tip (self->graph, grl_graph_vertex (self->graph, site), side);
+  int line_end = grl_graph_line_end (self->graph, grl_graph_vertex (self->graph, site), side);
 
-  if (has_tip (self, site, side))
+  if (has_line_end (self, site, side))
     {
-      grl_ints_add (self->parts, tip);
-      grl_board_press (self->board, tip, +1);
+      grl_ints_add (self->parts, line_end);
+      grl_board_press (self->board, line_end, +1);
     }
 }
 
@@ -216,8 +217,8 @@ grl_tree_end_runs (GrlTree *self, gboolean may_extend)
       high = grl_run_end (g_array_index (runs, GrlRun, i), GRL_HIGH);
       if (may_extend)
         choose_ends (self, low, high, steps);
-      add_tip (self, extend (self, low, GRL_LOW, steps[0]), GRL_LOW);
-      add_tip (self, extend (self, high, GRL_HIGH, steps[1]), GRL_HIGH);
+      add_line_end (self, extend (self, low, GRL_LOW, steps[0]), GRL_LOW);
+      add_line_end (self, extend (self, high, GRL_HIGH, steps[1]), GRL_HIGH);
       extended |= steps[0] + steps[1] > 0;
     }
   return extended;

@@ -8,7 +8,7 @@ box_for_blame (const GrlGraph *graph, int index, int plane)
 {
   GrlPart part = grl_graph_unpack (graph, index);
 
-  if (!grl_part_is_tip (part))
+  if (!grl_part_is_line_end (part))
     return grl_grid_part_box (graph->grid, part, plane);
   if (GRL_METAL_PLANE (part.site.layer) != plane)
     return GRL_BOX_EMPTY;
@@ -16,14 +16,14 @@ box_for_blame (const GrlGraph *graph, int index, int plane)
                        graph->pad_reach[part.site.layer]);
 }
 
-/* The net's parts at the fault; failing those, its nearest. A piece that is too small has only
- * its tips to blame, so that they move apart. */
+/* The net's parts at the violation; failing those, its nearest. A piece that is too small has only
+ * its line ends to blame, so that they move apart. */
 static void
-blame_net (GrlRouter *self, const GrlDrcFault *fault, int net, GrlBox side)
+blame_net (GrlRouter *self, const GrlDrcViolation *violation, int net, GrlBox side)
 {
   const GrlGraph *graph = self->graph;
   const GArray *parts = net >= 0 && net < graph->n_nets ? self->layout->pdata[net] : NULL;
-  GrlBox place = grl_box_between (side, fault->box);
+  GrlBox place = grl_box_between (side, violation->box);
   gint64 least = G_MAXINT64;
   int nearest = GRL_NONE;
   gboolean found = FALSE;
@@ -31,12 +31,13 @@ blame_net (GrlRouter *self, const GrlDrcFault *fault, int net, GrlBox side)
   for (int i = 0; parts != NULL && i < grl_ints_len (parts); i++)
     {
       int part = grl_ints_at (parts, i);
-      GrlBox box = box_for_blame (graph, part, fault->plane);
+      GrlBox box = box_for_blame (graph, part, violation->plane);
 
       if (grl_box_is_empty (box) || grl_graph_part_kind (graph, part) == GRL_PART_METAL)
         continue;
       if (grl_box_touches (box, place)
-          && (fault->rule != GRL_RULE_AREA || grl_part_is_tip (grl_graph_unpack (graph, part))))
+          && (violation->rule != GRL_RULE_AREA
+              || grl_part_is_line_end (grl_graph_unpack (graph, part))))
         {
           grl_ints_add (grl_layout_draft (self->blamed, net), part);
           found = TRUE;
@@ -55,23 +56,23 @@ gboolean
 grl_router_inspect (GrlRouter *self)
 {
   const GrlGraph *graph = self->graph;
-  const GArray *faults;
+  const GArray *violations;
 
-  if (graph->deck == NULL)
+  if (graph->tech_rules == NULL)
     return TRUE;
   if (self->inspector == NULL)
     self->inspector = grl_graph_new_inspector (graph, graph->problem);
-  faults = grl_graph_inspect (graph, self->inspector, self->layout);
+  violations = grl_graph_inspect (graph, self->inspector, self->layout);
   for (int net = 0; net < graph->n_nets; net++)
     grl_layout_set (self->blamed, net, NULL);
-  for (guint i = 0; i < faults->len; i++)
+  for (guint i = 0; i < violations->len; i++)
     {
-      const GrlDrcFault *fault = grl_faults_at (faults, i);
+      const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
 
-      blame_net (self, fault, grl_shapes_at (self->inspector->shapes, fault->a)->net,
-                 fault->side_a);
-      blame_net (self, fault, grl_shapes_at (self->inspector->shapes, fault->b)->net,
-                 fault->side_b);
+      blame_net (self, violation, grl_shapes_at (self->inspector->shapes, violation->a)->net,
+                 violation->side_a);
+      blame_net (self, violation, grl_shapes_at (self->inspector->shapes, violation->b)->net,
+                 violation->side_b);
     }
   for (int net = 0; net < graph->n_nets; net++)
     if (self->blamed->pdata[net] != NULL)
@@ -79,5 +80,5 @@ grl_router_inspect (GrlRouter *self)
         grl_ints_make_set (self->blamed->pdata[net]);
         self->standings[net].suspect = TRUE;
       }
-  return faults->len == 0;
+  return violations->len == 0;
 }

@@ -34,7 +34,7 @@ struct _GrlRouter
   int stuck_net;
 
   GrlInspector *inspector; /* made on first use */
-  GPtrArray *blamed;       /* like the layout: the parts that it last found fault with */
+  GPtrArray *blamed;       /* like the layout: the parts that it last found violation with */
 };
 
 /* Puts the parts that the tree has finished into the layout. */

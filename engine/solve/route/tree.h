@@ -1,5 +1,5 @@
-/* The metal of one net while it is being built. Its vias and tips press on the board as they are
- * added, so that the net keeps the rules with itself. */
+/* The metal of one net while it is being built. Its vias and line ends press on the board as they
+ * are added, so that the net keeps the rules with itself. */
 #pragma once
 
 #include "solve/route/board.h"
@@ -65,8 +65,8 @@ grl_mark_wire (GrlSide side)
  * that the connection needs. Returns whether they connect all that must be. */
 gboolean grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare);
 
-/* In ends.c. Gives each run its tips, where they are or, if `may_extend`, where they cost least.
- * Returns whether that added metal. */
+/* In ends.c. Gives each run its line ends, where they are or, if `may_extend`, where they cost
+ * least. Returns whether that added metal. */
 gboolean grl_tree_end_runs (GrlTree *self, gboolean may_extend);
 
 /* The cost of ending a run at `site`, with the cheapest extension. */

@@ -26,7 +26,8 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
     .first_bits = g_new0 (int, graph->n_vertices),
     .bits = g_array_set_size (grl_ints_new (), 1),
     .same_net = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL),
-    .spelt_out = graph->deck ? g_new0 (guint8, (gsize) graph->n_vertices * graph->n_kinds) : NULL,
+    .spelt_out =
+        graph->tech_rules ? g_new0 (guint8, (gsize) graph->n_vertices * graph->n_kinds) : NULL,
     .demands = g_array_new (FALSE, FALSE, sizeof (GrlDemand)),
     .colours = g_new0 (int, graph->n_nets),
     .causes = grl_causes_new (),
@@ -143,17 +144,17 @@ GrlOutcome
 grl_formula_solve (GrlFormula *self, const GArray *causes, int max_conflicts,
                    const GrlBudget *budget)
 {
-  const int conflicts_per_lesson = 2;
+  const int conflicts_per_lemma = 2;
   GrlOutcome outcome = solve_once (self, causes, max_conflicts, budget);
   g_autoptr (GrlInspector) inspector = NULL;
 
-  if (outcome == GRL_SAT && self->graph->deck != NULL)
+  if (outcome == GRL_SAT && self->graph->tech_rules != NULL)
     inspector = grl_formula_new_inspector (self, causes);
-  for (int lesson = 0;
+  for (int lemma = 0;
        outcome == GRL_SAT && inspector
        && (grl_formula_spell_out_clashes (self) || grl_formula_learn_from_model (self, inspector));
-       lesson++)
-    outcome = max_conflicts >= 0 && lesson > max_conflicts / conflicts_per_lesson
+       lemma++)
+    outcome = max_conflicts >= 0 && lemma > max_conflicts / conflicts_per_lemma
                   ? GRL_UNKNOWN
                   : solve_once (self, causes, max_conflicts, budget);
   return outcome;

@@ -4,7 +4,7 @@
  * for the whole graph; and if it covers the graph, it is exact. Each net, pin, obstacle and rule
  * has a selector, so one solver serves every subset of them.
  *
- * A closed window is a restriction: outside it, a layout stays as it is. So what it finds mends
+ * A closed window is a restriction: outside it, a layout stays as it is. So what it finds fixes
  * that layout. */
 #pragma once
 

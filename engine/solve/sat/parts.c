@@ -102,7 +102,7 @@ declare_vertex (GrlFormula *self, GrlSite site, const GArray *disputed)
   self->first_bits[vertex] = first_bit;
   for (GrlSide side = GRL_LOW; side <= GRL_HIGH && usable; side += 2)
     if (!grl_grid_is_open_end (graph->grid, site, side))
-      declare (self, grl_graph_tip (graph, vertex, side));
+      declare (self, grl_graph_line_end (graph, vertex, side));
 }
 
 static void
@@ -145,15 +145,16 @@ add_edges_at (GrlFormula *self, int vertex)
     }
 }
 
-/* Metal has a tip wherever no edge leads on. */
+/* Metal has a line end wherever no edge leads on. */
 static void
-add_tip (GrlFormula *self, int vertex, GrlSide side, GHashTable *tails)
+add_line_end (GrlFormula *self, int vertex, GrlSide side, GHashTable *tails)
 {
   const GrlGraph *graph = self->graph;
-  int tip = grl_graph_tip (graph, vertex, side);
+  int line_end = grl_graph_line_end (graph, vertex, side);
   GrlEdge edges[GRL_MAX_EDGES];
   int n_edges = grl_graph_edges_at (graph, vertex, edges);
-  int clause[GRL_MAX_EDGES + 3] = { -metal_at (self, vertex), grl_formula_get_literal (self, tip) };
+  int clause[GRL_MAX_EDGES + 3] = { -metal_at (self, vertex),
+                                    grl_formula_get_literal (self, line_end) };
   int length = 2;
 
   if (grl_grid_is_open_end (graph->grid, grl_graph_site (graph, vertex), side))
@@ -165,12 +166,12 @@ add_tip (GrlFormula *self, int vertex, GrlSide side, GHashTable *tails)
       if (kind == GRL_PART_JOG || (kind == GRL_PART_WIRE && (edges[i].to - vertex) * side > 0))
         clause[length++] = grl_formula_get_literal (self, edges[i].part);
     }
-  if (g_hash_table_contains (tails, GINT_TO_POINTER (tip)))
-    clause[length++] = GPOINTER_TO_INT (g_hash_table_lookup (tails, GINT_TO_POINTER (tip)));
+  if (g_hash_table_contains (tails, GINT_TO_POINTER (line_end)))
+    clause[length++] = GPOINTER_TO_INT (g_hash_table_lookup (tails, GINT_TO_POINTER (line_end)));
   grl_sat_add (self->sat, clause, length);
 }
 
-/* Returns, for each tip that a tail replaces, the selector of its net. */
+/* Returns, for each line end that a tail replaces, the selector of its net. */
 static GHashTable *
 add_given (GrlFormula *self)
 {
@@ -319,7 +320,7 @@ add_rules (GrlFormula *self, const GrlBudget *budget)
       if (grl_budget_is_spent (budget))
         return FALSE;
       for (GrlSide side = GRL_LOW; side <= GRL_HIGH && is_usable (self, vertex); side += 2)
-        add_tip (self, vertex, side, tails);
+        add_line_end (self, vertex, side, tails);
       for (int kind = 0; kind < graph->n_kinds && self->spelt_out == NULL; kind++)
         {
           Clashing clashing = { self, grl_graph_part (graph, vertex, kind) };

@@ -13,7 +13,7 @@ study (const GrlDesign *library, const char *name)
   GrlRules rules;
 
   grl_rules_init (&rules);
-  grl_deck_to_rules (&library->tech->deck, &rules);
+  grl_tech_rules_to_rules (&library->tech->rules, &rules);
   return grl_cell_access_new (library, &rules, grl_design_find_macro (library, name), NULL, NULL);
 }
 
@@ -104,23 +104,23 @@ test_fault (gconstpointer data)
 {
   const Fault *fault = data;
   g_autoptr (GrlCellAccess) cell = study_in (NULL, fault->cell);
-  g_autoptr (GrlCellAccess) mended = grl_cell_access_suggest (cell, NULL);
+  g_autoptr (GrlCellAccess) repaired = grl_cell_access_suggest (cell, NULL);
   g_autoptr (GrlCellAccess) reread = NULL;
   g_autoptr (GPtrArray) cells = g_ptr_array_new ();
-  g_autofree char *path = test_scratch_path ("mended.lef");
+  g_autofree char *path = test_scratch_path ("repaired.lef");
 
   g_assert_cmpint (grl_cell_access_worst (cell)->verdict, ==, GRL_VERDICT_UNROUTABLE);
   g_assert_cmpint (first_pin (cell)->cause, ==, fault->cause);
   g_assert_cmpint (first_pin (cell)->reachable, ==, fault->cause == GRL_PIN_EXCLUDED);
-  g_assert_nonnull (mended);
-  g_assert_cmpuint (mended->extensions->len, ==, 1);
-  g_assert_true (grl_extension_check (cell, grl_shapes_at (mended->extensions, 0), NULL));
-  g_ptr_array_add (cells, mended);
+  g_assert_nonnull (repaired);
+  g_assert_cmpuint (repaired->extensions->len, ==, 1);
+  g_assert_true (grl_extension_check (cell, grl_shapes_at (repaired->extensions, 0), NULL));
+  g_ptr_array_add (cells, repaired);
   g_assert_true (grl_cells_write_lef (cells, path, NULL));
   reread = study_in (path, fault->cell);
   g_assert_cmpint (grl_cell_access_worst (reread)->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_cmpfloat (grl_cell_access_worst (reread)->score, ==,
-                     grl_cell_access_worst (mended)->score);
+                     grl_cell_access_worst (repaired)->score);
 }
 
 static void
@@ -130,12 +130,12 @@ test_lef_keeps_its_bytes (void)
   g_autofree char *path = vary ("\n", " # \xb5m, the end\r\n");
   g_autofree char *out = test_scratch_path ("out.lef");
   g_autoptr (GrlCellAccess) cell = study_in (path, "OFFTRACK");
-  g_autoptr (GrlCellAccess) mended = grl_cell_access_suggest (cell, NULL);
+  g_autoptr (GrlCellAccess) repaired = grl_cell_access_suggest (cell, NULL);
   g_autoptr (GPtrArray) cells = g_ptr_array_new ();
   g_autofree char *before = NULL, *after = NULL;
   g_autoptr (GString) rest = NULL;
 
-  g_ptr_array_add (cells, mended);
+  g_ptr_array_add (cells, repaired);
   g_assert_true (grl_cells_write_lef (cells, out, NULL));
   g_file_get_contents (path, &before, NULL, NULL);
   g_file_get_contents (out, &after, NULL, NULL);

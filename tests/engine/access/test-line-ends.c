@@ -2,8 +2,8 @@
 #include "support/support.h"
 
 #include "check/lef/inspector.h"
-#include "solve/exact/search.h"
 #include "solve/decide.h"
+#include "solve/exact/search.h"
 
 enum
 {

@@ -114,19 +114,20 @@ technology_for (const Case *self)
 
 /* The name of the one rule that the shapes break, or "". */
 static const char *
-judge (const GrlTech *tech, const GrlDeck *deck, const char *text)
+judge (const GrlTech *tech, const GrlTechRules *tech_rules, const char *text)
 {
   g_autoptr (GArray) shapes = parse_shapes (text);
-  g_autoptr (GArray) faults = grl_faults_new ();
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
   GrlRuleId rule;
 
   for (int plane = 3; plane <= 4; plane++)
-    grl_drc_find_faults (&(GrlDrcInput){ tech, deck, shapes, GRL_BOX_EVERYWHERE }, plane, faults);
-  if (faults->len == 0)
+    grl_drc_find_violations (&(GrlDrcInput){ tech, tech_rules, shapes, GRL_BOX_EVERYWHERE }, plane,
+                             violations);
+  if (violations->len == 0)
     return "";
-  rule = grl_faults_at (faults, 0)->rule;
-  for (guint i = 1; i < faults->len; i++)
-    g_assert_cmpint (grl_faults_at (faults, i)->rule, ==, rule);
+  rule = grl_drc_violations_at (violations, 0)->rule;
+  for (guint i = 1; i < violations->len; i++)
+    g_assert_cmpint (grl_drc_violations_at (violations, i)->rule, ==, rule);
   return rule == GRL_NO_RULE ? "short" : grl_rule_get (rule)->name;
 }
 
@@ -136,17 +137,17 @@ test_case (gconstpointer data)
   const Case *self = data;
   g_autoptr (GrlDesign) design = technology_for (self);
   const GrlTech *tech = design->tech;
-  g_autofree GrlDeck *same = NULL, *without = NULL;
+  g_autofree GrlTechRules *same = NULL, *without = NULL;
   GrlRules rules;
 
-  grl_deck_to_rules (&tech->deck, &rules);
-  same = grl_deck_with_rules (&tech->deck, &rules);
+  grl_tech_rules_to_rules (&tech->rules, &rules);
+  same = grl_tech_rules_with_rules (&tech->rules, &rules);
   g_assert_cmpstr (judge (tech, same, self->violates), ==, self->rule);
   g_assert_cmpstr (judge (tech, same, self->clean), ==, "");
   if (grl_rule_find (self->rule) == GRL_NO_RULE)
     return;
   rules.off = GRL_RULE_BIT (grl_rule_find (self->rule));
-  without = grl_deck_with_rules (&tech->deck, &rules);
+  without = grl_tech_rules_with_rules (&tech->rules, &rules);
   g_assert_cmpstr (judge (tech, without, self->violates), ==, "");
 }
 
@@ -154,16 +155,16 @@ static void
 test_values_can_change (void)
 {
   g_autoptr (GrlDesign) design = test_design (TABLE, "");
-  g_autofree GrlDeck *deck = NULL;
+  g_autofree GrlTechRules *tech_rules = NULL;
   GrlRules rules;
 
-  grl_deck_to_rules (&design->tech->deck, &rules);
+  grl_tech_rules_to_rules (&design->tech->rules, &rules);
   g_assert_cmpfloat (grl_rules_get (&rules, GRL_RULE_SPACING_TABLE, 2), ==, 0.2);
   grl_rules_set (&rules, GRL_RULE_SPACING_TABLE, 2, 0.15);
-  deck = grl_deck_with_rules (&design->tech->deck, &rules);
-  g_assert_cmpstr (judge (design->tech, deck, "a 0 0 400 900; b 549 0 649 900"), ==,
+  tech_rules = grl_tech_rules_with_rules (&design->tech->rules, &rules);
+  g_assert_cmpstr (judge (design->tech, tech_rules, "a 0 0 400 900; b 549 0 649 900"), ==,
                    "SPACINGTABLE");
-  g_assert_cmpstr (judge (design->tech, deck, "a 0 0 400 900; b 550 0 650 900"), ==, "");
+  g_assert_cmpstr (judge (design->tech, tech_rules, "a 0 0 400 900; b 550 0 650 900"), ==, "");
 }
 
 static void

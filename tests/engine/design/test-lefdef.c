@@ -138,7 +138,7 @@ test_remarks (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_cmpstr (unmodelled, ==, "MAXWIDTH on m2, SPACING on m2 and LEF58_AREA on m2");
-  g_assert_cmpint (design->tech->deck.layers[2].spacing, ==, 100);
+  g_assert_cmpint (design->tech->rules.layers[2].spacing, ==, 100);
   g_assert_cmpstr (g_array_index (design->skipped, GrlRemark, 0).name, ==, "NOVELTIES");
   g_assert_null (grl_cutout_new (design, &(GrlCutoutPlan){ { 0, 0, 1000, 1000 } }, &error));
   assert_error_like (error,
@@ -308,7 +308,7 @@ test_shared_facts (void)
           special += grl_design_net (design, k)->special;
         }
       g_assert_cmpint (design->def_units, ==, facts[i].units);
-      g_assert_cmpint (design->die.x1 / (design->tech->deck.units / design->def_units), ==,
+      g_assert_cmpint (design->die.x1 / (design->tech->rules.units / design->def_units), ==,
                        facts[i].die_x1);
       g_assert_cmpmem (((guint[]){ design->components->len, nets, wired, special,
                                    design->io_pins->len, design->macros->len }),

@@ -54,7 +54,7 @@ know_via (Replay *self, GrlSite foot, int net)
   know (self, GRL_PART_METAL, grl_site_above (foot), net);
 }
 
-/* A net may extend its fixed metal, so only an end in the margin is known to be a tip. */
+/* A net may extend its fixed metal, so only an end in the margin is known to be a line end. */
 static void
 know_fixed (Replay *self, const GrlFixed *fixed)
 {
@@ -70,7 +70,7 @@ know_fixed (Replay *self, const GrlFixed *fixed)
 
       if (!grl_grid_is_open_end (self->grid, end, side)
           && (fixed->net == GRL_NONE || !grl_grid_is_usable (self->grid, end)))
-        know (self, grl_part_tip (end, side).kind, end, fixed->net);
+        know (self, grl_part_line_end (end, side).kind, end, fixed->net);
     }
 }
 
@@ -98,7 +98,7 @@ build_run (GrlProblem *bench, GrlRouting *routing, GrlRun run)
     grl_problem_add_fixed (bench, (GrlFixed){ "", GRL_NONE, FALSE, run });
 }
 
-/* The run of a tip reaches back to the frame, so that it has no other. */
+/* The run of a line end reaches back to the frame, so that it has no other. */
 static void
 build_part (GrlProblem *bench, GrlRouting *routing, GrlPart part)
 {
@@ -142,7 +142,7 @@ breaks_rule (const Replay *self, GrlRuleId rule, GrlPart a, GrlPart b)
 
   bench->rules = self->members->rules;
   grl_problem_add_net (bench, (GrlNet){ "n" });
-  if (grl_part_is_tip (a) && ahead * grl_part_side (a) <= 0
+  if (grl_part_is_line_end (a) && ahead * grl_part_side (a) <= 0
       && grl_grid_across (self->grid, a.site) == grl_grid_across (self->grid, b.site))
     build_run (bench, routing, grl_run_between (a.site, b.site));
   else
@@ -159,15 +159,17 @@ static gboolean
 takes_room (const Replay *self, const GrlExclusion *why, int net)
 {
   GrlPart part = why->part, by = why->by.part;
-  GrlPart tip = grl_part_is_tip (part) ? part : by, wire = grl_part_is_tip (part) ? by : part;
+  GrlPart line_end = grl_part_is_line_end (part) ? part : by,
+          wire = grl_part_is_line_end (part) ? by : part;
 
   if (by.kind == GRL_PART_METAL)
     return why->by.net != net
            && (grl_run_holds (grl_part_run (self->grid, part), by.site)
                || (grl_part_is_via (part) && grl_site_equal (grl_site_above (part.site), by.site)));
-  return grl_part_is_tip (tip) && wire.kind == GRL_PART_WIRE
-         && grl_site_equal (grl_run_end (grl_part_run (self->grid, wire), -grl_part_side (tip)),
-                            tip.site);
+  return grl_part_is_line_end (line_end) && wire.kind == GRL_PART_WIRE
+         && grl_site_equal (
+             grl_run_end (grl_part_run (self->grid, wire), -grl_part_side (line_end)),
+             line_end.site);
 }
 
 static gboolean
@@ -199,7 +201,7 @@ check_end (Replay *self, const GrlStep *step)
     {
       require (self, !grl_grid_is_open_end (self->grid, site, need.side),
                "the run may leave the frame");
-      require_covered (self, step, grl_part_tip (site, need.side));
+      require_covered (self, step, grl_part_line_end (site, need.side));
       if (!grl_grid_step_along (self->grid, &next, need.side)
           || is_listed (step, (GrlPart){ GRL_PART_WIRE, need.side == GRL_HIGH ? site : next },
                         FALSE))

@@ -30,8 +30,8 @@ find_and_verify (const GrlAnswer *answer)
   for (guint i = 0; i < fixes->len; i++)
     {
       const GrlFix *fix = fixes->pdata[i];
-      g_autoptr (GrlProblem) mended = test_apply (answer->problem, fix->edit);
-      g_autoptr (GArray) violations = grl_check_routing (mended, fix->answer->routing);
+      g_autoptr (GrlProblem) repaired = test_apply (answer->problem, fix->edit);
+      g_autoptr (GArray) violations = grl_check_routing (repaired, fix->answer->routing);
 
       g_assert_cmpuint (violations->len, ==, 0);
       g_string_append_printf (edits, "%s\n", fix->edit);

@@ -96,8 +96,8 @@ test_window_of_a_design (void)
   g_autoptr (GrlAnswer) answer = grl_solve (window, NULL, NULL);
   g_autoptr (GrlAnswer) answer_again = grl_solve (again, NULL, NULL);
 
-  g_assert_cmpmem (&again->grid->tech->deck, sizeof (GrlDeck), &window->grid->tech->deck,
-                   sizeof (GrlDeck));
+  g_assert_cmpmem (&again->grid->tech->rules, sizeof (GrlTechRules), &window->grid->tech->rules,
+                   sizeof (GrlTechRules));
   g_assert_true (grl_rules_equal (&again->rules, &window->rules, window->grid));
   g_assert_cmpuint (again->grid->tech->unmodelled->len, ==, window->grid->tech->unmodelled->len);
   for (int i = 0; i < grl_problem_n_pins (window); i++)

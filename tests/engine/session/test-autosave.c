@@ -36,21 +36,21 @@ test_lost_work_is_recovered (void)
 {
   g_autofree char *path = test_scratch_path ("work.gridlock");
   g_autoptr (GrlSession) session = open_saved (path);
-  g_autoptr (GrlKeeper) keeper = grl_keeper_new (session);
+  g_autoptr (GrlAutosave) autosave = grl_autosave_new (session);
   g_autoptr (GPtrArray) lost = NULL;
 
   g_assert_true (grl_session_edit (session, "add net b", NULL));
   while (count_files (".gridlock") == 0)
     g_main_context_iteration (NULL, TRUE);
   g_assert_cmpuint (count_lost (), ==, 0);
-  grl_keeper_abandon (keeper);
-  g_clear_object (&keeper);
+  grl_autosave_abandon (autosave);
+  g_clear_object (&autosave);
 
   g_assert_true (grl_session_undo (session));
-  keeper = grl_keeper_new (session);
+  autosave = grl_autosave_new (session);
   lost = grl_recoveries_list ();
   g_assert_cmpuint (lost->len, ==, 1);
-  g_assert_true (grl_keeper_restore (keeper, lost->pdata[0], NULL));
+  g_assert_true (grl_autosave_restore (autosave, lost->pdata[0], NULL));
   g_assert_cmpint (grl_problem_find_net (grl_session_get_problem (session), "b"), ==, 1);
   g_assert_cmpstr (grl_session_get_path (session), ==, path);
   g_assert_true (grl_session_is_modified (session));
@@ -71,11 +71,11 @@ test_only_others_changes_are_news (void)
 {
   g_autofree char *path = test_scratch_path ("work.gridlock");
   g_autoptr (GrlSession) session = open_saved (path);
-  g_autoptr (GrlKeeper) keeper = grl_keeper_new (session);
+  g_autoptr (GrlAutosave) autosave = grl_autosave_new (session);
   g_autoptr (GrlProblem) theirs = test_clip_edited (9, NULL);
   int n_changes = 0;
 
-  g_signal_connect_swapped (keeper, "file-changed", G_CALLBACK (count_call), &n_changes);
+  g_signal_connect_swapped (autosave, "file-changed", G_CALLBACK (count_call), &n_changes);
   g_assert_true (grl_session_save (session, path, NULL));
   g_assert_true (grl_session_edit (session, "add net b", NULL));
   while (count_files (".gridlock") == 0)
@@ -85,7 +85,7 @@ test_only_others_changes_are_news (void)
   g_assert_true (grl_problem_save (theirs, path, NULL, NULL));
   while (n_changes == 0)
     g_main_context_iteration (NULL, TRUE);
-  g_assert_true (grl_keeper_reload (keeper, NULL));
+  g_assert_true (grl_autosave_reload (autosave, NULL));
   g_assert_cmpint (grl_session_get_problem (session)->grid->n_cols, ==, 9);
   g_assert_false (grl_session_is_modified (session));
 }
@@ -121,8 +121,8 @@ int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
-  g_test_add_func ("/keeper/lost-work-is-recovered", test_lost_work_is_recovered);
-  g_test_add_func ("/keeper/only-others-changes-are-news", test_only_others_changes_are_news);
-  g_test_add_func ("/keeper/failed-save-keeps-the-old-file", test_failed_save_keeps_the_old_file);
+  g_test_add_func ("/autosave/lost-work-is-recovered", test_lost_work_is_recovered);
+  g_test_add_func ("/autosave/only-others-changes-are-news", test_only_others_changes_are_news);
+  g_test_add_func ("/autosave/failed-save-keeps-the-old-file", test_failed_save_keeps_the_old_file);
   return g_test_run ();
 }

@@ -53,13 +53,13 @@ test_an_untouched_answer_is_reused (void)
 {
   g_autoptr (GrlAnswer) first = solve_edited (NULL, CROWDED_PINS);
   g_autoptr (GrlAnswer) elsewhere = solve_edited (first, "move pin c by 1 row; rule eol=1");
-  g_autoptr (GrlAnswer) mended = solve_edited (elsewhere, "resize pin a to M1 row 2..5 col 4");
-  g_autoptr (GrlAnswer) longer = solve_edited (mended, "resize pin c to M1 row 1..9 col 15");
+  g_autoptr (GrlAnswer) repaired = solve_edited (elsewhere, "resize pin a to M1 row 2..5 col 4");
+  g_autoptr (GrlAnswer) longer = solve_edited (repaired, "resize pin c to M1 row 1..9 col 15");
 
   g_assert_true (elsewhere->conflict == first->conflict);
-  g_assert_cmpint (mended->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpint (repaired->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_cmpstr (longer->method, ==, "reuse");
-  g_assert_cmpint (longer->cost, ==, mended->cost);
+  g_assert_cmpint (longer->cost, ==, repaired->cost);
 }
 
 static void

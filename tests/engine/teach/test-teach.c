@@ -3,7 +3,7 @@
 
 static const char homework[] = "[title]\nMine\n"
                                "[text]\nOne\nparagraph.\n\n# unseen\nAnd\tanother.\n"
-                               "[task]\nMend it.\n"
+                               "[task]\nFix it.\n"
                                "[grid]\ncolumns 10\n"
                                "[setup]\n"
                                "add net a; add net b; net a leaves; net b leaves\n"
@@ -106,7 +106,7 @@ test_faults_name_their_line (void)
 {
   static const char *const faults[][3] = {
     { "[task]", "[tusk]", "x:9: section [tusk] is unknown*" },
-    { "Mend it.", "", "x:9: section [task] is missing or empty" },
+    { "Fix it.", "", "x:9: section [task] is missing or empty" },
     { "columns 10", "columns ten", "x:12: expected one of: columns N*" },
     { "col 3 on a", "col 3 on z", "x:16: there is no net z" },
     { "only cells", "only cows", "x:20: expected one of: nets*" },

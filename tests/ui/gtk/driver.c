@@ -345,7 +345,7 @@ driver_click (GtkWidget *widget)
 }
 
 void
-driver_point_on_sheet (GrlCanvas *canvas, int layer, double x, double y)
+driver_point_on_world (GrlCanvas *canvas, int layer, double x, double y)
 {
   const GrlCamera *camera = grl_picture_get_camera (grl_canvas_get_picture (canvas));
   const GrlPane *pane = camera->panes;
@@ -366,7 +366,7 @@ driver_point_at_site (GrlWindow *window, GrlSite site)
   GrlWorkspace *workspace = grl_window_get_workspace (window);
   const GrlGrid *grid = grl_workspace_get_problem (workspace)->grid;
 
-  driver_point_on_sheet (grl_workspace_get_canvas (workspace), site.layer, grid->x[site.col],
+  driver_point_on_world (grl_workspace_get_canvas (workspace), site.layer, grid->x[site.col],
                          grid->y[site.row]);
 }
 

@@ -1,5 +1,5 @@
 /* Drives the real window with real X events. The window runs in the test's own process, on a
- * display of its own, so a test can see where things are and wait for what it expects. It never
+ * display of its own, so a test can see where objects are and wait for what it expects. It never
  * waits for a time. Any warning is fatal. */
 #pragma once
 
@@ -52,7 +52,7 @@ void driver_point_at (GtkWidget *widget);
 void driver_click (GtkWidget *widget);
 
 /* Points at a point or a site, in the pane of its layer. */
-void driver_point_on_sheet (GrlCanvas *canvas, int layer, double x, double y);
+void driver_point_on_world (GrlCanvas *canvas, int layer, double x, double y);
 void driver_point_at_site (GrlWindow *window, GrlSite site);
 void driver_drag (GrlWindow *window, GrlSite from, GrlSite to);
 

@@ -102,9 +102,9 @@ test_dragged_box_is_diagnosed (void)
 {
   GrlWindow *window = open_design ();
 
-  driver_point_on_sheet (canvas_of (window), 1, 1800, 1800);
+  driver_point_on_world (canvas_of (window), 1, 1800, 1800);
   driver_send ("mousedown 1");
-  driver_point_on_sheet (canvas_of (window), 1, 3200, 4200);
+  driver_point_on_world (canvas_of (window), 1, 3200, 4200);
   driver_find_label (window, "1.* × 2.* µm. Let go to diagnose it.");
   driver_send ("mouseup 1");
   driver_find_label (window, "top – 1.*µm");
@@ -183,22 +183,22 @@ static void
 test_map_gives_way_to_shapes (void)
 {
   g_autoptr (GrlDesign) design = test_design ("", body);
-  g_autoptr (GrlAtlas) atlas = grl_atlas_new (design);
+  g_autoptr (GrlDesignView) design_view = grl_design_view_new (design);
   g_autoptr (GrlPicture) picture = grl_picture_new ();
-  const GrlDensity *density = atlas->density;
+  const GrlDensity *density = design_view->density;
   GrlRect drawn;
 
   g_assert_cmpint (density->counts[grl_density_find (density, (GrlPoint){ 2700, 3000 })], ==, 2);
   g_assert_cmpint (density->counts[grl_density_find (density, (GrlPoint){ 100, 100 })], ==, 0);
   grl_picture_set_view (picture, GRL_VIEW_FLAT);
-  grl_picture_set_scene (picture, atlas->map);
+  grl_picture_set_scene (picture, design_view->map);
   grl_picture_set_size (picture, 200, 200);
-  grl_atlas_aim (atlas, picture, NULL);
-  g_assert_true (grl_picture_get_scene (picture) == atlas->map);
+  grl_design_view_aim (design_view, picture, NULL);
+  g_assert_true (grl_picture_get_scene (picture) == design_view->map);
 
   /* The gates are drawn, and the wires far from them are not. */
   grl_picture_frame (picture, (GrlRect){ 2500, 2500, 3000, 3000 });
-  grl_atlas_aim (atlas, picture, NULL);
+  grl_design_view_aim (design_view, picture, NULL);
   drawn = grl_scene_extent (grl_picture_get_scene (picture));
   g_assert_cmpfloat (drawn.x0, ==, 2000);
   g_assert_cmpfloat (drawn.x1, ==, 4800);

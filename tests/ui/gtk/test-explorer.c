@@ -86,7 +86,7 @@ test_switches (void)
 
   driver_click (gtk_widget_get_first_child (rule));
   assert_shows_routing (window);
-  g_assert_cmpint (grl_workspace_get_hovered (workspace).kind, ==, GRL_THING_RULE);
+  g_assert_cmpint (grl_workspace_get_hovered (workspace).kind, ==, GRL_OBJECT_RULE);
   driver_send ("click 1");
   assert_shows_conflict (window);
 
@@ -180,8 +180,8 @@ test_picking_in_each_view (void)
       driver_find_label (window, "M2, row 14, column 6 · Obstacle*");
       driver_send ("click 1");
       g_assert_cmpuint (grl_workspace_get_selection (workspace)->len, ==, 1);
-      g_assert_cmpint (grl_things_at (grl_workspace_get_selection (workspace), 0).kind, ==,
-                       GRL_THING_FIXED);
+      g_assert_cmpint (grl_objects_at (grl_workspace_get_selection (workspace), 0).kind, ==,
+                       GRL_OBJECT_FIXED);
     }
   driver_close (window);
 }

@@ -15,7 +15,7 @@ open_faults (void)
 }
 
 static void
-test_a_suggestion_mends_the_cell (void)
+test_a_suggestion_repairs_the_cell (void)
 {
   GrlWindow *window = open_faults ();
 
@@ -39,9 +39,9 @@ test_the_score_follows_a_dragged_pin (void)
       gtk_widget_get_ancestor (driver_find_label (window, "Apply"), GRL_TYPE_LIBRARY_PAGE);
   GrlCanvas *canvas = g_object_get_data (G_OBJECT (page), "canvas");
 
-  driver_point_on_sheet (canvas, 1, 250, 275);
+  driver_point_on_world (canvas, 1, 250, 275);
   driver_send ("mousedown 1");
-  driver_point_on_sheet (canvas, 1, 250, 380);
+  driver_point_on_world (canvas, 1, 250, 380);
   driver_send ("mouseup 1");
   driver_find_label (window, "Y: 2 of *");
   driver_close (window);
@@ -51,7 +51,7 @@ int
 main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
-  g_test_add_func ("/library/suggestion", test_a_suggestion_mends_the_cell);
+  g_test_add_func ("/library/suggestion", test_a_suggestion_repairs_the_cell);
   g_test_add_func ("/library/drag", test_the_score_follows_a_dragged_pin);
   return driver_run ();
 }

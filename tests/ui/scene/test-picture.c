@@ -107,7 +107,7 @@ new_real_scene (void)
                                        grl_scene_add_layer (scene, "metal"),
                                        { 901000 + 4000 * i, -49000 + 3000 * i, 902500 + 4000 * i,
                                          -48000 + 3000 * i },
-                                       .thing = { GRL_THING_OTHER, i } });
+                                       .object = { GRL_OBJECT_OTHER, i } });
   return scene;
 }
 
@@ -138,7 +138,7 @@ test_picking_finds_what_is_painted (void)
           g_assert_cmpfloat_with_epsilon (spot.x, grl_rect_centre_x (figure->at), 0.01);
           g_assert_cmpfloat (matrix.yy, <, 0);
         }
-      g_assert_false (grl_picture_pick (picture, 1, 1).on_sheet);
+      g_assert_false (grl_picture_pick (picture, 1, 1).on_world);
     }
 }
 

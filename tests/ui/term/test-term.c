@@ -108,7 +108,7 @@ make_empty_clip (void)
 }
 
 static void
-test_draw_mend_save_and_reopen (Terminal *self, gconstpointer data)
+test_draw_repair_save_and_reopen (Terminal *self, gconstpointer data)
 {
   g_autofree char *empty = make_empty_clip ();
   g_autofree char *saved = test_scratch_path ("drawn.gridlock");
@@ -222,8 +222,8 @@ int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
-  g_test_add ("/term/draw-mend-save-and-reopen", Terminal, NULL, set_up,
-              test_draw_mend_save_and_reopen, tear_down);
+  g_test_add ("/term/draw-fix-save-and-reopen", Terminal, NULL, set_up,
+              test_draw_repair_save_and_reopen, tear_down);
   g_test_add ("/term/rules-and-pins", Terminal, NULL, set_up, test_rules_and_pins, tear_down);
   g_test_add ("/term/killed-work-is-recovered", Terminal, NULL, set_up,
               test_killed_work_is_recovered, tear_down);

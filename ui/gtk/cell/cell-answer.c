@@ -1,8 +1,8 @@
 #include "gtk/cell/cell-answer.h"
 
-#include "gtk/clip/answer/answer-panel.h"
 #include "gtk/cell/cell-canvas.h"
 #include "gtk/cell/cell-check.h"
+#include "gtk/clip/answer/answer-panel.h"
 #include "gtk/widgets/widgets.h"
 #include "scene/draw/draw-cell.h"
 
@@ -12,7 +12,7 @@ struct _GrlCellAnswer
 {
   GtkBox parent;
 
-  GrlCellBench *bench;
+  GrlCellDocument *document;
 
   GtkWidget *card, *spinner, *stop;
   GtkImage *icon;
@@ -101,7 +101,7 @@ add_transistor (GrlCellAnswer *self, const GrlSynthesis *result, int index)
 static void
 refresh (GrlCellAnswer *self)
 {
-  const GrlSynthesis *result = grl_cell_bench_get_result (self->bench);
+  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
   g_autofree char *summary = NULL, *reason = NULL;
 
   refresh_card (self, result);
@@ -118,16 +118,16 @@ refresh (GrlCellAnswer *self)
 }
 
 GtkWidget *
-grl_cell_answer_new (GrlCellBench *bench)
+grl_cell_answer_new (GrlCellDocument *document)
 {
   GrlCellAnswer *self = g_object_new (GRL_TYPE_CELL_ANSWER, NULL);
 
-  self->bench = g_object_ref (bench);
+  self->document = g_object_ref (document);
   gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->fixes))),
-                              grl_cell_check_new (bench), GTK_WIDGET (self->fixes));
-  grl_widget_watch (self, bench, "changed", refresh);
-  grl_widget_watch (self, bench, "settled", refresh);
-  g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_bench_stop), bench,
+                              grl_cell_check_new (document), GTK_WIDGET (self->fixes));
+  grl_widget_watch (self, document, "changed", refresh);
+  grl_widget_watch (self, document, "settled", refresh);
+  g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_document_stop), document,
                            G_CONNECT_SWAPPED);
   refresh (self);
   return GTK_WIDGET (self);
@@ -136,7 +136,7 @@ grl_cell_answer_new (GrlCellBench *bench)
 static void
 finalize (GObject *object)
 {
-  g_object_unref (GRL_CELL_ANSWER (object)->bench);
+  g_object_unref (GRL_CELL_ANSWER (object)->document);
   G_OBJECT_CLASS (grl_cell_answer_parent_class)->finalize (object);
 }
 

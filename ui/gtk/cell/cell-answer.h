@@ -8,4 +8,4 @@
 #define GRL_TYPE_CELL_ANSWER (grl_cell_answer_get_type ())
 G_DECLARE_FINAL_TYPE (GrlCellAnswer, grl_cell_answer, GRL, CELL_ANSWER, GtkBox)
 
-GtkWidget *grl_cell_answer_new (GrlCellBench *bench);
+GtkWidget *grl_cell_answer_new (GrlCellDocument *document);

@@ -9,7 +9,7 @@
 
 typedef struct
 {
-  GrlCellBench *bench;
+  GrlCellDocument *document;
   GrlCellLayout *layout; /* the one drawn, which stays while the next is sought */
   int held;              /* the transistor being dragged */
 } State;
@@ -25,7 +25,7 @@ free_state (gpointer data)
 {
   State *state = data;
 
-  g_object_unref (state->bench);
+  g_object_unref (state->document);
   g_clear_pointer (&state->layout, grl_cell_layout_unref);
   g_free (state);
 }
@@ -34,12 +34,12 @@ static void
 refresh (GrlCanvas *canvas)
 {
   State *state = get_state (canvas);
-  const GrlSynthesis *result = grl_cell_bench_get_result (state->bench);
+  const GrlSynthesis *result = grl_cell_document_get_result (state->document);
   const GrlCellLayout *layout = result != NULL ? grl_synthesis_get_shown (result) : NULL;
-  const GrlRepairRound *round = grl_cell_bench_get_shown_round (state->bench);
+  const GrlRepairRound *round = grl_cell_document_get_shown_round (state->document);
   gboolean is_same_cell =
       state->layout != NULL
-      && state->layout->spec->netlist == grl_cell_bench_get_spec (state->bench)->netlist;
+      && state->layout->spec->netlist == grl_cell_document_get_spec (state->document)->netlist;
 
   gtk_widget_set_opacity (GTK_WIDGET (canvas), layout != NULL ? 1 : STALE_OPACITY);
   if (layout == NULL && is_same_cell)
@@ -113,7 +113,7 @@ pointed_transistor (GrlCanvas *canvas)
   GrlSpot spot = grl_canvas_get_spot (canvas);
   int gate;
 
-  if (layout == NULL || !spot.on_sheet || spot.layer > GRL_LAYER_DEVICE)
+  if (layout == NULL || !spot.on_world || spot.layer > GRL_LAYER_DEVICE)
     return GRL_NONE;
   gate = MIN (nearest_gate (layout, spot.x), layout->placement.width - 1);
   return layout->placement
@@ -135,9 +135,9 @@ on_pointed (GrlCanvas *canvas)
       const GrlNetlist *netlist = get_state (canvas)->layout->spec->netlist;
 
       overlay = grl_scene_new_overlay (scene);
-      grl_scene_outline_things (overlay, scene, &figure->thing, 1, GRL_INK_ACCENT);
-      hint = grl_text_printable (figure->thing.kind == GRL_THING_NET
-                                     ? grl_netlist_signal (netlist, figure->thing.index)->name
+      grl_scene_outline_objects (overlay, scene, &figure->object, 1, GRL_INK_ACCENT);
+      hint = grl_text_printable (figure->object.kind == GRL_OBJECT_NET
+                                     ? grl_netlist_signal (netlist, figure->object.index)->name
                                      : figure->text);
     }
   gtk_widget_set_tooltip_text (GTK_WIDGET (canvas), hint);
@@ -200,8 +200,8 @@ on_clicked (GrlCanvas *canvas)
 
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_TOOL, NULL);
   if (transistor != GRL_NONE)
-    make_edit (canvas, grl_cell_toggle_edit (grl_cell_bench_get_spec (state->bench), state->layout,
-                                             transistor));
+    make_edit (canvas, grl_cell_toggle_edit (grl_cell_document_get_spec (state->document),
+                                             state->layout, transistor));
 }
 
 static void
@@ -219,13 +219,13 @@ on_inspected (GrlCanvas *canvas)
 }
 
 void
-grl_cell_canvas_attach (GrlCanvas *canvas, GrlCellBench *bench)
+grl_cell_canvas_attach (GrlCanvas *canvas, GrlCellDocument *document)
 {
-  State state = { g_object_ref (bench), NULL, GRL_NONE };
+  State state = { g_object_ref (document), NULL, GRL_NONE };
 
   g_object_set_data_full (G_OBJECT (canvas), "cell", g_memdup2 (&state, sizeof state), free_state);
-  grl_widget_watch (canvas, bench, "changed", refresh);
-  grl_widget_watch (canvas, bench, "settled", refresh);
+  grl_widget_watch (canvas, document, "changed", refresh);
+  grl_widget_watch (canvas, document, "settled", refresh);
   g_signal_connect (canvas, "pointed", G_CALLBACK (on_pointed), NULL);
   g_signal_connect (canvas, "grabbed", G_CALLBACK (on_grabbed), NULL);
   g_signal_connect (canvas, "dragged", G_CALLBACK (on_dragged), NULL);

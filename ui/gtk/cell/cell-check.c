@@ -1,17 +1,17 @@
 #include "gtk/cell/cell-check.h"
 
-#include "gtk/widgets/widgets.h"
 #include "gtk/shell/window.h"
+#include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
-#define ASKER_KEY "cell-bench" /* on the window: whose file is being chosen */
+#define ASKER_KEY "cell-document" /* on the window: whose file is being chosen */
 
 struct _GrlCellCheck
 {
   GtkBox parent;
 
-  GrlCellBench *bench;
+  GrlCellDocument *document;
 
   GtkWidget *buttons;
   GtkBox *rounds;
@@ -27,7 +27,7 @@ on_round_clicked (GrlCellCheck *self, GtkWidget *button)
 
   while ((button = gtk_widget_get_prev_sibling (button)) != NULL)
     round++;
-  grl_cell_bench_show_round (self->bench, round);
+  grl_cell_document_show_round (self->document, round);
 }
 
 static GtkWidget *
@@ -48,9 +48,10 @@ add_round (GrlCellCheck *self, const GrlRepairRound *round, guint number)
 static void
 refresh (GrlCellCheck *self)
 {
-  const GrlSynthesis *result = grl_cell_bench_get_result (self->bench);
-  const GPtrArray *rounds = grl_cell_bench_get_rounds (self->bench);
-  g_autofree char *status = grl_text_printable (grl_cell_bench_get_check_status (self->bench));
+  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
+  const GPtrArray *rounds = grl_cell_document_get_rounds (self->document);
+  g_autofree char *status =
+      grl_text_printable (grl_cell_document_get_check_status (self->document));
   GtkWidget *button;
 
   gtk_widget_set_sensitive (self->buttons, result != NULL && result->layout != NULL);
@@ -63,21 +64,21 @@ refresh (GrlCellCheck *self)
       if (button == NULL)
         button = add_round (self, rounds->pdata[i], i + 1);
       grl_widget_set_class (button, "flat",
-                            rounds->pdata[i] != grl_cell_bench_get_shown_round (self->bench));
+                            rounds->pdata[i] != grl_cell_document_get_shown_round (self->document));
     }
 }
 
 static void
 check_with_deck (GrlWindow *window, const char *const *paths)
 {
-  grl_cell_bench_check (g_object_get_data (G_OBJECT (window), ASKER_KEY), paths[0]);
+  grl_cell_document_check (g_object_get_data (G_OBJECT (window), ASKER_KEY), paths[0]);
 }
 
 static void
 export_to (GrlWindow *window, const char *const *paths)
 {
   const GrlSynthesis *result =
-      grl_cell_bench_get_result (g_object_get_data (G_OBJECT (window), ASKER_KEY));
+      grl_cell_document_get_result (g_object_get_data (G_OBJECT (window), ASKER_KEY));
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_artwork_free);
   g_autoptr (GError) error = NULL;
 
@@ -97,14 +98,15 @@ ask (GrlCellCheck *self, const GrlFileQuestion *question, GrlFilesFunc *func)
 {
   GrlWindow *window = grl_window_of (self);
 
-  g_object_set_data_full (G_OBJECT (window), ASKER_KEY, g_object_ref (self->bench), g_object_unref);
+  g_object_set_data_full (G_OBJECT (window), ASKER_KEY, g_object_ref (self->document),
+                          g_object_unref);
   grl_window_choose_files (window, question, func);
 }
 
 static void
 activate_check (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  grl_cell_bench_check (GRL_CELL_CHECK (widget)->bench, NULL);
+  grl_cell_document_check (GRL_CELL_CHECK (widget)->document, NULL);
 }
 
 static void
@@ -121,8 +123,8 @@ static void
 activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   GrlCellCheck *self = GRL_CELL_CHECK (widget);
-  g_autofree char *name =
-      g_strconcat (grl_cell_bench_get_spec (self->bench)->netlist->name, GRL_GDS_SUFFIX, NULL);
+  g_autofree char *name = g_strconcat (grl_cell_document_get_spec (self->document)->netlist->name,
+                                       GRL_GDS_SUFFIX, NULL);
   GrlFileQuestion question = { NULL, g_strdelimit (name, "/", '_'), NULL,
                                (const char *[]){ "gds", "lef", NULL } };
 
@@ -132,13 +134,13 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 GtkWidget *
-grl_cell_check_new (GrlCellBench *bench)
+grl_cell_check_new (GrlCellDocument *document)
 {
   GrlCellCheck *self = g_object_new (GRL_TYPE_CELL_CHECK, NULL);
 
-  self->bench = g_object_ref (bench);
-  grl_widget_watch (self, bench, "changed", refresh);
-  grl_widget_watch (self, bench, "settled", refresh);
+  self->document = g_object_ref (document);
+  grl_widget_watch (self, document, "changed", refresh);
+  grl_widget_watch (self, document, "settled", refresh);
   refresh (self);
   return GTK_WIDGET (self);
 }
@@ -146,7 +148,7 @@ grl_cell_check_new (GrlCellBench *bench)
 static void
 finalize (GObject *object)
 {
-  g_object_unref (GRL_CELL_CHECK (object)->bench);
+  g_object_unref (GRL_CELL_CHECK (object)->document);
   G_OBJECT_CLASS (grl_cell_check_parent_class)->finalize (object);
 }
 

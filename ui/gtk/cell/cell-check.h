@@ -8,4 +8,4 @@
 #define GRL_TYPE_CELL_CHECK (grl_cell_check_get_type ())
 G_DECLARE_FINAL_TYPE (GrlCellCheck, grl_cell_check, GRL, CELL_CHECK, GtkBox)
 
-GtkWidget *grl_cell_check_new (GrlCellBench *bench);
+GtkWidget *grl_cell_check_new (GrlCellDocument *document);

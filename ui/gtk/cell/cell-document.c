@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-struct _GrlCellBench
+struct _GrlCellDocument
 {
   GObject parent;
 
@@ -15,16 +15,16 @@ struct _GrlCellBench
   char *check_status;
 };
 
-G_DEFINE_FINAL_TYPE (GrlCellBench, grl_cell_bench, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (GrlCellDocument, grl_cell_document, G_TYPE_OBJECT)
 
 const GrlCellSpec *
-grl_cell_bench_get_spec (GrlCellBench *self)
+grl_cell_document_get_spec (GrlCellDocument *self)
 {
   return self->history->pdata[self->history->len - 1];
 }
 
 const GrlSynthesis *
-grl_cell_bench_get_result (GrlCellBench *self)
+grl_cell_document_get_result (GrlCellDocument *self)
 {
   return self->result;
 }
@@ -41,7 +41,7 @@ synthesize (GTask *task, gpointer source, gpointer spec, GCancellable *cancellab
 static void
 on_synthesized (GObject *source, GAsyncResult *task, gpointer data)
 {
-  GrlCellBench *self = GRL_CELL_BENCH (source);
+  GrlCellDocument *self = GRL_CELL_DOCUMENT (source);
 
   if (g_task_get_cancellable (G_TASK (task)) != self->cancellable)
     return;
@@ -50,9 +50,9 @@ on_synthesized (GObject *source, GAsyncResult *task, gpointer data)
 }
 
 static void
-drop_work (GrlCellBench *self)
+drop_work (GrlCellDocument *self)
 {
-  grl_cell_bench_stop (self);
+  grl_cell_document_stop (self);
   g_clear_object (&self->cancellable);
   g_ptr_array_set_size (self->rounds, 0);
   g_clear_pointer (&self->check_status, g_free);
@@ -60,7 +60,7 @@ drop_work (GrlCellBench *self)
 
 /* Ends the work before it. */
 static GTask *
-new_task (GrlCellBench *self, GAsyncReadyCallback callback)
+new_task (GrlCellDocument *self, GAsyncReadyCallback callback)
 {
   GTask *task;
 
@@ -72,82 +72,83 @@ new_task (GrlCellBench *self, GAsyncReadyCallback callback)
 }
 
 static void
-start (GrlCellBench *self)
+start (GrlCellDocument *self)
 {
   g_autoptr (GTask) task = new_task (self, on_synthesized);
 
   g_clear_pointer (&self->result, grl_synthesis_unref);
-  g_task_set_task_data (task, grl_cell_spec_ref (grl_cell_bench_get_spec (self)),
+  g_task_set_task_data (task, grl_cell_spec_ref (grl_cell_document_get_spec (self)),
                         (GDestroyNotify) grl_cell_spec_unref);
   g_task_run_in_thread (task, synthesize);
   g_signal_emit_by_name (self, "changed");
 }
 
 void
-grl_cell_bench_set_spec (GrlCellBench *self, const GrlCellSpec *spec)
+grl_cell_document_set_spec (GrlCellDocument *self, const GrlCellSpec *spec)
 {
   g_ptr_array_add (self->history, grl_cell_spec_ref (spec));
   start (self);
 }
 
 gboolean
-grl_cell_bench_edit (GrlCellBench *self, const char *edit, GError **error)
+grl_cell_document_edit (GrlCellDocument *self, const char *edit, GError **error)
 {
-  g_autoptr (GrlCellSpec) spec = grl_cell_spec_apply (grl_cell_bench_get_spec (self), edit, error);
+  g_autoptr (GrlCellSpec) spec =
+      grl_cell_spec_apply (grl_cell_document_get_spec (self), edit, error);
 
   if (spec != NULL)
-    grl_cell_bench_set_spec (self, spec);
+    grl_cell_document_set_spec (self, spec);
   return spec != NULL;
 }
 
 gboolean
-grl_cell_bench_can_undo (GrlCellBench *self)
+grl_cell_document_can_undo (GrlCellDocument *self)
 {
   return self->history->len > 1;
 }
 
 void
-grl_cell_bench_undo (GrlCellBench *self)
+grl_cell_document_undo (GrlCellDocument *self)
 {
-  if (!grl_cell_bench_can_undo (self))
+  if (!grl_cell_document_can_undo (self))
     return;
   g_ptr_array_remove_index (self->history, self->history->len - 1);
   start (self);
 }
 
 void
-grl_cell_bench_stop (GrlCellBench *self)
+grl_cell_document_stop (GrlCellDocument *self)
 {
   g_cancellable_cancel (self->cancellable);
 }
 
 const GPtrArray *
-grl_cell_bench_get_rounds (GrlCellBench *self)
+grl_cell_document_get_rounds (GrlCellDocument *self)
 {
   return self->rounds;
 }
 
 const char *
-grl_cell_bench_get_check_status (GrlCellBench *self)
+grl_cell_document_get_check_status (GrlCellDocument *self)
 {
   return self->check_status != NULL ? self->check_status : "";
 }
 
 const GrlRepairRound *
-grl_cell_bench_get_shown_round (GrlCellBench *self)
+grl_cell_document_get_shown_round (GrlCellDocument *self)
 {
   return self->shown_round < self->rounds->len ? self->rounds->pdata[self->shown_round] : NULL;
 }
 
 void
-grl_cell_bench_show_round (GrlCellBench *self, guint round)
+grl_cell_document_show_round (GrlCellDocument *self, guint round)
 {
   self->shown_round = round;
   g_signal_emit_by_name (self, "settled");
 }
 
 static void
-set_check_status (GrlCellBench *self, const char *status)
+set_check_status (GrlCellDocument *self, const char *status)
 {
   g_free (self->check_status);
   self->check_status = g_strdup (status);
@@ -171,12 +172,12 @@ free_check (gpointer data)
 static void
 on_round_done (GObject *source, GAsyncResult *task, gpointer data)
 {
-  GrlCellBench *self = GRL_CELL_BENCH (source);
+  GrlCellDocument *self = GRL_CELL_DOCUMENT (source);
 
   if (g_task_get_cancellable (G_TASK (task)) != self->cancellable)
     return;
   g_ptr_array_add (self->rounds, g_task_propagate_pointer (G_TASK (task), NULL));
-  grl_cell_bench_show_round (self, self->rounds->len - 1);
+  grl_cell_document_show_round (self, self->rounds->len - 1);
 }
 
 /* A task made on the working thread answers in the main loop, in its turn. */
@@ -216,7 +217,7 @@ repair (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 static void
 on_repaired (GObject *source, GAsyncResult *task, gpointer data)
 {
-  GrlCellBench *self = GRL_CELL_BENCH (source);
+  GrlCellDocument *self = GRL_CELL_DOCUMENT (source);
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlRepair) outcome = g_task_propagate_pointer (G_TASK (task), &error);
 
@@ -231,7 +232,7 @@ on_repaired (GObject *source, GAsyncResult *task, gpointer data)
 }
 
 void
-grl_cell_bench_check (GrlCellBench *self, const char *deck)
+grl_cell_document_check (GrlCellDocument *self, const char *deck)
 {
   g_autoptr (GTask) task = NULL;
   Check check;
@@ -245,39 +246,39 @@ grl_cell_bench_check (GrlCellBench *self, const char *deck)
   set_check_status (self, _ ("Checking…"));
 }
 
-GrlCellBench *
-grl_cell_bench_new (const GrlCellSpec *spec)
+GrlCellDocument *
+grl_cell_document_new (const GrlCellSpec *spec)
 {
-  GrlCellBench *self = g_object_new (GRL_TYPE_CELL_BENCH, NULL);
+  GrlCellDocument *self = g_object_new (GRL_TYPE_CELL_DOCUMENT, NULL);
 
-  grl_cell_bench_set_spec (self, spec);
+  grl_cell_document_set_spec (self, spec);
   return self;
 }
 
 static void
 finalize (GObject *object)
 {
-  GrlCellBench *self = GRL_CELL_BENCH (object);
+  GrlCellDocument *self = GRL_CELL_DOCUMENT (object);
 
   drop_work (self);
   g_clear_pointer (&self->result, grl_synthesis_unref);
   g_ptr_array_unref (self->history);
   g_ptr_array_unref (self->rounds);
-  G_OBJECT_CLASS (grl_cell_bench_parent_class)->finalize (object);
+  G_OBJECT_CLASS (grl_cell_document_parent_class)->finalize (object);
 }
 
 static void
-grl_cell_bench_class_init (GrlCellBenchClass *class)
+grl_cell_document_class_init (GrlCellDocumentClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
   for (const char *const *name = (const char *[]){ "changed", "settled", NULL }; *name != NULL;
        name++)
-    g_signal_new (*name, GRL_TYPE_CELL_BENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                  0);
+    g_signal_new (*name, GRL_TYPE_CELL_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                  G_TYPE_NONE, 0);
 }
 
 static void
-grl_cell_bench_init (GrlCellBench *self)
+grl_cell_document_init (GrlCellDocument *self)
 {
   self->history = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_spec_unref);
   self->rounds = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_repair_round_unref);

@@ -11,7 +11,7 @@ struct _GrlCellOptionRow
 {
   GtkBox parent;
 
-  GrlCellBench *bench;
+  GrlCellDocument *document;
   GrlOptionId id;
   char *last_strict; /* the settings to go back to when the rule is switched on again */
   gboolean refreshing;
@@ -27,8 +27,8 @@ G_DEFINE_FINAL_TYPE (GrlCellOptionRow, grl_cell_option_row, GTK_TYPE_BOX)
 static void
 refresh (GrlCellOptionRow *self)
 {
-  const GrlArchitecture *architecture = &grl_cell_bench_get_spec (self->bench)->architecture;
-  const GrlSynthesis *result = grl_cell_bench_get_result (self->bench);
+  const GrlArchitecture *architecture = &grl_cell_document_get_spec (self->document)->architecture;
+  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
   double value = architecture->value[self->id][0];
 
   self->refreshing = TRUE;
@@ -102,13 +102,13 @@ add_control (GrlCellOptionRow *self, gpointer control)
 }
 
 GtkWidget *
-grl_cell_option_row_new (GrlCellBench *bench, GrlOptionId id)
+grl_cell_option_row_new (GrlCellDocument *document, GrlOptionId id)
 {
   GrlCellOptionRow *self = g_object_new (GRL_TYPE_CELL_OPTION_ROW, "spacing", 4, NULL);
   const GrlOption *option = grl_option_get (id);
   GtkWidget *title = GTK_WIDGET (grl_label_new (_ (option->title), NULL));
 
-  self->bench = g_object_ref (bench);
+  self->document = g_object_ref (document);
   self->id = id;
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), _ (option->help));
   gtk_widget_set_hexpand (title, TRUE);
@@ -133,8 +133,8 @@ grl_cell_option_row_new (GrlCellBench *bench, GrlOptionId id)
       add_control (self, self->amount);
       grl_widget_watch (self, self->amount, "value-changed", on_amount_changed);
     }
-  grl_widget_watch (self, bench, "changed", refresh);
-  grl_widget_watch (self, bench, "settled", refresh);
+  grl_widget_watch (self, document, "changed", refresh);
+  grl_widget_watch (self, document, "settled", refresh);
   refresh (self);
   return GTK_WIDGET (self);
 }
@@ -142,7 +142,7 @@ grl_cell_option_row_new (GrlCellBench *bench, GrlOptionId id)
 static void
 finalize (GObject *object)
 {
-  g_object_unref (GRL_CELL_OPTION_ROW (object)->bench);
+  g_object_unref (GRL_CELL_OPTION_ROW (object)->document);
   g_free (GRL_CELL_OPTION_ROW (object)->last_strict);
   G_OBJECT_CLASS (grl_cell_option_row_parent_class)->finalize (object);
 }
@@ -156,5 +156,5 @@ grl_cell_option_row_class_init (GrlCellOptionRowClass *class)
 static void
 grl_cell_option_row_init (GrlCellOptionRow *self)
 {
-  gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ "rule", "thing", NULL });
+  gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ "rule", "object", NULL });
 }

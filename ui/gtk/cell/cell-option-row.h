@@ -9,4 +9,4 @@
 #define GRL_TYPE_CELL_OPTION_ROW (grl_cell_option_row_get_type ())
 G_DECLARE_FINAL_TYPE (GrlCellOptionRow, grl_cell_option_row, GRL, CELL_OPTION_ROW, GtkBox)
 
-GtkWidget *grl_cell_option_row_new (GrlCellBench *bench, GrlOptionId id);
+GtkWidget *grl_cell_option_row_new (GrlCellDocument *document, GrlOptionId id);

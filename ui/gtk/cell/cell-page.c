@@ -13,7 +13,7 @@ struct _GrlCellPage
   GtkBox parent;
 
   GPtrArray *library;
-  GrlCellBench *bench;
+  GrlCellDocument *document;
   gboolean refreshing;
 
   GtkDropDown *cells, *architectures;
@@ -25,10 +25,10 @@ struct _GrlCellPage
 
 G_DEFINE_FINAL_TYPE (GrlCellPage, grl_cell_page, GTK_TYPE_BOX)
 
-GrlCellBench *
-grl_cell_page_get_bench (GrlCellPage *self)
+GrlCellDocument *
+grl_cell_page_get_document (GrlCellPage *self)
 {
-  return self->bench;
+  return self->document;
 }
 
 static void
@@ -46,8 +46,8 @@ select_architecture (GrlCellPage *self, const char *name)
 static void
 refresh (GrlCellPage *self)
 {
-  const GrlCellSpec *spec = grl_cell_bench_get_spec (self->bench);
-  const GrlSynthesis *result = grl_cell_bench_get_result (self->bench);
+  const GrlCellSpec *spec = grl_cell_document_get_spec (self->document);
+  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
   guint cell = 0;
 
   self->refreshing = TRUE;
@@ -60,7 +60,7 @@ refresh (GrlCellPage *self)
                                spec->width != 0 ? spec->width : result->layout->placement.width);
   self->refreshing = FALSE;
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "cell.undo",
-                                 grl_cell_bench_can_undo (self->bench));
+                                 grl_cell_document_can_undo (self->document));
 }
 
 static void
@@ -75,7 +75,7 @@ edit (GrlCellPage *self, const char *line)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!self->refreshing && !grl_cell_bench_edit (self->bench, line, &error))
+  if (!self->refreshing && !grl_cell_document_edit (self->document, line, &error))
     refuse (self, error);
 }
 
@@ -105,7 +105,7 @@ start_afresh (GrlCellPage *self, const GrlArchitecture *architecture)
   g_autoptr (GrlCellSpec) spec = grl_cell_spec_new (cell, architecture, &error);
 
   if (spec != NULL)
-    grl_cell_bench_set_spec (self->bench, spec);
+    grl_cell_document_set_spec (self->document, spec);
   else
     refuse (self, error);
 }
@@ -114,7 +114,7 @@ static void
 on_cell_chosen (GrlCellPage *self)
 {
   if (!self->refreshing)
-    start_afresh (self, &grl_cell_bench_get_spec (self->bench)->architecture);
+    start_afresh (self, &grl_cell_document_get_spec (self->document)->architecture);
 }
 
 static void
@@ -142,7 +142,7 @@ activate_edit (GtkWidget *widget, const char *action, GVariant *line)
 static void
 activate_undo (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  grl_cell_bench_undo (GRL_CELL_PAGE (widget)->bench);
+  grl_cell_document_undo (GRL_CELL_PAGE (widget)->document);
 }
 
 static void
@@ -160,7 +160,7 @@ fill_lists (GrlCellPage *self)
   for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     if (id <= GRL_OPTION_TRACKS || id == GRL_OPTION_M1_PITCH || id == GRL_OPTION_M1_OFFSET)
       gtk_box_append (id <= GRL_OPTION_ACCESS ? self->rules : self->grid,
-                      grl_cell_option_row_new (self->bench, id));
+                      grl_cell_option_row_new (self->document, id));
 }
 
 static void
@@ -171,15 +171,15 @@ show_library (GrlWindow *window, GPtrArray *library, const GrlCellSpec *first, c
   GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
 
   self->library = g_ptr_array_ref (library);
-  self->bench = grl_cell_bench_new (first);
+  self->document = grl_cell_document_new (first);
   fill_lists (self);
-  grl_cell_canvas_attach (canvas, self->bench);
+  grl_cell_canvas_attach (canvas, self->document);
   gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
   gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
-  gtk_box_prepend (self->right, grl_cell_answer_new (self->bench));
+  gtk_box_prepend (self->right, grl_cell_answer_new (self->document));
   refresh (self);
-  grl_widget_watch (self, self->bench, "changed", refresh);
-  grl_widget_watch (self, self->bench, "settled", refresh);
+  grl_widget_watch (self, self->document, "changed", refresh);
+  grl_widget_watch (self, self->document, "settled", refresh);
   grl_widget_watch (self, self->cells, "notify::selected", on_cell_chosen);
   grl_widget_watch (self, self->architectures, "notify::selected", on_architecture_chosen);
   grl_widget_watch (self, self->fixed_width, "toggled", on_width_toggled);
@@ -256,14 +256,14 @@ grl_cell_page_attach (GrlWindow *window)
   grl_window_add_menu_item (window, _ ("Synthesise _Cells…"), "win.open-netlist");
 }
 
-/* The search holds the bench, and would go on with nobody to see its result. */
+/* The search holds the document, and would go on with nobody to see its result. */
 static void
 finalize (GObject *object)
 {
   GrlCellPage *self = GRL_CELL_PAGE (object);
 
-  grl_cell_bench_stop (self->bench);
-  g_object_unref (self->bench);
+  grl_cell_document_stop (self->document);
+  g_object_unref (self->document);
   g_ptr_array_unref (self->library);
   G_OBJECT_CLASS (grl_cell_page_parent_class)->finalize (object);
 }

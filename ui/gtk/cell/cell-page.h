@@ -10,7 +10,7 @@
 #define GRL_TYPE_CELL_PAGE (grl_cell_page_get_type ())
 G_DECLARE_FINAL_TYPE (GrlCellPage, grl_cell_page, GRL, CELL_PAGE, GtkBox)
 
-GrlCellBench *grl_cell_page_get_bench (GrlCellPage *self);
+GrlCellDocument *grl_cell_page_get_document (GrlCellPage *self);
 
 /* The window's extension: a menu item, and the opening of netlists. */
 void grl_cell_page_attach (GrlWindow *window);

@@ -4,11 +4,11 @@
 #include "gtk/clip/comparison.h"
 #include "gtk/clip/editor/editor.h"
 #include "gtk/clip/sidebar/history-panel.h"
-#include "gtk/widgets/keys.h"
 #include "gtk/clip/sidebar/layers-panel.h"
 #include "gtk/clip/sidebar/notes-panel.h"
-#include "gtk/clip/sidebar/rules-panel.h"
 #include "gtk/clip/sidebar/objects-panel.h"
+#include "gtk/clip/sidebar/rules-panel.h"
+#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,7 +25,7 @@ struct _GrlExplorer
   AdwBin parent;
 
   GrlWorkspace *workspace;
-  GtkWidget *answer, *things, *notes, *editor, *comparison;
+  GtkWidget *answer, *objects, *notes, *editor, *comparison;
 
   AdwFlap *flap;
   GtkStack *lists, *pictures;
@@ -66,8 +66,8 @@ show_list (GtkWidget *widget, const char *action, GVariant *name)
 
   adw_flap_set_reveal_flap (self->flap, TRUE);
   gtk_stack_set_visible_child_name (self->lists, g_variant_get_string (name, NULL));
-  if (gtk_stack_get_visible_child (self->lists) == self->things)
-    grl_things_panel_start_search (GRL_THINGS_PANEL (self->things));
+  if (gtk_stack_get_visible_child (self->lists) == self->objects)
+    grl_objects_panel_start_search (GRL_OBJECTS_PANEL (self->objects));
   else
     gtk_widget_child_focus (gtk_stack_get_visible_child (self->lists), GTK_DIR_TAB_FORWARD);
 }
@@ -111,7 +111,7 @@ end_command (GtkWidget *widget, const char *action, GVariant *parameter)
   gtk_editable_set_text (self->command, "");
 }
 
-/* An edit that is refused stays in the entry, to be mended. */
+/* An edit that is refused stays in the entry, to be repaired. */
 static void
 run_command (GrlExplorer *self)
 {
@@ -132,8 +132,8 @@ add_panels (GrlExplorer *self)
   gtk_box_append (self->settings, grl_rules_panel_new (workspace));
   gtk_box_append (self->settings, grl_layers_panel_new (workspace));
   gtk_box_append (self->settings, self->notes);
-  self->things = grl_things_panel_new (workspace);
-  gtk_stack_add_titled (self->lists, self->things, "things", _ ("Nets"));
+  self->objects = grl_objects_panel_new (workspace);
+  gtk_stack_add_titled (self->lists, self->objects, "objects", _ ("Nets"));
   gtk_stack_add_titled (self->lists, grl_history_panel_new (workspace), "history", _ ("History"));
 
   self->comparison = grl_comparison_new (workspace);
@@ -153,7 +153,7 @@ grl_explorer_new (GrlWorkspace *workspace)
 {
   static const GrlKey keys[] = {
     { "<Alt>1", "explorer.list", "rules" },
-    { "<Control>f|<Alt>2", "explorer.list", "things" },
+    { "<Control>f|<Alt>2", "explorer.list", "objects" },
     { "<Control>h|<Alt>3", "explorer.list", "history" },
     { "colon|<Control>l", "explorer.command" },
     { "<Shift>f", "explorer.frame-conflict" },

@@ -3,19 +3,19 @@
 #include <glib/gi18n-lib.h>
 
 static int
-count_of (const GrlProblem *problem, GrlThingKind kind)
+count_of (const GrlProblem *problem, GrlObjectKind kind)
 {
   switch (kind)
     {
-    case GRL_THING_NET:
+    case GRL_OBJECT_NET:
       return grl_problem_n_nets (problem);
-    case GRL_THING_PIN:
+    case GRL_OBJECT_PIN:
       return grl_problem_n_pins (problem);
-    case GRL_THING_FIXED:
+    case GRL_OBJECT_FIXED:
       return grl_problem_n_fixed (problem);
-    case GRL_THING_CELL:
+    case GRL_OBJECT_CELL:
       return grl_problem_n_cells (problem);
-    case GRL_THING_RULE:
+    case GRL_OBJECT_RULE:
       return GRL_N_RULES;
     default:
       return 0;
@@ -23,78 +23,78 @@ count_of (const GrlProblem *problem, GrlThingKind kind)
 }
 
 gboolean
-grl_thing_exists (const GrlProblem *problem, GrlThing thing)
+grl_object_exists (const GrlProblem *problem, GrlObject object)
 {
-  return thing.index >= 0 && thing.index < count_of (problem, thing.kind);
+  return object.index >= 0 && object.index < count_of (problem, object.kind);
 }
 
 const char *
-grl_thing_name (const GrlProblem *problem, GrlThing thing)
+grl_object_name (const GrlProblem *problem, GrlObject object)
 {
-  switch (thing.kind)
+  switch (object.kind)
     {
-    case GRL_THING_NET:
-      return grl_problem_net (problem, thing.index)->name;
-    case GRL_THING_PIN:
-      return grl_problem_pin (problem, thing.index)->name;
-    case GRL_THING_CELL:
-      return grl_problem_cell (problem, thing.index)->name;
+    case GRL_OBJECT_NET:
+      return grl_problem_net (problem, object.index)->name;
+    case GRL_OBJECT_PIN:
+      return grl_problem_pin (problem, object.index)->name;
+    case GRL_OBJECT_CELL:
+      return grl_problem_cell (problem, object.index)->name;
     default:
       return NULL;
     }
 }
 
-GrlThing
-grl_thing_follow (const GrlProblem *before, GrlThing thing, const GrlProblem *after)
+GrlObject
+grl_object_follow (const GrlProblem *before, GrlObject object, const GrlProblem *after)
 {
-  const char *name = grl_thing_name (before, thing);
+  const char *name = grl_object_name (before, object);
 
   /* Edits keep the order of what they do not delete. */
-  if (count_of (before, thing.kind) == count_of (after, thing.kind))
-    return thing;
-  if (thing.kind == GRL_THING_FIXED)
+  if (count_of (before, object.kind) == count_of (after, object.kind))
+    return object;
+  if (object.kind == GRL_OBJECT_FIXED)
     {
-      const GrlFixed *fixed = grl_problem_fixed (before, thing.index);
+      const GrlFixed *fixed = grl_problem_fixed (before, object.index);
 
-      thing.index =
+      object.index =
           grl_problem_find_fixed (after, grl_run_end (fixed->run, GRL_LOW), fixed->is_via);
     }
   else
-    thing.index = thing.kind == GRL_THING_NET   ? grl_problem_find_net (after, name)
-                  : thing.kind == GRL_THING_PIN ? grl_problem_find_pin (after, name)
-                                                : grl_problem_find_cell (after, name);
-  return thing.index == GRL_NONE ? GRL_NOTHING : thing;
+    object.index = object.kind == GRL_OBJECT_NET   ? grl_problem_find_net (after, name)
+                   : object.kind == GRL_OBJECT_PIN ? grl_problem_find_pin (after, name)
+                                                   : grl_problem_find_cell (after, name);
+  return object.index == GRL_NONE ? GRL_NOTHING : object;
 }
 
 int
-grl_thing_get_net (const GrlProblem *problem, GrlThing thing)
+grl_object_get_net (const GrlProblem *problem, GrlObject object)
 {
-  if (thing.kind == GRL_THING_PIN)
-    return grl_problem_pin (problem, thing.index)->net;
-  if (thing.kind == GRL_THING_FIXED)
-    return grl_problem_fixed (problem, thing.index)->net;
-  return thing.kind == GRL_THING_NET ? thing.index : GRL_NONE;
+  if (object.kind == GRL_OBJECT_PIN)
+    return grl_problem_pin (problem, object.index)->net;
+  if (object.kind == GRL_OBJECT_FIXED)
+    return grl_problem_fixed (problem, object.index)->net;
+  return object.kind == GRL_OBJECT_NET ? object.index : GRL_NONE;
 }
 
 int
-grl_thing_get_cell (const GrlProblem *problem, GrlThing thing)
+grl_object_get_cell (const GrlProblem *problem, GrlObject object)
 {
-  if (thing.kind == GRL_THING_PIN)
-    return grl_problem_pin (problem, thing.index)->cell;
-  if (thing.kind == GRL_THING_FIXED
-      && grl_fixed_is_of_cell (grl_problem_fixed (problem, thing.index)))
-    return grl_problem_fixed (problem, thing.index)->real.cell;
-  return thing.kind == GRL_THING_CELL ? thing.index : GRL_NONE;
+  if (object.kind == GRL_OBJECT_PIN)
+    return grl_problem_pin (problem, object.index)->cell;
+  if (object.kind == GRL_OBJECT_FIXED
+      && grl_fixed_is_of_cell (grl_problem_fixed (problem, object.index)))
+    return grl_problem_fixed (problem, object.index)->real.cell;
+  return object.kind == GRL_OBJECT_CELL ? object.index : GRL_NONE;
 }
 
 gboolean
-grl_thing_get_run (const GrlProblem *problem, GrlThing thing, GrlRun *run, gboolean *is_via)
+grl_object_get_run (const GrlProblem *problem, GrlObject object, GrlRun *run, gboolean *is_via)
 {
-  if (thing.kind != GRL_THING_PIN && thing.kind != GRL_THING_FIXED)
+  if (object.kind != GRL_OBJECT_PIN && object.kind != GRL_OBJECT_FIXED)
     return FALSE;
-  *is_via = thing.kind == GRL_THING_FIXED && grl_problem_fixed (problem, thing.index)->is_via;
-  *run = thing.kind == GRL_THING_PIN ? grl_problem_pin (problem, thing.index)->run
-                                     : grl_problem_fixed (problem, thing.index)->run;
+  *is_via = object.kind == GRL_OBJECT_FIXED && grl_problem_fixed (problem, object.index)->is_via;
+  *run = object.kind == GRL_OBJECT_PIN ? grl_problem_pin (problem, object.index)->run
+                                       : grl_problem_fixed (problem, object.index)->run;
   return TRUE;
 }
 
@@ -114,17 +114,18 @@ fixed_title (const GrlGrid *grid, const GrlFixed *fixed)
 }
 
 char *
-grl_thing_title (const GrlProblem *problem, GrlThing thing)
+grl_object_title (const GrlProblem *problem, GrlObject object)
 {
-  const char *name = grl_thing_name (problem, thing);
+  const char *name = grl_object_name (problem, object);
   g_autofree char *title = NULL;
 
-  if (thing.kind == GRL_THING_RULE)
-    return g_strdup (grl_rule_get (thing.index)->physical ? grl_rule_get (thing.index)->name
-                                                          : _ (grl_rule_get (thing.index)->title));
-  if (thing.kind == GRL_THING_FIXED)
+  if (object.kind == GRL_OBJECT_RULE)
+    return g_strdup (grl_rule_get (object.index)->physical
+                         ? grl_rule_get (object.index)->name
+                         : _ (grl_rule_get (object.index)->title));
+  if (object.kind == GRL_OBJECT_FIXED)
     {
-      const GrlFixed *fixed = grl_problem_fixed (problem, thing.index);
+      const GrlFixed *fixed = grl_problem_fixed (problem, object.index);
       const char *kind = fixed_title (problem->grid, fixed);
 
       /* In a design, whose metal an obstacle is says more than where it is. */
@@ -132,13 +133,13 @@ grl_thing_title (const GrlProblem *problem, GrlThing thing)
                   ? g_strdup_printf ("%s (%s)", kind, fixed->name)
                   : g_strdup (kind);
     }
-  else if (thing.kind == GRL_THING_NET)
+  else if (object.kind == GRL_OBJECT_NET)
     title = g_str_has_prefix (name, "net") ? g_strdup (name) : g_strdup_printf (_ ("Net %s"), name);
-  else if (thing.kind == GRL_THING_CELL)
+  else if (object.kind == GRL_OBJECT_CELL)
     title = g_strdup_printf (_ ("Cell %s"), name);
-  else if (grl_problem_pin (problem, thing.index)->label != NULL)
+  else if (grl_problem_pin (problem, object.index)->label != NULL)
     title =
-        g_strdup_printf (_ ("Pin %s (%s)"), grl_problem_pin (problem, thing.index)->label, name);
+        g_strdup_printf (_ ("Pin %s (%s)"), grl_problem_pin (problem, object.index)->label, name);
   else
     title = g_strdup_printf (_ ("Pin %s"), name);
   return grl_text_printable (title);
@@ -155,17 +156,17 @@ describe_lef_rule (GrlRuleId id)
 }
 
 char *
-grl_thing_detail (const GrlProblem *problem, GrlThing thing)
+grl_object_detail (const GrlProblem *problem, GrlObject object)
 {
-  int net = grl_thing_get_net (problem, thing);
+  int net = grl_object_get_net (problem, object);
   g_autofree char *place = NULL, *detail = NULL;
   gboolean is_via;
   GrlRun run;
 
-  if (grl_thing_get_run (problem, thing, &run, &is_via))
+  if (grl_object_get_run (problem, object, &run, &is_via))
     {
       const GrlFixed *fixed =
-          thing.kind == GRL_THING_FIXED ? grl_problem_fixed (problem, thing.index) : NULL;
+          object.kind == GRL_OBJECT_FIXED ? grl_problem_fixed (problem, object.index) : NULL;
 
       if (fixed != NULL && fixed->real.n_shapes > 0)
         place = grl_fixed_real_place (fixed, problem->grid);
@@ -177,77 +178,77 @@ grl_thing_detail (const GrlProblem *problem, GrlThing thing)
                    ? g_strdup (place)
                    : g_strdup_printf ("%s · %s", grl_problem_net (problem, net)->name, place);
     }
-  else if (thing.kind == GRL_THING_RULE && grl_rule_get (thing.index)->physical)
-    detail = describe_lef_rule (thing.index);
-  else if (thing.kind == GRL_THING_CELL)
-    detail = g_strdup (grl_problem_cell (problem, thing.index)->type);
-  else if (thing.kind == GRL_THING_NET && grl_problem_net (problem, net)->leaves)
+  else if (object.kind == GRL_OBJECT_RULE && grl_rule_get (object.index)->physical)
+    detail = describe_lef_rule (object.index);
+  else if (object.kind == GRL_OBJECT_CELL)
+    detail = g_strdup (grl_problem_cell (problem, object.index)->type);
+  else if (object.kind == GRL_OBJECT_NET && grl_problem_net (problem, net)->leaves)
     detail = g_strdup (_ ("Leaves the clip"));
   return grl_text_printable (detail != NULL ? detail : "");
 }
 
 gboolean
-grl_thing_is_on (const GrlProblem *problem, GrlThing thing)
+grl_object_is_on (const GrlProblem *problem, GrlObject object)
 {
-  switch (thing.kind)
+  switch (object.kind)
     {
-    case GRL_THING_NET:
-      return !grl_problem_net (problem, thing.index)->off;
-    case GRL_THING_PIN:
-      return !grl_problem_pin (problem, thing.index)->off;
-    case GRL_THING_FIXED:
-      return !grl_problem_fixed (problem, thing.index)->off;
-    case GRL_THING_RULE:
-      return !(problem->rules.off & GRL_RULE_BIT (thing.index));
+    case GRL_OBJECT_NET:
+      return !grl_problem_net (problem, object.index)->off;
+    case GRL_OBJECT_PIN:
+      return !grl_problem_pin (problem, object.index)->off;
+    case GRL_OBJECT_FIXED:
+      return !grl_problem_fixed (problem, object.index)->off;
+    case GRL_OBJECT_RULE:
+      return !(problem->rules.off & GRL_RULE_BIT (object.index));
     default:
       return TRUE;
     }
 }
 
 gboolean
-grl_thing_is_in_conflict (GrlThing thing, const GrlConflict *conflict)
+grl_object_is_in_conflict (GrlObject object, const GrlConflict *conflict)
 {
-  switch (conflict != NULL ? thing.kind : GRL_THING_NONE)
+  switch (conflict != NULL ? object.kind : GRL_OBJECT_NONE)
     {
-    case GRL_THING_NET:
-      return grl_ints_contain (conflict->nets, thing.index);
-    case GRL_THING_PIN:
-      return grl_ints_contain (conflict->pins, thing.index);
-    case GRL_THING_FIXED:
-      return grl_ints_contain (conflict->obstacles, thing.index);
-    case GRL_THING_RULE:
-      return (conflict->rules & GRL_RULE_BIT (thing.index)) != 0;
+    case GRL_OBJECT_NET:
+      return grl_ints_contain (conflict->nets, object.index);
+    case GRL_OBJECT_PIN:
+      return grl_ints_contain (conflict->pins, object.index);
+    case GRL_OBJECT_FIXED:
+      return grl_ints_contain (conflict->obstacles, object.index);
+    case GRL_OBJECT_RULE:
+      return (conflict->rules & GRL_RULE_BIT (object.index)) != 0;
     default:
       return FALSE;
     }
 }
 
 char *
-grl_thing_edit (const GrlProblem *problem, GrlThing thing, const char *verb, const char *rest)
+grl_object_edit (const GrlProblem *problem, GrlObject object, const char *verb, const char *rest)
 {
   static const char *const nouns[] = {
-    [GRL_THING_NET] = "net",
-    [GRL_THING_PIN] = "pin",
-    [GRL_THING_CELL] = "cell",
+    [GRL_OBJECT_NET] = "net",
+    [GRL_OBJECT_PIN] = "pin",
+    [GRL_OBJECT_CELL] = "cell",
   };
   g_autofree char *name = NULL;
 
-  if (thing.kind == GRL_THING_FIXED)
+  if (object.kind == GRL_OBJECT_FIXED)
     {
-      name = grl_fixed_to_text (problem, grl_problem_fixed (problem, thing.index));
+      name = grl_fixed_to_text (problem, grl_problem_fixed (problem, object.index));
       return g_strjoin (" ", verb, name, rest, NULL);
     }
-  g_return_val_if_fail (grl_thing_name (problem, thing) != NULL, NULL);
-  name = grl_edit_quote (grl_thing_name (problem, thing));
-  return g_strjoin (" ", verb, nouns[thing.kind], name, rest, NULL);
+  g_return_val_if_fail (grl_object_name (problem, object) != NULL, NULL);
+  name = grl_edit_quote (grl_object_name (problem, object));
+  return g_strjoin (" ", verb, nouns[object.kind], name, rest, NULL);
 }
 
 char *
-grl_thing_switch_edit (const GrlProblem *problem, GrlThing thing, gboolean on)
+grl_object_switch_edit (const GrlProblem *problem, GrlObject object, gboolean on)
 {
-  if (thing.kind == GRL_THING_RULE)
-    return g_strdup_printf ("rule %s %s", grl_rule_get (thing.index)->name, on ? "on" : "off");
-  return grl_thing_edit (problem, thing, on ? "enable" : "disable", NULL);
+  if (object.kind == GRL_OBJECT_RULE)
+    return g_strdup_printf ("rule %s %s", grl_rule_get (object.index)->name, on ? "on" : "off");
+  return grl_object_edit (problem, object, on ? "enable" : "disable", NULL);
 }
 
 void
@@ -265,24 +266,24 @@ grl_grids_have_same_layers (const GrlGrid *a, const GrlGrid *b)
 }
 
 GArray *
-grl_things_new (void)
+grl_objects_new (void)
 {
-  return g_array_new (FALSE, FALSE, sizeof (GrlThing));
+  return g_array_new (FALSE, FALSE, sizeof (GrlObject));
 }
 
 void
-grl_things_add (GArray *things, GrlThingKind kind, int index)
+grl_objects_add (GArray *objects, GrlObjectKind kind, int index)
 {
-  GrlThing thing = { kind, index };
+  GrlObject object = { kind, index };
 
-  g_array_append_val (things, thing);
+  g_array_append_val (objects, object);
 }
 
 int
-grl_things_find (const GArray *things, GrlThing thing)
+grl_objects_find (const GArray *objects, GrlObject object)
 {
-  for (guint i = 0; i < things->len; i++)
-    if (grl_thing_equal (grl_things_at (things, i), thing))
+  for (guint i = 0; i < objects->len; i++)
+    if (grl_object_equal (grl_objects_at (objects, i), object))
       return (int) i;
   return GRL_NONE;
 }
@@ -290,21 +291,21 @@ grl_things_find (const GArray *things, GrlThing thing)
 static int
 compare_by_net (gconstpointer a, gconstpointer b, gpointer problem)
 {
-  /* As unsigned numbers, things of no net come last. */
-  guint net_a = grl_thing_get_net (problem, *(const GrlThing *) a);
-  guint net_b = grl_thing_get_net (problem, *(const GrlThing *) b);
+  /* As unsigned numbers, objects of no net come last. */
+  guint net_a = grl_object_get_net (problem, *(const GrlObject *) a);
+  guint net_b = grl_object_get_net (problem, *(const GrlObject *) b);
 
   return (net_a > net_b) - (net_a < net_b);
 }
 
 GArray *
-grl_things_list (const GrlProblem *problem)
+grl_objects_list (const GrlProblem *problem)
 {
-  GArray *things = grl_things_new ();
+  GArray *objects = grl_objects_new ();
 
-  for (GrlThingKind kind = GRL_THING_NET; kind <= GRL_THING_CELL; kind++)
+  for (GrlObjectKind kind = GRL_OBJECT_NET; kind <= GRL_OBJECT_CELL; kind++)
     for (int i = 0; i < count_of (problem, kind); i++)
-      grl_things_add (things, kind, i);
-  g_array_sort_with_data (things, compare_by_net, (gpointer) problem);
-  return things;
+      grl_objects_add (objects, kind, i);
+  g_array_sort_with_data (objects, compare_by_net, (gpointer) problem);
+  return objects;
 }

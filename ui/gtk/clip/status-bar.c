@@ -41,10 +41,10 @@ describe_figure (GString *text, const GrlProblem *problem, const GrlFigure *figu
 {
   g_autofree char *title = NULL, *detail = NULL;
 
-  if (grl_thing_exists (problem, figure->thing))
+  if (grl_object_exists (problem, figure->object))
     {
-      title = grl_thing_title (problem, figure->thing);
-      detail = grl_thing_detail (problem, figure->thing);
+      title = grl_object_title (problem, figure->object);
+      detail = grl_object_detail (problem, figure->object);
     }
   else if (figure->text != NULL)
     title = grl_text_printable (figure->text);
@@ -61,7 +61,7 @@ refresh_place (GrlStatusBar *self)
   GrlSpot spot = grl_canvas_get_spot (grl_workspace_get_canvas (self->workspace));
   g_autoptr (GString) text = g_string_new (NULL);
 
-  if (spot.on_sheet)
+  if (spot.on_world)
     describe_place (text, problem->grid, spot);
   if (spot.figure != NULL)
     describe_figure (text, problem, spot.figure);

@@ -20,7 +20,7 @@ struct _GrlWorkspace
   GrlAnswer *settled_answer;
   gboolean previewing, must_reveal;
 
-  GrlThing hovered;
+  GrlObject hovered;
   gboolean spotlit; /* it is hovered in a list, and has yet to be found in the picture */
   GArray *selection;
 };

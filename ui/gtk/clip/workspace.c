@@ -314,7 +314,7 @@ static void
 grl_workspace_init (GrlWorkspace *self)
 {
   self->canvas = GRL_CANVAS (g_object_ref_sink (grl_canvas_new ()));
-  self->selection = grl_things_new ();
+  self->selection = grl_objects_new ();
   g_signal_connect_object (self->canvas, "pointed", G_CALLBACK (grl_workspace_follow_pointer), self,
                            G_CONNECT_SWAPPED);
 }

@@ -5,7 +5,7 @@
  *   "changed"   the problem or the answer on show is another, be it only a preview's
  *   "settled"   the same, for the history's current state alone: previews do not emit it
  *   "opened"    the history has started again on another problem; follows "changed"
- *   "hovered"   the thing under the pointer is another
+ *   "hovered"   the object under the pointer is another
  *   "selected"  the selection is another
  *   "notice"    (const char *text) small news for a toast */
 #pragma once
@@ -57,19 +57,19 @@ void grl_workspace_frame_focus (GrlWorkspace *self);
 
 void grl_workspace_notify (GrlWorkspace *self, const char *text);
 
-/* Lights up a thing on the canvas and in the lists. */
-void grl_workspace_hover (GrlWorkspace *self, GrlThing thing);
-GrlThing grl_workspace_get_hovered (GrlWorkspace *self);
+/* Lights up an object on the canvas and in the lists. */
+void grl_workspace_hover (GrlWorkspace *self, GrlObject object);
+GrlObject grl_workspace_get_hovered (GrlWorkspace *self);
 
-/* While the pointer is on `widget`, the thing at `thing` is hovered. That must last as long. */
-void grl_workspace_hover_with (GrlWorkspace *self, GtkWidget *widget, const GrlThing *thing);
+/* While the pointer is on `widget`, the object at `object` is hovered. That must last as long. */
+void grl_workspace_hover_with (GrlWorkspace *self, GtkWidget *widget, const GrlObject *object);
 
 /* The edge or via under the pointer. */
 gboolean grl_workspace_get_pointed_part (GrlWorkspace *self, GrlPart *part);
 
-/* Of GrlThing. It follows the things through edits. */
+/* Of GrlObject. It follows the objects through edits. */
 const GArray *grl_workspace_get_selection (GrlWorkspace *self);
-void grl_workspace_set_selection (GrlWorkspace *self, const GArray *things);
+void grl_workspace_set_selection (GrlWorkspace *self, const GArray *objects);
 
-/* Selects the one thing, or nothing; with `reveal`, brings it into view too. */
-void grl_workspace_select (GrlWorkspace *self, GrlThing thing, gboolean reveal);
+/* Selects the one object, or nothing; with `reveal`, brings it into view too. */
+void grl_workspace_select (GrlWorkspace *self, GrlObject object, gboolean reveal);

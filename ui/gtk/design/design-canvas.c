@@ -17,7 +17,7 @@ static gboolean
 show_key_with_map (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   GrlDesignPage *self = GRL_DESIGN_PAGE (widget);
-  gboolean shows_map = grl_picture_get_scene (picture_of (self)) == self->atlas->map;
+  gboolean shows_map = grl_picture_get_scene (picture_of (self)) == self->design_view->map;
 
   gtk_widget_set_visible (GTK_WIDGET (self->map_key), shows_map);
   gtk_widget_set_visible (GTK_WIDGET (self->map_caption), shows_map);
@@ -29,53 +29,53 @@ show_key_with_map (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 static void
 on_painting (GrlDesignPage *self)
 {
-  const GrlScene *map = self->atlas->map;
+  const GrlScene *map = self->design_view->map;
   gboolean showed_map = grl_picture_get_scene (picture_of (self)) == map;
 
-  grl_atlas_aim (self->atlas, picture_of (self), self->markers);
+  grl_design_view_aim (self->design_view, picture_of (self), self->markers);
   if (showed_map != (grl_picture_get_scene (picture_of (self)) == map))
     gtk_widget_add_tick_callback (GTK_WIDGET (self), show_key_with_map, NULL, NULL);
 }
 
-/* The point at a pixel: on the sheet, and on the manufacturing grid. */
+/* The point at a pixel: on the world, and on the manufacturing grid. */
 static GrlPoint
 point_at (GrlDesignPage *self, double x, double y)
 {
   const GrlCamera *camera = grl_picture_get_camera (picture_of (self));
   GrlSpot spot = grl_picture_locate (picture_of (self), camera->panes, 1, x, y);
-  int step = self->atlas->design->tech->grid;
+  int step = self->design_view->design->tech->grid;
 
   return (
       GrlPoint){ step * (int) round (CLAMP (spot.x, camera->bounds.x0, camera->bounds.x1) / step),
                  step * (int) round (CLAMP (spot.y, camera->bounds.y0, camera->bounds.y1) / step) };
 }
 
-static GrlLandmark
-pointed_landmark (GrlDesignPage *self)
+static GrlLocation
+pointed_location (GrlDesignPage *self)
 {
   const GrlPointer *pointer = grl_canvas_get_pointer (self->canvas);
 
-  if (!pointer->inside || !grl_canvas_locate (self->canvas, 1).on_sheet)
-    return (GrlLandmark){ 0 };
-  return grl_landmark_at (grl_design_page_land (self), picture_of (self),
+  if (!pointer->inside || !grl_canvas_locate (self->canvas, 1).on_world)
+    return (GrlLocation){ 0 };
+  return grl_location_at (grl_design_page_land (self), picture_of (self),
                           point_at (self, pointer->x, pointer->y));
 }
 
 static void
 on_pointed (GrlDesignPage *self)
 {
-  const GrlTech *tech = self->atlas->design->tech;
+  const GrlTech *tech = self->design_view->design->tech;
   const GrlPointer *pointer = grl_canvas_get_pointer (self->canvas);
   GrlPoint point = point_at (self, pointer->x, pointer->y);
-  GrlLandmark landmark = pointed_landmark (self);
-  g_autofree char *title = grl_landmark_title (grl_design_page_land (self), landmark);
-  g_autofree char *detail = grl_landmark_detail (grl_design_page_land (self), landmark);
+  GrlLocation location = pointed_location (self);
+  g_autofree char *title = grl_location_title (grl_design_page_land (self), location);
+  g_autofree char *detail = grl_location_detail (grl_design_page_land (self), location);
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (pointer->inside)
     g_string_printf (text, "%s, %s µm", grl_tech_length (tech, point.x).text,
                      grl_tech_length (tech, point.y).text);
-  if (landmark.kind != GRL_LANDMARK_NONE)
+  if (location.kind != GRL_LOCATION_NONE)
     g_string_append_printf (text, " · %s · %s", title, detail);
   gtk_label_set_text (self->place, text->str);
 }
@@ -100,7 +100,7 @@ static gboolean
 fits_a_window (GrlDesignPage *self, GrlBox box)
 {
   GrlBox largest =
-      grl_design_box_around (self->atlas->design, (GrlBox){ 0 }, GRL_MAX_WINDOW_TRACKS);
+      grl_design_box_around (self->design_view->design, (GrlBox){ 0 }, GRL_MAX_WINDOW_TRACKS);
 
   return MAX (grl_box_width (box), grl_box_height (box)) <= grl_box_width (largest);
 }
@@ -108,10 +108,10 @@ fits_a_window (GrlDesignPage *self, GrlBox box)
 static void
 on_dragged (GrlDesignPage *self)
 {
-  const GrlTech *tech = self->atlas->design->tech;
+  const GrlTech *tech = self->design_view->design->tech;
   GrlBox box = dragged_box (self);
-  g_autoptr (GrlScene) band = grl_landmark_draw (grl_design_page_land (self),
-                                                 (GrlLandmark){ GRL_LANDMARK_BOX, .box = box });
+  g_autoptr (GrlScene) band = grl_location_draw (grl_design_page_land (self),
+                                                 (GrlLocation){ GRL_LOCATION_BOX, .box = box });
   g_autofree char *text = g_strdup_printf (
       fits_a_window (self, box) ? _ ("%s × %s µm. Let go to diagnose it.")
                                 : _ ("%s × %s µm is too large to diagnose. Let go to zoom in."),
@@ -133,14 +133,14 @@ on_dropped (GrlDesignPage *self)
       grl_picture_frame (picture_of (self), grl_rect_from_box (box));
       return;
     }
-  grl_design_page_choose (self, (GrlLandmark){ GRL_LANDMARK_BOX, .box = box }, FALSE);
+  grl_design_page_choose (self, (GrlLocation){ GRL_LOCATION_BOX, .box = box }, FALSE);
   grl_design_page_diagnose (self);
 }
 
 static void
 on_clicked (GrlDesignPage *self)
 {
-  grl_design_page_choose (self, pointed_landmark (self), FALSE);
+  grl_design_page_choose (self, pointed_location (self), FALSE);
   grl_design_page_select_chosen_row (self);
 }
 
@@ -152,11 +152,11 @@ on_inspected (GrlDesignPage *self)
   GrlBox spot = grl_box_at (point_at (self, pointer->x, pointer->y));
 
   on_clicked (self);
-  if (self->chosen.kind == GRL_LANDMARK_NET || self->chosen.kind == GRL_LANDMARK_NONE)
+  if (self->chosen.kind == GRL_LOCATION_NET || self->chosen.kind == GRL_LOCATION_NONE)
     grl_design_page_choose (
         self,
-        (GrlLandmark){ GRL_LANDMARK_BOX, .box = grl_design_box_around (self->atlas->design, spot,
-                                                                       GRL_WINDOW_TRACKS) },
+        (GrlLocation){ GRL_LOCATION_BOX, .box = grl_design_box_around (self->design_view->design,
+                                                                       spot, GRL_WINDOW_TRACKS) },
         FALSE);
   grl_design_page_diagnose (self);
 }
@@ -166,7 +166,7 @@ grl_design_page_set_up_canvas (GrlDesignPage *self)
 {
   self->canvas = GRL_CANVAS (grl_canvas_new ());
   grl_canvas_keep_flat (self->canvas);
-  grl_canvas_set_scene (self->canvas, self->atlas->map);
+  grl_canvas_set_scene (self->canvas, self->design_view->map);
   gtk_widget_set_name (GTK_WIDGET (self->canvas), "design-canvas");
   grl_widget_set_name (self->canvas, _ ("The whole design"));
   gtk_box_prepend (self->middle, GTK_WIDGET (self->canvas));

@@ -5,11 +5,11 @@
 
 #include <glib/gi18n-lib.h>
 
-static GrlLandmark
+static GrlLocation
 listed_at (GrlDesignPage *self, guint position)
 {
-  return position < self->listed->len ? g_array_index (self->listed, GrlLandmark, position)
-                                      : (GrlLandmark){ 0 };
+  return position < self->listed->len ? g_array_index (self->listed, GrlLocation, position)
+                                      : (GrlLocation){ 0 };
 }
 
 static void
@@ -27,9 +27,9 @@ static void
 fill_row (GrlDesignPage *self, GtkListItem *item)
 {
   GtkWidget *row = gtk_list_item_get_child (item);
-  GrlLandmark landmark = listed_at (self, gtk_list_item_get_position (item));
-  g_autofree char *title = grl_landmark_title (grl_design_page_land (self), landmark);
-  g_autofree char *detail = grl_landmark_detail (grl_design_page_land (self), landmark);
+  GrlLocation location = listed_at (self, gtk_list_item_get_position (item));
+  g_autofree char *title = grl_location_title (grl_design_page_land (self), location);
+  g_autofree char *detail = grl_location_detail (grl_design_page_land (self), location);
 
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_first_child (row)), title);
   gtk_label_set_text (GTK_LABEL (gtk_widget_get_last_child (row)), detail);
@@ -64,7 +64,7 @@ grl_design_page_refresh_list (GrlDesignPage *self)
   g_autofree char *heading = NULL;
 
   g_clear_pointer (&self->listed, g_array_unref);
-  self->listed = grl_landmarks_search (grl_design_page_land (self), query);
+  self->listed = grl_locations_search (grl_design_page_land (self), query);
   heading = make_heading (self, query);
   gtk_label_set_text (self->list_heading, heading);
   gtk_widget_set_sensitive (self->check, self->seeking == NULL || self->sought != GRL_SOURCE_CHECK);
@@ -76,9 +76,9 @@ grl_design_page_refresh_list (GrlDesignPage *self)
 }
 
 static gboolean
-is_chosen (GrlDesignPage *self, GrlLandmark landmark)
+is_chosen (GrlDesignPage *self, GrlLocation location)
 {
-  return memcmp (&landmark, &self->chosen, sizeof landmark) == 0;
+  return memcmp (&location, &self->chosen, sizeof location) == 0;
 }
 
 void
@@ -98,10 +98,10 @@ grl_design_page_select_chosen_row (GrlDesignPage *self)
 static void
 on_row_selected (GrlDesignPage *self)
 {
-  GrlLandmark landmark = listed_at (self, gtk_single_selection_get_selected (self->selection));
+  GrlLocation location = listed_at (self, gtk_single_selection_get_selected (self->selection));
 
-  if (landmark.kind != GRL_LANDMARK_NONE && !is_chosen (self, landmark))
-    grl_design_page_choose (self, landmark, TRUE);
+  if (location.kind != GRL_LOCATION_NONE && !is_chosen (self, location))
+    grl_design_page_choose (self, location, TRUE);
 }
 
 static void

@@ -21,7 +21,7 @@ typedef struct
 {
   GrlDesignFiles *files;
   GStrv added;
-  GrlAtlas *atlas; /* of the design that was read, if that has a DEF */
+  GrlDesignView *design_view; /* of the design that was read, if that has a DEF */
 } Reading;
 
 static Opener *
@@ -47,7 +47,7 @@ free_reading (gpointer data)
 
   grl_design_files_free (reading->files);
   g_strfreev (reading->added);
-  g_clear_pointer (&reading->atlas, grl_atlas_free);
+  g_clear_pointer (&reading->design_view, grl_design_view_free);
   g_free (reading);
 }
 
@@ -61,7 +61,7 @@ read_design (GTask *task, gpointer source, gpointer data, GCancellable *cancella
   grl_design_files_add (reading->files, (const char *const *) reading->added);
   design = grl_design_files_load (reading->files, &error);
   if (design != NULL && design->def_path != NULL)
-    reading->atlas = grl_atlas_new (design);
+    reading->design_view = grl_design_view_new (design);
   if (design != NULL)
     g_task_return_pointer (task, g_steal_pointer (&design), (GDestroyNotify) grl_design_unref);
   else
@@ -154,7 +154,7 @@ on_read (GObject *source, GAsyncResult *result, gpointer window)
   if (design == NULL)
     explain_failure (window, error);
   else if (!grl_library_page_offer (window, design))
-    grl_design_page_show (window, g_steal_pointer (&reading->atlas));
+    grl_design_page_show (window, g_steal_pointer (&reading->design_view));
 }
 
 static AdwToast *

@@ -1,14 +1,14 @@
 #include "gtk/design/design-private.h"
 
-#include "gtk/widgets/keys.h"
 #include "gtk/clip/sidebar/layers-panel.h"
 #include "gtk/clip/sidebar/rules-panel.h"
+#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 #include "scene/palette.h"
 
 #include <glib/gi18n-lib.h>
 
-#define SURROUNDING_TRACKS 16 /* across the view of a small landmark */
+#define SURROUNDING_TRACKS 16 /* across the view of a small location */
 #define MOST_UNMODELLED 12
 
 G_DEFINE_FINAL_TYPE (GrlDesignPage, grl_design_page, GTK_TYPE_BOX)
@@ -25,36 +25,36 @@ describe_chosen (GrlDesignPage *self)
   const GrlMarker *marker;
   g_autofree char *text = NULL, *all = NULL;
 
-  if (self->chosen.kind == GRL_LANDMARK_NONE)
+  if (self->chosen.kind == GRL_LOCATION_NONE)
     return g_strdup (_ ("Pick a marker, find a name, or drag a box on the design."));
-  if (grl_box_is_empty (grl_landmark_box (grl_design_page_land (self), self->chosen)))
+  if (grl_box_is_empty (grl_location_box (grl_design_page_land (self), self->chosen)))
     return g_strdup (_ ("It is not placed."));
-  if (self->chosen.kind != GRL_LANDMARK_MARKER)
-    return grl_landmark_detail (grl_design_page_land (self), self->chosen);
+  if (self->chosen.kind != GRL_LOCATION_MARKER)
+    return grl_location_detail (grl_design_page_land (self), self->chosen);
   marker = grl_markers_at (self->markers, self->chosen.index);
-  text = grl_marker_describe (marker, self->atlas->design->tech);
+  text = grl_marker_describe (marker, self->design_view->design->tech);
   all = g_strjoin ("\n", text, marker->note, NULL);
   return grl_text_printable (all);
 }
 
 void
-grl_design_page_choose (GrlDesignPage *self, GrlLandmark landmark, gboolean frame)
+grl_design_page_choose (GrlDesignPage *self, GrlLocation location, gboolean frame)
 {
   GrlLand land = grl_design_page_land (self);
-  GrlBox box = grl_landmark_box (land, landmark);
-  g_autoptr (GrlScene) outline = grl_landmark_draw (land, landmark);
-  g_autofree char *title = grl_landmark_title (land, landmark), *detail = NULL;
+  GrlBox box = grl_location_box (land, location);
+  g_autoptr (GrlScene) outline = grl_location_draw (land, location);
+  g_autofree char *title = grl_location_title (land, location), *detail = NULL;
 
-  self->chosen = landmark;
+  self->chosen = location;
   detail = describe_chosen (self);
-  grl_label_show (self->chosen_title, landmark.kind != GRL_LANDMARK_MARKER ? title : NULL);
+  grl_label_show (self->chosen_title, location.kind != GRL_LOCATION_MARKER ? title : NULL);
   gtk_label_set_text (self->chosen_detail, detail);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "design.diagnose", !grl_box_is_empty (box));
   grl_canvas_set_overlay (self->canvas, GRL_OVERLAY_SELECTION, outline);
   if (frame && !grl_box_is_empty (box))
-    grl_picture_frame (
-        grl_canvas_get_picture (self->canvas),
-        grl_rect_from_box (grl_design_box_around (self->atlas->design, box, SURROUNDING_TRACKS)));
+    grl_picture_frame (grl_canvas_get_picture (self->canvas),
+                       grl_rect_from_box (grl_design_box_around (self->design_view->design, box,
+                                                                 SURROUNDING_TRACKS)));
   g_signal_emit_by_name (self->canvas, "pointed");
 }
 
@@ -95,7 +95,7 @@ activate_step (GtkWidget *widget, const char *action, GVariant *way)
 static void
 on_map_toggled (GrlDesignPage *self)
 {
-  self->atlas->prefers_shapes = !gtk_check_button_get_active (self->shows_map);
+  self->design_view->prefers_shapes = !gtk_check_button_get_active (self->shows_map);
   gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
 }
 
@@ -117,8 +117,8 @@ paint_map_key (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointe
 static void
 set_up_layers (GrlDesignPage *self)
 {
-  const GrlDesign *design = self->atlas->design;
-  g_autofree char *caption = grl_atlas_describe_map (self->atlas);
+  const GrlDesign *design = self->design_view->design;
+  g_autofree char *caption = grl_design_view_describe_map (self->design_view);
 
   for (int i = 1; i <= design->tech->n_layers; i++)
     gtk_box_append (
@@ -144,7 +144,7 @@ renew_markers (GrlDesignPage *self)
 static void
 set_up_rules (GrlDesignPage *self)
 {
-  const GrlTech *tech = self->atlas->design->tech;
+  const GrlTech *tech = self->design_view->design->tech;
   g_autoptr (GrlProblem) blank = grl_tech_blank_problem (tech);
   g_autoptr (GrlSession) session = grl_session_new (blank, NULL);
   g_autofree char *list = grl_text_list (tech->unmodelled, MOST_UNMODELLED);
@@ -163,7 +163,7 @@ set_up_rules (GrlDesignPage *self)
 static void
 mention_unplaced (GrlDesignPage *self)
 {
-  const GrlDesign *design = self->atlas->design;
+  const GrlDesign *design = self->design_view->design;
   g_autofree char *text = NULL;
   guint count = 0;
 
@@ -178,7 +178,7 @@ mention_unplaced (GrlDesignPage *self)
 }
 
 void
-grl_design_page_show (GrlWindow *window, GrlAtlas *atlas)
+grl_design_page_show (GrlWindow *window, GrlDesignView *design_view)
 {
   static const GrlKey keys[] = {
     { "<Control>f|slash", "design.find" },
@@ -188,16 +188,16 @@ grl_design_page_show (GrlWindow *window, GrlAtlas *atlas)
     { NULL },
   };
   GrlDesignPage *self = g_object_new (GRL_TYPE_DESIGN_PAGE, NULL);
-  g_autofree char *title = g_filename_display_basename (atlas->design->def_path);
+  g_autofree char *title = g_filename_display_basename (design_view->design->def_path);
 
-  self->atlas = atlas;
-  self->markers = g_array_ref (atlas->design->markers);
+  self->design_view = design_view;
+  self->markers = g_array_ref (design_view->design->markers);
   self->source = self->sought = self->markers->len > 0 ? GRL_SOURCE_REPORT : GRL_SOURCE_CHECK;
   grl_design_page_set_up_canvas (self);
   set_up_layers (self);
   set_up_rules (self);
   grl_design_page_set_up_list (self);
-  grl_design_page_choose (self, (GrlLandmark){ 0 }, FALSE);
+  grl_design_page_choose (self, (GrlLocation){ 0 }, FALSE);
   renew_markers (self);
   grl_widget_watch (self, self->check, "clicked", on_source_clicked);
   grl_widget_watch (self, self->scan, "clicked", on_source_clicked);
@@ -227,7 +227,7 @@ finalize (GObject *object)
   g_object_unref (self->rows);
   g_array_unref (self->listed);
   g_array_unref (self->markers);
-  grl_atlas_free (self->atlas);
+  grl_design_view_free (self->design_view);
   G_OBJECT_CLASS (grl_design_page_parent_class)->finalize (object);
 }
 

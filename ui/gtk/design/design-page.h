@@ -10,8 +10,8 @@
 #define GRL_TYPE_DESIGN_PAGE (grl_design_page_get_type ())
 G_DECLARE_FINAL_TYPE (GrlDesignPage, grl_design_page, GRL, DESIGN_PAGE, GtkBox)
 
-/* Replaces the window's design, and takes the atlas. */
-void grl_design_page_show (GrlWindow *window, GrlAtlas *atlas);
+/* Replaces the window's design, and takes the design view. */
+void grl_design_page_show (GrlWindow *window, GrlDesignView *design_view);
 
 /* The extension, in design-opener.c. Files that make no design by themselves are added to those of
  * the design that is open. */

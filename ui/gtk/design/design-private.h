@@ -1,9 +1,9 @@
 /* What the files of the design page share. */
 #pragma once
 
-#include "gtk/widgets/count-model.h"
 #include "gtk/design/design-page.h"
 #include "gtk/design/locations.h"
+#include "gtk/widgets/count-model.h"
 
 /* Where markers come from. */
 typedef enum
@@ -17,12 +17,12 @@ struct _GrlDesignPage
 {
   GtkBox parent;
 
-  GrlAtlas *atlas;
+  GrlDesignView *design_view;
   GrlWorkspace *rules; /* on a problem that has nothing but the technology's rules */
   GArray *markers;
   GrlSource source, sought; /* of the markers, and of those that are to replace them */
-  GArray *listed;           /* of GrlLandmark */
-  GrlLandmark chosen;
+  GArray *listed;           /* of GrlLocation */
+  GrlLocation chosen;
   GCancellable *seeking, *cutting; /* while that goes on */
 
   GrlCanvas *canvas;
@@ -42,11 +42,11 @@ struct _GrlDesignPage
 static inline GrlLand
 grl_design_page_land (GrlDesignPage *self)
 {
-  return (GrlLand){ self->atlas, self->markers };
+  return (GrlLand){ self->design_view, self->markers };
 }
 
-/* design-page.c. With `frame`, the view goes to the landmark. */
-void grl_design_page_choose (GrlDesignPage *self, GrlLandmark landmark, gboolean frame);
+/* design-page.c. With `frame`, the view goes to the location. */
+void grl_design_page_choose (GrlDesignPage *self, GrlLocation location, gboolean frame);
 void grl_design_page_notify (GrlDesignPage *self, const char *text);
 
 /* design-canvas.c */

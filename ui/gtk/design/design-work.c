@@ -31,7 +31,7 @@ new_job (GrlDesignPage *self)
 {
   Job *job = g_new0 (Job, 1);
 
-  job->design = grl_design_ref (self->atlas->design);
+  job->design = grl_design_ref (self->design_view->design);
   job->rules = grl_session_get_problem (grl_workspace_get_session (self->rules))->rules;
   job->plan.rules = &job->rules;
   return job;
@@ -107,8 +107,8 @@ run_scan (GTask *task, gpointer source, gpointer data, GCancellable *cancellable
 static void
 take_markers (GrlDesignPage *self, GArray *markers)
 {
-  if (self->chosen.kind == GRL_LANDMARK_MARKER)
-    grl_design_page_choose (self, (GrlLandmark){ 0 }, FALSE);
+  if (self->chosen.kind == GRL_LOCATION_MARKER)
+    grl_design_page_choose (self, (GrlLocation){ 0 }, FALSE);
   g_array_unref (self->markers);
   self->markers = markers;
   self->source = self->sought;
@@ -142,7 +142,7 @@ grl_design_page_seek_markers (GrlDesignPage *self, GrlSource source)
   grl_design_page_refresh_list (self);
 }
 
-/* Someone who comes from a marker could take "routable" to mean that it can be mended. */
+/* Someone who comes from a marker could take "routable" to mean that it can be repaired. */
 static void
 introduce (GrlProblem *problem, const Job *job)
 {
@@ -198,27 +198,27 @@ top_for (const GrlMarker *marker)
 void
 grl_design_page_diagnose (GrlDesignPage *self)
 {
-  const GrlDesign *design = self->atlas->design;
+  const GrlDesign *design = self->design_view->design;
   GrlLand land = grl_design_page_land (self);
-  GrlLandmark chosen = self->chosen;
-  GrlBox box = grl_landmark_box (land, chosen);
-  gboolean is_area = chosen.kind == GRL_LANDMARK_BOX || chosen.kind == GRL_LANDMARK_SQUARE;
+  GrlLocation chosen = self->chosen;
+  GrlBox box = grl_location_box (land, chosen);
+  gboolean is_area = chosen.kind == GRL_LOCATION_BOX || chosen.kind == GRL_LOCATION_SQUARE;
   int spare = grl_box_width (grl_design_box_around (design, (GrlBox){ 0 }, SPARE_TRACKS)) / 2;
   Job *job;
 
   if (grl_box_is_empty (box))
     return;
   job = new_job (self);
-  job->subject = (is_area ? grl_landmark_detail : grl_landmark_title) (land, chosen);
+  job->subject = (is_area ? grl_location_detail : grl_location_title) (land, chosen);
 
   /* In a design without wires, a scan's marker is the window that the scan solved. */
   if (is_area
-      || (chosen.kind == GRL_LANDMARK_MARKER && self->source == GRL_SOURCE_SCAN
+      || (chosen.kind == GRL_LOCATION_MARKER && self->source == GRL_SOURCE_SCAN
           && !grl_design_is_routed (design)))
     job->plan.box = box;
   else
     job->plan.box = grl_design_box_around (design, grl_box_grow (box, spare), GRL_WINDOW_TRACKS);
-  if (chosen.kind == GRL_LANDMARK_MARKER)
+  if (chosen.kind == GRL_LOCATION_MARKER)
     job->plan.top = top_for (grl_markers_at (self->markers, chosen.index));
   start (self, &self->cutting, job, run_cut, on_cut);
 }

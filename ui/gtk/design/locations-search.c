@@ -8,19 +8,19 @@
 #define SEPARATORS " \t\n,;()\"'"
 
 static void
-add (GArray *found, GrlLandmark landmark)
+add (GArray *found, GrlLocation location)
 {
-  g_array_append_val (found, landmark);
+  g_array_append_val (found, location);
 }
 
 /* The few that a query names exactly come first, and are not to come again. */
 static void
-add_once (GArray *found, GrlLandmark landmark)
+add_once (GArray *found, GrlLocation location)
 {
   for (guint i = 0; i < MIN (found->len, MOST_NAMES); i++)
-    if (memcmp (&g_array_index (found, GrlLandmark, i), &landmark, sizeof landmark) == 0)
+    if (memcmp (&g_array_index (found, GrlLocation, i), &location, sizeof location) == 0)
       return;
-  add (found, landmark);
+  add (found, location);
 }
 
 static void
@@ -30,11 +30,11 @@ add_named (GArray *found, const GrlDesign *design, const char *name)
   int index;
 
   if (grl_design_resolve_net (design, name, &index, NULL))
-    add_once (found, (GrlLandmark){ GRL_LANDMARK_NET, index });
+    add_once (found, (GrlLocation){ GRL_LOCATION_NET, index });
   if (grl_design_resolve_terminal (design, name, &pin, NULL))
-    add_once (found, (GrlLandmark){ GRL_LANDMARK_PIN, .pin = pin });
+    add_once (found, (GrlLocation){ GRL_LOCATION_PIN, .pin = pin });
   if (grl_design_resolve_component (design, name, &index, NULL))
-    add_once (found, (GrlLandmark){ GRL_LANDMARK_COMPONENT, index });
+    add_once (found, (GrlLocation){ GRL_LOCATION_COMPONENT, index });
 }
 
 static void
@@ -73,13 +73,12 @@ add_markers (GArray *found, GrlLand land, const char *query)
 {
   for (guint i = 0; i < land.markers->len; i++)
     {
-      g_autofree char *text =
-          *query != '\0'
-              ? grl_marker_describe (grl_markers_at (land.markers, i), land.atlas->design->tech)
-              : NULL;
+      g_autofree char *text = *query != '\0' ? grl_marker_describe (
+                                  grl_markers_at (land.markers, i), land.design_view->design->tech)
+                                             : NULL;
 
       if (text == NULL || contains (text, query))
-        add (found, (GrlLandmark){ GRL_LANDMARK_MARKER, (int) i });
+        add (found, (GrlLocation){ GRL_LOCATION_MARKER, (int) i });
     }
 }
 
@@ -97,7 +96,7 @@ add_pins_of_instance (GArray *found, const GrlDesign *design, const char *query)
   macro = grl_design_component (design, component)->macro;
   for (guint i = 0; i < macro->pins->len; i++)
     if (contains (grl_macro_pin (macro, i)->name, slash + 1))
-      add_once (found, (GrlLandmark){ GRL_LANDMARK_PIN, .pin = { component, (int) i } });
+      add_once (found, (GrlLocation){ GRL_LOCATION_PIN, .pin = { component, (int) i } });
 }
 
 static void
@@ -112,14 +111,14 @@ add_similar (GArray *found, const GrlDesign *design, const char *query)
       g_autofree char *name = grl_design_terminal_name (design, pin);
 
       if (contains (name, query))
-        add_once (found, (GrlLandmark){ GRL_LANDMARK_PIN, .pin = pin });
+        add_once (found, (GrlLocation){ GRL_LOCATION_PIN, .pin = pin });
     }
   for (guint i = 0; i < design->nets->len && found->len < most; i++)
     if (contains (grl_design_net (design, i)->name, query))
-      add_once (found, (GrlLandmark){ GRL_LANDMARK_NET, (int) i });
+      add_once (found, (GrlLocation){ GRL_LOCATION_NET, (int) i });
   for (guint i = 0; i < design->components->len && found->len < most; i++)
     if (contains (grl_design_component (design, i)->name, query))
-      add_once (found, (GrlLandmark){ GRL_LANDMARK_COMPONENT, (int) i });
+      add_once (found, (GrlLocation){ GRL_LOCATION_COMPONENT, (int) i });
 }
 
 static void
@@ -128,25 +127,25 @@ add_densest (GArray *found, const GrlDensity *density)
   g_autoptr (GArray) squares = grl_density_rank (density, N_DENSEST);
 
   for (int i = 0; i < grl_ints_len (squares); i++)
-    add (found, (GrlLandmark){ GRL_LANDMARK_SQUARE, grl_ints_at (squares, i) });
+    add (found, (GrlLocation){ GRL_LOCATION_SQUARE, grl_ints_at (squares, i) });
 }
 
 GArray *
-grl_landmarks_search (GrlLand land, const char *query)
+grl_locations_search (GrlLand land, const char *query)
 {
-  const GrlDesign *design = land.atlas->design;
-  GArray *found = g_array_new (FALSE, FALSE, sizeof (GrlLandmark));
+  const GrlDesign *design = land.design_view->design;
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (GrlLocation));
   GrlBox box;
 
   if (*query == '\0')
     {
       add_markers (found, land, query);
       if (found->len == 0)
-        add_densest (found, land.atlas->density);
+        add_densest (found, land.design_view->density);
       return found;
     }
   if (grl_box_from_microns (query, design->tech, &box, NULL))
-    add (found, (GrlLandmark){ GRL_LANDMARK_BOX, .box = box });
+    add (found, (GrlLocation){ GRL_LOCATION_BOX, .box = box });
   add_named (found, design, query);
   add_markers (found, land, query);
   add_similar (found, design, query);

@@ -5,31 +5,31 @@
 #define MOST_OUTLINED 2000 /* shapes; a power net has too many to paint in every frame */
 
 static char *
-title_of (GrlLand land, GrlLandmark self)
+title_of (GrlLand land, GrlLocation self)
 {
-  const GrlDesign *design = land.atlas->design;
+  const GrlDesign *design = land.design_view->design;
   const GrlMarker *marker;
   int count;
 
   switch (self.kind)
     {
-    case GRL_LANDMARK_MARKER:
+    case GRL_LOCATION_MARKER:
       marker = grl_markers_at (land.markers, self.index);
       return marker->plane == 0
                  ? g_strdup (marker->rule)
                  : g_strdup_printf (_ ("%s on %s"), marker->rule,
                                     grl_tech_plane_name (design->tech, marker->plane));
-    case GRL_LANDMARK_SQUARE:
-      count = land.atlas->density->counts[self.index];
+    case GRL_LOCATION_SQUARE:
+      count = land.design_view->density->counts[self.index];
       return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d pin", "%d pins", count), count);
-    case GRL_LANDMARK_NET:
+    case GRL_LOCATION_NET:
       return g_strdup (grl_design_net (design, self.index)->name);
-    case GRL_LANDMARK_PIN:
+    case GRL_LOCATION_PIN:
       return grl_design_terminal_name (design, self.pin);
-    case GRL_LANDMARK_COMPONENT:
+    case GRL_LOCATION_COMPONENT:
       return g_strdup (grl_design_component (design, self.index)->name);
     default:
-      return g_strdup (self.kind == GRL_LANDMARK_BOX ? _ ("Box") : "");
+      return g_strdup (self.kind == GRL_LOCATION_BOX ? _ ("Box") : "");
     }
 }
 
@@ -42,42 +42,42 @@ describe_box (const GrlTech *tech, GrlBox box)
 }
 
 static char *
-detail_of (GrlLand land, GrlLandmark self)
+detail_of (GrlLand land, GrlLocation self)
 {
-  const GrlDesign *design = land.atlas->design;
+  const GrlDesign *design = land.design_view->design;
   GrlPoint middle;
   int number;
 
   switch (self.kind)
     {
-    case GRL_LANDMARK_NONE:
+    case GRL_LOCATION_NONE:
       return g_strdup ("");
-    case GRL_LANDMARK_SQUARE:
-      middle = grl_box_centre (grl_landmark_box (land, self));
+    case GRL_LOCATION_SQUARE:
+      middle = grl_box_centre (grl_location_box (land, self));
       return g_strdup_printf (_ ("Around %s, %s µm"), grl_tech_length (design->tech, middle.x).text,
                               grl_tech_length (design->tech, middle.y).text);
-    case GRL_LANDMARK_NET:
+    case GRL_LOCATION_NET:
       number = (int) grl_design_net (design, self.index)->terminals->len;
       return g_strdup_printf (
           g_dngettext (GETTEXT_PACKAGE, "Net of %d pin", "Net of %d pins", number), number);
-    case GRL_LANDMARK_PIN:
+    case GRL_LOCATION_PIN:
       number = grl_design_terminal_net (design, self.pin);
       return number == GRL_NONE
                  ? g_strdup (_ ("Pin on no net"))
                  : g_strdup_printf (_ ("Pin on net %s"), grl_design_net (design, number)->name);
-    case GRL_LANDMARK_COMPONENT:
+    case GRL_LOCATION_COMPONENT:
       return g_strdup_printf (_ ("Instance of %s"),
                               grl_design_component (design, self.index)->macro->name);
     default:
-      if (self.kind == GRL_LANDMARK_MARKER
+      if (self.kind == GRL_LOCATION_MARKER
           && grl_markers_at (land.markers, self.index)->nets[0] != NULL)
         return g_strjoinv (", ", grl_markers_at (land.markers, self.index)->nets);
-      return describe_box (design->tech, grl_landmark_box (land, self));
+      return describe_box (design->tech, grl_location_box (land, self));
     }
 }
 
 char *
-grl_landmark_title (GrlLand land, GrlLandmark self)
+grl_location_title (GrlLand land, GrlLocation self)
 {
   g_autofree char *title = title_of (land, self);
 
@@ -85,7 +85,7 @@ grl_landmark_title (GrlLand land, GrlLandmark self)
 }
 
 char *
-grl_landmark_detail (GrlLand land, GrlLandmark self)
+grl_location_detail (GrlLand land, GrlLocation self)
 {
   g_autofree char *detail = detail_of (land, self);
 
@@ -93,45 +93,45 @@ grl_landmark_detail (GrlLand land, GrlLandmark self)
 }
 
 static GArray *
-list_shapes (const GrlDesign *design, GrlLandmark self)
+list_shapes (const GrlDesign *design, GrlLocation self)
 {
   GArray *shapes = grl_shapes_new ();
 
-  if (self.kind == GRL_LANDMARK_NET)
+  if (self.kind == GRL_LOCATION_NET)
     grl_design_add_net_shapes (design, self.index, shapes);
-  else if (self.kind == GRL_LANDMARK_PIN)
+  else if (self.kind == GRL_LOCATION_PIN)
     grl_design_add_terminal_shapes (design, self.pin, shapes);
   return shapes;
 }
 
 GrlBox
-grl_landmark_box (GrlLand land, GrlLandmark self)
+grl_location_box (GrlLand land, GrlLocation self)
 {
-  const GrlDesign *design = land.atlas->design;
+  const GrlDesign *design = land.design_view->design;
   g_autoptr (GArray) shapes = list_shapes (design, self);
 
-  if (self.kind == GRL_LANDMARK_MARKER)
+  if (self.kind == GRL_LOCATION_MARKER)
     return grl_markers_at (land.markers, self.index)->box;
-  if (self.kind == GRL_LANDMARK_SQUARE)
-    return grl_density_square (land.atlas->density, self.index);
-  if (self.kind == GRL_LANDMARK_COMPONENT && grl_design_component (design, self.index)->placed)
+  if (self.kind == GRL_LOCATION_SQUARE)
+    return grl_density_square (land.design_view->density, self.index);
+  if (self.kind == GRL_LOCATION_COMPONENT && grl_design_component (design, self.index)->placed)
     return grl_component_outline (grl_design_component (design, self.index));
-  return self.kind == GRL_LANDMARK_BOX ? self.box : grl_shapes_bounds (shapes);
+  return self.kind == GRL_LOCATION_BOX ? self.box : grl_shapes_bounds (shapes);
 }
 
 /* Among the wires an outline alone is easily missed. */
 static void
-add_note (GrlScene *scene, GrlLand land, GrlLandmark self, GrlRect at)
+add_note (GrlScene *scene, GrlLand land, GrlLocation self, GrlRect at)
 {
-  g_autofree char *title = grl_landmark_title (land, self),
-                  *detail = grl_landmark_detail (land, self);
+  g_autofree char *title = grl_location_title (land, self),
+                  *detail = grl_location_detail (land, self);
   g_autofree char *text = g_strconcat (title, "\n", detail, NULL);
 
   if (!grl_rect_is_empty (at)
-      && (self.kind == GRL_LANDMARK_MARKER || self.kind == GRL_LANDMARK_PIN))
+      && (self.kind == GRL_LOCATION_MARKER || self.kind == GRL_LOCATION_PIN))
     grl_scene_add (
         scene, (GrlFigure){ GRL_FIGURE_NOTE,
-                            self.kind == GRL_LANDMARK_MARKER ? GRL_INK_CONFLICT : GRL_INK_ACCENT,
+                            self.kind == GRL_LOCATION_MARKER ? GRL_INK_CONFLICT : GRL_INK_ACCENT,
                             GRL_ALL_LAYERS, at, text });
 }
 
@@ -149,16 +149,16 @@ add_guides (GrlScene *scene, const GrlDesignNet *net)
 }
 
 GrlScene *
-grl_landmark_draw (GrlLand land, GrlLandmark self)
+grl_location_draw (GrlLand land, GrlLocation self)
 {
-  g_autoptr (GArray) shapes = list_shapes (land.atlas->design, self);
-  GrlScene *scene = grl_scene_new_overlay (land.atlas->map);
+  g_autoptr (GArray) shapes = list_shapes (land.design_view->design, self);
+  GrlScene *scene = grl_scene_new_overlay (land.design_view->map);
   GrlFigure outline = { GRL_FIGURE_RECT, GRL_INK_ACCENT, GRL_ALL_LAYERS,
-                        grl_rect_from_box (grl_landmark_box (land, self)) };
+                        grl_rect_from_box (grl_location_box (land, self)) };
 
   add_note (scene, land, self, outline.at);
-  if (self.kind == GRL_LANDMARK_NET)
-    add_guides (scene, grl_design_net (land.atlas->design, self.index));
+  if (self.kind == GRL_LOCATION_NET)
+    add_guides (scene, grl_design_net (land.design_view->design, self.index));
   if (shapes->len == 0 || shapes->len > MOST_OUTLINED)
     {
       if (!grl_rect_is_empty (outline.at))
@@ -174,19 +174,19 @@ grl_landmark_draw (GrlLand land, GrlLandmark self)
   return scene;
 }
 
-static GrlLandmark
+static GrlLocation
 find_marker (GrlLand land, const GrlCamera *camera, GrlPoint point)
 {
-  GrlLandmark found = { 0 };
+  GrlLocation found = { 0 };
 
   for (guint i = 0; i < land.markers->len; i++)
     {
       GrlBox box = grl_markers_at (land.markers, i)->box;
 
       if (grl_rect_holds (grl_camera_enlarge (camera, box), point.x, point.y)
-          && (found.kind == GRL_LANDMARK_NONE
-              || grl_box_area (box) < grl_box_area (grl_landmark_box (land, found))))
-        found = (GrlLandmark){ GRL_LANDMARK_MARKER, (int) i };
+          && (found.kind == GRL_LOCATION_NONE
+              || grl_box_area (box) < grl_box_area (grl_location_box (land, found))))
+        found = (GrlLocation){ GRL_LOCATION_MARKER, (int) i };
     }
   return found;
 }
@@ -200,7 +200,7 @@ prominence (const GrlDesign *design, const GrlShape *shape)
                                                                                    : 0);
 }
 
-static GrlLandmark
+static GrlLocation
 find_shape (const GrlDesign *design, GrlPlaneMask planes, GrlPoint point)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
@@ -217,27 +217,28 @@ find_shape (const GrlDesign *design, GrlPlaneMask planes, GrlPoint point)
         top = shape;
     }
   if (top != NULL && top->kind == GRL_SHAPE_PIN)
-    return (GrlLandmark){ GRL_LANDMARK_PIN, .pin = { top->owner, top->item } };
+    return (GrlLocation){ GRL_LOCATION_PIN, .pin = { top->owner, top->item } };
   if (top != NULL)
-    return (GrlLandmark){ GRL_LANDMARK_NET, top->net };
+    return (GrlLocation){ GRL_LOCATION_NET, top->net };
   grl_design_find_components (design, grl_box_at (point), components);
   for (int i = 0; i < grl_ints_len (components); i++)
     if (grl_box_holds (
             grl_component_outline (grl_design_component (design, grl_ints_at (components, i))),
             point.x, point.y))
-      return (GrlLandmark){ GRL_LANDMARK_COMPONENT, grl_ints_at (components, i) };
-  return (GrlLandmark){ 0 };
+      return (GrlLocation){ GRL_LOCATION_COMPONENT, grl_ints_at (components, i) };
+  return (GrlLocation){ 0 };
 }
 
-GrlLandmark
-grl_landmark_at (GrlLand land, GrlPicture *picture, GrlPoint point)
+GrlLocation
+grl_location_at (GrlLand land, GrlPicture *picture, GrlPoint point)
 {
   const GrlCamera *camera = grl_picture_get_camera (picture);
-  GrlLandmark marker = find_marker (land, camera, point);
+  GrlLocation marker = find_marker (land, camera, point);
 
-  if (marker.kind != GRL_LANDMARK_NONE)
+  if (marker.kind != GRL_LOCATION_NONE)
     return marker;
-  if (grl_picture_get_scene (picture) == land.atlas->map)
-    return (GrlLandmark){ GRL_LANDMARK_SQUARE, grl_density_find (land.atlas->density, point) };
-  return find_shape (land.atlas->design, grl_camera_planes (camera), point);
+  if (grl_picture_get_scene (picture) == land.design_view->map)
+    return (GrlLocation){ GRL_LOCATION_SQUARE,
+                          grl_density_find (land.design_view->density, point) };
+  return find_shape (land.design_view->design, grl_camera_planes (camera), point);
 }

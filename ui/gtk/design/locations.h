@@ -5,44 +5,44 @@
 
 typedef enum
 {
-  GRL_LANDMARK_NONE,
-  GRL_LANDMARK_MARKER,
-  GRL_LANDMARK_SQUARE, /* of the map of pin density */
-  GRL_LANDMARK_NET,
-  GRL_LANDMARK_PIN,
-  GRL_LANDMARK_COMPONENT,
-  GRL_LANDMARK_BOX
-} GrlLandmarkKind;
+  GRL_LOCATION_NONE,
+  GRL_LOCATION_MARKER,
+  GRL_LOCATION_SQUARE, /* of the map of pin density */
+  GRL_LOCATION_NET,
+  GRL_LOCATION_PIN,
+  GRL_LOCATION_COMPONENT,
+  GRL_LOCATION_BOX
+} GrlLocationKind;
 
 /* All zeros is none. */
 typedef struct
 {
-  GrlLandmarkKind kind;
+  GrlLocationKind kind;
   int index;
   GrlPinRef pin;
-  GrlBox box; /* of GRL_LANDMARK_BOX alone */
-} GrlLandmark;
+  GrlBox box; /* of GRL_LOCATION_BOX alone */
+} GrlLocation;
 
-/* What landmarks are part of. It owns neither. */
+/* What locations are part of. It owns neither. */
 typedef struct
 {
-  const GrlAtlas *atlas;
+  const GrlDesignView *design_view;
   const GArray *markers;
 } GrlLand;
 
 /* Both are printable. */
-char *grl_landmark_title (GrlLand land, GrlLandmark self);
-char *grl_landmark_detail (GrlLand land, GrlLandmark self);
+char *grl_location_title (GrlLand land, GrlLocation self);
+char *grl_location_detail (GrlLand land, GrlLocation self);
 
 /* Empty for what is not placed. */
-GrlBox grl_landmark_box (GrlLand land, GrlLandmark self);
+GrlBox grl_location_box (GrlLand land, GrlLocation self);
 
 /* An overlay that outlines it, with the route guides of a net. */
-GrlScene *grl_landmark_draw (GrlLand land, GrlLandmark self);
+GrlScene *grl_location_draw (GrlLand land, GrlLocation self);
 
-/* An array of GrlLandmark. For an empty `query`: the markers, or the densest squares if there are
+/* An array of GrlLocation. For an empty `query`: the markers, or the densest squares if there are
  * none. Otherwise what the query names exactly, and then the markers and names that contain it. */
-GArray *grl_landmarks_search (GrlLand land, const char *query);
+GArray *grl_locations_search (GrlLand land, const char *query);
 
-/* What the picture shows at a point of its sheet. */
-GrlLandmark grl_landmark_at (GrlLand land, GrlPicture *picture, GrlPoint point);
+/* What the picture shows at a point of its world. */
+GrlLocation grl_location_at (GrlLand land, GrlPicture *picture, GrlPoint point);

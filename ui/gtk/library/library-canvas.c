@@ -9,7 +9,7 @@
 
 typedef struct
 {
-  GrlLibraryBench *bench;
+  GrlLibraryDocument *document;
   GrlCellAccess *cell; /* that is shown */
   const GrlAccess *access;
   GrlShape grabbed, extension;
@@ -39,7 +39,7 @@ show_suggestion (GrlCanvas *canvas)
 {
   const View *self = view_of (canvas);
   gboolean searching;
-  const GrlCellAccess *better = grl_library_bench_get_suggestion (self->bench, &searching);
+  const GrlCellAccess *better = grl_library_document_get_suggestion (self->document, &searching);
   guint first = self->cell->extensions->len;
   g_autoptr (GrlScene) overlay =
       better ? grl_draw_extensions (scene_of (canvas), grl_shapes_at (better->extensions, first),
@@ -53,7 +53,7 @@ static void
 refresh (GrlCanvas *canvas)
 {
   View *self = view_of (canvas);
-  const GrlAccess *access = grl_library_bench_get_access (self->bench);
+  const GrlAccess *access = grl_library_document_get_access (self->document);
 
   if (access == NULL)
     return;
@@ -62,7 +62,7 @@ refresh (GrlCanvas *canvas)
       g_autoptr (GrlScene) scene = NULL;
 
       g_clear_pointer (&self->cell, grl_cell_access_unref);
-      self->cell = grl_cell_access_ref (grl_library_bench_get_cell (self->bench));
+      self->cell = grl_cell_access_ref (grl_library_document_get_cell (self->document));
       self->access = access;
       self->grabbed.plane = 0;
       grl_canvas_set_scene (canvas, scene = grl_draw_cell_access (self->cell, access));
@@ -76,7 +76,7 @@ find_candidate (const View *self, GrlSpot spot, double reach)
 {
   const GrlCandidate *nearest = NULL;
 
-  for (guint i = 0; spot.on_sheet && i < self->access->pins->len; i++)
+  for (guint i = 0; spot.on_world && i < self->access->pins->len; i++)
     for (guint k = 0; k < grl_access_pin (self->access, i)->candidates->len; k++)
       {
         const GrlCandidate *candidate = grl_pin_candidate (grl_access_pin (self->access, i), k);
@@ -111,10 +111,10 @@ on_grabbed (GrlCanvas *canvas)
   View *self = view_of (canvas);
   const GrlFigure *figure = grl_canvas_get_spot (canvas).figure;
 
-  if (figure == NULL || figure->thing.kind != GRL_THING_PIN || figure->kind == GRL_FIGURE_VIA)
+  if (figure == NULL || figure->object.kind != GRL_OBJECT_PIN || figure->kind == GRL_FIGURE_VIA)
     return FALSE;
   self->extension = self->grabbed =
-      grl_extension_new (figure->thing.index, GRL_METAL_PLANE (figure->layer),
+      grl_extension_new (figure->object.index, GRL_METAL_PLANE (figure->layer),
                          (GrlBox){ (int) figure->at.x0, (int) figure->at.y0, (int) figure->at.x1,
                                    (int) figure->at.y1 });
   return TRUE;
@@ -131,7 +131,7 @@ static void
 on_dragged (GrlCanvas *canvas)
 {
   View *self = view_of (canvas);
-  GrlRect sheet = scene_of (canvas)->bounds;
+  GrlRect world = scene_of (canvas)->bounds;
   int grid = self->cell->library->tech->grid;
   GrlBox box = self->grabbed.box, pointer;
   g_autoptr (GrlScene) overlay = NULL;
@@ -141,8 +141,8 @@ on_dragged (GrlCanvas *canvas)
   if (self->grabbed.plane == 0)
     return;
   spot = grl_canvas_locate (canvas, GRL_PLANE_LAYER (self->grabbed.plane));
-  pointer = grl_box_at ((GrlPoint){ snap (spot.x, sheet.x0, sheet.x1, grid),
-                                    snap (spot.y, sheet.y0, sheet.y1, grid) });
+  pointer = grl_box_at ((GrlPoint){ snap (spot.x, world.x0, world.x1, grid),
+                                    snap (spot.y, world.y0, world.y1, grid) });
   gaps = grl_box_gaps (box, pointer);
   self->extension.box =
       grl_box_union (box, gaps.x > gaps.y ? (GrlBox){ pointer.x0, box.y0, pointer.x0, box.y1 }
@@ -162,17 +162,17 @@ on_released (GrlCanvas *canvas)
 
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_TOOL, NULL);
   if (self->grabbed.plane != 0 && !grl_box_equal (self->grabbed.box, self->extension.box)
-      && !grl_library_bench_extend (self->bench, self->extension, &error))
+      && !grl_library_document_extend (self->document, self->extension, &error))
     grl_workspace_notify (grl_window_get_workspace (window), error->message);
   self->grabbed.plane = 0;
 }
 
 void
-grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryBench *bench)
+grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryDocument *document)
 {
   g_object_set_data_full (G_OBJECT (canvas), "library-view",
-                          g_memdup2 (&(View){ bench }, sizeof (View)), free_view);
-  grl_widget_watch (canvas, bench, "changed", refresh);
+                          g_memdup2 (&(View){ document }, sizeof (View)), free_view);
+  grl_widget_watch (canvas, document, "changed", refresh);
   g_signal_connect (canvas, "pointed", G_CALLBACK (on_pointed), NULL);
   g_signal_connect (canvas, "grabbed", G_CALLBACK (on_grabbed), NULL);
   g_signal_connect (canvas, "dragged", G_CALLBACK (on_dragged), NULL);

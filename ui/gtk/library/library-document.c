@@ -20,7 +20,7 @@ typedef struct
   GrlShape extension;
 } Job;
 
-struct _GrlLibraryBench
+struct _GrlLibraryDocument
 {
   GObject parent;
 
@@ -33,7 +33,7 @@ struct _GrlLibraryBench
   GCancellable *running[N_JOBS];
 };
 
-G_DEFINE_FINAL_TYPE (GrlLibraryBench, grl_library_bench, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (GrlLibraryDocument, grl_library_document, G_TYPE_OBJECT)
 
 static GPtrArray *
 cells_new (void)
@@ -59,7 +59,7 @@ work (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
   GrlRules rules;
 
   grl_rules_init (&rules);
-  grl_deck_to_rules (&job->library->tech->deck, &rules);
+  grl_tech_rules_to_rules (&job->library->tech->rules, &rules);
   if (job->kind == STUDY)
     g_task_return_pointer (task, grl_library_access (job->library, &rules, job->items, &budget),
                            (GDestroyNotify) g_ptr_array_unref);
@@ -76,7 +76,7 @@ work (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 }
 
 static void
-cancel (GrlLibraryBench *self, JobKind kind)
+cancel (GrlLibraryDocument *self, JobKind kind)
 {
   g_cancellable_cancel (self->running[kind]);
   g_clear_object (&self->running[kind]);
@@ -85,7 +85,7 @@ cancel (GrlLibraryBench *self, JobKind kind)
 static void on_done (GObject *source, GAsyncResult *result, gpointer data);
 
 static void
-start (GrlLibraryBench *self, Job job)
+start (GrlLibraryDocument *self, Job job)
 {
   g_autoptr (GTask) task = NULL;
 
@@ -98,7 +98,7 @@ start (GrlLibraryBench *self, Job job)
 }
 
 static void
-start_on_chosen (GrlLibraryBench *self, Job job)
+start_on_chosen (GrlLibraryDocument *self, Job job)
 {
   g_ptr_array_add (job.items = cells_new (),
                    grl_cell_access_ref (self->cells->pdata[self->chosen]));
@@ -106,11 +106,11 @@ start_on_chosen (GrlLibraryBench *self, Job job)
 }
 
 static void
-study_more (GrlLibraryBench *self)
+study_more (GrlLibraryDocument *self)
 {
   GPtrArray *macros;
 
-  if (grl_library_bench_is_complete (self))
+  if (grl_library_document_is_complete (self))
     return;
   macros = g_ptr_array_new ();
   for (guint i = self->cells->len; i < self->macros->len && macros->len < CELLS_AT_A_TIME; i++)
@@ -119,10 +119,10 @@ study_more (GrlLibraryBench *self)
 }
 
 static void
-show_cell (GrlLibraryBench *self, guint index)
+show_cell (GrlLibraryDocument *self, guint index)
 {
   self->chosen = index;
-  self->placement = grl_library_bench_get_cell (self)->worst;
+  self->placement = grl_library_document_get_cell (self)->worst;
   g_clear_pointer (&self->suggestion, grl_cell_access_unref);
   start_on_chosen (self, (Job){ SUGGEST });
   g_signal_emit_by_name (self, "changed");
@@ -130,7 +130,7 @@ show_cell (GrlLibraryBench *self, guint index)
 
 /* Takes `cell`, and gives the one that was there. */
 static GrlCellAccess *
-replace (GrlLibraryBench *self, GrlCellAccess *cell)
+replace (GrlLibraryDocument *self, GrlCellAccess *cell)
 {
   GrlCellAccess *old;
   guint index = 0;
@@ -147,14 +147,14 @@ replace (GrlLibraryBench *self, GrlCellAccess *cell)
 }
 
 static void
-edit (GrlLibraryBench *self, GrlCellAccess *cell)
+edit (GrlLibraryDocument *self, GrlCellAccess *cell)
 {
   g_ptr_array_add (self->history, replace (self, cell));
   g_signal_emit_by_name (self, "changed");
 }
 
 static void
-add_cells (GrlLibraryBench *self, GPtrArray *cells)
+add_cells (GrlLibraryDocument *self, GPtrArray *cells)
 {
   guint first = self->cells->len;
 
@@ -169,7 +169,7 @@ add_cells (GrlLibraryBench *self, GPtrArray *cells)
 static void
 on_done (GObject *source, GAsyncResult *result, gpointer data)
 {
-  GrlLibraryBench *self = GRL_LIBRARY_BENCH (source);
+  GrlLibraryDocument *self = GRL_LIBRARY_DOCUMENT (source);
   const Job *job = g_task_get_task_data (G_TASK (result));
   gpointer found;
 
@@ -188,10 +188,10 @@ on_done (GObject *source, GAsyncResult *result, gpointer data)
   g_signal_emit_by_name (self, "changed");
 }
 
-GrlLibraryBench *
-grl_library_bench_new (const GrlDesign *library)
+GrlLibraryDocument *
+grl_library_document_new (const GrlDesign *library)
 {
-  GrlLibraryBench *self = g_object_new (GRL_TYPE_LIBRARY_BENCH, NULL);
+  GrlLibraryDocument *self = g_object_new (GRL_TYPE_LIBRARY_DOCUMENT, NULL);
 
   self->library = grl_design_ref (library);
   for (guint i = 0; i < library->macros->len; i++)
@@ -202,97 +202,97 @@ grl_library_bench_new (const GrlDesign *library)
 }
 
 void
-grl_library_bench_stop (GrlLibraryBench *self)
+grl_library_document_stop (GrlLibraryDocument *self)
 {
   for (JobKind kind = 0; kind < N_JOBS; kind++)
     cancel (self, kind);
 }
 
 const GPtrArray *
-grl_library_bench_get_cells (GrlLibraryBench *self)
+grl_library_document_get_cells (GrlLibraryDocument *self)
 {
   return self->cells;
 }
 
 gboolean
-grl_library_bench_is_complete (GrlLibraryBench *self)
+grl_library_document_is_complete (GrlLibraryDocument *self)
 {
   return self->cells->len == self->macros->len;
 }
 
 const GrlCellAccess *
-grl_library_bench_get_cell (GrlLibraryBench *self)
+grl_library_document_get_cell (GrlLibraryDocument *self)
 {
   return self->cells->len > 0 ? self->cells->pdata[self->chosen] : NULL;
 }
 
 guint
-grl_library_bench_get_placement (GrlLibraryBench *self)
+grl_library_document_get_placement (GrlLibraryDocument *self)
 {
   return self->placement;
 }
 
 const GrlAccess *
-grl_library_bench_get_access (GrlLibraryBench *self)
+grl_library_document_get_access (GrlLibraryDocument *self)
 {
-  const GrlCellAccess *cell = grl_library_bench_get_cell (self);
+  const GrlCellAccess *cell = grl_library_document_get_cell (self);
 
   return cell ? grl_cell_placement (cell, self->placement)->access : NULL;
 }
 
 void
-grl_library_bench_choose_cell (GrlLibraryBench *self, guint index)
+grl_library_document_choose_cell (GrlLibraryDocument *self, guint index)
 {
   if (index != self->chosen)
     show_cell (self, index);
 }
 
 void
-grl_library_bench_choose_placement (GrlLibraryBench *self, guint index)
+grl_library_document_choose_placement (GrlLibraryDocument *self, guint index)
 {
   self->placement = index;
   g_signal_emit_by_name (self, "changed");
 }
 
 const GrlCellAccess *
-grl_library_bench_get_suggestion (GrlLibraryBench *self, gboolean *searching)
+grl_library_document_get_suggestion (GrlLibraryDocument *self, gboolean *searching)
 {
   *searching = self->running[SUGGEST] != NULL;
   return self->suggestion;
 }
 
 gboolean
-grl_library_bench_extend (GrlLibraryBench *self, GrlShape extension, GError **error)
+grl_library_document_extend (GrlLibraryDocument *self, GrlShape extension, GError **error)
 {
-  if (!grl_extension_check (grl_library_bench_get_cell (self), &extension, error))
+  if (!grl_extension_check (grl_library_document_get_cell (self), &extension, error))
     return FALSE;
   start_on_chosen (self, (Job){ EXTEND, .extension = extension });
   return TRUE;
 }
 
 void
-grl_library_bench_take_suggestion (GrlLibraryBench *self)
+grl_library_document_take_suggestion (GrlLibraryDocument *self)
 {
   if (self->suggestion != NULL)
     edit (self, g_steal_pointer (&self->suggestion));
 }
 
 gboolean
-grl_library_bench_can_undo (GrlLibraryBench *self)
+grl_library_document_can_undo (GrlLibraryDocument *self)
 {
   return self->history->len > 0;
 }
 
 void
-grl_library_bench_undo (GrlLibraryBench *self)
+grl_library_document_undo (GrlLibraryDocument *self)
 {
-  if (grl_library_bench_can_undo (self))
+  if (grl_library_document_can_undo (self))
     grl_cell_access_unref (
         replace (self, g_ptr_array_steal_index (self->history, self->history->len - 1)));
 }
 
 void
-grl_library_bench_find_pairs (GrlLibraryBench *self)
+grl_library_document_find_pairs (GrlLibraryDocument *self)
 {
   GCopyFunc ref = (GCopyFunc) (GCallback) grl_cell_access_ref;
 
@@ -302,7 +302,7 @@ grl_library_bench_find_pairs (GrlLibraryBench *self)
 }
 
 const GrlCellPairs *
-grl_library_bench_get_pairs (GrlLibraryBench *self, gboolean *searching)
+grl_library_document_get_pairs (GrlLibraryDocument *self, gboolean *searching)
 {
   *searching = self->running[PAIR] != NULL;
   return self->pairs;
@@ -311,7 +311,7 @@ grl_library_bench_get_pairs (GrlLibraryBench *self, gboolean *searching)
 static void
 finalize (GObject *object)
 {
-  GrlLibraryBench *self = GRL_LIBRARY_BENCH (object);
+  GrlLibraryDocument *self = GRL_LIBRARY_DOCUMENT (object);
 
   g_clear_pointer (&self->pairs, grl_cell_pairs_free);
   g_clear_pointer (&self->suggestion, grl_cell_access_unref);
@@ -319,21 +319,21 @@ finalize (GObject *object)
   g_ptr_array_unref (self->cells);
   g_ptr_array_unref (self->macros);
   grl_design_unref (self->library);
-  G_OBJECT_CLASS (grl_library_bench_parent_class)->finalize (object);
+  G_OBJECT_CLASS (grl_library_document_parent_class)->finalize (object);
 }
 
 static void
-grl_library_bench_class_init (GrlLibraryBenchClass *class)
+grl_library_document_class_init (GrlLibraryDocumentClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
-  g_signal_new ("changed", GRL_TYPE_LIBRARY_BENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+  g_signal_new ("changed", GRL_TYPE_LIBRARY_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
-  g_signal_new ("cell-changed", GRL_TYPE_LIBRARY_BENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+  g_signal_new ("cell-changed", GRL_TYPE_LIBRARY_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 1, G_TYPE_UINT);
 }
 
 static void
-grl_library_bench_init (GrlLibraryBench *self)
+grl_library_document_init (GrlLibraryDocument *self)
 {
   self->macros = g_ptr_array_new ();
   self->cells = cells_new ();

@@ -11,7 +11,7 @@ struct _GrlLibraryPage
 {
   GtkBox parent;
 
-  GrlLibraryBench *bench;
+  GrlLibraryDocument *document;
   GrlCellAccess *cell; /* that the panel shows */
   const GrlAccess *access;
   gboolean refreshing;
@@ -26,10 +26,10 @@ struct _GrlLibraryPage
 
 G_DEFINE_FINAL_TYPE (GrlLibraryPage, grl_library_page, GTK_TYPE_BOX)
 
-static GrlLibraryBench *
-bench_in (GrlWindow *window)
+static GrlLibraryDocument *
+document_in (GrlWindow *window)
 {
-  return g_object_get_data (G_OBJECT (window), "library-bench");
+  return g_object_get_data (G_OBJECT (window), "library-document");
 }
 
 static void
@@ -100,7 +100,8 @@ show_access (GrlLibraryPage *self, const GrlCellAccess *cell, const GrlAccess *a
       self->cell = grl_cell_access_ref (cell);
       list_placements (self);
     }
-  gtk_drop_down_set_selected (self->placements, grl_library_bench_get_placement (self->bench));
+  gtk_drop_down_set_selected (self->placements,
+                              grl_library_document_get_placement (self->document));
   self->refreshing = FALSE;
   self->access = access;
   show_text (self->name, cell->macro->name);
@@ -117,7 +118,7 @@ static void
 show_suggestion (GrlLibraryPage *self)
 {
   gboolean searching;
-  const GrlCellAccess *better = grl_library_bench_get_suggestion (self->bench, &searching);
+  const GrlCellAccess *better = grl_library_document_get_suggestion (self->document, &searching);
   g_autoptr (GString) text =
       g_string_new (searching ? _ ("Trying longer pins…")
                               : _ ("No pin extension was found that raises the score."));
@@ -140,7 +141,7 @@ static void
 show_pairs (GrlLibraryPage *self)
 {
   gboolean searching;
-  const GrlCellPairs *pairs = grl_library_bench_get_pairs (self->bench, &searching);
+  const GrlCellPairs *pairs = grl_library_document_get_pairs (self->document, &searching);
   g_autoptr (GString) text = g_string_new (searching ? _ ("Abutting cells…") : NULL);
 
   if (pairs != NULL)
@@ -156,7 +157,7 @@ show_pairs (GrlLibraryPage *self)
       }
   show_text (self->pairs, text->str);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.find-pairs",
-                                 grl_library_bench_is_complete (self->bench) && !searching
+                                 grl_library_document_is_complete (self->document) && !searching
                                      && !pairs);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.export-pairs", pairs != NULL);
 }
@@ -164,13 +165,13 @@ show_pairs (GrlLibraryPage *self)
 static void
 show_tally (GrlLibraryPage *self)
 {
-  const GPtrArray *cells = grl_library_bench_get_cells (self->bench);
+  const GPtrArray *cells = grl_library_document_get_cells (self->document);
   int counts[GRL_VERDICT_UNROUTABLE + 1] = { 0 };
   g_autofree char *text = NULL;
 
   for (guint i = 0; i < cells->len; i++)
     counts[grl_cell_access_worst (cells->pdata[i])->verdict]++;
-  text = g_strdup_printf (grl_library_bench_is_complete (self->bench)
+  text = g_strdup_printf (grl_library_document_is_complete (self->document)
                               ? _ ("Accessible: %d. Not accessible: %d.")
                               : _ ("Accessible: %d. Not accessible: %d. Checking…"),
                           counts[GRL_VERDICT_ROUTABLE], counts[GRL_VERDICT_UNROUTABLE]);
@@ -180,11 +181,11 @@ show_tally (GrlLibraryPage *self)
 static void
 refresh (GrlLibraryPage *self)
 {
-  const GrlAccess *access = grl_library_bench_get_access (self->bench);
-  gboolean edited = grl_library_bench_can_undo (self->bench);
+  const GrlAccess *access = grl_library_document_get_access (self->document);
+  gboolean edited = grl_library_document_can_undo (self->document);
 
   if (access != self->access)
-    show_access (self, grl_library_bench_get_cell (self->bench), access);
+    show_access (self, grl_library_document_get_cell (self->document), access);
   show_tally (self);
   show_suggestion (self);
   show_pairs (self);
@@ -196,7 +197,8 @@ static void
 on_placement_chosen (GrlLibraryPage *self)
 {
   if (!self->refreshing && self->cell != NULL)
-    grl_library_bench_choose_placement (self->bench, gtk_drop_down_get_selected (self->placements));
+    grl_library_document_choose_placement (self->document,
+                                           gtk_drop_down_get_selected (self->placements));
 }
 
 static void
@@ -210,7 +212,7 @@ on_extension_entered (GrlLibraryPage *self)
     return;
   text = g_strconcat (self->cell->macro->name, "/", gtk_editable_get_text (self->extension), NULL);
   if (grl_extension_parse (self->cell->library, text, &extension, &error) == self->cell->original
-      && grl_library_bench_extend (self->bench, extension, &error))
+      && grl_library_document_extend (self->document, extension, &error))
     gtk_editable_set_text (self->extension, "");
   else if (error != NULL)
     grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
@@ -221,7 +223,8 @@ save_lef (GrlWindow *window, const char *const *paths)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!grl_cells_write_lef (grl_library_bench_get_cells (bench_in (window)), paths[0], &error))
+  if (!grl_cells_write_lef (grl_library_document_get_cells (document_in (window)), paths[0],
+                            &error))
     grl_window_show_error (window, _ ("The File Cannot Be Written"), error);
 }
 
@@ -229,7 +232,7 @@ static void
 save_pairs (GrlWindow *window, const char *const *paths)
 {
   gboolean searching;
-  const GrlCellPairs *pairs = grl_library_bench_get_pairs (bench_in (window), &searching);
+  const GrlCellPairs *pairs = grl_library_document_get_pairs (document_in (window), &searching);
   g_autofree char *table = pairs ? grl_cell_pairs_to_csv (pairs) : NULL;
   g_autoptr (GError) error = NULL;
 
@@ -241,14 +244,14 @@ static void
 activate (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   static const char *const lef[] = { "lef", NULL }, *const csv[] = { "csv", NULL };
-  GrlLibraryBench *bench = GRL_LIBRARY_PAGE (widget)->bench;
+  GrlLibraryDocument *document = GRL_LIBRARY_PAGE (widget)->document;
 
   if (g_str_equal (action, "library.take-suggestion"))
-    grl_library_bench_take_suggestion (bench);
+    grl_library_document_take_suggestion (document);
   else if (g_str_equal (action, "library.undo"))
-    grl_library_bench_undo (bench);
+    grl_library_document_undo (document);
   else if (g_str_equal (action, "library.find-pairs"))
-    grl_library_bench_find_pairs (bench);
+    grl_library_document_find_pairs (document);
   else if (g_str_equal (action, "library.save"))
     grl_window_choose_files (
         grl_window_of (widget),
@@ -268,15 +271,15 @@ add_page (GrlWindow *window, const GrlDesign *library)
   GrlLibraryPage *self = g_object_new (GRL_TYPE_LIBRARY_PAGE, NULL);
   GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
 
-  self->bench = grl_library_bench_new (library);
-  g_object_set_data_full (G_OBJECT (window), "library-bench", g_object_ref (self->bench),
+  self->document = grl_library_document_new (library);
+  g_object_set_data_full (G_OBJECT (window), "library-document", g_object_ref (self->document),
                           g_object_unref);
-  gtk_scrolled_window_set_child (self->table, grl_library_table_new (self->bench));
-  grl_library_canvas_attach (canvas, self->bench);
+  gtk_scrolled_window_set_child (self->table, grl_library_table_new (self->document));
+  grl_library_canvas_attach (canvas, self->document);
   gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
   gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
   refresh (self);
-  grl_widget_watch (self, self->bench, "changed", refresh);
+  grl_widget_watch (self, self->document, "changed", refresh);
   grl_widget_watch (self, self->placements, "notify::selected", on_placement_chosen);
   grl_widget_watch (self, self->extension, "activate", on_extension_entered);
   grl_keys_add (GTK_WIDGET (self), keys);
@@ -319,14 +322,14 @@ grl_library_page_attach (GrlWindow *window)
   grl_window_add_menu_item (window, _ ("_Pin Access of the Library"), "win.pin-access");
 }
 
-/* The work holds the bench, and would go on with nobody to see its result. */
+/* The work holds the document, and would go on with nobody to see its result. */
 static void
 finalize (GObject *object)
 {
   GrlLibraryPage *self = GRL_LIBRARY_PAGE (object);
 
-  grl_library_bench_stop (self->bench);
-  g_object_unref (self->bench);
+  grl_library_document_stop (self->document);
+  g_object_unref (self->document);
   g_clear_pointer (&self->cell, grl_cell_access_unref);
   G_OBJECT_CLASS (grl_library_page_parent_class)->finalize (object);
 }

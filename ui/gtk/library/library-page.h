@@ -1,4 +1,4 @@
-/* The page on which the pin access of a library's cells is looked at, and mended. */
+/* The page on which the pin access of a library's cells is looked at, and repaired. */
 #pragma once
 
 #include "gtk/library/library-document.h"
@@ -17,5 +17,5 @@ void grl_library_page_attach (GrlWindow *window);
 gboolean grl_library_page_offer (GrlWindow *window, const GrlDesign *design);
 
 /* Its parts: a sortable table of the cells, and a canvas that shows the chosen one. */
-GtkWidget *grl_library_table_new (GrlLibraryBench *bench);
-void grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryBench *bench);
+GtkWidget *grl_library_table_new (GrlLibraryDocument *document);
+void grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryDocument *document);

@@ -2,16 +2,16 @@
 #include "gtk/shell/window-private.h"
 
 #include "gtk/cell/cell-page.h"
-#include "gtk/design/design-page.h"
 #include "gtk/clip/answer/diagnosis.h"
+#include "gtk/clip/answer/optimise-panel.h"
+#include "gtk/clip/new-clip-dialog.h"
+#include "gtk/clip/sidebar/rule-sets.h"
+#include "gtk/design/design-page.h"
 #include "gtk/lesson/lesson-panel.h"
 #include "gtk/library/library-page.h"
-#include "gtk/clip/new-clip-dialog.h"
-#include "gtk/clip/answer/optimise-panel.h"
-#include "gtk/clip/sidebar/rule-sets.h"
 #include "gtk/shell/safekeeping.h"
-#include "gtk/study/study-page.h"
 #include "gtk/shell/welcome.h"
+#include "gtk/study/study-page.h"
 
 typedef struct
 {

@@ -6,7 +6,7 @@
 
 typedef struct
 {
-  GrlKeeper *keeper;
+  GrlAutosave *autosave;
   AdwToast *reload_offer; /* while it is shown */
 } Safekeeping;
 
@@ -50,7 +50,7 @@ reload_now (GrlWindow *window)
   g_autoptr (GError) error = NULL;
 
   withdraw_offer (window);
-  if (!grl_keeper_reload (state_of (window)->keeper, &error))
+  if (!grl_autosave_reload (state_of (window)->autosave, &error))
     grl_window_show_error (window, _ ("The File Cannot Be Opened"), error);
 }
 
@@ -91,7 +91,7 @@ restore (GrlWindow *window, GrlRecovery *recovery)
       window = grl_window_new (gtk_window_get_application (GTK_WINDOW (window)), NULL);
       gtk_window_present (GTK_WINDOW (window));
     }
-  if (grl_keeper_restore (state_of (window)->keeper, recovery, &error))
+  if (grl_autosave_restore (state_of (window)->autosave, recovery, &error))
     grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
   else
     grl_window_show_error (window, _ ("The Work Cannot Be Restored"), error);
@@ -166,7 +166,7 @@ warn_of_failure (GrlWorkspace *workspace, const char *cause)
 static void
 let_go (GrlWindow *window)
 {
-  g_clear_object (&state_of (window)->keeper);
+  g_clear_object (&state_of (window)->autosave);
 }
 
 void
@@ -176,11 +176,11 @@ grl_safekeeping_attach (GrlWindow *window)
   GrlWorkspace *workspace = grl_window_get_workspace (window);
   Safekeeping *self = g_new0 (Safekeeping, 1);
 
-  self->keeper = grl_keeper_new (grl_workspace_get_session (workspace));
+  self->autosave = grl_autosave_new (grl_workspace_get_session (workspace));
   g_object_set_data_full (G_OBJECT (window), "safekeeping", self, g_free);
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
-  grl_widget_watch (window, self->keeper, "file-changed", offer_reload);
-  grl_widget_watch (workspace, self->keeper, "failed", warn_of_failure);
+  grl_widget_watch (window, self->autosave, "file-changed", offer_reload);
+  grl_widget_watch (workspace, self->autosave, "failed", warn_of_failure);
   grl_widget_watch (window, workspace, "opened", withdraw_offer);
   g_signal_connect_after (window, "map", G_CALLBACK (offer_recovery), NULL);
   g_signal_connect (window, "unrealize", G_CALLBACK (let_go), NULL);

@@ -1,7 +1,7 @@
 #include "gtk/shell/window-private.h"
 
-#include "gtk/widgets/keys.h"
 #include "gtk/clip/new-clip-dialog.h"
+#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "gtk/study/study-page.h"
 
-#include "gtk/widgets/keys.h"
 #include "gtk/study/study-run.h"
+#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "gtk/widgets/task.h"
 
 /* A window that is left alone should not keep a processor busy for long. */
-#define ERRAND_SECONDS 30
+#define TASK_SECONDS 30
 
 struct _GrlRunner
 {
@@ -10,10 +10,10 @@ struct _GrlRunner
   GCancellable *current; /* or NULL */
 };
 
-struct _GrlErrand
+struct _GrlTask
 {
   gpointer owner;
-  GrlErrandFunc *func;
+  GrlTaskFunc *func;
   gpointer input;
   GDestroyNotify destroy;
   GrlBudget budget;
@@ -31,13 +31,13 @@ typedef struct
 static void
 run (gpointer data, gpointer unused)
 {
-  GrlErrand *errand = data;
+  GrlTask *task = data;
 
-  if (!g_cancellable_is_cancelled (errand->budget.cancellable))
-    errand->func (errand, errand->input);
-  errand->destroy (errand->input);
-  g_object_unref (errand->budget.cancellable);
-  g_free (errand);
+  if (!g_cancellable_is_cancelled (task->budget.cancellable))
+    task->func (task, task->input);
+  task->destroy (task->input);
+  g_object_unref (task->budget.cancellable);
+  g_free (task);
 }
 
 GrlRunner *
@@ -64,19 +64,19 @@ grl_runner_cancel (GrlRunner *self)
 }
 
 void
-grl_runner_start (GrlRunner *self, GrlErrandFunc *func, gpointer input, GDestroyNotify destroy)
+grl_runner_start (GrlRunner *self, GrlTaskFunc *func, gpointer input, GDestroyNotify destroy)
 {
-  GrlErrand errand = { self->owner, func, input, destroy, grl_budget_share (NULL, ERRAND_SECONDS) };
+  GrlTask task = { self->owner, func, input, destroy, grl_budget_share (NULL, TASK_SECONDS) };
 
   grl_runner_cancel (self);
   self->current = g_cancellable_new ();
-  errand.budget.cancellable = g_object_ref (self->current);
-  errand.budget.jobs = 1;
-  g_thread_pool_push (self->pool, g_memdup2 (&errand, sizeof errand), NULL);
+  task.budget.cancellable = g_object_ref (self->current);
+  task.budget.jobs = 1;
+  g_thread_pool_push (self->pool, g_memdup2 (&task, sizeof task), NULL);
 }
 
 const GrlBudget *
-grl_errand_get_budget (GrlErrand *self)
+grl_task_get_budget (GrlTask *self)
 {
   return &self->budget;
 }
@@ -96,8 +96,7 @@ open_parcel (gpointer data)
 }
 
 void
-grl_errand_report (GrlErrand *self, GrlDeliveryFunc *deliver, gpointer result,
-                   GDestroyNotify destroy)
+grl_task_report (GrlTask *self, GrlDeliveryFunc *deliver, gpointer result, GDestroyNotify destroy)
 {
   Parcel parcel = { self->owner, g_object_ref (self->budget.cancellable), deliver, result,
                     destroy };

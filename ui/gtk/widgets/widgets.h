@@ -1,4 +1,4 @@
-/* Small things that many widgets need. */
+/* Small objects that many widgets need. */
 #pragma once
 
 #include <adwaita.h>

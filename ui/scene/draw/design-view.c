@@ -62,7 +62,7 @@ shape_figure (const GrlDesign *design, const GrlShape *shape)
 
   return (GrlFigure){ is_via ? GRL_FIGURE_VIA : GRL_FIGURE_RECT, ink,
                       GRL_PLANE_LAYER (shape->plane), grl_rect_from_box (shape->box),
-                      .owner = grl_thing_net (shape->net) };
+                      .owner = grl_object_net (shape->net) };
 }
 
 static gboolean
@@ -121,7 +121,7 @@ label_pins (GrlScene *scene, const GrlDesign *design, const GArray *shapes)
 
 /* NULL if there is too much to draw. */
 static GrlScene *
-draw_close_up (const GrlAtlas *self, GrlBox box, GrlPlaneMask planes)
+draw_close_up (const GrlDesignView *self, GrlBox box, GrlPlaneMask planes)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) components = grl_ints_new ();
@@ -149,7 +149,7 @@ draw_map (const GrlDesign *design, const GrlDensity *density)
                      pitch),
       pitch);
 
-  scene->units_per_micron = tech->deck.units;
+  scene->units_per_micron = tech->rules.units;
   for (int layer = 1; layer <= tech->n_layers; layer++)
     grl_scene_add_layer (scene, tech->layers[layer].name);
   for (int i = 0; i < grl_density_n_squares (density); i++)
@@ -170,10 +170,10 @@ draw_map (const GrlDesign *design, const GrlDensity *density)
   return scene;
 }
 
-GrlAtlas *
-grl_atlas_new (const GrlDesign *design)
+GrlDesignView *
+grl_design_view_new (const GrlDesign *design)
 {
-  GrlAtlas *self = g_new0 (GrlAtlas, 1);
+  GrlDesignView *self = g_new0 (GrlDesignView, 1);
 
   self->design = grl_design_ref (design);
   self->density = grl_density_new (design);
@@ -182,7 +182,7 @@ grl_atlas_new (const GrlDesign *design)
 }
 
 void
-grl_atlas_free (GrlAtlas *self)
+grl_design_view_free (GrlDesignView *self)
 {
   grl_design_unref (self->design);
   g_free (self->density);
@@ -192,7 +192,7 @@ grl_atlas_free (GrlAtlas *self)
 }
 
 char *
-grl_atlas_describe_map (const GrlAtlas *self)
+grl_design_view_describe_map (const GrlDesignView *self)
 {
   return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Up to %d pin in a square of %s µm",
                                        "Up to %d pins in a square of %s µm", self->density->most),
@@ -215,7 +215,7 @@ grl_describe_markers (const GArray *markers, gboolean are_reported)
 }
 
 static const GrlScene *
-choose_scene (GrlAtlas *self, const GrlCamera *camera, GrlRect seen)
+choose_scene (GrlDesignView *self, const GrlCamera *camera, GrlRect seen)
 {
   GrlPlaneMask planes = grl_camera_planes (camera);
   double spare = SPARE_SHARE * MIN (grl_rect_width (seen), grl_rect_height (seen));
@@ -261,7 +261,7 @@ draw_markers (const GrlScene *base, const GrlCamera *camera, GrlRect seen, const
 }
 
 void
-grl_atlas_aim (GrlAtlas *self, GrlPicture *picture, const GArray *markers)
+grl_design_view_aim (GrlDesignView *self, GrlPicture *picture, const GArray *markers)
 {
   const GrlCamera *camera = grl_picture_get_camera (picture);
   GrlRect seen =

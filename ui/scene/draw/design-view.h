@@ -17,20 +17,20 @@ typedef struct
   GrlScene *close_up;
   GrlBox covered;
   GrlPlaneMask planes;
-} GrlAtlas;
+} GrlDesignView;
 
-GrlAtlas *grl_atlas_new (const GrlDesign *design);
-void grl_atlas_free (GrlAtlas *self);
+GrlDesignView *grl_design_view_new (const GrlDesign *design);
+void grl_design_view_free (GrlDesignView *self);
 
-/* Gives a picture that shows one of the atlas's scenes the one that suits its camera, with
+/* Gives a picture that shows one of the design view's scenes the one that suits its camera, with
  * `markers` in focus: an array of GrlMarker, or NULL. */
-void grl_atlas_aim (GrlAtlas *self, GrlPicture *picture, const GArray *markers);
+void grl_design_view_aim (GrlDesignView *self, GrlPicture *picture, const GArray *markers);
 
 /* The planes of the layers that the camera does not hide. */
 GrlPlaneMask grl_camera_planes (const GrlCamera *camera);
 
 /* "Up to 31 pins in a square of 2.28 µm". */
-char *grl_atlas_describe_map (const GrlAtlas *self);
+char *grl_design_view_describe_map (const GrlDesignView *self);
 
 /* "3 markers in the report", "3 violations found", or that none was. */
 char *grl_describe_markers (const GArray *markers, gboolean are_reported);
@@ -41,4 +41,4 @@ GrlRect grl_camera_enlarge (const GrlCamera *camera, GrlBox box);
 /* The whole units that cover it. */
 GrlBox grl_box_from_rect (GrlRect rect);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlAtlas, grl_atlas_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlDesignView, grl_design_view_free)

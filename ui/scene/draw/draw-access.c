@@ -6,7 +6,7 @@
 #define MARK_SCALE 0.4
 
 static GrlScene *
-new_sheet (const GrlCellAccess *cell, const GrlAccess *access)
+new_world (const GrlCellAccess *cell, const GrlAccess *access)
 {
   const GrlTech *tech = cell->library->tech;
   int top = 2, pitch = grl_tech_pitch (tech, MIN (top, tech->n_layers));
@@ -17,7 +17,7 @@ new_sheet (const GrlCellAccess *cell, const GrlAccess *access)
     top = MAX (top, grl_access_pin (access, i)->layer + 1);
   for (int layer = 1; layer <= MIN (top, tech->n_layers); layer++)
     grl_scene_add_layer (scene, tech->layers[layer].name);
-  scene->units_per_micron = tech->deck.units;
+  scene->units_per_micron = tech->rules.units;
   return scene;
 }
 
@@ -40,14 +40,15 @@ draw_metal (GrlScene *scene, const GrlMacro *macro, const GrlAccess *access)
   for (int i = 0; i < (int) macro->pins->len; i++)
     {
       const GrlMacroPin *pin = grl_macro_pin (macro, i);
-      GrlThing thing = pin->supply ? GRL_NOTHING : (GrlThing){ GRL_THING_PIN, i };
+      GrlObject object = pin->supply ? GRL_NOTHING : (GrlObject){ GRL_OBJECT_PIN, i };
 
       draw_item (scene, macro->shapes, i,
                  (GrlFigure){ .ink = pin->supply ? GRL_INK_OBSTACLE : GRL_INK_TERMINAL,
                               .text = pin->name,
-                              .thing = thing },
+                              .object = object },
                  pin->name);
-      draw_item (scene, access->metal, i, (GrlFigure){ .ink = GRL_INK_WIRE, .owner = thing }, NULL);
+      draw_item (scene, access->metal, i, (GrlFigure){ .ink = GRL_INK_WIRE, .owner = object },
+                 NULL);
     }
 }
 
@@ -74,14 +75,14 @@ draw_candidates (GrlScene *scene, const GrlPinAccess *pin)
       grl_scene_add (scene, (GrlFigure){ candidate->legal ? GRL_FIGURE_DOT : GRL_FIGURE_CROSS,
                                          candidate->legal ? GRL_INK_GOOD : GRL_INK_CONFLICT,
                                          pin->layer, grl_rect_from_box (grl_box_at (candidate->at)),
-                                         .owner = { GRL_THING_PIN, pin->pin } });
+                                         .owner = { GRL_OBJECT_PIN, pin->pin } });
     }
 }
 
 GrlScene *
 grl_draw_cell_access (const GrlCellAccess *cell, const GrlAccess *access)
 {
-  GrlScene *scene = new_sheet (cell, access);
+  GrlScene *scene = new_world (cell, access);
 
   grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_CELL, GRL_ALL_LAYERS,
                                      grl_rect_from_box (grl_macro_outline (cell->macro)) });

@@ -3,7 +3,7 @@
 
 #include "scene/picture.h"
 
-/* The things are GRL_THING_PIN, by the macro's index. */
+/* The objects are GRL_OBJECT_PIN, by the macro's index. */
 GrlScene *grl_draw_cell_access (const GrlCellAccess *cell, const GrlAccess *access);
 
 /* An overlay with the via of one access point, and what rejects it. */

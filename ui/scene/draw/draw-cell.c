@@ -54,7 +54,7 @@ draw_finger (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, int g
     .layer = GRL_LAYER_DEVICE,
     .at = finger_rect (layout, row, gate),
     .text = text,
-    .thing = grl_thing_transistor (index),
+    .object = grl_object_transistor (index),
   };
 
   grl_scene_add (scene, figure);
@@ -77,8 +77,8 @@ draw_diffusion (GrlScene *scene, const GrlCellLayout *layout, GrlMosType row, in
                        GRL_LAYER_DEVICE,
                        grl_run_rect (
                            scene, grl_frame_diffusion (&layout->frame, layout->spec, row, column)),
-                       .thing = grl_thing_net (signal),
-                       .owner = grl_thing_net (signal) };
+                       .object = grl_object_net (signal),
+                       .owner = grl_object_net (signal) };
 
   if (signal == GRL_NONE)
     return;
@@ -107,7 +107,7 @@ draw_gate (GrlScene *scene, const GrlCellLayout *layout, GrlRun run)
     if (grl_run_equal (grl_problem_pin (problem, i)->run, run))
       {
         figure.ink = GRL_INK_WIRE;
-        figure.thing = figure.owner = grl_thing_net (grl_problem_pin (problem, i)->net);
+        figure.object = figure.owner = grl_object_net (grl_problem_pin (problem, i)->net);
         grl_draw_named_run (scene, problem, layout->routing, run, figure);
         return;
       }
@@ -162,12 +162,12 @@ grl_draw_cell_conflict (const GrlScene *base, const GrlCellConflict *conflict)
   GrlScene *scene = grl_scene_new_overlay (base);
   gboolean by_nets = conflict->signals->len > 0;
   const GArray *members = by_nets ? conflict->signals : conflict->transistors;
-  g_autofree GrlThing *things = g_new (GrlThing, members->len);
+  g_autofree GrlObject *objects = g_new (GrlObject, members->len);
   GrlRect beyond = base->bounds;
 
   for (int i = 0; i < grl_ints_len (members); i++)
-    things[i] = (by_nets ? grl_thing_net : grl_thing_transistor) (grl_ints_at (members, i));
-  grl_scene_outline_things (scene, base, things, grl_ints_len (members), GRL_INK_CONFLICT);
+    objects[i] = (by_nets ? grl_object_net : grl_object_transistor) (grl_ints_at (members, i));
+  grl_scene_outline_objects (scene, base, objects, grl_ints_len (members), GRL_INK_CONFLICT);
   beyond.x0 = column_x (conflict->example, 2 * conflict->width - 1);
   if (conflict->example->placement.width > conflict->width)
     grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_ZONE, GRL_ALL_LAYERS, beyond });

@@ -3,10 +3,10 @@
 
 #include "scene/picture.h"
 
-static inline GrlThing
-grl_thing_transistor (int transistor)
+static inline GrlObject
+grl_object_transistor (int transistor)
 {
-  return (GrlThing){ GRL_THING_OTHER, transistor };
+  return (GrlObject){ GRL_OBJECT_OTHER, transistor };
 }
 
 GrlScene *grl_draw_cell (const GrlCellLayout *layout);

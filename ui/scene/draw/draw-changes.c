@@ -1,5 +1,5 @@
 /* Two scenes are compared by their metal, so that it does not matter how an edit has renumbered the
- * things in them. */
+ * objects in them. */
 #include "scene/draw/draw.h"
 
 static guint

@@ -10,13 +10,13 @@
 #define ACCESS_LAYER 2
 
 static void
-add_things (GArray *things, GrlThingKind kind, const GArray *indices)
+add_objects (GArray *objects, GrlObjectKind kind, const GArray *indices)
 {
   for (int i = 0; i < grl_ints_len (indices); i++)
     {
-      GrlThing thing = { kind, grl_ints_at (indices, i) };
+      GrlObject object = { kind, grl_ints_at (indices, i) };
 
-      g_array_append_val (things, thing);
+      g_array_append_val (objects, object);
     }
 }
 
@@ -33,16 +33,16 @@ takes_part (const GrlFixed *fixed, const GrlConflict *conflict)
 static GArray *
 list_members (const GrlProblem *problem, const GrlConflict *conflict)
 {
-  GArray *things = g_array_new (FALSE, FALSE, sizeof (GrlThing));
+  GArray *objects = g_array_new (FALSE, FALSE, sizeof (GrlObject));
   g_autoptr (GArray) ports = grl_ints_new ();
 
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     if (takes_part (grl_problem_fixed (problem, i), conflict))
       grl_ints_add (ports, i);
-  add_things (things, GRL_THING_PIN, conflict->pins);
-  add_things (things, GRL_THING_FIXED, conflict->obstacles);
-  add_things (things, GRL_THING_FIXED, ports);
-  return things;
+  add_objects (objects, GRL_OBJECT_PIN, conflict->pins);
+  add_objects (objects, GRL_OBJECT_FIXED, conflict->obstacles);
+  add_objects (objects, GRL_OBJECT_FIXED, ports);
+  return objects;
 }
 
 GrlScene *
@@ -55,11 +55,11 @@ grl_draw_conflict_members (const GrlScene *base, const GrlProblem *problem,
   GrlSceneCursor cursor = { 0 };
 
   scene->dims = TRUE;
-  grl_scene_copy_things (whole, base, (GrlThing *) (gpointer) members->data, (int) members->len);
+  grl_scene_copy_objects (whole, base, (GrlObject *) (gpointer) members->data, (int) members->len);
 
   /* The name written along a pin would lie under the vias and marks that are drawn on it. */
   for (const GrlFigure *figure; (figure = grl_scene_next (whole, &cursor)) != NULL;)
-    if (figure->kind != GRL_FIGURE_LABEL || figure->thing.kind != GRL_THING_PIN
+    if (figure->kind != GRL_FIGURE_LABEL || figure->object.kind != GRL_OBJECT_PIN
         || figure->ink != GRL_INK_TERMINAL || conflict->pins->len > MOST_NAMED_MEMBERS)
       grl_scene_add (scene, *figure);
   return scene;

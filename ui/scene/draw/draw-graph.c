@@ -55,23 +55,23 @@ apply_rules (Search *search, GrlSubject subject, GrlPartFunc func)
       grl_rule_get (search->rule)->forbids (search->problem, search->cause, func, search);
 }
 
-/* Metal on a vertex ahead of an obstacle's tip ends there or nearer still. So while each such end
- * is forbidden, the vertex is of no use, and neither is the edge beyond it. */
+/* Metal on a vertex ahead of an obstacle's line end ends there or nearer still. So while each such
+ * end is forbidden, the vertex is of no use, and neither is the edge beyond it. */
 static void
 cross_out_ahead (Search *search, GrlSite end, GrlSide side)
 {
   const GrlGrid *grid = search->scene->grid;
   GrlSite next = end;
 
-  search->cause = grl_part_tip (end, side);
+  search->cause = grl_part_line_end (end, side);
   for (GrlSite at = end; grl_grid_step_along (grid, &next, side); at = next)
     {
       if (grl_problem_find_fixed (search->problem, next, FALSE) != GRL_NONE)
         return;
       cross_out (search->scene, (GrlPart){ GRL_PART_WIRE, side == GRL_HIGH ? at : next });
-      search->sought = grl_part_tip (next, -side);
+      search->sought = grl_part_line_end (next, -side);
       search->found = FALSE;
-      apply_rules (search, GRL_SUBJECT_TIPS, note_if_sought);
+      apply_rules (search, GRL_SUBJECT_LINE_ENDS, note_if_sought);
       if (!search->found)
         return;
     }

@@ -3,7 +3,7 @@
 /* In pitches. */
 #define METAL_HALF_WIDTH 0.31
 #define VIA_HALF_WIDTH 0.24
-#define TIP_THICKNESS 0.02
+#define LINE_END_THICKNESS 0.02
 #define LABEL_CLEARANCE 0.36 /* between the middle of a via and a label */
 #define PIN_LABEL_HEIGHT 0.82
 #define PIN_LABEL_HALF_WIDTH 0.62
@@ -36,8 +36,8 @@ metal_figure (const GrlScene *scene, GrlRun run, gboolean is_via, GrlInk ink, in
     .ink = ink,
     .layer = run.layer,
     .at = is_via ? grl_via_rect (scene, grl_run_end (run, GRL_LOW)) : grl_run_rect (scene, run),
-    .thing = grl_thing_net (net),
-    .owner = grl_thing_net (net),
+    .object = grl_object_net (net),
+    .owner = grl_object_net (net),
   };
 }
 
@@ -48,16 +48,16 @@ grl_draw_run (GrlScene *scene, GrlRun run, GrlInk ink, int net)
 }
 
 static GrlRect
-tip_rect (const GrlScene *scene, GrlPart tip)
+line_end_rect (const GrlScene *scene, GrlPart line_end)
 {
-  GrlRect rect = grl_run_rect (scene, grl_run_between (tip.site, tip.site));
-  gboolean horizontal = grl_grid_is_horizontal (scene->grid, tip.site.layer);
+  GrlRect rect = grl_run_rect (scene, grl_run_between (line_end.site, line_end.site));
+  gboolean horizontal = grl_grid_is_horizontal (scene->grid, line_end.site.layer);
   double *low = horizontal ? &rect.x0 : &rect.y0, *high = horizontal ? &rect.x1 : &rect.y1;
 
-  if (grl_part_side (tip) == GRL_LOW)
-    *high = *low + TIP_THICKNESS * scene->pitch;
+  if (grl_part_side (line_end) == GRL_LOW)
+    *high = *low + LINE_END_THICKNESS * scene->pitch;
   else
-    *low = *high - TIP_THICKNESS * scene->pitch;
+    *low = *high - LINE_END_THICKNESS * scene->pitch;
   return rect;
 }
 
@@ -67,8 +67,8 @@ grl_draw_part (GrlScene *scene, GrlPart part, GrlInk ink, int net)
   GrlFigure figure =
       metal_figure (scene, grl_part_run (scene->grid, part), grl_part_is_via (part), ink, net);
 
-  if (grl_part_is_tip (part))
-    figure.at = tip_rect (scene, part);
+  if (grl_part_is_line_end (part))
+    figure.at = line_end_rect (scene, part);
   if (grl_part_is_via (part) && grl_via_shape (scene->grid, part) != GRL_VIA_1X1)
     figure.at = grl_rect_grow (grl_rect_from_box (grl_via_box (scene->grid, part)),
                                VIA_HALF_WIDTH * scene->pitch);
@@ -216,17 +216,17 @@ static void
 draw_rails_and_margins (GrlScene *scene)
 {
   const GrlGrid *grid = scene->grid;
-  GrlRect sheet = scene->bounds;
+  GrlRect world = scene->bounds;
 
   for (int row = 0; row < grid->n_rows; row++)
     if (grl_grid_is_rail (grid, row))
-      draw_shade (scene, (GrlRect){ sheet.x0, grid->y[row] - RAIL_MIDDLE - RAIL_HALF_WIDTH,
-                                    sheet.x1, grid->y[row] - RAIL_MIDDLE + RAIL_HALF_WIDTH });
+      draw_shade (scene, (GrlRect){ world.x0, grid->y[row] - RAIL_MIDDLE - RAIL_HALF_WIDTH,
+                                    world.x1, grid->y[row] - RAIL_MIDDLE + RAIL_HALF_WIDTH });
   if (grid->margin == 0)
     return;
-  draw_shade (scene, (GrlRect){ sheet.x0, sheet.y0, (grid->x[-1] + grid->x[0]) / 2.0, sheet.y1 });
-  draw_shade (scene, (GrlRect){ (grid->x[grid->n_cols - 1] + grid->x[grid->n_cols]) / 2.0, sheet.y0,
-                                sheet.x1, sheet.y1 });
+  draw_shade (scene, (GrlRect){ world.x0, world.y0, (grid->x[-1] + grid->x[0]) / 2.0, world.y1 });
+  draw_shade (scene, (GrlRect){ (grid->x[grid->n_cols - 1] + grid->x[grid->n_cols]) / 2.0, world.y0,
+                                world.x1, world.y1 });
 }
 
 static void
@@ -237,7 +237,7 @@ draw_cell (GrlScene *scene, const GrlProblem *problem, int index)
   GrlBox sites = grl_box_intersection (
       cell->extent,
       (GrlBox){ -grid->margin, 0, grid->n_cols + grid->margin - 1, grid->n_rows - 1 });
-  GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CELL, 1, .thing = { GRL_THING_CELL, index } };
+  GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CELL, 1, .object = { GRL_OBJECT_CELL, index } };
 
   if (grl_box_is_empty (sites))
     return;
@@ -269,7 +269,7 @@ draw_pin (GrlScene *scene, const GrlProblem *problem, int index, GHashTable *lan
   double middle = grl_rect_centre_x (figure.at), height = PIN_LABEL_HEIGHT * scene->pitch;
   double top = scene->y_up ? figure.at.y1 : figure.at.y0 - height;
 
-  figure.thing = (GrlThing){ GRL_THING_PIN, index };
+  figure.object = (GrlObject){ GRL_OBJECT_PIN, index };
   grl_scene_add (scene, figure);
   if (pin->net != GRL_NONE)
     inscribe (scene, figure, pin->run, grl_problem_net (problem, pin->net)->name, landings);
@@ -300,7 +300,7 @@ draw_fixed (GrlScene *scene, const GrlProblem *problem, int index, GHashTable *l
       metal_figure (scene, fixed->run, fixed->is_via,
                     grl_problem_fixed_is_live (problem, fixed) ? ink : GRL_INK_OFF, fixed->net);
 
-  figure.thing = (GrlThing){ GRL_THING_FIXED, index };
+  figure.object = (GrlObject){ GRL_OBJECT_FIXED, index };
   grl_scene_add (scene, figure);
   if (fixed->net != GRL_NONE && !fixed->is_via)
     inscribe (scene, figure, fixed->run, grl_problem_net (problem, fixed->net)->name, landings);

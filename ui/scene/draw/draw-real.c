@@ -45,9 +45,9 @@ grl_draw_real_routing (GrlScene *scene, const GrlProblem *problem, const GrlRout
     {
       const GrlShape *shape = grl_shapes_at (all, i);
       g_autoptr (GArray) one = g_array_append_vals (grl_shapes_new (), shape, 1);
-      GrlThing net = grl_thing_net (shape->net);
+      GrlObject net = grl_object_net (shape->net);
 
-      grl_draw_shapes (scene, one, (GrlFigure){ .ink = GRL_INK_WIRE, .thing = net, .owner = net },
+      grl_draw_shapes (scene, one, (GrlFigure){ .ink = GRL_INK_WIRE, .object = net, .owner = net },
                        shape->item == GRL_NONE && shape->net != GRL_NONE
                            ? grl_problem_net (problem, shape->net)->name
                            : NULL);
@@ -61,8 +61,8 @@ draw_pin (GrlScene *scene, const GrlProblem *problem, int index)
   gboolean wanted = grl_problem_pin_is_live (problem, pin) && !pin->off;
   g_autoptr (GArray) shapes = grl_shapes_new ();
   GrlFigure like = { .ink = wanted ? GRL_INK_TERMINAL : GRL_INK_OFF,
-                     .thing = { GRL_THING_PIN, index },
-                     .owner = grl_thing_net (pin->net) };
+                     .object = { GRL_OBJECT_PIN, index },
+                     .owner = grl_object_net (pin->net) };
 
   grl_pin_add_shapes (pin, problem->grid, shapes);
   grl_draw_shapes (scene, shapes, like, pin->label != NULL ? pin->label : pin->name);
@@ -96,8 +96,8 @@ draw_fixed (GrlScene *scene, const GrlProblem *problem, int index)
       scene, shapes,
       (GrlFigure){ .ink = grl_problem_fixed_is_live (problem, fixed) ? ink : GRL_INK_OFF,
                    .text = fixed->name,
-                   .thing = { GRL_THING_FIXED, index },
-                   .owner = grl_thing_net (fixed->net) },
+                   .object = { GRL_OBJECT_FIXED, index },
+                   .owner = grl_object_net (fixed->net) },
       is_named ? fixed->name : NULL);
 }
 
@@ -106,9 +106,9 @@ static void
 draw_surroundings (GrlScene *scene)
 {
   g_autoptr (GArray) frame = grl_boxes_new ();
-  GrlRect sheet = scene->bounds;
+  GrlRect world = scene->bounds;
 
-  grl_boxes_add (frame, (GrlBox){ (int) sheet.x0, (int) sheet.y0, (int) sheet.x1, (int) sheet.y1 });
+  grl_boxes_add (frame, (GrlBox){ (int) world.x0, (int) world.y0, (int) world.x1, (int) world.y1 });
   grl_boxes_subtract (frame, grl_box_grow (grl_grid_area (scene->grid), (int) (scene->pitch / 2)));
   for (guint i = 0; i < frame->len; i++)
     grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_SHADE, GRL_ALL_LAYERS,
@@ -129,7 +129,7 @@ grl_draw_real_problem (const GrlProblem *problem, const GrlRouting *routing)
 
       if (!grl_rect_is_empty (outline))
         grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_CELL, 1, outline, cell->type,
-                                           .thing = { GRL_THING_CELL, i } });
+                                           .object = { GRL_OBJECT_CELL, i } });
     }
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     draw_fixed (scene, problem, i);
@@ -154,7 +154,7 @@ grl_draw_real_violation (GrlScene *scene, const GrlViolation *violation)
                              grl_number (measure.needed).text);
   GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CONFLICT, violation->a.part.site.layer,
                        grl_rect_from_box (violation->box),
-                       .thing = { GRL_THING_RULE, violation->rule } };
+                       .object = { GRL_OBJECT_RULE, violation->rule } };
 
   grl_scene_add (scene, figure);
   figure.kind = GRL_FIGURE_NOTE;

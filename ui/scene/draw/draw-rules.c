@@ -86,7 +86,7 @@ void
 grl_draw_zone (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, GrlPart part)
 {
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (GrlRun));
-  GrlFigure zone = { GRL_FIGURE_RECT, GRL_INK_ZONE, .thing = { GRL_THING_RULE, rule } };
+  GrlFigure zone = { GRL_FIGURE_RECT, GRL_INK_ZONE, .object = { GRL_OBJECT_RULE, rule } };
 
   if (grl_rule_get (rule)->forbids == NULL)
     return;
@@ -152,10 +152,10 @@ grl_draw_measure (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, Gr
           to = grl_site_point (problem->grid, b.site);
   GrlFigure figure = { GRL_FIGURE_DIMENSION, GRL_INK_CONFLICT,
                        .at = { from.x0, from.y0, to.x0, to.y0 },
-                       .thing = { GRL_THING_RULE, rule } };
+                       .object = { GRL_OBJECT_RULE, rule } };
 
   /* Line ends are measured along their tracks, so the line runs between the two. */
-  if (grl_part_is_tip (a) && grl_part_is_tip (b))
+  if (grl_part_is_line_end (a) && grl_part_is_line_end (b))
     {
       if (grl_grid_is_horizontal (problem->grid, a.site.layer))
         figure.at.y0 = figure.at.y1 = grl_rect_centre_y (figure.at);

@@ -19,7 +19,7 @@ draw_claims (GrlScene *scene, const GrlProblem *problem, const GArray *claims)
   grl_routing_tidy (metal);
   grl_draw_routing (scene, problem, metal);
   for (guint i = 0; i < claims->len; i++)
-    if (grl_part_is_tip (g_array_index (claims, GrlClaim, i).part))
+    if (grl_part_is_line_end (g_array_index (claims, GrlClaim, i).part))
       grl_draw_part (scene, g_array_index (claims, GrlClaim, i).part, GRL_INK_TERMINAL,
                      g_array_index (claims, GrlClaim, i).net);
 }
@@ -158,7 +158,7 @@ fly_to (GrlScene *scene, Flight *flight, GrlRun run)
                                        GRL_INK_ACCENT,
                                        GRL_ALL_LAYERS,
                                        { flight->last.x0, flight->last.y0, x, y },
-                                       .owner = grl_thing_net (flight->net) });
+                                       .owner = grl_object_net (flight->net) });
   flight->last = (GrlRect){ x, y, x, y };
 }
 
@@ -272,25 +272,25 @@ GrlScene *
 grl_draw_reply (const GrlScene *base, const GrlReply *reply)
 {
   GrlScene *scene = grl_scene_new_overlay (base);
-  GrlThing culprit = reply->ban.by.fixed != GRL_NONE
-                         ? (GrlThing){ GRL_THING_FIXED, reply->ban.by.fixed }
-                         : grl_thing_net (reply->ban.by.net);
+  GrlObject culprit = reply->ban.by.fixed != GRL_NONE
+                          ? (GrlObject){ GRL_OBJECT_FIXED, reply->ban.by.fixed }
+                          : grl_object_net (reply->ban.by.net);
 
   scene->dims = reply->routing != NULL || reply->is_banned;
   if (reply->routing != NULL)
     {
       g_autoptr (GrlScene) routed = grl_draw_problem (reply->problem, reply->routing);
-      g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlThing));
+      g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlObject));
 
       for (int net = 0; net < grl_problem_n_nets (reply->problem); net++)
-        g_array_append_vals (nets, &(GrlThing){ GRL_THING_NET, net }, 1);
-      grl_scene_copy_things (scene, routed, (GrlThing *) (gpointer) nets->data, (int) nets->len);
+        g_array_append_vals (nets, &(GrlObject){ GRL_OBJECT_NET, net }, 1);
+      grl_scene_copy_objects (scene, routed, (GrlObject *) (gpointer) nets->data, (int) nets->len);
       grl_draw_note (scene, reply->part, GRL_INK_GOOD,
                      grl_problem_net (reply->problem, reply->net)->name);
     }
   if (reply->is_banned)
     {
-      grl_scene_copy_things (scene, base, &culprit, 1);
+      grl_scene_copy_objects (scene, base, &culprit, 1);
       draw_exclusion (scene, reply->problem, &reply->ban, TRUE);
     }
   if (grl_grid_has_site (reply->problem->grid, reply->part.site))
@@ -304,7 +304,7 @@ grl_draw_access (const GrlScene *base, int pin, const GPtrArray *replies)
   GrlScene *scene = grl_scene_new_overlay (base);
 
   scene->dims = TRUE;
-  grl_scene_copy_things (scene, base, &(GrlThing){ GRL_THING_PIN, pin }, 1);
+  grl_scene_copy_objects (scene, base, &(GrlObject){ GRL_OBJECT_PIN, pin }, 1);
   for (guint i = 0; i < replies->len; i++)
     mark_reply (scene, replies->pdata[i]);
   return scene;

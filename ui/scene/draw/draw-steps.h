@@ -7,7 +7,7 @@
  * rule, and the choices that are left. */
 GrlScene *grl_draw_step (const GrlScene *base, const GrlExplanation *explanation, int index);
 
-/* The part of the sheet that holds every step. */
+/* The part of the world that holds every step. */
 GrlRect grl_steps_extent (const GrlScene *base, const GrlExplanation *explanation);
 
 /* For the scene of `after`, the answer to `before` with a fix applied: the metal that the fix has

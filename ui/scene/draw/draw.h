@@ -31,7 +31,7 @@ GrlScene *grl_draw_changes (const GrlScene *before, const GrlScene *after);
 GrlRect grl_run_rect (const GrlScene *scene, GrlRun run);
 GrlRect grl_via_rect (const GrlScene *scene, GrlSite site);
 
-/* `net` may be GRL_NONE. A tip is a bar across the end of its run. */
+/* `net` may be GRL_NONE. A line end is a bar across the end of its run. */
 void grl_draw_run (GrlScene *scene, GrlRun run, GrlInk ink, int net);
 void grl_draw_part (GrlScene *scene, GrlPart part, GrlInk ink, int net);
 void grl_draw_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing);

@@ -37,7 +37,7 @@ use_fill (GrlPainter *self, const GrlFigure *figure, GrlColour full)
       return;
     }
 
-  /* The hatch moves with the sheet. */
+  /* The hatch moves with the world. */
   pattern =
       grl_kit_hatch (self->kit, hatch, fill,
                      grl_colour_mix (fill, full, HATCH_STRENGTH * ink->stroke), self->device_scale);
@@ -189,7 +189,7 @@ stroke_with_rim (GrlPainter *self, GrlColour colour, double width)
   cairo_set_line_join (self->cr, CAIRO_LINE_JOIN_MITER);
 }
 
-/* The middle of the pixel that a point of the sheet falls in. */
+/* The middle of the pixel that a point of the world falls in. */
 static void
 to_pixel (const GrlPainter *self, double *x, double *y)
 {

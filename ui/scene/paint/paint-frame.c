@@ -1,4 +1,4 @@
-/* Headings and rulers. They keep to the edge of the sheet, or of the pane once the sheet has grown
+/* Headings and rulers. They keep to the edge of the world, or of the pane once the world has grown
  * past it. */
 #include "scene/paint/painter.h"
 #include "scene/sites.h"
@@ -25,7 +25,7 @@ round_step (double least)
 }
 
 static void
-write_mark (GrlPainter *self, GrlRect sheet, GrlDirection ruler, double coordinate, double number)
+write_mark (GrlPainter *self, GrlRect world, GrlDirection ruler, double coordinate, double number)
 {
   GrlText text = grl_kit_text (self->kit, grl_number (number).text,
                                (int) (RULER_TEXT * self->camera->text_size), GRL_TEXT_PLAIN);
@@ -34,13 +34,13 @@ write_mark (GrlPainter *self, GrlRect sheet, GrlDirection ruler, double coordina
 
   cairo_matrix_transform_point (&self->matrix, &x, &y);
   if (ruler == GRL_HORIZONTAL)
-    grl_painter_write (self, text, x, sheet.y1 + 2 + text.height / 2.0, 0.5, grey);
-  else if (text.width + GAP <= sheet.x0 - self->pane->frame.x0 + GAP)
-    grl_painter_write (self, text, sheet.x0 - GAP, y, 1, grey);
+    grl_painter_write (self, text, x, world.y1 + 2 + text.height / 2.0, 0.5, grey);
+  else if (text.width + GAP <= world.x0 - self->pane->frame.x0 + GAP)
+    grl_painter_write (self, text, world.x0 - GAP, y, 1, grey);
   else
     {
       cairo_save (self->cr);
-      cairo_translate (self->cr, sheet.x0 - GAP, round (y));
+      cairo_translate (self->cr, world.x0 - GAP, round (y));
       cairo_rotate (self->cr, -G_PI_2);
       grl_painter_write (self, text, 0, -text.height / 2.0, 0.5, grey);
       cairo_restore (self->cr);
@@ -48,7 +48,7 @@ write_mark (GrlPainter *self, GrlRect sheet, GrlDirection ruler, double coordina
 }
 
 static void
-paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect sheet, GrlRect seen)
+paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect world, GrlRect seen)
 {
   GrlBox sites = grl_sites_within (grid, seen);
   double per_text = self->camera->text_size / self->camera->scale;
@@ -60,21 +60,21 @@ paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect sheet, GrlRect
 
   for (int col = sites.x0; col <= sites.x1; col++)
     if (col % column_step == 0)
-      write_mark (self, sheet, GRL_HORIZONTAL, grid->x[col], col);
+      write_mark (self, world, GRL_HORIZONTAL, grid->x[col], col);
   for (int row = sites.y0; row <= sites.y1; row++)
     if (row % row_step == 0)
-      write_mark (self, sheet, GRL_VERTICAL, grid->y[row], row);
+      write_mark (self, world, GRL_VERTICAL, grid->y[row], row);
 }
 
 static void
-paint_micron_rulers (GrlPainter *self, double units, GrlRect sheet, GrlRect seen)
+paint_micron_rulers (GrlPainter *self, double units, GrlRect world, GrlRect seen)
 {
   double step = round_step (MICRON_SPACING * self->camera->text_size / self->camera->scale / units);
 
   for (gint64 i = (gint64) ceil (seen.x0 / units / step); (double) i * step * units <= seen.x1; i++)
-    write_mark (self, sheet, GRL_HORIZONTAL, (double) i * step * units, (double) i * step);
+    write_mark (self, world, GRL_HORIZONTAL, (double) i * step * units, (double) i * step);
   for (gint64 i = (gint64) ceil (seen.y0 / units / step); (double) i * step * units <= seen.y1; i++)
-    write_mark (self, sheet, GRL_VERTICAL, (double) i * step * units, (double) i * step);
+    write_mark (self, world, GRL_VERTICAL, (double) i * step * units, (double) i * step);
 }
 
 /* A layer's name on its colour, with `align` of it left of x. Gives its right edge. */
@@ -152,10 +152,10 @@ paint_chips (GrlPainter *self, const GrlScene *scene, double x, double y)
 }
 
 static void
-paint_heading (GrlPainter *self, const GrlScene *scene, GrlRect sheet)
+paint_heading (GrlPainter *self, const GrlScene *scene, GrlRect world)
 {
   double size = self->camera->text_size;
-  double x = sheet.x0, y = sheet.y0 - GAP - CHIP_HEIGHT * size / 2;
+  double x = world.x0, y = world.y0 - GAP - CHIP_HEIGHT * size / 2;
 
   cairo_save (self->cr);
   grl_trace_rect (self->cr, self->pane->frame);
@@ -163,7 +163,7 @@ paint_heading (GrlPainter *self, const GrlScene *scene, GrlRect sheet)
   x = paint_chips (self, scene, x, y);
   if (self->pane->layer != GRL_ALL_LAYERS)
     paint_via_key (self, scene, self->pane->layer - 1, x,
-                   paint_via_key (self, scene, self->pane->layer + 1, x, sheet.x1, y), y);
+                   paint_via_key (self, scene, self->pane->layer + 1, x, world.x1, y), y);
   cairo_restore (self->cr);
 }
 
@@ -187,7 +187,7 @@ void
 grl_paint_frame (GrlPainter *self, const GrlScene *scene)
 {
   cairo_matrix_t inverse;
-  GrlRect sheet, seen;
+  GrlRect world, seen;
 
   if (grl_painter_is_stack (self))
     {
@@ -195,18 +195,18 @@ grl_paint_frame (GrlPainter *self, const GrlScene *scene)
       return;
     }
   grl_painter_enter_layer (self, 1);
-  sheet = grl_rect_intersection (grl_painter_snap (self, scene->bounds), self->pane->area);
-  if (grl_rect_is_empty (sheet))
+  world = grl_rect_intersection (grl_painter_snap (self, scene->bounds), self->pane->area);
+  if (grl_rect_is_empty (world))
     {
       paint_heading (self, scene, self->pane->area);
       return;
     }
   inverse = self->matrix;
   cairo_matrix_invert (&inverse);
-  seen = grl_rect_transform (sheet, &inverse);
-  paint_heading (self, scene, sheet);
+  seen = grl_rect_transform (world, &inverse);
+  paint_heading (self, scene, world);
   if (scene->units_per_micron > 0)
-    paint_micron_rulers (self, scene->units_per_micron, sheet, seen);
+    paint_micron_rulers (self, scene->units_per_micron, world, seen);
   else if (scene->grid != NULL)
-    paint_grid_rulers (self, scene->grid, sheet, seen);
+    paint_grid_rulers (self, scene->grid, world, seen);
 }

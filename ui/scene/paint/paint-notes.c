@@ -220,7 +220,7 @@ collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *no
   return n_notes;
 }
 
-/* Headings and rulers stand above, below and left of the sheet; right of it there is room. */
+/* Headings and rulers stand above, below and left of the world; right of it there is room. */
 static GrlRect
 find_room (GrlPainter *self, double width, double height)
 {

@@ -2,7 +2,7 @@
 
 #define PLATE_OPACITY 0.72 /* of the upper plates of the stack */
 #define PLATE_EDGE_STRENGTH 0.55
-#define SHEET_EDGE_STRENGTH 0.3
+#define WORLD_EDGE_STRENGTH 0.3
 
 /* Paints on the layer at hand the figures that the scene keeps under `layer`. */
 static void
@@ -21,20 +21,20 @@ paint_figures (GrlPainter *self, const GrlScene *scene, GrlDepth depth, int laye
 }
 
 static void
-paint_sheet (GrlPainter *self, const GrlScene *scene)
+paint_world (GrlPainter *self, const GrlScene *scene)
 {
-  GrlRect sheet =
+  GrlRect world =
       grl_rect_intersection (grl_painter_snap (self, scene->bounds), grl_rect_grow (self->clip, 2));
 
-  if (grl_rect_is_empty (sheet))
+  if (grl_rect_is_empty (world))
     return;
   grl_colour_use (grl_painter_tone (self, GRL_TONE_PAPER), self->cr);
-  grl_trace_rect (self->cr, sheet);
+  grl_trace_rect (self->cr, world);
   cairo_fill (self->cr);
-  grl_colour_use (grl_colour_fade (grl_painter_tone (self, GRL_TONE_GREY), SHEET_EDGE_STRENGTH),
+  grl_colour_use (grl_colour_fade (grl_painter_tone (self, GRL_TONE_GREY), WORLD_EDGE_STRENGTH),
                   self->cr);
   cairo_set_line_width (self->cr, 1);
-  grl_trace_rect (self->cr, grl_rect_grow (sheet, -0.5));
+  grl_trace_rect (self->cr, grl_rect_grow (world, -0.5));
   cairo_stroke (self->cr);
 }
 
@@ -43,7 +43,7 @@ paint_flat (GrlPainter *self, const GrlScene *scene, gboolean is_overlay)
 {
   grl_painter_enter_layer (self, 1);
   if (!is_overlay)
-    paint_sheet (self, scene);
+    paint_world (self, scene);
   for (int layer = 1; !is_overlay && layer <= self->camera->n_layers; layer++)
     if (grl_camera_shows (self->camera, self->pane, layer))
       {

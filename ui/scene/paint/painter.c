@@ -38,7 +38,7 @@ grl_painter_colour (const GrlPainter *self, const GrlFigure *figure)
 
   if (tone != GRL_TONE_LAYER)
     return grl_painter_tone (self, tone);
-  if (self->look.by_net && figure->owner.kind == GRL_THING_NET)
+  if (self->look.by_net && figure->owner.kind == GRL_OBJECT_NET)
     hue = 1 + figure->owner.index % N_NET_COLOURS;
   return grl_palette_layer (hue, self->look.dark);
 }

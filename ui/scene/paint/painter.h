@@ -51,7 +51,7 @@ typedef struct
   /* Of the layer at hand. */
   int layer;
   cairo_matrix_t matrix;
-  GrlRect visible; /* the part of the sheet that can reach `clip` */
+  GrlRect visible; /* the part of the world that can reach `clip` */
 } GrlPainter;
 
 void grl_painter_enter_layer (GrlPainter *self, int layer);
@@ -93,12 +93,12 @@ GrlColour grl_painter_dim (const GrlPainter *self, GrlColour colour);
 /* Of black and white, the one that reads better on `ground`. */
 GrlColour grl_colour_on (GrlColour ground);
 
-/* Paths: of a rectangle in pixels, the same with round corners, and of a rectangle of the sheet. */
+/* Paths: of a rectangle in pixels, the same with round corners, and of a rectangle of the world. */
 void grl_trace_rect (cairo_t *cr, GrlRect rect);
 void grl_trace_rounded (cairo_t *cr, GrlRect rect, double radius);
 void grl_painter_trace_quad (GrlPainter *self, GrlRect rect);
 
-/* The whole pixels of a rectangle of the sheet. Equal widths stay equal, centred on their track. */
+/* The whole pixels of a rectangle of the world. Equal widths stay equal, centred on their track. */
 GrlRect grl_painter_snap (const GrlPainter *self, GrlRect rect);
 
 /* `align` is the share of the text's width that lies left of x; y is its middle. */
@@ -129,7 +129,7 @@ void grl_paint_frame (GrlPainter *self, const GrlScene *scene);
 typedef struct
 {
   cairo_surface_t *front, *back;
-  cairo_matrix_t matrix; /* from the lowest sheet to `front` */
+  cairo_matrix_t matrix; /* from the lowest world to `front` */
   GrlPainter painted_by;
   GrlCamera camera;
   int pane_layer;

@@ -92,22 +92,22 @@ static GArray *
 list_members (const GrlProblem *problem, const GrlConflict *conflict)
 {
   g_autoptr (GArray) named_nets = grl_ints_new ();
-  GArray *members = grl_things_new ();
+  GArray *members = grl_objects_new ();
 
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (conflict->rules & GRL_RULE_BIT (rule))
-      grl_things_add (members, GRL_THING_RULE, rule);
+      grl_objects_add (members, GRL_OBJECT_RULE, rule);
   for (int i = 0; conflict->class != GRL_CONFLICT_CONGESTION && i < grl_ints_len (conflict->pins);
        i++)
     {
-      grl_things_add (members, GRL_THING_PIN, grl_ints_at (conflict->pins, i));
+      grl_objects_add (members, GRL_OBJECT_PIN, grl_ints_at (conflict->pins, i));
       grl_ints_add (named_nets, grl_problem_pin (problem, grl_ints_at (conflict->pins, i))->net);
     }
   for (int i = 0; i < grl_ints_len (conflict->nets); i++)
     if (!grl_ints_contain (named_nets, grl_ints_at (conflict->nets, i)))
-      grl_things_add (members, GRL_THING_NET, grl_ints_at (conflict->nets, i));
+      grl_objects_add (members, GRL_OBJECT_NET, grl_ints_at (conflict->nets, i));
   for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
-    grl_things_add (members, GRL_THING_FIXED, grl_ints_at (conflict->obstacles, i));
+    grl_objects_add (members, GRL_OBJECT_FIXED, grl_ints_at (conflict->obstacles, i));
   return members;
 }
 
@@ -115,38 +115,38 @@ static void
 on_member_clicked (GtkGesture *gesture, int n_presses, double x, double y, GrlAnswerPanel *self)
 {
   GtkWidget *row = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture));
-  GrlThing thing = grl_thing_row_get_thing (GRL_THING_ROW (row));
+  GrlObject object = grl_object_row_get_object (GRL_OBJECT_ROW (row));
 
-  if (thing.kind != GRL_THING_RULE)
-    grl_workspace_select (self->workspace, thing, TRUE);
+  if (object.kind != GRL_OBJECT_RULE)
+    grl_workspace_select (self->workspace, object, TRUE);
 }
 
 static GtkWidget *
 new_member_row (GrlAnswerPanel *self)
 {
-  GtkWidget *row = grl_thing_row_new (self->workspace);
+  GtkWidget *row = grl_object_row_new (self->workspace);
   GtkGesture *click = gtk_gesture_click_new ();
 
-  grl_thing_row_hide_warning (GRL_THING_ROW (row));
+  grl_object_row_hide_warning (GRL_OBJECT_ROW (row));
   g_signal_connect (click, "released", G_CALLBACK (on_member_clicked), self);
   gtk_widget_add_controller (row, GTK_EVENT_CONTROLLER (click));
   return row;
 }
 
-/* The rows stay, and are given other things: one of them may be in the middle of a click. */
+/* The rows stay, and are given other objects: one of them may be in the middle of a click. */
 static void
 refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
 {
   g_autoptr (GArray) members =
       conflict != NULL ? list_members (grl_workspace_get_problem (self->workspace), conflict)
-                       : grl_things_new ();
+                       : grl_objects_new ();
   GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self->members));
   g_autofree char *count = g_strdup_printf (_ ("The first %d of %u."), MOST_MEMBERS, members->len);
 
   for (guint i = 0; row != NULL; i++, row = gtk_widget_get_next_sibling (row))
     {
-      grl_thing_row_set_thing (GRL_THING_ROW (row),
-                               i < members->len ? grl_things_at (members, i) : GRL_NOTHING);
+      grl_object_row_set_object (GRL_OBJECT_ROW (row),
+                                 i < members->len ? grl_objects_at (members, i) : GRL_NOTHING);
       gtk_widget_set_visible (row, i < members->len);
     }
   gtk_widget_set_visible (self->members_section, members->len > 0);

@@ -127,13 +127,13 @@ receive (gpointer owner, gpointer replies)
 }
 
 static void
-find_replies (GrlErrand *errand, gpointer input)
+find_replies (GrlTask *task, gpointer input)
 {
   const Question *question = input;
 
-  grl_errand_report (errand, receive,
-                     grl_ask (question->answer, question->topic, grl_errand_get_budget (errand)),
-                     (GDestroyNotify) g_ptr_array_unref);
+  grl_task_report (task, receive,
+                   grl_ask (question->answer, question->topic, grl_task_get_budget (task)),
+                   (GDestroyNotify) g_ptr_array_unref);
 }
 
 static void
@@ -186,15 +186,15 @@ name_topic (GrlAskPanel *self)
 {
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
   const GArray *selection = grl_workspace_get_selection (self->workspace);
-  GrlThing thing = grl_workspace_get_hovered (self->workspace);
+  GrlObject object = grl_workspace_get_hovered (self->workspace);
   GrlPart part;
 
-  if (thing.kind != GRL_THING_PIN && grl_workspace_get_pointed_part (self->workspace, &part))
+  if (object.kind != GRL_OBJECT_PIN && grl_workspace_get_pointed_part (self->workspace, &part))
     return grl_part_to_text (problem->grid, part);
-  if (thing.kind != GRL_THING_PIN && selection->len == 1)
-    thing = grl_things_at (selection, 0);
-  return thing.kind == GRL_THING_PIN
-             ? g_strconcat ("pin ", grl_problem_pin (problem, thing.index)->name, NULL)
+  if (object.kind != GRL_OBJECT_PIN && selection->len == 1)
+    object = grl_objects_at (selection, 0);
+  return object.kind == GRL_OBJECT_PIN
+             ? g_strconcat ("pin ", grl_problem_pin (problem, object.index)->name, NULL)
              : NULL;
 }
 

@@ -99,7 +99,7 @@ receive_rest (gpointer owner, gpointer verdict)
 
 typedef struct
 {
-  GrlErrand *errand;
+  GrlTask *task;
   const GrlProblem *problem;
 } Search;
 
@@ -108,21 +108,21 @@ pass_on (const GrlConflict *conflict, gpointer data)
 {
   const Search *search = data;
 
-  if (!g_cancellable_is_cancelled (grl_errand_get_budget (search->errand)->cancellable))
-    grl_errand_report (search->errand, receive_conflict,
-                       grl_explain (search->problem, conflict, GRL_EXPLAIN_THOROUGHLY),
-                       (GDestroyNotify) grl_explanation_unref);
+  if (!g_cancellable_is_cancelled (grl_task_get_budget (search->task)->cancellable))
+    grl_task_report (search->task, receive_conflict,
+                     grl_explain (search->problem, conflict, GRL_EXPLAIN_THOROUGHLY),
+                     (GDestroyNotify) grl_explanation_unref);
 }
 
 static void
-find_all (GrlErrand *errand, gpointer input)
+find_all (GrlTask *task, gpointer input)
 {
   const GrlAnswer *answer = input;
   GrlVerdict rest;
 
-  g_ptr_array_unref (grl_find_conflicts (answer, pass_on, &(Search){ errand, answer->problem },
-                                         &rest, grl_errand_get_budget (errand)));
-  grl_errand_report (errand, receive_rest, GINT_TO_POINTER (rest), NULL);
+  g_ptr_array_unref (grl_find_conflicts (answer, pass_on, &(Search){ task, answer->problem }, &rest,
+                                         grl_task_get_budget (task)));
+  grl_task_report (task, receive_rest, GINT_TO_POINTER (rest), NULL);
 }
 
 static void

@@ -2,10 +2,10 @@
 
 #include "gtk/clip/answer/ask-panel.h"
 #include "gtk/clip/answer/conflicts-panel.h"
-#include "gtk/widgets/task.h"
 #include "gtk/clip/answer/fixes-panel.h"
-#include "gtk/widgets/keys.h"
 #include "gtk/clip/answer/whatif-panel.h"
+#include "gtk/widgets/keys.h"
+#include "gtk/widgets/task.h"
 #include "gtk/widgets/widgets.h"
 #include "scene/report.h"
 
@@ -180,15 +180,15 @@ announce_export (gpointer window, gpointer result)
 }
 
 static void
-write_report (GrlErrand *errand, gpointer input)
+write_report (GrlTask *task, gpointer input)
 {
   Export *export = input;
-  const GrlBudget *budget = grl_errand_get_budget (errand);
+  const GrlBudget *budget = grl_task_get_budget (task);
   g_autofree char *html = grl_html_report_write (&export->report, budget, &export->error);
 
   if (html != NULL)
     grl_file_write (export->path, html, -1, &export->error);
-  grl_errand_report (errand, announce_export, g_atomic_rc_box_acquire (export), release_export);
+  grl_task_report (task, announce_export, g_atomic_rc_box_acquire (export), release_export);
 }
 
 static void

@@ -10,7 +10,7 @@ struct _GrlOptimisePanel
   GtkBox parent;
 
   GrlWorkspace *workspace;
-  GrlTightener *tightener;
+  GrlOptimiser *optimiser;
 
   GtkWidget *content;
   GtkSpinner *spinner;
@@ -46,7 +46,7 @@ refresh (GrlOptimisePanel *self)
     return;
   standing = describe_standing (answer);
   gtk_label_set_text (self->standing, standing);
-  gtk_spinner_set_spinning (self->spinner, grl_tightener_is_working (self->tightener));
+  gtk_spinner_set_spinning (self->spinner, grl_optimiser_is_working (self->optimiser));
   gtk_progress_bar_set_fraction (
       self->bar,
       grl_answer_is_optimal (answer) ? 1 : MAX (answer->lower_bound, 0) / MAX (answer->cost, 1.0));
@@ -56,8 +56,8 @@ static void
 change_state (GSimpleAction *action, GVariant *state, GrlOptimisePanel *self)
 {
   g_simple_action_set_state (action, state);
-  if (self->tightener != NULL)
-    grl_tightener_set_enabled (self->tightener, g_variant_get_boolean (state));
+  if (self->optimiser != NULL)
+    grl_optimiser_set_enabled (self->optimiser, g_variant_get_boolean (state));
 }
 
 void
@@ -69,12 +69,12 @@ grl_optimise_panel_attach (GrlWindow *window)
       g_simple_action_new_stateful ("optimise", NULL, g_variant_new_boolean (FALSE));
 
   self->workspace = grl_window_get_workspace (window);
-  self->tightener = grl_tightener_new (grl_workspace_get_session (self->workspace));
+  self->optimiser = grl_optimiser_new (grl_workspace_get_session (self->workspace));
   g_signal_connect_object (action, "change-state", G_CALLBACK (change_state), self, 0);
   g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
   grl_keys_add (GTK_WIDGET (grl_window_get_explorer (window)), keys);
   grl_widget_watch (self, self->workspace, "settled", refresh);
-  grl_widget_watch (self, self->tightener, "changed", refresh);
+  grl_widget_watch (self, self->optimiser, "changed", refresh);
   grl_explorer_add (grl_window_get_explorer (window), GRL_SECTION_ANSWER, GTK_WIDGET (self));
   refresh (self);
 }
@@ -82,7 +82,7 @@ grl_optimise_panel_attach (GrlWindow *window)
 static void
 dispose (GObject *object)
 {
-  g_clear_object (&GRL_OPTIMISE_PANEL (object)->tightener);
+  g_clear_object (&GRL_OPTIMISE_PANEL (object)->optimiser);
   G_OBJECT_CLASS (grl_optimise_panel_parent_class)->dispose (object);
 }
 

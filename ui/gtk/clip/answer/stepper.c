@@ -58,7 +58,7 @@ describe (const GrlExplanation *explanation, int step)
     return g_strdup (grl_explanation_step (explanation, step)->text);
   if (explanation->pattern == NULL)
     return g_strdup (explanation->advice);
-  /* Translators: the lengths of some pins, such as 3-3-3, and who can mend them. */
+  /* Translators: the lengths of some pins, such as 3-3-3, and who can fix them. */
   return g_strdup_printf (_ ("Pin pattern %s. %s"), explanation->pattern, explanation->advice);
 }
 

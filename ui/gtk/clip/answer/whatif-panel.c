@@ -1,8 +1,8 @@
 #include "gtk/clip/answer/whatif-panel.h"
 
 #include "gtk/clip/answer/diagnosis.h"
-#include "gtk/widgets/task.h"
 #include "gtk/clip/answer/map-view.h"
+#include "gtk/widgets/task.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -90,20 +90,20 @@ receive_room (gpointer owner, gpointer result)
 }
 
 static void
-pass_on (const GrlMap *map, gpointer errand)
+pass_on (const GrlMap *map, gpointer task)
 {
-  grl_errand_report (errand, receive_part, grl_map_ref (map), (GDestroyNotify) grl_map_unref);
+  grl_task_report (task, receive_part, grl_map_ref (map), (GDestroyNotify) grl_map_unref);
 }
 
 static void
-explore (GrlErrand *errand, gpointer input)
+explore (GrlTask *task, gpointer input)
 {
   const Order *order = input;
-  const GrlBudget *budget = grl_errand_get_budget (errand);
+  const GrlBudget *budget = grl_task_get_budget (task);
 
-  grl_errand_report (errand, receive_map,
-                     grl_map_rules (order->answer, order->x, order->y, pass_on, errand, budget),
-                     (GDestroyNotify) grl_map_unref);
+  grl_task_report (task, receive_map,
+                   grl_map_rules (order->answer, order->x, order->y, pass_on, task, budget),
+                   (GDestroyNotify) grl_map_unref);
   for (guint i = 0;
        i < order->settings->len && order->answer->routing != NULL && !grl_budget_is_spent (budget);
        i++)
@@ -111,7 +111,7 @@ explore (GrlErrand *errand, gpointer input)
       GrlHeadroom room =
           grl_find_headroom (order->answer, g_array_index (order->settings, GrlSetting, i), budget);
 
-      grl_errand_report (errand, receive_room, g_memdup2 (&room, sizeof room), g_free);
+      grl_task_report (task, receive_room, g_memdup2 (&room, sizeof room), g_free);
     }
 }
 

@@ -52,7 +52,7 @@ grl_editor_show_cursor (GrlEditor *self)
   const GrlGrid *grid = grl_workspace_get_problem (self->workspace)->grid;
 
   if (self->tool != GRL_TOOL_SELECT && grl_grid_has_site (grid, self->cursor))
-    outline_run (self, grl_stroke_run (grid, self->tool, self->cursor, self->cursor),
+    outline_run (self, grl_gesture_run (grid, self->tool, self->cursor, self->cursor),
                  GRL_INK_ACCENT);
   else
     grl_canvas_set_overlay (self->canvas, GRL_OVERLAY_TOOL, NULL);
@@ -87,7 +87,7 @@ grl_editor_begin (GrlEditor *self, GrlGestureKind kind, GrlSite from)
   self->gesture = (GrlGesture){
     .kind = kind,
     .problem = grl_problem_ref (grl_workspace_get_problem (self->workspace)),
-    .things = g_array_copy ((GArray *) grl_workspace_get_selection (self->workspace)),
+    .objects = g_array_copy ((GArray *) grl_workspace_get_selection (self->workspace)),
     .from = from,
   };
   if (kind == GRL_GESTURE_DRAW)
@@ -104,14 +104,14 @@ grl_editor_reach (GrlEditor *self, GrlSite to)
 
   if (gesture->kind == GRL_GESTURE_DRAW)
     {
-      run = grl_stroke_run (gesture->problem->grid, self->tool, gesture->from, to);
-      edit = grl_stroke_draw (gesture->problem, self->tool, run, gesture->net);
+      run = grl_gesture_run (gesture->problem->grid, self->tool, gesture->from, to);
+      edit = grl_gesture_draw (gesture->problem, self->tool, run, gesture->net);
     }
   else if (gesture->kind == GRL_GESTURE_RESIZE)
-    edit =
-        grl_stroke_resize (gesture->problem, grl_things_at (gesture->things, 0), gesture->side, to);
+    edit = grl_gesture_resize (gesture->problem, grl_objects_at (gesture->objects, 0),
+                               gesture->side, to);
   else
-    edit = grl_stroke_move (gesture->problem, gesture->things, gesture->from, to);
+    edit = grl_gesture_move (gesture->problem, gesture->objects, gesture->from, to);
 
   if (edit == NULL)
     grl_session_cancel_preview (session_of (self));
@@ -157,7 +157,7 @@ grl_editor_cancel (GrlEditor *self)
     return;
   self->gesture = (GrlGesture){ GRL_GESTURE_NONE };
   grl_problem_unref (gesture.problem);
-  g_array_unref (gesture.things);
+  g_array_unref (gesture.objects);
   g_free (gesture.refusal);
   grl_session_cancel_preview (session_of (self));
   grl_status_bar_say (self->status, NULL);

@@ -18,7 +18,7 @@ move_cursor (GrlEditor *self, int layers, int rows, int cols)
   if (!drawing)
     site.layer = grl_editor_choose_layer (self, CLAMP (site.layer + layers, 1, grid->n_layers), 0);
   site = grl_site_nearest (grid, site.layer, grid->x[site.col], grid->y[site.row]);
-  grl_stroke_step (grid, &site, rows, cols);
+  grl_gesture_step (grid, &site, rows, cols);
   self->cursor = site;
   grl_canvas_reveal (self->canvas, grl_site_point (grid, site));
   if (drawing)
@@ -72,14 +72,14 @@ on_key (GtkEventControllerKey *controller, guint key, guint code, GdkModifierTyp
   if (self->tool != GRL_TOOL_SELECT)
     return !(modifiers & GDK_CONTROL_MASK) && press_with_tool (self, key, rows, cols);
   if (!is_arrow || selection->len == 0
-      || (selection->len == 1 && grl_things_at (selection, 0).kind == GRL_THING_NET))
+      || (selection->len == 1 && grl_objects_at (selection, 0).kind == GRL_OBJECT_NET))
     return FALSE;
   if (modifiers & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
     grl_editor_take_edit (
-        self, grl_stroke_stretch (problem, selection,
-                                  modifiers & GDK_CONTROL_MASK ? GRL_LOW : GRL_HIGH, rows, cols));
+        self, grl_gesture_stretch (problem, selection,
+                                   modifiers & GDK_CONTROL_MASK ? GRL_LOW : GRL_HIGH, rows, cols));
   else
-    grl_editor_take_edit (self, grl_stroke_nudge (problem, selection, rows, cols));
+    grl_editor_take_edit (self, grl_gesture_nudge (problem, selection, rows, cols));
   return TRUE;
 }
 

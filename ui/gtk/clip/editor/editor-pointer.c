@@ -12,42 +12,42 @@ in_stack (GrlEditor *self)
   return grl_picture_get_camera (grl_canvas_get_picture (self->canvas))->view == GRL_VIEW_STACK;
 }
 
-static GrlThing
-thing_at (GrlEditor *self, GrlSpot spot)
+static GrlObject
+object_at (GrlEditor *self, GrlSpot spot)
 {
-  if (spot.figure == NULL || spot.figure->thing.kind == GRL_THING_RULE
-      || !grl_thing_exists (grl_editor_get_problem (self), spot.figure->thing))
+  if (spot.figure == NULL || spot.figure->object.kind == GRL_OBJECT_RULE
+      || !grl_object_exists (grl_editor_get_problem (self), spot.figure->object))
     return GRL_NOTHING;
-  return spot.figure->thing;
+  return spot.figure->object;
 }
 
 static gboolean
-is_selected (GrlEditor *self, GrlThing thing)
+is_selected (GrlEditor *self, GrlObject object)
 {
-  return grl_things_find (grl_workspace_get_selection (self->workspace), thing) != GRL_NONE;
+  return grl_objects_find (grl_workspace_get_selection (self->workspace), object) != GRL_NONE;
 }
 
-/* A drag on a cell or anywhere in a design pans, and a drag in the stack turns it, unless the thing
- * was selected first. */
+/* A drag on a cell or anywhere in a design pans, and a drag in the stack turns it, unless the
+ * object was selected first. */
 static gboolean
-can_drag (GrlEditor *self, GrlThing thing)
+can_drag (GrlEditor *self, GrlObject object)
 {
-  if (thing.kind == GRL_THING_CELL || in_stack (self)
+  if (object.kind == GRL_OBJECT_CELL || in_stack (self)
       || grl_editor_get_problem (self)->grid->tech != NULL)
-    return thing.kind != GRL_THING_NET && is_selected (self, thing);
-  return thing.kind == GRL_THING_PIN || thing.kind == GRL_THING_FIXED;
+    return object.kind != GRL_OBJECT_NET && is_selected (self, object);
+  return object.kind == GRL_OBJECT_PIN || object.kind == GRL_OBJECT_FIXED;
 }
 
-/* Whether the spot is on an end of the thing, if it has ends. */
+/* Whether the spot is on an end of the object, if it has ends. */
 static gboolean
-find_end (GrlEditor *self, GrlThing thing, GrlSpot spot, GrlSide *side, gboolean *along_x)
+find_end (GrlEditor *self, GrlObject object, GrlSpot spot, GrlSide *side, gboolean *along_x)
 {
   double reach = END_REACH * grl_workspace_get_scene (self->workspace)->pitch, along;
   GrlRun run;
   GrlBox box;
 
-  if (!grl_stroke_can_resize (grl_editor_get_problem (self), thing, &run)
-      || (is_selected (self, thing) && grl_workspace_get_selection (self->workspace)->len > 1))
+  if (!grl_gesture_can_resize (grl_editor_get_problem (self), object, &run)
+      || (is_selected (self, object) && grl_workspace_get_selection (self->workspace)->len > 1))
     return FALSE;
   box = grl_grid_run_box (grl_editor_get_problem (self)->grid, run);
   *along_x = box.x0 != box.x1;
@@ -89,7 +89,7 @@ on_pointed (GrlEditor *self)
   if (self->gesture.kind != GRL_GESTURE_NONE)
     return;
   grl_status_bar_say (self->status, NULL);
-  if (self->tool != GRL_TOOL_SELECT && spot.on_sheet)
+  if (self->tool != GRL_TOOL_SELECT && spot.on_world)
     {
       int layer = grl_editor_choose_layer (self, layer_seen (self, spot), GRL_HORIZONTAL);
 
@@ -97,10 +97,10 @@ on_pointed (GrlEditor *self)
       cursor = "crosshair";
       grl_editor_show_cursor (self);
     }
-  else if (can_drag (self, thing_at (self, spot)))
-    cursor = !find_end (self, thing_at (self, spot), spot, &side, &along_x) ? "move"
-             : along_x                                                      ? "ew-resize"
-                                                                            : "ns-resize";
+  else if (can_drag (self, object_at (self, spot)))
+    cursor = !find_end (self, object_at (self, spot), spot, &side, &along_x) ? "move"
+             : along_x                                                       ? "ew-resize"
+                                                                             : "ns-resize";
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->canvas), cursor);
 }
 
@@ -110,13 +110,13 @@ on_grabbed (GrlEditor *self)
   gboolean extending = (grl_canvas_get_pointer (self->canvas)->modifiers & EXTENDING) != 0, along_x;
   GrlSide side = GRL_LOW;
   GrlSpot spot;
-  GrlThing thing;
+  GrlObject object;
 
   grl_editor_cancel (self);
   grl_workspace_catch_up (self->workspace);
   spot = grl_canvas_get_spot (self->canvas);
-  thing = thing_at (self, spot);
-  if (self->tool != GRL_TOOL_SELECT && spot.on_sheet)
+  object = object_at (self, spot);
+  if (self->tool != GRL_TOOL_SELECT && spot.on_world)
     {
       spot.layer = layer_seen (self, spot);
       self->cursor = site_under_pointer (
@@ -128,12 +128,12 @@ on_grabbed (GrlEditor *self)
       spot.layer = layer_seen (self, spot);
       grl_editor_begin (self, GRL_GESTURE_BAND, (GrlSite){ 0 });
     }
-  else if (!extending && can_drag (self, thing))
+  else if (!extending && can_drag (self, object))
     {
-      gboolean by_end = find_end (self, thing, spot, &side, &along_x);
+      gboolean by_end = find_end (self, object, spot, &side, &along_x);
 
-      if (!is_selected (self, thing))
-        grl_workspace_select (self->workspace, thing, FALSE);
+      if (!is_selected (self, object))
+        grl_workspace_select (self->workspace, object, FALSE);
       grl_editor_begin (self, by_end ? GRL_GESTURE_RESIZE : GRL_GESTURE_MOVE,
                         site_under_pointer (self, spot.layer, spot.figure->layer));
     }
@@ -192,13 +192,13 @@ select_band (GrlEditor *self)
   GrlSceneCursor cursor = { 0 };
 
   for (const GrlFigure *figure; (figure = grl_scene_next (scene, &cursor)) != NULL;)
-    if (figure->thing.kind >= GRL_THING_PIN && figure->thing.kind <= GRL_THING_CELL
+    if (figure->object.kind >= GRL_OBJECT_PIN && figure->object.kind <= GRL_OBJECT_CELL
         && !figure->alone && grl_camera_shows (camera, &pane, figure->layer)
         && grl_rect_holds (band, figure->at.x0, figure->at.y0)
         && grl_rect_holds (band, figure->at.x1, figure->at.y1)
-        && grl_things_find (self->gesture.things, figure->thing) == GRL_NONE)
-      grl_things_add (self->gesture.things, figure->thing.kind, figure->thing.index);
-  grl_workspace_set_selection (self->workspace, self->gesture.things);
+        && grl_objects_find (self->gesture.objects, figure->object) == GRL_NONE)
+      grl_objects_add (self->gesture.objects, figure->object.kind, figure->object.index);
+  grl_workspace_set_selection (self->workspace, self->gesture.objects);
 }
 
 static void
@@ -213,10 +213,10 @@ on_dropped (GrlEditor *self)
 static void
 on_clicked (GrlEditor *self)
 {
-  GrlThing thing = thing_at (self, grl_canvas_get_spot (self->canvas));
-  g_autoptr (GArray) things =
+  GrlObject object = object_at (self, grl_canvas_get_spot (self->canvas));
+  g_autoptr (GArray) objects =
       g_array_copy ((GArray *) grl_workspace_get_selection (self->workspace));
-  int position = grl_things_find (things, thing);
+  int position = grl_objects_find (objects, object);
 
   if (self->gesture.kind == GRL_GESTURE_DRAW)
     {
@@ -226,23 +226,23 @@ on_clicked (GrlEditor *self)
     }
   grl_editor_cancel (self);
   if (!(grl_canvas_get_pointer (self->canvas)->modifiers & EXTENDING))
-    g_array_set_size (things, 0);
-  if (position != GRL_NONE && things->len > 0)
-    g_array_remove_index (things, position);
+    g_array_set_size (objects, 0);
+  if (position != GRL_NONE && objects->len > 0)
+    g_array_remove_index (objects, position);
   else
-    g_array_append_val (things, thing);
-  grl_workspace_set_selection (self->workspace, things);
+    g_array_append_val (objects, object);
+  grl_workspace_set_selection (self->workspace, objects);
 }
 
 static void
 on_inspected (GrlEditor *self)
 {
-  GrlThing thing = thing_at (self, grl_canvas_get_spot (self->canvas));
+  GrlObject object = object_at (self, grl_canvas_get_spot (self->canvas));
 
   if (self->gesture.kind == GRL_GESTURE_DRAW)
     return;
-  if (!is_selected (self, thing))
-    grl_workspace_select (self->workspace, thing, FALSE);
+  if (!is_selected (self, object))
+    grl_workspace_select (self->workspace, object, FALSE);
   grl_properties_show (self->properties);
 }
 

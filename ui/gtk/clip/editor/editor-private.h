@@ -2,8 +2,8 @@
 #pragma once
 
 #include "gtk/clip/editor/editor.h"
-#include "gtk/clip/editor/properties.h"
 #include "gtk/clip/editor/gestures.h"
+#include "gtk/clip/editor/properties.h"
 
 typedef enum
 {
@@ -19,7 +19,7 @@ typedef struct
 {
   GrlGestureKind kind;
   GrlProblem *problem; /* as it was at the start; previews are edits of this */
-  GArray *things;      /* that are moved or resized */
+  GArray *objects;     /* that are moved or resized */
   GrlSpot start;
   GrlSite from;
   GrlSide side;  /* the end that is held */

@@ -1,7 +1,7 @@
 #include "gtk/clip/editor/editor-private.h"
 
-#include "gtk/widgets/keys.h"
 #include "gtk/clip/editor/net-chooser.h"
+#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -57,7 +57,7 @@ put_tool_away (GrlEditor *self)
                                       g_variant_new_string (tools[GRL_TOOL_SELECT].name));
 }
 
-/* Escape takes back one thing at a time: the gesture, the tool, the selection. */
+/* Escape takes back one object at a time: the gesture, the tool, the selection. */
 static void
 escape (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
@@ -90,28 +90,28 @@ edit_selection (GrlEditor *self, char *(*stroke) (const GrlProblem *, const GArr
 static void
 delete_selection (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  edit_selection (data, grl_stroke_delete);
+  edit_selection (data, grl_gesture_delete);
 }
 
 static void
 flip_selection (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  edit_selection (data, grl_stroke_flip);
+  edit_selection (data, grl_gesture_flip);
 }
 
 static void
 switch_selection (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  edit_selection (data, grl_stroke_switch);
+  edit_selection (data, grl_gesture_switch);
 }
 
 static void
 show_properties (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   GrlEditor *self = data;
-  GrlThing hovered = grl_workspace_get_hovered (self->workspace);
+  GrlObject hovered = grl_workspace_get_hovered (self->workspace);
 
-  if (grl_workspace_get_selection (self->workspace)->len == 0 && hovered.kind != GRL_THING_RULE)
+  if (grl_workspace_get_selection (self->workspace)->len == 0 && hovered.kind != GRL_OBJECT_RULE)
     grl_workspace_select (self->workspace, hovered, FALSE);
   grl_properties_show (self->properties);
 }
@@ -120,9 +120,9 @@ static void
 select_all (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   GrlEditor *self = data;
-  g_autoptr (GArray) things = grl_things_list (grl_workspace_get_problem (self->workspace));
+  g_autoptr (GArray) objects = grl_objects_list (grl_workspace_get_problem (self->workspace));
 
-  grl_workspace_set_selection (self->workspace, things);
+  grl_workspace_set_selection (self->workspace, objects);
 }
 
 /* The parameter is "next" or "previous". */
@@ -130,21 +130,21 @@ static void
 select_neighbour (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   GrlEditor *self = data;
-  g_autoptr (GArray) things = grl_things_list (grl_workspace_get_problem (self->workspace));
+  g_autoptr (GArray) objects = grl_objects_list (grl_workspace_get_problem (self->workspace));
   const GArray *selection = grl_workspace_get_selection (self->workspace);
   gboolean next = strcmp (g_variant_get_string (parameter, NULL), "next") == 0;
-  int count = (int) things->len;
+  int count = (int) objects->len;
   int position =
-      selection->len > 0 ? grl_things_find (things, grl_things_at (selection, 0)) : -next;
+      selection->len > 0 ? grl_objects_find (objects, grl_objects_at (selection, 0)) : -next;
   g_autofree char *title = NULL;
-  GrlThing thing;
+  GrlObject object;
 
   if (count == 0)
     return;
-  thing = grl_things_at (things, (position + count + (next ? 1 : -1)) % count);
-  title = grl_thing_title (grl_workspace_get_problem (self->workspace), thing);
+  object = grl_objects_at (objects, (position + count + (next ? 1 : -1)) % count);
+  title = grl_object_title (grl_workspace_get_problem (self->workspace), object);
   put_tool_away (self);
-  grl_workspace_select (self->workspace, thing, TRUE);
+  grl_workspace_select (self->workspace, object, TRUE);
   grl_status_bar_say (self->status, title);
   gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
 }
@@ -179,8 +179,9 @@ on_selected (GrlEditor *self)
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
   const GArray *selection = grl_workspace_get_selection (self->workspace);
 
-  if (selection->len == 1 && grl_thing_get_net (problem, grl_things_at (selection, 0)) != GRL_NONE)
-    grl_net_chooser_set (self->net, grl_thing_get_net (problem, grl_things_at (selection, 0)));
+  if (selection->len == 1
+      && grl_object_get_net (problem, grl_objects_at (selection, 0)) != GRL_NONE)
+    grl_net_chooser_set (self->net, grl_object_get_net (problem, grl_objects_at (selection, 0)));
 }
 
 static void
@@ -247,7 +248,7 @@ finalize (GObject *object)
   GrlEditor *self = GRL_EDITOR (object);
 
   g_clear_pointer (&self->gesture.problem, grl_problem_unref);
-  g_clear_pointer (&self->gesture.things, g_array_unref);
+  g_clear_pointer (&self->gesture.objects, g_array_unref);
   g_free (self->gesture.refusal);
   g_object_unref (self->actions);
   G_OBJECT_CLASS (grl_editor_parent_class)->finalize (object);

@@ -29,12 +29,12 @@ port_run (const GrlGrid *grid, GrlSite from, GrlSite to)
   GrlSide side = along - grl_grid_along (grid, low) <= grl_grid_along (grid, high) - along
                      ? GRL_LOW
                      : GRL_HIGH;
-  GrlSite edge = side == GRL_LOW ? low : high, tip = level_with (grid, from, to);
+  GrlSite edge = side == GRL_LOW ? low : high, line_end = level_with (grid, from, to);
 
-  while ((grl_site_equal (tip, edge) || !grl_grid_is_usable (grid, tip))
-         && grl_grid_step_along (grid, &tip, -side))
+  while ((grl_site_equal (line_end, edge) || !grl_grid_is_usable (grid, line_end))
+         && grl_grid_step_along (grid, &line_end, -side))
     continue;
-  return grl_run_between (edge, tip);
+  return grl_run_between (edge, line_end);
 }
 
 static GrlRun
@@ -51,7 +51,7 @@ cell_run (const GrlGrid *grid, GrlSite from, GrlSite to)
 }
 
 GrlRun
-grl_stroke_run (const GrlGrid *grid, GrlTool tool, GrlSite from, GrlSite to)
+grl_gesture_run (const GrlGrid *grid, GrlTool tool, GrlSite from, GrlSite to)
 {
   if (tool == GRL_TOOL_PORT)
     return port_run (grid, from, to);
@@ -69,7 +69,7 @@ quote_new_name (const GrlProblem *problem, const char *stem)
 }
 
 char *
-grl_stroke_draw (const GrlProblem *problem, GrlTool tool, GrlRun run, int net)
+grl_gesture_draw (const GrlProblem *problem, GrlTool tool, GrlRun run, int net)
 {
   const GrlGrid *grid = problem->grid;
   gboolean is_via = (tool == GRL_TOOL_WIRE || tool == GRL_TOOL_OBSTACLE)
@@ -106,33 +106,33 @@ finish (GString *step)
   return g_string_free (step, step->len == 0);
 }
 
-/* Whether an edit of another of the things takes care of this one. */
+/* Whether an edit of another of the objects takes care of this one. */
 static gboolean
-goes_with_another (const GrlProblem *problem, const GArray *things, GrlThing thing,
+goes_with_another (const GrlProblem *problem, const GArray *objects, GrlObject object,
                    gboolean nets_count)
 {
-  int cell = grl_thing_get_cell (problem, thing);
+  int cell = grl_object_get_cell (problem, object);
 
-  return (thing.kind != GRL_THING_CELL && cell != GRL_NONE
-          && grl_things_find (things, (GrlThing){ GRL_THING_CELL, cell }) != GRL_NONE)
-         || (thing.kind == GRL_THING_FIXED && nets_count
-             && grl_things_find (things, grl_thing_net (grl_thing_get_net (problem, thing)))
+  return (object.kind != GRL_OBJECT_CELL && cell != GRL_NONE
+          && grl_objects_find (objects, (GrlObject){ GRL_OBJECT_CELL, cell }) != GRL_NONE)
+         || (object.kind == GRL_OBJECT_FIXED && nets_count
+             && grl_objects_find (objects, grl_object_net (grl_object_get_net (problem, object)))
                     != GRL_NONE);
 }
 
 static const GrlCell *
-first_cell (const GrlProblem *problem, const GArray *things)
+first_cell (const GrlProblem *problem, const GArray *objects)
 {
-  for (guint i = 0; i < things->len; i++)
-    if (grl_things_at (things, i).kind == GRL_THING_CELL)
-      return grl_problem_cell (problem, grl_things_at (things, i).index);
+  for (guint i = 0; i < objects->len; i++)
+    if (grl_objects_at (objects, i).kind == GRL_OBJECT_CELL)
+      return grl_problem_cell (problem, grl_objects_at (objects, i).index);
   return NULL;
 }
 
 /* `across` and `down` are columns and rows on a clip, and database units in a window of a design.
  */
 static char *
-move_by (const GrlProblem *problem, const GArray *things, int across, int down)
+move_by (const GrlProblem *problem, const GArray *objects, int across, int down)
 {
   const GrlTech *tech = problem->grid->tech;
   g_autoptr (GString) offset = g_string_new ("by");
@@ -145,12 +145,12 @@ move_by (const GrlProblem *problem, const GArray *things, int across, int down)
     g_string_append_printf (offset, " %d %s", down, ABS (down) == 1 ? "row" : "rows");
   if (tech == NULL && across != 0)
     g_string_append_printf (offset, " %d %s", across, ABS (across) == 1 ? "col" : "cols");
-  for (guint i = 0; (across != 0 || down != 0) && i < things->len; i++)
+  for (guint i = 0; (across != 0 || down != 0) && i < objects->len; i++)
     {
-      GrlThing thing = grl_things_at (things, i);
+      GrlObject object = grl_objects_at (objects, i);
 
-      if (thing.kind != GRL_THING_NET && !goes_with_another (problem, things, thing, FALSE))
-        grl_step_take_edit (step, grl_thing_edit (problem, thing, "move", offset->str));
+      if (object.kind != GRL_OBJECT_NET && !goes_with_another (problem, objects, object, FALSE))
+        grl_step_take_edit (step, grl_object_edit (problem, object, "move", offset->str));
     }
   return finish (step);
 }
@@ -162,22 +162,22 @@ nearest_multiple (int value, int step)
 }
 
 char *
-grl_stroke_move (const GrlProblem *problem, const GArray *things, GrlSite from, GrlSite to)
+grl_gesture_move (const GrlProblem *problem, const GArray *objects, GrlSite from, GrlSite to)
 {
   const GrlGrid *grid = problem->grid;
-  const GrlCell *cell = first_cell (problem, things);
+  const GrlCell *cell = first_cell (problem, objects);
   int dx = grid->x[to.col] - grid->x[from.col], dy = grid->y[to.row] - grid->y[from.row];
 
   if (grid->tech != NULL)
-    return cell != NULL ? move_by (problem, things, nearest_multiple (dx, cell->step), 0)
-                        : move_by (problem, things, dx, dy);
+    return cell != NULL ? move_by (problem, objects, nearest_multiple (dx, cell->step), 0)
+                        : move_by (problem, objects, dx, dy);
   return move_by (
-      problem, things, to.col - from.col,
+      problem, objects, to.col - from.col,
       nearest_multiple (to.row - from.row, cell != NULL ? grid->tracks_per_row + 1 : 1));
 }
 
 void
-grl_stroke_step (const GrlGrid *grid, GrlSite *site, int rows, int cols)
+grl_gesture_step (const GrlGrid *grid, GrlSite *site, int rows, int cols)
 {
   gboolean along = grl_grid_is_horizontal (grid, site->layer) == (cols != 0);
 
@@ -187,44 +187,45 @@ grl_stroke_step (const GrlGrid *grid, GrlSite *site, int rows, int cols)
 }
 
 char *
-grl_stroke_nudge (const GrlProblem *problem, const GArray *things, int rows, int cols)
+grl_gesture_nudge (const GrlProblem *problem, const GArray *objects, int rows, int cols)
 {
   const GrlGrid *grid = problem->grid;
-  const GrlCell *cell = first_cell (problem, things);
+  const GrlCell *cell = first_cell (problem, objects);
   gboolean is_via;
   GrlRun run;
 
   if (cell != NULL && grid->tech != NULL)
-    return move_by (problem, things, cols * MAX (cell->step, 1), 0);
+    return move_by (problem, objects, cols * MAX (cell->step, 1), 0);
   if (cell != NULL)
-    return move_by (problem, things, cols, rows * (grid->tracks_per_row + 1));
-  for (guint i = 0; i < things->len; i++)
-    if (grl_thing_get_run (problem, grl_things_at (things, i), &run, &is_via))
+    return move_by (problem, objects, cols, rows * (grid->tracks_per_row + 1));
+  for (guint i = 0; i < objects->len; i++)
+    if (grl_object_get_run (problem, grl_objects_at (objects, i), &run, &is_via))
       {
         GrlSite to = grl_run_end (run, GRL_LOW);
 
-        grl_stroke_step (grid, &to, rows, cols);
-        return grl_stroke_move (problem, things, grl_run_end (run, GRL_LOW), to);
+        grl_gesture_step (grid, &to, rows, cols);
+        return grl_gesture_move (problem, objects, grl_run_end (run, GRL_LOW), to);
       }
   return NULL;
 }
 
 gboolean
-grl_stroke_can_resize (const GrlProblem *problem, GrlThing thing, GrlRun *run)
+grl_gesture_can_resize (const GrlProblem *problem, GrlObject object, GrlRun *run)
 {
   gboolean is_via;
 
-  return problem->grid->tech == NULL && grl_thing_get_run (problem, thing, run, &is_via) && !is_via;
+  return problem->grid->tech == NULL && grl_object_get_run (problem, object, run, &is_via)
+         && !is_via;
 }
 
 char *
-grl_stroke_resize (const GrlProblem *problem, GrlThing thing, GrlSide side, GrlSite to)
+grl_gesture_resize (const GrlProblem *problem, GrlObject object, GrlSide side, GrlSite to)
 {
   g_autofree char *place = NULL, *rest = NULL;
   GrlRun run, resized;
   GrlSite anchor;
 
-  if (!grl_stroke_can_resize (problem, thing, &run))
+  if (!grl_gesture_can_resize (problem, object, &run))
     return NULL;
   anchor = grl_run_end (run, -side);
   if (run.row0 == run.row1 && run.col0 == run.col1)
@@ -238,72 +239,73 @@ grl_stroke_resize (const GrlProblem *problem, GrlThing thing, GrlSide side, GrlS
     return NULL;
   place = grl_place_to_text (problem->grid, resized, FALSE);
   rest = g_strconcat ("to ", place, NULL);
-  return grl_thing_edit (problem, thing, "resize", rest);
+  return grl_object_edit (problem, object, "resize", rest);
 }
 
 char *
-grl_stroke_stretch (const GrlProblem *problem, const GArray *things, GrlSide side, int rows,
-                    int cols)
+grl_gesture_stretch (const GrlProblem *problem, const GArray *objects, GrlSide side, int rows,
+                     int cols)
 {
   GString *step = g_string_new (NULL);
 
-  for (guint i = 0; i < things->len; i++)
+  for (guint i = 0; i < objects->len; i++)
     {
       GrlRun run;
       GrlSite end;
       char *edit;
       int way;
 
-      if (!grl_stroke_can_resize (problem, grl_things_at (things, i), &run))
+      if (!grl_gesture_can_resize (problem, grl_objects_at (objects, i), &run))
         continue;
       end = grl_run_end (run, side);
       way = grl_grid_is_horizontal (problem->grid, run.layer) ? cols : rows;
       if (way != 0 && grl_grid_step_along (problem->grid, &end, way > 0 ? GRL_HIGH : GRL_LOW)
-          && (edit = grl_stroke_resize (problem, grl_things_at (things, i), side, end)) != NULL)
+          && (edit = grl_gesture_resize (problem, grl_objects_at (objects, i), side, end)) != NULL)
         grl_step_take_edit (step, edit);
     }
   return finish (step);
 }
 
 char *
-grl_stroke_delete (const GrlProblem *problem, const GArray *things)
+grl_gesture_delete (const GrlProblem *problem, const GArray *objects)
 {
   GString *step = g_string_new (NULL);
 
-  for (guint i = 0; i < things->len; i++)
-    if (!goes_with_another (problem, things, grl_things_at (things, i), TRUE))
+  for (guint i = 0; i < objects->len; i++)
+    if (!goes_with_another (problem, objects, grl_objects_at (objects, i), TRUE))
       grl_step_take_edit (step,
-                          grl_thing_edit (problem, grl_things_at (things, i), "delete", NULL));
+                          grl_object_edit (problem, grl_objects_at (objects, i), "delete", NULL));
   return finish (step);
 }
 
 char *
-grl_stroke_flip (const GrlProblem *problem, const GArray *things)
+grl_gesture_flip (const GrlProblem *problem, const GArray *objects)
 {
-  g_autoptr (GArray) cells = grl_things_new ();
+  g_autoptr (GArray) cells = grl_objects_new ();
   GString *step = g_string_new (NULL);
 
   /* What a cell carries stands for it. */
-  for (guint i = 0; i < things->len; i++)
+  for (guint i = 0; i < objects->len; i++)
     {
-      GrlThing thing = { GRL_THING_CELL, grl_thing_get_cell (problem, grl_things_at (things, i)) };
+      GrlObject object = { GRL_OBJECT_CELL,
+                           grl_object_get_cell (problem, grl_objects_at (objects, i)) };
 
-      if (thing.index == GRL_NONE || grl_things_find (cells, thing) != GRL_NONE)
+      if (object.index == GRL_NONE || grl_objects_find (cells, object) != GRL_NONE)
         continue;
-      g_array_append_val (cells, thing);
-      grl_step_take_edit (step, grl_thing_edit (problem, thing, "flip", NULL));
+      g_array_append_val (cells, object);
+      grl_step_take_edit (step, grl_object_edit (problem, object, "flip", NULL));
     }
   return finish (step);
 }
 
 char *
-grl_stroke_switch (const GrlProblem *problem, const GArray *things)
+grl_gesture_switch (const GrlProblem *problem, const GArray *objects)
 {
   GString *step = g_string_new (NULL);
-  gboolean on = things->len > 0 && !grl_thing_is_on (problem, grl_things_at (things, 0));
+  gboolean on = objects->len > 0 && !grl_object_is_on (problem, grl_objects_at (objects, 0));
 
-  for (guint i = 0; i < things->len; i++)
-    if (grl_things_at (things, i).kind != GRL_THING_CELL)
-      grl_step_take_edit (step, grl_thing_switch_edit (problem, grl_things_at (things, i), on));
+  for (guint i = 0; i < objects->len; i++)
+    if (grl_objects_at (objects, i).kind != GRL_OBJECT_CELL)
+      grl_step_take_edit (step, grl_object_switch_edit (problem, grl_objects_at (objects, i), on));
   return finish (step);
 }

@@ -64,7 +64,7 @@ set_up_item (GrlHistoryPanel *self, GtkListItem *item)
   GtkLabel *label = grl_label_new ("", NULL);
 
   g_object_set (label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", MOST_LINES, NULL);
-  gtk_widget_add_css_class (row, "thing");
+  gtk_widget_add_css_class (row, "object");
   gtk_box_append (GTK_BOX (row), gtk_image_new ());
   gtk_box_append (GTK_BOX (row), GTK_WIDGET (label));
   gtk_list_item_set_child (item, row);

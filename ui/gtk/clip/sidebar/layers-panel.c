@@ -78,7 +78,7 @@ grl_layer_row_new (GrlCanvas *canvas, int number, const GrlLayer *layer)
   grl_widget_watch (canvas, check, "toggled", on_toggled);
   grl_widget_watch (swatch, adw_style_manager_get_default (), "notify::dark",
                     gtk_widget_queue_draw);
-  gtk_widget_add_css_class (row, "thing");
+  gtk_widget_add_css_class (row, "object");
   gtk_box_append (GTK_BOX (row), check);
   gtk_box_append (GTK_BOX (row), GTK_WIDGET (grl_label_new (role, "detail")));
   gtk_box_append (GTK_BOX (row), swatch);

@@ -87,5 +87,5 @@ grl_model_row_class_init (GrlModelRowClass *class)
 static void
 grl_model_row_init (GrlModelRow *self)
 {
-  gtk_widget_add_css_class (GTK_WIDGET (self), "thing");
+  gtk_widget_add_css_class (GTK_WIDGET (self), "object");
 }

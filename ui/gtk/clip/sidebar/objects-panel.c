@@ -1,17 +1,17 @@
 #include "gtk/clip/sidebar/objects-panel.h"
 
-#include "gtk/widgets/count-model.h"
 #include "gtk/clip/sidebar/object-row.h"
+#include "gtk/widgets/count-model.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
-struct _GrlThingsPanel
+struct _GrlObjectsPanel
 {
   GtkBox parent;
 
   GrlWorkspace *workspace;
-  GArray *things; /* those that match the search */
+  GArray *objects; /* those that match the search */
   GrlCountModel *model;
   gboolean choosing;
 
@@ -20,13 +20,13 @@ struct _GrlThingsPanel
   GtkLabel *empty;
 };
 
-G_DEFINE_FINAL_TYPE (GrlThingsPanel, grl_things_panel, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (GrlObjectsPanel, grl_objects_panel, GTK_TYPE_BOX)
 
 static gboolean
-matches (const GrlProblem *problem, GrlThing thing, const char *folded_search)
+matches (const GrlProblem *problem, GrlObject object, const char *folded_search)
 {
-  g_autofree char *title = grl_thing_title (problem, thing);
-  g_autofree char *detail = grl_thing_detail (problem, thing);
+  g_autofree char *title = grl_object_title (problem, object);
+  g_autofree char *detail = grl_object_detail (problem, object);
   g_autofree char *words = g_strconcat (title, " ", detail, NULL);
   g_autofree char *folded = g_utf8_casefold (words, -1);
 
@@ -34,116 +34,117 @@ matches (const GrlProblem *problem, GrlThing thing, const char *folded_search)
 }
 
 static GArray *
-list_matches (GrlThingsPanel *self)
+list_matches (GrlObjectsPanel *self)
 {
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
   g_autofree char *search = g_strstrip (g_utf8_casefold (gtk_editable_get_text (self->search), -1));
-  GArray *things = grl_things_list (problem);
+  GArray *objects = grl_objects_list (problem);
   guint n_kept = 0;
 
-  for (guint i = 0; i < things->len; i++)
-    if (*search == '\0' || matches (problem, grl_things_at (things, i), search))
-      g_array_index (things, GrlThing, n_kept++) = grl_things_at (things, i);
-  return g_array_set_size (things, n_kept);
+  for (guint i = 0; i < objects->len; i++)
+    if (*search == '\0' || matches (problem, grl_objects_at (objects, i), search))
+      g_array_index (objects, GrlObject, n_kept++) = grl_objects_at (objects, i);
+  return g_array_set_size (objects, n_kept);
 }
 
-/* Rows that still show the same thing are left alone, so that the list does not jump. */
+/* Rows that still show the same object are left alone, so that the list does not jump. */
 static void
-refresh (GrlThingsPanel *self)
+refresh (GrlObjectsPanel *self)
 {
   g_autoptr (GArray) old = NULL;
   guint n_same = 0;
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  old = self->things;
-  self->things = list_matches (self);
-  while (n_same < MIN (old->len, self->things->len)
-         && grl_thing_equal (grl_things_at (old, n_same), grl_things_at (self->things, n_same)))
+  old = self->objects;
+  self->objects = list_matches (self);
+  while (n_same < MIN (old->len, self->objects->len)
+         && grl_object_equal (grl_objects_at (old, n_same), grl_objects_at (self->objects, n_same)))
     n_same++;
-  grl_count_model_set (self->model, self->things->len, n_same);
-  grl_label_show (self->empty, self->things->len > 0 ? NULL
+  grl_count_model_set (self->model, self->objects->len, n_same);
+  grl_label_show (self->empty, self->objects->len > 0 ? NULL
                                : *gtk_editable_get_text (self->search) != '\0'
                                    ? _ ("Nothing of that name")
                                    : _ ("No nets, pins or obstacles yet"));
 }
 
 static void
-set_up_item (GrlThingsPanel *self, GtkListItem *item)
+set_up_item (GrlObjectsPanel *self, GtkListItem *item)
 {
-  gtk_list_item_set_child (item, grl_thing_row_new (self->workspace));
+  gtk_list_item_set_child (item, grl_object_row_new (self->workspace));
 }
 
 static void
-bind_item (GrlThingsPanel *self, GtkListItem *item)
+bind_item (GrlObjectsPanel *self, GtkListItem *item)
 {
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
-  GrlThing thing = grl_things_at (self->things, gtk_list_item_get_position (item));
+  GrlObject object = grl_objects_at (self->objects, gtk_list_item_get_position (item));
   GtkWidget *row = gtk_list_item_get_child (item);
 
-  grl_thing_row_set_thing (GRL_THING_ROW (row), thing);
-  grl_widget_set_class (row, "group", thing.kind == GRL_THING_NET);
+  grl_object_row_set_object (GRL_OBJECT_ROW (row), object);
+  grl_widget_set_class (row, "group", object.kind == GRL_OBJECT_NET);
   grl_widget_set_class (row, "member",
-                        thing.kind != GRL_THING_NET && grl_thing_exists (problem, thing)
-                            && grl_thing_get_net (problem, thing) != GRL_NONE);
+                        object.kind != GRL_OBJECT_NET && grl_object_exists (problem, object)
+                            && grl_object_get_net (problem, object) != GRL_NONE);
 }
 
 static void
-choose (GrlThingsPanel *self, guint position)
+choose (GrlObjectsPanel *self, guint position)
 {
   self->choosing = TRUE;
-  if (position < self->things->len)
-    grl_workspace_select (self->workspace, grl_things_at (self->things, position), TRUE);
+  if (position < self->objects->len)
+    grl_workspace_select (self->workspace, grl_objects_at (self->objects, position), TRUE);
   self->choosing = FALSE;
 }
 
-/* The thing of exactly that name, or else the first that matches. */
+/* The object of exactly that name, or else the first that matches. */
 static void
-choose_best (GrlThingsPanel *self)
+choose_best (GrlObjectsPanel *self)
 {
   const GrlProblem *problem = grl_workspace_get_problem (self->workspace);
   guint best = 0;
 
   refresh (self);
-  for (guint i = 0; i < self->things->len; i++)
-    if (g_strcmp0 (grl_thing_name (problem, grl_things_at (self->things, i)),
+  for (guint i = 0; i < self->objects->len; i++)
+    if (g_strcmp0 (grl_object_name (problem, grl_objects_at (self->objects, i)),
                    gtk_editable_get_text (self->search))
         == 0)
       best = i;
   choose (self, best);
-  if (self->things->len > 0)
+  if (self->objects->len > 0)
     gtk_widget_grab_focus (GTK_WIDGET (grl_workspace_get_canvas (self->workspace)));
 }
 
 static void
-stop_search (GrlThingsPanel *self)
+stop_search (GrlObjectsPanel *self)
 {
   gtk_editable_set_text (self->search, "");
   gtk_widget_grab_focus (GTK_WIDGET (grl_workspace_get_canvas (self->workspace)));
 }
 
 static void
-scroll_to_selection (GrlThingsPanel *self)
+scroll_to_selection (GrlObjectsPanel *self)
 {
   const GArray *selection = grl_workspace_get_selection (self->workspace);
-  int position =
-      selection->len == 1 ? grl_things_find (self->things, grl_things_at (selection, 0)) : GRL_NONE;
+  int position = selection->len == 1
+                     ? grl_objects_find (self->objects, grl_objects_at (selection, 0))
+                     : GRL_NONE;
 
   if (position != GRL_NONE && !self->choosing)
     gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", position);
 }
 
 void
-grl_things_panel_start_search (GrlThingsPanel *self)
+grl_objects_panel_start_search (GrlObjectsPanel *self)
 {
   gtk_widget_grab_focus (GTK_WIDGET (self->search));
   gtk_editable_select_region (self->search, 0, -1);
 }
 
 GtkWidget *
-grl_things_panel_new (GrlWorkspace *workspace)
+grl_objects_panel_new (GrlWorkspace *workspace)
 {
-  GrlThingsPanel *self = g_object_new (GRL_TYPE_THINGS_PANEL, NULL);
+  GrlObjectsPanel *self = g_object_new (GRL_TYPE_OBJECTS_PANEL, NULL);
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkNoSelection) selection =
       gtk_no_selection_new (G_LIST_MODEL (g_object_ref (self->model)));
@@ -166,29 +167,29 @@ grl_things_panel_new (GrlWorkspace *workspace)
 static void
 finalize (GObject *object)
 {
-  GrlThingsPanel *self = GRL_THINGS_PANEL (object);
+  GrlObjectsPanel *self = GRL_OBJECTS_PANEL (object);
 
-  g_array_unref (self->things);
+  g_array_unref (self->objects);
   g_object_unref (self->model);
-  G_OBJECT_CLASS (grl_things_panel_parent_class)->finalize (object);
+  G_OBJECT_CLASS (grl_objects_panel_parent_class)->finalize (object);
 }
 
 static void
-grl_things_panel_class_init (GrlThingsPanelClass *class)
+grl_objects_panel_class_init (GrlObjectsPanelClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = finalize;
-  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("things-panel.ui"));
-  gtk_widget_class_bind_template_child (widget_class, GrlThingsPanel, search);
-  gtk_widget_class_bind_template_child (widget_class, GrlThingsPanel, list);
-  gtk_widget_class_bind_template_child (widget_class, GrlThingsPanel, empty);
+  gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("objects-panel.ui"));
+  gtk_widget_class_bind_template_child (widget_class, GrlObjectsPanel, search);
+  gtk_widget_class_bind_template_child (widget_class, GrlObjectsPanel, list);
+  gtk_widget_class_bind_template_child (widget_class, GrlObjectsPanel, empty);
 }
 
 static void
-grl_things_panel_init (GrlThingsPanel *self)
+grl_objects_panel_init (GrlObjectsPanel *self)
 {
-  self->things = grl_things_new ();
+  self->objects = grl_objects_new ();
   self->model = grl_count_model_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
 }

@@ -3,9 +3,9 @@
 
 #include "gtk/clip/workspace.h"
 
-#define GRL_TYPE_THINGS_PANEL (grl_things_panel_get_type ())
-G_DECLARE_FINAL_TYPE (GrlThingsPanel, grl_things_panel, GRL, THINGS_PANEL, GtkBox)
+#define GRL_TYPE_OBJECTS_PANEL (grl_objects_panel_get_type ())
+G_DECLARE_FINAL_TYPE (GrlObjectsPanel, grl_objects_panel, GRL, OBJECTS_PANEL, GtkBox)
 
-GtkWidget *grl_things_panel_new (GrlWorkspace *workspace);
+GtkWidget *grl_objects_panel_new (GrlWorkspace *workspace);
 
-void grl_things_panel_start_search (GrlThingsPanel *self);
+void grl_objects_panel_start_search (GrlObjectsPanel *self);

@@ -1,7 +1,7 @@
 #include "gtk/clip/sidebar/rule-row.h"
 
-#include "gtk/widgets/keys.h"
 #include "gtk/clip/sidebar/object-row.h"
+#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -220,7 +220,7 @@ grl_rule_row_new (GrlWorkspace *workspace, GrlRuleId rule, int layer)
 {
   GrlRuleRow *self =
       g_object_new (GRL_TYPE_RULE_ROW, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-  GtkWidget *line = grl_thing_row_new (workspace);
+  GtkWidget *line = grl_object_row_new (workspace);
 
   self->workspace = workspace;
   self->rule = rule;
@@ -229,7 +229,7 @@ grl_rule_row_new (GrlWorkspace *workspace, GrlRuleId rule, int layer)
   self->exceptions = grl_label_new ("", "exceptions");
   g_object_set (self->exceptions, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "wrap-mode",
                 PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
-  grl_thing_row_set_thing (GRL_THING_ROW (line), (GrlThing){ GRL_THING_RULE, rule });
+  grl_object_row_set_object (GRL_OBJECT_ROW (line), (GrlObject){ GRL_OBJECT_RULE, rule });
   gtk_widget_set_tooltip_text (line, _ (grl_rule_get (rule)->help));
   gtk_box_append (GTK_BOX (line), GTK_WIDGET (self->value));
   gtk_box_append (GTK_BOX (self), line);

@@ -1,6 +1,6 @@
-#include "cell/export.h"
+#include "cells/export.h"
 
-#include "cell/options.h"
+#include "cells/options.h"
 
 #include "scene/draw/draw-cell.h"
 #include "scene/export.h"

@@ -1,5 +1,5 @@
 app_sources += files(
   'export.c',
   'options.c',
-  'report.c',
+  'cell-report.c',
 )

@@ -1,7 +1,7 @@
 /* What takes a cell out of the program: GDSII and LEF, learned vias, and the outside checker. */
 #pragma once
 
-#include "cell/report.h"
+#include "cells/cell-report.h"
 
 typedef struct
 {

@@ -1,5 +1,5 @@
 /* `gridlock check` on a design. */
-#include "design/design.h"
+#include "designs/design.h"
 
 static void
 print_text (GrlCli *cli, const GrlDesign *design, const GArray *markers)

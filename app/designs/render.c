@@ -1,7 +1,7 @@
 /* `gridlock render` of a whole design. */
-#include "design/render.h"
+#include "designs/render.h"
 
-#include "design/design.h"
+#include "designs/design.h"
 
 #include "scene/draw/design-view.h"
 #include "scene/export.h"
@@ -21,11 +21,11 @@ find_markers (GrlCli *cli, const GrlDesign *design, const GrlRules *rules)
 static void
 choose_size (GrlPicture *picture)
 {
-  GrlRect sheet = grl_picture_get_scene (picture)->bounds;
-  double scale = USUAL_SIDE / MAX (grl_rect_width (sheet), grl_rect_height (sheet));
+  GrlRect world = grl_picture_get_scene (picture)->bounds;
+  double scale = USUAL_SIDE / MAX (grl_rect_width (world), grl_rect_height (world));
 
-  grl_picture_set_size (picture, MAX (USUAL_SIDE / 2, (int) (scale * grl_rect_width (sheet))),
-                        MAX (USUAL_SIDE / 4, (int) (scale * grl_rect_height (sheet))));
+  grl_picture_set_size (picture, MAX (USUAL_SIDE / 2, (int) (scale * grl_rect_width (world))),
+                        MAX (USUAL_SIDE / 4, (int) (scale * grl_rect_height (world))));
 }
 
 static char *
@@ -43,7 +43,7 @@ grl_render_design (GrlCli *cli, GrlPicture *picture, gboolean prefers_shapes, gb
                    GError **error)
 {
   g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
-  g_autoptr (GrlAtlas) atlas = NULL;
+  g_autoptr (GrlDesignView) design_view = NULL;
   g_autoptr (GArray) markers = NULL;
   g_autofree char *heading = NULL, *key = NULL;
   GrlRules rules;
@@ -53,16 +53,16 @@ grl_render_design (GrlCli *cli, GrlPicture *picture, gboolean prefers_shapes, gb
   markers = find_markers (cli, design, &rules);
   if (cli->interrupted)
     return GRL_EXIT_UNDECIDED;
-  atlas = grl_atlas_new (design);
-  atlas->prefers_shapes = prefers_shapes;
-  grl_picture_set_scene (picture, atlas->map);
+  design_view = grl_design_view_new (design);
+  design_view->prefers_shapes = prefers_shapes;
+  grl_picture_set_scene (picture, design_view->map);
   if (grl_picture_get_camera (picture)->width == 0)
     choose_size (picture);
-  grl_atlas_aim (atlas, picture, markers);
+  grl_design_view_aim (design_view, picture, markers);
   if (with_caption)
     heading = make_heading (design, markers);
-  if (with_caption && grl_picture_get_scene (picture) == atlas->map)
-    key = grl_atlas_describe_map (atlas);
+  if (with_caption && grl_picture_get_scene (picture) == design_view->map)
+    key = grl_design_view_describe_map (design_view);
   if (!grl_picture_export (picture, cli->output, heading, key, error))
     return GRL_EXIT_ERROR;
   return markers != NULL ? GRL_EXIT_OK : GRL_EXIT_UNDECIDED;

@@ -1,4 +1,4 @@
-#include "cell/options.h"
+#include "cells/options.h"
 
 void
 grl_cell_options_clear (GrlCellOptions *self)

@@ -1,6 +1,6 @@
-#include "design/pins-report.h"
+#include "designs/pins-report.h"
 
-#include "design/design.h"
+#include "designs/design.h"
 
 void
 grl_pins_report_clear (GrlPinsReport *self)

@@ -1,5 +1,5 @@
 /* `gridlock info` on a design. */
-#include "design/design.h"
+#include "designs/design.h"
 #include "report.h"
 
 typedef struct

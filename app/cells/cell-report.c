@@ -1,4 +1,4 @@
-#include "cell/report.h"
+#include "cells/cell-report.h"
 
 #include "report.h"
 

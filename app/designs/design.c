@@ -1,4 +1,4 @@
-#include "design/design.h"
+#include "designs/design.h"
 
 gboolean
 grl_cli_has_design (GrlCli *cli)

@@ -1,5 +1,5 @@
 /* From --box, --pin, --net, --layers and --free to a window of a design. */
-#include "design/design.h"
+#include "designs/design.h"
 
 gboolean
 grl_cli_picks_window (const GrlCli *cli)

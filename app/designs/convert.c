@@ -1,5 +1,5 @@
 /* `gridlock convert` of an edited window back into its design, as DEF or as Tcl for OpenROAD. */
-#include "design/design.h"
+#include "designs/design.h"
 
 gboolean
 grl_cli_wants_design_out (const GrlCli *cli)
