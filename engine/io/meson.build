@@ -5,6 +5,7 @@ engine_sources += files(
   'json-parse.c',
   'json-reader.c',
   'json.c',
+  'project-file.c',
   'rule-set.c',
 )
 

@@ -1,19 +1,6 @@
 #include "session/adviser.h"
 
-#include "session/wake.h"
-
-/* Nobody asked for this work, so it must not keep a processor busy for long. */
-#define SEARCH_SECONDS 30
-
-typedef struct
-{
-  GrlAnswer *answer;
-  GrlBudget budget;
-  GSource *wake;
-  GThread *thread;
-  GAsyncQueue *found; /* of GrlFix */
-  int is_done;        /* atomic */
-} Search;
+#include "session/runner.h"
 
 struct _GrlAdviser
 {
@@ -22,11 +9,7 @@ struct _GrlAdviser
   GrlAnswer *answer; /* that the advice is about; NULL unless it is unroutable */
   GrlExplanation *explanation;
   GPtrArray *fixes;
-  gboolean is_searching;
-
-  /* At most one runs. Unless it has been cancelled, it is for `answer`. */
-  Search *search;
-  GSource *wake;
+  GrlRunner *runner;
 };
 
 G_DEFINE_FINAL_TYPE (GrlAdviser, grl_adviser, G_TYPE_OBJECT)
@@ -34,87 +17,36 @@ G_DEFINE_FINAL_TYPE (GrlAdviser, grl_adviser, G_TYPE_OBJECT)
 static guint changed_signal;
 
 static void
-pass_on (const GrlFix *fix, gpointer data)
+add_fix (gpointer owner, gpointer result)
 {
-  Search *search = data;
-
-  g_async_queue_push (search->found, grl_fix_ref (fix));
-  g_source_set_ready_time (search->wake, 0);
-}
-
-static gpointer
-run_search (gpointer data)
-{
-  Search *search = data;
-
-  g_ptr_array_unref (grl_find_fixes (search->answer, pass_on, search, &search->budget));
-  g_atomic_int_set (&search->is_done, TRUE);
-  g_source_set_ready_time (search->wake, 0);
-  return NULL;
-}
-
-static Search *
-search_start (const GrlAnswer *answer, GSource *wake)
-{
-  Search *search = g_new0 (Search, 1);
-
-  search->answer = grl_answer_ref (answer);
-  search->budget = grl_budget_share (NULL, SEARCH_SECONDS);
-  search->budget.cancellable = g_cancellable_new ();
-  search->wake = wake;
-  search->found = g_async_queue_new_full ((GDestroyNotify) grl_fix_unref);
-  search->thread = g_thread_new ("fixes", run_search, search);
-  return search;
-}
-
-static void
-search_free (Search *search)
-{
-  g_cancellable_cancel (search->budget.cancellable);
-  g_thread_join (search->thread);
-  g_async_queue_unref (search->found);
-  g_object_unref (search->budget.cancellable);
-  grl_answer_unref (search->answer);
-  g_free (search);
-}
-
-static void
-add_fix (GrlAdviser *self, GrlFix *fix)
-{
+  GrlAdviser *self = owner;
+  const GrlFix *fix = result;
   guint at = self->fixes->len;
 
   while (at > 0 && ((const GrlFix *) self->fixes->pdata[at - 1])->size > fix->size)
     at--;
-  g_ptr_array_insert (self->fixes, (int) at, fix);
+  g_ptr_array_insert (self->fixes, (int) at, grl_fix_ref (fix));
   grl_session_suggest (self->session, fix->edit, fix->answer);
-}
-
-static void
-hear_from_search (GrlAdviser *self)
-{
-  gboolean is_done = g_atomic_int_get (&self->search->is_done);
-  gboolean is_current = !g_cancellable_is_cancelled (self->search->budget.cancellable);
-
-  for (GrlFix *fix; is_current && (fix = g_async_queue_try_pop (self->search->found)) != NULL;)
-    add_fix (self, fix);
-  if (is_done)
-    g_clear_pointer (&self->search, search_free);
-  if (!is_current)
-    return;
-  self->is_searching = !is_done;
   g_signal_emit (self, changed_signal, 0);
 }
 
-static gboolean
-wake_up (gpointer data)
+static void
+pass_on (const GrlFix *fix, gpointer task)
 {
-  g_autoptr (GrlAdviser) self = g_object_ref (data);
+  grl_task_report (task, add_fix, grl_fix_ref (fix), (GDestroyNotify) grl_fix_unref);
+}
 
-  if (self->search != NULL)
-    hear_from_search (self);
-  if (self->search == NULL && self->is_searching)
-    self->search = search_start (self->answer, self->wake);
-  return G_SOURCE_CONTINUE;
+static void
+end_search (gpointer self, gpointer unused)
+{
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+search (GrlTask *task, gpointer answer)
+{
+  g_ptr_array_unref (grl_find_fixes (answer, pass_on, task, grl_task_get_budget (task)));
+  grl_task_finish (task, end_search, NULL, NULL);
 }
 
 static void
@@ -127,18 +59,17 @@ follow_session (GrlAdviser *self)
     answer = NULL;
   if (answer == self->answer)
     return;
-  if (self->search != NULL)
-    g_cancellable_cancel (self->search->budget.cancellable);
+  grl_runner_cancel (self->runner);
   g_clear_pointer (&self->answer, grl_answer_unref);
   g_clear_pointer (&self->explanation, grl_explanation_unref);
   g_ptr_array_set_size (self->fixes, 0);
-  self->is_searching = answer != NULL;
   if (answer != NULL)
     {
       self->answer = grl_answer_ref (answer);
       grl_session_suggest (self->session, NULL, NULL);
       self->explanation = grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
-      g_source_set_ready_time (self->wake, 0);
+      grl_runner_start (self->runner, search, grl_answer_ref (answer),
+                        (GDestroyNotify) grl_answer_unref);
     }
   g_signal_emit (self, changed_signal, 0);
 }
@@ -148,8 +79,7 @@ grl_adviser_finalize (GObject *object)
 {
   GrlAdviser *self = GRL_ADVISER (object);
 
-  g_clear_pointer (&self->search, search_free);
-  grl_wake_free (self->wake);
+  grl_runner_free (self->runner);
   g_clear_pointer (&self->answer, grl_answer_unref);
   g_clear_pointer (&self->explanation, grl_explanation_unref);
   g_ptr_array_unref (self->fixes);
@@ -169,7 +99,8 @@ static void
 grl_adviser_init (GrlAdviser *self)
 {
   self->fixes = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref);
-  self->wake = grl_wake_new (wake_up, self);
+  self->runner = grl_runner_new (self);
+  grl_runner_set_limits (self->runner, GRL_UNASKED_SECONDS, 0);
 }
 
 GrlAdviser *
@@ -201,5 +132,5 @@ grl_adviser_get_fixes (GrlAdviser *self)
 gboolean
 grl_adviser_is_searching (GrlAdviser *self)
 {
-  return self->is_searching;
+  return grl_runner_is_busy (self->runner);
 }

@@ -1,4 +1,4 @@
-#include "session/autosave.h"
+#include "session/session-private.h"
 
 #include "io/format.h"
 
@@ -10,10 +10,10 @@
 struct _GrlAutosave
 {
   GObject parent_instance;
-  GrlSession *session;
+  GrlDocument *document;
   GSource *timer;
-  GrlRecovery *copy;  /* NULL while there is no unsaved work */
-  GrlProblem *copied; /* what it holds */
+  GrlRecovery *copy; /* NULL while there is no unsaved work */
+  gpointer copied;   /* the state that it holds */
   gboolean has_failed;
   char *stamp; /* of the file as we last saw it */
 };
@@ -33,7 +33,7 @@ static guint signals[N_SIGNALS];
 static char *
 take_stamp (GrlAutosave *self)
 {
-  const char *path = grl_session_get_path (self->session);
+  const char *path = grl_document_get_path (self->document);
   GStatBuf status;
 
   if (path == NULL || g_stat (path, &status) != 0 || !S_ISREG (status.st_mode))
@@ -48,26 +48,25 @@ drop_copy (GrlAutosave *self)
   if (self->copy != NULL)
     grl_recovery_discard (self->copy);
   g_clear_pointer (&self->copy, grl_recovery_free);
-  g_clear_pointer (&self->copied, grl_problem_unref);
+  g_clear_pointer (&self->copied, grl_document_get_kind (self->document)->unref);
 }
 
 static gboolean
 update_copy (GrlAutosave *self, GError **error)
 {
-  const GrlProblem *problem =
-      grl_session_get_step_problem (self->session, grl_session_get_position (self->session));
+  GrlHistory *history = grl_document_get_history (self->document);
+  gconstpointer state = grl_history_get_state (history, history->position);
 
-  if (!grl_session_is_modified (self->session))
+  if (!grl_document_is_modified (self->document))
     drop_copy (self);
-  else if (problem != self->copied)
+  else if (state != self->copied)
     {
       if (self->copy == NULL)
         self->copy = grl_recovery_new (error);
-      if (self->copy == NULL
-          || !grl_recovery_write (self->copy, problem, grl_session_get_path (self->session), error))
+      if (self->copy == NULL || !grl_recovery_write_document (self->copy, self->document, error))
         return FALSE;
-      g_clear_pointer (&self->copied, grl_problem_unref);
-      self->copied = grl_problem_ref (problem);
+      g_clear_pointer (&self->copied, grl_document_get_kind (self->document)->unref);
+      self->copied = history->kind->ref (state);
     }
   return TRUE;
 }
@@ -97,7 +96,7 @@ note_saved (GrlAutosave *self)
 {
   g_free (self->stamp);
   self->stamp = take_stamp (self);
-  if (!grl_session_is_modified (self->session))
+  if (!grl_document_is_modified (self->document))
     drop_copy (self);
 }
 
@@ -109,7 +108,7 @@ grl_autosave_finalize (GObject *object)
   g_source_destroy (self->timer);
   g_source_unref (self->timer);
   drop_copy (self);
-  g_object_unref (self->session);
+  g_object_unref (self->document);
   g_free (self->stamp);
   G_OBJECT_CLASS (grl_autosave_parent_class)->finalize (object);
 }
@@ -133,14 +132,20 @@ grl_autosave_init (GrlAutosave *self)
 }
 
 GrlAutosave *
-grl_autosave_new (GrlSession *session)
+grl_autosave_new_for_document (GrlDocument *document)
 {
   GrlAutosave *self = g_object_new (GRL_TYPE_AUTOSAVE, NULL);
 
-  self->session = g_object_ref (session);
-  g_signal_connect_object (session, "saved", G_CALLBACK (note_saved), self, G_CONNECT_SWAPPED);
+  self->document = g_object_ref (document);
+  g_signal_connect_object (document, "saved", G_CALLBACK (note_saved), self, G_CONNECT_SWAPPED);
   note_saved (self);
   return self;
+}
+
+GrlAutosave *
+grl_autosave_new (GrlSession *session)
+{
+  return grl_autosave_new_for_document (grl_session_get_document (session));
 }
 
 void
@@ -154,26 +159,34 @@ grl_autosave_abandon (GrlAutosave *self)
 gboolean
 grl_autosave_reload (GrlAutosave *self, GError **error)
 {
-  const char *path = grl_session_get_path (self->session);
+  const char *path = grl_document_get_path (self->document);
   g_autoptr (GrlProblem) problem = NULL;
+  g_autoptr (GrlDocument) fresh = NULL;
 
   g_return_val_if_fail (path != NULL, FALSE);
   problem = grl_problem_load (path, error);
-  if (problem != NULL)
-    grl_session_open (self->session, problem, path);
-  return problem != NULL;
+  if (problem == NULL)
+    return FALSE;
+  fresh = grl_document_new (&grl_clip_kind, problem, NULL, path);
+  grl_document_replace (self->document, fresh);
+  return TRUE;
+}
+
+void
+grl_autosave_take_over (GrlAutosave *self, GrlRecovery *recovery)
+{
+  if (update_copy (self, NULL))
+    grl_recovery_discard (recovery);
 }
 
 gboolean
 grl_autosave_restore (GrlAutosave *self, GrlRecovery *recovery, GError **error)
 {
-  g_autoptr (GrlProblem) problem = grl_recovery_load (recovery, error);
+  g_autoptr (GrlDocument) lost = grl_recovery_load_document (recovery, error);
 
-  if (problem == NULL)
+  if (lost == NULL)
     return FALSE;
-  grl_session_open (self->session, problem, recovery->path);
-  grl_session_set_modified (self->session);
-  if (update_copy (self, NULL))
-    grl_recovery_discard (recovery);
+  grl_document_replace (self->document, lost);
+  grl_autosave_take_over (self, recovery);
   return TRUE;
 }

@@ -1,10 +1,13 @@
 engine_sources += files(
   'adviser.c',
   'autosave.c',
+  'cell-kind.c',
+  'document.c',
   'history.c',
-  'job.c',
+  'kind.c',
   'optimiser.c',
   'recovery.c',
+  'runner.c',
   'session.c',
-  'wake.c',
+  'study-kind.c',
 )

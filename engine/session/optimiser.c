@@ -1,26 +1,18 @@
 #include "session/optimiser.h"
 
-#include "session/wake.h"
+#include "session/runner.h"
 #include "solve/optimize/optimize.h"
-
-#define NEWS_INTERVAL (80 * G_TIME_SPAN_MILLISECOND)
 
 struct _GrlOptimiser
 {
   GObject parent_instance;
   GrlSession *session;
-  GSource *wake;
+  GrlRunner *runner;
   gboolean enabled;
 
-  GThread *thread;
-  GrlAnswer *start;     /* of the thread */
+  /* While the runner is busy: the session's problem when it started, or NULL once it is stopped. */
+  GrlProblem *problem;
   GrlAnswer *exhausted; /* an answer that the optimiser has given up on, or NULL */
-  GCancellable *cancellable;
-
-  GMutex lock; /* for what follows */
-  GrlAnswer *news;
-  gboolean finished;
-  gint64 next_news;
 };
 
 G_DEFINE_FINAL_TYPE (GrlOptimiser, grl_optimiser, G_TYPE_OBJECT)
@@ -28,60 +20,42 @@ G_DEFINE_FINAL_TYPE (GrlOptimiser, grl_optimiser, G_TYPE_OBJECT)
 static guint changed_signal;
 
 static void
-post (const GrlAnswer *answer, gpointer data)
+take_draft (gpointer owner, gpointer answer)
 {
-  GrlOptimiser *self = data;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
-
-  g_clear_pointer (&self->news, grl_answer_unref);
-  self->news = grl_answer_ref (answer);
-  g_source_set_ready_time (self->wake, self->next_news);
-}
-
-static gpointer
-tighten (gpointer data)
-{
-  GrlOptimiser *self = data;
-  g_autoptr (GrlAnswer) best =
-      grl_optimize (self->start, post, self, &(GrlBudget){ self->cancellable });
-
-  post (best, self);
-  g_mutex_lock (&self->lock);
-  self->finished = TRUE;
-  g_source_set_ready_time (self->wake, 0);
-  g_mutex_unlock (&self->lock);
-  return NULL;
+  grl_session_improve (GRL_OPTIMISER (owner)->session, answer);
 }
 
 static void
-join (GrlOptimiser *self)
+pass_on (const GrlAnswer *answer, gpointer task)
 {
-  g_thread_join (g_steal_pointer (&self->thread));
-  g_clear_pointer (&self->start, grl_answer_unref);
-  g_clear_pointer (&self->news, grl_answer_unref);
-  self->finished = FALSE;
+  grl_task_report_draft (task, take_draft, grl_answer_ref (answer),
+                         (GDestroyNotify) grl_answer_unref);
 }
 
-static void
-hear_from_thread (GrlOptimiser *self)
-{
-  g_autoptr (GrlAnswer) news = NULL;
-  gboolean finished;
+static void follow_session (GrlOptimiser *self);
 
-  g_mutex_lock (&self->lock);
-  news = g_steal_pointer (&self->news);
-  finished = self->finished;
-  self->next_news = g_get_monotonic_time () + NEWS_INTERVAL;
-  g_mutex_unlock (&self->lock);
-  if (news != NULL)
-    grl_session_improve (self->session, news);
-  if (!finished)
-    return;
+static void
+finish (gpointer owner, gpointer unused)
+{
+  g_autoptr (GrlOptimiser) self = g_object_ref (owner);
+  const GrlAnswer *answer = grl_session_get_answer (self->session);
+
   g_clear_pointer (&self->exhausted, grl_answer_unref);
-  if (!g_cancellable_is_cancelled (self->cancellable)
-      && grl_session_get_answer (self->session) != NULL)
-    self->exhausted = grl_answer_ref (grl_session_get_answer (self->session));
-  join (self);
+  if (self->problem != NULL && answer != NULL)
+    self->exhausted = grl_answer_ref (answer);
+  g_clear_pointer (&self->problem, grl_problem_unref);
+  follow_session (self);
+  if (!grl_optimiser_is_working (self))
+    g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+optimise (GrlTask *task, gpointer start)
+{
+  grl_task_report (task, take_draft,
+                   grl_optimize (start, pass_on, task, grl_task_get_budget (task)),
+                   (GDestroyNotify) grl_answer_unref);
+  grl_task_finish (task, finish, NULL, NULL);
 }
 
 /* The answer to work on, or NULL. */
@@ -97,32 +71,24 @@ find_work (GrlOptimiser *self)
              : NULL;
 }
 
-static gboolean
-wake_up (gpointer data)
-{
-  g_autoptr (GrlOptimiser) self = g_object_ref (data);
-  gboolean was_working = self->thread != NULL;
-
-  if (was_working)
-    hear_from_thread (self);
-  if (self->thread == NULL && find_work (self) != NULL)
-    {
-      self->start = grl_answer_ref (find_work (self));
-      g_cancellable_reset (self->cancellable);
-      self->thread = g_thread_new ("tighten", tighten, self);
-    }
-  if (was_working != (self->thread != NULL))
-    g_signal_emit (self, changed_signal, 0);
-  return G_SOURCE_CONTINUE;
-}
-
 static void
 follow_session (GrlOptimiser *self)
 {
-  if (self->thread == NULL)
-    g_source_set_ready_time (self->wake, 0);
-  else if (!self->enabled || self->start->problem != grl_session_get_problem (self->session))
-    g_cancellable_cancel (self->cancellable);
+  const GrlProblem *problem = grl_session_get_problem (self->session);
+  const GrlAnswer *work = find_work (self);
+
+  if (!grl_optimiser_is_working (self) && work != NULL)
+    {
+      self->problem = grl_problem_ref (problem);
+      grl_runner_start (self->runner, optimise, grl_answer_ref (work),
+                        (GDestroyNotify) grl_answer_unref);
+      g_signal_emit (self, changed_signal, 0);
+    }
+  else if (!self->enabled || self->problem != problem)
+    {
+      g_clear_pointer (&self->problem, grl_problem_unref);
+      grl_runner_stop (self->runner);
+    }
 }
 
 GrlOptimiser *
@@ -148,7 +114,7 @@ grl_optimiser_set_enabled (GrlOptimiser *self, gboolean enabled)
 gboolean
 grl_optimiser_is_working (GrlOptimiser *self)
 {
-  return self->thread != NULL;
+  return grl_runner_is_busy (self->runner);
 }
 
 static void
@@ -156,14 +122,10 @@ grl_optimiser_finalize (GObject *object)
 {
   GrlOptimiser *self = GRL_OPTIMISER (object);
 
-  g_cancellable_cancel (self->cancellable);
-  if (self->thread != NULL)
-    join (self);
-  grl_wake_free (self->wake);
+  grl_runner_free (self->runner);
+  g_clear_pointer (&self->problem, grl_problem_unref);
   g_clear_pointer (&self->exhausted, grl_answer_unref);
-  g_object_unref (self->cancellable);
   g_object_unref (self->session);
-  g_mutex_clear (&self->lock);
   G_OBJECT_CLASS (grl_optimiser_parent_class)->finalize (object);
 }
 
@@ -178,7 +140,5 @@ grl_optimiser_class_init (GrlOptimiserClass *class)
 static void
 grl_optimiser_init (GrlOptimiser *self)
 {
-  self->wake = grl_wake_new (wake_up, self);
-  self->cancellable = g_cancellable_new ();
-  g_mutex_init (&self->lock);
+  self->runner = grl_runner_new (self);
 }

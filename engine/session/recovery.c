@@ -1,4 +1,4 @@
-#include "session/recovery.h"
+#include "session/session-private.h"
 
 #include "base/error.h"
 #include "base/file.h"
@@ -10,7 +10,9 @@
 #include <glib/gstdio.h>
 #include <sys/file.h>
 
-#define COPY ".gridlock"
+/* A project has a suffix of its own, so that a program which knows only clips passes it by. */
+#define CLIP ".gridlock"
+#define PROJECT ".project"
 #define ORIGIN ".origin"
 #define LOCK ".lock"
 
@@ -58,23 +60,40 @@ grl_recovery_new (GError **error)
 }
 
 /* The origin is the name and the path, each ended by a zero byte. */
-gboolean
-grl_recovery_write (GrlRecovery *self, const GrlProblem *problem, const char *path, GError **error)
+static gboolean
+write_origin (GrlRecovery *self, const char *name, const char *path, GError **error)
 {
-  g_autofree char *copy_path = part_path (self, COPY);
   g_autofree char *origin_path = part_path (self, ORIGIN);
   g_autofree char *absolute = path != NULL ? g_canonicalize_filename (path, NULL) : g_strdup ("");
   g_autoptr (GString) origin =
-      g_string_append (g_string_append_c (g_string_new (problem->name), '\0'), absolute);
+      g_string_append (g_string_append_c (g_string_new (name), '\0'), absolute);
 
-  return grl_file_write (origin_path, origin->str, (gssize) origin->len + 1, error)
-         && grl_problem_save (problem, copy_path, NULL, error);
+  return grl_file_write (origin_path, origin->str, (gssize) origin->len + 1, error);
+}
+
+gboolean
+grl_recovery_write_document (GrlRecovery *self, GrlDocument *document, GError **error)
+{
+  g_autofree char *name = grl_document_describe (document);
+  g_autofree char *copy_path =
+      part_path (self, grl_document_get_kind (document) == &grl_clip_kind ? CLIP : PROJECT);
+
+  return write_origin (self, name, grl_document_get_path (document), error)
+         && grl_document_save_copy (document, copy_path, error);
+}
+
+gboolean
+grl_recovery_write (GrlRecovery *self, const GrlProblem *problem, const char *path, GError **error)
+{
+  g_autoptr (GrlDocument) document = grl_document_new (&grl_clip_kind, problem, NULL, path);
+
+  return grl_recovery_write_document (self, document, error);
 }
 
 static gboolean
-read_origin (GrlRecovery *self)
+read_origin (GrlRecovery *self, const char *suffix)
 {
-  g_autofree char *copy_path = part_path (self, COPY);
+  g_autofree char *copy_path = part_path (self, suffix);
   g_autofree char *origin_path = part_path (self, ORIGIN);
   g_autoptr (GBytes) origin = grl_file_read (origin_path, NULL);
   gsize size = 0;
@@ -97,37 +116,70 @@ newest_first (gconstpointer a, gconstpointer b)
   return g_date_time_compare ((*(GrlRecovery *const *) b)->time, (*(GrlRecovery *const *) a)->time);
 }
 
-GPtrArray *
-grl_recoveries_list (void)
+/* The suffixes end with NULL. */
+static GPtrArray *
+list_lost (const char *const *suffixes)
 {
   GPtrArray *lost = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_recovery_free);
   g_autofree char *folder = find_folder ();
-  g_auto (GStrv) copies = grl_folder_list (folder, COPY);
 
-  for (char **copy = copies; *copy != NULL; copy++)
+  for (; *suffixes != NULL; suffixes++)
     {
-      g_autofree char *name = g_strndup (*copy, strlen (*copy) - strlen (COPY));
-      g_autoptr (GrlRecovery) recovery = claim (name);
+      g_auto (GStrv) copies = grl_folder_list (folder, *suffixes);
 
-      if (recovery != NULL && read_origin (recovery))
-        g_ptr_array_add (lost, g_steal_pointer (&recovery));
+      for (char **copy = copies; *copy != NULL; copy++)
+        {
+          g_autofree char *name = g_strndup (*copy, strlen (*copy) - strlen (*suffixes));
+          g_autoptr (GrlRecovery) recovery = claim (name);
+
+          if (recovery != NULL && read_origin (recovery, *suffixes))
+            g_ptr_array_add (lost, g_steal_pointer (&recovery));
+        }
     }
   g_ptr_array_sort (lost, newest_first);
   return lost;
 }
 
+GPtrArray *
+grl_recoveries_list (void)
+{
+  return list_lost ((const char *[]){ CLIP, NULL });
+}
+
+GPtrArray *
+grl_recoveries_list_all (void)
+{
+  return list_lost ((const char *[]){ CLIP, PROJECT, NULL });
+}
+
 GrlProblem *
 grl_recovery_load (const GrlRecovery *self, GError **error)
 {
-  g_autofree char *path = part_path (self, COPY);
+  g_autofree char *path = part_path (self, CLIP);
 
   return grl_problem_load (path, error);
+}
+
+GrlDocument *
+grl_recovery_load_document (const GrlRecovery *self, GError **error)
+{
+  g_autofree char *project = part_path (self, PROJECT);
+  g_autoptr (GrlProblem) clip = NULL;
+  GrlDocument *document = NULL;
+
+  if (g_file_test (project, G_FILE_TEST_EXISTS))
+    document = grl_document_load_project (project, error);
+  else if ((clip = grl_recovery_load (self, error)) != NULL)
+    document = grl_document_new (&grl_clip_kind, clip, NULL, NULL);
+  if (document != NULL)
+    grl_document_set_unsaved (document, self->path);
+  return document;
 }
 
 void
 grl_recovery_discard (GrlRecovery *self)
 {
-  static const char *const parts[] = { COPY, ORIGIN, LOCK };
+  static const char *const parts[] = { CLIP, PROJECT, ORIGIN, LOCK };
 
   for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
     {

@@ -1,29 +1,20 @@
-#include "session/session.h"
+/* A document of a clip, and a runner that keeps an answer on its current step. */
+#include "session/session-private.h"
 
-#include "base/error.h"
-#include "io/format.h"
-#include "model/edit/edit.h"
-#include "session/history.h"
-#include "session/job.h"
-#include "session/wake.h"
+#include "session/runner.h"
 #include "solve/solve.h"
-
-#include <glib/gi18n-lib.h>
 
 struct _GrlSession
 {
   GObject parent_instance;
-  GrlHistory *history;
-  GrlState preview; /* empty when there is none */
-  char *path;
+  GrlDocument *document;
   GrlAnswer *last_answer;
   GHashTable *suggestions; /* of GrlAnswer, by edit */
   double seconds;
   int jobs;
 
-  /* At most one job runs. Unless it has been cancelled, it is solving the current problem. */
-  GrlJob *job;
-  GSource *wake;
+  GrlRunner *runner;
+  GrlProblem *followed; /* that the runner was last set to; NULL to have it start again */
 };
 
 G_DEFINE_FINAL_TYPE (GrlSession, grl_session, G_TYPE_OBJECT)
@@ -39,11 +30,23 @@ enum
 
 static guint signals[N_SIGNALS];
 
-static GrlState *
+GrlDocument *
+grl_session_get_document (GrlSession *self)
+{
+  return self->document;
+}
+
+static GrlHistory *
+history_of (GrlSession *self)
+{
+  return grl_document_get_history (self->document);
+}
+
+/* Its result is its answer, and its summary the verdict. */
+static GrlHistoryStep *
 current_step (GrlSession *self)
 {
-  return self->preview.edit != NULL ? &self->preview
-                                    : grl_history_step (self->history, self->history->position);
+  return grl_document_get_step (self->document);
 }
 
 void
@@ -75,74 +78,99 @@ remember (GrlSession *self, const GrlAnswer *answer)
 }
 
 static void
-accept (GrlSession *self, const GrlAnswer *answer)
+accept (gpointer owner, gpointer result)
 {
-  grl_state_set_answer (current_step (self), answer);
+  GrlSession *self = owner;
+  const GrlAnswer *answer = result;
+
+  grl_history_step_set_result (current_step (self), grl_answer_ref (answer),
+                               (GDestroyNotify) grl_answer_unref);
+  current_step (self)->summary = answer->verdict;
   remember (self, answer);
   g_signal_emit (self, signals[ANSWERED], 0);
 }
 
-static void
-hear_from_job (GrlSession *self)
+typedef struct
 {
-  gboolean is_current = !grl_job_is_cancelled (self->job);
-  const char *phase;
-  double fraction;
-  const GrlAnswer *answer = grl_job_poll (self->job, &phase, &fraction);
-  g_autoptr (GrlJob) finished = answer != NULL ? g_steal_pointer (&self->job) : NULL;
+  GrlProblem *problem;
+  GrlAnswer *previous; /* or NULL */
+} Question;
 
-  if (is_current && finished != NULL)
-    accept (self, answer);
-  else if (is_current && phase != NULL)
-    g_signal_emit (self, signals[PROGRESS], 0, phase, fraction);
+static void
+free_question (gpointer data)
+{
+  Question *question = data;
+
+  grl_problem_unref (question->problem);
+  g_clear_pointer (&question->previous, grl_answer_unref);
+  g_free (question);
 }
 
-static gboolean
-wake_up (gpointer data)
+static void
+solve (GrlTask *task, gpointer input)
 {
-  g_autoptr (GrlSession) self = g_object_ref (data);
+  const Question *question = input;
 
-  if (self->job != NULL)
-    hear_from_job (self);
-  if (self->job == NULL && current_step (self)->answer == NULL)
-    self->job = grl_job_start (current_step (self)->problem, nearest_answer (self), self->seconds,
-                               self->jobs, self->wake);
-  return G_SOURCE_CONTINUE;
+  grl_task_finish (task, accept,
+                   grl_solve (question->problem, question->previous, grl_task_get_budget (task)),
+                   (GDestroyNotify) grl_answer_unref);
+}
+
+static void
+pass_on_progress (const char *phase, double fraction, gpointer self)
+{
+  g_signal_emit (self, signals[PROGRESS], 0, phase, fraction);
 }
 
 /* Overtakes the solve that is running. An answer that ran out of time is tried again. */
 static void
 solve_again (GrlSession *self)
 {
-  GrlState *step = current_step (self);
+  GrlHistoryStep *step = current_step (self);
+  const GrlAnswer *nearest = nearest_answer (self);
+  Question question;
 
-  if (self->job != NULL)
-    grl_job_cancel (self->job);
-  if (step->verdict == GRL_VERDICT_UNKNOWN)
-    g_clear_pointer (&step->answer, grl_answer_unref);
-  g_source_set_ready_time (self->wake, 0);
+  g_clear_pointer (&self->followed, grl_problem_unref);
+  self->followed = grl_problem_ref (step->state);
+  grl_runner_cancel (self->runner);
+  if (step->summary == GRL_VERDICT_UNKNOWN)
+    grl_history_step_set_result (step, NULL, NULL);
+  if (step->result != NULL)
+    return;
+  question = (Question){ grl_problem_ref (step->state), nearest ? grl_answer_ref (nearest) : NULL };
+  grl_runner_start (self->runner, solve, g_memdup2 (&question, sizeof question), free_question);
 }
 
+/* A preview that is committed is the same problem, and its solve goes on. */
 static void
-announce (GrlSession *self)
+follow_document (GrlSession *self)
 {
   g_autoptr (GrlAnswer) stored = NULL;
 
-  if (current_step (self)->answer != NULL)
+  if (current_step (self)->state != self->followed
+      || (current_step (self)->result == NULL && !grl_runner_is_busy (self->runner)))
+    solve_again (self);
+  if (current_step (self)->result != NULL)
     {
-      stored = grl_answer_ref (current_step (self)->answer);
+      stored = grl_answer_ref (current_step (self)->result);
       remember (self, stored);
     }
   g_signal_emit (self, signals[CHANGED], 0);
-  if (stored != NULL && stored == current_step (self)->answer)
+  if (stored != NULL && stored == current_step (self)->result)
     g_signal_emit (self, signals[ANSWERED], 0);
 }
 
 static void
-enter_state (GrlSession *self)
+forget_answers (GrlSession *self)
 {
-  solve_again (self);
-  announce (self);
+  g_clear_pointer (&self->last_answer, grl_answer_unref);
+  g_clear_pointer (&self->followed, grl_problem_unref);
+}
+
+static void
+pass_on_saved (GrlSession *self)
+{
+  g_signal_emit (self, signals[SAVED], 0);
 }
 
 static void
@@ -150,13 +178,10 @@ grl_session_finalize (GObject *object)
 {
   GrlSession *self = GRL_SESSION (object);
 
-  g_clear_pointer (&self->job, grl_job_free);
-  grl_wake_free (self->wake);
-  grl_state_clear (&self->preview);
-  g_clear_pointer (&self->history, grl_history_free);
-  g_clear_pointer (&self->last_answer, grl_answer_unref);
+  grl_runner_free (self->runner);
+  forget_answers (self);
+  g_object_unref (self->document);
   g_hash_table_unref (self->suggestions);
-  g_free (self->path);
   G_OBJECT_CLASS (grl_session_parent_class)->finalize (object);
 }
 
@@ -181,7 +206,8 @@ grl_session_init (GrlSession *self)
 {
   self->suggestions =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) grl_answer_unref);
-  self->wake = grl_wake_new (wake_up, self);
+  self->runner = grl_runner_new (self);
+  grl_runner_watch_progress (self->runner, pass_on_progress);
 }
 
 GrlSession *
@@ -189,30 +215,23 @@ grl_session_new (const GrlProblem *problem, const char *path)
 {
   GrlSession *self = g_object_new (GRL_TYPE_SESSION, NULL);
 
-  grl_session_open (self, problem, path);
+  self->document = grl_document_new (&grl_clip_kind, problem, NULL, path);
+  g_signal_connect_object (self->document, "opened", G_CALLBACK (forget_answers), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (follow_document), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->document, "saved", G_CALLBACK (pass_on_saved), self,
+                           G_CONNECT_SWAPPED);
+  solve_again (self);
   return self;
-}
-
-static void
-set_path (GrlSession *self, const char *path)
-{
-  g_autofree char *old = self->path; /* `path` may be this very string */
-
-  self->path = g_strdup (path);
 }
 
 void
 grl_session_open (GrlSession *self, const GrlProblem *problem, const char *path)
 {
-  GrlHistory *history = grl_history_new (problem);
+  g_autoptr (GrlDocument) fresh = grl_document_new (&grl_clip_kind, problem, NULL, path);
 
-  g_clear_pointer (&self->history, grl_history_free);
-  g_clear_pointer (&self->last_answer, grl_answer_unref);
-  grl_state_clear (&self->preview);
-  self->history = history;
-  set_path (self, path);
-  enter_state (self);
-  g_signal_emit (self, signals[SAVED], 0);
+  grl_document_replace (self->document, fresh);
 }
 
 void
@@ -220,38 +239,40 @@ grl_session_set_limits (GrlSession *self, double seconds, int jobs)
 {
   self->seconds = seconds;
   self->jobs = jobs;
+  grl_runner_set_limits (self->runner, seconds, jobs);
   grl_session_resume (self);
 }
 
 void
 grl_session_stop (GrlSession *self)
 {
-  g_autoptr (GrlAnswer) unknown = grl_answer_new (current_step (self)->problem);
+  g_autoptr (GrlAnswer) unknown = grl_answer_new (current_step (self)->state);
 
-  if (current_step (self)->answer != NULL)
+  if (current_step (self)->result != NULL)
     return;
-  if (self->job != NULL)
-    grl_job_cancel (self->job);
+  grl_runner_cancel (self->runner);
   accept (self, unknown);
 }
 
 void
 grl_session_resume (GrlSession *self)
 {
-  if (current_step (self)->verdict == GRL_VERDICT_UNKNOWN)
-    enter_state (self);
+  if (current_step (self)->summary != GRL_VERDICT_UNKNOWN)
+    return;
+  solve_again (self);
+  follow_document (self);
 }
 
 const GrlProblem *
 grl_session_get_problem (GrlSession *self)
 {
-  return current_step (self)->problem;
+  return current_step (self)->state;
 }
 
 const GrlAnswer *
 grl_session_get_answer (GrlSession *self)
 {
-  return current_step (self)->answer;
+  return current_step (self)->result;
 }
 
 const GrlAnswer *
@@ -263,197 +284,147 @@ grl_session_get_last_answer (GrlSession *self)
 const GrlAnswer *
 grl_session_wait (GrlSession *self, const GrlBudget *budget)
 {
-  while (current_step (self)->answer == NULL)
+  while (current_step (self)->result == NULL)
     {
       GrlBudget share = grl_budget_share (budget, self->seconds);
       g_autoptr (GrlAnswer) answer = NULL;
 
       if (self->jobs > 0)
         share.jobs = self->jobs;
-      g_clear_pointer (&self->job, grl_job_free);
-      answer = grl_solve (current_step (self)->problem, nearest_answer (self), &share);
+      grl_runner_cancel_and_wait (self->runner);
+      answer = grl_solve (current_step (self)->state, nearest_answer (self), &share);
       accept (self, answer);
     }
-  return current_step (self)->answer;
+  return current_step (self)->result;
 }
 
 void
 grl_session_improve (GrlSession *self, const GrlAnswer *answer)
 {
-  if (answer->problem == current_step (self)->problem && current_step (self)->answer != NULL)
-    accept (self, answer);
-}
+  const GrlAnswer *current = grl_session_get_answer (self);
 
-/* Makes the edit the preview, and tells nobody. */
-static gboolean
-stage (GrlSession *self, const char *edit, GError **error)
-{
-  GrlState step = { 0 };
-
-  if (g_strcmp0 (edit, self->preview.edit) == 0)
-    return TRUE;
-  step.problem = grl_problem_apply (
-      grl_history_get_problem (self->history, self->history->position), edit, error);
-  if (step.problem == NULL)
-    return FALSE;
-  step.edit = g_strdup (edit);
-  grl_state_clear (&self->preview);
-  self->preview = step;
-  solve_again (self);
-  return TRUE;
+  if (current != NULL && answer->problem == current->problem)
+    accept (self, (gpointer) answer);
 }
 
 gboolean
 grl_session_edit (GrlSession *self, const char *edit, GError **error)
 {
-  g_autofree char *line = g_strstrip (g_strdup (edit));
-
-  if (grl_edit_is_word (line, "undo"))
-    return grl_session_undo (self)
-           || grl_fail (error, GRL_ERROR_EDIT, _ ("there is nothing to undo"));
-  if (grl_edit_is_word (line, "redo"))
-    return grl_session_redo (self)
-           || grl_fail (error, GRL_ERROR_EDIT, _ ("there is nothing to redo"));
-  if (!stage (self, line, error))
-    return FALSE;
-  grl_session_commit_preview (self);
-  return TRUE;
+  return grl_document_edit (self->document, edit, error);
 }
 
 gboolean
 grl_session_preview (GrlSession *self, const char *edit, GError **error)
 {
-  if (g_strcmp0 (edit, self->preview.edit) == 0)
-    return TRUE;
-  if (!stage (self, edit, error))
-    return FALSE;
-  announce (self);
-  return TRUE;
+  return grl_document_preview (self->document, edit, error);
 }
 
 void
 grl_session_commit_preview (GrlSession *self)
 {
-  if (self->preview.edit == NULL)
-    return;
-  grl_history_push (self->history, &self->preview);
-  announce (self);
+  grl_document_commit_preview (self->document);
 }
 
 void
 grl_session_cancel_preview (GrlSession *self)
 {
-  if (self->preview.edit != NULL)
-    grl_session_jump (self, self->history->position);
+  if (grl_session_get_preview (self) != NULL)
+    grl_session_jump (self, history_of (self)->position);
 }
 
 const char *
 grl_session_get_preview (GrlSession *self)
 {
-  return self->preview.edit;
+  return grl_document_get_preview (self->document);
 }
 
 int
 grl_session_get_n_steps (GrlSession *self)
 {
-  return (int) self->history->steps->len;
+  return (int) history_of (self)->steps->len;
 }
 
 int
 grl_session_get_position (GrlSession *self)
 {
-  return self->history->position;
+  return history_of (self)->position;
 }
 
 const char *
 grl_session_get_step_edit (GrlSession *self, int step)
 {
-  return grl_history_step (self->history, step)->edit;
+  return grl_history_step (history_of (self), step)->edit;
 }
 
 GrlVerdict
 grl_session_get_step_verdict (GrlSession *self, int step)
 {
-  return grl_history_step (self->history, step)->verdict;
+  return grl_history_step (history_of (self), step)->summary;
 }
 
 const GrlProblem *
 grl_session_get_step_problem (GrlSession *self, int step)
 {
-  return grl_history_get_problem (self->history, step);
+  return grl_history_get_state (history_of (self), step);
 }
 
 const GrlAnswer *
 grl_session_get_step_answer (GrlSession *self, int step)
 {
-  return grl_history_step (self->history, step)->answer;
+  return grl_history_step (history_of (self), step)->result;
 }
 
 void
 grl_session_jump (GrlSession *self, int step)
 {
-  grl_state_clear (&self->preview);
-  grl_history_jump (self->history, step);
-  enter_state (self);
+  g_clear_pointer (&self->followed, grl_problem_unref);
+  grl_document_jump (self->document, step);
 }
 
 gboolean
 grl_session_can_undo (GrlSession *self)
 {
-  return self->history->position > 0;
+  return grl_document_can_undo (self->document);
 }
 
 gboolean
 grl_session_can_redo (GrlSession *self)
 {
-  return self->history->position + 1 < grl_session_get_n_steps (self);
+  return grl_document_can_redo (self->document);
 }
 
 gboolean
 grl_session_undo (GrlSession *self)
 {
-  if (!grl_session_can_undo (self))
-    return FALSE;
-  grl_session_jump (self, self->history->position - 1);
-  return TRUE;
+  return grl_document_undo (self->document);
 }
 
 gboolean
 grl_session_redo (GrlSession *self)
 {
-  if (!grl_session_can_redo (self))
-    return FALSE;
-  grl_session_jump (self, self->history->position + 1);
-  return TRUE;
+  return grl_document_redo (self->document);
 }
 
 const char *
 grl_session_get_path (GrlSession *self)
 {
-  return self->path;
+  return grl_document_get_path (self->document);
 }
 
 gboolean
 grl_session_is_modified (GrlSession *self)
 {
-  return self->history->saved != self->history->position;
+  return grl_document_is_modified (self->document);
 }
 
 void
 grl_session_set_modified (GrlSession *self)
 {
-  self->history->saved = GRL_NONE;
-  g_signal_emit (self, signals[SAVED], 0);
+  grl_document_set_unsaved (self->document, grl_session_get_path (self));
 }
 
 gboolean
 grl_session_save (GrlSession *self, const char *path, GError **error)
 {
-  if (!grl_problem_save (grl_session_get_step_problem (self, self->history->position), path, NULL,
-                         error))
-    return FALSE;
-  self->history->saved = self->history->position;
-  set_path (self, path);
-  g_signal_emit (self, signals[SAVED], 0);
-  return TRUE;
+  return grl_document_save (self->document, path, error);
 }

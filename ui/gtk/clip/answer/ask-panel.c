@@ -2,9 +2,9 @@
 
 #include "gtk/clip/answer/answer-panel.h"
 #include "gtk/clip/answer/diagnosis.h"
-#include "gtk/widgets/task.h"
 #include "gtk/widgets/widgets.h"
 #include "scene/draw/draw-steps.h"
+#include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -274,6 +274,6 @@ grl_ask_panel_class_init (GrlAskPanelClass *class)
 static void
 grl_ask_panel_init (GrlAskPanel *self)
 {
-  self->runner = grl_runner_new (self);
+  self->runner = grl_runner_new_modest (self);
   gtk_widget_init_template (GTK_WIDGET (self));
 }

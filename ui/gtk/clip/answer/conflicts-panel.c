@@ -1,8 +1,8 @@
 #include "gtk/clip/answer/conflicts-panel.h"
 
 #include "gtk/clip/answer/diagnosis.h"
-#include "gtk/widgets/task.h"
 #include "gtk/widgets/widgets.h"
+#include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -188,7 +188,7 @@ grl_conflicts_panel_class_init (GrlConflictsPanelClass *class)
 static void
 grl_conflicts_panel_init (GrlConflictsPanel *self)
 {
-  self->runner = grl_runner_new (self);
+  self->runner = grl_runner_new_modest (self);
   self->explanations = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_explanation_unref);
   self->heading = grl_label_new (NULL, "heading");
   self->note = GTK_LABEL (grl_paragraph_new (_ ("Looking for more…"), "detail"));

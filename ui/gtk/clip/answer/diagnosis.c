@@ -5,9 +5,9 @@
 #include "gtk/clip/answer/fixes-panel.h"
 #include "gtk/clip/answer/whatif-panel.h"
 #include "gtk/widgets/keys.h"
-#include "gtk/widgets/task.h"
 #include "gtk/widgets/widgets.h"
 #include "scene/report.h"
+#include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -252,7 +252,8 @@ grl_diagnosis_attach (GrlWindow *window)
   GrlExplorer *explorer = grl_window_get_explorer (window);
   Diagnosis *self = g_new (Diagnosis, 1);
 
-  *self = (Diagnosis){ window, grl_stepper_new (workspace), .exporter = grl_runner_new (window) };
+  *self = (Diagnosis){ window, grl_stepper_new (workspace),
+                       .exporter = grl_runner_new_modest (window) };
   self->ask = grl_ask_panel_new (workspace, self->stepper);
   self->fixes = grl_fixes_panel_new (workspace);
   self->whatif = grl_whatif_panel_new (workspace);

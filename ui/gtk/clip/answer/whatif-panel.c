@@ -2,8 +2,8 @@
 
 #include "gtk/clip/answer/diagnosis.h"
 #include "gtk/clip/answer/map-view.h"
-#include "gtk/widgets/task.h"
 #include "gtk/widgets/widgets.h"
+#include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -252,6 +252,6 @@ static void
 grl_whatif_panel_init (GrlWhatifPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->runner = grl_runner_new (self);
+  self->runner = grl_runner_new_modest (self);
   self->settings = g_array_new (FALSE, FALSE, sizeof (GrlSetting));
 }

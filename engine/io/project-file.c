@@ -1,0 +1,266 @@
+#include "io/project-file.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "io/json-reader.h"
+#include "io/json.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdlib.h>
+
+#define FORMAT 1
+
+static void
+free_input (gpointer data)
+{
+  GrlProjectInput *input = data;
+
+  g_free (input->path);
+  g_free (input->checksum);
+  g_free (input);
+}
+
+/* With the links among its folders followed, since that is how the system takes "..". A link to the
+ * file itself stays, so that a project moves with a folder of links. */
+static char *
+make_absolute (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path), *name = g_path_get_basename (path);
+  g_autofree char *real = realpath (folder, NULL);
+
+  return real != NULL ? g_build_filename (real, name, NULL) : g_canonicalize_filename (path, NULL);
+}
+
+/* The file that writing to `path` would replace. */
+static char *
+follow_links (const char *path)
+{
+  char *real = realpath (path, NULL);
+
+  return real != NULL ? real : make_absolute (path);
+}
+
+static void
+add_input (GPtrArray *inputs, const char *path, const char *checksum)
+{
+  GrlProjectInput input = { make_absolute (path), g_strdup (checksum) };
+
+  g_ptr_array_add (inputs, g_memdup2 (&input, sizeof input));
+}
+
+GPtrArray *
+grl_project_inputs_new (const char *const *paths)
+{
+  GPtrArray *inputs = g_ptr_array_new_with_free_func (free_input);
+
+  for (; *paths != NULL; paths++)
+    {
+      g_autoptr (GBytes) bytes =
+          g_file_test (*paths, G_FILE_TEST_IS_REGULAR) ? grl_file_read (*paths, NULL) : NULL;
+      g_autofree char *checksum =
+          bytes != NULL ? g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, bytes) : NULL;
+
+      add_input (inputs, *paths, checksum);
+    }
+  return inputs;
+}
+
+GStrv
+grl_project_inputs_get_paths (const GPtrArray *inputs)
+{
+  GStrv paths = g_new0 (char *, inputs->len + 1);
+
+  for (guint i = 0; i < inputs->len; i++)
+    paths[i] = g_strdup (((const GrlProjectInput *) inputs->pdata[i])->path);
+  return paths;
+}
+
+char *
+grl_project_inputs_compare (const GPtrArray *saved, const GPtrArray *now)
+{
+  GString *text = g_string_new (NULL);
+
+  g_assert (saved->len == now->len);
+  for (guint i = 0; i < saved->len; i++)
+    {
+      const GrlProjectInput *was = saved->pdata[i], *is = now->pdata[i];
+
+      if (g_strcmp0 (was->checksum, is->checksum) == 0)
+        continue;
+      if (text->len > 0)
+        g_string_append_c (text, '\n');
+      g_string_append_printf (text, _ ("%s has changed since the project was saved."), is->path);
+    }
+  return g_string_free (text, text->len == 0);
+}
+
+gboolean
+grl_path_holds_project (const char *path)
+{
+  g_autofree char *text =
+      grl_path_has_suffix (path, ".gridlock") && g_file_test (path, G_FILE_TEST_IS_REGULAR)
+          ? grl_file_read_text (path, NULL)
+          : NULL;
+
+  return text != NULL
+         && g_regex_match_simple ("\"type\"\\s*:\\s*\"" GRL_PROJECT_TYPE "\"", text, 0, 0);
+}
+
+void
+grl_project_free (GrlProject *self)
+{
+  g_free (self->kind);
+  g_ptr_array_unref (self->inputs);
+  g_ptr_array_unref (self->base_edits);
+  g_ptr_array_unref (self->edits);
+  g_free (self);
+}
+
+static gboolean
+check_limits (guint n_inputs, guint n_edits, GError **error)
+{
+  if (n_inputs > GRL_MAX_PROJECT_INPUTS)
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("a project has at most %d input files"),
+                     GRL_MAX_PROJECT_INPUTS);
+  return n_edits <= GRL_MAX_PROJECT_EDITS
+         || grl_fail (error, GRL_ERROR_LIMIT, _ ("a project has at most %d edits"),
+                      GRL_MAX_PROJECT_EDITS);
+}
+
+static GPtrArray *
+take_edits (GrlJsonReader *json, const char *key)
+{
+  g_autoptr (GPtrArray) texts = grl_json_take_texts (json, grl_json_reader_root (json), key);
+  GPtrArray *edits = g_ptr_array_new_full (texts->len, g_free);
+
+  for (guint i = 0; i < texts->len; i++)
+    g_ptr_array_add (edits, g_strdup (texts->pdata[i]));
+  return edits;
+}
+
+/* Only a regular file will do: a pipe or a device could keep the reader waiting for ever. */
+static void
+take_input (GrlJsonReader *json, JsonObject *object, const char *folder, GPtrArray *inputs)
+{
+  const char *name = grl_json_take_text (json, object, "path");
+  const char *checksum = grl_json_take_name (json, object, "sha256");
+  g_autofree char *path = NULL;
+
+  if (name == NULL)
+    grl_json_reader_fail (json, object, _ ("an input needs a “path”"));
+  if (name == NULL || !grl_json_reader_is_ok (json))
+    return;
+  path = g_path_is_absolute (name) ? g_strdup (name) : g_build_filename (folder, name, NULL);
+  add_input (inputs, path, checksum);
+  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    grl_json_reader_fail (json, object,
+                          _ ("the input file %s is missing; put it back, or correct its path here"),
+                          ((const GrlProjectInput *) inputs->pdata[inputs->len - 1])->path);
+}
+
+GrlProject *
+grl_project_load (const char *path, GError **error)
+{
+  g_autofree char *text = grl_file_read_text (path, error);
+  g_autoptr (GrlJsonReader) json = text != NULL ? grl_json_reader_new (text, path, error) : NULL;
+  g_autofree char *real = follow_links (path), *folder = g_path_get_dirname (real);
+  g_autoptr (GrlProject) self = NULL;
+  g_autoptr (GPtrArray) inputs = NULL;
+  JsonObject *root;
+
+  if (json == NULL)
+    return NULL;
+  root = grl_json_reader_root (json);
+  if (g_strcmp0 (grl_json_take_text (json, root, "type"), GRL_PROJECT_TYPE) != 0)
+    grl_json_reader_fail (json, root, _ ("this is not a Gridlock project"));
+  if (grl_json_take_int (json, root, "format", 1, G_MAXINT) > FORMAT)
+    grl_json_reader_fail (json, root, _ ("this project needs a newer Gridlock"));
+  self = g_new (GrlProject, 1);
+  self->kind = g_strdup (grl_json_take_name (json, root, "kind"));
+  self->inputs = g_ptr_array_new_with_free_func (free_input);
+  self->base_edits = take_edits (json, "base_edits");
+  self->edits = take_edits (json, "edits");
+  inputs = grl_json_take_objects (json, root, "inputs");
+  if (!check_limits (inputs->len, self->base_edits->len + self->edits->len, error))
+    {
+      grl_locate_error (error, path, 1);
+      return NULL;
+    }
+  for (guint i = 0; i < inputs->len; i++)
+    take_input (json, inputs->pdata[i], folder, self->inputs);
+  return grl_json_reader_finish (json, error) ? g_steal_pointer (&self) : NULL;
+}
+
+/* The way to `path` from the folder of the file `from`. Both are absolute. */
+static char *
+make_relative (const char *path, const char *from)
+{
+  GString *way = g_string_new (NULL);
+  gsize shared = 0;
+
+  for (gsize i = 0; path[i] != '\0' && path[i] == from[i]; i++)
+    if (path[i] == G_DIR_SEPARATOR)
+      shared = i + 1;
+  for (const char *rest = from + shared; *rest != '\0'; rest++)
+    if (*rest == G_DIR_SEPARATOR)
+      g_string_append (way, "../");
+  return g_string_free (g_string_append (way, path + shared), FALSE);
+}
+
+static gboolean
+write_input (GrlJson *json, const GrlProjectInput *input, const char *project, GError **error)
+{
+  g_autofree char *relative = make_relative (input->path, project);
+  g_autofree char *real = follow_links (input->path);
+
+  if (input->checksum == NULL)
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _ ("the input %s is not a file that could be read again"), input->path);
+  if (g_str_equal (real, project))
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _ ("this is one of the project’s input files; choose another name"));
+  if (!g_utf8_validate (relative, -1, NULL))
+    return grl_fail (error, GRL_ERROR_OUTPUT, _ ("the name of the input %s is not UTF-8"),
+                     input->path);
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "path", relative);
+  grl_json_string (json, "sha256", input->checksum);
+  grl_json_end (json);
+  return TRUE;
+}
+
+static void
+write_edits (GrlJson *json, const char *key, const GPtrArray *edits)
+{
+  grl_json_begin_array (json, key);
+  grl_json_spread (json);
+  for (guint i = 0; i < edits->len; i++)
+    grl_json_string (json, NULL, edits->pdata[i]);
+  grl_json_end (json);
+}
+
+gboolean
+grl_project_save (const GrlProject *self, const char *path, GError **error)
+{
+  g_autoptr (GrlJson) json = grl_json_new_spread (FORMAT);
+  g_autofree char *real = follow_links (path);
+  gboolean is_sound =
+      check_limits (self->inputs->len, self->base_edits->len + self->edits->len, error);
+
+  grl_json_string (json, "type", GRL_PROJECT_TYPE);
+  grl_json_string (json, "kind", self->kind);
+  grl_json_begin_array (json, "inputs");
+  grl_json_spread (json);
+  for (guint i = 0; is_sound && i < self->inputs->len; i++)
+    is_sound = write_input (json, self->inputs->pdata[i], real, error);
+  grl_json_end (json);
+  if (!is_sound)
+    {
+      g_prefix_error (error, "%s: ", path);
+      return FALSE;
+    }
+  if (self->base_edits->len > 0)
+    write_edits (json, "base_edits", self->base_edits);
+  write_edits (json, "edits", self->edits);
+  return grl_file_write (path, grl_json_finish (json), -1, error);
+}

@@ -1,0 +1,41 @@
+/* A project: the names and checksums of some input files, and edits of what they hold.
+ * docs/formats.md has the keys. */
+#pragma once
+
+#include <glib.h>
+
+#define GRL_PROJECT_TYPE "gridlock-project"
+#define GRL_MAX_PROJECT_INPUTS 10000
+#define GRL_MAX_PROJECT_EDITS 100000
+
+typedef struct
+{
+  char *path;     /* absolute */
+  char *checksum; /* NULL for what cannot be read twice, such as a pipe */
+} GrlProjectInput;
+
+typedef struct
+{
+  char *kind;
+  GPtrArray *inputs;             /* of GrlProjectInput */
+  GPtrArray *base_edits, *edits; /* of strings; only the second can be undone */
+} GrlProject;
+
+/* An array of GrlProjectInput, for these files as they are now. The list ends with NULL. */
+GPtrArray *grl_project_inputs_new (const char *const *paths);
+GStrv grl_project_inputs_get_paths (const GPtrArray *inputs);
+
+/* A line for each of the same files that has changed; NULL if none has. */
+char *grl_project_inputs_compare (const GPtrArray *saved, const GPtrArray *now);
+
+/* Whether the file has the suffix of a document, and says that it is a project. */
+gboolean grl_path_holds_project (const char *path);
+
+/* Fails if an input is missing, but reads none. */
+GrlProject *grl_project_load (const char *path, GError **error);
+void grl_project_free (GrlProject *self);
+
+/* Refuses to write what could not be loaded again, or to replace an input. */
+gboolean grl_project_save (const GrlProject *self, const char *path, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlProject, grl_project_free)
