@@ -50,7 +50,8 @@ void grl_runner_cancel_and_wait (GrlRunner *self);
 /* From the start of a task until it is cancelled, its last report is delivered, or it has ended. */
 gboolean grl_runner_is_busy (const GrlRunner *self);
 
-/* The rest is for the task's own threads. Each report takes its result; `destroy` may be NULL. */
+/* The rest is for the task's own threads. Each report takes its result. `destroy` may be NULL,
+ * as for a result that is part of the input: that lasts until the last delivery. */
 const GrlBudget *grl_task_get_budget (GrlTask *self);
 
 /* A part of the outcome. All are delivered, in order. */

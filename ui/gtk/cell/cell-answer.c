@@ -12,7 +12,7 @@ struct _GrlCellAnswer
 {
   GtkBox parent;
 
-  GrlCellDocument *document;
+  GrlCellWork *work;
 
   GtkWidget *card, *spinner, *stop;
   GtkImage *icon;
@@ -101,7 +101,7 @@ add_transistor (GrlCellAnswer *self, const GrlSynthesis *result, int index)
 static void
 refresh (GrlCellAnswer *self)
 {
-  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
+  const GrlSynthesis *result = grl_cell_work_get_result (self->work);
   g_autofree char *summary = NULL, *reason = NULL;
 
   refresh_card (self, result);
@@ -118,16 +118,16 @@ refresh (GrlCellAnswer *self)
 }
 
 GtkWidget *
-grl_cell_answer_new (GrlCellDocument *document)
+grl_cell_answer_new (GrlCellWork *work)
 {
   GrlCellAnswer *self = g_object_new (GRL_TYPE_CELL_ANSWER, NULL);
 
-  self->document = g_object_ref (document);
+  self->work = g_object_ref (work);
   gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->fixes))),
-                              grl_cell_check_new (document), GTK_WIDGET (self->fixes));
-  grl_widget_watch (self, document, "changed", refresh);
-  grl_widget_watch (self, document, "settled", refresh);
-  g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_document_stop), document,
+                              grl_cell_check_new (work), GTK_WIDGET (self->fixes));
+  grl_widget_watch (self, work, "changed", refresh);
+  grl_widget_watch (self, work, "settled", refresh);
+  g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_work_stop), work,
                            G_CONNECT_SWAPPED);
   refresh (self);
   return GTK_WIDGET (self);
@@ -136,7 +136,7 @@ grl_cell_answer_new (GrlCellDocument *document)
 static void
 finalize (GObject *object)
 {
-  g_object_unref (GRL_CELL_ANSWER (object)->document);
+  g_object_unref (GRL_CELL_ANSWER (object)->work);
   G_OBJECT_CLASS (grl_cell_answer_parent_class)->finalize (object);
 }
 

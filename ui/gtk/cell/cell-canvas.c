@@ -9,7 +9,7 @@
 
 typedef struct
 {
-  GrlCellDocument *document;
+  GrlCellWork *work;
   GrlCellLayout *layout; /* the one drawn, which stays while the next is sought */
   int held;              /* the transistor being dragged */
 } State;
@@ -25,7 +25,7 @@ free_state (gpointer data)
 {
   State *state = data;
 
-  g_object_unref (state->document);
+  g_object_unref (state->work);
   g_clear_pointer (&state->layout, grl_cell_layout_unref);
   g_free (state);
 }
@@ -34,12 +34,12 @@ static void
 refresh (GrlCanvas *canvas)
 {
   State *state = get_state (canvas);
-  const GrlSynthesis *result = grl_cell_document_get_result (state->document);
+  const GrlSynthesis *result = grl_cell_work_get_result (state->work);
   const GrlCellLayout *layout = result != NULL ? grl_synthesis_get_shown (result) : NULL;
-  const GrlRepairRound *round = grl_cell_document_get_shown_round (state->document);
+  const GrlRepairRound *round = grl_cell_work_get_shown_round (state->work);
   gboolean is_same_cell =
       state->layout != NULL
-      && state->layout->spec->netlist == grl_cell_document_get_spec (state->document)->netlist;
+      && state->layout->spec->netlist == grl_cell_work_get_spec (state->work)->netlist;
 
   gtk_widget_set_opacity (GTK_WIDGET (canvas), layout != NULL ? 1 : STALE_OPACITY);
   if (layout == NULL && is_same_cell)
@@ -200,8 +200,8 @@ on_clicked (GrlCanvas *canvas)
 
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_TOOL, NULL);
   if (transistor != GRL_NONE)
-    make_edit (canvas, grl_cell_toggle_edit (grl_cell_document_get_spec (state->document),
-                                             state->layout, transistor));
+    make_edit (canvas, grl_cell_toggle_edit (grl_cell_work_get_spec (state->work), state->layout,
+                                             transistor));
 }
 
 static void
@@ -219,13 +219,13 @@ on_inspected (GrlCanvas *canvas)
 }
 
 void
-grl_cell_canvas_attach (GrlCanvas *canvas, GrlCellDocument *document)
+grl_cell_canvas_attach (GrlCanvas *canvas, GrlCellWork *work)
 {
-  State state = { g_object_ref (document), NULL, GRL_NONE };
+  State state = { g_object_ref (work), NULL, GRL_NONE };
 
   g_object_set_data_full (G_OBJECT (canvas), "cell", g_memdup2 (&state, sizeof state), free_state);
-  grl_widget_watch (canvas, document, "changed", refresh);
-  grl_widget_watch (canvas, document, "settled", refresh);
+  grl_widget_watch (canvas, work, "changed", refresh);
+  grl_widget_watch (canvas, work, "settled", refresh);
   g_signal_connect (canvas, "pointed", G_CALLBACK (on_pointed), NULL);
   g_signal_connect (canvas, "grabbed", G_CALLBACK (on_grabbed), NULL);
   g_signal_connect (canvas, "dragged", G_CALLBACK (on_dragged), NULL);

@@ -5,13 +5,13 @@
 
 #include <glib/gi18n-lib.h>
 
-#define ASKER_KEY "cell-document" /* on the window: whose file is being chosen */
+#define ASKER_KEY "cell-work" /* on the window: whose file is being chosen */
 
 struct _GrlCellCheck
 {
   GtkBox parent;
 
-  GrlCellDocument *document;
+  GrlCellWork *work;
 
   GtkWidget *buttons;
   GtkBox *rounds;
@@ -27,7 +27,7 @@ on_round_clicked (GrlCellCheck *self, GtkWidget *button)
 
   while ((button = gtk_widget_get_prev_sibling (button)) != NULL)
     round++;
-  grl_cell_document_show_round (self->document, round);
+  grl_cell_work_show_round (self->work, round);
 }
 
 static GtkWidget *
@@ -48,10 +48,9 @@ add_round (GrlCellCheck *self, const GrlRepairRound *round, guint number)
 static void
 refresh (GrlCellCheck *self)
 {
-  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
-  const GPtrArray *rounds = grl_cell_document_get_rounds (self->document);
-  g_autofree char *status =
-      grl_text_printable (grl_cell_document_get_check_status (self->document));
+  const GrlSynthesis *result = grl_cell_work_get_result (self->work);
+  const GPtrArray *rounds = grl_cell_work_get_rounds (self->work);
+  g_autofree char *status = grl_text_printable (grl_cell_work_get_check_status (self->work));
   GtkWidget *button;
 
   gtk_widget_set_sensitive (self->buttons, result != NULL && result->layout != NULL);
@@ -64,21 +63,21 @@ refresh (GrlCellCheck *self)
       if (button == NULL)
         button = add_round (self, rounds->pdata[i], i + 1);
       grl_widget_set_class (button, "flat",
-                            rounds->pdata[i] != grl_cell_document_get_shown_round (self->document));
+                            rounds->pdata[i] != grl_cell_work_get_shown_round (self->work));
     }
 }
 
 static void
 check_with_deck (GrlWindow *window, const char *const *paths)
 {
-  grl_cell_document_check (g_object_get_data (G_OBJECT (window), ASKER_KEY), paths[0]);
+  grl_cell_work_check (g_object_get_data (G_OBJECT (window), ASKER_KEY), paths[0]);
 }
 
 static void
 export_to (GrlWindow *window, const char *const *paths)
 {
   const GrlSynthesis *result =
-      grl_cell_document_get_result (g_object_get_data (G_OBJECT (window), ASKER_KEY));
+      grl_cell_work_get_result (g_object_get_data (G_OBJECT (window), ASKER_KEY));
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_artwork_free);
   g_autoptr (GError) error = NULL;
 
@@ -98,15 +97,14 @@ ask (GrlCellCheck *self, const GrlFileQuestion *question, GrlFilesFunc *func)
 {
   GrlWindow *window = grl_window_of (self);
 
-  g_object_set_data_full (G_OBJECT (window), ASKER_KEY, g_object_ref (self->document),
-                          g_object_unref);
+  g_object_set_data_full (G_OBJECT (window), ASKER_KEY, g_object_ref (self->work), g_object_unref);
   grl_window_choose_files (window, question, func);
 }
 
 static void
 activate_check (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  grl_cell_document_check (GRL_CELL_CHECK (widget)->document, NULL);
+  grl_cell_work_check (GRL_CELL_CHECK (widget)->work, NULL);
 }
 
 static void
@@ -123,8 +121,8 @@ static void
 activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   GrlCellCheck *self = GRL_CELL_CHECK (widget);
-  g_autofree char *name = g_strconcat (grl_cell_document_get_spec (self->document)->netlist->name,
-                                       GRL_GDS_SUFFIX, NULL);
+  g_autofree char *name =
+      g_strconcat (grl_cell_work_get_spec (self->work)->netlist->name, GRL_GDS_SUFFIX, NULL);
   GrlFileQuestion question = { NULL, g_strdelimit (name, "/", '_'), NULL,
                                (const char *[]){ "gds", "lef", NULL } };
 
@@ -134,13 +132,13 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 GtkWidget *
-grl_cell_check_new (GrlCellDocument *document)
+grl_cell_check_new (GrlCellWork *work)
 {
   GrlCellCheck *self = g_object_new (GRL_TYPE_CELL_CHECK, NULL);
 
-  self->document = g_object_ref (document);
-  grl_widget_watch (self, document, "changed", refresh);
-  grl_widget_watch (self, document, "settled", refresh);
+  self->work = g_object_ref (work);
+  grl_widget_watch (self, work, "changed", refresh);
+  grl_widget_watch (self, work, "settled", refresh);
   refresh (self);
   return GTK_WIDGET (self);
 }
@@ -148,7 +146,7 @@ grl_cell_check_new (GrlCellDocument *document)
 static void
 finalize (GObject *object)
 {
-  g_object_unref (GRL_CELL_CHECK (object)->document);
+  g_object_unref (GRL_CELL_CHECK (object)->work);
   G_OBJECT_CLASS (grl_cell_check_parent_class)->finalize (object);
 }
 

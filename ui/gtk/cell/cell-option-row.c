@@ -11,7 +11,7 @@ struct _GrlCellOptionRow
 {
   GtkBox parent;
 
-  GrlCellDocument *document;
+  GrlCellWork *work;
   GrlOptionId id;
   char *last_strict; /* the settings to go back to when the rule is switched on again */
   gboolean refreshing;
@@ -27,8 +27,8 @@ G_DEFINE_FINAL_TYPE (GrlCellOptionRow, grl_cell_option_row, GTK_TYPE_BOX)
 static void
 refresh (GrlCellOptionRow *self)
 {
-  const GrlArchitecture *architecture = &grl_cell_document_get_spec (self->document)->architecture;
-  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
+  const GrlArchitecture *architecture = &grl_cell_work_get_spec (self->work)->architecture;
+  const GrlSynthesis *result = grl_cell_work_get_result (self->work);
   double value = architecture->value[self->id][0];
 
   self->refreshing = TRUE;
@@ -102,13 +102,13 @@ add_control (GrlCellOptionRow *self, gpointer control)
 }
 
 GtkWidget *
-grl_cell_option_row_new (GrlCellDocument *document, GrlOptionId id)
+grl_cell_option_row_new (GrlCellWork *work, GrlOptionId id)
 {
   GrlCellOptionRow *self = g_object_new (GRL_TYPE_CELL_OPTION_ROW, "spacing", 4, NULL);
   const GrlOption *option = grl_option_get (id);
   GtkWidget *title = GTK_WIDGET (grl_label_new (_ (option->title), NULL));
 
-  self->document = g_object_ref (document);
+  self->work = g_object_ref (work);
   self->id = id;
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), _ (option->help));
   gtk_widget_set_hexpand (title, TRUE);
@@ -133,8 +133,8 @@ grl_cell_option_row_new (GrlCellDocument *document, GrlOptionId id)
       add_control (self, self->amount);
       grl_widget_watch (self, self->amount, "value-changed", on_amount_changed);
     }
-  grl_widget_watch (self, document, "changed", refresh);
-  grl_widget_watch (self, document, "settled", refresh);
+  grl_widget_watch (self, work, "changed", refresh);
+  grl_widget_watch (self, work, "settled", refresh);
   refresh (self);
   return GTK_WIDGET (self);
 }
@@ -142,7 +142,7 @@ grl_cell_option_row_new (GrlCellDocument *document, GrlOptionId id)
 static void
 finalize (GObject *object)
 {
-  g_object_unref (GRL_CELL_OPTION_ROW (object)->document);
+  g_object_unref (GRL_CELL_OPTION_ROW (object)->work);
   g_free (GRL_CELL_OPTION_ROW (object)->last_strict);
   G_OBJECT_CLASS (grl_cell_option_row_parent_class)->finalize (object);
 }

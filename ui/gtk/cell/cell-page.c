@@ -3,8 +3,8 @@
 #include "gtk/cell/cell-answer.h"
 #include "gtk/cell/cell-canvas.h"
 #include "gtk/cell/cell-option-row.h"
-#include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
+#include "io/project-file.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,8 +12,8 @@ struct _GrlCellPage
 {
   GtkBox parent;
 
-  GPtrArray *library;
-  GrlCellDocument *document;
+  GrlDocument *document;
+  GrlCellWork *work;
   gboolean refreshing;
 
   GtkDropDown *cells, *architectures;
@@ -25,10 +25,10 @@ struct _GrlCellPage
 
 G_DEFINE_FINAL_TYPE (GrlCellPage, grl_cell_page, GTK_TYPE_BOX)
 
-GrlCellDocument *
-grl_cell_page_get_document (GrlCellPage *self)
+static const GrlCellState *
+state_of (GrlCellPage *self)
 {
-  return self->document;
+  return grl_document_get_state (self->document);
 }
 
 static void
@@ -46,12 +46,12 @@ select_architecture (GrlCellPage *self, const char *name)
 static void
 refresh (GrlCellPage *self)
 {
-  const GrlCellSpec *spec = grl_cell_document_get_spec (self->document);
-  const GrlSynthesis *result = grl_cell_document_get_result (self->document);
+  const GrlCellSpec *spec = grl_cell_work_get_spec (self->work);
+  const GrlSynthesis *result = grl_cell_work_get_result (self->work);
   guint cell = 0;
 
   self->refreshing = TRUE;
-  g_ptr_array_find (self->library, spec->netlist, &cell);
+  g_ptr_array_find (state_of (self)->library, spec->netlist, &cell);
   gtk_drop_down_set_selected (self->cells, cell);
   select_architecture (self, spec->architecture.name);
   gtk_check_button_set_active (self->fixed_width, spec->width != 0);
@@ -59,8 +59,6 @@ refresh (GrlCellPage *self)
     gtk_spin_button_set_value (self->width,
                                spec->width != 0 ? spec->width : result->layout->placement.width);
   self->refreshing = FALSE;
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "cell.undo",
-                                 grl_cell_document_can_undo (self->document));
 }
 
 static void
@@ -75,7 +73,7 @@ edit (GrlCellPage *self, const char *line)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!self->refreshing && !grl_cell_document_edit (self->document, line, &error))
+  if (!self->refreshing && !grl_document_edit (self->document, line, &error))
     refuse (self, error);
 }
 
@@ -98,39 +96,39 @@ on_width_toggled (GrlCellPage *self)
 }
 
 static void
-start_afresh (GrlCellPage *self, const GrlArchitecture *architecture)
+take_cell (GrlWindow *window, gpointer fresh)
 {
-  const GrlNetlist *cell = self->library->pdata[gtk_drop_down_get_selected (self->cells)];
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GrlCellSpec) spec = grl_cell_spec_new (cell, architecture, &error);
-
-  if (spec != NULL)
-    grl_cell_document_set_spec (self->document, spec);
-  else
-    refuse (self, error);
+  grl_document_replace (grl_window_get_document (window, &grl_cell_kind), fresh);
 }
 
+/* Another cell is another document. The list shows the old one until the user has let that go. */
 static void
 on_cell_chosen (GrlCellPage *self)
 {
-  if (!self->refreshing)
-    start_afresh (self, &grl_cell_document_get_spec (self->document)->architecture);
+  g_autofree char *line = NULL;
+  g_autoptr (GError) error = NULL;
+  GrlDocument *fresh;
+
+  if (self->refreshing)
+    return;
+  line = grl_cell_state_cell_edit (state_of (self), gtk_drop_down_get_selected (self->cells));
+  fresh = grl_document_branch (self->document, &grl_cell_kind, line, &error);
+  if (fresh == NULL)
+    {
+      refuse (self, error);
+      return;
+    }
+  grl_window_guard (grl_window_of (self), &grl_cell_kind, take_cell, fresh, g_object_unref);
+  refresh (self);
 }
 
 static void
 on_architecture_chosen (GrlCellPage *self)
 {
-  const char *name = gtk_string_list_get_string (self->architecture_names,
-                                                 gtk_drop_down_get_selected (self->architectures));
-  g_autoptr (GError) error = NULL;
-  GrlArchitecture architecture;
+  g_autofree char *line = grl_cell_state_architecture_edit (gtk_string_list_get_string (
+      self->architecture_names, gtk_drop_down_get_selected (self->architectures)));
 
-  if (self->refreshing)
-    return;
-  if (grl_architecture_load (&architecture, name, &error))
-    start_afresh (self, &architecture);
-  else
-    refuse (self, error);
+  edit (self, line);
 }
 
 static void
@@ -140,19 +138,14 @@ activate_edit (GtkWidget *widget, const char *action, GVariant *line)
 }
 
 static void
-activate_undo (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  grl_cell_document_undo (GRL_CELL_PAGE (widget)->document);
-}
-
-static void
 fill_lists (GrlCellPage *self)
 {
   g_auto (GStrv) architectures = grl_architectures_list ();
 
-  for (guint i = 0; i < self->library->len; i++)
+  for (guint i = 0; i < state_of (self)->library->len; i++)
     {
-      g_autofree char *name = grl_text_printable (((GrlNetlist *) self->library->pdata[i])->name);
+      g_autofree char *name =
+          grl_text_printable (((GrlNetlist *) state_of (self)->library->pdata[i])->name);
 
       gtk_string_list_append (self->cell_names, name);
     }
@@ -160,70 +153,39 @@ fill_lists (GrlCellPage *self)
   for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     if (id <= GRL_OPTION_TRACKS || id == GRL_OPTION_M1_PITCH || id == GRL_OPTION_M1_OFFSET)
       gtk_box_append (id <= GRL_OPTION_ACCESS ? self->rules : self->grid,
-                      grl_cell_option_row_new (self->document, id));
+                      grl_cell_option_row_new (self->work, id));
 }
 
-static void
-show_library (GrlWindow *window, GPtrArray *library, const GrlCellSpec *first, const char *title)
+void
+grl_cell_page_show (GrlWindow *window, GrlDocument *document)
 {
-  static const GrlKey keys[] = { { "<Control>z", "cell.undo" }, { NULL } };
+  const GrlProjectInput *first = grl_document_get_inputs (document)->pdata[0];
+  g_autofree char *title = g_filename_display_basename (first->path);
   GrlCellPage *self = g_object_new (GRL_TYPE_CELL_PAGE, NULL);
   GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
 
-  self->library = g_ptr_array_ref (library);
-  self->document = grl_cell_document_new (first);
+  self->document = g_object_ref (document);
+  self->work = grl_cell_work_new (document);
   fill_lists (self);
-  grl_cell_canvas_attach (canvas, self->document);
+  grl_cell_canvas_attach (canvas, self->work);
   gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
   gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
-  gtk_box_prepend (self->right, grl_cell_answer_new (self->document));
+  gtk_box_prepend (self->right, grl_cell_answer_new (self->work));
   refresh (self);
-  grl_widget_watch (self, self->document, "changed", refresh);
-  grl_widget_watch (self, self->document, "settled", refresh);
+  grl_widget_watch (self, self->work, "changed", refresh);
+  grl_widget_watch (self, self->work, "settled", refresh);
   grl_widget_watch (self, self->cells, "notify::selected", on_cell_chosen);
   grl_widget_watch (self, self->architectures, "notify::selected", on_architecture_chosen);
   grl_widget_watch (self, self->fixed_width, "toggled", on_width_toggled);
   grl_widget_watch (self, self->width, "value-changed", on_width_changed);
-  grl_keys_add (GTK_WIDGET (self), keys);
-  grl_window_add_page (window, GRL_PAGE_CELL, GTK_WIDGET (self), canvas);
-  grl_window_show_page (window, GRL_PAGE_CELL, title);
+  grl_window_add_document_page (window, document, GTK_WIDGET (self), canvas);
+  grl_window_show_page (window, grl_cell_kind.name, title);
 }
 
-/* The first cell that can be synthesised. */
-static GrlCellSpec *
-choose_first (const GPtrArray *library, const GrlArchitecture *architecture, GError **error)
-{
-  GrlCellSpec *spec = NULL;
-
-  for (guint i = 0; spec == NULL && i < library->len; i++)
-    spec =
-        grl_cell_spec_new (library->pdata[i], architecture, i + 1 == library->len ? error : NULL);
-  return spec;
-}
-
-/* A JSON file among the netlists is their architecture. */
 static void
 open_files (GrlWindow *window, const char *const *paths)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GPtrArray) netlists = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  g_autoptr (GPtrArray) library = NULL;
-  g_autoptr (GrlCellSpec) spec = NULL;
-  g_autofree char *title = g_filename_display_basename (paths[0]);
-  const char *name = GRL_DEFAULT_ARCHITECTURE;
-  GrlArchitecture architecture;
-
-  for (; *paths != NULL; paths++)
-    if (grl_path_has_suffix (*paths, ".json") && (netlists->len > 0 || paths[1] != NULL))
-      name = *paths;
-    else
-      g_ptr_array_add (netlists, (char *) *paths);
-  if (grl_architecture_load (&architecture, name, &error)
-      && (library = grl_library_load_all ((const char *const *) netlists->pdata, &error)) != NULL
-      && (spec = choose_first (library, &architecture, &error)) != NULL)
-    show_library (window, library, spec, title);
-  else
-    grl_window_show_error (window, _ ("The Netlist Cannot Be Opened"), error);
+  grl_window_read_document (window, &grl_cell_kind, paths, grl_window_open_document);
 }
 
 gboolean
@@ -256,15 +218,15 @@ grl_cell_page_attach (GrlWindow *window)
   grl_window_add_menu_item (window, _ ("Synthesise _Cells…"), "win.open-netlist");
 }
 
-/* The search holds the document, and would go on with nobody to see its result. */
+/* A file chooser may still hold the work, which would go on with nobody to see its result. */
 static void
 finalize (GObject *object)
 {
   GrlCellPage *self = GRL_CELL_PAGE (object);
 
-  grl_cell_document_stop (self->document);
+  grl_cell_work_stop (self->work);
+  g_object_unref (self->work);
   g_object_unref (self->document);
-  g_ptr_array_unref (self->library);
   G_OBJECT_CLASS (grl_cell_page_parent_class)->finalize (object);
 }
 
@@ -275,7 +237,6 @@ grl_cell_page_class_init (GrlCellPageClass *class)
 
   G_OBJECT_CLASS (class)->finalize = finalize;
   gtk_widget_class_install_action (widget_class, "cell.edit", "s", activate_edit);
-  gtk_widget_class_install_action (widget_class, "cell.undo", NULL, activate_undo);
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("cell-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, GrlCellPage, cells);
   gtk_widget_class_bind_template_child (widget_class, GrlCellPage, architectures);

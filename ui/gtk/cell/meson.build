@@ -2,9 +2,9 @@ gtk_sources += files(
   'cell-answer.c',
   'cell-canvas.c',
   'cell-check.c',
-  'cell-document.c',
   'cell-option-row.c',
   'cell-page.c',
+  'cell-work.c',
 )
 gtk_templates += [
   'cell/cell-answer.ui',

@@ -143,7 +143,8 @@ grl_window_open_lesson (GrlWindow *window, const GrlLesson *lesson)
       && grl_session_get_path (grl_workspace_get_session (get_workspace (self))) == NULL)
     start (window, kept);
   else
-    grl_window_guard (window, start, g_steal_pointer (&kept), (GDestroyNotify) grl_lesson_unref);
+    grl_window_guard (window, &grl_clip_kind, start, g_steal_pointer (&kept),
+                      (GDestroyNotify) grl_lesson_unref);
 }
 
 static void

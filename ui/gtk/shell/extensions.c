@@ -9,7 +9,6 @@
 #include "gtk/design/design-page.h"
 #include "gtk/lesson/lesson-panel.h"
 #include "gtk/library/library-page.h"
-#include "gtk/shell/safekeeping.h"
 #include "gtk/shell/welcome.h"
 #include "gtk/study/study-page.h"
 
@@ -20,6 +19,13 @@ typedef struct
 
   /* Opens files of its own kind, or says why it cannot, and returns TRUE. May be NULL. */
   gboolean (*take_files) (GrlWindow *window, const char *const *paths);
+
+  /* If it has the page for a kind of document: makes that page, and shows it. */
+  const GrlKind *kind;
+  GrlDocumentFunc *show;
+
+  /* Does what is slow in that beforehand, on the thread that read the files. May be NULL. */
+  void (*prepare) (GrlDocument *document);
 } Extension;
 
 static const Extension extensions[] = {
@@ -28,13 +34,12 @@ static const Extension extensions[] = {
   { grl_library_page_attach },
   { grl_lesson_panel_attach, grl_lesson_panel_take_files },
   { grl_optimise_panel_attach },
-  { grl_study_page_attach, grl_study_page_take_files },
-  { grl_cell_page_attach, grl_cell_page_take_files },
+  { grl_study_page_attach, grl_study_page_take_files, &grl_study_kind, grl_study_page_show },
+  { grl_cell_page_attach, grl_cell_page_take_files, &grl_cell_kind, grl_cell_page_show },
   { grl_diagnosis_attach },
   { grl_design_limits_attach },
   { grl_new_clip_dialog_attach },
   { grl_rule_sets_attach },
-  { grl_safekeeping_attach },
 };
 
 void
@@ -51,4 +56,26 @@ grl_window_offer_files (GrlWindow *self, const char *const *paths)
     if (extensions[i].take_files != NULL && extensions[i].take_files (self, paths))
       return TRUE;
   return FALSE;
+}
+
+static const Extension *
+find_extension (GrlDocument *document)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (extensions); i++)
+    if (extensions[i].kind == grl_document_get_kind (document))
+      return &extensions[i];
+  g_assert_not_reached ();
+}
+
+void
+grl_extensions_prepare (GrlDocument *document)
+{
+  if (find_extension (document)->prepare != NULL)
+    find_extension (document)->prepare (document);
+}
+
+void
+grl_extensions_show (GrlWindow *self, GrlDocument *document)
+{
+  find_extension (document)->show (self, document);
 }

@@ -6,6 +6,8 @@ gtk_sources += files(
   'window-chooser.c',
   'window-documents.c',
   'window-exports.c',
+  'window-guard.c',
+  'window-reading.c',
   'window-settings.c',
   'window.c',
 )

@@ -1,19 +1,34 @@
 #include "gtk/shell/safekeeping.h"
 
+#include "gtk/shell/window-private.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
 typedef struct
 {
-  GrlAutosave *autosave;
+  GHashTable *autosaves;  /* by GrlKind */
   AdwToast *reload_offer; /* while it is shown */
+  const GrlKind *changed; /* of the document that it is about */
 } Safekeeping;
 
 static Safekeeping *
 state_of (GrlWindow *window)
 {
   return g_object_get_data (G_OBJECT (window), "safekeeping");
+}
+
+static void
+free_state (gpointer data)
+{
+  g_hash_table_unref (((Safekeeping *) data)->autosaves);
+  g_free (data);
+}
+
+static GrlAutosave *
+autosave_of (GrlWindow *window, const GrlKind *kind)
+{
+  return g_hash_table_lookup (state_of (window)->autosaves, kind);
 }
 
 static void
@@ -24,19 +39,27 @@ withdraw_offer (GrlWindow *window)
 }
 
 static void
-forget_offer (GrlWindow *window)
+forget_offer (GrlWindow *window, AdwToast *toast)
 {
-  state_of (window)->reload_offer = NULL;
+  if (state_of (window)->reload_offer == toast)
+    state_of (window)->reload_offer = NULL;
 }
 
 static void
-offer_reload (GrlWindow *window)
+offer_reload (GrlWindow *window, GObject *autosave)
 {
   Safekeeping *self = state_of (window);
+  const GrlKind *kind = g_object_get_data (autosave, "kind");
+  g_autofree char *name =
+      g_filename_display_basename (grl_document_get_path (grl_window_get_document (window, kind)));
+  g_autofree char *shown = grl_text_printable (name);
+  g_autofree char *markup = g_markup_printf_escaped (_ ("%s has changed on disk"), shown);
 
-  if (self->reload_offer != NULL)
+  if (self->reload_offer != NULL && self->changed == kind)
     return;
-  self->reload_offer = adw_toast_new (_ ("The file has changed on disk"));
+  withdraw_offer (window);
+  self->changed = kind;
+  self->reload_offer = adw_toast_new (markup);
   adw_toast_set_button_label (self->reload_offer, _ ("_Reload"));
   adw_toast_set_action_name (self->reload_offer, "win.reload");
   adw_toast_set_timeout (self->reload_offer, 0);
@@ -44,13 +67,29 @@ offer_reload (GrlWindow *window)
   grl_window_add_toast (window, self->reload_offer);
 }
 
+/* The file may now hold another kind of project, whose page nobody has been asked about. */
+static void
+take_reloaded (GrlWindow *window, GrlDocument *document)
+{
+  if (grl_document_get_kind (document) == state_of (window)->changed)
+    grl_window_show_project (window, document);
+  else
+    grl_window_open_document (window, document);
+}
+
 static void
 reload_now (GrlWindow *window)
 {
+  const GrlKind *kind = state_of (window)->changed;
+  const char *path = grl_document_get_path (grl_window_get_document (window, kind));
   g_autoptr (GError) error = NULL;
 
   withdraw_offer (window);
-  if (!grl_autosave_reload (state_of (window)->autosave, &error))
+  if (path == NULL)
+    return;
+  if (kind != &grl_clip_kind)
+    grl_window_read_document (window, NULL, (const char *[]){ path, NULL }, take_reloaded);
+  else if (!grl_autosave_reload (autosave_of (window, kind), &error))
     grl_window_show_error (window, _ ("The File Cannot Be Opened"), error);
 }
 
@@ -58,12 +97,12 @@ reload_now (GrlWindow *window)
 static void
 reload (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  GrlSession *session = grl_workspace_get_session (grl_window_get_workspace (window));
+  GrlDocument *document = grl_window_get_document (window, state_of (window)->changed);
   AdwMessageDialog *dialog;
 
-  if (grl_session_get_path (session) == NULL)
+  if (grl_document_get_path (document) == NULL)
     return;
-  if (!grl_session_is_modified (session))
+  if (!grl_document_is_modified (document))
     {
       reload_now (window);
       return;
@@ -76,25 +115,44 @@ reload (GSimpleAction *action, GVariant *parameter, gpointer window)
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
+/* Whether the window's document of this kind holds other work, or another file. */
+static gboolean
+is_in_use (GrlWindow *window, const GrlKind *kind, const char *lost_path)
+{
+  GrlDocument *document = grl_window_get_document (window, kind);
+  const char *path = document != NULL ? grl_document_get_path (document) : NULL;
+  g_autofree char *absolute = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
+
+  return (document != NULL && grl_document_is_modified (document))
+         || (path != NULL && g_strcmp0 (absolute, lost_path) != 0);
+}
+
 /* Work goes into a window of its own if this one is in use. */
 static void
 restore (GrlWindow *window, GrlRecovery *recovery)
 {
-  GrlSession *session = grl_workspace_get_session (grl_window_get_workspace (window));
-  const char *path = grl_session_get_path (session);
-  g_autofree char *absolute = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
   g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDocument) lost = grl_recovery_load_document (recovery, &error);
+  const GrlKind *kind = lost != NULL ? grl_document_get_kind (lost) : NULL;
 
-  if (grl_session_is_modified (session)
-      || (path != NULL && g_strcmp0 (absolute, recovery->path) != 0))
+  if (lost == NULL)
+    {
+      grl_window_show_error (window, _ ("The Work Cannot Be Restored"), error);
+      return;
+    }
+  if (is_in_use (window, kind, recovery->path))
     {
       window = grl_window_new (gtk_window_get_application (GTK_WINDOW (window)), NULL);
       gtk_window_present (GTK_WINDOW (window));
     }
-  if (grl_autosave_restore (state_of (window)->autosave, recovery, &error))
-    grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
+  if (kind == &grl_clip_kind)
+    {
+      grl_document_replace (grl_window_get_document (window, kind), lost);
+      grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
+    }
   else
-    grl_window_show_error (window, _ ("The Work Cannot Be Restored"), error);
+    grl_window_show_project (window, lost);
+  grl_autosave_take_over (autosave_of (window, kind), recovery);
 }
 
 static void
@@ -138,7 +196,7 @@ offer_recovery (GrlWindow *window)
   if (g_object_get_data (G_OBJECT (application), "recovery-offered") != NULL)
     return;
   g_object_set_data (G_OBJECT (application), "recovery-offered", application);
-  recoveries = grl_recoveries_list ();
+  recoveries = grl_recoveries_list_all ();
   if (recoveries->len == 0)
     return;
   body = describe (recoveries);
@@ -166,22 +224,40 @@ warn_of_failure (GrlWorkspace *workspace, const char *cause)
 static void
 let_go (GrlWindow *window)
 {
-  g_clear_object (&state_of (window)->autosave);
+  g_hash_table_remove_all (state_of (window)->autosaves);
+}
+
+static void
+on_opened (GrlWindow *window, GrlDocument *document)
+{
+  if (grl_document_get_kind (document) == state_of (window)->changed)
+    withdraw_offer (window);
+}
+
+void
+grl_safekeeping_watch (GrlWindow *window, GrlDocument *document)
+{
+  GrlAutosave *autosave = grl_autosave_new_for_document (document);
+  gpointer kind = (gpointer) grl_document_get_kind (document);
+
+  g_object_set_data (G_OBJECT (autosave), "kind", kind);
+  g_hash_table_insert (state_of (window)->autosaves, kind, autosave);
+  grl_widget_watch (window, autosave, "file-changed", offer_reload);
+  grl_widget_watch (grl_window_get_workspace (window), autosave, "failed", warn_of_failure);
+  grl_widget_watch (window, document, "opened", on_opened);
+  on_opened (window, document);
 }
 
 void
 grl_safekeeping_attach (GrlWindow *window)
 {
   static const GActionEntry entries[] = { { "reload", reload } };
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
-  Safekeeping *self = g_new0 (Safekeeping, 1);
+  Safekeeping self = { g_hash_table_new_full (NULL, NULL, NULL, g_object_unref),
+                       .changed = &grl_clip_kind };
 
-  self->autosave = grl_autosave_new (grl_workspace_get_session (workspace));
-  g_object_set_data_full (G_OBJECT (window), "safekeeping", self, g_free);
+  g_object_set_data_full (G_OBJECT (window), "safekeeping", g_memdup2 (&self, sizeof self),
+                          free_state);
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
-  grl_widget_watch (window, self->autosave, "file-changed", offer_reload);
-  grl_widget_watch (workspace, self->autosave, "failed", warn_of_failure);
-  grl_widget_watch (window, workspace, "opened", withdraw_offer);
   g_signal_connect_after (window, "map", G_CALLBACK (offer_recovery), NULL);
   g_signal_connect (window, "unrealize", G_CALLBACK (let_go), NULL);
 }

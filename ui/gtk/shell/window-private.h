@@ -3,12 +3,14 @@
 
 #include "gtk/shell/window.h"
 
-/* What is to happen once the open problem is safe. */
+/* What is to happen once documents are safe. */
 typedef struct
 {
+  const GrlKind *kind; /* of the one in question, or NULL for all */
   GrlWindowFunc *func;
   gpointer data;
   GDestroyNotify destroy;
+  GSList *discarded; /* the documents that the user has given up so far */
 } GrlPending;
 
 struct _GrlWindow
@@ -18,9 +20,17 @@ struct _GrlWindow
   GSettings *settings;
   GrlWorkspace *workspace;
   GrlExplorer *explorer;
-  char *page_title, *previous_page, *previous_title;
+  char *previous_page;
+
+  struct
+  {
+    GrlRunner *runner; /* NULL unless files are being read */
+    guint timer;
+    AdwToast *toast; /* while it is shown */
+  } reading;
 
   GrlPending pending;
+  GrlDocument *in_question;      /* that was last asked about, or is to be saved */
   GtkFileChooserNative *chooser; /* while one is open */
   GrlFilesFunc *chosen_func;
 
@@ -37,9 +47,17 @@ GrlSession *grl_window_get_session (GrlWindow *self);
 /* The canvas of the page on show, or NULL. */
 GrlCanvas *grl_window_get_canvas (GrlWindow *self);
 
+/* Each is NULL for a page that has none. */
+GrlDocument *grl_page_get_document (GtkWidget *page);
+GrlDocument *grl_window_get_shown_document (GrlWindow *self);
+
+/* Gives a project its page, without asking about the one that it replaces. */
+void grl_window_show_project (GrlWindow *self, GrlDocument *document);
+
 /* Each adds actions and handlers, from the file of its name. */
 void grl_window_set_up_documents (GrlWindow *self);
 void grl_window_set_up_exports (GrlWindow *self);
+void grl_window_set_up_guard (GrlWindow *self);
 void grl_window_set_up_settings (GrlWindow *self);
 
 void grl_window_save_geometry (GrlWindow *self);
@@ -51,3 +69,7 @@ void grl_window_attach_extensions (GrlWindow *self);
 
 /* Whether an extension has taken the files, which are then no clips. */
 gboolean grl_window_offer_files (GrlWindow *self, const char *const *paths);
+
+/* Each leaves it to the extension for the document's kind. The first is for any thread. */
+void grl_extensions_prepare (GrlDocument *document);
+void grl_extensions_show (GrlWindow *self, GrlDocument *document);

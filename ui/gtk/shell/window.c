@@ -1,6 +1,7 @@
 #include "gtk/shell/window-private.h"
 
 #include "gtk/clip/new-clip-dialog.h"
+#include "gtk/shell/safekeeping.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
@@ -40,6 +41,30 @@ grl_window_get_canvas (GrlWindow *self)
   return g_object_get_data (G_OBJECT (gtk_stack_get_visible_child (self->pages)), "canvas");
 }
 
+GrlDocument *
+grl_page_get_document (GtkWidget *page)
+{
+  return page != NULL ? g_object_get_data (G_OBJECT (page), "document") : NULL;
+}
+
+GrlDocument *
+grl_window_get_shown_document (GrlWindow *self)
+{
+  return grl_page_get_document (gtk_stack_get_visible_child (self->pages));
+}
+
+gpointer
+grl_window_get_page (GrlWindow *self, const GrlKind *kind)
+{
+  return gtk_stack_get_child_by_name (self->pages, kind->name);
+}
+
+GrlDocument *
+grl_window_get_document (GrlWindow *self, const GrlKind *kind)
+{
+  return grl_page_get_document (grl_window_get_page (self, kind));
+}
+
 static gboolean
 shows_clip (GrlWindow *self)
 {
@@ -53,54 +78,60 @@ enable (GrlWindow *self, const char *action, gboolean enabled)
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), action)), enabled);
 }
 
+static char *
+name_page (GrlWindow *self)
+{
+  GrlDocument *document = grl_window_get_shown_document (self);
+  const char *title =
+      g_object_get_data (G_OBJECT (gtk_stack_get_visible_child (self->pages)), "title");
+
+  if (document != NULL && grl_document_get_path (document) != NULL)
+    return g_filename_display_basename (grl_document_get_path (document));
+  if (document != NULL && title == NULL)
+    return grl_document_describe (document);
+  return g_strdup (title != NULL ? title : "Gridlock");
+}
+
 /* The verdict is in the title too, for a window that is behind others during a long search. */
 static void
 refresh_title (GrlWindow *self)
 {
-  GrlSession *session = grl_window_get_session (self);
+  GrlDocument *document = grl_window_get_shown_document (self);
   const GrlAnswer *answer = grl_workspace_get_settled_answer (self->workspace);
-  const char *path = grl_session_get_path (session),
-             *name = grl_session_get_problem (session)->name;
-  g_autofree char *heading = NULL, *title = NULL, *file_name = NULL, *shown = NULL;
+  g_autofree char *name = name_page (self), *shown = grl_text_printable (name);
+  g_autofree char *heading = g_strconcat (
+      document != NULL && grl_document_is_modified (document) ? "• " : "", shown, NULL);
+  g_autofree char *title =
+      g_strdup_printf ("%s – %s – Gridlock", heading,
+                       answer != NULL ? grl_verdict_title (answer->verdict) : _ ("Solving…"));
 
-  if (!shows_clip (self))
-    {
-      shown = grl_text_printable (self->page_title != NULL ? self->page_title : "Gridlock");
-      gtk_window_set_title (GTK_WINDOW (self), shown);
-      adw_window_title_set_title (self->heading, shown);
-      return;
-    }
-  file_name = path != NULL ? g_filename_display_basename (path) : NULL;
-  shown = grl_text_printable (file_name != NULL ? file_name : name);
-  heading = g_strconcat (grl_session_is_modified (session) ? "• " : "", shown, NULL);
-  title = g_strdup_printf ("%s – %s – Gridlock", heading,
-                           answer != NULL ? grl_verdict_title (answer->verdict) : _ ("Solving…"));
-  gtk_window_set_title (GTK_WINDOW (self), title);
+  gtk_window_set_title (GTK_WINDOW (self), shows_clip (self) ? title : heading);
   adw_window_title_set_title (self->heading, heading);
 }
 
-/* These follow the session itself, so that a quick undo is not lost while its edit is solved. */
+/* These follow the document itself, so that a quick undo is not lost while its edit is solved. */
 static void
 refresh_history_actions (GrlWindow *self)
 {
-  GrlSession *session = grl_window_get_session (self);
+  GrlDocument *document = grl_window_get_shown_document (self);
 
-  enable (self, "undo", shows_clip (self) && grl_session_can_undo (session));
-  enable (self, "redo", shows_clip (self) && grl_session_can_redo (session));
+  enable (self, "undo", document != NULL && grl_document_can_undo (document));
+  enable (self, "redo", document != NULL && grl_document_can_redo (document));
 }
 
 static void
 refresh (GrlWindow *self)
 {
-  static const char *const clip_actions[] = { "save", "save-as", "export-clip" };
+  gboolean has_document = grl_window_get_shown_document (self) != NULL;
 
-  for (guint i = 0; i < G_N_ELEMENTS (clip_actions); i++)
-    enable (self, clip_actions[i], shows_clip (self));
+  enable (self, "save", has_document);
+  enable (self, "save-as", has_document);
+  enable (self, "export-clip", shows_clip (self));
   refresh_history_actions (self);
   enable (self, "export-picture", grl_window_get_canvas (self) != NULL);
   enable (self, "back", self->previous_page != NULL);
   gtk_widget_set_visible (self->back, self->previous_page != NULL);
-  gtk_widget_set_visible (self->history_buttons, shows_clip (self));
+  gtk_widget_set_visible (self->history_buttons, has_document);
   gtk_widget_set_visible (self->sidebar_button, shows_clip (self));
   gtk_widget_set_visible (self->views,
                           grl_window_get_canvas (self) != NULL
@@ -114,6 +145,8 @@ grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, GrlCanv
   GtkWidget *old = gtk_stack_get_child_by_name (self->pages, name);
   gboolean was_on_show = old != NULL && old == gtk_stack_get_visible_child (self->pages);
 
+  if (grl_page_get_document (old) != NULL)
+    g_signal_handlers_disconnect_by_data (grl_page_get_document (old), self);
   if (old != NULL)
     gtk_stack_remove (self->pages, old);
   g_object_set_data (G_OBJECT (page), "canvas", canvas);
@@ -124,21 +157,35 @@ grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, GrlCanv
     gtk_stack_set_visible_child (self->pages, page);
 }
 
+/* A clip's title waits for the workspace, so that it does not blink before a quick answer. */
+void
+grl_window_add_document_page (GrlWindow *self, GrlDocument *document, GtkWidget *page,
+                              GrlCanvas *canvas)
+{
+  const GrlKind *kind = grl_document_get_kind (document);
+
+  g_object_set_data_full (G_OBJECT (page), "document", g_object_ref (document), g_object_unref);
+  grl_window_add_page (self, kind->name, page, canvas);
+  grl_safekeeping_watch (self, document);
+  grl_widget_watch (self, document, "saved", refresh);
+  grl_widget_watch (self, document, "changed",
+                    (kind == &grl_clip_kind ? refresh_history_actions : refresh));
+}
+
 void
 grl_window_show_page (GrlWindow *self, const char *name, const char *title)
 {
   const char *current = gtk_stack_get_visible_child_name (self->pages);
-  g_autofree char *old_title = self->page_title;
 
-  self->page_title = g_strdup (title);
+  if (title != NULL)
+    g_object_set_data_full (G_OBJECT (gtk_stack_get_child_by_name (self->pages, name)), "title",
+                            g_strdup (title), g_free);
   if (strcmp (current, name) != 0)
     {
       g_autofree char *old_page = self->previous_page;
 
       /* The start page has its own way in, and is no place to go back to. */
       self->previous_page = strcmp (current, GRL_PAGE_START) != 0 ? g_strdup (current) : NULL;
-      g_free (self->previous_title);
-      self->previous_title = g_steal_pointer (&old_title);
       gtk_stack_set_visible_child_name (self->pages, name);
     }
   if (grl_window_get_canvas (self) != NULL)
@@ -197,19 +244,26 @@ static void
 undo (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   grl_explorer_commit (GRL_WINDOW (data)->explorer);
-  grl_session_undo (grl_window_get_session (data));
+  grl_document_undo (grl_window_get_shown_document (data));
 }
 
 static void
 redo (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  grl_session_redo (grl_window_get_session (data));
+  grl_document_redo (grl_window_get_shown_document (data));
 }
 
 static void
 make_edit (GSimpleAction *action, GVariant *edit, gpointer data)
 {
-  grl_workspace_edit (GRL_WINDOW (data)->workspace, g_variant_get_string (edit, NULL));
+  GrlWindow *self = data;
+  GrlDocument *document = grl_window_get_shown_document (self);
+  g_autoptr (GError) error = NULL;
+
+  if (document == NULL || shows_clip (self))
+    grl_workspace_edit (self->workspace, g_variant_get_string (edit, NULL));
+  else if (!grl_document_edit (document, g_variant_get_string (edit, NULL), &error))
+    show_notice (self, error->message);
 }
 
 static void
@@ -218,7 +272,7 @@ go_back (GSimpleAction *action, GVariant *parameter, gpointer data)
   GrlWindow *self = data;
   g_autofree char *page = g_strdup (self->previous_page);
 
-  grl_window_show_page (self, page, self->previous_title);
+  grl_window_show_page (self, page, NULL);
 }
 
 static void
@@ -267,17 +321,17 @@ grl_window_new (GtkApplication *application, GrlSession *session)
 
   self->workspace = grl_workspace_new (own);
   self->explorer = GRL_EXPLORER (grl_explorer_new (self->workspace));
-  grl_window_add_page (self, GRL_PAGE_CLIP, GTK_WIDGET (self->explorer),
-                       grl_workspace_get_canvas (self->workspace));
+  grl_safekeeping_attach (self);
+  grl_window_add_document_page (self, grl_session_get_document (own), GTK_WIDGET (self->explorer),
+                                grl_workspace_get_canvas (self->workspace));
   add_actions (self);
   grl_window_set_up_settings (self);
   grl_window_set_up_documents (self);
   grl_window_set_up_exports (self);
+  grl_window_set_up_guard (self);
   grl_window_attach_extensions (self);
   grl_widget_watch (self, self->workspace, "settled", refresh);
   grl_widget_watch (self, self->workspace, "notice", show_notice);
-  grl_widget_watch (self, own, "saved", refresh);
-  grl_widget_watch (self, own, "changed", refresh_history_actions);
   grl_window_show_page (self, session != NULL ? GRL_PAGE_CLIP : GRL_PAGE_START, NULL);
   return self;
 }
@@ -320,6 +374,14 @@ realize (GtkWidget *widget)
     remove_popover_arrows (widget);
 }
 
+/* A window that is closed may live on, while something else holds it. */
+static void
+unrealize (GtkWidget *widget)
+{
+  grl_window_end_reading (GRL_WINDOW (widget));
+  GTK_WIDGET_CLASS (grl_window_parent_class)->unrealize (widget);
+}
+
 static void
 close_anyway (GrlWindow *self, gpointer data)
 {
@@ -330,7 +392,7 @@ close_anyway (GrlWindow *self, gpointer data)
 static gboolean
 close_request (GtkWindow *window)
 {
-  grl_window_guard (GRL_WINDOW (window), close_anyway, NULL, NULL);
+  grl_window_guard (GRL_WINDOW (window), NULL, close_anyway, NULL, NULL);
   return TRUE;
 }
 
@@ -341,8 +403,11 @@ dispose (GObject *object)
 
   /* Nothing is to be refreshed while the widgets are taken apart. */
   g_object_run_dispose (G_OBJECT (self->workspace));
-  g_signal_handlers_disconnect_by_data (grl_window_get_session (self), self);
+  g_signal_handlers_disconnect_by_data (grl_session_get_document (grl_window_get_session (self)),
+                                        self);
+  g_clear_object (&self->in_question);
   grl_window_drop_pending (self);
+  grl_window_end_reading (self);
   g_clear_object (&self->chooser);
   G_OBJECT_CLASS (grl_window_parent_class)->dispose (object);
 }
@@ -354,9 +419,7 @@ finalize (GObject *object)
 
   g_clear_object (&self->workspace);
   g_clear_object (&self->settings);
-  g_free (self->page_title);
   g_free (self->previous_page);
-  g_free (self->previous_title);
   G_OBJECT_CLASS (grl_window_parent_class)->finalize (object);
 }
 
@@ -368,6 +431,7 @@ grl_window_class_init (GrlWindowClass *class)
   G_OBJECT_CLASS (class)->dispose = dispose;
   G_OBJECT_CLASS (class)->finalize = finalize;
   widget_class->realize = realize;
+  widget_class->unrealize = unrealize;
   GTK_WINDOW_CLASS (class)->close_request = close_request;
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("window.ui"));
   gtk_widget_class_bind_template_child (widget_class, GrlWindow, toasts);

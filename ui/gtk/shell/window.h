@@ -1,11 +1,14 @@
-/* The main window: a stack of pages, of which the explorer is one, and the file that it has open.
+/* The main window: a stack of pages, of which the explorer is one, and their documents.
  * extensions.c lists the parts that plug into it. */
 #pragma once
 
 #include "gtk/clip/explorer.h"
+#include "session/runner.h"
+#include "session/session-private.h"
 
+/* A page that has a document goes by the name of its kind. */
 #define GRL_PAGE_START "start"
-#define GRL_PAGE_CLIP "clip"
+#define GRL_PAGE_CLIP (grl_clip_kind.name)
 
 #define GRL_TYPE_WINDOW (grl_window_get_type ())
 G_DECLARE_FINAL_TYPE (GrlWindow, grl_window, GRL, WINDOW, AdwApplicationWindow)
@@ -23,7 +26,17 @@ GrlExplorer *grl_window_get_explorer (GrlWindow *self);
  * "Export Picture" work on that. */
 void grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, GrlCanvas *canvas);
 
-/* The header bar then has a button that leads back. `title` is not used for GRL_PAGE_CLIP. */
+/* The same for the page of a document. Undo, Redo and Save then work on that while the page is on
+ * show, and the window keeps it safe from a crash and asks before it is lost. */
+void grl_window_add_document_page (GrlWindow *self, GrlDocument *document, GtkWidget *page,
+                                   GrlCanvas *canvas);
+
+/* Each is NULL until there is a page of that kind. */
+gpointer grl_window_get_page (GrlWindow *self, const GrlKind *kind);
+GrlDocument *grl_window_get_document (GrlWindow *self, const GrlKind *kind);
+
+/* The header bar then has a button that leads back. With a NULL `title` the page keeps its last.
+ * The name of a document's file takes its place. */
 void grl_window_show_page (GrlWindow *self, const char *name, const char *title);
 
 /* Adds to the main menu's section for other pages and dialogs. */
@@ -35,14 +48,29 @@ void grl_window_add_toast (GrlWindow *self, AdwToast *toast);
 /* Says that the file was written; or if there is an error, why it was not. */
 void grl_window_report_export (GrlWindow *self, const char *path, const GError *error);
 
-/* Calls `func` once nothing would be lost by closing the open problem: at once, or after the user
- * has saved or discarded it. If they cancel, only `destroy` is called; that may be NULL. */
+/* Calls `func` once nothing would be lost by closing the document of this kind, or with NULL all of
+ * them: at once, or after the user has saved or discarded the work. If they cancel, only `destroy`
+ * is called; that may be NULL. */
 typedef void GrlWindowFunc (GrlWindow *self, gpointer data);
-void grl_window_guard (GrlWindow *self, GrlWindowFunc *func, gpointer data, GDestroyNotify destroy);
+void grl_window_guard (GrlWindow *self, const GrlKind *kind, GrlWindowFunc *func, gpointer data,
+                       GDestroyNotify destroy);
 
-/* Each guards the open problem first. A file that cannot be read leaves it untouched. */
+/* Each guards the document that it replaces. A file that cannot be read leaves that untouched. */
 void grl_window_open_problem (GrlWindow *self, const GrlProblem *problem, const char *path);
+void grl_window_open_document (GrlWindow *self, GrlDocument *document);
 void grl_window_open_files (GrlWindow *self, const char *const *paths);
+
+/* Reads input files of this kind in the background, or with NULL a project. Then calls `func`, or
+ * shows the error. */
+typedef void GrlDocumentFunc (GrlWindow *self, GrlDocument *document);
+void grl_window_read_document (GrlWindow *self, const GrlKind *kind, const char *const *paths,
+                               GrlDocumentFunc *func);
+
+/* For other reading. It gives up any earlier one. The window owns the task, and the task's last
+ * delivery ends the reading. */
+void grl_window_start_reading (GrlWindow *self, GrlTaskFunc *func, gpointer input,
+                               GDestroyNotify destroy);
+void grl_window_end_reading (GrlWindow *self);
 
 typedef struct
 {
@@ -55,7 +83,7 @@ typedef struct
   gboolean several;
 } GrlFileQuestion;
 
-/* The open problem's name with this suffix, which has no dot. */
+/* The open clip's name with this suffix, which has no dot. */
 char *grl_window_suggest_name (GrlWindow *self, const char *suffix);
 
 /* Calls `func` with the chosen paths, unless the user cancels. */

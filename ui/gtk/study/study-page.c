@@ -1,8 +1,8 @@
 #include "gtk/study/study-page.h"
 
-#include "gtk/study/study-run.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
+#include "session/study-kind.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -10,9 +10,11 @@ struct _GrlStudyPage
 {
   GtkBox parent;
 
-  char **paths;        /* of the clips; or NULL, and then */
-  GrlProblem *problem; /* the one that was open */
-  GrlStudyRun *run;
+  GrlDocument *document;
+  GrlRunner *runner;
+  GrlStudy *study; /* NULL until its clips are read; only this thread touches its points */
+  GError *error;
+  guint n_tried;
   GrlPlot *plot;
   GrlPlotPick lit;
   double pointer_x, pointer_y;
@@ -35,7 +37,13 @@ grl_study_page_get_plot (GrlStudyPage *self)
 static GrlStudyPage *
 get_page (GrlWindow *window)
 {
-  return g_object_get_data (G_OBJECT (window), GRL_PAGE_STUDY);
+  return grl_window_get_page (window, &grl_study_kind);
+}
+
+static const GrlStudyState *
+state_of (GrlStudyPage *self)
+{
+  return grl_document_get_state (self->document);
 }
 
 static char *
@@ -56,20 +64,17 @@ describe_lit (const GrlStudy *study, GrlPlotPick lit)
 static char *
 describe_status (GrlStudyPage *self)
 {
-  const GrlStudy *study = grl_study_run_get_study (self->run);
-  guint n_tried = 0;
+  const GrlStudy *study = self->study;
 
-  if (grl_study_run_get_error (self->run) != NULL)
-    return g_strdup (grl_study_run_get_error (self->run)->message);
+  if (self->error != NULL)
+    return g_strdup (self->error->message);
   if (study == NULL)
     return g_strdup (_ ("Reading the clips…"));
   if (self->lit.setting != GRL_NONE)
     return describe_lit (study, self->lit);
-  for (guint i = 0; i < study->points->len; i++)
-    n_tried += g_array_index (study->points, GrlStudyPoint, i).tried;
   return g_strdup_printf (
       _ ("Results: %u of %u. Click a point, or use the arrows and Enter, to open its clip."),
-      n_tried, study->points->len);
+      self->n_tried, study->points->len);
 }
 
 static void
@@ -79,41 +84,126 @@ refresh (GrlStudyPage *self)
   g_autofree char *printable = grl_text_printable (status);
 
   gtk_label_set_text (self->status, printable);
-  grl_widget_set_class (self->status, "error", grl_study_run_get_error (self->run) != NULL);
-  gtk_spinner_set_spinning (self->spinner, grl_study_run_is_working (self->run));
-  gtk_widget_set_visible (self->stop, grl_study_run_is_working (self->run));
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "study.export",
-                                 grl_study_run_get_study (self->run) != NULL);
+  grl_widget_set_class (self->status, "error", self->error != NULL);
+  gtk_spinner_set_spinning (self->spinner, grl_runner_is_busy (self->runner));
+  gtk_widget_set_visible (self->stop, grl_runner_is_busy (self->runner));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "study.export", self->study != NULL);
   gtk_widget_queue_draw (GTK_WIDGET (self->area));
 }
 
 static void
-drop_run (GrlStudyPage *self)
+forget_results (GrlStudyPage *self)
 {
-  if (self->run == NULL)
-    return;
   g_clear_pointer (&self->plot, grl_plot_free);
-  grl_study_run_stop (self->run);
-  g_signal_handlers_disconnect_by_data (self->run, self);
-  g_clear_object (&self->run);
+  g_clear_pointer (&self->study, grl_study_unref);
+  g_clear_error (&self->error);
+  self->n_tried = 0;
+  self->lit = GRL_PLOT_NOTHING;
+}
+
+static void
+take_study (gpointer owner, gpointer study)
+{
+  GrlStudyPage *self = owner;
+
+  self->study = grl_study_ref (study);
+  for (guint i = 0; i < self->study->points->len; i++)
+    self->n_tried += g_array_index (self->study->points, GrlStudyPoint, i).tried;
+  refresh (self);
+}
+
+typedef struct
+{
+  int clip, setting;
+  GrlStudyPoint point;
+} Result;
+
+static void
+take_point (gpointer owner, gpointer data)
+{
+  GrlStudyPage *self = owner;
+  const Result *result = data;
+  GrlStudyPoint *point = grl_study_point (self->study, result->clip, result->setting);
+
+  self->n_tried += result->point.tried - point->tried;
+  *point = result->point;
+  refresh (self);
+}
+
+static void
+pass_on_point (int clip, int setting, const GrlStudyPoint *point, gpointer task)
+{
+  Result result = { clip, setting, *point };
+
+  grl_task_report (task, take_point, g_memdup2 (&result, sizeof result), g_free);
+}
+
+static void
+take_end (gpointer owner, gpointer error)
+{
+  GrlStudyPage *self = owner;
+
+  self->error = error != NULL ? g_error_copy (error) : NULL;
+  refresh (self);
+}
+
+static void
+work_out (GrlTask *task, gpointer state)
+{
+  GError *error = NULL;
+  g_autoptr (GrlStudy) study = grl_study_state_open (state, &error);
+  g_autoptr (GrlSweep) sweep = study != NULL && !grl_study_state_is_finished (state)
+                                   ? grl_sweep_new (study, pass_on_point, task, &error)
+                                   : NULL;
+
+  if (error == NULL)
+    grl_task_report (task, take_study, grl_study_ref (study), (GDestroyNotify) grl_study_unref);
+  if (sweep != NULL)
+    {
+      grl_sweep_keep_journal (sweep, NULL, NULL);
+      grl_sweep_run (sweep, GRL_SWEEP_SECONDS, grl_task_get_budget (task), &error);
+    }
+  grl_task_finish (task, take_end, error, (GDestroyNotify) g_error_free);
 }
 
 static void
 start (GrlStudyPage *self)
 {
-  drop_run (self);
-  self->lit = GRL_PLOT_NOTHING;
-  self->run = grl_study_run_new ((const char *const *) self->paths, self->problem,
-                                 gtk_editable_get_text (GTK_EDITABLE (self->varied)));
-  grl_widget_watch (self, self->run, "changed", refresh);
+  forget_results (self);
+  if (!g_str_equal (gtk_editable_get_text (GTK_EDITABLE (self->varied)), state_of (self)->varied))
+    gtk_editable_set_text (GTK_EDITABLE (self->varied), state_of (self)->varied);
+  grl_runner_start (self->runner, work_out, grl_study_kind.ref (state_of (self)),
+                    grl_study_kind.unref);
   refresh (self);
+}
+
+/* Gives the document the settings that are in the page's entry. */
+static gboolean
+vary (GrlStudyPage *self, GrlDocument *document, GError **error)
+{
+  g_autofree char *line =
+      g_strconcat ("vary ", gtk_editable_get_text (GTK_EDITABLE (self->varied)), NULL);
+
+  return grl_document_edit (document, line, error);
+}
+
+/* The same settings again take up a sweep that was stopped. */
+static void
+on_varied (GrlStudyPage *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (g_str_equal (gtk_editable_get_text (GTK_EDITABLE (self->varied)), state_of (self)->varied))
+    start (self);
+  else if (!vary (self, self->document, &error))
+    grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
 }
 
 static void
 draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
   GrlStudyPage *self = data;
-  const GrlStudy *study = grl_study_run_get_study (self->run);
+  const GrlStudy *study = self->study;
 
   g_clear_pointer (&self->plot, grl_plot_free);
   if (study == NULL)
@@ -126,7 +216,7 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 static void
 light (GrlStudyPage *self, GrlPlotPick pick)
 {
-  if (self->run == NULL || (pick.clip == self->lit.clip && pick.setting == self->lit.setting))
+  if (self->runner == NULL || (pick.clip == self->lit.clip && pick.setting == self->lit.setting))
     return;
   self->lit = pick;
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->area),
@@ -144,8 +234,7 @@ open_lit (GrlStudyPage *self)
 
   if (self->lit.clip == GRL_NONE)
     return;
-  problem = grl_study_open (grl_study_run_get_study (self->run), self->lit.clip, self->lit.setting,
-                            &error);
+  problem = grl_study_open (self->study, self->lit.clip, self->lit.setting, &error);
   if (problem == NULL)
     {
       grl_window_show_error (window, _ ("The Clip Cannot Be Opened"), error);
@@ -205,7 +294,7 @@ on_key (GrlStudyPage *self, guint key, guint code, GdkModifierType modifiers)
 static void
 export_to (GrlWindow *window, const char *const *paths)
 {
-  const GrlStudy *study = grl_study_run_get_study (get_page (window)->run);
+  const GrlStudy *study = get_page (window)->study;
   g_autoptr (GrlJson) json = study != NULL ? grl_study_to_json (study) : NULL;
   g_autofree char *csv = study != NULL ? grl_study_to_csv (study) : NULL;
   g_autoptr (GError) error = NULL;
@@ -235,35 +324,48 @@ activate_export (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 activate_stop (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  grl_study_run_stop (GRL_STUDY_PAGE (widget)->run);
+  grl_runner_stop (GRL_STUDY_PAGE (widget)->runner);
 }
 
 static void
 show (GrlWindow *window)
 {
-  grl_window_show_page (window, GRL_PAGE_STUDY, _ ("Rule Study"));
+  grl_window_show_page (window, grl_study_kind.name, _ ("Rule Study"));
   gtk_widget_grab_focus (GTK_WIDGET (get_page (window)->area));
+}
+
+void
+grl_study_page_show (GrlWindow *window, GrlDocument *document)
+{
+  GrlStudyPage *self = g_object_new (GRL_TYPE_STUDY_PAGE, NULL);
+
+  self->document = g_object_ref (document);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->varied),
+                            !grl_study_state_is_finished (state_of (self)));
+  grl_widget_watch (self, document, "changed", start);
+  grl_window_add_document_page (window, document, GTK_WIDGET (self), NULL);
+  start (self);
+  show (window);
+}
+
+/* The settings go on to other clips where they can, and then there is nothing to ask about. */
+static void
+take_clips (GrlWindow *window, GrlDocument *document)
+{
+  GrlStudyPage *old = get_page (window);
+
+  if (old != NULL && gtk_entry_get_text_length (old->varied) > 0
+      && !grl_study_state_is_finished (grl_document_get_state (document))
+      && vary (old, document, NULL))
+    grl_study_page_show (window, document);
+  else
+    grl_window_open_document (window, document);
 }
 
 static void
 study_files (GrlWindow *window, const char *const *paths)
 {
-  GrlStudyPage *self = get_page (window);
-
-  if (self == NULL)
-    {
-      self = g_object_new (GRL_TYPE_STUDY_PAGE, NULL);
-      g_object_set_data (G_OBJECT (window), GRL_PAGE_STUDY, self);
-      grl_window_add_page (window, GRL_PAGE_STUDY, GTK_WIDGET (self), NULL);
-    }
-  g_strfreev (self->paths);
-  g_clear_pointer (&self->problem, grl_problem_unref);
-  self->paths = g_strdupv ((char **) paths);
-  self->problem = grl_problem_ref (grl_workspace_get_problem (grl_window_get_workspace (window)));
-  gtk_widget_set_sensitive (GTK_WIDGET (self->varied),
-                            paths == NULL || !grl_path_holds_study (paths[0]));
-  start (self);
-  show (window);
+  grl_window_read_document (window, &grl_study_kind, paths, take_clips);
 }
 
 gboolean
@@ -287,14 +389,29 @@ choose_clips (GSimpleAction *action, GVariant *parameter, gpointer window)
   grl_window_choose_files (window, &question, study_files);
 }
 
-/* A study of files is there to come back to; one of the open clip follows that. */
+/* A study that is saved, or is of files, is there to come back to; one of the open clip follows
+ * that. */
 static void
 study_open_clip (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  if (get_page (window) != NULL && get_page (window)->paths != NULL)
-    show (window);
+  GrlStudyPage *self = get_page (window);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDocument) empty = NULL, document = NULL;
+  g_autofree char *line = NULL;
+
+  if (self != NULL
+      && (state_of (self)->clip == NULL || grl_document_get_path (self->document) != NULL))
+    {
+      show (window);
+      return;
+    }
+  empty = grl_document_new_from_files (&grl_study_kind, (const char *[]){ NULL }, NULL);
+  line = grl_study_state_clip_edit (
+      grl_document_get_state (grl_window_get_document (window, &grl_clip_kind)), &error);
+  if (line != NULL && (document = grl_document_branch (empty, &grl_study_kind, line, &error)))
+    take_clips (window, document);
   else
-    study_files (window, NULL);
+    grl_window_show_error (window, _ ("The Clip Cannot Be Opened"), error);
 }
 
 void
@@ -312,9 +429,9 @@ dispose (GObject *object)
 {
   GrlStudyPage *self = GRL_STUDY_PAGE (object);
 
-  drop_run (self);
-  g_clear_pointer (&self->paths, g_strfreev);
-  g_clear_pointer (&self->problem, grl_problem_unref);
+  g_clear_pointer (&self->runner, grl_runner_abandon);
+  forget_results (self);
+  g_clear_object (&self->document);
   G_OBJECT_CLASS (grl_study_page_parent_class)->dispose (object);
 }
 
@@ -341,13 +458,14 @@ grl_study_page_init (GrlStudyPage *self)
                      *keys = gtk_event_controller_key_new ();
   GtkGesture *click = gtk_gesture_click_new ();
 
+  self->runner = grl_runner_new (self);
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_drawing_area_set_draw_func (self->area, draw, self, NULL);
   grl_widget_watch (self, motion, "motion", on_motion);
   grl_widget_watch (self, motion, "leave", on_leave);
   grl_widget_watch (self, click, "released", on_click);
   grl_widget_watch (self, keys, "key-pressed", on_key);
-  grl_widget_watch (self, self->varied, "activate", start);
+  grl_widget_watch (self, self->varied, "activate", on_varied);
   grl_widget_watch (self->area, adw_style_manager_get_default (), "notify::dark",
                     gtk_widget_queue_draw);
   gtk_widget_add_controller (GTK_WIDGET (self->area), motion);

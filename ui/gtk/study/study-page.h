@@ -4,13 +4,12 @@
 #include "gtk/shell/window.h"
 #include "scene/plot/plot.h"
 
-#define GRL_PAGE_STUDY "study"
-
 #define GRL_TYPE_STUDY_PAGE (grl_study_page_get_type ())
 G_DECLARE_FINAL_TYPE (GrlStudyPage, grl_study_page, GRL, STUDY_PAGE, GtkBox)
 
 void grl_study_page_attach (GrlWindow *window);
 gboolean grl_study_page_take_files (GrlWindow *window, const char *const *paths);
+void grl_study_page_show (GrlWindow *window, GrlDocument *document);
 
 /* As it was last drawn, or NULL. */
 const GrlPlot *grl_study_page_get_plot (GrlStudyPage *self);
