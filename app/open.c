@@ -3,6 +3,7 @@
 #include "designs/design.h"
 #include "report.h"
 
+#include "io/project-file.h"
 #include "term/term.h"
 
 #include <gmodule.h>
@@ -76,25 +77,14 @@ names_lesson (const GrlCli *cli)
   return cli->files[0] != NULL && grl_path_has_suffix (cli->files[0], GRL_LESSON_SUFFIX);
 }
 
+/* For files that turned out to hold no clip. `refusal` says so if there is no window. */
 static GrlExit
-show_cells (GrlCli *cli, WindowFunc *run_window, GError **error)
+show_other (GrlCli *cli, WindowFunc *run_window, const char *refusal, GError **error)
 {
   int status = show_page (cli, run_window);
 
   g_clear_error (error);
-  if (status >= 0)
-    return status;
-  return grl_cli_refuse (cli, error, _ ("without a window, a netlist is for “gridlock cell”"));
-}
-
-static GrlExit
-show_study (GrlCli *cli, WindowFunc *run_window, GError **error)
-{
-  int status = show_page (cli, run_window);
-
-  return status >= 0 ? (GrlExit) status
-                     : grl_cli_refuse (cli, error,
-                                       _ ("a study is shown in the window, which needs a display"));
+  return status >= 0 ? (GrlExit) status : grl_cli_refuse (cli, error, "%s", refusal);
 }
 
 /* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
@@ -112,10 +102,15 @@ show (GrlCli *cli, GError **error)
     return status;
   grl_cli_default_to_example (cli);
   if (cli->files[0] != NULL && grl_path_holds_study (cli->files[0]))
-    return show_study (cli, run_window, error);
+    return show_other (cli, run_window, _ ("a study is shown in the window, which needs a display"),
+                       error);
   sessions = grl_cli_open_sessions (cli, error);
   if (sessions == NULL && grl_paths_hold_netlist ((const char *const *) cli->files))
-    return show_cells (cli, run_window, error);
+    return show_other (cli, run_window, _ ("without a window, a netlist is for “gridlock cell”"),
+                       error);
+  if (sessions == NULL && cli->files[0] != NULL && grl_path_holds_project (cli->files[0]))
+    return show_other (cli, run_window,
+                       _ ("a project is shown in the window, which needs a display"), error);
   if (sessions == NULL)
     return GRL_EXIT_ERROR;
   status = run_window != NULL ? run_window (sessions, NULL) : -1;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/format.h"
+#include "io/project-file.h"
 #include "model/tech/tech.h"
 #include "model/validate.h"
 
@@ -253,8 +254,11 @@ check_version (GrlJsonReader *json, JsonObject *root)
 {
   const char *writer;
   int format;
+  const char *type = grl_json_take_text (json, root, "type");
 
-  if (g_strcmp0 (grl_json_take_text (json, root, "type"), GRL_DOCUMENT_TYPE) != 0)
+  if (g_strcmp0 (type, GRL_PROJECT_TYPE) == 0)
+    grl_json_reader_fail (json, root, _ ("this is a project and no clip; open it in the window"));
+  else if (g_strcmp0 (type, GRL_DOCUMENT_TYPE) != 0)
     grl_json_reader_fail (json, root,
                           _ ("this is JSON, but not a Gridlock document, whose \"type\" is \"%s\""),
                           GRL_DOCUMENT_TYPE);

@@ -1,4 +1,4 @@
-#include "io/design/design-set.h"
+#include "io/design/design-set-private.h"
 
 #include "base/error.h"
 #include "base/file.h"
@@ -109,13 +109,21 @@ grl_design_load_whole (const char *const *paths, GError **error)
   return load (paths, FALSE, error);
 }
 
-GrlDesign *
-grl_design_files_load (const GrlDesignFiles *self, GError **error)
+GPtrArray *
+grl_design_files_list (const GrlDesignFiles *self)
 {
-  g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  GPtrArray *paths = g_ptr_array_new_null_terminated (1, NULL, TRUE);
 
   for (int kind = 0; kind < N_KINDS; kind++)
     g_ptr_array_extend (paths, self->paths[kind], NULL, NULL);
+  return paths;
+}
+
+GrlDesign *
+grl_design_files_load (const GrlDesignFiles *self, GError **error)
+{
+  g_autoptr (GPtrArray) paths = grl_design_files_list (self);
+
   return load ((const char *const *) paths->pdata, TRUE, error);
 }
 
