@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "check/lef/drc.h"
 #include "check/lef/pieces.h"
+#include "model/design/edit.h"
 #include "model/design/names.h"
 
 #include <glib/gi18n-lib.h>
@@ -101,9 +102,10 @@ check_tile (Check *check, int plane, GrlBox tile)
 static GArray *
 check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, const GrlBudget *budget)
 {
+  const GrlRules *in_force = rules ? rules : grl_design_edited_rules (self);
   g_autofree GrlTechRules *tuned =
-      rules ? grl_tech_rules_with_rules (&self->tech->rules, rules) : NULL;
-  Check check = { self, rules ? tuned : &self->tech->rules, budget, grl_markers_new () };
+      in_force ? grl_tech_rules_with_rules (&self->tech->rules, in_force) : NULL;
+  Check check = { self, tuned ? tuned : &self->tech->rules, budget, grl_markers_new () };
   int last = GRL_CUT_PLANE (self->tech->n_layers);
 
   for (int plane = 1; plane <= last && !grl_box_is_empty (box); plane++)

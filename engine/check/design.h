@@ -9,7 +9,7 @@
 #include "model/design/marker.h"
 
 /* An array of GrlMarker, tidy: every violation, and if the design is routed, every open net.
- * `rules` may be NULL for the technology's own. NULL if the budget was spent. */
+ * `rules` may be NULL for the design's own. NULL if the budget was spent. */
 GArray *grl_design_check (const GrlDesign *self, const GrlRules *rules, const GrlBudget *budget);
 
 /* The violations that touch `box`, without opens. */

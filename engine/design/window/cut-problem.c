@@ -3,6 +3,7 @@
 
 #include "check/lef/drc.h"
 #include "check/lef/pieces.h"
+#include "model/design/edit.h"
 #include "model/design/names.h"
 
 #include <glib/gi18n-lib.h>
@@ -325,7 +326,7 @@ grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
   if (cutting->plan->rules)
     self.problem->rules = *cutting->plan->rules;
   else
-    grl_tech_rules_to_rules (&cutting->tech->rules, &self.problem->rules);
+    grl_design_get_rules (cutting->design, &self.problem->rules);
   for (guint i = 0; i < cutting->nets->len; i++)
     add_net (&self, grl_cutting_net (cutting, i));
   for (guint i = 0; i < cutting->shapes->len; i++)

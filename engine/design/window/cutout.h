@@ -21,7 +21,7 @@ typedef struct
   GrlBox box;
   int bottom, top;         /* the layers to route on; 0 chooses */
   const GArray *free_nets; /* sorted ints; NULL frees every signal net */
-  const GrlRules *rules;   /* NULL for the technology's own */
+  const GrlRules *rules;   /* NULL for the design's own */
   gboolean thorough;       /* offer every kind of access point, even on pins that have enough */
   gboolean lean;           /* leave out what is only needed to shift or flip cells */
 } GrlCutoutPlan;

@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "base/ints.h"
+#include "model/design/changes.h"
 #include "model/design/marker.h"
+#include "model/design/source.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -61,6 +63,9 @@ grl_design_new (int units)
     .flat = grl_shapes_new (),
     .via_indices = g_ptr_array_new_with_free_func (free_via_index),
     .changed_nets = grl_ints_new (),
+    .instances = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref),
+    .sources = g_array_new (FALSE, FALSE, sizeof (GrlSource)),
+    .changes = g_new0 (GrlChanges, 1),
   };
   g_array_set_clear_func (self->io_pins, clear_io_pin);
   g_array_set_clear_func (self->nets, clear_net);
@@ -74,14 +79,13 @@ grl_design_ref (const GrlDesign *self)
 }
 
 static void
-clear (gpointer data)
+clear_base (GrlDesign *self)
 {
-  GrlDesign *self = data;
-  GArray *arrays[] = { self->components,    self->io_pins,      self->nets,        self->pin_nets,
-                       self->loose,         self->markers,      self->skipped,     self->flat,
-                       self->missing_cells, self->missing_vias, self->changed_nets };
+  GArray *arrays[] = { self->components,    self->io_pins,      self->nets,         self->pin_nets,
+                       self->loose,         self->markers,      self->skipped,      self->flat,
+                       self->missing_cells, self->missing_vias, self->changed_nets, self->sources };
   GHashTable *tables[] = { self->macro_names, self->component_names, self->io_pin_names,
-                           self->net_names };
+                           self->net_names, self->instances };
 
   for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
@@ -90,11 +94,23 @@ clear (gpointer data)
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   g_clear_pointer (&self->component_index, grl_box_index_free);
   g_ptr_array_unref (self->via_indices);
-  g_ptr_array_unref (self->macros);
   g_ptr_array_unref (self->rules);
   grl_tech_unref (self->tech);
   g_free (self->def_text);
   g_string_chunk_free (self->strings);
+}
+
+static void
+clear (gpointer data)
+{
+  GrlDesign *self = data;
+
+  grl_changes_free (self->changes);
+  g_ptr_array_unref (self->macros);
+  if (self->base != NULL)
+    grl_design_unref (self->base);
+  else
+    clear_base (self);
 }
 
 void
@@ -124,14 +140,18 @@ look_up (GHashTable *names, const char *name)
 }
 
 void
+grl_macro_measure (GrlMacro *self)
+{
+  self->bounds = grl_box_union (grl_macro_outline (self), grl_shapes_bounds (self->shapes));
+  self->planes = 0;
+  for (guint i = 0; i < self->shapes->len; i++)
+    self->planes |= GRL_PLANE_BIT (grl_shapes_at (self->shapes, i)->plane);
+}
+
+void
 grl_design_add_macro (GrlDesign *self, GrlMacro *macro)
 {
-  macro->bounds = grl_macro_outline (macro);
-  for (guint i = 0; i < macro->shapes->len; i++)
-    {
-      macro->bounds = grl_box_union (macro->bounds, grl_shapes_at (macro->shapes, i)->box);
-      macro->planes |= GRL_PLANE_BIT (grl_shapes_at (macro->shapes, i)->plane);
-    }
+  grl_macro_measure (macro);
   g_ptr_array_add (self->macros, macro);
   g_hash_table_insert (self->macro_names, (char *) macro->name, macro);
 }
@@ -188,7 +208,13 @@ grl_design_connect (GrlDesign *self, int net, GrlPinRef terminal)
 const GrlMacro *
 grl_design_find_macro (const GrlDesign *self, const char *name)
 {
-  return g_hash_table_lookup (self->macro_names, name);
+  const GrlMacro *macro = g_hash_table_lookup (self->macro_names, name);
+  const GPtrArray *read = grl_design_base (self)->macros;
+  guint index;
+
+  if (self->macros != read && g_ptr_array_find ((GPtrArray *) read, macro, &index))
+    return self->macros->pdata[index];
+  return macro;
 }
 
 int

@@ -1,7 +1,7 @@
 /* A design: a technology, a library, and what a DEF file makes of them. Without a DEF it is just
  * the library. Lengths are in the technology's units.
  *
- * Any thread may read a design. Only one that nobody else reads may be changed. */
+ * Any thread may read a design. Only one that nobody else reads may be changed in place. */
 #pragma once
 
 #include "base/box-index.h"
@@ -60,7 +60,9 @@ typedef struct
   int line, count;
 } GrlRemark;
 
-typedef struct
+typedef struct _GrlChanges GrlChanges;
+
+typedef struct _GrlDesign
 {
   const char *name;
   GrlTech *tech;
@@ -86,6 +88,10 @@ typedef struct
   GPtrArray *via_indices; /* by via type: a GrlBoxIndex of a large one's shapes, or NULL */
   GArray *changed_nets;
   GrlBoxIndex *flat_index, *component_index;
+  GHashTable *instances;   /* by the address of a macro's name: ints, its components */
+  GArray *sources;         /* of GrlSource */
+  struct _GrlDesign *base; /* that an edited design borrows all the above from; else NULL */
+  GrlChanges *changes;
 } GrlDesign;
 
 GrlDesign *grl_design_new (int units);
@@ -104,7 +110,7 @@ int grl_design_add_net (GrlDesign *self, const char *name);
 void grl_design_connect (GrlDesign *self, int net, GrlPinRef terminal);
 void grl_design_index (GrlDesign *self);
 
-/* Changes, which the DEF writer follows. The design takes `wiring`. */
+/* Changes in place, which the DEF writer follows. The design takes `wiring`. */
 void grl_design_set_wiring (GrlDesign *self, int net, GArray *wiring);
 void grl_design_restore_wiring (GrlDesign *self, int net, GArray *wiring, gboolean was_changed);
 void grl_design_move_component (GrlDesign *self, int component, GrlPoint at, GrlOrient orient);
@@ -140,21 +146,32 @@ GrlBox grl_design_terminal_box (const GrlDesign *self, GrlPinRef terminal);
 /* Around the die and everything that is drawn. */
 GrlBox grl_design_bounds (const GrlDesign *self);
 
+/* Only for the three functions below. */
+GrlComponent *grl_design_edited_component (const GrlDesign *self, int i);
+GrlIoPin *grl_design_edited_io_pin (const GrlDesign *self, int i);
+GrlDesignNet *grl_design_edited_net (const GrlDesign *self, int i);
+
 static inline GrlComponent *
 grl_design_component (const GrlDesign *self, int i)
 {
+  if (self->base != NULL)
+    return grl_design_edited_component (self, i);
   return &g_array_index (self->components, GrlComponent, i);
 }
 
 static inline GrlIoPin *
 grl_design_io_pin (const GrlDesign *self, int i)
 {
+  if (self->base != NULL)
+    return grl_design_edited_io_pin (self, i);
   return &g_array_index (self->io_pins, GrlIoPin, i);
 }
 
 static inline GrlDesignNet *
 grl_design_net (const GrlDesign *self, int i)
 {
+  if (self->base != NULL)
+    return grl_design_edited_net (self, i);
   return &g_array_index (self->nets, GrlDesignNet, i);
 }
 

@@ -1,5 +1,13 @@
 engine_sources += files(
+  'change.c',
+  'changes.c',
   'design.c',
+  'edit-cells.c',
+  'edit-fixed.c',
+  'edit-parts.c',
+  'edit-slots.c',
+  'edit-wiring.c',
+  'edit.c',
   'library.c',
   'marker.c',
   'names.c',

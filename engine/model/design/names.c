@@ -63,6 +63,15 @@ find_loosely (const GArray *list, gsize offset, const char *name)
 
 #define FIND(list, Type, text) find_loosely (list, G_STRUCT_OFFSET (Type, name), text)
 
+/* The table finds an exact name without a search. */
+static int
+find_component (const GrlDesign *self, const char *name)
+{
+  int found = grl_design_find_component (self, name);
+
+  return found != GRL_NONE ? found : FIND (self->components, GrlComponent, name);
+}
+
 static const char *
 without_prefix (const char *name)
 {
@@ -80,7 +89,7 @@ grl_design_resolve_terminal (const GrlDesign *self, const char *name, GrlPinRef 
 {
   const char *text = without_prefix (name), *slash = strrchr (text, '/');
   g_autofree char *instance = g_strndup (text, slash ? slash - text : 0);
-  int component = FIND (self->components, GrlComponent, instance);
+  int component = find_component (self, instance);
   const GrlMacro *macro =
       component == GRL_NONE ? NULL : grl_design_component (self, component)->macro;
 
@@ -102,7 +111,9 @@ grl_design_resolve_terminal (const GrlDesign *self, const char *name, GrlPinRef 
 gboolean
 grl_design_resolve_net (const GrlDesign *self, const char *name, int *net, GError **error)
 {
-  *net = FIND (self->nets, GrlDesignNet, without_prefix (name));
+  *net = grl_design_find_net (self, without_prefix (name));
+  if (*net == GRL_NONE)
+    *net = FIND (self->nets, GrlDesignNet, without_prefix (name));
   return *net != GRL_NONE || grl_fail (error, GRL_ERROR_EDIT, _ ("the design has no net %s"), name);
 }
 
@@ -110,7 +121,7 @@ gboolean
 grl_design_resolve_component (const GrlDesign *self, const char *name, int *component,
                               GError **error)
 {
-  *component = FIND (self->components, GrlComponent, without_prefix (name));
+  *component = find_component (self, without_prefix (name));
   return *component != GRL_NONE
          || grl_fail (error, GRL_ERROR_EDIT, _ ("the design has no instance %s"), name);
 }
@@ -119,7 +130,7 @@ gboolean
 grl_design_locate (const GrlDesign *self, const char *name, GrlBox *box, GError **error)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
-  int component = FIND (self->components, GrlComponent, without_prefix (name));
+  int component = find_component (self, without_prefix (name));
   GrlPinRef terminal;
   int net;
 

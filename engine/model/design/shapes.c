@@ -1,22 +1,34 @@
 /* A design's geometry. Cells and large vias are indexed whole and unfolded on demand, so a large
- * placement costs little memory. */
-#include "model/design/design.h"
+ * placement costs little memory. The base's indices never change: what they give is passed over if
+ * it has been changed, and the changes have indices of their own. */
+#include "model/design/changes.h"
 
 #include "base/ints.h"
 
 #define LARGE_VIA 16 /* shapes */
 
+GrlBox
+grl_component_find_bounds (const GrlComponent *self)
+{
+  return self->placed && self->macro
+             ? grl_macro_place (self->macro, self->macro->bounds, self->at, self->orient)
+             : GRL_BOX_EMPTY;
+}
+
 static void
 index_components (GrlDesign *self)
 {
+  g_hash_table_remove_all (self->instances);
   for (guint i = 0; i < self->components->len; i++)
     {
       GrlComponent *component = grl_design_component (self, i);
+      const char *type = component->macro ? component->macro->name : NULL;
+      GArray *instances = g_hash_table_lookup (self->instances, type);
 
-      component->bounds = component->placed && component->macro
-                              ? grl_macro_place (component->macro, component->macro->bounds,
-                                                 component->at, component->orient)
-                              : GRL_BOX_EMPTY;
+      if (instances == NULL)
+        g_hash_table_insert (self->instances, (char *) type, instances = grl_ints_new ());
+      grl_ints_add (instances, (int) i);
+      component->bounds = grl_component_find_bounds (component);
     }
   g_clear_pointer (&self->component_index, grl_box_index_free);
   self->component_index = grl_box_index_new (self->components);
@@ -26,9 +38,26 @@ static void
 add_wiring_shapes (const GrlDesign *self, int net, GArray *shapes)
 {
   const GArray *wiring = grl_design_net (self, net)->wiring;
+  const GArray *read = grl_design_net (grl_design_base (self), net)->wiring;
+  g_autoptr (GPtrArray) power = self->changes->by_kind[GRL_CHANGE_POWER] != NULL
+                                    ? grl_design_list_changes (self, GRL_CHANGE_POWER, net)
+                                    : NULL;
+  gboolean has_new_power = power != NULL && power->len > 0;
 
   for (guint i = 0; i < wiring->len; i++)
-    grl_segment_add_shapes (grl_segments_at (wiring, i), self->tech, net, (int) i, shapes);
+    if (!has_new_power || !grl_segments_at (wiring, i)->special)
+      grl_segment_add_shapes (grl_segments_at (wiring, i), self->tech, net, (int) i, shapes);
+  for (guint i = 0; has_new_power && i < read->len; i++)
+    if (grl_segments_at (read, i)->special
+        && grl_design_change (self, GRL_CHANGE_POWER, net, (int) i) == NULL)
+      grl_segment_add_shapes (grl_segments_at (read, i), self->tech, net, (int) i, shapes);
+  for (guint i = 0; has_new_power && i < power->len; i++)
+    {
+      const GrlChange *change = power->pdata[i];
+
+      if (!change->gone)
+        g_array_append_vals (shapes, change->shapes->data, change->shapes->len);
+    }
 }
 
 static void
@@ -57,6 +86,9 @@ grl_design_index (GrlDesign *self)
 {
   g_autoptr (GArray) via_bounds = grl_boxes_new ();
 
+  g_assert (self->base == NULL);
+  grl_changes_free (self->changes);
+  self->changes = g_new0 (GrlChanges, 1);
   g_ptr_array_set_size (self->via_indices, 0);
   for (guint i = 0; i < self->tech->vias->len; i++)
     {
@@ -77,49 +109,16 @@ grl_design_index (GrlDesign *self)
   index_components (self);
 }
 
-void
-grl_design_set_wiring (GrlDesign *self, int net, GArray *wiring)
-{
-  GrlDesignNet *changed = grl_design_net (self, net);
-
-  if (!changed->changed)
-    grl_ints_add (self->changed_nets, net);
-  changed->changed = TRUE;
-  g_array_unref (changed->wiring);
-  changed->wiring = wiring;
-}
-
-void
-grl_design_restore_wiring (GrlDesign *self, int net, GArray *wiring, gboolean was_changed)
-{
-  grl_design_set_wiring (self, net, wiring);
-  grl_design_net (self, net)->changed = was_changed;
-  for (guint i = self->changed_nets->len; !was_changed && i-- > 0;)
-    if (grl_ints_at (self->changed_nets, i) == net)
-      g_array_remove_index (self->changed_nets, i);
-}
-
-void
-grl_design_move_component (GrlDesign *self, int component, GrlPoint at, GrlOrient orient)
-{
-  GrlComponent *moved = grl_design_component (self, component);
-
-  moved->at = at;
-  moved->orient = orient;
-  moved->moved = TRUE;
-  index_components (self);
-}
-
 static GrlShape
-component_shape (const GrlDesign *self, int index, const GrlShape *in_macro)
+component_shape (const GrlDesign *self, const GrlComponent *component, int index,
+                 const GrlShape *in_macro)
 {
-  const GrlComponent *component = grl_design_component (self, index);
   GrlShape shape = *in_macro;
 
   shape.box = grl_macro_place (component->macro, shape.box, component->at, component->orient);
   shape.owner = index;
   if (shape.kind == GRL_SHAPE_PIN)
-    shape.net = grl_design_terminal_net (self, (GrlPinRef){ index, shape.item });
+    shape.net = grl_ints_at (self->pin_nets, component->first_pin + shape.item);
   return shape;
 }
 
@@ -129,30 +128,89 @@ is_wanted (const GrlShape *shape, GrlBox box, GrlPlaneMask planes)
   return planes & GRL_PLANE_BIT (shape->plane) && grl_box_touches (shape->box, box);
 }
 
-/* The index still holds the old wiring of the nets that have changed. */
 static gboolean
-is_outdated (const GrlDesign *self, const GrlShape *shape)
+is_changed_power (const GrlDesign *self, const GrlShape *shape)
 {
-  return shape->net >= 0 && shape->kind != GRL_SHAPE_PIN
-         && grl_design_net (self, shape->net)->changed;
+  return shape->kind == GRL_SHAPE_SPECIAL
+         && grl_design_change (self, GRL_CHANGE_POWER, shape->net, shape->item) != NULL;
 }
 
-static void
-find_changed_wiring (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, GArray *shapes)
+/* Whether a change stands in the place of `flat[i]`. That begins with the loose shapes. */
+static gboolean
+is_outdated (const GrlDesign *self, int i)
 {
-  g_autoptr (GArray) wiring = grl_shapes_new ();
+  const GrlShape *shape = grl_shapes_at (self->flat, i);
+  const GrlChange *net;
 
-  for (int i = 0; i < grl_ints_len (self->changed_nets); i++)
-    add_wiring_shapes (self, grl_ints_at (self->changed_nets, i), wiring);
-  for (guint i = 0; i < wiring->len; i++)
-    if (is_wanted (grl_shapes_at (wiring, i), box, planes))
-      grl_shapes_add (shapes, *grl_shapes_at (wiring, i));
+  if (shape->kind == GRL_SHAPE_PIN)
+    return grl_design_change (self, GRL_CHANGE_IO_PIN, shape->item, 0) != NULL;
+  if (shape->net == GRL_NONE)
+    return grl_design_change (self, GRL_CHANGE_LOOSE, 0, i) != NULL;
+  net = grl_design_change (self, GRL_CHANGE_NET, shape->net, 0);
+  return (net != NULL && (net->with_power || shape->kind != GRL_SHAPE_SPECIAL))
+         || is_changed_power (self, shape);
+}
+
+/* `found` is room to work in. */
+static void
+find_changed_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, GArray *found,
+                     GArray *shapes)
+{
+  g_autoptr (GPtrArray) changes = g_ptr_array_new ();
+
+  grl_change_tree_find (self->changes->shapes, box, changes);
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const GrlChange *change = changes->pdata[i];
+      gboolean indexed = change->shape_index != NULL;
+
+      if (indexed)
+        grl_box_index_find (change->shape_index, box, found);
+      for (int k = 0; k < (int) (indexed ? found : change->shapes)->len; k++)
+        {
+          const GrlShape *shape =
+              grl_shapes_at (change->shapes, indexed ? grl_ints_at (found, k) : k);
+
+          if (is_wanted (shape, box, planes)
+              && !(change->with_power && is_changed_power (self, shape)))
+            grl_shapes_add (shapes, *shape);
+        }
+    }
+}
+
+/* Drops from a list of ints what has a change of this kind, and adds the changes in `box`. */
+static void
+follow_changes (const GrlDesign *self, GrlChangeKind kind, GrlBox box, GArray *found)
+{
+  gboolean is_loose = kind == GRL_CHANGE_LOOSE;
+  g_autoptr (GPtrArray) changes = NULL;
+  guint n_kept = 0;
+
+  if (self->changes->by_kind[kind] == NULL)
+    return;
+  for (int i = 0; i < grl_ints_len (found); i++)
+    {
+      int n = grl_ints_at (found, i);
+
+      if (grl_design_change (self, kind, is_loose ? 0 : n, is_loose ? n : 0) == NULL)
+        grl_ints_data (found)[n_kept++] = n;
+    }
+  g_array_set_size (found, n_kept);
+  changes = g_ptr_array_new ();
+  grl_change_tree_find (is_loose ? self->changes->shapes : self->changes->components, box, changes);
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const GrlChange *change = changes->pdata[i];
+
+      if (change->kind == kind)
+        grl_ints_add (found, is_loose ? change->item : change->index);
+    }
 }
 
 static void
 find_in_via (const GrlDesign *self, GrlShape whole, GrlBox box, GrlPlaneMask planes, GArray *shapes)
 {
-  const GrlSegment *via = grl_segments_at (grl_design_net (self, whole.net)->wiring, whole.item);
+  const GrlSegment *via = grl_design_power_segment (self, whole.net, whole.item);
   g_autoptr (GArray) found = grl_ints_new ();
 
   grl_box_index_find (self->via_indices->pdata[via->via],
@@ -176,15 +234,17 @@ grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, 
   g_autoptr (GArray) found = grl_ints_new ();
 
   grl_box_index_find (self->component_index, box, found);
+  follow_changes (self, GRL_CHANGE_COMPONENT, box, found);
   for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
     {
-      const GrlMacro *macro = grl_design_component (self, grl_ints_at (found, i))->macro;
+      const GrlComponent *component = grl_design_component (self, grl_ints_at (found, i));
+      const GrlMacro *macro = component->macro;
 
       for (guint k = 0; k < macro->shapes->len && macro->planes & planes; k++)
         if (planes & GRL_PLANE_BIT (grl_shapes_at (macro->shapes, k)->plane))
           {
-            GrlShape shape =
-                component_shape (self, grl_ints_at (found, i), grl_shapes_at (macro->shapes, k));
+            GrlShape shape = component_shape (self, component, grl_ints_at (found, i),
+                                              grl_shapes_at (macro->shapes, k));
 
             if (grl_box_touches (shape.box, box))
               grl_shapes_add (shapes, shape);
@@ -198,14 +258,16 @@ grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, 
     {
       const GrlShape *shape = grl_shapes_at (self->flat, grl_ints_at (found, i));
 
-      if (is_outdated (self, shape))
+      if ((shape->plane != 0 && !is_wanted (shape, box, planes))
+          || is_outdated (self, grl_ints_at (found, i)))
         continue;
       if (shape->plane == 0)
         find_in_via (self, *shape, box, planes, shapes);
-      else if (is_wanted (shape, box, planes))
+      else
         grl_shapes_add (shapes, *shape);
     }
-  find_changed_wiring (self, box, planes, shapes);
+  if (self->changes->shapes != NULL)
+    find_changed_shapes (self, box, planes, found, shapes);
   return shapes->len <= most;
 }
 
@@ -213,7 +275,30 @@ void
 grl_design_find_components (const GrlDesign *self, GrlBox box, GArray *components)
 {
   grl_box_index_find (self->component_index, box, components);
+  follow_changes (self, GRL_CHANGE_COMPONENT, box, components);
   grl_ints_make_set (components);
+}
+
+void
+grl_design_find_loose (const GrlDesign *self, GrlBox box, GArray *items)
+{
+  grl_box_index_find (self->flat_index, box, items);
+  grl_ints_make_set (items);
+  g_array_set_size (items, grl_ints_rank (items, (int) self->loose->len));
+  follow_changes (self, GRL_CHANGE_LOOSE, box, items);
+}
+
+void
+grl_io_pin_add_shapes (const GrlIoPin *self, int index, GArray *shapes)
+{
+  for (guint i = 0; i < self->shapes->len; i++)
+    {
+      GrlShape shape = *grl_shapes_at (self->shapes, i);
+
+      shape.net = self->net;
+      shape.item = index;
+      grl_shapes_add (shapes, shape);
+    }
 }
 
 void
@@ -223,22 +308,13 @@ grl_design_add_terminal_shapes (const GrlDesign *self, GrlPinRef terminal, GArra
 
   if (terminal.component == GRL_NONE)
     {
-      const GrlIoPin *pin = grl_design_io_pin (self, terminal.pin);
-
-      for (guint i = 0; i < pin->shapes->len; i++)
-        {
-          GrlShape shape = *grl_shapes_at (pin->shapes, i);
-
-          shape.net = pin->net;
-          shape.item = terminal.pin;
-          grl_shapes_add (shapes, shape);
-        }
+      grl_io_pin_add_shapes (grl_design_io_pin (self, terminal.pin), terminal.pin, shapes);
       return;
     }
   component = grl_design_component (self, terminal.component);
   for (guint i = 0; component->placed && i < component->macro->shapes->len; i++)
     if (grl_shapes_at (component->macro->shapes, i)->item == terminal.pin)
-      grl_shapes_add (shapes, component_shape (self, terminal.component,
+      grl_shapes_add (shapes, component_shape (self, component, terminal.component,
                                                grl_shapes_at (component->macro->shapes, i)));
 }
 
@@ -264,8 +340,15 @@ grl_design_terminal_box (const GrlDesign *self, GrlPinRef terminal)
 GrlBox
 grl_design_bounds (const GrlDesign *self)
 {
-  GrlBox bounds = grl_box_union (self->die, grl_shapes_bounds (self->flat));
+  g_autoptr (GPtrArray) changes = g_ptr_array_new ();
+  GrlBox bounds = self->die;
 
+  grl_change_tree_find (self->changes->shapes, GRL_BOX_EVERYWHERE, changes);
+  for (guint i = 0; i < changes->len; i++)
+    bounds = grl_box_union (bounds, ((GrlChange *) changes->pdata[i])->bounds);
+  for (int i = 0; i < (int) self->flat->len; i++)
+    if (!is_outdated (self, i))
+      bounds = grl_box_union (bounds, grl_shapes_at (self->flat, i)->box);
   for (guint i = 0; i < self->components->len; i++)
     bounds = grl_box_union (bounds, grl_design_component (self, i)->bounds);
   return bounds;

@@ -1,5 +1,7 @@
 #include "model/design/wiring.h"
 
+#include "model/design/changes.h"
+
 int
 grl_wire_width (const GrlTech *tech, const GrlNonDefaultRule *rule, int layer)
 {
@@ -78,4 +80,51 @@ grl_segment_add_shapes (const GrlSegment *self, const GrlTech *tech, int net, in
           grl_box_move (grl_box_orient (part->box, self->orient), self->from.x, self->from.y), net,
           item, shapes);
     }
+}
+
+static guint
+hash_segment (gconstpointer data)
+{
+  const GrlSegment *self = data;
+  const guint prime = 1000003;
+
+  return (((guint) self->from.x * prime + self->from.y) * prime + self->to.x) * prime + self->to.y;
+}
+
+static gboolean
+segments_equal (gconstpointer left, gconstpointer right)
+{
+  const GrlSegment *a = left, *b = right;
+
+  return a->kind == b->kind && a->plane == b->plane
+         && grl_box_equal (grl_segment_line (a), grl_segment_line (b)) && a->width == b->width
+         && a->extension_from == b->extension_from && a->extension_to == b->extension_to
+         && a->via == b->via && a->orient == b->orient && a->mask == b->mask && a->rule == b->rule
+         && a->special == b->special && a->locked == b->locked;
+}
+
+GArray *
+grl_segments_subtract (const GArray *segments, const GArray *others)
+{
+  g_autoptr (GHashTable) counts = g_hash_table_new (hash_segment, segments_equal);
+  GArray *rest = grl_segments_new ();
+
+  for (guint i = 0; i < others->len; i++)
+    {
+      GrlSegment *other = grl_segments_at (others, i);
+      int count = GPOINTER_TO_INT (g_hash_table_lookup (counts, other));
+
+      g_hash_table_insert (counts, other, GINT_TO_POINTER (count + 1));
+    }
+  for (guint i = 0; i < segments->len; i++)
+    {
+      GrlSegment *segment = grl_segments_at (segments, i);
+      int count = GPOINTER_TO_INT (g_hash_table_lookup (counts, segment));
+
+      if (count > 0)
+        g_hash_table_insert (counts, segment, GINT_TO_POINTER (count - 1));
+      else
+        g_array_append_val (rest, *segment);
+    }
+  return rest;
 }

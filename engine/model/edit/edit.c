@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "model/edit/draft.h"
+#include "model/edit/pattern.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -61,49 +62,27 @@ grl_edit_pattern (guint i)
   return i < G_N_ELEMENTS (forms) ? forms[i].pattern : NULL;
 }
 
-/* Offers the patterns that came nearest. */
-static gboolean
-refuse_form (char **words, const int *n_met, int most_met, GError **error)
+typedef struct
 {
-  g_autoptr (GString) nearest = g_string_new (NULL);
+  const GrlDraft *draft;
+  GrlSlots slots;
+} Reading;
 
-  if (grl_edit_is_word (words[0], "undo") || grl_edit_is_word (words[0], "redo"))
-    return grl_fail (error, GRL_ERROR_EDIT, _ ("“%s” stands alone on its line"), words[0]);
-  if (most_met == 0)
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _ ("no edit starts with “%s”; “gridlock help edits” lists them"), words[0]);
-  for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
-    if (n_met[i] == most_met)
-      g_string_append_printf (nearest, "%s“%s”", nearest->len > 0 ? ", " : "", forms[i].pattern);
-  return grl_fail (error, GRL_ERROR_EDIT, _ ("this edit is written %s"), nearest->str);
+static int
+match (gpointer data, const char *pattern, char **words, GError **error)
+{
+  Reading *reading = data;
+
+  return grl_draft_match (reading->draft, pattern, words, &reading->slots, error);
 }
 
 static gboolean
 apply_words (GrlDraft *draft, char **words, GError **error)
 {
-  g_autoptr (GError) nearest_cause = NULL;
-  int n_met[G_N_ELEMENTS (forms)];
-  int most_met = 0;
+  Reading reading = { draft };
+  int form = grl_pattern_choose (grl_edit_pattern, words, match, &reading, error);
 
-  for (guint i = 0; i < G_N_ELEMENTS (forms); i++)
-    {
-      g_autoptr (GError) cause = NULL;
-      GrlSlots slots;
-
-      n_met[i] = grl_draft_match (draft, forms[i].pattern, words, &slots, &cause);
-      if (n_met[i] == G_MAXINT)
-        return forms[i].apply (draft, &slots, error);
-      if (n_met[i] > most_met || (n_met[i] == most_met && nearest_cause == NULL))
-        {
-          most_met = n_met[i];
-          g_clear_error (&nearest_cause);
-          nearest_cause = g_steal_pointer (&cause);
-        }
-    }
-  if (nearest_cause == NULL)
-    return refuse_form (words, n_met, most_met, error);
-  g_propagate_error (error, g_steal_pointer (&nearest_cause));
-  return FALSE;
+  return form != GRL_NONE && forms[form].apply (draft, &reading.slots, error);
 }
 
 GrlProblem *

@@ -1,8 +1,9 @@
-/* Matches an edit's words against a pattern. A word in capitals is a slot. */
+/* Reads the slots in an edit of a problem. */
 #include "model/edit/draft.h"
 
 #include "base/error.h"
 #include "base/text.h"
+#include "model/edit/pattern.h"
 #include "model/place.h"
 #include "model/tech/real.h"
 
@@ -18,27 +19,10 @@ typedef struct
   GrlSlots *slots;
 } Matcher;
 
-/* Which of the `length` bytes of "a|b|c" the word is, or GRL_NONE. */
-static int
-find_choice (const char *choices, gsize length, const char *word)
-{
-  const char *end = choices + length;
-
-  for (int i = 0; word != NULL && choices < end; i++)
-    {
-      gsize n = strcspn (choices, "| ");
-
-      if (strlen (word) == n && g_ascii_strncasecmp (choices, word, n) == 0)
-        return i;
-      choices += n + 1;
-    }
-  return GRL_NONE;
-}
-
 static gboolean
 take_word (Matcher *self, const char *choices)
 {
-  if (find_choice (choices, strlen (choices), *self->next) == GRL_NONE)
+  if (grl_pattern_find_choice (choices, strlen (choices), *self->next) == GRL_NONE)
     return FALSE;
   self->next++;
   return TRUE;
@@ -71,7 +55,8 @@ static gboolean
 match_area (Matcher *self, GError **error)
 {
   GrlRun *run = &self->slots->run;
-  gboolean rows_first = find_choice (ROW_WORDS, strlen (ROW_WORDS), *self->next) != GRL_NONE;
+  gboolean rows_first =
+      grl_pattern_find_choice (ROW_WORDS, strlen (ROW_WORDS), *self->next) != GRL_NONE;
 
   if ((!rows_first || take_range (self, ROW_WORDS, &run->row0, &run->row1))
       && take_range (self, COL_WORDS, &run->col0, &run->col1)
@@ -312,11 +297,11 @@ static const struct
 };
 
 static gboolean
-match_slot (Matcher *self, const char *part, gsize length, GError **error)
+match_slot (gpointer matcher, const char *slot, GError **error)
 {
   for (guint i = 0; i < G_N_ELEMENTS (slot_kinds); i++)
-    if (find_choice (part, length, slot_kinds[i].name) != GRL_NONE)
-      return slot_kinds[i].match (self, error);
+    if (g_str_equal (slot, slot_kinds[i].name))
+      return slot_kinds[i].match (matcher, error);
   g_assert_not_reached ();
 }
 
@@ -325,31 +310,7 @@ grl_draft_match (const GrlDraft *self, const char *pattern, char **words, GrlSlo
                  GError **error)
 {
   Matcher matcher = { self, words, slots };
-  const char *first_choice = strchr (pattern, '|');
-  int n_met = 0;
 
   *slots = (GrlSlots){ .net = GRL_NONE };
-  for (const char *part = pattern; *part != '\0'; part += *part == ' ', n_met++)
-    {
-      gsize length = strcspn (part, " ");
-
-      if (*matcher.next == NULL)
-        return n_met;
-      if (g_ascii_isupper (*part))
-        {
-          if (!match_slot (&matcher, part, length, error))
-            return n_met;
-        }
-      else
-        {
-          int choice = find_choice (part, length, *matcher.next++);
-
-          if (choice == GRL_NONE)
-            return n_met;
-          if (first_choice != NULL && first_choice > part && first_choice < part + length)
-            slots->choice = choice > 0;
-        }
-      part += length;
-    }
-  return *matcher.next == NULL ? G_MAXINT : n_met;
+  return grl_pattern_match (pattern, &matcher.next, &slots->choice, match_slot, &matcher, error);
 }

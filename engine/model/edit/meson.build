@@ -5,6 +5,7 @@ engine_sources += files(
   'metal.c',
   'model-option.c',
   'nets.c',
+  'pattern.c',
   'real.c',
   'rules.c',
   'words.c',

@@ -1,0 +1,74 @@
+/* A design as its base and its changes: how they are made, and how they are listed. */
+#pragma once
+
+#include "model/design/change.h"
+
+struct _GrlChanges
+{
+  GrlChangeTree *by_kind[GRL_N_CHANGE_KINDS];
+  GrlChangeTree *components, *shapes; /* by place */
+  GrlRules *rules;                    /* shared; NULL while they are the technology's */
+  int n_made;
+};
+
+void grl_changes_free (GrlChanges *self);
+
+/* The design as its files have it. */
+static inline const GrlDesign *
+grl_design_base (const GrlDesign *self)
+{
+  return self->base != NULL ? self->base : self;
+}
+
+/* NULL if the thing is as in the base. `item` is 0 but for loose shapes and power, and `index` is 0
+ * for loose shapes. */
+static inline const GrlChange *
+grl_design_change (const GrlDesign *self, GrlChangeKind kind, int index, int item)
+{
+  const GrlChangeTree *tree = self->changes->by_kind[kind];
+
+  return tree ? grl_change_tree_get (tree, (guint64) index << 32 | (guint32) item) : NULL;
+}
+
+/* The changes of one kind, in order; with an `index` other than GRL_NONE, only those of it. */
+GPtrArray *grl_design_list_changes (const GrlDesign *self, GrlChangeKind kind, int index);
+
+/* A loose shape or a power segment as it is now; NULL if it is gone. */
+const GrlShape *grl_design_loose_shape (const GrlDesign *self, int item);
+const GrlSegment *grl_design_power_segment (const GrlDesign *self, int net, int item);
+
+/* Replaces the contents of a list of ints with the loose shapes that touch `box`. */
+void grl_design_find_loose (const GrlDesign *self, GrlBox box, GArray *items);
+
+/* A design that is the same as `self`, for the functions below to change before it is handed on. */
+GrlDesign *grl_design_derive (const GrlDesign *self);
+
+void grl_design_put_rules (GrlDesign *self, const GrlRules *rules);
+void grl_design_put_placement (GrlDesign *self, int component, GrlPoint at, GrlOrient orient);
+
+/* Each takes its array. The special segments of `wiring` are those that the net's `wiring` had. */
+void grl_design_put_wiring (GrlDesign *self, int net, GArray *wiring);
+void grl_design_put_io_pin (GrlDesign *self, int pin, GArray *shapes);
+void grl_design_put_instance_shapes (GrlDesign *self, int component, GArray *shapes);
+void grl_design_put_macro_shapes (GrlDesign *self, const GrlMacro *macro, GArray *shapes);
+
+/* Each puts an array, of GrlShape or of GrlSegment, in the place of `item`, or adds it if that is
+ * GRL_NONE. */
+void grl_design_put_loose (GrlDesign *self, int item, const GArray *shapes);
+void grl_design_put_power (GrlDesign *self, int net, int item, const GArray *segments);
+
+/* Work out what is kept beside a thing: a macro's `bounds` and `planes`, a component's `bounds`,
+ * and the shapes of IO pin `index` with their net and item. */
+void grl_macro_measure (GrlMacro *self);
+GrlBox grl_component_find_bounds (const GrlComponent *self);
+void grl_io_pin_add_shapes (const GrlIoPin *self, int index, GArray *shapes);
+
+/* A segment's centre line, point or rectangle. */
+static inline GrlBox
+grl_segment_line (const GrlSegment *self)
+{
+  return (GrlBox){ self->from.x, self->from.y, self->to.x, self->to.y };
+}
+
+/* `segments` in their order, less one equal segment for each of `others`. */
+GArray *grl_segments_subtract (const GArray *segments, const GArray *others);

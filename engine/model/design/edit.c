@@ -1,0 +1,144 @@
+#include "model/design/draft.h"
+
+#include "model/edit/draft.h"
+#include "model/edit/edit.h"
+#include "model/edit/pattern.h"
+
+/* Rules read as they do on a window. */
+static gboolean
+set_rules (GrlDesignDraft *self, GError **error)
+{
+  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (self->design->tech);
+  g_autoptr (GrlProblem) edited = NULL;
+  g_autoptr (GString) edit = g_string_new (NULL);
+
+  for (char **word = self->words; *word != NULL; word++)
+    grl_edit_add_name (edit, *word);
+  grl_design_get_rules (self->design, &blank->rules);
+  edited = grl_problem_apply (blank, edit->str, error);
+  if (edited != NULL)
+    grl_design_put_rules (self->design, &edited->rules);
+  return edited != NULL;
+}
+
+static const struct
+{
+  const char *pattern;
+  GrlDesignEditFunc *apply;
+} forms[] = {
+  { "rule NAME=VALUE…", set_rules },
+  { "rule RULE on|off", set_rules },
+
+  { "add SEGMENT… on NET", grl_design_edit_add_wiring },
+  { "delete SEGMENT… on NET", grl_design_edit_delete_wiring },
+  { "unroute net NET", grl_design_edit_unroute },
+
+  { "move cell|macro CELL to POINT", grl_design_edit_place_cell },
+  { "move cell|macro CELL to POINT ORIENT", grl_design_edit_place_cell },
+  { "shift|move cell|macro CELL by OFFSET", grl_design_edit_shift_cell },
+  { "shift|move cell|macro CELL by SITES", grl_design_edit_shift_cell },
+  { "flip cell|macro CELL", grl_design_edit_flip_cell },
+  { "turn cell|macro CELL to ORIENT", grl_design_edit_turn_cell },
+
+  { "add blockage PLACE…", grl_design_edit_add_blockage },
+  { "add blockage PLACE… spacing LENGTH", grl_design_edit_add_blockage },
+  { "add strap PLACE… on NET", grl_design_edit_add_strap },
+  { "add power via VIA POINT on NET", grl_design_edit_add_power_via },
+  { "delete FIXED", grl_design_edit_replace_fixture },
+  { "move FIXED by OFFSET", grl_design_edit_move_fixture },
+  { "move|resize FIXED to PLACE…", grl_design_edit_replace_fixture },
+  { "trim FIXED at BOX", grl_design_edit_trim_fixture },
+
+  { "extend PART with PLACE…", grl_design_edit_extend_part },
+  { "trim PART at PLACE…", grl_design_edit_trim_part },
+  { "move PART by OFFSET", grl_design_edit_move_part },
+  { "move|resize PART to PLACE…", grl_design_edit_place_part },
+};
+
+const char *
+grl_design_edit_pattern (guint i)
+{
+  return i < G_N_ELEMENTS (forms) ? forms[i].pattern : NULL;
+}
+
+static gboolean
+read_slot (gpointer draft, const char *slot, GError **error)
+{
+  return grl_design_draft_read_slot (draft, slot, error);
+}
+
+static int
+match (gpointer draft, const char *pattern, char **words, GError **error)
+{
+  GrlDesignDraft *self = draft;
+  gboolean choice;
+
+  self->words = self->next = words;
+  self->has_orient = FALSE;
+  self->length = GRL_LAYER_SPACING;
+  self->n_sites = 0;
+  self->point = (GrlPoint){ 0 };
+  g_array_set_size (self->places, 0);
+  g_array_set_size (self->segments, 0);
+  return grl_pattern_match (pattern, &self->next, &choice, read_slot, self, error);
+}
+
+GrlDesign *
+grl_design_apply (const GrlDesign *self, const char *edit, GError **error)
+{
+  g_autoptr (GrlDesign) design = grl_design_derive (self);
+  g_autoptr (GArray) moved = grl_ints_new ();
+  g_autoptr (GArray) places = grl_shapes_new ();
+  g_autoptr (GArray) segments = grl_segments_new ();
+  GrlDesignDraft draft = { self, design, moved, .places = places, .segments = segments };
+  gboolean valid = TRUE;
+
+  if (grl_edit_is_blank (edit))
+    valid = grl_fail (error, GRL_ERROR_EDIT, _ ("the edit is empty"));
+  else if (strlen (edit) > GRL_MAX_DESIGN_EDIT_BYTES)
+    valid = grl_fail (error, GRL_ERROR_LIMIT, _ ("an edit has at most %d MiB; split it"),
+                      GRL_MAX_DESIGN_EDIT_BYTES >> 20);
+  while (valid && !grl_edit_is_blank (edit))
+    {
+      g_auto (GStrv) words = grl_edit_take_words (&edit, error);
+      int form;
+
+      if (words == NULL)
+        return NULL;
+      if (words[0] == NULL)
+        continue;
+      form = grl_pattern_choose (grl_design_edit_pattern, words, match, &draft, error);
+      valid = form != GRL_NONE && forms[form].apply (&draft, error);
+    }
+  return valid && grl_design_draft_check_cells (&draft, error) ? g_steal_pointer (&design) : NULL;
+}
+
+void
+grl_edit_begin (GString *edit, const char *words)
+{
+  g_string_append (g_string_append (edit, edit->len > 0 ? "; " : ""), words);
+}
+
+void
+grl_edit_add_name (GString *edit, const char *name)
+{
+  g_autofree char *word = grl_edit_quote (name);
+
+  g_string_append (g_string_append_c (edit, ' '), word);
+}
+
+void
+grl_edit_add_point (GString *edit, const GrlTech *tech, GrlPoint point)
+{
+  g_string_append_printf (edit, " %s,%s", grl_tech_length (tech, point.x).text,
+                          grl_tech_length (tech, point.y).text);
+}
+
+void
+grl_edit_add_place (GString *edit, const GrlTech *tech, int plane, GrlBox box)
+{
+  g_autofree char *corners = grl_box_to_microns (box, tech);
+
+  grl_edit_add_name (edit, grl_tech_plane_name (tech, plane));
+  g_string_append (g_string_append_c (edit, ' '), corners);
+}
