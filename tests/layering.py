@@ -75,6 +75,8 @@ CHECKS = {
     f"no folder holds more than {MOST_FILES} source files": crowded_folders(),
     "the checker shares nothing with what it checks": uses("engine/check/", "engine/(?!base/|model/|check/)"),
     "the interface keeps out of the solver's workings": uses("ui/|app/", r"engine/solve/(graph|route|sat)/"),
+    "every verdict comes from the solver's one entry point":
+        uses("(?!engine/solve/)", r"engine/solve/(attempt|decide|minimise|nearby|refine|reuse|windows|exact/search)\.h"),
     "the engine knows no interface": matches("engine/", r"^#include <(gtk|adwaita|cairo|n?curses)"),
     "the engine neither prints nor exits": matches("engine/", r"\b(g_print|g_printerr|printf|puts|exit) \("),
     "the scene knows no toolkit": matches("ui/scene/", r"^#include <(gtk|adwaita|n?curses)"),

@@ -19,7 +19,7 @@ export_gds (GrlCli *cli, const GrlProblem *problem, GError **error)
 {
   GrlWork *work = grl_work_begin (cli);
   g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, grl_work_budget (work));
-  g_autoptr (GrlGds) gds = grl_problem_to_gds (problem, answer->routing);
+  g_autoptr (GrlGds) gds = grl_problem_to_gds (answer->problem, answer->routing);
 
   grl_work_end (work);
   if (cli->interrupted)

@@ -29,7 +29,7 @@ static GrlExit export(GrlCli *cli, const GrlProblem *problem, GrlEvidenceFormat 
       return GRL_EXIT_ERROR;
     }
   if (answer->conflict != NULL)
-    text = grl_evidence_write (problem, answer->conflict, format, grl_work_budget (work));
+    text = grl_evidence_write (answer->problem, answer->conflict, format, grl_work_budget (work));
   g_clear_pointer (&work, grl_work_end);
   if (text == NULL || cli->interrupted)
     {

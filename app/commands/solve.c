@@ -11,9 +11,8 @@ static void
 investigate (GrlCli *cli, const GrlProblem *problem, const Options *options, GrlReport *report)
 {
   g_autoptr (GrlWork) work = grl_work_begin (cli);
-  g_autoptr (GrlAnswer) on_grid = grl_solve (problem, NULL, grl_work_budget (work));
 
-  report->answer = grl_answer_refine (on_grid, grl_work_budget (work));
+  report->answer = grl_solve (problem, NULL, grl_work_budget (work));
   if (options->optimize)
     {
       g_autoptr (GrlAnswer) first = report->answer;

@@ -59,6 +59,15 @@ print_json (GrlCli *cli, const GPtrArray *replies, const char *summary)
   grl_cli_print_json (cli, json);
 }
 
+static gboolean
+parse_topic (const GrlProblem *problem, const char *about, GrlTopic *topic, GError **error)
+{
+  if (grl_topic_parse (problem, about, topic, error))
+    return TRUE;
+  g_prefix_error (error, "--about: ");
+  return FALSE;
+}
+
 static GrlExit
 ask (GrlCli *cli, const GrlProblem *problem, gpointer about, GError **error)
 {
@@ -68,13 +77,13 @@ ask (GrlCli *cli, const GrlProblem *problem, gpointer about, GError **error)
   g_autofree char *summary = NULL; /* of a pin's replies */
   GrlTopic topic;
 
-  if (!grl_topic_parse (problem, about, &topic, error))
-    {
-      g_prefix_error (error, "--about: ");
-      return GRL_EXIT_ERROR;
-    }
+  /* The sites of a window are known only once it is solved. */
+  if (problem->grid->tech == NULL && !parse_topic (problem, about, &topic, error))
+    return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
   answer = grl_solve (problem, NULL, grl_work_budget (work));
+  if (!parse_topic (answer->problem, about, &topic, error))
+    return GRL_EXIT_ERROR;
   replies = grl_ask (answer, topic, grl_work_budget (work));
   g_clear_pointer (&work, grl_work_end);
   if (topic.pin != GRL_NONE)

@@ -30,7 +30,8 @@ grl_design_command_convert (GrlCli *cli, GError **error)
           return answer->conflict ? GRL_EXIT_FOUND : GRL_EXIT_UNDECIDED;
         }
     }
-  grl_cutout_apply (cutout, edited, answer ? answer->routing : NULL, cutout->design);
+  grl_cutout_apply (cutout, answer ? answer->problem : edited, answer ? answer->routing : NULL,
+                    cutout->design);
   text = as_def ? grl_design_to_def (cutout->design) : grl_design_moves_to_tcl (cutout->design);
   return grl_file_write (cli->output, text, -1, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
 }

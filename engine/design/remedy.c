@@ -1,6 +1,7 @@
 #include "design/remedy.h"
 
 #include "base/ints.h"
+#include "design/window/cut-refine.h"
 #include "model/design/names.h"
 
 #include <glib/gi18n-lib.h>
@@ -109,10 +110,11 @@ try_window (Search *self, const GArray *nets)
   budget.progress = NULL;
   grl_remedy_clear (remedy);
   self->plan.free_nets = nets;
-  remedy->cutout = grl_cutout_new_with_care (self->design, &self->plan, &budget, NULL);
+  remedy->cutout = grl_cutout_new (self->design, &self->plan, NULL);
   if (remedy->cutout == NULL)
     return FALSE;
   remedy->answer = grl_cutout_reroute (remedy->cutout, remedy->cutout->problem, &budget);
+  grl_cutout_take_sites (remedy->cutout, remedy->answer->problem);
   return remedy->answer->routing != NULL && remedy->cutout->nets->len > 0
          && (self->judge == NULL
              || self->judge (remedy->cutout, remedy->answer->routing, self->data));

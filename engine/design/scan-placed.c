@@ -275,19 +275,17 @@ solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *par
   GrlBudget budget = grl_budget_share (parent, SECONDS_A_CONFLICT);
   Outcome *self =
       g_memdup2 (&(Outcome){ GRL_REMEDY_REROUTE, NULL, grl_shapes_new () }, sizeof *self);
-  g_autoptr (GrlCutout) careful = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
 
   if (grl_trials_find_routing (&trials, cutout->problem))
     return self;
-  careful = grl_cutout_new_with_care (cutout->design, &plan, &budget, NULL);
-  answer = careful ? grl_solve (careful->problem, NULL, &budget) : NULL;
-  if (answer && answer->routing)
+  answer = grl_solve (cutout->problem, NULL, &budget);
+  if (answer->routing)
     return self;
   self->kind = grl_remedy_for_failure (answer);
   self->cause =
       self->kind == GRL_REMEDY_UNKNOWN ? g_strdup (_ ("no verdict")) : grl_scan_name_cause (answer);
-  for (int i = 0; answer && answer->conflict && i < grl_ints_len (answer->conflict->pins); i++)
+  for (int i = 0; answer->conflict && i < grl_ints_len (answer->conflict->pins); i++)
     {
       GrlShape shape = grl_problem_pin (answer->problem, grl_ints_at (answer->conflict->pins, i))
                            ->real.shapes[0];

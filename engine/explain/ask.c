@@ -7,7 +7,9 @@
 #include "explain/steps/facts.h"
 #include "explain/trial.h"
 #include "model/edit/edit.h"
+#include "model/regrid.h"
 #include "model/sentence.h"
+#include "solve/exact/exact.h"
 #include "solve/graph/layout.h"
 #include "solve/solve.h"
 
@@ -192,18 +194,33 @@ refute_strangers (Question *self, GrlTrials *trials)
 static void
 take_routing (Question *self, const GrlAnswer *locked, int net)
 {
+  const GrlGrid *grid = locked->problem->grid;
+  GrlReply *reply = self->reply;
+  g_autoptr (GrlProblem) problem = grl_problem_copy (self->problem);
   g_autoptr (GrlRouting) routing = grl_routing_new ();
   g_autoptr (GArray) violations = NULL;
 
+  grl_routing_add_part (routing, problem->grid, net, reply->part);
+  if (grid != problem->grid)
+    {
+      g_autoptr (GrlRouting) coarse = routing;
+
+      routing = grl_routing_carry (coarse, problem->grid, grid);
+      grl_problem_move_to_grid (problem, grid);
+    }
   g_array_append_vals (routing->wires, locked->routing->wires->data, locked->routing->wires->len);
   g_array_append_vals (routing->vias, locked->routing->vias->data, locked->routing->vias->len);
-  grl_routing_add_part (routing, self->problem->grid, net, self->reply->part);
   grl_routing_tidy (routing);
-  violations = grl_check_routing (self->problem, routing);
+  violations = grl_check_routing (problem, routing);
   if (violations->len > 0)
     return;
-  self->reply->routing = g_steal_pointer (&routing);
-  self->reply->net = net;
+  reply->routing = g_steal_pointer (&routing);
+  reply->net = net;
+  if (grid == self->problem->grid)
+    return;
+  reply->part.site = grl_site_carry (reply->part.site, self->problem->grid, grid);
+  grl_problem_unref (reply->problem);
+  reply->problem = g_steal_pointer (&problem);
 }
 
 /* Returns whether the net is shown to be unable to use the part. Without `trials`, takes as long as

@@ -1,9 +1,8 @@
 /* Solving with a bound on effort, for those who try many variants of one problem. */
 #pragma once
 
-#include "base/budget.h"
-#include "model/answer.h"
 #include "model/cause.h"
+#include "solve/options.h"
 
 /* Stages of a decision that settle all but the hardest variants of a clip. */
 #define GRL_TRIAL_STAGES 6
@@ -12,15 +11,15 @@ typedef struct
 {
   int n_stages;
   GrlBudget budget;
-  GrlRouting *start; /* the last routing that was found, where the next search sets out; or NULL */
+  GrlAnswer *start; /* the last that was routable, where the next search sets out; or NULL */
+  GrlLinear *linear;
 } GrlTrials;
 
 /* The variants keep the problem's nets. `near` may be NULL, or an answer to one of them. */
 GrlTrials grl_trials_begin (const GrlAnswer *near, int n_stages, const GrlBudget *budget);
 void grl_trials_clear (GrlTrials *self);
 
-/* A routable answer has a routing that the checker has passed, though not a tidy one. An unroutable
- * one has a conflict only if that is asked for; its class tells only which question failed. */
+/* An answer in GRL_DETAIL_ROUGH, or in GRL_DETAIL_VERDICT. */
 GrlAnswer *grl_trials_solve (GrlTrials *self, const GrlProblem *problem, gboolean with_conflict);
 GrlVerdict grl_trials_judge (GrlTrials *self, const GrlProblem *problem);
 

@@ -1,7 +1,8 @@
 /* Gives a window of a design more rows and columns, and moves all that names one. */
-#include "model/tech/real.h"
+#include "model/regrid.h"
 
 #include "base/ints.h"
+#include "model/tech/real.h"
 
 static GArray *
 merge_lines (const int *lines, int n, const GArray *points, gboolean across_x)
@@ -61,13 +62,74 @@ carry_layer (const GrlGrid *from, GrlGrid *to, int index, const GArray *points)
     }
 }
 
+GrlSite
+grl_site_carry (GrlSite site, const GrlGrid *from, const GrlGrid *to)
+{
+  return grl_grid_site_near (to, site.layer, (GrlPoint){ from->x[site.col], from->y[site.row] });
+}
+
+static gboolean
+has_lines (const int *lines, const guint8 *has, int n, const int *wanted, const guint8 *wants,
+           int n_wanted)
+{
+  for (int i = 0; i < n_wanted; i++)
+    {
+      int at = grl_rank (lines, n, wanted[i]);
+
+      if (at == n || lines[at] != wanted[i] || (wants[i] && !has[at]))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+grl_grid_includes (const GrlGrid *self, const GrlGrid *other)
+{
+  if (self == other)
+    return TRUE;
+  if (self->tech == NULL || self->tech != other->tech || self->n_layers != other->n_layers
+      || !grl_box_equal (grl_grid_area (self), grl_grid_area (other)))
+    return FALSE;
+  for (int layer = 1; layer <= self->n_layers; layer++)
+    {
+      const GrlLayer *a = &self->layers[layer], *b = &other->layers[layer];
+
+      if (a->pins_only != b->pins_only || a->two_way != b->two_way
+          || a->n_via_shapes != b->n_via_shapes
+          || memcmp (a->vias, b->vias, a->n_via_shapes * sizeof *a->vias) != 0
+          || !has_lines (self->x, a->has_col, self->n_cols, other->x, b->has_col, other->n_cols)
+          || !has_lines (self->y, a->has_row, self->n_rows, other->y, b->has_row, other->n_rows))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+void
+grl_problem_move_to_grid (GrlProblem *self, const GrlGrid *grid)
+{
+  g_autoptr (GrlGrid) old = self->grid;
+
+  g_assert (grl_grid_includes (grid, old));
+  self->grid = grl_grid_ref (grid);
+  for (int i = 0; i < grl_problem_n_pins (self); i++)
+    carry_run (old, grid, &grl_problem_change_pin (self, i)->run);
+  for (int i = 0; i < grl_problem_n_fixed (self); i++)
+    carry_run (old, grid, &grl_problem_change_fixed (self, i)->run);
+  for (int i = 0; i < grl_problem_n_cells (self); i++)
+    grl_problem_change_cell (self, i)->extent =
+        carry_extent (old, grid, grl_problem_cell (self, i)->extent);
+  for (int i = 0; i < grl_problem_n_waivers (self); i++)
+    grl_problem_change_waiver (self, i)->extent =
+        carry_extent (old, grid, grl_problem_waiver (self, i)->extent);
+}
+
 gboolean
 grl_problem_add_sites (GrlProblem *self, GArray *points, GError **error)
 {
   g_autoptr (GrlGrid) old = grl_grid_ref (self->grid);
   g_autoptr (GArray) xs = NULL;
   g_autoptr (GArray) ys = NULL;
-  GrlGrid *grid;
+  g_autoptr (GrlGrid) grid = NULL;
 
   for (guint i = points->len; i-- > 0;)
     {
@@ -89,17 +151,6 @@ grl_problem_add_sites (GrlProblem *self, GArray *points, GError **error)
 
   for (int layer = 1; layer <= grid->n_layers; layer++)
     carry_layer (old, grid, layer, points);
-  for (int i = 0; i < grl_problem_n_pins (self); i++)
-    carry_run (old, grid, &grl_problem_change_pin (self, i)->run);
-  for (int i = 0; i < grl_problem_n_fixed (self); i++)
-    carry_run (old, grid, &grl_problem_change_fixed (self, i)->run);
-  for (int i = 0; i < grl_problem_n_cells (self); i++)
-    grl_problem_change_cell (self, i)->extent =
-        carry_extent (old, grid, grl_problem_cell (self, i)->extent);
-  for (int i = 0; i < grl_problem_n_waivers (self); i++)
-    grl_problem_change_waiver (self, i)->extent =
-        carry_extent (old, grid, grl_problem_waiver (self, i)->extent);
-  grl_grid_unref (self->grid);
-  self->grid = grid;
+  grl_problem_move_to_grid (self, grid);
   return TRUE;
 }

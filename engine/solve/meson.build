@@ -1,9 +1,11 @@
 engine_sources += files(
+  'attempt.c',
   'cut.c',
   'decide.c',
   'minimise.c',
   'nearby.c',
   'network.c',
+  'refine.c',
   'reuse.c',
   'solve.c',
   'walls.c',

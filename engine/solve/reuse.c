@@ -1,11 +1,15 @@
 #include "solve/reuse.h"
 
 #include "base/ints.h"
+#include "solve/exact/exact.h"
 
 GrlRouting *
 grl_reuse_routing (const GrlAnswer *before, const GrlProblem *problem)
 {
-  const GrlRouting *old = before->routing;
+  const GrlGrid *from = before->problem->grid, *to = problem->grid;
+  g_autoptr (GrlRouting) old = from != to && from->tech != NULL && to->tech != NULL
+                                   ? grl_routing_carry (before->routing, from, to)
+                                   : grl_routing_ref (before->routing);
   g_autoptr (GHashTable) numbers = g_hash_table_new (g_str_hash, g_str_equal);
   g_autofree int *renumbered = g_new (int, grl_problem_n_nets (before->problem));
   GrlRouting *routing = grl_routing_new ();
@@ -74,6 +78,13 @@ same_rules (const GrlProblem *a, const GrlProblem *b, GrlRuleMask rules)
                     == 0);
 }
 
+/* In a window of a design, an unconnected pin is metal that nothing switches off. */
+static gboolean
+is_in_the_way (const GrlProblem *problem, int pin)
+{
+  return problem->grid->tech != NULL && grl_problem_pin (problem, pin)->net == GRL_NONE;
+}
+
 /* Whether all that the conflict takes from `a` stands in `b` too, at the same index. */
 static gboolean
 members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlProblem *b)
@@ -82,7 +93,8 @@ members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlP
     if (!same_net (a, b, grl_ints_at (conflict->nets, i)))
       return FALSE;
   for (int i = 0; i < grl_problem_n_pins (a); i++)
-    if (grl_ints_contain (conflict->nets, grl_problem_pin (a, i)->net) && !same_pin (a, b, i))
+    if ((grl_ints_contain (conflict->nets, grl_problem_pin (a, i)->net) || is_in_the_way (a, i))
+        && !same_pin (a, b, i))
       return FALSE;
   for (int i = 0; i < grl_problem_n_fixed (a); i++)
     if ((grl_ints_contain (conflict->nets, grl_problem_fixed (a, i)->net)
@@ -92,6 +104,13 @@ members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlP
   return TRUE;
 }
 
+/* A conflict is a statement about the problem with all but its members switched off. That problem
+ * is made of the grid, the waivers, the values of the conflict's rules, its obstacles, its nets
+ * with all their pins and fixed metal, and the metal that cannot be switched off. If these are the
+ * same in `problem`, so is that problem: it is refuted still, and so is each proof that a member is
+ * needed. Whatever else `problem` has only asks for more.
+ *
+ * The comparison runs both ways, since a member net must not have gained a pin or a wire either. */
 gboolean
 grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem)
 {

@@ -1,179 +1,235 @@
-#include "solve/solve.h"
+/* A clip is its grid, so one attempt decides it. In a window of a design the grid is only a choice
+ * among the places that the technology allows, and a refutation on it may be the fault of that
+ * choice. So attempts go in rounds, each on more sites than the last, until one routes or is
+ * refuted in a way that no further sites are found to change.
+ *
+ * Sites are only ever added, and the checker judges rectangles, not sites. So a routing from any
+ * round is a routing of the window, and a conflict from any round holds on the sites that were
+ * asked about too. */
+#include "solve/attempt.h"
 
-#include "check/check.h"
-#include "model/tech/real.h"
-#include "solve/minimise.h"
-#include "solve/nearby.h"
+#include "model/regrid.h"
+#include "solve/exact/search.h"
+#include "solve/refine.h"
 #include "solve/reuse.h"
+
+enum
+{
+  MOST_ROUNDS = 48,     /* each resolves one conflict, and may bring another to light */
+  MOST_SHARPENINGS = 6, /* rounds that only look for a conflict that is true off the grid too */
+  CONFLICTS_WITHOUT_ENDS = 1000
+};
 
 typedef struct
 {
-  GrlAnswer *answer;
-  const GrlAnswer *last_routable; /* or NULL */
-  GrlConflict *last_conflict;     /* if the problem still has it; or NULL */
-  gboolean only_pins_differ;      /* from the last routable problem */
+  const GrlSolveOptions *options;
   const GrlBudget *budget;
-} Case;
+  GrlRefiner refiner;
+  GrlProblem *finer;  /* for the next round, or NULL */
+  GrlAnswer *refuted; /* unroutable off the grid too; it stands if later rounds give up */
+  gboolean has_new_ends, tried_old_sites;
+  int n_sharpenings;
+} Rounds;
 
-/* Takes over a routing that the checker has passed. */
-static void
-accept_routing (Case *self, GrlRouting *routing, const char *method)
+/* The problem on the sites of an earlier answer, or NULL unless those are its own and more. */
+static GrlProblem *
+on_sites_of (const GrlProblem *problem, const GrlAnswer *earlier)
 {
-  self->answer->verdict = GRL_VERDICT_ROUTABLE;
-  self->answer->method = method;
-  self->answer->cost = grl_routing_cost (routing, self->answer->problem);
-  self->answer->routing = routing;
+  GrlProblem *moved;
+
+  if (earlier == NULL || earlier->problem->grid == problem->grid
+      || !grl_grid_includes (earlier->problem->grid, problem->grid))
+    return NULL;
+  moved = grl_problem_copy (problem);
+  grl_problem_move_to_grid (moved, earlier->problem->grid);
+  moved->notes = grl_problem_keep (moved, earlier->problem->notes);
+  return moved;
 }
 
+/* After most edits, the sites that the last routing needed still serve. If they do not, they are
+ * dropped, so that a long session does not pile them up. */
 static gboolean
-reroute_nearby (Case *self)
+reuse_sites (Rounds *self, GrlAttempt *attempt)
 {
-  const char *method = NULL;
-  GrlRouting *routing =
-      grl_reroute_nearby (self->last_routable, self->answer->problem, &method, self->budget);
+  GrlSolveOptions brief = *self->options;
+  g_autoptr (GrlProblem) moved = NULL;
+  g_auto (GrlAttempt) again = { 0 };
 
-  if (routing != NULL)
-    accept_routing (self, routing, method);
-  return routing != NULL;
-}
-
-static void
-find_routable (Case *self, GrlDecision *whole)
-{
-  GrlAnswer *answer = self->answer;
-  g_autoptr (GrlRouting) routing = NULL;
-  g_autoptr (GArray) violations = NULL;
-
-  /* While a pin is dragged, the nets that it does not disturb keep still. */
-  grl_router_tidy (whole->router, !self->only_pins_differ, self->budget);
-  routing = grl_decision_get_routing (whole);
-  violations = grl_check_routing (answer->problem, routing);
-  if (violations->len > 0)
-    {
-      g_critical ("The checker rejects the engine's routing (%s), so there is no verdict",
-                  grl_violation_name (&g_array_index (violations, GrlViolation, 0)));
-      return;
-    }
-  accept_routing (self, g_steal_pointer (&routing), whole->method);
-}
-
-/* Called once the problem is known to be of this class if it is unroutable at all. */
-static gboolean
-reuse_conflict (Case *self, GrlConflictClass class)
-{
-  if (self->last_conflict == NULL || self->last_conflict->class != class)
+  if (!self->tried_old_sites)
+    moved = on_sites_of (attempt->answer->problem, attempt->last_routable);
+  self->tried_old_sites = TRUE;
+  if (moved == NULL || brief.scope == GRL_SCOPE_ACCESS_ONLY)
     return FALSE;
-  self->answer->verdict = GRL_VERDICT_UNROUTABLE;
-  self->answer->method = "reuse";
-  self->answer->conflict = grl_conflict_ref (self->last_conflict);
+  brief.previous = attempt->last_routable;
+  brief.scope = GRL_SCOPE_WHOLE_ONLY;
+  brief.n_stages = 1;
+  again = grl_attempt_run (moved, &brief, self->budget);
+  if (again.answer->routing == NULL)
+    return FALSE;
+  grl_answer_unref (attempt->answer);
+  attempt->answer = g_steal_pointer (&again.answer);
   return TRUE;
 }
 
+/* A core may name a rule that its proof can do without. */
 static void
-find_unroutable (Case *self, GrlDecision *refuted, GrlConflictClass class)
+drop_rules_of_ends (GrlDecision *refuted, const GrlBudget *budget)
 {
-  GrlAnswer *answer = self->answer;
+  g_autoptr (GArray) others = NULL;
 
-  if (reuse_conflict (self, class))
+  if (refuted->core == NULL || !grl_causes_concern_ends (refuted->core))
     return;
-  answer->verdict = GRL_VERDICT_UNROUTABLE;
-  answer->conflict = grl_minimise (answer->problem, refuted, class, self->budget);
-  answer->method = class != GRL_CONFLICT_CONGESTION ? "access"
-                   : answer->conflict->by_cut       ? "cut"
-                                                    : refuted->method;
+  others = grl_causes_without_ends (refuted->core);
+  if (grl_formula_solve (refuted->proof, others, CONFLICTS_WITHOUT_ENDS, budget) != GRL_UNSAT)
+    return;
+  g_array_unref (refuted->core);
+  refuted->core = grl_formula_get_core (refuted->proof);
 }
 
-/* What a cell brings along is part of its pins' shapes. */
-static gboolean
-is_removable (const GrlFixed *fixed)
-{
-  return fixed->net == GRL_NONE && !grl_fixed_is_of_cell (fixed);
-}
-
-static gboolean
-blames_an_obstacle (const GrlProblem *problem, const GArray *core)
-{
-  for (guint i = 0; i < core->len; i++)
-    if (grl_causes_at (core, i).kind == GRL_CAUSE_OBSTACLE
-        && is_removable (grl_problem_fixed (problem, grl_causes_at (core, i).index)))
-      return TRUE;
-  return FALSE;
-}
-
-/* The class is pin-shape if access fails without obstacles anywhere, not only where it failed. */
 static void
-classify_access (Case *self, GrlDecision *access)
+withdraw_verdict (GrlAnswer *answer)
 {
-  g_autoptr (GrlProblem) cleared = NULL;
-  g_autoptr (GrlDecision) bare = NULL;
+  answer->verdict = GRL_VERDICT_UNKNOWN;
+  answer->method = NULL;
+  g_clear_pointer (&answer->conflict, grl_conflict_unref);
+}
 
-  if (!blames_an_obstacle (self->answer->problem, access->core))
+/* The answer is unroutable on its grid for `causes`, among which is a rule that a line end can meet
+ * by moving.
+ *
+ * A conflict is minimal off the grid too: without any one member the rest have a routing on the
+ * grid, and that is a routing. But it may be no conflict off the grid, even where the window has
+ * one, if what stops the line end is an obstacle that the grid had no need to blame. Then the sites
+ * that resolve it are added all the same, and the next round has to name that obstacle.
+ *
+ * For access, the search for line ends is complete, so there is no verdict unless it finishes. For
+ * the whole it is not, and the verdict on the grid stands once it has had its fixed effort. */
+static void
+look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArray *causes)
+{
+  GrlOutcome among_all =
+      grl_refine_ends (&self->refiner, answer->problem, question, causes, &self->finer);
+  GrlOutcome alone = GRL_UNKNOWN;
+
+  if (among_all != GRL_SAT && answer->conflict != NULL)
+    alone = grl_refine_ends_alone (&self->refiner, answer->problem, question, causes, &self->finer);
+  if (alone == GRL_SAT && self->n_sharpenings++ == MOST_SHARPENINGS)
+    g_clear_pointer (&self->finer, grl_problem_unref);
+  self->has_new_ends |= self->finer != NULL;
+  if (among_all == GRL_UNSAT || alone == GRL_UNSAT)
     {
-      find_unroutable (self, access, GRL_CONFLICT_PIN_SHAPE);
-      return;
+      g_clear_pointer (&self->refuted, grl_answer_unref);
+      self->refuted = grl_answer_ref (answer);
     }
-  cleared = grl_problem_copy (self->answer->problem);
-  for (int i = 0; i < grl_problem_n_fixed (cleared); i++)
-    grl_problem_change_fixed (cleared, i)->off |= is_removable (grl_problem_fixed (cleared, i));
-  bare = grl_decision_new (cleared, GRL_QUESTION_ACCESS, NULL);
-  if (grl_decision_pursue (bare, GRL_ALL_STAGES, self->budget) == GRL_UNSAT)
-    find_unroutable (self, bare, GRL_CONFLICT_PIN_SHAPE);
-  else if (bare->outcome == GRL_SAT)
-    find_unroutable (self, access, GRL_CONFLICT_OBSTACLE);
+  else if (among_all == GRL_SAT || alone == GRL_SAT || question == GRL_QUESTION_ACCESS
+           || grl_budget_is_spent (self->budget))
+    withdraw_verdict (answer);
 }
 
+/* Leaves the attempt with the verdict that stands, or gives the next round its problem.
+ *
+ * Two kinds of site are added: access points, where access fails, and line ends. A longer line end
+ * is only more metal, so it cannot resolve a conflict that names none of the rules that ask for
+ * metal or judge its ends. */
 static void
-decide (Case *self)
+question_refutation (Rounds *self, GrlAttempt *attempt)
 {
-  const GrlProblem *problem = self->answer->problem;
-  g_autoptr (GrlRouting) start = NULL;
-  g_autoptr (GrlDecision) whole = NULL;
-  g_autoptr (GrlDecision) access = NULL;
+  GrlDecision *refuted = attempt->refuted;
+  GrlAnswer *answer = attempt->answer;
+  GrlQuestion question = refuted->graph->question;
+  GrlDetail detail = self->options->detail;
+  g_autoptr (GArray) causes = NULL;
+  GrlBudget half = grl_budget_share (self->budget, grl_budget_get_seconds (self->budget) / 2);
+  gboolean of_ends;
 
-  if (reuse_conflict (self, GRL_CONFLICT_PIN_SHAPE))
+  if (question == GRL_QUESTION_ACCESS
+      && (reuse_sites (self, attempt)
+          || (self->finer = grl_refine_access (&self->refiner, answer->problem, refuted->core))
+                 != NULL))
     return;
-  if (self->last_routable != NULL && self->last_conflict == NULL)
+  if (question == GRL_QUESTION_WHOLE || detail == GRL_DETAIL_VERDICT)
+    drop_rules_of_ends (refuted, self->budget);
+  causes = refuted->cut != NULL ? grl_conflict_causes (refuted->cut) : g_array_copy (refuted->core);
+  of_ends = grl_causes_concern_ends (causes);
+  if (of_ends && reuse_sites (self, attempt))
+    return;
+
+  /* The search for line ends needs few nets to succeed, and some of the time. */
+  if (of_ends && question == GRL_QUESTION_WHOLE && detail == GRL_DETAIL_VERDICT)
+    detail = GRL_DETAIL_ROUGH;
+  grl_attempt_conclude (attempt, detail, of_ends ? &half : self->budget);
+  if (answer->verdict == GRL_VERDICT_UNKNOWN
+      || (answer->conflict != NULL && answer->conflict == attempt->last_conflict))
+    return;
+  if (answer->conflict != NULL)
     {
-      if (self->only_pins_differ && reroute_nearby (self))
-        return;
-      start = grl_reuse_routing (self->last_routable, problem);
-      whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);
-      if (grl_decision_pursue (whole, 1, self->budget) == GRL_SAT)
-        {
-          find_routable (self, whole);
-          return;
-        }
+      g_array_unref (causes);
+      causes = grl_conflict_causes (answer->conflict);
     }
-  /* Access comes before a long search, which would be in vain, and because it decides the class. */
-  access = grl_decision_new (problem, GRL_QUESTION_ACCESS, start);
-  if (grl_decision_pursue (access, GRL_ALL_STAGES, self->budget) == GRL_UNSAT)
-    classify_access (self, access);
-  if (access->outcome != GRL_SAT || reuse_conflict (self, GRL_CONFLICT_CONGESTION))
-    return;
-  if (whole == NULL)
-    whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, NULL);
-  if (grl_decision_pursue (whole, GRL_ALL_STAGES, self->budget) == GRL_SAT)
-    find_routable (self, whole);
-  else if (whole->outcome == GRL_UNSAT)
-    find_unroutable (self, whole, GRL_CONFLICT_CONGESTION);
+  self->finer = grl_refine_access (&self->refiner, answer->problem, causes);
+  if (self->finer != NULL)
+    withdraw_verdict (answer);
+  else if (grl_causes_concern_ends (causes))
+    look_at_ends (self, answer, question, causes);
+}
+
+static GrlAnswer *
+run_round (Rounds *self, const GrlProblem *problem)
+{
+  g_auto (GrlAttempt) attempt = grl_attempt_run (problem, self->options, self->budget);
+
+  if (attempt.refuted != NULL && problem->grid->tech == NULL)
+    grl_attempt_conclude (&attempt, self->options->detail, self->budget);
+  else if (attempt.refuted != NULL && !self->options->keeps_grid)
+    question_refutation (self, &attempt);
+  return g_steal_pointer (&attempt.answer);
+}
+
+static GrlAnswer *
+run_rounds (Rounds *self, const GrlProblem *problem)
+{
+  const GrlAnswer *previous = self->options->previous;
+  g_autoptr (GrlProblem) moved = on_sites_of (problem, previous);
+  g_autoptr (GrlAnswer) answer = run_round (
+      self, moved != NULL && grl_reuse_keeps_conflict (previous, moved) ? moved : problem);
+
+  for (int round = 1; round < MOST_ROUNDS && self->finer != NULL; round++)
+    {
+      g_autoptr (GrlProblem) finer = g_steal_pointer (&self->finer);
+
+      g_assert (finer->grid != answer->problem->grid);
+      grl_answer_unref (answer);
+      answer = run_round (self, finer);
+    }
+  if (answer->routing != NULL && self->has_new_ends)
+    answer->method = GRL_METHOD_LINE_ENDS;
+  return grl_answer_ref (
+      answer->verdict == GRL_VERDICT_UNKNOWN && self->refuted != NULL ? self->refuted : answer);
+}
+
+GrlAnswer *
+grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  gint64 start = g_get_monotonic_time ();
+  g_autoptr (GrlLinear) own = options->linear == NULL ? grl_linear_new () : NULL;
+  g_autoptr (GArray) members = grl_causes_new ();
+  Rounds self = { options,
+                  budget,
+                  { own != NULL ? own : options->linear, budget, members, GRL_BOX_EMPTY } };
+  GrlAnswer *answer = run_rounds (&self, problem);
+
+  g_clear_pointer (&self.finer, grl_problem_unref);
+  g_clear_pointer (&self.refuted, grl_answer_unref);
+  answer->ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
+  g_assert ((answer->routing != NULL) == (answer->verdict == GRL_VERDICT_ROUTABLE));
+  g_assert (options->detail == GRL_DETAIL_VERDICT
+            || (answer->conflict != NULL) == (answer->verdict == GRL_VERDICT_UNROUTABLE));
+  g_assert (grl_grid_includes (answer->problem->grid, problem->grid));
+  return answer;
 }
 
 GrlAnswer *
 grl_solve (const GrlProblem *problem, const GrlAnswer *previous, const GrlBudget *budget)
 {
-  gint64 start = g_get_monotonic_time ();
-  Case self = { grl_answer_new (problem), .budget = budget };
-
-  if (previous != NULL)
-    {
-      self.last_routable = previous->routing != NULL ? previous : previous->last_routable;
-      self.last_conflict = grl_reuse_keeps_conflict (previous, problem) ? previous->conflict : NULL;
-    }
-  self.only_pins_differ = self.last_routable != NULL
-                          && grl_reuse_only_pins_differ (self.last_routable->problem, problem);
-  decide (&self);
-  if (self.answer->routing == NULL && self.last_routable != NULL)
-    self.answer->last_routable = grl_answer_ref (self.last_routable);
-  self.answer->ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
-  return self.answer;
+  return grl_solve_with (problem, &(GrlSolveOptions){ previous }, budget);
 }

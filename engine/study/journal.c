@@ -4,6 +4,7 @@
  *
  * BOUND is -1 if the point is unroutable, and WIRES is -1 if it has no routing. Points go by their
  * keys, so journals can be joined end to end, and a line about a clip that has changed is ignored.
+ * A routing that needed further sites has no line, and is found again.
  */
 #include "study/sweep-private.h"
 
@@ -66,7 +67,7 @@ grl_sweep_save (GrlSweep *self, gboolean is_last)
   for (int i = 0; i < self->n_points; i++)
     {
       all_proved &= grl_sweep_point_is_proved (&self->points[i]);
-      if (self->points[i].tried)
+      if (self->points[i].tried && (!self->points[i].has_more_sites || self->points[i].refuted))
         append_point (text, &self->points[i]);
     }
   /* A cache that cannot be written costs no more than the chance to resume. */

@@ -8,6 +8,7 @@ typedef struct
   GrlProblem *problem;
   char *key; /* the same for the same problem, in any run */
   gboolean tried;
+  gboolean has_more_sites; /* than it was opened with, and than its key stands for */
   gboolean refuted;
   GrlRouting *routing; /* that the checker has passed, or NULL */
   int cost, lower_bound;
@@ -42,7 +43,8 @@ grl_sweep_point_is_proved (const GrlSweepPoint *self)
   return self->refuted || (self->routing != NULL && self->lower_bound >= self->cost);
 }
 
-/* Takes the routing if it is legal here and cheaper than the point's own; returns whether it did.
+/* Takes the routing, which is on the point's own grid, if it is legal here and cheaper than the
+ * point's own; returns whether it did.
  */
 gboolean grl_sweep_point_offer (GrlSweepPoint *self, const GrlRouting *routing);
 

@@ -23,13 +23,20 @@ grl_sweep_point_offer (GrlSweepPoint *self, const GrlRouting *routing)
   return TRUE;
 }
 
+/* A routing may come from any setting, since the checker judges it afresh here.
+ *
+ * Bounds go one way. If `other` allows all that this setting does, at the same costs, every routing
+ * here is one there. So none here is cheaper than its bound, and there is none if it has none. A
+ * bound speaks only of the sites that it was proved on, so it does not pass to a point with more.
+ */
 static gboolean
 learn (GrlSweepPoint *self, const GrlSweepPoint *other)
 {
-  gboolean learnt = grl_sweep_point_offer (self, other->routing);
+  gboolean same_sites = !self->has_more_sites && !other->has_more_sites;
+  gboolean learnt = same_sites && grl_sweep_point_offer (self, other->routing);
 
   if (grl_sweep_point_is_proved (self)
-      || (!other->refuted && other->lower_bound <= self->lower_bound)
+      || (!other->refuted && (!same_sites || other->lower_bound <= self->lower_bound))
       || !grl_problem_is_as_loose (other->problem, self->problem))
     return learnt;
   self->refuted = other->refuted && self->routing == NULL;
@@ -86,8 +93,19 @@ work_on (GrlSweep *self, const GrlSweepPoint *start)
       first->routing = grl_routing_ref (start->routing);
       first->cost = start->cost;
     }
-  first->lower_bound = start->lower_bound;
+  first->lower_bound = first->problem->grid == start->problem->grid ? start->lower_bound : 0;
   return grl_optimize (first, NULL, NULL, &budget);
+}
+
+/* What was known of the point's old sites says nothing of the new ones. */
+static void
+take_sites (GrlSweepPoint *point, const GrlProblem *finer)
+{
+  grl_problem_unref (point->problem);
+  point->problem = grl_problem_ref (finer);
+  point->has_more_sites = TRUE;
+  point->lower_bound = 0;
+  g_clear_pointer (&point->routing, grl_routing_unref);
 }
 
 /* Lets go of the lock while it works. */
@@ -105,6 +123,8 @@ settle (GrlSweep *self, GrlSweepPoint *point)
   g_mutex_unlock (&self->lock);
   answer = work_on (self, &start);
   g_mutex_lock (&self->lock);
+  if (answer->routing != NULL && answer->problem->grid != point->problem->grid)
+    take_sites (point, answer->problem);
   grl_sweep_point_offer (point, answer->routing);
   point->refuted |= answer->verdict == GRL_VERDICT_UNROUTABLE;
   point->lower_bound = MAX (point->lower_bound, answer->lower_bound);

@@ -83,7 +83,9 @@ void grl_term_look_at_conflict (GrlTerm *self);
 static inline const GrlProblem *
 grl_term_problem (const GrlTerm *self)
 {
-  return grl_session_get_problem (self->session);
+  const GrlAnswer *answer = grl_session_get_answer (self->session);
+
+  return answer != NULL ? answer->problem : grl_session_get_problem (self->session);
 }
 
 /* frame.c and map.c */

@@ -87,7 +87,7 @@ reach_low_pins (Study *self, GError **error)
 {
   GrlReach reach = { GRL_UNSAT };
 
-  for (int thorough = FALSE; thorough <= TRUE && reach.outcome == GRL_UNSAT; thorough++)
+  for (int thorough = FALSE; thorough <= TRUE && reach.outcome != GRL_SAT; thorough++)
     {
       g_clear_pointer (&self->problem, grl_problem_unref);
       if ((self->problem = grl_row_cut (&self->row, thorough, error)) == NULL)

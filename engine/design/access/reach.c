@@ -1,11 +1,8 @@
 #include "design/access/row.h"
 
-#include "check/check.h"
+#include "base/ints.h"
 #include "model/tech/real.h"
-#include "solve/decide.h"
-#include "solve/exact/exact.h"
-#include "solve/exact/search.h"
-#include "solve/solve.h"
+#include "solve/options.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,36 +22,22 @@ reaches_all (const GrlProblem *problem, const GrlRouting *routing)
   return TRUE;
 }
 
-static GrlReach
-accept (const GrlProblem *problem, const GrlRouting *routing, gboolean off_grid)
-{
-  g_autoptr (GArray) violations = grl_check_rules (problem, routing);
-  GrlReach reach = { GRL_SAT, NULL, off_grid };
-
-  if (violations->len > 0)
-    return (GrlReach){ GRL_UNKNOWN };
-  if (!reaches_all (problem, routing))
-    return (GrlReach){ GRL_UNSAT };
-  grl_routing_add_shapes (routing, problem->grid, reach.metal = grl_shapes_new ());
-  return reach;
-}
-
 GrlReach
 grl_reach_pins (const GrlProblem *problem, GrlLinear *linear, const GrlBudget *budget)
 {
-  g_autoptr (GrlDecision) decision = grl_decision_new (problem, GRL_QUESTION_ACCESS, NULL);
-  g_autoptr (GrlRouting) routing = NULL;
-  g_auto (GrlExactRouting) exact = { GRL_UNKNOWN };
+  GrlSolveOptions options = { .scope = GRL_SCOPE_ACCESS_ONLY,
+                              .detail = GRL_DETAIL_VERDICT,
+                              .keeps_grid = linear == NULL,
+                              .linear = linear };
+  g_autoptr (GrlAnswer) answer = grl_solve_with (problem, &options, budget);
+  GrlReach reach = { GRL_SAT, NULL, g_strcmp0 (answer->method, GRL_METHOD_LINE_ENDS) == 0 };
 
-  if (grl_decision_pursue (decision, GRL_ALL_STAGES, budget) == GRL_SAT)
-    return accept (problem, routing = grl_decision_get_routing (decision), FALSE);
-  if (decision->outcome == GRL_UNKNOWN || linear == NULL
-      || !grl_causes_concern_ends (decision->core))
-    return (GrlReach){ decision->outcome };
-  exact = grl_route_exactly (problem, GRL_QUESTION_ACCESS, linear, budget);
-  if (exact.outcome == GRL_SAT)
-    return accept (exact.problem, exact.routing, TRUE);
-  return (GrlReach){ exact.outcome };
+  if (answer->verdict == GRL_VERDICT_UNKNOWN)
+    return (GrlReach){ GRL_UNKNOWN };
+  if (answer->routing == NULL || !reaches_all (problem, answer->routing))
+    return (GrlReach){ GRL_UNSAT };
+  grl_routing_add_shapes (answer->routing, answer->problem->grid, reach.metal = grl_shapes_new ());
+  return reach;
 }
 
 void
@@ -131,8 +114,7 @@ describe (const GrlProblem *problem, const GrlConflict *conflict)
 char *
 grl_explain_unreached (const GrlProblem *problem, GArray *nets, const GrlBudget *budget)
 {
-  g_autoptr (GrlAnswer) on_grid = grl_solve (problem, NULL, budget);
-  g_autoptr (GrlAnswer) answer = grl_answer_refine (on_grid, budget);
+  g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, budget);
 
   if (answer->conflict == NULL)
     return NULL;

@@ -27,8 +27,8 @@ typedef struct
   gboolean off_grid;
 } GrlReach;
 
-/* Whether all pins of such a window can be reached at once; with line ends off the grid too, unless
- * `linear` is NULL. */
+/* Whether all pins of such a window can be reached at once. Without `linear` it is a quick try on
+ * the window's own sites. */
 GrlReach grl_reach_pins (const GrlProblem *problem, GrlLinear *linear, const GrlBudget *budget);
 void grl_reach_clear (GrlReach *self);
 

@@ -2,12 +2,12 @@
 #include "design/window/cutting.h"
 
 #include "base/outline.h"
+#include "solve/exact/points.h"
 
 enum
 {
   /* A pin gets further kinds of access points until it has this many that are legal. */
-  ENOUGH_POINTS = 3,
-  MOST_TRACKS_ON_A_PIN = 6
+  ENOUGH_POINTS = 3
 };
 
 typedef struct
@@ -17,53 +17,11 @@ typedef struct
                [2]; /* by layer and GrlDirection: the y of rows, the x of columns */
 } Lines;
 
-/* The ways to choose a coordinate on a pin, from the most usual to the least. */
-typedef enum
-{
-  ON_TRACK,
-  CENTRE,
-  BETWEEN_TRACKS,
-  FLUSH,
-  N_CHOICES
-} Choice;
-
 static void
 add_point (Lines *self, int layer, GrlPoint point)
 {
   grl_ints_add (self->lines[layer][GRL_VERTICAL], point.x);
   grl_ints_add (self->lines[layer][GRL_HORIZONTAL], point.y);
-}
-
-static void
-add_tracks (Lines *self, int layer, int of_layer, GrlDirection way)
-{
-  GrlBox area = grl_box_lying (self->cutting->area, way);
-
-  grl_tech_list_tracks (self->cutting->tech, of_layer, way, area.y0, area.y1,
-                        self->lines[layer][way]);
-}
-
-static void
-add_layer (Lines *self, int layer)
-{
-  const GrlCutting *cutting = self->cutting;
-  GrlDirection way = cutting->tech->layers[layer].direction;
-  GrlBox ends = grl_box_lying (cutting->area, !way);
-
-  add_tracks (self, layer, layer, way);
-  for (int other = layer - 1; other <= layer + 1; other += 2)
-    if (other >= 1 && other <= cutting->top)
-      {
-        GrlDirection other_way = cutting->tech->layers[other].direction;
-
-        if (other >= cutting->bottom || other_way != way)
-          add_tracks (self, layer, other, other_way);
-        if (other_way == way)
-          add_tracks (self, layer, MIN (layer, other), !way);
-      }
-  g_array_append_vals (self->lines[layer][!way], (int[]){ ends.y0, ends.y1 }, 2);
-  if (self->lines[layer][way]->len == 0)
-    grl_ints_add (self->lines[layer][way], grl_box_lying (cutting->area, way).y0);
 }
 
 static void
@@ -87,45 +45,6 @@ add_segment (Lines *self, const GrlSegment *segment)
     }
 }
 
-static int
-to_grid (const GrlTech *tech, int coordinate)
-{
-  return coordinate - (coordinate % tech->grid + tech->grid) % tech->grid;
-}
-
-/* The coordinates of lines in direction `way` through a rectangle of a pin. */
-static GArray *
-list_choices (const Lines *self, int layer, GrlBox rectangle, GrlDirection way, Choice choice)
-{
-  const GrlTech *tech = self->cutting->tech;
-  const GArray *tracks = self->lines[layer + 1][way], *vias = self->cutting->vias[layer];
-  GrlBox span = grl_box_lying (rectangle, way), area = grl_box_lying (self->cutting->area, way);
-  GArray *found = grl_ints_new ();
-
-  for (int i = 0; choice == ON_TRACK && i < grl_ints_len (tracks); i++)
-    grl_ints_add (found, grl_ints_at (tracks, i));
-  for (int i = 1; choice == BETWEEN_TRACKS && i < grl_ints_len (tracks); i++)
-    grl_ints_add (found,
-                  to_grid (tech, (grl_ints_at (tracks, i - 1) + grl_ints_at (tracks, i)) / 2));
-  if (choice == CENTRE)
-    grl_ints_add (found, to_grid (tech, grl_box_centre (grl_box_intersection (span, area)).y));
-  for (int i = 0; choice == FLUSH && i < grl_ints_len (vias); i++)
-    {
-      GrlBox pad = grl_box_lying (
-          grl_via_type_box (grl_tech_via (tech, grl_ints_at (vias, i)), GRL_METAL_PLANE (layer)),
-          way);
-
-      grl_ints_add (found, to_grid (tech, span.y0 - pad.y0 + tech->grid - 1));
-      grl_ints_add (found, to_grid (tech, span.y1 - pad.y1));
-    }
-  for (guint i = found->len; i-- > 0;)
-    if (grl_ints_at (found, i) < MAX (span.y0, area.y0)
-        || grl_ints_at (found, i) > MIN (span.y1, area.y1))
-      g_array_remove_index_fast (found, i);
-  grl_ints_make_set (found);
-  return g_array_set_size (found, MIN (found->len, MOST_TRACKS_ON_A_PIN));
-}
-
 /* A pin on one layer, while its access points are chosen. */
 typedef struct
 {
@@ -134,7 +53,6 @@ typedef struct
   GArray *others; /* the shapes near it that no routing can move */
   GArray *points; /* of GrlPoint: chosen */
   int n_good;
-  gboolean thorough;
 } Access;
 
 static gboolean
@@ -180,29 +98,24 @@ is_good (const GrlCutting *cutting, const Access *access, GrlPoint at)
 }
 
 static void
-try_choices (const Lines *self, Access *access, Choice across, Choice along, gboolean only_good)
+try_choices (const Lines *self, Access *access, GrlPointChoice across, GrlPointChoice along,
+             gboolean only_good)
 {
-  GrlDirection way = self->cutting->tech->layers[access->layer + 1].direction;
+  const GrlCutting *cutting = self->cutting;
+  GrlLanding landing = { cutting->tech,
+                         cutting->area,
+                         access->layer,
+                         access->rectangles,
+                         self->lines[access->layer + 1],
+                         cutting->vias[access->layer] };
+  g_autoptr (GArray) points = grl_landing_list_points (&landing, across, along);
 
-  for (guint i = 0; i < access->rectangles->len; i++)
-    {
-      GrlBox rectangle = grl_boxes_at (access->rectangles, i);
-      g_autoptr (GArray) tracks = list_choices (self, access->layer, rectangle, way, across);
-      g_autoptr (GArray) places = list_choices (self, access->layer, rectangle, !way, along);
-
-      for (guint k = 0; k < tracks->len * places->len; k++)
-        {
-          int track = grl_ints_at (tracks, k / places->len),
-              place = grl_ints_at (places, k % places->len);
-          GrlPoint at =
-              way == GRL_HORIZONTAL ? (GrlPoint){ place, track } : (GrlPoint){ track, place };
-
-          if (only_good && !is_good (self->cutting, access, at))
-            continue;
-          access->n_good += only_good;
-          g_array_append_val (access->points, at);
-        }
-    }
+  for (guint i = 0; i < points->len; i++)
+    if (!only_good || is_good (cutting, access, g_array_index (points, GrlPoint, i)))
+      {
+        access->n_good += only_good;
+        g_array_append_val (access->points, g_array_index (points, GrlPoint, i));
+      }
 }
 
 /* A point off the tracks of the layer above takes room from two of them, so it is the last resort.
@@ -213,17 +126,21 @@ choose_points (const Lines *self, Access *access)
   const GrlCutting *cutting = self->cutting;
   gboolean bound = cutting->tech->rules.layers[access->layer + 1].right_way_only;
 
-  for (Choice across = ON_TRACK; across < N_CHOICES && access->n_good == 0; across++)
-    for (Choice along = ON_TRACK; along < N_CHOICES && access->n_good < ENOUGH_POINTS; along++)
+  for (GrlPointChoice across = GRL_POINT_ON_TRACK;
+       across < GRL_N_POINT_CHOICES && access->n_good == 0; across++)
+    for (GrlPointChoice along = GRL_POINT_ON_TRACK;
+         along < GRL_N_POINT_CHOICES && access->n_good < ENOUGH_POINTS; along++)
       try_choices (self, access, across, along, TRUE);
-  if (access->n_good > 0 && !access->thorough)
+  if (access->n_good > 0 && !cutting->plan->thorough)
     return;
 
   /* A pad may stick out of the pin. Whether that is legal is for the engine to say. */
-  for (Choice across = ON_TRACK; across < N_CHOICES; across++)
-    if (across == ON_TRACK
-        || (bound ? across == CENTRE && access->n_good == 0 : access->thorough || across == CENTRE))
-      for (Choice along = ON_TRACK; along < (access->thorough ? N_CHOICES : BETWEEN_TRACKS);
+  for (GrlPointChoice across = GRL_POINT_ON_TRACK; across < GRL_N_POINT_CHOICES; across++)
+    if (across == GRL_POINT_ON_TRACK
+        || (bound ? across == GRL_POINT_CENTRE && access->n_good == 0
+                  : cutting->plan->thorough || across == GRL_POINT_CENTRE))
+      for (GrlPointChoice along = GRL_POINT_ON_TRACK;
+           along < (cutting->plan->thorough ? GRL_N_POINT_CHOICES : GRL_POINT_BETWEEN_TRACKS);
            along++)
         try_choices (self, access, across, along, FALSE);
 }
@@ -288,7 +205,6 @@ add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, gui
     add_way_in (self, more, layer, grl_boxes_at (boxes, 0));
   if (layer == cutting->top)
     return;
-  access.thorough = grl_box_overlaps (pin, cutting->trouble);
   find_others (cutting, net->net, &access, pin);
   choose_points (self, &access);
   for (guint i = 0; i < points->len; i++)
@@ -356,7 +272,8 @@ grl_cutting_lay_grid (const GrlCutting *cutting, GError **error)
       g_ptr_array_add (owner, more.lines[i / 2][i % 2] = grl_ints_new ());
     }
   for (int layer = cutting->bottom; layer <= cutting->top; layer++)
-    add_layer (&self, layer);
+    grl_window_list_tracks (cutting->tech, cutting->area, cutting->bottom, cutting->top, layer,
+                            self.lines[layer]);
   for (guint i = 0; i < owner->len; i++)
     grl_ints_make_set (owner->pdata[i]);
   for (guint i = 0; i < cutting->nets->len; i++)

@@ -1,28 +1,51 @@
-/* Sites for exact line ends in a window. */
-#include "design/window/cutout.h"
+#include "design/window/cut-refine.h"
 
-#include "solve/decide.h"
+#include "model/regrid.h"
 #include "solve/exact/exact.h"
-#include "solve/exact/search.h"
-#include "solve/solve.h"
+#include "solve/options.h"
 
+/* Access that is harder than this is left to whoever solves the window. */
 #define N_STAGES 4
+
+void
+grl_cutout_take_sites (GrlCutout *self, const GrlProblem *finer)
+{
+  g_autoptr (GrlProblem) problem = self->problem;
+  g_autoptr (GrlRouting) old = self->old;
+
+  g_assert (grl_grid_includes (finer->grid, problem->grid));
+  self->old = finer->grid == problem->grid ? grl_routing_ref (old)
+                                           : grl_routing_carry (old, problem->grid, finer->grid);
+  self->problem = grl_problem_ref (finer);
+}
 
 void
 grl_cutout_refine (GrlCutout *self, const GrlBudget *budget)
 {
-  g_autoptr (GrlDecision) access = grl_decision_new (self->problem, GRL_QUESTION_ACCESS, NULL);
-  g_autoptr (GrlAnswer) on_grid = NULL;
-  g_autoptr (GrlAnswer) exact = NULL;
-  g_autoptr (GrlRouting) old = NULL;
+  GrlSolveOptions options = { .scope = GRL_SCOPE_ACCESS_ONLY,
+                              .detail = GRL_DETAIL_VERDICT,
+                              .n_stages = N_STAGES };
+  g_autoptr (GrlAnswer) answer = grl_solve_with (self->problem, &options, budget);
 
-  if (grl_decision_pursue (access, N_STAGES, budget) != GRL_UNSAT
-      || !grl_causes_concern_ends (access->core))
-    return;
-  on_grid = grl_solve (self->problem, NULL, budget);
-  exact = grl_answer_refine (on_grid, budget);
-  old = self->old;
-  self->old = grl_routing_carry (old, self->problem->grid, exact->problem->grid);
-  grl_problem_unref (self->problem);
-  self->problem = grl_problem_ref (exact->problem);
+  grl_cutout_take_sites (self, answer->problem);
+}
+
+GrlCutout *
+grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
+                          const GrlBudget *budget, GError **error)
+{
+  GrlCutout *self = grl_cutout_new (design, plan, error);
+
+  if (self != NULL && !plan->thorough)
+    grl_cutout_refine (self, budget);
+  return self;
+}
+
+GrlAnswer *
+grl_cutout_reroute (const GrlCutout *self, const GrlProblem *problem, const GrlBudget *budget)
+{
+  g_autoptr (GrlAnswer) before = grl_answer_new (self->problem);
+
+  before->routing = grl_routing_ref (self->old);
+  return grl_solve (problem, before, budget);
 }

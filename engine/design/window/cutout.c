@@ -1,8 +1,6 @@
 #include "design/window/cutting.h"
 
 #include "base/error.h"
-#include "solve/decide.h"
-#include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -233,21 +231,17 @@ cut (GrlCutting *cutting, GError **error)
   return self;
 }
 
-static GrlCutout *
-cut_for_trouble (const GrlDesign *design, const GrlCutoutPlan *plan, GrlBox trouble, GError **error)
+GrlCutout *
+grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlFreeNet));
   g_autoptr (GArray) whole_cells = grl_ints_new ();
   g_autoptr (GArray) guide_ports = grl_shapes_new ();
-  GrlCutting cutting = { design,
-                         design->tech,
-                         plan,
-                         .trouble = trouble,
-                         .whole_cells = whole_cells,
-                         .guide_ports = guide_ports,
-                         .shapes = shapes,
-                         .nets = nets };
+  GrlCutting cutting = {
+    design,           design->tech, plan, .whole_cells = whole_cells, .guide_ports = guide_ports,
+    .shapes = shapes, .nets = nets
+  };
   GrlCutout *self;
 
   g_array_set_clear_func (nets, grl_free_net_clear);
@@ -255,58 +249,6 @@ cut_for_trouble (const GrlDesign *design, const GrlCutoutPlan *plan, GrlBox trou
   for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
     g_clear_pointer (&cutting.vias[layer], g_array_unref);
   return self;
-}
-
-GrlCutout *
-grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error)
-{
-  return cut_for_trouble (design, plan, plan->thorough ? GRL_BOX_EVERYWHERE : GRL_BOX_EMPTY, error);
-}
-
-/* Around the pins of some conflict of access; empty if none is found. */
-static GrlBox
-find_trouble (const GrlProblem *problem, const GrlBudget *budget)
-{
-  const int n_stages = 3;
-  g_autoptr (GrlDecision) access = grl_decision_new (problem, GRL_QUESTION_ACCESS, NULL);
-  g_autoptr (GArray) shapes = grl_shapes_new ();
-
-  grl_decision_pursue (access, n_stages, budget);
-  for (guint i = 0; access->core != NULL && i < access->core->len; i++)
-    if (grl_causes_at (access->core, i).kind == GRL_CAUSE_PIN)
-      grl_pin_add_shapes (grl_problem_pin (problem, grl_causes_at (access->core, i).index),
-                          problem->grid, shapes);
-  return grl_shapes_bounds (shapes);
-}
-
-GrlCutout *
-grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
-                          const GrlBudget *budget, GError **error)
-{
-  GrlCutout *self = grl_cutout_new (design, plan, error);
-  GrlBox trouble = GRL_BOX_EMPTY;
-
-  while (self != NULL && !plan->thorough)
-    {
-      GrlBox more = grl_box_union (trouble, find_trouble (self->problem, budget));
-
-      if (grl_box_equal (more, trouble))
-        break;
-      grl_cutout_free (self);
-      self = cut_for_trouble (design, plan, trouble = more, error);
-    }
-  if (self != NULL && !grl_box_is_empty (trouble))
-    grl_cutout_refine (self, budget);
-  return self;
-}
-
-GrlAnswer *
-grl_cutout_reroute (const GrlCutout *self, const GrlProblem *problem, const GrlBudget *budget)
-{
-  g_autoptr (GrlAnswer) before = grl_answer_new (self->problem);
-
-  before->routing = grl_routing_ref (self->old);
-  return grl_solve (problem, before, budget);
 }
 
 void

@@ -51,12 +51,12 @@ grl_fixed_design_net (const GrlFixed *self)
 GrlCutout *grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error);
 void grl_cutout_free (GrlCutout *self);
 
-/* The same, with every kind of access point if the usual ones leave a pin without access. */
+/* The same, and then grl_cutout_refine. */
 GrlCutout *grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
                                      const GrlBudget *budget, GError **error);
 
 /* Solves `problem`, the cutout's after any edits, setting out from the old routing, so that what is
- * legal stays where it is. */
+ * legal stays where it is. As with grl_solve, the answer's problem may have more sites. */
 GrlAnswer *grl_cutout_reroute (const GrlCutout *self, const GrlProblem *problem,
                                const GrlBudget *budget);
 
@@ -67,7 +67,8 @@ GArray *grl_routing_to_wiring (const GrlRouting *routing, const GrlGrid *grid, i
 /* The pitch in which windows are measured: that of the layers on which pins lie and are reached. */
 int grl_design_track_pitch (const GrlDesign *design);
 
-/* Adds sites for line ends off the grid, if a pin has no access without them. */
+/* Adds the sites that grl_solve would add to give every pin access, so that it need not find them
+ * again after each edit. */
 void grl_cutout_refine (GrlCutout *self, const GrlBudget *budget);
 
 /* `box` grown to at least `n_tracks` each way. */

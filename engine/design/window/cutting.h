@@ -3,6 +3,7 @@
 
 #include "base/ints.h"
 #include "design/window/cutout.h"
+#include "solve/exact/points.h"
 
 /* A net that is free. */
 typedef struct
@@ -22,8 +23,7 @@ typedef struct
   const GrlDesign *design;
   const GrlTech *tech;
   const GrlCutoutPlan *plan;
-  GrlBox area;    /* where wires may go */
-  GrlBox trouble; /* pins that touch it get every kind of access point */
+  GrlBox area; /* where wires may go */
   int bottom, top;
   GArray *shapes;                   /* of the design: all that is near enough to matter */
   GArray *whole_cells;              /* ints: the components that are there with all their shapes */
@@ -31,13 +31,6 @@ typedef struct
   GArray *vias[GRL_MAX_LAYERS + 1]; /* ints: the via types that lead up from each layer */
   GArray *guide_ports;              /* of GrlShape */
 } GrlCutting;
-
-/* The box with x along tracks of this direction, and y across them; and back. */
-static inline GrlBox
-grl_box_lying (GrlBox box, GrlDirection way)
-{
-  return way == GRL_HORIZONTAL ? box : grl_box_transpose (box);
-}
 
 static inline GrlFreeNet *
 grl_cutting_net (const GrlCutting *self, guint i)

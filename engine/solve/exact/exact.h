@@ -8,9 +8,9 @@
 #include "base/budget.h"
 #include "model/answer.h"
 
-/* `answer` itself, unless it is a conflict in a window that ends off the grid fix: then the answer
- * to the problem with sites for those ends, whose notes say so. */
+/* A new reference to `answer`: grl_solve has taken the second look already. */
 GrlAnswer *grl_answer_refine (const GrlAnswer *answer, const GrlBudget *budget);
 
-/* The same metal on a grid that has every site of `from`. */
+/* The same metal on a grid that has every site of `from`. On any other grid of that window, the
+ * nearest that its sites allow. */
 GrlRouting *grl_routing_carry (const GrlRouting *routing, const GrlGrid *from, const GrlGrid *to);

@@ -3,5 +3,6 @@ engine_sources += files(
   'exact.c',
   'lemmas.c',
   'linear.c',
+  'points.c',
   'search.c',
 )

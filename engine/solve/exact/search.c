@@ -16,14 +16,30 @@ enum
   WORK_OF_SEARCH = 1000000
 };
 
+static gboolean
+concerns_ends (GrlCause cause)
+{
+  return cause.kind == GRL_CAUSE_RULE && GRL_RULES_OF_ENDS & GRL_RULE_BIT (cause.index);
+}
+
 gboolean
 grl_causes_concern_ends (const GArray *causes)
 {
   for (guint i = 0; i < causes->len; i++)
-    if (grl_causes_at (causes, i).kind == GRL_CAUSE_RULE
-        && GRL_RULES_OF_ENDS & GRL_RULE_BIT (grl_causes_at (causes, i).index))
+    if (concerns_ends (grl_causes_at (causes, i)))
       return TRUE;
   return FALSE;
+}
+
+GArray *
+grl_causes_without_ends (const GArray *causes)
+{
+  GArray *others = grl_causes_new ();
+
+  for (guint i = 0; i < causes->len; i++)
+    if (!concerns_ends (grl_causes_at (causes, i)))
+      g_array_append_val (others, g_array_index (causes, GrlCause, i));
+  return others;
 }
 
 static int

@@ -24,5 +24,6 @@ void grl_exact_routing_clear (GrlExactRouting *self);
 
 /* Whether one of the rules among the causes could be met by moving a line end. */
 gboolean grl_causes_concern_ends (const GArray *causes);
+GArray *grl_causes_without_ends (const GArray *causes);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlExactRouting, grl_exact_routing_clear)

@@ -205,10 +205,12 @@ test_window_routes_only_off_the_grid (void)
   g_autoptr (GrlDesign) design = load_tight ();
   GrlCutoutPlan plan = { design->die, .thorough = TRUE };
   g_autoptr (GrlCutout) window = grl_cutout_new (design, &plan, NULL);
-  g_autoptr (GrlAnswer) on_grid = grl_solve (window->problem, NULL, NULL);
-  g_autoptr (GrlAnswer) exact = grl_answer_refine (on_grid, NULL);
+  g_autoptr (GrlDecision) on_grid = grl_decision_new (window->problem, GRL_QUESTION_WHOLE, NULL);
+  g_autoptr (GrlAnswer) exact = grl_solve (window->problem, NULL, NULL);
+  g_autoptr (GrlAnswer) again = grl_answer_refine (exact, NULL);
 
-  g_assert_cmpint (on_grid->verdict, ==, GRL_VERDICT_UNROUTABLE);
+  g_assert_cmpint (grl_decision_pursue (on_grid, GRL_ALL_STAGES, NULL), ==, GRL_UNSAT);
+  g_assert_true (again == exact);
   g_assert_cmpint (exact->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_nonnull (strstr (exact->problem->notes, "line ends off the grid"));
 }

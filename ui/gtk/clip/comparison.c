@@ -30,8 +30,9 @@ static const GrlScene *
 show_step (GrlComparison *self, Side *side, int step, const char *heading)
 {
   GrlSession *session = grl_workspace_get_session (self->workspace);
-  const GrlProblem *problem = grl_session_get_step_problem (session, step);
   const GrlAnswer *answer = grl_session_get_step_answer (session, step);
+  const GrlProblem *problem =
+      answer != NULL ? answer->problem : grl_session_get_step_problem (session, step);
   GrlVerdict verdict = grl_session_get_step_verdict (session, step);
   g_autoptr (GrlScene) scene = grl_draw_problem (problem, answer != NULL ? answer->routing : NULL);
   g_autoptr (GrlScene) conflict = NULL;

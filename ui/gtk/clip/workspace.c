@@ -95,6 +95,8 @@ settle (GrlWorkspace *self)
   const GrlAnswer *answer = grl_session_get_step_answer (self->session, position);
   g_autoptr (GrlProblem) old = NULL;
 
+  if (answer != NULL)
+    problem = answer->problem;
   if (problem == self->settled_problem && answer == self->settled_answer)
     return FALSE;
   old = self->settled_problem;
@@ -107,8 +109,9 @@ settle (GrlWorkspace *self)
 void
 grl_workspace_catch_up (GrlWorkspace *self)
 {
-  const GrlProblem *problem = grl_session_get_problem (self->session);
   const GrlAnswer *answer = grl_session_get_answer (self->session);
+  const GrlProblem *problem =
+      answer != NULL ? answer->problem : grl_session_get_problem (self->session);
   gboolean settled = settle (self);
   g_autoptr (GrlProblem) before = NULL;
 

@@ -1,0 +1,231 @@
+#include "solve/attempt.h"
+
+#include "check/check.h"
+#include "model/tech/real.h"
+#include "solve/minimise.h"
+#include "solve/nearby.h"
+#include "solve/reuse.h"
+
+/* A rough conflict only steers the next trial, so it need not be minimal at any price. */
+#define ROUGH_SECONDS 0.5
+
+/* Takes over a routing that the checker has passed. */
+static void
+accept_routing (GrlAttempt *self, GrlRouting *routing, const char *method)
+{
+  self->answer->verdict = GRL_VERDICT_ROUTABLE;
+  self->answer->method = method;
+  self->answer->cost = grl_routing_cost (routing, self->answer->problem);
+  self->answer->routing = routing;
+}
+
+static gboolean
+reroute_nearby (GrlAttempt *self)
+{
+  const char *method = NULL;
+  GrlRouting *routing =
+      grl_reroute_nearby (self->last_routable, self->answer->problem, &method, self->budget);
+
+  if (routing != NULL)
+    accept_routing (self, routing, method);
+  return routing != NULL;
+}
+
+static void
+find_routable (GrlAttempt *self, GrlDecision *decision)
+{
+  const GrlProblem *problem = self->answer->problem;
+  gboolean is_whole = decision->graph->question == GRL_QUESTION_WHOLE;
+  gboolean is_full = is_whole && self->options->detail == GRL_DETAIL_FULL;
+  g_autoptr (GrlRouting) routing = NULL;
+  g_autoptr (GArray) violations = NULL;
+
+  g_assert (decision->outcome == GRL_SAT);
+
+  /* While a pin is dragged, the nets that it does not disturb keep still. */
+  if (is_full)
+    grl_router_tidy (decision->router, !self->only_pins_differ, self->budget);
+  routing = grl_decision_get_routing (decision);
+  violations = (is_whole ? grl_check_routing : grl_check_rules) (problem, routing);
+  if (violations->len == 0)
+    accept_routing (self, g_steal_pointer (&routing), decision->method);
+  else if (is_full)
+    g_critical ("The checker rejects the engine's routing (%s), so there is no verdict",
+                grl_violation_name (&g_array_index (violations, GrlViolation, 0)));
+}
+
+/* Called once the problem is known to be of this class if it is unroutable at all. */
+static gboolean
+reuse_conflict (GrlAttempt *self, GrlConflictClass class)
+{
+  if (self->last_conflict == NULL || self->last_conflict->class != class)
+    return FALSE;
+  self->answer->verdict = GRL_VERDICT_UNROUTABLE;
+  self->answer->method = "reuse";
+  self->answer->conflict = grl_conflict_ref (self->last_conflict);
+  return TRUE;
+}
+
+static void
+find_unroutable (GrlAttempt *self, GrlDecision *refuted, GrlConflictClass class,
+                 const GrlBudget *budget)
+{
+  GrlAnswer *answer = self->answer;
+
+  if (reuse_conflict (self, class))
+    return;
+  answer->verdict = GRL_VERDICT_UNROUTABLE;
+  answer->conflict = grl_minimise (answer->problem, refuted, class, budget);
+  answer->method = class != GRL_CONFLICT_CONGESTION ? "access"
+                   : answer->conflict->by_cut       ? "cut"
+                                                    : refuted->method;
+}
+
+/* What a cell brings along is part of its pins' shapes. */
+static gboolean
+is_removable (const GrlFixed *fixed)
+{
+  return fixed->net == GRL_NONE && !grl_fixed_is_of_cell (fixed);
+}
+
+static gboolean
+blames_an_obstacle (const GrlProblem *problem, const GArray *core)
+{
+  for (guint i = 0; i < core->len; i++)
+    if (grl_causes_at (core, i).kind == GRL_CAUSE_OBSTACLE
+        && is_removable (grl_problem_fixed (problem, grl_causes_at (core, i).index)))
+      return TRUE;
+  return FALSE;
+}
+
+/* The class is pin-shape if access fails without obstacles anywhere, not only where it failed. */
+static void
+classify_access (GrlAttempt *self, GrlDecision *access, const GrlBudget *budget)
+{
+  g_autoptr (GrlProblem) cleared = NULL;
+  g_autoptr (GrlDecision) bare = NULL;
+
+  if (!blames_an_obstacle (self->answer->problem, access->core))
+    {
+      find_unroutable (self, access, GRL_CONFLICT_PIN_SHAPE, budget);
+      return;
+    }
+  cleared = grl_problem_copy (self->answer->problem);
+  for (int i = 0; i < grl_problem_n_fixed (cleared); i++)
+    grl_problem_change_fixed (cleared, i)->off |= is_removable (grl_problem_fixed (cleared, i));
+  bare = grl_decision_new (cleared, GRL_QUESTION_ACCESS, NULL);
+  if (grl_decision_pursue (bare, GRL_ALL_STAGES, budget) == GRL_UNSAT)
+    find_unroutable (self, bare, GRL_CONFLICT_PIN_SHAPE, budget);
+  else if (bare->outcome == GRL_SAT)
+    find_unroutable (self, access, GRL_CONFLICT_OBSTACLE, budget);
+}
+
+void
+grl_attempt_conclude (GrlAttempt *self, GrlDetail detail, const GrlBudget *budget)
+{
+  GrlBudget brief = grl_budget_share (budget, ROUGH_SECONDS);
+  gboolean is_whole = self->refuted->graph->question == GRL_QUESTION_WHOLE;
+
+  g_assert (self->refuted->outcome == GRL_UNSAT && self->answer->verdict == GRL_VERDICT_UNKNOWN);
+  if (detail == GRL_DETAIL_VERDICT)
+    {
+      self->answer->verdict = GRL_VERDICT_UNROUTABLE;
+      self->answer->method = self->refuted->method;
+    }
+  else if (detail == GRL_DETAIL_ROUGH)
+    find_unroutable (self, self->refuted,
+                     is_whole ? GRL_CONFLICT_CONGESTION : GRL_CONFLICT_OBSTACLE, &brief);
+  else if (is_whole)
+    find_unroutable (self, self->refuted, GRL_CONFLICT_CONGESTION, budget);
+  else
+    classify_access (self, self->refuted, budget);
+}
+
+/* Keeps the decision if it is refuted. */
+static gboolean
+is_satisfied (GrlAttempt *self, GrlDecision **decision)
+{
+  int n_stages = self->options->n_stages > 0 ? self->options->n_stages : GRL_ALL_STAGES;
+  GrlOutcome outcome = grl_decision_pursue (*decision, n_stages, self->budget);
+
+  if (outcome == GRL_UNSAT)
+    self->refuted = g_steal_pointer (decision);
+  return outcome == GRL_SAT;
+}
+
+/* Access is a relaxation of the whole. A routing of the whole leaves each pin that must be joined
+ * by a via, and the run of metal on that via obeys every rule. Keep those vias and runs, and take
+ * all else away: that is an answer to the access question, whose graph holds only the pins that
+ * can be left in no other way, and only clashes that no further metal can cure. So where access is
+ * refuted, there is no routing.
+ *
+ * It comes before a long search, which would then be in vain, and because it decides the class. */
+static void
+decide (GrlAttempt *self)
+{
+  const GrlProblem *problem = self->answer->problem;
+  GrlScope scope = self->options->scope;
+  g_autoptr (GrlRouting) start = NULL;
+  g_autoptr (GrlDecision) whole = NULL;
+  g_autoptr (GrlDecision) access = NULL;
+
+  if (reuse_conflict (self, GRL_CONFLICT_PIN_SHAPE))
+    return;
+  if (self->last_routable != NULL && self->last_conflict == NULL)
+    {
+      if (self->only_pins_differ && reroute_nearby (self))
+        return;
+      start = grl_reuse_routing (self->last_routable, problem);
+    }
+  if (start != NULL && self->options->detail == GRL_DETAIL_FULL && scope == GRL_SCOPE_ALL)
+    {
+      whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);
+      if (grl_decision_pursue (whole, 1, self->budget) == GRL_SAT)
+        {
+          find_routable (self, whole);
+          return;
+        }
+    }
+  if (scope != GRL_SCOPE_WHOLE_ONLY)
+    {
+      access = grl_decision_new (problem, GRL_QUESTION_ACCESS, start);
+      if (!is_satisfied (self, &access))
+        return;
+    }
+  if (scope == GRL_SCOPE_ACCESS_ONLY)
+    find_routable (self, access);
+  if (scope == GRL_SCOPE_ACCESS_ONLY || reuse_conflict (self, GRL_CONFLICT_CONGESTION))
+    return;
+  if (whole == NULL)
+    whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);
+  if (is_satisfied (self, &whole))
+    find_routable (self, whole);
+}
+
+GrlAttempt
+grl_attempt_run (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  const GrlAnswer *previous = options->previous;
+  GrlAttempt self = { grl_answer_new (problem), options, budget };
+
+  if (previous != NULL)
+    self.last_routable = previous->routing != NULL ? previous : previous->last_routable;
+  if (previous != NULL && options->detail == GRL_DETAIL_FULL)
+    {
+      self.last_conflict = grl_reuse_keeps_conflict (previous, problem) ? previous->conflict : NULL;
+      self.only_pins_differ = self.last_routable != NULL
+                              && grl_reuse_only_pins_differ (self.last_routable->problem, problem);
+    }
+  decide (&self);
+  if (self.answer->routing == NULL && self.last_routable != NULL
+      && options->detail == GRL_DETAIL_FULL)
+    self.answer->last_routable = grl_answer_ref (self.last_routable);
+  return self;
+}
+
+void
+grl_attempt_clear (GrlAttempt *self)
+{
+  g_clear_pointer (&self->refuted, grl_decision_free);
+  g_clear_pointer (&self->answer, grl_answer_unref);
+}

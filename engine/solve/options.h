@@ -1,0 +1,42 @@
+/* grl_solve for our own callers, who may want less than a whole answer. Options change how much is
+ * found out, and never what counts as routable. */
+#pragma once
+
+#include "solve/exact/linear.h"
+#include "solve/solve.h"
+
+typedef enum
+{
+  GRL_SCOPE_ALL,         /* access, and then the whole */
+  GRL_SCOPE_ACCESS_ONLY, /* "routable" then means that every pin has access, as the routing shows */
+  GRL_SCOPE_WHOLE_ONLY   /* quicker where access is not in doubt */
+} GrlScope;
+
+/* A routing has always passed the checker. */
+typedef enum
+{
+  GRL_DETAIL_FULL,
+  GRL_DETAIL_ROUGH,  /* an untidy routing; or a conflict that may not be minimal, whose class tells
+                        only which question failed */
+  GRL_DETAIL_VERDICT /* an untidy routing; or no conflict */
+} GrlDetail;
+
+/* All zeros ask for what grl_solve gives. */
+typedef struct
+{
+  const GrlAnswer *previous; /* with less than full detail, only its routing is used */
+  GrlScope scope;
+  GrlDetail detail;
+  int n_stages; /* of each decision, after which the verdict is unknown; 0 sets no limit */
+
+  /* For a quick try: adds no sites, and says "unknown" where they might have helped. */
+  gboolean keeps_grid;
+
+  GrlLinear *linear; /* or NULL; it is slow to start, so a caller with many problems keeps one */
+} GrlSolveOptions;
+
+GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options,
+                           const GrlBudget *budget);
+
+/* The method of a routable answer that needed line ends off the grid. */
+#define GRL_METHOD_LINE_ENDS "line-ends"
