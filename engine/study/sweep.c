@@ -1,6 +1,8 @@
 #include "study/sweep-private.h"
 
 #include "check/check.h"
+#include "model/regrid.h"
+#include "solve/exact/exact.h"
 #include "solve/optimize/optimize.h"
 #include "solve/solve.h"
 
@@ -23,6 +25,36 @@ grl_sweep_point_offer (GrlSweepPoint *self, const GrlRouting *routing)
   return TRUE;
 }
 
+/* The same for a routing of `source`, which is the point's clip under any setting and on any sites.
+ * A point that has no routing yet takes the sites too. */
+static gboolean
+offer_from (GrlSweepPoint *self, const GrlProblem *source, const GrlRouting *routing)
+{
+  const GrlGrid *own = self->problem->grid;
+  g_autoptr (GrlProblem) finer = NULL;
+  g_autoptr (GrlRouting) carried = NULL;
+  GrlSweepPoint trial = { 0 };
+
+  if (routing == NULL || own->tech == NULL || own == source->grid)
+    return grl_sweep_point_offer (self, routing);
+  carried = grl_routing_carry (routing, source->grid, own);
+  if (grl_sweep_point_offer (self, carried))
+    return TRUE;
+  if (self->routing != NULL || self->refuted || !grl_grid_includes (source->grid, own))
+    return FALSE;
+  trial.problem = finer = grl_problem_copy (self->problem);
+  grl_problem_move_to_grid (finer, source->grid);
+  if (!grl_sweep_point_offer (&trial, routing))
+    return FALSE;
+  grl_problem_unref (self->problem);
+  self->problem = g_steal_pointer (&finer);
+  self->has_more_sites = TRUE;
+  self->routing = trial.routing;
+  self->cost = trial.cost;
+  self->lower_bound = 0;
+  return TRUE;
+}
+
 /* A routing may come from any setting, since the checker judges it afresh here.
  *
  * Bounds go one way. If `other` allows all that this setting does, at the same costs, every routing
@@ -32,15 +64,16 @@ grl_sweep_point_offer (GrlSweepPoint *self, const GrlRouting *routing)
 static gboolean
 learn (GrlSweepPoint *self, const GrlSweepPoint *other)
 {
-  gboolean same_sites = !self->has_more_sites && !other->has_more_sites;
-  gboolean learnt = same_sites && grl_sweep_point_offer (self, other->routing);
+  gboolean learnt = offer_from (self, other->problem, other->routing);
+  gboolean bound_holds =
+      !self->has_more_sites || grl_grid_includes (other->problem->grid, self->problem->grid);
+  int bound = bound_holds ? other->lower_bound : 0;
 
-  if (grl_sweep_point_is_proved (self)
-      || (!other->refuted && (!same_sites || other->lower_bound <= self->lower_bound))
+  if (grl_sweep_point_is_proved (self) || (!other->refuted && bound <= self->lower_bound)
       || !grl_problem_is_as_loose (other->problem, self->problem))
     return learnt;
   self->refuted = other->refuted && self->routing == NULL;
-  self->lower_bound = MAX (self->lower_bound, other->lower_bound);
+  self->lower_bound = MAX (self->lower_bound, bound);
   return TRUE;
 }
 
@@ -97,23 +130,15 @@ work_on (GrlSweep *self, const GrlSweepPoint *start)
   return grl_optimize (first, NULL, NULL, &budget);
 }
 
-/* What was known of the point's old sites says nothing of the new ones. */
-static void
-take_sites (GrlSweepPoint *point, const GrlProblem *finer)
-{
-  grl_problem_unref (point->problem);
-  point->problem = grl_problem_ref (finer);
-  point->has_more_sites = TRUE;
-  point->lower_bound = 0;
-  g_clear_pointer (&point->routing, grl_routing_unref);
-}
-
 /* Lets go of the lock while it works. */
 static void
 settle (GrlSweep *self, GrlSweepPoint *point)
 {
   double allowed = self->seconds > 0 ? self->seconds : G_MAXDOUBLE;
   GrlSweepPoint start = *point;
+
+  /* Another thread may replace both in the point. */
+  g_autoptr (GrlProblem) problem = grl_problem_ref (point->problem);
   g_autoptr (GrlRouting) kept = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
 
@@ -123,11 +148,10 @@ settle (GrlSweep *self, GrlSweepPoint *point)
   g_mutex_unlock (&self->lock);
   answer = work_on (self, &start);
   g_mutex_lock (&self->lock);
-  if (answer->routing != NULL && answer->problem->grid != point->problem->grid)
-    take_sites (point, answer->problem);
-  grl_sweep_point_offer (point, answer->routing);
-  point->refuted |= answer->verdict == GRL_VERDICT_UNROUTABLE;
-  point->lower_bound = MAX (point->lower_bound, answer->lower_bound);
+  offer_from (point, answer->problem, answer->routing);
+  point->refuted |= answer->verdict == GRL_VERDICT_UNROUTABLE && point->routing == NULL;
+  if (grl_grid_includes (answer->problem->grid, point->problem->grid))
+    point->lower_bound = MAX (point->lower_bound, answer->lower_bound);
   point->ms += answer->ms;
   if (!grl_budget_is_spent (self->budget))
     point->seconds = allowed;

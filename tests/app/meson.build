@@ -6,3 +6,4 @@ test_programs += {'name': 'diagnosis', 'sources': files('test-diagnosis.c'), 'de
 test_programs += {'name': 'designs', 'sources': files('test-designs.c'), 'depends': gridlock}
 test_programs += {'name': 'sweep', 'sources': files('test-sweep.c'), 'depends': gridlock}
 test_programs += {'name': 'pins', 'sources': files('test-pins.c'), 'depends': gridlock}
+test_programs += {'name': 'verdicts', 'sources': files('test-verdicts.c'), 'depends': gridlock}

@@ -107,7 +107,7 @@ decide (const GrlRow *row, GrlLinear *linear, char **conflict, const GrlBudget *
 {
   GrlOutcome outcome = GRL_UNSAT;
 
-  for (int thorough = FALSE; thorough <= TRUE && outcome == GRL_UNSAT; thorough++)
+  for (int thorough = FALSE; thorough <= TRUE && outcome != GRL_SAT; thorough++)
     {
       g_autoptr (GrlProblem) problem = grl_row_cut (row, thorough, NULL);
       g_auto (GrlReach) reach = { GRL_UNKNOWN };

@@ -4,6 +4,7 @@
 #include "check/lef/inspector.h"
 #include "solve/decide.h"
 #include "solve/exact/search.h"
+#include "solve/options.h"
 
 enum
 {
@@ -189,6 +190,50 @@ test_agrees_with_exhaustive_search (void)
   g_assert_cmpint (n_only_off_grid, >=, n_seeds / 12);
 }
 
+static GrlVerdict
+judge_access (const GrlProblem *problem, const GArray *causes)
+{
+  g_autoptr (GrlProblem) part = grl_problem_restrict (problem, GRL_QUESTION_ACCESS, causes);
+  g_autoptr (GrlAnswer) answer = grl_solve_with (
+      part, &(GrlSolveOptions){ .scope = GRL_SCOPE_ACCESS_ONLY, .detail = GRL_DETAIL_VERDICT },
+      NULL);
+
+  return answer->verdict;
+}
+
+static void
+test_conflicts_hold_off_the_grid (void)
+{
+  int n_conflicts = 0;
+
+  for (int seed = 0; seed < N_SEEDS; seed++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+      g_autofree char *lef = make_lef (rand), *def = make_def (rand);
+      g_autoptr (GrlDesign) design = parse (lef, def);
+      g_autoptr (GrlCutout) window =
+          grl_cutout_new (design, &(GrlCutoutPlan){ { 100, 100, 600, 400 } }, NULL);
+      g_autoptr (GrlAnswer) answer = grl_solve_with (
+          window->problem, &(GrlSolveOptions){ .scope = GRL_SCOPE_ACCESS_ONLY }, NULL);
+      g_autoptr (GArray) causes =
+          answer->conflict != NULL ? grl_conflict_causes (answer->conflict) : NULL;
+
+      g_assert_cmpint (answer->verdict, !=, GRL_VERDICT_UNKNOWN);
+      if (causes == NULL)
+        continue;
+      n_conflicts++;
+      if (judge_access (answer->problem, causes) != GRL_VERDICT_UNROUTABLE)
+        g_test_fail_printf ("seed %d: the members can be routed", seed);
+      for (guint i = 0; i < causes->len; i++)
+        {
+          g_autoptr (GArray) fewer = g_array_remove_index (g_array_copy (causes), i);
+
+          g_assert_cmpint (judge_access (answer->problem, fewer), ==, GRL_VERDICT_ROUTABLE);
+        }
+    }
+  g_assert_cmpint (n_conflicts, >=, N_SEEDS / 12);
+}
+
 static GrlDesign *
 load_tight (void)
 {
@@ -232,11 +277,62 @@ test_its_wiring_passes_the_design_check (void)
   g_assert_cmpuint (markers->len, ==, 0);
 }
 
+static void
+test_session_keeps_what_was_asked (void)
+{
+  g_autoptr (GrlDesign) design = load_tight ();
+  g_autoptr (GrlCutout) window = grl_cutout_new (design, &(GrlCutoutPlan){ design->die }, NULL);
+  g_autoptr (GrlSession) session = grl_session_new (window->problem, NULL);
+  g_autoptr (GrlAnswer) first = grl_answer_ref (grl_session_wait (session, NULL));
+  GrlBudget brief = grl_budget_share (NULL, 0.2);
+  g_autoptr (GrlAnswer) best = grl_optimize (first, NULL, NULL, &brief);
+
+  g_assert_true (first->problem->grid != window->problem->grid);
+  grl_session_improve (session, best);
+  g_assert_true (grl_session_get_answer (session) == best);
+
+  g_assert_true (grl_session_edit (session, "rule M3.SPACING=0.035", NULL));
+  g_assert_true (grl_session_wait (session, NULL)->problem->grid == first->problem->grid);
+  g_assert_cmpstr (grl_session_get_answer (session)->method, ==, "reuse");
+  g_assert_true (grl_session_get_problem (session)->grid == window->problem->grid);
+
+  g_assert_true (grl_session_edit (session, "rule M2.AREA=0.002", NULL));
+  g_assert_true (grl_session_wait (session, NULL)->problem->grid == window->problem->grid);
+  g_assert_nonnull (grl_session_get_answer (session)->routing);
+}
+
+/* Such a pin is in the way, though no conflict can name it. */
+static void
+test_conflict_goes_with_an_unconnected_pin (void)
+{
+  g_autoptr (GrlDesign) design = load_tight ();
+  g_autoptr (GrlCutout) window = grl_cutout_new (design, &(GrlCutoutPlan){ design->die }, NULL);
+  g_autoptr (GrlProblem) lax = grl_problem_apply (window->problem, "rule M2.AREA=0.002", NULL);
+  g_autoptr (GrlProblem) covered = grl_problem_copy (lax);
+  g_autoptr (GArray) lid = grl_shapes_new ();
+  g_autoptr (GrlAnswer) before = NULL;
+  g_autoptr (GrlAnswer) after = NULL;
+
+  grl_shapes_add (
+      lid, grl_shape_on (GRL_METAL_PLANE (2), (GrlBox){ 400, 100, 500, 200 }, GRL_SHAPE_PIN));
+  grl_problem_add_pin (covered,
+                       (GrlPin){ "lid", .net = GRL_NONE, .cell = GRL_NONE,
+                                 .run = grl_grid_run_of_shapes (covered->grid, lid),
+                                 .real = grl_problem_keep_real (covered, lid, GRL_NONE, 0) });
+  before = grl_solve (covered, NULL, NULL);
+  after = grl_solve (lax, before, NULL);
+  g_assert_cmpint (before->verdict, ==, GRL_VERDICT_UNROUTABLE);
+  g_assert_cmpint (after->verdict, ==, GRL_VERDICT_ROUTABLE);
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/line-ends/exhaustive", test_agrees_with_exhaustive_search);
+  g_test_add_func ("/line-ends/conflicts", test_conflicts_hold_off_the_grid);
+  g_test_add_func ("/line-ends/session", test_session_keeps_what_was_asked);
+  g_test_add_func ("/line-ends/unconnected-pin", test_conflict_goes_with_an_unconnected_pin);
   g_test_add_func ("/line-ends/window", test_window_routes_only_off_the_grid);
   g_test_add_func ("/line-ends/design-check", test_its_wiring_passes_the_design_check);
   return g_test_run ();
