@@ -2,6 +2,7 @@
 
 #include "check/check.h"
 #include "model/regrid.h"
+#include "model/tech/real.h"
 #include "solve/exact/exact.h"
 #include "solve/optimize/optimize.h"
 #include "solve/solve.h"
@@ -25,8 +26,35 @@ grl_sweep_point_offer (GrlSweepPoint *self, const GrlRouting *routing)
   return TRUE;
 }
 
+static void
+add_site (GArray *points, const GrlGrid *grid, GrlSite site)
+{
+  grl_shapes_add (points, grl_shape_on (GRL_METAL_PLANE (site.layer),
+                                        grl_grid_run_box (grid, grl_run_between (site, site)),
+                                        GRL_SHAPE_WIRE));
+}
+
+/* Adds every site that a routing on another grid ends on. */
+static gboolean
+add_sites_for (GrlProblem *problem, const GrlRouting *routing, const GrlGrid *grid)
+{
+  g_autoptr (GArray) points = grl_shapes_new ();
+
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    {
+      add_site (points, grid, grl_run_end (grl_routing_wire (routing, i)->run, GRL_LOW));
+      add_site (points, grid, grl_run_end (grl_routing_wire (routing, i)->run, GRL_HIGH));
+    }
+  for (int i = 0; i < grl_routing_n_vias (routing); i++)
+    {
+      add_site (points, grid, grl_routing_via (routing, i)->site);
+      add_site (points, grid, grl_site_above (grl_routing_via (routing, i)->site));
+    }
+  return grid->n_layers <= problem->grid->n_layers && grl_problem_add_sites (problem, points, NULL);
+}
+
 /* The same for a routing of `source`, which is the point's clip under any setting and on any sites.
- * A point that has no routing yet takes the sites too. */
+ * The point takes the sites that the routing needs, and with them loses its bound. */
 static gboolean
 offer_from (GrlSweepPoint *self, const GrlProblem *source, const GrlRouting *routing)
 {
@@ -37,18 +65,24 @@ offer_from (GrlSweepPoint *self, const GrlProblem *source, const GrlRouting *rou
 
   if (routing == NULL || own->tech == NULL || own == source->grid)
     return grl_sweep_point_offer (self, routing);
-  carried = grl_routing_carry (routing, source->grid, own);
-  if (grl_sweep_point_offer (self, carried))
-    return TRUE;
-  if (self->routing != NULL || self->refuted || !grl_grid_includes (source->grid, own))
+  if (self->routing != NULL && grl_routing_cost (routing, source) >= self->cost)
     return FALSE;
-  trial.problem = finer = grl_problem_copy (self->problem);
-  grl_problem_move_to_grid (finer, source->grid);
-  if (!grl_sweep_point_offer (&trial, routing))
+  finer = grl_problem_copy (self->problem);
+  if (grl_grid_includes (source->grid, own) && !grl_grid_includes (own, source->grid))
+    grl_problem_move_to_grid (finer, source->grid);
+  else if (!add_sites_for (finer, routing, source->grid))
+    return FALSE;
+  carried = grl_routing_carry (routing, source->grid, finer->grid);
+  if (finer->grid == own)
+    return grl_sweep_point_offer (self, carried);
+  trial.problem = finer;
+  if (!grl_sweep_point_offer (&trial, carried))
     return FALSE;
   grl_problem_unref (self->problem);
+  g_clear_pointer (&self->routing, grl_routing_unref);
   self->problem = g_steal_pointer (&finer);
   self->has_more_sites = TRUE;
+  self->refuted = FALSE;
   self->routing = trial.routing;
   self->cost = trial.cost;
   self->lower_bound = 0;

@@ -163,7 +163,7 @@ test_pairs_and_their_gaps (void)
   g_assert_cmpuint (pairs->pairs->len, ==, 3);
   g_assert_nonnull (strstr (table, "\nLEANING,N,LEANING,N,0,0,unroutable,1,0.1,"));
   g_assert_nonnull (
-      strstr (table, "\nLEANING,N,LEANING,FN,0,0,unroutable,2,0.2,Pins left/A and right/A"));
+      strstr (table, "\nLEANING,N,LEANING,FN,0,0,unroutable,2,0.2,\"Pins left/A and right/A"));
 }
 
 static void
