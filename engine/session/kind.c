@@ -4,6 +4,7 @@
 #include "design/access/access.h"
 #include "io/design/design-set.h"
 #include "io/format.h"
+#include "model/design/edit.h"
 #include "model/edit/edit.h"
 
 #include <glib/gi18n-lib.h>
@@ -44,10 +45,66 @@ const GrlKind grl_clip_kind = {
   describe_clip, write_clip,
 };
 
+static gpointer
+ref_design (gconstpointer state)
+{
+  return grl_design_ref (state);
+}
+
+static gpointer
+read_design (const char *const *paths, GError **error)
+{
+  return grl_design_load_whole (paths, error);
+}
+
+static gpointer
+read_library (const char *const *paths, GError **error)
+{
+  g_autoptr (GrlDesign) library = grl_design_load (paths, error);
+
+  if (library == NULL || !grl_design_require_complete (library, error))
+    return NULL;
+  if (grl_design_has_signal_cells (library))
+    return g_steal_pointer (&library);
+  grl_fail (error, GRL_ERROR_INPUT, _ ("these files hold no cell with a signal pin"));
+  return NULL;
+}
+
+static gpointer
+edit_design (gconstpointer state, const char *edit, GError **error)
+{
+  return grl_design_apply (state, edit, error);
+}
+
+static char *
+describe_design (gconstpointer state)
+{
+  return grl_path_stem (((const GrlDesign *) state)->def_path);
+}
+
+static char *
+describe_library (gconstpointer state)
+{
+  const GPtrArray *macros = ((const GrlDesign *) state)->macros;
+
+  return grl_path_stem (((const GrlMacro *) macros->pdata[macros->len - 1])->file);
+}
+
+const GrlKind grl_design_kind = {
+  "design",    ref_design,  (GDestroyNotify) grl_design_unref,
+  read_design, edit_design, describe_design,
+};
+
+const GrlKind grl_library_kind = {
+  "library",    ref_design,  (GDestroyNotify) grl_design_unref,
+  read_library, edit_design, describe_library,
+};
+
 const GrlKind *
 grl_kind_find (const char *name)
 {
-  static const GrlKind *const kinds[] = { &grl_cell_kind, &grl_study_kind };
+  static const GrlKind *const kinds[] = { &grl_design_kind, &grl_library_kind, &grl_cell_kind,
+                                          &grl_study_kind };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (g_str_equal (kinds[i]->name, name))

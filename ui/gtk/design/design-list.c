@@ -43,7 +43,7 @@ make_heading (GrlDesignPage *self, const char *query)
   if (*query != '\0')
     return g_strdup (self->listed->len > 0 ? _ ("Matches")
                                            : _ ("No pin, net, instance or marker has this name"));
-  if (self->seeking != NULL)
+  if (grl_runner_is_busy (self->seeking))
     return g_strdup (self->sought == GRL_SOURCE_SCAN ? _ ("Scanning the design…")
                                                      : _ ("Checking the design…"));
   if (self->source == GRL_SOURCE_SCAN && count == 0)
@@ -67,8 +67,10 @@ grl_design_page_refresh_list (GrlDesignPage *self)
   self->listed = grl_locations_search (grl_design_page_land (self), query);
   heading = make_heading (self, query);
   gtk_label_set_text (self->list_heading, heading);
-  gtk_widget_set_sensitive (self->check, self->seeking == NULL || self->sought != GRL_SOURCE_CHECK);
-  gtk_widget_set_sensitive (self->scan, self->seeking == NULL || self->sought != GRL_SOURCE_SCAN);
+  gtk_widget_set_sensitive (self->check, !grl_runner_is_busy (self->seeking)
+                                             || self->sought != GRL_SOURCE_CHECK);
+  gtk_widget_set_sensitive (self->scan,
+                            !grl_runner_is_busy (self->seeking) || self->sought != GRL_SOURCE_SCAN);
   gtk_single_selection_set_selected (self->selection, GTK_INVALID_LIST_POSITION);
   grl_count_model_set (self->rows, 0, 0);
   grl_count_model_set (self->rows, self->listed->len, 0);

@@ -1,27 +1,30 @@
-/* Reads designs on another thread. Their files often lie in several folders, so they may come in
+/* Opens designs and libraries. Their files often lie in several folders, so they may come in
  * several goes. */
 #include "gtk/design/design-page.h"
 
 #include "gtk/library/library-page.h"
 #include "gtk/widgets/widgets.h"
+#include "io/design/design-set-private.h"
+#include "io/project-file.h"
 
 #include <glib/gi18n-lib.h>
 
-#define SPACING 8 /* pixels */
+/* On a document, until its page takes them. */
+#define FILES_KEY "design-files"
+#define VIEW_KEY "design-view"
 
 typedef struct
 {
   GrlDesignFiles *shown;   /* of the design on the page */
   GrlDesignFiles *refused; /* by the last reading, if that failed */
-  GCancellable *reading;
-  AdwToast *toast; /* while it is shown */
 } Opener;
 
 typedef struct
 {
   GrlDesignFiles *files;
   GStrv added;
-  GrlDesignView *design_view; /* of the design that was read, if that has a DEF */
+  GrlDocument *document;
+  GError *error;
 } Reading;
 
 static Opener *
@@ -47,55 +50,42 @@ free_reading (gpointer data)
 
   grl_design_files_free (reading->files);
   g_strfreev (reading->added);
-  g_clear_pointer (&reading->design_view, grl_design_view_free);
+  g_clear_object (&reading->document);
+  g_clear_error (&reading->error);
   g_free (reading);
 }
 
-static void
-read_design (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+void
+grl_design_opener_prepare (GrlDocument *document)
 {
-  Reading *reading = data;
-  g_autoptr (GrlDesign) design = NULL;
-  GError *error = NULL;
+  GObject *object = G_OBJECT (document);
 
-  grl_design_files_add (reading->files, (const char *const *) reading->added);
-  design = grl_design_files_load (reading->files, &error);
-  if (design != NULL && design->def_path != NULL)
-    reading->design_view = grl_design_view_new (design);
-  if (design != NULL)
-    g_task_return_pointer (task, g_steal_pointer (&design), (GDestroyNotify) grl_design_unref);
+  if (g_object_get_data (object, FILES_KEY) == NULL)
+    {
+      g_auto (GStrv) paths = grl_project_inputs_get_paths (grl_document_get_inputs (document));
+      GrlDesignFiles *files = grl_design_files_new ();
+
+      grl_design_files_add (files, (const char *const *) paths);
+      g_object_set_data_full (object, FILES_KEY, files, (GDestroyNotify) grl_design_files_free);
+    }
+  if (grl_document_get_kind (document) == &grl_design_kind
+      && g_object_get_data (object, VIEW_KEY) == NULL)
+    g_object_set_data_full (object, VIEW_KEY,
+                            grl_design_view_new (grl_document_get_state (document)),
+                            (GDestroyNotify) grl_design_view_free);
+}
+
+void
+grl_design_opener_show (GrlWindow *window, GrlDocument *document)
+{
+  grl_design_opener_prepare (document);
+  grl_design_files_free (opener_of (window)->shown);
+  opener_of (window)->shown = g_object_steal_data (G_OBJECT (document), FILES_KEY);
+  grl_library_page_offer (window, document);
+  if (grl_document_get_kind (document) == &grl_library_kind)
+    grl_library_page_show (window, document);
   else
-    g_task_return_error (task, error);
-}
-
-/* Closing the toast gives up the reading. */
-static void
-on_toast_dismissed (GrlWindow *window, AdwToast *toast)
-{
-  Opener *self = opener_of (window);
-
-  if (toast != self->toast)
-    return;
-  self->toast = NULL;
-  g_cancellable_cancel (self->reading);
-  g_clear_object (&self->reading);
-}
-
-static void
-stop_reading (GrlWindow *window)
-{
-  AdwToast *toast = opener_of (window)->toast;
-
-  if (toast == NULL)
-    return;
-  on_toast_dismissed (window, toast);
-  adw_toast_dismiss (toast);
-}
-
-static void
-on_destroy (GrlWindow *window)
-{
-  on_toast_dismissed (window, opener_of (window)->toast);
+    grl_design_page_show (window, document, g_object_steal_data (G_OBJECT (document), VIEW_KEY));
 }
 
 static void start_reading (GrlWindow *window, const GrlDesignFiles *earlier,
@@ -136,56 +126,53 @@ explain_failure (GrlWindow *window, const GError *error)
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
-/* The task does not hold the window, which cancels it before going away. */
 static void
-on_read (GObject *source, GAsyncResult *result, gpointer window)
+take_design (gpointer window, gpointer result)
 {
-  Reading *reading = g_task_get_task_data (G_TASK (result));
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GrlDesign) design = g_task_propagate_pointer (G_TASK (result), &error);
-  GrlDesignFiles **place;
+  const Reading *reading = result;
 
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
-  stop_reading (window);
-  place = design != NULL ? &opener_of (window)->shown : &opener_of (window)->refused;
-  grl_design_files_free (*place);
-  *place = grl_design_files_copy (reading->files);
-  if (design == NULL)
-    explain_failure (window, error);
-  else if (!grl_library_page_offer (window, design))
-    grl_design_page_show (window, g_steal_pointer (&reading->design_view));
+  grl_window_end_reading (window);
+  if (reading->document != NULL)
+    {
+      grl_window_open_document (window, reading->document);
+      return;
+    }
+  grl_design_files_free (opener_of (window)->refused);
+  opener_of (window)->refused = grl_design_files_copy (reading->files);
+  explain_failure (window, reading->error);
 }
 
-static AdwToast *
-new_toast (void)
+/* Only reading them shows whether the files are a design or a library. */
+static void
+read_design (GrlTask *task, gpointer input)
 {
-  GtkWidget *title = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, SPACING);
-  AdwToast *toast = adw_toast_new ("");
+  Reading *reading = input;
+  g_autoptr (GPtrArray) paths = NULL, inputs = NULL;
+  g_autoptr (GrlDesign) design = NULL;
 
-  gtk_box_append (GTK_BOX (title), g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
-  gtk_box_append (GTK_BOX (title), gtk_label_new (_ ("Reading the design…")));
-  adw_toast_set_custom_title (toast, title);
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_set_timeout (toast, 0);
-  return toast;
+  grl_design_files_add (reading->files, (const char *const *) reading->added);
+  paths = grl_design_files_list (reading->files);
+  inputs = grl_project_inputs_new ((const char *const *) paths->pdata);
+  design = grl_design_files_load (reading->files, &reading->error);
+  if (design != NULL)
+    {
+      reading->document = grl_document_new (
+          design->def_path != NULL ? &grl_design_kind : &grl_library_kind, design, inputs, NULL);
+      g_object_set_data_full (G_OBJECT (reading->document), FILES_KEY,
+                              grl_design_files_copy (reading->files),
+                              (GDestroyNotify) grl_design_files_free);
+      grl_design_opener_prepare (reading->document);
+    }
+  grl_task_finish (task, take_design, reading, NULL);
 }
 
 static void
 start_reading (GrlWindow *window, const GrlDesignFiles *earlier, const char *const *paths)
 {
-  Opener *self = opener_of (window);
   Reading reading = { grl_design_files_copy (earlier), g_strdupv ((GStrv) paths) };
-  g_autoptr (GTask) task = NULL;
 
-  stop_reading (window);
-  self->reading = g_cancellable_new ();
-  self->toast = new_toast ();
-  grl_widget_watch (window, self->toast, "dismissed", on_toast_dismissed);
-  grl_window_add_toast (window, self->toast);
-  task = g_task_new (NULL, self->reading, on_read, window);
-  g_task_set_task_data (task, g_memdup2 (&reading, sizeof reading), free_reading);
-  g_task_run_in_thread (task, read_design);
+  grl_window_start_reading (window, read_design, g_memdup2 (&reading, sizeof reading),
+                            free_reading);
 }
 
 static void
@@ -217,7 +204,6 @@ grl_design_page_attach (GrlWindow *window)
 
   g_object_set_data_full (G_OBJECT (window), "design-opener", g_memdup2 (&opener, sizeof opener),
                           free_opener);
-  g_signal_connect (window, "unrealize", G_CALLBACK (on_destroy), NULL);
   g_action_map_add_action_entries (G_ACTION_MAP (window), &entry, 1, window);
   grl_window_add_menu_item (window, _ ("Open a _Design…"), "win.open-design");
 }

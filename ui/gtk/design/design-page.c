@@ -4,6 +4,7 @@
 #include "gtk/clip/sidebar/rules-panel.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
+#include "model/design/edit.h"
 #include "scene/palette.h"
 
 #include <glib/gi18n-lib.h>
@@ -141,11 +142,52 @@ renew_markers (GrlDesignPage *self)
     grl_design_page_seek_markers (self, self->sought);
 }
 
+static GrlProblem *
+problem_of_rules (GrlDesignPage *self)
+{
+  const GrlDesign *design = grl_document_get_state (self->document);
+  GrlProblem *blank = grl_tech_blank_problem (design->tech);
+
+  grl_design_get_rules (design, &blank->rules);
+  return blank;
+}
+
+static void
+show_rules (GrlDesignPage *self)
+{
+  g_autoptr (GrlProblem) blank = problem_of_rules (self);
+
+  grl_session_open (grl_workspace_get_session (self->rules), blank, NULL);
+}
+
+static void
+follow_document (GrlDesignPage *self)
+{
+  grl_runner_cancel (self->cutting);
+  show_rules (self);
+  renew_markers (self);
+  grl_design_page_redraw (self);
+}
+
+/* The panel is the explorer's, and edits a session. Each such edit goes on to the design at once,
+ * and the session starts again, so that it keeps no history of its own. */
+static void
+pass_on_rule (GrlDesignPage *self, GrlSession *session)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!grl_session_can_undo (session)
+      || grl_document_edit (self->document, grl_session_get_step_edit (session, 1), &error))
+    return;
+  grl_design_page_notify (self, error->message);
+  show_rules (self);
+}
+
 static void
 set_up_rules (GrlDesignPage *self)
 {
   const GrlTech *tech = self->design_view->design->tech;
-  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (tech);
+  g_autoptr (GrlProblem) blank = problem_of_rules (self);
   g_autoptr (GrlSession) session = grl_session_new (blank, NULL);
   g_autofree char *list = grl_text_list (tech->unmodelled, MOST_UNMODELLED);
   g_autofree char *names = grl_text_printable (list);
@@ -157,7 +199,7 @@ set_up_rules (GrlDesignPage *self)
   grl_rules_panel_keep_to_rules (GRL_RULES_PANEL (panel));
   gtk_box_prepend (self->rule_box, panel);
   grl_label_show (self->unmodelled, tech->unmodelled->len > 0 ? unmodelled : NULL);
-  grl_widget_watch (self, session, "changed", renew_markers);
+  grl_widget_watch (self, session, "changed", pass_on_rule);
 }
 
 static void
@@ -178,7 +220,7 @@ mention_unplaced (GrlDesignPage *self)
 }
 
 void
-grl_design_page_show (GrlWindow *window, GrlDesignView *design_view)
+grl_design_page_show (GrlWindow *window, GrlDocument *document, GrlDesignView *design_view)
 {
   static const GrlKey keys[] = {
     { "<Control>f|slash", "design.find" },
@@ -190,6 +232,7 @@ grl_design_page_show (GrlWindow *window, GrlDesignView *design_view)
   GrlDesignPage *self = g_object_new (GRL_TYPE_DESIGN_PAGE, NULL);
   g_autofree char *title = g_filename_display_basename (design_view->design->def_path);
 
+  self->document = g_object_ref (document);
   self->design_view = design_view;
   self->markers = g_array_ref (design_view->design->markers);
   self->source = self->sought = self->markers->len > 0 ? GRL_SOURCE_REPORT : GRL_SOURCE_CHECK;
@@ -199,11 +242,12 @@ grl_design_page_show (GrlWindow *window, GrlDesignView *design_view)
   grl_design_page_set_up_list (self);
   grl_design_page_choose (self, (GrlLocation){ 0 }, FALSE);
   renew_markers (self);
+  grl_widget_watch (self, document, "changed", follow_document);
   grl_widget_watch (self, self->check, "clicked", on_source_clicked);
   grl_widget_watch (self, self->scan, "clicked", on_source_clicked);
   grl_keys_add (GTK_WIDGET (self), keys);
-  grl_window_add_page (window, GRL_PAGE_DESIGN, GTK_WIDGET (self), self->canvas);
-  grl_window_show_page (window, GRL_PAGE_DESIGN, title);
+  grl_window_add_document_page (window, document, GTK_WIDGET (self), self->canvas);
+  grl_window_show_page (window, grl_design_kind.name, title);
   mention_unplaced (self);
 }
 
@@ -223,6 +267,10 @@ finalize (GObject *object)
 {
   GrlDesignPage *self = GRL_DESIGN_PAGE (object);
 
+  grl_runner_abandon (self->seeking);
+  grl_runner_abandon (self->cutting);
+  grl_runner_abandon (self->drawing);
+  g_object_unref (self->document);
   g_object_unref (self->rules);
   g_object_unref (self->rows);
   g_array_unref (self->listed);
@@ -265,5 +313,8 @@ grl_design_page_class_init (GrlDesignPageClass *class)
 static void
 grl_design_page_init (GrlDesignPage *self)
 {
+  self->seeking = grl_runner_new (self);
+  self->cutting = grl_runner_new (self);
+  self->drawing = grl_runner_new (self);
   gtk_widget_init_template (GTK_WIDGET (self));
 }

@@ -5,18 +5,20 @@
 #include "gtk/shell/window.h"
 #include "scene/draw/design-view.h"
 
-#define GRL_PAGE_DESIGN "design"
-
 #define GRL_TYPE_DESIGN_PAGE (grl_design_page_get_type ())
 G_DECLARE_FINAL_TYPE (GrlDesignPage, grl_design_page, GRL, DESIGN_PAGE, GtkBox)
 
-/* Replaces the window's design, and takes the design view. */
-void grl_design_page_show (GrlWindow *window, GrlDesignView *design_view);
+/* Replaces the window's design, and takes `design_view`, which shows the document's state. */
+void grl_design_page_show (GrlWindow *window, GrlDocument *document, GrlDesignView *design_view);
 
 /* The extension, in design-opener.c. Files that make no design by themselves are added to those of
  * the design that is open. */
 void grl_design_page_attach (GrlWindow *window);
 gboolean grl_design_page_take_files (GrlWindow *window, const char *const *paths);
+
+/* Both also take a library. */
+void grl_design_opener_prepare (GrlDocument *document);
+void grl_design_opener_show (GrlWindow *window, GrlDocument *document);
 
 /* Another, in design-limits.c, for the explorer. */
 void grl_design_limits_attach (GrlWindow *window);

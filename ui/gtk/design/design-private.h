@@ -17,13 +17,14 @@ struct _GrlDesignPage
 {
   GtkBox parent;
 
-  GrlDesignView *design_view;
-  GrlWorkspace *rules; /* on a problem that has nothing but the technology's rules */
+  GrlDocument *document;
+  GrlDesignView *design_view; /* it follows an edit a moment later */
+  GrlWorkspace *rules; /* for the rules panel: on a problem that has only the design's rules */
   GArray *markers;
   GrlSource source, sought; /* of the markers, and of those that are to replace them */
   GArray *listed;           /* of GrlLocation */
   GrlLocation chosen;
-  GCancellable *seeking, *cutting; /* while that goes on */
+  GrlRunner *seeking, *cutting, *drawing;
 
   GrlCanvas *canvas;
   GrlCountModel *rows;
@@ -57,7 +58,8 @@ void grl_design_page_set_up_list (GrlDesignPage *self);
 void grl_design_page_refresh_list (GrlDesignPage *self);
 void grl_design_page_select_chosen_row (GrlDesignPage *self);
 
-/* design-work.c. Each runs on a thread, and gives up an earlier run. */
+/* design-tasks.c. Each starts a task, in place of the last of its kind. */
 void grl_design_page_seek_markers (GrlDesignPage *self, GrlSource source);
 void grl_design_page_diagnose (GrlDesignPage *self);
+void grl_design_page_redraw (GrlDesignPage *self);
 void grl_design_page_stop (GrlDesignPage *self);

@@ -4,7 +4,7 @@ gtk_sources += files(
   'design-list.c',
   'design-opener.c',
   'design-page.c',
-  'design-work.c',
+  'design-tasks.c',
   'locations-search.c',
   'locations.c',
 )

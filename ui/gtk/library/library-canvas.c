@@ -9,7 +9,7 @@
 
 typedef struct
 {
-  GrlLibraryDocument *document;
+  GrlLibraryWork *work;
   GrlCellAccess *cell; /* that is shown */
   const GrlAccess *access;
   GrlShape grabbed, extension;
@@ -39,11 +39,10 @@ show_suggestion (GrlCanvas *canvas)
 {
   const View *self = view_of (canvas);
   gboolean searching;
-  const GrlCellAccess *better = grl_library_document_get_suggestion (self->document, &searching);
-  guint first = self->cell->extensions->len;
+  const GrlCellAccess *better = grl_library_work_get_suggestion (self->work, &searching);
   g_autoptr (GrlScene) overlay =
-      better ? grl_draw_extensions (scene_of (canvas), grl_shapes_at (better->extensions, first),
-                                    better->extensions->len - first, GRL_INK_GOOD)
+      better ? grl_draw_extensions (scene_of (canvas), grl_shapes_at (better->extensions, 0),
+                                    better->extensions->len, GRL_INK_GOOD)
              : NULL;
 
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_SELECTION, overlay);
@@ -53,7 +52,7 @@ static void
 refresh (GrlCanvas *canvas)
 {
   View *self = view_of (canvas);
-  const GrlAccess *access = grl_library_document_get_access (self->document);
+  const GrlAccess *access = grl_library_work_get_access (self->work);
 
   if (access == NULL)
     return;
@@ -62,7 +61,7 @@ refresh (GrlCanvas *canvas)
       g_autoptr (GrlScene) scene = NULL;
 
       g_clear_pointer (&self->cell, grl_cell_access_unref);
-      self->cell = grl_cell_access_ref (grl_library_document_get_cell (self->document));
+      self->cell = grl_cell_access_ref (grl_library_work_get_cell (self->work));
       self->access = access;
       self->grabbed.plane = 0;
       grl_canvas_set_scene (canvas, scene = grl_draw_cell_access (self->cell, access));
@@ -162,17 +161,17 @@ on_released (GrlCanvas *canvas)
 
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_TOOL, NULL);
   if (self->grabbed.plane != 0 && !grl_box_equal (self->grabbed.box, self->extension.box)
-      && !grl_library_document_extend (self->document, self->extension, &error))
+      && !grl_library_work_extend (self->work, self->extension, &error))
     grl_workspace_notify (grl_window_get_workspace (window), error->message);
   self->grabbed.plane = 0;
 }
 
 void
-grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryDocument *document)
+grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryWork *work)
 {
   g_object_set_data_full (G_OBJECT (canvas), "library-view",
-                          g_memdup2 (&(View){ document }, sizeof (View)), free_view);
-  grl_widget_watch (canvas, document, "changed", refresh);
+                          g_memdup2 (&(View){ work }, sizeof (View)), free_view);
+  grl_widget_watch (canvas, work, "changed", refresh);
   g_signal_connect (canvas, "pointed", G_CALLBACK (on_pointed), NULL);
   g_signal_connect (canvas, "grabbed", G_CALLBACK (on_grabbed), NULL);
   g_signal_connect (canvas, "dragged", G_CALLBACK (on_dragged), NULL);

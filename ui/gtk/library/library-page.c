@@ -2,16 +2,18 @@
 
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
+#include "io/design/design-export.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MOST_PAIRS_SHOWN 12
+#define OFFER_KEY "library-offered" /* on the window: a design that is newer than the page */
 
 struct _GrlLibraryPage
 {
   GtkBox parent;
 
-  GrlLibraryDocument *document;
+  GrlLibraryWork *work;
   GrlCellAccess *cell; /* that the panel shows */
   const GrlAccess *access;
   gboolean refreshing;
@@ -25,12 +27,6 @@ struct _GrlLibraryPage
 };
 
 G_DEFINE_FINAL_TYPE (GrlLibraryPage, grl_library_page, GTK_TYPE_BOX)
-
-static GrlLibraryDocument *
-document_in (GrlWindow *window)
-{
-  return g_object_get_data (G_OBJECT (window), "library-document");
-}
 
 static void
 show_text (GtkLabel *label, const char *text)
@@ -100,8 +96,7 @@ show_access (GrlLibraryPage *self, const GrlCellAccess *cell, const GrlAccess *a
       self->cell = grl_cell_access_ref (cell);
       list_placements (self);
     }
-  gtk_drop_down_set_selected (self->placements,
-                              grl_library_document_get_placement (self->document));
+  gtk_drop_down_set_selected (self->placements, grl_library_work_get_placement (self->work));
   self->refreshing = FALSE;
   self->access = access;
   show_text (self->name, cell->macro->name);
@@ -118,7 +113,7 @@ static void
 show_suggestion (GrlLibraryPage *self)
 {
   gboolean searching;
-  const GrlCellAccess *better = grl_library_document_get_suggestion (self->document, &searching);
+  const GrlCellAccess *better = grl_library_work_get_suggestion (self->work, &searching);
   g_autoptr (GString) text =
       g_string_new (searching ? _ ("Trying longer pins…")
                               : _ ("No pin extension was found that raises the score."));
@@ -126,8 +121,7 @@ show_suggestion (GrlLibraryPage *self)
   if (better != NULL)
     g_string_printf (text, _ ("The score rises to %s with:"),
                      grl_access_score (grl_cell_access_worst (better)).text);
-  for (guint i = better ? self->cell->extensions->len : 0; better && i < better->extensions->len;
-       i++)
+  for (guint i = 0; better != NULL && i < better->extensions->len; i++)
     {
       g_autofree char *line = grl_extension_to_text (better, grl_shapes_at (better->extensions, i));
 
@@ -141,7 +135,7 @@ static void
 show_pairs (GrlLibraryPage *self)
 {
   gboolean searching;
-  const GrlCellPairs *pairs = grl_library_document_get_pairs (self->document, &searching);
+  const GrlCellPairs *pairs = grl_library_work_get_pairs (self->work, &searching);
   g_autoptr (GString) text = g_string_new (searching ? _ ("Abutting cells…") : NULL);
 
   if (pairs != NULL)
@@ -157,21 +151,20 @@ show_pairs (GrlLibraryPage *self)
       }
   show_text (self->pairs, text->str);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.find-pairs",
-                                 grl_library_document_is_complete (self->document) && !searching
-                                     && !pairs);
+                                 grl_library_work_is_complete (self->work) && !searching && !pairs);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.export-pairs", pairs != NULL);
 }
 
 static void
 show_tally (GrlLibraryPage *self)
 {
-  const GPtrArray *cells = grl_library_document_get_cells (self->document);
+  const GPtrArray *cells = grl_library_work_get_cells (self->work);
   int counts[GRL_VERDICT_UNROUTABLE + 1] = { 0 };
   g_autofree char *text = NULL;
 
   for (guint i = 0; i < cells->len; i++)
     counts[grl_cell_access_worst (cells->pdata[i])->verdict]++;
-  text = g_strdup_printf (grl_library_document_is_complete (self->document)
+  text = g_strdup_printf (grl_library_work_is_complete (self->work)
                               ? _ ("Accessible: %d. Not accessible: %d.")
                               : _ ("Accessible: %d. Not accessible: %d. Checking…"),
                           counts[GRL_VERDICT_ROUTABLE], counts[GRL_VERDICT_UNROUTABLE]);
@@ -181,24 +174,20 @@ show_tally (GrlLibraryPage *self)
 static void
 refresh (GrlLibraryPage *self)
 {
-  const GrlAccess *access = grl_library_document_get_access (self->document);
-  gboolean edited = grl_library_document_can_undo (self->document);
+  const GrlAccess *access = grl_library_work_get_access (self->work);
 
   if (access != self->access)
-    show_access (self, grl_library_document_get_cell (self->document), access);
+    show_access (self, grl_library_work_get_cell (self->work), access);
   show_tally (self);
   show_suggestion (self);
   show_pairs (self);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.undo", edited);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "library.save", edited);
 }
 
 static void
 on_placement_chosen (GrlLibraryPage *self)
 {
   if (!self->refreshing && self->cell != NULL)
-    grl_library_document_choose_placement (self->document,
-                                           gtk_drop_down_get_selected (self->placements));
+    grl_library_work_choose_placement (self->work, gtk_drop_down_get_selected (self->placements));
 }
 
 static void
@@ -212,27 +201,28 @@ on_extension_entered (GrlLibraryPage *self)
     return;
   text = g_strconcat (self->cell->macro->name, "/", gtk_editable_get_text (self->extension), NULL);
   if (grl_extension_parse (self->cell->library, text, &extension, &error) == self->cell->original
-      && grl_library_document_extend (self->document, extension, &error))
+      && grl_library_work_extend (self->work, extension, &error))
     gtk_editable_set_text (self->extension, "");
   else if (error != NULL)
     grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
 }
 
 static void
-save_lef (GrlWindow *window, const char *const *paths)
+export_lef (GrlWindow *window, const char *const *paths)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!grl_cells_write_lef (grl_library_document_get_cells (document_in (window)), paths[0],
-                            &error))
-    grl_window_show_error (window, _ ("The File Cannot Be Written"), error);
+  grl_design_export (grl_document_get_state (grl_window_get_document (window, &grl_library_kind)),
+                     paths[0], NULL, &error);
+  grl_window_report_export (window, paths[0], error);
 }
 
 static void
 save_pairs (GrlWindow *window, const char *const *paths)
 {
+  GrlLibraryPage *self = grl_window_get_page (window, &grl_library_kind);
   gboolean searching;
-  const GrlCellPairs *pairs = grl_library_document_get_pairs (document_in (window), &searching);
+  const GrlCellPairs *pairs = grl_library_work_get_pairs (self->work, &searching);
   g_autofree char *table = pairs ? grl_cell_pairs_to_csv (pairs) : NULL;
   g_autoptr (GError) error = NULL;
 
@@ -244,71 +234,76 @@ static void
 activate (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   static const char *const lef[] = { "lef", NULL }, *const csv[] = { "csv", NULL };
-  GrlLibraryDocument *document = GRL_LIBRARY_PAGE (widget)->document;
+  GrlLibraryWork *work = GRL_LIBRARY_PAGE (widget)->work;
+  g_autoptr (GError) error = NULL;
 
   if (g_str_equal (action, "library.take-suggestion"))
-    grl_library_document_take_suggestion (document);
-  else if (g_str_equal (action, "library.undo"))
-    grl_library_document_undo (document);
+    grl_library_work_take_suggestion (work, &error);
   else if (g_str_equal (action, "library.find-pairs"))
-    grl_library_document_find_pairs (document);
-  else if (g_str_equal (action, "library.save"))
+    grl_library_work_find_pairs (work);
+  else if (g_str_equal (action, "library.export"))
     grl_window_choose_files (
         grl_window_of (widget),
-        &(GrlFileQuestion){ _ ("Save the Changed LEF"), "extended.lef", "LEF", lef }, save_lef);
+        &(GrlFileQuestion){ _ ("Export the Changed LEF"), "extended.lef", "LEF", lef }, export_lef);
   else
     grl_window_choose_files (grl_window_of (widget),
                              &(GrlFileQuestion){ _ ("Export the Pairs"), "pairs.csv", "CSV", csv },
                              save_pairs);
+  if (error != NULL)
+    grl_workspace_notify (grl_window_get_workspace (grl_window_of (widget)), error->message);
 }
 
-static void
-add_page (GrlWindow *window, const GrlDesign *library)
+void
+grl_library_page_show (GrlWindow *window, GrlDocument *document)
 {
-  static const GrlKey keys[] = { { "<Control>z", "library.undo" },
-                                 { "<Control>Return", "library.take-suggestion" },
-                                 { NULL } };
+  static const GrlKey keys[] = { { "<Control>Return", "library.take-suggestion" }, { NULL } };
   GrlLibraryPage *self = g_object_new (GRL_TYPE_LIBRARY_PAGE, NULL);
   GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
 
-  self->document = grl_library_document_new (library);
-  g_object_set_data_full (G_OBJECT (window), "library-document", g_object_ref (self->document),
-                          g_object_unref);
-  gtk_scrolled_window_set_child (self->table, grl_library_table_new (self->document));
-  grl_library_canvas_attach (canvas, self->document);
+  self->work = grl_library_work_new (document);
+  gtk_scrolled_window_set_child (self->table, grl_library_table_new (self->work));
+  grl_library_canvas_attach (canvas, self->work);
   gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
   gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
   refresh (self);
-  grl_widget_watch (self, self->document, "changed", refresh);
+  grl_widget_watch (self, self->work, "changed", refresh);
   grl_widget_watch (self, self->placements, "notify::selected", on_placement_chosen);
   grl_widget_watch (self, self->extension, "activate", on_extension_entered);
   grl_keys_add (GTK_WIDGET (self), keys);
-  grl_window_add_page (window, GRL_PAGE_LIBRARY, GTK_WIDGET (self), canvas);
+  grl_window_add_document_page (window, document, GTK_WIDGET (self), canvas);
+  grl_window_show_page (window, grl_library_kind.name, _ ("Pin Access"));
+  g_object_set_data (G_OBJECT (window), OFFER_KEY, NULL);
+}
+
+static void
+show_offered (GrlWindow *window, gpointer design)
+{
+  g_autoptr (GrlDocument) library = grl_document_branch (design, &grl_library_kind, NULL, NULL);
+
+  grl_library_page_show (window, library);
 }
 
 static void
 show_page (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  g_autoptr (GrlDesign) fresh = g_object_steal_data (window, "library-offered");
+  GrlDocument *design = g_object_get_data (window, OFFER_KEY);
 
-  if (fresh != NULL)
-    add_page (window, fresh);
-  grl_window_show_page (window, GRL_PAGE_LIBRARY, _ ("Pin Access"));
+  if (design != NULL)
+    grl_window_guard (window, &grl_library_kind, show_offered, g_object_ref (design),
+                      g_object_unref);
+  else
+    grl_window_show_page (window, grl_library_kind.name, NULL);
 }
 
-gboolean
-grl_library_page_offer (GrlWindow *window, const GrlDesign *design)
+void
+grl_library_page_offer (GrlWindow *window, GrlDocument *document)
 {
   GAction *action = g_action_map_lookup_action (G_ACTION_MAP (window), "pin-access");
 
-  if (!grl_design_has_signal_cells (design))
-    return FALSE;
-  g_object_set_data_full (G_OBJECT (window), "library-offered", grl_design_ref (design),
-                          (GDestroyNotify) grl_design_unref);
+  if (!grl_design_has_signal_cells (grl_document_get_state (document)))
+    return;
+  g_object_set_data_full (G_OBJECT (window), OFFER_KEY, g_object_ref (document), g_object_unref);
   g_simple_action_set_enabled (G_SIMPLE_ACTION (action), TRUE);
-  if (design->def_path == NULL)
-    g_action_activate (action, NULL);
-  return design->def_path == NULL;
 }
 
 void
@@ -322,14 +317,12 @@ grl_library_page_attach (GrlWindow *window)
   grl_window_add_menu_item (window, _ ("_Pin Access of the Library"), "win.pin-access");
 }
 
-/* The work holds the document, and would go on with nobody to see its result. */
 static void
 finalize (GObject *object)
 {
   GrlLibraryPage *self = GRL_LIBRARY_PAGE (object);
 
-  grl_library_document_stop (self->document);
-  g_object_unref (self->document);
+  g_object_unref (self->work);
   g_clear_pointer (&self->cell, grl_cell_access_unref);
   G_OBJECT_CLASS (grl_library_page_parent_class)->finalize (object);
 }
@@ -337,7 +330,7 @@ finalize (GObject *object)
 static void
 grl_library_page_class_init (GrlLibraryPageClass *class)
 {
-  static const char *const actions[] = { "library.take-suggestion", "library.undo", "library.save",
+  static const char *const actions[] = { "library.take-suggestion", "library.export",
                                          "library.find-pairs", "library.export-pairs" };
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 

@@ -15,7 +15,7 @@ typedef enum
 
 typedef struct
 {
-  GrlLibraryDocument *document;
+  GrlLibraryWork *work;
   GListStore *rows;
   GtkSingleSelection *selection;
   gboolean refreshing;
@@ -91,7 +91,7 @@ select_chosen (Table *self)
     {
       g_autoptr (GObject) row = g_list_model_get_item (G_LIST_MODEL (self->selection), i);
 
-      if (cell_of (row) == grl_library_document_get_cell (self->document))
+      if (cell_of (row) == grl_library_work_get_cell (self->work))
         gtk_single_selection_set_selected (self->selection, i);
     }
 }
@@ -100,7 +100,7 @@ static void
 on_cell_changed (GtkWidget *view, guint index)
 {
   Table *self = table_of (view);
-  const GrlCellAccess *cell = grl_library_document_get_cells (self->document)->pdata[index];
+  const GrlCellAccess *cell = grl_library_work_get_cells (self->work)->pdata[index];
   gboolean is_new = index == g_list_model_get_n_items (G_LIST_MODEL (self->rows));
   g_autoptr (GObject) row = g_object_new (G_TYPE_OBJECT, NULL);
 
@@ -109,7 +109,7 @@ on_cell_changed (GtkWidget *view, guint index)
                           (GDestroyNotify) grl_cell_access_unref);
   self->refreshing = TRUE;
   g_list_store_splice (self->rows, index, !is_new, (gpointer *) &row, 1);
-  if (cell == grl_library_document_get_cell (self->document))
+  if (cell == grl_library_work_get_cell (self->work))
     select_chosen (self);
   self->refreshing = FALSE;
 }
@@ -121,14 +121,14 @@ on_selected (GtkWidget *view)
   gpointer row = gtk_single_selection_get_selected_item (self->selection);
 
   if (!self->refreshing && row != NULL)
-    grl_library_document_choose_cell (self->document, index_of (row));
+    grl_library_work_choose_cell (self->work, index_of (row));
 }
 
 GtkWidget *
-grl_library_table_new (GrlLibraryDocument *document)
+grl_library_table_new (GrlLibraryWork *work)
 {
   GtkColumnView *view = GTK_COLUMN_VIEW (gtk_column_view_new (NULL));
-  Table table = { document, g_list_store_new (G_TYPE_OBJECT) };
+  Table table = { work, g_list_store_new (G_TYPE_OBJECT) };
   g_autoptr (GtkSingleSelection) selection =
       gtk_single_selection_new (G_LIST_MODEL (gtk_sort_list_model_new (
           G_LIST_MODEL (table.rows), g_object_ref (gtk_column_view_get_sorter (view)))));
@@ -144,7 +144,7 @@ grl_library_table_new (GrlLibraryDocument *document)
   gtk_column_view_set_model (view, GTK_SELECTION_MODEL (selection));
   gtk_widget_add_css_class (GTK_WIDGET (view), "data-table");
   grl_widget_set_name (view, _ ("Cells"));
-  grl_widget_watch (view, document, "cell-changed", on_cell_changed);
+  grl_widget_watch (view, work, "cell-changed", on_cell_changed);
   grl_widget_watch (view, selection, "selection-changed", on_selected);
   return GTK_WIDGET (view);
 }

@@ -30,8 +30,10 @@ typedef struct
 
 static const Extension extensions[] = {
   { grl_welcome_attach },
-  { grl_design_page_attach, grl_design_page_take_files },
-  { grl_library_page_attach },
+  { grl_design_page_attach, grl_design_page_take_files, &grl_design_kind, grl_design_opener_show,
+    grl_design_opener_prepare },
+  { grl_library_page_attach, NULL, &grl_library_kind, grl_design_opener_show,
+    grl_design_opener_prepare },
   { grl_lesson_panel_attach, grl_lesson_panel_take_files },
   { grl_optimise_panel_attach },
   { grl_study_page_attach, grl_study_page_take_files, &grl_study_kind, grl_study_page_show },
