@@ -394,3 +394,14 @@ driver_choose_file (const char *title, const char *path)
       gtk_dialog_get_widget_for_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT)));
   driver_send ("key Return");
 }
+
+void
+driver_answer_guard (const char *name, const char *keys)
+{
+  g_autofree char *body = g_strdup_printf ("“%s” has changes*", name);
+  g_autoptr (GtkWindow) dialog = g_object_ref (driver_await_dialog ("Save Changes?"));
+
+  driver_find_label (dialog, body);
+  driver_send ("key %s", keys);
+  wait_until (!gtk_widget_get_mapped (GTK_WIDGET (dialog)));
+}

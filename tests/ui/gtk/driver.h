@@ -58,3 +58,10 @@ void driver_drag (GrlWindow *window, GrlSite from, GrlSite to);
 
 /* Answers the file chooser of this title with a path. */
 void driver_choose_file (const char *title, const char *path);
+
+/* Waits for "Save Changes?" about a document whose name matches, and answers with these keys. */
+void driver_answer_guard (const char *name, const char *keys);
+
+/* Waits for the window's title to match a pattern. */
+#define driver_await_title(window, pattern)                                                        \
+  wait_until (g_pattern_match_simple (pattern, gtk_window_get_title (GTK_WINDOW (window))))

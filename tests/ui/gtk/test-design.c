@@ -127,9 +127,34 @@ test_rule_toggles_check_and_windows (void)
   driver_click (driver_find_label (window, "Markers"));
   driver_find_label (window, "1 violation found");
   g_assert_null (driver_peek_label (window, "SPACING on m2"));
+  driver_send ("key ctrl+z");
+  driver_find_label (window, "SPACING on m2");
+  driver_send ("key ctrl+y");
+  driver_find_label (window, "1 violation found");
   driver_send ("key bracketright d");
   wait_until (problem_of (window)->grid->tech != NULL);
   g_assert_true (problem_of (window)->rules.off & GRL_RULE_BIT (GRL_RULE_SPACING));
+  driver_close (window);
+}
+
+static void
+test_edit_is_checked_saved_and_undone (void)
+{
+  g_autofree char *saved = test_scratch_path ("top.gridlock");
+  GrlWindow *window = open_design ();
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.edit", "s", "unroute net c");
+  driver_find_label (window, "1 violation found");
+  driver_send ("key ctrl+s");
+  driver_choose_file ("Save As", saved);
+  driver_await_title (window, "top.gridlock");
+  driver_close (window);
+
+  window = driver_open (NULL, NULL);
+  grl_window_open_files (window, (const char *[]){ saved, NULL });
+  driver_find_label (window, "1 violation found");
+  driver_send ("key ctrl+z");
+  driver_find_label (window, "2 violations found");
   driver_close (window);
 }
 
@@ -215,6 +240,8 @@ main (int argc, char **argv)
   g_test_add_func ("/design/dragged-box-is-diagnosed", test_dragged_box_is_diagnosed);
   g_test_add_func ("/design/rule-toggles-check-and-windows", test_rule_toggles_check_and_windows);
   g_test_add_func ("/design/files-come-in-several-goes", test_files_come_in_several_goes);
+  g_test_add_func ("/design/edit-is-checked-saved-and-undone",
+                   test_edit_is_checked_saved_and_undone);
   g_test_add_func ("/design/scan-lists-causes", test_scan_lists_causes);
   return driver_run ();
 }

@@ -2,20 +2,30 @@
 
 #include "gtk/library/library-page.h"
 
-static GrlWindow *
-open_faults (void)
+#define AS_READ "Accessible: 4. Not accessible: 4."
+#define REPAIRED "Accessible: 5. Not accessible: 3."
+
+static void
+open_faults_in (GrlWindow *window)
 {
   g_autofree char *path =
       g_test_build_filename (G_TEST_DIST, "tests/engine/access/faults.lef", NULL);
-  GrlWindow *window = driver_open (NULL, NULL);
 
   grl_window_open_files (window, (const char *[]){ path, NULL });
-  driver_find_label (window, "Accessible: 4. Not accessible: 4.");
+}
+
+static GrlWindow *
+open_faults (void)
+{
+  GrlWindow *window = driver_open (NULL, NULL);
+
+  open_faults_in (window);
+  driver_find_label (window, AS_READ);
   return window;
 }
 
-static void
-test_a_suggestion_repairs_the_cell (void)
+static GrlWindow *
+open_and_repair (void)
 {
   GrlWindow *window = open_faults ();
 
@@ -23,11 +33,67 @@ test_a_suggestion_repairs_the_cell (void)
   driver_find_label (window, "A: 0 of 1 * It is off the tracks*");
   driver_find_label (window, "The score rises to 1.83*");
   driver_click (driver_find_label (window, "Apply"));
-  driver_find_label (window, "Accessible: 5. Not accessible: 3.");
-  driver_click (driver_find_label (window, "Undo"));
-  driver_find_label (window, "Accessible: 4. Not accessible: 4.");
+  driver_find_label (window, REPAIRED);
+  return window;
+}
+
+static void
+test_a_suggestion_is_undone_and_redone (void)
+{
+  GrlWindow *window = open_and_repair ();
+
+  driver_click (driver_find_named (window, "undo"));
+  driver_find_label (window, AS_READ);
+  driver_click (driver_find_named (window, "redo"));
+  driver_find_label (window, REPAIRED);
+  driver_send ("key ctrl+z");
+  driver_find_label (window, AS_READ);
   driver_click (driver_find_label (window, "Find Pairs"));
   driver_find_label (window, "*64 tried, 7 not accessible*");
+  driver_send ("key ctrl+y");
+  driver_find_label (window, REPAIRED);
+  g_assert_null (driver_peek_label (window, "*64 tried*"));
+  driver_close (window);
+}
+
+static void
+test_edits_are_not_lost_unasked (void)
+{
+  g_autofree char *saved = test_scratch_path ("faults.gridlock");
+  g_autoptr (GrlWindow) closed = g_object_ref (open_and_repair ());
+  GrlWindow *window;
+
+  open_faults_in (closed);
+  driver_answer_guard ("faults", "Escape");
+  driver_return_to (closed);
+  driver_find_label (closed, REPAIRED);
+  driver_send ("key ctrl+w");
+  driver_answer_guard ("faults", "alt+s");
+  driver_choose_file ("Save As", saved);
+  wait_until (!gtk_widget_get_mapped (GTK_WIDGET (closed)));
+
+  window = driver_open (NULL, NULL);
+  grl_window_open_files (window, (const char *[]){ saved, NULL });
+  driver_find_label (window, REPAIRED);
+  driver_send ("key ctrl+z");
+  driver_find_label (window, AS_READ);
+  driver_close (window);
+}
+
+static void
+test_the_changed_lef_is_exported (void)
+{
+  g_autofree char *path = test_scratch_path ("repaired.lef");
+  GrlWindow *window = open_and_repair ();
+
+  driver_click (driver_find_label (window, "Export LEF…"));
+  driver_choose_file ("Export the Changed LEF", path);
+  wait_until (g_file_test (path, G_FILE_TEST_EXISTS));
+  driver_close (window);
+
+  window = driver_open (NULL, NULL);
+  grl_window_open_files (window, (const char *[]){ path, NULL });
+  driver_find_label (window, REPAIRED);
   driver_close (window);
 }
 
@@ -51,7 +117,9 @@ int
 main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
-  g_test_add_func ("/library/suggestion", test_a_suggestion_repairs_the_cell);
+  g_test_add_func ("/library/suggestion", test_a_suggestion_is_undone_and_redone);
+  g_test_add_func ("/library/asks", test_edits_are_not_lost_unasked);
+  g_test_add_func ("/library/export", test_the_changed_lef_is_exported);
   g_test_add_func ("/library/drag", test_the_score_follows_a_dragged_pin);
   return driver_run ();
 }

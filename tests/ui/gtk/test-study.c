@@ -42,6 +42,10 @@ test_click_on_a_point_opens_its_clip (void)
   driver_click (driver_find_named (window, "varied"));
   driver_enter ("mar=2,6,9");
   driver_find_label (window, "Results: 3 of 3*");
+  driver_click (driver_find_named (window, "undo"));
+  driver_find_label (window, "Results: 15 of 15*");
+  driver_click (driver_find_named (window, "redo"));
+  driver_find_label (window, "Results: 3 of 3*");
   area = driver_find_named (window, "plot");
   page = GRL_STUDY_PAGE (gtk_widget_get_ancestor (area, GRL_TYPE_STUDY_PAGE));
   wait_until (grl_study_page_get_plot (page) != NULL
