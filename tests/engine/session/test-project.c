@@ -9,7 +9,7 @@
 
 #define TIE(name)                                                                                  \
   ".subckt " name " Y VDD VSS\nMP Y low VDD VDD pmos nfin=1\nMN low Y VSS VSS nmos "               \
-                  "nfin=1\n.ends\n"
+  "nfin=1\n.ends\n"
 
 static GrlDocument *
 open_cells (void)

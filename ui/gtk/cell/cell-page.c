@@ -101,17 +101,19 @@ take_cell (GrlWindow *window, gpointer fresh)
   grl_document_replace (grl_window_get_document (window, &grl_cell_kind), fresh);
 }
 
-/* Another cell is another document. The list shows the old one until the user has let that go. */
+/* Another cell is another document. The list shows the old one until the user has let that go.
+ * A list that is set back from its own handler calls that again afterwards. */
 static void
 on_cell_chosen (GrlCellPage *self)
 {
+  guint cell = gtk_drop_down_get_selected (self->cells);
   g_autofree char *line = NULL;
   g_autoptr (GError) error = NULL;
   GrlDocument *fresh;
 
-  if (self->refreshing)
+  if (self->refreshing || state_of (self)->library->pdata[cell] == state_of (self)->spec->netlist)
     return;
-  line = grl_cell_state_cell_edit (state_of (self), gtk_drop_down_get_selected (self->cells));
+  line = grl_cell_state_cell_edit (state_of (self), cell);
   fresh = grl_document_branch (self->document, &grl_cell_kind, line, &error);
   if (fresh == NULL)
     {
@@ -125,10 +127,12 @@ on_cell_chosen (GrlCellPage *self)
 static void
 on_architecture_chosen (GrlCellPage *self)
 {
-  g_autofree char *line = grl_cell_state_architecture_edit (gtk_string_list_get_string (
-      self->architecture_names, gtk_drop_down_get_selected (self->architectures)));
+  const char *name = gtk_string_list_get_string (self->architecture_names,
+                                                 gtk_drop_down_get_selected (self->architectures));
+  g_autofree char *line = grl_cell_state_architecture_edit (name);
 
-  edit (self, line);
+  if (!g_str_equal (name, state_of (self)->spec->architecture.name))
+    edit (self, line);
 }
 
 static void
