@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gridlock.h"
+#include "io/inputs.h"
 
 #include <glib/gi18n.h>
 
@@ -54,7 +55,8 @@ struct _GrlCli
   int jobs;
   int shard, n_shards; /* the K-th of N shares of the work; K counts from 1 */
 
-  gboolean has_looked, has_design; /* kept by grl_cli_has_design */
+  GrlInputs *inputs; /* kept by grl_cli_inputs */
+  gboolean has_given_inputs_away;
 
   GString *printed; /* for -o, until the command has ended well */
   gboolean interrupted;
@@ -84,6 +86,12 @@ void grl_cli_print_json (GrlCli *cli, GrlJson *json);
 
 /* A line on standard error. */
 void grl_cli_warn (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* The files, which the first call reads. */
+const GrlInputs *grl_cli_inputs (GrlCli *cli);
+
+/* The same for their last user, so that a large text need not outlive its parsing. */
+GrlInputs *grl_cli_take_inputs (GrlCli *cli);
 
 /* The one problem that the files hold, after the edits. */
 GrlProblem *grl_cli_load_problem (GrlCli *cli, GError **error);

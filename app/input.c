@@ -14,21 +14,39 @@ clear_input (gpointer data)
   grl_problem_unref (((Input *) data)->problem);
 }
 
-/* A netlist, which may be a .pinLayout file too, or a lesson is not blamed for a malformed clip. */
-static gpointer
-point_elsewhere (const char *file, GError **error)
+const GrlInputs *
+grl_cli_inputs (GrlCli *cli)
 {
-  if (grl_paths_hold_netlist ((const char *[]){ file, NULL }))
+  g_assert (!cli->has_given_inputs_away);
+  if (cli->inputs == NULL)
+    cli->inputs = grl_inputs_read ((const char *const *) cli->files);
+  return cli->inputs;
+}
+
+GrlInputs *
+grl_cli_take_inputs (GrlCli *cli)
+{
+  grl_cli_inputs (cli);
+  cli->has_given_inputs_away = TRUE;
+  return g_steal_pointer (&cli->inputs);
+}
+
+/* A file of another kind is not blamed for being a malformed clip. */
+static gpointer
+point_elsewhere (const GrlInput *file, GError **error)
+{
+  static const char *const kinds[] = {
+    [GRL_INPUT_NETLIST] = N_ ("this is a netlist of transistors, which is for “gridlock cell”"),
+    [GRL_INPUT_STUDY] = N_ ("this is a study, which opens in the window"),
+    [GRL_INPUT_PROJECT] = N_ ("this is a project, which opens in the window"),
+    [GRL_INPUT_LESSON] =
+        N_ ("this is a lesson, which opens in the window; “gridlock lessons” checks it"),
+  };
+
+  if (kinds[file->kind] != NULL)
     {
       g_clear_error (error);
-      grl_fail_at (error, file, 1,
-                   _ ("this is a netlist of transistors, which is for “gridlock cell”"));
-    }
-  else if (grl_path_has_suffix (file, GRL_LESSON_SUFFIX) && g_file_test (file, G_FILE_TEST_EXISTS))
-    {
-      g_clear_error (error);
-      grl_fail_at (error, file, 1,
-                   _ ("this is a lesson, which opens in the window; “gridlock lessons” checks it"));
+      grl_fail_at (error, file->path, 1, "%s", _ (kinds[file->kind]));
     }
   return NULL;
 }
@@ -59,14 +77,13 @@ read_inputs (GrlCli *cli, GError **error)
   if (cli->layers != NULL || cli->free_nets != NULL)
     grl_cli_warn (_ ("warning: --layers and --free apply to a window of a design, not to a clip; "
                      "for a clip, use --edit 'layers N'"));
-  for (char **file = cli->files; *file != NULL; file++)
+  for (int i = 0; i < grl_inputs_len (grl_cli_inputs (cli)); i++)
     {
-      gboolean is_piped = g_str_equal (*file, "-");
-      Input input = { grl_problem_load (is_piped ? "/dev/stdin" : *file, error),
-                      is_piped ? NULL : *file };
+      const GrlInput *file = grl_inputs_at (grl_cli_inputs (cli), i);
+      Input input = { grl_input_parse_problem (file, error), file->is_file ? file->path : NULL };
 
       if (input.problem == NULL)
-        return point_elsewhere (*file, error);
+        return point_elsewhere (file, error);
       g_array_append_val (inputs, input);
     }
   if (inputs->len > 0)

@@ -72,6 +72,7 @@ static void
 clear_cli (GrlCli *cli)
 {
   g_strfreev (cli->files);
+  g_clear_pointer (&cli->inputs, grl_inputs_unref);
   g_free (cli->box);
   g_free (cli->pin);
   g_free (cli->net);

@@ -213,6 +213,12 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
     }
   if (cli->files == NULL)
     cli->files = g_new0 (char *, 1);
+  for (char **file = cli->files; *file != NULL; file++)
+    if (g_str_equal (*file, "-"))
+      {
+        g_free (*file);
+        *file = g_strdup ("/dev/stdin");
+      }
   if (g_strcmp0 (cli->output, "-") == 0)
     g_clear_pointer (&cli->output, g_free);
   if (cli->output != NULL && command->takes & GRL_TAKES_OUTPUT)

@@ -63,13 +63,7 @@ grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GError **error)
       grl_cli_refuse (cli, error, _ ("name a netlist: SPICE, CDL or a cell's .pinLayout"));
       return NULL;
     }
-  for (char **file = cli->files; *file != NULL; file++)
-    if (g_str_equal (*file, "-"))
-      {
-        g_free (*file);
-        *file = g_strdup ("/dev/stdin");
-      }
-  if ((library = grl_library_load_all ((const char *const *) cli->files, error)) == NULL
+  if ((library = grl_inputs_parse_netlists (grl_cli_inputs (cli), error)) == NULL
       || (chosen = choose_cells (self, library, error)) == NULL)
     return NULL;
   cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_netlist_unref);

@@ -9,7 +9,7 @@ copy_gds (GrlCli *cli, GError **error)
   if (cli->files[1] != NULL || cli->edits->len > 0)
     return grl_fail (error, GRL_ERROR_EDIT,
                      _ ("a GDSII file is converted by itself, and takes no edits"));
-  gds = grl_gds_load (cli->files[0], error);
+  gds = grl_gds_parse (grl_inputs_at (grl_cli_inputs (cli), 0)->bytes, cli->files[0], error);
   return gds != NULL && grl_gds_save (gds, cli->output, error);
 }
 
@@ -44,8 +44,8 @@ grl_command_convert (GrlCli *cli, GError **error)
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
     return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));
-  if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX) && cli->files[0] != NULL
-      && grl_path_is_gds (cli->files[0]))
+  if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX)
+      && grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_GDS))
     return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
   if (grl_cli_has_design (cli) && grl_cli_wants_design_out (cli))
     return grl_design_command_convert (cli, error);

@@ -6,9 +6,10 @@ load_lessons (GrlCli *cli, GError **error)
   g_autoptr (GPtrArray) lessons =
       g_ptr_array_new_with_free_func ((GDestroyNotify) grl_lesson_unref);
 
-  for (char **file = cli->files; *file != NULL; file++)
+  for (int i = 0; cli->files[i] != NULL; i++)
     {
-      GrlLesson *lesson = grl_lesson_load (*file, error);
+      const char *text = grl_input_get_text (grl_inputs_at (grl_cli_inputs (cli), i), error);
+      GrlLesson *lesson = text != NULL ? grl_lesson_parse (text, cli->files[i], error) : NULL;
 
       if (lesson == NULL)
         return NULL;

@@ -158,7 +158,8 @@ draw (const GrlCellAccess *cell, const char *path, GError **error)
 }
 
 static gboolean
-write_files (const Options *options, const GrlPinsReport *report, GError **error)
+write_files (const Options *options, const GrlInputs *inputs, const GrlPinsReport *report,
+             GError **error)
 {
   const GPtrArray *changed = report->suggestions ? report->suggestions : report->cells;
   g_autofree char *table = options->table ? grl_cell_pairs_to_csv (report->pairs) : NULL;
@@ -167,7 +168,7 @@ write_files (const Options *options, const GrlPinsReport *report, GError **error
     grl_cli_warn (_ ("The work was stopped early, so no file is written."));
   return report->stopped
          || ((!options->lef || changed->len == 0
-              || grl_cells_write_lef (changed, options->lef, error))
+              || grl_inputs_write_lef (inputs, changed, options->lef, error))
              && (!table || grl_file_write (options->table, table, -1, error))
              && (!options->picture || draw (report->cells->pdata[0], options->picture, error)));
 }
@@ -177,18 +178,20 @@ grl_command_pins (GrlCli *cli, GError **error)
 {
   g_auto (Options) options = { NULL };
   g_auto (GrlPinsReport) report = { NULL };
+  g_autoptr (GrlInputs) inputs = NULL;
   g_autoptr (GPtrArray) macros = NULL;
   GrlRules rules;
 
   if (!parse (cli, &options, error))
     return GRL_EXIT_ERROR;
   options.pairs |= options.table != NULL;
+  inputs = grl_inputs_ref (grl_cli_inputs (cli));
   report.in_full = options.names != NULL;
   if ((report.library = grl_cli_load_design (cli, error)) == NULL
       || !grl_cli_design_rules (cli, report.library, &rules, error)
       || (macros = choose_cells (cli, &options, report.library, error)) == NULL
       || !investigate (cli, &options, macros, &rules, &report, error)
-      || !write_files (&options, &report, error))
+      || !write_files (&options, inputs, &report, error))
     return GRL_EXIT_ERROR;
   return grl_pins_report_print (cli, &report);
 }

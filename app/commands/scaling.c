@@ -17,16 +17,20 @@ plan (GrlScalingStudy *study, const char *const *architectures, const GrlCellOpt
       GrlCli *cli, GPtrArray *specs, GError **error)
 {
   g_autoptr (GPtrArray) faults = g_ptr_array_new_with_free_func (g_free);
+  g_autofree GrlArchitecture *as_read = NULL;
   GrlScalingPoint point = { 0 };
 
   study->n_architectures = (int) g_strv_length ((char **) architectures);
+  as_read = g_new (GrlArchitecture, study->n_architectures);
+  for (int i = 0; i < study->n_architectures; i++)
+    if (!grl_cell_load_architecture (&as_read[i], architectures[i], NULL, error))
+      return FALSE;
   for (point.gear = 0; study->gears[point.gear] != NULL; point.gear++)
     for (point.architecture = 0; point.architecture < study->n_architectures; point.architecture++)
       {
-        GrlArchitecture architecture;
+        GrlArchitecture architecture = as_read[point.architecture];
 
-        if (!grl_cell_load_architecture (&architecture, architectures[point.architecture],
-                                         study->gears[point.gear], error))
+        if (!grl_architecture_set_gear (&architecture, study->gears[point.gear], error))
           return FALSE;
         for (point.cell = 0; point.cell < (int) study->cells->len; point.cell++)
           {

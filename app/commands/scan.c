@@ -106,9 +106,9 @@ grl_command_merge (GrlCli *cli, GError **error)
     return GRL_EXIT_ERROR;
   if (cli->files[0] == NULL)
     return grl_cli_refuse (cli, error, _ ("name the files that “gridlock scan --shard” wrote"));
-  for (char **file = cli->files; *file != NULL; file++)
+  for (int i = 0; cli->files[i] != NULL; i++)
     {
-      GrlScan *shard = grl_scan_load (*file, error);
+      GrlScan *shard = grl_input_parse_scan (grl_inputs_at (grl_cli_inputs (cli), i), error);
 
       if (shard == NULL)
         return GRL_EXIT_ERROR;

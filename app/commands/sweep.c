@@ -1,6 +1,7 @@
 #include "commands.h"
 #include "designs/design.h"
 #include "scene/plot/plot.h"
+#include "study/study-inputs.h"
 
 typedef struct
 {
@@ -81,8 +82,8 @@ add_clips (GrlCli *cli, GrlStudy *study, const Options *options, GError **error)
 
   if (grl_cli_has_design (cli) && !grl_cli_picks_window (cli))
     return grl_cli_parse_number ("--size", options->side, &side, error)
-           && grl_study_add_hardest (study, (const char *const *) cli->files, options->n_hardest,
-                                     side, error);
+           && grl_study_add_hardest_of (study, grl_cli_inputs (cli), options->n_hardest, side,
+                                        error);
   sessions = grl_cli_open_sessions (cli, error);
   for (guint i = 0; sessions != NULL && i < sessions->len; i++)
     grl_study_add_problem (study, grl_session_get_problem (sessions->pdata[i]),

@@ -3,15 +3,13 @@
 gboolean
 grl_cli_has_design (GrlCli *cli)
 {
-  if (!cli->has_looked)
-    cli->has_design = grl_paths_are_design ((const char *const *) cli->files);
-  cli->has_looked = TRUE;
-  return cli->has_design;
+  return grl_inputs_hold (grl_cli_inputs (cli), GRL_INPUT_DESIGN);
 }
 
 GrlDesign *
 grl_cli_load_design (GrlCli *cli, GError **error)
 {
+  g_autoptr (GrlInputs) inputs = grl_cli_take_inputs (cli);
   g_autoptr (GrlDesign) design = NULL;
 
   if (cli->files[0] == NULL)
@@ -19,7 +17,7 @@ grl_cli_load_design (GrlCli *cli, GError **error)
       grl_cli_refuse (cli, error, _ ("name the LEF and DEF files to read"));
       return NULL;
     }
-  design = grl_design_load ((const char *const *) cli->files, error);
+  design = grl_inputs_parse_design (inputs, error);
   return design && grl_design_require_complete (design, error) ? g_steal_pointer (&design) : NULL;
 }
 

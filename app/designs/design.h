@@ -3,10 +3,9 @@
 
 #include "cli.h"
 
-/* The first call reads the files. */
 gboolean grl_cli_has_design (GrlCli *cli);
 
-/* The design, with every cell and via that it names. */
+/* The design, with every cell and via that it names. It takes the inputs. */
 GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
 
 /* The same for a command that makes no sense without a DEF. */

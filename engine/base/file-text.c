@@ -1,7 +1,8 @@
 /* Turns a file's bytes into text, however it was saved. */
-#include "base/file.h"
+#include "base/file-text.h"
 
 #include "base/error.h"
+#include "base/file.h"
 
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
@@ -127,14 +128,20 @@ grl_file_read_text (const char *path, GError **error)
 }
 
 gboolean
+grl_bytes_are_blank (GBytes *bytes)
+{
+  g_autofree char *text = to_utf8 (bytes);
+
+  return text != NULL && is_blank (text);
+}
+
+gboolean
 grl_file_is_blank (const char *path)
 {
   g_autoptr (GBytes) bytes = NULL;
-  g_autofree char *text = NULL;
   GStatBuf status;
 
   if (g_stat (path, &status) == 0 && S_ISREG (status.st_mode) && status.st_size <= MOST_BLANK_BYTES)
     bytes = grl_file_read (path, NULL);
-  text = bytes != NULL ? to_utf8 (bytes) : NULL;
-  return text != NULL && is_blank (text);
+  return bytes != NULL && grl_bytes_are_blank (bytes);
 }

@@ -2,6 +2,7 @@ engine_sources += files(
   'csv.c',
   'fields.c',
   'format.c',
+  'inputs.c',
   'json-parse.c',
   'json-reader.c',
   'json.c',

@@ -85,7 +85,9 @@ static char *
 read_set (const char *name, GError **error)
 {
   g_autofree char *path =
-      g_file_test (name, G_FILE_TEST_IS_REGULAR) ? g_strdup (name) : find_file (name);
+      g_file_test (name, G_FILE_TEST_EXISTS) && !g_file_test (name, G_FILE_TEST_IS_DIR)
+          ? g_strdup (name)
+          : find_file (name);
   g_autofree char *text = grl_file_read_text (path, error);
   g_autoptr (GString) edit = g_string_new (NULL);
   int number = 0;

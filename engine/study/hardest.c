@@ -6,6 +6,7 @@
 #include "design/window/cutout.h"
 #include "io/design/design-set.h"
 #include "model/design/marker.h"
+#include "study/study-inputs.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -134,18 +135,23 @@ cut (const GrlDesign *design, GrlBox box, GError **error)
   return grl_cutout_new_with_care (design, &(GrlCutoutPlan){ .box = box }, NULL, error);
 }
 
+/* NULL unless they can all be read again. */
 static char **
-make_absolute (const char *const *paths)
+list_files (const GrlInputs *inputs)
 {
-  char **absolute = g_new0 (char *, g_strv_length ((char **) paths) + 1);
+  g_auto (GStrv) absolute = g_new0 (char *, grl_inputs_len (inputs) + 1);
 
-  for (int i = 0; paths[i] != NULL; i++)
-    absolute[i] = g_canonicalize_filename (paths[i], NULL);
-  return absolute;
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    {
+      if (!grl_inputs_at (inputs, i)->is_file)
+        return NULL;
+      absolute[i] = g_canonicalize_filename (grl_inputs_at (inputs, i)->path, NULL);
+    }
+  return g_steal_pointer (&absolute);
 }
 
 static void
-add_cutout (GrlStudy *self, const GrlCutout *cutout, GrlTile tile, const char *const *paths)
+add_cutout (GrlStudy *self, const GrlCutout *cutout, GrlTile tile, const GrlInputs *inputs)
 {
   const GrlProblem *problem = cutout->problem;
   g_autoptr (GArray) violations = grl_check_routing (problem, cutout->old);
@@ -154,7 +160,7 @@ add_cutout (GrlStudy *self, const GrlCutout *cutout, GrlTile tile, const char *c
   grl_study_add_clip (self,
                       (GrlStudyClip){
                           .name = g_strdup (problem->name),
-                          .files = make_absolute (paths),
+                          .files = list_files (inputs),
                           .box = box,
                           .pin_cost = round (100 * tile.pin_cost) / 100,
                           .old_cost = violations->len == 0 ? grl_cost_value (
@@ -166,10 +172,10 @@ add_cutout (GrlStudy *self, const GrlCutout *cutout, GrlTile tile, const char *c
 }
 
 gboolean
-grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, double side,
-                       GError **error)
+grl_study_add_hardest_of (GrlStudy *self, const GrlInputs *inputs, int count, double side,
+                          GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_design_load_whole (paths, error);
+  g_autoptr (GrlDesign) design = grl_inputs_parse_whole_design (inputs, error);
   g_autoptr (GArray) tiles = NULL;
   int pitch, length;
 
@@ -195,9 +201,18 @@ grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, doub
 
       if (cutout == NULL)
         return FALSE;
-      add_cutout (self, cutout, g_array_index (tiles, GrlTile, i), paths);
+      add_cutout (self, cutout, g_array_index (tiles, GrlTile, i), inputs);
     }
   return TRUE;
+}
+
+gboolean
+grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, double side,
+                       GError **error)
+{
+  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
+
+  return grl_study_add_hardest_of (self, inputs, count, side, error);
 }
 
 GrlProblem *

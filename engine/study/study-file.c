@@ -5,11 +5,11 @@
 #include "io/csv.h"
 #include "io/json-reader.h"
 #include "io/results/answer-json.h"
+#include "study/study-inputs.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define TYPE "gridlock-study"
 #define MAX_COST 1e12
 
 static void
@@ -83,7 +83,7 @@ grl_study_to_json (const GrlStudy *self)
 {
   GrlJson *json = grl_json_new (GRL_JSON_FORMAT);
 
-  grl_json_string (json, "type", TYPE);
+  grl_json_string (json, "type", GRL_STUDY_TYPE);
   grl_json_string (json, "edit", self->edit);
   grl_json_begin_array (json, "settings");
   for (int setting = 0; setting < grl_study_n_settings (self); setting++)
@@ -143,11 +143,7 @@ grl_study_to_csv (const GrlStudy *self)
 gboolean
 grl_path_holds_study (const char *path)
 {
-  const gssize head = 200;
-  g_autofree char *text =
-      grl_path_has_suffix (path, ".json") ? grl_file_read_text (path, NULL) : NULL;
-
-  return text != NULL && g_strstr_len (text, head, "\"" TYPE "\"") != NULL;
+  return grl_path_holds (path, GRL_INPUT_STUDY);
 }
 
 static double
@@ -237,13 +233,22 @@ read_study (GrlJsonReader *json, JsonObject *root)
 
 /* What can be worked out from the rest is left unread. */
 GrlStudy *
-grl_study_load (const char *path, GError **error)
+grl_input_parse_study (const GrlInput *input, GError **error)
 {
-  g_autofree char *text = grl_file_read_text (path, error);
-  g_autoptr (GrlJsonReader) json = text != NULL ? grl_json_reader_new (text, path, error) : NULL;
+  const char *text = grl_input_get_text (input, error);
+  g_autoptr (GrlJsonReader) json =
+      text != NULL ? grl_json_reader_new (text, input->path, error) : NULL;
   g_autoptr (GrlStudy) self = json != NULL ? read_study (json, grl_json_reader_root (json)) : NULL;
 
   if (json != NULL && !grl_json_reader_is_ok (json) && !grl_json_reader_finish (json, error))
     return NULL;
   return g_steal_pointer (&self);
+}
+
+GrlStudy *
+grl_study_load (const char *path, GError **error)
+{
+  g_autoptr (GrlInput) input = grl_input_read (path);
+
+  return grl_input_parse_study (input, error);
 }

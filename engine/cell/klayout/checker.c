@@ -53,6 +53,11 @@ grl_checker_validate (const GrlChecker *self, const char *architecture, GError *
   g_autoptr (GBytes) deck =
       self->deck != NULL ? grl_file_read (self->deck, error) : find_built_in_deck (architecture);
 
+  if (deck != NULL && self->deck != NULL && !g_file_test (self->deck, G_FILE_TEST_IS_REGULAR))
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("%s: the checker reads the deck for each cell, so it cannot be a pipe; "
+                        "save it as a file"),
+                     self->deck);
   if (deck == NULL && self->deck == NULL)
     return grl_fail (error, GRL_ERROR_EDIT,
                      _ ("no deck is built in for architecture %s; name one of your own"),

@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "io/cell/gds-file.h"
 #include "io/cell/gds-records.h"
+#include "io/inputs.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -160,7 +161,7 @@ grl_gds_parse (GBytes *bytes, const char *path, GError **error)
   const guint8 *data = g_bytes_get_data (bytes, &size);
   Record record = { 0 };
 
-  if (size < sizeof signature || memcmp (data, signature, sizeof signature) != 0)
+  if (!grl_gds_recognise (bytes))
     return refuse (error, path, 0, _ ("this is not a GDSII file"));
   for (gsize offset = 0; record.type != GRL_RECORD_ENDLIB; offset += GRL_RECORD_HEAD + record.size)
     {
@@ -188,11 +189,14 @@ grl_gds_load (const char *path, GError **error)
 }
 
 gboolean
+grl_gds_recognise (GBytes *bytes)
+{
+  return g_bytes_get_size (bytes) >= sizeof signature
+         && memcmp (g_bytes_get_data (bytes, NULL), signature, sizeof signature) == 0;
+}
+
+gboolean
 grl_path_is_gds (const char *path)
 {
-  g_autoptr (GBytes) bytes =
-      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? grl_file_read (path, NULL) : NULL;
-
-  return bytes != NULL && g_bytes_get_size (bytes) >= sizeof signature
-         && memcmp (g_bytes_get_data (bytes, NULL), signature, sizeof signature) == 0;
+  return grl_path_holds (path, GRL_INPUT_GDS);
 }

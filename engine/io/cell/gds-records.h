@@ -46,3 +46,6 @@ typedef enum
 #define GRL_REAL_BYTES 8
 #define GRL_REAL_EXCESS 64
 #define GRL_REAL_FRACTION_BITS 56
+
+/* Whether the bytes start with a header record. */
+gboolean grl_gds_recognise (GBytes *bytes);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "io/inputs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -43,31 +44,33 @@ grl_library_load (const char *path, GError **error)
 gboolean
 grl_paths_hold_netlist (const char *const *paths)
 {
-  for (; *paths != NULL; paths++)
-    {
-      g_autofree char *text =
-          g_file_test (*paths, G_FILE_TEST_IS_REGULAR) ? grl_file_read_text (*paths, NULL) : NULL;
-
-      if (text != NULL && grl_library_recognise (text))
-        return TRUE;
-    }
-  return FALSE;
+  return grl_paths_hold (paths, GRL_INPUT_NETLIST);
 }
 
 GPtrArray *
-grl_library_load_all (const char *const *paths, GError **error)
+grl_inputs_parse_netlists (const GrlInputs *self, GError **error)
 {
   g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_netlist_unref);
 
-  for (; *paths != NULL; paths++)
+  for (int i = 0; i < grl_inputs_len (self); i++)
     {
-      GPtrArray *library = grl_library_load (*paths, error);
+      const char *text = grl_input_get_text (grl_inputs_at (self, i), error);
+      GPtrArray *library =
+          text != NULL ? grl_library_parse (text, grl_inputs_at (self, i)->path, error) : NULL;
 
       if (library == NULL)
         return NULL;
       g_ptr_array_extend_and_steal (all, library);
     }
   return g_steal_pointer (&all);
+}
+
+GPtrArray *
+grl_library_load_all (const char *const *paths, GError **error)
+{
+  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
+
+  return grl_inputs_parse_netlists (inputs, error);
 }
 
 GrlSignalKind

@@ -1,7 +1,9 @@
 #include "io/design/design-files.h"
 
 #include "base/error.h"
+#include "base/file-text.h"
 #include "base/file.h"
+#include "io/inputs.h"
 #include "io/lefdef/reader.h"
 
 #include <glib/gi18n-lib.h>
@@ -103,16 +105,7 @@ grl_design_file_kind (const char *text)
 gboolean
 grl_paths_are_design (const char *const *paths)
 {
-  for (; paths && *paths; paths++)
-    {
-      /* A pipe can be read only once, and is left to whoever loads it. */
-      g_autofree char *text =
-          g_file_test (*paths, G_FILE_TEST_IS_REGULAR) ? grl_file_read_text (*paths, NULL) : NULL;
-
-      if (text && grl_design_file_kind (text) != GRL_DESIGN_FILE_NONE)
-        return TRUE;
-    }
-  return FALSE;
+  return grl_paths_hold (paths, GRL_INPUT_DESIGN);
 }
 
 static gint64
@@ -360,31 +353,38 @@ grl_design_parse (const char *const *names, const char *const *texts, GError **e
 
 /* A router that has nothing to report leaves an empty report. */
 static gboolean
-is_empty_report (const char *path)
+is_empty_report (const GrlInput *input)
 {
-  return (grl_path_has_suffix (path, ".rpt") || grl_path_has_suffix (path, ".drc"))
-         && grl_file_is_blank (path);
+  return (grl_path_has_suffix (input->path, ".rpt") || grl_path_has_suffix (input->path, ".drc"))
+         && input->text == NULL && input->bytes != NULL && grl_bytes_are_blank (input->bytes);
+}
+
+GrlDesign *
+grl_inputs_parse_design (const GrlInputs *self, GError **error)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autoptr (GPtrArray) texts = g_ptr_array_new ();
+
+  for (int i = 0; i < grl_inputs_len (self); i++)
+    {
+      const GrlInput *input = grl_inputs_at (self, i);
+
+      if ((names->len > 0 || i + 1 < grl_inputs_len (self)) && is_empty_report (input))
+        continue;
+      if (grl_input_get_text (input, error) == NULL)
+        return NULL;
+      g_ptr_array_add (names, input->path);
+      g_ptr_array_add (texts, (char *) input->text);
+    }
+  g_ptr_array_add (names, NULL);
+  return grl_design_parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
+                           error);
 }
 
 GrlDesign *
 grl_design_load (const char *const *paths, GError **error)
 {
-  g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
 
-  for (; *paths; paths++)
-    {
-      char *text;
-
-      if ((names->len > 0 || paths[1]) && is_empty_report (*paths))
-        continue;
-      text = grl_file_read_text (*paths, error);
-      if (text == NULL)
-        return NULL;
-      g_ptr_array_add (names, (char *) *paths);
-      g_ptr_array_add (texts, text);
-    }
-  g_ptr_array_add (names, NULL);
-  return grl_design_parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
-                           error);
+  return grl_inputs_parse_design (inputs, error);
 }

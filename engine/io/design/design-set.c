@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "design/access/access.h"
+#include "io/inputs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -90,9 +91,9 @@ grl_design_files_add (GrlDesignFiles *self, const char *const *paths)
 }
 
 static GrlDesign *
-load (const char *const *paths, gboolean library_will_do, GError **error)
+parse (const GrlInputs *inputs, gboolean library_will_do, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_design_load (paths, error);
+  g_autoptr (GrlDesign) design = grl_inputs_parse_design (inputs, error);
 
   if (design == NULL || !grl_design_require_complete (design, error))
     return NULL;
@@ -101,6 +102,20 @@ load (const char *const *paths, gboolean library_will_do, GError **error)
   grl_fail (error, GRL_ERROR_INPUT,
             _ ("these files are only a library; add the design’s DEF file"));
   return NULL;
+}
+
+static GrlDesign *
+load (const char *const *paths, gboolean library_will_do, GError **error)
+{
+  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
+
+  return parse (inputs, library_will_do, error);
+}
+
+GrlDesign *
+grl_inputs_parse_whole_design (const GrlInputs *self, GError **error)
+{
+  return parse (self, FALSE, error);
 }
 
 GrlDesign *

@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "io/inputs.h"
 #include "io/lefdef/reader.h"
 
 #include <glib/gi18n-lib.h>
@@ -103,10 +104,10 @@ copy_with_extensions (Copy *self, GrlReader *reader, GPtrArray *waiting)
 }
 
 static gboolean
-rewrite (const char *source, GPtrArray *waiting, guint n_extensions, GString *out, GError **error)
+rewrite (const GrlInput *input, GPtrArray *waiting, guint n_extensions, GString *out,
+         GError **error)
 {
-  g_autoptr (GBytes) bytes = grl_file_read (source, error);
-  g_autofree char *text = bytes ? grl_file_decode_text (bytes, source, error) : NULL;
+  const char *source = input->path, *text = grl_input_get_text (input, error);
   g_autoptr (GrlDesign) scratch = grl_design_new (1);
   Copy copy = { text, .out = out };
   GrlReader reader;
@@ -114,7 +115,7 @@ rewrite (const char *source, GPtrArray *waiting, guint n_extensions, GString *ou
 
   if (text == NULL)
     return FALSE;
-  copy.bytes = g_bytes_get_data (bytes, &copy.n_bytes);
+  copy.bytes = g_bytes_get_data (input->bytes, &copy.n_bytes);
   if (memchr (copy.bytes, '\0', copy.n_bytes) != NULL) /* UTF-16 */
     copy.n_bytes = strlen (copy.bytes = text);
   copy.newline = g_strstr_len (copy.bytes, (gssize) copy.n_bytes, "\r\n") ? "\r\n" : "\n";
@@ -127,11 +128,13 @@ rewrite (const char *source, GPtrArray *waiting, guint n_extensions, GString *ou
 }
 
 gboolean
-grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
+grl_inputs_write_lef (const GrlInputs *self, const GPtrArray *cells, const char *path,
+                      GError **error)
 {
   g_autoptr (GPtrArray) waiting = g_ptr_array_new ();
   g_autoptr (GString) out = g_string_new (NULL);
   const char *source = ((GrlCellAccess *) cells->pdata[0])->macro->file;
+  g_autoptr (GrlInput) input = NULL;
   guint n_extensions = 0;
 
   for (guint i = 0; i < cells->len; i++)
@@ -149,6 +152,16 @@ grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
       n_extensions += cell->extensions->len;
       g_ptr_array_add (waiting, cell);
     }
-  return rewrite (source, waiting, n_extensions, out, error)
+  input = grl_inputs_find (self, source) != NULL ? grl_input_ref (grl_inputs_find (self, source))
+                                                 : grl_input_read (source);
+  return rewrite (input, waiting, n_extensions, out, error)
          && grl_file_write (path, out->str, (gssize) out->len, error);
+}
+
+gboolean
+grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
+{
+  g_autoptr (GrlInputs) none = grl_inputs_new ();
+
+  return grl_inputs_write_lef (none, cells, path, error);
 }

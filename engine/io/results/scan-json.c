@@ -1,6 +1,7 @@
 #include "io/results/scan-json.h"
 
 #include "base/file.h"
+#include "io/inputs.h"
 #include "io/json-reader.h"
 #include "io/results/design-json.h"
 
@@ -168,11 +169,19 @@ read_scan (GrlJsonReader *reader, JsonObject *root)
 }
 
 GrlScan *
-grl_scan_load (const char *path, GError **error)
+grl_input_parse_scan (const GrlInput *self, GError **error)
 {
-  g_autofree char *text = grl_file_read_text (path, error);
-  g_autoptr (GrlJsonReader) reader = text ? grl_json_reader_new (text, path, error) : NULL;
+  const char *text = grl_input_get_text (self, error);
+  g_autoptr (GrlJsonReader) reader = text ? grl_json_reader_new (text, self->path, error) : NULL;
   g_autoptr (GrlScan) scan = reader ? read_scan (reader, grl_json_reader_root (reader)) : NULL;
 
   return scan && grl_json_reader_finish (reader, error) ? g_steal_pointer (&scan) : NULL;
+}
+
+GrlScan *
+grl_scan_load (const char *path, GError **error)
+{
+  g_autoptr (GrlInput) input = grl_input_read (path);
+
+  return grl_input_parse_scan (input, error);
 }
