@@ -3,14 +3,14 @@
 #include "designs/design.h"
 #include "report.h"
 
-#include "io/project-file.h"
+#include "io/design/design-set-private.h"
 #include "term/term.h"
 
 #include <gmodule.h>
 
 #define WINDOW_MODULE "libgridlock-window.so"
 
-typedef int WindowFunc (GPtrArray *sessions, const char *const *paths);
+typedef int WindowFunc (GPtrArray *sessions, const GrlInputs *inputs);
 
 /* The window is a module, so that batch commands start without loading GTK. Gives NULL if it was
  * not built. */
@@ -56,61 +56,52 @@ show_page (GrlCli *cli, WindowFunc *run_window)
 {
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
 
-  return run_window != NULL ? run_window (none, (const char *const *) cli->files) : -1;
+  return run_window != NULL ? run_window (none, grl_cli_inputs (cli)) : -1;
 }
 
 /* Options about a window would be lost on the page of a whole design, and a mistyped path is best
  * reported where it was typed. */
 static gboolean
-wants_whole_design (const GrlCli *cli)
+wants_whole_design (GrlCli *cli)
 {
   for (char **file = cli->files; *file != NULL; file++)
     if (!g_file_test (*file, G_FILE_TEST_EXISTS))
       return FALSE;
   return !grl_cli_picks_window (cli) && cli->edits->len == 0 && cli->layers == NULL
-         && cli->free_nets == NULL && grl_paths_look_like_design ((const char *const *) cli->files);
+         && cli->free_nets == NULL && grl_inputs_look_like_design (grl_cli_inputs (cli));
 }
 
-static gboolean
-names_lesson (const GrlCli *cli)
+/* What to say of files that only the window can show, if there is none; NULL for other files. */
+static const char *
+find_refusal (const GrlInputs *inputs)
 {
-  return cli->files[0] != NULL && grl_path_has_suffix (cli->files[0], GRL_LESSON_SUFFIX);
+  if (grl_inputs_start_with (inputs, GRL_INPUT_STUDY))
+    return _ ("a study is shown in the window, which needs a display");
+  if (grl_inputs_start_with (inputs, GRL_INPUT_PROJECT))
+    return _ ("a project is shown in the window, which needs a display");
+  return grl_inputs_hold (inputs, GRL_INPUT_NETLIST) && !grl_inputs_hold (inputs, GRL_INPUT_DESIGN)
+             ? _ ("without a window, a netlist is for “gridlock cell”")
+             : NULL;
 }
 
-/* For files that turned out to hold no clip. `refusal` says so if there is no window. */
-static GrlExit
-show_other (GrlCli *cli, WindowFunc *run_window, const char *refusal, GError **error)
-{
-  int status = show_page (cli, run_window);
-
-  g_clear_error (error);
-  return status >= 0 ? (GrlExit) status : grl_cli_refuse (cli, error, "%s", refusal);
-}
-
-/* A pipe can be read only once, so whichever view there is a place for gets the same sessions. */
 static GrlExit
 show (GrlCli *cli, GError **error)
 {
   gboolean is_interactive = !cli->json && cli->output == NULL;
   gboolean has_display = is_set ("DISPLAY") || is_set ("WAYLAND_DISPLAY");
   WindowFunc *run_window = is_interactive && has_display ? load_window () : NULL;
+  const char *refusal = find_refusal (grl_cli_inputs (cli));
   g_autoptr (GPtrArray) sessions = NULL;
   int status;
 
-  if (run_window != NULL && (wants_whole_design (cli) || names_lesson (cli))
+  if ((refusal != NULL || wants_whole_design (cli)
+       || grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_LESSON))
       && (status = show_page (cli, run_window)) >= 0)
     return status;
+  if (refusal != NULL)
+    return grl_cli_refuse (cli, error, "%s", refusal);
   grl_cli_default_to_example (cli);
-  if (cli->files[0] != NULL && grl_path_holds_study (cli->files[0]))
-    return show_other (cli, run_window, _ ("a study is shown in the window, which needs a display"),
-                       error);
   sessions = grl_cli_open_sessions (cli, error);
-  if (sessions == NULL && grl_paths_hold_netlist ((const char *const *) cli->files))
-    return show_other (cli, run_window, _ ("without a window, a netlist is for “gridlock cell”"),
-                       error);
-  if (sessions == NULL && cli->files[0] != NULL && grl_path_holds_project (cli->files[0]))
-    return show_other (cli, run_window,
-                       _ ("a project is shown in the window, which needs a display"), error);
   if (sessions == NULL)
     return GRL_EXIT_ERROR;
   status = run_window != NULL ? run_window (sessions, NULL) : -1;

@@ -41,26 +41,27 @@ follow_links (const char *path)
 }
 
 static void
-add_input (GPtrArray *inputs, const char *path, const char *checksum)
+add_input (GPtrArray *inputs, const char *path, const char *checksum, GrlDesignFileKind kind)
 {
-  GrlProjectInput input = { make_absolute (path), g_strdup (checksum) };
+  GrlProjectInput input = { make_absolute (path), g_strdup (checksum), kind };
 
   g_ptr_array_add (inputs, g_memdup2 (&input, sizeof input));
 }
 
 GPtrArray *
-grl_project_inputs_new (const char *const *paths)
+grl_project_inputs_new (const GrlInputs *files)
 {
   GPtrArray *inputs = g_ptr_array_new_with_free_func (free_input);
 
-  for (; *paths != NULL; paths++)
+  for (int i = 0; i < grl_inputs_len (files); i++)
     {
-      g_autoptr (GBytes) bytes =
-          g_file_test (*paths, G_FILE_TEST_IS_REGULAR) ? grl_file_read (*paths, NULL) : NULL;
+      const GrlInput *file = grl_inputs_at (files, i);
       g_autofree char *checksum =
-          bytes != NULL ? g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, bytes) : NULL;
+          file->is_file && file->bytes != NULL
+              ? g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, file->bytes)
+              : NULL;
 
-      add_input (inputs, *paths, checksum);
+      add_input (inputs, file->path, checksum, file->design_kind);
     }
   return inputs;
 }
@@ -92,18 +93,6 @@ grl_project_inputs_compare (const GPtrArray *saved, const GPtrArray *now)
       g_string_append_printf (text, _ ("%s has changed since the project was saved."), is->path);
     }
   return g_string_free (text, text->len == 0);
-}
-
-gboolean
-grl_path_holds_project (const char *path)
-{
-  g_autofree char *text =
-      grl_path_has_suffix (path, ".gridlock") && g_file_test (path, G_FILE_TEST_IS_REGULAR)
-          ? grl_file_read_text (path, NULL)
-          : NULL;
-
-  return text != NULL
-         && g_regex_match_simple ("\"type\"\\s*:\\s*\"" GRL_PROJECT_TYPE "\"", text, 0, 0);
 }
 
 void
@@ -151,7 +140,7 @@ take_input (GrlJsonReader *json, JsonObject *object, const char *folder, GPtrArr
   if (name == NULL || !grl_json_reader_is_ok (json))
     return;
   path = g_path_is_absolute (name) ? g_strdup (name) : g_build_filename (folder, name, NULL);
-  add_input (inputs, path, checksum);
+  add_input (inputs, path, checksum, GRL_DESIGN_FILE_NONE);
   if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
     grl_json_reader_fail (json, object,
                           _ ("the input file %s is missing; put it back, or correct its path here"),
@@ -159,9 +148,9 @@ take_input (GrlJsonReader *json, JsonObject *object, const char *folder, GPtrArr
 }
 
 GrlProject *
-grl_project_load (const char *path, GError **error)
+grl_project_parse (const GrlInput *file, GError **error)
 {
-  g_autofree char *text = grl_file_read_text (path, error);
+  const char *path = file->path, *text = grl_input_get_text (file, error);
   g_autoptr (GrlJsonReader) json = text != NULL ? grl_json_reader_new (text, path, error) : NULL;
   g_autofree char *real = follow_links (path), *folder = g_path_get_dirname (real);
   g_autoptr (GrlProject) self = NULL;

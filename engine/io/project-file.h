@@ -2,7 +2,7 @@
  * docs/formats.md has the keys. */
 #pragma once
 
-#include <glib.h>
+#include "io/inputs.h"
 
 #define GRL_PROJECT_TYPE "gridlock-project"
 #define GRL_MAX_PROJECT_INPUTS 10000
@@ -10,8 +10,9 @@
 
 typedef struct
 {
-  char *path;     /* absolute */
-  char *checksum; /* NULL for what cannot be read twice, such as a pipe */
+  char *path;                    /* absolute */
+  char *checksum;                /* NULL for what cannot be read twice, such as a pipe */
+  GrlDesignFileKind design_kind; /* if it has been read */
 } GrlProjectInput;
 
 typedef struct
@@ -21,18 +22,15 @@ typedef struct
   GPtrArray *base_edits, *edits; /* of strings; only the second can be undone */
 } GrlProject;
 
-/* An array of GrlProjectInput, for these files as they are now. The list ends with NULL. */
-GPtrArray *grl_project_inputs_new (const char *const *paths);
+/* An array of GrlProjectInput, for these files as they were read. */
+GPtrArray *grl_project_inputs_new (const GrlInputs *files);
 GStrv grl_project_inputs_get_paths (const GPtrArray *inputs);
 
 /* A line for each of the same files that has changed; NULL if none has. */
 char *grl_project_inputs_compare (const GPtrArray *saved, const GPtrArray *now);
 
-/* Whether the file has the suffix of a document, and says that it is a project. */
-gboolean grl_path_holds_project (const char *path);
-
 /* Fails if an input is missing, but reads none. */
-GrlProject *grl_project_load (const char *path, GError **error);
+GrlProject *grl_project_parse (const GrlInput *file, GError **error);
 void grl_project_free (GrlProject *self);
 
 /* Refuses to write what could not be loaded again, or to replace an input. */

@@ -42,24 +42,32 @@ new_state (GPtrArray *library, const GrlArchitecture *from_file, GrlCellSpec *sp
   return self;
 }
 
-static gpointer
-read_state (const char *const *paths, GError **error)
+/* A JSON file among the netlists is their architecture. */
+static gboolean
+is_architecture (const GrlInput *input)
 {
-  g_autoptr (GPtrArray) netlists = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  return input->text != NULL && input->text[strspn (input->text, " \t\n")] == '{';
+}
+
+static gpointer
+read_state (const GrlInputs *inputs, GError **error)
+{
+  g_autoptr (GrlInputs) netlists = grl_inputs_new ();
   g_autoptr (GPtrArray) library = NULL;
-  const char *name = GRL_DEFAULT_ARCHITECTURE;
+  const GrlInput *own = NULL;
   GrlArchitecture architecture;
   GrlCellSpec *spec = NULL;
 
-  for (; *paths != NULL; paths++)
-    if (grl_path_has_suffix (*paths, ".json") && (netlists->len > 0 || paths[1] != NULL))
-      name = *paths;
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    if (is_architecture (grl_inputs_at (inputs, i)))
+      own = grl_inputs_at (inputs, i);
     else
-      g_ptr_array_add (netlists, (char *) *paths);
-  if (netlists->len == 0)
+      grl_inputs_add (netlists, grl_inputs_at (inputs, i));
+  if (grl_inputs_len (netlists) == 0)
     grl_fail (error, GRL_ERROR_INPUT, _ ("no netlist is named"));
-  else if (grl_architecture_load (&architecture, name, error))
-    library = grl_library_load_all ((const char *const *) netlists->pdata, error);
+  else if (own != NULL ? grl_architecture_read (&architecture, own->text, own->path, error)
+                       : grl_architecture_load (&architecture, GRL_DEFAULT_ARCHITECTURE, error))
+    library = grl_inputs_parse_netlists (netlists, error);
   if (library == NULL)
     return NULL;
   for (guint i = 0; spec == NULL && i < library->len; i++)

@@ -83,14 +83,22 @@ grl_document_new (const GrlKind *kind, gconstpointer state, GPtrArray *inputs, c
 
 /* The checksums come first. If a file changes in between, the next load says so. */
 GrlDocument *
-grl_document_new_from_files (const GrlKind *kind, const char *const *paths, GError **error)
+grl_document_new_from_inputs (const GrlKind *kind, const GrlInputs *files, GError **error)
 {
-  g_autoptr (GPtrArray) inputs = grl_project_inputs_new (paths);
-  gpointer state = kind->read (paths, error);
+  g_autoptr (GPtrArray) inputs = grl_project_inputs_new (files);
+  gpointer state = kind->read (files, error);
   GrlDocument *self = state != NULL ? grl_document_new (kind, state, inputs, NULL) : NULL;
 
   g_clear_pointer (&state, kind->unref);
   return self;
+}
+
+GrlDocument *
+grl_document_new_from_files (const GrlKind *kind, const char *const *paths, GError **error)
+{
+  g_autoptr (GrlInputs) files = grl_inputs_read (paths);
+
+  return grl_document_new_from_inputs (kind, files, error);
 }
 
 /* Appends those that lead from step 0 to the current one. */
@@ -175,9 +183,10 @@ replay (GrlDocument *self, const GrlProject *project, GError **error)
 }
 
 GrlDocument *
-grl_document_load_project (const char *path, GError **error)
+grl_document_parse_project (const GrlInput *file, GError **error)
 {
-  g_autoptr (GrlProject) project = grl_project_load (path, error);
+  const char *path = file->path;
+  g_autoptr (GrlProject) project = grl_project_parse (file, error);
   const GrlKind *kind = project != NULL ? grl_kind_find (project->kind) : NULL;
   g_autoptr (GrlDocument) self = NULL;
   g_autofree char *changes = NULL;
@@ -198,10 +207,18 @@ grl_document_load_project (const char *path, GError **error)
         g_prefix_error (error, "%s\n", changes);
       return NULL;
     }
-  self->held.path = g_strdup (path);
+  self->held.path = file->is_file ? g_strdup (path) : NULL;
   self->held.history->saved = changes == NULL ? self->held.history->position : GRL_NONE;
   self->held.warning = g_steal_pointer (&changes);
   return g_steal_pointer (&self);
+}
+
+GrlDocument *
+grl_document_load_project (const char *path, GError **error)
+{
+  g_autoptr (GrlInput) file = grl_input_read (path);
+
+  return grl_document_parse_project (file, error);
 }
 
 void

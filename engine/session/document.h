@@ -24,6 +24,8 @@ GrlDocument *grl_document_new (const GrlKind *kind, gconstpointer state, GPtrArr
                                const char *path);
 
 /* A project of these input files, which has no file of its own yet. */
+GrlDocument *grl_document_new_from_inputs (const GrlKind *kind, const GrlInputs *files,
+                                           GError **error);
 GrlDocument *grl_document_new_from_files (const GrlKind *kind, const char *const *paths,
                                           GError **error);
 
@@ -35,6 +37,7 @@ GrlDocument *grl_document_branch (GrlDocument *self, const GrlKind *kind, const 
 /* Reads a saved project and its inputs, and makes its edits again. An input that is missing is an
  * error. One that has changed is not, so long as the edits still apply: see
  * grl_document_get_warning. */
+GrlDocument *grl_document_parse_project (const GrlInput *file, GError **error);
 GrlDocument *grl_document_load_project (const char *path, GError **error);
 
 /* Starts again as `other`, which is of the same kind and is then good only to be dropped. */

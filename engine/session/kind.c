@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "design/access/access.h"
-#include "io/design/design-set.h"
 #include "io/format.h"
 #include "model/design/edit.h"
 #include "model/edit/edit.h"
@@ -16,10 +15,10 @@ ref_clip (gconstpointer state)
 }
 
 static gpointer
-read_clip (const char *const *paths, GError **error)
+read_clip (const GrlInputs *inputs, GError **error)
 {
-  g_assert (paths[0] != NULL && paths[1] == NULL);
-  return grl_problem_load (paths[0], error);
+  g_assert (grl_inputs_len (inputs) == 1);
+  return grl_input_parse_problem (grl_inputs_at (inputs, 0), error);
 }
 
 static gpointer
@@ -52,15 +51,15 @@ ref_design (gconstpointer state)
 }
 
 static gpointer
-read_design (const char *const *paths, GError **error)
+read_design (const GrlInputs *inputs, GError **error)
 {
-  return grl_design_load_whole (paths, error);
+  return grl_inputs_parse_whole_design (inputs, error);
 }
 
 static gpointer
-read_library (const char *const *paths, GError **error)
+read_library (const GrlInputs *inputs, GError **error)
 {
-  g_autoptr (GrlDesign) library = grl_design_load (paths, error);
+  g_autoptr (GrlDesign) library = grl_inputs_parse_design (inputs, error);
 
   if (library == NULL || !grl_design_require_complete (library, error))
     return NULL;

@@ -2,7 +2,7 @@
  * any thread may read it, and all of these may be called on any thread. */
 #pragma once
 
-#include <glib.h>
+#include "io/inputs.h"
 
 typedef struct
 {
@@ -10,8 +10,8 @@ typedef struct
   gpointer (*ref) (gconstpointer state);
   GDestroyNotify unref;
 
-  /* The state that these files make. The list ends with NULL. */
-  gpointer (*read) (const char *const *paths, GError **error);
+  /* The state that these files make. */
+  gpointer (*read) (const GrlInputs *inputs, GError **error);
 
   /* The state after the edit. It depends on nothing else, since histories make states again. */
   gpointer (*apply) (gconstpointer state, const char *edit, GError **error);

@@ -2,10 +2,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "io/design/design-files.h"
 #include "io/format.h"
 #include "study/hardest.h"
-#include "study/study-file.h"
+#include "study/study-inputs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,7 +15,7 @@ clear_state (gpointer data)
 {
   GrlStudyState *self = data;
 
-  g_strfreev (self->paths);
+  grl_inputs_unref (self->inputs);
   g_clear_pointer (&self->clip, grl_problem_unref);
   g_free (self->varied);
 }
@@ -34,19 +33,19 @@ unref_state (gpointer state)
 }
 
 static GrlStudyState *
-new_state (GStrv paths, const GrlProblem *clip, const char *varied)
+new_state (const GrlInputs *inputs, const GrlProblem *clip, const char *varied)
 {
   GrlStudyState *self = g_atomic_rc_box_new (GrlStudyState);
 
-  *self = (GrlStudyState){ g_strdupv (paths), clip != NULL ? grl_problem_ref (clip) : NULL,
+  *self = (GrlStudyState){ grl_inputs_ref (inputs), clip != NULL ? grl_problem_ref (clip) : NULL,
                            g_strstrip (g_strdup (varied)) };
   return self;
 }
 
 static gpointer
-read_state (const char *const *paths, GError **error)
+read_state (const GrlInputs *inputs, GError **error)
 {
-  return new_state ((GStrv) paths, NULL, "");
+  return new_state (inputs, NULL, "");
 }
 
 static GrlStudy *
@@ -81,10 +80,11 @@ apply_edit (gconstpointer state, const char *edit, GError **error)
   g_autoptr (GrlStudy) trial = NULL;
 
   if (varied != NULL)
-    return (trial = new_study (varied, error)) ? new_state (self->paths, self->clip, varied) : NULL;
-  if (text != NULL && self->paths[0] == NULL)
+    return (trial = new_study (varied, error)) ? new_state (self->inputs, self->clip, varied)
+                                               : NULL;
+  if (text != NULL && grl_inputs_len (self->inputs) == 0)
     return (clip = grl_problem_parse (text, CLIP_FILE, error))
-               ? new_state (self->paths, clip, self->varied)
+               ? new_state (self->inputs, clip, self->varied)
                : NULL;
   grl_fail (error, GRL_ERROR_EDIT, _ ("an edit of a study is “vary NAME=V1,V2…”"));
   return NULL;
@@ -95,8 +95,8 @@ describe_state (gconstpointer state)
 {
   const GrlStudyState *self = state;
 
-  if (self->paths[0] != NULL)
-    return grl_path_stem (self->paths[g_strv_length (self->paths) - 1]);
+  if (grl_inputs_len (self->inputs) > 0)
+    return grl_path_stem (grl_inputs_at (self->inputs, grl_inputs_len (self->inputs) - 1)->path);
   return g_strdup (self->clip != NULL ? self->clip->name : "");
 }
 
@@ -115,27 +115,26 @@ grl_study_state_clip_edit (const GrlProblem *clip, GError **error)
 gboolean
 grl_study_state_is_finished (const GrlStudyState *self)
 {
-  return self->paths[0] != NULL && grl_path_holds_study (self->paths[0]);
+  return grl_inputs_start_with (self->inputs, GRL_INPUT_STUDY);
 }
 
 static gboolean
 add_clips (const GrlStudyState *self, GrlStudy *study, GError **error)
 {
-  const char *const *paths = (const char *const *) self->paths;
-
   if (self->clip != NULL)
     grl_study_add_problem (study, self->clip, NULL);
-  else if (paths[0] == NULL)
+  else if (grl_inputs_len (self->inputs) == 0)
     return grl_fail (error, GRL_ERROR_INPUT, _ ("the study has no clip"));
-  else if (grl_paths_are_design (paths))
-    return grl_study_add_hardest (study, paths, GRL_HARDEST_CLIPS, 0, error);
-  for (; *paths != NULL; paths++)
+  else if (grl_inputs_hold (self->inputs, GRL_INPUT_DESIGN))
+    return grl_study_add_hardest_of (study, self->inputs, GRL_HARDEST_CLIPS, 0, error);
+  for (int i = 0; i < grl_inputs_len (self->inputs); i++)
     {
-      g_autoptr (GrlProblem) problem = grl_problem_load (*paths, error);
+      const GrlInput *input = grl_inputs_at (self->inputs, i);
+      g_autoptr (GrlProblem) problem = grl_input_parse_problem (input, error);
 
       if (problem == NULL)
         return FALSE;
-      grl_study_add_problem (study, problem, *paths);
+      grl_study_add_problem (study, problem, input->is_file ? input->path : NULL);
     }
   return TRUE;
 }
@@ -146,7 +145,7 @@ grl_study_state_open (const GrlStudyState *self, GError **error)
   g_autoptr (GrlStudy) study = NULL;
 
   if (grl_study_state_is_finished (self))
-    return grl_study_load (self->paths[0], error);
+    return grl_input_parse_study (grl_inputs_at (self->inputs, 0), error);
   study = new_study (self->varied, error);
   return study != NULL && add_clips (self, study, error) ? g_steal_pointer (&study) : NULL;
 }

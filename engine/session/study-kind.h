@@ -11,7 +11,7 @@
 
 typedef struct
 {
-  GStrv paths;
+  GrlInputs *inputs;
   GrlProblem *clip; /* or NULL */
   char *varied;     /* as it was typed */
 } GrlStudyState;
@@ -22,5 +22,5 @@ char *grl_study_state_clip_edit (const GrlProblem *clip, GError **error);
 /* Whether its file holds results, which are only to be shown. */
 gboolean grl_study_state_is_finished (const GrlStudyState *self);
 
-/* Reads the files. The study has its points only if it is finished. */
+/* Parses the files. The study has its points only if it is finished. */
 GrlStudy *grl_study_state_open (const GrlStudyState *self, GError **error);

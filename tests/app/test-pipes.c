@@ -40,6 +40,7 @@ static const Case cases[] = {
   { "netlist-for-a-clip", "$G solve <(cat data/examples/cells.sp)", 2, "*this is a netlist*" },
   { "lesson-for-a-clip", "$G solve " SAVED ("end-of-line.lesson"), 2, "*this is a lesson*" },
   { "study-for-a-clip", "$G solve " SAVED ("study.json"), 2, "*this is a study*" },
+  { "study-for-no-window", "$G " SAVED ("study.json") " --json", 2, "*a study is shown in the window*" },
   { "empty", "$G check " LEF " <(true)", 2, "/dev/fd/*:1: the file is empty*" },
 };
 /* clang-format on */

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "design/access/access.h"
-#include "io/inputs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,6 +11,7 @@
 struct _GrlDesignFiles
 {
   GPtrArray *paths[N_KINDS];
+  GrlInputs *pipes; /* which cannot be read again */
 };
 
 GrlDesignFiles *
@@ -21,12 +21,22 @@ grl_design_files_new (void)
 
   for (int kind = 0; kind < N_KINDS; kind++)
     self->paths[kind] = g_ptr_array_new_with_free_func (g_free);
+  self->pipes = grl_inputs_new ();
   return self;
+}
+
+static void
+keep_pipes (GrlDesignFiles *self, const GrlInputs *inputs)
+{
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    if (!grl_inputs_at (inputs, i)->is_file && grl_inputs_at (inputs, i)->bytes != NULL)
+      grl_inputs_add (self->pipes, grl_inputs_at (inputs, i));
 }
 
 static void
 add_all (GrlDesignFiles *self, const GrlDesignFiles *other)
 {
+  keep_pipes (self, other->pipes);
   for (int kind = 0; kind < N_KINDS; kind++)
     for (guint i = 0; i < other->paths[kind]->len; i++)
       if (!g_ptr_array_find_with_equal_func (self->paths[kind], other->paths[kind]->pdata[i],
@@ -48,18 +58,15 @@ grl_design_files_free (GrlDesignFiles *self)
 {
   for (int kind = 0; kind < N_KINDS; kind++)
     g_ptr_array_unref (self->paths[kind]);
+  grl_inputs_unref (self->pipes);
   g_free (self);
 }
 
-/* A pipe can be read only once, and is left to the loader. */
-static GrlDesignFileKind
-kind_of (const char *path)
+void
+grl_design_files_add_known (GrlDesignFiles *self, const char *path, GrlDesignFileKind kind)
 {
-  g_autofree char *text =
-      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? grl_file_read_text (path, NULL) : NULL;
-  GrlDesignFileKind kind = text != NULL ? grl_design_file_kind (text) : GRL_DESIGN_FILE_NONE;
-
-  return kind == GRL_DESIGN_FILE_LYRDB ? GRL_DESIGN_FILE_REPORT : kind;
+  g_ptr_array_add (self->paths[kind == GRL_DESIGN_FILE_LYRDB ? GRL_DESIGN_FILE_REPORT : kind],
+                   g_strdup (path));
 }
 
 static gboolean
@@ -76,18 +83,28 @@ is_replaced (const GrlDesignFiles *self, GrlDesignFileKind kind, const GrlDesign
 }
 
 void
-grl_design_files_add (GrlDesignFiles *self, const char *const *paths)
+grl_design_files_add_inputs (GrlDesignFiles *self, const GrlInputs *inputs)
 {
   g_autoptr (GrlDesignFiles) added = grl_design_files_new ();
 
-  for (; *paths != NULL; paths++)
-    g_ptr_array_add (added->paths[kind_of (*paths)], g_strdup (*paths));
+  keep_pipes (added, inputs);
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    grl_design_files_add_known (added, grl_inputs_at (inputs, i)->path,
+                                grl_inputs_at (inputs, i)->design_kind);
 
   /* Whether a kind goes depends on those before it. */
   for (int kind = N_KINDS - 1; kind >= 0; kind--)
     if (is_replaced (self, kind, added))
       g_ptr_array_set_size (self->paths[kind], 0);
   add_all (self, added);
+}
+
+void
+grl_design_files_add (GrlDesignFiles *self, const char *const *paths)
+{
+  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
+
+  grl_design_files_add_inputs (self, inputs);
 }
 
 static GrlDesign *
@@ -104,14 +121,6 @@ parse (const GrlInputs *inputs, gboolean library_will_do, GError **error)
   return NULL;
 }
 
-static GrlDesign *
-load (const char *const *paths, gboolean library_will_do, GError **error)
-{
-  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
-
-  return parse (inputs, library_will_do, error);
-}
-
 GrlDesign *
 grl_inputs_parse_whole_design (const GrlInputs *self, GError **error)
 {
@@ -119,43 +128,74 @@ grl_inputs_parse_whole_design (const GrlInputs *self, GError **error)
 }
 
 GrlDesign *
-grl_design_load_whole (const char *const *paths, GError **error)
+grl_inputs_parse_design_or_library (const GrlInputs *self, GError **error)
 {
-  return load (paths, FALSE, error);
+  return parse (self, TRUE, error);
 }
 
-GPtrArray *
-grl_design_files_list (const GrlDesignFiles *self)
+GrlDesign *
+grl_design_load_whole (const char *const *paths, GError **error)
 {
-  GPtrArray *paths = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  g_autoptr (GrlInputs) inputs = grl_inputs_read (paths);
+
+  return parse (inputs, FALSE, error);
+}
+
+GrlInputs *
+grl_design_files_gather (const GrlDesignFiles *self, const GrlInputs *at_hand)
+{
+  GrlInputs *all = grl_inputs_new ();
 
   for (int kind = 0; kind < N_KINDS; kind++)
-    g_ptr_array_extend (paths, self->paths[kind], NULL, NULL);
-  return paths;
+    for (guint i = 0; i < self->paths[kind]->len; i++)
+      {
+        const char *path = self->paths[kind]->pdata[i];
+        const GrlInput *known = grl_inputs_find (at_hand, path);
+        g_autoptr (GrlInput) input = NULL;
+
+        if (known == NULL)
+          known = grl_inputs_find (self->pipes, path);
+        input = known != NULL ? grl_input_ref (known) : grl_input_read (path);
+        grl_inputs_add (all, input);
+      }
+  return all;
 }
 
 GrlDesign *
 grl_design_files_load (const GrlDesignFiles *self, GError **error)
 {
-  g_autoptr (GPtrArray) paths = grl_design_files_list (self);
+  g_autoptr (GrlInputs) inputs = grl_design_files_gather (self, self->pipes);
 
-  return load ((const char *const *) paths->pdata, TRUE, error);
+  return parse (inputs, TRUE, error);
+}
+
+static gboolean
+has_design_suffix (const char *path)
+{
+  static const char *const suffixes[] = { GRL_DESIGN_SUFFIXES, NULL };
+  g_autofree char *name = g_ascii_strdown (
+      path, (gssize) (strlen (path) - (grl_path_has_suffix (path, ".gz") ? strlen (".gz") : 0)));
+  const char *dot = strrchr (name, '.');
+
+  return dot != NULL && g_strv_contains (suffixes, dot + 1);
+}
+
+/* The suffix speaks for an empty report, and for a file too damaged to speak for itself. */
+gboolean
+grl_inputs_look_like_design (const GrlInputs *self)
+{
+  for (int i = 0; i < grl_inputs_len (self); i++)
+    if (grl_inputs_at (self, i)->kind == GRL_INPUT_OTHER
+        && has_design_suffix (grl_inputs_at (self, i)->path))
+      return TRUE;
+  return grl_inputs_hold (self, GRL_INPUT_DESIGN);
 }
 
 gboolean
 grl_paths_look_like_design (const char *const *paths)
 {
-  static const char *const suffixes[] = { GRL_DESIGN_SUFFIXES, NULL };
-
   for (const char *const *path = paths; *path != NULL; path++)
-    {
-      g_autofree char *name = g_ascii_strdown (
-          *path,
-          (gssize) (strlen (*path) - (grl_path_has_suffix (*path, ".gz") ? strlen (".gz") : 0)));
-      const char *dot = strrchr (name, '.');
-
-      if (dot != NULL && g_strv_contains (suffixes, dot + 1))
-        return TRUE;
-    }
+    if (has_design_suffix (*path))
+      return TRUE;
   return grl_paths_are_design (paths);
 }

@@ -121,7 +121,7 @@ test_dropped_file_opens (void)
         g_signal_emit_by_name (controller, "drop", &files, 0.0, 0.0, &taken);
     }
   g_assert_true (taken);
-  g_assert_cmpstr (grl_session_get_path (session_of (window)), ==, path);
+  wait_until (g_strcmp0 (grl_session_get_path (session_of (window)), path) == 0);
   driver_await (window, GRL_VERDICT_UNROUTABLE);
   driver_close (window);
 }

@@ -187,17 +187,23 @@ grl_cell_page_show (GrlWindow *window, GrlDocument *document)
 }
 
 static void
+open_inputs (GrlWindow *window, const GrlInputs *inputs)
+{
+  grl_window_read_document (window, &grl_cell_kind, inputs, grl_window_open_document);
+}
+
+static void
 open_files (GrlWindow *window, const char *const *paths)
 {
-  grl_window_read_document (window, &grl_cell_kind, paths, grl_window_open_document);
+  grl_window_read_files (window, paths, open_inputs);
 }
 
 gboolean
-grl_cell_page_take_files (GrlWindow *window, const char *const *paths)
+grl_cell_page_take_files (GrlWindow *window, const GrlInputs *inputs)
 {
-  if (!grl_paths_hold_netlist (paths))
+  if (!grl_inputs_hold (inputs, GRL_INPUT_NETLIST))
     return FALSE;
-  open_files (window, paths);
+  open_inputs (window, inputs);
   return TRUE;
 }
 

@@ -10,5 +10,5 @@ G_DECLARE_FINAL_TYPE (GrlCellPage, grl_cell_page, GRL, CELL_PAGE, GtkBox)
 
 /* The window's extension: a menu item, and the opening of netlists. */
 void grl_cell_page_attach (GrlWindow *window);
-gboolean grl_cell_page_take_files (GrlWindow *window, const char *const *paths);
+gboolean grl_cell_page_take_files (GrlWindow *window, const GrlInputs *inputs);
 void grl_cell_page_show (GrlWindow *window, GrlDocument *document);

@@ -22,7 +22,7 @@ typedef struct
 typedef struct
 {
   GrlDesignFiles *files;
-  GStrv added;
+  GrlInputs *added;
   GrlDocument *document;
   GError *error;
 } Reading;
@@ -49,7 +49,7 @@ free_reading (gpointer data)
   Reading *reading = data;
 
   grl_design_files_free (reading->files);
-  g_strfreev (reading->added);
+  grl_inputs_unref (reading->added);
   g_clear_object (&reading->document);
   g_clear_error (&reading->error);
   g_free (reading);
@@ -62,10 +62,15 @@ grl_design_opener_prepare (GrlDocument *document)
 
   if (g_object_get_data (object, FILES_KEY) == NULL)
     {
-      g_auto (GStrv) paths = grl_project_inputs_get_paths (grl_document_get_inputs (document));
+      const GPtrArray *inputs = grl_document_get_inputs (document);
       GrlDesignFiles *files = grl_design_files_new ();
 
-      grl_design_files_add (files, (const char *const *) paths);
+      for (guint i = 0; i < inputs->len; i++)
+        {
+          const GrlProjectInput *input = inputs->pdata[i];
+
+          grl_design_files_add_known (files, input->path, input->design_kind);
+        }
       g_object_set_data_full (object, FILES_KEY, files, (GDestroyNotify) grl_design_files_free);
     }
   if (grl_document_get_kind (document) == &grl_design_kind
@@ -89,12 +94,18 @@ grl_design_opener_show (GrlWindow *window, GrlDocument *document)
 }
 
 static void start_reading (GrlWindow *window, const GrlDesignFiles *earlier,
-                           const char *const *paths);
+                           const GrlInputs *inputs);
+
+static void
+add_to_refused (GrlWindow *window, const GrlInputs *inputs)
+{
+  start_reading (window, opener_of (window)->refused, inputs);
+}
 
 static void
 complete_refused (GrlWindow *window, const char *const *paths)
 {
-  start_reading (window, opener_of (window)->refused, paths);
+  grl_window_read_files (window, paths, add_to_refused);
 }
 
 static void
@@ -147,13 +158,14 @@ static void
 read_design (GrlTask *task, gpointer input)
 {
   Reading *reading = input;
-  g_autoptr (GPtrArray) paths = NULL, inputs = NULL;
+  g_autoptr (GrlInputs) all = NULL;
+  g_autoptr (GPtrArray) inputs = NULL;
   g_autoptr (GrlDesign) design = NULL;
 
-  grl_design_files_add (reading->files, (const char *const *) reading->added);
-  paths = grl_design_files_list (reading->files);
-  inputs = grl_project_inputs_new ((const char *const *) paths->pdata);
-  design = grl_design_files_load (reading->files, &reading->error);
+  grl_design_files_add_inputs (reading->files, reading->added);
+  all = grl_design_files_gather (reading->files, reading->added);
+  inputs = grl_project_inputs_new (all);
+  design = grl_inputs_parse_design_or_library (all, &reading->error);
   if (design != NULL)
     {
       reading->document = grl_document_new (
@@ -167,26 +179,32 @@ read_design (GrlTask *task, gpointer input)
 }
 
 static void
-start_reading (GrlWindow *window, const GrlDesignFiles *earlier, const char *const *paths)
+start_reading (GrlWindow *window, const GrlDesignFiles *earlier, const GrlInputs *inputs)
 {
-  Reading reading = { grl_design_files_copy (earlier), g_strdupv ((GStrv) paths) };
+  Reading reading = { grl_design_files_copy (earlier), grl_inputs_ref (inputs) };
 
   grl_window_start_reading (window, read_design, g_memdup2 (&reading, sizeof reading),
                             free_reading);
 }
 
 static void
+add_to_shown (GrlWindow *window, const GrlInputs *inputs)
+{
+  start_reading (window, opener_of (window)->shown, inputs);
+}
+
+static void
 open_files (GrlWindow *window, const char *const *paths)
 {
-  start_reading (window, opener_of (window)->shown, paths);
+  grl_window_read_files (window, paths, add_to_shown);
 }
 
 gboolean
-grl_design_page_take_files (GrlWindow *window, const char *const *paths)
+grl_design_page_take_files (GrlWindow *window, const GrlInputs *inputs)
 {
-  if (!grl_paths_look_like_design (paths))
+  if (!grl_inputs_look_like_design (inputs))
     return FALSE;
-  open_files (window, paths);
+  add_to_shown (window, inputs);
   return TRUE;
 }
 

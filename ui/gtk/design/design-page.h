@@ -14,7 +14,7 @@ void grl_design_page_show (GrlWindow *window, GrlDocument *document, GrlDesignVi
 /* The extension, in design-opener.c. Files that make no design by themselves are added to those of
  * the design that is open. */
 void grl_design_page_attach (GrlWindow *window);
-gboolean grl_design_page_take_files (GrlWindow *window, const char *const *paths);
+gboolean grl_design_page_take_files (GrlWindow *window, const GrlInputs *inputs);
 
 /* Both also take a library. */
 void grl_design_opener_prepare (GrlDocument *document);

@@ -230,14 +230,15 @@ grl_lesson_panel_attach (GrlWindow *window)
 }
 
 gboolean
-grl_lesson_panel_take_files (GrlWindow *window, const char *const *paths)
+grl_lesson_panel_take_files (GrlWindow *window, const GrlInputs *inputs)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlLesson) lesson = NULL;
 
-  if (paths[0] == NULL || !grl_path_has_suffix (paths[0], GRL_LESSON_SUFFIX))
+  if (!grl_inputs_start_with (inputs, GRL_INPUT_LESSON))
     return FALSE;
-  lesson = grl_lesson_load (paths[0], &error);
+  lesson =
+      grl_lesson_parse (grl_inputs_at (inputs, 0)->text, grl_inputs_at (inputs, 0)->path, &error);
   if (lesson != NULL)
     grl_window_open_lesson (window, lesson);
   else

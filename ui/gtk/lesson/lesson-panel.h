@@ -4,7 +4,7 @@
 #include "gtk/shell/window.h"
 
 void grl_lesson_panel_attach (GrlWindow *window);
-gboolean grl_lesson_panel_take_files (GrlWindow *window, const char *const *paths);
+gboolean grl_lesson_panel_take_files (GrlWindow *window, const GrlInputs *inputs);
 
 void grl_window_open_lesson (GrlWindow *window, const GrlLesson *lesson);
 

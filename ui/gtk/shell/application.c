@@ -101,9 +101,9 @@ grl_application_new (void)
 }
 
 static void
-open_paths (GtkApplication *application, const char *const *paths)
+open_inputs (GtkApplication *application, const GrlInputs *inputs)
 {
-  grl_window_open_files (GRL_WINDOW (gtk_application_get_windows (application)->data), paths);
+  grl_window_open_inputs (GRL_WINDOW (gtk_application_get_windows (application)->data), inputs);
 }
 
 static void
@@ -116,7 +116,7 @@ on_activate (GtkApplication *application, GPtrArray *sessions)
 }
 
 int
-grl_gtk_run (GPtrArray *sessions, const char *const *paths)
+grl_gtk_run (GPtrArray *sessions, const GrlInputs *inputs)
 {
   g_autoptr (GtkApplication) application = NULL;
 
@@ -127,7 +127,7 @@ grl_gtk_run (GPtrArray *sessions, const char *const *paths)
     return -1;
   application = grl_application_new ();
   g_signal_connect (application, "activate", G_CALLBACK (on_activate), sessions);
-  if (paths != NULL)
-    g_signal_connect (application, "activate", G_CALLBACK (open_paths), (gpointer) paths);
+  if (inputs != NULL)
+    g_signal_connect (application, "activate", G_CALLBACK (open_inputs), (gpointer) inputs);
   return g_application_run (G_APPLICATION (application), 0, NULL);
 }

@@ -18,7 +18,7 @@ typedef struct
   void (*attach) (GrlWindow *window);
 
   /* Opens files of its own kind, or says why it cannot, and returns TRUE. May be NULL. */
-  gboolean (*take_files) (GrlWindow *window, const char *const *paths);
+  gboolean (*take_files) (GrlWindow *window, const GrlInputs *inputs);
 
   /* If it has the page for a kind of document: makes that page, and shows it. */
   const GrlKind *kind;
@@ -52,10 +52,10 @@ grl_window_attach_extensions (GrlWindow *self)
 }
 
 gboolean
-grl_window_offer_files (GrlWindow *self, const char *const *paths)
+grl_window_offer_files (GrlWindow *self, const GrlInputs *inputs)
 {
   for (guint i = 0; i < G_N_ELEMENTS (extensions); i++)
-    if (extensions[i].take_files != NULL && extensions[i].take_files (self, paths))
+    if (extensions[i].take_files != NULL && extensions[i].take_files (self, inputs))
       return TRUE;
   return FALSE;
 }

@@ -78,6 +78,12 @@ take_reloaded (GrlWindow *window, GrlDocument *document)
 }
 
 static void
+parse_again (GrlWindow *window, const GrlInputs *project)
+{
+  grl_window_read_document (window, NULL, project, take_reloaded);
+}
+
+static void
 reload_now (GrlWindow *window)
 {
   const GrlKind *kind = state_of (window)->changed;
@@ -88,7 +94,7 @@ reload_now (GrlWindow *window)
   if (path == NULL)
     return;
   if (kind != &grl_clip_kind)
-    grl_window_read_document (window, NULL, (const char *[]){ path, NULL }, take_reloaded);
+    grl_window_read_files (window, (const char *[]){ path, NULL }, parse_again);
   else if (!grl_autosave_reload (autosave_of (window, kind), &error))
     grl_window_show_error (window, _ ("The File Cannot Be Opened"), error);
 }

@@ -72,31 +72,43 @@ grl_window_open_document (GrlWindow *self, GrlDocument *document)
 }
 
 static gboolean
-take_projects (GrlWindow *self, const char *const *paths)
+take_projects (GrlWindow *self, const GrlInputs *inputs)
 {
-  if (!grl_path_holds_project (paths[0]))
+  g_autoptr (GrlInputs) rest = grl_inputs_new ();
+
+  if (!grl_inputs_start_with (inputs, GRL_INPUT_PROJECT))
     return FALSE;
-  grl_window_read_document (self, NULL, paths, grl_window_open_document);
-  if (paths[1] != NULL)
+  grl_window_read_document (self, NULL, inputs, grl_window_open_document);
+  for (int i = 1; i < grl_inputs_len (inputs); i++)
+    grl_inputs_add (rest, grl_inputs_at (inputs, i));
+  if (grl_inputs_len (rest) > 0)
     {
       GrlWindow *next = grl_window_new (gtk_window_get_application (GTK_WINDOW (self)), NULL);
 
       gtk_window_present (GTK_WINDOW (next));
-      grl_window_open_files (next, paths + 1);
+      grl_window_open_inputs (next, rest);
     }
   return TRUE;
 }
 
-/* The first clip or project takes this window, and each other one gets its own. */
 void
 grl_window_open_files (GrlWindow *self, const char *const *paths)
 {
-  if (take_projects (self, paths) || grl_window_offer_files (self, paths))
+  grl_window_read_files (self, paths, grl_window_open_inputs);
+}
+
+/* The first clip or project takes this window, and each other one gets its own. */
+void
+grl_window_open_inputs (GrlWindow *self, const GrlInputs *inputs)
+{
+  if (take_projects (self, inputs) || grl_window_offer_files (self, inputs))
     return;
-  for (int i = 0; paths[i] != NULL; i++)
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
     {
+      const GrlInput *input = grl_inputs_at (inputs, i);
+      const char *path = input->is_file ? input->path : NULL;
       g_autoptr (GError) error = NULL;
-      g_autoptr (GrlProblem) problem = grl_problem_load (paths[i], &error);
+      g_autoptr (GrlProblem) problem = grl_input_parse_problem (input, &error);
       g_autoptr (GrlSession) session = NULL;
 
       if (problem == NULL)
@@ -106,10 +118,10 @@ grl_window_open_files (GrlWindow *self, const char *const *paths)
         }
       if (i == 0)
         {
-          grl_window_open_problem (self, problem, paths[i]);
+          grl_window_open_problem (self, problem, path);
           continue;
         }
-      session = grl_session_new (problem, paths[i]);
+      session = grl_session_new (problem, path);
       gtk_window_present (
           GTK_WINDOW (grl_window_new (gtk_window_get_application (GTK_WINDOW (self)), session)));
     }

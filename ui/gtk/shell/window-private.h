@@ -68,7 +68,7 @@ void grl_window_drop_pending (GrlWindow *self);
 void grl_window_attach_extensions (GrlWindow *self);
 
 /* Whether an extension has taken the files, which are then no clips. */
-gboolean grl_window_offer_files (GrlWindow *self, const char *const *paths);
+gboolean grl_window_offer_files (GrlWindow *self, const GrlInputs *inputs);
 
 /* Each leaves it to the extension for the document's kind. The first is for any thread. */
 void grl_extensions_prepare (GrlDocument *document);

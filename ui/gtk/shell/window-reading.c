@@ -59,8 +59,51 @@ grl_window_start_reading (GrlWindow *self, GrlTaskFunc *func, gpointer input,
 
 typedef struct
 {
-  const GrlKind *kind;
   GStrv paths;
+  GrlInputsFunc *func;
+  GrlInputs *inputs;
+} Files;
+
+static void
+free_files (gpointer data)
+{
+  Files *files = data;
+
+  g_strfreev (files->paths);
+  g_clear_pointer (&files->inputs, grl_inputs_unref);
+  g_free (files);
+}
+
+static void
+take_inputs (gpointer window, gpointer result)
+{
+  const Files *files = result;
+
+  grl_window_end_reading (window);
+  files->func (window, files->inputs);
+}
+
+static void
+read_files (GrlTask *task, gpointer input)
+{
+  Files *files = input;
+
+  files->inputs = grl_inputs_read ((const char *const *) files->paths);
+  grl_task_finish (task, take_inputs, files, NULL);
+}
+
+void
+grl_window_read_files (GrlWindow *self, const char *const *paths, GrlInputsFunc *func)
+{
+  Files files = { g_strdupv ((GStrv) paths), func };
+
+  grl_window_start_reading (self, read_files, g_memdup2 (&files, sizeof files), free_files);
+}
+
+typedef struct
+{
+  const GrlKind *kind;
+  GrlInputs *inputs;
   GrlDocumentFunc *func;
   GrlDocument *document;
   GError *error;
@@ -71,7 +114,7 @@ free_reading (gpointer data)
 {
   Reading *reading = data;
 
-  g_strfreev (reading->paths);
+  grl_inputs_unref (reading->inputs);
   g_clear_object (&reading->document);
   g_clear_error (&reading->error);
   g_free (reading);
@@ -93,21 +136,21 @@ static void
 read_document (GrlTask *task, gpointer input)
 {
   Reading *reading = input;
-  const char *const *paths = (const char *const *) reading->paths;
 
-  reading->document = reading->kind != NULL
-                          ? grl_document_new_from_files (reading->kind, paths, &reading->error)
-                          : grl_document_load_project (paths[0], &reading->error);
+  reading->document =
+      reading->kind != NULL
+          ? grl_document_new_from_inputs (reading->kind, reading->inputs, &reading->error)
+          : grl_document_parse_project (grl_inputs_at (reading->inputs, 0), &reading->error);
   if (reading->document != NULL)
     grl_extensions_prepare (reading->document);
   grl_task_finish (task, take_document, reading, NULL);
 }
 
 void
-grl_window_read_document (GrlWindow *self, const GrlKind *kind, const char *const *paths,
+grl_window_read_document (GrlWindow *self, const GrlKind *kind, const GrlInputs *inputs,
                           GrlDocumentFunc *func)
 {
-  Reading reading = { kind, g_strdupv ((GStrv) paths), func };
+  Reading reading = { kind, grl_inputs_ref (inputs), func };
 
   grl_window_start_reading (self, read_document, g_memdup2 (&reading, sizeof reading),
                             free_reading);

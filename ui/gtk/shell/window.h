@@ -59,12 +59,17 @@ void grl_window_guard (GrlWindow *self, const GrlKind *kind, GrlWindowFunc *func
 void grl_window_open_problem (GrlWindow *self, const GrlProblem *problem, const char *path);
 void grl_window_open_document (GrlWindow *self, GrlDocument *document);
 void grl_window_open_files (GrlWindow *self, const char *const *paths);
+void grl_window_open_inputs (GrlWindow *self, const GrlInputs *inputs);
 
-/* Reads input files of this kind in the background, or with NULL a project. Then calls `func`, or
+/* Parses input files of this kind in the background, or with NULL a project. Then calls `func`, or
  * shows the error. */
 typedef void GrlDocumentFunc (GrlWindow *self, GrlDocument *document);
-void grl_window_read_document (GrlWindow *self, const GrlKind *kind, const char *const *paths,
+void grl_window_read_document (GrlWindow *self, const GrlKind *kind, const GrlInputs *inputs,
                                GrlDocumentFunc *func);
+
+/* Reads the files in the background, and then calls `func`. */
+typedef void GrlInputsFunc (GrlWindow *self, const GrlInputs *inputs);
+void grl_window_read_files (GrlWindow *self, const char *const *paths, GrlInputsFunc *func);
 
 /* For other reading. It gives up any earlier one. The window owns the task, and the task's last
  * delivery ends the reading. */

@@ -363,17 +363,23 @@ take_clips (GrlWindow *window, GrlDocument *document)
 }
 
 static void
+study_inputs (GrlWindow *window, const GrlInputs *inputs)
+{
+  grl_window_read_document (window, &grl_study_kind, inputs, take_clips);
+}
+
+static void
 study_files (GrlWindow *window, const char *const *paths)
 {
-  grl_window_read_document (window, &grl_study_kind, paths, take_clips);
+  grl_window_read_files (window, paths, study_inputs);
 }
 
 gboolean
-grl_study_page_take_files (GrlWindow *window, const char *const *paths)
+grl_study_page_take_files (GrlWindow *window, const GrlInputs *inputs)
 {
-  if (!grl_path_holds_study (paths[0]))
+  if (!grl_inputs_start_with (inputs, GRL_INPUT_STUDY))
     return FALSE;
-  study_files (window, paths);
+  study_inputs (window, inputs);
   return TRUE;
 }
 

@@ -8,7 +8,7 @@
 G_DECLARE_FINAL_TYPE (GrlStudyPage, grl_study_page, GRL, STUDY_PAGE, GtkBox)
 
 void grl_study_page_attach (GrlWindow *window);
-gboolean grl_study_page_take_files (GrlWindow *window, const char *const *paths);
+gboolean grl_study_page_take_files (GrlWindow *window, const GrlInputs *inputs);
 void grl_study_page_show (GrlWindow *window, GrlDocument *document);
 
 /* As it was last drawn, or NULL. */
