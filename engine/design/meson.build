@@ -3,6 +3,8 @@ engine_sources += files(
   'repair.c',
   'scan-placed.c',
   'scan.c',
+  'write-back-metal.c',
+  'write-back.c',
 )
 
 subdir('access')

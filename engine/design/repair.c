@@ -1,8 +1,10 @@
-#include "design/repair.h"
+#include "design/repair-copy.h"
 
 #include "base/ints.h"
 #include "check/design.h"
+#include "design/write-back.h"
 #include "explain/trial.h"
+#include "model/design/edit.h"
 #include "model/edit/edit.h"
 #include "model/place.h"
 
@@ -12,82 +14,24 @@
 #define STAGES_FOR_A_MOVE 3
 #define MOST_PASSES 3
 
-static GArray *
-shapes_of_net (const GrlRouting *routing, const GrlGrid *grid, int net)
-{
-  GArray *shapes = grl_shapes_new ();
-
-  grl_routing_add_shapes (routing, grid, shapes);
-  for (guint i = shapes->len; i-- > 0;)
-    if (grl_shapes_at (shapes, i)->net != net)
-      g_array_remove_index (shapes, i);
-  return shapes;
-}
-
-static gboolean
-has_changed (const GrlCutout *self, const GrlGrid *grid, const GrlRouting *routing, int net,
-             int in_cutout)
-{
-  g_autoptr (GArray) before = shapes_of_net (self->old, self->problem->grid, in_cutout);
-  g_autoptr (GArray) after = shapes_of_net (routing, grid, net);
-  gboolean same = before->len == after->len && !grl_ints_at (self->trimmed, in_cutout);
-
-  for (guint i = 0; same && i < before->len; i++)
-    same = grl_shapes_at (before, i)->plane == grl_shapes_at (after, i)->plane
-           && grl_box_equal (grl_shapes_at (before, i)->box, grl_shapes_at (after, i)->box);
-  return !same;
-}
-
-static void
-move_cell (GrlDesign *design, const GrlCell *cell)
-{
-  int index = grl_design_find_component (design, cell->name);
-  const GrlComponent *component = index == GRL_NONE ? NULL : grl_design_component (design, index);
-  GrlOrient orient;
-
-  if (component && grl_orient_parse (cell->orientation, &orient)
-      && (orient != component->orient
-          || !grl_box_equal (cell->outline, grl_component_outline (component))))
-    grl_design_move_component (design, index, (GrlPoint){ cell->outline.x0, cell->outline.y0 },
-                               orient);
-}
-
-void
-grl_cutout_apply (const GrlCutout *self, const GrlProblem *problem, const GrlRouting *routing,
-                  GrlDesign *design)
-{
-  for (int i = 0; i < grl_problem_n_cells (problem); i++)
-    move_cell (design, grl_problem_cell (problem, i));
-  for (int net = 0; routing != NULL && net < grl_problem_n_nets (problem); net++)
-    {
-      int own = grl_problem_find_net (self->problem, grl_problem_net (problem, net)->name);
-
-      if (own != GRL_NONE && !grl_problem_net (problem, net)->off
-          && !grl_problem_net (problem, net)->leaves
-          && has_changed (self, problem->grid, routing, net, own))
-        grl_design_set_wiring (
-            design, grl_ints_at (self->nets, own),
-            grl_routing_to_wiring (routing, problem->grid, net, self->kept->pdata[own]));
-    }
-}
-
 typedef struct
 {
-  GrlDesign *design;
+  GrlDesign *design; /* the best so far */
+  GrlDesign *better; /* the one that the last routing to be accepted has made, or NULL */
   const GrlRules *rules;
-} Bench;
+} Repairing;
 
 /* What is wrong in and around the window, and with its nets as wholes. */
 static GArray *
-check_around (const Bench *bench, const GrlCutout *cutout)
+check_around (const GrlDesign *design, const GrlRules *rules, const GrlCutout *cutout)
 {
   const GrlGrid *grid = cutout->problem->grid;
   GrlBox box = grl_box_grow (grl_grid_area (grid),
                              grl_tech_window_margin (grid->tech, GRL_METAL_PLANE (grid->n_layers)));
-  GArray *markers = grl_design_check_box (bench->design, bench->rules, box);
+  GArray *markers = grl_design_check_box (design, rules, box);
 
   for (int i = 0; i < grl_ints_len (cutout->nets); i++)
-    grl_design_check_net (bench->design, grl_ints_at (cutout->nets, i), markers);
+    grl_design_check_net (design, grl_ints_at (cutout->nets, i), markers);
   return markers;
 }
 
@@ -115,41 +59,35 @@ is_among (const GrlMarker *marker, const GArray *markers)
 static gboolean
 try_routing (const GrlCutout *cutout, const GrlRouting *routing, gpointer data)
 {
-  const Bench *bench = data;
-  g_autoptr (GArray) before = check_around (bench, cutout);
-  g_autoptr (GArray) after = NULL;
-  g_autoptr (GPtrArray) wirings = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  g_autoptr (GArray) were_changed = grl_ints_new ();
+  Repairing *work = data;
+  g_autoptr (GrlDesign) attempt =
+      grl_cutout_write_back (cutout, cutout->problem, routing, NULL, NULL);
+  g_autoptr (GArray) before = NULL, after = NULL;
   gboolean better;
 
-  for (int i = 0; i < grl_ints_len (cutout->nets); i++)
-    {
-      const GrlDesignNet *net = grl_design_net (bench->design, grl_ints_at (cutout->nets, i));
-
-      g_ptr_array_add (wirings, g_array_ref (net->wiring));
-      grl_ints_add (were_changed, net->changed);
-    }
-  grl_cutout_apply (cutout, cutout->problem, routing, bench->design);
-  after = check_around (bench, cutout);
+  g_assert (cutout->design == work->design && work->better == NULL);
+  if (attempt == NULL || attempt == work->design)
+    return FALSE;
+  before = check_around (work->design, work->rules, cutout);
+  after = check_around (attempt, work->rules, cutout);
   better = after->len < before->len;
   for (guint i = 0; i < after->len; i++)
     better = better && is_among (grl_markers_at (after, i), before);
-  for (int i = 0; !better && i < grl_ints_len (cutout->nets); i++)
-    grl_design_restore_wiring (bench->design, grl_ints_at (cutout->nets, i),
-                               g_array_ref (wirings->pdata[i]), grl_ints_at (were_changed, i));
+  if (better)
+    work->better = g_steal_pointer (&attempt);
   return better;
 }
 
 static gboolean
-is_still_there (const Bench *bench, const GrlMarker *marker)
+is_still_there (const Repairing *work, const GrlMarker *marker)
 {
   g_autoptr (GArray) now = NULL;
 
   if (strcmp (marker->rule, "open") == 0)
-    return grl_design_check_net (bench->design,
-                                 grl_design_find_net (bench->design, marker->nets[0]), NULL)
+    return grl_design_check_net (work->design, grl_design_find_net (work->design, marker->nets[0]),
+                                 NULL)
            > 0;
-  now = grl_design_check_box (bench->design, bench->rules, marker->box);
+  now = grl_design_check_box (work->design, work->rules, marker->box);
   return is_among (marker, now);
 }
 
@@ -175,10 +113,11 @@ find_move (const GrlProblem *problem, int cell, const GrlBudget *budget)
 
 /* A cell can move only once all its wires are free, so the window is cut again for that. */
 static void
-suggest_move (GString *note, const Bench *bench, const GrlAnswer *answer, const GrlBudget *parent)
+suggest_move (GString *note, const Repairing *work, const GrlAnswer *answer,
+              const GrlBudget *parent)
 {
   GrlBudget budget = grl_budget_share (parent, SECONDS_FOR_MOVES);
-  int pitch = grl_design_track_pitch (bench->design);
+  int pitch = grl_design_track_pitch (work->design);
 
   for (int i = 0; i < grl_ints_len (answer->conflict->pins); i++)
     {
@@ -186,15 +125,15 @@ suggest_move (GString *note, const Bench *bench, const GrlAnswer *answer, const 
       const GrlCell *cell = index == GRL_NONE ? NULL : grl_problem_cell (answer->problem, index);
       GrlCutoutPlan plan = { cell ? grl_box_grow (cell->outline, GRL_MAX_CELL_SHIFT * pitch)
                                   : GRL_BOX_EMPTY,
-                             .rules = bench->rules };
+                             .rules = work->rules };
       g_autoptr (GrlCutout) cutout =
-          cell ? grl_cutout_new_with_care (bench->design, &plan, &budget, NULL) : NULL;
+          cell ? grl_cutout_new_with_care (work->design, &plan, &budget, NULL) : NULL;
       g_autofree char *edit = NULL, *box = NULL;
 
       index = cell && cutout ? grl_problem_find_cell (cutout->problem, cell->name) : GRL_NONE;
       if (index == GRL_NONE || (edit = find_move (cutout->problem, index, &budget)) == NULL)
         continue;
-      box = grl_box_to_microns (plan.box, bench->design->tech);
+      box = grl_box_to_microns (plan.box, work->design->tech);
       g_string_append_printf (g_string_append_c (note, ' '),
                               _ ("In the window %s, the edit “%s” resolves it."), box, edit);
       return;
@@ -202,8 +141,8 @@ suggest_move (GString *note, const Bench *bench, const GrlAnswer *answer, const 
 }
 
 static void
-leave (GrlDesignRepair *self, const Bench *bench, const GrlMarker *marker, const GrlRemedy *remedy,
-       const GrlBudget *budget)
+leave (GrlDesignRepair *self, const Repairing *work, const GrlMarker *marker,
+       const GrlRemedy *remedy, const GrlBudget *budget)
 {
   GString *note = g_string_new (NULL);
 
@@ -211,7 +150,7 @@ leave (GrlDesignRepair *self, const Bench *bench, const GrlMarker *marker, const
     g_string_append_printf (note, "%s ", remedy->answer->conflict->text);
   g_string_append (note, grl_remedy_advice (remedy->kind));
   if (remedy->kind >= GRL_REMEDY_OBSTACLE && remedy->answer && remedy->answer->conflict)
-    suggest_move (note, bench, remedy->answer, budget);
+    suggest_move (note, work, remedy->answer, budget);
   grl_markers_add_copy (self->left, marker);
   grl_markers_at (self->left, self->left->len - 1)->note = g_string_free (note, FALSE);
   grl_ints_add (self->kinds, remedy->kind);
@@ -219,7 +158,7 @@ leave (GrlDesignRepair *self, const Bench *bench, const GrlMarker *marker, const
 
 /* Returns whether anything was repaired. */
 static gboolean
-make_pass (GrlDesignRepair *self, Bench *bench, const GArray *markers, const GrlBudget *budget)
+make_pass (GrlDesignRepair *self, Repairing *work, const GArray *markers, const GrlBudget *budget)
 {
   gboolean repaired = FALSE;
 
@@ -231,13 +170,18 @@ make_pass (GrlDesignRepair *self, Bench *bench, const GArray *markers, const Grl
       g_auto (GrlRemedy) remedy = { 0 };
 
       grl_budget_report (budget, _ ("Repairing"), (double) i / markers->len);
-      if (!is_still_there (bench, marker))
+      if (!is_still_there (work, marker))
         continue;
-      remedy = grl_remedy_find (bench->design, marker, bench->rules, try_routing, bench, budget);
+      remedy = grl_remedy_find (work->design, marker, work->rules, try_routing, work, budget);
+      if (work->better != NULL)
+        {
+          grl_design_unref (work->design);
+          work->design = g_steal_pointer (&work->better);
+        }
       if (remedy.kind < GRL_REMEDY_UNKNOWN)
         self->n_repaired[remedy.kind]++;
       else
-        leave (self, bench, marker, &remedy, budget);
+        leave (self, work, marker, &remedy, budget);
       repaired |= remedy.kind < GRL_REMEDY_UNKNOWN;
     }
   return repaired;
@@ -266,25 +210,62 @@ settle_accounts (GrlDesignRepair *self, GArray *markers)
 }
 
 GrlDesignRepair *
-grl_design_repair (GrlDesign *design, const GrlRules *rules, const GrlBudget *budget)
+grl_design_repair_copy (const GrlDesign *design, const GrlRules *rules, const GrlBudget *budget,
+                        GrlDesign **repaired)
 {
-  Bench bench = { design, rules };
+  Repairing work = { .rules = rules };
   GArray *markers = grl_design_check (design, rules, budget);
   GrlDesignRepair *self;
 
   if (markers == NULL)
     return NULL;
+  work.design = grl_design_ref (design);
   self = g_new (GrlDesignRepair, 1);
   *self =
       (GrlDesignRepair){ (int) markers->len, .left = grl_markers_new (), .kinds = grl_ints_new () };
-  for (int pass = 0; pass < MOST_PASSES && make_pass (self, &bench, markers, budget); pass++)
+  for (int pass = 0; pass < MOST_PASSES && make_pass (self, &work, markers, budget); pass++)
     {
       g_array_unref (markers);
-      markers = grl_design_check (design, rules, NULL);
+      markers = grl_design_check (work.design, rules, NULL);
     }
   settle_accounts (self, markers);
-  self->changed_nets = g_array_copy (design->changed_nets);
-  grl_ints_make_set (self->changed_nets);
+  self->changed_nets = grl_design_list_changed_nets (work.design);
+  for (int i = grl_ints_len (self->changed_nets); i-- > 0;)
+    if (grl_design_net (design, grl_ints_at (self->changed_nets, i))->wiring
+        == grl_design_net (work.design, grl_ints_at (self->changed_nets, i))->wiring)
+      g_array_remove_index (self->changed_nets, i);
+  *repaired = work.design;
+  return self;
+}
+
+char *
+grl_design_repair_to_edit (const GrlDesignRepair *self, const GrlDesign *design,
+                           const GrlDesign *repaired)
+{
+  GString *edit = g_string_new (NULL);
+
+  for (int i = 0; i < grl_ints_len (self->changed_nets); i++)
+    grl_edit_add_rewiring (edit, design, grl_ints_at (self->changed_nets, i),
+                           grl_design_net (repaired, grl_ints_at (self->changed_nets, i))->wiring);
+  return g_string_free (edit, FALSE);
+}
+
+GrlDesignRepair *
+grl_design_repair (GrlDesign *design, const GrlRules *rules, const GrlBudget *budget)
+{
+  g_autoptr (GrlDesign) repaired = NULL;
+  GrlDesignRepair *self = grl_design_repair_copy (design, rules, budget, &repaired);
+
+  if (self == NULL)
+    return NULL;
+  for (int i = 0; i < grl_ints_len (self->changed_nets); i++)
+    {
+      int net = grl_ints_at (self->changed_nets, i);
+
+      grl_design_set_wiring (design, net, g_array_ref (grl_design_net (repaired, net)->wiring));
+    }
+  g_array_unref (self->changed_nets);
+  self->changed_nets = grl_design_list_changed_nets (design);
   return self;
 }
 

@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "check/design.h"
+#include "model/design/changes.h"
+#include "model/design/edit.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -93,6 +95,9 @@ take_fingerprint (const GrlDesign *design, const GrlRules *rules)
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
 
   g_checksum_update (sum, (const guchar *) design->def_text, -1);
+  grl_design_sum_changes (design, sum);
+  if (rules == NULL)
+    rules = grl_design_edited_rules (design);
   g_checksum_update (sum, (const guchar *) &design->markers->len, sizeof design->markers->len);
   g_checksum_update (sum, (const guchar *) &design->has_guides, sizeof design->has_guides);
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)

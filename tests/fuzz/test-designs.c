@@ -5,6 +5,9 @@
 #include "support/seeds.h"
 #include "support/support.h"
 
+#include "io/design/design-export.h"
+#include "model/design/edit.h"
+
 #define WORK_SECONDS 0.02
 
 static const char *const names[] = { "every.lef", "every.def",   "every.guide",
@@ -47,12 +50,10 @@ try_file (const char *text, gpointer data)
     exercise (design);
 }
 
-static void
-test_files (gconstpointer index)
+static Files
+read_seeds (int damaged)
 {
-  Files files = { .damaged = GPOINTER_TO_INT (index) };
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GrlDesign) sound = NULL;
+  Files files = { .damaged = damaged };
 
   for (int i = 0; names[i] != NULL; i++)
     {
@@ -60,11 +61,26 @@ test_files (gconstpointer index)
 
       files.texts[i] = test_read_source (path);
     }
-  sound = grl_design_parse (names, (const char *const *) files.texts, &error);
+  return files;
+}
+
+static void
+free_seeds (Files *files)
+{
+  for (int i = 0; names[i] != NULL; i++)
+    g_free (files->texts[i]);
+}
+
+static void
+test_files (gconstpointer index)
+{
+  Files files = read_seeds (GPOINTER_TO_INT (index));
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDesign) sound = grl_design_parse (names, (const char *const *) files.texts, &error);
+
   g_assert_no_error (error);
   test_fuzz ((const char *[]){ files.texts[files.damaged], NULL }, 200, try_file, &files);
-  for (int i = 0; names[i] != NULL; i++)
-    g_free (files.texts[i]);
+  free_seeds (&files);
 }
 
 static GrlJson *
@@ -114,6 +130,57 @@ test_shards (void)
   test_fuzz ((const char *[]){ grl_json_finish (json), NULL }, 500, try_shard, path);
 }
 
+/* What an edit makes can be checked, and written as a DEF that reads again. */
+static void
+try_edit (const char *text, gpointer data)
+{
+  const Files *files = data;
+  g_autoptr (GrlDesign) design = grl_design_parse (names, (const char *const *) files->texts, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDesign) edited = grl_design_apply (design, text, &error);
+  g_autofree char *def = edited ? grl_design_to_def (edited) : NULL;
+
+  if (edited == NULL)
+    {
+      assert_error_like (error, "?*");
+      return;
+    }
+  exercise (edited);
+  g_free (grl_design_to_tcl (edited, NULL));
+  grl_design_unref (grl_design_parse ((const char *[]){ names[0], names[1], NULL },
+                                      (const char *[]){ files->texts[0], def }, &error));
+  g_assert_no_error (error);
+}
+
+static void
+test_edits (void)
+{
+  static const char *const samples[] = {
+    "rule m2.SPACING=0.1; rule AREA off; flip macro u[3]; shift cell u1 by 1 site",
+    "move cell u2 to 1.6,1.6 FS; turn cell u1 to FN; unroute net n2",
+    "add wire m3 1,1 2,1 ends 0,0.1 rule roomy fixed via plain 1,1 turned W mask 21 on n1",
+    "delete patch m1 1.2,0.66,1.4,0.74 on n1; delete fill m1 1.1,2.5",
+    "add blockage m2 1,1,2,2 m3 0,0,1,1 spacing 0.1; trim blockage m3 2.5,2.6 at 2.2,2,2.4,3",
+    "add strap m3 0,2,4,2.2 on VSS; move power via pair 3.8,0 by -0.2,0; delete strap m2 3.8,2",
+    "add power via via23 3.8,2.1 on VSS; resize strap m1 1,0 on VSS to m1 0,-0.1,3,0.1",
+    "move pin PIN/in by 0.2,0; extend pin in with m3 0,3,1,3.1; trim pin u1/A at m1 0,0,9,0.8",
+    "resize library pin INV/A to m1 0.1,0.2,0.2,1; extend library obstruction INV with m2 0,0,1,1",
+    NULL,
+  };
+  g_autoptr (GrlDesign) design = test_seed_design ();
+  Files files = read_seeds (0);
+
+  for (int i = 0; samples[i] != NULL; i++)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GrlDesign) edited = grl_design_apply (design, samples[i], &error);
+
+      g_assert_no_error (error);
+    }
+  test_fuzz (samples, 1500, try_edit, &files);
+  free_seeds (&files);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -124,6 +191,7 @@ main (int argc, char **argv)
 
       g_test_add_data_func (path, GINT_TO_POINTER (i), test_files);
     }
+  g_test_add_func ("/fuzz/design-edits", test_edits);
   g_test_add_func ("/fuzz/shards", test_shards);
   return g_test_run ();
 }

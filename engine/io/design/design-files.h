@@ -27,7 +27,7 @@ GrlDesign *grl_design_load (const char *const *paths, GError **error);
 /* The same from memory: `texts[i]` is what the file `names[i]` holds. */
 GrlDesign *grl_design_parse (const char *const *names, const char *const *texts, GError **error);
 
-/* The DEF as it was read, but for the wiring and the placements that have changed. */
+/* The DEF as it was read, but for what has changed. */
 char *grl_design_to_def (const GrlDesign *design);
 
 /* Commands for OpenROAD that put the cells that have moved in their places. */

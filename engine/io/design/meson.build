@@ -1,7 +1,8 @@
 engine_sources += files(
+  'design-export.c',
   'design-files.c',
   'design-set.c',
   'drc-report.c',
   'lyrdb.c',
-  'placement-tcl.c',
+  'tcl-writer.c',
 )

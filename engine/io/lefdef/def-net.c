@@ -18,7 +18,34 @@ typedef struct
   int plane, width, mask;
   GrlPoint at;
   int extension;
+  GrlSource source; /* of what is being drawn */
 } Pen;
+
+static int
+count_segments (const Pen *pen)
+{
+  return (int) grl_design_net (pen->reader->design, pen->net)->wiring->len;
+}
+
+/* Its lead runs from `start` to the last word taken. */
+static void
+open_source (Pen *pen, GrlSourceKind kind, gsize start)
+{
+  GrlSpan clause = pen->source.body;
+
+  pen->source = grl_source_at (kind, start);
+  pen->source.net = pen->net;
+  pen->source.first = count_segments (pen);
+  pen->source.lead.end = grl_reader_offset (pen->reader);
+  pen->source.body = kind == GRL_SOURCE_PATH ? clause : pen->source.lead;
+}
+
+static void
+close_source (Pen *pen)
+{
+  pen->source.n_items = count_segments (pen) - pen->source.first;
+  grl_reader_add_source (pen->reader, pen->source);
+}
 
 static void
 keep (Pen *pen, GrlSegment segment)
@@ -170,12 +197,28 @@ read_path_start (Pen *pen)
         grl_reader_accept (self, "+");
         if (grl_reader_is (self, "STYLE"))
           grl_reader_remark (self, self->design->skipped, "STYLE");
-        grl_reader_next (self);
+        if (grl_reader_accept (self, "SHAPE"))
+          pen->source.role = g_string_chunk_insert_const (self->design->strings, self->word->str);
+        else
+          grl_reader_next (self);
         grl_reader_next (self);
       }
     else
       break;
   read_path_point (pen, FALSE);
+}
+
+static void
+read_new_path (Pen *pen)
+{
+  gsize start = grl_reader_offset (pen->reader);
+
+  if (pen->special)
+    close_source (pen);
+  grl_reader_next (pen->reader);
+  if (pen->special)
+    open_source (pen, GRL_SOURCE_PATH, start);
+  read_path_start (pen);
 }
 
 static void
@@ -189,8 +232,8 @@ read_paths (Pen *pen)
       pen->mask = grl_reader_accept (self, "MASK") ? grl_reader_count (self) : 0;
       if (grl_reader_is (self, "("))
         read_path_point (pen, TRUE);
-      else if (grl_reader_accept (self, "NEW"))
-        read_path_start (pen);
+      else if (grl_reader_is (self, "NEW"))
+        read_new_path (pen);
       else if (grl_reader_accept (self, "RECT"))
         read_path_patch (pen);
       else if (grl_reader_accept (self, "VIRTUAL"))
@@ -299,10 +342,14 @@ read_wiring (Pen *pen, const char *start)
     grl_reader_name (self);
   else
     grl_reader_next (self);
+  open_source (pen, pen->special ? GRL_SOURCE_CLAUSE : GRL_SOURCE_FIXED, span.start);
   if (!grl_reader_is_any (self, "+ ;"))
     read_paths (pen);
   if (pen->special || pen->locked)
-    return;
+    {
+      close_source (pen);
+      return;
+    }
   if (net->routes == NULL)
     net->routes = g_array_new (FALSE, FALSE, sizeof (GrlSpan));
   span.end = self->last - self->text;
@@ -363,14 +410,25 @@ grl_read_def_net (GrlReader *self, gboolean special)
     {
       if (!special)
         net->end = last - self->text;
+      else if (grl_reader_is (self, ";"))
+        {
+          open_source (&pen, GRL_SOURCE_END, last - self->text);
+          close_source (&pen);
+        }
       if (!grl_reader_next_option (self))
         break;
       if (grl_reader_is_any (self, "ROUTED FIXED COVER NOSHIELD SHIELD"))
         read_wiring (&pen, last);
-      else if (special && (grl_reader_accept (self, "RECT") || grl_reader_accept (self, "POLYGON")))
-        read_special_figure (&pen);
-      else if (special && grl_reader_accept (self, "VIA"))
-        read_special_vias (&pen);
+      else if (special && grl_reader_is_any (self, "RECT POLYGON VIA"))
+        {
+          gboolean is_via = grl_reader_is (self, "VIA");
+
+          grl_reader_next (self);
+          open_source (&pen, GRL_SOURCE_FIGURE, last - self->text);
+          pen.mask = 0;
+          (is_via ? read_special_vias : read_special_figure) (&pen);
+          close_source (&pen);
+        }
       else if (grl_reader_accept (self, "NONDEFAULTRULE"))
         net->rule = read_rule_name (self);
       else if (grl_reader_accept (self, "SUBNET"))

@@ -1,122 +1,196 @@
-/* Writes a DEF as it was read, but for the wiring and the placements that have changed. */
+/* Writes a DEF as it was read, but for what has changed. Here are placements and signal wiring. */
+#include "io/lefdef/def-writer.h"
+
 #include "io/design/design-files.h"
 
 typedef struct
 {
   GrlSpan span;
-  char *text;
+  GString *text;
 } Replacement;
 
-static void
-append_point (GString *text, const GrlDesign *design, GrlPoint point, int extension)
+GString *
+grl_def_writer_replace (GrlDefWriter *self, gsize start, gsize end)
 {
-  int scale = design->tech->rules.units / design->def_units;
+  Replacement replacement = { { start, end }, g_string_new (NULL) };
 
-  g_string_append_printf (text, " ( %d %d", point.x / scale, point.y / scale);
+  g_array_append_val (self->replacements, replacement);
+  return replacement.text;
+}
+
+void
+grl_def_writer_add_point (const GrlDefWriter *self, GString *text, GrlPoint point, int extension)
+{
+  g_string_append_printf (text, " ( %d %d", point.x / self->scale, point.y / self->scale);
   if (extension >= 0)
-    g_string_append_printf (text, " %d", extension / scale);
+    g_string_append_printf (text, " %d", extension / self->scale);
   g_string_append (text, " )");
 }
 
-static void
-append_segment (GString *text, const GrlDesign *design, const GrlDesignNet *net,
-                const GrlSegment *segment)
+void
+grl_def_writer_add_box (const GrlDefWriter *self, GString *text, GrlBox box)
 {
-  const GrlViaType *via =
-      segment->kind == GRL_SEGMENT_VIA ? grl_tech_via (design->tech, segment->via) : NULL;
-  int scale = design->tech->rules.units / design->def_units, half = segment->width / 2;
-  gboolean is_wire = segment->kind == GRL_SEGMENT_WIRE;
+  grl_def_writer_add_point (self, text, (GrlPoint){ box.x0, box.y0 }, -1);
+  grl_def_writer_add_point (self, text, (GrlPoint){ box.x1, box.y1 }, -1);
+}
 
-  g_string_append (text,
-                   grl_tech_plane_name (design->tech, via ? GRL_METAL_PLANE (MAX (via->layer, 1))
-                                                          : segment->plane));
-  if (segment->rule != net->rule && segment->rule)
-    g_string_append_printf (text, " TAPERRULE %s", segment->rule->name);
-  else if (segment->rule != net->rule)
-    g_string_append (text, " TAPER");
-  append_point (text, design, segment->from,
-                is_wire && segment->extension_from != half ? segment->extension_from : -1);
+void
+grl_def_writer_add_span (const GrlDefWriter *self, GString *text, GrlSpan span)
+{
+  g_string_append_len (text, self->design->def_text + span.start, (gssize) (span.end - span.start));
+}
+
+const char *
+grl_def_writer_path_layer (const GrlDefWriter *self, const GrlSegment *segment)
+{
+  const GrlTech *tech = self->design->tech;
+
+  return grl_tech_plane_name (tech, segment->kind == GRL_SEGMENT_VIA ? GRL_METAL_PLANE (
+                                        MAX (grl_tech_via (tech, segment->via)->layer, 1))
+                                                                     : segment->plane);
+}
+
+/* Unless it says otherwise, a special wire ends flush and any other half its width further. */
+void
+grl_def_writer_add_path (const GrlDefWriter *self, GString *text, const GrlSegment *segment)
+{
+  gboolean is_via = segment->kind == GRL_SEGMENT_VIA;
+  int both = segment->special ? 0 : segment->width, low = both / 2, high = both - low;
+
+  grl_def_writer_add_point (self, text, segment->from,
+                            segment->extension_from != low ? segment->extension_from : -1);
   if (segment->mask > 0)
-    g_string_append_printf (text, via ? " MASK %03d" : " MASK %d", segment->mask);
+    g_string_append_printf (text, is_via ? " MASK %03d" : " MASK %d", segment->mask);
 
-  if (via)
-    g_string_append_printf (text, " %s", via->name);
-  else if (is_wire)
-    append_point (text, design, segment->to,
-                  segment->extension_to != segment->width - half ? segment->extension_to : -1);
+  if (is_via)
+    g_string_append_printf (text, " %s", grl_tech_via (self->design->tech, segment->via)->name);
+  else if (segment->kind == GRL_SEGMENT_WIRE)
+    grl_def_writer_add_point (self, text, segment->to,
+                              segment->extension_to != high ? segment->extension_to : -1);
   else
-    g_string_append_printf (text, " RECT ( 0 0 %d %d )", (segment->to.x - segment->from.x) / scale,
-                            (segment->to.y - segment->from.y) / scale);
+    g_string_append_printf (text, " RECT ( 0 0 %d %d )",
+                            (segment->to.x - segment->from.x) / self->scale,
+                            (segment->to.y - segment->from.y) / self->scale);
   if (segment->orient != GRL_ORIENT_N)
     g_string_append_printf (text, " %s", grl_orient_name (segment->orient));
 }
 
 static void
-replace (GArray *replacements, GrlSpan span, GString *text)
+add_clause (GrlDefWriter *self, const GrlDesignNet *net, gboolean locked)
 {
-  Replacement replacement = { span, g_string_free (text, FALSE) };
+  GString *text = grl_def_writer_replace (self, net->end, net->end);
 
-  g_array_append_val (replacements, replacement);
-}
-
-static void
-replace_wiring (GArray *replacements, const GrlDesign *design, const GrlDesignNet *net)
-{
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; net->routes && i < net->routes->len; i++)
-    replace (replacements, g_array_index (net->routes, GrlSpan, i), g_string_new (NULL));
   for (guint i = 0; i < net->wiring->len; i++)
-    if (!grl_segments_at (net->wiring, i)->locked)
-      {
-        g_string_append (text, text->len == 0 ? "\n      + ROUTED " : "\n      NEW ");
-        append_segment (text, design, net, grl_segments_at (net->wiring, i));
-      }
-  replace (replacements, (GrlSpan){ net->end, net->end }, text);
+    {
+      const GrlSegment *segment = grl_segments_at (net->wiring, i);
+
+      if (segment->special || !segment->locked != !locked)
+        continue;
+      g_string_append_printf (text, "\n      %s %s",
+                              text->len > 0 ? "NEW"
+                              : locked      ? "+ FIXED"
+                                            : "+ ROUTED",
+                              grl_def_writer_path_layer (self, segment));
+      if (segment->rule != net->rule && segment->rule)
+        g_string_append_printf (text, " TAPERRULE %s", segment->rule->name);
+      else if (segment->rule != net->rule)
+        g_string_append (text, " TAPER");
+      grl_def_writer_add_path (self, text, segment);
+    }
+}
+
+static gboolean
+has_more_fixed (const GArray *wiring, const GArray *other)
+{
+  g_autoptr (GArray) rest = grl_segments_subtract (wiring, other);
+
+  for (guint i = 0; i < rest->len; i++)
+    if (grl_segments_at (rest, i)->locked && !grl_segments_at (rest, i)->special)
+      return TRUE;
+  return FALSE;
+}
+
+/* FIXED and COVER clauses are written anew only if one of their segments has changed. */
+static void
+follow_wiring (GrlDefWriter *self)
+{
+  const GrlDesign *design = self->design;
+  g_autofree guint8 *has_new_fixed = g_new0 (guint8, design->nets->len + 1);
+
+  for (int i = 0; i < (int) design->nets->len; i++)
+    {
+      const GrlDesignNet *net = grl_design_net (design, i);
+      const GArray *read = grl_design_net (grl_design_base (design), i)->wiring;
+
+      if (!net->changed || !net->regular)
+        continue;
+      for (guint k = 0; net->routes && k < net->routes->len; k++)
+        grl_def_writer_replace (self, g_array_index (net->routes, GrlSpan, k).start,
+                                g_array_index (net->routes, GrlSpan, k).end);
+      has_new_fixed[i] = has_more_fixed (net->wiring, read) || has_more_fixed (read, net->wiring);
+      if (has_new_fixed[i])
+        add_clause (self, net, TRUE);
+      add_clause (self, net, FALSE);
+    }
+  for (guint i = 0; i < design->sources->len; i++)
+    {
+      const GrlSource *source = grl_design_source (design, i);
+
+      if (source->kind == GRL_SOURCE_FIXED && has_new_fixed[source->net])
+        grl_def_writer_replace (self, source->lead.start, source->end);
+    }
 }
 
 static void
-replace_placement (GArray *replacements, const GrlDesign *design, const GrlComponent *component)
+follow_placements (GrlDefWriter *self)
 {
-  GString *text = g_string_new (NULL);
+  for (int i = 0; i < (int) self->design->components->len; i++)
+    {
+      const GrlComponent *component = grl_design_component (self->design, i);
+      GString *text;
 
-  append_point (text, design, component->at, -1);
-  g_string_append_printf (text, " %s", grl_orient_name (component->orient));
-  replace (replacements, component->placement, g_string_erase (text, 0, 1));
+      if (!component->moved || !component->placed)
+        continue;
+      text = grl_def_writer_replace (self, component->placement.start, component->placement.end);
+      grl_def_writer_add_point (self, text, component->at, -1);
+      g_string_append_printf (g_string_erase (text, 0, 1), " %s",
+                              grl_orient_name (component->orient));
+    }
 }
 
+/* What is only inserted comes before what replaces the text from there on. */
 static int
-compare_replacements (gconstpointer a, gconstpointer b)
+compare_replacements (gconstpointer left, gconstpointer right)
 {
-  gsize first = ((const Replacement *) a)->span.start,
-        second = ((const Replacement *) b)->span.start;
+  GrlSpan a = ((const Replacement *) left)->span, b = ((const Replacement *) right)->span;
 
-  return (first > second) - (first < second);
+  return a.start != b.start ? (a.start > b.start) - (a.start < b.start)
+                            : (a.end > b.end) - (a.end < b.end);
 }
 
 char *
 grl_design_to_def (const GrlDesign *design)
 {
   g_autoptr (GArray) replacements = g_array_new (FALSE, FALSE, sizeof (Replacement));
+  GrlDefWriter self = { design, design->tech->rules.units / design->def_units, replacements };
   GString *text = g_string_new (NULL);
   gsize copied = 0;
 
-  for (guint i = 0; i < design->nets->len; i++)
-    if (grl_design_net (design, i)->changed && grl_design_net (design, i)->regular)
-      replace_wiring (replacements, design, grl_design_net (design, i));
-  for (guint i = 0; i < design->components->len; i++)
-    if (grl_design_component (design, i)->moved && grl_design_component (design, i)->placed)
-      replace_placement (replacements, design, grl_design_component (design, i));
+  follow_placements (&self);
+  follow_wiring (&self);
+  grl_def_writer_follow_io_pins (&self);
+  grl_def_writer_follow_loose (&self);
+  grl_def_writer_follow_power (&self);
 
   g_array_sort (replacements, compare_replacements);
   for (guint i = 0; i < replacements->len; i++)
     {
       Replacement *replacement = &g_array_index (replacements, Replacement, i);
 
-      g_string_append_len (text, design->def_text + copied,
-                           (gssize) (replacement->span.start - copied));
-      g_string_append (text, replacement->text);
-      g_free (replacement->text);
+      g_assert (replacement->span.start >= copied);
+      grl_def_writer_add_span (&self, text, (GrlSpan){ copied, replacement->span.start });
+      g_string_append (text, replacement->text->str);
+      g_string_free (replacement->text, TRUE);
       copied = replacement->span.end;
     }
   return g_string_free (g_string_append (text, design->def_text + copied), FALSE);

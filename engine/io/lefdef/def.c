@@ -22,6 +22,7 @@ read_die (GrlReader *self)
   g_autoptr (GArray) inside = grl_boxes_new ();
   g_autoptr (GArray) outside = grl_boxes_new ();
   GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_BLOCKAGE);
+  GrlSource source = grl_source_at (GRL_SOURCE_OUTSIDE, 0);
 
   grl_reader_polygon (self, inside);
   grl_reader_expect (self, ";");
@@ -37,11 +38,14 @@ read_die (GrlReader *self)
   for (guint i = 0; i < outside->len; i++)
     g_array_index (outside, GrlBox, i) = grl_box_grow (grl_boxes_at (outside, i), -1);
   like.spacing = 0;
+  source.first = (int) self->design->loose->len;
   for (int layer = 1; layer <= self->tech->n_layers; layer++)
     {
       like.plane = GRL_METAL_PLANE (layer);
       add_blockage (self, like, outside);
     }
+  source.n_items = (int) self->design->loose->len - source.first;
+  g_array_prepend_val (self->design->sources, source);
 }
 
 static void
@@ -196,33 +200,60 @@ finish_port (Port *port, GrlIoPin *pin)
 }
 
 static void
+read_port_placement (GrlReader *self, Port *port, GrlSource *source)
+{
+  grl_reader_next (self);
+  source->kind = GRL_SOURCE_PLACEMENT;
+  source->lead.end = source->body.start = grl_reader_offset (self);
+  source->at = port->at = grl_reader_point (self, port->at);
+  source->body.end = grl_reader_offset (self);
+  port->placed = TRUE;
+  port->orient = grl_reader_orient (self);
+}
+
+/* Returns whether the option says where the pin's metal is. */
+static gboolean
+read_port_option (GrlReader *self, Port *port, GrlSource *source)
+{
+  if (grl_reader_accept (self, "PORT"))
+    finish_port (port, grl_design_io_pin (self->design, source->io_pin));
+  else if (grl_reader_accept (self, "LAYER") || grl_reader_accept (self, "POLYGON"))
+    read_figure (self, GRL_SHAPE_PIN, port->shapes);
+  else if (grl_reader_accept (self, "VIA"))
+    read_placed_via (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_PIN), port->shapes);
+  else if (grl_reader_is_any (self, "PLACED FIXED COVER"))
+    read_port_placement (self, port, source);
+  else
+    return grl_reader_accept (self, "UNPLACED");
+  return TRUE;
+}
+
+static void
 read_io_pin (GrlReader *self)
 {
   GrlDesign *design = self->design;
   g_autoptr (GArray) shapes = grl_shapes_new ();
   int pin = grl_design_add_io_pin (design, grl_reader_name (self));
   Port port = { shapes };
+  GrlSource source;
 
-  while (grl_reader_next_option (self))
-    if (grl_reader_accept (self, "NET"))
-      grl_design_connect (design, grl_design_add_net (design, grl_reader_name (self)),
-                          (GrlPinRef){ GRL_NONE, pin });
-    else if (grl_reader_accept (self, "PORT"))
-      finish_port (&port, grl_design_io_pin (design, pin));
-    else if (grl_reader_accept (self, "LAYER") || grl_reader_accept (self, "POLYGON"))
-      read_figure (self, GRL_SHAPE_PIN, shapes);
-    else if (grl_reader_accept (self, "VIA"))
-      read_placed_via (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_PIN), shapes);
-    else if (grl_reader_is_any (self, "PLACED FIXED COVER"))
-      {
-        grl_reader_next (self);
-        port.placed = TRUE;
-        port.at = grl_reader_point (self, port.at);
-        port.orient = grl_reader_orient (self);
-      }
-    else
-      grl_reader_pass_over_option (self, "SPECIAL DIRECTION USE NETEXPR SUPPLYSENSITIVITY "
-                                         "GROUNDSENSITIVITY ANTENNA* UNPLACED");
+  for (;;)
+    {
+      source = grl_source_at (GRL_SOURCE_FIGURE, grl_reader_offset (self));
+      source.io_pin = pin;
+      if (!grl_reader_next_option (self))
+        break;
+      if (grl_reader_accept (self, "NET"))
+        grl_design_connect (design, grl_design_add_net (design, grl_reader_name (self)),
+                            (GrlPinRef){ GRL_NONE, pin });
+      else if (read_port_option (self, &port, &source))
+        grl_reader_add_source (self, source);
+      else
+        grl_reader_pass_over_option (self, "SPECIAL DIRECTION USE NETEXPR SUPPLYSENSITIVITY "
+                                           "GROUNDSENSITIVITY ANTENNA*");
+    }
+  source.kind = GRL_SOURCE_END;
+  g_array_append_val (design->sources, source);
   finish_port (&port, grl_design_io_pin (design, pin));
 }
 
@@ -232,20 +263,29 @@ read_loose_shapes (GrlReader *self, GrlShapeKind kind)
 {
   g_autoptr (GArray) boxes = grl_boxes_new ();
   GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, kind);
+  GrlSource source = grl_source_at (GRL_SOURCE_LOOSE, self->item_start);
 
-  like.item = (int) self->design->loose->len;
+  like.item = source.first = (int) self->design->loose->len;
+  source.role = kind == GRL_SHAPE_BLOCKAGE ? "BLOCKAGES" : "FILLS";
   if (grl_reader_accept (self, "VIA"))
     read_placed_via (self, like, self->design->loose);
   else if (grl_reader_accept (self, "LAYER"))
     like.plane = grl_reader_plane (self, TRUE);
   while (grl_reader_until (self, ";"))
-    if (grl_reader_accept (self, "RECT") || grl_reader_accept (self, "POLYGON"))
-      grl_reader_polygon (self, boxes);
+    if (grl_reader_is_any (self, "RECT POLYGON"))
+      {
+        if (boxes->len == 0)
+          source.lead.end = grl_reader_offset (self);
+        grl_reader_next (self);
+        grl_reader_polygon (self, boxes);
+      }
     else if (grl_reader_accept (self, "SLOTS") || grl_reader_accept (self, "FILLS"))
       like.plane = 0;
     else if (!grl_reader_own_spacing (self, like.plane, &like.spacing))
       grl_reader_next (self);
   add_blockage (self, like, boxes);
+  source.n_items = (int) self->design->loose->len - source.first;
+  grl_reader_add_source (self, source);
 }
 
 static void
@@ -287,20 +327,35 @@ static const struct
   { "SPECIALNETS", read_special_net },
 };
 
+static void
+read_items (GrlReader *self, const char *keyword, void (*read_item) (GrlReader *self))
+{
+  GrlSource source = grl_source_at (GRL_SOURCE_SECTION, self->start - self->text);
+
+  grl_reader_next (self);
+  source.role = keyword;
+  source.body.start = self->start - self->text;
+  source.n_items = grl_reader_count (self);
+  source.body.end = grl_reader_offset (self);
+  grl_reader_expect (self, ";");
+  while (!self->at_end && !grl_reader_is (self, "END"))
+    {
+      self->item_start = grl_reader_offset (self);
+      grl_reader_expect (self, "-");
+      read_item (self);
+    }
+  grl_reader_add_source (self, source);
+  grl_reader_expect (self, "END");
+  grl_reader_expect (self, keyword);
+}
+
 static gboolean
 read_section (GrlReader *self)
 {
   for (guint i = 0; i < G_N_ELEMENTS (sections); i++)
-    if (grl_reader_accept (self, sections[i].keyword))
+    if (grl_reader_is (self, sections[i].keyword))
       {
-        grl_reader_count (self);
-        grl_reader_expect (self, ";");
-        while (grl_reader_until (self, "END"))
-          {
-            grl_reader_expect (self, "-");
-            sections[i].read_item (self);
-          }
-        grl_reader_expect (self, sections[i].keyword);
+        read_items (self, sections[i].keyword, sections[i].read_item);
         return TRUE;
       }
   return FALSE;
@@ -324,10 +379,17 @@ grl_read_def (GrlReader *self)
   while (!self->error)
     if (self->at_end)
       grl_reader_expect (self, "END DESIGN");
-    else if (grl_reader_accept (self, "END"))
+    else if (grl_reader_is (self, "END"))
       {
-        if (grl_reader_is (self, "DESIGN"))
-          return;
+        GrlSource end = grl_source_at (GRL_SOURCE_SECTION, self->start - self->text);
+
+        end.role = "DESIGN";
+        grl_reader_next (self);
+        if (grl_reader_is (self, end.role))
+          {
+            grl_reader_add_source (self, end);
+            return;
+          }
         grl_reader_next (self);
       }
     else if (grl_reader_accept (self, "DESIGN"))

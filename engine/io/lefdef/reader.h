@@ -4,7 +4,7 @@
  * without testing each step, as long as its loops end with the file. */
 #pragma once
 
-#include "model/design/design.h"
+#include "model/design/source.h"
 
 typedef struct
 {
@@ -24,6 +24,7 @@ typedef struct
   gboolean quoted, at_end;
   int line;                        /* of that word */
   const char *start, *rest, *last; /* its start and end, and the end of the word before */
+  gsize item_start;                /* in a DEF section: the end of the word before the last "-" */
   GError *error;
 } GrlReader;
 
@@ -99,6 +100,21 @@ void grl_reader_remark (GrlReader *self, GArray *remarks, const char *name);
 
 /* Lists a rule as not modelled. `layer` may be NULL. */
 void grl_reader_unmodelled (GrlReader *self, const char *rule, const char *layer);
+
+/* Where the last word that was taken ends. */
+static inline gsize
+grl_reader_offset (const GrlReader *self)
+{
+  return self->last - self->text;
+}
+
+/* Keeps a source that ends there. */
+static inline void
+grl_reader_add_source (GrlReader *self, GrlSource source)
+{
+  source.end = grl_reader_offset (self);
+  g_array_append_val (self->design->sources, source);
+}
 
 void grl_read_lef (GrlReader *self);
 void grl_read_lef_layer (GrlReader *self);

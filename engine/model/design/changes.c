@@ -103,6 +103,40 @@ grl_design_list_changed_nets (const GrlDesign *self)
   return nets;
 }
 
+GPtrArray *
+grl_design_list_changed_macros (const GrlDesign *self)
+{
+  GPtrArray *list = grl_design_list_changes (self, GRL_CHANGE_MACRO, GRL_NONE);
+
+  for (guint i = 0; i < list->len; i++)
+    list->pdata[i] = ((GrlChange *) list->pdata[i])->macro;
+  return list;
+}
+
+void
+grl_design_sum_changes (const GrlDesign *self, GChecksum *sum)
+{
+  for (GrlChangeKind kind = 0; kind < GRL_N_CHANGE_KINDS; kind++)
+    {
+      g_autoptr (GPtrArray) changes = grl_design_list_changes (self, kind, GRL_NONE);
+
+      for (guint i = 0; i < changes->len; i++)
+        {
+          const GrlChange *change = changes->pdata[i];
+          const GrlChange *cell = kind == GRL_CHANGE_MACRO ? change : change->own_macro;
+          const GArray *shapes = cell != NULL ? cell->macro->shapes : change->shapes;
+          int orient = kind == GRL_CHANGE_COMPONENT ? (int) change->component.orient : 0;
+          const int what[] = { (int) kind, change->index,     change->item,
+                               orient,     change->bounds.x0, change->bounds.y0 };
+
+          g_checksum_update (sum, (const guchar *) what, sizeof what);
+          if (shapes != NULL && shapes->len > 0)
+            g_checksum_update (sum, (const guchar *) shapes->data,
+                               (gssize) (shapes->len * sizeof (GrlShape)));
+        }
+    }
+}
+
 const GrlRules *
 grl_design_edited_rules (const GrlDesign *self)
 {

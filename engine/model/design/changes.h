@@ -72,3 +72,18 @@ grl_segment_line (const GrlSegment *self)
 
 /* `segments` in their order, less one equal segment for each of `others`. */
 GArray *grl_segments_subtract (const GArray *segments, const GArray *others);
+
+/* Takes a hole out of the shapes on a plane. Returns whether it took anything. */
+gboolean grl_shapes_cut_out (GArray *shapes, int plane, GrlBox hole);
+
+/* Whether `to` is `from`, in the same order, moved by some offset. */
+gboolean grl_shapes_find_offset (const GArray *from, const GArray *to, GrlPoint *offset);
+
+/* Append the words for a blockage, fill or strap, or for `via` if that is not NULL; and for what a
+ * change of loose shapes or power has made or deleted. */
+void grl_edit_add_fixture (GString *edit, const GrlDesign *design, const GrlShape *shape,
+                           const GrlSegment *via);
+void grl_edit_add_changed_fixture (GString *edit, const GrlDesign *design, const GrlChange *change);
+
+/* Adds the geometry of all changes to a checksum; nothing for a design without any. */
+void grl_design_sum_changes (const GrlDesign *self, GChecksum *sum);

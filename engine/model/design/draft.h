@@ -72,6 +72,3 @@ GrlDesignEditFunc grl_design_draft_read_fixture, grl_design_edit_add_blockage,
 /* edit-parts.c */
 GrlDesignEditFunc grl_design_draft_read_part, grl_design_edit_extend_part,
     grl_design_edit_trim_part, grl_design_edit_move_part, grl_design_edit_place_part;
-
-/* Takes a hole out of the shapes on a plane. Returns whether it took anything. */
-gboolean grl_shapes_cut_out (GArray *shapes, int plane, GrlBox hole);

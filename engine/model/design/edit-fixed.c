@@ -26,14 +26,6 @@ offer (Search *search, GrlFixture fixture, gboolean exact)
   search->found = fixture;
 }
 
-/* The die's outline is read before anything else that has a source. */
-static gboolean
-is_outside_die (const GrlDesign *design, int item)
-{
-  return design->sources->len > 0 && grl_design_source (design, 0)->kind == GRL_SOURCE_OUTSIDE
-         && grl_source_gave (grl_design_source (design, 0), item);
-}
-
 static void
 search_loose (const GrlDesign *design, Search *search)
 {
@@ -46,7 +38,7 @@ search_loose (const GrlDesign *design, Search *search)
       const GrlShape *shape = grl_design_loose_shape (design, item);
 
       if (shape->kind == search->kind && shape->plane == search->plane
-          && !is_outside_die (design, item))
+          && !grl_design_is_outside_die (design, item))
         offer (search, (GrlFixture){ GRL_NONE, item, *shape },
                grl_box_equal (shape->box, search->box));
     }
@@ -247,6 +239,9 @@ grl_design_edit_add_power_via (GrlDesignDraft *self, GError **error)
   GrlSegment via = grl_segment_via (NULL, self->via, self->point);
 
   via.special = via.locked = TRUE;
+  if (grl_tech_via (self->design->tech, self->via)->layer == 0)
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("via %s does not join two routing layers"),
+                     grl_tech_via (self->design->tech, self->via)->name);
   return check_power_net (self, error) && put_segment (self, self->net, GRL_NONE, via, error);
 }
 
@@ -280,4 +275,41 @@ grl_design_edit_trim_fixture (GrlDesignDraft *self, GError **error)
   if (!grl_shapes_cut_out (self->places, self->fixture.shape.plane, self->box))
     return grl_fail (error, GRL_ERROR_EDIT, _ ("it has no metal there to trim"));
   return grl_design_edit_replace_fixture (self, error);
+}
+
+void
+grl_edit_add_fixture (GString *edit, const GrlDesign *design, const GrlShape *shape,
+                      const GrlSegment *via)
+{
+  g_string_append (edit, via != NULL                         ? " power via"
+                         : shape->net != GRL_NONE            ? " strap"
+                         : shape->kind == GRL_SHAPE_BLOCKAGE ? " blockage"
+                                                             : " fill");
+  if (via != NULL)
+    {
+      grl_edit_add_name (edit, grl_tech_via (design->tech, via->via)->name);
+      grl_edit_add_point (edit, design->tech, via->from);
+    }
+  else
+    grl_edit_add_place (edit, design->tech, shape->plane, shape->box);
+  if (shape->net != GRL_NONE)
+    grl_edit_add_name (g_string_append (edit, " on"), grl_design_net (design, shape->net)->name);
+}
+
+void
+grl_edit_add_changed_fixture (GString *edit, const GrlDesign *design, const GrlChange *change)
+{
+  const GrlDesign *holder = change->gone ? grl_design_base (design) : design;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  const GrlSegment *segment;
+
+  if (change->kind == GRL_CHANGE_LOOSE)
+    {
+      grl_edit_add_fixture (edit, design, grl_design_loose_shape (holder, change->item), NULL);
+      return;
+    }
+  segment = grl_design_power_segment (holder, change->index, change->item);
+  grl_segment_add_shapes (segment, design->tech, change->index, change->item, shapes);
+  grl_edit_add_fixture (edit, design, grl_shapes_at (shapes, 0),
+                        segment->kind == GRL_SEGMENT_VIA ? segment : NULL);
 }

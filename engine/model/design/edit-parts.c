@@ -180,31 +180,6 @@ grl_design_edit_move_part (GrlDesignDraft *self, GError **error)
 }
 
 gboolean
-grl_shapes_cut_out (GArray *shapes, int plane, GrlBox hole)
-{
-  g_autoptr (GArray) rest = grl_boxes_new ();
-  gboolean took = FALSE;
-
-  for (int i = (int) shapes->len; i-- > 0;)
-    {
-      GrlShape shape = *grl_shapes_at (shapes, i);
-
-      if (shape.plane != plane || !grl_box_overlaps (shape.box, hole))
-        continue;
-      took = TRUE;
-      grl_boxes_add (g_array_set_size (rest, 0), shape.box);
-      grl_boxes_subtract (rest, hole);
-      g_array_remove_index (shapes, i);
-      for (guint k = 0; k < rest->len; k++)
-        {
-          shape.box = grl_boxes_at (rest, k);
-          grl_shapes_add (shapes, shape);
-        }
-    }
-  return took;
-}
-
-gboolean
 grl_design_edit_trim_part (GrlDesignDraft *self, GError **error)
 {
   g_autoptr (GArray) shapes = copy_part (self);

@@ -142,3 +142,52 @@ grl_edit_add_place (GString *edit, const GrlTech *tech, int plane, GrlBox box)
   grl_edit_add_name (edit, grl_tech_plane_name (tech, plane));
   g_string_append (g_string_append_c (edit, ' '), corners);
 }
+
+static void
+add_setting (GString *edit, const GrlGrid *grid, GrlSetting setting, double value)
+{
+  g_autofree char *name = grl_setting_name (setting, grid);
+  g_autofree char *word = g_strconcat (name, "=", grl_number (value).text, NULL);
+
+  grl_edit_begin (edit, "rule");
+  grl_edit_add_name (edit, word);
+}
+
+void
+grl_edit_add_rules (GString *edit, const GrlTech *tech, const GrlRules *from, const GrlRules *to)
+{
+  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (tech);
+  GrlRules *now = &blank->rules;
+
+  *now = *from;
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    {
+      if (!grl_rule_applies (id, blank->grid))
+        continue;
+      for (int layer = GRL_ALL_LAYERS; layer <= tech->n_layers; layer++)
+        if (now->value[id][layer] != to->value[id][layer]
+            && (layer == GRL_ALL_LAYERS || grl_rule_has_layer (id, blank->grid, layer)))
+          {
+            add_setting (edit, blank->grid, (GrlSetting){ id, layer }, to->value[id][layer]);
+            grl_rules_set (now, id, layer, to->value[id][layer]);
+          }
+      if ((now->off ^ to->off) & GRL_RULE_BIT (id))
+        {
+          grl_edit_begin (edit, "rule");
+          grl_edit_add_name (edit, grl_rule_get (id)->name);
+          grl_edit_add_name (edit, to->off & GRL_RULE_BIT (id) ? "off" : "on");
+        }
+    }
+}
+
+void
+grl_note_left_out (GPtrArray *left_out, const char *format, ...)
+{
+  va_list arguments;
+
+  if (left_out == NULL)
+    return;
+  va_start (arguments, format);
+  g_ptr_array_add (left_out, g_strdup_vprintf (format, arguments));
+  va_end (arguments);
+}

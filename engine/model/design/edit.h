@@ -25,12 +25,22 @@ const GrlRules *grl_design_edited_rules (const GrlDesign *self);
 /* Sorted ints: the nets whose signal wiring is no longer the file's. */
 GArray *grl_design_list_changed_nets (const GrlDesign *self);
 
+/* Of GrlMacro: the library cells that edits have changed. */
+GPtrArray *grl_design_list_changed_macros (const GrlDesign *self);
+
+/* Adds a sentence to a list, which may be NULL, of the changes that could not be carried over. */
+void grl_note_left_out (GPtrArray *left_out, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
 /* These append to an edit. The first starts its next part, with "; " if it has one already; each of
  * the others writes a blank and then a word of docs/edits.md. */
 void grl_edit_begin (GString *edit, const char *words);
 void grl_edit_add_name (GString *edit, const char *name);
 void grl_edit_add_point (GString *edit, const GrlTech *tech, GrlPoint point);
 void grl_edit_add_place (GString *edit, const GrlTech *tech, int plane, GrlBox box);
+
+/* Appends the edits that turn one set of rules into another. */
+void grl_edit_add_rules (GString *edit, const GrlTech *tech, const GrlRules *from,
+                         const GrlRules *to);
 
 /* Appends the edits that give a net `wiring`, of GrlSegment. They name only the segments that
  * differ, so edits of distant parts of one net can follow each other. Special ones are passed over.

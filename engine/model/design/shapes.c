@@ -353,3 +353,47 @@ grl_design_bounds (const GrlDesign *self)
     bounds = grl_box_union (bounds, grl_design_component (self, i)->bounds);
   return bounds;
 }
+
+gboolean
+grl_shapes_cut_out (GArray *shapes, int plane, GrlBox hole)
+{
+  g_autoptr (GArray) rest = grl_boxes_new ();
+  gboolean took = FALSE;
+
+  for (int i = (int) shapes->len; i-- > 0;)
+    {
+      GrlShape shape = *grl_shapes_at (shapes, i);
+
+      if (shape.plane != plane || !grl_box_overlaps (shape.box, hole))
+        continue;
+      took = TRUE;
+      grl_boxes_add (g_array_set_size (rest, 0), shape.box);
+      grl_boxes_subtract (rest, hole);
+      g_array_remove_index (shapes, i);
+      for (guint k = 0; k < rest->len; k++)
+        {
+          shape.box = grl_boxes_at (rest, k);
+          grl_shapes_add (shapes, shape);
+        }
+    }
+  return took;
+}
+
+gboolean
+grl_shapes_find_offset (const GArray *from, const GArray *to, GrlPoint *offset)
+{
+  GrlBox a = grl_shapes_bounds (from), b = grl_shapes_bounds (to);
+
+  if (from->len != to->len || from->len == 0)
+    return FALSE;
+  *offset = (GrlPoint){ b.x0 - a.x0, b.y0 - a.y0 };
+  for (int i = 0; i < (int) from->len; i++)
+    {
+      const GrlShape *then = grl_shapes_at (from, i), *now = grl_shapes_at (to, i);
+
+      if (then->plane != now->plane
+          || !grl_box_equal (grl_box_move (then->box, offset->x, offset->y), now->box))
+        return FALSE;
+    }
+  return TRUE;
+}

@@ -1,0 +1,93 @@
+#include "io/design/design-export.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "io/design/design-files.h"
+#include "model/design/changes.h"
+#include "model/design/edit.h"
+
+#include <glib/gi18n-lib.h>
+
+gboolean
+grl_path_is_design_export (const char *path)
+{
+  return grl_path_has_suffix (path, ".def") || grl_path_has_suffix (path, ".lef")
+         || grl_path_has_suffix (path, ".tcl");
+}
+
+static void
+note_rules (const GrlDesign *design, GPtrArray *left_out)
+{
+  g_autoptr (GString) edit = g_string_new (NULL);
+  GrlRules then, now;
+
+  grl_design_get_rules (grl_design_base (design), &then);
+  grl_design_get_rules (design, &now);
+  grl_edit_add_rules (edit, design->tech, &then, &now);
+  if (edit->len > 0)
+    grl_note_left_out (left_out, _ ("“%s” is not written; only the technology LEF states rules"),
+                       edit->str);
+}
+
+static void
+note_change (const GrlDesign *design, const GrlChange *change, gboolean as_lef, GPtrArray *left_out)
+{
+  g_autoptr (GString) what = g_string_new (NULL);
+
+  if (change->own_macro != NULL)
+    grl_note_left_out (left_out,
+                       _ ("the shapes of instance %s are not written; a file holds them only for "
+                          "its library cell, %s"),
+                       change->component.name, change->component.macro->name);
+  if (change->kind == GRL_CHANGE_MACRO && !as_lef)
+    grl_note_left_out (left_out, _ ("the change to library cell %s is not written; write a .lef"),
+                       change->macro->name);
+  if (!as_lef)
+    return;
+  if (change->kind == GRL_CHANGE_COMPONENT && change->component.moved)
+    g_string_printf (what, "cell %s", change->component.name);
+  else if (change->kind == GRL_CHANGE_NET)
+    g_string_printf (what, "net %s", change->net.name);
+  else if (change->kind == GRL_CHANGE_IO_PIN)
+    g_string_printf (what, "pin PIN/%s", change->io_pin.name);
+  else if (change->kind == GRL_CHANGE_LOOSE || change->kind == GRL_CHANGE_POWER)
+    grl_edit_add_changed_fixture (what, design, change);
+  if (what->len > 0)
+    grl_note_left_out (left_out, _ ("the change to “%s” is not written; write a .def"),
+                       g_strchug (what->str));
+}
+
+static gboolean
+write_lef (const GrlDesign *design, const char *path, GPtrArray *left_out, GError **error)
+{
+  g_autoptr (GPtrArray) macros = grl_design_list_changed_macros (design);
+
+  if (design->macros->len == 0)
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _ ("these files hold no cell to write; add the library’s LEF"));
+  return grl_macros_write_lef (design, macros, design->macros->pdata[0], path, left_out, error);
+}
+
+gboolean
+grl_design_export (const GrlDesign *design, const char *path, GPtrArray *left_out, GError **error)
+{
+  gboolean as_lef = grl_path_has_suffix (path, ".lef");
+  g_autofree char *text = NULL;
+
+  if (!as_lef && design->def_path == NULL)
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _ ("these files are only a library; add the design’s DEF file"));
+  note_rules (design, left_out);
+  for (GrlChangeKind kind = 0; kind < GRL_N_CHANGE_KINDS; kind++)
+    {
+      g_autoptr (GPtrArray) changes = grl_design_list_changes (design, kind, GRL_NONE);
+
+      for (guint i = 0; i < changes->len; i++)
+        note_change (design, changes->pdata[i], as_lef, left_out);
+    }
+  if (as_lef)
+    return write_lef (design, path, left_out, error);
+  text = grl_path_has_suffix (path, ".tcl") ? grl_design_to_tcl (design, left_out)
+                                            : grl_design_to_def (design);
+  return grl_file_write (path, text, -1, error);
+}

@@ -1,0 +1,22 @@
+/* An edited design or library as a file for other tools. */
+#pragma once
+
+#include "model/design/design.h"
+
+/* Whether the suffix is .def, .lef or .tcl. */
+gboolean grl_path_is_design_export (const char *path);
+
+/* Writes the design in the format that the suffix names, and as DEF if it names none. For each
+ * change that the format cannot hold, a sentence is added to `left_out`, an array that owns its
+ * strings, unless that is NULL. */
+gboolean grl_design_export (const GrlDesign *design, const char *path, GPtrArray *left_out,
+                            GError **error);
+
+/* The writers behind it. The Tcl notes the changes of wiring, blockages and power that it lacks. */
+char *grl_design_to_tcl (const GrlDesign *design, GPtrArray *left_out);
+
+/* Copies the LEF file that defines `macros`, with their shapes for those that the library's files
+ * gave them. Without any, it copies the file of `unchanged`. Fails if several files define them. */
+gboolean grl_macros_write_lef (const GrlDesign *library, const GPtrArray *macros,
+                               const GrlMacro *unchanged, const char *path, GPtrArray *left_out,
+                               GError **error);
