@@ -1,6 +1,8 @@
 /* From the files and edits on the command line to problems. */
 #include "designs/design.h"
 
+#include "session/session-private.h"
+
 /* A problem as it was read, before any edit. */
 typedef struct
 {
@@ -92,11 +94,11 @@ read_inputs (GrlCli *cli, GError **error)
   return NULL;
 }
 
-static gboolean
-apply_edits (GrlCli *cli, GrlSession *session, GError **error)
+gboolean
+grl_cli_edit_document (GrlCli *cli, GrlDocument *document, GError **error)
 {
   for (guint i = 0; i < cli->edits->len; i++)
-    if (!grl_session_edit (session, cli->edits->pdata[i], error))
+    if (!grl_document_edit (document, cli->edits->pdata[i], error))
       {
         g_prefix_error (error, "%s:%u: “%s”: ", _ ("command line"), i + 1,
                         (char *) cli->edits->pdata[i]);
@@ -110,8 +112,9 @@ grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError **error)
 {
   g_autoptr (GrlSession) session = grl_session_new (problem, NULL);
 
-  return apply_edits (cli, session, error) ? grl_problem_ref (grl_session_get_problem (session))
-                                           : NULL;
+  return grl_cli_edit_document (cli, grl_session_get_document (session), error)
+             ? grl_problem_ref (grl_session_get_problem (session))
+             : NULL;
 }
 
 GPtrArray *
@@ -129,7 +132,7 @@ grl_cli_open_sessions (GrlCli *cli, GError **error)
 
       g_ptr_array_add (sessions, session);
       grl_session_set_limits (session, cli->timeout, cli->jobs);
-      if (!apply_edits (cli, session, error))
+      if (!grl_cli_edit_document (cli, grl_session_get_document (session), error))
         return NULL;
     }
   return g_steal_pointer (&sessions);

@@ -39,7 +39,8 @@ grl_command_convert (GrlCli *cli, GError **error)
           cli, NULL,
           _ ("The suffix of OUT names the format: .gridlock, .pinLayout, .rules for the rules "
              "alone, or .gds with a routing.\n"
-             "A window of a design can also go back into it, as .def, or as .tcl for OpenROAD."),
+             "A design is written as .def, as .lef for its library, or as .tcl for OpenROAD;\n"
+             "the edits of a window go back into its design."),
           error))
     return GRL_EXIT_ERROR;
   if (cli->output == NULL)
@@ -47,7 +48,7 @@ grl_command_convert (GrlCli *cli, GError **error)
   if (grl_path_has_suffix (cli->output, GRL_GDS_SUFFIX)
       && grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_GDS))
     return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
-  if (grl_cli_has_design (cli) && grl_cli_wants_design_out (cli))
+  if (grl_cli_has_design (cli) && grl_path_is_design_export (cli->output))
     return grl_design_command_convert (cli, error);
   problem = grl_cli_load_problem (cli, error);
   if (problem == NULL)
@@ -59,6 +60,6 @@ grl_command_convert (GrlCli *cli, GError **error)
   if (grl_format_for_path (cli->output) == NULL)
     return grl_cli_refuse (
         cli, error, _ ("%s: the suffix names no format; the formats are %s"), cli->output,
-        _ (".gridlock, .pinLayout, .rules and .gds, and for a design .def and .tcl"));
+        _ (".gridlock, .pinLayout, .rules and .gds, and for a design .def, .lef and .tcl"));
   return grl_cli_save_problem (cli, problem, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
 }

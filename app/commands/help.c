@@ -1,5 +1,7 @@
 #include "commands.h"
 
+#include "model/design/edit.h"
+
 static void
 list_edits (GrlCli *cli)
 {
@@ -16,6 +18,21 @@ list_edits (GrlCli *cli)
   grl_cli_print (cli, "\n%s\n",
                  _ ("A window of a design takes µm, as in “move pin u1/A by 0.05,0”. Cells have\n"
                     "edits of their own; see “gridlock cell --help”."));
+  grl_cli_print (cli, "\n%s\n\n", _ ("On a whole design or library, in µm:"));
+  for (guint i = 0; grl_design_edit_pattern (i) != NULL; i++)
+    grl_cli_print (cli, "  %s\n", grl_design_edit_pattern (i));
+  grl_cli_print (cli, "\n%s",
+                 "  POINT, OFFSET  X,Y\n"
+                 "  BOX      X0,Y0,X1,Y1\n"
+                 "  PLACE    LAYER BOX\n"
+                 "  SITES    -2 sites\n"
+                 "  ORIENT   N | S | E | W | FN | FS | FE | FW\n"
+                 "  SEGMENT  wire LAYER POINT POINT [ends A,B] | via VIA POINT [turned ORIENT]\n"
+                 "           | patch PLACE, each with [mask N] [rule NAME|default] [fixed]\n"
+                 "  FIXED    blockage|fill LAYER POINT|BOX | strap LAYER POINT|BOX [on NET]\n"
+                 "           | power via VIA|LAYER POINT [on NET]\n"
+                 "  PART     pin INSTANCE/PIN | pin PIN/NAME | obstruction INSTANCE\n"
+                 "           | library pin CELL/PIN | library obstruction CELL\n");
 }
 
 static void

@@ -119,14 +119,16 @@ extend (GPtrArray *cells, const GPtrArray *macros, const GrlDesign *library, con
 }
 
 static gboolean
-investigate (GrlCli *cli, const Options *options, const GPtrArray *macros, const GrlRules *rules,
-             GrlPinsReport *report, GError **error)
+investigate (GrlCli *cli, const Options *options, const GPtrArray *macros, GrlPinsReport *report,
+             GError **error)
 {
   g_autoptr (GrlWork) work = grl_work_begin (cli);
   const GrlBudget *budget = grl_work_budget (work);
   gint64 start = g_get_monotonic_time ();
+  GrlRules rules;
 
-  report->cells = grl_library_access (report->library, rules, macros, budget);
+  grl_design_get_rules (report->library, &rules);
+  report->cells = grl_library_access (report->library, &rules, macros, budget);
   for (char **text = options->extensions; text != NULL && *text != NULL; text++)
     if (!extend (report->cells, macros, report->library, *text, budget, error))
       return FALSE;
@@ -180,7 +182,6 @@ grl_command_pins (GrlCli *cli, GError **error)
   g_auto (GrlPinsReport) report = { NULL };
   g_autoptr (GrlInputs) inputs = NULL;
   g_autoptr (GPtrArray) macros = NULL;
-  GrlRules rules;
 
   if (!parse (cli, &options, error))
     return GRL_EXIT_ERROR;
@@ -188,9 +189,9 @@ grl_command_pins (GrlCli *cli, GError **error)
   inputs = grl_inputs_ref (grl_cli_inputs (cli));
   report.in_full = options.names != NULL;
   if ((report.library = grl_cli_load_design (cli, error)) == NULL
-      || !grl_cli_design_rules (cli, report.library, &rules, error)
+      || !grl_cli_edit_design (cli, &report.library, error)
       || (macros = choose_cells (cli, &options, report.library, error)) == NULL
-      || !investigate (cli, &options, macros, &rules, &report, error)
+      || !investigate (cli, &options, macros, &report, error)
       || !write_files (&options, inputs, &report, error))
     return GRL_EXIT_ERROR;
   return grl_pins_report_print (cli, &report);

@@ -2,6 +2,8 @@
 #include "designs/design.h"
 #include "report.h"
 
+#include "design/repair-copy.h"
+
 static GPtrArray *
 name_changed_nets (const GrlDesign *design, const GrlDesignRepair *repair)
 {
@@ -59,10 +61,8 @@ static GrlExit
 finish (GrlCli *cli, const GrlDesign *design, const GrlDesignRepair *repair, const char *markers,
         GError **error)
 {
-  g_autofree char *text = grl_design_to_def (design);
-
   if (!grl_cli_write_markers (markers, design->name, design->tech, repair->left, error)
-      || !grl_file_write (cli->output, text, -1, error))
+      || !grl_cli_export_design (cli, NULL, design, error))
     return GRL_EXIT_ERROR;
   (cli->json ? print_json : print_text) (cli, design, repair);
   if (grl_ints_contain (repair->kinds, GRL_REMEDY_UNKNOWN))
@@ -79,10 +79,9 @@ grl_command_repair (GrlCli *cli, GError **error)
       "OUT.lyrdb" },
     G_OPTION_ENTRY_NULL,
   };
-  g_autoptr (GrlDesign) design = NULL;
+  g_autoptr (GrlDesign) design = NULL, repaired = NULL;
   g_autoptr (GrlDesignRepair) repair = NULL;
   GrlWork *work;
-  GrlRules rules;
 
   if (!grl_cli_parse (
           cli, entries,
@@ -92,13 +91,13 @@ grl_command_repair (GrlCli *cli, GError **error)
   if (cli->output == NULL)
     return grl_cli_refuse (cli, error, _ ("name the file to write with -o"));
   design = grl_cli_load_def (cli, error);
-  if (design == NULL || !grl_cli_design_rules (cli, design, &rules, error))
+  if (design == NULL || !grl_cli_edit_design (cli, &design, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
-  repair = grl_design_repair (design, &rules, grl_work_budget (work));
+  repair = grl_design_repair_copy (design, NULL, grl_work_budget (work), &repaired);
   grl_work_end (work);
   if (repair != NULL && !cli->interrupted)
-    return finish (cli, design, repair, markers, error);
+    return finish (cli, repaired, repair, markers, error);
   grl_cli_warn (_ ("The repair was stopped, and nothing was written."));
   return GRL_EXIT_UNDECIDED;
 }

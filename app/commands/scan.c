@@ -76,15 +76,14 @@ grl_command_scan (GrlCli *cli, GError **error)
   g_autoptr (GrlDesign) design = NULL;
   g_autoptr (GrlScan) scan = NULL;
   GrlWork *work;
-  GrlRules rules;
 
   if (!parse (cli, &markers,
               _ ("A shard is always written as JSON; “gridlock merge” joins the shards."), error)
       || (design = grl_cli_load_def (cli, error)) == NULL
-      || !grl_cli_design_rules (cli, design, &rules, error))
+      || !grl_cli_edit_design (cli, &design, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
-  scan = grl_design_scan (design, &rules, cli->shard, cli->n_shards, grl_work_budget (work), error);
+  scan = grl_design_scan (design, NULL, cli->shard, cli->n_shards, grl_work_budget (work), error);
   grl_work_end (work);
   if (scan != NULL)
     return report (cli, scan, markers, error);

@@ -27,12 +27,11 @@ grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error)
   g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
   g_autoptr (GArray) markers = NULL;
   GrlWork *work;
-  GrlRules rules;
 
-  if (design == NULL || !grl_cli_design_rules (cli, design, &rules, error))
+  if (design == NULL || !grl_cli_edit_design (cli, &design, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
-  markers = grl_design_check (design, &rules, grl_work_budget (work));
+  markers = grl_design_check (design, NULL, grl_work_budget (work));
   grl_work_end (work);
   if (markers == NULL)
     {

@@ -33,14 +33,34 @@ grl_cli_load_def (GrlCli *cli, GError **error)
 }
 
 gboolean
-grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *rules, GError **error)
+grl_cli_edit_design (GrlCli *cli, GrlDesign **design, GError **error)
 {
-  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (design->tech);
-  g_autoptr (GrlProblem) edited = grl_cli_apply_edits (cli, blank, error);
+  g_autoptr (GrlDocument) document = grl_document_new (&grl_design_kind, *design, NULL, NULL);
 
-  if (edited != NULL)
-    *rules = edited->rules;
-  return edited != NULL;
+  if (!grl_cli_edit_document (cli, document, error))
+    return FALSE;
+  grl_design_unref (*design);
+  *design = grl_design_ref (grl_document_get_state (document));
+  return TRUE;
+}
+
+void
+grl_cli_warn_left_out (const GPtrArray *left_out)
+{
+  for (guint i = 0; i < left_out->len; i++)
+    grl_cli_warn (_ ("warning: %s"), (char *) left_out->pdata[i]);
+}
+
+gboolean
+grl_cli_export_design (GrlCli *cli, const GrlInputs *inputs, const GrlDesign *design,
+                       GError **error)
+{
+  g_autoptr (GPtrArray) left_out = g_ptr_array_new_with_free_func (g_free);
+
+  if (!grl_inputs_export_design (inputs, design, cli->output, left_out, error))
+    return FALSE;
+  grl_cli_warn_left_out (left_out);
+  return TRUE;
 }
 
 void

@@ -3,6 +3,10 @@
 
 #include "cli.h"
 
+#include "io/design/design-export.h"
+#include "model/design/edit.h"
+#include "session/document.h"
+
 gboolean grl_cli_has_design (GrlCli *cli);
 
 /* The design, with every cell and via that it names. It takes the inputs. */
@@ -15,9 +19,17 @@ GrlDesign *grl_cli_load_def (GrlCli *cli, GError **error);
 gboolean grl_cli_picks_window (const GrlCli *cli);
 GrlCutout *grl_cli_load_window (GrlCli *cli, GError **error);
 
-/* The technology's rules after --rule and --rules. */
-gboolean grl_cli_design_rules (GrlCli *cli, const GrlDesign *design, GrlRules *rules,
-                               GError **error);
+/* Makes each edit of the command line a step of a document of any kind. */
+gboolean grl_cli_edit_document (GrlCli *cli, GrlDocument *document, GError **error);
+
+/* Replaces the design with the one after --edit, --rule and --rules. */
+gboolean grl_cli_edit_design (GrlCli *cli, GrlDesign **design, GError **error);
+
+/* Writes the design to -o, with a warning for each change that the format cannot hold. `inputs`,
+ * which may be NULL, spare a second reading of the LEF. */
+gboolean grl_cli_export_design (GrlCli *cli, const GrlInputs *inputs, const GrlDesign *design,
+                                GError **error);
+void grl_cli_warn_left_out (const GPtrArray *left_out);
 
 /* One line for each marker, with its box as --box takes it. */
 void grl_cli_print_markers (GrlCli *cli, const GrlTech *tech, const GArray *markers);
@@ -31,7 +43,4 @@ gboolean grl_cli_write_markers (const char *path, const char *name, const GrlTec
 
 GrlExit grl_design_command_info (GrlCli *cli, GError **error);
 GrlExit grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error);
-
-/* Whether -o names a DEF or Tcl file. */
-gboolean grl_cli_wants_design_out (const GrlCli *cli);
 GrlExit grl_design_command_convert (GrlCli *cli, GError **error);

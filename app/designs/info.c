@@ -166,8 +166,9 @@ grl_design_command_info (GrlCli *cli, GError **error)
   Count counts[N_COUNTS];
   GrlRules rules;
 
-  if (design == NULL || !grl_cli_design_rules (cli, design, &rules, error))
+  if (design == NULL || !grl_cli_edit_design (cli, &design, error))
     return GRL_EXIT_ERROR;
+  grl_design_get_rules (design, &rules);
   take_counts (design, counts);
   (cli->json ? print_json : print_text) (cli, design, &rules, counts);
   return grl_design_require_complete (design, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;

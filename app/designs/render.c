@@ -10,12 +10,12 @@
 
 /* Those of its report, or else the checker's. */
 static GArray *
-find_markers (GrlCli *cli, const GrlDesign *design, const GrlRules *rules)
+find_markers (GrlCli *cli, const GrlDesign *design)
 {
   g_autoptr (GrlWork) work = grl_work_begin (cli);
 
   return design->markers->len > 0 ? g_array_ref (design->markers)
-                                  : grl_design_check (design, rules, grl_work_budget (work));
+                                  : grl_design_check (design, NULL, grl_work_budget (work));
 }
 
 static void
@@ -46,11 +46,10 @@ grl_render_design (GrlCli *cli, GrlPicture *picture, gboolean prefers_shapes, gb
   g_autoptr (GrlDesignView) design_view = NULL;
   g_autoptr (GArray) markers = NULL;
   g_autofree char *heading = NULL, *key = NULL;
-  GrlRules rules;
 
-  if (design == NULL || !grl_cli_design_rules (cli, design, &rules, error))
+  if (design == NULL || !grl_cli_edit_design (cli, &design, error))
     return GRL_EXIT_ERROR;
-  markers = find_markers (cli, design, &rules);
+  markers = find_markers (cli, design);
   if (cli->interrupted)
     return GRL_EXIT_UNDECIDED;
   design_view = grl_design_view_new (design);

@@ -119,6 +119,34 @@ test_moves_are_exported (void)
 }
 
 static void
+test_edits_of_a_whole_design (void)
+{
+  g_auto (Files) files = write_files (SHORTED);
+  g_autofree char *def = test_scratch_path ("edited.def"), *lef = test_scratch_path ("edited.lef");
+  const char *longer = "extend library pin GATE/A with m1 0.25,1.4,0.35,1.6";
+  g_autoptr (TestRun) run = NULL;
+
+  expect (1, "*short*", "check", "-e", "unroute net n", "-e", "undo", ALL (files));
+  expect (1, "*: 1 violation\n*open on m1: n\n", "check", "-e", "unroute net n", ALL (files));
+  expect (2, "*command line:1: “flip cell u9”: *no instance u9*", "scan", "-e", "flip cell u9",
+          ALL (files));
+  expect (0, "*\"after\": 0*", "repair", "--json", "-e", "add blockage m4 8,8,9,9", "-o", def,
+          ALL (files));
+  assert_file (def, "*BLOCKAGES 1 ;*LAYER m4 RECT ( 8000 8000 ) ( 9000 9000 )*");
+  run = test_run (NULL, "convert", "-e", longer, "-o", def, ALL (files), NULL);
+  assert_run (run, 0, "");
+  g_assert_nonnull (strstr (run->err, "library cell GATE is not written"));
+  expect (0, "", "convert", "-e", longer, "-o", lef, files.tech, files.cells);
+  assert_file (lef, "*LAYER m1 ; RECT 0.25 1.4 0.35 1.6 ;*");
+  expect (2, "*only a library*", "info", "-e", "add blockage m4 8,8,9,9", files.tech, files.cells);
+  expect (1, "*GATE*", "pins", "--cell", "GATE", "-e",
+          "extend library obstruction GATE with m2 -1,-1,2,3", files.tech, files.cells);
+  expect (0, "*", "pins", "--cell", "GATE", "-e", "move library pin GATE/A by 0,0.1", "--lef", lef,
+          files.tech, files.cells);
+  assert_file (lef, "*RECT 0.25 0.7 0.35 1.5 ;*");
+}
+
+static void
 test_repair (void)
 {
   g_auto (Files) files = write_files (SHORTED);
@@ -261,6 +289,7 @@ main (int argc, char **argv)
   g_test_add_func ("/designs/info-and-check", test_info_and_check);
   g_test_add_func ("/designs/solve", test_solve);
   g_test_add_func ("/designs/moves-are-exported", test_moves_are_exported);
+  g_test_add_func ("/designs/whole-design-edits", test_edits_of_a_whole_design);
   g_test_add_func ("/designs/repair", test_repair);
   g_test_add_func ("/designs/repair-joins-and-gives-up", test_repair_joins_and_gives_up);
   g_test_add_func ("/designs/scan-groups-by-cause", test_scan_groups_by_cause);

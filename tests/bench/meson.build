@@ -17,6 +17,10 @@ benchmark('frames', executable('frames', 'frames.c', dependencies: scene_dep),
 benchmark('solve', find_program('solve.py'), args: [gridlock], timeout: 0, verbose: true)
 
 benchmark('edits', executable('edits', 'edits.c', dependencies: engine_dep), verbose: true)
+benchmark('design-edits', executable('design-edits', 'design-edits.c', dependencies: support_dep),
+  timeout: 0,
+  verbose: true,
+)
 benchmark('cells', find_program('cells.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('explain', find_program('explain.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('designs', find_program('designs.py'), args: [gridlock], timeout: 0, verbose: true)

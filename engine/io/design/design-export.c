@@ -58,18 +58,21 @@ note_change (const GrlDesign *design, const GrlChange *change, gboolean as_lef, 
 }
 
 static gboolean
-write_lef (const GrlDesign *design, const char *path, GPtrArray *left_out, GError **error)
+write_lef (const GrlInputs *inputs, const GrlDesign *design, const char *path, GPtrArray *left_out,
+           GError **error)
 {
   g_autoptr (GPtrArray) macros = grl_design_list_changed_macros (design);
 
   if (design->macros->len == 0)
     return grl_fail (error, GRL_ERROR_OUTPUT,
                      _ ("these files hold no cell to write; add the library’s LEF"));
-  return grl_macros_write_lef (design, macros, design->macros->pdata[0], path, left_out, error);
+  return grl_macros_write_lef (inputs, design, macros, design->macros->pdata[0], path, left_out,
+                               error);
 }
 
 gboolean
-grl_design_export (const GrlDesign *design, const char *path, GPtrArray *left_out, GError **error)
+grl_inputs_export_design (const GrlInputs *inputs, const GrlDesign *design, const char *path,
+                          GPtrArray *left_out, GError **error)
 {
   gboolean as_lef = grl_path_has_suffix (path, ".lef");
   g_autofree char *text = NULL;
@@ -86,8 +89,14 @@ grl_design_export (const GrlDesign *design, const char *path, GPtrArray *left_ou
         note_change (design, changes->pdata[i], as_lef, left_out);
     }
   if (as_lef)
-    return write_lef (design, path, left_out, error);
+    return write_lef (inputs, design, path, left_out, error);
   text = grl_path_has_suffix (path, ".tcl") ? grl_design_to_tcl (design, left_out)
                                             : grl_design_to_def (design);
   return grl_file_write (path, text, -1, error);
+}
+
+gboolean
+grl_design_export (const GrlDesign *design, const char *path, GPtrArray *left_out, GError **error)
+{
+  return grl_inputs_export_design (NULL, design, path, left_out, error);
 }

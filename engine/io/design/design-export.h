@@ -1,6 +1,7 @@
 /* An edited design or library as a file for other tools. */
 #pragma once
 
+#include "io/inputs.h"
 #include "model/design/design.h"
 
 /* Whether the suffix is .def, .lef or .tcl. */
@@ -12,11 +13,15 @@ gboolean grl_path_is_design_export (const char *path);
 gboolean grl_design_export (const GrlDesign *design, const char *path, GPtrArray *left_out,
                             GError **error);
 
+/* The same, with the LEF taken from `inputs`, unless that is NULL, and not read again. */
+gboolean grl_inputs_export_design (const GrlInputs *inputs, const GrlDesign *design,
+                                   const char *path, GPtrArray *left_out, GError **error);
+
 /* The writers behind it. The Tcl notes the changes of wiring, blockages and power that it lacks. */
 char *grl_design_to_tcl (const GrlDesign *design, GPtrArray *left_out);
 
 /* Copies the LEF file that defines `macros`, with their shapes for those that the library's files
  * gave them. Without any, it copies the file of `unchanged`. Fails if several files define them. */
-gboolean grl_macros_write_lef (const GrlDesign *library, const GPtrArray *macros,
-                               const GrlMacro *unchanged, const char *path, GPtrArray *left_out,
-                               GError **error);
+gboolean grl_macros_write_lef (const GrlInputs *inputs, const GrlDesign *library,
+                               const GPtrArray *macros, const GrlMacro *unchanged, const char *path,
+                               GPtrArray *left_out, GError **error);

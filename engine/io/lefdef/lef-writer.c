@@ -243,10 +243,9 @@ follow_macros (Copy *self, const GPtrArray *macros)
 }
 
 static gboolean
-rewrite (Copy copy, const char *source, const GPtrArray *macros, GError **error)
+rewrite (Copy copy, const GrlInput *input, const GPtrArray *macros, GError **error)
 {
-  g_autoptr (GBytes) bytes = grl_file_read (source, error);
-  g_autofree char *text = bytes ? grl_file_decode_text (bytes, source, error) : NULL;
+  const char *source = input->path, *text = grl_input_get_text (input, error);
   g_autoptr (GrlDesign) scratch = grl_design_new (1);
   GrlReader reader;
   gboolean whole;
@@ -255,7 +254,7 @@ rewrite (Copy copy, const char *source, const GPtrArray *macros, GError **error)
     return FALSE;
   copy.reader = &reader;
   copy.text = text;
-  copy.bytes = g_bytes_get_data (bytes, &copy.n_bytes);
+  copy.bytes = g_bytes_get_data (input->bytes, &copy.n_bytes);
   if (memchr (copy.bytes, '\0', copy.n_bytes) != NULL) /* UTF-16 */
     copy.n_bytes = strlen (copy.bytes = text);
   copy.newline = g_strstr_len (copy.bytes, (gssize) copy.n_bytes, "\r\n") ? "\r\n" : "\n";
@@ -267,23 +266,28 @@ rewrite (Copy copy, const char *source, const GPtrArray *macros, GError **error)
 }
 
 gboolean
-grl_macros_write_lef (const GrlDesign *library, const GPtrArray *macros, const GrlMacro *unchanged,
-                      const char *path, GPtrArray *left_out, GError **error)
+grl_macros_write_lef (const GrlInputs *inputs, const GrlDesign *library, const GPtrArray *macros,
+                      const GrlMacro *unchanged, const char *path, GPtrArray *left_out,
+                      GError **error)
 {
   const char *source = (macros->len > 0 ? (GrlMacro *) macros->pdata[0] : unchanged)->file;
+  const GrlInput *kept = inputs != NULL ? grl_inputs_find (inputs, source) : NULL;
   g_autoptr (GString) out = g_string_new (NULL);
+  g_autoptr (GrlInput) input = NULL;
 
   for (guint i = 0; i < macros->len; i++)
     if (!g_str_equal (source, ((GrlMacro *) macros->pdata[i])->file))
       return grl_fail (error, GRL_ERROR_OUTPUT,
                        _ ("the changed cells come from both %s and %s; change one file at a time"),
                        source, ((GrlMacro *) macros->pdata[i])->file);
-  return rewrite ((Copy){ library, .out = out, .left_out = left_out }, source, macros, error)
+  input = kept != NULL ? grl_input_ref (kept) : grl_input_read (source);
+  return rewrite ((Copy){ library, .out = out, .left_out = left_out }, input, macros, error)
          && grl_file_write (path, out->str, (gssize) out->len, error);
 }
 
 gboolean
-grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
+grl_inputs_write_lef (const GrlInputs *self, const GPtrArray *cells, const char *path,
+                      GError **error)
 {
   const GrlCellAccess *first = cells->pdata[0];
   g_autoptr (GPtrArray) macros = grl_design_list_changed_macros (first->library);
@@ -297,5 +301,11 @@ grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
       g_ptr_array_remove (macros, (gpointer) cell->original);
       g_ptr_array_add (macros, cell->macro);
     }
-  return grl_macros_write_lef (first->library, macros, first->macro, path, NULL, error);
+  return grl_macros_write_lef (self, first->library, macros, first->macro, path, NULL, error);
+}
+
+gboolean
+grl_cells_write_lef (const GPtrArray *cells, const char *path, GError **error)
+{
+  return grl_inputs_write_lef (NULL, cells, path, error);
 }

@@ -123,8 +123,9 @@ grl_design_sum_changes (const GrlDesign *self, GChecksum *sum)
       for (guint i = 0; i < changes->len; i++)
         {
           const GrlChange *change = changes->pdata[i];
-          const GrlChange *cell = kind == GRL_CHANGE_MACRO ? change : change->own_macro;
-          const GArray *shapes = cell != NULL ? cell->macro->shapes : change->shapes;
+          const GArray *shapes = kind == GRL_CHANGE_MACRO ? change->macro->shapes
+                                 : change->own_macro      ? change->own_macro->macro->shapes
+                                                          : change->shapes;
           int orient = kind == GRL_CHANGE_COMPONENT ? (int) change->component.orient : 0;
           const int what[] = { (int) kind, change->index,     change->item,
                                orient,     change->bounds.x0, change->bounds.y0 };

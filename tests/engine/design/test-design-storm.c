@@ -244,7 +244,7 @@ test_storm (void)
   Readers readers = { queue };
   GThread *threads[N_READERS];
   guint64 applied = 0;
-  int n_patterns = 0;
+  int n_patterns = 1;
 
   while (grl_design_edit_pattern (n_patterns) != NULL)
     n_patterns++;

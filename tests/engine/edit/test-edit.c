@@ -40,6 +40,8 @@ describe (const GrlProblem *problem)
   return g_string_free (text, FALSE);
 }
 
+#include "model/design/edit.h"
+
 static void
 assert_gives (const char *edit, const char *part)
 {
@@ -165,18 +167,25 @@ test_errors_show_the_way (void)
 }
 
 static void
-test_every_edit_is_documented (void)
+assert_documented (const char *(*get_pattern) (guint i))
 {
   g_autofree char *path = g_test_build_filename (G_TEST_DIST, "docs", "edits.md", NULL);
   g_autofree char *page = grl_file_read_text (path, NULL);
 
-  for (guint i = 0; grl_edit_pattern (i) != NULL; i++)
+  for (guint i = 0; get_pattern (i) != NULL; i++)
     {
-      g_autoptr (GString) cell = g_string_new (grl_edit_pattern (i));
+      g_autoptr (GString) cell = g_string_new (get_pattern (i));
 
       g_string_replace (cell, "|", "\\|", 0);
       g_assert_nonnull (strstr (page, cell->str));
     }
+}
+
+static void
+test_every_edit_is_documented (void)
+{
+  assert_documented (grl_edit_pattern);
+  assert_documented (grl_design_edit_pattern);
 }
 
 int
