@@ -54,6 +54,7 @@ test_storm (void)
       g_autoptr (GrlProblem) problem = NULL;
       g_autoptr (GrlSession) session = NULL;
       g_autoptr (GrlAdviser) adviser = NULL;
+      g_autoptr (GrlOptimiser) optimiser = NULL;
 
       recipe.seed = seed;
       recipe.n_layers = 3;
@@ -61,6 +62,8 @@ test_storm (void)
       problem = grl_generate (&recipe, NULL);
       session = grl_session_new (problem, NULL);
       adviser = grl_adviser_new (session);
+      optimiser = grl_optimiser_new (session);
+      grl_optimiser_set_enabled (optimiser, seed % 3 == 0);
       grl_session_set_limits (session, 0, 2);
       g_signal_connect (session, "answered", G_CALLBACK (check_answer_is_current), &n_answers);
       for (int i = 0; i < 30; i++)

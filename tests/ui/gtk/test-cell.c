@@ -110,6 +110,18 @@ test_closing_asks_about_each_page (void)
   wait_until (!gtk_widget_get_mapped (GTK_WIDGET (window)));
 }
 
+static void
+test_the_menu_leads_back_to_edits (void)
+{
+  GrlWindow *window = open_edited_tie ();
+
+  g_action_group_activate_action (G_ACTION_GROUP (window), "welcome", NULL);
+  driver_send ("key F10");
+  driver_click (driver_find_label (window, "Go to “• tie.sp”"));
+  driver_find_label (window, "3 gate pitches");
+  driver_close (window);
+}
+
 /* Runs first: only the first window of a run offers lost work. */
 static void
 test_lost_work_is_offered (void)
@@ -172,6 +184,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/another-cell-asks", test_another_cell_asks);
   g_test_add_func ("/cell/another-netlist-asks", test_another_netlist_asks);
   g_test_add_func ("/cell/closing-asks", test_closing_asks_about_each_page);
+  g_test_add_func ("/cell/menu-leads-back", test_the_menu_leads_back_to_edits);
   g_test_add_func ("/cell/pinning", test_pinning_and_a_fix);
   g_test_add_func ("/cell/rounds", test_rounds_are_shown);
   return driver_run ();

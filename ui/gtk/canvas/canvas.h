@@ -45,7 +45,7 @@ GrlPicture *grl_canvas_get_picture (GrlCanvas *self);
 void grl_canvas_set_scene (GrlCanvas *self, const GrlScene *scene);
 void grl_canvas_set_overlay (GrlCanvas *self, GrlOverlay slot, const GrlScene *overlay);
 
-/* Brings a part of the world into view, unless it can be read already. */
+/* Brings a part of the scene into view, unless it can be read already. */
 void grl_canvas_reveal (GrlCanvas *self, GrlRect part);
 
 const GrlPointer *grl_canvas_get_pointer (GrlCanvas *self);
@@ -56,5 +56,5 @@ GrlSpot grl_canvas_get_spot (GrlCanvas *self);
 /* The point of `layer` under the pointer, in the pane where the drag began. */
 GrlSpot grl_canvas_locate (GrlCanvas *self, int layer);
 
-/* The pixels of a part of a layer's world, for a popover to point at. */
+/* The pixels of a rectangle on a layer, for a popover to point at. */
 GdkRectangle grl_canvas_get_pixels (GrlCanvas *self, int layer, GrlRect part);

@@ -61,7 +61,7 @@ void grl_workspace_notify (GrlWorkspace *self, const char *text);
 void grl_workspace_hover (GrlWorkspace *self, GrlObject object);
 GrlObject grl_workspace_get_hovered (GrlWorkspace *self);
 
-/* While the pointer is on `widget`, the object at `object` is hovered. That must last as long. */
+/* While the pointer is on `widget`, `*object` is hovered. That must last as long. */
 void grl_workspace_hover_with (GrlWorkspace *self, GtkWidget *widget, const GrlObject *object);
 
 /* The edge or via under the pointer. */

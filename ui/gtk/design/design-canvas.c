@@ -37,7 +37,7 @@ on_painting (GrlDesignPage *self)
     gtk_widget_add_tick_callback (GTK_WIDGET (self), show_key_with_map, NULL, NULL);
 }
 
-/* The point at a pixel: on the world, and on the manufacturing grid. */
+/* The point at a pixel: within the picture, and on the manufacturing grid. */
 static GrlPoint
 point_at (GrlDesignPage *self, double x, double y)
 {

@@ -17,7 +17,7 @@ set_up_row (GrlDesignPage *self, GtkListItem *item)
 {
   GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
 
-  gtk_widget_add_css_class (GTK_WIDGET (row), "landmark");
+  gtk_widget_add_css_class (GTK_WIDGET (row), "location");
   gtk_box_append (row, GTK_WIDGET (grl_label_new ("", NULL)));
   gtk_box_append (row, GTK_WIDGET (grl_label_new ("", "detail")));
   gtk_list_item_set_child (item, GTK_WIDGET (row));

@@ -44,5 +44,5 @@ GrlScene *grl_location_draw (GrlLand land, GrlLocation self);
  * none. Otherwise what the query names exactly, and then the markers and names that contain it. */
 GArray *grl_locations_search (GrlLand land, const char *query);
 
-/* What the picture shows at a point of its world. */
+/* What the picture shows at a point of the design. */
 GrlLocation grl_location_at (GrlLand land, GrlPicture *picture, GrlPoint point);

@@ -39,7 +39,7 @@ struct _GrlWindow
   AdwWindowTitle *heading;
   GtkStack *pages;
   GtkWidget *back, *history_buttons, *views, *sidebar_button;
-  GMenu *recent_menu, *extension_menu;
+  GMenu *recent_menu, *page_menu, *extension_menu;
 };
 
 GrlSession *grl_window_get_session (GrlWindow *self);

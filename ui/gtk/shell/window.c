@@ -79,11 +79,10 @@ enable (GrlWindow *self, const char *action, gboolean enabled)
 }
 
 static char *
-name_page (GrlWindow *self)
+name_page (GtkWidget *page)
 {
-  GrlDocument *document = grl_window_get_shown_document (self);
-  const char *title =
-      g_object_get_data (G_OBJECT (gtk_stack_get_visible_child (self->pages)), "title");
+  GrlDocument *document = grl_page_get_document (page);
+  const char *title = g_object_get_data (G_OBJECT (page), "title");
 
   if (document != NULL && grl_document_get_path (document) != NULL)
     return g_filename_display_basename (grl_document_get_path (document));
@@ -92,15 +91,41 @@ name_page (GrlWindow *self)
   return g_strdup (title != NULL ? title : "Gridlock");
 }
 
+static char *
+make_heading (GtkWidget *page)
+{
+  GrlDocument *document = grl_page_get_document (page);
+  g_autofree char *name = name_page (page), *shown = grl_text_printable (name);
+
+  return g_strconcat (document != NULL && grl_document_is_modified (document) ? "• " : "", shown,
+                      NULL);
+}
+
+/* The button that leads back knows only one page, and others may hold unsaved work too. */
+static void
+list_other_pages (GrlWindow *self)
+{
+  g_menu_remove_all (self->page_menu);
+  for (GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages)); page != NULL;
+       page = gtk_widget_get_next_sibling (page))
+    if (page != gtk_stack_get_visible_child (self->pages) && grl_page_get_document (page) != NULL
+        && g_object_get_data (G_OBJECT (page), "was-shown") != NULL)
+      {
+        g_autofree char *heading = make_heading (page);
+        g_autofree char *label = g_strdup_printf (_ ("Go to “%s”"), heading);
+
+        grl_menu_append_name (
+            self->page_menu, label, "win.page",
+            g_variant_new_string (grl_document_get_kind (grl_page_get_document (page))->name));
+      }
+}
+
 /* The verdict is in the title too, for a window that is behind others during a long search. */
 static void
 refresh_title (GrlWindow *self)
 {
-  GrlDocument *document = grl_window_get_shown_document (self);
   const GrlAnswer *answer = grl_workspace_get_settled_answer (self->workspace);
-  g_autofree char *name = name_page (self), *shown = grl_text_printable (name);
-  g_autofree char *heading = g_strconcat (
-      document != NULL && grl_document_is_modified (document) ? "• " : "", shown, NULL);
+  g_autofree char *heading = make_heading (gtk_stack_get_visible_child (self->pages));
   g_autofree char *title =
       g_strdup_printf ("%s – %s – Gridlock", heading,
                        answer != NULL ? grl_verdict_title (answer->verdict) : _ ("Solving…"));
@@ -176,10 +201,11 @@ void
 grl_window_show_page (GrlWindow *self, const char *name, const char *title)
 {
   const char *current = gtk_stack_get_visible_child_name (self->pages);
+  GObject *page = G_OBJECT (gtk_stack_get_child_by_name (self->pages, name));
 
+  g_object_set_data (page, "was-shown", page);
   if (title != NULL)
-    g_object_set_data_full (G_OBJECT (gtk_stack_get_child_by_name (self->pages, name)), "title",
-                            g_strdup (title), g_free);
+    g_object_set_data_full (page, "title", g_strdup (title), g_free);
   if (strcmp (current, name) != 0)
     {
       g_autofree char *old_page = self->previous_page;
@@ -190,6 +216,7 @@ grl_window_show_page (GrlWindow *self, const char *name, const char *title)
     }
   if (grl_window_get_canvas (self) != NULL)
     gtk_widget_grab_focus (GTK_WIDGET (grl_window_get_canvas (self)));
+  list_other_pages (self);
   refresh (self);
 }
 
@@ -276,6 +303,13 @@ go_back (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+go_to_page (GSimpleAction *action, GVariant *name, gpointer data)
+{
+  if (gtk_stack_get_child_by_name (GRL_WINDOW (data)->pages, g_variant_get_string (name, NULL)))
+    grl_window_show_page (data, g_variant_get_string (name, NULL), NULL);
+}
+
+static void
 add_actions (GrlWindow *self)
 {
   static const GActionEntry entries[] = {
@@ -283,6 +317,7 @@ add_actions (GrlWindow *self)
     { "redo", redo },
     { "edit", make_edit, "s" },
     { "back", go_back },
+    { "page", go_to_page, "s" },
   };
   static const GrlKey keys[] = {
     { "<Control>z", "win.undo" },
@@ -442,6 +477,7 @@ grl_window_class_init (GrlWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlWindow, views);
   gtk_widget_class_bind_template_child (widget_class, GrlWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, GrlWindow, recent_menu);
+  gtk_widget_class_bind_template_child (widget_class, GrlWindow, page_menu);
   gtk_widget_class_bind_template_child (widget_class, GrlWindow, extension_menu);
 }
 

@@ -87,15 +87,22 @@ grl_dialog_new (gpointer parent, const char *heading, const char *body)
 }
 
 void
-grl_menu_append_file (GMenu *menu, const char *path, const char *action)
+grl_menu_append_name (GMenu *menu, const char *name, const char *action, GVariant *target)
 {
-  g_autofree char *name = g_filename_display_basename (path);
   g_autoptr (GString) label = g_string_new (name);
   g_autoptr (GMenuItem) item = NULL;
 
   /* In a menu, one underscore would mark a mnemonic. */
   g_string_replace (label, "_", "__", 0);
   item = g_menu_item_new (label->str, NULL);
-  g_menu_item_set_action_and_target_value (item, action, g_variant_new_bytestring (path));
+  g_menu_item_set_action_and_target_value (item, action, target);
   g_menu_append_item (menu, item);
+}
+
+void
+grl_menu_append_file (GMenu *menu, const char *path, const char *action)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+
+  grl_menu_append_name (menu, name, action, g_variant_new_bytestring (path));
 }

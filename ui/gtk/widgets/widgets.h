@@ -1,4 +1,4 @@
-/* Small objects that many widgets need. */
+/* Small helpers that many widgets need. */
 #pragma once
 
 #include <adwaita.h>
@@ -28,6 +28,9 @@ void grl_widget_scroll_to (GtkWidget *widget);
 
 /* A modal message with no responses yet. `body` is plain text, and may hold names from a file. */
 AdwMessageDialog *grl_dialog_new (gpointer parent, const char *heading, const char *body);
+
+/* Appends an item whose label is plain text. */
+void grl_menu_append_name (GMenu *menu, const char *name, const char *action, GVariant *target);
 
 /* Appends an item whose label is the name of a file, and whose action takes its path as bytes. */
 void grl_menu_append_file (GMenu *menu, const char *path, const char *action);

@@ -57,7 +57,7 @@ put_tool_away (GrlEditor *self)
                                       g_variant_new_string (tools[GRL_TOOL_SELECT].name));
 }
 
-/* Escape takes back one object at a time: the gesture, the tool, the selection. */
+/* Escape takes back one step at a time: the gesture, the tool, the selection. */
 static void
 escape (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
