@@ -116,6 +116,7 @@ test_the_menu_leads_back_to_edits (void)
   GrlWindow *window = open_edited_tie ();
 
   g_action_group_activate_action (G_ACTION_GROUP (window), "welcome", NULL);
+  driver_point_at (driver_find_label (window, "Can It Be Routed?"));
   driver_send ("key F10");
   driver_click (driver_find_label (window, "Go to “• tie.sp”"));
   driver_find_label (window, "3 gate pitches");
