@@ -3,6 +3,14 @@ clp_dep = dependency('clp', include_type: 'system')
 z3_dep = dependency('z3')
 fann_dep = dependency('fann')
 
+# Each row of the list of LEF rules names a file in rules/lef/, and one in check/lef/rules/.
+lef_rule_files = []
+foreach line : import('fs').read('model/tech/rule-list.h').split('\n')
+  if line.strip().startswith('RULE (')
+    lef_rule_files += line.split(')')[0].split(',')[1].strip().replace('_', '-') + '.c'
+  endif
+endforeach
+
 engine_sources = []
 subdir('base')
 subdir('cell')

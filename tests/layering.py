@@ -69,6 +69,20 @@ def deprecated_names():
     return matches(r"(?!engine/deprecated\.h)", rf"\b({'|'.join(names)})\b")
 
 
+def lef_rules_named_elsewhere():
+    """A rule's id, its name and its released fields belong to the rules' files and the checker's."""
+    ids = re.findall(r"^  RULE \((\w+),", SOURCES["engine/model/tech/rule-list.h"], re.MULTILINE)
+    texts = "".join(text for path, text in SOURCES.items() if path.startswith("engine/rules/lef/"))
+    names = re.findall(r'GRL_LEF_RULE \(\s*"(\w+)"', texts)
+    fields = re.findall(r"\(GrlLayerRules, (\w+)", texts)
+    assert len(ids) == len(names) and fields
+    others = r"(?!engine/rules/lef/|engine/check/lef/rules/)"
+    return [*matches(others, rf"(?<!GRL_FIRST_LEF_RULE )\bGRL_RULE_({'|'.join(ids)})\b"),
+            *matches(others + "(?!engine/io/lefdef/|engine/model/edit/)", f'"({"|".join(names)})"'),
+            *matches(others, r'grl_rule_find \("[A-Z]'),
+            *matches(others, rf"(rules(\.|->)layers\[[^]]*\]\.|\brules(\.|->))(n_)?({'|'.join(fields)})\b")]
+
+
 CHECKS = {
     "every documented folder exists": [folder for folder in ORDER if not (ROOT / folder).is_dir()],
     "each folder uses only those documented before it": list(against_the_order()),
@@ -77,6 +91,7 @@ CHECKS = {
     "the interface keeps out of the solver's workings": uses("ui/|app/", r"engine/solve/(graph|route|sat)/"),
     "every verdict comes from the solver's one entry point":
         uses("(?!engine/solve/)", r"engine/solve/(attempt|decide|minimise|nearby|refine|reuse|windows|exact/search)\.h"),
+    "only a LEF rule's own files name it": lef_rules_named_elsewhere(),
     "the engine knows no interface": matches("engine/", r"^#include <(gtk|adwaita|cairo|n?curses)"),
     "the engine neither prints nor exits": matches("engine/", r"\b(g_print|g_printerr|printf|puts|exit) \("),
     "the scene knows no toolkit": matches("ui/scene/", r"^#include <(gtk|adwaita|n?curses)"),

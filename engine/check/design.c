@@ -39,8 +39,7 @@ is_worth_reporting (const GrlDesign *design, const GrlDrcViolation *violation, c
       || (a->kind == GRL_SHAPE_PIN && b->kind == GRL_SHAPE_PIN && a->owner == b->owner
           && a->owner != GRL_NONE))
     return FALSE;
-  return violation->kind == GRL_VIOLATION_SHORT || violation->rule == GRL_RULE_SPACING
-         || violation->rule == GRL_RULE_SPACING_TABLE || violation->rule == GRL_RULE_CUT_SPACING;
+  return grl_drc_counts_among_fixed (violation);
 }
 
 static void

@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "design/window/cut-refine.h"
 #include "model/design/names.h"
+#include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -68,7 +69,7 @@ grl_remedy_for_failure (const GrlAnswer *answer)
    */
   if (answer->conflict->class == GRL_CONFLICT_CONGESTION && answer->conflict->nets->len == 1
       && answer->conflict->obstacles->len == 0
-      && answer->conflict->rules & GRL_RULE_BIT (GRL_RULE_RIGHT_WAY))
+      && answer->conflict->rules & grl_rules_with (GRL_TRAIT_BINDS_TO_TRACKS))
     return GRL_REMEDY_PIN_SHAPE;
   return answer->conflict->class == GRL_CONFLICT_PIN_SHAPE  ? GRL_REMEDY_PIN_SHAPE
          : answer->conflict->class == GRL_CONFLICT_OBSTACLE ? GRL_REMEDY_OBSTACLE

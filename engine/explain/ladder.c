@@ -2,6 +2,7 @@
 
 #include "base/ints.h"
 #include "model/place.h"
+#include "model/tech/lef-rule.h"
 #include "model/tech/tech.h"
 
 #include <math.h>
@@ -114,7 +115,7 @@ grl_ladder_new (const GrlProblem *problem, GrlSetting setting, double top)
     add_multiples (ladder, MAX (rule->step, 1), 1, current, top);
   else if (tech == NULL)
     add_distances (ladder, problem->grid, current, top);
-  else if (setting.rule == GRL_RULE_AREA)
+  else if (grl_rule_has (setting.rule, GRL_TRAIT_SQUARE_MICRONS))
     add_multiples (ladder, pow (MAX (tech->grid, 1), 2), pow (tech->rules.units, 2), current, top);
   else
     add_multiples (ladder, MAX (tech->grid, 1), tech->rules.units, current, top);

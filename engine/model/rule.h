@@ -1,12 +1,15 @@
 /* The rule table, and the values that one problem gives its rules.
  *
- * A rule is one row here and one file in rules/. The encoder, the router, the explanations, the
- * options and the panels all read the table. Only the checker does not, so that it can catch them.
- * A larger value never allows what a smaller one forbids, and 0 forbids nothing. */
+ * A rule is one row, here or in tech/rule-list.h, and one file in rules/. The encoder, the router,
+ * the explanations, the options and the panels all read the table. Only the checker does not, so
+ * that it can catch them. A larger value never allows what a smaller one forbids, and 0 forbids
+ * nothing. */
 #pragma once
 
 #include "model/part.h"
+#include "model/tech/rule-list.h"
 
+/* clang-format off */
 typedef enum
 {
   GRL_RULE_MAR,
@@ -16,23 +19,12 @@ typedef enum
   GRL_RULE_VR,
   GRL_RULE_NOSTACK,
   GRL_RULE_VBLOCK,
-  GRL_RULE_SPACING,
-  GRL_RULE_SPACING_RANGE,
-  GRL_RULE_SPACING_TABLE,
-  GRL_RULE_END_OF_LINE,
-  GRL_RULE_END_KEEPOUT,
-  GRL_RULE_CORNER_SPACING,
-  GRL_RULE_MIN_WIDTH,
-  GRL_RULE_AREA,
-  GRL_RULE_MIN_STEP,
-  GRL_RULE_RECT_ONLY,
-  GRL_RULE_RIGHT_WAY,
-  GRL_RULE_WIDE_OBSTRUCTIONS,
-  GRL_RULE_NON_DEFAULT,
-  GRL_RULE_CUT_SPACING,
-  GRL_RULE_ENCLOSURE,
+#define GRL_RULE_ID(ID, name) GRL_RULE_##ID,
+  GRL_LEF_RULES (GRL_RULE_ID, GRL_SKIP_ROW)
+#undef GRL_RULE_ID
   GRL_N_RULES
 } GrlRuleId;
+/* clang-format on */
 
 #define GRL_NO_RULE GRL_N_RULES
 

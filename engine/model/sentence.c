@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "model/place.h"
+#include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
@@ -206,7 +207,7 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
     say_congestion (text, conflict, problem, rules);
   else
     say_access (text, conflict, problem, rules);
-  if (conflict->rules & GRL_RULE_BIT (GRL_RULE_RIGHT_WAY))
+  if (conflict->rules & grl_rules_with (GRL_TRAIT_BINDS_TO_TRACKS))
     say_off_track (text, conflict, problem);
   if (n_obstacles > 0 && problem->grid->tech != NULL)
     g_string_append_printf (

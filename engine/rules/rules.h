@@ -1,4 +1,4 @@
-/* The rows of the rule table, and what their files share. */
+/* The rules of grid clips, and what their files share. */
 #pragma once
 
 #include "base/geometry.h"
@@ -7,7 +7,6 @@
 
 extern const GrlRule grl_rule_mar, grl_rule_eol, grl_rule_prl, grl_rule_shr, grl_rule_vr,
     grl_rule_nostack, grl_rule_vblock;
-extern const GrlRule grl_lef_rules[];
 
 /* Where to look for other line ends. Distances run along the track, and are positive in the
  * direction that the first line end points. */

@@ -1,6 +1,7 @@
 /* When one result may stand in for another. */
 #include "study/sweep-private.h"
 
+#include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 
 static gboolean
@@ -62,6 +63,50 @@ feed_grid (GChecksum *sum, const GrlGrid *grid)
     }
 }
 
+/* Saved journals hold fingerprints. So the released rules are fed as they always were, and those
+ * that came later only where they are there. */
+#define N_RELEASED_RULES 22
+
+static void
+feed_rules (GChecksum *sum, const GrlRules *rules)
+{
+  static const double none[GRL_MAX_LAYERS + 1];
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+
+  g_byte_array_append (bytes, (const guint8 *) rules->value, N_RELEASED_RULES * sizeof none);
+  g_byte_array_append (bytes, (const guint8 *) &rules->off, sizeof rules->off);
+  feed (sum, bytes->data, bytes->len);
+  for (int id = N_RELEASED_RULES; id < GRL_N_RULES; id++)
+    if (memcmp (rules->value[id], none, sizeof none) != 0)
+      {
+        FEED_INTS (sum, id);
+        feed (sum, rules->value[id], sizeof none);
+      }
+}
+
+static void
+feed_tech_rules (GChecksum *sum, const GrlTechRules *rules)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+
+  g_byte_array_append (bytes, (const guint8 *) rules, offsetof (GrlTechRules, layers));
+  for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+    g_byte_array_append (bytes, (const guint8 *) &rules->layers[layer],
+                         offsetof (GrlLayerRules, statements));
+  feed (sum, bytes->data, bytes->len);
+  for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+    for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+      {
+        int n;
+        gconstpointer statements = grl_layer_rules_list (&rules->layers[layer], id, &n);
+
+        if (n == 0)
+          continue;
+        FEED_INTS (sum, layer, (int) id);
+        feed (sum, statements, n * grl_lef_rule_get (id)->size);
+      }
+}
+
 static void
 feed_technology (GChecksum *sum, const GrlProblem *problem)
 {
@@ -69,7 +114,7 @@ feed_technology (GChecksum *sum, const GrlProblem *problem)
   g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
 
   feed (sum, shapes->data, shapes->len * sizeof (GrlShape));
-  feed (sum, &grid->tech->rules, sizeof grid->tech->rules);
+  feed_tech_rules (sum, &grid->tech->rules);
   for (int i = 1; i <= grid->n_layers; i++)
     {
       FEED_INTS (sum, grid->tech->layers[i].width, grl_tech_pitch (grid->tech, i));
@@ -84,7 +129,7 @@ grl_problem_fingerprint (const GrlProblem *problem)
 
   feed (sum, GRL_VERSION, sizeof GRL_VERSION);
   feed_grid (sum, problem->grid);
-  feed (sum, &problem->rules, sizeof problem->rules);
+  feed_rules (sum, &problem->rules);
   feed (sum, &problem->costs, sizeof problem->costs);
   feed (sum, problem->waivers->data, problem->waivers->len * sizeof (GrlWaiver));
   for (int i = 0; i < grl_problem_n_nets (problem); i++)

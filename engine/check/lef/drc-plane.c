@@ -76,6 +76,14 @@ grl_plane_merge (GrlPlane *self)
   self->rectangle_index = grl_box_index_new (self->rectangles);
 }
 
+const GrlBoxIndex *
+grl_plane_edge_index (GrlPlane *self)
+{
+  if (self->edge_index == NULL)
+    self->edge_index = grl_box_index_new (self->edges);
+  return self->edge_index;
+}
+
 GArray *
 grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
 {
@@ -93,30 +101,77 @@ grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
   return boxes;
 }
 
-static GrlDrcViolation *
-add_violation (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
+GArray *
+grl_plane_metal_beside (GrlPlane *self, const GrlShape *cut, int plane, GrlBox box)
 {
+  g_autoptr (GArray) near = grl_ints_new ();
+  GArray *boxes = grl_boxes_new ();
+
+  g_assert (grl_drc_planes_read (self->plane) & GRL_PLANE_BIT (plane));
+  if (self->layout_index == NULL)
+    self->layout_index = grl_box_index_new (self->layout->shapes);
+  grl_box_index_find (self->layout_index, box, near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->layout->shapes, grl_ints_at (near, i));
+
+      if (shape->plane == plane && grl_shapes_are_one_conductor (cut, shape)
+          && grl_box_overlaps (shape->box, box))
+        grl_boxes_add (boxes, grl_box_intersection (shape->box, box));
+    }
+  return boxes;
+}
+
+void
+grl_plane_foreach_meeting (GrlPlane *self, GrlMeetingFunc func)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (int i = 0; i < (int) self->rectangles->len; i++)
+    {
+      int polygon = grl_ints_at (self->polygon_of_rectangle, i);
+      int end = grl_plane_polygon (self, polygon)->end_rectangle;
+
+      if (i + 1 == end || !grl_plane_is_metal (self, polygon))
+        continue;
+      grl_box_index_find (self->rectangle_index, grl_boxes_at (self->rectangles, i), near);
+      for (int k = 0; k < grl_ints_len (near); k++)
+        if (grl_ints_at (near, k) > i && grl_ints_at (near, k) < end)
+          func (self, polygon, grl_boxes_at (self->rectangles, i),
+                grl_boxes_at (self->rectangles, grl_ints_at (near, k)));
+    }
+}
+
+static GrlDrcViolation *
+add_violation (GrlPlane *self, GrlBox place, int a, GrlBox side_a, int b, GrlBox side_b)
+{
+  guint n_premises = self->layout->premises != NULL ? self->layout->premises->len : 0;
   GrlDrcViolation violation = {
-    .box = grl_box_between (side_a, side_b),
+    .box = place,
     .plane = self->plane,
-    .kind = rule == GRL_NO_RULE ? GRL_VIOLATION_SHORT : GRL_VIOLATION_RULE,
-    .rule = rule,
+    .kind = self->rule == GRL_NO_RULE ? GRL_VIOLATION_SHORT : GRL_VIOLATION_RULE,
+    .rule = self->rule,
     .a = grl_ints_at (self->origins, a),
     .b = grl_ints_at (self->origins, b),
     .side_a = side_a,
     .side_b = side_b,
     .third = GRL_BOX_EMPTY,
+    .first_premise = n_premises,
+    .end_premise = n_premises,
   };
 
   g_array_append_val (self->violations, violation);
-  return grl_drc_violations_at (self->violations, self->violations->len - 1);
+  return grl_plane_last (self);
 }
 
 GrlDrcViolation *
-grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b)
+grl_plane_blame_shapes (GrlPlane *self, int a, int b)
 {
-  return add_violation (self, rule, a, grl_shapes_at (self->shapes, a)->box, b,
-                        grl_shapes_at (self->shapes, b)->box);
+  GrlBox side_a = grl_shapes_at (self->shapes, a)->box,
+         side_b = grl_shapes_at (self->shapes, b)->box;
+
+  add_violation (self, grl_box_between (side_a, side_b), a, side_a, b, side_b)->of_shapes = TRUE;
+  return grl_plane_last (self);
 }
 
 /* The polygon's shape on `side` that is nearest to `place`; of equals, a routed one. */
@@ -142,29 +197,59 @@ find_culprit (const GrlPlane *self, int polygon, GrlBox side, GrlBox place)
   return best;
 }
 
-GrlDrcViolation *
-grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b, GrlBox side_b)
+int
+grl_plane_shape_at (const GrlPlane *self, int polygon, GrlBox box)
 {
-  GrlBox place = grl_box_between (side_a, side_b);
+  return grl_ints_at (self->origins, find_culprit (self, polygon, box, box));
+}
 
-  return add_violation (self, rule, find_culprit (self, a, side_a, place), side_a,
+GrlDrcViolation *
+grl_plane_blame_at (GrlPlane *self, GrlBox place, int a, GrlBox side_a, int b, GrlBox side_b)
+{
+  return add_violation (self, place, find_culprit (self, a, side_a, place), side_a,
                         find_culprit (self, b, side_b, place), side_b);
 }
 
 void
-grl_plane_measure (const GrlPlane *self, GrlDrcViolation *violation, double actual, int needed)
+grl_plane_measure (GrlPlane *self, double actual, int needed)
 {
-  violation->actual = actual / self->layout->tech_rules->units;
-  violation->needed = (double) needed / self->layout->tech_rules->units;
+  grl_plane_last (self)->actual = actual / self->layout->tech_rules->units;
+  grl_plane_last (self)->needed = (double) needed / self->layout->tech_rules->units;
 }
 
 void
-grl_plane_measure_gap (const GrlPlane *self, GrlDrcViolation *violation, int needed)
+grl_plane_measure_area (GrlPlane *self, gint64 actual, gint64 needed)
 {
-  GrlPoint gaps = grl_box_gaps (violation->side_a, violation->side_b);
+  double square_micron = (double) self->layout->tech_rules->units * self->layout->tech_rules->units;
+
+  grl_plane_last (self)->actual = (double) actual / square_micron;
+  grl_plane_last (self)->needed = (double) needed / square_micron;
+}
+
+void
+grl_plane_measure_gap (GrlPlane *self, GrlBox a, GrlBox b, int needed)
+{
+  GrlPoint gaps = grl_box_gaps (a, b);
   int dx = MAX (gaps.x, 0), dy = MAX (gaps.y, 0);
 
-  grl_plane_measure (self, violation,
-                     self->layout->tech_rules->max_xy ? MAX (dx, dy) : round (hypot (dx, dy)),
+  grl_plane_measure (self, self->layout->tech_rules->max_xy ? MAX (dx, dy) : round (hypot (dx, dy)),
                      needed);
+}
+
+void
+grl_plane_needs_on (GrlPlane *self, int plane, GrlNeeds needs, int shape, GrlBox box)
+{
+  if (self->layout->premises == NULL)
+    return;
+  grl_premises_add (self->layout->premises, needs, shape, plane, box);
+  grl_plane_last (self)->end_premise = self->layout->premises->len;
+}
+
+void
+grl_plane_needs_no_growth (GrlPlane *self, int shape, int polygon)
+{
+  const GrlPolygon *whole = grl_plane_polygon (self, polygon);
+
+  for (int i = whole->first_rectangle; i < whole->end_rectangle; i++)
+    grl_plane_needs (self, GRL_ABSENT, shape, grl_box_grow (grl_boxes_at (self->rectangles, i), 1));
 }

@@ -1,4 +1,5 @@
-/* What the files of the rectangle checker share: one plane's shapes, merged into polygons. */
+/* What the checker gives the statement of a rule: one plane's shapes, merged into polygons, and the
+ * means to record a violation and its promise. */
 #pragma once
 
 #include "base/box-index.h"
@@ -19,19 +20,81 @@ typedef struct
   const GrlDrcInput *layout;
   const GrlLayerRules *rules;
   int plane, layer;
+  GrlRuleId rule; /* that is being checked */
   GArray *violations;
 
   GArray *shapes;  /* the layout's shapes on this plane */
   GArray *origins; /* the index of each in the layout */
   GrlBoxIndex *shape_index;
+  GArray *near; /* ints, for a rule's own searches */
 
   /* On routing layers only. */
   GArray *polygons, *members, *rectangles, *edges;
   GArray *polygon_of_rectangle, *polygon_of_edge;
-  GrlBoxIndex *rectangle_index, *edge_index;
+  GrlBoxIndex *rectangle_index;
+
+  /*< private >*/
+  GrlBoxIndex *edge_index, *layout_index;
 } GrlPlane;
 
+/* Two maximal rectangles that do not touch. */
+typedef struct
+{
+  int width_a, width_b, run_length;
+} GrlFacing;
+
+/* How much of those two a violation of their spacing needs. */
+typedef enum
+{
+  GRL_SIDES_FACING,   /* what borders on the gap */
+  GRL_SIDES_AT_LEAST, /* all of both, though they may grow */
+  GRL_SIDES_EXACTLY
+} GrlSidesNeeded;
+
+/* Whether a wire that a window has cut off could break the rule by that alone. */
+typedef enum
+{
+  GRL_CUT_ENDS_BREAK_IT_WITHIN_A_NET,
+  GRL_CUT_ENDS_BREAK_IT,
+  GRL_CUT_ENDS_NEVER_BREAK_IT
+} GrlCutEnds;
+
+/* The statement of a rule, in a file of rules/. It is used on each plane where the rule is in
+ * force. Any member may be left out, but `spacing` needs `sides`. */
+typedef struct
+{
+  void (*check) (GrlPlane *plane);
+
+  /* Of the rules that ask for a spacing, the one that asks most is blamed. */
+  int (*spacing) (const GrlLayerRules *rules, GrlFacing facing);
+  GrlSidesNeeded (*sides) (const GrlLayerRules *rules);
+  gboolean widens_obstructions;
+
+  gboolean among_fixed; /* it is reported even where no router answers for it */
+  GrlCutEnds cut_ends;
+} GrlCheck;
+
+#define GRL_DECLARE_CHECK(ID, name) extern const GrlCheck grl_check_##name;
+GRL_LEF_RULES (GRL_DECLARE_CHECK, GRL_SKIP_ROW)
+extern const GrlCheck *const grl_checks[];
+
+static inline const GrlCheck *
+grl_check_get (GrlRuleId id)
+{
+  return grl_checks[id - GRL_FIRST_LEF_RULE];
+}
+
+/* The steps that come before the rules' own. */
+void grl_plane_check_shorts (GrlPlane *self);
 void grl_plane_merge (GrlPlane *self);
+void grl_plane_check_pairs (GrlPlane *self, GrlRuleMask in_force);
+
+/* The rule's statements on this layer, as an array of the VALUES in its row. */
+static inline gconstpointer
+grl_plane_statements (const GrlPlane *self, int *n)
+{
+  return grl_layer_rules_list (self->rules, self->rule, n);
+}
 
 static inline const GrlPolygon *
 grl_plane_polygon (const GrlPlane *self, int i)
@@ -53,29 +116,97 @@ grl_plane_sample (const GrlPlane *self, int polygon)
       self->shapes, grl_ints_at (self->members, grl_plane_polygon (self, polygon)->first_member));
 }
 
-/* Whether the shape stays out of the polygons, because it brings a spacing of its own. */
-static inline gboolean
-grl_shape_stands_apart (const GrlShape *shape)
+static inline int
+grl_plane_polygon_of (const GrlPlane *self, int edge)
 {
-  return grl_shape_is_keepout (shape) && shape->spacing != GRL_LAYER_SPACING;
+  return grl_ints_at (self->polygon_of_edge, edge);
 }
+
+/* FALSE for obstructions and blockages. */
+static inline gboolean
+grl_plane_is_metal (const GrlPlane *self, int polygon)
+{
+  return !grl_shape_is_keepout (grl_plane_sample (self, polygon));
+}
+
+/* Whether the edge is one of metal, shorter than `width`, between two convex corners. */
+static inline gboolean
+grl_plane_is_line_end (const GrlPlane *self, int i, int width)
+{
+  const GrlOutlineEdge *edge = grl_plane_edge (self, i);
+
+  return edge->convex_start && edge->convex_end && grl_edge_length (edge) < width
+         && grl_plane_is_metal (self, grl_plane_polygon_of (self, i));
+}
+
+const GrlBoxIndex *grl_plane_edge_index (GrlPlane *self);
 
 /* The boxes of the conductor of `shape` that touch `box`. */
 GArray *grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box);
 
-/* Records a violation between two of the plane's shapes, or two of its polygons, where `side_a` and
- * `side_b` are. The result lasts until the next call, for the caller to add to. */
-GrlDrcViolation *grl_plane_blame_shapes (GrlPlane *self, GrlRuleId rule, int a, int b);
-GrlDrcViolation *grl_plane_blame (GrlPlane *self, GrlRuleId rule, int a, GrlBox side_a, int b,
-                                  GrlBox side_b);
+/* What the conductor of a cut has within `box`, on the plane below or above. */
+GArray *grl_plane_metal_beside (GrlPlane *self, const GrlShape *cut, int plane, GrlBox box);
 
-/* Sets the violation's measures from lengths in units, and from the distance between its sides. */
-void grl_plane_measure (const GrlPlane *self, GrlDrcViolation *violation, double actual,
-                        int needed);
-void grl_plane_measure_gap (const GrlPlane *self, GrlDrcViolation *violation, int needed);
+/* The shape of a polygon that is nearest to `box`, by its index in the layout. */
+int grl_plane_shape_at (const GrlPlane *self, int polygon, GrlBox box);
 
-void grl_plane_check_shorts (GrlPlane *self);
-void grl_plane_check_spacing (GrlPlane *self);
-void grl_plane_check_ends (GrlPlane *self);
-void grl_plane_check_forms (GrlPlane *self);
-void grl_plane_check_cuts (GrlPlane *self);
+/* Calls `func` on each two maximal rectangles of one polygon of metal that touch. */
+typedef void (*GrlMeetingFunc) (GrlPlane *self, int polygon, GrlBox a, GrlBox b);
+void grl_plane_foreach_meeting (GrlPlane *self, GrlMeetingFunc func);
+
+/* Holds other conductors to the spacing that keep-outs, or all other shapes, bring along. */
+void grl_plane_check_own_spacing (GrlPlane *self, gboolean of_keepouts);
+
+/* Record a violation between two of the plane's shapes, or two of its polygons, where `side_a` and
+ * `side_b` are. It lasts until the next is recorded, and the functions below add to it. */
+GrlDrcViolation *grl_plane_blame_shapes (GrlPlane *self, int a, int b);
+GrlDrcViolation *grl_plane_blame_at (GrlPlane *self, GrlBox place, int a, GrlBox side_a, int b,
+                                     GrlBox side_b);
+
+static inline GrlDrcViolation *
+grl_plane_blame (GrlPlane *self, int a, GrlBox side_a, int b, GrlBox side_b)
+{
+  return grl_plane_blame_at (self, grl_box_between (side_a, side_b), a, side_a, b, side_b);
+}
+
+static inline GrlDrcViolation *
+grl_plane_last (const GrlPlane *self)
+{
+  return grl_drc_violations_at (self->violations, self->violations->len - 1);
+}
+
+/* From lengths in units, from square units, and from the distance between two boxes. */
+void grl_plane_measure (GrlPlane *self, double actual, int needed);
+void grl_plane_measure_area (GrlPlane *self, gint64 actual, gint64 needed);
+void grl_plane_measure_gap (GrlPlane *self, GrlBox a, GrlBox b, int needed);
+
+/* The promise, as drc.h defines it. A rule lists the premises and then sets the violation's `nets`,
+ * and its `third` if they name a further conductor. If it leaves `nets` unsaid, the promise is that
+ * of all metal within the halo: sound, but slow to route under.
+ *
+ * `shape` is an index in the layout, as the violation's `a` and `b` are. */
+void grl_plane_needs_on (GrlPlane *self, int plane, GrlNeeds needs, int shape, GrlBox box);
+
+static inline void
+grl_plane_needs (GrlPlane *self, GrlNeeds needs, int shape, GrlBox box)
+{
+  grl_plane_needs_on (self, self->plane, needs, shape, box);
+}
+
+/* The edge stays, with both its corners. */
+static inline void
+grl_plane_needs_edge (GrlPlane *self, int shape, int edge)
+{
+  grl_plane_needs (self, GRL_AS_IT_IS, shape, grl_box_grow (grl_plane_edge (self, edge)->box, 1));
+}
+
+/* Nothing joins the polygon, though it may lose metal. */
+void grl_plane_needs_no_growth (GrlPlane *self, int shape, int polygon);
+
+/* A whole promise, for a violation that the form of its own conductor within `zone` decides. */
+static inline void
+grl_plane_promise_within (GrlPlane *self, GrlBox zone)
+{
+  grl_plane_needs (self, GRL_AS_IT_IS, grl_plane_last (self)->a, zone);
+  grl_plane_last (self)->nets = GRL_NETS_ANY;
+}

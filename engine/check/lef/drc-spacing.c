@@ -1,50 +1,50 @@
-/* Shorts, and spacing between the maximal rectangles of polygons. */
+/* Shorts, and the walk over pairs of maximal rectangles that the spacing rules share. */
 #include "check/lef/drc-plane.h"
 
-/* The spacing that a shape brings along, and the rule that it stands for. */
-static int
-own_spacing (const GrlPlane *self, const GrlShape *shape, GrlRuleId *rule)
+/* Records a violation between the shape and each of another conductor that touches it, or, with a
+ * `space`, that is nearer than that without touching. */
+static void
+check_around (GrlPlane *self, int a, int space)
 {
-  gboolean on_cut = GRL_PLANE_IS_CUT (self->plane);
+  const GrlShape *shape = grl_shapes_at (self->shapes, a);
 
-  if (grl_shape_is_keepout (shape))
+  grl_box_index_find (self->shape_index, grl_box_grow (shape->box, space), self->near);
+  for (int i = 0; i < grl_ints_len (self->near); i++)
     {
-      *rule = on_cut ? GRL_RULE_CUT_SPACING : GRL_RULE_SPACING;
-      return (on_cut ? self->rules->cut_spacing : self->rules->spacing) > 0 ? shape->spacing : 0;
+      int b = grl_ints_at (self->near, i);
+      const GrlShape *other = grl_shapes_at (self->shapes, b);
+
+      if (grl_shapes_are_one_conductor (shape, other)
+          || (grl_shape_is_keepout (shape) && grl_shape_is_keepout (other)))
+        continue;
+      if (space == 0 && a < b)
+        grl_plane_blame_shapes (self, a, b)->nets = GRL_NETS_APART;
+      else if (!grl_box_touches (shape->box, other->box)
+               && grl_tech_rules_is_nearer (self->layout->tech_rules, shape->box, other->box,
+                                            space))
+        {
+          grl_plane_blame_shapes (self, a, b)->nets = GRL_NETS_APART;
+          grl_plane_measure_gap (self, shape->box, other->box, space);
+        }
     }
-  *rule = GRL_RULE_NON_DEFAULT;
-  return self->rules->non_default ? shape->spacing : 0;
 }
 
 void
 grl_plane_check_shorts (GrlPlane *self)
 {
-  g_autoptr (GArray) near = grl_ints_new ();
+  for (int a = 0; a < (int) self->shapes->len; a++)
+    check_around (self, a, 0);
+}
 
+void
+grl_plane_check_own_spacing (GrlPlane *self, gboolean of_keepouts)
+{
   for (int a = 0; a < (int) self->shapes->len; a++)
     {
       const GrlShape *shape = grl_shapes_at (self->shapes, a);
-      GrlRuleId rule;
-      int space = own_spacing (self, shape, &rule);
 
-      grl_box_index_find (self->shape_index, grl_box_grow (shape->box, MAX (space, 0)), near);
-      for (int i = 0; i < grl_ints_len (near); i++)
-        {
-          int b = grl_ints_at (near, i);
-          const GrlShape *other = grl_shapes_at (self->shapes, b);
-
-          if (grl_shapes_are_one_conductor (shape, other)
-              || (grl_shape_is_keepout (shape) && grl_shape_is_keepout (other)))
-            continue;
-          if (grl_box_touches (shape->box, other->box))
-            {
-              if (a < b)
-                grl_plane_blame_shapes (self, GRL_NO_RULE, a, b);
-            }
-          else if (grl_tech_rules_is_nearer (self->layout->tech_rules, shape->box, other->box,
-                                             space))
-            grl_plane_measure_gap (self, grl_plane_blame_shapes (self, rule, a, b), space);
-        }
+      if (shape->spacing > 0 && grl_shape_is_keepout (shape) == of_keepouts)
+        check_around (self, a, shape->spacing);
     }
 }
 
@@ -98,85 +98,130 @@ find_notch (const GrlPlane *self, const GrlShape *conductor, GrlBox a, GrlBox b)
   return corner_is_bare (a, b, metal) && corner_is_bare (b, a, metal) ? gap : GRL_BOX_EMPTY;
 }
 
-static int
-rule_width (const GrlPlane *self, int rectangle)
+typedef struct
 {
-  const GrlShape *shape =
-      grl_plane_sample (self, grl_ints_at (self->polygon_of_rectangle, rectangle));
-  int width = grl_box_breadth (grl_boxes_at (self->rectangles, rectangle));
+  GrlPlane *plane;
+  GrlRuleMask asking; /* the rules in force that have a `spacing` */
+  GrlRuleId widening; /* the one that lets obstructions count as wide, or GRL_NO_RULE */
+} Walk;
 
-  if (grl_shape_is_keepout (shape) && !self->rules->wide_obstructions)
-    return MIN (width, self->layout->tech->layers[self->layer].width);
-  return width;
+/* The most that any rule asks, and the first that asks it. */
+static int
+ask_rules (const Walk *walk, GrlFacing facing, GrlRuleId *rule)
+{
+  GrlRuleMask rest = walk->asking;
+  int most = 0;
+
+  for (GrlRuleId id; grl_rules_take (&rest, &id);)
+    {
+      int space = grl_check_get (id)->spacing (walk->plane->rules, facing);
+
+      if (space > most)
+        {
+          most = space;
+          *rule = id;
+        }
+    }
+  return most;
+}
+
+/* More metal only makes the maximal rectangles larger, and so no further apart, until they touch.
+ * For two conductors that is a short. Within one it ends the notch, so there the gap must stay
+ * bare, and then it does not matter whose the sides are. */
+static void
+promise_pair (GrlPlane *self, GrlSidesNeeded sides, gboolean is_notch)
+{
+  GrlDrcViolation *violation = grl_plane_last (self);
+  GrlPoint gaps = grl_box_gaps (violation->side_a, violation->side_b);
+  gboolean is_diagonal = MIN (gaps.x, gaps.y) >= 0;
+  GrlBox around = grl_box_grow (violation->box, 1);
+
+  for (int i = 0; i < 2; i++)
+    {
+      GrlBox side = i == 0 ? violation->side_a : violation->side_b;
+      int shape = i == 0 ? violation->a : violation->b;
+
+      if (sides == GRL_SIDES_EXACTLY)
+        grl_plane_needs (self, GRL_AS_IT_IS, shape, grl_box_grow (side, 1));
+      else
+        grl_plane_needs (self, GRL_PRESENT, shape,
+                         sides == GRL_SIDES_AT_LEAST ? side : grl_box_intersection (side, around));
+      if (is_notch)
+        grl_plane_needs (self, GRL_ABSENT, shape, is_diagonal ? around : violation->box);
+    }
+  violation->nets = is_notch ? GRL_NETS_ANY : GRL_NETS_APART;
 }
 
 static void
-check_pair (GrlPlane *self, int first, int second)
+check_pair (const Walk *walk, int first, int second)
 {
+  GrlPlane *self = walk->plane;
+  const GrlTechRules *tech_rules = self->layout->tech_rules;
   GrlBox a = grl_boxes_at (self->rectangles, first), b = grl_boxes_at (self->rectangles, second);
   int polygon_a = grl_ints_at (self->polygon_of_rectangle, first);
   int polygon_b = grl_ints_at (self->polygon_of_rectangle, second);
   const GrlShape *shape_a = grl_plane_sample (self, polygon_a);
   const GrlShape *shape_b = grl_plane_sample (self, polygon_b);
-  int width_a = rule_width (self, first), width_b = rule_width (self, second);
+  int wire = self->layout->tech->layers[self->layer].width, space;
   GrlPoint gaps = grl_box_gaps (a, b);
-  GrlBox place = grl_box_between (a, b);
-  GrlRuleId rule, plain;
-  GrlDrcViolation *violation;
-  int space;
+  GrlFacing full = { grl_box_breadth (a), grl_box_breadth (b), -MIN (gaps.x, gaps.y) }, thin = full;
+  gboolean is_notch = grl_shapes_are_one_conductor (shape_a, shape_b), widened;
+  GrlRuleId rule = GRL_NO_RULE, unused;
+  GrlBox place;
 
   if (grl_shape_is_keepout (shape_a) && grl_shape_is_keepout (shape_b))
     return;
-  space = grl_tech_rules_spacing (self->layout->tech_rules, self->layer, width_a, width_b,
-                                  -MIN (gaps.x, gaps.y), &rule);
-  if (!grl_tech_rules_is_nearer (self->layout->tech_rules, a, b, space))
+  thin.width_a = grl_shape_is_keepout (shape_a) ? MIN (full.width_a, wire) : full.width_a;
+  thin.width_b = grl_shape_is_keepout (shape_b) ? MIN (full.width_b, wire) : full.width_b;
+  widened = walk->widening != GRL_NO_RULE
+            && (thin.width_a != full.width_a || thin.width_b != full.width_b);
+  space = ask_rules (walk, widened ? full : thin, &rule);
+  if (!grl_tech_rules_is_nearer (tech_rules, a, b, space))
     return;
-  if (grl_shapes_are_one_conductor (shape_a, shape_b))
-    place = find_notch (self, shape_a, a, b);
+  place = is_notch ? find_notch (self, shape_a, a, b) : grl_box_between (a, b);
   if (grl_box_is_empty (place))
     return;
 
-  /* A wide obstruction is at violation only by counting as wide. */
-  if (grl_shape_is_keepout (shape_a) || grl_shape_is_keepout (shape_b))
-    {
-      int thin = self->layout->tech->layers[self->layer].width;
-      int metal = grl_shape_is_keepout (shape_a) ? width_b : width_a;
-
-      if (!grl_tech_rules_is_nearer (self->layout->tech_rules, a, b,
-                                     grl_tech_rules_spacing (self->layout->tech_rules, self->layer,
-                                                             thin, metal, -MIN (gaps.x, gaps.y),
-                                                             &plain))
-          && self->rules->wide_obstructions)
-        rule = GRL_RULE_WIDE_OBSTRUCTIONS;
-    }
-  violation = grl_plane_blame (self, rule, polygon_a, a, polygon_b, b);
-  violation->box = place;
-  grl_plane_measure_gap (self, violation, space);
+  self->rule = rule;
+  if (widened && !grl_tech_rules_is_nearer (tech_rules, a, b, ask_rules (walk, thin, &unused)))
+    self->rule = walk->widening;
+  grl_plane_blame_at (self, place, polygon_a, a, polygon_b, b);
+  if (widened)
+    grl_plane_last (self)->also =
+        (GRL_RULE_BIT (rule) | GRL_RULE_BIT (walk->widening)) & ~GRL_RULE_BIT (self->rule);
+  grl_plane_measure_gap (self, a, b, space);
+  promise_pair (self, grl_check_get (rule)->sides (self->rules), is_notch);
 }
 
 void
-grl_plane_check_spacing (GrlPlane *self)
+grl_plane_check_pairs (GrlPlane *self, GrlRuleMask in_force)
 {
-  g_autoptr (GArray) near = grl_ints_new ();
+  Walk walk = { self, 0, GRL_NO_RULE };
+  int last_width = -1, reach = 0;
+
+  for (GrlRuleId id; grl_rules_take (&in_force, &id);)
+    {
+      walk.asking |= grl_check_get (id)->spacing != NULL ? GRL_RULE_BIT (id) : 0;
+      walk.widening = grl_check_get (id)->widens_obstructions ? id : walk.widening;
+    }
 
   /* Each pair is found from its wider rectangle, which knows how far to look. */
-  for (int a = 0; a < (int) self->rectangles->len; a++)
+  for (int a = 0; a < (int) self->rectangles->len && walk.asking != 0; a++)
     {
       GrlBox box = grl_boxes_at (self->rectangles, a);
       int width = grl_box_breadth (box);
 
-      grl_box_index_find (
-          self->rectangle_index,
-          grl_box_grow (box, grl_tech_rules_reach (self->layout->tech_rules, self->plane, width)),
-          near);
-      for (int i = 0; i < grl_ints_len (near); i++)
+      if (width != last_width)
+        reach = grl_tech_rules_reach (self->layout->tech_rules, self->plane, last_width = width);
+      grl_box_index_find (self->rectangle_index, grl_box_grow (box, reach), self->near);
+      for (int i = 0; i < grl_ints_len (self->near); i++)
         {
-          int b = grl_ints_at (near, i);
+          int b = grl_ints_at (self->near, i);
           GrlBox other = grl_boxes_at (self->rectangles, b);
 
           if ((grl_box_breadth (other) < width || (grl_box_breadth (other) == width && a < b))
               && !grl_box_touches (box, other))
-            check_pair (self, a, b);
+            check_pair (&walk, a, b);
         }
     }
 }

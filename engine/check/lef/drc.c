@@ -1,5 +1,8 @@
 #include "check/lef/drc-plane.h"
 
+#define ADDRESS(ID, name) &grl_check_##name,
+const GrlCheck *const grl_checks[] = { GRL_LEF_RULES (ADDRESS, GRL_SKIP_ROW) };
+
 static void
 clear_plane (GrlPlane *self)
 {
@@ -10,13 +13,55 @@ clear_plane (GrlPlane *self)
                        self->rectangles,
                        self->edges,
                        self->polygon_of_rectangle,
-                       self->polygon_of_edge };
+                       self->polygon_of_edge,
+                       self->near };
 
   for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
   g_clear_pointer (&self->shape_index, grl_box_index_free);
   g_clear_pointer (&self->rectangle_index, grl_box_index_free);
   g_clear_pointer (&self->edge_index, grl_box_index_free);
+  g_clear_pointer (&self->layout_index, grl_box_index_free);
+}
+
+/* The promise of a rule that has made none: nothing changes within the halo, which by the rule's
+ * own reach and sight holds all that decides the violation. */
+static void
+promise_surroundings (const GrlPlane *self, GrlDrcViolation *violation)
+{
+  GArray *premises = self->layout->premises;
+
+  violation->third = grl_box_grow (grl_box_union (violation->side_a, violation->side_b),
+                                   grl_drc_halo (self->layout->tech_rules, self->plane));
+  violation->nets = GRL_NETS_AS_THEY_ARE;
+  if (premises == NULL)
+    return;
+  violation->first_premise = premises->len;
+  for (int plane = 0; plane < GRL_N_PLANES; plane++)
+    if (grl_drc_planes_read (self->plane) & GRL_PLANE_BIT (plane))
+      grl_premises_add (premises, GRL_AS_IT_IS, GRL_NONE, plane, violation->third);
+  violation->end_premise = premises->len;
+}
+
+static void
+check_rules (GrlPlane *self)
+{
+  GrlRuleMask in_force = grl_tech_rules_in_force (self->layout->tech_rules, self->plane);
+  guint first = self->violations->len;
+
+  self->rule = GRL_NO_RULE;
+  grl_plane_check_shorts (self);
+  if (!GRL_PLANE_IS_CUT (self->plane))
+    {
+      grl_plane_merge (self);
+      grl_plane_check_pairs (self, in_force);
+    }
+  while (grl_rules_take (&in_force, &self->rule))
+    if (grl_check_get (self->rule)->check != NULL)
+      grl_check_get (self->rule)->check (self);
+  for (guint i = first; i < self->violations->len; i++)
+    if (grl_drc_violations_at (self->violations, i)->nets == GRL_NETS_UNSAID)
+      promise_surroundings (self, grl_drc_violations_at (self->violations, i));
 }
 
 void
@@ -36,6 +81,7 @@ grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violation
     .edges = g_array_new (FALSE, FALSE, sizeof (GrlOutlineEdge)),
     .polygon_of_rectangle = grl_ints_new (),
     .polygon_of_edge = grl_ints_new (),
+    .near = grl_ints_new (),
   };
 
   for (guint i = 0; i < layout->shapes->len; i++)
@@ -45,17 +91,8 @@ grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violation
         grl_ints_add (self.origins, i);
       }
   self.shape_index = grl_box_index_new (self.shapes);
-
-  grl_plane_check_shorts (&self);
-  if (GRL_PLANE_IS_CUT (plane))
-    grl_plane_check_cuts (&self);
-  else if (self.shapes->len > 0)
-    {
-      grl_plane_merge (&self);
-      grl_plane_check_spacing (&self);
-      grl_plane_check_ends (&self);
-      grl_plane_check_forms (&self);
-    }
+  if (self.shapes->len > 0)
+    check_rules (&self);
   clear_plane (&self);
 }
 
@@ -113,20 +150,28 @@ grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *violations)
     mark_settled (layout, plane, violations, first);
 }
 
+gboolean
+grl_drc_counts_among_fixed (const GrlDrcViolation *violation)
+{
+  return violation->rule == GRL_NO_RULE || grl_check_get (violation->rule)->among_fixed;
+}
+
+/* More metal can fix a line end, a notch or a small piece, but never what is too near. */
+gboolean
+grl_drc_may_come_of_cutting (const GrlDrcViolation *violation, const GArray *shapes)
+{
+  if (violation->rule == GRL_NO_RULE || GRL_PLANE_IS_CUT (violation->plane))
+    return FALSE;
+  if (grl_check_get (violation->rule)->cut_ends == GRL_CUT_ENDS_BREAK_IT_WITHIN_A_NET)
+    return grl_shapes_are_one_conductor (grl_shapes_at (shapes, violation->a),
+                                         grl_shapes_at (shapes, violation->b));
+  return grl_check_get (violation->rule)->cut_ends == GRL_CUT_ENDS_BREAK_IT;
+}
+
 int
 grl_drc_halo (const GrlTechRules *tech_rules, int plane)
 {
-  const GrlLayerRules *rules = &tech_rules->layers[GRL_PLANE_LAYER (plane)];
-  const GrlSpacingTable *table = &rules->table;
-  int size = rules->min_width;
-
-  if (GRL_PLANE_IS_CUT (plane))
-    return grl_tech_rules_reach (tech_rules, plane, 0) + size;
-
-  /* Enough of a shape must be seen to tell that it is wide, long or large enough. */
-  if (table->n_rows > 0)
-    size = MAX (size, MAX (table->width[table->n_rows - 1], table->length[table->n_cols - 1]));
-  if (rules->min_width > 0)
-    size = (int) CLAMP (rules->area / rules->min_width, size, GRL_MAX_COORDINATE);
-  return MIN (grl_tech_rules_reach (tech_rules, plane, G_MAXINT) + size + 1, GRL_MAX_COORDINATE);
+  return MIN (grl_tech_rules_reach (tech_rules, plane, G_MAXINT)
+                  + grl_tech_rules_sight (tech_rules, plane) + 1,
+              GRL_MAX_COORDINATE);
 }

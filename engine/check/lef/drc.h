@@ -1,9 +1,37 @@
 /* The checker for real rectangles, whether of a whole design or of a window. */
 #pragma once
 
+#include "model/tech/lef-rule.h"
 #include "model/tech/tech.h"
 #include "model/violation.h"
 
+typedef enum
+{
+  GRL_PRESENT = 1, /* the metal that is in the box stays */
+  GRL_ABSENT = 2,  /* what is bare of the box stays bare */
+  GRL_AS_IT_IS = GRL_PRESENT | GRL_ABSENT
+} GrlNeeds;
+
+/* What a violation needs of the conductor of `shape`, or of every one if that is GRL_NONE. */
+typedef struct
+{
+  GrlBox box;
+  int plane, shape;
+  GrlNeeds needs;
+} GrlPremise;
+
+/* What a violation needs of the nets. Metal that touches stays one conductor in any case. */
+typedef enum
+{
+  GRL_NETS_UNSAID,
+  GRL_NETS_AS_THEY_ARE,
+  GRL_NETS_APART, /* only that `a` and `b` are two conductors */
+  GRL_NETS_ANY
+} GrlNetsNeeded;
+
+/* A violation makes a promise. Take any layout that has the shapes `a` and `b` and those that its
+ * premises name, that meets the premises and `nets`, and has `rule` and `also` in force. Whatever
+ * else is drawn or left out, it has a short, or a violation at this place. See promise.h. */
 typedef struct
 {
   GrlBox box; /* the gap, overlap or shape that is wrong */
@@ -15,6 +43,11 @@ typedef struct
   GrlBox third;          /* other metal without which the rule would not hold; may be empty */
   double actual, needed; /* in microns or square microns; both 0 if the rule is not a distance */
   gboolean settled;      /* it is there without any routed shape */
+  gboolean of_shapes;    /* its sides are `a` and `b` themselves, not merged metal */
+
+  GrlRuleMask also; /* other rules without which it would be none */
+  GrlNetsNeeded nets;
+  guint first_premise, end_premise;
 } GrlDrcViolation;
 
 typedef struct
@@ -23,7 +56,29 @@ typedef struct
   const GrlTechRules *tech_rules; /* the rules in force */
   const GArray *shapes;           /* of GrlShape */
   GrlBox known;                   /* no shape that touches this is missing */
+  GArray *premises;               /* of GrlPremise, to add to; NULL if they are not wanted */
 } GrlDrcInput;
+
+static inline GArray *
+grl_premises_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (GrlPremise));
+}
+
+static inline const GrlPremise *
+grl_premises_at (const GArray *premises, guint i)
+{
+  return &g_array_index (premises, GrlPremise, i);
+}
+
+static inline void
+grl_premises_add (GArray *premises, GrlNeeds needs, int shape, int plane, GrlBox box)
+{
+  GrlPremise premise = { box, plane, shape, needs };
+
+  g_assert (grl_box_breadth (box) > 0);
+  g_array_append_val (premises, premise);
+}
 
 static inline GArray *
 grl_drc_violations_new (void)
@@ -43,6 +98,12 @@ void grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *violatio
 
 /* The same without telling which are settled, in half the time. */
 void grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violations);
+
+/* Whether it is worth reporting even between shapes that no router can move. */
+gboolean grl_drc_counts_among_fixed (const GrlDrcViolation *violation);
+
+/* Whether it could come of a wire having been cut off, so that more metal may end it. */
+gboolean grl_drc_may_come_of_cutting (const GrlDrcViolation *violation, const GArray *shapes);
 
 /* How far from a violation the metal that decides it may lie. */
 int grl_drc_halo (const GrlTechRules *tech_rules, int plane);

@@ -19,11 +19,19 @@ grl_inspector_free (GrlInspector *self)
 {
   for (int plane = 0; plane < GRL_N_PLANES; plane++)
     g_clear_pointer (&self->settled[plane], g_array_unref);
+  g_clear_pointer (&self->premises, g_array_unref);
   g_array_unref (self->violations);
   g_array_unref (self->shapes);
   g_free (self->tech_rules);
   grl_problem_unref (self->problem);
   g_free (self);
+}
+
+void
+grl_inspector_keep_premises (GrlInspector *self)
+{
+  if (self->premises == NULL)
+    self->premises = grl_premises_new ();
 }
 
 GArray *
@@ -43,10 +51,11 @@ known_on (const GrlInspector *self, int plane)
 static void
 find_violations (const GrlInspector *self, const GArray *shapes, int plane, GArray *violations)
 {
-  GrlDrcInput artwork = { self->problem->grid->tech, self->tech_rules, shapes,
-                          known_on (self, plane) };
+  GrlDrcInput layout = { self->problem->grid->tech, self->tech_rules, shapes,
+                         known_on (self, plane),
+                         violations == self->violations ? self->premises : NULL };
 
-  grl_drc_find_violations (&artwork, plane, violations);
+  grl_drc_find_violations (&layout, plane, violations);
 }
 
 const GArray *
@@ -77,18 +86,10 @@ is_port_end (const GrlInspector *self, int index, GrlBox side)
          && grl_box_touches (side, grl_box_grow (grl_grid_area (grid), (width + 1) / 2));
 }
 
-/* More metal can fix a line end, a notch or a small piece, but never what is too near. */
 static gboolean
 comes_of_cutting (const GrlInspector *self, const GrlDrcViolation *violation)
 {
-  gboolean one_conductor = grl_shapes_are_one_conductor (
-      grl_shapes_at (self->shapes, violation->a), grl_shapes_at (self->shapes, violation->b));
-  gboolean of_ends = violation->rule == GRL_RULE_END_OF_LINE
-                     || violation->rule == GRL_RULE_END_KEEPOUT
-                     || violation->rule == GRL_RULE_CORNER_SPACING;
-
-  return self->repairs_ports && !GRL_PLANE_IS_CUT (violation->plane) && (one_conductor || of_ends)
-         && violation->rule != GRL_RULE_RIGHT_WAY
+  return self->repairs_ports && grl_drc_may_come_of_cutting (violation, self->shapes)
          && (is_port_end (self, violation->a, violation->side_a)
              || is_port_end (self, violation->b, violation->side_b));
 }
@@ -122,6 +123,40 @@ is_waived (const GrlInspector *self, const GrlDrcViolation *violation)
   return grl_problem_is_waived (self->problem, violation->rule, site, site);
 }
 
+/* A promise holds for a violation at the same place, but not always with the same box, and by its
+ * box it may be settled or waived. It can be settled only by an old one that touches it. */
+static gboolean
+could_be_excused (GrlInspector *self, const GrlDrcViolation *violation)
+{
+  const GArray *settled = grl_inspector_get_settled (self, violation->plane);
+
+  for (guint i = 0; i < settled->len; i++)
+    if (grl_box_touches (grl_drc_violations_at (settled, i)->box, violation->box)
+        && !comes_of_cutting (self, grl_drc_violations_at (settled, i)))
+      return TRUE;
+  return grl_problem_n_waivers (self->problem) > 0;
+}
+
+/* If both sides keep their outlines too, the box stays what it is. */
+static void
+promise_same_box (GrlInspector *self, GrlDrcViolation *violation)
+{
+  guint first = self->premises->len;
+
+  for (guint i = violation->first_premise; i < violation->end_premise; i++)
+    {
+      GrlPremise premise = *grl_premises_at (self->premises, i);
+
+      g_array_append_val (self->premises, premise);
+    }
+  grl_premises_add (self->premises, GRL_AS_IT_IS, violation->a, violation->plane,
+                    grl_box_grow (violation->side_a, 1));
+  grl_premises_add (self->premises, GRL_AS_IT_IS, violation->b, violation->plane,
+                    grl_box_grow (violation->side_b, 1));
+  violation->first_premise = first;
+  violation->end_premise = self->premises->len;
+}
+
 static GrlPlaneMask
 planes_in_play (const GrlInspector *self)
 {
@@ -140,15 +175,20 @@ grl_inspector_run (GrlInspector *self, int last_plane)
   guint n_kept = 0;
 
   g_array_set_size (self->violations, 0);
+  if (self->premises != NULL)
+    g_array_set_size (self->premises, 0);
   for (int plane = GRL_METAL_PLANE (1); plane <= last_plane; plane++)
     if (planes & GRL_PLANE_BIT (plane))
       find_violations (self, self->shapes, plane, self->violations);
   for (guint i = 0; i < self->violations->len; i++)
     {
-      const GrlDrcViolation *violation = grl_drc_violations_at (self->violations, i);
+      GrlDrcViolation *violation = grl_drc_violations_at (self->violations, i);
 
-      if (!is_settled (self, violation) && !is_waived (self, violation))
-        *grl_drc_violations_at (self->violations, n_kept++) = *violation;
+      if (is_settled (self, violation) || is_waived (self, violation))
+        continue;
+      if (self->premises != NULL && !violation->of_shapes && could_be_excused (self, violation))
+        promise_same_box (self, violation);
+      *grl_drc_violations_at (self->violations, n_kept++) = *violation;
     }
   return g_array_set_size (self->violations, n_kept);
 }

@@ -12,6 +12,7 @@ typedef struct
   GArray *shapes; /* those of grl_problem_list_shapes, and then the caller's routed ones */
   guint n_fixed;
   GArray *violations;
+  GArray *premises; /* of those; NULL unless grl_inspector_keep_premises was called */
 
   /* Whether a port that ends badly, where it was cut off, is the routing's to fix. */
   gboolean repairs_ports;
@@ -22,6 +23,10 @@ typedef struct
 
 GrlInspector *grl_inspector_new (const GrlProblem *problem);
 void grl_inspector_free (GrlInspector *self);
+
+/* For whoever learns from violations. Their promises then also cover not being settled or waived.
+ */
+void grl_inspector_keep_premises (GrlInspector *self);
 
 /* Drops the routed shapes, and returns `shapes` for the next to be added to. */
 GArray *grl_inspector_reset (GrlInspector *self);

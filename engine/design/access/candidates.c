@@ -80,16 +80,13 @@ name_owner (const Judge *self, const GrlShape *shape)
 static double
 measure_missing (const Judge *self, const GrlDrcViolation *violation)
 {
-  const GrlLayerRules *rules =
-      &self->ends->inspector->tech_rules->layers[GRL_PLANE_LAYER (violation->plane)];
+  int spacing = grl_tech_rules_least_spacing (self->ends->inspector->tech_rules, violation->plane);
   GrlBox a = violation->side_a, b = violation->side_b;
   int depth = MIN (MIN (a.x1 - b.x0, b.x1 - a.x0), MIN (a.y1 - b.y0, b.y1 - a.y0));
 
   if (violation->rule != GRL_NO_RULE)
     return violation->needed - violation->actual;
-  return grl_tech_microns (
-      self->grid->tech,
-      depth + (GRL_PLANE_IS_CUT (violation->plane) ? rules->cut_spacing : rules->spacing));
+  return grl_tech_microns (self->grid->tech, depth + spacing);
 }
 
 static void
@@ -146,14 +143,18 @@ try_via (const Judge *self, GrlPart via, GrlCandidate *candidate)
       const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
       gboolean on_pin = violation->plane == GRL_METAL_PLANE (self->layer);
 
-      if (violation->settled || (on_pin && violation->rule == GRL_RULE_AREA))
+      if (violation->settled
+          || (on_pin && grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL)))
         continue;
-      if (!on_pin && GRL_RULES_OF_ENDS & GRL_RULE_BIT (violation->rule))
-        fixable = fixable == NULL || fixable->rule == GRL_RULE_AREA ? violation : fixable;
+      if (!on_pin && grl_rule_has (violation->rule, GRL_TRAIT_OF_LINE_ENDS))
+        fixable = fixable == NULL || grl_rule_has (fixable->rule, GRL_TRAIT_WANTS_MORE_METAL)
+                      ? violation
+                      : fixable;
       else if (worst == NULL || measure_missing (self, violation) > measure_missing (self, worst))
         worst = violation;
     }
-  if (worst == NULL && fixable != NULL && !(self->open_sky && fixable->rule == GRL_RULE_AREA)
+  if (worst == NULL && fixable != NULL
+      && !(self->open_sky && grl_rule_has (fixable->rule, GRL_TRAIT_WANTS_MORE_METAL))
       && !can_end_legally (self, via))
     worst = fixable;
   candidate->legal = TRUE;
@@ -225,7 +226,8 @@ find_cause (const Judge *self, const GrlPinAccess *pin)
         return GRL_PIN_FINE;
       n_on_track += candidate->on_track;
       n_covered += !candidate->legal && candidate->plane > GRL_METAL_PLANE (self->layer)
-                   && (candidate->culprit != NULL || candidate->rule == GRL_RULE_AREA);
+                   && (candidate->culprit != NULL
+                       || grl_rule_has (candidate->rule, GRL_TRAIT_WANTS_MORE_METAL));
     }
   if (pin->n_legal > 0)
     return GRL_PIN_OFF_TRACK;
@@ -234,7 +236,8 @@ find_cause (const Judge *self, const GrlPinAccess *pin)
   if (!holds_a_pad (self))
     return GRL_PIN_TOO_SMALL;
   return n_on_track == 0
-                 || self->ends->inspector->tech_rules->layers[self->layer + 1].right_way_only
+                 || grl_tech_rules_limits (self->ends->inspector->tech_rules, self->layer + 1)
+                        .on_tracks_only
              ? GRL_PIN_OFF_TRACK
              : GRL_PIN_CROWDED;
 }

@@ -1,5 +1,7 @@
 #include "design/access/describe.h"
 
+#include "model/tech/lef-rule.h"
+
 #include <glib/gi18n-lib.h>
 
 /* clang-format off */
@@ -51,8 +53,9 @@ grl_candidate_describe (const GrlCandidate *self, const GrlCellAccess *cell)
                      grl_tech_plane_name (tech, self->plane), shape);
   if (self->missing > 0)
     g_string_append_printf (g_string_append (text, "; "),
-                            self->rule == GRL_RULE_AREA ? _ ("%s µm² missing")
-                                                        : _ ("%s µm missing"),
+                            grl_rule_has (self->rule, GRL_TRAIT_SQUARE_MICRONS)
+                                ? _ ("%s µm² missing")
+                                : _ ("%s µm missing"),
                             grl_number (self->missing).text);
   return g_string_free (text, FALSE);
 }

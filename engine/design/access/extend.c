@@ -86,7 +86,7 @@ check_rules (const GrlCellAccess *cell, const GrlTechRules *tech_rules, GrlShape
       const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
 
       /* A pin that is too small for the rule is no worse for growing. */
-      if (violation->settled || violation->rule == GRL_RULE_AREA)
+      if (violation->settled || grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
         continue;
       if (violation->rule == GRL_NO_RULE)
         return grl_fail (error, GRL_ERROR_EDIT, _ ("the extension touches other metal"));
@@ -101,7 +101,7 @@ grl_extension_check (const GrlCellAccess *cell, const GrlShape *extension, GErro
 {
   const GrlTech *tech = cell->library->tech;
   g_autofree GrlTechRules *tech_rules = grl_tech_rules_with_rules (&tech->rules, &cell->rules);
-  int spacing = tech_rules->layers[GRL_PLANE_LAYER (extension->plane)].spacing;
+  int spacing = grl_tech_rules_least_spacing (tech_rules, extension->plane);
   GrlBox box = extension->box;
 
   if (box.x0 % tech->grid || box.y0 % tech->grid || box.x1 % tech->grid || box.y1 % tech->grid)

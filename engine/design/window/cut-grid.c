@@ -2,6 +2,7 @@
 #include "design/window/cutting.h"
 
 #include "base/outline.h"
+#include "model/tech/lef-rule.h"
 #include "solve/exact/points.h"
 
 enum
@@ -63,12 +64,10 @@ is_clear (const GrlCutting *cutting, const Access *access, const GrlViaType *via
   for (guint i = 0; i < access->others->len; i++)
     {
       const GrlShape *other = grl_shapes_at (access->others, i);
-      const GrlLayerRules *rules = &tech_rules->layers[GRL_PLANE_LAYER (other->plane)];
+      int spacing = grl_tech_rules_least_spacing (tech_rules, other->plane);
       GrlBox own = grl_box_move (grl_via_type_box (via, other->plane), at.x, at.y);
 
-      if (grl_tech_rules_is_nearer (
-              tech_rules, own, other->box,
-              MAX (GRL_PLANE_IS_CUT (other->plane) ? rules->cut_spacing : rules->spacing, 1)))
+      if (grl_tech_rules_is_nearer (tech_rules, own, other->box, MAX (spacing, 1)))
         return FALSE;
     }
   return TRUE;
@@ -82,7 +81,7 @@ is_good (const GrlCutting *cutting, const Access *access, GrlPoint at)
   int above = access->layer + 1;
   GrlDirection way = tech->layers[above].direction;
 
-  if (tech->rules.layers[above].right_way_only
+  if (grl_tech_rules_limits (&tech->rules, above).on_tracks_only
       && !grl_tech_is_on_track (tech, above, way, way == GRL_HORIZONTAL ? at.y : at.x))
     return FALSE;
   for (int i = 0; i < grl_ints_len (cutting->vias[access->layer]); i++)
@@ -124,7 +123,7 @@ static void
 choose_points (const Lines *self, Access *access)
 {
   const GrlCutting *cutting = self->cutting;
-  gboolean bound = cutting->tech->rules.layers[access->layer + 1].right_way_only;
+  gboolean bound = grl_tech_rules_limits (&cutting->tech->rules, access->layer + 1).on_tracks_only;
 
   for (GrlPointChoice across = GRL_POINT_ON_TRACK;
        across < GRL_N_POINT_CHOICES && access->n_good == 0; across++)

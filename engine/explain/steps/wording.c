@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "model/place.h"
 #include "model/sentence.h"
+#include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
@@ -293,7 +294,7 @@ say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const
   g_autofree char *measure = measure_phrase (problem, reason);
   const char *rule = why->rule != GRL_NO_RULE ? _ (grl_rule_get (why->rule)->title) : NULL;
 
-  if (why->rule == GRL_RULE_RIGHT_WAY)
+  if (grl_rule_has (why->rule, GRL_TRAIT_BANS_PARTS))
     grl_say (text, _ ("“%s” rules out %s."), rule, places);
   else if (rule != NULL)
     /* Translators: a rule, some places, what is too near, and perhaps the distance. */

@@ -3,6 +3,7 @@
 #include "io/clip/document.h"
 
 #include "io/fields.h"
+#include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
@@ -16,76 +17,6 @@
 #define LENGTHS(Type, name)  { GRL_FIELD (Type, name, GRL_FIELD_INTS), -FAR, FAR }
 #define BOX(Type, name)      { GRL_FIELD (Type, name, GRL_FIELD_BOX), -3 * FAR, 3 * FAR }
 #define FLAG(Type, name)     { GRL_FIELD (Type, name, GRL_FIELD_FLAG) }
-#define LIST(Type, name, count, fields) \
-  { GRL_FIELD (Type, name, GRL_FIELD_LIST), .members = fields, \
-    .member_size = sizeof (((Type *) 0)->name[0]), .count_offset = offsetof (Type, count) }
-
-static const GrlField range_fields[] = {
-  LENGTH (GrlRangeRule, space), LENGTH (GrlRangeRule, min_width), LENGTH (GrlRangeRule, max_width),
-  { 0 },
-};
-
-static const GrlField row_fields[] = {
-  { "space", GRL_FIELD_INTS, 0, GRL_MAX_TABLE * sizeof (int), 0, FAR },
-  { 0 },
-};
-
-static const GrlField table_fields[] = {
-  FLAG (GrlSpacingTable, two_widths), INT (GrlSpacingTable, n_cols, 0, GRL_MAX_TABLE),
-  LENGTHS (GrlSpacingTable, width), LENGTHS (GrlSpacingTable, length),
-  LIST (GrlSpacingTable, space, n_rows, row_fields),
-  { 0 },
-};
-
-static const GrlField end_fields[] = {
-  LENGTH (GrlEndRule, space), LENGTH (GrlEndRule, width), LENGTH (GrlEndRule, within),
-  LENGTH (GrlEndRule, end_to_end), LENGTH (GrlEndRule, parallel_space),
-  LENGTH (GrlEndRule, parallel_within), FLAG (GrlEndRule, two_edges),
-  { 0 },
-};
-
-static const GrlField keepout_fields[] = {
-  LENGTH (GrlKeepoutRule, width), LENGTH (GrlKeepoutRule, behind), LENGTH (GrlKeepoutRule, aside),
-  LENGTH (GrlKeepoutRule, ahead), FLAG (GrlKeepoutRule, corners_only),
-  { 0 },
-};
-
-static const GrlField corner_fields[] = {
-  LENGTH (GrlCornerRule, space), LENGTH (GrlCornerRule, width), LENGTH (GrlCornerRule, within),
-  { 0 },
-};
-
-static const GrlField step_fields[] = {
-  LENGTH (GrlStepRule, length), INT (GrlStepRule, kind, 0, GRL_STEP_ANY),
-  LENGTH (GrlStepRule, max_edges), LENGTH (GrlStepRule, length_sum),
-  { 0 },
-};
-
-static const GrlField enclosure_fields[] = {
-  LENGTH (GrlEnclosureRule, overhang), LENGTH (GrlEnclosureRule, other_overhang),
-  FLAG (GrlEnclosureRule, below), FLAG (GrlEnclosureRule, above),
-  LENGTH (GrlEnclosureRule, min_width), LENGTH (GrlEnclosureRule, cut_width),
-  LENGTH (GrlEnclosureRule, cut_length), LENGTH (GrlEnclosureRule, end_width),
-  { 0 },
-};
-
-static const GrlField rule_fields[] = {
-  LENGTH (GrlLayerRules, spacing), LENGTH (GrlLayerRules, min_width),
-  { GRL_FIELD (GrlLayerRules, area, GRL_FIELD_WIDE) },
-  LENGTH (GrlLayerRules, min_size_width), LENGTH (GrlLayerRules, min_size_length),
-  FLAG (GrlLayerRules, rect_only), FLAG (GrlLayerRules, right_way_only),
-  FLAG (GrlLayerRules, wide_obstructions), FLAG (GrlLayerRules, non_default),
-  { GRL_FIELD (GrlLayerRules, table, GRL_FIELD_OBJECT), .members = table_fields },
-  LIST (GrlLayerRules, ranges, n_ranges, range_fields),
-  LIST (GrlLayerRules, ends, n_ends, end_fields),
-  LIST (GrlLayerRules, keepouts, n_keepouts, keepout_fields),
-  LIST (GrlLayerRules, corners, n_corners, corner_fields),
-  LIST (GrlLayerRules, steps, n_steps, step_fields),
-  LENGTH (GrlLayerRules, cut_spacing), LENGTH (GrlLayerRules, cut_pitch),
-  LENGTH (GrlLayerRules, same_net_cut_spacing),
-  LIST (GrlLayerRules, enclosures, n_enclosures, enclosure_fields),
-  { 0 },
-};
 
 static const GrlField tech_rules_fields[] = {
   INT (GrlTechRules, units, 1, FAR, 1), FLAG (GrlTechRules, max_xy),
@@ -118,8 +49,8 @@ static const GrlField placement_fields[] = {
 };
 /* clang-format on */
 
-/* A field that is added to one of these needs a row above, or a saved window would lose it. */
-G_STATIC_ASSERT (sizeof (GrlLayerRules) == 2680 && sizeof (GrlShape) == 44);
+/* A field that is added to a shape needs a row above, or a saved window would lose it. */
+G_STATIC_ASSERT (sizeof (GrlShape) == 44);
 
 static const char *const track_keys[] = {
   [GRL_HORIZONTAL] = "horizontal_tracks", [GRL_VERTICAL] = "vertical_tracks"
@@ -129,6 +60,67 @@ static void
 write_shapes (GrlJson *json, const GrlShape *shapes, int n_shapes)
 {
   grl_fields_write_list (shape_fields, shapes, sizeof (GrlShape), n_shapes, json, "shapes");
+}
+
+static int
+compare_offsets (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const GrlField *) a)->offset - (int) ((const GrlField *) b)->offset;
+}
+
+/* The fields that rules have in GrlLayerRules, in its order, with a row of zeros after them. */
+static GArray *
+list_layer_fields (void)
+{
+  GArray *fields = g_array_new (TRUE, TRUE, sizeof (GrlField));
+
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    for (const GrlField *field = grl_lef_rule_get (id)->layer_fields; field && field->key; field++)
+      g_array_append_vals (fields, field, 1);
+  g_array_sort (fields, compare_offsets);
+  return fields;
+}
+
+/* All other statements are listed under the name of their rule. */
+static void
+write_rules (GrlJson *json, const GrlLayerRules *rules)
+{
+  g_autoptr (GArray) fields = list_layer_fields ();
+
+  grl_fields_write (&g_array_index (fields, GrlField, 0), rules, json);
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    {
+      const GrlLefRule *rule = grl_lef_rule_get (id);
+      int n;
+      gconstpointer statements = grl_layer_rules_list (rules, id, &n);
+
+      grl_fields_write_list (rule->fields, statements, rule->size, n, json, rule->rule.name);
+    }
+}
+
+static void
+read_statements (GrlJsonReader *reader, JsonObject *object, GrlRuleId id, GrlLayerRules *rules)
+{
+  const GrlLefRule *rule = grl_lef_rule_get (id);
+  g_autoptr (GArray) statements = g_array_new (FALSE, TRUE, rule->size);
+
+  grl_fields_read_list (rule->fields, statements, reader, object, rule->rule.name);
+  for (guint i = 0; i < statements->len; i++)
+    if (!grl_layer_rules_add (rules, id, statements->data + i * rule->size))
+      grl_json_reader_fail (reader, object,
+                            _ ("\"%s\" is out of range, or has the wrong number of items"),
+                            rule->rule.name);
+}
+
+static void
+read_rules (GrlJsonReader *reader, JsonObject *object, GrlLayerRules *rules)
+{
+  g_autoptr (GArray) fields = list_layer_fields ();
+
+  grl_fields_read (&g_array_index (fields, GrlField, 0), rules, reader, object);
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    if (grl_lef_rule_get (id)->size > 0)
+      read_statements (reader, object, id, rules);
 }
 
 /* Layer 0 holds only what is said of the cut below the first routing layer. */
@@ -144,7 +136,7 @@ write_layer (GrlJson *json, const GrlTech *tech, int index)
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     grl_fields_write_list (track_fields, layer->tracks[way]->data, sizeof (GrlTrackSet),
                            (int) layer->tracks[way]->len, json, track_keys[way]);
-  grl_fields_write (rule_fields, &tech->rules.layers[index], json);
+  write_rules (json, &tech->rules.layers[index]);
   grl_json_end (json);
 }
 
@@ -199,7 +191,7 @@ read_layer (GrlJsonReader *reader, JsonObject *object, GrlTech *tech, int index)
   grl_fields_read (layer_fields, layer, reader, object);
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     grl_fields_read_list (track_fields, layer->tracks[way], reader, object, track_keys[way]);
-  grl_fields_read (rule_fields, &tech->rules.layers[index], reader, object);
+  read_rules (reader, object, &tech->rules.layers[index]);
   if (index > 0 && (layer->width < 1 || grl_tech_pitch (tech, index) < 1))
     grl_json_reader_fail (reader, object, _ ("layer %s needs a width and a pitch"), layer->name);
 }

@@ -277,11 +277,7 @@ finish (GrlReader *reader)
 
   tech->grid = (int) MIN (least_common_multiple (tech->grid, tech->rules.units / design->def_units),
                           GRL_MAX_COORDINATE);
-  for (int layer = 1; layer <= tech->n_layers; layer++)
-    {
-      tech->rules.layers[layer].wide_obstructions = reader->wide_obstructions;
-      tech->rules.layers[layer].non_default = design->rules->len > 0;
-    }
+  grl_reader_finish_rules (reader);
   connect_open_supplies (design);
   grl_design_index (design);
   if (design->def_path && grl_box_is_empty (design->die))

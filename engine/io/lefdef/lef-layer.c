@@ -1,6 +1,8 @@
 /* LEF: layers. */
 #include "io/lefdef/lef-layer.h"
 
+#include "model/tech/lef-rule.h"
+
 #include <glib/gi18n-lib.h>
 
 #define HARMLESS                                                                                   \
@@ -35,6 +37,10 @@ read_statement (GrlReader *self, GrlLefLayer *layer)
     {
       layer->is_routing = grl_reader_is (self, "ROUTING");
       layer->is_cut = grl_reader_is (self, "CUT");
+
+      /* A cut's rules are kept with those of the routing layer below it. */
+      if (layer->is_cut)
+        layer->rules = self->tech->rules.layers[self->tech->n_layers];
     }
   else if (grl_reader_accept (self, "DIRECTION"))
     {
@@ -55,18 +61,12 @@ read_statement (GrlReader *self, GrlLefLayer *layer)
   grl_reader_skip_statement (self);
 }
 
-/* The least spacing becomes a rule of its own, so that each can be switched off by itself. */
 static void
-split_off_least_spacing (GrlLayerRules *rules)
+finish_rules (GrlLefLayer *layer)
 {
-  GrlSpacingTable *table = &rules->table;
-
-  if (table->n_rows > 0)
-    rules->spacing = MAX (rules->spacing, table->space[0][0]);
-  for (int row = 0; row < table->n_rows; row++)
-    for (int col = 0; col < table->n_cols; col++)
-      if (table->space[row][col] <= rules->spacing)
-        table->space[row][col] = 0;
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    if (grl_lef_rule_get (id)->finish != NULL)
+      grl_lef_rule_get (id)->finish (&layer->rules, layer->layer.width);
 }
 
 static int
@@ -74,6 +74,7 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
 {
   GrlTech *tech = self->tech;
   GrlTechLayer *kept;
+  int spacing;
 
   if (tech->n_layers == GRL_MAX_LAYERS)
     grl_reader_fail (self, _ ("there are more than the limit of %d routing layers"),
@@ -83,19 +84,18 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
   if (self->error)
     return 0;
 
-  split_off_least_spacing (&layer->rules);
-  if (layer->rules.min_width == 0)
-    layer->rules.min_width = layer->layer.width;
+  finish_rules (layer);
   kept = &tech->layers[++tech->n_layers];
   tech->rules.layers[tech->n_layers] = layer->rules;
+  spacing = grl_tech_rules_limits (&tech->rules, tech->n_layers).spacing;
   kept->name = g_strdup (layer->name);
   kept->width = layer->layer.width;
   self->edge_pitch[tech->n_layers] = layer->edge_pitch;
   kept->direction = layer->has_direction ? layer->layer.direction : !kept[-1].direction;
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     {
-      kept->pitch[way] = layer->layer.pitch[way] > 0 ? layer->layer.pitch[way]
-                                                     : kept->width + MAX (layer->rules.spacing, 1);
+      kept->pitch[way] =
+          layer->layer.pitch[way] > 0 ? layer->layer.pitch[way] : kept->width + MAX (spacing, 1);
       kept->offset[way] =
           layer->layer.offset[way] == G_MININT ? kept->pitch[way] / 2 : layer->layer.offset[way];
     }
@@ -107,16 +107,11 @@ static int
 add_cut_layer (GrlReader *self, GrlLefLayer *layer)
 {
   int below = self->tech->n_layers;
-  GrlLayerRules *rules = &self->tech->rules.layers[below];
 
   if (self->tech->layers[below].cut_name)
     return below > 0 ? GRL_CUT_PLANE (below) : 0;
   self->tech->layers[below].cut_name = g_strdup (layer->name);
-  rules->cut_spacing = layer->rules.cut_spacing;
-  rules->cut_pitch = layer->rules.cut_pitch;
-  rules->same_net_cut_spacing = layer->rules.same_net_cut_spacing;
-  rules->n_enclosures = layer->rules.n_enclosures;
-  memcpy (rules->enclosures, layer->rules.enclosures, sizeof rules->enclosures);
+  self->tech->rules.layers[below] = layer->rules;
   return GRL_CUT_PLANE (below);
 }
 
@@ -128,6 +123,7 @@ grl_read_lef_layer (GrlReader *self)
   GrlLefLayer layer = {
     .name = grl_reader_name (self),
     .layer.offset = { G_MININT, G_MININT },
+    .rules = self->tech->rules.layers[MIN (self->tech->n_layers + 1, GRL_MAX_LAYERS)],
     .classes = classes,
     .unmodelled = unmodelled,
   };

@@ -1,300 +1,258 @@
-/* LEF: the rules of a layer, plain or in LEF58 properties.
- *
- * Each rule's reader takes the words that it knows, and returns whether it has kept the rule. One
- * that has conditions beyond those is listed as not modelled: to apply it without them would forbid
- * what is legal. */
+/* LEF: statements about rules, plain or in LEF58 properties. The rule table reads them. */
 #include "io/lefdef/lef-layer.h"
+
+#include "rules/lef-statement.h"
 
 #include <math.h>
 
-/* Keeps a variant of a rule, if its statement has ended and there is room. */
-#define KEEP(self, rules, list, rule)                                                              \
-  (grl_reader_is (self, ";") && (rules)->n_##list < GRL_MAX_VARIANTS                               \
-   && ((rules)->list[(rules)->n_##list++] = (rule), TRUE))
-
-static int
-distance_after (GrlReader *self, const char *keyword)
+/* One rule's try at a statement, with a reader of its own. */
+typedef struct
 {
-  grl_reader_expect (self, keyword);
-  return grl_reader_distance (self);
+  GrlLefStatement statement;
+  GrlReader reader;
+  const GArray *classes; /* or NULL */
+} Attempt;
+
+static GrlReader *
+reader_of (const GrlLefStatement *statement)
+{
+  return &((Attempt *) statement)->reader;
 }
 
 static gboolean
-read_end_of_line (GrlReader *self, GrlLayerRules *rules, int space)
+is (const GrlLefStatement *statement, const char *keyword)
 {
-  GrlEndRule rule = { .space = space, .width = grl_reader_distance (self) };
+  return grl_reader_is (reader_of (statement), keyword);
+}
 
-  if (!grl_reader_accept (self, "WITHIN"))
+static gboolean
+is_number (const GrlLefStatement *statement)
+{
+  return grl_reader_is_number (reader_of (statement));
+}
+
+static gboolean
+skip (GrlLefStatement *statement)
+{
+  if (reader_of (statement)->at_end || grl_lef_has_ended (statement))
     return FALSE;
-  rule.within = grl_reader_distance (self);
-  if (grl_reader_accept (self, "ENDTOEND"))
-    rule.end_to_end = grl_reader_distance (self);
-  if (grl_reader_accept (self, "PARALLELEDGE") && grl_reader_is_number (self))
-    {
-      rule.parallel_space = grl_reader_distance (self);
-      rule.parallel_within = distance_after (self, "WITHIN");
-      rule.two_edges = grl_reader_accept (self, "TWOEDGES");
-    }
-  return KEEP (self, rules, ends, rule);
-}
-
-static gboolean
-read_spacing (GrlReader *self, GrlLefLayer *layer)
-{
-  GrlLayerRules *rules = &layer->rules;
-  int space = grl_reader_distance (self);
-  int *kept = layer->is_cut ? &rules->cut_spacing : &rules->spacing;
-
-  if (grl_reader_accept (self, "ENDOFLINE"))
-    return read_end_of_line (self, rules, space);
-  if (grl_reader_accept (self, "RANGE"))
-    {
-      GrlRangeRule rule = { .space = space, .min_width = grl_reader_distance (self) };
-
-      rule.max_width = grl_reader_threshold (self);
-      return KEEP (self, rules, ranges, rule);
-    }
-  if (layer->is_cut && grl_reader_accept (self, "CENTERTOCENTER"))
-    kept = &rules->cut_pitch;
-  else if (layer->is_cut && grl_reader_accept (self, "SAMENET"))
-    kept = &rules->same_net_cut_spacing;
-  if (grl_reader_is (self, ";"))
-    *kept = MAX (*kept, space);
+  grl_reader_next (reader_of (statement));
   return TRUE;
 }
 
-/* A table of cut classes is modelled as far as its DEFAULT. */
-static gboolean
-read_cut_table (GrlReader *self, GrlLayerRules *rules)
+static void
+expect (GrlLefStatement *statement, const char *keyword)
 {
-  gboolean all_default = TRUE;
-  int space = grl_reader_distance (self);
+  grl_reader_expect (reader_of (statement), keyword);
+}
 
-  if (!grl_reader_accept (self, "CUTCLASS"))
-    return FALSE;
-  while (!self->at_end && !grl_reader_is (self, ";"))
-    if (grl_reader_is_number (self))
-      {
-        int entry = grl_reader_distance (self);
+static gint64
+take_area (GrlReader *self)
+{
+  double area = grl_reader_number (self) * self->scale * self->scale;
 
-        space = MIN (space, entry);
-        all_default = FALSE;
-      }
-    else
-      grl_reader_next (self);
-  rules->cut_spacing = MAX (rules->cut_spacing, space);
-  return all_default;
+  return (gint64) ceil (CLAMP (area, 0, (double) G_MAXINT * GRL_MAX_COORDINATE) - 1e-3);
+}
+
+static gint64
+take_number (GrlLefStatement *statement, GrlLefNumber kind)
+{
+  GrlReader *self = reader_of (statement);
+
+  return kind == GRL_LEF_DISTANCE    ? grl_reader_distance (self)
+         : kind == GRL_LEF_THRESHOLD ? grl_reader_threshold (self)
+         : kind == GRL_LEF_AREA      ? take_area (self)
+                                     : grl_reader_count (self);
 }
 
 static gboolean
-read_spacing_table (GrlReader *self, GrlLefLayer *layer)
+take_cut_class (GrlLefStatement *statement, int *width, int *length)
 {
-  GrlSpacingTable table = { .two_widths = grl_reader_accept (self, "TWOWIDTHS") };
+  const GArray *classes = ((Attempt *) statement)->classes;
 
-  if (layer->is_cut)
-    return grl_reader_accept (self, "DEFAULT") && read_cut_table (self, &layer->rules);
-  if (layer->rules.table.n_rows > 0
-      || (!table.two_widths && !grl_reader_accept (self, "PARALLELRUNLENGTH")))
-    return FALSE;
-  while (grl_reader_is_number (self) && table.n_cols < GRL_MAX_TABLE)
-    table.length[table.n_cols++] = grl_reader_threshold (self);
-  for (; table.n_rows < GRL_MAX_TABLE && grl_reader_accept (self, "WIDTH"); table.n_rows++)
+  for (guint i = 0; classes != NULL && i < classes->len; i++)
     {
-      table.width[table.n_rows] = grl_reader_threshold (self);
-      if (table.two_widths)
-        table.length[table.n_rows] =
-            grl_reader_accept (self, "PRL") ? grl_reader_threshold (self) : -GRL_MAX_COORDINATE;
-      for (int col = 0; col < GRL_MAX_TABLE && grl_reader_is_number (self); col++)
-        table.space[table.n_rows][col] = grl_reader_distance (self);
-    }
-  if (table.two_widths)
-    table.n_cols = table.n_rows;
-  if (!grl_reader_is (self, ";") || table.n_rows == 0 || table.n_cols == 0)
-    return FALSE;
-  layer->rules.table = table;
-  return TRUE;
-}
+      const GrlCutClass *class = &g_array_index (classes, GrlCutClass, i);
 
-static gboolean
-read_keepout (GrlReader *self, GrlLefLayer *layer)
-{
-  GrlKeepoutRule rule = { .width = grl_reader_distance (self) };
-
-  if (!grl_reader_accept (self, "EXTENSION"))
-    return FALSE;
-  rule.behind = grl_reader_distance (self);
-  rule.aside = grl_reader_distance (self);
-  rule.ahead = grl_reader_distance (self);
-  rule.corners_only = grl_reader_accept (self, "CORNERONLY");
-  return KEEP (self, &layer->rules, keepouts, rule);
-}
-
-static gboolean
-read_corner_spacing (GrlReader *self, GrlLefLayer *layer)
-{
-  GrlCornerRule rule = { 0 };
-
-  if (!grl_reader_accept (self, "CONVEXCORNER"))
-    return FALSE;
-  if (grl_reader_accept (self, "CORNERONLY"))
-    rule.within = grl_reader_distance (self);
-  while (layer->rules.n_corners < GRL_MAX_VARIANTS && grl_reader_accept (self, "WIDTH"))
-    {
-      rule.width = grl_reader_threshold (self);
-      rule.space = distance_after (self, "SPACING");
-      layer->rules.corners[layer->rules.n_corners++] = rule;
-    }
-  return TRUE;
-}
-
-static gboolean
-read_min_step (GrlReader *self, GrlLefLayer *layer)
-{
-  GrlStepRule rule = { .length = grl_reader_distance (self), .max_edges = 1 };
-
-  if (grl_reader_accept (self, "INSIDECORNER"))
-    rule.kind = GRL_STEP_INSIDE_CORNER;
-  else if (grl_reader_accept (self, "STEP"))
-    rule = (GrlStepRule){ rule.length, GRL_STEP_STEP };
-  else
-    grl_reader_accept (self, "OUTSIDECORNER");
-  if (grl_reader_accept (self, "LENGTHSUM"))
-    rule.length_sum = grl_reader_threshold (self);
-  if (grl_reader_accept (self, "MAXEDGES"))
-    rule = (GrlStepRule){ rule.length, GRL_STEP_ANY, grl_reader_count (self) };
-  return KEEP (self, &layer->rules, steps, rule);
-}
-
-static gboolean
-read_cut_class (GrlReader *self, GrlLefLayer *layer)
-{
-  GrlCutClass class = { .name = grl_reader_name (self) };
-
-  class.width = class.length = distance_after (self, "WIDTH");
-  if (grl_reader_accept (self, "LENGTH"))
-    class.length = grl_reader_distance (self);
-  if (grl_reader_accept (self, "CUTS"))
-    grl_reader_count (self);
-  g_array_append_val (layer->classes, class);
-  return TRUE;
-}
-
-static gboolean
-read_class_of_enclosure (GrlReader *self, const GrlLefLayer *layer, GrlEnclosureRule *rule)
-{
-  for (guint i = 0; i < layer->classes->len; i++)
-    {
-      const GrlCutClass *class = &g_array_index (layer->classes, GrlCutClass, i);
-
-      if (grl_reader_accept (self, class->name))
+      if (grl_lef_accept (statement, class->name))
         {
-          rule->cut_width = MIN (class->width, class->length);
-          rule->cut_length = MAX (class->width, class->length);
+          *width = MIN (class->width, class->length);
+          *length = MAX (class->width, class->length);
           return TRUE;
         }
     }
   return FALSE;
 }
 
-static gboolean
-read_enclosure (GrlReader *self, GrlLefLayer *layer)
+/* The rest of a statement, which the reader stands before, and whom it is for. */
+typedef struct
 {
-  GrlEnclosureRule rule = { 0 };
-  gboolean at_ends, whole;
+  const char *keyword;
+  GrlRuleMask rules;
+  gboolean in_library;
+  GrlLayerRules *layer;
+  const GArray *classes;
+} Offer;
 
-  if (grl_reader_accept (self, "CUTCLASS") && !read_class_of_enclosure (self, layer, &rule))
-    return FALSE;
-  rule.below = !grl_reader_accept (self, "ABOVE");
-  rule.above = !grl_reader_accept (self, "BELOW");
-  at_ends = grl_reader_accept (self, "EOL");
-  if (at_ends)
-    rule.end_width = grl_reader_distance (self);
-  grl_reader_accept (self, "END");
-  if (!grl_reader_is_number (self))
-    return FALSE;
-  rule.overhang = grl_reader_distance (self);
-  grl_reader_accept (self, "SIDE");
-  rule.other_overhang = grl_reader_distance (self);
-  if (grl_reader_accept (self, "WIDTH"))
-    rule.min_width = grl_reader_distance (self);
-  if (at_ends && rule.end_width == 0)
-    return TRUE; /* no line end is narrower than 0 */
+/* Keeps the first error in `error`. */
+static gboolean
+try_syntax (const GrlReader *self, const Offer *offer, GrlRuleId id, const GrlLefSyntax *syntax,
+            GError **error)
+{
+  g_autoptr (GString) word = g_string_new (self->word->str);
+  Attempt attempt = {
+    { id, offer->layer, is, is_number, skip, expect, take_number, take_cut_class },
+    *self,
+    offer->classes,
+  };
+  gboolean kept;
 
-  whole = !at_ends || rule.other_overhang == 0;
-  if (at_ends)
-    rule.other_overhang = 0;
-  return KEEP (self, &layer->rules, enclosures, rule) && whole;
+  attempt.reader.word = word;
+  kept = syntax->read (&attempt.statement) && grl_lef_has_ended (&attempt.statement);
+  if (*error == NULL)
+    *error = g_steal_pointer (&attempt.reader.error);
+  g_clear_error (&attempt.reader.error);
+  return kept;
 }
 
+/* Returns whether a rule has kept all of it. The reader stays where it is, unless it fails. */
 static gboolean
-read_area (GrlReader *self, GrlLefLayer *layer)
+offer_to_rules (GrlReader *self, Offer offer)
 {
-  double area = grl_reader_number (self) * self->scale * self->scale;
+  g_autoptr (GError) error = NULL;
 
-  if (grl_reader_is (self, ";"))
-    layer->rules.area =
-        (gint64) ceil (CLAMP (area, 0, (double) G_MAXINT * GRL_MAX_COORDINATE) - 1e-3);
-  return TRUE;
+  for (GrlRuleId id; self->error == NULL && grl_rules_take (&offer.rules, &id);)
+    for (int i = 0; i < GRL_MAX_KEYWORDS; i++)
+      {
+        const GrlLefSyntax *syntax = &grl_lef_rule_get (id)->syntax[i];
+
+        if (syntax->keyword != NULL && syntax->in_library == offer.in_library
+            && g_ascii_strcasecmp (syntax->keyword, offer.keyword) == 0
+            && try_syntax (self, &offer, id, syntax, &error))
+          return TRUE;
+      }
+  if (error != NULL)
+    {
+      self->error = g_steal_pointer (&error);
+      grl_reader_next (self);
+    }
+  return FALSE;
 }
 
-static gboolean
-read_min_size (GrlReader *self, GrlLefLayer *layer)
+static void
+read_cut_class (GrlReader *self, GrlLefLayer *layer)
 {
-  int one = grl_reader_distance (self), other = grl_reader_distance (self);
+  GrlCutClass class = { .name = grl_reader_name (self) };
 
-  layer->rules.min_size_width = MIN (one, other);
-  layer->rules.min_size_length = MAX (one, other);
-  return layer->rules.area > 0;
+  grl_reader_expect (self, "WIDTH");
+  class.width = class.length = grl_reader_distance (self);
+  if (grl_reader_accept (self, "LENGTH"))
+    class.length = grl_reader_distance (self);
+  if (grl_reader_accept (self, "CUTS"))
+    grl_reader_count (self);
+  g_array_append_val (layer->classes, class);
 }
 
 /* It only lays tracks where no DEF does: wires are not held to it. */
-static gboolean
+static void
 read_pitch (GrlReader *self, GrlLefLayer *layer)
 {
   while (grl_reader_is_number (self))
     grl_reader_next (self);
   if (grl_reader_accept (self, "FIRSTLASTPITCH"))
     layer->edge_pitch = grl_reader_distance (self);
-  return FALSE;
 }
-
-static const struct
-{
-  const char *keyword;
-  gboolean (*read) (GrlReader *self, GrlLefLayer *layer);
-} rule_readers[] = {
-  { "SPACING", read_spacing },     { "SPACINGTABLE", read_spacing_table },
-  { "EOLKEEPOUT", read_keepout },  { "CORNERSPACING", read_corner_spacing },
-  { "MINSTEP", read_min_step },    { "CUTCLASS", read_cut_class },
-  { "ENCLOSURE", read_enclosure }, { "AREA", read_area },
-  { "MINSIZE", read_min_size },    { "PITCH", read_pitch },
-};
 
 void
 grl_read_lef_rule (GrlReader *self, GrlLefLayer *layer, const char *prefix)
 {
   g_autofree char *keyword = g_ascii_strup (self->word->str, -1);
+  GrlRuleMask rules = grl_rules_with (layer->is_cut ? GRL_TRAIT_OF_CUTS : GRL_TRAIT_OF_METAL);
   gboolean kept = FALSE;
 
   grl_reader_next (self);
-  for (guint i = 0; i < G_N_ELEMENTS (rule_readers); i++)
-    if (strcmp (keyword, rule_readers[i].keyword) == 0)
-      kept = rule_readers[i].read (self, layer);
-  if (strcmp (keyword, "MINWIDTH") == 0)
+  if (strcmp (keyword, "CUTCLASS") == 0)
     {
-      int width = grl_reader_distance (self);
-
+      read_cut_class (self, layer);
       kept = grl_reader_is (self, ";");
-      layer->rules.min_width = kept ? width : layer->rules.min_width;
     }
-  else if (strcmp (keyword, "RECTONLY") == 0)
-    kept = layer->rules.rect_only = TRUE;
-  else if (strcmp (keyword, "RIGHTWAYONGRIDONLY") == 0)
-    kept = layer->rules.right_way_only = TRUE;
-
-  if (!kept || !grl_reader_is (self, ";"))
+  else if (strcmp (keyword, "PITCH") == 0)
+    read_pitch (self, layer);
+  else
+    kept = offer_to_rules (self, (Offer){ keyword, rules, FALSE, &layer->rules, layer->classes });
+  if (!kept)
     g_ptr_array_add (layer->unmodelled, g_strconcat (prefix, keyword, NULL));
   grl_reader_skip_statement (self);
+}
+
+static gboolean
+is_library_keyword (const GrlReader *self)
+{
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    for (int i = 0; i < GRL_MAX_KEYWORDS; i++)
+      if (grl_lef_rule_get (id)->syntax[i].in_library
+          && grl_reader_is (self, grl_lef_rule_get (id)->syntax[i].keyword))
+        return TRUE;
+  return FALSE;
+}
+
+/* Layers that are still to come start from what is said here. */
+gboolean
+grl_read_lef_library_rule (GrlReader *self)
+{
+  GrlRuleMask all = grl_rules_with (GRL_TRAIT_OF_METAL) | grl_rules_with (GRL_TRAIT_OF_CUTS);
+  g_autofree char *keyword = NULL;
+  gboolean kept = TRUE;
+
+  if (!is_library_keyword (self))
+    return FALSE;
+  keyword = g_ascii_strup (self->word->str, -1);
+  grl_reader_next (self);
+  for (int layer = 1; layer <= GRL_MAX_LAYERS; layer++)
+    kept &= offer_to_rules (self, (Offer){ keyword, all, TRUE, &self->tech->rules.layers[layer] });
+  if (!kept)
+    grl_reader_unmodelled (self, keyword, NULL);
+  grl_reader_skip_statement (self);
+  return TRUE;
+}
+
+/* From before LEF 5.7. It mostly repeats what the layers say. */
+void
+grl_read_lef_same_net_spacing (GrlReader *self)
+{
+  while (grl_reader_until (self, "END"))
+    {
+      int plane, other;
+      gboolean kept;
+
+      grl_reader_expect (self, "SAMENET");
+      plane = grl_reader_plane (self, FALSE);
+      other = grl_reader_plane (self, FALSE);
+      if (plane > 0 && plane == other)
+        kept = offer_to_rules (self, (Offer){ "SAMENET", grl_rules_of_plane (plane), FALSE,
+                                              &self->tech->rules.layers[GRL_PLANE_LAYER (plane)] });
+      else
+        kept = grl_reader_distance (self) == 0 || plane == 0;
+      if (!kept)
+        grl_reader_unmodelled (self, "SAMENET", grl_tech_plane_name (self->tech, plane));
+      grl_reader_skip_statement (self);
+    }
+  grl_reader_expect (self, "SPACING");
+}
+
+/* Non-default rules stand in LEF and DEF files alike, so they are announced once all are read. */
+void
+grl_reader_finish_rules (GrlReader *self)
+{
+  g_autoptr (GString) word = g_string_new (NULL);
+  GrlReader inner = *self;
+
+  inner.word = word;
+  grl_reader_open (&inner, self->file, self->design->rules->len > 0 ? "NONDEFAULTRULE ;" : "", 0);
+  grl_read_lef_library_rule (&inner);
+  g_assert (inner.error == self->error);
+  for (int layer = self->tech->n_layers + 1; layer <= GRL_MAX_LAYERS; layer++)
+    self->tech->rules.layers[layer] = (GrlLayerRules){ 0 };
 }
 
 /* A LEF58 property holds statements in quotes. One that we cannot follow is not modelled. */

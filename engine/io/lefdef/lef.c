@@ -75,29 +75,6 @@ read_non_default_rule (GrlReader *self)
   grl_reader_expect (self, rule->name);
 }
 
-/* The spacing within a net, from before LEF 5.7. It mostly repeats what the layers say. */
-static void
-read_same_net_spacing (GrlReader *self)
-{
-  while (grl_reader_until (self, "END"))
-    {
-      int plane, other, space;
-      GrlLayerRules *rules;
-
-      grl_reader_expect (self, "SAMENET");
-      plane = grl_reader_plane (self, FALSE);
-      other = grl_reader_plane (self, FALSE);
-      space = grl_reader_distance (self);
-      rules = &self->tech->rules.layers[GRL_PLANE_LAYER (plane)];
-      if (plane == other && GRL_PLANE_IS_CUT (plane))
-        rules->same_net_cut_spacing = space == rules->cut_spacing ? 0 : space;
-      else if (plane > 0 && space != (plane == other ? rules->spacing : 0))
-        grl_reader_unmodelled (self, "SAMENET", grl_tech_plane_name (self->tech, plane));
-      grl_reader_skip_statement (self);
-    }
-  grl_reader_expect (self, "SPACING");
-}
-
 static void
 read_setting (GrlReader *self)
 {
@@ -109,11 +86,6 @@ read_setting (GrlReader *self)
     }
   else if (grl_reader_accept (self, "CLEARANCEMEASURE"))
     self->tech->rules.max_xy = grl_reader_is (self, "MAXXY");
-  else if (grl_reader_accept (self, "USEMINSPACING"))
-    {
-      if (grl_reader_accept (self, "OBS"))
-        self->wide_obstructions = grl_reader_is (self, "OFF");
-    }
   else if (grl_reader_is (self, "MAXVIASTACK"))
     grl_reader_unmodelled (self, "MAXVIASTACK", NULL);
   else
@@ -140,7 +112,7 @@ grl_read_lef (GrlReader *self)
     else if (grl_reader_accept (self, "NONDEFAULTRULE"))
       read_non_default_rule (self);
     else if (grl_reader_accept (self, "SPACING"))
-      read_same_net_spacing (self);
+      grl_read_lef_same_net_spacing (self);
     else if (grl_reader_accept (self, "VIARULE") || grl_reader_accept (self, "ARRAY")
              || grl_reader_is_any (self,
                                    "UNITS PROPERTYDEFINITIONS NOISETABLE CORRECTIONTABLE IRDROP"))
@@ -154,6 +126,6 @@ grl_read_lef (GrlReader *self)
          * a block whose statements have been skipped. */
         grl_reader_next (self);
       }
-    else
+    else if (!grl_read_lef_library_rule (self))
       read_setting (self);
 }

@@ -15,7 +15,6 @@ typedef struct
   GHashTable *sites;   /* name, to width */
   GHashTable *remarks; /* what has been remarked on, to its index plus one */
   gint64 n_shapes;     /* that repetitions have made */
-  gboolean wide_obstructions;
   int edge_pitch[GRL_MAX_LAYERS + 1]; /* from a row's edge to its first track; or 0 */
 
   const char *file, *text;
@@ -116,6 +115,13 @@ grl_reader_add_source (GrlReader *self, GrlSource source)
   g_array_append_val (self->design->sources, source);
 }
 
+/* Takes a statement outside the layers, if it is that of a rule. */
+gboolean grl_read_lef_library_rule (GrlReader *self);
+
+/* Once all files are read. */
+void grl_reader_finish_rules (GrlReader *self);
+
+void grl_read_lef_same_net_spacing (GrlReader *self);
 void grl_read_lef (GrlReader *self);
 void grl_read_lef_layer (GrlReader *self);
 void grl_read_lef_macro (GrlReader *self);

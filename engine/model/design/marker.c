@@ -1,6 +1,7 @@
 #include "model/design/marker.h"
 
 #include "base/text.h"
+#include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -141,8 +142,9 @@ grl_marker_describe (const GrlMarker *self, const GrlTech *tech)
     g_string_append_printf (text, ": %s", nets);
   if (self->needed > 0)
     g_string_append_printf (text,
-                            grl_rule_find (self->rule) == GRL_RULE_AREA ? _ (" (%s µm², needs %s)")
-                                                                        : _ (" (%s µm, needs %s)"),
+                            grl_rule_has (grl_rule_find (self->rule), GRL_TRAIT_SQUARE_MICRONS)
+                                ? _ (" (%s µm², needs %s)")
+                                : _ (" (%s µm, needs %s)"),
                             grl_number (self->actual).text, grl_number (self->needed).text);
   return g_string_free (text, FALSE);
 }

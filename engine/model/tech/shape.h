@@ -85,6 +85,13 @@ grl_shape_is_keepout (const GrlShape *self)
   return self->kind == GRL_SHAPE_OBSTRUCTION || self->kind == GRL_SHAPE_BLOCKAGE;
 }
 
+/* Whether it brings a spacing of its own, and so merges with no other shape. */
+static inline gboolean
+grl_shape_stands_apart (const GrlShape *self)
+{
+  return grl_shape_is_keepout (self) && self->spacing != GRL_LAYER_SPACING;
+}
+
 /* Whether the two may touch. */
 static inline gboolean
 grl_shapes_are_one_conductor (const GrlShape *a, const GrlShape *b)

@@ -1,106 +1,104 @@
-#include "model/tech/tech-rules.h"
+#include "model/tech/lef-rule.h"
 
 #include <math.h>
 
 /* Values that came from whole units must find their way back to them. */
 #define ROUNDING_SLACK 1e-6
 
-/* The distances that one number of the rule table stands for. */
+G_STATIC_ASSERT (GRL_MAX_STATEMENT_BYTES <= G_MAXUINT16);
+
+gboolean
+grl_layer_rules_add (GrlLayerRules *self, GrlRuleId id, gconstpointer values)
+{
+  GrlStatements *all = &self->statements;
+  gsize size = grl_lef_rule_get (id)->size, end = all->start[id] + all->count[id] * size;
+  gsize next = all->start[id + 1], used = all->start[GRL_N_RULES];
+  gsize growth = (end + size + sizeof (gint64) - 1) / sizeof (gint64) * sizeof (gint64) - next;
+
+  g_assert (size > 0);
+  if (used + growth > sizeof all->bytes)
+    return FALSE;
+  memmove (all->bytes + next + growth, all->bytes + next, used - next);
+  memcpy (all->bytes + end, values, size);
+  all->count[id]++;
+  for (int later = (int) id + 1; later <= GRL_N_RULES; later++)
+    all->start[later] += growth;
+  return TRUE;
+}
+
+/* A walk over the values that one number of the rule table stands for. It finds their `largest`,
+ * or, if `setting`, brings those that are so large, or are above `value`, to `value`. */
 typedef struct
 {
+  gint64 largest, value;
+  gboolean setting;
+} Scaling;
+
+static gboolean
+must_change (Scaling *scaling, gint64 value)
+{
+  scaling->largest = MAX (scaling->largest, value);
+  return scaling->setting && (value == scaling->largest || value > scaling->value);
+}
+
+static void
+scale_fields (Scaling *scaling, const GrlField *fields, guint8 *data)
+{
+  for (const GrlField *field = fields; field != NULL && field->key != NULL; field++)
+    {
+      gpointer at = data + field->offset;
+
+      if (field->kind == GRL_FIELD_OBJECT)
+        scale_fields (scaling, field->members, at);
+      else if (field->kind == GRL_FIELD_LIST)
+        for (int i = 0; i < G_STRUCT_MEMBER (int, data, field->count_offset); i++)
+          scale_fields (scaling, field->members, (guint8 *) at + i * field->member_size);
+      else if (field->scaled && field->kind != GRL_FIELD_WIDE)
+        {
+          for (int *value = at; value < (int *) at + field->size / sizeof (int); value++)
+            if (must_change (scaling, *value))
+              *value = (int) scaling->value;
+        }
+      else if (field->scaled && must_change (scaling, *(gint64 *) at))
+        *(gint64 *) at = scaling->value;
+    }
+}
+
+static void
+scale_rule (Scaling *scaling, GrlLayerRules *layer, GrlRuleId id)
+{
+  const GrlLefRule *rule = grl_lef_rule_get (id);
   int n;
-  int *at[GRL_MAX_TABLE * GRL_MAX_TABLE];
-} Distances;
+  guint8 *statements = (guint8 *) grl_layer_rules_list (layer, id, &n);
 
-static void
-add (Distances *distances, int *distance)
-{
-  distances->at[distances->n++] = distance;
+  scale_fields (scaling, rule->layer_fields, (guint8 *) layer);
+  for (int i = 0; i < n; i++)
+    scale_fields (scaling, rule->fields, statements + i * rule->size);
 }
 
-static void
-find_listed_distances (GrlLayerRules *layer, GrlRuleId id, Distances *found)
+gint64
+grl_layer_rules_get (const GrlLayerRules *self, GrlRuleId id)
 {
-  for (int i = 0; id == GRL_RULE_SPACING_TABLE && i < layer->table.n_rows; i++)
-    for (int col = 0; col < layer->table.n_cols; col++)
-      add (found, &layer->table.space[i][col]);
-  for (int i = 0; id == GRL_RULE_SPACING_RANGE && i < layer->n_ranges; i++)
-    add (found, &layer->ranges[i].space);
-  for (int i = 0; id == GRL_RULE_END_OF_LINE && i < layer->n_ends; i++)
-    {
-      add (found, &layer->ends[i].space);
-      add (found, &layer->ends[i].end_to_end);
-    }
-  for (int i = 0; id == GRL_RULE_END_KEEPOUT && i < layer->n_keepouts; i++)
-    {
-      add (found, &layer->keepouts[i].behind);
-      add (found, &layer->keepouts[i].aside);
-      add (found, &layer->keepouts[i].ahead);
-    }
-  for (int i = 0; id == GRL_RULE_CORNER_SPACING && i < layer->n_corners; i++)
-    add (found, &layer->corners[i].space);
-  for (int i = 0; id == GRL_RULE_MIN_STEP && i < layer->n_steps; i++)
-    add (found, &layer->steps[i].length);
-  for (int i = 0; id == GRL_RULE_ENCLOSURE && i < layer->n_enclosures; i++)
-    {
-      add (found, &layer->enclosures[i].overhang);
-      add (found, &layer->enclosures[i].other_overhang);
-    }
-}
+  Scaling scaling = { 0 };
 
-/* Returns the largest of them. */
-static int
-find_distances (GrlLayerRules *layer, GrlRuleId id, Distances *found)
-{
-  int *const single[GRL_N_RULES] = {
-    [GRL_RULE_SPACING] = &layer->spacing,
-    [GRL_RULE_MIN_WIDTH] = &layer->min_width,
-    [GRL_RULE_RECT_ONLY] = &layer->rect_only,
-    [GRL_RULE_RIGHT_WAY] = &layer->right_way_only,
-    [GRL_RULE_WIDE_OBSTRUCTIONS] = &layer->wide_obstructions,
-    [GRL_RULE_NON_DEFAULT] = &layer->non_default,
-    [GRL_RULE_CUT_SPACING] = layer->cut_pitch > 0 ? &layer->cut_pitch : &layer->cut_spacing,
-  };
-  int largest = 0;
-
-  found->n = 0;
-  if (single[id])
-    add (found, single[id]);
-  if (id == GRL_RULE_CUT_SPACING)
-    {
-      add (found, &layer->same_net_cut_spacing);
-      if (layer->cut_pitch > 0)
-        add (found, &layer->cut_spacing);
-    }
-  find_listed_distances (layer, id, found);
-  for (int i = 0; i < found->n; i++)
-    largest = MAX (largest, *found->at[i]);
-  return largest;
+  scale_rule (&scaling, (GrlLayerRules *) self, id);
+  return scaling.largest;
 }
 
 static double
 scale_of (const GrlTechRules *self, GrlRuleId id)
 {
-  if (id == GRL_RULE_AREA)
+  if (grl_rule_has (id, GRL_TRAIT_SQUARE_MICRONS))
     return (double) self->units * self->units;
-  return grl_rule_get (id)->kind == GRL_VALUE_SWITCH ? 1 : self->units;
-}
-
-static int
-largest_distance (const GrlTechRules *self, GrlRuleId id, int layer)
-{
-  Distances distances;
-
-  return find_distances ((GrlLayerRules *) &self->layers[layer], id, &distances);
+  return grl_rule_get (id)->kind == GRL_VALUE_REAL ? self->units : 1;
 }
 
 double
 grl_tech_rules_get (const GrlTechRules *self, GrlRuleId id, int layer)
 {
-  gint64 value =
-      id == GRL_RULE_AREA ? self->layers[layer].area : largest_distance (self, id, layer);
-
-  return (double) value / scale_of (self, id);
+  if (id < GRL_FIRST_LEF_RULE)
+    return 0;
+  return (double) grl_layer_rules_get (&self->layers[layer], id) / scale_of (self, id);
 }
 
 void
@@ -113,20 +111,14 @@ grl_tech_rules_to_rules (const GrlTechRules *self, GrlRules *rules)
 }
 
 static void
-tune (GrlLayerRules *layer, GrlRuleId id, gint64 value)
+set_number (GrlLayerRules *layer, GrlRuleId id, gint64 value)
 {
-  Distances distances;
-  int largest = find_distances (layer, id, &distances);
+  Scaling scaling = { grl_layer_rules_get (layer, id), value, TRUE };
 
-  if (id == GRL_RULE_AREA)
-    {
-      if (value > layer->area)
-        layer->min_size_width = layer->min_size_length = 0;
-      layer->area = value;
-    }
-  for (int i = 0; i < distances.n; i++)
-    if (*distances.at[i] == largest || *distances.at[i] > value)
-      *distances.at[i] = (int) value;
+  if (value > scaling.largest && grl_lef_rule_get (id)->raised != NULL)
+    grl_lef_rule_get (id)->raised (layer);
+  if (value != scaling.largest)
+    scale_rule (&scaling, layer, id);
 }
 
 GrlTechRules *
@@ -134,70 +126,48 @@ grl_tech_rules_with_rules (const GrlTechRules *self, const GrlRules *rules)
 {
   GrlTechRules *copy = g_memdup2 (self, sizeof *self);
 
-  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
-    for (int layer = 1; layer <= GRL_MAX_LAYERS && grl_rule_get (id)->physical; layer++)
-      tune (
-          &copy->layers[layer], id,
-          (gint64) ceil (grl_rules_get (rules, id, layer) * scale_of (self, id) - ROUNDING_SLACK));
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    {
+      double scale = scale_of (self, id);
+
+      for (int layer = 1; layer <= GRL_MAX_LAYERS; layer++)
+        set_number (&copy->layers[layer], id,
+                    (gint64) ceil (grl_rules_get (rules, id, layer) * scale - ROUNDING_SLACK));
+    }
   return copy;
 }
 
-/* The last of `n` steps that `value` is above, or the first. */
-static int
-step_for (const int *steps, int n, int value)
+GrlRuleMask
+grl_tech_rules_in_force (const GrlTechRules *self, int plane)
 {
-  while (n > 1 && value <= steps[n - 1])
-    n--;
-  return n - 1;
-}
+  GrlRuleMask in_force = 0;
+  GrlRuleId id;
 
-static int
-two_widths_step (const GrlSpacingTable *table, int width, int run_length)
-{
-  int step = step_for (table->width, table->n_rows, width);
-
-  while (step > 0 && run_length <= table->length[step])
-    step--;
-  return step;
-}
-
-static int
-table_spacing (const GrlSpacingTable *table, int width_a, int width_b, int run_length)
-{
-  int a, b;
-
-  if (table->n_rows == 0)
-    return 0;
-  if (!table->two_widths)
-    return table->space[step_for (table->width, table->n_rows, MAX (width_a, width_b))]
-                       [step_for (table->length, table->n_cols, run_length)];
-  a = two_widths_step (table, width_a, run_length);
-  b = two_widths_step (table, width_b, run_length);
-  return MAX (table->space[a][b], table->space[b][a]);
-}
-
-static gboolean
-is_in_range (const GrlRangeRule *range, int width)
-{
-  return width >= range->min_width && width <= range->max_width;
+  for (GrlRuleMask rest = grl_rules_of_plane (plane); grl_rules_take (&rest, &id);)
+    if (grl_layer_rules_get (&self->layers[GRL_PLANE_LAYER (plane)], id) > 0)
+      in_force |= GRL_RULE_BIT (id);
+  return in_force;
 }
 
 int
 grl_tech_rules_spacing (const GrlTechRules *self, int layer, int width_a, int width_b,
                         int run_length, GrlRuleId *rule)
 {
-  const GrlLayerRules *rules = &self->layers[layer];
-  int by_table = table_spacing (&rules->table, width_a, width_b, run_length);
-  int space = MAX (rules->spacing, by_table);
+  int most = -1;
+  GrlRuleId id;
 
-  *rule = by_table > rules->spacing ? GRL_RULE_SPACING_TABLE : GRL_RULE_SPACING;
-  for (const GrlRangeRule *range = rules->ranges; range < rules->ranges + rules->n_ranges; range++)
-    if (range->space > space && (is_in_range (range, width_a) || is_in_range (range, width_b)))
-      {
-        space = range->space;
-        *rule = GRL_RULE_SPACING_RANGE;
-      }
-  return space;
+  for (GrlRuleMask rest = grl_rules_with (GRL_TRAIT_SPACES); grl_rules_take (&rest, &id);)
+    {
+      int space =
+          grl_lef_rule_get (id)->spacing (&self->layers[layer], width_a, width_b, run_length);
+
+      if (space > most)
+        {
+          most = space;
+          *rule = id;
+        }
+    }
+  return most;
 }
 
 gboolean
@@ -213,20 +183,49 @@ grl_tech_rules_is_nearer (const GrlTechRules *self, GrlBox a, GrlBox b, int spac
 int
 grl_tech_rules_reach (const GrlTechRules *self, int plane, int width)
 {
-  static const GrlRuleId distances[] = { GRL_RULE_SPACING_RANGE, GRL_RULE_END_OF_LINE,
-                                         GRL_RULE_END_KEEPOUT, GRL_RULE_CORNER_SPACING };
-  int layer = GRL_PLANE_LAYER (plane);
-  const GrlLayerRules *rules = &self->layers[layer];
-  GrlRuleId rule;
-  int reach;
+  GrlRuleMask rest = grl_rules_with (GRL_TRAIT_REACHES) & grl_rules_of_plane (plane);
+  int most = 0;
 
-  if (GRL_PLANE_IS_CUT (plane))
-    return MAX (largest_distance (self, GRL_RULE_CUT_SPACING, layer),
-                largest_distance (self, GRL_RULE_ENCLOSURE, layer));
-  reach = grl_tech_rules_spacing (self, layer, width, width, G_MAXINT, &rule);
-  for (guint i = 0; i < G_N_ELEMENTS (distances); i++)
-    reach = MAX (reach, largest_distance (self, distances[i], layer));
-  for (int i = 0; i < rules->n_ends; i++)
-    reach = MAX (reach, MAX (rules->ends[i].within, rules->ends[i].parallel_space));
-  return reach;
+  for (GrlRuleId id; grl_rules_take (&rest, &id);)
+    {
+      int reach = grl_lef_rule_get (id)->reach (&self->layers[GRL_PLANE_LAYER (plane)], width);
+
+      most = MAX (most, reach);
+    }
+  return most;
+}
+
+int
+grl_tech_rules_sight (const GrlTechRules *self, int plane)
+{
+  GrlRuleMask rest = grl_rules_of_plane (plane);
+  int most = 0;
+
+  for (GrlRuleId id; grl_rules_take (&rest, &id);)
+    if (grl_lef_rule_get (id)->sight != NULL)
+      {
+        int sight = grl_lef_rule_get (id)->sight (&self->layers[GRL_PLANE_LAYER (plane)]);
+
+        most = MAX (most, sight);
+      }
+  return MIN (most, GRL_MAX_COORDINATE);
+}
+
+GrlLimits
+grl_tech_rules_limits (const GrlTechRules *self, int layer)
+{
+  GrlRuleMask rest = grl_rules_with (GRL_TRAIT_LIMITS);
+  GrlLimits limits = { 0 };
+
+  for (GrlRuleId id; grl_rules_take (&rest, &id);)
+    grl_lef_rule_get (id)->limit (&self->layers[layer], &limits);
+  return limits;
+}
+
+int
+grl_tech_rules_least_spacing (const GrlTechRules *self, int plane)
+{
+  GrlLimits limits = grl_tech_rules_limits (self, GRL_PLANE_LAYER (plane));
+
+  return GRL_PLANE_IS_CUT (plane) ? limits.cut_spacing : limits.spacing;
 }

@@ -9,6 +9,7 @@
 
 #define GRL_MAX_VARIANTS 12 /* statements of one kind on one layer */
 #define GRL_MAX_TABLE 16    /* rows, and columns */
+#define GRL_MAX_STATEMENT_BYTES 2048
 
 /* SPACING … RANGE: for shapes whose width lies in the range, ends included. */
 typedef struct
@@ -76,6 +77,17 @@ typedef struct
   int end_width;
 } GrlEnclosureRule;
 
+/* The statements that have no field of their own below: an array for each rule. Private. */
+typedef struct
+{
+  guint16 start[GRL_N_RULES + 1], count[GRL_N_RULES];
+  union
+  {
+    guint8 bytes[GRL_MAX_STATEMENT_BYTES];
+    gint64 alignment;
+  };
+} GrlStatements;
+
 typedef struct
 {
   int spacing, min_width;
@@ -97,6 +109,8 @@ typedef struct
   int same_net_cut_spacing;   /* replaces both within a net; or 0 */
   int n_enclosures;
   GrlEnclosureRule enclosures[GRL_MAX_VARIANTS];
+
+  GrlStatements statements;
 } GrlLayerRules;
 
 typedef struct

@@ -1,3 +1,1 @@
-engine_sources += files(
-  'lef.c',
-)
+engine_sources += files(lef_rule_files)

@@ -2,7 +2,7 @@
 
 #include "base/ints.h"
 
-/* A violation that has no inequality of its own rules out one choice at a time. */
+/* A violation whose rule names no ways out may rule out only one choice at a time. */
 #define MOST_ROUNDS 400
 
 GrlEnds *
@@ -12,6 +12,7 @@ grl_ends_new (GrlInspector *inspector, GrlLinear *linear)
 
   *self = (GrlEnds){ inspector, inspector->problem->grid, linear,
                      g_array_new (FALSE, FALSE, sizeof (GrlEnd)), grl_shapes_new () };
+  grl_inspector_keep_premises (inspector);
   return self;
 }
 
@@ -133,7 +134,7 @@ grl_end_point (const GrlEnds *self, const GrlEnd *end)
 }
 
 static void
-add_extension (const GrlEnds *self, const GrlEnd *end)
+add_extension (const GrlEnds *self, GrlEnd *end)
 {
   GrlBox box = grl_box_union (square_of (self, end->site), grl_end_front (self, end));
   GrlShape shape = grl_shape_on (GRL_METAL_PLANE (end->site.layer),
@@ -141,11 +142,11 @@ add_extension (const GrlEnds *self, const GrlEnd *end)
 
   shape.net = end->net;
   shape.routed = TRUE;
+  end->shape = (int) self->inspector->shapes->len;
   grl_shapes_add (self->inspector->shapes, shape);
 }
 
-/* Where two conductors touch, there is no telling whose edge is at violation, so shorts go first.
- */
+/* Where two conductors touch, there is no telling whose edge is to blame, so shorts go first. */
 static void
 learn_from (GrlEnds *self, const GArray *violations)
 {

@@ -18,6 +18,7 @@ typedef struct
   GrlBox line_end; /* the width of a wire, where the metal ends without any extension */
   gboolean flush;  /* no wider pad ends there too */
   int steps;       /* of the extension that is being tried */
+  int shape;       /* of that extension among the inspector's, if it has steps */
 } GrlEnd;
 
 typedef struct
@@ -30,12 +31,6 @@ typedef struct
   /* Of GrlShape. The metal that touches those whose `item` is a clause is what made that clause. */
   GArray *zones;
 } GrlEnds;
-
-/* The rules that a line end can break, or fix, by moving. */
-#define GRL_RULES_OF_ENDS                                                                          \
-  (GRL_RULE_BIT (GRL_RULE_AREA) | GRL_RULE_BIT (GRL_RULE_END_OF_LINE)                              \
-   | GRL_RULE_BIT (GRL_RULE_END_KEEPOUT) | GRL_RULE_BIT (GRL_RULE_CORNER_SPACING)                  \
-   | GRL_RULE_BIT (GRL_RULE_MIN_STEP) | GRL_RULE_BIT (GRL_RULE_ENCLOSURE))
 
 /* Both must outlive the result. */
 GrlEnds *grl_ends_new (GrlInspector *inspector, GrlLinear *linear);

@@ -1,17 +1,23 @@
-/* From a violation to the ways out of it, as inequalities over the line ends. */
+/* From a violation to the ways out of it, as inequalities over the line ends.
+ *
+ * Only ends move here, so a violation can go only if an end takes back metal that its promise needs
+ * present, or brings some where it needs none. That clause is sound for any rule. But it may rule
+ * out little more than one choice, so a rule can say how far the ends at its sides must go; the
+ * promise then speaks for the other ends. */
 #include "solve/exact/ends.h"
+
+#include "check/lef/promise.h"
+#include "rules/end-moves.h"
 
 #include <math.h>
 
 typedef struct
 {
+  GrlEndMoves moves;
   GrlEnds *ends;
   const GrlDrcViolation *violation;
-  const GrlLayerRules *rules;
-  int layer, step;
-  int needed;
-  GrlBox a, b, third; /* lying */
-  guint8 *moves;      /* by end: it is one edge of those three */
+  int step;
+  guint8 *spoken_for; /* by end: it is an edge in one of the rule's inequalities */
 } Lemma;
 
 /* A coordinate along the track, which an end carries with it unless that is GRL_NONE. */
@@ -20,16 +26,10 @@ typedef struct
   int at, end;
 } Edge;
 
-/* How far past a box, on its low and its high side, other metal is at violation. */
-typedef struct
-{
-  int low, high;
-} Reach;
-
 static gboolean
 is_on_layer (const Lemma *self, const GrlEnd *end)
 {
-  return end->site.layer == self->layer;
+  return end->site.layer == self->moves.layer;
 }
 
 static Edge
@@ -46,7 +46,7 @@ edge_of (const Lemma *self, GrlBox box, GrlSide side)
                              (GrlBox){ edge.at, box.y0, edge.at, box.y1 }))
         {
           edge.end = (int) i;
-          self->moves[i] = TRUE;
+          self->spoken_for[i] = TRUE;
         }
     }
   return edge;
@@ -74,10 +74,12 @@ or_apart (const Lemma *self, Edge low, Edge high, int gap)
 }
 
 static void
-or_out_of_reach (const Lemma *self, GrlBox box, GrlBox other, Reach reach)
+or_out_of_reach (GrlEndMoves *moves, GrlBox other, GrlReach reach)
 {
-  or_apart (self, edge_of (self, box, GRL_HIGH), edge_of (self, other, GRL_LOW), reach.high);
-  or_apart (self, edge_of (self, other, GRL_HIGH), edge_of (self, box, GRL_LOW), reach.low);
+  const Lemma *self = (Lemma *) moves;
+
+  or_apart (self, edge_of (self, moves->a, GRL_HIGH), edge_of (self, other, GRL_LOW), reach.high);
+  or_apart (self, edge_of (self, other, GRL_HIGH), edge_of (self, moves->a, GRL_LOW), reach.low);
 }
 
 static void
@@ -100,70 +102,97 @@ culprit (const Lemma *self, int shape)
   return grl_shapes_at (self->ends->inspector->shapes, shape);
 }
 
-/* The zone of the line end `a`, which may point along the track or across it. */
-static Reach
-reach_of_end (const Lemma *self, int behind, int ahead, int aside)
+/* The stretch of the end's track that a premise speaks of, in units past the unextended end. */
+static gboolean
+find_stretch (const Lemma *self, const GrlEnd *end, const GrlPremise *premise, GrlReach *stretch)
 {
-  GrlBox metal = grl_ends_turn (self->ends, self->layer, culprit (self, self->violation->a)->box);
+  GrlBox box = grl_ends_turn (self->ends, end->site.layer, premise->box);
+  int from = end->line_end.x0;
 
-  if (grl_box_width (self->a) > 0)
-    return (Reach){ aside, aside };
-  return metal.x0 < self->a.x0 ? (Reach){ behind, ahead } : (Reach){ ahead, behind };
+  *stretch = end->side == GRL_HIGH ? (GrlReach){ box.x0 - from, box.x1 - from }
+                                   : (GrlReach){ from - box.x1, from - box.x0 };
+  return premise->plane == GRL_METAL_PLANE (end->site.layer) && stretch->high > 0
+         && grl_box_gaps (box, end->line_end).y < 0
+         && (premise->shape == GRL_NONE || culprit (self, premise->shape)->net == end->net);
 }
 
-/* An end that takes part in no inequality may still change what the metal's outline is. */
+/* The end goes back out of what must be present, or on into what must be absent. */
 static void
-or_outline_changes (const Lemma *self)
+or_end_breaks_promise (const Lemma *self, guint i, const GArray *absent)
 {
-  for (guint i = 0; i < self->ends->ends->len; i++)
+  const GrlEnd *end = grl_ends_at (self->ends, i);
+  int front = end->steps * self->step, needed = 0, nearest = G_MAXINT;
+  GrlReach stretch;
+
+  if (end->steps > 0 && (end->shape == self->violation->a || end->shape == self->violation->b))
+    needed = front;
+  for (guint k = self->violation->first_premise; k < self->violation->end_premise; k++)
     {
-      const GrlEnd *end = grl_ends_at (self->ends, i);
-      GrlBox line_end = grl_end_front (self->ends, end);
+      const GrlPremise *premise = grl_premises_at (self->ends->inspector->premises, k);
 
-      if (self->moves[i] && !end->flush && end->steps > 0)
-        or_at_most (self, i, 0);
-      if (self->moves[i] || !is_on_layer (self, end)
-          || !(grl_box_touches (line_end, self->a) || grl_box_touches (line_end, self->b)))
-        continue;
-      or_at_least (self, i, end->steps + 1);
-      or_at_most (self, i, end->steps - 1);
+      if (premise->needs & GRL_PRESENT && find_stretch (self, end, premise, &stretch)
+          && stretch.low < front)
+        needed = MAX (needed, MIN (stretch.high, front));
     }
+  for (guint k = 0; k < absent->len; k++)
+    if (find_stretch (self, end, grl_premises_at (absent, k), &stretch) && stretch.high > front)
+      nearest = MIN (nearest, MAX (stretch.low, front));
+  if (needed > 0)
+    or_at_most (self, i, (needed - 1) / self->step);
+  if (nearest < G_MAXINT)
+    or_at_least (self, i, nearest / self->step + 1);
 }
 
 static void
-leave_spacing (const Lemma *self)
+or_outline_changes (GrlEndMoves *moves)
 {
-  GrlBox a = { 0, self->a.y0, 0, self->a.y1 }, b = { 0, self->b.y0, 0, self->b.y1 };
-  gboolean b_is_high = self->b.x0 > self->a.x1;
-  int clear = 1;
+  const Lemma *self = (Lemma *) moves;
+  const GrlInspector *inspector = self->ends->inspector;
+  g_auto (GrlPromise) promise =
+      grl_promise_of (self->violation, inspector->shapes, inspector->premises);
 
-  for (int most = self->needed; clear < most;)
+  for (guint i = 0; i < self->ends->ends->len; i++)
+    if (!self->spoken_for[i])
+      or_end_breaks_promise (self, i, promise.absent);
+    else if (!grl_ends_at (self->ends, i)->flush && grl_ends_at (self->ends, i)->steps > 0)
+      or_at_most (self, i, 0);
+}
+
+static void
+or_spaced (GrlEndMoves *moves)
+{
+  const Lemma *self = (Lemma *) moves;
+  GrlBox a = { 0, moves->a.y0, 0, moves->a.y1 }, b = { 0, moves->b.y0, 0, moves->b.y1 };
+  gboolean b_is_high = moves->b.x0 > moves->a.x1;
+  int clear = 1, needed = (int) moves->needed;
+
+  for (int most = needed; clear < most;)
     {
       int middle = (clear + most) / 2;
 
       if (grl_tech_rules_is_nearer (self->ends->inspector->tech_rules, a,
-                                    grl_box_move (b, middle, 0), self->needed))
+                                    grl_box_move (b, middle, 0), needed))
         clear = middle + 1;
       else
         most = middle;
     }
-  or_out_of_reach (self, self->a, self->b, (Reach){ clear, clear });
+  or_out_of_reach (moves, moves->b, (GrlReach){ clear, clear });
   if (!grl_shapes_are_one_conductor (culprit (self, self->violation->a),
                                      culprit (self, self->violation->b)))
     return;
 
   /* A notch can be closed, too. */
-  if (grl_box_gaps (self->a, self->b).x > 0)
-    or_apart (self, edge_of (self, b_is_high ? self->b : self->a, GRL_LOW),
-              edge_of (self, b_is_high ? self->a : self->b, GRL_HIGH), 0);
-  or_outline_changes (self);
+  if (grl_box_gaps (moves->a, moves->b).x > 0)
+    or_apart (self, edge_of (self, b_is_high ? moves->b : moves->a, GRL_LOW),
+              edge_of (self, b_is_high ? moves->a : moves->b, GRL_HIGH), 0);
+  or_outline_changes (moves);
 }
 
-/* The checker names only the part of a parallel edge that is beside the line end. */
 static GrlBox
-whole_parallel_edge (const Lemma *self)
+whole_edge (const GrlEndMoves *moves, GrlBox part)
 {
-  GrlBox edge = self->third;
+  const Lemma *self = (const Lemma *) moves;
+  GrlBox edge = part;
 
   for (guint i = 0; i < self->ends->ends->len; i++)
     {
@@ -171,78 +200,23 @@ whole_parallel_edge (const Lemma *self)
       GrlBox line_end = grl_end_front (self->ends, end);
 
       if (is_on_layer (self, end)
-          && grl_box_touches (grl_box_union (line_end, end->line_end), self->third))
+          && grl_box_touches (grl_box_union (line_end, end->line_end), part))
         edge = grl_box_union (edge, (GrlBox){ line_end.x0, edge.y0, line_end.x1, edge.y1 });
     }
   return edge;
 }
 
-/* A violation does not say which of a layer's statements it breaks, so the mildest is taken. */
 static void
-leave_end_of_line (const Lemma *self)
+or_longer (GrlEndMoves *moves, gint64 length)
 {
-  int within = G_MAXINT, beside = G_MAXINT;
+  const Lemma *self = (Lemma *) moves;
 
-  for (int i = 0; i < self->rules->n_ends; i++)
-    {
-      within = MIN (within, self->rules->ends[i].within);
-      if (self->rules->ends[i].parallel_space > 0)
-        beside = MIN (beside, self->rules->ends[i].parallel_within);
-    }
-  or_out_of_reach (self, self->a, self->b, reach_of_end (self, 0, self->needed, within));
-  if (!grl_box_is_empty (self->third))
-    or_out_of_reach (self, self->a, whole_parallel_edge (self),
-                     reach_of_end (self, beside, within, 0));
-  or_outline_changes (self);
-}
-
-static void
-leave_keepout (const Lemma *self)
-{
-  GrlKeepoutRule least = self->rules->keepouts[0];
-
-  for (int i = 1; i < self->rules->n_keepouts; i++)
-    {
-      least.behind = MIN (least.behind, self->rules->keepouts[i].behind);
-      least.ahead = MIN (least.ahead, self->rules->keepouts[i].ahead);
-      least.aside = MIN (least.aside, self->rules->keepouts[i].aside);
-    }
-  or_out_of_reach (self, self->a, self->b,
-                   reach_of_end (self, least.behind, least.ahead, least.aside));
-  or_outline_changes (self);
-}
-
-static void
-leave_corner (const Lemma *self)
-{
-  int clear = self->needed;
-
-  for (int i = 0; i < self->rules->n_corners; i++)
-    if (self->rules->corners[i].within > 0
-        && ABS (self->a.y0 - self->b.y0) >= self->rules->corners[i].within)
-      clear = MIN (clear, self->rules->corners[i].within);
-  or_out_of_reach (self, self->a, self->b,
-                   self->b.x0 > self->a.x0 ? (Reach){ 0, clear } : (Reach){ clear, 0 });
-  or_outline_changes (self);
-}
-
-static void
-leave_area (const Lemma *self)
-{
-  const GrlTech *tech = self->ends->grid->tech;
-  double square_micron = (double) tech->rules.units * tech->rules.units;
-  int width = tech->layers[self->layer].width;
-  gint64 missing = llround ((self->violation->needed - self->violation->actual) * square_micron);
-  gint64 length = (missing + width - 1) / width;
-
-  if (self->rules->min_size_width > 0)
-    length = CLAMP (self->rules->min_size_length - grl_box_width (self->a), 1, length);
   for (guint i = 0; i < self->ends->ends->len; i++)
     {
       const GrlEnd *end = grl_ends_at (self->ends, i);
 
       if (is_on_layer (self, end) && end->net == culprit (self, self->violation->a)->net
-          && grl_box_covers (self->a, end->line_end))
+          && grl_box_covers (moves->a, end->line_end))
         {
           grl_linear_add_term (self->ends->linear, (int) i, self->step);
           length += end->steps * self->step;
@@ -251,57 +225,22 @@ leave_area (const Lemma *self)
   grl_linear_or_at_least (self->ends->linear, length);
 }
 
-/* Some end that is too near the cut must reach past it as far as the nearest one falls short. */
 static void
-leave_enclosure (const Lemma *self)
+or_past_cut (GrlEndMoves *moves)
 {
+  const Lemma *self = (Lemma *) moves;
   const GrlShape *cut = culprit (self, self->violation->a);
-  int missing = (int) lround ((self->violation->needed - self->violation->actual)
-                              * self->ends->inspector->tech_rules->units);
 
   for (guint i = 0; i < self->ends->ends->len; i++)
     {
       const GrlEnd *end = grl_ends_at (self->ends, i);
       GrlPoint gaps = grl_box_gaps (grl_ends_turn (self->ends, end->site.layer, cut->box),
                                     grl_end_front (self->ends, end));
-      int short_by = MIN (missing, self->needed - gaps.x);
+      int short_by = (int) MIN (moves->missing, moves->needed - gaps.x);
 
       if (end->net == cut->net && ABS (GRL_METAL_PLANE (end->site.layer) - cut->plane) == 1
-          && gaps.y < 0 && gaps.x < self->needed)
+          && gaps.y < 0 && gaps.x < moves->needed)
         or_at_least (self, i, end->steps + MAX ((short_by + self->step - 1) / self->step, 1));
-    }
-}
-
-static void
-leave (Lemma *self)
-{
-  switch (self->violation->rule)
-    {
-    case GRL_NO_RULE:
-    case GRL_RULE_SPACING:
-      if (!GRL_PLANE_IS_CUT (self->violation->plane))
-        leave_spacing (self);
-      break;
-    case GRL_RULE_END_OF_LINE:
-      leave_end_of_line (self);
-      break;
-    case GRL_RULE_END_KEEPOUT:
-      leave_keepout (self);
-      break;
-    case GRL_RULE_CORNER_SPACING:
-      leave_corner (self);
-      break;
-    case GRL_RULE_AREA:
-      leave_area (self);
-      break;
-    case GRL_RULE_ENCLOSURE:
-      leave_enclosure (self);
-      break;
-    case GRL_RULE_CUT_SPACING:
-      break;
-    default:
-      self->a = grl_box_grow (self->a, self->needed);
-      or_outline_changes (self);
     }
 }
 
@@ -316,44 +255,71 @@ add_zone (GrlEnds *self, int clause, int plane, GrlBox box)
 
 /* An extension is there because of the metal that it extends. */
 static void
-add_zones (const Lemma *self, int clause)
+add_zones (GrlEnds *self, int clause, int plane, GrlBox box)
 {
-  const GrlBox boxes[] = { self->violation->side_a, self->violation->side_b,
-                           self->violation->third };
-
-  for (guint k = 0; k < G_N_ELEMENTS (boxes); k++)
+  add_zone (self, clause, plane, box);
+  for (guint i = 0; i < self->ends->len; i++)
     {
-      add_zone (self->ends, clause, self->violation->plane, boxes[k]);
-      for (guint i = 0; i < self->ends->ends->len; i++)
-        {
-          const GrlEnd *end = grl_ends_at (self->ends, i);
-          GrlBox extension = grl_box_union (end->line_end, grl_end_front (self->ends, end));
+      const GrlEnd *end = grl_ends_at (self, i);
+      GrlBox extension = grl_box_union (end->line_end, grl_end_front (self, end));
 
-          if (is_on_layer (self, end)
-              && grl_box_touches (grl_ends_turn (self->ends, self->layer, extension), boxes[k]))
-            add_zone (self->ends, clause, self->violation->plane,
-                      grl_ends_turn (self->ends, self->layer, end->line_end));
-        }
+      if (end->site.layer == GRL_PLANE_LAYER (plane)
+          && grl_box_touches (grl_ends_turn (self, end->site.layer, extension), box))
+        add_zone (self, clause, plane, grl_ends_turn (self, end->site.layer, end->line_end));
     }
+}
+
+static GrlEndMoves
+moves_for (const GrlEnds *self, const GrlDrcViolation *violation)
+{
+  const GrlTechRules *tech_rules = self->inspector->tech_rules;
+  int layer = GRL_PLANE_LAYER (violation->plane);
+  double scale =
+      pow (tech_rules->units, 1 + grl_rule_has (violation->rule, GRL_TRAIT_SQUARE_MICRONS));
+  GrlBox metal = grl_shapes_at (self->inspector->shapes, violation->a)->box;
+  GrlBox a = grl_ends_turn (self, layer, violation->side_a);
+
+  return (GrlEndMoves){
+    .tech = self->grid->tech,
+    .rules = &tech_rules->layers[layer],
+    .layer = layer,
+    .a = a,
+    .b = grl_ends_turn (self, layer, violation->side_b),
+    .third = grl_ends_turn (self, layer, violation->third),
+    .points_high = grl_ends_turn (self, layer, metal).x0 < a.x0,
+    .needed = llround (violation->needed * scale),
+    .missing = llround ((violation->needed - violation->actual) * scale),
+    .or_spaced = or_spaced,
+    .or_out_of_reach = or_out_of_reach,
+    .or_longer = or_longer,
+    .or_past_cut = or_past_cut,
+    .or_outline_changes = or_outline_changes,
+    .whole_edge = whole_edge,
+  };
 }
 
 void
 grl_ends_learn (GrlEnds *self, const GrlDrcViolation *violation)
 {
-  const GrlTechRules *tech_rules = self->inspector->tech_rules;
-  int layer = GRL_PLANE_LAYER (violation->plane);
-  g_autofree guint8 *moves = g_new0 (guint8, self->ends->len + 1);
-  Lemma lemma = { self,
-                  violation,
-                  &tech_rules->layers[layer],
-                  layer,
-                  self->grid->tech->grid,
-                  (int) lround (violation->needed * tech_rules->units),
-                  grl_ends_turn (self, layer, violation->side_a),
-                  grl_ends_turn (self, layer, violation->side_b),
-                  grl_ends_turn (self, layer, violation->third),
-                  moves };
+  g_autofree guint8 *spoken_for = g_new0 (guint8, self->ends->len + 1);
+  Lemma lemma = { moves_for (self, violation), self, violation, self->grid->tech->grid,
+                  spoken_for };
+  int clause;
 
-  leave (&lemma);
-  add_zones (&lemma, grl_linear_end_clause (self->linear));
+  if (violation->rule == GRL_NO_RULE && !GRL_PLANE_IS_CUT (violation->plane))
+    or_spaced (&lemma.moves);
+  else if (violation->rule != GRL_NO_RULE && grl_lef_rule_get (violation->rule)->move_ends != NULL)
+    grl_lef_rule_get (violation->rule)->move_ends (&lemma.moves);
+  else
+    or_outline_changes (&lemma.moves);
+  clause = grl_linear_end_clause (self->linear);
+  add_zones (self, clause, violation->plane, violation->side_a);
+  add_zones (self, clause, violation->plane, violation->side_b);
+  for (guint i = violation->first_premise; i < violation->end_premise; i++)
+    {
+      const GrlPremise *premise = grl_premises_at (self->inspector->premises, i);
+
+      if (premise->needs & GRL_PRESENT)
+        add_zones (self, clause, premise->plane, premise->box);
+    }
 }

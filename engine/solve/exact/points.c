@@ -2,6 +2,7 @@
 
 #include "base/ints.h"
 #include "base/outline.h"
+#include "model/tech/lef-rule.h"
 
 #define MOST_TRACKS_ON_A_PIN 6
 
@@ -111,7 +112,8 @@ has_site_at (const GrlGrid *grid, int layer, GrlPoint point)
 static void
 add_every_kind (const GrlGrid *grid, const GrlLanding *landing, GArray *sites)
 {
-  gboolean keeps_to_tracks = grid->tech->rules.layers[landing->layer + 1].right_way_only;
+  gboolean keeps_to_tracks =
+      grl_tech_rules_limits (&grid->tech->rules, landing->layer + 1).on_tracks_only;
 
   for (GrlPointChoice across = GRL_POINT_ON_TRACK;
        across < (keeps_to_tracks ? GRL_POINT_CENTRE : GRL_N_POINT_CHOICES); across++)

@@ -19,7 +19,7 @@ enum
 static gboolean
 concerns_ends (GrlCause cause)
 {
-  return cause.kind == GRL_CAUSE_RULE && GRL_RULES_OF_ENDS & GRL_RULE_BIT (cause.index);
+  return cause.kind == GRL_CAUSE_RULE && grl_rule_has (cause.index, GRL_TRAIT_OF_LINE_ENDS);
 }
 
 gboolean
@@ -165,7 +165,7 @@ relax (const GrlProblem *problem, GrlQuestion question)
 {
   g_autoptr (GrlProblem) relaxed = grl_problem_copy (problem);
 
-  relaxed->rules.off |= GRL_RULES_OF_ENDS;
+  relaxed->rules.off |= grl_rules_with (GRL_TRAIT_OF_LINE_ENDS);
   return grl_graph_new (relaxed, question);
 }
 

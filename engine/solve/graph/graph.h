@@ -6,7 +6,7 @@
 
 #include "base/ints.h"
 #include "model/cause.h"
-#include "model/tech/tech-rules.h"
+#include "model/tech/lef-rule.h"
 
 /* Vertices that conduct to each other, and belong to one net. */
 typedef struct
@@ -67,9 +67,11 @@ typedef struct
   GrlLayerHints hints[GRL_MAX_LAYERS + 1];
 
   /* Only in a window of a design; see real.h. */
-  GrlTechRules *tech_rules; /* the rules in force */
-  guint8 *bias;             /* by part: what the router adds to its cost */
-  GArray *old_violations;   /* of GrlOldViolation */
+  GrlTechRules *tech_rules;           /* the rules in force */
+  guint8 *bias;                       /* by part: what the router adds to its cost */
+  GArray *old_violations;             /* of GrlOldViolation */
+  GrlRuleMask rules_on[GRL_N_PLANES]; /* in force on each plane */
+  GrlLimits limits[GRL_MAX_LAYERS + 1];
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 } GrlGraph;
 

@@ -43,26 +43,26 @@ ban (Banning *self, int part, const GrlShape *by, GrlRuleId rule, gboolean spare
 static gboolean
 is_too_near (const GrlGraph *graph, const GrlShape *shape, GrlBox box, GrlRuleId *rule)
 {
-  int layer = GRL_PLANE_LAYER (shape->plane);
-  const GrlLayerRules *rules = &graph->tech_rules->layers[layer];
-  gboolean on_cut = GRL_PLANE_IS_CUT (shape->plane), keepout = grl_shape_is_keepout (shape);
-  int plain = on_cut ? rules->cut_spacing : rules->spacing;
+  GrlRuleMask rules = grl_graph_rules_on (graph, shape->plane, GRL_TRAIT_BANS);
 
-  *rule = grl_box_touches (shape->box, box) ? GRL_NO_RULE
-          : on_cut                          ? GRL_RULE_CUT_SPACING
-                                            : GRL_RULE_SPACING;
-  if (*rule == GRL_NO_RULE)
+  *rule = GRL_NO_RULE;
+  if (grl_box_touches (shape->box, box))
     return TRUE;
-  if (keepout && shape->spacing != GRL_LAYER_SPACING)
-    return plain > 0
-           && grl_tech_rules_is_nearer (graph->tech_rules, shape->box, box, shape->spacing);
-  if (on_cut || keepout)
-    return grl_tech_rules_is_nearer (graph->tech_rules, shape->box, box, plain);
-  if (grl_graph_too_near (graph, layer, shape->box, box, rule))
-    return TRUE;
-  *rule = GRL_RULE_NON_DEFAULT;
-  return rules->non_default
-         && grl_tech_rules_is_nearer (graph->tech_rules, shape->box, box, shape->spacing);
+  while (grl_rules_take (&rules, rule))
+    if (grl_lef_rule_get (*rule)->bans (graph->tech_rules, shape, box))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+has_cut_too_near (const GrlGraph *graph, const GrlShape *shape, int via, GrlRuleId *rule)
+{
+  GrlBox cut;
+
+  for (guint i = 0; grl_graph_next_cut (graph, grl_graph_unpack (graph, via), &i, &cut);)
+    if (is_too_near (graph, shape, cut, rule))
+      return TRUE;
+  return FALSE;
 }
 
 /* A library may break its own rules. Metal that comes no nearer than such a pin does may join it
@@ -108,20 +108,21 @@ warn_of_shape (Banning *self, int part, GrlBox box)
   GrlGraph *graph = self->graph;
   const GrlShape *shape = self->shape;
   int layer = GRL_PLANE_LAYER (shape->plane), vertex = grl_graph_part_vertex (graph, part);
-  const GrlLayerRules *rules = &graph->tech_rules->layers[layer];
   gboolean lies = grl_grid_is_horizontal (graph->grid, layer);
   GrlBox own = lies ? box : grl_box_transpose (box),
          other = lies ? shape->box : grl_box_transpose (shape->box);
   GrlPoint gaps = grl_box_gaps (own, other);
-  int width =
-      grl_shape_is_keepout (shape) && !rules->wide_obstructions ? 0 : grl_box_breadth (other);
+  int width = grl_shape_is_keepout (shape) && !graph->limits[layer].wide_obstructions
+                  ? 0
+                  : grl_box_breadth (other);
+  GrlEndPair head_on = { TRUE, -1, 0, 1 };
   GrlRuleId rule;
 
   if (gaps.x < 0
       && gaps.y < grl_tech_rules_spacing (graph->tech_rules, layer, width, 0, grl_box_width (other),
                                           &rule))
     grl_graph_discourage (graph, part, RISKY_BIAS);
-  if (gaps.x > 0 && gaps.y <= 0 && rules->n_ends + rules->n_keepouts > 0
+  if (gaps.x > 0 && gaps.y <= 0 && grl_graph_ends_may_clash (graph, layer, head_on)
       && gaps.x + grl_box_width (own) / 2 + graph->pad_reach[layer] <= graph->hints[layer].max_gap)
     grl_graph_discourage (
         graph, grl_graph_line_end (graph, vertex, other.x0 > own.x0 ? GRL_HIGH : GRL_LOW),
@@ -141,7 +142,8 @@ judge_part (int part, GrlBox box, gpointer data)
   if (from_pin
       && (self->pin_net[vertex] == 0 || (self->pin_net[vertex] == self->shape->net + 1 && !on_cut)))
     return;
-  if (is_too_near (graph, self->shape, box, &rule))
+  if (on_cut ? has_cut_too_near (graph, self->shape, part, &rule)
+             : is_too_near (graph, self->shape, box, &rule))
     {
       if (!is_excused (self, box) && !is_implied (self, part, rule))
         ban (self, part, self->shape, rule, TRUE);
@@ -224,15 +226,15 @@ typedef struct
 static void
 try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
 {
-  GrlDrcInput artwork = { self->graph->grid->tech, self->graph->tech_rules, near->shapes,
-                          GRL_BOX_EVERYWHERE };
+  GrlDrcInput layout = { self->graph->grid->tech, self->graph->tech_rules, near->shapes,
+                         GRL_BOX_EVERYWHERE };
   g_autoptr (GArray) violations = grl_drc_violations_new ();
   int last = (int) near->shapes->len;
 
   if (near->known == NULL)
-    grl_drc_find_violations (&artwork, pad.plane, near->known = grl_drc_violations_new ());
+    grl_drc_find_violations (&layout, pad.plane, near->known = grl_drc_violations_new ());
   grl_shapes_add (near->shapes, pad);
-  grl_drc_find_violations (&artwork, pad.plane, violations);
+  grl_drc_find_violations (&layout, pad.plane, violations);
   for (guint i = 0; i < violations->len; i++)
     {
       const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
@@ -241,7 +243,7 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
       const GrlShape *other = a->net != pad.net ? a : b;
 
       if (!is_known (violation, near->known) && grl_box_is_empty (violation->third)
-          && violation->rule != GRL_RULE_AREA && violation->rule != GRL_RULE_WIDE_OBSTRUCTIONS)
+          && violation->also == 0 && !grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
         ban (self, part, other, violation->rule, FALSE);
     }
   g_array_set_size (near->shapes, last);
@@ -295,24 +297,22 @@ try_pads_at (Banning *self, const GrlBoxIndex *index, int vertex, int net)
 }
 
 static void
-ban_wrong_ways (GrlGraph *self, int layer)
+ban_lone_parts (GrlGraph *self, int layer, GrlRuleId rule)
 {
   const GrlGrid *grid = self->grid;
+  int n_kinds = GRL_PART_VIA + (layer < self->n_layers ? grid->layers[layer].n_via_shapes : 0);
 
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
-    {
-      gboolean on_track = grl_tech_is_on_track (grid->tech, layer, grid->layers[layer].direction,
-                                                grl_grid_across (grid, site));
-      GrlPart part = { on_track ? GRL_PART_JOG : GRL_PART_METAL, site };
-      GrlBan ban = { grl_graph_pack (self, part),
-                     GRL_NONE,
-                     { GRL_CAUSE_RULE, GRL_RULE_RIGHT_WAY },
-                     GRL_RULE_RIGHT_WAY,
-                     part };
+    for (GrlPart part = { GRL_PART_METAL, site }; (int) part.kind < n_kinds; part.kind++)
+      if (grl_lef_rule_get (rule)->bans_part (grid, part)
+          && !grl_problem_is_waived (self->problem, rule, site, site))
+        {
+          GrlBan ban = {
+            grl_graph_pack (self, part), GRL_NONE, { GRL_CAUSE_RULE, rule }, rule, part
+          };
 
-      if (!grl_problem_is_waived (self->problem, GRL_RULE_RIGHT_WAY, site, site))
-        g_array_append_val (self->bans, ban);
-    }
+          g_array_append_val (self->bans, ban);
+        }
 }
 
 static void
@@ -352,7 +352,11 @@ grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
     if (pin_net[vertex] != 0 && self->grid->layers[grl_graph_site (self, vertex).layer].pins_only
         && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE)
       try_pads_at (&banning, index, vertex, pin_net[vertex] - 1);
-  for (int layer = 1; layer <= self->n_layers; layer++)
-    if (self->tech_rules->layers[layer].right_way_only && !self->grid->layers[layer].pins_only)
-      ban_wrong_ways (self, layer);
+  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->n_layers); plane++)
+    {
+      GrlRuleMask rules = grl_graph_rules_on (self, plane, GRL_TRAIT_BANS_PARTS);
+
+      for (GrlRuleId id; grl_rules_take (&rules, &id);)
+        ban_lone_parts (self, GRL_PLANE_LAYER (plane), id);
+    }
 }

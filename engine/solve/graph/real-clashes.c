@@ -17,22 +17,14 @@ typedef enum
   TOUCHING
 } Nearness;
 
-gboolean
-grl_graph_too_near (const GrlGraph *self, int layer, GrlBox a, GrlBox b, GrlRuleId *rule)
+/* The first of `rules` that forbids the two boxes together, or GRL_NO_RULE. */
+static GrlRuleId
+find_clash (const GrlGraph *graph, GrlRuleMask rules, int layer, GrlBox a, GrlBox b)
 {
-  GrlPoint gaps = grl_box_gaps (a, b);
-  int space;
-
-  *rule = MAX (gaps.x, gaps.y) <= 0 ? GRL_NO_RULE : GRL_RULE_SPACING;
-  if (*rule == GRL_NO_RULE
-      || grl_tech_rules_is_nearer (self->tech_rules, a, b, self->tech_rules->layers[layer].spacing))
-    return TRUE;
-
-  /* More metal can take a shape out of a RANGE, but never down a table. */
-  space = grl_tech_rules_spacing (self->tech_rules, layer, grl_box_breadth (a), grl_box_breadth (b),
-                                  -MIN (gaps.x, gaps.y), rule);
-  return *rule == GRL_RULE_SPACING_TABLE
-         && grl_tech_rules_is_nearer (self->tech_rules, a, b, space);
+  for (GrlRuleId id; grl_rules_take (&rules, &id);)
+    if (grl_lef_rule_get (id)->clashes (graph->tech_rules, layer, a, b))
+      return id;
+  return GRL_NO_RULE;
 }
 
 static gboolean
@@ -59,12 +51,13 @@ nearness (const GrlGraph *graph, int layer, GrlBox a, GrlBox b, GrlRuleId *rule)
   if (grl_box_is_empty (a) || grl_box_is_empty (b))
     return CLEAR;
   gaps = grl_box_gaps (a, b);
-  if (MAX (gaps.x, gaps.y) > graph->pad_spacing[layer]
-      || !grl_graph_too_near (graph, layer, a, b, rule))
-    return CLEAR;
-  if (*rule == GRL_NO_RULE)
+  *rule = GRL_NO_RULE;
+  if (MAX (gaps.x, gaps.y) <= 0)
     return TOUCHING;
-  return adds_nothing (graph, layer, a, b) ? CLEAR : NEAR;
+  if (MAX (gaps.x, gaps.y) < graph->pad_spacing[layer])
+    *rule = find_clash (graph, graph->rules_on[GRL_METAL_PLANE (layer)] & graph->between_nets,
+                        layer, a, b);
+  return *rule == GRL_NO_RULE || adds_nothing (graph, layer, a, b) ? CLEAR : NEAR;
 }
 
 static void
@@ -132,18 +125,45 @@ clash_on_layer (const Search *search, int layer)
       clash_with_site (search, box, square_at (graph->grid, own), site);
 }
 
+gboolean
+grl_graph_next_cut (const GrlGraph *self, GrlPart via, guint *index, GrlBox *cut)
+{
+  const GrlGrid *grid = self->grid;
+  const GArray *shapes =
+      grl_tech_via (grid->tech, grid->layers[via.site.layer].vias[via.kind - GRL_PART_VIA].type)
+          ->shapes;
+
+  while (*index < shapes->len)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, (*index)++);
+
+      *cut = grl_box_move (shape->box, grid->x[via.site.col], grid->y[via.site.row]);
+      if (shape->plane == GRL_CUT_PLANE (via.site.layer))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static GrlRuleId
+find_cut_clash (const GrlGraph *graph, GrlRuleMask rules, GrlPart a, GrlPart b)
+{
+  GrlRuleId rule = GRL_NO_RULE;
+  GrlBox of_a, of_b;
+
+  for (guint i = 0; rule == GRL_NO_RULE && grl_graph_next_cut (graph, a, &i, &of_a);)
+    for (guint k = 0; rule == GRL_NO_RULE && grl_graph_next_cut (graph, b, &k, &of_b);)
+      rule = find_clash (graph, rules, a.site.layer, of_a, of_b);
+  return rule;
+}
+
 static void
-clash_cuts (const Search *search)
+clash_cuts (const Search *search, GrlRuleMask rules)
 {
   const GrlGraph *graph = search->graph;
   int layer = search->part.site.layer, plane = GRL_CUT_PLANE (layer);
-  const GrlLayerRules *rules = &graph->tech_rules->layers[layer];
-  int same_net = rules->same_net_cut_spacing;
-  int space = same_net > 0 ? MIN (same_net, rules->cut_spacing) : rules->cut_spacing;
-  int pitch = same_net > 0 ? 0 : rules->cut_pitch;
-  GrlBox cut = grl_grid_part_box (graph->grid, search->part, plane);
-  GrlBox extent = grl_grid_extent_in (
-      graph->grid, grl_box_grow (cut, MAX (space, pitch) + graph->pad_reach[layer]));
+  GrlBox zone = grl_box_grow (grl_grid_part_box (graph->grid, search->part, plane),
+                              grl_tech_rules_reach (graph->tech_rules, plane, 0));
+  GrlBox extent = grl_grid_extent_in (graph->grid, grl_box_grow (zone, graph->pad_reach[layer]));
 
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (graph->grid, layer, extent, &site);)
     for (int shape = 0; shape < graph->grid->layers[layer].n_via_shapes
@@ -151,37 +171,25 @@ clash_cuts (const Search *search)
          shape++)
       {
         GrlPart via = { GRL_PART_VIA + shape, site };
-        GrlBox other = grl_grid_part_box (graph->grid, via, plane);
+        GrlRuleId rule;
 
-        if (!grl_part_equal (via, search->part)
-            && (grl_tech_rules_is_nearer (graph->tech_rules, cut, other, space)
-                || grl_tech_rules_is_nearer (graph->tech_rules, grl_box_at (grl_box_centre (cut)),
-                                             grl_box_at (grl_box_centre (other)), pitch)))
-          report (search, via, GRL_RULE_CUT_SPACING);
+        if (grl_part_equal (via, search->part)
+            || !grl_box_overlaps (zone, grl_grid_part_box (graph->grid, via, plane)))
+          continue;
+        rule = find_cut_clash (graph, rules, search->part, via);
+        if (rule != GRL_NO_RULE)
+          report (search, via, rule);
       }
 }
 
-/* Two line ends, `aside` apart across the tracks, whose gap along them lies between `least` and
- * `most` as they end in pads or bare wire. */
-static gboolean
-ends_may_clash (const GrlLayerRules *rules, gboolean facing, int aside, int least, int most)
+gboolean
+grl_graph_ends_may_clash (const GrlGraph *self, int layer, GrlEndPair pair)
 {
-  for (int i = 0; facing && i < rules->n_ends; i++)
-    if (aside < rules->ends[i].within && most > 0
-        && least < MAX (rules->ends[i].space, rules->ends[i].end_to_end))
-      return TRUE;
-  for (int i = 0; facing && i < rules->n_corners; i++)
-    if (aside > 0 && aside < rules->corners[i].space && most > 0 && least < rules->corners[i].space)
-      return TRUE;
-  for (int i = 0; i < rules->n_keepouts; i++)
-    {
-      const GrlKeepoutRule *rule = &rules->keepouts[i];
-      int either = MAX (rule->ahead, rule->behind);
+  GrlRuleMask rules = grl_graph_rules_on (self, GRL_METAL_PLANE (layer), GRL_TRAIT_ADVISES);
 
-      if (aside < rule->aside && (facing || aside > 0) && least < (facing ? rule->ahead : either)
-          && most > -(facing ? rule->behind : either))
-        return TRUE;
-    }
+  for (GrlRuleId id; grl_rules_take (&rules, &id);)
+    if (grl_lef_rule_get (id)->ends_may_clash (&self->tech_rules->layers[layer], pair))
+      return TRUE;
   return FALSE;
 }
 
@@ -191,7 +199,6 @@ advise_on_line_end (const Search *search)
   const GrlGraph *graph = search->graph;
   const GrlGrid *grid = graph->grid;
   GrlSite own = search->part.site;
-  const GrlLayerRules *rules = &graph->tech_rules->layers[own.layer];
   int width = grid->tech->layers[own.layer].width, side = grl_part_side (search->part);
   int play = 2 * graph->pad_reach[own.layer] - width;
   GrlBox extent =
@@ -202,11 +209,12 @@ advise_on_line_end (const Search *search)
     {
       int ahead = side * (grl_grid_along (grid, site) - grl_grid_along (grid, own));
       int aside = ABS (grl_grid_across (grid, site) - grl_grid_across (grid, own)) - width;
+      GrlEndPair facing = { TRUE, aside, ahead - width - play, ahead - width };
+      GrlEndPair alike = { FALSE, aside, ahead - play / 2, ahead + play / 2 };
 
-      if (ends_may_clash (rules, TRUE, aside, ahead - width - play, ahead - width)
-          && (aside > 0 || ahead > 0))
+      if ((aside > 0 || ahead > 0) && grl_graph_ends_may_clash (graph, own.layer, facing))
         report (search, grl_part_line_end (site, -side), GRL_ADVICE);
-      if (ends_may_clash (rules, FALSE, aside, ahead - play / 2, ahead + play / 2))
+      if (grl_graph_ends_may_clash (graph, own.layer, alike))
         report (search, grl_part_line_end (site, side), GRL_ADVICE);
     }
 }
@@ -216,11 +224,12 @@ grl_graph_foreach_real_clash (const GrlGraph *self, GrlPart part, GrlRuleMask ru
                               GrlClashFunc func, gpointer data)
 {
   Search search = { self, part, rules & self->rules_of_kind[part.kind], func, data };
+  GrlRuleMask of_cuts = search.rules & self->rules_on[GRL_CUT_PLANE (part.site.layer)];
 
   if (search.rules & GRL_RULE_BIT (GRL_ADVICE))
     advise_on_line_end (&search);
-  if (search.rules & GRL_RULE_BIT (GRL_RULE_CUT_SPACING))
-    clash_cuts (&search);
+  if (of_cuts != 0)
+    clash_cuts (&search, of_cuts);
   if (search.rules & self->between_nets)
     for (int layer = part.site.layer; layer <= part.site.layer + grl_part_is_via (part); layer++)
       clash_on_layer (&search, layer);

@@ -25,7 +25,7 @@ static GrlLayerHints
 hints_for (const GrlGraph *self, int layer)
 {
   const GrlGrid *grid = self->grid;
-  const GrlLayerRules *rules = &self->tech_rules->layers[layer];
+  const GrlLimits *limits = &self->limits[layer];
   int width = grid->tech->layers[layer].width, pitch = grid->layers[layer].pitch;
   gint64 area;
   GrlBox pads = stacked_pads (grid, layer, &area);
@@ -37,14 +37,14 @@ hints_for (const GrlGraph *self, int layer)
     .stacks = TRUE,
   };
 
-  if (area < rules->area)
+  if (area < limits->area)
     hints.min_run =
-        (int) MIN ((rules->area - area + width - 1) / width + (pad_length - width + 1) / 2,
+        (int) MIN ((limits->area - area + width - 1) / width + (pad_length - width + 1) / 2,
                    GRL_MAX_COORDINATE);
   if (grid->layers[layer].n_via_shapes > 0)
     hints.via_gap =
-        MAX (rules->cut_pitch,
-             rules->cut_spacing + grl_box_breadth (grid->layers[layer].vias[0].boxes[1]))
+        MAX (limits->cut_pitch,
+             limits->cut_spacing + grl_box_breadth (grid->layers[layer].vias[0].boxes[1]))
         - 1;
   /* The rules of a study come on top, in pitches. */
   hints.max_gap = MAX (hints.max_gap, self->hints[layer].max_gap * pitch);
@@ -77,29 +77,30 @@ add_bias (GrlGraph *self, int layer)
 static void
 sort_rules (GrlGraph *self)
 {
-  GrlRuleMask shorts = GRL_RULE_BIT (GRL_NO_RULE);
+  GrlRuleMask shorts = GRL_RULE_BIT (GRL_NO_RULE), clashing = grl_rules_with (GRL_TRAIT_CLASHES);
 
   self->tech_rules = grl_tech_rules_with_rules (&self->grid->tech->rules, &self->problem->rules);
   self->bias = g_new0 (guint8, (gsize) self->n_vertices * self->n_kinds);
   self->old_violations = g_array_new (FALSE, FALSE, sizeof (GrlOldViolation));
   self->rules |= shorts;
-  self->between_nets =
-      shorts | GRL_RULE_BIT (GRL_RULE_SPACING) | GRL_RULE_BIT (GRL_RULE_SPACING_TABLE);
+  for (int plane = GRL_CUT_PLANE (0); plane <= GRL_CUT_PLANE (self->n_layers); plane++)
+    self->rules_on[plane] = grl_tech_rules_in_force (self->tech_rules, plane);
+  self->between_nets = shorts | (clashing & grl_rules_with (GRL_TRAIT_OF_METAL));
   self->rules_of_kind[GRL_PART_METAL] = self->between_nets;
   for (int kind = GRL_PART_VIA; kind < self->n_kinds; kind++)
-    self->rules_of_kind[kind] |= self->between_nets | GRL_RULE_BIT (GRL_RULE_CUT_SPACING);
+    self->rules_of_kind[kind] |= shorts | clashing;
   for (int layer = 1; layer <= self->n_layers; layer++)
     {
-      const GrlLayerRules *rules = &self->tech_rules->layers[layer];
       GrlRuleId rule;
 
+      self->limits[layer] = grl_tech_rules_limits (self->tech_rules, layer);
       self->hints[layer] = hints_for (self, layer);
       self->pad_reach[layer] = grl_grid_pad_reach (self->grid, layer);
       self->pad_spacing[layer] =
           grl_tech_rules_spacing (self->tech_rules, layer, 2 * self->pad_reach[layer],
                                   2 * self->pad_reach[layer], 2 * self->pad_reach[layer], &rule);
       /* The router could not tell advice from the line-end rules of a study. */
-      if (rules->n_ends + rules->n_keepouts + rules->n_corners > 0
+      if (grl_graph_rules_on (self, GRL_METAL_PLANE (layer), GRL_TRAIT_ADVISES) != 0
           && self->rules_of_kind[GRL_PART_LOW_END] == 0)
         self->rules_of_kind[GRL_PART_LOW_END] = self->rules_of_kind[GRL_PART_HIGH_END] =
             GRL_RULE_BIT (GRL_ADVICE);

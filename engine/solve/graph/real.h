@@ -30,9 +30,19 @@ void grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes);
 void grl_graph_foreach_real_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules,
                                    GrlClashFunc func, gpointer data);
 
-/* Whether boxes of two conductors on a routing layer are too near, and if so by which rule:
- * GRL_NO_RULE if they touch. */
-gboolean grl_graph_too_near (const GrlGraph *self, int layer, GrlBox a, GrlBox b, GrlRuleId *rule);
+/* The rules in force on a plane that have the trait. */
+static inline GrlRuleMask
+grl_graph_rules_on (const GrlGraph *self, int plane, GrlTrait trait)
+{
+  return self->rules_on[plane] & grl_rules_with (trait);
+}
+
+/* Whether some rule of the layer advises against the two line ends. */
+gboolean grl_graph_ends_may_clash (const GrlGraph *self, int layer, GrlEndPair pair);
+
+/* Steps through the cuts of a via, of which its box on that plane is only the hull: start with an
+ * `index` of 0. */
+gboolean grl_graph_next_cut (const GrlGraph *self, GrlPart via, guint *index, GrlBox *cut);
 
 /* Calls `func` on each part of the graph that has metal or a cut on `plane` touching `box`. */
 typedef void (*GrlPartBoxFunc) (int part, GrlBox box, gpointer data);

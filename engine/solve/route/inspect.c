@@ -36,7 +36,7 @@ blame_net (GrlRouter *self, const GrlDrcViolation *violation, int net, GrlBox si
       if (grl_box_is_empty (box) || grl_graph_part_kind (graph, part) == GRL_PART_METAL)
         continue;
       if (grl_box_touches (box, place)
-          && (violation->rule != GRL_RULE_AREA
+          && (!grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL)
               || grl_part_is_line_end (grl_graph_unpack (graph, part))))
         {
           grl_ints_add (grl_layout_draft (self->blamed, net), part);

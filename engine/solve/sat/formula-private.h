@@ -30,7 +30,7 @@ struct _GrlFormula
   int *first_bits;  /* by vertex: where its colour starts in `bits`; 0 if it is that of its owner */
   GArray *bits;
 
-  GHashTable *same_net; /* from a pair of vertices to the variable that implies it */
+  GHashTable *same_net; /* from a pair of places to the variable that implies it */
   guint8 *spelt_out;    /* by part, where clashes are added on demand: its own have been */
 
   GArray *demands; /* of GrlDemand */
@@ -40,11 +40,26 @@ struct _GrlFormula
   GArray *causes; /* that have a selector */
   int *selectors[GRL_N_CAUSE_KINDS];
   GArray *assumed; /* the causes of the last solve */
+
+  /* For lazy.c. */
+  GArray *fixed_shapes; /* of the whole problem; NULL until they are needed */
+  GArray *fillers; /* causes whose being on meets a lemma, so they are held off unless asked for */
 };
 
 /* Makes it on first use. In a closed window every selector is GRL_TRUE. */
 int grl_formula_selector (GrlFormula *self, GrlCauseKind kind, int index);
-int grl_formula_colour_bit (const GrlFormula *self, int vertex, int bit);
+
+/* A place is what has a colour: a vertex, or a net itself. */
+static inline int
+grl_formula_place_of_net (const GrlFormula *self, int net)
+{
+  return self->graph->n_vertices + net;
+}
+
+int grl_formula_colour_bit (const GrlFormula *self, int place, int bit);
+
+/* A variable that implies that two places have one colour. */
+int grl_formula_same_net (GrlFormula *self, int a, int b);
 
 /* The steps of building, in order: demands.c, parts.c and flows.c. */
 void grl_formula_find_demands (GrlFormula *self);

@@ -36,6 +36,7 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
                    [GRL_CAUSE_OBSTACLE] = g_new0 (int, grl_problem_n_fixed (graph->problem)),
                    [GRL_CAUSE_RULE] = g_new0 (int, GRL_N_RULES) },
     .assumed = grl_causes_new (),
+    .fillers = grl_causes_new (),
   };
   g_array_set_clear_func (self->demands, clear_demand);
   grl_sat_set_option (self->sat, "phase", 0);
@@ -50,6 +51,8 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
 void
 grl_formula_free (GrlFormula *self)
 {
+  g_clear_pointer (&self->fixed_shapes, g_array_unref);
+  g_array_unref (self->fillers);
   g_array_unref (self->assumed);
   for (int kind = 0; kind < GRL_N_CAUSE_KINDS; kind++)
     g_free (self->selectors[kind]);
@@ -103,12 +106,12 @@ grl_formula_selector (GrlFormula *self, GrlCauseKind kind, int index)
 }
 
 int
-grl_formula_colour_bit (const GrlFormula *self, int vertex, int bit)
+grl_formula_colour_bit (const GrlFormula *self, int place, int bit)
 {
-  int owner = self->owners[vertex] - 1;
+  int net = place - self->graph->n_vertices, owner = net >= 0 ? net : self->owners[place] - 1;
 
-  if (self->first_bits[vertex] != 0)
-    return grl_ints_at (self->bits, self->first_bits[vertex] + bit);
+  if (net < 0 && self->first_bits[place] != 0)
+    return grl_ints_at (self->bits, self->first_bits[place] + bit);
   return owner != GRL_NONE && (self->colours[owner] >> bit & 1) ? GRL_TRUE : GRL_FALSE;
 }
 
@@ -120,6 +123,16 @@ grl_formula_holds_part (const GrlFormula *self, int part)
   return grl_formula_holds (self, grl_graph_part_vertex (self->graph, part))
          && ((kind != GRL_PART_WIRE && kind != GRL_PART_JOG)
              || grl_formula_holds (self, grl_graph_far_end (self->graph, part)));
+}
+
+static gboolean
+is_among (GrlCause cause, const GArray *causes)
+{
+  for (guint i = 0; i < causes->len; i++)
+    if (grl_causes_at (causes, i).kind == cause.kind
+        && grl_causes_at (causes, i).index == cause.index)
+      return TRUE;
+  return FALSE;
 }
 
 static GrlOutcome
@@ -137,6 +150,10 @@ solve_once (GrlFormula *self, const GArray *causes, int max_conflicts, const Grl
           g_array_append_val (self->assumed, cause);
         }
     }
+  for (guint i = 0; i < self->fillers->len; i++)
+    if (!is_among (grl_causes_at (self->fillers, i), causes))
+      grl_sat_assume (self->sat,
+                      -grl_formula_get_selector (self, grl_causes_at (self->fillers, i)));
   return grl_sat_solve (self->sat, max_conflicts, budget);
 }
 

@@ -1,17 +1,40 @@
-/* The rules about merged shapes, added when a model breaks them.
+/* The rules that the graph does not know, added when a model breaks them.
  *
- * A violation needs metal in some places and none in others. So its clause says: one of the parts
- * that make it goes, or a part comes that puts metal where there had to be none. */
+ * Why a lemma is sound. The checker promises that a violation, or a short, occurs in every layout
+ * that has the `present` shapes and lacks metal in the `absent` boxes, with the nets and the rules
+ * that it names. A legal routing has neither, so it breaks one of those conditions, and the lemma
+ * has a literal for each way of doing so:
+ *
+ *   a present shape is gone      its part is false, or the selector of its net or obstacle is;
+ *   a rule is off                its selector is false;
+ *   the nets are others          two places have one colour, or a place has another than now;
+ *   an absent box holds metal    a part there is true, an obstacle there is on, or metal that lies
+ *   of that conductor            there now takes the conductor's colour, or comes to hang on it.
+ *
+ * Where an open window has no variable for one of these, there is no lemma. Nothing here knows one
+ * rule from another. Each literal is false in the model, so the solver cannot offer it again. */
+#include "check/lef/promise.h"
 #include "solve/graph/real.h"
 #include "solve/sat/formula-private.h"
 
+/* What is known of the model. */
 typedef struct
 {
   GrlFormula *formula;
   GrlInspector *inspector;
   guint8 *attached; /* by vertex: the model joins it to a terminal, or to the outside */
-  GArray *gaps;     /* of GrlBox: where more metal could fix the violation */
+} Model;
+
+typedef struct
+{
+  const Model *model;
   GArray *clause;
+
+  /* Further literals. To make a variable ends the model's life, so they wait until it is read. */
+  GArray *joins;    /* pairs of places that have one colour */
+  GArray *off, *on; /* causes */
+
+  const GrlPremise *absent; /* the box in hand */
   gboolean needs_attaching; /* metal that would fix it is there, but hangs on nothing */
   gboolean undecidable;     /* metal that would fix it lies outside an open window */
 } Lemma;
@@ -23,17 +46,17 @@ is_true (GrlFormula *self, int part)
 }
 
 static void
-attach (Lemma *lemma, GArray *queue, int vertex)
+attach (Model *model, GArray *queue, int vertex)
 {
-  if (!lemma->attached[vertex])
+  if (!model->attached[vertex])
     grl_ints_add (queue, vertex);
-  lemma->attached[vertex] = TRUE;
+  model->attached[vertex] = TRUE;
 }
 
 static void
-find_attached (Lemma *lemma)
+find_attached (Model *model)
 {
-  GrlFormula *self = lemma->formula;
+  GrlFormula *self = model->formula;
   g_autoptr (GArray) queue = grl_ints_new ();
   GrlEdge edges[GRL_MAX_EDGES];
 
@@ -46,24 +69,24 @@ find_attached (Lemma *lemma)
           const GArray *vertices = g_array_index (groups, GrlTerminal, k).vertices;
 
           for (int n = 0; n < grl_ints_len (vertices); n++)
-            attach (lemma, queue, grl_ints_at (vertices, n));
+            attach (model, queue, grl_ints_at (vertices, n));
         }
     }
   for (int i = 0; i < grl_ints_len (self->vertices); i++)
     for (int k = grl_graph_edges_at (self->graph, grl_ints_at (self->vertices, i), edges); k-- > 0;)
       if (!grl_formula_holds (self, edges[k].to) && is_true (self, edges[k].part))
-        attach (lemma, queue, grl_ints_at (self->vertices, i));
+        attach (model, queue, grl_ints_at (self->vertices, i));
   for (int i = 0; i < grl_ints_len (queue); i++)
     for (int k = grl_graph_edges_at (self->graph, grl_ints_at (queue, i), edges); k-- > 0;)
       if (grl_formula_holds (self, edges[k].to) && is_true (self, edges[k].part))
-        attach (lemma, queue, edges[k].to);
+        attach (model, queue, edges[k].to);
 }
 
 /* The model's layout, without what hangs on nothing or belongs to a net that is not asked for. */
 static GPtrArray *
-take_layout (Lemma *lemma)
+take_layout (Model *model)
 {
-  GrlFormula *self = lemma->formula;
+  GrlFormula *self = model->formula;
   GPtrArray *layout = grl_formula_get_layout (self);
 
   for (int net = 0; net < self->graph->n_nets; net++)
@@ -76,58 +99,138 @@ take_layout (Lemma *lemma)
         {
           int vertex = grl_graph_part_vertex (self->graph, grl_ints_at (parts, i));
 
-          if (grl_problem_net (lemma->inspector->problem, net)->off
-              || (grl_formula_holds (self, vertex) && !lemma->attached[vertex]))
+          if (grl_problem_net (model->inspector->problem, net)->off
+              || (grl_formula_holds (self, vertex) && !model->attached[vertex]))
             g_array_remove_index_fast (parts, i);
         }
     }
   return layout;
 }
 
-static void
-add_cure (int part, GrlBox box, gpointer data)
+/* Where the formula has the colour of the shape's conductor. GRL_NONE for an obstacle, and for a
+ * net that has nothing to do here: no part is ever of those. */
+static int
+place_of (const GrlFormula *self, const GrlShape *shape)
 {
-  Lemma *lemma = data;
-  GrlFormula *self = lemma->formula;
-  gboolean fills = FALSE;
+  if (shape->routed)
+    return grl_graph_part_vertex (self->graph, shape->item);
+  if (shape->net < 0 || shape->net >= self->graph->n_nets || self->colours[shape->net] == 0)
+    return GRL_NONE;
+  return grl_formula_place_of_net (self, shape->net);
+}
 
-  for (guint i = 0; i < lemma->gaps->len; i++)
-    fills |= grl_box_overlaps (box, grl_boxes_at (lemma->gaps, i));
-  if (!fills || grl_graph_part_kind (self->graph, part) == GRL_PART_METAL)
-    return;
-  if (!self->closed && !grl_formula_holds_part (self, part))
-    lemma->undecidable = TRUE;
-  else if (is_true (self, part))
-    lemma->needs_attaching = TRUE;
-  else
-    grl_ints_add (lemma->clause, grl_formula_get_literal (self, part));
+static gboolean
+has_bit (GrlFormula *self, int place, int bit)
+{
+  return grl_sat_value (self->sat, grl_formula_colour_bit (self, place, bit));
+}
+
+/* Returns FALSE, and adds nothing, if the two have one colour already, or never can. */
+static gboolean
+or_joined (Lemma *lemma, int a, int b)
+{
+  GrlFormula *self = lemma->model->formula;
+
+  for (int bit = 0; a != GRL_NONE && b != GRL_NONE && bit < self->n_bits; bit++)
+    if (has_bit (self, a, bit) != has_bit (self, b, bit))
+      {
+        g_array_append_vals (lemma->joins, (int[]){ a, b }, 2);
+        return TRUE;
+      }
+  return FALSE;
 }
 
 static void
-add_cures_in (Lemma *lemma, int plane, GrlBox zone)
+or_recoloured (Lemma *lemma, int place)
 {
-  const GArray *shapes = lemma->inspector->shapes;
+  GrlFormula *self = lemma->model->formula;
 
-  grl_boxes_add (g_array_set_size (lemma->gaps, 0), zone);
-  for (guint i = 0; i < shapes->len; i++)
-    if (grl_shapes_at (shapes, i)->plane == plane
-        && grl_box_overlaps (grl_shapes_at (shapes, i)->box, zone))
-      grl_boxes_subtract (lemma->gaps, grl_shapes_at (shapes, i)->box);
-  grl_graph_foreach_part_at (lemma->formula->graph, plane, zone, add_cure, lemma);
+  for (int bit = 0; bit < self->n_bits; bit++)
+    grl_ints_add (lemma->clause, grl_formula_colour_bit (self, place, bit)
+                                     * (has_bit (self, place, bit) ? -1 : 1));
+}
+
+/* The shape whose conductor must stay out of the absent box; NULL if all must. */
+static const GrlShape *
+excluded (const Lemma *lemma)
+{
+  return lemma->absent->shape == GRL_NONE
+             ? NULL
+             : grl_shapes_at (lemma->model->inspector->shapes, lemma->absent->shape);
+}
+
+static void
+or_part_fills (int part, GrlBox box, gpointer data)
+{
+  Lemma *lemma = data;
+  GrlFormula *self = lemma->model->formula;
+  int own = excluded (lemma) ? place_of (self, excluded (lemma)) : GRL_NONE;
+  int vertex = grl_graph_part_vertex (self->graph, part);
+
+  if (!grl_box_overlaps (box, lemma->absent->box)
+      || grl_graph_part_kind (self->graph, part) == GRL_PART_METAL)
+    return;
+  if (!self->closed && !grl_formula_holds_part (self, part))
+    lemma->undecidable = TRUE;
+  else if (!is_true (self, part))
+    grl_ints_add (lemma->clause, grl_formula_get_literal (self, part));
+  else if (!or_joined (lemma, own, vertex))
+    {
+      lemma->needs_attaching = TRUE;
+      if (excluded (lemma) == NULL)
+        or_recoloured (lemma, vertex);
+    }
+}
+
+/* The inspector may see only some of the fixed metal, but the lemma outlives that choice. */
+static void
+or_fixed_fills (Lemma *lemma, const GrlShape *fixed)
+{
+  GrlFormula *self = lemma->model->formula;
+  const GrlShape *own = excluded (lemma);
+  GrlCause cause = grl_graph_cause_of_shape (self->graph->problem, fixed);
+
+  if (own != NULL && own->routed)
+    or_joined (lemma, place_of (self, own), place_of (self, fixed));
+  else if (own == NULL || grl_shapes_are_one_conductor (own, fixed))
+    {
+      /* It lies where its conductor is bare, so it is off, which in a closed window nothing is. */
+      g_assert (!self->closed);
+      grl_causes_add (lemma->on, cause.kind, cause.index);
+    }
+}
+
+static void
+or_absent_is_filled (Lemma *lemma, const GrlPremise *absent)
+{
+  GrlFormula *self = lemma->model->formula;
+
+  lemma->absent = absent;
+  if (excluded (lemma) == NULL || place_of (self, excluded (lemma)) != GRL_NONE)
+    grl_graph_foreach_part_at (self->graph, absent->plane, absent->box, or_part_fills, lemma);
+  if (self->fixed_shapes == NULL)
+    self->fixed_shapes = grl_problem_list_shapes (self->graph->problem);
+  for (guint i = 0; i < self->fixed_shapes->len; i++)
+    {
+      const GrlShape *fixed = grl_shapes_at (self->fixed_shapes, i);
+
+      if (fixed->plane == absent->plane && grl_box_overlaps (fixed->box, absent->box))
+        or_fixed_fills (lemma, fixed);
+    }
 }
 
 /* Any edge that could tie loose metal to the rest. */
 static void
-add_ways_to_attach (Lemma *lemma)
+or_attached (Lemma *lemma)
 {
-  GrlFormula *self = lemma->formula;
+  GrlFormula *self = lemma->model->formula;
   GrlEdge edges[GRL_MAX_EDGES];
 
   for (int i = 0; i < grl_ints_len (self->vertices); i++)
     {
       int vertex = grl_ints_at (self->vertices, i);
 
-      if (lemma->attached[vertex]
+      if (lemma->model->attached[vertex]
           || !is_true (self, grl_graph_part (self->graph, vertex, GRL_PART_METAL)))
         continue;
       for (int k = grl_graph_edges_at (self->graph, vertex, edges); k-- > 0;)
@@ -136,128 +239,85 @@ add_ways_to_attach (Lemma *lemma)
     }
 }
 
-static gboolean
-is_spacing (GrlRuleId rule)
-{
-  return rule == GRL_RULE_SPACING || rule == GRL_RULE_SPACING_TABLE || rule == GRL_NO_RULE
-         || rule == GRL_RULE_WIDE_OBSTRUCTIONS || rule == GRL_RULE_NON_DEFAULT;
-}
-
-/* Metal may become part of a pin that has the same violation already, and so be excused. */
 static void
-add_ways_to_settle (Lemma *lemma, const GrlDrcViolation *violation, GrlBox routed_side)
+or_present_changes (Lemma *lemma, const GrlShape *shape, GrlNetsNeeded nets)
 {
-  const GArray *settled = grl_inspector_get_settled (lemma->inspector, violation->plane);
-
-  for (guint i = 0; i < settled->len; i++)
-    if (grl_box_touches (grl_drc_violations_at (settled, i)->box, violation->box))
-      {
-        add_cures_in (lemma, violation->plane, grl_box_grow (routed_side, 1));
-        return;
-      }
-}
-
-static void
-add_cures (Lemma *lemma, const GrlDrcViolation *violation)
-{
-  const GrlShape *a = grl_shapes_at (lemma->inspector->shapes, violation->a);
-  const GrlShape *b = grl_shapes_at (lemma->inspector->shapes, violation->b);
-  GrlPoint gaps = grl_box_gaps (violation->side_a, violation->side_b);
-
-  if (violation->rule == GRL_RULE_ENCLOSURE)
-    for (int plane = violation->plane - 1; plane <= violation->plane + 1; plane += 2)
-      add_cures_in (
-          lemma, plane,
-          grl_box_grow (violation->box,
-                        grl_tech_rules_reach (lemma->inspector->tech_rules, violation->plane, 0)));
-  else if (is_spacing (violation->rule))
-    {
-      if (grl_shapes_are_one_conductor (a, b) || (a->routed && b->routed))
-        add_cures_in (lemma, violation->plane,
-                      grl_box_grow (violation->box, MIN (gaps.x, gaps.y) >= 0));
-      else if (violation->rule != GRL_NO_RULE)
-        add_ways_to_settle (lemma, violation, a->routed ? violation->side_a : violation->side_b);
-    }
-  else if (!GRL_PLANE_IS_CUT (violation->plane))
-    {
-      add_cures_in (lemma, violation->plane, grl_box_grow (violation->side_a, 1));
-      add_cures_in (lemma, violation->plane, grl_box_grow (violation->box, 1));
-      if (violation->rule != GRL_RULE_END_OF_LINE || grl_box_area (violation->side_b) == 0)
-        add_cures_in (lemma, violation->plane, grl_box_grow (violation->side_b, 1));
-    }
-}
-
-/* Where metal has to be for one side of the violation. Plain spacing needs only what faces the gap.
- */
-static GrlBox
-place_of_side (const Lemma *lemma, const GrlDrcViolation *violation, GrlBox side)
-{
-  if (violation->rule == GRL_RULE_SPACING || violation->rule == GRL_NO_RULE)
-    return grl_box_intersection (side, grl_box_grow (violation->box, 1));
-  if (violation->rule == GRL_RULE_MIN_STEP)
-    return grl_box_grow (side, (int) (violation->needed * lemma->inspector->tech_rules->units) + 1);
-  return grl_box_area (side) == 0 ? grl_box_grow (side, 1) : side;
-}
-
-static void
-add_shape (Lemma *lemma, const GrlShape *shape)
-{
-  GrlFormula *self = lemma->formula;
+  GrlFormula *self = lemma->model->formula;
   GrlCause cause = grl_graph_cause_of_shape (self->graph->problem, shape);
 
-  if (shape->routed)
-    grl_ints_add (lemma->clause, -grl_formula_get_literal (self, shape->item));
-  else
-    grl_ints_add (lemma->clause, -grl_formula_selector (self, cause.kind, cause.index));
+  if (!shape->routed)
+    {
+      grl_causes_add (lemma->off, cause.kind, cause.index);
+      return;
+    }
+  g_assert (self->closed || is_true (self, shape->item));
+  grl_ints_add (lemma->clause, -grl_formula_get_literal (self, shape->item));
+  if (nets == GRL_NETS_AS_THEY_ARE)
+    or_recoloured (lemma, place_of (self, shape));
+}
+
+/* FALSE if the violation is none of this window's business. */
+static gboolean
+derive (Lemma *lemma, const GrlDrcViolation *violation)
+{
+  GrlFormula *self = lemma->model->formula;
+  const GArray *shapes = lemma->model->inspector->shapes;
+  g_auto (GrlPromise) promise =
+      grl_promise_of (violation, shapes, lemma->model->inspector->premises);
+  GrlRuleMask rules = violation->also | GRL_RULE_BIT (violation->rule);
+  gboolean can_change = !self->closed;
+
+  for (guint i = 0; i < promise.absent->len && !lemma->undecidable; i++)
+    or_absent_is_filled (lemma, grl_premises_at (promise.absent, i));
+  if (lemma->undecidable)
+    return FALSE;
+  if (lemma->needs_attaching)
+    or_attached (lemma);
+  for (int i = 0; i < grl_ints_len (promise.present); i++)
+    or_present_changes (lemma, grl_shapes_at (shapes, grl_ints_at (promise.present, i)),
+                        promise.nets);
+  if (promise.nets == GRL_NETS_APART)
+    or_joined (lemma, place_of (self, grl_shapes_at (shapes, violation->a)),
+               place_of (self, grl_shapes_at (shapes, violation->b)));
+  for (GrlRuleId id; grl_rules_take (&rules, &id);)
+    grl_causes_add (lemma->off, GRL_CAUSE_RULE, (int) id);
+  for (int i = 0; i < grl_ints_len (lemma->clause); i++)
+    can_change |= grl_ints_at (lemma->clause, i) != GRL_FALSE;
+  return can_change;
 }
 
 static void
-add_makers (Lemma *lemma, const GrlDrcViolation *violation)
+learn (GrlFormula *self, Lemma *lemma)
 {
-  const GArray *shapes = lemma->inspector->shapes;
-  const GrlShape *a = grl_shapes_at (shapes, violation->a),
-                 *b = grl_shapes_at (shapes, violation->b);
-  GrlBox place_a = place_of_side (lemma, violation, violation->side_a);
-  GrlBox place_b = place_of_side (lemma, violation, violation->side_b);
-
-  add_shape (lemma, a);
-  add_shape (lemma, b);
-  /* Whatever is left of a piece that is too small is too small. */
-  for (guint i = 0; i < shapes->len && violation->rule != GRL_RULE_AREA; i++)
+  for (int i = 0; i < grl_ints_len (lemma->joins); i += 2)
+    grl_ints_add (lemma->clause, grl_formula_same_net (self, grl_ints_at (lemma->joins, i),
+                                                       grl_ints_at (lemma->joins, i + 1)));
+  for (guint i = 0; i < lemma->off->len; i++)
     {
-      const GrlShape *shape = grl_shapes_at (shapes, i);
+      GrlCause cause = grl_causes_at (lemma->off, i);
 
-      if (shape->plane == violation->plane
-          && ((grl_shapes_are_one_conductor (shape, a) && grl_box_overlaps (shape->box, place_a))
-              || (grl_shapes_are_one_conductor (shape, b) && grl_box_overlaps (shape->box, place_b))
-              || grl_box_touches (shape->box, violation->third)))
-        add_shape (lemma, shape);
+      grl_ints_add (lemma->clause, -grl_formula_selector (self, cause.kind, cause.index));
     }
-  grl_ints_add (lemma->clause,
-                -grl_formula_selector (lemma->formula, GRL_CAUSE_RULE, violation->rule));
-  if (violation->rule == GRL_RULE_WIDE_OBSTRUCTIONS)
-    grl_ints_add (lemma->clause,
-                  -grl_formula_selector (lemma->formula, GRL_CAUSE_RULE, GRL_RULE_SPACING_TABLE));
+  for (guint i = 0; i < lemma->on->len; i++)
+    {
+      GrlCause cause = grl_causes_at (lemma->on, i);
+
+      grl_ints_add (lemma->clause, grl_formula_selector (self, cause.kind, cause.index));
+      g_array_append_val (self->fillers, cause);
+    }
+  grl_ints_make_set (lemma->clause);
+  grl_sat_add (self->sat, grl_ints_data (lemma->clause), grl_ints_len (lemma->clause));
 }
 
-/* NULL if the violation is none of this window's business. */
-static GArray *
-clause_against (Lemma *lemma, const GrlDrcViolation *violation)
+static void
+clear_lemma (gpointer data)
 {
-  g_autoptr (GArray) clause = lemma->clause = grl_ints_new ();
-  gboolean can_change = !lemma->formula->closed;
+  Lemma *lemma = data;
 
-  lemma->needs_attaching = lemma->undecidable = FALSE;
-  add_cures (lemma, violation);
-  if (lemma->undecidable)
-    return NULL;
-  if (lemma->needs_attaching)
-    add_ways_to_attach (lemma);
-  add_makers (lemma, violation);
-  grl_ints_make_set (clause);
-  for (int i = 0; i < grl_ints_len (clause); i++)
-    can_change |= grl_ints_at (clause, i) != GRL_FALSE;
-  return can_change ? g_steal_pointer (&clause) : NULL;
+  g_array_unref (lemma->clause);
+  g_array_unref (lemma->joins);
+  g_array_unref (lemma->off);
+  g_array_unref (lemma->on);
 }
 
 GrlInspector *
@@ -267,33 +327,36 @@ grl_formula_new_inspector (const GrlFormula *self, const GArray *causes)
   g_autoptr (GrlProblem) part = causes
                                     ? grl_problem_restrict (graph->problem, graph->question, causes)
                                     : grl_problem_ref (graph->problem);
+  GrlInspector *inspector = grl_graph_new_inspector (graph, part);
 
-  return grl_graph_new_inspector (graph, part);
+  grl_inspector_keep_premises (inspector);
+  return inspector;
 }
 
 gboolean
 grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
 {
   g_autofree guint8 *attached = g_new0 (guint8, self->graph->n_vertices);
-  g_autoptr (GArray) gaps = grl_boxes_new ();
-  g_autoptr (GPtrArray) clauses = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autoptr (GArray) lemmas = g_array_new (FALSE, FALSE, sizeof (Lemma));
   g_autoptr (GPtrArray) layout = NULL;
-  Lemma lemma = { self, inspector, attached, gaps };
+  Model model = { self, inspector, attached };
   const GArray *violations;
 
-  find_attached (&lemma);
-  layout = take_layout (&lemma);
+  g_array_set_clear_func (lemmas, clear_lemma);
+  find_attached (&model);
+  layout = take_layout (&model);
   violations = grl_graph_inspect (self->graph, inspector, layout);
   for (guint i = 0; i < violations->len; i++)
     {
-      GArray *clause = clause_against (&lemma, grl_drc_violations_at (violations, i));
+      Lemma lemma = { &model, grl_ints_new (), grl_ints_new (), grl_causes_new (),
+                      grl_causes_new () };
 
-      if (clause != NULL)
-        g_ptr_array_add (clauses, clause);
+      if (derive (&lemma, grl_drc_violations_at (violations, i)))
+        g_array_append_val (lemmas, lemma);
+      else
+        clear_lemma (&lemma);
     }
-
-  /* The first clause ends the model's life, so they are all made before. */
-  for (guint i = 0; i < clauses->len; i++)
-    grl_sat_add (self->sat, grl_ints_data (clauses->pdata[i]), grl_ints_len (clauses->pdata[i]));
-  return clauses->len > 0;
+  for (guint i = 0; i < lemmas->len; i++)
+    learn (self, &g_array_index (lemmas, Lemma, i));
+  return lemmas->len > 0;
 }

@@ -221,17 +221,17 @@ typedef struct
   gboolean is_broken; /* by the model */
 } Clashing;
 
-static int
-same_net (Clashing *clashing, int a, int b)
+int
+grl_formula_same_net (GrlFormula *self, int a, int b)
 {
   gint64 pair = (gint64) MIN (a, b) << 32 | MAX (a, b);
-  int variable = GPOINTER_TO_INT (g_hash_table_lookup (clashing->formula->same_net, &pair));
+  int variable = GPOINTER_TO_INT (g_hash_table_lookup (self->same_net, &pair));
 
   if (variable == 0)
     {
-      variable = grl_sat_new_var (clashing->formula->sat);
-      add_same_colour (clashing->formula, variable, a, b);
-      g_hash_table_insert (clashing->formula->same_net, g_memdup2 (&pair, sizeof pair),
+      variable = grl_sat_new_var (self->sat);
+      add_same_colour (self, variable, a, b);
+      g_hash_table_insert (self->same_net, g_memdup2 (&pair, sizeof pair),
                            GINT_TO_POINTER (variable));
     }
   return variable;
@@ -254,7 +254,7 @@ add_clash (int other, GrlRuleId rule, gpointer data)
     {
       if (a == b || (!self->closed && !grl_formula_holds (self, b)))
         return;
-      excuse = same_net (clashing, a, b);
+      excuse = grl_formula_same_net (self, a, b);
     }
   grl_sat_clause (self->sat, -grl_formula_selector (self, GRL_CAUSE_RULE, rule),
                   -self->literals[clashing->part], -literal, excuse);

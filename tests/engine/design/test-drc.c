@@ -1,12 +1,15 @@
-/* Each rule, just outside its limit and just inside. */
+/* Each rule, just outside its limit and just inside; as it is saved; and what it promises. */
 #include "support/tiny-design.h"
 
-#include "check/lef/drc.h"
+#include "base/ints.h"
+#include "check/lef/promise.h"
+#include "io/clip/document.h"
 
 #define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ;"
 
 /* Shapes are "who x0 y0 x1 y1" in nanometres, between semicolons. `who` is a net's letter on m2,
- * that letter in upper case on v1, "#" for an obstruction, or "_" for net a on m1. */
+ * that letter in upper case on v1, "#" for an obstruction, or "_" for net a on m1. Net n has a
+ * non-default spacing of 200. */
 static GArray *
 parse_shapes (const char *text)
 {
@@ -27,6 +30,7 @@ parse_shapes (const char *text)
           grl_parse_int (words[1], &shape.box.x0) && grl_parse_int (words[2], &shape.box.y0)
           && grl_parse_int (words[3], &shape.box.x1) && grl_parse_int (words[4], &shape.box.y1));
       shape.net = who == '#' ? GRL_NONE : who == '_' ? 0 : g_ascii_tolower (who) - 'a';
+      shape.spacing = who == 'n' ? 200 : GRL_LAYER_SPACING;
       grl_shapes_add (shapes, shape);
     }
   return shapes;
@@ -60,6 +64,8 @@ static const Case cases[] = {
   { "table", "SPACINGTABLE", TABLE, "a 0 0 301 900; b 500 0 600 900", "a 0 0 301 900; b 501 0 601 900" },
   { "table-width", "SPACINGTABLE", TABLE, "a 0 0 200 900; a 200 0 301 900; b 401 0 501 900", "a 0 0 300 900; b 401 0 501 900" },
   { "table-length", "SPACINGTABLE", TABLE, "a 0 0 400 900; b 500 0 600 501", "a 0 0 400 900; b 500 0 600 500" },
+  { "table-falling", "SPACINGTABLE", "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 0.2 0.2 WIDTH 0.3 0.1 ;",
+    "a 0 0 300 900; b 499 0 599 900", "a -1 0 300 900; b 499 0 599 900" },
   { "two-widths", "SPACINGTABLE", "SPACINGTABLE TWOWIDTHS WIDTH 0 0.1 0.1 WIDTH 0.2 0.1 0.3 ;",
     "a 0 0 300 900; b 400 0 601 900", "a 0 0 300 900; b 400 0 600 900" },
   { "end", "ENDOFLINE", EOL " ;", WIRE "b -500 1149 500 1300", WIRE "b -500 1150 500 1300" },
@@ -69,6 +75,7 @@ static const Case cases[] = {
   { "end-parallel", "ENDOFLINE", BESIDE, WIRE "b -500 1140 150 1300; c 269 0 400 1000", WIRE "b -500 1140 150 1300; c 270 0 400 1000" },
   { "end-parallel-within", "ENDOFLINE", BESIDE, WIRE "b -500 1140 150 1300; c 250 0 400 901", WIRE "b -500 1140 150 1300; c 250 0 400 900" },
   { "keepout", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "b -500 1199 500 1400", WIRE "b -500 1200 500 1400" },
+  { "keepout-own", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "a 250 0 450 1400", WIRE "a 250 0 450 1400; a 50 0 450 200" },
   { "keepout-aside", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "b 269 -900 469 2000", WIRE "b 270 -900 469 2000" },
   { "keepout-corner", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT " CORNERONLY"), WIRE "b 250 -900 450 951", WIRE "b 250 -900 450 950" },
   { "corner", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.15"), WIRE "b 250 1149 350 2000", WIRE "b 250 1150 350 2000" },
@@ -87,10 +94,16 @@ static const Case cases[] = {
   { "right-way", "RIGHTWAYONGRIDONLY", LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY"), "a 50 50 151 150", "a 50 50 150 150" },
   { "obstruction", "SPACING", TABLE, "# 0 0 400 900; b 499 0 599 900", "# 0 0 400 900; b 500 0 600 900" },
   { "wide-obstruction", "USEMINSPACING_OFF", TABLE, "# 0 0 400 900; b 599 0 699 900", "# 0 0 400 900; b 600 0 700 900" },
+  { "non-default", "NONDEFAULTRULE", "", "n 0 0 100 900; b 299 0 399 900", "n 0 0 100 900; b 300 0 400 900" },
   { "cut", "CUTSPACING", "", CUT "A 199 0 299 100", CUT "A 200 0 300 100; A 0 0 100 100" },
   { "cut-centres", "CUTSPACING", "SPACING 0.25 CENTERTOCENTER ;", CUT "B 249 0 349 100", CUT "B 250 0 350 100" },
   { "cut-table", "CUTSPACING", LEF58 ("SPACINGTABLE", "SPACINGTABLE DEFAULT 0.15 CUTCLASS V V - -"), CUT "B 249 0 349 100", CUT "B 250 0 350 100" },
   { "enclosure", "ENCLOSURE", "ENCLOSURE ABOVE 0.01 0.03 ;", CUT PADS "a -10 -30 110 129", CUT PADS "a -30 -10 130 110" },
+  { "cut-same-net", "CUTSPACING", "SPACING 0.2 SAMENET ;", CUT "A 299 0 399 100", CUT "B 200 0 300 100" },
+  { "enclosure-length", "ENCLOSURE", "ENCLOSURE ABOVE 0.03 0.03 ; ENCLOSURE ABOVE 0.02 0.02 LENGTH 0.7 ; ENCLOSURE ABOVE 0 0 LENGTH 0.9 ;",
+    CUT PADS "a -20 -20 120 679", CUT PADS "a -20 -20 120 680" },
+  { "enclosure-width", "ENCLOSURE", "ENCLOSURE ABOVE 0 0 ; ENCLOSURE ABOVE 0.02 0.02 WIDTH 0.3 ;",
+    CUT PADS "a 0 0 300 300", CUT PADS "a 0 0 299 300" },
   { "enclosure-end", "ENCLOSURE", LEF58 ("CUTCLASS", "CUTCLASS V WIDTH 0.1") LEF58 ("ENCLOSURE", "ENCLOSURE CUTCLASS V ABOVE EOL 0.11 0.04 0"),
     CUT PADS "a 0 -39 100 500", CUT PADS "a 0 -40 100 500" },
 };
@@ -101,8 +114,9 @@ technology_for (const Case *self)
 {
   gboolean of_cuts = g_ascii_isupper (self->violates[0]);
   g_autofree char *plain = test_tech_lef (of_cuts ? "" : self->lef, of_cuts ? self->lef : "");
-  g_autofree char *lef = g_strconcat (
-      g_str_has_prefix (self->rule, "USE") ? "USEMINSPACING OBS OFF ;\n" : "", plain, NULL);
+  g_autofree char *lef =
+      g_strconcat (g_str_has_prefix (self->rule, "USE") ? "USEMINSPACING OBS OFF ;\n" : "", plain,
+                   self->violates[0] == 'n' ? "NONDEFAULTRULE far END far\n" : "", NULL);
   g_autoptr (GError) error = NULL;
   GrlDesign *design =
       grl_design_parse ((const char *[]){ "tech.lef", NULL }, (const char *[]){ lef }, &error);
@@ -149,6 +163,200 @@ test_case (gconstpointer data)
   rules.off = GRL_RULE_BIT (grl_rule_find (self->rule));
   without = grl_tech_rules_with_rules (&tech->rules, &rules);
   g_assert_cmpstr (judge (tech, without, self->violates), ==, "");
+}
+
+static void
+test_is_saved (gconstpointer data)
+{
+  g_autoptr (GrlDesign) design = technology_for (data);
+  g_autoptr (GrlJson) json = grl_json_new (GRL_JSON_FORMAT);
+  g_autoptr (GrlJsonReader) reader = NULL;
+  g_autoptr (GrlTech) tech = NULL;
+  const char *text;
+
+  grl_document_write_tech (json, design->tech);
+  text = grl_json_finish (json);
+  reader = grl_json_reader_new (text, "saved", NULL);
+  tech = grl_document_read_tech (reader, grl_json_reader_root (reader));
+  g_assert_true (grl_json_reader_is_ok (reader));
+  g_assert_cmpmem (&tech->rules, sizeof tech->rules, &design->tech->rules, sizeof tech->rules);
+}
+
+static GArray *
+find_all (const GrlTech *tech, const GArray *shapes, GArray *premises)
+{
+  GArray *violations = grl_drc_violations_new ();
+
+  for (int plane = 3; plane <= 4; plane++)
+    grl_drc_find_violations (
+        &(GrlDrcInput){ tech, &tech->rules, shapes, GRL_BOX_EVERYWHERE, premises }, plane,
+        violations);
+  return violations;
+}
+
+/* A coordinate at, or a little off, one of a box: that is where metal changes an outline. */
+static int
+random_coordinate (GRand *rand, int low, int high)
+{
+  static const int offsets[] = { 0, 0, 0, 1, 20, 50, 100, 200, 400 };
+
+  return (g_rand_boolean (rand) ? low : high)
+         + offsets[g_rand_int_range (rand, 0, G_N_ELEMENTS (offsets))]
+               * (g_rand_boolean (rand) ? 1 : -1);
+}
+
+/* Metal of the same plane and conductor as one of the shapes, near that or near `place`. */
+static GrlShape
+random_shape (GRand *rand, const GArray *shapes, GrlBox place)
+{
+  GrlShape shape = *grl_shapes_at (shapes, g_rand_int_range (rand, 0, (int) shapes->len));
+  GrlBox near = grl_box_is_empty (place) || g_rand_boolean (rand) ? shape.box : place;
+
+  do
+    {
+      int x0 = random_coordinate (rand, near.x0, near.x1);
+      int x1 = random_coordinate (rand, near.x0, near.x1);
+      int y0 = random_coordinate (rand, near.y0, near.y1);
+
+      shape.box = grl_box_around (x0, y0, x1, random_coordinate (rand, near.y0, near.y1));
+    }
+  while (grl_box_breadth (shape.box) == 0);
+  return shape;
+}
+
+static gboolean
+must_be_absent (const GrlShape *shape, const GrlPromise *promise, const GArray *shapes)
+{
+  for (guint i = 0; i < promise->absent->len; i++)
+    {
+      const GrlPremise *absent = grl_premises_at (promise->absent, i);
+
+      if (absent->plane == shape->plane && grl_box_overlaps (absent->box, shape->box)
+          && grl_premise_is_about (absent, shapes, shape))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The shapes, all on one net if the promise allows that. */
+static GArray *
+merge_nets (const GArray *shapes, const GrlPromise *promise)
+{
+  g_autoptr (GArray) merged = g_array_copy ((GArray *) shapes);
+  gboolean allowed = promise->nets == GRL_NETS_ANY;
+
+  for (guint i = 0; i < merged->len; i++)
+    grl_shapes_at (merged, i)->net = MIN (grl_shapes_at (merged, i)->net, 0);
+  for (int i = 0; i < grl_ints_len (promise->present); i++)
+    allowed &= !must_be_absent (grl_shapes_at (merged, grl_ints_at (promise->present, i)), promise,
+                                merged);
+  return g_array_ref (allowed ? merged : (GArray *) shapes);
+}
+
+/* A layout that has what the promise needs present, and lacks what it needs absent. */
+static GArray *
+random_other_layout (GRand *rand, const GArray *shapes, const GrlPromise *promise, GrlBox place)
+{
+  g_autoptr (GArray) old =
+      g_rand_boolean (rand) ? merge_nets (shapes, promise) : g_array_ref ((GArray *) shapes);
+  GArray *other = grl_shapes_new ();
+
+  for (guint i = 0; i < old->len; i++)
+    if (grl_ints_contain (promise->present, (int) i)
+        || (g_rand_boolean (rand) && !must_be_absent (grl_shapes_at (old, i), promise, old)))
+      grl_shapes_add (other, *grl_shapes_at (old, i));
+  for (int n = g_rand_int_range (rand, 0, 6); n > 0; n--)
+    {
+      GrlShape shape = random_shape (rand, old, place);
+
+      if (!must_be_absent (&shape, promise, old))
+        grl_shapes_add (other, shape);
+    }
+  return other;
+}
+
+static gboolean
+recurs (const GrlDrcViolation *violation, const GArray *violations)
+{
+  for (guint i = 0; i < violations->len; i++)
+    {
+      const GrlDrcViolation *found = grl_drc_violations_at (violations, i);
+      gboolean both_of_spacing =
+          grl_rule_has (violation->rule, GRL_TRAIT_SPACES) || violation->also != 0;
+
+      both_of_spacing &= grl_rule_has (found->rule, GRL_TRAIT_SPACES) || found->also != 0;
+      if (found->rule == GRL_NO_RULE
+          || ((found->rule == violation->rule || both_of_spacing)
+              && grl_box_touches (grl_box_union (found->side_a, found->side_b), violation->box)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+report_layout (const char *title, const GArray *shapes)
+{
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, i);
+
+      g_test_message ("%s: net %d on plane %d: %d %d %d %d", title, shape->net, shape->plane,
+                      shape->box.x0, shape->box.y0, shape->box.x1, shape->box.y1);
+    }
+}
+
+/* Each violation of the case, and of the case with some metal added, is held to its promise. */
+static void
+test_keeps_its_promise (gconstpointer data)
+{
+  const Case *self = data;
+  g_autoptr (GrlDesign) design = technology_for (self);
+
+  for (int seed = 0; seed < (g_test_thorough () ? 500 : 16); seed++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (seed + g_str_hash (self->name));
+      g_autoptr (GArray) shapes = parse_shapes (self->violates);
+      g_autoptr (GArray) premises = grl_premises_new ();
+      g_autoptr (GArray) violations = NULL;
+
+      for (int n = seed % 4; n > 0; n--)
+        grl_shapes_add (shapes, random_shape (rand, shapes, GRL_BOX_EMPTY));
+      violations = find_all (design->tech, shapes, premises);
+      g_assert_true (violations->len > 0 || seed % 4 > 0);
+      for (guint i = 0; i < violations->len; i++)
+        {
+          const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
+          g_auto (GrlPromise) promise = grl_promise_of (violation, shapes, premises);
+
+          for (int trial = 0; trial < 25; trial++)
+            {
+              g_autoptr (GArray) other =
+                  random_other_layout (rand, shapes, &promise, violation->box);
+              g_autoptr (GArray) again = find_all (design->tech, other, NULL);
+
+              if (recurs (violation, again))
+                continue;
+              report_layout ("before", shapes);
+              report_layout ("after", other);
+              g_test_fail_printf ("seed %d: rule %d is gone from %d %d %d %d", seed,
+                                  violation->rule, violation->box.x0, violation->box.y0,
+                                  violation->box.x1, violation->box.y1);
+              return;
+            }
+        }
+    }
+}
+
+static void
+test_every_rule_has_a_case (void)
+{
+  GrlRuleMask tried = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    tried |= GRL_RULE_BIT (grl_rule_find (cases[i].rule));
+  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+    if (!(tried & GRL_RULE_BIT (id)))
+      g_test_fail_printf ("%s has no row in `cases`", grl_rule_get (id)->name);
 }
 
 static void
@@ -238,9 +446,14 @@ main (int argc, char **argv)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *path = g_strconcat ("/drc/", cases[i].name, NULL);
+      g_autofree char *saved = g_strconcat ("/drc/saved/", cases[i].name, NULL);
+      g_autofree char *promise = g_strconcat ("/drc/promise/", cases[i].name, NULL);
 
       g_test_add_data_func (path, &cases[i], test_case);
+      g_test_add_data_func (saved, &cases[i], test_is_saved);
+      g_test_add_data_func (promise, &cases[i], test_keeps_its_promise);
     }
+  g_test_add_func ("/drc/every-rule-has-a-case", test_every_rule_has_a_case);
   g_test_add_func ("/drc/values-can-change", test_values_can_change);
   g_test_add_func ("/drc/non-default-rule", test_non_default_rule);
   g_test_add_func ("/drc/tiles-leave-no-seams", test_tiles_leave_no_seams);

@@ -1,5 +1,7 @@
 #include "gtk/clip/objects.h"
 
+#include "model/tech/lef-rule.h"
+
 #include <glib/gi18n-lib.h>
 
 static int
@@ -150,7 +152,9 @@ static char *
 describe_lef_rule (GrlRuleId id)
 {
   const GrlRule *rule = grl_rule_get (id);
-  const char *unit = rule->kind == GRL_VALUE_SWITCH ? NULL : id == GRL_RULE_AREA ? "µm²" : "µm";
+  const char *unit = rule->kind == GRL_VALUE_SWITCH                ? NULL
+                     : grl_rule_has (id, GRL_TRAIT_SQUARE_MICRONS) ? "µm²"
+                                                                   : "µm";
 
   return g_strjoin (", ", _ (rule->title), unit, NULL);
 }

@@ -1,4 +1,5 @@
 /* A window of a design, in its real rectangles. */
+#include "model/tech/lef-rule.h"
 #include "scene/draw/draw.h"
 
 #include <glib/gi18n-lib.h>
@@ -148,8 +149,9 @@ grl_draw_real_violation (GrlScene *scene, const GrlViolation *violation)
   g_autofree char *text =
       measure.needed == 0
           ? g_strdup (_ (rule->title))
-          : g_strdup_printf (violation->rule == GRL_RULE_AREA ? _ ("%s\nis %s µm², needs %s")
-                                                              : _ ("%s\nis %s µm, needs %s"),
+          : g_strdup_printf (grl_rule_has (violation->rule, GRL_TRAIT_SQUARE_MICRONS)
+                                 ? _ ("%s\nis %s µm², needs %s")
+                                 : _ ("%s\nis %s µm, needs %s"),
                              _ (rule->title), grl_number (measure.actual).text,
                              grl_number (measure.needed).text);
   GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CONFLICT, violation->a.part.site.layer,

@@ -1,0 +1,38 @@
+/* A polygon has the least area, or holds a rectangle of the least size. */
+#include "check/lef/drc-plane.h"
+
+static gboolean
+holds_min_size (const GrlPlane *self, const GrlPolygon *polygon)
+{
+  for (int i = polygon->first_rectangle; i < polygon->end_rectangle; i++)
+    {
+      GrlBox box = grl_boxes_at (self->rectangles, i);
+
+      if (self->rules->min_size_width > 0 && grl_box_breadth (box) >= self->rules->min_size_width
+          && MAX (grl_box_width (box), grl_box_height (box)) >= self->rules->min_size_length)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+check (GrlPlane *self)
+{
+  for (int i = 0; i < (int) self->polygons->len; i++)
+    {
+      const GrlPolygon *polygon = grl_plane_polygon (self, i);
+      GrlDrcViolation *violation;
+
+      if (polygon->area >= self->rules->area || !grl_plane_is_metal (self, i)
+          || !grl_box_covers (self->layout->known, polygon->box) || holds_min_size (self, polygon))
+        continue;
+      violation = grl_plane_blame (self, i, polygon->box, i, polygon->box);
+      grl_plane_measure_area (self, polygon->area, self->rules->area);
+
+      /* Whatever is left of a piece that is too small is too small. */
+      grl_plane_needs_no_growth (self, violation->a, i);
+      violation->nets = GRL_NETS_ANY;
+    }
+}
+
+const GrlCheck grl_check_area = { check };

@@ -1,0 +1,83 @@
+/* No convex corner faces that of a wide shape from within the square beyond it. */
+#include "check/lef/drc-plane.h"
+
+/* The diagonal on which the corner at the end of an edge points away from the metal. */
+static GrlPoint
+corner_way (const GrlPlane *self, const GrlOutlineEdge *edge)
+{
+  GrlPoint next = grl_plane_edge (self, edge->next)->out;
+
+  return (GrlPoint){ edge->out.x + next.x, edge->out.y + next.y };
+}
+
+/* The widest rectangle in the corner at the end of an edge. */
+static GrlBox
+widest_in_corner (const GrlPlane *self, int edge)
+{
+  const GrlPolygon *polygon = grl_plane_polygon (self, grl_plane_polygon_of (self, edge));
+  GrlPoint corner = grl_plane_edge (self, edge)->end;
+  GrlBox widest = grl_box_at (corner);
+
+  for (int i = polygon->first_rectangle; i < polygon->end_rectangle; i++)
+    {
+      GrlBox box = grl_boxes_at (self->rectangles, i);
+
+      if (grl_box_holds (box, corner.x, corner.y)
+          && grl_box_breadth (box) > grl_box_breadth (widest))
+        widest = box;
+    }
+  return widest;
+}
+
+/* Both corners stay, and enough metal behind the first to make it wide. */
+static void
+promise (GrlPlane *self, GrlBox widest, int width)
+{
+  GrlDrcViolation *violation = grl_plane_last (self);
+
+  grl_plane_needs (self, GRL_AS_IT_IS, violation->a, grl_box_grow (violation->side_a, 1));
+  grl_plane_needs (self, GRL_AS_IT_IS, violation->b, grl_box_grow (violation->side_b, 1));
+  grl_plane_needs (
+      self, GRL_PRESENT, violation->a,
+      grl_box_intersection (widest, grl_box_grow (violation->side_a, MAX (width, 0) + 1)));
+  violation->nets = GRL_NETS_ANY;
+}
+
+static void
+check_corner (GrlPlane *self, int i, const GrlCornerRule *rule)
+{
+  const GrlOutlineEdge *edge = grl_plane_edge (self, i);
+  GrlPoint at = edge->end, way = corner_way (self, edge);
+  GrlBox zone = grl_box_around (at.x, at.y, at.x + way.x * rule->space, at.y + way.y * rule->space);
+
+  grl_box_index_find (grl_plane_edge_index (self), zone, self->near);
+  for (int k = 0; k < grl_ints_len (self->near); k++)
+    {
+      const GrlOutlineEdge *other = grl_plane_edge (self, grl_ints_at (self->near, k));
+      GrlPoint other_way = corner_way (self, other);
+      int dx = ABS (other->end.x - at.x), dy = ABS (other->end.y - at.y);
+
+      if (!other->convex_end || other_way.x != -way.x || other_way.y != -way.y
+          || !grl_box_overlaps (grl_box_at (other->end), zone)
+          || (rule->within > 0 && MIN (dx, dy) >= rule->within)
+          || grl_box_breadth (widest_in_corner (self, i)) <= rule->width)
+        continue;
+      grl_plane_blame (self, grl_plane_polygon_of (self, i), grl_box_at (at),
+                       grl_plane_polygon_of (self, grl_ints_at (self->near, k)),
+                       grl_box_at (other->end));
+      grl_plane_measure (self, MAX (dx, dy), rule->space);
+      promise (self, widest_in_corner (self, i), rule->width);
+    }
+}
+
+static void
+check (GrlPlane *self)
+{
+  for (int i = 0; i < (int) self->edges->len; i++)
+    if (grl_plane_edge (self, i)->convex_end
+        && grl_plane_is_metal (self, grl_plane_polygon_of (self, i)))
+      for (int k = 0; k < self->rules->n_corners; k++)
+        check_corner (self, i, &self->rules->corners[k]);
+}
+
+const GrlCheck grl_check_corner_spacing = { check, .cut_ends = GRL_CUT_ENDS_BREAK_IT };

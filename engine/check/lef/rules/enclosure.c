@@ -1,0 +1,170 @@
+/* On each side of a cut, a rectangle of its metal reaches past it by what one of the statements
+ * that hold there asks, and by what every statement about line ends asks. */
+#include "check/lef/drc-plane.h"
+
+/* One side of one cut. */
+typedef struct
+{
+  GrlBox cut;
+  gboolean above;
+  GArray *holders; /* the maximal rectangles that hold all of the cut */
+  int width, length;
+  const GrlEnclosureRule *best; /* the statement that is nearest to being met */
+  int missing;
+} Side;
+
+static int
+longer_side (GrlBox box)
+{
+  return MAX (grl_box_width (box), grl_box_height (box));
+}
+
+/* How far the metal reaches past the cut on both sides, along each axis. */
+static GrlPoint
+overhangs (GrlBox metal, GrlBox cut)
+{
+  return (GrlPoint){ MIN (cut.x0 - metal.x0, metal.x1 - cut.x1),
+                     MIN (cut.y0 - metal.y0, metal.y1 - cut.y1) };
+}
+
+/* By how much the best of the holders that are `length` long falls short of the rule. */
+static int
+shortfall (const Side *side, const GrlEnclosureRule *rule, int length)
+{
+  int least = MAX (MAX (rule->overhang, rule->other_overhang), 1);
+
+  for (guint i = 0; i < side->holders->len; i++)
+    {
+      GrlPoint past = overhangs (grl_boxes_at (side->holders, i), side->cut);
+
+      if (longer_side (grl_boxes_at (side->holders, i)) >= length)
+        least = MIN (least, MIN (MAX (rule->overhang - past.x, rule->other_overhang - past.y),
+                                 MAX (rule->overhang - past.y, rule->other_overhang - past.x)));
+    }
+  return least;
+}
+
+/* The same for a rule about line ends. */
+static int
+shortfall_at_ends (const Side *side, const GrlEnclosureRule *rule)
+{
+  int least = side->holders->len > 0 ? G_MAXINT : 0;
+
+  for (guint i = 0; i < side->holders->len; i++)
+    {
+      GrlBox metal = grl_boxes_at (side->holders, i);
+      GrlPoint past = overhangs (metal, side->cut);
+      int at_ends = grl_box_width (metal) > grl_box_height (metal) ? past.x : past.y;
+
+      least = MIN (least, grl_box_breadth (metal) < rule->end_width ? rule->overhang - at_ends : 0);
+    }
+  return least;
+}
+
+static gboolean
+is_for_cut (const GrlEnclosureRule *rule, const Side *side)
+{
+  return (side->above ? rule->above : rule->below)
+         && (rule->cut_width == 0
+             || (rule->cut_width == grl_box_breadth (side->cut)
+                 && rule->cut_length == longer_side (side->cut)));
+}
+
+/* Statements for wider metal take the place of those for narrower. */
+static void
+consider (Side *side, const GrlEnclosureRule *rule, int length)
+{
+  int by;
+
+  if (rule->end_width > 0 || !is_for_cut (rule, side) || side->width < rule->min_width
+      || side->length < length)
+    return;
+  by = shortfall (side, rule, length);
+  if (side->best == NULL || rule->min_width > side->best->min_width
+      || (rule->min_width == side->best->min_width && by < side->missing))
+    {
+      side->best = rule;
+      side->missing = by;
+    }
+}
+
+/* The largest size of metal that decides which statements hold for this side; or 0. */
+static int
+deciding_size (const GrlPlane *self, const Side *side)
+{
+  int n_long, size = 0;
+  const GrlLongEnclosureRule *long_ones = grl_plane_statements (self, &n_long);
+
+  for (int k = 0; k < n_long; k++)
+    if (is_for_cut (&long_ones[k].rule, side))
+      size = MAX (size, long_ones[k].length);
+  for (int k = 0; k < self->rules->n_enclosures; k++)
+    if (is_for_cut (&self->rules->enclosures[k], side))
+      size = MAX (size,
+                  MAX (self->rules->enclosures[k].min_width, self->rules->enclosures[k].end_width));
+  return size;
+}
+
+static void
+find_holders (GrlPlane *self, const GrlShape *cut, GrlBox zone, Side *side)
+{
+  g_autoptr (GArray) metal =
+      grl_plane_metal_beside (self, cut, self->plane + (side->above ? 1 : -1), zone);
+
+  grl_outline_trace (metal, side->holders, NULL);
+  for (guint i = side->holders->len; i-- > 0;)
+    if (grl_box_covers (grl_boxes_at (side->holders, i), cut->box))
+      {
+        side->width = MAX (side->width, grl_box_breadth (grl_boxes_at (side->holders, i)));
+        side->length = MAX (side->length, longer_side (grl_boxes_at (side->holders, i)));
+      }
+    else
+      g_array_remove_index_fast (side->holders, i);
+}
+
+/* Only the metal in `zone` is judged. Where its size decides nothing, less of it never helps. */
+static void
+check_side (GrlPlane *self, int i, gboolean above, int reach)
+{
+  const GrlShape *cut = grl_shapes_at (self->shapes, i);
+  g_autoptr (GArray) holders = grl_boxes_new ();
+  Side side = { cut->box, above, holders };
+  int size = deciding_size (self, &side), n_long, needed;
+  GrlBox zone = grl_box_grow (cut->box, MAX (reach, size));
+  const GrlLongEnclosureRule *long_ones = grl_plane_statements (self, &n_long);
+  GrlDrcViolation *violation;
+
+  find_holders (self, cut, zone, &side);
+  for (int k = 0; k < self->rules->n_enclosures; k++)
+    consider (&side, &self->rules->enclosures[k], 0);
+  for (int k = 0; k < n_long; k++)
+    consider (&side, &long_ones[k].rule, long_ones[k].length);
+  for (int k = 0; k < self->rules->n_enclosures && side.missing <= 0; k++)
+    {
+      const GrlEnclosureRule *rule = &self->rules->enclosures[k];
+
+      if (rule->end_width > 0 && is_for_cut (rule, &side) && side.width >= rule->min_width)
+        side.missing = shortfall_at_ends (&side, side.best = rule);
+    }
+  if (side.best == NULL || side.missing <= 0)
+    return;
+  needed = MAX (side.best->overhang, side.best->other_overhang);
+  violation = grl_plane_blame_shapes (self, i, i);
+  grl_plane_measure (self, MAX (needed - side.missing, 0), needed);
+  grl_plane_needs_on (self, self->plane + (above ? 1 : -1), size > 0 ? GRL_AS_IT_IS : GRL_ABSENT,
+                      violation->a, zone);
+  violation->nets = GRL_NETS_ANY;
+}
+
+static void
+check (GrlPlane *self)
+{
+  int reach = (int) grl_layer_rules_get (self->rules, self->rule);
+
+  for (int i = 0; i < (int) self->shapes->len; i++)
+    for (int above = FALSE; above <= TRUE; above++)
+      if (!grl_shape_is_keepout (grl_shapes_at (self->shapes, i)))
+        check_side (self, i, above, reach);
+}
+
+const GrlCheck grl_check_enclosure = { check };

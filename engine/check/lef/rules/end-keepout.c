@@ -1,0 +1,72 @@
+/* No other polygon, or no corner of one, lies in the zone around a line end. */
+#include "check/lef/drc-plane.h"
+
+static gboolean
+is_shorter (GrlBox a, GrlBox b)
+{
+  return grl_box_width (a) + grl_box_height (a) < grl_box_width (b) + grl_box_height (b);
+}
+
+/* Two conductors are never one polygon. Two pieces of one conductor could be joined anywhere, so
+ * one of them must not grow at all. */
+static void
+promise (GrlPlane *self, int end, int other, GrlBox zone)
+{
+  GrlDrcViolation *violation = grl_plane_last (self);
+  int own = grl_plane_polygon_of (self, end);
+
+  grl_plane_needs_edge (self, violation->a, end);
+  if (grl_box_area (violation->side_b) == 0)
+    grl_plane_needs (self, GRL_AS_IT_IS, violation->b, grl_box_grow (violation->side_b, 1));
+  else
+    grl_plane_needs (self, GRL_PRESENT, violation->b,
+                     grl_box_intersection (violation->side_b, zone));
+  violation->nets = GRL_NETS_APART;
+  if (!grl_shapes_are_one_conductor (grl_plane_sample (self, own), grl_plane_sample (self, other)))
+    return;
+  if (is_shorter (grl_plane_polygon (self, own)->box, grl_plane_polygon (self, other)->box))
+    grl_plane_needs_no_growth (self, violation->a, own);
+  else
+    grl_plane_needs_no_growth (self, violation->b, other);
+  violation->nets = GRL_NETS_ANY;
+}
+
+static void
+check_keepout (GrlPlane *self, int i, const GrlKeepoutRule *rule)
+{
+  const GrlOutlineEdge *end = grl_plane_edge (self, i);
+  GrlBox zone = grl_edge_zone (end, rule->behind, rule->ahead, rule->aside);
+  const GArray *polygons = rule->corners_only ? self->polygon_of_edge : self->polygon_of_rectangle;
+
+  if (grl_box_breadth (zone) == 0)
+    return;
+  grl_box_index_find (rule->corners_only ? grl_plane_edge_index (self) : self->rectangle_index,
+                      zone, self->near);
+  for (int k = 0; k < grl_ints_len (self->near); k++)
+    {
+      int other = grl_ints_at (self->near, k), polygon = grl_ints_at (polygons, other);
+      GrlBox box = rule->corners_only ? grl_box_at (grl_plane_edge (self, other)->end)
+                                      : grl_boxes_at (self->rectangles, other);
+      GrlBox place;
+
+      if (polygon == grl_plane_polygon_of (self, i) || !grl_box_overlaps (box, zone))
+        continue;
+      place = grl_plane_blame (self, grl_plane_polygon_of (self, i), end->box, polygon, box)->box;
+      grl_plane_measure (self, end->out.x ? grl_box_width (place) : grl_box_height (place),
+                         grl_box_touches (box, grl_edge_zone (end, 0, rule->ahead, rule->aside))
+                             ? rule->ahead
+                             : rule->behind);
+      promise (self, i, polygon, zone);
+    }
+}
+
+static void
+check (GrlPlane *self)
+{
+  for (int i = 0; i < (int) self->edges->len; i++)
+    for (int k = 0; k < self->rules->n_keepouts; k++)
+      if (grl_plane_is_line_end (self, i, self->rules->keepouts[k].width))
+        check_keepout (self, i, &self->rules->keepouts[k]);
+}
+
+const GrlCheck grl_check_end_keepout = { check, .cut_ends = GRL_CUT_ENDS_BREAK_IT };

@@ -1,0 +1,34 @@
+/* MINWIDTH w ; Without it, the layer's WIDTH is the least. */
+#include "rules/lef.h"
+
+static gboolean
+read_min_width (GrlLefStatement *statement)
+{
+  int width = grl_lef_distance (statement);
+
+  if (grl_lef_has_ended (statement))
+    statement->rules->min_width = width;
+  return TRUE;
+}
+
+static void
+finish (GrlLayerRules *rules, int width)
+{
+  if (rules->min_width == 0)
+    rules->min_width = width;
+}
+
+static int
+sight (const GrlLayerRules *rules)
+{
+  return rules->min_width;
+}
+
+const GrlLefRule grl_rule_min_width = {
+  GRL_LEF_RULE ("MINWIDTH", METAL, REAL, N_ ("Minimum width"),
+                N_ ("Metal is nowhere narrower than this many microns.")),
+  .syntax = { { "MINWIDTH", read_min_width } },
+  .finish = finish,
+  .layer_fields = GRL_FIELDS (GRL_LENGTH (GrlLayerRules, min_width, SCALED)),
+  .sight = sight,
+};

@@ -1,0 +1,74 @@
+/* SPACING s ; on a routing layer. An obstruction may bring a spacing of its own instead. */
+#include "rules/lef.h"
+
+static gboolean
+read_spacing (GrlLefStatement *statement)
+{
+  int space = grl_lef_distance (statement);
+
+  if (grl_lef_has_ended (statement))
+    statement->rules->spacing = MAX (statement->rules->spacing, space);
+  return TRUE;
+}
+
+/* The spacing within a net is modelled where it is the same as between nets. */
+static gboolean
+read_same_net (GrlLefStatement *statement)
+{
+  int space = grl_lef_distance (statement);
+
+  grl_lef_accept (statement, "STACK");
+  return space == statement->rules->spacing;
+}
+
+static int
+reach (const GrlLayerRules *rules, int width)
+{
+  return rules->spacing;
+}
+
+static void
+limit (const GrlLayerRules *rules, GrlLimits *limits)
+{
+  limits->spacing = MAX (limits->spacing, rules->spacing);
+}
+
+static int
+spacing (const GrlLayerRules *rules, int width_a, int width_b, int run_length)
+{
+  return rules->spacing;
+}
+
+static gboolean
+clashes (const GrlTechRules *tech_rules, int layer, GrlBox a, GrlBox b)
+{
+  return grl_tech_rules_is_nearer (tech_rules, a, b, tech_rules->layers[layer].spacing);
+}
+
+static gboolean
+bans (const GrlTechRules *tech_rules, const GrlShape *fixed, GrlBox box)
+{
+  int plain = tech_rules->layers[GRL_PLANE_LAYER (fixed->plane)].spacing;
+
+  return grl_tech_rules_is_nearer (tech_rules, fixed->box, box,
+                                   grl_shape_stands_apart (fixed) ? fixed->spacing : plain);
+}
+
+static void
+move_ends (GrlEndMoves *moves)
+{
+  moves->or_spaced (moves);
+}
+
+const GrlLefRule grl_rule_spacing = {
+  GRL_LEF_RULE ("SPACING", METAL, REAL, N_ ("Metal spacing"),
+                N_ ("Shapes on one layer are at least this many microns apart.")),
+  .syntax = { { "SPACING", read_spacing }, { "SAMENET", read_same_net } },
+  .layer_fields = GRL_FIELDS (GRL_LENGTH (GrlLayerRules, spacing, SCALED)),
+  .reach = reach,
+  .limit = limit,
+  .spacing = spacing,
+  .clashes = clashes,
+  .bans = bans,
+  .move_ends = move_ends,
+};
