@@ -2,6 +2,7 @@
 
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
+#include "io/design/design-export.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -206,44 +207,18 @@ on_extension_entered (GrlLibraryPage *self)
     grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
 }
 
-static gboolean
-has_shape (const GrlMacro *macro, const GrlShape *shape)
-{
-  for (guint i = 0; i < macro->shapes->len; i++)
-    if (grl_shapes_at (macro->shapes, i)->plane == shape->plane
-        && grl_box_equal (grl_shapes_at (macro->shapes, i)->box, shape->box))
-      return TRUE;
-  return FALSE;
-}
-
-static void
-free_extended (gpointer cell)
-{
-  g_array_unref (((GrlCellAccess *) cell)->extensions);
-  g_free (cell);
-}
-
 static void
 export_lef (GrlWindow *window, const char *const *paths)
 {
   GrlDocument *document = grl_window_get_document (window, &grl_library_kind);
-  const GrlDesign *now = grl_document_get_state (document);
-  const GrlDesign *first = grl_history_get_state (grl_document_get_history (document), 0);
-  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (free_extended);
+  g_autoptr (GPtrArray) left_out = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) error = NULL;
 
-  for (guint i = 0; i < now->macros->len; i++)
-    {
-      GrlCellAccess cell = { (GrlDesign *) now, .extensions = grl_shapes_new (),
-                             .macro = now->macros->pdata[i] };
-
-      for (guint k = 0; k < cell.macro->shapes->len; k++)
-        if (!has_shape (first->macros->pdata[i], grl_shapes_at (cell.macro->shapes, k)))
-          grl_shapes_add (cell.extensions, *grl_shapes_at (cell.macro->shapes, k));
-      g_ptr_array_add (cells, g_memdup2 (&cell, sizeof cell));
-    }
-  grl_cells_write_lef (cells, paths[0], &error);
-  grl_window_report_export (window, paths[0], error);
+  if (grl_path_has_suffix (paths[0], ".lef"))
+    grl_design_export (grl_document_get_state (document), paths[0], left_out, &error);
+  else
+    grl_fail (&error, GRL_ERROR_OUTPUT, _ ("%s: the name of a LEF file ends with .lef"), paths[0]);
+  grl_window_report_partial_export (window, paths[0], left_out, error);
 }
 
 static void

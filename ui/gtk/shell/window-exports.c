@@ -18,6 +18,18 @@ grl_window_report_export (GrlWindow *self, const char *path, const GError *error
     grl_workspace_notify (self->workspace, news);
 }
 
+void
+grl_window_report_partial_export (GrlWindow *self, const char *path, const GPtrArray *left_out,
+                                  const GError *error)
+{
+  g_autofree char *list = grl_text_list (left_out, MOST_LOSSES);
+
+  if (error != NULL || left_out->len == 0)
+    grl_window_report_export (self, path, error);
+  else
+    grl_workspace_notify (self->workspace, list);
+}
+
 /* What the canvas shows, without the marks of the pointer and the selection. */
 static void
 write_picture (GrlWindow *self, const char *const *paths)
@@ -50,17 +62,10 @@ write_clip (GrlWindow *self, const char *const *paths)
 {
   g_autoptr (GPtrArray) losses = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) error = NULL;
-  g_autofree char *lost = NULL;
 
-  if (!grl_problem_save (grl_session_get_problem (grl_window_get_session (self)), paths[0], losses,
-                         &error)
-      || losses->len == 0)
-    {
-      grl_window_report_export (self, paths[0], error);
-      return;
-    }
-  lost = grl_text_list (losses, MOST_LOSSES);
-  grl_workspace_notify (self->workspace, lost);
+  grl_problem_save (grl_session_get_problem (grl_window_get_session (self)), paths[0], losses,
+                    &error);
+  grl_window_report_partial_export (self, paths[0], losses, error);
 }
 
 static void

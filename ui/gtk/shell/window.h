@@ -48,6 +48,10 @@ void grl_window_add_toast (GrlWindow *self, AdwToast *toast);
 /* Says that the file was written; or if there is an error, why it was not. */
 void grl_window_report_export (GrlWindow *self, const char *path, const GError *error);
 
+/* The same, but says what the file could not hold, if there is any such sentence. */
+void grl_window_report_partial_export (GrlWindow *self, const char *path, const GPtrArray *left_out,
+                                       const GError *error);
+
 /* Calls `func` once nothing would be lost by closing the document of this kind, or with NULL all of
  * them: at once, or after the user has saved or discarded the work. If they cancel, only `destroy`
  * is called; that may be NULL. */
