@@ -253,11 +253,13 @@ grl_def_writer_follow_power (GrlDefWriter *self)
     }
 }
 
-/* What hangs together is one port. `status` is a placement that the pin had, or NULL. */
+/* `status` is a placement that the pin had, or NULL. Routers may refuse a pin with several ports,
+ * so its pieces become ports only if it had several before. */
 static void
-add_ports (GrlDefWriter *self, GString *text, const GArray *shapes, const GrlSource *status)
+add_ports (GrlDefWriter *self, GString *text, const GArray *shapes, const GrlSource *status,
+           int n_ports)
 {
-  g_autoptr (GPtrArray) ports = grl_shapes_split_into_ports (shapes);
+  g_autoptr (GPtrArray) ports = grl_shapes_split_into_ports (shapes, n_ports);
 
   for (guint i = 0; i < ports->len; i++)
     {
@@ -292,6 +294,7 @@ grl_def_writer_follow_io_pins (GrlDefWriter *self)
 {
   const GrlDesign *design = self->design;
   const GrlSource *status = NULL;
+  int n_ports = 0;
 
   for (guint i = 0; i < design->sources->len; i++)
     {
@@ -313,19 +316,23 @@ grl_def_writer_follow_io_pins (GrlDefWriter *self)
                 (GrlPoint){ source->at.x + by.x, source->at.y + by.y }, -1);
         }
       else if (source->kind == GRL_SOURCE_END)
-        add_ports (self, grl_def_writer_replace (self, source->end, source->end),
-                   change->io_pin.shapes, g_steal_pointer (&status));
+        {
+          add_ports (self, grl_def_writer_replace (self, source->end, source->end),
+                     change->io_pin.shapes, g_steal_pointer (&status), n_ports);
+          n_ports = 0;
+        }
       else
         {
           status = source->kind == GRL_SOURCE_PLACEMENT ? source : status;
+          n_ports += source->kind == GRL_SOURCE_PLACEMENT;
           drop (self, source);
         }
     }
 }
 
-/* Shapes of one pin count as joined, so they are told apart here by number. */
+/* Shapes of one pin count as joined, so they are told apart by number if there are to be pieces. */
 GPtrArray *
-grl_shapes_split_into_ports (const GArray *shapes)
+grl_shapes_split_into_ports (const GArray *shapes, int n_ports)
 {
   GPtrArray *ports = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   g_autoptr (GArray) apart = g_array_copy ((GArray *) shapes);
@@ -333,7 +340,10 @@ grl_shapes_split_into_ports (const GArray *shapes)
   int n_pieces;
 
   for (int i = 0; i < (int) apart->len; i++)
-    grl_shapes_at (apart, i)->item = i;
+    {
+      grl_shapes_at (apart, i)->kind = GRL_SHAPE_PIN;
+      grl_shapes_at (apart, i)->item = n_ports > 1 ? i : 0;
+    }
   pieces = grl_shapes_find_pieces (apart, &n_pieces);
   for (int i = 0; i < n_pieces; i++)
     g_ptr_array_add (ports, grl_shapes_new ());

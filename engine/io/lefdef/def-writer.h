@@ -32,5 +32,6 @@ void grl_def_writer_follow_loose (GrlDefWriter *self);
 void grl_def_writer_follow_power (GrlDefWriter *self);
 void grl_def_writer_follow_io_pins (GrlDefWriter *self);
 
-/* Arrays of GrlShape, one for each part of a pin that hangs together. */
-GPtrArray *grl_shapes_split_into_ports (const GArray *shapes);
+/* Arrays of GrlShape, one for each part of a pin that hangs together; but only one for all of it,
+ * unless `n_ports`, the number that it had, is above 1. */
+GPtrArray *grl_shapes_split_into_ports (const GArray *shapes, int n_ports);

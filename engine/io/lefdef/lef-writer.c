@@ -90,16 +90,16 @@ add_shapes (Copy *self, const GrlMacro *macro, const GArray *shapes, const char 
 /* Writes the part as blocks of its own before the END at `end`. The metal of a pin that had several
  * ports may be joined only inside the cell, so each piece stays a port. */
 static void
-add_blocks (Copy *self, const Part *part, const char *end, const char *keyword, gboolean in_pieces)
+add_blocks (Copy *self, const Part *part, const char *end, const char *keyword, int n_ports)
 {
   g_autofree char *new_line = copy_to (self, end, "END");
   g_autofree char *inner = g_strconcat (new_line, "  ", NULL);
-  g_autoptr (GPtrArray) pieces = in_pieces ? grl_shapes_split_into_ports (part->shapes) : NULL;
+  g_autoptr (GPtrArray) pieces = grl_shapes_split_into_ports (part->shapes, n_ports);
 
-  for (guint i = 0; i < (in_pieces ? pieces->len : MIN (part->shapes->len, 1)); i++)
+  for (guint i = 0; i < pieces->len; i++)
     {
       g_string_append_printf (self->out, "  %s%s", keyword, inner);
-      add_shapes (self, part->macro, in_pieces ? pieces->pdata[i] : part->shapes, inner);
+      add_shapes (self, part->macro, pieces->pdata[i], inner);
       g_string_append_printf (self->out, "END%s", new_line);
     }
 }
@@ -197,7 +197,7 @@ follow_pin (Copy *self, const GrlMacro *macro)
     else
       end = take_end (self->reader, name);
   if (end != NULL)
-    add_blocks (self, &part, end, "PORT", n_ports > 1);
+    add_blocks (self, &part, end, "PORT", n_ports);
   g_array_unref (part.shapes);
   return end != NULL;
 }
@@ -218,7 +218,7 @@ follow_macro (Copy *self, const GrlMacro *macro)
     else
       end = take_end (self->reader, macro->name);
   if (end != NULL)
-    add_blocks (self, &obstructions, end, "OBS", FALSE);
+    add_blocks (self, &obstructions, end, "OBS", 1);
   g_array_unref (obstructions.shapes);
   return end != NULL && n_pins == macro->pins->len;
 }

@@ -11,19 +11,25 @@ typedef struct
   int plane, via, net; /* 0, GRL_NONE and GRL_NONE for any */
   GrlBox box;
   GrlFixture found;
+  int found_via; /* its type, or 0 */
   gboolean exact, several;
 } Search;
 
+/* What is named exactly outranks what is only touched. Of exact twins, either will do. */
 static void
-offer (Search *search, GrlFixture fixture, gboolean exact)
+offer (Search *search, GrlFixture fixture, int via, gboolean exact)
 {
-  gboolean is_first = search->found.item == GRL_NONE;
+  gboolean on_same_net = fixture.net == search->found.net;
 
-  if (search->exact || (fixture.net == search->found.net && fixture.item == search->found.item))
-    return;
-  search->several = !is_first && !exact;
-  search->exact = exact;
-  search->found = fixture;
+  if (search->exact)
+    search->several |= exact && (!on_same_net || via != search->found_via);
+  else if (!on_same_net || fixture.item != search->found.item)
+    {
+      search->several = search->found.item != GRL_NONE && !exact;
+      search->exact = exact;
+      search->found = fixture;
+      search->found_via = via;
+    }
 }
 
 static void
@@ -39,7 +45,7 @@ search_loose (const GrlDesign *design, Search *search)
 
       if (shape->kind == search->kind && shape->plane == search->plane
           && !grl_design_is_outside_die (design, item))
-        offer (search, (GrlFixture){ GRL_NONE, item, *shape },
+        offer (search, (GrlFixture){ GRL_NONE, item, *shape }, 0,
                grl_box_equal (shape->box, search->box));
     }
 }
@@ -74,7 +80,7 @@ search_power (const GrlDesign *design, Search *search)
       if ((segment->kind == GRL_SEGMENT_VIA) == search->is_via
           && (search->via == GRL_NONE || segment->via == search->via)
           && (exact || grl_box_touches (shape->box, search->box)))
-        offer (search, (GrlFixture){ shape->net, shape->item, *shape }, exact);
+        offer (search, (GrlFixture){ shape->net, shape->item, *shape }, segment->via, exact);
     }
 }
 
@@ -136,8 +142,9 @@ grl_design_draft_read_fixture (GrlDesignDraft *self, GError **error)
   for (words = g_string_new (NULL); start < self->next; start++)
     grl_edit_add_name (words, *start);
   return grl_fail (error, GRL_ERROR_EDIT,
-                   search.several ? _ ("“%s” names several; give the exact box, or a via’s origin")
-                                  : _ ("the design has no %s"),
+                   search.several
+                       ? _ ("“%s” names several; give the exact box, or a via’s name and origin")
+                       : _ ("the design has no %s"),
                    words->str + 1);
 }
 

@@ -105,6 +105,7 @@ test_refusals (void)
     { "delete via via1 1,1 on a", "net a has no “via via1 1,1”" },
     { "delete blockage m2 9,9", "the design has no blockage m2 9,9" },
     { "delete blockage m2 0,0,10,10", "*names several*" },
+    { "add power via via2 5.5,2 on VSS; delete power via m2 5.5,2", "*names several*" },
     { "trim power via via1 5.5,2 at 0,0,9,9", "a power via can only*" },
     { "trim pin u1/A at m1 0,0,9,9", "*without metal" },
     { "extend library pin GATE/Z with m1 0,0,1,1", "cell GATE has no pin Z" },
@@ -165,6 +166,9 @@ test_export (void)
                   "*- VDD + FIXED m3 0 ( 9500 900 ) via3*"
                   "+ FIXED m4 400 + SHAPE RING ( 9300 500 ) ( 9300 9500 ) ;*");
   assert_exports ("move pin PIN/in by 0,1", "out.def", "*+ FIXED ( 100 5500 ) N + USE SIGNAL ;*");
+  assert_exports (
+      "extend pin in with m4 1,1,2,2", "out.def",
+      "*- in + NET b + USE SIGNAL\n      + LAYER m3 *)\n      + LAYER m4 *) + FIXED (*");
   assert_exports ("rule m2.SPACING=0.2; move pin u1/A by 0,0.1; move library pin GATE/Y by 0,0.1",
                   "out.def", "*DESIGN\n|“rule m2.SPACING=0.2” is not*|*instance u1*|*cell GATE*");
   assert_exports (
