@@ -14,7 +14,8 @@ const char *__tsan_default_suppressions (void);
 const char *
 __tsan_default_suppressions (void)
 {
-  return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libgobject-2.0.so\n";
+  return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libgobject-2.0.so\n"
+         "called_from_lib:libgio-2.0.so\n";
 }
 
 void
