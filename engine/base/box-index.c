@@ -80,6 +80,7 @@ grl_box_index_new (const GArray *items)
 
   for (int n = (int) items->len;; n = (n + FANOUT - 1) / FANOUT)
     {
+      g_assert (self->n_levels < MAX_LEVELS);
       self->start[self->n_levels + 1] = self->start[self->n_levels] + n;
       self->n_levels++;
       if (n <= FANOUT)

@@ -34,4 +34,5 @@ grl_for_each (guint n, GrlPieceFunc *func, gpointer data, const char *phase,
   for (guint i = 0; i < n; i++)
     g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);
   g_thread_pool_free (pool, FALSE, TRUE);
+  g_assert ((guint) g_atomic_int_get (&self.n_done) == n);
 }

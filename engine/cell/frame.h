@@ -1,7 +1,7 @@
 /* The grid of a cell of one width, with the architecture's rules in the grid's own units.
  *
  * Rows 0 and tracks + 1 are the rails, with PMOS by row 0. They and the margin hold no metal, so
- * that every line end in the cell is a line end. At a gear ratio, the grid has the columns of M1 as
+ * that every run in the cell has two line ends. At a gear ratio, the grid has the columns of M1 as
  * well as those of the devices. */
 #pragma once
 

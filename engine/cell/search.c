@@ -138,6 +138,7 @@ grl_cell_search_try (GrlCellSearch *self, int width, int round, GrlFind *find,
   GrlFind found = { NULL };
   GrlOutcome outcome = GRL_UNSAT;
 
+  g_assert (round >= 0 && round < GRL_N_ROUNDS);
   if (width >= self->bound)
     outcome = place_and_route (self, width, &rounds[round], &found, budget);
   if (outcome == GRL_UNKNOWN && n_fingers * (width - 2) < rounds[round].whole_size)
@@ -145,6 +146,7 @@ grl_cell_search_try (GrlCellSearch *self, int width, int round, GrlFind *find,
         grl_cell_search_solve_whole (self, width, rounds[round].whole_conflicts, &found, budget);
   if (outcome == GRL_SAT)
     {
+      g_assert (found.layout != NULL);
       grl_find_clear (find);
       *find = found;
     }

@@ -29,6 +29,10 @@ typedef struct
   int max_width, n_rounds; /* of the search for a first layout */
 } Synthesizer;
 
+/* A layout fits every greater width, with its spare gates at the right. So a refutation at one
+ * width holds for all below it, and a layout whose width is the lower bound is the narrowest. Only
+ * the diffusion graph, a placer that left nothing out, and the whole formula ever refute a width:
+ * to fail at routing a few placements is GRL_UNKNOWN. */
 static GrlOutcome
 note (Synthesizer *self, int width, GrlOutcome outcome)
 {
@@ -146,6 +150,7 @@ grl_synthesize (const GrlCellSpec *spec, GrlSynthesisOptions options, const GrlB
 
   if (result->layout != NULL)
     verify (result);
+  g_assert (result->layout == NULL || result->layout->placement.width >= result->lower_bound);
   if (result->layout != NULL)
     result->verdict = GRL_VERDICT_ROUTABLE;
   else if (result->lower_bound > self.max_width)

@@ -20,7 +20,7 @@ static const int window_sizes[] = { 8, 16, 32 };
 /* clang-format off */
 static const struct { const char *name, *advice; } kinds[GRL_N_REMEDIES] = {
   [GRL_REMEDY_REROUTE] = { "reroute", N_("Rerouting the nets involved fixes it.") },
-  [GRL_REMEDY_RIP_UP] = { "rip-up", N_("It can be repaired, but other nets have to give way.") },
+  [GRL_REMEDY_RIP_UP] = { "rip-up", N_("It can be fixed, but other nets have to give way.") },
   [GRL_REMEDY_UNKNOWN] = { "unknown", N_("The search gave up.") },
   [GRL_REMEDY_FIXED] = { "fixed-metal", N_("No wire that Gridlock may move takes part.") },
   [GRL_REMEDY_CONGESTION] = { "congestion", N_("There is no room nearby; global routing has to send fewer nets here.") },

@@ -15,6 +15,9 @@ grl_find_conflicts (const GrlAnswer *answer, GrlConflictFunc found, gpointer dat
       g_autoptr (GrlAnswer) before = last;
       g_autoptr (GrlProblem) fewer = grl_problem_copy (before->problem);
 
+      /* Every conflict has a net, so each round leaves fewer. */
+      g_assert (before->conflict->nets->len > 0);
+
       /* Nets are switched off, not deleted, so every conflict has the problem's own indices. */
       for (int i = 0; i < grl_ints_len (before->conflict->nets); i++)
         grl_problem_change_net (fewer, grl_ints_at (before->conflict->nets, i))->off = TRUE;

@@ -135,6 +135,10 @@ encode_members (Evidence *self, const GrlProblem *problem, const GrlConflict *co
       question == GRL_QUESTION_ACCESS ? "each pin can get a via and a legal run of metal above it"
                                       : "every net can be completed legally",
       area);
+  if (problem->grid->tech != NULL)
+    g_string_append (
+        self->notes,
+        "\nIt speaks of metal on this window's tracks and sites, and of none between them.");
   return TRUE;
 }
 
@@ -145,11 +149,14 @@ use_of (int n_gaps, int net, int gap)
   return GRL_TRUE + 1 + net * n_gaps + gap;
 }
 
+/* Giving the i-th net one of the first i gaps loses no solution, since any other can be had from
+ * such a one by renaming the gaps. */
 static void
 encode_cut (Evidence *self, const GrlProblem *problem, const GrlConflict *conflict)
 {
   int n_nets = grl_ints_len (conflict->nets), n_gaps = (int) conflict->cut->len;
 
+  g_assert (n_nets > n_gaps);
   g_ptr_array_set_size (self->names, use_of (n_gaps, n_nets, 0));
   g_string_append (
       self->notes,

@@ -83,7 +83,7 @@ grl_trials_find_routing (GrlTrials *self, const GrlProblem *problem)
   g_autoptr (GrlAnswer) answer = run_trial (self, problem,
                                             (GrlSolveOptions){ .scope = GRL_SCOPE_WHOLE_ONLY,
                                                                .detail = GRL_DETAIL_VERDICT,
-                                                               .keeps_grid = TRUE });
+                                                               .new_sites = GRL_NEW_SITES_NONE });
 
   return answer->routing != NULL;
 }

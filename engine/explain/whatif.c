@@ -111,9 +111,14 @@ grl_map_get_edit (const GrlMap *self, int x, int y)
   return g_strconcat (first, strchr (second, ' '), NULL);
 }
 
+/* A greater value of a rule forbids all that a lesser one does. That holds for a technology's
+ * tables too, whose distances each rise with the one number or stay. So a routing serves every cell
+ * below and to the left, and a refutation every cell above and to the right. A cell is solved only
+ * while neither has reached it, so the two can never meet. */
 static void
 record (GrlMap *map, int x, int y, GrlVerdict verdict)
 {
+  g_assert (grl_map_cell (map, x, y)->verdict == GRL_VERDICT_UNKNOWN);
   for (int i = 0; i < grl_axis_len (&map->x); i++)
     for (int k = 0; k < grl_axis_len (&map->y); k++)
       if (verdict == GRL_VERDICT_ROUTABLE ? i <= x && k <= y
@@ -257,6 +262,7 @@ grl_find_headroom (const GrlAnswer *answer, GrlSetting setting, const GrlBudget 
           room.next_verdict = verdict;
         }
     }
+  g_assert (works < fails);
   room.most = grl_ladder_at (ladder, works);
   room.next = grl_ladder_at (ladder, MIN (fails, n_rungs - 1));
   return room;

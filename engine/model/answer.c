@@ -35,6 +35,7 @@ clear (gpointer data)
   GrlAnswer *self = data;
 
   grl_problem_unref (self->problem);
+  g_assert (self->routing == NULL || self->conflict == NULL);
   g_clear_pointer (&self->routing, grl_routing_unref);
   g_clear_pointer (&self->conflict, grl_conflict_unref);
   g_clear_pointer (&self->last_routable, grl_answer_unref);

@@ -59,6 +59,9 @@ switch_all_off (GrlProblem *self, GrlQuestion question)
   self->rules.off = GRL_RULE_BIT (GRL_N_RULES) - 1;
 }
 
+/* Switching a net, an obstacle or a rule off takes demands away and adds none. So a routing of the
+ * problem, less the nets that are off, is one of the restriction, and a refutation of the
+ * restriction is one of the problem. That needs each cause to be on in the problem itself. */
 GrlProblem *
 grl_problem_restrict (const GrlProblem *self, GrlQuestion question, const GArray *causes)
 {
@@ -69,6 +72,7 @@ grl_problem_restrict (const GrlProblem *self, GrlQuestion question, const GArray
     {
       GrlCause cause = grl_causes_at (causes, i);
 
+      g_assert (cause.index >= 0 && cause.kind < GRL_N_CAUSE_KINDS);
       if (cause.kind == GRL_CAUSE_PIN)
         grl_problem_change_pin (part, cause.index)->off = FALSE;
       else if (cause.kind == GRL_CAUSE_NET)

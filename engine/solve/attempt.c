@@ -13,6 +13,7 @@
 static void
 accept_routing (GrlAttempt *self, GrlRouting *routing, const char *method)
 {
+  g_assert (self->answer->verdict == GRL_VERDICT_UNKNOWN && self->refuted == NULL);
   self->answer->verdict = GRL_VERDICT_ROUTABLE;
   self->answer->method = method;
   self->answer->cost = grl_routing_cost (routing, self->answer->problem);
@@ -98,7 +99,9 @@ blames_an_obstacle (const GrlProblem *problem, const GArray *core)
   return FALSE;
 }
 
-/* The class is pin-shape if access fails without obstacles anywhere, not only where it failed. */
+/* The class is pin-shape if access fails without obstacles anywhere, not only where it failed. A
+ * core that names no removable obstacle shows that already. Otherwise the question is asked again
+ * without them all, and the class is obstacle only if it then has an answer. */
 static void
 classify_access (GrlAttempt *self, GrlDecision *access, const GrlBudget *budget)
 {
@@ -153,11 +156,10 @@ is_satisfied (GrlAttempt *self, GrlDecision **decision)
   return outcome == GRL_SAT;
 }
 
-/* Access is a relaxation of the whole. A routing of the whole leaves each pin that must be joined
- * by a via, and the run of metal on that via obeys every rule. Keep those vias and runs, and take
- * all else away: that is an answer to the access question, whose graph holds only the pins that
- * can be left in no other way, and only clashes that no further metal can cure. So where access is
- * refuted, there is no routing.
+/* Access is a relaxation of the whole. The access question asks only of the pins that a routing can
+ * leave in no other way than by a via. Take any routing, and keep those vias and the runs of metal
+ * that they land on: what is left has no clash that the routing had not, and each run is as long as
+ * it was. That answers the access question. So where access is refuted, there is no routing.
  *
  * It comes before a long search, which would then be in vain, and because it decides the class. */
 static void

@@ -156,6 +156,11 @@ look_for_routing (GrlDecision *self, Effort effort, const GArray *troubles, cons
 static void
 settle_stage (GrlDecision *self, const Prover *prover, const char *method)
 {
+  /* A routing and a proof that there is none would mean that one side is wrong. In a window of a
+   * design the router's layout has yet to meet the checker. */
+  g_assert (method == NULL || prover->outcome != GRL_UNSAT
+            || self->graph->problem->grid->tech != NULL);
+  g_assert ((prover->outcome == GRL_UNSAT) == (self->proof != NULL || self->cut != NULL));
   self->outcome = method != NULL ? GRL_SAT : prover->outcome;
   self->method = method != NULL ? method : prover->method;
   if (self->proof != NULL)

@@ -1,7 +1,7 @@
 /* Settles one question about one problem.
  *
  * The work goes in stages of doubling effort. In each, one side looks for a routing, by search and
- * by fixing windows exactly, while the other looks for a proof that there is none, by cuts, by
+ * by rerouting windows exactly, while the other looks for a proof that there is none, by cuts, by
  * windows, and at last on the whole graph. Effort is counted in steps and never in seconds, so the
  * outcome does not depend on which side is faster. */
 #pragma once

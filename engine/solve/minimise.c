@@ -100,6 +100,12 @@ solve_with (Inquiry *inquiry, const GArray *causes, GArray **core)
   return decision->outcome;
 }
 
+/* The three lists together are refuted at every step: a suspect goes only when the others are
+ * refuted without it, and further ones only when that refutation does not name them.
+ *
+ * A suspect is needed when the others can be satisfied. Members only go after that, and taking a
+ * net, an obstacle or a rule away never spoils a routing, so it is needed in the end too. Hence the
+ * conflict is minimal once every member is on the first list. */
 static void
 judge_next (Inquiry *inquiry)
 {
@@ -209,6 +215,9 @@ grl_minimise (const GrlProblem *problem, GrlDecision *refuted, GrlConflictClass 
                       .cut = g_steal_pointer (&refuted->cut) };
   GrlConflict *conflict;
 
+  g_assert (refuted->outcome == GRL_UNSAT);
+  g_assert (inquiry.cut != NULL || (inquiry.proof != NULL && hard != NULL));
+  g_assert ((class == GRL_CONFLICT_CONGESTION) == (inquiry.question == GRL_QUESTION_WHOLE));
   if (inquiry.cut == NULL)
     judge_all (&inquiry);
   conflict = inquiry.cut != NULL ? inquiry.cut : conflict_of (&inquiry, class);

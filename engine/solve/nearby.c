@@ -78,6 +78,8 @@ copy_nets (GrlRouting *to, const GrlRouting *from, const GrlProblem *part, gbool
       g_array_append_vals (to->vias, grl_routing_via (from, i), 1);
 }
 
+/* The far nets are left out of the search, so it may run over them. Nothing rests on their being
+ * far: the checker judges the joined routing, and a failure here refutes nothing. */
 GrlRouting *
 grl_reroute_nearby (const GrlAnswer *before, const GrlProblem *problem, const char **method,
                     const GrlBudget *budget)
@@ -88,6 +90,7 @@ grl_reroute_nearby (const GrlAnswer *before, const GrlProblem *problem, const ch
   g_autoptr (GrlDecision) decision = NULL;
   g_autoptr (GArray) violations = NULL;
 
+  g_assert (before->routing != NULL && problem->nets->len == before->problem->nets->len);
   if (problem->grid->tech == NULL && problem->pins->len == before->problem->pins->len)
     part = near_part (before, problem);
   if (part == NULL)

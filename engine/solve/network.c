@@ -41,6 +41,7 @@ grl_network_add_arc (GrlNetwork *self, int from, int to, int capacity)
 {
   Arc pair[] = { { to, capacity, self->first[from] }, { from, 0, self->first[to] } };
 
+  g_assert (from < self->n_nodes && to < self->n_nodes && capacity >= 0);
   self->first[from] = (int) self->arcs->len;
   self->first[to] = (int) self->arcs->len + 1;
   g_array_append_vals (self->arcs, pair, 2);

@@ -21,6 +21,14 @@ typedef enum
   GRL_DETAIL_VERDICT /* an untidy routing; or no conflict */
 } GrlDetail;
 
+/* With fewer than all, it is a quick try for a routing: a window is then never "unroutable". */
+typedef enum
+{
+  GRL_NEW_SITES_ALL,
+  GRL_NEW_SITES_FOR_ENDS,
+  GRL_NEW_SITES_NONE
+} GrlNewSites;
+
 /* All zeros ask for what grl_solve gives. */
 typedef struct
 {
@@ -29,8 +37,7 @@ typedef struct
   GrlDetail detail;
   int n_stages; /* of each decision, after which the verdict is unknown; 0 sets no limit */
 
-  /* For a quick try: adds no sites, and says "unknown" where they might have helped. */
-  gboolean keeps_grid;
+  GrlNewSites new_sites;
 
   GrlLinear *linear; /* or NULL; it is slow to start, so a caller with many problems keeps one */
 } GrlSolveOptions;

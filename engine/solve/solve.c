@@ -86,6 +86,14 @@ drop_rules_of_ends (GrlDecision *refuted, const GrlBudget *budget)
   refuted->core = grl_formula_get_core (refuted->proof);
 }
 
+static GrlProblem *
+add_access_points (Rounds *self, const GrlProblem *problem, const GArray *causes)
+{
+  return self->options->new_sites == GRL_NEW_SITES_ALL
+             ? grl_refine_access (&self->refiner, problem, causes)
+             : NULL;
+}
+
 static void
 withdraw_verdict (GrlAnswer *answer)
 {
@@ -144,8 +152,7 @@ question_refutation (Rounds *self, GrlAttempt *attempt)
 
   if (question == GRL_QUESTION_ACCESS
       && (reuse_sites (self, attempt)
-          || (self->finer = grl_refine_access (&self->refiner, answer->problem, refuted->core))
-                 != NULL))
+          || (self->finer = add_access_points (self, answer->problem, refuted->core)) != NULL))
     return;
   if (question == GRL_QUESTION_WHOLE || detail == GRL_DETAIL_VERDICT)
     drop_rules_of_ends (refuted, self->budget);
@@ -166,7 +173,7 @@ question_refutation (Rounds *self, GrlAttempt *attempt)
       g_array_unref (causes);
       causes = grl_conflict_causes (answer->conflict);
     }
-  self->finer = grl_refine_access (&self->refiner, answer->problem, causes);
+  self->finer = add_access_points (self, answer->problem, causes);
   if (self->finer != NULL)
     withdraw_verdict (answer);
   else if (grl_causes_concern_ends (causes))
@@ -180,7 +187,7 @@ run_round (Rounds *self, const GrlProblem *problem)
 
   if (attempt.refuted != NULL && problem->grid->tech == NULL)
     grl_attempt_conclude (&attempt, self->options->detail, self->budget);
-  else if (attempt.refuted != NULL && !self->options->keeps_grid)
+  else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
     question_refutation (self, &attempt);
   return g_steal_pointer (&attempt.answer);
 }
@@ -220,6 +227,9 @@ grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const
 
   g_clear_pointer (&self.finer, grl_problem_unref);
   g_clear_pointer (&self.refuted, grl_answer_unref);
+  if (options->new_sites != GRL_NEW_SITES_ALL && problem->grid->tech != NULL
+      && answer->routing == NULL)
+    withdraw_verdict (answer);
   answer->ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   g_assert ((answer->routing != NULL) == (answer->verdict == GRL_VERDICT_ROUTABLE));
   g_assert (options->detail == GRL_DETAIL_VERDICT

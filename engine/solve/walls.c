@@ -179,6 +179,14 @@ keep_needed_obstacles (Walls *walls, GrlConflict *conflict)
     }
 }
 
+/* A net is shut in if, with the cut's vertices and the obstacles' closed, its terminals lie in
+ * different regions, or it has to leave and reaches no exit. Regions take no notice of other nets
+ * or of any rule, so they are larger than what a routing can use: each such net must take a vertex
+ * of the cut. No vertex serves two nets, so with more such nets than vertices there is no routing.
+ * This trusts nothing of the flow that proposed the cut.
+ *
+ * The conflict is minimal as a count: without any one net or obstacle, these vertices are enough.
+ * Whether the rest can then be routed is not asked. */
 GrlConflict *
 grl_cut_prove (const GrlGraph *graph, const GArray *vertices)
 {
@@ -204,8 +212,11 @@ grl_cut_prove (const GrlGraph *graph, const GArray *vertices)
       }
     else
       i++;
+  g_assert (conflict->nets->len > cut->len);
   g_array_set_size (conflict->nets, cut->len + 1);
   keep_needed_obstacles (&walls, conflict);
+  for (int i = 0; i < grl_ints_len (conflict->nets); i++)
+    g_assert (is_shut_in (&walls, grl_ints_at (conflict->nets, i)));
   for (int i = 0; i < grl_ints_len (cut); i++)
     {
       GrlSite site = grl_graph_site (graph, grl_ints_at (cut, i));

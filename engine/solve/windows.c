@@ -71,6 +71,11 @@ grl_window_repair (const GrlGraph *graph, GrlRouter *router, GrlBox window, int 
   return TRUE;
 }
 
+/* An open window's formula has only what every routing does inside the window: the clashes and bans
+ * among parts that lie in it, and that each terminal in it is joined to its net or to the window's
+ * edge. Of the outside it assumes nothing. So any routing of the whole graph, cut down to the
+ * window, satisfies it, and if nothing does there is no routing. That it is satisfiable shows
+ * nothing. */
 GrlFormula *
 grl_window_refute (const GrlGraph *graph, const GPtrArray *start, GrlBox window, int max_conflicts,
                    const GrlBudget *budget)
@@ -78,6 +83,7 @@ grl_window_refute (const GrlGraph *graph, const GPtrArray *start, GrlBox window,
   g_autoptr (GrlFormula) formula =
       grl_formula_new (graph, &(GrlFormulaPlan){ window, start }, budget);
 
+  g_assert (!grl_box_is_empty (window));
   if (formula == NULL || grl_formula_solve (formula, NULL, max_conflicts, budget) != GRL_UNSAT)
     return NULL;
   return g_steal_pointer (&formula);

@@ -120,6 +120,7 @@ report (GrlSweep *self, int index)
                           GRL_NO_COST, GRL_NO_COST, .ms = known->ms };
   int n_settings = grl_study_n_settings (self->study);
 
+  g_assert (!known->refuted || known->routing == NULL);
   if (known->routing != NULL)
     {
       point.verdict = GRL_VERDICT_ROUTABLE;

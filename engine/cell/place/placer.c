@@ -396,6 +396,9 @@ grl_placer_free (GrlPlacer *self)
   g_free (self);
 }
 
+/* States are merged only where the same gates can follow, and options that merely change costs lose
+ * none. So if no state was dropped, for the beam, the budget or a partition, every placement is a
+ * path through them; and if no path reaches the last gate, there is no placement. */
 gboolean
 grl_placer_is_refutation (const GrlPlacer *self)
 {

@@ -92,7 +92,8 @@ reach_low_pins (Study *self, GError **error)
       g_clear_pointer (&self->problem, grl_problem_unref);
       if ((self->problem = grl_row_cut (&self->row, thorough, error)) == NULL)
         return (GrlReach){ GRL_UNKNOWN };
-      reach = grl_reach_pins (self->problem, thorough ? self->linear : NULL, self->budget);
+      reach = grl_reach_pins (self->problem, thorough ? GRL_NEW_SITES_ALL : GRL_NEW_SITES_NONE,
+                              self->linear, self->budget);
     }
   for (guint i = 0; i < self->access->pins->len; i++)
     {
@@ -176,6 +177,8 @@ is_avoided (const Study *self, const GPtrArray *ways, GrlShape wire)
   return FALSE;
 }
 
+/* A track counts as spare only once a way round it is found, so a score is never too high. Further
+ * access points would find a few more, in up to three times the time. */
 static gboolean
 is_spare (const Study *self, GPtrArray *ways, GrlBox line)
 {
@@ -190,7 +193,7 @@ is_spare (const Study *self, GPtrArray *ways, GrlBox line)
   if (is_avoided (self, ways, *grl_shapes_at (shapes, 0)))
     return TRUE;
   blocked = block_track (self, *grl_shapes_at (shapes, 0));
-  reach = grl_reach_pins (blocked, self->linear, self->budget);
+  reach = grl_reach_pins (blocked, GRL_NEW_SITES_FOR_ENDS, self->linear, self->budget);
   if (reach.outcome == GRL_SAT)
     g_ptr_array_add (ways, reach.metal);
   return reach.outcome == GRL_SAT;
@@ -252,6 +255,7 @@ study (Study *self, GError **error)
     blame_exclusion (self);
   if (reach.outcome == GRL_UNSAT || !each_reachable)
     return GRL_VERDICT_UNROUTABLE;
+  g_assert (reach.metal != NULL);
   keep_metal (self, reach.metal);
   self->access->off_grid = reach.off_grid;
   return GRL_VERDICT_ROUTABLE;

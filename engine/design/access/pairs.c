@@ -113,7 +113,8 @@ decide (const GrlRow *row, GrlLinear *linear, char **conflict, const GrlBudget *
       g_auto (GrlReach) reach = { GRL_UNKNOWN };
 
       if (problem != NULL)
-        reach = grl_reach_pins (problem, thorough ? linear : NULL, budget);
+        reach = grl_reach_pins (problem, thorough ? GRL_NEW_SITES_ALL : GRL_NEW_SITES_NONE, linear,
+                                budget);
       outcome = reach.outcome;
       if (outcome == GRL_UNSAT && thorough && conflict != NULL)
         *conflict = grl_explain_unreached (problem, NULL, budget);

@@ -23,11 +23,12 @@ reaches_all (const GrlProblem *problem, const GrlRouting *routing)
 }
 
 GrlReach
-grl_reach_pins (const GrlProblem *problem, GrlLinear *linear, const GrlBudget *budget)
+grl_reach_pins (const GrlProblem *problem, GrlNewSites new_sites, GrlLinear *linear,
+                const GrlBudget *budget)
 {
   GrlSolveOptions options = { .scope = GRL_SCOPE_ACCESS_ONLY,
                               .detail = GRL_DETAIL_VERDICT,
-                              .keeps_grid = linear == NULL,
+                              .new_sites = new_sites,
                               .linear = linear };
   g_autoptr (GrlAnswer) answer = grl_solve_with (problem, &options, budget);
   GrlReach reach = { GRL_SAT, NULL, g_strcmp0 (answer->method, GRL_METHOD_LINE_ENDS) == 0 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "design/access/placement.h"
-#include "solve/exact/linear.h"
+#include "solve/options.h"
 
 typedef struct
 {
@@ -27,9 +27,9 @@ typedef struct
   gboolean off_grid;
 } GrlReach;
 
-/* Whether all pins of such a window can be reached at once. Without `linear` it is a quick try on
- * the window's own sites. */
-GrlReach grl_reach_pins (const GrlProblem *problem, GrlLinear *linear, const GrlBudget *budget);
+/* Whether all pins of such a window can be reached at once. */
+GrlReach grl_reach_pins (const GrlProblem *problem, GrlNewSites new_sites, GrlLinear *linear,
+                         const GrlBudget *budget);
 void grl_reach_clear (GrlReach *self);
 
 /* Why they cannot, as a sentence; NULL if the budget was spent first. Unless `nets` is NULL, adds

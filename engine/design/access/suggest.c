@@ -26,7 +26,7 @@ typedef struct
   GrlPoint way;
 } Push;
 
-/* While a cell is not accessible, each pin that is repaired in some placement is progress. */
+/* While a cell is not accessible, each pin that gains access in some placement is progress. */
 static int
 count_troubles (const GrlCellAccess *cell)
 {

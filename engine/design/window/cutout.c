@@ -142,7 +142,10 @@ choose_area (GrlCutting *self, GError **error)
   return TRUE;
 }
 
-/* A wide shape matters from further away. */
+/* What is routed in a window is legal in the design only if the window knows every shape that a
+ * rule could hold against it. Routed metal lies in the area, but for pads and line ends, which the
+ * margin allows for; so the shapes are those within a rule's reach of that. A wide shape matters
+ * from further away. */
 static void
 gather_shapes (GrlCutting *self)
 {

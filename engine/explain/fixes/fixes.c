@@ -162,7 +162,8 @@ drop_needless_moves (Repairer *self, Cure *cure)
 }
 
 /* The i-th move turns a rule off. The nearest value goes first, as it is the likeliest. Returns
- * whether the value after the one that is reached is proved to fail. */
+ * whether the value after the one that is reached is proved to fail: every stricter one then fails
+ * too. */
 static gboolean
 tighten (Repairer *self, Cure *cure, guint i, GPtrArray *new_moves)
 {
@@ -245,6 +246,8 @@ offer (Repairer *self, Cure *cure)
   /* To relax a rule further than it may need is worse advice than any other. */
   if (!are_values_tight && (self->fixes->len > 0 || n_stages < STUBBORN_STAGES))
     return;
+
+  g_assert (cure->answer->verdict == GRL_VERDICT_ROUTABLE);
 
   /* This only tidies the routing, and has the checker pass it once more. */
   fix = fix_new (cure, grl_solve (cure->answer->problem, cure->answer, &self->trials.budget));

@@ -132,6 +132,9 @@ plan_has (const GPtrArray *plan, const GrlMove *move)
   return FALSE;
 }
 
+/* A plan can work only if it has a move that resolves this conflict, or lacks one that may have
+ * caused it. Moves are judged one at a time, so the clause may rule out a plan that works by two
+ * together. That costs a fix, never a wrong one: each that is offered has been routed. */
 GPtrArray *
 grl_hitting_learn (GrlHitting *self, const GPtrArray *plan, const GrlAnswer *answer)
 {

@@ -169,6 +169,10 @@ relax (const GrlProblem *problem, GrlQuestion question)
   return grl_graph_new (relaxed, question);
 }
 
+/* Without the rules of ends the formula allows more, so the vias and wires of any legal routing are
+ * among its proposals. A proposal is forbidden for cause only when z3 has shown that no ends suit
+ * the parts in its core. If the proposals run out after nothing but that, the outcome is GRL_UNSAT;
+ * if one was dropped unjudged, it is unknown. GRL_SAT rests on the checker alone. */
 GrlExactRouting
 grl_route_exactly (const GrlProblem *problem, GrlQuestion question, GrlLinear *linear,
                    const GrlBudget *budget)

@@ -122,6 +122,8 @@ grl_descend (GrlRecord *record)
        side < MAX (graph->grid->n_rows, graph->grid->n_cols) && !grl_record_is_final (record);)
     if (!descend_in_windows (record, router, side))
       side += side / 2;
+
+  /* This formula covers the graph, so it is exact, and asks for any cheaper routing at all. */
   if (!grl_record_is_final (record)
       && descend_in (record, router, grl_graph_extent (graph), -1) == GRL_UNSAT)
     grl_record_raise_bound (record, record->answer->cost);

@@ -37,7 +37,7 @@ end_one_run (const GrlMesh *mesh, int part, int rival)
          && is_on_track (mesh, part, grl_graph_part_vertex (mesh->graph, rival));
 }
 
-/* `no_good`, repaired for a part that was forgotten before its rival came. */
+/* `no_good`, corrected for a part that was forgotten before its rival came. */
 static GrlNoGood
 widen (const GrlNoGoods *self, GrlNoGood no_good, int part, int rival)
 {

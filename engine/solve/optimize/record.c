@@ -24,6 +24,7 @@ publish (GrlRecord *self, const GrlRouting *routing, int lower_bound)
   answer->routing = grl_routing_ref (routing);
   answer->cost = grl_routing_cost (routing, answer->problem);
   answer->lower_bound = lower_bound;
+  g_assert (lower_bound >= 0);
   answer->ms = (double) (g_get_monotonic_time () - self->origin) / G_TIME_SPAN_MILLISECOND;
   g_clear_pointer (&self->answer, grl_answer_unref);
   self->answer = answer;
@@ -57,6 +58,7 @@ grl_record_init (GrlRecord *self, const GrlAnswer *start, GrlAnswerFunc improved
   gint64 origin = g_get_monotonic_time () - (gint64) (start->ms * G_TIME_SPAN_MILLISECOND);
   g_autoptr (GrlGraph) graph = grl_graph_new (start->problem, GRL_QUESTION_WHOLE);
 
+  g_assert (start->routing != NULL);
   *self = (GrlRecord){ .mesh = grl_mesh_new (graph),
                        .budget = budget,
                        .improved = improved,

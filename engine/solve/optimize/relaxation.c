@@ -153,7 +153,11 @@ round_up (const GrlRelaxation *self, double cost)
   return (int) MIN (ceil (cost / self->mesh->granule) * self->mesh->granule, G_MAXINT);
 }
 
-/* A tree must gain a little more than the tolls can have lost in rounding, or it would be found for
+/* A legal routing uses each clique at most once, so it pays no more in tolls than their sum. Its
+ * cost is thus at least the price of each net's cheapest tree, less that sum. No term is negative
+ * but the sum, so the bound holds even if time runs out before the last net.
+ *
+ * A tree must gain a little more than the tolls can have lost in rounding, or it would be found for
  * ever. */
 static int
 shop_for_all (GrlRelaxation *self, const GrlBudget *budget)

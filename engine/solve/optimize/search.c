@@ -26,7 +26,7 @@ struct _GrlSearch
   GPtrArray *open;   /* of Node, oldest first */
   gboolean diving;   /* the newest node comes next */
   int floor; /* the least bound of a node that could be neither closed nor split, because the
-                checker violations what the rivals allow */
+                checker rejects what the rivals allow */
   gint64 start, repair_work;
 };
 
@@ -141,6 +141,10 @@ visit (GrlSearch *self, Node *node)
     split (self, node);
 }
 
+/* A split sends every routing to one child or the other: the net uses one of the parts, or none. A
+ * node is dropped only when its bound has reached the best cost. So any cheaper routing lies under
+ * a node that is open or stuck, and costs no less than the least of their bounds. While some nets
+ * are held in place, that says nothing of the whole problem. */
 static void
 report_bound (GrlSearch *self)
 {
