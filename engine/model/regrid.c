@@ -95,8 +95,8 @@ grl_grid_includes (const GrlGrid *self, const GrlGrid *other)
       const GrlLayer *a = &self->layers[layer], *b = &other->layers[layer];
 
       if (a->pins_only != b->pins_only || a->two_way != b->two_way
-          || a->n_via_shapes != b->n_via_shapes
-          || memcmp (a->vias, b->vias, a->n_via_shapes * sizeof *a->vias) != 0
+          || a->n_via_shapes < b->n_via_shapes
+          || memcmp (a->vias, b->vias, b->n_via_shapes * sizeof *a->vias) != 0
           || !has_lines (self->x, a->has_col, self->n_cols, other->x, b->has_col, other->n_cols)
           || !has_lines (self->y, a->has_row, self->n_rows, other->y, b->has_row, other->n_rows))
         return FALSE;

@@ -3,7 +3,7 @@
 
 #include "model/problem.h"
 
-/* Whether it is the same grid but for further sites. */
+/* Whether it is the same grid but for further sites, and further vias after its own. */
 gboolean grl_grid_includes (const GrlGrid *self, const GrlGrid *other);
 
 /* `grid` must include the problem's. Nets, pins and fixed metal keep their indices. */

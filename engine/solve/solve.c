@@ -9,6 +9,7 @@
 #include "solve/attempt.h"
 
 #include "model/regrid.h"
+#include "model/tech/vias.h"
 #include "solve/exact/search.h"
 #include "solve/refine.h"
 #include "solve/reuse.h"
@@ -29,6 +30,7 @@ typedef struct
   GrlAnswer *refuted; /* unroutable off the grid too; it stands if later rounds give up */
   gboolean has_new_ends, tried_old_sites;
   int n_sharpenings;
+  gboolean asked_checker; /* a refutation may rest on more than clashes and bans */
 } Rounds;
 
 /* The problem on the sites of an earlier answer, or NULL unless those are its own and more. */
@@ -189,6 +191,10 @@ run_round (Rounds *self, const GrlProblem *problem)
     grl_attempt_conclude (&attempt, self->options->detail, self->budget);
   else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
     question_refutation (self, &attempt);
+  if (attempt.refuted != NULL)
+    self->asked_checker |=
+        attempt.refuted->graph->has_pad_bans
+        || (attempt.refuted->proof != NULL && grl_formula_has_lemmas (attempt.refuted->proof));
   return g_steal_pointer (&attempt.answer);
 }
 
@@ -214,10 +220,10 @@ run_rounds (Rounds *self, const GrlProblem *problem)
       answer->verdict == GRL_VERDICT_UNKNOWN && self->refuted != NULL ? self->refuted : answer);
 }
 
-GrlAnswer *
-grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+static GrlAnswer *
+solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
+                   const GrlBudget *budget, gboolean *asked_checker)
 {
-  gint64 start = g_get_monotonic_time ();
   g_autoptr (GrlLinear) own = options->linear == NULL ? grl_linear_new () : NULL;
   g_autoptr (GArray) members = grl_causes_new ();
   Rounds self = { options,
@@ -225,11 +231,68 @@ grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const
                   { own != NULL ? own : options->linear, budget, members, GRL_BOX_EMPTY } };
   GrlAnswer *answer = run_rounds (&self, problem);
 
+  if (asked_checker != NULL)
+    *asked_checker = self.asked_checker;
   g_clear_pointer (&self.finer, grl_problem_unref);
   g_clear_pointer (&self.refuted, grl_answer_unref);
   if (options->new_sites != GRL_NEW_SITES_ALL && problem->grid->tech != NULL
       && answer->routing == NULL)
     withdraw_verdict (answer);
+  return answer;
+}
+
+/* Whether the members of the conflict alone are unroutable on `richer` too. They then stay a
+ * minimal conflict, since further vias take no routing away. */
+static gboolean
+conflict_stands (const GrlConflict *conflict, const GrlProblem *richer, GrlSolveOptions options,
+                 const GrlBudget *budget)
+{
+  GrlQuestion question = grl_conflict_question (conflict);
+  g_autoptr (GArray) causes = grl_conflict_causes (conflict);
+  g_autoptr (GrlProblem) part = grl_problem_restrict (richer, question, causes);
+  g_autoptr (GrlAnswer) answer = NULL;
+
+  options.previous = NULL;
+  options.scope = question == GRL_QUESTION_ACCESS ? GRL_SCOPE_ACCESS_ONLY : GRL_SCOPE_WHOLE_ONLY;
+  options.detail = GRL_DETAIL_VERDICT;
+  answer = solve_on_its_vias (part, &options, budget, NULL);
+  return answer->verdict == GRL_VERDICT_UNROUTABLE;
+}
+
+/* The grid may offer only some of the technology's vias, and a refutation may be the fault of that
+ * choice too. Takes over `answer`, which is unroutable.
+ *
+ * Clashes and bans hold whatever further metal is drawn. So a refutation by those alone holds for
+ * larger pads too: a routing with them would meet every clash and ban with the smaller in their
+ * place. Only the checker's word can ask for more metal. */
+static GrlAnswer *
+try_spare_vias (GrlAnswer *answer, gboolean asked_checker, const GrlSolveOptions *options,
+                const GrlBudget *budget)
+{
+  g_autoptr (GrlGrid) grid = grl_grid_with_spare_vias (answer->problem->grid);
+  g_autoptr (GrlProblem) richer = NULL;
+
+  if (grid == NULL || (!asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
+      || (options->previous != NULL && answer->conflict != NULL
+          && answer->conflict == options->previous->conflict))
+    return answer;
+  richer = grl_problem_copy (answer->problem);
+  grl_problem_move_to_grid (richer, grid);
+  if (answer->conflict != NULL && conflict_stands (answer->conflict, richer, *options, budget))
+    return answer;
+  grl_answer_unref (answer);
+  return solve_on_its_vias (richer, options, budget, NULL);
+}
+
+GrlAnswer *
+grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  gint64 start = g_get_monotonic_time ();
+  gboolean asked_checker;
+  GrlAnswer *answer = solve_on_its_vias (problem, options, budget, &asked_checker);
+
+  if (answer->verdict == GRL_VERDICT_UNROUTABLE && problem->grid->tech != NULL)
+    answer = try_spare_vias (answer, asked_checker, options, budget);
   answer->ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   g_assert ((answer->routing != NULL) == (answer->verdict == GRL_VERDICT_ROUTABLE));
   g_assert (options->detail == GRL_DETAIL_VERDICT

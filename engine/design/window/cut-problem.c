@@ -5,6 +5,7 @@
 #include "check/lef/pieces.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
+#include "model/tech/vias.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -286,6 +287,27 @@ add_neighbours (Filling *self, int index)
     cell_of (self, grl_ints_at (near, i));
 }
 
+/* Those that the solver will not get to: there are too many, or they are not plain. */
+static void
+note_untried_vias (const GrlGrid *grid, GString *notes)
+{
+  g_autoptr (GrlGrid) richer = grl_grid_with_spare_vias (grid);
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  for (int layer = 1; layer < grid->n_layers; layer++)
+    {
+      g_autoptr (GArray) spare = grl_grid_list_spare_vias (richer != NULL ? richer : grid, layer);
+
+      for (int i = 0; i < grl_ints_len (spare); i++)
+        g_ptr_array_add (names, grl_tech_via (grid->tech, grl_ints_at (spare, i))->name);
+    }
+  if (names->len == 0)
+    return;
+  list = grl_text_list (names, GRL_MAX_VIA_SHAPES);
+  g_string_append_printf (g_string_append_c (notes, ' '), _ ("Vias that are not tried: %s."), list);
+}
+
 static void
 add_notes (Filling *self)
 {
@@ -307,6 +329,7 @@ add_notes (Filling *self)
     g_string_append_printf (notes, " %s",
                             _ ("“Routable” is optimistic: nets without wiring may leave anywhere, "
                                "and those that only pass through are not known."));
+  note_untried_vias (self->problem->grid, notes);
   if (cutting->tech->unmodelled->len > 0)
     {
       g_autofree char *rules = grl_text_list (cutting->tech->unmodelled, G_MAXUINT);

@@ -1,29 +1,11 @@
-/* Which of the technology's vias a window offers. */
+/* Which of the technology's vias a window offers at first. The choice costs no routing: before a
+ * window is called unroutable, the solver adds the others. model/tech/vias.h says why it must. */
 #include "design/window/cutting.h"
 
 #include "base/error.h"
+#include "model/tech/vias.h"
 
 #include <glib/gi18n-lib.h>
-
-static int
-count_shapes (const GrlViaType *via, int plane)
-{
-  int count = 0;
-
-  for (guint i = 0; i < via->shapes->len; i++)
-    count += grl_shapes_at (via->shapes, i)->plane == plane;
-  return count;
-}
-
-/* It conducts, with one pad on each layer, and has nothing on other layers. */
-static gboolean
-is_plain (const GrlViaType *via, int layer)
-{
-  int plane = GRL_METAL_PLANE (layer), n_cuts = count_shapes (via, plane + 1);
-
-  return count_shapes (via, plane) == 1 && count_shapes (via, plane + 2) == 1
-         && (int) via->shapes->len == n_cuts + 2 && grl_via_type_leads_up (via, layer);
-}
 
 /* Whether `a` fits wherever `b` does. */
 static gboolean
@@ -79,21 +61,21 @@ add_vias_in_use (GrlCutting *self, int layer, GArray *chosen)
       segment = grl_segments_at (grl_design_net (self->design, shape->net)->wiring, shape->item);
       if (segment->kind == GRL_SEGMENT_VIA
           && grl_box_holds (self->area, segment->from.x, segment->from.y)
-          && is_plain (grl_tech_via (self->tech, segment->via), layer)
+          && grl_via_type_is_plain (grl_tech_via (self->tech, segment->via), layer)
           && !grl_ints_contain (chosen, segment->via) && chosen->len < GRL_MAX_VIA_SHAPES)
         grl_ints_add (chosen, segment->via);
     }
 }
 
-/* A via is passed over if another that is offered fits wherever it does. A DEF's own vias are meant
- * for power, and serve only where the LEF has none. */
+/* A via is kept as a spare if another that is offered fits wherever it does. A DEF's own vias are
+ * meant for power, and serve only where the LEF has none. */
 static void
 add_useful_vias (GrlCutting *self, int layer, gboolean in_design, GArray *chosen)
 {
   g_autoptr (GArray) plain = grl_ints_new ();
 
   for (guint i = 0; i < self->tech->vias->len; i++)
-    if (is_plain (grl_tech_via (self->tech, i), layer)
+    if (grl_via_type_is_plain (grl_tech_via (self->tech, i), layer)
         && grl_tech_via (self->tech, i)->in_design == in_design)
       grl_ints_add (plain, (int) i);
   g_array_sort_with_data (plain, compare_vias, (gpointer) self->tech);

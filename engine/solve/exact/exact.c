@@ -21,7 +21,8 @@ grl_routing_carry (const GrlRouting *routing, const GrlGrid *from, const GrlGrid
     {
       const GrlVia *via = grl_routing_via (routing, i);
 
-      if (via->site.layer < to->n_layers)
+      if (via->site.layer < to->n_layers
+          && (to->tech == NULL || via->shape < to->layers[via->site.layer].n_via_shapes))
         grl_routing_add_via (carried, via->net, grl_site_carry (via->site, from, to), via->shape);
     }
   return carried;

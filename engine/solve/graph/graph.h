@@ -71,6 +71,7 @@ typedef struct
   guint8 *bias;                       /* by part: what the router adds to its cost */
   GArray *old_violations;             /* of GrlOldViolation */
   GrlRuleMask rules_on[GRL_N_PLANES]; /* in force on each plane */
+  gboolean has_pad_bans; /* some bans are the checker's, and might not hold for a larger pad */
   GrlLimits limits[GRL_MAX_LAYERS + 1];
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 } GrlGraph;

@@ -244,7 +244,10 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
 
       if (!is_known (violation, near->known) && grl_box_is_empty (violation->third)
           && violation->also == 0 && !grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
-        ban (self, part, other, violation->rule, FALSE);
+        {
+          ban (self, part, other, violation->rule, FALSE);
+          self->graph->has_pad_bans = TRUE;
+        }
     }
   g_array_set_size (near->shapes, last);
 }

@@ -42,6 +42,7 @@ struct _GrlFormula
   GArray *assumed; /* the causes of the last solve */
 
   /* For lazy.c. */
+  gboolean has_lemmas;
   GArray *fixed_shapes; /* of the whole problem; NULL until they are needed */
   GArray *fillers; /* causes whose being on meets a lemma, so they are held off unless asked for */
 };

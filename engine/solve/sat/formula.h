@@ -44,4 +44,7 @@ GrlSat *grl_formula_get_sat (GrlFormula *self);
 int grl_formula_get_literal (const GrlFormula *self, int part);
 int grl_formula_get_selector (const GrlFormula *self, GrlCause cause);
 
+/* Whether it has learnt from the checker, and so knows more than the graph does. */
+gboolean grl_formula_has_lemmas (const GrlFormula *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlFormula, grl_formula_free)

@@ -358,5 +358,12 @@ grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
     }
   for (guint i = 0; i < lemmas->len; i++)
     learn (self, &g_array_index (lemmas, Lemma, i));
+  self->has_lemmas |= lemmas->len > 0;
   return lemmas->len > 0;
+}
+
+gboolean
+grl_formula_has_lemmas (const GrlFormula *self)
+{
+  return self->has_lemmas;
 }

@@ -353,6 +353,38 @@ test_planted_faults (void)
                  "congestion: PIN/clk;; RIGHTWAYONGRIDONLY");
 }
 
+/* via1 fits inside each of the further vias. Only the last of them encloses its cut all round. */
+static GrlCutout *
+cut_with_larger_vias (int n_vias)
+{
+  g_autofree char *tech = test_tech_lef ("", "ENCLOSURE BELOW 0.01 0.01 ;"),
+                  *def = test_def (PLACED);
+  g_autoptr (GString) vias = g_string_new (NULL);
+  g_autoptr (GrlDesign) design = NULL;
+
+  for (int i = 1; i <= n_vias; i++)
+    g_string_append_printf (
+        vias,
+        "VIA large%d LAYER m1 ; RECT %s -0.06 0.06 0.1%d ; LAYER v1 ; RECT -0.05 -0.05 0.05 0.05 ; "
+        "LAYER m2 ; RECT -0.05 -0.05 0.05 0.05 ; END large%d\n",
+        i, i == n_vias ? "-0.06" : "-0.05", i, i);
+  design = grl_design_parse ((const char *[]){ "tech", "cells", "vias", "def", NULL },
+                             (const char *[]){ tech, test_cells_lef, vias->str, def, NULL }, NULL);
+  return grl_cutout_new (design, &(GrlCutoutPlan){ AROUND_GATES }, NULL);
+}
+
+static void
+test_a_larger_via_may_be_needed (void)
+{
+  g_autoptr (GrlCutout) within = cut_with_larger_vias (1);
+  g_autoptr (GrlCutout) beyond = cut_with_larger_vias (GRL_MAX_VIA_SHAPES);
+  g_autoptr (GrlAnswer) found = grl_solve (within->problem, NULL, NULL);
+
+  g_assert_cmpint (found->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_null (strstr (found->problem->notes, "not tried"));
+  g_assert_nonnull (strstr (beyond->problem->notes, "Vias that are not tried: large8."));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -375,5 +407,6 @@ main (int argc, char **argv)
   g_test_add_func ("/windows/planted-faults", test_planted_faults);
   g_test_add_func ("/windows/no-cell-outside", test_no_cell_is_added_outside);
   g_test_add_func ("/windows/dud-via", test_a_via_that_does_not_conduct_is_not_used);
+  g_test_add_func ("/windows/larger-via", test_a_larger_via_may_be_needed);
   return g_test_run ();
 }
