@@ -25,6 +25,7 @@
   RULE (NON_DEFAULT, non_default) \
   RULE (CUT_SPACING, cut_spacing) \
   RULE (ENCLOSURE, enclosure) VALUES (GrlLongEnclosureRule, GrlEnclosureRule rule; int length;) \
+  RULE (MIN_ENCLOSED_AREA, min_enclosed_area) VALUES (GrlHoleRule, gint64 area; int width;) \
   /* the end of the list */
 /* clang-format on */
 

@@ -49,6 +49,7 @@ typedef struct
 #define BESIDE LEF58 ("SPACING", EOL " PARALLELEDGE 0.12 WITHIN 0.1")
 #define KEEPOUT "EOLKEEPOUT 0.12 EXTENSION 0.05 0.12 0.2"
 #define CORNER "CORNERSPACING CONVEXCORNER"
+#define ARCH "a 0 0 100 500; a 0 0 400 100; a 300 0 400 500; "
 #define CUT "A 0 0 100 100; "
 #define PADS "_ -500 -500 500 500; "
 
@@ -86,6 +87,9 @@ static const Case cases[] = {
   { "neck", "MINWIDTH", "", WIRE "a 90 921 300 1200", WIRE "a 90 920 300 1200" },
   { "area", "AREA", "AREA 0.05 ;", "a 0 0 100 300; a 0 200 100 499", "a 0 0 100 300; a 0 200 100 500" },
   { "min-size", "AREA", "AREA 0.05 ; MINSIZE 0.3 0.15 ;", "a 0 0 150 299", "a 0 0 150 300" },
+  { "hole", "MINENCLOSEDAREA", "MINENCLOSEDAREA 0.06 ;", ARCH "a 0 399 400 500", ARCH "a 0 400 400 500" },
+  { "hole-width", "MINENCLOSEDAREA", "MINENCLOSEDAREA 0.07 WIDTH 0.1 ;", ARCH "a 0 400 400 500",
+    "a -1 -1 100 501; a -1 -1 401 100; a 300 -1 401 501; a -1 400 401 501" },
   { "step", "MINSTEP", "MINSTEP 0.05 STEP ;", WIRE "a 50 0 199 500", WIRE "a 50 0 200 500" },
   { "step-corner", "MINSTEP", "MINSTEP 0.05 ;", "a 0 0 300 251; a 0 0 251 300", "a 0 0 300 250; a 0 0 251 300" },
   { "step-edges", "MINSTEP", "MINSTEP 0.05 MAXEDGES 1 ;", "a 0 0 300 251; a 0 0 251 300", WIRE "a 50 0 199 500" },
