@@ -1,6 +1,7 @@
 #include "model/conflict.h"
 
 #include "base/ints.h"
+#include "model/proof.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -46,6 +47,7 @@ clear (gpointer data)
   grl_routing_unref (self->attempt);
   g_array_unref (self->violations);
   g_free (self->text);
+  g_clear_pointer (&self->proof, grl_proof_free);
 }
 
 void
@@ -64,6 +66,12 @@ const char *
 grl_conflict_class_title (GrlConflictClass kind)
 {
   return _ (classes[kind].title);
+}
+
+const char *
+grl_holds_name (GrlHolds holds)
+{
+  return holds == GRL_HOLDS_ANY_ROUTER ? "any-router" : "these-tracks";
 }
 
 static GrlBox

@@ -12,6 +12,15 @@ typedef enum
   GRL_CONFLICT_CONGESTION /* they can be, yet the nets cannot be completed */
 } GrlConflictClass;
 
+/* How much was proved, in a window of a design. A clip is its tracks. */
+typedef enum
+{
+  GRL_HOLDS_THESE_TRACKS, /* on the tracks, access points and vias that were tried */
+  GRL_HOLDS_ANY_ROUTER    /* at every position on the manufacturing grid */
+} GrlHolds;
+
+typedef struct _GrlProof GrlProof; /* private */
+
 /* Filled in by whoever made it, and never changed once it has been handed on. */
 typedef struct
 {
@@ -34,6 +43,9 @@ typedef struct
   GArray *violations;
 
   char *text; /* the conflict as a sentence, translated */
+
+  GrlHolds holds;
+  GrlProof *proof; /* if it holds for any router; otherwise NULL */
 } GrlConflict;
 
 GrlConflict *grl_conflict_new (GrlConflictClass kind);
@@ -43,6 +55,9 @@ void grl_conflict_unref (GrlConflict *self);
 /* "pin-shape", "obstacle" or "congestion", and the same as a translated heading. */
 const char *grl_conflict_class_name (GrlConflictClass kind);
 const char *grl_conflict_class_title (GrlConflictClass kind);
+
+/* "these-tracks" or "any-router". */
+const char *grl_holds_name (GrlHolds holds);
 
 /* The columns (x) and rows (y) worth looking at. */
 GrlBox grl_conflict_extent (const GrlConflict *self, const GrlProblem *problem);

@@ -6,6 +6,7 @@ engine_sources += files(
   'grid.c',
   'place.c',
   'problem.c',
+  'proof.c',
   'regrid.c',
   'routing.c',
   'rule.c',

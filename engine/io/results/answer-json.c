@@ -187,6 +187,8 @@ grl_json_add_conflict (GrlJson *json, const GrlProblem *problem, const GrlConfli
         grl_json_site (json, NULL, problem->grid, g_array_index (conflict->cut, GrlSite, i));
       grl_json_end (json);
     }
+  if (problem->grid->tech != NULL)
+    grl_json_string (json, "holds", grl_holds_name (conflict->holds));
   grl_json_bool (json, "minimal", conflict->minimal);
   grl_json_string (json, "text", conflict->text);
 }
