@@ -78,6 +78,7 @@ grl_box_index_new (const GArray *items)
 {
   GrlBoxIndex *self = g_new0 (GrlBoxIndex, 1);
 
+  g_assert (g_array_get_element_size ((GArray *) items) >= sizeof (GrlBox));
   for (int n = (int) items->len;; n = (n + FANOUT - 1) / FANOUT)
     {
       g_assert (self->n_levels < MAX_LEVELS);

@@ -34,6 +34,7 @@ fill (Raster *raster, const GArray *xs, const GArray *ys, GrlBox box)
 {
   int first = grl_ints_rank (xs, box.x0), end = grl_ints_rank (xs, box.x1);
 
+  g_assert (first <= end && end <= raster->n_cols);
   for (int row = grl_ints_rank (ys, box.y0); raster->y[row] < box.y1; row++)
     memset (cell (raster, first, row), FILLED, end - first);
 }
@@ -85,7 +86,7 @@ is_filled_ahead (const Raster *raster, GrlPoint at, GrlPoint heading, int side)
 static void
 walk_loop (Raster *raster, GrlPoint start, GArray *edges)
 {
-  int first = (int) edges->len;
+  int first = (int) edges->len, left_turns = 0;
   GrlPoint at = start, heading = { 1, 0 };
   GrlOutlineEdge edge = { 0 };
 
@@ -109,10 +110,13 @@ walk_loop (Raster *raster, GrlPoint start, GArray *edges)
       edge.convex_end = !is_filled_ahead (raster, at, heading, 1);
       edge.next = (int) edges->len + 1;
       g_array_append_val (edges, edge);
+      left_turns += edge.convex_end ? 1 : -1;
       heading = edge.convex_end ? (GrlPoint){ -heading.y, heading.x } : edge.out;
     }
   while (at.x != start.x || at.y != start.y || heading.x != 1);
 
+  /* Once round: to the left about metal, or to the right about a hole. */
+  g_assert (ABS (left_turns) == 4);
   g_array_index (edges, GrlOutlineEdge, edges->len - 1).next = first;
   g_array_index (edges, GrlOutlineEdge, first).convex_start = edge.convex_end;
 }
