@@ -24,6 +24,7 @@ typedef enum
   GRL_TAKES_TARGET = 1 << 4,  /* -o, a file that the command writes itself */
   GRL_TAKES_SHARD = 1 << 5,   /* --shard */
   GRL_TAKES_PROBLEM = 1 << 6, /* those that pick a problem in place of a file, or out of one */
+  GRL_TAKES_ROUTER = 1 << 7,  /* the limits of a design's router: --layers */
 } GrlTakes;
 
 typedef struct _GrlCli GrlCli;

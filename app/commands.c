@@ -1,6 +1,7 @@
 #include "commands.h"
 
-#define LOADS (GRL_TAKES_PROBLEM | GRL_TAKES_EDITS)
+#define LOADS_DESIGN (GRL_TAKES_ROUTER | GRL_TAKES_EDITS)
+#define LOADS (GRL_TAKES_PROBLEM | LOADS_DESIGN)
 #define REPORTS (GRL_TAKES_JSON | GRL_TAKES_OUTPUT)
 
 /* clang-format off */
@@ -30,15 +31,15 @@ const GrlCommand grl_commands[] = {
   { "sweep", N_("FILE…"), N_("Find what each clip costs under each rule value or rule set"),
     grl_command_sweep, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "scan", N_("LEF… DEF"), N_("Find and diagnose trouble across a design"),
-    grl_command_scan, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
+    grl_command_scan, LOADS_DESIGN | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "merge", N_("SHARD…"), N_("Join the shards of a scan"),
     grl_command_merge, REPORTS },
   { "repair", N_("LEF… DEF -o OUT.def"), N_("Reroute the windows around a design’s violations"),
-    grl_command_repair, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_JSON | GRL_TAKES_TARGET },
+    grl_command_repair, LOADS_DESIGN | GRL_TAKES_BUDGET | GRL_TAKES_JSON | GRL_TAKES_TARGET },
   { "generate", "", N_("Make a seeded random clip"),
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
   { "pins", N_("LEF…"), N_("Check whether the pins of library cells can be reached"),
-    grl_command_pins, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
+    grl_command_pins, LOADS_DESIGN | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "cell", N_("NETLIST"), N_("Synthesise standard cells from their transistors"),
     grl_command_cell, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "scaling", N_("NETLIST"), N_("Compare cells across architectures and gear ratios"),

@@ -21,7 +21,10 @@ grl_cli_inputs (GrlCli *cli)
 {
   g_assert (!cli->has_given_inputs_away);
   if (cli->inputs == NULL)
-    cli->inputs = grl_inputs_read ((const char *const *) cli->files);
+    {
+      cli->inputs = grl_inputs_read ((const char *const *) cli->files);
+      grl_inputs_limit_router (cli->inputs, cli->layers);
+    }
   return cli->inputs;
 }
 

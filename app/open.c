@@ -67,8 +67,8 @@ wants_whole_design (GrlCli *cli)
   for (char **file = cli->files; *file != NULL; file++)
     if (!g_file_test (*file, G_FILE_TEST_EXISTS))
       return FALSE;
-  return !grl_cli_picks_window (cli) && cli->edits->len == 0 && cli->layers == NULL
-         && cli->free_nets == NULL && grl_inputs_look_like_design (grl_cli_inputs (cli));
+  return !grl_cli_picks_window (cli) && cli->edits->len == 0 && cli->free_nets == NULL
+         && grl_inputs_look_like_design (grl_cli_inputs (cli));
 }
 
 /* What to say of files that only the window can show, if there is none; NULL for other files. */

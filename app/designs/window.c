@@ -1,4 +1,4 @@
-/* From --box, --pin, --net, --layers and --free to a window of a design. */
+/* From --box, --pin, --net and --free to a window of a design. */
 #include "designs/design.h"
 
 gboolean
@@ -33,33 +33,6 @@ find_box (const GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **erro
 }
 
 static gboolean
-find_layer (const GrlTech *tech, const char *name, int *layer, GError **error)
-{
-  for (*layer = 1; *layer <= tech->n_layers; ++*layer)
-    if (g_ascii_strcasecmp (name, tech->layers[*layer].name) == 0)
-      return TRUE;
-  return grl_fail (error, GRL_ERROR_EDIT, _ ("there is no layer %s; the layers are %s to %s"), name,
-                   tech->layers[1].name, tech->layers[tech->n_layers].name);
-}
-
-static gboolean
-find_layers (const char *text, const GrlTech *tech, GrlCutoutPlan *plan, GError **error)
-{
-  const char *colon = text ? strchr (text, ':') : NULL;
-  g_autofree char *low = colon ? g_strndup (text, colon - text) : NULL;
-
-  if (text == NULL)
-    return TRUE;
-  if ((low && !find_layer (tech, low, &plan->bottom, error))
-      || !find_layer (tech, colon ? colon + 1 : text, &plan->top, error))
-    return FALSE;
-  return (plan->bottom <= 2 && plan->top >= 2)
-         || grl_fail (error, GRL_ERROR_EDIT,
-                      _ ("--layers must include %s, on which pins are reached"),
-                      tech->layers[2].name);
-}
-
-static gboolean
 find_free_nets (const GrlCli *cli, const GrlDesign *design, GArray *nets, GError **error)
 {
   for (char **name = cli->free_nets; name && *name; name++)
@@ -91,9 +64,7 @@ grl_cli_load_window (GrlCli *cli, GError **error)
                       _ ("pick a window of the design with one of --box, --pin and --net"));
       return NULL;
     }
-  if (!find_box (cli, design, &plan.box, error)
-      || !find_layers (cli->layers, design->tech, &plan, error)
-      || !find_free_nets (cli, design, free_nets, error))
+  if (!find_box (cli, design, &plan.box, error) || !find_free_nets (cli, design, free_nets, error))
     return NULL;
   budget.jobs = cli->jobs;
   return grl_cutout_new_with_care (design, &plan, &budget, error);

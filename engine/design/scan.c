@@ -100,6 +100,8 @@ take_fingerprint (const GrlDesign *design, const GrlRules *rules)
     rules = grl_design_edited_rules (design);
   g_checksum_update (sum, (const guchar *) &design->markers->len, sizeof design->markers->len);
   g_checksum_update (sum, (const guchar *) &design->has_guides, sizeof design->has_guides);
+  if (memcmp (&design->tech->router, &(GrlRouterLimits){ 0 }, sizeof (GrlRouterLimits)) != 0)
+    g_checksum_update (sum, (const guchar *) &design->tech->router, sizeof (GrlRouterLimits));
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     for (int layer = 1; layer <= design->tech->n_layers; layer++)
       g_checksum_update (

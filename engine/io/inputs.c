@@ -5,10 +5,12 @@
 #include "io/cell/netlist-file.h"
 #include "io/format.h"
 #include "io/project-file.h"
+#include "model/tech/router-limits.h"
 
 struct _GrlInputs
 {
   GPtrArray *files;
+  char *layers;
 };
 
 static gboolean
@@ -136,7 +138,7 @@ grl_input_parse_problem (const GrlInput *self, GError **error)
 GrlInputs *
 grl_inputs_new (void)
 {
-  GrlInputs *self = g_atomic_rc_box_new (GrlInputs);
+  GrlInputs *self = g_atomic_rc_box_new0 (GrlInputs);
 
   self->files = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_input_unref);
   return self;
@@ -173,12 +175,33 @@ static void
 clear_inputs (gpointer data)
 {
   g_ptr_array_unref (((GrlInputs *) data)->files);
+  g_free (((GrlInputs *) data)->layers);
 }
 
 void
 grl_inputs_unref (GrlInputs *self)
 {
   g_atomic_rc_box_release_full (self, clear_inputs);
+}
+
+void
+grl_inputs_limit_router (GrlInputs *self, const char *layers)
+{
+  g_free (self->layers);
+  self->layers = g_strdup (layers);
+}
+
+void
+grl_inputs_copy_limits (GrlInputs *self, const GrlInputs *from)
+{
+  if (from->layers != NULL)
+    grl_inputs_limit_router (self, from->layers);
+}
+
+gboolean
+grl_inputs_apply_limits (const GrlInputs *self, GrlTech *tech, GError **error)
+{
+  return self->layers == NULL || grl_tech_limit_layers (tech, self->layers, error);
 }
 
 int

@@ -53,6 +53,12 @@ void grl_inputs_add (GrlInputs *self, const GrlInput *input);
 GrlInputs *grl_inputs_ref (const GrlInputs *self);
 void grl_inputs_unref (GrlInputs *self);
 
+/* The limits of the router for a design that is read from them: `layers` as --layers takes them,
+ * or NULL. The second function takes them from other inputs. */
+void grl_inputs_limit_router (GrlInputs *self, const char *layers);
+void grl_inputs_copy_limits (GrlInputs *self, const GrlInputs *from);
+gboolean grl_inputs_apply_limits (const GrlInputs *self, GrlTech *tech, GError **error);
+
 int grl_inputs_len (const GrlInputs *self);
 const GrlInput *grl_inputs_at (const GrlInputs *self, int i);
 

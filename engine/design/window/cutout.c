@@ -138,6 +138,10 @@ choose_area (GrlCutting *self, GError **error)
   self->top = self->plan->top > 0 ? self->plan->top : MAX (1 + LAYERS_ABOVE_PINS, highest_pin + 1);
   if (self->plan->top == 0 && self->plan->free_nets)
     self->top = MAX (self->top, highest_wire);
+  if (tech->router.bottom > 0)
+    self->bottom = MIN (tech->router.bottom, 2);
+  if (tech->router.top > 0)
+    self->top = self->plan->top > 0 ? MIN (self->top, tech->router.top) : tech->router.top;
   self->top = CLAMP (self->top, 2, tech->n_layers);
   return TRUE;
 }

@@ -360,6 +360,7 @@ grl_inputs_parse_design (const GrlInputs *self, GError **error)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
   g_autoptr (GPtrArray) texts = g_ptr_array_new ();
+  g_autoptr (GrlDesign) design = NULL;
 
   for (int i = 0; i < grl_inputs_len (self); i++)
     {
@@ -373,8 +374,10 @@ grl_inputs_parse_design (const GrlInputs *self, GError **error)
       g_ptr_array_add (texts, (char *) input->text);
     }
   g_ptr_array_add (names, NULL);
-  return grl_design_parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
-                           error);
+  design = grl_design_parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
+                             error);
+  return design && grl_inputs_apply_limits (self, design->tech, error) ? g_steal_pointer (&design)
+                                                                       : NULL;
 }
 
 GrlDesign *

@@ -11,7 +11,7 @@
 struct _GrlDesignFiles
 {
   GPtrArray *paths[N_KINDS];
-  GrlInputs *pipes; /* which cannot be read again */
+  GrlInputs *pipes; /* which cannot be read again; and the router's limits */
 };
 
 GrlDesignFiles *
@@ -28,6 +28,7 @@ grl_design_files_new (void)
 static void
 keep_pipes (GrlDesignFiles *self, const GrlInputs *inputs)
 {
+  grl_inputs_copy_limits (self->pipes, inputs);
   for (int i = 0; i < grl_inputs_len (inputs); i++)
     if (!grl_inputs_at (inputs, i)->is_file && grl_inputs_at (inputs, i)->bytes != NULL)
       grl_inputs_add (self->pipes, grl_inputs_at (inputs, i));
@@ -92,6 +93,9 @@ grl_design_files_add_inputs (GrlDesignFiles *self, const GrlInputs *inputs)
     grl_design_files_add_known (added, grl_inputs_at (inputs, i)->path,
                                 grl_inputs_at (inputs, i)->design_kind);
 
+  if (is_replaced (self, GRL_DESIGN_FILE_TECH_LEF, added))
+    grl_inputs_limit_router (self->pipes, NULL);
+
   /* Whether a kind goes depends on those before it. */
   for (int kind = N_KINDS - 1; kind >= 0; kind--)
     if (is_replaced (self, kind, added))
@@ -146,6 +150,7 @@ grl_design_files_gather (const GrlDesignFiles *self, const GrlInputs *at_hand)
 {
   GrlInputs *all = grl_inputs_new ();
 
+  grl_inputs_copy_limits (all, self->pipes);
   for (int kind = 0; kind < N_KINDS; kind++)
     for (guint i = 0; i < self->paths[kind]->len; i++)
       {

@@ -1,5 +1,6 @@
 engine_sources += files(
   'real.c',
+  'router-limits.c',
   'tech-rules.c',
   'tech.c',
   'vias.c',

@@ -29,6 +29,12 @@ typedef struct
   gboolean in_design; /* the DEF defines it, not the LEF */
 } GrlViaType;
 
+/* What the user's router may do. All zeros set no limit. */
+typedef struct
+{
+  int bottom, top; /* no wire or via lies outside these, but to reach a pin below `bottom` */
+} GrlRouterLimits;
+
 /* Filled in by whoever made it, and never changed once it has been handed on. */
 struct _GrlTech
 {
@@ -42,6 +48,7 @@ struct _GrlTech
     GrlTechRules deck; /* deprecated */
   };
   GPtrArray *unmodelled; /* of strings: "MAXWIDTH on M8" */
+  GrlRouterLimits router;
 };
 
 GrlTech *grl_tech_new (int units);
