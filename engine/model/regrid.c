@@ -4,14 +4,62 @@
 #include "base/ints.h"
 #include "model/tech/real.h"
 
-static GArray *
-merge_lines (const int *lines, int n, const GArray *points, gboolean across_x)
+GrlLines *
+grl_lines_new (const GrlGrid *grid)
 {
-  GArray *merged = g_array_append_vals (grl_ints_new (), lines, n);
+  GrlLines *self = g_new0 (GrlLines, 1);
 
-  for (guint i = 0; i < points->len; i++)
-    grl_ints_add (merged,
-                  across_x ? grl_shapes_at (points, i)->box.x0 : grl_shapes_at (points, i)->box.y0);
+  self->n_layers = grid->n_layers;
+  for (int layer = 1; layer <= grid->n_layers; layer++)
+    {
+      GArray *rows = self->at[layer][GRL_HORIZONTAL] = grl_ints_new ();
+      GArray *cols = self->at[layer][GRL_VERTICAL] = grl_ints_new ();
+
+      for (int row = 0; row < grid->n_rows; row++)
+        if (grid->layers[layer].has_row[row])
+          grl_ints_add (rows, grid->y[row]);
+      for (int col = 0; col < grid->n_cols; col++)
+        if (grid->layers[layer].has_col[col])
+          grl_ints_add (cols, grid->x[col]);
+    }
+  return self;
+}
+
+void
+grl_lines_free (GrlLines *self)
+{
+  for (int layer = 1; layer <= self->n_layers; layer++)
+    for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
+      g_array_unref (self->at[layer][way]);
+  g_free (self);
+}
+
+void
+grl_lines_add (GrlLines *self, int layer, GrlDirection way, int coordinate)
+{
+  GArray *lines = self->at[layer][way];
+  int rank = grl_ints_rank (lines, coordinate);
+
+  if (rank < grl_ints_len (lines) && grl_ints_at (lines, rank) == coordinate)
+    return;
+  g_array_insert_val (lines, rank, coordinate);
+  self->n_added++;
+}
+
+void
+grl_lines_add_site (GrlLines *self, int layer, GrlPoint point)
+{
+  grl_lines_add (self, layer, GRL_HORIZONTAL, point.y);
+  grl_lines_add (self, layer, GRL_VERTICAL, point.x);
+}
+
+static GArray *
+merge_lines (const int *old, int n, const GrlLines *lines, GrlDirection way)
+{
+  GArray *merged = g_array_append_vals (grl_ints_new (), old, n);
+
+  for (int layer = 1; layer <= lines->n_layers; layer++)
+    g_array_append_vals (merged, lines->at[layer][way]->data, lines->at[layer][way]->len);
   grl_ints_make_set (merged);
   return merged;
 }
@@ -36,7 +84,7 @@ carry_run (const GrlGrid *from, const GrlGrid *to, GrlRun *run)
 }
 
 static void
-carry_layer (const GrlGrid *from, GrlGrid *to, int index, const GArray *points)
+carry_layer (const GrlGrid *from, GrlGrid *to, int index, GArray *const lines[2])
 {
   const GrlLayer *old = &from->layers[index];
   GrlLayer *layer = &to->layers[index];
@@ -45,21 +93,10 @@ carry_layer (const GrlGrid *from, GrlGrid *to, int index, const GArray *points)
   layer->two_way = old->two_way;
   layer->n_via_shapes = old->n_via_shapes;
   memcpy (layer->vias, old->vias, sizeof layer->vias);
-  memset (layer->has_row, FALSE, to->n_rows);
-  memset (layer->has_col, FALSE, to->n_cols);
-  for (int row = 0; row < from->n_rows; row++)
-    layer->has_row[grl_rank (to->y, to->n_rows, from->y[row])] = old->has_row[row];
-  for (int col = 0; col < from->n_cols; col++)
-    layer->has_col[grl_rank (to->x, to->n_cols, from->x[col])] = old->has_col[col];
-  for (guint i = 0; i < points->len; i++)
-    {
-      const GrlShape *point = grl_shapes_at (points, i);
-      int below = index - GRL_PLANE_LAYER (point->plane);
-
-      if (below == 0 || below == 1)
-        layer->has_row[grl_rank (to->y, to->n_rows, point->box.y0)] =
-            layer->has_col[grl_rank (to->x, to->n_cols, point->box.x0)] = TRUE;
-    }
+  for (int row = 0; row < to->n_rows; row++)
+    layer->has_row[row] = grl_ints_search (lines[GRL_HORIZONTAL], to->y[row]) >= 0;
+  for (int col = 0; col < to->n_cols; col++)
+    layer->has_col[col] = grl_ints_search (lines[GRL_VERTICAL], to->x[col]) >= 0;
 }
 
 GrlSite
@@ -124,33 +161,38 @@ grl_problem_move_to_grid (GrlProblem *self, const GrlGrid *grid)
 }
 
 gboolean
+grl_problem_add_lines (GrlProblem *self, const GrlLines *lines, GError **error)
+{
+  const GrlGrid *old = self->grid;
+  g_autoptr (GArray) xs = merge_lines (old->x, old->n_cols, lines, GRL_VERTICAL);
+  g_autoptr (GArray) ys = merge_lines (old->y, old->n_rows, lines, GRL_HORIZONTAL);
+  g_autoptr (GrlGrid) grid = grl_tech_new_grid (old->tech, old->n_layers, xs, ys, error);
+
+  if (grid == NULL)
+    return FALSE;
+  for (int layer = 1; layer <= grid->n_layers; layer++)
+    carry_layer (old, grid, layer, lines->at[layer]);
+  grl_problem_move_to_grid (self, grid);
+  return TRUE;
+}
+
+gboolean
 grl_problem_add_sites (GrlProblem *self, GArray *points, GError **error)
 {
-  g_autoptr (GrlGrid) old = grl_grid_ref (self->grid);
-  g_autoptr (GArray) xs = NULL;
-  g_autoptr (GArray) ys = NULL;
-  g_autoptr (GrlGrid) grid = NULL;
+  const GrlGrid *old = self->grid;
+  g_autoptr (GrlLines) lines = grl_lines_new (old);
 
-  for (guint i = points->len; i-- > 0;)
+  for (guint i = 0; i < points->len; i++)
     {
       const GrlShape *point = grl_shapes_at (points, i);
-      GrlSite site =
-          grl_grid_site_near (old, GRL_PLANE_LAYER (point->plane), grl_box_centre (point->box));
+      GrlPoint at = grl_box_centre (point->box);
+      GrlSite site = grl_grid_site_near (old, GRL_PLANE_LAYER (point->plane), at);
 
       if (!grl_box_covers (grl_grid_area (old), point->box)
           || grl_box_equal (point->box, grl_grid_run_box (old, grl_run_between (site, site))))
-        g_array_remove_index_fast (points, i);
+        continue;
+      for (int layer = site.layer; layer <= MIN (site.layer + 1, old->n_layers); layer++)
+        grl_lines_add_site (lines, layer, at);
     }
-  if (points->len == 0)
-    return TRUE;
-  xs = merge_lines (old->x, old->n_cols, points, TRUE);
-  ys = merge_lines (old->y, old->n_rows, points, FALSE);
-  grid = grl_tech_new_grid (old->tech, old->n_layers, xs, ys, error);
-  if (grid == NULL)
-    return FALSE;
-
-  for (int layer = 1; layer <= grid->n_layers; layer++)
-    carry_layer (old, grid, layer, points);
-  grl_problem_move_to_grid (self, grid);
-  return TRUE;
+  return lines->n_added == 0 || grl_problem_add_lines (self, lines, error);
 }

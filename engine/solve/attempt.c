@@ -4,6 +4,7 @@
 #include "model/tech/real.h"
 #include "solve/minimise.h"
 #include "solve/nearby.h"
+#include "solve/refine.h"
 #include "solve/reuse.h"
 
 /* A rough conflict only steers the next trial, so it need not be minimal at any price. */
@@ -149,7 +150,8 @@ static gboolean
 is_satisfied (GrlAttempt *self, GrlDecision **decision)
 {
   int n_stages = self->options->n_stages > 0 ? self->options->n_stages : GRL_ALL_STAGES;
-  GrlOutcome outcome = grl_decision_pursue (*decision, n_stages, self->budget);
+  GrlOutcome outcome =
+      grl_refine_while_deciding (self->options->refiner, self, *decision, n_stages);
 
   if (outcome == GRL_UNSAT)
     self->refuted = g_steal_pointer (decision);

@@ -276,3 +276,15 @@ grl_decision_get_routing (const GrlDecision *self)
                                                  ? grl_router_get_layout (self->router)
                                                  : grl_router_get_best (self->router));
 }
+
+GArray *
+grl_decision_list_nets (const GrlDecision *self)
+{
+  GArray *nets = self->cut != NULL ? g_array_copy (self->cut->nets) : grl_ints_new ();
+
+  for (guint i = 0; self->core != NULL && i < self->core->len; i++)
+    if (grl_causes_at (self->core, i).kind == GRL_CAUSE_NET)
+      grl_ints_add (nets, grl_causes_at (self->core, i).index);
+  grl_ints_make_set (nets);
+  return nets;
+}

@@ -42,4 +42,7 @@ GrlOutcome grl_decision_pursue (GrlDecision *self, int n_stages, const GrlBudget
 /* If GRL_SAT, the routing; otherwise the nearest miss. */
 GrlRouting *grl_decision_get_routing (const GrlDecision *self);
 
+/* The nets that its refutation names, as a set of ints; none unless GRL_UNSAT. */
+GArray *grl_decision_list_nets (const GrlDecision *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlDecision, grl_decision_free)

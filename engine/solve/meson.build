@@ -14,6 +14,7 @@ engine_sources += files(
 
 subdir('exact')
 subdir('graph')
+subdir('offtrack')
 subdir('optimize')
 subdir('route')
 subdir('sat')

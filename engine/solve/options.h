@@ -29,6 +29,8 @@ typedef enum
   GRL_NEW_SITES_NONE
 } GrlNewSites;
 
+typedef struct _GrlRefiner GrlRefiner;
+
 /* All zeros ask for what grl_solve gives. */
 typedef struct
 {
@@ -40,6 +42,8 @@ typedef struct
   GrlNewSites new_sites;
 
   GrlLinear *linear; /* or NULL; it is slow to start, so a caller with many problems keeps one */
+
+  GrlRefiner *refiner; /* set by grl_solve_with itself */
 } GrlSolveOptions;
 
 GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options,
@@ -47,3 +51,6 @@ GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *opt
 
 /* The method of a routable answer that needed line ends off the grid. */
 #define GRL_METHOD_LINE_ENDS "line-ends"
+
+/* The method of one that needed wires or vias off the tracks. */
+#define GRL_METHOD_OFF_TRACK "off-track"

@@ -2,8 +2,19 @@
 
 #include "solve/exact/points.h"
 #include "solve/exact/search.h"
+#include "solve/offtrack/search.h"
 
 #include <glib/gi18n-lib.h>
+
+enum
+{
+  /* The tracks get this many stages before an overfull gap is taken for the cause, and this many
+   * before any way off them is tried. */
+  STAGES_BEFORE_LANES = 2,
+  STAGES_BEFORE_WAYS = 6,
+
+  STAGES_OFF_TRACK = 3
+};
 
 /* NULL if none of the sites is new, or the grid would grow past its limits. */
 static GrlProblem *
@@ -34,11 +45,9 @@ grl_refine_access (GrlRefiner *self, const GrlProblem *problem, const GArray *ca
 }
 
 static void
-add_note (GrlProblem *problem)
+add_note (GrlProblem *problem, const char *note)
 {
   const char *before = problem->notes != NULL ? problem->notes : "";
-  const char *note = _ ("Some conflicts on the tracks go away if wires may end between them, so "
-                        "sites were added for line ends off the grid.");
   g_autofree char *notes = g_strconcat (before, *before != '\0' ? " " : "", note, NULL);
 
   if (strstr (before, note) == NULL)
@@ -58,7 +67,8 @@ place_ends (GrlRefiner *self, const GrlProblem *problem, const GrlProblem *part,
   *finer = with_sites (problem, found.points);
   if (*finer == NULL)
     return GRL_UNKNOWN;
-  add_note (*finer);
+  add_note (*finer, _ ("Some conflicts on the tracks go away if wires may end between them, so "
+                       "sites were added for line ends off the grid."));
   return GRL_SAT;
 }
 
@@ -85,4 +95,66 @@ grl_refine_ends_alone (GrlRefiner *self, const GrlProblem *problem, GrlQuestion 
   g_autoptr (GrlProblem) part = grl_problem_restrict (problem, question, causes);
 
   return place_ends (self, problem, part, question, finer);
+}
+
+static gboolean
+leave_tracks (GrlRefiner *self, GrlAttempt *attempt, const GrlDecision *decision, int n_stages,
+              gboolean wary)
+{
+  const GrlSolveOptions *options = attempt->options;
+  GrlOffTrackPlan plan = { options->n_stages > 0 ? MIN (n_stages, options->n_stages) : n_stages,
+                           wary, options->detail == GRL_DETAIL_FULL, attempt->last_routable };
+  g_autoptr (GrlAnswer) found = NULL;
+
+  if (options->new_sites == GRL_NEW_SITES_ALL)
+    found = grl_route_off_track (decision, &plan, self->budget);
+  if (found == NULL)
+    return FALSE;
+  if (found->problem->grid != decision->graph->grid)
+    {
+      self->has_left_tracks = TRUE;
+      add_note (found->problem,
+                _ ("Some nets found no way on the tracks, so wires and vias may also stand off "
+                   "them, along the edges of what is in their way."));
+    }
+  if (found->routing != NULL
+      && (decision->graph->question == GRL_QUESTION_WHOLE
+          || options->scope == GRL_SCOPE_ACCESS_ONLY))
+    {
+      grl_answer_unref (attempt->answer);
+      attempt->answer = g_steal_pointer (&found);
+    }
+  else if (found->problem->grid != decision->graph->grid)
+    self->off_track = grl_problem_ref (found->problem);
+  return found == NULL || self->off_track != NULL;
+}
+
+gboolean
+grl_refine_tracks (GrlRefiner *self, GrlAttempt *attempt)
+{
+  return leave_tracks (self, attempt, attempt->refuted, STAGES_OFF_TRACK, FALSE);
+}
+
+/* Stages double, so the looks off the tracks never cost much more than the tracks have had. A
+ * window that routes in its first stages pays nothing. */
+GrlOutcome
+grl_refine_while_deciding (GrlRefiner *self, GrlAttempt *attempt, GrlDecision *decision,
+                           int n_stages)
+{
+  gboolean may_leave =
+      decision->graph->grid->tech != NULL && decision->graph->question == GRL_QUESTION_WHOLE;
+
+  for (int stage = 1; may_leave && stage <= n_stages && !grl_budget_is_spent (self->budget)
+                      && grl_decision_pursue (decision, stage, self->budget) == GRL_UNKNOWN;
+       stage++)
+    {
+      gboolean is_stuck = grl_router_is_stuck (decision->router);
+
+      if ((is_stuck || stage % STAGES_BEFORE_LANES == 0)
+          && leave_tracks (self, attempt, decision, MAX (stage, STAGES_OFF_TRACK),
+                           stage < STAGES_BEFORE_WAYS))
+        return GRL_UNKNOWN;
+      may_leave = !is_stuck;
+    }
+  return grl_decision_pursue (decision, n_stages, self->budget);
 }

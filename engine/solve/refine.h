@@ -2,17 +2,18 @@
  * causes of a refutation. */
 #pragma once
 
-#include "model/cause.h"
-#include "solve/exact/linear.h"
+#include "solve/attempt.h"
 
 /* What one solve keeps from round to round. */
-typedef struct
+struct _GrlRefiner
 {
   GrlLinear *linear;
   const GrlBudget *budget;
-  GArray *members; /* of every conflict so far */
-  GrlBox trouble;  /* around the pins that have been short of access */
-} GrlRefiner;
+  GArray *members;       /* of every conflict so far */
+  GrlBox trouble;        /* around the pins that have been short of access */
+  GrlProblem *off_track; /* for the next round, or NULL */
+  gboolean has_left_tracks;
+};
 
 /* The problem with every kind of access point on and between the pins that have been among the
  * causes, or NULL if it has them all. */
@@ -26,3 +27,12 @@ GrlOutcome grl_refine_ends (GrlRefiner *self, const GrlProblem *problem, GrlQues
 /* The same for the causes alone. */
 GrlOutcome grl_refine_ends_alone (GrlRefiner *self, const GrlProblem *problem, GrlQuestion question,
                                   const GArray *causes, GrlProblem **finer);
+
+/* Looks for a routing off the tracks, after the attempt's refutation. Returns whether that is
+ * overturned: the attempt then has a routable answer, or `off_track` is set. */
+gboolean grl_refine_tracks (GrlRefiner *self, GrlAttempt *attempt);
+
+/* Pursues the attempt's decision, but looks off the tracks as soon as a net is shut in or the
+ * search stalls. If that succeeds, as above, the outcome is GRL_UNKNOWN. */
+GrlOutcome grl_refine_while_deciding (GrlRefiner *self, GrlAttempt *attempt, GrlDecision *decision,
+                                      int n_stages);

@@ -65,6 +65,7 @@ reuse_sites (Rounds *self, GrlAttempt *attempt)
   brief.previous = attempt->last_routable;
   brief.scope = GRL_SCOPE_WHOLE_ONLY;
   brief.n_stages = 1;
+  brief.new_sites = GRL_NEW_SITES_NONE;
   again = grl_attempt_run (moved, &brief, self->budget);
   if (again.answer->routing == NULL)
     return FALSE;
@@ -138,9 +139,9 @@ look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArra
 
 /* Leaves the attempt with the verdict that stands, or gives the next round its problem.
  *
- * Two kinds of site are added: access points, where access fails, and line ends. A longer line end
- * is only more metal, so it cannot resolve a conflict that names none of the rules that ask for
- * metal or judge its ends. */
+ * Three kinds of site are added: access points, where access fails, line ends, and last of all
+ * lines off the tracks. A longer line end is only more metal, so it cannot resolve a conflict that
+ * names none of the rules that ask for metal or judge its ends. */
 static void
 question_refutation (Rounds *self, GrlAttempt *attempt)
 {
@@ -160,7 +161,7 @@ question_refutation (Rounds *self, GrlAttempt *attempt)
     drop_rules_of_ends (refuted, self->budget);
   causes = refuted->cut != NULL ? grl_conflict_causes (refuted->cut) : g_array_copy (refuted->core);
   of_ends = grl_causes_concern_ends (causes);
-  if (of_ends && reuse_sites (self, attempt))
+  if (of_ends ? reuse_sites (self, attempt) : grl_refine_tracks (&self->refiner, attempt))
     return;
 
   /* The search for line ends needs few nets to succeed, and some of the time. */
@@ -180,6 +181,8 @@ question_refutation (Rounds *self, GrlAttempt *attempt)
     withdraw_verdict (answer);
   else if (grl_causes_concern_ends (causes))
     look_at_ends (self, answer, question, causes);
+  if (of_ends && self->finer == NULL)
+    grl_refine_tracks (&self->refiner, attempt);
 }
 
 static GrlAnswer *
@@ -191,6 +194,11 @@ run_round (Rounds *self, const GrlProblem *problem)
     grl_attempt_conclude (&attempt, self->options->detail, self->budget);
   else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
     question_refutation (self, &attempt);
+  if (self->refiner.off_track != NULL)
+    {
+      withdraw_verdict (attempt.answer);
+      self->finer = g_steal_pointer (&self->refiner.off_track);
+    }
   if (attempt.refuted != NULL)
     self->asked_checker |=
         attempt.refuted->graph->has_pad_bans
@@ -216,6 +224,8 @@ run_rounds (Rounds *self, const GrlProblem *problem)
     }
   if (answer->routing != NULL && self->has_new_ends)
     answer->method = GRL_METHOD_LINE_ENDS;
+  if (answer->routing != NULL && self->refiner.has_left_tracks)
+    answer->method = GRL_METHOD_OFF_TRACK;
   return grl_answer_ref (
       answer->verdict == GRL_VERDICT_UNKNOWN && self->refuted != NULL ? self->refuted : answer);
 }
@@ -226,11 +236,14 @@ solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
 {
   g_autoptr (GrlLinear) own = options->linear == NULL ? grl_linear_new () : NULL;
   g_autoptr (GArray) members = grl_causes_new ();
-  Rounds self = { options,
+  GrlSolveOptions refining = *options;
+  Rounds self = { &refining,
                   budget,
                   { own != NULL ? own : options->linear, budget, members, GRL_BOX_EMPTY } };
-  GrlAnswer *answer = run_rounds (&self, problem);
+  GrlAnswer *answer;
 
+  refining.refiner = &self.refiner;
+  answer = run_rounds (&self, problem);
   if (asked_checker != NULL)
     *asked_checker = self.asked_checker;
   g_clear_pointer (&self.finer, grl_problem_unref);

@@ -178,6 +178,12 @@ grl_router_is_stuck (const GrlRouter *self)
   return self->unreached != NULL;
 }
 
+int
+grl_router_get_stuck_net (const GrlRouter *self)
+{
+  return grl_router_is_stuck (self) ? self->stuck_net : GRL_NONE;
+}
+
 gint64
 grl_router_get_work (const GrlRouter *self)
 {

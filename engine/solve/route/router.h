@@ -35,8 +35,9 @@ gboolean grl_router_is_legal (GrlRouter *self);
 /* The share of the nets that were routed without a clash at the end of the last round. */
 double grl_router_get_progress (const GrlRouter *self);
 
-/* Whether some net has no path at all, whatever the others do. */
+/* Whether some net has no path at all, whatever the others do; and that net, or GRL_NONE. */
 gboolean grl_router_is_stuck (const GrlRouter *self);
+int grl_router_get_stuck_net (const GrlRouter *self);
 
 gint64 grl_router_get_work (const GrlRouter *self);
 const GPtrArray *grl_router_get_layout (const GrlRouter *self);

@@ -1,0 +1,6 @@
+engine_sources += files(
+  'lanes.c',
+  'room.c',
+  'search.c',
+  'way.c',
+)
