@@ -1,5 +1,6 @@
 #include "solve/refine.h"
 
+#include "model/regrid.h"
 #include "solve/exact/points.h"
 #include "solve/exact/search.h"
 #include "solve/offtrack/search.h"
@@ -97,6 +98,14 @@ grl_refine_ends_alone (GrlRefiner *self, const GrlProblem *problem, GrlQuestion 
   return place_ends (self, problem, part, question, finer);
 }
 
+static void
+note_leaving (GrlRefiner *self, GrlProblem *finer)
+{
+  self->has_left_tracks = TRUE;
+  add_note (finer, _ ("Some nets found no way on the tracks, so wires and vias may also stand off "
+                      "them, along the edges of what is in their way."));
+}
+
 static gboolean
 leave_tracks (GrlRefiner *self, GrlAttempt *attempt, const GrlDecision *decision, int n_stages,
               gboolean wary)
@@ -111,12 +120,7 @@ leave_tracks (GrlRefiner *self, GrlAttempt *attempt, const GrlDecision *decision
   if (found == NULL)
     return FALSE;
   if (found->problem->grid != decision->graph->grid)
-    {
-      self->has_left_tracks = TRUE;
-      add_note (found->problem,
-                _ ("Some nets found no way on the tracks, so wires and vias may also stand off "
-                   "them, along the edges of what is in their way."));
-    }
+    note_leaving (self, found->problem);
   if (found->routing != NULL
       && (decision->graph->question == GRL_QUESTION_WHOLE
           || options->scope == GRL_SCOPE_ACCESS_ONLY))
@@ -133,6 +137,25 @@ gboolean
 grl_refine_tracks (GrlRefiner *self, GrlAttempt *attempt)
 {
   return leave_tracks (self, attempt, attempt->refuted, STAGES_OFF_TRACK, FALSE);
+}
+
+GrlProblem *
+grl_refine_tracks_alone (GrlRefiner *self, const GrlProblem *problem, GrlQuestion question,
+                         const GArray *causes)
+{
+  g_autoptr (GrlProblem) part = grl_problem_restrict (problem, question, causes);
+  g_autoptr (GrlDecision) decision = grl_decision_new (part, question, NULL);
+  g_autoptr (GrlAnswer) found = NULL;
+  GrlProblem *finer;
+
+  if (grl_decision_pursue (decision, 1, self->budget) != GRL_SAT)
+    found = grl_route_off_track (decision, &(GrlOffTrackPlan){ STAGES_OFF_TRACK }, self->budget);
+  if (found == NULL || found->problem->grid == problem->grid)
+    return NULL;
+  finer = grl_problem_copy (problem);
+  grl_problem_move_to_grid (finer, found->problem->grid);
+  note_leaving (self, finer);
+  return finer;
 }
 
 /* Stages double, so the looks off the tracks never cost much more than the tracks have had. A

@@ -32,6 +32,10 @@ GrlOutcome grl_refine_ends_alone (GrlRefiner *self, const GrlProblem *problem, G
  * overturned: the attempt then has a routable answer, or `off_track` is set. */
 gboolean grl_refine_tracks (GrlRefiner *self, GrlAttempt *attempt);
 
+/* The problem with the lines off the tracks that let the causes alone be routed, or NULL. */
+GrlProblem *grl_refine_tracks_alone (GrlRefiner *self, const GrlProblem *problem,
+                                     GrlQuestion question, const GArray *causes);
+
 /* Pursues the attempt's decision, but looks off the tracks as soon as a net is shut in or the
  * search stalls. If that succeeds, as above, the outcome is GRL_UNKNOWN. */
 GrlOutcome grl_refine_while_deciding (GrlRefiner *self, GrlAttempt *attempt, GrlDecision *decision,

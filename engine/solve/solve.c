@@ -27,7 +27,7 @@ typedef struct
   const GrlBudget *budget;
   GrlRefiner refiner;
   GrlProblem *finer;  /* for the next round, or NULL */
-  GrlAnswer *refuted; /* unroutable off the grid too; it stands if later rounds give up */
+  GrlAnswer *refuted; /* it stands if later rounds give up */
   gboolean has_new_ends, tried_old_sites;
   int n_sharpenings;
   gboolean asked_checker; /* a refutation may rest on more than clashes and bans */
@@ -124,7 +124,7 @@ look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArra
 
   if (among_all != GRL_SAT && answer->conflict != NULL)
     alone = grl_refine_ends_alone (&self->refiner, answer->problem, question, causes, &self->finer);
-  if (alone == GRL_SAT && self->n_sharpenings++ == MOST_SHARPENINGS)
+  if (alone == GRL_SAT && self->n_sharpenings++ >= MOST_SHARPENINGS)
     g_clear_pointer (&self->finer, grl_problem_unref);
   self->has_new_ends |= self->finer != NULL;
   if (among_all == GRL_UNSAT || alone == GRL_UNSAT)
@@ -135,6 +135,22 @@ look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArra
   else if (among_all == GRL_SAT || alone == GRL_SAT || question == GRL_QUESTION_ACCESS
            || grl_budget_is_spent (self->budget))
     withdraw_verdict (answer);
+}
+
+/* As with line ends, what bars the way off the tracks may be something that the tracks had no need
+ * to blame. Given that way, the next round has to name it. */
+static void
+sharpen_off_track (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArray *causes)
+{
+  if (answer->conflict == NULL || self->options->detail != GRL_DETAIL_FULL
+      || self->options->new_sites != GRL_NEW_SITES_ALL || self->n_sharpenings >= MOST_SHARPENINGS)
+    return;
+  self->finer = grl_refine_tracks_alone (&self->refiner, answer->problem, question, causes);
+  if (self->finer == NULL)
+    return;
+  self->n_sharpenings++;
+  g_clear_pointer (&self->refuted, grl_answer_unref);
+  self->refuted = grl_answer_ref (answer);
 }
 
 /* Leaves the attempt with the verdict that stands, or gives the next round its problem.
@@ -181,8 +197,8 @@ question_refutation (Rounds *self, GrlAttempt *attempt)
     withdraw_verdict (answer);
   else if (grl_causes_concern_ends (causes))
     look_at_ends (self, answer, question, causes);
-  if (of_ends && self->finer == NULL)
-    grl_refine_tracks (&self->refiner, attempt);
+  if (self->finer == NULL && !(of_ends && grl_refine_tracks (&self->refiner, attempt)))
+    sharpen_off_track (self, answer, question, causes);
 }
 
 static GrlAnswer *
@@ -195,10 +211,7 @@ run_round (Rounds *self, const GrlProblem *problem)
   else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
     question_refutation (self, &attempt);
   if (self->refiner.off_track != NULL)
-    {
-      withdraw_verdict (attempt.answer);
-      self->finer = g_steal_pointer (&self->refiner.off_track);
-    }
+    self->finer = g_steal_pointer (&self->refiner.off_track);
   if (attempt.refuted != NULL)
     self->asked_checker |=
         attempt.refuted->graph->has_pad_bans

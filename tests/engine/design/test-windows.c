@@ -100,7 +100,7 @@ static void
 test_strap_too_close (void)
 {
   g_autoptr (GrlDesign) design = test_design (
-      "", PLACED "SPECIALNETS 1 ; - VDD + ROUTED m2 400 ( 2000 0 ) ( * 9000 ) ; END SPECIALNETS\n");
+      "", PLACED "SPECIALNETS 1 ; - VDD + ROUTED m2 480 ( 2000 0 ) ( * 9000 ) ; END SPECIALNETS\n");
 
   assert_answer (design, AROUND_GATES, NULL, "obstacle: u1/A; VDD; SPACING");
   assert_answer (design, AROUND_GATES, "rule m2.SPACING=0.05", "routable");

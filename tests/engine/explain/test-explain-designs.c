@@ -1,4 +1,5 @@
 /* Steps, fixes and questions in windows of designs, where nothing has unit pitch. */
+#include "model/regrid.h"
 #include "model/tech/real.h"
 #include "support/edited.h"
 #include "support/tiny-design.h"
@@ -31,8 +32,10 @@ find_and_verify (const GrlAnswer *answer)
     {
       const GrlFix *fix = fixes->pdata[i];
       g_autoptr (GrlProblem) repaired = test_apply (answer->problem, fix->edit);
-      g_autoptr (GArray) violations = grl_check_routing (repaired, fix->answer->routing);
+      g_autoptr (GArray) violations = NULL;
 
+      grl_problem_move_to_grid (repaired, fix->answer->problem->grid);
+      violations = grl_check_routing (repaired, fix->answer->routing);
       g_assert_cmpuint (violations->len, ==, 0);
       g_string_append_printf (edits, "%s\n", fix->edit);
     }
