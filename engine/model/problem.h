@@ -77,6 +77,7 @@ typedef struct
 } GrlWaiver;
 
 typedef struct _GrlStrings GrlStrings;
+typedef struct _GrlSurroundings GrlSurroundings; /* private */
 
 struct _GrlProblem
 {
@@ -87,6 +88,8 @@ struct _GrlProblem
   GrlCosts costs;
   GArray *nets, *pins, *fixed, *cells, *waivers;
   GrlStrings *strings; /* shared with every copy */
+
+  const GrlSurroundings *surroundings; /* of a window of a design; may be NULL */
 };
 
 /* An empty problem under the default rules. */

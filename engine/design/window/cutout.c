@@ -235,6 +235,7 @@ cut (GrlCutting *cutting, GError **error)
     .old = grl_routing_new (),
   };
   grl_cutting_fill_problem (cutting, self);
+  grl_cutting_look_beyond (cutting, self);
   return self;
 }
 

@@ -52,4 +52,7 @@ void grl_cutting_free_nets (GrlCutting *self);
 GrlGrid *grl_cutting_lay_grid (const GrlCutting *cutting, GError **error);
 void grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window);
 
+/* Last of all, in cut-beyond.c. */
+void grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window);
+
 void grl_free_net_clear (gpointer data);

@@ -1,4 +1,5 @@
 engine_sources += files(
+  'cut-beyond.c',
   'cut-grid.c',
   'cut-guides.c',
   'cut-nets.c',

@@ -239,6 +239,9 @@ fill_problem (GrlProblem *problem, GrlJsonReader *json)
   read_list (&reader, "cells", problem->cells, read_cell);
   read_list (&reader, "pins", problem->pins, read_pin);
   read_list (&reader, "metal", problem->fixed, read_fixed);
+  if (problem->grid->tech != NULL
+      && json_object_has_member (grl_json_reader_root (json), "surroundings"))
+    grl_document_read_surroundings (json, grl_json_reader_root (json), problem);
   if (grl_json_reader_is_ok (json)
       && (!grl_problem_validate_names (problem, &fault, &error)
           || !grl_problem_validate_shapes (problem, &fault, &error)))

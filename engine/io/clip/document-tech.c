@@ -2,9 +2,11 @@
  * database units. */
 #include "io/clip/document.h"
 
+#include "base/ints.h"
 #include "io/fields.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
+#include "model/tech/surroundings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -45,6 +47,11 @@ static const GrlField shape_fields[] = {
 
 static const GrlField placement_fields[] = {
   BOX (GrlCell, outline), INT (GrlCell, step, 0, FAR),
+  { 0 },
+};
+
+static const GrlField surroundings_fields[] = {
+  BOX (GrlSurroundings, die), INT (GrlSurroundings, known_top, 0, GRL_MAX_LAYERS),
   { 0 },
 };
 /* clang-format on */
@@ -277,4 +284,79 @@ void
 grl_document_read_placement (GrlJsonReader *reader, JsonObject *object, GrlCell *cell)
 {
   grl_fields_read (placement_fields, cell, reader, object);
+}
+
+static void
+write_names (GrlJson *json, const char *key, const char *const *names)
+{
+  grl_json_begin_array (json, key);
+  for (; *names != NULL; names++)
+    grl_json_string (json, NULL, *names);
+  grl_json_end (json);
+}
+
+void
+grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self)
+{
+  grl_json_begin_object (json, "surroundings");
+  grl_json_spread (json);
+  grl_fields_write (surroundings_fields, self, json);
+  write_shapes (json, self->above, self->n_above);
+  grl_json_begin_object (json, "generated_vias");
+  write_shapes (json, self->generated, self->n_generated);
+  grl_json_end (json);
+  grl_json_ints (json, "freed", self->freed, self->n_freed);
+  write_names (json, "whole_pins", self->whole_pins);
+  write_names (json, "far_nets", self->far_nets);
+  grl_json_end (json);
+}
+
+static void
+read_generated_vias (GrlJsonReader *reader, JsonObject *parent, const GrlTech *tech, GArray *shapes)
+{
+  JsonObject *object = grl_json_take_object (reader, parent, "generated_vias");
+  gboolean in_threes;
+
+  read_shapes (reader, object, tech, shapes);
+  in_threes = shapes->len % 3 == 0;
+  for (int i = 0; in_threes && i < (int) shapes->len; i++)
+    {
+      int cut = grl_shapes_at (shapes, i - i % 3 + 1)->plane;
+
+      in_threes = GRL_PLANE_IS_CUT (cut) && grl_shapes_at (shapes, i)->plane == cut - 1 + i % 3;
+    }
+  if (!in_threes)
+    grl_json_reader_fail (reader, object,
+                          _ ("\"%s\" is out of range, or has the wrong number of items"), "shapes");
+}
+
+void
+grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProblem *problem)
+{
+  JsonObject *object = grl_json_take_object (reader, root, "surroundings");
+  g_autoptr (GArray) above = grl_shapes_new ();
+  g_autoptr (GArray) generated = grl_shapes_new ();
+  g_autoptr (GArray) freed = grl_json_take_list (reader, object, "freed");
+  g_autoptr (GPtrArray) whole_pins = grl_json_take_texts (reader, object, "whole_pins");
+  g_autoptr (GPtrArray) far_nets = grl_json_take_texts (reader, object, "far_nets");
+  GrlSurroundings found = { 0 };
+
+  grl_fields_read (surroundings_fields, &found, reader, object);
+  read_shapes (reader, object, problem->grid->tech, above);
+  read_generated_vias (reader, object, problem->grid->tech, generated);
+  if (!grl_box_touches (found.die, grl_grid_area (problem->grid)))
+    grl_json_reader_fail (reader, object, _ ("the box lies outside the die"));
+  grl_ints_make_set (freed);
+  g_ptr_array_add (whole_pins, NULL);
+  g_ptr_array_add (far_nets, NULL);
+  found.above = (const GrlShape *) above->data;
+  found.n_above = (int) above->len;
+  found.generated = (const GrlShape *) generated->data;
+  found.n_generated = (int) generated->len;
+  found.freed = grl_ints_data (freed);
+  found.n_freed = grl_ints_len (freed);
+  found.whole_pins = (const char *const *) whole_pins->pdata;
+  found.far_nets = (const char *const *) far_nets->pdata;
+  if (grl_json_reader_is_ok (reader))
+    grl_problem_keep_surroundings (problem, &found);
 }

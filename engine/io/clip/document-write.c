@@ -162,5 +162,7 @@ grl_document_write (const GrlProblem *problem, GPtrArray *losses, GError **error
   write_list (json, "cells", problem, problem->cells, write_cell);
   write_list (json, "pins", problem, problem->pins, write_pin);
   write_list (json, "metal", problem, problem->fixed, write_fixed);
+  if (problem->surroundings != NULL)
+    grl_document_write_surroundings (json, problem->surroundings);
   return g_strdup (grl_json_finish (json));
 }

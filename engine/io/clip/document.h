@@ -25,3 +25,7 @@ void grl_document_write_real (GrlJson *json, const GrlReal *real);
 GrlReal grl_document_read_real (GrlJsonReader *reader, JsonObject *object, GrlProblem *problem);
 void grl_document_write_placement (GrlJson *json, const GrlCell *cell);
 void grl_document_read_placement (GrlJsonReader *reader, JsonObject *object, GrlCell *cell);
+
+/* The member "surroundings" of such a window. */
+void grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self);
+void grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProblem *problem);

@@ -113,7 +113,9 @@ grl_read_lef (GrlReader *self)
       read_non_default_rule (self);
     else if (grl_reader_accept (self, "SPACING"))
       grl_read_lef_same_net_spacing (self);
-    else if (grl_reader_accept (self, "VIARULE") || grl_reader_accept (self, "ARRAY")
+    else if (grl_reader_accept (self, "VIARULE"))
+      grl_read_lef_via_rule (self);
+    else if (grl_reader_accept (self, "ARRAY")
              || grl_reader_is_any (self,
                                    "UNITS PROPERTYDEFINITIONS NOISETABLE CORRECTIONTABLE IRDROP"))
       grl_reader_skip_block (self, grl_reader_name (self));

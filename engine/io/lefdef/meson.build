@@ -8,6 +8,7 @@ engine_sources += files(
   'lef-layer.c',
   'lef-macro.c',
   'lef-rules.c',
+  'lef-via-rule.c',
   'lef-writer.c',
   'lef.c',
   'reader.c',

@@ -125,6 +125,7 @@ void grl_read_lef_same_net_spacing (GrlReader *self);
 void grl_read_lef (GrlReader *self);
 void grl_read_lef_layer (GrlReader *self);
 void grl_read_lef_macro (GrlReader *self);
+void grl_read_lef_via_rule (GrlReader *self);
 void grl_read_def (GrlReader *self);
 void grl_read_def_net (GrlReader *self, gboolean special);
 void grl_read_guides (GrlReader *self);

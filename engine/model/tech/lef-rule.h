@@ -47,6 +47,7 @@ typedef struct
   int cut_spacing, cut_pitch; /* of the cut above */
   gint64 area;
   gboolean on_tracks_only, wide_obstructions;
+  int least_width; /* no metal is narrower; proofs do rest on this one */
 } GrlLimits;
 
 /* Two line ends, `aside` apart across the tracks. Their gap along the tracks lies between `least`
@@ -107,6 +108,11 @@ typedef struct
   gboolean (*clashes) (const GrlTechRules *tech_rules, int layer, GrlBox a, GrlBox b);
   gboolean (*bans) (const GrlTechRules *tech_rules, const GrlShape *fixed, GrlBox box);
   gboolean (*bans_part) (const GrlGrid *grid, GrlPart part);
+
+  /* What every shape of another net keeps from a fixed one, in all directions, however small it is
+   * and whatever further metal is drawn. The fixed one counts as at least `width` wide. Proofs for
+   * any router rest on this. */
+  int (*clearance) (const GrlLayerRules *rules, const GrlShape *fixed, int width);
 
   /* Advice for the router. */
   gboolean (*ends_may_clash) (const GrlLayerRules *rules, GrlEndPair pair);

@@ -24,6 +24,7 @@ grl_tech_new (int units)
   self->grid = 1;
   self->rules.units = units;
   self->vias = g_ptr_array_new_with_free_func (free_via);
+  self->generated = grl_shapes_new ();
   self->unmodelled = g_ptr_array_new_with_free_func (g_free);
   for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
     for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
@@ -51,6 +52,7 @@ clear (gpointer data)
     }
   g_ptr_array_unref (self->vias);
   g_ptr_array_unref (self->unmodelled);
+  g_array_unref (self->generated);
 }
 
 void

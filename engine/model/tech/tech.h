@@ -49,6 +49,10 @@ struct _GrlTech
   };
   GPtrArray *unmodelled; /* of strings: "MAXWIDTH on M8" */
   GrlRouterLimits router;
+
+  /* Of GrlShape, in threes: the lower pad, cut and upper pad of the least vias that the LEF lets a
+   * router generate. Proofs allow for them. A window has them among its surroundings. */
+  GArray *generated;
 };
 
 GrlTech *grl_tech_new (int units);

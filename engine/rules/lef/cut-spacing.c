@@ -94,6 +94,13 @@ bans (const GrlTechRules *tech_rules, const GrlShape *fixed, GrlBox box)
                                       grl_shape_stands_apart (fixed) ? fixed->spacing : plain);
 }
 
+static int
+clearance (const GrlLayerRules *rules, const GrlShape *fixed, int width)
+{
+  return grl_shape_stands_apart (fixed) && rules->cut_spacing > 0 ? fixed->spacing
+                                                                  : rules->cut_spacing;
+}
+
 const GrlLefRule grl_rule_cut_spacing = {
   GRL_LEF_RULE ("CUTSPACING", CUTS, REAL, N_ ("Cut spacing"),
                 N_ ("Cuts between the same two layers are at least this many microns apart.")),
@@ -105,4 +112,5 @@ const GrlLefRule grl_rule_cut_spacing = {
   .limit = limit,
   .clashes = clashes,
   .bans = bans,
+  .clearance = clearance,
 };

@@ -24,6 +24,12 @@ sight (const GrlLayerRules *rules)
   return rules->min_width;
 }
 
+static void
+limit (const GrlLayerRules *rules, GrlLimits *limits)
+{
+  limits->least_width = rules->min_width;
+}
+
 const GrlLefRule grl_rule_min_width = {
   GRL_LEF_RULE ("MINWIDTH", METAL, REAL, N_ ("Minimum width"),
                 N_ ("Metal is nowhere narrower than this many microns.")),
@@ -31,4 +37,5 @@ const GrlLefRule grl_rule_min_width = {
   .finish = finish,
   .layer_fields = GRL_FIELDS (GRL_LENGTH (GrlLayerRules, min_width, SCALED)),
   .sight = sight,
+  .limit = limit,
 };

@@ -149,6 +149,21 @@ bans (const GrlTechRules *tech_rules, const GrlShape *fixed, GrlBox box)
          && clashes (tech_rules, GRL_PLANE_LAYER (fixed->plane), fixed->box, box);
 }
 
+/* The least entry that could hold, whatever the other width and the run. */
+static int
+clearance (const GrlLayerRules *rules, const GrlShape *fixed, int width)
+{
+  const GrlSpacingTable *table = &rules->table;
+  int least = G_MAXINT;
+
+  if (table->n_rows == 0 || table->n_cols == 0 || grl_shape_stands_apart (fixed))
+    return 0;
+  for (int row = find_entry (table, 0, width, G_MININT).y; row < table->n_rows; row++)
+    for (int col = 0; col < table->n_cols; col++)
+      least = MIN (least, entry_at (table, row, col));
+  return least;
+}
+
 const GrlLefRule grl_rule_spacing_table = {
   GRL_LEF_RULE (
       "SPACINGTABLE", METAL, REAL, N_ ("Wide-metal spacing"),
@@ -161,4 +176,5 @@ const GrlLefRule grl_rule_spacing_table = {
   .spacing = spacing,
   .clashes = clashes,
   .bans = bans,
+  .clearance = clearance,
 };

@@ -60,6 +60,12 @@ move_ends (GrlEndMoves *moves)
   moves->or_spaced (moves);
 }
 
+static int
+clearance (const GrlLayerRules *rules, const GrlShape *fixed, int width)
+{
+  return grl_shape_stands_apart (fixed) ? fixed->spacing : rules->spacing;
+}
+
 const GrlLefRule grl_rule_spacing = {
   GRL_LEF_RULE ("SPACING", METAL, REAL, N_ ("Metal spacing"),
                 N_ ("Shapes on one layer are at least this many microns apart.")),
@@ -71,4 +77,5 @@ const GrlLefRule grl_rule_spacing = {
   .clashes = clashes,
   .bans = bans,
   .move_ends = move_ends,
+  .clearance = clearance,
 };

@@ -1,0 +1,101 @@
+/* Tells a window's problem what lies beyond its grid. */
+#include "design/window/cutting.h"
+
+#include "model/design/names.h"
+#include "model/tech/surroundings.h"
+
+static void
+look_above (const GrlCutting *self, const GrlCutout *window, GArray *above, int *known_top)
+{
+  g_autoptr (GArray) found = grl_shapes_new ();
+  int first = GRL_CUT_PLANE (window->problem->grid->n_layers);
+
+  *known_top = self->tech->n_layers;
+  for (int plane = first; plane <= GRL_METAL_PLANE (self->tech->n_layers); plane++)
+    grl_design_find_shapes (self->design,
+                            grl_box_grow (self->area, grl_tech_window_margin (self->tech, plane)),
+                            GRL_PLANE_BIT (plane), G_MAXUINT, found);
+  for (int i = 0; i < (int) found->len; i++)
+    {
+      GrlShape shape = *grl_shapes_at (found, i);
+      gboolean of_cell = shape.kind == GRL_SHAPE_PIN || shape.kind == GRL_SHAPE_OBSTRUCTION;
+      gboolean is_free = shape.net != GRL_NONE && grl_ints_contain (window->nets, shape.net);
+      int component = of_cell ? shape.owner : GRL_NONE;
+
+      /* Such a pin conducts, in ways that the window does not know. */
+      if (is_free && shape.kind == GRL_SHAPE_PIN)
+        *known_top = MIN (*known_top, GRL_PLANE_LAYER (shape.plane - 1));
+
+      /* An edit of the window can move a whole cell. */
+      if (is_free || shape.kind == GRL_SHAPE_WIRE
+          || grl_ints_contain (self->whole_cells, component))
+        continue;
+      shape.owner = shape.item = GRL_NONE;
+      shape.routed = FALSE;
+      for (int cell = 0; cell < grl_ints_len (window->components); cell++)
+        if (grl_ints_at (window->components, cell) == component)
+          shape.owner = cell;
+      grl_shapes_add (above, shape);
+    }
+}
+
+static void
+note_if_whole (const GrlCutting *self, const GrlProblem *problem, GrlPinRef terminal,
+               GPtrArray *whole_pins)
+{
+  g_autofree char *name = grl_design_terminal_name (self->design, terminal);
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  int index = grl_problem_find_pin (problem, name);
+
+  grl_design_add_terminal_shapes (self->design, terminal, shapes);
+  if (index != GRL_NONE && grl_problem_pin (problem, index)->real.n_shapes == (int) shapes->len)
+    g_ptr_array_add (whole_pins, (gpointer) grl_problem_pin (problem, index)->name);
+}
+
+static void
+look_at_pins (const GrlCutting *self, const GrlCutout *window, int net, GPtrArray *whole_pins,
+              GPtrArray *far_nets)
+{
+  const GrlDesignNet *whole = grl_design_net (self->design, grl_ints_at (window->nets, net));
+  GrlBox area = grl_box_union (self->area, grl_grid_area (window->problem->grid));
+  gboolean is_far = FALSE;
+
+  for (guint i = 0; i < whole->terminals->len; i++)
+    {
+      GrlPinRef terminal = grl_design_net_terminal (whole, i);
+      GrlBox box = grl_design_terminal_box (self->design, terminal);
+
+      if (grl_box_touches (box, area))
+        note_if_whole (self, window->problem, terminal, whole_pins);
+      else
+        is_far |= !grl_box_is_empty (box) && grl_box_touches (box, self->design->die);
+    }
+  if (is_far)
+    g_ptr_array_add (far_nets, (gpointer) grl_problem_net (window->problem, net)->name);
+}
+
+void
+grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window)
+{
+  g_autoptr (GArray) above = grl_shapes_new ();
+  g_autoptr (GArray) freed = g_array_copy (window->nets);
+  g_autoptr (GPtrArray) whole_pins = g_ptr_array_new ();
+  g_autoptr (GPtrArray) far_nets = g_ptr_array_new ();
+  GrlSurroundings found = { .die = self->design->die,
+                            .generated = (const GrlShape *) self->tech->generated->data,
+                            .n_generated = (int) self->tech->generated->len };
+
+  look_above (self, window, above, &found.known_top);
+  for (int net = 0; net < grl_ints_len (window->nets); net++)
+    look_at_pins (self, window, net, whole_pins, far_nets);
+  grl_ints_make_set (freed);
+  g_ptr_array_add (whole_pins, NULL);
+  g_ptr_array_add (far_nets, NULL);
+  found.above = (const GrlShape *) above->data;
+  found.n_above = (int) above->len;
+  found.freed = grl_ints_data (freed);
+  found.n_freed = grl_ints_len (freed);
+  found.whole_pins = (const char *const *) whole_pins->pdata;
+  found.far_nets = (const char *const *) far_nets->pdata;
+  grl_problem_keep_surroundings (window->problem, &found);
+}
