@@ -2,8 +2,10 @@
 #include "base/file.h"
 
 #include "base/error.h"
+#include "base/path.h"
 
 #include <errno.h>
+#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <signal.h>
@@ -80,10 +82,49 @@ write_in_place (const char *path, const void *contents, gsize size, GError **err
   return (fclose (stream) == 0 && written) || refuse_write (path, g_strerror (errno), error);
 }
 
+/* Only making a file shows whether a folder takes one. */
 gboolean
-grl_file_write (const char *path, const void *contents, gssize length, GError **error)
+grl_path_check_writable (const char *path, GError **error)
 {
-  gsize size = length < 0 ? strlen (contents) : (gsize) length;
+  g_autofree char *target = realpath (path, NULL);
+  g_autofree char *probe = g_strconcat (target != NULL ? target : path, ".XXXXXX", NULL);
+  GStatBuf status;
+  int cause = *path == '\0' ? ENOENT : 0, descriptor;
+
+  if (g_stat (path, &status) == 0 && !S_ISREG (status.st_mode))
+    cause = S_ISDIR (status.st_mode) ? EISDIR : g_access (path, W_OK) == 0 ? 0 : errno;
+  else if (cause == 0)
+    {
+      begin_writing ();
+      if ((descriptor = g_mkstemp (probe)) < 0)
+        cause = errno;
+      else
+        {
+          g_close (descriptor, NULL);
+          g_unlink (probe);
+        }
+      end_writing ();
+    }
+  return cause == 0 || refuse_write (path, g_strerror (cause), error);
+}
+
+/* The header has no name and no time, so equal contents give equal files. */
+static GBytes *
+pack (const void *contents, gsize size)
+{
+  g_autoptr (GZlibCompressor) gzip = g_zlib_compressor_new (G_ZLIB_COMPRESSOR_FORMAT_GZIP, -1);
+  g_autoptr (GOutputStream) memory = g_memory_output_stream_new_resizable ();
+  g_autoptr (GOutputStream) stream = g_converter_output_stream_new (memory, G_CONVERTER (gzip));
+  gboolean is_whole = g_output_stream_write_all (stream, contents, size, NULL, NULL, NULL)
+                      && g_output_stream_close (stream, NULL, NULL);
+
+  g_assert (is_whole);
+  return g_memory_output_stream_steal_as_bytes (G_MEMORY_OUTPUT_STREAM (memory));
+}
+
+static gboolean
+replace (const char *path, const void *contents, gsize size, GError **error)
+{
   g_autofree char *target = realpath (path, NULL); /* a link stays a link */
   g_autoptr (GError) cause = NULL;
   GStatBuf status;
@@ -97,6 +138,20 @@ grl_file_write (const char *path, const void *contents, gssize length, GError **
                             exists ? (int) (status.st_mode & 0777) : 0666, &cause);
   end_writing ();
   return cause == NULL || refuse_write (path, cause->message, error);
+}
+
+gboolean
+grl_file_write (const char *path, const void *contents, gssize length, GError **error)
+{
+  gsize size = length < 0 ? strlen (contents) : (gsize) length;
+  g_autoptr (GBytes) packed = NULL;
+
+  if (grl_path_has_suffix (path, GRL_PACKED_SUFFIX) && !grl_data_is_gzip (contents, size))
+    {
+      packed = pack (contents, size);
+      contents = g_bytes_get_data (packed, &size);
+    }
+  return replace (path, contents, size, error);
 }
 
 gboolean

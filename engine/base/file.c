@@ -2,6 +2,7 @@
 #include "base/file.h"
 
 #include "base/error.h"
+#include "base/path.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -75,12 +76,6 @@ drain (GInputStream *stream, const char *path, GError **error)
   return sink_finish (&sink, cause, path, error);
 }
 
-static gboolean
-is_gzip (const guint8 *data, gsize size)
-{
-  return size >= 2 && data[0] == 0x1f && data[1] == 0x8b;
-}
-
 /* Parallel packers and `cat a.gz b.gz` put several members in one file. As gzip does, this joins
  * them, and passes over any padding after the last. */
 static void
@@ -102,7 +97,7 @@ inflate (GBytes *packed, Sink *sink, GError **error)
         return;
       rest += used;
       left -= used;
-      if (result == G_CONVERTER_FINISHED && !is_gzip (rest, left))
+      if (result == G_CONVERTER_FINISHED && !grl_data_is_gzip (rest, left))
         return;
       if (result == G_CONVERTER_FINISHED)
         g_converter_reset (gzip);
@@ -149,7 +144,7 @@ grl_file_read (const char *path, GError **error)
       return NULL;
     }
   bytes = drain (G_INPUT_STREAM (stream), path, error);
-  if (bytes != NULL && is_gzip (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)))
+  if (bytes != NULL && grl_data_is_gzip (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)))
     return unpack (bytes, path, error);
   return g_steal_pointer (&bytes);
 }

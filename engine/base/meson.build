@@ -9,6 +9,7 @@ engine_sources += files(
   'ints.c',
   'outline.c',
   'parallel.c',
+  'path.c',
   'table.c',
   'text.c',
 )

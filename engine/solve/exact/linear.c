@@ -61,6 +61,9 @@ start (GrlLinear *self)
   Z3_params_inc_ref (self->context, params);
   Z3_params_set_uint (self->context, params, Z3_mk_string_symbol (self->context, "rlimit"),
                       MOST_WORK);
+
+  /* z3 would take Ctrl-C for itself, and the program would never hear of it. */
+  Z3_params_set_bool (self->context, params, Z3_mk_string_symbol (self->context, "ctrl_c"), false);
   Z3_solver_set_params (self->context, self->solver, params);
   Z3_params_dec_ref (self->context, params);
 }

@@ -140,6 +140,19 @@ minimize_in_turn (Optimizer *self, GArray *const *objectives, int n_objectives, 
     }
 }
 
+/* z3 would take it for itself, and the program would never hear of it. */
+static void
+leave_ctrl_c (Optimizer *self)
+{
+  Z3_params params = Z3_mk_params (self->context);
+
+  Z3_params_inc_ref (self->context, params);
+  Z3_params_set_bool (self->context, params, Z3_mk_string_symbol (self->context, "ctrl_c"), false);
+  Z3_optimize_set_params (self->context, self->optimizer, params);
+  g_assert (Z3_get_error_code (self->context) == Z3_OK);
+  Z3_params_dec_ref (self->context, params);
+}
+
 GrlRanked
 grl_ranked_minimize (const GArray *clauses, int n_vars, GArray *const *objectives, int n_objectives,
                      const GrlBudget *budget)
@@ -155,6 +168,7 @@ grl_ranked_minimize (const GArray *clauses, int n_vars, GArray *const *objective
   Z3_set_error_handler (self.context, NULL);
   self.optimizer = Z3_mk_optimize (self.context);
   Z3_optimize_inc_ref (self.context, self.optimizer);
+  leave_ctrl_c (&self);
   vars[GRL_TRUE] = Z3_mk_true (self.context);
   for (int var = GRL_TRUE + 1; var <= n_vars; var++)
     vars[var] = Z3_mk_const (self.context, Z3_mk_int_symbol (self.context, var),
