@@ -2,7 +2,8 @@
 #pragma once
 
 #include "gridlock.h"
-#include "io/inputs.h"
+#include "io/project-file.h"
+#include "session/kind.h"
 
 #include <glib/gi18n.h>
 
@@ -58,14 +59,40 @@ struct _GrlCli
 
   GrlInputs *inputs; /* kept by grl_cli_inputs */
   gboolean has_given_inputs_away;
+  GrlProject *project; /* that some of the files came from, or NULL */
+  GrlInput *project_file;
+  GPtrArray *sources; /* the paths of all that is read, by options too */
+
+  gint64 started; /* when the time of the answer in hand began, on the monotonic clock */
 
   GString *printed; /* for -o, until the command has ended well */
   gboolean interrupted;
 };
 
 /* Parses the common options and the command's own, which may be NULL; --help prints them and exits.
- * `details` is a translated paragraph for --help, or NULL. */
+ * `details` is a translated paragraph for --help, or NULL.
+ *
+ * An option whose value --help calls OUT… names a file to write, and one whose value it calls FILE,
+ * SET or PROGRAM names one to read. That is how this refuses an output that cannot be written, or
+ * that would take the place of an input. */
 gboolean grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError **error);
+
+/* Its last step. */
+gboolean grl_cli_check_targets (GrlCli *cli, const GOptionEntry *own, GError **error);
+
+/* Puts a project's input files in its place among the files. */
+gboolean grl_cli_unfold_project (GrlCli *cli, GError **error);
+
+/* Whether there was a project, with edits for states of this kind; and those edits, or none. */
+gboolean grl_cli_has_project (const GrlCli *cli, const GrlKind *kind);
+GPtrArray *grl_cli_list_project_edits (const GrlCli *cli, const GrlKind *kind);
+
+/* Takes `state`, which may be NULL after an error, and returns it after those edits. */
+gpointer grl_cli_replay_project (const GrlCli *cli, const GrlKind *kind, gpointer state,
+                                 GError **error);
+
+/* The same for the state that the files make. */
+gpointer grl_cli_read_project (GrlCli *cli, const GrlKind *kind, GError **error);
 
 /* Sets an error about the command line that points to --help. Returns GRL_EXIT_ERROR. */
 GrlExit grl_cli_refuse (const GrlCli *cli, GError **error, const char *format, ...)
@@ -115,6 +142,9 @@ void grl_cli_default_to_example (GrlCli *cli);
 /* The path of a file in the build folder, if the program runs from there; else NULL. */
 char *grl_cli_find_built (const char *relative);
 
+/* Says that the error is that of the i-th edit. Returns FALSE. */
+gboolean grl_cli_blame_edit (const GrlCli *cli, guint i, GError **error);
+
 GrlProblem *grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError **error);
 
 /* Saves to -o in the format of its suffix, and warns of what that cannot hold. */
@@ -124,6 +154,9 @@ gboolean grl_cli_save_problem (GrlCli *cli, const GrlProblem *problem, GError **
  * terminal is shown its progress. After Ctrl-C the command prints what it has, and should write no
  * file: it finds `interrupted` set. */
 typedef struct _GrlWork GrlWork;
+
+/* All the steps to one answer, from reading the files on, share one --timeout. */
+void grl_cli_start_answer (GrlCli *cli);
 
 GrlWork *grl_work_begin (GrlCli *cli);
 const GrlBudget *grl_work_budget (const GrlWork *self);

@@ -2,6 +2,7 @@
 #include "designs/design.h"
 
 #include "session/session-private.h"
+#include "session/study-kind.h"
 
 /* A problem as it was read, before any edit. */
 typedef struct
@@ -43,7 +44,6 @@ point_elsewhere (const GrlInput *file, GError **error)
   static const char *const kinds[] = {
     [GRL_INPUT_NETLIST] = N_ ("this is a netlist of transistors, which is for “gridlock cell”"),
     [GRL_INPUT_STUDY] = N_ ("this is a study, which opens in the window"),
-    [GRL_INPUT_PROJECT] = N_ ("this is a project, which opens in the window"),
     [GRL_INPUT_LESSON] =
         N_ ("this is a lesson, which opens in the window; “gridlock lessons” checks it"),
   };
@@ -54,6 +54,20 @@ point_elsewhere (const GrlInput *file, GError **error)
       grl_fail_at (error, file->path, 1, "%s", _ (kinds[file->kind]));
     }
   return NULL;
+}
+
+/* A study of one clip may hold that clip in place of a file. */
+static gboolean
+add_studied_clip (GrlCli *cli, GArray *inputs, GError **error)
+{
+  GrlStudyState *state = grl_cli_read_project (cli, &grl_study_kind, error);
+
+  if (state == NULL)
+    return FALSE;
+  if (state->clip != NULL)
+    g_array_append_vals (inputs, &(Input){ grl_problem_ref (state->clip) }, 1);
+  grl_study_kind.unref (state);
+  return TRUE;
 }
 
 static GArray *
@@ -70,6 +84,8 @@ read_inputs (GrlCli *cli, GError **error)
         return NULL;
       g_array_append_val (inputs, input);
     }
+  if (grl_cli_has_project (cli, &grl_study_kind) && !add_studied_clip (cli, inputs, error))
+    return NULL;
   if (grl_cli_has_design (cli) || grl_cli_picks_window (cli))
     {
       g_autoptr (GrlCutout) window = grl_cli_load_window (cli, error);
@@ -98,15 +114,18 @@ read_inputs (GrlCli *cli, GError **error)
 }
 
 gboolean
+grl_cli_blame_edit (const GrlCli *cli, guint i, GError **error)
+{
+  g_prefix_error (error, "%s:%u: “%s”: ", _ ("command line"), i + 1, (char *) cli->edits->pdata[i]);
+  return FALSE;
+}
+
+gboolean
 grl_cli_edit_document (GrlCli *cli, GrlDocument *document, GError **error)
 {
   for (guint i = 0; i < cli->edits->len; i++)
     if (!grl_document_edit (document, cli->edits->pdata[i], error))
-      {
-        g_prefix_error (error, "%s:%u: “%s”: ", _ ("command line"), i + 1,
-                        (char *) cli->edits->pdata[i]);
-        return FALSE;
-      }
+      return grl_cli_blame_edit (cli, i, error);
   return TRUE;
 }
 
@@ -171,6 +190,8 @@ grl_cli_for_each_session (GrlCli *cli, const GPtrArray *sessions, GrlProblemFunc
 
       if (i > 0 && !cli->json)
         grl_cli_print (cli, "\n");
+      if (i > 0)
+        grl_cli_start_answer (cli);
       status = func (cli, grl_session_get_problem (sessions->pdata[i]), data, error);
       if (status == GRL_EXIT_ERROR)
         return status;

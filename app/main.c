@@ -73,6 +73,9 @@ clear_cli (GrlCli *cli)
 {
   g_strfreev (cli->files);
   g_clear_pointer (&cli->inputs, grl_inputs_unref);
+  g_clear_pointer (&cli->project, grl_project_free);
+  g_clear_pointer (&cli->project_file, grl_input_unref);
+  g_ptr_array_unref (cli->sources);
   g_free (cli->box);
   g_free (cli->pin);
   g_free (cli->net);
@@ -93,16 +96,20 @@ main (int argc, char **argv)
     .command = named != NULL ? named : &grl_commands[0],
     .arguments = named != NULL ? argv + 1 : argv,
     .edits = g_ptr_array_new_with_free_func (g_free),
+    .sources = g_ptr_array_new_with_free_func (g_free),
     .shard = 1,
     .n_shards = 1,
   };
   g_autoptr (GError) error = NULL;
   GrlExit status;
 
+  grl_cli_start_answer (&cli);
   set_up_language ();
   status = cli.command->run (&cli, &error);
   if (status != GRL_EXIT_ERROR && !cli.interrupted && !deliver (&cli, &error))
     status = GRL_EXIT_ERROR;
+  if (status != GRL_EXIT_ERROR && cli.interrupted && cli.printed != NULL)
+    fputs (cli.printed->str, stdout);
   fflush (stdout);
   if (error != NULL)
     grl_cli_warn ("%s", error->message);

@@ -6,7 +6,9 @@ app_sources = files(
   'open.c',
   'options.c',
   'output.c',
+  'project.c',
   'report.c',
+  'targets.c',
   'work.c',
 )
 

@@ -77,8 +77,6 @@ find_refusal (const GrlInputs *inputs)
 {
   if (grl_inputs_start_with (inputs, GRL_INPUT_STUDY))
     return _ ("a study is shown in the window, which needs a display");
-  if (grl_inputs_start_with (inputs, GRL_INPUT_PROJECT))
-    return _ ("a project is shown in the window, which needs a display");
   return grl_inputs_hold (inputs, GRL_INPUT_NETLIST) && !grl_inputs_hold (inputs, GRL_INPUT_DESIGN)
              ? _ ("without a window, a netlist is for “gridlock cell”")
              : NULL;
@@ -95,11 +93,15 @@ show (GrlCli *cli, GError **error)
   int status;
 
   if ((refusal != NULL || wants_whole_design (cli)
-       || grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_LESSON))
+       || grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_LESSON)
+       || (grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_PROJECT)
+           && !grl_cli_picks_window (cli)))
       && (status = show_page (cli, run_window)) >= 0)
     return status;
   if (refusal != NULL)
     return grl_cli_refuse (cli, error, "%s", refusal);
+  if (!grl_cli_unfold_project (cli, error))
+    return GRL_EXIT_ERROR;
   grl_cli_default_to_example (cli);
   sessions = grl_cli_open_sessions (cli, error);
   if (sessions == NULL)

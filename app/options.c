@@ -25,6 +25,7 @@ take_rule_set (const char *option, const char *value, gpointer data, GError **er
   GrlCli *cli = data;
   char *edit = grl_rule_set_load (value, error);
 
+  g_ptr_array_add (cli->sources, g_strdup (value));
   if (edit != NULL)
     g_ptr_array_add (cli->edits, edit);
   return edit != NULL;
@@ -223,5 +224,10 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
     g_clear_pointer (&cli->output, g_free);
   if (cli->output != NULL && command->takes & GRL_TAKES_OUTPUT)
     cli->printed = g_string_new (NULL);
-  return TRUE;
+
+  /* With no command, a project may be for the window. */
+  if (command->takes & GRL_TAKES_EDITS && (*command->name != '\0' || cli->output != NULL)
+      && !grl_cli_unfold_project (cli, error))
+    return FALSE;
+  return grl_cli_check_targets (cli, own, error);
 }

@@ -92,6 +92,12 @@ attach (GrlWork *self, GSource *source, GSourceFunc func)
   g_source_unref (source);
 }
 
+void
+grl_cli_start_answer (GrlCli *cli)
+{
+  cli->started = g_get_monotonic_time ();
+}
+
 GrlWork *
 grl_work_begin (GrlCli *cli)
 {
@@ -104,7 +110,11 @@ grl_work_begin (GrlCli *cli)
   self->fraction = -1;
   g_mutex_init (&self->lock);
   self->budget = grl_budget_share (NULL, cli->timeout);
+  if (self->budget.deadline != 0)
+    self->budget.deadline -= self->start - cli->started;
   self->budget.cancellable = g_cancellable_new ();
+  if (cli->interrupted)
+    g_cancellable_cancel (self->budget.cancellable);
   self->budget.jobs = cli->jobs;
   attach (self, g_unix_signal_source_new (SIGINT), interrupt);
   if (isatty (STDERR_FILENO) && g_strcmp0 (g_getenv ("TERM"), "dumb") != 0)

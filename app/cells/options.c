@@ -4,6 +4,7 @@ void
 grl_cell_options_clear (GrlCellOptions *self)
 {
   g_strfreev (self->names);
+  g_clear_pointer (&self->saved, grl_cell_kind.unref);
   g_free (self->effort);
   g_free (self->width);
 }
@@ -38,7 +39,9 @@ choose_cells (const GrlCellOptions *self, const GPtrArray *library, GError **err
 {
   g_autoptr (GPtrArray) chosen = g_ptr_array_new ();
 
-  if (self->names == NULL)
+  if (self->names == NULL && self->saved != NULL)
+    g_ptr_array_add (chosen, (GrlNetlist *) self->saved->spec->netlist);
+  else if (self->names == NULL)
     g_ptr_array_extend (chosen, (GPtrArray *) library, NULL, NULL);
   for (char **name = self->names; name != NULL && *name != NULL; name++)
     {
@@ -53,7 +56,7 @@ choose_cells (const GrlCellOptions *self, const GPtrArray *library, GError **err
 }
 
 GPtrArray *
-grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GError **error)
+grl_cell_options_load (GrlCellOptions *self, GrlCli *cli, GError **error)
 {
   g_autoptr (GPtrArray) library = NULL, chosen = NULL;
   GPtrArray *cells;
@@ -63,8 +66,11 @@ grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GError **error)
       grl_cli_refuse (cli, error, _ ("name a netlist: SPICE, CDL or a cell's .pinLayout"));
       return NULL;
     }
-  if ((library = grl_inputs_parse_netlists (grl_cli_inputs (cli), error)) == NULL
-      || (chosen = choose_cells (self, library, error)) == NULL)
+  if (!grl_cli_has_project (cli, &grl_cell_kind))
+    library = grl_inputs_parse_netlists (grl_cli_inputs (cli), error);
+  else if ((self->saved = grl_cli_read_project (cli, &grl_cell_kind, error)) != NULL)
+    library = g_ptr_array_ref (self->saved->library);
+  if (library == NULL || (chosen = choose_cells (self, library, error)) == NULL)
     return NULL;
   cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_netlist_unref);
   for (guint i = 0; i < chosen->len; i++)
@@ -117,8 +123,12 @@ grl_cell_options_add_spec (const GrlCellOptions *self, GrlCli *cli, const GrlNet
                            GError **error)
 {
   g_autoptr (GError) fault = NULL;
-  g_autoptr (GrlCellSpec) plain = grl_cell_spec_new (
-      cell, architecture, faults != NULL && self->names == NULL ? &fault : error);
+  const GrlCellSpec *saved = self->saved != NULL ? self->saved->spec : NULL;
+  g_autoptr (GrlCellSpec) plain =
+      saved != NULL && cell == saved->netlist && architecture == &saved->architecture
+          ? grl_cell_spec_ref (saved)
+          : grl_cell_spec_new (cell, architecture,
+                               faults != NULL && self->names == NULL ? &fault : error);
   g_autoptr (GrlCellSpec) spec = plain != NULL ? apply_edits (self, cli, plain, error) : NULL;
 
   if (fault != NULL)

@@ -3,11 +3,14 @@
 
 #include "cli.h"
 
+#include "session/cell-kind.h"
+
 typedef struct
 {
   char **names;
   char *effort, *width;
   gboolean offsets, refold;
+  GrlCellState *saved; /* of a project, which gives the cell and its architecture; or NULL */
 } GrlCellOptions;
 
 void grl_cell_options_clear (GrlCellOptions *self);
@@ -20,7 +23,7 @@ gboolean grl_cell_parse_count (const char *option, const char *text, int most, i
                                GError **error);
 
 /* An array of GrlNetlist: the chosen cells of this shard. */
-GPtrArray *grl_cell_options_load (const GrlCellOptions *self, GrlCli *cli, GError **error);
+GPtrArray *grl_cell_options_load (GrlCellOptions *self, GrlCli *cli, GError **error);
 
 /* By its name or path, and at a gear ratio; NULL leaves either at its default. */
 gboolean grl_cell_load_architecture (GrlArchitecture *architecture, const char *name,

@@ -45,7 +45,8 @@ grl_command_cell (GrlCli *cli, GError **error)
   g_autoptr (GPtrArray) specs =
       g_ptr_array_new_with_free_func ((GDestroyNotify) grl_cell_spec_unref);
   g_autoptr (GPtrArray) cells = NULL;
-  GrlArchitecture architecture;
+  GrlArchitecture named;
+  const GrlArchitecture *architecture = &named;
   GrlSynthesisOptions method;
   /* clang-format off */
   const GOptionEntry own[] = {
@@ -66,10 +67,12 @@ grl_command_cell (GrlCli *cli, GError **error)
   if (!grl_cli_parse (cli, &g_array_index (entries, GOptionEntry, 0), details, error)
       || !parse_method (solver, options.effort, &method, error)
       || (cells = grl_cell_options_load (&options, cli, error)) == NULL
-      || !grl_cell_load_architecture (&architecture, name, gear, error))
+      || !grl_cell_load_architecture (&named, name, gear, error))
     return GRL_EXIT_ERROR;
+  if (options.saved != NULL && name == NULL && gear == NULL)
+    architecture = &options.saved->spec->architecture;
   for (guint i = 0; i < cells->len; i++)
-    if (!grl_cell_options_add_spec (&options, cli, cells->pdata[i], &architecture, specs,
+    if (!grl_cell_options_add_spec (&options, cli, cells->pdata[i], architecture, specs,
                                     cells->len > 1 || cli->n_shards > 1 ? report.faults : NULL,
                                     error))
       return GRL_EXIT_ERROR;

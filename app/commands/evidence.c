@@ -1,12 +1,14 @@
 #include "commands.h"
 
+#include "base/path.h"
+
 static gboolean
 choose_format (GrlCli *cli, const char *name, GrlEvidenceFormat *format, GError **error)
 {
   const char *path = cli->output != NULL ? cli->output : "";
 
   if (name == NULL)
-    name = grl_path_has_suffix (path, ".smt2") || grl_path_has_suffix (path, ".smt") ? "smtlib"
+    name = grl_path_has_format (path, ".smt2") || grl_path_has_format (path, ".smt") ? "smtlib"
                                                                                      : "dimacs";
   *format = g_str_equal (name, "smtlib") ? GRL_EVIDENCE_SMTLIB : GRL_EVIDENCE_DIMACS;
   if (*format == GRL_EVIDENCE_SMTLIB || g_str_equal (name, "dimacs"))

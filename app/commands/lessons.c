@@ -21,9 +21,11 @@ load_lessons (GrlCli *cli, GError **error)
 static GrlExit
 try_lesson (GrlCli *cli, const GrlLesson *lesson)
 {
-  g_autoptr (GrlWork) work = grl_work_begin (cli);
+  g_autoptr (GrlWork) work = NULL;
   g_autoptr (GError) fault = NULL;
 
+  grl_cli_start_answer (cli);
+  work = grl_work_begin (cli);
   grl_lesson_verify (lesson, grl_work_budget (work), &fault);
   g_clear_pointer (&work, grl_work_end);
   grl_cli_print (cli, "%-26s %s\n", lesson->name, lesson->title);

@@ -2,6 +2,8 @@
 #include "commands.h"
 #include "designs/design.h"
 
+#include "design/scan-private.h"
+
 #define PLACES_SHOWN 5
 
 static void
@@ -21,6 +23,30 @@ print_finding (GrlCli *cli, const GrlScan *scan, const GrlFinding *finding, guin
 }
 
 static void
+print_unreached (GrlCli *cli, const GrlScan *scan)
+{
+  guint n = scan->unreached->len;
+
+  if (n == 0)
+    grl_cli_print (cli, "\n%s\n",
+                   _ ("The scan was stopped before its check had covered the design, so it has "
+                      "not found every violation."));
+  else
+    grl_cli_print (cli,
+                   ngettext ("\nThe scan was stopped, and did not reach %u window:\n",
+                             "\nThe scan was stopped, and did not reach %u windows:\n", n),
+                   n);
+  for (guint i = 0; i < MIN (n, PLACES_SHOWN); i++)
+    {
+      g_autofree char *box = grl_box_to_microns (grl_boxes_at (scan->unreached, i), scan->tech);
+
+      grl_cli_print (cli, "     %s\n", box);
+    }
+  if (n > PLACES_SHOWN)
+    grl_cli_print (cli, "     %s\n", _ ("… (--json lists them all)"));
+}
+
+static void
 print_text (GrlCli *cli, const GrlScan *scan, const GArray *findings)
 {
   const int *n = scan->n_windows;
@@ -34,6 +60,8 @@ print_text (GrlCli *cli, const GrlScan *scan, const GArray *findings)
                    scan->n_solved);
   for (guint i = 0; i < findings->len; i++)
     print_finding (cli, scan, &g_array_index (findings, GrlFinding, i), i + 1);
+  if (scan->is_partial)
+    print_unreached (cli, scan);
 }
 
 static GrlExit
@@ -42,7 +70,8 @@ report (GrlCli *cli, GrlScan *scan, const char *markers, GError **error)
   g_autoptr (GArray) findings = grl_scan_rank (scan);
   g_autoptr (GrlJson) json = grl_json_new (GRL_JSON_FORMAT);
 
-  if (!grl_cli_write_markers (markers, scan->name, scan->tech, scan->places, error))
+  if (!cli->interrupted
+      && !grl_cli_write_markers (markers, scan->name, scan->tech, scan->places, error))
     return GRL_EXIT_ERROR;
   if (cli->json || scan->n_shards > 1)
     {
@@ -51,6 +80,10 @@ report (GrlCli *cli, GrlScan *scan, const char *markers, GError **error)
     }
   else
     print_text (cli, scan, findings);
+  if (scan->is_partial && (cli->json || cli->output != NULL || scan->n_shards > 1))
+    grl_cli_warn (_ ("The scan was stopped before it had covered the design."));
+  if (scan->is_partial)
+    return GRL_EXIT_UNDECIDED;
   if ((int) scan->places->len > scan->n_windows[GRL_VERDICT_UNKNOWN]
       || (scan->routed && scan->places->len > 0))
     return GRL_EXIT_FOUND;
@@ -83,15 +116,10 @@ grl_command_scan (GrlCli *cli, GError **error)
       || !grl_cli_edit_design (cli, &design, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
-  scan = grl_design_scan (design, NULL, cli->shard, cli->n_shards, grl_work_budget (work), error);
+  scan = grl_design_scan_so_far (design, NULL, cli->shard, cli->n_shards, grl_work_budget (work),
+                                 error);
   grl_work_end (work);
-  if (scan != NULL)
-    return report (cli, scan, markers, error);
-  if (*error != NULL)
-    return GRL_EXIT_ERROR;
-  grl_cli_warn (_ ("The scan was stopped before it had covered the design."));
-  cli->interrupted = TRUE; /* so that -o leaves no file that could pass for a shard */
-  return GRL_EXIT_UNDECIDED;
+  return scan != NULL ? report (cli, scan, markers, error) : GRL_EXIT_ERROR;
 }
 
 GrlExit

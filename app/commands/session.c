@@ -9,9 +9,11 @@
 static void
 answer (GrlCli *cli, GrlSession *session, gint64 start)
 {
-  g_autoptr (GrlWork) work = grl_work_begin (cli);
+  g_autoptr (GrlWork) work = NULL;
   g_auto (GrlReport) report = { 0 };
 
+  grl_cli_start_answer (cli);
+  work = grl_work_begin (cli);
   report.answer = grl_answer_ref (grl_session_wait (session, grl_work_budget (work)));
   report.diagnosis = grl_diagnose (report.answer, NULL, NULL);
   report.ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;

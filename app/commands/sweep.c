@@ -1,6 +1,7 @@
 #include "commands.h"
 #include "designs/design.h"
 #include "scene/plot/plot.h"
+#include "session/study-kind.h"
 #include "study/study-inputs.h"
 
 typedef struct
@@ -41,11 +42,11 @@ parse_options (GrlCli *cli, Options *options, GError **error)
     { "list", 0, 0, G_OPTION_ARG_NONE, &options->list,
       N_("Only list the clips") },
     { "csv", 0, 0, G_OPTION_ARG_FILENAME, &options->csv,
-      N_("Write a row for each clip and setting"), N_("FILE") },
+      N_("Write a row for each clip and setting"), N_("OUT") },
     { "plot", 0, 0, G_OPTION_ARG_FILENAME, &options->plot,
-      N_("Draw the sorted extra costs, as .png, .svg or .pdf"), N_("FILE") },
+      N_("Draw the sorted extra costs, as .png, .svg or .pdf"), N_("OUT") },
     { "journal", 0, 0, G_OPTION_ARG_FILENAME, &options->journal,
-      N_("Keep the results here as they come, and start from those it holds"), N_("FILE") },
+      N_("Keep the results here as they come, and start from those it holds"), N_("OUT") },
     G_OPTION_ENTRY_NULL,
   };
   /* clang-format on */
@@ -74,6 +75,34 @@ add_settings (GrlStudy *study, const Options *options, GError **error)
   return TRUE;
 }
 
+/* A clip is cut again from the files that the study names, so a project must be the one named. */
+static gboolean
+add_hardest (GrlCli *cli, GrlStudy *study, int count, double side, GError **error)
+{
+  gboolean is_edited = grl_cli_has_project (cli, &grl_design_kind);
+  g_autoptr (GrlInputs) named =
+      is_edited ? grl_inputs_new () : grl_inputs_ref (grl_cli_inputs (cli));
+  g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
+
+  if (is_edited)
+    grl_inputs_add (named, cli->project_file);
+  return design != NULL && grl_study_add_hardest_in (study, design, named, count, side, error);
+}
+
+/* The saved settings stand in for those that the command line does not give. */
+static gboolean
+add_saved_settings (GrlCli *cli, GrlStudy *study, GError **error)
+{
+  GrlStudyState *state = grl_cli_read_project (cli, &grl_study_kind, error);
+  g_auto (GStrv) varied = state != NULL ? grl_text_words (state->varied) : NULL;
+
+  if (state == NULL)
+    return FALSE;
+  grl_study_kind.unref (state);
+  return add_settings (
+      study, &(Options){ .varied = varied, .sets = *varied ? NULL : (char *) "all" }, error);
+}
+
 static gboolean
 add_clips (GrlCli *cli, GrlStudy *study, const Options *options, GError **error)
 {
@@ -82,8 +111,7 @@ add_clips (GrlCli *cli, GrlStudy *study, const Options *options, GError **error)
 
   if (grl_cli_has_design (cli) && !grl_cli_picks_window (cli))
     return grl_cli_parse_number ("--size", options->side, &side, error)
-           && grl_study_add_hardest_of (study, grl_cli_inputs (cli), options->n_hardest, side,
-                                        error);
+           && add_hardest (cli, study, options->n_hardest, side, error);
   sessions = grl_cli_open_sessions (cli, error);
   for (guint i = 0; sessions != NULL && i < sessions->len; i++)
     grl_study_add_problem (study, grl_session_get_problem (sessions->pdata[i]),
@@ -102,6 +130,9 @@ plan_study (GrlCli *cli, const Options *options, GError **error)
     g_string_append_printf (edit, "%s%s", i > 0 ? "; " : "", (char *) cli->edits->pdata[i]);
   g_ptr_array_set_size (cli->edits, 0);
   study = grl_study_new (edit->str);
+  if (grl_cli_has_project (cli, &grl_study_kind) && options->varied == NULL && options->sets == NULL
+      && !add_saved_settings (cli, study, error))
+    return NULL;
   if (!add_settings (study, options, error) || !add_clips (cli, study, options, error))
     return NULL;
   for (int clip = grl_study_n_clips (study) - 1; clip >= 0; clip--)

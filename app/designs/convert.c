@@ -1,6 +1,7 @@
 /* `gridlock convert` of an edited design, library or window, as DEF, LEF or Tcl for OpenROAD. */
 #include "designs/design.h"
 
+#include "base/path.h"
 #include "design/write-back.h"
 
 /* Cells that have wires cannot move without them, so the window's new routing goes along. */
@@ -15,7 +16,7 @@ convert_window (GrlCli *cli, GError **error)
 
   if (edited == NULL)
     return GRL_EXIT_ERROR;
-  if (grl_path_has_suffix (cli->output, ".def") && grl_design_is_routed (cutout->design))
+  if (grl_path_has_format (cli->output, ".def") && grl_design_is_routed (cutout->design))
     {
       g_autoptr (GrlWork) work = grl_work_begin (cli);
 

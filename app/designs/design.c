@@ -1,5 +1,11 @@
 #include "designs/design.h"
 
+#include "model/design/edit.h"
+#include "model/design/warnings.h"
+#include "model/tech/real.h"
+
+#define NO_CHANGE ";"
+
 gboolean
 grl_cli_has_design (GrlCli *cli)
 {
@@ -7,10 +13,11 @@ grl_cli_has_design (GrlCli *cli)
 }
 
 GrlDesign *
-grl_cli_load_design (GrlCli *cli, GError **error)
+grl_cli_read_design (GrlCli *cli, GError **error)
 {
   g_autoptr (GrlInputs) inputs = grl_cli_take_inputs (cli);
   g_autoptr (GrlDesign) design = NULL;
+  g_autoptr (GPtrArray) warnings = NULL;
 
   if (cli->files[0] == NULL)
     {
@@ -18,6 +25,19 @@ grl_cli_load_design (GrlCli *cli, GError **error)
       return NULL;
     }
   design = grl_inputs_parse_design (inputs, error);
+  if (design == NULL)
+    return NULL;
+  warnings = grl_design_list_warnings (design);
+  for (guint i = 0; i < warnings->len; i++)
+    grl_cli_warn ("%s", (char *) warnings->pdata[i]);
+  return grl_cli_replay_project (cli, &grl_design_kind, g_steal_pointer (&design), error);
+}
+
+GrlDesign *
+grl_cli_load_design (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDesign) design = grl_cli_read_design (cli, error);
+
   return design && grl_design_require_complete (design, error) ? g_steal_pointer (&design) : NULL;
 }
 
@@ -32,12 +52,55 @@ grl_cli_load_def (GrlCli *cli, GError **error)
   return NULL;
 }
 
+/* The design follows what an edit of the blank window did to the rules, and nothing else of it. */
+static gboolean
+follow_rules (GrlDocument *document, const GrlProblem *window, const char *edit, GError **error)
+{
+  const GrlDesign *design = grl_document_get_state (document);
+  g_autoptr (GString) change = g_string_new (NULL);
+  GrlRules rules;
+
+  grl_design_get_rules (design, &rules);
+  grl_edit_add_rules (change, design->tech, &rules, &window->rules);
+  grl_cli_warn (change->len > 0
+                    ? _ ("warning: “%s” is for a window; on a whole design only its rules count")
+                    : _ ("warning: “%s” is for a window, and does nothing to a whole design"),
+                edit);
+  return grl_document_edit (document, change->len > 0 ? change->str : NO_CHANGE, error);
+}
+
+/* An edit that only a window takes is no error, so a blank window goes through the edits too. Each
+ * edit is a step in both histories, for the sake of "undo". */
+gboolean
+grl_cli_edit_design_document (GrlCli *cli, GrlDocument *document, GError **error)
+{
+  const GrlDesign *design = grl_document_get_state (document);
+  g_autoptr (GrlProblem) blank = grl_tech_blank_problem (design->tech);
+  g_autoptr (GrlDocument) window = NULL;
+
+  grl_design_get_rules (design, &blank->rules);
+  window = grl_document_new (&grl_clip_kind, blank, NULL, NULL);
+  for (guint i = 0; i < cli->edits->len; i++)
+    {
+      const char *edit = cli->edits->pdata[i];
+      gboolean suits_window = grl_document_edit (window, edit, NULL);
+
+      if (!suits_window)
+        grl_document_edit (window, NO_CHANGE, NULL);
+      if (!grl_document_edit (document, edit, suits_window ? NULL : error)
+          && !(suits_window
+               && follow_rules (document, grl_document_get_state (window), edit, error)))
+        return grl_cli_blame_edit (cli, i, error);
+    }
+  return TRUE;
+}
+
 gboolean
 grl_cli_edit_design (GrlCli *cli, GrlDesign **design, GError **error)
 {
   g_autoptr (GrlDocument) document = grl_document_new (&grl_design_kind, *design, NULL, NULL);
 
-  if (!grl_cli_edit_document (cli, document, error))
+  if (!grl_cli_edit_design_document (cli, document, error))
     return FALSE;
   grl_design_unref (*design);
   *design = grl_design_ref (grl_document_get_state (document));

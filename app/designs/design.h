@@ -15,6 +15,9 @@ GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
 /* The same for a command that makes no sense without a DEF. */
 GrlDesign *grl_cli_load_def (GrlCli *cli, GError **error);
 
+/* The same, but cells and vias may be missing. */
+GrlDesign *grl_cli_read_design (GrlCli *cli, GError **error);
+
 /* The window that --box, --pin or --net picks, before any edit. */
 gboolean grl_cli_picks_window (const GrlCli *cli);
 GrlCutout *grl_cli_load_window (GrlCli *cli, GError **error);
@@ -23,6 +26,7 @@ GrlCutout *grl_cli_load_window (GrlCli *cli, GError **error);
 gboolean grl_cli_edit_document (GrlCli *cli, GrlDocument *document, GError **error);
 
 /* Replaces the design with the one after --edit, --rule and --rules. */
+gboolean grl_cli_edit_design_document (GrlCli *cli, GrlDocument *document, GError **error);
 gboolean grl_cli_edit_design (GrlCli *cli, GrlDesign **design, GError **error);
 
 /* Writes the design to -o, with a warning for each change that the format cannot hold. `inputs`,

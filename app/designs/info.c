@@ -162,7 +162,7 @@ print_text (GrlCli *cli, const GrlDesign *design, const GrlRules *rules, const C
 GrlExit
 grl_design_command_info (GrlCli *cli, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_inputs_parse_design (grl_cli_inputs (cli), error);
+  g_autoptr (GrlDesign) design = grl_cli_read_design (cli, error);
   Count counts[N_COUNTS];
   GrlRules rules;
 

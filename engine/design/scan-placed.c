@@ -326,8 +326,9 @@ grl_scan_solve_clusters (GrlScan *scan, const GrlDesign *design, const GrlRules 
 {
   g_autoptr (GHashTable) known = g_hash_table_new_full (
       g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, free_outcome);
+  guint i;
 
-  for (guint i = 0; i < boxes->len && !grl_budget_is_spent (budget); i++)
+  for (i = 0; i < boxes->len && !grl_budget_is_spent (budget); i++)
     {
       GrlCutoutPlan plan = { grl_boxes_at (boxes, i), .rules = rules, .lean = TRUE };
       g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, error);
@@ -342,11 +343,15 @@ grl_scan_solve_clusters (GrlScan *scan, const GrlDesign *design, const GrlRules 
         {
           outcome = solve_cluster (cutout, plan, budget);
           g_hash_table_insert (known, g_steal_pointer (&key), outcome);
+          if (grl_budget_is_spent (budget))
+            break;
           scan->n_solved++;
         }
       scan->n_windows[grl_remedy_verdict (outcome->kind)]++;
       if (outcome->cause)
         add_place (scan, cutout->problem, plan.box, outcome);
     }
+  for (; i < boxes->len; i++)
+    grl_scan_leave_out (scan, grl_boxes_at (boxes, i));
   return TRUE;
 }

@@ -2,6 +2,13 @@
 
 #include "design/scan.h"
 
+/* As grl_design_scan, but once the budget is spent it gives what it has, as a partial scan. */
+GrlScan *grl_design_scan_so_far (const GrlDesign *design, const GrlRules *rules, int shard,
+                                 int n_shards, const GrlBudget *budget, GError **error);
+
+/* Notes a window that was not reached. */
+void grl_scan_leave_out (GrlScan *self, GrlBox box);
+
 /* Adds the windows and places of `part` to a scan. */
 void grl_scan_add (GrlScan *self, const GrlScan *part);
 

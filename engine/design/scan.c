@@ -13,8 +13,8 @@ grl_scan_new (const char *name, const GrlTech *tech)
 {
   GrlScan *self = g_new (GrlScan, 1);
 
-  *self = (GrlScan){ g_strdup (name), grl_tech_ref (tech), .shard = 1, .n_shards = 1,
-                     .places = grl_markers_new () };
+  *self = (GrlScan){ g_strdup (name), grl_tech_ref (tech),          .shard = 1,
+                     .n_shards = 1,   .places = grl_markers_new (), .unreached = grl_boxes_new () };
   return self;
 }
 
@@ -25,6 +25,7 @@ grl_scan_free (GrlScan *self)
   g_free (self->fingerprint);
   grl_tech_unref (self->tech);
   g_array_unref (self->places);
+  g_array_unref (self->unreached);
   g_free (self);
 }
 
@@ -34,6 +35,8 @@ grl_scan_add (GrlScan *self, const GrlScan *part)
   for (guint i = 0; i < G_N_ELEMENTS (self->n_windows); i++)
     self->n_windows[i] += part->n_windows[i];
   self->n_solved += part->n_solved;
+  self->is_partial |= part->is_partial;
+  g_array_append_vals (self->unreached, part->unreached->data, part->unreached->len);
   for (guint i = 0; i < part->places->len; i++)
     grl_markers_add_copy (self->places, grl_markers_at (part->places, i));
 }
@@ -51,15 +54,30 @@ typedef struct
   GError *error;
 } Work;
 
+void
+grl_scan_leave_out (GrlScan *self, GrlBox box)
+{
+  self->is_partial = TRUE;
+  g_array_append_val (self->unreached, box);
+}
+
+/* A search that was cut short may have passed over a cheaper remedy, so it counts for nothing. */
 static void
 diagnose_marker (GrlScan *scan, const Work *work, const GrlMarker *marker, const GrlBudget *budget)
 {
-  g_auto (GrlRemedy) remedy =
-      grl_remedy_find (work->design, marker, work->rules, NULL, NULL, budget);
+  g_auto (GrlRemedy) remedy = { 0 };
   GrlMarker bare = { .plane = marker->plane, .rule = marker->rule, .nets = (char *[]){ NULL } };
-  GrlMarker *place = grl_markers_add (scan->places, grl_remedy_name (remedy.kind), marker->plane,
-                                      marker->box, (const char *const *) marker->nets);
+  GrlMarker *place;
 
+  if (!grl_budget_is_spent (budget))
+    remedy = grl_remedy_find (work->design, marker, work->rules, NULL, NULL, budget);
+  if (grl_budget_is_spent (budget))
+    {
+      grl_scan_leave_out (scan, marker->box);
+      return;
+    }
+  place = grl_markers_add (scan->places, grl_remedy_name (remedy.kind), marker->plane, marker->box,
+                           (const char *const *) marker->nets);
   place->note = remedy.answer && remedy.answer->conflict ? grl_scan_name_cause (remedy.answer)
                                                          : grl_marker_describe (&bare, scan->tech);
   scan->n_windows[grl_remedy_verdict (remedy.kind)]++;
@@ -74,8 +92,6 @@ run_task (guint number, gpointer data, const GrlBudget *budget)
   g_autoptr (GrlScan) part = grl_scan_new ("", self->design->tech);
   g_autoptr (GError) error = NULL;
 
-  if (grl_budget_is_spent (budget))
-    return;
   if (self->markers)
     diagnose_marker (part, self, grl_markers_at (self->markers, i), budget);
   else
@@ -114,8 +130,8 @@ take_fingerprint (const GrlDesign *design, const GrlRules *rules)
 }
 
 GrlScan *
-grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards,
-                 const GrlBudget *budget, GError **error)
+grl_design_scan_so_far (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards,
+                        const GrlBudget *budget, GError **error)
 {
   g_autoptr (GrlScan) scan = grl_scan_new (design->name, design->tech);
   g_autoptr (GArray) markers = NULL;
@@ -132,7 +148,10 @@ grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int 
   else if (design->markers->len > 0)
     work.markers = design->markers;
   else if ((work.markers = markers = grl_design_check (design, rules, budget)) == NULL)
-    return NULL;
+    {
+      scan->is_partial = TRUE;
+      return g_steal_pointer (&scan);
+    }
 
   n_all = work.markers ? work.markers->len : clusters->len;
   g_mutex_init (&work.lock);
@@ -140,7 +159,16 @@ grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int 
   g_mutex_clear (&work.lock);
   if (work.error)
     g_propagate_error (error, work.error);
-  return work.error || grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&scan);
+  return work.error ? NULL : g_steal_pointer (&scan);
+}
+
+GrlScan *
+grl_design_scan (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards,
+                 const GrlBudget *budget, GError **error)
+{
+  g_autoptr (GrlScan) scan = grl_design_scan_so_far (design, rules, shard, n_shards, budget, error);
+
+  return scan == NULL || grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&scan);
 }
 
 GrlScan *
@@ -204,6 +232,14 @@ compare_places (gconstpointer left, gconstpointer right)
 }
 
 static int
+compare_boxes (gconstpointer left, gconstpointer right)
+{
+  const GrlBox *a = left, *b = right;
+
+  return a->y0 != b->y0 ? a->y0 - b->y0 : a->x0 != b->x0 ? a->x0 - b->x0 : memcmp (a, b, sizeof *a);
+}
+
+static int
 compare_findings (gconstpointer left, gconstpointer right)
 {
   const GrlFinding *a = left, *b = right;
@@ -217,6 +253,7 @@ grl_scan_rank (GrlScan *self)
   GArray *findings = g_array_new (FALSE, FALSE, sizeof (GrlFinding));
 
   g_array_sort (self->places, compare_places);
+  g_array_sort (self->unreached, compare_boxes);
   for (guint i = 0; i < self->places->len; i++)
     {
       const GrlMarker *place = grl_markers_at (self->places, i);

@@ -26,6 +26,10 @@ typedef struct
   /* Of GrlMarker, whose `rule` is the name of a remedy and whose `note` is the cause. The box is a
    * window to solve; `nets` names the nets or pins that take part. */
   GArray *places;
+
+  /* Work that was stopped. Before it has listed its windows, a scan knows of none to reach. */
+  gboolean is_partial;
+  GArray *unreached; /* of GrlBox */
 } GrlScan;
 
 GrlScan *grl_scan_new (const char *name, const GrlTech *tech);

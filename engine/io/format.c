@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "io/clip/document.h"
 #include "io/clip/pinlayout.h"
@@ -26,7 +27,7 @@ const GrlFormat *
 grl_format_for_path (const char *path)
 {
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
-    if (grl_path_has_suffix (path, formats[i].suffix))
+    if (grl_path_has_format (path, formats[i].suffix))
       return &formats[i];
   return NULL;
 }

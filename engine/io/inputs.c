@@ -1,6 +1,7 @@
 #include "io/inputs.h"
 
 #include "base/file.h"
+#include "base/path.h"
 #include "io/cell/gds-records.h"
 #include "io/cell/netlist-file.h"
 #include "io/format.h"
@@ -41,7 +42,7 @@ recognise (GrlInput *self)
     self->kind = GRL_INPUT_STUDY;
   else if (is_json_of_type (self->text, GRL_PROJECT_TYPE))
     self->kind = GRL_INPUT_PROJECT;
-  else if (is_lesson (self->text) || grl_path_has_suffix (self->path, ".lesson"))
+  else if (is_lesson (self->text) || grl_path_has_format (self->path, ".lesson"))
     self->kind = GRL_INPUT_LESSON;
   else if ((self->design_kind = grl_design_file_kind (self->text)) != GRL_DESIGN_FILE_NONE)
     self->kind = GRL_INPUT_DESIGN;

@@ -6,6 +6,7 @@ engine_sources += files(
   'json-parse.c',
   'json-reader.c',
   'json.c',
+  'overwrite.c',
   'project-file.c',
   'rule-set.c',
 )

@@ -2,8 +2,10 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "io/design/design-set.h"
 #include "io/json-reader.h"
 #include "io/json.h"
+#include "model/design/edit.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdlib.h>
@@ -178,6 +180,45 @@ grl_project_parse (const GrlInput *file, GError **error)
   for (guint i = 0; i < inputs->len; i++)
     take_input (json, inputs->pdata[i], folder, self->inputs);
   return grl_json_reader_finish (json, error) ? g_steal_pointer (&self) : NULL;
+}
+
+gpointer
+grl_project_replay (const GrlProject *self, const char *path, gpointer state, GrlApplyFunc *apply,
+                    GDestroyNotify unref, GError **error)
+{
+  guint n_base = self->base_edits->len;
+
+  for (guint i = 0; state != NULL && i < n_base + self->edits->len; i++)
+    {
+      gpointer next = apply (
+          state, i < n_base ? self->base_edits->pdata[i] : self->edits->pdata[i - n_base], error);
+
+      unref (state);
+      if ((state = next) != NULL)
+        continue;
+      g_prefix_error (error, _ ("edit %u cannot be made: "), i + 1);
+      grl_locate_error (error, path, 1);
+    }
+  return state;
+}
+
+static gpointer
+edit_design (gconstpointer design, const char *edit, GError **error)
+{
+  return grl_design_apply (design, edit, error);
+}
+
+GrlDesign *
+grl_project_read_design (const GrlInput *file, GError **error)
+{
+  g_autoptr (GrlProject) self = grl_project_parse (file, error);
+  g_auto (GStrv) paths = self != NULL ? grl_project_inputs_get_paths (self->inputs) : NULL;
+
+  if (self == NULL)
+    return NULL;
+  return grl_project_replay (self, file->path,
+                             grl_design_load_whole ((const char *const *) paths, error),
+                             edit_design, (GDestroyNotify) grl_design_unref, error);
 }
 
 /* The way to `path` from the folder of the file `from`. Both are absolute. */

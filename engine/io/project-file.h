@@ -33,6 +33,15 @@ char *grl_project_inputs_compare (const GPtrArray *saved, const GPtrArray *now);
 GrlProject *grl_project_parse (const GrlInput *file, GError **error);
 void grl_project_free (GrlProject *self);
 
+/* Takes `state`, which may be NULL after an error, and returns it after the edits. `path` stands in
+ * messages. */
+typedef gpointer GrlApplyFunc (gconstpointer state, const char *edit, GError **error);
+gpointer grl_project_replay (const GrlProject *self, const char *path, gpointer state,
+                             GrlApplyFunc *apply, GDestroyNotify unref, GError **error);
+
+/* The design of a project, after its edits. */
+GrlDesign *grl_project_read_design (const GrlInput *file, GError **error);
+
 /* Refuses to write what could not be loaded again, or to replace an input. */
 gboolean grl_project_save (const GrlProject *self, const char *path, GError **error);
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "model/edit/draft.h"
 #include "model/edit/edit.h"
@@ -18,7 +19,7 @@ grl_rule_sets_folder (void)
 static gboolean
 is_path (const char *name)
 {
-  return strchr (name, G_DIR_SEPARATOR) != NULL || grl_path_has_suffix (name, GRL_RULE_SET_SUFFIX);
+  return strchr (name, G_DIR_SEPARATOR) != NULL || grl_path_has_format (name, GRL_RULE_SET_SUFFIX);
 }
 
 static char *

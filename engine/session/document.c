@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "io/project-file.h"
 #include "model/edit/edit.h"
 
@@ -404,7 +405,7 @@ gboolean
 grl_document_save (GrlDocument *self, const char *path, GError **error)
 {
   if (grl_document_get_kind (self)->write == NULL
-      && !grl_path_has_suffix (path, "." GRL_DOCUMENT_SUFFIX))
+      && !grl_path_has_format (path, "." GRL_DOCUMENT_SUFFIX))
     return grl_fail (error, GRL_ERROR_OUTPUT, _ ("%s: the name of a project ends with .%s"), path,
                      GRL_DOCUMENT_SUFFIX);
   if (!grl_document_save_copy (self, path, error))

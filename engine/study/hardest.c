@@ -5,6 +5,7 @@
 #include "check/check.h"
 #include "design/window/cutout.h"
 #include "io/design/design-set.h"
+#include "io/project-file.h"
 #include "model/design/marker.h"
 #include "study/study-inputs.h"
 
@@ -172,15 +173,12 @@ add_cutout (GrlStudy *self, const GrlCutout *cutout, GrlTile tile, const GrlInpu
 }
 
 gboolean
-grl_study_add_hardest_of (GrlStudy *self, const GrlInputs *inputs, int count, double side,
-                          GError **error)
+grl_study_add_hardest_in (GrlStudy *self, const GrlDesign *design, const GrlInputs *inputs,
+                          int count, double side, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_inputs_parse_whole_design (inputs, error);
   g_autoptr (GArray) tiles = NULL;
   int pitch, length;
 
-  if (design == NULL)
-    return FALSE;
   pitch = lowest_pitch (design);
   if (!grl_tech_from_microns (
           design->tech,
@@ -207,6 +205,15 @@ grl_study_add_hardest_of (GrlStudy *self, const GrlInputs *inputs, int count, do
 }
 
 gboolean
+grl_study_add_hardest_of (GrlStudy *self, const GrlInputs *inputs, int count, double side,
+                          GError **error)
+{
+  g_autoptr (GrlDesign) design = grl_inputs_parse_whole_design (inputs, error);
+
+  return design != NULL && grl_study_add_hardest_in (self, design, inputs, count, side, error);
+}
+
+gboolean
 grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, double side,
                        GError **error)
 {
@@ -218,7 +225,10 @@ grl_study_add_hardest (GrlStudy *self, const char *const *paths, int count, doub
 GrlProblem *
 grl_study_cut_again (const GrlStudyClip *clip, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_design_load_whole ((const char *const *) clip->files, error);
+  g_autoptr (GrlInputs) inputs = grl_inputs_read ((const char *const *) clip->files);
+  g_autoptr (GrlDesign) design = grl_inputs_start_with (inputs, GRL_INPUT_PROJECT)
+                                     ? grl_project_read_design (grl_inputs_at (inputs, 0), error)
+                                     : grl_inputs_parse_whole_design (inputs, error);
   g_autoptr (GrlCutout) cutout = NULL;
   GrlBox box;
 

@@ -7,6 +7,10 @@
 /* As grl_study_load. */
 GrlStudy *grl_input_parse_study (const GrlInput *input, GError **error);
 
+/* As grl_study_add_hardest, for a design that `inputs` gave: its files, or one project. */
+gboolean grl_study_add_hardest_in (GrlStudy *self, const GrlDesign *design, const GrlInputs *inputs,
+                                   int count, double side, GError **error);
+
 /* As grl_study_add_hardest. */
 gboolean grl_study_add_hardest_of (GrlStudy *self, const GrlInputs *inputs, int count, double side,
                                    GError **error);

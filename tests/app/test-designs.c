@@ -112,8 +112,8 @@ test_moves_are_exported (void)
   expect (0, "*unroutable: 0, unknown: 0*", "scan", files.tech, files.cells, def);
   expect (0, "", "convert", "--pin", "u1/A", "-e", "shift cell u1 by 2 sites", "-o", tcl,
           ALL (files));
-  assert_file (tcl, "*findInst u1]\n$inst setOrient R0\n*round(2.4 *set_placement_padding "
-                    "-instances $inst -left 2\n");
+  assert_file (tcl,
+               "*findInst u1]\n$inst setOrient R0\n*round(2.4 *dpl::set_padding_inst $inst 2 0\n");
   expect (2, "*would overlap cell u2*", "convert", "--pin", "u1/A", "-e",
           "shift cell u1 by 7 sites", "-o", def, ALL (files));
 }

@@ -1,5 +1,6 @@
 #include "scene/export.h"
 
+#include "base/path.h"
 #include "scene/draw/draw.h"
 #include "scene/paint/painter.h"
 
@@ -23,7 +24,7 @@ grl_picture_format_for_path (const char *path, GrlPictureFormat *format, GError 
   static const char *const suffixes[] = { ".png", ".svg", ".pdf" };
 
   for (guint i = 0; i < G_N_ELEMENTS (suffixes); i++)
-    if (grl_path_has_suffix (path, suffixes[i]))
+    if (grl_path_has_format (path, suffixes[i]))
       {
         *format = i;
         return TRUE;

@@ -1,5 +1,6 @@
 #include "scene/report.h"
 
+#include "base/path.h"
 #include "scene/draw/draw-steps.h"
 #include "scene/export.h"
 
@@ -271,5 +272,5 @@ grl_html_report_write (const GrlHtmlReport *self, const GrlBudget *budget, GErro
 gboolean
 grl_path_is_html (const char *path)
 {
-  return grl_path_has_suffix (path, ".html") || grl_path_has_suffix (path, ".htm");
+  return grl_path_has_format (path, ".html") || grl_path_has_format (path, ".htm");
 }

@@ -1,4 +1,6 @@
 /* Saving, quitting, reloading and recovering, each with the question that keeps work safe. */
+#include "base/path.h"
+#include "io/overwrite.h"
 #include "term/term-private.h"
 
 #define DOCUMENT_SUFFIX ".gridlock"
@@ -33,6 +35,9 @@ take_path (GrlTerm *term, const char *typed, GError **error)
                                  strchr (name, '.') == NULL ? DOCUMENT_SUFFIX : "", NULL);
   if (!g_file_test (term->save_path, G_FILE_TEST_EXISTS))
     return save_to (term, term->save_path, error);
+  if (!grl_path_check_replaceable (term->save_path,
+                                   (const char *[]){ "gridlock", "pinLayout", NULL }, FALSE, error))
+    return FALSE;
   question = g_strdup_printf (_ ("Replace %s? (y) yes, (n) no"), term->save_path);
   grl_term_ask (term, question, NULL, take_replace);
   return TRUE;
@@ -50,7 +55,7 @@ grl_term_save (GrlTerm *term, gunichar key)
   g_autofree char *suggestion = g_strconcat (stem, DOCUMENT_SUFFIX, NULL);
   g_autoptr (GError) error = NULL;
 
-  if (key == 's' && path != NULL && grl_path_has_suffix (path, DOCUMENT_SUFFIX)
+  if (key == 's' && path != NULL && grl_path_has_format (path, DOCUMENT_SUFFIX)
       && save_to (term, path, &error))
     return;
   if (error != NULL)

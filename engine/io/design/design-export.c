@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/path.h"
 #include "io/design/design-files.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
@@ -11,8 +12,8 @@
 gboolean
 grl_path_is_design_export (const char *path)
 {
-  return grl_path_has_suffix (path, ".def") || grl_path_has_suffix (path, ".lef")
-         || grl_path_has_suffix (path, ".tcl");
+  return grl_path_has_format (path, ".def") || grl_path_has_format (path, ".lef")
+         || grl_path_has_format (path, ".tcl");
 }
 
 static void
@@ -74,7 +75,7 @@ gboolean
 grl_inputs_export_design (const GrlInputs *inputs, const GrlDesign *design, const char *path,
                           GPtrArray *left_out, GError **error)
 {
-  gboolean as_lef = grl_path_has_suffix (path, ".lef");
+  gboolean as_lef = grl_path_has_format (path, ".lef");
   g_autofree char *text = NULL;
 
   if (!as_lef && design->def_path == NULL)
@@ -90,7 +91,7 @@ grl_inputs_export_design (const GrlInputs *inputs, const GrlDesign *design, cons
     }
   if (as_lef)
     return write_lef (inputs, design, path, left_out, error);
-  text = grl_path_has_suffix (path, ".tcl") ? grl_design_to_tcl (design, left_out)
+  text = grl_path_has_format (path, ".tcl") ? grl_design_to_tcl (design, left_out)
                                             : grl_design_to_def (design);
   return grl_file_write (path, text, -1, error);
 }

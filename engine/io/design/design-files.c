@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/file-text.h"
 #include "base/file.h"
+#include "io/design/marker-file.h"
 #include "io/inputs.h"
 #include "io/lefdef/reader.h"
 
@@ -280,6 +281,7 @@ finish (GrlReader *reader)
   grl_reader_finish_rules (reader);
   connect_open_supplies (design);
   grl_design_index (design);
+  grl_design_name_marker_sources (design);
   if (design->def_path && grl_box_is_empty (design->die))
     design->die = grl_design_bounds (design);
   add_default_tracks (design, reader->edge_pitch);
@@ -289,6 +291,7 @@ static void
 read_file (GrlReader *reader, GrlDesignFileKind kind, const char *name, const char *text)
 {
   GrlDesign *design = reader->design;
+  GrlMarkerFile report = { design->markers, text, name, design->tech, design };
 
   name = grl_design_keep (design, name);
   if (kind != GRL_DESIGN_FILE_TECH_LEF && design->tech->n_layers == 0)
@@ -297,15 +300,16 @@ read_file (GrlReader *reader, GrlDesignFileKind kind, const char *name, const ch
   else if (kind > GRL_DESIGN_FILE_DEF && design->def_path == NULL)
     grl_fail_at (&reader->error, name, 1, _ ("guides and markers need their design; add its DEF"));
   else if (kind == GRL_DESIGN_FILE_REPORT)
-    grl_markers_parse_report (design->markers, text, name, design->tech, &reader->error);
+    grl_read_report (&report, &reader->error);
   else if (kind == GRL_DESIGN_FILE_LYRDB)
-    grl_markers_parse_lyrdb (design->markers, text, name, design->tech, &reader->error);
+    grl_read_lyrdb (&report, &reader->error);
   else if (kind == GRL_DESIGN_FILE_DEF)
     {
       design->def_path = name;
       design->def_text = g_strdup (text);
       grl_reader_open (reader, name, design->def_text, 1);
       grl_read_def (reader);
+      grl_reader_finish_nets (reader);
     }
   else
     {
@@ -333,7 +337,11 @@ grl_design_parse (const char *const *names, const char *const *texts, GError **e
   for (GrlDesignFileKind kind = GRL_DESIGN_FILE_TECH_LEF; kind <= GRL_DESIGN_FILE_LYRDB; kind++)
     for (guint i = 0; i < n_files && !reader.error; i++)
       if (glances[i].kind == kind)
-        read_file (&reader, kind, names[i], texts[i]);
+        {
+          if (kind < GRL_DESIGN_FILE_DEF && reader.lef_units == 0)
+            reader.lef_units = glances[i].units;
+          read_file (&reader, kind, names[i], texts[i]);
+        }
   if (!reader.error && design->tech->n_layers == 0)
     read_file (&reader, GRL_DESIGN_FILE_LEF, names[0], "");
   if (reader.error)

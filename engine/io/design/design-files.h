@@ -1,4 +1,4 @@
-/* Designs on disk: LEF, DEF, route guides, and markers from OpenROAD and KLayout. */
+/* Designs on disk: LEF, DEF, route guides, and other tools' markers. */
 #pragma once
 
 #include "model/design/design.h"
@@ -11,7 +11,7 @@ typedef enum
   GRL_DESIGN_FILE_LEF,
   GRL_DESIGN_FILE_DEF,
   GRL_DESIGN_FILE_GUIDE,
-  GRL_DESIGN_FILE_REPORT, /* of OpenROAD's detailed router */
+  GRL_DESIGN_FILE_REPORT, /* of OpenROAD, Innovus or Magic */
   GRL_DESIGN_FILE_LYRDB
 } GrlDesignFileKind;
 
@@ -33,7 +33,7 @@ char *grl_design_to_def (const GrlDesign *design);
 /* Commands for OpenROAD that put the cells that have moved in their places. */
 char *grl_design_moves_to_tcl (const GrlDesign *design);
 
-/* Whether the text starts, after any comments, as a router's report does. */
+/* Whether the text starts, after any comments, as a report of those three does. */
 gboolean grl_markers_is_report (const char *text);
 
 /* Each appends to an array from grl_markers_new. `name` stands in messages. */

@@ -1,5 +1,5 @@
-/* The violation report of OpenROAD's detailed router. Newer versions put "net:" before names. */
-#include "io/design/design-files.h"
+/* The violation report of OpenROAD's detailed router. Newer versions say what each name is. */
+#include "io/design/marker-file.h"
 
 #include "base/error.h"
 #include "base/text.h"
@@ -25,11 +25,9 @@ after (const char *line, const char *label)
 }
 
 gboolean
-grl_markers_is_report (const char *text)
+grl_is_openroad_report (const char *text)
 {
-  while (*(text += strspn (text, " \t\n")) == '#')
-    text += strcspn (text, "\n");
-  return after (text, RULE_LABEL) != NULL;
+  return after (grl_skip_comments (text), RULE_LABEL) != NULL;
 }
 
 static GStrv
@@ -39,34 +37,21 @@ split_sources (const char *sources)
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
   for (GStrv word = words; *word; word++)
-    g_strv_builder_add (names, after (*word, "net:") ? after (*word, "net:") : *word);
+    {
+      g_auto (GStrv) parts = g_strsplit (*word, ":", 2);
+      g_autofree char *name = parts[1] != NULL ? grl_name_source (parts[0], parts[1]) : NULL;
+
+      g_strv_builder_add (names, name != NULL ? name : *word);
+    }
   return g_strv_builder_end (names);
 }
 
-static gboolean
-add_marker (GArray *markers, const char *rule, GStrv nets, const GMatchInfo *match,
-            const GrlTech *tech)
-{
-  g_auto (GStrv) fields = g_match_info_fetch_all (match);
-  g_autofree char *corners = NULL;
-  GrlBox box;
-
-  if (fields == NULL)
-    return FALSE;
-  corners = g_strjoin (",", fields[1], fields[2], fields[3], fields[4], NULL);
-  if (!grl_box_from_microns (corners, tech, &box, NULL))
-    return FALSE;
-  grl_markers_add (markers, rule, fields[5] ? grl_tech_find_plane (tech, fields[5]) : 0, box,
-                   (const char *const *) nets);
-  return TRUE;
-}
-
 gboolean
-grl_markers_parse_report (GArray *markers, const char *text, const char *name, const GrlTech *tech,
-                          GError **error)
+grl_read_openroad_report (const GrlMarkerFile *self, GError **error)
 {
+  const char *name = self->name;
   g_autoptr (GRegex) box_line = g_regex_new (BOX_PATTERN, G_REGEX_CASELESS, 0, NULL);
-  g_autofree char *copy = g_strdup (text);
+  g_autofree char *copy = g_strdup (self->text);
   char *rest = copy;
   g_auto (GStrv) nets = NULL;
   const char *rule = NULL;
@@ -76,6 +61,8 @@ grl_markers_parse_report (GArray *markers, const char *text, const char *name, c
     {
       const char *line = g_strstrip (strsep (&rest, "\n"));
       g_autoptr (GMatchInfo) match = NULL;
+      g_autofree char *layer = NULL;
+      GrlBox box;
 
       if (after (line, RULE_LABEL))
         {
@@ -93,9 +80,14 @@ grl_markers_parse_report (GArray *markers, const char *text, const char *name, c
       else if (after (line, "bbox"))
         {
           if (!rule || !g_regex_match (box_line, line, 0, &match)
-              || !add_marker (markers, rule, nets, match, tech))
+              || !grl_marker_file_take_box (self, match, &box))
             return grl_fail_at (error, name, number,
                                 _ ("expected “bbox = (x0, y0) - (x1, y1) on Layer NAME”"));
+          layer = g_match_info_fetch (match, 5);
+          if (!grl_marker_file_add (self, number, rule,
+                                    layer ? grl_tech_find_plane (self->tech, layer) : 0, box, nets,
+                                    error))
+            return FALSE;
           started = 0;
         }
     }

@@ -3,6 +3,11 @@ engine_sources += files(
   'design-files.c',
   'design-set.c',
   'drc-report.c',
-  'lyrdb.c',
+  'innovus-report.c',
+  'lyrdb-read.c',
+  'lyrdb-write.c',
+  'magic-report.c',
+  'marker-file.c',
+  'marker-json.c',
   'tcl-writer.c',
 )

@@ -11,14 +11,19 @@
 /* OpenDB's names, in the order of GrlOrient. */
 static const char *const orients[] = { "R0", "R90", "R180", "R270", "MY", "MXR90", "MX", "MYR90" };
 
-/* A backslash before everything special keeps any name one word, with nothing substituted. */
+/* A backslash before everything special keeps any name one word, with nothing substituted. What is
+ * not ASCII goes by its number, since Tcl reads a script in the locale's encoding. */
 static char *
 quote (const char *name)
 {
-  GString *word = g_string_new (NULL);
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  g_autofree gunichar2 *units = g_utf8_to_utf16 (valid, -1, NULL, NULL, NULL);
+  GString *word = g_string_new (*name == '\0' ? "{}" : NULL);
 
-  for (const char *at = name; *at; at++)
-    if (g_ascii_iscntrl (*at))
+  for (const gunichar2 *at = units; *at; at++)
+    if (*at > 0x7f)
+      g_string_append_printf (word, "\\u%04x", *at);
+    else if (!g_ascii_isgraph (*at))
       g_string_append_printf (word, "\\%03o", *at);
     else
       g_string_append_printf (word, "%s%c",
@@ -49,8 +54,8 @@ append_move (GString *text, const GrlDesign *design, const GrlComponent *compone
   /* The padding keeps the legaliser from closing the gap that a small shift has opened. */
   else if (n_sites != 0 && ABS (n_sites) <= GRL_MAX_CELL_SHIFT
            && component->at.y == component->first_at.y)
-    g_string_append_printf (text, "set_placement_padding -instances $inst -%s %d\n",
-                            n_sites > 0 ? "left" : "right", ABS (n_sites));
+    g_string_append_printf (text, "dpl::set_padding_inst $inst %d %d\n", MAX (n_sites, 0),
+                            MAX (-n_sites, 0));
 }
 
 char *
@@ -85,7 +90,7 @@ append_lookup (GString *text, const char *command, const char *name)
 {
   g_autofree char *word = quote (name);
 
-  g_string_append_printf (text, " [%s %s]", command, word);
+  g_string_append_printf (text, " [gridlock_need %s %s]", command, word);
 }
 
 static void
@@ -162,7 +167,8 @@ append_power (GString *text, const GrlDesign *design, const GrlChange *change)
                         grl_segments_at (net->wiring, change->item), TRUE);
   if (!change->gone)
     append_power_shape (
-        g_string_append (text, "\nodb::dbSBox_create [odb::dbSWire_create $net ROUTED]"),
+        g_string_append (text,
+                         "\ngridlock_need odb::dbSBox_create [odb::dbSWire_create $net ROUTED]"),
         design->tech, &change->segment, FALSE);
   g_string_append (text, change->gone ? "\n" : " STRIPE\n");
   return TRUE;
@@ -236,10 +242,16 @@ append_net (GString *text, const GrlDesign *design, const GrlChange *change)
   return TRUE;
 }
 
+/* OpenDB answers NULL where it finds or makes nothing, and would crash if it were handed that. */
 static const char procedures[] =
     "set tech [ord::get_db_tech]\n"
     "proc gridlock_dbu {microns} {\n"
     "  expr {round($microns * [[ord::get_db_block] getDbUnitsPerMicron])}\n"
+    "}\n"
+    "proc gridlock_need {args} {\n"
+    "  set object [{*}$args]\n"
+    "  if {$object eq \"NULL\"} {error \"nothing came of: $args\"}\n"
+    "  return $object\n"
     "}\n"
     "proc gridlock_corners {box} {list [$box xMin] [$box yMin] [$box xMax] [$box yMax]}\n"
     "proc gridlock_unblock {block layer args} {\n"

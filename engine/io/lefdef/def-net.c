@@ -1,6 +1,8 @@
 /* DEF: nets, special nets, and their wiring. */
 #include "io/lefdef/reader.h"
 
+#include "base/ints.h"
+
 #include <glib/gi18n-lib.h>
 
 #define HARMLESS                                                                                   \
@@ -251,7 +253,7 @@ read_special_figure (Pen *pen)
 {
   g_autoptr (GArray) boxes = grl_boxes_new ();
 
-  pen->plane = grl_reader_plane (pen->reader, TRUE);
+  pen->plane = grl_reader_plane (pen->reader, FALSE);
   if (grl_reader_accept (pen->reader, "+") && grl_reader_accept (pen->reader, "MASK"))
     grl_reader_count (pen->reader);
   grl_reader_polygon (pen->reader, boxes);
@@ -290,12 +292,61 @@ connect_component (GrlReader *self, int net, int component, gboolean required)
       return;
     }
   other = grl_design_terminal_net (self->design, terminal);
-  if (required && other != GRL_NONE && other != net
-      && !grl_design_net (self->design, other)->special)
-    grl_reader_fail (self, _ ("pin %s/%s is on net %s already"),
-                     grl_design_component (self->design, component)->name, self->word->str,
-                     grl_design_net (self->design, other)->name);
+  if (required && other != GRL_NONE && other != net)
+    {
+      const GrlComponent *cell = grl_design_component (self->design, component);
+
+      grl_reader_warn (self, _ ("pin %s/%s is on net %s already; it moves to net %s"), cell->name,
+                       self->word->str, grl_design_net (self->design, other)->name,
+                       grl_design_net (self->design, net)->name);
+      grl_ints_data (self->design->pin_nets)[cell->first_pin + terminal.pin] = GRL_NONE;
+      self->has_moved_pins = TRUE;
+    }
   grl_design_connect (self->design, net, terminal);
+}
+
+void
+grl_reader_finish_nets (GrlReader *self)
+{
+  GrlDesign *design = self->design;
+  g_autoptr (GArray) owners = self->has_moved_pins ? g_array_copy (design->pin_nets) : NULL;
+
+  for (int net = 0; owners != NULL && net < (int) design->nets->len; net++)
+    {
+      GArray *terminals = grl_design_net (design, net)->terminals;
+      guint n_kept = 0;
+
+      for (guint i = 0; i < terminals->len; i++)
+        {
+          GrlPinRef pin = g_array_index (terminals, GrlPinRef, i);
+          int *owner = pin.component == GRL_NONE
+                           ? &(int){ net }
+                           : grl_ints_data (owners) + pin.pin
+                                 + grl_design_component (design, pin.component)->first_pin;
+
+          if (*owner != net)
+            continue;
+          g_array_index (terminals, GrlPinRef, n_kept++) = pin;
+          *owner = GRL_NONE; /* a pin that came back is listed twice */
+        }
+      g_array_set_size (terminals, n_kept);
+    }
+}
+
+static void
+connect_io_pin (GrlReader *self, int net)
+{
+  int pin = grl_design_find_io_pin (self->design, self->word->str);
+  int other = pin != GRL_NONE ? grl_design_io_pin (self->design, pin)->net : GRL_NONE;
+
+  if (pin == GRL_NONE)
+    grl_reader_warn (self, _ ("IO pin %s is not among the PINS, so it has no metal to reach"),
+                     self->word->str);
+  else if (other != GRL_NONE && other != net)
+    grl_reader_warn (self, _ ("IO pin %s is on net %s already, and stays there"), self->word->str,
+                     grl_design_net (self->design, other)->name);
+  else
+    grl_design_connect (self->design, net, (GrlPinRef){ GRL_NONE, pin });
 }
 
 static void
@@ -313,14 +364,7 @@ read_connection (GrlReader *self, int net)
     for (guint i = 0; i < design->components->len; i++)
       connect_component (self, net, (int) i, FALSE);
   else if (grl_reader_accept (self, "PIN"))
-    {
-      int pin = grl_design_find_io_pin (design, self->word->str);
-
-      if (pin == GRL_NONE)
-        grl_reader_fail (self, _ ("there is no IO pin named %s"), self->word->str);
-      else
-        grl_design_connect (design, net, (GrlPinRef){ GRL_NONE, pin });
-    }
+    connect_io_pin (self, net);
   else if (!grl_reader_accept (self, "VPIN") && !self->at_end)
     grl_reader_fail (self, _ ("there is no component named %s"), self->word->str);
   grl_reader_next (self);

@@ -87,6 +87,18 @@ grl_reader_repetition (GrlReader *self)
   return offsets;
 }
 
+static void
+skip_layer (GrlReader *self)
+{
+  g_autofree char *statement = g_strconcat ("LAYER ", self->word->str, NULL);
+  guint n_before = self->design->skipped->len;
+
+  grl_reader_remark (self, self->design->skipped, statement);
+  if (self->design->skipped->len > n_before)
+    grl_reader_warn (self, _ ("layer %s is in none of the LEF files; what is on it is left out"),
+                     self->word->str);
+}
+
 int
 grl_reader_plane (GrlReader *self, gboolean required)
 {
@@ -94,13 +106,11 @@ grl_reader_plane (GrlReader *self, gboolean required)
 
   if (!g_hash_table_lookup_extended (self->planes, self->word->str, NULL, &plane) && !self->at_end)
     {
-      g_autofree char *statement = g_strconcat ("LAYER ", self->word->str, NULL);
-
       if (required)
         grl_reader_fail (self, _ ("layer %s is in none of the LEF files; add the technology LEF"),
                          self->word->str);
       else
-        grl_reader_remark (self, self->design->skipped, statement);
+        skip_layer (self);
     }
   grl_reader_next (self);
   return GPOINTER_TO_INT (plane);

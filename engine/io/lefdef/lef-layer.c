@@ -118,6 +118,7 @@ add_cut_layer (GrlReader *self, GrlLefLayer *layer)
 void
 grl_read_lef_layer (GrlReader *self)
 {
+  int line = self->line;
   g_autoptr (GArray) classes = g_array_new (FALSE, FALSE, sizeof (GrlCutClass));
   g_autoptr (GPtrArray) unmodelled = g_ptr_array_new_with_free_func (g_free);
   GrlLefLayer layer = {
@@ -129,6 +130,10 @@ grl_read_lef_layer (GrlReader *self)
   };
   int plane = 0;
 
+  if (g_hash_table_contains (self->planes, layer.name))
+    grl_design_warn (self->design, self->file, line,
+                     _ ("layer %s is defined again; the first definition and its rules count"),
+                     layer.name);
   while (grl_reader_until (self, "END"))
     if (grl_reader_accept (self, "PROPERTY"))
       grl_read_lef_property (self, &layer);

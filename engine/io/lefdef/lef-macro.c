@@ -52,11 +52,15 @@ read_placed_via (GrlReader *self, GrlShape like, GArray *shapes)
 {
   g_autoptr (GArray) offsets = NULL;
   GrlPoint at;
-  int via;
+  int via = GRL_NONE;
 
   skip_modifiers (self);
   at = grl_reader_point (self, (GrlPoint){ 0 });
-  via = grl_reader_via (self);
+  if (g_hash_table_contains (self->vias, self->word->str))
+    via = grl_reader_via (self);
+  else
+    grl_reader_warn (self, _ ("via %s is not defined before this cell, which is read without it"),
+                     grl_reader_name (self));
   offsets = grl_reader_repetition (self);
   for (guint i = 0; i < offsets->len && via != GRL_NONE; i++)
     {
@@ -98,12 +102,19 @@ grl_read_lef_geometry (GrlReader *self, GrlShape like, GArray *shapes)
 }
 
 static void
-read_pin (GrlReader *self, GrlMacro *macro)
+read_pin (GrlReader *self, GrlMacro *macro, GHashTable *known)
 {
   GrlMacroPin pin = { .name = grl_reader_name (self) };
   GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_PIN);
 
-  like.item = (int) macro->pins->len;
+  /* A pin that is listed again gains ports. */
+  like.item = GPOINTER_TO_INT (g_hash_table_lookup (known, pin.name)) - 1;
+  if (like.item == GRL_NONE)
+    {
+      like.item = (int) g_array_append_val (macro->pins, pin)->len - 1;
+      g_hash_table_insert (known, (char *) pin.name, GINT_TO_POINTER (like.item + 1));
+    }
+  pin = *grl_macro_pin (macro, like.item);
   while (grl_reader_until (self, "END"))
     if (grl_reader_accept (self, "PORT"))
       grl_read_lef_geometry (self, like, macro->shapes);
@@ -117,7 +128,7 @@ read_pin (GrlReader *self, GrlMacro *macro)
       grl_reader_pass_over (self, "DIRECTION ANTENNA* NETEXPR SUPPLYSENSITIVITY GROUNDSENSITIVITY "
                                   "PROPERTY CAPACITANCE FOREIGN TAPERRULE");
   grl_reader_expect (self, pin.name);
-  g_array_append_val (macro->pins, pin);
+  g_array_index (macro->pins, GrlMacroPin, like.item) = pin;
 }
 
 static void
@@ -148,12 +159,14 @@ grl_read_lef_macro (GrlReader *self)
 {
   int line = self->line;
   g_autoptr (GrlMacro) macro = grl_macro_new (grl_reader_name (self));
+  g_autoptr (GHashTable) pins = g_hash_table_new (g_str_hash, g_str_equal);
+  const GrlMacro *first = grl_design_find_macro (self->design, macro->name);
 
   macro->file = self->file;
   macro->line = line;
   while (grl_reader_until (self, "END"))
     if (grl_reader_accept (self, "PIN"))
-      read_pin (self, macro);
+      read_pin (self, macro, pins);
     else if (grl_reader_accept (self, "OBS"))
       grl_read_lef_geometry (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_OBSTRUCTION),
                              macro->shapes);
@@ -174,8 +187,13 @@ grl_read_lef_macro (GrlReader *self)
       if (!grl_box_covers (grl_box_grow ((GrlBox){ 0 }, GRL_MAX_COORDINATE), shape->box))
         grl_reader_fail (self, _ ("a shape of cell %s lies too far out"), macro->name);
     }
-  if (grl_design_find_macro (self->design, macro->name))
-    grl_reader_remark (self, self->design->skipped, _ ("MACRO that is defined again"));
-  else
-    grl_design_add_macro (self->design, g_steal_pointer (&macro));
+  if (first == NULL)
+    {
+      grl_design_add_macro (self->design, g_steal_pointer (&macro));
+      return;
+    }
+  grl_reader_remark (self, self->design->skipped, _ ("MACRO that is defined again"));
+  grl_design_warn (self->design, self->file, line,
+                   _ ("cell %s is defined again; the first definition, at %s:%d, counts"),
+                   macro->name, first->file, first->line);
 }

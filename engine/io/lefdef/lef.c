@@ -10,10 +10,19 @@
 static void
 read_via (GrlReader *self)
 {
+  int line = self->line;
   const char *name = grl_reader_name (self);
+  gpointer first_name, first;
+  gboolean is_again = g_hash_table_lookup_extended (self->vias, name, &first_name, &first);
   GrlViaType *via = grl_reader_add_via (self, name);
   GrlViaRecipe recipe = { 0 };
 
+  if (is_again)
+    {
+      grl_design_warn (self->design, self->file, line,
+                       _ ("via %s is defined again; the first definition counts"), name);
+      g_hash_table_replace (self->vias, first_name, first);
+    }
   for (; grl_reader_is_any (self, "DEFAULT GENERATED TOPOFSTACKONLY"); grl_reader_next (self))
     via->is_default |= grl_reader_is (self, "DEFAULT");
   while (grl_reader_via_parameter (self, &recipe))
@@ -22,6 +31,8 @@ read_via (GrlReader *self)
   grl_read_lef_geometry (self, grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_WIRE), via->shapes);
   grl_reader_expect (self, name);
   grl_via_type_finish (via);
+  if (is_again)
+    g_ptr_array_set_size (self->tech->vias, (int) self->tech->vias->len - 1);
 }
 
 static void
@@ -43,7 +54,7 @@ static void
 read_rule_layer (GrlReader *self, GrlNonDefaultRule *rule)
 {
   g_autofree char *name = g_strdup (self->word->str);
-  int layer = GRL_PLANE_LAYER (grl_reader_plane (self, TRUE));
+  int layer = GRL_PLANE_LAYER (grl_reader_plane (self, FALSE));
 
   while (grl_reader_until (self, "END"))
     {
@@ -72,7 +83,7 @@ read_non_default_rule (GrlReader *self)
       grl_reader_skip_block (self, "SPACING");
     else
       grl_reader_pass_over (self, "HARDSPACING PROPERTY");
-  grl_reader_expect (self, rule->name);
+  grl_reader_accept (self, rule->name);
 }
 
 static void

@@ -5,16 +5,19 @@
 #pragma once
 
 #include "model/design/source.h"
+#include "model/design/warnings.h"
 
 typedef struct
 {
   GrlDesign *design;
   GrlTech *tech;
-  GHashTable *planes;  /* every layer's name, to its plane; 0 for those that carry no wires */
-  GHashTable *vias;    /* name, to index plus one */
-  GHashTable *sites;   /* name, to width */
-  GHashTable *remarks; /* what has been remarked on, to its index plus one */
-  gint64 n_shapes;     /* that repetitions have made */
+  GHashTable *planes;      /* every layer's name, to its plane; 0 for those that carry no wires */
+  GHashTable *vias;        /* name, to index plus one */
+  GHashTable *sites;       /* name, to width */
+  GHashTable *remarks;     /* what has been remarked on, to its index plus one */
+  gint64 n_shapes;         /* that repetitions have made */
+  int lef_units;           /* of the first LEF file that gives any; or 0 */
+  gboolean has_moved_pins; /* from one net to another */
   int edge_pitch[GRL_MAX_LAYERS + 1]; /* from a row's edge to its first track; or 0 */
 
   const char *file, *text;
@@ -34,6 +37,10 @@ void grl_reader_clear (GrlReader *self);
 void grl_reader_open (GrlReader *self, const char *file, const char *text, int line);
 void grl_reader_next (GrlReader *self);
 void grl_reader_fail (GrlReader *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* For what OpenROAD too reads past. */
+#define grl_reader_warn(self, ...)                                                                 \
+  grl_design_warn ((self)->design, (self)->file, (self)->line, __VA_ARGS__)
 
 /* Keywords match in any case. `keywords` has spaces between them, and "A*" stands for a prefix. */
 gboolean grl_reader_is (const GrlReader *self, const char *keyword);
@@ -129,6 +136,9 @@ void grl_read_lef_via_rule (GrlReader *self);
 void grl_read_def (GrlReader *self);
 void grl_read_def_net (GrlReader *self, gboolean special);
 void grl_read_guides (GrlReader *self);
+
+/* Takes each pin off the nets that a later one has taken it from. */
+void grl_reader_finish_nets (GrlReader *self);
 
 /* LEF's LAYER, RECT, POLYGON, PATH and VIA statements, up to and with END. Adds copies of `like`.
  */

@@ -1,6 +1,7 @@
 #include "io/results/scan-json.h"
 
 #include "base/file.h"
+#include "design/scan-private.h"
 #include "io/inputs.h"
 #include "io/json-reader.h"
 #include "io/results/design-json.h"
@@ -40,6 +41,20 @@ add_finding (GrlJson *json, const GrlTech *tech, const GrlFinding *finding)
   grl_json_end (json);
 }
 
+static void
+add_unreached (GrlJson *json, const GrlScan *scan)
+{
+  grl_json_bool (json, "partial", TRUE);
+  grl_json_begin_array (json, "unreached");
+  for (guint i = 0; i < scan->unreached->len; i++)
+    {
+      grl_json_begin_object (json, NULL);
+      grl_json_box (json, "box", scan->tech, grl_boxes_at (scan->unreached, i));
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}
+
 void
 grl_json_add_scan (GrlJson *json, const GrlScan *scan, const GArray *findings)
 {
@@ -58,6 +73,8 @@ grl_json_add_scan (GrlJson *json, const GrlScan *scan, const GArray *findings)
   for (guint i = 0; i < findings->len; i++)
     add_finding (json, scan->tech, &g_array_index (findings, GrlFinding, i));
   grl_json_end (json);
+  if (scan->is_partial)
+    add_unreached (json, scan);
 
   grl_json_int (json, "shard", scan->shard);
   grl_json_int (json, "shards", scan->n_shards);
@@ -151,6 +168,7 @@ read_scan (GrlJsonReader *reader, JsonObject *root)
   JsonObject *windows = grl_json_take_object (reader, root, "windows");
   g_autoptr (GrlTech) tech = read_tech (reader, root);
   g_autoptr (GPtrArray) findings = grl_json_take_objects (reader, root, "findings");
+  g_autoptr (GPtrArray) unreached = grl_json_take_objects (reader, root, "unreached");
   const char *name = grl_json_take_text (reader, root, "name");
   GrlScan *scan = grl_scan_new (name ? name : "", tech);
 
@@ -165,6 +183,9 @@ read_scan (GrlJsonReader *reader, JsonObject *root)
         grl_json_take_int (reader, windows, grl_verdict_name (verdict), 0, MOST_WINDOWS);
   for (guint i = 0; i < findings->len; i++)
     read_finding (reader, findings->pdata[i], scan);
+  scan->is_partial = grl_json_take_flag (reader, root, "partial");
+  for (guint i = 0; i < unreached->len; i++)
+    grl_scan_leave_out (scan, read_box (reader, unreached->pdata[i], tech));
   return scan;
 }
 

@@ -91,6 +91,7 @@ clear_base (GrlDesign *self)
     g_array_unref (arrays[i]);
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     g_hash_table_unref (tables[i]);
+  g_clear_pointer (&self->warnings, g_array_unref);
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   g_clear_pointer (&self->component_index, grl_box_index_free);
   g_ptr_array_unref (self->via_indices);

@@ -92,6 +92,7 @@ typedef struct _GrlDesign
   GArray *sources;         /* of GrlSource */
   struct _GrlDesign *base; /* that an edited design borrows all the above from; else NULL */
   GrlChanges *changes;
+  GArray *warnings; /* see warnings.h; or NULL */
 } GrlDesign;
 
 GrlDesign *grl_design_new (int units);

@@ -12,5 +12,6 @@ engine_sources += files(
   'marker.c',
   'names.c',
   'shapes.c',
+  'warnings.c',
   'wiring.c',
 )

@@ -176,7 +176,7 @@ test_export (void)
       "*  PIN A\n    PORT\n      LAYER m1 ; RECT 0.25 0.7 0.35 1.5 ;\n    END\n  END A\n*"
       "|*“fill m4 0.5,8,0.9,8.4”*");
   assert_exports ("delete blockage m3 5,3.5; add wire m2 1,1 1,2 on c", "out.tcl",
-                  "*\ngridlock_unblock $block [$tech findLayer m3] [gridlock_dbu 3] *|*“net c”*");
+                  "*\ngridlock_unblock $block [* findLayer m3] [gridlock_dbu 3] *|*“net c”*");
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "gtk/cell/cell-check.h"
 
+#include "base/path.h"
 #include "gtk/shell/window.h"
 #include "gtk/widgets/widgets.h"
 
@@ -86,7 +87,7 @@ export_to (GrlWindow *window, const char *const *paths)
   if (grl_cell_spec_check_drawable (result->spec, &error))
     {
       g_ptr_array_add (cells, grl_artwork_new (result->layout));
-      (grl_path_has_suffix (paths[0], ".lef") ? grl_cells_save_lef
+      (grl_path_has_format (paths[0], ".lef") ? grl_cells_save_lef
                                               : grl_cells_save_gds) (cells, paths[0], &error);
     }
   grl_window_report_export (window, paths[0], error);

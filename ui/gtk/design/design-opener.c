@@ -6,6 +6,7 @@
 #include "gtk/widgets/widgets.h"
 #include "io/design/design-set-private.h"
 #include "io/project-file.h"
+#include "model/design/warnings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -80,6 +81,33 @@ grl_design_opener_prepare (GrlDocument *document)
                             (GDestroyNotify) grl_design_view_free);
 }
 
+static void
+show_warnings (AdwToast *toast, gpointer window)
+{
+  AdwMessageDialog *dialog = grl_dialog_new (window, _ ("Warnings About the Files"),
+                                             g_object_get_data (G_OBJECT (toast), "warnings"));
+
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+offer_warnings (GrlWindow *window, const GrlDesign *design)
+{
+  g_autoptr (GPtrArray) warnings = grl_design_list_warnings (design);
+  AdwToast *toast;
+
+  if (warnings->len == 0)
+    return;
+  g_ptr_array_add (warnings, NULL);
+  toast = adw_toast_new (_ ("The files were read with warnings"));
+  adw_toast_set_button_label (toast, _ ("Show"));
+  g_object_set_data_full (G_OBJECT (toast), "warnings",
+                          g_strjoinv ("\n\n", (char **) warnings->pdata), g_free);
+  g_signal_connect_object (toast, "button-clicked", G_CALLBACK (show_warnings), window, 0);
+  grl_window_add_toast (window, toast);
+}
+
 void
 grl_design_opener_show (GrlWindow *window, GrlDocument *document)
 {
@@ -91,6 +119,7 @@ grl_design_opener_show (GrlWindow *window, GrlDocument *document)
     grl_library_page_show (window, document);
   else
     grl_design_page_show (window, document, g_object_steal_data (G_OBJECT (document), VIEW_KEY));
+  offer_warnings (window, grl_document_get_state (document));
 }
 
 static void start_reading (GrlWindow *window, const GrlDesignFiles *earlier,

@@ -1,5 +1,6 @@
 #include "gtk/library/library-page.h"
 
+#include "base/path.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 #include "io/design/design-export.h"
@@ -214,7 +215,7 @@ export_lef (GrlWindow *window, const char *const *paths)
   g_autoptr (GPtrArray) left_out = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) error = NULL;
 
-  if (grl_path_has_suffix (paths[0], ".lef"))
+  if (grl_path_has_format (paths[0], ".lef"))
     grl_design_export (grl_document_get_state (document), paths[0], left_out, &error);
   else
     grl_fail (&error, GRL_ERROR_OUTPUT, _ ("%s: the name of a LEF file ends with .lef"), paths[0]);

@@ -1,6 +1,8 @@
 #include "gtk/shell/window-private.h"
 
+#include "base/path.h"
 #include "gtk/widgets/widgets.h"
+#include "io/overwrite.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,7 +13,7 @@ complete_name (GrlWindow *self, char *path, const char *suffix)
   g_autofree char *typed = path, *name = g_path_get_basename (path), *completed = NULL;
   g_autoptr (GError) error = NULL;
 
-  if (suffix == NULL || strchr (name, '.') != NULL)
+  if (strchr (name, '.') != NULL)
     return g_steal_pointer (&typed);
   completed = g_strconcat (typed, ".", suffix, NULL);
   if (!g_file_test (completed, G_FILE_TEST_EXISTS))
@@ -22,20 +24,38 @@ complete_name (GrlWindow *self, char *path, const char *suffix)
   return NULL;
 }
 
+/* The chooser's own question does not tell that the old file is, say, the design that is open. */
+static gboolean
+may_write (GrlWindow *self, const char *path, const char *const *suffixes)
+{
+  gboolean as_project = self->in_question != NULL && g_str_equal (suffixes[0], GRL_DOCUMENT_SUFFIX)
+                        && grl_document_get_kind (self->in_question)->write == NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (grl_path_check_replaceable (path, suffixes, as_project, &error)
+      && grl_path_check_writable (path, &error))
+    return TRUE;
+  grl_window_show_error (self, _ ("Nothing Was Saved"), error);
+  return FALSE;
+}
+
 static void
 on_response (GrlWindow *self, int response)
 {
   g_autoptr (GtkFileChooserNative) chooser = g_steal_pointer (&self->chooser);
   g_autoptr (GListModel) files = gtk_file_chooser_get_files (GTK_FILE_CHOOSER (chooser));
   g_autoptr (GPtrArray) paths = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+  const char *const *suffixes = g_object_get_data (G_OBJECT (chooser), "suffixes");
 
   for (guint i = 0; response == GTK_RESPONSE_ACCEPT && i < g_list_model_get_n_items (files); i++)
     {
       g_autoptr (GFile) file = g_list_model_get_item (files, i);
       char *path = g_file_get_path (file);
 
-      if (path != NULL)
-        path = complete_name (self, path, g_object_get_data (G_OBJECT (chooser), "suffix"));
+      if (path != NULL && suffixes != NULL)
+        path = complete_name (self, path, suffixes[0]);
+      if (path != NULL && suffixes != NULL && !may_write (self, path, suffixes))
+        g_clear_pointer (&path, g_free);
       if (path != NULL)
         g_ptr_array_add (paths, path);
     }
@@ -85,8 +105,8 @@ grl_window_choose_files (GrlWindow *self, const GrlFileQuestion *question, GrlFi
           g_strdelimit (g_utf8_make_valid (question->suggested_name, -1), "/", '-');
 
       gtk_file_chooser_set_current_name (chooser, name);
-      g_object_set_data_full (G_OBJECT (chooser), "suffix", g_strdup (question->suffixes[0]),
-                              g_free);
+      g_object_set_data_full (G_OBJECT (chooser), "suffixes",
+                              g_strdupv ((GStrv) question->suffixes), (GDestroyNotify) g_strfreev);
     }
   else
     gtk_file_chooser_set_select_multiple (chooser, question->several);

@@ -1,6 +1,7 @@
 /* Saving, and the question that comes before work would be lost. */
 #include "gtk/shell/window-private.h"
 
+#include "base/path.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -120,7 +121,7 @@ save (GrlWindow *self)
 {
   const char *path = grl_document_get_path (self->in_question);
 
-  if (path != NULL && grl_path_has_suffix (path, "." GRL_DOCUMENT_SUFFIX))
+  if (path != NULL && grl_path_has_format (path, "." GRL_DOCUMENT_SUFFIX))
     save_to (self, &path);
   else
     choose_name (self);

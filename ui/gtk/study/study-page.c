@@ -1,5 +1,6 @@
 #include "gtk/study/study-page.h"
 
+#include "base/path.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 #include "session/study-kind.h"
@@ -301,8 +302,8 @@ export_to (GrlWindow *window, const char *const *paths)
 
   if (study == NULL)
     return;
-  if (grl_path_has_suffix (paths[0], ".csv") ? grl_file_write (paths[0], csv, -1, &error)
-      : grl_path_has_suffix (paths[0], ".json")
+  if (grl_path_has_format (paths[0], ".csv") ? grl_file_write (paths[0], csv, -1, &error)
+      : grl_path_has_format (paths[0], ".json")
           ? grl_file_write (paths[0], grl_json_finish (json), -1, &error)
           : grl_plot_export (study, paths[0], &error))
     grl_workspace_notify (grl_window_get_workspace (window), _ ("The study is exported"));
