@@ -7,4 +7,5 @@ test_programs += {'name': 'designs', 'sources': files('test-designs.c'), 'depend
 test_programs += {'name': 'sweep', 'sources': files('test-sweep.c'), 'depends': gridlock}
 test_programs += {'name': 'pins', 'sources': files('test-pins.c'), 'depends': gridlock}
 test_programs += {'name': 'verdicts', 'sources': files('test-verdicts.c'), 'depends': gridlock}
+test_programs += {'name': 'nothing-lost', 'sources': files('test-nothing-lost.c'), 'depends': gridlock}
 test_programs += {'name': 'pipes', 'sources': files('test-pipes.c'), 'depends': gridlock}

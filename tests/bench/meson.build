@@ -36,3 +36,4 @@ benchmark('optimize', executable('optimize', 'optimize.c', dependencies: support
 )
 benchmark('pins', find_program('pins.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('limits', find_program('limits.py'), args: [gridlock], timeout: 0, verbose: true)
+benchmark('timeouts', find_program('timeouts.py'), args: [gridlock], timeout: 0, verbose: true)

@@ -10,8 +10,9 @@
 
 #define WORK_SECONDS 0.02
 
-static const char *const names[] = { "every.lef", "every.def",   "every.guide",
-                                     "every.rpt", "every.lyrdb", NULL };
+static const char *const names[] = { "every.lef",     "every.def",     "every.guide",
+                                     "every.rpt",     "every.lyrdb",   "every.magic",
+                                     "every.innovus", "every.markers", NULL };
 
 typedef struct
 {
