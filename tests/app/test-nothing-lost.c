@@ -163,7 +163,7 @@ test_a_stopped_scan (void)
 
   enter (PLACED);
   expect ("scan " DESIGN " --timeout 0.000001", 3, "*did not reach * window*");
-  expect ("scan " DESIGN " --timeout 0.000001 --shard 1/1 -o shard", 3, "");
+  expect ("scan " DESIGN " --timeout 0.000001 --json -o shard", 3, "");
   expect ("merge shard --json", 3, "*\"windows\"*\"partial\": true, \"unreached\": [{\"box\"*");
 }
 

@@ -21,17 +21,17 @@ namespace eval mock {
     variable objects
     set handle _[incr count]_p_odb__db$class
     set objects($handle) [dict create class $class label $label {*}$args]
-    interp alias {} ::$handle {} mock::send $handle
+    interp alias {} ::$handle {} ::mock::send $handle
     return $handle
   }
-  proc get {handle key} {dict get $mock::objects($handle) $key}
-  proc put {handle key value} {dict set mock::objects($handle) $key $value}
+  proc get {handle key} {dict get $::mock::objects($handle) $key}
+  proc put {handle key value} {dict set ::mock::objects($handle) $key $value}
   proc is {type value} {
     variable words
     if {$type eq "int"} {return [regexp {^-?\d{1,9}$} $value]}
     if {$type eq "text"} {return 1}
     if {[dict exists $words $type]} {return [expr {$value in [dict get $words $type]}]}
-    expr {[info exists mock::objects($value)] && [get $value class] eq $type}
+    expr {[info exists ::mock::objects($value)] && [get $value class] eq $type}
   }
 
   # Runs the body of the first overload that the arguments fit, with them as $a.
@@ -44,10 +44,10 @@ namespace eval mock {
     error "no overload of $what takes: $a"
   }
   proc define {name overloads} {
-    proc ::$name args "mock::choose $name \$args [list $overloads]"
+    proc ::$name args "::mock::choose $name \$args [list $overloads]"
   }
   proc send {handle method args} {
-    if {![info exists mock::objects($handle)]} {error "$handle was destroyed"}
+    if {![info exists ::mock::objects($handle)]} {error "$handle was destroyed"}
     ::mock::method_$method $handle {*}$args
   }
   proc method {name overloads} {
@@ -56,19 +56,19 @@ namespace eval mock {
   proc say {} {
     upvar what what a a
     puts [join [list $what {*}[lmap value $a {
-      expr {[info exists mock::objects($value)] ? [get $value label] : $value}
+      expr {[info exists ::mock::objects($value)] ? [get $value label] : $value}
     }]]]
   }
   proc add {class name args} {
     set handle [new $class $name {*}$args]
-    set mock::named($class,$name) $handle
+    set ::mock::named($class,$name) $handle
   }
   proc find {class name} {
-    expr {[info exists mock::named($class,$name)] ? $mock::named($class,$name) : "NULL"}
+    expr {[info exists ::mock::named($class,$name)] ? $::mock::named($class,$name) : "NULL"}
   }
   proc destroy {handle owner key} {
     put $owner $key [lsearch -all -inline -not -exact [get $owner $key] $handle]
-    unset mock::objects($handle)
+    unset ::mock::objects($handle)
   }
   proc need {condition message} {
     if {![uplevel 1 [list expr $condition]]} {error $message}
@@ -150,8 +150,8 @@ namespace eval mock {
   method addRect {{WireEncoder int int int int} {need {[get $self at] ne ""} "a loose patch"; say}}
   method end {WireEncoder {need {[get $self open]} "the encoder has no wire"; put $self open 0; say}}
 
-  define ord::get_db_block {{} {set mock::block}}
-  define ord::get_db_tech {{} {set mock::tech}}
+  define ord::get_db_block {{} {set ::mock::block}}
+  define ord::get_db_tech {{} {set ::mock::tech}}
   define dpl::set_padding_inst {{Inst int int} say}
   define odb::dbWireEncoder {{} {new WireEncoder "" open 0 layer "" at {}}}
   define odb::dbWire_create {Net {
@@ -161,7 +161,7 @@ namespace eval mock {
   }}
   define odb::dbWire_destroy {Wire {say; put [find Net [get $self label]] wire NULL}}
   define odb::dbObstruction_create {{Block TechLayer int int int int} {say; new Obstruction new}}
-  define odb::dbObstruction_destroy {Obstruction {say; destroy $self $mock::block blockages}}
+  define odb::dbObstruction_destroy {Obstruction {say; destroy $self $::mock::block blockages}}
   define odb::dbBPin_create {BTerm {new BPin [get $self label]}}
   define odb::dbBPin_destroy {BPin {say; destroy $self [get $self term] pins}}
   define odb::dbBox_create {{BPin TechLayer int int int int} say}
