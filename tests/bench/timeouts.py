@@ -31,7 +31,7 @@ JAM = [*ASAP, DATA / "routed/a7_jam_m3.def.gz", "--box", "1,1,8,8", "--layers", 
 CLIP = ["big.pinLayout", "--rule", "vr=2", "--rule", "eol=3"]
 HARD = ["hard.pinLayout", "--rule", "vr=2", "--rule", "eol=2"]
 CLIPS = {"big.pinLayout": ["--columns", "1000", "--rows", "40", "--pins", "8000"],
-         "hard.pinLayout": ["--columns", "120", "--rows", "4", "--pins", "190"]}
+         "hard.pinLayout": ["--columns", "120", "--rows", "4", "--pins", "260"]}
 RUNS = {
     "check": ["check", *ROUTED],
     "scan-placed": ["scan", *PLACED],
@@ -43,9 +43,9 @@ RUNS = {
     "solve-jam": ["solve", *JAM, "--fixes", "--all"],
     "solve-clip": ["solve", *CLIP],
     "optimize": ["solve", *WINDOW, "--optimize"],
-    "optimize-clip": ["solve", "big.pinLayout", "--optimize"],
+    "optimize-clip": ["solve", *CLIP, "--optimize"],
     "fixes": ["solve", *HARD, "--fixes", "--all"],
-    "why": ["why", *CLIP, "--about", "via M2 row 20 col 21"],
+    "why": ["why", *CLIP, "--about", "pin pin1"],
     "whatif": ["whatif", *CLIP],
     "whatif-window": ["whatif", *WINDOW],
     "evidence": ["evidence", *JAM, "-o", "out.cnf"],

@@ -11,7 +11,8 @@
 
 #define NUMBER "\\s*([-+.0-9eE]+)\\s*"
 #define BOX_PATTERN "^Bounds\\s*:\\s*\\(" NUMBER "," NUMBER "\\)\\s*\\(" NUMBER "," NUMBER "\\)"
-#define HEAD_PATTERN "^([\\w-]+)\\s*:\\s*(?:\\(([^()]*)\\)(?=.))?(.*?)(?:\\(\\s*([^()\\s]+)\\s*\\))?$"
+#define HEAD_PATTERN                                                                               \
+  "^([\\w-]+)\\s*:\\s*(?:\\(([^()]*)\\)(?=.))?(.*?)(?:\\(\\s*([^()\\s]+)\\s*\\))?$"
 #define SOURCE_PATTERN "(?:(Blockage)\\s+)?of\\s+(Net|Cell)\\s+([^\\s&]\\S*)|Routing\\s+Blockage"
 #define TOTAL_PATTERN "^Total\\s+Violations\\s*:\\s*(\\d{1,9})\\b"
 #define BYTES_TO_RECOGNISE 4096

@@ -47,7 +47,17 @@ scale_box (GrlBox box, int scale)
                    scale_coordinate (box.x1, scale), scale_coordinate (box.y1, scale) };
 }
 
-/* How many of the guides would touch the first pin of their net. */
+static GrlBox
+find_placed_pin (const GrlDesign *design, const GrlDesignNet *net)
+{
+  GrlBox box = GRL_BOX_EMPTY;
+
+  for (guint i = 0; i < net->terminals->len && grl_box_is_empty (box); i++)
+    box = grl_design_terminal_box (design, grl_design_net_terminal (net, i));
+  return box;
+}
+
+/* How many of the guides would touch one pin of their net. */
 static int
 count_hits (const GrlDesign *design, const GArray *shapes, int scale)
 {
@@ -57,12 +67,9 @@ count_hits (const GrlDesign *design, const GArray *shapes, int scale)
   for (guint i = 0; i < shapes->len; i++)
     {
       const GrlShape *shape = grl_shapes_at (shapes, i);
-      const GrlDesignNet *net = grl_design_net (design, shape->net);
 
       if (i == 0 || shape[-1].net != shape->net)
-        pin = net->terminals->len > 0
-                  ? grl_design_terminal_box (design, grl_design_net_terminal (net, 0))
-                  : GRL_BOX_EMPTY;
+        pin = find_placed_pin (design, grl_design_net (design, shape->net));
       n_hits += !grl_box_is_empty (pin) && grl_box_touches (scale_box (shape->box, scale), pin);
     }
   return n_hits;
