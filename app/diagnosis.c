@@ -14,7 +14,7 @@ grl_diagnose (const GrlAnswer *answer, const GrlDiagnosisOptions *options, const
 
   /* Congestion takes longer to argue than the rest, and far longer than that to prove. */
   gboolean is_congested =
-      answer->conflict != NULL && answer->conflict->class == GRL_CONFLICT_CONGESTION;
+      answer->conflict != NULL && answer->conflict->found_as == GRL_CONFLICT_CONGESTION;
   GrlDiligence diligence = asked.fixes || asked.all || (options != NULL && is_congested)
                                ? GRL_EXPLAIN_THOROUGHLY
                                : GRL_EXPLAIN_QUICKLY;

@@ -1,5 +1,7 @@
 #include "report.h"
 
+#include "check/remains.h"
+
 #include <math.h>
 #include <unistd.h>
 
@@ -143,8 +145,11 @@ print_routing (GrlCli *cli, const GrlAnswer *answer)
   gboolean is_short = cli->output != NULL || !isatty (STDOUT_FILENO)
                       || grl_problem_n_nets (problem) <= MOST_NETS_ON_SCREEN;
   g_autofree char *cost = grl_answer_describe_cost (answer);
+  g_autofree char *remains = grl_remains_describe (problem);
 
   grl_cli_print (cli, "%s\n\n", cost);
+  if (remains != NULL)
+    grl_cli_print (cli, "%s\n\n", remains);
   if (!is_short)
     grl_cli_print (cli, "%s\n", _ ("The routing is long: -o FILE or a pipe takes all of it."));
   else
@@ -170,6 +175,17 @@ print_text (GrlCli *cli, const GrlReport *self)
 }
 
 static void
+add_remains (GrlJson *json, const GrlProblem *problem)
+{
+  g_autoptr (GArray) remains = grl_check_remains (problem);
+
+  grl_json_begin_array (json, "fixed_violations");
+  for (guint i = 0; i < remains->len; i++)
+    grl_json_violation (json, NULL, problem, &g_array_index (remains, GrlViolation, i));
+  grl_json_end (json);
+}
+
+static void
 print_json (GrlCli *cli, const GrlReport *self)
 {
   const GrlAnswer *answer = self->answer;
@@ -177,6 +193,8 @@ print_json (GrlCli *cli, const GrlReport *self)
 
   grl_json_string (json, "name", answer->problem->name);
   grl_json_add_answer (json, answer, self->ms);
+  if (answer->routing != NULL)
+    add_remains (json, answer->problem);
   grl_diagnosis_add_to_json (&self->diagnosis, json);
   grl_cli_print_json (cli, json);
 }

@@ -67,7 +67,7 @@ grl_command_check (GrlCli *cli, GError **error)
 
   if (!grl_cli_parse (cli, entries, NULL, error))
     return GRL_EXIT_ERROR;
-  if (grl_cli_has_design (cli) && !grl_cli_picks_window (cli))
+  if (grl_cli_has_design (cli))
     return grl_design_command_check (cli, markers, error);
   if (markers != NULL)
     return grl_cli_refuse (cli, error, _ ("--markers needs a design: LEF and DEF files"));

@@ -20,6 +20,8 @@ GrlDesign *grl_cli_read_design (GrlCli *cli, GError **error);
 
 /* The window that --box, --pin or --net picks, before any edit. */
 gboolean grl_cli_picks_window (const GrlCli *cli);
+gboolean grl_cli_find_box (const GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error);
+GrlCutout *grl_cli_cut_window (GrlCli *cli, const GrlDesign *design, GError **error);
 GrlCutout *grl_cli_load_window (GrlCli *cli, GError **error);
 
 /* Makes each edit of the command line a step of a document of any kind. */

@@ -7,14 +7,20 @@ grl_cli_picks_window (const GrlCli *cli)
   return cli->box != NULL || cli->pin != NULL || cli->net != NULL;
 }
 
-static gboolean
-find_box (const GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error)
+gboolean
+grl_cli_find_box (const GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error)
 {
   const int n_spare_tracks = 4;
   g_autoptr (GArray) shapes = grl_shapes_new ();
   GrlPinRef pin;
   int net;
 
+  if ((cli->box != NULL) + (cli->pin != NULL) + (cli->net != NULL) != 1)
+    {
+      grl_cli_refuse (cli, error,
+                      _ ("pick a window of the design with one of --box, --pin and --net"));
+      return FALSE;
+    }
   if (cli->box != NULL)
     return grl_box_from_microns (cli->box, design->tech, box, error);
   if (cli->pin != NULL && grl_design_resolve_terminal (design, cli->pin, &pin, error))
@@ -48,24 +54,23 @@ find_free_nets (const GrlCli *cli, const GrlDesign *design, GArray *nets, GError
 }
 
 GrlCutout *
-grl_cli_load_window (GrlCli *cli, GError **error)
+grl_cli_cut_window (GrlCli *cli, const GrlDesign *design, GError **error)
 {
-  g_autoptr (GrlDesign) design = NULL;
   g_autoptr (GArray) free_nets = grl_ints_new ();
   GrlCutoutPlan plan = { .free_nets = cli->free_nets ? free_nets : NULL };
   GrlBudget budget = grl_budget_share (NULL, cli->timeout);
 
-  design = grl_cli_load_def (cli, error);
-  if (design == NULL)
-    return NULL;
-  if ((cli->box != NULL) + (cli->pin != NULL) + (cli->net != NULL) != 1)
-    {
-      grl_cli_refuse (cli, error,
-                      _ ("pick a window of the design with one of --box, --pin and --net"));
-      return NULL;
-    }
-  if (!find_box (cli, design, &plan.box, error) || !find_free_nets (cli, design, free_nets, error))
+  if (!grl_cli_find_box (cli, design, &plan.box, error)
+      || !find_free_nets (cli, design, free_nets, error))
     return NULL;
   budget.jobs = cli->jobs;
   return grl_cutout_new_with_care (design, &plan, &budget, error);
+}
+
+GrlCutout *
+grl_cli_load_window (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
+
+  return design != NULL ? grl_cli_cut_window (cli, design, error) : NULL;
 }

@@ -1,6 +1,8 @@
 engine_sources += files(
   'check.c',
   'design.c',
+  'region.c',
+  'remains.c',
 )
 
 subdir('grid')

@@ -3,7 +3,7 @@
 #include "base/ints.h"
 #include "design/window/cut-refine.h"
 #include "model/design/names.h"
-#include "model/tech/lef-rule.h"
+#include "model/tech/old-wiring.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,8 +24,8 @@ static const struct { const char *name, *advice; } kinds[GRL_N_REMEDIES] = {
   [GRL_REMEDY_UNKNOWN] = { "unknown", N_("The search gave up.") },
   [GRL_REMEDY_FIXED] = { "fixed-metal", N_("No wire that Gridlock may move takes part.") },
   [GRL_REMEDY_CONGESTION] = { "congestion", N_("There is no room nearby; global routing has to send fewer nets here.") },
-  [GRL_REMEDY_OBSTACLE] = { "obstacle", N_("Power or a blockage shuts a pin in; move that, or the cell.") },
-  [GRL_REMEDY_PIN_SHAPE] = { "pin-shape", N_("No router can help; the cells have to move or change.") },
+  [GRL_REMEDY_OBSTACLE] = { "obstacle", N_("Power, a blockage or another cell shuts a pin in; move that, or the pin’s cell.") },
+  [GRL_REMEDY_PIN_SHAPE] = { "pin-shape", N_("On the layers tried, rerouting does not help; the cells have to move or change.") },
 };
 /* clang-format on */
 
@@ -65,12 +65,11 @@ grl_remedy_for_failure (const GrlAnswer *answer)
   if (answer == NULL || answer->conflict == NULL)
     return GRL_REMEDY_UNKNOWN;
 
-  /* Pins that wires can touch are no part of the access question, so for them the members decide.
-   */
-  if (answer->conflict->class == GRL_CONFLICT_CONGESTION && answer->conflict->nets->len == 1
-      && answer->conflict->obstacles->len == 0
-      && answer->conflict->rules & grl_rules_with (GRL_TRAIT_BINDS_TO_TRACKS))
-    return GRL_REMEDY_PIN_SHAPE;
+  /* Another net's wire is in the way only because the two compete. */
+  for (int i = 0; answer->conflict->can_move && i < grl_ints_len (answer->conflict->obstacles); i++)
+    if (grl_fixed_is_signal_wiring (
+            grl_problem_fixed (answer->problem, grl_ints_at (answer->conflict->obstacles, i))))
+      return GRL_REMEDY_CONGESTION;
   return answer->conflict->class == GRL_CONFLICT_PIN_SHAPE  ? GRL_REMEDY_PIN_SHAPE
          : answer->conflict->class == GRL_CONFLICT_OBSTACLE ? GRL_REMEDY_OBSTACLE
                                                             : GRL_REMEDY_CONGESTION;

@@ -14,8 +14,8 @@ typedef enum
   GRL_REMEDY_UNKNOWN,    /* the search gave up */
   GRL_REMEDY_FIXED,      /* no net that a router may move takes part */
   GRL_REMEDY_CONGESTION, /* IV: not within the largest window */
-  GRL_REMEDY_OBSTACLE,   /* power or a blockage shuts a pin in */
-  GRL_REMEDY_PIN_SHAPE,  /* II: no router can help */
+  GRL_REMEDY_OBSTACLE,   /* power, a blockage or another cell is in the way */
+  GRL_REMEDY_PIN_SHAPE,  /* II: the pins' own cells are */
   GRL_N_REMEDIES
 } GrlRemedyKind;
 

@@ -19,7 +19,7 @@ grl_causes_add (GArray *causes, GrlCauseKind kind, int index)
 GrlQuestion
 grl_conflict_question (const GrlConflict *self)
 {
-  return self->class == GRL_CONFLICT_CONGESTION ? GRL_QUESTION_WHOLE : GRL_QUESTION_ACCESS;
+  return self->found_as == GRL_CONFLICT_CONGESTION ? GRL_QUESTION_WHOLE : GRL_QUESTION_ACCESS;
 }
 
 static void

@@ -19,7 +19,7 @@ grl_conflict_new (GrlConflictClass kind)
 {
   GrlConflict *self = g_atomic_rc_box_new0 (GrlConflict);
 
-  self->class = kind;
+  self->class = self->found_as = kind;
   self->nets = grl_ints_new ();
   self->pins = grl_ints_new ();
   self->obstacles = grl_ints_new ();

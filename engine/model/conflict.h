@@ -19,6 +19,14 @@ typedef enum
   GRL_HOLDS_ANY_ROUTER    /* at every position on the manufacturing grid */
 } GrlHolds;
 
+/* What is wrong with a pin of a design before anything is routed. */
+typedef enum
+{
+  GRL_PIN_FAULT_NONE,
+  GRL_PIN_FAULT_SHORT,       /* it touches another conductor */
+  GRL_PIN_FAULT_ABOVE_LAYERS /* it lies higher than the router may go */
+} GrlPinFaultKind;
+
 typedef struct _GrlProof GrlProof; /* private */
 
 /* Filled in by whoever made it, and never changed once it has been handed on. */
@@ -45,7 +53,12 @@ typedef struct
   char *text; /* the conflict as a sentence, translated */
 
   GrlHolds holds;
-  GrlProof *proof; /* if it holds for any router; otherwise NULL */
+  GrlProof *proof; /* if it holds for any router, and not by a pin's fault; otherwise NULL */
+
+  /* The class by the question that failed. On a design, `class` says instead who is to act. */
+  GrlConflictClass found_as;
+  gboolean can_move;         /* it rests on signal wiring, or on where the window ends */
+  GrlPinFaultKind pin_fault; /* of the one pin, if that is all there is to it */
 } GrlConflict;
 
 GrlConflict *grl_conflict_new (GrlConflictClass kind);

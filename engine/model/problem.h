@@ -78,6 +78,7 @@ typedef struct
 
 typedef struct _GrlStrings GrlStrings;
 typedef struct _GrlSurroundings GrlSurroundings; /* private */
+typedef struct _GrlOldSegment GrlOldSegment;     /* private */
 
 struct _GrlProblem
 {
@@ -90,6 +91,8 @@ struct _GrlProblem
   GrlStrings *strings; /* shared with every copy */
 
   const GrlSurroundings *surroundings; /* of a window of a design; may be NULL */
+  const GrlOldSegment *old_segments;
+  int n_old_segments;
 };
 
 /* An empty problem under the default rules. */

@@ -203,7 +203,7 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
   g_autofree char *obstacles = list_of (problem, conflict->obstacles, obstacle_phrase);
   guint n_obstacles = conflict->obstacles->len;
 
-  if (conflict->class == GRL_CONFLICT_CONGESTION)
+  if (conflict->found_as == GRL_CONFLICT_CONGESTION)
     say_congestion (text, conflict, problem, rules);
   else
     say_access (text, conflict, problem, rules);

@@ -1,6 +1,7 @@
 #include "solve/attempt.h"
 
 #include "check/check.h"
+#include "model/tech/old-wiring.h"
 #include "model/tech/real.h"
 #include "solve/minimise.h"
 #include "solve/nearby.h"
@@ -60,7 +61,7 @@ find_routable (GrlAttempt *self, GrlDecision *decision)
 static gboolean
 reuse_conflict (GrlAttempt *self, GrlConflictClass class)
 {
-  if (self->last_conflict == NULL || self->last_conflict->class != class)
+  if (self->last_conflict == NULL || self->last_conflict->found_as != class)
     return FALSE;
   self->answer->verdict = GRL_VERDICT_UNROUTABLE;
   self->answer->method = "reuse";
@@ -181,6 +182,8 @@ decide (GrlAttempt *self)
         return;
       start = grl_reuse_routing (self->last_routable, problem);
     }
+  else if (self->last_conflict == NULL)
+    start = grl_problem_recall_old_wiring (problem);
   if (start != NULL && self->options->detail == GRL_DETAIL_FULL && scope == GRL_SCOPE_ALL)
     {
       whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);

@@ -13,12 +13,13 @@ GrlConflict *grl_cut_find (const GrlGraph *graph, const GPtrArray *layout, const
  * pares nets, vertices and obstacles down to a minimal conflict. Otherwise NULL. */
 GrlConflict *grl_cut_prove (const GrlGraph *graph, const GArray *vertices);
 
-/* Whether the ban is an obstacle standing on a vertex. */
+/* Whether the ban closes a vertex to every net: an obstacle does, or a layer that is not routed. */
 static inline gboolean
 grl_cut_is_wall (const GrlGraph *graph, const GrlBan *ban)
 {
-  return ban->cause.kind == GRL_CAUSE_OBSTACLE && ban->rule == GRL_NO_RULE
-         && ban->except_net == GRL_NONE && grl_graph_part_kind (graph, ban->part) == GRL_PART_METAL;
+  return (ban->cause.kind == GRL_CAUSE_OBSTACLE || ban->cause.kind == GRL_CAUSE_RULE)
+         && ban->rule == GRL_NO_RULE && ban->except_net == GRL_NONE
+         && grl_graph_part_kind (graph, ban->part) == GRL_PART_METAL;
 }
 
 /* Whether the terminal's vertices conduct to each other without any edge of the graph. */

@@ -1,5 +1,6 @@
 engine_sources += files(
   'attempt.c',
+  'classify.c',
   'cut.c',
   'decide.c',
   'minimise.c',

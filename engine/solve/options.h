@@ -21,7 +21,8 @@ typedef enum
   GRL_DETAIL_VERDICT /* an untidy routing; or no conflict */
 } GrlDetail;
 
-/* With fewer than all, it is a quick try for a routing: a window is then never "unroutable". */
+/* With fewer than all, it is a quick try for a routing: a window is then "unroutable" only for
+ * a pin's own fault. */
 typedef enum
 {
   GRL_NEW_SITES_ALL,

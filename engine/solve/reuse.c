@@ -110,13 +110,15 @@ members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlP
  * same in `problem`, so is that problem: it is refuted still, and so is each proof that a member is
  * needed. Whatever else `problem` has only asks for more.
  *
- * The comparison runs both ways, since a member net must not have gained a pin or a wire either. */
+ * The comparison runs both ways, since a member net must not have gained a pin or a wire either. A
+ * pin's fault is not kept, since it is found anew before anything else. */
 gboolean
 grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem)
 {
   const GrlConflict *conflict = before->conflict;
 
-  return conflict != NULL && same_rules (before->problem, problem, conflict->rules)
+  return conflict != NULL && conflict->pin_fault == GRL_PIN_FAULT_NONE
+         && same_rules (before->problem, problem, conflict->rules)
          && members_carry_over (conflict, before->problem, problem)
          && members_carry_over (conflict, problem, before->problem);
 }

@@ -10,6 +10,7 @@
 
 #include "model/regrid.h"
 #include "model/tech/vias.h"
+#include "solve/classify.h"
 #include "solve/exact/search.h"
 #include "solve/refine.h"
 #include "solve/reuse.h"
@@ -310,15 +311,31 @@ try_spare_vias (GrlAnswer *answer, gboolean asked_checker, const GrlSolveOptions
   return solve_on_its_vias (richer, options, budget, NULL);
 }
 
+static GrlAnswer *
+solve_window (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  GrlAnswer *answer = grl_refute_by_pin (problem);
+  gboolean asked_checker;
+
+  if (answer != NULL)
+    return answer;
+  answer = solve_on_its_vias (problem, options, budget, &asked_checker);
+  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
+    answer = try_spare_vias (answer, asked_checker, options, budget);
+  if (answer->conflict != NULL && options->detail == GRL_DETAIL_FULL
+      && (options->previous == NULL || answer->conflict != options->previous->conflict))
+    grl_classify (answer->conflict, answer->problem, budget);
+  return answer;
+}
+
 GrlAnswer *
 grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
   gint64 start = g_get_monotonic_time ();
-  gboolean asked_checker;
-  GrlAnswer *answer = solve_on_its_vias (problem, options, budget, &asked_checker);
+  GrlAnswer *answer = problem->grid->tech != NULL
+                          ? solve_window (problem, options, budget)
+                          : solve_on_its_vias (problem, options, budget, NULL);
 
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE && problem->grid->tech != NULL)
-    answer = try_spare_vias (answer, asked_checker, options, budget);
   answer->ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   g_assert ((answer->routing != NULL) == (answer->verdict == GRL_VERDICT_ROUTABLE));
   g_assert (options->detail == GRL_DETAIL_VERDICT

@@ -166,7 +166,7 @@ keep_needed_obstacles (Walls *walls, GrlConflict *conflict)
 
   for (guint i = 0; i < graph->bans->len; i++)
     {
-      if (grl_cut_is_wall (graph, &bans[i]))
+      if (grl_cut_is_wall (graph, &bans[i]) && bans[i].cause.kind == GRL_CAUSE_OBSTACLE)
         grl_ints_add (vertices, grl_graph_part_vertex (graph, bans[i].part));
       if (vertices->len == 0
           || (i + 1 < graph->bans->len && bans[i + 1].cause.kind == GRL_CAUSE_OBSTACLE

@@ -115,6 +115,8 @@ feed_technology (GChecksum *sum, const GrlProblem *problem)
 
   feed (sum, shapes->data, shapes->len * sizeof (GrlShape));
   feed_tech_rules (sum, &grid->tech->rules);
+  if (grid->tech->router.top > 0)
+    FEED_INTS (sum, grid->tech->router.bottom, grid->tech->router.top);
   for (int i = 1; i <= grid->n_layers; i++)
     {
       FEED_INTS (sum, grid->tech->layers[i].width, grl_tech_pitch (grid->tech, i));

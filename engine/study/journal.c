@@ -5,6 +5,9 @@
  * BOUND is -1 if the point is unroutable, and WIRES is -1 if it has no routing. Points go by their
  * keys, so journals can be joined end to end, and a line about a clip that has changed is ignored.
  * A routing that needed further sites has no line, and is found again.
+ *
+ * The key of a design's window starts with "w". Lines without it come from a release that judged
+ * some windows wrongly: their routings are checked and used, but not their bounds or refutations.
  */
 #include "study/sweep-private.h"
 
@@ -16,6 +19,7 @@
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 
+#define WINDOW_MARK "w"
 #define HEADING "# Gridlock sweep journal 1"
 
 enum
@@ -27,16 +31,23 @@ enum
   WORK_PER_SAVE = 20 /* the time between saves, in the time that one takes */
 };
 
+static gboolean
+is_window (const GrlSweepPoint *point)
+{
+  return point->problem->grid->tech != NULL;
+}
+
 static void
 append_point (GString *text, const GrlSweepPoint *point)
 {
   const GrlRouting *routing = point->routing;
 
-  g_string_append_printf (
-      text, "%s %s %s %d %d %d", point->key, grl_number (MIN (point->seconds, G_MAXINT)).text,
-      grl_number (point->ms).text, point->refuted ? GRL_NONE : point->lower_bound,
-      routing != NULL ? grl_routing_n_wires (routing) : GRL_NONE,
-      routing != NULL ? grl_routing_n_vias (routing) : 0);
+  g_string_append_printf (text, "%s%s %s %s %d %d %d", is_window (point) ? WINDOW_MARK : "",
+                          point->key, grl_number (MIN (point->seconds, G_MAXINT)).text,
+                          grl_number (point->ms).text,
+                          point->refuted ? GRL_NONE : point->lower_bound,
+                          routing != NULL ? grl_routing_n_wires (routing) : GRL_NONE,
+                          routing != NULL ? grl_routing_n_vias (routing) : 0);
   for (int i = 0; routing != NULL && i < grl_routing_n_wires (routing); i++)
     {
       const GrlWire *wire = grl_routing_wire (routing, i);
@@ -102,6 +113,7 @@ typedef struct
 {
   double seconds, ms;
   GArray *numbers; /* from BOUND on */
+  gboolean is_marked;
 } Entry;
 
 static gboolean
@@ -140,7 +152,8 @@ take_entry (GrlSweepPoint *point, const Entry *entry)
   if (!holds)
     return;
   grl_sweep_point_offer (point, routing);
-  if (point->routing != NULL && (numbers[0] < 0 || numbers[0] > point->cost))
+  if (is_window (point) != entry->is_marked
+      || (point->routing != NULL && (numbers[0] < 0 || numbers[0] > point->cost)))
     return;
   point->tried = TRUE;
   point->refuted |= numbers[0] == GRL_NONE;
@@ -159,7 +172,9 @@ read_line (GrlSweep *self, GHashTable *points_by_key, const char *line)
 
   if (!parse_entry (words, &entry))
     return FALSE;
-  points = g_hash_table_lookup (points_by_key, words[0]);
+  entry.is_marked = g_str_has_prefix (words[0], WINDOW_MARK);
+  points =
+      g_hash_table_lookup (points_by_key, words[0] + (entry.is_marked ? strlen (WINDOW_MARK) : 0));
   if (points == NULL)
     g_string_append_printf (self->foreign_lines, "%s\n", line);
   for (; points != NULL; points = points->next)

@@ -21,6 +21,10 @@ benchmark('design-edits', executable('design-edits', 'design-edits.c', dependenc
   timeout: 0,
   verbose: true,
 )
+benchmark('windows', executable('windows', 'windows.c', dependencies: support_dep),
+  timeout: 0,
+  verbose: true,
+)
 benchmark('cells', find_program('cells.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('explain', find_program('explain.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('designs', find_program('designs.py'), args: [gridlock], timeout: 0, verbose: true)

@@ -85,7 +85,8 @@ test_study (void)
   assert_holds_all_of (grl_json_finish (json), path);
 }
 
-/* A result that was not found in the journal would be worked out, and added to it. */
+/* A result that was not found in the journal would be worked out, and added to it. Those
+ * of windows are, since their bounds are no longer trusted; the lines about clips come first. */
 static void
 test_journal (void)
 {
@@ -96,9 +97,12 @@ test_journal (void)
   g_autoptr (TestRun) run =
       test_run (NULL, "sweep", a, b, c, "--vary", "eol=1,3", "--journal", journal, NULL);
   g_autofree char *after = read_file (journal);
+  const char *windows = strstr (after, "\nw");
 
   assert_run (run, 0, "*eol=3*");
-  g_assert_cmpstr (after, ==, before);
+  g_assert_nonnull (windows);
+  g_assert_cmpmem (after, windows - after, before, windows - after);
+  g_assert_nonnull (strstr (windows, " 800 1 0 0 1 2 1 2 7\n"));
 }
 
 static void

@@ -3,6 +3,7 @@ support_sources = files(
   'edited.c',
   'exact.c',
   'program.c',
+  'routed.c',
   'seeds.c',
   'support.c',
   'tiny-design.c',

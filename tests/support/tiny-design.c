@@ -68,11 +68,11 @@ test_design (const char *m2_rules, const char *body)
 }
 
 GStrv
-test_shared_design_paths (const char *relative)
+test_shared_design_paths_in (const char *technology, const char *relative)
 {
-  g_autofree char *inside = g_build_filename ("data", "lefdef", relative, NULL);
-  g_autofree char *def = test_shared_path (inside);
-  g_autofree char *folder = def ? g_path_get_dirname (def) : NULL;
+  g_autofree char *root = test_shared_path ("data/lefdef");
+  g_autofree char *def = root ? g_build_filename (root, relative, NULL) : NULL;
+  g_autofree char *folder = root ? g_build_filename (root, technology, NULL) : NULL;
   g_autoptr (GDir) listing = def ? g_dir_open (folder, 0, NULL) : NULL;
   g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
 
@@ -87,6 +87,14 @@ test_shared_design_paths (const char *relative)
     }
   g_strv_builder_add (paths, def);
   return g_strv_builder_end (paths);
+}
+
+GStrv
+test_shared_design_paths (const char *relative)
+{
+  g_autofree char *technology = g_path_get_dirname (relative);
+
+  return test_shared_design_paths_in (technology, relative);
 }
 
 GrlDesign *

@@ -28,6 +28,9 @@ GrlDesign *test_design (const char *m2_rules, const char *body);
 GStrv test_shared_design_paths (const char *relative);
 GrlDesign *test_shared_design (const char *relative);
 
+/* The same for a DEF that lies outside the folder of its LEF files. */
+GStrv test_shared_design_paths_in (const char *technology, const char *relative);
+
 /* The rule and nets of each violation: "short a b; open c". */
 char *test_design_violations (const GrlDesign *design);
 

@@ -1,6 +1,7 @@
 #include "scene/report.h"
 
 #include "base/path.h"
+#include "check/remains.h"
 #include "scene/draw/draw-steps.h"
 #include "scene/export.h"
 
@@ -143,6 +144,7 @@ add_verdict (Page *self)
   g_autofree char *cost = g_strdup_printf (_ ("The routing shown joins every net at a cost of %d, "
                                               "and the checker finds no rule broken."),
                                            answer->cost);
+  g_autofree char *remains = answer->routing ? grl_remains_describe (answer->problem) : NULL;
 
   g_string_append_printf (self->html, "<div class=\"verdict %s\">\n",
                           grl_verdict_name (answer->verdict));
@@ -155,6 +157,8 @@ add_verdict (Page *self)
       add_element (self, "p", reason);
       add_element (self, "p", self->explanation->advice);
     }
+  else if (remains != NULL)
+    add_element (self, "p", remains);
   else
     add_element (self, "p",
                  answer->routing != NULL
@@ -170,9 +174,9 @@ count_layers_at_issue (const GrlExplanation *explanation)
   const GrlGrid *grid = explanation->problem->grid;
   int layer = 1;
 
-  while (
-      layer < grid->n_layers
-      && (grid->layers[layer].pins_only || explanation->conflict->class == GRL_CONFLICT_CONGESTION))
+  while (layer < grid->n_layers
+         && (grid->layers[layer].pins_only
+             || explanation->conflict->found_as == GRL_CONFLICT_CONGESTION))
     layer++;
   return layer;
 }

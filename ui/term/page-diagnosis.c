@@ -1,5 +1,7 @@
 #include "term/term-private.h"
 
+#include "check/remains.h"
+
 static void
 say_advice (GrlTerm *term)
 {
@@ -26,8 +28,11 @@ fill (GrlTerm *term)
                   _ ("The search was stopped before it found a routing or a conflict."));
   else if (answer->verdict == GRL_VERDICT_ROUTABLE)
     {
+      g_autofree char *remains = grl_remains_describe (answer->problem);
+
       grl_term_say (term, GRL_TERM_GOOD, "%s", grl_verdict_title (answer->verdict));
-      grl_term_say (term, GRL_TERM_PLAIN, "%s", _ ("Every net is joined, and no rule is broken."));
+      grl_term_say (term, GRL_TERM_PLAIN, "%s",
+                    remains != NULL ? remains : _ ("Every net is joined, and no rule is broken."));
     }
   else
     {

@@ -96,6 +96,16 @@ grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violation
   clear_plane (&self);
 }
 
+gboolean
+grl_drc_is_no_worse (const GrlDrcViolation *violation, const GrlDrcViolation *old)
+{
+  const double rounding = 1e-9;
+
+  return old->rule == violation->rule && grl_box_covers (old->box, violation->box)
+         && ABS (violation->needed - violation->actual)
+                <= ABS (old->needed - old->actual) + rounding;
+}
+
 static gboolean
 is_among (const GrlDrcViolation *violation, const GArray *violations, const GrlBoxIndex *index,
           GArray *near)
@@ -105,7 +115,7 @@ is_among (const GrlDrcViolation *violation, const GArray *violations, const GrlB
     {
       const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, i));
 
-      if (other->rule == violation->rule && grl_box_covers (other->box, violation->box))
+      if (grl_drc_is_no_worse (violation, other))
         return TRUE;
     }
   return FALSE;

@@ -99,6 +99,11 @@ void grl_drc_check_plane (const GrlDrcInput *layout, int plane, GArray *violatio
 /* The same without telling which are settled, in half the time. */
 void grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violations);
 
+/* Whether it is the `old` violation still: of its rule, within its place, and no further from what
+ * the rule asks. A stricter rule brings more old violations, but only milder ones than any that the
+ * weaker rule forbade. So it never excuses more. */
+gboolean grl_drc_is_no_worse (const GrlDrcViolation *violation, const GrlDrcViolation *old);
+
 /* Whether it is worth reporting even between shapes that no router can move. */
 gboolean grl_drc_counts_among_fixed (const GrlDrcViolation *violation);
 

@@ -86,8 +86,8 @@ is_port_end (const GrlInspector *self, int index, GrlBox side)
          && grl_box_touches (side, grl_box_grow (grl_grid_area (grid), (width + 1) / 2));
 }
 
-static gboolean
-comes_of_cutting (const GrlInspector *self, const GrlDrcViolation *violation)
+gboolean
+grl_inspector_comes_of_cutting (const GrlInspector *self, const GrlDrcViolation *violation)
 {
   return self->repairs_ports && grl_drc_may_come_of_cutting (violation, self->shapes)
          && (is_port_end (self, violation->a, violation->side_a)
@@ -103,8 +103,7 @@ is_settled (GrlInspector *self, const GrlDrcViolation *violation)
     {
       const GrlDrcViolation *old = grl_drc_violations_at (settled, i);
 
-      if (old->rule == violation->rule && grl_box_covers (old->box, violation->box)
-          && !comes_of_cutting (self, old))
+      if (grl_drc_is_no_worse (violation, old) && !grl_inspector_comes_of_cutting (self, old))
         return TRUE;
     }
   return FALSE;
@@ -132,7 +131,7 @@ could_be_excused (GrlInspector *self, const GrlDrcViolation *violation)
 
   for (guint i = 0; i < settled->len; i++)
     if (grl_box_touches (grl_drc_violations_at (settled, i)->box, violation->box)
-        && !comes_of_cutting (self, grl_drc_violations_at (settled, i)))
+        && !grl_inspector_comes_of_cutting (self, grl_drc_violations_at (settled, i)))
       return TRUE;
   return grl_problem_n_waivers (self->problem) > 0;
 }

@@ -37,6 +37,10 @@ const GArray *grl_inspector_run (GrlInspector *self, int last_plane);
 /* The violations of the fixed metal alone, all marked as settled. */
 const GArray *grl_inspector_get_settled (GrlInspector *self, int plane);
 
+/* Whether one of those is only a port's bad end, which the routing has to put right. */
+gboolean grl_inspector_comes_of_cutting (const GrlInspector *self,
+                                         const GrlDrcViolation *violation);
+
 /* What check/check.h offers, for a window. `routing` is NULL for the fixed metal alone. */
 GArray *grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean opens);
 

@@ -4,22 +4,8 @@
 #include "base/ints.h"
 #include "check/grid/occupancy.h"
 #include "check/lef/pieces.h"
-
-static GrlCulprit
-culprit_at (const GrlProblem *problem, const GrlShape *shape, GrlBox place)
-{
-  int layer = GRL_PLANE_LAYER (shape->plane), n_pins = grl_problem_n_pins (problem);
-  GrlPoint point = grl_box_centre (GRL_PLANE_IS_CUT (shape->plane) ? shape->box : place);
-
-  point.x = CLAMP (point.x, shape->box.x0, shape->box.x1);
-  point.y = CLAMP (point.y, shape->box.y0, shape->box.y1);
-  return (GrlCulprit){
-    { GRL_PLANE_IS_CUT (shape->plane) ? GRL_PART_VIA : GRL_PART_METAL,
-      grl_grid_site_near (problem->grid, layer, point) },
-    shape->net < grl_problem_n_nets (problem) ? shape->net : GRL_NONE,
-    shape->owner >= n_pins ? shape->owner - n_pins : GRL_NONE,
-  };
-}
+#include "model/tech/pin-faults.h"
+#include "model/tech/router-limits.h"
 
 static void
 add_violation (GArray *violations, const GrlInspector *inspector, const GrlDrcViolation *found)
@@ -27,8 +13,10 @@ add_violation (GArray *violations, const GrlInspector *inspector, const GrlDrcVi
   GrlViolation violation = {
     .kind = found->kind,
     .rule = found->rule,
-    .a = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, found->a), found->box),
-    .b = culprit_at (inspector->problem, grl_shapes_at (inspector->shapes, found->b), found->box),
+    .a = grl_shape_to_culprit (grl_shapes_at (inspector->shapes, found->a), inspector->problem,
+                               found->box),
+    .b = grl_shape_to_culprit (grl_shapes_at (inspector->shapes, found->b), inspector->problem,
+                               found->box),
     .settled = found->settled,
     .box = found->box,
     .measure = { found->actual, found->needed },
@@ -56,6 +44,7 @@ find_off_grid (GArray *violations, const GrlGrid *grid, const GrlRouting *routin
       const GrlWire *wire = grl_routing_wire (routing, i);
 
       if (!grl_grid_has_run (grid, wire->run) || grid->layers[wire->run.layer].pins_only
+          || wire->run.layer > grl_router_top (grid->tech)
           || (!grid->layers[wire->run.layer].two_way
               && grl_grid_across (grid, grl_run_end (wire->run, GRL_LOW))
                      != grl_grid_across (grid, grl_run_end (wire->run, GRL_HIGH))))
@@ -68,6 +57,7 @@ find_off_grid (GArray *violations, const GrlGrid *grid, const GrlRouting *routin
 
       if (!grl_grid_has_site (grid, via->site)
           || !grl_grid_has_site (grid, grl_site_above (via->site))
+          || via->site.layer >= grl_router_top (grid->tech)
           || via->shape >= grid->layers[via->site.layer].n_via_shapes)
         add_at_site (violations, grid, GRL_VIOLATION_OFF_GRID, via->net, via->site);
     }
@@ -156,10 +146,45 @@ find_open (GArray *violations, const GrlInspector *inspector, int net)
   stray = stray == NULL && is_in ? first : stray;
   if (stray)
     add_at_site (violations, grid, GRL_VIOLATION_OPEN, net,
-                 culprit_at (inspector->problem, stray, stray->box).part.site);
+                 grl_shape_to_culprit (stray, inspector->problem, stray->box).part.site);
 }
 
-/* Those between two conductors that lie in the window proper: the rest is the library's own. */
+static int
+cell_of (const GrlProblem *problem, const GrlShape *shape)
+{
+  int n_pins = grl_problem_n_pins (problem);
+
+  return shape->owner < n_pins ? grl_problem_pin (problem, shape->owner)->cell
+                               : grl_problem_fixed (problem, shape->owner - n_pins)->real.cell;
+}
+
+/* What lies within one cell is the library's own affair, and keep-outs may lie as they like. */
+static gboolean
+is_worth_showing (const GrlProblem *problem, const GrlShape *a, const GrlShape *b)
+{
+  if (grl_shapes_are_one_conductor (a, b) || (grl_shape_is_keepout (a) && grl_shape_is_keepout (b)))
+    return FALSE;
+  if (MAX (a->kind, b->kind) > GRL_SHAPE_OBSTRUCTION)
+    return TRUE;
+  return a->kind == b->kind
+         && (cell_of (problem, a) != cell_of (problem, b) || cell_of (problem, a) == GRL_NONE);
+}
+
+static void
+add_pin_faults (GArray *violations, const GrlInspector *inspector)
+{
+  g_autoptr (GArray) faults = grl_problem_find_pin_faults (inspector->problem, inspector->shapes);
+
+  for (guint i = 0; i < faults->len; i++)
+    {
+      GrlViolation violation =
+          grl_pin_fault_to_violation (grl_pin_faults_at (faults, i), inspector->problem);
+
+      g_array_append_val (violations, violation);
+    }
+}
+
+/* Those that lie in the window proper. */
 static void
 add_settled (GArray *violations, GrlInspector *inspector)
 {
@@ -176,8 +201,8 @@ add_settled (GArray *violations, GrlInspector *inspector)
           const GrlShape *b = grl_shapes_at (inspector->shapes, violation->b);
 
           if (grl_box_touches (violation->box, grl_grid_area (grid))
-              && !grl_shapes_are_one_conductor (a, b)
-              && MAX (a->kind, b->kind) > GRL_SHAPE_OBSTRUCTION)
+              && is_worth_showing (inspector->problem, a, b)
+              && !grl_inspector_comes_of_cutting (inspector, violation))
             add_violation (violations, inspector, violation);
         }
     }
@@ -223,6 +248,8 @@ grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean
     return violations;
 
   add_study_violations (violations, problem, routing);
+  if (opens)
+    add_pin_faults (violations, inspector);
   inspector->repairs_ports = opens;
   grl_routing_add_shapes (routing, problem->grid, inspector->shapes);
   grl_inspector_run (inspector, GRL_METAL_PLANE (problem->grid->n_layers));

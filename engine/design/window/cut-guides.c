@@ -73,7 +73,7 @@ follow_guide (GrlCutting *self, int net, const GrlShape *shape)
   GrlBox area = grl_box_lying (self->area, self->tech->layers[layer].direction);
   GrlBox middles = grl_box_grow_xy (guide, -grl_box_height (guide) / 2, 0);
 
-  if (GRL_PLANE_IS_CUT (shape->plane) || layer < self->bottom || layer > self->top
+  if (GRL_PLANE_IS_CUT (shape->plane) || layer < self->bottom || layer > self->ceiling
       || guide.y0 < area.y0 || guide.y1 > area.y1)
     return;
   if (middles.x0 < area.x0 && middles.x1 > area.x0)

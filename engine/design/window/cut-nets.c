@@ -10,6 +10,7 @@ grl_free_net_clear (gpointer data)
 
   g_array_unref (self->kept);
   g_array_unref (self->freed);
+  g_array_unref (self->gone);
   g_array_unref (self->shapes);
   g_array_unref (self->pieces);
   g_free (self->required);
@@ -62,13 +63,35 @@ can_free_via (const GrlCutting *self, const GrlSegment *via)
 {
   int layer = grl_tech_via (self->tech, via->via)->layer;
 
-  return layer >= 1 && layer < self->top && via->orient == GRL_ORIENT_N
+  return layer >= 1 && layer < self->ceiling && via->orient == GRL_ORIENT_N
          && grl_ints_contain (self->vias[layer], via->via);
 }
 
-/* What the grid cannot express stays, so that the old routing is still a solution. A net that is
- * freed by name is to be repaired, and loses that too. */
+/* What lies outside the area of a wire that is not of the usual width. */
 static void
+keep_ends (GrlFreeNet *net, const GrlSegment *wire, GrlBox inside)
+{
+  GrlSegment low = *wire, high = *wire;
+
+  low.to = (GrlPoint){ inside.x0, inside.y0 };
+  low.extension_to = high.extension_from = wire->width / 2;
+  high.from = (GrlPoint){ inside.x1, inside.y1 };
+  if (low.from.x != low.to.x || low.from.y != low.to.y)
+    g_array_append_val (net->kept, low);
+  if (high.from.x != high.to.x || high.from.y != high.to.y)
+    g_array_append_val (net->kept, high);
+}
+
+static int
+length_of (GrlBox line)
+{
+  return grl_box_is_empty (line) ? 0 : grl_box_width (line) + grl_box_height (line);
+}
+
+/* All that lies in the area goes, however it is written. What the grid can express of it is
+ * `freed`. A patch on a layer without wires could not be drawn again, so it stays with its pin,
+ * unless the net is freed by name to be repaired. Returns whether any of the segment went. */
+static gboolean
 split_segment (const GrlCutting *self, GrlFreeNet *net, const GrlSegment *segment)
 {
   gboolean is_via = segment->kind == GRL_SEGMENT_VIA;
@@ -76,61 +99,64 @@ split_segment (const GrlCutting *self, GrlFreeNet *net, const GrlSegment *segmen
                      : GRL_PLANE_LAYER (segment->plane);
   GrlBox line = is_via ? line_of (segment) : as_usual_wire (self->tech, segment);
   GrlBox inside = grl_box_intersection (line, self->area);
-  gboolean in_reach =
-      !segment->locked && layer <= self->top && grl_box_touches (line_of (segment), self->area);
+  GrlBox middle = grl_box_intersection (line_of (segment), self->area);
 
-  if (in_reach && is_via && can_free_via (self, segment))
+  if (segment->locked || layer > self->ceiling || grl_box_is_empty (middle)
+      || (segment->kind == GRL_SEGMENT_PATCH && layer < self->bottom && !self->plan->free_nets))
+    return FALSE;
+  if (is_via && can_free_via (self, segment))
     g_array_append_val (net->freed, *segment);
-  else if (in_reach && !is_via && layer >= self->bottom && !grl_box_is_empty (inside)
-           && grl_box_width (inside) + grl_box_height (inside) > 0)
+  else if (!is_via && layer >= self->bottom && length_of (inside) > 0)
     {
       add_wire (self, net->freed, segment, inside);
       add_wire (self, net->kept, segment, (GrlBox){ line.x0, line.y0, inside.x0, inside.y0 });
       add_wire (self, net->kept, segment, (GrlBox){ inside.x1, inside.y1, line.x1, line.y1 });
     }
-  else if (!in_reach || !grl_box_covers (self->area, line_of (segment))
-           || self->plan->free_nets == NULL)
-    g_array_append_val (net->kept, *segment);
-  else
+  else if (grl_box_covers (self->area, line_of (segment)))
     net->trimmed = TRUE;
-}
-
-/* Freed wiring as the graph sees it: mere lines and points, which join only what they lie on. */
-static void
-add_skeleton (const GrlCutting *self, const GrlFreeNet *net, GArray *shapes)
-{
-  for (guint i = 0; i < net->freed->len; i++)
+  else if (segment->kind == GRL_SEGMENT_WIRE && layer >= self->bottom && length_of (middle) > 0)
     {
-      const GrlSegment *segment = grl_segments_at (net->freed, i);
-      gboolean is_via = segment->kind == GRL_SEGMENT_VIA;
-      int plane = is_via ? GRL_METAL_PLANE (grl_tech_via (self->tech, segment->via)->layer)
-                         : segment->plane;
-
-      for (int level = 0; level <= 2 * is_via; level++)
-        grl_shapes_add (shapes, grl_shape_on (plane + level, grl_box_grow (line_of (segment), 1),
-                                              GRL_SHAPE_WIRE));
+      keep_ends (net, segment, middle);
+      net->trimmed = TRUE;
     }
+  else
+    return FALSE;
+  return TRUE;
 }
 
-static int
-count_pieces (const GArray *shapes)
+/* A patch, or a wire with a short extension, joins a via or a wire by its metal alone. On the grid
+ * it has to run on to the other's centre, which adds no metal that the other has not. */
+static void
+run_on_to (const GrlCutting *self, GrlSegment *wire, const GrlSegment *other)
 {
-  int n_pieces;
+  int layer = GRL_PLANE_LAYER (wire->plane), width = self->tech->layers[layer].width;
+  GrlBox line = line_of (wire), point = grl_box_at (other->from), metal;
 
-  g_array_unref (grl_shapes_find_pieces (shapes, &n_pieces));
-  return n_pieces;
+  if (other->kind == GRL_SEGMENT_VIA)
+    metal = grl_via_type_box (grl_tech_via (self->tech, other->via), wire->plane);
+  else if (other->plane != wire->plane)
+    return;
+  else
+    {
+      point = grl_box_at ((GrlPoint){ CLAMP (wire->from.x, other->from.x, other->to.x),
+                                      CLAMP (wire->from.y, other->from.y, other->to.y) });
+      metal = grl_box_grow ((GrlBox){ 0 }, width / 2);
+    }
+  if (grl_box_is_empty (metal) || grl_box_breadth (grl_box_union (line, point)) > 0
+      || !grl_box_touches (grl_box_grow (line, width / 2),
+                           grl_box_move (metal, point.x0, point.y0)))
+    return;
+  line = grl_box_union (line, point);
+  wire->from = (GrlPoint){ line.x0, line.y0 };
+  wire->to = (GrlPoint){ line.x1, line.y1 };
 }
 
-/* Whether the old wiring holds together on the grid as it did by its rectangles. */
-static gboolean
-is_expressed (const GrlCutting *self, const GrlFreeNet *net)
+static void
+close_gaps (const GrlCutting *self, GArray *freed)
 {
-  g_autoptr (GArray) before = grl_shapes_new ();
-  g_autoptr (GArray) after = g_array_copy (net->shapes);
-
-  grl_design_add_net_shapes (self->design, net->net, before);
-  add_skeleton (self, net, after);
-  return count_pieces (after) <= count_pieces (before);
+  for (guint i = 0; i < freed->len; i++)
+    for (guint k = 0; k < freed->len && grl_segments_at (freed, i)->kind == GRL_SEGMENT_WIRE; k++)
+      run_on_to (self, grl_segments_at (freed, i), grl_segments_at (freed, k));
 }
 
 static gboolean
@@ -144,34 +170,25 @@ is_in_window (const GrlCutting *self, const GrlShape *shape)
          && grl_box_touches (grl_box_grow (shape->box, -inset), self->area);
 }
 
-static gboolean
-meets (const GrlShape *shape, const GArray *others)
-{
-  for (guint i = 0; i < others->len; i++)
-    if (grl_shapes_connect (shape, grl_shapes_at (others, i)))
-      return TRUE;
-  return FALSE;
-}
-
-/* Returns how many pieces are required. */
+/* Returns how many pieces are required: those that the lost metal joined, and those still to be
+ * joined here. */
 static int
 require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
 {
-  g_autoptr (GArray) skeleton = grl_shapes_new ();
   gboolean may_leave = grl_design_net (self->design, net->net)->wiring->len == 0;
   int n_required = 0;
 
-  add_skeleton (self, net, skeleton);
   net->required = g_new0 (guint8, n_pieces);
   for (guint i = 0; i < net->shapes->len; i++)
     {
       const GrlShape *shape = grl_shapes_at (net->shapes, i);
+      guint8 *required = &net->required[grl_ints_at (net->pieces, i)];
 
       may_leave &= shape->kind == GRL_SHAPE_PIN;
-      net->required[grl_ints_at (net->pieces, i)] |=
-          meets (shape, skeleton)
-          || (is_in_window (self, shape)
-              && (shape->kind != GRL_SHAPE_PIN || grl_cutting_wants_pin (self, shape)));
+      *required |= is_in_window (self, shape)
+                   && (shape->kind != GRL_SHAPE_PIN || grl_cutting_wants_pin (self, shape));
+      for (guint k = 0; k < net->gone->len && !*required; k++)
+        *required = grl_shapes_connect (shape, grl_shapes_at (net->gone, k));
     }
   for (int piece = 0; piece < n_pieces; piece++)
     n_required += net->required[piece];
@@ -179,15 +196,37 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
   return n_required;
 }
 
-static void
-try_freeing (GrlCutting *self, int index)
+/* A pad or a line end may reach past the edge, to a piece on which the window has no site. Nothing
+ * else could join that piece again, so such a segment has to stay. Returns whether there was one.
+ */
+static gboolean
+find_bridges (const GrlCutting *self, const GrlFreeNet *net, int n_pieces, guint8 *stays)
+{
+  g_autofree guint8 *is_here = g_new0 (guint8, n_pieces + 1);
+  gboolean found = FALSE;
+
+  for (guint i = 0; i < net->shapes->len; i++)
+    is_here[grl_ints_at (net->pieces, i)] |= is_in_window (self, grl_shapes_at (net->shapes, i));
+  for (guint i = 0; i < net->shapes->len; i++)
+    for (guint k = 0; k < net->gone->len && !is_here[grl_ints_at (net->pieces, i)]; k++)
+      if (grl_shapes_connect (grl_shapes_at (net->shapes, i), grl_shapes_at (net->gone, k)))
+        stays[grl_shapes_at (net->gone, k)->item] = found = TRUE;
+  return found;
+}
+
+static GrlFreeNet
+take_wiring (const GrlCutting *self, int index, const guint8 *stays, int *n_pieces)
 {
   const GrlDesignNet *whole = grl_design_net (self->design, index);
-  GrlFreeNet net = { index, grl_segments_new (), grl_segments_new (), grl_shapes_new () };
-  int n_pieces, n_required;
+  GrlFreeNet net = { index, grl_segments_new (), grl_segments_new (), grl_shapes_new (),
+                     grl_shapes_new () };
 
   for (guint i = 0; i < whole->wiring->len; i++)
-    split_segment (self, &net, grl_segments_at (whole->wiring, i));
+    if (!stays[i] && split_segment (self, &net, grl_segments_at (whole->wiring, i)))
+      grl_segment_add_shapes (grl_segments_at (whole->wiring, i), self->tech, index, (int) i,
+                              net.gone);
+    else
+      g_array_append_val (net.kept, *grl_segments_at (whole->wiring, i));
   for (guint i = 0; i < whole->terminals->len; i++)
     grl_design_add_terminal_shapes (self->design, grl_design_net_terminal (whole, i), net.shapes);
   for (guint i = 0; i < net.kept->len; i++)
@@ -195,11 +234,25 @@ try_freeing (GrlCutting *self, int index)
   for (guint i = 0; i < self->guide_ports->len; i++)
     if (grl_shapes_at (self->guide_ports, i)->net == index)
       grl_shapes_add (net.shapes, *grl_shapes_at (self->guide_ports, i));
-  net.pieces = grl_shapes_find_pieces (net.shapes, &n_pieces);
-  n_required = require_pieces (self, &net, n_pieces);
+  net.pieces = grl_shapes_find_pieces (net.shapes, n_pieces);
+  return net;
+}
 
-  if (n_required > 0 && (net.freed->len > 0 || net.trimmed || n_required + net.leaves > 1)
-      && (self->plan->free_nets != NULL || net.freed->len == 0 || is_expressed (self, &net)))
+static void
+try_freeing (GrlCutting *self, int index)
+{
+  g_autofree guint8 *stays = g_new0 (guint8, grl_design_net (self->design, index)->wiring->len + 1);
+  int n_pieces, n_required;
+  GrlFreeNet net = take_wiring (self, index, stays, &n_pieces);
+
+  while (find_bridges (self, &net, n_pieces, stays))
+    {
+      grl_free_net_clear (&net);
+      net = take_wiring (self, index, stays, &n_pieces);
+    }
+  close_gaps (self, net.freed);
+  n_required = require_pieces (self, &net, n_pieces);
+  if (net.gone->len > 0 || n_required + (n_required > 0 && net.leaves) > 1)
     g_array_append_val (self->nets, net);
   else
     grl_free_net_clear (&net);

@@ -5,9 +5,7 @@
 #include "check/lef/pieces.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
-#include "model/tech/vias.h"
-
-#include <glib/gi18n-lib.h>
+#include "model/tech/old-wiring.h"
 
 typedef struct
 {
@@ -287,57 +285,15 @@ add_neighbours (Filling *self, int index)
     cell_of (self, grl_ints_at (near, i));
 }
 
-/* Those that the solver will not get to: there are too many, or they are not plain. */
-static void
-note_untried_vias (const GrlGrid *grid, GString *notes)
-{
-  g_autoptr (GrlGrid) richer = grl_grid_with_spare_vias (grid);
-  g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  g_autofree char *list = NULL;
-
-  for (int layer = 1; layer < grid->n_layers; layer++)
-    {
-      g_autoptr (GArray) spare = grl_grid_list_spare_vias (richer != NULL ? richer : grid, layer);
-
-      for (int i = 0; i < grl_ints_len (spare); i++)
-        g_ptr_array_add (names, grl_tech_via (grid->tech, grl_ints_at (spare, i))->name);
-    }
-  if (names->len == 0)
-    return;
-  list = grl_text_list (names, GRL_MAX_VIA_SHAPES);
-  g_string_append_printf (g_string_append_c (notes, ' '), _ ("Vias that are not tried: %s."), list);
-}
-
 static void
 add_notes (Filling *self)
 {
-  const GrlCutting *cutting = self->cutting;
-  g_autofree char *box = grl_box_to_microns (cutting->area, cutting->tech);
-  g_autofree char *name = g_strdup_printf ("%s@%s", cutting->design->name, box);
-  g_autoptr (GString) notes = g_string_new (NULL);
+  g_autofree char *box = grl_box_to_microns (self->cutting->area, self->cutting->tech);
+  g_autofree char *name = g_strdup_printf ("%s@%s", self->cutting->design->name, box);
+  g_autofree char *notes = grl_cutting_write_notes (self->cutting, self->window);
 
-  g_string_printf (notes,
-                   _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the "
-                      "pins’ access points."),
-                   cutting->tech->layers[cutting->bottom].name,
-                   cutting->tech->layers[cutting->top].name, box);
-  if (cutting->guide_ports->len > 0)
-    g_string_append_printf (notes, " %s",
-                            _ ("Where route guides cross the edge, their nets were given ports on "
-                               "free tracks; other tracks may do better."));
-  else if (self->window->optimistic)
-    g_string_append_printf (notes, " %s",
-                            _ ("“Routable” is optimistic: nets without wiring may leave anywhere, "
-                               "and those that only pass through are not known."));
-  note_untried_vias (self->problem->grid, notes);
-  if (cutting->tech->unmodelled->len > 0)
-    {
-      g_autofree char *rules = grl_text_list (cutting->tech->unmodelled, G_MAXUINT);
-
-      g_string_append_printf (g_string_append_c (notes, ' '), _ ("Not modelled: %s."), rules);
-    }
   self->problem->name = grl_problem_keep (self->problem, name);
-  self->problem->notes = grl_problem_keep (self->problem, notes->str);
+  self->problem->notes = grl_problem_keep (self->problem, notes);
 }
 
 void
@@ -359,5 +315,6 @@ grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
   for (int i = 0; i < grl_ints_len (cutting->whole_cells); i++)
     add_neighbours (&self, grl_ints_at (cutting->whole_cells, i));
   grl_routing_tidy (window->old);
+  grl_problem_keep_old_wiring (self.problem, window->old);
   add_notes (&self);
 }

@@ -1,6 +1,7 @@
 #include "design/window/cutting.h"
 
 #include "base/error.h"
+#include "model/tech/router-limits.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -61,36 +62,112 @@ grl_cutting_wants_pin (const GrlCutting *self, const GrlShape *shape)
                               : grl_box_holds (self->plan->box, centre.x, centre.y);
 }
 
-/* A pin that has no wire yet must not be short of access only because the box cuts it. */
+typedef struct
+{
+  int highest_pin, lowest_wire, highest_wire;
+  int needed_top; /* the lowest that leaves out no pin which is still to be reached */
+} Survey;
+
+/* Whether wiring of its net, among `shapes`, lands on the pin. */
+static gboolean
+is_wired (const GrlShape *pin, const GArray *shapes)
+{
+  for (guint i = 0; i < shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->net == pin->net
+        && grl_shapes_at (shapes, i)->kind != GRL_SHAPE_PIN
+        && grl_shapes_connect (pin, grl_shapes_at (shapes, i)))
+      return TRUE;
+  return FALSE;
+}
+
+/* The lowest layer of a pin that no wiring reaches yet; 0 for any other. */
+static int
+find_open_layer (const GrlCutting *self, const GrlShape *shape)
+{
+  g_autoptr (GArray) own = grl_shapes_new ();
+  g_autoptr (GArray) near = grl_shapes_new ();
+  int layer = self->tech->n_layers;
+
+  grl_design_add_terminal_shapes (self->design, (GrlPinRef){ shape->owner, shape->item }, own);
+  grl_design_add_net_shapes (self->design, shape->net, near);
+  for (guint i = 0; i < own->len; i++)
+    {
+      if (is_wired (grl_shapes_at (own, i), near))
+        return 0;
+      layer = MIN (layer, GRL_PLANE_LAYER (grl_shapes_at (own, i)->plane));
+    }
+  return layer;
+}
+
+/* A pin must not be short of access only because the box cuts it. One that has no wire yet gets
+ * room around it too. */
 static void
-survey (GrlCutting *self, int *highest_pin, int *lowest_wire, int *highest_wire)
+take_pin (GrlCutting *self, const GrlShape *shape, const GArray *shapes, Survey *found)
+{
+  gboolean is_wanted = grl_cutting_wants_pin (self, shape);
+  gboolean is_bare = grl_design_net (self->design, shape->net)->wiring->len == 0;
+  GrlBox pin = pin_box (self, shape);
+
+  found->highest_pin = MAX (found->highest_pin, GRL_PLANE_LAYER (shape->plane));
+  if (is_wanted && GRL_PLANE_LAYER (shape->plane) > MAX (found->needed_top, 1))
+    found->needed_top = MAX (found->needed_top, find_open_layer (self, shape));
+  if (is_large (self, pin))
+    pin = grl_box_intersection (shape->box, self->plan->box);
+  if (is_bare && is_wanted)
+    pin = grl_box_grow (pin, ROOM_AROUND_PINS * grl_design_track_pitch (self->design));
+  if (is_wanted || (!is_bare && is_wired (shape, shapes)))
+    self->area = grl_box_union (self->area, pin);
+}
+
+static Survey
+survey (GrlCutting *self)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
-  GrlBox box = self->plan->box;
+  Survey found = { .highest_pin = 1, .lowest_wire = 2 };
 
-  grl_design_find_shapes (self->design, box, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  grl_design_find_shapes (self->design, self->plan->box, GRL_ALL_PLANES, G_MAXUINT, shapes);
   for (guint i = 0; i < shapes->len; i++)
     {
       const GrlShape *shape = grl_shapes_at (shapes, i);
-      const GArray *wiring;
 
       if (!grl_cutting_may_free (self, shape->net) || GRL_PLANE_IS_CUT (shape->plane))
         continue;
-      wiring = grl_design_net (self->design, shape->net)->wiring;
       if (shape->kind == GRL_SHAPE_PIN)
-        *highest_pin = MAX (*highest_pin, GRL_PLANE_LAYER (shape->plane));
-      else if (grl_segments_at (wiring, shape->item)->kind == GRL_SEGMENT_WIRE)
+        take_pin (self, shape, shapes, &found);
+      else if (grl_segments_at (grl_design_net (self->design, shape->net)->wiring, shape->item)
+                   ->kind
+               == GRL_SEGMENT_WIRE)
         {
-          *lowest_wire = MIN (*lowest_wire, GRL_PLANE_LAYER (shape->plane));
-          *highest_wire = MAX (*highest_wire, GRL_PLANE_LAYER (shape->plane));
+          found.lowest_wire = MIN (found.lowest_wire, GRL_PLANE_LAYER (shape->plane));
+          found.highest_wire = MAX (found.highest_wire, GRL_PLANE_LAYER (shape->plane));
         }
-      if (wiring->len == 0 && grl_cutting_wants_pin (self, shape))
-        self->area = grl_box_union (
-            self->area, grl_box_grow (is_large (self, pin_box (self, shape))
-                                          ? grl_box_intersection (shape->box, box)
-                                          : pin_box (self, shape),
-                                      ROOM_AROUND_PINS * grl_design_track_pitch (self->design)));
     }
+  return found;
+}
+
+/* The grid starts on the second layer at the latest, and ends no lower than its pins. The graph
+ * keeps wires off those of its layers that the router may not use. */
+static void
+choose_layers (GrlCutting *self, Survey found)
+{
+  const GrlCutoutPlan *plan = self->plan;
+  GrlRouterLimits router = self->tech->router;
+
+  self->bottom = plan->bottom > 0    ? plan->bottom
+                 : router.bottom > 0 ? router.bottom
+                 : router.top == 1   ? 1
+                                     : found.lowest_wire;
+  self->bottom = MIN (self->bottom, 2);
+  if (plan->top > 0)
+    self->top = plan->top;
+  else if (router.top > 0)
+    self->top = router.top;
+  else
+    self->top = MAX (MAX (1 + LAYERS_ABOVE_PINS, found.highest_pin + 1),
+                     plan->free_nets ? found.highest_wire : 0);
+  self->top = MAX (MIN (self->top, grl_router_top (self->tech)), found.needed_top);
+  self->top = CLAMP (self->top, 2, self->tech->n_layers);
+  self->ceiling = MIN (self->top, grl_router_top (self->tech));
 }
 
 /* Outwards to the next track, if there is one near. */
@@ -113,7 +190,7 @@ choose_area (GrlCutting *self, GError **error)
 {
   const GrlTech *tech = self->tech;
   GrlBox box = self->plan->box, die = self->design->die;
-  int highest_pin = 1, lowest_wire = 2, highest_wire = 0, most = GRL_MAX_WINDOW_TRACKS;
+  int most = GRL_MAX_WINDOW_TRACKS;
 
   if (tech->n_layers < 2)
     return grl_fail (error, GRL_ERROR_INPUT,
@@ -128,21 +205,12 @@ choose_area (GrlCutting *self, GError **error)
         _ ("a window spans at most %d tracks (%s µm); pick a smaller box, or scan the design"),
         most, grl_tech_length (tech, (gint64) most * grl_design_track_pitch (self->design)).text);
 
-  survey (self, &highest_pin, &lowest_wire, &highest_wire);
+  choose_layers (self, survey (self));
   self->area = (GrlBox){ snap (tech, GRL_VERTICAL, self->area.x0, GRL_LOW),
                          snap (tech, GRL_HORIZONTAL, self->area.y0, GRL_LOW),
                          snap (tech, GRL_VERTICAL, self->area.x1, GRL_HIGH),
                          snap (tech, GRL_HORIZONTAL, self->area.y1, GRL_HIGH) };
   self->area = grl_box_intersection (self->area, die);
-  self->bottom = self->plan->bottom > 0 ? MIN (self->plan->bottom, 2) : lowest_wire;
-  self->top = self->plan->top > 0 ? self->plan->top : MAX (1 + LAYERS_ABOVE_PINS, highest_pin + 1);
-  if (self->plan->top == 0 && self->plan->free_nets)
-    self->top = MAX (self->top, highest_wire);
-  if (tech->router.bottom > 0)
-    self->bottom = MIN (tech->router.bottom, 2);
-  if (tech->router.top > 0)
-    self->top = self->plan->top > 0 ? MIN (self->top, tech->router.top) : tech->router.top;
-  self->top = CLAMP (self->top, 2, tech->n_layers);
   return TRUE;
 }
 
@@ -305,8 +373,15 @@ grl_routing_to_wiring (const GrlRouting *routing, const GrlGrid *grid, int net, 
     {
       const GrlWire *wire = grl_routing_wire (routing, i);
       GrlBox line = grl_grid_run_box (grid, wire->run);
+      GrlBox metal = grl_grid_wire_box (grid, wire->run);
+      GrlSegment patch = { GRL_SEGMENT_PATCH,
+                           GRL_METAL_PLANE (wire->run.layer),
+                           { metal.x0, metal.y0 },
+                           { metal.x1, metal.y1 } };
 
-      if (wire->net == net)
+      if (wire->net == net && wire->run.layer < grid->tech->router.bottom)
+        g_array_append_val (wiring, patch);
+      else if (wire->net == net)
         add_wire (wiring, grl_segment_wire (grid->tech, NULL, wire->run.layer,
                                             (GrlPoint){ line.x0, line.y0 },
                                             (GrlPoint){ line.x1, line.y1 }));

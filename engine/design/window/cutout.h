@@ -2,8 +2,8 @@
  *
  * A free net loses its wiring inside the window, and must join again whatever that wiring joined:
  * its pins, and the ports that are left where its wires cross the edge. All else is in the way. The
- * grid holds every coordinate of the wiring that was taken out, so if that was legal, the problem
- * has a solution. */
+ * grid holds every coordinate of the wiring that was taken out, and the search sets out from that
+ * wiring, less the odd patches and vias that a grid cannot express. */
 #pragma once
 
 #include "base/budget.h"

@@ -10,6 +10,7 @@ typedef struct
 {
   int net;
   GArray *kept, *freed; /* of GrlSegment */
+  GArray *gone;         /* of GrlShape: the metal that it lost, whose `item` is the segment */
 
   /* Its pins and kept wiring, with the number of the piece that each is of. */
   GArray *shapes, *pieces;
@@ -23,11 +24,12 @@ typedef struct
   const GrlDesign *design;
   const GrlTech *tech;
   const GrlCutoutPlan *plan;
-  GrlBox area; /* where wires may go */
-  int bottom, top;
-  GArray *shapes;                   /* of the design: all that is near enough to matter */
-  GArray *whole_cells;              /* ints: the components that are there with all their shapes */
-  GArray *nets;                     /* of GrlFreeNet */
+  GrlBox area;         /* where wires may go */
+  int bottom, top;     /* of the grid */
+  int ceiling;         /* the highest layer to route on; any above it only holds pins */
+  GArray *shapes;      /* of the design: all that is near enough to matter */
+  GArray *whole_cells; /* ints: the components that are there with all their shapes */
+  GArray *nets;        /* of GrlFreeNet */
   GArray *vias[GRL_MAX_LAYERS + 1]; /* ints: the via types that lead up from each layer */
   GArray *guide_ports;              /* of GrlShape */
 } GrlCutting;
@@ -54,5 +56,8 @@ void grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window);
 
 /* Last of all, in cut-beyond.c. */
 void grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window);
+
+/* What the verdict holds for, and what stays as it is. */
+char *grl_cutting_write_notes (const GrlCutting *self, const GrlCutout *window);
 
 void grl_free_net_clear (gpointer data);

@@ -3,6 +3,7 @@ engine_sources += files(
   'cut-grid.c',
   'cut-guides.c',
   'cut-nets.c',
+  'cut-notes.c',
   'cut-problem.c',
   'cut-refine.c',
   'cut-vias.c',

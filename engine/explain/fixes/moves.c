@@ -340,7 +340,7 @@ list_layers (Listing *self)
 {
   int n_layers = self->original->grid->n_layers;
 
-  if (self->conflict->class != GRL_CONFLICT_CONGESTION)
+  if (self->conflict->found_as != GRL_CONFLICT_CONGESTION)
     return;
   for (int more = self->problem->grid->n_layers - n_layers + 1; more <= MAX_NEW_LAYERS; more++)
     add_move (self, (GrlMove){ GRL_FIX_LAYER, 0, 0, more * SIZE_LAYER,

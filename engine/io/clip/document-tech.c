@@ -25,6 +25,12 @@ static const GrlField tech_rules_fields[] = {
   { 0 },
 };
 
+static const GrlField router_fields[] = {
+  { "router_bottom", GRL_FIELD_INT, offsetof (GrlRouterLimits, bottom), sizeof (int), 0, GRL_MAX_LAYERS },
+  { "router_top", GRL_FIELD_INT, offsetof (GrlRouterLimits, top), sizeof (int), 0, GRL_MAX_LAYERS },
+  { 0 },
+};
+
 static const GrlField track_fields[] = {
   INT (GrlTrackSet, start, -FAR, FAR), INT (GrlTrackSet, step, 1, FAR, 1),
   LENGTH (GrlTrackSet, count),
@@ -153,6 +159,7 @@ grl_document_write_tech (GrlJson *json, const GrlTech *tech)
   grl_json_begin_object (json, "technology");
   grl_json_spread (json);
   grl_fields_write (tech_rules_fields, &tech->rules, json);
+  grl_fields_write (router_fields, &tech->router, json);
   grl_json_int (json, "manufacturing_grid", tech->grid);
   grl_json_strings (json, "unmodelled", tech->unmodelled);
   grl_json_begin_array (json, "layers");
@@ -224,6 +231,7 @@ grl_document_read_tech (GrlJsonReader *reader, JsonObject *root)
   GrlTech *tech = grl_tech_new (1);
 
   grl_fields_read (tech_rules_fields, &tech->rules, reader, object);
+  grl_fields_read (router_fields, &tech->router, reader, object);
   tech->grid = grl_json_take_int (reader, object, "manufacturing_grid", 1, FAR);
   tech->n_layers = CLAMP ((int) layers->len - 1, 0, GRL_MAX_LAYERS);
   if (tech->n_layers < 1 || tech->n_layers + 1 != (int) layers->len)

@@ -279,6 +279,7 @@ finish (GrlReader *reader)
   tech->grid = (int) MIN (least_common_multiple (tech->grid, tech->rules.units / design->def_units),
                           GRL_MAX_COORDINATE);
   grl_reader_finish_rules (reader);
+  grl_reader_adopt_stubs (reader);
   connect_open_supplies (design);
   grl_design_index (design);
   grl_design_name_marker_sources (design);

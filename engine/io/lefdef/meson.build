@@ -1,5 +1,6 @@
 engine_sources += files(
   'def-net.c',
+  'def-stubs.c',
   'def-writer-fixed.c',
   'def-writer.c',
   'def.c',

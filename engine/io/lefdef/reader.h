@@ -128,6 +128,9 @@ gboolean grl_read_lef_library_rule (GrlReader *self);
 /* Once all files are read. */
 void grl_reader_finish_rules (GrlReader *self);
 
+/* Once the DEF is read: tells the signal nets among the special ones, and frees their stubs. */
+void grl_reader_adopt_stubs (GrlReader *self);
+
 void grl_read_lef_same_net_spacing (GrlReader *self);
 void grl_read_lef (GrlReader *self);
 void grl_read_lef_layer (GrlReader *self);

@@ -1,4 +1,4 @@
-#include "io/results/design-json.h"
+#include "io/results/marker-json.h"
 
 #include "base/ints.h"
 #include "model/tech/real.h"
@@ -25,10 +25,9 @@ grl_json_box (GrlJson *json, const char *key, const GrlTech *tech, GrlBox box)
   grl_json_end (json);
 }
 
-static void
-add_marker (GrlJson *json, const GrlTech *tech, const GrlMarker *marker)
+void
+grl_json_add_marker (GrlJson *json, const GrlTech *tech, const GrlMarker *marker)
 {
-  grl_json_begin_object (json, NULL);
   grl_json_string (json, "rule", marker->rule);
   grl_json_string (json, "layer",
                    marker->plane > 0 ? grl_tech_plane_name (tech, marker->plane) : NULL);
@@ -44,7 +43,6 @@ add_marker (GrlJson *json, const GrlTech *tech, const GrlMarker *marker)
     }
   if (marker->note)
     grl_json_string (json, "note", marker->note);
-  grl_json_end (json);
 }
 
 void
@@ -52,7 +50,11 @@ grl_json_markers (GrlJson *json, const char *key, const GrlTech *tech, const GAr
 {
   grl_json_begin_array (json, key);
   for (guint i = 0; i < markers->len; i++)
-    add_marker (json, tech, grl_markers_at (markers, i));
+    {
+      grl_json_begin_object (json, NULL);
+      grl_json_add_marker (json, tech, grl_markers_at (markers, i));
+      grl_json_end (json);
+    }
   grl_json_end (json);
 }
 

@@ -51,6 +51,7 @@ typedef struct
   GArray *guides;    /* of GrlShape, or NULL */
   GArray *routes;    /* of GrlSpan: its ROUTED clauses; or NULL */
   gsize end;         /* just after the last word before its semicolon in NETS */
+  gboolean signal;   /* both sections list it, but it is a router's to join */
 } GrlDesignNet;
 
 /* Something that the files hold, or lack, `count` times; first at this place. */
@@ -186,7 +187,7 @@ grl_design_net_terminal (const GrlDesignNet *net, guint i)
 static inline gboolean
 grl_design_net_needs_routing (const GrlDesignNet *net)
 {
-  return net->regular && !net->special && net->terminals->len >= 2;
+  return net->regular && (!net->special || net->signal) && net->terminals->len >= 2;
 }
 
 static inline int

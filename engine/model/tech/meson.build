@@ -1,4 +1,6 @@
 engine_sources += files(
+  'old-wiring.c',
+  'pin-faults.c',
   'real.c',
   'router-limits.c',
   'surroundings.c',

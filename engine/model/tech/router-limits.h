@@ -9,7 +9,7 @@ gboolean grl_tech_limit_layers (GrlTech *self, const char *layers, GError **erro
 
 /* The highest layer that the router may use. */
 static inline int
-grl_tech_top_layer (const GrlTech *self)
+grl_router_top (const GrlTech *self)
 {
   return self->router.top > 0 ? self->router.top : self->n_layers;
 }

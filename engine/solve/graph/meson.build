@@ -2,6 +2,7 @@ engine_sources += files(
   'compile.c',
   'graph.c',
   'layout.c',
+  'limits.c',
   'pads.c',
   'real-bans.c',
   'real-clashes.c',

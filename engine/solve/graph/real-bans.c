@@ -208,8 +208,7 @@ static gboolean
 is_known (const GrlDrcViolation *violation, const GArray *violations)
 {
   for (guint i = 0; i < violations->len; i++)
-    if (grl_drc_violations_at (violations, i)->rule == violation->rule
-        && grl_box_covers (grl_drc_violations_at (violations, i)->box, violation->box))
+    if (grl_drc_is_no_worse (violation, grl_drc_violations_at (violations, i)))
       return TRUE;
   return FALSE;
 }

@@ -217,6 +217,7 @@ grl_graph_add_real_contents (GrlGraph *self)
   for (int net = 0; net < self->n_nets; net++)
     add_terminals (self, shapes, net);
   grl_graph_add_real_bans (self, shapes);
+  grl_graph_add_limits (self, shapes);
 }
 
 GrlInspector *

@@ -23,9 +23,10 @@ typedef struct
   gint64 distance_squared;
 } GrlOldViolation;
 
-/* Gives the graph its hints, terminals and bans; the second is the last step of the first. */
+/* Gives the graph its hints, terminals and bans; the others are the last steps of the first. */
 void grl_graph_add_real_contents (GrlGraph *self);
 void grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes);
+void grl_graph_add_limits (GrlGraph *self, const GArray *shapes);
 
 void grl_graph_foreach_real_clash (const GrlGraph *self, GrlPart part, GrlRuleMask rules,
                                    GrlClashFunc func, gpointer data);

@@ -1,5 +1,5 @@
 /* Windows of designs: that what is legal is found, and that what is not is blamed rightly. */
-#include "support/tiny-design.h"
+#include "support/routed.h"
 
 #include "solve/sat/formula.h"
 
@@ -193,7 +193,7 @@ test_pins_too_near_each_other (void)
 
   assert_answer (below, AROUND_GATES, "rule m1.spacing=0.12", "routable");
   assert_answer (on_routed_layer, AROUND_GATES, "rule m3.spacing=0.12", "routable");
-  assert_answer (tiny, AROUND_GATES, "rule m1.spacing=0.25", "pin-shape: PIN/a;; SPACING");
+  assert_answer (tiny, AROUND_GATES, "rule m1.spacing=0.25", "obstacle: PIN/a;; SPACING");
 }
 
 static void
@@ -213,28 +213,7 @@ test_guides_give_ports (void)
       design, AROUND_GATES,
       "disable net n; disable net m; add obstacle m2 3.3,0,3.4,9; add obstacle m3 3.3,0,3.4,9;"
       "add obstacle m4 3.3,0,3.4,9",
-      "congestion:; obstacle obstacle obstacle;");
-}
-
-static GrlBox
-seeded_box (const GrlDesign *design, guint32 seed, int n_tracks)
-{
-  g_autoptr (GRand) random = g_rand_new_with_seed (seed);
-  int play = 4 * grl_design_track_pitch (design);
-  const GrlDesignNet *net;
-  GrlPoint at;
-
-  do
-    net = grl_design_net (design, g_rand_int_range (random, 0, (int) design->nets->len));
-  while (!grl_design_net_needs_routing (net));
-  at = grl_box_centre (grl_design_terminal_box (
-      design,
-      grl_design_net_terminal (net, g_rand_int_range (random, 0, (int) net->terminals->len))));
-  at.x += g_rand_int_range (random, -play, play);
-  at.y += g_rand_int_range (random, -play, play);
-  at = (GrlPoint){ CLAMP (at.x, design->die.x0, design->die.x1),
-                   CLAMP (at.y, design->die.y0, design->die.y1) };
-  return grl_design_box_around (design, grl_box_at (at), n_tracks);
+      "obstacle:; obstacle obstacle obstacle;");
 }
 
 /* Whatever the formula learns from the checker, it must still allow a legal routing. */
@@ -269,7 +248,8 @@ assert_windows_reroute (GrlDesign *design, guint32 n_windows, guint32 n_formulas
 
   for (guint32 seed = 0; seed < n_windows + n_formulas; seed++)
     {
-      GrlCutoutPlan plan = { seeded_box (design, seed, seed < n_windows ? GRL_WINDOW_TRACKS : 4) };
+      GrlCutoutPlan plan = { test_seeded_box (design, seed,
+                                              seed < n_windows ? GRL_WINDOW_TRACKS : 4) };
       g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, NULL);
       g_autoptr (GrlAnswer) answer = grl_solve (cutout->problem, NULL, NULL);
       g_autoptr (GArray) old_faults = grl_check_routing (cutout->problem, cutout->old);
@@ -349,8 +329,7 @@ test_planted_faults (void)
     return;
   assert_answer (blocked, around (blocked, "_347_/A1"), NULL, "obstacle: _347_/A1; BLOCKAGE;");
   assert_answer (strapped, around (strapped, "_347_/A1"), NULL, "obstacle: _347_/A1; VDD; SPACING");
-  assert_answer (moved, around (moved, "PIN/clk"), NULL,
-                 "congestion: PIN/clk;; RIGHTWAYONGRIDONLY");
+  assert_answer (moved, around (moved, "PIN/clk"), NULL, "pin-shape: PIN/clk;; RIGHTWAYONGRIDONLY");
 }
 
 /* via1 fits inside each of the further vias. Only the last of them encloses its cut all round. */

@@ -25,7 +25,7 @@ static gboolean
 takes_part (const GrlFixed *fixed, const GrlConflict *conflict)
 {
   return grl_ints_contain (conflict->nets, fixed->net)
-         && (conflict->class == GRL_CONFLICT_CONGESTION || conflict->pins->len == 0
+         && (conflict->found_as == GRL_CONFLICT_CONGESTION || conflict->pins->len == 0
              || fixed->run.layer <= ACCESS_LAYER);
 }
 
@@ -226,7 +226,7 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
   grl_draw_routing (scene, problem, conflict->attempt);
   draw_violations (scene, problem, conflict->violations);
   grl_draw_cut (scene, conflict);
-  if (conflict->class == GRL_CONFLICT_CONGESTION && grl_routing_n_wires (conflict->attempt) == 0)
+  if (conflict->found_as == GRL_CONFLICT_CONGESTION && grl_routing_n_wires (conflict->attempt) == 0)
     draw_flight_lines (scene, problem, conflict);
   if (!has_notes (scene))
     name_rules (scene, conflict);

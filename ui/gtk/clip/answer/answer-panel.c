@@ -1,5 +1,6 @@
 #include "gtk/clip/answer/answer-panel.h"
 
+#include "check/remains.h"
 #include "gtk/clip/sidebar/object-row.h"
 #include "gtk/widgets/widgets.h"
 
@@ -55,6 +56,8 @@ describe_kind (const GrlAnswer *answer)
 static char *
 describe_reason (const GrlAnswer *answer)
 {
+  g_autofree char *remains = answer->routing ? grl_remains_describe (answer->problem) : NULL;
+
   if (answer->conflict != NULL)
     return grl_text_printable (answer->conflict->text != NULL ? answer->conflict->text : "");
   if (answer->routing == NULL)
@@ -63,6 +66,8 @@ describe_reason (const GrlAnswer *answer)
     return g_strdup (
         _ ("There is nothing to route yet. Choose the pin tool, and drag on the lowest "
            "layer to draw the pins of a net."));
+  if (remains != NULL)
+    return grl_text_printable (remains);
   return g_strdup (_ ("The routing shown joins every net, and the checker finds no rule broken."));
 }
 
@@ -97,8 +102,8 @@ list_members (const GrlProblem *problem, const GrlConflict *conflict)
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (conflict->rules & GRL_RULE_BIT (rule))
       grl_objects_add (members, GRL_OBJECT_RULE, rule);
-  for (int i = 0; conflict->class != GRL_CONFLICT_CONGESTION && i < grl_ints_len (conflict->pins);
-       i++)
+  for (int i = 0;
+       conflict->found_as != GRL_CONFLICT_CONGESTION && i < grl_ints_len (conflict->pins); i++)
     {
       grl_objects_add (members, GRL_OBJECT_PIN, grl_ints_at (conflict->pins, i));
       grl_ints_add (named_nets, grl_problem_pin (problem, grl_ints_at (conflict->pins, i))->net);

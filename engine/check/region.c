@@ -1,0 +1,92 @@
+#include "check/region.h"
+
+#include "model/tech/router-limits.h"
+
+static void
+keep_touching (GArray *markers, GrlBox box)
+{
+  for (guint i = markers->len; i-- > 0;)
+    if (!grl_box_touches (grl_markers_at (markers, i)->box, box))
+      g_array_remove_index (markers, i);
+}
+
+/* A check of a box cuts markers off at its edge, so it grows until none of ours reaches that. */
+static GArray *
+check_whole_markers (const GrlDesign *self, GrlBox box, const GrlBudget *budget)
+{
+  GrlBox bounds = grl_box_grow (grl_design_bounds (self), 1);
+
+  for (gint64 margin = grl_tech_pitch (self->tech, 1) + 1; !grl_budget_is_spent (budget);
+       margin *= 4)
+    {
+      GrlBox seen =
+          grl_box_intersection (grl_box_grow (box, (int) MIN (margin, GRL_MAX_COORDINATE)), bounds);
+      g_autoptr (GArray) markers = grl_design_check_box (self, NULL, seen);
+      gboolean are_whole = TRUE;
+
+      keep_touching (markers, box);
+      for (guint i = 0; i < markers->len; i++)
+        are_whole &= grl_box_covers (grl_box_grow (seen, -1), grl_markers_at (markers, i)->box);
+      if (are_whole || grl_box_covers (seen, bounds) || margin >= GRL_MAX_COORDINATE)
+        return g_steal_pointer (&markers);
+    }
+  return NULL;
+}
+
+GArray *
+grl_design_check_region (const GrlDesign *self, GrlBox box, const GrlBudget *budget)
+{
+  g_autoptr (GArray) markers = check_whole_markers (self, box, budget);
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  gboolean routed = grl_design_is_routed (self);
+
+  for (int i = 0; routed && i < (int) self->nets->len && !grl_budget_is_spent (budget); i++)
+    if (grl_design_net_needs_routing (grl_design_net (self, i)))
+      {
+        grl_design_add_net_shapes (self, i, g_array_set_size (shapes, 0));
+        if (grl_box_touches (grl_shapes_bounds (shapes), box))
+          grl_design_check_net (self, i, markers);
+      }
+  if (grl_budget_is_spent (budget))
+    return NULL;
+  grl_markers_tidy (markers);
+  keep_touching (markers, box);
+  return g_steal_pointer (&markers);
+}
+
+static gboolean
+is_outside (const GrlTech *tech, const GrlSegment *segment, int plane)
+{
+  return !segment->locked && !GRL_PLANE_IS_CUT (plane)
+         && (GRL_PLANE_LAYER (plane) > grl_router_top (tech)
+             || (GRL_PLANE_LAYER (plane) < tech->router.bottom
+                 && segment->kind == GRL_SEGMENT_WIRE));
+}
+
+void
+grl_design_check_layers (const GrlDesign *self, GrlBox box, GArray *markers)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) found = grl_markers_new ();
+
+  for (int i = 0; self->tech->router.top > 0 && i < (int) self->nets->len; i++)
+    {
+      const GrlDesignNet *net = grl_design_net (self, i);
+
+      g_array_set_size (shapes, 0);
+      for (guint k = 0; net->regular && k < net->wiring->len; k++)
+        grl_segment_add_shapes (grl_segments_at (net->wiring, k), self->tech, i, (int) k, shapes);
+      for (guint k = 0; k < shapes->len; k++)
+        {
+          const GrlShape *shape = grl_shapes_at (shapes, k);
+
+          if (is_outside (self->tech, grl_segments_at (net->wiring, shape->item), shape->plane))
+            grl_markers_add (found, "layers", shape->plane, shape->box,
+                             (const char *[]){ net->name, NULL });
+        }
+    }
+  grl_markers_tidy (found);
+  keep_touching (found, box);
+  for (guint i = 0; i < found->len; i++)
+    grl_markers_add_copy (markers, grl_markers_at (found, i));
+}

@@ -1,0 +1,60 @@
+#include "check/remains.h"
+
+#include "base/text.h"
+#include "check/check.h"
+#include "model/place.h"
+#include "model/tech/real.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_NAMED 5
+
+GArray *
+grl_check_remains (const GrlProblem *problem)
+{
+  GArray *violations = grl_check_fixed (problem);
+
+  for (guint i = violations->len; i-- > 0;)
+    if (!g_array_index (violations, GrlViolation, i).settled)
+      g_array_remove_index (violations, i);
+  return violations;
+}
+
+static char *
+describe (const GrlViolation *violation, const GrlGrid *grid)
+{
+  gboolean is_via = grl_part_is_via (violation->a.part);
+  g_autofree char *place = grid->tech != NULL
+                               ? grl_box_to_microns (violation->box, grid->tech)
+                               : grl_place_to_text (grid, grl_violation_span (violation), is_via);
+
+  if (grid->tech == NULL)
+    /* Translators: a rule, and where it is broken. */
+    return g_strdup_printf (_ ("%s at %s"), grl_violation_name (violation), place);
+  return g_strdup_printf (
+      _ ("%s on %s at %s"), grl_violation_name (violation),
+      grl_tech_plane_name (grid->tech, GRL_METAL_PLANE (violation->a.part.site.layer) + is_via),
+      place);
+}
+
+char *
+grl_remains_describe (const GrlProblem *problem)
+{
+  g_autoptr (GArray) violations = grl_check_remains (problem);
+  g_autoptr (GPtrArray) items = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *list = NULL;
+
+  if (violations->len == 0)
+    return NULL;
+  for (guint i = 0; i < violations->len; i++)
+    g_ptr_array_add (items, describe (&g_array_index (violations, GrlViolation, i), problem->grid));
+  list = grl_text_list (items, MOST_NAMED);
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE,
+                   "The routing joins every net and adds no violation, but the fixed metal has "
+                   "%u of its own: %s.",
+                   "The routing joins every net and adds no violation, but the fixed metal has "
+                   "%u of its own: %s.",
+                   violations->len),
+      violations->len, list);
+}

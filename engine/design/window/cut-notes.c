@@ -1,0 +1,117 @@
+/* What a window's verdict holds for, in words. */
+#include "design/window/cutting.h"
+
+#include "model/tech/vias.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_NAMED 8
+
+/* Those that the solver will not get to: there are too many, or they are not plain. */
+static void
+note_untried_vias (const GrlGrid *grid, GString *notes)
+{
+  g_autoptr (GrlGrid) richer = grl_grid_with_spare_vias (grid);
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  for (int layer = 1; layer < grid->n_layers; layer++)
+    {
+      g_autoptr (GArray) spare = grl_grid_list_spare_vias (richer != NULL ? richer : grid, layer);
+
+      for (int i = 0; i < grl_ints_len (spare); i++)
+        g_ptr_array_add (names, grl_tech_via (grid->tech, grl_ints_at (spare, i))->name);
+    }
+  if (names->len == 0)
+    return;
+  list = grl_text_list (names, GRL_MAX_VIA_SHAPES);
+  g_string_append_printf (g_string_append_c (notes, ' '), _ ("Vias that are not tried: %s."), list);
+}
+
+typedef enum
+{
+  FREED,
+  HAS_RULE,
+  IS_LOCKED,
+  IS_ABOVE,
+  N_REASONS
+} Reason;
+
+static Reason
+why_it_stays (const GrlCutting *self, const GrlShape *shape)
+{
+  const GrlDesignNet *net =
+      shape->net == GRL_NONE ? NULL : grl_design_net (self->design, shape->net);
+  const GArray *named = self->plan->free_nets;
+
+  if (net == NULL || shape->kind == GRL_SHAPE_PIN || !grl_design_net_needs_routing (net)
+      || (named != NULL && grl_ints_search (named, shape->net) < 0))
+    return FREED;
+  if (net->rule != NULL)
+    return HAS_RULE;
+  if (grl_segments_at (net->wiring, shape->item)->locked)
+    return IS_LOCKED;
+  return shape->plane > GRL_METAL_PLANE (self->ceiling) ? IS_ABOVE : FREED;
+}
+
+static void
+note_wiring_that_stays (const GrlCutting *self, GString *notes)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_design_find_shapes (self->design, self->area, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  for (Reason reason = HAS_RULE; reason < N_REASONS; reason++)
+    {
+      g_autoptr (GArray) nets = grl_ints_new ();
+      g_autoptr (GPtrArray) names = g_ptr_array_new ();
+      g_autofree char *list = NULL;
+
+      for (guint i = 0; i < shapes->len; i++)
+        if (why_it_stays (self, grl_shapes_at (shapes, i)) == reason)
+          grl_ints_add (nets, grl_shapes_at (shapes, i)->net);
+      if (nets->len == 0)
+        continue;
+      grl_ints_make_set (nets);
+      for (int i = 0; i < grl_ints_len (nets); i++)
+        g_ptr_array_add (names,
+                         (char *) grl_design_net (self->design, grl_ints_at (nets, i))->name);
+      list = grl_text_list (names, MOST_NAMED);
+      g_string_append_printf (
+          g_string_append_c (notes, ' '),
+          reason == HAS_RULE    ? _ ("Not freed, because of a non-default rule: %s.")
+          : reason == IS_LOCKED ? _ ("Not freed: the fixed or special wiring of %s.")
+                                : _ ("Not freed: the wiring of %s on higher layers."),
+          list);
+    }
+}
+
+char *
+grl_cutting_write_notes (const GrlCutting *self, const GrlCutout *window)
+{
+  const GrlTech *tech = self->tech;
+  g_autofree char *box = grl_box_to_microns (self->area, tech);
+  GString *notes = g_string_new (NULL);
+
+  g_string_printf (notes,
+                   _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the "
+                      "pins’ access points."),
+                   tech->layers[MAX (self->bottom, tech->router.bottom)].name,
+                   tech->layers[self->ceiling].name, box);
+  if (self->guide_ports->len > 0)
+    g_string_append_printf (notes, " %s",
+                            _ ("Where route guides cross the edge, their nets were given ports on "
+                               "free tracks; other tracks may do better."));
+  else if (window->optimistic)
+    g_string_append_printf (notes, " %s",
+                            _ ("“Routable” is optimistic: nets without wiring may leave anywhere, "
+                               "and those that only pass through are not known."));
+  note_wiring_that_stays (self, notes);
+  note_untried_vias (window->problem->grid, notes);
+  if (tech->unmodelled->len > 0)
+    {
+      g_autofree char *rules = grl_text_list (tech->unmodelled, G_MAXUINT);
+
+      g_string_append_printf (g_string_append_c (notes, ' '), _ ("Not modelled: %s."), rules);
+    }
+  return g_string_free (notes, FALSE);
+}
