@@ -59,16 +59,22 @@ GrlExit
 grl_command_check (GrlCli *cli, GError **error)
 {
   g_autofree char *markers = NULL;
+  gboolean power = FALSE;
   const GOptionEntry entries[] = {
     { "markers", 0, 0, G_OPTION_ARG_FILENAME, &markers,
       N_ ("For a design, also write the violations for KLayout"), "OUT.lyrdb" },
+    { "power", 0, 0, G_OPTION_ARG_NONE, &power,
+      N_ ("For a design, hold power nets to every rule, against themselves too") },
     G_OPTION_ENTRY_NULL,
   };
 
   if (!grl_cli_parse (cli, entries, NULL, error))
     return GRL_EXIT_ERROR;
+  if (power && (!grl_cli_has_design (cli) || grl_cli_picks_window (cli)))
+    return grl_cli_refuse (cli, error,
+                           _ ("--power needs a whole design: LEF and DEF files, and no window"));
   if (grl_cli_has_design (cli))
-    return grl_design_command_check (cli, markers, error);
+    return grl_design_command_check (cli, markers, power, error);
   if (markers != NULL)
     return grl_cli_refuse (cli, error, _ ("--markers needs a design: LEF and DEF files"));
   return grl_cli_for_each_problem (cli, check_clip, NULL, error);

@@ -1,6 +1,7 @@
 /* `gridlock check` on a design. */
 #include "designs/design.h"
 
+#include "check/design-power.h"
 #include "check/region.h"
 #include "design/write-back.h"
 #include "io/results/marker-json.h"
@@ -94,7 +95,8 @@ find_box (GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error)
 }
 
 GrlExit
-grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error)
+grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_power,
+                          GError **error)
 {
   g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
   g_autoptr (GArray) markers = NULL;
@@ -104,9 +106,12 @@ grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error)
   if (design == NULL || !find_box (cli, design, &box, error) || !edit (cli, &design, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
-  markers = grl_cli_picks_window (cli)
-                ? grl_design_check_region (design, box, grl_work_budget (work))
-                : grl_design_check (design, NULL, grl_work_budget (work));
+  if (grl_cli_picks_window (cli))
+    markers = grl_design_check_region (design, box, grl_work_budget (work));
+  else if (with_power)
+    markers = grl_design_check_with_power (design, grl_work_budget (work));
+  else
+    markers = grl_design_check (design, NULL, grl_work_budget (work));
   grl_work_end (work);
   if (markers == NULL)
     {

@@ -48,5 +48,6 @@ gboolean grl_cli_write_markers (const char *path, const char *name, const GrlTec
                                 const GArray *markers, GError **error);
 
 GrlExit grl_design_command_info (GrlCli *cli, GError **error);
-GrlExit grl_design_command_check (GrlCli *cli, const char *markers_path, GError **error);
+GrlExit grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_power,
+                                  GError **error);
 GrlExit grl_design_command_convert (GrlCli *cli, GError **error);

@@ -1,4 +1,4 @@
-#include "check/design.h"
+#include "check/design-power.h"
 
 #include "base/ints.h"
 #include "check/lef/drc.h"
@@ -16,26 +16,44 @@ typedef struct
   const GrlDesign *design;
   const GrlTechRules *tech_rules;
   const GrlBudget *budget;
+  gboolean with_power;
   GArray *markers;
 } Check;
 
-/* A supply pin that the DEF does not connect may be meant for any special net. */
-static gboolean
-is_open_supply (const GrlDesign *design, const GrlShape *shape, const GrlShape *other)
+static const GrlMacroPin *
+cell_pin_of (const GrlDesign *design, const GrlShape *shape)
 {
-  return shape->net != GRL_NONE && other->kind == GRL_SHAPE_SPECIAL
-         && !grl_design_net (design, shape->net)->regular
-         && !grl_design_net (design, shape->net)->special;
+  if (shape->kind != GRL_SHAPE_PIN || shape->owner == GRL_NONE)
+    return NULL;
+  return grl_macro_pin (grl_design_component (design, shape->owner)->macro, shape->item);
+}
+
+/* A supply pin that the DEF does not connect is no net of its own. It may be meant for any special
+ * net, or for any other supply pin, unless one is power and the other ground. */
+static gboolean
+may_be_meant_for (const GrlDesign *design, const GrlShape *shape, const GrlShape *other)
+{
+  const GrlMacroPin *pin = cell_pin_of (design, shape), *other_pin = cell_pin_of (design, other);
+
+  if (pin == NULL || shape->net == GRL_NONE || grl_design_net (design, shape->net)->regular
+      || grl_design_net (design, shape->net)->special)
+    return FALSE;
+  if (other_pin != NULL && other_pin->supply)
+    return pin->supply && pin->ground == other_pin->ground;
+  return other->kind == GRL_SHAPE_SPECIAL
+         || (other->kind == GRL_SHAPE_PIN && other->supply && pin->supply);
 }
 
 static gboolean
 is_worth_reporting (const GrlDesign *design, const GrlDrcViolation *violation, const GrlShape *a,
                     const GrlShape *b)
 {
+  if (!grl_shapes_are_one_conductor (a, b)
+      && (may_be_meant_for (design, a, b) || may_be_meant_for (design, b, a)))
+    return FALSE;
   if (!violation->settled)
     return TRUE;
   if (grl_shapes_are_one_conductor (a, b) || grl_shape_is_keepout (a) || grl_shape_is_keepout (b)
-      || is_open_supply (design, a, b) || is_open_supply (design, b, a)
       || (a->kind == GRL_SHAPE_PIN && b->kind == GRL_SHAPE_PIN && a->owner == b->owner
           && a->owner != GRL_NONE))
     return FALSE;
@@ -87,6 +105,12 @@ check_tile (Check *check, int plane, GrlBox tile)
       return;
     }
 
+  for (guint i = 0; check->with_power && i < shapes->len; i++)
+    {
+      GrlShape *shape = grl_shapes_at (shapes, i);
+
+      shape->routed |= shape->kind == GRL_SHAPE_SPECIAL && shape->net != GRL_NONE;
+    }
   grl_drc_check_plane (&layout, plane, violations);
   for (guint i = 0; i < violations->len; i++)
     {
@@ -99,12 +123,14 @@ check_tile (Check *check, int plane, GrlBox tile)
 }
 
 static GArray *
-check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, const GrlBudget *budget)
+check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, gboolean with_power,
+              const GrlBudget *budget)
 {
   const GrlRules *in_force = rules ? rules : grl_design_edited_rules (self);
   g_autofree GrlTechRules *tuned =
       in_force ? grl_tech_rules_with_rules (&self->tech->rules, in_force) : NULL;
-  Check check = { self, tuned ? tuned : &self->tech->rules, budget, grl_markers_new () };
+  Check check = { self, tuned ? tuned : &self->tech->rules, budget, with_power,
+                  grl_markers_new () };
   int last = GRL_CUT_PLANE (self->tech->n_layers);
 
   for (int plane = 1; plane <= last && !grl_box_is_empty (box); plane++)
@@ -119,7 +145,7 @@ check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, const Gr
 GArray *
 grl_design_check_box (const GrlDesign *self, const GrlRules *rules, GrlBox box)
 {
-  GArray *markers = check_planes (self, rules, box, NULL);
+  GArray *markers = check_planes (self, rules, box, FALSE, NULL);
 
   grl_markers_tidy (markers);
   return markers;
@@ -179,10 +205,12 @@ grl_design_check_net (const GrlDesign *self, int net, GArray *markers)
   return n_gaps;
 }
 
-GArray *
-grl_design_check (const GrlDesign *self, const GrlRules *rules, const GrlBudget *budget)
+static GArray *
+check_whole (const GrlDesign *self, const GrlRules *rules, gboolean with_power,
+             const GrlBudget *budget)
 {
-  g_autoptr (GArray) markers = check_planes (self, rules, grl_design_bounds (self), budget);
+  g_autoptr (GArray) markers =
+      check_planes (self, rules, grl_design_bounds (self), with_power, budget);
   gboolean routed = grl_design_is_routed (self);
 
   for (guint i = 0; routed && i < self->nets->len && !grl_budget_is_spent (budget); i++)
@@ -190,4 +218,16 @@ grl_design_check (const GrlDesign *self, const GrlRules *rules, const GrlBudget 
       grl_design_check_net (self, (int) i, markers);
   grl_markers_tidy (markers);
   return grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&markers);
+}
+
+GArray *
+grl_design_check (const GrlDesign *self, const GrlRules *rules, const GrlBudget *budget)
+{
+  return check_whole (self, rules, FALSE, budget);
+}
+
+GArray *
+grl_design_check_with_power (const GrlDesign *self, const GrlBudget *budget)
+{
+  return check_whole (self, NULL, TRUE, budget);
 }

@@ -6,9 +6,9 @@
 
 typedef enum
 {
-  GRL_LEF_DISTANCE,  /* in units: not negative, and rounded up */
-  GRL_LEF_THRESHOLD, /* in units, for lengths to exceed: rounded down */
-  GRL_LEF_AREA,      /* in square units, rounded up */
+  GRL_LEF_DISTANCE,  /* in whole units, and not negative */
+  GRL_LEF_THRESHOLD, /* in whole units, for lengths to exceed */
+  GRL_LEF_AREA,      /* in whole square units */
   GRL_LEF_COUNT
 } GrlLefNumber;
 

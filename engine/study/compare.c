@@ -107,13 +107,28 @@ feed_tech_rules (GChecksum *sum, const GrlTechRules *rules)
       }
 }
 
+/* Likewise the fields that a shape has gained. */
+static void
+feed_shapes (GChecksum *sum, const GArray *shapes)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+
+  for (guint i = 0; i < shapes->len; i++)
+    g_byte_array_append (bytes, (const guint8 *) grl_shapes_at (shapes, i),
+                         offsetof (GrlShape, rule_width));
+  feed (sum, bytes->data, bytes->len);
+  for (int i = 0; i < (int) shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->rule_width > 0 || grl_shapes_at (shapes, i)->supply)
+      FEED_INTS (sum, i, grl_shapes_at (shapes, i)->rule_width, grl_shapes_at (shapes, i)->supply);
+}
+
 static void
 feed_technology (GChecksum *sum, const GrlProblem *problem)
 {
   const GrlGrid *grid = problem->grid;
   g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
 
-  feed (sum, shapes->data, shapes->len * sizeof (GrlShape));
+  feed_shapes (sum, shapes);
   feed_tech_rules (sum, &grid->tech->rules);
   if (grid->tech->router.top > 0)
     FEED_INTS (sum, grid->tech->router.bottom, grid->tech->router.top);

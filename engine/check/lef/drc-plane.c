@@ -253,3 +253,29 @@ grl_plane_needs_no_growth (GrlPlane *self, int shape, int polygon)
   for (int i = whole->first_rectangle; i < whole->end_rectangle; i++)
     grl_plane_needs (self, GRL_ABSENT, shape, grl_box_grow (grl_boxes_at (self->rectangles, i), 1));
 }
+
+static int
+half_perimeter (const GrlPlane *self, int polygon)
+{
+  GrlBox box = grl_plane_polygon (self, polygon)->box;
+
+  return grl_box_width (box) + grl_box_height (box);
+}
+
+/* Two conductors are never one polygon. Two pieces of one conductor could be joined anywhere, so
+ * one of them must not grow at all. */
+void
+grl_plane_needs_two_polygons (GrlPlane *self, int a, int b)
+{
+  GrlDrcViolation *violation = grl_plane_last (self);
+
+  g_assert (a != b);
+  violation->nets = GRL_NETS_APART;
+  if (!grl_shapes_are_one_conductor (grl_plane_sample (self, a), grl_plane_sample (self, b)))
+    return;
+  if (half_perimeter (self, a) < half_perimeter (self, b))
+    grl_plane_needs_no_growth (self, violation->a, a);
+  else
+    grl_plane_needs_no_growth (self, violation->b, b);
+  violation->nets = GRL_NETS_ANY;
+}

@@ -41,6 +41,7 @@ typedef struct
 typedef struct
 {
   int width_a, width_b, run_length;
+  gboolean within_net;
 } GrlFacing;
 
 /* How much of those two a violation of their spacing needs. */
@@ -69,6 +70,10 @@ typedef struct
   int (*spacing) (const GrlLayerRules *rules, GrlFacing facing);
   GrlSidesNeeded (*sides) (const GrlLayerRules *rules);
   gboolean widens_obstructions;
+
+  /* What replaces every `spacing` within a net, or -1. It is asked even if the rule is off, which
+   * must not bring the others back. */
+  int (*spacing_within_net) (const GrlLayerRules *rules, gboolean of_supply);
 
   gboolean among_fixed; /* it is reported even where no router answers for it */
   GrlCutEnds cut_ends;
@@ -129,14 +134,20 @@ grl_plane_is_metal (const GrlPlane *self, int polygon)
   return !grl_shape_is_keepout (grl_plane_sample (self, polygon));
 }
 
-/* Whether the edge is one of metal, shorter than `width`, between two convex corners. */
+/* Whether any rule holds between two polygons. */
+static inline gboolean
+grl_plane_relates (const GrlPlane *self, int a, int b)
+{
+  return !grl_shapes_ignore_each_other (grl_plane_sample (self, a), grl_plane_sample (self, b));
+}
+
+/* Whether the edge is shorter than `width`, between two convex corners. Keep-outs have them too. */
 static inline gboolean
 grl_plane_is_line_end (const GrlPlane *self, int i, int width)
 {
   const GrlOutlineEdge *edge = grl_plane_edge (self, i);
 
-  return edge->convex_start && edge->convex_end && grl_edge_length (edge) < width
-         && grl_plane_is_metal (self, grl_plane_polygon_of (self, i));
+  return edge->convex_start && edge->convex_end && grl_edge_length (edge) < width;
 }
 
 const GrlBoxIndex *grl_plane_edge_index (GrlPlane *self);
@@ -154,8 +165,9 @@ int grl_plane_shape_at (const GrlPlane *self, int polygon, GrlBox box);
 typedef void (*GrlMeetingFunc) (GrlPlane *self, int polygon, GrlBox a, GrlBox b);
 void grl_plane_foreach_meeting (GrlPlane *self, GrlMeetingFunc func);
 
-/* Holds other conductors to the spacing that keep-outs, or all other shapes, bring along. */
-void grl_plane_check_own_spacing (GrlPlane *self, gboolean of_keepouts);
+/* Holds other conductors to the spacing that keep-outs and pins, or all other shapes, bring along.
+ */
+void grl_plane_check_own_spacing (GrlPlane *self, gboolean by_itself);
 
 /* Record a violation between two of the plane's shapes, or two of its polygons, where `side_a` and
  * `side_b` are. It lasts until the next is recorded, and the functions below add to it. */
@@ -202,6 +214,9 @@ grl_plane_needs_edge (GrlPlane *self, int shape, int edge)
 
 /* Nothing joins the polygon, though it may lose metal. */
 void grl_plane_needs_no_growth (GrlPlane *self, int shape, int polygon);
+
+/* The polygons of the violation's `a` and `b` stay two. This sets its `nets`. */
+void grl_plane_needs_two_polygons (GrlPlane *self, int a, int b);
 
 /* A whole promise, for a violation that the form of its own conductor within `zone` decides. */
 static inline void

@@ -15,9 +15,10 @@ check_around (GrlPlane *self, int a, int space)
       const GrlShape *other = grl_shapes_at (self->shapes, b);
 
       if (grl_shapes_are_one_conductor (shape, other)
-          || (grl_shape_is_keepout (shape) && grl_shape_is_keepout (other)))
+          || grl_shapes_ignore_each_other (shape, other))
         continue;
-      if (space == 0 && a < b)
+      if (space == 0 && a < b && grl_shape_is_hit_by (shape, other->box)
+          && grl_shape_is_hit_by (other, shape->box))
         grl_plane_blame_shapes (self, a, b)->nets = GRL_NETS_APART;
       else if (!grl_box_touches (shape->box, other->box)
                && grl_tech_rules_is_nearer (self->layout->tech_rules, shape->box, other->box,
@@ -37,13 +38,13 @@ grl_plane_check_shorts (GrlPlane *self)
 }
 
 void
-grl_plane_check_own_spacing (GrlPlane *self, gboolean of_keepouts)
+grl_plane_check_own_spacing (GrlPlane *self, gboolean by_itself)
 {
   for (int a = 0; a < (int) self->shapes->len; a++)
     {
       const GrlShape *shape = grl_shapes_at (self->shapes, a);
 
-      if (shape->spacing > 0 && grl_shape_is_keepout (shape) == of_keepouts)
+      if (shape->spacing > 0 && grl_shape_has_spacing_by_itself (shape) == by_itself)
         check_around (self, a, shape->spacing);
     }
 }
@@ -82,20 +83,59 @@ corner_is_bare (GrlBox rectangle, GrlBox other, const GArray *metal)
   return TRUE;
 }
 
-/* Two rectangles of one conductor are too close only where there is a notch between them. */
-static GrlBox
-find_notch (const GrlPlane *self, const GrlShape *conductor, GrlBox a, GrlBox b)
+/* Whether the polygon has an edge on the side of `gap` from which `out` leads into it. */
+static gboolean
+borders (const GrlPlane *self, int polygon, GrlBox gap, GrlPoint out)
 {
+  const GrlPolygon *whole = grl_plane_polygon (self, polygon);
+  GrlBox side = { out.x < 0 ? gap.x1 : gap.x0, out.y < 0 ? gap.y1 : gap.y0,
+                  out.x > 0 ? gap.x0 : gap.x1, out.y > 0 ? gap.y0 : gap.y1 };
+
+  for (int i = whole->first_edge; i < whole->end_edge; i++)
+    {
+      const GrlOutlineEdge *edge = grl_plane_edge (self, i);
+
+      if (edge->out.x == out.x && edge->out.y == out.y && grl_box_touches (edge->box, side))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+lies_between_edges (const GrlPlane *self, int a, int b, GrlBox gap, GrlPoint way)
+{
+  GrlPoint back = { -way.x, -way.y };
+
+  return (borders (self, a, gap, way) || (b != a && borders (self, b, gap, way)))
+         && (borders (self, a, gap, back) || (b != a && borders (self, b, gap, back)));
+}
+
+/* Two rectangles of one conductor are too close only where there is a notch between them. On a
+ * diagonal, that takes two edges that face each other across the gap. Unless both corners jut out,
+ * those may belong to other rectangles, and then the violation needs its `sides` exactly. */
+static GrlBox
+find_notch (const GrlPlane *self, int first, int second, GrlSidesNeeded *sides)
+{
+  GrlBox a = grl_boxes_at (self->rectangles, first), b = grl_boxes_at (self->rectangles, second);
+  int polygon_a = grl_ints_at (self->polygon_of_rectangle, first);
+  int polygon_b = grl_ints_at (self->polygon_of_rectangle, second);
   GrlBox gap = grl_box_between (a, b);
   GrlPoint gaps = grl_box_gaps (a, b);
-  g_autoptr (GArray) metal = grl_plane_metal_near (self, conductor, gap);
+  g_autoptr (GArray) metal = grl_plane_metal_near (self, grl_plane_sample (self, polygon_a), gap);
+  gboolean is_bare = TRUE;
 
   if (MIN (gaps.x, gaps.y) < 0)
     return find_clear_stretch (gap, gaps.x > 0, metal);
   for (guint i = 0; i < metal->len; i++)
-    if (grl_box_overlaps (grl_boxes_at (metal, i), gap))
-      return GRL_BOX_EMPTY;
-  return corner_is_bare (a, b, metal) && corner_is_bare (b, a, metal) ? gap : GRL_BOX_EMPTY;
+    is_bare &= !grl_box_overlaps (grl_boxes_at (metal, i), gap);
+  if (is_bare && corner_is_bare (a, b, metal) && corner_is_bare (b, a, metal))
+    return gap;
+  *sides = GRL_SIDES_EXACTLY;
+  return (gaps.x > 0 && lies_between_edges (self, polygon_a, polygon_b, gap, (GrlPoint){ 1, 0 }))
+                 || (gaps.y > 0
+                     && lies_between_edges (self, polygon_a, polygon_b, gap, (GrlPoint){ 0, 1 }))
+             ? gap
+             : GRL_BOX_EMPTY;
 }
 
 typedef struct
@@ -103,6 +143,10 @@ typedef struct
   GrlPlane *plane;
   GrlRuleMask asking; /* the rules in force that have a `spacing` */
   GrlRuleId widening; /* the one that lets obstructions count as wide, or GRL_NO_RULE */
+
+  /* For signals and for supplies: what replaces those rules within a net, or -1. And its rule. */
+  int within_net[2];
+  GrlRuleId replacing;
 } Walk;
 
 /* The most that any rule asks, and the first that asks it. */
@@ -147,9 +191,25 @@ promise_pair (GrlPlane *self, GrlSidesNeeded sides, gboolean is_notch)
         grl_plane_needs (self, GRL_PRESENT, shape,
                          sides == GRL_SIDES_AT_LEAST ? side : grl_box_intersection (side, around));
       if (is_notch)
-        grl_plane_needs (self, GRL_ABSENT, shape, is_diagonal ? around : violation->box);
+        grl_plane_needs (self,
+                         is_diagonal && sides == GRL_SIDES_EXACTLY ? GRL_AS_IT_IS : GRL_ABSENT,
+                         shape, is_diagonal ? around : violation->box);
     }
   violation->nets = is_notch ? GRL_NETS_ANY : GRL_NETS_APART;
+}
+
+/* How wide a rectangle counts, where obstructions count as wide. */
+static int
+full_width (const GrlShape *shape, GrlBox box)
+{
+  return shape->rule_width > 0 && grl_shape_is_keepout (shape) ? shape->rule_width
+                                                               : grl_box_breadth (box);
+}
+
+static gboolean
+counts_as_thin (const GrlShape *shape)
+{
+  return grl_shape_is_keepout (shape) && shape->rule_width == 0;
 }
 
 static void
@@ -164,21 +224,26 @@ check_pair (const Walk *walk, int first, int second)
   const GrlShape *shape_b = grl_plane_sample (self, polygon_b);
   int wire = self->layout->tech->layers[self->layer].width, space;
   GrlPoint gaps = grl_box_gaps (a, b);
-  GrlFacing full = { grl_box_breadth (a), grl_box_breadth (b), -MIN (gaps.x, gaps.y) }, thin = full;
   gboolean is_notch = grl_shapes_are_one_conductor (shape_a, shape_b), widened;
-  GrlRuleId rule = GRL_NO_RULE, unused;
+  GrlFacing full = { full_width (shape_a, a), full_width (shape_b, b), -MIN (gaps.x, gaps.y),
+                     is_notch },
+            thin = full;
+  int replaced = is_notch ? walk->within_net[shape_a->supply != 0] : -1;
+  GrlRuleId rule = walk->replacing, unused;
+  GrlSidesNeeded sides;
   GrlBox place;
 
-  if (grl_shape_is_keepout (shape_a) && grl_shape_is_keepout (shape_b))
+  if (grl_shapes_ignore_each_other (shape_a, shape_b))
     return;
-  thin.width_a = grl_shape_is_keepout (shape_a) ? MIN (full.width_a, wire) : full.width_a;
-  thin.width_b = grl_shape_is_keepout (shape_b) ? MIN (full.width_b, wire) : full.width_b;
+  thin.width_a = counts_as_thin (shape_a) ? MIN (full.width_a, wire) : full.width_a;
+  thin.width_b = counts_as_thin (shape_b) ? MIN (full.width_b, wire) : full.width_b;
   widened = walk->widening != GRL_NO_RULE
             && (thin.width_a != full.width_a || thin.width_b != full.width_b);
-  space = ask_rules (walk, widened ? full : thin, &rule);
+  space = replaced >= 0 ? replaced : ask_rules (walk, widened ? full : thin, &rule);
   if (!grl_tech_rules_is_nearer (tech_rules, a, b, space))
     return;
-  place = is_notch ? find_notch (self, shape_a, a, b) : grl_box_between (a, b);
+  sides = grl_check_get (rule)->sides (self->rules);
+  place = is_notch ? find_notch (self, first, second, &sides) : grl_box_between (a, b);
   if (grl_box_is_empty (place))
     return;
 
@@ -190,26 +255,56 @@ check_pair (const Walk *walk, int first, int second)
     grl_plane_last (self)->also =
         (GRL_RULE_BIT (rule) | GRL_RULE_BIT (walk->widening)) & ~GRL_RULE_BIT (self->rule);
   grl_plane_measure_gap (self, a, b, space);
-  promise_pair (self, grl_check_get (rule)->sides (self->rules), is_notch);
+  promise_pair (self, sides, is_notch);
+  if (is_notch && MAX (walk->within_net[FALSE], walk->within_net[TRUE]) >= 0)
+    grl_plane_last (self)->nets = GRL_NETS_AS_THEY_ARE;
+}
+
+static Walk
+plan_walk (GrlPlane *self, GrlRuleMask in_force)
+{
+  Walk walk = { self, 0, GRL_NO_RULE, { -1, -1 }, GRL_NO_RULE };
+  GrlRuleMask all = grl_rules_of_plane (self->plane);
+
+  for (GrlRuleId id; grl_rules_take (&all, &id);)
+    {
+      const GrlCheck *check = grl_check_get (id);
+
+      for (int supply = FALSE; check->spacing_within_net != NULL && supply <= TRUE; supply++)
+        {
+          walk.within_net[supply] = check->spacing_within_net (self->rules, supply);
+          walk.replacing = id;
+        }
+      if (!(in_force & GRL_RULE_BIT (id)))
+        continue;
+      walk.asking |= check->spacing != NULL ? GRL_RULE_BIT (id) : 0;
+      walk.widening = check->widens_obstructions ? id : walk.widening;
+    }
+  return walk;
+}
+
+static int
+rectangle_width (const GrlPlane *self, int i)
+{
+  return full_width (grl_plane_sample (self, grl_ints_at (self->polygon_of_rectangle, i)),
+                     grl_boxes_at (self->rectangles, i));
 }
 
 void
 grl_plane_check_pairs (GrlPlane *self, GrlRuleMask in_force)
 {
-  Walk walk = { self, 0, GRL_NO_RULE };
+  Walk walk = plan_walk (self, in_force);
+  g_autofree int *widths = g_new (int, self->rectangles->len);
   int last_width = -1, reach = 0;
 
-  for (GrlRuleId id; grl_rules_take (&in_force, &id);)
-    {
-      walk.asking |= grl_check_get (id)->spacing != NULL ? GRL_RULE_BIT (id) : 0;
-      walk.widening = grl_check_get (id)->widens_obstructions ? id : walk.widening;
-    }
+  for (int i = 0; i < (int) self->rectangles->len; i++)
+    widths[i] = rectangle_width (self, i);
 
   /* Each pair is found from its wider rectangle, which knows how far to look. */
   for (int a = 0; a < (int) self->rectangles->len && walk.asking != 0; a++)
     {
       GrlBox box = grl_boxes_at (self->rectangles, a);
-      int width = grl_box_breadth (box);
+      int width = widths[a];
 
       if (width != last_width)
         reach = grl_tech_rules_reach (self->layout->tech_rules, self->plane, last_width = width);
@@ -219,8 +314,7 @@ grl_plane_check_pairs (GrlPlane *self, GrlRuleMask in_force)
           int b = grl_ints_at (self->near, i);
           GrlBox other = grl_boxes_at (self->rectangles, b);
 
-          if ((grl_box_breadth (other) < width || (grl_box_breadth (other) == width && a < b))
-              && !grl_box_touches (box, other))
+          if ((widths[b] < width || (widths[b] == width && a < b)) && !grl_box_touches (box, other))
             check_pair (&walk, a, b);
         }
     }

@@ -48,6 +48,7 @@ static const GrlField shape_fields[] = {
   INT (GrlShape, kind, 0, GRL_SHAPE_WIRE), INT (GrlShape, net, -1, MAX_INDEX, -1),
   INT (GrlShape, owner, -1, MAX_INDEX, -1), INT (GrlShape, item, -1, MAX_INDEX, -1),
   INT (GrlShape, spacing, GRL_LAYER_SPACING, FAR, GRL_LAYER_SPACING), FLAG (GrlShape, routed),
+  LENGTH (GrlShape, rule_width), FLAG (GrlShape, supply),
   { 0 },
 };
 
@@ -63,7 +64,7 @@ static const GrlField surroundings_fields[] = {
 /* clang-format on */
 
 /* A field that is added to a shape needs a row above, or a saved window would lose it. */
-G_STATIC_ASSERT (sizeof (GrlShape) == 44);
+G_STATIC_ASSERT (sizeof (GrlShape) == 52);
 
 static const char *const track_keys[] = {
   [GRL_HORIZONTAL] = "horizontal_tracks", [GRL_VERTICAL] = "vertical_tracks"

@@ -6,6 +6,7 @@
 #include "io/design/marker-file.h"
 #include "io/inputs.h"
 #include "io/lefdef/reader.h"
+#include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -259,13 +260,17 @@ connect_open_supplies (GrlDesign *design)
         {
           GrlPinRef terminal = { (int) i, (int) k };
           const GrlMacroPin *pin = grl_macro_pin (macro, k);
-          const char *net;
+          const char *name;
+          int net;
 
           if (!(pin->supply || pin->abutment)
               || grl_design_terminal_net (design, terminal) != GRL_NONE)
             continue;
-          net = g_hash_table_lookup (supplies, pin->name);
-          grl_design_connect (design, grl_design_add_net (design, net ? net : pin->name), terminal);
+          name = g_hash_table_lookup (supplies, pin->name);
+          net = grl_design_add_net (design, name ? name : pin->name);
+          grl_design_connect (design, net, terminal);
+          grl_design_net (design, net)->supply |=
+              pin->supply && !grl_design_net (design, net)->regular;
         }
     }
 }
@@ -275,8 +280,9 @@ finish (GrlReader *reader)
 {
   GrlDesign *design = reader->design;
   GrlTech *tech = design->tech;
+  int step = MAX (grl_tech_rules_limits (&tech->rules, 1).step, 1);
 
-  tech->grid = (int) MIN (least_common_multiple (tech->grid, tech->rules.units / design->def_units),
+  tech->grid = (int) MIN (least_common_multiple (step, tech->rules.units / design->def_units),
                           GRL_MAX_COORDINATE);
   grl_reader_finish_rules (reader);
   grl_reader_adopt_stubs (reader);

@@ -133,6 +133,11 @@ append_loose (GString *text, const GrlDesign *design, const GrlChange *change)
   if (change->shape.spacing != GRL_LAYER_SPACING)
     g_string_append_printf (text, "$blockage setMinSpacing [gridlock_dbu %s]\n",
                             grl_tech_length (design->tech, change->shape.spacing).text);
+  else if (change->shape.rule_width > 0)
+    g_string_append_printf (text, "$blockage setEffectiveWidth [gridlock_dbu %s]\n",
+                            grl_tech_length (design->tech, change->shape.rule_width).text);
+  if (change->shape.supply)
+    g_string_append (text, "$blockage setExceptPGNetsObstruction\n");
   return TRUE;
 }
 

@@ -475,6 +475,11 @@ grl_read_def_net (GrlReader *self, gboolean special)
         }
       else if (grl_reader_accept (self, "NONDEFAULTRULE"))
         net->rule = read_rule_name (self);
+      else if (grl_reader_accept (self, "USE"))
+        {
+          net->supply = grl_reader_is_any (self, "POWER GROUND");
+          grl_reader_next (self);
+        }
       else if (grl_reader_accept (self, "SUBNET"))
         read_subnet (&pen);
       else

@@ -59,9 +59,13 @@ add_loose_statements (GrlDefWriter *self, GString *text, GArray *shapes, GHashTa
         {
           g_string_append_printf (text, "\n    - LAYER %s",
                                   grl_tech_plane_name (self->design->tech, shape->plane));
+          if (shape->supply)
+            g_string_append (text, " + EXCEPTPGNET");
           if (shape->spacing != GRL_LAYER_SPACING)
             g_string_append_printf (text, " + SPACING %d",
                                     (shape->spacing + self->scale - 1) / self->scale);
+          else if (shape->rule_width > 0)
+            g_string_append_printf (text, " + DESIGNRULEWIDTH %d", shape->rule_width / self->scale);
         }
       n_statements += opens;
       grl_def_writer_add_box (self, g_string_append (text, " RECT"), shape->box);
@@ -277,6 +281,8 @@ add_ports (GrlDefWriter *self, GString *text, const GArray *shapes, const GrlSou
                                   grl_tech_plane_name (self->design->tech, shape->plane));
           if (shape->spacing != GRL_LAYER_SPACING)
             g_string_append_printf (text, " SPACING %d", shape->spacing / self->scale);
+          else if (shape->rule_width > 0)
+            g_string_append_printf (text, " DESIGNRULEWIDTH %d", shape->rule_width / self->scale);
           grl_def_writer_add_box (self, text, grl_box_move (shape->box, -at.x, -at.y));
         }
       if (status != NULL)

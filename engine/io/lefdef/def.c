@@ -35,8 +35,6 @@ read_die (GrlReader *self)
     grl_boxes_subtract (outside, grl_boxes_at (inside, i));
 
   /* A pin may lie on the very edge of the die. */
-  for (guint i = 0; i < outside->len; i++)
-    g_array_index (outside, GrlBox, i) = grl_box_grow (grl_boxes_at (outside, i), -1);
   like.spacing = 0;
   source.first = (int) self->design->loose->len;
   for (int layer = 1; layer <= self->tech->n_layers; layer++)
@@ -88,7 +86,7 @@ read_figure (GrlReader *self, GrlShapeKind kind, GArray *shapes)
   grl_reader_accept (self, "+");
   if (grl_reader_accept (self, "MASK"))
     grl_reader_count (self);
-  grl_reader_own_spacing (self, like.plane, &like.spacing);
+  grl_reader_own_spacing (self, &like);
   grl_reader_polygon (self, boxes);
   grl_shapes_add_boxes (shapes, like, boxes, (GrlPoint){ 0 });
 }
@@ -129,8 +127,10 @@ read_non_default_rule (GrlReader *self)
           else
             grl_reader_next (self);
       }
+    else if (grl_reader_accept (self, "HARDSPACING"))
+      rule->hard_spacing = TRUE;
     else
-      grl_reader_pass_over_option (self, "HARDSPACING PROPERTY");
+      grl_reader_pass_over_option (self, "PROPERTY");
 }
 
 static void
@@ -281,7 +281,7 @@ read_loose_shapes (GrlReader *self, GrlShapeKind kind)
       }
     else if (grl_reader_accept (self, "SLOTS") || grl_reader_accept (self, "FILLS"))
       like.plane = 0;
-    else if (!grl_reader_own_spacing (self, like.plane, &like.spacing))
+    else if (!grl_reader_own_spacing (self, &like))
       grl_reader_next (self);
   add_blockage (self, like, boxes);
   source.n_items = (int) self->design->loose->len - source.first;

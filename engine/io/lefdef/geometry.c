@@ -117,22 +117,25 @@ grl_reader_plane (GrlReader *self, gboolean required)
 }
 
 gboolean
-grl_reader_own_spacing (GrlReader *self, int plane, int *spacing)
+grl_reader_own_spacing (GrlReader *self, GrlShape *like)
 {
-  GrlRuleId rule;
-  int width;
+  gboolean is_keepout = grl_shape_is_keepout (like);
 
-  if (grl_reader_accept (self, "SPACING"))
+  if (grl_reader_accept (self, "EXCEPTPGNET"))
+    like->supply = is_keepout;
+  else if (grl_reader_accept (self, "SPACING"))
+    like->spacing = grl_reader_distance (self);
+  else if (grl_reader_accept (self, "DESIGNRULEWIDTH"))
     {
-      *spacing = grl_reader_distance (self);
-      return TRUE;
+      int width = grl_reader_distance (self);
+
+      like->rule_width = MAX (width, 1);
+      if (!is_keepout && like->plane > 0)
+        grl_reader_unmodelled (self, _ ("DESIGNRULEWIDTH of a pin"),
+                               grl_tech_plane_name (self->tech, like->plane));
     }
-  if (!grl_reader_accept (self, "DESIGNRULEWIDTH"))
+  else
     return FALSE;
-  width = grl_reader_distance (self);
-  if (!GRL_PLANE_IS_CUT (plane))
-    *spacing = grl_tech_rules_spacing (&self->tech->rules, GRL_PLANE_LAYER (plane), width, width,
-                                       G_MAXINT, &rule);
   return TRUE;
 }
 

@@ -83,9 +83,11 @@ grl_read_lef_geometry (GrlReader *self, GrlShape like, GArray *shapes)
       {
         like.plane = grl_reader_plane (self, FALSE);
         like.spacing = GRL_LAYER_SPACING;
+        like.rule_width = 0;
+        like.supply = FALSE;
         path_width = self->tech->layers[GRL_PLANE_LAYER (like.plane)].width;
-        grl_reader_accept (self, "EXCEPTPGNET");
-        grl_reader_own_spacing (self, like.plane, &like.spacing);
+        while (grl_reader_own_spacing (self, &like))
+          continue;
         grl_reader_expect (self, ";");
       }
     else if (grl_reader_accept (self, "WIDTH"))
@@ -121,6 +123,7 @@ read_pin (GrlReader *self, GrlMacro *macro, GHashTable *known)
     else if (grl_reader_accept (self, "USE") || grl_reader_accept (self, "SHAPE"))
       {
         pin.supply |= grl_reader_is_any (self, "POWER GROUND");
+        pin.ground |= grl_reader_is (self, "GROUND");
         pin.abutment |= grl_reader_is (self, "ABUTMENT");
         grl_reader_skip_statement (self);
       }

@@ -51,7 +51,7 @@ take_area (GrlReader *self)
 {
   double area = grl_reader_number (self) * self->scale * self->scale;
 
-  return (gint64) ceil (CLAMP (area, 0, (double) G_MAXINT * GRL_MAX_COORDINATE) - 1e-3);
+  return (gint64) round (CLAMP (area, 0, (double) G_MAXINT * GRL_MAX_COORDINATE));
 }
 
 static gint64
@@ -60,7 +60,7 @@ take_number (GrlLefStatement *statement, GrlLefNumber kind)
   GrlReader *self = reader_of (statement);
 
   return kind == GRL_LEF_DISTANCE    ? grl_reader_distance (self)
-         : kind == GRL_LEF_THRESHOLD ? grl_reader_threshold (self)
+         : kind == GRL_LEF_THRESHOLD ? grl_reader_coordinate (self)
          : kind == GRL_LEF_AREA      ? take_area (self)
                                      : grl_reader_count (self);
 }
@@ -177,7 +177,10 @@ grl_read_lef_rule (GrlReader *self, GrlLefLayer *layer, const char *prefix)
       kept = grl_reader_is (self, ";");
     }
   else if (strcmp (keyword, "PITCH") == 0)
-    read_pitch (self, layer);
+    {
+      read_pitch (self, layer);
+      kept = grl_reader_is (self, ";");
+    }
   else
     kept = offer_to_rules (self, (Offer){ keyword, rules, FALSE, &layer->rules, layer->classes });
   if (!kept)

@@ -80,9 +80,14 @@ add_shapes (Copy *self, const GrlMacro *macro, const GArray *shapes, const char 
       g_autofree char *box = grl_box_to_microns (grl_macro_file_box (macro, shape->box), tech);
 
       g_string_append_printf (self->out, "  LAYER %s", grl_tech_plane_name (tech, shape->plane));
+      if (shape->supply && grl_shape_is_keepout (shape))
+        g_string_append (self->out, " EXCEPTPGNET");
       if (shape->spacing != GRL_LAYER_SPACING)
         g_string_append_printf (self->out, " SPACING %s",
                                 grl_tech_length (tech, shape->spacing).text);
+      else if (shape->rule_width > 0)
+        g_string_append_printf (self->out, " DESIGNRULEWIDTH %s",
+                                grl_tech_length (tech, shape->rule_width).text);
       g_string_append_printf (self->out, " ; RECT %s ;%s", g_strdelimit (box, ",", ' '), new_line);
     }
 }
@@ -146,6 +151,7 @@ take_shape (GArray *shapes, const GrlShape *like)
   for (int i = 0; i < (int) shapes->len; i++)
     if (grl_shapes_at (shapes, i)->plane == like->plane
         && grl_shapes_at (shapes, i)->spacing == like->spacing
+        && grl_shapes_at (shapes, i)->rule_width == like->rule_width
         && grl_box_equal (grl_shapes_at (shapes, i)->box, like->box))
       return g_array_remove_index (shapes, i) != NULL;
   return FALSE;

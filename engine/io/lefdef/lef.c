@@ -82,20 +82,17 @@ read_non_default_rule (GrlReader *self)
     else if (grl_reader_accept (self, "SPACING"))
       grl_reader_skip_block (self, "SPACING");
     else
-      grl_reader_pass_over (self, "HARDSPACING PROPERTY");
+      {
+        rule->hard_spacing |= grl_reader_is (self, "HARDSPACING");
+        grl_reader_pass_over (self, "HARDSPACING PROPERTY");
+      }
   grl_reader_accept (self, rule->name);
 }
 
 static void
 read_setting (GrlReader *self)
 {
-  if (grl_reader_accept (self, "MANUFACTURINGGRID"))
-    {
-      int grid = grl_reader_distance (self);
-
-      self->tech->grid = MAX (grid, 1);
-    }
-  else if (grl_reader_accept (self, "CLEARANCEMEASURE"))
+  if (grl_reader_accept (self, "CLEARANCEMEASURE"))
     self->tech->rules.max_xy = grl_reader_is (self, "MAXXY");
   else if (grl_reader_is (self, "MAXVIASTACK"))
     grl_reader_unmodelled (self, "MAXVIASTACK", NULL);

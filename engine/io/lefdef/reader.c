@@ -6,7 +6,6 @@
 #include <math.h>
 
 #define LONGEST_QUOTE 60 /* characters of a word that a message repeats */
-#define ROUNDING_SLACK 1e-6
 
 void
 grl_reader_init (GrlReader *self, GrlDesign *design)
@@ -227,13 +226,7 @@ grl_reader_coordinate (GrlReader *self)
 int
 grl_reader_distance (GrlReader *self)
 {
-  return (int) ceil (take_scaled (self, self->scale, 0) - ROUNDING_SLACK);
-}
-
-int
-grl_reader_threshold (GrlReader *self)
-{
-  return (int) floor (take_scaled (self, self->scale, -GRL_MAX_COORDINATE) + ROUNDING_SLACK);
+  return (int) round (take_scaled (self, self->scale, 0));
 }
 
 GrlOrient

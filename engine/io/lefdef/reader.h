@@ -58,11 +58,9 @@ double grl_reader_number (GrlReader *self);
 int grl_reader_count (GrlReader *self);
 GrlOrient grl_reader_orient (GrlReader *self);
 
-/* A coordinate is rounded to the nearest unit. A distance is not negative, and is rounded up. A
- * threshold, which lengths are to exceed, is rounded down. */
+/* Rounded to the nearest unit, as a router does. A distance is not negative. */
 int grl_reader_coordinate (GrlReader *self);
 int grl_reader_distance (GrlReader *self);
-int grl_reader_threshold (GrlReader *self);
 
 /* "( x y )" or "x y"; a star repeats the coordinate of `previous`. */
 GrlPoint grl_reader_point (GrlReader *self, GrlPoint previous);
@@ -147,8 +145,8 @@ void grl_reader_finish_nets (GrlReader *self);
  */
 void grl_read_lef_geometry (GrlReader *self, GrlShape like, GArray *shapes);
 
-/* "SPACING s" or "DESIGNRULEWIDTH w", if one follows, as a spacing on `plane`. */
-gboolean grl_reader_own_spacing (GrlReader *self, int plane, int *spacing);
+/* "EXCEPTPGNET", "SPACING s" or "DESIGNRULEWIDTH w", if one follows. */
+gboolean grl_reader_own_spacing (GrlReader *self, GrlShape *like);
 
 /* Appends a copy of `like` for each of the boxes, or of a via's shapes; none on plane 0. */
 void grl_shapes_add_boxes (GArray *shapes, GrlShape like, const GArray *boxes, GrlPoint offset);

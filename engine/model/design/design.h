@@ -52,6 +52,7 @@ typedef struct
   GArray *routes;    /* of GrlSpan: its ROUTED clauses; or NULL */
   gsize end;         /* just after the last word before its semicolon in NETS */
   gboolean signal;   /* both sections list it, but it is a router's to join */
+  gboolean supply;   /* USE POWER or USE GROUND */
 } GrlDesignNet;
 
 /* Something that the files hold, or lack, `count` times; first at this place. */

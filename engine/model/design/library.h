@@ -8,6 +8,7 @@ typedef struct
   const char *name;
   gboolean supply;   /* power or ground */
   gboolean abutment; /* it joins the same pin of its neighbours by touching it */
+  gboolean ground;
 } GrlMacroPin;
 
 /* Strings belong to the design that holds the macro. */

@@ -227,11 +227,27 @@ find_in_via (const GrlDesign *self, GrlShape whole, GrlBox box, GrlPlaneMask pla
     }
 }
 
+/* The DEF may say what a net is for after it has drawn it. No edit changes that. */
+static void
+mark_supplies (const GrlDesign *self, GArray *shapes, guint first)
+{
+  const GArray *nets = grl_design_base (self)->nets;
+
+  for (guint i = first; i < shapes->len; i++)
+    {
+      GrlShape *shape = grl_shapes_at (shapes, i);
+
+      if (shape->net != GRL_NONE && shape->net < (int) nets->len)
+        shape->supply |= g_array_index (nets, GrlDesignNet, shape->net).supply;
+    }
+}
+
 gboolean
 grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, guint most,
                         GArray *shapes)
 {
   g_autoptr (GArray) found = grl_ints_new ();
+  guint first = shapes->len;
 
   grl_box_index_find (self->component_index, box, found);
   follow_changes (self, GRL_CHANGE_COMPONENT, box, found);
@@ -268,6 +284,7 @@ grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, 
     }
   if (self->changes->shapes != NULL)
     find_changed_shapes (self, box, planes, found, shapes);
+  mark_supplies (self, shapes, first);
   return shapes->len <= most;
 }
 

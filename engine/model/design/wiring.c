@@ -53,7 +53,8 @@ add_shape (const GrlSegment *self, int plane, GrlBox box, int net, int item, GAr
   shape.net = net;
   shape.item = item;
   shape.routed = !self->special;
-  if (self->rule && !GRL_PLANE_IS_CUT (plane) && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0)
+  if (self->rule && self->rule->hard_spacing && !GRL_PLANE_IS_CUT (plane)
+      && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0)
     shape.spacing = self->rule->spacing[GRL_PLANE_LAYER (plane)];
   if (grl_box_breadth (box) > 0)
     grl_shapes_add (shapes, shape);

@@ -7,6 +7,7 @@ typedef struct
 {
   const char *name;
   int width[GRL_MAX_LAYERS + 1], spacing[GRL_MAX_LAYERS + 1]; /* 0 where the layer's own holds */
+  gboolean hard_spacing; /* without it, `spacing` is only a preference */
 } GrlNonDefaultRule;
 
 typedef enum

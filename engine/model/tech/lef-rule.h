@@ -48,6 +48,7 @@ typedef struct
   gint64 area;
   gboolean on_tracks_only, wide_obstructions;
   int least_width; /* no metal is narrower; proofs do rest on this one */
+  int step;        /* of the manufacturing grid; or 0 */
 } GrlLimits;
 
 /* Two line ends, `aside` apart across the tracks. Their gap along the tracks lies between `least`

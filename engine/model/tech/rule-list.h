@@ -10,14 +10,14 @@
 
 /* clang-format off */
 #define GRL_LEF_RULES(RULE, VALUES) \
-  RULE (SPACING, spacing) \
+  RULE (SPACING, spacing) VALUES (GrlSameNetRule, int space; gboolean supply_only, alone;) \
   RULE (SPACING_RANGE, spacing_range) \
   RULE (SPACING_TABLE, spacing_table) \
   RULE (END_OF_LINE, end_of_line) \
   RULE (END_KEEPOUT, end_keepout) \
   RULE (CORNER_SPACING, corner_spacing) \
   RULE (MIN_WIDTH, min_width) \
-  RULE (AREA, area) \
+  RULE (AREA, area) VALUES (GrlMinSizeRule, int width, length;) \
   RULE (MIN_STEP, min_step) \
   RULE (RECT_ONLY, rect_only) \
   RULE (RIGHT_WAY, right_way) \
@@ -26,6 +26,7 @@
   RULE (CUT_SPACING, cut_spacing) \
   RULE (ENCLOSURE, enclosure) VALUES (GrlLongEnclosureRule, GrlEnclosureRule rule; int length;) \
   RULE (MIN_ENCLOSED_AREA, min_enclosed_area) VALUES (GrlHoleRule, gint64 area; int width;) \
+  RULE (ON_GRID, on_grid) VALUES (GrlOnGridRule, int step; gboolean holds;) \
   /* the end of the list */
 /* clang-format on */
 

@@ -38,9 +38,12 @@ typedef struct
   int owner, item; /* whoever holds the shape says what these number */
 
   /* For an obstruction or a blockage, the spacing that replaces the layer's. For other shapes, the
-   * least that a non-default rule asks. */
+   * least that the pin, or a non-default rule, asks. */
   int spacing;
   gboolean routed; /* a router put it there, and so can be blamed for it */
+
+  int rule_width;  /* DESIGNRULEWIDTH: how wide a keep-out counts for spacing; or 0 */
+  gboolean supply; /* metal of power or ground, or a keep-out that does not hold for such metal */
 } GrlShape;
 
 static inline GArray *
@@ -92,13 +95,39 @@ grl_shape_stands_apart (const GrlShape *self)
   return grl_shape_is_keepout (self) && self->spacing != GRL_LAYER_SPACING;
 }
 
+/* Whether its `spacing` was written beside it, and does not come of a non-default rule. */
+static inline gboolean
+grl_shape_has_spacing_by_itself (const GrlShape *self)
+{
+  return grl_shape_is_keepout (self) || self->kind == GRL_SHAPE_PIN;
+}
+
+/* Whether another conductor in `box` is shorted to it. Metal may abut a keep-out of spacing 0. */
+static inline gboolean
+grl_shape_is_hit_by (const GrlShape *self, GrlBox box)
+{
+  return grl_shape_is_keepout (self) && self->spacing == 0 ? grl_box_overlaps (self->box, box)
+                                                           : grl_box_touches (self->box, box);
+}
+
+/* Whether no rule holds between the two: both are keep-outs, or one lets the other through. */
+static inline gboolean
+grl_shapes_ignore_each_other (const GrlShape *a, const GrlShape *b)
+{
+  int n_keepouts = grl_shape_is_keepout (a) + grl_shape_is_keepout (b);
+
+  return n_keepouts == 2 || (n_keepouts == 1 && a->supply && b->supply);
+}
+
 /* Whether the two may touch. */
 static inline gboolean
 grl_shapes_are_one_conductor (const GrlShape *a, const GrlShape *b)
 {
   if (a->net >= 0 || b->net >= 0)
     return a->net == b->net;
-  return a->kind == b->kind && a->owner == b->owner && a->item == b->item;
+  return a->kind == b->kind && a->owner == b->owner && a->item == b->item
+         && (!grl_shape_is_keepout (a)
+             || (a->rule_width == b->rule_width && a->supply == b->supply));
 }
 
 static inline gboolean

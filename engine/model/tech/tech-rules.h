@@ -31,7 +31,7 @@ typedef struct
 typedef struct
 {
   int space, width, within;
-  int end_to_end;                      /* replaces `space` before another line end; or 0 */
+  int end_to_end;                      /* replaces `space` between line ends; or 0 */
   int parallel_space, parallel_within; /* only if an edge runs beside the end; or 0 */
   gboolean two_edges;
 } GrlEndRule;
@@ -41,6 +41,9 @@ typedef struct
   int width, behind, aside, ahead;
   gboolean corners_only;
 } GrlKeepoutRule;
+
+/* In place of `within`: all corners count, and their distance is measured in a straight line. */
+#define GRL_CORNER_TO_CORNER (-1)
 
 /* For a convex corner of a shape wider than `width`. */
 typedef struct

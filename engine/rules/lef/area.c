@@ -1,4 +1,4 @@
-/* AREA a ; and MINSIZE width length ; which excuses a piece that holds such a rectangle. */
+/* AREA a ; and MINSIZE {width length}… ; which excuses a piece that holds such a rectangle. */
 #include "rules/lef.h"
 
 static gboolean
@@ -7,19 +7,41 @@ read_area (GrlLefStatement *statement)
   gint64 area = grl_lef_area (statement);
 
   if (grl_lef_has_ended (statement))
-    statement->rules->area = area;
+    statement->rules->area = MAX (statement->rules->area, area);
   return TRUE;
 }
 
+/* The first size has fields of its own. */
 static gboolean
 read_min_size (GrlLefStatement *statement)
 {
-  int one = grl_lef_distance (statement), other = grl_lef_distance (statement);
+  GrlLayerRules *rules = statement->rules;
 
-  statement->rules->min_size_width = MIN (one, other);
-  statement->rules->min_size_length = MAX (one, other);
-  return statement->rules->area > 0;
+  do
+    {
+      int one = grl_lef_distance (statement), other = grl_lef_distance (statement);
+      GrlMinSizeRule size = { MIN (one, other), MAX (one, other) };
+
+      if (rules->min_size_width == 0)
+        {
+          rules->min_size_width = size.width;
+          rules->min_size_length = size.length;
+        }
+      else if (!grl_layer_rules_add (rules, statement->rule, &size))
+        {
+          rules->area = 0;
+          return FALSE;
+        }
+    }
+  while (statement->is_number (statement));
+  return rules->area > 0;
 }
+
+static const GrlField fields[] = {
+  GRL_LENGTH (GrlMinSizeRule, width, FIXED),
+  GRL_LENGTH (GrlMinSizeRule, length, FIXED),
+  { 0 },
+};
 
 static const GrlField layer_fields[] = {
   GRL_AREA (GrlLayerRules, area, SCALED),
@@ -52,9 +74,13 @@ move_ends (GrlEndMoves *moves)
 {
   int width = moves->tech->layers[moves->layer].width;
   gint64 length = (moves->missing + width - 1) / width;
+  int n, shortest = moves->rules->min_size_length;
+  const GrlMinSizeRule *more = grl_layer_rules_list (moves->rules, GRL_RULE_AREA, &n);
 
+  for (int i = 0; i < n; i++)
+    shortest = MIN (shortest, more[i].length);
   if (moves->rules->min_size_width > 0)
-    length = CLAMP (moves->rules->min_size_length - grl_box_width (moves->a), 1, length);
+    length = CLAMP (shortest - grl_box_width (moves->a), 1, length);
   moves->or_longer (moves, length);
 }
 
@@ -63,6 +89,8 @@ const GrlLefRule grl_rule_area = {
                 N_ ("Each piece of metal covers at least this many square microns.")),
   .traits = GRL_TRAIT (SQUARE_MICRONS) | GRL_TRAIT (WANTS_MORE_METAL) | GRL_TRAIT (OF_LINE_ENDS),
   .syntax = { { "AREA", read_area }, { "MINSIZE", read_min_size } },
+  .fields = fields,
+  .size = sizeof (GrlMinSizeRule),
   .layer_fields = layer_fields,
   .raised = raised,
   .sight = sight,

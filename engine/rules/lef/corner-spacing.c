@@ -1,29 +1,38 @@
-/* CORNERSPACING CONVEXCORNER [CORNERONLY within] {WIDTH w SPACING s}… ; */
+/* CORNERSPACING CONVEXCORNER [CORNERONLY within | CORNERTOCORNER] {WIDTH w SPACING s}… ; */
 #include "rules/lef.h"
+
+#include <math.h>
 
 static gboolean
 read_corner_spacing (GrlLefStatement *statement)
 {
   GrlLayerRules *rules = statement->rules;
-  GrlCornerRule rule = { 0 };
+  GrlCornerRule rule = { 0 }, rows[GRL_MAX_VARIANTS];
+  int n = 0;
 
   if (!grl_lef_accept (statement, "CONVEXCORNER"))
     return FALSE;
   if (grl_lef_accept (statement, "CORNERONLY"))
     rule.within = grl_lef_distance (statement);
-  while (rules->n_corners < GRL_MAX_VARIANTS && grl_lef_accept (statement, "WIDTH"))
+  else if (grl_lef_accept (statement, "CORNERTOCORNER"))
+    rule.within = GRL_CORNER_TO_CORNER;
+  for (; rules->n_corners + n < GRL_MAX_VARIANTS && grl_lef_accept (statement, "WIDTH"); n++)
     {
+      /* The first row holds at its width too, the others only above theirs. */
       rule.width = grl_lef_threshold (statement);
+      rule.width -= n == 0 && rule.width > 0;
       rule.space = grl_lef_distance_after (statement, "SPACING");
-      rules->corners[rules->n_corners++] = rule;
+      rows[n] = rule;
     }
-  return TRUE;
+  for (int i = 0; i < n && grl_lef_has_ended (statement); i++)
+    rules->corners[rules->n_corners++] = rows[i];
+  return n > 0;
 }
 
 static const GrlField fields[] = {
   GRL_LENGTH (GrlCornerRule, space, SCALED),
   GRL_THRESHOLD (GrlCornerRule, width),
-  GRL_LENGTH (GrlCornerRule, within, FIXED),
+  GRL_THRESHOLD (GrlCornerRule, within),
   { 0 },
 };
 
@@ -46,7 +55,7 @@ sight (const GrlLayerRules *rules)
 static gboolean
 ends_may_clash (const GrlLayerRules *rules, GrlEndPair pair)
 {
-  for (int i = 0; pair.facing && pair.aside > 0 && pair.most > 0 && i < rules->n_corners; i++)
+  for (int i = 0; pair.facing && pair.aside > 0 && pair.most >= 0 && i < rules->n_corners; i++)
     if (MAX (pair.aside, pair.least) < rules->corners[i].space)
       return TRUE;
   return FALSE;
@@ -55,12 +64,18 @@ ends_may_clash (const GrlLayerRules *rules, GrlEndPair pair)
 static void
 move_ends (GrlEndMoves *moves)
 {
-  int clear = (int) moves->needed;
+  int clear = (int) moves->needed, aside = ABS (moves->a.y0 - moves->b.y0);
 
   for (int i = 0; i < moves->rules->n_corners; i++)
-    if (moves->rules->corners[i].within > 0
-        && ABS (moves->a.y0 - moves->b.y0) >= moves->rules->corners[i].within)
-      clear = MIN (clear, moves->rules->corners[i].within);
+    {
+      const GrlCornerRule *rule = &moves->rules->corners[i];
+
+      if (rule->within > 0 && aside >= rule->within)
+        clear = MIN (clear, rule->within);
+      if (rule->within == GRL_CORNER_TO_CORNER && aside < moves->needed)
+        clear = MIN (clear, (int) ceil (sqrt ((double) (moves->needed * moves->needed
+                                                        - (gint64) aside * aside))));
+    }
   moves->or_out_of_reach (
       moves, moves->b, moves->b.x0 > moves->a.x0 ? (GrlReach){ 0, clear } : (GrlReach){ clear, 0 });
   moves->or_outline_changes (moves);

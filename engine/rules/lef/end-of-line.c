@@ -57,9 +57,13 @@ static gboolean
 ends_may_clash (const GrlLayerRules *rules, GrlEndPair pair)
 {
   for (int i = 0; pair.facing && pair.most > 0 && i < rules->n_ends; i++)
-    if (pair.aside < rules->ends[i].within
-        && pair.least < MAX (rules->ends[i].space, rules->ends[i].end_to_end))
-      return TRUE;
+    {
+      const GrlEndRule *rule = &rules->ends[i];
+
+      if (rule->end_to_end > 0 ? pair.aside < 0 && pair.least < rule->end_to_end
+                               : pair.aside < rule->within && pair.least < rule->space)
+        return TRUE;
+    }
   return FALSE;
 }
 
@@ -67,16 +71,17 @@ ends_may_clash (const GrlLayerRules *rules, GrlEndPair pair)
 static void
 move_ends (GrlEndMoves *moves)
 {
-  int within = G_MAXINT, beside = G_MAXINT;
+  int within = G_MAXINT, aside = G_MAXINT, beside = G_MAXINT;
 
   for (int i = 0; i < moves->rules->n_ends; i++)
     {
       within = MIN (within, moves->rules->ends[i].within);
+      aside = MIN (aside, moves->rules->ends[i].end_to_end > 0 ? 0 : within);
       if (moves->rules->ends[i].parallel_space > 0)
         beside = MIN (beside, moves->rules->ends[i].parallel_within);
     }
   moves->or_out_of_reach (moves, moves->b,
-                          grl_end_moves_zone (moves, 0, (int) moves->needed, within));
+                          grl_end_moves_zone (moves, 0, (int) moves->needed, aside));
   if (!grl_box_is_empty (moves->third))
     moves->or_out_of_reach (moves, moves->whole_edge (moves, moves->third),
                             grl_end_moves_zone (moves, beside, within, 0));

@@ -1,5 +1,5 @@
-/* The spacing of a NONDEFAULTRULE. Its values travel with the shapes of the nets that have it, so
- * the reader only says that the files hold such rules. */
+/* The spacing of a NONDEFAULTRULE with HARDSPACING. Its values travel with the shapes of the nets
+ * that have it, so the reader only says that the files hold such rules. */
 #include "rules/lef.h"
 
 static gboolean
@@ -12,7 +12,7 @@ read_non_default (GrlLefStatement *statement)
 static gboolean
 bans (const GrlTechRules *tech_rules, const GrlShape *fixed, GrlBox box)
 {
-  return !grl_shape_is_keepout (fixed)
+  return !grl_shape_has_spacing_by_itself (fixed)
          && grl_tech_rules_is_nearer (tech_rules, fixed->box, box, fixed->spacing);
 }
 

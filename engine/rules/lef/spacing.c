@@ -1,4 +1,5 @@
-/* SPACING s ; on a routing layer. An obstruction may bring a spacing of its own instead. */
+/* SPACING s [SAMENET [PGONLY]] ; on a routing layer. An obstruction may bring a spacing of its own
+ * instead. */
 #include "rules/lef.h"
 
 static gboolean
@@ -6,25 +7,36 @@ read_spacing (GrlLefStatement *statement)
 {
   int space = grl_lef_distance (statement);
 
+  if (grl_lef_accept (statement, "SAMENET"))
+    return grl_lef_keep (statement,
+                         &(GrlSameNetRule){ space, grl_lef_accept (statement, "PGONLY") });
   if (grl_lef_has_ended (statement))
     statement->rules->spacing = MAX (statement->rules->spacing, space);
   return TRUE;
 }
 
-/* The spacing within a net is modelled where it is the same as between nets. */
+/* From the section that LEF had before 5.7, which is there to allow less than the layer's spacing.
+ * Most only repeat that, and then routers take no notice of them. */
 static gboolean
 read_same_net (GrlLefStatement *statement)
 {
-  int space = grl_lef_distance (statement);
+  GrlSameNetRule rule = { grl_lef_distance (statement), .alone = TRUE };
 
   grl_lef_accept (statement, "STACK");
-  return space == statement->rules->spacing;
+  return rule.space == statement->rules->spacing || grl_lef_keep (statement, &rule);
 }
+
+static const GrlField fields[] = {
+  GRL_LENGTH (GrlSameNetRule, space, SCALED),
+  GRL_FLAG (GrlSameNetRule, supply_only, FIXED),
+  GRL_FLAG (GrlSameNetRule, alone, FIXED),
+  { 0 },
+};
 
 static int
 reach (const GrlLayerRules *rules, int width)
 {
-  return rules->spacing;
+  return (int) grl_layer_rules_get (rules, GRL_RULE_SPACING);
 }
 
 static void
@@ -70,6 +82,8 @@ const GrlLefRule grl_rule_spacing = {
   GRL_LEF_RULE ("SPACING", METAL, REAL, N_ ("Metal spacing"),
                 N_ ("Shapes on one layer are at least this many microns apart.")),
   .syntax = { { "SPACING", read_spacing }, { "SAMENET", read_same_net } },
+  .fields = fields,
+  .size = sizeof (GrlSameNetRule),
   .layer_fields = GRL_FIELDS (GRL_LENGTH (GrlLayerRules, spacing, SCALED)),
   .reach = reach,
   .limit = limit,

@@ -46,7 +46,7 @@ is_too_near (const GrlGraph *graph, const GrlShape *shape, GrlBox box, GrlRuleId
   GrlRuleMask rules = grl_graph_rules_on (graph, shape->plane, GRL_TRAIT_BANS);
 
   *rule = GRL_NO_RULE;
-  if (grl_box_touches (shape->box, box))
+  if (grl_shape_is_hit_by (shape, box))
     return TRUE;
   while (grl_rules_take (&rules, rule))
     if (grl_lef_rule_get (*rule)->bans (graph->tech_rules, shape, box))
@@ -112,8 +112,9 @@ warn_of_shape (Banning *self, int part, GrlBox box)
   GrlBox own = lies ? box : grl_box_transpose (box),
          other = lies ? shape->box : grl_box_transpose (shape->box);
   GrlPoint gaps = grl_box_gaps (own, other);
-  int width = grl_shape_is_keepout (shape) && !graph->limits[layer].wide_obstructions
-                  ? 0
+  int width = grl_shape_is_keepout (shape)
+                      && (shape->rule_width > 0 || !graph->limits[layer].wide_obstructions)
+                  ? shape->rule_width
                   : grl_box_breadth (other);
   GrlEndPair head_on = { TRUE, -1, 0, 1 };
   GrlRuleId rule;
@@ -195,7 +196,7 @@ ban_around_shapes (Banning *self, const GrlBoxIndex *index)
     {
       const GrlShape *shape = self->shape = grl_shapes_at (self->shapes, i);
       int reach = grl_tech_rules_reach (self->graph->tech_rules, shape->plane,
-                                        grl_box_breadth (shape->box));
+                                        MAX (grl_box_breadth (shape->box), shape->rule_width));
       GrlBox zone = grl_box_grow (shape->box, MAX (reach, shape->spacing));
 
       grl_box_index_find (index, zone, near);

@@ -9,7 +9,7 @@
 
 /* Shapes are "who x0 y0 x1 y1" in nanometres, between semicolons. `who` is a net's letter on m2,
  * that letter in upper case on v1, "#" for an obstruction, or "_" for net a on m1. Net n has a
- * non-default spacing of 200. */
+ * non-default spacing of 200, and net p is a supply. */
 static GArray *
 parse_shapes (const char *text)
 {
@@ -31,6 +31,7 @@ parse_shapes (const char *text)
           && grl_parse_int (words[3], &shape.box.x1) && grl_parse_int (words[4], &shape.box.y1));
       shape.net = who == '#' ? GRL_NONE : who == '_' ? 0 : g_ascii_tolower (who) - 'a';
       shape.spacing = who == 'n' ? 200 : GRL_LAYER_SPACING;
+      shape.supply = who == 'p';
       grl_shapes_add (shapes, shape);
     }
   return shapes;
@@ -60,8 +61,14 @@ static const Case cases[] = {
   { "spacing-diagonal", "SPACING", "", WIRE "b 210 1079 310 2000", WIRE "b 210 1080 310 2000" },
   { "notch", "SPACING", "", WIRE "a 50 0 349 100; a 249 0 349 1000", WIRE "a 50 0 350 100; a 250 0 350 1000" },
   { "notch-filled", "SPACING", "", WIRE "a 50 0 300 999; a 200 0 300 1000", WIRE "a 50 0 300 1000; a 200 0 300 1000" },
+  { "notch-diagonal", "SPACINGTABLE", "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 0.3 0.2 ;",
+    "a 0 0 400 900; a 0 800 410 900; a 520 1059 620 2000", "a 0 0 400 900; a 0 800 410 900; a 520 1060 620 2000" },
   { "range", "RANGE", "SPACING 0.2 RANGE 0.3 0.5 ;", "a 0 0 300 900; b 499 0 599 900", "a 0 0 300 900; b 500 0 600 900" },
   { "range-width", "RANGE", "SPACING 0.2 RANGE 0.3 0.5 ;", "a 0 0 500 900; b 600 0 700 900", "a -1 0 500 900; b 600 0 700 900" },
+  { "range-own-net", "RANGE", "SPACING 0.2 RANGE 0.3 0.5 ;", "a 0 0 300 900; b 400 0 500 900", "a 0 0 300 900; a 400 0 500 900" },
+  { "same-net", "SPACING", TABLE "SPACING 0.15 SAMENET ;", "a 0 0 400 900; a 549 0 649 900", "a 0 0 400 900; a 550 0 650 900" },
+  { "same-net-least", "SPACING", "SPACING 0.05 SAMENET ;", WIRE "a 249 0 349 1000", WIRE "a 250 0 350 1000" },
+  { "same-net-supply", "SPACINGTABLE", TABLE "SPACING 0.1 SAMENET PGONLY ;", "a 0 0 400 900; a 500 0 600 900", "p 0 0 400 900; p 500 0 600 900" },
   { "table", "SPACINGTABLE", TABLE, "a 0 0 301 900; b 500 0 600 900", "a 0 0 301 900; b 501 0 601 900" },
   { "table-width", "SPACINGTABLE", TABLE, "a 0 0 200 900; a 200 0 301 900; b 401 0 501 900", "a 0 0 300 900; b 401 0 501 900" },
   { "table-length", "SPACINGTABLE", TABLE, "a 0 0 400 900; b 500 0 600 501", "a 0 0 400 900; b 500 0 600 500" },
@@ -73,6 +80,10 @@ static const Case cases[] = {
   { "end-within", "ENDOFLINE", EOL " ;", WIRE "b 199 1100 900 1300", WIRE "b 200 1100 900 1300" },
   { "end-width", "ENDOFLINE", EOL " ;", "a 0 0 119 1000; b -500 1100 500 1300", "a 0 0 120 1000; b -500 1100 500 1300" },
   { "end-to-end", "ENDOFLINE", LEF58 ("SPACING", EOL " ENDTOEND 0.3"), WIRE "b 50 1299 150 2000", WIRE "b 50 1300 150 2000" },
+  { "end-to-end-aside", "ENDOFLINE", LEF58 ("SPACING", EOL " ENDTOEND 0.3"), WIRE "b 149 1120 249 2000", WIRE "b 150 1120 250 2000" },
+  { "end-own-polygon", "ENDOFLINE", EOL " ;", WIRE "a -500 1149 500 1300", WIRE "a -500 1149 500 1300; a 300 0 500 1300; a 50 0 500 200" },
+  { "end-of-obstruction", "ENDOFLINE", EOL " ;", "# 50 0 150 1000; b -500 1149 500 1300", "# 50 0 150 1000; # -500 1149 500 1300" },
+  { "end-whole-units", "ENDOFLINE", "SPACING 0.15 ENDOFLINE 0.10025 WITHIN 0.05 ; MINWIDTH 0.05 ;", "a 0 0 99 1000; b -500 1100 500 1300", WIRE "b -500 1100 500 1300" },
   { "end-parallel", "ENDOFLINE", BESIDE, WIRE "b -500 1140 150 1300; c 269 0 400 1000", WIRE "b -500 1140 150 1300; c 270 0 400 1000" },
   { "end-parallel-within", "ENDOFLINE", BESIDE, WIRE "b -500 1140 150 1300; c 250 0 400 901", WIRE "b -500 1140 150 1300; c 250 0 400 900" },
   { "keepout", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "b -500 1199 500 1400", WIRE "b -500 1200 500 1400" },
@@ -80,11 +91,18 @@ static const Case cases[] = {
   { "keepout-aside", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT), WIRE "b 269 -900 469 2000", WIRE "b 270 -900 469 2000" },
   { "keepout-corner", "EOLKEEPOUT", LEF58 ("EOLKEEPOUT", KEEPOUT " CORNERONLY"), WIRE "b 250 -900 450 951", WIRE "b 250 -900 450 950" },
   { "corner", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.15"), WIRE "b 250 1149 350 2000", WIRE "b 250 1150 350 2000" },
-  { "corner-run", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.15"), WIRE "b 250 1001 350 2000", WIRE "b 250 1000 350 2000" },
-  { "corner-width", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0.1 SPACING 0.15"), WIRE "b 250 1100 351 2000", WIRE "b 250 1100 350 2000" },
+  { "corner-run", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.15"), WIRE "b 250 1000 350 2000", WIRE "b 250 999 350 2000" },
+  { "corner-straight", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " CORNERTOCORNER WIDTH 0 SPACING 0.15"), WIRE "b 270 1089 370 2000", WIRE "b 270 1090 370 2000" },
+  { "corner-of-obstruction", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0.2 SPACING 0.15"), WIRE "# 250 1149 450 2000", WIRE "# 250 1150 450 2000" },
+  { "corner-second-row", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0 SPACING 0.1 WIDTH 0.2 SPACING 0.15"), WIRE "b 250 1100 451 2000", WIRE "b 250 1100 450 2000" },
+  { "corner-width", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " WIDTH 0.2 SPACING 0.15"), WIRE "b 250 1100 450 2000", WIRE "b 250 1100 449 2000" },
   { "corner-only", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " CORNERONLY 0.05 WIDTH 0 SPACING 0.15"), WIRE "b 250 1049 350 2000", WIRE "b 250 1050 350 2000" },
   { "width", "MINWIDTH", "", "a 0 0 99 1000", "a 0 0 50 1000; a 50 0 100 1000" },
   { "neck", "MINWIDTH", "", WIRE "a 90 921 300 1200", WIRE "a 90 920 300 1200" },
+  { "neck-behind-sliver", "MINWIDTH", "", "a 0 0 100 500; a 50 450 500 550; a 0 500 50 510", "a 0 0 100 500; a 50 450 500 550; a 0 500 50 550" },
+  { "grid", "MANUFACTURINGGRID", "", "a -15 0 150 1000", "a -15 0 150 1000; a -20 0 80 1000; # 503 0 803 900" },
+  { "area-twice", "AREA", "AREA 0.05 ;" LEF58 ("AREA", "AREA 0.02"), "a 0 0 100 499", "a 0 0 100 500" },
+  { "min-sizes", "AREA", "AREA 0.05 ; MINSIZE 0.3 0.15 0.2 0.2 ;", "a 0 0 199 200", "a 0 0 200 200" },
   { "area", "AREA", "AREA 0.05 ;", "a 0 0 100 300; a 0 200 100 499", "a 0 0 100 300; a 0 200 100 500" },
   { "min-size", "AREA", "AREA 0.05 ; MINSIZE 0.3 0.15 ;", "a 0 0 150 299", "a 0 0 150 300" },
   { "hole", "MINENCLOSEDAREA", "MINENCLOSEDAREA 0.06 ;", ARCH "a 0 399 400 500", ARCH "a 0 400 400 500" },
@@ -120,7 +138,10 @@ technology_for (const Case *self)
   g_autofree char *plain = test_tech_lef (of_cuts ? "" : self->lef, of_cuts ? self->lef : "");
   g_autofree char *lef =
       g_strconcat (g_str_has_prefix (self->rule, "USE") ? "USEMINSPACING OBS OFF ;\n" : "", plain,
-                   self->violates[0] == 'n' ? "NONDEFAULTRULE far END far\n" : "", NULL);
+                   self->violates[0] == 'n' ? "NONDEFAULTRULE far END far\n" : "",
+                   g_str_has_suffix (self->rule, "GRID") ? "MANUFACTURINGGRID 0.01 ;"
+                                                         : "MANUFACTURINGGRID 0.001 ;",
+                   NULL);
   g_autoptr (GError) error = NULL;
   GrlDesign *design =
       grl_design_parse ((const char *[]){ "tech.lef", NULL }, (const char *[]){ lef }, &error);
@@ -374,7 +395,7 @@ test_values_can_change (void)
   g_assert_cmpfloat (grl_rules_get (&rules, GRL_RULE_SPACING_TABLE, 2), ==, 0.2);
   grl_rules_set (&rules, GRL_RULE_SPACING_TABLE, 2, 0.15);
   tech_rules = grl_tech_rules_with_rules (&design->tech->rules, &rules);
-  g_assert_cmpstr (judge (design->tech, tech_rules, "a 0 0 400 900; b 549 0 649 900"), ==,
+  g_assert_cmpstr (judge (design->tech, tech_rules, "a 0 0 400 900; b 545 0 645 900"), ==,
                    "SPACINGTABLE");
   g_assert_cmpstr (judge (design->tech, tech_rules, "a 0 0 400 900; b 550 0 650 900"), ==, "");
 }
@@ -382,10 +403,11 @@ test_values_can_change (void)
 static void
 test_non_default_rule (void)
 {
-  for (int x = 1399; x <= 1400; x++)
+  for (int x = 1395; x <= 1400; x += 5)
     {
       g_autofree char *body = g_strdup_printf (
-          "NONDEFAULTRULES 1 ; - wide + LAYER m2 WIDTH 300 SPACING 200 ; END NONDEFAULTRULES\n"
+          "NONDEFAULTRULES 1 ; - wide + HARDSPACING + LAYER m2 WIDTH 300 SPACING 200 ; END "
+          "NONDEFAULTRULES\n"
           "NETS 2 ; - a + ROUTED m2 ( 1000 1000 ) ( * 3000 ) + NONDEFAULTRULE wide ;\n"
           "- b + ROUTED m2 ( %d 1000 ) ( * 3000 ) ; END NETS\n",
           x);

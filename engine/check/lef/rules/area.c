@@ -2,17 +2,33 @@
 #include "check/lef/drc-plane.h"
 
 static gboolean
-holds_min_size (const GrlPlane *self, const GrlPolygon *polygon)
+holds_size (const GrlPlane *self, const GrlPolygon *polygon, GrlMinSizeRule size)
 {
   for (int i = polygon->first_rectangle; i < polygon->end_rectangle; i++)
     {
       GrlBox box = grl_boxes_at (self->rectangles, i);
 
-      if (self->rules->min_size_width > 0 && grl_box_breadth (box) >= self->rules->min_size_width
-          && MAX (grl_box_width (box), grl_box_height (box)) >= self->rules->min_size_length)
+      if (grl_box_breadth (box) >= size.width
+          && MAX (grl_box_width (box), grl_box_height (box)) >= size.length)
         return TRUE;
     }
   return FALSE;
+}
+
+/* The further sizes hold only as long as the first does. */
+static gboolean
+holds_min_size (const GrlPlane *self, const GrlPolygon *polygon)
+{
+  GrlMinSizeRule first = { self->rules->min_size_width, self->rules->min_size_length };
+  int n;
+  const GrlMinSizeRule *more = grl_plane_statements (self, &n);
+
+  if (first.width == 0)
+    return FALSE;
+  for (int i = 0; i < n; i++)
+    if (holds_size (self, polygon, more[i]))
+      return TRUE;
+  return holds_size (self, polygon, first);
 }
 
 static void

@@ -1,5 +1,8 @@
-/* No convex corner faces that of a wide shape from within the square beyond it. */
+/* No convex corner faces that of a wide shape from within the square, or the quarter circle,
+ * beyond it. Corners that are level face each other too. */
 #include "check/lef/drc-plane.h"
+
+#include <math.h>
 
 /* The diagonal on which the corner at the end of an edge points away from the metal. */
 static GrlPoint
@@ -56,16 +59,19 @@ check_corner (GrlPlane *self, int i, const GrlCornerRule *rule)
       const GrlOutlineEdge *other = grl_plane_edge (self, grl_ints_at (self->near, k));
       GrlPoint other_way = corner_way (self, other);
       int dx = ABS (other->end.x - at.x), dy = ABS (other->end.y - at.y);
+      double distance = rule->within == GRL_CORNER_TO_CORNER ? hypot (dx, dy) : MAX (dx, dy);
 
       if (!other->convex_end || other_way.x != -way.x || other_way.y != -way.y
-          || !grl_box_overlaps (grl_box_at (other->end), zone)
-          || (rule->within > 0 && MIN (dx, dy) >= rule->within)
-          || grl_box_breadth (widest_in_corner (self, i)) <= rule->width)
+          || !grl_box_holds (zone, other->end.x, other->end.y) || distance == 0
+          || distance >= rule->space || (rule->within > 0 && MIN (dx, dy) >= rule->within)
+          || grl_box_breadth (widest_in_corner (self, i)) <= rule->width
+          || !grl_plane_relates (self, grl_plane_polygon_of (self, i),
+                                 grl_plane_polygon_of (self, grl_ints_at (self->near, k))))
         continue;
       grl_plane_blame (self, grl_plane_polygon_of (self, i), grl_box_at (at),
                        grl_plane_polygon_of (self, grl_ints_at (self->near, k)),
                        grl_box_at (other->end));
-      grl_plane_measure (self, MAX (dx, dy), rule->space);
+      grl_plane_measure (self, floor (distance), rule->space);
       promise (self, widest_in_corner (self, i), rule->width);
     }
 }
@@ -74,8 +80,7 @@ static void
 check (GrlPlane *self)
 {
   for (int i = 0; i < (int) self->edges->len; i++)
-    if (grl_plane_edge (self, i)->convex_end
-        && grl_plane_is_metal (self, grl_plane_polygon_of (self, i)))
+    if (grl_plane_edge (self, i)->convex_end)
       for (int k = 0; k < self->rules->n_corners; k++)
         check_corner (self, i, &self->rules->corners[k]);
 }

@@ -1,19 +1,10 @@
 /* No other polygon, or no corner of one, lies in the zone around a line end. */
 #include "check/lef/drc-plane.h"
 
-static gboolean
-is_shorter (GrlBox a, GrlBox b)
-{
-  return grl_box_width (a) + grl_box_height (a) < grl_box_width (b) + grl_box_height (b);
-}
-
-/* Two conductors are never one polygon. Two pieces of one conductor could be joined anywhere, so
- * one of them must not grow at all. */
 static void
 promise (GrlPlane *self, int end, int other, GrlBox zone)
 {
   GrlDrcViolation *violation = grl_plane_last (self);
-  int own = grl_plane_polygon_of (self, end);
 
   grl_plane_needs_edge (self, violation->a, end);
   if (grl_box_area (violation->side_b) == 0)
@@ -21,14 +12,7 @@ promise (GrlPlane *self, int end, int other, GrlBox zone)
   else
     grl_plane_needs (self, GRL_PRESENT, violation->b,
                      grl_box_intersection (violation->side_b, zone));
-  violation->nets = GRL_NETS_APART;
-  if (!grl_shapes_are_one_conductor (grl_plane_sample (self, own), grl_plane_sample (self, other)))
-    return;
-  if (is_shorter (grl_plane_polygon (self, own)->box, grl_plane_polygon (self, other)->box))
-    grl_plane_needs_no_growth (self, violation->a, own);
-  else
-    grl_plane_needs_no_growth (self, violation->b, other);
-  violation->nets = GRL_NETS_ANY;
+  grl_plane_needs_two_polygons (self, grl_plane_polygon_of (self, end), other);
 }
 
 static void
@@ -49,7 +33,8 @@ check_keepout (GrlPlane *self, int i, const GrlKeepoutRule *rule)
                                       : grl_boxes_at (self->rectangles, other);
       GrlBox place;
 
-      if (polygon == grl_plane_polygon_of (self, i) || !grl_box_overlaps (box, zone))
+      if (polygon == grl_plane_polygon_of (self, i) || !grl_box_overlaps (box, zone)
+          || !grl_plane_relates (self, grl_plane_polygon_of (self, i), polygon))
         continue;
       place = grl_plane_blame (self, grl_plane_polygon_of (self, i), end->box, polygon, box)->box;
       grl_plane_measure (self, end->out.x ? grl_box_width (place) : grl_box_height (place),

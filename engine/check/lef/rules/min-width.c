@@ -1,4 +1,5 @@
-/* A polygon is nowhere narrower than the least width, straight across or from corner to corner. */
+/* A polygon is nowhere narrower than the least width, straight across or from corner to corner.
+ * OpenROAD calls the second kind "NS Metal". */
 #include "check/lef/drc-plane.h"
 
 #include <math.h>
@@ -46,26 +47,72 @@ is_concave (const GArray *metal, int x, int y, int dx, int dy)
          && is_filled (metal, x, y, dx, -dy);
 }
 
-/* Two rectangles that meet corner to corner leave a neck between two concave corners. */
+static gboolean
+has_concave_ends (const GrlPlane *self, int polygon, GrlBox neck)
+{
+  g_autoptr (GArray) metal = grl_plane_metal_near (self, grl_plane_sample (self, polygon), neck);
+
+  return (is_concave (metal, neck.x0, neck.y0, -1, -1)
+          && is_concave (metal, neck.x1, neck.y1, 1, 1))
+         || (is_concave (metal, neck.x0, neck.y1, -1, 1)
+             && is_concave (metal, neck.x1, neck.y0, 1, -1));
+}
+
+static gboolean
+meet_narrowly (const GrlPlane *self, GrlBox a, GrlBox b)
+{
+  GrlBox shared = grl_box_intersection (a, b);
+  gint64 x = grl_box_width (shared), y = grl_box_height (shared), least = self->rules->min_width;
+
+  return x * x + y * y < least * least;
+}
+
+/* Whether a third rectangle of full width holds the neck, and meets both sides widely. */
+static gboolean
+is_bridged (GrlPlane *self, int polygon, GrlBox a, GrlBox b)
+{
+  GrlBox neck = grl_box_intersection (a, b);
+
+  grl_box_index_find (self->rectangle_index, neck, self->near);
+  for (int i = 0; i < grl_ints_len (self->near); i++)
+    {
+      GrlBox third = grl_boxes_at (self->rectangles, grl_ints_at (self->near, i));
+
+      if (grl_ints_at (self->polygon_of_rectangle, grl_ints_at (self->near, i)) == polygon
+          && grl_box_covers (third, neck) && grl_box_breadth (third) >= self->rules->min_width
+          && !meet_narrowly (self, a, third) && !meet_narrowly (self, b, third))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Two rectangles that meet narrowly leave a neck between two concave corners. If both are of full
+ * width, it is one even where slivers hide those corners.
+ *
+ * Then the two must stay maximal. Any bridge is still one when it is cut down to within the least
+ * width of the neck, so none appears unless metal does there. */
 static void
 check_neck (GrlPlane *self, int polygon, GrlBox a, GrlBox b)
 {
-  GrlBox shared = grl_box_intersection (a, b);
-  double width = hypot (grl_box_width (shared), grl_box_height (shared));
-  g_autoptr (GArray) metal = NULL;
+  GrlBox neck = grl_box_intersection (a, b);
+  int least = self->rules->min_width, shape;
+  gboolean is_open;
 
-  if (width >= self->rules->min_width)
+  if (!meet_narrowly (self, a, b))
     return;
-  metal = grl_plane_metal_near (self, grl_plane_sample (self, polygon), shared);
-  if ((is_concave (metal, shared.x0, shared.y0, -1, -1)
-       && is_concave (metal, shared.x1, shared.y1, 1, 1))
-      || (is_concave (metal, shared.x0, shared.y1, -1, 1)
-          && is_concave (metal, shared.x1, shared.y0, 1, -1)))
+  is_open = has_concave_ends (self, polygon, neck);
+  if (!is_open
+      && (MIN (grl_box_breadth (a), grl_box_breadth (b)) < least
+          || is_bridged (self, polygon, a, b)))
+    return;
+  shape = grl_plane_blame (self, polygon, a, polygon, b)->a;
+  grl_plane_measure (self, floor (hypot (grl_box_width (neck), grl_box_height (neck))), least);
+  if (!is_open)
     {
-      grl_plane_blame (self, polygon, a, polygon, b);
-      grl_plane_measure (self, round (width), self->rules->min_width);
-      grl_plane_promise_within (self, grl_box_grow (shared, 1));
+      grl_plane_needs (self, GRL_AS_IT_IS, shape, grl_box_grow (a, 1));
+      grl_plane_needs (self, GRL_AS_IT_IS, shape, grl_box_grow (b, 1));
     }
+  grl_plane_promise_within (self, grl_box_grow (neck, is_open ? 1 : least));
 }
 
 static void

@@ -1,4 +1,4 @@
-/* Metal whose width lies in a range keeps that range's spacing from other metal. */
+/* Metal whose width lies in a range keeps that range's spacing from other nets. */
 #include "check/lef/drc-plane.h"
 
 static int
@@ -6,7 +6,7 @@ spacing (const GrlLayerRules *rules, GrlFacing facing)
 {
   int most = 0;
 
-  for (int i = 0; i < rules->n_ranges; i++)
+  for (int i = 0; i < rules->n_ranges && !facing.within_net; i++)
     {
       GrlRangeRule range = rules->ranges[i];
 
