@@ -7,6 +7,10 @@ enum
   MAX_DEPTH = 10,
   MAX_CASES = 26, /* they are told apart by letters */
 
+  /* In a window, many cases fail alike, and cures are not told one by one. */
+  MAX_WINDOW_CASES = 400,
+  MAX_CURING_DEPTH = 30,
+
   /* A second search tries several splits near the start, if the first found a long argument. */
   SHORT_ENOUGH = 4,
   WIDE_DEPTH = 2,
@@ -31,8 +35,7 @@ typedef struct
   GrlStep *step;
   GArray *premises;
   int origin;        /* of the facts that a forced step adds */
-  guint32 survivors; /* of cases, a bit for each that does not fail at once */
-  int n_survivors;
+  GArray *survivors; /* the cases that do not fail at once */
 } Inference;
 
 /* A line of argument, with the origins of the facts from before it that it rests on. */
@@ -50,6 +53,7 @@ clear_inference (gpointer data)
 
   grl_step_unref (inference->step);
   g_array_unref (inference->premises);
+  g_array_unref (inference->survivors);
 }
 
 static GArray *
@@ -76,10 +80,16 @@ is_spent (const Search *self)
   return self->facts->work > self->max_work;
 }
 
+static gboolean
+asks_checker (const Search *self)
+{
+  return self->facts->inspector != NULL;
+}
+
 static Inference
 infer (Search *self, GrlNeed need)
 {
-  Inference inference = { grl_step_new (GRL_STEP_CASES), grl_ints_new (), GRL_NONE };
+  Inference inference = { grl_step_new (GRL_STEP_CASES), grl_ints_new (), GRL_NONE, grl_ints_new () };
 
   grl_facts_examine (self->facts, need, inference.step, inference.premises);
   return inference;
@@ -90,8 +100,7 @@ static int
 choose (Search *self, const GrlStep *step, guint choice)
 {
   g_array_set_size (self->claims, 0);
-  grl_need_claim (&step->need, self->facts->graph->grid, grl_step_choice (step, choice),
-                  self->claims);
+  grl_step_claim (step, self->facts->graph->grid, choice, self->claims);
   for (guint i = 0; i < self->claims->len; i++)
     grl_facts_place (self->facts, g_array_index (self->claims, GrlClaim, i), self->n_origins);
   return self->n_origins++;
@@ -147,6 +156,26 @@ propagate (Search *self, GArray *chain)
   return FALSE;
 }
 
+/* Moves the cases that fail at once to the front, so that the others can count on that. */
+static void
+put_survivors_last (Inference *split)
+{
+  GrlStep *step = split->step;
+  int n_survivors = grl_ints_len (split->survivors);
+
+  for (int i = 0; i < n_survivors; i++)
+    {
+      int from = grl_ints_at (split->survivors, i) - i;
+      GrlPart choice = grl_step_choice (step, from);
+      int net = grl_step_choice_net (step, from);
+
+      g_array_append_val (g_array_remove_index (step->choices, from), choice);
+      if (step->need.kind == GRL_NEED_CURE)
+        grl_ints_add (g_array_remove_index (step->detail->choice_nets, from), net);
+      grl_ints_data (split->survivors)[i] = (int) step->choices->len - n_survivors + i;
+    }
+}
+
 static void
 probe (Search *self, Inference *split)
 {
@@ -156,12 +185,11 @@ probe (Search *self, Inference *split)
     {
       choose (self, split->step, i);
       if (!propagate (self, NULL))
-        {
-          split->survivors |= 1u << i;
-          split->n_survivors++;
-        }
+        grl_ints_add (split->survivors, (int) i);
       grl_facts_forget (self->facts, mark);
     }
+  if (asks_checker (self))
+    put_survivors_last (split);
 }
 
 /* Fewest open cases first. A split on anything but a via, if it ends no case at once, is seldom to
@@ -169,11 +197,11 @@ probe (Search *self, Inference *split)
 static int
 rank_split (const Inference *split)
 {
-  int n_cases = (int) split->step->choices->len;
+  int n_cases = (int) split->step->choices->len, n_survivors = grl_ints_len (split->survivors);
   gboolean is_via = split->step->need.kind == GRL_NEED_VIA;
-  int n_open = split->n_survivors + (!is_via && split->n_survivors == n_cases ? MAX_CASES : 0);
+  int n_open = n_survivors + (!is_via && n_survivors == n_cases ? MAX_WINDOW_CASES : 0);
 
-  return (2 * n_open + !is_via) * (MAX_CASES + 1) + n_cases;
+  return (2 * n_open + !is_via) * (MAX_WINDOW_CASES + 1) + n_cases;
 }
 
 static int
@@ -187,6 +215,7 @@ list_splits (Search *self)
 {
   g_autoptr (GArray) needs = g_array_new (FALSE, FALSE, sizeof (GrlNeed));
   GArray *splits = inferences_new ();
+  guint max_cases = self->facts->graph->grid->tech != NULL ? MAX_WINDOW_CASES : MAX_CASES;
 
   grl_facts_list_needs (self->facts, needs);
   for (guint i = 0; i < needs->len && !is_spent (self); i++)
@@ -195,12 +224,12 @@ list_splits (Search *self)
       Inference split;
 
       if (!grl_facts_examine (self->facts, need, self->draft, self->premises)
-          || self->draft->choices->len > MAX_CASES)
+          || self->draft->choices->len > max_cases)
         continue;
       split = infer (self, need);
       probe (self, &split);
       g_array_append_val (splits, split);
-      if (split.n_survivors == 0 && self->breadth == 1)
+      if (split.survivors->len == 0 && self->breadth == 1)
         break;
     }
   g_array_sort (splits, compare_splits);
@@ -232,6 +261,18 @@ steal_line (Line *line)
 
 static Line refute (Search *self, int depth);
 
+/* Cures can be combined in any order, which would have to be refuted in each. So a case that is
+ * hard takes it that the choices before it, which have their own cases, are not made. */
+static void
+deny_earlier (Search *self, const GrlStep *split, guint choice, int origin)
+{
+  for (guint i = 0; i < choice && split->need.kind != GRL_NEED_END; i++)
+    grl_facts_deny (self->facts,
+                    (GrlClaim){ grl_step_choice (split, i), grl_step_choice_net (split, i), GRL_NONE,
+                                GRL_NONE },
+                    origin);
+}
+
 /* The hard cases go first: if one fails without its supposition, the split is not needed. */
 static Line
 refute_cases (Search *self, const Inference *split, int depth)
@@ -248,9 +289,11 @@ refute_cases (Search *self, const Inference *split, int depth)
       {
         int origin;
 
-        if ((int) (split->survivors >> i & 1) != survives)
+        if (grl_ints_contain (split->survivors, (int) i) != survives)
           continue;
         origin = choose (self, split->step, i);
+        if (survives && asks_checker (self))
+          deny_earlier (self, split->step, i, origin);
         inner = refute (self, depth + 1);
         grl_facts_forget (self->facts, mark);
         if (inner.steps == NULL || !grl_ints_contain (inner.premises, origin))
@@ -292,7 +335,7 @@ refute (Search *self, int depth)
 
   if (propagate (self, chain))
     line = line_of (&g_array_index (chain, Inference, chain->len - 1));
-  else if (depth < MAX_DEPTH)
+  else if (depth < (asks_checker (self) ? MAX_CURING_DEPTH : MAX_DEPTH))
     line = refute_by_cases (self, depth);
   grl_facts_forget (self->facts, mark);
   for (guint i = chain->len; i > 0 && line.steps != NULL; i--)
@@ -308,10 +351,9 @@ refute (Search *self, int depth)
   return line;
 }
 
-GPtrArray *
-grl_argue (const GrlGraph *graph, gint64 max_work)
+static GPtrArray *
+argue (GrlFacts *facts, gint64 max_work)
 {
-  g_autoptr (GrlFacts) facts = grl_facts_new (graph);
   g_autoptr (GrlStep) draft = grl_step_new (GRL_STEP_CASES);
   g_autoptr (GArray) premises = grl_ints_new ();
   g_autoptr (GArray) needs = g_array_new (FALSE, FALSE, sizeof (GrlNeed));
@@ -321,9 +363,26 @@ grl_argue (const GrlGraph *graph, gint64 max_work)
   g_auto (Line) second = { 0 };
 
   search.breadth = WIDE_BREADTH;
-  if (first.steps == NULL || first.size > SHORT_ENOUGH)
+  if (first.steps == NULL || (first.size > SHORT_ENOUGH && !asks_checker (&search)))
     second = refute (&search, 0);
   if (second.steps != NULL && (first.steps == NULL || second.size < first.size))
     return g_steal_pointer (&second.steps);
   return g_steal_pointer (&first.steps);
+}
+
+GPtrArray *
+grl_argue (const GrlGraph *graph, gint64 max_work)
+{
+  g_autoptr (GrlFacts) facts = grl_facts_new (graph);
+
+  return argue (facts, max_work);
+}
+
+GPtrArray *
+grl_argue_with_checker (const GrlGraph *graph, gint64 max_work)
+{
+  g_autoptr (GrlFacts) facts = grl_facts_new (graph);
+
+  grl_facts_ask_checker (facts);
+  return argue (facts, max_work);
 }

@@ -16,22 +16,6 @@ enum
   ROOMY = 2 /* free tracks to a net */
 };
 
-G_GNUC_PRINTF (4, 5)
-static GrlStep *
-add_step (GPtrArray *steps, GrlStepType type, const GArray *sites, const char *format, ...)
-{
-  GrlStep *step = grl_step_new (type);
-  va_list args;
-
-  va_start (args, format);
-  step->text = g_strdup_vprintf (format, args);
-  va_end (args);
-  if (sites != NULL)
-    g_array_append_vals (step->sites, sites->data, sites->len);
-  g_ptr_array_add (steps, step);
-  return step;
-}
-
 static char *
 list_nets (const GrlProblem *problem, const GArray *nets)
 {
@@ -66,21 +50,21 @@ grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict)
 
   if (n_gaps == 0)
     {
-      add_step (steps, GRL_STEP_RIVALS, NULL,
+      grl_steps_add (steps, GRL_STEP_RIVALS, NULL,
                 _ ("Net %s has to get from one side of a wall to the other."), nets);
-      add_step (
+      grl_steps_add (
           steps, GRL_STEP_CONCLUSION, NULL, "%s",
           _ ("The wall has no gap on any layer, so there is no routing, whatever the rules."));
       return steps;
     }
-  add_step (steps, GRL_STEP_CUT, conflict->cut,
+  grl_steps_add (steps, GRL_STEP_CUT, conflict->cut,
             g_dngettext (GETTEXT_PACKAGE, "Close %u site, and the grid falls apart: %s.",
                          "Close %u sites, and the grid falls apart: %s.", n_gaps),
             n_gaps, gaps);
-  add_step (steps, GRL_STEP_RIVALS, conflict->cut,
+  grl_steps_add (steps, GRL_STEP_RIVALS, conflict->cut,
             _ ("Each of %s has to get from one part to another, so each needs one of those sites."),
             nets);
-  add_step (steps, GRL_STEP_CONCLUSION, conflict->cut,
+  grl_steps_add (steps, GRL_STEP_CONCLUSION, conflict->cut,
             _ ("A site takes one net, so there is room for %u where %u must pass. No change of the "
                "rules can help."),
             n_gaps, conflict->nets->len);
@@ -177,7 +161,7 @@ find_strait (const GrlGraph *graph)
 static void
 tell_strait (GPtrArray *steps, const Strait *strait)
 {
-  add_step (
+  grl_steps_add (
       steps, GRL_STEP_CUT, strait->sites,
       strait->is_column ? _ (
           "Column %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s")
@@ -195,8 +179,8 @@ tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflic
   g_autofree char *nets = list_nets (graph->problem, conflict->nets);
   g_auto (Strait) strait = { 0 };
 
-  add_step (steps, GRL_STEP_RIVALS, NULL,
-            g_dngettext (GETTEXT_PACKAGE, "Net %s has too little room.",
+  grl_steps_add (steps, GRL_STEP_RIVALS, NULL,
+            g_dngettext (GETTEXT_PACKAGE, "Net %s finds no legal way, even with no other net there.",
                          "Nets %s compete for too little room.", conflict->nets->len),
             nets);
 
@@ -218,29 +202,34 @@ tell_violation (GPtrArray *steps, const GrlProblem *problem, const GrlViolation 
   if (violation->kind == GRL_VIOLATION_RULE)
     {
       rule = grl_rule_phrase (problem, violation->rule);
-      step = add_step (steps, GRL_STEP_NEAR_MISS, NULL,
+      step = grl_steps_add (steps, GRL_STEP_NEAR_MISS, NULL,
                        _ ("The best attempt that was found breaks %s at %s."), rule, place);
     }
   else
-    step = add_step (steps, GRL_STEP_NEAR_MISS, NULL,
+    step = grl_steps_add (steps, GRL_STEP_NEAR_MISS, NULL,
                      _ ("The best attempt that was found has a short at %s."), place);
   step->violation = *violation;
 }
 
 GPtrArray *
-grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict)
+grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict, GrlDiligence diligence)
 {
   GPtrArray *steps = grl_steps_new ();
 
   tell_rivals (steps, graph, conflict);
+  if (graph->grid->tech != NULL)
+    grl_tell_trade_offs (steps, graph, conflict, diligence);
   for (guint i = 0; i < MIN (conflict->violations->len, MAX_VIOLATIONS); i++)
     {
       const GrlViolation *violation = &g_array_index (conflict->violations, GrlViolation, i);
 
-      if (violation->kind == GRL_VIOLATION_RULE || violation->kind == GRL_VIOLATION_SHORT)
+      if (violation->kind == GRL_VIOLATION_RULE
+              ? !grl_rule_get (violation->rule)->physical
+              : violation->kind == GRL_VIOLATION_SHORT && graph->grid->tech == NULL)
         tell_violation (steps, graph->problem, violation);
     }
-  add_step (steps, GRL_STEP_CONCLUSION, NULL, "%s",
+  grl_steps_add (steps, GRL_STEP_CONCLUSION, NULL, "%s",
+  graph->grid->tech != NULL ? _ ("The solver has proved that every other attempt on these tracks fails too. No short argument by cases was found, so these steps describe the conflict and are not its proof.") :
             _ ("The solver has proved that every other attempt fails too. No short argument by "
                "cases was found, so these steps describe the conflict and are not its proof."));
   return steps;

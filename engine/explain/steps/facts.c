@@ -9,6 +9,7 @@ typedef struct
   GrlClaim by;
   int origin;
   int older; /* 1 more than its index, or 0 */
+  gboolean is_denial; /* it binds the net of `by` alone */
 } Block;
 
 static void
@@ -78,6 +79,7 @@ grl_facts_place (GrlFacts *self, GrlClaim claim, int origin)
   if (self->placements[part] != 0)
     return;
   self->placements[part] = (int) g_array_append_val (self->placed, placing.placement)->len;
+  self->is_inspected = FALSE;
   take_room (self, claim, origin);
   grl_graph_foreach_clash (graph, claim.part, graph->rules, block_clash, &placing);
   if (claim.part.kind < GRL_PART_WIRE)
@@ -86,6 +88,13 @@ grl_facts_place (GrlFacts *self, GrlClaim claim, int origin)
   grl_facts_place (self, claim, origin);
   claim.part.site = grl_graph_site (graph, grl_graph_far_end (graph, part));
   grl_facts_place (self, claim, origin);
+}
+
+void
+grl_facts_deny (GrlFacts *self, GrlClaim claim, int origin)
+{
+  add_block (self, (Block){ grl_graph_pack (self->graph, claim.part), GRL_NONE, GRL_NO_RULE, claim,
+                            origin, .is_denial = TRUE });
 }
 
 const GrlPlacement *
@@ -105,7 +114,7 @@ find_block (GrlFacts *self, int part, int net, const Block *best)
     {
       const Block *block = &g_array_index (self->blocks, Block, i - 1);
 
-      if (block->except_net != net && (best == NULL || block < best))
+      if ((block->is_denial ? block->by.net == net : block->except_net != net) && (best == NULL || block < best))
         best = block;
       i = block->older;
     }
@@ -150,6 +159,7 @@ grl_facts_forget (GrlFacts *self, GrlFactsMark since)
   for (guint i = since.n_placed; i < self->placed->len; i++)
     self->placements[grl_graph_pack (self->graph,
                                      g_array_index (self->placed, GrlPlacement, i).claim.part)] = 0;
+  self->is_inspected &= self->placed->len == since.n_placed;
   g_array_set_size (self->blocks, since.n_blocks);
   g_array_set_size (self->placed, since.n_placed);
 }
@@ -200,6 +210,9 @@ grl_facts_free (GrlFacts *self)
 {
   g_array_unref (self->placed);
   g_array_unref (self->blocks);
+  g_clear_pointer (&self->inspector, grl_inspector_free);
+  g_clear_pointer (&self->growth, grl_inspector_free);
+  g_clear_pointer (&self->shape_origins, g_array_unref);
   g_free (self->placements);
   g_free (self->newest_blocks);
   g_free (self->visits);

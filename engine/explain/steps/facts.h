@@ -23,6 +23,11 @@ typedef struct
   int *visits;        /* by vertex: the last flood that reached it */
   int n_floods;
   gint64 work;
+
+  /* NULL unless the checker is asked too. */
+  GrlInspector *inspector, *growth;
+  GArray *shape_origins; /* of the inspector's routed shapes */
+  gboolean is_inspected; /* it has the violations of what is placed now */
 } GrlFacts;
 
 typedef struct
@@ -40,6 +45,9 @@ void grl_facts_forget (GrlFacts *self, GrlFactsMark since);
 /* Places the part, and the metal at the ends of an edge. */
 void grl_facts_place (GrlFacts *self, GrlClaim claim, int origin);
 
+/* Keeps the claim's net off its part. */
+void grl_facts_deny (GrlFacts *self, GrlClaim claim, int origin);
+
 /* NULL if the part is not placed. */
 const GrlPlacement *grl_facts_find (const GrlFacts *self, int part);
 
@@ -52,5 +60,12 @@ void grl_facts_list_needs (GrlFacts *self, GArray *needs);
 /* Returns FALSE if the need is met. Otherwise overwrites `step` with what is ruled out and what is
  * left, and `premises` with the origins of the facts that this rests on. */
 gboolean grl_facts_examine (GrlFacts *self, GrlNeed need, GrlStep *step, GArray *premises);
+
+gboolean grl_facts_can_have_metal (const GrlFacts *self, int net, int vertex);
+
+/* In window/cure.c. After the first, each violation of the metal so far is a need too. */
+void grl_facts_ask_checker (GrlFacts *self);
+void grl_facts_list_cures (GrlFacts *self, GArray *needs);
+void grl_facts_examine_cure (GrlFacts *self, GrlStep *step, GArray *premises);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlFacts, grl_facts_free)

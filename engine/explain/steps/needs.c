@@ -135,13 +135,15 @@ reach (Examination *self, int vertex)
     }
 }
 
-static gboolean
-can_have_metal (const Examination *self, int vertex)
+gboolean
+grl_facts_can_have_metal (const GrlFacts *self, int net, int vertex)
 {
+  const GrlGraphNet *own = &self->graph->nets[net];
+
   if (grl_grid_is_usable (self->graph->grid, grl_graph_site (self->graph, vertex)))
     return TRUE;
-  for (guint i = 0; i < self->net->terminals->len; i++)
-    if (grl_ints_contain (grl_graph_terminal (self->net, i)->vertices, vertex))
+  for (guint i = 0; i < own->terminals->len; i++)
+    if (grl_ints_contain (grl_graph_terminal (own, i)->vertices, vertex))
       return TRUE;
   return FALSE;
 }
@@ -155,7 +157,7 @@ edges_out (const Examination *self, guint i, GrlEdge edges[GRL_MAX_EDGES])
 
   self->facts->work += n_edges;
   for (int k = 0; k < n_edges; k++)
-    if (!is_reached (self, edges[k].to) && can_have_metal (self, edges[k].to))
+    if (!is_reached (self, edges[k].to) && grl_facts_can_have_metal (self->facts, self->step->need.net, edges[k].to))
       edges[n_out++] = edges[k];
   return n_out;
 }
@@ -247,11 +249,11 @@ grl_facts_examine (GrlFacts *self, GrlNeed need, GrlStep *step, GArray *premises
   g_array_set_size (premises, 0);
   if (need.kind == GRL_NEED_END)
     examine_end (&examination);
+  else if (need.kind == GRL_NEED_CURE)
+    grl_facts_examine_cure (self, step, premises);
   else if (!examine_piece (&examination))
     return FALSE;
-  step->type = step->choices->len == 0   ? GRL_STEP_DEAD_END
-               : step->choices->len == 1 ? GRL_STEP_FORCED
-                                         : GRL_STEP_CASES;
+  step->type = grl_step_type_for (step->choices->len);
   return TRUE;
 }
 
@@ -303,4 +305,6 @@ grl_facts_list_needs (GrlFacts *self, GArray *needs)
     }
   if (self->graph->question == GRL_QUESTION_WHOLE)
     list_terminals (self->graph, GRL_NEED_PATH, needs);
+  if (self->inspector != NULL)
+    grl_facts_list_cures (self, needs);
 }

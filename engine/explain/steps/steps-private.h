@@ -1,7 +1,7 @@
 /* The stages of an explanation, each in a file of its own. */
 #pragma once
 
-#include "explain/steps/steps.h"
+#include "explain/window/finding.h"
 #include "solve/graph/graph.h"
 
 /* Steps are counted references, shared by the proof and the list of those that are told. */
@@ -10,12 +10,33 @@ GrlStep *grl_step_ref (GrlStep *self);
 void grl_step_unref (GrlStep *self);
 GPtrArray *grl_steps_new (void);
 
-/* cases.c: a line of argument that refutes the graph, or NULL if `max_work` finds none. */
-GPtrArray *grl_argue (const GrlGraph *graph, gint64 max_work);
+static inline GrlStepType
+grl_step_type_for (guint n_choices)
+{
+  return n_choices == 0 ? GRL_STEP_DEAD_END : n_choices == 1 ? GRL_STEP_FORCED : GRL_STEP_CASES;
+}
 
-/* tell.c: the steps to tell of a proof, with their text. */
-GPtrArray *grl_tell_proof (const GrlProblem *problem, const GrlConflict *conflict,
-                           const GPtrArray *proof);
+/* Adds a step that has no need, with `sites` unless that is NULL. */
+GrlStep *grl_steps_add (GPtrArray *steps, GrlStepType type, const GArray *sites, const char *format,
+                        ...) G_GNUC_PRINTF (4, 5);
+
+/* cases.c: a line of argument that refutes the graph, or NULL if `max_work` finds none. The second
+ * also asks the checker of a window; each of its cases may assume that those before it are not
+ * taken. */
+GPtrArray *grl_argue (const GrlGraph *graph, gint64 max_work);
+GPtrArray *grl_argue_with_checker (const GrlGraph *graph, gint64 max_work);
+
+/* tell.c: the steps to tell of a proof, with their text; NULL if they are more than `max_steps`. */
+GPtrArray *grl_tell_proof (const GrlProblem *problem, const GrlGraph *graph, const GPtrArray *proof,
+                           guint max_steps);
+
+/* window/reasons.c: the line to tell of one in a window, and the reasons of one of its steps. */
+GPtrArray *grl_fold_cures (const GPtrArray *line);
+void grl_step_find_reasons (GrlStep *step, GrlInspector *inspector);
+
+/* window/trade-offs.c: adds a near miss for each rule of the conflict. */
+void grl_tell_trade_offs (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict,
+                          GrlDiligence diligence);
 
 /* wording.c: each appends whole sentences. `choices` is an array of GrlPart. */
 void grl_say (GString *text, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -28,7 +49,7 @@ void grl_say_alike (GString *text, const GrlProblem *problem, const GrlNeed *nee
 
 /* crowding.c: the steps of a conflict that has no proof by cases. */
 GPtrArray *grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict);
-GPtrArray *grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict);
+GPtrArray *grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict, GrlDiligence diligence);
 
 /* advice.c */
 char *grl_conflict_pattern (const GrlConflict *conflict, const GrlProblem *problem);

@@ -9,7 +9,8 @@ enum
   THOROUGH_WORK = 10000000,
 
   /* Nobody follows a longer argument, and a summary serves better. */
-  MAX_STEPS = 100
+  MAX_STEPS = 100,
+  MAX_WINDOW_STEPS = 25
 };
 
 GrlStep *
@@ -42,6 +43,7 @@ clear_step (gpointer data)
   g_array_unref (self->sites);
   g_array_unref (self->metal);
   g_ptr_array_unref (self->cases);
+  g_clear_pointer (&self->detail, grl_step_detail_free);
   g_free (self->text);
 }
 
@@ -57,6 +59,21 @@ grl_steps_new (void)
   return g_ptr_array_new_with_free_func ((GDestroyNotify) grl_step_unref);
 }
 
+GrlStep *
+grl_steps_add (GPtrArray *steps, GrlStepType type, const GArray *sites, const char *format, ...)
+{
+  GrlStep *step = grl_step_new (type);
+  va_list args;
+
+  va_start (args, format);
+  step->text = g_strdup_vprintf (format, args);
+  va_end (args);
+  if (sites != NULL)
+    g_array_append_vals (step->sites, sites->data, sites->len);
+  g_ptr_array_add (steps, step);
+  return step;
+}
+
 const char *
 grl_step_type_name (GrlStepType type)
 {
@@ -64,7 +81,7 @@ grl_step_type_name (GrlStepType type)
     [GRL_STEP_DEAD_END] = "dead-end",     [GRL_STEP_FORCED] = "forced",
     [GRL_STEP_CASES] = "cases",           [GRL_STEP_CUT] = "cut",
     [GRL_STEP_RIVALS] = "rivals",         [GRL_STEP_NEAR_MISS] = "near-miss",
-    [GRL_STEP_CONCLUSION] = "conclusion",
+    [GRL_STEP_CONCLUSION] = "conclusion", [GRL_STEP_FAULT] = "fault", [GRL_STEP_POCKET] = "pocket", [GRL_STEP_EXIT] = "exit", [GRL_STEP_GAPS] = "gaps",
   };
 
   return names[type];
@@ -111,6 +128,20 @@ grl_exclusion_measure (const GrlExclusion *self, const GrlProblem *problem, GrlM
   return TRUE;
 }
 
+/* Takes over `proof`, which may be NULL, and keeps it if it is short enough to tell. */
+static void
+tell (GrlExplanation *self, const GrlGraph *graph, GPtrArray *proof)
+{
+  if (proof == NULL)
+    return;
+  self->steps = grl_tell_proof (self->problem, graph, proof,
+                                graph->grid->tech != NULL ? MAX_WINDOW_STEPS : MAX_STEPS);
+  if (self->steps != NULL)
+    self->proof = proof;
+  else
+    g_ptr_array_unref (proof);
+}
+
 static void
 add_steps (GrlExplanation *self, GrlDiligence diligence)
 {
@@ -118,15 +149,18 @@ add_steps (GrlExplanation *self, GrlDiligence diligence)
   g_autoptr (GArray) causes = grl_conflict_causes (self->conflict);
   g_autoptr (GrlProblem) members = grl_problem_restrict (self->problem, question, causes);
   g_autoptr (GrlGraph) graph = grl_graph_new (members, question);
+  gint64 work = diligence == GRL_EXPLAIN_QUICKLY ? QUICK_WORK : THOROUGH_WORK;
+  gboolean is_window = graph->grid->tech != NULL;
+  GrlRuleMask known = grl_rules_with (GRL_TRAIT_CLASHES) | grl_rules_with (GRL_TRAIT_BANS)
+                      | grl_rules_with (GRL_TRAIT_BANS_PARTS)
+                      | (GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1);
 
-  self->proof = grl_argue (graph, diligence == GRL_EXPLAIN_QUICKLY ? QUICK_WORK : THOROUGH_WORK);
-  if (self->proof != NULL)
-    self->steps = grl_tell_proof (self->problem, self->conflict, self->proof);
-  if (self->proof != NULL && self->steps->len <= MAX_STEPS)
-    return;
-  g_clear_pointer (&self->proof, g_ptr_array_unref);
-  g_clear_pointer (&self->steps, g_ptr_array_unref);
-  self->steps = grl_tell_summary (graph, self->conflict);
+  /* The graph alone knows another rule only where a via's pad on a pin breaks it. */
+  tell (self, graph, grl_argue (graph, self->conflict->rules & ~known ? QUICK_WORK : work));
+  if (self->steps == NULL && is_window)
+    tell (self, graph, grl_argue_with_checker (graph, work));
+  if (self->steps == NULL)
+    self->steps = grl_tell_summary (graph, self->conflict, diligence);
 }
 
 GrlExplanation *

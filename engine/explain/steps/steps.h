@@ -30,7 +30,8 @@ typedef enum
   GRL_NEED_VIA, /* a pin needs one of its vias */
   GRL_NEED_END, /* the run through `site` ends at a line end, or reaches the metal that is chosen */
   GRL_NEED_WAY_ON, /* a piece of a net is not all of it, so one more edge leads out of the piece */
-  GRL_NEED_PATH    /* the same for all the room that the piece can reach */
+  GRL_NEED_PATH,   /* the same for all the room that the piece can reach */
+  GRL_NEED_CURE    /* in a window, the metal so far breaks a rule unless more is added */
 } GrlNeedKind;
 
 typedef struct
@@ -40,6 +41,9 @@ typedef struct
   int pin;      /* where the metal in question starts, or GRL_NONE */
   GrlSite site; /* on that metal */
   GrlSide side; /* of GRL_NEED_END */
+
+  /*< private >*/
+  int violation;
 } GrlNeed;
 
 typedef enum
@@ -53,8 +57,16 @@ typedef enum
   GRL_STEP_CUT,       /* `sites` are the only gaps */
   GRL_STEP_RIVALS,    /* the conflict's nets compete for `sites` */
   GRL_STEP_NEAR_MISS, /* `violation` is in the conflict's near miss */
-  GRL_STEP_CONCLUSION
+  GRL_STEP_CONCLUSION,
+
+  /* These are about the geometry of a window, whatever its tracks. */
+  GRL_STEP_FAULT,  /* something is wrong with a pin, or among the fixed metal, as it stands */
+  GRL_STEP_POCKET, /* all the room that a pin can reach */
+  GRL_STEP_EXIT,   /* where that room comes nearest to opening */
+  GRL_STEP_GAPS    /* the gaps of a cut, and how many wires each takes */
 } GrlStepType;
+
+typedef struct _GrlStepDetail GrlStepDetail; /* private */
 
 typedef struct
 {
@@ -74,6 +86,8 @@ typedef struct
   int depth;     /* how many suppositions it stands under */
   GArray *metal; /* of GrlClaim: what has been supposed or forced so far */
   guint n_fresh; /* how many of those, at the end, this very step supposes */
+
+  GrlStepDetail *detail; /* NULL on a clip */
 } GrlStep;
 
 /* Never changed once it has been handed on. */
@@ -115,7 +129,8 @@ grl_explanation_step (const GrlExplanation *self, int i)
   return (const GrlStep *) g_ptr_array_index (self->steps, i);
 }
 
-/* "dead-end", "forced", "cases", "cut", "rivals", "near-miss" or "conclusion". */
+/* "dead-end", "forced", "cases", "cut", "rivals", "near-miss", "conclusion", "fault", "pocket",
+ * "exit" or "gaps". */
 const char *grl_step_type_name (GrlStepType type);
 
 static inline gboolean

@@ -39,26 +39,27 @@ shape_name (const GrlGrid *grid, GrlPart via)
 }
 
 static char *
-part_phrase (const GrlGrid *grid, GrlPart part)
+real_part_phrase (const GrlGrid *grid, GrlPart part, gboolean is_via_needed)
 {
-  g_autofree char *place = grl_part_to_text (grid, part);
+  GrlBox line = grl_grid_run_box (grid, grl_part_run (grid, part));
+  g_autofree char *from = grl_point_phrase ((GrlPoint){ line.x0, line.y0 }, grid->tech);
+  g_autofree char *to = grl_point_phrase ((GrlPoint){ line.x1, line.y1 }, grid->tech);
 
-  if (!grl_part_is_via (part) || grid->tech == NULL
-      || grid->layers[part.site.layer].n_via_shapes < 2)
-    return g_steal_pointer (&place);
-  return g_strdup_printf ("%s (%s)", place, shape_name (grid, part));
+  if (grl_part_is_via (part))
+    return is_via_needed ? g_strdup_printf ("%s (%s)", from, shape_name (grid, part))
+                         : g_strdup_printf (_ ("via %s at %s"), shape_name (grid, part), from);
+  return g_strdup_printf (_ ("a wire on %s from %s to %s"), grid->layers[part.site.layer].name, from,
+                          to);
 }
 
-/* A pin of a design has many, each shape at each access point, so several are only counted. */
+/* A pin of a design has many vias, each shape at each access point, so several are only counted. */
 static char *
-vias_phrase (const GrlGrid *grid, const GrlPart *vias, guint n_vias)
+ways_phrase (const GrlNeed *need, guint n)
 {
-  if (n_vias != 1)
-    return g_strdup_printf (
-        g_dngettext (GETTEXT_PACKAGE, "%u possible via", "%u possible vias", n_vias), n_vias);
-  return g_strdup_printf ("%s,%s (%s)", grl_tech_length (grid->tech, grid->x[vias->site.col]).text,
-                          grl_tech_length (grid->tech, grid->y[vias->site.row]).text,
-                          shape_name (grid, *vias));
+  return g_strdup_printf (need->kind == GRL_NEED_VIA
+                              ? g_dngettext (GETTEXT_PACKAGE, "%u via", "%u vias", n)
+                              : g_dngettext (GETTEXT_PACKAGE, "%u way", "%u ways", n),
+                          n);
 }
 
 /* "rows 4 and 5", "column 7", or where the need leaves more open than that, whole places. */
@@ -71,8 +72,10 @@ places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, g
   gboolean by_row = is_line, by_col = is_line;
   g_autofree char *list = NULL;
 
-  if (grid->tech != NULL && need->kind == GRL_NEED_VIA)
-    return vias_phrase (grid, parts, n_parts);
+  if (grid->tech != NULL && need->kind != GRL_NEED_END)
+    return n_parts == 1 && parts->kind >= GRL_PART_WIRE
+               ? real_part_phrase (grid, *parts, need->kind == GRL_NEED_VIA)
+               : ways_phrase (need, n_parts);
   for (guint i = 0; i < n_parts; i++)
     {
       by_row &= parts[i].site.col == need->site.col;
@@ -84,7 +87,7 @@ places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, g
     {
       g_autofree char *place =
           by_row || by_col ? g_strdup_printf ("%d", by_row ? parts[i].site.row : parts[i].site.col)
-                           : part_phrase (grid, parts[i]);
+                           : grl_part_to_text (grid, parts[i]);
 
       if (!g_ptr_array_find_with_equal_func (places, place, g_str_equal, NULL))
         g_ptr_array_add (places, g_steal_pointer (&place));
@@ -122,7 +125,7 @@ culprit_phrase (const GrlProblem *problem, const GrlNeed *need, const GrlClaim *
   g_autofree char *name = NULL;
 
   if (by->fixed != GRL_NONE && problem->grid->tech != NULL)
-    return grl_fixed_describe_real (grl_problem_fixed (problem, by->fixed), problem->grid);
+    return grl_fixed_name_real (problem, by->fixed, GRL_BOX_EMPTY);
   if (by->fixed == GRL_NONE && by->net == GRL_NONE)
     return g_strdup (_ ("an unconnected pin"));
   if (by->fixed != GRL_NONE)
@@ -172,6 +175,12 @@ grl_say_alike (GString *text, const GrlProblem *problem, const GrlNeed *need, co
   g_autofree char *owner = owner_phrase (problem, need->net, need->pin);
   g_autofree char *places = list_phrase (problem->grid, need, choices);
 
+  if (problem->grid->tech != NULL)
+    grl_say (text,
+             g_dngettext (GETTEXT_PACKAGE, "For %s, %u other choice fails on the same rules.",
+                          "For %s, %u other choices fail on the same rules.", choices->len),
+             owner, choices->len);
+  else
   grl_say (text,
            g_dngettext (GETTEXT_PACKAGE, "For %s, %s fails in the same way.",
                         "For %s, %s fail in the same way.", choices->len),
@@ -244,6 +253,8 @@ list_reasons (const GrlProblem *problem, const GrlStep *step)
       Reason *reason;
       guint k = 0;
 
+      if (grl_step_finding (step, i) != NULL || grl_step_is_covered (step, i))
+        continue;
       while (k < reasons->len && !have_one_reason (g_array_index (reasons, Reason, k).first, why))
         k++;
       if (k == reasons->len)
@@ -305,12 +316,63 @@ say_reason (GString *text, const GrlProblem *problem, const GrlNeed *need, const
     grl_say (text, _ ("At %s, %s is in the way."), places, culprit);
 }
 
+static void
+say_real_reason (GString *text, const GrlProblem *problem, const GrlStep *step,
+                 const GrlReason *reason)
+{
+  const GrlFinding *finding = &reason->finding;
+  g_autofree char *rule = grl_finding_rule_phrase (finding, problem);
+  g_autofree char *what = grl_finding_phrase (finding, problem);
+  g_autofree char *ways = ways_phrase (&step->need, reason->n_ways);
+
+  if (reason->follows && finding->rule == GRL_NO_RULE)
+    grl_say (text, _ ("More metal, to cure that, runs into a short: %s."), what);
+  else if (reason->follows)
+    grl_say (text, _ ("More metal, to cure that, runs into %s: %s."), rule, what);
+  else if (reason->n_ways == 0 && step->detail->at_most)
+    grl_say (text, _ ("%s is broken even if the metal fills all the room that is left: %s."), rule,
+             what);
+  else if (reason->n_ways == 0)
+    grl_say (text, _ ("%s is broken unless more metal cures it: %s."), rule, what);
+  else if (reason->n_ways == 1)
+    /* Translators: a rule, "1 via" or "1 way", and what is wrong with that. */
+    grl_say (text, _ ("%s rules out %s: %s."), rule, ways, what);
+  else
+    grl_say (text,
+             grl_finding_is_measured (finding) ? _ ("%s rules out %s. In the nearest miss, %s.")
+                                               : _ ("%s rules out %s. For one, %s."),
+             rule, ways, what);
+}
+
+static void
+say_covered (GString *text, const GrlStep *step)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < step->excluded->len; i++)
+    n += grl_step_is_covered (step, i);
+  if (n > 0)
+    grl_say (text,
+             g_dngettext (GETTEXT_PACKAGE, "Another case deals with %u choice.",
+                          "Other cases deal with %u choices.", n),
+             n);
+}
+
 void
 grl_say_ban (GString *text, const GrlProblem *problem, const GrlExclusion *ban)
 {
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (GrlPart));
   Reason reason = { ban, g_array_append_vals (parts, &ban->part, 1) };
+  GrlFinding finding = grl_finding_of_ban (problem, ban);
 
+  if (finding.plane != 0)
+    {
+      g_autofree char *rule = grl_finding_rule_phrase (&finding, problem);
+      g_autofree char *what = grl_finding_phrase (&finding, problem);
+
+      grl_say (text, _ ("%s rules it out: %s."), rule, what);
+      return;
+    }
   reason.is_measured = grl_exclusion_measure (ban, problem, &reason.best);
   say_reason (text, problem, &(GrlNeed){ GRL_NEED_WAY_ON, GRL_NONE, GRL_NONE, ban->part.site },
               &reason);
@@ -322,7 +384,8 @@ count_reasons (GString *text, const GrlStep *step)
   guint counts[GRL_N_RULES + 1] = { 0 };
 
   for (guint i = 0; i < step->excluded->len; i++)
-    counts[grl_step_exclusion (step, i)->rule]++;
+    if (grl_step_finding (step, i) == NULL && !grl_step_is_covered (step, i))
+      counts[grl_step_exclusion (step, i)->rule]++;
   if (counts[GRL_NO_RULE] > 0)
     grl_say (text,
              g_dngettext (GETTEXT_PACKAGE, "Other metal blocks %u way.",
@@ -355,7 +418,9 @@ say_outcome (GString *text, const GrlProblem *problem, const GrlStep *step)
   g_autofree char *places = list_phrase (problem->grid, &step->need, step->choices);
   gboolean runs_on = n_choices > 0 && grl_step_choice (step, n_choices - 1).kind == GRL_PART_METAL;
 
-  if (n_choices == 0)
+  if (n_choices == 0 && step->need.kind == GRL_NEED_CURE)
+    grl_say (text, "%s", _ ("Nothing cures it: a dead end."));
+  else if (n_choices == 0)
     grl_say (text, "%s",
              step->need.kind == GRL_NEED_PATH ? _ ("It is boxed in: a dead end.")
                                               : _ ("No choice is left: a dead end."));
@@ -365,7 +430,7 @@ say_outcome (GString *text, const GrlProblem *problem, const GrlStep *step)
   else if (runs_on)
     grl_say (text, _ ("Its choices are %s or beyond."), places);
   else
-    grl_say (text, step->excluded->len > 0 ? _ ("That leaves %s.") : _ ("Its choices are %s."),
+    grl_say (text, step->excluded->len > 0 ? _ ("That leaves %s.") : problem->grid->tech != NULL ? _ ("There are %s to choose from.") : _ ("Its choices are %s."),
              places);
 }
 
@@ -375,7 +440,11 @@ grl_say_step (GString *text, const GrlProblem *problem, const GrlStep *step)
   g_autoptr (GArray) reasons = list_reasons (problem, step);
   gboolean are_few = reasons->len <= MAX_REASONS && step->need.kind != GRL_NEED_PATH;
 
-  say_need (text, problem, &step->need);
+  if (step->need.kind != GRL_NEED_CURE)
+    say_need (text, problem, &step->need);
+  for (guint i = 0; i < grl_step_n_reasons (step); i++)
+    say_real_reason (text, problem, step, grl_step_reason (step, i));
+  say_covered (text, step);
   for (guint i = 0; i < reasons->len && are_few; i++)
     say_reason (text, problem, &step->need, &g_array_index (reasons, Reason, i));
   if (!are_few)

@@ -1,5 +1,6 @@
 #include "io/results/diagnosis-json.h"
 
+#include "explain/window/finding.h"
 #include "io/results/answer-json.h"
 
 #include <math.h>
@@ -35,15 +36,75 @@ add_claim (GrlJson *json, const char *key, const GrlProblem *problem, const GrlC
 }
 
 static void
-add_exclusion (GrlJson *json, const char *key, const GrlProblem *problem, const GrlExclusion *why)
+add_box (GrlJson *json, const char *key, const GrlTech *tech, GrlBox box)
 {
+  const int corners[] = { box.x0, box.y0, box.x1, box.y1 };
+
+  grl_json_begin_array (json, key);
+  for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
+    grl_json_number (json, NULL, grl_tech_microns (tech, corners[i]));
+  grl_json_end (json);
+}
+
+static void
+add_measure (GrlJson *json, const GrlFinding *finding)
+{
+  if (!grl_finding_is_measured (finding))
+    return;
+  grl_json_number (json, "actual", finding->measure.actual);
+  grl_json_number (json, "needed", finding->measure.needed);
+}
+
+static void
+add_party (GrlJson *json, const GrlProblem *problem, const GrlFinding *finding,
+           const GrlParty *party)
+{
+  g_autofree char *name = grl_party_name (party, problem, finding->plane, finding->box);
+
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "name", name);
+  add_owner (json, problem, party->net, party->pin);
+  grl_json_bool (json, "fixed", !grl_party_is_new (party));
+  add_box (json, "box", problem->grid->tech, party->box);
+  grl_json_end (json);
+}
+
+static void
+add_reason (GrlJson *json, const GrlProblem *problem, const GrlReason *reason)
+{
+  const GrlFinding *finding = &reason->finding;
+
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "rule",
+                   finding->rule != GRL_NO_RULE ? grl_rule_get (finding->rule)->name : NULL);
+  grl_json_string (json, "layer", grl_tech_plane_name (problem->grid->tech, finding->plane));
+  add_box (json, "box", problem->grid->tech, finding->box);
+  add_measure (json, finding);
+  grl_json_int (json, "count", reason->n_ways);
+  grl_json_bool (json, "follows", reason->follows);
+  grl_json_begin_array (json, "shapes");
+  add_party (json, problem, finding, &finding->a);
+  if (!finding->is_of_one)
+    add_party (json, problem, finding, &finding->b);
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
+/* `finding` may be NULL. */
+static void
+add_exclusion (GrlJson *json, const char *key, const GrlProblem *problem, const GrlExclusion *why,
+               const GrlFinding *finding)
+{
+  GrlRuleId rule = finding != NULL ? finding->rule : why->rule;
   GrlMeasure measure;
 
   grl_json_begin_object (json, key);
   add_part (json, problem->grid, why->part);
-  grl_json_string (json, "rule", why->rule != GRL_NO_RULE ? grl_rule_get (why->rule)->name : NULL);
+  grl_json_string (json, "rule", rule != GRL_NO_RULE ? grl_rule_get (rule)->name : NULL);
   add_claim (json, "by", problem, &why->by);
-  if (grl_exclusion_measure (why, problem, &measure))
+  if (finding != NULL)
+    add_measure (json, finding);
+  else if (grl_exclusion_measure (why, problem, &measure))
     {
       grl_json_number (json, "actual",
                        round (measure.actual * DISTANCE_PRECISION) / DISTANCE_PRECISION);
@@ -55,7 +116,7 @@ add_exclusion (GrlJson *json, const char *key, const GrlProblem *problem, const 
 static void
 add_deduction (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
 {
-  static const char *const needs[] = { "via", "end", "way-on", "path" };
+  static const char *const needs[] = { "via", "end", "way-on", "path", "cure" };
 
   grl_json_string (json, "need", needs[step->need.kind]);
   add_owner (json, problem, step->need.net, step->need.pin);
@@ -64,7 +125,7 @@ add_deduction (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
                &g_array_index (step->metal, GrlClaim, step->metal->len - 1));
   grl_json_begin_array (json, "excluded");
   for (guint i = 0; i < step->excluded->len; i++)
-    add_exclusion (json, NULL, problem, grl_step_exclusion (step, i));
+    add_exclusion (json, NULL, problem, grl_step_exclusion (step, i), grl_step_finding (step, i));
   grl_json_end (json);
   grl_json_begin_array (json, "choices");
   for (guint i = 0; i < step->choices->len; i++)
@@ -92,6 +153,13 @@ add_step (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
       grl_json_begin_array (json, "sites");
       for (guint i = 0; i < step->sites->len; i++)
         grl_json_site (json, NULL, problem->grid, g_array_index (step->sites, GrlSite, i));
+      grl_json_end (json);
+    }
+  if (grl_step_n_reasons (step) > 0)
+    {
+      grl_json_begin_array (json, "reasons");
+      for (guint i = 0; i < grl_step_n_reasons (step); i++)
+        add_reason (json, problem, grl_step_reason (step, i));
       grl_json_end (json);
     }
   grl_json_end (json);
@@ -144,7 +212,12 @@ grl_json_add_reply (GrlJson *json, const GrlReply *reply)
   if (reply->routing != NULL)
     grl_json_routing (json, "routing", reply->problem, reply->routing);
   if (reply->is_banned)
-    add_exclusion (json, "excluded", reply->problem, &reply->ban);
+    {
+      GrlFinding finding = grl_finding_of_ban (reply->problem, &reply->ban);
+
+      add_exclusion (json, "excluded", reply->problem, &reply->ban,
+                     finding.plane != 0 ? &finding : NULL);
+    }
   grl_json_begin_array (json, "conflicts");
   for (guint i = 0; i < reply->reasons->len; i++)
     grl_json_explanation (json, NULL, reply->reasons->pdata[i]);

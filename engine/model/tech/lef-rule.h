@@ -78,6 +78,10 @@ typedef struct
   GrlRule rule; /* its name, and its words for users */
   guint traits; /* GRL_TRAIT (…) | … */
 
+  /* What its violations measure, for explanations: N_ ("the width"). Without it, that is a distance
+   * between two shapes, or an area, a count or a size. */
+  const char *quantity;
+
   GrlLefSyntax syntax[GRL_MAX_KEYWORDS];
 
   /* At the end of a routing layer, whose wires are `width` wide. */

@@ -85,6 +85,7 @@ const GrlLefRule grl_rule_corner_spacing = {
   GRL_LEF_RULE ("CORNERSPACING", METAL, REAL, N_ ("Corner spacing"),
                 N_ ("Corners that face each other are this many microns apart along one axis.")),
   .traits = GRL_TRAIT (OF_LINE_ENDS),
+  .quantity = N_ ("the corner distance"),
   .syntax = { { "CORNERSPACING", read_corner_spacing } },
   .layer_fields = GRL_FIELDS (GRL_LIST (GrlLayerRules, corners, n_corners, fields)),
   .reach = reach,

@@ -84,6 +84,7 @@ const GrlLefRule grl_rule_enclosure = {
   GRL_LEF_RULE ("ENCLOSURE", CUTS, REAL, N_ ("Cut enclosure"),
                 N_ ("Metal reaches past a cut on both its layers, by up to this many microns.")),
   .traits = GRL_TRAIT (OF_LINE_ENDS),
+  .quantity = N_ ("the overhang past the cut"),
   .syntax = { { "ENCLOSURE", read_enclosure } },
   .fields = GRL_FIELDS (GRL_PART (GrlLongEnclosureRule, rule, fields),
                         GRL_LENGTH (GrlLongEnclosureRule, length, FIXED)),

@@ -65,6 +65,7 @@ const GrlLefRule grl_rule_end_keepout = {
       "EOLKEEPOUT", METAL, REAL, N_ ("End-of-line keep-out"),
       N_ ("No other metal, or no corner of it, is within this many microns of a line end.")),
   .traits = GRL_TRAIT (OF_LINE_ENDS),
+  .quantity = N_ ("the distance ahead"),
   .syntax = { { "EOLKEEPOUT", read_keepout } },
   .layer_fields = GRL_FIELDS (GRL_LIST (GrlLayerRules, keepouts, n_keepouts, fields)),
   .reach = reach,

@@ -29,6 +29,7 @@ const GrlLefRule grl_rule_min_enclosed_area = {
   GRL_LEF_RULE ("MINENCLOSEDAREA", METAL, REAL, N_ ("Minimum enclosed area"),
                 N_ ("A hole in a piece of metal covers at least this many square microns.")),
   .traits = GRL_TRAIT (SQUARE_MICRONS),
+  .quantity = N_ ("the area of the hole"),
   .syntax = { { "MINENCLOSEDAREA", read_hole } },
   .fields =
       GRL_FIELDS (GRL_AREA (GrlHoleRule, area, SCALED), GRL_LENGTH (GrlHoleRule, width, FIXED)),

@@ -38,6 +38,7 @@ const GrlLefRule grl_rule_min_step = {
   GRL_LEF_RULE ("MINSTEP", METAL, REAL, N_ ("Minimum step"),
                 N_ ("An outline has no steps with edges shorter than this many microns.")),
   .traits = GRL_TRAIT (OF_LINE_ENDS),
+  .quantity = N_ ("the edge length"),
   .syntax = { { "MINSTEP", read_min_step } },
   .layer_fields = GRL_FIELDS (GRL_LIST (GrlLayerRules, steps, n_steps, fields)),
   .sight = sight,

@@ -33,6 +33,7 @@ limit (const GrlLayerRules *rules, GrlLimits *limits)
 const GrlLefRule grl_rule_min_width = {
   GRL_LEF_RULE ("MINWIDTH", METAL, REAL, N_ ("Minimum width"),
                 N_ ("Metal is nowhere narrower than this many microns.")),
+  .quantity = N_ ("the width"),
   .syntax = { { "MINWIDTH", read_min_width } },
   .finish = finish,
   .layer_fields = GRL_FIELDS (GRL_LENGTH (GrlLayerRules, min_width, SCALED)),

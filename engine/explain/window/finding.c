@@ -1,0 +1,259 @@
+#include "explain/window/finding.h"
+
+#include "base/ints.h"
+
+static void
+clear_reason (gpointer data)
+{
+  g_array_unref (((GrlReason *) data)->tried);
+}
+
+static void
+drop_line (gpointer line)
+{
+  g_clear_pointer ((GPtrArray **) &line, g_ptr_array_unref);
+}
+
+GrlStepDetail *
+grl_step_detail (GrlStep *self)
+{
+  if (self->detail != NULL)
+    return self->detail;
+  self->detail = g_new (GrlStepDetail, 1);
+  *self->detail = (GrlStepDetail){
+    .choice_nets = grl_ints_new (),
+    .excluded_nets = grl_ints_new (),
+    .doomed = g_ptr_array_new_with_free_func (drop_line),
+    .findings = g_array_new (FALSE, FALSE, sizeof (GrlFinding)),
+    .reasons = g_array_new (FALSE, FALSE, sizeof (GrlReason)),
+  };
+  g_array_set_clear_func (self->detail->reasons, clear_reason);
+  return self->detail;
+}
+
+void
+grl_step_detail_free (GrlStepDetail *self)
+{
+  g_array_unref (self->choice_nets);
+  g_array_unref (self->excluded_nets);
+  g_ptr_array_unref (self->doomed);
+  g_array_unref (self->findings);
+  g_array_unref (self->reasons);
+  g_clear_pointer (&self->hopeless, g_ptr_array_unref);
+  g_clear_pointer (&self->attempt, grl_routing_unref);
+  g_free (self);
+}
+
+const GrlFinding *
+grl_step_finding (const GrlStep *self, guint exclusion)
+{
+  const GrlFinding *finding;
+
+  if (self->detail == NULL || exclusion >= self->detail->findings->len)
+    return NULL;
+  finding = &g_array_index (self->detail->findings, GrlFinding, exclusion);
+  return finding->plane != 0 ? finding : NULL;
+}
+
+int
+grl_step_choice_net (const GrlStep *self, guint choice)
+{
+  return self->need.kind == GRL_NEED_CURE ? grl_ints_at (self->detail->choice_nets, (int) choice)
+                                          : self->need.net;
+}
+
+int
+grl_step_excluded_net (const GrlStep *self, guint exclusion)
+{
+  return self->need.kind == GRL_NEED_CURE
+             ? grl_ints_at (self->detail->excluded_nets, (int) exclusion)
+             : self->need.net;
+}
+
+gboolean
+grl_step_is_covered (const GrlStep *self, guint exclusion)
+{
+  const GrlExclusion *why = grl_step_exclusion (self, exclusion);
+
+  return why->rule == GRL_NO_RULE && why->part.kind >= GRL_PART_WIRE
+         && grl_part_equal (why->part, why->by.part)
+         && why->by.net == grl_step_excluded_net (self, exclusion);
+}
+
+void
+grl_step_claim (const GrlStep *self, const GrlGrid *grid, guint choice, GArray *claims)
+{
+  GrlNeed need = self->need;
+
+  need.net = grl_step_choice_net (self, choice);
+  grl_need_claim (&need, grid, grl_step_choice (self, choice), claims);
+}
+
+void
+grl_claim_add_shapes (GrlClaim self, const GrlGrid *grid, GArray *shapes)
+{
+  grl_grid_add_part_shapes (grid, self.part, self.net, grl_part_is_via (self.part) ? 0 : GRL_NONE,
+                            shapes);
+}
+
+static GrlParty
+party_of (const GrlProblem *problem, const GrlShape *shape, GrlBox side)
+{
+  int n_pins = grl_problem_n_pins (problem);
+
+  return (GrlParty){ shape->box,
+                     side,
+                     shape->net < grl_problem_n_nets (problem) ? shape->net : GRL_NONE,
+                     shape->owner < n_pins ? shape->owner : GRL_NONE,
+                     shape->owner >= n_pins ? shape->owner - n_pins : GRL_NONE,
+                     shape->routed && shape->item != GRL_NONE };
+}
+
+int
+grl_box_off_track (GrlBox box, const GrlGrid *grid, int layer)
+{
+  g_autoptr (GArray) tracks = grl_ints_new ();
+  GrlDirection way = grid->layers[layer].direction;
+  int middle = way == GRL_HORIZONTAL ? grl_box_centre (box).y : grl_box_centre (box).x;
+  int pitch = grl_tech_pitch (grid->tech, layer), best = 0;
+
+  grl_tech_list_tracks (grid->tech, layer, way, middle - pitch, middle + pitch, tracks);
+  for (int i = 0; i < grl_ints_len (tracks); i++)
+    if (i == 0 || ABS (middle - grl_ints_at (tracks, i)) < ABS (best))
+      best = middle - grl_ints_at (tracks, i);
+  return best;
+}
+
+/* The checker measures nothing for a rule of tracks, but a designer wants to know by how much. */
+static void
+measure_off_track (GrlFinding *self, const GrlGrid *grid)
+{
+  if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS) && !grl_finding_is_measured (self))
+    self->measure.actual = grl_tech_microns (
+        grid->tech, ABS (grl_box_off_track (self->box, grid, GRL_PLANE_LAYER (self->plane))));
+}
+
+GrlFinding
+grl_finding_of (const GrlInspector *inspector, const GrlDrcViolation *violation)
+{
+  const GrlShape *a = grl_shapes_at (inspector->shapes, violation->a);
+  const GrlShape *b = grl_shapes_at (inspector->shapes, violation->b);
+  const GrlParty parties[] = { party_of (inspector->problem, a, violation->side_a),
+                               party_of (inspector->problem, b, violation->side_b) };
+  gboolean swaps = b->routed && (!a->routed || violation->b > violation->a);
+  GrlFinding finding = {
+    violation->rule,
+    violation->plane,
+    violation->box,
+    parties[swaps],
+    parties[!swaps],
+    grl_shapes_are_one_conductor (a, b)
+        && (a->plane != b->plane || grl_box_touches (violation->side_a, violation->side_b)),
+    { violation->actual, violation->needed },
+  };
+
+  measure_off_track (&finding, inspector->problem->grid);
+  return finding;
+}
+
+static gboolean
+is_culprit (const GrlParty *party, const GrlClaim *by)
+{
+  return by->fixed != GRL_NONE ? party->fixed == by->fixed : party->net == by->net;
+}
+
+static gboolean
+touches_any (const GArray *shapes, guint first, const GrlDrcViolation *violation)
+{
+  for (guint i = first; i < shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->plane == violation->plane
+        && (grl_box_touches (grl_shapes_at (shapes, i)->box, violation->side_a)
+            || grl_box_touches (grl_shapes_at (shapes, i)->box, violation->side_b)))
+      return TRUE;
+  return FALSE;
+}
+
+/* The checker passes over a rule that binds only new metal to its part, such as the place of a via's
+ * pad on a wire that is not there yet. */
+static GrlFinding
+find_lone_part (const GrlGrid *grid, const GrlExclusion *why, int net)
+{
+  int plane = GRL_METAL_PLANE (why->by.part.site.layer);
+  GrlBox box = grl_grid_part_box (grid, why->by.part, plane);
+  GrlParty party = { box, box, net, GRL_NONE, GRL_NONE, grl_part_is_via (why->part) };
+  GrlFinding finding = { why->rule, plane, box, party, party, TRUE };
+
+  measure_off_track (&finding, grid);
+  return finding;
+}
+
+/* Of several violations, the one of the exclusion's own rule and culprit; and of those the worst. */
+GrlFinding
+grl_finding_of_exclusion (GrlInspector *inspector, const GArray *metal, const GrlExclusion *why,
+                          int net)
+{
+  const GrlGrid *grid = inspector->problem->grid;
+  GArray *shapes = grl_inspector_reset (inspector);
+  GrlFinding best = { 0 };
+  int best_score = 0;
+  guint first;
+
+  if (why->part.kind < GRL_PART_WIRE
+      || (why->rule != GRL_NO_RULE && !grl_rule_get (why->rule)->physical))
+    return best;
+  if (grl_rule_has (why->rule, GRL_TRAIT_BANS_PARTS) && why->by.net == GRL_NONE
+      && why->by.fixed == GRL_NONE)
+    return find_lone_part (grid, why, net);
+  for (guint i = 0; metal != NULL && i < metal->len; i++)
+    grl_claim_add_shapes (g_array_index (metal, GrlClaim, i), grid, shapes);
+  first = shapes->len;
+  grl_claim_add_shapes ((GrlClaim){ why->part, net }, grid, shapes);
+  grl_inspector_run (inspector, GRL_METAL_PLANE (why->part.site.layer + 1));
+  for (guint i = 0; i < inspector->violations->len; i++)
+    {
+      const GrlDrcViolation *violation = grl_drc_violations_at (inspector->violations, i);
+      GrlFinding found = grl_finding_of (inspector, violation);
+      int score = 2 * (found.rule == why->rule)
+                  + (!found.is_of_one
+                     && (is_culprit (&found.a, &why->by) || is_culprit (&found.b, &why->by)));
+
+      if (touches_any (shapes, first, violation)
+          && (score > best_score
+              || (score > 0 && score == best_score && found.measure.actual < best.measure.actual)))
+        {
+          best = found;
+          best_score = score;
+        }
+    }
+  return best;
+}
+
+GrlFinding
+grl_finding_of_ban (const GrlProblem *problem, const GrlExclusion *ban)
+{
+  g_autoptr (GrlInspector) inspector =
+      problem->grid->tech != NULL ? grl_inspector_new (problem) : NULL;
+
+  return inspector != NULL ? grl_finding_of_exclusion (inspector, NULL, ban, GRL_NONE)
+                           : (GrlFinding){ 0 };
+}
+
+GrlFinding
+grl_finding_of_violation (const GrlProblem *problem, const GrlRouting *routing,
+                          const GrlViolation *violation)
+{
+  g_autoptr (GrlInspector) inspector = grl_inspector_new (problem);
+  int plane = GRL_METAL_PLANE (violation->a.part.site.layer) + grl_part_is_via (violation->a.part);
+  const GArray *found;
+
+  if (routing != NULL)
+    grl_routing_add_shapes (routing, problem->grid, inspector->shapes);
+  found = routing != NULL ? grl_inspector_run (inspector, GRL_METAL_PLANE (problem->grid->n_layers))
+                          : grl_inspector_get_settled (inspector, plane);
+  for (guint i = 0; i < found->len; i++)
+    if (grl_drc_violations_at (found, i)->rule == violation->rule
+        && ABS (grl_drc_violations_at (found, i)->plane - plane) <= 1
+        && grl_box_equal (grl_drc_violations_at (found, i)->box, violation->box))
+      return grl_finding_of (inspector, grl_drc_violations_at (found, i));
+  return (GrlFinding){ 0 };
+}

@@ -1,0 +1,129 @@
+/* A violation in a window of a design, as it is told and drawn: which two things, how far apart,
+ * and how far they have to be. Nothing here knows one rule from another. */
+#pragma once
+
+#include "check/lef/inspector.h"
+#include "explain/steps/steps.h"
+
+/* One side of a finding. Each index may be GRL_NONE; with no pin and no fixed metal it is new. */
+typedef struct
+{
+  GrlBox box; /* the shape */
+  GrlBox side; /* the metal or the edge that the rule measures from */
+  int net, pin, fixed;
+  gboolean is_via;
+} GrlParty;
+
+typedef struct
+{
+  GrlRuleId rule; /* GRL_NO_RULE: a short */
+  int plane;      /* 0: there is no finding */
+  GrlBox box;
+  GrlParty a, b;      /* if only one is new metal, it is `a` */
+  gboolean is_of_one; /* it is about one shape, and not about the room between two */
+  GrlMeasure measure; /* both 0 if the rule measures nothing */
+} GrlFinding;
+
+/* A finding that stands for all of its kind in a step. */
+typedef struct
+{
+  GrlFinding finding; /* the one that misses by the least */
+  GArray *tried;      /* of GrlClaim: the metal that it takes, beyond the step's own */
+  int n_ways;         /* that it rules out; 0 if it is about metal that is there, or about a cure */
+  gboolean follows;   /* it is what more metal would break, if that were added to cure another */
+} GrlReason;
+
+/* What only the steps of a window have. */
+struct _GrlStepDetail
+{
+  /* For GRL_NEED_CURE: the violation, and the net of each choice and of each exclusion. If it is
+   * `at_most`, the violation is that of the piece with all the metal that it could still gain. */
+  GrlFinding violation;
+  gboolean at_most;
+  GArray *choice_nets, *excluded_nets;
+
+  /* Only steps that are told have the rest. */
+  GPtrArray *doomed;   /* by exclusion: the line of the proof that it stands for, or NULL */
+  GPtrArray *hopeless; /* the same for a violation that nothing cures */
+  GArray *findings;    /* of GrlFinding, by exclusion */
+  GArray *reasons;     /* of GrlReason */
+  GrlRouting *attempt; /* of GRL_STEP_NEAR_MISS */
+  int layer;           /* that a step of a proof on free space is about, or 0 */
+};
+
+/* Made on first use. */
+GrlStepDetail *grl_step_detail (GrlStep *self);
+void grl_step_detail_free (GrlStepDetail *self);
+
+static inline guint
+grl_step_n_reasons (const GrlStep *self)
+{
+  return self->detail != NULL ? self->detail->reasons->len : 0;
+}
+
+static inline const GrlReason *
+grl_step_reason (const GrlStep *self, guint i)
+{
+  return &g_array_index (self->detail->reasons, GrlReason, i);
+}
+
+/* What an exclusion breaks; NULL if it is no matter of real shapes. */
+const GrlFinding *grl_step_finding (const GrlStep *self, guint exclusion);
+
+/* Whether the exclusion only says that an earlier case has dealt with that choice. */
+gboolean grl_step_is_covered (const GrlStep *self, guint exclusion);
+
+int grl_step_choice_net (const GrlStep *self, guint choice);
+int grl_step_excluded_net (const GrlStep *self, guint exclusion);
+
+/* grl_need_claim, for a choice of any need. */
+void grl_step_claim (const GrlStep *self, const GrlGrid *grid, guint choice, GArray *claims);
+
+/* Appends the shapes of a claim. Those of a via have an `item`, as those of a routing do. */
+void grl_claim_add_shapes (GrlClaim self, const GrlGrid *grid, GArray *shapes);
+
+GrlFinding grl_finding_of (const GrlInspector *inspector, const GrlDrcViolation *violation);
+
+/* What the checker makes of an excluded part, on `net`, beside `metal`, an array of GrlClaim. */
+GrlFinding grl_finding_of_exclusion (GrlInspector *inspector, const GArray *metal,
+                                     const GrlExclusion *why, int net);
+
+/* The same with only the fixed metal there, for no net in particular. A clip has no findings. */
+GrlFinding grl_finding_of_ban (const GrlProblem *problem, const GrlExclusion *ban);
+
+/* The same for a violation of `routing`, or of the fixed metal alone if that is NULL. */
+GrlFinding grl_finding_of_violation (const GrlProblem *problem, const GrlRouting *routing,
+                                     const GrlViolation *violation);
+
+static inline gboolean
+grl_finding_is_measured (const GrlFinding *self)
+{
+  return self->measure.actual != self->measure.needed;
+}
+
+static inline gboolean
+grl_party_is_new (const GrlParty *self)
+{
+  return self->pin == GRL_NONE && self->fixed == GRL_NONE;
+}
+
+/* How far a box's middle lies from the nearest track of a layer, with its sign; 0 without tracks. */
+int grl_box_off_track (GrlBox box, const GrlGrid *grid, int layer);
+
+/* The rest is in names.c. "the VSS via at 1.2,3.4", by its point that is nearest to `near`, or by
+ * its middle if that is empty. */
+char *grl_fixed_name_real (const GrlProblem *problem, int fixed, GrlBox near);
+char *grl_party_name (const GrlParty *self, const GrlProblem *problem, int plane, GrlBox near);
+
+/* "1.2,3.4", and "0.05 µm". */
+char *grl_point_phrase (GrlPoint point, const GrlTech *tech);
+char *grl_length_phrase (gint64 length, const GrlTech *tech);
+
+/* A value of a rule, with its unit. */
+char *grl_rule_value_phrase (GrlRuleId rule, double value);
+
+/* "“Metal spacing” on M2". */
+char *grl_finding_rule_phrase (const GrlFinding *self, const GrlProblem *problem);
+
+/* "the distance from … to … is 0.05 µm, and must be at least 0.1 µm", with no full stop. */
+char *grl_finding_phrase (const GrlFinding *self, const GrlProblem *problem);
