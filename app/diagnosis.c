@@ -12,10 +12,10 @@ grl_diagnose (const GrlAnswer *answer, const GrlDiagnosisOptions *options, const
 {
   GrlDiagnosisOptions asked = options != NULL ? *options : (GrlDiagnosisOptions){ 0 };
 
-  /* Congestion takes longer to argue than the rest, and far longer than that to prove. */
-  gboolean is_congested =
-      answer->conflict != NULL && answer->conflict->found_as == GRL_CONFLICT_CONGESTION;
-  GrlDiligence diligence = asked.fixes || asked.all || (options != NULL && is_congested)
+  /* Congestion and windows take longer to argue than the rest, and far longer to prove. */
+  gboolean is_hard =
+      answer->conflict != NULL && (answer->conflict->found_as == GRL_CONFLICT_CONGESTION || answer->problem->grid->tech != NULL);
+  GrlDiligence diligence = asked.fixes || asked.all || (options != NULL && is_hard)
                                ? GRL_EXPLAIN_THOROUGHLY
                                : GRL_EXPLAIN_QUICKLY;
   GrlDiagnosis self = { g_ptr_array_new_with_free_func ((GDestroyNotify) grl_explanation_unref),
