@@ -103,7 +103,12 @@ write_cells (GrlWriteBack *self)
                            cell->name);
       else if (find_moved (self->design, cell, &orient) != GRL_NONE)
         {
-          grl_edit_begin (self->edit, "move cell");
+          gboolean is_fixed =
+              grl_design_component (self->design,
+                                    grl_design_find_component (self->design, cell->name))
+                  ->locked;
+
+          grl_edit_begin (self->edit, is_fixed ? "move macro" : "move cell");
           grl_edit_add_name (self->edit, cell->name);
           grl_edit_add_point (g_string_append (self->edit, " to"), self->design->tech,
                               (GrlPoint){ cell->outline.x0, cell->outline.y0 });

@@ -65,6 +65,9 @@ typedef struct
   /* In a window of a design: its true outline, and the step by which it may be shifted, or 0. */
   GrlBox outline;
   int step;
+
+  /* Of a macro that has no wiring beyond the window: how far it may be moved in any direction. */
+  int play;
 } GrlCell;
 
 /* The rule does not hold between two parts that both lie in `extent` (columns and rows), if the

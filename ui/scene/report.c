@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "check/remains.h"
+#include "explain/window/miss.h"
 #include "scene/draw/draw-steps.h"
 #include "scene/export.h"
 
@@ -153,7 +154,10 @@ add_verdict (Page *self)
     {
       g_autofree char *reason = g_strdup_printf (
           "%s. %s", grl_conflict_class_title (answer->conflict->class), answer->conflict->text);
+      const char *strength = grl_conflict_strength (answer->conflict, answer->problem);
 
+      if (strength != NULL)
+        add_element (self, "h3", strength);
       add_element (self, "p", reason);
       add_element (self, "p", self->explanation->advice);
     }
@@ -167,17 +171,21 @@ add_verdict (Page *self)
   g_string_append (self->html, "</div>\n");
 }
 
-/* Pin access ends on the first routed layer, so the layers above it are left out. */
+/* Pin access ends on the first routed layer, so the layers above it are left out, unless the step
+ * marks something there. */
 static int
-count_layers_at_issue (const GrlExplanation *explanation)
+count_layers_at_issue (const GrlExplanation *explanation, const GrlScene *overlay)
 {
   const GrlGrid *grid = explanation->problem->grid;
+  GrlSceneCursor cursor = { .depth = GRL_DEPTH_NOTES };
   int layer = 1;
 
   while (layer < grid->n_layers
          && (grid->layers[layer].pins_only
              || explanation->conflict->found_as == GRL_CONFLICT_CONGESTION))
     layer++;
+  for (const GrlFigure *figure; (figure = grl_scene_next (overlay, &cursor)) != NULL;)
+    layer = MAX (layer, figure->layer);
   return layer;
 }
 
@@ -196,7 +204,7 @@ add_steps (Page *self, const GrlScene *scene, GrlRect part)
       g_string_append (self->html, "<li>");
       add_element (self, "p", step->text);
       if (i < MOST_STEP_PICTURES && step->type != GRL_STEP_CONCLUSION)
-        add_picture (self, scene, overlay, part, count_layers_at_issue (explanation));
+        add_picture (self, scene, overlay, part, count_layers_at_issue (explanation, overlay));
       g_string_append (self->html, "</li>\n");
     }
   g_string_append (self->html, "</ol>\n");

@@ -65,6 +65,7 @@ typedef enum
   GRL_INK_GOOD,
   GRL_INK_ZONE, /* where a rule forbids something */
   GRL_INK_RULED_OUT,
+  GRL_INK_ROOM, /* where wires can get to */
   GRL_INK_HEAT, /* a tile of a map, whose `hue` is its level, from 1 to GRL_N_HEATS */
   GRL_N_INKS
 } GrlInk;

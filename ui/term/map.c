@@ -1,4 +1,5 @@
 /* The layout: the problem, and on it the routing, or the conflict with all else dimmed. */
+#include "explain/window/miss.h"
 #include "term/chart.h"
 #include "term/term-private.h"
 
@@ -129,6 +130,56 @@ draw_step (const Drawing *self, const GrlStep *step)
 }
 
 static void
+mark_box (const Drawing *self, int plane, GrlBox box, gunichar mark, GrlTermTone tone)
+{
+  int layer = GRL_PLANE_LAYER (plane);
+
+  if (layer >= 1 && layer <= self->pane->grid->n_layers)
+    grl_chart_mark (self->pane, grl_grid_site_near (self->pane->grid, layer, grl_box_centre (box)),
+                    mark, tone);
+}
+
+/* Shade for the room that wires can reach, and at each gap the number of wires that it takes. */
+static void
+draw_proof (const Drawing *self, const GrlProof *proof)
+{
+  const GrlGrid *grid = self->pane->grid;
+
+  for (int i = 0; i < (int) proof->region->len && proof->kind == GRL_PROOF_POCKET; i++)
+    {
+      const GrlShape *room = grl_shapes_at (proof->region, i);
+      int layer = GRL_PLANE_LAYER (room->plane);
+
+      for (GrlSite site = { 0 };
+           layer <= grid->n_layers
+           && grl_grid_next_in_extent (grid, layer, grl_grid_extent_in (grid, room->box), &site);)
+        grl_chart_mark (self->pane, site, U'░', GRL_TERM_ACCENT);
+    }
+  for (int i = 0; i < (int) proof->gaps->len; i++)
+    {
+      const GrlGap *gap = grl_proof_gap (proof, i);
+
+      mark_box (self, gap->plane, gap->box,
+                gap->capacity == 0  ? U'×'
+                : gap->capacity > 9 ? '+'
+                                    : '0' + gap->capacity,
+                GRL_TERM_BAD);
+    }
+}
+
+/* Where a step of a window finds something wrong. */
+static void
+draw_misses (const Drawing *self, const GrlStep *step)
+{
+  for (guint i = 0; i < grl_step_n_reasons (step); i++)
+    mark_box (self, grl_step_reason (step, i)->miss.plane,
+              grl_step_reason (step, i)->miss.box, '!', GRL_TERM_BAD);
+  if (step->detail != NULL && step->detail->flaw.kind != GRL_FLAW_NONE)
+    mark_box (self, GRL_METAL_PLANE (step->detail->flaw.layer), step->detail->flaw.box, '!',
+              GRL_TERM_BAD);
+}
+
+static void
 draw_state (GrlTerm *term, GrlChart *pane)
 {
   const GrlAnswer *answer = grl_session_get_answer (term->session);
@@ -148,8 +199,14 @@ draw_state (GrlTerm *term, GrlChart *pane)
         draw_fixed (&drawing, layer, TRUE);
       if (step != NULL && step->type <= GRL_STEP_CASES)
         draw_step (&drawing, step);
+      else if (step != NULL && step->detail != NULL && step->detail->attempt != NULL)
+        draw_routing (&drawing, step->detail->attempt);
+      else if (drawing.conflict->proof != NULL)
+        draw_proof (&drawing, drawing.conflict->proof);
       else
         draw_conflict (&drawing);
+      if (step != NULL)
+        draw_misses (&drawing, step);
     }
   else if (answer != NULL && answer->routing != NULL)
     draw_routing (&drawing, answer->routing);

@@ -1,6 +1,7 @@
 #include "term/term-private.h"
 
 #include "check/remains.h"
+#include "explain/window/miss.h"
 
 static void
 say_advice (GrlTerm *term)
@@ -36,7 +37,11 @@ fill (GrlTerm *term)
     }
   else
     {
+      const char *strength = grl_conflict_strength (answer->conflict, answer->problem);
+
       grl_term_say (term, GRL_TERM_BAD, "%s", grl_conflict_class_title (answer->conflict->class));
+      if (strength != NULL)
+        grl_term_say (term, GRL_TERM_BAD, "%s", strength);
       grl_term_say (term, GRL_TERM_PLAIN, "%s", answer->conflict->text);
       say_advice (term);
     }

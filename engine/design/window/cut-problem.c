@@ -41,14 +41,31 @@ is_loose (const GrlCutting *cutting, GrlPinRef pin)
 }
 
 static gboolean
-can_move (const Filling *self, int index)
+is_unwired (const Filling *self, int index)
 {
-  gboolean can = grl_ints_contain (self->cutting->whole_cells, index);
+  gboolean can = TRUE;
 
   for (guint i = 0;
        can && i < grl_design_component (self->cutting->design, index)->macro->pins->len; i++)
     can = is_loose (self->cutting, (GrlPinRef){ index, (int) i });
   return can;
+}
+
+static gboolean
+can_move (const Filling *self, int index)
+{
+  return grl_ints_contain (self->cutting->whole_cells, index) && is_unwired (self, index);
+}
+
+/* The window knows a macro only as far as its margin, of which a move may use up one pitch. */
+static int
+play_of (const Filling *self, int index)
+{
+  const GrlMacro *macro = grl_design_component (self->cutting->design, index)->macro;
+
+  return macro->site_width == 0 && is_unwired (self, index)
+             ? grl_tech_pitch (self->cutting->tech, self->cutting->top)
+             : 0;
 }
 
 /* The problem's cell for a component, added on first use. */
@@ -67,15 +84,15 @@ cell_of (Filling *self, int index)
   outline = grl_component_outline (component);
   grl_ints_add (self->window->components, index);
   return grl_problem_add_cell (
-      self->problem,
-      (GrlCell){ .name = grl_problem_keep (self->problem, component->name),
-                 .type = grl_problem_keep (self->problem, component->macro->name),
-                 .instance = grl_problem_keep (self->problem, component->name),
-                 .orientation =
-                     grl_problem_keep (self->problem, grl_orient_name (component->orient)),
-                 .extent = grl_grid_extent_near (self->problem->grid, outline),
-                 .outline = outline,
-                 .step = can_move (self, index) ? component->macro->site_width : 0 });
+      self->problem, (GrlCell){ .name = grl_problem_keep (self->problem, component->name),
+                                .type = grl_problem_keep (self->problem, component->macro->name),
+                                .instance = grl_problem_keep (self->problem, component->name),
+                                .orientation = grl_problem_keep (
+                                    self->problem, grl_orient_name (component->orient)),
+                                .extent = grl_grid_extent_near (self->problem->grid, outline),
+                                .outline = outline,
+                                .step = can_move (self, index) ? component->macro->site_width : 0,
+                                .play = play_of (self, index) });
 }
 
 static gboolean

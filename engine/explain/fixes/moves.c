@@ -4,7 +4,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "explain/ladder.h"
-#include "explain/steps/steps.h"
+#include "explain/window/miss.h"
 #include "model/edit/edit.h"
 #include "model/sentence.h"
 #include "model/tech/real.h"
@@ -153,9 +153,10 @@ list_obstacles (Listing *self)
           grl_problem_fixed (self->problem, grl_ints_at (self->conflict->obstacles, i));
       g_autofree char *name = grl_fixed_to_text (self->problem, fixed);
       const GrlGrid *grid = self->problem->grid;
-      g_autofree char *what = grid->tech != NULL
-                                  ? grl_fixed_describe_real (fixed, grid)
-                                  : grl_place_to_text (grid, fixed->run, fixed->is_via);
+      g_autofree char *what =
+          grid->tech != NULL ? grl_fixed_name_real (
+              self->problem, grl_ints_at (self->conflict->obstacles, i), GRL_BOX_EMPTY)
+                             : grl_place_to_text (grid, fixed->run, fixed->is_via);
       int length = fixed->run.row1 - fixed->run.row0 + fixed->run.col1 - fixed->run.col0;
       int size = SIZE_OBSTACLE + length / SITES_TO_A_POINT + (is_power (fixed) ? SIZE_POWER : 0);
 
@@ -267,6 +268,92 @@ describe_shift (const GrlProblem *problem, const GrlCell *cell, const char *inst
 }
 
 static void
+add_shift (Listing *self, int index, int by)
+{
+  const GrlCell *cell = grl_problem_cell (self->original, index);
+  g_autofree char *name = grl_edit_quote (cell->name);
+
+  add_move (self,
+            (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
+                       g_strdup_printf ("shift cell %s by %d %s", name, by,
+                                        self->original->grid->tech != NULL ? "site" : "col"),
+                       describe_shift (self->original, cell,
+                                       cell->instance != NULL ? cell->instance : cell->name, by) });
+}
+
+/* Whether the pin, moved along its row, keeps its spacing from the conflict's obstacles that stay.
+ */
+static gboolean
+is_clear_after (const Listing *self, const GrlPin *pin, int dx)
+{
+  for (int i = 0; i < grl_ints_len (self->conflict->obstacles); i++)
+    {
+      const GrlReal *real =
+          &grl_problem_fixed (self->problem, grl_ints_at (self->conflict->obstacles, i))->real;
+
+      for (int k = 0; k < real->n_shapes * pin->real.n_shapes && real->cell != pin->cell; k++)
+        {
+          const GrlShape *shape = &real->shapes[k % real->n_shapes];
+          int spacing =
+              grl_tech_rules_least_spacing (&self->problem->grid->tech->rules, shape->plane);
+
+          if (grl_box_overlaps (grl_box_grow (shape->box, spacing),
+                                grl_box_move (pin->real.shapes[k / real->n_shapes].box, dx, 0)))
+            return FALSE;
+        }
+    }
+  return TRUE;
+}
+
+/* Out from under a strap may be further than a cell is otherwise tried. */
+static void
+add_clearing_shifts (Listing *self, const GrlPin *pin)
+{
+  int step = grl_problem_cell (self->original, pin->cell)->step;
+
+  for (int way = -1; way <= 1 && step > 0 && !is_clear_after (self, pin, 0); way += 2)
+    for (int by = 1, n_clear = 0; by <= GRL_MAX_CELL_SHIFT && n_clear < MAX_TRACKS; by++)
+      if (is_clear_after (self, pin, way * by * step))
+        {
+          add_shift (self, pin->cell, way * by);
+          n_clear++;
+        }
+}
+
+/* A macro, or an IO pin, is moved just so far that the pin lies on a track. */
+static void
+add_snap (Listing *self, int index)
+{
+  const GrlPin *pin = grl_problem_pin (self->original, index);
+  const GrlCell *cell = pin->cell != GRL_NONE ? grl_problem_cell (self->original, pin->cell) : NULL;
+  const GrlTech *tech = self->original->grid->tech;
+  GrlFlaw flaw = grl_pin_find_flaw (self->original, self->conflict, index);
+  g_autofree char *name = grl_edit_quote (cell != NULL ? cell->name : pin->name);
+  g_autofree char *what = cell != NULL ? g_strdup_printf (_ ("macro %s"), cell->name)
+                                       : g_strdup_printf (_ ("pin %s"), pin->name);
+  g_autofree char *offset = NULL;
+  gboolean is_upright;
+
+  if (flaw.kind != GRL_FLAW_OFF_TRACK || (cell != NULL && cell->play == 0))
+    return;
+  is_upright = grl_grid_is_horizontal (self->original->grid, flaw.layer);
+  offset = grl_point_phrase (
+      is_upright ? (GrlPoint){ 0, -flaw.offset } : (GrlPoint){ -flaw.offset, 0 }, tech);
+  add_move (self,
+            (GrlMove){
+                cell != NULL ? GRL_FIX_CELL : GRL_FIX_PIN, cell != NULL ? pin->cell : index, 0,
+                SIZE_SHIFT,
+                g_strdup_printf ("move %s %s by %s", cell != NULL ? "macro" : "pin", name, offset),
+                g_strdup_printf (
+                    is_upright ? (flaw.offset > 0 ? _ ("Move %s down by %s µm, onto a track of %s.")
+                                                  : _ ("Move %s up by %s µm, onto a track of %s."))
+                    : flaw.offset > 0 ? _ ("Move %s left by %s µm, onto a track of %s.")
+                                      : _ ("Move %s right by %s µm, onto a track of %s."),
+                    what, grl_tech_length (tech, ABS (flaw.offset)).text,
+                    tech->layers[flaw.layer].name) });
+}
+
+static void
 add_cell_moves (Listing *self, int index)
 {
   const GrlGrid *grid = self->original->grid;
@@ -283,10 +370,7 @@ add_cell_moves (Listing *self, int index)
                        g_strdup_printf (_ ("Flip cell %s from left to right."), instance) });
   for (int by = -MAX_TRACKS; by <= MAX_TRACKS; by++)
     if (by != 0)
-      add_move (self, (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
-                                 g_strdup_printf ("shift cell %s by %d %s", name, by,
-                                                  grid->tech != NULL ? "site" : "col"),
-                                 describe_shift (self->original, cell, instance, by) });
+      add_shift (self, index, by);
 }
 
 static void
@@ -295,8 +379,16 @@ list_cells (Listing *self)
   g_autoptr (GArray) pins = pick_pins (self);
 
   for (int i = 0; i < grl_ints_len (pins); i++)
-    if (grl_problem_pin (self->original, grl_ints_at (pins, i))->cell != GRL_NONE)
-      add_cell_moves (self, grl_problem_pin (self->original, grl_ints_at (pins, i))->cell);
+    {
+      const GrlPin *pin = grl_problem_pin (self->original, grl_ints_at (pins, i));
+
+      if (pin->cell != GRL_NONE)
+        add_cell_moves (self, pin->cell);
+      if (pin->cell != GRL_NONE && self->original->grid->tech != NULL)
+        add_clearing_shifts (self, pin);
+      if (self->original->grid->tech != NULL)
+        add_snap (self, grl_ints_at (pins, i));
+    }
 }
 
 static void

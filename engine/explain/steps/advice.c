@@ -1,8 +1,6 @@
 /* What kind of trouble a conflict is, and whose. */
 #include "explain/steps/steps-private.h"
 
-#include "model/tech/real.h"
-
 #include <glib/gi18n-lib.h>
 
 enum
@@ -52,9 +50,8 @@ grl_conflict_pattern (const GrlConflict *conflict, const GrlProblem *problem)
   return g_string_free (pattern, FALSE);
 }
 
-/* The cells that carry the conflict's pins, with GRL_NONE for pins that have none. */
-static GArray *
-list_cells (const GrlConflict *conflict, const GrlProblem *problem)
+GArray *
+grl_conflict_list_cells (const GrlConflict *conflict, const GrlProblem *problem)
 {
   GArray *cells = grl_ints_new ();
 
@@ -64,8 +61,8 @@ list_cells (const GrlConflict *conflict, const GrlProblem *problem)
   return cells;
 }
 
-static gboolean
-has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem)
+gboolean
+grl_conflict_has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem)
 {
   g_autoptr (GArray) nets = grl_ints_new ();
 
@@ -78,13 +75,13 @@ has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem)
 static char *
 advise_on_pins (const GrlConflict *conflict, const GrlProblem *problem)
 {
-  g_autoptr (GArray) cells = list_cells (conflict, problem);
+  g_autoptr (GArray) cells = grl_conflict_list_cells (conflict, problem);
   const GrlCell *cell;
 
   if (conflict->pins->len == 0)
     return g_strdup (_ ("No pin takes part. Whoever placed these ports or locked wires can fix it: "
                         "the global router, or the router of the next window."));
-  if (has_net_without_pin (conflict, problem))
+  if (grl_conflict_has_net_without_pin (conflict, problem))
     return g_strdup (_ ("Fixed metal crowds a pin. The router can fix it, by bringing that net in "
                         "on another track."));
   if (grl_ints_contain (cells, GRL_NONE))
@@ -99,46 +96,16 @@ advise_on_pins (const GrlConflict *conflict, const GrlProblem *problem)
                           cell->type != NULL ? cell->type : cell->name);
 }
 
-/* In a design an obstacle may also be power, a blockage or a part of a cell. */
-static gboolean
-can_rip_one_up (const GrlConflict *conflict, const GrlProblem *problem)
-{
-  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
-    {
-      const GrlReal *real =
-          &grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i))->real;
-
-      if (real->n_shapes == 0 || real->shapes[0].kind == GRL_SHAPE_WIRE)
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static char *
-advise_on_obstacles (const GrlConflict *conflict, const GrlProblem *problem)
-{
-  if (can_rip_one_up (conflict, problem))
-    return g_strdup (g_dngettext (
-        GETTEXT_PACKAGE, "The router can fix it, by ripping up the obstacle.",
-        "The router can fix it, by ripping up one of the obstacles.", conflict->obstacles->len));
-  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
-    if (!grl_fixed_is_of_cell (grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i))))
-      return g_strdup (
-          _ ("No router can move what is in the way. The placer can fix it, by moving the "
-             "cell; or the floorplanner, by moving the blockage or the power metal."));
-  return g_strdup (
-      _ ("A cell’s own metal is in the way. The cell designer can fix it; or if it is a "
-         "neighbour’s, the placer."));
-}
-
 char *
 grl_conflict_advice (const GrlConflict *conflict, const GrlProblem *problem)
 {
   if (conflict->class == GRL_CONFLICT_PIN_SHAPE)
     return advise_on_pins (conflict, problem);
   if (conflict->class == GRL_CONFLICT_OBSTACLE)
-    return advise_on_obstacles (conflict, problem);
-  if (can_rip_one_up (conflict, problem))
+    return g_strdup (g_dngettext (
+        GETTEXT_PACKAGE, "The router can fix it, by ripping up the obstacle.",
+        "The router can fix it, by ripping up one of the obstacles.", conflict->obstacles->len));
+  if (conflict->obstacles->len > 0)
     return g_strdup (_ ("The router can fix it, in a larger window or by ripping up an obstacle; "
                         "or the global router, by sending a net another way."));
   return g_strdup (_ ("It takes a larger window or another layer; or the global router can send a "

@@ -89,7 +89,8 @@ asks_checker (const Search *self)
 static Inference
 infer (Search *self, GrlNeed need)
 {
-  Inference inference = { grl_step_new (GRL_STEP_CASES), grl_ints_new (), GRL_NONE, grl_ints_new () };
+  Inference inference = { grl_step_new (GRL_STEP_CASES), grl_ints_new (), GRL_NONE,
+                          grl_ints_new () };
 
   grl_facts_examine (self->facts, need, inference.step, inference.premises);
   return inference;
@@ -268,8 +269,8 @@ deny_earlier (Search *self, const GrlStep *split, guint choice, int origin)
 {
   for (guint i = 0; i < choice && split->need.kind != GRL_NEED_END; i++)
     grl_facts_deny (self->facts,
-                    (GrlClaim){ grl_step_choice (split, i), grl_step_choice_net (split, i), GRL_NONE,
-                                GRL_NONE },
+                    (GrlClaim){ grl_step_choice (split, i), grl_step_choice_net (split, i),
+                                GRL_NONE, GRL_NONE },
                     origin);
 }
 

@@ -16,8 +16,8 @@ enum
   ROOMY = 2 /* free tracks to a net */
 };
 
-static char *
-list_nets (const GrlProblem *problem, const GArray *nets)
+char *
+grl_list_nets (const GrlProblem *problem, const GArray *nets)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
 
@@ -44,30 +44,38 @@ GPtrArray *
 grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict)
 {
   GPtrArray *steps = grl_steps_new ();
-  g_autofree char *nets = list_nets (problem, conflict->nets);
+  g_autofree char *nets = grl_list_nets (problem, conflict->nets);
   g_autofree char *gaps = list_sites (problem->grid, conflict->cut);
   guint n_gaps = conflict->cut->len;
 
   if (n_gaps == 0)
     {
       grl_steps_add (steps, GRL_STEP_RIVALS, NULL,
-                _ ("Net %s has to get from one side of a wall to the other."), nets);
+                     _ ("Net %s has to get from one side of a wall to the other."), nets);
       grl_steps_add (
           steps, GRL_STEP_CONCLUSION, NULL, "%s",
-          _ ("The wall has no gap on any layer, so there is no routing, whatever the rules."));
+          problem->grid->tech != NULL
+              ? _ ("No track of any layer leads through the wall, so there is no routing on these "
+                   "tracks.")
+              : _ (
+                  "The wall has no gap on any layer, so there is no routing, whatever the rules."));
       return steps;
     }
   grl_steps_add (steps, GRL_STEP_CUT, conflict->cut,
-            g_dngettext (GETTEXT_PACKAGE, "Close %u site, and the grid falls apart: %s.",
-                         "Close %u sites, and the grid falls apart: %s.", n_gaps),
-            n_gaps, gaps);
-  grl_steps_add (steps, GRL_STEP_RIVALS, conflict->cut,
-            _ ("Each of %s has to get from one part to another, so each needs one of those sites."),
-            nets);
-  grl_steps_add (steps, GRL_STEP_CONCLUSION, conflict->cut,
-            _ ("A site takes one net, so there is room for %u where %u must pass. No change of the "
+                 g_dngettext (GETTEXT_PACKAGE, "Close %u site, and the grid falls apart: %s.",
+                              "Close %u sites, and the grid falls apart: %s.", n_gaps),
+                 n_gaps, gaps);
+  grl_steps_add (
+      steps, GRL_STEP_RIVALS, conflict->cut,
+      _ ("Each of %s has to get from one part to another, so each needs one of those sites."),
+      nets);
+  grl_steps_add (
+      steps, GRL_STEP_CONCLUSION, conflict->cut,
+      problem->grid->tech != NULL
+          ? _ ("A site takes one net, so these tracks have room for %u where %u must pass.")
+          : _ ("A site takes one net, so there is room for %u where %u must pass. No change of the "
                "rules can help."),
-            n_gaps, conflict->nets->len);
+      n_gaps, conflict->nets->len);
   return steps;
 }
 
@@ -176,13 +184,14 @@ tell_strait (GPtrArray *steps, const Strait *strait)
 static void
 tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict)
 {
-  g_autofree char *nets = list_nets (graph->problem, conflict->nets);
+  g_autofree char *nets = grl_list_nets (graph->problem, conflict->nets);
   g_auto (Strait) strait = { 0 };
 
   grl_steps_add (steps, GRL_STEP_RIVALS, NULL,
-            g_dngettext (GETTEXT_PACKAGE, "Net %s finds no legal way, even with no other net there.",
-                         "Nets %s compete for too little room.", conflict->nets->len),
-            nets);
+                 g_dngettext (GETTEXT_PACKAGE,
+                              "Net %s finds no legal way, even with no other net there.",
+                              "Nets %s compete for too little room.", conflict->nets->len),
+                 nets);
 
   /* In a window of a design, tracks that look free may be too near to each other. */
   if (graph->question == GRL_QUESTION_WHOLE && graph->grid->tech == NULL)
@@ -203,11 +212,11 @@ tell_violation (GPtrArray *steps, const GrlProblem *problem, const GrlViolation 
     {
       rule = grl_rule_phrase (problem, violation->rule);
       step = grl_steps_add (steps, GRL_STEP_NEAR_MISS, NULL,
-                       _ ("The best attempt that was found breaks %s at %s."), rule, place);
+                            _ ("The best attempt that was found breaks %s at %s."), rule, place);
     }
   else
     step = grl_steps_add (steps, GRL_STEP_NEAR_MISS, NULL,
-                     _ ("The best attempt that was found has a short at %s."), place);
+                          _ ("The best attempt that was found has a short at %s."), place);
   step->violation = *violation;
 }
 
@@ -228,9 +237,13 @@ grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict, GrlDiligen
               : violation->kind == GRL_VIOLATION_SHORT && graph->grid->tech == NULL)
         tell_violation (steps, graph->problem, violation);
     }
-  grl_steps_add (steps, GRL_STEP_CONCLUSION, NULL, "%s",
-  graph->grid->tech != NULL ? _ ("The solver has proved that every other attempt on these tracks fails too. No short argument by cases was found, so these steps describe the conflict and are not its proof.") :
-            _ ("The solver has proved that every other attempt fails too. No short argument by "
+  grl_steps_add (
+      steps, GRL_STEP_CONCLUSION, NULL, "%s",
+      graph->grid->tech != NULL
+          ? _ ("The solver has proved that every other attempt on these tracks fails too. No short "
+               "argument by cases was found, so these steps describe the conflict and are not its "
+               "proof.")
+          : _ ("The solver has proved that every other attempt fails too. No short argument by "
                "cases was found, so these steps describe the conflict and are not its proof."));
   return steps;
 }

@@ -114,7 +114,8 @@ find_block (GrlFacts *self, int part, int net, const Block *best)
     {
       const Block *block = &g_array_index (self->blocks, Block, i - 1);
 
-      if ((block->is_denial ? block->by.net == net : block->except_net != net) && (best == NULL || block < best))
+      if ((block->is_denial ? block->by.net == net : block->except_net != net)
+          && (best == NULL || block < best))
         best = block;
       i = block->older;
     }

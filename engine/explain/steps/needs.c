@@ -157,7 +157,8 @@ edges_out (const Examination *self, guint i, GrlEdge edges[GRL_MAX_EDGES])
 
   self->facts->work += n_edges;
   for (int k = 0; k < n_edges; k++)
-    if (!is_reached (self, edges[k].to) && grl_facts_can_have_metal (self->facts, self->step->need.net, edges[k].to))
+    if (!is_reached (self, edges[k].to)
+        && grl_facts_can_have_metal (self->facts, self->step->need.net, edges[k].to))
       edges[n_out++] = edges[k];
   return n_out;
 }

@@ -1,7 +1,7 @@
 /* The stages of an explanation, each in a file of its own. */
 #pragma once
 
-#include "explain/window/finding.h"
+#include "explain/window/miss.h"
 #include "solve/graph/graph.h"
 
 /* Steps are counted references, shared by the proof and the list of those that are told. */
@@ -26,9 +26,10 @@ GrlStep *grl_steps_add (GPtrArray *steps, GrlStepType type, const GArray *sites,
 GPtrArray *grl_argue (const GrlGraph *graph, gint64 max_work);
 GPtrArray *grl_argue_with_checker (const GrlGraph *graph, gint64 max_work);
 
-/* tell.c: the steps to tell of a proof, with their text; NULL if they are more than `max_steps`. */
+/* tell.c: the steps to tell of a proof, with their text; NULL if they are more than `max_steps`.
+ * They come after `n_before` others. */
 GPtrArray *grl_tell_proof (const GrlProblem *problem, const GrlGraph *graph, const GPtrArray *proof,
-                           guint max_steps);
+                           guint n_before, guint max_steps);
 
 /* window/reasons.c: the line to tell of one in a window, and the reasons of one of its steps. */
 GPtrArray *grl_fold_cures (const GPtrArray *line);
@@ -37,6 +38,16 @@ void grl_step_find_reasons (GrlStep *step, GrlInspector *inspector);
 /* window/trade-offs.c: adds a near miss for each rule of the conflict. */
 void grl_tell_trade_offs (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict,
                           GrlDiligence diligence);
+
+/* window/geometry.c and window/flaws.c. The last adds nothing, and returns FALSE, if no pin of the
+ * conflict is shorted. */
+void grl_tell_free_space (GPtrArray *steps, const GrlProblem *problem, const GrlProof *proof);
+void grl_tell_flaws (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict);
+gboolean grl_tell_short (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict);
+
+/* window/advice.c */
+char *grl_advise_on_window (const GrlConflict *conflict, const GrlProblem *problem,
+                            gboolean is_shorted);
 
 /* wording.c: each appends whole sentences. `choices` is an array of GrlPart. */
 void grl_say (GString *text, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -48,10 +59,14 @@ void grl_say_alike (GString *text, const GrlProblem *problem, const GrlNeed *nee
                     const GArray *choices);
 
 /* crowding.c: the steps of a conflict that has no proof by cases. */
+char *grl_list_nets (const GrlProblem *problem, const GArray *nets);
 GPtrArray *grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict);
-GPtrArray *grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict, GrlDiligence diligence);
+GPtrArray *grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict,
+                             GrlDiligence diligence);
 
-/* advice.c */
+/* advice.c. The cells that carry a conflict's pins, with GRL_NONE for pins that have none. */
+GArray *grl_conflict_list_cells (const GrlConflict *conflict, const GrlProblem *problem);
+gboolean grl_conflict_has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem);
 char *grl_conflict_pattern (const GrlConflict *conflict, const GrlProblem *problem);
 char *grl_conflict_advice (const GrlConflict *conflict, const GrlProblem *problem);
 

@@ -78,10 +78,17 @@ const char *
 grl_step_type_name (GrlStepType type)
 {
   static const char *const names[] = {
-    [GRL_STEP_DEAD_END] = "dead-end",     [GRL_STEP_FORCED] = "forced",
-    [GRL_STEP_CASES] = "cases",           [GRL_STEP_CUT] = "cut",
-    [GRL_STEP_RIVALS] = "rivals",         [GRL_STEP_NEAR_MISS] = "near-miss",
-    [GRL_STEP_CONCLUSION] = "conclusion", [GRL_STEP_FAULT] = "fault", [GRL_STEP_POCKET] = "pocket", [GRL_STEP_EXIT] = "exit", [GRL_STEP_GAPS] = "gaps",
+    [GRL_STEP_DEAD_END] = "dead-end",
+    [GRL_STEP_FORCED] = "forced",
+    [GRL_STEP_CASES] = "cases",
+    [GRL_STEP_CUT] = "cut",
+    [GRL_STEP_RIVALS] = "rivals",
+    [GRL_STEP_NEAR_MISS] = "near-miss",
+    [GRL_STEP_CONCLUSION] = "conclusion",
+    [GRL_STEP_FAULT] = "fault",
+    [GRL_STEP_POCKET] = "pocket",
+    [GRL_STEP_EXIT] = "exit",
+    [GRL_STEP_GAPS] = "gaps",
   };
 
   return names[type];
@@ -130,11 +137,11 @@ grl_exclusion_measure (const GrlExclusion *self, const GrlProblem *problem, GrlM
 
 /* Takes over `proof`, which may be NULL, and keeps it if it is short enough to tell. */
 static void
-tell (GrlExplanation *self, const GrlGraph *graph, GPtrArray *proof)
+tell (GrlExplanation *self, const GrlGraph *graph, guint n_before, GPtrArray *proof)
 {
   if (proof == NULL)
     return;
-  self->steps = grl_tell_proof (self->problem, graph, proof,
+  self->steps = grl_tell_proof (self->problem, graph, proof, n_before,
                                 graph->grid->tech != NULL ? MAX_WINDOW_STEPS : MAX_STEPS);
   if (self->steps != NULL)
     self->proof = proof;
@@ -143,7 +150,7 @@ tell (GrlExplanation *self, const GrlGraph *graph, GPtrArray *proof)
 }
 
 static void
-add_steps (GrlExplanation *self, GrlDiligence diligence)
+argue (GrlExplanation *self, GrlDiligence diligence, guint n_before)
 {
   GrlQuestion question = grl_conflict_question (self->conflict);
   g_autoptr (GArray) causes = grl_conflict_causes (self->conflict);
@@ -156,11 +163,50 @@ add_steps (GrlExplanation *self, GrlDiligence diligence)
                       | (GRL_RULE_BIT (GRL_FIRST_LEF_RULE) - 1);
 
   /* The graph alone knows another rule only where a via's pad on a pin breaks it. */
-  tell (self, graph, grl_argue (graph, self->conflict->rules & ~known ? QUICK_WORK : work));
+  tell (self, graph, n_before,
+        grl_argue (graph, self->conflict->rules & ~known ? QUICK_WORK : work));
   if (self->steps == NULL && is_window)
-    tell (self, graph, grl_argue_with_checker (graph, work));
+    tell (self, graph, n_before, grl_argue_with_checker (graph, work));
   if (self->steps == NULL)
     self->steps = grl_tell_summary (graph, self->conflict, diligence);
+}
+
+static void
+add_steps (GrlExplanation *self, GrlDiligence diligence, guint n_before)
+{
+  if (self->conflict->by_cut)
+    self->steps = grl_tell_cut (self->problem, self->conflict);
+  else
+    argue (self, diligence, n_before);
+}
+
+/* What is wrong with a pin as it stands comes first, since it is the cause of the rest. */
+static void
+explain_window (GrlExplanation *self, GrlDiligence diligence)
+{
+  GPtrArray *steps = grl_steps_new ();
+  gboolean is_shorted = grl_tell_short (steps, self->problem, self->conflict);
+
+  self->advice = grl_advise_on_window (self->conflict, self->problem, is_shorted);
+  if (!is_shorted)
+    grl_tell_flaws (steps, self->problem, self->conflict);
+  if (!is_shorted && self->conflict->proof != NULL)
+    grl_tell_free_space (steps, self->problem, self->conflict->proof);
+  else if (!is_shorted)
+    {
+      add_steps (self, diligence, steps->len);
+      g_ptr_array_extend_and_steal (steps, self->steps);
+    }
+  self->steps = steps;
+}
+
+gboolean
+grl_explanation_is_proof (const GrlExplanation *self)
+{
+  const GrlStep *first = grl_explanation_step (self, 0);
+
+  return self->proof != NULL || self->conflict->by_cut || self->conflict->proof != NULL
+         || (first->type == GRL_STEP_FAULT && grl_step_n_reasons (first) > 0);
 }
 
 GrlExplanation *
@@ -171,11 +217,13 @@ grl_explain (const GrlProblem *problem, const GrlConflict *conflict, GrlDiligenc
   self->problem = grl_problem_ref (problem);
   self->conflict = grl_conflict_ref (conflict);
   self->pattern = grl_conflict_pattern (conflict, problem);
-  self->advice = grl_conflict_advice (conflict, problem);
-  if (conflict->by_cut)
-    self->steps = grl_tell_cut (problem, conflict);
+  if (problem->grid->tech != NULL)
+    explain_window (self, diligence);
   else
-    add_steps (self, diligence);
+    {
+      self->advice = grl_conflict_advice (conflict, problem);
+      add_steps (self, diligence, 0);
+    }
   return self;
 }
 

@@ -11,7 +11,7 @@ typedef struct
   const GrlProblem *problem;
   GPtrArray *steps;
   GArray *metal; /* of GrlClaim */
-  guint max_steps;
+  guint n_before, max_steps;
   GHashTable *said;        /* the number of the step that each argument was first told in */
   GrlInspector *inspector; /* of a window */
 } Telling;
@@ -126,8 +126,7 @@ tell_cases (Telling *self, const GrlStep *split, const char *outer_label, int de
                          : g_strdup_printf ("%s%s%d", outer_label, depth > 1 ? "." : "", ++n_told);
       need.net = grl_step_choice_net (split, i);
       tell_line (self, split->cases->pdata[i],
-                 &(Supposition){ label, &need, grl_step_choice (split, i), alike },
-                 depth + 1);
+                 &(Supposition){ label, &need, grl_step_choice (split, i), alike }, depth + 1);
     }
 }
 
@@ -156,7 +155,7 @@ say_once (Telling *self, GString *text, const GrlStep *step, const Supposition *
     {
       grl_say (text, "%s", argument->str);
       g_hash_table_insert (self->said, g_string_free (argument, FALSE),
-                           GUINT_TO_POINTER (self->steps->len + 1));
+                           GUINT_TO_POINTER (self->n_before + self->steps->len + 1));
       return;
     }
   grl_say (text,
@@ -215,7 +214,7 @@ conclude (const GrlStep *last, gboolean is_window)
 
 GPtrArray *
 grl_tell_proof (const GrlProblem *problem, const GrlGraph *graph, const GPtrArray *proof,
-                guint max_steps)
+                guint n_before, guint max_steps)
 {
   gboolean is_window = graph->grid->tech != NULL;
   g_autoptr (GArray) metal = g_array_new (FALSE, FALSE, sizeof (GrlClaim));
@@ -226,7 +225,8 @@ grl_tell_proof (const GrlProblem *problem, const GrlGraph *graph, const GPtrArra
   g_autoptr (GPtrArray) line =
       is_window ? grl_fold_cures (proof) : g_ptr_array_ref ((GPtrArray *) proof);
 
-  tell_line (&(Telling){ problem, steps, metal, max_steps, said, inspector }, line, NULL, 0);
+  tell_line (&(Telling){ problem, steps, metal, n_before, max_steps, said, inspector }, line, NULL,
+             0);
   grl_steps_add (steps, GRL_STEP_CONCLUSION, NULL, "%s",
                  conclude (line->pdata[line->len - 1], is_window));
   return steps->len <= max_steps ? g_steal_pointer (&steps) : NULL;

@@ -48,8 +48,8 @@ real_part_phrase (const GrlGrid *grid, GrlPart part, gboolean is_via_needed)
   if (grl_part_is_via (part))
     return is_via_needed ? g_strdup_printf ("%s (%s)", from, shape_name (grid, part))
                          : g_strdup_printf (_ ("via %s at %s"), shape_name (grid, part), from);
-  return g_strdup_printf (_ ("a wire on %s from %s to %s"), grid->layers[part.site.layer].name, from,
-                          to);
+  return g_strdup_printf (_ ("a wire on %s from %s to %s"), grid->layers[part.site.layer].name,
+                          from, to);
 }
 
 /* A pin of a design has many vias, each shape at each access point, so several are only counted. */
@@ -181,10 +181,10 @@ grl_say_alike (GString *text, const GrlProblem *problem, const GrlNeed *need, co
                           "For %s, %u other choices fail on the same rules.", choices->len),
              owner, choices->len);
   else
-  grl_say (text,
-           g_dngettext (GETTEXT_PACKAGE, "For %s, %s fails in the same way.",
-                        "For %s, %s fail in the same way.", choices->len),
-           owner, places);
+    grl_say (text,
+             g_dngettext (GETTEXT_PACKAGE, "For %s, %s fails in the same way.",
+                          "For %s, %s fail in the same way.", choices->len),
+             owner, places);
 }
 
 static void
@@ -253,7 +253,7 @@ list_reasons (const GrlProblem *problem, const GrlStep *step)
       Reason *reason;
       guint k = 0;
 
-      if (grl_step_finding (step, i) != NULL || grl_step_is_covered (step, i))
+      if (grl_step_miss (step, i) != NULL || grl_step_is_covered (step, i))
         continue;
       while (k < reasons->len && !have_one_reason (g_array_index (reasons, Reason, k).first, why))
         k++;
@@ -320,12 +320,12 @@ static void
 say_real_reason (GString *text, const GrlProblem *problem, const GrlStep *step,
                  const GrlReason *reason)
 {
-  const GrlFinding *finding = &reason->finding;
-  g_autofree char *rule = grl_finding_rule_phrase (finding, problem);
-  g_autofree char *what = grl_finding_phrase (finding, problem);
+  const GrlMiss *miss = &reason->miss;
+  g_autofree char *rule = grl_miss_rule_phrase (miss, problem);
+  g_autofree char *what = grl_miss_phrase (miss, problem);
   g_autofree char *ways = ways_phrase (&step->need, reason->n_ways);
 
-  if (reason->follows && finding->rule == GRL_NO_RULE)
+  if (reason->follows && miss->rule == GRL_NO_RULE)
     grl_say (text, _ ("More metal, to cure that, runs into a short: %s."), what);
   else if (reason->follows)
     grl_say (text, _ ("More metal, to cure that, runs into %s: %s."), rule, what);
@@ -339,7 +339,7 @@ say_real_reason (GString *text, const GrlProblem *problem, const GrlStep *step,
     grl_say (text, _ ("%s rules out %s: %s."), rule, ways, what);
   else
     grl_say (text,
-             grl_finding_is_measured (finding) ? _ ("%s rules out %s. In the nearest miss, %s.")
+             grl_miss_is_measured (miss) ? _ ("%s rules out %s. In the nearest miss, %s.")
                                                : _ ("%s rules out %s. For one, %s."),
              rule, ways, what);
 }
@@ -363,12 +363,12 @@ grl_say_ban (GString *text, const GrlProblem *problem, const GrlExclusion *ban)
 {
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (GrlPart));
   Reason reason = { ban, g_array_append_vals (parts, &ban->part, 1) };
-  GrlFinding finding = grl_finding_of_ban (problem, ban);
+  GrlMiss miss = grl_miss_of_ban (problem, ban);
 
-  if (finding.plane != 0)
+  if (miss.plane != 0)
     {
-      g_autofree char *rule = grl_finding_rule_phrase (&finding, problem);
-      g_autofree char *what = grl_finding_phrase (&finding, problem);
+      g_autofree char *rule = grl_miss_rule_phrase (&miss, problem);
+      g_autofree char *what = grl_miss_phrase (&miss, problem);
 
       grl_say (text, _ ("%s rules it out: %s."), rule, what);
       return;
@@ -384,7 +384,7 @@ count_reasons (GString *text, const GrlStep *step)
   guint counts[GRL_N_RULES + 1] = { 0 };
 
   for (guint i = 0; i < step->excluded->len; i++)
-    if (grl_step_finding (step, i) == NULL && !grl_step_is_covered (step, i))
+    if (grl_step_miss (step, i) == NULL && !grl_step_is_covered (step, i))
       counts[grl_step_exclusion (step, i)->rule]++;
   if (counts[GRL_NO_RULE] > 0)
     grl_say (text,
@@ -430,7 +430,10 @@ say_outcome (GString *text, const GrlProblem *problem, const GrlStep *step)
   else if (runs_on)
     grl_say (text, _ ("Its choices are %s or beyond."), places);
   else
-    grl_say (text, step->excluded->len > 0 ? _ ("That leaves %s.") : problem->grid->tech != NULL ? _ ("There are %s to choose from.") : _ ("Its choices are %s."),
+    grl_say (text,
+             step->excluded->len > 0       ? _ ("That leaves %s.")
+             : problem->grid->tech != NULL ? _ ("There are %s to choose from.")
+                                           : _ ("Its choices are %s."),
              places);
 }
 

@@ -1,10 +1,11 @@
-/* The rules that the graph does not know, as needs: a violation among the metal so far needs a cure.
+/* The rules that the graph does not know, as needs: a violation among the metal so far needs a
+ * cure.
  *
  * Why the choices are all that there are. The checker promises that the violation, or a short,
  * occurs in every layout that has its present shapes and lacks metal in its absent boxes. Every
- * routing that fits the suppositions has the present shapes, on these nets, and no fixed metal comes
- * or goes. So a legal one has a further part in an absent box, of the conductor that the box is
- * about. Those parts are the choices. */
+ * routing that fits the suppositions has the present shapes, on these nets, and no fixed metal
+ * comes or goes. So a legal one has a further part in an absent box, of the conductor that the box
+ * is about. Those parts are the choices. */
 #include "check/lef/promise.h"
 #include "explain/steps/facts.h"
 #include "solve/graph/real.h"
@@ -78,8 +79,8 @@ grl_facts_list_cures (GrlFacts *self, GArray *needs)
   inspect (self);
   for (guint i = 0; i < self->inspector->violations->len; i++)
     {
-      GrlFinding found =
-          grl_finding_of (self->inspector, grl_drc_violations_at (self->inspector->violations, i));
+      GrlMiss found =
+          grl_miss_of (self->inspector, grl_drc_violations_at (self->inspector->violations, i));
       GrlNeed need = { GRL_NEED_CURE, found.a.net != GRL_NONE ? found.a.net : found.b.net, GRL_NONE,
                        grl_grid_site_near (self->graph->grid, GRL_PLANE_LAYER (found.plane),
                                            grl_box_centre (found.box)),
@@ -146,7 +147,8 @@ is_open (Curing *self, int part)
   return FALSE;
 }
 
-/* The box of a via with several cuts is their hull, so one that is placed may lie over a bare box. */
+/* The box of a via with several cuts is their hull, so one that is placed may lie over a bare box.
+ */
 static void
 offer (int part, GrlBox box, gpointer data)
 {
@@ -240,14 +242,14 @@ stays_too_small (Curing *self, const GrlDrcViolation *violation)
   for (guint i = 0; i < growth->violations->len; i++)
     {
       const GrlDrcViolation *still = grl_drc_violations_at (growth->violations, i);
-      GrlFinding *finding = &self->step->detail->violation;
+      GrlMiss *miss = &self->step->detail->violation;
 
       if (still->rule != violation->rule || still->plane != violation->plane
           || grl_shapes_at (growth->shapes, still->a)->net != self->net
           || !grl_box_covers (still->box, violation->box))
         continue;
-      finding->box = still->box;
-      finding->measure.actual = still->actual;
+      miss->box = still->box;
+      miss->measure.actual = still->actual;
       return TRUE;
     }
   return FALSE;
@@ -266,7 +268,7 @@ grl_facts_examine_cure (GrlFacts *self, GrlStep *step, GArray *premises)
   violation = grl_drc_violations_at (inspector->violations, step->need.violation);
   promise = grl_promise_of (violation, inspector->shapes, inspector->premises);
   self->work += inspector->shapes->len * (gint64) GRL_MAX_EDGES;
-  detail->violation = grl_finding_of (inspector, violation);
+  detail->violation = grl_miss_of (inspector, violation);
   g_array_set_size (detail->choice_nets, 0);
   g_array_set_size (detail->excluded_nets, 0);
   detail->at_most = stays_too_small (&curing, violation);

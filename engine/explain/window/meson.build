@@ -1,6 +1,9 @@
 engine_sources += files(
+  'advice.c',
   'cure.c',
-  'finding.c',
+  'flaws.c',
+  'geometry.c',
+  'miss.c',
   'names.c',
   'reasons.c',
   'trade-offs.c',

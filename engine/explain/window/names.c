@@ -1,5 +1,5 @@
 /* The things of a window, and what is wrong between them, in a designer's words. */
-#include "explain/window/finding.h"
+#include "explain/window/miss.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -31,8 +31,8 @@ grl_rule_value_phrase (GrlRuleId rule, double value)
 
   if (grl_rule_get (rule)->kind == GRL_VALUE_WHOLE)
     return g_strdup (number.text);
-  return g_strdup_printf (grl_rule_has (rule, GRL_TRAIT_SQUARE_MICRONS) ? _ ("%s µm²") : _ ("%s µm"),
-                          number.text);
+  return g_strdup_printf (
+      grl_rule_has (rule, GRL_TRAIT_SQUARE_MICRONS) ? _ ("%s µm²") : _ ("%s µm"), number.text);
 }
 
 /* A window keeps each plane of a via as an obstacle of its own, so a pad is known by its cut. */
@@ -123,7 +123,7 @@ grl_party_name (const GrlParty *self, const GrlProblem *problem, int plane, GrlB
 }
 
 char *
-grl_finding_rule_phrase (const GrlFinding *self, const GrlProblem *problem)
+grl_miss_rule_phrase (const GrlMiss *self, const GrlProblem *problem)
 {
   const char *plane = grl_tech_plane_name (problem->grid->tech, self->plane);
 
@@ -134,7 +134,7 @@ grl_finding_rule_phrase (const GrlFinding *self, const GrlProblem *problem)
 }
 
 static const char *
-quantity_of (const GrlFinding *self)
+quantity_of (const GrlMiss *self)
 {
   if (grl_lef_rule_get (self->rule)->quantity != NULL)
     return _ (grl_lef_rule_get (self->rule)->quantity);
@@ -147,7 +147,7 @@ quantity_of (const GrlFinding *self)
 
 /* The rule's help is a sentence of its own. */
 static char *
-cite_help (const GrlFinding *self, const char *subject)
+cite_help (const GrlMiss *self, const char *subject)
 {
   g_autofree char *help = g_strdup (_ (grl_rule_get (self->rule)->help));
 
@@ -158,7 +158,7 @@ cite_help (const GrlFinding *self, const char *subject)
 }
 
 char *
-grl_finding_phrase (const GrlFinding *self, const GrlProblem *problem)
+grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem)
 {
   g_autofree char *a = grl_party_name (&self->a, problem, self->plane, self->box);
   g_autofree char *b = grl_party_name (&self->b, problem, self->plane, self->box);
@@ -166,7 +166,7 @@ grl_finding_phrase (const GrlFinding *self, const GrlProblem *problem)
 
   if (self->rule == GRL_NO_RULE)
     return g_strdup_printf (_ ("%s touches %s"), a, b);
-  if (!grl_finding_is_measured (self))
+  if (!grl_miss_is_measured (self))
     {
       subject = self->is_of_one ? g_strdup (a) : g_strdup_printf (_ ("%s beside %s"), a, b);
       return cite_help (self, subject);
@@ -175,6 +175,11 @@ grl_finding_phrase (const GrlFinding *self, const GrlProblem *problem)
   needed = grl_rule_value_phrase (self->rule, self->measure.needed);
   if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS) && self->measure.needed == 0)
     return g_strdup_printf (_ ("%s lies %s off the nearest track"), a, actual);
+  if (g_str_equal (a, b) && !self->is_of_one)
+    {
+      g_free (b);
+      b = g_strdup (_ ("another part of it"));
+    }
   /* Translators: what is measured, such as "the distance", and where. */
   subject = self->is_of_one ? g_strdup_printf (_ ("with %2$s, %1$s"), quantity_of (self), a)
                             : g_strdup_printf (_ ("%s from %s to %s"), quantity_of (self), a, b);

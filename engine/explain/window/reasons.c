@@ -53,11 +53,13 @@ exclude (GrlStep *step, GrlExclusion why, int net, GPtrArray *doomed)
 static GrlExclusion
 doom (GrlPart choice, int net, const GrlStep *cure)
 {
-  const GrlFinding *found = &cure->detail->violation;
+  const GrlMiss *found = &cure->detail->violation;
   const GrlParty *other = found->b.net == net && found->a.net != net ? &found->a : &found->b;
 
   return (GrlExclusion){
-    choice, found->rule, { { GRL_PART_METAL, cure->need.site }, other->net, other->pin, other->fixed }
+    choice,
+    found->rule,
+    { { GRL_PART_METAL, cure->need.site }, other->net, other->pin, other->fixed }
   };
 }
 
@@ -138,63 +140,64 @@ copy_tried (const Survey *self)
 }
 
 static gboolean
-is_nearer_miss (const GrlFinding *a, const GrlFinding *b)
+is_nearer_miss (const GrlMiss *a, const GrlMiss *b)
 {
-  return fabs (a->measure.needed - a->measure.actual) < fabs (b->measure.needed - b->measure.actual);
+  return fabs (a->measure.needed - a->measure.actual)
+         < fabs (b->measure.needed - b->measure.actual);
 }
 
 static gboolean
-are_alike (const GrlFinding *a, const GrlFinding *b)
+are_alike (const GrlMiss *a, const GrlMiss *b)
 {
   return a->rule == b->rule && a->plane == b->plane;
 }
 
 static GrlReason *
-find_reason (const Survey *self, const GrlFinding *finding, gboolean follows)
+find_reason (const Survey *self, const GrlMiss *miss, gboolean follows)
 {
   GArray *reasons = self->told->detail->reasons;
 
   for (guint i = 0; i < reasons->len; i++)
-    if (are_alike (&g_array_index (reasons, GrlReason, i).finding, finding)
+    if (are_alike (&g_array_index (reasons, GrlReason, i).miss, miss)
         && (follows || !g_array_index (reasons, GrlReason, i).follows))
       return &g_array_index (reasons, GrlReason, i);
   return NULL;
 }
 
-/* The metal in hand is what the finding takes. */
+/* The metal in hand is what the miss takes. */
 static void
-note (Survey *self, GrlFinding finding, int n_ways, gboolean follows)
+note (Survey *self, GrlMiss miss, int n_ways, gboolean follows)
 {
-  GrlReason *reason = find_reason (self, &finding, follows);
+  GrlReason *reason = find_reason (self, &miss, follows);
 
   if (reason == NULL)
     {
       g_array_append_vals (self->told->detail->reasons,
-                           &(GrlReason){ finding, copy_tried (self), n_ways, follows }, 1);
+                           &(GrlReason){ miss, copy_tried (self), n_ways, follows }, 1);
       return;
     }
   reason->n_ways += n_ways;
-  if (follows == reason->follows && is_nearer_miss (&finding, &reason->finding))
+  if (follows == reason->follows && is_nearer_miss (&miss, &reason->miss))
     {
-      reason->finding = finding;
+      reason->miss = miss;
       g_array_unref (reason->tried);
       reason->tried = copy_tried (self);
     }
 }
 
 /* Leaves the excluded part among the metal in hand. */
-static GrlFinding
+static GrlMiss
 try_exclusion (Survey *self, const GrlStep *step, guint i)
 {
   GrlClaim claim = { grl_step_exclusion (step, i)->part, grl_step_excluded_net (step, i), GRL_NONE,
                      GRL_NONE };
-  GrlFinding finding = { 0 };
+  GrlMiss miss = { 0 };
 
   if (!grl_step_is_covered (step, i))
-    finding = grl_finding_of_exclusion (self->inspector, self->metal, grl_step_exclusion (step, i),
+    miss = grl_miss_of_exclusion (self->inspector, self->metal, grl_step_exclusion (step, i),
                                         claim.net);
   g_array_append_val (self->metal, claim);
-  return finding;
+  return miss;
 }
 
 static gboolean
@@ -206,7 +209,7 @@ wants_following (const Survey *self, GrlRuleId rule)
     {
       const GrlReason *reason = grl_step_reason (self->told, i);
 
-      if (reason->finding.rule == rule)
+      if (reason->miss.rule == rule)
         return FALSE;
       n_following += reason->follows;
     }
@@ -231,10 +234,10 @@ follow (Survey *self, const GPtrArray *line)
         if (!grl_step_is_covered (step, k)
             && wants_following (self, grl_step_exclusion (step, k)->rule))
           {
-            GrlFinding finding = try_exclusion (self, step, k);
+            GrlMiss miss = try_exclusion (self, step, k);
 
-            if (finding.plane != 0 && wants_following (self, finding.rule))
-              note (self, finding, 0, TRUE);
+            if (miss.plane != 0 && wants_following (self, miss.rule))
+              note (self, miss, 0, TRUE);
             g_array_set_size (self->metal, n_metal);
           }
       for (guint k = 0; k < step->cases->len; k++)
@@ -268,15 +271,15 @@ grl_step_find_reasons (GrlStep *step, GrlInspector *inspector)
   for (guint i = 0; i < step->excluded->len; i++)
     {
       const GPtrArray *doomed = detail->doomed->pdata[i];
-      GrlFinding finding;
+      GrlMiss miss;
 
       if (doomed != NULL)
         suppose_excluded (&survey, i);
-      finding = doomed != NULL ? ((const GrlStep *) doomed->pdata[0])->detail->violation
+      miss = doomed != NULL ? ((const GrlStep *) doomed->pdata[0])->detail->violation
                                : try_exclusion (&survey, step, i);
-      g_array_append_val (detail->findings, finding);
-      if (finding.plane != 0)
-        note (&survey, finding, 1, FALSE);
+      g_array_append_val (detail->misses, miss);
+      if (miss.plane != 0)
+        note (&survey, miss, 1, FALSE);
       g_array_set_size (metal, step->metal->len);
     }
   if (step->need.kind == GRL_NEED_CURE)

@@ -41,16 +41,16 @@ tell_attempt (GPtrArray *steps, const GrlProblem *members, const GrlRouting *att
   g_autoptr (GArray) violations = grl_check_rules (members, attempt);
   const GrlViolation *violation = NULL;
   int n = count_violations (violations, rule, &violation);
-  GrlFinding finding = n > 0 ? grl_finding_of_violation (members, attempt, violation)
-                             : (GrlFinding){ 0 };
+  GrlMiss miss =
+      n > 0 ? grl_miss_of_violation (members, attempt, violation) : (GrlMiss){ 0 };
   g_autofree char *name = NULL, *what = NULL;
   GrlStep *step;
   GString *text;
 
-  if (finding.plane == 0)
+  if (miss.plane == 0)
     return FALSE;
-  name = grl_finding_rule_phrase (&finding, members);
-  what = grl_finding_phrase (&finding, members);
+  name = grl_miss_rule_phrase (&miss, members);
+  what = grl_miss_phrase (&miss, members);
   text = g_string_new (NULL);
   if (rule == GRL_NO_RULE)
     grl_say (text, _ ("The best attempt that was found has a short: %s."), what);
@@ -68,8 +68,7 @@ tell_attempt (GPtrArray *steps, const GrlProblem *members, const GrlRouting *att
   step->text = g_string_free (text, FALSE);
   step->violation = *violation;
   grl_step_detail (step)->attempt = grl_routing_ref (attempt);
-  g_array_append_vals (step->detail->reasons,
-                       &(GrlReason){ finding, g_array_new (FALSE, FALSE, sizeof (GrlClaim)), n }, 1);
+  grl_step_add_reason (step, miss, n);
   g_ptr_array_add (steps, step);
   return TRUE;
 }

@@ -53,7 +53,7 @@ static const GrlField shape_fields[] = {
 };
 
 static const GrlField placement_fields[] = {
-  BOX (GrlCell, outline), INT (GrlCell, step, 0, FAR),
+  BOX (GrlCell, outline), INT (GrlCell, step, 0, FAR), INT (GrlCell, play, 0, FAR),
   { 0 },
 };
 

@@ -1,6 +1,6 @@
 #include "io/results/diagnosis-json.h"
 
-#include "explain/window/finding.h"
+#include "explain/window/miss.h"
 #include "io/results/answer-json.h"
 
 #include <math.h>
@@ -47,19 +47,19 @@ add_box (GrlJson *json, const char *key, const GrlTech *tech, GrlBox box)
 }
 
 static void
-add_measure (GrlJson *json, const GrlFinding *finding)
+add_measure (GrlJson *json, const GrlMiss *miss)
 {
-  if (!grl_finding_is_measured (finding))
+  if (!grl_miss_is_measured (miss))
     return;
-  grl_json_number (json, "actual", finding->measure.actual);
-  grl_json_number (json, "needed", finding->measure.needed);
+  grl_json_number (json, "actual", miss->measure.actual);
+  grl_json_number (json, "needed", miss->measure.needed);
 }
 
 static void
-add_party (GrlJson *json, const GrlProblem *problem, const GrlFinding *finding,
+add_party (GrlJson *json, const GrlProblem *problem, const GrlMiss *miss,
            const GrlParty *party)
 {
-  g_autofree char *name = grl_party_name (party, problem, finding->plane, finding->box);
+  g_autofree char *name = grl_party_name (party, problem, miss->plane, miss->box);
 
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "name", name);
@@ -72,38 +72,38 @@ add_party (GrlJson *json, const GrlProblem *problem, const GrlFinding *finding,
 static void
 add_reason (GrlJson *json, const GrlProblem *problem, const GrlReason *reason)
 {
-  const GrlFinding *finding = &reason->finding;
+  const GrlMiss *miss = &reason->miss;
 
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "rule",
-                   finding->rule != GRL_NO_RULE ? grl_rule_get (finding->rule)->name : NULL);
-  grl_json_string (json, "layer", grl_tech_plane_name (problem->grid->tech, finding->plane));
-  add_box (json, "box", problem->grid->tech, finding->box);
-  add_measure (json, finding);
+                   miss->rule != GRL_NO_RULE ? grl_rule_get (miss->rule)->name : NULL);
+  grl_json_string (json, "layer", grl_tech_plane_name (problem->grid->tech, miss->plane));
+  add_box (json, "box", problem->grid->tech, miss->box);
+  add_measure (json, miss);
   grl_json_int (json, "count", reason->n_ways);
   grl_json_bool (json, "follows", reason->follows);
   grl_json_begin_array (json, "shapes");
-  add_party (json, problem, finding, &finding->a);
-  if (!finding->is_of_one)
-    add_party (json, problem, finding, &finding->b);
+  add_party (json, problem, miss, &miss->a);
+  if (!miss->is_of_one)
+    add_party (json, problem, miss, &miss->b);
   grl_json_end (json);
   grl_json_end (json);
 }
 
-/* `finding` may be NULL. */
+/* `miss` may be NULL. */
 static void
 add_exclusion (GrlJson *json, const char *key, const GrlProblem *problem, const GrlExclusion *why,
-               const GrlFinding *finding)
+               const GrlMiss *miss)
 {
-  GrlRuleId rule = finding != NULL ? finding->rule : why->rule;
+  GrlRuleId rule = miss != NULL ? miss->rule : why->rule;
   GrlMeasure measure;
 
   grl_json_begin_object (json, key);
   add_part (json, problem->grid, why->part);
   grl_json_string (json, "rule", rule != GRL_NO_RULE ? grl_rule_get (rule)->name : NULL);
   add_claim (json, "by", problem, &why->by);
-  if (finding != NULL)
-    add_measure (json, finding);
+  if (miss != NULL)
+    add_measure (json, miss);
   else if (grl_exclusion_measure (why, problem, &measure))
     {
       grl_json_number (json, "actual",
@@ -125,7 +125,7 @@ add_deduction (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
                &g_array_index (step->metal, GrlClaim, step->metal->len - 1));
   grl_json_begin_array (json, "excluded");
   for (guint i = 0; i < step->excluded->len; i++)
-    add_exclusion (json, NULL, problem, grl_step_exclusion (step, i), grl_step_finding (step, i));
+    add_exclusion (json, NULL, problem, grl_step_exclusion (step, i), grl_step_miss (step, i));
   grl_json_end (json);
   grl_json_begin_array (json, "choices");
   for (guint i = 0; i < step->choices->len; i++)
@@ -138,7 +138,79 @@ add_deduction (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
 }
 
 static void
-add_step (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
+add_wall (GrlJson *json, const GrlProblem *problem, const GrlWall *wall, GrlBox near)
+{
+  g_autofree char *name = grl_wall_name (wall, problem, near);
+
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "name", name);
+  grl_json_string (json, "layer", grl_tech_plane_name (problem->grid->tech, wall->plane));
+  add_box (json, "box", problem->grid->tech, wall->box);
+  grl_json_end (json);
+}
+
+static void
+add_gap (GrlJson *json, const char *key, const GrlProblem *problem, const GrlProof *proof,
+         const GrlGap *gap)
+{
+  const GrlTech *tech = problem->grid->tech;
+
+  grl_json_begin_object (json, key);
+  grl_json_string (json, "layer", grl_tech_plane_name (tech, gap->plane));
+  add_box (json, "box", tech, gap->box);
+  grl_json_int (json, "capacity", gap->capacity);
+  grl_json_number (json, "actual", grl_tech_microns (tech, gap->width));
+  grl_json_number (json, "needed", grl_tech_microns (tech, gap->needed));
+  grl_json_string (json, "rule", gap->rule != GRL_NO_RULE ? grl_rule_get (gap->rule)->name : NULL);
+  grl_json_begin_array (json, "walls");
+  for (guint i = 0; i < G_N_ELEMENTS (gap->walls); i++)
+    add_wall (json, problem, grl_proof_wall (proof, gap->walls[i]), gap->box);
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
+static void
+add_pocket (GrlJson *json, const GrlProblem *problem, const GrlProof *proof)
+{
+  grl_json_begin_array (json, "region");
+  for (int i = 0; i < (int) proof->region->len; i++)
+    {
+      const GrlShape *piece = grl_shapes_at (proof->region, i);
+
+      grl_json_begin_object (json, NULL);
+      grl_json_string (json, "layer", grl_tech_plane_name (problem->grid->tech, piece->plane));
+      add_box (json, "box", problem->grid->tech, piece->box);
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+  grl_json_begin_array (json, "walls");
+  for (int i = 0; i < (int) proof->walls->len; i++)
+    add_wall (json, problem, grl_proof_wall (proof, i), GRL_BOX_EMPTY);
+  grl_json_end (json);
+}
+
+static void
+add_flaw (GrlJson *json, const GrlProblem *problem, GrlFlaw flaw)
+{
+  static const char *const kinds[] = { "short", "above-top-layer", "off-track", "width" };
+  const GrlTech *tech = problem->grid->tech;
+  gboolean is_width = flaw.kind == GRL_FLAW_WIDTH;
+
+  grl_json_string (json, "fault", kinds[flaw.kind]);
+  if (flaw.kind == GRL_FLAW_NONE)
+    return;
+  add_owner (json, problem, GRL_NONE, flaw.pin);
+  grl_json_string (json, "layer", tech->layers[flaw.layer].name);
+  if (flaw.kind == GRL_FLAW_TOO_HIGH)
+    return;
+  grl_json_number (json, "actual",
+                   grl_tech_microns (tech, is_width ? flaw.breadth : ABS (flaw.offset)));
+  grl_json_number (json, "needed",
+                   grl_tech_microns (tech, is_width ? tech->layers[flaw.layer].width : 0));
+}
+
+static void
+add_step (GrlJson *json, const GrlProblem *problem, const GrlProof *proof, const GrlStep *step)
 {
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "text", step->text);
@@ -148,6 +220,19 @@ add_step (GrlJson *json, const GrlProblem *problem, const GrlStep *step)
     add_deduction (json, problem, step);
   else if (step->type == GRL_STEP_NEAR_MISS)
     grl_json_violation (json, "violation", problem, &step->violation);
+  else if (step->type == GRL_STEP_FAULT)
+    add_flaw (json, problem, step->detail->flaw);
+  else if (step->type == GRL_STEP_POCKET)
+    add_pocket (json, problem, proof);
+  else if (step->type == GRL_STEP_EXIT)
+    add_gap (json, "gap", problem, proof, grl_proof_nearest_miss (proof));
+  else if (step->type == GRL_STEP_GAPS)
+    {
+      grl_json_begin_array (json, "gaps");
+      for (int i = 0; i < (int) proof->gaps->len; i++)
+        add_gap (json, NULL, problem, proof, grl_proof_gap (proof, i));
+      grl_json_end (json);
+    }
   else if (step->type == GRL_STEP_CUT)
     {
       grl_json_begin_array (json, "sites");
@@ -173,10 +258,11 @@ grl_json_explanation (GrlJson *json, const char *key, const GrlExplanation *expl
   if (explanation->pattern != NULL)
     grl_json_string (json, "pattern", explanation->pattern);
   grl_json_string (json, "advice", explanation->advice);
-  grl_json_bool (json, "argued", explanation->proof != NULL || explanation->conflict->by_cut);
+  grl_json_bool (json, "argued", grl_explanation_is_proof (explanation));
   grl_json_begin_array (json, "steps");
   for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
-    add_step (json, explanation->problem, grl_explanation_step (explanation, i));
+    add_step (json, explanation->problem, explanation->conflict->proof,
+              grl_explanation_step (explanation, i));
   grl_json_end (json);
   grl_json_end (json);
 }
@@ -213,10 +299,10 @@ grl_json_add_reply (GrlJson *json, const GrlReply *reply)
     grl_json_routing (json, "routing", reply->problem, reply->routing);
   if (reply->is_banned)
     {
-      GrlFinding finding = grl_finding_of_ban (reply->problem, &reply->ban);
+      GrlMiss miss = grl_miss_of_ban (reply->problem, &reply->ban);
 
       add_exclusion (json, "excluded", reply->problem, &reply->ban,
-                     finding.plane != 0 ? &finding : NULL);
+                     miss.plane != 0 ? &miss : NULL);
     }
   grl_json_begin_array (json, "conflicts");
   for (guint i = 0; i < reply->reasons->len; i++)

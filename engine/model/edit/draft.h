@@ -73,7 +73,7 @@ GrlReal grl_draft_real_in_slots (GrlDraft *self, const GrlSlots *slots, GrlShape
 int grl_draft_find_real_metal (const GrlDraft *self, int plane, GrlBox box);
 gboolean grl_draft_check_real_cell (const GrlDraft *self, int i, GError **error);
 GrlEditFunc grl_edit_move_real_pin, grl_edit_move_real_metal, grl_edit_shift_real_cell,
-    grl_edit_flip_real_cell;
+    grl_edit_flip_real_cell, grl_edit_shift_macro;
 
 /* However often it is moved, it stays within reach of an int, and is refused in the end. */
 static inline GrlRun

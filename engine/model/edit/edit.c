@@ -48,6 +48,7 @@ static const struct
   { "add cell NAME at AREA", grl_edit_add_cell },
   { "delete cell CELL", grl_edit_delete_cell },
   { "shift|move cell CELL by OFFSET", grl_edit_shift_cell },
+  { "shift|move macro CELL by OFFSET", grl_edit_shift_macro },
   { "flip cell CELL", grl_edit_flip_cell },
 
   { "layers N", grl_edit_set_layers },

@@ -106,11 +106,11 @@ grl_edit_move_real_metal (GrlDraft *draft, const GrlSlots *slots, GError **error
 }
 
 static gboolean
-move_cell (GrlProblem *problem, int index, Motion motion, GError **error)
+move_cell (GrlProblem *problem, int index, Motion motion, gboolean is_macro, GError **error)
 {
   GrlCell *cell = grl_problem_change_cell (problem, index);
 
-  if (cell->step == 0)
+  if (cell->step == 0 && !is_macro)
     return grl_fail (error, GRL_ERROR_EDIT,
                      _ ("cell %s cannot move: it is fixed, or has wires or pins beyond the window"),
                      cell->name);
@@ -143,7 +143,27 @@ grl_edit_shift_real_cell (GrlDraft *draft, const GrlSlots *slots, GError **error
     return grl_fail (
         error, GRL_ERROR_EDIT, _ ("a cell shifts along its row, by up to %d sites of %s µm"),
         GRL_MAX_CELL_SHIFT, grl_tech_length (draft->problem->grid->tech, cell->step).text);
-  return move_cell (draft->problem, slots->cell, (Motion){ 1, (int) dx }, error);
+  return move_cell (draft->problem, slots->cell, (Motion){ 1, (int) dx }, FALSE, error);
+}
+
+/* Each move uses up some of the play, since the window knows no more of the macro than it did. */
+gboolean
+grl_edit_shift_macro (GrlDraft *draft, const GrlSlots *slots, GError **error)
+{
+  GrlCell *cell = grl_problem_change_cell (draft->problem, slots->cell);
+  int distance = MAX (ABS (slots->shift.x), ABS (slots->shift.y));
+
+  if (cell->play == 0 || draft->problem->grid->tech == NULL)
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("%s cannot move so: it is no macro, or has wires beyond the window"),
+                     cell->name);
+  if (slots->rows != 0 || slots->cols != 0 || distance > cell->play)
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("in a window, this macro moves by up to %s µm; move it in the design"),
+                     grl_tech_length (draft->problem->grid->tech, cell->play).text);
+  cell->play -= distance;
+  return move_cell (draft->problem, slots->cell, (Motion){ 1, slots->shift.x, slots->shift.y },
+                    TRUE, error);
 }
 
 gboolean
@@ -155,7 +175,7 @@ grl_edit_flip_real_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
   if (cell->orientation && grl_orient_parse (cell->orientation, &orient))
     cell->orientation = grl_orient_name (grl_orient_flipped (orient));
   return move_cell (draft->problem, slots->cell,
-                    (Motion){ -1, cell->outline.x0 + cell->outline.x1 }, error);
+                    (Motion){ -1, cell->outline.x0 + cell->outline.x1 }, FALSE, error);
 }
 
 gboolean

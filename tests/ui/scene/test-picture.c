@@ -189,7 +189,7 @@ assert_violation_reads (const char *edit, const char *note)
   GrlSceneCursor cursor = { 0 };
   gboolean in_zone = FALSE;
 
-  grl_draw_violation (scene, problem, violation);
+  grl_draw_violation (scene, problem, NULL, violation);
   notes = find_figures (scene, GRL_FIGURE_NOTE, GRL_INK_CONFLICT);
   g_assert_cmpuint (notes->len, ==, 1);
   g_assert_cmpstr (g_array_index (notes, GrlFigure, 0).text, ==, note);

@@ -1,4 +1,4 @@
-#include "scene/draw/draw.h"
+#include "scene/draw/draw-misses.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -140,8 +140,9 @@ draw_flight_lines (GrlScene *scene, const GrlProblem *problem, const GrlConflict
 
 /* One defect may be reported for each rectangle that it concerns. */
 static void
-draw_violations (GrlScene *scene, const GrlProblem *problem, const GArray *violations)
+draw_violations (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
 {
+  const GArray *violations = conflict->violations;
   const GrlViolation *drawn[MOST_VIOLATIONS];
   int n_drawn = 0;
 
@@ -156,7 +157,7 @@ draw_violations (GrlScene *scene, const GrlProblem *problem, const GArray *viola
       if (is_repeat)
         continue;
       drawn[n_drawn++] = violation;
-      grl_draw_violation (scene, problem, violation);
+      grl_draw_violation (scene, problem, conflict->attempt, violation);
     }
 }
 
@@ -218,13 +219,34 @@ name_other_rules (GrlScene *scene, const GrlProblem *problem, const GrlConflict 
                               text->str, .alone = TRUE });
 }
 
+/* In a window, plain geometry may say more than a near miss. Returns whether there is any. */
+static gboolean
+draw_geometry (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
+{
+  GrlMiss shorted = grl_conflict_find_short (conflict, problem);
+  GrlFlaw flaw = grl_conflict_find_flaw (conflict, problem);
+
+  if (shorted.plane != 0)
+    grl_draw_miss (scene, &shorted);
+  else if (flaw.kind != GRL_FLAW_NONE)
+    grl_draw_flaw (scene, problem, flaw);
+  else if (conflict->proof != NULL)
+    grl_draw_proof (scene, problem, conflict->proof, GRL_STEP_CONCLUSION);
+  return shorted.plane != 0 || flaw.kind != GRL_FLAW_NONE || conflict->proof != NULL;
+}
+
 GrlScene *
 grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlConflict *conflict)
 {
   GrlScene *scene = grl_draw_conflict_members (base, problem, conflict);
 
+  if (problem->grid->tech != NULL && draw_geometry (scene, problem, conflict))
+    {
+      name_members (scene, problem, conflict);
+      return scene;
+    }
   grl_draw_routing (scene, problem, conflict->attempt);
-  draw_violations (scene, problem, conflict->violations);
+  draw_violations (scene, problem, conflict);
   grl_draw_cut (scene, conflict);
   if (conflict->found_as == GRL_CONFLICT_CONGESTION && grl_routing_n_wires (conflict->attempt) == 0)
     draw_flight_lines (scene, problem, conflict);

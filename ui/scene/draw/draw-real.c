@@ -1,8 +1,5 @@
 /* A window of a design, in its real rectangles. */
-#include "model/tech/lef-rule.h"
-#include "scene/draw/draw.h"
-
-#include <glib/gi18n-lib.h>
+#include "scene/draw/draw-misses.h"
 
 /* Of pitches: the part of the surroundings that is shown. */
 #define HALO 1.5
@@ -138,28 +135,6 @@ grl_draw_real_problem (const GrlProblem *problem, const GrlRouting *routing)
     draw_pin (scene, problem, i);
   if (routing != NULL)
     grl_draw_real_routing (scene, problem, routing);
+  grl_draw_old_violations (scene, problem);
   return scene;
-}
-
-void
-grl_draw_real_violation (GrlScene *scene, const GrlViolation *violation)
-{
-  const GrlRule *rule = grl_rule_get (violation->rule);
-  GrlMeasure measure = violation->measure;
-  g_autofree char *text =
-      measure.needed == 0
-          ? g_strdup (_ (rule->title))
-          : g_strdup_printf (grl_rule_has (violation->rule, GRL_TRAIT_SQUARE_MICRONS)
-                                 ? _ ("%s\nis %s µm², needs %s")
-                                 : _ ("%s\nis %s µm, needs %s"),
-                             _ (rule->title), grl_number (measure.actual).text,
-                             grl_number (measure.needed).text);
-  GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CONFLICT, violation->a.part.site.layer,
-                       grl_rect_from_box (violation->box),
-                       .object = { GRL_OBJECT_RULE, violation->rule } };
-
-  grl_scene_add (scene, figure);
-  figure.kind = GRL_FIGURE_NOTE;
-  figure.text = text;
-  grl_scene_add (scene, figure);
 }

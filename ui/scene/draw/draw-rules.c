@@ -1,6 +1,6 @@
 /* Rules as pictures. Zones and distances come from the rule table, so a new rule needs nothing
  * here. */
-#include "scene/draw/draw.h"
+#include "scene/draw/draw-misses.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -180,7 +180,8 @@ grl_draw_measure (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, Gr
 }
 
 void
-grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlViolation *violation)
+grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing,
+                    const GrlViolation *violation)
 {
   static const char *const titles[] = {
     [GRL_VIOLATION_SHORT] = N_ ("Short"),
@@ -188,8 +189,10 @@ grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlViolati
     [GRL_VIOLATION_OFF_GRID] = N_ ("Off the grid"),
   };
 
-  if (violation->kind == GRL_VIOLATION_RULE && grl_rule_get (violation->rule)->physical)
-    grl_draw_real_violation (scene, violation);
+  if (violation->kind == GRL_VIOLATION_RULE
+          ? grl_rule_get (violation->rule)->physical
+          : violation->kind == GRL_VIOLATION_SHORT && problem->grid->tech != NULL)
+    grl_draw_real_violation (scene, problem, routing, violation);
   else if (violation->kind == GRL_VIOLATION_RULE)
     {
       grl_draw_zone (scene, problem, violation->rule, violation->a.part);

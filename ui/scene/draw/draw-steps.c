@@ -1,12 +1,18 @@
 #include "scene/draw/draw-steps.h"
 
+#include "scene/draw/draw-misses.h"
+
 #include <glib/gi18n-lib.h>
 
 /* More notes than these would hide what they point at. */
 #define MOST_MEASURES 2
+#define MOST_REASONS 3
 
 /* In pitches: the zones around a line end have to stay in sight. */
 #define NOTE_CLEARANCE 1.2
+
+/* In pitches: a pin of a design has more access points than there is room to mark. */
+#define MARK_DISTANCE 0.8
 
 static void
 draw_claims (GrlScene *scene, const GrlProblem *problem, const GArray *claims)
@@ -58,22 +64,75 @@ draw_exclusion (GrlScene *scene, const GrlProblem *problem, const GrlExclusion *
     grl_draw_measure (scene, problem, why->rule, why->by.part, why->part);
 }
 
+/* The marks that a picture has so far, to keep them apart. */
+typedef struct
+{
+  GrlScene *scene;
+  GArray *taken; /* of GrlShape */
+} Marking;
+
+static void
+mark_if_room (Marking *self, GrlPart part, GrlFigureKind mark, GrlInk ink)
+{
+  const GrlGrid *grid = self->scene->grid;
+  GrlBox at = grl_box_at (grl_box_centre (grl_grid_run_box (grid, grl_part_run (grid, part))));
+
+  for (int i = 0; i < (int) self->taken->len; i++)
+    if (grl_box_touches (grl_shapes_at (self->taken, i)->box, at))
+      return;
+  if (grid->tech != NULL)
+    grl_shapes_add (self->taken,
+                    grl_shape_on (0, grl_box_grow (at, (int) (MARK_DISTANCE * self->scene->pitch)),
+                                  GRL_SHAPE_WIRE));
+  grl_draw_mark (self->scene, part, mark, ink);
+}
+
+/* A reason is drawn with the metal that it tries. Those of cures lie on their first, so they are
+ * drawn only as far as there are notes for them. */
+static void
+draw_reasons (Marking *marking, const GrlProblem *problem, const GrlStep *step)
+{
+  GrlScene *scene = marking->scene;
+
+  for (guint i = 0; i < MIN (grl_step_n_reasons (step), MOST_REASONS); i++)
+    {
+      const GrlReason *reason = grl_step_reason (step, i);
+
+      draw_claims (scene, problem, reason->tried);
+      grl_draw_miss (scene, &reason->miss);
+      grl_shapes_add (
+          marking->taken,
+          grl_shape_on (
+              0,
+              grl_box_grow (grl_box_union (reason->miss.box,
+                                           grl_box_at (grl_box_centre (reason->miss.a.box))),
+                            (int) (scene->pitch / 2)),
+              GRL_SHAPE_WIRE));
+    }
+}
+
 static void
 draw_exclusions (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
 {
+  g_autoptr (GArray) taken = grl_shapes_new ();
+  Marking marking = { scene, taken };
   int n_measures = 0;
 
+  draw_reasons (&marking, problem, step);
+  for (guint i = 0; i < step->choices->len && step->detail != NULL && step->choices->len > 1; i++)
+    mark_if_room (&marking, grl_step_choice (step, i), GRL_FIGURE_RING, GRL_INK_GOOD);
   for (guint i = 0; i < step->excluded->len; i++)
     {
       const GrlExclusion *why = grl_step_exclusion (step, i);
 
-      if (why->rule != GRL_NO_RULE && stands_for_its_kind (problem, step, i))
+      if (why->rule != GRL_NO_RULE && !grl_rule_get (why->rule)->physical
+          && stands_for_its_kind (problem, step, i))
         draw_exclusion (scene, problem, why, n_measures++ < MOST_MEASURES);
     }
   for (guint i = 0; i < step->excluded->len; i++)
-    grl_draw_mark (scene,
-                   grl_need_locate (&step->need, problem->grid, grl_step_exclusion (step, i)->part),
-                   GRL_FIGURE_CROSS, GRL_INK_CONFLICT);
+    mark_if_room (&marking,
+                  grl_need_locate (&step->need, problem->grid, grl_step_exclusion (step, i)->part),
+                  GRL_FIGURE_CROSS, GRL_INK_CONFLICT);
 }
 
 static void
@@ -110,7 +169,8 @@ draw_deduction (GrlScene *scene, const GrlProblem *problem, const GrlStep *step)
     grl_need_claim (&step->need, problem->grid, grl_step_choice (step, 0), claims);
   draw_claims (scene, problem, claims);
   draw_exclusions (scene, problem, step);
-  for (guint i = 0; i < step->choices->len; i++)
+  for (guint i = 0; i < step->choices->len && (step->detail == NULL || step->choices->len == 1);
+       i++)
     grl_draw_mark (scene, grl_step_choice (step, i), GRL_FIGURE_RING, GRL_INK_GOOD);
   name_need (scene, problem, step);
   if (step->n_fresh > 0)
@@ -192,11 +252,21 @@ grl_draw_step (const GrlScene *base, const GrlExplanation *explanation, int inde
   scene = grl_draw_conflict_members (base, problem, conflict);
   if (grl_step_has_need (step))
     draw_deduction (scene, problem, step);
+  else if (grl_step_n_reasons (step) > 0)
+    {
+      if (step->detail->attempt != NULL)
+        grl_draw_routing (scene, problem, step->detail->attempt);
+      grl_draw_miss (scene, &grl_step_reason (step, 0)->miss);
+    }
   else if (step->type == GRL_STEP_NEAR_MISS)
     {
       grl_draw_routing (scene, problem, conflict->attempt);
-      grl_draw_violation (scene, problem, &step->violation);
+      grl_draw_violation (scene, problem, conflict->attempt, &step->violation);
     }
+  else if (step->type == GRL_STEP_FAULT)
+    grl_draw_flaw (scene, problem, step->detail->flaw);
+  else if (conflict->proof != NULL)
+    grl_draw_proof (scene, problem, conflict->proof, step->type);
   else
     draw_gaps (scene, step);
   if (step->type == GRL_STEP_RIVALS)
@@ -290,8 +360,13 @@ grl_draw_reply (const GrlScene *base, const GrlReply *reply)
     }
   if (reply->is_banned)
     {
+      GrlMiss miss = grl_miss_of_ban (reply->problem, &reply->ban);
+
       grl_scene_copy_objects (scene, base, &culprit, 1);
-      draw_exclusion (scene, reply->problem, &reply->ban, TRUE);
+      if (miss.plane != 0)
+        grl_draw_miss (scene, &miss);
+      else
+        draw_exclusion (scene, reply->problem, &reply->ban, TRUE);
     }
   if (grl_grid_has_site (reply->problem->grid, reply->part.site))
     mark_reply (scene, reply);

@@ -11,7 +11,6 @@ GrlScene *grl_draw_problem (const GrlProblem *problem, const GrlRouting *routing
  * `like` for an array of GrlShape, and writes `name`, unless it is NULL, on the largest. */
 GrlScene *grl_draw_real_problem (const GrlProblem *problem, const GrlRouting *routing);
 void grl_draw_real_routing (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing);
-void grl_draw_real_violation (GrlScene *scene, const GrlViolation *violation);
 void grl_draw_shapes (GrlScene *scene, const GArray *shapes, GrlFigure like, const char *name);
 
 /* Makes the scene show its graph, with the edges and vias that fixed metal rules out. */
@@ -52,8 +51,10 @@ void grl_draw_zone (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, 
 void grl_draw_measure (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, GrlPart a,
                        GrlPart b);
 
-/* The zone and the measure of a broken rule, or a mark and a note for a short or an open. */
-void grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlViolation *violation);
+/* The zone and the measure of a broken rule, or a mark and a note for a short or an open. The
+ * violation is one of `routing`. */
+void grl_draw_violation (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing,
+                         const GrlViolation *violation);
 
 /* The vertices of a conflict's cut, with how many nets need them. */
 void grl_draw_cut (GrlScene *scene, const GrlConflict *conflict);

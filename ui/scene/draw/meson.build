@@ -6,8 +6,10 @@ scene_sources += files(
   'draw-changes.c',
   'draw-conflict.c',
   'draw-graph.c',
+  'draw-misses.c',
   'draw-problem.c',
   'draw-real.c',
   'draw-rules.c',
+  'draw-space.c',
   'draw-steps.c',
 )

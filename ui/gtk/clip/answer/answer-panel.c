@@ -1,6 +1,7 @@
 #include "gtk/clip/answer/answer-panel.h"
 
 #include "check/remains.h"
+#include "explain/window/miss.h"
 #include "gtk/clip/sidebar/object-row.h"
 #include "gtk/widgets/widgets.h"
 
@@ -16,7 +17,7 @@ struct _GrlAnswerPanel
 
   GtkWidget *card, *spinner, *stop, *resume, *members_section;
   GtkImage *icon;
-  GtkLabel *verdict, *kind, *reason, *members_note;
+  GtkLabel *verdict, *kind, *strength, *reason, *members_note;
   GtkProgressBar *progress;
   GtkBox *sections, *members;
 };
@@ -164,6 +165,20 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
 }
 
 static void
+refresh_strength (GrlAnswerPanel *self, const GrlAnswer *answer)
+{
+  const GrlConflict *conflict = answer != NULL ? answer->conflict : NULL;
+
+  grl_label_show (self->strength,
+                  conflict != NULL ? grl_conflict_strength (conflict, answer->problem) : NULL);
+  gtk_widget_set_tooltip_text (
+      GTK_WIDGET (self->strength),
+      conflict != NULL && conflict->holds == GRL_HOLDS_ANY_ROUTER
+          ? _ ("Proved for every position on the manufacturing grid, with these layers and vias")
+          : _ ("Proved for the tracks and access points that were tried"));
+}
+
+static void
 refresh (GrlAnswerPanel *self)
 {
   const GrlAnswer *answer = grl_workspace_get_answer (self->workspace);
@@ -172,6 +187,7 @@ refresh (GrlAnswerPanel *self)
   refresh_card (self, answer);
   if (grl_workspace_is_previewing (self->workspace))
     return;
+  refresh_strength (self, answer);
   grl_label_show (self->reason, reason);
   refresh_members (self, grl_workspace_get_conflict (self->workspace));
 
@@ -231,6 +247,7 @@ grl_answer_panel_class_init (GrlAnswerPanelClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, verdict);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, kind);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, progress);
+  gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, strength);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, reason);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, sections);
   gtk_widget_class_bind_template_child (widget_class, GrlAnswerPanel, members_section);

@@ -1,4 +1,4 @@
-#include "explain/window/finding.h"
+#include "explain/window/miss.h"
 
 #include "base/ints.h"
 
@@ -24,7 +24,7 @@ grl_step_detail (GrlStep *self)
     .choice_nets = grl_ints_new (),
     .excluded_nets = grl_ints_new (),
     .doomed = g_ptr_array_new_with_free_func (drop_line),
-    .findings = g_array_new (FALSE, FALSE, sizeof (GrlFinding)),
+    .misses = g_array_new (FALSE, FALSE, sizeof (GrlMiss)),
     .reasons = g_array_new (FALSE, FALSE, sizeof (GrlReason)),
   };
   g_array_set_clear_func (self->detail->reasons, clear_reason);
@@ -37,22 +37,30 @@ grl_step_detail_free (GrlStepDetail *self)
   g_array_unref (self->choice_nets);
   g_array_unref (self->excluded_nets);
   g_ptr_array_unref (self->doomed);
-  g_array_unref (self->findings);
+  g_array_unref (self->misses);
   g_array_unref (self->reasons);
   g_clear_pointer (&self->hopeless, g_ptr_array_unref);
   g_clear_pointer (&self->attempt, grl_routing_unref);
   g_free (self);
 }
 
-const GrlFinding *
-grl_step_finding (const GrlStep *self, guint exclusion)
+void
+grl_step_add_reason (GrlStep *self, GrlMiss miss, int n_ways)
 {
-  const GrlFinding *finding;
+  GrlReason reason = { miss, g_array_new (FALSE, FALSE, sizeof (GrlClaim)), n_ways };
 
-  if (self->detail == NULL || exclusion >= self->detail->findings->len)
+  g_array_append_val (grl_step_detail (self)->reasons, reason);
+}
+
+const GrlMiss *
+grl_step_miss (const GrlStep *self, guint exclusion)
+{
+  const GrlMiss *miss;
+
+  if (self->detail == NULL || exclusion >= self->detail->misses->len)
     return NULL;
-  finding = &g_array_index (self->detail->findings, GrlFinding, exclusion);
-  return finding->plane != 0 ? finding : NULL;
+  miss = &g_array_index (self->detail->misses, GrlMiss, exclusion);
+  return miss->plane != 0 ? miss : NULL;
 }
 
 int
@@ -126,22 +134,22 @@ grl_box_off_track (GrlBox box, const GrlGrid *grid, int layer)
 
 /* The checker measures nothing for a rule of tracks, but a designer wants to know by how much. */
 static void
-measure_off_track (GrlFinding *self, const GrlGrid *grid)
+measure_off_track (GrlMiss *self, const GrlGrid *grid)
 {
-  if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS) && !grl_finding_is_measured (self))
+  if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS) && !grl_miss_is_measured (self))
     self->measure.actual = grl_tech_microns (
         grid->tech, ABS (grl_box_off_track (self->box, grid, GRL_PLANE_LAYER (self->plane))));
 }
 
-GrlFinding
-grl_finding_of (const GrlInspector *inspector, const GrlDrcViolation *violation)
+GrlMiss
+grl_miss_of (const GrlInspector *inspector, const GrlDrcViolation *violation)
 {
   const GrlShape *a = grl_shapes_at (inspector->shapes, violation->a);
   const GrlShape *b = grl_shapes_at (inspector->shapes, violation->b);
   const GrlParty parties[] = { party_of (inspector->problem, a, violation->side_a),
                                party_of (inspector->problem, b, violation->side_b) };
   gboolean swaps = b->routed && (!a->routed || violation->b > violation->a);
-  GrlFinding finding = {
+  GrlMiss miss = {
     violation->rule,
     violation->plane,
     violation->box,
@@ -152,8 +160,8 @@ grl_finding_of (const GrlInspector *inspector, const GrlDrcViolation *violation)
     { violation->actual, violation->needed },
   };
 
-  measure_off_track (&finding, inspector->problem->grid);
-  return finding;
+  measure_off_track (&miss, inspector->problem->grid);
+  return miss;
 }
 
 static gboolean
@@ -173,28 +181,29 @@ touches_any (const GArray *shapes, guint first, const GrlDrcViolation *violation
   return FALSE;
 }
 
-/* The checker passes over a rule that binds only new metal to its part, such as the place of a via's
- * pad on a wire that is not there yet. */
-static GrlFinding
+/* The checker passes over a rule that binds only new metal to its part, such as the place of a
+ * via's pad on a wire that is not there yet. */
+static GrlMiss
 find_lone_part (const GrlGrid *grid, const GrlExclusion *why, int net)
 {
   int plane = GRL_METAL_PLANE (why->by.part.site.layer);
   GrlBox box = grl_grid_part_box (grid, why->by.part, plane);
   GrlParty party = { box, box, net, GRL_NONE, GRL_NONE, grl_part_is_via (why->part) };
-  GrlFinding finding = { why->rule, plane, box, party, party, TRUE };
+  GrlMiss miss = { why->rule, plane, box, party, party, TRUE };
 
-  measure_off_track (&finding, grid);
-  return finding;
+  measure_off_track (&miss, grid);
+  return miss;
 }
 
-/* Of several violations, the one of the exclusion's own rule and culprit; and of those the worst. */
-GrlFinding
-grl_finding_of_exclusion (GrlInspector *inspector, const GArray *metal, const GrlExclusion *why,
+/* Of several violations, the one of the exclusion's own rule and culprit; and of those the worst.
+ */
+GrlMiss
+grl_miss_of_exclusion (GrlInspector *inspector, const GArray *metal, const GrlExclusion *why,
                           int net)
 {
   const GrlGrid *grid = inspector->problem->grid;
   GArray *shapes = grl_inspector_reset (inspector);
-  GrlFinding best = { 0 };
+  GrlMiss best = { 0 };
   int best_score = 0;
   guint first;
 
@@ -212,7 +221,7 @@ grl_finding_of_exclusion (GrlInspector *inspector, const GArray *metal, const Gr
   for (guint i = 0; i < inspector->violations->len; i++)
     {
       const GrlDrcViolation *violation = grl_drc_violations_at (inspector->violations, i);
-      GrlFinding found = grl_finding_of (inspector, violation);
+      GrlMiss found = grl_miss_of (inspector, violation);
       int score = 2 * (found.rule == why->rule)
                   + (!found.is_of_one
                      && (is_culprit (&found.a, &why->by) || is_culprit (&found.b, &why->by)));
@@ -228,18 +237,18 @@ grl_finding_of_exclusion (GrlInspector *inspector, const GArray *metal, const Gr
   return best;
 }
 
-GrlFinding
-grl_finding_of_ban (const GrlProblem *problem, const GrlExclusion *ban)
+GrlMiss
+grl_miss_of_ban (const GrlProblem *problem, const GrlExclusion *ban)
 {
   g_autoptr (GrlInspector) inspector =
       problem->grid->tech != NULL ? grl_inspector_new (problem) : NULL;
 
-  return inspector != NULL ? grl_finding_of_exclusion (inspector, NULL, ban, GRL_NONE)
-                           : (GrlFinding){ 0 };
+  return inspector != NULL ? grl_miss_of_exclusion (inspector, NULL, ban, GRL_NONE)
+                           : (GrlMiss){ 0 };
 }
 
-GrlFinding
-grl_finding_of_violation (const GrlProblem *problem, const GrlRouting *routing,
+GrlMiss
+grl_miss_of_violation (const GrlProblem *problem, const GrlRouting *routing,
                           const GrlViolation *violation)
 {
   g_autoptr (GrlInspector) inspector = grl_inspector_new (problem);
@@ -254,6 +263,6 @@ grl_finding_of_violation (const GrlProblem *problem, const GrlRouting *routing,
     if (grl_drc_violations_at (found, i)->rule == violation->rule
         && ABS (grl_drc_violations_at (found, i)->plane - plane) <= 1
         && grl_box_equal (grl_drc_violations_at (found, i)->box, violation->box))
-      return grl_finding_of (inspector, grl_drc_violations_at (found, i));
-  return (GrlFinding){ 0 };
+      return grl_miss_of (inspector, grl_drc_violations_at (found, i));
+  return (GrlMiss){ 0 };
 }
