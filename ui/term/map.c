@@ -161,8 +161,8 @@ draw_proof (const Drawing *self, const GrlProof *proof)
 
       mark_box (self, gap->plane, gap->box,
                 gap->capacity == 0  ? U'×'
-                : gap->capacity > 9 ? '+'
-                                    : '0' + gap->capacity,
+                : gap->capacity > 9 ? U'+'
+                                    : U'0' + (gunichar) gap->capacity,
                 GRL_TERM_BAD);
     }
 }
@@ -172,8 +172,8 @@ static void
 draw_misses (const Drawing *self, const GrlStep *step)
 {
   for (guint i = 0; i < grl_step_n_reasons (step); i++)
-    mark_box (self, grl_step_reason (step, i)->miss.plane,
-              grl_step_reason (step, i)->miss.box, '!', GRL_TERM_BAD);
+    mark_box (self, grl_step_reason (step, i)->miss.plane, grl_step_reason (step, i)->miss.box, '!',
+              GRL_TERM_BAD);
   if (step->detail != NULL && step->detail->flaw.kind != GRL_FLAW_NONE)
     mark_box (self, GRL_METAL_PLANE (step->detail->flaw.layer), step->detail->flaw.box, '!',
               GRL_TERM_BAD);

@@ -8,7 +8,7 @@ typedef struct
   GrlRuleId rule;
   GrlClaim by;
   int origin;
-  int older; /* 1 more than its index, or 0 */
+  int older;          /* 1 more than its index, or 0 */
   gboolean is_denial; /* it binds the net of `by` alone */
 } Block;
 

@@ -340,7 +340,7 @@ say_real_reason (GString *text, const GrlProblem *problem, const GrlStep *step,
   else
     grl_say (text,
              grl_miss_is_measured (miss) ? _ ("%s rules out %s. In the nearest miss, %s.")
-                                               : _ ("%s rules out %s. For one, %s."),
+                                         : _ ("%s rules out %s. For one, %s."),
              rule, ways, what);
 }
 

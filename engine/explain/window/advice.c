@@ -106,7 +106,10 @@ advise_on_blockers (GString *text, const GrlConflict *conflict, const GrlProblem
   g_autofree char *blockage = name_of (problem, in_way.blockage, near);
 
   if (wire != NULL)
-    grl_say (text, _ ("The router can move %s, which is fixed only in this window; a larger one may free it."), wire);
+    grl_say (
+        text,
+        _ ("The router can move %s, which is fixed only in this window; a larger one may free it."),
+        wire);
   if (power != NULL)
     grl_say (text, _ ("Whoever owns the power grid can move or trim %s."), power);
   if (blockage != NULL)

@@ -199,7 +199,7 @@ find_lone_part (const GrlGrid *grid, const GrlExclusion *why, int net)
  */
 GrlMiss
 grl_miss_of_exclusion (GrlInspector *inspector, const GArray *metal, const GrlExclusion *why,
-                          int net)
+                       int net)
 {
   const GrlGrid *grid = inspector->problem->grid;
   GArray *shapes = grl_inspector_reset (inspector);
@@ -249,7 +249,7 @@ grl_miss_of_ban (const GrlProblem *problem, const GrlExclusion *ban)
 
 GrlMiss
 grl_miss_of_violation (const GrlProblem *problem, const GrlRouting *routing,
-                          const GrlViolation *violation)
+                       const GrlViolation *violation)
 {
   g_autoptr (GrlInspector) inspector = grl_inspector_new (problem);
   int plane = GRL_METAL_PLANE (violation->a.part.site.layer) + grl_part_is_via (violation->a.part);

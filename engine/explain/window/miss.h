@@ -1,5 +1,5 @@
-/* A miss: a violation in a window of a design, as it is told and drawn: which two things, how far apart,
- * and how far they have to be. Nothing here knows one rule from another. */
+/* A miss: a violation in a window of a design, as it is told and drawn: which two things, how far
+ * apart, and how far they have to be. Nothing here knows one rule from another. */
 #pragma once
 
 #include "check/lef/inspector.h"
@@ -28,10 +28,10 @@ typedef struct
 /* A miss that stands for all of its kind in a step. */
 typedef struct
 {
-  GrlMiss miss; /* the one that misses by the least */
-  GArray *tried;      /* of GrlClaim: the metal that it takes, beyond the step's own */
-  int n_ways;         /* that it rules out; 0 if it is about metal that is there, or about a cure */
-  gboolean follows;   /* it is what more metal would break, if that were added to cure another */
+  GrlMiss miss;     /* the one that misses by the least */
+  GArray *tried;    /* of GrlClaim: the metal that it takes, beyond the step's own */
+  int n_ways;       /* that it rules out; 0 if it is about metal that is there, or about a cure */
+  gboolean follows; /* it is what more metal would break, if that were added to cure another */
 } GrlReason;
 
 typedef enum
@@ -63,7 +63,7 @@ struct _GrlStepDetail
   /* Only steps that are told have the rest. */
   GPtrArray *doomed;   /* by exclusion: the line of the proof that it stands for, or NULL */
   GPtrArray *hopeless; /* the same for a violation that nothing cures */
-  GArray *misses;    /* of GrlMiss, by exclusion */
+  GArray *misses;      /* of GrlMiss, by exclusion */
   GArray *reasons;     /* of GrlReason */
   GrlRouting *attempt; /* of GRL_STEP_NEAR_MISS */
   GrlFlaw flaw;        /* of GRL_STEP_FAULT */
@@ -107,14 +107,14 @@ GrlMiss grl_miss_of (const GrlInspector *inspector, const GrlDrcViolation *viola
 
 /* What the checker makes of an excluded part, on `net`, beside `metal`, an array of GrlClaim. */
 GrlMiss grl_miss_of_exclusion (GrlInspector *inspector, const GArray *metal,
-                                     const GrlExclusion *why, int net);
+                               const GrlExclusion *why, int net);
 
 /* The same with only the fixed metal there, for no net in particular. A clip has no misses. */
 GrlMiss grl_miss_of_ban (const GrlProblem *problem, const GrlExclusion *ban);
 
 /* The same for a violation of `routing`, or of the fixed metal alone if that is NULL. */
 GrlMiss grl_miss_of_violation (const GrlProblem *problem, const GrlRouting *routing,
-                                     const GrlViolation *violation);
+                               const GrlViolation *violation);
 
 static inline gboolean
 grl_miss_is_measured (const GrlMiss *self)

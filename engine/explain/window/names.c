@@ -181,7 +181,7 @@ grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem)
       b = g_strdup (_ ("another part of it"));
     }
   /* Translators: what is measured, such as "the distance", and where. */
-  subject = self->is_of_one ? g_strdup_printf (_ ("with %2$s, %1$s"), quantity_of (self), a)
+  subject = self->is_of_one ? g_strdup_printf (_ ("%s with %s"), quantity_of (self), a)
                             : g_strdup_printf (_ ("%s from %s to %s"), quantity_of (self), a, b);
   return g_strdup_printf (self->measure.actual < self->measure.needed
                               ? _ ("%s is %s, and must be at least %s")

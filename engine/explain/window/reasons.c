@@ -195,7 +195,7 @@ try_exclusion (Survey *self, const GrlStep *step, guint i)
 
   if (!grl_step_is_covered (step, i))
     miss = grl_miss_of_exclusion (self->inspector, self->metal, grl_step_exclusion (step, i),
-                                        claim.net);
+                                  claim.net);
   g_array_append_val (self->metal, claim);
   return miss;
 }
@@ -205,6 +205,9 @@ wants_following (const Survey *self, GrlRuleId rule)
 {
   int n_following = 0;
 
+  /* That a wire may not leave its track is no news. */
+  if (grl_rule_has (rule, GRL_TRAIT_BANS_PARTS))
+    return FALSE;
   for (guint i = 0; i < grl_step_n_reasons (self->told); i++)
     {
       const GrlReason *reason = grl_step_reason (self->told, i);
@@ -276,7 +279,7 @@ grl_step_find_reasons (GrlStep *step, GrlInspector *inspector)
       if (doomed != NULL)
         suppose_excluded (&survey, i);
       miss = doomed != NULL ? ((const GrlStep *) doomed->pdata[0])->detail->violation
-                               : try_exclusion (&survey, step, i);
+                            : try_exclusion (&survey, step, i);
       g_array_append_val (detail->misses, miss);
       if (miss.plane != 0)
         note (&survey, miss, 1, FALSE);

@@ -41,8 +41,7 @@ tell_attempt (GPtrArray *steps, const GrlProblem *members, const GrlRouting *att
   g_autoptr (GArray) violations = grl_check_rules (members, attempt);
   const GrlViolation *violation = NULL;
   int n = count_violations (violations, rule, &violation);
-  GrlMiss miss =
-      n > 0 ? grl_miss_of_violation (members, attempt, violation) : (GrlMiss){ 0 };
+  GrlMiss miss = n > 0 ? grl_miss_of_violation (members, attempt, violation) : (GrlMiss){ 0 };
   g_autofree char *name = NULL, *what = NULL;
   GrlStep *step;
   GString *text;

@@ -56,8 +56,7 @@ add_measure (GrlJson *json, const GrlMiss *miss)
 }
 
 static void
-add_party (GrlJson *json, const GrlProblem *problem, const GrlMiss *miss,
-           const GrlParty *party)
+add_party (GrlJson *json, const GrlProblem *problem, const GrlMiss *miss, const GrlParty *party)
 {
   g_autofree char *name = grl_party_name (party, problem, miss->plane, miss->box);
 
@@ -301,8 +300,7 @@ grl_json_add_reply (GrlJson *json, const GrlReply *reply)
     {
       GrlMiss miss = grl_miss_of_ban (reply->problem, &reply->ban);
 
-      add_exclusion (json, "excluded", reply->problem, &reply->ban,
-                     miss.plane != 0 ? &miss : NULL);
+      add_exclusion (json, "excluded", reply->problem, &reply->ban, miss.plane != 0 ? &miss : NULL);
     }
   grl_json_begin_array (json, "conflicts");
   for (guint i = 0; i < reply->reasons->len; i++)

@@ -1,8 +1,14 @@
 diagnose_dep = declare_dependency(
-  link_with: static_library('diagnose-support', 'replay.c', 'seeded.c', dependencies: support_dep),
+  link_with: static_library(
+    'diagnose-support',
+    'replay.c',
+    'replay-window.c',
+    'seeded.c',
+    dependencies: support_dep,
+  ),
 )
 
-foreach name : ['explain', 'explain-designs', 'fixes', 'questions']
+foreach name : ['explain', 'explain-designs', 'explain-windows', 'fixes', 'questions']
   test_programs += {
     'name': name,
     'sources': files('test-@0@.c'.format(name)),

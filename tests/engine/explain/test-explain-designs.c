@@ -52,7 +52,8 @@ test_blockage (void)
   g_autofree char *edits = find_and_verify (answer);
 
   g_assert_nonnull (explanation->proof);
-  g_assert_nonnull (strstr (grl_explanation_step (explanation, 0)->text, "m2 at 2.6,2.4,2.8,3.6"));
+  g_assert_nonnull (
+      strstr (grl_explanation_step (explanation, 0)->text, "the m2 blockage at 2.7,"));
   g_assert_nonnull (strstr (explanation->advice, "floorplanner"));
   g_assert_nonnull (strstr (edits, "\ndelete obstacle m2 2.6,2.4,2.8,3.6\n"));
   g_assert_nonnull (strstr (edits, " cell u1"));

@@ -100,9 +100,8 @@ describe (const GrlMiss *miss)
   needed = grl_rule_value_phrase (miss->rule, miss->measure.needed);
   if (miss->measure.needed == 0)
     return g_strdup_printf (_ ("%s\nis %s off"), title, actual);
-  return g_strdup_printf (miss->measure.actual < miss->measure.needed
-                              ? _ ("%s\nis %s, needs %s")
-                              : _ ("%s\nis %s, at most %s"),
+  return g_strdup_printf (miss->measure.actual < miss->measure.needed ? _ ("%s\nis %s, needs %s")
+                                                                      : _ ("%s\nis %s, at most %s"),
                           title, actual, needed);
 }
 
@@ -168,8 +167,8 @@ grl_draw_miss (GrlScene *scene, const GrlMiss *miss)
 
   if (miss->rule != GRL_NO_RULE)
     figure.object = (GrlObject){ GRL_OBJECT_RULE, miss->rule };
-  figure.at = grl_rect_intersection (
-      (miss->is_of_one ? draw_of_one : draw_of_two) (scene, miss), scene->bounds);
+  figure.at = grl_rect_intersection ((miss->is_of_one ? draw_of_one : draw_of_two) (scene, miss),
+                                     scene->bounds);
   if (!grl_rect_is_empty (figure.at))
     grl_draw_on_plane (scene, miss->plane, figure);
   figure.kind = GRL_FIGURE_NOTE;
@@ -186,7 +185,7 @@ grl_draw_real_violation (GrlScene *scene, const GrlProblem *problem, const GrlRo
 
   if (miss.plane == 0)
     miss = (GrlMiss){ violation->rule, GRL_METAL_PLANE (violation->a.part.site.layer),
-                            violation->box, .is_of_one = TRUE, .measure = violation->measure };
+                      violation->box, .is_of_one = TRUE, .measure = violation->measure };
   grl_draw_miss (scene, &miss);
 }
 

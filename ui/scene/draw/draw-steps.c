@@ -102,12 +102,11 @@ draw_reasons (Marking *marking, const GrlProblem *problem, const GrlStep *step)
       grl_draw_miss (scene, &reason->miss);
       grl_shapes_add (
           marking->taken,
-          grl_shape_on (
-              0,
-              grl_box_grow (grl_box_union (reason->miss.box,
-                                           grl_box_at (grl_box_centre (reason->miss.a.box))),
-                            (int) (scene->pitch / 2)),
-              GRL_SHAPE_WIRE));
+          grl_shape_on (0,
+                        grl_box_grow (grl_box_union (reason->miss.box, grl_box_at (grl_box_centre (
+                                                                           reason->miss.a.box))),
+                                      (int) (scene->pitch / 2)),
+                        GRL_SHAPE_WIRE));
     }
 }
 

@@ -1,0 +1,111 @@
+/* The steps of windows of designs: true, with their distances, and each said once. */
+#include "explain/steps/steps-private.h"
+#include "replay-window.h"
+#include "support/edited.h"
+#include "support/tiny-design.h"
+
+#define AROUND_GATES ((GrlBox){ 1500, 1500, 5300, 4500 })
+#define PLACED TEST_TWO_GATES "NETS 2 ; - n ( u1 Y ) ( u2 A ) ; - m ( u1 A ) ( u2 Y ) ; END NETS\n"
+#define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ;"
+
+static GrlAnswer *
+solve_design (const GrlDesign *design, GrlBox box)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ box }, &error);
+
+  g_assert_no_error (error);
+  return grl_solve (cutout->problem, NULL, NULL);
+}
+
+/* Returns the text of all steps. */
+static char *
+explain_and_replay (const GrlAnswer *answer, gboolean *is_argued)
+{
+  g_autoptr (GrlExplanation) explanation =
+      grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY);
+  GString *text = g_string_new (NULL);
+
+  for (int i = 0; i < grl_explanation_n_steps (explanation); i++)
+    g_string_append_printf (text, "%s\n", grl_explanation_step (explanation, i)->text);
+  g_test_message ("%s%s", text->str, explanation->advice);
+  g_assert_cmpstr (test_replay_window (explanation), ==, NULL);
+  *is_argued = grl_explanation_is_proof (explanation);
+  if (answer->conflict->holds != GRL_HOLDS_ANY_ROUTER)
+    g_assert_null (strstr (explanation->advice, "No router can"));
+  return g_string_free (g_string_append (text, explanation->advice), FALSE);
+}
+
+/* Rules that only the checker knows, each strict enough to matter between the blockages. */
+static const char *const learnt_rules[] = {
+  "AREA 0.09 ;",
+  "SPACING 0.45 ENDOFLINE 0.12 WITHIN 0.05 ;",
+  "AREA 0.05 ; SPACING 0.3 ENDOFLINE 0.12 WITHIN 0.05 ;",
+  LEF58 ("EOLKEEPOUT", "EOLKEEPOUT 0.12 EXTENSION 0.05 0.12 0.4"),
+  "AREA 0.06 ; " LEF58 ("CORNERSPACING", "CORNERSPACING CONVEXCORNER WIDTH 0 SPACING 0.35"),
+};
+
+/* Blockages above and below pin Y of u1 on m2, and perhaps beside it. */
+static GrlDesign *
+seeded_design (int seed)
+{
+  g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+  g_autofree char *rules = g_strconcat (LEF58 ("RECTONLY", "RECTONLY")
+                                            LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY"),
+                                        learnt_rules[seed % G_N_ELEMENTS (learnt_rules)], NULL);
+  int low = 2500 + 50 * g_rand_int_range (rand, 0, 5),
+      high = low + 50 * g_rand_int_range (rand, 9, 22);
+  int left = 2250 + 200 * g_rand_int_range (rand, 0, 3);
+  g_autofree char *body =
+      g_strdup_printf (PLACED "BLOCKAGES 2 ; - LAYER m2 RECT ( %d 2000 ) ( 3150 %d ) ;"
+                              " - LAYER m2 RECT ( 2650 %d ) ( 3150 4200 ) ; END BLOCKAGES\n",
+                       left, low, high);
+
+  return test_design (rules, body);
+}
+
+/* The argument is sound only if it refutes nothing that has a routing. */
+static void
+assert_not_refuted (const GrlProblem *problem)
+{
+  g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_ACCESS);
+
+  g_assert_null (grl_argue_with_checker (graph, 1000000));
+}
+
+static void
+test_seeded (void)
+{
+  int n_unroutable = 0, n_argued = 0, n_routable = 0;
+
+  for (int seed = 0; seed < (g_test_thorough () ? 200 : 20); seed++)
+    {
+      g_autoptr (GrlDesign) design = seeded_design (seed);
+      g_autoptr (GrlAnswer) answer = solve_design (design, AROUND_GATES);
+      g_autofree char *text = NULL;
+      gboolean is_argued;
+
+      g_test_message ("seed %d: %s", seed, grl_verdict_name (answer->verdict));
+      n_routable += answer->verdict == GRL_VERDICT_ROUTABLE;
+      if (answer->verdict == GRL_VERDICT_ROUTABLE)
+        assert_not_refuted (answer->problem);
+      if (answer->conflict == NULL)
+        continue;
+      text = explain_and_replay (answer, &is_argued);
+      g_assert_nonnull (strstr (text, " µm"));
+      n_unroutable++;
+      n_argued += is_argued;
+    }
+  g_test_message ("%d of %d conflicts argued", n_argued, n_unroutable);
+  g_assert_cmpint (n_routable, >=, 3);
+  g_assert_cmpint (n_unroutable, >=, 5);
+  g_assert_cmpint (4 * n_argued, >=, 3 * n_unroutable);
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/explain-windows/seeded", test_seeded);
+  return g_test_run ();
+}
