@@ -41,7 +41,7 @@ void grl_tell_trade_offs (GPtrArray *steps, const GrlGraph *graph, const GrlConf
 
 /* window/geometry.c and window/flaws.c. The last adds nothing, and returns FALSE, if no pin of the
  * conflict is shorted. */
-void grl_tell_free_space (GPtrArray *steps, const GrlProblem *problem, const GrlProof *proof);
+void grl_tell_free_space (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict);
 void grl_tell_flaws (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict);
 gboolean grl_tell_short (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict);
 

@@ -191,7 +191,7 @@ explain_window (GrlExplanation *self, GrlDiligence diligence)
   if (!is_shorted)
     grl_tell_flaws (steps, self->problem, self->conflict);
   if (!is_shorted && self->conflict->proof != NULL)
-    grl_tell_free_space (steps, self->problem, self->conflict->proof);
+    grl_tell_free_space (steps, self->problem, self->conflict);
   else if (!is_shorted)
     {
       add_steps (self, diligence, steps->len);

@@ -334,6 +334,11 @@ say_real_reason (GString *text, const GrlProblem *problem, const GrlStep *step,
              what);
   else if (reason->n_ways == 0)
     grl_say (text, _ ("%s is broken unless more metal cures it: %s."), rule, what);
+  else if (miss->rule == GRL_NO_RULE)
+    grl_say (text,
+             g_dngettext (GETTEXT_PACKAGE, "%s would make a short: %s.",
+                          "%s would make a short: for one, %s.", reason->n_ways),
+             ways, what);
   else if (reason->n_ways == 1)
     /* Translators: a rule, "1 via" or "1 way", and what is wrong with that. */
     grl_say (text, _ ("%s rules out %s: %s."), rule, ways, what);

@@ -182,6 +182,8 @@ grl_advise_on_window (const GrlConflict *conflict, const GrlProblem *problem, gb
     }
   if (conflict->holds == GRL_HOLDS_ANY_ROUTER)
     g_string_prepend (g_string_prepend_c (text, ' '), _ ("No router can fix this."));
+  else if (conflict->proof != NULL)
+    grl_say (text, "%s", _ ("A larger window, or more layers, may also help."));
   else if (!is_shorted && flaw.kind == GRL_FLAW_NONE)
     grl_say (text, "%s", _ ("A router with other tracks or access points is not ruled out."));
   return g_string_free (text, FALSE);

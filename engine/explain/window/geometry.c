@@ -21,10 +21,9 @@ grl_wall_name (const GrlWall *wall, const GrlProblem *problem, GrlBox near)
     return g_strdup_printf (_ ("pin %s"), grl_problem_pin (problem, wall->pin)->name);
   if (wall->fixed != GRL_NONE)
     return grl_fixed_name_real (problem, wall->fixed, near);
-  if (GRL_PLANE_LAYER (wall->plane) > problem->grid->n_layers
-      && grl_box_overlaps (wall->box, grl_grid_area (problem->grid)))
+  if (grl_box_breadth (wall->box) > 0)
     return g_strdup_printf (_ ("fixed metal on %s"), grl_tech_plane_name (tech, wall->plane));
-  return g_strdup (_ ("the die’s edge"));
+  return g_strdup (_ ("the edge"));
 }
 
 /* Takes over the string. */
@@ -211,15 +210,24 @@ tell_gaps (GPtrArray *steps, const GrlProof *proof, const GrlProblem *problem)
 }
 
 void
-grl_tell_free_space (GPtrArray *steps, const GrlProblem *problem, const GrlProof *proof)
+grl_tell_free_space (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict)
 {
+  const GrlProof *proof = conflict->proof;
   g_autofree char *layers = layers_phrase (proof, problem->grid->tech);
   const GrlGap *gap = grl_proof_nearest_miss (proof);
 
   (proof->kind == GRL_PROOF_POCKET ? tell_pocket : tell_gaps) (steps, proof, problem);
   if (gap != NULL)
     tell_exit (steps, proof, problem, gap);
-  if (proof->kind == GRL_PROOF_POCKET)
+  if (conflict->holds != GRL_HOLDS_ANY_ROUTER)
+    grl_steps_add (
+        steps, GRL_STEP_CONCLUSION, NULL,
+        proof->kind == GRL_PROOF_POCKET
+            ? _ ("So the net cannot be completed on %s inside this window, while those walls stay.")
+            : _ ("More nets must pass than fit. So they cannot be completed on %s inside this "
+                 "window, while those walls stay."),
+        layers);
+  else if (proof->kind == GRL_PROOF_POCKET)
     grl_steps_add (steps, GRL_STEP_CONCLUSION, NULL,
                    _ ("So no router can complete the net with wires on %s and this technology’s "
                       "vias, whatever its tracks."),

@@ -136,7 +136,12 @@ grl_box_off_track (GrlBox box, const GrlGrid *grid, int layer)
 static void
 measure_off_track (GrlMiss *self, const GrlGrid *grid)
 {
-  if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS) && !grl_miss_is_measured (self))
+  GrlBox along = grl_grid_is_horizontal (grid, GRL_PLANE_LAYER (self->plane))
+                     ? self->box
+                     : grl_box_transpose (self->box);
+
+  if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS)
+      && grl_box_width (along) >= grl_box_height (along) && !grl_miss_is_measured (self))
     self->measure.actual = grl_tech_microns (
         grid->tech, ABS (grl_box_off_track (self->box, grid, GRL_PLANE_LAYER (self->plane))));
 }

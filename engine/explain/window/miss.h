@@ -32,6 +32,7 @@ typedef struct
   GArray *tried;    /* of GrlClaim: the metal that it takes, beyond the step's own */
   int n_ways;       /* that it rules out; 0 if it is about metal that is there, or about a cure */
   gboolean follows; /* it is what more metal would break, if that were added to cure another */
+  const GPtrArray *line; /* of the proof, that shows that nothing cures it; or NULL */
 } GrlReason;
 
 typedef enum

@@ -5,11 +5,6 @@
 
 #include <math.h>
 
-enum
-{
-  MAX_FOLLOWING = 2
-};
-
 static gboolean
 is_all_cures (const GPtrArray *line, guint first)
 {
@@ -146,82 +141,71 @@ is_nearer_miss (const GrlMiss *a, const GrlMiss *b)
          < fabs (b->measure.needed - b->measure.actual);
 }
 
-static gboolean
-are_alike (const GrlMiss *a, const GrlMiss *b)
-{
-  return a->rule == b->rule && a->plane == b->plane;
-}
-
-static GrlReason *
-find_reason (const Survey *self, const GrlMiss *miss, gboolean follows)
+/* The metal in hand is what the miss takes. */
+static void
+note (Survey *self, GrlMiss miss, const GPtrArray *line)
 {
   GArray *reasons = self->told->detail->reasons;
 
   for (guint i = 0; i < reasons->len; i++)
-    if (are_alike (&g_array_index (reasons, GrlReason, i).miss, miss)
-        && (follows || !g_array_index (reasons, GrlReason, i).follows))
-      return &g_array_index (reasons, GrlReason, i);
-  return NULL;
-}
-
-/* The metal in hand is what the miss takes. */
-static void
-note (Survey *self, GrlMiss miss, int n_ways, gboolean follows)
-{
-  GrlReason *reason = find_reason (self, &miss, follows);
-
-  if (reason == NULL)
     {
-      g_array_append_vals (self->told->detail->reasons,
-                           &(GrlReason){ miss, copy_tried (self), n_ways, follows }, 1);
+      GrlReason *old = &g_array_index (reasons, GrlReason, i);
+
+      if (old->miss.rule != miss.rule || old->miss.plane != miss.plane || old->n_ways == 0)
+        continue;
+      old->n_ways++;
+      if (is_nearer_miss (&miss, &old->miss))
+        {
+          g_array_unref (old->tried);
+          *old = (GrlReason){ miss, copy_tried (self), old->n_ways, .line = line };
+        }
       return;
     }
-  reason->n_ways += n_ways;
-  if (follows == reason->follows && is_nearer_miss (&miss, &reason->miss))
-    {
-      reason->miss = miss;
-      g_array_unref (reason->tried);
-      reason->tried = copy_tried (self);
-    }
+  g_array_append_vals (reasons, &(GrlReason){ miss, copy_tried (self), 1, .line = line }, 1);
+}
+
+static void
+suppose_excluded (Survey *self, const GrlStep *step, guint i)
+{
+  GrlClaim claim = { grl_step_exclusion (step, i)->part, grl_step_excluded_net (step, i), GRL_NONE,
+                     GRL_NONE };
+
+  g_array_append_val (self->metal, claim);
 }
 
 /* Leaves the excluded part among the metal in hand. */
 static GrlMiss
 try_exclusion (Survey *self, const GrlStep *step, guint i)
 {
-  GrlClaim claim = { grl_step_exclusion (step, i)->part, grl_step_excluded_net (step, i), GRL_NONE,
-                     GRL_NONE };
   GrlMiss miss = { 0 };
 
   if (!grl_step_is_covered (step, i))
     miss = grl_miss_of_exclusion (self->inspector, self->metal, grl_step_exclusion (step, i),
-                                  claim.net);
-  g_array_append_val (self->metal, claim);
+                                  grl_step_excluded_net (step, i));
+  suppose_excluded (self, step, i);
   return miss;
 }
 
+/* Of what stops a cure of `rule`, a distance tells more than a short. That a wire may not leave its
+ * track is no news. */
 static gboolean
-wants_following (const Survey *self, GrlRuleId rule)
+would_tell_more (const GrlReason *best, GrlRuleId rule, GrlRuleId other)
 {
-  int n_following = 0;
-
-  /* That a wire may not leave its track is no news. */
-  if (grl_rule_has (rule, GRL_TRAIT_BANS_PARTS))
-    return FALSE;
-  for (guint i = 0; i < grl_step_n_reasons (self->told); i++)
-    {
-      const GrlReason *reason = grl_step_reason (self->told, i);
-
-      if (reason->miss.rule == rule)
-        return FALSE;
-      n_following += reason->follows;
-    }
-  return n_following < MAX_FOLLOWING;
+  return other != rule && !grl_rule_has (other, GRL_TRAIT_BANS_PARTS)
+         && (best->tried == NULL || (best->miss.rule == GRL_NO_RULE && other != GRL_NO_RULE));
 }
 
-/* Notes one example of each rule that stops the cures of a line. */
 static void
-follow (Survey *self, const GPtrArray *line)
+consider (Survey *self, GrlReason *best, GrlRuleId rule, GrlMiss miss)
+{
+  if (miss.plane == 0 || !would_tell_more (best, rule, miss.rule))
+    return;
+  g_clear_pointer (&best->tried, g_array_unref);
+  *best = (GrlReason){ miss, copy_tried (self), .follows = TRUE };
+}
+
+static void
+follow (Survey *self, const GPtrArray *line, GrlRuleId rule, GrlReason *best)
 {
   const GrlGrid *grid = self->inspector->problem->grid;
   guint n_before = self->metal->len;
@@ -231,22 +215,17 @@ follow (Survey *self, const GPtrArray *line)
       const GrlStep *step = line->pdata[i];
       guint n_metal = self->metal->len;
 
-      if (wants_following (self, step->detail->violation.rule))
-        note (self, step->detail->violation, 0, TRUE);
+      consider (self, best, rule, step->detail->violation);
       for (guint k = 0; k < step->excluded->len; k++)
-        if (!grl_step_is_covered (step, k)
-            && wants_following (self, grl_step_exclusion (step, k)->rule))
+        if (would_tell_more (best, rule, grl_step_exclusion (step, k)->rule))
           {
-            GrlMiss miss = try_exclusion (self, step, k);
-
-            if (miss.plane != 0 && wants_following (self, miss.rule))
-              note (self, miss, 0, TRUE);
+            consider (self, best, rule, try_exclusion (self, step, k));
             g_array_set_size (self->metal, n_metal);
           }
       for (guint k = 0; k < step->cases->len; k++)
         {
           grl_step_claim (step, grid, k, self->metal);
-          follow (self, step->cases->pdata[k]);
+          follow (self, step->cases->pdata[k], rule, best);
           g_array_set_size (self->metal, n_metal);
         }
       if (step->type == GRL_STEP_FORCED)
@@ -255,13 +234,25 @@ follow (Survey *self, const GPtrArray *line)
   g_array_set_size (self->metal, n_before);
 }
 
+/* Why more metal cannot bring two shapes apart needs no telling, but why it cannot cure one does.
+ */
 static void
-suppose_excluded (Survey *self, guint i)
+add_what_follows (Survey *self)
 {
-  GrlClaim claim = { grl_step_exclusion (self->told, i)->part,
-                     grl_step_excluded_net (self->told, i), GRL_NONE, GRL_NONE };
+  GArray *reasons = self->told->detail->reasons;
 
-  g_array_append_val (self->metal, claim);
+  for (guint i = reasons->len; i-- > 0;)
+    {
+      GrlReason reason = g_array_index (reasons, GrlReason, i), next = { 0 };
+
+      if (reason.line == NULL || !reason.miss.is_of_one)
+        continue;
+      g_array_append_vals (self->metal, reason.tried->data, reason.tried->len);
+      follow (self, reason.line, reason.miss.rule, &next);
+      g_array_set_size (self->metal, self->told->metal->len);
+      if (next.tried != NULL)
+        g_array_insert_val (reasons, i + 1, next);
+    }
 }
 
 void
@@ -271,30 +262,22 @@ grl_step_find_reasons (GrlStep *step, GrlInspector *inspector)
   g_autoptr (GArray) metal = g_array_copy (step->metal);
   Survey survey = { inspector, step, metal };
 
+  if (step->need.kind == GRL_NEED_CURE)
+    g_array_append_vals (
+        detail->reasons,
+        &(GrlReason){ detail->violation, copy_tried (&survey), .line = detail->hopeless }, 1);
   for (guint i = 0; i < step->excluded->len; i++)
     {
       const GPtrArray *doomed = detail->doomed->pdata[i];
-      GrlMiss miss;
+      GrlMiss miss = doomed != NULL ? ((const GrlStep *) doomed->pdata[0])->detail->violation
+                                    : try_exclusion (&survey, step, i);
 
       if (doomed != NULL)
-        suppose_excluded (&survey, i);
-      miss = doomed != NULL ? ((const GrlStep *) doomed->pdata[0])->detail->violation
-                            : try_exclusion (&survey, step, i);
+        suppose_excluded (&survey, step, i);
       g_array_append_val (detail->misses, miss);
       if (miss.plane != 0)
-        note (&survey, miss, 1, FALSE);
+        note (&survey, miss, doomed);
       g_array_set_size (metal, step->metal->len);
     }
-  if (step->need.kind == GRL_NEED_CURE)
-    g_array_prepend_vals (detail->reasons, &(GrlReason){ detail->violation, copy_tried (&survey) },
-                          1);
-  if (detail->hopeless != NULL)
-    follow (&survey, detail->hopeless);
-  for (guint i = 0; i < step->excluded->len; i++)
-    if (detail->doomed->pdata[i] != NULL)
-      {
-        suppose_excluded (&survey, i);
-        follow (&survey, detail->doomed->pdata[i]);
-        g_array_set_size (metal, step->metal->len);
-      }
+  add_what_follows (&survey);
 }
