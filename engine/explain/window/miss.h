@@ -158,7 +158,7 @@ grl_fixed_kind (const GrlFixed *self)
 
 /* The rest is in names.c. "the VSS via at 1.2,3.4", by its point that is nearest to `near`, or by
  * its middle if that is empty. */
-char *grl_fixed_name_real (const GrlProblem *problem, int fixed, GrlBox near);
+char *grl_fixed_name_real (const GrlProblem *problem, int index, GrlBox near);
 char *grl_party_name (const GrlParty *self, const GrlProblem *problem, int plane, GrlBox near);
 
 /* "1.2,3.4", and "0.05 µm". */
