@@ -13,8 +13,9 @@ grl_diagnose (const GrlAnswer *answer, const GrlDiagnosisOptions *options, const
   GrlDiagnosisOptions asked = options != NULL ? *options : (GrlDiagnosisOptions){ 0 };
 
   /* Congestion and windows take longer to argue than the rest, and far longer to prove. */
-  gboolean is_hard =
-      answer->conflict != NULL && (answer->conflict->found_as == GRL_CONFLICT_CONGESTION || answer->problem->grid->tech != NULL);
+  gboolean is_hard = answer->conflict != NULL
+                     && (answer->conflict->found_as == GRL_CONFLICT_CONGESTION
+                         || answer->problem->grid->tech != NULL);
   GrlDiligence diligence = asked.fixes || asked.all || (options != NULL && is_hard)
                                ? GRL_EXPLAIN_THOROUGHLY
                                : GRL_EXPLAIN_QUICKLY;

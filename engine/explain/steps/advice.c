@@ -61,8 +61,8 @@ grl_conflict_list_cells (const GrlConflict *conflict, const GrlProblem *problem)
   return cells;
 }
 
-gboolean
-grl_conflict_has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem)
+static gboolean
+has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem)
 {
   g_autoptr (GArray) nets = grl_ints_new ();
 
@@ -81,7 +81,7 @@ advise_on_pins (const GrlConflict *conflict, const GrlProblem *problem)
   if (conflict->pins->len == 0)
     return g_strdup (_ ("No pin takes part. Whoever placed these ports or locked wires can fix it: "
                         "the global router, or the router of the next window."));
-  if (grl_conflict_has_net_without_pin (conflict, problem))
+  if (has_net_without_pin (conflict, problem))
     return g_strdup (_ ("Fixed metal crowds a pin. The router can fix it, by bringing that net in "
                         "on another track."));
   if (grl_ints_contain (cells, GRL_NONE))

@@ -66,7 +66,6 @@ GPtrArray *grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict,
 
 /* advice.c. The cells that carry a conflict's pins, with GRL_NONE for pins that have none. */
 GArray *grl_conflict_list_cells (const GrlConflict *conflict, const GrlProblem *problem);
-gboolean grl_conflict_has_net_without_pin (const GrlConflict *conflict, const GrlProblem *problem);
 char *grl_conflict_pattern (const GrlConflict *conflict, const GrlProblem *problem);
 char *grl_conflict_advice (const GrlConflict *conflict, const GrlProblem *problem);
 

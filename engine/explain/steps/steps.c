@@ -192,7 +192,7 @@ explain_window (GrlExplanation *self, GrlDiligence diligence)
     grl_tell_flaws (steps, self->problem, self->conflict);
   if (!is_shorted && self->conflict->proof != NULL)
     grl_tell_free_space (steps, self->problem, self->conflict);
-  else if (!is_shorted)
+  else if (!is_shorted && self->conflict->pin_fault == GRL_PIN_FAULT_NONE)
     {
       add_steps (self, diligence, steps->len);
       g_ptr_array_extend_and_steal (steps, self->steps);
@@ -203,10 +203,8 @@ explain_window (GrlExplanation *self, GrlDiligence diligence)
 gboolean
 grl_explanation_is_proof (const GrlExplanation *self)
 {
-  const GrlStep *first = grl_explanation_step (self, 0);
-
   return self->proof != NULL || self->conflict->by_cut || self->conflict->proof != NULL
-         || (first->type == GRL_STEP_FAULT && grl_step_n_reasons (first) > 0);
+         || self->conflict->pin_fault != GRL_PIN_FAULT_NONE;
 }
 
 GrlExplanation *

@@ -150,10 +150,10 @@ advise_on_rest (GString *text, const GrlConflict *conflict, const GrlProblem *pr
     grl_say (text, "%s",
              _ ("The global router can send one of the nets another way, or be given another "
                 "layer."));
-  else if (conflict->pins->len == 0 || grl_conflict_has_net_without_pin (conflict, problem))
+  else if (text->len == 0 && (conflict->can_move || conflict->pins->len == 0))
     grl_say (text, "%s",
-             _ ("Wiring that comes in from beyond the window’s edge takes part. The router can "
-                "move that; a larger window may free it."));
+             _ ("It is for the router to move the wiring at the window’s edge. Try a larger window "
+                "before any change to the design."));
   else if (text->len > 0)
     return;
   else if (grl_ints_contain (cells, GRL_NONE))

@@ -61,7 +61,7 @@ grl_pin_find_flaw (const GrlProblem *problem, const GrlConflict *conflict, int p
     return flaw;
   flaw.layer = GRL_PLANE_LAYER (shape->plane);
   flaw.box = shape->box;
-  if (grid->tech->router.top > 0 && flaw.layer > grid->tech->router.top)
+  if (conflict->pin_fault == GRL_PIN_FAULT_ABOVE_LAYERS)
     flaw.kind = GRL_FLAW_TOO_HIGH;
   if (flaw.kind != GRL_FLAW_NONE || flaw.layer > grid->n_layers
       || grid->layers[flaw.layer].pins_only)
@@ -122,47 +122,9 @@ grl_tell_flaws (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *
       grl_step_detail (grl_steps_add (steps, GRL_STEP_FAULT, NULL, "%s", text))->flaw = flaw;
       n_told++;
     }
-}
-
-/* An obstruction or a blockage over a pin conducts nothing. */
-static gboolean
-is_metal (const GrlParty *party, const GrlProblem *problem)
-{
-  GrlShapeKind kind = party->fixed != GRL_NONE
-                          ? grl_fixed_kind (grl_problem_fixed (problem, party->fixed))
-                          : GRL_SHAPE_PIN;
-
-  return kind != GRL_SHAPE_OBSTRUCTION && kind != GRL_SHAPE_BLOCKAGE;
-}
-
-GrlMiss
-grl_conflict_find_short (const GrlConflict *conflict, const GrlProblem *problem)
-{
-  g_autoptr (GArray) causes = grl_conflict_causes (conflict);
-  g_autoptr (GrlProblem) members =
-      grl_problem_restrict (problem, grl_conflict_question (conflict), causes);
-  g_autoptr (GrlInspector) inspector = grl_inspector_new (members);
-
-  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (problem->grid->n_layers); plane++)
-    {
-      const GArray *old = grl_inspector_get_settled (inspector, plane);
-
-      for (guint i = 0; i < old->len; i++)
-        {
-          GrlMiss found = grl_miss_of (inspector, grl_drc_violations_at (old, i));
-          GrlParty other = found.a;
-
-          if (!grl_ints_contain (conflict->pins, found.a.pin))
-            {
-              found.a = found.b;
-              found.b = other;
-            }
-          if (grl_drc_violations_at (old, i)->kind == GRL_VIOLATION_SHORT
-              && grl_ints_contain (conflict->pins, found.a.pin) && is_metal (&found.b, problem))
-            return found;
-        }
-    }
-  return (GrlMiss){ 0 };
+  if (conflict->pin_fault == GRL_PIN_FAULT_ABOVE_LAYERS)
+    grl_steps_add (steps, GRL_STEP_CONCLUSION, NULL, "%s",
+                   _ ("No wire or via may go up there, so no router can reach the pin."));
 }
 
 gboolean

@@ -1,6 +1,7 @@
 #include "explain/window/miss.h"
 
 #include "base/ints.h"
+#include "model/tech/pin-faults.h"
 
 static void
 clear_reason (gpointer data)
@@ -167,6 +168,29 @@ grl_miss_of (const GrlInspector *inspector, const GrlDrcViolation *violation)
 
   measure_off_track (&miss, inspector->problem->grid);
   return miss;
+}
+
+GrlMiss
+grl_conflict_find_short (const GrlConflict *conflict, const GrlProblem *problem)
+{
+  g_autoptr (GArray) shapes = NULL;
+  g_autoptr (GArray) faults = NULL;
+
+  if (conflict->pin_fault != GRL_PIN_FAULT_SHORT)
+    return (GrlMiss){ 0 };
+  shapes = grl_problem_list_shapes (problem);
+  faults = grl_problem_find_pin_faults (problem, shapes);
+  for (guint i = 0; i < faults->len; i++)
+    {
+      const GrlPinFault *fault = grl_pin_faults_at (faults, i);
+
+      if (fault->kind == GRL_PIN_FAULT_SHORT && grl_ints_contain (conflict->pins, fault->pin))
+        return (GrlMiss){ GRL_NO_RULE, fault->own.plane,
+                          grl_box_intersection (fault->own.box, fault->other.box),
+                          party_of (problem, &fault->own, fault->own.box),
+                          party_of (problem, &fault->other, fault->other.box) };
+    }
+  return (GrlMiss){ 0 };
 }
 
 static gboolean

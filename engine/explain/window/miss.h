@@ -133,11 +133,12 @@ grl_party_is_new (const GrlParty *self)
  */
 int grl_box_off_track (GrlBox box, const GrlGrid *grid, int layer);
 
-/* In flaws.c. The first flaw of a conflict's pins, and the first short between one of them and the
- * metal of a member. */
+/* The short that is all there is to a conflict, if it is one. */
+GrlMiss grl_conflict_find_short (const GrlConflict *conflict, const GrlProblem *problem);
+
+/* In flaws.c. The flaw of a pin, and the first of a conflict's pins. */
 GrlFlaw grl_pin_find_flaw (const GrlProblem *problem, const GrlConflict *conflict, int pin);
 GrlFlaw grl_conflict_find_flaw (const GrlConflict *conflict, const GrlProblem *problem);
-GrlMiss grl_conflict_find_short (const GrlConflict *conflict, const GrlProblem *problem);
 
 /* In geometry.c. The gap that lacks the least to take one more wire, or NULL. */
 const GrlGap *grl_proof_nearest_miss (const GrlProof *proof);

@@ -2,16 +2,13 @@
  * All of it comes from what the checker measured, so a new rule needs nothing here. */
 #include "scene/draw/draw-misses.h"
 
+#include "check/remains.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* In database units: a measure is rounded. */
 #define TOLERANCE 1.0
-
-enum
-{
-  MOST_OLD_NOTES = 2
-};
 
 void
 grl_draw_on_plane (GrlScene *scene, int plane, GrlFigure figure)
@@ -189,26 +186,29 @@ grl_draw_real_violation (GrlScene *scene, const GrlProblem *problem, const GrlRo
   grl_draw_miss (scene, &miss);
 }
 
+/* A stricter rule can make hundreds, so each is only a cross, and one note speaks for all. */
 void
 grl_draw_old_violations (GrlScene *scene, const GrlProblem *problem)
 {
-  g_autoptr (GArray) violations = grl_check_fixed (problem);
+  g_autoptr (GArray) violations = grl_check_remains (problem);
 
   for (guint i = 0; i < violations->len; i++)
     {
       const GrlViolation *old = &g_array_index (violations, GrlViolation, i);
-      GrlMiss miss = { old->rule, .measure = old->measure };
-      g_autofree char *what = describe (&miss);
-      g_autofree char *text = g_strjoin ("\n", _ ("Among fixed metal"), what, NULL);
-      GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CONFLICT, old->a.part.site.layer,
-                           grl_rect_intersection (grl_rect_from_box (old->box), scene->bounds),
-                           text };
+      g_autofree char *what = describe (&(GrlMiss){ old->rule, .measure = old->measure });
+      g_autofree char *text = g_strdup_printf (
+          g_dngettext (GETTEXT_PACKAGE, "%u violation among fixed metal\n%s",
+                       "%u violations among fixed metal, such as\n%s", violations->len),
+          violations->len, what);
+      GrlRect at = grl_rect_intersection (grl_rect_from_box (old->box), scene->bounds);
+      double x = grl_rect_centre_x (at), y = grl_rect_centre_y (at);
+      GrlFigure figure = {
+        GRL_FIGURE_CROSS, GRL_INK_CONFLICT, old->a.part.site.layer, { x, y, x, y }, what
+      };
 
       grl_scene_add (scene, figure);
-      figure.kind = GRL_FIGURE_NOTE;
-      figure.ink = GRL_INK_ZONE;
-      if (i < MOST_OLD_NOTES)
-        grl_scene_add (scene, figure);
+      if (i == 0)
+        grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_ZONE, figure.layer, at, text });
     }
 }
 

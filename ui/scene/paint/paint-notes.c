@@ -198,7 +198,8 @@ collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *no
 {
   int n_notes = 0;
 
-  for (int i = 0; i < n_scenes; i++)
+  /* The notes of a scene that has faded would only take the room of its overlay's. */
+  for (int i = n_scenes > 1 && scenes[1]->dims; i < n_scenes; i++)
     {
       GrlSceneCursor cursor = { .depth = i == 0 ? GRL_DEPTH_NOTES : GRL_DEPTH_GROUND };
 
