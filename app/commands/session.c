@@ -9,11 +9,9 @@
 static void
 answer (GrlCli *cli, GrlSession *session, gint64 start)
 {
-  g_autoptr (GrlWork) work = NULL;
+  g_autoptr (GrlWork) work = grl_work_begin (cli);
   g_auto (GrlReport) report = { 0 };
 
-  grl_cli_start_answer (cli);
-  work = grl_work_begin (cli);
   report.answer = grl_answer_ref (grl_session_wait (session, grl_work_budget (work)));
   report.diagnosis = grl_diagnose (report.answer, NULL, NULL);
   report.ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
@@ -83,6 +81,7 @@ grl_command_session (GrlCli *cli, GError **error)
 
       if (grl_edit_is_blank (line->str))
         continue;
+      grl_cli_start_answer (cli);
       if (apply_line (session, line, &cause))
         answer (cli, session, start);
       else
