@@ -58,13 +58,19 @@ grl_cli_cut_window (GrlCli *cli, const GrlDesign *design, GError **error)
 {
   g_autoptr (GArray) free_nets = grl_ints_new ();
   GrlCutoutPlan plan = { .free_nets = cli->free_nets ? free_nets : NULL };
-  GrlBudget budget = grl_budget_share (NULL, cli->timeout);
+  g_autoptr (GrlWork) work = NULL;
+  g_autoptr (GrlCutout) cutout = NULL;
 
   if (!grl_cli_find_box (cli, design, &plan.box, error)
       || !find_free_nets (cli, design, free_nets, error))
     return NULL;
-  budget.jobs = cli->jobs;
-  return grl_cutout_new_with_care (design, &plan, &budget, error);
+  work = grl_work_begin (cli);
+  cutout = grl_cutout_new_with_care (design, &plan, grl_work_budget (work), error);
+  g_clear_pointer (&work, grl_work_end);
+  if (cutout == NULL || !cli->interrupted)
+    return g_steal_pointer (&cutout);
+  grl_fail (error, GRL_ERROR_OUTPUT, _ ("stopped; nothing was written"));
+  return NULL;
 }
 
 GrlCutout *

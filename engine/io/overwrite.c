@@ -45,6 +45,11 @@ grl_input_get_format (const GrlInput *self)
 gboolean
 grl_refuse_overwrite (const char *path, const char *input, GError **error)
 {
+  if (g_str_equal (path, input))
+    return grl_fail (
+        error, GRL_ERROR_OUTPUT,
+        _ ("%s: this would replace the input with another kind of file; choose another name"),
+        path);
   return grl_fail (error, GRL_ERROR_OUTPUT,
                    _ ("%s: this would replace the input %s with another kind of file; choose "
                       "another name"),

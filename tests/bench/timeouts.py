@@ -25,13 +25,11 @@ ASAP = [DATA / "lefdef/asap7" / name for name in (
 SKY = [DATA / "lefdef/sky130hd" / name for name in ("sky130hd.tlef", "sky130_fd_sc_hd_merged.lef")]
 PLACED = [*ASAP, DATA / "lefdef/asap7/aes_place.def"]
 ROUTED = [*SKY, DATA / "routed/hd_big_i0.def.gz"]
-NETLIST = [DATA / "cells/asap7/asap7sc7p5t_28_R.cdl", "--cell", "DFFHQNx1_ASAP7_75t_R"]
+NETLIST = [DATA / "cells/asap7/asap7sc7p5t_28_R.cdl", "--cell", "SDFHx1_ASAP7_75t_R"]
 WINDOW = [*ROUTED, "--box", "100,100,166,166"]
 JAM = [*ASAP, DATA / "routed/a7_jam_m3.def.gz", "--box", "1,1,8,8", "--layers", "M2:M3"]
 CLIP = ["big.pinLayout", "--rule", "vr=2", "--rule", "eol=3"]
-HARD = ["hard.pinLayout", "--rule", "vr=2", "--rule", "eol=2"]
-CLIPS = {"big.pinLayout": ["--columns", "1000", "--rows", "40", "--pins", "8000"],
-         "hard.pinLayout": ["--columns", "120", "--rows", "4", "--pins", "260"]}
+CLIPS = {"big.pinLayout": ["--columns", "1000", "--rows", "40", "--pins", "8000"]}
 RUNS = {
     "check": ["check", *ROUTED],
     "scan-placed": ["scan", *PLACED],
@@ -44,7 +42,7 @@ RUNS = {
     "solve-clip": ["solve", *CLIP],
     "optimize": ["solve", *WINDOW, "--optimize"],
     "optimize-clip": ["solve", *CLIP, "--optimize"],
-    "fixes": ["solve", *HARD, "--fixes", "--all"],
+    "fixes": ["solve", "big.pinLayout", "--rule", "vr=3", "--fixes", "--all"],
     "why": ["why", *CLIP, "--about", "pin pin1"],
     "whatif": ["whatif", *CLIP],
     "whatif-window": ["whatif", *WINDOW],

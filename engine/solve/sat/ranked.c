@@ -47,7 +47,8 @@ to_ast (const Optimizer *self, int literal)
   return literal > 0 ? self->vars[literal] : Z3_mk_not (self->context, self->vars[-literal]);
 }
 
-static void
+/* FALSE if the budget ran out first. */
+static gboolean
 assert_clauses (Optimizer *self, const GArray *clauses)
 {
   g_autoptr (GPtrArray) clause = g_ptr_array_new ();
@@ -55,6 +56,8 @@ assert_clauses (Optimizer *self, const GArray *clauses)
   for (int i = 0; i < grl_ints_len (clauses); i++)
     if (grl_ints_at (clauses, i) != 0)
       g_ptr_array_add (clause, to_ast (self, grl_ints_at (clauses, i)));
+    else if (grl_budget_is_spent (self->budget))
+      return FALSE;
     else
       {
         Z3_optimize_assert (self->context, self->optimizer,
@@ -63,6 +66,7 @@ assert_clauses (Optimizer *self, const GArray *clauses)
                                 : Z3_mk_or (self->context, clause->len, (Z3_ast *) clause->pdata));
         g_ptr_array_set_size (clause, 0);
       }
+  return TRUE;
 }
 
 static void
@@ -173,8 +177,8 @@ grl_ranked_minimize (const GArray *clauses, int n_vars, GArray *const *objective
   for (int var = GRL_TRUE + 1; var <= n_vars; var++)
     vars[var] = Z3_mk_const (self.context, Z3_mk_int_symbol (self.context, var),
                              Z3_mk_bool_sort (self.context));
-  assert_clauses (&self, clauses);
-  minimize_in_turn (&self, objectives, n_objectives, &result);
+  if (assert_clauses (&self, clauses))
+    minimize_in_turn (&self, objectives, n_objectives, &result);
   Z3_optimize_dec_ref (self.context, self.optimizer);
   Z3_del_context (self.context);
   return result;
