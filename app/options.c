@@ -20,6 +20,12 @@ take_rule (const char *option, const char *value, gpointer data, GError **error)
 }
 
 static gboolean
+take_on_track (const char *option, const char *value, gpointer data, GError **error)
+{
+  return take_rule (option, "ONTRACK=1", data, error);
+}
+
+static gboolean
 take_rule_set (const char *option, const char *value, gpointer data, GError **error)
 {
   GrlCli *cli = data;
@@ -101,6 +107,8 @@ add_common (GrlCli *cli, GOptionGroup *group, GString *letters)
       N_("Of a design, take the window around this net"), N_("NAME") } },
     { GRL_TAKES_ROUTER, { "layers", 0, 0, G_OPTION_ARG_FILENAME, &cli->layers,
       N_("The layers of a design’s router"), N_("[LOW:]HIGH") } },
+    { GRL_TAKES_ROUTER, { "on-track", 0, G_OPTION_FLAG_NO_ARG, G_OPTION_ARG_CALLBACK, take_on_track,
+      N_("Keep a design’s wires and vias to the tracks") } },
     { GRL_TAKES_PROBLEM, { "free", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &cli->free_nets,
       N_("Of a design, free only this net (repeatable)"), N_("NET") } },
     { GRL_TAKES_EDITS, { "rule", 'r', HANDLED_BY (take_rule),

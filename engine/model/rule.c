@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "model/tech/lef-rule.h"
 #include "model/tech/tech.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,7 +21,7 @@ grl_rule_find (const char *name)
 static gboolean
 is_in_technology (GrlRuleId id, const GrlGrid *grid, int layer)
 {
-  return grid->tech && grl_tech_rules_get (&grid->tech->rules, id, layer) > 0;
+  return grid->tech && (grl_rule_has (id, GRL_TRAIT_OF_ROUTER) || grl_tech_rules_get (&grid->tech->rules, id, layer) > 0);
 }
 
 gboolean

@@ -24,6 +24,7 @@ typedef enum
   GRL_TRAIT_WANTS_MORE_METAL, /* a piece breaks it by being small, and is no worse for growing */
   GRL_TRAIT_OF_LINE_ENDS,     /* a line end can break it, or meet it, by moving along its track */
   GRL_TRAIT_BINDS_TO_TRACKS,
+  GRL_TRAIT_OF_ROUTER, /* a router's habit, which any technology can be given */
 
   /* These follow from the rule's subject and members. */
   GRL_TRAIT_OF_METAL,

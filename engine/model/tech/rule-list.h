@@ -27,6 +27,7 @@
   RULE (ENCLOSURE, enclosure) VALUES (GrlLongEnclosureRule, GrlEnclosureRule rule; int length;) \
   RULE (MIN_ENCLOSED_AREA, min_enclosed_area) VALUES (GrlHoleRule, gint64 area; int width;) \
   RULE (ON_GRID, on_grid) VALUES (GrlOnGridRule, int step; gboolean holds;) \
+  RULE (ON_TRACK, on_track) VALUES (GrlOnTrackRule, int on;) \
   /* the end of the list */
 /* clang-format on */
 

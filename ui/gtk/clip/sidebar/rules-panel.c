@@ -3,6 +3,7 @@
 #include "gtk/clip/sidebar/model-panel.h"
 #include "gtk/clip/sidebar/rule-row.h"
 #include "gtk/widgets/widgets.h"
+#include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -36,7 +37,8 @@ chosen_layer (GrlRulesPanel *self)
 static GrlRuleMask
 rules_to_show (GrlRulesPanel *self, const GrlProblem *problem)
 {
-  GrlRuleMask present = grl_rules_in_force (&problem->rules, self->grid) | problem->rules.off;
+  GrlRuleMask present = grl_rules_in_force (&problem->rules, self->grid) | problem->rules.off
+ | grl_rules_with (GRL_TRAIT_OF_ROUTER);
   int layer = chosen_layer (self);
   GrlRuleMask rules = 0;
 
