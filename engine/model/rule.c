@@ -21,7 +21,9 @@ grl_rule_find (const char *name)
 static gboolean
 is_in_technology (GrlRuleId id, const GrlGrid *grid, int layer)
 {
-  return grid->tech && (grl_rule_has (id, GRL_TRAIT_OF_ROUTER) || grl_tech_rules_get (&grid->tech->rules, id, layer) > 0);
+  return grid->tech
+         && (grl_rule_has (id, GRL_TRAIT_OF_ROUTER)
+             || grl_tech_rules_get (&grid->tech->rules, id, layer) > 0);
 }
 
 gboolean

@@ -24,11 +24,11 @@ def load(lefs, design, dbu):
     return layout
 
 
-def metal(layout, name):
+def metal(layout, name, purposes=("", ".PIN")):
     """Wires, vias and pins: all that conducts on a layer."""
     region = pya.Region()
     for index in layout.layer_indexes():
-        if layout.get_info(index).name in (name, name + ".PIN"):
+        if layout.get_info(index).name in [name + purpose for purpose in purposes]:
             region.insert(layout.top_cell().begin_shapes_rec(index))
     region.remove_properties()
     return region.merged()
@@ -45,13 +45,15 @@ def named_wires(layout, name):
 def judge(layout, layers):
     """Spacing faults, pieces of metal that hold two nets, and nets that lie in two pieces."""
     netlist = pya.LayoutToNetlist("top", layout.dbu)
-    regions, spacing, below = {}, 0, None
+    regions, spacing, near_blockages, below = {}, 0, 0, None
     for layer in layers:
         for name, rule in (layer["name"], "SPACING"), (layer["cut"], "CUTSPACING"):
             if name is None:
                 continue
             regions[name] = region = metal(layout, name)
-            spacing += region.space_check(round(layer["rules"].get(rule, 0) / layout.dbu)).count()
+            space, blockages = round(layer["rules"].get(rule, 0) / layout.dbu), metal(layout, name, [".BLK"])
+            spacing += region.space_check(space).count()
+            near_blockages += region.separation_check(blockages, space).count() + (region & blockages).count()
             netlist.register(region, name)
             netlist.connect(region)
             if below is not None:
@@ -64,7 +66,8 @@ def judge(layout, layers):
             piece = netlist.probe_net(regions[layer["name"]], point).cluster_id
             nets_of_piece.setdefault(piece, set()).add(net)
             pieces_of_net.setdefault(net, set()).add(piece)
-    return {"spacing": spacing, "nets": len(pieces_of_net),
+    return {"spacing": spacing, "near_blockages": near_blockages, "nets": len(pieces_of_net),
+            "pieces": sum(1 for circuit in netlist.netlist().each_circuit() for _ in circuit.each_net()),
             "shorts": sum(len(nets) > 1 for nets in nets_of_piece.values()),
             "opens": sum(len(pieces) > 1 for pieces in pieces_of_net.values())}
 

@@ -41,3 +41,7 @@ benchmark('optimize', executable('optimize', 'optimize.c', dependencies: support
 benchmark('pins', find_program('pins.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('limits', find_program('limits.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('timeouts', find_program('timeouts.py'), args: [gridlock], timeout: 0, verbose: true)
+
+free_space = find_program('free-space.py')
+benchmark('free-space', free_space, args: [gridlock], timeout: 0, verbose: true)
+test('free-space-seeds', free_space, args: [gridlock, '2', 'open'], timeout: 120)

@@ -1,2 +1,3 @@
 test_programs += {'name': 'properties', 'sources': files('test-properties.c')}
 test_programs += {'name': 'solve-steps', 'sources': files('test-steps.c')}
+test_programs += {'name': 'off-track', 'sources': files('test-off-track.c')}

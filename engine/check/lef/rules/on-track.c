@@ -55,7 +55,8 @@ is_pad (const GrlPlane *self, const GArray *pads, GrlBox box, gboolean *on_track
     {
       GrlBox pad = grl_boxes_at (pads, i);
 
-      if (grl_box_width (pad) != grl_box_width (box) || grl_box_height (pad) != grl_box_height (box))
+      if (grl_box_width (pad) != grl_box_width (box)
+          || grl_box_height (pad) != grl_box_height (box))
         continue;
       found = TRUE;
       *on_track = grl_tech_is_on_track (self->layout->tech, self->layer, direction_of (self),
@@ -140,7 +141,8 @@ check (GrlPlane *self)
       if (shape->kind != GRL_SHAPE_WIRE || keeps_to_tracks (self, pads, shape, &place))
         continue;
       grl_plane_blame_shapes (self, i, i);
-      grl_plane_promise_within (self, grl_box_grow (place, 1));
+      grl_plane_needs (self, GRL_PRESENT, grl_plane_last (self)->a, place);
+      grl_plane_last (self)->nets = GRL_NETS_ANY;
     }
 }
 

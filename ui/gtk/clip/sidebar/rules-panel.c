@@ -38,7 +38,7 @@ static GrlRuleMask
 rules_to_show (GrlRulesPanel *self, const GrlProblem *problem)
 {
   GrlRuleMask present = grl_rules_in_force (&problem->rules, self->grid) | problem->rules.off
- | grl_rules_with (GRL_TRAIT_OF_ROUTER);
+                        | grl_rules_with (GRL_TRAIT_OF_ROUTER);
   int layer = chosen_layer (self);
   GrlRuleMask rules = 0;
 
