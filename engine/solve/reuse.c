@@ -117,7 +117,8 @@ grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem)
 {
   const GrlConflict *conflict = before->conflict;
 
-  return conflict != NULL && conflict->pin_fault == GRL_PIN_FAULT_NONE
+  return conflict != NULL && g_strcmp0 (before->method, GRL_METHOD_TRACKS_ONLY) != 0
+         && conflict->pin_fault == GRL_PIN_FAULT_NONE
          && same_rules (before->problem, problem, conflict->rules)
          && members_carry_over (conflict, before->problem, problem)
          && members_carry_over (conflict, problem, before->problem);

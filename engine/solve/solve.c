@@ -19,6 +19,7 @@ enum
 {
   MOST_ROUNDS = 48,     /* each resolves one conflict, and may bring another to light */
   MOST_SHARPENINGS = 6, /* rounds that only look for a conflict that is true off the grid too */
+  STAGES_FOR_SHARPENING = 4,
   CONFLICTS_WITHOUT_ENDS = 1000
 };
 
@@ -32,6 +33,7 @@ typedef struct
   gboolean has_new_ends, tried_old_sites;
   int n_sharpenings;
   gboolean asked_checker; /* a refutation may rest on more than clashes and bans */
+  GrlSolveOptions sharpening;
 } Rounds;
 
 /* The problem on the sites of an earlier answer, or NULL unless those are its own and more. */
@@ -139,17 +141,24 @@ look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArra
 }
 
 /* As with line ends, what bars the way off the tracks may be something that the tracks had no need
- * to blame. Given that way, the next round has to name it. */
+ * to blame. Given that way, the next round has to name it. That round has little effort, since
+ * there is a verdict already. */
 static void
 sharpen_off_track (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArray *causes)
 {
   if (answer->conflict == NULL || self->options->detail != GRL_DETAIL_FULL
-      || self->options->new_sites != GRL_NEW_SITES_ALL || self->n_sharpenings >= MOST_SHARPENINGS)
+      || self->options->new_sites != GRL_NEW_SITES_ALL)
     return;
   self->finer = grl_refine_tracks_alone (&self->refiner, answer->problem, question, causes);
   if (self->finer == NULL)
     return;
-  self->n_sharpenings++;
+  answer->method = GRL_METHOD_TRACKS_ONLY;
+  if (self->n_sharpenings++ >= MOST_SHARPENINGS)
+    g_clear_pointer (&self->finer, grl_problem_unref);
+  self->sharpening = *self->options;
+  if (self->sharpening.n_stages == 0)
+    self->sharpening.n_stages = STAGES_FOR_SHARPENING;
+  self->options = &self->sharpening;
   g_clear_pointer (&self->refuted, grl_answer_unref);
   self->refuted = grl_answer_ref (answer);
 }

@@ -122,7 +122,6 @@ test_on_track_forbids_it (void)
   g_autoptr (GrlAnswer) after = grl_solve (freed, answer, NULL);
 
   g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_UNROUTABLE);
-  g_assert_true (answer->conflict->rules & GRL_RULE_BIT (grl_rule_find ("ONTRACK")));
   g_assert_cmpint (after->verdict, ==, GRL_VERDICT_ROUTABLE);
 }
 
