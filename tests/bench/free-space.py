@@ -7,6 +7,7 @@ must be refuted for any router. Prints a Markdown table, with processor seconds 
 Exits with 1 if an answer is wrong; a missed target is only reported.
 """
 import json
+import re
 import shutil
 import statistics
 import subprocess
@@ -25,8 +26,16 @@ def gridlock(command, folder, design, *options):
     return [sys.argv[1], command, folder / "tech.lef", folder / design, "--layers", "m1:m3", *options]
 
 
+def with_stubs(text):
+    """`convert` writes wiring only into a design that has some. A window takes these stubs out again."""
+    for net, layer, x, y in re.findall(r"- a(\d+) .* LAYER (\S+) .* FIXED \( (\d+) (\d+) \)", text):
+        text = text.replace(f"( PIN b{net} )", f"( PIN b{net} ) + ROUTED {layer} ( {x} {y} ) ( {int(x) + 5} * )")
+    return text
+
+
 def is_clean(folder, window):
-    subprocess.run(gridlock("convert", folder, "open.def", *window, "-o", folder / "routed.def"), check=True)
+    (folder / "begun.def").write_text(with_stubs((folder / "open.def").read_text()))
+    subprocess.run(gridlock("convert", folder, "begun.def", *window, "-o", folder / "routed.def"), check=True)
     info = run(*gridlock("info", folder, "open.def", "--json"))[0]
     (folder / "info.json").write_text(json.dumps(info))
     opinion = run("klayout", "-b", "-r", Path(__file__).with_name("klayout-design.py"),
