@@ -16,12 +16,15 @@ block (const GrlRoom *self, GrlBox box, GArray *blocked)
     grl_boxes_add (blocked, box);
 }
 
-/* What the shape asks of `own`, which is about the origin. */
+/* What the shape asks of `own`, which is about the origin. Only a keep-out may be abutted. */
 static int
 clearance (const GrlRoom *self, const GrlShape *shape, GrlBox own, GrlLimits limits)
 {
   gboolean is_wide = !self->briefly && (!grl_shape_is_keepout (shape) || limits.wide_obstructions);
   int length = MAX (grl_box_width (shape->box), grl_box_height (shape->box));
+  int width = shape->rule_width > 0 ? shape->rule_width
+              : is_wide             ? grl_box_breadth (shape->box)
+                                    : 0;
   GrlRuleId rule;
 
   if (grl_shape_stands_apart (shape))
@@ -30,8 +33,7 @@ clearance (const GrlRoom *self, const GrlShape *shape, GrlBox own, GrlLimits lim
     return MAX (limits.cut_spacing,
                 limits.cut_pitch - (grl_box_breadth (own) + grl_box_breadth (shape->box)) / 2);
   return MAX (shape->spacing,
-              grl_tech_rules_spacing (self->rules, GRL_PLANE_LAYER (shape->plane),
-                                      is_wide ? grl_box_breadth (shape->box) : 0,
+              grl_tech_rules_spacing (self->rules, GRL_PLANE_LAYER (shape->plane), width,
                                       grl_box_breadth (own), self->briefly ? 0 : length, &rule));
 }
 
@@ -51,7 +53,7 @@ block_near_shapes (const GrlRoom *self, int plane, GrlBox own, GArray *blocked)
         block (self,
                grl_box_grow (
                    (GrlBox){ box.x0 - own.x1, box.y0 - own.y1, box.x1 - own.x0, box.y1 - own.y0 },
-                   MAX (clearance (self, shape, own, limits), 1)),
+                   MAX (clearance (self, shape, own, limits), !grl_shape_stands_apart (shape))),
                blocked);
     }
 }
