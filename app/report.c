@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "check/remains.h"
+#include "solve/options.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -170,6 +171,10 @@ print_text (GrlCli *cli, const GrlReport *self)
   else
     grl_cli_print (cli, "%s\n",
                    _ ("The search was stopped before it found a routing or a conflict."));
+  if (g_strcmp0 (answer->method, GRL_METHOD_TRACKS_ONLY) == 0)
+    grl_cli_print (cli, "\n%s\n",
+                   _ ("The conflict’s members alone leave a way off the tracks. Something else "
+                      "bars it: other metal, or a rule such as that of --on-track."));
   if (answer->problem->grid->tech != NULL)
     grl_cli_print (cli, "\n%s\n", answer->problem->notes);
 }

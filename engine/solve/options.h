@@ -55,3 +55,7 @@ GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *opt
 
 /* The method of one that needed wires or vias off the tracks. */
 #define GRL_METHOD_OFF_TRACK "off-track"
+
+/* The method of an unroutable answer whose conflict's members, alone, have a way off the tracks.
+ * What bars that way is no member, so any edit may take it away. */
+#define GRL_METHOD_TRACKS_ONLY "tracks-only"

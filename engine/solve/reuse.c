@@ -2,6 +2,7 @@
 
 #include "base/ints.h"
 #include "solve/exact/exact.h"
+#include "solve/options.h"
 
 GrlRouting *
 grl_reuse_routing (const GrlAnswer *before, const GrlProblem *problem)

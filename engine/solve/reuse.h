@@ -12,7 +12,3 @@ gboolean grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *pr
 
 /* Whether the two differ at most in the shapes of their pins. */
 gboolean grl_reuse_only_pins_differ (const GrlProblem *a, const GrlProblem *b);
-
-/* The method of an unroutable answer whose conflict's members, alone, have a way off the tracks.
- * What bars that way is no member, so any edit may take it away. */
-#define GRL_METHOD_TRACKS_ONLY "tracks-only"

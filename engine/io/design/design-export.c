@@ -6,6 +6,7 @@
 #include "io/design/design-files.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
+#include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,6 +25,9 @@ note_rules (const GrlDesign *design, GPtrArray *left_out)
 
   grl_design_get_rules (grl_design_base (design), &then);
   grl_design_get_rules (design, &now);
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    if (grl_rule_has (id, GRL_TRAIT_OF_ROUTER))
+      memcpy (now.value[id], then.value[id], sizeof now.value[id]);
   grl_edit_add_rules (edit, design->tech, &then, &now);
   if (edit->len > 0)
     grl_note_left_out (left_out, _ ("“%s” is not written; only the technology LEF states rules"),
