@@ -2,26 +2,33 @@
 
 #include <math.h>
 
-/* Adds to `members` the shapes that hang together with the last one there. */
+/* So many are quicker to try one by one than to look up. */
+#define FEW_RECTANGLES 32
+
+/* Adds to `members` the shapes that hang together with the last one there, and notes on the way
+ * which of them touch no other conductor. */
 static void
 flood (GrlPlane *self, guint8 *taken, GArray *near)
 {
   for (int i = grl_ints_len (self->members) - 1; i < grl_ints_len (self->members); i++)
     {
       const GrlShape *shape = grl_shapes_at (self->shapes, grl_ints_at (self->members, i));
+      gboolean alone = TRUE;
 
       grl_box_index_find (self->shape_index, shape->box, near);
       for (int k = 0; k < grl_ints_len (near); k++)
         {
           int other = grl_ints_at (near, k);
 
-          if (!taken[other]
-              && grl_shapes_are_one_conductor (shape, grl_shapes_at (self->shapes, other)))
+          if (!grl_shapes_are_one_conductor (shape, grl_shapes_at (self->shapes, other)))
+            alone = FALSE;
+          else if (!taken[other])
             {
               taken[other] = TRUE;
               grl_ints_add (self->members, other);
             }
         }
+      self->is_alone[grl_ints_at (self->members, i)] = alone;
     }
 }
 
@@ -61,6 +68,7 @@ grl_plane_merge (GrlPlane *self)
   g_autoptr (GArray) near = grl_ints_new ();
   g_autoptr (GArray) boxes = grl_boxes_new ();
 
+  self->is_alone = g_new0 (guint8, self->shapes->len);
   for (guint i = 0; i < self->shapes->len; i++)
     taken[i] = grl_shape_stands_apart (grl_shapes_at (self->shapes, i));
   for (guint i = 0; i < self->shapes->len; i++)
@@ -134,7 +142,16 @@ grl_plane_foreach_meeting (GrlPlane *self, GrlMeetingFunc func)
 
       if (i + 1 == end || !grl_plane_is_metal (self, polygon))
         continue;
-      grl_box_index_find (self->rectangle_index, grl_boxes_at (self->rectangles, i), near);
+      if (end - i <= FEW_RECTANGLES)
+        {
+          g_array_set_size (near, 0);
+          for (int k = i + 1; k < end; k++)
+            if (grl_box_touches (grl_boxes_at (self->rectangles, i),
+                                 grl_boxes_at (self->rectangles, k)))
+              grl_ints_add (near, k);
+        }
+      else
+        grl_box_index_find (self->rectangle_index, grl_boxes_at (self->rectangles, i), near);
       for (int k = 0; k < grl_ints_len (near); k++)
         if (grl_ints_at (near, k) > i && grl_ints_at (near, k) < end)
           func (self, polygon, grl_boxes_at (self->rectangles, i),

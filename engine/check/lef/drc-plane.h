@@ -35,6 +35,7 @@ typedef struct
 
   /*< private >*/
   GrlBoxIndex *edge_index, *layout_index;
+  guint8 *is_alone; /* by shape: merging found no other conductor touching it; or NULL */
 } GrlPlane;
 
 /* Two maximal rectangles that do not touch. */

@@ -34,7 +34,8 @@ void
 grl_plane_check_shorts (GrlPlane *self)
 {
   for (int a = 0; a < (int) self->shapes->len; a++)
-    check_around (self, a, 0);
+    if (self->is_alone == NULL || !self->is_alone[a])
+      check_around (self, a, 0);
 }
 
 void

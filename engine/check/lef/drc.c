@@ -18,6 +18,7 @@ clear_plane (GrlPlane *self)
 
   for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
+  g_free (self->is_alone);
   g_clear_pointer (&self->shape_index, grl_box_index_free);
   g_clear_pointer (&self->rectangle_index, grl_box_index_free);
   g_clear_pointer (&self->edge_index, grl_box_index_free);
@@ -50,12 +51,11 @@ check_rules (GrlPlane *self)
   guint first = self->violations->len;
 
   self->rule = GRL_NO_RULE;
+  if (!GRL_PLANE_IS_CUT (self->plane))
+    grl_plane_merge (self);
   grl_plane_check_shorts (self);
   if (!GRL_PLANE_IS_CUT (self->plane))
-    {
-      grl_plane_merge (self);
-      grl_plane_check_pairs (self, in_force);
-    }
+    grl_plane_check_pairs (self, in_force);
   while (grl_rules_take (&in_force, &self->rule))
     if (grl_check_get (self->rule)->check != NULL)
       grl_check_get (self->rule)->check (self);
