@@ -32,6 +32,7 @@ typedef enum
 {
   FREED,
   HAS_RULE,
+  IS_PRIVILEGED,
   IS_LOCKED,
   IS_ABOVE,
   N_REASONS
@@ -49,6 +50,8 @@ why_it_stays (const GrlCutting *self, const GrlShape *shape)
     return FREED;
   if (net->rule != NULL)
     return HAS_RULE;
+  if (grl_cutting_is_privileged (self, net))
+    return IS_PRIVILEGED;
   if (grl_segments_at (net->wiring, shape->item)->locked)
     return IS_LOCKED;
   return shape->plane > GRL_METAL_PLANE (self->ceiling) ? IS_ABOVE : FREED;
@@ -78,7 +81,9 @@ note_wiring_that_stays (const GrlCutting *self, GString *notes)
       list = grl_text_list (names, MOST_NAMED);
       g_string_append_printf (
           g_string_append_c (notes, ' '),
-          reason == HAS_RULE    ? _ ("Not freed, because of a non-default rule: %s.")
+          reason == HAS_RULE ? _ ("Not freed, because of a non-default rule: %s.")
+          : reason == IS_PRIVILEGED
+              ? _ ("Not freed, as power that may cross what has EXCEPTPGNET: %s.")
           : reason == IS_LOCKED ? _ ("Not freed: the fixed or special wiring of %s.")
                                 : _ ("Not freed: the wiring of %s on higher layers."),
           list);

@@ -30,13 +30,31 @@ grl_design_box_around (const GrlDesign *design, GrlBox box, int n_tracks)
   return grl_box_union (box, grl_box_grow (grl_box_at (grl_box_centre (box)), half));
 }
 
+/* A window's keep-outs hold for all its free nets. So where one lets power through, power that
+ * stands among the signal nets must stay as it is, or it would be refused its own way. */
+gboolean
+grl_cutting_is_privileged (const GrlCutting *self, const GrlDesignNet *net)
+{
+  g_autoptr (GArray) shapes = NULL;
+
+  if (!net->supply)
+    return FALSE;
+  shapes = grl_shapes_new ();
+  grl_design_find_shapes (self->design, self->plan->box, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  for (guint i = 0; i < shapes->len; i++)
+    if (grl_shape_is_keepout (grl_shapes_at (shapes, i)) && grl_shapes_at (shapes, i)->supply)
+      return TRUE;
+  return FALSE;
+}
+
 gboolean
 grl_cutting_may_free (const GrlCutting *self, int index)
 {
   const GrlDesignNet *net = index == GRL_NONE ? NULL : grl_design_net (self->design, index);
 
   return net && grl_design_net_needs_routing (net) && (net->rule == NULL || net->wiring->len == 0)
-         && (self->plan->free_nets == NULL || grl_ints_search (self->plan->free_nets, index) >= 0);
+         && (self->plan->free_nets == NULL || grl_ints_search (self->plan->free_nets, index) >= 0)
+         && !grl_cutting_is_privileged (self, net);
 }
 
 static GrlBox

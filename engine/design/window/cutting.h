@@ -40,6 +40,9 @@ grl_cutting_net (const GrlCutting *self, guint i)
   return &g_array_index (self->nets, GrlFreeNet, i);
 }
 
+/* Whether it is power or ground, and the window has a keep-out that does not hold for those. */
+gboolean grl_cutting_is_privileged (const GrlCutting *self, const GrlDesignNet *net);
+
 /* Whether a net may be free at all, and the index of one that is, or GRL_NONE. */
 gboolean grl_cutting_may_free (const GrlCutting *self, int index);
 int grl_cutting_find_net (const GrlCutting *self, int net);

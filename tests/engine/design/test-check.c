@@ -1,5 +1,6 @@
 /* The check of a whole design: what LEF and DEF say of single shapes and nets, and how it agrees
  * with OpenROAD's markers. */
+#include "support/program.h"
 #include "support/tiny-design.h"
 
 #include "check/design-power.h"
@@ -92,6 +93,23 @@ test_power_against_itself (void)
     }
 }
 
+/* Only power may cross the blockage, so the wire that does is no fault of the window. */
+static void
+test_power_keeps_its_way (void)
+{
+  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *def = test_def (
+      "PINS 2 ; - p + NET v + LAYER m2 ( -50 -50 ) ( 50 50 ) + PLACED ( 1100 1100 ) N ;\n"
+      "- q + NET v + LAYER m2 ( -50 -50 ) ( 50 50 ) + PLACED ( 1100 2100 ) N ; END PINS\n"
+      "BLOCKAGES 1 ; - LAYER m2 + EXCEPTPGNET RECT ( 0 0 ) ( 4000 4000 ) ; END BLOCKAGES\n" NETS (
+          "- v ( PIN p ) ( PIN q ) + USE POWER + ROUTED m2 ( 1100 1100 ) ( * 2100 ) ;"));
+  g_autofree char *lef_path = test_scratch_file ("t.lef", tech);
+  g_autofree char *def_path = test_scratch_file ("t.def", def);
+  g_autoptr (TestRun) run = test_run (NULL, "solve", lef_path, def_path, "--box", "0,0,3,3", NULL);
+
+  assert_run (run, 0, "*EXCEPTPGNET: v.*");
+}
+
 static gboolean
 has_twin (const GrlMarker *marker, const GArray *others)
 {
@@ -118,7 +136,8 @@ is_off_track (const GrlMarker *marker)
 }
 
 static void
-compare_with_openroad (const char *name, const char *technology, const char *folder)
+compare_with_openroad (const char *name, const char *technology, guint64 n_markers,
+                       const char *folder)
 {
   g_autofree char *def = g_strdup_printf ("%s/%s.def.gz", folder, name);
   g_autofree char *report = g_strdup_printf ("%s/%s.rpt", folder, name);
@@ -135,9 +154,9 @@ compare_with_openroad (const char *name, const char *technology, const char *fol
   paths[last] = g_steal_pointer (&def);
   design = grl_design_load ((const char *const *) paths, &error);
   g_assert_no_error (error);
-  g_assert_nonnull (text);
-  g_assert_true (*text == '\0'
+  g_assert_true (text == NULL || *text == '\0'
                  || grl_markers_parse_report (theirs, text, report, design->tech, NULL));
+  g_assert_cmpuint (theirs->len, ==, n_markers);
   ours = grl_design_check (design, NULL, NULL);
   for (guint i = 0; i < theirs->len; i++)
     if (!has_twin (grl_markers_at (theirs, i), ours) && !is_at_seam (grl_markers_at (theirs, i)))
@@ -167,7 +186,7 @@ test_agrees_on_routed_designs (void)
       g_auto (GStrv) words = g_strsplit (*line, "\t", -1);
 
       if (g_test_thorough () || !g_str_has_prefix (words[0], "hd_big"))
-        compare_with_openroad (words[0], words[1], folder);
+        compare_with_openroad (words[0], words[1], g_ascii_strtoull (words[3], NULL, 10), folder);
     }
 }
 
@@ -182,6 +201,7 @@ main (int argc, char **argv)
       g_test_add_data_func (path, &cases[i], test_case);
     }
   g_test_add_func ("/check/power-against-itself", test_power_against_itself);
+  g_test_add_func ("/check/power-keeps-its-way", test_power_keeps_its_way);
   g_test_add_func ("/check/agrees-on-routed-designs", test_agrees_on_routed_designs);
   return g_test_run ();
 }
