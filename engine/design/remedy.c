@@ -25,7 +25,7 @@ static const struct { const char *name, *advice; } kinds[GRL_N_REMEDIES] = {
   [GRL_REMEDY_FIXED] = { "fixed-metal", N_("No wire that Gridlock may move takes part.") },
   [GRL_REMEDY_CONGESTION] = { "congestion", N_("There is no room nearby; global routing has to send fewer nets here.") },
   [GRL_REMEDY_OBSTACLE] = { "obstacle", N_("Power, a blockage or another cell shuts a pin in; move that, or the pin’s cell.") },
-  [GRL_REMEDY_PIN_SHAPE] = { "pin-shape", N_("On the layers tried, rerouting does not help; the cells have to move or change.") },
+  [GRL_REMEDY_PIN_SHAPE] = { "pin-shape", N_("On the layers tried, rerouting does not help; the cells or pins have to move or change.") },
 };
 /* clang-format on */
 

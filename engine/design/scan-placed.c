@@ -245,6 +245,14 @@ grl_scan_name_cause (const GrlAnswer *answer)
       g_ptr_array_add (rules, (char *) grl_rule_get (id)->name);
   listed = members->len > 0 ? list_distinct (members) : g_strdup (_ ("wires"));
   rule_names = grl_text_list (rules, rules->len);
+  if (conflict->pin_fault == GRL_PIN_FAULT_SHORT)
+    return g_strdup_printf (_ ("%s, shorted"), listed);
+  if (conflict->pin_fault == GRL_PIN_FAULT_ABOVE_LAYERS)
+    return g_strdup_printf (
+        _ ("%s on %s, above the router’s layers"), listed,
+        problem->grid
+            ->layers[g_array_index (conflict->violations, GrlViolation, 0).a.part.site.layer]
+            .name);
   return rules->len > 0 ? g_strdup_printf (_ ("%s, under %s"), listed, rule_names)
                         : g_steal_pointer (&listed);
 }
@@ -267,6 +275,24 @@ free_outcome (gpointer data)
   g_free (self);
 }
 
+/* Unless --layers says so, the pins' own layer is not routed. A finding says if that is all. */
+static char *
+name_cause (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlAnswer *answer,
+            const GrlBudget *budget)
+{
+  const GrlTech *tech = cutout->design->tech;
+  g_autofree char *cause = grl_scan_name_cause (answer);
+  g_auto (GrlTrials) trials = grl_trials_begin (NULL, 1, budget);
+  g_autoptr (GrlCutout) lower = NULL;
+
+  plan.bottom = 1;
+  if (tech->router.bottom == 0 && answer->problem->grid->layers[1].pins_only)
+    lower = grl_cutout_new (cutout->design, &plan, NULL);
+  if (lower == NULL || !grl_trials_find_routing (&trials, lower->problem))
+    return g_steal_pointer (&cause);
+  return g_strdup_printf (_ ("%s, unless wires may run on %s"), cause, tech->layers[1].name);
+}
+
 /* Most windows are routable, and need neither a tidy routing nor every access point. */
 static Outcome *
 solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *parent)
@@ -283,8 +309,8 @@ solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *par
   if (answer->routing)
     return self;
   self->kind = grl_remedy_for_failure (answer);
-  self->cause =
-      self->kind == GRL_REMEDY_UNKNOWN ? g_strdup (_ ("no verdict")) : grl_scan_name_cause (answer);
+  self->cause = self->kind == GRL_REMEDY_UNKNOWN ? g_strdup (_ ("no verdict"))
+                                                 : name_cause (cutout, plan, answer, &budget);
   for (int i = 0; answer->conflict && i < grl_ints_len (answer->conflict->pins); i++)
     {
       GrlShape shape = grl_problem_pin (answer->problem, grl_ints_at (answer->conflict->pins, i))

@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "check/lef/drc.h"
 #include "model/tech/real.h"
+#include "model/tech/router-limits.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
@@ -65,6 +66,11 @@ study_high_pin (const Study *self, GrlPinAccess *pin, GError **error)
   g_autoptr (GrlProblem) problem = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
 
+  if (pin->layer > grl_router_top (row.cells[0]->library->tech))
+    {
+      pin->cause = GRL_PIN_OUTSIDE_LAYERS;
+      return TRUE;
+    }
   row.only = pin;
   for (int thorough = FALSE; thorough <= TRUE && !pin->reachable; thorough++)
     {
@@ -81,10 +87,31 @@ study_high_pin (const Study *self, GrlPinAccess *pin, GError **error)
   return TRUE;
 }
 
+/* A router that may draw on the pins' own layer can lead them to a via elsewhere, or away. */
+static GrlReach
+reach_by_wires (const Study *self, GError **error)
+{
+  GrlSolveOptions options = { .detail = GRL_DETAIL_VERDICT, .linear = self->linear };
+  GrlRow row = self->row;
+  g_autoptr (GrlProblem) problem = NULL;
+  g_autoptr (GrlAnswer) answer = NULL;
+  GrlReach reach = { GRL_SAT };
+
+  row.on_first_layer = TRUE;
+  if ((problem = grl_row_cut (&row, FALSE, error)) == NULL)
+    return (GrlReach){ GRL_UNKNOWN };
+  answer = grl_solve_with (problem, &options, self->budget);
+  if (answer->routing == NULL)
+    return (GrlReach){ answer->verdict == GRL_VERDICT_UNKNOWN ? GRL_UNKNOWN : GRL_UNSAT };
+  grl_routing_add_shapes (answer->routing, answer->problem->grid, reach.metal = grl_shapes_new ());
+  return reach;
+}
+
 /* Leaves the window that settled it: one with every kind of access point if the usual ones fail. */
 static GrlReach
 reach_low_pins (Study *self, GError **error)
 {
+  GrlRouterLimits router = self->row.cells[0]->library->tech->router;
   GrlReach reach = { GRL_UNSAT };
 
   for (int thorough = FALSE; thorough <= TRUE && reach.outcome != GRL_SAT; thorough++)
@@ -95,13 +122,18 @@ reach_low_pins (Study *self, GError **error)
       reach = grl_reach_pins (self->problem, thorough ? GRL_NEW_SITES_ALL : GRL_NEW_SITES_NONE,
                               self->linear, self->budget);
     }
+  if (reach.outcome == GRL_UNSAT && (router.bottom == 1 || router.top == 1))
+    reach = reach_by_wires (self, error);
   for (guint i = 0; i < self->access->pins->len; i++)
     {
       GrlPinAccess *pin = grl_access_pin (self->access, i);
 
       if (pin->layer != 1)
         continue;
-      grl_judge_pin (&self->row, self->problem, self->linear, pin, self->budget);
+      if (router.top == 1)
+        pin->cause = GRL_PIN_OUTSIDE_LAYERS;
+      else
+        grl_judge_pin (&self->row, self->problem, self->linear, pin, self->budget);
       if (reach.outcome == GRL_SAT && !pin->reachable)
         *pin = (GrlPinAccess){ pin->pin, pin->layer, TRUE, GRL_PIN_FINE, pin->candidates };
     }

@@ -32,7 +32,8 @@ typedef enum
   GRL_PIN_OFF_TRACK, /* it may be reachable all the same, between the tracks */
   GRL_PIN_TOO_SMALL,
   GRL_PIN_CROWDED,
-  GRL_PIN_EXCLUDED /* it can be reached, but not together with the others of the conflict */
+  GRL_PIN_EXCLUDED,      /* it can be reached, but not together with the others of the conflict */
+  GRL_PIN_OUTSIDE_LAYERS /* the router's layers end too low for it */
 } GrlPinCause;
 
 typedef struct

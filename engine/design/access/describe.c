@@ -16,6 +16,7 @@ static const struct
   [GRL_PIN_TOO_SMALL] = { "too-small", N_("It is too small for the via, whose pad sticks out and breaks a rule.") },
   [GRL_PIN_CROWDED] = { "crowded", N_("It is crowded: every via on it comes too near other metal.") },
   [GRL_PIN_EXCLUDED] = { "excluded", N_("It cannot be reached together with the other pins of the conflict.") },
+  [GRL_PIN_OUTSIDE_LAYERS] = { "outside-layers", N_("The router’s layers end too low to reach it.") },
 };
 /* clang-format on */
 

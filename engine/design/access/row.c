@@ -63,7 +63,7 @@ grl_row_cut (const GrlRow *self, gboolean thorough, GError **error)
   g_autoptr (GrlDesign) design = grl_design_new (tech->rules.units);
   g_autoptr (GrlCutout) window = NULL;
   GrlCutoutPlan plan = { .box = GRL_BOX_EMPTY,
-                         .bottom = 2,
+                         .bottom = self->on_first_layer ? 1 : 2,
                          .top = self->only ? self->only->layer + 1 : 2,
                          .rules = &self->cells[0]->rules,
                          .thorough = thorough,

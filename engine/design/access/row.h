@@ -12,6 +12,8 @@ typedef struct
   /* Pins that lie on the first layer alone are reached together, on the second. Unless this is
    * NULL, it is a higher pin of the first cell, to be reached by itself. */
   const GrlPinAccess *only;
+
+  gboolean on_first_layer; /* wires may run there too */
 } GrlRow;
 
 /* The highest layer that a pin has metal on, or 0. */
