@@ -102,6 +102,20 @@ solve_whole (Prover *prover)
     self->proof = g_steal_pointer (&self->whole);
 }
 
+static void
+refute_at_pins (Prover *prover)
+{
+  GrlDecision *self = prover->decision;
+  g_autoptr (GArray) windows =
+      grl_windows_around_pins (self->graph, prover->troubles, prover->effort.n_proofs);
+
+  for (guint i = 0; i < windows->len && self->proof == NULL; i++)
+    if (!is_outgrown (self->graph, g_array_index (windows, GrlBox, i)))
+      self->proof =
+          grl_window_refute (self->graph, prover->layout, g_array_index (windows, GrlBox, i),
+                             prover->effort.conflicts, &prover->budget);
+}
+
 static gpointer
 look_for_proof (gpointer data)
 {
@@ -120,6 +134,7 @@ look_for_proof (gpointer data)
       conclude (prover, GRL_UNSAT, "cut");
       return NULL;
     }
+  refute_at_pins (prover);
   for (guint i = 0; i < windows->len && !outgrown && self->proof == NULL; i++)
     {
       outgrown = is_outgrown (self->graph, g_array_index (windows, GrlBox, i));

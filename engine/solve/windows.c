@@ -1,5 +1,7 @@
 #include "solve/windows.h"
 
+#define PIN_RADIUS 2 /* tracks */
+
 static int
 track_pitch (const GrlGraph *graph)
 {
@@ -50,6 +52,48 @@ grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, g
       if (!is_well_inside (windows, window_at (graph, site, radius / 2)))
         g_array_append_val (windows, window);
     }
+  return windows;
+}
+
+static gboolean
+has_trouble (GrlBox window, const GArray *troubles)
+{
+  for (guint i = 0; i < troubles->len; i++)
+    {
+      GrlSite site = g_array_index (troubles, GrlTrouble, i).part.site;
+
+      if (grl_box_holds (window, site.col, site.row))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static GrlBox
+window_around_terminal (const GrlGraph *graph, const GrlTerminal *terminal)
+{
+  GrlBox extent = terminal->extent;
+
+  return grl_box_union (window_at (graph, (GrlSite){ 1, extent.y0, extent.x0 }, PIN_RADIUS),
+                        window_at (graph, (GrlSite){ 1, extent.y1, extent.x1 }, PIN_RADIUS));
+}
+
+GArray *
+grl_windows_around_pins (const GrlGraph *graph, const GArray *troubles, guint most)
+{
+  GArray *windows = g_array_new (FALSE, FALSE, sizeof (GrlBox));
+
+  for (int net = 0; net < graph->n_nets && graph->grid->tech != NULL; net++)
+    for (guint i = 0; i < graph->nets[net].terminals->len && windows->len < most; i++)
+      {
+        const GrlTerminal *terminal = grl_graph_terminal (&graph->nets[net], i);
+        GrlBox window = window_around_terminal (graph, terminal);
+
+        if (terminal->required && terminal->pin != GRL_NONE
+            && grl_problem_pin (graph->problem, terminal->pin)->run.layer
+                   >= grl_grid_first_routed_layer (graph->grid)
+            && has_trouble (window, troubles))
+          g_array_append_val (windows, window);
+      }
   return windows;
 }
 

@@ -8,6 +8,10 @@
  */
 GArray *grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, guint most);
 
+/* Tight ones around the troubled pins of a design that wires can touch. The access question passes
+ * over those, and in a larger window their few ways in are lost among all else. */
+GArray *grl_windows_around_pins (const GrlGraph *graph, const GArray *troubles, guint most);
+
 /* Reroutes the window exactly, with everything outside it fixed. Returns whether it could. */
 gboolean grl_window_repair (const GrlGraph *graph, GrlRouter *router, GrlBox window,
                             int max_conflicts, const GrlBudget *budget);
