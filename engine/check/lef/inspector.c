@@ -122,6 +122,16 @@ is_waived (const GrlInspector *self, const GrlDrcViolation *violation)
   return grl_problem_is_waived (self->problem, violation->rule, site, site);
 }
 
+/* A promise holds with only its own rules in force, so what recurs is of one of those, or a short.
+ * Further rules add violations and remove none, except that a pair which is too near may come to be
+ * reported under another rule of spacing. */
+static gboolean
+could_recur_as (const GrlDrcViolation *violation, const GrlDrcViolation *old)
+{
+  return grl_drc_counts_among_fixed (old)
+         || ((violation->also | GRL_RULE_BIT (violation->rule)) & GRL_RULE_BIT (old->rule)) != 0;
+}
+
 /* A promise holds for a violation at the same place, but not always with the same box, and by its
  * box it may be settled or waived. It can be settled only by an old one that touches it. */
 static gboolean
@@ -131,6 +141,7 @@ could_be_excused (GrlInspector *self, const GrlDrcViolation *violation)
 
   for (guint i = 0; i < settled->len; i++)
     if (grl_box_touches (grl_drc_violations_at (settled, i)->box, violation->box)
+        && could_recur_as (violation, grl_drc_violations_at (settled, i))
         && !grl_inspector_comes_of_cutting (self, grl_drc_violations_at (settled, i)))
       return TRUE;
   return grl_problem_n_waivers (self->problem) > 0;

@@ -38,7 +38,7 @@ has_only_stubs (const GrlTech *tech, const GrlDesignNet *net)
 static gboolean
 is_signal (const GrlDesign *design, const GrlDesignNet *net)
 {
-  if (!net->regular || !net->special)
+  if (!net->regular || !net->special || net->supply)
     return FALSE;
   for (guint i = 0; i < net->terminals->len; i++)
     {
