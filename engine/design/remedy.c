@@ -234,7 +234,9 @@ grl_remedy_find (const GrlDesign *design, const GrlMarker *marker, const GrlRule
     {
       self.plan.box = grl_box_grow (box, window_sizes[i] / 2 * grl_design_track_pitch (design));
       self.remedy.kind = try_size (&self, violators);
-      if (self.remedy.kind < GRL_REMEDY_UNKNOWN)
+
+      /* A pin's shape does not depend on the window. */
+      if (self.remedy.kind < GRL_REMEDY_UNKNOWN || self.remedy.kind == GRL_REMEDY_PIN_SHAPE)
         break;
     }
   return self.remedy;

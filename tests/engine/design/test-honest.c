@@ -6,6 +6,7 @@
 #include "check/remains.h"
 #include "design/repair-copy.h"
 #include "design/write-back.h"
+#include "model/design/edit.h"
 #include "model/tech/router-limits.h"
 
 #define AROUND_GATES ((GrlBox){ 1500, 1500, 5300, 4500 })
@@ -281,6 +282,55 @@ test_one_net_is_no_congestion (void)
   assert_says (gates, WHOLE_DIE, "add obstacle m1 3.4,0,3.6,10; " WALL, "obstacle: *");
 }
 
+/* The pin is 0.01 µm off its track, on a layer that takes only rectangles on tracks. */
+static void
+test_a_macro_pin_off_its_track (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "PROPERTY LEF58_RECTONLY \"RECTONLY ;\" ; PROPERTY LEF58_RIGHTWAYONGRIDONLY "
+      "\"RIGHTWAYONGRIDONLY ;\" ;",
+      "PINS 2 ; - p + NET n + LAYER m2 ( -50 -125 ) ( 50 125 ) + PLACED ( 3110 3000 ) N ;\n" IO (
+          "q", "n", "m3", "8100 8100") "END PINS NETS 1 ; - n ( PIN p ) ( PIN q ) ; END NETS\n");
+
+  assert_says (design, AROUND_GATES, NULL, "pin-shape: *RECTONLY*");
+  assert_says (design, AROUND_GATES, "move pin PIN/p by -0.01,0", "routable: *");
+}
+
+static void
+test_layers_decide_pin_access (void)
+{
+  static const struct
+  {
+    const char *layers;
+    GrlVerdict verdict;
+  } cases[] = { { "m2:m4", GRL_VERDICT_UNROUTABLE }, { "m1:m4", GRL_VERDICT_ROUTABLE } };
+  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *def =
+      test_def ("COMPONENTS 1 ; - u SHY + PLACED ( 2000 2000 ) N ; END COMPONENTS PINS 1 ;" IO (
+          "p", "n", "m3", "8100 8100") "END PINS NETS 1 ; - n ( PIN p ) ( u A ) ; END NETS\n");
+  const char *cell =
+      "MACRO SHY CLASS CORE ; SIZE 0.8 BY 2 ; SITE core ; PIN A PORT LAYER m1 ; RECT "
+      "0 0.85 0.4 0.95 ; END END A OBS LAYER v1 ; RECT 0 0 0.8 2 ; END END SHY";
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GrlDesign) design =
+          grl_design_parse ((const char *[]){ "tech", "cell", "def", NULL },
+                            (const char *[]){ tech, cell, def, NULL }, NULL);
+      g_autoptr (GrlScan) scan = grl_design_scan (design, NULL, 1, 1, NULL, NULL);
+      g_autoptr (GrlCellAccess) access = NULL;
+      GrlRules rules;
+
+      g_assert_true (
+          g_str_has_suffix (grl_markers_at (scan->places, 0)->note, "unless wires may run on m1"));
+      g_assert_true (grl_tech_limit_layers (design->tech, cases[i].layers, NULL));
+      grl_design_get_rules (design, &rules);
+      access =
+          grl_cell_access_new (design, &rules, grl_design_find_macro (design, "SHY"), NULL, NULL);
+      g_assert_cmpint (grl_cell_access_worst (access)->verdict, ==, cases[i].verdict);
+    }
+}
+
 /* Net m comes down over pin u1/Y on m2, and is not free. */
 static void
 test_a_wire_is_said_to_move (void)
@@ -346,7 +396,6 @@ int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
-  g_test_set_nonfatal_assertions ();
   g_test_add_func ("/honest/a-free-net-is-free", test_a_free_net_is_free);
   g_test_add_func ("/honest/not-freed", test_what_is_not_freed_is_named);
   g_test_add_func ("/honest/stubs", test_stubs_go_with_their_net);
@@ -359,6 +408,8 @@ main (int argc, char **argv)
   g_test_add_func ("/honest/stricter-rule", test_a_stricter_rule_allows_no_more);
   g_test_add_func ("/honest/old-violations", test_old_violations_are_shown);
   g_test_add_func ("/honest/one-net", test_one_net_is_no_congestion);
+  g_test_add_func ("/honest/pin-off-its-track", test_a_macro_pin_off_its_track);
+  g_test_add_func ("/honest/pin-access", test_layers_decide_pin_access);
   g_test_add_func ("/honest/wires-move", test_a_wire_is_said_to_move);
   g_test_add_func ("/honest/check-box", test_a_check_of_a_box_agrees);
   g_test_add_func ("/honest/clean-designs", test_windows_of_clean_designs);
