@@ -275,7 +275,8 @@ free_outcome (gpointer data)
   g_free (self);
 }
 
-/* Unless --layers says so, the pins' own layer is not routed. A finding says if that is all. */
+/* Unless --layers says so, the pins' own layer is not routed. A cell is not blamed without
+ * saying if that is all. */
 static char *
 name_cause (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlAnswer *answer,
             const GrlBudget *budget)
@@ -286,7 +287,8 @@ name_cause (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlAnswer *answer
   g_autoptr (GrlCutout) lower = NULL;
 
   plan.bottom = 1;
-  if (tech->router.bottom == 0 && answer->problem->grid->layers[1].pins_only)
+  if (answer->conflict->class == GRL_CONFLICT_PIN_SHAPE && tech->router.bottom == 0
+      && answer->problem->grid->layers[1].pins_only)
     lower = grl_cutout_new (cutout->design, &plan, NULL);
   if (lower == NULL || !grl_trials_find_routing (&trials, lower->problem))
     return g_steal_pointer (&cause);
