@@ -59,10 +59,26 @@ test_projects (void)
   test_fuzz ((const char *const *) samples, 1000, try_project, path);
 }
 
+static void
+test_no_inputs (void)
+{
+  static const char *const kinds[] = { "design", "library", "cell", "study" };
+  g_autofree char *path = test_scratch_path ("damaged.gridlock");
+
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    {
+      g_autofree char *text = g_strdup_printf (
+          "{\"format\": 1, \"type\": \"gridlock-project\", \"kind\": \"%s\"}", kinds[i]);
+
+      try_project (text, path);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/fuzz/projects", test_projects);
+  g_test_add_func ("/projects/no-inputs", test_no_inputs);
   return g_test_run ();
 }

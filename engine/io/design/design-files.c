@@ -388,6 +388,11 @@ grl_inputs_parse_design (const GrlInputs *self, GError **error)
       g_ptr_array_add (names, input->path);
       g_ptr_array_add (texts, (char *) input->text);
     }
+  if (names->len == 0)
+    {
+      grl_fail (error, GRL_ERROR_INPUT, _ ("name the LEF and DEF files to read"));
+      return NULL;
+    }
   g_ptr_array_add (names, NULL);
   design = grl_design_parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
                              error);

@@ -60,6 +60,18 @@ test_fixed_metal (void)
 }
 
 static void
+test_a_blockage_keeps_its_width (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "BLOCKAGES 1 ; - LAYER m3 + DESIGNRULEWIDTH 400 RECT ( 3000 3450 ) ( 10000 3550 ) ;\n"
+          "END BLOCKAGES\n");
+  g_autoptr (GrlDesign) edited = test_design_edited (design, "move blockage m3 5,3.5 by 0,1");
+  g_autofree char *said = run_script (edited, (const char *[]){ NULL });
+
+  g_assert_true (g_str_has_suffix (said, "\nsetEffectiveWidth new 800\n"));
+}
+
+static void
 test_wiring (void)
 {
   assert_runs ("unroute net a", "odb::dbWire_destroy a\nend a\n");
@@ -119,6 +131,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/tcl/cells", test_cells);
   g_test_add_func ("/tcl/fixed-metal", test_fixed_metal);
+  g_test_add_func ("/tcl/a-blockage-keeps-its-width", test_a_blockage_keeps_its_width);
   g_test_add_func ("/tcl/wiring", test_wiring);
   g_test_add_func ("/tcl/awkward-names", test_awkward_names);
   g_test_add_func ("/tcl/a-missing-net-stops-the-script", test_a_missing_net_stops_the_script);
