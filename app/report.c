@@ -93,7 +93,10 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
     }
   print_list (cli, _ ("Cut"), cut);
   grl_report_rules (cli, problem, conflict->rules);
-  if (!conflict->minimal)
+  if (!conflict->minimal && conflict->proof != NULL)
+    grl_cli_print (cli, "\n%s\n",
+                   _ ("Without one of these, the window may still have no routing."));
+  else if (!conflict->minimal)
     grl_cli_print (
         cli, "\n%s\n",
         _ ("The conflict is proved, but time ran out before it was shown to be minimal."));

@@ -7,3 +7,4 @@ engine_sources += files(
 
 subdir('grid')
 subdir('lef')
+subdir('proof')

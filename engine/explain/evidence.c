@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "model/place.h"
+#include "model/proof.h"
 #include "solve/sat/formula.h"
 
 enum
@@ -16,9 +17,10 @@ enum
 
 typedef struct
 {
-  GString *notes;   /* lines of comment */
-  GArray *clauses;  /* each ended by 0 */
-  GPtrArray *names; /* by variable; NULL for a helper */
+  GString *notes;     /* lines of comment */
+  GArray *clauses;    /* each ended by 0 */
+  GPtrArray *names;   /* by variable; NULL for a helper */
+  int most_conflicts; /* for the whole graph; -1 sets no limit */
 } Evidence;
 
 static void
@@ -93,7 +95,8 @@ refute_window (Evidence *self, const GrlGraph *graph, GrlBox *window, const GrlB
       g_autoptr (GrlFormula) formula = grl_formula_new (graph, &plan, budget);
 
       if (formula != NULL
-          && grl_formula_solve (formula, NULL, is_whole ? -1 : WINDOW_CONFLICTS, budget)
+          && grl_formula_solve (formula, NULL, is_whole ? self->most_conflicts : WINDOW_CONFLICTS,
+                                budget)
                  == GRL_UNSAT)
         {
           *window = plan.window;
@@ -149,20 +152,17 @@ use_of (int n_gaps, int net, int gap)
   return GRL_TRUE + 1 + net * n_gaps + gap;
 }
 
-/* Giving the i-th net one of the first i gaps loses no solution, since any other can be had from
- * such a one by renaming the gaps. */
+/* Each of `nets` uses one of `places`, and no place has two. Giving the i-th net one of the first i
+ * loses no solution, since any other can be had from such a one by renaming the places. */
 static void
-encode_cut (Evidence *self, const GrlProblem *problem, const GrlConflict *conflict)
+encode_count (Evidence *self, const GrlProblem *problem, const GArray *nets,
+              const GPtrArray *places)
 {
-  int n_nets = grl_ints_len (conflict->nets), n_gaps = (int) conflict->cut->len;
+  int n_nets = grl_ints_len (nets), n_gaps = (int) places->len;
 
   g_assert (n_nets > n_gaps);
+  g_array_set_size (self->clauses, 0);
   g_ptr_array_set_size (self->names, use_of (n_gaps, n_nets, 0));
-  g_string_append (
-      self->notes,
-      "The formula states the count: each net uses one of the gaps, and no gap has two\n"
-      "nets. That each net needs a gap was shown by a search of the grid, and is taken\n"
-      "as given here.");
   if (n_gaps > MAX_PLAIN_GAPS)
     g_string_append (
         self->notes,
@@ -174,18 +174,58 @@ encode_cut (Evidence *self, const GrlProblem *problem, const GrlConflict *confli
       grl_ints_add (self->clauses, 0);
       for (int gap = 0; gap < n_gaps; gap++)
         {
-          GrlPart site = { GRL_PART_METAL, g_array_index (conflict->cut, GrlSite, gap) };
-          g_autofree char *place = grl_part_to_text (problem->grid, site);
-
           self->names->pdata[use_of (n_gaps, net, gap)] = g_strdup_printf (
-              "net %s uses %s", grl_problem_net (problem, grl_ints_at (conflict->nets, net))->name,
-              place);
+              "net %s uses %s", grl_problem_net (problem, grl_ints_at (nets, net))->name,
+              (char *) places->pdata[gap]);
           for (int other = 0; other < net; other++)
             g_array_append_vals (
                 self->clauses,
                 (int[]){ -use_of (n_gaps, other, gap), -use_of (n_gaps, net, gap), 0 }, 3);
         }
     }
+}
+
+static void
+encode_cut (Evidence *self, const GrlProblem *problem, const GrlConflict *conflict)
+{
+  g_autoptr (GPtrArray) places = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < conflict->cut->len; i++)
+    g_ptr_array_add (
+        places,
+        grl_part_to_text (problem->grid,
+                          (GrlPart){ GRL_PART_METAL, g_array_index (conflict->cut, GrlSite, i) }));
+  g_string_append (
+      self->notes,
+      "The formula states the count: each net uses one of the gaps, and no gap has two\n"
+      "nets. That each net needs a gap was shown by a search of the grid, and is taken\n"
+      "as given here.");
+  encode_count (self, problem, conflict->nets, places);
+}
+
+/* No formula speaks of every position. That for the tracks is at least a second opinion, but a
+ * solver may need very long for it. */
+static void
+encode_proof (Evidence *self, const GrlProblem *problem, const GrlConflict *conflict,
+              const GrlBudget *budget)
+{
+  const GrlProof *proof = conflict->proof;
+  g_autoptr (GPtrArray) lanes = g_ptr_array_new_with_free_func (g_free);
+
+  g_string_append (self->notes,
+                   "That was proved by geometry, which is not part of this formula: it is\n"
+                   "conflict.proof in the output of \"gridlock solve --json\".\n");
+  self->most_conflicts = WINDOW_CONFLICTS;
+  if (encode_members (self, problem, conflict, budget))
+    return;
+  for (int gap = 0; gap < (int) proof->gaps->len; gap++)
+    for (int lane = 0; lane < grl_proof_gap (proof, gap)->capacity; lane++)
+      g_ptr_array_add (lanes, g_strdup_printf ("lane %d of gap %d", lane, gap));
+  g_string_append (self->notes,
+                   "The formula states only the count: each net uses a lane through one of the\n"
+                   "gaps, and no lane has two nets. It takes the lanes as given, so refuting it\n"
+                   "confirms nothing about the layout.");
+  encode_count (self, problem, proof->nets, lanes);
 }
 
 /* A name with a line break in it must not get out of its comment. */
@@ -259,12 +299,14 @@ grl_evidence_write (const GrlProblem *problem, const GrlConflict *conflict,
   g_autoptr (GString) notes = g_string_new (NULL);
   g_autoptr (GArray) clauses = grl_ints_new ();
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
-  Evidence evidence = { notes, clauses, names };
+  Evidence evidence = { notes, clauses, names, -1 };
   GString *file;
 
   g_string_printf (notes, "Gridlock: a conflict of class %s in %s.\n%s\n\n",
                    grl_conflict_class_name (conflict->class), problem->name, conflict->text);
-  if (conflict->by_cut)
+  if (conflict->proof != NULL)
+    encode_proof (&evidence, problem, conflict, budget);
+  else if (conflict->by_cut)
     encode_cut (&evidence, problem, conflict);
   else if (!encode_members (&evidence, problem, conflict, budget))
     return NULL;

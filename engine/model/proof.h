@@ -1,4 +1,4 @@
-/* Why no router can route a window of a design, as plain geometry in database units.
+/* Why a window of a design cannot be routed on any grid, as plain geometry in database units.
  * docs/free-space.md says what each kind of proof shows. */
 #pragma once
 
@@ -11,13 +11,13 @@ typedef enum
   GRL_PROOF_CUT     /* more nets must cross a closed line than its gaps take */
 } GrlProofKind;
 
-/* A rectangle that no router can move. */
+/* A rectangle that is in the way. In a proof for any router, none can move it. */
 typedef struct
 {
   GrlBox box;
   int plane;
-  int pin, fixed; /* whose it is; GRL_NONE twice for what lies beyond the die's edge, or above the
-                     window's grid */
+  int pin, fixed; /* whose it is; GRL_NONE twice for metal above the window's grid, and for an
+                     edge that wires cannot cross, which is a line */
   int clearance;  /* that thin metal, or a cut, must keep from it */
   GrlRuleId rule; /* that asks for it; GRL_NO_RULE if it must merely not be touched */
 } GrlWall;

@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "base/text.h"
 #include "model/place.h"
+#include "model/tech/holds.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 
@@ -198,11 +199,14 @@ say_off_track (GString *text, const GrlConflict *conflict, const GrlProblem *pro
 char *
 grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
 {
-  GString *text = g_string_new (NULL);
+  GString *text;
   g_autofree char *rules = list_rules (conflict, problem);
   g_autofree char *obstacles = list_of (problem, conflict->obstacles, obstacle_phrase);
   guint n_obstacles = conflict->obstacles->len;
 
+  if (conflict->proof != NULL)
+    return grl_proof_sentence (conflict, problem);
+  text = g_string_new (NULL);
   if (conflict->found_as == GRL_CONFLICT_CONGESTION)
     say_congestion (text, conflict, problem, rules);
   else
@@ -222,5 +226,11 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
                             g_dngettext (GETTEXT_PACKAGE, "The obstacle at %s is in the way.",
                                          "The obstacles at %s are in the way.", n_obstacles),
                             obstacles);
+  if (problem->grid->tech != NULL)
+    {
+      g_autofree char *tried = grl_grid_say_what_was_tried (problem->grid);
+
+      g_string_append (g_string_append_c (text, ' '), tried);
+    }
   return g_string_free (text, FALSE);
 }

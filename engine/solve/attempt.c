@@ -7,6 +7,7 @@
 #include "solve/nearby.h"
 #include "solve/refine.h"
 #include "solve/reuse.h"
+#include "solve/space/prover.h"
 
 /* A rough conflict only steers the next trial, so it need not be minimal at any price. */
 #define ROUGH_SECONDS 0.5
@@ -146,13 +147,18 @@ grl_attempt_conclude (GrlAttempt *self, GrlDetail detail, const GrlBudget *budge
     classify_access (self, self->refuted, budget);
 }
 
-/* Keeps the decision if it is refuted. */
+/* Keeps the decision if it is refuted. Most windows are routed by the first short search. For the
+ * rest, free space is asked before anything else is tried. */
 static gboolean
 is_satisfied (GrlAttempt *self, GrlDecision **decision)
 {
   int n_stages = self->options->n_stages > 0 ? self->options->n_stages : GRL_ALL_STAGES;
-  GrlOutcome outcome =
-      grl_refine_while_deciding (self->options->refiner, self, *decision, n_stages);
+  GrlOutcome outcome;
+
+  if (grl_decision_pursue (*decision, 1, self->budget) != GRL_SAT
+      && grl_prover_refutes (self->options->prover))
+    return FALSE;
+  outcome = grl_refine_while_deciding (self->options->refiner, self, *decision, n_stages);
 
   if (outcome == GRL_UNSAT)
     self->refuted = g_steal_pointer (decision);
@@ -219,7 +225,8 @@ grl_attempt_run (const GrlProblem *problem, const GrlSolveOptions *options, cons
     self.last_routable = previous->routing != NULL ? previous : previous->last_routable;
   if (previous != NULL && options->detail == GRL_DETAIL_FULL)
     {
-      self.last_conflict = grl_reuse_keeps_conflict (previous, problem) ? previous->conflict : NULL;
+      if (grl_reuse_keeps_conflict (previous, problem) && previous->conflict->proof == NULL)
+        self.last_conflict = previous->conflict;
       self.only_pins_differ = self.last_routable != NULL
                               && grl_reuse_only_pins_differ (self.last_routable->problem, problem);
     }

@@ -226,26 +226,24 @@ classify_access (const Inquiry *self)
     conflict->class = GRL_CONFLICT_OBSTACLE;
 }
 
-/* A pocket names its walls, so nothing need be asked again. */
+/* A proof comes with its class, and names its walls, so nothing need be asked again. */
 static void
-classify_pocket (const Inquiry *self)
+classify_proof (const Inquiry *self)
 {
-  const GrlProof *proof = self->conflict->proof;
-  int cell = proof->pin != GRL_NONE ? grl_problem_pin (self->part, proof->pin)->cell : GRL_NONE;
-  gboolean is_own = proof->pin != GRL_NONE;
+  GrlConflict *conflict = self->conflict;
+  const GrlProof *proof = conflict->proof;
+  GrlBox inner = grl_box_grow (grl_grid_area (self->part->grid), -1);
 
+  if (conflict->holds == GRL_HOLDS_ANY_ROUTER)
+    return;
+  conflict->can_move = blames_wiring (self) || blames_cut_pin (self) || proof->fixed != GRL_NONE;
   for (int i = 0; i < (int) proof->walls->len; i++)
-    {
-      const GrlWall *wall = grl_proof_wall (proof, i);
-
-      if (wall->pin != GRL_NONE)
-        is_own &= is_in_cell (grl_problem_pin (self->part, wall->pin)->cell, cell);
-      else
-        is_own &= wall->fixed != GRL_NONE
-                  && grl_fixed_is_of_cell (grl_problem_fixed (self->part, wall->fixed))
-                  && grl_problem_fixed (self->part, wall->fixed)->real.cell == cell;
-    }
-  self->conflict->class = is_own ? GRL_CONFLICT_PIN_SHAPE : GRL_CONFLICT_OBSTACLE;
+    conflict->can_move |= grl_proof_wall (proof, i)->fixed != GRL_NONE
+                          && is_port (self->part, grl_proof_wall (proof, i)->fixed);
+  for (int i = 0; i < (int) proof->region->len; i++)
+    conflict->can_move |= !grl_box_covers (inner, grl_shapes_at (proof->region, i)->box);
+  if (conflict->can_move && conflict->class == GRL_CONFLICT_PIN_SHAPE)
+    conflict->class = GRL_CONFLICT_OBSTACLE;
 }
 
 static void
@@ -270,10 +268,8 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
 
   g_assert (problem->grid->tech != NULL);
   quiet.progress = NULL;
-  if (conflict->proof != NULL && conflict->proof->kind == GRL_PROOF_POCKET)
-    classify_pocket (&self);
-  else if (conflict->proof != NULL)
-    conflict->class = conflict->nets->len > 1 ? GRL_CONFLICT_CONGESTION : GRL_CONFLICT_OBSTACLE;
+  if (conflict->proof != NULL)
+    classify_proof (&self);
   else if (grl_conflict_question (conflict) == GRL_QUESTION_WHOLE)
     classify_whole (&self);
   else

@@ -5,6 +5,8 @@
 #include "solve/exact/linear.h"
 #include "solve/solve.h"
 
+typedef struct _GrlProver GrlProver;
+
 typedef enum
 {
   GRL_SCOPE_ALL,         /* access, and then the whole */
@@ -45,6 +47,7 @@ typedef struct
   GrlLinear *linear; /* or NULL; it is slow to start, so a caller with many problems keeps one */
 
   GrlRefiner *refiner; /* set by grl_solve_with itself */
+  GrlProver *prover;   /* likewise */
 } GrlSolveOptions;
 
 GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options,

@@ -14,6 +14,7 @@
 #include "solve/exact/search.h"
 #include "solve/refine.h"
 #include "solve/reuse.h"
+#include "solve/space/prover.h"
 
 enum
 {
@@ -321,16 +322,29 @@ try_spare_vias (GrlAnswer *answer, gboolean asked_checker, const GrlSolveOptions
 }
 
 static GrlAnswer *
+search_window (const GrlProblem *problem, GrlSolveOptions options, GrlProver *prover)
+{
+  gboolean asked_checker;
+  GrlAnswer *answer;
+
+  options.prover = prover;
+  answer = solve_on_its_vias (problem, &options, prover->budget, &asked_checker);
+  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
+    answer = try_spare_vias (answer, asked_checker, &options, prover->budget);
+  return grl_prover_conclude (prover, answer);
+}
+
+static GrlAnswer *
 solve_window (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
+  GrlProver prover = { problem, options, budget };
   GrlAnswer *answer = grl_refute_by_pin (problem);
-  gboolean asked_checker;
 
   if (answer != NULL)
     return answer;
-  answer = solve_on_its_vias (problem, options, budget, &asked_checker);
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
-    answer = try_spare_vias (answer, asked_checker, options, budget);
+  answer = grl_prover_recall (&prover);
+  if (answer == NULL)
+    answer = search_window (problem, *options, &prover);
   if (answer->conflict != NULL && options->detail == GRL_DETAIL_FULL
       && (options->previous == NULL || answer->conflict != options->previous->conflict))
     grl_classify (answer->conflict, answer->problem, budget);

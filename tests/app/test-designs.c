@@ -87,8 +87,7 @@ test_solve (void)
   g_autofree char *document = test_scratch_path ("window.gridlock");
 
   expect (0, "*\"optimistic\": true*", "solve", "--json", "--pin", "u2/Y", ALL (files));
-  expect (1, "*BLOCKAGE on m2 at 2.1,2.4,2.4,3.6 is in the way*", "solve", "--net", "m",
-          ALL (files));
+  expect (1, "*In the way: BLOCKAGE on m2 at 2.1,2.4,2.4,3.6*", "solve", "--net", "m", ALL (files));
   expect (0, "*Routable*", "solve", "--box", "1.5,1.5,5,4", "--free", "n", "--layers", "m3",
           ALL (files));
   expect (2, "*one of --box, --pin and --net*", "solve", ALL (files));
@@ -96,7 +95,7 @@ test_solve (void)
 
   expect (0, "", "convert", "--pin", "u1/A", "-o", document, ALL (files));
   g_assert_cmpint (g_remove (files.tech), ==, 0);
-  expect (1, "*BLOCKAGE on m2 at 2.1,2.4,2.4,3.6 is in the way*", "solve", document);
+  expect (1, "*In the way: BLOCKAGE on m2 at 2.1,2.4,2.4,3.6*", "solve", document);
 }
 
 static void
@@ -169,7 +168,7 @@ test_repair_joins_and_gives_up (void)
   g_autofree char *def = test_scratch_path ("repaired.def");
 
   expect (1,
-          "*2 violations before, 1 after*rerouted: n\n*short on m2: BLOCKAGE, m\n*Pin u1/A*shuts a "
+          "*2 violations before, 1 after*rerouted: n\n*short on m2: BLOCKAGE, m\n*pin u1/A*shuts a "
           "pin in*cell u1*resolves it.*",
           "repair", "-o", def, ALL (files));
 }

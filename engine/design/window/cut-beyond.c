@@ -82,6 +82,7 @@ grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window)
   g_autoptr (GPtrArray) whole_pins = g_ptr_array_new ();
   g_autoptr (GPtrArray) far_nets = g_ptr_array_new ();
   GrlSurroundings found = { .die = self->design->die,
+                            .area = self->area,
                             .generated = (const GrlShape *) self->tech->generated->data,
                             .n_generated = (int) self->tech->generated->len };
 

@@ -98,7 +98,7 @@ grl_cutting_write_notes (const GrlCutting *self, const GrlCutout *window)
   GString *notes = g_string_new (NULL);
 
   g_string_printf (notes,
-                   _ ("The verdict holds for wires on %s to %s within %s µm, on the tracks and the "
+                   _ ("Routings are sought on %s to %s within %s µm, on the tracks and the "
                       "pins’ access points."),
                    tech->layers[MAX (self->bottom, tech->router.bottom)].name,
                    tech->layers[self->ceiling].name, box);

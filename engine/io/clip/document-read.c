@@ -107,18 +107,18 @@ take_value (Reader *self, JsonObject *object, const char *key, GrlRuleId id, int
 static void
 read_rule (Reader *self, JsonObject *object)
 {
-  const GrlGrid *grid = self->problem->grid;
   GrlRuleId id = take_rule (self, object, "name");
 
   take_value (self, object, "value", id, GRL_ALL_LAYERS);
   if (json_object_has_member (object, "layers"))
     {
       JsonObject *layers = grl_json_take_object (self->json, object, "layers");
+      const char *name;
 
-      for (int layer = 1; layer <= grid->n_layers; layer++)
-        if (grl_rule_has_layer (id, grid, layer)
-            && json_object_has_member (layers, grid->layers[layer].name))
-          take_value (self, layers, grid->layers[layer].name, id, layer);
+      for (int layer = 1; layer <= GRL_MAX_LAYERS; layer++)
+        if ((name = grl_document_rule_layer (self->problem, id, layer)) != NULL
+            && json_object_has_member (layers, name))
+          take_value (self, layers, name, id, layer);
     }
   if (grl_json_take_flag (self->json, object, "off"))
     self->problem->rules.off |= GRL_RULE_BIT (id);

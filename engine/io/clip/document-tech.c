@@ -58,7 +58,8 @@ static const GrlField placement_fields[] = {
 };
 
 static const GrlField surroundings_fields[] = {
-  BOX (GrlSurroundings, die), INT (GrlSurroundings, known_top, 0, GRL_MAX_LAYERS),
+  BOX (GrlSurroundings, die), BOX (GrlSurroundings, area),
+  INT (GrlSurroundings, known_top, 0, GRL_MAX_LAYERS),
   { 0 },
 };
 /* clang-format on */
@@ -353,7 +354,9 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   grl_fields_read (surroundings_fields, &found, reader, object);
   read_shapes (reader, object, problem->grid->tech, above);
   read_generated_vias (reader, object, problem->grid->tech, generated);
-  if (!grl_box_touches (found.die, grl_grid_area (problem->grid)))
+  if (!grl_box_touches (found.die, grl_grid_area (problem->grid))
+      || !grl_box_covers (found.die, found.area)
+      || !grl_box_covers (grl_box_grow ((GrlBox){ 0 }, FAR), found.die))
     grl_json_reader_fail (reader, object, _ ("the box lies outside the die"));
   grl_ints_make_set (freed);
   g_ptr_array_add (whole_pins, NULL);
@@ -368,4 +371,17 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   found.far_nets = (const char *const *) far_nets->pdata;
   if (grl_json_reader_is_ok (reader))
     grl_problem_keep_surroundings (problem, &found);
+}
+
+const char *
+grl_document_rule_layer (const GrlProblem *problem, GrlRuleId id, int layer)
+{
+  const GrlGrid *grid = problem->grid;
+
+  if (layer <= grid->n_layers && grl_rule_has_layer (id, grid, layer))
+    return grid->layers[layer].name;
+  if (grid->tech == NULL || id < GRL_FIRST_LEF_RULE || layer < grid->n_layers
+      || layer > grid->tech->n_layers)
+    return NULL;
+  return grid->tech->layers[layer].name;
 }

@@ -111,17 +111,19 @@ write_rule (GrlJson *json, const GrlProblem *problem, GrlRuleId id)
 {
   const double *values = problem->rules.value[id];
   gboolean differs = FALSE;
+  const char *name;
 
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "name", grl_rule_get (id)->name);
   grl_json_number (json, "value", values[GRL_ALL_LAYERS]);
-  for (int layer = 1; layer <= problem->grid->n_layers; layer++)
-    if (grl_rule_has_layer (id, problem->grid, layer) && values[layer] != values[GRL_ALL_LAYERS])
+  for (int layer = 1; layer <= GRL_MAX_LAYERS; layer++)
+    if ((name = grl_document_rule_layer (problem, id, layer)) != NULL
+        && values[layer] != values[GRL_ALL_LAYERS])
       {
         if (!differs)
           grl_json_begin_object (json, "layers");
         differs = TRUE;
-        grl_json_number (json, problem->grid->layers[layer].name, values[layer]);
+        grl_json_number (json, name, values[layer]);
       }
   if (differs)
     grl_json_end (json);

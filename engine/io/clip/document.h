@@ -29,3 +29,7 @@ void grl_document_read_placement (GrlJsonReader *reader, JsonObject *object, Grl
 /* The member "surroundings" of such a window. */
 void grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self);
 void grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProblem *problem);
+
+/* The name by which a rule's value on a layer is saved, or NULL if it has none there. A window
+ * saves those of the layers above its grid too, since proofs for any router use them. */
+const char *grl_document_rule_layer (const GrlProblem *problem, GrlRuleId id, int layer);

@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "io/results/design-json.h"
 #include "model/edit/model-option.h"
+#include "model/proof.h"
 #include "model/tech/real.h"
 #include "model/via.h"
 
@@ -160,14 +161,91 @@ add_obstacles (GrlJson *json, const GrlProblem *problem, const GArray *obstacles
   grl_json_end (json);
 }
 
+static void
+add_nets (GrlJson *json, const GrlProblem *problem, const GArray *nets)
+{
+  grl_json_begin_array (json, "nets");
+  for (int i = 0; i < grl_ints_len (nets); i++)
+    grl_json_string (json, NULL, grl_problem_net (problem, grl_ints_at (nets, i))->name);
+  grl_json_end (json);
+}
+
+static void
+begin_place (GrlJson *json, const GrlTech *tech, int plane, GrlBox box)
+{
+  grl_json_begin_object (json, NULL);
+  grl_json_string (json, "layer", grl_tech_plane_name (tech, plane));
+  grl_json_box (json, "box", tech, box);
+}
+
+static void
+add_rule_name (GrlJson *json, GrlRuleId id)
+{
+  grl_json_string (json, "rule", id != GRL_NO_RULE ? grl_rule_get (id)->name : NULL);
+}
+
+static void
+add_wall (GrlJson *json, const GrlProblem *problem, const GrlWall *wall)
+{
+  begin_place (json, problem->grid->tech, wall->plane, wall->box);
+  grl_json_string (json, "name",
+                   wall->pin != GRL_NONE     ? grl_problem_pin (problem, wall->pin)->name
+                   : wall->fixed != GRL_NONE ? grl_problem_fixed (problem, wall->fixed)->name
+                                             : NULL);
+  grl_json_number (json, "clearance", grl_tech_microns (problem->grid->tech, wall->clearance));
+  add_rule_name (json, wall->rule);
+  grl_json_end (json);
+}
+
+static void
+add_gap (GrlJson *json, const GrlTech *tech, const GrlGap *gap)
+{
+  begin_place (json, tech, gap->plane, gap->box);
+  grl_json_ints (json, "walls", gap->walls, 2);
+  grl_json_number (json, "width", grl_tech_microns (tech, gap->width));
+  grl_json_int (json, "capacity", gap->capacity);
+  grl_json_number (json, "needed", grl_tech_microns (tech, gap->needed));
+  add_rule_name (json, gap->rule);
+  grl_json_string (json, "via", gap->via != GRL_NONE ? grl_tech_via (tech, gap->via)->name : NULL);
+  grl_json_end (json);
+}
+
+static void
+add_proof (GrlJson *json, const GrlProblem *problem, const GrlProof *proof)
+{
+  const GrlTech *tech = problem->grid->tech;
+
+  grl_json_begin_object (json, "proof");
+  grl_json_string (json, "kind", proof->kind == GRL_PROOF_POCKET ? "pocket" : "cut");
+  grl_json_begin_array (json, "layers");
+  for (int layer = proof->bottom; layer <= proof->top; layer++)
+    grl_json_string (json, NULL, tech->layers[layer].name);
+  grl_json_end (json);
+  add_nets (json, problem, proof->nets);
+  grl_json_begin_array (json, "region");
+  for (int i = 0; i < (int) proof->region->len; i++)
+    {
+      begin_place (json, tech, grl_shapes_at (proof->region, i)->plane,
+                   grl_shapes_at (proof->region, i)->box);
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+  grl_json_begin_array (json, "walls");
+  for (int i = 0; i < (int) proof->walls->len; i++)
+    add_wall (json, problem, grl_proof_wall (proof, i));
+  grl_json_end (json);
+  grl_json_begin_array (json, "gaps");
+  for (int i = 0; i < (int) proof->gaps->len; i++)
+    add_gap (json, tech, grl_proof_gap (proof, i));
+  grl_json_end (json);
+  grl_json_end (json);
+}
+
 void
 grl_json_add_conflict (GrlJson *json, const GrlProblem *problem, const GrlConflict *conflict)
 {
   grl_json_string (json, "class", grl_conflict_class_name (conflict->class));
-  grl_json_begin_array (json, "nets");
-  for (int i = 0; i < grl_ints_len (conflict->nets); i++)
-    grl_json_string (json, NULL, grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
-  grl_json_end (json);
+  add_nets (json, problem, conflict->nets);
   grl_json_begin_array (json, "pins");
   for (int i = 0; i < grl_ints_len (conflict->pins); i++)
     grl_json_string (json, NULL, grl_problem_pin (problem, grl_ints_at (conflict->pins, i))->name);
@@ -189,6 +267,8 @@ grl_json_add_conflict (GrlJson *json, const GrlProblem *problem, const GrlConfli
     }
   if (problem->grid->tech != NULL)
     grl_json_string (json, "holds", grl_holds_name (conflict->holds));
+  if (conflict->proof != NULL)
+    add_proof (json, problem, conflict->proof);
   grl_json_bool (json, "minimal", conflict->minimal);
   grl_json_string (json, "text", conflict->text);
 }

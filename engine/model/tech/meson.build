@@ -1,4 +1,5 @@
 engine_sources += files(
+  'holds.c',
   'old-wiring.c',
   'pin-faults.c',
   'real.c',

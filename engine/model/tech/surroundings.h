@@ -8,6 +8,7 @@
 struct _GrlSurroundings
 {
   GrlBox die;
+  GrlBox area; /* of the window, which its grid may not quite fill */
 
   /* The metal that no router can move on the layers above the grid, up to `known_top`. A shape's
    * `owner` is the problem's cell that it is of, or GRL_NONE. */

@@ -65,7 +65,7 @@ test_blockage_over_a_pin (void)
   assert_answer (design, AROUND_GATES, NULL, "obstacle: u1/A; BLOCKAGE;");
   assert_answer (design, AROUND_GATES, "delete obstacle m2 2.2,3", "routable");
   assert_answer (design, AROUND_GATES, "shift cell u1 by 2 sites", "routable");
-  assert_answer (design, AROUND_GATES, "flip cell u1", "obstacle: u1/Y; BLOCKAGE;");
+  assert_answer (design, AROUND_GATES, "flip cell u1", "obstacle: u1/Y; BLOCKAGE; SPACING");
 }
 
 /* A document with such a cell would not open again. */
@@ -327,8 +327,10 @@ test_planted_faults (void)
 
   if (blocked == NULL)
     return;
-  assert_answer (blocked, around (blocked, "_347_/A1"), NULL, "obstacle: _347_/A1; BLOCKAGE;");
-  assert_answer (strapped, around (strapped, "_347_/A1"), NULL, "obstacle: _347_/A1; VDD; SPACING");
+  assert_answer (blocked, around (blocked, "_347_/A1"), NULL,
+                 "obstacle: _347_/A1; BLOCKAGE; SPACING");
+  assert_answer (strapped, around (strapped, "_347_/A1"), NULL,
+                 "obstacle: _347_/A1; _347_/VDD _441_/VDD _441_/VSS VDD; SPACING");
   assert_answer (moved, around (moved, "PIN/clk"), NULL, "pin-shape: PIN/clk;; RIGHTWAYONGRIDONLY");
 }
 

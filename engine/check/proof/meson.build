@@ -1,0 +1,5 @@
+engine_sources += files(
+  'blocked.c',
+  'proof.c',
+  'terms.c',
+)

@@ -1,0 +1,665 @@
+/* Proofs on free space: each just inside and just outside its limit. A proof that the checker
+ * rejects is a critical, and so fails the test. Lengths are in nanometres. */
+#include "support/tiny-design.h"
+
+#include "check/proof/proof.h"
+#include "io/clip/document.h"
+#include "model/tech/router-limits.h"
+#include "solve/space/prover.h"
+
+/* Wires, pads and spacings are 100, on a die of 4000 each way. */
+typedef struct
+{
+  int n_layers;         /* 0: two */
+  const char *m1_rules; /* in place of its spacing */
+  const char *lef;      /* further statements; a VIA here replaces the usual ones */
+  const char *layers;   /* as --layers */
+  GrlBox box;           /* empty: the die */
+  const char *edit;
+  int size; /* of another die */
+} Setting;
+
+#define PORT(layer, x, y)                                                                          \
+  "+ PORT + LAYER " layer " ( -50 -50 ) ( 50 50 ) + FIXED ( " #x " " #y " ) N "
+#define PINS(a, b) "PINS 2 ; - a + NET n " a "; - b + NET n " b "; END PINS "
+#define ACROSS(layer) PINS (PORT (layer, 500, 2000), PORT (layer, 3500, 2000))
+#define NET "NETS 1 ; - n ( PIN a ) ( PIN b ) ; END NETS "
+#define BLOCK(layer, x0, y0, x1, y1)                                                               \
+  "- LAYER " layer " RECT ( " #x0 " " #y0 " ) ( " #x1 " " #y1 " ) ; "
+#define COVER(layer) BLOCK (layer, 0, 0, 4000, 4000)
+#define WALL(layer) BLOCK (layer, 1800, 0, 2200, 4000)
+#define BLOCKAGES(list) "BLOCKAGES 1 ; " list "END BLOCKAGES "
+
+/* A wall on m1 with a gap from y = 1000 up to `top`. */
+#define GAP(top) BLOCK ("m1", 1800, 0, 2200, 1000) BLOCK ("m1", 1800, top, 2200, 4000)
+#define THROUGH(list) ACROSS ("m1") BLOCKAGES (list COVER ("m2")) NET
+
+#define BOTH "m1:m2"
+
+static char *
+write_lef (Setting setting)
+{
+  GString *lef = g_string_new ("VERSION 5.8 ; UNITS DATABASE MICRONS 1000 ; END UNITS\n");
+  int n_layers = MAX (setting.n_layers, 2);
+
+  for (int i = 1; i <= n_layers; i++)
+    {
+      g_string_append_printf (lef,
+                              "LAYER m%d TYPE ROUTING ; DIRECTION %s ; PITCH 0.2 ; WIDTH 0.1 ; %s "
+                              "END m%d\n",
+                              i, i % 2 ? "HORIZONTAL" : "VERTICAL",
+                              i == 1 && setting.m1_rules ? setting.m1_rules : "SPACING 0.1 ;", i);
+      if (i < n_layers)
+        g_string_append_printf (lef, "LAYER v%d TYPE CUT ; SPACING 0.1 ; END v%d\n", i, i);
+    }
+  for (int i = 1; i < n_layers && !(setting.lef && g_str_has_prefix (setting.lef, "VIA ")); i++)
+    {
+      const char *square = "RECT -0.05 -0.05 0.05 0.05 ;";
+
+      g_string_append_printf (lef,
+                              "VIA via%d LAYER m%d ; %s LAYER v%d ; %s LAYER m%d ; %s END via%d\n",
+                              i, i, square, i, square, i + 1, square, i);
+    }
+  return g_string_free (g_string_append (lef, setting.lef ? setting.lef : ""), FALSE);
+}
+
+static GrlDesign *
+read_design (Setting setting, const char *body)
+{
+  int size = setting.size > 0 ? setting.size : 4000;
+  g_autofree char *lef = write_lef (setting);
+  g_autofree char *def =
+      g_strdup_printf ("VERSION 5.8 ; DESIGN top ; UNITS DISTANCE MICRONS 1000 ; "
+                       "DIEAREA ( 0 0 ) ( %d %d ) ; %s END DESIGN\n",
+                       size, size, body);
+  g_autoptr (GError) error = NULL;
+  GrlDesign *design = grl_design_parse ((const char *[]){ "tech.lef", "top.def", NULL },
+                                        (const char *[]){ lef, def, NULL }, &error);
+
+  g_assert_no_error (error);
+  if (setting.layers != NULL)
+    g_assert_true (grl_tech_limit_layers (design->tech, setting.layers, NULL));
+  return design;
+}
+
+static GrlProblem *
+cut_window (Setting setting, const char *body)
+{
+  g_autoptr (GrlDesign) design = read_design (setting, body);
+  GrlCutoutPlan plan = { grl_box_area (setting.box) > 0 ? setting.box : design->die };
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, &error);
+  GrlProblem *problem;
+
+  g_assert_no_error (error);
+  problem = setting.edit != NULL ? grl_problem_apply (cutout->problem, setting.edit, &error)
+                                 : grl_problem_ref (cutout->problem);
+  g_assert_no_error (error);
+  return problem;
+}
+
+/* The most that free space proves. */
+static const char *
+strength_of (const GrlProblem *problem)
+{
+  g_autoptr (GrlConflict) strong = grl_prove (problem, GRL_HOLDS_ANY_ROUTER, NULL);
+  g_autoptr (GrlConflict) weak = grl_prove (problem, GRL_HOLDS_THESE_TRACKS, NULL);
+
+  return strong != NULL ? "any-router" : weak != NULL ? "these-tracks" : "nothing";
+}
+
+#define assert_proves(expected, body, ...)                                                         \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    g_autoptr (GrlProblem) problem_ = cut_window ((Setting){ __VA_ARGS__ }, body);                 \
+    g_assert_cmpstr (strength_of (problem_), ==, expected);                                        \
+  }                                                                                                \
+  G_STMT_END
+
+#define assert_limit(open, tight, ...)                                                             \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    assert_proves ("nothing", open, .layers = BOTH, __VA_ARGS__);                                  \
+    assert_proves ("any-router", tight, .layers = BOTH, __VA_ARGS__);                              \
+  }                                                                                                \
+  G_STMT_END
+
+static void
+test_a_wire_needs_its_width_and_spacing (void)
+{
+  g_autoptr (GrlProblem) problem = cut_window ((Setting){ .layers = BOTH }, THROUGH (GAP (1299)));
+  g_autoptr (GrlConflict) conflict = grl_prove (problem, GRL_HOLDS_ANY_ROUTER, NULL);
+  const GrlGap *exit;
+
+  assert_limit (THROUGH (GAP (1300)), THROUGH (GAP (1299)), .n_layers = 2);
+  g_assert_cmpint (conflict->class, ==, GRL_CONFLICT_OBSTACLE);
+  g_assert_cmpuint (conflict->obstacles->len, ==, 3);
+  g_assert_cmpuint (conflict->proof->gaps->len, ==, 1);
+  exit = grl_proof_gap (conflict->proof, 0);
+  g_assert_cmpint (exit->width, ==, 299);
+  g_assert_cmpint (exit->needed, ==, 300);
+  g_assert_cmpstr (grl_rule_get (exit->rule)->name, ==, "SPACING");
+}
+
+#define THIN "SPACING 0.1 ; MINWIDTH 0.06 ;"
+#define OWN_GAP(space, top)                                                                        \
+  "- LAYER m1 + SPACING " #space " RECT ( 1800 0 ) ( 2200 1000 ) ; "                               \
+  "- LAYER m1 + SPACING " #space " RECT ( 1800 " #top " ) ( 2200 4000 ) ; "
+
+static void
+test_the_least_width_and_spacing_count (void)
+{
+  assert_proves ("these-tracks", THROUGH (GAP (1260)), .layers = BOTH, .m1_rules = THIN);
+  assert_proves ("any-router", THROUGH (GAP (1259)), .layers = BOTH, .m1_rules = THIN);
+  assert_limit (THROUGH (OWN_GAP (0, 1100)), THROUGH (OWN_GAP (0, 1099)), .n_layers = 2);
+  assert_limit (THROUGH (OWN_GAP (150, 1400)), THROUGH (OWN_GAP (150, 1399)), .n_layers = 2);
+  assert_limit (THROUGH (GAP (1200)), THROUGH (GAP (1199)), .edit = "rule m1.SPACING=0.05");
+  assert_proves ("these-tracks", THROUGH (GAP (1250)), .layers = BOTH, .edit = "rule MINWIDTH=0");
+}
+
+#define WIDE "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 0.3 0.2 ;"
+#define WIDE_IF_LONG "SPACINGTABLE PARALLELRUNLENGTH 0 0.3 WIDTH 0 0.1 0.1 WIDTH 0.3 0.1 0.2 ;"
+#define STRAPS(top)                                                                                \
+  ACROSS ("m1")                                                                                    \
+  BLOCKAGES (COVER ("m2"))                                                                         \
+  "SPECIALNETS 1 ; - VDD + ROUTED m1 400 ( 2000 0 ) ( * 1000 ) NEW m1 400 ( 2000 " #top            \
+  " ) ( * 4000 ) ; END SPECIALNETS " NET
+
+static void
+test_wide_metal_counts_only_where_certain (void)
+{
+  assert_limit (STRAPS (1500), STRAPS (1499), .m1_rules = WIDE);
+  assert_limit (STRAPS (1300), STRAPS (1299), .m1_rules = WIDE_IF_LONG);
+  assert_limit (THROUGH (GAP (1300)), THROUGH (GAP (1299)), .m1_rules = WIDE);
+  assert_limit (THROUGH (GAP (1500)), THROUGH (GAP (1499)), .m1_rules = WIDE,
+                .lef = "USEMINSPACING OBS OFF ;");
+}
+
+/* Corners that are 300 apart, and a little less. */
+#define ASLANT(x, y) THROUGH (BLOCK ("m1", 1400, 0, 1800, 1000) BLOCK ("m1", x, y, 2400, 4000))
+
+static void
+test_corners_are_round (void)
+{
+  assert_limit (ASLANT (1980, 1240), ASLANT (1977, 1236), .n_layers = 2);
+  assert_limit (ASLANT (2088, 1084), ASLANT (2083, 1083), .n_layers = 2);
+  assert_limit (ASLANT (2060, 1280), ASLANT (2057, 1276), .lef = "CLEARANCEMEASURE MAXXY ;");
+}
+
+/* A pin 20 wide lies in a slot of 220, and ends at `x`. */
+#define THIN_PIN(x) "+ LAYER m1 ( 500 1100 ) ( " #x " 1120 ) + FIXED ( 0 0 ) N "
+#define IN_SLOT(x)                                                                                 \
+  PINS (THIN_PIN (x), PORT ("m1", 3500, 2000)) BLOCKAGES (GAP (1220) COVER ("m2")) NET
+#define WITH_PORT(port)                                                                            \
+  PINS (PORT ("m1", 500, 2000) port, PORT ("m1", 3500, 2000))                                      \
+  BLOCKAGES (WALL ("m1") WALL ("m2")) NET
+
+static void
+test_own_metal_conducts (void)
+{
+  assert_limit (IN_SLOT (2252), IN_SLOT (2100), .n_layers = 2);
+  assert_limit (WITH_PORT (PORT ("m1", 3000, 500)), WITH_PORT (PORT ("m1", 1000, 500)),
+                .n_layers = 2);
+  assert_limit (WITH_PORT (PORT ("m2", 3000, 500)), WITH_PORT (PORT ("m2", 1000, 500)),
+                .n_layers = 2);
+}
+
+/* The pin's other port, beyond the window, may be free. */
+#define RING                                                                                       \
+  BLOCK ("m1", 200, 1600, 1000, 1700)                                                              \
+  BLOCK ("m1", 200, 2300, 1000, 2400)                                                              \
+  BLOCK ("m1", 100, 1600, 200, 2400) BLOCK ("m1", 1000, 1600, 1100, 2400) COVER ("m2")
+
+static void
+test_a_pin_may_go_on_unseen (void)
+{
+  GrlBox box = { 0, 1200, 3700, 2800 };
+
+  assert_proves ("any-router", ACROSS ("m1") BLOCKAGES (RING) NET, .layers = BOTH, .box = box);
+  for (int i = 0; i < 2; i++)
+    {
+      g_autoptr (GrlProblem) problem = cut_window (
+          (Setting){ .layers = BOTH, .box = i == 0 ? box : (GrlBox){ 0, 1200, 1500, 2800 } },
+          PINS (PORT ("m1", 500, 2000) PORT ("m1", 3900, 100), PORT ("m1", 3500, 2000))
+              BLOCKAGES (RING) NET);
+
+      g_assert_cmpstr (strength_of (problem), !=, "any-router");
+    }
+}
+
+/* The pin is nearer to the blockage than it should be. That excuses a wire beside it, but not one
+ * all the way through the gap. */
+static void
+test_an_old_fault_is_excused_only_nearby (void)
+{
+  assert_limit (PINS (PORT ("m1", 2150, 1110), PORT ("m1", 3500, 2000))
+                    BLOCKAGES (GAP (1220) COVER ("m2")) NET,
+                PINS (PORT ("m1", 1850, 1110), PORT ("m1", 3500, 2000))
+                    BLOCKAGES (GAP (1220) COVER ("m2")) NET,
+                .n_layers = 2);
+}
+
+static void
+test_only_the_die_has_an_edge (void)
+{
+  GrlBox box = { 0, 1000, 4000, 3000 };
+
+  assert_proves ("any-router", THROUGH (WALL ("m1")), .layers = BOTH);
+  assert_proves ("these-tracks", THROUGH (WALL ("m1")), .layers = BOTH, .box = box);
+  assert_proves ("nothing", THROUGH (BLOCK ("m1", 1800, 200, 2200, 4000)), .layers = BOTH);
+  assert_proves ("any-router", THROUGH (BLOCK ("m1", 1800, 199, 2200, 4000)), .layers = BOTH);
+}
+
+#define FOUR_WALLS WALL ("m1") WALL ("m2") WALL ("m3") WALL ("m4")
+#define SIX_WALLS ACROSS ("m2") BLOCKAGES (FOUR_WALLS WALL ("m5") WALL ("m6")) NET
+
+static void
+test_every_layer_counts_unless_chosen (void)
+{
+  assert_proves ("these-tracks", THROUGH (GAP (1300)), .n_layers = 2);
+  assert_proves ("any-router", THROUGH (GAP (1299)), .n_layers = 2);
+  assert_proves ("any-router", THROUGH (GAP (1300)), .layers = "m2:m2");
+  assert_proves ("these-tracks", ACROSS ("m2") BLOCKAGES (FOUR_WALLS WALL ("m5")) NET,
+                 .n_layers = 6);
+  assert_proves ("any-router", ACROSS ("m2") BLOCKAGES (FOUR_WALLS WALL ("m5")) NET, .n_layers = 6,
+                 .layers = "m5");
+  assert_proves ("any-router", SIX_WALLS, .n_layers = 6);
+}
+
+static GrlProblem *
+save_and_open (const GrlProblem *problem)
+{
+  g_autofree char *text = grl_document_write (problem, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+  GrlProblem *again = grl_document_read (text, "window.gridlock", &error);
+
+  g_assert_no_error (error);
+  return again;
+}
+
+static void
+test_a_saved_window_claims_what_it_knows (void)
+{
+  g_autoptr (GrlProblem) problem = cut_window ((Setting){ .n_layers = 6 }, SIX_WALLS);
+  g_autoptr (GrlProblem) saved = save_and_open (problem);
+  g_autoptr (GrlProblem) old = NULL;
+
+  g_assert_cmpstr (strength_of (saved), ==, "any-router");
+  saved->surroundings = NULL;
+  old = save_and_open (saved);
+  g_assert_cmpstr (strength_of (old), ==, "these-tracks");
+}
+
+static void
+test_signal_wires_can_move (void)
+{
+  assert_proves ("these-tracks",
+                 ACROSS ("m1") BLOCKAGES (COVER ("m2")) "NETS 2 ; - n ( PIN a ) ( PIN b ) ; "
+                                                        "- w + ROUTED m1 ( 2000 0 ) ( * 4000 ) ; "
+                                                        "END NETS ",
+                 .layers = BOTH);
+  assert_proves ("any-router", STRAPS (1000), .layers = BOTH);
+}
+
+#define BIG_VIA                                                                                    \
+  "VIA big LAYER m1 ; RECT -0.05 -0.05 0.05 0.05 ; LAYER v1 ; RECT -0.05 -0.05 0.05 0.05 ; "       \
+  "LAYER m2 ; RECT -0.1 -0.1 0.1 0.1 ; END big "
+#define GENERATE(overhang)                                                                         \
+  "VIARULE made GENERATE LAYER m1 ; ENCLOSURE 0 0 ; LAYER m2 ; ENCLOSURE " #overhang " 0.05 ; "    \
+  "LAYER v1 ; RECT -0.05 -0.05 0.05 0.05 ; SPACING 0.2 BY 0.2 ; END made "
+#define OVER(list) ACROSS ("m1") BLOCKAGES (WALL ("m1") list) NET
+#define SLOT(top) OVER (BLOCK ("m2", 0, 0, 4000, 1000) BLOCK ("m2", 0, top, 4000, 4000))
+#define HOLE(top) OVER (BLOCK ("v1", 0, 0, 2000, 1000) BLOCK ("v1", 0, top, 2000, 4000))
+
+static void
+test_every_via_is_tried (void)
+{
+  g_autoptr (GrlProblem) problem =
+      cut_window ((Setting){ .layers = BOTH, .lef = BIG_VIA }, SLOT (1399));
+  g_autoptr (GrlConflict) conflict = grl_prove (problem, GRL_HOLDS_ANY_ROUTER, NULL);
+
+  assert_limit (SLOT (1400), SLOT (1399), .lef = BIG_VIA);
+  g_assert_cmpint (grl_proof_gap (conflict->proof, 0)->via, ==, 0);
+  g_assert_cmpint (grl_proof_gap (conflict->proof, 0)->needed, ==, 400);
+  assert_limit (HOLE (1300), HOLE (1299), .n_layers = 2);
+  assert_proves ("these-tracks", SLOT (1340), .layers = BOTH, .lef = BIG_VIA GENERATE (0.02));
+  assert_proves ("any-router", SLOT (1339), .layers = BOTH, .lef = BIG_VIA GENERATE (0.02));
+}
+
+#define PAIR(net, y, more)                                                                         \
+  "- " net "a + NET " net " " PORT ("m1", 500, y) more "; - " net "b + NET " net                   \
+                                                       " " PORT ("m1", 3500, y) "; "
+#define JOIN(net) "- " net " ( PIN " net "a ) ( PIN " net "b ) ; "
+#define THREE_WITH(more, list)                                                                     \
+  "PINS 6 ; " PAIR ("p", 700, more) PAIR ("q", 2000, "")                                           \
+      PAIR ("r", 3000, "") "END PINS " BLOCKAGES (list COVER ("m2")) "NETS 3 ; " JOIN ("p")        \
+          JOIN ("q") JOIN ("r") "END NETS "
+#define THREE(list) THREE_WITH ("", list)
+#define TWO_GAPS(top)                                                                              \
+  BLOCK ("m1", 1800, 0, 2200, 1000)                                                                \
+  BLOCK ("m1", 1800, 1499, 2200, 3000) BLOCK ("m1", 1800, top, 2200, 4000)
+
+static void
+test_gaps_take_so_many_wires (void)
+{
+  assert_limit (THREE (GAP (1700)), THREE (GAP (1699)), .n_layers = 2);
+  assert_limit (THREE (TWO_GAPS (3500)), THREE (TWO_GAPS (3499)), .n_layers = 2);
+  assert_limit (THREE (OWN_GAP (0, 1500)), THREE (OWN_GAP (0, 1499)), .n_layers = 2);
+  assert_limit (THREE (BLOCK ("m1", 1800, 600, 2200, 4000)),
+                THREE (BLOCK ("m1", 1800, 599, 2200, 4000)), .n_layers = 2);
+  assert_proves ("these-tracks", THREE (GAP (1699)), .layers = BOTH, .box = { 0, 400, 4000, 3400 });
+}
+
+static void
+test_a_net_that_need_not_cross_is_not_counted (void)
+{
+  assert_limit (THREE_WITH (PORT ("m1", 3000, 200), GAP (1699)),
+                THREE_WITH (PORT ("m1", 1000, 200), GAP (1699)), .n_layers = 2);
+  assert_proves ("nothing", THREE_WITH (PORT ("m1", 1950, 1150), GAP (1699)), .layers = BOTH);
+}
+
+/* Spoils a good proof in one way after another. FALSE when there is no further way. */
+static gboolean
+spoil (GrlConflict *conflict, int way)
+{
+  GrlProof *proof = conflict->proof;
+  int n_walls = (int) proof->walls->len, n_boxes = (int) proof->region->len;
+
+  if (way < n_boxes)
+    g_array_remove_index (proof->region, way);
+  else if ((way -= n_boxes) < n_walls)
+    grl_proof_wall (proof, way)->clearance++;
+  else if ((way -= n_walls) < n_walls)
+    grl_proof_wall (proof, way)->box.y1++;
+  else if ((way -= n_walls) < n_walls)
+    grl_proof_wall (proof, way)->box = (GrlBox){ 0 };
+  else if ((way -= n_walls) == 0)
+    grl_shapes_add (proof->region, grl_shape_on (GRL_METAL_PLANE (1), (GrlBox){ 0, 0, 4000, 4000 },
+                                                 GRL_SHAPE_WIRE));
+  else if (way == 1)
+    proof->top--;
+  else if (way == 2)
+    conflict->rules = 0;
+  else if (way == 3)
+    g_array_remove_index (conflict->obstacles, 0);
+  else if (way == 4)
+    grl_proof_gap (proof, 0)->width--;
+  else if (way == 5)
+    g_array_set_size (proof->nets, proof->nets->len - 1);
+  else if (way == 6 && proof->kind == GRL_PROOF_CUT)
+    grl_proof_gap (proof, 0)->capacity--;
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static void
+test_a_spoilt_proof_is_rejected (void)
+{
+  const char *const bodies[] = { THROUGH (GAP (1299)), THREE (GAP (1699)) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (bodies); i++)
+    {
+      g_autoptr (GrlProblem) problem = cut_window ((Setting){ .layers = BOTH }, bodies[i]);
+
+      for (int way = 0;; way++)
+        {
+          g_autoptr (GrlConflict) conflict = grl_prove (problem, GRL_HOLDS_ANY_ROUTER, NULL);
+
+          g_assert_null (grl_check_proof (problem, conflict));
+          if (!spoil (conflict, way))
+            break;
+          if (grl_check_proof (problem, conflict) == NULL)
+            g_error ("proof %u stands although it was spoilt in way %d", i, way);
+        }
+    }
+}
+
+static void
+test_a_proof_for_the_window_is_none_for_any_router (void)
+{
+  const Setting settings[] = { { .layers = BOTH, .box = { 0, 1000, 4000, 3000 } },
+                               { .layers = BOTH, .edit = "rule MINWIDTH=0" },
+                               { .n_layers = 2 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (settings); i++)
+    {
+      g_autoptr (GrlProblem) problem = cut_window (settings[i], THROUGH (GAP (1250)));
+      g_autoptr (GrlConflict) conflict = grl_prove (problem, GRL_HOLDS_THESE_TRACKS, NULL);
+
+      conflict->holds = GRL_HOLDS_ANY_ROUTER;
+      g_assert_nonnull (grl_check_proof (problem, conflict));
+    }
+}
+
+static GrlAnswer *
+solve_after (const GrlProblem *problem, const char *edit, const GrlAnswer *before)
+{
+  g_autoptr (GrlProblem) edited = grl_problem_apply (problem, edit, NULL);
+  GrlBudget budget = grl_budget_share (NULL, 20);
+
+  g_assert_nonnull (edited);
+  return grl_solve (edited, before, &budget);
+}
+
+static void
+test_a_proof_is_reused_only_while_it_holds (void)
+{
+  g_autoptr (GrlProblem) problem = cut_window ((Setting){ .layers = BOTH }, THROUGH (GAP (1250)));
+  g_autoptr (GrlAnswer) first = grl_solve (problem, NULL, NULL);
+  g_autoptr (GrlAnswer) same = solve_after (problem, "rule CUTSPACING=0.2", first);
+  g_autoptr (GrlAnswer) thin = solve_after (problem, "rule MINWIDTH=0.05", first);
+  g_autoptr (GrlAnswer) open = solve_after (problem, "rule SPACING=0.05", first);
+  g_autoptr (GrlAnswer) again = grl_solve (problem, thin, NULL);
+
+  g_assert_cmpstr (first->method, ==, GRL_METHOD_FREE_SPACE);
+  g_assert_true (first->conflict->minimal);
+  g_assert_true (g_str_has_prefix (first->conflict->text, "No router can join pin "));
+  g_assert_nonnull (strstr (first->conflict->text, "is 0.25 µm wide"));
+  g_assert_true (same->conflict == first->conflict);
+  g_assert_cmpint (thin->conflict->holds, ==, GRL_HOLDS_THESE_TRACKS);
+  g_assert_nonnull (strstr (thin->conflict->text, "Not on these tracks"));
+  g_assert_null (strstr (thin->conflict->text, "No router"));
+  g_assert_cmpint (open->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpint (again->conflict->holds, ==, GRL_HOLDS_ANY_ROUTER);
+}
+
+#define BOXED(obstructions)                                                                        \
+  "MACRO box SIZE 2 BY 2 ; PIN p PORT LAYER m1 ; RECT 0.9 0.9 1.1 1.1 ; END END p OBS LAYER m1 ; " \
+  "RECT 0 0 2 0.7 ; RECT 0 1.3 2 2 ; RECT 0 0 0.7 2 ; RECT 1.3 0 2 2 ; " obstructions              \
+  " END END box"
+#define IN_BOX                                                                                     \
+  "COMPONENTS 1 ; - u box + FIXED ( 1000 1000 ) N ; END COMPONENTS PINS 1 ; - a + NET n " PORT (   \
+      "m1", 300,                                                                                   \
+      300) "; END PINS " BLOCKAGES (BLOCK ("m2", 1000, 1000, 3000,                                 \
+                                           3000)) "NETS 1 ; - n ( PIN a ) ( u p ) ; END NETS "
+
+static void
+test_the_class_says_whose_walls_they_are (void)
+{
+  for (int is_own = 0; is_own < 2; is_own++)
+    {
+      g_autoptr (GrlProblem) problem = cut_window (
+          (Setting){ .lef = is_own ? BOXED ("LAYER m2 ; RECT 0 0 2 2 ;") : BOXED ("") }, IN_BOX);
+      g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
+
+      g_assert_cmpint (answer->conflict->holds, ==, GRL_HOLDS_ANY_ROUTER);
+      g_assert_cmpint (answer->conflict->class, ==,
+                       is_own ? GRL_CONFLICT_PIN_SHAPE : GRL_CONFLICT_OBSTACLE);
+      g_assert_cmpstr (grl_problem_pin (problem, answer->conflict->proof->pin)->name, ==, "u/p");
+    }
+}
+
+/* A bundle of wires at their least pitch, which runs up a staircase through three layers. */
+enum
+{
+  N_RUNS = 4,
+  PLANTED_SIZE = 16000
+};
+
+typedef struct
+{
+  int n_nets;
+  GrlPoint corners[N_RUNS + 1]; /* of the first wire */
+  int layers[N_RUNS];
+} Bundle;
+
+static GrlPoint
+corner_of (const Bundle *self, int net, int i)
+{
+  return (GrlPoint){ self->corners[i].x - 200 * net, self->corners[i].y + 200 * net };
+}
+
+static void
+append_blockage (GString *def, int layer, GrlBox box)
+{
+  g_string_append_printf (def, "- LAYER m%d RECT ( %d %d ) ( %d %d ) ;\n", layer, box.x0, box.y0,
+                          box.x1, box.y1);
+}
+
+/* All is blocked but what the wires need. Returns what they need of the run `narrowed`. */
+static GrlBox
+append_blockages (GString *def, const Bundle *self, int narrowed)
+{
+  GrlBox passage = GRL_BOX_EMPTY;
+
+  for (int layer = 1; layer <= 3; layer++)
+    {
+      g_autoptr (GArray) rest = grl_boxes_new ();
+
+      grl_boxes_add (rest, (GrlBox){ 0, 0, PLANTED_SIZE, PLANTED_SIZE });
+      for (int k = 0; k < N_RUNS * self->n_nets; k++)
+        {
+          GrlPoint a = corner_of (self, k / N_RUNS, k % N_RUNS);
+          GrlPoint b = corner_of (self, k / N_RUNS, k % N_RUNS + 1);
+          GrlBox needed = grl_box_grow (grl_box_around (a.x, a.y, b.x, b.y), 150);
+
+          if (self->layers[k % N_RUNS] == layer)
+            grl_boxes_subtract (rest, needed);
+          if (k % N_RUNS == narrowed)
+            passage = grl_box_union (passage, needed);
+        }
+      for (guint i = 0; i < rest->len; i++)
+        append_blockage (def, layer, grl_boxes_at (rest, i));
+    }
+  return passage;
+}
+
+static void
+append_net (GString *def, const Bundle *self, int net, gboolean wired)
+{
+  g_string_append_printf (def, "- n%d ( PIN a%d ) ( PIN b%d )", net, net, net);
+  for (int i = 0; wired && i < N_RUNS; i++)
+    {
+      GrlPoint a = corner_of (self, net, i), b = corner_of (self, net, i + 1);
+
+      g_string_append_printf (def, " %s m%d ( %d %d ) ( %d %d )", i == 0 ? "+ ROUTED" : "NEW",
+                              self->layers[i], a.x, a.y, b.x, b.y);
+      if (i + 1 < N_RUNS && self->layers[i + 1] != self->layers[i])
+        g_string_append_printf (def, " via%d", MIN (self->layers[i], self->layers[i + 1]));
+    }
+  g_string_append (def, " ;\n");
+}
+
+/* `narrowed` is a run that loses one unit of its room half way along, or GRL_NONE. */
+static char *
+write_bundle (const Bundle *self, int narrowed, gboolean wired)
+{
+  GString *def = g_string_new ("PINS 1 ;\n");
+  GrlBox passage;
+  GrlPoint middle;
+
+  for (int k = 0; k < 2 * self->n_nets; k++)
+    {
+      GrlPoint at = corner_of (self, k / 2, k % 2 * N_RUNS);
+
+      g_string_append_printf (
+          def,
+          "- %c%d + NET n%d + LAYER m%d ( -50 -50 ) ( 50 50 ) + FIXED ( %d %d ) "
+          "N ;\n",
+          'a' + k % 2, k / 2, k / 2, self->layers[k % 2 == 0 ? 0 : N_RUNS - 1], at.x, at.y);
+    }
+  g_string_append (def, "END PINS BLOCKAGES 1 ;\n");
+  passage = append_blockages (def, self, narrowed);
+  middle = narrowed != GRL_NONE ? grl_box_centre (passage) : (GrlPoint){ 0 };
+  if (narrowed != GRL_NONE)
+    append_blockage (def, self->layers[narrowed],
+                     narrowed % 2 == 0
+                         ? (GrlBox){ middle.x, passage.y0, middle.x + 100, passage.y0 + 1 }
+                         : (GrlBox){ passage.x0, middle.y, passage.x0 + 1, middle.y + 100 });
+  g_string_append (def, "END BLOCKAGES NETS 1 ;\n");
+  for (int net = 0; net < self->n_nets; net++)
+    append_net (def, self, net, wired);
+  return g_string_free (g_string_append (def, "END NETS\n"), FALSE);
+}
+
+static void
+test_a_planted_routing_is_never_refuted (void)
+{
+  Setting setting = { .n_layers = 3, .layers = "m1:m3", .size = PLANTED_SIZE };
+
+  for (guint seed = 1; seed <= 24; seed++)
+    {
+      g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+      Bundle bundle = { 1 + (int) seed % 4, { { g_rand_int_range (rand, 1500, 2000), 1000 } } };
+      g_autofree char *wired = NULL, *open = NULL, *tight = NULL;
+      g_autoptr (GrlDesign) planted = NULL;
+      g_autoptr (GrlProblem) problem = NULL;
+
+      for (int i = 0; i < N_RUNS; i++)
+        {
+          bundle.corners[i + 1] = bundle.corners[i];
+          *(i % 2 == 0 ? &bundle.corners[i + 1].x : &bundle.corners[i + 1].y) +=
+              g_rand_int_range (rand, 3000, 6000);
+          bundle.layers[i] = g_rand_int_range (rand, i > 0 && bundle.layers[i - 1] == 3 ? 2 : 1,
+                                               i > 0 && bundle.layers[i - 1] == 1 ? 3 : 4);
+        }
+      wired = write_bundle (&bundle, GRL_NONE, TRUE);
+      open = write_bundle (&bundle, GRL_NONE, FALSE);
+      tight = write_bundle (&bundle, g_rand_int_range (rand, 0, N_RUNS), FALSE);
+      planted = read_design (setting, wired);
+      assert_violations (planted, "");
+      problem = cut_window (setting, open);
+      g_assert_cmpstr (strength_of (problem), ==, "nothing");
+      grl_problem_unref (problem);
+      problem = cut_window (setting, tight);
+      g_assert_cmpstr (strength_of (problem), ==, "any-router");
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/free-space/a-wire-needs-its-width-and-spacing",
+                   test_a_wire_needs_its_width_and_spacing);
+  g_test_add_func ("/free-space/the-least-width-and-spacing-count",
+                   test_the_least_width_and_spacing_count);
+  g_test_add_func ("/free-space/wide-metal-counts-only-where-certain",
+                   test_wide_metal_counts_only_where_certain);
+  g_test_add_func ("/free-space/corners-are-round", test_corners_are_round);
+  g_test_add_func ("/free-space/own-metal-conducts", test_own_metal_conducts);
+  g_test_add_func ("/free-space/a-pin-may-go-on-unseen", test_a_pin_may_go_on_unseen);
+  g_test_add_func ("/free-space/an-old-fault-is-excused-only-nearby",
+                   test_an_old_fault_is_excused_only_nearby);
+  g_test_add_func ("/free-space/only-the-die-has-an-edge", test_only_the_die_has_an_edge);
+  g_test_add_func ("/free-space/every-layer-counts-unless-chosen",
+                   test_every_layer_counts_unless_chosen);
+  g_test_add_func ("/free-space/a-saved-window-claims-what-it-knows",
+                   test_a_saved_window_claims_what_it_knows);
+  g_test_add_func ("/free-space/signal-wires-can-move", test_signal_wires_can_move);
+  g_test_add_func ("/free-space/every-via-is-tried", test_every_via_is_tried);
+  g_test_add_func ("/free-space/gaps-take-so-many-wires", test_gaps_take_so_many_wires);
+  g_test_add_func ("/free-space/a-net-that-need-not-cross-is-not-counted",
+                   test_a_net_that_need_not_cross_is_not_counted);
+  g_test_add_func ("/free-space/a-spoilt-proof-is-rejected", test_a_spoilt_proof_is_rejected);
+  g_test_add_func ("/free-space/a-proof-for-the-window-is-none-for-any-router",
+                   test_a_proof_for_the_window_is_none_for_any_router);
+  g_test_add_func ("/free-space/a-proof-is-reused-only-while-it-holds",
+                   test_a_proof_is_reused_only_while_it_holds);
+  g_test_add_func ("/free-space/the-class-says-whose-walls-they-are",
+                   test_the_class_says_whose_walls_they_are);
+  g_test_add_func ("/free-space/a-planted-routing-is-never-refuted",
+                   test_a_planted_routing_is_never_refuted);
+  return g_test_run ();
+}
