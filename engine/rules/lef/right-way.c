@@ -14,17 +14,33 @@ limit (const GrlLayerRules *rules, GrlLimits *limits)
   limits->on_tracks_only |= rules->right_way_only;
 }
 
-/* Off the tracks nothing may stand, so a jog needs its own ban only on them. */
+static gboolean
+has_wide_pad (const GrlGrid *grid, int layer)
+{
+  for (int foot = MAX (layer - 1, 1); foot <= layer; foot++)
+    for (int shape = 0; shape < grid->layers[foot].n_via_shapes; shape++)
+      {
+        GrlBox pad = grid->layers[foot].vias[shape].boxes[2 * (layer - foot)];
+
+        if (grl_box_breadth (pad) > grid->tech->layers[layer].width)
+          return TRUE;
+      }
+  return FALSE;
+}
+
+/* No wire jogs or leaves the tracks. Nor does a via, unless its pad is wider than a wire. */
 static gboolean
 bans_part (const GrlGrid *grid, GrlPart part)
 {
   const GrlLayer *layer = &grid->layers[part.site.layer];
 
-  if (layer->pins_only || (part.kind != GRL_PART_METAL && part.kind != GRL_PART_JOG))
+  if (layer->pins_only || grl_part_is_line_end (part) || grl_part_is_via (part))
     return FALSE;
-  return grl_tech_is_on_track (grid->tech, part.site.layer, layer->direction,
-                               grl_grid_across (grid, part.site))
-         == (part.kind == GRL_PART_JOG);
+  if (part.kind == GRL_PART_JOG)
+    return TRUE;
+  return !grl_tech_is_on_track (grid->tech, part.site.layer, layer->direction,
+                                grl_grid_across (grid, part.site))
+         && (part.kind == GRL_PART_WIRE) == has_wide_pad (grid, part.site.layer);
 }
 
 const GrlLefRule grl_rule_right_way = {

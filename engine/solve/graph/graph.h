@@ -32,8 +32,9 @@ typedef struct
   int part;
   int except_net; /* the one net that may use it all the same, or GRL_NONE */
   GrlCause cause;
-  GrlRuleId rule; /* GRL_NO_RULE: the room is simply taken */
-  GrlPart by;     /* the fixed part that is in the way */
+  GrlRuleId rule;   /* GRL_NO_RULE: the room is simply taken */
+  GrlPart by;       /* the fixed part that is in the way */
+  GrlRuleMask also; /* further rules that must be on */
 } GrlBan;
 
 /* Two parts that cannot both be used. */
@@ -71,7 +72,7 @@ typedef struct
   guint8 *bias;                       /* by part: what the router adds to its cost */
   GArray *old_violations;             /* of GrlOldViolation */
   GrlRuleMask rules_on[GRL_N_PLANES]; /* in force on each plane */
-  gboolean has_pad_bans; /* some bans are the checker's, and might not hold for a larger pad */
+  gboolean has_pad_bans;              /* some bans might not hold for a larger pad */
   GrlLimits limits[GRL_MAX_LAYERS + 1];
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 } GrlGraph;

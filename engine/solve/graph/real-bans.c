@@ -2,6 +2,7 @@
 #include "solve/graph/real.h"
 
 #include "base/box-index.h"
+#include "check/lef/promise.h"
 
 enum
 {
@@ -222,18 +223,96 @@ typedef struct
   GArray *known; /* the violations without any pad, or NULL until they are needed */
 } Surroundings;
 
-/* On a layer without wires nothing can fix what a pad spoils, so the checker's word is final. */
+/* The search for a second pad that would fill what a violation needs bare. */
+typedef struct
+{
+  const Banning *banning;
+  int part;
+  GrlBox bare;
+  int net;         /* whose pads count; GRL_NONE for all */
+  int other;       /* the pad in hand */
+  GrlRuleId clash; /* that keeps it from standing with the first, or GRL_NO_RULE */
+  GrlRuleMask also;
+  gboolean is_found;
+} Cure;
+
+static void
+note_clash (int other, GrlRuleId rule, gpointer data)
+{
+  Cure *self = data;
+
+  if (other == self->other)
+    self->clash = rule;
+}
+
+static void
+try_second_pad (int part, GrlBox box, gpointer data)
+{
+  Cure *self = data;
+  const GrlGraph *graph = self->banning->graph;
+  GrlPart first = grl_graph_unpack (graph, self->part);
+  int net = self->banning->pin_net[grl_graph_part_vertex (graph, part)] - 1;
+
+  if (self->is_found || part == self->part || !grl_box_overlaps (box, self->bare) || net == GRL_NONE
+      || (self->net != GRL_NONE && net != self->net))
+    return;
+  self->other = part;
+  self->clash = GRL_NO_RULE;
+  grl_graph_foreach_real_clash (graph, first, graph->rules_on[GRL_CUT_PLANE (first.site.layer)],
+                                note_clash, self);
+  if (self->clash == GRL_NO_RULE)
+    self->is_found = TRUE;
+  else
+    self->also |= GRL_RULE_BIT (self->clash);
+}
+
+/* Whether the violation comes with the pad, as long as `other` is there and the rules in `also` are
+ * on. Its promise says so if all its metal is the pad's net's or `other`'s, and nothing can fill
+ * what it needs bare. On a layer without wires only the pad of another via could. */
+static gboolean
+is_final (const Banning *self, const GrlDrcInput *layout, int part,
+          const GrlDrcViolation *violation, const GrlShape *other, GrlRuleMask *also)
+{
+  g_auto (GrlPromise) promise = grl_promise_of (violation, layout->shapes, layout->premises);
+  int net = self->pin_net[grl_graph_part_vertex (self->graph, part)] - 1;
+  Cure cure = { self, part, .also = violation->also };
+
+  for (int i = 0; i < grl_ints_len (promise.present); i++)
+    {
+      const GrlShape *shape = grl_shapes_at (layout->shapes, grl_ints_at (promise.present, i));
+
+      if (shape->net != net && shape->owner != other->owner)
+        return FALSE;
+    }
+  for (guint i = 0; i < promise.absent->len && !cure.is_found; i++)
+    {
+      const GrlPremise *absent = grl_premises_at (promise.absent, i);
+
+      cure.bare = absent->box;
+      cure.net =
+          absent->shape == GRL_NONE ? GRL_NONE : grl_shapes_at (layout->shapes, absent->shape)->net;
+      if (absent->shape == GRL_NONE || cure.net != GRL_NONE)
+        grl_graph_foreach_part_at (self->graph, absent->plane, absent->box, try_second_pad, &cure);
+    }
+  *also = cure.also;
+  return !cure.is_found;
+}
+
+/* A pad that spoils its pin is banned if nothing could fix that, and otherwise left to the checker.
+ */
 static void
 try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
 {
-  GrlDrcInput layout = { self->graph->grid->tech, self->graph->tech_rules, near->shapes,
-                         GRL_BOX_EVERYWHERE };
+  GrlGraph *graph = self->graph;
+  GrlDrcInput layout = { graph->grid->tech, graph->tech_rules, near->shapes, GRL_BOX_EVERYWHERE };
   g_autoptr (GArray) violations = grl_drc_violations_new ();
+  g_autoptr (GArray) premises = grl_premises_new ();
   int last = (int) near->shapes->len;
 
   if (near->known == NULL)
     grl_drc_find_violations (&layout, pad.plane, near->known = grl_drc_violations_new ());
   grl_shapes_add (near->shapes, pad);
+  layout.premises = premises;
   grl_drc_find_violations (&layout, pad.plane, violations);
   for (guint i = 0; i < violations->len; i++)
     {
@@ -241,12 +320,20 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
       const GrlShape *a = grl_shapes_at (near->shapes, violation->a),
                      *b = grl_shapes_at (near->shapes, violation->b);
       const GrlShape *other = a->net != pad.net ? a : b;
+      guint n_bans = graph->bans->len;
+      GrlRuleMask also = 0;
 
-      if (!is_known (violation, near->known) && grl_box_is_empty (violation->third)
-          && violation->also == 0 && !grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
+      if (is_known (violation, near->known) || !grl_box_is_empty (violation->third)
+          || grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
+        continue;
+      if (is_final (self, &layout, part, violation, other, &also))
+        ban (self, part, other, violation->rule, FALSE);
+      if (graph->bans->len == n_bans)
+        grl_graph_discourage (graph, part, RISKY_BIAS);
+      else
         {
-          ban (self, part, other, violation->rule, FALSE);
-          self->graph->has_pad_bans = TRUE;
+          g_array_index (graph->bans, GrlBan, n_bans).also = also;
+          graph->has_pad_bans = TRUE;
         }
     }
   g_array_set_size (near->shapes, last);
@@ -299,15 +386,26 @@ try_pads_at (Banning *self, const GrlBoxIndex *index, int vertex, int net)
   g_clear_pointer (&near.known, g_array_unref);
 }
 
-static void
-ban_lone_parts (GrlGraph *self, int layer, GrlRuleId rule)
+/* What lies on a pin or a port may add no metal at all, so the checker has to judge it. */
+static gboolean
+is_on_terminal (const Banning *self, GrlPart part)
 {
+  int packed = grl_graph_pack (self->graph, part), end = grl_graph_far_end (self->graph, packed);
+
+  return !grl_part_is_via (part) && self->pin_net[grl_graph_part_vertex (self->graph, packed)] != 0
+         && (end == GRL_NONE || self->pin_net[end] != 0);
+}
+
+static void
+ban_lone_parts (Banning *banning, int layer, GrlRuleId rule)
+{
+  GrlGraph *self = banning->graph;
   const GrlGrid *grid = self->grid;
   int n_kinds = GRL_PART_VIA + (layer < self->n_layers ? grid->layers[layer].n_via_shapes : 0);
 
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
     for (GrlPart part = { GRL_PART_METAL, site }; (int) part.kind < n_kinds; part.kind++)
-      if (grl_lef_rule_get (rule)->bans_part (grid, part)
+      if (grl_lef_rule_get (rule)->bans_part (grid, part) && !is_on_terminal (banning, part)
           && !grl_problem_is_waived (self->problem, rule, site, site))
         {
           GrlBan ban = {
@@ -315,6 +413,7 @@ ban_lone_parts (GrlGraph *self, int layer, GrlRuleId rule)
           };
 
           g_array_append_val (self->bans, ban);
+          self->has_pad_bans |= part.kind == GRL_PART_METAL;
         }
 }
 
@@ -360,6 +459,6 @@ grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
       GrlRuleMask rules = grl_graph_rules_on (self, plane, GRL_TRAIT_BANS_PARTS);
 
       for (GrlRuleId id; grl_rules_take (&rules, &id);)
-        ban_lone_parts (self, GRL_PLANE_LAYER (plane), id);
+        ban_lone_parts (&banning, GRL_PLANE_LAYER (plane), id);
     }
 }

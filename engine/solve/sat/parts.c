@@ -193,6 +193,23 @@ add_given (GrlFormula *self)
   return tails;
 }
 
+/* A literal that is true while the ban's rules are on. */
+static int
+rules_of_ban (GrlFormula *self, const GrlBan *ban)
+{
+  int clause[GRL_N_RULES + 2] = { 0, -grl_formula_selector (self, GRL_CAUSE_RULE, ban->rule) };
+  int length = 2;
+  GrlRuleMask also = ban->also;
+
+  if (also == 0 || self->closed)
+    return -clause[1];
+  clause[0] = grl_sat_new_var (self->sat);
+  for (GrlRuleId id; grl_rules_take (&also, &id);)
+    clause[length++] = -grl_formula_selector (self, GRL_CAUSE_RULE, (int) id);
+  grl_sat_add (self->sat, clause, length);
+  return clause[0];
+}
+
 static void
 add_ban (GrlFormula *self, const GrlBan *ban)
 {
@@ -202,7 +219,7 @@ add_ban (GrlFormula *self, const GrlBan *ban)
   if (ABS (part) == GRL_TRUE || (ban->except_net != GRL_NONE && !grl_formula_holds (self, vertex)))
     return;
   cause = grl_formula_selector (self, ban->cause.kind, ban->cause.index);
-  rule = grl_formula_selector (self, GRL_CAUSE_RULE, ban->rule);
+  rule = rules_of_ban (self, ban);
   if (ban->except_net == GRL_NONE || self->colours[ban->except_net] == 0)
     {
       grl_sat_clause (self->sat, -cause, -rule, -part);
