@@ -43,7 +43,7 @@ struct _GrlFormula
 
   /* For lazy.c. */
   gboolean has_lemmas;
-  GArray *fixed_shapes; /* of the whole problem; NULL until they are needed */
+  GrlInspector *whole; /* of all the fixed metal; NULL until it is needed */
   GArray *fillers; /* causes whose being on meets a lemma, so they are held off unless asked for */
 };
 

@@ -51,7 +51,7 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
 void
 grl_formula_free (GrlFormula *self)
 {
-  g_clear_pointer (&self->fixed_shapes, g_array_unref);
+  g_clear_pointer (&self->whole, grl_inspector_free);
   g_array_unref (self->fillers);
   g_array_unref (self->assumed);
   for (int kind = 0; kind < GRL_N_CAUSE_KINDS; kind++)

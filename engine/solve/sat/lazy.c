@@ -9,7 +9,8 @@
  *   a rule is off                its selector is false;
  *   the nets are others          two places have one colour, or a place has another than now;
  *   an absent box holds metal    a part there is true, an obstacle there is on, or metal that lies
- *   of that conductor            there now takes the conductor's colour, or comes to hang on it.
+ *   of that conductor            there now takes the conductor's colour, or comes to hang on it;
+ *   it is an old violation       fixed metal that has one there is on.
  *
  * Where an open window has no variable for one of these, there is no lemma. Nothing here knows one
  * rule from another. Each literal is false in the model, so the solver cannot offer it again. */
@@ -208,14 +209,44 @@ or_absent_is_filled (Lemma *lemma, const GrlPremise *absent)
   lemma->absent = absent;
   if (excluded (lemma) == NULL || place_of (self, excluded (lemma)) != GRL_NONE)
     grl_graph_foreach_part_at (self->graph, absent->plane, absent->box, or_part_fills, lemma);
-  if (self->fixed_shapes == NULL)
-    self->fixed_shapes = grl_problem_list_shapes (self->graph->problem);
-  for (guint i = 0; i < self->fixed_shapes->len; i++)
+  for (guint i = 0; i < self->whole->n_fixed; i++)
     {
-      const GrlShape *fixed = grl_shapes_at (self->fixed_shapes, i);
+      const GrlShape *fixed = grl_shapes_at (self->whole->shapes, i);
 
       if (fixed->plane == absent->plane && grl_box_overlaps (fixed->box, absent->box))
         or_fixed_fills (lemma, fixed);
+    }
+}
+
+static gboolean
+is_off (const GrlProblem *problem, GrlCause cause)
+{
+  return cause.kind == GRL_CAUSE_NET
+             ? grl_problem_net (problem, cause.index)->off
+             : cause.kind == GRL_CAUSE_OBSTACLE && grl_problem_fixed (problem, cause.index)->off;
+}
+
+/* Metal that is switched off may have an old violation here, which excuses this one once it is on.
+ */
+static void
+or_excused (Lemma *lemma, const GrlDrcViolation *violation)
+{
+  GrlInspector *whole = lemma->model->formula->whole;
+  const GArray *settled = grl_inspector_get_settled (whole, violation->plane);
+
+  for (guint i = 0; i < settled->len; i++)
+    {
+      GrlBox old = grl_drc_violations_at (settled, i)->box;
+
+      for (guint k = 0; k < whole->n_fixed && grl_box_touches (old, violation->box); k++)
+        {
+          const GrlShape *fixed = grl_shapes_at (whole->shapes, k);
+          GrlCause cause = grl_graph_cause_of_shape (whole->problem, fixed);
+
+          if (fixed->plane == violation->plane && grl_box_touches (fixed->box, old)
+              && is_off (lemma->model->inspector->problem, cause))
+            grl_causes_add (lemma->on, cause.kind, cause.index);
+        }
     }
 }
 
@@ -271,6 +302,8 @@ derive (Lemma *lemma, const GrlDrcViolation *violation)
     or_absent_is_filled (lemma, grl_premises_at (promise.absent, i));
   if (lemma->undecidable)
     return FALSE;
+  if (lemma->model->inspector->problem != self->whole->problem)
+    or_excused (lemma, violation);
   if (lemma->needs_attaching)
     or_attached (lemma);
   for (int i = 0; i < grl_ints_len (promise.present); i++)
@@ -343,6 +376,8 @@ grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
   const GArray *violations;
 
   g_array_set_clear_func (lemmas, clear_lemma);
+  if (self->whole == NULL)
+    self->whole = grl_graph_new_inspector (self->graph, self->graph->problem);
   find_attached (&model);
   layout = take_layout (&model);
   violations = grl_graph_inspect (self->graph, inspector, layout);
