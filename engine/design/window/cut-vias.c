@@ -3,18 +3,36 @@
 #include "design/window/cutting.h"
 
 #include "base/error.h"
+#include "check/lef/drc.h"
 #include "model/tech/vias.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Whether `a` fits wherever `b` does. */
+/* Whether its own pads meet the rules of its cut. */
 static gboolean
-fits_inside (const GrlViaType *a, const GrlViaType *b)
+stands_alone (const GrlTech *tech, const GrlViaType *via)
+{
+  g_autoptr (GArray) shapes = g_array_copy (via->shapes);
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      grl_shapes_at (shapes, i)->net = 0;
+      grl_shapes_at (shapes, i)->kind = GRL_SHAPE_WIRE;
+    }
+  grl_drc_find_violations (&(GrlDrcInput){ tech, &tech->rules, shapes, GRL_BOX_EVERYWHERE },
+                           GRL_CUT_PLANE (via->layer), violations);
+  return violations->len == 0;
+}
+
+/* Whether `a` fits wherever `b` does, and asks for no more metal around it. */
+static gboolean
+fits_inside (const GrlTech *tech, const GrlViaType *a, const GrlViaType *b)
 {
   for (int plane = GRL_METAL_PLANE (a->layer); plane <= GRL_METAL_PLANE (a->layer + 1); plane++)
     if (!grl_box_covers (grl_via_type_box (b, plane), grl_via_type_box (a, plane)))
       return FALSE;
-  return TRUE;
+  return stands_alone (tech, a) || !stands_alone (tech, b);
 }
 
 /* How far its pads stick out beside the wires of their layers; the upper one counts most. */
@@ -85,10 +103,12 @@ add_useful_vias (GrlCutting *self, int layer, gboolean in_design, GArray *chosen
       gboolean useful = TRUE;
 
       for (int k = 0; k < grl_ints_len (chosen); k++)
-        useful &= !fits_inside (grl_tech_via (self->tech, grl_ints_at (chosen, k)), via);
+        useful &=
+            !fits_inside (self->tech, grl_tech_via (self->tech, grl_ints_at (chosen, k)), via);
       for (int k = i + 1; k < grl_ints_len (plain); k++)
-        useful &= !fits_inside (grl_tech_via (self->tech, grl_ints_at (plain, k)), via)
-                  || fits_inside (via, grl_tech_via (self->tech, grl_ints_at (plain, k)));
+        useful &=
+            !fits_inside (self->tech, grl_tech_via (self->tech, grl_ints_at (plain, k)), via)
+            || fits_inside (self->tech, via, grl_tech_via (self->tech, grl_ints_at (plain, k)));
       if (useful)
         grl_ints_add (chosen, grl_ints_at (plain, i));
     }
