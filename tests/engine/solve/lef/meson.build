@@ -1,0 +1,15 @@
+test_programs += {
+  'name': 'lef-properties',
+  'sources': files(
+    'clauses.c',
+    'edits.c',
+    'evidence.c',
+    'flood.c',
+    'generate-layout.c',
+    'generate-tech.c',
+    'planted.c',
+    'sample.c',
+    'test-lef-properties.c',
+  ),
+}
+test_programs += {'name': 'lef-cases', 'sources': files('test-lef-cases.c')}
