@@ -386,14 +386,26 @@ try_pads_at (Banning *self, const GrlBoxIndex *index, int vertex, int net)
   g_clear_pointer (&near.known, g_array_unref);
 }
 
-/* What lies on a pin or a port may add no metal at all, so the checker has to judge it. */
+/* What lies in a pin or a port that is wider than a wire is no wire, so the checker has to judge
+ * it.
+ */
 static gboolean
-is_on_terminal (const Banning *self, GrlPart part)
+is_in_wide_metal (const Banning *self, GrlPart part)
 {
-  int packed = grl_graph_pack (self->graph, part), end = grl_graph_far_end (self->graph, packed);
+  const GrlGraph *graph = self->graph;
+  int net = self->pin_net[grl_graph_vertex (graph, part.site)] - 1;
+  int plane = GRL_METAL_PLANE (part.site.layer);
 
-  return !grl_part_is_via (part) && self->pin_net[grl_graph_part_vertex (self->graph, packed)] != 0
-         && (end == GRL_NONE || self->pin_net[end] != 0);
+  for (guint i = 0; net != GRL_NONE && !grl_part_is_via (part) && i < self->shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, i);
+
+      if (shape->net == net && shape->plane == plane
+          && grl_box_breadth (shape->box) > graph->grid->tech->layers[part.site.layer].width
+          && grl_box_covers (shape->box, grl_grid_part_box (graph->grid, part, plane)))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 static void
@@ -405,7 +417,7 @@ ban_lone_parts (Banning *banning, int layer, GrlRuleId rule)
 
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
     for (GrlPart part = { GRL_PART_METAL, site }; (int) part.kind < n_kinds; part.kind++)
-      if (grl_lef_rule_get (rule)->bans_part (grid, part) && !is_on_terminal (banning, part)
+      if (grl_lef_rule_get (rule)->bans_part (grid, part) && !is_in_wide_metal (banning, part)
           && !grl_problem_is_waived (self->problem, rule, site, site))
         {
           GrlBan ban = {
