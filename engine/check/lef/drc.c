@@ -106,9 +106,9 @@ grl_drc_is_no_worse (const GrlDrcViolation *violation, const GrlDrcViolation *ol
                 <= ABS (old->needed - old->actual) + rounding;
 }
 
-static gboolean
-is_among (const GrlDrcViolation *violation, const GArray *violations, const GrlBoxIndex *index,
-          GArray *near)
+static const GrlDrcViolation *
+find_among (const GrlDrcViolation *violation, const GArray *violations, const GrlBoxIndex *index,
+            GArray *near)
 {
   grl_box_index_find (index, violation->box, near);
   for (int i = 0; i < grl_ints_len (near); i++)
@@ -116,17 +116,18 @@ is_among (const GrlDrcViolation *violation, const GArray *violations, const GrlB
       const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, i));
 
       if (grl_drc_is_no_worse (violation, other))
-        return TRUE;
+        return other;
     }
-  return FALSE;
+  return NULL;
 }
 
 /* Merged shapes do not say who made which edge, so the plane is checked again without the routed
- * ones: what is still wrong then is settled. */
+ * ones: what is still wrong then is settled, and is blamed on the shapes that it had then. */
 static void
 mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint first)
 {
   g_autoptr (GArray) given = grl_shapes_new ();
+  g_autoptr (GArray) origins = grl_ints_new ();
   g_autoptr (GArray) before = grl_drc_violations_new ();
   g_autoptr (GArray) near = grl_ints_new ();
   g_autoptr (GrlBoxIndex) index = NULL;
@@ -140,14 +141,23 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
       if (shape->routed)
         any_routed |= shape->plane == plane;
       else if (grl_drc_planes_read (plane) & GRL_PLANE_BIT (shape->plane))
-        grl_shapes_add (given, *shape);
+        {
+          grl_shapes_add (given, *shape);
+          grl_ints_add (origins, (int) i);
+        }
     }
   if (any_routed)
     grl_drc_find_violations (&bare, plane, before);
   index = grl_box_index_new (before);
   for (guint i = first; i < violations->len; i++)
-    grl_drc_violations_at (violations, i)->settled =
-        !any_routed || is_among (grl_drc_violations_at (violations, i), before, index, near);
+    {
+      GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
+      const GrlDrcViolation *old = find_among (violation, before, index, near);
+
+      violation->settled = !any_routed || old != NULL;
+      violation->a = old != NULL ? grl_ints_at (origins, old->a) : violation->a;
+      violation->b = old != NULL ? grl_ints_at (origins, old->b) : violation->b;
+    }
 }
 
 void
