@@ -1,4 +1,5 @@
 #include "check/lef/drc-plane.h"
+#include "check/lef/promise.h"
 
 #define ADDRESS(ID, name) &grl_check_##name,
 const GrlCheck *const grl_checks[] = { GRL_LEF_RULES (ADDRESS, GRL_SKIP_ROW) };
@@ -25,25 +26,6 @@ clear_plane (GrlPlane *self)
   g_clear_pointer (&self->layout_index, grl_box_index_free);
 }
 
-/* The promise of a rule that has made none: nothing changes within the halo, which by the rule's
- * own reach and sight holds all that decides the violation. */
-static void
-promise_surroundings (const GrlPlane *self, GrlDrcViolation *violation)
-{
-  GArray *premises = self->layout->premises;
-
-  violation->third = grl_box_grow (grl_box_union (violation->side_a, violation->side_b),
-                                   grl_drc_halo (self->layout->tech_rules, self->plane));
-  violation->nets = GRL_NETS_AS_THEY_ARE;
-  if (premises == NULL)
-    return;
-  violation->first_premise = premises->len;
-  for (int plane = 0; plane < GRL_N_PLANES; plane++)
-    if (grl_drc_planes_read (self->plane) & GRL_PLANE_BIT (plane))
-      grl_premises_add (premises, GRL_AS_IT_IS, GRL_NONE, plane, violation->third);
-  violation->end_premise = premises->len;
-}
-
 static void
 check_rules (GrlPlane *self)
 {
@@ -61,7 +43,8 @@ check_rules (GrlPlane *self)
       grl_check_get (self->rule)->check (self);
   for (guint i = first; i < self->violations->len; i++)
     if (grl_drc_violations_at (self->violations, i)->nets == GRL_NETS_UNSAID)
-      promise_surroundings (self, grl_drc_violations_at (self->violations, i));
+      grl_promise_surroundings (grl_drc_violations_at (self->violations, i),
+                                self->layout->tech_rules, self->layout->premises);
 }
 
 void

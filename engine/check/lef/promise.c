@@ -143,6 +143,22 @@ grl_promise_of (const GrlDrcViolation *violation, const GArray *shapes, const GA
 }
 
 void
+grl_promise_surroundings (GrlDrcViolation *violation, const GrlTechRules *tech_rules,
+                          GArray *premises)
+{
+  violation->third = grl_box_grow (grl_box_union (violation->side_a, violation->side_b),
+                                   grl_drc_halo (tech_rules, violation->plane));
+  violation->nets = GRL_NETS_AS_THEY_ARE;
+  if (premises == NULL)
+    return;
+  violation->first_premise = premises->len;
+  for (int plane = 0; plane < GRL_N_PLANES; plane++)
+    if (grl_drc_planes_read (violation->plane) & GRL_PLANE_BIT (plane))
+      grl_premises_add (premises, GRL_AS_IT_IS, GRL_NONE, plane, violation->third);
+  violation->end_premise = premises->len;
+}
+
+void
 grl_promise_clear (GrlPromise *self)
 {
   g_clear_pointer (&self->present, g_array_unref);

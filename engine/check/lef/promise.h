@@ -24,4 +24,9 @@ grl_premise_is_about (const GrlPremise *self, const GArray *shapes, const GrlSha
          || grl_shapes_are_one_conductor (shape, grl_shapes_at (shapes, self->shape));
 }
 
+/* The promise of a rule that has made none: nothing changes within the halo, which by the rule's
+ * own reach and sight holds all that decides the violation. */
+void grl_promise_surroundings (GrlDrcViolation *violation, const GrlTechRules *tech_rules,
+                               GArray *premises);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlPromise, grl_promise_clear)

@@ -172,7 +172,11 @@ relax (const GrlProblem *problem, GrlQuestion question)
 /* Without the rules of ends the formula allows more, so the vias and wires of any legal routing are
  * among its proposals. A proposal is forbidden for cause only when z3 has shown that no ends suit
  * the parts in its core. If the proposals run out after nothing but that, the outcome is GRL_UNSAT;
- * if one was dropped unjudged, it is unknown. GRL_SAT rests on the checker alone. */
+ * if one was dropped unjudged, it is unknown. GRL_SAT rests on the checker alone.
+ *
+ * GRL_UNSAT says only that moving line ends does not help. A further branch or jog might have saved
+ * a proposal, and is forbidden with it. So no verdict rests on this outcome: it only leaves
+ * standing a refutation on the grid, which holds for those sites by its own proof. */
 GrlExactRouting
 grl_route_exactly (const GrlProblem *problem, GrlQuestion question, GrlLinear *linear,
                    const GrlBudget *budget)

@@ -43,7 +43,8 @@ struct _GrlFormula
 
   /* For lazy.c. */
   gboolean has_lemmas;
-  GrlInspector *whole; /* of all the fixed metal; NULL until it is needed */
+  gboolean default_promises; /* learn as if no rule had made its own, to test that one */
+  GrlInspector *whole;       /* of all the fixed metal; NULL until it is needed */
   GArray *fillers; /* causes whose being on meets a lemma, so they are held off unless asked for */
 };
 

@@ -386,6 +386,9 @@ grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
       Lemma lemma = { &model, grl_ints_new (), grl_ints_new (), grl_causes_new (),
                       grl_causes_new () };
 
+      if (self->default_promises)
+        grl_promise_surroundings (grl_drc_violations_at (violations, i), inspector->tech_rules,
+                                  inspector->premises);
       if (derive (&lemma, grl_drc_violations_at (violations, i)))
         g_array_append_val (lemmas, lemma);
       else

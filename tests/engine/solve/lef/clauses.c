@@ -123,7 +123,7 @@ teach (Teaching *self, int part)
         const char *name = found->rule == GRL_NO_RULE ? "short" : grl_rule_get (found->rule)->name;
         g_autofree char *place = grl_box_to_microns (found->box, problem->grid->tech);
 
-        trial_count (self->trial, "lemma");
+        trial_count (self->trial, self->formula->default_promises ? "default lemma" : "lemma");
         trial_count (self->trial, name);
         g_string_append_printf (self->lemmas, " %s %s %s", name,
                                 grl_tech_plane_name (problem->grid->tech, found->plane), place);
@@ -197,6 +197,7 @@ try_formula (Trial *trial, const GrlProblem *problem, const GrlRouting *routing,
   g_autoptr (GString) lemmas = g_string_new (NULL);
   Teaching self = { trial, graph, formula, edges, planted, lemmas };
 
+  formula->default_promises = one_in (trial->random, 3);
   for (int net = 0; net < graph->n_nets; net++)
     for (int i = 0; layout->pdata[net] != NULL && i < grl_ints_len (layout->pdata[net]); i++)
       planted[grl_ints_at (layout->pdata[net], i)] = TRUE;

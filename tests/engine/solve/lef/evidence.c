@@ -1,6 +1,7 @@
 /* A routing is legal in its design, and a conflict is one by itself and has the right class. */
 #include "properties.h"
 
+#include "base/ints.h"
 #include "design/write-back.h"
 #include "model/cause.h"
 
@@ -43,6 +44,47 @@ write_back (Trial *self, const GrlCutout *cutout, const GrlAnswer *answer)
                   grl_design_net (design, net)->name);
 }
 
+/* Whether a pin of the net has no via, or the net no routing, while the other nets only lie there.
+ */
+static gboolean
+fails_alone (Trial *self, const GrlProblem *members, int net)
+{
+  g_autoptr (GrlProblem) less = grl_problem_copy (members);
+  g_autoptr (GrlAnswer) answer = NULL;
+
+  for (int i = 0; i < grl_problem_n_pins (less); i++)
+    grl_problem_change_pin (less, i)->off |= grl_problem_pin (less, i)->net != net;
+  for (int i = 0; i < grl_problem_n_fixed (less); i++)
+    if (grl_problem_fixed (less, i)->net != GRL_NONE && grl_problem_fixed (less, i)->net != net)
+      grl_problem_change_fixed (less, i)->off = TRUE;
+  answer = trial_solve (self, less);
+  return answer->conflict != NULL;
+}
+
+/* Congestion is of nets that compete. Pin-shape does not go away with the metal outside cells. */
+static void
+judge_class (Trial *self, const GrlConflict *conflict, const GrlProblem *members)
+{
+  g_autoptr (GrlProblem) cells = grl_problem_copy (members);
+  g_autoptr (GrlAnswer) answer = NULL;
+
+  if (conflict->class == GRL_CONFLICT_CONGESTION && conflict->nets->len < 2)
+    trial_fail (self, "congestion of one net: %s", conflict->text);
+  for (int i = 0; conflict->class == GRL_CONFLICT_CONGESTION && i < grl_ints_len (conflict->nets);
+       i++)
+    if (fails_alone (self, members, grl_ints_at (conflict->nets, i)))
+      trial_fail (self, "congestion, though a net fails alone: %s", conflict->text);
+  if (conflict->class != GRL_CONFLICT_PIN_SHAPE)
+    return;
+  for (int i = 0; i < grl_problem_n_fixed (cells); i++)
+    if (grl_problem_fixed (cells, i)->net == GRL_NONE
+        && !grl_fixed_is_of_cell (grl_problem_fixed (cells, i)))
+      grl_problem_change_fixed (cells, i)->off = TRUE;
+  answer = trial_solve (self, cells);
+  if (answer->routing != NULL)
+    trial_fail (self, "pin-shape, though the cells alone are routable: %s", conflict->text);
+}
+
 static void
 solve_members (Trial *self, const GrlAnswer *answer)
 {
@@ -54,6 +96,7 @@ solve_members (Trial *self, const GrlAnswer *answer)
   trial_count (self, "members alone");
   if (alone->routing != NULL)
     trial_fail (self, "the members alone are routable: %s", answer->conflict->text);
+  judge_class (self, answer->conflict, members);
 }
 
 void

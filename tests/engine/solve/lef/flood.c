@@ -279,6 +279,17 @@ confirm (Trial *self, const GrlDesign *design, const GrlAnswer *answer)
                 answer->conflict->text);
 }
 
+static void
+confirm_fault (Trial *self, const GrlDesign *design, const GrlAnswer *answer)
+{
+  const GrlPin *pin = grl_problem_pin (answer->problem, grl_ints_at (answer->conflict->pins, 0));
+  const char *net = grl_problem_net (answer->problem, pin->net)->name;
+
+  trial_count (self, "fault of a pin");
+  if (gets_through (design, grl_design_find_net (design, net), pin->real.shapes[0].box, NULL))
+    trial_fail (self, "the flood joins %s, against the fault: %s", net, answer->conflict->text);
+}
+
 /* A flood that never got through would confirm anything. */
 static void
 try_flood (Trial *self, const GrlDesign *design, const GrlProblem *problem)
@@ -297,7 +308,7 @@ proof_is_confirmed_by_flood (Trial *self)
   g_autoptr (GrlAnswer) answer = trial_solve (self, cutout->problem);
 
   if (answer->conflict != NULL && answer->conflict->holds == GRL_HOLDS_ANY_ROUTER)
-    confirm (self, cutout->design, answer);
+    (answer->conflict->proof != NULL ? confirm : confirm_fault) (self, cutout->design, answer);
   else if (answer->routing != NULL && one_in (self->random, 10))
     try_flood (self, cutout->design, cutout->problem);
 }

@@ -46,6 +46,11 @@ static const char *const cut_statements[] = {
   "ENCLOSURE {0+0:1} {0+1:3} ; ENCLOSURE 0 0 LENGTH {p+0:9} ;",
   "ENCLOSURE 0 0 ; ENCLOSURE {0+1:2} {0+1:2} WIDTH {w+2:6} ;",
   LEF58 ("CUTCLASS", "CUTCLASS V WIDTH 0.04") " " LEF58 ("ENCLOSURE", "ENCLOSURE CUTCLASS V ABOVE EOL {w+1:2} {0+1:3} 0"),
+  "WIDTH 0.04 ;",
+  "SPACING {s+4:8} PARALLELOVERLAP ;",
+  "SPACING {s+4:8} AREA 0.0016 ;",
+  "ARRAYSPACING CUTSPACING {s+0:3} ARRAYCUTS 2 SPACING {p+2:9} ;",
+  LEF58 ("CUTCLASS", "CUTCLASS V WIDTH 0.04") " " LEF58 ("SPACINGTABLE", "SPACINGTABLE CUTCLASS V V {s+2:5} {s+3:8}"),
   LEF58 ("EOLENCLOSURE", "EOLENCLOSURE {w+1:2} ABOVE {0+1:3}"),
 };
 /* clang-format on */
@@ -155,6 +160,10 @@ sample_add_tech (Sample *self, GRand *random)
     item_add (sample_add_item (self), IN_HEADER, "USEMINSPACING OBS OFF ;\n");
   if (one_in (random, 6))
     item_add (sample_add_item (self), IN_HEADER, "CLEARANCEMEASURE MAXXY ;\n");
+  if (one_in (random, 10))
+    item_add (sample_add_item (self), IN_HEADER,
+              "PROPERTYDEFINITIONS LIBRARY LEF58_METALWIDTHVIAMAP STRING\n"
+              "  \"METALWIDTHVIAMAP VIA v1 0.06 0.06 via1_0 ;\" ;\nEND PROPERTYDEFINITIONS\n");
   for (int layer = 1; layer <= self->n_layers; layer++)
     add_layer (self, random, layer);
   for (int layer = 1; layer < self->n_layers; layer++)
@@ -162,9 +171,10 @@ sample_add_tech (Sample *self, GRand *random)
       add_via (self, random, layer, index);
   rule = sample_add_item (self);
   rule->essential = TRUE;
-  item_add (rule, IN_VIAS,
-            "NONDEFAULTRULE roomy LAYER m2 WIDTH %g ; SPACING %g ; END m2 END roomy\n",
-            um (self->layers[2].width), um (self->layers[2].spacing + 2 * STEP));
+  item_add (
+      rule, IN_VIAS,
+      "NONDEFAULTRULE roomy HARDSPACING ; LAYER m2 WIDTH %g ; SPACING %g ; END m2 END roomy\n",
+      um (self->layers[2].width), um (self->layers[2].spacing + 2 * STEP));
   self->site = self->layers[2].pitch;
   self->side = N_CELLS * self->site * (3 + pick (random, 2));
 }

@@ -1,4 +1,4 @@
-/* Small windows in which a ban or a choice of vias could lose the only routing. */
+/* Small windows in which a ban or a choice of vias could give the wrong verdict. */
 #include "support/tiny-design.h"
 
 #define RIGHT_WAY "PROPERTY LEF58_RIGHTWAYONGRIDONLY \"RIGHTWAYONGRIDONLY ;\" ;"
@@ -15,6 +15,7 @@ typedef struct
   const char *m2_rules, *cut_rules;
   const char *old, *new; /* a further change to the technology's text, or NULL */
   const char *body;
+  const char *end_of_m1; /* with its further rules, or NULL */
 } Case;
 
 static GrlAnswer *
@@ -30,6 +31,8 @@ solve (Case self)
 
   if (self.old != NULL)
     g_assert_cmpuint (g_string_replace (tech, self.old, self.new, 1), ==, 1);
+  if (self.end_of_m1 != NULL)
+    g_string_replace (tech, "END m1", self.end_of_m1, 1);
   design = grl_design_parse ((const char *[]){ "tech.lef", "cells.lef", "top.def", NULL },
                              (const char *[]){ tech->str, test_cells_lef, def }, &error);
   g_assert_no_error (error);
@@ -73,6 +76,46 @@ test_the_via_that_meets_the_enclosure_is_offered (void)
   g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
 }
 
+/* The pin is a U on m1. Only its tips can take a via, whose pad then bridges them. */
+static void
+test_a_pad_does_not_close_a_small_hole (void)
+{
+  for (int is_small = FALSE; is_small <= TRUE; is_small++)
+    {
+      g_autoptr (GrlAnswer) answer = solve ((Case){
+          RIGHT_WAY, "", SMALL_M1_PAD, "LAYER m1 ; RECT -0.35 -0.05 0.35 0.05 ;\n  LAYER v1",
+          "BLOCKAGES 3 ;\n- LAYER m2 RECT ( 0 0 ) ( 9000 3150 ) ;\n"
+          "- LAYER m2 RECT ( 0 0 ) ( 2150 9000 ) ;\n- LAYER m2 RECT ( 2450 0 ) ( 9000 9000 ) ;\n"
+          "END BLOCKAGES\n" NET_FROM (
+              "+ LAYER m1 ( 250 500 ) ( 650 600 ) + LAYER m1 ( 250 500 ) ( 350 1350 ) "
+              "+ LAYER m1 ( 550 500 ) ( 650 1350 )"),
+          is_small ? "MINENCLOSEDAREA 0.2 ; END m1" : "MINENCLOSEDAREA 0.1 ; END m1" });
+
+      g_assert_cmpint (answer->verdict, ==,
+                       is_small ? GRL_VERDICT_UNROUTABLE : GRL_VERDICT_ROUTABLE);
+      g_assert_true (!is_small
+                     || answer->conflict->rules & GRL_RULE_BIT (GRL_RULE_MIN_ENCLOSED_AREA));
+    }
+}
+
+/* The pins of this cell are too near each other, which is its library's affair. */
+static void
+test_a_via_in_a_pin_is_not_blamed_for_its_cell (void)
+{
+  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *def =
+      test_def ("COMPONENTS 1 ;\n- u TIGHT + PLACED ( 0 0 ) N ;\nEND COMPONENTS\n"
+                "NETS 2 ;\n- a ( u A ) + ROUTED m1 ( 300 900 ) via1 ;\n- b ( u B ) ;\nEND NETS\n");
+  const char *cells = "MACRO TIGHT SIZE 0.8 BY 2 ;\n"
+                      "  PIN A PORT LAYER m1 ; RECT 0.1 0.85 0.35 0.95 ; END END A\n"
+                      "  PIN B PORT LAYER m1 ; RECT 0.4 0.6 0.5 1.4 ; END END B\nEND TIGHT\n";
+  g_autoptr (GrlDesign) design =
+      grl_design_parse ((const char *[]){ "tech.lef", "cells.lef", "top.def", NULL },
+                        (const char *[]){ tech, cells, def }, NULL);
+
+  assert_violations (design, "");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -80,5 +123,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lef/second-pad", test_a_second_pad_fills_a_notch);
   g_test_add_func ("/lef/pin-off-track", test_a_via_stands_on_a_pin_between_the_tracks);
   g_test_add_func ("/lef/enclosure", test_the_via_that_meets_the_enclosure_is_offered);
+  g_test_add_func ("/lef/hole", test_a_pad_does_not_close_a_small_hole);
+  g_test_add_func ("/lef/old-fault", test_a_via_in_a_pin_is_not_blamed_for_its_cell);
   return g_test_run ();
 }

@@ -1,8 +1,9 @@
-/* Runs each property on seeded samples, and shrinks a sample that breaks one.
+/* Runs each property on seeded samples, and shrinks the first that breaks one.
  *
  * GRIDLOCK_SEEDS=FIRST:LAST picks other seeds; a single one is shown even if it passes. */
 #include "properties.h"
 
+#include "model/tech/lef-rule.h"
 #include "solve/options.h"
 
 enum
@@ -161,7 +162,8 @@ test_property (gconstpointer data)
         show (sample, &trial);
       if (trial.complaint == NULL)
         continue;
-      shrink (property, sample, &trial);
+      if (!g_test_failed ())
+        shrink (property, sample, &trial);
       show (sample, &trial);
       g_test_fail ();
       g_free (trial.complaint);
@@ -178,16 +180,15 @@ test_samples_have_every_rule (void)
 {
   GrlRuleMask seen = 0;
 
-  for (int seed = 1; seed <= 100; seed++)
+  for (int seed = 1; seed <= 150; seed++)
     {
       g_autoptr (Sample) sample = sample_new (seed);
       g_autoptr (GrlCutout) cutout = sample_cut (sample, WITH_WIRING);
 
-      if (grl_problem_n_nets (cutout->problem) > 0)
-        seen |= grl_rules_in_force (&cutout->problem->rules, cutout->problem->grid);
+      seen |= grl_rules_in_force (&cutout->problem->rules, cutout->problem->grid);
     }
   for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
-    if (!(seen & GRL_RULE_BIT (id)))
+    if (!(seen & GRL_RULE_BIT (id)) && grl_lef_rule_get (id)->syntax[0].keyword != NULL)
       g_test_fail_printf ("no sample has the rule %s", grl_rule_get (id)->name);
 }
 
@@ -197,10 +198,12 @@ main (int argc, char **argv)
   static const Property properties[] = {
     { "/lef/planted", planted_routing_is_not_refuted, 60,
       "routable, planted on the sites, planted off the sites" },
-    { "/lef/clauses", clauses_admit_planted_routing, 60, "asked, lemma" },
+    { "/lef/clauses", clauses_admit_planted_routing, 60, "asked, lemma, default lemma" },
     { "/lef/monotone", stricter_allows_no_more, 30, "compared, unroutable" },
     { "/lef/session", session_agrees_with_fresh_solve, 15,
       "fresh solve, saved file, routable, unroutable" },
+    { "/lef/evidence", answer_has_its_evidence, 80,
+      "written back, members alone, pin-shape, obstacle, congestion" },
     { "/lef/flood", proof_is_confirmed_by_flood, 80, "flood gets through" },
   };
 
