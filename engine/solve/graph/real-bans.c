@@ -223,47 +223,49 @@ typedef struct
   GArray *known; /* the violations without any pad, or NULL until they are needed */
 } Surroundings;
 
-/* The search for a second pad that would fill what a violation needs bare. */
-typedef struct
+/* The first rule that keeps two vias apart, or GRL_NO_RULE. */
+static GrlRuleId
+keeps_apart (const GrlGraph *graph, GrlPart a, GrlPart b)
 {
-  const Banning *banning;
-  int part;
-  GrlBox bare;
-  int net;         /* whose pads count; GRL_NONE for all */
-  int other;       /* the pad in hand */
-  GrlRuleId clash; /* that keeps it from standing with the first, or GRL_NO_RULE */
-  GrlRuleMask also;
-  gboolean is_found;
-} Cure;
+  GrlRuleId rule = grl_graph_find_cut_clash (
+      graph, grl_graph_rules_on (graph, GRL_CUT_PLANE (a.site.layer), GRL_TRAIT_CLASHES), a, b);
 
-static void
-note_clash (int other, GrlRuleId rule, gpointer data)
-{
-  Cure *self = data;
-
-  if (other == self->other)
-    self->clash = rule;
+  return rule != GRL_NO_RULE && grl_problem_is_waived (graph->problem, rule, a.site, b.site)
+             ? GRL_NO_RULE
+             : rule;
 }
 
-static void
-try_second_pad (int part, GrlBox box, gpointer data)
+/* Whether a via of `net`, or of any if that is GRL_NONE, may stand with `first` and has a pad in
+ * `bare`. Adds to `also` the rules that stop others. */
+static gboolean
+has_second_pad (const Banning *self, GrlPart first, int net, GrlBox bare, GrlRuleMask *also)
 {
-  Cure *self = data;
-  const GrlGraph *graph = self->banning->graph;
-  GrlPart first = grl_graph_unpack (graph, self->part);
-  int net = self->banning->pin_net[grl_graph_part_vertex (graph, part)] - 1;
+  const GrlGraph *graph = self->graph;
+  int layer = first.site.layer;
+  GrlBox extent = grl_grid_extent_in (graph->grid, grl_box_grow (bare, graph->pad_reach[layer]));
 
-  if (self->is_found || part == self->part || !grl_box_overlaps (box, self->bare) || net == GRL_NONE
-      || (self->net != GRL_NONE && net != self->net))
-    return;
-  self->other = part;
-  self->clash = GRL_NO_RULE;
-  grl_graph_foreach_real_clash (graph, first, graph->rules_on[GRL_CUT_PLANE (first.site.layer)],
-                                note_clash, self);
-  if (self->clash == GRL_NO_RULE)
-    self->is_found = TRUE;
-  else
-    self->also |= GRL_RULE_BIT (self->clash);
+  for (GrlSite site = { 0 }; grl_grid_next_in_extent (graph->grid, layer, extent, &site);)
+    {
+      int owner = self->pin_net[grl_graph_vertex (graph, site)] - 1;
+
+      for (int shape = 0; owner != GRL_NONE && (net == GRL_NONE || owner == net)
+                          && shape < graph->grid->layers[layer].n_via_shapes;
+           shape++)
+        {
+          GrlPart via = { GRL_PART_VIA + shape, site };
+          GrlRuleId rule;
+
+          if (grl_part_equal (via, first) || !grl_graph_has_site (graph, grl_site_above (site))
+              || !grl_box_overlaps (bare,
+                                    grl_grid_part_box (graph->grid, via, GRL_METAL_PLANE (layer))))
+            continue;
+          rule = keeps_apart (graph, first, via);
+          if (rule == GRL_NO_RULE)
+            return TRUE;
+          *also |= GRL_RULE_BIT (rule);
+        }
+    }
+  return FALSE;
 }
 
 /* Whether the violation comes with the pad, as long as `other` is there and the rules in `also` are
@@ -275,8 +277,8 @@ is_final (const Banning *self, const GrlDrcInput *layout, int part,
 {
   g_auto (GrlPromise) promise = grl_promise_of (violation, layout->shapes, layout->premises);
   int net = self->pin_net[grl_graph_part_vertex (self->graph, part)] - 1;
-  Cure cure = { self, part, .also = violation->also };
 
+  *also = violation->also;
   for (int i = 0; i < grl_ints_len (promise.present); i++)
     {
       const GrlShape *shape = grl_shapes_at (layout->shapes, grl_ints_at (promise.present, i));
@@ -284,18 +286,17 @@ is_final (const Banning *self, const GrlDrcInput *layout, int part,
       if (shape->net != net && shape->owner != other->owner)
         return FALSE;
     }
-  for (guint i = 0; i < promise.absent->len && !cure.is_found; i++)
+  for (guint i = 0; i < promise.absent->len; i++)
     {
       const GrlPremise *absent = grl_premises_at (promise.absent, i);
-
-      cure.bare = absent->box;
-      cure.net =
+      int filler =
           absent->shape == GRL_NONE ? GRL_NONE : grl_shapes_at (layout->shapes, absent->shape)->net;
-      if (absent->shape == GRL_NONE || cure.net != GRL_NONE)
-        grl_graph_foreach_part_at (self->graph, absent->plane, absent->box, try_second_pad, &cure);
+
+      if ((absent->shape == GRL_NONE || filler != GRL_NONE)
+          && has_second_pad (self, grl_graph_unpack (self->graph, part), filler, absent->box, also))
+        return FALSE;
     }
-  *also = cure.also;
-  return !cure.is_found;
+  return TRUE;
 }
 
 /* A pad that spoils its pin is banned if nothing could fix that, and otherwise left to the checker.
@@ -308,6 +309,7 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
   g_autoptr (GArray) violations = grl_drc_violations_new ();
   g_autoptr (GArray) premises = grl_premises_new ();
   int last = (int) near->shapes->len;
+  GrlRuleMask banned = 0;
 
   if (near->known == NULL)
     grl_drc_find_violations (&layout, pad.plane, near->known = grl_drc_violations_new ());
@@ -323,7 +325,8 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
       guint n_bans = graph->bans->len;
       GrlRuleMask also = 0;
 
-      if (is_known (violation, near->known) || !grl_box_is_empty (violation->third)
+      if (banned & GRL_RULE_BIT (violation->rule) || is_known (violation, near->known)
+          || !grl_box_is_empty (violation->third)
           || grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
         continue;
       if (is_final (self, &layout, part, violation, other, &also))
@@ -334,6 +337,7 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
         {
           g_array_index (graph->bans, GrlBan, n_bans).also = also;
           graph->has_pad_bans = TRUE;
+          banned |= other->net == pad.net ? GRL_RULE_BIT (violation->rule) : 0;
         }
     }
   g_array_set_size (near->shapes, last);

@@ -144,8 +144,8 @@ grl_graph_next_cut (const GrlGraph *self, GrlPart via, guint *index, GrlBox *cut
   return FALSE;
 }
 
-static GrlRuleId
-find_cut_clash (const GrlGraph *graph, GrlRuleMask rules, GrlPart a, GrlPart b)
+GrlRuleId
+grl_graph_find_cut_clash (const GrlGraph *graph, GrlRuleMask rules, GrlPart a, GrlPart b)
 {
   GrlRuleId rule = GRL_NO_RULE;
   GrlBox of_a, of_b;
@@ -176,7 +176,7 @@ clash_cuts (const Search *search, GrlRuleMask rules)
         if (grl_part_equal (via, search->part)
             || !grl_box_overlaps (zone, grl_grid_part_box (graph->grid, via, plane)))
           continue;
-        rule = find_cut_clash (graph, rules, search->part, via);
+        rule = grl_graph_find_cut_clash (graph, rules, search->part, via);
         if (rule != GRL_NO_RULE)
           report (search, via, rule);
       }

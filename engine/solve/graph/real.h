@@ -45,6 +45,9 @@ gboolean grl_graph_ends_may_clash (const GrlGraph *self, int layer, GrlEndPair p
  * `index` of 0. */
 gboolean grl_graph_next_cut (const GrlGraph *self, GrlPart via, guint *index, GrlBox *cut);
 
+/* The first of `rules` that forbids the cuts of two vias together, or GRL_NO_RULE. */
+GrlRuleId grl_graph_find_cut_clash (const GrlGraph *graph, GrlRuleMask rules, GrlPart a, GrlPart b);
+
 /* Calls `func` on each part of the graph that has metal or a cut on `plane` touching `box`. */
 typedef void (*GrlPartBoxFunc) (int part, GrlBox box, gpointer data);
 void grl_graph_foreach_part_at (const GrlGraph *self, int plane, GrlBox box, GrlPartBoxFunc func,

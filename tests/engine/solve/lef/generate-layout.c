@@ -405,7 +405,7 @@ sample_add_layout (Sample *sample, GRand *random)
       add_net (&self, TRUE);
       n_nets -= keep_if_legal (&self, WITH_WIRING, n_spots);
     }
-  for (int slack = one_in (random, 3) ? 0 : G_MAXINT; slack <= 2 * STEP; slack += STEP)
+  for (int slack = g_rand_boolean (random) ? 0 : G_MAXINT; slack <= 2 * STEP; slack += STEP)
     {
       add_mould (&self, slack);
       if (keep_if_legal (&self, WITH_WIRING, spots->len))
