@@ -28,7 +28,8 @@ has_wide_pad (const GrlGrid *grid, int layer)
   return FALSE;
 }
 
-/* No wire jogs or leaves the tracks. Nor does a via, unless its pad is wider than a wire. */
+/* No wire jogs or leaves the tracks, not even one that wide pads would hide. Nor does a via, unless
+ * its pad is wider than a wire. */
 static gboolean
 bans_part (const GrlGrid *grid, GrlPart part)
 {

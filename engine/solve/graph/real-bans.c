@@ -391,14 +391,17 @@ try_pads_at (Banning *self, const GrlBoxIndex *index, int vertex, int net)
 }
 
 /* What lies in a pin or a port that is wider than a wire is no wire, so the checker has to judge
- * it.
- */
+ * it. So is an edge that leads into one from under a pad. */
 static gboolean
 is_in_wide_metal (const Banning *self, GrlPart part)
 {
   const GrlGraph *graph = self->graph;
-  int net = self->pin_net[grl_graph_vertex (graph, part.site)] - 1;
+  int end = grl_graph_far_end (graph, grl_graph_pack (graph, part));
+  int net = MAX (self->pin_net[grl_graph_vertex (graph, part.site)],
+                 end == GRL_NONE ? 0 : self->pin_net[end])
+            - 1;
   int plane = GRL_METAL_PLANE (part.site.layer);
+  int hidden = end == GRL_NONE ? 0 : 2 * graph->pad_reach[part.site.layer];
 
   for (guint i = 0; net != GRL_NONE && !grl_part_is_via (part) && i < self->shapes->len; i++)
     {
@@ -406,7 +409,8 @@ is_in_wide_metal (const Banning *self, GrlPart part)
 
       if (shape->net == net && shape->plane == plane
           && grl_box_breadth (shape->box) > graph->grid->tech->layers[part.site.layer].width
-          && grl_box_covers (shape->box, grl_grid_part_box (graph->grid, part, plane)))
+          && grl_box_covers (grl_box_grow (shape->box, hidden),
+                             grl_grid_part_box (graph->grid, part, plane)))
         return TRUE;
     }
   return FALSE;

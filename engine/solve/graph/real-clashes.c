@@ -152,7 +152,9 @@ grl_graph_find_cut_clash (const GrlGraph *graph, GrlRuleMask rules, GrlPart a, G
 
   for (guint i = 0; rule == GRL_NO_RULE && grl_graph_next_cut (graph, a, &i, &of_a);)
     for (guint k = 0; rule == GRL_NO_RULE && grl_graph_next_cut (graph, b, &k, &of_b);)
-      rule = find_clash (graph, rules, a.site.layer, of_a, of_b);
+      /* Vias of several cuts may share one, but a site takes a single via. */
+      if (!grl_box_equal (of_a, of_b) || grl_site_equal (a.site, b.site))
+        rule = find_clash (graph, rules, a.site.layer, of_a, of_b);
   return rule;
 }
 

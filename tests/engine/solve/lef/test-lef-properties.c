@@ -203,7 +203,7 @@ main (int argc, char **argv)
     { "/lef/session", session_agrees_with_fresh_solve, 15,
       "fresh solve, saved file, routable, unroutable" },
     { "/lef/evidence", answer_has_its_evidence, 80,
-      "written back, members alone, pin-shape, obstacle, congestion" },
+      "written back, members alone, pin-shape, obstacle" },
     { "/lef/flood", proof_is_confirmed_by_flood, 80, "flood gets through" },
   };
 
