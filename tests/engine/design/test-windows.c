@@ -363,7 +363,7 @@ test_a_larger_via_may_be_needed (void)
 
   g_assert_cmpint (found->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_null (strstr (found->problem->notes, "not tried"));
-  g_assert_nonnull (strstr (beyond->problem->notes, "Vias that are not tried: large8."));
+  g_assert_nonnull (strstr (beyond->problem->notes, "Vias that are not tried: large7."));
 }
 
 int

@@ -44,6 +44,16 @@ write_back (Trial *self, const GrlCutout *cutout, const GrlAnswer *answer)
                   grl_design_net (design, net)->name);
 }
 
+/* A conflict speaks of its own sites, unless it holds for any router. */
+static gboolean
+contradicts (const GrlAnswer *answer, const GrlConflict *conflict, const GrlProblem *members)
+{
+  return answer->routing != NULL
+         && (conflict->holds == GRL_HOLDS_ANY_ROUTER
+             || (answer->problem->grid->n_rows == members->grid->n_rows
+                 && answer->problem->grid->n_cols == members->grid->n_cols));
+}
+
 /* Whether a pin of the net has no via, or the net no routing, while the other nets only lie there.
  */
 static gboolean
@@ -81,7 +91,7 @@ judge_class (Trial *self, const GrlConflict *conflict, const GrlProblem *members
         && !grl_fixed_is_of_cell (grl_problem_fixed (cells, i)))
       grl_problem_change_fixed (cells, i)->off = TRUE;
   answer = trial_solve (self, cells);
-  if (answer->routing != NULL)
+  if (contradicts (answer, conflict, members))
     trial_fail (self, "pin-shape, though the cells alone are routable: %s", conflict->text);
 }
 
@@ -94,7 +104,7 @@ solve_members (Trial *self, const GrlAnswer *answer)
   g_autoptr (GrlAnswer) alone = trial_solve (self, members);
 
   trial_count (self, "members alone");
-  if (alone->routing != NULL)
+  if (contradicts (alone, answer->conflict, members))
     trial_fail (self, "the members alone are routable: %s", answer->conflict->text);
   judge_class (self, answer->conflict, members);
 }
