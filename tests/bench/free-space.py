@@ -33,28 +33,39 @@ def with_stubs(text):
     return text
 
 
-def is_clean(folder, window):
+def write_routing(folder, window):
+    """What KLayout needs to judge it."""
     (folder / "begun.def").write_text(with_stubs((folder / "open.def").read_text()))
-    subprocess.run(gridlock("convert", folder, "begun.def", *window, "-o", folder / "routed.def"), check=True)
-    info = run(*gridlock("info", folder, "open.def", "--json"))[0]
-    (folder / "info.json").write_text(json.dumps(info))
-    opinion = run("klayout", "-b", "-r", Path(__file__).with_name("klayout-design.py"),
-                  "-rd", f"lefs={folder / 'tech.lef'}", "-rd", f"design={folder / 'routed.def'}",
-                  "-rd", f"info={folder / 'info.json'}")[0]
-    return (opinion["spacing"] == opinion["near_blockages"] == opinion["shorts"] == opinion["opens"] == 0
-            and opinion["nets"] == opinion["pieces"] == info["nets"])
+    subprocess.run(gridlock("convert", folder, "begun.def", *window, "-o", folder / "routed.def"),
+                   check=True, capture_output=True)
+    (folder / "info.json").write_text(json.dumps(run(*gridlock("info", folder, "open.def", "--json"))[0]))
+    return {"lefs": f"{folder}/tech.lef", "design": f"{folder}/routed.def", "info": f"{folder}/info.json"}
 
 
-def try_seed(kind, seed, side):
-    """Whether the answer is right, and its seconds."""
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
+def find_clean(routings, scratch):
+    """The seeds whose routing breaks no spacing, and leaves each net with its pins in one piece."""
+    (scratch / "batch.json").write_text(json.dumps(list(routings.values())))
+    opinions = run("klayout", "-b", "-r", Path(__file__).with_name("klayout-design.py"),
+                   "-rd", f"batch={scratch / 'batch.json'}")[0]
+    return {seed for (seed, routing), opinion in zip(routings.items(), opinions)
+            if opinion["spacing"] == opinion["near_blockages"] == opinion["shorts"] == opinion["opens"] == 0
+            and opinion["nets"] == opinion["pieces"] == json.loads(Path(routing["info"]).read_text())["nets"]}
+
+
+def try_seeds(kind, seeds, side, scratch):
+    """The seeds that are answered rightly, and the seconds of all."""
+    proved, routings, times = set(), {}, []
+    for seed in seeds:
+        folder = scratch / str(seed)
         box = subprocess.check_output([GENERATOR, kind, folder, "--seed", str(seed)], text=True).strip()
         window = "--box", box, "--timeout", "20"
         answer, seconds, _ = run(*gridlock("solve", folder, f"{side}.def", *window, "--json"))
-        if side == "tight":
-            return answer.get("conflict", {}).get("holds") == "any-router", seconds
-        return answer["verdict"] == "routable" and is_clean(folder, window), seconds
+        times.append(seconds)
+        if answer.get("conflict", {}).get("holds") == "any-router":
+            proved.add(seed)
+        elif answer["verdict"] == "routable" and side == "open":
+            routings[seed] = write_routing(folder, window)
+    return proved if side == "tight" else find_clean(routings, scratch), times
 
 
 def main():
@@ -66,9 +77,10 @@ def main():
     print(f"| Windows | Right | Within {TARGET_SECONDS} s | Median | Slowest | Wrong seeds |\n|---|---|---|---|---|---|")
     for side in [word for word in sys.argv[2:] if not word.isdigit()] or ["open", "tight"]:
         for kind in "maze", "channel":
-            right, seconds = zip(*(try_seed(kind, seed, side) for seed in seeds))
-            wrong = [str(seed) for seed, is_right in zip(seeds, right) if not is_right]
-            print(f"| {kind}, {side} | {sum(right)} of {len(seeds)} | {sum(s <= TARGET_SECONDS for s in seconds)} "
+            with tempfile.TemporaryDirectory() as scratch:
+                right, seconds = try_seeds(kind, seeds, side, Path(scratch))
+            wrong = [str(seed) for seed in seeds if seed not in right]
+            print(f"| {kind}, {side} | {len(right)} of {len(seeds)} | {sum(s <= TARGET_SECONDS for s in seconds)} "
                   f"| {statistics.median(seconds):.2f} s | {max(seconds):.2f} s | {' '.join(wrong)} |", flush=True)
             all_right &= not wrong
     return 0 if all_right else 1

@@ -3,6 +3,7 @@
     klayout -b -r klayout-design.py -rd lefs=A,B -rd design=X.def [-rd info=I.json] [-rd markers=M]
 
 Without `info`, which is what `gridlock info --json` printed, it only times the loading.
+KLayout is slow to start, so `-rd batch=B.json` takes a list of such settings, and gives a list.
 """
 import json
 import time
@@ -72,7 +73,7 @@ def judge(layout, layers):
             "opens": sum(len(pieces) > 1 for pieces in pieces_of_net.values())}
 
 
-def main(given):
+def examine(given):
     info = json.load(open(given["info"])) if "info" in given else None
     start = time.process_time()
     layout = load(given["lefs"].split(","), given["design"], 0.0005 if info else 0.001)
@@ -83,7 +84,10 @@ def main(given):
         database = pya.ReportDatabase("")
         database.load(given["markers"])
         result["markers"] = database.num_items()
-    print(json.dumps(result))
+    return result
 
 
-main(globals())
+if "batch" in globals():
+    print(json.dumps([examine(given) for given in json.load(open(globals()["batch"]))]))
+else:
+    print(json.dumps(examine(globals())))
