@@ -44,4 +44,4 @@ benchmark('timeouts', find_program('timeouts.py'), args: [gridlock], timeout: 0,
 
 free_space = find_program('free-space.py')
 benchmark('free-space', free_space, args: [gridlock], timeout: 0, verbose: true)
-test('free-space-seeds', free_space, args: [gridlock, '2', 'open'], timeout: 120)
+test('free-space-seeds', free_space, args: [gridlock, '2'], timeout: 120)
