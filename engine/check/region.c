@@ -54,13 +54,17 @@ grl_design_check_region (const GrlDesign *self, GrlBox box, const GrlBudget *bud
   return g_steal_pointer (&markers);
 }
 
+/* A router stacks vias and patches to reach a pin outside its layers. */
 static gboolean
-is_outside (const GrlTech *tech, const GrlSegment *segment, int plane)
+is_outside (const GrlTech *tech, const GrlSegment *segment, int plane, int highest_pin)
 {
-  return !segment->locked && !GRL_PLANE_IS_CUT (plane)
-         && (GRL_PLANE_LAYER (plane) > grl_router_top (tech)
-             || (GRL_PLANE_LAYER (plane) < tech->router.bottom
-                 && segment->kind == GRL_SEGMENT_WIRE));
+  int layer = GRL_PLANE_LAYER (plane);
+
+  if (segment->locked || GRL_PLANE_IS_CUT (plane))
+    return FALSE;
+  if (segment->kind == GRL_SEGMENT_WIRE)
+    return layer < tech->router.bottom || layer > grl_router_top (tech);
+  return layer > MAX (grl_router_top (tech), highest_pin);
 }
 
 void
@@ -72,15 +76,22 @@ grl_design_check_layers (const GrlDesign *self, GrlBox box, GArray *markers)
   for (int i = 0; self->tech->router.top > 0 && i < (int) self->nets->len; i++)
     {
       const GrlDesignNet *net = grl_design_net (self, i);
+      int highest_pin = 0;
 
-      g_array_set_size (shapes, 0);
-      for (guint k = 0; net->regular && k < net->wiring->len; k++)
-        grl_segment_add_shapes (grl_segments_at (net->wiring, k), self->tech, i, (int) k, shapes);
+      if (!grl_design_net_needs_routing (net))
+        continue;
+
+      /* Pins come first. */
+      grl_design_add_net_shapes (self, i, g_array_set_size (shapes, 0));
       for (guint k = 0; k < shapes->len; k++)
         {
           const GrlShape *shape = grl_shapes_at (shapes, k);
 
-          if (is_outside (self->tech, grl_segments_at (net->wiring, shape->item), shape->plane))
+          if (shape->kind == GRL_SHAPE_PIN)
+            highest_pin = MAX (highest_pin, GRL_PLANE_LAYER (shape->plane));
+          else if (shape->routed
+                   && is_outside (self->tech, grl_segments_at (net->wiring, shape->item),
+                                  shape->plane, highest_pin))
             grl_markers_add (found, "layers", shape->plane, shape->box,
                              (const char *[]){ net->name, NULL });
         }

@@ -7,5 +7,5 @@
 GArray *grl_design_check_region (const GrlDesign *self, GrlBox box, const GrlBudget *budget);
 
 /* Adds a marker of the rule "layers" on the routed wiring that touches `box` and lies outside the
- * router's layers. Vias and patches may lie below them, to reach a pin. */
+ * router's layers. Vias and patches may lie outside them, to reach a pin. */
 void grl_design_check_layers (const GrlDesign *self, GrlBox box, GArray *markers);

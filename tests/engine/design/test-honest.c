@@ -382,7 +382,10 @@ test_windows_of_clean_designs (void)
   for (char **name = names; *name != NULL; name++)
     {
       g_autoptr (GrlDesign) design = test_routed_design (*name);
+      g_autoptr (GArray) outside = grl_markers_new ();
 
+      grl_design_check_layers (design, design->die, outside);
+      g_assert_cmpuint (outside->len, ==, 0);
       for (guint32 seed = 0; seed < 5; seed++)
         {
           g_autoptr (GrlAnswer) answer = test_solve_seeded_window (design, seed, 0);
