@@ -6,8 +6,8 @@
 
 #include "base/box.h"
 
-#define GRL_MAX_LAYERS 16
-#define GRL_MAX_VIA_SHAPES 8
+#define GRL_MAX_LAYERS 32
+#define GRL_MAX_VIA_SHAPES 20
 #define GRL_MAX_SITES 20000000 /* layers × rows × columns */
 
 typedef enum

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/tech/lef-rule.h"
+#include "model/tech/tech.h"
 
 typedef enum
 {
@@ -25,6 +26,10 @@ struct _GrlLefStatement
 
   /* Takes the name of one of the layer's cut classes, and gives its shorter and longer side. */
   gboolean (*cut_class) (GrlLefStatement *self, int *width, int *length);
+
+  gboolean stands_above; /* if `in_metal`: that layer lies above the cuts */
+  const GrlTech *tech;   /* if `in_library`: the technology so far, and the layer of `rules` */
+  int layer;
 };
 
 static inline gboolean

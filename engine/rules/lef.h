@@ -10,6 +10,7 @@
 GRL_LEF_RULES (GRL_DECLARE_RULE, GRL_SKIP_ROW)
 
 #define GRL_MAX_MICRONS 100
+#define GRL_MAX_COUNT GRL_MAX_MICRONS
 
 /* clang-format off */
 
@@ -27,6 +28,8 @@ GRL_LEF_RULES (GRL_DECLARE_RULE, GRL_SKIP_ROW)
 #define GRL_IS_FIXED  FALSE
 #define GRL_LENGTH(Type, name, how) \
   { GRL_FIELD (Type, name, GRL_FIELD_INT), 0, GRL_MAX_COORDINATE, .scaled = GRL_IS_##how }
+#define GRL_COUNT(Type, name, how) \
+  { GRL_FIELD (Type, name, GRL_FIELD_INT), 0, GRL_MAX_COUNT, .scaled = GRL_IS_##how }
 #define GRL_THRESHOLD(Type, name) \
   { GRL_FIELD (Type, name, GRL_FIELD_INT), -GRL_MAX_COORDINATE, GRL_MAX_COORDINATE }
 #define GRL_LENGTHS(Type, name, how) \

@@ -66,31 +66,34 @@ feed_grid (GChecksum *sum, const GrlGrid *grid)
 /* Saved journals hold fingerprints. So the released rules are fed as they always were, and those
  * that came later only where they are there. */
 #define N_RELEASED_RULES 22
+#define N_RELEASED_LAYERS 16
 
 static void
-feed_rules (GChecksum *sum, const GrlRules *rules)
+feed_rules (GChecksum *sum, const GrlRules *rules, int n_layers)
 {
   static const double none[GRL_MAX_LAYERS + 1];
+  gsize size = (MAX (n_layers, N_RELEASED_LAYERS) + 1) * sizeof *none;
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
 
-  g_byte_array_append (bytes, (const guint8 *) rules->value, N_RELEASED_RULES * sizeof none);
+  for (int id = 0; id < N_RELEASED_RULES; id++)
+    g_byte_array_append (bytes, (const guint8 *) rules->value[id], size);
   g_byte_array_append (bytes, (const guint8 *) &rules->off, sizeof rules->off);
   feed (sum, bytes->data, bytes->len);
   for (int id = N_RELEASED_RULES; id < GRL_N_RULES; id++)
-    if (memcmp (rules->value[id], none, sizeof none) != 0)
+    if (memcmp (rules->value[id], none, size) != 0)
       {
         FEED_INTS (sum, id);
-        feed (sum, rules->value[id], sizeof none);
+        feed (sum, rules->value[id], size);
       }
 }
 
 static void
-feed_tech_rules (GChecksum *sum, const GrlTechRules *rules)
+feed_tech_rules (GChecksum *sum, const GrlTechRules *rules, int n_layers)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
 
   g_byte_array_append (bytes, (const guint8 *) rules, offsetof (GrlTechRules, layers));
-  for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+  for (int layer = 0; layer <= MAX (n_layers, N_RELEASED_LAYERS); layer++)
     g_byte_array_append (bytes, (const guint8 *) &rules->layers[layer],
                          offsetof (GrlLayerRules, statements));
   feed (sum, bytes->data, bytes->len);
@@ -129,7 +132,7 @@ feed_technology (GChecksum *sum, const GrlProblem *problem)
   g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
 
   feed_shapes (sum, shapes);
-  feed_tech_rules (sum, &grid->tech->rules);
+  feed_tech_rules (sum, &grid->tech->rules, grid->n_layers);
   if (grid->tech->router.top > 0)
     FEED_INTS (sum, grid->tech->router.bottom, grid->tech->router.top);
   for (int i = 1; i <= grid->n_layers; i++)
@@ -146,7 +149,7 @@ grl_problem_fingerprint (const GrlProblem *problem)
 
   feed (sum, GRL_VERSION, sizeof GRL_VERSION);
   feed_grid (sum, problem->grid);
-  feed_rules (sum, &problem->rules);
+  feed_rules (sum, &problem->rules, problem->grid->n_layers);
   feed (sum, &problem->costs, sizeof problem->costs);
   feed (sum, problem->waivers->data, problem->waivers->len * sizeof (GrlWaiver));
   for (int i = 0; i < grl_problem_n_nets (problem); i++)

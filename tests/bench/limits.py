@@ -86,11 +86,11 @@ def refusals() -> Iterator[tuple[str, Command, str]]:
            ["info", *design(), write("deep", "<report-database>" + "<a>" * 10**6)], "256")
     write("input", "x" * (1 << 26))
     yield "An edit of 64 MiB", ["session", "--example", "routable"], "limit of 1048576 bytes"
-    yield "A million layers", ["info", document(layers=10**6)], "16"
+    yield "A million layers", ["info", document(layers=10**6)], "32"
     yield "A billion vertices", ["info", document(columns=10**5, placement_rows=400)], "20000000"
     yield "The same, generated", ["generate", "--columns=100000", "--rows=400"], "20000000"
     layer = "LAYER m{i} TYPE ROUTING ; DIRECTION VERTICAL ; PITCH 1 ; WIDTH 0.5 ; END m{i}\n"
-    yield "1,000 routing layers", ["info", write("many.lef", repeat(1000, layer))], "16"
+    yield "1,000 routing layers", ["info", write("many.lef", repeat(1000, layer))], "32"
     yield "A coordinate of 10^12", ["info", *design(side=10**12)], "268435456"
     points = repeat(10**5, "( {i} {x} ) ")
     yield ("A polygon of 100,000 points",

@@ -26,7 +26,7 @@ typedef struct
 } GrlPane;
 
 #define GRL_MAX_PANES (GRL_MAX_LAYERS + 1)
-#define GRL_LAYER_BIT(layer) (1u << (layer))
+#define GRL_LAYER_BIT(layer) ((guint64) 1 << (layer))
 
 /* A plain value. After a change to the first group of fields, call grl_camera_arrange. */
 typedef struct
@@ -34,7 +34,7 @@ typedef struct
   GrlView view;
   int width, height;
   double text_size;
-  guint hidden; /* layers, one bit each */
+  guint64 hidden; /* layers, one bit each */
   GrlRect bounds;
   double pitch;
   gboolean y_up;

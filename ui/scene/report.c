@@ -77,7 +77,7 @@ add_picture (Page *self, const GrlScene *scene, const GrlScene *overlay, GrlRect
   grl_picture_set_scene (picture, scene);
   grl_picture_set_overlay (picture, GRL_OVERLAY_FOCUS, overlay);
   for (int layer = n_layers + 1; layer <= scene->n_layers; layer++)
-    grl_picture_get_camera (picture)->hidden |= 1u << layer;
+    grl_picture_get_camera (picture)->hidden |= GRL_LAYER_BIT (layer);
   if (grl_rect_is_empty (part))
     grl_picture_choose_size (picture);
   else

@@ -110,6 +110,26 @@ grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
 }
 
 GArray *
+grl_plane_list_bare_stretches (const GrlPlane *self, int polygon, GrlBox box, gboolean in_x)
+{
+  GrlBox flanked = grl_box_grow_xy (box, in_x, !in_x);
+  g_autoptr (GArray) metal = grl_plane_metal_near (self, grl_plane_sample (self, polygon), flanked);
+  GArray *rest = grl_boxes_new ();
+
+  grl_boxes_add (rest, box);
+  for (guint i = 0; i < metal->len; i++)
+    {
+      GrlBox other = grl_boxes_at (metal, i);
+
+      if (grl_box_overlaps (other, flanked)
+          && !grl_box_covers (box, grl_box_intersection (other, flanked)))
+        grl_boxes_subtract (rest, in_x ? (GrlBox){ box.x0, other.y0, box.x1, other.y1 }
+                                       : (GrlBox){ other.x0, box.y0, other.x1, box.y1 });
+    }
+  return rest;
+}
+
+GArray *
 grl_plane_metal_beside (GrlPlane *self, const GrlShape *cut, int plane, GrlBox box)
 {
   g_autoptr (GArray) near = grl_ints_new ();

@@ -156,6 +156,10 @@ const GrlBoxIndex *grl_plane_edge_index (GrlPlane *self);
 /* The boxes of the conductor of `shape` that touch `box`. */
 GArray *grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box);
 
+/* The parts of one of a polygon's rectangles where it ends on both sides, along x or along y. */
+GArray *grl_plane_list_bare_stretches (const GrlPlane *self, int polygon, GrlBox box,
+                                       gboolean in_x);
+
 /* What the conductor of a cut has within `box`, on the plane below or above. */
 GArray *grl_plane_metal_beside (GrlPlane *self, const GrlShape *cut, int plane, GrlBox box);
 

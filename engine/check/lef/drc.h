@@ -117,7 +117,6 @@ int grl_drc_halo (const GrlTechRules *tech_rules, int plane);
 static inline GrlPlaneMask
 grl_drc_planes_read (int plane)
 {
-  GrlPlaneMask own = GRL_PLANE_BIT (plane);
-
-  return GRL_PLANE_IS_CUT (plane) ? (own >> 1 | own | own << 1) & GRL_ALL_PLANES : own;
+  return GRL_PLANE_IS_CUT (plane) ? grl_planes_between (plane - 1, plane + 1)
+                                  : GRL_PLANE_BIT (plane);
 }

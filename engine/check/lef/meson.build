@@ -1,4 +1,5 @@
 engine_sources += files(
+  'drc-cuts.c',
   'drc-plane.c',
   'drc-spacing.c',
   'drc.c',

@@ -116,7 +116,7 @@ top_layer (const GrlTech *tech, const GrlMacro *macro)
       if (shape->kind == GRL_SHAPE_PIN && !grl_macro_pin (macro, shape->item)->supply)
         top = MAX (top, GRL_PLANE_LAYER (shape->plane) + 1);
     }
-  return MIN (top, tech->n_layers);
+  return MIN (top, grl_tech_top_front_layer (tech));
 }
 
 static gboolean

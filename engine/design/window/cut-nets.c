@@ -36,14 +36,22 @@ static GrlBox
 as_usual_wire (const GrlTech *tech, const GrlSegment *segment)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
-  int width = tech->layers[GRL_PLANE_LAYER (segment->plane)].width, low = width / 2;
-  GrlBox box;
+  int layer = GRL_PLANE_LAYER (segment->plane), along = tech->layers[layer].width;
 
   grl_segment_add_shapes (segment, tech, GRL_NONE, GRL_NONE, shapes);
-  box = grl_shapes_bounds (shapes);
-  if (shapes->len == 0 || GRL_PLANE_IS_CUT (segment->plane) || grl_box_breadth (box) != width)
+  if (shapes->len == 0 || GRL_PLANE_IS_CUT (segment->plane))
     return GRL_BOX_EMPTY;
-  return (GrlBox){ box.x0 + low, box.y0 + low, box.x1 - (width - low), box.y1 - (width - low) };
+  for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
+    {
+      GrlBox box = grl_shapes_bounds (shapes);
+      GrlBox lying = way == GRL_HORIZONTAL ? box : grl_box_transpose (box);
+      int across = grl_tech_wire_width (tech, layer, way), y = lying.y0 + across / 2;
+      GrlBox line = { lying.x0 + along / 2, y, lying.x1 - (along - along / 2), y };
+
+      if (grl_box_height (lying) == across && grl_box_width (line) >= (across > along))
+        return way == GRL_HORIZONTAL ? line : grl_box_transpose (line);
+    }
+  return GRL_BOX_EMPTY;
 }
 
 static void

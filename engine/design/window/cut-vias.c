@@ -85,16 +85,41 @@ add_vias_in_use (GrlCutting *self, int layer, GArray *chosen)
     }
 }
 
+static int
+count_cuts (const GrlViaType *plain)
+{
+  return (int) plain->shapes->len - 2;
+}
+
+/* The cuts that a via up from the layer may need somewhere in the window. */
+static int
+cuts_needed (const GrlCutting *self, int layer)
+{
+  GrlLimits limits = grl_tech_rules_limits (&self->tech->rules, layer);
+  int widest = MAX (self->tech->layers[layer].width, self->tech->layers[layer + 1].width);
+
+  for (guint i = 0; i < self->shapes->len && limits.cuts_on_wide_metal > 1; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, i);
+
+      if (ABS (shape->plane - GRL_CUT_PLANE (layer)) == 1
+          && grl_cutting_may_free (self, shape->net))
+        widest = MAX (widest, grl_box_breadth (shape->box));
+    }
+  return widest > limits.wide_metal ? limits.cuts_on_wide_metal : 1;
+}
+
 /* A via is kept as a spare if another that is offered fits wherever it does. A DEF's own vias are
  * meant for power, and serve only where the LEF has none. */
 static void
-add_useful_vias (GrlCutting *self, int layer, gboolean in_design, GArray *chosen)
+add_useful_vias (GrlCutting *self, int layer, gboolean in_design, int n_cuts, GArray *chosen)
 {
   g_autoptr (GArray) plain = grl_ints_new ();
 
   for (guint i = 0; i < self->tech->vias->len; i++)
     if (grl_via_type_is_plain (grl_tech_via (self->tech, i), layer)
-        && grl_tech_via (self->tech, i)->in_design == in_design)
+        && grl_tech_via (self->tech, i)->in_design == in_design
+        && count_cuts (grl_tech_via (self->tech, i)) >= n_cuts)
       grl_ints_add (plain, (int) i);
   g_array_sort_with_data (plain, compare_vias, (gpointer) self->tech);
   for (int i = 0; i < grl_ints_len (plain) && chosen->len < GRL_MAX_VIA_SHAPES; i++)
@@ -104,7 +129,8 @@ add_useful_vias (GrlCutting *self, int layer, gboolean in_design, GArray *chosen
 
       for (int k = 0; k < grl_ints_len (chosen); k++)
         useful &=
-            !fits_inside (self->tech, grl_tech_via (self->tech, grl_ints_at (chosen, k)), via);
+            count_cuts (grl_tech_via (self->tech, grl_ints_at (chosen, k))) < n_cuts
+            || !fits_inside (self->tech, grl_tech_via (self->tech, grl_ints_at (chosen, k)), via);
       for (int k = i + 1; k < grl_ints_len (plain); k++)
         useful &=
             !fits_inside (self->tech, grl_tech_via (self->tech, grl_ints_at (plain, k)), via)
@@ -122,9 +148,10 @@ grl_cutting_choose_vias (GrlCutting *self, GError **error)
       GArray *chosen = self->vias[layer] = grl_ints_new ();
 
       add_vias_in_use (self, layer, chosen);
-      add_useful_vias (self, layer, FALSE, chosen);
+      add_useful_vias (self, layer, FALSE, 1, chosen);
+      add_useful_vias (self, layer, FALSE, cuts_needed (self, layer), chosen);
       if (chosen->len == 0)
-        add_useful_vias (self, layer, TRUE, chosen);
+        add_useful_vias (self, layer, TRUE, 1, chosen);
       if (chosen->len == 0)
         return grl_fail (error, GRL_ERROR_INPUT,
                          _ ("no file defines a VIA from %s to %s; add the LEF that does, or route "

@@ -184,7 +184,7 @@ choose_layers (GrlCutting *self, Survey found)
     self->top = MAX (MAX (1 + LAYERS_ABOVE_PINS, found.highest_pin + 1),
                      plan->free_nets ? found.highest_wire : 0);
   self->top = MAX (MIN (self->top, grl_router_top (self->tech)), found.needed_top);
-  self->top = CLAMP (self->top, 2, self->tech->n_layers);
+  self->top = CLAMP (self->top, 2, MAX (grl_tech_top_front_layer (self->tech), 2));
   self->ceiling = MIN (self->top, grl_router_top (self->tech));
 }
 
@@ -266,8 +266,7 @@ static void
 gather_whole_cells (GrlCutting *self)
 {
   g_autoptr (GArray) near = grl_ints_new ();
-  GrlPlaneMask planes =
-      GRL_PLANE_BIT (GRL_METAL_PLANE (self->top) + 1) - GRL_PLANE_BIT (GRL_METAL_PLANE (1));
+  GrlPlaneMask planes = grl_planes_between (GRL_METAL_PLANE (1), GRL_METAL_PLANE (self->top));
 
   grl_design_find_components (self->design, self->area, near);
   for (int i = 0; i < grl_ints_len (near); i++)

@@ -40,11 +40,12 @@ static const GrlField track_fields[] = {
 static const GrlField layer_fields[] = {
   { "vertical", GRL_FIELD_FLAG, offsetof (GrlTechLayer, direction), sizeof (int) },
   INT (GrlTechLayer, width, 0, FAR), LENGTHS (GrlTechLayer, pitch), LENGTHS (GrlTechLayer, offset),
+  INT (GrlTechLayer, wrong_way_width, 0, FAR),
   { 0 },
 };
 
 static const GrlField shape_fields[] = {
-  INT (GrlShape, plane, 1, GRL_N_PLANES - 1, GRL_METAL_PLANE (1)), BOX (GrlShape, box),
+  INT (GrlShape, plane, 1, GRL_TOP_PLANE, GRL_METAL_PLANE (1)), BOX (GrlShape, box),
   INT (GrlShape, kind, 0, GRL_SHAPE_WIRE), INT (GrlShape, net, -1, MAX_INDEX, -1),
   INT (GrlShape, owner, -1, MAX_INDEX, -1), INT (GrlShape, item, -1, MAX_INDEX, -1),
   INT (GrlShape, spacing, GRL_LAYER_SPACING, FAR, GRL_LAYER_SPACING), FLAG (GrlShape, routed),

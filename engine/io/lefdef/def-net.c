@@ -134,6 +134,22 @@ read_via_orient (GrlReader *self)
   return orient;
 }
 
+/* A via through the wafer joins layers whose numbers are far apart. */
+static int
+other_metal_plane (const GrlViaType *via, int plane)
+{
+  if (via->layer > 0)
+    return GRL_METAL_PLANE (plane == GRL_METAL_PLANE (via->layer) ? via->layer + 1 : via->layer);
+  for (guint i = 0; i < via->shapes->len; i++)
+    {
+      int other = grl_shapes_at (via->shapes, i)->plane;
+
+      if (!GRL_PLANE_IS_CUT (other) && other != plane)
+        return other;
+    }
+  return plane;
+}
+
 /* The path goes on from the via's other layer. */
 static void
 read_path_via (Pen *pen)
@@ -141,14 +157,13 @@ read_path_via (Pen *pen)
   int via = grl_reader_via (pen->reader);
   GrlOrient orient = read_via_orient (pen->reader);
   g_autoptr (GArray) offsets = grl_reader_repetition (pen->reader);
-  int layer = via == GRL_NONE ? 0 : grl_tech_via (pen->reader->tech, via)->layer;
 
   for (guint i = 0; i < offsets->len; i++)
     place_via (pen, via, orient,
                (GrlPoint){ pen->at.x + g_array_index (offsets, GrlPoint, i).x,
                            pen->at.y + g_array_index (offsets, GrlPoint, i).y });
-  if (layer > 0)
-    pen->plane = GRL_METAL_PLANE (pen->plane == GRL_METAL_PLANE (layer) ? layer + 1 : layer);
+  if (via != GRL_NONE)
+    pen->plane = other_metal_plane (grl_tech_via (pen->reader->tech, via), pen->plane);
   pen->extension = DEFAULT_EXTENSION;
 }
 

@@ -5,10 +5,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* They bind no wire along x or y, and a slanted one is listed where it is met. */
 #define HARMLESS                                                                                   \
-  "RESISTANCE CAPACITANCE EDGECAPACITANCE CAPMULTIPLIER THICKNESS HEIGHT SHRINKAGE ANTENNA* "      \
-  "MINIMUMDENSITY MAXIMUMDENSITY DENSITYCHECK* FILLACTIVESPACING DIAG* PREFERENCLOSURE "           \
-  "SLOT* MAXADJACENTSLOT* MAXCOAXIALSLOT* MAXEDGESLOT* SPLITWIREWIDTH WIREEXTENSION"
+  "RESISTANCE CAPACITANCE EDGECAPACITANCE CAPMULTIPLIER THICKNESS HEIGHT SHRINKAGE DIAG* "         \
+  "PREFERENCLOSURE"
 
 /* One value for both directions, or that between vertical tracks and then horizontal ones. */
 static void
@@ -23,6 +23,8 @@ read_track_values (GrlReader *self, int values[2])
 static void
 skip_current_density (GrlReader *self)
 {
+  grl_reader_note_family (self);
+  grl_reader_next (self);
   grl_reader_next (self);
   if (!grl_reader_is_number (self))
     while (grl_reader_until (self, "TABLEENTRIES"))
@@ -51,9 +53,9 @@ read_statement (GrlReader *self, GrlLefLayer *layer)
     read_track_values (self, layer->layer.pitch);
   else if (grl_reader_accept (self, "OFFSET"))
     read_track_values (self, layer->layer.offset);
-  else if (grl_reader_accept (self, "WIDTH"))
+  else if (!layer->is_cut && grl_reader_accept (self, "WIDTH"))
     layer->layer.width = grl_reader_distance (self);
-  else if (!grl_reader_is_any (self, HARMLESS " ;"))
+  else if (!grl_reader_is_any (self, HARMLESS " ;") && !grl_reader_note_family (self))
     {
       grl_read_lef_rule (self, layer, "");
       return;
@@ -62,11 +64,13 @@ read_statement (GrlReader *self, GrlLefLayer *layer)
 }
 
 static void
-finish_rules (GrlLefLayer *layer)
+finish_rules (GrlLayerRules *rules, GrlTrait subject, int width)
 {
-  for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
+  GrlRuleMask rest = grl_rules_with (subject);
+
+  for (GrlRuleId id; grl_rules_take (&rest, &id);)
     if (grl_lef_rule_get (id)->finish != NULL)
-      grl_lef_rule_get (id)->finish (&layer->rules, layer->layer.width);
+      grl_lef_rule_get (id)->finish (rules, width);
 }
 
 static int
@@ -74,7 +78,7 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
 {
   GrlTech *tech = self->tech;
   GrlTechLayer *kept;
-  int spacing;
+  GrlLimits limits;
 
   if (tech->n_layers == GRL_MAX_LAYERS)
     grl_reader_fail (self, _ ("there are more than the limit of %d routing layers"),
@@ -84,32 +88,49 @@ add_routing_layer (GrlReader *self, GrlLefLayer *layer)
   if (self->error)
     return 0;
 
-  finish_rules (layer);
+  finish_rules (&layer->rules, GRL_TRAIT_OF_METAL, layer->layer.width);
+  finish_rules (&layer->rules, GRL_TRAIT_OF_CUTS, layer->layer.width);
+  finish_rules (&layer->rules_below, GRL_TRAIT_OF_CUTS, layer->layer.width);
+  tech->rules.layers[tech->n_layers] = layer->rules_below;
   kept = &tech->layers[++tech->n_layers];
   tech->rules.layers[tech->n_layers] = layer->rules;
-  spacing = grl_tech_rules_limits (&tech->rules, tech->n_layers).spacing;
+  limits = grl_tech_rules_limits (&tech->rules, tech->n_layers);
   kept->name = g_strdup (layer->name);
   kept->width = layer->layer.width;
+  kept->wrong_way_width = MIN (limits.wrong_way_width, GRL_MAX_COORDINATE);
+  if (limits.wrong_way_width > 0 && limits.wrong_way_width < kept->width)
+    g_ptr_array_add (layer->unmodelled, g_strdup (_ ("WRONGDIRECTION widths below WIDTH")));
+  kept->backside = layer->layer.backside;
   self->edge_pitch[tech->n_layers] = layer->edge_pitch;
   kept->direction = layer->has_direction ? layer->layer.direction : !kept[-1].direction;
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     {
-      kept->pitch[way] =
-          layer->layer.pitch[way] > 0 ? layer->layer.pitch[way] : kept->width + MAX (spacing, 1);
+      kept->pitch[way] = layer->layer.pitch[way] > 0 ? layer->layer.pitch[way]
+                                                     : kept->width + MAX (limits.spacing, 1);
       kept->offset[way] =
           layer->layer.offset[way] == G_MININT ? kept->pitch[way] / 2 : layer->layer.offset[way];
     }
   return GRL_METAL_PLANE (tech->n_layers);
 }
 
-/* Further cuts between the same two layers share the plane and the rules of the first. */
+/* Further cuts between the same two layers share the plane and the rules of the first. Among the
+ * devices they carry no wiring. */
 static int
 add_cut_layer (GrlReader *self, GrlLefLayer *layer)
 {
   int below = self->tech->n_layers;
 
+  if (below == GRL_MAX_LAYERS)
+    return 0;
+  finish_rules (&layer->rules, GRL_TRAIT_OF_CUTS, 0);
   if (self->tech->layers[below].cut_name)
-    return below > 0 ? GRL_CUT_PLANE (below) : 0;
+    {
+      if (below == 0 || (self->tech->layers[below].backside && !layer->layer.backside))
+        return 0;
+      if (memcmp (&layer->rules, &self->tech->rules.layers[below], sizeof layer->rules) != 0)
+        g_ptr_array_add (layer->unmodelled, g_strdup (_ ("the rules of a second cut layer")));
+      return GRL_CUT_PLANE (below);
+    }
   self->tech->layers[below].cut_name = g_strdup (layer->name);
   self->tech->rules.layers[below] = layer->rules;
   return GRL_CUT_PLANE (below);
@@ -125,6 +146,7 @@ grl_read_lef_layer (GrlReader *self)
     .name = grl_reader_name (self),
     .layer.offset = { G_MININT, G_MININT },
     .rules = self->tech->rules.layers[MIN (self->tech->n_layers + 1, GRL_MAX_LAYERS)],
+    .rules_below = self->tech->rules.layers[self->tech->n_layers],
     .classes = classes,
     .unmodelled = unmodelled,
   };
@@ -137,8 +159,7 @@ grl_read_lef_layer (GrlReader *self)
   while (grl_reader_until (self, "END"))
     if (grl_reader_accept (self, "PROPERTY"))
       grl_read_lef_property (self, &layer);
-    else if (grl_reader_accept (self, "ACCURRENTDENSITY")
-             || grl_reader_accept (self, "DCCURRENTDENSITY"))
+    else if (grl_reader_is_any (self, "ACCURRENTDENSITY DCCURRENTDENSITY"))
       skip_current_density (self);
     else
       read_statement (self, &layer);

@@ -15,6 +15,7 @@ typedef struct
   gboolean is_routing, is_cut, has_direction;
   GrlTechLayer layer;
   GrlLayerRules rules;
+  GrlLayerRules rules_below; /* of a routing layer: it may add to those of the cut below it */
   GArray *classes;
   GPtrArray *unmodelled;
   int edge_pitch; /* FIRSTLASTPITCH, or 0 */

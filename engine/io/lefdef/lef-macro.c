@@ -127,9 +127,11 @@ read_pin (GrlReader *self, GrlMacro *macro, GHashTable *known)
         pin.abutment |= grl_reader_is (self, "ABUTMENT");
         grl_reader_skip_statement (self);
       }
+    else if (grl_reader_accept (self, "PROPERTY"))
+      grl_read_lef_cell_property (self);
     else
       grl_reader_pass_over (self, "DIRECTION ANTENNA* NETEXPR SUPPLYSENSITIVITY GROUNDSENSITIVITY "
-                                  "PROPERTY CAPACITANCE FOREIGN TAPERRULE");
+                                  "CAPACITANCE FOREIGN TAPERRULE");
   grl_reader_expect (self, pin.name);
   g_array_index (macro->pins, GrlMacroPin, like.item) = pin;
 }
@@ -151,7 +153,7 @@ read_attribute (GrlReader *self, GrlMacro *macro)
     macro->site_width = GPOINTER_TO_INT (g_hash_table_lookup (self->sites, self->word->str));
   else
     {
-      grl_reader_pass_over (self, "FOREIGN SYMMETRY EEQ LEQ SOURCE PROPERTY FIXEDMASK POWER");
+      grl_reader_pass_over (self, "FOREIGN SYMMETRY EEQ LEQ SOURCE FIXEDMASK POWER");
       return;
     }
   grl_reader_skip_statement (self);
@@ -176,6 +178,8 @@ grl_read_lef_macro (GrlReader *self)
     else if (grl_reader_accept (self, "DENSITY"))
       while (grl_reader_until (self, "END"))
         grl_reader_skip_statement (self);
+    else if (grl_reader_accept (self, "PROPERTY"))
+      grl_read_lef_cell_property (self);
     else if (grl_reader_accept (self, "TIMING"))
       grl_reader_skip_block (self, "TIMING");
     else

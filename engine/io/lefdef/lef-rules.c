@@ -3,6 +3,7 @@
 
 #include "rules/lef-statement.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* One rule's try at a statement, with a reader of its own. */
@@ -92,6 +93,8 @@ typedef struct
   gboolean in_library;
   GrlLayerRules *layer;
   const GArray *classes;
+  gboolean in_metal, stands_above;
+  int number; /* of the layer, in the library */
 } Offer;
 
 /* Keeps the first error in `error`. */
@@ -101,7 +104,8 @@ try_syntax (const GrlReader *self, const Offer *offer, GrlRuleId id, const GrlLe
 {
   g_autoptr (GString) word = g_string_new (self->word->str);
   Attempt attempt = {
-    { id, offer->layer, is, is_number, skip, expect, take_number, take_cut_class },
+    { id, offer->layer, is, is_number, skip, expect, take_number, take_cut_class,
+      offer->stands_above, self->tech, offer->number },
     *self,
     offer->classes,
   };
@@ -127,6 +131,7 @@ offer_to_rules (GrlReader *self, Offer offer)
         const GrlLefSyntax *syntax = &grl_lef_rule_get (id)->syntax[i];
 
         if (syntax->keyword != NULL && syntax->in_library == offer.in_library
+            && syntax->in_metal == offer.in_metal
             && g_ascii_strcasecmp (syntax->keyword, offer.keyword) == 0
             && try_syntax (self, &offer, id, syntax, &error))
           return TRUE;
@@ -163,6 +168,19 @@ read_pitch (GrlReader *self, GrlLefLayer *layer)
     layer->edge_pitch = grl_reader_distance (self);
 }
 
+/* A statement in a routing layer may be about the cuts on both sides of it. */
+static gboolean
+offer_to_cuts (GrlReader *self, GrlLefLayer *layer, const char *keyword)
+{
+  Offer offer = { keyword, grl_rules_with (GRL_TRAIT_OF_CUTS), FALSE, &layer->rules,
+                  .in_metal = TRUE };
+  gboolean kept = offer_to_rules (self, offer);
+
+  offer.layer = &layer->rules_below;
+  offer.stands_above = TRUE;
+  return offer_to_rules (self, offer) && kept;
+}
+
 void
 grl_read_lef_rule (GrlReader *self, GrlLefLayer *layer, const char *prefix)
 {
@@ -176,13 +194,16 @@ grl_read_lef_rule (GrlReader *self, GrlLefLayer *layer, const char *prefix)
       read_cut_class (self, layer);
       kept = grl_reader_is (self, ";");
     }
+  else if (strcmp (keyword, "BACKSIDE") == 0)
+    kept = layer->layer.backside = TRUE;
   else if (strcmp (keyword, "PITCH") == 0)
     {
       read_pitch (self, layer);
       kept = grl_reader_is (self, ";");
     }
   else
-    kept = offer_to_rules (self, (Offer){ keyword, rules, FALSE, &layer->rules, layer->classes });
+    kept = offer_to_rules (self, (Offer){ keyword, rules, FALSE, &layer->rules, layer->classes })
+           || (layer->is_routing && offer_to_cuts (self, layer, keyword));
   if (!kept)
     g_ptr_array_add (layer->unmodelled, g_strconcat (prefix, keyword, NULL));
   grl_reader_skip_statement (self);
@@ -212,7 +233,8 @@ grl_read_lef_library_rule (GrlReader *self)
   keyword = g_ascii_strup (self->word->str, -1);
   grl_reader_next (self);
   for (int layer = 1; layer <= GRL_MAX_LAYERS; layer++)
-    kept &= offer_to_rules (self, (Offer){ keyword, all, TRUE, &self->tech->rules.layers[layer] });
+    kept &= offer_to_rules (
+        self, (Offer){ keyword, all, TRUE, &self->tech->rules.layers[layer], .number = layer });
   if (!kept)
     grl_reader_unmodelled (self, keyword, NULL);
   grl_reader_skip_statement (self);
@@ -243,6 +265,31 @@ grl_read_lef_same_net_spacing (GrlReader *self)
   grl_reader_expect (self, "SPACING");
 }
 
+/* They name layers and vias, and so are read after those. */
+static void
+read_library_properties (GrlReader *self)
+{
+  for (guint i = 0; i + 1 < self->library_properties->len && self->error == NULL; i += 2)
+    {
+      const char *name = self->library_properties->pdata[i];
+      g_autoptr (GString) word = g_string_new (NULL);
+      GrlReader inner = *self;
+
+      inner.word = word;
+      inner.scale = self->tech->rules.units;
+      grl_reader_open (&inner, self->file, self->library_properties->pdata[i + 1], 0);
+      while (!inner.at_end)
+        if (!grl_reader_accept (&inner, ";") && !grl_read_lef_library_rule (&inner))
+          {
+            grl_reader_unmodelled (self, name, NULL);
+            grl_reader_skip_statement (&inner);
+          }
+      if (inner.error != NULL)
+        grl_reader_unmodelled (self, name, NULL);
+      g_clear_error (&inner.error);
+    }
+}
+
 /* Non-default rules stand in LEF and DEF files alike, so they are announced once all are read. */
 void
 grl_reader_finish_rules (GrlReader *self)
@@ -254,8 +301,38 @@ grl_reader_finish_rules (GrlReader *self)
   grl_reader_open (&inner, self->file, self->design->rules->len > 0 ? "NONDEFAULTRULE ;" : "", 0);
   grl_read_lef_library_rule (&inner);
   g_assert (inner.error == self->error);
+  read_library_properties (self);
   for (int layer = self->tech->n_layers + 1; layer <= GRL_MAX_LAYERS; layer++)
     self->tech->rules.layers[layer] = (GrlLayerRules){ 0 };
+}
+
+gboolean
+grl_reader_note_family (GrlReader *self)
+{
+  const char *family =
+      grl_reader_is_any (self, "ANTENNA* LEF58_ANTENNA* LEF57_ANTENNA*") ? _ ("ANTENNA rules")
+      : grl_reader_is_any (self, "ACCURRENTDENSITY DCCURRENTDENSITY") ? _ ("CURRENTDENSITY rules")
+      : grl_reader_is_any (self, "MINIMUMDENSITY MAXIMUMDENSITY DENSITYCHECK* FILLACTIVESPACING")
+          ? _ ("DENSITY rules")
+          : NULL;
+
+  if (family != NULL)
+    grl_reader_unmodelled (self, family, NULL);
+  return family != NULL;
+}
+
+void
+grl_read_lef_cell_property (GrlReader *self)
+{
+  while (grl_reader_until (self, ";"))
+    {
+      if (grl_reader_is_any (self, "LEF58_* LEF57_*") && !grl_reader_is (self, "LEF58_CLASS")
+          && !grl_reader_note_family (self))
+        grl_reader_unmodelled (self, self->word->str, NULL);
+      grl_reader_next (self);
+      if (!grl_reader_is (self, ";"))
+        grl_reader_next (self);
+    }
 }
 
 /* A LEF58 property holds statements in quotes. One that we cannot follow is not modelled. */
@@ -265,7 +342,8 @@ grl_read_lef_property (GrlReader *self, GrlLefLayer *layer)
   while (grl_reader_until (self, ";"))
     {
       gboolean holds_rules = grl_reader_is_any (self, "LEF58_* LEF57_*")
-                             && !grl_reader_is_any (self, "LEF58_TYPE LEF58_ANTENNA*");
+                             && !grl_reader_is (self, "LEF58_TYPE")
+                             && !grl_reader_note_family (self);
       const char *name = grl_reader_name (self);
       g_autofree char *prefix = g_strndup (name, strlen ("LEF58_"));
       g_autoptr (GString) word = g_string_new (NULL);

@@ -104,6 +104,28 @@ read_setting (GrlReader *self)
   grl_reader_skip_statement (self);
 }
 
+/* A property of the whole library has its value here, and that may be a rule. */
+static void
+read_property_definitions (GrlReader *self)
+{
+  while (grl_reader_until (self, "END"))
+    {
+      if (grl_reader_accept (self, "LIBRARY") && grl_reader_is_any (self, "LEF58_* LEF57_*")
+          && !grl_reader_note_family (self))
+        {
+          const char *name = grl_reader_name (self);
+
+          if (grl_reader_accept (self, "STRING") && !grl_reader_is (self, ";"))
+            {
+              g_ptr_array_add (self->library_properties, (char *) name);
+              g_ptr_array_add (self->library_properties, (char *) grl_reader_name (self));
+            }
+        }
+      grl_reader_skip_statement (self);
+    }
+  grl_reader_expect (self, "PROPERTYDEFINITIONS");
+}
+
 void
 grl_read_lef (GrlReader *self)
 {
@@ -121,11 +143,12 @@ grl_read_lef (GrlReader *self)
       read_non_default_rule (self);
     else if (grl_reader_accept (self, "SPACING"))
       grl_read_lef_same_net_spacing (self);
+    else if (grl_reader_accept (self, "PROPERTYDEFINITIONS"))
+      read_property_definitions (self);
     else if (grl_reader_accept (self, "VIARULE"))
       grl_read_lef_via_rule (self);
     else if (grl_reader_accept (self, "ARRAY")
-             || grl_reader_is_any (self,
-                                   "UNITS PROPERTYDEFINITIONS NOISETABLE CORRECTIONTABLE IRDROP"))
+             || grl_reader_is_any (self, "UNITS NOISETABLE CORRECTIONTABLE IRDROP"))
       grl_reader_skip_block (self, grl_reader_name (self));
     else if (grl_reader_accept (self, "BEGINEXT"))
       while (grl_reader_until (self, "ENDEXT"))
@@ -138,4 +161,5 @@ grl_read_lef (GrlReader *self)
       }
     else if (!grl_read_lef_library_rule (self))
       read_setting (self);
+  grl_reader_put_back_side_last (self);
 }

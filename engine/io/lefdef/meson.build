@@ -6,6 +6,7 @@ engine_sources += files(
   'def.c',
   'geometry.c',
   'guide.c',
+  'lef-back-side.c',
   'lef-layer.c',
   'lef-macro.c',
   'lef-rules.c',

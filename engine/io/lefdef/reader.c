@@ -16,6 +16,7 @@ grl_reader_init (GrlReader *self, GrlDesign *design)
     .planes = g_hash_table_new (g_str_hash, g_str_equal),
     .vias = g_hash_table_new (g_str_hash, g_str_equal),
     .sites = g_hash_table_new (g_str_hash, g_str_equal),
+    .library_properties = g_ptr_array_new (),
     .remarks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .scale = design->tech->rules.units,
     .word = g_string_new (NULL),
@@ -29,6 +30,7 @@ grl_reader_clear (GrlReader *self)
   g_hash_table_unref (self->vias);
   g_hash_table_unref (self->sites);
   g_hash_table_unref (self->remarks);
+  g_ptr_array_unref (self->library_properties);
   g_string_free (self->word, TRUE);
   g_clear_error (&self->error);
 }

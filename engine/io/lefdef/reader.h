@@ -11,13 +11,14 @@ typedef struct
 {
   GrlDesign *design;
   GrlTech *tech;
-  GHashTable *planes;      /* every layer's name, to its plane; 0 for those that carry no wires */
-  GHashTable *vias;        /* name, to index plus one */
-  GHashTable *sites;       /* name, to width */
-  GHashTable *remarks;     /* what has been remarked on, to its index plus one */
-  gint64 n_shapes;         /* that repetitions have made */
-  int lef_units;           /* of the first LEF file that gives any; or 0 */
-  gboolean has_moved_pins; /* from one net to another */
+  GHashTable *planes;  /* every layer's name, to its plane; 0 for those that carry no wires */
+  GHashTable *vias;    /* name, to index plus one */
+  GHashTable *sites;   /* name, to width */
+  GHashTable *remarks; /* what has been remarked on, to its index plus one */
+  GPtrArray *library_properties;      /* of strings: a name, then its statements */
+  gint64 n_shapes;                    /* that repetitions have made */
+  int lef_units;                      /* of the first LEF file that gives any; or 0 */
+  gboolean has_moved_pins;            /* from one net to another */
   int edge_pitch[GRL_MAX_LAYERS + 1]; /* from a row's edge to its first track; or 0 */
 
   const char *file, *text;
@@ -123,11 +124,21 @@ grl_reader_add_source (GrlReader *self, GrlSource source)
 /* Takes a statement outside the layers, if it is that of a rule. */
 gboolean grl_read_lef_library_rule (GrlReader *self);
 
+/* If the next word starts an antenna, density or current rule, lists its whole family as not
+ * modelled. The reader stays where it is. */
+gboolean grl_reader_note_family (GrlReader *self);
+
+/* The rest of a PROPERTY statement of a macro or a pin. Lists those that are rules. */
+void grl_read_lef_cell_property (GrlReader *self);
+
 /* Once all files are read. */
 void grl_reader_finish_rules (GrlReader *self);
 
 /* Once the DEF is read: tells the signal nets among the special ones, and frees their stubs. */
 void grl_reader_adopt_stubs (GrlReader *self);
+
+/* At the end of a LEF file. */
+void grl_reader_put_back_side_last (GrlReader *self);
 
 void grl_read_lef_same_net_spacing (GrlReader *self);
 void grl_read_lef (GrlReader *self);

@@ -20,7 +20,9 @@ grl_segment_wire (const GrlTech *tech, const GrlNonDefaultRule *rule, int layer,
     .plane = GRL_METAL_PLANE (layer),
     .from = { line.x0, line.y0 },
     .to = { line.x1, line.y1 },
-    .width = width,
+    .width = grl_tech_is_wrong_way (tech, layer, line)
+                 ? MAX (width, tech->layers[layer].wrong_way_width)
+                 : width,
     .extension_from = width / 2,
     .extension_to = width - width / 2,
     .rule = rule,

@@ -15,6 +15,22 @@
   } Type;
 GRL_LEF_RULES (GRL_SKIP_ROW, GRL_DEFINE_VALUES)
 
+/* The edges of a cut that a statement is about. A square has only ends. */
+enum
+{
+  GRL_CUT_ENDS = 1,
+  GRL_CUT_SIDES = 2,
+  GRL_CUT_EDGES = GRL_CUT_ENDS | GRL_CUT_SIDES
+};
+
+/* Where the first of an enclosure's two overhangs must lie. */
+enum
+{
+  GRL_ALONG_EITHER,
+  GRL_ALONG_THE_CUT,
+  GRL_ALONG_X
+};
+
 typedef struct _GrlLefStatement GrlLefStatement; /* rules/lef-statement.h */
 typedef struct _GrlEndMoves GrlEndMoves;         /* rules/end-moves.h */
 
@@ -48,8 +64,10 @@ typedef struct
   int cut_spacing, cut_pitch; /* of the cut above */
   gint64 area;
   gboolean on_tracks_only, wide_obstructions;
-  int least_width; /* no metal is narrower; proofs do rest on this one */
-  int step;        /* of the manufacturing grid; or 0 */
+  int least_width;                    /* no metal is narrower; proofs do rest on this one */
+  int step;                           /* of the manufacturing grid; or 0 */
+  int wrong_way_width;                /* the least of wires against the direction; or 0 */
+  int wide_metal, cuts_on_wide_metal; /* on metal wider than that, a via may need this many */
 } GrlLimits;
 
 /* Two line ends, `aside` apart across the tracks. Their gap along the tracks lies between `least`
@@ -70,6 +88,7 @@ typedef struct
   const char *keyword;
   gboolean (*read) (GrlLefStatement *statement);
   gboolean in_library; /* it stands outside the layers, and is read once for each of them */
+  gboolean in_metal;   /* of a rule about cuts: it stands in the routing layer below or above */
 } GrlLefSyntax;
 
 #define GRL_MAX_KEYWORDS 4
@@ -85,7 +104,8 @@ typedef struct
 
   GrlLefSyntax syntax[GRL_MAX_KEYWORDS];
 
-  /* At the end of a routing layer, whose wires are `width` wide. */
+  /* At the end of a routing layer whose wires are `width` wide; for a rule about cuts, on the cuts
+   * both below and above that, and with a `width` of 0 at the end of their own layer. */
   void (*finish) (GrlLayerRules *rules, int width);
 
   /* Its values: the fields of the VALUES in its row, their size, and its released fields of

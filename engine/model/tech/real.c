@@ -114,8 +114,15 @@ grl_grid_wire_box (const GrlGrid *self, GrlRun run)
 {
   GrlBox line = grl_grid_run_box (self, run);
   int width = self->tech->layers[run.layer].width, low = width / 2, high = width - low;
+  int wider = self->tech->layers[run.layer].wrong_way_width;
 
-  return (GrlBox){ line.x0 - low, line.y0 - low, line.x1 + high, line.y1 + high };
+  if (wider <= width || !grl_tech_is_wrong_way (self->tech, run.layer, line))
+    return (GrlBox){ line.x0 - low, line.y0 - low, line.x1 + high, line.y1 + high };
+  if (line.y1 > line.y0)
+    return (GrlBox){ line.x0 - wider / 2, line.y0 - low, line.x1 + wider - wider / 2,
+                     line.y1 + high };
+  return (GrlBox){ line.x0 - low, line.y0 - wider / 2, line.x1 + high,
+                   line.y1 + wider - wider / 2 };
 }
 
 GrlBox
@@ -283,7 +290,8 @@ grl_grid_offer_via (GrlGrid *self, int type)
 int
 grl_grid_pad_reach (const GrlGrid *self, int layer)
 {
-  int reach = (self->tech->layers[layer].width + 1) / 2;
+  const GrlTechLayer *own = &self->tech->layers[layer];
+  int reach = (MAX (own->width, own->wrong_way_width) + 1) / 2;
 
   for (int foot = MAX (layer - 1, 1); foot <= layer; foot++)
     for (int shape = 0; shape < self->layers[foot].n_via_shapes; shape++)

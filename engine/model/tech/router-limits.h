@@ -11,5 +11,5 @@ gboolean grl_tech_limit_layers (GrlTech *self, const char *layers, GError **erro
 static inline int
 grl_router_top (const GrlTech *self)
 {
-  return self->router.top > 0 ? self->router.top : self->n_layers;
+  return self->router.top > 0 ? self->router.top : grl_tech_top_front_layer (self);
 }

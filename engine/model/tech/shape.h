@@ -12,10 +12,24 @@
 #define GRL_PLANE_LAYER(plane) ((plane) / 2)
 #define GRL_PLANE_IS_CUT(plane) ((plane) % 2 == 1)
 
-/* A set of planes, one bit each. */
+/* A set of planes, one bit each. No shape lies on plane 0 or above the highest routing layer that
+ * there can be, so the 64 planes between them fill the bits, and the last one takes bit 0. */
 typedef guint64 GrlPlaneMask;
-#define GRL_PLANE_BIT(plane) ((GrlPlaneMask) 1 << (plane))
-#define GRL_ALL_PLANES (GRL_PLANE_BIT (GRL_N_PLANES) - 1)
+#define GRL_TOP_PLANE GRL_METAL_PLANE (GRL_MAX_LAYERS)
+#define GRL_PLANE_BIT(plane) ((GrlPlaneMask) 1 << ((unsigned) (plane) % 64))
+#define GRL_ALL_PLANES G_MAXUINT64
+G_STATIC_ASSERT (GRL_TOP_PLANE <= 64);
+
+/* The planes from `low` to `high`. */
+static inline GrlPlaneMask
+grl_planes_between (int low, int high)
+{
+  GrlPlaneMask planes = 0;
+
+  for (int plane = MAX (low, 1); plane <= MIN (high, GRL_TOP_PLANE); plane++)
+    planes |= GRL_PLANE_BIT (plane);
+  return planes;
+}
 
 /* In place of a shape's own spacing: the rules of its layer decide. */
 #define GRL_LAYER_SPACING (-1)

@@ -18,6 +18,8 @@ typedef struct
   int width;
   int pitch[2], offset[2]; /* of the tracks that run in each GrlDirection */
   GArray *tracks[2];       /* of GrlTrackSet, likewise */
+  gboolean backside;       /* it lies under the devices */
+  int wrong_way_width;     /* of wires that run against `direction`; 0 if that is `width` */
 } GrlTechLayer;
 
 typedef struct
@@ -47,7 +49,7 @@ struct _GrlTech
     GrlTechRules rules;
     GrlTechRules deck; /* deprecated */
   };
-  GPtrArray *unmodelled; /* of strings: "MAXWIDTH on M8" */
+  GPtrArray *unmodelled; /* of strings: "MASK on M8" */
   GrlRouterLimits router;
 
   /* Of GrlShape, in threes: the lower pad, cut and upper pad of the least vias that the LEF lets a
@@ -83,6 +85,33 @@ void grl_tech_list_tracks (const GrlTech *self, int layer, GrlDirection directio
                            int high, GArray *coordinates);
 gboolean grl_tech_is_on_track (const GrlTech *self, int layer, GrlDirection direction,
                                int coordinate);
+
+/* The highest layer of the front side. Those of the back side are numbered after it. */
+static inline int
+grl_tech_top_front_layer (const GrlTech *self)
+{
+  int layer = self->n_layers;
+
+  while (layer > 1 && self->layers[layer].backside && !self->layers[1].backside)
+    layer--;
+  return layer;
+}
+
+/* The width of a layer's wires that run in `direction`. */
+static inline int
+grl_tech_wire_width (const GrlTech *self, int layer, GrlDirection direction)
+{
+  const GrlTechLayer *own = &self->layers[layer];
+
+  return direction == own->direction ? own->width : MAX (own->width, own->wrong_way_width);
+}
+
+/* Whether a centre line runs against the layer's direction. A point does not. */
+static inline gboolean
+grl_tech_is_wrong_way (const GrlTech *self, int layer, GrlBox line)
+{
+  return self->layers[layer].direction == GRL_HORIZONTAL ? line.y1 > line.y0 : line.x1 > line.x0;
+}
 
 /* The distance between a layer's tracks in its own direction. */
 static inline int

@@ -1,6 +1,26 @@
 /* SPACING s [CENTERTOCENTER | SAMENET] ; on a cut layer.
- * SPACINGTABLE DEFAULT s CUTCLASS … ; as far as its least entry. */
+ * SPACINGTABLE DEFAULT s CUTCLASS … ; if it has no entry but the default. */
 #include "rules/lef.h"
+
+/* A statement for cuts of one net, or on one piece of metal, may ask less than we do. If this rule
+ * does not hold it, nothing is asked within a net but that cuts do not touch. */
+static gboolean
+give_way_within_nets (GrlLefStatement *statement)
+{
+  gboolean relaxes = FALSE;
+
+  do
+    {
+      if (statement->is (statement, "LAYER") || statement->is (statement, "ADJACENTCUTS"))
+        return FALSE;
+      relaxes |= statement->is (statement, "SAMENET") || statement->is (statement, "SAMEMETAL")
+                 || statement->is (statement, "SAMEVIA");
+    }
+  while (statement->skip (statement));
+  if (relaxes)
+    statement->rules->same_net_cut_spacing = 1;
+  return FALSE;
+}
 
 static gboolean
 read_spacing (GrlLefStatement *statement)
@@ -11,33 +31,25 @@ read_spacing (GrlLefStatement *statement)
               : grl_lef_accept (statement, "SAMENET")      ? &rules->same_net_cut_spacing
                                                            : &rules->cut_spacing;
 
-  if (grl_lef_has_ended (statement))
-    *kept = MAX (*kept, space);
+  if (!grl_lef_has_ended (statement))
+    return give_way_within_nets (statement);
+  *kept = MAX (*kept, kept == &rules->same_net_cut_spacing ? MAX (space, 1) : space);
   return TRUE;
 }
 
 static gboolean
 read_table (GrlLefStatement *statement)
 {
-  gboolean all_default = TRUE;
-  int space;
+  int space = grl_lef_accept (statement, "DEFAULT") ? grl_lef_distance (statement) : 0;
 
-  if (!grl_lef_accept (statement, "DEFAULT"))
-    return FALSE;
-  space = grl_lef_distance (statement);
   if (!grl_lef_accept (statement, "CUTCLASS"))
-    return FALSE;
+    return give_way_within_nets (statement);
   do
-    while (statement->is_number (statement))
-      {
-        int entry = grl_lef_distance (statement);
-
-        space = MIN (space, entry);
-        all_default = FALSE;
-      }
+    if (statement->is_number (statement))
+      return FALSE;
   while (statement->skip (statement));
   statement->rules->cut_spacing = MAX (statement->rules->cut_spacing, space);
-  return all_default;
+  return TRUE;
 }
 
 static gboolean

@@ -1,37 +1,84 @@
-/* ENCLOSURE [CUTCLASS c] [ABOVE | BELOW] [EOL width] [END] a [SIDE] b [WIDTH w | LENGTH l] ; */
+/* ENCLOSURE [CUTCLASS c] [ABOVE | BELOW] {a b | END a SIDE b | HORIZONTAL a VERTICAL b | EOL w a b}
+ *   [WIDTH w [EXCEPTEXTRACUT d] | LENGTH l] ; */
 #include "rules/lef.h"
+
+/* One statement that is met is enough, so one that we cannot follow may be met by any via. It is
+ * kept as one that asks nothing; and if there is no room for that, none asks anything. */
+static gboolean
+give_way (GrlLefStatement *statement, GrlEnclosureRule rule)
+{
+  int n;
+  GrlLayerRules *rules = statement->rules;
+  GrlLongEnclosureRule *long_ones = (gpointer) grl_layer_rules_list (rules, GRL_RULE_ENCLOSURE, &n);
+
+  do
+    if (grl_lef_accept (statement, "WIDTH") && statement->is_number (statement))
+      rule.min_width = grl_lef_distance (statement);
+  while (statement->skip (statement));
+  rule.overhang = rule.other_overhang = 0;
+  if (GRL_LEF_KEEP_IN (statement, enclosures, rule))
+    return FALSE;
+  for (int i = 0; i < rules->n_enclosures; i++)
+    rules->enclosures[i].overhang = rules->enclosures[i].other_overhang = 0;
+  for (int i = 0; i < n; i++)
+    long_ones[i].rule.overhang = long_ones[i].rule.other_overhang = 0;
+  return FALSE;
+}
+
+/* We hold both ends of the wire to the first overhang, so a second that is no larger is met too. */
+static gboolean
+read_line_ends (GrlLefStatement *statement, GrlEnclosureRule rule)
+{
+  int other;
+
+  rule.end_width = grl_lef_distance (statement);
+  if (!statement->is_number (statement))
+    return FALSE;
+  rule.overhang = grl_lef_distance (statement);
+  other = grl_lef_distance (statement);
+  if (grl_lef_accept (statement, "WIDTH"))
+    rule.min_width = grl_lef_distance (statement);
+  if (rule.end_width == 0)
+    return TRUE; /* no line end is narrower than 0 */
+  return GRL_LEF_KEEP_IN (statement, enclosures, rule) && other <= rule.overhang;
+}
 
 static gboolean
 read_enclosure (GrlLefStatement *statement)
 {
-  GrlEnclosureRule rule = { 0 };
-  gboolean at_ends, whole;
+  GrlLongEnclosureRule full = { .rule = { .below = TRUE, .above = TRUE } };
+  GrlEnclosureRule *rule = &full.rule;
 
   if (grl_lef_accept (statement, "CUTCLASS")
-      && !statement->cut_class (statement, &rule.cut_width, &rule.cut_length))
+      && !statement->cut_class (statement, &rule->cut_width, &rule->cut_length))
     return FALSE;
-  rule.below = !grl_lef_accept (statement, "ABOVE");
-  rule.above = !grl_lef_accept (statement, "BELOW");
-  at_ends = grl_lef_accept (statement, "EOL");
-  if (at_ends)
-    rule.end_width = grl_lef_distance (statement);
-  grl_lef_accept (statement, "END");
+  rule->below = !grl_lef_accept (statement, "ABOVE");
+  rule->above = !grl_lef_accept (statement, "BELOW");
+  if (grl_lef_accept (statement, "EOL"))
+    return read_line_ends (statement, *rule);
+  full.axes = grl_lef_accept (statement, "END")          ? GRL_ALONG_THE_CUT
+              : grl_lef_accept (statement, "HORIZONTAL") ? GRL_ALONG_X
+                                                         : GRL_ALONG_EITHER;
   if (!statement->is_number (statement))
-    return FALSE;
-  rule.overhang = grl_lef_distance (statement);
-  grl_lef_accept (statement, "SIDE");
-  rule.other_overhang = grl_lef_distance (statement);
-  if (!at_ends && grl_lef_accept (statement, "LENGTH"))
-    return grl_lef_keep (statement, &(GrlLongEnclosureRule){ rule, grl_lef_distance (statement) });
-  if (grl_lef_accept (statement, "WIDTH"))
-    rule.min_width = grl_lef_distance (statement);
-  if (at_ends && rule.end_width == 0)
-    return TRUE; /* no line end is narrower than 0 */
+    return give_way (statement, *rule);
+  rule->overhang = grl_lef_distance (statement);
+  if (full.axes != GRL_ALONG_EITHER)
+    statement->expect (statement, full.axes == GRL_ALONG_X ? "VERTICAL" : "SIDE");
+  rule->other_overhang = grl_lef_distance (statement);
+  if (rule->overhang == rule->other_overhang)
+    full.axes = GRL_ALONG_EITHER;
+  if (grl_lef_accept (statement, "LENGTH"))
+    full.length = grl_lef_distance (statement);
+  else if (grl_lef_accept (statement, "WIDTH"))
+    rule->min_width = grl_lef_distance (statement);
+  if (grl_lef_accept (statement, "EXCEPTEXTRACUT"))
+    full.extra_cut_within = grl_lef_distance (statement);
 
-  whole = !at_ends || rule.other_overhang == 0;
-  if (at_ends)
-    rule.other_overhang = 0;
-  return GRL_LEF_KEEP_IN (statement, enclosures, rule) && whole;
+  if (full.length > 0 || full.axes != GRL_ALONG_EITHER || full.extra_cut_within > 0
+          ? grl_lef_keep (statement, &full)
+          : GRL_LEF_KEEP_IN (statement, enclosures, *rule))
+    return TRUE;
+  return give_way (statement, *rule);
 }
 
 static const GrlField fields[] = {
@@ -61,7 +108,8 @@ sight (const GrlLayerRules *rules)
   const GrlLongEnclosureRule *long_ones = grl_layer_rules_list (rules, GRL_RULE_ENCLOSURE, &n);
 
   for (int i = 0; i < n; i++)
-    most = MAX (most, long_ones[i].length);
+    most = MAX (MAX (most, long_ones[i].extra_cut_within + rules->min_width),
+                MAX (long_ones[i].length, long_ones[i].rule.min_width));
   for (int i = 0; i < rules->n_enclosures; i++)
     most = MAX (most, MAX (rules->enclosures[i].min_width, rules->enclosures[i].end_width));
   return most + rules->min_width;
@@ -87,7 +135,9 @@ const GrlLefRule grl_rule_enclosure = {
   .quantity = N_ ("the overhang past the cut"),
   .syntax = { { "ENCLOSURE", read_enclosure } },
   .fields = GRL_FIELDS (GRL_PART (GrlLongEnclosureRule, rule, fields),
-                        GRL_LENGTH (GrlLongEnclosureRule, length, FIXED)),
+                        GRL_LENGTH (GrlLongEnclosureRule, length, FIXED),
+                        GRL_CHOICE (GrlLongEnclosureRule, axes, GRL_ALONG_X),
+                        GRL_LENGTH (GrlLongEnclosureRule, extra_cut_within, FIXED)),
   .size = sizeof (GrlLongEnclosureRule),
   .layer_fields = GRL_FIELDS (GRL_LIST (GrlLayerRules, enclosures, n_enclosures, fields)),
   .reach = reach,

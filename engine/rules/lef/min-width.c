@@ -1,4 +1,4 @@
-/* MINWIDTH w ; Without it, the layer's WIDTH is the least. */
+/* MINWIDTH w ; or LEF58's WIDTH w ; Without it, the layer's WIDTH is the least. */
 #include "rules/lef.h"
 
 static gboolean
@@ -34,7 +34,7 @@ const GrlLefRule grl_rule_min_width = {
   GRL_LEF_RULE ("MINWIDTH", METAL, REAL, N_ ("Minimum width"),
                 N_ ("Metal is nowhere narrower than this many microns.")),
   .quantity = N_ ("the width"),
-  .syntax = { { "MINWIDTH", read_min_width } },
+  .syntax = { { "MINWIDTH", read_min_width }, { "WIDTH", read_min_width } },
   .finish = finish,
   .layer_fields = GRL_FIELDS (GRL_LENGTH (GrlLayerRules, min_width, SCALED)),
   .sight = sight,

@@ -158,13 +158,27 @@ grl_graph_find_cut_clash (const GrlGraph *graph, GrlRuleMask rules, GrlPart a, G
   return rule;
 }
 
+static int
+reach_of (const GrlGraph *graph, GrlRuleMask rules, int layer)
+{
+  int most = 0;
+
+  for (GrlRuleId id; grl_rules_take (&rules, &id);)
+    {
+      int reach = grl_lef_rule_get (id)->reach (&graph->tech_rules->layers[layer], 0);
+
+      most = MAX (most, reach);
+    }
+  return most;
+}
+
 static void
 clash_cuts (const Search *search, GrlRuleMask rules)
 {
   const GrlGraph *graph = search->graph;
   int layer = search->part.site.layer, plane = GRL_CUT_PLANE (layer);
   GrlBox zone = grl_box_grow (grl_grid_part_box (graph->grid, search->part, plane),
-                              grl_tech_rules_reach (graph->tech_rules, plane, 0));
+                              reach_of (graph, rules, layer));
   GrlBox extent = grl_grid_extent_in (graph->grid, grl_box_grow (zone, graph->pad_reach[layer]));
 
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (graph->grid, layer, extent, &site);)

@@ -17,7 +17,7 @@ typedef enum
 typedef struct
 {
   guint16 flags;
-  guint16 offered;  /* while adopting: a bit for each kind of edge that starts here */
+  guint32 offered;  /* while adopting: a bit for each kind of edge that starts here */
   guint32 terminal; /* 1 more than the index of a terminal that is here */
 } GrlMark;
 

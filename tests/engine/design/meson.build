@@ -1,6 +1,7 @@
 test_programs += {'name': 'lefdef', 'sources': files('test-lefdef.c')}
 test_programs += {'name': 'drc', 'sources': files('test-drc.c')}
 test_programs += {'name': 'check', 'sources': files('test-check.c')}
+test_programs += {'name': 'cuts', 'sources': files('test-cuts.c')}
 test_programs += {'name': 'windows', 'sources': files('test-windows.c')}
 test_programs += {'name': 'honest', 'sources': files('test-honest.c')}
 test_programs += {'name': 'design-edits', 'sources': files('test-design-edits.c', 'rich-design.c')}

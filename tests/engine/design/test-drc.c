@@ -128,16 +128,21 @@ static const Case cases[] = {
     CUT PADS "a 0 0 300 300", CUT PADS "a 0 0 299 300" },
   { "enclosure-end", "ENCLOSURE", LEF58 ("CUTCLASS", "CUTCLASS V WIDTH 0.1") LEF58 ("ENCLOSURE", "ENCLOSURE CUTCLASS V ABOVE EOL 0.11 0.04 0"),
     CUT PADS "a 0 -39 100 500", CUT PADS "a 0 -40 100 500" },
+#include "cut-cases.inc"
 };
 /* clang-format on */
 
 static GrlDesign *
 technology_for (const Case *self)
 {
-  gboolean of_cuts = g_ascii_isupper (self->violates[0]);
-  g_autofree char *plain = test_tech_lef (of_cuts ? "" : self->lef, of_cuts ? self->lef : "");
+  gboolean in_library = g_str_has_prefix (self->lef, "PROPERTYDEFINITIONS");
+  gboolean of_cuts =
+      g_ascii_isupper (self->violates[0]) && !g_str_has_prefix (self->lef, "MINIMUMCUT");
+  const char *in_layer = in_library ? "" : self->lef;
+  g_autofree char *plain = test_tech_lef (of_cuts ? "" : in_layer, of_cuts ? in_layer : "");
   g_autofree char *lef =
-      g_strconcat (g_str_has_prefix (self->rule, "USE") ? "USEMINSPACING OBS OFF ;\n" : "", plain,
+      g_strconcat (g_str_has_prefix (self->rule, "USE") ? "USEMINSPACING OBS OFF ;\n" : "",
+                   in_library ? self->lef : "", plain,
                    self->violates[0] == 'n' ? "NONDEFAULTRULE far END far\n" : "",
                    g_str_has_suffix (self->rule, "GRID") ? "MANUFACTURINGGRID 0.01 ;"
                                                          : "MANUFACTURINGGRID 0.001 ;",
@@ -380,7 +385,7 @@ test_every_rule_has_a_case (void)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     tried |= GRL_RULE_BIT (grl_rule_find (cases[i].rule));
   for (GrlRuleId id = GRL_FIRST_LEF_RULE; id < GRL_N_RULES; id++)
-    if (!(tried & GRL_RULE_BIT (id)))
+    if (!(tried & GRL_RULE_BIT (id)) && grl_lef_rule_get (id)->syntax[0].keyword != NULL)
       g_test_fail_printf ("%s has no row in `cases`", grl_rule_get (id)->name);
 }
 

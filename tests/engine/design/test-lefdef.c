@@ -129,15 +129,15 @@ test_names (void)
 static void
 test_remarks (void)
 {
-  g_autoptr (GrlDesign) design = test_design (
-      "MAXWIDTH 2 ; SPACING 0.3 LENGTHTHRESHOLD 1 ; PROPERTY LEF58_AREA \"AREA oops ;\" ;",
-      "NOVELTIES 1 ; - x ; END NOVELTIES\n"
-      "COMPONENTS 2 ;\n- a NAND9 ;\n- b NOR9 ;\nEND COMPONENTS\n"
-      "NETS 1 ; - n ( a A ) + ROUTED m1 ( 0 0 ) via9 ; END NETS\n");
+  g_autoptr (GrlDesign) design =
+      test_design ("MASK 2 ; SPACING 0.3 LENGTHTHRESHOLD 1 ; PROPERTY LEF58_AREA \"AREA oops ;\" ;",
+                   "NOVELTIES 1 ; - x ; END NOVELTIES\n"
+                   "COMPONENTS 2 ;\n- a NAND9 ;\n- b NOR9 ;\nEND COMPONENTS\n"
+                   "NETS 1 ; - n ( a A ) + ROUTED m1 ( 0 0 ) via9 ; END NETS\n");
   g_autofree char *unmodelled = grl_text_list (design->tech->unmodelled, G_MAXUINT);
   g_autoptr (GError) error = NULL;
 
-  g_assert_cmpstr (unmodelled, ==, "MAXWIDTH on m2, SPACING on m2 and LEF58_AREA on m2");
+  g_assert_cmpstr (unmodelled, ==, "MASK on m2, SPACING on m2 and LEF58_AREA on m2");
   g_assert_cmpint (design->tech->rules.layers[2].spacing, ==, 100);
   g_assert_cmpstr (g_array_index (design->skipped, GrlRemark, 0).name, ==, "NOVELTIES");
   g_assert_null (grl_cutout_new (design, &(GrlCutoutPlan){ { 0, 0, 1000, 1000 } }, &error));
@@ -316,6 +316,61 @@ test_shared_facts (void)
     }
 }
 
+/* Layers l1 to ln, of which the first `n_back` are on the back side, with a via above each. */
+static GrlDesign *
+tall_design (int n, int n_back, const char *body, GError **error)
+{
+  g_autoptr (GString) lef = g_string_new ("UNITS DATABASE MICRONS 1000 ; END UNITS\n");
+  g_autofree char *def = test_def (body);
+
+  for (int i = 1; i <= n; i++)
+    g_string_append_printf (lef,
+                            "LAYER l%d TYPE ROUTING ; WIDTH 0.1 ; SPACING 0.%d ; %s END l%d\n"
+                            "LAYER c%d TYPE CUT ; END c%d\n",
+                            i, i <= n_back ? 3 : 1,
+                            i <= n_back ? "PROPERTY LEF58_BACKSIDE \"BACKSIDE ;\" ;" : "", i, i, i);
+  for (int i = 1; i < n; i++)
+    g_string_append_printf (lef,
+                            "VIA v%d LAYER l%d ; RECT -0.05 -0.05 0.05 0.05 ;\n"
+                            "LAYER c%d ; RECT -0.05 -0.05 0.05 0.05 ;\n"
+                            "LAYER l%d ; RECT -0.05 -0.05 0.05 0.05 ; END v%d\n",
+                            i, i, i, i + 1, i);
+  return grl_design_parse ((const char *[]){ "top.def", "tech.lef", NULL },
+                           (const char *[]){ def, lef->str }, error);
+}
+
+static void
+test_many_layers (void)
+{
+  const char *body = "NETS 2 ; - a + ROUTED l31 ( 1000 1000 ) v31 ( 2000 * ) ;\n"
+                     "- b + ROUTED l32 ( 1500 1190 ) ( 2000 * ) ; END NETS\n";
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDesign) design = tall_design (32, 0, body, NULL);
+
+  assert_shape (design, "l32", 950, 950, 2050, 1050);
+  assert_violations (design, "SPACING a b");
+  g_assert_null (tall_design (33, 0, body, &error));
+  g_assert_nonnull (strstr (error->message, "limit of 32 routing layers"));
+}
+
+static void
+test_back_side_comes_last (void)
+{
+  g_autoptr (GrlDesign) design =
+      tall_design (5, 2,
+                   "NETS 2 ; - a + ROUTED l1 ( 1000 1000 ) v1 ( 2000 * ) v2 ( 3000 * ) ;\n"
+                   "- b + ROUTED l2 ( 1200 1390 ) ( 1500 * ) ; END NETS\n",
+                   NULL);
+
+  g_assert_cmpstr (design->tech->layers[1].name, ==, "l3");
+  g_assert_cmpstr (design->tech->layers[4].name, ==, "l1");
+  g_assert_cmpint (grl_tech_top_front_layer (design->tech), ==, 3);
+  g_assert_cmpuint (design->tech->unmodelled->len, ==, 0);
+  assert_shape (design, "l2", 950, 950, 2050, 1050);
+  assert_shape (design, "l3", 1950, 950, 3050, 1050);
+  assert_violations (design, "SPACING a b");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -324,6 +379,8 @@ main (int argc, char **argv)
   g_test_add_func ("/lefdef/wiring", test_wiring);
   g_test_add_func ("/lefdef/polygons-and-blockages", test_polygons_and_blockages);
   g_test_add_func ("/lefdef/abutment-and-opens", test_abutment_and_opens);
+  g_test_add_func ("/lefdef/many-layers", test_many_layers);
+  g_test_add_func ("/lefdef/back-side-comes-last", test_back_side_comes_last);
   g_test_add_func ("/lefdef/names", test_names);
   g_test_add_func ("/lefdef/remarks", test_remarks);
   g_test_add_func ("/lefdef/errors", test_errors);

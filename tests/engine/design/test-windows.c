@@ -344,11 +344,11 @@ cut_with_larger_vias (int n_vias)
   g_autoptr (GrlDesign) design = NULL;
 
   for (int i = 1; i <= n_vias; i++)
-    g_string_append_printf (
-        vias,
-        "VIA large%d LAYER m1 ; RECT %s -0.06 0.06 0.1%d ; LAYER v1 ; RECT -0.05 -0.05 0.05 0.05 ; "
-        "LAYER m2 ; RECT -0.05 -0.05 0.05 0.05 ; END large%d\n",
-        i, i == n_vias ? "-0.06" : "-0.05", i, i);
+    g_string_append_printf (vias,
+                            "VIA large%d LAYER m1 ; RECT %s -0.06 0.06 0.%d ; LAYER v1 ; RECT "
+                            "-0.05 -0.05 0.05 0.05 ; "
+                            "LAYER m2 ; RECT -0.05 -0.05 0.05 0.05 ; END large%d\n",
+                            i, i == n_vias ? "-0.06" : "-0.05", 105 + 5 * i, i);
   design = grl_design_parse ((const char *[]){ "tech", "cells", "vias", "def", NULL },
                              (const char *[]){ tech, test_cells_lef, vias->str, def, NULL }, NULL);
   return grl_cutout_new (design, &(GrlCutoutPlan){ AROUND_GATES }, NULL);
@@ -363,7 +363,7 @@ test_a_larger_via_may_be_needed (void)
 
   g_assert_cmpint (found->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_null (strstr (found->problem->notes, "not tried"));
-  g_assert_nonnull (strstr (beyond->problem->notes, "Vias that are not tried: large7."));
+  g_assert_nonnull (strstr (beyond->problem->notes, "Vias that are not tried: large19."));
 }
 
 int

@@ -1,6 +1,6 @@
 /* On each side of a cut, a rectangle of its metal reaches past it by what one of the statements
  * that hold there asks, and by what every statement about line ends asks. */
-#include "check/lef/drc-plane.h"
+#include "check/lef/drc-cuts.h"
 
 /* One side of one cut. */
 typedef struct
@@ -9,15 +9,10 @@ typedef struct
   gboolean above;
   GArray *holders; /* the maximal rectangles that hold all of the cut */
   int width, length;
-  const GrlEnclosureRule *best; /* the statement that is nearest to being met */
+  gboolean has_best;
+  GrlEnclosureRule best; /* the statement that is nearest to being met */
   int missing;
 } Side;
-
-static int
-longer_side (GrlBox box)
-{
-  return MAX (grl_box_width (box), grl_box_height (box));
-}
 
 /* How far the metal reaches past the cut on both sides, along each axis. */
 static GrlPoint
@@ -27,19 +22,27 @@ overhangs (GrlBox metal, GrlBox cut)
                      MIN (cut.y0 - metal.y0, metal.y1 - cut.y1) };
 }
 
-/* By how much the best of the holders that are `length` long falls short of the rule. */
+/* By how much the best of the holders that are long enough falls short of the statement. */
 static int
-shortfall (const Side *side, const GrlEnclosureRule *rule, int length)
+shortfall (const Side *side, const GrlLongEnclosureRule *full)
 {
+  const GrlEnclosureRule *rule = &full->rule;
   int least = MAX (MAX (rule->overhang, rule->other_overhang), 1);
+  int lies = full->axes == GRL_ALONG_X ? 1
+             : full->axes == GRL_ALONG_THE_CUT
+                 ? grl_box_width (side->cut) - grl_box_height (side->cut)
+                 : 0;
 
   for (guint i = 0; i < side->holders->len; i++)
     {
       GrlPoint past = overhangs (grl_boxes_at (side->holders, i), side->cut);
 
-      if (longer_side (grl_boxes_at (side->holders, i)) >= length)
-        least = MIN (least, MIN (MAX (rule->overhang - past.x, rule->other_overhang - past.y),
-                                 MAX (rule->overhang - past.y, rule->other_overhang - past.x)));
+      if (grl_box_length (grl_boxes_at (side->holders, i)) < full->length)
+        continue;
+      if (lies >= 0)
+        least = MIN (least, MAX (rule->overhang - past.x, rule->other_overhang - past.y));
+      if (lies <= 0)
+        least = MIN (least, MAX (rule->overhang - past.y, rule->other_overhang - past.x));
     }
   return least;
 }
@@ -65,25 +68,25 @@ static gboolean
 is_for_cut (const GrlEnclosureRule *rule, const Side *side)
 {
   return (side->above ? rule->above : rule->below)
-         && (rule->cut_width == 0
-             || (rule->cut_width == grl_box_breadth (side->cut)
-                 && rule->cut_length == longer_side (side->cut)));
+         && grl_cut_is_of_class (side->cut, rule->cut_width, rule->cut_length);
 }
 
 /* Statements for wider metal take the place of those for narrower. */
 static void
-consider (Side *side, const GrlEnclosureRule *rule, int length)
+consider (Side *side, const GrlLongEnclosureRule *full)
 {
+  const GrlEnclosureRule *rule = &full->rule;
   int by;
 
   if (rule->end_width > 0 || !is_for_cut (rule, side) || side->width < rule->min_width
-      || side->length < length)
+      || side->length < full->length)
     return;
-  by = shortfall (side, rule, length);
-  if (side->best == NULL || rule->min_width > side->best->min_width
-      || (rule->min_width == side->best->min_width && by < side->missing))
+  by = shortfall (side, full);
+  if (!side->has_best || rule->min_width > side->best.min_width
+      || (rule->min_width == side->best.min_width && by < side->missing))
     {
-      side->best = rule;
+      side->has_best = TRUE;
+      side->best = *rule;
       side->missing = by;
     }
 }
@@ -97,7 +100,7 @@ deciding_size (const GrlPlane *self, const Side *side)
 
   for (int k = 0; k < n_long; k++)
     if (is_for_cut (&long_ones[k].rule, side))
-      size = MAX (size, long_ones[k].length);
+      size = MAX (size, MAX (long_ones[k].length, long_ones[k].rule.min_width));
   for (int k = 0; k < self->rules->n_enclosures; k++)
     if (is_for_cut (&self->rules->enclosures[k], side))
       size = MAX (size,
@@ -116,10 +119,28 @@ find_holders (GrlPlane *self, const GrlShape *cut, GrlBox zone, Side *side)
     if (grl_box_covers (grl_boxes_at (side->holders, i), cut->box))
       {
         side->width = MAX (side->width, grl_box_breadth (grl_boxes_at (side->holders, i)));
-        side->length = MAX (side->length, longer_side (grl_boxes_at (side->holders, i)));
+        side->length = MAX (side->length, grl_box_length (grl_boxes_at (side->holders, i)));
       }
     else
       g_array_remove_index_fast (side->holders, i);
+}
+
+static gboolean
+has_extra_cut (GrlPlane *self, const GrlShape *cut, int within)
+{
+  if (within == 0)
+    return FALSE;
+  grl_box_index_find (self->shape_index, grl_box_grow (cut->box, within), self->near);
+  for (int i = 0; i < grl_ints_len (self->near); i++)
+    {
+      const GrlShape *other = grl_plane_shape (self, grl_ints_at (self->near, i));
+
+      if (!grl_box_touches (cut->box, other->box)
+          && grl_box_distance_squared (cut->box, other->box) <= (gint64) within * within
+          && grl_plane_cut_is_whole (self, other) && grl_plane_cuts_share_metal (self, cut, other))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 /* Only the metal in `zone` is judged. Where its size decides nothing, less of it never helps. */
@@ -129,31 +150,38 @@ check_side (GrlPlane *self, int i, gboolean above, int reach)
   const GrlShape *cut = grl_shapes_at (self->shapes, i);
   g_autoptr (GArray) holders = grl_boxes_new ();
   Side side = { cut->box, above, holders };
-  int size = deciding_size (self, &side), n_long, needed;
+  int size = deciding_size (self, &side), n_long, needed, extra_within = 0;
   GrlBox zone = grl_box_grow (cut->box, MAX (reach, size));
   const GrlLongEnclosureRule *long_ones = grl_plane_statements (self, &n_long);
   GrlDrcViolation *violation;
 
   find_holders (self, cut, zone, &side);
   for (int k = 0; k < self->rules->n_enclosures; k++)
-    consider (&side, &self->rules->enclosures[k], 0);
+    consider (&side, &(GrlLongEnclosureRule){ self->rules->enclosures[k] });
   for (int k = 0; k < n_long; k++)
-    consider (&side, &long_ones[k].rule, long_ones[k].length);
+    {
+      extra_within = MAX (extra_within, long_ones[k].extra_cut_within);
+      if (!has_extra_cut (self, cut, long_ones[k].extra_cut_within))
+        consider (&side, &long_ones[k]);
+    }
   for (int k = 0; k < self->rules->n_enclosures && side.missing <= 0; k++)
     {
       const GrlEnclosureRule *rule = &self->rules->enclosures[k];
 
       if (rule->end_width > 0 && is_for_cut (rule, &side) && side.width >= rule->min_width)
-        side.missing = shortfall_at_ends (&side, side.best = rule);
+        {
+          side.best = *rule;
+          side.missing = shortfall_at_ends (&side, rule);
+        }
     }
-  if (side.best == NULL || side.missing <= 0)
+  if (side.missing <= 0)
     return;
-  needed = MAX (side.best->overhang, side.best->other_overhang);
+  needed = MAX (side.best.overhang, side.best.other_overhang);
   violation = grl_plane_blame_shapes (self, i, i);
   grl_plane_measure (self, MAX (needed - side.missing, 0), needed);
   grl_plane_needs_on (self, self->plane + (above ? 1 : -1), size > 0 ? GRL_AS_IT_IS : GRL_ABSENT,
                       violation->a, zone);
-  violation->nets = GRL_NETS_ANY;
+  violation->nets = extra_within > 0 ? GRL_NETS_UNSAID : GRL_NETS_ANY;
 }
 
 static void

@@ -8,20 +8,8 @@
 static void
 check_thin_rectangle (GrlPlane *self, int polygon, GrlBox box, gboolean thin_in_x)
 {
-  GrlBox flanked = grl_box_grow_xy (box, thin_in_x, !thin_in_x);
-  g_autoptr (GArray) metal = grl_plane_metal_near (self, grl_plane_sample (self, polygon), flanked);
-  g_autoptr (GArray) rest = grl_boxes_new ();
+  g_autoptr (GArray) rest = grl_plane_list_bare_stretches (self, polygon, box, thin_in_x);
 
-  grl_boxes_add (rest, box);
-  for (guint i = 0; i < metal->len; i++)
-    {
-      GrlBox other = grl_boxes_at (metal, i);
-
-      if (grl_box_overlaps (other, flanked)
-          && !grl_box_covers (box, grl_box_intersection (other, flanked)))
-        grl_boxes_subtract (rest, thin_in_x ? (GrlBox){ box.x0, other.y0, box.x1, other.y1 }
-                                            : (GrlBox){ other.x0, box.y0, other.x1, box.y1 });
-    }
   for (guint i = 0; i < rest->len; i++)
     {
       GrlBox thin = grl_boxes_at (rest, i);

@@ -22,7 +22,7 @@ int
 grl_editor_choose_layer (GrlEditor *self, int layer, GrlDirection direction)
 {
   const GrlGrid *grid = grl_workspace_get_problem (self->workspace)->grid;
-  guint hidden = grl_picture_get_camera (grl_canvas_get_picture (self->canvas))->hidden;
+  guint64 hidden = grl_picture_get_camera (grl_canvas_get_picture (self->canvas))->hidden;
 
   if (self->tool == GRL_TOOL_PIN || self->tool == GRL_TOOL_CELL)
     return 1;

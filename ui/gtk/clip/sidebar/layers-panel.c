@@ -45,7 +45,7 @@ camera_of (GrlCanvas *canvas)
 static void
 on_toggled (GrlCanvas *canvas, GtkCheckButton *check)
 {
-  guint bit = GRL_LAYER_BIT (layer_of (check));
+  guint64 bit = GRL_LAYER_BIT (layer_of (check));
   GrlCamera *camera = camera_of (canvas);
 
   camera->hidden =
