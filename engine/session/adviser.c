@@ -43,8 +43,25 @@ end_search (gpointer self, gpointer unused)
 }
 
 static void
-search (GrlTask *task, gpointer answer)
+take_explanation (gpointer owner, gpointer result)
 {
+  GrlAdviser *self = owner;
+
+  grl_explanation_unref (self->explanation);
+  self->explanation = grl_explanation_ref (result);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+/* The checker is too slow for a window to be explained well at once. */
+static void
+search (GrlTask *task, gpointer input)
+{
+  const GrlAnswer *answer = input;
+
+  if (answer->problem->grid->tech != NULL)
+    grl_task_report (task, take_explanation,
+                     grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY),
+                     (GDestroyNotify) grl_explanation_unref);
   g_ptr_array_unref (grl_find_fixes (answer, pass_on, task, grl_task_get_budget (task)));
   grl_task_finish (task, end_search, NULL, NULL);
 }

@@ -3,6 +3,7 @@
 
 #include "base/ints.h"
 #include "check/lef/promise.h"
+#include "explain/steps/steps-private.h"
 #include "io/clip/document.h"
 
 #define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ;"
@@ -222,6 +223,52 @@ find_all (const GrlTech *tech, const GArray *shapes, GArray *premises)
         &(GrlDrcInput){ tech, &tech->rules, shapes, GRL_BOX_EVERYWHERE, premises }, plane,
         violations);
   return violations;
+}
+
+/* A window with nothing in it, and a net for each letter. */
+static GrlProblem *
+empty_window (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", "");
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ { 0, 0, 2000, 2000 } }, NULL);
+  GrlProblem *problem = grl_problem_copy (cutout->problem);
+
+  for (char name[] = "a"; name[0] <= 'z'; name[0]++)
+    grl_problem_add_net (problem, (GrlNet){ grl_problem_keep (problem, name) });
+  return problem;
+}
+
+/* A step names the rule and its layer, and gives both distances unless the rule is a switch. */
+static void
+test_is_explained (gconstpointer data)
+{
+  g_autoptr (GrlDesign) design = technology_for (data);
+  g_autoptr (GrlProblem) window = empty_window ();
+  g_autoptr (GrlInspector) inspector = grl_inspector_new (window);
+  g_autoptr (GArray) shapes = parse_shapes (((const Case *) data)->violates);
+  g_autoptr (GArray) violations = find_all (design->tech, shapes, NULL);
+  const GrlDrcViolation *violation = grl_drc_violations_at (violations, 0);
+  g_autoptr (GrlStep) step = grl_step_new (GRL_STEP_DEAD_END);
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *actual = NULL, *needed = NULL;
+
+  g_array_append_vals (inspector->shapes, shapes->data, shapes->len);
+  step->need = (GrlNeed){ GRL_NEED_CURE, 0, GRL_NONE };
+  grl_step_add_reason (step, grl_miss_of (inspector, violation), 0);
+  grl_say_step (text, window, step);
+  g_test_message ("%s", text->str);
+  g_assert_nonnull (strstr (text->str, grl_tech_plane_name (window->grid->tech, violation->plane)));
+  if (violation->rule == GRL_NO_RULE)
+    return;
+  g_assert_nonnull (strstr (text->str, grl_rule_get (violation->rule)->title));
+  if (grl_rule_get (violation->rule)->kind == GRL_VALUE_SWITCH && violation->needed == 0)
+    return;
+  g_assert_cmpfloat (violation->actual, !=, violation->needed);
+  actual = grl_rule_value_phrase (violation->rule, violation->actual);
+  needed = grl_rule_value_phrase (violation->rule, violation->needed);
+  g_assert_nonnull (strstr (text->str, actual));
+  g_assert_nonnull (strstr (strstr (text->str, actual), violation->needed > 0 ? needed : "off"));
 }
 
 /* A coordinate at, or a little off, one of a box: that is where metal changes an outline. */
@@ -479,7 +526,9 @@ main (int argc, char **argv)
       g_autofree char *path = g_strconcat ("/drc/", cases[i].name, NULL);
       g_autofree char *saved = g_strconcat ("/drc/saved/", cases[i].name, NULL);
       g_autofree char *promise = g_strconcat ("/drc/promise/", cases[i].name, NULL);
+      g_autofree char *explained = g_strconcat ("/drc/explained/", cases[i].name, NULL);
 
+      g_test_add_data_func (explained, &cases[i], test_is_explained);
       g_test_add_data_func (path, &cases[i], test_case);
       g_test_add_data_func (saved, &cases[i], test_is_saved);
       g_test_add_data_func (promise, &cases[i], test_keeps_its_promise);

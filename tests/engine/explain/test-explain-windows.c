@@ -102,10 +102,83 @@ test_seeded (void)
   g_assert_cmpint (4 * n_argued, >=, 3 * n_unroutable);
 }
 
+static void
+assert_says (const GrlAnswer *answer, const char *const *phrases)
+{
+  gboolean is_argued;
+  g_autofree char *text = NULL;
+
+  g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_UNROUTABLE);
+  text = explain_and_replay (answer, &is_argued);
+  for (; *phrases != NULL; phrases++)
+    if (strstr (text, *phrases) == NULL)
+      g_error ("“%s” is not in: %s", *phrases, text);
+}
+
+#define assert_says(answer, ...) assert_says (answer, (const char *[]){ __VA_ARGS__, NULL })
+
+static void
+assert_has_fix (const GrlAnswer *answer, const char *edit)
+{
+  g_autoptr (GPtrArray) fixes = grl_find_fixes (answer, NULL, NULL, NULL);
+  g_autoptr (GrlProblem) fixed = test_apply (answer->problem, edit);
+  g_autoptr (GrlAnswer) afresh = grl_solve (fixed, NULL, NULL);
+  gboolean is_listed = FALSE;
+
+  for (guint i = 0; i < fixes->len; i++)
+    {
+      g_test_message ("%s", ((const GrlFix *) fixes->pdata[i])->edit);
+      is_listed |= g_str_equal (((const GrlFix *) fixes->pdata[i])->edit, edit);
+    }
+  g_assert_true (is_listed);
+  g_assert_cmpint (afresh->verdict, ==, GRL_VERDICT_ROUTABLE);
+}
+
+/* The pin is three sites from being clear of the metal. */
+static void
+test_cell_under_strap (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "COMPONENTS 2 ; - u1 GATE + PLACED ( 2000 2000 ) N ; - u2 GATE + PLACED ( 4400 2000 ) N ;"
+          " END COMPONENTS\nSPECIALNETS 1 ; - VDD + USE POWER + ROUTED m1 400 ( 2300 3000 )"
+          " ( 3100 3000 ) ; END SPECIALNETS\nNETS 1 ; - n ( u1 Y ) ( u2 A ) ; END NETS\n");
+  g_autoptr (GrlAnswer) answer = solve_design (design, (GrlBox){ 900, 1500, 5300, 4500 });
+
+  assert_says (answer, "Pin u1/Y is shorted to the VDD rail on m1", "0.1 × 0.4 µm", "power grid",
+               "placer can move cell u1");
+  assert_has_fix (answer, "shift cell u1 by -3 site");
+}
+
+static void
+test_macro_off_track (void)
+{
+  g_autofree char *tech = test_tech_lef (
+      LEF58 ("RECTONLY", "RECTONLY") LEF58 ("RIGHTWAYONGRIDONLY", "RIGHTWAYONGRIDONLY"), "");
+  g_autofree char *def =
+      test_def ("COMPONENTS 1 ; - u BLOCK + FIXED ( 2030 2000 ) N ; END COMPONENTS\n"
+                "PINS 1 ; - d + NET d + LAYER m2 ( -50 -50 ) ( 50 50 ) + PLACED ( 2500 9900 ) N ;"
+                " END PINS\nNETS 1 ; - d ( PIN d ) ( u D ) ; END NETS\n");
+  g_autoptr (GrlDesign) design = grl_design_parse (
+      (const char *[]){ "tech.lef", "block.lef", "top.def", NULL },
+      (const char *[]){ tech,
+                        "MACRO BLOCK CLASS BLOCK ; SIZE 1 BY 1 ;\n"
+                        "PIN D PORT LAYER m2 ; RECT 0.45 0.8 0.55 1 ; END END D\n"
+                        "OBS LAYER m1 ; RECT 0 0 1 1 ; LAYER m3 ; RECT 0 0 1 1 ; END END BLOCK\n",
+                        def },
+      NULL);
+  g_autoptr (GrlAnswer) answer = solve_design (design, (GrlBox){ 2100, 2700, 2900, 3500 });
+
+  assert_says (answer, "Pin u/D lies 0.03 µm off the nearest track of m2",
+               "floorplanner to move u by 0.03 µm");
+  assert_has_fix (answer, "move macro u by -0.03,0");
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/explain-windows/seeded", test_seeded);
+  g_test_add_func ("/explain-windows/cell-under-strap", test_cell_under_strap);
+  g_test_add_func ("/explain-windows/macro-off-track", test_macro_off_track);
   return g_test_run ();
 }

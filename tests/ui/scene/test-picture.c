@@ -1,6 +1,7 @@
-#include "scene/draw/draw.h"
+#include "scene/draw/draw-steps.h"
 #include "scene/export.h"
 #include "support/edited.h"
+#include "support/tiny-design.h"
 
 #include <math.h>
 
@@ -252,6 +253,37 @@ test_changes_are_told_from_what_stays (void)
                                   0.01);
 }
 
+/* Pin Y of u1 is left a slot of m2, 0.5 µm long, that a line end cannot stand in. */
+static void
+test_a_step_of_a_window_is_drawn_with_its_distances (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "SPACING 0.3 ENDOFLINE 0.12 WITHIN 0.05 ; PROPERTY LEF58_RECTONLY \"RECTONLY ;\" ;"
+      "PROPERTY LEF58_RIGHTWAYONGRIDONLY \"RIGHTWAYONGRIDONLY ;\" ;",
+      TEST_TWO_GATES "NETS 1 ; - n ( u1 Y ) ( u2 A ) ; END NETS\n"
+                     "BLOCKAGES 2 ; - LAYER m2 RECT ( 2250 2000 ) ( 3150 2650 ) ;"
+                     "- LAYER m2 RECT ( 2250 3150 ) ( 3150 4200 ) ; END BLOCKAGES\n");
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ { 1500, 1500, 5300, 4500 } }, NULL);
+  g_autoptr (GrlAnswer) answer = grl_solve (cutout->problem, NULL, NULL);
+  g_autoptr (GrlExplanation) explanation =
+      grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY);
+  g_autoptr (GrlScene) base = grl_draw_problem (answer->problem, NULL);
+  g_autoptr (GrlScene) step = grl_draw_step (base, explanation, 0);
+  g_autoptr (GArray) lines = find_figures (step, GRL_FIGURE_DIMENSION, GRL_INK_CONFLICT);
+  g_autoptr (GArray) zones = find_figures (step, GRL_FIGURE_RECT, GRL_INK_ZONE);
+  gboolean has_line = FALSE, has_zone = FALSE;
+
+  for (guint i = 0; i < lines->len; i++)
+    has_line |= fabs (grl_rect_height (g_array_index (lines, GrlFigure, i).at)) == 200;
+  for (guint i = 0; i < zones->len; i++)
+    has_zone |= grl_rect_height (g_array_index (zones, GrlFigure, i).at) == 300
+                && g_str_equal (g_array_index (zones, GrlFigure, i).text,
+                                "End-of-line spacing\nis 0.2 µm, needs 0.3 µm");
+  g_assert_true (has_line);
+  g_assert_true (has_zone);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -260,6 +292,7 @@ main (int argc, char **argv)
   g_test_add_func ("/picture/picking", test_picking_finds_what_is_painted);
   g_test_add_func ("/picture/any-size-and-zoom", test_any_size_and_zoom_paints);
   g_test_add_func ("/draw/rules", test_each_rule_is_drawn_with_its_distances);
+  g_test_add_func ("/draw/window-step", test_a_step_of_a_window_is_drawn_with_its_distances);
   g_test_add_func ("/draw/graph", test_an_obstacle_rules_out_the_edges_within_its_gap);
   g_test_add_func ("/draw/changes", test_changes_are_told_from_what_stays);
   return g_test_run ();

@@ -79,7 +79,8 @@ receive_conflict (gpointer owner, gpointer result)
   if (explanation->conflict != first->conflict)
     add_conflict (self, explanation);
   else if (explanation->proof != NULL
-           && (first->proof == NULL || explanation->steps->len < first->steps->len))
+               ? first->proof == NULL || explanation->steps->len < first->steps->len
+               : explanation->steps->len > first->steps->len)
     {
       self->explanations->pdata[0] = grl_explanation_ref (explanation);
       grl_explanation_unref (first);
