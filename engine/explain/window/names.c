@@ -173,8 +173,11 @@ grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem)
     }
   actual = grl_rule_value_phrase (self->rule, self->measure.actual);
   needed = grl_rule_value_phrase (self->rule, self->measure.needed);
-  if (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS) && self->measure.needed == 0)
-    return g_strdup_printf (_ ("%s lies %s off the nearest track"), a, actual);
+  if (self->measure.needed == 0)
+    return g_strdup_printf (grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS)
+                                ? _ ("%s lies %s off the nearest track")
+                                : _ ("%s is off by %s"),
+                            a, actual);
   if (g_str_equal (a, b) && !self->is_of_one)
     {
       g_free (b);

@@ -262,13 +262,14 @@ test_is_explained (gconstpointer data)
   if (violation->rule == GRL_NO_RULE)
     return;
   g_assert_nonnull (strstr (text->str, grl_rule_get (violation->rule)->title));
-  if (grl_rule_get (violation->rule)->kind == GRL_VALUE_SWITCH && violation->needed == 0)
+  if (grl_rule_get (violation->rule)->kind == GRL_VALUE_SWITCH
+      && violation->needed == violation->actual)
     return;
   g_assert_cmpfloat (violation->actual, !=, violation->needed);
   actual = grl_rule_value_phrase (violation->rule, violation->actual);
   needed = grl_rule_value_phrase (violation->rule, violation->needed);
   g_assert_nonnull (strstr (text->str, actual));
-  g_assert_nonnull (strstr (strstr (text->str, actual), violation->needed > 0 ? needed : "off"));
+  g_assert_nonnull (strstr (text->str, violation->needed > 0 ? needed : " off "));
 }
 
 /* A coordinate at, or a little off, one of a box: that is where metal changes an outline. */

@@ -140,13 +140,13 @@ test_cell_under_strap (void)
 {
   g_autoptr (GrlDesign) design = test_design (
       "", "COMPONENTS 2 ; - u1 GATE + PLACED ( 2000 2000 ) N ; - u2 GATE + PLACED ( 4400 2000 ) N ;"
-          " END COMPONENTS\nSPECIALNETS 1 ; - VDD + USE POWER + ROUTED m1 400 ( 2300 3000 )"
+          " END COMPONENTS\nSPECIALNETS 1 ; - VDD + USE POWER + ROUTED m1 400 ( 2000 3000 )"
           " ( 3100 3000 ) ; END SPECIALNETS\nNETS 1 ; - n ( u1 Y ) ( u2 A ) ; END NETS\n");
   g_autoptr (GrlAnswer) answer = solve_design (design, (GrlBox){ 900, 1500, 5300, 4500 });
 
   assert_says (answer, "Pin u1/Y is shorted to the VDD rail on m1", "0.1 × 0.4 µm", "power grid",
                "placer can move cell u1");
-  assert_has_fix (answer, "shift cell u1 by -3 site");
+  assert_has_fix (answer, "shift cell u1 by 3 site");
 }
 
 static void

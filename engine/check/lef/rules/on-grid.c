@@ -3,7 +3,7 @@
 
 /* The edge is off the grid as long as any of it is left, so its middle is all that it needs. */
 static void
-blame (GrlPlane *self, int i)
+blame (GrlPlane *self, int i, int off)
 {
   const GrlOutlineEdge *edge = grl_plane_edge (self, i);
   int polygon = grl_plane_polygon_of (self, i);
@@ -14,6 +14,7 @@ blame (GrlPlane *self, int i)
   middle.y1 = middle.y0 + across.x;
   grl_plane_blame_at (self, edge->box, polygon, middle, polygon, middle);
   grl_plane_last (self)->side_a = grl_plane_last (self)->side_b = edge->box;
+  grl_plane_measure (self, off, 0);
   grl_plane_promise_within (self, grl_box_grow_xy (middle, across.x, across.y));
 }
 
@@ -26,10 +27,10 @@ check (GrlPlane *self)
   for (int i = 0; i < (int) self->edges->len && rule->step > 1; i++)
     {
       const GrlOutlineEdge *edge = grl_plane_edge (self, i);
+      int past = ABS (edge->out.x ? edge->end.x : edge->end.y) % rule->step;
 
-      if ((edge->out.x ? edge->end.x : edge->end.y) % rule->step != 0
-          && grl_plane_is_metal (self, grl_plane_polygon_of (self, i)))
-        blame (self, i);
+      if (past != 0 && grl_plane_is_metal (self, grl_plane_polygon_of (self, i)))
+        blame (self, i, MIN (past, rule->step - past));
     }
 }
 
