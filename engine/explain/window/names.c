@@ -166,6 +166,8 @@ grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem)
 
   if (self->rule == GRL_NO_RULE)
     return g_strdup_printf (_ ("%s touches %s"), a, b);
+  if (!grl_miss_is_measured (self) && grl_rule_has (self->rule, GRL_TRAIT_BINDS_TO_TRACKS))
+    return g_strdup_printf (_ ("%s does not run along a track"), a);
   if (!grl_miss_is_measured (self))
     {
       subject = self->is_of_one ? g_strdup (a) : g_strdup_printf (_ ("%s beside %s"), a, b);

@@ -165,6 +165,19 @@ check_cure (Replay *self, const GrlStep *step)
       &(Curing){ self, step });
 }
 
+/* The checker may excuse this on a pin that is off the tracks itself. */
+static gboolean
+leaves_the_tracks (const GrlGrid *grid, GrlRuleId rule, GrlPart part)
+{
+  gboolean leaves = part.kind == GRL_PART_JOG;
+
+  for (int up = 0; up <= grl_part_is_via (part); up++, part.site.layer++)
+    leaves |=
+        !grl_tech_is_on_track (grid->tech, part.site.layer, grid->layers[part.site.layer].direction,
+                               grl_grid_across (grid, part.site));
+  return leaves && grl_rule_has (rule, GRL_TRAIT_BINDS_TO_TRACKS);
+}
+
 static void
 check_exclusion (Replay *self, const GrlStep *step, guint i)
 {
@@ -179,7 +192,9 @@ check_exclusion (Replay *self, const GrlStep *step, guint i)
     }
   violations = check_with (self, why->part, net);
   require (self,
-           has_rule (violations, why->rule) || has_rule (violations, GRL_NO_RULE)
+           has_rule (violations, why->rule)
+               || leaves_the_tracks (self->members->grid, why->rule, why->part)
+               || has_rule (violations, GRL_NO_RULE)
                || (grl_rule_has (why->rule, GRL_TRAIT_SPACES) && violations->len > 0),
            "an exclusion does not follow from its rule");
 }
@@ -232,9 +247,14 @@ check_reason (Replay *self, const GrlStep *step, const GrlReason *reason)
   g_autofree char *actual =
       grl_miss_is_measured (miss) ? grl_rule_value_phrase (miss->rule, miss->measure.actual) : NULL;
   double apart = sqrt ((double) grl_box_distance_squared (miss->a.side, miss->b.side));
+  const GrlClaim *last =
+      claims->len > 0 ? &g_array_index (claims, GrlClaim, claims->len - 1) : NULL;
 
-  require (self, has_miss (violations, miss, grl_rule_has (miss->rule, GRL_TRAIT_WANTS_MORE_METAL)),
-           "the checker does not find what a step tells");
+  require (
+      self,
+      (last != NULL && leaves_the_tracks (self->members->grid, miss->rule, last->part))
+          || has_miss (violations, miss, grl_rule_has (miss->rule, GRL_TRAIT_WANTS_MORE_METAL)),
+      "the checker does not find what a step tells");
   require (self,
            !grl_rule_has (miss->rule, GRL_TRAIT_SPACES)
                || fabs (apart - miss->measure.actual * tech->rules.units) <= 1,
