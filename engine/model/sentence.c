@@ -5,7 +5,7 @@
 #include "model/place.h"
 #include "model/tech/holds.h"
 #include "model/tech/lef-rule.h"
-#include "model/tech/real.h"
+#include "model/tech/names.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -41,6 +41,10 @@ grl_rule_phrase (const GrlProblem *problem, GrlRuleId id)
           && !g_ptr_array_find_with_equal_func (values, grl_number (value).text, g_str_equal, NULL))
         g_ptr_array_add (values, g_strdup (grl_number (value).text));
     }
+
+  /* The layers of a design have values of their own, and its steps give the one at hand. */
+  if (problem->grid->tech != NULL && values->len > 1)
+    g_ptr_array_set_size (values, 0);
   g_ptr_array_add (values, NULL);
   joined = g_strjoinv ("/", (char **) values->pdata);
   return g_strdup_printf ("“%s” (%s%s%s)", _ (rule->title), rule->name, *joined != '\0' ? " " : "",
@@ -59,7 +63,7 @@ obstacle_phrase (const GrlProblem *problem, int index)
   const GrlFixed *fixed = grl_problem_fixed (problem, index);
 
   if (problem->grid->tech != NULL)
-    return grl_fixed_describe_real (fixed, problem->grid);
+    return grl_fixed_name_real (problem, index, GRL_BOX_EMPTY);
   return grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
 }
 
@@ -214,10 +218,7 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
   if (conflict->rules & grl_rules_with (GRL_TRAIT_BINDS_TO_TRACKS))
     say_off_track (text, conflict, problem);
   if (n_obstacles > 0 && problem->grid->tech != NULL)
-    g_string_append_printf (
-        g_string_append_c (text, ' '),
-        g_dngettext (GETTEXT_PACKAGE, "%s is in the way.", "%s are in the way.", n_obstacles),
-        obstacles);
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("In the way: %s."), obstacles);
   else if (n_obstacles > MAX_NAMED)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("%u obstacles are in the way."),
                             n_obstacles);

@@ -87,7 +87,7 @@ test_solve (void)
   g_autofree char *document = test_scratch_path ("window.gridlock");
 
   expect (0, "*\"optimistic\": true*", "solve", "--json", "--pin", "u2/Y", ALL (files));
-  expect (1, "*In the way: BLOCKAGE on m2 at 2.1,2.4,2.4,3.6*", "solve", "--net", "m", ALL (files));
+  expect (1, "*In the way: the m2 blockage at 2.25,3*", "solve", "--net", "m", ALL (files));
   expect (0, "*Routable*", "solve", "--box", "1.5,1.5,5,4", "--free", "n", "--layers", "m3",
           ALL (files));
   expect (2, "*one of --box, --pin and --net*", "solve", ALL (files));
@@ -95,7 +95,7 @@ test_solve (void)
 
   expect (0, "", "convert", "--pin", "u1/A", "-o", document, ALL (files));
   g_assert_cmpint (g_remove (files.tech), ==, 0);
-  expect (1, "*In the way: BLOCKAGE on m2 at 2.1,2.4,2.4,3.6*", "solve", document);
+  expect (1, "*In the way: the m2 blockage at 2.25,3*", "solve", document);
 }
 
 static void

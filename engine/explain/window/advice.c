@@ -25,10 +25,16 @@ static Blockers
 sort_blockers (const GrlConflict *conflict, const GrlProblem *problem)
 {
   Blockers self = { GRL_NONE, GRL_NONE, GRL_NONE, GRL_NONE, GRL_NONE };
+  g_autoptr (GArray) obstacles = g_array_copy (conflict->obstacles);
+  const GrlGap *gap = conflict->proof != NULL ? grl_proof_nearest_miss (conflict->proof) : NULL;
 
-  for (int i = grl_ints_len (conflict->obstacles); i-- > 0;)
+  /* The walls of the narrowest gap have the least way to go. */
+  for (guint i = 0; gap != NULL && i < G_N_ELEMENTS (gap->walls); i++)
+    if (grl_proof_wall (conflict->proof, gap->walls[i])->fixed != GRL_NONE)
+      g_array_prepend_val (obstacles, grl_proof_wall (conflict->proof, gap->walls[i])->fixed);
+  for (int i = grl_ints_len (obstacles); i-- > 0;)
     {
-      int index = grl_ints_at (conflict->obstacles, i);
+      int index = grl_ints_at (obstacles, i);
       const GrlFixed *fixed = grl_problem_fixed (problem, index);
       GrlShapeKind kind = grl_fixed_kind (fixed);
 

@@ -52,7 +52,7 @@ piece_name (const GrlProblem *problem, int pin, int fixed)
   if (pin != GRL_NONE)
     return g_strdup_printf (_ ("pin %s"), grl_problem_pin (problem, pin)->name);
   return fixed != GRL_NONE ? grl_fixed_name_real (problem, fixed, GRL_BOX_EMPTY)
-                           : g_strdup (_ ("the window’s edge"));
+                           : g_strdup (_ ("the rest of it, beyond the window"));
 }
 
 static char *
@@ -106,14 +106,33 @@ grl_proof_nearest_miss (const GrlProof *proof)
   return best;
 }
 
+/* A slot may run on far beyond the window, and then its mouth is the place to look at. */
+GrlBox
+grl_gap_place (const GrlGap *gap, const GrlGrid *grid)
+{
+  gboolean lies = grl_box_height (gap->box) == gap->width;
+  GrlBox whole = lies ? gap->box : grl_box_transpose (gap->box);
+  GrlBox area = lies ? grl_grid_area (grid) : grl_box_transpose (grl_grid_area (grid));
+  GrlBox part = whole;
+
+  if (grl_box_width (whole) <= 2 * gap->width || (whole.x0 >= area.x0 && whole.x1 <= area.x1))
+    return gap->box;
+  part.x0 = whole.x0 >= area.x0   ? whole.x0
+            : whole.x1 <= area.x1 ? whole.x1 - gap->width / 2
+                                  : grl_box_centre (area).x;
+  part.x1 = part.x0 + gap->width / 2;
+  return lies ? part : grl_box_transpose (part);
+}
+
 static void
 tell_exit (GPtrArray *steps, const GrlProof *proof, const GrlProblem *problem, const GrlGap *gap)
 {
   const GrlTech *tech = problem->grid->tech;
   const char *plane = grl_tech_plane_name (tech, gap->plane);
-  g_autofree char *a = grl_wall_name (grl_proof_wall (proof, gap->walls[0]), problem, gap->box);
-  g_autofree char *b = grl_wall_name (grl_proof_wall (proof, gap->walls[1]), problem, gap->box);
-  g_autofree char *at = grl_point_phrase (grl_box_centre (gap->box), tech);
+  GrlBox place = grl_gap_place (gap, problem->grid);
+  g_autofree char *a = grl_wall_name (grl_proof_wall (proof, gap->walls[0]), problem, place);
+  g_autofree char *b = grl_wall_name (grl_proof_wall (proof, gap->walls[1]), problem, place);
+  g_autofree char *at = grl_point_phrase (grl_box_centre (place), tech);
   g_autofree char *walls = g_str_equal (a, b) ? g_strdup_printf (_ ("two parts of %s"), a)
                                               : g_strdup_printf (_ ("%s and %s"), a, b);
   g_autofree char *what = gap->via != GRL_NONE
@@ -156,7 +175,7 @@ tell_pocket (GPtrArray *steps, const GrlProof *proof, const GrlProblem *problem)
   else
     grl_say (text, _ ("But all that its wires and vias can reach is a pocket, within %s."), rooms);
   if (proof->walls->len > 0)
-    grl_say (text, _ ("It is walled in by %s."), walls);
+    grl_say (text, _ ("That takes no walls but %s."), walls);
   grl_steps_add (steps, GRL_STEP_POCKET, NULL, "%s", text->str);
 }
 

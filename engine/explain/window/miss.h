@@ -5,6 +5,7 @@
 #include "check/lef/inspector.h"
 #include "explain/steps/steps.h"
 #include "model/proof.h"
+#include "model/tech/names.h"
 
 /* One side of a miss. Each index may be GRL_NONE; with no pin and no fixed metal it is new. */
 typedef struct
@@ -142,6 +143,7 @@ GrlFlaw grl_conflict_find_flaw (const GrlConflict *conflict, const GrlProblem *p
 
 /* In geometry.c. The gap that lacks the least to take one more wire, or NULL. */
 const GrlGap *grl_proof_nearest_miss (const GrlProof *proof);
+GrlBox grl_gap_place (const GrlGap *gap, const GrlGrid *grid);
 char *grl_wall_name (const GrlWall *wall, const GrlProblem *problem, GrlBox near);
 
 /* Whether the steps prove the conflict, and do not only describe it. */
@@ -157,14 +159,8 @@ grl_fixed_kind (const GrlFixed *self)
   return self->real.n_shapes > 0 ? self->real.shapes[0].kind : GRL_SHAPE_WIRE;
 }
 
-/* The rest is in names.c. "the VSS via at 1.2,3.4", by its point that is nearest to `near`, or by
- * its middle if that is empty. */
-char *grl_fixed_name_real (const GrlProblem *problem, int index, GrlBox near);
+/* The rest is in names.c. */
 char *grl_party_name (const GrlParty *self, const GrlProblem *problem, int plane, GrlBox near);
-
-/* "1.2,3.4", and "0.05 µm". */
-char *grl_point_phrase (GrlPoint point, const GrlTech *tech);
-char *grl_length_phrase (gint64 length, const GrlTech *tech);
 
 /* A value of a rule, with its unit. */
 char *grl_rule_value_phrase (GrlRuleId rule, double value);

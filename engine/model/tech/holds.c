@@ -3,7 +3,7 @@
 #include "base/ints.h"
 #include "model/proof.h"
 #include "model/sentence.h"
-#include "model/tech/real.h"
+#include "model/tech/names.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -24,11 +24,10 @@ layers_phrase (const GrlTech *tech, int bottom, int top)
 static char *
 piece_phrase (const GrlProblem *problem, int pin, int fixed)
 {
-  g_autofree char *name =
-      pin != GRL_NONE ? grl_pin_phrase (problem, pin)
-                      : grl_fixed_describe_real (grl_problem_fixed (problem, fixed), problem->grid);
+  g_autofree char *name = pin != GRL_NONE ? grl_pin_phrase (problem, pin) : NULL;
 
-  return g_strdup_printf (pin != GRL_NONE ? _ ("pin %s") : _ ("the wiring of %s"), name);
+  return name != NULL ? g_strdup_printf (_ ("pin %s"), name)
+                      : grl_fixed_name_real (problem, fixed, GRL_BOX_EMPTY);
 }
 
 static void
@@ -91,8 +90,7 @@ say_walls (GString *text, const GrlProof *proof, const GrlProblem *problem)
       char *name = wall->pin != GRL_NONE || wall->fixed != GRL_NONE
                        ? wall->pin != GRL_NONE
                              ? piece_phrase (problem, wall->pin, GRL_NONE)
-                             : grl_fixed_describe_real (grl_problem_fixed (problem, wall->fixed),
-                                                        problem->grid)
+                             : grl_fixed_name_real (problem, wall->fixed, GRL_BOX_EMPTY)
                    : grl_box_breadth (wall->box) > 0
                        ? g_strdup_printf (_ ("fixed metal on %s"),
                                           grl_tech_plane_name (problem->grid->tech, wall->plane))

@@ -1,5 +1,6 @@
 engine_sources += files(
   'holds.c',
+  'names.c',
   'old-wiring.c',
   'pin-faults.c',
   'real.c',

@@ -173,6 +173,51 @@ test_macro_off_track (void)
   assert_has_fix (answer, "move macro u by -0.03,0");
 }
 
+/* A wall on every layer, with one gap on m1 from y = 5 µm up. */
+static GrlAnswer *
+solve_wall (int gap, int n_nets)
+{
+  g_autoptr (GString) body = g_string_new (NULL);
+  g_autoptr (GrlDesign) design = NULL;
+
+  g_string_printf (body,
+                   "BLOCKAGES 5 ; - LAYER m1 RECT ( 4800 0 ) ( 5200 5000 ) ;"
+                   " - LAYER m1 RECT ( 4800 %d ) ( 5200 10000 ) ;\n",
+                   5000 + gap);
+  for (int layer = 2; layer <= 4; layer++)
+    g_string_append_printf (body, "- LAYER m%d RECT ( 0 0 ) ( 10000 10000 ) ;\n", layer);
+  g_string_append_printf (body, "END BLOCKAGES\nPINS %d ;\n", 2 * n_nets);
+  for (int i = 0; i < 2 * n_nets; i++)
+    g_string_append_printf (
+        body, "- p%d + NET n%d + LAYER m1 ( -50 -50 ) ( 50 50 ) + PLACED ( %d %d ) N ;\n", i, i / 2,
+        i % 2 ? 7100 : 3100, 4100 + 600 * (i / 2));
+  g_string_append_printf (body, "END PINS\nNETS %d ;\n", n_nets);
+  for (int i = 0; i < n_nets; i++)
+    g_string_append_printf (body, "- n%d ( PIN p%d ) ( PIN p%d ) ;\n", i, 2 * i, 2 * i + 1);
+  design = test_design ("", g_string_append (body, "END NETS\n")->str);
+  return solve_design (design, (GrlBox){ 0, 0, 10000, 10000 });
+}
+
+static void
+test_pocket (void)
+{
+  g_autoptr (GrlAnswer) answer = solve_wall (280, 1);
+
+  assert_says (
+      answer, "is a pocket", "on m1 at 5,5.14, between the m1 blockage at",
+      "It is 0.28 µm wide, and under “Metal spacing” a wire needs 0.3 µm. So 0.02 µm is missing.",
+      "floorplanner can move or trim the m1 blockage");
+}
+
+static void
+test_cut_of_gaps (void)
+{
+  g_autoptr (GrlAnswer) answer = solve_wall (650, 3);
+
+  assert_says (answer, "1 gap of 0.65 µm on m1, for 2 wires", "must cross: n0, n1 and n2",
+               "one more wire needs 0.7 µm. So 0.05 µm is missing.");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -180,5 +225,7 @@ main (int argc, char **argv)
   g_test_add_func ("/explain-windows/seeded", test_seeded);
   g_test_add_func ("/explain-windows/cell-under-strap", test_cell_under_strap);
   g_test_add_func ("/explain-windows/macro-off-track", test_macro_off_track);
+  g_test_add_func ("/explain-windows/pocket", test_pocket);
+  g_test_add_func ("/explain-windows/cut-of-gaps", test_cut_of_gaps);
   return g_test_run ();
 }

@@ -29,7 +29,8 @@ takes_part (const GrlFixed *fixed, const GrlConflict *conflict)
              || fixed->run.layer <= ACCESS_LAYER);
 }
 
-/* The conflict's own pins and obstacles, and the fixed metal of its nets. */
+/* The conflict's own pins and obstacles, and the fixed metal of its nets; for a proof on free
+ * space, also the pins that those nets have to reach. */
 static GArray *
 list_members (const GrlProblem *problem, const GrlConflict *conflict)
 {
@@ -39,6 +40,10 @@ list_members (const GrlProblem *problem, const GrlConflict *conflict)
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     if (takes_part (grl_problem_fixed (problem, i), conflict))
       grl_ints_add (ports, i);
+  for (int i = 0; i < grl_problem_n_pins (problem) && conflict->proof != NULL; i++)
+    if (grl_ints_contain (conflict->nets, grl_problem_pin (problem, i)->net)
+        && !grl_ints_contain (conflict->pins, i))
+      g_array_append_vals (objects, &(GrlObject){ GRL_OBJECT_PIN, i }, 1);
   add_objects (objects, GRL_OBJECT_PIN, conflict->pins);
   add_objects (objects, GRL_OBJECT_FIXED, conflict->obstacles);
   add_objects (objects, GRL_OBJECT_FIXED, ports);

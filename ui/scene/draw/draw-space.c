@@ -12,12 +12,12 @@ enum
 };
 
 /* As wide as the wires in it, and in pieces that do not overlap, so that the wash is even. Returns
- * its bounds. */
+ * the largest. */
 static GrlBox
 draw_room (GrlScene *scene, const GrlProof *proof, int layer)
 {
   g_autoptr (GArray) pieces = grl_boxes_new ();
-  GrlBox bounds = GRL_BOX_EMPTY;
+  GrlBox largest = GRL_BOX_EMPTY;
 
   for (int i = 0; i < (int) proof->region->len; i++)
     if (grl_shapes_at (proof->region, i)->plane == GRL_METAL_PLANE (layer))
@@ -27,7 +27,8 @@ draw_room (GrlScene *scene, const GrlProof *proof, int layer)
 
         grl_boxes_subtract (pieces, box);
         grl_boxes_add (pieces, box);
-        bounds = grl_box_union (bounds, box);
+        if (grl_box_is_empty (largest) || grl_box_area (box) > grl_box_area (largest))
+          largest = box;
       }
   for (guint i = 0; i < pieces->len; i++)
     {
@@ -37,7 +38,7 @@ draw_room (GrlScene *scene, const GrlProof *proof, int layer)
       if (!grl_rect_is_empty (at))
         grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_ROOM, layer, at });
     }
-  return bounds;
+  return largest;
 }
 
 static GrlBox
@@ -58,7 +59,12 @@ wall_label (const GrlWall *wall, const GrlProblem *problem)
 {
   if (wall->pin != GRL_NONE)
     return grl_problem_pin (problem, wall->pin)->name;
-  return wall->fixed != GRL_NONE ? grl_problem_fixed (problem, wall->fixed)->name : NULL;
+
+  /* A blockage has no name but the word that is written on it. */
+  if (wall->fixed == GRL_NONE
+      || grl_fixed_kind (grl_problem_fixed (problem, wall->fixed)) == GRL_SHAPE_BLOCKAGE)
+    return NULL;
+  return grl_problem_fixed (problem, wall->fixed)->name;
 }
 
 /* Each name once on a layer, at the point of the wall that is nearest to `trouble`. */
@@ -89,10 +95,10 @@ name_walls (GrlScene *scene, const GrlProblem *problem, const GrlProof *proof, G
 static void
 draw_gap (GrlScene *scene, const GrlProof *proof, const GrlGap *gap, const char *text)
 {
-  GrlRect at = grl_rect_intersection (grl_rect_from_box (gap->box), scene->bounds);
+  GrlBox place = grl_gap_place (gap, scene->grid);
+  GrlRect at = grl_rect_intersection (grl_rect_from_box (place), scene->bounds);
   const GrlWall *a = grl_proof_wall (proof, gap->walls[0]),
                 *b = grl_proof_wall (proof, gap->walls[1]);
-  double x = grl_rect_centre_x (at), y = grl_rect_centre_y (at);
 
   if (grl_rect_is_empty (at))
     return;
@@ -106,13 +112,12 @@ draw_gap (GrlScene *scene, const GrlProof *proof, const GrlGap *gap, const char 
         grl_draw_on_plane (scene, gap->plane,
                            (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_ZONE, .at = zone });
     }
-  if (!grl_draw_distance (scene, gap->plane, grl_box_intersection (a->box, gap->box),
-                          grl_box_intersection (b->box, gap->box), gap->width, GRL_INK_CONFLICT))
+  if (!grl_draw_distance (scene, gap->plane, grl_box_intersection (a->box, place),
+                          grl_box_intersection (b->box, place), gap->width, GRL_INK_CONFLICT))
     grl_draw_dimension (scene, gap->plane, at, gap->width, GRL_INK_CONFLICT);
   if (text != NULL)
-    grl_draw_on_plane (
-        scene, gap->plane,
-        (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_CONFLICT, .at = { x, y, x, y }, text });
+    grl_draw_on_plane (scene, gap->plane,
+                       (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_CONFLICT, .at = at, text });
 }
 
 static void

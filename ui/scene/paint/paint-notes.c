@@ -10,6 +10,7 @@
 #define CLEARANCE 3
 #define FIRST_DISTANCE 12
 #define DISTANCE_STEP 16
+#define LEAST_EXPANSE 60
 
 /* In text sizes. */
 #define ROOMY_PANE 20
@@ -23,6 +24,7 @@
 
 /* What it costs to cover one pixel of each, and to stand one pixel further away. */
 #define ZONE_COST 0.25
+#define EXPANSE_COST 0.05 /* metal so large that a note hides nothing of it */
 #define FIGURE_COST 1.0
 #define NOTE_COST 12.0
 #define DISTANCE_COST 9.0
@@ -191,6 +193,15 @@ paint_box (GrlPainter *self, const Note *note)
                      grl_rect_centre_y (note->box), 0, grl_colour_on (ground));
 }
 
+static double
+cost_of_covering (int depth, GrlRect pixels)
+{
+  if (depth == GRL_DEPTH_METAL
+      && MIN (grl_rect_width (pixels), grl_rect_height (pixels)) > LEAST_EXPANSE)
+    return EXPANSE_COST;
+  return depth == GRL_DEPTH_GROUND ? ZONE_COST : FIGURE_COST;
+}
+
 /* The first scene is the ground that notes may cover; the figures of the others are in the way. */
 static int
 collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *notes,
@@ -214,8 +225,7 @@ collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *no
 
           /* Notes would jump about if they made way for what the pointer lights up. */
           else if (i == 1 && obstructions->len < MOST_OBSTRUCTIONS)
-            obstruct (obstructions, pixels,
-                      cursor.depth == GRL_DEPTH_GROUND ? ZONE_COST : FIGURE_COST);
+            obstruct (obstructions, pixels, cost_of_covering (cursor.depth, pixels));
         }
     }
   return n_notes;
