@@ -1,6 +1,7 @@
 /* The steps of windows of designs: true, with their distances, and each said once. */
 #include "explain/steps/steps-private.h"
 #include "replay-window.h"
+#include "solve/options.h"
 #include "support/edited.h"
 #include "support/tiny-design.h"
 
@@ -14,8 +15,11 @@ solve_design (const GrlDesign *design, GrlBox box)
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ box }, &error);
 
+  /* Some seeds are too hard to decide, and then there is nothing to explain. */
+  GrlBudget budget = grl_budget_share (NULL, 10);
+
   g_assert_no_error (error);
-  return grl_solve (cutout->problem, NULL, NULL);
+  return grl_solve_with (cutout->problem, &(GrlSolveOptions){ .n_stages = 5 }, &budget);
 }
 
 /* Returns the text of all steps. */
