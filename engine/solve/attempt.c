@@ -165,6 +165,19 @@ is_satisfied (GrlAttempt *self, GrlDecision **decision)
   return outcome == GRL_SAT;
 }
 
+/* NULL if the budget runs out first. A small problem is set up regardless, since that is quick, and
+ * may be all that it takes to show that the last routing still holds. */
+static GrlDecision *
+begin_decision (const GrlAttempt *self, GrlQuestion question, const GrlRouting *start)
+{
+  const int most_quick_vertices = 10000;
+  const GrlGrid *grid = self->answer->problem->grid;
+  gboolean is_quick = grid->n_layers * grid->n_rows * grid->n_cols <= most_quick_vertices;
+
+  return grl_decision_new_within (self->answer->problem, question, start,
+                                  is_quick ? NULL : self->budget);
+}
+
 /* Access is a relaxation of the whole. The access question asks only of the pins that a routing can
  * leave in no other way than by a via. Take any routing, and keep those vias and the runs of metal
  * that they land on: what is left has no clash that the routing had not, and each run is as long as
@@ -192,8 +205,8 @@ decide (GrlAttempt *self)
     start = grl_problem_recall_old_wiring (problem);
   if (start != NULL && self->options->detail == GRL_DETAIL_FULL && scope == GRL_SCOPE_ALL)
     {
-      whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);
-      if (grl_decision_pursue (whole, 1, self->budget) == GRL_SAT)
+      whole = begin_decision (self, GRL_QUESTION_WHOLE, start);
+      if (whole != NULL && grl_decision_pursue (whole, 1, self->budget) == GRL_SAT)
         {
           find_routable (self, whole);
           return;
@@ -201,8 +214,8 @@ decide (GrlAttempt *self)
     }
   if (scope != GRL_SCOPE_WHOLE_ONLY)
     {
-      access = grl_decision_new (problem, GRL_QUESTION_ACCESS, start);
-      if (!is_satisfied (self, &access))
+      access = begin_decision (self, GRL_QUESTION_ACCESS, start);
+      if (access == NULL || !is_satisfied (self, &access))
         return;
     }
   if (scope == GRL_SCOPE_ACCESS_ONLY)
@@ -210,8 +223,8 @@ decide (GrlAttempt *self)
   if (scope == GRL_SCOPE_ACCESS_ONLY || reuse_conflict (self, GRL_CONFLICT_CONGESTION))
     return;
   if (whole == NULL)
-    whole = grl_decision_new (problem, GRL_QUESTION_WHOLE, start);
-  if (is_satisfied (self, &whole))
+    whole = begin_decision (self, GRL_QUESTION_WHOLE, start);
+  if (whole != NULL && is_satisfied (self, &whole))
     find_routable (self, whole);
 }
 

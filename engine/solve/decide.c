@@ -257,9 +257,21 @@ grl_decision_pursue (GrlDecision *self, int n_stages, const GrlBudget *budget)
 GrlDecision *
 grl_decision_new (const GrlProblem *problem, GrlQuestion question, const GrlRouting *start)
 {
-  GrlDecision *self = g_new0 (GrlDecision, 1);
+  return grl_decision_new_within (problem, question, start, NULL);
+}
 
-  self->graph = grl_graph_new (problem, question);
+GrlDecision *
+grl_decision_new_within (const GrlProblem *problem, GrlQuestion question, const GrlRouting *start,
+                         const GrlBudget *budget)
+{
+  GrlGraph *graph =
+      grl_budget_is_spent (budget) ? NULL : grl_graph_new_within (problem, question, budget);
+  GrlDecision *self;
+
+  if (graph == NULL)
+    return NULL;
+  self = g_new0 (GrlDecision, 1);
+  self->graph = graph;
   self->router = grl_router_new (self->graph, SEED);
   if (start != NULL)
     {
@@ -267,8 +279,10 @@ grl_decision_new (const GrlProblem *problem, GrlQuestion question, const GrlRout
 
       for (int net = 0; net < self->graph->n_nets; net++)
         grl_layout_draft (layout, net);
-      grl_router_adopt (self->router, layout);
+      grl_router_adopt_within (self->router, layout, budget);
     }
+  if (grl_budget_is_spent (budget))
+    g_clear_pointer (&self, grl_decision_free);
   return self;
 }
 

@@ -33,6 +33,10 @@ typedef struct
  */
 GrlDecision *grl_decision_new (const GrlProblem *problem, GrlQuestion question,
                                const GrlRouting *start);
+
+/* NULL once the budget is spent. */
+GrlDecision *grl_decision_new_within (const GrlProblem *problem, GrlQuestion question,
+                                      const GrlRouting *start, const GrlBudget *budget);
 void grl_decision_free (GrlDecision *self);
 
 /* Goes on until the question is settled, the budget is spent, or `n_stages` have run in all. The

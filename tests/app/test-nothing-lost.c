@@ -5,6 +5,7 @@
 
 #include "design/scan-private.h"
 #include "io/overwrite.h"
+#include "solve/graph/graph.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -167,6 +168,18 @@ test_a_stopped_scan (void)
   expect ("merge shard --json", 3, "*\"windows\"*\"partial\": true, \"unreached\": [{\"box\"*");
 }
 
+/* It may lack bans, and no verdict must rest on it. */
+static void
+test_a_stopped_graph_is_dropped (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", PLACED);
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ .box = { 1500, 1500, 5500, 4500 } }, NULL);
+
+  g_assert_null (
+      grl_graph_new_within (cutout->problem, GRL_QUESTION_WHOLE, &(GrlBudget){ .deadline = 1 }));
+}
+
 static void
 test_projects (void)
 {
@@ -217,6 +230,7 @@ main (int argc, char **argv)
   g_test_add_func ("/nothing-lost/outputs-come-first", test_outputs_come_first);
   g_test_add_func ("/nothing-lost/gzip", test_gzip);
   g_test_add_func ("/nothing-lost/a-stopped-scan", test_a_stopped_scan);
+  g_test_add_func ("/nothing-lost/a-stopped-graph-is-dropped", test_a_stopped_graph_is_dropped);
   g_test_add_func ("/nothing-lost/projects", test_projects);
   g_test_add_func ("/nothing-lost/edits-for-a-window", test_edits_for_a_window);
   return g_test_run ();

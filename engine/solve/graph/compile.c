@@ -340,7 +340,7 @@ count_access_layers (const GrlGrid *grid)
 }
 
 GrlGraph *
-grl_graph_new (const GrlProblem *problem, GrlQuestion question)
+grl_graph_new_within (const GrlProblem *problem, GrlQuestion question, const GrlBudget *budget)
 {
   const GrlGrid *grid = problem->grid;
   GrlGraph *self = g_atomic_rc_box_new0 (GrlGraph);
@@ -361,9 +361,19 @@ grl_graph_new (const GrlProblem *problem, GrlQuestion question)
   self->bans = g_array_new (FALSE, FALSE, sizeof (GrlBan));
   self->rules = grl_rules_in_force (&problem->rules, grid);
   sort_rules (self);
+  self->budget = budget;
   add_contents (self);
   grl_graph_add_pads (self);
+  self->budget = NULL;
+  if (grl_budget_is_spent (budget))
+    g_clear_pointer (&self, grl_graph_unref);
   return self;
+}
+
+GrlGraph *
+grl_graph_new (const GrlProblem *problem, GrlQuestion question)
+{
+  return grl_graph_new_within (problem, question, NULL);
 }
 
 GrlGraph *

@@ -4,6 +4,7 @@
  * Only the columns that may be routed have vertices. A graph never changes. */
 #pragma once
 
+#include "base/budget.h"
 #include "base/ints.h"
 #include "model/cause.h"
 #include "model/tech/lef-rule.h"
@@ -75,6 +76,8 @@ typedef struct
   gboolean has_pad_bans;              /* some bans might not hold for a larger pad */
   GrlLimits limits[GRL_MAX_LAYERS + 1];
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
+
+  const GrlBudget *budget; /* only while it is built */
 } GrlGraph;
 
 /* A wire, jog or via, seen from one of its ends. */
@@ -86,6 +89,11 @@ typedef struct
 #define GRL_MAX_EDGES (4 + 2 * GRL_MAX_VIA_SHAPES)
 
 GrlGraph *grl_graph_new (const GrlProblem *problem, GrlQuestion question);
+
+/* NULL once the budget is spent, for the graph may then lack bans. */
+GrlGraph *grl_graph_new_within (const GrlProblem *problem, GrlQuestion question,
+                                const GrlBudget *budget);
+
 GrlGraph *grl_graph_ref (const GrlGraph *self);
 void grl_graph_unref (GrlGraph *self);
 

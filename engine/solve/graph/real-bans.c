@@ -193,7 +193,7 @@ ban_around_shapes (Banning *self, const GrlBoxIndex *index)
   g_autoptr (GArray) neighbours = self->neighbours = grl_boxes_new ();
   g_autoptr (GArray) near = grl_ints_new ();
 
-  for (guint i = 0; i < self->shapes->len; i++)
+  for (guint i = 0; i < self->shapes->len && !grl_budget_is_spent (self->graph->budget); i++)
     {
       const GrlShape *shape = self->shape = grl_shapes_at (self->shapes, i);
       int reach = grl_tech_rules_reach (self->graph->tech_rules, shape->plane,
@@ -472,7 +472,8 @@ grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
   ban_around_shapes (&banning, index);
   for (int vertex = 0; vertex < self->n_vertices; vertex++)
     if (pin_net[vertex] != 0 && self->grid->layers[grl_graph_site (self, vertex).layer].pins_only
-        && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE)
+        && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE
+        && !grl_budget_is_spent (self->budget))
       try_pads_at (&banning, index, vertex, pin_net[vertex] - 1);
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->n_layers); plane++)
     {

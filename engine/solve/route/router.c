@@ -128,7 +128,13 @@ grl_router_count_clashes (GrlRouter *self, int net, GArray *clashing)
 void
 grl_router_adopt (GrlRouter *self, const GPtrArray *layout)
 {
-  for (int net = 0; net < self->graph->n_nets; net++)
+  grl_router_adopt_within (self, layout, NULL);
+}
+
+void
+grl_router_adopt_within (GrlRouter *self, const GPtrArray *layout, const GrlBudget *budget)
+{
+  for (int net = 0; net < self->graph->n_nets && !grl_budget_is_spent (budget); net++)
     {
       g_autoptr (GArray) old = NULL;
 

@@ -23,6 +23,9 @@ void grl_router_free (GrlRouter *self);
  * is dropped, and a net that is left in pieces loses its route. */
 void grl_router_adopt (GrlRouter *self, const GPtrArray *layout);
 
+/* The same, but the nets that the budget does not reach stay as they were. */
+void grl_router_adopt_within (GrlRouter *self, const GPtrArray *layout, const GrlBudget *budget);
+
 /* Goes on until the layout is legal, and then returns TRUE; or until so many rounds or so much work
  * are spent. A unit of work is about a tenth of a microsecond. */
 gboolean grl_router_negotiate (GrlRouter *self, int max_rounds, gint64 max_work,
