@@ -13,6 +13,9 @@
 #define PATCH(x0, x1, y1) "- a + ROUTED m2 ( 0 0 ) RECT ( " #x0 " 0 " #x1 " " #y1 " )"
 #define RAIL(name, use)                                                                            \
   "PIN " name " USE " use " ; PORT LAYER m1 ; RECT 0 -0.1 1 0.1 ; END END " name " "
+#define CHAMFERED                                                                                  \
+  "PIN P PORT LAYER m2 ; RECT 1.2 1 1.3 1.56 ; RECT 1.1 1.5 1.26 2 ; RECT 1.18 1.47 1.3 1.5 ; "    \
+  "END END P"
 #define ABUTTING                                                                                   \
   "COMPONENTS 2 ; - u X + PLACED ( 0 1000 ) N ; - v X + PLACED ( 1000 1000 ) N ; END COMPONENTS\n"
 #define FAR(how)                                                                                   \
@@ -46,6 +49,8 @@ static const Case cases[] = {
   { "open-grounds", "", RAIL ("VGND", "GROUND") RAIL ("VNB", "GROUND"), ABUTTING, "" },
   { "open-power-on-ground", "", RAIL ("VGND", "GROUND") RAIL ("VPWR", "POWER"), ABUTTING, "short" },
   { "off-grid", "", "", NETS (PATCH (103, 203, 900) ";"), "MANUFACTURINGGRID" },
+  { "chamfer-left-alone", "", CHAMFERED, PLACED NETS ("- a ( u P ) + ROUTED m2 ( 1180 1900 ) ( * 3000 ) ;"), "" },
+  { "chamfer-under-wire", "", CHAMFERED, PLACED NETS ("- a ( u P ) + ROUTED m2 ( 1180 1550 ) ( * 3000 ) ;"), "MINWIDTH" },
   { "corner-of-two-limbs", "", "PIN P PORT LAYER m2 ; RECT 1 1 2 1.1 ; RECT 1 1 1.1 3 ; RECT 0.9 2.8 1.03 3.5 ; END END P",
     PLACED NETS ("- a ( u P ) + ROUTED m2 ( 1900 1030 ) ( 4000 * ) ;"), "" },
 };

@@ -74,8 +74,26 @@ is_bridged (GrlPlane *self, int polygon, GrlBox a, GrlBox b)
   return FALSE;
 }
 
+/* A routed shape of the polygon that lies in the neck, by its index in the layout; or GRL_NONE. */
+static int
+find_routed_in (GrlPlane *self, int polygon, GrlBox neck)
+{
+  const GrlPolygon *whole = grl_plane_polygon (self, polygon);
+
+  neck = grl_box_grow_xy (neck, grl_box_width (neck) == 0, grl_box_height (neck) == 0);
+  for (int i = whole->first_member; i < whole->end_member; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, grl_ints_at (self->members, i));
+
+      if (shape->routed && grl_box_overlaps (shape->box, neck))
+        return grl_ints_at (self->origins, grl_ints_at (self->members, i));
+    }
+  return GRL_NONE;
+}
+
 /* Two rectangles that meet narrowly leave a neck between two concave corners. If both are of full
- * width, it is one even where slivers hide those corners.
+ * width, it is one even where slivers hide those corners, but only under routed metal: the
+ * chamfers of library pins are full of such places.
  *
  * Then the two must stay maximal. Any bridge is still one when it is cut down to within the least
  * width of the neck, so none appears unless metal does there. */
@@ -83,20 +101,22 @@ static void
 check_neck (GrlPlane *self, int polygon, GrlBox a, GrlBox b)
 {
   GrlBox neck = grl_box_intersection (a, b);
-  int least = self->rules->min_width, shape;
+  int least = self->rules->min_width, shape, routed;
   gboolean is_open;
 
   if (!meet_narrowly (self, a, b))
     return;
   is_open = has_concave_ends (self, polygon, neck);
+  routed = is_open ? GRL_NONE : find_routed_in (self, polygon, neck);
   if (!is_open
-      && (MIN (grl_box_breadth (a), grl_box_breadth (b)) < least
+      && (routed == GRL_NONE || MIN (grl_box_breadth (a), grl_box_breadth (b)) < least
           || is_bridged (self, polygon, a, b)))
     return;
   shape = grl_plane_blame (self, polygon, a, polygon, b)->a;
   grl_plane_measure (self, floor (hypot (grl_box_width (neck), grl_box_height (neck))), least);
   if (!is_open)
     {
+      grl_plane_needs (self, GRL_PRESENT, routed, grl_box_grow (neck, 1));
       grl_plane_needs (self, GRL_AS_IT_IS, shape, grl_box_grow (a, 1));
       grl_plane_needs (self, GRL_AS_IT_IS, shape, grl_box_grow (b, 1));
     }
