@@ -119,11 +119,14 @@ grl_lanes_add_lines (const GrlRoom *room, const GrlRouting *routing, GrlLines *l
   for (int layer = 1; layer <= lines->n_layers; layer++)
     {
       GrlLimits limits = grl_tech_rules_limits (room->rules, layer);
-      int pitch =
-          grl_tech_snap (tech, tech->layers[layer].width + MAX (limits.spacing, 1), GRL_HIGH);
 
       for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL && !limits.on_tracks_only; way++)
-        find_gaps (room, routing, lines, (Gap){ layer, way, .pitch = pitch }, gaps);
+        {
+          int pitch = grl_tech_snap (
+              tech, grl_tech_wire_width (tech, layer, way) + MAX (limits.spacing, 1), GRL_HIGH);
+
+          find_gaps (room, routing, lines, (Gap){ layer, way, .pitch = pitch }, gaps);
+        }
     }
   g_array_sort (gaps, most_urgent_first);
   for (guint i = 0; i < gaps->len; i++)

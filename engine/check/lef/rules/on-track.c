@@ -115,7 +115,8 @@ keeps_to_tracks (GrlPlane *self, const GArray *pads, const GrlShape *shape, GrlB
     return on_track || lands_on_pin (self, shape);
   if (grl_box_height (box) == width && grl_box_width (box) >= width)
     return grl_tech_is_on_track (tech, self->layer, direction_of (self), grl_box_centre (box).y);
-  if (grl_box_width (box) == width && grl_box_height (box) > grl_box_width (box))
+  if (grl_box_width (box) == grl_tech_wire_width (tech, self->layer, !direction_of (self))
+      && grl_box_height (box) > grl_box_width (box))
     {
       box = whole_jog (self, shape);
       *place = lying (self, box);
