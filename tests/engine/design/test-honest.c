@@ -210,6 +210,16 @@ test_a_short_on_a_pin (void)
                "pin-shape: Pin u1/Y is shorted to u1/VSS*");
 }
 
+static void
+test_a_routed_pin_under_a_strap (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "SPECIALNETS 1 ; - VDD + ROUTED m2 300 ( 2700 2300 ) ( * 3700 ) ; END SPECIALNETS\n" NET (
+              ON_M3));
+
+  assert_says (design, AROUND_GATES, NULL, "obstacle: *VDD*");
+}
+
 /* Pin a lies 0.15 µm from a blockage on either side, and a via's pad comes to 0.11. */
 static void
 test_a_stricter_rule_allows_no_more (void)
@@ -408,6 +418,7 @@ main (int argc, char **argv)
   g_test_add_func ("/honest/lower-layers", test_lower_layers_give_no_way_round);
   g_test_add_func ("/honest/layers-are-saved", test_layers_are_saved);
   g_test_add_func ("/honest/short-on-a-pin", test_a_short_on_a_pin);
+  g_test_add_func ("/honest/under-a-strap", test_a_routed_pin_under_a_strap);
   g_test_add_func ("/honest/stricter-rule", test_a_stricter_rule_allows_no_more);
   g_test_add_func ("/honest/old-violations", test_old_violations_are_shown);
   g_test_add_func ("/honest/one-net", test_one_net_is_no_congestion);
