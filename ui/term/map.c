@@ -159,7 +159,7 @@ draw_proof (const Drawing *self, const GrlProof *proof)
     {
       const GrlGap *gap = grl_proof_gap (proof, i);
 
-      mark_box (self, gap->plane, gap->box,
+      mark_box (self, gap->plane, grl_gap_place (gap, grid),
                 gap->capacity == 0  ? U'×'
                 : gap->capacity > 9 ? U'+'
                                     : U'0' + (gunichar) gap->capacity,

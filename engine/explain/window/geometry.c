@@ -175,7 +175,7 @@ tell_pocket (GPtrArray *steps, const GrlProof *proof, const GrlProblem *problem)
   else
     grl_say (text, _ ("But all that its wires and vias can reach is a pocket, within %s."), rooms);
   if (proof->walls->len > 0)
-    grl_say (text, _ ("That takes no walls but %s."), walls);
+    grl_say (text, _ ("These walls alone close it: %s."), walls);
   grl_steps_add (steps, GRL_STEP_POCKET, NULL, "%s", text->str);
 }
 

@@ -87,6 +87,7 @@ refresh_card (GrlAnswerPanel *self, const GrlAnswer *answer)
   gtk_widget_set_visible (self->spinner, answer == NULL);
   gtk_label_set_text (self->verdict, answer != NULL ? grl_verdict_title (verdict) : _ ("Solving…"));
   gtk_label_set_text (self->kind, previewing ? _ ("Preview") : kind);
+  gtk_widget_set_opacity (GTK_WIDGET (self->strength), !previewing);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
   gtk_widget_set_visible (self->stop, FALSE);
   gtk_widget_set_visible (self->resume, answer != NULL && verdict == GRL_VERDICT_UNKNOWN);
