@@ -21,6 +21,7 @@ sight (const GrlLayerRules *rules)
 const GrlLefRule grl_rule_max_width = {
   GRL_LEF_RULE ("MAXWIDTH", METAL, SWITCH, N_ ("Maximum width"),
                 N_ ("Metal is nowhere wider than the technology allows.")),
+  .quantity = N_ ("the width"),
   .syntax = { { "MAXWIDTH", read_max_width } },
   .fields = GRL_FIELDS (GRL_LENGTH (GrlMaxWidthRule, width, FIXED),
                         GRL_FLAG (GrlMaxWidthRule, holds, SCALED)),

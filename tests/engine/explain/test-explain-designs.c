@@ -1,6 +1,6 @@
 /* Steps, fixes and questions in windows of designs, where nothing has unit pitch. */
+#include "explain/window/miss.h"
 #include "model/regrid.h"
-#include "model/tech/real.h"
 #include "support/edited.h"
 #include "support/tiny-design.h"
 
@@ -51,7 +51,7 @@ test_blockage (void)
       grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
   g_autofree char *edits = find_and_verify (answer);
 
-  g_assert_nonnull (explanation->proof);
+  g_assert_true (grl_explanation_is_proof (explanation));
   g_assert_nonnull (
       strstr (grl_explanation_step (explanation, 0)->text, "the m2 blockage at 2.7,"));
   g_assert_nonnull (strstr (explanation->advice, "floorplanner"));
@@ -68,7 +68,7 @@ test_rule_is_relaxed_in_microns (void)
       grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY);
   g_autofree char *edits = find_and_verify (answer);
 
-  g_assert_nonnull (explanation->proof);
+  g_assert_true (grl_explanation_is_proof (explanation));
   g_assert_null (explanation->pattern);
   g_assert_nonnull (strstr (edits, "\nrule m1.CUTSPACING=0."));
 }

@@ -18,6 +18,7 @@ check (GrlPlane *self)
       if (grl_box_breadth (box) <= most || !grl_plane_is_metal (self, polygon))
         continue;
       violation = grl_plane_blame (self, polygon, box, polygon, box);
+      grl_plane_measure (self, grl_box_breadth (box), most);
       grl_plane_needs (self, GRL_PRESENT, violation->a, box);
       violation->nets = GRL_NETS_ANY;
     }
