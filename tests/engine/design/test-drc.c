@@ -10,7 +10,7 @@
 
 /* Shapes are "who x0 y0 x1 y1" in nanometres, between semicolons. `who` is a net's letter on m2,
  * that letter in upper case on v1, "#" for an obstruction, or "_" for net a on m1. Net n has a
- * non-default spacing of 200, and net p is a supply. */
+ * non-default spacing of 200, and net p is a supply, and net r is routed. */
 static GArray *
 parse_shapes (const char *text)
 {
@@ -33,6 +33,7 @@ parse_shapes (const char *text)
       shape.net = who == '#' ? GRL_NONE : who == '_' ? 0 : g_ascii_tolower (who) - 'a';
       shape.spacing = who == 'n' ? 200 : GRL_LAYER_SPACING;
       shape.supply = who == 'p';
+      shape.routed = who == 'r';
       grl_shapes_add (shapes, shape);
     }
   return shapes;
@@ -100,7 +101,7 @@ static const Case cases[] = {
   { "corner-only", "CORNERSPACING", LEF58 ("CORNERSPACING", CORNER " CORNERONLY 0.05 WIDTH 0 SPACING 0.15"), WIRE "b 250 1049 350 2000", WIRE "b 250 1050 350 2000" },
   { "width", "MINWIDTH", "", "a 0 0 99 1000", "a 0 0 50 1000; a 50 0 100 1000" },
   { "neck", "MINWIDTH", "", WIRE "a 90 921 300 1200", WIRE "a 90 920 300 1200" },
-  { "neck-behind-sliver", "MINWIDTH", "", "a 0 0 100 500; a 50 450 500 550; a 0 500 50 510", "a 0 0 100 500; a 50 450 500 550; a 0 500 50 550" },
+  { "neck-behind-sliver", "MINWIDTH", "", "r 200 0 300 560; r 100 500 260 1000; r 180 470 300 500", "r 200 0 300 560; r 100 500 260 1000; r 180 440 300 500" },
   { "grid", "MANUFACTURINGGRID", "", "a -15 0 150 1000", "a -15 0 150 1000; a -20 0 80 1000; # 503 0 803 900" },
   { "area-twice", "AREA", "AREA 0.05 ;" LEF58 ("AREA", "AREA 0.02"), "a 0 0 100 499", "a 0 0 100 500" },
   { "min-sizes", "AREA", "AREA 0.05 ; MINSIZE 0.3 0.15 0.2 0.2 ;", "a 0 0 199 200", "a 0 0 200 200" },
