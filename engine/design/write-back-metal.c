@@ -65,7 +65,8 @@ move_back (GArray *shapes, const GrlCell *then, const GrlCell *now)
       GrlBox *box = &grl_shapes_at (shapes, i)->box;
 
       *box = g_str_equal (then->orientation, now->orientation)
-                 ? grl_box_move (*box, then->outline.x0 - now->outline.x0, 0)
+                 ? grl_box_move (*box, then->outline.x0 - now->outline.x0,
+                                 then->outline.y0 - now->outline.y0)
                  : grl_box_move (grl_box_orient (*box, GRL_ORIENT_FN),
                                  then->outline.x0 + now->outline.x1, 0);
     }
