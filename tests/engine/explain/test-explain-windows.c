@@ -1,4 +1,5 @@
 /* The steps of windows of designs: true, with their distances, and each said once. */
+#include "design/write-back.h"
 #include "explain/steps/steps-private.h"
 #include "replay-window.h"
 #include "solve/options.h"
@@ -153,6 +154,18 @@ test_cell_under_strap (void)
   assert_has_fix (answer, "shift cell u1 by 3 site");
 }
 
+/* The design gets the move alone: the macro's shapes go with it, and are not changed besides. */
+static void
+assert_moves_in_design (const GrlDesign *design, GrlBox box)
+{
+  g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ box }, NULL);
+  g_autoptr (GrlProblem) moved = test_apply (cutout->problem, "move macro u by -0.03,0.02");
+  g_autofree char *edit = grl_cutout_to_edit (cutout, moved, NULL, NULL);
+
+  g_assert_true (g_str_has_prefix (edit, "move macro u to 2,2.02"));
+  g_assert_null (strchr (edit, ';'));
+}
+
 static void
 test_macro_off_track (void)
 {
@@ -175,6 +188,7 @@ test_macro_off_track (void)
   assert_says (answer, "Pin u/D lies 0.03 µm off the nearest track of m2",
                "floorplanner to move u by 0.03 µm");
   assert_has_fix (answer, "move macro u by -0.03,0");
+  assert_moves_in_design (design, (GrlBox){ 2100, 2700, 2900, 3500 });
 }
 
 /* A wall on every layer, with one gap on m1 from y = 5 µm up. */
