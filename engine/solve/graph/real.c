@@ -1,6 +1,8 @@
 /* Terminals and hints. */
 #include "solve/graph/real.h"
 
+#include "base/sets.h"
+
 /* What the router adds to a part's cost, in sixteenths of a pitch, to keep to the usual ways. */
 enum
 {
@@ -128,15 +130,48 @@ extend (GrlGraph *self, GrlTerminal *terminal, GrlSite site)
       grl_box_union (terminal->extent, grl_run_extent (grl_run_between (site, site)));
 }
 
+static int
+bond_of (const GrlProblem *problem, int owner)
+{
+  int n_pins = grl_problem_n_pins (problem);
+
+  return owner < n_pins ? grl_problem_pin (problem, owner)->real.bond
+                        : grl_problem_fixed (problem, owner - n_pins)->real.bond;
+}
+
+/* Pins and ports conduct to each other if they are bonded, or if an edit has made them touch. */
+static void
+join_owners (const GrlProblem *problem, const GArray *shapes, int net, int *owners)
+{
+  g_autoptr (GArray) own = grl_shapes_new ();
+
+  for (guint i = 0; i < shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->net == net)
+      grl_shapes_add (own, *grl_shapes_at (shapes, i));
+  for (guint i = 0; i < own->len; i++)
+    {
+      const GrlShape *a = grl_shapes_at (own, i);
+      int bond = bond_of (problem, a->owner);
+
+      for (guint k = 0; k < i && grl_shapes_at (own, k)->owner != a->owner; k++)
+        {
+          const GrlShape *b = grl_shapes_at (own, k);
+
+          if ((bond > 0 && bond == bond_of (problem, b->owner)) || grl_shapes_connect (a, b))
+            grl_sets_join (owners, grl_sets_find (owners, a->owner),
+                           grl_sets_find (owners, b->owner));
+        }
+    }
+}
+
 /* The terminal that the shape belongs to. `keys` tells the net's terminals apart. */
 static GrlTerminal *
-terminal_of (GrlGraph *self, const GrlShape *shape, GArray *keys)
+terminal_of (GrlGraph *self, const GrlShape *shape, int *owners, GArray *keys)
 {
   const GrlProblem *problem = self->problem;
   int n_pins = grl_problem_n_pins (problem), i = 0;
   const GrlPin *pin = shape->owner < n_pins ? grl_problem_pin (problem, shape->owner) : NULL;
-  int bond = pin ? pin->real.bond : grl_problem_fixed (problem, shape->owner - n_pins)->real.bond;
-  int key = bond > 0 ? -bond : shape->owner;
+  int key = grl_sets_find (owners, shape->owner);
   GArray *terminals = self->nets[shape->net].terminals;
   GrlTerminal *terminal;
 
@@ -176,8 +211,11 @@ static void
 add_terminals (GrlGraph *self, const GArray *shapes, int net)
 {
   g_autoptr (GArray) keys = grl_ints_new ();
+  g_autofree int *owners =
+      grl_sets_new (grl_problem_n_pins (self->problem) + grl_problem_n_fixed (self->problem));
   GArray *terminals = self->nets[net].terminals;
 
+  join_owners (self->problem, shapes, net, owners);
   for (guint i = 0; i < shapes->len; i++)
     {
       const GrlShape *shape = grl_shapes_at (shapes, i);
@@ -187,7 +225,7 @@ add_terminals (GrlGraph *self, const GArray *shapes, int net)
 
       if (shape->net != net)
         continue;
-      terminal = terminal_of (self, shape, keys);
+      terminal = terminal_of (self, shape, owners, keys);
       extent = grl_grid_extent_in (self->grid, shape->box);
       for (GrlSite site = { 0 }; !GRL_PLANE_IS_CUT (shape->plane) && layer <= self->n_layers
                                  && grl_grid_next_in_extent (self->grid, layer, extent, &site);)
@@ -196,7 +234,7 @@ add_terminals (GrlGraph *self, const GArray *shapes, int net)
   for (guint i = 0; i < shapes->len && self->question == GRL_QUESTION_WHOLE; i++)
     if (grl_shapes_at (shapes, i)->net == net)
       {
-        GrlTerminal *terminal = terminal_of (self, grl_shapes_at (shapes, i), keys);
+        GrlTerminal *terminal = terminal_of (self, grl_shapes_at (shapes, i), owners, keys);
 
         if (terminal->required && terminal->vertices->len == 0)
           strand (self, terminal, grl_shapes_at (shapes, i));

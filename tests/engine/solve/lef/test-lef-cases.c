@@ -98,6 +98,24 @@ test_a_pad_does_not_close_a_small_hole (void)
     }
 }
 
+/* No via fits on either pin, and none is needed. */
+static void
+test_pins_that_are_moved_together_are_joined (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", TEST_TWO_GATES "BLOCKAGES 1 ;\n- LAYER m2 RECT ( 0 0 ) ( 9000 9000 ) ;\nEND BLOCKAGES\n"
+                         "NETS 1 ;\n- n ( u1 A ) ( u1 Y ) ;\nEND NETS\n");
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ { 1900, 2300, 2900, 3700 } }, NULL);
+  g_autoptr (GrlProblem) moved =
+      grl_problem_apply (cutout->problem, "move pin u1/A by 0.3,0", NULL);
+  g_autoptr (GrlAnswer) answer = grl_solve (moved, NULL, NULL);
+
+  g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpint (grl_routing_n_vias (answer->routing) + grl_routing_n_wires (answer->routing), ==,
+                   0);
+}
+
 /* The pins of this cell are too near each other, which is its library's affair. */
 static void
 test_a_via_in_a_pin_is_not_blamed_for_its_cell (void)
@@ -125,5 +143,6 @@ main (int argc, char **argv)
   g_test_add_func ("/lef/enclosure", test_the_via_that_meets_the_enclosure_is_offered);
   g_test_add_func ("/lef/hole", test_a_pad_does_not_close_a_small_hole);
   g_test_add_func ("/lef/old-fault", test_a_via_in_a_pin_is_not_blamed_for_its_cell);
+  g_test_add_func ("/lef/pins-touch", test_pins_that_are_moved_together_are_joined);
   return g_test_run ();
 }
