@@ -129,43 +129,48 @@ inset (const Flood *self, int layer)
   return self->tech->rules.layers[layer].min_width / 2 / STEP * STEP;
 }
 
-static void
+/* Returns whether the via fits there; on an open layer, only if it leads somewhere new. */
+static gboolean
 try_via (Flood *self, const GrlViaType *via, int layer, GrlPoint corner)
 {
   int to = via->layer == layer ? layer + 1 : layer - 1;
   GrlPoint at = { corner.x + inset (self, layer), corner.y + inset (self, layer) };
 
-  if (new_node (self, to, at.x - inset (self, to), at.y - inset (self, to)) == GRL_NONE)
-    return;
+  if (layer >= self->tech->router.bottom
+      && new_node (self, to, at.x - inset (self, to), at.y - inset (self, to)) == GRL_NONE)
+    return FALSE;
   for (guint i = 0; i < via->shapes->len; i++)
     if (!may_stand (self,
                     grl_shape_on (grl_shapes_at (via->shapes, i)->plane,
                                   grl_box_move (grl_shapes_at (via->shapes, i)->box, at.x, at.y),
                                   GRL_SHAPE_WIRE)))
-      return;
+      return FALSE;
   visit (self, to, at.x - inset (self, to), at.y - inset (self, to));
+  return TRUE;
 }
 
+/* Below the router's layers a square stands only as part of a via's pad. */
 static void
 spread (Flood *self, int node)
 {
   int x = node % self->n_steps * STEP, y = node / self->n_steps % self->n_steps * STEP;
   int layer = node / self->n_steps / self->n_steps;
+  gboolean is_open = layer >= self->tech->router.bottom, stands = is_open;
   GrlShape square = square_at (self, layer, x, y);
 
-  for (guint i = 0; i < self->shapes->len; i++)
+  for (guint i = 0; i < self->tech->vias->len; i++)
+    if (grl_tech_via (self->tech, i)->layer == layer
+        || grl_tech_via (self->tech, i)->layer == layer - 1)
+      stands |= try_via (self, grl_tech_via (self->tech, i), layer, (GrlPoint){ x, y });
+  for (guint i = 0; i < self->shapes->len && stands; i++)
     if (!self->joined[i] && grl_shapes_at (self->shapes, i)->net == self->net
         && grl_shapes_connect (&square, grl_shapes_at (self->shapes, i)))
       join (self, i);
-  for (int step = -STEP; step <= STEP && layer >= self->tech->router.bottom; step += 2 * STEP)
+  for (int step = -STEP; step <= STEP && is_open; step += 2 * STEP)
     {
       visit (self, layer, x + step, y);
       visit (self, layer, x, y + step);
     }
-  for (guint i = 0; i < self->tech->vias->len; i++)
-    if (grl_tech_via (self->tech, i)->layer == layer
-        || grl_tech_via (self->tech, i)->layer == layer - 1)
-      try_via (self, grl_tech_via (self->tech, i), layer, (GrlPoint){ x, y });
 }
 
 static gboolean
