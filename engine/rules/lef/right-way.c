@@ -15,6 +15,14 @@ limit (const GrlLayerRules *rules, GrlLimits *limits)
 }
 
 static gboolean
+has_wide_jogs (const GrlGrid *grid, int layer)
+{
+  GrlDirection across = grl_grid_is_horizontal (grid, layer) ? GRL_VERTICAL : GRL_HORIZONTAL;
+
+  return grl_tech_wire_width (grid->tech, layer, across) > grid->tech->layers[layer].width;
+}
+
+static gboolean
 has_wide_pad (const GrlGrid *grid, int layer)
 {
   for (int foot = MAX (layer - 1, 1); foot <= layer; foot++)
@@ -28,8 +36,8 @@ has_wide_pad (const GrlGrid *grid, int layer)
   return FALSE;
 }
 
-/* No wire jogs or leaves the tracks, not even one that wide pads would hide. Nor does a via, unless
- * its pad is wider than a wire. */
+/* No wire of the usual width jogs or leaves the tracks, not even one that wide pads would hide. A
+ * site off them is of use only to a pad or a jog that is wider. */
 static gboolean
 bans_part (const GrlGrid *grid, GrlPart part)
 {
@@ -38,10 +46,11 @@ bans_part (const GrlGrid *grid, GrlPart part)
   if (layer->pins_only || grl_part_is_line_end (part) || grl_part_is_via (part))
     return FALSE;
   if (part.kind == GRL_PART_JOG)
-    return TRUE;
+    return !has_wide_jogs (grid, part.site.layer);
   return !grl_tech_is_on_track (grid->tech, part.site.layer, layer->direction,
                                 grl_grid_across (grid, part.site))
-         && (part.kind == GRL_PART_WIRE) == has_wide_pad (grid, part.site.layer);
+         && (part.kind == GRL_PART_WIRE)
+                == (has_wide_pad (grid, part.site.layer) || has_wide_jogs (grid, part.site.layer));
 }
 
 const GrlLefRule grl_rule_right_way = {
