@@ -58,6 +58,10 @@ print_text (GrlCli *cli, const GrlScan *scan, const GArray *findings)
                    _ ("Different surroundings: %d. The design is only placed, so “routable” means "
                       "that each cell’s pins can be reached and led out.\n"),
                    scan->n_solved);
+  if (n[GRL_VERDICT_UNROUTABLE] > 0)
+    grl_cli_print (cli, "%s\n",
+                   _ ("“Unroutable” means not on these tracks, access points and vias, unless a "
+                      "finding says more."));
   for (guint i = 0; i < findings->len; i++)
     print_finding (cli, scan, &g_array_index (findings, GrlFinding, i), i + 1);
   if (scan->is_partial)

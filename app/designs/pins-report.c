@@ -136,6 +136,9 @@ print_text (GrlCli *cli, const GrlPinsReport *self)
                  count_cells (self, GRL_VERDICT_ROUTABLE),
                  count_cells (self, GRL_VERDICT_UNROUTABLE),
                  count_cells (self, GRL_VERDICT_UNKNOWN));
+  if (count_cells (self, GRL_VERDICT_UNROUTABLE) > 0)
+    grl_cli_print (cli, "%s\n",
+                   _ ("“Not accessible” means not on these tracks, access points and vias."));
   if (self->pairs != NULL)
     print_pairs (cli, self);
   if (self->stopped)

@@ -23,7 +23,7 @@ static const struct { const char *name, *advice; } kinds[GRL_N_REMEDIES] = {
   [GRL_REMEDY_RIP_UP] = { "rip-up", N_("It can be fixed, but other nets have to give way.") },
   [GRL_REMEDY_UNKNOWN] = { "unknown", N_("The search gave up.") },
   [GRL_REMEDY_FIXED] = { "fixed-metal", N_("No wire that Gridlock may move takes part.") },
-  [GRL_REMEDY_CONGESTION] = { "congestion", N_("There is no room nearby; global routing has to send fewer nets here.") },
+  [GRL_REMEDY_CONGESTION] = { "congestion", N_("On these tracks there is no room nearby; global routing can send fewer nets here.") },
   [GRL_REMEDY_OBSTACLE] = { "obstacle", N_("Power, a blockage or another cell shuts a pin in; move that, or the pin’s cell.") },
   [GRL_REMEDY_PIN_SHAPE] = { "pin-shape", N_("On the layers tried, rerouting does not help; the cells or pins have to move or change.") },
 };

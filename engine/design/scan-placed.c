@@ -253,6 +253,9 @@ grl_scan_name_cause (const GrlAnswer *answer)
         problem->grid
             ->layers[g_array_index (conflict->violations, GrlViolation, 0).a.part.site.layer]
             .name);
+  if (conflict->holds == GRL_HOLDS_ANY_ROUTER)
+    return rules->len > 0 ? g_strdup_printf (_ ("%s, under %s, for any router"), listed, rule_names)
+                          : g_strdup_printf (_ ("%s, for any router"), listed);
   return rules->len > 0 ? g_strdup_printf (_ ("%s, under %s"), listed, rule_names)
                         : g_steal_pointer (&listed);
 }

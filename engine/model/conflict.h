@@ -53,7 +53,7 @@ typedef struct
   char *text; /* the conflict as a sentence, translated */
 
   GrlHolds holds;
-  GrlProof *proof; /* if it holds for any router, and not by a pin's fault; otherwise NULL */
+  GrlProof *proof; /* if it was proved on free space, at either strength; otherwise NULL */
 
   /* The class by the question that failed. On a design, `class` says instead who is to act. */
   GrlConflictClass found_as;

@@ -26,6 +26,16 @@ move_shapes (Stack stack, GArray *shapes)
     grl_shapes_at (shapes, i)->plane = new_plane (stack, grl_shapes_at (shapes, i)->plane);
 }
 
+/* The via through the wafer no longer joins two neighbours, and no signal takes it. */
+static void
+move_generated_vias (Stack stack, GArray *shapes)
+{
+  for (int first = (int) shapes->len - 3; first >= 0; first -= 3)
+    if (grl_shapes_at (shapes, first)->plane == GRL_METAL_PLANE (stack.n_back))
+      g_array_remove_range (shapes, first, 3);
+  move_shapes (stack, shapes);
+}
+
 /* Of an array with an entry of `size` bytes for each layer. */
 static void
 move_entries (Stack stack, gpointer array, gsize size)
@@ -59,6 +69,7 @@ grl_reader_put_back_side_last (GrlReader *self)
   g_hash_table_iter_init (&iter, self->planes);
   while (g_hash_table_iter_next (&iter, NULL, &plane))
     g_hash_table_iter_replace (&iter, GINT_TO_POINTER (new_plane (stack, GPOINTER_TO_INT (plane))));
+  move_generated_vias (stack, tech->generated);
   for (guint i = 0; i < tech->vias->len; i++)
     {
       GrlViaType *via = g_ptr_array_index (tech->vias, i);

@@ -326,6 +326,24 @@ test_every_via_is_tried (void)
   assert_proves ("any-router", SLOT (1339), .layers = BOTH, .lef = BIG_VIA GENERATE (0.02));
 }
 
+/* Layers on the back side are listed first and numbered last. */
+static void
+test_generated_vias_keep_their_layers (void)
+{
+  const char *lef =
+      "UNITS DATABASE MICRONS 1000 ; END UNITS LAYER b TYPE ROUTING ; PITCH 1 ; WIDTH 0.5 ; "
+      "PROPERTY LEF58_BACKSIDE \"BACKSIDE ;\" ; END b LAYER vb TYPE CUT ; END vb "
+      "LAYER m1 TYPE ROUTING ; PITCH 0.2 ; WIDTH 0.1 ; END m1 LAYER v1 TYPE CUT ; END v1 "
+      "LAYER m2 TYPE ROUTING ; PITCH 0.2 ; WIDTH 0.1 ; END m2 " GENERATE (0.05);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GrlDesign) design = grl_design_parse ((const char *[]){ "tech.lef", NULL },
+                                                   (const char *[]){ lef, NULL }, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (design->tech->generated->len, ==, 3);
+  g_assert_cmpint (grl_shapes_at (design->tech->generated, 1)->plane, ==, GRL_CUT_PLANE (1));
+}
+
 #define PAIR(net, y, more)                                                                         \
   "- " net "a + NET " net " " PORT ("m1", 500, y) more "; - " net "b + NET " net                   \
                                                        " " PORT ("m1", 3500, y) "; "
@@ -462,6 +480,24 @@ test_a_proof_is_reused_only_while_it_holds (void)
   g_assert_null (strstr (thin->conflict->text, "No router"));
   g_assert_cmpint (open->verdict, ==, GRL_VERDICT_ROUTABLE);
   g_assert_cmpint (again->conflict->holds, ==, GRL_HOLDS_ANY_ROUTER);
+}
+
+static void
+test_a_proof_is_written_as_what_it_is (void)
+{
+  g_autoptr (GrlProblem) problem = cut_window ((Setting){ .layers = BOTH }, THREE (GAP (1699)));
+  g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
+  g_autoptr (GrlJson) json = grl_json_new (1);
+  g_autofree char *formula =
+      grl_evidence_write (answer->problem, answer->conflict, GRL_EVIDENCE_DIMACS, NULL);
+  const char *text;
+
+  grl_json_add_conflict (json, answer->problem, answer->conflict);
+  text = grl_json_finish (json);
+  g_assert_nonnull (strstr (text, "\"class\": \"congestion\""));
+  g_assert_nonnull (strstr (text, "\"holds\": \"any-router\""));
+  g_assert_nonnull (strstr (text, "\"width\": 0.699, \"capacity\": 2, \"needed\": 0.7"));
+  g_assert_nonnull (strstr (formula, "geometry, which is not part of this formula"));
 }
 
 #define BOXED(obstructions)                                                                        \
@@ -661,5 +697,9 @@ main (int argc, char **argv)
                    test_the_class_says_whose_walls_they_are);
   g_test_add_func ("/free-space/a-planted-routing-is-never-refuted",
                    test_a_planted_routing_is_never_refuted);
+  g_test_add_func ("/free-space/generated-vias-keep-their-layers",
+                   test_generated_vias_keep_their_layers);
+  g_test_add_func ("/free-space/a-proof-is-written-as-what-it-is",
+                   test_a_proof_is_written_as_what_it_is);
   return g_test_run ();
 }
