@@ -102,7 +102,10 @@ gather (GrlPlane *self, const GrlMinimumCutRule *rule, Group *group)
               || !grl_tech_rules_is_nearer (self->layout->tech_rules, cut->box, other->box,
                                             rule->within))
             continue;
-          if (!rule->on_same_metal || grl_plane_cuts_share_metal (self, cut, other))
+          if (!rule->on_same_metal
+              || (grl_plane_cuts_share_metal (self, cut, other)
+                  && grl_plane_cut_is_whole (self, other)
+                  && (k == 0 || grl_plane_cut_is_whole (self, cut))))
             add_cut (self, group, grl_ints_at (near, i));
           else
             group->could_grow_by_metal = TRUE;
