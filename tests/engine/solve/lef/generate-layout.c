@@ -319,6 +319,44 @@ add_mould (Planting *self, int slack)
   return item;
 }
 
+/* A wall on every layer, where no pin is near if there is such a place, with a slot for one wire.
+ */
+static void
+add_gate (Planting *self)
+{
+  const Sample *sample = self->sample;
+  g_autoptr (GrlDesign) design = sample_to_design (sample, WITH_CROWDING);
+  g_autoptr (GArray) near = grl_shapes_new ();
+  const SampleLayer *open = &sample->layers[2];
+  int slot = pick_coordinate (self, 2), half = open->width / 2 + open->spacing, at = 0,
+      fewest = G_MAXINT;
+  Item *item = sample_add_item (self->sample);
+
+  item->breaks_planting = TRUE;
+  for (int place = sample->side / 3 / STEP * STEP; place < 2 * sample->side / 3; place += STEP)
+    {
+      GrlBox zone = { 0, place - 7 * STEP, sample->side, place + 9 * STEP };
+      int n_pins = 0;
+
+      grl_design_find_shapes (design, open->lies ? grl_box_transpose (zone) : zone, GRL_ALL_PLANES,
+                              G_MAXUINT, g_array_set_size (near, 0));
+      for (guint i = 0; i < near->len; i++)
+        n_pins += grl_shapes_at (near, i)->kind == GRL_SHAPE_PIN;
+      at = n_pins < fewest ? place : at;
+      fewest = MIN (fewest, n_pins);
+    }
+  for (int i = 0; i < 2 * sample->n_layers; i++)
+    {
+      int layer = 1 + i / 2, gap = layer == 2 ? half : 0;
+      GrlBox box = i % 2 ? (GrlBox){ slot + gap, at, 2 * sample->side, at + 2 * STEP }
+                         : (GrlBox){ -sample->side, at, slot - gap, at + 2 * STEP };
+
+      box = open->lies ? grl_box_transpose (box) : box;
+      item_add (item, IN_BLOCKAGES, "- LAYER m%d RECT ( %d %d ) ( %d %d ) ;\n", layer, box.x0,
+                box.y0, box.x1, box.y1);
+    }
+}
+
 /* The check of a design leaves what lies within a cell to its library. */
 static gboolean
 cells_break_spacing (const Planting *self, const GrlDesign *design)
@@ -428,4 +466,6 @@ sample_add_layout (Sample *sample, GRand *random)
   if (one_in (random, 6))
     add_mould (&self, -STEP)->breaks_planting = TRUE;
   choose_window (sample, random);
+  if (one_in (random, 4))
+    add_gate (&self);
 }
