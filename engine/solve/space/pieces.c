@@ -45,7 +45,7 @@ add_pieces_of_net (const GrlTerrain *self, const GrlShape *shapes, int n_shapes,
                    GArray *own)
 {
   g_autofree int *sets = grl_sets_new (n_shapes);
-  g_autofree int *numbers = g_new0 (int, n_shapes);
+  g_autofree int *numbers = g_new0 (int, (guint) n_shapes);
 
   for (int i = 0; i < n_shapes; i++)
     for (int k = 0; k < i; k++)
