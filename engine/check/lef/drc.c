@@ -138,8 +138,13 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
       const GrlDrcViolation *old = find_among (violation, before, index, near);
 
       violation->settled = !any_routed || old != NULL;
-      violation->a = old != NULL ? grl_ints_at (origins, old->a) : violation->a;
-      violation->b = old != NULL ? grl_ints_at (origins, old->b) : violation->b;
+      if (old != NULL
+          && (grl_shapes_at (layout->shapes, violation->a)->routed
+              || grl_shapes_at (layout->shapes, violation->b)->routed))
+        {
+          violation->a = grl_ints_at (origins, old->a);
+          violation->b = grl_ints_at (origins, old->b);
+        }
     }
 }
 

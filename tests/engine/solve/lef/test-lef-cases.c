@@ -134,6 +134,19 @@ test_a_via_in_a_pin_is_not_blamed_for_its_cell (void)
   assert_violations (design, "");
 }
 
+/* The blockage's overlap with each strap covers theirs with each other, and is not reported. */
+static void
+test_an_old_short_keeps_its_nets (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "BLOCKAGES 1 ;\n- LAYER m2 RECT ( 1000 1000 ) ( 2000 2000 ) ;\nEND BLOCKAGES\n"
+          "SPECIALNETS 2 ;\n- p + RECT m2 ( 1000 1000 ) ( 1600 2000 ) ;\n"
+          "- q + RECT m2 ( 1400 1000 ) ( 2000 2000 ) ;\nEND SPECIALNETS\n"
+          "NETS 1 ;\n- n + ROUTED m2 ( 3100 1000 ) ( * 2000 ) ;\nEND NETS\n");
+
+  assert_violations (design, "short p q");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -144,5 +157,6 @@ main (int argc, char **argv)
   g_test_add_func ("/lef/hole", test_a_pad_does_not_close_a_small_hole);
   g_test_add_func ("/lef/old-fault", test_a_via_in_a_pin_is_not_blamed_for_its_cell);
   g_test_add_func ("/lef/pins-touch", test_pins_that_are_moved_together_are_joined);
+  g_test_add_func ("/lef/old-short", test_an_old_short_keeps_its_nets);
   return g_test_run ();
 }

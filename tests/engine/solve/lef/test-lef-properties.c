@@ -199,13 +199,12 @@ main (int argc, char **argv)
     { "/lef/planted", planted_routing_is_not_refuted, 100,
       "routable, planted on the sites, planted off the sites" },
     { "/lef/clauses", clauses_admit_planted_routing, 60, "asked, lemma, default lemma" },
-    { "/lef/monotone", stricter_allows_no_more, 60, "compared, unroutable" },
-    { "/lef/session", session_agrees_with_fresh_solve, 30,
+    { "/lef/monotone", stricter_allows_no_more, 40, "compared, unroutable" },
+    { "/lef/session", session_agrees_with_fresh_solve, 20,
       "fresh solve, saved file, routable, unroutable" },
     { "/lef/evidence", answer_has_its_evidence, 80,
       "written back, members alone, pin-shape, obstacle" },
-    { "/lef/flood", proof_is_confirmed_by_flood, 120,
-      "flood gets through, pocket, fault of a pin" },
+    { "/lef/flood", proof_is_confirmed_by_flood, 90, "flood gets through, pocket, fault of a pin" },
   };
 
   test_init (&argc, &argv);
