@@ -108,8 +108,9 @@ promise (const Survey *self, const Array *a, const Array *b)
 {
   GrlPlane *plane = self->plane;
 
-  for (const Array *array = a; array != NULL; array = array == b ? NULL : b)
+  for (int i = 0; i < (a == b ? 1 : 2); i++)
     {
+      const Array *array = i == 0 ? a : b;
       int shape = grl_plane_origin (plane, member (self, array, 0));
 
       grl_plane_needs (plane, GRL_AS_IT_IS, shape, grl_box_grow (array->box, 1));
