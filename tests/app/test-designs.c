@@ -53,15 +53,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Files, clear_files)
   G_STMT_END
 
 static void
-assert_file (const char *path, const char *pattern)
-{
-  g_autofree char *text = grl_file_read_text (path, NULL);
-
-  if (!g_pattern_match_simple (pattern, text))
-    g_assert_cmpstr (text, ==, pattern);
-}
-
-static void
 test_info_and_check (void)
 {
   g_auto (Files) files = write_files (SHORTED);

@@ -46,15 +46,6 @@ run (const char *line)
   G_STMT_END
 
 static void
-assert_file (const char *path, const char *pattern)
-{
-  g_autofree char *text = grl_file_read_text (path, NULL);
-
-  if (!g_pattern_match_simple (pattern, text))
-    g_assert_cmpstr (text, ==, pattern);
-}
-
-static void
 test_inputs_survive (void)
 {
   static const char *const lines[] = {

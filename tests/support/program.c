@@ -1,5 +1,7 @@
 #include "support/program.h"
 
+#include "gridlock.h"
+
 #include <gio/gio.h>
 
 char *
@@ -83,4 +85,13 @@ test_check_run (const TestRun *self, int status, const char *pattern, const char
       || strstr (self->err, "Sanitizer") != NULL || strstr (self->err, "CRITICAL") != NULL)
     g_error ("%s: expected exit %d and “%s”, but got exit %d and\n%s%s", place, status, pattern,
              self->status, self->out, self->err);
+}
+
+void
+assert_file (const char *path, const char *pattern)
+{
+  g_autofree char *text = grl_file_read_text (path, NULL);
+
+  if (!g_pattern_match_simple (pattern, text))
+    g_assert_cmpstr (text, ==, pattern);
 }

@@ -24,4 +24,7 @@ JsonObject *test_run_json (const TestRun *self, int line);
   test_check_run (run, expected_status, pattern, G_STRLOC)
 void test_check_run (const TestRun *self, int status, const char *pattern, const char *place);
 
+/* Asserts that the text of a file matches a pattern. */
+void assert_file (const char *path, const char *pattern);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TestRun, test_run_free)

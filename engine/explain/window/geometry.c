@@ -12,20 +12,6 @@ enum
   MAX_NAMED = 4
 };
 
-char *
-grl_wall_name (const GrlWall *wall, const GrlProblem *problem, GrlBox near)
-{
-  const GrlTech *tech = problem->grid->tech;
-
-  if (wall->pin != GRL_NONE)
-    return g_strdup_printf (_ ("pin %s"), grl_problem_pin (problem, wall->pin)->name);
-  if (wall->fixed != GRL_NONE)
-    return grl_fixed_name_real (problem, wall->fixed, near);
-  if (grl_box_breadth (wall->box) > 0)
-    return g_strdup_printf (_ ("fixed metal on %s"), grl_tech_plane_name (tech, wall->plane));
-  return g_strdup (_ ("the edge"));
-}
-
 /* Takes over the string. */
 static void
 add_once (GPtrArray *phrases, char *phrase)
@@ -55,16 +41,6 @@ piece_name (const GrlProblem *problem, int pin, int fixed)
                            : g_strdup (_ ("the rest of it, beyond the window"));
 }
 
-static char *
-layers_phrase (const GrlProof *proof, const GrlTech *tech)
-{
-  if (proof->bottom == proof->top)
-    return g_strdup (tech->layers[proof->top].name);
-  /* Translators: two layers. */
-  return g_strdup_printf (_ ("%s to %s"), tech->layers[proof->bottom].name,
-                          tech->layers[proof->top].name);
-}
-
 /* The room on each layer, as large as the wires that it could hold. */
 static char *
 list_rooms (const GrlProof *proof, const GrlTech *tech)
@@ -89,21 +65,6 @@ list_rooms (const GrlProof *proof, const GrlTech *tech)
                              tech->layers[layer].name));
     }
   return grl_text_list (rooms, GRL_MAX_LAYERS);
-}
-
-const GrlGap *
-grl_proof_nearest_miss (const GrlProof *proof)
-{
-  const GrlGap *best = NULL;
-
-  for (int i = 0; i < (int) proof->gaps->len; i++)
-    {
-      const GrlGap *gap = grl_proof_gap (proof, i);
-
-      if (best == NULL || gap->needed - gap->width < best->needed - best->width)
-        best = gap;
-    }
-  return best;
 }
 
 /* A slot may run on far beyond the window, and then its mouth is the place to look at. */
@@ -135,10 +96,7 @@ tell_exit (GPtrArray *steps, const GrlProof *proof, const GrlProblem *problem, c
   g_autofree char *at = grl_point_phrase (grl_box_centre (place), tech);
   g_autofree char *walls = g_str_equal (a, b) ? g_strdup_printf (_ ("two parts of %s"), a)
                                               : g_strdup_printf (_ ("%s and %s"), a, b);
-  g_autofree char *what = gap->via != GRL_NONE
-                              ? g_strdup_printf (_ ("via %s"), grl_tech_via (tech, gap->via)->name)
-                          : gap->capacity > 0 ? g_strdup (_ ("one more wire"))
-                                              : g_strdup (_ ("a wire"));
+  g_autofree char *what = grl_gap_user_phrase (gap, tech);
   g_autoptr (GString) text = g_string_new (NULL);
 
   grl_say (text,
@@ -232,7 +190,7 @@ void
 grl_tell_free_space (GPtrArray *steps, const GrlProblem *problem, const GrlConflict *conflict)
 {
   const GrlProof *proof = conflict->proof;
-  g_autofree char *layers = layers_phrase (proof, problem->grid->tech);
+  g_autofree char *layers = grl_layers_phrase (problem->grid->tech, proof->bottom, proof->top);
   const GrlGap *gap = grl_proof_nearest_miss (proof);
 
   (proof->kind == GRL_PROOF_POCKET ? tell_pocket : tell_gaps) (steps, proof, problem);

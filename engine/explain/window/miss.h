@@ -4,8 +4,7 @@
 
 #include "check/lef/inspector.h"
 #include "explain/steps/steps.h"
-#include "model/proof.h"
-#include "model/tech/names.h"
+#include "model/tech/proof-words.h"
 
 /* One side of a miss. Each index may be GRL_NONE; with no pin and no fixed metal it is new. */
 typedef struct
@@ -141,10 +140,8 @@ GrlMiss grl_conflict_find_short (const GrlConflict *conflict, const GrlProblem *
 GrlFlaw grl_pin_find_flaw (const GrlProblem *problem, const GrlConflict *conflict, int pin);
 GrlFlaw grl_conflict_find_flaw (const GrlConflict *conflict, const GrlProblem *problem);
 
-/* In geometry.c. The gap that lacks the least to take one more wire, or NULL. */
-const GrlGap *grl_proof_nearest_miss (const GrlProof *proof);
+/* In geometry.c. */
 GrlBox grl_gap_place (const GrlGap *gap, const GrlGrid *grid);
-char *grl_wall_name (const GrlWall *wall, const GrlProblem *problem, GrlBox near);
 
 /* Whether the steps prove the conflict, and do not only describe it. */
 gboolean grl_explanation_is_proof (const GrlExplanation *self);

@@ -1,9 +1,8 @@
 #include "model/tech/holds.h"
 
 #include "base/ints.h"
-#include "model/proof.h"
 #include "model/sentence.h"
-#include "model/tech/names.h"
+#include "model/tech/proof-words.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,15 +10,6 @@ enum
 {
   MAX_NAMED = 5
 };
-
-static char *
-layers_phrase (const GrlTech *tech, int bottom, int top)
-{
-  if (bottom >= top)
-    return g_strdup (tech->layers[top].name);
-  /* Translators: the lowest and the highest of some layers. */
-  return g_strdup_printf (_ ("%s to %s"), tech->layers[bottom].name, tech->layers[top].name);
-}
 
 static char *
 piece_phrase (const GrlProblem *problem, int pin, int fixed)
@@ -87,16 +77,15 @@ say_walls (GString *text, const GrlProof *proof, const GrlProblem *problem)
   for (int i = 0; i < (int) proof->walls->len; i++)
     {
       const GrlWall *wall = grl_proof_wall (proof, i);
-      char *name = wall->pin != GRL_NONE || wall->fixed != GRL_NONE
-                       ? wall->pin != GRL_NONE
-                             ? piece_phrase (problem, wall->pin, GRL_NONE)
-                             : grl_fixed_name_real (problem, wall->fixed, GRL_BOX_EMPTY)
-                   : grl_box_breadth (wall->box) > 0
-                       ? g_strdup_printf (_ ("fixed metal on %s"),
-                                          grl_tech_plane_name (problem->grid->tech, wall->plane))
-                       : NULL;
+      char *name;
 
-      if (name == NULL || g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
+      if (wall->pin != GRL_NONE)
+        name = piece_phrase (problem, wall->pin, GRL_NONE);
+      else if (wall->fixed != GRL_NONE || grl_box_breadth (wall->box) > 0)
+        name = grl_wall_name (wall, problem, GRL_BOX_EMPTY);
+      else
+        continue;
+      if (g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
         g_free (name);
       else
         g_ptr_array_add (names, name);
@@ -111,17 +100,10 @@ static void
 say_narrowest (GString *text, const GrlProof *proof, const GrlProblem *problem)
 {
   const GrlTech *tech = problem->grid->tech;
-  const GrlGap *gap = grl_proof_gap (proof, 0);
-  g_autofree char *place = NULL;
-  g_autofree char *user = NULL;
+  const GrlGap *gap = grl_proof_nearest_miss (proof);
+  g_autofree char *place = grl_box_to_microns (gap->box, tech);
+  g_autofree char *user = grl_gap_user_phrase (gap, tech);
 
-  for (int i = 1; i < (int) proof->gaps->len; i++)
-    if (grl_proof_gap (proof, i)->needed - grl_proof_gap (proof, i)->width
-        < gap->needed - gap->width)
-      gap = grl_proof_gap (proof, i);
-  place = grl_box_to_microns (gap->box, tech);
-  user = gap->via != GRL_NONE ? g_strdup_printf (_ ("via %s"), grl_tech_via (tech, gap->via)->name)
-                              : g_strdup (gap->capacity > 0 ? _ ("one more wire") : _ ("a wire"));
   g_string_append_printf (g_string_append_c (text, ' '),
                           _ ("The gap on %s at %s is %s µm wide, and for %s it would have to be %s "
                              "µm."),
@@ -149,7 +131,7 @@ grl_proof_sentence (const GrlConflict *conflict, const GrlProblem *problem)
 {
   const GrlProof *proof = conflict->proof;
   GString *text = g_string_new (NULL);
-  g_autofree char *layers = layers_phrase (problem->grid->tech, proof->bottom, proof->top);
+  g_autofree char *layers = grl_layers_phrase (problem->grid->tech, proof->bottom, proof->top);
 
   (proof->kind == GRL_PROOF_POCKET ? say_pocket : say_cut) (text, conflict, problem, layers);
   say_walls (text, proof, problem);
@@ -165,7 +147,7 @@ grl_grid_say_what_was_tried (const GrlGrid *grid)
   GrlRouterLimits router = grid->tech->router;
   int top = router.top > 0 ? MIN (router.top, grid->n_layers) : grid->n_layers, n_vias = 0;
   g_autofree char *layers =
-      layers_phrase (grid->tech, MAX (grl_grid_first_routed_layer (grid), router.bottom), top);
+      grl_layers_phrase (grid->tech, MAX (grl_grid_first_routed_layer (grid), router.bottom), top);
 
   for (int layer = 1; layer < top; layer++)
     n_vias += grid->layers[layer].n_via_shapes;

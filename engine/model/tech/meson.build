@@ -3,6 +3,7 @@ engine_sources += files(
   'names.c',
   'old-wiring.c',
   'pin-faults.c',
+  'proof-words.c',
   'real.c',
   'router-limits.c',
   'surroundings.c',

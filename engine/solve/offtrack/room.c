@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "model/tech/lef-rule.h"
 #include "solve/exact/points.h"
+#include "solve/space/points.h"
 
 /* Blocks the points of the manufacturing grid that lie strictly inside `box`. */
 static void
@@ -46,13 +47,12 @@ block_near_shapes (const GrlRoom *self, int plane, GrlBox own, GArray *blocked)
   for (guint i = 0; i < self->shapes->len && !grl_box_is_empty (own); i++)
     {
       const GrlShape *shape = grl_shapes_at (self->shapes, i);
-      GrlBox box = shape->box;
 
       if (shape->plane == plane
           && (self->net == GRL_NONE || shape->net != self->net || GRL_PLANE_IS_CUT (plane)))
         block (self,
                grl_box_grow (
-                   (GrlBox){ box.x0 - own.x1, box.y0 - own.y1, box.x1 - own.x0, box.y1 - own.y0 },
+                   grl_box_touched_from (shape->box, own),
                    MAX (clearance (self, shape, own, limits), !grl_shape_stands_apart (shape))),
                blocked);
     }
@@ -115,7 +115,8 @@ add_stretch (GArray *strips, GrlBox stretch, const GArray *below, int *next)
   return (int) strips->len - 1;
 }
 
-/* Covers the points of `area` that are not blocked with horizontal strips. */
+/* Covers the points of `area` that are not blocked with horizontal strips. Each is as wide as it
+ * can be, which the boxes that grl_points_subtract leaves are not. */
 static GArray *
 cut_strips (GrlBox area, int step, GArray *blocked)
 {

@@ -1,6 +1,7 @@
 #include "replay-window.h"
 
 #include "check/check.h"
+#include "replay.h"
 #include "solve/graph/real.h"
 
 #include <math.h>
@@ -98,15 +99,6 @@ can_reach (const Replay *self, int net, int vertex)
   for (guint i = 0; i < self->graph->nets[net].terminals->len; i++)
     can |= grl_ints_contain (grl_graph_terminal (&self->graph->nets[net], i)->vertices, vertex);
   return can;
-}
-
-static gboolean
-holds_site (const GArray *sites, GrlSite site)
-{
-  for (guint i = 0; i < sites->len; i++)
-    if (grl_site_equal (g_array_index (sites, GrlSite, i), site))
-      return TRUE;
-  return FALSE;
 }
 
 static void

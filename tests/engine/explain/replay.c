@@ -217,15 +217,6 @@ check_end (Replay *self, const GrlStep *step)
     }
 }
 
-static gboolean
-holds_site (const GArray *sites, GrlSite site)
-{
-  for (guint i = 0; i < sites->len; i++)
-    if (grl_site_equal (g_array_index (sites, GrlSite, i), site))
-      return TRUE;
-  return FALSE;
-}
-
 static void
 check_way (Replay *self, const GrlStep *step, GrlPart edge, GrlSite to)
 {

@@ -7,3 +7,12 @@
 /* NULL if every exclusion follows from what it names, and every step accounts for all the ways to
  * meet its need. Otherwise what is wrong. */
 const char *test_replay (const GrlExplanation *explanation);
+
+static inline gboolean
+holds_site (const GArray *sites, GrlSite site)
+{
+  for (guint i = 0; i < sites->len; i++)
+    if (grl_site_equal (g_array_index (sites, GrlSite, i), site))
+      return TRUE;
+  return FALSE;
+}
