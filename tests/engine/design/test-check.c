@@ -184,10 +184,12 @@ test_agrees_on_routed_designs (void)
   g_autofree char *path = test_shared_path ("data/routed/designs.tsv");
   g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
   g_autofree char *table = path ? grl_file_read_text (path, NULL) : NULL;
-  g_auto (GStrv) lines = table ? g_strsplit (g_strstrip (table), "\n", -1) : NULL;
+  g_auto (GStrv) lines = NULL;
 
   if (path == NULL)
     return;
+  g_assert_nonnull (table);
+  lines = g_strsplit (g_strstrip (table), "\n", -1);
   g_assert_cmpuint (g_strv_length (lines), >, 1);
   for (GStrv line = lines + 1; *line != NULL; line++)
     {

@@ -65,7 +65,7 @@ void sample_free (Sample *self);
 
 /* The two steps of sample_new. */
 void sample_add_tech (Sample *self, GRand *random);
-void sample_add_layout (Sample *self, GRand *random);
+void sample_add_layout (Sample *sample, GRand *random);
 
 Item *sample_add_item (Sample *self);
 void item_add (Item *self, int section, const char *format, ...) G_GNUC_PRINTF (3, 4);
