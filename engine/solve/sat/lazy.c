@@ -23,7 +23,8 @@ typedef struct
 {
   GrlFormula *formula;
   GrlInspector *inspector;
-  guint8 *attached; /* by vertex: the model joins it to a terminal, or to the outside */
+  guint8 *attached;    /* by vertex: the model joins it to a terminal, or to the outside */
+  gboolean with_loose; /* metal that hangs on nothing is judged too */
 } Model;
 
 typedef struct
@@ -83,7 +84,8 @@ find_attached (Model *model)
         attach (model, queue, edges[k].to);
 }
 
-/* The model's layout, without what hangs on nothing or belongs to a net that is not asked for. */
+/* The model's layout, without what belongs to a net that is not asked for, or as a rule what hangs
+ * on nothing. */
 static GPtrArray *
 take_layout (Model *model)
 {
@@ -101,7 +103,8 @@ take_layout (Model *model)
           int vertex = grl_graph_part_vertex (self->graph, grl_ints_at (parts, i));
 
           if (grl_problem_net (model->inspector->problem, net)->off
-              || (grl_formula_holds (self, vertex) && !model->attached[vertex]))
+              || (!model->with_loose && grl_formula_holds (self, vertex)
+                  && !model->attached[vertex]))
             g_array_remove_index_fast (parts, i);
         }
     }
@@ -366,34 +369,52 @@ grl_formula_new_inspector (const GrlFormula *self, const GArray *causes)
   return inspector;
 }
 
-gboolean
-grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
+/* Returns whether a lemma is about metal that hangs on nothing. */
+static gboolean
+derive_all (Model *model, GArray *lemmas)
 {
-  g_autofree guint8 *attached = g_new0 (guint8, self->graph->n_vertices);
-  g_autoptr (GArray) lemmas = g_array_new (FALSE, FALSE, sizeof (Lemma));
-  g_autoptr (GPtrArray) layout = NULL;
-  Model model = { self, inspector, attached };
-  const GArray *violations;
+  GrlFormula *self = model->formula;
+  GrlInspector *inspector = model->inspector;
+  g_autoptr (GPtrArray) layout = take_layout (model);
+  const GArray *violations = grl_graph_inspect (self->graph, inspector, layout);
+  gboolean met_loose = FALSE;
 
-  g_array_set_clear_func (lemmas, clear_lemma);
-  if (self->whole == NULL)
-    self->whole = grl_graph_new_inspector (self->graph, self->graph->problem);
-  find_attached (&model);
-  layout = take_layout (&model);
-  violations = grl_graph_inspect (self->graph, inspector, layout);
   for (guint i = 0; i < violations->len; i++)
     {
-      Lemma lemma = { &model, grl_ints_new (), grl_ints_new (), grl_causes_new (),
+      Lemma lemma = { model, grl_ints_new (), grl_ints_new (), grl_causes_new (),
                       grl_causes_new () };
 
       if (self->default_promises)
         grl_promise_surroundings (grl_drc_violations_at (violations, i), inspector->tech_rules,
                                   inspector->premises);
       if (derive (&lemma, grl_drc_violations_at (violations, i)))
-        g_array_append_val (lemmas, lemma);
+        {
+          met_loose |= lemma.needs_attaching;
+          g_array_append_val (lemmas, lemma);
+        }
       else
         clear_lemma (&lemma);
     }
+  return met_loose;
+}
+
+/* The solver can meet a lemma that asks for metal with metal that hangs on nothing, and a lemma
+ * that asks to attach it with more of the same, in countless shapes. So that metal is then held to
+ * the rules too. This loses no routing, since the checker's promise holds for any layout. */
+gboolean
+grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
+{
+  g_autofree guint8 *attached = g_new0 (guint8, self->graph->n_vertices);
+  g_autoptr (GArray) lemmas = g_array_new (FALSE, FALSE, sizeof (Lemma));
+  Model model = { self, inspector, attached };
+
+  g_array_set_clear_func (lemmas, clear_lemma);
+  if (self->whole == NULL)
+    self->whole = grl_graph_new_inspector (self->graph, self->graph->problem);
+  find_attached (&model);
+  model.with_loose = derive_all (&model, lemmas);
+  if (model.with_loose)
+    derive_all (&model, lemmas);
   for (guint i = 0; i < lemmas->len; i++)
     learn (self, &g_array_index (lemmas, Lemma, i));
   self->has_lemmas |= lemmas->len > 0;

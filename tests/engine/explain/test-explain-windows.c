@@ -16,11 +16,8 @@ solve_design (const GrlDesign *design, GrlBox box)
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ box }, &error);
 
-  /* Some seeds are too hard to decide, and then there is nothing to explain. */
-  GrlBudget budget = grl_budget_share (NULL, 10);
-
   g_assert_no_error (error);
-  return grl_solve_with (cutout->problem, &(GrlSolveOptions){ .n_stages = 5 }, &budget);
+  return grl_solve_with (cutout->problem, &(GrlSolveOptions){ .n_stages = 4 }, NULL);
 }
 
 /* Returns the text of all steps. */
@@ -91,6 +88,7 @@ test_seeded (void)
       gboolean is_argued;
 
       g_test_message ("seed %d: %s", seed, grl_verdict_name (answer->verdict));
+      g_assert_cmpint (answer->verdict, !=, GRL_VERDICT_UNKNOWN);
       n_routable += answer->verdict == GRL_VERDICT_ROUTABLE;
       if (answer->verdict == GRL_VERDICT_ROUTABLE)
         assert_not_refuted (answer->problem);
