@@ -94,8 +94,9 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
   print_list (cli, _ ("Cut"), cut);
   grl_report_rules (cli, problem, conflict->rules);
   if (!conflict->minimal && conflict->proof != NULL)
-    grl_cli_print (cli, "\n%s\n",
-                   _ ("Without one of these, the window may still have no routing."));
+    grl_cli_print (
+        cli, "\n%s\n",
+        _ ("These are enough to forbid a routing. It was not shown that each is needed."));
   else if (!conflict->minimal)
     grl_cli_print (
         cli, "\n%s\n",

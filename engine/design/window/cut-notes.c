@@ -1,6 +1,8 @@
 /* What a window's verdict holds for, in words. */
 #include "design/window/cutting.h"
 
+#include "model/tech/proof-words.h"
+
 #include "model/tech/vias.h"
 
 #include <glib/gi18n-lib.h>
@@ -95,20 +97,21 @@ grl_cutting_write_notes (const GrlCutting *self, const GrlCutout *window)
 {
   const GrlTech *tech = self->tech;
   g_autofree char *box = grl_box_to_microns (self->area, tech);
+  g_autofree char *layers =
+      grl_layers_phrase (tech, MAX (self->bottom, tech->router.bottom), self->ceiling);
   GString *notes = g_string_new (NULL);
 
   g_string_printf (notes,
-                   _ ("Routings are sought on %s to %s within %s µm, on the tracks and the "
+                   _ ("Routings are sought on %s within %s µm, on the tracks and the "
                       "pins’ access points."),
-                   tech->layers[MAX (self->bottom, tech->router.bottom)].name,
-                   tech->layers[self->ceiling].name, box);
+                   layers, box);
   if (self->guide_ports->len > 0)
     g_string_append_printf (notes, " %s",
                             _ ("Where route guides cross the edge, their nets were given ports on "
                                "free tracks; other tracks may do better."));
   else if (window->optimistic)
     g_string_append_printf (notes, " %s",
-                            _ ("“Routable” is optimistic: nets without wiring may leave anywhere, "
+                            _ ("The window is optimistic: nets without wiring may leave anywhere, "
                                "and those that only pass through are not known."));
   note_wiring_that_stays (self, notes);
   note_untried_vias (window->problem->grid, notes);

@@ -276,7 +276,9 @@ add_shift (Listing *self, int index, int by)
   add_move (self,
             (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
                        g_strdup_printf ("shift cell %s by %d %s", name, by,
-                                        self->original->grid->tech != NULL ? "site" : "col"),
+                                        self->original->grid->tech == NULL ? "col"
+                                        : ABS (by) == 1                    ? "site"
+                                                                           : "sites"),
                        describe_shift (self->original, cell,
                                        cell->instance != NULL ? cell->instance : cell->name, by) });
 }

@@ -40,9 +40,10 @@ sort_blockers (const GrlConflict *conflict, const GrlProblem *problem)
 
       *(grl_fixed_is_of_cell (fixed) ? (
             carries_pin (conflict, problem, fixed->real.cell) ? &self.own_metal : &self.neighbour)
-        : kind == GRL_SHAPE_WIRE    ? &self.wire
-        : kind == GRL_SHAPE_SPECIAL ? &self.power
-                                    : &self.blockage) = index;
+        : kind == GRL_SHAPE_WIRE                                            ? &self.wire
+        : kind == GRL_SHAPE_SPECIAL && g_strcmp0 (fixed->name, "FILL") != 0 ? &self.power
+                                                                            : &self.blockage) =
+          index;
     }
   return self;
 }

@@ -65,7 +65,9 @@ grl_fixed_name_real (const GrlProblem *problem, int index, GrlBox near)
   if (shapes->len == 0)
     return grl_fixed_describe_real (fixed, grid);
   kind = grl_shapes_at (shapes, 0)->kind;
-  at = grl_point_phrase (point_of (shapes, near), grid->tech);
+  /* A blockage has no name but its place, so that must be the same in every sentence. */
+  at = grl_point_phrase (point_of (shapes, kind == GRL_SHAPE_BLOCKAGE ? GRL_BOX_EMPTY : near),
+                         grid->tech);
   if (kind == GRL_SHAPE_BLOCKAGE)
     return g_strdup_printf (_ ("the %s blockage at %s"), layer, at);
   if (fixed->name == NULL || *fixed->name == '\0')
@@ -77,6 +79,8 @@ grl_fixed_name_real (const GrlProblem *problem, int index, GrlBox near)
   if (fixed->is_via || is_pad (problem, fixed, grl_shapes_bounds (shapes)))
     /* Translators: a net, and a point. */
     return g_strdup_printf (_ ("the %s via at %s"), fixed->name, at);
+  if (kind == GRL_SHAPE_SPECIAL && g_str_equal (fixed->name, "FILL"))
+    return g_strdup_printf (_ ("the %s fill at %s"), layer, at);
   if (kind == GRL_SHAPE_SPECIAL)
     /* Translators: a power net, a layer, and a point. */
     return g_strdup_printf (fixed->run.layer == 1 ? _ ("the %s rail on %s at %s")

@@ -149,7 +149,7 @@ test_cell_under_strap (void)
 
   assert_says (answer, "Pin u1/Y is shorted to the VDD rail on m1", "0.1 × 0.4 µm", "power grid",
                "placer can move cell u1");
-  assert_has_fix (answer, "shift cell u1 by 3 site");
+  assert_has_fix (answer, "shift cell u1 by 3 sites");
 }
 
 /* The design gets the move alone: the macro's shapes go with it, and are not changed besides. */
