@@ -31,6 +31,9 @@ convert_window (GrlCli *cli, GError **error)
                                   answer ? answer->routing : NULL, left_out, error);
   if (design == NULL || !grl_cli_export_design (cli, NULL, design, error))
     return GRL_EXIT_ERROR;
+  if (grl_path_has_format (cli->output, ".def") && answer == NULL)
+    grl_cli_warn (_ ("warning: the design has no wiring yet, so the window’s edits are written "
+                     "without a routing"));
   grl_cli_warn_left_out (left_out);
   return GRL_EXIT_OK;
 }

@@ -107,6 +107,20 @@ test_a_window_is_saved_whole (void)
 }
 
 static void
+test_a_window_without_wiring_says_so (void)
+{
+  g_autofree char *lef =
+      g_test_build_filename (G_TEST_DIST, "tests/engine/access/faults.lef", NULL);
+  g_autofree char *def = g_test_build_filename (G_TEST_DIST, "tests/engine/access/tight.def", NULL);
+  g_autofree char *out = test_scratch_path ("unrouted.def");
+  g_autoptr (TestRun) run =
+      test_run (NULL, "convert", lef, def, "--box", "0,0,1.2,1.2", "-o", out, NULL);
+
+  assert_run (run, 0, "*");
+  g_assert_nonnull (strstr (run->err, "written without a routing"));
+}
+
+static void
 test_generate_feeds_a_pipe (void)
 {
   g_autoptr (TestRun) made =
@@ -272,6 +286,8 @@ main (int argc, char **argv)
   g_test_add_func ("/commands/check-and-info", test_check_and_info);
   g_test_add_func ("/commands/convert", test_convert);
   g_test_add_func ("/commands/a-window-is-saved-whole", test_a_window_is_saved_whole);
+  g_test_add_func ("/commands/a-window-without-wiring-says-so",
+                   test_a_window_without_wiring_says_so);
   g_test_add_func ("/commands/generate-feeds-a-pipe", test_generate_feeds_a_pipe);
   g_test_add_func ("/commands/bad-input-touches-no-output", test_bad_input_touches_no_output);
   g_test_add_func ("/commands/usage", test_usage);
