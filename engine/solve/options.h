@@ -42,6 +42,11 @@ typedef struct
   GrlDetail detail;
   int n_stages; /* of each decision, after which the verdict is unknown; 0 sets no limit */
 
+  /* Of a decision on more sites or vias, after which a refutation on fewer is the verdict; 0
+   * chooses by what the refutation took. It alone can change a verdict, within what `holds` claims.
+   */
+  int n_stages_to_overturn;
+
   GrlNewSites new_sites;
 
   GrlLinear *linear; /* or NULL; it is slow to start, so a caller with many problems keeps one */

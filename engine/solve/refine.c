@@ -166,7 +166,11 @@ grl_refine_while_deciding (GrlRefiner *self, GrlAttempt *attempt, GrlDecision *d
 {
   gboolean may_leave =
       decision->graph->grid->tech != NULL && decision->graph->question == GRL_QUESTION_WHOLE;
+  gboolean is_bounded = self->n_stages > 0 && self->n_stages <= n_stages;
+  GrlOutcome outcome;
 
+  if (is_bounded)
+    n_stages = self->n_stages;
   for (int stage = 1; may_leave && stage <= n_stages && !grl_budget_is_spent (self->budget)
                       && grl_decision_pursue (decision, stage, self->budget) == GRL_UNKNOWN;
        stage++)
@@ -179,5 +183,9 @@ grl_refine_while_deciding (GrlRefiner *self, GrlAttempt *attempt, GrlDecision *d
         return GRL_UNKNOWN;
       may_leave = !is_stuck;
     }
-  return grl_decision_pursue (decision, n_stages, self->budget);
+  outcome = grl_decision_pursue (decision, n_stages, self->budget);
+  self->gave_up = is_bounded && outcome == GRL_UNKNOWN && !grl_budget_is_spent (self->budget);
+  if (outcome == GRL_SAT && decision->graph->question == self->doubted)
+    self->n_stages = 0;
+  return outcome;
 }

@@ -13,6 +13,12 @@ struct _GrlRefiner
   GrlBox trouble;        /* around the pins that have been short of access */
   GrlProblem *off_track; /* for the next round, or NULL */
   gboolean has_left_tracks;
+
+  /* While a refutation on fewer sites is in doubt: its question, and the stages that a decision may
+   * take until that question has an answer. Otherwise there are no stages. */
+  GrlQuestion doubted;
+  int n_stages;
+  gboolean gave_up; /* they were not enough */
 };
 
 /* The problem with every kind of access point on and between the pins that have been among the
@@ -37,6 +43,7 @@ GrlProblem *grl_refine_tracks_alone (GrlRefiner *self, const GrlProblem *problem
                                      GrlQuestion question, const GArray *causes);
 
 /* Pursues the attempt's decision, but looks off the tracks as soon as a net is shut in or the
- * search stalls. If that succeeds, as above, the outcome is GRL_UNKNOWN. */
+ * search stalls. If that succeeds, as above, the outcome is GRL_UNKNOWN. So it is if the refiner
+ * gives up. */
 GrlOutcome grl_refine_while_deciding (GrlRefiner *self, GrlAttempt *attempt, GrlDecision *decision,
                                       int n_stages);

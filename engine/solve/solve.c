@@ -5,7 +5,11 @@
  *
  * Sites are only ever added, and the checker judges rectangles, not sites. So a routing from any
  * round is a routing of the window, and a conflict from any round holds on the sites that were
- * asked about too. */
+ * asked about too.
+ *
+ * More sites can make a question far harder. So a refutation that is only in doubt stands if a
+ * fixed effort on them settles nothing. One that is known to go away on them never does, and nor
+ * does one for which time ran out, or the verdict would depend on the clock. */
 #include "solve/attempt.h"
 
 #include "model/regrid.h"
@@ -21,19 +25,29 @@ enum
   MOST_ROUNDS = 48,     /* each resolves one conflict, and may bring another to light */
   MOST_SHARPENINGS = 6, /* rounds that only look for a conflict that is true off the grid too */
   STAGES_FOR_SHARPENING = 4,
+  MORE_STAGES_TO_OVERTURN = 5, /* than the refutation took */
   CONFLICTS_WITHOUT_ENDS = 1000
 };
+
+/* What is known of those of all rounds. */
+typedef struct
+{
+  gboolean asked_checker; /* one may rest on more than clashes and bans */
+  int most_stages;
+} Refutations;
 
 typedef struct
 {
   const GrlSolveOptions *options;
   const GrlBudget *budget;
   GrlRefiner refiner;
-  GrlProblem *finer;  /* for the next round, or NULL */
-  GrlAnswer *refuted; /* it stands if later rounds give up */
+  GrlProblem *finer;      /* for the next round, or NULL */
+  GrlAnswer *refuted;     /* it stands if later rounds give up */
+  GrlAttempt doubted;     /* the last round's, if its refutation may yet be true of `finer` */
+  gboolean is_overturned; /* this round's refutation is known not to be */
   gboolean has_new_ends, tried_old_sites;
   int n_sharpenings;
-  gboolean asked_checker; /* a refutation may rest on more than clashes and bans */
+  Refutations refutations;
   GrlSolveOptions sharpening;
 } Rounds;
 
@@ -117,8 +131,7 @@ withdraw_verdict (GrlAnswer *answer)
  * one, if what stops the line end is an obstacle that the grid had no need to blame. Then the sites
  * that resolve it are added all the same, and the next round has to name that obstacle.
  *
- * For access, the search for line ends is complete, so there is no verdict unless it finishes. For
- * the whole it is not, and the verdict on the grid stands once it has had its fixed effort. */
+ * The verdict on the grid stands once the search for line ends has had its fixed effort. */
 static void
 look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArray *causes)
 {
@@ -128,16 +141,18 @@ look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArra
 
   if (among_all != GRL_SAT && answer->conflict != NULL)
     alone = grl_refine_ends_alone (&self->refiner, answer->problem, question, causes, &self->finer);
+  if (alone == GRL_SAT)
+    answer->method = GRL_METHOD_TRACKS_ONLY;
   if (alone == GRL_SAT && self->n_sharpenings++ >= MOST_SHARPENINGS)
     g_clear_pointer (&self->finer, grl_problem_unref);
   self->has_new_ends |= self->finer != NULL;
+  self->is_overturned = among_all == GRL_SAT;
   if (among_all == GRL_UNSAT || alone == GRL_UNSAT)
     {
       g_clear_pointer (&self->refuted, grl_answer_unref);
       self->refuted = grl_answer_ref (answer);
     }
-  else if (among_all == GRL_SAT || alone == GRL_SAT || question == GRL_QUESTION_ACCESS
-           || grl_budget_is_spent (self->budget))
+  else if (self->is_overturned || grl_budget_is_spent (self->budget))
     withdraw_verdict (answer);
 }
 
@@ -204,30 +219,70 @@ question_refutation (Rounds *self, GrlAttempt *attempt)
       causes = grl_conflict_causes (answer->conflict);
     }
   self->finer = add_access_points (self, answer->problem, causes);
-  if (self->finer != NULL)
-    withdraw_verdict (answer);
-  else if (grl_causes_concern_ends (causes))
+  if (self->finer == NULL && grl_causes_concern_ends (causes))
     look_at_ends (self, answer, question, causes);
   if (self->finer == NULL && !(of_ends && grl_refine_tracks (&self->refiner, attempt)))
     sharpen_off_track (self, answer, question, causes);
 }
 
+static int
+stages_to_overturn (const GrlSolveOptions *options, int n_taken)
+{
+  return options->n_stages_to_overturn > 0 ? options->n_stages_to_overturn
+                                           : n_taken + MORE_STAGES_TO_OVERTURN;
+}
+
+/* An attempt, which gives way to the one in doubt if it has had its effort in vain. */
+static GrlAttempt
+attempt_or_stand (Rounds *self, const GrlProblem *problem)
+{
+  g_auto (GrlAttempt) doubted = self->doubted;
+  GrlAttempt attempt;
+
+  self->doubted = (GrlAttempt){ 0 };
+  self->refiner.gave_up = self->is_overturned = FALSE;
+  if (doubted.refuted != NULL)
+    {
+      self->refiner.doubted = doubted.refuted->graph->question;
+      self->refiner.n_stages = stages_to_overturn (self->options, doubted.refuted->stage);
+    }
+  attempt = grl_attempt_run (problem, self->options, self->budget);
+  self->refiner.n_stages = 0;
+  if (!self->refiner.gave_up)
+    return attempt;
+  g_assert (attempt.refuted == NULL && attempt.answer->verdict == GRL_VERDICT_UNKNOWN);
+  if (doubted.answer->verdict == GRL_VERDICT_UNKNOWN)
+    grl_attempt_conclude (&doubted, self->options->detail, self->budget);
+  grl_answer_unref (attempt.answer);
+  attempt.answer = g_steal_pointer (&doubted.answer);
+  return attempt;
+}
+
 static GrlAnswer *
 run_round (Rounds *self, const GrlProblem *problem)
 {
-  g_auto (GrlAttempt) attempt = grl_attempt_run (problem, self->options, self->budget);
+  g_auto (GrlAttempt) attempt = attempt_or_stand (self, problem);
 
   if (attempt.refuted != NULL && problem->grid->tech == NULL)
     grl_attempt_conclude (&attempt, self->options->detail, self->budget);
   else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
     question_refutation (self, &attempt);
   if (self->refiner.off_track != NULL)
-    self->finer = g_steal_pointer (&self->refiner.off_track);
-  if (attempt.refuted != NULL)
-    self->asked_checker |=
-        attempt.refuted->graph->has_pad_bans
-        || (attempt.refuted->proof != NULL && grl_formula_has_lemmas (attempt.refuted->proof));
-  return g_steal_pointer (&attempt.answer);
+    {
+      self->finer = g_steal_pointer (&self->refiner.off_track);
+      self->is_overturned = TRUE;
+    }
+  if (attempt.refuted == NULL)
+    return g_steal_pointer (&attempt.answer);
+  self->refutations.most_stages = MAX (self->refutations.most_stages, attempt.refuted->stage);
+  self->refutations.asked_checker |=
+      attempt.refuted->graph->has_pad_bans
+      || (attempt.refuted->proof != NULL && grl_formula_has_lemmas (attempt.refuted->proof));
+  if (self->finer == NULL || self->is_overturned || grl_budget_is_spent (self->budget))
+    return g_steal_pointer (&attempt.answer);
+  self->doubted = attempt;
+  attempt = (GrlAttempt){ 0 };
+  return grl_answer_ref (self->doubted.answer);
 }
 
 static GrlAnswer *
@@ -256,7 +311,7 @@ run_rounds (Rounds *self, const GrlProblem *problem)
 
 static GrlAnswer *
 solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
-                   const GrlBudget *budget, gboolean *asked_checker)
+                   const GrlBudget *budget, Refutations *refutations)
 {
   g_autoptr (GrlLinear) own = options->linear == NULL ? grl_linear_new () : NULL;
   g_autoptr (GArray) members = grl_causes_new ();
@@ -268,8 +323,9 @@ solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
 
   refining.refiner = &self.refiner;
   answer = run_rounds (&self, problem);
-  if (asked_checker != NULL)
-    *asked_checker = self.asked_checker;
+  if (refutations != NULL)
+    *refutations = self.refutations;
+  grl_attempt_clear (&self.doubted);
   g_clear_pointer (&self.finer, grl_problem_unref);
   g_clear_pointer (&self.refuted, grl_answer_unref);
   if (options->new_sites != GRL_NEW_SITES_ALL && problem->grid->tech != NULL
@@ -278,11 +334,11 @@ solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
   return answer;
 }
 
-/* Whether the members of the conflict alone are unroutable on `richer` too. They then stay a
- * minimal conflict, since further vias take no routing away. */
-static gboolean
-conflict_stands (const GrlConflict *conflict, const GrlProblem *richer, GrlSolveOptions options,
-                 const GrlBudget *budget)
+/* The verdict of the conflict's members alone on `richer`. If unroutable, they stay a minimal
+ * conflict, since further vias take no routing away. */
+static GrlVerdict
+judge_members (const GrlConflict *conflict, const GrlProblem *richer, GrlSolveOptions options,
+               const GrlBudget *budget)
 {
   GrlQuestion question = grl_conflict_question (conflict);
   g_autoptr (GArray) causes = grl_conflict_causes (conflict);
@@ -293,7 +349,7 @@ conflict_stands (const GrlConflict *conflict, const GrlProblem *richer, GrlSolve
   options.scope = question == GRL_QUESTION_ACCESS ? GRL_SCOPE_ACCESS_ONLY : GRL_SCOPE_WHOLE_ONLY;
   options.detail = GRL_DETAIL_VERDICT;
   answer = solve_on_its_vias (part, &options, budget, NULL);
-  return answer->verdict == GRL_VERDICT_UNROUTABLE;
+  return answer->verdict;
 }
 
 /* The grid may offer only some of the technology's vias, and a refutation may be the fault of that
@@ -303,34 +359,47 @@ conflict_stands (const GrlConflict *conflict, const GrlProblem *richer, GrlSolve
  * larger pads too: a routing with them would meet every clash and ban with the smaller in their
  * place. Only the checker's word can ask for more metal. */
 static GrlAnswer *
-try_spare_vias (GrlAnswer *answer, gboolean asked_checker, const GrlSolveOptions *options,
+try_spare_vias (GrlAnswer *answer, Refutations refutations, const GrlSolveOptions *options,
                 const GrlBudget *budget)
 {
   g_autoptr (GrlGrid) grid = grl_grid_with_spare_vias (answer->problem->grid);
   g_autoptr (GrlProblem) richer = NULL;
+  g_autoptr (GrlAnswer) again = NULL;
+  GrlSolveOptions bounded = *options;
+  int n_stages = stages_to_overturn (options, refutations.most_stages);
+  gboolean is_bounded = options->n_stages == 0 || n_stages <= options->n_stages;
+  GrlVerdict verdict;
 
-  if (grid == NULL || (!asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
+  if (grid == NULL
+      || (!refutations.asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
       || (options->previous != NULL && answer->conflict != NULL
           && answer->conflict == options->previous->conflict))
     return answer;
   richer = grl_problem_copy (answer->problem);
   grl_problem_move_to_grid (richer, grid);
-  if (answer->conflict != NULL && conflict_stands (answer->conflict, richer, *options, budget))
+  bounded.n_stages = is_bounded ? n_stages : options->n_stages;
+  if (answer->conflict == NULL)
+    again = solve_on_its_vias (richer, &bounded, budget, NULL);
+  verdict =
+      again != NULL ? again->verdict : judge_members (answer->conflict, richer, bounded, budget);
+  if (verdict == GRL_VERDICT_UNROUTABLE
+      || (verdict == GRL_VERDICT_UNKNOWN && is_bounded && !grl_budget_is_spent (budget)))
     return answer;
   grl_answer_unref (answer);
-  return solve_on_its_vias (richer, options, budget, NULL);
+  return again != NULL ? g_steal_pointer (&again)
+                       : solve_on_its_vias (richer, options, budget, NULL);
 }
 
 static GrlAnswer *
 search_window (const GrlProblem *problem, GrlSolveOptions options, GrlProver *prover)
 {
-  gboolean asked_checker;
+  Refutations refutations;
   GrlAnswer *answer;
 
   options.prover = prover;
-  answer = solve_on_its_vias (problem, &options, prover->budget, &asked_checker);
+  answer = solve_on_its_vias (problem, &options, prover->budget, &refutations);
   if (answer->verdict == GRL_VERDICT_UNROUTABLE)
-    answer = try_spare_vias (answer, asked_checker, &options, prover->budget);
+    answer = try_spare_vias (answer, refutations, &options, prover->budget);
   return grl_prover_conclude (prover, answer);
 }
 

@@ -11,13 +11,19 @@
 #define LEF58(name, text) "PROPERTY LEF58_" name " \"" text " ;\" ;"
 
 static GrlAnswer *
-solve_design (const GrlDesign *design, GrlBox box)
+solve_design_with (const GrlDesign *design, GrlBox box, GrlSolveOptions options)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ box }, &error);
 
   g_assert_no_error (error);
-  return grl_solve_with (cutout->problem, &(GrlSolveOptions){ .n_stages = 4 }, NULL);
+  return grl_solve_with (cutout->problem, &options, NULL);
+}
+
+static GrlAnswer *
+solve_design (const GrlDesign *design, GrlBox box)
+{
+  return solve_design_with (design, box, (GrlSolveOptions){ .n_stages = 4 });
 }
 
 /* Returns the text of all steps. */
@@ -103,6 +109,22 @@ test_seeded (void)
   g_assert_cmpint (n_routable, >=, 3);
   g_assert_cmpint (n_unroutable, >=, 5);
   g_assert_cmpint (4 * n_argued, >=, 3 * n_unroutable);
+}
+
+/* One stage is a search alone, so it cannot refute the window on its further sites. */
+static void
+test_refutation_stands (void)
+{
+  g_autoptr (GrlDesign) design = seeded_design (7);
+  g_autoptr (GrlAnswer) full = solve_design (design, AROUND_GATES);
+  g_autoptr (GrlAnswer) brief =
+      solve_design_with (design, AROUND_GATES, (GrlSolveOptions){ .n_stages_to_overturn = 1 });
+  gboolean is_argued;
+
+  g_assert_cmpint (brief->verdict, ==, GRL_VERDICT_UNROUTABLE);
+  g_assert_cmpint (brief->conflict->holds, ==, GRL_HOLDS_THESE_TRACKS);
+  g_assert_cmpint (brief->problem->grid->n_rows, <, full->problem->grid->n_rows);
+  g_free (explain_and_replay (brief, &is_argued));
 }
 
 static void
@@ -239,6 +261,7 @@ main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/explain-windows/seeded", test_seeded);
+  g_test_add_func ("/explain-windows/refutation-stands", test_refutation_stands);
   g_test_add_func ("/explain-windows/cell-under-strap", test_cell_under_strap);
   g_test_add_func ("/explain-windows/macro-off-track", test_macro_off_track);
   g_test_add_func ("/explain-windows/pocket", test_pocket);
