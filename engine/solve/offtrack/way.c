@@ -248,6 +248,13 @@ open_way_to (Way *self, int end)
       }
 }
 
+/* The grid says which ends of its tracks lead on: those at the die's edge do not. */
+static gboolean
+leads_on (const Way *self, int layer, GrlPoint end)
+{
+  return grl_grid_is_exit (self->grid, grl_grid_site_near (self->grid, layer, end));
+}
+
 static gboolean
 is_exit (const Way *self, const Cell *cell)
 {
@@ -255,8 +262,11 @@ is_exit (const Way *self, const Cell *cell)
   GrlBox box = grl_box_lying (cell->box, layer->direction);
   GrlBox area = grl_box_lying (grl_tech_snap_inside (self->grid->tech, grl_grid_area (self->grid)),
                                layer->direction);
+  GrlPoint low = { cell->box.x0, cell->box.y0 }, high = { cell->box.x1, cell->box.y1 };
 
-  return cell->low == cell->high && !layer->pins_only && (box.x0 <= area.x0 || box.x1 >= area.x1);
+  return cell->low == cell->high
+         && ((box.x0 <= area.x0 && leads_on (self, cell->low, low))
+             || (box.x1 >= area.x1 && leads_on (self, cell->low, high)));
 }
 
 static gboolean

@@ -66,6 +66,23 @@ test_lanes_fill_a_gap (void)
       }
 }
 
+/* The far pin is outside, and the die's edge behind the near pin is no way out. */
+static void
+test_a_net_leaves_through_a_gap (void)
+{
+  g_autoptr (GrlDesign) design = walled (1, 1650, 1950, NULL);
+
+  for (int top = 2300; top <= 3500; top += 400)
+    {
+      g_autoptr (GrlCutout) window =
+          grl_cutout_new (design, &(GrlCutoutPlan){ { 0, 0, 4000, top } }, NULL);
+      g_autoptr (GrlAnswer) answer = grl_solve (window->problem, NULL, NULL);
+
+      g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
+      g_assert_cmpstr (answer->method, ==, GRL_METHOD_OFF_TRACK);
+    }
+}
+
 static void
 test_tracks_that_serve_are_kept (void)
 {
@@ -162,6 +179,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/off-track/lanes", test_lanes_fill_a_gap);
   g_test_add_func ("/off-track/on-the-tracks", test_tracks_that_serve_are_kept);
+  g_test_add_func ("/off-track/leaving", test_a_net_leaves_through_a_gap);
   g_test_add_func ("/off-track/vias", test_vias_leave_the_tracks);
   g_test_add_func ("/off-track/plug", test_what_bars_the_way_is_blamed);
   g_test_add_func ("/off-track/on-track/solve", test_on_track_forbids_it);
