@@ -9,8 +9,14 @@
 static void
 print_finding (GrlCli *cli, const GrlScan *scan, const GrlFinding *finding, guint number)
 {
+  GrlHolds holds;
+
   grl_cli_print (cli, "\n%u. %s (%d×): %s\n   %s\n", number, grl_remedy_name (finding->kind),
                  finding->n_places, finding->cause, grl_remedy_advice (finding->kind));
+  if (grl_scan_get_holds (scan, finding, &holds) && holds != GRL_HOLDS_ANY_ROUTER)
+    grl_cli_print (cli, "   %s\n",
+                   _ ("This holds only on these tracks, and within the window that was tried "
+                      "around each place."));
   for (int i = 0; i < MIN (finding->n_places, PLACES_SHOWN); i++)
     {
       g_autofree char *box = grl_box_to_microns (finding->places[i].box, scan->tech);

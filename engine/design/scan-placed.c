@@ -15,7 +15,9 @@ enum
 {
   NEIGHBOUR_TRACKS = 2,
   LARGEST_CLUSTER = 40, /* tracks; a larger cell is taken in tiles */
-  TILE = 12
+  TILE = 12,
+  LEAST_GROWTH = 4, /* tracks on each side of a window that fails; they double */
+  MOST_GROWTH = 16
 };
 
 static gboolean
@@ -266,6 +268,8 @@ typedef struct
   GrlRemedyKind kind;
   char *cause;
   GArray *pins; /* of GrlShape: one of each pin of the conflict, from the corner of the box */
+  GrlHolds holds;
+  gboolean may_be_the_edge;
 } Outcome;
 
 static void
@@ -298,6 +302,17 @@ name_cause (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlAnswer *answer
   return g_strdup_printf (_ ("%s, unless wires may run on %s"), cause, tech->layers[1].name);
 }
 
+/* Pin access and a pocket say whether they reach the edge. A failure to route the whole does not.
+ */
+static gboolean
+may_rest_on_the_edge (const GrlConflict *conflict)
+{
+  return conflict->holds != GRL_HOLDS_ANY_ROUTER
+         && (conflict->can_move
+             || (conflict->proof == NULL
+                 && grl_conflict_question (conflict) == GRL_QUESTION_WHOLE));
+}
+
 /* Most windows are routable, and need neither a tidy routing nor every access point. */
 static Outcome *
 solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *parent)
@@ -316,7 +331,11 @@ solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *par
   self->kind = grl_remedy_for_failure (answer);
   self->cause = self->kind == GRL_REMEDY_UNKNOWN ? g_strdup (_ ("no verdict"))
                                                  : name_cause (cutout, plan, answer, &budget);
-  for (int i = 0; answer->conflict && i < grl_ints_len (answer->conflict->pins); i++)
+  if (answer->conflict == NULL)
+    return self;
+  self->holds = answer->conflict->holds;
+  self->may_be_the_edge = may_rest_on_the_edge (answer->conflict);
+  for (int i = 0; i < grl_ints_len (answer->conflict->pins); i++)
     {
       GrlShape shape = grl_problem_pin (answer->problem, grl_ints_at (answer->conflict->pins, i))
                            ->real.shapes[0];
@@ -327,10 +346,29 @@ solve_cluster (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *par
   return self;
 }
 
-static void
-add_place (GrlScan *scan, const GrlProblem *problem, GrlBox box, const Outcome *outcome)
+typedef struct
 {
+  const GrlDesign *design;
+  GHashTable *known; /* outcomes, by surroundings */
+  const GrlBudget *budget;
+} Solver;
+
+typedef struct
+{
+  GrlBox box;
+  GrlCutout *cutout;
+  const Outcome *outcome;
+  gboolean is_new; /* nothing like it was solved before */
+} Window;
+
+static void
+add_place (GrlScan *scan, const Window *window)
+{
+  const GrlProblem *problem = window->cutout->problem;
+  const Outcome *outcome = window->outcome;
+  GrlBox box = window->box;
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  GrlMarker *place;
   int plane = 0;
 
   for (guint k = 0; k < outcome->pins->len; k++)
@@ -346,9 +384,66 @@ add_place (GrlScan *scan, const GrlProblem *problem, GrlBox box, const Outcome *
         plane = shape->plane;
       }
   g_ptr_array_add (names, NULL);
-  grl_markers_add (scan->places, grl_remedy_name (outcome->kind), plane, box,
-                   (const char *const *) names->pdata)
-      ->note = g_strdup (outcome->cause);
+  place = grl_markers_add (scan->places, grl_remedy_name (outcome->kind), plane, box,
+                           (const char *const *) names->pdata);
+  place->note = g_strdup (outcome->cause);
+  grl_scan_set_holds (scan, place, outcome->holds);
+}
+
+/* On an error, the window has no cutout. */
+static Window
+solve_window (const Solver *self, GrlCutoutPlan plan, GError **error)
+{
+  Window window = { plan.box, grl_cutout_new (self->design, &plan, error) };
+  g_autoptr (GBytes) key = NULL;
+  Outcome *outcome;
+
+  if (window.cutout == NULL)
+    return window;
+  key = describe_surroundings (window.cutout->problem);
+  outcome = g_hash_table_lookup (self->known, key);
+  window.is_new = outcome == NULL;
+  if (window.is_new)
+    {
+      outcome = solve_cluster (window.cutout, plan, self->budget);
+      g_hash_table_insert (self->known, g_steal_pointer (&key), outcome);
+    }
+  window.outcome = outcome;
+  return window;
+}
+
+/* The scan chose the window, so its edge is nobody's fault: the same nets get more room. A larger
+ * window takes its place if it routes, or fails for another cause. */
+static void
+grow_window (const Solver *self, GrlCutoutPlan plan, Window *window)
+{
+  g_autoptr (GArray) nets = g_array_copy (window->cutout->nets);
+  GrlBox first = plan.box, die = grl_box_union (self->design->die, first);
+  gboolean goes_on = window->outcome->may_be_the_edge;
+
+  grl_ints_make_set (nets);
+  plan.free_nets = nets;
+  for (int n = LEAST_GROWTH; goes_on && n <= MOST_GROWTH && !grl_box_covers (plan.box, die)
+                             && !grl_budget_is_spent (self->budget);
+       n *= 2)
+    {
+      Window larger;
+
+      plan.box = grl_box_intersection (
+          grl_box_grow (first, n * grl_design_track_pitch (self->design)), die);
+      larger = solve_window (self, plan, NULL);
+      if (larger.cutout == NULL)
+        return;
+      goes_on = larger.outcome->may_be_the_edge;
+      if (larger.outcome->kind == GRL_REMEDY_UNKNOWN
+          || g_strcmp0 (larger.outcome->cause, window->outcome->cause) == 0)
+        grl_cutout_free (larger.cutout);
+      else
+        {
+          grl_cutout_free (window->cutout);
+          *window = (Window){ larger.box, larger.cutout, larger.outcome, window->is_new };
+        }
+    }
 }
 
 gboolean
@@ -357,30 +452,27 @@ grl_scan_solve_clusters (GrlScan *scan, const GrlDesign *design, const GrlRules 
 {
   g_autoptr (GHashTable) known = g_hash_table_new_full (
       g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, free_outcome);
+  Solver solver = { design, known, budget };
   guint i;
 
   for (i = 0; i < boxes->len && !grl_budget_is_spent (budget); i++)
     {
       GrlCutoutPlan plan = { grl_boxes_at (boxes, i), .rules = rules, .lean = TRUE };
-      g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, error);
-      g_autoptr (GBytes) key = NULL;
-      Outcome *outcome;
+      Window window = solve_window (&solver, plan, error);
 
-      if (cutout == NULL)
+      if (window.cutout == NULL)
         return FALSE;
-      key = describe_surroundings (cutout->problem);
-      outcome = g_hash_table_lookup (known, key);
-      if (outcome == NULL)
+      grow_window (&solver, plan, &window);
+      if (grl_budget_is_spent (budget))
         {
-          outcome = solve_cluster (cutout, plan, budget);
-          g_hash_table_insert (known, g_steal_pointer (&key), outcome);
-          if (grl_budget_is_spent (budget))
-            break;
-          scan->n_solved++;
+          grl_cutout_free (window.cutout);
+          break;
         }
-      scan->n_windows[grl_remedy_verdict (outcome->kind)]++;
-      if (outcome->cause)
-        add_place (scan, cutout->problem, plan.box, outcome);
+      scan->n_solved += window.is_new;
+      scan->n_windows[grl_remedy_verdict (window.outcome->kind)]++;
+      if (window.outcome->cause)
+        add_place (scan, &window);
+      grl_cutout_free (window.cutout);
     }
   for (; i < boxes->len; i++)
     grl_scan_leave_out (scan, grl_boxes_at (boxes, i));

@@ -9,6 +9,12 @@ GrlScan *grl_design_scan_so_far (const GrlDesign *design, const GrlRules *rules,
 /* Notes a window that was not reached. */
 void grl_scan_leave_out (GrlScan *self, GrlBox box);
 
+/* Notes how much was proved of a place, which has its cause already. */
+void grl_scan_set_holds (GrlScan *self, const GrlMarker *place, GrlHolds holds);
+
+/* FALSE if the finding is no conflict. */
+gboolean grl_scan_get_holds (const GrlScan *self, const GrlFinding *finding, GrlHolds *holds);
+
 /* Adds the windows and places of `part` to a scan. */
 void grl_scan_add (GrlScan *self, const GrlScan *part);
 

@@ -15,6 +15,7 @@ grl_scan_new (const char *name, const GrlTech *tech)
 
   *self = (GrlScan){ g_strdup (name), grl_tech_ref (tech),          .shard = 1,
                      .n_shards = 1,   .places = grl_markers_new (), .unreached = grl_boxes_new () };
+  self->for_any_router = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   return self;
 }
 
@@ -26,7 +27,42 @@ grl_scan_free (GrlScan *self)
   grl_tech_unref (self->tech);
   g_array_unref (self->places);
   g_array_unref (self->unreached);
+  g_hash_table_unref (self->for_any_router);
   g_free (self);
+}
+
+static char *
+name_finding (const GrlMarker *place)
+{
+  return g_strconcat (place->rule, " ", place->note, NULL);
+}
+
+static GrlHolds
+holds_at (const GrlScan *self, const GrlMarker *place)
+{
+  g_autofree char *name = name_finding (place);
+
+  return GPOINTER_TO_INT (g_hash_table_lookup (self->for_any_router, name))
+             ? GRL_HOLDS_ANY_ROUTER
+             : GRL_HOLDS_THESE_TRACKS;
+}
+
+/* A finding holds for any router only if each of its places does. */
+void
+grl_scan_set_holds (GrlScan *self, const GrlMarker *place, GrlHolds holds)
+{
+  g_autofree char *name = name_finding (place);
+
+  if (holds != GRL_HOLDS_ANY_ROUTER || !g_hash_table_contains (self->for_any_router, name))
+    g_hash_table_insert (self->for_any_router, g_steal_pointer (&name),
+                         GINT_TO_POINTER (holds == GRL_HOLDS_ANY_ROUTER));
+}
+
+gboolean
+grl_scan_get_holds (const GrlScan *self, const GrlFinding *finding, GrlHolds *holds)
+{
+  *holds = holds_at (self, finding->places);
+  return finding->kind >= GRL_REMEDY_CONGESTION;
 }
 
 void
@@ -38,7 +74,12 @@ grl_scan_add (GrlScan *self, const GrlScan *part)
   self->is_partial |= part->is_partial;
   g_array_append_vals (self->unreached, part->unreached->data, part->unreached->len);
   for (guint i = 0; i < part->places->len; i++)
-    grl_markers_add_copy (self->places, grl_markers_at (part->places, i));
+    {
+      const GrlMarker *place = grl_markers_at (part->places, i);
+
+      grl_markers_add_copy (self->places, place);
+      grl_scan_set_holds (self, place, holds_at (part, place));
+    }
 }
 
 typedef struct
@@ -80,6 +121,8 @@ diagnose_marker (GrlScan *scan, const Work *work, const GrlMarker *marker, const
                            (const char *const *) marker->nets);
   place->note = remedy.answer && remedy.answer->conflict ? grl_scan_name_cause (remedy.answer)
                                                          : grl_marker_describe (&bare, scan->tech);
+  if (remedy.answer && remedy.answer->conflict)
+    grl_scan_set_holds (scan, place, remedy.answer->conflict->holds);
   scan->n_windows[grl_remedy_verdict (remedy.kind)]++;
   scan->n_solved++;
 }

@@ -30,6 +30,8 @@ typedef struct
   /* Work that was stopped. Before it has listed its windows, a scan knows of none to reach. */
   gboolean is_partial;
   GArray *unreached; /* of GrlBox */
+
+  GHashTable *for_any_router; /* private: the findings that hold for any router */
 } GrlScan;
 
 GrlScan *grl_scan_new (const char *name, const GrlTech *tech);

@@ -26,17 +26,21 @@ add_place (GrlJson *json, const GrlTech *tech, const GrlMarker *place)
 }
 
 static void
-add_finding (GrlJson *json, const GrlTech *tech, const GrlFinding *finding)
+add_finding (GrlJson *json, const GrlScan *scan, const GrlFinding *finding)
 {
+  GrlHolds holds;
+
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "class", grl_remedy_name (finding->kind));
   grl_json_string (json, "verdict", grl_verdict_name (grl_remedy_verdict (finding->kind)));
   grl_json_string (json, "cause", finding->cause);
+  if (grl_scan_get_holds (scan, finding, &holds))
+    grl_json_string (json, "holds", grl_holds_name (holds));
   grl_json_string (json, "advice", grl_remedy_advice (finding->kind));
   grl_json_int (json, "count", finding->n_places);
   grl_json_begin_array (json, "places");
   for (int i = 0; i < finding->n_places; i++)
-    add_place (json, tech, &finding->places[i]);
+    add_place (json, scan->tech, &finding->places[i]);
   grl_json_end (json);
   grl_json_end (json);
 }
@@ -71,7 +75,7 @@ grl_json_add_scan (GrlJson *json, const GrlScan *scan, const GArray *findings)
   grl_json_int (json, "solved", scan->n_solved);
   grl_json_begin_array (json, "findings");
   for (guint i = 0; i < findings->len; i++)
-    add_finding (json, scan->tech, &g_array_index (findings, GrlFinding, i));
+    add_finding (json, scan, &g_array_index (findings, GrlFinding, i));
   grl_json_end (json);
   if (scan->is_partial)
     add_unreached (json, scan);
@@ -138,12 +142,27 @@ read_plane (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
   return plane;
 }
 
+/* Without the key, a finding claims the less. */
+static GrlHolds
+read_holds (GrlJsonReader *reader, JsonObject *object)
+{
+  const char *name = grl_json_take_text (reader, object, "holds");
+
+  if (g_strcmp0 (name, grl_holds_name (GRL_HOLDS_ANY_ROUTER)) == 0)
+    return GRL_HOLDS_ANY_ROUTER;
+  if (name != NULL && !g_str_equal (name, grl_holds_name (GRL_HOLDS_THESE_TRACKS)))
+    grl_json_reader_fail (reader, object, _ ("\"holds\" is any-router or these-tracks, not %s"),
+                          name);
+  return GRL_HOLDS_THESE_TRACKS;
+}
+
 static void
 read_finding (GrlJsonReader *reader, JsonObject *object, GrlScan *scan)
 {
   const char *class = grl_json_take_name (reader, object, "class");
   const char *cause = grl_json_take_name (reader, object, "cause");
   g_autoptr (GPtrArray) places = grl_json_take_objects (reader, object, "places");
+  GrlHolds holds = read_holds (reader, object);
 
   if (grl_remedy_from_name (class) == GRL_N_REMEDIES)
     grl_json_reader_fail (reader, object, _ ("there is no class of finding named %s"), class);
@@ -154,11 +173,14 @@ read_finding (GrlJsonReader *reader, JsonObject *object, GrlScan *scan)
     {
       int plane = read_plane (reader, places->pdata[i], scan->tech);
       g_autoptr (GPtrArray) names = grl_json_take_texts (reader, places->pdata[i], "names");
+      GrlMarker *place;
 
       g_ptr_array_add (names, NULL);
-      grl_markers_add (scan->places, class, plane, read_box (reader, places->pdata[i], scan->tech),
-                       (const char *const *) names->pdata)
-          ->note = g_strdup (cause);
+      place = grl_markers_add (scan->places, class, plane,
+                               read_box (reader, places->pdata[i], scan->tech),
+                               (const char *const *) names->pdata);
+      place->note = g_strdup (cause);
+      grl_scan_set_holds (scan, place, holds);
     }
 }
 
