@@ -6,7 +6,8 @@
  *   pin-shape    a pin fails with nothing but its own cell, or pins fail with nothing but cells;
  *   obstacle     anything else.
  *
- * Pin-shape sends the user to the library, so it is claimed only on a refutation. */
+ * Pin-shape sends the user to the library, so it is claimed only on a refutation. If time runs out
+ * first, the class goes by whose the members are, and the conflict says that it is not settled. */
 #include "solve/classify.h"
 
 #include "model/proof.h"
@@ -27,6 +28,7 @@ typedef struct
   GrlConflict *conflict;
   const GrlProblem *part; /* the conflict's members alone */
   const GrlBudget *budget;
+  gboolean *is_late; /* time ran out on a question */
 } Inquiry;
 
 static gboolean
@@ -34,8 +36,10 @@ is_refuted (const Inquiry *self, const GrlProblem *less)
 {
   g_autoptr (GrlDecision) decision =
       grl_decision_new (less, grl_conflict_question (self->conflict), NULL);
+  GrlOutcome outcome = grl_decision_pursue (decision, N_STAGES, self->budget);
 
-  return grl_decision_pursue (decision, N_STAGES, self->budget) == GRL_UNSAT;
+  *self->is_late |= outcome == GRL_UNKNOWN && grl_budget_is_spent (self->budget);
+  return outcome == GRL_UNSAT;
 }
 
 static gboolean
@@ -127,6 +131,23 @@ has_exit (const GrlGrid *grid)
   return FALSE;
 }
 
+/* Whether the conflict names only this pin, and metal of its cell. */
+static gboolean
+blames_only_own_cell (const Inquiry *self, int index)
+{
+  const GrlConflict *conflict = self->conflict;
+
+  for (int i = 0; i < grl_ints_len (conflict->obstacles); i++)
+    {
+      const GrlFixed *fixed = grl_problem_fixed (self->part, grl_ints_at (conflict->obstacles, i));
+
+      if (!grl_fixed_is_of_cell (fixed)
+          || !is_in_cell (fixed->real.cell, grl_problem_pin (self->part, index)->cell))
+        return FALSE;
+    }
+  return conflict->pins->len == 1 && conflict->nets->len <= 1;
+}
+
 /* The pin has only to leave the window; or, if nothing can, to reach the rest of its net. */
 static gboolean
 fails_in_own_cell (const Inquiry *self, int index)
@@ -158,7 +179,8 @@ fails_in_own_cell (const Inquiry *self, int index)
       if (!is_in_cell (other->cell, pin.cell))
         g_array_remove_index (less->pins, i);
     }
-  return !is_less || is_refuted (self, less);
+  return !is_less || is_refuted (self, less)
+         || (*self->is_late && blames_only_own_cell (self, index));
 }
 
 static gboolean
@@ -247,14 +269,18 @@ classify_proof (const Inquiry *self)
 }
 
 static void
-say_it_can_move (GrlConflict *conflict)
+add_sentence (GrlConflict *conflict, const char *sentence)
 {
   g_autofree char *text = conflict->text;
 
-  conflict->text = g_strconcat (text, " ",
-                                _ ("This rests on the window’s edge or on signal wiring, which can "
-                                   "move: a larger window, with those nets free, may route."),
-                                NULL);
+  conflict->text = g_strconcat (text, " ", sentence, NULL);
+}
+
+static void
+say_it_can_move (GrlConflict *conflict)
+{
+  add_sentence (conflict, _ ("This rests on the window’s edge or on signal wiring, which can "
+                             "move: a larger window, with those nets free, may route."));
 }
 
 void
@@ -264,7 +290,8 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
   g_autoptr (GrlProblem) part =
       grl_problem_restrict (problem, grl_conflict_question (conflict), causes);
   GrlBudget quiet = grl_budget_share (budget, 0);
-  Inquiry self = { conflict, part, &quiet };
+  gboolean is_late = !conflict->minimal && conflict->nets->len > 1 && grl_budget_is_spent (budget);
+  Inquiry self = { conflict, part, &quiet, &is_late };
 
   g_assert (problem->grid->tech != NULL);
   quiet.progress = NULL;
@@ -276,6 +303,9 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
     classify_access (&self);
   if (conflict->can_move)
     say_it_can_move (conflict);
+  if (is_late && conflict->proof == NULL)
+    add_sentence (conflict, _ ("Time ran out before the class of this conflict was settled, so "
+                               "with more time it may name someone else to act."));
 }
 
 static GrlConflict *
