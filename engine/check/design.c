@@ -117,6 +117,7 @@ check_tile (Check *check, int plane, GrlBox tile)
       GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
 
       violation->box = grl_box_intersection (violation->box, tile);
+      *violation = grl_drc_as_reported (*violation, shapes, check->tech_rules);
       if (!grl_box_is_empty (violation->box))
         report (check, violation, shapes);
     }

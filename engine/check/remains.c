@@ -9,14 +9,29 @@
 
 #define MOST_NAMED 5
 
+/* A keep-out bars new wires. As in the check of a design, fixed metal may lie in it. */
+static gboolean
+is_keepout (const GrlProblem *problem, GrlCulprit culprit)
+{
+  const GrlFixed *fixed =
+      culprit.fixed != GRL_NONE ? grl_problem_fixed (problem, culprit.fixed) : NULL;
+
+  return fixed != NULL && fixed->real.n_shapes > 0 && grl_shape_is_keepout (fixed->real.shapes);
+}
+
 GArray *
 grl_check_remains (const GrlProblem *problem)
 {
   GArray *violations = grl_check_fixed (problem);
 
   for (guint i = violations->len; i-- > 0;)
-    if (!g_array_index (violations, GrlViolation, i).settled)
-      g_array_remove_index (violations, i);
+    {
+      const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
+
+      if (!violation->settled || is_keepout (problem, violation->a)
+          || is_keepout (problem, violation->b))
+        g_array_remove_index (violations, i);
+    }
   return violations;
 }
 

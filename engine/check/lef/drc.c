@@ -164,6 +164,25 @@ grl_drc_counts_among_fixed (const GrlDrcViolation *violation)
   return violation->rule == GRL_NO_RULE || grl_check_get (violation->rule)->among_fixed;
 }
 
+GrlDrcViolation
+grl_drc_as_reported (GrlDrcViolation violation, const GArray *shapes,
+                     const GrlTechRules *tech_rules)
+{
+  if (violation.settled && violation.kind == GRL_VIOLATION_SHORT
+      && !GRL_PLANE_IS_CUT (violation.plane)
+      && !grl_shapes_connect (grl_shapes_at (shapes, violation.a),
+                              grl_shapes_at (shapes, violation.b)))
+    {
+      int layer = GRL_PLANE_LAYER (violation.plane);
+      int space = grl_tech_rules_spacing (tech_rules, layer, 0, 0, 0, &violation.rule);
+
+      violation.kind = GRL_VIOLATION_RULE;
+      violation.actual = 0;
+      violation.needed = (double) space / tech_rules->units;
+    }
+  return violation;
+}
+
 /* More metal can fix a line end, a notch or a small piece, but never what is too near. */
 gboolean
 grl_drc_may_come_of_cutting (const GrlDrcViolation *violation, const GArray *shapes)

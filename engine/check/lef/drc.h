@@ -107,6 +107,10 @@ gboolean grl_drc_is_no_worse (const GrlDrcViolation *violation, const GrlDrcViol
 /* Whether it is worth reporting even between shapes that no router can move. */
 gboolean grl_drc_counts_among_fixed (const GrlDrcViolation *violation);
 
+/* Fixed shapes that meet only at a corner do not conduct, so they are too near and not shorted. */
+GrlDrcViolation grl_drc_as_reported (GrlDrcViolation violation, const GArray *shapes,
+                                     const GrlTechRules *tech_rules);
+
 /* Whether it could come of a wire having been cut off, so that more metal may end it. */
 gboolean grl_drc_may_come_of_cutting (const GrlDrcViolation *violation, const GArray *shapes);
 

@@ -8,18 +8,19 @@
 #include "model/tech/router-limits.h"
 
 static void
-add_violation (GArray *violations, const GrlInspector *inspector, const GrlDrcViolation *found)
+add_violation (GArray *violations, const GrlInspector *inspector, const GrlDrcViolation *raw)
 {
+  GrlDrcViolation found = grl_drc_as_reported (*raw, inspector->shapes, inspector->tech_rules);
   GrlViolation violation = {
-    .kind = found->kind,
-    .rule = found->rule,
-    .a = grl_shape_to_culprit (grl_shapes_at (inspector->shapes, found->a), inspector->problem,
-                               found->box),
-    .b = grl_shape_to_culprit (grl_shapes_at (inspector->shapes, found->b), inspector->problem,
-                               found->box),
-    .settled = found->settled,
-    .box = found->box,
-    .measure = { found->actual, found->needed },
+    .kind = found.kind,
+    .rule = found.rule,
+    .a = grl_shape_to_culprit (grl_shapes_at (inspector->shapes, found.a), inspector->problem,
+                               found.box),
+    .b = grl_shape_to_culprit (grl_shapes_at (inspector->shapes, found.b), inspector->problem,
+                               found.box),
+    .settled = found.settled,
+    .box = found.box,
+    .measure = { found.actual, found.needed },
   };
 
   g_array_append_val (violations, violation);

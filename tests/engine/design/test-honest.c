@@ -5,9 +5,12 @@
 #include "check/region.h"
 #include "check/remains.h"
 #include "design/repair-copy.h"
+#include "design/scan-private.h"
 #include "design/write-back.h"
+#include "io/results/scan-json.h"
 #include "model/design/edit.h"
 #include "model/tech/router-limits.h"
+#include "solve/classify.h"
 
 #define AROUND_GATES ((GrlBox){ 1500, 1500, 5300, 4500 })
 #define AROUND_U1 ((GrlBox){ 1500, 1500, 3300, 4500 })
@@ -259,6 +262,72 @@ test_old_violations_are_shown (void)
   g_assert_null (grl_remains_describe (without->problem));
 }
 
+static void
+test_check_and_solve_agree_on_pins (void)
+{
+  g_autoptr (GrlDesign) blocked =
+      test_design ("", NET (ON_M3) BLOCKAGE ("m1 RECT ( 2600 3200 ) ( 2800 3500 )"));
+  g_autoptr (GrlDesign) corner = test_design (
+      "", "SPECIALNETS 1 ; - VDD + RECT m1 ( 2750 3400 ) ( 3000 3550 ) ; END SPECIALNETS\n" NET (
+              ON_M3));
+  g_autoptr (GrlAnswer) under = solve (blocked, AROUND_GATES, NULL),
+                        beside = solve (corner, AROUND_GATES, NULL);
+  g_autofree char *text = grl_remains_describe (beside->problem);
+
+  assert_violations (blocked, "");
+  g_assert_nonnull (under->routing);
+  g_assert_null (grl_remains_describe (under->problem));
+  assert_violations (corner, "SPACING VDD n");
+  g_assert_nonnull (beside->routing);
+  g_assert_nonnull (strstr (text, "1 of its own: SPACING on m1 at 2.75,3.4,2.75,3.4"));
+}
+
+/* Gate u1 stands between two walls on m2, which end at x = `end`, and under a roof. */
+static GrlScan *
+scan_between_walls (int end, const char *more)
+{
+  g_autofree char *body = g_strdup_printf (
+      "COMPONENTS 1 ; - u1 GATE + PLACED ( 2000 2000 ) N ; END COMPONENTS PINS 1 ;" IO (
+          "p", "n", "m2", "9100 9100") "END PINS BLOCKAGES 1 ; - LAYER m2 RECT ( 0 2000 ) ( %d "
+                                       "2200 ) RECT ( 0 3800 ) ( %d 4000 ) %s ;"
+                                       "- LAYER m3 RECT ( 0 0 ) ( 10000 8000 ) ; END BLOCKAGES "
+                                       "NETS 1 ; - n ( PIN p ) ( u1 Y ) ; END NETS\n",
+      end, end, more);
+  g_autoptr (GrlDesign) design = test_design ("", body);
+
+  return grl_design_scan (design, NULL, 1, 1, NULL, NULL);
+}
+
+/* Of its only finding, which a shard keeps. */
+static void
+assert_scan_holds (GrlScan *scan, GrlHolds expected)
+{
+  g_autoptr (GArray) findings = grl_scan_rank (scan);
+  g_autoptr (GrlJson) json = grl_json_new (1);
+  g_autofree char *path = test_scratch_path ("shard.json");
+  g_autoptr (GrlScan) again = NULL;
+  GrlHolds holds;
+
+  g_assert_cmpuint (findings->len, ==, 1);
+  grl_json_add_scan (json, scan, findings);
+  g_assert_true (g_file_set_contents (path, grl_json_finish (json), -1, NULL));
+  again = grl_scan_load (path, NULL);
+  g_assert_true (grl_scan_get_holds (again, &g_array_index (findings, GrlFinding, 0), &holds));
+  g_assert_cmpint (holds, ==, expected);
+}
+
+static void
+test_a_scan_does_not_blame_its_window (void)
+{
+  g_autoptr (GrlScan) near = scan_between_walls (4500, ""), far = scan_between_walls (9000, "");
+  g_autoptr (GrlScan) shut = scan_between_walls (
+      4500, "RECT ( 2000 2000 ) ( 3200 4000 ) ; - LAYER m1 RECT ( 2000 2000 ) ( 3200 4000 )");
+
+  g_assert_cmpuint (near->places->len, ==, 0);
+  assert_scan_holds (far, GRL_HOLDS_THESE_TRACKS);
+  assert_scan_holds (shut, GRL_HOLDS_ANY_ROUTER);
+}
+
 /* A macro with pin D on m3, and `obstructions`; and an IO pin at `io`. */
 static GrlDesign *
 with_macro (const char *obstructions, const char *io)
@@ -304,6 +373,26 @@ test_a_macro_pin_off_its_track (void)
 
   assert_says (design, AROUND_GATES, NULL, "pin-shape: *RECTONLY*");
   assert_says (design, AROUND_GATES, "move pin PIN/p by -0.01,0", "routable: *");
+}
+
+/* With no time left, the class goes by the members, and says so. */
+static void
+test_a_class_without_time (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "PROPERTY LEF58_RECTONLY \"RECTONLY ;\" ; PROPERTY LEF58_RIGHTWAYONGRIDONLY "
+      "\"RIGHTWAYONGRIDONLY ;\" ;",
+      "PINS 2 ; - p + NET n + LAYER m2 ( -50 -125 ) ( 50 125 ) + PLACED ( 3110 3000 ) N ;\n" IO (
+          "q", "n", "m2", "3100 8100") "END PINS NETS 1 ; - n ( PIN p ) ( PIN q ) + ROUTED m2 ( "
+                                       "3100 3000 ) ( * 8100 ) ; END NETS\n");
+  g_autoptr (GrlAnswer) answer = solve (design, AROUND_GATES, NULL);
+
+  g_assert_cmpint (answer->conflict->class, ==, GRL_CONFLICT_PIN_SHAPE);
+  g_assert_null (strstr (answer->conflict->text, "Time ran out"));
+  answer->conflict->class = answer->conflict->found_as;
+  grl_classify (answer->conflict, answer->problem, &(GrlBudget){ .deadline = 1 });
+  g_assert_cmpint (answer->conflict->class, ==, GRL_CONFLICT_PIN_SHAPE);
+  g_assert_nonnull (strstr (answer->conflict->text, "Time ran out before the class"));
 }
 
 static void
@@ -421,6 +510,9 @@ main (int argc, char **argv)
   g_test_add_func ("/honest/under-a-strap", test_a_routed_pin_under_a_strap);
   g_test_add_func ("/honest/stricter-rule", test_a_stricter_rule_allows_no_more);
   g_test_add_func ("/honest/old-violations", test_old_violations_are_shown);
+  g_test_add_func ("/honest/check-and-solve", test_check_and_solve_agree_on_pins);
+  g_test_add_func ("/honest/scan-grows", test_a_scan_does_not_blame_its_window);
+  g_test_add_func ("/honest/class-without-time", test_a_class_without_time);
   g_test_add_func ("/honest/one-net", test_one_net_is_no_congestion);
   g_test_add_func ("/honest/pin-off-its-track", test_a_macro_pin_off_its_track);
   g_test_add_func ("/honest/pin-access", test_layers_decide_pin_access);
