@@ -191,6 +191,16 @@ grl_object_detail (const GrlProblem *problem, GrlObject object)
   return grl_text_printable (detail != NULL ? detail : "");
 }
 
+/* A design's switch that is 0 on every layer, as ONTRACK is at first, is shown as off. */
+static gboolean
+is_unset_switch (const GrlProblem *problem, GrlRuleId id)
+{
+  for (int layer = 1; layer <= problem->grid->n_layers; layer++)
+    if (problem->rules.value[id][layer] > 0)
+      return FALSE;
+  return grl_rule_get (id)->physical && grl_rule_get (id)->kind == GRL_VALUE_SWITCH;
+}
+
 gboolean
 grl_object_is_on (const GrlProblem *problem, GrlObject object)
 {
@@ -203,7 +213,8 @@ grl_object_is_on (const GrlProblem *problem, GrlObject object)
     case GRL_OBJECT_FIXED:
       return !grl_problem_fixed (problem, object.index)->off;
     case GRL_OBJECT_RULE:
-      return !(problem->rules.off & GRL_RULE_BIT (object.index));
+      return !(problem->rules.off & GRL_RULE_BIT (object.index))
+             && !is_unset_switch (problem, object.index);
     default:
       return TRUE;
     }
@@ -250,6 +261,8 @@ grl_object_edit (const GrlProblem *problem, GrlObject object, const char *verb, 
 char *
 grl_object_switch_edit (const GrlProblem *problem, GrlObject object, gboolean on)
 {
+  if (object.kind == GRL_OBJECT_RULE && on && is_unset_switch (problem, object.index))
+    return g_strdup_printf ("rule %s=1", grl_rule_get (object.index)->name);
   if (object.kind == GRL_OBJECT_RULE)
     return g_strdup_printf ("rule %s %s", grl_rule_get (object.index)->name, on ? "on" : "off");
   return grl_object_edit (problem, object, on ? "enable" : "disable", NULL);

@@ -122,10 +122,11 @@ refresh (GrlRuleRow *self)
   grl_widget_set_class (self->value, "dim-label",
                         (problem->rules.off & GRL_RULE_BIT (self->rule)) != 0);
 
-  /* A switch needs no number, unless it is for one layer or has been set to 0. */
+  /* A switch needs no number, unless it is for one layer or is a clip's and has been set to 0. */
   gtk_widget_set_visible (GTK_WIDGET (self->value),
                           grl_rule_get (self->rule)->kind != GRL_VALUE_SWITCH
-                              || self->layer != GRL_ALL_LAYERS || value == 0);
+                              || self->layer != GRL_ALL_LAYERS
+                              || (value == 0 && !grl_rule_get (self->rule)->physical));
 }
 
 /* A step of a real value goes to the next one that the grid can tell from this. */
