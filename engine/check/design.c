@@ -78,6 +78,9 @@ report (Check *check, const GrlDrcViolation *violation, const GArray *shapes)
       violation->plane, violation->box, (const char *[]){ name_a, name_b, NULL });
   marker->actual = violation->actual;
   marker->needed = violation->needed;
+  if (a->rough || b->rough)
+    marker->note = g_strdup (_ ("This rests on a box that stands for a slanted shape and covers "
+                                "more than it does, so it may not be real."));
 }
 
 static void

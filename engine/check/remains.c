@@ -52,17 +52,39 @@ describe (const GrlViolation *violation, const GrlGrid *grid)
       place);
 }
 
+static gboolean
+touches_rough (const GArray *shapes, const GrlViolation *violation)
+{
+  for (int i = 0; i < (int) shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->rough
+        && GRL_PLANE_LAYER (grl_shapes_at (shapes, i)->plane) == violation->a.part.site.layer
+        && grl_box_touches (grl_shapes_at (shapes, i)->box, violation->box))
+      return TRUE;
+  return FALSE;
+}
+
 char *
 grl_remains_describe (const GrlProblem *problem)
 {
   g_autoptr (GArray) violations = grl_check_remains (problem);
   g_autoptr (GPtrArray) items = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GArray) shapes = NULL;
   g_autofree char *list = NULL;
 
   if (violations->len == 0)
     return NULL;
+  shapes = problem->grid->tech != NULL ? grl_problem_list_shapes (problem) : grl_shapes_new ();
   for (guint i = 0; i < violations->len; i++)
-    g_ptr_array_add (items, describe (&g_array_index (violations, GrlViolation, i), problem->grid));
+    {
+      const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
+      g_autofree char *text = describe (violation, problem->grid);
+
+      g_ptr_array_add (
+          items,
+          touches_rough (shapes, violation) ? g_strdup_printf (
+              _ ("%s (at a box that stands for a slanted shape, so it may not be real)"), text)
+                                            : g_steal_pointer (&text));
+    }
   list = grl_text_list (items, MOST_NAMED);
   return g_strdup_printf (
       g_dngettext (GETTEXT_PACKAGE,

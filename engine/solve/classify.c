@@ -283,6 +283,51 @@ say_it_can_move (GrlConflict *conflict)
                              "move: a larger window, with those nets free, may route."));
 }
 
+static gboolean
+has_rough (const GrlReal *real, const GrlWall *wall)
+{
+  for (int i = 0; i < real->n_shapes; i++)
+    if (real->shapes[i].rough && (wall == NULL || grl_box_equal (real->shapes[i].box, wall->box)))
+      return TRUE;
+  return FALSE;
+}
+
+/* A proof names its walls. Any other conflict may rest on all the metal of its members. */
+static gboolean
+rests_on_slant (const Inquiry *self)
+{
+  const GrlProblem *part = self->part;
+  const GrlProof *proof = self->conflict->proof;
+  gboolean found = FALSE;
+
+  for (int i = 0; proof != NULL && i < (int) proof->walls->len; i++)
+    {
+      const GrlWall *wall = grl_proof_wall (proof, i);
+
+      found |= wall->pin != GRL_NONE && has_rough (&grl_problem_pin (part, wall->pin)->real, wall);
+      found |=
+          wall->fixed != GRL_NONE && has_rough (&grl_problem_fixed (part, wall->fixed)->real, wall);
+    }
+  for (int i = 0; proof == NULL && i < grl_problem_n_pins (part); i++)
+    found |= grl_ints_contain (self->conflict->nets, grl_problem_pin (part, i)->net)
+             && has_rough (&grl_problem_pin (part, i)->real, NULL);
+  for (int i = 0; proof == NULL && i < grl_ints_len (self->conflict->obstacles); i++)
+    found |= has_rough (&grl_problem_fixed (part, grl_ints_at (self->conflict->obstacles, i))->real,
+                        NULL);
+  return found && self->conflict->holds != GRL_HOLDS_ANY_ROUTER;
+}
+
+static void
+say_it_is_slanted (GrlConflict *conflict)
+{
+  g_autofree char *text = conflict->text;
+
+  conflict->text = g_strconcat (text, " ",
+                                _ ("This rests on boxes that stand for slanted shapes and cover "
+                                   "more than they do: the real shapes may leave a way."),
+                                NULL);
+}
+
 void
 grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget *budget)
 {
@@ -301,6 +346,8 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
     classify_whole (&self);
   else
     classify_access (&self);
+  if (rests_on_slant (&self))
+    say_it_is_slanted (conflict);
   if (conflict->can_move)
     say_it_can_move (conflict);
   if (is_late && conflict->proof == NULL)

@@ -41,7 +41,8 @@ add_via (Closure *self, int layer, const GrlShape *shapes, int n_shapes)
         int level = shapes[i].plane - GRL_METAL_PLANE (layer);
 
         around[level] = grl_box_union (around[level], shapes[i].box);
-        g_array_append_vals (via.bodies, &(GrlBody){ shapes[i].box, shapes[i].plane }, 1);
+        if (!shapes[i].rough || !self->audit.any_router)
+          g_array_append_vals (via.bodies, &(GrlBody){ shapes[i].box, shapes[i].plane }, 1);
       }
   for (int level = 0; level <= 2; level += 2)
     {
@@ -49,7 +50,8 @@ add_via (Closure *self, int layer, const GrlShape *shapes, int n_shapes)
       GrlBox pad = via.pads[level / 2] = grl_box_union (around[level], around[1]);
 
       for (int i = 0; i < n_shapes; i++)
-        is_round[level] |= shapes[i].plane == GRL_METAL_PLANE (layer) + level
+        is_round[level] |= !(shapes[i].rough && self->audit.any_router)
+                           && shapes[i].plane == GRL_METAL_PLANE (layer) + level
                            && grl_box_equal (shapes[i].box, pad)
                            && grl_box_covers (pad, grl_box_grow ((GrlBox){ 0 }, width / 2));
       via.wires[level / 2] = is_round[level] ? (GrlBox){ 0 } : grl_box_grow (pad, width);

@@ -47,9 +47,9 @@ find_width (const GrlAudit *self, int layer)
   return width;
 }
 
-/* Metal stays on the die, but on a side where a pin does not. */
+/* The middle of a wire stays on the die, but on a side where a pin does not. */
 static GrlBox
-find_bounds (const GrlAudit *self, int layer)
+find_bounds (const GrlAudit *self)
 {
   GrlBox area = find_area (self), die, bounds;
   g_autoptr (GArray) pins = NULL;
@@ -57,7 +57,7 @@ find_bounds (const GrlAudit *self, int layer)
   if (!self->any_router)
     return area;
   die = self->problem->surroundings->die;
-  bounds = grl_box_grow (die, -(self->width[layer] / 2));
+  bounds = die;
   pins = grl_shapes_new ();
   grl_shapes_add (pins, grl_shape_on (0, area, GRL_SHAPE_PIN));
   for (int i = 0; i < grl_problem_n_pins (self->problem); i++)
@@ -102,7 +102,7 @@ grl_audit_prepare (GrlAudit *self)
   for (int layer = 1; layer <= self->proof->top; layer++)
     {
       self->width[layer] = find_width (self, layer);
-      self->bounds[layer] = find_bounds (self, layer);
+      self->bounds[layer] = find_bounds (self);
     }
 }
 
@@ -193,11 +193,13 @@ grl_audit_wires_keep (const GrlAudit *self, int layer, int spacing)
 static const GrlShape *
 find_shape (const GrlShape *shapes, int n_shapes, const GrlWall *wall, int owner)
 {
+  const GrlShape *found = NULL;
+
   for (int i = 0; i < n_shapes; i++)
     if ((owner == GRL_NONE || shapes[i].owner == owner) && shapes[i].plane == wall->plane
-        && grl_box_equal (shapes[i].box, wall->box))
-      return &shapes[i];
-  return NULL;
+        && grl_box_equal (shapes[i].box, wall->box) && (found == NULL || found->rough))
+      found = &shapes[i];
+  return found;
 }
 
 static gboolean
@@ -227,6 +229,8 @@ check_wall (const GrlAudit *self, const GrlWall *wall)
         find_shape (problem->surroundings->above, problem->surroundings->n_above, wall, GRL_NONE);
   if (shape == NULL)
     return "a wall is not in the window";
+  if (self->any_router && shape->rough)
+    return "a wall only stands for a slanted shape";
   if (wall->pin != GRL_NONE || wall->fixed != GRL_NONE)
     {
       gboolean of_net = shape->net >= 0 && shape->net < grl_problem_n_nets (problem);

@@ -49,7 +49,7 @@ static const GrlField shape_fields[] = {
   INT (GrlShape, kind, 0, GRL_SHAPE_WIRE), INT (GrlShape, net, -1, MAX_INDEX, -1),
   INT (GrlShape, owner, -1, MAX_INDEX, -1), INT (GrlShape, item, -1, MAX_INDEX, -1),
   INT (GrlShape, spacing, GRL_LAYER_SPACING, FAR, GRL_LAYER_SPACING), FLAG (GrlShape, routed),
-  LENGTH (GrlShape, rule_width), FLAG (GrlShape, supply),
+  LENGTH (GrlShape, rule_width), FLAG (GrlShape, supply), FLAG (GrlShape, rough),
   { 0 },
 };
 
@@ -66,7 +66,7 @@ static const GrlField surroundings_fields[] = {
 /* clang-format on */
 
 /* A field that is added to a shape needs a row above, or a saved window would lose it. */
-G_STATIC_ASSERT (sizeof (GrlShape) == 52);
+G_STATIC_ASSERT (sizeof (GrlShape) == 56);
 
 static const char *const track_keys[] = {
   [GRL_HORIZONTAL] = "horizontal_tracks", [GRL_VERTICAL] = "vertical_tracks"

@@ -61,9 +61,29 @@ keep (Pen *pen, GrlSegment segment)
 }
 
 static void
-keep_patch (Pen *pen, GrlBox box)
+keep_patch (Pen *pen, GrlBox box, gboolean rough)
 {
-  keep (pen, (GrlSegment){ GRL_SEGMENT_PATCH, pen->plane, { box.x0, box.y0 }, { box.x1, box.y1 } });
+  keep (
+      pen,
+      (GrlSegment){
+          GRL_SEGMENT_PATCH, pen->plane, { box.x0, box.y0 }, { box.x1, box.y1 }, .rough = rough });
+}
+
+static void
+keep_pieces (Pen *pen, const GArray *pieces)
+{
+  for (guint i = 0; i < pieces->len; i++)
+    keep_patch (pen, grl_shapes_at (pieces, i)->box, grl_shapes_at (pieces, i)->rough);
+}
+
+static void
+keep_slanted (Pen *pen, GrlPoint to, int width, int extension)
+{
+  g_autoptr (GArray) pieces = grl_shapes_new ();
+
+  grl_reader_slanted_wire (pen->reader, pen->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE,
+                           pen->plane, pen->at, to, width, extension, pieces);
+  keep_pieces (pen, pieces);
 }
 
 static void
@@ -80,14 +100,9 @@ draw_to (Pen *pen, GrlPoint to, int extension)
   wire.extension_from = low == DEFAULT_EXTENSION ? wire.extension_from : low;
   wire.extension_to = high == DEFAULT_EXTENSION ? wire.extension_to : high;
   if (to.x == pen->at.x || to.y == pen->at.y)
-    {
-      keep (pen, wire);
-      return;
-    }
-  grl_reader_unmodelled (pen->reader, _ ("slanted edges, which are taken as the boxes around them"),
-                         NULL);
-  keep_patch (pen,
-              grl_box_grow (grl_box_around (to.x, to.y, pen->at.x, pen->at.y), wire.width / 2));
+    keep (pen, wire);
+  else
+    keep_slanted (pen, to, wire.width, MAX (MAX (low, high), 0));
 }
 
 static void
@@ -176,7 +191,7 @@ read_path_patch (Pen *pen)
   a = grl_reader_point (pen->reader, (GrlPoint){ 0 });
   b = grl_reader_point (pen->reader, a);
   grl_reader_expect (pen->reader, ")");
-  keep_patch (pen, grl_box_move (grl_box_around (a.x, a.y, b.x, b.y), pen->at.x, pen->at.y));
+  keep_patch (pen, grl_box_move (grl_box_around (a.x, a.y, b.x, b.y), pen->at.x, pen->at.y), FALSE);
 }
 
 static const GrlNonDefaultRule *
@@ -266,14 +281,13 @@ read_paths (Pen *pen)
 static void
 read_special_figure (Pen *pen)
 {
-  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) pieces = grl_shapes_new ();
 
   pen->plane = grl_reader_plane (pen->reader, FALSE);
   if (grl_reader_accept (pen->reader, "+") && grl_reader_accept (pen->reader, "MASK"))
     grl_reader_count (pen->reader);
-  grl_reader_polygon (pen->reader, boxes);
-  for (guint i = 0; i < boxes->len; i++)
-    keep_patch (pen, grl_boxes_at (boxes, i));
+  grl_reader_polygon (pen->reader, GRL_SHAPE_SPECIAL, pen->plane, pieces);
+  keep_pieces (pen, pieces);
 }
 
 static void

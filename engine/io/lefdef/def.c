@@ -1,5 +1,6 @@
 /* DEF: everything but nets. */
 #include "io/lefdef/reader.h"
+#include "io/lefdef/staircase.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,30 +10,33 @@
 #define HARMLESS_SECTIONS "PROPERTYDEFINITIONS REGIONS GROUPS SCANCHAINS PINPROPERTIES"
 
 static void
-add_blockage (GrlReader *self, GrlShape like, const GArray *boxes)
+add_blockage (GrlReader *self, GrlShape like, const GArray *pieces)
 {
   like.item = (int) self->design->loose->len;
-  grl_shapes_add_boxes (self->design->loose, like, boxes, (GrlPoint){ 0 });
+  grl_shapes_add_pieces (self->design->loose, like, pieces, (GrlPoint){ 0 });
 }
 
 /* What a polygon leaves out of the box around it is blocked on every layer. */
 static void
 read_die (GrlReader *self)
 {
-  g_autoptr (GArray) inside = grl_boxes_new ();
+  g_autoptr (GArray) inside = grl_shapes_new ();
+  g_autoptr (GArray) pieces = grl_shapes_new ();
   g_autoptr (GArray) outside = grl_boxes_new ();
   GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, GRL_SHAPE_BLOCKAGE);
   GrlSource source = grl_source_at (GRL_SOURCE_OUTSIDE, 0);
 
-  grl_reader_polygon (self, inside);
+  grl_reader_polygon (self, like.kind, 0, inside);
   grl_reader_expect (self, ";");
   for (guint i = 0; i < inside->len; i++)
-    self->design->die = grl_box_union (self->design->die, grl_boxes_at (inside, i));
+    self->design->die = grl_box_union (self->design->die, grl_shapes_at (inside, i)->box);
   if (inside->len < 2)
     return;
   grl_boxes_add (outside, self->design->die);
   for (guint i = 0; i < inside->len; i++)
-    grl_boxes_subtract (outside, grl_boxes_at (inside, i));
+    grl_boxes_subtract (outside, grl_shapes_at (inside, i)->box);
+  for (guint i = 0; i < outside->len; i++)
+    grl_pieces_add (pieces, grl_boxes_at (outside, i), FALSE);
 
   /* A pin may lie on the very edge of the die. */
   like.spacing = 0;
@@ -40,7 +44,7 @@ read_die (GrlReader *self)
   for (int layer = 1; layer <= self->tech->n_layers; layer++)
     {
       like.plane = GRL_METAL_PLANE (layer);
-      add_blockage (self, like, outside);
+      add_blockage (self, like, pieces);
     }
   source.n_items = (int) self->design->loose->len - source.first;
   g_array_prepend_val (self->design->sources, source);
@@ -81,14 +85,14 @@ static void
 read_figure (GrlReader *self, GrlShapeKind kind, GArray *shapes)
 {
   GrlShape like = grl_shape_on (grl_reader_plane (self, TRUE), GRL_BOX_EMPTY, kind);
-  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) pieces = grl_shapes_new ();
 
   grl_reader_accept (self, "+");
   if (grl_reader_accept (self, "MASK"))
     grl_reader_count (self);
   grl_reader_own_spacing (self, &like);
-  grl_reader_polygon (self, boxes);
-  grl_shapes_add_boxes (shapes, like, boxes, (GrlPoint){ 0 });
+  grl_reader_polygon (self, kind, like.plane, pieces);
+  grl_shapes_add_pieces (shapes, like, pieces, (GrlPoint){ 0 });
 }
 
 static void
@@ -261,7 +265,7 @@ read_io_pin (GrlReader *self)
 static void
 read_loose_shapes (GrlReader *self, GrlShapeKind kind)
 {
-  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) pieces = grl_shapes_new ();
   GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, kind);
   GrlSource source = grl_source_at (GRL_SOURCE_LOOSE, self->item_start);
 
@@ -274,16 +278,16 @@ read_loose_shapes (GrlReader *self, GrlShapeKind kind)
   while (grl_reader_until (self, ";"))
     if (grl_reader_is_any (self, "RECT POLYGON"))
       {
-        if (boxes->len == 0)
+        if (pieces->len == 0)
           source.lead.end = grl_reader_offset (self);
         grl_reader_next (self);
-        grl_reader_polygon (self, boxes);
+        grl_reader_polygon (self, kind, like.plane, pieces);
       }
     else if (grl_reader_accept (self, "SLOTS") || grl_reader_accept (self, "FILLS"))
       like.plane = 0;
     else if (!grl_reader_own_spacing (self, &like))
       grl_reader_next (self);
-  add_blockage (self, like, boxes);
+  add_blockage (self, like, pieces);
   source.n_items = (int) self->design->loose->len - source.first;
   grl_reader_add_source (self, source);
 }

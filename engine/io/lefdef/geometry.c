@@ -1,6 +1,8 @@
 /* The pieces of geometry that LEF and DEF write alike. */
 #include "io/lefdef/reader.h"
 
+#include "io/lefdef/staircase.h"
+
 #include <glib/gi18n-lib.h>
 
 #define MAX_MADE_SHAPES 20000000
@@ -43,11 +45,38 @@ afford_array (GrlReader *self, int n_x, int n_y, gint64 span)
   return grl_reader_afford (self, (gint64) n_x * n_y);
 }
 
+/* Steps would break the rules on the shapes of cuts, and of what a router draws. */
+static gboolean
+may_have_steps (GrlShapeKind kind, int plane)
+{
+  return kind != GRL_SHAPE_WIRE && plane > 0 && !GRL_PLANE_IS_CUT (plane);
+}
+
+static void
+note_slant (GrlReader *self)
+{
+  grl_reader_unmodelled (self, _ ("slanted edges, which are taken as the boxes around them"), NULL);
+}
+
 void
-grl_reader_polygon (GrlReader *self, GArray *boxes)
+grl_reader_slanted_wire (GrlReader *self, GrlShapeKind kind, int plane, GrlPoint from, GrlPoint to,
+                         int width, int extension, GArray *pieces)
+{
+  guint n_before = pieces->len;
+
+  note_slant (self);
+  if (!self->error)
+    grl_pieces_add_wire (pieces, from, to, width, extension, self->tech,
+                         may_have_steps (kind, plane));
+  grl_reader_afford (self, pieces->len - n_before);
+}
+
+void
+grl_reader_polygon (GrlReader *self, GrlShapeKind kind, int plane, GArray *pieces)
 {
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
   GrlPoint point = { 0 };
+  guint n_before = pieces->len;
 
   while (grl_reader_is (self, "(") || grl_reader_is_number (self))
     {
@@ -58,12 +87,13 @@ grl_reader_polygon (GrlReader *self, GArray *boxes)
     grl_reader_fail (self, _ ("a shape has from 2 to %d points, not %u"), MAX_POLYGON_POINTS,
                      points->len);
   else if (points->len == 2)
-    grl_boxes_add (boxes, grl_box_union (grl_box_at (g_array_index (points, GrlPoint, 0)),
-                                         grl_box_at (point)));
-  else if (!grl_boxes_add_polygon (boxes, points))
-    grl_reader_unmodelled (self, _ ("slanted edges, which are taken as the boxes around them"),
-                           NULL);
-  grl_reader_afford (self, boxes->len);
+    grl_pieces_add (
+        pieces,
+        grl_box_union (grl_box_at (g_array_index (points, GrlPoint, 0)), grl_box_at (point)),
+        FALSE);
+  else if (!grl_pieces_add_polygon (pieces, points, self->tech, may_have_steps (kind, plane)))
+    note_slant (self);
+  grl_reader_afford (self, pieces->len - n_before);
 }
 
 GArray *
@@ -140,11 +170,12 @@ grl_reader_own_spacing (GrlReader *self, GrlShape *like)
 }
 
 void
-grl_shapes_add_boxes (GArray *shapes, GrlShape like, const GArray *boxes, GrlPoint offset)
+grl_shapes_add_pieces (GArray *shapes, GrlShape like, const GArray *pieces, GrlPoint offset)
 {
-  for (guint i = 0; i < boxes->len && like.plane > 0; i++)
+  for (guint i = 0; i < pieces->len && like.plane > 0; i++)
     {
-      like.box = grl_box_move (grl_boxes_at (boxes, i), offset.x, offset.y);
+      like.box = grl_box_move (grl_shapes_at (pieces, i)->box, offset.x, offset.y);
+      like.rough = grl_shapes_at (pieces, i)->rough;
       if (grl_box_breadth (like.box) > 0)
         grl_shapes_add (shapes, like);
     }
@@ -157,6 +188,7 @@ grl_shapes_add_via (GArray *shapes, GrlShape like, const GrlViaType *via, GrlPoi
     {
       like.plane = grl_shapes_at (via->shapes, i)->plane;
       like.box = grl_box_move (grl_shapes_at (via->shapes, i)->box, at.x, at.y);
+      like.rough = grl_shapes_at (via->shapes, i)->rough;
       grl_shapes_add (shapes, like);
     }
 }

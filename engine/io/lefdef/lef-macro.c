@@ -1,5 +1,6 @@
 /* LEF: macros, and the geometry of their pins and obstructions. */
 #include "io/lefdef/reader.h"
+#include "io/lefdef/staircase.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +14,7 @@ skip_modifiers (GrlReader *self)
 }
 
 static void
-read_path (GrlReader *self, int width, GArray *boxes)
+read_path (GrlReader *self, GrlShape like, int width, GArray *pieces)
 {
   GrlPoint from = grl_reader_point (self, (GrlPoint){ 0 });
 
@@ -22,7 +23,11 @@ read_path (GrlReader *self, int width, GArray *boxes)
       gboolean goes_on = grl_reader_is (self, "(") || grl_reader_is_number (self);
       GrlPoint to = goes_on ? grl_reader_point (self, from) : from;
 
-      grl_boxes_add (boxes, grl_box_grow (grl_box_around (from.x, from.y, to.x, to.y), width / 2));
+      if (from.x != to.x && from.y != to.y)
+        grl_reader_slanted_wire (self, like.kind, like.plane, from, to, width, width / 2, pieces);
+      else
+        grl_pieces_add (
+            pieces, grl_box_grow (grl_box_around (from.x, from.y, to.x, to.y), width / 2), FALSE);
       from = to;
     }
   while (grl_reader_is (self, "(") || grl_reader_is_number (self));
@@ -32,18 +37,18 @@ static void
 read_figure (GrlReader *self, GrlShape like, int path_width, GArray *shapes)
 {
   gboolean is_path = grl_reader_is (self, "PATH");
-  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) pieces = grl_shapes_new ();
   g_autoptr (GArray) offsets = NULL;
 
   grl_reader_next (self);
   skip_modifiers (self);
   if (is_path)
-    read_path (self, path_width, boxes);
+    read_path (self, like, path_width, pieces);
   else
-    grl_reader_polygon (self, boxes);
+    grl_reader_polygon (self, like.kind, like.plane, pieces);
   offsets = grl_reader_repetition (self);
-  for (guint i = 0; i < offsets->len && grl_reader_afford (self, boxes->len); i++)
-    grl_shapes_add_boxes (shapes, like, boxes, g_array_index (offsets, GrlPoint, i));
+  for (guint i = 0; i < offsets->len && grl_reader_afford (self, pieces->len); i++)
+    grl_shapes_add_pieces (shapes, like, pieces, g_array_index (offsets, GrlPoint, i));
   grl_reader_expect (self, ";");
 }
 

@@ -14,4 +14,5 @@ engine_sources += files(
   'lef-writer.c',
   'lef.c',
   'reader.c',
+  'staircase.c',
 )

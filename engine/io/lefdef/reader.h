@@ -66,8 +66,13 @@ int grl_reader_distance (GrlReader *self);
 /* "( x y )" or "x y"; a star repeats the coordinate of `previous`. */
 GrlPoint grl_reader_point (GrlReader *self, GrlPoint previous);
 
-/* Takes the points that follow, and appends the boxes that fill them. */
-void grl_reader_polygon (GrlReader *self, GArray *boxes);
+/* Takes the points that follow, and appends the pieces (see staircase.h) that fill them, for a
+ * shape of that kind on that plane. */
+void grl_reader_polygon (GrlReader *self, GrlShapeKind kind, int plane, GArray *pieces);
+
+/* Appends the pieces of a slanted wire. */
+void grl_reader_slanted_wire (GrlReader *self, GrlShapeKind kind, int plane, GrlPoint from,
+                              GrlPoint to, int width, int extension, GArray *pieces);
 
 /* Takes "DO n BY m STEP x y", if it follows, as an array of GrlPoint: the offset of each copy. */
 GArray *grl_reader_repetition (GrlReader *self);
@@ -160,7 +165,7 @@ void grl_read_lef_geometry (GrlReader *self, GrlShape like, GArray *shapes);
 gboolean grl_reader_own_spacing (GrlReader *self, GrlShape *like);
 
 /* Appends a copy of `like` for each of the boxes, or of a via's shapes; none on plane 0. */
-void grl_shapes_add_boxes (GArray *shapes, GrlShape like, const GArray *boxes, GrlPoint offset);
+void grl_shapes_add_pieces (GArray *shapes, GrlShape like, const GArray *pieces, GrlPoint offset);
 void grl_shapes_add_via (GArray *shapes, GrlShape like, const GrlViaType *via, GrlPoint at);
 
 /* DEF's options start with a plus. Takes it, or the semicolon and then returns FALSE. */

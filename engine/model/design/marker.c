@@ -109,6 +109,8 @@ absorb_neighbours (GrlMarker *marker, GrlMarker *end)
           marker->actual = other->actual;
           marker->needed = other->needed;
         }
+      if (other->note == NULL) /* what it says is not true of the whole */
+        g_clear_pointer (&marker->note, g_free);
       marker->box = grl_box_union (marker->box, other->box);
       other->box = GRL_BOX_EMPTY;
       other = marker; /* the larger box may reach those that were passed over */

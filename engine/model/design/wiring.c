@@ -48,13 +48,15 @@ wire_box (const GrlSegment *wire)
 }
 
 static void
-add_shape (const GrlSegment *self, int plane, GrlBox box, int net, int item, GArray *shapes)
+add_shape (const GrlSegment *self, int plane, GrlBox box, gboolean rough, int net, int item,
+           GArray *shapes)
 {
   GrlShape shape = grl_shape_on (plane, box, self->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE);
 
   shape.net = net;
   shape.item = item;
   shape.routed = !self->special;
+  shape.rough = rough;
   if (self->rule && self->rule->hard_spacing && !GRL_PLANE_IS_CUT (plane)
       && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0)
     shape.spacing = self->rule->spacing[GRL_PLANE_LAYER (plane)];
@@ -70,18 +72,18 @@ grl_segment_add_shapes (const GrlSegment *self, const GrlTech *tech, int net, in
       self->kind == GRL_SEGMENT_VIA ? grl_tech_via (tech, self->via)->shapes : NULL;
 
   if (self->kind == GRL_SEGMENT_WIRE)
-    add_shape (self, self->plane, wire_box (self), net, item, shapes);
+    add_shape (self, self->plane, wire_box (self), FALSE, net, item, shapes);
   else if (self->kind == GRL_SEGMENT_PATCH)
     add_shape (self, self->plane, (GrlBox){ self->from.x, self->from.y, self->to.x, self->to.y },
-               net, item, shapes);
+               self->rough, net, item, shapes);
   for (guint i = 0; parts && i < parts->len; i++)
     {
       const GrlShape *part = grl_shapes_at (parts, i);
 
       add_shape (
           self, part->plane,
-          grl_box_move (grl_box_orient (part->box, self->orient), self->from.x, self->from.y), net,
-          item, shapes);
+          grl_box_move (grl_box_orient (part->box, self->orient), self->from.x, self->from.y),
+          part->rough, net, item, shapes);
     }
 }
 

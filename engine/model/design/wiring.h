@@ -29,6 +29,7 @@ typedef struct
   const GrlNonDefaultRule *rule; /* or NULL */
   gboolean special;              /* it stands in SPECIALNETS */
   gboolean locked;               /* special, FIXED or COVER: no router may move it */
+  gboolean rough;                /* of a patch: as in GrlShape */
 } GrlSegment;
 
 static inline GArray *

@@ -6,12 +6,13 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A keep-out is no conductor. Signal wiring beyond the edge is left to the window that holds it. */
+/* A keep-out is no conductor, and a rough shape may be none. Signal wiring beyond the edge is left
+ * to the window that holds it. */
 static gboolean
 is_short (const GrlProblem *problem, const GrlShape *pin, const GrlShape *other)
 {
   return other->plane == pin->plane && other->net != pin->net && !grl_shape_is_keepout (other)
-         && grl_shapes_connect (pin, other)
+         && !pin->rough && !other->rough && grl_shapes_connect (pin, other)
          && (other->kind != GRL_SHAPE_WIRE
              || grl_box_touches (grl_box_intersection (pin->box, other->box),
                                  grl_grid_area (problem->grid)));

@@ -58,6 +58,7 @@ typedef struct
 
   int rule_width;  /* DESIGNRULEWIDTH: how wide a keep-out counts for spacing; or 0 */
   gboolean supply; /* metal of power or ground, or a keep-out that does not hold for such metal */
+  gboolean rough;  /* it stands for part of a slanted shape, which may fill little of it */
 } GrlShape;
 
 static inline GArray *

@@ -162,9 +162,23 @@ drop_members (Blaming *self)
                       grl_ints_at (firsts, MIN (i + size, n_members)) - grl_ints_at (firsts, i));
 }
 
+/* Whether a cut's gaps, as last measured, take and need what `before` says. */
+static gboolean
+gaps_are_as (const GArray *gaps, const GArray *before)
+{
+  for (guint i = 0; i < gaps->len; i++)
+    if (g_array_index (gaps, GrlGap, i).needed != g_array_index (before, GrlGap, i).needed
+        || g_array_index (gaps, GrlGap, i).capacity != g_array_index (before, GrlGap, i).capacity)
+      return FALSE;
+  return TRUE;
+}
+
+/* A cut's gaps are both its evidence and what the user is told to widen. So a rule stays if they
+ * would measure otherwise without it. */
 static void
 drop_rules (Blaming *self)
 {
+  g_autoptr (GArray) gaps = g_array_copy (self->claim->gaps);
   GrlRuleId id;
 
   for (GrlRuleMask rest = self->terrain->rules; grl_rules_take (&rest, &id);)
@@ -172,7 +186,7 @@ drop_rules (Blaming *self)
       GrlRuleMask before = self->terrain->rules;
 
       grl_terrain_set_rules (self->terrain, before & ~GRL_RULE_BIT (id));
-      if (!still_holds (self))
+      if (!still_holds (self) || !gaps_are_as (self->claim->gaps, gaps))
         grl_terrain_set_rules (self->terrain, before);
     }
 }
@@ -219,6 +233,7 @@ describe_pocket (Blaming *self, const GrlFlood *flood, gboolean with_exit, GrlPr
   const GrlPiece *start = grl_flood_piece (flood, grl_ints_at (self->claim->starts, 0));
   int goal = grl_flood_find_goal (flood, start->net);
   g_autoptr (GArray) sides = g_array_copy (self->walls);
+  GrlRuleMask needed = self->terrain->rules;
   GrlGap exit;
 
   proof->pin = start->pin;
@@ -231,8 +246,12 @@ describe_pocket (Blaming *self, const GrlFlood *flood, gboolean with_exit, GrlPr
     }
   for (int i = self->terrain->first[GRL_N_PLANES]; i < (int) self->terrain->walls->len; i++)
     grl_ints_add (sides, i);
+
+  /* A wire that is to pass must keep all rules, and not only those that the proof needs. */
+  grl_terrain_set_rules (self->terrain, ~(GrlRuleMask) 0);
   if (with_exit && grl_pocket_find_exit (self->claim, self->terrain, sides, &exit))
     add_gap (proof, self->terrain, self->walls, exit);
+  grl_terrain_set_rules (self->terrain, needed);
 }
 
 static void

@@ -43,7 +43,7 @@ choose_layers (GrlTerrain *self)
 }
 
 static GrlBox
-largest_on (const GrlShape *shapes, int n_shapes, int plane, GrlBox *all)
+largest_on (const GrlTerrain *self, const GrlShape *shapes, int n_shapes, int plane, GrlBox *all)
 {
   GrlBox largest = GRL_BOX_EMPTY;
 
@@ -51,7 +51,9 @@ largest_on (const GrlShape *shapes, int n_shapes, int plane, GrlBox *all)
     if (shapes[i].plane == plane)
       {
         *all = grl_box_union (*all, shapes[i].box);
-        if (grl_box_is_empty (largest) || grl_box_area (shapes[i].box) > grl_box_area (largest))
+        if (!(shapes[i].rough && is_strict (self))
+            && (grl_box_is_empty (largest)
+                || grl_box_area (shapes[i].box) > grl_box_area (largest)))
           largest = shapes[i].box;
       }
   return largest;
@@ -68,7 +70,7 @@ add_hops_of (GrlTerrain *self, int type, const GrlShape *shapes, int n_shapes)
       gboolean is_new = TRUE;
 
       for (int i = 0; i < 3; i++)
-        hop.solid[i] = largest_on (shapes, n_shapes, GRL_METAL_PLANE (layer) + i, &all[i]);
+        hop.solid[i] = largest_on (self, shapes, n_shapes, GRL_METAL_PLANE (layer) + i, &all[i]);
       if (grl_box_is_empty (all[1]) && (grl_box_is_empty (all[0]) || grl_box_is_empty (all[2])))
         continue;
       hop.pads[0] = grl_box_union (all[0], all[1]);
@@ -172,14 +174,14 @@ frame_as_asked (GrlTerrain *self, int layer)
       grl_grid_is_horizontal (grid, layer) ? inner : grl_box_transpose (inner);
 }
 
-/* One side of the window, seen so that outwards is up. Only the die's edge holds metal in, and not
- * even that where a pin juts over it. */
+/* One side of the window, seen so that outwards is up. Only the die's edge holds the middle of a
+ * wire in, and not even that where a pin juts over it. Our own wires and pads may straddle it. */
 static void
-frame_side (int area, int die, int pins, int half, int sign, int *bound, int *inner)
+frame_side (int area, int die, int pins, int sign, int *bound, int *inner)
 {
   gboolean is_die = sign * area >= sign * die;
 
-  *bound = !is_die ? area : sign * pins > sign * die ? pins : die - sign * half;
+  *bound = !is_die ? area : sign * pins > sign * die ? pins : die;
   *inner = is_die ? sign * 3 * GRL_MAX_COORDINATE : area - sign;
 }
 
@@ -190,12 +192,11 @@ frame_for_any_router (GrlTerrain *self, int layer, GrlBox pins)
   GrlBox die = self->problem->surroundings->die;
   GrlBox area = grl_box_union (grl_grid_area (grid), self->problem->surroundings->area);
   GrlLevel *level = &self->levels[layer];
-  int half = level->width / 2;
 
-  frame_side (area.x0, die.x0, pins.x0, half, -1, &level->bounds.x0, &level->inner.x0);
-  frame_side (area.y0, die.y0, pins.y0, half, -1, &level->bounds.y0, &level->inner.y0);
-  frame_side (area.x1, die.x1, pins.x1, half, 1, &level->bounds.x1, &level->inner.x1);
-  frame_side (area.y1, die.y1, pins.y1, half, 1, &level->bounds.y1, &level->inner.y1);
+  frame_side (area.x0, die.x0, pins.x0, -1, &level->bounds.x0, &level->inner.x0);
+  frame_side (area.y0, die.y0, pins.y0, -1, &level->bounds.y0, &level->inner.y0);
+  frame_side (area.x1, die.x1, pins.x1, 1, &level->bounds.x1, &level->inner.x1);
+  frame_side (area.y1, die.y1, pins.y1, 1, &level->bounds.y1, &level->inner.y1);
   if (layer > MAX (self->problem->surroundings->known_top, grid->n_layers))
     level->inner = GRL_BOX_EMPTY;
 }
@@ -277,12 +278,13 @@ list_shapes (GrlTerrain *self)
     }
 }
 
-/* Each is a line, half a wire beyond where its middle must stay. */
+/* Each is a line. The window's lies half a wire beyond where its middle must stay. The die's lies
+ * right there, and so has a clearance below zero. */
 static void
 add_edges (GrlTerrain *self, int layer)
 {
   const GrlLevel *level = &self->levels[layer];
-  GrlBox b = grl_box_grow (level->bounds, level->width / 2);
+  GrlBox b = grl_box_grow (level->bounds, is_strict (self) ? 0 : level->width / 2);
   GrlBox closed = is_strict (self) ? level->inner : GRL_BOX_EVERYWHERE;
   const GrlBox sides[] = { { b.x0, b.y0, b.x0, b.y1 },
                            { b.x1, b.y0, b.x1, b.y1 },
@@ -313,8 +315,10 @@ list_walls (GrlTerrain *self)
                        0,
                        GRL_NO_RULE };
 
+      if (is_strict (self) && grl_terrain_is_edge (self, i))
+        wall.clearance = -(self->levels[GRL_PLANE_LAYER (shape->plane)].width / 2);
       g_array_append_val (self->walls, wall);
-      self->absent[i] = shape->routed;
+      self->absent[i] = shape->routed || (shape->rough && is_strict (self));
     }
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->top); plane++)
     {

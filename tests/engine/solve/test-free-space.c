@@ -2,8 +2,10 @@
  * rejects is a critical, and so fails the test. Lengths are in nanometres. */
 #include "support/tiny-design.h"
 
+#include "check/design.h"
 #include "check/proof/proof.h"
 #include "io/clip/document.h"
+#include "model/tech/pin-faults.h"
 #include "model/tech/router-limits.h"
 #include "solve/space/prover.h"
 
@@ -246,8 +248,10 @@ test_only_the_die_has_an_edge (void)
 
   assert_proves ("any-router", THROUGH (WALL ("m1")), .layers = BOTH);
   assert_proves ("these-tracks", THROUGH (WALL ("m1")), .layers = BOTH, .box = box);
-  assert_proves ("nothing", THROUGH (BLOCK ("m1", 1800, 200, 2200, 4000)), .layers = BOTH);
-  assert_proves ("any-router", THROUGH (BLOCK ("m1", 1800, 199, 2200, 4000)), .layers = BOTH);
+
+  /* Our own wires may straddle the edge, so any router's may. */
+  assert_proves ("nothing", THROUGH (BLOCK ("m1", 1800, 150, 2200, 4000)), .layers = BOTH);
+  assert_proves ("any-router", THROUGH (BLOCK ("m1", 1800, 149, 2200, 4000)), .layers = BOTH);
 }
 
 #define FOUR_WALLS WALL ("m1") WALL ("m2") WALL ("m3") WALL ("m4")
@@ -288,6 +292,74 @@ test_a_saved_window_claims_what_it_knows (void)
   saved->surroundings = NULL;
   old = save_and_open (saved);
   g_assert_cmpstr (strength_of (old), ==, "these-tracks");
+}
+
+#define SLOPE(low, high)                                                                           \
+  THROUGH ("- LAYER m1 POLYGON ( 1000 0 ) ( 1000 1000 ) ( 2000 2000 ) ( 2000 0 ) ; "               \
+           "- LAYER m1 POLYGON ( 1000 " #low " ) ( 1000 4000 ) ( 2000 4000 ) ( 2000 " #high        \
+           " ) ; ")
+
+/* The slanted slot is 0.707 * (low - 1000) wide, and a wire needs 300. */
+static void
+test_a_slanted_shape_is_no_box (void)
+{
+  g_autoptr (GrlProblem) problem = cut_window ((Setting){ .layers = BOTH }, SLOPE (1425, 2425));
+  g_autoptr (GrlProblem) saved = save_and_open (problem);
+  g_autoptr (GrlAnswer) answer = grl_solve (saved, NULL, NULL);
+
+  assert_proves ("nothing", SLOPE (1600, 2600), .layers = BOTH);
+  assert_proves ("any-router", SLOPE (1300, 2300), .layers = BOTH);
+  g_assert_cmpstr (strength_of (problem), ==, "these-tracks");
+  g_assert_cmpstr (strength_of (saved), ==, "these-tracks");
+  g_assert_nonnull (strstr (answer->conflict->text, "slanted"));
+}
+
+#define BY_POWER(metal)                                                                            \
+  ACROSS ("m1") "SPECIALNETS 1 ; - VDD + USE POWER " metal " ; END SPECIALNETS " NET
+
+/* The corner of pin a is at 450,1950. */
+static void
+test_only_real_metal_shorts_a_pin (void)
+{
+  const struct
+  {
+    const char *body;
+    guint n_faults;
+    const char *marker; /* of a short */
+  } cases[] = {
+    { BY_POWER ("+ POLYGON m1 ( 0 0 ) ( 2100 0 ) ( 0 2100 )"), 0, "none" },
+    { BY_POWER ("+ POLYGON m1 ( 0 1000 ) ( 1390 1000 ) ( 0 2390 )"), 0, "doubtful" },
+    { BY_POWER ("+ POLYGON m1 ( 0 0 ) ( 2800 0 ) ( 0 2800 )"), 1, "certain" },
+    { BY_POWER ("+ ROUTED m1 100 ( 0 2000 ) ( 2000 0 )"), 0, "none" },
+    { BY_POWER ("+ ROUTED m1 200 ( 0 2500 ) ( 2500 0 )"), 1, "certain" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GrlDesign) design = read_design ((Setting){ 0 }, cases[i].body);
+      g_autoptr (GArray) markers = grl_design_check (design, NULL, NULL);
+      g_autoptr (GrlProblem) problem = cut_window ((Setting){ 0 }, cases[i].body);
+      g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
+      g_autoptr (GArray) faults = grl_problem_find_pin_faults (problem, shapes);
+      const char *found = "none";
+
+      g_assert_cmpuint (faults->len, ==, cases[i].n_faults);
+      for (guint k = 0; k < markers->len; k++)
+        if (g_str_equal (grl_markers_at (markers, k)->rule, "short"))
+          found = grl_markers_at (markers, k)->note != NULL ? "doubtful" : "certain";
+      g_assert_cmpstr (found, ==, cases[i].marker);
+    }
+}
+
+static void
+test_an_exit_is_measured_under_all_rules (void)
+{
+  g_autoptr (GrlProblem) problem = cut_window ((Setting){ .layers = BOTH }, THROUGH (GAP (1050)));
+  g_autoptr (GrlConflict) conflict = grl_prove (problem, GRL_HOLDS_ANY_ROUTER, NULL);
+
+  g_assert_cmpuint (conflict->proof->gaps->len, ==, 1);
+  g_assert_cmpint (grl_proof_gap (conflict->proof, 0)->width, ==, 50);
+  g_assert_cmpint (grl_proof_gap (conflict->proof, 0)->needed, ==, 300);
 }
 
 static void
@@ -363,8 +435,8 @@ test_gaps_take_so_many_wires (void)
   assert_limit (THREE (GAP (1700)), THREE (GAP (1699)), .n_layers = 2);
   assert_limit (THREE (TWO_GAPS (3500)), THREE (TWO_GAPS (3499)), .n_layers = 2);
   assert_limit (THREE (OWN_GAP (0, 1500)), THREE (OWN_GAP (0, 1499)), .n_layers = 2);
-  assert_limit (THREE (BLOCK ("m1", 1800, 600, 2200, 4000)),
-                THREE (BLOCK ("m1", 1800, 599, 2200, 4000)), .n_layers = 2);
+  assert_limit (THREE (BLOCK ("m1", 1800, 550, 2200, 4000)),
+                THREE (BLOCK ("m1", 1800, 549, 2200, 4000)), .n_layers = 2);
   assert_proves ("these-tracks", THREE (GAP (1699)), .layers = BOTH, .box = { 0, 400, 4000, 3400 });
 }
 
@@ -683,6 +755,10 @@ main (int argc, char **argv)
                    test_every_layer_counts_unless_chosen);
   g_test_add_func ("/free-space/a-saved-window-claims-what-it-knows",
                    test_a_saved_window_claims_what_it_knows);
+  g_test_add_func ("/free-space/a-slanted-shape-is-no-box", test_a_slanted_shape_is_no_box);
+  g_test_add_func ("/free-space/only-real-metal-shorts-a-pin", test_only_real_metal_shorts_a_pin);
+  g_test_add_func ("/free-space/an-exit-is-measured-under-all-rules",
+                   test_an_exit_is_measured_under_all_rules);
   g_test_add_func ("/free-space/signal-wires-can-move", test_signal_wires_can_move);
   g_test_add_func ("/free-space/every-via-is-tried", test_every_via_is_tried);
   g_test_add_func ("/free-space/gaps-take-so-many-wires", test_gaps_take_so_many_wires);

@@ -44,22 +44,17 @@ write_back (Trial *self, const GrlCutout *cutout, const GrlAnswer *answer)
                   grl_design_net (design, net)->name);
 }
 
-/* A conflict speaks of its own sites; or, if it holds for any router, of all metal on the die. */
+/* A conflict speaks of its own sites; or, if it holds for any router, of every routing. */
 static gboolean
-contradicts (const Trial *self, const GrlAnswer *answer, const GrlConflict *conflict,
-             const GrlProblem *members)
+contradicts (const GrlAnswer *answer, const GrlConflict *conflict, const GrlProblem *members)
 {
-  g_autoptr (GArray) shapes = grl_shapes_new ();
   const GrlGrid *grid = answer->problem->grid;
 
   if (answer->routing == NULL)
     return FALSE;
   if (conflict->holds != GRL_HOLDS_ANY_ROUTER)
     return grid->n_rows == members->grid->n_rows && grid->n_cols == members->grid->n_cols;
-  grl_routing_add_shapes (answer->routing, grid, shapes);
-  return shapes->len == 0
-         || grl_box_covers ((GrlBox){ 0, 0, self->sample->side, self->sample->side },
-                            grl_shapes_bounds (shapes));
+  return TRUE;
 }
 
 /* Whether a pin of the net has no via, or the net no routing, while the other nets only lie there.
@@ -99,7 +94,7 @@ judge_class (Trial *self, const GrlConflict *conflict, const GrlProblem *members
         && !grl_fixed_is_of_cell (grl_problem_fixed (cells, i)))
       grl_problem_change_fixed (cells, i)->off = TRUE;
   answer = trial_solve (self, cells);
-  if (contradicts (self, answer, conflict, members))
+  if (contradicts (answer, conflict, members))
     trial_fail (self, "pin-shape, though the cells alone are routable: %s", conflict->text);
 }
 
@@ -112,7 +107,7 @@ solve_members (Trial *self, const GrlAnswer *answer)
   g_autoptr (GrlAnswer) alone = trial_solve (self, members);
 
   trial_count (self, "members alone");
-  if (contradicts (self, alone, answer->conflict, members))
+  if (contradicts (alone, answer->conflict, members))
     trial_fail (self, "the members alone are routable: %s", answer->conflict->text);
   judge_class (self, answer->conflict, members);
 }
