@@ -68,6 +68,9 @@ void grl_formula_find_demands (GrlFormula *self);
 gboolean grl_formula_add_parts (GrlFormula *self, const GrlBudget *budget);
 gboolean grl_formula_add_connections (GrlFormula *self, const GrlBudget *budget);
 
+/* Clauses that follow from the flows of an open window, and spare the solver a long search. */
+void grl_formula_add_dead_ends (GrlFormula *self);
+
 /* After GRL_SAT, in a window of a design: adds the clashes of the parts that clash in the model,
  * and returns whether there were any. */
 gboolean grl_formula_spell_out_clashes (GrlFormula *self);

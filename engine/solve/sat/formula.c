@@ -45,6 +45,8 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
   grl_formula_find_demands (self);
   if (!grl_formula_add_parts (self, budget) || !grl_formula_add_connections (self, budget))
     return NULL;
+  if (graph->tech_rules != NULL && graph->question == GRL_QUESTION_WHOLE && !self->closed)
+    grl_formula_add_dead_ends (self);
   return g_steal_pointer (&self);
 }
 

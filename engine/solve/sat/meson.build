@@ -1,5 +1,6 @@
 engine_sources += files(
   'count.c',
+  'dead-ends.c',
   'demands.c',
   'flows.c',
   'formula.c',
