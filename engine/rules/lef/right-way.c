@@ -37,7 +37,8 @@ has_wide_pad (const GrlGrid *grid, int layer)
 }
 
 /* No wire of the usual width jogs or leaves the tracks, not even one that wide pads would hide. A
- * site off them is of use only to a pad or a jog that is wider. */
+ * site off them is of use only to a pad or a jog that is wider, or on the first layer to a pad
+ * that a pin hides. */
 static gboolean
 bans_part (const GrlGrid *grid, GrlPart part)
 {
@@ -50,7 +51,8 @@ bans_part (const GrlGrid *grid, GrlPart part)
   return !grl_tech_is_on_track (grid->tech, part.site.layer, layer->direction,
                                 grl_grid_across (grid, part.site))
          && (part.kind == GRL_PART_WIRE)
-                == (has_wide_pad (grid, part.site.layer) || has_wide_jogs (grid, part.site.layer));
+                == (part.site.layer == 1 || has_wide_pad (grid, part.site.layer)
+                    || has_wide_jogs (grid, part.site.layer));
 }
 
 const GrlLefRule grl_rule_right_way = {

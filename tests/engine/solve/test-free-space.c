@@ -19,6 +19,7 @@ typedef struct
   GrlBox box;           /* empty: the die */
   const char *edit;
   int size; /* of another die */
+  const char *m2_rules;
 } Setting;
 
 #define PORT(layer, x, y)                                                                          \
@@ -50,7 +51,10 @@ write_lef (Setting setting)
                               "LAYER m%d TYPE ROUTING ; DIRECTION %s ; PITCH 0.2 ; WIDTH 0.1 ; %s "
                               "END m%d\n",
                               i, i % 2 ? "HORIZONTAL" : "VERTICAL",
-                              i == 1 && setting.m1_rules ? setting.m1_rules : "SPACING 0.1 ;", i);
+                              i == 1 && setting.m1_rules   ? setting.m1_rules
+                              : i == 2 && setting.m2_rules ? setting.m2_rules
+                                                           : "SPACING 0.1 ;",
+                              i);
       if (i < n_layers)
         g_string_append_printf (lef, "LAYER v%d TYPE CUT ; SPACING 0.1 ; END v%d\n", i, i);
     }
@@ -349,6 +353,58 @@ test_only_real_metal_shorts_a_pin (void)
           found = grl_markers_at (markers, k)->note != NULL ? "doubtful" : "certain";
       g_assert_cmpstr (found, ==, cases[i].marker);
     }
+}
+
+#define RIGHT_WAY "PROPERTY LEF58_RIGHTWAYONGRIDONLY \"RIGHTWAYONGRIDONLY ;\" ;"
+
+/* Pin a is as thin as a wire, and lies between two tracks of the layer that has the rule. */
+static void
+test_solver_and_checker_agree_on_a_hidden_via (void)
+{
+  const struct
+  {
+    Setting setting;
+    const char *body;
+    gboolean legal;
+  } cases[] = {
+    { { .m1_rules = RIGHT_WAY, .layers = BOTH },
+      PINS (PORT ("m1", 500, 2040),
+            PORT ("m2", 500, 2900)) "NETS 1 ; - n ( PIN a ) ( PIN b ) + ROUTED m2 ( 500 2900 ) ( * "
+                                    "2040 ) via1 ; END NETS ",
+      TRUE },
+    { { .m2_rules = RIGHT_WAY, .layers = BOTH },
+      PINS (PORT ("m2", 2040, 500),
+            PORT ("m1", 2900, 500)) "NETS 1 ; - n ( PIN a ) ( PIN b ) + ROUTED m1 ( 2900 500 ) ( "
+                                    "2040 * ) via1 ; END NETS ",
+      FALSE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GrlDesign) design = read_design (cases[i].setting, cases[i].body);
+      g_autoptr (GArray) markers = grl_design_check (design, NULL, NULL);
+      g_autoptr (GrlProblem) problem = cut_window (cases[i].setting, cases[i].body);
+      g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
+
+      g_assert_cmpuint (markers->len, ==, !cases[i].legal);
+      g_assert_cmpint (answer->verdict, ==,
+                       cases[i].legal ? GRL_VERDICT_ROUTABLE : GRL_VERDICT_UNROUTABLE);
+    }
+}
+
+/* Free space leaves it open, and by its flows alone the formula would take for ever. */
+static void
+test_a_gap_off_the_manufacturing_grid_is_decided (void)
+{
+  g_autoptr (GrlProblem) problem =
+      cut_window ((Setting){ .layers = BOTH, .lef = "MANUFACTURINGGRID 0.005 ;" },
+                  THROUGH (BLOCK ("m1", 1800, 0, 2200, 1052) BLOCK ("m1", 1800, 1352, 2200, 4000)));
+  g_autoptr (GrlAnswer) answer =
+      grl_solve_with (problem, &(GrlSolveOptions){ .n_stages = 7 }, NULL);
+
+  g_assert_cmpint (problem->grid->tech->grid, ==, 5);
+  g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_UNROUTABLE);
+  g_assert_cmpint (answer->conflict->holds, ==, GRL_HOLDS_THESE_TRACKS);
 }
 
 static void
@@ -757,6 +813,10 @@ main (int argc, char **argv)
                    test_a_saved_window_claims_what_it_knows);
   g_test_add_func ("/free-space/a-slanted-shape-is-no-box", test_a_slanted_shape_is_no_box);
   g_test_add_func ("/free-space/only-real-metal-shorts-a-pin", test_only_real_metal_shorts_a_pin);
+  g_test_add_func ("/free-space/a-gap-off-the-manufacturing-grid-is-decided",
+                   test_a_gap_off_the_manufacturing_grid_is_decided);
+  g_test_add_func ("/free-space/solver-and-checker-agree-on-a-hidden-via",
+                   test_solver_and_checker_agree_on_a_hidden_via);
   g_test_add_func ("/free-space/an-exit-is-measured-under-all-rules",
                    test_an_exit_is_measured_under_all_rules);
   g_test_add_func ("/free-space/signal-wires-can-move", test_signal_wires_can_move);
