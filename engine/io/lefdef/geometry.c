@@ -45,11 +45,12 @@ afford_array (GrlReader *self, int n_x, int n_y, gint64 span)
   return grl_reader_afford (self, (gint64) n_x * n_y);
 }
 
-/* Steps would break the rules on the shapes of cuts, and of what a router draws. */
+/* Steps would break the rules on the shapes of cuts, and of what a router draws. On a pin, each
+ * would bring access points of its own, which is far too slow. */
 static gboolean
 may_have_steps (GrlShapeKind kind, int plane)
 {
-  return kind != GRL_SHAPE_WIRE && plane > 0 && !GRL_PLANE_IS_CUT (plane);
+  return kind != GRL_SHAPE_WIRE && kind != GRL_SHAPE_PIN && plane > 0 && !GRL_PLANE_IS_CUT (plane);
 }
 
 static void

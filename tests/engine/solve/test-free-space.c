@@ -318,6 +318,19 @@ test_a_slanted_shape_is_no_box (void)
   g_assert_nonnull (strstr (answer->conflict->text, "slanted"));
 }
 
+static void
+test_a_slanted_pin_has_no_steps (void)
+{
+  g_autoptr (GrlDesign) design =
+      read_design ((Setting){ 0 },
+                   PINS ("+ PORT + POLYGON m1 ( 0 0 ) ( 600 0 ) ( 0 600 ) + FIXED ( 500 500 ) N ",
+                         PORT ("m1", 3500, 2000)) NET);
+  const GArray *shapes = grl_design_io_pin (design, 0)->shapes;
+
+  g_assert_cmpuint (shapes->len, ==, 1);
+  g_assert_true (grl_shapes_at (shapes, 0)->rough);
+}
+
 #define BY_POWER(metal)                                                                            \
   ACROSS ("m1") "SPECIALNETS 1 ; - VDD + USE POWER " metal " ; END SPECIALNETS " NET
 
@@ -812,6 +825,7 @@ main (int argc, char **argv)
   g_test_add_func ("/free-space/a-saved-window-claims-what-it-knows",
                    test_a_saved_window_claims_what_it_knows);
   g_test_add_func ("/free-space/a-slanted-shape-is-no-box", test_a_slanted_shape_is_no_box);
+  g_test_add_func ("/free-space/a-slanted-pin-has-no-steps", test_a_slanted_pin_has_no_steps);
   g_test_add_func ("/free-space/only-real-metal-shorts-a-pin", test_only_real_metal_shorts_a_pin);
   g_test_add_func ("/free-space/a-gap-off-the-manufacturing-grid-is-decided",
                    test_a_gap_off_the_manufacturing_grid_is_decided);
