@@ -14,12 +14,39 @@ grl_parse_int (const char *text, int *value)
   return TRUE;
 }
 
+/* Nearly all numbers in a design are short decimals. Their digits and their power of ten are exact
+ * as doubles, so one division rounds just as strtod would, in a fraction of the time. */
+static gboolean
+parse_short_decimal (const char *text, double *value)
+{
+  const int most_digits = 15;
+  gint64 digits = 0, scale = 1;
+  int n_digits = 0;
+  gboolean past_point = FALSE;
+
+  for (const char *at = text + (*text == '-'); *at != '\0'; at++)
+    if (*at == '.' && !past_point)
+      past_point = TRUE;
+    else if (*at >= '0' && *at <= '9' && ++n_digits <= most_digits)
+      {
+        digits = 10 * digits + (*at - '0');
+        scale *= past_point ? 10 : 1;
+      }
+    else
+      return FALSE;
+  if (n_digits > 0)
+    *value = (*text == '-' ? -(double) digits : (double) digits) / (double) scale;
+  return n_digits > 0;
+}
+
 gboolean
 grl_parse_number (const char *text, double *value)
 {
   char *end;
   double number;
 
+  if (parse_short_decimal (text, value))
+    return TRUE;
   if (text[0] == '\0' || text[strspn (text, "0123456789+-.eE")] != '\0')
     return FALSE;
   number = g_ascii_strtod (text, &end);

@@ -36,7 +36,9 @@ grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
 {
   GrlCutout *self = grl_cutout_new (design, plan, error);
 
-  if (self != NULL && !plan->thorough)
+  /* Where the pins are wired already, the grid has the points by which they are reached. Should
+   * those not do, grl_solve adds more. */
+  if (self != NULL && !plan->thorough && (self->optimistic || grl_routing_n_vias (self->old) == 0))
     grl_cutout_refine (self, budget);
   return self;
 }

@@ -51,7 +51,7 @@ grl_fixed_design_net (const GrlFixed *self)
 GrlCutout *grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **error);
 void grl_cutout_free (GrlCutout *self);
 
-/* The same, and then grl_cutout_refine. */
+/* The same, and then grl_cutout_refine unless its pins are wired already. */
 GrlCutout *grl_cutout_new_with_care (const GrlDesign *design, const GrlCutoutPlan *plan,
                                      const GrlBudget *budget, GError **error);
 

@@ -35,6 +35,26 @@ test_a_share_ends_with_its_parent (void)
   g_assert_true (grl_budget_is_spent (&share));
 }
 
+static void
+test_decimals_round_as_strtod_does (void)
+{
+  static const char *const refused[] = { "", "-", ".", "-.", "1.2.3", "1-", "--1", "1,5" };
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  double value;
+
+  for (int i = 0; i < 20000; i++)
+    {
+      g_autofree char *text =
+          g_strdup_printf ("%d.%0*d", g_rand_int_range (random, -99999, 99999) >> i % 17, i % 14,
+                           g_rand_int_range (random, 0, 99999));
+
+      g_assert_true (grl_parse_number (text, &value));
+      g_assert_cmpfloat (value, ==, g_ascii_strtod (text, NULL));
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (refused); i++)
+    g_assert_false (grl_parse_number (refused[i], &value));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -42,5 +62,6 @@ main (int argc, char **argv)
   g_test_add_func ("/text/numbers", test_numbers_are_whole_words);
   g_test_add_func ("/text/printable", test_names_cannot_drive_a_terminal);
   g_test_add_func ("/budget/share", test_a_share_ends_with_its_parent);
+  g_test_add_func ("/base/decimals", test_decimals_round_as_strtod_does);
   return g_test_run ();
 }
