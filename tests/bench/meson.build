@@ -22,6 +22,7 @@ benchmark('design-edits', executable('design-edits', 'design-edits.c', dependenc
   verbose: true,
 )
 benchmark('windows', executable('windows', 'windows.c', dependencies: support_dep),
+  env: test_env,
   timeout: 0,
   verbose: true,
 )
