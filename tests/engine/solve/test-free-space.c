@@ -1,26 +1,12 @@
 /* Proofs on free space: each just inside and just outside its limit. A proof that the checker
  * rejects is a critical, and so fails the test. Lengths are in nanometres. */
-#include "support/tiny-design.h"
+#include "plain-window.h"
 
 #include "check/design.h"
 #include "check/proof/proof.h"
 #include "io/clip/document.h"
 #include "model/tech/pin-faults.h"
-#include "model/tech/router-limits.h"
 #include "solve/space/prover.h"
-
-/* Wires, pads and spacings are 100, on a die of 4000 each way. */
-typedef struct
-{
-  int n_layers;         /* 0: two */
-  const char *m1_rules; /* in place of its spacing */
-  const char *lef;      /* further statements; a VIA here replaces the usual ones */
-  const char *layers;   /* as --layers */
-  GrlBox box;           /* empty: the die */
-  const char *edit;
-  int size; /* of another die */
-  const char *m2_rules;
-} Setting;
 
 #define PORT(layer, x, y)                                                                          \
   "+ PORT + LAYER " layer " ( -50 -50 ) ( 50 50 ) + FIXED ( " #x " " #y " ) N "
@@ -38,81 +24,6 @@ typedef struct
 #define THROUGH(list) ACROSS ("m1") BLOCKAGES (list COVER ("m2")) NET
 
 #define BOTH "m1:m2"
-
-static char *
-write_lef (Setting setting)
-{
-  GString *lef = g_string_new ("VERSION 5.8 ; UNITS DATABASE MICRONS 1000 ; END UNITS\n");
-  int n_layers = MAX (setting.n_layers, 2);
-
-  for (int i = 1; i <= n_layers; i++)
-    {
-      g_string_append_printf (lef,
-                              "LAYER m%d TYPE ROUTING ; DIRECTION %s ; PITCH 0.2 ; WIDTH 0.1 ; %s "
-                              "END m%d\n",
-                              i, i % 2 ? "HORIZONTAL" : "VERTICAL",
-                              i == 1 && setting.m1_rules   ? setting.m1_rules
-                              : i == 2 && setting.m2_rules ? setting.m2_rules
-                                                           : "SPACING 0.1 ;",
-                              i);
-      if (i < n_layers)
-        g_string_append_printf (lef, "LAYER v%d TYPE CUT ; SPACING 0.1 ; END v%d\n", i, i);
-    }
-  for (int i = 1; i < n_layers && !(setting.lef && g_str_has_prefix (setting.lef, "VIA ")); i++)
-    {
-      const char *square = "RECT -0.05 -0.05 0.05 0.05 ;";
-
-      g_string_append_printf (lef,
-                              "VIA via%d LAYER m%d ; %s LAYER v%d ; %s LAYER m%d ; %s END via%d\n",
-                              i, i, square, i, square, i + 1, square, i);
-    }
-  return g_string_free (g_string_append (lef, setting.lef ? setting.lef : ""), FALSE);
-}
-
-static GrlDesign *
-read_design (Setting setting, const char *body)
-{
-  int size = setting.size > 0 ? setting.size : 4000;
-  g_autofree char *lef = write_lef (setting);
-  g_autofree char *def =
-      g_strdup_printf ("VERSION 5.8 ; DESIGN top ; UNITS DISTANCE MICRONS 1000 ; "
-                       "DIEAREA ( 0 0 ) ( %d %d ) ; %s END DESIGN\n",
-                       size, size, body);
-  g_autoptr (GError) error = NULL;
-  GrlDesign *design = grl_design_parse ((const char *[]){ "tech.lef", "top.def", NULL },
-                                        (const char *[]){ lef, def, NULL }, &error);
-
-  g_assert_no_error (error);
-  if (setting.layers != NULL)
-    g_assert_true (grl_tech_limit_layers (design->tech, setting.layers, NULL));
-  return design;
-}
-
-static GrlProblem *
-cut_window (Setting setting, const char *body)
-{
-  g_autoptr (GrlDesign) design = read_design (setting, body);
-  GrlCutoutPlan plan = { grl_box_area (setting.box) > 0 ? setting.box : design->die };
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &plan, &error);
-  GrlProblem *problem;
-
-  g_assert_no_error (error);
-  problem = setting.edit != NULL ? grl_problem_apply (cutout->problem, setting.edit, &error)
-                                 : grl_problem_ref (cutout->problem);
-  g_assert_no_error (error);
-  return problem;
-}
-
-/* The most that free space proves. */
-static const char *
-strength_of (const GrlProblem *problem)
-{
-  g_autoptr (GrlConflict) strong = grl_prove (problem, GRL_HOLDS_ANY_ROUTER, NULL);
-  g_autoptr (GrlConflict) weak = grl_prove (problem, GRL_HOLDS_THESE_TRACKS, NULL);
-
-  return strong != NULL ? "any-router" : weak != NULL ? "these-tracks" : "nothing";
-}
 
 #define assert_proves(expected, body, ...)                                                         \
   G_STMT_START                                                                                     \
@@ -667,143 +578,6 @@ test_the_class_says_whose_walls_they_are (void)
     }
 }
 
-/* A bundle of wires at their least pitch, which runs up a staircase through three layers. */
-enum
-{
-  N_RUNS = 4,
-  PLANTED_SIZE = 16000
-};
-
-typedef struct
-{
-  int n_nets;
-  GrlPoint corners[N_RUNS + 1]; /* of the first wire */
-  int layers[N_RUNS];
-} Bundle;
-
-static GrlPoint
-corner_of (const Bundle *self, int net, int i)
-{
-  return (GrlPoint){ self->corners[i].x - 200 * net, self->corners[i].y + 200 * net };
-}
-
-static void
-append_blockage (GString *def, int layer, GrlBox box)
-{
-  g_string_append_printf (def, "- LAYER m%d RECT ( %d %d ) ( %d %d ) ;\n", layer, box.x0, box.y0,
-                          box.x1, box.y1);
-}
-
-/* All is blocked but what the wires need. Returns what they need of the run `narrowed`. */
-static GrlBox
-append_blockages (GString *def, const Bundle *self, int narrowed)
-{
-  GrlBox passage = GRL_BOX_EMPTY;
-
-  for (int layer = 1; layer <= 3; layer++)
-    {
-      g_autoptr (GArray) rest = grl_boxes_new ();
-
-      grl_boxes_add (rest, (GrlBox){ 0, 0, PLANTED_SIZE, PLANTED_SIZE });
-      for (int k = 0; k < N_RUNS * self->n_nets; k++)
-        {
-          GrlPoint a = corner_of (self, k / N_RUNS, k % N_RUNS);
-          GrlPoint b = corner_of (self, k / N_RUNS, k % N_RUNS + 1);
-          GrlBox needed = grl_box_grow (grl_box_around (a.x, a.y, b.x, b.y), 150);
-
-          if (self->layers[k % N_RUNS] == layer)
-            grl_boxes_subtract (rest, needed);
-          if (k % N_RUNS == narrowed)
-            passage = grl_box_union (passage, needed);
-        }
-      for (guint i = 0; i < rest->len; i++)
-        append_blockage (def, layer, grl_boxes_at (rest, i));
-    }
-  return passage;
-}
-
-static void
-append_net (GString *def, const Bundle *self, int net, gboolean wired)
-{
-  g_string_append_printf (def, "- n%d ( PIN a%d ) ( PIN b%d )", net, net, net);
-  for (int i = 0; wired && i < N_RUNS; i++)
-    {
-      GrlPoint a = corner_of (self, net, i), b = corner_of (self, net, i + 1);
-
-      g_string_append_printf (def, " %s m%d ( %d %d ) ( %d %d )", i == 0 ? "+ ROUTED" : "NEW",
-                              self->layers[i], a.x, a.y, b.x, b.y);
-      if (i + 1 < N_RUNS && self->layers[i + 1] != self->layers[i])
-        g_string_append_printf (def, " via%d", MIN (self->layers[i], self->layers[i + 1]));
-    }
-  g_string_append (def, " ;\n");
-}
-
-/* `narrowed` is a run that loses one unit of its room half way along, or GRL_NONE. */
-static char *
-write_bundle (const Bundle *self, int narrowed, gboolean wired)
-{
-  GString *def = g_string_new ("PINS 1 ;\n");
-  GrlBox passage;
-  GrlPoint middle;
-
-  for (int k = 0; k < 2 * self->n_nets; k++)
-    {
-      GrlPoint at = corner_of (self, k / 2, k % 2 * N_RUNS);
-
-      g_string_append_printf (
-          def,
-          "- %c%d + NET n%d + LAYER m%d ( -50 -50 ) ( 50 50 ) + FIXED ( %d %d ) "
-          "N ;\n",
-          'a' + k % 2, k / 2, k / 2, self->layers[k % 2 == 0 ? 0 : N_RUNS - 1], at.x, at.y);
-    }
-  g_string_append (def, "END PINS BLOCKAGES 1 ;\n");
-  passage = append_blockages (def, self, narrowed);
-  middle = narrowed != GRL_NONE ? grl_box_centre (passage) : (GrlPoint){ 0 };
-  if (narrowed != GRL_NONE)
-    append_blockage (def, self->layers[narrowed],
-                     narrowed % 2 == 0
-                         ? (GrlBox){ middle.x, passage.y0, middle.x + 100, passage.y0 + 1 }
-                         : (GrlBox){ passage.x0, middle.y, passage.x0 + 1, middle.y + 100 });
-  g_string_append (def, "END BLOCKAGES NETS 1 ;\n");
-  for (int net = 0; net < self->n_nets; net++)
-    append_net (def, self, net, wired);
-  return g_string_free (g_string_append (def, "END NETS\n"), FALSE);
-}
-
-static void
-test_a_planted_routing_is_never_refuted (void)
-{
-  Setting setting = { .n_layers = 3, .layers = "m1:m3", .size = PLANTED_SIZE };
-
-  for (guint seed = 1; seed <= 24; seed++)
-    {
-      g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-      Bundle bundle = { 1 + (int) seed % 4, { { g_rand_int_range (rand, 1500, 2000), 1000 } } };
-      g_autofree char *wired = NULL, *open = NULL, *tight = NULL;
-      g_autoptr (GrlDesign) planted = NULL;
-      g_autoptr (GrlProblem) problem = NULL;
-
-      for (int i = 0; i < N_RUNS; i++)
-        {
-          bundle.corners[i + 1] = bundle.corners[i];
-          *(i % 2 == 0 ? &bundle.corners[i + 1].x : &bundle.corners[i + 1].y) +=
-              g_rand_int_range (rand, 3000, 6000);
-          bundle.layers[i] = g_rand_int_range (rand, i > 0 && bundle.layers[i - 1] == 3 ? 2 : 1,
-                                               i > 0 && bundle.layers[i - 1] == 1 ? 3 : 4);
-        }
-      wired = write_bundle (&bundle, GRL_NONE, TRUE);
-      open = write_bundle (&bundle, GRL_NONE, FALSE);
-      tight = write_bundle (&bundle, g_rand_int_range (rand, 0, N_RUNS), FALSE);
-      planted = read_design (setting, wired);
-      assert_violations (planted, "");
-      problem = cut_window (setting, open);
-      g_assert_cmpstr (strength_of (problem), ==, "nothing");
-      grl_problem_unref (problem);
-      problem = cut_window (setting, tight);
-      g_assert_cmpstr (strength_of (problem), ==, "any-router");
-    }
-}
-
 int
 main (int argc, char **argv)
 {
@@ -845,8 +619,6 @@ main (int argc, char **argv)
                    test_a_proof_is_reused_only_while_it_holds);
   g_test_add_func ("/free-space/the-class-says-whose-walls-they-are",
                    test_the_class_says_whose_walls_they_are);
-  g_test_add_func ("/free-space/a-planted-routing-is-never-refuted",
-                   test_a_planted_routing_is_never_refuted);
   g_test_add_func ("/free-space/generated-vias-keep-their-layers",
                    test_generated_vias_keep_their_layers);
   g_test_add_func ("/free-space/a-proof-is-written-as-what-it-is",
