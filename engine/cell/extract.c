@@ -11,7 +11,7 @@ typedef struct
   int *conductors;   /* sets of sites */
   int *signal_of;    /* by conductor, counted from 1 */
   int *conductor_of; /* by signal, counted from 1 */
-  GPtrArray *faults;
+  GPtrArray *violations;
 } Extraction;
 
 static int
@@ -56,7 +56,7 @@ find_conductors (Extraction *self)
 static void
 blame (Extraction *self, const char *fault, const char *name)
 {
-  g_ptr_array_add (self->faults, g_strdup_printf ("%s: %s", fault, name));
+  g_ptr_array_add (self->violations, g_strdup_printf ("%s: %s", fault, name));
 }
 
 /* A supply reaches each of its terminals from a rail, so they may be apart. */
@@ -117,7 +117,7 @@ find_strays (Extraction *self)
 }
 
 void
-grl_cell_layout_check_netlist (const GrlCellLayout *self, GPtrArray *faults)
+grl_cell_layout_check_netlist (const GrlCellLayout *self, GPtrArray *violations)
 {
   const GrlNetlist *netlist = self->spec->netlist;
   const GrlGrid *grid = self->frame.problem->grid;
@@ -125,7 +125,7 @@ grl_cell_layout_check_netlist (const GrlCellLayout *self, GPtrArray *faults)
   g_autofree int *conductors = grl_sets_new (n_sites);
   g_autofree int *signal_of = g_new0 (int, n_sites);
   g_autofree int *conductor_of = g_new0 (int, grl_netlist_n_signals (netlist));
-  Extraction extraction = { self, grid, conductors, signal_of, conductor_of, faults };
+  Extraction extraction = { self, grid, conductors, signal_of, conductor_of, violations };
 
   find_conductors (&extraction);
   find_strays (&extraction);

@@ -29,6 +29,7 @@ typedef struct
   const GrlProblem *part; /* the conflict's members alone */
   const GrlBudget *budget;
   gboolean *is_late; /* time ran out on a question */
+  gboolean *is_open; /* a question got no answer, for lack of time or of effort */
 } Inquiry;
 
 static gboolean
@@ -38,6 +39,7 @@ is_refuted (const Inquiry *self, const GrlProblem *less)
       grl_decision_new (less, grl_conflict_question (self->conflict), NULL);
   GrlOutcome outcome = grl_decision_pursue (decision, N_STAGES, self->budget);
 
+  *self->is_open |= outcome == GRL_UNKNOWN;
   *self->is_late |= outcome == GRL_UNKNOWN && grl_budget_is_spent (self->budget);
   return outcome == GRL_UNSAT;
 }
@@ -336,7 +338,8 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
       grl_problem_restrict (problem, grl_conflict_question (conflict), causes);
   GrlBudget quiet = grl_budget_share (budget, 0);
   gboolean is_late = !conflict->minimal && conflict->nets->len > 1 && grl_budget_is_spent (budget);
-  Inquiry self = { conflict, part, &quiet, &is_late };
+  gboolean is_open = FALSE;
+  Inquiry self = { conflict, part, &quiet, &is_late, &is_open };
 
   g_assert (problem->grid->tech != NULL);
   quiet.progress = NULL;
@@ -353,6 +356,9 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
   if (is_late && conflict->proof == NULL)
     add_sentence (conflict, _ ("Time ran out before the class of this conflict was settled, so "
                                "with more time it may name someone else to act."));
+  else if (is_open && conflict->class != GRL_CONFLICT_PIN_SHAPE)
+    add_sentence (conflict, _ ("The search gave up before the class of this conflict was settled, "
+                               "so someone else may have to act."));
 }
 
 static GrlConflict *

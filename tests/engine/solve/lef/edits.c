@@ -137,6 +137,13 @@ pick_edit (Trial *self, const GrlProblem *problem)
     }
 }
 
+/* An answer says so if its class was left open. */
+static gboolean
+has_settled_class (const GrlAnswer *answer)
+{
+  return answer->conflict != NULL && strstr (answer->conflict->text, "before the class of") == NULL;
+}
+
 static void
 compare_answers (Trial *self, const GrlAnswer *live, const GrlProblem *problem, const char *which,
                  const char *edits)
@@ -150,10 +157,11 @@ compare_answers (Trial *self, const GrlAnswer *live, const GrlProblem *problem, 
     trial_fail (self, "after%s the session is %s, but not the %s: %s", edits,
                 grl_verdict_name (live->verdict), which,
                 (live->conflict ? live : other)->conflict->text);
-  else if (live->conflict != NULL && live->conflict->class != other->conflict->class)
-    trial_fail (self, "after%s the session's class is %s, and that of the %s is %s", edits,
+  else if (has_settled_class (live) && has_settled_class (other)
+           && live->conflict->class != other->conflict->class)
+    trial_fail (self, "after%s the session's class is %s, and that of the %s is %s: %s", edits,
                 grl_conflict_class_name (live->conflict->class), which,
-                grl_conflict_class_name (other->conflict->class));
+                grl_conflict_class_name (other->conflict->class), other->conflict->text);
 }
 
 void
