@@ -48,8 +48,8 @@ open_edited_tie (void)
 static void
 choose_other_cell (GrlWindow *window, const char *answer)
 {
-  driver_click (driver_find_named (window, "cells"));
-  driver_click (driver_find_label (window, "OTHER"));
+  /* Without a window manager, a click on a list that has just popped up is not reliable. */
+  gtk_drop_down_set_selected (GTK_DROP_DOWN (driver_find_named (window, "cells")), 1);
   driver_answer_guard ("TIE", answer);
   driver_return_to (window);
 }
