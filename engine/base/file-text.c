@@ -127,6 +127,46 @@ grl_file_read_text (const char *path, GError **error)
   return bytes != NULL ? grl_file_decode_text (bytes, path, error) : NULL;
 }
 
+/* ASCII without NUL or carriage return. Eight bytes are tried at once: taking one from a byte of
+ * zero borrows from its top bit. */
+static gboolean
+is_plain (const char *data, gsize size)
+{
+  const guint64 ones = G_MAXUINT64 / 0xff;
+  guint64 marks = 0;
+
+  for (gsize at = 0; at < size; at += sizeof marks)
+    {
+      guint64 word = ones * ' ';
+
+      if (size - at >= sizeof word)
+        memcpy (&word, data + at, sizeof word);
+      else
+        memcpy (&word, data + at, size - at);
+      marks |= word | (word - ones) | ((word ^ ones * '\r') - ones);
+    }
+  return (marks & ones * 0x80) == 0;
+}
+
+const char *
+grl_bytes_make_text (GBytes **bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (*bytes, &size);
+  gsize n_blanks = 0;
+  char *text;
+
+  while (n_blanks < size && g_ascii_isspace (data[n_blanks]))
+    n_blanks++;
+  if (n_blanks == size || find_mark (foreign_packings, *bytes) != NULL || !is_plain (data, size))
+    return NULL;
+  text = g_bytes_unref_to_data (*bytes, &size);
+  text = g_realloc (text, size + 1);
+  text[size] = '\0';
+  *bytes = g_bytes_new_take (text, size);
+  return text;
+}
+
 gboolean
 grl_bytes_are_blank (GBytes *bytes)
 {

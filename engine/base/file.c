@@ -1,6 +1,7 @@
 /* Reads files as bytes, and lists folders. */
 #include "base/file.h"
 
+#include "base/built-in.h"
 #include "base/error.h"
 #include "base/path.h"
 #include "base/text.h"
@@ -129,6 +130,8 @@ grl_file_read (const char *path, GError **error)
   g_autoptr (GBytes) bytes = NULL;
   GStatBuf status;
 
+  if (!g_file_test (path, G_FILE_TEST_EXISTS) && grl_path_is_built_in (path))
+    return grl_built_in_read (path);
   if (g_stat (path, &status) == 0)
     {
       if (S_ISDIR (status.st_mode))

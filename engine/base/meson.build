@@ -10,6 +10,7 @@ engine_sources += files(
   'outline.c',
   'parallel.c',
   'path.c',
+  'search/sort.c',
   'table.c',
   'text.c',
 )

@@ -29,10 +29,15 @@ grl_for_each (guint n, GrlPieceFunc *func, gpointer data, const char *phase,
 {
   Work self = { n, func, data, phase, budget };
   int n_threads = CLAMP ((int) n, 1, grl_budget_get_jobs (budget));
-  GThreadPool *pool = g_thread_pool_new (do_piece, &self, n_threads, TRUE, NULL);
+  GThreadPool *pool =
+      n_threads > 1 ? g_thread_pool_new (do_piece, &self, n_threads, TRUE, NULL) : NULL;
 
   for (guint i = 0; i < n; i++)
-    g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);
-  g_thread_pool_free (pool, FALSE, TRUE);
+    if (pool != NULL)
+      g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);
+    else
+      do_piece (GUINT_TO_POINTER (i + 1), &self);
+  if (pool != NULL)
+    g_thread_pool_free (pool, FALSE, TRUE);
   g_assert ((guint) g_atomic_int_get (&self.n_done) == n);
 }

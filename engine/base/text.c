@@ -78,12 +78,42 @@ grl_compare_strings (gconstpointer a, gconstpointer b)
   return strcmp (*(const char *const *) a, *(const char *const *) b);
 }
 
+/* Most numbers are lengths of a few decimals, and printf is slow with those. Returns FALSE for any
+ * other. */
+static gboolean
+write_short_decimal (double value, char *text)
+{
+  const int n_decimals = 4;
+  const double scale = 1e4, most = 1e9, slack = 1e-12;
+  double scaled = fabs (value) * scale;
+  char digits[16];
+  int n = 0, first = 0;
+
+  if (!(scaled < most) || fabs (scaled - round (scaled)) > slack * scaled)
+    return FALSE;
+  for (gint64 rest = (gint64) round (scaled); rest > 0 || n <= n_decimals; rest /= 10)
+    digits[n++] = (char) ('0' + rest % 10);
+  while (first < n_decimals && digits[first] == '0')
+    first++;
+  if (value < 0)
+    *text++ = '-';
+  while (n-- > first)
+    {
+      if (n == n_decimals - 1)
+        *text++ = '.';
+      *text++ = digits[n];
+    }
+  *text = '\0';
+  return TRUE;
+}
+
 GrlNumberText
 grl_number (double value)
 {
   GrlNumberText number;
 
-  g_ascii_formatd (number.text, sizeof number.text, "%.10g", value == 0 ? 0 : value);
+  if (!write_short_decimal (value, number.text))
+    g_ascii_formatd (number.text, sizeof number.text, "%.10g", value);
   return number;
 }
 

@@ -26,6 +26,10 @@ struct _GrlAnswer
   /* Unless this one is routable, the last answer before it that was, or NULL. Its routing is where
    * the search starts after the next edit. */
   GrlAnswer *last_routable;
+
+  /* The solver's own note that the routing joins every net and breaks no rule, so that after an
+   * edit only what has changed need be checked. Others leave it FALSE. */
+  gboolean is_checked;
 };
 
 /* An answer that is still unknown. */

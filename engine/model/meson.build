@@ -17,3 +17,4 @@ engine_sources += files(
 subdir('design')
 subdir('edit')
 subdir('tech')
+subdir('words')

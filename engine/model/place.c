@@ -1,6 +1,7 @@
 #include "model/place.h"
 
 #include "model/tech/real.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -92,7 +93,7 @@ grl_part_to_text (const GrlGrid *grid, GrlPart part)
 char *
 grl_pin_describe (const GrlProblem *problem, const GrlPin *pin)
 {
-  g_autofree char *place = grl_place_to_text (problem->grid, pin->run, FALSE);
+  g_autofree char *place = grl_place_in_words (problem->grid, pin->run, FALSE);
   g_autofree char *net =
       pin->net != GRL_NONE
           ? g_strdup_printf (_ ("net %s"), grl_problem_net (problem, pin->net)->name)

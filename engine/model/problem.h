@@ -53,6 +53,7 @@ typedef struct
   GrlRun run;
   gboolean off;
   GrlReal real;
+  gboolean drawn; /* by hand: it may lie on another owner's metal, and its violations are marked */
 } GrlFixed;
 
 /* A placed standard cell, which carries its pins when it moves. */
@@ -110,7 +111,8 @@ const char *grl_problem_keep (GrlProblem *self, const char *text);
 const void *grl_problem_keep_block (GrlProblem *self, const void *data, gsize size);
 
 /* Whether the engine may take the problem: names are unique, everything lies on the grid, pins do
- * not overlap, no two fixed runs share a site, and a net's fixed metal has a usable site. */
+ * not overlap, no two fixed runs share a site unless one was drawn to short the other, and a net's
+ * fixed metal has a usable site. */
 gboolean grl_problem_validate (const GrlProblem *self, GError **error);
 
 /* Each gives an index or GRL_NONE. A fixed run is found by any of its sites. */

@@ -6,6 +6,7 @@
 #include "model/tech/holds.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/names.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -47,8 +48,9 @@ grl_rule_phrase (const GrlProblem *problem, GrlRuleId id)
     g_ptr_array_set_size (values, 0);
   g_ptr_array_add (values, NULL);
   joined = g_strjoinv ("/", (char **) values->pdata);
-  return g_strdup_printf ("“%s” (%s%s%s)", _ (rule->title), rule->name, *joined != '\0' ? " " : "",
-                          joined);
+  /* Translators: the title of a rule, then its name, a blank and its values. */
+  return g_strdup_printf (_ ("“%s” (%s%s%s)"), _ (rule->title), rule->name,
+                          *joined != '\0' ? " " : "", joined);
 }
 
 static char *
@@ -64,7 +66,7 @@ obstacle_phrase (const GrlProblem *problem, int index)
 
   if (problem->grid->tech != NULL)
     return grl_fixed_name_real (problem, index, GRL_BOX_EMPTY);
-  return grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
+  return grl_place_in_words (problem->grid, fixed->run, fixed->is_via);
 }
 
 static char *
@@ -166,6 +168,15 @@ say_congestion (GString *text, const GrlConflict *conflict, const GrlProblem *pr
         nets, rules);
 }
 
+static void
+say_short (GString *text, const GrlConflict *conflict, const GrlProblem *problem, GrlSite site)
+{
+  g_autofree char *nets = list_of (problem, conflict->nets, net_phrase);
+  g_autofree char *place = grl_place_in_words (problem->grid, grl_run_between (site, site), FALSE);
+
+  g_string_append_printf (text, _ ("The fixed metal of %s is shorted at %s."), nets, place);
+}
+
 /* The layer on which the pin would have to be reached, if none of its tracks crosses the pin; or 0.
  */
 static int
@@ -207,11 +218,14 @@ grl_conflict_sentence (const GrlConflict *conflict, const GrlProblem *problem)
   g_autofree char *rules = list_rules (conflict, problem);
   g_autofree char *obstacles = list_of (problem, conflict->obstacles, obstacle_phrase);
   guint n_obstacles = conflict->obstacles->len;
+  GrlSite site;
 
   if (conflict->proof != NULL)
     return grl_proof_sentence (conflict, problem);
   text = g_string_new (NULL);
-  if (conflict->found_as == GRL_CONFLICT_CONGESTION)
+  if (grl_conflict_find_fixed_short (conflict, problem, &site))
+    say_short (text, conflict, problem, site);
+  else if (conflict->found_as == GRL_CONFLICT_CONGESTION)
     say_congestion (text, conflict, problem, rules);
   else
     say_access (text, conflict, problem, rules);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/place.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -128,8 +129,23 @@ grl_fixed_check_place (const GrlFixed *self, const GrlGrid *grid, GError **error
 
   if (cause == NULL)
     return TRUE;
-  place = grl_place_to_text (grid, self->run, self->is_via);
+  place = grl_place_in_words (grid, self->run, self->is_via);
   return grl_fail (error, GRL_ERROR_INPUT, _ ("no metal can stand at %s: %s"), place, cause);
+}
+
+static gboolean
+lies_on_its_owners (const GrlProblem *self, const GrlFixed *fixed)
+{
+  for (int i = 0; i < grl_problem_n_fixed (self); i++)
+    {
+      const GrlFixed *other = grl_problem_fixed (self, i);
+
+      if (other != fixed && other->net == fixed->net && other->is_via == fixed->is_via
+          && other->real.n_shapes == 0 && other->run.layer == fixed->run.layer
+          && grl_box_touches (grl_run_extent (other->run), grl_run_extent (fixed->run)))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 static gboolean
@@ -145,10 +161,12 @@ check_fixed (const GrlProblem *self, const GrlFixed *fixed, guint8 *sites, GErro
     return grl_fail (error, GRL_ERROR_INPUT, _ ("fixed metal has no such net"));
   if (fixed->real.n_shapes > 0)
     return TRUE;
-  is_alone = claim_sites (sites, self->grid, fixed->run, &taken);
+  is_alone = fixed->drawn && fixed->net != GRL_NONE
+                 ? !lies_on_its_owners (self, fixed)
+                 : claim_sites (sites, self->grid, fixed->run, &taken);
   if (is_alone && (fixed->net == GRL_NONE || grl_fixed_is_reachable (fixed, self->grid)))
     return TRUE;
-  place = grl_place_to_text (self->grid, fixed->run, fixed->is_via);
+  place = grl_place_in_words (self->grid, fixed->run, fixed->is_via);
   if (!is_alone)
     return grl_fail (error, GRL_ERROR_INPUT, _ ("the metal at %s overlaps other fixed metal"),
                      place);

@@ -153,6 +153,28 @@ grl_change_tree_find (const GrlChangeTree *self, GrlBox box, GPtrArray *found)
     grl_change_tree_find (self->sides[side], box, found);
 }
 
+void
+grl_change_tree_compare (const GrlChangeTree *a, const GrlChangeTree *b, GPtrArray *found)
+{
+  if (a == b || (a && b && a->bit == LEAF && b->bit == LEAF && a->change == b->change))
+    return;
+  if (a == NULL || b == NULL || MAX (a->bit, b->bit) == LEAF
+      || highest_difference (a->key, b->key) > MAX (a->bit, b->bit))
+    {
+      grl_change_tree_list (a, 0, G_MAXUINT64, found);
+      grl_change_tree_list (b, 0, G_MAXUINT64, found);
+    }
+  else if (a->bit < b->bit)
+    grl_change_tree_compare (b, a, found);
+  else
+    for (guint side = 0; side < 2; side++)
+      grl_change_tree_compare (a->sides[side],
+                               a->bit == b->bit                 ? b->sides[side]
+                               : (b->key >> a->bit & 1) == side ? b
+                                                                : NULL,
+                               found);
+}
+
 /* The size comes first, so that one long net does not widen the branches of many small ones. Then
  * comes the place along a Z curve, in steps of that size. */
 guint64

@@ -70,6 +70,9 @@ const GrlChange *grl_change_tree_get (const GrlChangeTree *self, guint64 key);
 void grl_change_tree_list (const GrlChangeTree *self, guint64 low, guint64 high, GPtrArray *found);
 void grl_change_tree_find (const GrlChangeTree *self, GrlBox box, GPtrArray *found);
 
+/* Appends the changes that only one of the trees has. What they share costs nothing. */
+void grl_change_tree_compare (const GrlChangeTree *a, const GrlChangeTree *b, GPtrArray *found);
+
 /* A key that is near those of boxes of a like size nearby. `serial` sets equal places apart. */
 guint64 grl_change_tree_place (GrlBox box, guint32 serial);
 

@@ -2,6 +2,7 @@
 
 #include "base/ints.h"
 #include "model/design/edit.h"
+#include "model/design/floor.h"
 
 #define MOST_SHAPES_UNINDEXED 32
 
@@ -16,7 +17,8 @@ grl_changes_free (GrlChanges *self)
   g_free (self);
 }
 
-/* All but `changes` and `macros` is borrowed from the base. */
+/* All but `changes` and `macros` is borrowed from the base, until a cell is added: then
+ * `components` and `pin_nets` are longer copies, which later designs share. */
 GrlDesign *
 grl_design_derive (const GrlDesign *self)
 {
@@ -30,6 +32,12 @@ grl_design_derive (const GrlDesign *self)
   if (changes->rules != NULL)
     changes->rules = g_atomic_rc_box_acquire (changes->rules);
   derived->base = grl_design_ref (grl_design_base (self));
+  if (self->components != derived->base->components)
+    {
+      g_array_ref (self->components);
+      g_array_ref (self->pin_nets);
+    }
+  derived->tech = grl_tech_ref (self->tech);
   derived->changes = changes;
   derived->macros = g_ptr_array_ref (self->macros);
   return derived;
@@ -236,6 +244,61 @@ grl_design_put_placement (GrlDesign *self, int component, GrlPoint at, GrlOrient
   put_component (self, component, moved, find_own_macro (self, component));
 }
 
+void
+grl_design_delete_component (GrlDesign *self, int component)
+{
+  GrlComponent gone = *grl_design_component (self, component);
+
+  gone.placed = gone.moved = FALSE;
+  gone.macro = grl_design_find_macro (self->base, gone.macro->name);
+  put (self, (GrlChange){ GRL_CHANGE_COMPONENT, component, .gone = TRUE, .component = gone });
+}
+
+/* The net that the file's cells have on a supply pin of this name; failing that, the net of that
+ * name. */
+static int
+find_supply (const GrlDesign *base, const char *name)
+{
+  for (int i = 0; i < (int) base->components->len; i++)
+    {
+      const GrlMacro *macro = grl_design_component (base, i)->macro;
+      int pin = macro != NULL ? grl_macro_find_pin (macro, name) : GRL_NONE;
+
+      if (pin != GRL_NONE)
+        return grl_design_terminal_net (base, (GrlPinRef){ i, pin });
+    }
+  return grl_design_find_net (base, name);
+}
+
+int
+grl_design_put_new_component (GrlDesign *self, const GrlDesign *parent, GrlComponent cell)
+{
+  if (self->components == parent->components)
+    {
+      gboolean is_held = self->components != self->base->components;
+
+      self->components = g_array_copy (parent->components);
+      self->pin_nets = g_array_copy (parent->pin_nets);
+      if (is_held)
+        {
+          g_array_unref (parent->components);
+          g_array_unref (parent->pin_nets);
+        }
+    }
+  cell.name = g_intern_string (cell.name);
+  cell.first_at = cell.at;
+  cell.first_pin = grl_ints_len (self->pin_nets);
+  for (int i = 0; i < (int) cell.macro->pins->len; i++)
+    {
+      const GrlMacroPin *pin = grl_macro_pin (cell.macro, i);
+
+      grl_ints_add (self->pin_nets, pin->supply ? find_supply (self->base, pin->name) : GRL_NONE);
+    }
+  g_array_append_val (self->components, cell);
+  put_component (self, (int) self->components->len - 1, cell, NULL);
+  return (int) self->components->len - 1;
+}
+
 static void
 put_net (GrlDesign *self, int index, GArray *wiring, gboolean changed, gboolean with_power)
 {
@@ -285,6 +348,18 @@ grl_design_put_instance_shapes (GrlDesign *self, int component, GArray *shapes)
   put_component (self, component, changed, own);
 }
 
+static void
+follow_macro (GrlDesign *self, int index, const GrlMacro *changed)
+{
+  GrlComponent component = *grl_design_component (self, index);
+
+  if (component.macro->name != changed->name || find_own_macro (self, index) != NULL
+      || grl_design_cell_is_deleted (self, index))
+    return;
+  component.macro = changed;
+  put_component (self, index, component, NULL);
+}
+
 /* A component borrows its macro from the design's change of it. That is safe because every
  * instance that borrows the old macro is given the new one here. */
 void
@@ -302,13 +377,9 @@ grl_design_put_macro_shapes (GrlDesign *self, const GrlMacro *macro, GArray *sha
   g_ptr_array_unref (self->macros);
   self->macros = macros;
   for (int i = 0; instances != NULL && i < grl_ints_len (instances); i++)
-    {
-      GrlComponent component = *grl_design_component (self, grl_ints_at (instances, i));
-
-      component.macro = changed;
-      if (find_own_macro (self, grl_ints_at (instances, i)) == NULL)
-        put_component (self, grl_ints_at (instances, i), component, NULL);
-    }
+    follow_macro (self, grl_ints_at (instances, i), changed);
+  for (guint i = self->base->components->len; i < self->components->len; i++)
+    follow_macro (self, (int) i, changed);
   put (self, (GrlChange){ GRL_CHANGE_MACRO, (int) index, .macro = changed });
 }
 

@@ -46,6 +46,11 @@ GrlDesign *grl_design_derive (const GrlDesign *self);
 void grl_design_put_rules (GrlDesign *self, const GrlRules *rules);
 void grl_design_put_placement (GrlDesign *self, int component, GrlPoint at, GrlOrient orient);
 
+void grl_design_delete_component (GrlDesign *self, int component);
+
+/* Returns its index. Only its supply pins are connected. `self` was derived from `parent`. */
+int grl_design_put_new_component (GrlDesign *self, const GrlDesign *parent, GrlComponent cell);
+
 /* Each takes its array. The special segments of `wiring` are those that the net's `wiring` had. */
 void grl_design_put_wiring (GrlDesign *self, int net, GArray *wiring);
 void grl_design_put_io_pin (GrlDesign *self, int pin, GArray *shapes);
@@ -68,6 +73,21 @@ static inline GrlBox
 grl_segment_line (const GrlSegment *self)
 {
   return (GrlBox){ self->from.x, self->from.y, self->to.x, self->to.y };
+}
+
+/* The metal of a wire or a patch. */
+static inline GrlBox
+grl_segment_box (const GrlSegment *self)
+{
+  int low = self->width / 2, high = self->width - low;
+
+  if (self->kind != GRL_SEGMENT_WIRE)
+    return grl_segment_line (self);
+  if (self->from.y == self->to.y)
+    return (GrlBox){ self->from.x - self->extension_from, self->from.y - low,
+                     self->to.x + self->extension_to, self->to.y + high };
+  return (GrlBox){ self->from.x - low, self->from.y - self->extension_from, self->to.x + high,
+                   self->to.y + self->extension_to };
 }
 
 /* `segments` in their order, less one equal segment for each of `others`. */

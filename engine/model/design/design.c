@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/ints.h"
 #include "model/design/changes.h"
+#include "model/design/floor.h"
+#include "model/design/geometry/wiring-index.h"
 #include "model/design/marker.h"
 #include "model/design/source.h"
 
@@ -66,6 +68,7 @@ grl_design_new (int units)
     .instances = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref),
     .sources = g_array_new (FALSE, FALSE, sizeof (GrlSource)),
     .changes = g_new0 (GrlChanges, 1),
+    .floor = g_array_new (FALSE, FALSE, sizeof (GrlFloorPart)),
   };
   g_array_set_clear_func (self->io_pins, clear_io_pin);
   g_array_set_clear_func (self->nets, clear_net);
@@ -91,13 +94,17 @@ clear_base (GrlDesign *self)
     g_array_unref (arrays[i]);
   for (guint i = 0; i < G_N_ELEMENTS (tables); i++)
     g_hash_table_unref (tables[i]);
+  g_array_unref (self->floor);
   g_clear_pointer (&self->warnings, g_array_unref);
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   g_clear_pointer (&self->component_index, grl_box_index_free);
+  g_clear_pointer (&self->wiring_index, grl_wiring_index_free);
   g_ptr_array_unref (self->via_indices);
   g_ptr_array_unref (self->rules);
-  grl_tech_unref (self->tech);
-  g_free (self->def_text);
+  if (self->def_owner != NULL)
+    g_bytes_unref (self->def_owner);
+  else
+    g_free (self->def_text);
   g_string_chunk_free (self->strings);
 }
 
@@ -107,11 +114,19 @@ clear (gpointer data)
   GrlDesign *self = data;
 
   grl_changes_free (self->changes);
+  grl_tech_unref (self->tech);
   g_ptr_array_unref (self->macros);
-  if (self->base != NULL)
-    grl_design_unref (self->base);
-  else
-    clear_base (self);
+  if (self->base == NULL)
+    {
+      clear_base (self);
+      return;
+    }
+  if (self->components != self->base->components)
+    {
+      g_array_unref (self->components);
+      g_array_unref (self->pin_nets);
+    }
+  grl_design_unref (self->base);
 }
 
 void
@@ -162,8 +177,10 @@ grl_design_add_component (GrlDesign *self, GrlComponent component)
 {
   component.first_at = component.at;
   component.first_pin = grl_ints_len (self->pin_nets);
-  for (guint i = 0; component.macro && i < component.macro->pins->len; i++)
-    grl_ints_add (self->pin_nets, GRL_NONE);
+  if (component.macro != NULL)
+    g_array_set_size (self->pin_nets, self->pin_nets->len + component.macro->pins->len);
+  for (int i = component.first_pin; i < grl_ints_len (self->pin_nets); i++)
+    grl_ints_data (self->pin_nets)[i] = GRL_NONE;
   return enter (self->component_names, component.name,
                 g_array_append_val (self->components, component));
 }
@@ -221,7 +238,15 @@ grl_design_find_macro (const GrlDesign *self, const char *name)
 int
 grl_design_find_component (const GrlDesign *self, const char *name)
 {
-  return look_up (self->component_names, name);
+  int found = look_up (self->component_names, name);
+
+  if (found != GRL_NONE && !grl_design_cell_is_deleted (self, found))
+    return found;
+  for (int i = (int) self->components->len - 1; grl_design_cell_is_added (self, i); i--)
+    if (g_str_equal (g_array_index (self->components, GrlComponent, i).name, name)
+        && !grl_design_cell_is_deleted (self, i))
+      return i;
+  return GRL_NONE;
 }
 
 int

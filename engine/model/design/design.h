@@ -63,6 +63,7 @@ typedef struct
 } GrlRemark;
 
 typedef struct _GrlChanges GrlChanges;
+typedef struct _GrlWiringIndex GrlWiringIndex;
 
 typedef struct _GrlDesign
 {
@@ -86,7 +87,7 @@ typedef struct _GrlDesign
   /*< private >*/
   GStringChunk *strings;
   GHashTable *macro_names, *component_names, *io_pin_names, *net_names;
-  GArray *flat; /* every shape that is not a component's; one on plane 0 stands for a large via */
+  GArray *flat;           /* the loose shapes, and then those of the IO pins */
   GPtrArray *via_indices; /* by via type: a GrlBoxIndex of a large one's shapes, or NULL */
   GArray *changed_nets;
   GrlBoxIndex *flat_index, *component_index;
@@ -95,6 +96,9 @@ typedef struct _GrlDesign
   struct _GrlDesign *base; /* that an edited design borrows all the above from; else NULL */
   GrlChanges *changes;
   GArray *warnings; /* see warnings.h; or NULL */
+  GArray *floor;    /* see floor.h */
+  GrlWiringIndex *wiring_index;
+  GBytes *def_owner; /* that `def_text` is borrowed from; or NULL */
 } GrlDesign;
 
 GrlDesign *grl_design_new (int units);

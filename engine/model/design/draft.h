@@ -32,6 +32,8 @@ typedef struct
   /* The edit that is being read, and what stood in the slots of its pattern. */
   char **words, **next;
   int net, component, via, length, n_sites;
+  const char *name;
+  const GrlMacro *macro;
   GrlOrient orient;
   gboolean has_orient;
   GrlPoint point; /* POINT or OFFSET */
@@ -62,7 +64,8 @@ GrlDesignEditFunc grl_design_draft_read_segments, grl_design_edit_add_wiring,
 
 /* edit-cells.c */
 GrlDesignEditFunc grl_design_edit_place_cell, grl_design_edit_shift_cell, grl_design_edit_flip_cell,
-    grl_design_edit_turn_cell, grl_design_draft_check_cells;
+    grl_design_edit_turn_cell, grl_design_edit_add_cell, grl_design_edit_delete_cell,
+    grl_design_draft_check_cells;
 
 /* edit-fixed.c */
 GrlDesignEditFunc grl_design_draft_read_fixture, grl_design_edit_add_blockage,

@@ -3,6 +3,7 @@
 #include "model/design/draft.h"
 
 #include "model/design/names.h"
+#include "model/edit/reshape.h"
 
 static gboolean
 read_library_part (GrlDesignDraft *self, const char *name, gboolean is_pin, GError **error)
@@ -44,13 +45,6 @@ grl_design_draft_read_part (GrlDesignDraft *self, GError **error)
          || grl_fail (error, GRL_ERROR_EDIT, _ ("%s is not placed"), name);
 }
 
-/* Mirrored orientations undo themselves, and so do N and S. */
-static GrlOrient
-undo_orient (GrlOrient orient)
-{
-  return orient == GRL_ORIENT_W ? GRL_ORIENT_E : orient == GRL_ORIENT_E ? GRL_ORIENT_W : orient;
-}
-
 /* From the coordinates of an edit, which are the design's or the LEF file's, to those in which the
  * part's shapes are kept. */
 static GrlBox
@@ -65,7 +59,7 @@ to_own (const GrlDesignDraft *self, GrlBox box)
   component = grl_design_component (self->design, self->part.component);
   origin = grl_macro_place (macro, (GrlBox){ 0 }, component->at, component->orient);
   return grl_box_orient (grl_box_move (box, -origin.x0, -origin.y0),
-                         undo_orient (component->orient));
+                         grl_orient_undone (component->orient));
 }
 
 static gboolean
@@ -133,8 +127,34 @@ put_part (GrlDesignDraft *self, const GArray *shapes, GError **error)
   return TRUE;
 }
 
+/* Of the shapes on its plane, the one that it has most in common with, or else the nearest. NULL
+ * if there is none. */
+static const GrlShape *
+find_forerunner (const GArray *old, const GrlShape *shape)
+{
+  const GrlShape *best = NULL;
+  double best_likeness = 0;
+
+  for (int i = 0; i < (int) old->len; i++)
+    {
+      const GrlShape *other = grl_shapes_at (old, i);
+      double likeness = grl_box_overlaps (other->box, shape->box)
+                            ? (double) grl_box_area (grl_box_intersection (other->box, shape->box))
+                                  / (double) grl_box_area (grl_box_union (other->box, shape->box))
+                            : -(double) grl_box_manhattan_gap (other->box, shape->box);
+
+      if (other->plane == shape->plane && (best == NULL || likeness > best_likeness))
+        {
+          best = other;
+          best_likeness = likeness;
+        }
+    }
+  return best;
+}
+
+/* A place that takes over from one of `replaced` keeps what the file said of that one's spacing. */
 static gboolean
-put_with_places (GrlDesignDraft *self, GArray *shapes, GError **error)
+put_with_places (GrlDesignDraft *self, GArray *shapes, const GArray *replaced, GError **error)
 {
   for (int i = 0; i < (int) self->places->len; i++)
     {
@@ -142,7 +162,14 @@ put_with_places (GrlDesignDraft *self, GArray *shapes, GError **error)
       GrlShape shape =
           grl_shape_on (place->plane, to_own (self, place->box),
                         self->part.pin == GRL_NONE ? GRL_SHAPE_OBSTRUCTION : GRL_SHAPE_PIN);
+      const GrlShape *old = replaced != NULL ? find_forerunner (replaced, &shape) : NULL;
 
+      if (old != NULL)
+        {
+          shape.spacing = old->spacing;
+          shape.rule_width = old->rule_width;
+          shape.supply = old->supply;
+        }
       shape.item = self->part.macro ? self->part.pin : GRL_NONE;
       grl_shapes_add (shapes, shape);
     }
@@ -154,15 +181,16 @@ grl_design_edit_extend_part (GrlDesignDraft *self, GError **error)
 {
   g_autoptr (GArray) shapes = copy_part (self);
 
-  return put_with_places (self, shapes, error);
+  return put_with_places (self, shapes, NULL, error);
 }
 
 gboolean
 grl_design_edit_place_part (GrlDesignDraft *self, GError **error)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) old = copy_part (self);
 
-  return put_with_places (self, shapes, error);
+  return put_with_places (self, shapes, old, error);
 }
 
 gboolean

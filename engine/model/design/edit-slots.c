@@ -128,6 +128,23 @@ read_cell (GrlDesignDraft *self, GError **error)
          || grl_design_resolve_component (self->design, name, &self->component, error);
 }
 
+static gboolean
+read_name (GrlDesignDraft *self, GError **error)
+{
+  self->name = take (self);
+  return TRUE;
+}
+
+static gboolean
+read_macro (GrlDesignDraft *self, GError **error)
+{
+  const char *name = take (self);
+
+  self->macro = grl_design_find_macro (self->design, name);
+  return self->macro != NULL
+         || grl_fail (error, GRL_ERROR_EDIT, _ ("the library has no cell %s"), name);
+}
+
 gboolean
 grl_design_draft_read_orient (GrlDesignDraft *self, GError **error)
 {
@@ -179,14 +196,23 @@ static const struct
   const char *name;
   GrlDesignEditFunc *read;
 } slots[] = {
-  { "BOX", grl_design_draft_read_box },           { "CELL", read_cell },
-  { "FIXED", grl_design_draft_read_fixture },     { "LENGTH", read_length },
-  { "NAME=VALUE…", pass_over_settings },          { "NET", grl_design_draft_read_net },
-  { "OFFSET", grl_design_draft_read_point },      { "ORIENT", grl_design_draft_read_orient },
-  { "PART", grl_design_draft_read_part },         { "PLACE…", read_places },
-  { "POINT", grl_design_draft_read_point },       { "RULE", pass_over_rule },
-  { "SEGMENT…", grl_design_draft_read_segments }, { "SITES", read_sites },
+  { "BOX", grl_design_draft_read_box },
+  { "CELL", read_cell },
+  { "FIXED", grl_design_draft_read_fixture },
+  { "LENGTH", read_length },
+  { "NAME=VALUE…", pass_over_settings },
+  { "NET", grl_design_draft_read_net },
+  { "OFFSET", grl_design_draft_read_point },
+  { "ORIENT", grl_design_draft_read_orient },
+  { "PART", grl_design_draft_read_part },
+  { "PLACE…", read_places },
+  { "POINT", grl_design_draft_read_point },
+  { "RULE", pass_over_rule },
+  { "SEGMENT…", grl_design_draft_read_segments },
+  { "SITES", read_sites },
   { "VIA", grl_design_draft_read_via },
+  { "NAME", read_name },
+  { "MACRO", read_macro },
 };
 
 gboolean

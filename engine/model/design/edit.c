@@ -3,6 +3,7 @@
 #include "model/edit/draft.h"
 #include "model/edit/edit.h"
 #include "model/edit/pattern.h"
+#include "model/tech/router-limits.h"
 
 /* Rules read as they do on a window. */
 static gboolean
@@ -21,6 +22,17 @@ set_rules (GrlDesignDraft *self, GError **error)
   return edited != NULL;
 }
 
+static gboolean
+set_layers (GrlDesignDraft *self, GError **error)
+{
+  GrlTech *tech = grl_tech_copy_unlimited (self->design->tech);
+
+  grl_tech_unref (self->design->tech);
+  self->design->tech = tech;
+  return g_ascii_strcasecmp (self->name, "all") == 0
+         || grl_tech_limit_layers (tech, self->name, error);
+}
+
 static const struct
 {
   const char *pattern;
@@ -28,6 +40,7 @@ static const struct
 } forms[] = {
   { "rule NAME=VALUE…", set_rules },
   { "rule RULE on|off", set_rules },
+  { "layers NAME", set_layers },
 
   { "add SEGMENT… on NET", grl_design_edit_add_wiring },
   { "delete SEGMENT… on NET", grl_design_edit_delete_wiring },
@@ -39,6 +52,8 @@ static const struct
   { "shift|move cell|macro CELL by SITES", grl_design_edit_shift_cell },
   { "flip cell|macro CELL", grl_design_edit_flip_cell },
   { "turn cell|macro CELL to ORIENT", grl_design_edit_turn_cell },
+  { "add cell NAME of MACRO at POINT ORIENT", grl_design_edit_add_cell },
+  { "delete cell|macro CELL", grl_design_edit_delete_cell },
 
   { "add blockage PLACE…", grl_design_edit_add_blockage },
   { "add blockage PLACE… spacing LENGTH", grl_design_edit_add_blockage },

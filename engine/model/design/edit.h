@@ -1,9 +1,9 @@
 /* Edits of a design or a library: one plain line of text each. docs/edits.md lists them.
  *
- * An edited design shares its base's arrays, whose lengths hold for it too. Read its components,
- * nets and IO pins through grl_design_component and its like, and blockages and power through
- * grl_design_find_shapes and grl_design_add_net_shapes: `loose`, and the special segments in a
- * net's `wiring`, stay as the file has them. Its `macros` are its own. */
+ * An edited design shares its base's arrays, whose lengths hold for it too, but for added cells.
+ * Read its components, nets and IO pins through grl_design_component and its like, and blockages
+ * and power through grl_design_find_shapes and grl_design_add_net_shapes: `loose`, and the special
+ * segments in a net's `wiring`, stay as the file has them. Its `macros` are its own. */
 #pragma once
 
 #include "model/design/design.h"

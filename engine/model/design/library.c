@@ -24,7 +24,8 @@ int
 grl_macro_find_pin (const GrlMacro *self, const char *name)
 {
   for (guint i = 0; i < self->pins->len; i++)
-    if (strcmp (grl_macro_pin (self, i)->name, name) == 0)
+    if (grl_macro_pin (self, i)->name[0] == name[0]
+        && strcmp (grl_macro_pin (self, i)->name, name) == 0)
       return (int) i;
   return -1;
 }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/tech/lef-rule.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -91,10 +92,13 @@ compare_for_reading (gconstpointer a, gconstpointer b)
   return order ? order : compare_nets (a, b);
 }
 
-/* Takes in the later markers that touch it, and leaves their boxes empty. */
-static void
+/* Takes in the later markers that touch it, and leaves their boxes empty. FALSE if there are none.
+ */
+static gboolean
 absorb_neighbours (GrlMarker *marker, GrlMarker *end)
 {
+  gboolean grew = FALSE;
+
   for (GrlMarker *other = marker + 1; other < end; other++)
     {
       if (grl_box_is_empty (other->box))
@@ -114,16 +118,26 @@ absorb_neighbours (GrlMarker *marker, GrlMarker *end)
       marker->box = grl_box_union (marker->box, other->box);
       other->box = GRL_BOX_EMPTY;
       other = marker; /* the larger box may reach those that were passed over */
+      grew = TRUE;
     }
+  return grew;
 }
 
 void
 grl_markers_tidy (GArray *markers)
 {
   g_array_sort (markers, compare_for_merging);
-  for (guint i = 0; i < markers->len; i++)
-    if (!grl_box_is_empty (grl_markers_at (markers, i)->box))
-      absorb_neighbours (grl_markers_at (markers, i), grl_markers_at (markers, markers->len));
+
+  /* A marker that has grown may touch an earlier one. Going on until none does makes the result
+   * the same however the violations were cut into pieces. */
+  for (gboolean grew = TRUE; grew;)
+    {
+      grew = FALSE;
+      for (guint i = 0; i < markers->len; i++)
+        if (!grl_box_is_empty (grl_markers_at (markers, i)->box))
+          grew |= absorb_neighbours (grl_markers_at (markers, i),
+                                     grl_markers_at (markers, markers->len));
+    }
   for (guint i = markers->len; i-- > 0;)
     if (grl_box_is_empty (grl_markers_at (markers, i)->box))
       g_array_remove_index_fast (markers, i);
@@ -137,9 +151,10 @@ grl_marker_describe (const GrlMarker *self, const GrlTech *tech)
   g_autofree char *nets = g_strjoinv (", ", self->nets);
 
   if (self->plane > 0)
-    g_string_printf (text, _ ("%s on %s"), self->rule, grl_tech_plane_name (tech, self->plane));
+    g_string_printf (text, _ ("%s on %s"), grl_violation_in_words (self->rule),
+                     grl_tech_plane_name (tech, self->plane));
   else
-    g_string_assign (text, self->rule);
+    g_string_assign (text, grl_violation_in_words (self->rule));
   if (*nets)
     g_string_append_printf (text, ": %s", nets);
   if (self->needed > 0)

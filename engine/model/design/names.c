@@ -1,6 +1,7 @@
 #include "model/design/names.h"
 
 #include "base/error.h"
+#include "model/design/floor.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -69,7 +70,9 @@ find_component (const GrlDesign *self, const char *name)
 {
   int found = grl_design_find_component (self, name);
 
-  return found != GRL_NONE ? found : FIND (self->components, GrlComponent, name);
+  if (found == GRL_NONE)
+    found = FIND (self->components, GrlComponent, name);
+  return found != GRL_NONE && grl_design_cell_is_deleted (self, found) ? GRL_NONE : found;
 }
 
 static const char *

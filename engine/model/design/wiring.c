@@ -35,33 +35,23 @@ grl_segment_via (const GrlNonDefaultRule *rule, int via, GrlPoint at)
   return (GrlSegment){ .kind = GRL_SEGMENT_VIA, .from = at, .to = at, .via = via, .rule = rule };
 }
 
-static GrlBox
-wire_box (const GrlSegment *wire)
+static inline GrlShape
+shape_of (const GrlSegment *self, int plane, GrlBox box, gboolean rough, int net, int item)
 {
-  int low = wire->width / 2, high = wire->width - low;
+  gboolean has_own_spacing = self->rule && self->rule->hard_spacing && !GRL_PLANE_IS_CUT (plane)
+                             && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0;
 
-  if (wire->from.y == wire->to.y)
-    return (GrlBox){ wire->from.x - wire->extension_from, wire->from.y - low,
-                     wire->to.x + wire->extension_to, wire->to.y + high };
-  return (GrlBox){ wire->from.x - low, wire->from.y - wire->extension_from, wire->to.x + high,
-                   wire->to.y + wire->extension_to };
-}
-
-static void
-add_shape (const GrlSegment *self, int plane, GrlBox box, gboolean rough, int net, int item,
-           GArray *shapes)
-{
-  GrlShape shape = grl_shape_on (plane, box, self->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE);
-
-  shape.net = net;
-  shape.item = item;
-  shape.routed = !self->special;
-  shape.rough = rough;
-  if (self->rule && self->rule->hard_spacing && !GRL_PLANE_IS_CUT (plane)
-      && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0)
-    shape.spacing = self->rule->spacing[GRL_PLANE_LAYER (plane)];
-  if (grl_box_breadth (box) > 0)
-    grl_shapes_add (shapes, shape);
+  return (GrlShape){
+    .box = box,
+    .plane = plane,
+    .kind = self->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE,
+    .net = net,
+    .owner = GRL_NONE,
+    .item = item,
+    .spacing = has_own_spacing ? self->rule->spacing[GRL_PLANE_LAYER (plane)] : GRL_LAYER_SPACING,
+    .routed = !self->special,
+    .rough = rough,
+  };
 }
 
 void
@@ -70,21 +60,25 @@ grl_segment_add_shapes (const GrlSegment *self, const GrlTech *tech, int net, in
 {
   const GArray *parts =
       self->kind == GRL_SEGMENT_VIA ? grl_tech_via (tech, self->via)->shapes : NULL;
+  guint n = shapes->len;
 
-  if (self->kind == GRL_SEGMENT_WIRE)
-    add_shape (self, self->plane, wire_box (self), FALSE, net, item, shapes);
-  else if (self->kind == GRL_SEGMENT_PATCH)
-    add_shape (self, self->plane, (GrlBox){ self->from.x, self->from.y, self->to.x, self->to.y },
-               self->rough, net, item, shapes);
+  g_array_set_size (shapes, n + (parts != NULL ? parts->len : 1));
+  if (parts == NULL && grl_box_breadth (grl_segment_box (self)) > 0)
+    *grl_shapes_at (shapes, (int) n++) =
+        shape_of (self, self->plane, grl_segment_box (self),
+                  self->kind == GRL_SEGMENT_PATCH && self->rough, net, item);
   for (guint i = 0; parts && i < parts->len; i++)
     {
       const GrlShape *part = grl_shapes_at (parts, i);
+      GrlBox box =
+          self->orient == GRL_ORIENT_N ? part->box : grl_box_orient (part->box, self->orient);
 
-      add_shape (
-          self, part->plane,
-          grl_box_move (grl_box_orient (part->box, self->orient), self->from.x, self->from.y),
-          part->rough, net, item, shapes);
+      if (grl_box_breadth (box) > 0)
+        *grl_shapes_at (shapes, (int) n++) =
+            shape_of (self, part->plane, grl_box_move (box, self->from.x, self->from.y),
+                      part->rough, net, item);
     }
+  shapes->len = n;
 }
 
 static guint

@@ -23,13 +23,16 @@ typedef struct
   int plane;         /* of a wire or a patch */
   GrlPoint from, to; /* low end first */
   int width, extension_from, extension_to;
-  int via; /* among the technology's */
+  union
+  {
+    int via;        /* among the technology's */
+    gboolean rough; /* of a patch: as in GrlShape */
+  };
   GrlOrient orient;
   int mask;                      /* DEF's colour, or 0 */
   const GrlNonDefaultRule *rule; /* or NULL */
   gboolean special;              /* it stands in SPECIALNETS */
   gboolean locked;               /* special, FIXED or COVER: no router may move it */
-  gboolean rough;                /* of a patch: as in GrlShape */
 } GrlSegment;
 
 static inline GArray *

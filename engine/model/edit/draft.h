@@ -65,7 +65,7 @@ GrlEditFunc grl_edit_add_net, grl_edit_rename_net, grl_edit_delete_net, grl_edit
     grl_edit_add_cell, grl_edit_delete_cell, grl_edit_shift_cell, grl_edit_flip_cell;
 
 /* metal.c */
-GrlEditFunc grl_edit_add_metal, grl_edit_delete_metal, grl_edit_switch_metal,
+GrlEditFunc grl_edit_add_metal, grl_edit_draw_wire, grl_edit_delete_metal, grl_edit_switch_metal,
     grl_edit_connect_metal, grl_edit_place_metal, grl_edit_move_metal;
 
 /* real.c, for windows of designs. The first gives no shapes if the place was no box in microns. */
@@ -74,6 +74,11 @@ int grl_draft_find_real_metal (const GrlDraft *self, int plane, GrlBox box);
 gboolean grl_draft_check_real_cell (const GrlDraft *self, int i, GError **error);
 GrlEditFunc grl_edit_move_real_pin, grl_edit_move_real_metal, grl_edit_shift_real_cell,
     grl_edit_flip_real_cell, grl_edit_shift_macro;
+
+/* reshape.c */
+GrlEditFunc grl_edit_trim_obstacle, grl_edit_move_via_stack, grl_edit_extend_library_pin,
+    grl_edit_trim_library_obstruction;
+GrlEditFunc grl_edit_extend_pin, grl_edit_delete_rectangle;
 
 /* However often it is moved, it stays within reach of an int, and is refused in the end. */
 static inline GrlRun

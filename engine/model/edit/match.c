@@ -6,6 +6,7 @@
 #include "model/edit/pattern.h"
 #include "model/place.h"
 #include "model/tech/real.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -160,8 +161,18 @@ match_metal (Matcher *self, GError **error)
     }
   place = slots->plane != 0
               ? g_strjoin (" ", self->next[-2], self->next[-1], NULL)
-              : grl_place_to_text (self->draft->problem->grid, slots->run, slots->is_via);
+              : grl_place_in_words (self->draft->problem->grid, slots->run, slots->is_via);
   return grl_fail (error, GRL_ERROR_EDIT, _ ("there is no fixed metal at %s"), place);
+}
+
+static gboolean
+match_box (Matcher *self, GError **error)
+{
+  const GrlTech *tech = self->draft->problem->grid->tech;
+
+  if (tech == NULL)
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("this edit is for a window of a design"));
+  return grl_box_from_microns (*self->next++, tech, &self->slots->box, error);
 }
 
 /* "0.19,0". */
@@ -293,7 +304,7 @@ static const struct
   { "N", match_number },    { "NAME", match_name },     { "NAME=VALUE…", match_settings },
   { "NET", match_net },     { "OFFSET", match_offset }, { "PIN", match_pin },
   { "PLACE", match_place }, { "RULE", match_rule },     { "SHAPE", match_shape },
-  { "TEXT", match_text },
+  { "TEXT", match_text },   { "BOX", match_box },
 };
 
 static gboolean

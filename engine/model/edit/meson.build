@@ -6,7 +6,9 @@ engine_sources += files(
   'model-option.c',
   'nets.c',
   'pattern.c',
+  'pin-metal.c',
   'real.c',
+  'reshape.c',
   'rules.c',
   'words.c',
 )

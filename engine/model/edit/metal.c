@@ -35,11 +35,13 @@ continues (const GrlFixed *a, const GrlFixed *b)
 }
 
 /* Metal that is drawn onto its owner's becomes one run with it. */
-gboolean
-grl_edit_add_metal (GrlDraft *draft, const GrlSlots *slots, GError **error)
+static gboolean
+add_metal (GrlDraft *draft, const GrlSlots *slots, gboolean drawn, GError **error)
 {
   GrlProblem *problem = draft->problem;
-  GrlFixed added = { .net = slots->net, .is_via = slots->is_via, .run = slots->run };
+  GrlFixed added = {
+    .net = slots->net, .is_via = slots->is_via, .run = slots->run, .drawn = drawn
+  };
 
   added.real = grl_draft_real_in_slots (draft, slots, GRL_SHAPE_SPECIAL);
   if (!grl_fixed_check_place (&added, problem->grid, error))
@@ -53,10 +55,23 @@ grl_edit_add_metal (GrlDraft *draft, const GrlSlots *slots, GError **error)
                                      grl_run_extent (grl_problem_fixed (problem, i)->run));
 
         added.run = (GrlRun){ added.run.layer, both.y0, both.x0, both.y1, both.x1 };
+        added.drawn |= grl_problem_fixed (problem, i)->drawn;
         grl_draft_delete_fixed (draft, i);
       }
   grl_problem_add_fixed (problem, added);
   return TRUE;
+}
+
+gboolean
+grl_edit_add_metal (GrlDraft *draft, const GrlSlots *slots, GError **error)
+{
+  return add_metal (draft, slots, FALSE, error);
+}
+
+gboolean
+grl_edit_draw_wire (GrlDraft *draft, const GrlSlots *slots, GError **error)
+{
+  return add_metal (draft, slots, TRUE, error);
 }
 
 gboolean

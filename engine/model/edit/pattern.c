@@ -82,7 +82,8 @@ grl_pattern_choose (const char *(*get_pattern) (guint i), char **words, GrlMatch
       if (n_met == most_met && nearest_cause == NULL)
         nearest_cause = g_steal_pointer (&cause);
       if (n_met == most_met && n_met > 0)
-        g_string_append_printf (nearest, "%s“%s”", nearest->len > 0 ? ", " : "", get_pattern (i));
+        g_string_append_printf (g_string_append (nearest, nearest->len > 0 ? ", " : ""), _ ("“%s”"),
+                                get_pattern (i));
     }
   if (nearest_cause != NULL)
     g_propagate_error (error, g_steal_pointer (&nearest_cause));

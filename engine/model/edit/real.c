@@ -131,6 +131,15 @@ move_cell (GrlProblem *problem, int index, Motion motion, gboolean is_macro, GEr
   return TRUE;
 }
 
+/* The window knows the cells within it, and those that are a few sites from one of its own. */
+static gboolean
+is_known_ground (const GrlGrid *grid, const GrlCell *cell, gint64 dx)
+{
+  return ABS (dx) / cell->step <= GRL_MAX_CELL_SHIFT
+         || (dx < 0 ? cell->outline.x0 + dx >= grl_grid_area (grid).x0
+                    : cell->outline.x1 + dx <= grl_grid_area (grid).x1);
+}
+
 /* For a cell, a column is a placement site. */
 gboolean
 grl_edit_shift_real_cell (GrlDraft *draft, const GrlSlots *slots, GError **error)
@@ -139,10 +148,13 @@ grl_edit_shift_real_cell (GrlDraft *draft, const GrlSlots *slots, GError **error
   gint64 dx = slots->shift.x + (gint64) slots->cols * cell->step;
 
   if (slots->rows != 0 || slots->shift.y != 0
-      || (cell->step > 0 && (dx % cell->step != 0 || ABS (dx) / cell->step > GRL_MAX_CELL_SHIFT)))
-    return grl_fail (
-        error, GRL_ERROR_EDIT, _ ("a cell shifts along its row, by up to %d sites of %s µm"),
-        GRL_MAX_CELL_SHIFT, grl_tech_length (draft->problem->grid->tech, cell->step).text);
+      || (cell->step > 0
+          && (dx % cell->step != 0 || !is_known_ground (draft->problem->grid, cell, dx))))
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("a cell shifts along its row, by up to %d sites of %s µm, or as far as the "
+                        "window reaches"),
+                     GRL_MAX_CELL_SHIFT,
+                     grl_tech_length (draft->problem->grid->tech, cell->step).text);
   return move_cell (draft->problem, slots->cell, (Motion){ 1, (int) dx }, FALSE, error);
 }
 
@@ -154,8 +166,7 @@ grl_edit_shift_macro (GrlDraft *draft, const GrlSlots *slots, GError **error)
   int distance = MAX (ABS (slots->shift.x), ABS (slots->shift.y));
 
   if (cell->play == 0 || draft->problem->grid->tech == NULL)
-    return grl_fail (error, GRL_ERROR_EDIT,
-                     _ ("%s cannot move so: it is no macro, or has wires beyond the window"),
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("%s cannot move so: it is no macro of a design"),
                      cell->name);
   if (slots->rows != 0 || slots->cols != 0 || distance > cell->play)
     return grl_fail (error, GRL_ERROR_EDIT,

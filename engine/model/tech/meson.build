@@ -1,4 +1,5 @@
 engine_sources += files(
+  'clearance.c',
   'holds.c',
   'names.c',
   'old-wiring.c',
@@ -6,6 +7,7 @@ engine_sources += files(
   'proof-words.c',
   'real.c',
   'router-limits.c',
+  'snap.c',
   'surroundings.c',
   'tech-rules.c',
   'tech.c',

@@ -217,12 +217,15 @@ grl_grid_next_in_extent (const GrlGrid *self, int layer, GrlBox extent, GrlSite 
 static int
 nearest (const int *coordinates, const guint8 *has, int n, int value)
 {
-  int best = 0;
+  int high = grl_rank (coordinates, n, value), low = high - 1;
 
-  for (int i = 0; i < n; i++)
-    if (has[i] && (!has[best] || ABS (coordinates[i] - value) < ABS (coordinates[best] - value)))
-      best = i;
-  return best;
+  while (low >= 0 && !has[low])
+    low--;
+  while (high < n && !has[high])
+    high++;
+  if (low < 0 || high == n)
+    return high == n ? MAX (low, 0) : high;
+  return (gint64) coordinates[high] - value < (gint64) value - coordinates[low] ? high : low;
 }
 
 GrlSite

@@ -1,6 +1,7 @@
 #include "model/tech/router-limits.h"
 
 #include "base/error.h"
+#include "model/edit/edit.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -30,4 +31,39 @@ grl_tech_limit_layers (GrlTech *self, const char *layers, GError **error)
   self->router.bottom = bottom;
   self->router.top = top;
   return TRUE;
+}
+
+GrlTech *
+grl_tech_copy_unlimited (const GrlTech *self)
+{
+  GrlTech *copy = g_atomic_rc_box_dup (sizeof *self, (GrlTech *) self);
+
+  for (GrlTechLayer *layer = copy->layers; layer <= copy->layers + GRL_MAX_LAYERS; layer++)
+    {
+      layer->name = g_strdup (layer->name);
+      layer->cut_name = g_strdup (layer->cut_name);
+      g_array_ref (layer->tracks[GRL_HORIZONTAL]);
+      g_array_ref (layer->tracks[GRL_VERTICAL]);
+    }
+  g_ptr_array_ref (copy->vias);
+  g_ptr_array_ref (copy->unmodelled);
+  g_array_ref (copy->generated);
+  copy->router = (GrlRouterLimits){ 0 };
+  return copy;
+}
+
+char *
+grl_edit_for_a_layer_more (const GrlTech *tech, gboolean is_above, char **text)
+{
+  int bottom = tech->router.bottom - !is_above, top = tech->router.top + is_above;
+  g_autofree char *range = NULL, *word = NULL;
+
+  if (tech->router.top == 0 || top > grl_tech_top_front_layer (tech) || (!is_above && bottom < 1))
+    return NULL;
+  range = bottom > 0 ? g_strjoin (":", tech->layers[bottom].name, tech->layers[top].name, NULL)
+                     : g_strdup (tech->layers[top].name);
+  word = grl_edit_quote (range);
+  *text = g_strdup_printf (_ ("Let the router use %s too."),
+                           tech->layers[is_above ? top : bottom].name);
+  return g_strconcat ("layers ", word, NULL);
 }

@@ -7,6 +7,13 @@
 /* From "[LOW:]HIGH". Only for a technology that has not been handed on. */
 gboolean grl_tech_limit_layers (GrlTech *self, const char *layers, GError **error);
 
+/* A technology that is the same but for its limits, which it has none of yet. */
+GrlTech *grl_tech_copy_unlimited (const GrlTech *self);
+
+/* The edit of a design that lets the router use the next layer above its own, or below, and that in
+ * words. NULL if there is none. */
+char *grl_edit_for_a_layer_more (const GrlTech *tech, gboolean is_above, char **text);
+
 /* The highest layer that the router may use. */
 static inline int
 grl_router_top (const GrlTech *self)

@@ -4,6 +4,14 @@
 
 #include "model/tech/tech.h"
 
+/* A rectangle that a library cell's pin gains, or that its obstructions lose. */
+typedef struct
+{
+  const char *cell, *pin; /* `pin` is NULL for obstructions */
+  int plane;
+  GrlBox box; /* from the cell's lower left corner */
+} GrlLibraryChange;
+
 /* It and its lists live in the problem, by grl_problem_keep_surroundings. */
 struct _GrlSurroundings
 {
@@ -27,7 +35,20 @@ struct _GrlSurroundings
   /* Names, ending with NULL: of the pins that the window has all the shapes of, and of the nets
    * that have a pin which lies wholly outside it. */
   const char *const *whole_pins, *const *far_nets;
+
+  /* The rows, placement blockages and regions at the height of the window's cells, and the names of
+   * its fillers, ending with NULL. */
+  const struct _GrlFloorPart *floor;
+  int n_floor;
+  const char *const *fillers;
+
+  /* What edits of the window have done to the library, in order. */
+  const GrlLibraryChange *library_changes;
+  int n_library_changes;
 };
 
 /* Gives the problem a copy. */
 void grl_problem_keep_surroundings (GrlProblem *self, const GrlSurroundings *surroundings);
+
+/* Does nothing for a window without surroundings, which has no design to go back to. */
+void grl_problem_note_library_change (GrlProblem *self, GrlLibraryChange change);

@@ -1,11 +1,11 @@
-/* A design's geometry. Cells and large vias are indexed whole and unfolded on demand, so a large
- * placement costs little memory. The base's indices never change: what they give is passed over if
+/* A design's geometry. Cells and wiring are indexed whole and unfolded on demand, so a large
+ * design costs little memory. The base's indices never change: what they give is passed over if
  * it has been changed, and the changes have indices of their own. */
 #include "model/design/changes.h"
 
 #include "base/ints.h"
-
-#define LARGE_VIA 16 /* shapes */
+#include "model/design/geometry/flat.h"
+#include "model/design/geometry/wiring-index.h"
 
 GrlBox
 grl_component_find_bounds (const GrlComponent *self)
@@ -60,66 +60,82 @@ add_wiring_shapes (const GrlDesign *self, int net, GArray *shapes)
     }
 }
 
-static void
-flatten_net (GrlDesign *self, int net, const GArray *via_bounds)
-{
-  const GArray *wiring = grl_design_net (self, net)->wiring;
-
-  for (guint i = 0; i < wiring->len; i++)
-    {
-      const GrlSegment *segment = grl_segments_at (wiring, i);
-
-      if (segment->kind == GRL_SEGMENT_VIA && segment->special && segment->orient == GRL_ORIENT_N
-          && self->via_indices->pdata[segment->via] != NULL)
-        grl_shapes_add (self->flat,
-                        (GrlShape){ grl_box_move (grl_boxes_at (via_bounds, segment->via),
-                                                  segment->from.x, segment->from.y),
-                                    0, GRL_SHAPE_SPECIAL, net, GRL_NONE, (int) i,
-                                    GRL_LAYER_SPACING });
-      else
-        grl_segment_add_shapes (segment, self->tech, net, (int) i, self->flat);
-    }
-}
-
 void
 grl_design_index (GrlDesign *self)
 {
-  g_autoptr (GArray) via_bounds = grl_boxes_new ();
-
   g_assert (self->base == NULL);
   grl_changes_free (self->changes);
   self->changes = g_new0 (GrlChanges, 1);
-  g_ptr_array_set_size (self->via_indices, 0);
-  for (guint i = 0; i < self->tech->vias->len; i++)
-    {
-      const GArray *shapes = grl_tech_via (self->tech, i)->shapes;
-
-      g_ptr_array_add (self->via_indices,
-                       shapes->len > LARGE_VIA ? grl_box_index_new (shapes) : NULL);
-      grl_boxes_add (via_bounds, grl_shapes_bounds (shapes));
-    }
+  g_clear_pointer (&self->wiring_index, grl_wiring_index_free);
+  self->wiring_index = grl_wiring_index_new (self);
   g_array_set_size (self->flat, 0);
   g_array_append_vals (self->flat, self->loose->data, self->loose->len);
   for (guint i = 0; i < self->io_pins->len; i++)
     grl_design_add_terminal_shapes (self, (GrlPinRef){ GRL_NONE, (int) i }, self->flat);
-  for (guint i = 0; i < self->nets->len; i++)
-    flatten_net (self, (int) i, via_bounds);
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   self->flat_index = grl_box_index_new (self->flat);
   index_components (self);
 }
 
-static GrlShape
-component_shape (const GrlDesign *self, const GrlComponent *component, int index,
-                 const GrlShape *in_macro)
+/* How a component's shapes get from its library cell to their places. */
+typedef struct
 {
-  GrlShape shape = *in_macro;
+  GrlPoint origin, along_x, along_y;
+} Placing;
 
-  shape.box = grl_macro_place (component->macro, shape.box, component->at, component->orient);
-  shape.owner = index;
-  if (shape.kind == GRL_SHAPE_PIN)
-    shape.net = grl_ints_at (self->pin_nets, component->first_pin + shape.item);
-  return shape;
+static Placing
+plan_placing (const GrlComponent *component)
+{
+  GrlBox origin =
+      grl_macro_place (component->macro, (GrlBox){ 0 }, component->at, component->orient);
+  GrlBox x = grl_box_orient ((GrlBox){ 1, 0, 1, 0 }, component->orient);
+  GrlBox y = grl_box_orient ((GrlBox){ 0, 1, 0, 1 }, component->orient);
+
+  return (Placing){ { origin.x0, origin.y0 }, { x.x0, x.y0 }, { y.x0, y.y0 } };
+}
+
+static inline GrlBox
+place (const Placing *placing, GrlBox box)
+{
+  GrlPoint at = placing->origin, x = placing->along_x, y = placing->along_y;
+
+  return grl_box_around (at.x + x.x * box.x0 + y.x * box.y0, at.y + x.y * box.x0 + y.y * box.y0,
+                         at.x + x.x * box.x1 + y.x * box.y1, at.y + x.y * box.x1 + y.y * box.y1);
+}
+
+/* Those on `planes` that touch `box`; with a `pin` other than GRL_NONE, only that pin's. */
+static void
+add_component_shapes (const GrlDesign *self, int index, int pin, GrlBox box, GrlPlaneMask planes,
+                      GArray *shapes)
+{
+  const GrlComponent *component = grl_design_component (self, index);
+  const GArray *in_macro = component->macro->shapes;
+  Placing placing = plan_placing (component);
+  GrlShape batch[32];
+  guint n = 0;
+
+  for (guint i = 0; i < in_macro->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (in_macro, (int) i);
+      GrlBox placed;
+
+      if ((pin != GRL_NONE && shape->item != pin) || !(planes & GRL_PLANE_BIT (shape->plane)))
+        continue;
+      placed = place (&placing, shape->box);
+      if (!grl_box_touches (placed, box))
+        continue;
+      batch[n] = *shape;
+      batch[n].box = placed;
+      batch[n].owner = index;
+      if (shape->kind == GRL_SHAPE_PIN)
+        batch[n].net = grl_ints_at (self->pin_nets, component->first_pin + shape->item);
+      if (++n == G_N_ELEMENTS (batch))
+        {
+          g_array_append_vals (shapes, batch, n);
+          n = 0;
+        }
+    }
+  g_array_append_vals (shapes, batch, n);
 }
 
 static gboolean
@@ -140,15 +156,10 @@ static gboolean
 is_outdated (const GrlDesign *self, int i)
 {
   const GrlShape *shape = grl_shapes_at (self->flat, i);
-  const GrlChange *net;
 
-  if (shape->kind == GRL_SHAPE_PIN)
-    return grl_design_change (self, GRL_CHANGE_IO_PIN, shape->item, 0) != NULL;
-  if (shape->net == GRL_NONE)
+  if (i < (int) self->loose->len)
     return grl_design_change (self, GRL_CHANGE_LOOSE, 0, i) != NULL;
-  net = grl_design_change (self, GRL_CHANGE_NET, shape->net, 0);
-  return (net != NULL && (net->with_power || shape->kind != GRL_SHAPE_SPECIAL))
-         || is_changed_power (self, shape);
+  return grl_design_change (self, GRL_CHANGE_IO_PIN, shape->item, 0) != NULL;
 }
 
 /* `found` is room to work in. */
@@ -207,26 +218,6 @@ follow_changes (const GrlDesign *self, GrlChangeKind kind, GrlBox box, GArray *f
     }
 }
 
-static void
-find_in_via (const GrlDesign *self, GrlShape whole, GrlBox box, GrlPlaneMask planes, GArray *shapes)
-{
-  const GrlSegment *via = grl_design_power_segment (self, whole.net, whole.item);
-  g_autoptr (GArray) found = grl_ints_new ();
-
-  grl_box_index_find (self->via_indices->pdata[via->via],
-                      grl_box_move (box, -via->from.x, -via->from.y), found);
-  for (int i = 0; i < grl_ints_len (found); i++)
-    {
-      const GrlShape *part =
-          grl_shapes_at (grl_tech_via (self->tech, via->via)->shapes, grl_ints_at (found, i));
-
-      whole.plane = part->plane;
-      whole.box = grl_box_move (part->box, via->from.x, via->from.y);
-      if (planes & GRL_PLANE_BIT (whole.plane))
-        grl_shapes_add (shapes, whole);
-    }
-}
-
 /* The DEF may say what a net is for after it has drawn it. No edit changes that. */
 static void
 mark_supplies (const GrlDesign *self, GArray *shapes, guint first)
@@ -242,6 +233,33 @@ mark_supplies (const GrlDesign *self, GArray *shapes, guint first)
     }
 }
 
+static void
+find_flat_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, guint most, GArray *found,
+                  GArray *shapes)
+{
+  grl_box_index_find (self->flat_index, box, found);
+  for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->flat, grl_ints_at (found, i));
+
+      if (is_wanted (shape, box, planes) && !is_outdated (self, grl_ints_at (found, i)))
+        grl_shapes_add (shapes, *shape);
+    }
+  grl_wiring_index_find (self, box, planes, most, found, shapes);
+  if (self->changes->shapes != NULL)
+    find_changed_shapes (self, box, planes, found, shapes);
+}
+
+void
+grl_design_find_flat_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, GArray *shapes)
+{
+  g_autoptr (GArray) found = grl_ints_new ();
+  guint first = shapes->len;
+
+  find_flat_shapes (self, box, planes, G_MAXUINT, found, shapes);
+  mark_supplies (self, shapes, first);
+}
+
 gboolean
 grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, guint most,
                         GArray *shapes)
@@ -252,38 +270,12 @@ grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, 
   grl_box_index_find (self->component_index, box, found);
   follow_changes (self, GRL_CHANGE_COMPONENT, box, found);
   for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
-    {
-      const GrlComponent *component = grl_design_component (self, grl_ints_at (found, i));
-      const GrlMacro *macro = component->macro;
-
-      for (guint k = 0; k < macro->shapes->len && macro->planes & planes; k++)
-        if (planes & GRL_PLANE_BIT (grl_shapes_at (macro->shapes, k)->plane))
-          {
-            GrlShape shape = component_shape (self, component, grl_ints_at (found, i),
-                                              grl_shapes_at (macro->shapes, k));
-
-            if (grl_box_touches (shape.box, box))
-              grl_shapes_add (shapes, shape);
-          }
-    }
+    if (grl_design_component (self, grl_ints_at (found, i))->macro->planes & planes)
+      add_component_shapes (self, grl_ints_at (found, i), GRL_NONE, box, planes, shapes);
   if (shapes->len > most)
     return FALSE;
 
-  grl_box_index_find (self->flat_index, box, found);
-  for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
-    {
-      const GrlShape *shape = grl_shapes_at (self->flat, grl_ints_at (found, i));
-
-      if ((shape->plane != 0 && !is_wanted (shape, box, planes))
-          || is_outdated (self, grl_ints_at (found, i)))
-        continue;
-      if (shape->plane == 0)
-        find_in_via (self, *shape, box, planes, shapes);
-      else
-        grl_shapes_add (shapes, *shape);
-    }
-  if (self->changes->shapes != NULL)
-    find_changed_shapes (self, box, planes, found, shapes);
+  find_flat_shapes (self, box, planes, most, found, shapes);
   mark_supplies (self, shapes, first);
   return shapes->len <= most;
 }
@@ -321,18 +313,11 @@ grl_io_pin_add_shapes (const GrlIoPin *self, int index, GArray *shapes)
 void
 grl_design_add_terminal_shapes (const GrlDesign *self, GrlPinRef terminal, GArray *shapes)
 {
-  const GrlComponent *component;
-
   if (terminal.component == GRL_NONE)
-    {
-      grl_io_pin_add_shapes (grl_design_io_pin (self, terminal.pin), terminal.pin, shapes);
-      return;
-    }
-  component = grl_design_component (self, terminal.component);
-  for (guint i = 0; component->placed && i < component->macro->shapes->len; i++)
-    if (grl_shapes_at (component->macro->shapes, i)->item == terminal.pin)
-      grl_shapes_add (shapes, component_shape (self, component, terminal.component,
-                                               grl_shapes_at (component->macro->shapes, i)));
+    grl_io_pin_add_shapes (grl_design_io_pin (self, terminal.pin), terminal.pin, shapes);
+  else if (grl_design_component (self, terminal.component)->placed)
+    add_component_shapes (self, terminal.component, terminal.pin, GRL_BOX_EVERYWHERE,
+                          GRL_ALL_PLANES, shapes);
 }
 
 void
@@ -342,6 +327,14 @@ grl_design_add_net_shapes (const GrlDesign *self, int net, GArray *shapes)
 
   for (guint i = 0; i < whole->terminals->len; i++)
     grl_design_add_terminal_shapes (self, grl_design_net_terminal (whole, i), shapes);
+
+  /* A cell that an edit has added is among no net's terminals. */
+  for (guint i = grl_design_base (self)->components->len;
+       i < self->components->len && !whole->regular; i++)
+    for (GrlPinRef pin = { (int) i, 0 };
+         pin.pin < (int) grl_design_component (self, (int) i)->macro->pins->len; pin.pin++)
+      if (grl_design_terminal_net (self, pin) == net)
+        grl_design_add_terminal_shapes (self, pin, shapes);
   add_wiring_shapes (self, net, shapes);
 }
 
@@ -354,21 +347,27 @@ grl_design_terminal_box (const GrlDesign *self, GrlPinRef terminal)
   return grl_shapes_bounds (shapes);
 }
 
+/* Only what lies beyond the die is looked at. */
 GrlBox
 grl_design_bounds (const GrlDesign *self)
 {
-  g_autoptr (GPtrArray) changes = g_ptr_array_new ();
+  g_autoptr (GArray) beyond = grl_boxes_new ();
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) components = grl_ints_new ();
   GrlBox bounds = self->die;
 
-  grl_change_tree_find (self->changes->shapes, GRL_BOX_EVERYWHERE, changes);
-  for (guint i = 0; i < changes->len; i++)
-    bounds = grl_box_union (bounds, ((GrlChange *) changes->pdata[i])->bounds);
-  for (int i = 0; i < (int) self->flat->len; i++)
-    if (!is_outdated (self, i))
-      bounds = grl_box_union (bounds, grl_shapes_at (self->flat, i)->box);
-  for (guint i = 0; i < self->components->len; i++)
-    bounds = grl_box_union (bounds, grl_design_component (self, i)->bounds);
-  return bounds;
+  grl_boxes_add (beyond, GRL_BOX_EVERYWHERE);
+  if (!grl_box_is_empty (self->die))
+    grl_boxes_subtract (beyond, grl_box_grow (self->die, 1));
+  for (guint i = 0; i < beyond->len; i++)
+    {
+      grl_design_find_shapes (self, grl_boxes_at (beyond, i), GRL_ALL_PLANES, G_MAXUINT, shapes);
+      grl_design_find_components (self, grl_boxes_at (beyond, i), components);
+      for (int k = 0; k < grl_ints_len (components); k++)
+        bounds = grl_box_union (bounds,
+                                grl_design_component (self, grl_ints_at (components, k))->bounds);
+    }
+  return grl_box_union (bounds, grl_shapes_bounds (shapes));
 }
 
 gboolean

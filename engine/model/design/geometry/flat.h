@@ -1,0 +1,8 @@
+/* The shapes of a design that are no component's. */
+#pragma once
+
+#include "model/design/design.h"
+
+/* As grl_design_find_shapes, and without a limit. */
+void grl_design_find_flat_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes,
+                                  GArray *shapes);
