@@ -3,21 +3,20 @@
 #include "base/ints.h"
 #include "check/lef/drc.h"
 #include "check/lef/pieces.h"
+#include "check/region.h"
+#include "check/tiles.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
 
 #include <glib/gi18n-lib.h>
 
-/* A region with more shapes than this is halved, which keeps polygons small and memory flat. */
-#define SHAPES_PER_TILE 3000
+#define NETS_PER_PIECE 256
 
 typedef struct
 {
   const GrlDesign *design;
   const GrlTechRules *tech_rules;
-  const GrlBudget *budget;
   gboolean with_power;
-  GArray *markers;
 } Check;
 
 static const GrlMacroPin *
@@ -61,7 +60,7 @@ is_worth_reporting (const GrlDesign *design, const GrlDrcViolation *violation, c
 }
 
 static void
-report (Check *check, const GrlDrcViolation *violation, const GArray *shapes)
+report (const Check *check, const GrlDrcViolation *violation, const GArray *shapes, GArray *markers)
 {
   const GrlShape *a = grl_shapes_at (shapes, violation->a),
                  *b = grl_shapes_at (shapes, violation->b);
@@ -73,7 +72,7 @@ report (Check *check, const GrlDrcViolation *violation, const GArray *shapes)
   name_a = grl_design_shape_name (check->design, a);
   name_b = grl_design_shape_name (check->design, b);
   marker = grl_markers_add (
-      check->markers,
+      markers,
       violation->kind == GRL_VIOLATION_SHORT ? "short" : grl_rule_get (violation->rule)->name,
       violation->plane, violation->box, (const char *[]){ name_a, name_b, NULL });
   marker->actual = violation->actual;
@@ -84,29 +83,13 @@ report (Check *check, const GrlDrcViolation *violation, const GArray *shapes)
 }
 
 static void
-check_tile (Check *check, int plane, GrlBox tile)
+check_tile (int plane, GrlBox tile, GArray *shapes, GArray *markers, gconstpointer data)
 {
-  int halo = grl_drc_halo (check->tech_rules, plane);
-  gboolean can_halve = MAX (grl_box_width (tile), grl_box_height (tile)) > 2 * halo + 1;
-  g_autoptr (GArray) shapes = grl_shapes_new ();
+  const Check *check = data;
   g_autoptr (GArray) violations = grl_drc_violations_new ();
   GrlDrcInput layout = { check->design->tech, check->tech_rules, shapes,
-                         grl_box_grow (tile, halo) };
-  GrlBox low = tile, high = tile;
-
-  if (grl_budget_is_spent (check->budget))
-    return;
-  if (!grl_design_find_shapes (check->design, layout.known, grl_drc_planes_read (plane),
-                               can_halve ? SHAPES_PER_TILE : G_MAXUINT, shapes))
-    {
-      if (grl_box_width (tile) > grl_box_height (tile))
-        low.x1 = high.x0 = grl_box_centre (tile).x;
-      else
-        low.y1 = high.y0 = grl_box_centre (tile).y;
-      check_tile (check, plane, low);
-      check_tile (check, plane, high);
-      return;
-    }
+                         grl_box_grow (tile, grl_drc_halo (check->tech_rules, plane)),
+                         .of_design = TRUE };
 
   for (guint i = 0; check->with_power && i < shapes->len; i++)
     {
@@ -122,35 +105,37 @@ check_tile (Check *check, int plane, GrlBox tile)
       violation->box = grl_box_intersection (violation->box, tile);
       *violation = grl_drc_as_reported (*violation, shapes, check->tech_rules);
       if (!grl_box_is_empty (violation->box))
-        report (check, violation, shapes);
+        report (check, violation, shapes, markers);
     }
 }
 
-static GArray *
-check_planes (const GrlDesign *self, const GrlRules *rules, GrlBox box, gboolean with_power,
-              const GrlBudget *budget)
+static void
+check_planes (const GrlDesign *self, const GrlRules *rules, GrlTiling tiling, gboolean with_power,
+              GArray *markers, const GrlBudget *budget)
 {
   const GrlRules *in_force = rules ? rules : grl_design_edited_rules (self);
   g_autofree GrlTechRules *tuned =
       in_force ? grl_tech_rules_with_rules (&self->tech->rules, in_force) : NULL;
-  Check check = { self, tuned ? tuned : &self->tech->rules, budget, with_power,
-                  grl_markers_new () };
-  int last = GRL_CUT_PLANE (self->tech->n_layers);
+  Check check = { self, tuned ? tuned : &self->tech->rules, with_power };
 
-  for (int plane = 1; plane <= last && !grl_box_is_empty (box); plane++)
-    {
-      grl_budget_report (budget, _ ("Checking"), (double) plane / last);
-      if (grl_tech_plane_name (self->tech, plane))
-        check_tile (&check, plane, box);
-    }
-  return check.markers;
+  tiling.rules = check.tech_rules;
+  tiling.func = check_tile;
+  tiling.data = &check;
+  grl_design_foreach_tile (self, &tiling, markers, budget);
+}
+
+void
+grl_design_check_plane (const GrlDesign *self, int plane, GrlBox box, GArray *markers)
+{
+  check_planes (self, NULL, (GrlTiling){ box, GRL_PLANE_BIT (plane) }, FALSE, markers, NULL);
 }
 
 GArray *
 grl_design_check_box (const GrlDesign *self, const GrlRules *rules, GrlBox box)
 {
-  GArray *markers = check_planes (self, rules, box, FALSE, NULL);
+  GArray *markers = grl_markers_new ();
 
+  check_planes (self, rules, (GrlTiling){ box, GRL_ALL_PLANES }, FALSE, markers, NULL);
   grl_markers_tidy (markers);
   return markers;
 }
@@ -209,17 +194,28 @@ grl_design_check_net (const GrlDesign *self, int net, GArray *markers)
   return n_gaps;
 }
 
+static void
+check_some_nets (guint piece, GArray *markers, gconstpointer data, const GrlBudget *budget)
+{
+  const GrlDesign *self = data;
+  guint end = MIN ((piece + 1) * NETS_PER_PIECE, self->nets->len);
+
+  for (guint i = piece * NETS_PER_PIECE; i < end && !grl_budget_is_spent (budget); i++)
+    if (grl_design_net_needs_routing (grl_design_net (self, i)))
+      grl_design_check_net (self, (int) i, markers);
+}
+
 static GArray *
 check_whole (const GrlDesign *self, const GrlRules *rules, gboolean with_power,
              const GrlBudget *budget)
 {
-  g_autoptr (GArray) markers =
-      check_planes (self, rules, grl_design_bounds (self), with_power, budget);
-  gboolean routed = grl_design_is_routed (self);
+  g_autoptr (GArray) markers = grl_markers_new ();
 
-  for (guint i = 0; routed && i < self->nets->len && !grl_budget_is_spent (budget); i++)
-    if (grl_design_net_needs_routing (grl_design_net (self, i)))
-      grl_design_check_net (self, (int) i, markers);
+  check_planes (self, rules, (GrlTiling){ grl_design_bounds (self), GRL_ALL_PLANES, TRUE },
+                with_power, markers, budget);
+  if (grl_design_is_routed (self))
+    grl_markers_collect (markers, self->nets->len / NETS_PER_PIECE + 1, check_some_nets, self,
+                         _ ("Following the nets"), budget);
   grl_markers_tidy (markers);
   return grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&markers);
 }

@@ -3,6 +3,8 @@ engine_sources += files(
   'design.c',
   'region.c',
   'remains.c',
+  'tiles.c',
+  'update.c',
 )
 
 subdir('grid')

@@ -68,34 +68,39 @@ is_outside (const GrlTech *tech, const GrlSegment *segment, int plane, int highe
 }
 
 void
+grl_design_check_net_layers (const GrlDesign *self, int net, GArray *markers)
+{
+  const GrlDesignNet *whole = grl_design_net (self, net);
+  g_autoptr (GArray) shapes = NULL;
+  int highest_pin = 0;
+
+  if (self->tech->router.top == 0 || !grl_design_net_needs_routing (whole))
+    return;
+
+  /* Pins come first. */
+  shapes = grl_shapes_new ();
+  grl_design_add_net_shapes (self, net, shapes);
+  for (guint k = 0; k < shapes->len; k++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, k);
+
+      if (shape->kind == GRL_SHAPE_PIN)
+        highest_pin = MAX (highest_pin, GRL_PLANE_LAYER (shape->plane));
+      else if (shape->routed
+               && is_outside (self->tech, grl_segments_at (whole->wiring, shape->item),
+                              shape->plane, highest_pin))
+        grl_markers_add (markers, "layers", shape->plane, shape->box,
+                         (const char *[]){ whole->name, NULL });
+    }
+}
+
+void
 grl_design_check_layers (const GrlDesign *self, GrlBox box, GArray *markers)
 {
-  g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) found = grl_markers_new ();
 
-  for (int i = 0; self->tech->router.top > 0 && i < (int) self->nets->len; i++)
-    {
-      const GrlDesignNet *net = grl_design_net (self, i);
-      int highest_pin = 0;
-
-      if (!grl_design_net_needs_routing (net))
-        continue;
-
-      /* Pins come first. */
-      grl_design_add_net_shapes (self, i, g_array_set_size (shapes, 0));
-      for (guint k = 0; k < shapes->len; k++)
-        {
-          const GrlShape *shape = grl_shapes_at (shapes, k);
-
-          if (shape->kind == GRL_SHAPE_PIN)
-            highest_pin = MAX (highest_pin, GRL_PLANE_LAYER (shape->plane));
-          else if (shape->routed
-                   && is_outside (self->tech, grl_segments_at (net->wiring, shape->item),
-                                  shape->plane, highest_pin))
-            grl_markers_add (found, "layers", shape->plane, shape->box,
-                             (const char *[]){ net->name, NULL });
-        }
-    }
+  for (int i = 0; i < (int) self->nets->len; i++)
+    grl_design_check_net_layers (self, i, found);
   grl_markers_tidy (found);
   keep_touching (found, box);
   for (guint i = 0; i < found->len; i++)

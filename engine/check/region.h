@@ -6,6 +6,13 @@
 /* Those of grl_design_check's markers that touch `box`, whole. NULL if the budget was spent. */
 GArray *grl_design_check_region (const GrlDesign *self, GrlBox box, const GrlBudget *budget);
 
+/* The same as grl_design_check_box, with the design's own rules, for one plane. Adds to `markers`
+ * without tidying them. */
+void grl_design_check_plane (const GrlDesign *self, int plane, GrlBox box, GArray *markers);
+
 /* Adds a marker of the rule "layers" on the routed wiring that touches `box` and lies outside the
  * router's layers. Vias and patches may lie outside them, to reach a pin. */
 void grl_design_check_layers (const GrlDesign *self, GrlBox box, GArray *markers);
+
+/* The same for all of one net, without tidying. */
+void grl_design_check_net_layers (const GrlDesign *self, int net, GArray *markers);

@@ -4,6 +4,7 @@
 #include "check/check.h"
 #include "model/place.h"
 #include "model/tech/real.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -41,13 +42,14 @@ describe (const GrlViolation *violation, const GrlGrid *grid)
   gboolean is_via = grl_part_is_via (violation->a.part);
   g_autofree char *place = grid->tech != NULL
                                ? grl_box_to_microns (violation->box, grid->tech)
-                               : grl_place_to_text (grid, grl_violation_span (violation), is_via);
+                               : grl_place_in_words (grid, grl_violation_span (violation), is_via);
 
   if (grid->tech == NULL)
     /* Translators: a rule, and where it is broken. */
-    return g_strdup_printf (_ ("%s at %s"), grl_violation_name (violation), place);
+    return g_strdup_printf (_ ("%s at %s"), grl_violation_in_words (grl_violation_name (violation)),
+                            place);
   return g_strdup_printf (
-      _ ("%s on %s at %s"), grl_violation_name (violation),
+      _ ("%s on %s at %s"), grl_violation_in_words (grl_violation_name (violation)),
       grl_tech_plane_name (grid->tech, GRL_METAL_PLANE (violation->a.part.site.layer) + is_via),
       place);
 }

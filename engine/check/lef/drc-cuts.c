@@ -1,5 +1,7 @@
 #include "check/lef/drc-cuts.h"
 
+#include "base/search/box-pairs.h"
+
 gboolean
 grl_cuts_are_a_pair (const GrlShape *a, const GrlShape *b)
 {
@@ -21,23 +23,26 @@ grl_plane_cut_is_whole (const GrlPlane *self, const GrlShape *cut)
   return TRUE;
 }
 
+typedef struct
+{
+  GrlPlane *plane;
+  GrlCutPairFunc func;
+} Pairing;
+
+static void
+visit_pair (int a, int b, gpointer data)
+{
+  const Pairing *pairing = data;
+
+  if (grl_cuts_are_a_pair (grl_plane_shape (pairing->plane, a),
+                           grl_plane_shape (pairing->plane, b)))
+    pairing->func (pairing->plane, a, b);
+}
+
 void
 grl_plane_foreach_cut_pair (GrlPlane *self, int reach, GrlCutPairFunc func)
 {
-  g_autoptr (GArray) near = grl_ints_new ();
-
-  for (int a = 0; a < (int) self->shapes->len; a++)
-    {
-      grl_box_index_find (self->shape_index, grl_box_grow (grl_plane_shape (self, a)->box, reach),
-                          near);
-      for (int i = 0; i < grl_ints_len (near); i++)
-        {
-          int b = grl_ints_at (near, i);
-
-          if (b > a && grl_cuts_are_a_pair (grl_plane_shape (self, a), grl_plane_shape (self, b)))
-            func (self, a, b);
-        }
-    }
+  grl_box_index_foreach_pair (self->shape_index, reach, visit_pair, &(Pairing){ self, func });
 }
 
 GrlDrcViolation *

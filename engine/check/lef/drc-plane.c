@@ -5,93 +5,6 @@
 /* So many are quicker to try one by one than to look up. */
 #define FEW_RECTANGLES 32
 
-/* Adds to `members` the shapes that hang together with the last one there, and notes on the way
- * which of them touch no other conductor. */
-static void
-flood (GrlPlane *self, guint8 *taken, GArray *near)
-{
-  for (int i = grl_ints_len (self->members) - 1; i < grl_ints_len (self->members); i++)
-    {
-      const GrlShape *shape = grl_shapes_at (self->shapes, grl_ints_at (self->members, i));
-      gboolean alone = TRUE;
-
-      grl_box_index_find (self->shape_index, shape->box, near);
-      for (int k = 0; k < grl_ints_len (near); k++)
-        {
-          int other = grl_ints_at (near, k);
-
-          if (!grl_shapes_are_one_conductor (shape, grl_shapes_at (self->shapes, other)))
-            alone = FALSE;
-          else if (!taken[other])
-            {
-              taken[other] = TRUE;
-              grl_ints_add (self->members, other);
-            }
-        }
-      self->is_alone[grl_ints_at (self->members, i)] = alone;
-    }
-}
-
-static void
-add_polygon (GrlPlane *self, int first_member, GArray *boxes)
-{
-  GrlPolygon polygon = {
-    .box = GRL_BOX_EMPTY,
-    .first_member = first_member,
-    .end_member = grl_ints_len (self->members),
-    .first_rectangle = (int) self->rectangles->len,
-    .first_edge = (int) self->edges->len,
-  };
-
-  g_array_set_size (boxes, 0);
-  for (int i = first_member; i < polygon.end_member; i++)
-    {
-      GrlBox box = grl_shapes_at (self->shapes, grl_ints_at (self->members, i))->box;
-
-      grl_boxes_add (boxes, box);
-      polygon.box = grl_box_union (polygon.box, box);
-    }
-  polygon.area = grl_outline_trace (boxes, self->rectangles, self->edges);
-  polygon.end_rectangle = (int) self->rectangles->len;
-  polygon.end_edge = (int) self->edges->len;
-  while (self->polygon_of_rectangle->len < self->rectangles->len)
-    grl_ints_add (self->polygon_of_rectangle, (int) self->polygons->len);
-  while (self->polygon_of_edge->len < self->edges->len)
-    grl_ints_add (self->polygon_of_edge, (int) self->polygons->len);
-  g_array_append_val (self->polygons, polygon);
-}
-
-void
-grl_plane_merge (GrlPlane *self)
-{
-  g_autofree guint8 *taken = g_new (guint8, self->shapes->len);
-  g_autoptr (GArray) near = grl_ints_new ();
-  g_autoptr (GArray) boxes = grl_boxes_new ();
-
-  self->is_alone = g_new0 (guint8, self->shapes->len);
-  for (guint i = 0; i < self->shapes->len; i++)
-    taken[i] = grl_shape_stands_apart (grl_shapes_at (self->shapes, i));
-  for (guint i = 0; i < self->shapes->len; i++)
-    if (!taken[i])
-      {
-        int first = grl_ints_len (self->members);
-
-        taken[i] = TRUE;
-        grl_ints_add (self->members, i);
-        flood (self, taken, near);
-        add_polygon (self, first, boxes);
-      }
-  self->rectangle_index = grl_box_index_new (self->rectangles);
-}
-
-const GrlBoxIndex *
-grl_plane_edge_index (GrlPlane *self)
-{
-  if (self->edge_index == NULL)
-    self->edge_index = grl_box_index_new (self->edges);
-  return self->edge_index;
-}
-
 GArray *
 grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box)
 {
@@ -160,7 +73,8 @@ grl_plane_foreach_meeting (GrlPlane *self, GrlMeetingFunc func)
       int polygon = grl_ints_at (self->polygon_of_rectangle, i);
       int end = grl_plane_polygon (self, polygon)->end_rectangle;
 
-      if (i + 1 == end || !grl_plane_is_metal (self, polygon))
+      if (i + 1 == end || grl_plane_polygon (self, polygon)->is_settled
+          || !grl_plane_is_metal (self, polygon))
         continue;
       if (end - i <= FEW_RECTANGLES)
         {
@@ -211,7 +125,23 @@ grl_plane_blame_shapes (GrlPlane *self, int a, int b)
   return grl_plane_last (self);
 }
 
-/* The polygon's shape on `side` that is nearest to `place`; of equals, a routed one. */
+/* Of two shapes that are equally near: a routed one, or else the one that makes more of the side.
+ * The order in which they were listed must not matter, since it differs from check to check. */
+static gboolean
+is_more_to_blame (const GrlShape *a, const GrlShape *b, GrlBox side)
+{
+  GrlBox of_a = grl_box_intersection (a->box, side), of_b = grl_box_intersection (b->box, side);
+  gint64 more = (gint64) grl_box_width (of_a) * grl_box_height (of_a)
+                - (gint64) grl_box_width (of_b) * grl_box_height (of_b);
+
+  if (a->routed != b->routed)
+    return a->routed;
+  if (more != 0)
+    return more > 0;
+  return a->kind != b->kind ? a->kind < b->kind : a->owner < b->owner;
+}
+
+/* The polygon's shape on `side` that is nearest to `place`. */
 static int
 find_culprit (const GrlPlane *self, int polygon, GrlBox side, GrlBox place)
 {
@@ -225,7 +155,9 @@ find_culprit (const GrlPlane *self, int polygon, GrlBox side, GrlBox place)
       gint64 distance = grl_box_distance_squared (shape->box, place);
 
       if (grl_box_touches (shape->box, side)
-          && (distance < least || (distance == least && shape->routed)))
+          && (distance < least
+              || (distance == least
+                  && is_more_to_blame (shape, grl_shapes_at (self->shapes, best), side))))
         {
           least = distance;
           best = grl_ints_at (self->members, i);

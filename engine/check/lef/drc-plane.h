@@ -13,6 +13,7 @@ typedef struct
   GrlBox box;
   gint64 area;
   int first_member, end_member, first_rectangle, end_rectangle, first_edge, end_edge;
+  gboolean is_settled; /* no routed shape is part of it, and it is a design's: see `of_design` */
 } GrlPolygon;
 
 typedef struct
@@ -29,13 +30,13 @@ typedef struct
   GArray *near; /* ints, for a rule's own searches */
 
   /* On routing layers only. */
-  GArray *polygons, *members, *rectangles, *edges;
-  GArray *polygon_of_rectangle, *polygon_of_edge;
+  GArray *polygons, *members, *rectangles;
+  GArray *polygon_of_rectangle;
   GrlBoxIndex *rectangle_index;
 
   /*< private >*/
+  GArray *traced_edges, *polygon_of_edge;
   GrlBoxIndex *edge_index, *layout_index;
-  guint8 *is_alone; /* by shape: merging found no other conductor touching it; or NULL */
 } GrlPlane;
 
 /* Two maximal rectangles that do not touch. */
@@ -90,7 +91,9 @@ grl_check_get (GrlRuleId id)
   return grl_checks[id - GRL_FIRST_LEF_RULE];
 }
 
-/* The steps that come before the rules' own. */
+/* The steps that come before the rules' own. Merging finds the shorts on a routing layer, by asking
+ * about each two shapes of different conductors that touch. */
+void grl_plane_check_short (GrlPlane *self, int a, int b);
 void grl_plane_check_shorts (GrlPlane *self);
 void grl_plane_merge (GrlPlane *self);
 void grl_plane_check_pairs (GrlPlane *self, GrlRuleMask in_force);
@@ -108,10 +111,20 @@ grl_plane_polygon (const GrlPlane *self, int i)
   return &g_array_index (self->polygons, GrlPolygon, i);
 }
 
+/* The edges are traced when this is first called, and only then have their numbers. */
+int grl_plane_count_edges (GrlPlane *self);
+
+/* Replaces the contents of a list of ints with the edges that touch `zone`, but for those of the
+ * polygon `except`, which may be GRL_NONE. */
+void grl_plane_find_edges (GrlPlane *self, GrlBox zone, int except, GArray *found);
+
+/* Appends those of one polygon, without tracing the others. `boxes` is room to work in. */
+void grl_plane_add_edges (const GrlPlane *self, int polygon, GArray *boxes, GArray *edges);
+
 static inline const GrlOutlineEdge *
 grl_plane_edge (const GrlPlane *self, int i)
 {
-  return &g_array_index (self->edges, GrlOutlineEdge, i);
+  return &g_array_index (self->traced_edges, GrlOutlineEdge, i);
 }
 
 /* Any one shape of the polygon: they are all of one conductor. */
@@ -151,8 +164,6 @@ grl_plane_is_line_end (const GrlPlane *self, int i, int width)
   return edge->convex_start && edge->convex_end && grl_edge_length (edge) < width;
 }
 
-const GrlBoxIndex *grl_plane_edge_index (GrlPlane *self);
-
 /* The boxes of the conductor of `shape` that touch `box`. */
 GArray *grl_plane_metal_near (const GrlPlane *self, const GrlShape *shape, GrlBox box);
 
@@ -166,7 +177,8 @@ GArray *grl_plane_metal_beside (GrlPlane *self, const GrlShape *cut, int plane, 
 /* The shape of a polygon that is nearest to `box`, by its index in the layout. */
 int grl_plane_shape_at (const GrlPlane *self, int polygon, GrlBox box);
 
-/* Calls `func` on each two maximal rectangles of one polygon of metal that touch. */
+/* Calls `func` on each two maximal rectangles of one polygon of metal that touch, unless it is
+ * settled. */
 typedef void (*GrlMeetingFunc) (GrlPlane *self, int polygon, GrlBox a, GrlBox b);
 void grl_plane_foreach_meeting (GrlPlane *self, GrlMeetingFunc func);
 

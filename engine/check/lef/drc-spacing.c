@@ -1,8 +1,33 @@
 /* Shorts, and the walk over pairs of maximal rectangles that the spacing rules share. */
 #include "check/lef/drc-plane.h"
 
-/* Records a violation between the shape and each of another conductor that touches it, or, with a
- * `space`, that is nearer than that without touching. */
+#include "base/search/box-pairs.h"
+
+void
+grl_plane_check_short (GrlPlane *self, int a, int b)
+{
+  const GrlShape *first = grl_shapes_at (self->shapes, a),
+                 *second = grl_shapes_at (self->shapes, b);
+
+  if (!grl_shapes_are_one_conductor (first, second) && !grl_shapes_ignore_each_other (first, second)
+      && grl_shape_is_hit_by (first, second->box) && grl_shape_is_hit_by (second, first->box))
+    grl_plane_blame_shapes (self, a, b)->nets = GRL_NETS_APART;
+}
+
+static void
+check_touching (int a, int b, gpointer plane)
+{
+  grl_plane_check_short (plane, a, b);
+}
+
+void
+grl_plane_check_shorts (GrlPlane *self)
+{
+  grl_box_index_foreach_pair (self->shape_index, 0, check_touching, self);
+}
+
+/* Records a violation between the shape and each of another conductor that is nearer than `space`
+ * without touching. */
 static void
 check_around (GrlPlane *self, int a, int space)
 {
@@ -14,28 +39,15 @@ check_around (GrlPlane *self, int a, int space)
       int b = grl_ints_at (self->near, i);
       const GrlShape *other = grl_shapes_at (self->shapes, b);
 
-      if (grl_shapes_are_one_conductor (shape, other)
-          || grl_shapes_ignore_each_other (shape, other))
-        continue;
-      if (space == 0 && a < b && grl_shape_is_hit_by (shape, other->box)
-          && grl_shape_is_hit_by (other, shape->box))
-        grl_plane_blame_shapes (self, a, b)->nets = GRL_NETS_APART;
-      else if (!grl_box_touches (shape->box, other->box)
-               && grl_tech_rules_is_nearer (self->layout->tech_rules, shape->box, other->box,
-                                            space))
+      if (!grl_shapes_are_one_conductor (shape, other)
+          && !grl_shapes_ignore_each_other (shape, other)
+          && !grl_box_touches (shape->box, other->box)
+          && grl_tech_rules_is_nearer (self->layout->tech_rules, shape->box, other->box, space))
         {
           grl_plane_blame_shapes (self, a, b)->nets = GRL_NETS_APART;
           grl_plane_measure_gap (self, shape->box, other->box, space);
         }
     }
-}
-
-void
-grl_plane_check_shorts (GrlPlane *self)
-{
-  for (int a = 0; a < (int) self->shapes->len; a++)
-    if (self->is_alone == NULL || !self->is_alone[a])
-      check_around (self, a, 0);
 }
 
 void
@@ -88,13 +100,15 @@ corner_is_bare (GrlBox rectangle, GrlBox other, const GArray *metal)
 static gboolean
 borders (const GrlPlane *self, int polygon, GrlBox gap, GrlPoint out)
 {
-  const GrlPolygon *whole = grl_plane_polygon (self, polygon);
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (GrlOutlineEdge));
   GrlBox side = { out.x < 0 ? gap.x1 : gap.x0, out.y < 0 ? gap.y1 : gap.y0,
                   out.x > 0 ? gap.x0 : gap.x1, out.y > 0 ? gap.y0 : gap.y1 };
 
-  for (int i = whole->first_edge; i < whole->end_edge; i++)
+  grl_plane_add_edges (self, polygon, boxes, edges);
+  for (guint i = 0; i < edges->len; i++)
     {
-      const GrlOutlineEdge *edge = grl_plane_edge (self, i);
+      const GrlOutlineEdge *edge = &g_array_index (edges, GrlOutlineEdge, i);
 
       if (edge->out.x == out.x && edge->out.y == out.y && grl_box_touches (edge->box, side))
         return TRUE;
@@ -148,6 +162,9 @@ typedef struct
   /* For signals and for supplies: what replaces those rules within a net, or -1. And its rule. */
   int within_net[2];
   GrlRuleId replacing;
+
+  const int *widths; /* by rectangle */
+  int narrow;        /* up to this width, they reach as far as a wire */
 } Walk;
 
 /* The most that any rule asks, and the first that asks it. */
@@ -291,32 +308,84 @@ rectangle_width (const GrlPlane *self, int i)
                      grl_boxes_at (self->rectangles, i));
 }
 
+/* How far from a rectangle of this width one that is no wider may be, and still be too near. */
+static int
+find_reach (const Walk *walk, int width)
+{
+  GrlRuleMask rest = walk->asking;
+  int most = MAX (MAX (walk->within_net[FALSE], walk->within_net[TRUE]), 1);
+
+  for (GrlRuleId id; grl_rules_take (&rest, &id);)
+    most = MAX (most, grl_lef_rule_get (id)->reach (walk->plane->rules, width));
+  return most - 1;
+}
+
+/* Whether the check of a design would drop what is wrong between two rectangles. */
+static inline gboolean
+is_of_no_use (const GrlPlane *self, int first, int second)
+{
+  int a = grl_ints_at (self->polygon_of_rectangle, first);
+  int b = grl_ints_at (self->polygon_of_rectangle, second);
+
+  return grl_plane_polygon (self, a)->is_settled && grl_plane_polygon (self, b)->is_settled
+         && (a == b || !grl_plane_is_metal (self, a) || !grl_plane_is_metal (self, b));
+}
+
+static void
+check_narrow_pair (int a, int b, gpointer data)
+{
+  const Walk *walk = data;
+  const GArray *rectangles = walk->plane->rectangles;
+
+  if (is_of_no_use (walk->plane, a, b))
+    return;
+  if (!grl_box_touches (grl_boxes_at (rectangles, a), grl_boxes_at (rectangles, b))
+      && MAX (walk->widths[a], walk->widths[b]) <= walk->narrow)
+    check_pair (walk, walk->widths[a] >= walk->widths[b] ? a : b,
+                walk->widths[a] >= walk->widths[b] ? b : a);
+}
+
+static void
+check_around_wide (const Walk *walk, int a)
+{
+  GrlPlane *self = walk->plane;
+  GrlBox box = grl_boxes_at (self->rectangles, a);
+  int width = walk->widths[a];
+
+  grl_box_index_find (self->rectangle_index, grl_box_grow (box, find_reach (walk, width)),
+                      self->near);
+  for (int i = 0; i < grl_ints_len (self->near); i++)
+    {
+      int b = grl_ints_at (self->near, i);
+
+      if ((walk->widths[b] < width || (walk->widths[b] == width && a < b))
+          && !grl_box_touches (box, grl_boxes_at (self->rectangles, b)))
+        check_pair (walk, a, b);
+    }
+}
+
+/* A wider rectangle reaches no less far. Those that reach no further than a wire are paired all at
+ * once, and each of the others looks around itself. */
 void
 grl_plane_check_pairs (GrlPlane *self, GrlRuleMask in_force)
 {
   Walk walk = plan_walk (self, in_force);
-  g_autofree int *widths = g_new (int, self->rectangles->len);
-  int last_width = -1, reach = 0;
+  g_autofree int *widths = NULL;
+  int n = (int) self->rectangles->len, least_wide = G_MAXINT, reach;
 
-  for (int i = 0; i < (int) self->rectangles->len; i++)
-    widths[i] = rectangle_width (self, i);
-
-  /* Each pair is found from its wider rectangle, which knows how far to look. */
-  for (int a = 0; a < (int) self->rectangles->len && walk.asking != 0; a++)
+  if (walk.asking == 0)
+    return;
+  walk.widths = widths = g_new (int, n + 1);
+  walk.narrow = self->layout->tech->layers[self->layer].width;
+  reach = find_reach (&walk, walk.narrow);
+  for (int i = 0; i < n; i++)
     {
-      GrlBox box = grl_boxes_at (self->rectangles, a);
-      int width = widths[a];
-
-      if (width != last_width)
-        reach = grl_tech_rules_reach (self->layout->tech_rules, self->plane, last_width = width);
-      grl_box_index_find (self->rectangle_index, grl_box_grow (box, reach), self->near);
-      for (int i = 0; i < grl_ints_len (self->near); i++)
-        {
-          int b = grl_ints_at (self->near, i);
-          GrlBox other = grl_boxes_at (self->rectangles, b);
-
-          if ((widths[b] < width || (widths[b] == width && a < b)) && !grl_box_touches (box, other))
-            check_pair (&walk, a, b);
-        }
+      widths[i] = rectangle_width (self, i);
+      if (widths[i] > walk.narrow && widths[i] < least_wide)
+        *(find_reach (&walk, widths[i]) > reach ? &least_wide : &walk.narrow) = widths[i];
     }
+  grl_box_index_foreach_pair (self->rectangle_index, reach, check_narrow_pair, &walk);
+  for (int i = 0; i < n; i++)
+    if (widths[i] > walk.narrow)
+      check_around_wide (&walk, i);
 }

@@ -7,21 +7,15 @@ const GrlCheck *const grl_checks[] = { GRL_LEF_RULES (ADDRESS, GRL_SKIP_ROW) };
 static void
 clear_plane (GrlPlane *self)
 {
-  GArray *arrays[] = { self->shapes,
-                       self->origins,
-                       self->polygons,
-                       self->members,
-                       self->rectangles,
-                       self->edges,
-                       self->polygon_of_rectangle,
-                       self->polygon_of_edge,
-                       self->near };
+  GArray *arrays[] = { self->shapes,          self->origins,    self->polygons,
+                       self->members,         self->rectangles, self->polygon_of_rectangle,
+                       self->polygon_of_edge, self->near };
 
   for (guint i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
-  g_free (self->is_alone);
   g_clear_pointer (&self->shape_index, grl_box_index_free);
   g_clear_pointer (&self->rectangle_index, grl_box_index_free);
+  g_clear_pointer (&self->traced_edges, g_array_unref);
   g_clear_pointer (&self->edge_index, grl_box_index_free);
   g_clear_pointer (&self->layout_index, grl_box_index_free);
 }
@@ -33,11 +27,13 @@ check_rules (GrlPlane *self)
   guint first = self->violations->len;
 
   self->rule = GRL_NO_RULE;
-  if (!GRL_PLANE_IS_CUT (self->plane))
-    grl_plane_merge (self);
-  grl_plane_check_shorts (self);
-  if (!GRL_PLANE_IS_CUT (self->plane))
-    grl_plane_check_pairs (self, in_force);
+  if (GRL_PLANE_IS_CUT (self->plane))
+    grl_plane_check_shorts (self);
+  else
+    {
+      grl_plane_merge (self);
+      grl_plane_check_pairs (self, in_force);
+    }
   while (grl_rules_take (&in_force, &self->rule))
     if (grl_check_get (self->rule)->check != NULL)
       grl_check_get (self->rule)->check (self);
@@ -45,6 +41,26 @@ check_rules (GrlPlane *self)
     if (grl_drc_violations_at (self->violations, i)->nets == GRL_NETS_UNSAID)
       grl_promise_surroundings (grl_drc_violations_at (self->violations, i),
                                 self->layout->tech_rules, self->layout->premises);
+}
+
+static void
+take_shapes (GrlPlane *self)
+{
+  const GArray *all = self->layout->shapes;
+  g_autofree int *taken = g_new (int, all->len + 1);
+  guint n = 0;
+
+  for (int i = 0; i < (int) all->len; i++)
+    {
+      taken[n] = i;
+      n += grl_shapes_at (all, i)->plane == self->plane
+           && (!self->layout->of_design
+               || grl_box_touches (grl_shapes_at (all, i)->box, self->layout->known));
+    }
+  g_array_append_vals (self->origins, taken, n);
+  g_array_set_size (self->shapes, n);
+  for (guint i = 0; i < n; i++)
+    *grl_shapes_at (self->shapes, (int) i) = *grl_shapes_at (all, taken[i]);
 }
 
 void
@@ -61,18 +77,12 @@ grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *violation
     .polygons = g_array_new (FALSE, FALSE, sizeof (GrlPolygon)),
     .members = grl_ints_new (),
     .rectangles = grl_boxes_new (),
-    .edges = g_array_new (FALSE, FALSE, sizeof (GrlOutlineEdge)),
     .polygon_of_rectangle = grl_ints_new (),
     .polygon_of_edge = grl_ints_new (),
     .near = grl_ints_new (),
   };
 
-  for (guint i = 0; i < layout->shapes->len; i++)
-    if (grl_shapes_at (layout->shapes, i)->plane == plane)
-      {
-        grl_shapes_add (self.shapes, *grl_shapes_at (layout->shapes, i));
-        grl_ints_add (self.origins, i);
-      }
+  take_shapes (&self);
   self.shape_index = grl_box_index_new (self.shapes);
   if (self.shapes->len > 0)
     check_rules (&self);
@@ -105,7 +115,8 @@ find_among (const GrlDrcViolation *violation, const GArray *violations, const Gr
 }
 
 /* Merged shapes do not say who made which edge, so the plane is checked again without the routed
- * ones: what is still wrong then is settled, and is blamed on the shapes that it had then. */
+ * ones: what is still wrong then is settled, and is blamed on the shapes that it had then. On
+ * a design, the shapes within the halo of a violation are enough. */
 static void
 mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint first)
 {
@@ -115,6 +126,8 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
   g_autoptr (GArray) near = grl_ints_new ();
   g_autoptr (GrlBoxIndex) index = NULL;
   GrlDrcInput bare = { layout->tech, layout->tech_rules, given, layout->known };
+  g_autoptr (GrlBoxIndex) places = layout->of_design ? grl_box_index_new (violations) : NULL;
+  int halo = layout->of_design ? grl_drc_halo (layout->tech_rules, plane) : 0;
   gboolean any_routed = FALSE;
 
   for (guint i = 0; i < layout->shapes->len; i++)
@@ -125,6 +138,10 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
         any_routed |= shape->plane == plane;
       else if (grl_drc_planes_read (plane) & GRL_PLANE_BIT (shape->plane))
         {
+          if (places != NULL)
+            grl_box_index_find (places, grl_box_grow (shape->box, halo), near);
+          if (places != NULL && near->len == 0)
+            continue;
           grl_shapes_add (given, *shape);
           grl_ints_add (origins, (int) i);
         }

@@ -57,6 +57,11 @@ typedef struct
   const GArray *shapes;           /* of GrlShape */
   GrlBox known;                   /* no shape that touches this is missing */
   GArray *premises;               /* of GrlPremise, to add to; NULL if they are not wanted */
+
+  /* For the check of a design, which has no use for violations that are settled and lie within one
+   * conductor or concern a keep-out. They may be left out, and shapes that do not touch `known`
+   * passed over. */
+  gboolean of_design;
 } GrlDrcInput;
 
 static inline GArray *

@@ -181,7 +181,7 @@ planes_in_play (const GrlInspector *self)
 const GArray *
 grl_inspector_run (GrlInspector *self, int last_plane)
 {
-  GrlPlaneMask planes = planes_in_play (self);
+  GrlPlaneMask planes = planes_in_play (self) & ~self->skipped;
   guint n_kept = 0;
 
   g_array_set_size (self->violations, 0);

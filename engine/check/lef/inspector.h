@@ -17,6 +17,8 @@ typedef struct
   /* Whether a port that ends badly, where it was cut off, is the routing's to fix. */
   gboolean repairs_ports;
 
+  GrlPlaneMask skipped; /* the planes that a run leaves out */
+
   /*< private >*/
   GArray *settled[GRL_N_PLANES];
 } GrlInspector;
@@ -43,5 +45,13 @@ gboolean grl_inspector_comes_of_cutting (const GrlInspector *self,
 
 /* What check/check.h offers, for a window. `routing` is NULL for the fixed metal alone. */
 GArray *grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean opens);
+
+/* Its steps, each of which adds to an array of GrlViolation: metal off the grid, the inspector's
+ * violations, and the opens among its shapes of the `chosen` nets, or of all if that is NULL. */
+void grl_check_window_sites (GArray *violations, const GrlGrid *grid, const GrlRouting *routing);
+void grl_check_window_add (GArray *violations, const GrlInspector *inspector,
+                           const GrlDrcViolation *raw);
+void grl_check_window_nets (GArray *violations, const GrlInspector *inspector,
+                            const guint8 *chosen);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlInspector, grl_inspector_free)

@@ -1,6 +1,8 @@
 engine_sources += files(
+  'change.c',
   'drc-cuts.c',
   'drc-plane.c',
+  'drc-polygons.c',
   'drc-spacing.c',
   'drc.c',
   'inspector.c',

@@ -1,47 +1,51 @@
 #include "check/lef/pieces.h"
 
-#include "base/box-index.h"
 #include "base/ints.h"
+#include "base/search/box-pairs.h"
+#include "base/sets.h"
+
+typedef struct
+{
+  const GArray *shapes;
+  int *parents;
+} Joining;
+
+static void
+join_if_connected (int a, int b, gpointer data)
+{
+  const Joining *joining = data;
+
+  if (grl_shapes_connect (grl_shapes_at (joining->shapes, a), grl_shapes_at (joining->shapes, b))
+      || grl_shapes_are_one_pin (grl_shapes_at (joining->shapes, a),
+                                 grl_shapes_at (joining->shapes, b)))
+    grl_sets_join (joining->parents, b, a);
+}
 
 GArray *
 grl_shapes_find_pieces (const GArray *shapes, int *n_pieces)
 {
   g_autoptr (GrlBoxIndex) index = grl_box_index_new (shapes);
-  g_autoptr (GArray) near = grl_ints_new ();
-  g_autoptr (GArray) waiting = grl_ints_new ();
   GArray *pieces = g_array_set_size (grl_ints_new (), shapes->len);
   int *piece = grl_ints_data (pieces), n = (int) shapes->len;
+  g_autofree int *parents = grl_sets_new (n);
 
+  /* A pin's shapes stand next to each other in the list. */
   for (int i = 0; i < n; i++)
-    piece[i] = -1;
-  *n_pieces = 0;
-  for (int first = 0; first < n; first++)
     {
-      if (piece[first] >= 0)
-        continue;
-      piece[first] = (*n_pieces)++;
-      grl_ints_add (g_array_set_size (waiting, 0), first);
-      for (int k = 0; k < grl_ints_len (waiting); k++)
-        {
-          int at = grl_ints_at (waiting, k);
-          const GrlShape *shape = grl_shapes_at (shapes, at);
+      piece[i] = -1;
+      if (i > 0
+          && grl_shapes_are_one_pin (grl_shapes_at (shapes, i - 1), grl_shapes_at (shapes, i)))
+        parents[i] = parents[i - 1];
+    }
+  grl_box_index_foreach_pair (index, 0, join_if_connected, &(Joining){ shapes, parents });
+  *n_pieces = 0;
+  for (int i = 0; i < n; i++)
+    {
+      int root = grl_sets_find (parents, i);
 
-          /* A pin's shapes stand next to each other in the list. */
-          grl_box_index_find (index, shape->box, near);
-          grl_ints_add (near, MAX (at - 1, 0));
-          grl_ints_add (near, MIN (at + 1, n - 1));
-          for (int i = 0; i < grl_ints_len (near); i++)
-            {
-              const GrlShape *other = grl_shapes_at (shapes, grl_ints_at (near, i));
-
-              if (piece[grl_ints_at (near, i)] < 0
-                  && (grl_shapes_connect (shape, other) || grl_shapes_are_one_pin (shape, other)))
-                {
-                  piece[grl_ints_at (near, i)] = piece[first];
-                  grl_ints_add (waiting, grl_ints_at (near, i));
-                }
-            }
-        }
+      if (piece[root] < 0)
+        piece[root] = (*n_pieces)++;
+      piece[i] = piece[root];
     }
   return pieces;
 }

@@ -7,8 +7,8 @@
 #include "model/tech/pin-faults.h"
 #include "model/tech/router-limits.h"
 
-static void
-add_violation (GArray *violations, const GrlInspector *inspector, const GrlDrcViolation *raw)
+void
+grl_check_window_add (GArray *violations, const GrlInspector *inspector, const GrlDrcViolation *raw)
 {
   GrlDrcViolation found = grl_drc_as_reported (*raw, inspector->shapes, inspector->tech_rules);
   GrlViolation violation = {
@@ -37,8 +37,8 @@ add_at_site (GArray *violations, const GrlGrid *grid, GrlViolationKind kind, int
   g_array_append_val (violations, violation);
 }
 
-static void
-find_off_grid (GArray *violations, const GrlGrid *grid, const GrlRouting *routing)
+void
+grl_check_window_sites (GArray *violations, const GrlGrid *grid, const GrlRouting *routing)
 {
   for (int i = 0; i < grl_routing_n_wires (routing); i++)
     {
@@ -73,20 +73,18 @@ compare_owners (gconstpointer a, gconstpointer b)
 /* The net's shapes, with each pin, fixed metal or bond made one pin. Their `routed` then says
  * whether they must be joined. */
 static GArray *
-shapes_of_net (const GrlInspector *inspector, int net)
+shapes_of_net (const GrlInspector *inspector, const int *next, int first)
 {
   const GrlProblem *problem = inspector->problem;
   int n_pins = grl_problem_n_pins (problem), n_owners = n_pins + grl_problem_n_fixed (problem);
   GArray *shapes = grl_shapes_new ();
 
-  for (guint i = 0; i < inspector->shapes->len; i++)
+  for (int i = first; i != GRL_NONE; i = next[i])
     {
       GrlShape shape = *grl_shapes_at (inspector->shapes, i);
 
-      if (shape.net != net)
-        continue;
       shape.routed = FALSE;
-      if (i < inspector->n_fixed)
+      if (i < (int) inspector->n_fixed)
         {
           const GrlPin *pin = shape.owner < n_pins ? grl_problem_pin (problem, shape.owner) : NULL;
           int bond =
@@ -118,17 +116,16 @@ reaches_exit (const GrlGrid *grid, const GrlShape *shape)
 static gboolean
 must_leave (const GrlProblem *problem, int net)
 {
-  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+  for (int i = 0; grl_problem_net (problem, net)->leaves && i < grl_problem_n_pins (problem); i++)
     if (grl_problem_pin (problem, i)->net == net && !grl_problem_pin (problem, i)->off)
-      return grl_problem_net (problem, net)->leaves;
+      return TRUE;
   return FALSE;
 }
 
 static void
-find_open (GArray *violations, const GrlInspector *inspector, int net)
+find_open (GArray *violations, const GrlInspector *inspector, int net, const GArray *shapes)
 {
   const GrlGrid *grid = inspector->problem->grid;
-  g_autoptr (GArray) shapes = shapes_of_net (inspector, net);
   int n_pieces, main = GRL_NONE;
   g_autoptr (GArray) pieces = grl_shapes_find_pieces (shapes, &n_pieces);
   gboolean is_in = must_leave (inspector->problem, net);
@@ -148,6 +145,33 @@ find_open (GArray *violations, const GrlInspector *inspector, int net)
   if (stray)
     add_at_site (violations, grid, GRL_VIOLATION_OPEN, net,
                  grl_shape_to_culprit (stray, inspector->problem, stray->box).part.site);
+}
+
+void
+grl_check_window_nets (GArray *violations, const GrlInspector *inspector, const guint8 *chosen)
+{
+  int n_nets = grl_problem_n_nets (inspector->problem);
+  g_autofree int *first = g_new (int, n_nets);
+  g_autofree int *next = g_new (int, inspector->shapes->len); /* shape of the same net */
+
+  for (int net = 0; net < n_nets; net++)
+    first[net] = GRL_NONE;
+  for (int i = (int) inspector->shapes->len; i-- > 0;)
+    {
+      int net = grl_shapes_at (inspector->shapes, i)->net;
+
+      if (net < 0 || net >= n_nets)
+        continue;
+      next[i] = first[net];
+      first[net] = i;
+    }
+  for (int net = 0; net < n_nets; net++)
+    if (chosen == NULL || chosen[net])
+      {
+        g_autoptr (GArray) shapes = shapes_of_net (inspector, next, first[net]);
+
+        find_open (violations, inspector, net, shapes);
+      }
 }
 
 static int
@@ -204,7 +228,7 @@ add_settled (GArray *violations, GrlInspector *inspector)
           if (grl_box_touches (violation->box, grl_grid_area (grid))
               && is_worth_showing (inspector->problem, a, b)
               && !grl_inspector_comes_of_cutting (inspector, violation))
-            add_violation (violations, inspector, violation);
+            grl_check_window_add (violations, inspector, violation);
         }
     }
 }
@@ -244,7 +268,7 @@ grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean
   if (routing == NULL)
     add_settled (violations, inspector);
   else
-    find_off_grid (violations, problem->grid, routing);
+    grl_check_window_sites (violations, problem->grid, routing);
   if (routing == NULL || violations->len > 0)
     return violations;
 
@@ -255,8 +279,8 @@ grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean
   grl_routing_add_shapes (routing, problem->grid, inspector->shapes);
   grl_inspector_run (inspector, GRL_METAL_PLANE (problem->grid->n_layers));
   for (guint i = 0; i < inspector->violations->len; i++)
-    add_violation (violations, inspector, grl_drc_violations_at (inspector->violations, i));
-  for (int net = 0; opens && net < grl_problem_n_nets (problem); net++)
-    find_open (violations, inspector, net);
+    grl_check_window_add (violations, inspector, grl_drc_violations_at (inspector->violations, i));
+  if (opens)
+    grl_check_window_nets (violations, inspector, NULL);
   return violations;
 }

@@ -31,6 +31,10 @@ void grl_audit_clear (GrlAudit *self);
  */
 const char *grl_audit_check_terms (const GrlAudit *self);
 
+/* Whether metal that is nearer to the wall than `clearance` is in violation. This and the next need
+ * only the audit's `tech` and `rules`. */
+gboolean grl_audit_keeps_clear (const GrlAudit *self, GrlShape wall, int clearance);
+
 /* Whether two nets' thin wires on the layer are in violation when less than `spacing` apart. */
 gboolean grl_audit_wires_keep (const GrlAudit *self, int layer, int spacing);
 

@@ -1,5 +1,6 @@
 engine_sources += files(
   'blocked.c',
+  'bottleneck.c',
   'proof.c',
   'terms.c',
 )

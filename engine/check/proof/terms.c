@@ -163,8 +163,8 @@ is_violation (const GrlAudit *self, GrlShape wall, GrlBox box)
 }
 
 /* A square is tried beside the wall, above it, and off its corner. */
-static gboolean
-keeps_clear (const GrlAudit *self, GrlShape wall, int clearance)
+gboolean
+grl_audit_keeps_clear (const GrlAudit *self, GrlShape wall, int clearance)
 {
   int side = self->tech->layers[GRL_PLANE_LAYER (wall.plane)].width;
   int straight = clearance - 1, aslant = (int) (straight * 0.707);
@@ -187,7 +187,7 @@ grl_audit_wires_keep (const GrlAudit *self, int layer, int spacing)
       grl_shape_on (GRL_METAL_PLANE (layer), (GrlBox){ 0, 0, width, width }, GRL_SHAPE_WIRE);
 
   wire.net = OTHER_NET;
-  return keeps_clear (self, wire, spacing);
+  return grl_audit_keeps_clear (self, wire, spacing);
 }
 
 static const GrlShape *
@@ -247,7 +247,7 @@ check_wall (const GrlAudit *self, const GrlWall *wall)
               ? shape->kind == GRL_SHAPE_WIRE
               : can_move (self, grl_problem_fixed (problem, wall->fixed), shape)))
     return "a wall can move";
-  return keeps_clear (self, *shape, wall->clearance) ? NULL : "a wall asks for less room";
+  return grl_audit_keeps_clear (self, *shape, wall->clearance) ? NULL : "a wall asks for less room";
 }
 
 const char *

@@ -2,6 +2,8 @@
  * beyond it. Corners that are level face each other too. */
 #include "check/lef/drc-plane.h"
 
+#include "base/search/box-pairs.h"
+
 #include <math.h>
 
 /* The diagonal on which the corner at the end of an edge points away from the metal. */
@@ -53,7 +55,7 @@ check_corner (GrlPlane *self, int i, const GrlCornerRule *rule)
   GrlPoint at = edge->end, way = corner_way (self, edge);
   GrlBox zone = grl_box_around (at.x, at.y, at.x + way.x * rule->space, at.y + way.y * rule->space);
 
-  grl_box_index_find (grl_plane_edge_index (self), zone, self->near);
+  grl_plane_find_edges (self, zone, GRL_NONE, self->near);
   for (int k = 0; k < grl_ints_len (self->near); k++)
     {
       const GrlOutlineEdge *other = grl_plane_edge (self, grl_ints_at (self->near, k));
@@ -76,13 +78,51 @@ check_corner (GrlPlane *self, int i, const GrlCornerRule *rule)
     }
 }
 
+typedef struct
+{
+  const GrlPlane *plane;
+  GrlBox *suspects; /* by polygon: around its corners that may face another */
+} Screen;
+
+/* A convex corner is a corner of a maximal rectangle, so two that face each other belong to
+ * rectangles that lie on a diagonal. */
+static void
+note_if_diagonal (int a, int b, gpointer data)
+{
+  const Screen *screen = data;
+  const GrlPlane *self = screen->plane;
+  GrlBox first = grl_boxes_at (self->rectangles, a), second = grl_boxes_at (self->rectangles, b);
+  GrlPoint gaps = grl_box_gaps (first, second);
+
+  for (int i = 0; i < 2 && MIN (gaps.x, gaps.y) >= 0; i++)
+    {
+      GrlBox *zone = &screen->suspects[grl_ints_at (self->polygon_of_rectangle, i == 0 ? a : b)];
+
+      *zone = grl_box_union (*zone, grl_box_between (first, second));
+    }
+}
+
 static void
 check (GrlPlane *self)
 {
-  for (int i = 0; i < (int) self->edges->len; i++)
-    if (grl_plane_edge (self, i)->convex_end)
-      for (int k = 0; k < self->rules->n_corners; k++)
-        check_corner (self, i, &self->rules->corners[k]);
+  g_autofree GrlBox *suspects = g_new (GrlBox, self->polygons->len + 1);
+  int reach = 0;
+
+  for (guint i = 0; i < self->polygons->len; i++)
+    suspects[i] = GRL_BOX_EMPTY;
+  for (int k = 0; k < self->rules->n_corners; k++)
+    reach = MAX (reach, self->rules->corners[k].space - 1);
+  grl_box_index_foreach_pair (self->rectangle_index, reach, note_if_diagonal,
+                              &(Screen){ self, suspects });
+  for (int i = 0, n_edges = grl_plane_count_edges (self); i < n_edges; i++)
+    {
+      const GrlOutlineEdge *edge = grl_plane_edge (self, i);
+
+      if (edge->convex_end
+          && grl_box_holds (suspects[grl_plane_polygon_of (self, i)], edge->end.x, edge->end.y))
+        for (int k = 0; k < self->rules->n_corners; k++)
+          check_corner (self, i, &self->rules->corners[k]);
+    }
 }
 
 const GrlCheck grl_check_corner_spacing = { check, .cut_ends = GRL_CUT_ENDS_BREAK_IT };

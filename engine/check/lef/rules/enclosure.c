@@ -143,37 +143,73 @@ has_extra_cut (GrlPlane *self, const GrlShape *cut, int within)
   return FALSE;
 }
 
-/* Only the metal in `zone` is judged. Where its size decides nothing, less of it never helps. */
-static void
-check_side (GrlPlane *self, int i, gboolean above, int reach)
+/* Finds what the side's holders are `missing`. Returns whether other cuts have a say in that. */
+static gboolean
+judge (GrlPlane *self, const GrlShape *cut, Side *side)
 {
-  const GrlShape *cut = grl_shapes_at (self->shapes, i);
-  g_autoptr (GArray) holders = grl_boxes_new ();
-  Side side = { cut->box, above, holders };
-  int size = deciding_size (self, &side), n_long, needed, extra_within = 0;
-  GrlBox zone = grl_box_grow (cut->box, MAX (reach, size));
+  int n_long, extra_within = 0;
   const GrlLongEnclosureRule *long_ones = grl_plane_statements (self, &n_long);
-  GrlDrcViolation *violation;
 
-  find_holders (self, cut, zone, &side);
   for (int k = 0; k < self->rules->n_enclosures; k++)
-    consider (&side, &(GrlLongEnclosureRule){ self->rules->enclosures[k] });
+    consider (side, &(GrlLongEnclosureRule){ self->rules->enclosures[k] });
   for (int k = 0; k < n_long; k++)
     {
       extra_within = MAX (extra_within, long_ones[k].extra_cut_within);
       if (!has_extra_cut (self, cut, long_ones[k].extra_cut_within))
-        consider (&side, &long_ones[k]);
+        consider (side, &long_ones[k]);
     }
-  for (int k = 0; k < self->rules->n_enclosures && side.missing <= 0; k++)
+  for (int k = 0; k < self->rules->n_enclosures && side->missing <= 0; k++)
     {
       const GrlEnclosureRule *rule = &self->rules->enclosures[k];
 
-      if (rule->end_width > 0 && is_for_cut (rule, &side) && side.width >= rule->min_width)
+      if (rule->end_width > 0 && is_for_cut (rule, side) && side->width >= rule->min_width)
         {
-          side.best = *rule;
-          side.missing = shortfall_at_ends (&side, rule);
+          side->best = *rule;
+          side->missing = shortfall_at_ends (side, rule);
         }
     }
+  return extra_within > 0;
+}
+
+/* A via's pads stand next to its cut in the list, and are nearly always enough. */
+static gboolean
+is_held_by_own_pad (GrlPlane *self, int i, Side side)
+{
+  const int most_apart = 2;
+  const GArray *all = self->layout->shapes;
+  int origin = grl_ints_at (self->origins, i);
+
+  for (int k = MAX (origin - most_apart, 0); k <= origin + most_apart && k < (int) all->len; k++)
+    {
+      const GrlShape *pad = grl_shapes_at (all, k);
+
+      if (pad->plane == grl_plane_beside (self, side.above) && grl_box_covers (pad->box, side.cut)
+          && grl_shapes_are_one_conductor (grl_plane_shape (self, i), pad))
+        grl_boxes_add (side.holders, pad->box);
+    }
+  judge (self, grl_plane_shape (self, i), &side);
+  side.holders->len = 0;
+  return side.missing <= 0;
+}
+
+/* Only the metal in `zone` is judged. Where its size decides nothing, less of it never helps: so
+ * one pad can show that the rule is met, and no routed metal can make a fixed cut break it. */
+static void
+check_side (GrlPlane *self, int i, gboolean above, int reach, GArray *holders)
+{
+  const GrlShape *cut = grl_shapes_at (self->shapes, i);
+  Side side = { cut->box, above, holders };
+  int size = deciding_size (self, &side), needed;
+  GrlBox zone = grl_box_grow (cut->box, MAX (reach, size));
+  gboolean rests_on_other_cuts;
+  GrlDrcViolation *violation;
+
+  holders->len = 0;
+  if (size == 0
+      && ((self->layout->of_design && !cut->routed) || is_held_by_own_pad (self, i, side)))
+    return;
+  find_holders (self, cut, zone, &side);
+  rests_on_other_cuts = judge (self, cut, &side);
   if (side.missing <= 0)
     return;
   needed = MAX (side.best.overhang, side.best.other_overhang);
@@ -181,18 +217,19 @@ check_side (GrlPlane *self, int i, gboolean above, int reach)
   grl_plane_measure (self, MAX (needed - side.missing, 0), needed);
   grl_plane_needs_on (self, self->plane + (above ? 1 : -1), size > 0 ? GRL_AS_IT_IS : GRL_ABSENT,
                       violation->a, zone);
-  violation->nets = extra_within > 0 ? GRL_NETS_UNSAID : GRL_NETS_ANY;
+  violation->nets = rests_on_other_cuts ? GRL_NETS_UNSAID : GRL_NETS_ANY;
 }
 
 static void
 check (GrlPlane *self)
 {
   int reach = (int) grl_layer_rules_get (self->rules, self->rule);
+  g_autoptr (GArray) holders = grl_boxes_new ();
 
   for (int i = 0; i < (int) self->shapes->len; i++)
     for (int above = FALSE; above <= TRUE; above++)
       if (!grl_shape_is_keepout (grl_shapes_at (self->shapes, i)))
-        check_side (self, i, above, reach);
+        check_side (self, i, above, reach, holders);
 }
 
 const GrlCheck grl_check_enclosure = { check };

@@ -20,15 +20,18 @@ check_keepout (GrlPlane *self, int i, const GrlKeepoutRule *rule)
 {
   const GrlOutlineEdge *end = grl_plane_edge (self, i);
   GrlBox zone = grl_edge_zone (end, rule->behind, rule->ahead, rule->aside);
-  const GArray *polygons = rule->corners_only ? self->polygon_of_edge : self->polygon_of_rectangle;
 
   if (grl_box_breadth (zone) == 0)
     return;
-  grl_box_index_find (rule->corners_only ? grl_plane_edge_index (self) : self->rectangle_index,
-                      zone, self->near);
+  if (rule->corners_only)
+    grl_plane_find_edges (self, zone, grl_plane_polygon_of (self, i), self->near);
+  else
+    grl_box_index_find (self->rectangle_index, zone, self->near);
   for (int k = 0; k < grl_ints_len (self->near); k++)
     {
-      int other = grl_ints_at (self->near, k), polygon = grl_ints_at (polygons, other);
+      int other = grl_ints_at (self->near, k);
+      int polygon = rule->corners_only ? grl_plane_polygon_of (self, other)
+                                       : grl_ints_at (self->polygon_of_rectangle, other);
       GrlBox box = rule->corners_only ? grl_box_at (grl_plane_edge (self, other)->end)
                                       : grl_boxes_at (self->rectangles, other);
       GrlBox place;
@@ -48,7 +51,7 @@ check_keepout (GrlPlane *self, int i, const GrlKeepoutRule *rule)
 static void
 check (GrlPlane *self)
 {
-  for (int i = 0; i < (int) self->edges->len; i++)
+  for (int i = 0, n_edges = grl_plane_count_edges (self); i < n_edges; i++)
     for (int k = 0; k < self->rules->n_keepouts; k++)
       if (grl_plane_is_line_end (self, i, self->rules->keepouts[k].width))
         check_keepout (self, i, &self->rules->keepouts[k]);

@@ -29,7 +29,7 @@ find_parallel_edge (GrlPlane *self, const GrlOutlineEdge *end, const GrlEndRule 
       grl_box_union (grl_box_move (strip, way.x * length, way.y * length),
                      grl_box_move (strip, way.x * reach, way.y * reach)));
 
-  grl_box_index_find (grl_plane_edge_index (self), zone, near);
+  grl_plane_find_edges (self, zone, GRL_NONE, near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
       const GrlOutlineEdge *edge = grl_plane_edge (self, grl_ints_at (near, i));
@@ -132,10 +132,10 @@ check_facing (GrlPlane *self, int i, int other, const GrlEndRule *rule)
 static void
 check_end (GrlPlane *self, int i, const GrlEndRule *rule)
 {
-  grl_box_index_find (grl_plane_edge_index (self),
-                      grl_edge_zone (grl_plane_edge (self, i), 0,
-                                     MAX (rule->space, rule->end_to_end), rule->within),
-                      self->near);
+  grl_plane_find_edges (self,
+                        grl_edge_zone (grl_plane_edge (self, i), 0,
+                                       MAX (rule->space, rule->end_to_end), rule->within),
+                        grl_plane_polygon_of (self, i), self->near);
   for (int k = 0; k < grl_ints_len (self->near); k++)
     check_facing (self, i, grl_ints_at (self->near, k), rule);
 }
@@ -143,7 +143,7 @@ check_end (GrlPlane *self, int i, const GrlEndRule *rule)
 static void
 check (GrlPlane *self)
 {
-  for (int i = 0; i < (int) self->edges->len; i++)
+  for (int i = 0, n_edges = grl_plane_count_edges (self); i < n_edges; i++)
     for (int k = 0; k < self->rules->n_ends; k++)
       if (grl_plane_is_line_end (self, i, self->rules->ends[k].width))
         check_end (self, i, &self->rules->ends[k]);

@@ -70,9 +70,9 @@ check_hole (GrlPlane *self, int first, Loop hole)
 static void
 check (GrlPlane *self)
 {
-  g_autofree guint8 *walked = g_new0 (guint8, self->edges->len);
+  g_autofree guint8 *walked = g_new0 (guint8, grl_plane_count_edges (self));
 
-  for (int i = 0; i < (int) self->edges->len; i++)
+  for (int i = 0, n_edges = grl_plane_count_edges (self); i < n_edges; i++)
     {
       Loop loop = walk_loop (self, i, walked);
 

@@ -54,7 +54,7 @@ check_steps_after (GrlPlane *self, int polygon, const GrlOutlineEdge *before,
 static void
 check (GrlPlane *self)
 {
-  for (int i = 0; i < (int) self->edges->len; i++)
+  for (int i = 0, n_edges = grl_plane_count_edges (self); i < n_edges; i++)
     for (int k = 0; k < self->rules->n_steps; k++)
       if (grl_edge_length (grl_plane_edge (self, i)) >= self->rules->steps[k].length
           && grl_plane_is_metal (self, grl_plane_polygon_of (self, i)))

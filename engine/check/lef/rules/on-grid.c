@@ -18,13 +18,28 @@ blame (GrlPlane *self, int i, int off)
   grl_plane_promise_within (self, grl_box_grow_xy (middle, across.x, across.y));
 }
 
+static gboolean
+has_shape_off_grid (const GrlPlane *self, int step)
+{
+  for (int i = 0; i < (int) self->shapes->len; i++)
+    {
+      GrlBox box = grl_shapes_at (self->shapes, i)->box;
+
+      if (box.x0 % step != 0 || box.y0 % step != 0 || box.x1 % step != 0 || box.y1 % step != 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 check (GrlPlane *self)
 {
   int n;
   const GrlOnGridRule *rule = grl_plane_statements (self, &n);
 
-  for (int i = 0; i < (int) self->edges->len && rule->step > 1; i++)
+  if (rule->step <= 1 || !has_shape_off_grid (self, rule->step))
+    return;
+  for (int i = 0, n_edges = grl_plane_count_edges (self); i < n_edges; i++)
     {
       const GrlOutlineEdge *edge = grl_plane_edge (self, i);
       int past = ABS (edge->out.x ? edge->end.x : edge->end.y) % rule->step;
