@@ -40,7 +40,7 @@ find_routable (GrlAttempt *self, GrlDecision *decision)
 {
   const GrlProblem *problem = self->answer->problem;
   gboolean is_whole = decision->graph->question == GRL_QUESTION_WHOLE;
-  gboolean is_full = is_whole && self->options->detail == GRL_DETAIL_FULL;
+  gboolean is_full = is_whole && grl_options_want_tidy (self->options);
   g_autoptr (GrlRouting) routing = NULL;
   g_autoptr (GArray) violations = NULL;
 
@@ -76,6 +76,8 @@ find_unroutable (GrlAttempt *self, GrlDecision *refuted, GrlConflictClass class,
 {
   GrlAnswer *answer = self->answer;
 
+  if (answer->problem->grid->tech == NULL)
+    grl_options_tell (self->options, GRL_VERDICT_UNROUTABLE);
   if (reuse_conflict (self, class))
     return;
   answer->verdict = GRL_VERDICT_UNROUTABLE;
@@ -173,9 +175,14 @@ begin_decision (const GrlAttempt *self, GrlQuestion question, const GrlRouting *
   const int most_quick_vertices = 10000;
   const GrlGrid *grid = self->answer->problem->grid;
   gboolean is_quick = grid->n_layers * grid->n_rows * grid->n_cols <= most_quick_vertices;
+  GrlDecision *decision = grl_decision_new_within (self->answer->problem, question, start,
+                                                   is_quick ? NULL : self->budget);
 
-  return grl_decision_new_within (self->answer->problem, question, start,
-                                  is_quick ? NULL : self->budget);
+  if (decision == NULL)
+    return NULL;
+  decision->memory = self->options->memory;
+  decision->is_brisk = self->options->is_brisk;
+  return decision;
 }
 
 /* Access is a relaxation of the whole. The access question asks only of the pins that a routing can
@@ -203,7 +210,7 @@ decide (GrlAttempt *self)
     }
   else if (self->last_conflict == NULL)
     start = grl_problem_recall_old_wiring (problem);
-  if (start != NULL && self->options->detail == GRL_DETAIL_FULL && scope == GRL_SCOPE_ALL)
+  if (start != NULL && grl_options_want_tidy (self->options) && scope == GRL_SCOPE_ALL)
     {
       whole = begin_decision (self, GRL_QUESTION_WHOLE, start);
       if (whole != NULL && grl_decision_pursue (whole, 1, self->budget) == GRL_SAT)
@@ -234,8 +241,7 @@ grl_attempt_run (const GrlProblem *problem, const GrlSolveOptions *options, cons
   const GrlAnswer *previous = options->previous;
   GrlAttempt self = { grl_answer_new (problem), options, budget };
 
-  if (previous != NULL)
-    self.last_routable = previous->routing != NULL ? previous : previous->last_routable;
+  self.last_routable = grl_reuse_last_routable (previous);
   if (previous != NULL && options->detail == GRL_DETAIL_FULL)
     {
       if (grl_reuse_keeps_conflict (previous, problem) && previous->conflict->proof == NULL)
@@ -244,9 +250,6 @@ grl_attempt_run (const GrlProblem *problem, const GrlSolveOptions *options, cons
                               && grl_reuse_only_pins_differ (self.last_routable->problem, problem);
     }
   decide (&self);
-  if (self.answer->routing == NULL && self.last_routable != NULL
-      && options->detail == GRL_DETAIL_FULL)
-    self.answer->last_routable = grl_answer_ref (self.last_routable);
   return self;
 }
 

@@ -5,6 +5,7 @@
 
 #include "solve/network.h"
 #include "solve/route/heap.h"
+#include "solve/rule-room.h"
 
 enum
 {
@@ -28,12 +29,15 @@ typedef struct
   gint64 work, max_work;
   guint8 *passable; /* by vertex: no obstacle stands on it, and it is usable or a terminal */
   guint8 *sides;    /* by vertex */
+  GrlRuleRoom room;
+  gboolean is_refuted; /* by a count that needs the rules */
 } Finder;
 
 static gboolean
 must_stop (const Finder *finder)
 {
-  return finder->work > finder->max_work || grl_budget_is_spent (finder->budget);
+  return finder->is_refuted || finder->work > finder->max_work
+         || grl_budget_is_spent (finder->budget);
 }
 
 static int
@@ -140,6 +144,10 @@ terminal_on (const Finder *finder, const GrlGraphNet *net, Side side)
 #define SINK(graph) (SOURCE (graph) + 1)
 #define OUTSIDE(graph) (SOURCE (graph) + 2)
 
+/* Where the rules count, so is each group of vias, after those. */
+#define GROUP_IN(graph, group) (OUTSIDE (graph) + 1 + 2 * (group))
+#define GROUP_OUT(graph, group) (GROUP_IN (graph, group) + 1)
+
 /* A pin conducts, and can be no part of a cut. */
 static void
 add_pins (const GrlGraph *graph, GrlNetwork *network, const GrlGraphNet *net)
@@ -202,8 +210,77 @@ add_vertex (const Finder *finder, GrlNetwork *network, int vertex)
       grl_network_add_arc (network, WAY_OUT (vertex), WAY_IN (edges[i].to), GRL_UNBOUNDED);
 }
 
+static void
+add_vertex_under_rules (const Finder *finder, GrlNetwork *network, int vertex)
+{
+  const GrlGraph *graph = finder->graph;
+  GrlEdge edges[GRL_MAX_EDGES];
+
+  if (grl_grid_is_usable (graph->grid, grl_graph_site (graph, vertex)))
+    grl_network_add_arc (network, WAY_IN (vertex), WAY_OUT (vertex), 1);
+  if (is_exit (graph, vertex))
+    grl_network_add_arc (network, WAY_OUT (vertex), OUTSIDE (graph), GRL_UNBOUNDED);
+  for (int i = grl_graph_edges_at (graph, vertex, edges); i-- > 0;)
+    {
+      int group = finder->room.groups[MIN (vertex, edges[i].to)];
+
+      if (grl_graph_part_kind (graph, edges[i].part) != GRL_PART_VIA)
+        grl_network_add_arc (network, WAY_OUT (vertex), WAY_IN (edges[i].to), GRL_UNBOUNDED);
+      else if (group != GRL_NONE)
+        {
+          grl_network_add_arc (network, WAY_OUT (vertex), GROUP_IN (graph, group), GRL_UNBOUNDED);
+          grl_network_add_arc (network, GROUP_OUT (graph, group), WAY_IN (vertex), GRL_UNBOUNDED);
+        }
+    }
+}
+
+/* A terminal conducts whatever the rules are, for it may be a via that is there already. One
+ * that stands on a pin is reached through that pin, and so at the way out of its foot. */
+static void
+add_terminals (const GrlGraph *graph, GrlNetwork *network)
+{
+  for (int net = 0; net < graph->n_nets; net++)
+    for (guint i = 0; i < graph->nets[net].terminals->len; i++)
+      {
+        const GArray *vertices = grl_graph_terminal (&graph->nets[net], i)->vertices;
+
+        for (int k = 0; k < grl_ints_len (vertices); k++)
+          {
+            int first = grl_ints_at (vertices, 0), vertex = grl_ints_at (vertices, k);
+
+            grl_network_add_arc (network, WAY_IN (vertex), WAY_OUT (first), GRL_UNBOUNDED);
+            grl_network_add_arc (network, WAY_OUT (first), WAY_OUT (vertex), GRL_UNBOUNDED);
+            if (k > 0)
+              grl_network_add_arc (network, WAY_OUT (vertex), WAY_OUT (first), GRL_UNBOUNDED);
+          }
+      }
+}
+
+/* Take any routing. Each net that has to cross has a path from its near terminal to its far one or
+ * to an exit. The paths share no site, use no dead site and no banned via, and no two of them have
+ * a via in one group. A path that has two there is cut short through the group's node. So they are
+ * a flow of one unit for each net, and if the network has no such flow there is no routing. */
+static gboolean
+is_short_under_rules (Finder *finder)
+{
+  const GrlGraph *graph = finder->graph;
+  g_autoptr (GrlNetwork) network = grl_network_new (GROUP_IN (graph, finder->room.n_groups));
+  int n_left = add_nets (finder, network);
+
+  add_terminals (graph, network);
+  for (int group = 0; group < finder->room.n_groups; group++)
+    grl_network_add_arc (network, GROUP_IN (graph, group), GROUP_OUT (graph, group), 1);
+  for (int vertex = 0; vertex < graph->n_vertices; vertex++)
+    if (finder->passable[vertex] && !finder->room.is_dead[vertex])
+      add_vertex_under_rules (finder, network, vertex);
+  finder->work += 4 * (gint64) graph->n_vertices;
+  while (n_left > 0 && grl_network_augment (network, SOURCE (graph), SINK (graph), &finder->work))
+    n_left--;
+  return n_left > 0;
+}
+
 static GrlConflict *
-cut_between_sides (Finder *finder)
+cut_of_sites (Finder *finder)
 {
   const GrlGraph *graph = finder->graph;
   g_autoptr (GrlNetwork) network = grl_network_new (OUTSIDE (graph) + 1);
@@ -230,6 +307,21 @@ cut_between_sides (Finder *finder)
         && !grl_network_was_reached (network, WAY_OUT (vertex)))
       grl_ints_add (cut, vertex);
   return grl_cut_prove (graph, cut);
+}
+
+/* The rules only take room away, so where all fits under them there is no cut of sites either. */
+static GrlConflict *
+cut_between_sides (Finder *finder)
+{
+  GrlConflict *conflict;
+
+  if (finder->room.groups == NULL)
+    return cut_of_sites (finder);
+  if (finder->is_refuted || !is_short_under_rules (finder))
+    return NULL;
+  conflict = cut_of_sites (finder);
+  finder->is_refuted = conflict == NULL;
+  return conflict;
 }
 
 static GrlConflict *
@@ -275,7 +367,7 @@ cut_through_site (Finder *finder, GrlSite site)
 
 GrlConflict *
 grl_cut_find (const GrlGraph *graph, const GPtrArray *layout, const GArray *troubles,
-              gint64 max_work, const GrlBudget *budget)
+              gint64 max_work, gboolean *is_refuted, const GrlBudget *budget)
 {
   g_autofree guint8 *passable = g_new (guint8, graph->n_vertices);
   g_autofree guint8 *sides = g_new (guint8, graph->n_vertices);
@@ -288,14 +380,20 @@ grl_cut_find (const GrlGraph *graph, const GPtrArray *layout, const GArray *trou
     {
       GrlTrouble trouble = g_array_index (troubles, GrlTrouble, i);
 
-      if (trouble.part.kind != GRL_PART_METAL || grl_ints_contain (tried, trouble.net))
+      if (finder.is_refuted || grl_ints_contain (tried, trouble.net)
+          || (trouble.part.kind != GRL_PART_METAL && !grl_rule_room_is_for (graph)))
         continue;
       if (tried->len == 0)
-        find_passable (&finder);
+        {
+          find_passable (&finder);
+          finder.room = grl_rule_room_of (graph, passable);
+        }
       conflict = cut_across_net (&finder, trouble.net);
       if (conflict == NULL && tried->len == 0)
         conflict = cut_through_site (&finder, trouble.part.site);
       grl_ints_add (tried, trouble.net);
     }
+  grl_rule_room_clear (&finder.room);
+  *is_refuted = finder.is_refuted;
   return conflict;
 }

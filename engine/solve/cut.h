@@ -5,9 +5,10 @@
 #include "solve/route/router.h"
 
 /* Looks for a cut where `layout` has its `troubles`, for at most about `max_work` steps. Returns a
- * minimal conflict that lacks its text, or NULL, which proves nothing. */
+ * minimal conflict that lacks its text, or NULL. Then `is_refuted` tells whether the nets
+ * are too many once what line ends and vias take is counted too. */
 GrlConflict *grl_cut_find (const GrlGraph *graph, const GPtrArray *layout, const GArray *troubles,
-                           gint64 max_work, const GrlBudget *budget);
+                           gint64 max_work, gboolean *is_refuted, const GrlBudget *budget);
 
 /* In walls.c. Checks by itself whether more nets need `vertices` than there are of them, and if so
  * pares nets, vertices and obstacles down to a minimal conflict. Otherwise NULL. */

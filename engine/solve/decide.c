@@ -1,6 +1,9 @@
 #include "solve/decide.h"
 
 #include "solve/cut.h"
+#include "solve/live/memory.h"
+#include "solve/minimise.h"
+#include "solve/shut-in.h"
 #include "solve/windows.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,6 +12,7 @@ enum
 {
   SEED = 1,
   FIRST_REPAIR_STAGE = 3,
+  FIRST_LATE_STAGE = 4,
   MAX_DOUBLINGS = 16,
 
   /* Past this many vertices a formula takes gigabytes, and no solver would finish it. */
@@ -46,20 +50,24 @@ effort_of (const GrlDecision *self)
   gboolean access = self->graph->question == GRL_QUESTION_ACCESS;
   guint n_windows = (access ? 32 : 2) * (1 + stage) + self->graph->n_vertices / 20000;
 
+  /* By then search has had its chance, and would take a third of the time from a hard proof. */
+  gboolean is_late_in_clip = self->graph->grid->tech == NULL && stage >= FIRST_LATE_STAGE;
+
   /* Search settles an easy spot sooner than a formula for it can be built. Access is different:
    * its formulas are tiny, and it is asked in the expectation that it may fail. */
   return (Effort){
-    .rounds = (access       ? 8
-               : stage == 0 ? 20
-                            : 80)
+    .rounds = (self->is_brisk ? 4
+               : access       ? 8
+               : stage == 0   ? 20
+                              : 80)
               << stage,
     .work = (20000 + 4 * (gint64) self->graph->n_vertices) << stage,
     .repair_radius = 2 + self->stage,
-    .proof_radius = 2 + 2 * self->stage,
-    .n_repairs = access || stage >= FIRST_REPAIR_STAGE ? n_windows : 0,
+    .proof_radius = (self->is_brisk ? 0 : 2) + 2 * self->stage,
+    .n_repairs = (access && !self->is_brisk) || stage >= FIRST_REPAIR_STAGE ? n_windows : 0,
     .n_proofs = n_windows,
     .conflicts = 100 << stage,
-    .whole_conflicts = 200 << stage,
+    .whole_conflicts = (is_late_in_clip ? 800 : 200) << stage,
   };
 }
 
@@ -73,7 +81,8 @@ count_vertices (const GrlGraph *graph, GrlBox window)
 static gboolean
 is_outgrown (const GrlGraph *graph, GrlBox window)
 {
-  return count_vertices (graph, window) > MIN (graph->n_vertices / 2, MAX_FORMULA_VERTICES);
+  return count_vertices (graph, window)
+         > MIN (graph->n_vertices / (graph->grid->tech != NULL ? 2 : 3), MAX_FORMULA_VERTICES);
 }
 
 static void
@@ -116,6 +125,23 @@ refute_at_pins (Prover *prover)
                              prover->effort.conflicts, &prover->budget);
 }
 
+/* Returns whether a solver from an earlier problem refutes this one. */
+static gboolean
+ask_recalled (Prover *prover)
+{
+  GrlDecision *self = prover->decision;
+  GrlOutcome outcome;
+
+  if (self->recalled == NULL || self->has_spent_recalled)
+    return FALSE;
+  outcome = grl_formula_solve (self->recalled, self->recalled_causes, prover->effort.conflicts,
+                               &prover->budget);
+  if (outcome == GRL_UNSAT)
+    self->proof = g_steal_pointer (&self->recalled);
+  self->has_spent_recalled = outcome == GRL_SAT;
+  return outcome == GRL_UNSAT;
+}
+
 static gpointer
 look_for_proof (gpointer data)
 {
@@ -124,14 +150,23 @@ look_for_proof (gpointer data)
   Effort effort = prover->effort;
   g_autoptr (GArray) windows =
       grl_windows_around (self->graph, prover->troubles, effort.proof_radius, effort.n_proofs);
+  gboolean is_overfull = FALSE;
   gboolean outgrown = self->whole != NULL || windows->len == 0;
 
-  if (self->graph->question == GRL_QUESTION_WHOLE)
+  if (self->graph->question == GRL_QUESTION_WHOLE
+      && (!self->is_brisk || self->stage >= FIRST_REPAIR_STAGE))
     self->cut = grl_cut_find (self->graph, prover->layout, prover->troubles, 20 * effort.work,
-                              &prover->budget);
-  if (self->cut != NULL)
+                              &is_overfull, &prover->budget);
+  if (is_overfull)
+    self->core = grl_problem_list_causes (self->graph->problem);
+  if (self->cut != NULL || is_overfull)
     {
       conclude (prover, GRL_UNSAT, "cut");
+      return NULL;
+    }
+  if (ask_recalled (prover))
+    {
+      conclude (prover, GRL_UNSAT, "reuse");
       return NULL;
     }
   refute_at_pins (prover);
@@ -175,7 +210,8 @@ settle_stage (GrlDecision *self, const Prover *prover, const char *method)
    * design the router's layout has yet to meet the checker. */
   g_assert (method == NULL || prover->outcome != GRL_UNSAT
             || self->graph->problem->grid->tech != NULL);
-  g_assert ((prover->outcome == GRL_UNSAT) == (self->proof != NULL || self->cut != NULL));
+  g_assert ((prover->outcome == GRL_UNSAT)
+            == (self->proof != NULL || self->cut != NULL || self->core != NULL));
   self->outcome = method != NULL ? GRL_SAT : prover->outcome;
   self->method = method != NULL ? method : prover->method;
   if (self->proof != NULL)
@@ -200,21 +236,26 @@ run_stage (GrlDecision *self, const GrlBudget *budget)
   };
   GrlBudget own = grl_budget_share (budget, 0);
   GThread *thread = NULL;
-  const char *method;
+  const char *method = NULL;
 
+  /* On one thread, the side that is likelier to win goes first. */
+  gboolean proves_first = self->graph->question == GRL_QUESTION_ACCESS || self->is_brisk;
+
+  if (self->memory != NULL && self->recalled == NULL)
+    self->recalled = grl_memory_take (self->memory, self->graph, troubles, &self->recalled_causes);
   prover.budget.cancellable = found;
   own.cancellable = refuted;
-  if (grl_budget_get_jobs (budget) > 1 && self->graph->question == GRL_QUESTION_WHOLE)
-    thread = g_thread_try_new ("proof", look_for_proof, &prover, NULL);
-  /* On one thread, the side that is likelier to win goes first. */
-  if (self->graph->question == GRL_QUESTION_ACCESS)
+  if (proves_first)
     look_for_proof (&prover);
-  method = look_for_routing (self, prover.effort, troubles, &own);
+  else if (grl_budget_get_jobs (budget) > 1)
+    thread = g_thread_try_new ("proof", look_for_proof, &prover, NULL);
+  if (thread != NULL || prover.outcome != GRL_UNSAT)
+    method = look_for_routing (self, prover.effort, troubles, &own);
   if (method != NULL)
     g_cancellable_cancel (found);
   if (thread != NULL)
     g_thread_join (thread);
-  else if (method == NULL && self->graph->question == GRL_QUESTION_WHOLE)
+  else if (method == NULL && !proves_first)
     look_for_proof (&prover);
   settle_stage (self, &prover, method);
 }
@@ -227,6 +268,14 @@ search_briefly (GrlDecision *self, const GrlBudget *budget)
   self->method = grl_router_is_legal (self->router) ? "reuse" : "search";
   if (grl_router_negotiate (self->router, effort.rounds, effort.work, budget))
     self->outcome = GRL_SAT;
+  else if (grl_router_is_stuck (self->router) && self->graph->grid->tech != NULL
+           && self->graph->question == GRL_QUESTION_WHOLE)
+    self->core = grl_refute_by_bans (self->graph, grl_router_get_stuck_net (self->router));
+  if (self->core != NULL)
+    {
+      self->outcome = GRL_UNSAT;
+      self->method = "window";
+    }
 }
 
 static const char *
@@ -289,8 +338,16 @@ grl_decision_new_within (const GrlProblem *problem, GrlQuestion question, const 
 void
 grl_decision_free (GrlDecision *self)
 {
-  g_clear_pointer (&self->whole, grl_formula_free);
-  g_clear_pointer (&self->proof, grl_formula_free);
+  /* A routing cuts the proof short at any moment, and later answers must not depend on that. */
+  GrlMemory *memory =
+      self->outcome == GRL_SAT && self->graph->question == GRL_QUESTION_WHOLE && !self->is_brisk
+          ? NULL
+          : self->memory;
+
+  grl_memory_keep (memory, self->recalled);
+  grl_memory_keep (self->outcome == GRL_SAT ? NULL : memory, self->whole);
+  grl_memory_keep (self->memory, self->proof);
+  g_clear_pointer (&self->recalled_causes, g_array_unref);
   g_clear_pointer (&self->core, g_array_unref);
   g_clear_pointer (&self->cut, grl_conflict_unref);
   grl_router_free (self->router);

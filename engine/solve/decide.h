@@ -6,6 +6,7 @@
  * outcome does not depend on which side is faster. */
 #pragma once
 
+#include "solve/options.h"
 #include "solve/route/router.h"
 #include "solve/sat/formula.h"
 
@@ -19,12 +20,21 @@ typedef struct
   GrlRouter *router; /* if GRL_SAT, it holds a legal layout */
 
   /* If GRL_UNSAT, either a minimal conflict by counting, or causes that conflict and the formula
-   * that proved it. */
+   * that proved it, if it took one. */
   GrlConflict *cut;
   GArray *core;
   GrlFormula *proof;
 
   GrlFormula *whole; /* kept from stage to stage, with all that it has learnt */
+
+  /* For a few nets that are likely to fail: search gets little effort, and proofs go first. */
+  gboolean is_brisk;
+
+  /* If set, a formula from it is asked in each stage, and the decision's own end up in it. */
+  GrlMemory *memory;
+  GrlFormula *recalled;
+  GArray *recalled_causes;     /* to assume */
+  gboolean has_spent_recalled; /* it is satisfiable */
 } GrlDecision;
 
 #define GRL_ALL_STAGES G_MAXINT

@@ -8,6 +8,9 @@ engine_sources += files(
   'network.c',
   'refine.c',
   'reuse.c',
+  'rounds.c',
+  'rule-room.c',
+  'shut-in.c',
   'solve.c',
   'walls.c',
   'windows.c',
@@ -15,6 +18,7 @@ engine_sources += files(
 
 subdir('exact')
 subdir('graph')
+subdir('live')
 subdir('offtrack')
 subdir('optimize')
 subdir('route')

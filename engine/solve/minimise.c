@@ -2,6 +2,7 @@
 
 #include "check/check.h"
 #include "model/sentence.h"
+#include "solve/live/memory.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,7 +13,8 @@ enum
   FIRST_STAGES = 2,
   MORE_STAGES = 2,
   MAX_STAGES = 14,
-  CONFLICTS = 100 /* on the proof at hand, doubled for each stage */
+  STAGES_BESIDE_EXACT_PROOF = 2, /* later ones would only start on the same formula afresh */
+  CONFLICTS = 100                /* on the proof at hand, doubled for each stage */
 };
 
 typedef struct
@@ -25,6 +27,8 @@ typedef struct
   GArray *hard;     /* put off to the next round; with the other two, always a conflict */
   int n_stages;
   GrlFormula *proof;
+  gboolean is_exact; /* whatever satisfies `proof` is a routing */
+  gboolean is_brisk;
   GrlRouting *witness; /* the last routing of the conflict less one member */
   GrlConflict *cut;
 } Inquiry;
@@ -70,29 +74,48 @@ owns_a_member (const Inquiry *inquiry, GrlCause suspect)
   return FALSE;
 }
 
+/* A formula of the whole of this very clip is exact for every set of its causes. */
+static gboolean
+has_exact_proof (const GrlDecision *decision)
+{
+  return decision->proof != NULL && decision->graph->grid->tech == NULL
+         && decision->graph->question == GRL_QUESTION_WHOLE
+         && grl_formula_get_graph (decision->proof) == decision->graph
+         && grl_box_covers (grl_formula_get_window (decision->proof),
+                            grl_graph_extent (decision->graph));
+}
+
 static GrlOutcome
 solve_with (Inquiry *inquiry, const GArray *causes, GArray **core)
 {
   g_autoptr (GrlProblem) part = grl_problem_restrict (inquiry->problem, inquiry->question, causes);
   g_autoptr (GrlDecision) decision = grl_decision_new (part, inquiry->question, inquiry->witness);
   GrlBudget quiet = grl_budget_share (inquiry->budget, 0);
+  int n_stages = inquiry->n_stages;
 
   quiet.progress = NULL;
-  if (grl_decision_pursue (decision, 1, &quiet) == GRL_UNKNOWN
-      && grl_formula_solve (inquiry->proof, causes, CONFLICTS << inquiry->n_stages, &quiet)
-             == GRL_UNSAT)
+  decision->is_brisk = inquiry->is_brisk;
+  if (grl_decision_pursue (decision, 1, &quiet) == GRL_UNKNOWN && inquiry->proof != NULL)
     {
-      *core = grl_formula_get_core (inquiry->proof);
-      return GRL_UNSAT;
+      GrlOutcome outcome =
+          grl_formula_solve (inquiry->proof, causes, CONFLICTS << inquiry->n_stages, &quiet);
+
+      if (outcome == GRL_UNSAT)
+        *core = grl_formula_get_core (inquiry->proof);
+      if (outcome == GRL_UNSAT || (outcome == GRL_SAT && inquiry->is_exact))
+        return outcome;
+      if (inquiry->is_exact)
+        n_stages = MIN (n_stages, STAGES_BESIDE_EXACT_PROOF);
     }
-  if (grl_decision_pursue (decision, inquiry->n_stages, &quiet) == GRL_SAT)
+  if (grl_decision_pursue (decision, n_stages, &quiet) == GRL_SAT)
     {
       g_clear_pointer (&inquiry->witness, grl_routing_unref);
       inquiry->witness = grl_decision_get_routing (decision);
     }
   if (decision->proof != NULL)
     {
-      grl_formula_free (inquiry->proof);
+      g_clear_pointer (&inquiry->proof, grl_formula_free);
+      inquiry->is_exact = has_exact_proof (decision);
       inquiry->proof = g_steal_pointer (&decision->proof);
     }
   inquiry->cut = g_steal_pointer (&decision->cut);
@@ -150,10 +173,9 @@ judge_all (Inquiry *inquiry)
 }
 
 static GrlConflict *
-conflict_of (const Inquiry *inquiry, GrlConflictClass class)
+conflict_with (const GArray *members, GrlConflictClass class)
 {
   GrlConflict *conflict = grl_conflict_new (class);
-  g_autoptr (GArray) members = list_members (inquiry);
 
   for (guint i = 0; i < members->len; i++)
     {
@@ -167,6 +189,15 @@ conflict_of (const Inquiry *inquiry, GrlConflictClass class)
                                                     : conflict->obstacles,
                       cause.index);
     }
+  return conflict;
+}
+
+static GrlConflict *
+conflict_of (const Inquiry *inquiry, GrlConflictClass class)
+{
+  g_autoptr (GArray) members = list_members (inquiry);
+  GrlConflict *conflict = conflict_with (members, class);
+
   conflict->minimal = members->len == inquiry->needed->len;
   return conflict;
 }
@@ -204,6 +235,7 @@ grl_minimise (const GrlProblem *problem, GrlDecision *refuted, GrlConflictClass 
 {
   g_autoptr (GArray) needed = grl_causes_new ();
   g_autoptr (GArray) suspects = grl_causes_new ();
+  gboolean is_exact = has_exact_proof (refuted);
   g_autoptr (GArray) hard = g_steal_pointer (&refuted->core);
   Inquiry inquiry = { problem,
                       refuted->graph->question,
@@ -212,11 +244,13 @@ grl_minimise (const GrlProblem *problem, GrlDecision *refuted, GrlConflictClass 
                       suspects,
                       hard,
                       .proof = g_steal_pointer (&refuted->proof),
+                      .is_exact = is_exact,
+                      .is_brisk = refuted->is_brisk,
                       .cut = g_steal_pointer (&refuted->cut) };
   GrlConflict *conflict;
 
   g_assert (refuted->outcome == GRL_UNSAT);
-  g_assert (inquiry.cut != NULL || (inquiry.proof != NULL && hard != NULL));
+  g_assert (inquiry.cut != NULL || hard != NULL);
   g_assert ((class == GRL_CONFLICT_CONGESTION) == (inquiry.question == GRL_QUESTION_WHOLE));
   if (inquiry.cut == NULL)
     judge_all (&inquiry);
@@ -226,7 +260,36 @@ grl_minimise (const GrlProblem *problem, GrlDecision *refuted, GrlConflictClass 
   if (!conflict->by_cut)
     add_near_miss (conflict, problem, inquiry.witness, budget);
   conflict->text = grl_conflict_sentence (conflict, problem);
-  g_clear_pointer (&inquiry.proof, grl_formula_free);
+  grl_memory_keep (refuted->memory, inquiry.proof);
   g_clear_pointer (&inquiry.witness, grl_routing_unref);
   return conflict;
+}
+
+GrlConflict *
+grl_conflict_of_causes (const GrlProblem *problem, const GArray *causes, GrlConflictClass class)
+{
+  GrlConflict *conflict = conflict_with (causes, class);
+
+  if (class == GRL_CONFLICT_CONGESTION)
+    name_pins_of_nets (conflict, problem);
+  conflict->text = grl_conflict_sentence (conflict, problem);
+  return conflict;
+}
+
+GArray *
+grl_problem_list_causes (const GrlProblem *problem)
+{
+  GrlRuleMask rules = grl_rules_in_force (&problem->rules, problem->grid);
+  GArray *causes = grl_causes_new ();
+
+  for (int i = 0; i < grl_problem_n_nets (problem); i++)
+    if (!grl_problem_net (problem, i)->off)
+      grl_causes_add (causes, GRL_CAUSE_NET, i);
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    if (grl_problem_fixed (problem, i)->net == GRL_NONE && !grl_problem_fixed (problem, i)->off)
+      grl_causes_add (causes, GRL_CAUSE_OBSTACLE, i);
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    if (rules & GRL_RULE_BIT (id))
+      grl_causes_add (causes, GRL_CAUSE_RULE, (int) id);
+  return causes;
 }

@@ -8,3 +8,11 @@
  * unless the budget was spent or one member proved too hard to judge. */
 GrlConflict *grl_minimise (const GrlProblem *problem, GrlDecision *refuted, GrlConflictClass class,
                            const GrlBudget *budget);
+
+/* A conflict that is not narrowed down at all. `causes` are sorted, and refute the whole question.
+ */
+GrlConflict *grl_conflict_of_causes (const GrlProblem *problem, const GArray *causes,
+                                     GrlConflictClass class);
+
+/* All the nets, obstacles and rules that are on, sorted. */
+GArray *grl_problem_list_causes (const GrlProblem *problem);

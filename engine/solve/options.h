@@ -34,6 +34,18 @@ typedef enum
 
 typedef struct _GrlRefiner GrlRefiner;
 
+/* The solvers of earlier problems, for one who solves one after another. Threads may share it. */
+typedef struct _GrlMemory GrlMemory;
+
+GrlMemory *grl_memory_new (void);
+GrlMemory *grl_memory_ref (GrlMemory *self);
+void grl_memory_unref (GrlMemory *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlMemory, grl_memory_unref)
+
+/* Called on the solving thread, perhaps more than once. */
+typedef void GrlVerdictFunc (GrlVerdict verdict, gpointer data);
+
 /* All zeros ask for what grl_solve gives. */
 typedef struct
 {
@@ -51,12 +63,36 @@ typedef struct
 
   GrlLinear *linear; /* or NULL; it is slow to start, so a caller with many problems keeps one */
 
+  GrlMemory *memory; /* or NULL */
+
+  /* Hears of a refutation that is known well before the rest of the answer. It holds on the sites
+   * that were asked about, so the answer is never unknown then. That of a clip is unroutable. That
+   * of a window is too, unless the search for its conflict comes upon a routing off the tracks. */
+  GrlVerdictFunc *on_verdict;
+  gpointer on_verdict_data;
+
+  gboolean is_brisk; /* it has few nets, and is likely to be unroutable */
+  gboolean tidies;   /* a routing, even with less than full detail */
+
   GrlRefiner *refiner; /* set by grl_solve_with itself */
   GrlProver *prover;   /* likewise */
 } GrlSolveOptions;
 
 GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options,
                            const GrlBudget *budget);
+
+static inline gboolean
+grl_options_want_tidy (const GrlSolveOptions *self)
+{
+  return self->detail == GRL_DETAIL_FULL || self->tidies;
+}
+
+static inline void
+grl_options_tell (const GrlSolveOptions *self, GrlVerdict verdict)
+{
+  if (self->on_verdict != NULL)
+    self->on_verdict (verdict, self->on_verdict_data);
+}
 
 /* The method of a routable answer that needed line ends off the grid. */
 #define GRL_METHOD_LINE_ENDS "line-ends"
@@ -67,3 +103,6 @@ GrlAnswer *grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *opt
 /* The method of an unroutable answer whose conflict's members, alone, have a way off the tracks.
  * What bars that way is no member, so any edit may take it away. */
 #define GRL_METHOD_TRACKS_ONLY "tracks-only"
+
+/* The method of one that is refuted on the tracks, where time ran out in the search off them. */
+#define GRL_METHOD_UNFINISHED "unfinished"

@@ -112,7 +112,7 @@ leave_tracks (GrlRefiner *self, GrlAttempt *attempt, const GrlDecision *decision
 {
   const GrlSolveOptions *options = attempt->options;
   GrlOffTrackPlan plan = { options->n_stages > 0 ? MIN (n_stages, options->n_stages) : n_stages,
-                           wary, options->detail == GRL_DETAIL_FULL, attempt->last_routable };
+                           wary, grl_options_want_tidy (options), attempt->last_routable };
   g_autoptr (GrlAnswer) found = NULL;
 
   if (options->new_sites == GRL_NEW_SITES_ALL)

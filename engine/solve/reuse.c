@@ -1,8 +1,62 @@
 #include "solve/reuse.h"
 
 #include "base/ints.h"
+#include "model/tech/lef-rule.h"
 #include "solve/exact/exact.h"
 #include "solve/options.h"
+
+const GrlAnswer *
+grl_reuse_last_routable (const GrlAnswer *answer)
+{
+  return answer == NULL || answer->routing != NULL ? answer : answer->last_routable;
+}
+
+GrlProblem *
+grl_reuse_on_sites_of (const GrlProblem *problem, const GrlAnswer *earlier)
+{
+  GrlProblem *moved;
+
+  if (earlier == NULL || earlier->problem->grid == problem->grid
+      || !grl_grid_includes (earlier->problem->grid, problem->grid))
+    return NULL;
+  moved = grl_problem_copy (problem);
+  grl_problem_move_to_grid (moved, earlier->problem->grid);
+  moved->notes = grl_problem_keep (moved, earlier->problem->notes);
+  return moved;
+}
+
+void
+grl_lines_add_routing (GrlLines *lines, const GrlRouting *routing, const GrlGrid *grid)
+{
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    {
+      GrlRun run = grl_routing_wire (routing, i)->run;
+
+      grl_lines_add_site (lines, run.layer, (GrlPoint){ grid->x[run.col0], grid->y[run.row0] });
+      grl_lines_add_site (lines, run.layer, (GrlPoint){ grid->x[run.col1], grid->y[run.row1] });
+    }
+  for (int i = 0; i < grl_routing_n_vias (routing); i++)
+    {
+      GrlSite site = grl_routing_via (routing, i)->site;
+
+      for (int layer = site.layer; layer <= site.layer + 1; layer++)
+        grl_lines_add_site (lines, layer, (GrlPoint){ grid->x[site.col], grid->y[site.row] });
+    }
+}
+
+GrlRouting *
+grl_routing_of_live_nets (const GrlRouting *routing, const GrlProblem *problem)
+{
+  GrlRouting *live = grl_routing_new ();
+
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    if (!grl_problem_net (problem, grl_routing_wire (routing, i)->net)->off)
+      g_array_append_vals (live->wires, grl_routing_wire (routing, i), 1);
+  for (int i = 0; i < grl_routing_n_vias (routing); i++)
+    if (!grl_problem_net (problem, grl_routing_via (routing, i)->net)->off)
+      g_array_append_vals (live->vias, grl_routing_via (routing, i), 1);
+  return live;
+}
 
 GrlRouting *
 grl_reuse_routing (const GrlAnswer *before, const GrlProblem *problem)
@@ -46,14 +100,20 @@ same_net (const GrlProblem *a, const GrlProblem *b, int i)
 }
 
 static gboolean
-same_pin (const GrlProblem *a, const GrlProblem *b, int i)
+same_pin_shape (const GrlProblem *a, const GrlProblem *b, int i)
 {
   const GrlPin *old = grl_problem_pin (a, i),
                *now = i < grl_problem_n_pins (b) ? grl_problem_pin (b, i) : NULL;
 
-  return now != NULL && old->net == now->net && old->off == now->off
-         && grl_run_equal (old->run, now->run) && old->real.shapes == now->real.shapes
-         && g_str_equal (old->name, now->name) && g_strcmp0 (old->label, now->label) == 0;
+  return now != NULL && old->net == now->net && grl_run_equal (old->run, now->run)
+         && old->real.shapes == now->real.shapes && g_str_equal (old->name, now->name)
+         && g_strcmp0 (old->label, now->label) == 0;
+}
+
+static gboolean
+same_pin (const GrlProblem *a, const GrlProblem *b, int i)
+{
+  return same_pin_shape (a, b, i) && grl_problem_pin (a, i)->off == grl_problem_pin (b, i)->off;
 }
 
 static gboolean
@@ -67,16 +127,22 @@ same_fixed (const GrlProblem *a, const GrlProblem *b, int i)
 }
 
 static gboolean
+same_waivers (const GrlProblem *a, const GrlProblem *b)
+{
+  return a->waivers->len == b->waivers->len
+         && (a->waivers->len == 0
+             || memcmp (a->waivers->data, b->waivers->data, a->waivers->len * sizeof (GrlWaiver))
+                    == 0);
+}
+
+static gboolean
 same_rules (const GrlProblem *a, const GrlProblem *b, GrlRuleMask rules)
 {
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     for (int layer = 1; (rules & GRL_RULE_BIT (id)) && layer <= a->grid->n_layers; layer++)
       if (grl_rules_get (&a->rules, id, layer) != grl_rules_get (&b->rules, id, layer))
         return FALSE;
-  return a->grid == b->grid && a->waivers->len == b->waivers->len
-         && (a->waivers->len == 0
-             || memcmp (a->waivers->data, b->waivers->data, a->waivers->len * sizeof (GrlWaiver))
-                    == 0);
+  return a->grid == b->grid && same_waivers (a, b);
 }
 
 /* In a window of a design, an unconnected pin is metal that nothing switches off. */
@@ -105,24 +171,147 @@ members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlP
   return TRUE;
 }
 
+static gboolean
+is_live_obstacle (const GrlFixed *fixed)
+{
+  return fixed->net == GRL_NONE && !fixed->off;
+}
+
+static gboolean
+are_one_polygon (GrlReal a, GrlReal b)
+{
+  for (int i = 0; i < a.n_shapes; i++)
+    for (int k = 0; k < b.n_shapes; k++)
+      if (a.shapes[i].plane == b.shapes[k].plane && a.shapes[i].net == b.shapes[k].net
+          && grl_box_touches (a.shapes[i].box, b.shapes[k].box))
+        return TRUE;
+  return FALSE;
+}
+
+gboolean
+grl_reuse_covers_an_edge (const GrlProblem *a, const GrlProblem *b)
+{
+  g_autoptr (GArray) further = grl_ints_new ();
+
+  for (int k = 0; k < grl_problem_n_fixed (b); k++)
+    if (is_live_obstacle (grl_problem_fixed (b, k)) && !same_fixed (b, a, k))
+      grl_ints_add (further, k);
+  for (int i = 0; i < grl_problem_n_fixed (a); i++)
+    for (int k = 0; k < grl_ints_len (further) && is_live_obstacle (grl_problem_fixed (a, i)); k++)
+      if (are_one_polygon (grl_problem_fixed (a, i)->real,
+                           grl_problem_fixed (b, grl_ints_at (further, k))->real))
+        return TRUE;
+  return FALSE;
+}
+
+/* Whether the conflict names a rule that judges outlines, and `problem` covers an edge that the
+ * members alone leave bare. */
+static gboolean
+may_be_covered (const GrlAnswer *before, const GrlProblem *problem)
+{
+  GrlRuleMask rules = before->conflict->rules;
+  g_autoptr (GArray) causes = NULL;
+  g_autoptr (GrlProblem) members = NULL;
+  gboolean judges_outlines = FALSE;
+
+  for (GrlRuleId id; grl_rules_take (&rules, &id);)
+    judges_outlines |= id >= GRL_FIRST_LEF_RULE && !grl_rule_has (id, GRL_TRAIT_BANS);
+  if (!judges_outlines || before->conflict->proof != NULL)
+    return FALSE;
+  causes = grl_conflict_causes (before->conflict);
+  members = grl_problem_restrict (before->problem, GRL_QUESTION_WHOLE, causes);
+  return grl_reuse_covers_an_edge (members, problem);
+}
+
+/* Whether the answer has a conflict that stood up to the search off the tracks. A pin's fault is
+ * not kept, since it is found anew before anything else. */
+static gboolean
+has_lasting_conflict (const GrlAnswer *answer)
+{
+  return answer->conflict != NULL && answer->conflict->pin_fault == GRL_PIN_FAULT_NONE
+         && g_strcmp0 (answer->method, GRL_METHOD_TRACKS_ONLY) != 0
+         && g_strcmp0 (answer->method, GRL_METHOD_UNFINISHED) != 0;
+}
+
 /* A conflict is a statement about the problem with all but its members switched off. That problem
  * is made of the grid, the waivers, the values of the conflict's rules, its obstacles, its nets
  * with all their pins and fixed metal, and the metal that cannot be switched off. If these are the
  * same in `problem`, so is that problem: it is refuted still, and so is each proof that a member is
- * needed. Whatever else `problem` has only asks for more.
+ * needed. Whatever else `problem` has only asks for more, unless it covers a member's edge.
  *
- * The comparison runs both ways, since a member net must not have gained a pin or a wire either. A
- * pin's fault is not kept, since it is found anew before anything else. */
+ * The comparison runs both ways, since a member net must not have gained a pin or a wire either. */
 gboolean
 grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem)
 {
   const GrlConflict *conflict = before->conflict;
 
-  return conflict != NULL && g_strcmp0 (before->method, GRL_METHOD_TRACKS_ONLY) != 0
-         && conflict->pin_fault == GRL_PIN_FAULT_NONE
-         && same_rules (before->problem, problem, conflict->rules)
+  return has_lasting_conflict (before) && same_rules (before->problem, problem, conflict->rules)
          && members_carry_over (conflict, before->problem, problem)
-         && members_carry_over (conflict, problem, before->problem);
+         && members_carry_over (conflict, problem, before->problem)
+         && !may_be_covered (before, problem);
+}
+
+gboolean
+grl_reuse_has_same_ground (const GrlProblem *a, const GrlProblem *b)
+{
+  for (int i = 0; i < grl_problem_n_pins (a); i++)
+    if (is_in_the_way (a, i) && !same_pin_shape (a, b, i))
+      return FALSE;
+  return grl_grid_includes (a->grid, b->grid) && grl_grid_includes (b->grid, a->grid)
+         && same_waivers (a, b);
+}
+
+/* Whether the net's pins and fixed metal in `a` are its in `b` too. If `asks_more`, no pin that is
+ * on may have gone off. */
+static gboolean
+has_metal_of (const GrlProblem *a, const GrlProblem *b, int net, gboolean asks_more)
+{
+  for (int i = 0; i < grl_problem_n_pins (a); i++)
+    if (grl_problem_pin (a, i)->net == net
+        && (!same_pin_shape (a, b, i)
+            || (asks_more && grl_problem_pin (b, i)->off > grl_problem_pin (a, i)->off)))
+      return FALSE;
+  for (int i = 0; i < grl_problem_n_fixed (a); i++)
+    if (grl_problem_fixed (a, i)->net == net && !same_fixed (a, b, i))
+      return FALSE;
+  return TRUE;
+}
+
+/* A larger value of a rule never allows what a smaller one forbids. A net must have gained no
+ * metal, which would conduct. In the access question each pin is a cause of its own. */
+gboolean
+grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion question, GrlCause cause)
+{
+  g_assert (cause.kind != GRL_CAUSE_PIN);
+  if (cause.kind == GRL_CAUSE_OBSTACLE)
+    return same_fixed (a, b, cause.index);
+  if (cause.kind == GRL_CAUSE_NET)
+    return same_net (a, b, cause.index)
+           && has_metal_of (a, b, cause.index, question == GRL_QUESTION_WHOLE)
+           && has_metal_of (b, a, cause.index, FALSE);
+  for (int layer = 1; layer <= a->grid->n_layers; layer++)
+    if (grl_rules_get (&b->rules, cause.index, layer)
+        < grl_rules_get (&a->rules, cause.index, layer))
+      return FALSE;
+  return TRUE;
+}
+
+/* As above, but `problem` may ask more of the members. */
+gboolean
+grl_reuse_keeps_verdict (const GrlAnswer *before, const GrlProblem *problem)
+{
+  g_autoptr (GArray) causes = NULL;
+
+  if (!has_lasting_conflict (before) || !grl_reuse_has_same_ground (before->problem, problem)
+      || may_be_covered (before, problem))
+    return FALSE;
+  causes = grl_conflict_causes (before->conflict);
+  for (guint i = 0; i < causes->len; i++)
+    if (grl_causes_at (causes, i).kind != GRL_CAUSE_PIN
+        && !grl_reuse_carries (before->problem, problem, GRL_QUESTION_WHOLE,
+                               grl_causes_at (causes, i)))
+      return FALSE;
+  return TRUE;
 }
 
 gboolean

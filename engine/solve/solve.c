@@ -1,433 +1,210 @@
-/* A clip is its grid, so one attempt decides it. In a window of a design the grid is only a choice
- * among the places that the technology allows, and a refutation on it may be the fault of that
- * choice. So attempts go in rounds, each on more sites than the last, until one routes or is
- * refuted in a way that no further sites are found to change.
- *
- * Sites are only ever added, and the checker judges rectangles, not sites. So a routing from any
- * round is a routing of the window, and a conflict from any round holds on the sites that were
- * asked about too.
- *
- * More sites can make a question far harder. So a refutation that is only in doubt stands if a
- * fixed effort on them settles nothing. One that is known to go away on them never does, and nor
- * does one for which time ran out, or the verdict would depend on the clock. */
-#include "solve/attempt.h"
+/* The order in which a problem is answered: what is left of the last answer, then the verdict, and
+ * only then the conflict. */
+#include "solve/options.h"
 
+#include "check/proof/proof.h"
 #include "model/regrid.h"
-#include "model/tech/vias.h"
 #include "solve/classify.h"
-#include "solve/exact/search.h"
-#include "solve/refine.h"
+#include "solve/live/follow.h"
+#include "solve/live/memory.h"
+#include "solve/minimise.h"
 #include "solve/reuse.h"
+#include "solve/rounds.h"
 #include "solve/space/prover.h"
 
-enum
-{
-  MOST_ROUNDS = 48,     /* each resolves one conflict, and may bring another to light */
-  MOST_SHARPENINGS = 6, /* rounds that only look for a conflict that is true off the grid too */
-  STAGES_FOR_SHARPENING = 4,
-  MORE_STAGES_TO_OVERTURN = 5, /* than the refutation took */
-  CONFLICTS_WITHOUT_ENDS = 1000
-};
-
-/* What is known of those of all rounds. */
-typedef struct
-{
-  gboolean asked_checker; /* one may rest on more than clashes and bans */
-  int most_stages;
-} Refutations;
-
-typedef struct
-{
-  const GrlSolveOptions *options;
-  const GrlBudget *budget;
-  GrlRefiner refiner;
-  GrlProblem *finer;      /* for the next round, or NULL */
-  GrlAnswer *refuted;     /* it stands if later rounds give up */
-  GrlAttempt doubted;     /* the last round's, if its refutation may yet be true of `finer` */
-  gboolean is_overturned; /* this round's refutation is known not to be */
-  gboolean has_new_ends, tried_old_sites;
-  int n_sharpenings;
-  Refutations refutations;
-  GrlSolveOptions sharpening;
-} Rounds;
-
-/* The problem on the sites of an earlier answer, or NULL unless those are its own and more. */
-static GrlProblem *
-on_sites_of (const GrlProblem *problem, const GrlAnswer *earlier)
-{
-  GrlProblem *moved;
-
-  if (earlier == NULL || earlier->problem->grid == problem->grid
-      || !grl_grid_includes (earlier->problem->grid, problem->grid))
-    return NULL;
-  moved = grl_problem_copy (problem);
-  grl_problem_move_to_grid (moved, earlier->problem->grid);
-  moved->notes = grl_problem_keep (moved, earlier->problem->notes);
-  return moved;
-}
-
-/* After most edits, the sites that the last routing needed still serve. If they do not, they are
- * dropped, so that a long session does not pile them up. */
-static gboolean
-reuse_sites (Rounds *self, GrlAttempt *attempt)
-{
-  GrlSolveOptions brief = *self->options;
-  g_autoptr (GrlProblem) moved = NULL;
-  g_auto (GrlAttempt) again = { 0 };
-
-  if (!self->tried_old_sites)
-    moved = on_sites_of (attempt->answer->problem, attempt->last_routable);
-  self->tried_old_sites = TRUE;
-  if (moved == NULL || brief.scope == GRL_SCOPE_ACCESS_ONLY)
-    return FALSE;
-  brief.previous = attempt->last_routable;
-  brief.scope = GRL_SCOPE_WHOLE_ONLY;
-  brief.n_stages = 1;
-  brief.new_sites = GRL_NEW_SITES_NONE;
-  again = grl_attempt_run (moved, &brief, self->budget);
-  if (again.answer->routing == NULL)
-    return FALSE;
-  grl_answer_unref (attempt->answer);
-  attempt->answer = g_steal_pointer (&again.answer);
-  return TRUE;
-}
-
-/* A core may name a rule that its proof can do without. */
-static void
-drop_rules_of_ends (GrlDecision *refuted, const GrlBudget *budget)
-{
-  g_autoptr (GArray) others = NULL;
-
-  if (refuted->core == NULL || !grl_causes_concern_ends (refuted->core))
-    return;
-  others = grl_causes_without_ends (refuted->core);
-  if (grl_formula_solve (refuted->proof, others, CONFLICTS_WITHOUT_ENDS, budget) != GRL_UNSAT)
-    return;
-  g_array_unref (refuted->core);
-  refuted->core = grl_formula_get_core (refuted->proof);
-}
-
-static GrlProblem *
-add_access_points (Rounds *self, const GrlProblem *problem, const GArray *causes)
-{
-  return self->options->new_sites == GRL_NEW_SITES_ALL
-             ? grl_refine_access (&self->refiner, problem, causes)
-             : NULL;
-}
-
-static void
-withdraw_verdict (GrlAnswer *answer)
-{
-  answer->verdict = GRL_VERDICT_UNKNOWN;
-  answer->method = NULL;
-  g_clear_pointer (&answer->conflict, grl_conflict_unref);
-}
-
-/* The answer is unroutable on its grid for `causes`, among which is a rule that a line end can meet
- * by moving.
- *
- * A conflict is minimal off the grid too: without any one member the rest have a routing on the
- * grid, and that is a routing. But it may be no conflict off the grid, even where the window has
- * one, if what stops the line end is an obstacle that the grid had no need to blame. Then the sites
- * that resolve it are added all the same, and the next round has to name that obstacle.
- *
- * The verdict on the grid stands once the search for line ends has had its fixed effort. */
-static void
-look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArray *causes)
-{
-  GrlOutcome among_all =
-      grl_refine_ends (&self->refiner, answer->problem, question, causes, &self->finer);
-  GrlOutcome alone = GRL_UNKNOWN;
-
-  if (among_all != GRL_SAT && answer->conflict != NULL)
-    alone = grl_refine_ends_alone (&self->refiner, answer->problem, question, causes, &self->finer);
-  if (alone == GRL_SAT)
-    answer->method = GRL_METHOD_TRACKS_ONLY;
-  if (alone == GRL_SAT && self->n_sharpenings++ >= MOST_SHARPENINGS)
-    g_clear_pointer (&self->finer, grl_problem_unref);
-  self->has_new_ends |= self->finer != NULL;
-  self->is_overturned = among_all == GRL_SAT;
-  if (among_all == GRL_UNSAT || alone == GRL_UNSAT)
-    {
-      g_clear_pointer (&self->refuted, grl_answer_unref);
-      self->refuted = grl_answer_ref (answer);
-    }
-  else if (self->is_overturned || grl_budget_is_spent (self->budget))
-    withdraw_verdict (answer);
-}
-
-/* As with line ends, what bars the way off the tracks may be something that the tracks had no need
- * to blame. Given that way, the next round has to name it. That round has little effort, since
- * there is a verdict already. */
-static void
-sharpen_off_track (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArray *causes)
-{
-  if (answer->conflict == NULL || self->options->detail != GRL_DETAIL_FULL
-      || self->options->new_sites != GRL_NEW_SITES_ALL)
-    return;
-  self->finer = grl_refine_tracks_alone (&self->refiner, answer->problem, question, causes);
-  if (self->finer == NULL)
-    return;
-  answer->method = GRL_METHOD_TRACKS_ONLY;
-  if (self->n_sharpenings++ >= MOST_SHARPENINGS)
-    g_clear_pointer (&self->finer, grl_problem_unref);
-  self->sharpening = *self->options;
-  if (self->sharpening.n_stages == 0)
-    self->sharpening.n_stages = STAGES_FOR_SHARPENING;
-  self->options = &self->sharpening;
-  g_clear_pointer (&self->refuted, grl_answer_unref);
-  self->refuted = grl_answer_ref (answer);
-}
-
-/* Leaves the attempt with the verdict that stands, or gives the next round its problem.
- *
- * Three kinds of site are added: access points, where access fails, line ends, and last of all
- * lines off the tracks. A longer line end is only more metal, so it cannot resolve a conflict that
- * names none of the rules that ask for metal or judge its ends. */
-static void
-question_refutation (Rounds *self, GrlAttempt *attempt)
-{
-  GrlDecision *refuted = attempt->refuted;
-  GrlAnswer *answer = attempt->answer;
-  GrlQuestion question = refuted->graph->question;
-  GrlDetail detail = self->options->detail;
-  g_autoptr (GArray) causes = NULL;
-  GrlBudget half = grl_budget_share (self->budget, grl_budget_get_seconds (self->budget) / 2);
-  gboolean of_ends;
-
-  if (question == GRL_QUESTION_ACCESS
-      && (reuse_sites (self, attempt)
-          || (self->finer = add_access_points (self, answer->problem, refuted->core)) != NULL))
-    return;
-  if (question == GRL_QUESTION_WHOLE || detail == GRL_DETAIL_VERDICT)
-    drop_rules_of_ends (refuted, self->budget);
-  causes = refuted->cut != NULL ? grl_conflict_causes (refuted->cut) : g_array_copy (refuted->core);
-  of_ends = grl_causes_concern_ends (causes);
-  if (of_ends ? reuse_sites (self, attempt) : grl_refine_tracks (&self->refiner, attempt))
-    return;
-
-  /* The search for line ends needs few nets to succeed, and some of the time. */
-  if (of_ends && question == GRL_QUESTION_WHOLE && detail == GRL_DETAIL_VERDICT)
-    detail = GRL_DETAIL_ROUGH;
-  grl_attempt_conclude (attempt, detail, of_ends ? &half : self->budget);
-  if (answer->verdict == GRL_VERDICT_UNKNOWN
-      || (answer->conflict != NULL && answer->conflict == attempt->last_conflict))
-    return;
-  if (answer->conflict != NULL)
-    {
-      g_array_unref (causes);
-      causes = grl_conflict_causes (answer->conflict);
-    }
-  self->finer = add_access_points (self, answer->problem, causes);
-  if (self->finer == NULL && grl_causes_concern_ends (causes))
-    look_at_ends (self, answer, question, causes);
-  if (self->finer == NULL && !(of_ends && grl_refine_tracks (&self->refiner, attempt)))
-    sharpen_off_track (self, answer, question, causes);
-}
-
-static int
-stages_to_overturn (const GrlSolveOptions *options, int n_taken)
-{
-  return options->n_stages_to_overturn > 0 ? options->n_stages_to_overturn
-                                           : n_taken + MORE_STAGES_TO_OVERTURN;
-}
-
-/* An attempt, which gives way to the one in doubt if it has had its effort in vain. */
-static GrlAttempt
-attempt_or_stand (Rounds *self, const GrlProblem *problem)
-{
-  g_auto (GrlAttempt) doubted = self->doubted;
-  GrlAttempt attempt;
-
-  self->doubted = (GrlAttempt){ 0 };
-  self->refiner.gave_up = self->is_overturned = FALSE;
-  if (doubted.refuted != NULL)
-    {
-      self->refiner.doubted = doubted.refuted->graph->question;
-      self->refiner.n_stages = stages_to_overturn (self->options, doubted.refuted->stage);
-    }
-  attempt = grl_attempt_run (problem, self->options, self->budget);
-  self->refiner.n_stages = 0;
-  if (!self->refiner.gave_up)
-    return attempt;
-  g_assert (attempt.refuted == NULL && attempt.answer->verdict == GRL_VERDICT_UNKNOWN);
-  if (doubted.answer->verdict == GRL_VERDICT_UNKNOWN)
-    grl_attempt_conclude (&doubted, self->options->detail, self->budget);
-  grl_answer_unref (attempt.answer);
-  attempt.answer = g_steal_pointer (&doubted.answer);
-  return attempt;
-}
-
+/* An answer to `problem` that takes over the conflict of one to a restriction of it. */
 static GrlAnswer *
-run_round (Rounds *self, const GrlProblem *problem)
+lift (GrlAnswer *of_part, const GrlProblem *problem)
 {
-  g_auto (GrlAttempt) attempt = attempt_or_stand (self, problem);
+  g_autoptr (GrlProblem) moved = grl_reuse_on_sites_of (problem, of_part);
+  GrlAnswer *answer = grl_answer_new (moved != NULL ? moved : problem);
 
-  if (attempt.refuted != NULL && problem->grid->tech == NULL)
-    grl_attempt_conclude (&attempt, self->options->detail, self->budget);
-  else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
-    question_refutation (self, &attempt);
-  if (self->refiner.off_track != NULL)
-    {
-      self->finer = g_steal_pointer (&self->refiner.off_track);
-      self->is_overturned = TRUE;
-    }
-  if (attempt.refuted == NULL)
-    return g_steal_pointer (&attempt.answer);
-  self->refutations.most_stages = MAX (self->refutations.most_stages, attempt.refuted->stage);
-  self->refutations.asked_checker |=
-      attempt.refuted->graph->has_pad_bans
-      || (attempt.refuted->proof != NULL && grl_formula_has_lemmas (attempt.refuted->proof));
-  if (self->finer == NULL || self->is_overturned || grl_budget_is_spent (self->budget))
-    return g_steal_pointer (&attempt.answer);
-  self->doubted = attempt;
-  attempt = (GrlAttempt){ 0 };
-  return grl_answer_ref (self->doubted.answer);
-}
-
-static GrlAnswer *
-run_rounds (Rounds *self, const GrlProblem *problem)
-{
-  const GrlAnswer *previous = self->options->previous;
-  g_autoptr (GrlProblem) moved = on_sites_of (problem, previous);
-  g_autoptr (GrlAnswer) answer = run_round (
-      self, moved != NULL && grl_reuse_keeps_conflict (previous, moved) ? moved : problem);
-
-  for (int round = 1; round < MOST_ROUNDS && self->finer != NULL; round++)
-    {
-      g_autoptr (GrlProblem) finer = g_steal_pointer (&self->finer);
-
-      g_assert (finer->grid != answer->problem->grid);
-      grl_answer_unref (answer);
-      answer = run_round (self, finer);
-    }
-  if (answer->routing != NULL && self->has_new_ends)
-    answer->method = GRL_METHOD_LINE_ENDS;
-  if (answer->routing != NULL && self->refiner.has_left_tracks)
-    answer->method = GRL_METHOD_OFF_TRACK;
-  return grl_answer_ref (
-      answer->verdict == GRL_VERDICT_UNKNOWN && self->refuted != NULL ? self->refuted : answer);
-}
-
-static GrlAnswer *
-solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
-                   const GrlBudget *budget, Refutations *refutations)
-{
-  g_autoptr (GrlLinear) own = options->linear == NULL ? grl_linear_new () : NULL;
-  g_autoptr (GArray) members = grl_causes_new ();
-  GrlSolveOptions refining = *options;
-  Rounds self = { &refining,
-                  budget,
-                  { own != NULL ? own : options->linear, budget, members, GRL_BOX_EMPTY } };
-  GrlAnswer *answer;
-
-  refining.refiner = &self.refiner;
-  answer = run_rounds (&self, problem);
-  if (refutations != NULL)
-    *refutations = self.refutations;
-  grl_attempt_clear (&self.doubted);
-  g_clear_pointer (&self.finer, grl_problem_unref);
-  g_clear_pointer (&self.refuted, grl_answer_unref);
-  if (options->new_sites != GRL_NEW_SITES_ALL && problem->grid->tech != NULL
-      && answer->routing == NULL)
-    withdraw_verdict (answer);
+  answer->verdict = GRL_VERDICT_UNROUTABLE;
+  answer->method = of_part->method;
+  answer->conflict = g_steal_pointer (&of_part->conflict);
   return answer;
 }
 
-/* The verdict of the conflict's members alone on `richer`. If unroutable, they stay a minimal
- * conflict, since further vias take no routing away. */
-static GrlVerdict
-judge_members (const GrlConflict *conflict, const GrlProblem *richer, GrlSolveOptions options,
-               const GrlBudget *budget)
-{
-  GrlQuestion question = grl_conflict_question (conflict);
-  g_autoptr (GArray) causes = grl_conflict_causes (conflict);
-  g_autoptr (GrlProblem) part = grl_problem_restrict (richer, question, causes);
-  g_autoptr (GrlAnswer) answer = NULL;
-
-  options.previous = NULL;
-  options.scope = question == GRL_QUESTION_ACCESS ? GRL_SCOPE_ACCESS_ONLY : GRL_SCOPE_WHOLE_ONLY;
-  options.detail = GRL_DETAIL_VERDICT;
-  answer = solve_on_its_vias (part, &options, budget, NULL);
-  return answer->verdict;
-}
-
-/* The grid may offer only some of the technology's vias, and a refutation may be the fault of that
- * choice too. Takes over `answer`, which is unroutable.
- *
- * Clashes and bans hold whatever further metal is drawn. So a refutation by those alone holds for
- * larger pads too: a routing with them would meet every clash and ban with the smaller in their
- * place. Only the checker's word can ask for more metal. */
+/* A refutation that has been told stands, even if time then runs out: `answer`, which this takes
+ * over, gives way to it if it is unknown. */
 static GrlAnswer *
-try_spare_vias (GrlAnswer *answer, Refutations refutations, const GrlSolveOptions *options,
-                const GrlBudget *budget)
+stand_by (GrlAnswer *answer, const GrlProblem *problem, const GArray *causes,
+          GrlConflictClass class, const char *method)
 {
-  g_autoptr (GrlGrid) grid = grl_grid_with_spare_vias (answer->problem->grid);
-  g_autoptr (GrlProblem) richer = NULL;
-  g_autoptr (GrlAnswer) again = NULL;
-  GrlSolveOptions bounded = *options;
-  int n_stages = stages_to_overturn (options, refutations.most_stages);
-  gboolean is_bounded = options->n_stages == 0 || n_stages <= options->n_stages;
-  GrlVerdict verdict;
-
-  if (grid == NULL
-      || (!refutations.asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
-      || (options->previous != NULL && answer->conflict != NULL
-          && answer->conflict == options->previous->conflict))
-    return answer;
-  richer = grl_problem_copy (answer->problem);
-  grl_problem_move_to_grid (richer, grid);
-  bounded.n_stages = is_bounded ? n_stages : options->n_stages;
-  if (answer->conflict == NULL)
-    again = solve_on_its_vias (richer, &bounded, budget, NULL);
-  verdict =
-      again != NULL ? again->verdict : judge_members (answer->conflict, richer, bounded, budget);
-  if (verdict == GRL_VERDICT_UNROUTABLE
-      || (verdict == GRL_VERDICT_UNKNOWN && is_bounded && !grl_budget_is_spent (budget)))
+  if (answer->verdict != GRL_VERDICT_UNKNOWN)
     return answer;
   grl_answer_unref (answer);
-  return again != NULL ? g_steal_pointer (&again)
-                       : solve_on_its_vias (richer, options, budget, NULL);
+  answer = grl_answer_new (problem);
+  answer->verdict = GRL_VERDICT_UNROUTABLE;
+  answer->method = method;
+  answer->conflict = grl_conflict_of_causes (problem, causes, class);
+  return answer;
+}
+
+/* `causes` are known to be unroutable, so the conflict is sought among them alone. NULL if a closer
+ * look finds them a way after all. */
+static GrlAnswer *
+explain_causes (const GrlProblem *problem, const GArray *causes, GrlSolveOptions options,
+                const GrlBudget *budget)
+{
+  g_autoptr (GrlProblem) part = grl_problem_restrict (problem, GRL_QUESTION_WHOLE, causes);
+  g_autoptr (GrlAnswer) found = NULL;
+  GrlProver prover = { problem, &options, budget };
+
+  options.previous = grl_reuse_last_routable (options.previous);
+  found = options.detail == GRL_DETAIL_VERDICT ? grl_answer_new (part)
+                                               : grl_solve_in_rounds (part, &options, NULL, budget);
+  if (found->routing != NULL
+      || (found->conflict != NULL && found->conflict->proof != NULL
+          && grl_check_proof (problem, found->conflict) != NULL))
+    return NULL;
+  if (found->verdict == GRL_VERDICT_UNKNOWN)
+    found->method = "window";
+  if (found->verdict == GRL_VERDICT_UNKNOWN && options.detail != GRL_DETAIL_VERDICT)
+    found->conflict = grl_conflict_of_causes (problem, causes, GRL_CONFLICT_CONGESTION);
+  if (options.detail != GRL_DETAIL_FULL)
+    return lift (found, problem);
+  return grl_prover_conclude (&prover, lift (found, problem));
+}
+
+/* Rounds minimise a conflict before they have done with doubting it. So for one who waits for the
+ * verdict they run twice, and the second time the solvers of the first answer at once. */
+static GrlAnswer *
+solve_all_of_it (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  GrlSolveOptions first = *options;
+  g_autoptr (GrlAnswer) answer = NULL;
+  g_autoptr (GArray) causes = NULL;
+  GrlAnswer *explained;
+
+  if (options->on_verdict == NULL || options->detail != GRL_DETAIL_FULL)
+    return grl_solve_in_rounds (problem, options, NULL, budget);
+  first.detail = GRL_DETAIL_VERDICT;
+  first.tidies = TRUE;
+  answer = grl_solve_in_rounds (problem, &first, NULL, budget);
+  if (answer->verdict != GRL_VERDICT_UNROUTABLE)
+    return g_steal_pointer (&answer);
+  grl_options_tell (options, GRL_VERDICT_UNROUTABLE);
+  causes = grl_problem_list_causes (problem);
+  explained = explain_causes (problem, causes, *options, budget);
+  if (explained != NULL)
+    return explained;
+  return stand_by (grl_solve_in_rounds (problem, options, NULL, budget), problem, causes,
+                   GRL_CONFLICT_CONGESTION, GRL_METHOD_UNFINISHED);
+}
+
+/* If the last conflict is untouched. */
+static GrlAnswer *
+recall_conflict (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  g_autoptr (GrlProblem) moved = grl_reuse_on_sites_of (problem, options->previous);
+  GrlProver prover = { problem, options, budget };
+  GrlAnswer *answer;
+
+  if (options->previous == NULL || options->detail != GRL_DETAIL_FULL)
+    return NULL;
+  if (!grl_reuse_keeps_conflict (options->previous, moved != NULL ? moved : problem))
+    return NULL;
+  answer = grl_prover_recall (&prover);
+  return answer != NULL ? answer : grl_solve_in_rounds (problem, options, NULL, budget);
+}
+
+/* The last conflict, if the problem asks at least as much of its members; or NULL. A proof on free
+ * space also rests on what is no member. */
+static const GrlConflict *
+recall_verdict (const GrlProblem *problem, const GrlSolveOptions *options)
+{
+  const GrlAnswer *previous = options->previous;
+  g_autoptr (GrlProblem) moved = NULL;
+
+  if (previous == NULL || previous->conflict == NULL || options->detail != GRL_DETAIL_FULL)
+    return NULL;
+  moved = grl_reuse_on_sites_of (problem, previous);
+  if (!grl_reuse_keeps_verdict (previous, moved != NULL ? moved : problem)
+      || (previous->conflict->proof != NULL
+          && grl_check_proof (problem, previous->conflict) != NULL))
+    return NULL;
+  grl_options_tell (options, GRL_VERDICT_UNROUTABLE);
+  return previous->conflict;
+}
+
+/* Takes over `answer`. `kept` is from recall_verdict. */
+static GrlAnswer *
+stand_by_kept (GrlAnswer *answer, const GrlProblem *problem, const GrlConflict *kept)
+{
+  g_autoptr (GArray) causes = kept != NULL ? grl_conflict_causes (kept) : NULL;
+
+  return kept != NULL ? stand_by (answer, problem, causes, kept->found_as, "reuse") : answer;
 }
 
 static GrlAnswer *
-search_window (const GrlProblem *problem, GrlSolveOptions options, GrlProver *prover)
+follow_routing (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
-  Refutations refutations;
-  GrlAnswer *answer;
+  g_auto (GrlFollowing) found = { 0 };
+  GrlSolveOptions brisk = *options;
+  GrlAnswer *explained;
 
-  options.prover = prover;
-  answer = solve_on_its_vias (problem, &options, prover->budget, &refutations);
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
-    answer = try_spare_vias (answer, refutations, &options, prover->budget);
-  return grl_prover_conclude (prover, answer);
+  if (options->scope != GRL_SCOPE_ACCESS_ONLY)
+    found = grl_follow (problem, options, budget);
+  if (found.causes == NULL)
+    return g_steal_pointer (&found.routed);
+  grl_options_tell (options, GRL_VERDICT_UNROUTABLE);
+  brisk.is_brisk = TRUE;
+  explained = explain_causes (problem, found.causes, brisk, budget);
+  if (explained != NULL)
+    return explained;
+  return stand_by (solve_all_of_it (problem, options, budget), problem, found.causes,
+                   GRL_CONFLICT_CONGESTION, GRL_METHOD_UNFINISHED);
 }
 
 static GrlAnswer *
 solve_window (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
-  GrlProver prover = { problem, options, budget };
   GrlAnswer *answer = grl_refute_by_pin (problem);
+  const GrlConflict *kept;
 
   if (answer != NULL)
     return answer;
-  answer = grl_prover_recall (&prover);
+  kept = recall_verdict (problem, options);
+  answer = recall_conflict (problem, options, budget);
   if (answer == NULL)
-    answer = search_window (problem, *options, &prover);
+    answer = follow_routing (problem, options, budget);
+  if (answer == NULL)
+    answer = solve_all_of_it (problem, options, budget);
+  answer = stand_by_kept (answer, problem, kept);
   if (answer->conflict != NULL && options->detail == GRL_DETAIL_FULL
       && (options->previous == NULL || answer->conflict != options->previous->conflict))
     grl_classify (answer->conflict, answer->problem, budget);
   return answer;
 }
 
+static GrlAnswer *
+solve_clip (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
+{
+  const GrlConflict *kept = recall_verdict (problem, options);
+
+  return stand_by_kept (grl_solve_clip (problem, options, budget), problem, kept);
+}
+
 GrlAnswer *
 grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
   gint64 start = g_get_monotonic_time ();
-  GrlAnswer *answer = problem->grid->tech != NULL
-                          ? solve_window (problem, options, budget)
-                          : solve_on_its_vias (problem, options, budget, NULL);
+  const GrlAnswer *last = grl_reuse_last_routable (options->previous);
+  g_autoptr (GrlMemory) memory = options->memory == NULL ? grl_memory_new () : NULL;
+  GrlSolveOptions own = *options;
+  GrlAnswer *answer;
 
+  own.memory = memory != NULL ? memory : options->memory;
+  if (options->linear == NULL)
+    own.linear = grl_memory_take_linear (own.memory);
+  answer = (problem->grid->tech != NULL ? solve_window : solve_clip) (problem, &own, budget);
+  if (options->linear == NULL)
+    grl_memory_keep_linear (own.memory, own.linear);
+  g_clear_pointer (&answer->last_routable, grl_answer_unref);
+  if (answer->routing == NULL && last != NULL && options->detail == GRL_DETAIL_FULL)
+    answer->last_routable = grl_answer_ref (last);
+  answer->is_checked = answer->routing != NULL && options->scope != GRL_SCOPE_ACCESS_ONLY;
   answer->ms = (double) (g_get_monotonic_time () - start) / G_TIME_SPAN_MILLISECOND;
   g_assert ((answer->routing != NULL) == (answer->verdict == GRL_VERDICT_ROUTABLE));
   g_assert (options->detail == GRL_DETAIL_VERDICT

@@ -42,18 +42,21 @@ to_grid (const GrlTech *tech, int coordinate)
   return coordinate - (coordinate % tech->grid + tech->grid) % tech->grid;
 }
 
-/* The coordinates of lines in direction `way` through a rectangle of the pin. */
-static GArray *
-list_choices (const GrlLanding *self, GrlBox rectangle, GrlDirection way, GrlPointChoice choice)
+/* Sets `found` to the coordinates of lines in direction `way` through a rectangle of the pin. */
+static void
+list_choices (const GrlLanding *self, GrlBox rectangle, GrlDirection way, GrlPointChoice choice,
+              GArray *found)
 {
   const GrlTech *tech = self->tech;
   const GArray *tracks = self->tracks[way];
   GrlBox span = grl_box_lying (rectangle, way), area = grl_box_lying (self->area, way);
-  GArray *found = grl_ints_new ();
+  int first = grl_ints_rank (tracks, span.y0), end = grl_ints_rank (tracks, span.y1 + 1);
 
-  for (int i = 0; choice == GRL_POINT_ON_TRACK && i < grl_ints_len (tracks); i++)
+  g_array_set_size (found, 0);
+  for (int i = first; choice == GRL_POINT_ON_TRACK && i < end; i++)
     grl_ints_add (found, grl_ints_at (tracks, i));
-  for (int i = 1; choice == GRL_POINT_BETWEEN_TRACKS && i < grl_ints_len (tracks); i++)
+  for (int i = MAX (first, 1);
+       choice == GRL_POINT_BETWEEN_TRACKS && i < MIN (end + 2, grl_ints_len (tracks)); i++)
     grl_ints_add (found,
                   to_grid (tech, (grl_ints_at (tracks, i - 1) + grl_ints_at (tracks, i)) / 2));
   if (choice == GRL_POINT_CENTRE)
@@ -72,8 +75,10 @@ list_choices (const GrlLanding *self, GrlBox rectangle, GrlDirection way, GrlPoi
     if (grl_ints_at (found, i) < MAX (span.y0, area.y0)
         || grl_ints_at (found, i) > MIN (span.y1, area.y1))
       g_array_remove_index_fast (found, i);
-  grl_ints_make_set (found);
-  return g_array_set_size (found, MIN (found->len, MOST_TRACKS_ON_A_PIN));
+  if (found->len > 1)
+    grl_ints_make_set (found);
+  if (found->len > MOST_TRACKS_ON_A_PIN)
+    g_array_set_size (found, MOST_TRACKS_ON_A_PIN);
 }
 
 GArray *
@@ -81,13 +86,17 @@ grl_landing_list_points (const GrlLanding *self, GrlPointChoice across, GrlPoint
 {
   GrlDirection way = self->tech->layers[self->layer + 1].direction;
   GArray *points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
+  g_autoptr (GArray) tracks = grl_ints_new ();
+  g_autoptr (GArray) places = grl_ints_new ();
 
   for (guint i = 0; i < self->rectangles->len; i++)
     {
       GrlBox rectangle = grl_boxes_at (self->rectangles, i);
-      g_autoptr (GArray) tracks = list_choices (self, rectangle, way, across);
-      g_autoptr (GArray) places = list_choices (self, rectangle, !way, along);
 
+      list_choices (self, rectangle, way, across, tracks);
+      if (tracks->len == 0)
+        continue;
+      list_choices (self, rectangle, !way, along, places);
       for (guint k = 0; k < tracks->len * places->len; k++)
         {
           int track = grl_ints_at (tracks, k / places->len),

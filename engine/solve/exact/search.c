@@ -1,6 +1,7 @@
 #include "solve/exact/search.h"
 
 #include "check/check.h"
+#include "model/tech/real.h"
 #include "solve/exact/ends.h"
 #include "solve/exact/exact.h"
 #include "solve/graph/real.h"
@@ -13,7 +14,12 @@ enum
   MOST_PROPOSALS = 300,
   CONFLICTS_A_PROPOSAL = 2000,
   ROUNDS_OF_SEARCH = 40,
-  WORK_OF_SEARCH = 1000000
+  WORK_OF_SEARCH = 1000000,
+
+  /* A larger graph is searched only within so many tracks of where its first routing fails. */
+  MOST_VERTICES = 50000,
+  ROUNDS_IF_LARGE = 6,
+  TRACKS_AROUND = 4
 };
 
 static gboolean
@@ -169,6 +175,31 @@ relax (const GrlProblem *problem, GrlQuestion question)
   return grl_graph_new (relaxed, question);
 }
 
+static gboolean
+is_large (const GrlGraph *graph)
+{
+  return graph->question == GRL_QUESTION_WHOLE && graph->n_vertices > MOST_VERTICES;
+}
+
+static GrlFormulaPlan
+plan_formula (const GrlProblem *problem, const GrlGraph *graph, GrlRouter *router)
+{
+  GrlFormulaPlan whole = { grl_graph_extent (graph), grl_router_get_layout (router) };
+  int pitch = graph->grid->layers[grl_grid_first_routed_layer (graph->grid)].pitch;
+  g_autoptr (GrlRouting) routing = NULL;
+  g_autoptr (GArray) violations = NULL;
+  GrlBox box = GRL_BOX_EMPTY;
+
+  if (!is_large (graph))
+    return whole;
+  routing = grl_layout_to_routing (graph, whole.start);
+  violations = grl_check_rules (problem, routing);
+  for (guint i = 0; i < violations->len; i++)
+    box = grl_box_union (box, g_array_index (violations, GrlViolation, i).box);
+  box = grl_grid_extent_in (graph->grid, grl_box_grow (box, TRACKS_AROUND * pitch));
+  return grl_box_is_empty (box) ? whole : (GrlFormulaPlan){ box, whole.start, .closed = TRUE };
+}
+
 /* Without the rules of ends the formula allows more, so the vias and wires of any legal routing are
  * among its proposals. A proposal is forbidden for cause only when z3 has shown that no ends suit
  * the parts in its core. If the proposals run out after nothing but that, the outcome is GRL_UNSAT;
@@ -187,11 +218,16 @@ grl_route_exactly (const GrlProblem *problem, GrlQuestion question, GrlLinear *l
   g_autoptr (GrlRouter) router = grl_router_new (graph, SEED);
   g_autoptr (GrlFormula) formula = NULL;
   GrlExactRouting found = { GRL_UNKNOWN };
-  gboolean all_refuted = TRUE;
+  GrlFormulaPlan plan;
+  gboolean all_refuted;
 
-  grl_router_negotiate (router, ROUNDS_OF_SEARCH, WORK_OF_SEARCH, budget);
-  formula = grl_formula_new (
-      graph, &(GrlFormulaPlan){ grl_graph_extent (graph), grl_router_get_layout (router) }, budget);
+  grl_router_negotiate (router, is_large (graph) ? ROUNDS_IF_LARGE : ROUNDS_OF_SEARCH,
+                        WORK_OF_SEARCH, budget);
+  if (is_large (graph) && !grl_router_is_complete (router))
+    return found;
+  plan = plan_formula (problem, graph, router);
+  all_refuted = !plan.closed;
+  formula = grl_formula_new (graph, &plan, budget);
   for (int i = 0; formula != NULL && i < MOST_PROPOSALS && !grl_budget_is_spent (budget); i++)
     {
       GrlOutcome outcome = grl_formula_solve (formula, NULL, CONFLICTS_A_PROPOSAL, budget);

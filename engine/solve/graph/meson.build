@@ -1,4 +1,5 @@
 engine_sources += files(
+  'clash-cache.c',
   'compile.c',
   'graph.c',
   'layout.c',

@@ -390,6 +390,29 @@ try_pads_at (Banning *self, const GrlBoxIndex *index, int vertex, int net)
   g_clear_pointer (&near.known, g_array_unref);
 }
 
+/* A terminal that need not be reached seldom gets a via, so its pads are left to the checker. */
+static void
+try_pads_of (Banning *self, const GrlBoxIndex *index, int net)
+{
+  const GrlGraph *graph = self->graph;
+
+  for (guint i = 0; i < graph->nets[net].terminals->len; i++)
+    {
+      const GrlTerminal *terminal = grl_graph_terminal (&graph->nets[net], i);
+
+      for (int k = 0; terminal->required && k < grl_ints_len (terminal->vertices); k++)
+        {
+          int vertex = grl_ints_at (terminal->vertices, k);
+
+          if (self->pin_net[vertex] == net + 1
+              && graph->grid->layers[grl_graph_site (graph, vertex).layer].pins_only
+              && grl_graph_far_end (graph, grl_graph_part (graph, vertex, GRL_PART_VIA)) != GRL_NONE
+              && !grl_budget_is_spent (graph->budget))
+            try_pads_at (self, index, vertex, net);
+        }
+    }
+}
+
 /* What lies in a pin or a port that is wider than a wire is no wire, so the checker has to judge
  * it. So is an edge that leads into one from under a pad. */
 static gboolean
@@ -437,6 +460,71 @@ ban_lone_parts (Banning *banning, int layer, GrlRuleId rule)
         }
 }
 
+/* Whether fixed metal has a cut there, whose old violation could excuse the via's. */
+static gboolean
+meets_fixed_cut (const Banning *self, const GrlBoxIndex *index, GrlPart via, GArray *near)
+{
+  int plane = GRL_CUT_PLANE (via.site.layer);
+
+  grl_box_index_find (index, grl_grid_part_box (self->graph->grid, via, plane), near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    if (grl_shapes_at (self->shapes, grl_ints_at (near, i))->plane == plane)
+      return TRUE;
+  return FALSE;
+}
+
+/* The rule that the via's cut breaks at this site, by a promise that asks for nothing to be bare,
+ * and so whatever else is drawn; or GRL_NO_RULE. */
+static GrlRuleId
+find_own_fault (const GrlGraph *graph, GrlPart via)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) violations = grl_drc_violations_new ();
+  g_autoptr (GArray) premises = grl_premises_new ();
+  GrlDrcInput layout = { graph->grid->tech, graph->tech_rules, shapes, GRL_BOX_EVERYWHERE,
+                         premises };
+
+  grl_grid_add_part_shapes (graph->grid, via, 0, 0, shapes);
+  grl_drc_find_violations (&layout, GRL_CUT_PLANE (via.site.layer), violations);
+  for (guint i = 0; i < violations->len; i++)
+    {
+      const GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
+      g_auto (GrlPromise) promise = grl_promise_of (violation, shapes, premises);
+
+      if (promise.absent->len == 0 && violation->also == 0)
+        return violation->rule;
+    }
+  return GRL_NO_RULE;
+}
+
+/* A via that is at fault at its first site is tried at them all. */
+static void
+ban_faulty_via (Banning *self, const GrlBoxIndex *index, int layer, int shape)
+{
+  GrlGraph *graph = self->graph;
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (GrlPart via = { GRL_PART_VIA + shape };
+       grl_grid_next_in_extent (graph->grid, layer, grl_graph_extent (graph), &via.site);)
+    {
+      GrlRuleId rule;
+
+      if (!grl_graph_has_site (graph, grl_site_above (via.site))
+          || (graph->grid->layers[layer].pins_only
+              && self->pin_net[grl_graph_vertex (graph, via.site)] == 0))
+        continue;
+      rule = find_own_fault (graph, via);
+      if (rule == GRL_NO_RULE || grl_problem_n_waivers (graph->problem) > 0
+          || grl_budget_is_spent (graph->budget))
+        return;
+      if (!meets_fixed_cut (self, index, via, near))
+        g_array_append_vals (
+            graph->bans,
+            &(GrlBan){ grl_graph_pack (graph, via), GRL_NONE, { GRL_CAUSE_RULE, rule }, rule, via },
+            1);
+    }
+}
+
 static void
 reserve_terminals (Banning *self, int net)
 {
@@ -470,11 +558,11 @@ grl_graph_add_real_bans (GrlGraph *self, const GArray *shapes)
   for (int net = 0; net < self->n_nets; net++)
     reserve_terminals (&banning, net);
   ban_around_shapes (&banning, index);
-  for (int vertex = 0; vertex < self->n_vertices; vertex++)
-    if (pin_net[vertex] != 0 && self->grid->layers[grl_graph_site (self, vertex).layer].pins_only
-        && grl_graph_far_end (self, grl_graph_part (self, vertex, GRL_PART_VIA)) != GRL_NONE
-        && !grl_budget_is_spent (self->budget))
-      try_pads_at (&banning, index, vertex, pin_net[vertex] - 1);
+  for (int net = 0; net < self->n_nets; net++)
+    try_pads_of (&banning, index, net);
+  for (int layer = 1; layer < self->n_layers; layer++)
+    for (int shape = 0; shape < self->grid->layers[layer].n_via_shapes; shape++)
+      ban_faulty_via (&banning, index, layer, shape);
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->n_layers); plane++)
     {
       GrlRuleMask rules = grl_graph_rules_on (self, plane, GRL_TRAIT_BANS_PARTS);

@@ -8,7 +8,8 @@ enum
 {
   OFF_TRACK_BIAS = 10,
   JOG_BIAS = 8,
-  UNUSUAL_VIA_BIAS = 3
+  UNUSUAL_VIA_BIAS = 3,
+  TOO_NARROW_BIAS = 96 /* for a wire that is legal only within wider metal */
 };
 
 /* The smallest box that holds the pads of the first via up and the first via down. */
@@ -60,6 +61,7 @@ static void
 add_bias (GrlGraph *self, int layer)
 {
   const GrlGrid *grid = self->grid;
+  gboolean is_too_narrow = self->limits[layer].least_width > grid->tech->layers[layer].width;
 
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
     {
@@ -70,6 +72,8 @@ add_bias (GrlGraph *self, int layer)
                                     grl_grid_across (grid, site)))
         grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_METAL), OFF_TRACK_BIAS);
       grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_JOG), JOG_BIAS);
+      for (GrlPartKind kind = GRL_PART_WIRE; is_too_narrow && kind <= GRL_PART_JOG; kind++)
+        grl_graph_discourage (self, grl_graph_part (self, vertex, kind), TOO_NARROW_BIAS);
       for (int shape = 1; shape < grid->layers[layer].n_via_shapes; shape++)
         grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_VIA + shape),
                               UNUSUAL_VIA_BIAS * shape);
@@ -280,6 +284,12 @@ grl_graph_inspect (const GrlGraph *self, GrlInspector *inspector, const GPtrArra
         grl_grid_add_part_shapes (self->grid, grl_graph_unpack (self, part), net, part, shapes);
       }
 
+  return grl_graph_run_inspector (self, inspector);
+}
+
+const GArray *
+grl_graph_run_inspector (const GrlGraph *self, GrlInspector *inspector)
+{
   /* Where the graph stops short of the grid, vias that it lacks could fix its top layer. */
   return grl_inspector_run (inspector, GRL_METAL_PLANE (self->n_layers)
                                            - (self->n_layers < self->grid->n_layers ? 2 : 0));

@@ -62,6 +62,9 @@ GrlInspector *grl_graph_new_inspector (const GrlGraph *self, const GrlProblem *p
 const GArray *grl_graph_inspect (const GrlGraph *self, GrlInspector *inspector,
                                  const GPtrArray *layout);
 
+/* The same for the shapes that the inspector has been given. */
+const GArray *grl_graph_run_inspector (const GrlGraph *self, GrlInspector *inspector);
+
 static inline void
 grl_graph_discourage (GrlGraph *self, int part, int sixteenths)
 {

@@ -60,26 +60,6 @@ offer_way_among_nets (const Search *self, GArray *shapes, const GrlRouting *rout
   g_array_set_size (shapes, n_fixed);
 }
 
-/* Adds the rows and columns of a routing on another grid of the window. */
-static void
-add_lines_of (GrlLines *lines, const GrlRouting *routing, const GrlGrid *grid)
-{
-  for (int i = 0; i < grl_routing_n_wires (routing); i++)
-    {
-      GrlRun run = grl_routing_wire (routing, i)->run;
-
-      grl_lines_add_site (lines, run.layer, (GrlPoint){ grid->x[run.col0], grid->y[run.row0] });
-      grl_lines_add_site (lines, run.layer, (GrlPoint){ grid->x[run.col1], grid->y[run.row1] });
-    }
-  for (int i = 0; i < grl_routing_n_vias (routing); i++)
-    {
-      GrlSite site = grl_routing_via (routing, i)->site;
-
-      for (int layer = site.layer; layer <= site.layer + 1; layer++)
-        grl_lines_add_site (lines, layer, (GrlPoint){ grid->x[site.col], grid->y[site.row] });
-    }
-}
-
 /* Whether the routing before the last edit needed further lines, and these can take them. */
 static gboolean
 can_go_back (const Search *self)
@@ -146,8 +126,8 @@ make_offer (const Search *self)
   if (lines->n_added == 0)
     return NULL;
   if (can_go_back (self))
-    add_lines_of (lines, self->plan->last_routable->routing,
-                  self->plan->last_routable->problem->grid);
+    grl_lines_add_routing (lines, self->plan->last_routable->routing,
+                           self->plan->last_routable->problem->grid);
   finer = grl_problem_copy (graph->problem);
   return grl_problem_add_lines (finer, lines, NULL) ? g_steal_pointer (&finer) : NULL;
 }
@@ -164,6 +144,7 @@ try_offer (Search *self, const GrlProblem *finer)
                                      : grl_routing_carry (so_far, graph->grid, finer->grid);
   GrlDecision *next = grl_decision_new (finer, graph->question, start);
 
+  next->is_brisk = self->last->is_brisk;
   grl_budget_report (self->budget, _ ("Trying wires off the tracks"), -1);
   grl_decision_pursue (next, 1, self->budget);
   if (!grl_router_is_stuck (next->router))
@@ -187,7 +168,7 @@ keep_routing (const Search *self, const GrlProblem *problem, GrlDecision *routed
   if (is_whole && self->plan->tidy)
     grl_router_tidy (routed->router, self->plan->last_routable == NULL, self->budget);
   routing = grl_decision_get_routing (routed);
-  add_lines_of (lines, routing, grid);
+  grl_lines_add_routing (lines, routing, grid);
   if (lines->n_added > 0 && !grl_problem_add_lines (lean, lines, NULL))
     return NULL;
   answer = grl_answer_new (lean);

@@ -73,12 +73,16 @@ grl_board_init (GrlBoard *self, const GrlGraph *graph)
   };
   for (int part = 0; graph->bias != NULL && part < graph->n_vertices * graph->n_kinds; part++)
     self->tolls[part].history = graph->bias[part];
+  grl_clash_cache_init (&self->with_all, graph, ~graph->between_nets);
+  grl_clash_cache_init (&self->with_others, graph, graph->between_nets);
   add_bans (self);
 }
 
 void
 grl_board_clear (GrlBoard *self)
 {
+  grl_clash_cache_clear (&self->with_all);
+  grl_clash_cache_clear (&self->with_others);
   g_free (self->tolls);
   g_ptr_array_unref (self->private);
   g_array_unref (self->contested);
@@ -118,28 +122,34 @@ press (int other, GrlRuleId rule, gpointer data)
   pressing->tolls[other].pressure += pressing->change;
 }
 
+static inline void
+press_clashes (GrlBoard *self, GrlClashCache *cache, int part, int change)
+{
+  const GrlGraph *graph = self->graph;
+
+  if ((graph->rules_of_kind[grl_graph_part_kind (graph, part)] & cache->rules) == 0)
+    return;
+  if (graph->tech_rules == NULL)
+    grl_graph_foreach_clash (graph, grl_graph_unpack (graph, part), cache->rules, press,
+                             &(Pressing){ self->tolls, change });
+  else
+    for (const GrlClash *clash = grl_clash_cache_get (cache, part); clash->other != GRL_NONE;
+         clash++)
+      self->tolls[clash->other].pressure += change;
+}
+
 void
 grl_board_press (GrlBoard *self, int part, int change)
 {
-  const GrlGraph *graph = self->graph;
-  GrlRuleMask rules =
-      graph->rules_of_kind[grl_graph_part_kind (graph, part)] & ~graph->between_nets;
-
-  if (rules != 0)
-    grl_graph_foreach_clash (graph, grl_graph_unpack (graph, part), rules, press,
-                             &(Pressing){ self->tolls, change });
+  press_clashes (self, &self->with_all, part, change);
 }
 
 void
 grl_board_press_others (GrlBoard *self, int part, int change)
 {
-  const GrlGraph *graph = self->graph;
-
-  if (grl_graph_part_kind (graph, part) == GRL_PART_METAL)
+  if (grl_graph_part_kind (self->graph, part) == GRL_PART_METAL)
     self->tolls[part].pressure += change;
-  if (graph->between_nets != 0)
-    grl_graph_foreach_clash (graph, grl_graph_unpack (graph, part), graph->between_nets, press,
-                             &(Pressing){ self->tolls, change });
+  press_clashes (self, &self->with_others, part, change);
 }
 
 void

@@ -2,6 +2,7 @@
  * quarrels. */
 #pragma once
 
+#include "solve/graph/clash-cache.h"
 #include "solve/graph/graph.h"
 
 /* Costs are in sixteenths of an edge. */
@@ -26,6 +27,8 @@ typedef struct
   int *x, *y;         /* the cost of a wire from column 0 or row 0 */
   GArray *contested;  /* the parts that have a history */
   gboolean strict;    /* a clash blocks, and history counts for nothing */
+
+  GrlClashCache with_all, with_others; /* in a window of a design */
 } GrlBoard;
 
 void grl_board_init (GrlBoard *self, const GrlGraph *graph);

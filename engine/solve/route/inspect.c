@@ -56,13 +56,16 @@ gboolean
 grl_router_inspect (GrlRouter *self)
 {
   const GrlGraph *graph = self->graph;
+  g_autoptr (GrlRouting) routing = NULL;
   const GArray *violations;
 
   if (graph->tech_rules == NULL)
     return TRUE;
   if (self->inspector == NULL)
     self->inspector = grl_graph_new_inspector (graph, graph->problem);
-  violations = grl_graph_inspect (graph, self->inspector, self->layout);
+  routing = grl_layout_to_routing (graph, self->layout);
+  grl_routing_add_shapes (routing, graph->grid, grl_inspector_reset (self->inspector));
+  violations = grl_graph_run_inspector (graph, self->inspector);
   for (int net = 0; net < graph->n_nets; net++)
     grl_layout_set (self->blamed, net, NULL);
   for (guint i = 0; i < violations->len; i++)

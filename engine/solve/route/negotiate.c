@@ -4,6 +4,7 @@
 enum
 {
   FADING_ROUNDS = 32,
+  UNCHECKED_ROUNDS = 4,
   BAND_ROWS = 32,
   NEIGHBOURHOOD = 4, /* columns and rows around a clash in which to look for its other side */
   SHORT_WEIGHT = 4   /* a layout with a broken rule is nearer to legal than one with a short */
@@ -117,7 +118,7 @@ keep_if_best (GrlRouter *self, const GArray *clashing)
 
 /* The nets that clash or have no route. */
 static GArray *
-list_unsettled (GrlRouter *self)
+list_unsettled (GrlRouter *self, gboolean knows_all)
 {
   GArray *nets = grl_ints_new ();
   g_autoptr (GArray) parts = grl_ints_new ();
@@ -127,7 +128,8 @@ list_unsettled (GrlRouter *self)
         || (self->standings[net].suspect && grl_router_count_clashes (self, net, parts) > 0))
       grl_ints_add (nets, net);
   add_other_sides (self, nets, parts);
-  keep_if_best (self, parts);
+  if (knows_all)
+    keep_if_best (self, parts);
   self->progress = 1 - (double) nets->len / MAX (self->graph->n_nets, 1);
   return nets;
 }
@@ -161,9 +163,18 @@ grl_router_negotiate (GrlRouter *self, int max_rounds, gint64 max_work, const Gr
   self->finder.budget = budget;
   for (int played = 0;; played++)
     {
-      gboolean passed = grl_router_inspect (self);
-      g_autoptr (GArray) nets = list_unsettled (self);
+      g_autoptr (GArray) nets = list_unsettled (self, self->graph->tech_rules == NULL);
+      gboolean passed = TRUE;
 
+      /* The checker is dear, and has little to add while nets still clash. */
+      if (self->graph->tech_rules != NULL
+          && (nets->len == 0 || played % UNCHECKED_ROUNDS == UNCHECKED_ROUNDS - 1
+              || played >= max_rounds))
+        {
+          passed = grl_router_inspect (self);
+          g_array_unref (nets);
+          nets = list_unsettled (self, TRUE);
+        }
       if (nets->len == 0)
         return passed;
       if (played >= max_rounds || self->finder.work - start >= max_work

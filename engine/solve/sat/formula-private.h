@@ -5,6 +5,7 @@
 #pragma once
 
 #include "check/lef/inspector.h"
+#include "solve/graph/clash-cache.h"
 #include "solve/sat/formula.h"
 
 /* What one net has to do inside the window. */
@@ -32,6 +33,7 @@ struct _GrlFormula
 
   GHashTable *same_net; /* from a pair of places to the variable that implies it */
   guint8 *spelt_out;    /* by part, where clashes are added on demand: its own have been */
+  GrlClashCache clashes;
 
   GArray *demands; /* of GrlDemand */
   int *colours;    /* by net; 0 for one that has no demand */

@@ -9,6 +9,19 @@ clear_demand (gpointer data)
   g_array_unref (demand->leaks);
 }
 
+/* Most of a clip's variables can be eliminated, and hard proofs take a third of the time if that is
+ * done early. In a window of a design, lemmas would keep bringing them back. */
+static void
+tune_for_proofs (GrlSat *sat)
+{
+  const int conflicts_to_eliminate = 300, conflicts_to_restart = 50;
+
+  grl_sat_set_option (sat, "elimint", conflicts_to_eliminate);
+  grl_sat_set_option (sat, "restartint", conflicts_to_restart);
+  grl_sat_set_option (sat, "stabilize", 0);
+  grl_sat_set_option (sat, "chrono", 0);
+}
+
 GrlFormula *
 grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBudget *budget)
 {
@@ -38,8 +51,15 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
     .assumed = grl_causes_new (),
     .fillers = grl_causes_new (),
   };
+  grl_clash_cache_init (&self->clashes, graph, graph->rules);
   g_array_set_clear_func (self->demands, clear_demand);
   grl_sat_set_option (self->sat, "phase", 0);
+  if (graph->tech_rules == NULL && !plan->closed)
+    tune_for_proofs (self->sat);
+
+  /* Each lemma is followed by a solve, which would first try the same few guesses again. */
+  if (graph->tech_rules != NULL)
+    grl_sat_set_option (self->sat, "lucky", 0);
   if (plan->record != NULL)
     grl_sat_record (self->sat, plan->record);
   grl_formula_find_demands (self);
@@ -62,6 +82,7 @@ grl_formula_free (GrlFormula *self)
   g_free (self->colours);
   g_hash_table_unref (self->same_net);
   g_free (self->spelt_out);
+  grl_clash_cache_clear (&self->clashes);
   g_array_unref (self->demands);
   g_array_unref (self->bits);
   g_free (self->first_bits);
@@ -78,6 +99,24 @@ GrlSat *
 grl_formula_get_sat (GrlFormula *self)
 {
   return self->sat;
+}
+
+const GrlGraph *
+grl_formula_get_graph (const GrlFormula *self)
+{
+  return self->graph;
+}
+
+GrlBox
+grl_formula_get_window (const GrlFormula *self)
+{
+  return self->window;
+}
+
+const GArray *
+grl_formula_get_causes (const GrlFormula *self)
+{
+  return self->causes;
 }
 
 int

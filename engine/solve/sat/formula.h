@@ -44,6 +44,11 @@ GrlSat *grl_formula_get_sat (GrlFormula *self);
 int grl_formula_get_literal (const GrlFormula *self, int part);
 int grl_formula_get_selector (const GrlFormula *self, GrlCause cause);
 
+/* What it was made of, and all the causes that have a selector. */
+const GrlGraph *grl_formula_get_graph (const GrlFormula *self);
+GrlBox grl_formula_get_window (const GrlFormula *self);
+const GArray *grl_formula_get_causes (const GrlFormula *self);
+
 /* Whether it has learnt from the checker, and so knows more than the graph does. */
 gboolean grl_formula_has_lemmas (const GrlFormula *self);
 

@@ -235,7 +235,6 @@ typedef struct
 {
   GrlFormula *formula;
   int part;
-  gboolean is_broken; /* by the model */
 } Clashing;
 
 int
@@ -277,20 +276,28 @@ add_clash (int other, GrlRuleId rule, gpointer data)
                   -self->literals[clashing->part], -literal, excuse);
 }
 
-static void
-test_clash (int other, GrlRuleId rule, gpointer data)
+/* Whether the model has the part, which it does, together with one that it clashes with. */
+static gboolean
+is_in_clash (GrlFormula *self, int part)
 {
-  Clashing *clashing = data;
-  GrlFormula *self = clashing->formula;
-  int a = grl_graph_part_vertex (self->graph, clashing->part),
-      b = grl_graph_part_vertex (self->graph, other);
+  int a = grl_graph_part_vertex (self->graph, part);
 
-  if (self->spelt_out[other] || !grl_sat_value (self->sat, grl_formula_get_literal (self, other)))
-    return;
-  clashing->is_broken |= !(self->graph->between_nets & GRL_RULE_BIT (rule));
-  for (int bit = 0; bit < self->n_bits; bit++)
-    clashing->is_broken |= grl_sat_value (self->sat, grl_formula_colour_bit (self, a, bit))
-                           != grl_sat_value (self->sat, grl_formula_colour_bit (self, b, bit));
+  for (const GrlClash *clash = grl_clash_cache_get (&self->clashes, part); clash->other != GRL_NONE;
+       clash++)
+    {
+      int b = grl_graph_part_vertex (self->graph, clash->other);
+
+      if (self->literals[clash->other] == 0 || self->spelt_out[clash->other]
+          || !grl_sat_value (self->sat, self->literals[clash->other]))
+        continue;
+      if (!(self->graph->between_nets & GRL_RULE_BIT (clash->rule)))
+        return TRUE;
+      for (int bit = 0; bit < self->n_bits; bit++)
+        if (grl_sat_value (self->sat, grl_formula_colour_bit (self, a, bit))
+            != grl_sat_value (self->sat, grl_formula_colour_bit (self, b, bit)))
+          return TRUE;
+    }
+  return FALSE;
 }
 
 /* Between access points a part has hundreds of clashes, and most parts are never tried. */
@@ -300,26 +307,24 @@ grl_formula_spell_out_clashes (GrlFormula *self)
   const GrlGraph *graph = self->graph;
   g_autoptr (GArray) parts = grl_ints_new ();
 
-  for (int i = 0; i < grl_ints_len (self->vertices) * graph->n_kinds; i++)
-    {
-      Clashing clashing = { self,
-                            grl_graph_part (graph, grl_ints_at (self->vertices, i / graph->n_kinds),
-                                            i % graph->n_kinds) };
-      int literal = grl_formula_get_literal (self, clashing.part);
+  for (int i = 0; i < grl_ints_len (self->vertices); i++)
+    for (int kind = 0; kind < graph->n_kinds; kind++)
+      {
+        int part = grl_graph_part (graph, grl_ints_at (self->vertices, i), kind);
+        int literal = grl_formula_get_literal (self, part);
 
-      if (ABS (literal) != GRL_TRUE && !self->spelt_out[clashing.part]
-          && grl_sat_value (self->sat, literal))
-        grl_graph_foreach_clash (graph, grl_graph_unpack (graph, clashing.part), graph->rules,
-                                 test_clash, &clashing);
-      if (clashing.is_broken)
-        grl_ints_add (parts, clashing.part);
-    }
+        if (ABS (literal) != GRL_TRUE && !self->spelt_out[part] && graph->rules_of_kind[kind] != 0
+            && grl_sat_value (self->sat, literal) && is_in_clash (self, part))
+          grl_ints_add (parts, part);
+      }
   for (int i = 0; i < grl_ints_len (parts); i++)
     {
-      grl_graph_foreach_clash (graph, grl_graph_unpack (graph, grl_ints_at (parts, i)),
-                               graph->rules, add_clash,
-                               &(Clashing){ self, grl_ints_at (parts, i) });
-      self->spelt_out[grl_ints_at (parts, i)] = TRUE;
+      Clashing clashing = { self, grl_ints_at (parts, i) };
+
+      for (const GrlClash *clash = grl_clash_cache_get (&self->clashes, clashing.part);
+           clash->other != GRL_NONE; clash++)
+        add_clash (clash->other, clash->rule, &clashing);
+      self->spelt_out[clashing.part] = TRUE;
     }
   return parts->len > 0;
 }

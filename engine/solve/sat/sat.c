@@ -17,6 +17,7 @@ struct _GrlSat
   int n_vars;
   GArray *record;
   const GrlBudget *budget;
+  GByteArray *model; /* by variable, once it has been asked for: 1 more than its value */
 };
 
 static int
@@ -38,6 +39,7 @@ grl_sat_new (void)
   self->solver = ccadical_init ();
   g_mutex_unlock (&constructing);
   self->n_vars = GRL_TRUE;
+  self->model = g_byte_array_new ();
   ccadical_set_option (self->solver, "quiet", 1);
   ccadical_set_terminate (self->solver, self, should_stop);
   return self;
@@ -48,6 +50,7 @@ grl_sat_free (GrlSat *self)
 {
   ccadical_release (self->solver);
   g_clear_pointer (&self->record, g_array_unref);
+  g_byte_array_unref (self->model);
   g_free (self);
 }
 
@@ -155,14 +158,21 @@ grl_sat_solve (GrlSat *self, int max_conflicts, const GrlBudget *budget)
   self->budget = budget;
   status = ccadical_solve (self->solver);
   self->budget = NULL;
+  memset (g_byte_array_set_size (self->model, self->n_vars + 1)->data, 0, self->n_vars + 1);
   return status == IPASIR_SAT ? GRL_SAT : status == IPASIR_UNSAT ? GRL_UNSAT : GRL_UNKNOWN;
 }
 
 gboolean
 grl_sat_value (GrlSat *self, int literal)
 {
+  guint variable = ABS (literal);
+
+  g_assert (variable < self->model->len);
+
   /* Versions of CaDiCaL disagree on the sign that they give for a negative literal. */
-  return (ccadical_val (self->solver, ABS (literal)) > 0) == (literal > 0);
+  if (self->model->data[variable] == 0)
+    self->model->data[variable] = 1 + (ccadical_val (self->solver, (int) variable) > 0);
+  return (self->model->data[variable] == 2) == (literal > 0);
 }
 
 gboolean

@@ -107,15 +107,10 @@ static GrlAnswer *
 answer_with (const GrlProver *self, GrlConflict *conflict, const char *method)
 {
   GrlAnswer *answer = grl_answer_new (self->problem);
-  const GrlAnswer *previous = self->options->previous;
 
   answer->verdict = GRL_VERDICT_UNROUTABLE;
   answer->method = method;
   answer->conflict = conflict;
-  if (previous != NULL && previous->routing == NULL)
-    previous = previous->last_routable;
-  if (previous != NULL && self->options->detail == GRL_DETAIL_FULL)
-    answer->last_routable = grl_answer_ref (previous);
   return answer;
 }
 

@@ -1,6 +1,7 @@
 #include "solve/space/terrain.h"
 
 #include "base/ints.h"
+#include "model/tech/clearance.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 #include "model/tech/surroundings.h"
@@ -330,56 +331,6 @@ list_walls (GrlTerrain *self)
     }
 }
 
-/* The rules that give clearances, or that let obstructions count as wide on some layer. */
-static GrlRuleMask
-find_rules (const GrlTerrain *self, int plane, GrlRuleMask *widening)
-{
-  GrlRuleMask found = 0;
-  GrlRuleId id;
-
-  *widening = 0;
-  for (GrlRuleMask rest = grl_rules_of_plane (plane) & self->rules; grl_rules_take (&rest, &id);)
-    {
-      const GrlLayerRules *rules = &self->tech_rules->layers[GRL_PLANE_LAYER (plane)];
-      const GrlLefRule *rule = grl_lef_rule_get (id);
-      GrlLimits limits = { 0 };
-
-      if (rule->limit != NULL)
-        rule->limit (rules, &limits);
-      if (limits.wide_obstructions)
-        *widening |= GRL_RULE_BIT (id);
-      if (rule->clearance != NULL && grl_layer_rules_get (rules, id) > 0)
-        found |= GRL_RULE_BIT (id);
-    }
-  return found;
-}
-
-/* A rectangle is at least as wide as it is drawn, whatever it is merged with. A keep-out may count
- * as thin. */
-static int
-ask_clearance (const GrlTerrain *self, const GrlShape *shape, GrlRuleMask rules, gboolean wide,
-               GrlRuleId *asking)
-{
-  int layer = GRL_PLANE_LAYER (shape->plane), width = grl_box_breadth (shape->box), most = 0;
-
-  if (grl_shape_is_keepout (shape) && shape->rule_width > 0)
-    width = shape->rule_width;
-  else if (grl_shape_is_keepout (shape) && !wide)
-    width = MIN (width, self->problem->grid->tech->layers[layer].width);
-  *asking = GRL_NO_RULE;
-  for (GrlRuleId id; grl_rules_take (&rules, &id);)
-    {
-      int asked = grl_lef_rule_get (id)->clearance (&self->tech_rules->layers[layer], shape, width);
-
-      if (asked > most)
-        {
-          most = asked;
-          *asking = id;
-        }
-    }
-  return most;
-}
-
 void
 grl_terrain_set_rules (GrlTerrain *self, GrlRuleMask rules)
 {
@@ -388,21 +339,19 @@ grl_terrain_set_rules (GrlTerrain *self, GrlRuleMask rules)
   self->rules = rules;
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->top); plane++)
     {
-      GrlRuleMask widening, asking = find_rules (self, plane, &widening);
-      GrlShape thin = grl_shape_on (plane, (GrlBox){ 0 }, GRL_SHAPE_WIRE);
-      GrlRuleId unused;
+      GrlClearances clearances =
+          grl_clearances_on (self->problem->grid->tech, self->tech_rules, plane, rules);
 
-      used |= asking | widening;
+      used |= clearances.asking | clearances.widening;
       self->reach[plane] = 0;
       if (!GRL_PLANE_IS_CUT (plane))
-        self->levels[GRL_PLANE_LAYER (plane)].spacing =
-            ask_clearance (self, &thin, asking, FALSE, &unused);
+        self->levels[GRL_PLANE_LAYER (plane)].spacing = clearances.between_wires;
       for (int i = self->first[plane]; i < self->first[plane + 1]; i++)
         {
           GrlWall *wall = grl_terrain_wall (self, i);
 
-          wall->clearance = ask_clearance (self, grl_shapes_at (self->shapes, i), asking,
-                                           widening != 0, &wall->rule);
+          wall->clearance =
+              grl_clearance_of (&clearances, grl_shapes_at (self->shapes, i), &wall->rule);
           self->reach[plane] = MAX (self->reach[plane], wall->clearance);
         }
     }

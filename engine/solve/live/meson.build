@@ -1,0 +1,7 @@
+engine_sources += files(
+  'excerpt.c',
+  'follow.c',
+  'memory.c',
+  'net-metal.c',
+  'vicinity.c',
+)

@@ -1,0 +1,14 @@
+/* Attempts at a problem, each on more sites than the last. */
+#pragma once
+
+#include "solve/options.h"
+
+/* A clip is decided by its first. */
+GrlAnswer *grl_solve_clip (const GrlProblem *problem, const GrlSolveOptions *options,
+                           const GrlBudget *budget);
+
+/* A window also has its spare vias tried, and its free space. The conflict is not classified yet.
+ * `asked_checker`, which may be NULL, learns whether a refutation may rest on the checker's word.
+ */
+GrlAnswer *grl_solve_in_rounds (const GrlProblem *problem, const GrlSolveOptions *options,
+                                gboolean *asked_checker, const GrlBudget *budget);
