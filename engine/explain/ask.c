@@ -9,6 +9,7 @@
 #include "model/edit/edit.h"
 #include "model/regrid.h"
 #include "model/sentence.h"
+#include "model/words/title.h"
 #include "solve/exact/exact.h"
 #include "solve/graph/layout.h"
 #include "solve/solve.h"
@@ -347,7 +348,7 @@ ask_about (const GrlAnswer *answer, GrlPart part, const GrlBudget *budget)
 {
   g_autoptr (GrlGraph) graph = grl_graph_new (answer->problem, GRL_QUESTION_WHOLE);
   g_autoptr (GArray) nets = grl_ints_new ();
-  g_autofree char *place = grl_part_to_text (answer->problem->grid, part);
+  g_autofree char *place = grl_part_in_words (answer->problem->grid, part);
   GrlReply *reply = g_atomic_rc_box_new0 (GrlReply);
   Question question = { answer, answer->problem, budget, reply, place, graph, nets };
 

@@ -13,6 +13,22 @@ enum
   DECIMAL = 10
 };
 
+gboolean
+grl_setting_find (const char *name, const GrlGrid *grid, GrlSetting *setting)
+{
+  for (setting->rule = 0; setting->rule < GRL_N_RULES; setting->rule++)
+    for (setting->layer = GRL_ALL_LAYERS; setting->layer <= grid->n_layers; setting->layer++)
+      {
+        g_autofree char *own = grl_setting_name (*setting, grid);
+
+        if (g_ascii_strcasecmp (own, name) == 0 && grl_rule_applies (setting->rule, grid)
+            && (setting->layer == GRL_ALL_LAYERS
+                || grl_rule_has_layer (setting->rule, grid, setting->layer)))
+          return TRUE;
+      }
+  return FALSE;
+}
+
 double
 grl_setting_get (GrlSetting self, const GrlProblem *problem)
 {

@@ -3,6 +3,9 @@
 
 #include "model/problem.h"
 
+/* The setting that grl_setting_name calls so, whatever its case. */
+gboolean grl_setting_find (const char *name, const GrlGrid *grid, GrlSetting *setting);
+
 /* The value in force; for all layers at once, the largest of theirs. */
 double grl_setting_get (GrlSetting self, const GrlProblem *problem);
 

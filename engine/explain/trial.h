@@ -30,4 +30,13 @@ gboolean grl_trials_find_routing (GrlTrials *self, const GrlProblem *problem);
 gboolean grl_trials_keep_conflict (GrlTrials *self, const GrlProblem *problem,
                                    const GrlConflict *conflict);
 
+/* The same for an answer's conflict, after further edits. FALSE if they have deleted fixed metal,
+ * since the conflict then means nothing there. */
+static inline gboolean
+grl_trials_repeat (GrlTrials *self, const GrlProblem *problem, const GrlAnswer *answer)
+{
+  return grl_problem_n_fixed (problem) == grl_problem_n_fixed (answer->problem)
+         && grl_trials_keep_conflict (self, problem, answer->conflict);
+}
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlTrials, grl_trials_clear)

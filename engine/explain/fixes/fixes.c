@@ -4,7 +4,10 @@
 #include "explain/fixes/hitting.h"
 
 #include "base/ints.h"
+#include "check/check.h"
+#include "explain/fixes/real-moves.h"
 #include "explain/ladder.h"
+#include "model/edit/edit.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,6 +16,7 @@ enum
 {
   MAX_SINGLE_TRIES = 12,
   MAX_OF_A_KIND = 3,
+  MAX_UNRELATED = 2,
   MAX_COMBINED_TRIES = 24, /* and two for each net */
   MAX_IMPROVEMENTS = 2,
   MAX_WAIVERS = 4, /* more would be a change of the rule in all but name */
@@ -55,6 +59,7 @@ typedef struct
   gint64 start;
   GrlFixFunc found;
   gpointer data;
+  GArray *old_faults; /* of the fixed metal of a window; NULL until they are needed */
 } Repairer;
 
 /* A plan that is proved to work. */
@@ -112,11 +117,36 @@ is_spent (const Repairer *self)
   return grl_budget_is_spent (&self->trials.budget);
 }
 
-/* The verdict is unknown if an edit is refused. */
+static gboolean
+breaks_fixed_metal (Repairer *self, const GPtrArray *plan, const GrlProblem *problem)
+{
+  gboolean moves_metal = FALSE;
+
+  for (guint i = 0; i < plan->len; i++)
+    moves_metal |= (GRL_FIX_BIT (grl_plan_move (plan, i)->kind) & LAYOUT_KINDS)
+                   && !grl_plan_move (plan, i)->drops_member;
+  if (!moves_metal || problem->grid->tech == NULL)
+    return FALSE;
+  if (self->old_faults == NULL)
+    self->old_faults = grl_check_fixed (self->original);
+  return grl_problem_has_new_faults (problem, self->old_faults);
+}
+
+/* NULL if an edit is refused, or would put fixed metal where a rule forbids it. */
+static GrlProblem *
+apply_plan (Repairer *self, const GPtrArray *plan)
+{
+  g_autoptr (GrlProblem) problem = grl_plan_apply (self->original, plan);
+
+  return problem != NULL && !breaks_fixed_metal (self, plan, problem) ? g_steal_pointer (&problem)
+                                                                      : NULL;
+}
+
+/* The verdict is unknown if the plan cannot be applied. */
 static GrlAnswer *
 try_plan (Repairer *self, const GPtrArray *plan, gboolean with_conflict)
 {
-  g_autoptr (GrlProblem) problem = grl_plan_apply (self->original, plan);
+  g_autoptr (GrlProblem) problem = apply_plan (self, plan);
   GrlAnswer *answer = problem != NULL ? grl_trials_solve (&self->trials, problem, with_conflict)
                                       : grl_answer_new (self->original);
 
@@ -228,10 +258,20 @@ fix_new (const Cure *cure, GrlAnswer *answer)
   return fix;
 }
 
+GrlFix *
+grl_fix_new_proved (const GrlMove *move, const GrlAnswer *answer)
+{
+  g_auto (Cure) cure = { g_ptr_array_new (), NULL, TRUE };
+
+  g_assert (answer->verdict == GRL_VERDICT_ROUTABLE);
+  g_ptr_array_add (cure.plan, (gpointer) move);
+  return fix_new (&cure, grl_answer_ref (answer));
+}
+
 static void
 offer (Repairer *self, Cure *cure)
 {
-  g_autoptr (GPtrArray) new_moves = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free);
+  g_autoptr (GPtrArray) new_moves = grl_moves_new ();
   g_autoptr (GrlFix) fix = NULL;
   int n_stages = self->trials.n_stages;
   gboolean are_values_tight = TRUE;
@@ -303,6 +343,74 @@ try_single_moves (Repairer *self, GrlFixKind kind)
     }
 }
 
+static gboolean
+repeats_any (Repairer *self, const GrlMove *move, const GPtrArray *refutations)
+{
+  g_autoptr (GrlProblem) problem = grl_problem_apply (self->original, move->edit, NULL);
+
+  for (guint i = refutations->len; problem != NULL && i-- > 0;)
+    if (grl_trials_repeat (&self->trials, problem, refutations->pdata[i]))
+      return TRUE;
+  return problem == NULL;
+}
+
+static gboolean
+share_a_member (const GrlConflict *a, const GrlConflict *b)
+{
+  for (int i = 0; i < grl_ints_len (a->nets); i++)
+    if (grl_ints_contain (b->nets, grl_ints_at (a->nets, i)))
+      return TRUE;
+  for (int i = 0; i < grl_ints_len (a->obstacles); i++)
+    if (grl_ints_contain (b->obstacles, grl_ints_at (a->obstacles, i)))
+      return TRUE;
+  return FALSE;
+}
+
+/* The moves of a design's layout go strictly by size, and each is looked at only in its turn, so
+ * that the cheapest fix is the first to be proved. A further conflict that a move uncovers, and has
+ * not caused, is a quick test of the moves after it. Those that have nothing to do with the first
+ * end the search, since no single move is then likely to do. */
+static void
+try_layout_moves (Repairer *self, int below)
+{
+  g_autoptr (GPtrArray) moves = grl_moves_list (self->original, self->answer, LAYOUT_KINDS);
+  g_autoptr (GPtrArray) met = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_answer_unref);
+  g_autoptr (GPtrArray) offered = g_ptr_array_new ();
+  int n_tries = 0, n_unrelated = 0, kind = GRL_NONE;
+
+  g_ptr_array_add (met, grl_answer_ref (self->answer));
+  for (guint i = 0; i < moves->len && n_unrelated < MAX_UNRELATED && !is_spent (self); i++)
+    {
+      const GrlMove *move = grl_plan_move (moves, i);
+      g_auto (Cure) cure = { g_ptr_array_new (), NULL, TRUE };
+
+      if (move->size / GRL_SIZES_TO_A_KIND != kind && move->size < GRL_SIZE_OF_A_REMOVAL)
+        g_ptr_array_set_size (offered, n_tries = 0);
+      kind = move->size / GRL_SIZES_TO_A_KIND;
+      if (move->size >= below
+          || (move->size >= GRL_SIZE_OF_A_REMOVAL && self->kinds_found & LAYOUT_KINDS)
+          || (n_tries >= MAX_SINGLE_TRIES && !move->drops_member)
+          || adds_nothing (self, offered, move)
+          || (!move->drops_member && repeats_any (self, move, met)))
+        continue;
+      n_tries++;
+      g_ptr_array_add (cure.plan, (gpointer) move);
+      cure.answer = try_plan (self, cure.plan, TRUE);
+      if (cure.answer->conflict != NULL
+          && grl_trials_repeat (&self->trials, self->original, cure.answer))
+        {
+          n_unrelated += !share_a_member (self->answer->conflict, cure.answer->conflict);
+          g_ptr_array_add (met, grl_answer_ref (cure.answer));
+        }
+      else if (cure.answer->verdict == GRL_VERDICT_ROUTABLE)
+        {
+          g_ptr_array_add (offered, (gpointer) move);
+          offer (self, &cure);
+          n_unrelated = 0;
+        }
+    }
+}
+
 /* Adding the smallest remedy gets to a first fix in few tries. The optimiser is asked when that
  * would undo an earlier choice, and to improve on a fix. */
 static GPtrArray *
@@ -369,20 +477,55 @@ least_size (const GPtrArray *fixes)
   return least;
 }
 
+/* Whether a rule of the conflict is stricter than the technology has it. */
+static gboolean
+has_tightened_rule (const GrlAnswer *answer)
+{
+  const GrlProblem *problem = answer->problem;
+
+  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
+    for (int layer = 1;
+         layer <= problem->grid->n_layers && answer->conflict->rules & GRL_RULE_BIT (id); layer++)
+      if (grl_rules_get (&problem->rules, id, layer)
+          > grl_tech_rules_get (&problem->grid->tech->rules, id, layer))
+        return TRUE;
+  return FALSE;
+}
+
+/* In a window, one search has all the single moves of the layout. It goes first, unless a rule that
+ * was tightened is the likelier cause. GRL_NONE for a search that is left out. */
+static int
+pick_search (const Repairer *self, int turn)
+{
+  static const int for_windows[N_SEARCHES] = {
+    GRL_FIX_OBSTACLE, GRL_FIX_LAYER_RULE, GRL_FIX_NET + 1, GRL_FIX_WAIVER, GRL_FIX_NET,
+    GRL_FIX_NET + 2,  GRL_NONE,           GRL_NONE,        GRL_NONE,       GRL_NONE
+  };
+
+  if (self->original->grid->tech == NULL)
+    return turn;
+  return for_windows[turn < 2 && has_tightened_rule (self->answer) ? 1 - turn : turn];
+}
+
 /* `undecided` has, for each search, the smallest plan that more effort might yet prove. */
 static void
 try_everything (Repairer *self, int undecided[N_SEARCHES], const GrlBudget *budget)
 {
-  for (int i = 0; i < N_SEARCHES && !is_spent (self); i++)
+  for (int turn = 0, i; turn < N_SEARCHES && (i = pick_search (self, turn)) != GRL_NONE; turn++)
     {
       guint kinds = i < GRL_FIX_NET ? GRL_FIX_BIT (i) : families[i - GRL_FIX_NET];
-      int worth = self->trials.n_stages < FAIR_STAGES ? G_MAXINT : least_size (self->fixes);
+      gboolean is_layout = i == GRL_FIX_OBSTACLE && self->original->grid->tech != NULL;
+      int worth = self->trials.n_stages < (is_layout ? FIRST_STAGES + 1 : FAIR_STAGES)
+                      ? G_MAXINT
+                      : least_size (self->fixes);
 
-      if (undecided[i] >= worth || (kinds & self->kinds_found))
+      if (is_spent (self) || undecided[i] >= worth || (!is_layout && (kinds & self->kinds_found)))
         continue;
-      grl_budget_report (budget, _ ("Looking for fixes"), (double) i / N_SEARCHES);
+      grl_budget_report (budget, _ ("Looking for fixes"), (double) turn / N_SEARCHES);
       self->least_undecided = G_MAXINT;
-      if (i < GRL_FIX_NET)
+      if (is_layout)
+        try_layout_moves (self, worth);
+      else if (i < GRL_FIX_NET)
         try_single_moves (self, i);
       else
         try_combined_moves (self, kinds);
@@ -421,6 +564,7 @@ grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const 
       is_lingering = self.fixes->len > 0;
     }
   grl_trials_clear (&self.trials);
+  g_clear_pointer (&self.old_faults, g_array_unref);
   g_ptr_array_sort (self.fixes, compare_fixes);
   return self.fixes;
 }

@@ -19,12 +19,10 @@ struct _GrlHitting
 GrlHitting *
 grl_hitting_new (const GrlProblem *original, guint kinds, GrlTrials *trials)
 {
-  GrlHitting self = { original,
-                      kinds,
-                      trials,
-                      g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free),
-                      g_hash_table_new (g_str_hash, g_str_equal),
-                      grl_ints_new () };
+  GrlHitting self = {
+    original,       kinds, trials, grl_moves_new (), g_hash_table_new (g_str_hash, g_str_equal),
+    grl_ints_new ()
+  };
 
   return g_memdup2 (&self, sizeof self);
 }
@@ -114,13 +112,13 @@ resolves (GrlHitting *self, const GPtrArray *plan, const GrlAnswer *answer, GrlM
   g_autoptr (GrlProblem) problem = NULL;
 
   /* To drop a member is to resolve a minimal conflict. */
-  if (move->kind == GRL_FIX_RULE || move->kind == GRL_FIX_OBSTACLE || move->kind == GRL_FIX_NET)
+  if (move->drops_member)
     return TRUE;
   if (grl_budget_is_spent (&self->trials->budget))
     return FALSE;
   problem = longer->len > plan->len ? grl_problem_apply (answer->problem, move->edit, NULL)
                                     : grl_plan_apply (self->original, longer);
-  return problem != NULL && !grl_trials_keep_conflict (self->trials, problem, answer->conflict);
+  return problem != NULL && !grl_trials_repeat (self->trials, problem, answer);
 }
 
 static gboolean

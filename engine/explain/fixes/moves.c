@@ -1,4 +1,4 @@
-#include "explain/fixes/moves.h"
+#include "explain/fixes/real-moves.h"
 
 #include "base/geometry.h"
 #include "base/ints.h"
@@ -8,6 +8,7 @@
 #include "model/edit/edit.h"
 #include "model/sentence.h"
 #include "model/tech/real.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -25,7 +26,7 @@ enum
   SIZE_LAYER_RULE = 12, /* and up to SIZE_RULE_RANGE more, by the share that is given up */
   SIZE_RULE = 20,
   SIZE_RULE_RANGE = 8,
-  SIZE_POWER = 40, /* on top, for an obstacle that is part of the power grid */
+  SIZE_POWER = 300,
   SIZE_LAYER = 50,
   SIZE_NET = 200
 };
@@ -42,6 +43,7 @@ typedef struct
   const GrlProblem *original, *problem;
   const GrlConflict *conflict;
   GPtrArray *moves;
+  gboolean is_last_resort;
 } Listing;
 
 void
@@ -52,16 +54,28 @@ grl_move_free (GrlMove *self)
   g_free (self);
 }
 
-/* Takes over the move's strings. */
-static void
-add_move (Listing *self, GrlMove move)
+GPtrArray *
+grl_moves_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free);
+}
+
+void
+grl_moves_add (GPtrArray *moves, GrlMove move)
 {
   g_autoptr (GrlMove) copy = g_memdup2 (&move, sizeof move);
 
-  for (guint i = 0; i < self->moves->len; i++)
-    if (g_str_equal (((GrlMove *) self->moves->pdata[i])->edit, move.edit))
+  for (guint i = 0; i < moves->len; i++)
+    if (g_str_equal (((GrlMove *) moves->pdata[i])->edit, move.edit))
       return;
-  g_ptr_array_add (self->moves, g_steal_pointer (&copy));
+  g_ptr_array_add (moves, g_steal_pointer (&copy));
+}
+
+/* In a design, all that changes a rule or gives up a net comes after the rest. */
+static int
+surcharge (const GrlProblem *problem)
+{
+  return problem->grid->tech != NULL ? GRL_SIZE_OF_A_DESIGN_RULE : 0;
 }
 
 /* "rule eol=1" would tighten a layer that has 0, so where layers differ each gets its own edit. */
@@ -92,10 +106,13 @@ grl_move_new_rule (const GrlProblem *original, GrlSetting setting, double value)
   double now = grl_setting_get (setting, original);
   gboolean is_all = setting.layer == GRL_ALL_LAYERS;
   const char *layer = is_all ? NULL : original->grid->layers[setting.layer].name;
-  GrlMove move = { is_all ? GRL_FIX_RULE : GRL_FIX_LAYER_RULE, setting.rule, setting.layer,
+  GrlMove move = { is_all ? GRL_FIX_RULE : GRL_FIX_LAYER_RULE,
+                   setting.rule,
+                   setting.layer,
                    (is_all ? SIZE_RULE : SIZE_LAYER_RULE)
-                       + (int) (SIZE_RULE_RANGE * (1 - value / now)),
-                   lower_rule (original, setting, value) };
+                       + (int) (SIZE_RULE_RANGE * (1 - value / now)) + surcharge (original),
+                   lower_rule (original, setting, value),
+                   .drops_member = is_all };
 
   if (value == 0)
     move.text = is_all ? g_strdup_printf (_ ("Turn “%s” off."), title)
@@ -138,48 +155,54 @@ list_layer_rules (Listing *self)
     }
 }
 
-static gboolean
-is_power (const GrlFixed *fixed)
-{
-  return fixed->real.n_shapes > 0 && fixed->real.shapes[0].kind == GRL_SHAPE_SPECIAL;
-}
-
+/* To remove power is as much a last resort as to leave a net out. */
 static void
 list_obstacles (Listing *self)
 {
+  const GrlGrid *grid = self->problem->grid;
+
   for (int i = 0; i < grl_ints_len (self->conflict->obstacles); i++)
     {
-      const GrlFixed *fixed =
-          grl_problem_fixed (self->problem, grl_ints_at (self->conflict->obstacles, i));
+      int index = grl_ints_at (self->conflict->obstacles, i);
+      const GrlFixed *fixed = grl_problem_fixed (self->problem, index);
       g_autofree char *name = grl_fixed_to_text (self->problem, fixed);
-      const GrlGrid *grid = self->problem->grid;
-      g_autofree char *what =
-          grid->tech != NULL ? grl_fixed_name_real (
-              self->problem, grl_ints_at (self->conflict->obstacles, i), GRL_BOX_EMPTY)
-                             : grl_place_to_text (grid, fixed->run, fixed->is_via);
-      int length = fixed->run.row1 - fixed->run.row0 + fixed->run.col1 - fixed->run.col0;
-      int size = SIZE_OBSTACLE + length / SITES_TO_A_POINT + (is_power (fixed) ? SIZE_POWER : 0);
+      g_autofree char *what = grid->tech != NULL
+                                  ? grl_fixed_name_real (self->problem, index, GRL_BOX_EMPTY)
+                                  : grl_place_in_words (grid, fixed->run, fixed->is_via);
+      int length = fixed->run.row1 - fixed->run.row0 + fixed->run.col1 - fixed->run.col0, item;
+      gboolean is_wire = grl_fixed_kind (fixed) == GRL_SHAPE_WIRE;
+      gboolean is_power = !is_wire && fixed->real.shapes[0].net != GRL_NONE;
+      GrlMove move = { GRL_FIX_OBSTACLE, GRL_NONE, 0, SIZE_OBSTACLE + length / SITES_TO_A_POINT,
+                       .drops_member = TRUE };
 
-      if (!grl_fixed_is_of_cell (fixed))
-        add_move (self,
-                  (GrlMove){ GRL_FIX_OBSTACLE, GRL_NONE, 0, size,
-                             g_strconcat ("delete ", name, NULL),
-                             g_strdup_printf (grid->tech != NULL ? _ ("Remove %s.")
-                                                                 : _ ("Remove the obstacle at %s."),
-                                              what) });
+      if (grl_fixed_is_of_cell (fixed) || grl_fixed_kind (fixed) == GRL_SHAPE_PIN
+          || (is_power && !self->is_last_resort))
+        continue;
+      if (!is_wire)
+        {
+          move.subject = grl_problem_find_obstacle (self->original, fixed->real.shapes, &item);
+          move.size += is_power ? SIZE_POWER : GRL_SIZE_OF_A_REMOVAL;
+        }
+      else if (grid->tech != NULL)
+        move.size = grl_design_fix_size (GRL_DESIGN_FIX_REROUTE, move.size);
+      move.edit = g_strconcat ("delete ", name, NULL);
+      move.text = g_strdup_printf (grid->tech == NULL ? _ ("Remove the obstacle at %s.")
+                                   : is_wire ? _ ("Rip up %s, for the router to lay another way.")
+                                             : _ ("Remove %s."),
+                                   what);
+      grl_moves_add (self->moves, move);
     }
 }
 
-/* The conflict's pins; or if they are many, those nearest to where its near miss fails. */
-static GArray *
-pick_pins (const Listing *self)
+GArray *
+grl_conflict_pick_pins (const GrlConflict *self, const GrlProblem *problem)
 {
-  GArray *pins = g_array_copy (self->conflict->pins);
-  GrlBox focus = grl_conflict_extent (self->conflict, self->problem);
+  GArray *pins = g_array_copy (self->pins);
+  GrlBox focus = grl_conflict_extent (self, problem);
 
-  if (self->conflict->violations->len > 0)
-    focus = grl_run_extent (
-        grl_violation_span (&g_array_index (self->conflict->violations, GrlViolation, 0)));
+  if (self->violations->len > 0)
+    focus =
+        grl_run_extent (grl_violation_span (&g_array_index (self->violations, GrlViolation, 0)));
   while (pins->len > MAX_PINS)
     {
       gint64 most = -1;
@@ -188,7 +211,7 @@ pick_pins (const Listing *self)
       for (int i = 0; i < grl_ints_len (pins); i++)
         {
           gint64 distance = grl_box_distance_squared (
-              focus, grl_run_extent (grl_problem_pin (self->problem, grl_ints_at (pins, i))->run));
+              focus, grl_run_extent (grl_problem_pin (problem, grl_ints_at (pins, i))->run));
 
           furthest = distance > most ? i : furthest;
           most = MAX (most, distance);
@@ -222,8 +245,8 @@ add_pin_move (Listing *self, int index, GrlBox offsets)
   int n_tracks = ABS (offsets.y0 + offsets.y1 + offsets.x0);
 
   if (can_lie_at (self->original, pin, run))
-    add_move (
-        self,
+    grl_moves_add (
+        self->moves,
         (GrlMove){ GRL_FIX_PIN, index, 0, n_tracks * (is_longer ? SIZE_LONGER_PIN : SIZE_MOVED_PIN),
                    g_strdup_printf ("%s pin %s to %s", is_longer ? "resize" : "move", name, place),
                    is_longer ? g_strdup_printf (
@@ -237,7 +260,7 @@ add_pin_move (Listing *self, int index, GrlBox offsets)
 static void
 list_pins (Listing *self)
 {
-  g_autoptr (GArray) pins = pick_pins (self);
+  g_autoptr (GArray) pins = grl_conflict_pick_pins (self->conflict, self->problem);
 
   for (int i = 0; i < grl_ints_len (pins); i++)
     for (int by = 1; by <= MAX_TRACKS; by++)
@@ -251,146 +274,43 @@ list_pins (Listing *self)
       }
 }
 
-/* A cell of a clip goes by columns, and one of a design by placement sites. */
-static char *
-describe_shift (const GrlProblem *problem, const GrlCell *cell, const char *instance, int by)
-{
-  g_autofree char *distance =
-      problem->grid->tech != NULL
-          ? g_strdup_printf (
-              "%s µm", grl_tech_length (problem->grid->tech, (gint64) ABS (by) * cell->step).text)
-          : g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d column", "%d columns", ABS (by)),
-                             ABS (by));
-
-  return g_strdup_printf (by < 0 ? _ ("Shift cell %s left by %s.")
-                                 : _ ("Shift cell %s right by %s."),
-                          instance, distance);
-}
-
-static void
-add_shift (Listing *self, int index, int by)
-{
-  const GrlCell *cell = grl_problem_cell (self->original, index);
-  g_autofree char *name = grl_edit_quote (cell->name);
-
-  add_move (self,
-            (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
-                       g_strdup_printf ("shift cell %s by %d %s", name, by,
-                                        self->original->grid->tech == NULL ? "col"
-                                        : ABS (by) == 1                    ? "site"
-                                                                           : "sites"),
-                       describe_shift (self->original, cell,
-                                       cell->instance != NULL ? cell->instance : cell->name, by) });
-}
-
-/* Whether the pin, moved along its row, keeps its spacing from the conflict's obstacles that stay.
- */
-static gboolean
-is_clear_after (const Listing *self, const GrlPin *pin, int dx)
-{
-  for (int i = 0; i < grl_ints_len (self->conflict->obstacles); i++)
-    {
-      const GrlReal *real =
-          &grl_problem_fixed (self->problem, grl_ints_at (self->conflict->obstacles, i))->real;
-
-      for (int k = 0; k < real->n_shapes * pin->real.n_shapes && real->cell != pin->cell; k++)
-        {
-          const GrlShape *shape = &real->shapes[k % real->n_shapes];
-          int spacing =
-              grl_tech_rules_least_spacing (&self->problem->grid->tech->rules, shape->plane);
-
-          if (grl_box_overlaps (grl_box_grow (shape->box, spacing),
-                                grl_box_move (pin->real.shapes[k / real->n_shapes].box, dx, 0)))
-            return FALSE;
-        }
-    }
-  return TRUE;
-}
-
-/* Out from under a strap may be further than a cell is otherwise tried. */
-static void
-add_clearing_shifts (Listing *self, const GrlPin *pin)
-{
-  int step = grl_problem_cell (self->original, pin->cell)->step;
-
-  for (int way = -1; way <= 1 && step > 0 && !is_clear_after (self, pin, 0); way += 2)
-    for (int by = 1, n_clear = 0; by <= GRL_MAX_CELL_SHIFT && n_clear < MAX_TRACKS; by++)
-      if (is_clear_after (self, pin, way * by * step))
-        {
-          add_shift (self, pin->cell, way * by);
-          n_clear++;
-        }
-}
-
-/* A macro, or an IO pin, is moved just so far that the pin lies on a track. */
-static void
-add_snap (Listing *self, int index)
-{
-  const GrlPin *pin = grl_problem_pin (self->original, index);
-  const GrlCell *cell = pin->cell != GRL_NONE ? grl_problem_cell (self->original, pin->cell) : NULL;
-  const GrlTech *tech = self->original->grid->tech;
-  GrlFlaw flaw = grl_pin_find_flaw (self->original, self->conflict, index);
-  g_autofree char *name = grl_edit_quote (cell != NULL ? cell->name : pin->name);
-  g_autofree char *what = cell != NULL ? g_strdup_printf (_ ("macro %s"), cell->name)
-                                       : g_strdup_printf (_ ("pin %s"), pin->name);
-  g_autofree char *offset = NULL;
-  gboolean is_upright;
-
-  if (flaw.kind != GRL_FLAW_OFF_TRACK || (cell != NULL && cell->play == 0))
-    return;
-  is_upright = grl_grid_is_horizontal (self->original->grid, flaw.layer);
-  offset = grl_point_phrase (
-      is_upright ? (GrlPoint){ 0, -flaw.offset } : (GrlPoint){ -flaw.offset, 0 }, tech);
-  add_move (self,
-            (GrlMove){
-                cell != NULL ? GRL_FIX_CELL : GRL_FIX_PIN, cell != NULL ? pin->cell : index, 0,
-                SIZE_SHIFT,
-                g_strdup_printf ("move %s %s by %s", cell != NULL ? "macro" : "pin", name, offset),
-                g_strdup_printf (
-                    is_upright ? (flaw.offset > 0 ? _ ("Move %s down by %s µm, onto a track of %s.")
-                                                  : _ ("Move %s up by %s µm, onto a track of %s."))
-                    : flaw.offset > 0 ? _ ("Move %s left by %s µm, onto a track of %s.")
-                                      : _ ("Move %s right by %s µm, onto a track of %s."),
-                    what, grl_tech_length (tech, ABS (flaw.offset)).text,
-                    tech->layers[flaw.layer].name) });
-}
-
 static void
 add_cell_moves (Listing *self, int index)
 {
-  const GrlGrid *grid = self->original->grid;
   const GrlCell *cell = grl_problem_cell (self->original, index);
   const char *instance = cell->instance != NULL ? cell->instance : cell->name;
   g_autofree char *name = grl_edit_quote (cell->name);
 
   /* Of a cell at a clip's edge we know only a part, and not what else would move into the clip. */
-  if (grid->tech != NULL ? cell->step == 0
-                         : cell->extent.x0 <= 0 || cell->extent.x1 >= grid->n_cols - 1)
+  if (cell->extent.x0 <= 0 || cell->extent.x1 >= self->original->grid->n_cols - 1)
     return;
-  add_move (self,
-            (GrlMove){ GRL_FIX_CELL, index, 0, SIZE_FLIP, g_strconcat ("flip cell ", name, NULL),
-                       g_strdup_printf (_ ("Flip cell %s from left to right."), instance) });
+  grl_moves_add (self->moves,
+                 (GrlMove){ GRL_FIX_CELL, index, 0, SIZE_FLIP,
+                            g_strconcat ("flip cell ", name, NULL),
+                            g_strdup_printf (_ ("Flip cell %s from left to right."), instance) });
   for (int by = -MAX_TRACKS; by <= MAX_TRACKS; by++)
-    if (by != 0)
-      add_shift (self, index, by);
+    {
+      g_autofree char *distance = g_strdup_printf (
+          g_dngettext (GETTEXT_PACKAGE, "%d column", "%d columns", ABS (by)), ABS (by));
+
+      if (by != 0)
+        grl_moves_add (self->moves,
+                       (GrlMove){ GRL_FIX_CELL, index, 0, ABS (by) * SIZE_SHIFT,
+                                  g_strdup_printf ("shift cell %s by %d col", name, by),
+                                  g_strdup_printf (by < 0 ? _ ("Shift cell %s left by %s.")
+                                                          : _ ("Shift cell %s right by %s."),
+                                                   instance, distance) });
+    }
 }
 
 static void
 list_cells (Listing *self)
 {
-  g_autoptr (GArray) pins = pick_pins (self);
+  g_autoptr (GArray) pins = grl_conflict_pick_pins (self->conflict, self->problem);
 
   for (int i = 0; i < grl_ints_len (pins); i++)
-    {
-      const GrlPin *pin = grl_problem_pin (self->original, grl_ints_at (pins, i));
-
-      if (pin->cell != GRL_NONE)
-        add_cell_moves (self, pin->cell);
-      if (pin->cell != GRL_NONE && self->original->grid->tech != NULL)
-        add_clearing_shifts (self, pin);
-      if (self->original->grid->tech != NULL)
-        add_snap (self, grl_ints_at (pins, i));
-    }
+    if (grl_problem_pin (self->original, grl_ints_at (pins, i))->cell != GRL_NONE)
+      add_cell_moves (self, grl_problem_pin (self->original, grl_ints_at (pins, i))->cell);
 }
 
 static void
@@ -398,12 +318,14 @@ add_waiver (Listing *self, GrlRuleId id, GrlSite a, GrlSite b)
 {
   GrlRun run = grl_run_between (a.layer <= b.layer ? a : b, a.layer <= b.layer ? b : a);
   g_autofree char *place = grl_place_to_text (self->problem->grid, run, FALSE);
+  g_autofree char *where = grl_place_in_words (self->problem->grid, run, FALSE);
 
   if (id != GRL_NO_RULE)
-    add_move (self, (GrlMove){ GRL_FIX_WAIVER, GRL_NONE, 0, SIZE_WAIVER,
-                               g_strdup_printf ("waive %s at %s", grl_rule_get (id)->name, place),
-                               g_strdup_printf (_ ("Waive “%s” at %s."),
-                                                _ (grl_rule_get (id)->title), place) });
+    grl_moves_add (self->moves,
+                   (GrlMove){ GRL_FIX_WAIVER, GRL_NONE, 0, SIZE_WAIVER + surcharge (self->problem),
+                              g_strdup_printf ("waive %s at %s", grl_rule_get (id)->name, place),
+                              g_strdup_printf (_ ("Waive “%s” at %s."),
+                                               _ (grl_rule_get (id)->title), where) });
 }
 
 /* The spots are those where the near miss fails, and those that the argument rests on. */
@@ -437,11 +359,12 @@ list_layers (Listing *self)
   if (self->conflict->found_as != GRL_CONFLICT_CONGESTION)
     return;
   for (int more = self->problem->grid->n_layers - n_layers + 1; more <= MAX_NEW_LAYERS; more++)
-    add_move (self, (GrlMove){ GRL_FIX_LAYER, 0, 0, more * SIZE_LAYER,
-                               g_strdup_printf ("layers %d", n_layers + more),
-                               g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Add %d metal layer.",
-                                                             "Add %d metal layers.", more),
-                                                more) });
+    grl_moves_add (self->moves,
+                   (GrlMove){ GRL_FIX_LAYER, 0, 0, more * SIZE_LAYER,
+                              g_strdup_printf ("layers %d", n_layers + more),
+                              g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Add %d metal layer.",
+                                                            "Add %d metal layers.", more),
+                                               more) });
 }
 
 static void
@@ -452,10 +375,12 @@ list_nets (Listing *self)
       const GrlNet *net = grl_problem_net (self->problem, grl_ints_at (self->conflict->nets, i));
       g_autofree char *name = grl_edit_quote (net->name);
 
-      add_move (self, (GrlMove){ GRL_FIX_NET, GRL_NONE, 0, SIZE_NET,
-                                 g_strconcat ("disable net ", name, NULL),
-                                 g_strdup_printf (_ ("Leave net %s out, and route it another way."),
-                                                  net->name) });
+      grl_moves_add (
+          self->moves,
+          (GrlMove){ GRL_FIX_NET, GRL_NONE, 0, SIZE_NET + surcharge (self->problem),
+                     g_strconcat ("disable net ", name, NULL),
+                     g_strdup_printf (_ ("Leave net %s out, and route it another way."), net->name),
+                     TRUE });
     }
 }
 
@@ -463,6 +388,27 @@ static int
 compare_moves (gconstpointer a, gconstpointer b)
 {
   return (*(GrlMove *const *) a)->size - (*(GrlMove *const *) b)->size;
+}
+
+void
+grl_moves_sort (GPtrArray *moves)
+{
+  g_ptr_array_sort (moves, compare_moves);
+}
+
+static void
+list_real_moves (Listing *self, guint kinds)
+{
+  g_auto (GrlBlame) blame = grl_blame_of_conflict (self->problem, self->conflict);
+
+  for (guint i = 0; i < blame.cells->len && kinds & GRL_FIX_BIT (GRL_FIX_CELL); i++)
+    grl_moves_add_for_cell (self->moves, self->original, &blame, blame.cells->pdata[i]);
+  if (kinds & GRL_FIX_BIT (GRL_FIX_PIN))
+    grl_moves_add_for_io_pins (self->moves, self->original, &blame);
+  if (kinds & GRL_FIX_BIT (GRL_FIX_OBSTACLE))
+    grl_moves_add_for_fixtures (self->moves, self->original, &blame);
+  if (kinds & GRL_FIX_BIT (GRL_FIX_PIN))
+    grl_moves_add_for_library (self->moves, self->original, &blame);
 }
 
 GPtrArray *
@@ -474,24 +420,31 @@ grl_moves_list (const GrlProblem *original, const GrlAnswer *answer, guint kinds
     [GRL_FIX_CELL] = list_cells,         [GRL_FIX_WAIVER] = list_waivers,
     [GRL_FIX_LAYER] = list_layers,       [GRL_FIX_NET] = list_nets,
   };
-  Listing listing = { original, answer->problem, answer->conflict,
-                      g_ptr_array_new_with_free_func ((GDestroyNotify) grl_move_free) };
+  Listing listing = { original, answer->problem, answer->conflict, grl_moves_new (),
+                      (kinds & GRL_FIX_BIT (GRL_FIX_NET)) != 0 };
 
-  /* The pins and layers of a design are its library's. Its layers have rules of their own, so one
-   * value for all of them is a last resort, like leaving a net out. */
+  /* The layers of a design have rules of their own, so one value for all of them is a last resort.
+   */
   if (original->grid->tech != NULL)
-    kinds &= ~(GRL_FIX_BIT (GRL_FIX_PIN) | GRL_FIX_BIT (GRL_FIX_LAYER)
-               | (kinds & GRL_FIX_BIT (GRL_FIX_NET) ? 0 : GRL_FIX_BIT (GRL_FIX_RULE)));
+    {
+      list_real_moves (&listing, kinds);
+      kinds &=
+          ~(GRL_FIX_BIT (GRL_FIX_PIN) | GRL_FIX_BIT (GRL_FIX_CELL) | GRL_FIX_BIT (GRL_FIX_LAYER)
+            | (listing.is_last_resort ? 0 : GRL_FIX_BIT (GRL_FIX_RULE)));
+    }
   for (GrlFixKind kind = 0; kind < GRL_N_FIX_KINDS; kind++)
     if (kinds & GRL_FIX_BIT (kind))
       listers[kind](&listing);
-  g_ptr_array_sort (listing.moves, compare_moves);
+  grl_moves_sort (listing.moves);
   return listing.moves;
 }
 
 static gboolean
 moves_pin (const GrlProblem *original, const GrlMove *move, int pin)
 {
+  /* A change of a cell's obstruction counts as one of a pin that is numbered after the last. */
+  if (pin >= grl_problem_n_pins (original))
+    return FALSE;
   return (move->kind == GRL_FIX_PIN && move->subject == pin)
          || (move->kind == GRL_FIX_CELL && move->subject == grl_problem_pin (original, pin)->cell);
 }

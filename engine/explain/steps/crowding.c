@@ -5,7 +5,9 @@
 #include "base/text.h"
 #include "model/place.h"
 #include "model/sentence.h"
+#include "model/words/title.h"
 #include "solve/cut.h"
+#include "solve/sat/formula.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +15,13 @@ enum
 {
   MAX_NAMED = 8,
   MAX_VIOLATIONS = 4,
-  ROOMY = 2 /* free tracks to a net */
+
+  /* For the area in which nets compete. */
+  FIRST_RADIUS = 4,
+  LAST_RADIUS = 16,
+  MOST_AREA = 1000,
+  MOST_SHRINKING = 4, /* of a side at once */
+  CONFLICTS = 1500
 };
 
 char *
@@ -35,7 +43,7 @@ list_sites (const GrlGrid *grid, const GArray *sites)
     {
       GrlSite site = g_array_index (sites, GrlSite, i);
 
-      g_ptr_array_add (places, grl_place_to_text (grid, grl_run_between (site, site), FALSE));
+      g_ptr_array_add (places, grl_place_in_words (grid, grl_run_between (site, site), FALSE));
     }
   return grl_text_list (places, MAX_NAMED);
 }
@@ -79,132 +87,94 @@ grl_tell_cut (const GrlProblem *problem, const GrlConflict *conflict)
   return steps;
 }
 
-/* A column or a row of the grid, with the nets that must cross it and the sites where they can. */
-typedef struct
-{
-  gboolean is_column;
-  int index;
-  GArray *nets, *sites;
-} Strait;
-
-static void
-clear_strait (Strait *self)
-{
-  g_clear_pointer (&self->nets, g_array_unref);
-  g_clear_pointer (&self->sites, g_array_unref);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Strait, clear_strait)
-
 static gboolean
-must_cross (const GrlGraphNet *net, gboolean is_column, int index)
+is_refuted_in (const GrlGraph *graph, GrlBox window)
 {
-  gboolean has_before = FALSE, has_after = FALSE;
+  g_autoptr (GrlFormula) formula = grl_formula_new (graph, &(GrlFormulaPlan){ window }, NULL);
 
-  for (guint i = 0; i < net->terminals->len; i++)
+  return grl_formula_solve (formula, NULL, CONFLICTS, NULL) == GRL_UNSAT;
+}
+
+/* Takes columns and rows off each side for as long as the rest is refuted. */
+static GrlBox
+shrink (const GrlGraph *graph, GrlBox window)
+{
+  int *sides[] = { &window.x0, &window.y0, &window.x1, &window.y1 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (sides); i++)
+    for (int step = i < 2 ? MOST_SHRINKING : -MOST_SHRINKING; step != 0; step /= 2)
+      {
+        *sides[i] += step;
+        if (grl_box_is_empty (window) || !is_refuted_in (graph, window))
+          *sides[i] -= step;
+      }
+  return window;
+}
+
+/* Columns and rows around the near miss in which the nets fail even if all beyond is free, so that
+ * it is proved to have too little room. Empty if none is found that is less than the clip. */
+static GrlBox
+find_contested_area (const GrlGraph *graph, const GrlConflict *conflict)
+{
+  GrlBox all = grl_graph_extent (graph), spot = GRL_BOX_EMPTY;
+
+  for (guint i = 0; i < conflict->violations->len; i++)
+    spot = grl_box_union (spot, grl_run_extent (grl_violation_span (
+                                    &g_array_index (conflict->violations, GrlViolation, i))));
+  for (int radius = FIRST_RADIUS; !grl_box_is_empty (spot) && radius <= LAST_RADIUS; radius *= 2)
     {
-      const GrlTerminal *terminal = grl_graph_terminal (net, i);
-      GrlBox extent = is_column ? terminal->extent : grl_box_transpose (terminal->extent);
+      GrlBox window = grl_box_intersection (grl_box_grow (spot, radius), all);
 
-      /* A terminal that lies across the line carries the net over it. */
-      if (extent.x0 <= index && extent.x1 >= index)
-        return FALSE;
-      has_before |= terminal->required && extent.x1 < index;
-      has_after |= terminal->required && extent.x0 > index;
+      if (grl_box_area (window) > MOST_AREA)
+        break;
+      if (!is_refuted_in (graph, window))
+        continue;
+      window = shrink (graph, window);
+      return grl_box_covers (window, all) ? GRL_BOX_EMPTY : window;
     }
-  return has_before && has_after;
-}
-
-static Strait
-survey (const GrlGraph *graph, const gboolean *is_walled, gboolean is_column, int index)
-{
-  const GrlGrid *grid = graph->grid;
-  Strait strait = { is_column, index, grl_ints_new (),
-                    g_array_new (FALSE, FALSE, sizeof (GrlSite)) };
-
-  for (int net = 0; net < graph->n_nets; net++)
-    if (must_cross (&graph->nets[net], is_column, index))
-      grl_ints_add (strait.nets, net);
-  for (int layer = 1; layer <= graph->n_layers && strait.nets->len > 0; layer++)
-    for (int i = 0; i < (is_column ? grid->n_rows : grid->n_cols); i++)
-      {
-        GrlSite site = { layer, is_column ? i : index, is_column ? index : i };
-        const GrlLayer *tracks = &grid->layers[layer];
-
-        if (tracks->pins_only || !(is_column ? tracks->has_row : tracks->has_col)[i]
-            || (grl_grid_is_horizontal (grid, layer) != is_column && !tracks->two_way))
-          continue;
-        if (!is_walled[grl_graph_vertex (graph, site)])
-          g_array_append_val (strait.sites, site);
-      }
-  return strait;
-}
-
-/* The line that has the most nets to a free track. It has no nets if none must cross any. */
-static Strait
-find_strait (const GrlGraph *graph)
-{
-  g_autofree gboolean *is_walled = g_new0 (gboolean, graph->n_vertices);
-  Strait best = { 0 };
-
-  for (guint i = 0; i < graph->bans->len; i++)
-    if (grl_cut_is_wall (graph, &g_array_index (graph->bans, GrlBan, i)))
-      is_walled[grl_graph_part_vertex (graph, g_array_index (graph->bans, GrlBan, i).part)] = TRUE;
-  for (int is_column = TRUE; is_column >= FALSE; is_column--)
-    for (int i = 0; i < (is_column ? graph->grid->n_cols : graph->grid->n_rows); i++)
-      {
-        g_auto (Strait) strait = survey (graph, is_walled, is_column, i);
-
-        if (strait.nets->len == 0
-            || (best.nets != NULL
-                && strait.nets->len * best.sites->len <= best.nets->len * strait.sites->len))
-          continue;
-        clear_strait (&best);
-        best = (Strait){ is_column, i, g_steal_pointer (&strait.nets),
-                         g_steal_pointer (&strait.sites) };
-      }
-  return best;
+  return GRL_BOX_EMPTY;
 }
 
 static void
-tell_strait (GPtrArray *steps, const Strait *strait)
+tell_contested_area (GPtrArray *steps, const GrlGraph *graph, GrlBox area)
 {
-  grl_steps_add (
-      steps, GRL_STEP_CUT, strait->sites,
-      strait->is_column ? _ (
-          "Column %d is the tightest. Free tracks across it: %u. Nets that must cross it: %u. %s")
-                        : _ ("Row %d is the tightest. Free tracks across it: %u. Nets that must "
-                             "cross it: %u. %s"),
-      strait->index, strait->sites->len, strait->nets->len,
-      strait->sites->len >= ROOMY * strait->nets->len
-          ? _ ("So tracks are not what is lacking, but room to get onto them.")
-          : _ ("Each of them needs room to get there, too."));
+  g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (GrlSite));
+  GrlSite site = { grl_grid_first_routed_layer (graph->grid) };
+
+  for (site.row = area.y0; site.row <= area.y1; site.row++)
+    for (site.col = area.x0; site.col <= area.x1; site.col++)
+      if (grl_graph_has_site (graph, site))
+        g_array_append_val (sites, site);
+  grl_steps_add (steps, GRL_STEP_RIVALS, sites,
+                 _ ("The room runs out in rows %d to %d and columns %d to %d. The pins and ports "
+                    "there cannot all be joined or led out, even if every track beyond is free."),
+                 area.y0, area.y1, area.x0, area.x1);
 }
 
 static void
-tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict)
+tell_rivals (GPtrArray *steps, const GrlGraph *graph, const GrlConflict *conflict,
+             GrlDiligence diligence)
 {
   g_autofree char *nets = grl_list_nets (graph->problem, conflict->nets);
-  g_auto (Strait) strait = { 0 };
+  GrlBox area = GRL_BOX_EMPTY;
 
   grl_steps_add (steps, GRL_STEP_RIVALS, NULL,
                  g_dngettext (GETTEXT_PACKAGE,
                               "Net %s finds no legal way, even with no other net there.",
                               "Nets %s compete for too little room.", conflict->nets->len),
                  nets);
-
-  /* In a window of a design, tracks that look free may be too near to each other. */
-  if (graph->question == GRL_QUESTION_WHOLE && graph->grid->tech == NULL)
-    strait = find_strait (graph);
-  if (strait.nets != NULL)
-    tell_strait (steps, &strait);
+  if (graph->question == GRL_QUESTION_WHOLE && graph->grid->tech == NULL
+      && diligence == GRL_EXPLAIN_THOROUGHLY)
+    area = find_contested_area (graph, conflict);
+  if (!grl_box_is_empty (area))
+    tell_contested_area (steps, graph, area);
 }
 
 static void
 tell_violation (GPtrArray *steps, const GrlProblem *problem, const GrlViolation *violation)
 {
-  g_autofree char *place = grl_place_to_text (problem->grid, grl_violation_span (violation),
-                                              grl_part_is_via (violation->a.part));
+  g_autofree char *place = grl_place_in_words (problem->grid, grl_violation_span (violation),
+                                               grl_part_is_via (violation->a.part));
   g_autofree char *rule = NULL;
   GrlStep *step;
 
@@ -225,7 +195,7 @@ grl_tell_summary (const GrlGraph *graph, const GrlConflict *conflict, GrlDiligen
 {
   GPtrArray *steps = grl_steps_new ();
 
-  tell_rivals (steps, graph, conflict);
+  tell_rivals (steps, graph, conflict, diligence);
   if (graph->grid->tech != NULL)
     grl_tell_trade_offs (steps, graph, conflict, diligence);
   for (guint i = 0; i < MIN (conflict->violations->len, MAX_VIOLATIONS); i++)

@@ -6,6 +6,7 @@
 #include "model/sentence.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -87,7 +88,7 @@ places_phrase (const GrlGrid *grid, const GrlNeed *need, const GrlPart *parts, g
     {
       g_autofree char *place =
           by_row || by_col ? g_strdup_printf ("%d", by_row ? parts[i].site.row : parts[i].site.col)
-                           : grl_part_to_text (grid, parts[i]);
+                           : grl_part_in_words (grid, parts[i]);
 
       if (!g_ptr_array_find_with_equal_func (places, place, g_str_equal, NULL))
         g_ptr_array_add (places, g_steal_pointer (&place));
@@ -132,7 +133,7 @@ culprit_phrase (const GrlProblem *problem, const GrlNeed *need, const GrlClaim *
     {
       const GrlFixed *fixed = grl_problem_fixed (problem, by->fixed);
 
-      name = grl_place_to_text (problem->grid, fixed->run, FALSE);
+      name = grl_place_in_words (problem->grid, fixed->run, FALSE);
       return g_strdup_printf (fixed->is_via ? _ ("the fixed via up from %s")
                               : grl_part_is_line_end (by->part)
                                   ? _ ("the end of the obstacle at %s")
@@ -265,7 +266,8 @@ list_reasons (const GrlProblem *problem, const GrlStep *step)
           k > 0 && why->by.fixed != GRL_NONE && why->by.fixed == reason[-1].first->by.fixed;
       g_array_append_val (reason->parts, place);
       if (grl_exclusion_measure (why, problem, &measure)
-          && (!reason->is_measured || measure.actual > reason->best.actual))
+          && (!reason->is_measured
+              || measure.actual - measure.needed > reason->best.actual - reason->best.needed))
         {
           reason->is_measured = TRUE;
           reason->best = measure;
@@ -274,24 +276,27 @@ list_reasons (const GrlProblem *problem, const GrlStep *step)
   return reasons;
 }
 
-/* " (2.236 at best, where more than 2.24 is needed)", or nothing. */
+/* ": the distance is at most √5, and must be over 2.24", or nothing. */
 static char *
 measure_phrase (const GrlProblem *problem, const Reason *reason)
 {
-  double precision = problem->grid->tech != NULL ? 10 * DISTANCE_PRECISION : DISTANCE_PRECISION;
-  GrlNumberText actual = grl_number (round (reason->best.actual * precision) / precision);
+  double precision = 10 * DISTANCE_PRECISION;
+  GrlMeasureWords words = { "", reason->best.needed };
   g_autofree char *has = NULL;
-  const GrlRule *rule;
 
   if (!reason->is_measured)
     return g_strdup ("");
-  rule = grl_rule_get (reason->first->rule);
-  has = reason->parts->len > 1 ? g_strdup_printf (_ ("at most %s"), actual.text)
-                               : g_strdup (actual.text);
-  return g_strdup_printf (rule->kind == GRL_VALUE_REAL && !rule->physical
-                              ? _ (": the distance is %s, and must be over %s")
-                              : _ (": the distance is %s, and must be at least %s"),
-                          has, grl_number (reason->best.needed).text);
+  if (problem->grid->tech == NULL)
+    words = grl_measure_words (problem, reason->first->rule, reason->first->by.part.site.layer,
+                               reason->best);
+  else
+    g_strlcpy (words.actual, grl_number (round (reason->best.actual * precision) / precision).text,
+               sizeof words.actual);
+  has = reason->parts->len > 1 ? g_strdup_printf (_ ("at most %s"), words.actual)
+                               : g_strdup (words.actual);
+  return g_strdup_printf (words.is_exclusive ? _ (": the distance is %s, and must be over %s")
+                                             : _ (": the distance is %s, and must be at least %s"),
+                          has, grl_number (words.value).text);
 }
 
 static void

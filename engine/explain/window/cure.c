@@ -255,6 +255,18 @@ stays_too_small (Curing *self, const GrlDrcViolation *violation)
   return FALSE;
 }
 
+/* The promise holds for a smaller piece too, but the step tells the measure of this one. */
+static void
+rest_on_piece (Curing *self, const GrlDrcViolation *violation)
+{
+  const GrlInspector *inspector = self->facts->inspector;
+
+  for (guint i = inspector->n_fixed; i < inspector->shapes->len; i++)
+    if (grl_shapes_at (inspector->shapes, i)->plane == violation->plane
+        && grl_box_covers (violation->box, grl_shapes_at (inspector->shapes, i)->box))
+      rest_on (self, grl_ints_at (self->facts->shape_origins, (int) (i - inspector->n_fixed)));
+}
+
 void
 grl_facts_examine_cure (GrlFacts *self, GrlStep *step, GArray *premises)
 {
@@ -280,6 +292,8 @@ grl_facts_examine_cure (GrlFacts *self, GrlStep *step, GArray *premises)
       for (guint i = 0; i < promise.absent->len; i++)
         offer_fillers (&curing, grl_premises_at (promise.absent, i));
     }
+  if (!detail->at_most && grl_rule_has (violation->rule, GRL_TRAIT_WANTS_MORE_METAL))
+    rest_on_piece (&curing, violation);
   for (int i = 0; i < grl_ints_len (promise.present); i++)
     if (grl_ints_at (promise.present, i) >= (int) inspector->n_fixed)
       rest_on (&curing, grl_ints_at (self->shape_origins,

@@ -161,8 +161,7 @@ grl_miss_of (const GrlInspector *inspector, const GrlDrcViolation *violation)
     violation->box,
     parties[swaps],
     parties[!swaps],
-    grl_shapes_are_one_conductor (a, b)
-        && (a->plane != b->plane || grl_box_touches (violation->side_a, violation->side_b)),
+    grl_violation_is_of_one (violation, a, b),
     { violation->actual, violation->needed },
   };
 

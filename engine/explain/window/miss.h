@@ -104,6 +104,13 @@ void grl_step_claim (const GrlStep *self, const GrlGrid *grid, guint choice, GAr
 /* Appends the shapes of a claim. Those of a via have an `item`, as those of a routing do. */
 void grl_claim_add_shapes (GrlClaim self, const GrlGrid *grid, GArray *shapes);
 
+static inline gboolean
+grl_violation_is_of_one (const GrlDrcViolation *self, const GrlShape *a, const GrlShape *b)
+{
+  return grl_shapes_are_one_conductor (a, b)
+         && (a->plane != b->plane || grl_box_touches (self->side_a, self->side_b));
+}
+
 GrlMiss grl_miss_of (const GrlInspector *inspector, const GrlDrcViolation *violation);
 
 /* What the checker makes of an excluded part, on `net`, beside `metal`, an array of GrlClaim. */
@@ -164,6 +171,8 @@ char *grl_rule_value_phrase (GrlRuleId rule, double value);
 
 /* "“Metal spacing” on M2". */
 char *grl_miss_rule_phrase (const GrlMiss *self, const GrlProblem *problem);
+char *grl_miss_title (const GrlMiss *self, const GrlTech *tech);
 
 /* "the distance from … to … is 0.05 µm, and must be at least 0.1 µm", with no full stop. */
 char *grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem);
+char *grl_miss_phrase_between (const GrlMiss *self, const char *a, const char *b);

@@ -36,7 +36,13 @@ grl_party_name (const GrlParty *self, const GrlProblem *problem, int plane, GrlB
 char *
 grl_miss_rule_phrase (const GrlMiss *self, const GrlProblem *problem)
 {
-  const char *plane = grl_tech_plane_name (problem->grid->tech, self->plane);
+  return grl_miss_title (self, problem->grid->tech);
+}
+
+char *
+grl_miss_title (const GrlMiss *self, const GrlTech *tech)
+{
+  const char *plane = grl_tech_plane_name (tech, self->plane);
 
   if (self->rule == GRL_NO_RULE)
     return g_strdup_printf (_ ("A short on %s"), plane);
@@ -73,6 +79,13 @@ grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem)
 {
   g_autofree char *a = grl_party_name (&self->a, problem, self->plane, self->box);
   g_autofree char *b = grl_party_name (&self->b, problem, self->plane, self->box);
+
+  return grl_miss_phrase_between (self, a, b);
+}
+
+char *
+grl_miss_phrase_between (const GrlMiss *self, const char *a, const char *b)
+{
   g_autofree char *actual = NULL, *needed = NULL, *subject = NULL;
 
   if (self->rule == GRL_NO_RULE)
@@ -92,10 +105,7 @@ grl_miss_phrase (const GrlMiss *self, const GrlProblem *problem)
                                 : _ ("%s is off by %s"),
                             a, actual);
   if (g_str_equal (a, b) && !self->is_of_one)
-    {
-      g_free (b);
-      b = g_strdup (_ ("another part of it"));
-    }
+    b = _ ("another part of it");
   /* Translators: what is measured, such as "the distance", and where. */
   subject = self->is_of_one ? g_strdup_printf (_ ("%s with %s"), quantity_of (self), a)
                             : g_strdup_printf (_ ("%s from %s to %s"), quantity_of (self), a, b);

@@ -1,0 +1,7 @@
+engine_sources += files(
+  'design-fix.c',
+  'diagnosis.c',
+  'offence.c',
+  'proposals.c',
+  'settle.c',
+)
