@@ -1,3 +1,4 @@
+#include "design/access/macro.h"
 #include "design/access/row.h"
 
 #include "base/ints.h"
@@ -55,6 +56,8 @@ access_free (gpointer data)
   g_array_unref (self->tracks);
   g_array_unref (self->metal);
   g_free (self->conflict);
+  g_clear_pointer (&self->offsets[0], g_array_unref);
+  g_clear_pointer (&self->offsets[1], g_array_unref);
   g_free (self);
 }
 
@@ -297,16 +300,18 @@ static const GrlAccess *
 find_access (GrlCellAccess *self, guint index, GrlLinear *linear, const GrlBudget *budget)
 {
   const GrlCellPlacement *placement = grl_cell_placement (self, index);
+  gboolean is_block = grl_macro_is_signal_block (self->macro);
   g_autoptr (GError) error = NULL;
   Study work = { { { self }, { *placement } }, .linear = linear, .budget = budget };
 
-  for (guint i = 0; i < index; i++)
+  for (guint i = 0; i < index && !is_block; i++)
     if (grl_placements_are_alike (self->library->tech, self->macro, grl_cell_placement (self, i),
                                   placement))
       return grl_cell_placement (self, i)->access;
   g_ptr_array_add (self->accesses, work.access = access_new (self->macro));
   if (!grl_budget_is_spent (budget))
-    work.access->verdict = study (&work, &error);
+    work.access->verdict =
+        is_block ? grl_study_block (self, placement, work.access, budget) : study (&work, &error);
   if (error != NULL)
     work.access->conflict = g_strdup (error->message);
   if (grl_budget_is_spent (budget))
@@ -356,7 +361,9 @@ grl_cell_access_new (const GrlDesign *library, const GrlRules *rules, const GrlM
   self->original = macro;
   self->extensions = extensions ? g_array_copy ((GArray *) extensions) : grl_shapes_new ();
   self->macro = extend_macro (macro, self->extensions);
-  self->placements = grl_list_placements (library, self->macro);
+  self->placements =
+      (grl_macro_is_signal_block (macro) ? grl_list_block_placements
+                                         : grl_list_placements) (library, self->macro);
   self->accesses = g_ptr_array_new_with_free_func (access_free);
   self->strings = g_string_chunk_new (string_chunk_size);
   for (guint i = 0; i < self->placements->len; i++)

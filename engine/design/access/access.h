@@ -32,8 +32,15 @@ typedef enum
   GRL_PIN_OFF_TRACK, /* it may be reachable all the same, between the tracks */
   GRL_PIN_TOO_SMALL,
   GRL_PIN_CROWDED,
-  GRL_PIN_EXCLUDED,      /* it can be reached, but not together with the others of the conflict */
-  GRL_PIN_OUTSIDE_LAYERS /* the router's layers end too low for it */
+  GRL_PIN_EXCLUDED,       /* it can be reached, but not together with the others of the conflict */
+  GRL_PIN_OUTSIDE_LAYERS, /* the router's layers end too low for it */
+
+  /* Only of a macro's pins. */
+  GRL_PIN_SHORTED,
+  GRL_PIN_NO_VIA,
+  GRL_PIN_WRONG_WIDTH,
+  GRL_PIN_OFF_GRID,
+  GRL_PIN_UNDECIDED
 } GrlPinCause;
 
 typedef struct
@@ -44,6 +51,10 @@ typedef struct
   GrlPinCause cause;
   GArray *candidates;
   int n_legal;
+
+  /* Of a macro's pin, as sentences that do not name it; else NULL. */
+  const char *finding; /* how it is reached, or why not */
+  const char *remark;  /* what its own shapes break, if anything */
 } GrlPinAccess;
 
 /* A track of the second routing layer over the cell. */
@@ -63,6 +74,12 @@ typedef struct
   GArray *metal;      /* of GrlShape: vias and wires that reach them; `item` is the pin */
   gboolean off_grid;  /* only line ends off the grid make that legal */
   char *conflict;     /* why pins exclude each other, or why there is no verdict; or NULL */
+
+  /* Of a macro, by the GrlDirection of the tracks: where its lower left corner must lie across
+   * them, modulo `period`, for the most pins to be on tracks. NULL for a cell, and empty if any
+   * place does. */
+  GArray *offsets[2];
+  int period[2], n_off_track[2];
 } GrlAccess;
 
 typedef struct

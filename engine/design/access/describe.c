@@ -17,6 +17,11 @@ static const struct
   [GRL_PIN_CROWDED] = { "crowded", N_("It is crowded: every via on it comes too near other metal.") },
   [GRL_PIN_EXCLUDED] = { "excluded", N_("It cannot be reached together with the other pins of the conflict.") },
   [GRL_PIN_OUTSIDE_LAYERS] = { "outside-layers", N_("The router’s layers end too low to reach it.") },
+  [GRL_PIN_SHORTED] = { "shorted" },
+  [GRL_PIN_NO_VIA] = { "no-via" },
+  [GRL_PIN_WRONG_WIDTH] = { "wrong-width" },
+  [GRL_PIN_OFF_GRID] = { "off-grid" },
+  [GRL_PIN_UNDECIDED] = { "undecided" },
 };
 /* clang-format on */
 
@@ -64,8 +69,11 @@ grl_candidate_describe (const GrlCandidate *self, const GrlCellAccess *cell)
 char *
 grl_pin_access_describe (const GrlPinAccess *self)
 {
-  GString *text = g_string_new (NULL);
+  GString *text;
 
+  if (self->finding != NULL)
+    return g_strjoin (" ", self->finding, self->remark, NULL);
+  text = g_string_new (NULL);
   g_string_printf (text,
                    g_dngettext (GETTEXT_PACKAGE, "%d of %u access point is legal.",
                                 "%d of %u access points are legal.", self->candidates->len),

@@ -3,6 +3,8 @@ engine_sources += files(
   'candidates.c',
   'describe.c',
   'extend.c',
+  'macro.c',
+  'macro-words.c',
   'pairs.c',
   'placement.c',
   'reach.c',

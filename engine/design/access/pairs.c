@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "check/lef/drc.h"
+#include "design/access/macro.h"
 #include "design/access/row.h"
 #include "model/tech/real.h"
 
@@ -199,7 +200,9 @@ survey_left_cell (guint index, gpointer data, const GrlBudget *budget)
       {
         GrlRow row = { { left, self->cells->pdata[i / 2] }, { *grl_cell_placement (left, k) } };
 
-        if (row.cells[1]->macro->height != left->macro->height || !is_distinct (left, k))
+        if (row.cells[1]->macro->height != left->macro->height || !is_distinct (left, k)
+            || grl_macro_is_signal_block (left->macro)
+            || grl_macro_is_signal_block (row.cells[1]->macro))
           continue;
         set_right_cell (&row, i % 2, 0);
         if (row.placements[1].access && row.placements[1].access->verdict != GRL_VERDICT_ROUTABLE)

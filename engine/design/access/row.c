@@ -20,8 +20,8 @@ grl_macro_pin_layer (const GrlMacro *self, int pin)
   return layer;
 }
 
-static void
-lead_out (GrlDesign *design, int net)
+void
+grl_lead_out (GrlDesign *design, int net)
 {
   int pin = grl_design_add_io_pin (design, grl_design_net (design, net)->name);
   GrlBox corner = { design->die.x0, design->die.y0, design->die.x0 + 1, design->die.y0 + 1 };
@@ -52,7 +52,7 @@ add_cell (const GrlRow *self, GrlDesign *design, int index)
 
       grl_design_connect (design, net, (GrlPinRef){ index, i });
       if (self->only ? self->only->pin == i : !pin->supply && grl_macro_pin_layer (macro, i) == 1)
-        lead_out (design, net);
+        grl_lead_out (design, net);
     }
 }
 

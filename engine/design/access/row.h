@@ -19,6 +19,9 @@ typedef struct
 /* The highest layer that a pin has metal on, or 0. */
 int grl_macro_pin_layer (const GrlMacro *self, int pin);
 
+/* Gives a net a second pin, in the corner of the die. */
+void grl_lead_out (GrlDesign *design, int net);
+
 /* Each pin to be reached is a net that leaves; for one cell, it has the pin's name. */
 GrlProblem *grl_row_cut (const GrlRow *self, gboolean thorough, GError **error);
 

@@ -4,6 +4,7 @@
 
 #include "base/outline.h"
 #include "base/parallel.h"
+#include "design/access/macro.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -174,7 +175,8 @@ grl_cell_access_suggest (const GrlCellAccess *self, const GrlBudget *budget)
   const GrlAccess *worst = grl_cell_access_worst (self);
   GrlCellAccess *cell = NULL;
 
-  if (worst->verdict != GRL_VERDICT_UNKNOWN && worst->score < best_score)
+  if (worst->verdict != GRL_VERDICT_UNKNOWN && worst->score < best_score
+      && !grl_macro_is_signal_block (self->macro))
     cell = improve (self, budget);
   while (cell != NULL && grl_cell_access_worst (cell)->verdict != GRL_VERDICT_ROUTABLE)
     {

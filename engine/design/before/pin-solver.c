@@ -1,0 +1,213 @@
+/* The solver's word on a pin that has no plain escape. */
+#include "design/before/pin-alone.h"
+
+#include "base/ints.h"
+#include "design/window/cutout.h"
+#include "model/cause.h"
+#include "model/design/edit.h"
+#include "model/design/names.h"
+#include "model/proof.h"
+#include "solve/options.h"
+
+#define SECONDS_A_PIN 10.0
+
+enum
+{
+  LARGE_WINDOW = 40, /* tracks */
+  LARGEST_PIN = 150,
+  MOST_STAGES = 8
+};
+
+typedef struct
+{
+  GrlVerdict verdict;
+  GrlHolds holds;
+  int distance, gap_plane;
+  gboolean in_doubt;   /* more room or more layers might route it */
+  gboolean is_its_own; /* the refutation needs no other pin of the net, and no neighbouring cell */
+} Outcome;
+
+GHashTable *
+grl_pin_verdicts_new (void)
+{
+  return g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
+                                g_free);
+}
+
+/* The design without the signal wiring in and around the box. */
+static GrlDesign *
+strip (const GrlDesign *design, int own_net, GrlBox box)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GArray) nets = grl_ints_new ();
+  g_autoptr (GString) edit = g_string_new (NULL);
+  GrlDesign *stripped;
+
+  grl_design_find_shapes (design, box, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  if (grl_design_net (design, own_net)->wiring->len > 0)
+    grl_ints_add (nets, own_net);
+  for (int i = 0; i < (int) shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->kind == GRL_SHAPE_WIRE)
+      grl_ints_add (nets, grl_shapes_at (shapes, i)->net);
+  grl_ints_make_set (nets);
+  for (int i = 0; i < grl_ints_len (nets); i++)
+    {
+      grl_edit_begin (edit, "unroute net");
+      grl_edit_add_name (edit, grl_design_net (design, grl_ints_at (nets, i))->name);
+    }
+  stripped = edit->len > 0 ? grl_design_apply (design, edit->str, NULL) : NULL;
+  return stripped != NULL ? stripped : grl_design_ref (design);
+}
+
+static gboolean
+blames_a_neighbour (const GrlPinSite *site, const GrlCutout *window, const GrlAnswer *answer)
+{
+  for (int i = 0; i < grl_ints_len (answer->conflict->obstacles); i++)
+    {
+      const GrlFixed *fixed =
+          grl_problem_fixed (answer->problem, grl_ints_at (answer->conflict->obstacles, i));
+      int component = grl_fixed_is_of_cell (fixed)
+                          ? grl_ints_at (window->components, fixed->real.cell)
+                          : GRL_NONE;
+
+      if (component != site->pin.component && grl_component_is_small (site->design, component))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static Outcome
+solve_problem (const GrlPinSite *site, const GrlCutout *window, const GrlProblem *problem,
+               const GrlBudget *parent)
+{
+  GrlBudget budget = grl_budget_share (parent, SECONDS_A_PIN);
+  GrlSolveOptions options = { .detail = GRL_DETAIL_ROUGH, .n_stages = MOST_STAGES };
+  g_autoptr (GrlAnswer) answer = NULL;
+  const GrlConflict *conflict;
+  Outcome outcome = { 0 };
+
+  budget.progress = NULL;
+  answer = grl_solve_with (problem, &options, &budget);
+  outcome.verdict = answer->verdict;
+  if ((conflict = answer->conflict) == NULL)
+    return outcome;
+  outcome.holds = conflict->holds;
+  outcome.in_doubt = conflict->holds != GRL_HOLDS_ANY_ROUTER
+                     && (conflict->can_move
+                         || (conflict->obstacles->len > 0
+                             && grl_conflict_question (conflict) == GRL_QUESTION_WHOLE));
+  outcome.is_its_own = !blames_a_neighbour (site, window, answer);
+  if (conflict->proof != NULL && conflict->proof->gaps->len > 0)
+    {
+      const GrlGap *exit = grl_proof_gap (conflict->proof, 0);
+
+      outcome.distance = exit->needed - exit->width;
+      outcome.gap_plane = exit->via == GRL_NONE ? exit->plane : 0;
+    }
+  return outcome;
+}
+
+/* The same window with no other pin of the net, which has to leave instead. NULL if it has none. */
+static GrlProblem *
+leave_alone (const GrlPinSite *site, const GrlProblem *problem)
+{
+  g_autofree char *name = grl_design_terminal_name (site->design, site->pin);
+  g_autoptr (GrlProblem) alone = grl_problem_copy (problem);
+  gboolean changed = FALSE;
+
+  for (int i = 0; i < grl_problem_n_pins (alone); i++)
+    {
+      GrlPin *pin = &g_array_index (alone->pins, GrlPin, i);
+
+      if (pin->net == GRL_NONE || pin->off || g_str_equal (pin->name, name))
+        continue;
+      pin->off = changed = TRUE;
+      g_array_index (alone->nets, GrlNet, pin->net).leaves = TRUE;
+    }
+  return changed ? g_steal_pointer (&alone) : NULL;
+}
+
+/* A net may fail for another of its pins, so this one is then tried by itself. */
+static Outcome
+solve_in (const GrlPinSite *site, GrlBox box, int top, const GrlBudget *budget)
+{
+  int pitch = grl_design_track_pitch (site->design);
+  g_autoptr (GrlDesign) design =
+      strip (site->design, site->net, grl_box_grow (box, GRL_WINDOW_TRACKS * pitch));
+  g_autoptr (GArray) nets = grl_ints_new ();
+  g_autoptr (GrlCutout) window = NULL;
+  g_autoptr (GrlProblem) alone = NULL;
+  GrlCutoutPlan plan = { box, .top = top, .free_nets = nets, .rules = &site->terms->numbers,
+                         .lean = TRUE };
+  Outcome outcome;
+
+  grl_ints_add (nets, site->net);
+  if ((window = grl_cutout_new (design, &plan, NULL)) == NULL)
+    return (Outcome){ GRL_VERDICT_UNKNOWN };
+  outcome = solve_problem (site, window, window->problem, budget);
+  if (outcome.verdict == GRL_VERDICT_ROUTABLE
+      || (alone = leave_alone (site, window->problem)) == NULL)
+    return outcome;
+  if (outcome.verdict == GRL_VERDICT_UNKNOWN)
+    return solve_problem (site, window, alone, budget).verdict == GRL_VERDICT_ROUTABLE
+               ? (Outcome){ GRL_VERDICT_ROUTABLE }
+               : outcome;
+  outcome = solve_problem (site, window, alone, budget);
+  outcome.is_its_own = FALSE;
+  return outcome;
+}
+
+/* All that a refutation can rest on, but for the neighbouring cells. */
+static GBytes *
+describe_surroundings (const GrlPinSite *site, GrlBox box)
+{
+  const GrlTech *tech = site->terms->tech;
+  GrlBox seen = grl_box_grow (box, GRL_WINDOW_TRACKS / 2 * grl_design_track_pitch (site->design));
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_design_find_fixed_shapes (site->design, seen, tech->n_layers, shapes);
+  for (int i = (int) shapes->len; i-- > 0;)
+    {
+      GrlShape *shape = grl_shapes_at (shapes, i);
+
+      shape->net = shape->net == site->net;
+      shape->item = grl_shapes_are_one_pin (shape, grl_shapes_at (site->own, 0));
+      if (shape->kind <= GRL_SHAPE_OBSTRUCTION && shape->owner != site->pin.component && !shape->net
+          && grl_component_is_small (site->design, shape->owner))
+        g_array_remove_index_fast (shapes, i);
+    }
+  return grl_describe_surroundings (site->design, shapes, seen,
+                                    MIN (site->high + 2, tech->n_layers));
+}
+
+/* A refutation that the window's edge or its top layer may have caused is asked again with more of
+ * both. A pin too large for a window counts only if no router can reach it. */
+GrlVerdict
+grl_pin_site_solve (const GrlPinSite *self, GHashTable *known, GrlPinHit *hit,
+                    const GrlBudget *budget)
+{
+  GrlBox pin = grl_shapes_bounds (self->own), box;
+  gboolean is_whole = MAX (grl_box_width (pin), grl_box_height (pin)) / LARGEST_PIN
+                      <= grl_design_track_pitch (self->design);
+  g_autoptr (GBytes) key = NULL;
+  Outcome outcome;
+
+  if (!is_whole)
+    pin = grl_box_at (grl_box_centre (grl_shapes_at (self->own, 0)->box));
+  box = grl_design_box_around (self->design, pin, GRL_WINDOW_TRACKS);
+  key = describe_surroundings (self, box);
+  if (g_hash_table_contains (known, key))
+    outcome = *(Outcome *) g_hash_table_lookup (known, key);
+  else if ((outcome = solve_in (self, box, 0, budget)).in_doubt)
+    outcome = solve_in (self, grl_design_box_around (self->design, pin, LARGE_WINDOW),
+                        self->terms->top, budget);
+  else if (outcome.is_its_own)
+    g_hash_table_insert (known, g_steal_pointer (&key), g_memdup2 (&outcome, sizeof outcome));
+  hit->holds = outcome.holds;
+  hit->distance = outcome.distance;
+  hit->gap_plane = outcome.gap_plane;
+  if (outcome.verdict == GRL_VERDICT_UNROUTABLE && !is_whole
+      && outcome.holds != GRL_HOLDS_ANY_ROUTER)
+    return GRL_VERDICT_UNKNOWN;
+  return outcome.verdict;
+}
