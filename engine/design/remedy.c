@@ -1,9 +1,10 @@
-#include "design/remedy.h"
+#include "design/remedy-private.h"
 
 #include "base/ints.h"
 #include "design/window/cut-refine.h"
 #include "model/design/names.h"
 #include "model/tech/old-wiring.h"
+#include "solve/options.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -89,6 +90,7 @@ typedef struct
   GrlRemedyJudge judge;
   gpointer data;
   const GrlBudget *budget;
+  GrlRemedyLimits limits;
   GrlRemedy remedy;
 } Search;
 
@@ -104,8 +106,10 @@ is_movable (const GrlDesign *design, int index)
 static gboolean
 try_window (Search *self, const GArray *nets)
 {
-  GrlBudget budget = grl_budget_share (self->budget, SECONDS_A_WINDOW);
+  GrlBudget budget =
+      grl_budget_share (self->budget, self->limits.n_stages > 0 ? 0 : SECONDS_A_WINDOW);
   GrlRemedy *remedy = &self->remedy;
+  g_autoptr (GrlAnswer) before = NULL;
 
   budget.progress = NULL;
   grl_remedy_clear (remedy);
@@ -113,7 +117,11 @@ try_window (Search *self, const GArray *nets)
   remedy->cutout = grl_cutout_new (self->design, &self->plan, NULL);
   if (remedy->cutout == NULL)
     return FALSE;
-  remedy->answer = grl_cutout_reroute (remedy->cutout, remedy->cutout->problem, &budget);
+  before = grl_answer_new (remedy->cutout->problem);
+  before->routing = grl_routing_ref (remedy->cutout->old);
+  remedy->answer =
+      grl_solve_with (remedy->cutout->problem,
+                      &(GrlSolveOptions){ before, .n_stages = self->limits.n_stages }, &budget);
   grl_cutout_take_sites (remedy->cutout, remedy->answer->problem);
   return remedy->answer->routing != NULL && remedy->cutout->nets->len > 0
          && (self->judge == NULL
@@ -172,13 +180,15 @@ try_size (Search *self, const GArray *violators)
 {
   g_autoptr (GArray) nets = g_array_copy ((GArray *) violators);
 
-  if (try_each_alone (self, violators) || try_window (self, nets))
+  if ((self->limits.n_stages == 0 && try_each_alone (self, violators)) || try_window (self, nets))
     return GRL_REMEDY_REROUTE;
-  for (int round = 0; round < MOST_RIP_UPS && free_obstacles (self, nets); round++)
+  for (int round = 0;
+       round < (self->limits.is_brief ? 1 : MOST_RIP_UPS) && free_obstacles (self, nets); round++)
     if (try_window (self, nets))
       return GRL_REMEDY_RIP_UP;
-  if (grl_remedy_for_failure (self->remedy.answer) == GRL_REMEDY_UNKNOWN
-      || free_obstacles (self, nets))
+  if (!self->limits.is_brief
+      && (grl_remedy_for_failure (self->remedy.answer) == GRL_REMEDY_UNKNOWN
+          || free_obstacles (self, nets)))
     {
       free_all_wires (self, nets);
       if (try_window (self, nets))
@@ -220,24 +230,50 @@ find_violators (const GrlDesign *design, const GrlMarker *marker, GrlBox *box)
   return nets;
 }
 
-GrlRemedy
-grl_remedy_find (const GrlDesign *design, const GrlMarker *marker, const GrlRules *rules,
-                 GrlRemedyJudge judge, gpointer data, const GrlBudget *budget)
+static GrlRemedy
+search (Search self, const GrlMarker *marker)
 {
-  Search self = { design, { .rules = rules }, judge, data, budget };
+  int pitch = grl_design_track_pitch (self.design);
   GrlBox box;
-  g_autoptr (GArray) violators = find_violators (design, marker, &box);
+  g_autoptr (GArray) violators = find_violators (self.design, marker, &box);
 
   self.remedy.kind = violators->len > 0 ? GRL_REMEDY_UNKNOWN : GRL_REMEDY_FIXED;
+  if (self.limits.n_tracks > 0
+      && MAX (grl_box_width (box), grl_box_height (box)) / MAX (pitch, 1) > self.limits.n_tracks)
+    return self.remedy;
   for (guint i = 0;
-       i < G_N_ELEMENTS (window_sizes) && violators->len > 0 && !grl_budget_is_spent (budget); i++)
+       i < G_N_ELEMENTS (window_sizes) && violators->len > 0 && !grl_budget_is_spent (self.budget);
+       i++)
     {
-      self.plan.box = grl_box_grow (box, window_sizes[i] / 2 * grl_design_track_pitch (design));
+      self.plan.box = grl_box_grow (box, window_sizes[i] / 2 * pitch);
       self.remedy.kind = try_size (&self, violators);
 
       /* A pin's shape does not depend on the window. */
       if (self.remedy.kind < GRL_REMEDY_UNKNOWN || self.remedy.kind == GRL_REMEDY_PIN_SHAPE)
         break;
+
+      /* What is too hard for so many stages is no easier in a larger window. */
+      if (self.limits.n_stages > 0 && self.remedy.answer != NULL
+          && self.remedy.answer->verdict == GRL_VERDICT_UNKNOWN)
+        break;
     }
   return self.remedy;
+}
+
+GrlRemedy
+grl_remedy_find (const GrlDesign *design, const GrlMarker *marker, const GrlRules *rules,
+                 GrlRemedyJudge judge, gpointer data, const GrlBudget *budget)
+{
+  return search ((Search){ design, { .rules = rules }, judge, data, budget }, marker);
+}
+
+GrlRemedy
+grl_remedy_find_within (const GrlDesign *design, const GrlMarker *marker,
+                        const GrlRemedyLimits *limits, GrlRemedyJudge judge, gpointer data,
+                        const GrlBudget *budget)
+{
+  return search (
+      (Search){
+          design, { .bottom = limits->bottom, .top = limits->top }, judge, data, budget, *limits },
+      marker);
 }

@@ -4,7 +4,10 @@
 
 #include "base/ints.h"
 #include "base/text.h"
+#include "design/before/cluster.h"
+#include "design/before/pin-alone.h"
 #include "explain/trial.h"
+#include "model/design/names.h"
 #include "solve/solve.h"
 
 #include <glib/gi18n-lib.h>
@@ -19,14 +22,6 @@ enum
   LEAST_GROWTH = 4, /* tracks on each side of a window that fails; they double */
   MOST_GROWTH = 16
 };
-
-static gboolean
-needs_access (const GrlDesign *design, GrlPinRef pin)
-{
-  int net = grl_design_terminal_net (design, pin);
-
-  return net != GRL_NONE && grl_design_net_needs_routing (grl_design_net (design, net));
-}
 
 /* A first guess at equal surroundings, which needs no window: the cells in the box. */
 static char *
@@ -96,7 +91,7 @@ add_pin (const GrlDesign *design, GrlPinRef pin, GArray *pins)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
 
-  if (needs_access (design, pin))
+  if (grl_design_pin_needs_access (design, pin))
     grl_design_add_terminal_shapes (design, pin, shapes);
   if (shapes->len > 0)
     grl_boxes_add (pins, grl_shapes_at (shapes, 0)->box);
@@ -351,6 +346,7 @@ typedef struct
   const GrlDesign *design;
   GHashTable *known; /* outcomes, by surroundings */
   const GrlBudget *budget;
+  GHashTable *settled; /* the surroundings that needed no solver */
 } Solver;
 
 typedef struct
@@ -446,35 +442,121 @@ grow_window (const Solver *self, GrlCutoutPlan plan, Window *window)
     }
 }
 
+struct _GrlPlacedScan
+{
+  const GrlDesign *design;
+  const GrlRules *rules;
+  GrlRouterTerms *terms;
+  GHashTable *failed; /* the names of the pins that fail alone */
+};
+
+GrlPlacedScan *
+grl_placed_scan_new (const GrlDesign *design, const GrlRules *rules, const GPtrArray *alarms)
+{
+  GrlPlacedScan self = { design, rules, grl_router_terms_new (design, rules),
+                         g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
+
+  for (guint i = 0; alarms != NULL && i < alarms->len; i++)
+    {
+      const GrlAlarm *alarm = alarms->pdata[i];
+
+      for (guint k = 0;
+           alarm->bottleneck == NULL && grl_alarm_is_refutation (alarm) && k < alarm->places->len;
+           k++)
+        g_hash_table_add (self.failed, g_strdup (grl_markers_at (alarm->places, k)->nets[0]));
+    }
+  return g_memdup2 (&self, sizeof self);
+}
+
+void
+grl_placed_scan_free (GrlPlacedScan *self)
+{
+  grl_router_terms_free (self->terms);
+  g_hash_table_unref (self->failed);
+  g_free (self);
+}
+
+/* Drops the nets that have a pin there which fails alone. Returns the nets that are left, or NULL
+ * if that is all of them. */
+static GArray *
+drop_failed_nets (const GrlPlacedScan *self, GArray *pins)
+{
+  g_autoptr (GArray) failed = grl_ints_new ();
+  GArray *left;
+
+  for (guint i = 0; i < pins->len && g_hash_table_size (self->failed) > 0; i++)
+    {
+      g_autofree char *name =
+          grl_design_terminal_name (self->design, g_array_index (pins, GrlPinRef, i));
+
+      if (g_hash_table_contains (self->failed, name))
+        grl_ints_add (failed,
+                      grl_design_terminal_net (self->design, g_array_index (pins, GrlPinRef, i)));
+    }
+  if (failed->len == 0)
+    return NULL;
+  left = grl_ints_new ();
+  for (guint i = pins->len; i-- > 0;)
+    {
+      int net = grl_design_terminal_net (self->design, g_array_index (pins, GrlPinRef, i));
+
+      if (grl_ints_contain (failed, net))
+        g_array_remove_index (pins, i);
+      else
+        grl_ints_add (left, net);
+    }
+  grl_ints_make_set (left);
+  return left;
+}
+
+/* Most windows need no solver. One with a pin that fails alone is unroutable, but its other nets
+ * may have a trouble of their own. */
+static gboolean
+scan_window (GrlScan *scan, const GrlPlacedScan *placed, const Solver *solver, GrlBox box,
+             GError **error)
+{
+  g_autoptr (GArray) pins = grl_design_list_pins_in (placed->design, box);
+  g_autoptr (GArray) left = drop_failed_nets (placed, pins);
+  GrlCutoutPlan plan = { box, .free_nets = left, .rules = placed->rules, .lean = TRUE };
+  Window window;
+
+  if (grl_pins_escape_together (placed->design, placed->terms, box, pins, solver->settled))
+    {
+      scan->n_windows[left != NULL ? GRL_VERDICT_UNROUTABLE : GRL_VERDICT_ROUTABLE]++;
+      return TRUE;
+    }
+  if ((window = solve_window (solver, plan, error)).cutout == NULL)
+    return FALSE;
+  grow_window (solver, plan, &window);
+  if (grl_budget_is_spent (solver->budget))
+    grl_scan_leave_out (scan, box);
+  else
+    {
+      scan->n_solved += window.is_new;
+      scan->n_windows[left != NULL ? GRL_VERDICT_UNROUTABLE
+                                   : grl_remedy_verdict (window.outcome->kind)]++;
+      if (window.outcome->cause)
+        add_place (scan, &window);
+    }
+  grl_cutout_free (window.cutout);
+  return TRUE;
+}
+
 gboolean
-grl_scan_solve_clusters (GrlScan *scan, const GrlDesign *design, const GrlRules *rules,
-                         const GArray *boxes, const GrlBudget *budget, GError **error)
+grl_scan_solve_clusters (GrlScan *scan, const GrlPlacedScan *placed, const GArray *boxes,
+                         const GrlBudget *budget, GError **error)
 {
   g_autoptr (GHashTable) known = g_hash_table_new_full (
       g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, free_outcome);
-  Solver solver = { design, known, budget };
-  guint i;
+  g_autoptr (GHashTable) settled =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  Solver solver = { placed->design, known, budget, settled };
 
-  for (i = 0; i < boxes->len && !grl_budget_is_spent (budget); i++)
-    {
-      GrlCutoutPlan plan = { grl_boxes_at (boxes, i), .rules = rules, .lean = TRUE };
-      Window window = solve_window (&solver, plan, error);
-
-      if (window.cutout == NULL)
-        return FALSE;
-      grow_window (&solver, plan, &window);
-      if (grl_budget_is_spent (budget))
-        {
-          grl_cutout_free (window.cutout);
-          break;
-        }
-      scan->n_solved += window.is_new;
-      scan->n_windows[grl_remedy_verdict (window.outcome->kind)]++;
-      if (window.outcome->cause)
-        add_place (scan, &window);
-      grl_cutout_free (window.cutout);
-    }
-  for (; i < boxes->len; i++)
-    grl_scan_leave_out (scan, grl_boxes_at (boxes, i));
+  for (guint i = 0; i < boxes->len; i++)
+    if (grl_budget_is_spent (budget))
+      grl_scan_leave_out (scan, grl_boxes_at (boxes, i));
+    else if (!scan_window (scan, placed, &solver, grl_boxes_at (boxes, i), error))
+      return FALSE;
+  scan->n_solved += (int) g_hash_table_size (settled);
   return TRUE;
 }

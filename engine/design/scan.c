@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "check/design.h"
+#include "design/repair/survey.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
 
@@ -16,6 +16,8 @@ grl_scan_new (const char *name, const GrlTech *tech)
   *self = (GrlScan){ g_strdup (name), grl_tech_ref (tech),          .shard = 1,
                      .n_shards = 1,   .places = grl_markers_new (), .unreached = grl_boxes_new () };
   self->for_any_router = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->alarms = grl_alarms_new ();
+  self->caveats = g_ptr_array_new_with_free_func (g_free);
   return self;
 }
 
@@ -28,6 +30,8 @@ grl_scan_free (GrlScan *self)
   g_array_unref (self->places);
   g_array_unref (self->unreached);
   g_hash_table_unref (self->for_any_router);
+  g_ptr_array_unref (self->alarms);
+  g_ptr_array_unref (self->caveats);
   g_free (self);
 }
 
@@ -61,8 +65,10 @@ grl_scan_set_holds (GrlScan *self, const GrlMarker *place, GrlHolds holds)
 gboolean
 grl_scan_get_holds (const GrlScan *self, const GrlFinding *finding, GrlHolds *holds)
 {
+  const GrlAlarm *alarm = grl_alarms_find (self->alarms, finding->places);
+
   *holds = holds_at (self, finding->places);
-  return finding->kind >= GRL_REMEDY_CONGESTION;
+  return alarm != NULL ? grl_alarm_is_refutation (alarm) : finding->kind >= GRL_REMEDY_CONGESTION;
 }
 
 void
@@ -72,6 +78,9 @@ grl_scan_add (GrlScan *self, const GrlScan *part)
     self->n_windows[i] += part->n_windows[i];
   self->n_solved += part->n_solved;
   self->is_partial |= part->is_partial;
+  self->is_quick |= part->is_quick;
+  g_ptr_array_extend (self->alarms, part->alarms, (GCopyFunc) (GCallback) grl_alarm_ref, NULL);
+  g_ptr_array_extend (self->caveats, part->caveats, (GCopyFunc) (GCallback) g_strdup, NULL);
   g_array_append_vals (self->unreached, part->unreached->data, part->unreached->len);
   for (guint i = 0; i < part->places->len; i++)
     {
@@ -85,9 +94,9 @@ grl_scan_add (GrlScan *self, const GrlScan *part)
 typedef struct
 {
   const GrlDesign *design;
-  const GrlRules *rules;
-  const GArray *markers;     /* of a routed design */
+  const GrlSurvey *survey;   /* of a routed design */
   const GPtrArray *clusters; /* of a placed one */
+  const GrlPlacedScan *placed;
   int shard, n_shards;
 
   GMutex lock; /* for what follows */
@@ -102,31 +111,6 @@ grl_scan_leave_out (GrlScan *self, GrlBox box)
   g_array_append_val (self->unreached, box);
 }
 
-/* A search that was cut short may have passed over a cheaper remedy, so it counts for nothing. */
-static void
-diagnose_marker (GrlScan *scan, const Work *work, const GrlMarker *marker, const GrlBudget *budget)
-{
-  g_auto (GrlRemedy) remedy = { 0 };
-  GrlMarker bare = { .plane = marker->plane, .rule = marker->rule, .nets = (char *[]){ NULL } };
-  GrlMarker *place;
-
-  if (!grl_budget_is_spent (budget))
-    remedy = grl_remedy_find (work->design, marker, work->rules, NULL, NULL, budget);
-  if (grl_budget_is_spent (budget))
-    {
-      grl_scan_leave_out (scan, marker->box);
-      return;
-    }
-  place = grl_markers_add (scan->places, grl_remedy_name (remedy.kind), marker->plane, marker->box,
-                           (const char *const *) marker->nets);
-  place->note = remedy.answer && remedy.answer->conflict ? grl_scan_name_cause (remedy.answer)
-                                                         : grl_marker_describe (&bare, scan->tech);
-  if (remedy.answer && remedy.answer->conflict)
-    grl_scan_set_holds (scan, place, remedy.answer->conflict->holds);
-  scan->n_windows[grl_remedy_verdict (remedy.kind)]++;
-  scan->n_solved++;
-}
-
 static void
 run_task (guint number, gpointer data, const GrlBudget *budget)
 {
@@ -135,11 +119,10 @@ run_task (guint number, gpointer data, const GrlBudget *budget)
   g_autoptr (GrlScan) part = grl_scan_new ("", self->design->tech);
   g_autoptr (GError) error = NULL;
 
-  if (self->markers)
-    diagnose_marker (part, self, grl_markers_at (self->markers, i), budget);
+  if (self->survey)
+    grl_survey_diagnose (self->survey, i, part, budget);
   else
-    grl_scan_solve_clusters (part, self->design, self->rules, self->clusters->pdata[i], budget,
-                             &error);
+    grl_scan_solve_clusters (part, self->placed, self->clusters->pdata[i], budget, &error);
 
   g_mutex_lock (&self->lock);
   grl_scan_add (self->scan, part);
@@ -172,31 +155,79 @@ take_fingerprint (const GrlDesign *design, const GrlRules *rules)
   return g_strdup (g_checksum_get_string (sum));
 }
 
-GrlScan *
-grl_design_scan_so_far (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards,
-                        const GrlBudget *budget, GError **error)
+static GrlScan *
+begin_scan (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards)
 {
-  g_autoptr (GrlScan) scan = grl_scan_new (design->name, design->tech);
-  g_autoptr (GArray) markers = NULL;
-  g_autoptr (GPtrArray) clusters = NULL;
-  Work work = { design, rules, .shard = shard, .n_shards = n_shards, .scan = scan };
-  guint n_all;
+  GrlScan *scan = grl_scan_new (design->name, design->tech);
 
   scan->fingerprint = take_fingerprint (design, rules);
   scan->shard = shard;
   scan->n_shards = n_shards;
   scan->routed = grl_design_is_routed (design);
+  return scan;
+}
+
+/* Every shard needs to know them, and the first tells of them. NULL if the budget was spent. */
+static GPtrArray *
+check_before_routing (GrlScan *scan, const GrlDesign *design, const GrlRules *rules,
+                      const GrlBudget *budget)
+{
+  GPtrArray *alarms = grl_design_find_alarms_under (design, rules, budget);
+
+  scan->is_partial |= alarms == NULL;
+  if (scan->shard == 1)
+    g_ptr_array_extend_and_steal (scan->caveats, grl_design_list_caveats (design, !scan->is_quick));
+  for (guint i = 0; alarms != NULL && scan->shard == 1 && i < alarms->len; i++)
+    {
+      const GrlAlarm *alarm = alarms->pdata[i];
+
+      g_ptr_array_add (scan->alarms, grl_alarm_ref (alarm));
+      for (guint k = 0; k < alarm->places->len; k++)
+        grl_markers_add_copy (scan->places, grl_markers_at (alarm->places, k));
+      grl_scan_set_holds (scan, grl_markers_at (alarm->places, 0), alarm->holds);
+    }
+  return alarms;
+}
+
+GrlScan *
+grl_design_scan_quickly (const GrlDesign *design, int shard, int n_shards, const GrlBudget *budget)
+{
+  GrlScan *scan = begin_scan (design, NULL, shard, n_shards);
+  g_autofree char *of_design = scan->fingerprint;
+  g_autoptr (GPtrArray) alarms = NULL;
+
+  scan->fingerprint = g_strconcat (of_design, "-quick", NULL);
+  scan->is_quick = TRUE;
+  if (shard == 1)
+    alarms = check_before_routing (scan, design, NULL, budget);
+  return scan;
+}
+
+GrlScan *
+grl_design_scan_so_far (const GrlDesign *design, const GrlRules *rules, int shard, int n_shards,
+                        const GrlBudget *budget, GError **error)
+{
+  g_autoptr (GrlScan) scan = begin_scan (design, rules, shard, n_shards);
+  g_autoptr (GrlSurvey) survey = NULL;
+  g_autoptr (GPtrArray) clusters = NULL;
+  g_autoptr (GrlPlacedScan) placed = NULL;
+  Work work = { design, .shard = shard, .n_shards = n_shards, .scan = scan };
+  guint n_all;
+
   if (!scan->routed)
-    work.clusters = clusters = grl_scan_list_clusters (design);
-  else if (design->markers->len > 0)
-    work.markers = design->markers;
-  else if ((work.markers = markers = grl_design_check (design, rules, budget)) == NULL)
+    {
+      g_autoptr (GPtrArray) alarms = check_before_routing (scan, design, rules, budget);
+
+      work.placed = placed = grl_placed_scan_new (design, rules, alarms);
+      work.clusters = clusters = grl_scan_list_clusters (design);
+    }
+  else if ((work.survey = survey = grl_survey_new (design, rules, budget)) == NULL)
     {
       scan->is_partial = TRUE;
       return g_steal_pointer (&scan);
     }
 
-  n_all = work.markers ? work.markers->len : clusters->len;
+  n_all = survey ? grl_survey_get_n_hotspots (survey) : clusters->len;
   g_mutex_init (&work.lock);
   grl_for_each ((n_all + n_shards - shard) / n_shards, run_task, &work, _ ("Scanning"), budget);
   g_mutex_clear (&work.lock);
@@ -282,11 +313,24 @@ compare_boxes (gconstpointer left, gconstpointer right)
   return a->y0 != b->y0 ? a->y0 - b->y0 : a->x0 != b->x0 ? a->x0 - b->x0 : memcmp (a, b, sizeof *a);
 }
 
+static guint
+rank_as_alarm (const GrlScan *self, const GrlFinding *finding)
+{
+  guint rank = G_MAXUINT;
+
+  g_ptr_array_find (self->alarms, grl_alarms_find (self->alarms, finding->places), &rank);
+  return rank;
+}
+
+/* What was seen before routing comes first, in its own order. */
 static int
-compare_findings (gconstpointer left, gconstpointer right)
+compare_findings (gconstpointer left, gconstpointer right, gpointer scan)
 {
   const GrlFinding *a = left, *b = right;
+  guint rank_a = rank_as_alarm (scan, a), rank_b = rank_as_alarm (scan, b);
 
+  if (rank_a != rank_b)
+    return rank_a < rank_b ? -1 : 1;
   return a->kind != b->kind ? (int) b->kind - (int) a->kind : b->n_places - a->n_places;
 }
 
@@ -306,6 +350,6 @@ grl_scan_rank (GrlScan *self)
         g_array_append_val (findings, finding);
       g_array_index (findings, GrlFinding, findings->len - 1).n_places++;
     }
-  g_array_sort (findings, compare_findings);
+  g_array_sort_with_data (findings, compare_findings, self);
   return findings;
 }

@@ -32,6 +32,10 @@ typedef struct
   GArray *unreached; /* of GrlBox */
 
   GHashTable *for_any_router; /* private: the findings that hold for any router */
+
+  /* Private: what the checks before routing found, whose places are among those above. */
+  GPtrArray *alarms, *caveats;
+  gboolean is_quick; /* nothing else was looked at */
 } GrlScan;
 
 GrlScan *grl_scan_new (const char *name, const GrlTech *tech);

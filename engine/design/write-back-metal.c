@@ -300,10 +300,76 @@ resize_fixtures (GrlWriteBack *self, const GArray *originals, const GArray *then
                      grl_design_net (self->design, grl_shapes_at (then, 0)->net)->name);
 }
 
+/* An obstacle may be a strap with the pads of many vias, of which only some have changed. */
+static void
+drop_unchanged (GArray *then, GArray *now)
+{
+  for (int i = (int) then->len; i-- > 0;)
+    {
+      int k = (int) now->len - 1;
+
+      /* A row of vias may have moved by its own pitch. */
+      if (then->len == now->len)
+        k = is_same_place (grl_shapes_at (then, i), grl_shapes_at (now, i)) ? i : -1;
+      while (k >= 0 && !is_same_place (grl_shapes_at (then, i), grl_shapes_at (now, k)))
+        k--;
+      if (k < 0)
+        continue;
+      g_array_remove_index (then, i);
+      g_array_remove_index (now, k);
+    }
+}
+
+/* What `now` lacks of `then`, as boxes; NULL if it has anything more. */
+static GArray *
+find_holes (const GArray *then, const GArray *now)
+{
+  g_autoptr (GArray) holes = grl_boxes_new ();
+
+  for (int i = 0; i < (int) then->len; i++)
+    grl_boxes_add (holes, grl_shapes_at (then, i)->box);
+  for (int i = 0; i < (int) now->len; i++)
+    if (grl_shapes_at (now, i)->plane != grl_shapes_at (then, 0)->plane
+        || !grl_boxes_cover (holes, grl_shapes_at (now, i)->box))
+      return NULL;
+  for (int i = 0; i < (int) now->len; i++)
+    grl_boxes_subtract (holes, grl_shapes_at (now, i)->box);
+  return g_steal_pointer (&holes);
+}
+
+/* Returns FALSE if a via is among them, which cannot be trimmed. */
+static gboolean
+trim_fixtures (GrlWriteBack *self, const GArray *originals, const GArray *holes)
+{
+  for (int i = 0; i < (int) originals->len; i++)
+    if (power_via (self->design, grl_shapes_at (originals, i)) != NULL)
+      return FALSE;
+  for (int i = 0; i < (int) originals->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (originals, i);
+      g_autoptr (GArray) rest = g_array_append_vals (grl_shapes_new (), shape, 1);
+      g_autofree char *corners = NULL;
+      gboolean took = FALSE;
+
+      for (guint k = 0; k < holes->len; k++)
+        took |= grl_shapes_cut_out (rest, shape->plane, grl_boxes_at (holes, k));
+      if (!took)
+        continue;
+      begin_fixture (self, rest->len == 0 ? "delete" : holes->len == 1 ? "trim" : "resize", shape);
+      corners = grl_box_to_microns (grl_boxes_at (holes, 0), self->design->tech);
+      if (rest->len > 0 && holes->len == 1)
+        g_string_append_printf (self->edit, " at %s", corners);
+      else if (rest->len > 0)
+        add_places (g_string_append (self->edit, " to"), self->design->tech, rest);
+    }
+  return TRUE;
+}
+
 static void
 change_fixtures (Comparison *self, const GArray *then, const GArray *now)
 {
   g_autoptr (GArray) originals = take_originals (self, then);
+  g_autoptr (GArray) holes = now->len > 0 ? find_holes (then, now) : NULL;
   GrlWriteBack *back = self->back;
   GrlPoint offset = { 0 };
 
@@ -313,6 +379,8 @@ change_fixtures (Comparison *self, const GArray *then, const GArray *now)
       grl_note_left_out (back->left_out, "%s", _ ("what lies outside the die stays blocked"));
       return;
     }
+  if (holes != NULL && trim_fixtures (back, originals, holes))
+    return;
   if (now->len > 0 && !grl_shapes_find_offset (then, now, &offset))
     {
       resize_fixtures (back, originals, then, now);
@@ -373,7 +441,11 @@ change_fixed (Comparison *self, const GrlFixed *old, const GrlFixed *fixed)
            && grl_design_resolve_terminal (self->back->design, old->name, &ref, NULL))
     change_part (self, ref, then, now);
   else if (old->net == GRL_NONE && (kind == GRL_SHAPE_BLOCKAGE || kind == GRL_SHAPE_SPECIAL))
-    change_fixtures (self, then, now);
+    {
+      drop_unchanged (then, now);
+      if (then->len > 0)
+        change_fixtures (self, then, now);
+    }
   else if (old->net != GRL_NONE || kind != GRL_SHAPE_WIRE || fixed != NULL
            || !delete_wiring (self, then))
     grl_note_left_out (self->back->left_out,
@@ -436,11 +508,14 @@ is_like (const GrlWriteBack *self, const GrlFixed *old, const GrlFixed *fixed, L
   return likeness == MOVED ? grl_shapes_find_offset (then, now, &offset) : are_same (then, now);
 }
 
-/* The first metal of the edited window that is like `old` and not yet `taken`, or NULL. */
+/* The first metal of the edited window that is like `old` and not yet `taken`, or NULL. It has
+ * the index `only`, unless that is GRL_NONE. */
 static const GrlFixed *
-take_like (const GrlWriteBack *self, const GrlFixed *old, Likeness likeness, guint8 *taken)
+take_like (const GrlWriteBack *self, const GrlFixed *old, int only, Likeness likeness,
+           guint8 *taken)
 {
-  for (int i = 0; i < grl_problem_n_fixed (self->after); i++)
+  for (int i = MAX (only, 0); i < (only == GRL_NONE ? grl_problem_n_fixed (self->after) : only + 1);
+       i++)
     if (!taken[i] && is_like (self, old, grl_problem_fixed (self->after, i), likeness))
       {
         taken[i] = TRUE;
@@ -449,10 +524,22 @@ take_like (const GrlWriteBack *self, const GrlFixed *old, Likeness likeness, gui
   return NULL;
 }
 
+/* As long as none has been added or deleted, each is what it was at its index. */
+static gboolean
+has_same_fixed (const GrlProblem *before, const GrlProblem *after)
+{
+  gboolean same = grl_problem_n_fixed (before) == grl_problem_n_fixed (after);
+
+  for (int i = 0; same && i < grl_problem_n_fixed (before); i++)
+    same = g_str_equal (grl_problem_fixed (before, i)->name, grl_problem_fixed (after, i)->name);
+  return same;
+}
+
 static void
 compare_fixed (Comparison *self)
 {
   const GrlProblem *before = self->back->before, *after = self->back->after;
+  gboolean keeps_order = has_same_fixed (before, after);
   g_autofree guint8 *settled = g_new0 (guint8, grl_problem_n_fixed (before) + 1);
   g_autofree guint8 *taken = g_new0 (guint8, grl_problem_n_fixed (after) + 1);
 
@@ -460,7 +547,9 @@ compare_fixed (Comparison *self)
     for (int i = 0; i < grl_problem_n_fixed (before); i++)
       {
         const GrlFixed *old = grl_problem_fixed (before, i);
-        const GrlFixed *fixed = settled[i] ? NULL : take_like (self->back, old, likeness, taken);
+        const GrlFixed *fixed =
+            settled[i] ? NULL
+                       : take_like (self->back, old, keeps_order ? i : GRL_NONE, likeness, taken);
 
         if (settled[i] || (fixed == NULL && likeness != RESHAPED))
           continue;

@@ -1,8 +1,12 @@
 #include "design/write-back-private.h"
 
 #include "base/ints.h"
+#include "design/fillers.h"
 #include "design/repair.h"
+#include "model/design/changes.h"
+#include "model/design/floor.h"
 #include "model/edit/model-option.h"
+#include "model/edit/reshape.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -87,12 +91,47 @@ grl_cutout_apply (const GrlCutout *self, const GrlProblem *problem, const GrlRou
 }
 
 static void
-write_cells (GrlWriteBack *self)
+begin_cell (GrlWriteBack *self, const char *verb, const char *name)
 {
+  int index = grl_design_find_component (self->design, name);
+
+  grl_edit_begin (self->edit, verb);
+  g_string_append (self->edit,
+                   grl_design_component (self->design, index)->locked ? " macro" : " cell");
+  grl_edit_add_name (self->edit, name);
+}
+
+/* Returns whether any was deleted. */
+static gboolean
+delete_cells (GrlWriteBack *self)
+{
+  gboolean deleted = FALSE;
+
   for (int i = 0; i < grl_problem_n_cells (self->before); i++)
-    if (grl_problem_find_cell (self->after, grl_problem_cell (self->before, i)->name) == GRL_NONE)
-      grl_note_left_out (self->left_out, _ ("cell %s was deleted, but a design keeps its cells"),
-                         grl_problem_cell (self->before, i)->name);
+    {
+      const char *name = grl_problem_cell (self->before, i)->name;
+
+      if (grl_problem_find_cell (self->after, name) != GRL_NONE)
+        continue;
+      if (!grl_design_cell_is_unconnected (self->design,
+                                           grl_design_find_component (self->design, name)))
+        grl_note_left_out (self->left_out, _ ("cell %s was deleted, but a design keeps its cells"),
+                           name);
+      else
+        {
+          begin_cell (self, "delete", name);
+          deleted = TRUE;
+        }
+    }
+  return deleted;
+}
+
+/* Returns whether any was moved. */
+static gboolean
+move_cells (GrlWriteBack *self)
+{
+  gsize length = self->edit->len;
+
   for (int i = 0; i < grl_problem_n_cells (self->after); i++)
     {
       const GrlCell *cell = grl_problem_cell (self->after, i);
@@ -103,18 +142,63 @@ write_cells (GrlWriteBack *self)
                            cell->name);
       else if (find_moved (self->design, cell, &orient) != GRL_NONE)
         {
-          gboolean is_fixed =
-              grl_design_component (self->design,
-                                    grl_design_find_component (self->design, cell->name))
-                  ->locked;
-
-          grl_edit_begin (self->edit, is_fixed ? "move macro" : "move cell");
-          grl_edit_add_name (self->edit, cell->name);
+          begin_cell (self, "move", cell->name);
           grl_edit_add_point (g_string_append (self->edit, " to"), self->design->tech,
                               (GrlPoint){ cell->outline.x0, cell->outline.y0 });
           grl_edit_add_name (self->edit, grl_orient_name (orient));
         }
     }
+  return self->edit->len > length;
+}
+
+/* Fillers that have made way for a cell come back where there is room. */
+static void
+write_cells (GrlWriteBack *self)
+{
+  gboolean deleted = delete_cells (self), moved = move_cells (self);
+  g_autoptr (GrlDesign) edited =
+      deleted && moved ? grl_design_apply (self->cutout->design, self->edit->str, NULL) : NULL;
+
+  if (edited != NULL)
+    grl_edit_add_fillers (self->edit, self->design, edited);
+}
+
+/* Writes the changes of the library, and makes them in what the rest is compared with. */
+static void
+write_library (GrlWriteBack *self, GrlProblem **before, GrlDesign **design)
+{
+  const GrlSurroundings *around = self->after->surroundings;
+
+  if (around == NULL || around->n_library_changes == 0)
+    return;
+  self->before = *before = grl_problem_copy (self->before);
+
+  /* An instance that was reshaped by itself is out of the library's reach, so its change is its
+   * own. */
+  for (int i = 0; i < grl_problem_n_cells (*before); i++)
+    {
+      const GrlChange *change = grl_design_change (self->design, GRL_CHANGE_COMPONENT,
+                                                   grl_ints_at (self->cutout->components, i), 0);
+
+      if (change != NULL && change->own_macro != NULL)
+        grl_problem_change_cell (*before, i)->type = "";
+    }
+  for (int i = 0; i < around->n_library_changes; i++)
+    {
+      const GrlLibraryChange *change = &around->library_changes[i];
+      const GrlMacro *macro = grl_design_find_macro (self->design, change->cell);
+      g_autofree char *name = g_strjoin ("/", change->cell, change->pin, NULL);
+
+      if (!grl_problem_change_library (*before, change))
+        continue;
+      grl_edit_begin (self->edit, change->pin ? "extend library pin" : "trim library obstruction");
+      grl_edit_add_name (self->edit, name);
+      grl_edit_add_place (g_string_append (self->edit, change->pin ? " with" : " at"),
+                          self->design->tech, change->plane,
+                          grl_box_move (change->box, -macro->origin.x, -macro->origin.y));
+    }
+  if ((*design = grl_design_apply (self->design, self->edit->str, NULL)) != NULL)
+    self->design = *design;
 }
 
 static void
@@ -177,9 +261,12 @@ grl_cutout_to_edit (const GrlCutout *self, const GrlProblem *problem, const GrlR
                     GPtrArray *left_out)
 {
   GrlWriteBack back = { self, self->design, self->problem, problem, g_string_new (NULL), left_out };
+  g_autoptr (GrlProblem) before = NULL;
+  g_autoptr (GrlDesign) design = NULL;
 
   if (problem != self->problem)
     {
+      write_library (&back, &before, &design);
       grl_edit_add_rules (back.edit, self->design->tech, &self->problem->rules, &problem->rules);
       grl_write_back_metal (&back);
       write_cells (&back);

@@ -1,6 +1,7 @@
 /* The rows and columns of a window: the tracks, the old wiring's coordinates, and access points. */
 #include "design/window/cutting.h"
 
+#include "base/box-index.h"
 #include "base/outline.h"
 #include "model/tech/lef-rule.h"
 #include "solve/exact/points.h"
@@ -16,6 +17,13 @@ typedef struct
   const GrlCutting *cutting;
   GArray *lines[GRL_MAX_LAYERS + 1]
                [2]; /* by layer and GrlDirection: the y of rows, the x of columns */
+
+  /* What choosing access points asks again and again. */
+  GrlBoxIndex *index; /* of the cutting's shapes */
+  int spacings[GRL_N_PLANES];
+  int reaches[GRL_MAX_LAYERS + 1]; /* from a via on the layer to what it could be too near to */
+  gboolean on_tracks_only[GRL_MAX_LAYERS + 1];
+  GrlBox via_boxes[GRL_MAX_LAYERS + 1][GRL_MAX_VIA_SHAPES][3];
 } Lines;
 
 static void
@@ -57,17 +65,16 @@ typedef struct
 } Access;
 
 static gboolean
-is_clear (const GrlCutting *cutting, const Access *access, const GrlViaType *via, GrlPoint at)
+is_clear (const Lines *self, const Access *access, const GrlBox via[3], GrlPoint at)
 {
-  const GrlTechRules *tech_rules = &cutting->tech->rules;
-
   for (guint i = 0; i < access->others->len; i++)
     {
       const GrlShape *other = grl_shapes_at (access->others, i);
-      int spacing = grl_tech_rules_least_spacing (tech_rules, other->plane);
-      GrlBox own = grl_box_move (grl_via_type_box (via, other->plane), at.x, at.y);
+      int spacing = self->spacings[other->plane];
+      GrlBox own = grl_box_move (via[other->plane - GRL_METAL_PLANE (access->layer)], at.x, at.y);
 
-      if (grl_tech_rules_is_nearer (tech_rules, own, other->box, MAX (spacing, 1)))
+      if (grl_box_touches (grl_box_grow (own, spacing), other->box)
+          && grl_tech_rules_is_nearer (&self->cutting->tech->rules, own, other->box, spacing))
         return FALSE;
     }
   return TRUE;
@@ -75,22 +82,21 @@ is_clear (const GrlCutting *cutting, const Access *access, const GrlViaType *via
 
 /* Whether some via fits there, with its pad inside the pin. */
 static gboolean
-is_good (const GrlCutting *cutting, const Access *access, GrlPoint at)
+is_good (const Lines *self, const Access *access, GrlPoint at)
 {
-  const GrlTech *tech = cutting->tech;
+  const GrlTech *tech = self->cutting->tech;
   int above = access->layer + 1;
   GrlDirection way = tech->layers[above].direction;
 
-  if (grl_tech_rules_limits (&tech->rules, above).on_tracks_only
+  if (self->on_tracks_only[above]
       && !grl_tech_is_on_track (tech, above, way, way == GRL_HORIZONTAL ? at.y : at.x))
     return FALSE;
-  for (int i = 0; i < grl_ints_len (cutting->vias[access->layer]); i++)
+  for (int i = 0; i < grl_ints_len (self->cutting->vias[access->layer]); i++)
     {
-      const GrlViaType *via = grl_tech_via (tech, grl_ints_at (cutting->vias[access->layer], i));
-      GrlBox pad =
-          grl_box_move (grl_via_type_box (via, GRL_METAL_PLANE (access->layer)), at.x, at.y);
+      const GrlBox *via = self->via_boxes[access->layer][i];
 
-      if (grl_boxes_cover (access->rectangles, pad) && is_clear (cutting, access, via, at))
+      if (grl_boxes_cover (access->rectangles, grl_box_move (via[0], at.x, at.y))
+          && is_clear (self, access, via, at))
         return TRUE;
     }
   return FALSE;
@@ -110,7 +116,7 @@ try_choices (const Lines *self, Access *access, GrlPointChoice across, GrlPointC
   g_autoptr (GArray) points = grl_landing_list_points (&landing, across, along);
 
   for (guint i = 0; i < points->len; i++)
-    if (!only_good || is_good (cutting, access, g_array_index (points, GrlPoint, i)))
+    if (!only_good || is_good (self, access, g_array_index (points, GrlPoint, i)))
       {
         access->n_good += only_good;
         g_array_append_val (access->points, g_array_index (points, GrlPoint, i));
@@ -123,7 +129,7 @@ static void
 choose_points (const Lines *self, Access *access)
 {
   const GrlCutting *cutting = self->cutting;
-  gboolean bound = grl_tech_rules_limits (&cutting->tech->rules, access->layer + 1).on_tracks_only;
+  gboolean bound = self->on_tracks_only[access->layer + 1];
 
   for (GrlPointChoice across = GRL_POINT_ON_TRACK;
        across < GRL_N_POINT_CHOICES && access->n_good == 0; across++)
@@ -145,17 +151,18 @@ choose_points (const Lines *self, Access *access)
 }
 
 static void
-find_others (const GrlCutting *cutting, int net, Access *access, GrlBox pin)
+find_others (const Lines *self, int net, Access *access, GrlBox pin)
 {
+  const GrlCutting *cutting = self->cutting;
+  g_autoptr (GArray) near = grl_ints_new ();
   int plane = GRL_METAL_PLANE (access->layer);
-  GrlBox near = grl_box_grow (pin, grl_tech_window_margin (cutting->tech, plane));
 
-  for (guint i = 0; i < cutting->shapes->len; i++)
+  grl_box_index_find (self->index, grl_box_grow (pin, self->reaches[access->layer]), near);
+  for (int i = 0; i < grl_ints_len (near); i++)
     {
-      const GrlShape *shape = grl_shapes_at (cutting->shapes, i);
+      const GrlShape *shape = grl_shapes_at (cutting->shapes, grl_ints_at (near, i));
 
       if (shape->plane >= plane && shape->plane <= plane + 2 && shape->net != net
-          && grl_box_touches (shape->box, near)
           && (shape->kind != GRL_SHAPE_WIRE
               || grl_cutting_find_net (cutting, shape->net) == GRL_NONE))
         grl_shapes_add (access->others, *shape);
@@ -204,7 +211,7 @@ add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, gui
     add_way_in (self, more, layer, grl_boxes_at (boxes, 0));
   if (layer == cutting->top)
     return;
-  find_others (cutting, net->net, &access, pin);
+  find_others (self, net->net, &access, pin);
   choose_points (self, &access);
   for (guint i = 0; i < points->len; i++)
     for (int on = layer; on <= layer + 1; on++)
@@ -233,11 +240,17 @@ add_net (const Lines *self, Lines *more, const GrlFreeNet *net)
     }
 }
 
+/* Most of the lines are there already. */
 static void
 append (GArray *to, const GArray *from)
 {
-  g_array_append_vals (to, from->data, from->len);
-  grl_ints_make_set (to);
+  for (int i = 0; i < grl_ints_len (from); i++)
+    {
+      int line = grl_ints_at (from, i), rank = grl_ints_rank (to, line);
+
+      if (rank == grl_ints_len (to) || grl_ints_at (to, rank) != line)
+        g_array_insert_val (to, rank, line);
+    }
 }
 
 static void
@@ -256,15 +269,45 @@ fit_layer (GrlGrid *grid, const Lines *self, int index)
     grl_grid_offer_via (grid, grl_ints_at (cutting->vias[index], i));
 }
 
+static void
+prepare_access (Lines *self)
+{
+  const GrlCutting *cutting = self->cutting;
+  const GrlTech *tech = cutting->tech;
+
+  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (cutting->top); plane++)
+    self->spacings[plane] = MAX (grl_tech_rules_least_spacing (&tech->rules, plane), 1);
+  for (int layer = 1; layer < cutting->top; layer++)
+    {
+      self->on_tracks_only[layer + 1] =
+          grl_tech_rules_limits (&tech->rules, layer + 1).on_tracks_only;
+      for (int i = 0; i < grl_ints_len (cutting->vias[layer]); i++)
+        for (int level = 0; level < 3; level++)
+          {
+            int plane = GRL_METAL_PLANE (layer) + level;
+            GrlBox box = self->via_boxes[layer][i][level] = grl_via_type_box (
+                grl_tech_via (tech, grl_ints_at (cutting->vias[layer], i)), plane);
+
+            self->reaches[layer] =
+                MAX (self->reaches[layer],
+                     self->spacings[plane] + MAX (MAX (-box.x0, box.x1), MAX (-box.y0, box.y1)));
+          }
+      self->reaches[layer] =
+          MIN (self->reaches[layer], grl_tech_window_margin (tech, GRL_METAL_PLANE (layer)));
+    }
+}
+
 GrlGrid *
 grl_cutting_lay_grid (const GrlCutting *cutting, GError **error)
 {
   g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   g_autoptr (GArray) xs = grl_ints_new ();
   g_autoptr (GArray) ys = grl_ints_new ();
-  Lines self = { cutting }, more = { cutting };
+  g_autoptr (GrlBoxIndex) index = grl_box_index_new (cutting->shapes);
+  Lines self = { cutting, .index = index }, more = { cutting };
   GrlGrid *grid;
 
+  prepare_access (&self);
   for (int i = 0; i < 2 * (cutting->top + 1); i++)
     {
       g_ptr_array_add (owner, self.lines[i / 2][i % 2] = grl_ints_new ());

@@ -19,10 +19,19 @@ grl_free_net_clear (gpointer data)
 int
 grl_cutting_find_net (const GrlCutting *self, int net)
 {
-  for (guint i = 0; i < self->nets->len; i++)
-    if (grl_cutting_net (self, i)->net == net)
-      return (int) i;
-  return GRL_NONE;
+  guint low = 0, high = self->nets->len;
+
+  /* They were freed in the design's order. */
+  while (low < high)
+    {
+      guint middle = (low + high) / 2;
+
+      if (grl_cutting_net (self, middle)->net < net)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low < self->nets->len && grl_cutting_net (self, low)->net == net ? (int) low : GRL_NONE;
 }
 
 static GrlBox
@@ -167,6 +176,48 @@ close_gaps (const GrlCutting *self, GArray *freed)
       run_on_to (self, grl_segments_at (freed, i), grl_segments_at (freed, k));
 }
 
+/* A patch that is no longer than a wire is wide cannot be a wire itself. But where it lengthens a
+ * via's pad, a wire from the via's centre ends at the same edge. */
+static void
+express_short_patch (const GrlCutting *self, GArray *freed, const GrlShape *patch)
+{
+  int layer = GRL_PLANE_LAYER (patch->plane), width = self->tech->layers[layer].width;
+  GrlDirection way = self->tech->layers[layer].direction;
+  GrlBox box = grl_box_lying (patch->box, way);
+
+  if (grl_box_height (box) != width || grl_box_width (box) > width)
+    return;
+  for (guint i = 0, n = freed->len; i < n; i++)
+    {
+      GrlSegment via = *grl_segments_at (freed, i);
+      GrlBox at = grl_box_lying (grl_box_at (via.from), way), line = at, pad;
+
+      if (via.kind != GRL_SEGMENT_VIA || at.y0 != box.y0 + width / 2)
+        continue;
+      pad = grl_via_type_box (grl_tech_via (self->tech, via.via), patch->plane);
+      line.x0 = MIN (at.x0, box.x0 + width / 2);
+      line.x1 = MAX (at.x1, box.x1 - (width - width / 2));
+      if (!grl_box_is_empty (pad) && grl_box_covers (self->area, grl_box_lying (line, way))
+          && grl_box_touches (grl_box_move (pad, via.from.x, via.from.y), patch->box))
+        add_wire (self, freed, &(GrlSegment){ .plane = patch->plane }, grl_box_lying (line, way));
+    }
+}
+
+static void
+express_short_patches (const GrlCutting *self, GrlFreeNet *net)
+{
+  const GArray *wiring = grl_design_net (self->design, net->net)->wiring;
+
+  for (guint i = 0; net->trimmed && i < net->gone->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (net->gone, i);
+
+      if (grl_segments_at (wiring, shape->item)->kind == GRL_SEGMENT_PATCH
+          && !GRL_PLANE_IS_CUT (shape->plane) && GRL_PLANE_LAYER (shape->plane) >= self->bottom)
+        express_short_patch (self, net->freed, shape);
+    }
+}
+
 static gboolean
 is_in_window (const GrlCutting *self, const GrlShape *shape)
 {
@@ -259,6 +310,7 @@ try_freeing (GrlCutting *self, int index)
       net = take_wiring (self, index, stays, &n_pieces);
     }
   close_gaps (self, net.freed);
+  express_short_patches (self, &net);
   n_required = require_pieces (self, &net, n_pieces);
   if (net.gone->len > 0 || n_required + (n_required > 0 && net.leaves) > 1)
     g_array_append_val (self->nets, net);

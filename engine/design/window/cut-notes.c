@@ -92,6 +92,55 @@ note_wiring_that_stays (const GrlCutting *self, GString *notes)
     }
 }
 
+static void
+note_crowded_out (const GrlCutting *self, GString *notes)
+{
+  const guint most_names = 6;
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *listed = NULL;
+
+  for (int i = 0; i < grl_ints_len (self->crowded_out); i++)
+    g_ptr_array_add (
+        names, (char *) grl_design_net (self->design, grl_ints_at (self->crowded_out, i))->name);
+  listed = grl_text_list (names, most_names);
+  if (names->len > 0)
+    g_string_append_printf (g_string_append_c (notes, ' '),
+                            _ ("The guides of %s cross the edge too, but no track is left for them "
+                               "there, and the verdict leaves that out."),
+                            listed);
+}
+
+/* The cuts above the window's top layer may have rules about its metal. Higher planes have none. */
+static gboolean
+is_of_higher_plane (const GrlCutting *self, const char *rule)
+{
+  for (int plane = GRL_METAL_PLANE (self->top + 1); plane <= GRL_METAL_PLANE (self->tech->n_layers);
+       plane++)
+    {
+      const char *name = grl_tech_plane_name (self->tech, plane);
+      g_autofree char *wording = g_strdup_printf (_ ("%s on %s"), "\n", name ? name : "\n");
+      g_auto (GStrv) around = g_strsplit (wording, "\n", 2);
+
+      if (g_str_has_prefix (rule, around[0]) && g_str_has_suffix (rule, around[1]))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+note_unmodelled (const GrlCutting *self, GString *notes)
+{
+  g_autoptr (GPtrArray) rules = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  for (guint i = 0; i < self->tech->unmodelled->len; i++)
+    if (!is_of_higher_plane (self, self->tech->unmodelled->pdata[i]))
+      g_ptr_array_add (rules, self->tech->unmodelled->pdata[i]);
+  list = grl_text_list (rules, G_MAXUINT);
+  if (rules->len > 0)
+    g_string_append_printf (g_string_append_c (notes, ' '), _ ("Not modelled: %s."), list);
+}
+
 char *
 grl_cutting_write_notes (const GrlCutting *self, const GrlCutout *window)
 {
@@ -113,13 +162,9 @@ grl_cutting_write_notes (const GrlCutting *self, const GrlCutout *window)
     g_string_append_printf (notes, " %s",
                             _ ("The window is optimistic: nets without wiring may leave anywhere, "
                                "and those that only pass through are not known."));
+  note_crowded_out (self, notes);
   note_wiring_that_stays (self, notes);
   note_untried_vias (window->problem->grid, notes);
-  if (tech->unmodelled->len > 0)
-    {
-      g_autofree char *rules = grl_text_list (tech->unmodelled, G_MAXUINT);
-
-      g_string_append_printf (g_string_append_c (notes, ' '), _ ("Not modelled: %s."), rules);
-    }
+  note_unmodelled (self, notes);
   return g_string_free (notes, FALSE);
 }

@@ -14,30 +14,55 @@ typedef struct
   GrlProblem *problem;
   GArray *in_the_way; /* of GrlShape: what is to become obstacles */
   int n_bonds;
+  GArray *unwired_pins; /* of free nets, as a set of pin_number */
+  GHashTable *cells;    /* from a component to its cell */
+  GrlBox near[GRL_N_PLANES],
+      kept[GRL_N_PLANES]; /* shapes that touch the one are cut to the other */
 } Filling;
+
+static int
+pin_number (const GrlDesign *design, int component, int pin)
+{
+  return grl_design_component (design, component)->first_pin + pin;
+}
+
+/* The pins of cells that are to be joined here, and have no wiring left. */
+static GArray *
+list_unwired_pins (const GrlCutting *cutting)
+{
+  GArray *pins = grl_ints_new ();
+
+  for (guint net = 0; net < cutting->nets->len; net++)
+    {
+      const GrlFreeNet *free = grl_cutting_net (cutting, net);
+      g_autofree guint8 *has_wiring = g_new0 (guint8, free->shapes->len);
+
+      for (guint i = 0; i < free->shapes->len; i++)
+        has_wiring[grl_ints_at (free->pieces, i)] |=
+            grl_shapes_at (free->shapes, i)->kind != GRL_SHAPE_PIN;
+      for (guint i = 0; i < free->shapes->len; i++)
+        {
+          const GrlShape *shape = grl_shapes_at (free->shapes, i);
+          int piece = grl_ints_at (free->pieces, i);
+
+          if (!has_wiring[piece] && free->required[piece] && shape->owner != GRL_NONE)
+            grl_ints_add (pins, pin_number (cutting->design, shape->owner, shape->item));
+        }
+    }
+  grl_ints_make_set (pins);
+  return pins;
+}
 
 /* Whether the pin has lost all its wiring, so that it may be put elsewhere. */
 static gboolean
-is_loose (const GrlCutting *cutting, GrlPinRef pin)
+is_loose (const Filling *self, GrlPinRef pin)
 {
-  int net = grl_design_terminal_net (cutting->design, pin),
-      index = grl_cutting_find_net (cutting, net);
-  const GrlFreeNet *free = index == GRL_NONE ? NULL : grl_cutting_net (cutting, index);
-  int piece = GRL_NONE;
+  const GrlDesign *design = self->cutting->design;
+  int net = grl_design_terminal_net (design, pin);
 
-  if (net == GRL_NONE || !grl_design_net_needs_routing (grl_design_net (cutting->design, net))
-      || grl_design_net (cutting->design, net)->wiring->len == 0)
-    return TRUE;
-  for (guint i = 0; free && i < free->shapes->len; i++)
-    {
-      const GrlShape *shape = grl_shapes_at (free->shapes, i);
-
-      if (shape->kind == GRL_SHAPE_PIN && shape->owner == pin.component && shape->item == pin.pin)
-        piece = grl_ints_at (free->pieces, i);
-      else if (shape->kind != GRL_SHAPE_PIN && grl_ints_at (free->pieces, i) == piece)
-        return FALSE;
-    }
-  return free != NULL && piece != GRL_NONE && free->required[piece];
+  return net == GRL_NONE || !grl_design_net_needs_routing (grl_design_net (design, net))
+         || grl_design_net (design, net)->wiring->len == 0
+         || grl_ints_search (self->unwired_pins, pin_number (design, pin.component, pin.pin)) >= 0;
 }
 
 static gboolean
@@ -47,14 +72,14 @@ is_unwired (const Filling *self, int index)
 
   for (guint i = 0;
        can && i < grl_design_component (self->cutting->design, index)->macro->pins->len; i++)
-    can = is_loose (self->cutting, (GrlPinRef){ index, (int) i });
+    can = is_loose (self, (GrlPinRef){ index, (int) i });
   return can;
 }
 
 static gboolean
 can_move (const Filling *self, int index)
 {
-  return grl_ints_contain (self->cutting->whole_cells, index) && is_unwired (self, index);
+  return grl_ints_search (self->cutting->whole_cells, index) >= 0 && is_unwired (self, index);
 }
 
 /* The window knows a macro only as far as its margin, of which a move may use up one pitch. */
@@ -63,7 +88,7 @@ play_of (const Filling *self, int index)
 {
   const GrlMacro *macro = grl_design_component (self->cutting->design, index)->macro;
 
-  return macro->site_width == 0 && is_unwired (self, index)
+  return macro->site_width == 0 || g_ascii_strcasecmp (macro->class, "BLOCK") == 0
              ? grl_tech_pitch (self->cutting->tech, self->cutting->top)
              : 0;
 }
@@ -77,9 +102,10 @@ cell_of (Filling *self, int index)
 
   if (index == GRL_NONE)
     return GRL_NONE;
-  for (int cell = 0; cell < grl_ints_len (self->window->components); cell++)
-    if (grl_ints_at (self->window->components, cell) == index)
-      return cell;
+  if (g_hash_table_contains (self->cells, GINT_TO_POINTER (index)))
+    return GPOINTER_TO_INT (g_hash_table_lookup (self->cells, GINT_TO_POINTER (index)));
+  g_hash_table_insert (self->cells, GINT_TO_POINTER (index),
+                       GINT_TO_POINTER (grl_problem_n_cells (self->problem)));
   component = grl_design_component (self->cutting->design, index);
   outline = grl_component_outline (component);
   grl_ints_add (self->window->components, index);
@@ -99,18 +125,15 @@ static gboolean
 is_near (const Filling *self, const GrlShape *shape)
 {
   return shape->plane >= GRL_METAL_PLANE (1) && shape->plane <= GRL_METAL_PLANE (self->cutting->top)
-         && (grl_box_touches (shape->box, grl_box_grow (self->cutting->area,
-                                                        grl_tech_window_margin (self->cutting->tech,
-                                                                                shape->plane)))
+         && (grl_box_touches (shape->box, self->near[shape->plane])
              || (shape->kind == GRL_SHAPE_PIN
-                 && grl_ints_contain (self->cutting->whole_cells, shape->owner)));
+                 && grl_ints_search (self->cutting->whole_cells, shape->owner) >= 0));
 }
 
 /* Long shapes are cut short, but not so short that a rule could tell. */
 static GrlReal
 keep (Filling *self, GArray *shapes, int bond)
 {
-  const GrlTech *tech = self->cutting->tech;
   int cell = GRL_NONE;
 
   for (guint i = 0; i < shapes->len; i++)
@@ -119,10 +142,7 @@ keep (Filling *self, GArray *shapes, int bond)
       gboolean of_cell = shape->kind == GRL_SHAPE_PIN || shape->kind == GRL_SHAPE_OBSTRUCTION;
 
       if (!of_cell)
-        shape->box = grl_box_intersection (
-            shape->box,
-            grl_box_grow (self->cutting->area, grl_tech_window_margin (tech, shape->plane)
-                                                   + grl_drc_halo (&tech->rules, shape->plane)));
+        shape->box = grl_box_intersection (shape->box, self->kept[shape->plane]);
       else
         cell = cell_of (self, shape->owner);
       shape->owner = shape->item = GRL_NONE;
@@ -145,25 +165,26 @@ add_pin (Filling *self, int net, GArray *shapes, gboolean required, int bond)
   grl_problem_add_pin (self->problem, pin);
 }
 
-/* A piece is its pins in the window, and one port for all the rest of it. */
+/* A piece is its pins in the window, and one port for all the rest of it. Its first shape is
+ * `start`, and `next` leads from each to the next. */
 static void
-add_piece (Filling *self, const GrlFreeNet *free, int net, int piece)
+add_piece (Filling *self, const GrlFreeNet *free, int net, guint start, const guint *next)
 {
+  int piece = grl_ints_at (free->pieces, start);
+  g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) rest = grl_shapes_new ();
   int bond = ++self->n_bonds;
   gboolean has_wiring = FALSE;
 
-  for (guint first = 0, end = 0; first < free->shapes->len; first = end)
+  for (guint first = start, end; first < free->shapes->len; first = next[end - 1])
     {
       const GrlShape *head = grl_shapes_at (free->shapes, first);
-      g_autoptr (GArray) shapes = NULL;
 
-      if (grl_ints_at (free->pieces, end++) != piece)
-        continue;
+      end = first + 1;
       while (end < free->shapes->len
              && grl_shapes_are_one_pin (head, grl_shapes_at (free->shapes, end)))
         end++;
-      shapes = grl_shapes_new ();
+      g_array_set_size (shapes, 0);
       for (guint i = first; i < end; i++)
         if (is_near (self, grl_shapes_at (free->shapes, i)))
           grl_shapes_add (shapes, *grl_shapes_at (free->shapes, i));
@@ -214,14 +235,23 @@ add_net (Filling *self, const GrlFreeNet *free)
   int net = grl_problem_add_net (
       self->problem,
       (GrlNet){ .name = grl_problem_keep (self->problem, whole->name), .leaves = free->leaves });
+  guint n = free->pieces->len;
+  g_autofree guint *starts = g_new (guint, n); /* by piece */
+  g_autofree guint *next = g_new (guint, n);
 
   grl_ints_add (self->window->nets, free->net);
   g_ptr_array_add (self->window->kept, g_array_ref (free->kept));
   grl_ints_add (self->window->trimmed, free->trimmed);
   self->window->optimistic |= whole->wiring->len == 0;
-  for (int i = 0, piece = 0; i < grl_ints_len (free->pieces); i++)
-    if (grl_ints_at (free->pieces, i) == piece)
-      add_piece (self, free, net, piece++);
+  for (guint piece = 0; piece < n; piece++)
+    starts[piece] = n;
+  for (guint i = n; i-- > 0;)
+    {
+      next[i] = starts[grl_ints_at (free->pieces, i)];
+      starts[grl_ints_at (free->pieces, i)] = i;
+    }
+  for (guint piece = 0; piece < n && starts[piece] < n; piece++)
+    add_piece (self, free, net, starts[piece], next);
   add_old_routing (self, free, net);
 }
 
@@ -317,8 +347,18 @@ void
 grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
 {
   g_autoptr (GArray) in_the_way = grl_shapes_new ();
-  Filling self = { cutting, window, window->problem, in_the_way };
+  g_autoptr (GHashTable) cells = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) unwired_pins = list_unwired_pins (cutting);
+  Filling self = { cutting,       window, window->problem, in_the_way, .unwired_pins = unwired_pins,
+                   .cells = cells };
 
+  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (cutting->top); plane++)
+    {
+      self.near[plane] =
+          grl_box_grow (cutting->area, grl_tech_window_margin (cutting->tech, plane));
+      self.kept[plane] =
+          grl_box_grow (self.near[plane], grl_drc_halo (&cutting->tech->rules, plane));
+    }
   if (cutting->plan->rules)
     self.problem->rules = *cutting->plan->rules;
   else

@@ -65,6 +65,12 @@ compare_vias (gconstpointer a, gconstpointer b, gpointer tech)
   return difference != 0 ? (int) difference : first - second;
 }
 
+void
+grl_sort_vias_by_bulk (const GrlTech *tech, GArray *vias)
+{
+  g_array_sort_with_data (vias, compare_vias, (gpointer) tech);
+}
+
 static void
 add_vias_in_use (GrlCutting *self, int layer, GArray *chosen)
 {
@@ -121,7 +127,7 @@ add_useful_vias (GrlCutting *self, int layer, gboolean in_design, int n_cuts, GA
         && grl_tech_via (self->tech, i)->in_design == in_design
         && count_cuts (grl_tech_via (self->tech, i)) >= n_cuts)
       grl_ints_add (plain, (int) i);
-  g_array_sort_with_data (plain, compare_vias, (gpointer) self->tech);
+  grl_sort_vias_by_bulk (self->tech, plain);
   for (int i = 0; i < grl_ints_len (plain) && chosen->len < GRL_MAX_VIA_SHAPES; i++)
     {
       const GrlViaType *via = grl_tech_via (self->tech, grl_ints_at (plain, i));
@@ -157,7 +163,7 @@ grl_cutting_choose_vias (GrlCutting *self, GError **error)
                          _ ("no file defines a VIA from %s to %s; add the LEF that does, or route "
                             "on fewer layers"),
                          self->tech->layers[layer].name, self->tech->layers[layer + 1].name);
-      g_array_sort_with_data (chosen, compare_vias, (gpointer) self->tech);
+      grl_sort_vias_by_bulk (self->tech, chosen);
     }
   return TRUE;
 }

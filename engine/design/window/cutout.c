@@ -64,20 +64,26 @@ pin_box (const GrlCutting *self, const GrlShape *shape)
 }
 
 static gboolean
-is_large (const GrlCutting *self, GrlBox pin)
+is_large (const GrlDesign *design, GrlBox pin)
 {
   return MAX (grl_box_width (pin), grl_box_height (pin)) / LARGEST_WHOLE_PIN
-         > grl_design_track_pitch (self->design);
+         > grl_design_track_pitch (design);
+}
+
+gboolean
+grl_design_window_wants_pin (const GrlDesign *design, GrlBox box, const GrlShape *shape)
+{
+  GrlBox pin = grl_design_terminal_box (design, (GrlPinRef){ shape->owner, shape->item });
+  GrlPoint centre = grl_box_centre (pin);
+
+  return is_large (design, pin) ? grl_box_overlaps (box, shape->box)
+                                : grl_box_holds (box, centre.x, centre.y);
 }
 
 gboolean
 grl_cutting_wants_pin (const GrlCutting *self, const GrlShape *shape)
 {
-  GrlBox pin = pin_box (self, shape);
-  GrlPoint centre = grl_box_centre (pin);
-
-  return is_large (self, pin) ? grl_box_overlaps (self->plan->box, shape->box)
-                              : grl_box_holds (self->plan->box, centre.x, centre.y);
+  return grl_design_window_wants_pin (self->design, self->plan->box, shape);
 }
 
 typedef struct
@@ -129,7 +135,7 @@ take_pin (GrlCutting *self, const GrlShape *shape, const GArray *shapes, Survey 
   found->highest_pin = MAX (found->highest_pin, GRL_PLANE_LAYER (shape->plane));
   if (is_wanted && GRL_PLANE_LAYER (shape->plane) > MAX (found->needed_top, 1))
     found->needed_top = MAX (found->needed_top, find_open_layer (self, shape));
-  if (is_large (self, pin))
+  if (is_large (self->design, pin))
     pin = grl_box_intersection (shape->box, self->plan->box);
   if (is_bare && is_wanted)
     pin = grl_box_grow (pin, ROOM_AROUND_PINS * grl_design_track_pitch (self->design));
@@ -224,6 +230,7 @@ choose_area (GrlCutting *self, GError **error)
         most, grl_tech_length (tech, (gint64) most * grl_design_track_pitch (self->design)).text);
 
   choose_layers (self, survey (self));
+  grl_cutting_hold_guides (self);
   self->area = (GrlBox){ snap (tech, GRL_VERTICAL, self->area.x0, GRL_LOW),
                          snap (tech, GRL_HORIZONTAL, self->area.y0, GRL_LOW),
                          snap (tech, GRL_VERTICAL, self->area.x1, GRL_HIGH),
@@ -243,6 +250,7 @@ gather_shapes (GrlCutting *self)
     {
       int margin = grl_tech_window_margin (self->tech, plane);
       int first = (int) self->shapes->len;
+      GrlBox near = grl_box_grow (self->area, margin);
 
       grl_design_find_shapes (
           self->design,
@@ -252,10 +260,13 @@ gather_shapes (GrlCutting *self)
       for (int i = (int) self->shapes->len; i-- > first;)
         {
           const GrlShape *shape = grl_shapes_at (self->shapes, i);
-          int reach = grl_tech_rules_reach (&self->tech->rules, plane, grl_box_breadth (shape->box))
-                      - grl_tech_rules_reach (&self->tech->rules, plane, 0);
+          int reach;
 
-          if (!grl_box_touches (shape->box, grl_box_grow (self->area, margin + reach)))
+          if (grl_box_touches (shape->box, near))
+            continue;
+          reach = grl_tech_rules_reach (&self->tech->rules, plane, grl_box_breadth (shape->box))
+                  - grl_tech_rules_reach (&self->tech->rules, plane, 0);
+          if (!grl_box_touches (shape->box, grl_box_grow (near, reach)))
             g_array_remove_index_fast (self->shapes, i);
         }
     }
@@ -266,28 +277,31 @@ static void
 gather_whole_cells (GrlCutting *self)
 {
   g_autoptr (GArray) near = grl_ints_new ();
+  GrlBox bounds = GRL_BOX_EMPTY;
   GrlPlaneMask planes = grl_planes_between (GRL_METAL_PLANE (1), GRL_METAL_PLANE (self->top));
+  guint n_near = self->shapes->len, n_kept = 0;
 
   grl_design_find_components (self->design, self->area, near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
       int index = grl_ints_at (near, i);
       const GrlComponent *component = grl_design_component (self->design, index);
-      g_autoptr (GArray) shapes = grl_shapes_new ();
 
       if (component->locked || component->macro->site_width == 0
           || component->macro->width / component->macro->site_width > WIDEST_MOVABLE_CELL
           || !grl_box_overlaps (grl_component_outline (component), self->area))
         continue;
       grl_ints_add (self->whole_cells, index);
-      for (guint k = self->shapes->len; k-- > 0;)
-        if (grl_shapes_at (self->shapes, k)->owner == index)
-          g_array_remove_index_fast (self->shapes, k);
-      grl_design_find_shapes (self->design, component->bounds, planes, G_MAXUINT, shapes);
-      for (guint k = 0; k < shapes->len; k++)
-        if (grl_shapes_at (shapes, k)->owner == index)
-          grl_shapes_add (self->shapes, *grl_shapes_at (shapes, k));
+      bounds = grl_box_union (bounds, component->bounds);
     }
+  if (self->whole_cells->len == 0)
+    return;
+  grl_design_find_shapes (self->design, bounds, planes, G_MAXUINT, self->shapes);
+  for (guint i = 0; i < self->shapes->len; i++)
+    if ((i >= n_near)
+        == (grl_ints_search (self->whole_cells, grl_shapes_at (self->shapes, i)->owner) >= 0))
+      *grl_shapes_at (self->shapes, n_kept++) = *grl_shapes_at (self->shapes, i);
+  g_array_set_size (self->shapes, n_kept);
 }
 
 static GrlCutout *
@@ -331,10 +345,15 @@ grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **err
   g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlFreeNet));
   g_autoptr (GArray) whole_cells = grl_ints_new ();
   g_autoptr (GArray) guide_ports = grl_shapes_new ();
-  GrlCutting cutting = {
-    design,           design->tech, plan, .whole_cells = whole_cells, .guide_ports = guide_ports,
-    .shapes = shapes, .nets = nets
-  };
+  g_autoptr (GArray) crowded_out = grl_ints_new ();
+  GrlCutting cutting = { design,
+                         design->tech,
+                         plan,
+                         .whole_cells = whole_cells,
+                         .guide_ports = guide_ports,
+                         .crowded_out = crowded_out,
+                         .shapes = shapes,
+                         .nets = nets };
   GrlCutout *self;
 
   g_array_set_clear_func (nets, grl_free_net_clear);

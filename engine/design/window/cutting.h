@@ -28,10 +28,11 @@ typedef struct
   int bottom, top;     /* of the grid */
   int ceiling;         /* the highest layer to route on; any above it only holds pins */
   GArray *shapes;      /* of the design: all that is near enough to matter */
-  GArray *whole_cells; /* ints: the components that are there with all their shapes */
+  GArray *whole_cells; /* a set: the components that are there with all their shapes */
   GArray *nets;        /* of GrlFreeNet */
   GArray *vias[GRL_MAX_LAYERS + 1]; /* ints: the via types that lead up from each layer */
   GArray *guide_ports;              /* of GrlShape */
+  GArray *crowded_out; /* ints: the nets whose guides cross the edge where no track is free */
 } GrlCutting;
 
 static inline GrlFreeNet *
@@ -50,12 +51,21 @@ int grl_cutting_find_net (const GrlCutting *self, int net);
 /* Whether a pin of a net without wiring is to be reached. */
 gboolean grl_cutting_wants_pin (const GrlCutting *self, const GrlShape *shape);
 
+/* The same for a window of any box. */
+gboolean grl_design_window_wants_pin (const GrlDesign *design, GrlBox box, const GrlShape *shape);
+
+/* Grows the area for the guides that pass through. */
+void grl_cutting_hold_guides (GrlCutting *self);
+
 /* The steps, in order: cut-vias.c, cut-guides.c, cut-nets.c, cut-grid.c and cut-problem.c. */
 gboolean grl_cutting_choose_vias (GrlCutting *self, GError **error);
 void grl_cutting_follow_guides (GrlCutting *self);
 void grl_cutting_free_nets (GrlCutting *self);
 GrlGrid *grl_cutting_lay_grid (const GrlCutting *cutting, GError **error);
 void grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window);
+
+/* Sorts a list of via types: first those whose pads stick out least beside the wires. */
+void grl_sort_vias_by_bulk (const GrlTech *tech, GArray *vias);
 
 /* Last of all, in cut-beyond.c. */
 void grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window);
