@@ -8,8 +8,10 @@
     <file>3f5t.json</file>
     <file>3f6t.json</file>
     <file>asap7.json</file>
+    <file>asap7-native.json</file>
   </gresource>
   <gresource prefix="/org/gridlock/Gridlock/decks">
     <file>asap7.drc</file>
+    <file>asap7-native.drc</file>
   </gresource>
 </gresources>

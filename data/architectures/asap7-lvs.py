@@ -1,7 +1,7 @@
-"""Has KLayout extract each cell that Gridlock drew in its asap7 architecture, and compare it with
-the subcircuit of the same name. Exits with 1 if any differs.
+"""Has KLayout extract each cell that Gridlock drew in its asap7 or asap7-native architecture, and
+compare it with the subcircuit of the same name. Exits with 1 if any differs.
 
-    klayout -b -r asap7-lvs.py -rd input=cells.gds -rd netlist=cells.sp
+    klayout -b -r asap7-lvs.py -rd input=cells.gds -rd netlist=cells.sp [-rd suffix=_MINE]
 
 A transistor's width is compared in fins, so its netlist line needs nfin=.
 """
@@ -49,7 +49,10 @@ def extract(layout, cell):
                                   {"SD": diffusion, "G": active & gate, "tG": gate})
         mask[name] = diffusion
     mask["gate"] = gate
-    for chain in ["PMOS lisd", "NMOS lisd ca", "gate lig ca m0 v0 m1 v1 m2"]:
+    chains = ["PMOS lisd", "NMOS lisd ca", "gate lig ca m0 v0 m1 v1 m2"]
+    if mask["m0"].is_empty():
+        chains = ["PMOS lisd lig", "NMOS lisd v0", "gate lig v0 m1 v1 m2"]
+    for chain in chains:
         names = chain.split()
         for lower, upper in zip(names, names[1:]):
             extractor.connect(mask[lower])
@@ -93,7 +96,10 @@ def main():
     for cell in layout.top_cells():
         extractor = extract(layout, cell)
         copy = library.dup()
-        drawn, source = extractor.netlist().circuit_by_name(cell.name), copy.circuit_by_name(cell.name)
+        drawn = extractor.netlist().circuit_by_name(cell.name)
+        source = copy.circuit_by_name(cell.name.removesuffix(globals().get("suffix", "")))
+        if source is not None:
+            drawn.name = source.name
         is_same = source is not None and matches(tidy(drawn), tidy(source))
         n_wrong += not is_same
         print(cell.name, "matches" if is_same else "DIFFERS", flush=True)

@@ -1,7 +1,9 @@
 #include "cell/architecture.h"
 
 #include "base/error.h"
+#include "base/ints.h"
 #include "base/text.h"
+#include "cell/native.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -25,8 +27,25 @@ grl_architecture_set (GrlArchitecture *self, GrlOptionId id, int layer, double v
       self->value[id][i] = value;
 }
 
+gboolean
+grl_architecture_has_option (const GrlArchitecture *self, GrlOptionId id)
+{
+  switch (id)
+    {
+    case GRL_OPTION_MAR:
+    case GRL_OPTION_EOL_ADJACENT:
+    case GRL_OPTION_PRL:
+    case GRL_OPTION_SHR:
+    case GRL_OPTION_GATE_CUT:
+      return !grl_architecture_is_native (self);
+    default:
+      return id < GRL_OPTION_SPACE || grl_architecture_is_native (self);
+    }
+}
+
 static gboolean
-parse_key (const char *key, GrlOptionId *id, int *layer, GError **error)
+parse_key (const GrlArchitecture *self, const char *key, GrlOptionId *id, int *layer,
+           GError **error)
 {
   const char *dot = strchr (key, '.');
   g_autofree char *layer_name = dot != NULL ? g_strndup (key, dot - key) : NULL;
@@ -37,6 +56,8 @@ parse_key (const char *key, GrlOptionId *id, int *layer, GError **error)
     {
       const GrlOption *option = grl_option_get (*id);
 
+      if (!grl_architecture_has_option (self, *id))
+        continue;
       g_ptr_array_add (names, (char *) option->name);
       if (g_ascii_strcasecmp (dot != NULL ? dot + 1 : key, option->name) != 0)
         continue;
@@ -45,6 +66,7 @@ parse_key (const char *key, GrlOptionId *id, int *layer, GError **error)
         return TRUE;
       for (*layer = 1; *layer <= GRL_N_CELL_LAYERS; (*layer)++)
         if (option->layers >> *layer & 1
+            && (*layer != GRL_LAYER_M0 || !grl_architecture_is_native (self))
             && g_ascii_strcasecmp (layer_name, grl_cell_layer_name (*layer)) == 0)
           return TRUE;
       return grl_fail (error, GRL_ERROR_EDIT, _ ("rule %s has no value of its own on layer %s"),
@@ -94,7 +116,7 @@ grl_architecture_parse (GrlArchitecture *self, const char *key, const char *text
   int layer = 0;
   double value = 0;
 
-  if (!parse_key (key, &id, &layer, error))
+  if (!parse_key (self, key, &id, &layer, error))
     return FALSE;
   if (grl_option_get (id)->kind == GRL_OPTION_IS_CHOICE
           ? !parse_choice (grl_option_get (id), text, &value, error)
@@ -123,6 +145,57 @@ grl_architecture_set_gear (GrlArchitecture *self, const char *ratio, GError **er
   return grl_architecture_validate (self, error);
 }
 
+GArray *
+grl_architecture_list_rows (const GrlArchitecture *self, gboolean of_m1, gboolean of_m2)
+{
+  int middle = grl_architecture_get (self, GRL_OPTION_HEIGHT);
+  int tracks = grl_architecture_get (self, GRL_OPTION_TRACKS);
+  GArray *rows = grl_ints_new ();
+
+  for (const int *row = self->m1_rows; of_m1 && *row != 0; row++)
+    {
+      grl_ints_add (rows, 2 * *row);
+      grl_ints_add (rows, 2 * (middle - *row));
+    }
+  if (of_m1)
+    grl_ints_add (rows, middle);
+  for (int i = 0; of_m2 && i < tracks; i++)
+    grl_ints_add (
+        rows, middle + (2 * i + 1 - tracks) * grl_architecture_get (self, GRL_OPTION_TRACK_PITCH));
+  grl_ints_make_set (rows);
+  return rows;
+}
+
+static gboolean
+validate_native (const GrlArchitecture *self, GError **error)
+{
+  g_autoptr (GArray) m1 = grl_architecture_list_rows (self, TRUE, FALSE);
+  g_autoptr (GArray) all = grl_architecture_list_rows (self, TRUE, TRUE);
+  int height = grl_architecture_get (self, GRL_OPTION_HEIGHT), n_rows = 0;
+  double width = grl_architecture_size (self, GRL_SIZE_M1_WIDTH);
+  gboolean fits =
+      grl_ints_len (all) == grl_ints_len (m1) + grl_architecture_get (self, GRL_OPTION_TRACKS);
+
+  if (!self->in_nm || grl_architecture_get (self, GRL_OPTION_M1_OFFSET) != 0
+      || grl_architecture_get (self, GRL_OPTION_M1_PITCH)
+             != grl_architecture_get (self, GRL_OPTION_CPP))
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("a native stack has its rules in nm, and M1 on every gate with no offset"));
+  for (; self->m1_rows[n_rows] != 0; n_rows++)
+    fits &= 2 * self->m1_rows[n_rows] < height
+            && (n_rows == 0 || self->m1_rows[n_rows] > self->m1_rows[n_rows - 1]);
+  for (int i = 0; i < grl_ints_len (all); i++)
+    fits &= grl_ints_at (all, i) - (i > 0 ? grl_ints_at (all, i - 1) : 0)
+            > 2 * grl_architecture_size (self, GRL_SIZE_ENCLOSURE);
+  if (!fits || grl_ints_at (all, 0) <= width + grl_architecture_size (self, GRL_SIZE_RAIL_WIDTH))
+    return grl_fail (error, GRL_ERROR_EDIT,
+                     _ ("m1_rows must ascend from the rail to the middle of the cell, and keep "
+                        "clear of the rail and of the tracks of M2, which are an even number"));
+  if (grl_architecture_get (self, GRL_OPTION_CONTACT_ROWS) > n_rows)
+    return grl_fail (error, GRL_ERROR_EDIT, _ ("contact_rows is at most the number of m1_rows"));
+  return TRUE;
+}
+
 gboolean
 grl_architecture_validate (const GrlArchitecture *self, GError **error)
 {
@@ -140,7 +213,7 @@ grl_architecture_validate (const GrlArchitecture *self, GError **error)
     return grl_fail (error, GRL_ERROR_EDIT, _ ("m1_pitch is from a quarter of cpp to twice cpp"));
   if (grl_architecture_get (self, GRL_OPTION_M1_OFFSET) >= pitch)
     return grl_fail (error, GRL_ERROR_EDIT, _ ("m1_offset must be less than m1_pitch"));
-  return TRUE;
+  return !grl_architecture_is_native (self) || validate_native (self, error);
 }
 
 char *
@@ -173,6 +246,8 @@ grl_architecture_is_strict (const GrlArchitecture *self, GrlOptionId id)
 {
   const GrlOption *option = grl_option_get (id);
 
+  if (!grl_architecture_has_option (self, id))
+    return FALSE;
   if (option->kind != GRL_OPTION_IS_DISTANCE)
     return (grl_architecture_get (self, id) == 0) == (option->kind == GRL_OPTION_IS_FREEDOM);
   for (int layer = 1; layer <= GRL_N_CELL_LAYERS; layer++)

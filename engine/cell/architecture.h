@@ -40,6 +40,12 @@ typedef enum
   GRL_OPTION_M1_PITCH,
   GRL_OPTION_M1_OFFSET,
   GRL_OPTION_HEIGHT,
+
+  /* Rules that only a native stack has. */
+  GRL_OPTION_SPACE,
+  GRL_OPTION_EOL_SIDE,
+  GRL_OPTION_CORNER,
+  GRL_OPTION_NOTCH,
   GRL_N_OPTIONS
 } GrlOptionId;
 
@@ -85,6 +91,11 @@ typedef struct
   double value[GRL_N_OPTIONS][GRL_N_CELL_LAYERS + 1];
 
   GrlProcess process;
+
+  /* Of a native stack: in nm from each rail inwards, and ended by 0, the rows on which M1 may run
+   * along the cell besides the middle one. Other stacks have none. */
+  int m1_rows[7];
+  char site[64]; /* of the library that the cells are to stand beside, or empty */
 } GrlArchitecture;
 
 const char *grl_cell_layer_name (int layer);

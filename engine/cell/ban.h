@@ -19,8 +19,8 @@ typedef struct
 {
   GrlCellDecisionKind kind;
   int layer, row, x;
-  int length;     /* of a horizontal wire */
-  int transistor; /* of a finger */
+  int length;     /* of a horizontal wire; or unless 0, the fins of a finger of any transistor */
+  int transistor; /* of a finger; GRL_NONE says that the gate has none */
 } GrlCellDecision;
 
 /* A plain value. The decisions are counted from `row` and `x`. */

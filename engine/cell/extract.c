@@ -44,7 +44,16 @@ find_conductors (Extraction *self)
           conduct (self, grl_frame_diffusion (&layout->frame, layout->spec, row, 2 * gate - 1));
       }
   for (int i = 0; i < grl_routing_n_wires (layout->routing); i++)
-    conduct (self, grl_routing_wire (layout->routing, i)->run);
+    {
+      GrlRun run = grl_routing_wire (layout->routing, i)->run;
+
+      /* Local interconnect passes over the columns of the other kind. */
+      if (run.layer != GRL_LAYER_DEVICE)
+        conduct (self, run);
+      for (int col = run.col0; run.layer == GRL_LAYER_DEVICE && col < run.col1; col += 2)
+        grl_sets_join (self->conductors, number (self, (GrlSite){ run.layer, run.row0, col }),
+                       number (self, (GrlSite){ run.layer, run.row0, col + 2 }));
+    }
   for (int i = 0; i < grl_routing_n_vias (layout->routing); i++)
     {
       GrlSite foot = grl_routing_via (layout->routing, i)->site;

@@ -1,6 +1,7 @@
 #include "cell/frame.h"
 
 #include "base/ints.h"
+#include "cell/native.h"
 
 #include <math.h>
 
@@ -75,6 +76,23 @@ make_grid (GrlFrame *self, Gear gear)
   return grid;
 }
 
+static void
+set_native_rows (GrlGrid *grid, const GrlArchitecture *architecture)
+{
+  g_autoptr (GArray) all = grl_architecture_list_rows (architecture, TRUE, TRUE);
+  g_autoptr (GArray) m1 = grl_architecture_list_rows (architecture, TRUE, FALSE);
+
+  for (int row = 1; row <= grl_ints_len (all); row++)
+    {
+      grid->y[row] = grl_ints_at (all, row - 1);
+      grid->layers[GRL_LAYER_M0].has_row[row] = grl_ints_contain (m1, grid->y[row]);
+      grid->layers[GRL_LAYER_M2].has_row[row] = !grid->layers[GRL_LAYER_M0].has_row[row];
+    }
+  grid->y[grid->n_rows - 1] = 2 * grl_architecture_get (architecture, GRL_OPTION_HEIGHT);
+  g_free (grid->layers[GRL_LAYER_M0].name);
+  grid->layers[GRL_LAYER_M0].name = g_strdup (grl_cell_layer_name (GRL_LAYER_M1));
+}
+
 static double
 in_grid_units (const GrlFrame *self, const GrlArchitecture *architecture, GrlOptionId id, int layer)
 {
@@ -124,7 +142,11 @@ grl_frame_init (GrlFrame *self, const GrlCellSpec *spec, int width)
     .row_step =
         spec->architecture.in_nm ? 2 * grl_cell_spec_get (spec, GRL_OPTION_TRACK_PITCH) : gear.step,
   };
+  for (const int *row = spec->architecture.m1_rows; *row != 0; row++)
+    self->tracks += row == spec->architecture.m1_rows ? 3 : 2; /* with the middle one */
   grid = make_grid (self, gear);
+  if (grl_cell_spec_is_native (spec))
+    set_native_rows (grid, &spec->architecture);
   self->problem = grl_problem_new (grid, spec->netlist->name);
   set_rules (self, &spec->architecture);
   for (int i = 0; i < grl_netlist_n_signals (spec->netlist); i++)
@@ -153,7 +175,11 @@ outer_rows (const GrlFrame *self, GrlMosType row, int n_rows, int column)
 GrlRun
 grl_frame_diffusion (const GrlFrame *self, const GrlCellSpec *spec, GrlMosType row, int column)
 {
-  return outer_rows (self, row, grl_cell_spec_get (spec, GRL_OPTION_CONTACT_ROWS), column);
+  int n_rows = 0;
+
+  for (int n = 0; n < grl_cell_spec_get (spec, GRL_OPTION_CONTACT_ROWS);)
+    n += self->problem->grid->layers[GRL_LAYER_M0].has_row[++n_rows];
+  return outer_rows (self, row, n_rows, column);
 }
 
 GrlRun
@@ -171,7 +197,7 @@ grl_frame_half_gate (const GrlFrame *self, GrlMosType row, int gate)
 double
 grl_frame_length (const GrlFrame *self, GrlRun run)
 {
-  const int *x = self->problem->grid->x;
+  GrlBox box = grl_grid_run_box (self->problem->grid, run);
 
-  return (double) (x[run.col1] - x[run.col0]) / self->step + run.row1 - run.row0;
+  return (double) (box.x1 - box.x0) / self->step + (double) (box.y1 - box.y0) / self->row_step;
 }

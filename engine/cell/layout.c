@@ -1,5 +1,7 @@
 #include "cell/layout.h"
 
+#include "cell/native.h"
+
 #define LENGTH_NOISE 1e-6
 
 static int
@@ -8,6 +10,10 @@ contacted_net (const GrlCellLayout *self, GrlRun run)
   for (int i = 0; i < grl_routing_n_vias (self->routing); i++)
     if (grl_run_holds (run, grl_routing_via (self->routing, i)->site))
       return grl_routing_via (self->routing, i)->net;
+  for (int i = 0; i < grl_routing_n_wires (self->routing) && run.row1 == self->frame.tracks; i++)
+    if (grl_run_holds (grl_routing_wire (self->routing, i)->run,
+                       (GrlSite){ run.layer, grl_frame_middle_row (&self->frame), run.col0 }))
+      return grl_routing_wire (self->routing, i)->net;
   return GRL_NONE;
 }
 
@@ -49,15 +55,21 @@ add_pins (GrlCellLayout *self, int column)
 static int
 count_openings (const GrlCellLayout *self, const GrlWire *m1)
 {
-  int n = m1->run.row1 - m1->run.row0 + 1;
+  GrlBox reach =
+      grl_box_grow_xy (grl_run_extent (m1->run), grl_cell_spec_is_native (self->spec) ? 2 : 0, 0);
+  guint32 covered = 0;
+  int n = 0;
 
   for (int i = 0; i < grl_routing_n_wires (self->routing); i++)
     {
       const GrlWire *m2 = grl_routing_wire (self->routing, i);
 
-      n -= m2->run.layer == GRL_LAYER_M2 && m2->net != m1->net
-           && grl_box_touches (grl_run_extent (m1->run), grl_run_extent (m2->run));
+      if (m2->run.layer == GRL_LAYER_M2 && m2->net != m1->net
+          && grl_box_touches (reach, grl_run_extent (m2->run)))
+        covered |= 1u << m2->run.row0;
     }
+  for (int row = m1->run.row0; row <= m1->run.row1; row++)
+    n += grl_frame_has_m2_row (&self->frame, row) && !(covered >> row & 1);
   return n;
 }
 
@@ -67,7 +79,9 @@ measure (GrlCellLayout *self)
   g_autofree int *openings = g_new0 (int, grl_netlist_n_signals (self->spec->netlist));
   guint m2_rows = 0;
 
-  self->length = GRL_VIA_COST * grl_routing_n_vias (self->routing);
+  for (int i = 0; i < grl_routing_n_vias (self->routing); i++)
+    if (!grl_via_is_bend (self->spec, grl_routing_via (self->routing, i)->site))
+      self->length += GRL_VIA_COST;
   for (int i = 0; i < grl_routing_n_wires (self->routing); i++)
     {
       const GrlWire *wire = grl_routing_wire (self->routing, i);
@@ -132,7 +146,8 @@ grl_cell_layout_is_better (const GrlCellLayout *self, const GrlCellLayout *other
 {
   if (self->placement.width != other->placement.width)
     return self->placement.width < other->placement.width;
-  if (self->access != other->access)
+  if (self->access != other->access
+      && (self->m2_tracks == other->m2_tracks || !grl_cell_spec_is_native (self->spec)))
     return self->access > other->access;
   if (self->m2_tracks != other->m2_tracks)
     return self->m2_tracks < other->m2_tracks;

@@ -26,7 +26,8 @@ GrlCellLayout *grl_cell_layout_new (const GrlCellSpec *spec, const GrlPlacement 
 GrlCellLayout *grl_cell_layout_ref (const GrlCellLayout *self);
 void grl_cell_layout_unref (GrlCellLayout *self);
 
-/* By the ranked objective: width, accessibility, M2 tracks, length. */
+/* By the ranked objective: width, accessibility, M2 tracks, length. A native stack leaves M2 to
+ * the chip where it can, and so ranks its tracks before accessibility. */
 gboolean grl_cell_layout_is_better (const GrlCellLayout *self, const GrlCellLayout *other);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlCellLayout, grl_cell_layout_unref)

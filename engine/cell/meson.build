@@ -4,6 +4,7 @@ engine_sources += files(
   'extract.c',
   'frame.c',
   'layout.c',
+  'metal.c',
   'netlist.c',
   'options.c',
   'polish.c',

@@ -38,6 +38,7 @@ clear (gpointer data)
   g_array_unref (self->transistors);
   g_free (self->name);
   g_free (self->fault);
+  g_free (self->note);
 }
 
 void
@@ -158,6 +159,7 @@ grl_netlist_refold (const GrlNetlist *self, int max_fins)
   g_autoptr (GrlNetlist) copy = grl_netlist_new (self->name);
 
   copy->fault = g_strdup (self->fault);
+  copy->note = g_strdup (self->note);
   for (int i = 0; i < grl_netlist_n_signals (self); i++)
     {
       GrlSignal signal = *grl_netlist_signal (self, i);

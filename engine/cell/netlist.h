@@ -29,6 +29,7 @@ typedef struct
   char *name;
   GrlSignalKind kind;
   gboolean crosstalk; /* it may not run far beside another such net */
+  gboolean inout;     /* an output that is an input too */
 } GrlSignal;
 
 typedef struct
@@ -47,6 +48,7 @@ typedef struct
   char *name;
   GArray *signals, *transistors;
   char *fault; /* "file:line: cause" if this cell of a library cannot be used, or NULL */
+  char *note;  /* what the reader had to change or leave out, translated; or NULL */
 } GrlNetlist;
 
 GrlNetlist *grl_netlist_new (const char *name);

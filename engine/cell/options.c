@@ -4,6 +4,7 @@
 
 #define HORIZONTAL (1 << GRL_LAYER_M0 | 1 << GRL_LAYER_M2)
 #define METALS (HORIZONTAL | 1 << GRL_LAYER_M1)
+#define DRAWN (1 << GRL_LAYER_M1 | 1 << GRL_LAYER_M2)
 #define CUTS (1 << GRL_LAYER_DEVICE | 1 << GRL_LAYER_M0 | 1 << GRL_LAYER_M1)
 #define MAX_NM 1000
 
@@ -74,6 +75,18 @@ static const GrlOption table[GRL_N_OPTIONS] = {
   [GRL_OPTION_HEIGHT] = { "height", N_("Cell height"),
     N_("From the middle of one rail to that of the other, in nm."),
     GRL_OPTION_IS_COUNT, 2, 20 * MAX_NM },
+  [GRL_OPTION_SPACE] = { "space", N_("Spacing"),
+    N_("On a native stack, the gap between the sides of two wires."),
+    GRL_OPTION_IS_DISTANCE, 0, MAX_NM, DRAWN },
+  [GRL_OPTION_EOL_SIDE] = { "eol_side", N_("End to side"),
+    N_("On a native stack, the gap between a line end and the side of a wire."),
+    GRL_OPTION_IS_DISTANCE, 0, MAX_NM, 1 << GRL_LAYER_M1 },
+  [GRL_OPTION_CORNER] = { "corner", N_("Corner spacing"),
+    N_("On a native stack, the distance between corners that face each other."),
+    GRL_OPTION_IS_DISTANCE, 0, MAX_NM, DRAWN },
+  [GRL_OPTION_NOTCH] = { "notch", N_("Notches"),
+    N_("On a native stack, a finger may be lower than both of its neighbours."),
+    GRL_OPTION_IS_FREEDOM, 0, 1 },
 };
 /* clang-format on */
 

@@ -1,5 +1,7 @@
 #include "cell/polish.h"
 
+#include "cell/native.h"
+
 #include <math.h>
 
 #define LEAST_DETOUR 3
@@ -60,7 +62,7 @@ grl_cell_layout_rate_access (GrlCellLayout *self, const GrlFolding *folding)
   g_autoptr (GrlCellFormula) formula = NULL;
   g_autoptr (GrlCellLayout) same = NULL;
   g_autoptr (GArray) terms = NULL;
-  int tracks = self->frame.tracks;
+  int tracks = grl_cell_spec_get (self->spec, GRL_OPTION_TRACKS);
 
   if (!wants_access (folding))
     return;
@@ -72,7 +74,7 @@ grl_cell_layout_rate_access (GrlCellLayout *self, const GrlFolding *folding)
 static int
 inaccessibility (const GrlCellLayout *layout)
 {
-  return (int) lround ((2 - layout->access) * layout->frame.tracks);
+  return (int) lround ((2 - layout->access) * grl_cell_spec_get (layout->spec, GRL_OPTION_TRACKS));
 }
 
 /* Takes `layout`, which may be NULL. */
@@ -98,19 +100,24 @@ reroute (Polisher *self, const GrlPlacement *placement)
   g_autoptr (GrlCellFormula) formula = grl_cell_formula_new (
       self->folding, placement->width, (GrlCellScope){ placement, self->detour });
   g_autoptr (GArray) tracks = grl_cell_formula_m2_tracks (formula);
-  int most_tracks = self->best->m2_tracks - 1;
+  int most_tracks = self->best->m2_tracks - 1, conflicts = TRACK_CONFLICTS * self->effort;
+  gboolean is_native = grl_cell_spec_is_native (self->folding->spec);
   GrlCellLayout *layout = NULL;
 
+  if (is_native)
+    descend (formula, tracks, most_tracks, conflicts, &layout, self->budget);
   if (wants_access (self->folding))
     {
       g_autoptr (GArray) terms = grl_cell_formula_inaccessibility (formula);
+      int worst = 2 * grl_cell_spec_get (self->folding->spec, GRL_OPTION_TRACKS);
 
-      descend (formula, terms, inaccessibility (self->best) - 1, TRACK_CONFLICTS * self->effort,
+      descend (formula, terms, layout != NULL ? worst : inaccessibility (self->best) - 1, conflicts,
                &layout, self->budget);
       if (layout != NULL)
         most_tracks = layout->m2_tracks - 1;
     }
-  descend (formula, tracks, most_tracks, TRACK_CONFLICTS * self->effort, &layout, self->budget);
+  if (!is_native)
+    descend (formula, tracks, most_tracks, conflicts, &layout, self->budget);
   offer (self, layout);
 }
 
@@ -164,6 +171,7 @@ improve_window (const Polisher *self, const GrlCellLayout *start, int first_colu
   gboolean is_geared = start->frame.problem->grid->n_cols > n_columns;
   g_autoptr (GArray) tracks = grl_cell_formula_m2_tracks (formula);
   g_autoptr (GArray) vias = grl_cell_formula_vias (formula, 1);
+  gboolean is_native = grl_cell_spec_is_native (start->spec);
   g_autoptr (GArray) wires = grl_cell_formula_wires (formula, m2_row, is_geared ? 2 : 1);
   GrlCellLayout *layout = grl_cell_layout_ref (start);
 
@@ -173,6 +181,8 @@ improve_window (const Polisher *self, const GrlCellLayout *start, int first_colu
       g_autoptr (GArray) terms = grl_cell_formula_inaccessibility (formula);
 
       hold (formula, terms, inaccessibility (self->best));
+      if (is_native && m2_row == GRL_EVERY_WIRE)
+        lessen (self, formula, terms, &layout);
     }
   if (m2_row == GRL_EVERY_WIRE)
     lessen (self, formula, vias, &layout);

@@ -1,6 +1,7 @@
 #include "cell/synthesis.h"
 
 #include "cell/encode/baseline.h"
+#include "cell/explain/cell-steps.h"
 #include "cell/explain/diagnose.h"
 #include "cell/polish.h"
 #include "cell/verify.h"
@@ -159,6 +160,7 @@ grl_synthesize (const GrlCellSpec *spec, GrlSynthesisOptions options, const GrlB
       && (result->verdict == GRL_VERDICT_UNROUTABLE || options.spare_width > 0))
     result->conflict =
         grl_cell_diagnose (spec, MIN (result->lower_bound - 1, self.max_width), effort, budget);
+  result->steps = grl_cell_steps_new (result, budget);
   result->ms = read_ms (CLOCK_MONOTONIC) - start;
   result->cpu_ms = read_ms (CLOCK_THREAD_CPUTIME_ID) - cpu_start;
   return result;
@@ -178,6 +180,7 @@ clear (gpointer data)
   grl_cell_spec_unref (self->spec);
   g_clear_pointer (&self->layout, grl_cell_layout_unref);
   g_clear_pointer (&self->conflict, grl_cell_conflict_free);
+  g_clear_pointer (&self->steps, grl_cell_steps_free);
 }
 
 void

@@ -65,6 +65,7 @@ typedef struct
   int lower_bound;      /* every narrower width is proved to have no layout */
   gboolean all_optimal; /* the objectives after the width are proved too */
   double ms, cpu_ms;
+  struct _GrlCellSteps *steps; /* why it is not narrower, or NULL */
 } GrlSynthesis;
 
 GrlSynthesis *grl_synthesize (const GrlCellSpec *spec, GrlSynthesisOptions options,

@@ -1,12 +1,15 @@
 #include "cell/verify.h"
 
+#include "cell/mask/spacing.h"
+#include "cell/native.h"
 #include "check/check.h"
 #include "model/place.h"
+#include "model/words/title.h"
 
 static void
 blame (const GrlCellLayout *self, GPtrArray *violations, const char *rule, GrlRun run)
 {
-  g_autofree char *place = grl_place_to_text (self->frame.problem->grid, run, FALSE);
+  g_autofree char *place = grl_place_in_words (self->frame.problem->grid, run, FALSE);
 
   g_ptr_array_add (violations, g_strdup_printf ("%s: %s", rule, place));
 }
@@ -74,6 +77,8 @@ check_neighbours (const GrlCellLayout *self, const GrlWire *a, const GrlWire *b,
       || ABS (grl_grid_across (grid, a_low) - grl_grid_across (grid, b_low))
              != grid->layers[layer].pitch)
     return;
+  if (layer == GRL_LAYER_DEVICE)
+    return;
   if (gap > 0 && gap <= self->frame.eol_adjacent[layer])
     blame (self, violations, "eol_adjacent", grl_run_between (a_high, b_low));
   if (layer != GRL_LAYER_M1 && a->net < b->net && self->spec->signals[a->net].crosstalk
@@ -97,6 +102,8 @@ check_metal (const GrlCellLayout *self, GPtrArray *violations)
     {
       GrlSite top = grl_site_above (grl_routing_via (self->routing, i)->site);
 
+      if (grl_via_is_bend (self->spec, top) && wire_at (self, top) == NULL)
+        top = grl_site_above (top);
       if (wire_at (self, top) == NULL)
         blame (self, violations, "mar", grl_run_between (top, top));
     }
@@ -106,14 +113,17 @@ static void
 check_pin (const GrlCellLayout *self, int signal, GPtrArray *violations)
 {
   GrlRun port = self->ports[signal];
-  int n_open = 0;
+  int n_open = 0, reach = grl_cell_spec_is_native (self->spec) ? 2 : 0;
 
   for (int i = 0; i < grl_routing_n_wires (self->routing); i++)
     if (grl_routing_wire (self->routing, i)->net == signal
         && grl_routing_wire (self->routing, i)->run.layer == GRL_LAYER_M2)
       return;
   for (int row = port.row0; row <= port.row1; row++)
-    n_open += wire_at (self, (GrlSite){ GRL_LAYER_M2, row, port.col0 }) == NULL;
+    n_open += grl_frame_has_m2_row (&self->frame, row)
+              && wire_at (self, (GrlSite){ GRL_LAYER_M2, row, port.col0 - reach }) == NULL
+              && wire_at (self, (GrlSite){ GRL_LAYER_M2, row, port.col0 }) == NULL
+              && wire_at (self, (GrlSite){ GRL_LAYER_M2, row, port.col0 + reach }) == NULL;
   if (port.layer != GRL_LAYER_M1 || n_open < grl_cell_spec_get (self->spec, GRL_OPTION_MPO))
     g_ptr_array_add (
         violations,
@@ -136,13 +146,19 @@ check_fingers (const GrlCellLayout *self, const GrlSlot *row, int left, int righ
   const GrlTransistor *b = grl_netlist_transistor (spec->netlist, row[right].transistor);
   GrlBreaks breaks = grl_cell_spec_get (spec, GRL_OPTION_BREAKS);
   gboolean crosses_over =
-      a->crossover && b->crossover
+      ((a->crossover && b->crossover) || grl_cell_spec_is_native (spec))
       && (row[left].flipped ? a->source : a->drain) == (row[right].flipped ? b->drain : b->source);
 
   if (right == left + 1 && !grl_cell_spec_get (spec, GRL_OPTION_FST)
       && grl_cell_spec_finger_fins (spec, row[left].transistor)
              != grl_cell_spec_finger_fins (spec, row[right].transistor))
     blame_gate (violations, "fst", right);
+  if (right == left + 1 && grl_cell_spec_bars_notches (spec) && right + 1 < self->placement.width
+      && row[right + 1].transistor != GRL_NONE
+      && grl_cell_spec_finger_fins (spec, row[right].transistor)
+             < MIN (grl_cell_spec_finger_fins (spec, row[left].transistor),
+                    grl_cell_spec_finger_fins (spec, row[right + 1].transistor)))
+    blame_gate (violations, "notch", right);
   if (right == left + 2
       && (breaks == GRL_BREAKS_DOUBLE || (breaks == GRL_BREAKS_MIXED && !crosses_over)))
     blame_gate (violations, "breaks", right);
@@ -180,7 +196,10 @@ check_row (const GrlCellLayout *self, const GrlSlot *row, GPtrArray *violations)
 void
 grl_cell_layout_check_rules (const GrlCellLayout *self, GPtrArray *violations)
 {
-  check_shared_rules (self, violations);
+  if (grl_cell_spec_is_native (self->spec))
+    grl_cell_layout_check_spacing (self, violations);
+  else
+    check_shared_rules (self, violations);
   check_metal (self, violations);
   for (int i = 0; i < grl_netlist_n_signals (self->spec->netlist); i++)
     if (self->spec->signals[i].routed

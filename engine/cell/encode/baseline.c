@@ -1,6 +1,7 @@
 #include "cell/encode/baseline.h"
 
 #include "base/ints.h"
+#include "cell/native.h"
 #include "cell/polish.h"
 #include "solve/sat/ranked.h"
 
@@ -29,7 +30,8 @@ optimize (GrlSynthesis *self, const GrlFolding *folding, int width, const GrlBud
   g_ptr_array_add (objectives, is_width_free ? grl_cell_formula_width (formula) : grl_terms_new ());
   if (grl_cell_spec_get (self->spec, GRL_OPTION_ACCESS))
     g_ptr_array_add (objectives, grl_cell_formula_inaccessibility (formula));
-  g_ptr_array_add (objectives, grl_cell_formula_m2_tracks (formula));
+  g_ptr_array_insert (objectives, grl_cell_spec_is_native (self->spec) ? 1 : -1,
+                      grl_cell_formula_m2_tracks (formula));
   g_ptr_array_add (objectives,
                    g_array_append_vals (grl_cell_formula_wires (formula, GRL_EVERY_WIRE, step),
                                         vias->data, vias->len));

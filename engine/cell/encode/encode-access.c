@@ -26,8 +26,9 @@ vias_clash (const GrlCellFormula *self, GrlSite a, GrlSite b)
 {
   const GrlGrid *grid = self->frame.problem->grid;
 
-  return hypot (grid->x[a.col] - grid->x[b.col], grid->y[a.row] - grid->y[b.row])
-         <= rule_value (self, GRL_RULE_VR, GRL_LAYER_M1);
+  return !grl_cell_spec_is_native (self->spec)
+         && hypot (grid->x[a.col] - grid->x[b.col], grid->y[a.row] - grid->y[b.row])
+                <= rule_value (self, GRL_RULE_VR, GRL_LAYER_M1);
 }
 
 static gboolean
@@ -35,9 +36,12 @@ runs_clash (const GrlCellFormula *self, GrlRun a, GrlRun b)
 {
   const int *x = self->frame.problem->grid->x;
 
+  /* A router's pad leaves no room for a line end on the next gate of a native stack. */
   return a.row0 == b.row0
          && MAX (x[a.col0], x[b.col0]) - MIN (x[a.col1], x[b.col1])
-                <= rule_value (self, GRL_RULE_EOL, GRL_LAYER_M2);
+                <= (grl_cell_spec_is_native (self->spec)
+                        ? 2 * self->frame.step
+                        : rule_value (self, GRL_RULE_EOL, GRL_LAYER_M2));
 }
 
 /* FALSE if the cell ends too soon. */
@@ -47,6 +51,10 @@ extend_stub (const GrlCellFormula *self, Stub *stub, GrlSide side)
   const GrlGrid *grid = self->frame.problem->grid;
   GrlSite end = grl_site_above (stub->via);
 
+  /* On a native stack, the via's own pad is the stub. */
+  stub->run = grl_run_between (end, end);
+  if (grl_cell_spec_is_native (self->spec))
+    return side == GRL_LOW;
   do
     if (!grl_grid_step_along (grid, &end, side) || !grl_grid_is_usable (grid, end))
       return FALSE;
@@ -91,7 +99,8 @@ encode_points (GrlCellFormula *self, int blocked_row)
       GrlSite site = self->graph.nodes[node].site;
       Stub left = { site, .literal = GRL_FALSE }, right = left;
 
-      if (site.layer != GRL_LAYER_M1 || site.row == blocked_row)
+      if (site.layer != GRL_LAYER_M1 || site.row == blocked_row
+          || !grl_frame_has_m2_row (&self->frame, site.row))
         continue;
       for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
         {
@@ -160,12 +169,18 @@ grl_cell_formula_inaccessibility (GrlCellFormula *self)
       g_ptr_array_add (pins, encode_pin_run (self, signal));
   for (int row = NO_TRACK_BLOCKED; row <= self->frame.tracks; row++)
     {
-      g_autofree int *points = encode_points (self, row);
-      int accessible = grl_sat_new_selector (self->sat);
+      g_autofree int *points = NULL;
+      int accessible;
 
+      if (row != NO_TRACK_BLOCKED && !grl_frame_has_m2_row (&self->frame, row))
+        continue;
+      points = encode_points (self, row);
+      accessible = grl_sat_new_selector (self->sat);
       for (guint i = 0; i < pins->len; i++)
         require_point (self, accessible, pins->pdata[i], points);
-      grl_terms_add (terms, -accessible, row == NO_TRACK_BLOCKED ? self->frame.tracks : 1);
+      grl_terms_add (terms, -accessible,
+                     row == NO_TRACK_BLOCKED ? grl_cell_spec_get (self->spec, GRL_OPTION_TRACKS)
+                                             : 1);
     }
   return terms;
 }

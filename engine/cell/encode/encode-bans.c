@@ -11,18 +11,28 @@ find_col (const GrlGrid *grid, int x)
 }
 
 static int
-finger_literal (GrlCellFormula *self, GrlMosType type, int gate, int transistor)
+finger_literal (GrlCellFormula *self, GrlCellDecision finger, int gate)
 {
+  GrlMosType type = finger.row;
   const GrlRow *row = &self->folding->rows[type];
+  g_autoptr (GArray) any = grl_ints_new ();
   int there;
 
   if (self->scope.placement != NULL)
-    return self->placement.slots[type][gate].transistor == transistor ? GRL_TRUE : GRL_FALSE;
+    return grl_decision_takes (finger, self->spec, self->placement.slots[type][gate].transistor)
+               ? GRL_TRUE
+               : GRL_FALSE;
   there = grl_sat_new_var (self->sat);
+  grl_ints_add (any, there);
   for (int i = 0; i < row->n_fingers; i++)
     for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
-      if (row->fingers[i].transistor == transistor)
-        grl_sat_clause (self->sat, -*grl_pose_literal (self, type, pose, gate), there);
+      {
+        grl_ints_add (any, *grl_pose_literal (self, type, pose, gate));
+        if (grl_decision_takes (finger, self->spec, row->fingers[i].transistor))
+          grl_sat_clause (self->sat, -*grl_pose_literal (self, type, pose, gate), there);
+      }
+  if (grl_decision_takes (finger, self->spec, GRL_NONE))
+    grl_encode_clause (self, any);
   return there;
 }
 
@@ -39,11 +49,12 @@ decision_literal (GrlCellFormula *self, GrlCellDecision decision, int row, int x
   switch (decision.kind)
     {
     case GRL_DECISION_FINGER:
-      return finger_literal (self, decision.row, grid->x[site.col] / (2 * self->frame.step),
-                             decision.transistor);
+      return finger_literal (self, decision, grid->x[site.col] / (2 * self->frame.step));
     case GRL_DECISION_VIA:
       return grl_part_literal (self, GRL_PART_VIA, site);
     case GRL_DECISION_WIRE:
+      if (decision.layer == GRL_LAYER_DEVICE)
+        return grl_part_literal (self, GRL_PART_JOG, site);
       grl_grid_step_along (grid, &next, GRL_HIGH);
       return grid->x[next.col] - grid->x[site.col] == decision.length
                  ? grl_part_literal (self, GRL_PART_WIRE, site)
@@ -62,7 +73,8 @@ encode_ban (GrlCellFormula *self, const GrlCellBan *ban, int row, int x)
   for (int i = 0; i < ban->n_decisions; i++)
     {
       /* Gates and diffusions alternate, and what is wrong on one need not be on the other. */
-      if (ban->decisions[i].layer == GRL_LAYER_DEVICE && (x - ban->x) % (2 * self->frame.step) != 0)
+      if ((ban->decisions[i].layer == GRL_LAYER_DEVICE || grl_cell_spec_is_native (self->spec))
+          && (x - ban->x) % (2 * self->frame.step) != 0)
         return;
       clause[i] = -decision_literal (self, ban->decisions[i], row, x);
     }

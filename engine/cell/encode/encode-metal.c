@@ -147,6 +147,21 @@ join_halves (GrlCellFormula *self, const GrlCellEdge *link, int whole)
     }
 }
 
+/* LISD passes only over a gate that has no finger in its row. */
+static void
+keep_bridge_off_fingers (GrlCellFormula *self, GrlSite site, int bridge)
+{
+  GrlMosType type = site.row == 1 ? GRL_PMOS : GRL_NMOS;
+  const GrlRow *row = &self->folding->rows[type];
+  int gate = (site.col + 1) / 2;
+
+  if (self->scope.placement != NULL && self->placement.slots[type][gate].transistor != GRL_NONE)
+    grl_sat_clause (self->sat, -bridge);
+  for (int i = 0; i < row->n_fingers && self->scope.placement == NULL; i++)
+    for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
+      grl_sat_clause (self->sat, -bridge, -*grl_pose_literal (self, type, pose, gate));
+}
+
 static void
 encode_edge (GrlCellFormula *self, int index)
 {
@@ -155,7 +170,8 @@ encode_edge (GrlCellFormula *self, int index)
   int there;
 
   for (int signal = 0; signal < self->n_signals; signal++)
-    if (*grl_owner_literal (self, signal, edge->low) != GRL_FALSE
+    if (self->spec->signals[signal].routed
+        && *grl_owner_literal (self, signal, edge->low) != GRL_FALSE
         && *grl_owner_literal (self, signal, edge->high) != GRL_FALSE)
       grl_ints_add (carriers, *grl_owner_literal (self, signal, edge->low));
   if (carriers->len == 0 || !is_free (self, edge->low) || !is_free (self, edge->high))
@@ -163,6 +179,8 @@ encode_edge (GrlCellFormula *self, int index)
   there = self->edges[index] = grl_sat_new_var (self->sat);
   grl_ints_add (carriers, -there);
   grl_encode_clause (self, carriers);
+  if (edge->part.kind == GRL_PART_JOG && is_diffusion (self, edge->low))
+    keep_bridge_off_fingers (self, edge->part.site, there);
   for (int signal = 0; signal < self->n_signals; signal++)
     {
       int low = *grl_owner_literal (self, signal, edge->low);
@@ -173,17 +191,20 @@ encode_edge (GrlCellFormula *self, int index)
     }
 }
 
-/* Metal is never a bare landing, and never beyond the last dummy gate. */
+/* Metal is never a bare landing, and never beyond the last dummy gate. At a bend, the landing of a
+ * V0 is part of the wire that runs across. */
 static void
 encode_site (GrlCellFormula *self, int node)
 {
   GrlSite site = self->graph.nodes[node].site;
   int low = grl_wire_literal (self, site, GRL_LOW), high = grl_wire_literal (self, site, GRL_HIGH);
+  int bend =
+      grl_via_is_bend (self->spec, site) ? grl_part_literal (self, GRL_PART_VIA, site) : GRL_FALSE;
   int too_narrow =
       (grl_cell_graph_x (&self->graph, node) + 2 * self->frame.step - 1) / (2 * self->frame.step);
 
   for (int signal = 0; signal < self->n_signals; signal++)
-    grl_sat_clause (self->sat, -*grl_owner_literal (self, signal, node), low, high);
+    grl_sat_clause (self->sat, -*grl_owner_literal (self, signal, node), low, high, bend);
   if (self->scope.placement != NULL)
     return;
   grl_sat_clause (self->sat, -self->fits[too_narrow], -low);
@@ -206,4 +227,8 @@ grl_encode_metal (GrlCellFormula *self)
   for (int node = 0; node < self->graph.n_nodes; node++)
     if (self->graph.nodes[node].site.layer != GRL_LAYER_DEVICE)
       encode_site (self, node);
+  for (int i = 0; i < self->graph.n_edges && self->scope.placement == NULL; i++)
+    if (self->graph.edges[i].part.kind == GRL_PART_JOG)
+      grl_sat_clause (self->sat, -self->edges[i],
+                      -self->fits[(self->graph.edges[i].part.site.col + 3) / 2]);
 }

@@ -61,6 +61,25 @@ encode_path (GrlCellFormula *self, int signal, const GrlCellTerminal *from,
     }
 }
 
+/* Appends the literals of the M2 that keeps a via from landing on this site of M1. On a native
+ * stack that includes a wire that ends on the next gate, and rows between the tracks take none. */
+static void
+list_covers (const GrlCellFormula *self, GrlSite site, GArray *covers)
+{
+  int reach = grl_cell_spec_is_native (self->spec) ? 2 : 0;
+
+  if (!grl_frame_has_m2_row (&self->frame, site.row))
+    grl_ints_add (covers, GRL_TRUE);
+  for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
+    for (int away = 0; away <= reach; away += 2)
+      {
+        GrlSite m2 = { GRL_LAYER_M2, site.row, site.col + (int) side * away };
+
+        if (grl_cell_graph_find_node (&self->graph, m2) != GRL_NONE)
+          grl_ints_add (covers, grl_wire_literal (self, m2, side));
+      }
+}
+
 /* Gives the literal that the M1 run from `site` upwards has `n` openings, or a via to M2, which
  * makes up for any number. `above` holds those literals for the next site, by n. */
 static int
@@ -69,15 +88,17 @@ encode_openings (GrlCellFormula *self, GrlSite site, int n, const int *above)
   int enough = grl_sat_new_var (self->sat);
   int via = grl_part_literal (self, GRL_PART_VIA, site);
   int wire = grl_wire_literal (self, site, GRL_HIGH);
+  g_autoptr (GArray) covers = grl_ints_new ();
 
+  list_covers (self, site, covers);
   if (n > 1)
     {
       grl_sat_clause (self->sat, -enough, via, wire);
       grl_sat_clause (self->sat, -enough, via, above[n - 1]);
     }
-  for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
+  for (int i = 0; i < grl_ints_len (covers); i++)
     {
-      int covered = grl_wire_literal (self, grl_site_above (site), side);
+      int covered = grl_ints_at (covers, i);
 
       grl_sat_clause (self->sat, -enough, via, -covered, wire);
       grl_sat_clause (self->sat, -enough, via, -covered, above[n]);
@@ -131,6 +152,14 @@ encode_pin (GrlCellFormula *self, int signal, const GArray *terminals, const int
   encode_path (self, signal, middle, &pin);
 }
 
+static gboolean
+is_to_be_joined (const GrlCellFormula *self, const GArray *terminals, guint i)
+{
+  return self->scope.n_joined_columns == 0
+         || g_array_index (terminals, GrlCellTerminal, i).x0
+                < self->scope.n_joined_columns * self->frame.step;
+}
+
 void
 grl_encode_nets (GrlCellFormula *self)
 {
@@ -143,10 +172,11 @@ grl_encode_nets (GrlCellFormula *self)
       if (!self->spec->signals[signal].routed)
         continue;
       terminals = grl_encode_terminals (self, signal);
-      for (guint i = 1; i < terminals->len; i++)
+      for (guint i = 1; i < terminals->len && is_to_be_joined (self, terminals, i); i++)
         encode_path (self, signal, &g_array_index (terminals, GrlCellTerminal, i - 1),
                      &g_array_index (terminals, GrlCellTerminal, i));
-      if (grl_signal_is_pin (grl_netlist_signal (self->spec->netlist, signal)))
+      if (grl_signal_is_pin (grl_netlist_signal (self->spec->netlist, signal))
+          && is_to_be_joined (self, terminals, terminals->len - 1))
         encode_pin (self, signal, terminals, fit);
     }
 }

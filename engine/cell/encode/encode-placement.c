@@ -95,6 +95,37 @@ encode_order (GrlCellFormula *self, const GrlRow *row, GrlPose pose, int gate)
   grl_encode_clause (self, clause);
 }
 
+/* Gives, for each gate, the literal that its finger is higher than `fins`. */
+static int *
+encode_higher (GrlCellFormula *self, const GrlRow *row, int fins)
+{
+  int *higher = grl_literals_new (self->frame.width);
+
+  for (int gate = 1; gate <= last_gate (self); gate++)
+    {
+      higher[gate] = grl_sat_new_var (self->sat);
+      for (int i = 0; i < row->n_fingers; i++)
+        for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
+          if (row->fingers[i].fins > fins)
+            grl_sat_clause (self->sat, -*grl_pose_literal (self, row->type, pose, gate),
+                            higher[gate]);
+    }
+  return higher;
+}
+
+static void
+bar_notches (GrlCellFormula *self, const GrlRow *row, int fins)
+{
+  g_autofree int *higher = encode_higher (self, row, fins);
+
+  for (int gate = 1; gate <= last_gate (self); gate++)
+    for (int i = 0; i < row->n_fingers; i++)
+      for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
+        if (row->fingers[i].fins == fins)
+          grl_sat_clause (self->sat, -*grl_pose_literal (self, row->type, pose, gate),
+                          -higher[gate - 1], -higher[gate + 1]);
+}
+
 static void
 encode_row (GrlCellFormula *self, const GrlRow *row)
 {
@@ -103,6 +134,9 @@ encode_row (GrlCellFormula *self, const GrlRow *row)
 
   encode_fingers (self, row);
   taken = encode_slots (self, row);
+  if (grl_cell_spec_bars_notches (self->spec))
+    for (int fins = 1; fins < grl_cell_spec_get (self->spec, GRL_OPTION_FINS); fins++)
+      bar_notches (self, row, fins);
   for (int gate = 1; gate <= last_gate (self); gate++)
     for (int i = 0; i < row->n_fingers; i++)
       for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)

@@ -103,20 +103,23 @@ encode_crosstalk (GrlCellFormula *self, int node)
 {
   const GrlGrid *grid = self->frame.problem->grid;
   GrlSite site = self->graph.nodes[node].site;
-  int beside =
-      grl_cell_graph_find_node (&self->graph, (GrlSite){ site.layer, site.row + 1, site.col });
+  GrlSite next = site;
+  int beside = grl_grid_step_across (grid, &next, GRL_HIGH)
+                   ? grl_cell_graph_find_node (&self->graph, next)
+                   : GRL_NONE;
   int end =
       grid->x[site.col] + grl_cell_spec_get (self->spec, GRL_OPTION_CROSSTALK) * self->frame.step;
   g_autoptr (GArray) clause = grl_ints_new ();
 
-  if (beside == GRL_NONE || end == grid->x[site.col])
+  if (beside == GRL_NONE || end == grid->x[site.col]
+      || grid->y[next.row] - grid->y[site.row] != self->frame.row_step)
     return;
   g_array_set_size (clause, 2);
   do
     {
       grl_ints_add (clause, -grl_wire_literal (self, site, GRL_HIGH));
-      grl_ints_add (clause, -grl_wire_literal (
-                                self, (GrlSite){ site.layer, site.row + 1, site.col }, GRL_HIGH));
+      grl_ints_add (
+          clause, -grl_wire_literal (self, (GrlSite){ site.layer, next.row, site.col }, GRL_HIGH));
     }
   while (grl_grid_step_along (grid, &site, GRL_HIGH) && grid->x[site.col] < end);
   for (int a = 0; a < self->n_signals; a++)
@@ -132,18 +135,22 @@ encode_crosstalk (GrlCellFormula *self, int node)
 void
 grl_encode_rules (GrlCellFormula *self)
 {
+  gboolean is_native = grl_cell_spec_is_native (self->spec);
+
+  if (is_native)
+    grl_encode_spacing (self);
   for (int node = 0; node < self->graph.n_nodes; node++)
     {
       GrlSite site = self->graph.nodes[node].site;
 
       if (site.layer == GRL_LAYER_DEVICE)
         continue;
-      encode_line_end (self, grl_part_line_end (site, GRL_LOW));
-      encode_line_end (self, grl_part_line_end (site, GRL_HIGH));
+      for (GrlSide side = GRL_LOW; side <= GRL_HIGH && !is_native; side += 2)
+        encode_line_end (self, grl_part_line_end (site, side));
       if (site.layer != GRL_LAYER_M1)
         encode_crosstalk (self, node);
     }
-  for (int i = 0; i < self->graph.n_edges; i++)
+  for (int i = 0; i < self->graph.n_edges && !is_native; i++)
     {
       Subject via = { self, self->graph.edges[i].part };
 

@@ -3,6 +3,7 @@
 
 #include "base/ints.h"
 #include "cell/encode/formula.h"
+#include "cell/native.h"
 
 /* In this order. Each needs the literals that those before it made. */
 void grl_encode_placement (GrlCellFormula *self);
@@ -10,6 +11,9 @@ void grl_encode_metal (GrlCellFormula *self);
 void grl_encode_nets (GrlCellFormula *self);
 void grl_encode_rules (GrlCellFormula *self);
 void grl_encode_bans (GrlCellFormula *self);
+
+/* The part of grl_encode_rules that keeps the shapes of a native stack apart. */
+void grl_encode_spacing (GrlCellFormula *self);
 
 /* A finger's gate, source or drain, or with a placement a whole diffusion or gate. */
 typedef struct

@@ -65,9 +65,12 @@ grl_cell_formula_find_edges (const GrlCellFormula *self, const GrlRouting *routi
 
       for (GrlSite site = { 0 };
            grl_grid_next_in_run (self->frame.problem->grid, wire->run, &site);)
-        if (!grl_site_equal (site, grl_run_end (wire->run, GRL_HIGH)))
-          nets[grl_cell_graph_find_edge (&self->graph, (GrlPart){ GRL_PART_WIRE, site })] =
-              wire->net;
+        {
+          int edge = grl_cell_graph_find_edge (&self->graph, (GrlPart){ GRL_PART_WIRE, site });
+
+          if (edge != GRL_NONE && !grl_site_equal (site, grl_run_end (wire->run, GRL_HIGH)))
+            nets[edge] = wire->net;
+        }
     }
   for (int i = 0; i < grl_routing_n_vias (routing); i++)
     {
@@ -106,8 +109,11 @@ grl_cell_formula_m2_tracks (GrlCellFormula *self)
 
   for (int row = 1; row <= self->frame.tracks; row++)
     {
-      int used = grl_sat_new_selector (self->sat);
+      int used;
 
+      if (!grl_frame_has_m2_row (&self->frame, row))
+        continue;
+      used = grl_sat_new_selector (self->sat);
       for (GrlSite site = { GRL_LAYER_M2, row, 0 }; site.col < self->frame.problem->grid->n_cols;
            site.col++)
         grl_sat_clause (self->sat, -grl_part_literal (self, GRL_PART_WIRE, site), used);
@@ -122,7 +128,8 @@ grl_cell_formula_vias (GrlCellFormula *self, int weight)
   GArray *terms = grl_terms_new ();
 
   for (int i = 0; i < self->graph.n_edges; i++)
-    if (grl_part_is_via (self->graph.edges[i].part) && ABS (self->edges[i]) != GRL_TRUE)
+    if (grl_part_is_via (self->graph.edges[i].part) && ABS (self->edges[i]) != GRL_TRUE
+        && !grl_via_is_bend (self->spec, self->graph.edges[i].part.site))
       grl_terms_add (terms, self->edges[i], weight);
   return terms;
 }
@@ -135,9 +142,9 @@ grl_cell_formula_wires (GrlCellFormula *self, int m2_row, int resolution)
   for (int i = 0; i < self->graph.n_edges; i++)
     {
       const GrlCellEdge *edge = &self->graph.edges[i];
-      GrlRun run = grl_run_between (edge->part.site, self->graph.nodes[edge->high].site);
+      GrlRun run = grl_cell_edge_run (&self->graph, edge);
 
-      if (edge->part.kind == GRL_PART_WIRE && !grl_cell_edge_is_link (edge)
+      if (!grl_part_is_via (edge->part) && !grl_cell_edge_is_link (edge)
           && ABS (self->edges[i]) != GRL_TRUE
           && (m2_row == GRL_EVERY_WIRE || (run.layer == GRL_LAYER_M2 && run.row0 == m2_row)))
         grl_terms_add (terms, self->edges[i],
@@ -198,7 +205,9 @@ trace (Reader *self, int node, int signal)
       if (self->traced[index] || !is_true (self, self->formula->edges[index]))
         continue;
       self->traced[index] = TRUE;
-      if (!grl_cell_edge_is_link (edge))
+      if (edge->part.kind == GRL_PART_JOG)
+        grl_routing_add_wire (self->routing, signal, grl_cell_edge_run (graph, edge));
+      else if (!grl_cell_edge_is_link (edge))
         grl_routing_add_part (self->routing, graph->frame->problem->grid, signal, edge->part);
       trace (self, edge->low == node ? edge->high : edge->low, signal);
     }

@@ -19,6 +19,10 @@ typedef struct
   const GrlRouting *kept;
   int first_col, last_col;
 
+  /* With a placement, and unless 0: only the terminals in so many columns from the left are joined,
+   * and only a net that ends among them gets its pin. */
+  int n_joined_columns;
+
   GArray *record; /* unless NULL, takes the clauses too */
 } GrlCellScope;
 

@@ -1,5 +1,7 @@
 #include "cell/encode/graph.h"
 
+#include "cell/native.h"
+
 static int
 site_index (const GrlCellGraph *self, GrlSite site)
 {
@@ -88,12 +90,29 @@ add_edge (GrlCellGraph *self, GrlPart part, GrlSite far_end)
 }
 
 static void
-add_edges (GrlCellGraph *self, GrlSite site)
+add_native_device_edges (GrlCellGraph *self, GrlSite site, gboolean is_gate)
+{
+  gboolean is_middle = site.row == grl_frame_middle_row (self->frame);
+
+  if (!is_gate || is_middle)
+    add_edge (self, (GrlPart){ GRL_PART_VIA, site }, grl_site_above (site));
+  if (is_gate ? is_middle : site.row == 1 || site.row == self->frame->tracks)
+    add_edge (self, (GrlPart){ GRL_PART_JOG, site },
+              (GrlSite){ site.layer, site.row, site.col + 2 });
+}
+
+static void
+add_edges (GrlCellGraph *self, const GrlCellSpec *spec, GrlSite site)
 {
   const GrlGrid *grid = self->frame->problem->grid;
   gboolean is_gate = grid->x[site.col] % (2 * self->frame->step) == 0;
   GrlSite next = site;
 
+  if (site.layer == GRL_LAYER_DEVICE && grl_cell_spec_is_native (spec))
+    {
+      add_native_device_edges (self, site, is_gate);
+      return;
+    }
   add_edge (self, (GrlPart){ GRL_PART_VIA, site }, grl_site_above (site));
   if ((site.layer != GRL_LAYER_DEVICE || is_gate) && grl_grid_step_along (grid, &next, GRL_HIGH))
     add_edge (self, (GrlPart){ GRL_PART_WIRE, site }, next);
@@ -128,7 +147,7 @@ grl_cell_graph_init (GrlCellGraph *self, const GrlFrame *frame, const GrlCellSpe
   for (int col = 0; col < grid->n_cols; col++)
     for (int row = 1; row <= frame->tracks; row++)
       for (int layer = 1; layer <= GRL_N_CELL_LAYERS; layer++)
-        add_edges (self, (GrlSite){ layer, row, col });
+        add_edges (self, spec, (GrlSite){ layer, row, col });
 }
 
 void

@@ -16,7 +16,10 @@ typedef struct
 typedef struct
 {
   int low, high;
-  GrlPart part; /* a wire or a via; on the device layer, a wire is the link across a gate cut */
+
+  /* A wire or a via. On the device layer, a wire is the link across a gate cut, and a jog is local
+   * interconnect to the next gate or diffusion. */
+  GrlPart part;
 } GrlCellEdge;
 
 /* Borrows its frame. Nodes and edges are in the order of their columns. */
@@ -32,7 +35,7 @@ typedef struct
 void grl_cell_graph_init (GrlCellGraph *self, const GrlFrame *frame, const GrlCellSpec *spec);
 void grl_cell_graph_clear (GrlCellGraph *self);
 
-/* Each gives an index or GRL_NONE. `part` is a wire or a via. */
+/* Each gives an index or GRL_NONE. `part` is a wire, a jog or a via. */
 int grl_cell_graph_find_node (const GrlCellGraph *self, GrlSite site);
 int grl_cell_graph_find_edge (const GrlCellGraph *self, GrlPart part);
 
@@ -43,6 +46,16 @@ static inline int
 grl_cell_graph_x (const GrlCellGraph *self, int node)
 {
   return self->frame->problem->grid->x[self->nodes[node].site.col];
+}
+
+static inline GrlRun
+grl_cell_edge_run (const GrlCellGraph *graph, const GrlCellEdge *edge)
+{
+  GrlSite end = graph->nodes[edge->high].site;
+
+  if (edge->part.kind == GRL_PART_JOG)
+    end.row = edge->part.site.row;
+  return grl_run_between (edge->part.site, end);
 }
 
 static inline gboolean

@@ -6,6 +6,7 @@ engine_sources += files(
   'encode-nets.c',
   'encode-placement.c',
   'encode-rules.c',
+  'encode-spacing.c',
   'formula.c',
   'graph.c',
 )

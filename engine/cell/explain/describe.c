@@ -1,6 +1,7 @@
 /* A cell's answer and its conflict in words. */
 #include "base/ints.h"
 #include "base/text.h"
+#include "cell/explain/cell-steps.h"
 #include "cell/explain/diagnose.h"
 #include "cell/place/placer.h"
 
@@ -21,12 +22,8 @@ list_transistors (const GrlNetlist *netlist, const GArray *indices)
 static void
 describe_routing (GString *text, const GrlCellConflict *self, const GrlNetlist *netlist)
 {
-  g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  g_autofree char *list = NULL;
+  g_autofree char *list = grl_cell_list_signals (netlist, self->signals);
 
-  for (int i = 0; i < grl_ints_len (self->signals); i++)
-    g_ptr_array_add (names, grl_netlist_signal (netlist, grl_ints_at (self->signals, i))->name);
-  list = grl_text_list (names, MAX_NAMES);
   g_string_append_printf (
       text,
       g_dngettext (GETTEXT_PACKAGE,
@@ -34,7 +31,7 @@ describe_routing (GString *text, const GrlCellConflict *self, const GrlNetlist *
                    "be routed.",
                    "The transistors fit in %d gate pitches, but wherever they stand, nets %s "
                    "cannot all be routed.",
-                   names->len),
+                   self->signals->len),
       self->width, list);
 }
 
@@ -57,7 +54,9 @@ describe_placement (GString *text, const GrlCellConflict *self, const GrlCellSpe
     g_string_append_printf (text, _ ("There are %d in %s."), n_fingers, list);
   else if (self->pinned->len > 0)
     g_string_append_printf (text, _ ("There is no way to place %s."), list);
-  else if (grl_ints_contain (self->rules, GRL_OPTION_GATE_CUT))
+  /* Not by the conflict's rules: where gates can never be cut, that is not among them. */
+  else if (!grl_cell_spec_get (core, GRL_OPTION_GATE_CUT) && folding->rows[GRL_PMOS].n_fingers > 0
+           && folding->rows[GRL_NMOS].n_fingers > 0)
     g_string_append_printf (
         text,
         _ ("In no order do %s share enough diffusions, and enough gates between "

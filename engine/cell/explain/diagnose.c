@@ -3,6 +3,7 @@
 #include "cell/explain/diagnose.h"
 
 #include "base/ints.h"
+#include "cell/native.h"
 #include "cell/search.h"
 
 #include <glib/gi18n-lib.h>
@@ -65,8 +66,8 @@ shrink_signals (Shrinker *self)
 static void
 shrink_rules (Shrinker *self)
 {
-  for (GrlOptionId id = 0; id < GRL_N_CELL_RULES; id++)
-    if (grl_architecture_is_strict (&self->core->architecture, id))
+  for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
+    if (grl_option_is_rule (id) && grl_architecture_is_strict (&self->core->architecture, id))
       {
         GrlCellSpec *relaxed = grl_cell_spec_copy (self->core);
 

@@ -1,6 +1,7 @@
 /* The smallest relaxations under which a cell does fit its width. */
 #include "base/ints.h"
 #include "cell/explain/diagnose.h"
+#include "cell/native.h"
 #include "cell/polish.h"
 #include "cell/verify.h"
 #include "model/place.h"
@@ -58,11 +59,12 @@ list_ladders (const GrlCellSpec *spec, const GrlCellConflict *conflict)
 {
   GPtrArray *ladders = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
 
-  for (GrlOptionId id = 0; id < GRL_N_CELL_RULES; id++)
+  for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     {
       g_autoptr (GPtrArray) ladder = g_ptr_array_new_with_free_func (g_free);
 
-      for (GrlArchitecture looser = spec->architecture; grl_architecture_is_strict (&looser, id);)
+      for (GrlArchitecture looser = spec->architecture;
+           grl_option_is_rule (id) && grl_architecture_is_strict (&looser, id);)
         {
           g_autofree char *settings = NULL;
 

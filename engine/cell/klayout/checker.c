@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "cell/klayout/deck.h"
 #include "io/cell/gds-file.h"
 #include "io/design/design-files.h"
 
@@ -62,7 +63,7 @@ grl_checker_validate (const GrlChecker *self, const char *architecture, GError *
     return grl_fail (error, GRL_ERROR_EDIT,
                      _ ("no deck is built in for architecture %s; name one of your own"),
                      architecture);
-  return deck != NULL
+  return deck != NULL && grl_checker_validate_variables (self, error)
          && (found != NULL
              || grl_fail (
                  error, GRL_ERROR_EDIT,
@@ -86,18 +87,24 @@ prepare (Files *files, const char *architecture, const GrlGds *gds, GError **err
 }
 
 static GSubprocess *
-launch (const GrlChecker *self, const Files *files, GError **error)
+launch (const GrlChecker *self, const Files *files, const GrlGds *gds, GError **error)
 {
   g_autoptr (GSubprocessLauncher) launcher =
       g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDERR_MERGE);
   g_autofree char *deck =
       g_canonicalize_filename (self->deck != NULL ? self->deck : files->deck, NULL);
-  g_autofree char *input = g_strconcat ("input=", files->input, NULL);
-  g_autofree char *output = g_strconcat ("output=", files->report, NULL);
+  g_autofree char *text = grl_file_read_text (deck, NULL);
+  g_autoptr (GPtrArray) arguments = g_ptr_array_new_with_free_func (g_free);
+  const GrlGdsCell *top = gds->cells->len > 0 ? gds->cells->pdata[gds->cells->len - 1] : NULL;
 
+  for (const char *const *word = (const char *[]){ program_of (self), "-b", "-r", deck, NULL };
+       *word != NULL; word++)
+    g_ptr_array_add (arguments, g_strdup (*word));
+  grl_checker_add_variables (self, text, files->input, files->report, top != NULL ? top->name : "",
+                             arguments);
+  g_ptr_array_add (arguments, NULL);
   g_subprocess_launcher_set_stdout_file_path (launcher, files->log);
-  return g_subprocess_launcher_spawn (launcher, error, program_of (self), "-b", "-r", deck, "-rd",
-                                      input, "-rd", output, NULL);
+  return g_subprocess_launcher_spawnv (launcher, (const char *const *) arguments->pdata, error);
 }
 
 /* With the start of what the program said. */
@@ -152,7 +159,7 @@ grl_checker_run (const GrlChecker *self, const char *architecture, const GrlGds 
 
   if (!grl_checker_validate (self, architecture, error)
       || !prepare (&files, architecture, gds, error)
-      || (process = launch (self, &files, error)) == NULL
+      || (process = launch (self, &files, gds, error)) == NULL
       || !await (self, process, &files, budget, error))
     return NULL;
   report = grl_file_read_text (files.report, NULL);

@@ -1,6 +1,8 @@
 /* An outside design-rule checker: KLayout, or a program that takes the same arguments.
  *
- *   PROGRAM -b -r DECK -rd input=CELL.gds -rd output=REPORT.lyrdb */
+ *   PROGRAM -b -r DECK -rd input=CELL.gds -rd output=REPORT.lyrdb
+ *
+ * A deck that has other names for those files gets them under its own names too. */
 #pragma once
 
 #include "base/budget.h"
@@ -15,6 +17,10 @@ typedef struct
   const char *program; /* NULL: klayout */
   const char *deck;    /* NULL: the one that is built in for the architecture */
   double seconds;      /* for one run; 0 sets no limit */
+
+  /* NULL, or a list of NAME=VALUE for the deck that ends with NULL. In a value, {input}, {output}
+   * and {cell} stand for the two files and the top cell. */
+  const char *const *variables;
 } GrlChecker;
 
 /* Fails if the program or the deck is not there. */

@@ -1,5 +1,7 @@
 engine_sources += files(
   'checker.c',
+  'deck.c',
+  'reference.c',
   'repair-json.c',
   'repair.c',
 )

@@ -27,6 +27,7 @@ grl_json_repair (GrlJson *json, const char *key, const GrlRepair *repair)
 
       grl_json_begin_object (json, NULL);
       grl_json_int (json, "width", round->artwork->layout->placement.width);
+      grl_json_int (json, "ignored", round->n_ignored);
       grl_json_begin_array (json, "violations");
       for (guint j = 0; j < round->markers->len; j++)
         add_marker (json, grl_markers_at (round->markers, j));

@@ -1,5 +1,6 @@
 #include "cell/klayout/repair.h"
 
+#include "cell/klayout/reference.h"
 #include "cell/mask/trace.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,8 +29,8 @@ grl_repair_round_unref (GrlRepairRound *self)
   g_atomic_rc_box_release_full (self, clear_round);
 }
 
-char *
-grl_repair_round_describe (const GrlRepairRound *self)
+static char *
+describe_markers (const GrlRepairRound *self)
 {
   g_autoptr (GPtrArray) rules = g_ptr_array_new ();
   g_autofree char *list = NULL;
@@ -46,6 +47,19 @@ grl_repair_round_describe (const GrlRepairRound *self)
                           n, list);
 }
 
+char *
+grl_repair_round_describe (const GrlRepairRound *self)
+{
+  g_autofree char *markers = describe_markers (self);
+
+  if (self->n_ignored == 0)
+    return g_steal_pointer (&markers);
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s, besides %d marker that the reference library has too",
+                   "%s, besides %d markers that the reference library has too", self->n_ignored),
+      markers, self->n_ignored);
+}
+
 const char *
 grl_repair_end_name (GrlRepairEnd end)
 {
@@ -60,7 +74,7 @@ check (const GrlCellLayout *layout, const GrlRepairOptions *options, const GrlBu
 {
   g_autoptr (GrlArtwork) artwork = grl_artwork_new (layout);
   g_autoptr (GrlGds) gds = grl_gds_new (artwork->name, GRL_ARTWORK_UNITS);
-  GrlRepairRound round;
+  GrlRepairRound round = { NULL };
   int n_vias = 0;
 
   if (options->vias != NULL)
@@ -72,6 +86,12 @@ check (const GrlCellLayout *layout, const GrlRepairOptions *options, const GrlBu
   if (round.markers == NULL)
     return NULL;
   round.artwork = g_steal_pointer (&artwork);
+  if (options->reference != NULL
+      && !grl_reference_excuse (options->reference, &options->checker, &round, budget, error))
+    {
+      clear_round (&round);
+      return NULL;
+    }
   return g_atomic_rc_box_dup (sizeof round, &round);
 }
 
@@ -97,14 +117,18 @@ synthesize_again (GrlRepair *self, const GrlRepairRound *round, GrlSynthesisOpti
 {
   g_autoptr (GrlCellSpec) spec = grl_cell_spec_copy (self->result->spec);
   g_autoptr (GrlSynthesis) next = NULL;
+  gboolean is_traced = FALSE;
 
   for (guint i = 0; i < round->markers->len; i++)
-    if (!grl_artwork_ban_marker (round->artwork, grl_markers_at (round->markers, i), spec->bans))
-      return end_with (
-          self, GRL_REPAIR_UNTRACED,
-          g_strdup_printf (_ ("Rule %s marks shapes that the architecture draws whatever "
-                              "the layout; only its sizes can fix that."),
-                           grl_markers_at (round->markers, i)->rule));
+    is_traced |=
+        grl_artwork_ban_marker (round->artwork, grl_markers_at (round->markers, i), spec->bans);
+  if (!is_traced)
+    return end_with (
+        self, GRL_REPAIR_UNTRACED,
+        g_strdup_printf (_ ("Rule %s marks shapes that the architecture draws whatever the layout; "
+                            "only its sizes can fix that. If a library's own cells get this marker "
+                            "too, name that library as the reference."),
+                         grl_markers_at (round->markers, 0)->rule));
   next = grl_synthesize (spec, options, budget);
   if (next->layout == NULL && grl_budget_is_spent (budget))
     return stop (self);

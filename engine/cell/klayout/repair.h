@@ -13,6 +13,7 @@ typedef struct
 {
   GrlArtwork *artwork;
   GArray *markers;
+  int n_ignored; /* further markers, which the reference library has too */
 } GrlRepairRound;
 
 GrlRepairRound *grl_repair_round_ref (const GrlRepairRound *self);
@@ -40,6 +41,8 @@ typedef struct
   /* Unless NULL, called on the working thread after each check. */
   void (*on_round) (const GrlRepairRound *round, gpointer data);
   gpointer data;
+
+  struct _GrlReference *reference; /* or NULL */
 } GrlRepairOptions;
 
 typedef struct

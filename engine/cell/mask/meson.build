@@ -2,6 +2,7 @@ engine_sources += files(
   'artwork.c',
   'gds.c',
   'problem-gds.c',
+  'spacing.c',
   'trace.c',
   'via-model.c',
   'via-samples.c',

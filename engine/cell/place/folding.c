@@ -1,5 +1,7 @@
 #include "cell/place/folding.h"
 
+#include "cell/native.h"
+
 static gboolean
 has_ends (const GrlTransistor *transistor, int a, int b)
 {
@@ -29,7 +31,7 @@ fold (GrlRow *row, int index)
     .fins = grl_cell_spec_finger_fins (spec, index),
     .gate = transistor->gate,
     .ends = { transistor->source, transistor->drain },
-    .crossover = transistor->crossover,
+    .crossover = grl_cell_spec_is_crossover (spec, index),
     .after = GRL_NONE,
     .pinned_gate = spec->transistors[index].gate,
     .pinned_flip = spec->transistors[index].flipped,

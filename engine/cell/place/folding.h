@@ -54,6 +54,15 @@ gboolean grl_row_has_pose (const GrlRow *self, GrlPose pose);
 /* Whether `right` may be the next finger after `left`, with `gap` dummy gates between them. */
 gboolean grl_row_may_follow (const GrlRow *self, GrlPose left, GrlPose right, int gap);
 
+/* Whether a decision about a finger is met by this transistor, or by GRL_NONE. */
+static inline gboolean
+grl_decision_takes (GrlCellDecision finger, const GrlCellSpec *spec, int transistor)
+{
+  if (finger.length == 0)
+    return transistor == finger.transistor;
+  return transistor != GRL_NONE && grl_cell_spec_finger_fins (spec, transistor) == finger.length;
+}
+
 static inline int
 grl_row_left_net (const GrlRow *self, GrlPose pose)
 {

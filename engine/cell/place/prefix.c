@@ -1,6 +1,7 @@
 #include "cell/place/prefix.h"
 
 #include "base/sets.h"
+#include "cell/native.h"
 
 #define MAX_VERTICES (2 * GRL_MAX_FINGERS + 1)
 
@@ -30,7 +31,7 @@ prefixes_equal (gconstpointer key_a, gconstpointer key_b)
   const GrlPrefix *a = key_a, *b = key_b;
 
   return a->placed == b->placed && a->last.finger == b->last.finger
-         && a->last.flipped == b->last.flipped && a->gap == b->gap;
+         && a->last.flipped == b->last.flipped && a->gap == b->gap && a->dips == b->dips;
 }
 
 static void
@@ -134,7 +135,8 @@ static GrlPose
 first_alike (const GrlRow *row, GrlPose pose)
 {
   const GrlFinger *finger = &row->fingers[pose.finger];
-  gboolean any_height = grl_cell_spec_get (row->spec, GRL_OPTION_FST);
+  gboolean any_height =
+      grl_cell_spec_get (row->spec, GRL_OPTION_FST) && !grl_cell_spec_bars_notches (row->spec);
 
   for (int i = 0;; i++)
     for (GrlPose other = { i, FALSE }; other.flipped <= TRUE; other.flipped++)
@@ -184,6 +186,15 @@ leave_empty (GrlPrefixes *self, const GrlPrefix *prefix)
   return move;
 }
 
+/* By how many fins the finger is higher than the one that it would abut, where that matters. */
+static int
+rise (const GrlRow *row, const GrlPrefix *prefix, int finger)
+{
+  if (prefix->last.finger == GRL_NONE || prefix->gap > 0 || !grl_cell_spec_bars_notches (row->spec))
+    return 0;
+  return row->fingers[finger].fins - row->fingers[prefix->last.finger].fins;
+}
+
 static GrlMove
 place (GrlPrefixes *self, const GrlPrefix *prefix, GrlPose pose)
 {
@@ -191,7 +202,8 @@ place (GrlPrefixes *self, const GrlPrefix *prefix, GrlPose pose)
   GrlMove move = {
     .pose = pose,
     .next = intern (self, (GrlPrefix){ .placed = prefix->placed | (guint64) 1 << pose.finger,
-                                       .last = first_alike (row, pose) }),
+                                       .last = first_alike (row, pose),
+                                       .dips = rise (row, prefix, pose.finger) < 0 }),
     .left = mask_of (row, grl_row_left_net (row, pose)),
     .gate = mask_of (row, row->fingers[pose.finger].gate),
     .right = mask_of (row, grl_row_right_net (row, pose)),
@@ -226,7 +238,7 @@ grl_prefixes_expand (GrlPrefixes *self, GrlPrefix *prefix)
   for (int i = 0; i < row->n_fingers; i++)
     if (due == GRL_NONE ? is_ready (row, prefix, i) : i == due)
       for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
-        if (grl_row_has_pose (row, pose)
+        if (grl_row_has_pose (row, pose) && !(prefix->dips && rise (row, prefix, i) > 0)
             && (prefix->last.finger == GRL_NONE
                 || grl_row_may_follow (row, prefix->last, pose, prefix->gap)))
           moves[prefix->n_moves++] = place (self, prefix, pose);
