@@ -1,5 +1,7 @@
 #include "io/inputs.h"
 
+#include "base/built-in.h"
+#include "base/file-text.h"
 #include "base/file.h"
 #include "base/path.h"
 #include "io/cell/gds-records.h"
@@ -42,7 +44,8 @@ recognise (GrlInput *self)
     self->kind = GRL_INPUT_STUDY;
   else if (is_json_of_type (self->text, GRL_PROJECT_TYPE))
     self->kind = GRL_INPUT_PROJECT;
-  else if (is_lesson (self->text) || grl_path_has_format (self->path, ".lesson"))
+  else if (is_lesson (self->text) || is_json_of_type (self->text, GRL_LESSON_WORK_TYPE)
+           || grl_path_has_format (self->path, ".lesson"))
     self->kind = GRL_INPUT_LESSON;
   else if ((self->design_kind = grl_design_file_kind (self->text)) != GRL_DESIGN_FILE_NONE)
     self->kind = GRL_INPUT_DESIGN;
@@ -54,8 +57,15 @@ recognise (GrlInput *self)
 static void
 decode (GrlInput *self)
 {
-  char *text = grl_file_decode_text (self->bytes, self->path, &self->error);
+  char *text;
 
+  self->text = grl_bytes_make_text (&self->bytes);
+  if (self->text != NULL)
+    {
+      self->text_owner = g_bytes_ref (self->bytes);
+      return;
+    }
+  text = grl_file_decode_text (self->bytes, self->path, &self->error);
   if (text == NULL)
     return;
   self->text = text;
@@ -80,7 +90,7 @@ grl_input_read (const char *path)
   GrlInput *self = g_atomic_rc_box_new0 (GrlInput);
 
   self->path = g_strdup (path);
-  self->is_file = is_file (path);
+  self->is_file = is_file (path) || grl_path_is_built_in (path);
   self->bytes = grl_file_read (path, &self->error);
   if (self->bytes != NULL)
     decode (self);
@@ -190,6 +200,12 @@ grl_inputs_limit_router (GrlInputs *self, const char *layers)
 {
   g_free (self->layers);
   self->layers = g_strdup (layers);
+}
+
+const char *
+grl_inputs_get_layers (const GrlInputs *self)
+{
+  return self->layers;
 }
 
 void

@@ -7,6 +7,7 @@
 #include "model/problem.h"
 
 #define GRL_STUDY_TYPE "gridlock-study"
+#define GRL_LESSON_WORK_TYPE "gridlock-lesson"
 
 typedef enum
 {
@@ -16,7 +17,7 @@ typedef enum
   GRL_INPUT_GDS,
   GRL_INPUT_STUDY,
   GRL_INPUT_PROJECT,
-  GRL_INPUT_LESSON
+  GRL_INPUT_LESSON /* a teacher's file, or saved work on one */
 } GrlInputKind;
 
 typedef struct
@@ -29,6 +30,7 @@ typedef struct
   GrlInputKind kind;
   GrlDesignFileKind design_kind;
   GBytes *text_owner;
+  gboolean is_later; /* a LEF that joined a project later: its cells replace those of their names */
 } GrlInput;
 
 /* A file that cannot be read gives an input with an error, for whoever wants its contents. */
@@ -54,8 +56,9 @@ GrlInputs *grl_inputs_ref (const GrlInputs *self);
 void grl_inputs_unref (GrlInputs *self);
 
 /* The limits of the router for a design that is read from them: `layers` as --layers takes them,
- * or NULL. The second function takes them from other inputs. */
+ * or NULL. The third function takes them from other inputs. */
 void grl_inputs_limit_router (GrlInputs *self, const char *layers);
+const char *grl_inputs_get_layers (const GrlInputs *self);
 void grl_inputs_copy_limits (GrlInputs *self, const GrlInputs *from);
 gboolean grl_inputs_apply_limits (const GrlInputs *self, GrlTech *tech, GError **error);
 

@@ -1,4 +1,5 @@
 engine_sources += files(
+  'annotations.c',
   'csv.c',
   'fields.c',
   'format.c',
@@ -6,6 +7,7 @@ engine_sources += files(
   'json-parse.c',
   'json-reader.c',
   'json.c',
+  'moved-input.c',
   'overwrite.c',
   'project-file.c',
   'rule-set.c',

@@ -37,6 +37,8 @@ grl_input_get_format (const GrlInput *self)
       return GRL_PROJECT_FORMAT;
     case GRL_INPUT_STUDY:
       return ".json";
+    case GRL_INPUT_LESSON:
+      return clip != NULL ? clip->suffix : "";
     default:
       return "";
     }

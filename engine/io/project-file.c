@@ -1,16 +1,19 @@
 #include "io/project-file.h"
 
+#include "base/built-in.h"
 #include "base/error.h"
 #include "base/file.h"
-#include "io/design/design-set.h"
 #include "io/json-reader.h"
 #include "io/json.h"
+#include "io/moved-input.h"
 #include "model/design/edit.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdlib.h>
 
-#define FORMAT 1
+/* A project that has only what the first format holds is written in that. */
+#define FIRST_FORMAT 1
+#define FORMAT 2
 
 static void
 free_input (gpointer data)
@@ -30,6 +33,8 @@ make_absolute (const char *path)
   g_autofree char *folder = g_path_get_dirname (path), *name = g_path_get_basename (path);
   g_autofree char *real = realpath (folder, NULL);
 
+  if (grl_path_is_built_in (path))
+    return g_strdup (path);
   return real != NULL ? g_build_filename (real, name, NULL) : g_canonicalize_filename (path, NULL);
 }
 
@@ -42,12 +47,14 @@ follow_links (const char *path)
   return real != NULL ? real : make_absolute (path);
 }
 
-static void
-add_input (GPtrArray *inputs, const char *path, const char *checksum, GrlDesignFileKind kind)
+void
+grl_project_inputs_add_copy (GPtrArray *inputs, const GrlProjectInput *input)
 {
-  GrlProjectInput input = { make_absolute (path), g_strdup (checksum), kind };
+  GrlProjectInput *copy = g_memdup2 (input, sizeof *input);
 
-  g_ptr_array_add (inputs, g_memdup2 (&input, sizeof input));
+  copy->path = make_absolute (input->path);
+  copy->checksum = g_strdup (input->checksum);
+  g_ptr_array_add (inputs, copy);
 }
 
 GPtrArray *
@@ -58,12 +65,10 @@ grl_project_inputs_new (const GrlInputs *files)
   for (int i = 0; i < grl_inputs_len (files); i++)
     {
       const GrlInput *file = grl_inputs_at (files, i);
-      g_autofree char *checksum =
-          file->is_file && file->bytes != NULL
-              ? g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, file->bytes)
-              : NULL;
+      g_autofree char *checksum = grl_input_take_checksum (file);
 
-      add_input (inputs, file->path, checksum, file->design_kind);
+      grl_project_inputs_add_copy (
+          inputs, &(GrlProjectInput){ file->path, checksum, file->design_kind, file->is_later });
     }
   return inputs;
 }
@@ -78,23 +83,69 @@ grl_project_inputs_get_paths (const GPtrArray *inputs)
   return paths;
 }
 
-char *
-grl_project_inputs_compare (const GPtrArray *saved, const GPtrArray *now)
+static GString *
+begin_line (GString *text)
 {
-  GString *text = g_string_new (NULL);
+  return g_string_append (text, text->len > 0 ? "\n" : "");
+}
 
-  g_assert (saved->len == now->len);
-  for (guint i = 0; i < saved->len; i++)
+gboolean
+grl_project_names (const GrlProject *self, const char *path)
+{
+  g_autofree char *absolute = make_absolute (path);
+
+  for (guint i = 0; i < self->inputs->len; i++)
+    if (g_str_equal (((const GrlProjectInput *) self->inputs->pdata[i])->path, absolute))
+      return TRUE;
+  return FALSE;
+}
+
+GrlInputs *
+grl_project_read_inputs (const GrlProject *self, const GrlInputs *more, char **changes)
+{
+  g_auto (GStrv) paths = grl_project_inputs_get_paths (self->inputs);
+  GrlInputs *files = grl_inputs_read ((const char *const *) paths);
+  GString *text = g_string_new (self->moves);
+
+  for (int i = 0; i < grl_inputs_len (files); i++)
     {
-      const GrlProjectInput *was = saved->pdata[i], *is = now->pdata[i];
+      const GrlProjectInput *was = self->inputs->pdata[i];
+      GrlInput *is = (GrlInput *) grl_inputs_at (files, i); /* nobody else has it yet */
+      g_autofree char *checksum = grl_input_take_checksum (is);
 
-      if (g_strcmp0 (was->checksum, is->checksum) == 0)
-        continue;
-      if (text->len > 0)
-        g_string_append_c (text, '\n');
-      g_string_append_printf (text, _ ("%s has changed since the project was saved."), is->path);
+      is->is_later = was->is_later;
+      if (g_strcmp0 (was->checksum, checksum) != 0)
+        g_string_append_printf (begin_line (text),
+                                _ ("%s has changed since the project was saved."), is->path);
     }
-  return g_string_free (text, text->len == 0);
+  for (int i = 0; more != NULL && i < grl_inputs_len (more); i++)
+    if (!grl_project_names (self, grl_inputs_at (more, i)->path))
+      grl_inputs_add (files, grl_inputs_at (more, i));
+  grl_inputs_limit_router (files, self->layers);
+  if (more != NULL)
+    grl_inputs_copy_limits (files, more);
+  *changes = g_string_free (text, text->len == 0);
+  return files;
+}
+
+GrlProject *
+grl_project_new (const char *kind)
+{
+  GrlProject *self = g_new0 (GrlProject, 1);
+
+  self->kind = g_strdup (kind);
+  self->inputs = g_ptr_array_new_with_free_func (free_input);
+  self->base_edits = g_ptr_array_new_with_free_func (g_free);
+  self->edits = g_ptr_array_new_with_free_func (g_free);
+  self->undone = g_ptr_array_new_with_free_func (g_free);
+  self->annotations = grl_annotations_new ();
+  return self;
+}
+
+static guint
+count_edits (const GrlProject *self)
+{
+  return self->base_edits->len + self->edits->len + self->undone->len;
 }
 
 void
@@ -104,6 +155,10 @@ grl_project_free (GrlProject *self)
   g_ptr_array_unref (self->inputs);
   g_ptr_array_unref (self->base_edits);
   g_ptr_array_unref (self->edits);
+  g_ptr_array_unref (self->undone);
+  grl_annotations_free (self->annotations);
+  g_free (self->layers);
+  g_free (self->moves);
   g_free (self);
 }
 
@@ -118,20 +173,49 @@ check_limits (guint n_inputs, guint n_edits, GError **error)
                       GRL_MAX_PROJECT_EDITS);
 }
 
-static GPtrArray *
-take_edits (GrlJsonReader *json, const char *key)
+static void
+take_edits (GrlJsonReader *json, const char *key, GPtrArray *edits)
 {
   g_autoptr (GPtrArray) texts = grl_json_take_texts (json, grl_json_reader_root (json), key);
-  GPtrArray *edits = g_ptr_array_new_full (texts->len, g_free);
 
   for (guint i = 0; i < texts->len; i++)
     g_ptr_array_add (edits, g_strdup (texts->pdata[i]));
-  return edits;
+}
+
+static void
+miss_input (GrlProject *self, GrlJsonReader *json, JsonObject *object, const char *folder,
+            const GrlInputs *beside)
+{
+  GrlProjectInput *input = self->inputs->pdata[self->inputs->len - 1];
+  const GrlInput *given = grl_inputs_find_moved (beside, input->path, input->checksum);
+  g_autofree char *found =
+      given == NULL ? grl_folder_find_moved (folder, input->path, input->checksum) : NULL;
+
+  if (given != NULL)
+    {
+      g_autofree char *moves = self->moves, *old = input->path;
+      GString *text = g_string_new (moves);
+
+      input->path = make_absolute (given->path);
+      g_string_append_printf (begin_line (text), _ ("%s has moved to %s."), old, input->path);
+      self->moves = g_string_free (text, FALSE);
+    }
+  else if (found != NULL)
+    grl_json_reader_fail (
+        json, object,
+        _ ("the input file %s is missing, and has moved to %s; open that together "
+           "with the project, or correct its path here"),
+        input->path, found);
+  else
+    grl_json_reader_fail (json, object,
+                          _ ("the input file %s is missing; put it back, or correct its path here"),
+                          input->path);
 }
 
 /* Only a regular file will do: a pipe or a device could keep the reader waiting for ever. */
 static void
-take_input (GrlJsonReader *json, JsonObject *object, const char *folder, GPtrArray *inputs)
+take_input (GrlProject *self, GrlJsonReader *json, JsonObject *object, const char *folder,
+            const GrlInputs *beside)
 {
   const char *name = grl_json_take_text (json, object, "path");
   const char *checksum = grl_json_take_name (json, object, "sha256");
@@ -141,16 +225,18 @@ take_input (GrlJsonReader *json, JsonObject *object, const char *folder, GPtrArr
     grl_json_reader_fail (json, object, _ ("an input needs a “path”"));
   if (name == NULL || !grl_json_reader_is_ok (json))
     return;
-  path = g_path_is_absolute (name) ? g_strdup (name) : g_build_filename (folder, name, NULL);
-  add_input (inputs, path, checksum, GRL_DESIGN_FILE_NONE);
-  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
-    grl_json_reader_fail (json, object,
-                          _ ("the input file %s is missing; put it back, or correct its path here"),
-                          ((const GrlProjectInput *) inputs->pdata[inputs->len - 1])->path);
+  path = g_path_is_absolute (name) || grl_path_is_built_in (name)
+             ? g_strdup (name)
+             : g_build_filename (folder, name, NULL);
+  grl_project_inputs_add_copy (
+      self->inputs, &(GrlProjectInput){ path, (char *) checksum,
+                                        .is_later = grl_json_take_flag (json, object, "later") });
+  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR) && !grl_path_is_built_in (path))
+    miss_input (self, json, object, folder, beside);
 }
 
 GrlProject *
-grl_project_parse (const GrlInput *file, GError **error)
+grl_project_parse (const GrlInput *file, const GrlInputs *beside, GError **error)
 {
   const char *path = file->path, *text = grl_input_get_text (file, error);
   g_autoptr (GrlJsonReader) json = text != NULL ? grl_json_reader_new (text, path, error) : NULL;
@@ -166,19 +252,20 @@ grl_project_parse (const GrlInput *file, GError **error)
     grl_json_reader_fail (json, root, _ ("this is not a Gridlock project"));
   if (grl_json_take_int (json, root, "format", 1, G_MAXINT) > FORMAT)
     grl_json_reader_fail (json, root, _ ("this project needs a newer Gridlock"));
-  self = g_new (GrlProject, 1);
-  self->kind = g_strdup (grl_json_take_name (json, root, "kind"));
-  self->inputs = g_ptr_array_new_with_free_func (free_input);
-  self->base_edits = take_edits (json, "base_edits");
-  self->edits = take_edits (json, "edits");
+  self = grl_project_new (grl_json_take_name (json, root, "kind"));
+  take_edits (json, "base_edits", self->base_edits);
+  take_edits (json, "edits", self->edits);
+  take_edits (json, "undone", self->undone);
+  self->layers = g_strdup (grl_json_take_text (json, root, "layers"));
+  grl_annotations_take (self->annotations, json, root);
   inputs = grl_json_take_objects (json, root, "inputs");
-  if (!check_limits (inputs->len, self->base_edits->len + self->edits->len, error))
+  if (!check_limits (inputs->len, count_edits (self), error))
     {
       grl_locate_error (error, path, 1);
       return NULL;
     }
   for (guint i = 0; i < inputs->len; i++)
-    take_input (json, inputs->pdata[i], folder, self->inputs);
+    take_input (self, json, inputs->pdata[i], folder, beside);
   return grl_json_reader_finish (json, error) ? g_steal_pointer (&self) : NULL;
 }
 
@@ -211,13 +298,14 @@ edit_design (gconstpointer design, const char *edit, GError **error)
 GrlDesign *
 grl_project_read_design (const GrlInput *file, GError **error)
 {
-  g_autoptr (GrlProject) self = grl_project_parse (file, error);
-  g_auto (GStrv) paths = self != NULL ? grl_project_inputs_get_paths (self->inputs) : NULL;
+  g_autoptr (GrlProject) self = grl_project_parse (file, NULL, error);
+  g_autofree char *changes = NULL;
+  g_autoptr (GrlInputs) files =
+      self != NULL ? grl_project_read_inputs (self, NULL, &changes) : NULL;
 
   if (self == NULL)
     return NULL;
-  return grl_project_replay (self, file->path,
-                             grl_design_load_whole ((const char *const *) paths, error),
+  return grl_project_replay (self, file->path, grl_inputs_parse_whole_design (files, error),
                              edit_design, (GDestroyNotify) grl_design_unref, error);
 }
 
@@ -240,7 +328,9 @@ make_relative (const char *path, const char *from)
 static gboolean
 write_input (GrlJson *json, const GrlProjectInput *input, const char *project, GError **error)
 {
-  g_autofree char *relative = make_relative (input->path, project);
+  g_autofree char *relative = g_path_is_absolute (input->path)
+                                  ? make_relative (input->path, project)
+                                  : g_strdup (input->path);
   g_autofree char *real = follow_links (input->path);
 
   if (input->checksum == NULL)
@@ -255,6 +345,7 @@ write_input (GrlJson *json, const GrlProjectInput *input, const char *project, G
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "path", relative);
   grl_json_string (json, "sha256", input->checksum);
+  grl_json_flag (json, "later", input->is_later);
   grl_json_end (json);
   return TRUE;
 }
@@ -269,13 +360,22 @@ write_edits (GrlJson *json, const char *key, const GPtrArray *edits)
   grl_json_end (json);
 }
 
+static gboolean
+fits_first_format (const GrlProject *self)
+{
+  for (guint i = 0; i < self->inputs->len; i++)
+    if (((const GrlProjectInput *) self->inputs->pdata[i])->is_later)
+      return FALSE;
+  return self->undone->len == 0 && self->layers == NULL
+         && grl_annotations_are_empty (self->annotations);
+}
+
 gboolean
 grl_project_save (const GrlProject *self, const char *path, GError **error)
 {
-  g_autoptr (GrlJson) json = grl_json_new_spread (FORMAT);
+  g_autoptr (GrlJson) json = grl_json_new_spread (fits_first_format (self) ? FIRST_FORMAT : FORMAT);
   g_autofree char *real = follow_links (path);
-  gboolean is_sound =
-      check_limits (self->inputs->len, self->base_edits->len + self->edits->len, error);
+  gboolean is_sound = check_limits (self->inputs->len, count_edits (self), error);
 
   grl_json_string (json, "type", GRL_PROJECT_TYPE);
   grl_json_string (json, "kind", self->kind);
@@ -289,8 +389,13 @@ grl_project_save (const GrlProject *self, const char *path, GError **error)
       g_prefix_error (error, "%s: ", path);
       return FALSE;
     }
+  if (self->layers != NULL)
+    grl_json_string (json, "layers", self->layers);
   if (self->base_edits->len > 0)
     write_edits (json, "base_edits", self->base_edits);
   write_edits (json, "edits", self->edits);
+  if (self->undone->len > 0)
+    write_edits (json, "undone", self->undone);
+  grl_annotations_write (self->annotations, json);
   return grl_file_write (path, grl_json_finish (json), -1, error);
 }

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "cell/native.h"
 #include "io/format.h"
 #include "io/json-parse.h"
 
@@ -73,6 +74,41 @@ read_section (Reader *self, const char *section, ParseFunc *parse, GError **erro
 }
 
 static gboolean
+read_m1_rows (Reader *self, GError **error)
+{
+  JsonNode *node = json_object_get_member (self->root, self->key = "m1_rows");
+  JsonArray *rows =
+      node != NULL && JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
+  guint n = rows != NULL ? json_array_get_length (rows) : 0;
+  gboolean is_read = n >= 1 && n <= GRL_MAX_M1_ROWS;
+
+  for (guint i = 0; is_read && i < n; i++)
+    {
+      g_autofree char *text = value_as_text (json_array_get_element (rows, i));
+      int *row = &self->architecture->m1_rows[i];
+
+      is_read = text != NULL && grl_parse_int (text, row) && *row > 0
+                && *row <= grl_option_get (GRL_OPTION_HEIGHT)->max;
+    }
+  return node == NULL || is_read
+         || grl_fail (error, GRL_ERROR_INPUT,
+                      _ ("“m1_rows” is a list of up to %d distances from the rail, in whole nm"),
+                      GRL_MAX_M1_ROWS);
+}
+
+static gboolean
+read_site (Reader *self, GError **error)
+{
+  JsonNode *node = json_object_get_member (self->root, self->key = "site");
+  g_autofree char *name = value_as_text (node);
+  gsize room = sizeof self->architecture->site;
+
+  return node == NULL || (name != NULL && g_strlcpy (self->architecture->site, name, room) < room)
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("“site” is a name of fewer than %d characters"),
+                      (int) room);
+}
+
+static gboolean
 read_own (Reader *self, GError **error)
 {
   g_autofree char *unit = value_as_text (json_object_get_member (self->root, self->key = "unit"));
@@ -80,7 +116,8 @@ read_own (Reader *self, GError **error)
   self->architecture->in_nm = g_strcmp0 (unit, "nm") == 0;
   if (!self->architecture->in_nm && g_strcmp0 (unit, "steps") != 0)
     return grl_fail (error, GRL_ERROR_INPUT, _ ("an architecture's “unit” is “steps” or “nm”"));
-  return read_section (self, "grid", grl_architecture_parse, error)
+  return read_m1_rows (self, error) && read_site (self, error)
+         && read_section (self, "grid", grl_architecture_parse, error)
          && read_section (self, "rules", grl_architecture_parse, error)
          && read_section (self, "layers", parse_layer, error)
          && read_section (self, "sizes", parse_size, error);

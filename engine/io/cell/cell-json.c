@@ -1,6 +1,9 @@
 #include "io/cell/cell-json.h"
 
 #include "base/ints.h"
+#include "cell/explain/cell-steps.h"
+#include "cell/metal.h"
+#include "cell/native.h"
 #include "io/results/answer-json.h"
 
 #include <math.h>
@@ -22,6 +25,8 @@ add_rules (GrlJson *json, const GrlArchitecture *architecture)
       const GrlOption *option = grl_option_get (id);
       const double *value = architecture->value[id];
 
+      if (!grl_architecture_has_option (architecture, id))
+        continue;
       if (option->choices != NULL)
         grl_json_string (json, option->name, option->choices[(int) value[0]]);
       else
@@ -63,7 +68,8 @@ add_finger (GrlJson *json, const GrlCellLayout *layout, GrlMosType row, int gate
 static void
 add_geometry (GrlJson *json, const GrlCellLayout *layout)
 {
-  const GrlGrid *grid = layout->frame.problem->grid;
+  g_auto (GrlCellMetal) metal = grl_cell_metal_make (layout);
+  const GrlGrid *grid = metal.problem->grid;
 
   grl_json_begin_array (json, "columns");
   for (int col = 0; col < grid->n_cols; col++)
@@ -71,6 +77,13 @@ add_geometry (GrlJson *json, const GrlCellLayout *layout)
                  (1 + (double) grid->x[col] / layout->frame.step)
                      * grl_cell_spec_get (layout->spec, GRL_OPTION_CPP) / 2);
   grl_json_end (json);
+  if (metal.is_native)
+    {
+      grl_json_begin_array (json, "rows");
+      for (int row = 0; row < grid->n_rows; row++)
+        add_rounded (json, NULL, (grid->y[grid->n_rows - 1] - grid->y[row]) / 2.0);
+      grl_json_end (json);
+    }
   grl_json_begin_array (json, "fingers");
   for (GrlMosType row = 0; row < GRL_N_ROWS; row++)
     for (int gate = 0; gate < layout->placement.width; gate++)
@@ -86,9 +99,9 @@ add_geometry (GrlJson *json, const GrlCellLayout *layout)
   for (int i = 0; i < grl_netlist_n_signals (layout->spec->netlist); i++)
     if (layout->ports[i].layer != 0)
       grl_json_run (json, grl_netlist_signal (layout->spec->netlist, i)->name, grid,
-                    layout->ports[i]);
+                    grl_cell_metal_run (&metal, layout->ports[i]));
   grl_json_end (json);
-  grl_json_routing (json, "routing", layout->frame.problem, layout->routing);
+  grl_json_routing (json, "routing", metal.problem, metal.routing);
 }
 
 static void
@@ -101,8 +114,24 @@ add_transistors (GrlJson *json, const char *key, const GrlNetlist *netlist, cons
 }
 
 static void
-add_conflict (GrlJson *json, const GrlNetlist *netlist, const GrlCellConflict *conflict)
+add_steps (GrlJson *json, const char *key, const GrlCellSteps *steps)
 {
+  grl_json_begin_array (json, key);
+  for (int i = 0; i < grl_cell_steps_len (steps); i++)
+    {
+      grl_json_begin_object (json, NULL);
+      grl_json_string (json, "text", grl_cell_steps_at (steps, i)->text);
+      grl_json_end (json);
+    }
+  grl_json_end (json);
+}
+
+static void
+add_conflict (GrlJson *json, const GrlSynthesis *synthesis)
+{
+  const GrlNetlist *netlist = synthesis->spec->netlist;
+  const GrlCellConflict *conflict = synthesis->conflict;
+
   grl_json_begin_object (json, "conflict");
   grl_json_string (json, "class", conflict->signals->len > 0 ? "routing" : "placement");
   grl_json_int (json, "width", conflict->width);
@@ -119,6 +148,9 @@ add_conflict (GrlJson *json, const GrlNetlist *netlist, const GrlCellConflict *c
   grl_json_end (json);
   grl_json_bool (json, "minimal", conflict->minimal);
   grl_json_string (json, "text", conflict->text);
+  add_steps (json, "steps", synthesis->steps);
+  if (synthesis->steps != NULL && synthesis->steps->stuck != NULL)
+    grl_json_int (json, "column", synthesis->steps->column);
   grl_json_end (json);
 
   grl_json_begin_array (json, "fixes");
@@ -143,6 +175,8 @@ grl_json_add_synthesis (GrlJson *json, const GrlSynthesis *synthesis)
 
   grl_json_string (json, "name", synthesis->spec->netlist->name);
   grl_json_string (json, "verdict", grl_verdict_name (synthesis->verdict));
+  if (synthesis->spec->netlist->note != NULL)
+    grl_json_string (json, "note", synthesis->spec->netlist->note);
   if (layout != NULL)
     {
       grl_json_int (json, "width", layout->placement.width);
@@ -163,7 +197,9 @@ grl_json_add_synthesis (GrlJson *json, const GrlSynthesis *synthesis)
   if (layout != NULL)
     add_geometry (json, layout);
   if (synthesis->conflict != NULL)
-    add_conflict (json, synthesis->spec->netlist, synthesis->conflict);
+    add_conflict (json, synthesis);
+  else if (synthesis->steps != NULL)
+    add_steps (json, "why_not_narrower", synthesis->steps);
 }
 
 void

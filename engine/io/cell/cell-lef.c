@@ -2,6 +2,8 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "cell/native.h"
+#include "io/cell/lef-text.h"
 
 static GrlNumberText
 microns (int length)
@@ -78,10 +80,9 @@ put_via (GString *lef, const GrlArchitecture *architecture, int layer)
 }
 
 static void
-put_technology (GString *lef, const GrlArchitecture *architecture, const char *site)
+put_technology (GString *lef, const GrlArchitecture *architecture)
 {
   g_string_append_printf (lef,
-                          "VERSION 5.8 ;\nBUSBITCHARS \"[]\" ;\nDIVIDERCHAR \"/\" ;\n\n"
                           "UNITS\n  DATABASE MICRONS %d ;\nEND UNITS\n\nMANUFACTURINGGRID %s ;\n\n",
                           GRL_ARTWORK_UNITS, microns (1).text);
   for (int layer = GRL_LAYER_M0; layer <= GRL_LAYER_M2; layer++)
@@ -94,17 +95,37 @@ put_technology (GString *lef, const GrlArchitecture *architecture, const char *s
     }
   put_via (lef, architecture, GRL_LAYER_M0);
   put_via (lef, architecture, GRL_LAYER_M1);
+}
+
+static void
+put_site (GString *lef, const GrlArchitecture *architecture, const char *site)
+{
   g_string_append_printf (lef,
                           "SITE %s\n  CLASS CORE ;\n  SYMMETRY Y ;\n  SIZE %s BY %s ;\nEND %s\n\n",
                           site, option_microns (architecture, GRL_OPTION_CPP).text,
                           option_microns (architecture, GRL_OPTION_HEIGHT).text, site);
 }
 
+/* Nothing under it is of use to a router. */
+static GrlMask
+lowest_metal (const GrlArtwork *cell)
+{
+  return grl_cell_spec_is_native (cell->layout->spec) ? GRL_MASK_M1 : GRL_MASK_M0;
+}
+
+static const char *
+direction_of (const GrlSignal *pin)
+{
+  if (pin->inout)
+    return "INOUT";
+  return pin->kind == GRL_SIGNAL_INPUT ? "INPUT" : "OUTPUT";
+}
+
 /* The routed metal of a pin's net, or with GRL_NONE that of every net that is no pin. */
 static void
 put_routed (GString *lef, const GrlArtwork *cell, int pin)
 {
-  for (GrlMask mask = GRL_MASK_M0; mask < GRL_N_MASKS; mask++)
+  for (GrlMask mask = lowest_metal (cell); mask < GRL_N_MASKS; mask++)
     for (guint i = 0, n = 0; i < cell->shapes->len; i++)
       {
         const GrlMaskShape *shape = grl_artwork_shape (cell, i);
@@ -130,7 +151,7 @@ put_pins (GString *lef, const GrlArtwork *cell)
         g_autofree char *name = as_word (signal->name);
 
         g_string_append_printf (lef, "  PIN %s\n    DIRECTION %s ;\n    USE SIGNAL ;\n    PORT\n",
-                                name, signal->kind == GRL_SIGNAL_INPUT ? "INPUT" : "OUTPUT");
+                                name, direction_of (signal));
         put_routed (lef, cell, i);
         g_string_append_printf (lef, "    END\n  END %s\n", name);
       }
@@ -140,8 +161,9 @@ put_pins (GString *lef, const GrlArtwork *cell)
 
       g_string_append_printf (lef,
                               "  PIN %s\n    DIRECTION INOUT ;\n    USE %s ;\n"
-                              "    SHAPE ABUTMENT ;\n    PORT\n      LAYER M0 ;\n",
-                              name, row == GRL_PMOS ? "POWER" : "GROUND");
+                              "    SHAPE ABUTMENT ;\n    PORT\n      LAYER %s ;\n",
+                              name, row == GRL_PMOS ? "POWER" : "GROUND",
+                              grl_mask_name (lowest_metal (cell)));
       put_rect (lef, "        ", cell->rails[row]);
       g_string_append_printf (lef, "    END\n  END %s\n", name);
     }
@@ -165,17 +187,27 @@ put_macro (GString *lef, const GrlArtwork *cell, const char *site)
   g_string_append_printf (lef, "END %s\n\n", name);
 }
 
-gboolean
-grl_cells_save_lef (const GPtrArray *cells, const char *path, GError **error)
+char *
+grl_cells_to_lef (const GPtrArray *cells)
 {
   const GrlArchitecture *architecture =
       &((GrlArtwork *) cells->pdata[0])->layout->spec->architecture;
   g_autofree char *name = g_strconcat ("site_", architecture->name, NULL);
-  g_autofree char *site = as_word (name);
-  g_autoptr (GString) lef = g_string_new (NULL);
+  g_autofree char *site = as_word (*architecture->site != '\0' ? architecture->site : name);
+  GString *lef = g_string_new ("VERSION 5.8 ;\nBUSBITCHARS \"[]\" ;\nDIVIDERCHAR \"/\" ;\n\n");
 
-  put_technology (lef, architecture, site);
+  if (!grl_architecture_is_native (architecture))
+    put_technology (lef, architecture);
+  put_site (lef, architecture, site);
   for (guint i = 0; i < cells->len; i++)
     put_macro (lef, cells->pdata[i], site);
-  return grl_file_write (path, g_string_append (lef, "END LIBRARY\n")->str, -1, error);
+  return g_string_free (g_string_append (lef, "END LIBRARY\n"), FALSE);
+}
+
+gboolean
+grl_cells_save_lef (const GPtrArray *cells, const char *path, GError **error)
+{
+  g_autofree char *text = grl_cells_to_lef (cells);
+
+  return grl_file_write (path, text, -1, error);
 }

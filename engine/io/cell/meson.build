@@ -6,5 +6,8 @@ engine_sources += files(
   'gds-read.c',
   'gds-write.c',
   'netlist-file.c',
+  'spice-flatten.c',
+  'spice-source.c',
+  'spice-value.c',
   'spice.c',
 )

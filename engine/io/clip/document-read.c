@@ -201,6 +201,7 @@ read_fixed (Reader *self, JsonObject *object)
   else
     fixed.run = take_run (self, object);
   fixed.off = grl_json_take_flag (self->json, object, "off");
+  fixed.drawn = grl_json_take_flag (self->json, object, "drawn");
   fixed.real = grl_document_read_real (self->json, object, self->problem);
   grl_problem_add_fixed (self->problem, fixed);
 }

@@ -4,6 +4,7 @@
 
 #include "base/ints.h"
 #include "io/fields.h"
+#include "model/design/floor.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/real.h"
 #include "model/tech/surroundings.h"
@@ -55,6 +56,12 @@ static const GrlField shape_fields[] = {
 
 static const GrlField placement_fields[] = {
   BOX (GrlCell, outline), INT (GrlCell, step, 0, FAR), INT (GrlCell, play, 0, FAR),
+  { 0 },
+};
+
+static const GrlField floor_fields[] = {
+  BOX (GrlFloorPart, box), INT (GrlFloorPart, kind, 0, GRL_FLOOR_REGION),
+  LENGTH (GrlFloorPart, step), INT (GrlFloorPart, orient, 0, GRL_ORIENT_FE),
   { 0 },
 };
 
@@ -319,6 +326,9 @@ grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self)
   grl_json_ints (json, "freed", self->freed, self->n_freed);
   write_names (json, "whole_pins", self->whole_pins);
   write_names (json, "far_nets", self->far_nets);
+  grl_fields_write_list (floor_fields, self->floor, sizeof (GrlFloorPart), self->n_floor, json,
+                         "floor");
+  write_names (json, "fillers", self->fillers);
   grl_json_end (json);
 }
 
@@ -350,11 +360,14 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   g_autoptr (GArray) freed = grl_json_take_list (reader, object, "freed");
   g_autoptr (GPtrArray) whole_pins = grl_json_take_texts (reader, object, "whole_pins");
   g_autoptr (GPtrArray) far_nets = grl_json_take_texts (reader, object, "far_nets");
+  g_autoptr (GPtrArray) fillers = grl_json_take_texts (reader, object, "fillers");
+  g_autoptr (GArray) floor = g_array_new (FALSE, TRUE, sizeof (GrlFloorPart));
   GrlSurroundings found = { 0 };
 
   grl_fields_read (surroundings_fields, &found, reader, object);
   read_shapes (reader, object, problem->grid->tech, above);
   read_generated_vias (reader, object, problem->grid->tech, generated);
+  grl_fields_read_list (floor_fields, floor, reader, object, "floor");
   if (!grl_box_touches (found.die, grl_grid_area (problem->grid))
       || !grl_box_covers (found.die, found.area)
       || !grl_box_covers (grl_box_grow ((GrlBox){ 0 }, FAR), found.die))
@@ -362,6 +375,10 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   grl_ints_make_set (freed);
   g_ptr_array_add (whole_pins, NULL);
   g_ptr_array_add (far_nets, NULL);
+  g_ptr_array_add (fillers, NULL);
+  found.floor = (const GrlFloorPart *) floor->data;
+  found.n_floor = (int) floor->len;
+  found.fillers = (const char *const *) fillers->pdata;
   found.above = (const GrlShape *) above->data;
   found.n_above = (int) above->len;
   found.generated = (const GrlShape *) generated->data;

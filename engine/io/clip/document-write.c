@@ -77,6 +77,7 @@ write_fixed (GrlJson *json, const GrlProblem *problem, int i)
   else
     write_run (json, fixed->run);
   grl_json_flag (json, "off", fixed->off);
+  grl_json_flag (json, "drawn", fixed->drawn);
   grl_document_write_real (json, &fixed->real);
 }
 

@@ -37,6 +37,17 @@ check_name (const char *name, GError **error)
                       name);
 }
 
+/* The file has no mark for drawn metal, without which an overlap is not valid. */
+static gboolean
+has_drawn_short (const GrlProblem *problem)
+{
+  g_autoptr (GrlProblem) plain = grl_problem_copy (problem);
+
+  for (int i = 0; i < grl_problem_n_fixed (plain); i++)
+    grl_problem_change_fixed (plain, i)->drawn = FALSE;
+  return !grl_problem_validate (plain, NULL);
+}
+
 static gboolean
 check_writable (const GrlProblem *problem, GError **error)
 {
@@ -44,6 +55,10 @@ check_writable (const GrlProblem *problem, GError **error)
     return grl_fail (error, GRL_ERROR_OUTPUT,
                      _ ("a .pinLayout file holds only a grid of unit pitch with power rails; write "
                         "a .gridlock document"));
+  if (has_drawn_short (problem))
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _ ("a .pinLayout file cannot hold wires that lie on each other; write a "
+                        ".gridlock document"));
   for (int i = 0; i < grl_problem_n_nets (problem); i++)
     if (!check_name (grl_problem_net (problem, i)->name, error))
       return FALSE;

@@ -6,7 +6,9 @@
 #include "io/design/design-files.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
+#include "model/design/floor.h"
 #include "model/tech/lef-rule.h"
+#include "model/tech/router-limits.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -35,6 +37,17 @@ note_rules (const GrlDesign *design, GPtrArray *left_out)
 }
 
 static void
+note_layers (const GrlDesign *design, GPtrArray *left_out)
+{
+  const GrlTech *now = design->tech, *then = grl_design_base (design)->tech;
+
+  if (now->router.bottom != then->router.bottom || now->router.top != then->router.top)
+    grl_note_left_out (
+        left_out, _ ("the router’s layers are not written; tell your router to use %s to %s"),
+        now->layers[MAX (now->router.bottom, 1)].name, now->layers[grl_router_top (now)].name);
+}
+
+static void
 note_change (const GrlDesign *design, const GrlChange *change, gboolean as_lef, GPtrArray *left_out)
 {
   g_autoptr (GString) what = g_string_new (NULL);
@@ -49,7 +62,9 @@ note_change (const GrlDesign *design, const GrlChange *change, gboolean as_lef, 
                        change->macro->name);
   if (!as_lef)
     return;
-  if (change->kind == GRL_CHANGE_COMPONENT && change->component.moved)
+  if (change->kind == GRL_CHANGE_COMPONENT
+      && (change->component.moved || change->gone
+          || grl_design_cell_is_added (design, change->index)))
     g_string_printf (what, "cell %s", change->component.name);
   else if (change->kind == GRL_CHANGE_NET)
     g_string_printf (what, "net %s", change->net.name);
@@ -86,6 +101,7 @@ grl_inputs_export_design (const GrlInputs *inputs, const GrlDesign *design, cons
     return grl_fail (error, GRL_ERROR_OUTPUT,
                      _ ("these files are only a library; add the design’s DEF file"));
   note_rules (design, left_out);
+  note_layers (design, left_out);
   for (GrlChangeKind kind = 0; kind < GRL_N_CHANGE_KINDS; kind++)
     {
       g_autoptr (GPtrArray) changes = grl_design_list_changes (design, kind, GRL_NONE);

@@ -20,8 +20,12 @@ gboolean grl_inputs_export_design (const GrlInputs *inputs, const GrlDesign *des
 /* The writers behind it. The Tcl notes the changes of wiring, blockages and power that it lacks. */
 char *grl_design_to_tcl (const GrlDesign *design, GPtrArray *left_out);
 
+/* A name as one word of Tcl. */
+char *grl_tcl_quote (const char *name);
+
 /* Copies the LEF file that defines `macros`, with their shapes for those that the library's files
- * gave them. Without any, it copies the file of `unchanged`. Fails if several files define them. */
+ * gave them. Without any, it copies the file of `unchanged`. If several files define them, it
+ * copies the first, and adds the changed cells of the others. */
 gboolean grl_macros_write_lef (const GrlInputs *inputs, const GrlDesign *library,
                                const GPtrArray *macros, const GrlMacro *unchanged, const char *path,
                                GPtrArray *left_out, GError **error);

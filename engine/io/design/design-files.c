@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "base/file-text.h"
 #include "base/file.h"
+#include "io/design/design-reading.h"
 #include "io/design/marker-file.h"
-#include "io/inputs.h"
 #include "io/lefdef/reader.h"
 #include "model/tech/lef-rule.h"
 
@@ -250,7 +250,7 @@ find_supplies (const GrlDesign *design)
 static void
 connect_open_supplies (GrlDesign *design)
 {
-  g_autoptr (GHashTable) supplies = find_supplies (design);
+  g_autoptr (GHashTable) supplies = NULL;
 
   for (guint i = 0; i < design->components->len; i++)
     {
@@ -266,6 +266,8 @@ connect_open_supplies (GrlDesign *design)
           if (!(pin->supply || pin->abutment)
               || grl_design_terminal_net (design, terminal) != GRL_NONE)
             continue;
+          if (supplies == NULL)
+            supplies = find_supplies (design);
           name = g_hash_table_lookup (supplies, pin->name);
           net = grl_design_add_net (design, name ? name : pin->name);
           grl_design_connect (design, net, terminal);
@@ -313,7 +315,7 @@ read_file (GrlReader *reader, GrlDesignFileKind kind, const char *name, const ch
   else if (kind == GRL_DESIGN_FILE_DEF)
     {
       design->def_path = name;
-      design->def_text = g_strdup (text);
+      design->def_text = design->def_owner != NULL ? (char *) text : g_strdup (text);
       grl_reader_open (reader, name, design->def_text, 1);
       grl_read_def (reader);
       grl_reader_finish_nets (reader);
@@ -325,8 +327,10 @@ read_file (GrlReader *reader, GrlDesignFileKind kind, const char *name, const ch
     }
 }
 
-GrlDesign *
-grl_design_parse (const char *const *names, const char *const *texts, GError **error)
+/* The design may keep a text by its owner, if `owners` is not NULL. */
+static GrlDesign *
+parse (const char *const *names, const char *const *texts, GBytes *const *owners,
+       const GPtrArray *later, GrlDesignReading reading, GError **error)
 {
   guint n_files = g_strv_length ((GStrv) names);
   g_autofree Glance *glances = g_new0 (Glance, n_files + 1);
@@ -341,12 +345,17 @@ grl_design_parse (const char *const *names, const char *const *texts, GError **e
     return NULL;
 
   grl_reader_init (&reader, design);
+  reader.jobs = grl_budget_get_jobs (&(GrlBudget){ .jobs = reading.jobs });
+  reader.forgets = reading.forgets_text;
+  reader.later_files = later;
   for (GrlDesignFileKind kind = GRL_DESIGN_FILE_TECH_LEF; kind <= GRL_DESIGN_FILE_LYRDB; kind++)
     for (guint i = 0; i < n_files && !reader.error; i++)
       if (glances[i].kind == kind)
         {
           if (kind < GRL_DESIGN_FILE_DEF && reader.lef_units == 0)
             reader.lef_units = glances[i].units;
+          if (kind == GRL_DESIGN_FILE_DEF && owners != NULL)
+            design->def_owner = g_bytes_ref (owners[i]);
           read_file (&reader, kind, names[i], texts[i]);
         }
   if (!reader.error && design->tech->n_layers == 0)
@@ -359,7 +368,18 @@ grl_design_parse (const char *const *names, const char *const *texts, GError **e
   else
     finish (&reader);
   grl_reader_clear (&reader);
+  if (design != NULL && reading.forgets_text)
+    {
+      design->def_text = NULL;
+      g_clear_pointer (&design->def_owner, g_bytes_unref);
+    }
   return g_steal_pointer (&design);
+}
+
+GrlDesign *
+grl_design_parse (const char *const *names, const char *const *texts, GError **error)
+{
+  return parse (names, texts, NULL, NULL, (GrlDesignReading){ 0 }, error);
 }
 
 /* A router that has nothing to report leaves an empty report. */
@@ -371,8 +391,10 @@ is_empty_report (const GrlInput *input)
 }
 
 GrlDesign *
-grl_inputs_parse_design (const GrlInputs *self, GError **error)
+grl_inputs_parse_design_with (const GrlInputs *self, GrlDesignReading reading, GError **error)
 {
+  g_autoptr (GPtrArray) owners = g_ptr_array_new ();
+  g_autoptr (GPtrArray) later = g_ptr_array_new ();
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
   g_autoptr (GPtrArray) texts = g_ptr_array_new ();
   g_autoptr (GrlDesign) design = NULL;
@@ -387,6 +409,9 @@ grl_inputs_parse_design (const GrlInputs *self, GError **error)
         return NULL;
       g_ptr_array_add (names, input->path);
       g_ptr_array_add (texts, (char *) input->text);
+      g_ptr_array_add (owners, input->text_owner);
+      if (input->is_later)
+        g_ptr_array_add (later, input->path);
     }
   if (names->len == 0)
     {
@@ -394,10 +419,16 @@ grl_inputs_parse_design (const GrlInputs *self, GError **error)
       return NULL;
     }
   g_ptr_array_add (names, NULL);
-  design = grl_design_parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
-                             error);
+  design = parse ((const char *const *) names->pdata, (const char *const *) texts->pdata,
+                  (GBytes *const *) owners->pdata, later, reading, error);
   return design && grl_inputs_apply_limits (self, design->tech, error) ? g_steal_pointer (&design)
                                                                        : NULL;
+}
+
+GrlDesign *
+grl_inputs_parse_design (const GrlInputs *self, GError **error)
+{
+  return grl_inputs_parse_design_with (self, (GrlDesignReading){ 0 }, error);
 }
 
 GrlDesign *

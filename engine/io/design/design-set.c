@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "design/access/access.h"
+#include "design/access/macro.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -118,7 +119,7 @@ parse (const GrlInputs *inputs, gboolean library_will_do, GError **error)
 
   if (design == NULL || !grl_design_require_complete (design, error))
     return NULL;
-  if (design->def_path != NULL || (library_will_do && grl_design_has_signal_cells (design)))
+  if (design->def_path != NULL || (library_will_do && grl_design_has_signal_pins (design)))
     return g_steal_pointer (&design);
   grl_fail (error, GRL_ERROR_INPUT,
             _ ("these files are only a library; add the design’s DEF file"));

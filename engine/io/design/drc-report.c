@@ -1,4 +1,5 @@
-/* The violation report of OpenROAD's detailed router. Newer versions say what each name is. */
+/* The violation report of OpenROAD's detailed router, and the congestion report of its global one.
+ * Newer versions say what each name is. */
 #include "io/design/marker-file.h"
 
 #include "base/error.h"
@@ -10,6 +11,7 @@
 #define BOX_PATTERN                                                                                \
   "^bbox\\s*=\\s*\\(" NUMBER "," NUMBER "\\)\\s*-\\s*\\(" NUMBER "," NUMBER "\\)"                  \
   "(?:\\s*on\\s+Layer\\s+(\\S+))?"
+#define LOAD_PATTERN "^([0-9]{1,9})\\s+usage:\\s*([0-9]{1,9})(?:\\s|$)"
 #define RULE_LABEL "violation type:"
 
 /* What follows the label, if the line starts with it, in any case and with any spacing. */
@@ -46,12 +48,39 @@ split_sources (const char *sources)
   return g_strv_builder_end (names);
 }
 
+/* The global router's "8 usage:14 congestion:6", as a marker's note. */
+static gboolean
+read_load (const GRegex *counts, const char *comment, char **note)
+{
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *capacity = NULL, *usage = NULL;
+
+  if (!g_regex_match (counts, comment, 0, &match))
+    return FALSE;
+  capacity = g_match_info_fetch (match, 1);
+  usage = g_match_info_fetch (match, 2);
+  g_free (*note);
+  *note = g_strconcat ("capacity:", capacity, " usage:", usage, NULL);
+  return TRUE;
+}
+
+/* What follows the label of such a line, in old versions and in new ones. */
+static const char *
+find_load (const char *line)
+{
+  const char *comment = after (line, "comment:");
+
+  comment = comment != NULL ? comment : after (line, "congestion information:");
+  return comment != NULL ? after (comment, "capacity:") : NULL;
+}
+
 gboolean
 grl_read_openroad_report (const GrlMarkerFile *self, GError **error)
 {
   const char *name = self->name;
   g_autoptr (GRegex) box_line = g_regex_new (BOX_PATTERN, G_REGEX_CASELESS, 0, NULL);
-  g_autofree char *copy = g_strdup (self->text);
+  g_autoptr (GRegex) counts = g_regex_new (LOAD_PATTERN, G_REGEX_CASELESS, 0, NULL);
+  g_autofree char *copy = g_strdup (self->text), *note = NULL;
   char *rest = copy;
   g_auto (GStrv) nets = NULL;
   const char *rule = NULL;
@@ -71,7 +100,12 @@ grl_read_openroad_report (const GrlMarkerFile *self, GError **error)
           rule = after (line, RULE_LABEL);
           started = number;
           g_clear_pointer (&nets, g_strfreev);
+          g_clear_pointer (&note, g_free);
         }
+      else if (find_load (line) && !read_load (counts, find_load (line), &note))
+        return grl_fail_at (
+            error, name, number,
+            _ ("expected “capacity:N usage:N”, with whole numbers of up to nine digits"));
       else if (after (line, "srcs:"))
         {
           g_strfreev (nets);
@@ -88,6 +122,7 @@ grl_read_openroad_report (const GrlMarkerFile *self, GError **error)
                                     layer ? grl_tech_find_plane (self->tech, layer) : 0, box, nets,
                                     error))
             return FALSE;
+          grl_markers_at (self->markers, self->markers->len - 1)->note = g_steal_pointer (&note);
           started = 0;
         }
     }

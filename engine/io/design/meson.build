@@ -9,5 +9,6 @@ engine_sources += files(
   'magic-report.c',
   'marker-file.c',
   'marker-json.c',
+  'scan-tcl.c',
   'tcl-writer.c',
 )

@@ -1,9 +1,11 @@
 /* The changes of a design, as commands for OpenROAD. */
 #include "io/design/design-export.h"
 
+#include "base/ints.h"
 #include "io/design/design-files.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
+#include "model/design/floor.h"
 #include "model/tech/real.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,8 +15,8 @@ static const char *const orients[] = { "R0", "R90", "R180", "R270", "MY", "MXR90
 
 /* A backslash before everything special keeps any name one word, with nothing substituted. What is
  * not ASCII goes by its number, since Tcl reads a script in the locale's encoding. */
-static char *
-quote (const char *name)
+char *
+grl_tcl_quote (const char *name)
 {
   g_autofree char *valid = g_utf8_make_valid (name, -1);
   g_autofree gunichar2 *units = g_utf8_to_utf16 (valid, -1, NULL, NULL, NULL);
@@ -31,10 +33,31 @@ quote (const char *name)
   return g_string_free (word, FALSE);
 }
 
+/* A cell that has followed this one into the sites that it left is no reason to pad it. */
+static gboolean
+has_left_a_gap (const GrlDesign *design, const GrlComponent *component)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+  GrlBox now = grl_component_outline (component);
+  int back = component->first_at.x - component->at.x;
+  GrlBox gap = back < 0 ? (GrlBox){ now.x0 + back, now.y0, now.x0, now.y1 }
+                        : (GrlBox){ now.x1, now.y0, now.x1 + back, now.y1 };
+
+  grl_design_find_components (design, gap, near);
+  for (int i = 0; i < grl_ints_len (near); i++)
+    {
+      const GrlComponent *other = grl_design_component (design, grl_ints_at (near, i));
+
+      if (grl_box_overlaps (grl_component_outline (other), gap) && !grl_component_is_filler (other))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 static void
 append_move (GString *text, const GrlDesign *design, const GrlComponent *component)
 {
-  g_autofree char *name = quote (component->name);
+  g_autofree char *name = grl_tcl_quote (component->name);
   int site = component->macro->site_width;
   int n_sites = site > 0 ? (component->at.x - component->first_at.x) / site : 0;
 
@@ -53,9 +76,43 @@ append_move (GString *text, const GrlDesign *design, const GrlComponent *compone
 
   /* The padding keeps the legaliser from closing the gap that a small shift has opened. */
   else if (n_sites != 0 && ABS (n_sites) <= GRL_MAX_CELL_SHIFT
-           && component->at.y == component->first_at.y)
+           && component->at.y == component->first_at.y && has_left_a_gap (design, component))
     g_string_append_printf (text, "dpl::set_padding_inst $inst %d %d\n", MAX (n_sites, 0),
                             MAX (-n_sites, 0));
+}
+
+static void
+append_deletion (GString *text, const GrlComponent *component)
+{
+  g_autofree char *name = grl_tcl_quote (component->name);
+
+  g_string_append_printf (text, "odb::dbInst_destroy [$block findInst %s]\n", name);
+}
+
+static void
+append_creation (GString *text, const GrlDesign *design, int index)
+{
+  GrlComponent component = *grl_design_component (design, index);
+  g_autofree char *name = grl_tcl_quote (component.name),
+                  *master = grl_tcl_quote (component.macro->name);
+
+  g_string_append_printf (text, "odb::dbInst_create $block [[ord::get_db] findMaster %s] %s\n",
+                          master, name);
+  component.first_at = component.at;
+  append_move (text, design, &component);
+  g_string_append (text, "$inst setPlacementStatus PLACED\n");
+  for (int i = 0; i < (int) component.macro->pins->len; i++)
+    {
+      int net = grl_design_terminal_net (design, (GrlPinRef){ index, i });
+      g_autofree char *pin = grl_tcl_quote (grl_macro_pin (component.macro, i)->name),
+                      *supply = NULL;
+
+      if (net == GRL_NONE || !grl_design_net (design, net)->special)
+        continue;
+      supply = grl_tcl_quote (grl_design_net (design, net)->name);
+      g_string_append_printf (text, "[$inst findITerm %s] connect [$block findNet %s]\n", pin,
+                              supply);
+    }
 }
 
 char *
@@ -64,9 +121,20 @@ grl_design_moves_to_tcl (const GrlDesign *design)
   GString *text =
       g_string_new ("set block [ord::get_db_block]\nset dbu [$block getDbUnitsPerMicron]\n");
 
-  for (guint i = 0; i < design->components->len; i++)
-    if (grl_design_component (design, i)->moved)
-      append_move (text, design, grl_design_component (design, i));
+  for (int i = 0; i < (int) design->components->len; i++)
+    {
+      const GrlComponent *component = grl_design_component (design, i);
+
+      if (grl_design_cell_is_added (design, i))
+        {
+          if (component->placed)
+            append_creation (text, design, i);
+        }
+      else if (grl_design_cell_is_deleted (design, i))
+        append_deletion (text, component);
+      else if (component->moved)
+        append_move (text, design, component);
+    }
   return g_string_free (text, FALSE);
 }
 
@@ -88,7 +156,7 @@ append_box (GString *text, const GrlTech *tech, GrlBox box)
 static void
 append_lookup (GString *text, const char *command, const char *name)
 {
-  g_autofree char *word = quote (name);
+  g_autofree char *word = grl_tcl_quote (name);
 
   g_string_append_printf (text, " [gridlock_need %s %s]", command, word);
 }
@@ -224,6 +292,19 @@ append_path (GString *text, const GrlTech *tech, const GrlSegment *segment)
                 grl_box_move (grl_segment_line (segment), -segment->from.x, -segment->from.y));
 }
 
+/* The stubs that a router wrote under SPECIALNETS count as ordinary wiring here, and not in OpenDB.
+ */
+static gboolean
+had_stubs (const GrlDesign *design, int index)
+{
+  const GrlDesignNet *net = grl_design_net (grl_design_base (design), index);
+
+  for (guint i = 0; i < net->wiring->len; i++)
+    if (grl_segments_at (net->wiring, i)->special)
+      return FALSE;
+  return net->special && net->signal;
+}
+
 static gboolean
 append_net (GString *text, const GrlDesign *design, const GrlChange *change)
 {
@@ -236,6 +317,11 @@ append_net (GString *text, const GrlDesign *design, const GrlChange *change)
       if (!segment->special
           && (segment->rule != NULL || segment->mask != 0 || segment->orient != GRL_ORIENT_N))
         return FALSE;
+    }
+  if (had_stubs (design, change->index))
+    {
+      append_lookup (g_string_append (text, "set net"), "$block findNet", change->net.name);
+      g_string_append (text, "\nforeach wire [$net getSWires] {odb::dbSWire_destroy $wire}\n");
     }
   append_lookup (g_string_append (text, "set path [gridlock_rewire"), "$block findNet",
                  change->net.name);

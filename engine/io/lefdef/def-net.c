@@ -1,5 +1,5 @@
 /* DEF: nets, special nets, and their wiring. */
-#include "io/lefdef/reader.h"
+#include "io/lefdef/def-scout.h"
 
 #include "base/ints.h"
 
@@ -15,8 +15,9 @@ typedef struct
 {
   GrlReader *reader;
   int net;
+  GArray *wiring;
   gboolean special, locked;
-  const GrlNonDefaultRule *rule;
+  const GrlNonDefaultRule *net_rule, *rule;
   int plane, width, mask;
   GrlPoint at;
   int extension;
@@ -26,7 +27,7 @@ typedef struct
 static int
 count_segments (const Pen *pen)
 {
-  return (int) grl_design_net (pen->reader->design, pen->net)->wiring->len;
+  return (int) pen->wiring->len;
 }
 
 /* Its lead runs from `start` to the last word taken. */
@@ -57,7 +58,7 @@ keep (Pen *pen, GrlSegment segment)
   segment.rule = pen->rule;
   segment.mask = pen->mask;
   if (segment.kind == GRL_SEGMENT_VIA || segment.plane > 0)
-    g_array_append_val (grl_design_net (pen->reader->design, pen->net)->wiring, segment);
+    g_array_append_val (pen->wiring, segment);
 }
 
 static void
@@ -81,6 +82,8 @@ keep_slanted (Pen *pen, GrlPoint to, int width, int extension)
 {
   g_autoptr (GArray) pieces = grl_shapes_new ();
 
+  if (grl_reader_stop_scout (pen->reader))
+    return;
   grl_reader_slanted_wire (pen->reader, pen->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE,
                            pen->plane, pen->at, to, width, extension, pieces);
   keep_pieces (pen, pieces);
@@ -144,7 +147,7 @@ read_via_orient (GrlReader *self)
 {
   GrlOrient orient = GRL_ORIENT_N;
 
-  if (grl_orient_parse (self->word->str, &orient))
+  if (self->word->len <= strlen ("FN") && grl_orient_parse (self->word->str, &orient))
     grl_reader_next (self);
   return orient;
 }
@@ -171,9 +174,13 @@ read_path_via (Pen *pen)
 {
   int via = grl_reader_via (pen->reader);
   GrlOrient orient = read_via_orient (pen->reader);
-  g_autoptr (GArray) offsets = grl_reader_repetition (pen->reader);
+  g_autoptr (GArray) offsets = NULL;
 
-  for (guint i = 0; i < offsets->len; i++)
+  if (!grl_reader_is (pen->reader, "DO"))
+    place_via (pen, via, orient, pen->at);
+  else if (!grl_reader_stop_scout (pen->reader))
+    offsets = grl_reader_repetition (pen->reader);
+  for (guint i = 0; offsets != NULL && i < offsets->len; i++)
     place_via (pen, via, orient,
                (GrlPoint){ pen->at.x + g_array_index (offsets, GrlPoint, i).x,
                            pen->at.y + g_array_index (offsets, GrlPoint, i).y });
@@ -216,7 +223,7 @@ read_path_start (Pen *pen)
   GrlReader *self = pen->reader;
 
   pen->plane = grl_reader_plane (self, TRUE);
-  pen->rule = pen->special ? NULL : grl_design_net (self->design, pen->net)->rule;
+  pen->rule = pen->special ? NULL : pen->net_rule;
   if (pen->special)
     pen->width = grl_reader_distance (self);
   while (!self->at_end && !grl_reader_is_any (self, "( ;"))
@@ -229,7 +236,7 @@ read_path_start (Pen *pen)
         grl_reader_accept (self, "+");
         if (grl_reader_is (self, "STYLE"))
           grl_reader_remark (self, self->design->skipped, "STYLE");
-        if (grl_reader_accept (self, "SHAPE"))
+        if (grl_reader_accept (self, "SHAPE") && !grl_reader_stop_scout (self))
           pen->source.role = g_string_chunk_insert_const (self->design->strings, self->word->str);
         else
           grl_reader_next (self);
@@ -275,6 +282,13 @@ read_paths (Pen *pen)
       else
         read_path_via (pen);
     }
+}
+
+void
+grl_read_def_signal_paths (GrlReader *self, GArray *wiring)
+{
+  if (!grl_reader_is_any (self, "+ ;"))
+    read_paths (&(Pen){ self, GRL_NONE, wiring });
 }
 
 /* "+ RECT layer points" or "+ POLYGON layer points", in a special net. */
@@ -411,13 +425,20 @@ read_wiring (Pen *pen, const char *start)
   GrlSpan span = { start - self->text };
 
   pen->locked = grl_reader_is_any (self, "FIXED COVER");
-  if (grl_reader_accept (self, "SHIELD"))
-    grl_reader_name (self);
+  pen->net_rule = net->rule;
+  if (!pen->special && net->rule == NULL && grl_reader_is (self, "ROUTED")
+      && grl_reader_take_scouted (self, &net->wiring))
+    pen->wiring = net->wiring;
   else
-    grl_reader_next (self);
-  open_source (pen, pen->special ? GRL_SOURCE_CLAUSE : GRL_SOURCE_FIXED, span.start);
-  if (!grl_reader_is_any (self, "+ ;"))
-    read_paths (pen);
+    {
+      if (grl_reader_accept (self, "SHIELD"))
+        grl_reader_name (self);
+      else
+        grl_reader_next (self);
+      open_source (pen, pen->special ? GRL_SOURCE_CLAUSE : GRL_SOURCE_FIXED, span.start);
+      if (!grl_reader_is_any (self, "+ ;"))
+        read_paths (pen);
+    }
   if (pen->special || pen->locked)
     {
       close_source (pen);
@@ -473,6 +494,7 @@ grl_read_def_net (GrlReader *self, gboolean special)
     }
   pen.net = grl_design_add_net (self->design, grl_reader_name (self));
   net = grl_design_net (self->design, pen.net);
+  pen.wiring = net->wiring;
   *(special ? &net->special : &net->regular) = TRUE;
   while (grl_reader_accept (self, "("))
     read_connection (self, pen.net);

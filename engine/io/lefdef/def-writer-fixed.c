@@ -90,8 +90,8 @@ find_section (const GrlDesign *design, const char *const *keywords)
   return source;
 }
 
-static void
-change_count (GrlDefWriter *self, const GrlSource *section, int by)
+void
+grl_def_writer_change_count (GrlDefWriter *self, const GrlSource *section, int by)
 {
   if (by != 0)
     g_string_printf (grl_def_writer_replace (self, section->body.start, section->body.end), "%d",
@@ -115,7 +115,7 @@ drop_loose (GrlDefWriter *self, const char *keyword, const GrlSource *main, GArr
       if (source == main)
         n_from_main = n_dropped;
       else if (source->kind == GRL_SOURCE_SECTION)
-        change_count (self, source, -n_dropped);
+        grl_def_writer_change_count (self, source, -n_dropped);
       if (source->kind == GRL_SOURCE_SECTION)
         n_dropped = 0;
       if (source->kind != GRL_SOURCE_LOOSE || !g_str_equal (source->role, keyword)
@@ -151,7 +151,7 @@ follow_section (GrlDefWriter *self, const char *keyword, GrlShapeKind kind,
   n_added = add_loose_statements (self, text, shapes, origins);
   if (g_str_equal (section->role, keyword))
     {
-      change_count (self, section, n_added - n_dropped);
+      grl_def_writer_change_count (self, section, n_added - n_dropped);
       g_string_assign (grl_def_writer_replace (self, section->end, section->end), text->str);
     }
   else if (n_added > 0)

@@ -1,4 +1,4 @@
-/* Writes a DEF as it was read, but for what has changed. Here are placements and signal wiring. */
+/* Writes a DEF as it was read, but for what has changed. Here is the signal wiring. */
 #include "io/lefdef/def-writer.h"
 
 #include "io/design/design-files.h"
@@ -141,23 +141,6 @@ follow_wiring (GrlDefWriter *self)
     }
 }
 
-static void
-follow_placements (GrlDefWriter *self)
-{
-  for (int i = 0; i < (int) self->design->components->len; i++)
-    {
-      const GrlComponent *component = grl_design_component (self->design, i);
-      GString *text;
-
-      if (!component->moved || !component->placed)
-        continue;
-      text = grl_def_writer_replace (self, component->placement.start, component->placement.end);
-      grl_def_writer_add_point (self, text, component->at, -1);
-      g_string_append_printf (g_string_erase (text, 0, 1), " %s",
-                              grl_orient_name (component->orient));
-    }
-}
-
 /* What is only inserted comes before what replaces the text from there on. */
 static int
 compare_replacements (gconstpointer left, gconstpointer right)
@@ -176,7 +159,7 @@ grl_design_to_def (const GrlDesign *design)
   GString *text = g_string_new (NULL);
   gsize copied = 0;
 
-  follow_placements (&self);
+  grl_def_writer_follow_cells (&self);
   follow_wiring (&self);
   grl_def_writer_follow_io_pins (&self);
   grl_def_writer_follow_loose (&self);

@@ -27,7 +27,11 @@ void grl_def_writer_add_span (const GrlDefWriter *self, GString *text, GrlSpan s
 void grl_def_writer_add_path (const GrlDefWriter *self, GString *text, const GrlSegment *segment);
 const char *grl_def_writer_path_layer (const GrlDefWriter *self, const GrlSegment *segment);
 
+/* def-writer-cells.c */
+void grl_def_writer_follow_cells (GrlDefWriter *self);
+
 /* def-writer-fixed.c */
+void grl_def_writer_change_count (GrlDefWriter *self, const GrlSource *section, int by);
 void grl_def_writer_follow_loose (GrlDefWriter *self);
 void grl_def_writer_follow_power (GrlDefWriter *self);
 void grl_def_writer_follow_io_pins (GrlDefWriter *self);

@@ -1,13 +1,13 @@
 /* DEF: everything but nets. */
-#include "io/lefdef/reader.h"
+#include "io/lefdef/def-scout.h"
 #include "io/lefdef/staircase.h"
 
 #include <glib/gi18n-lib.h>
 
 #define HARMLESS_STATEMENTS                                                                        \
-  "VERSION DIVIDERCHAR BUSBITCHARS NAMESCASESENSITIVE TECHNOLOGY HISTORY ROW GCELLGRID UNITS "     \
+  "VERSION DIVIDERCHAR BUSBITCHARS NAMESCASESENSITIVE TECHNOLOGY HISTORY GCELLGRID UNITS "         \
   "COMPONENTMASKSHIFT"
-#define HARMLESS_SECTIONS "PROPERTYDEFINITIONS REGIONS GROUPS SCANCHAINS PINPROPERTIES"
+#define HARMLESS_SECTIONS "PROPERTYDEFINITIONS GROUPS SCANCHAINS PINPROPERTIES"
 
 static void
 add_blockage (GrlReader *self, GrlShape like, const GArray *pieces)
@@ -268,6 +268,7 @@ read_loose_shapes (GrlReader *self, GrlShapeKind kind)
   g_autoptr (GArray) pieces = grl_shapes_new ();
   GrlShape like = grl_shape_on (0, GRL_BOX_EMPTY, kind);
   GrlSource source = grl_source_at (GRL_SOURCE_LOOSE, self->item_start);
+  gboolean bars_cells = grl_reader_is (self, "PLACEMENT");
 
   like.item = source.first = (int) self->design->loose->len;
   source.role = kind == GRL_SHAPE_BLOCKAGE ? "BLOCKAGES" : "FILLS";
@@ -285,8 +286,12 @@ read_loose_shapes (GrlReader *self, GrlShapeKind kind)
       }
     else if (grl_reader_accept (self, "SLOTS") || grl_reader_accept (self, "FILLS"))
       like.plane = 0;
+    else if (grl_reader_accept (self, "SOFT") || grl_reader_accept (self, "PARTIAL"))
+      bars_cells = FALSE; /* these hold only for the first placement */
     else if (!grl_reader_own_spacing (self, &like))
       grl_reader_next (self);
+  if (bars_cells)
+    grl_reader_block_placement (self, pieces);
   add_blockage (self, like, pieces);
   source.n_items = (int) self->design->loose->len - source.first;
   grl_reader_add_source (self, source);
@@ -335,6 +340,7 @@ static void
 read_items (GrlReader *self, const char *keyword, void (*read_item) (GrlReader *self))
 {
   GrlSource source = grl_source_at (GRL_SOURCE_SECTION, self->start - self->text);
+  const char *held = self->start;
 
   grl_reader_next (self);
   source.role = keyword;
@@ -347,7 +353,12 @@ read_items (GrlReader *self, const char *keyword, void (*read_item) (GrlReader *
       self->item_start = grl_reader_offset (self);
       grl_reader_expect (self, "-");
       read_item (self);
+
+      /* The words of special wiring are looked at again, to tell stubs from power. */
+      if (read_item != read_special_net)
+        held = grl_reader_forget (self, held);
     }
+  grl_reader_recall_scouts (self);
   grl_reader_add_source (self, source);
   grl_reader_expect (self, "END");
   grl_reader_expect (self, keyword);
@@ -405,6 +416,10 @@ grl_read_def (GrlReader *self)
       read_die (self);
     else if (grl_reader_accept (self, "TRACKS"))
       read_tracks (self);
+    else if (grl_reader_accept (self, "ROW"))
+      grl_read_def_row (self);
+    else if (grl_reader_accept (self, "REGIONS"))
+      grl_read_def_regions (self);
     else if (grl_reader_is_any (self, HARMLESS_SECTIONS))
       grl_reader_skip_block (self, grl_reader_name (self));
     else if (grl_reader_accept (self, "BEGINEXT"))

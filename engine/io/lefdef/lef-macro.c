@@ -1,6 +1,8 @@
 /* LEF: macros, and the geometry of their pins and obstructions. */
 #include "io/lefdef/reader.h"
+
 #include "io/lefdef/staircase.h"
+#include "model/design/changes.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -164,6 +166,30 @@ read_attribute (GrlReader *self, GrlMacro *macro)
   grl_reader_skip_statement (self);
 }
 
+/* 0 for a file that did not come later. */
+static guint
+rank_file (const GrlReader *self, const char *file)
+{
+  guint index;
+
+  return self->later_files != NULL
+                 && g_ptr_array_find_with_equal_func ((GPtrArray *) self->later_files, file,
+                                                      g_str_equal, &index)
+             ? index + 1
+             : 0;
+}
+
+/* No DEF has been read yet, so nothing points into the old one. */
+static void
+replace_macro (GrlMacro *old, GrlMacro *new)
+{
+  GrlMacro replaced = *old;
+
+  *old = *new;
+  *new = replaced;
+  grl_macro_measure (old);
+}
+
 void
 grl_read_lef_macro (GrlReader *self)
 {
@@ -202,6 +228,12 @@ grl_read_lef_macro (GrlReader *self)
   if (first == NULL)
     {
       grl_design_add_macro (self->design, g_steal_pointer (&macro));
+      return;
+    }
+  if (rank_file (self, macro->file) != rank_file (self, first->file))
+    {
+      if (rank_file (self, macro->file) > rank_file (self, first->file))
+        replace_macro ((GrlMacro *) first, macro);
       return;
     }
   grl_reader_remark (self, self->design->skipped, _ ("MACRO that is defined again"));

@@ -23,6 +23,8 @@ typedef struct
   const char *newline;
   GString *out;
   GPtrArray *left_out;
+  gboolean only_changed; /* the rest of the file is passed over */
+  gsize tail;            /* of `out`: where its END LIBRARY starts, or G_MAXSIZE */
 } Copy;
 
 /* A pin or the obstructions of a changed cell. */
@@ -234,22 +236,38 @@ follow_macros (Copy *self, const GPtrArray *macros)
 {
   g_autoptr (GHashTable) waiting = g_hash_table_new (g_str_hash, g_str_equal);
   gboolean whole = TRUE;
+  const char *library_end = NULL;
   gpointer macro;
 
   for (guint i = 0; i < macros->len; i++)
     g_hash_table_insert (waiting, (char *) ((GrlMacro *) macros->pdata[i])->name, macros->pdata[i]);
-  while (!self->reader->at_end)
-    if (!grl_reader_accept (self->reader, "MACRO"))
-      grl_reader_next (self->reader);
-    else if (g_hash_table_steal_extended (waiting, self->reader->word->str, NULL, &macro))
-      whole &= follow_macro (self, macro);
-  g_string_append_len (self->out, self->bytes + self->bytes_done,
-                       (gssize) (self->n_bytes - self->bytes_done));
+  while (!self->reader->at_end && library_end == NULL)
+    {
+      const char *start = self->reader->start;
+
+      if (!grl_reader_accept (self->reader, "MACRO"))
+        library_end = take_end (self->reader, "LIBRARY");
+      else if (g_hash_table_steal_extended (waiting, self->reader->word->str, NULL, &macro))
+        {
+          if (self->only_changed)
+            pass_to (self, start, "MACRO");
+          whole &= follow_macro (self, macro);
+          if (self->only_changed)
+            g_string_append_printf (self->out, "END %s%s", ((GrlMacro *) macro)->name,
+                                    self->newline);
+        }
+    }
+  if (library_end != NULL && !self->only_changed)
+    g_free (copy_to (self, library_end, "END"));
+  self->tail = library_end != NULL ? self->out->len : G_MAXSIZE;
+  if (!self->only_changed)
+    g_string_append_len (self->out, self->bytes + self->bytes_done,
+                         (gssize) (self->n_bytes - self->bytes_done));
   return whole && g_hash_table_size (waiting) == 0;
 }
 
 static gboolean
-rewrite (Copy copy, const GrlInput *input, const GPtrArray *macros, GError **error)
+rewrite (Copy *copy, const GrlInput *input, const GPtrArray *macros, GError **error)
 {
   const char *source = input->path, *text = grl_input_get_text (input, error);
   g_autoptr (GrlDesign) scratch = grl_design_new (1);
@@ -258,17 +276,33 @@ rewrite (Copy copy, const GrlInput *input, const GPtrArray *macros, GError **err
 
   if (text == NULL)
     return FALSE;
-  copy.reader = &reader;
-  copy.text = text;
-  copy.bytes = g_bytes_get_data (input->bytes, &copy.n_bytes);
-  if (memchr (copy.bytes, '\0', copy.n_bytes) != NULL) /* UTF-16 */
-    copy.n_bytes = strlen (copy.bytes = text);
-  copy.newline = g_strstr_len (copy.bytes, (gssize) copy.n_bytes, "\r\n") ? "\r\n" : "\n";
+  copy->reader = &reader;
+  copy->text = text;
+  copy->bytes = g_bytes_get_data (input->bytes, &copy->n_bytes);
+  if (memchr (copy->bytes, '\0', copy->n_bytes) != NULL) /* UTF-16 */
+    copy->n_bytes = strlen (copy->bytes = text);
+  copy->newline = g_strstr_len (copy->bytes, (gssize) copy->n_bytes, "\r\n") ? "\r\n" : "\n";
   grl_reader_init (&reader, scratch);
   grl_reader_open (&reader, source, text, 1);
-  whole = follow_macros (&copy, macros);
+  whole = follow_macros (copy, macros);
   grl_reader_clear (&reader);
+  copy->reader = NULL;
   return whole || grl_fail (error, GRL_ERROR_INPUT, _ ("%s has changed since it was read"), source);
+}
+
+/* Takes the macros that come from `source` out of `rest`. */
+static gboolean
+rewrite_file (Copy *copy, const GrlInputs *inputs, const char *source, GPtrArray *rest,
+              GError **error)
+{
+  const GrlInput *kept = inputs != NULL ? grl_inputs_find (inputs, source) : NULL;
+  g_autoptr (GrlInput) input = kept != NULL ? grl_input_ref (kept) : grl_input_read (source);
+  g_autoptr (GPtrArray) own = g_ptr_array_new ();
+
+  for (guint i = rest->len; i-- > 0;)
+    if (g_str_equal (source, ((GrlMacro *) rest->pdata[i])->file))
+      g_ptr_array_add (own, g_ptr_array_steal_index (rest, i));
+  return rewrite (copy, input, own, error);
 }
 
 gboolean
@@ -277,18 +311,22 @@ grl_macros_write_lef (const GrlInputs *inputs, const GrlDesign *library, const G
                       GError **error)
 {
   const char *source = (macros->len > 0 ? (GrlMacro *) macros->pdata[0] : unchanged)->file;
-  const GrlInput *kept = inputs != NULL ? grl_inputs_find (inputs, source) : NULL;
-  g_autoptr (GString) out = g_string_new (NULL);
-  g_autoptr (GrlInput) input = NULL;
+  g_autoptr (GString) out = g_string_new (NULL), others = g_string_new (NULL);
+  g_autoptr (GPtrArray) rest = g_ptr_array_new ();
+  Copy first = { library, .out = out, .left_out = left_out };
 
-  for (guint i = 0; i < macros->len; i++)
-    if (!g_str_equal (source, ((GrlMacro *) macros->pdata[i])->file))
-      return grl_fail (error, GRL_ERROR_OUTPUT,
-                       _ ("the changed cells come from both %s and %s; change one file at a time"),
-                       source, ((GrlMacro *) macros->pdata[i])->file);
-  input = kept != NULL ? grl_input_ref (kept) : grl_input_read (source);
-  return rewrite ((Copy){ library, .out = out, .left_out = left_out }, input, macros, error)
-         && grl_file_write (path, out->str, (gssize) out->len, error);
+  g_ptr_array_extend (rest, (GPtrArray *) macros, NULL, NULL);
+  if (!rewrite_file (&first, inputs, source, rest, error))
+    return FALSE;
+  while (rest->len > 0)
+    if (!rewrite_file (
+            &(Copy){ library, .out = others, .left_out = left_out, .only_changed = TRUE }, inputs,
+            ((GrlMacro *) rest->pdata[0])->file, rest, error))
+      return FALSE;
+  if (others->len > 0)
+    g_string_insert (out, (gssize) MIN (first.tail, out->len),
+                     g_string_prepend (others, first.newline)->str);
+  return grl_file_write (path, out->str, (gssize) out->len, error);
 }
 
 gboolean

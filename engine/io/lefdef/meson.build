@@ -1,6 +1,9 @@
 engine_sources += files(
+  'def-floor.c',
   'def-net.c',
+  'def-scout.c',
   'def-stubs.c',
+  'def-writer-cells.c',
   'def-writer-fixed.c',
   'def-writer.c',
   'def.c',

@@ -78,6 +78,15 @@ end_of_word (const char *start)
   return end - start > 1 && end[-1] == ';' && end[-2] != '\\' ? end - 1 : end;
 }
 
+static void
+set_word (GString *word, const char *start, gsize length)
+{
+  if (length >= word->allocated_len)
+    g_string_set_size (word, length);
+  memcpy (word->str, start, length);
+  word->str[word->len = length] = '\0';
+}
+
 void
 grl_reader_next (GrlReader *self)
 {
@@ -88,9 +97,8 @@ grl_reader_next (GrlReader *self)
   self->rest = self->error ? self->rest : end_of_word (self->start);
   self->at_end = self->start == self->rest;
   self->quoted = !self->at_end && *self->start == '"';
-  g_string_truncate (self->word, 0);
-  g_string_append_len (self->word, self->start + self->quoted,
-                       MAX (self->rest - self->start - 2 * (gssize) self->quoted, 0));
+  set_word (self->word, self->start + self->quoted,
+            MAX (self->rest - self->start - 2 * (gssize) self->quoted, 0));
 }
 
 void
@@ -121,23 +129,34 @@ fail_to_find (GrlReader *self, const char *wanted)
 }
 
 gboolean
-grl_reader_is (const GrlReader *self, const char *keyword)
+grl_reader_stop_scout (GrlReader *self)
 {
-  return !self->quoted && g_ascii_strcasecmp (self->word->str, keyword) == 0;
+  if (self->is_scout)
+    grl_reader_fail (self, "%s", "");
+  return self->is_scout;
+}
+
+static inline char
+to_upper (char letter)
+{
+  return (char) (letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter);
 }
 
 gboolean
 grl_reader_is_any (const GrlReader *self, const char *keywords)
 {
-  for (const char *at = keywords; *at && !self->quoted; at += strspn (at, " "))
+  for (const char *at = keywords; *at != '\0' && !self->quoted;)
     {
-      gsize length = strcspn (at, " ");
-      gboolean is_prefix = at[length - 1] == '*';
+      const char *word = self->word->str;
 
-      if ((is_prefix || length == self->word->len)
-          && g_ascii_strncasecmp (self->word->str, at, length - is_prefix) == 0)
+      for (; *at > ' ' && *at != '*' && to_upper (*at) == to_upper (*word); at++)
+        word++;
+      if (*at == '*' || (*at <= ' ' && *word == '\0'))
         return TRUE;
-      at += length;
+      while (*at > ' ')
+        at++;
+      while (*at == ' ')
+        at++;
     }
   return FALSE;
 }
@@ -148,15 +167,6 @@ grl_reader_is_number (const GrlReader *self)
   double value;
 
   return grl_parse_number (self->word->str, &value);
-}
-
-gboolean
-grl_reader_accept (GrlReader *self, const char *keyword)
-{
-  if (!grl_reader_is (self, keyword))
-    return FALSE;
-  grl_reader_next (self);
-  return TRUE;
 }
 
 void
@@ -219,9 +229,33 @@ grl_reader_count (GrlReader *self)
   return (int) take_scaled (self, 1, 0);
 }
 
+/* Most of a DEF's words are whole numbers that are far from any limit. */
+static gboolean
+parse_digits (const GString *word, int *value)
+{
+  const gsize most_digits = 9;
+
+  *value = 0;
+  for (gsize i = 0; i < word->len; i++)
+    {
+      if (i == most_digits || word->str[i] < '0' || word->str[i] > '9')
+        return FALSE;
+      *value = 10 * *value + (word->str[i] - '0');
+    }
+  return word->len > 0;
+}
+
 int
 grl_reader_coordinate (GrlReader *self)
 {
+  int whole;
+
+  if (parse_digits (self->word, &whole) && whole * self->scale <= GRL_MAX_COORDINATE
+      && whole * self->scale == (int) (whole * self->scale))
+    {
+      grl_reader_next (self);
+      return (int) (whole * self->scale);
+    }
   return (int) round (take_scaled (self, self->scale, -GRL_MAX_COORDINATE));
 }
 
@@ -262,9 +296,13 @@ grl_reader_skip_block (GrlReader *self, const char *name)
 void
 grl_reader_remark (GrlReader *self, GArray *remarks, const char *name)
 {
-  char *key = g_strdup_printf ("%p %s", (void *) remarks, name);
-  int known = GPOINTER_TO_INT (g_hash_table_lookup (self->remarks, key));
+  char *key;
+  int known;
 
+  if (grl_reader_stop_scout (self))
+    return;
+  key = g_strdup_printf ("%p %s", (void *) remarks, name);
+  known = GPOINTER_TO_INT (g_hash_table_lookup (self->remarks, key));
   if (known == 0)
     {
       GrlRemark remark = { grl_design_keep (self->design, name), self->file, self->line };

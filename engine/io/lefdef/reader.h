@@ -18,6 +18,7 @@ typedef struct
   GPtrArray *library_properties;      /* of strings: a name, then its statements */
   gint64 n_shapes;                    /* that repetitions have made */
   int lef_units;                      /* of the first LEF file that gives any; or 0 */
+  const GPtrArray *later_files;       /* of names: each one's cells replace those before; or NULL */
   gboolean has_moved_pins;            /* from one net to another */
   int edge_pitch[GRL_MAX_LAYERS + 1]; /* from a row's edge to its first track; or 0 */
 
@@ -29,6 +30,11 @@ typedef struct
   const char *start, *rest, *last; /* its start and end, and the end of the word before */
   gsize item_start;                /* in a DEF section: the end of the word before the last "-" */
   GError *error;
+
+  /* See def-scout.h. */
+  int jobs;
+  gboolean is_scout, forgets;
+  struct _GrlSortie *scouted, *scouting; /* the text at hand, and that after it */
 } GrlReader;
 
 void grl_reader_init (GrlReader *self, GrlDesign *design);
@@ -44,11 +50,32 @@ void grl_reader_fail (GrlReader *self, const char *format, ...) G_GNUC_PRINTF (2
   grl_design_warn ((self)->design, (self)->file, (self)->line, __VA_ARGS__)
 
 /* Keywords match in any case. `keywords` has spaces between them, and "A*" stands for a prefix. */
-gboolean grl_reader_is (const GrlReader *self, const char *keyword);
+static inline gboolean
+grl_reader_is (const GrlReader *self, const char *keyword)
+{
+  const char *word = self->word->str;
+  const int case_bit = 'a' ^ 'A';
+
+  return !self->quoted && ((word[0] ^ keyword[0]) & ~case_bit) == 0
+         && (strcmp (word, keyword) == 0 || g_ascii_strcasecmp (word, keyword) == 0);
+}
+
 gboolean grl_reader_is_any (const GrlReader *self, const char *keywords);
 gboolean grl_reader_is_number (const GrlReader *self);
-gboolean grl_reader_accept (GrlReader *self, const char *keyword);
 void grl_reader_expect (GrlReader *self, const char *keyword);
+
+static inline gboolean
+grl_reader_accept (GrlReader *self, const char *keyword)
+{
+  if (!grl_reader_is (self, keyword))
+    return FALSE;
+  grl_reader_next (self);
+  return TRUE;
+}
+
+/* Before anything that changes more than the reader: makes a scout give up, and then returns TRUE.
+ */
+gboolean grl_reader_stop_scout (GrlReader *self);
 
 /* For the condition of a loop: takes `closing` and returns FALSE, or fails at the file's end. */
 gboolean grl_reader_until (GrlReader *self, const char *closing);
@@ -152,6 +179,9 @@ void grl_read_lef_macro (GrlReader *self);
 void grl_read_lef_via_rule (GrlReader *self);
 void grl_read_def (GrlReader *self);
 void grl_read_def_net (GrlReader *self, gboolean special);
+void grl_read_def_row (GrlReader *self);
+void grl_read_def_regions (GrlReader *self);
+void grl_reader_block_placement (GrlReader *self, const GArray *pieces);
 void grl_read_guides (GrlReader *self);
 
 /* Takes each pin off the nets that a later one has taken it from. */

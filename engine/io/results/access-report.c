@@ -34,6 +34,10 @@ add_pin (GrlJson *json, const GrlCellAccess *cell, const GrlPinAccess *pin)
   grl_json_string (json, "layer", cell->library->tech->layers[pin->layer].name);
   grl_json_bool (json, "reachable", pin->reachable);
   grl_json_string (json, "cause", grl_pin_cause_name (pin->cause));
+  if (pin->finding != NULL)
+    grl_json_string (json, "text", pin->finding);
+  if (pin->remark != NULL)
+    grl_json_string (json, "remark", pin->remark);
   grl_json_int (json, "legal", pin->n_legal);
   grl_json_begin_array (json, "candidates");
   for (guint i = 0; i < pin->candidates->len; i++)
@@ -61,6 +65,23 @@ add_placement (GrlJson *json, const GrlCellPlacement *placement)
   grl_json_string (json, "orient", grl_orient_name (placement->orient));
   grl_json_int (json, "site", placement->site);
   grl_json_int (json, "row", placement->row);
+}
+
+static void
+add_offsets (GrlJson *json, const char *key, const GrlTech *tech, const GrlAccess *access,
+             GrlDirection way)
+{
+  if (access->offsets[way] == NULL || access->period[way] == 0)
+    return;
+  grl_json_begin_object (json, key);
+  grl_json_number (json, "period", grl_tech_microns (tech, access->period[way]));
+  grl_json_begin_array (json, "offsets");
+  for (guint i = 0; i < access->offsets[way]->len; i++)
+    grl_json_number (json, NULL,
+                     grl_tech_microns (tech, g_array_index (access->offsets[way], int, i)));
+  grl_json_end (json);
+  grl_json_int (json, "off_track", access->n_off_track[way]);
+  grl_json_end (json);
 }
 
 void
@@ -96,6 +117,10 @@ grl_json_cell_access (GrlJson *json, const GrlCellAccess *cell)
       grl_json_begin_object (json, NULL);
       add_placement (json, grl_cell_placement (cell, i));
       add_verdict (json, grl_cell_placement (cell, i)->access);
+      add_offsets (json, "x", cell->library->tech, grl_cell_placement (cell, i)->access,
+                   GRL_VERTICAL);
+      add_offsets (json, "y", cell->library->tech, grl_cell_placement (cell, i)->access,
+                   GRL_HORIZONTAL);
       grl_json_end (json);
     }
   grl_json_end (json);

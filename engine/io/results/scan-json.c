@@ -4,6 +4,7 @@
 #include "design/scan-private.h"
 #include "io/inputs.h"
 #include "io/json-reader.h"
+#include "io/results/alarm-json.h"
 #include "io/results/design-json.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,15 +29,22 @@ add_place (GrlJson *json, const GrlTech *tech, const GrlMarker *place)
 static void
 add_finding (GrlJson *json, const GrlScan *scan, const GrlFinding *finding)
 {
+  const GrlAlarm *alarm = grl_alarms_find (scan->alarms, finding->places);
   GrlHolds holds;
 
   grl_json_begin_object (json, NULL);
   grl_json_string (json, "class", grl_remedy_name (finding->kind));
-  grl_json_string (json, "verdict", grl_verdict_name (grl_remedy_verdict (finding->kind)));
+  grl_json_string (json, "verdict",
+                   grl_verdict_name (alarm != NULL && !grl_alarm_is_refutation (alarm)
+                                         ? GRL_VERDICT_UNKNOWN
+                                         : grl_remedy_verdict (finding->kind)));
   grl_json_string (json, "cause", finding->cause);
   if (grl_scan_get_holds (scan, finding, &holds))
     grl_json_string (json, "holds", grl_holds_name (holds));
-  grl_json_string (json, "advice", grl_remedy_advice (finding->kind));
+  if (alarm != NULL)
+    grl_json_add_alarm (json, scan->tech, alarm);
+  else
+    grl_json_string (json, "advice", grl_remedy_advice (finding->kind));
   grl_json_int (json, "count", finding->n_places);
   grl_json_begin_array (json, "places");
   for (int i = 0; i < finding->n_places; i++)
@@ -77,6 +85,9 @@ grl_json_add_scan (GrlJson *json, const GrlScan *scan, const GArray *findings)
   for (guint i = 0; i < findings->len; i++)
     add_finding (json, scan, &g_array_index (findings, GrlFinding, i));
   grl_json_end (json);
+  grl_json_flag (json, "quick", scan->is_quick);
+  if (scan->caveats->len > 0)
+    grl_json_strings (json, "notes", scan->caveats);
   if (scan->is_partial)
     add_unreached (json, scan);
 
@@ -109,39 +120,6 @@ read_tech (GrlJsonReader *reader, JsonObject *root)
   return tech;
 }
 
-static GrlBox
-read_box (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
-{
-  JsonNode *node = json_object_get_member (object, "box");
-  JsonArray *corners = node && JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
-  int at[4] = { 0 };
-  gboolean valid = corners && json_array_get_length (corners) == G_N_ELEMENTS (at);
-
-  for (guint i = 0; valid && i < G_N_ELEMENTS (at); i++)
-    {
-      JsonNode *corner = json_array_get_element (corners, i);
-
-      valid = grl_json_holds_number (corner)
-              && grl_tech_from_microns (tech, json_node_get_double (corner), &at[i]);
-    }
-  if (valid)
-    json_object_remove_member (object, "box");
-  else
-    grl_json_reader_fail (reader, object, _ ("a place needs a \"box\" of four numbers"));
-  return grl_box_around (at[0], at[1], at[2], at[3]);
-}
-
-static int
-read_plane (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
-{
-  const char *layer = grl_json_take_text (reader, object, "layer");
-  int plane = layer != NULL ? grl_tech_find_plane (tech, layer) : 0;
-
-  if (layer != NULL && plane == 0)
-    grl_json_reader_fail (reader, object, _ ("layer %s is not among the \"layers\""), layer);
-  return plane;
-}
-
 /* Without the key, a finding claims the less. */
 static GrlHolds
 read_holds (GrlJsonReader *reader, JsonObject *object)
@@ -163,6 +141,7 @@ read_finding (GrlJsonReader *reader, JsonObject *object, GrlScan *scan)
   const char *cause = grl_json_take_name (reader, object, "cause");
   g_autoptr (GPtrArray) places = grl_json_take_objects (reader, object, "places");
   GrlHolds holds = read_holds (reader, object);
+  GrlAlarm *alarm = grl_json_take_alarm (reader, object, scan->tech);
 
   if (grl_remedy_from_name (class) == GRL_N_REMEDIES)
     grl_json_reader_fail (reader, object, _ ("there is no class of finding named %s"), class);
@@ -171,17 +150,25 @@ read_finding (GrlJsonReader *reader, JsonObject *object, GrlScan *scan)
   grl_json_take_int (reader, object, "count", (int) places->len, (int) places->len);
   for (guint i = 0; i < places->len && grl_json_reader_is_ok (reader); i++)
     {
-      int plane = read_plane (reader, places->pdata[i], scan->tech);
+      int plane = grl_json_take_plane (reader, places->pdata[i], scan->tech);
       g_autoptr (GPtrArray) names = grl_json_take_texts (reader, places->pdata[i], "names");
       GrlMarker *place;
 
       g_ptr_array_add (names, NULL);
       place = grl_markers_add (scan->places, class, plane,
-                               read_box (reader, places->pdata[i], scan->tech),
+                               grl_json_take_box (reader, places->pdata[i], scan->tech),
                                (const char *const *) names->pdata);
       place->note = g_strdup (cause);
       grl_scan_set_holds (scan, place, holds);
+      if (alarm != NULL)
+        grl_markers_add_copy (alarm->places, place);
     }
+  if (alarm == NULL)
+    return;
+  alarm->cause = g_strdup (cause);
+  alarm->remedy = grl_remedy_from_name (class);
+  alarm->holds = holds;
+  g_ptr_array_add (scan->alarms, alarm);
 }
 
 static GrlScan *
@@ -191,6 +178,7 @@ read_scan (GrlJsonReader *reader, JsonObject *root)
   g_autoptr (GrlTech) tech = read_tech (reader, root);
   g_autoptr (GPtrArray) findings = grl_json_take_objects (reader, root, "findings");
   g_autoptr (GPtrArray) unreached = grl_json_take_objects (reader, root, "unreached");
+  g_autoptr (GPtrArray) notes = grl_json_take_texts (reader, root, "notes");
   const char *name = grl_json_take_text (reader, root, "name");
   GrlScan *scan = grl_scan_new (name ? name : "", tech);
 
@@ -205,9 +193,11 @@ read_scan (GrlJsonReader *reader, JsonObject *root)
         grl_json_take_int (reader, windows, grl_verdict_name (verdict), 0, MOST_WINDOWS);
   for (guint i = 0; i < findings->len; i++)
     read_finding (reader, findings->pdata[i], scan);
+  scan->is_quick = grl_json_take_flag (reader, root, "quick");
+  g_ptr_array_extend (scan->caveats, notes, (GCopyFunc) (GCallback) g_strdup, NULL);
   scan->is_partial = grl_json_take_flag (reader, root, "partial");
   for (guint i = 0; i < unreached->len; i++)
-    grl_scan_leave_out (scan, read_box (reader, unreached->pdata[i], tech));
+    grl_scan_leave_out (scan, grl_json_take_box (reader, unreached->pdata[i], tech));
   return scan;
 }
 
