@@ -2,6 +2,8 @@
 <gresources>
   <gresource prefix="/org/gridlock/Gridlock">
     <file>examples/congestion.pinLayout</file>
+    <file>examples/design.def</file>
+    <file>examples/design.lef</file>
     <file>examples/obstacle.pinLayout</file>
     <file>examples/pin-shape.pinLayout</file>
     <file>examples/routable.pinLayout</file>
@@ -17,5 +19,23 @@
     <file>lessons/10-obstacle-conflict.lesson</file>
     <file>lessons/11-congestion.lesson</file>
     <file>lessons/12-choosing-a-fix.lesson</file>
+    <file>course/13-short.lesson</file>
+    <file>course/14-metal-spacing.lesson</file>
+    <file>course/15-wide-metal-spacing.lesson</file>
+    <file>course/16-end-of-line.lesson</file>
+    <file>course/17-corner-spacing.lesson</file>
+    <file>course/18-cut-spacing.lesson</file>
+    <file>course/19-enclosure.lesson</file>
+    <file>course/20-minimum-area.lesson</file>
+    <file>course/21-minimum-step.lesson</file>
+    <file>course/22-ns-metal.lesson</file>
+    <file>course/23-off-grid.lesson</file>
+    <file>course/24-off-track.lesson</file>
+    <file>course/25-reading-a-report.lesson</file>
+    <file>course/26-routers-fault.lesson</file>
+    <file>course/27-buried-pin.lesson</file>
+    <file>course/28-bottleneck.lesson</file>
+    <file>course/29-what-a-rule-costs.lesson</file>
+    <file>course/course.lef</file>
   </gresource>
 </gresources>

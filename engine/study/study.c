@@ -215,7 +215,7 @@ grl_study_open (const GrlStudy *self, int clip, int setting, GError **error)
 
         problem = grl_problem_apply (before, edits[i], error);
         if (problem == NULL)
-          g_prefix_error (error, "%s: “%s”: ", source->name, edits[i]);
+          g_prefix_error (error, _ ("%s: “%s”: "), source->name, edits[i]);
       }
   return problem;
 }

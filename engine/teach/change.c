@@ -1,7 +1,7 @@
 /* Each aspect of a problem is a set of facts, written as strings, and the sets are compared. */
 #include "teach/change.h"
 
-#define note(facts, ...) g_hash_table_add (facts, g_strdup_printf (__VA_ARGS__))
+#define note(facts, ...) grl_tally_add (facts, g_strdup_printf (__VA_ARGS__))
 
 static void
 note_nets (GHashTable *facts, const GrlProblem *problem)
@@ -101,6 +101,48 @@ note_waivers (GHashTable *facts, const GrlProblem *problem)
     }
 }
 
+/* A layer that is added repeats the one two below it, and so changes nothing here. */
+static void
+note_model (GHashTable *facts, const GrlProblem *problem, int n_layers)
+{
+  for (GrlCostId id = 0; id < GRL_N_COSTS; id++)
+    note (facts, "cost %d %d", id, problem->costs.value[id]);
+  for (int i = 1; i <= n_layers; i++)
+    {
+      const GrlLayer *layer = &problem->grid->layers[i];
+
+      note (facts, "%d %d %d %d %d %d", i, layer->direction, layer->pins_only, layer->two_way,
+            layer->pitch, i < n_layers ? layer->n_via_shapes : 0);
+    }
+}
+
+GHashTable *
+grl_tally_new (void)
+{
+  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+}
+
+void
+grl_tally_add (GHashTable *facts, char *fact)
+{
+  int count = GPOINTER_TO_INT (g_hash_table_lookup (facts, fact));
+
+  g_hash_table_insert (facts, fact, GINT_TO_POINTER (count + 1));
+}
+
+int
+grl_tally_count_missing (GHashTable *facts, GHashTable *others)
+{
+  GHashTableIter iter;
+  gpointer fact, count;
+  int n_missing = 0;
+
+  for (g_hash_table_iter_init (&iter, facts); g_hash_table_iter_next (&iter, &fact, &count);)
+    n_missing +=
+        MAX (GPOINTER_TO_INT (count) - GPOINTER_TO_INT (g_hash_table_lookup (others, fact)), 0);
+  return n_missing;
+}
+
 int
 grl_problem_count_changes (const GrlProblem *a, const GrlProblem *b, GrlAspect aspect)
 {
@@ -110,17 +152,61 @@ grl_problem_count_changes (const GrlProblem *a, const GrlProblem *b, GrlAspect a
     [GRL_ASPECT_PORTS] = note_ports,     [GRL_ASPECT_LAYERS] = note_layers,
     [GRL_ASPECT_WAIVERS] = note_waivers,
   };
-  g_autoptr (GHashTable) facts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  guint in_a, in_b, in_either;
+  g_autoptr (GHashTable) in_a = grl_tally_new (), in_b = grl_tally_new ();
 
-  noters[aspect](facts, a);
-  in_a = g_hash_table_size (facts);
-  noters[aspect](facts, b);
-  in_either = g_hash_table_size (facts);
-  g_hash_table_remove_all (facts);
-  noters[aspect](facts, b);
-  in_b = g_hash_table_size (facts);
-  return (int) ((in_either - in_a) + (in_either - in_b));
+  if (aspect == GRL_ASPECT_MODEL)
+    {
+      note_model (in_a, a, MIN (a->grid->n_layers, b->grid->n_layers));
+      note_model (in_b, b, MIN (a->grid->n_layers, b->grid->n_layers));
+    }
+  else
+    {
+      noters[aspect](in_a, a);
+      noters[aspect](in_b, b);
+    }
+  return grl_tally_count_missing (in_a, in_b) + grl_tally_count_missing (in_b, in_a);
+}
+
+static void
+note_run (GHashTable *facts, const char *name, GrlRun run, gboolean with_rows)
+{
+  note (facts, "%s %d %d %d %d %d", name, run.layer, run.col0, run.col1, with_rows ? run.row0 : 0,
+        with_rows ? run.row1 : 0);
+}
+
+static GHashTable *
+list_shapes (const GrlProblem *problem, gboolean with_rows)
+{
+  GHashTable *facts = grl_tally_new ();
+
+  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+    note_run (facts, grl_problem_pin (problem, i)->name, grl_problem_pin (problem, i)->run,
+              with_rows);
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    if (grl_problem_fixed_is_live (problem, grl_problem_fixed (problem, i)))
+      note_run (facts, grl_problem_fixed (problem, i)->is_via ? "\nvia" : "\nrun",
+                grl_problem_fixed (problem, i)->run, with_rows);
+  return facts;
+}
+
+static int
+count_changed (const GrlProblem *a, const GrlProblem *b, gboolean with_rows)
+{
+  g_autoptr (GHashTable) in_a = list_shapes (a, with_rows), in_b = list_shapes (b, with_rows);
+
+  return MAX (grl_tally_count_missing (in_a, in_b), grl_tally_count_missing (in_b, in_a));
+}
+
+int
+grl_problem_count_changed_shapes (const GrlProblem *a, const GrlProblem *b)
+{
+  return count_changed (a, b, TRUE);
+}
+
+gboolean
+grl_problem_keeps_columns (const GrlProblem *a, const GrlProblem *b)
+{
+  return count_changed (a, b, FALSE) == 0;
 }
 
 GrlRuleMask

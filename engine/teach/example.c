@@ -1,5 +1,6 @@
-#include "teach/example.h"
+#include "teach/example-design.h"
 
+#include "base/built-in.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "io/format.h"
@@ -21,6 +22,26 @@ static const GrlExample examples[] = {
 /* clang-format on */
 
 const GrlExample *
+grl_example_design (void)
+{
+  static const GrlExample design = {
+    "design", N_ ("A whole design"),
+    N_ ("A routed counter with a fault of each kind. Take it to zero markers.")
+  };
+
+  return &design;
+}
+
+const char *const *
+grl_example_design_paths (void)
+{
+  static const char *const paths[] = { GRL_BUILT_IN_PREFIX "design.lef",
+                                       GRL_BUILT_IN_PREFIX "design.def", NULL };
+
+  return paths;
+}
+
+const GrlExample *
 grl_example_get (guint i)
 {
   return i < G_N_ELEMENTS (examples) ? &examples[i] : NULL;
@@ -37,6 +58,8 @@ grl_example_open (const char *name, GError **error)
     g_ptr_array_add (names, (char *) examples[i].name);
   if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
     {
+      if (!g_str_equal (name, grl_example_design ()->name))
+        g_ptr_array_insert (names, 0, (char *) grl_example_design ()->name);
       text = grl_text_list (names, names->len);
       grl_fail (error, GRL_ERROR_EDIT, _ ("there is no example “%s”; the examples are %s"), name,
                 text);

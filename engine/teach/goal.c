@@ -2,11 +2,18 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "check/check.h"
+#include "explain/ladder.h"
 #include "model/edit/draft.h"
 #include "model/edit/edit.h"
+#include "model/tech/lef-rule.h"
+#include "solve/solve.h"
 #include "teach/change.h"
+#include "teach/quiz.h"
 
 #include <glib/gi18n-lib.h>
+
+#define STRICTER_SECONDS 20 /* to show that a stricter rule fails */
 
 /* Sets no error if the words are simply not of its form. */
 typedef gboolean ParseFunc (GrlGoal *self, char **words, const GrlDraft *draft, GError **error);
@@ -22,6 +29,7 @@ static const struct
   [GRL_ASPECT_PORTS] = { "ports", N_ ("the ports and locked wires") },
   [GRL_ASPECT_LAYERS] = { "layers", N_ ("the number of layers") },
   [GRL_ASPECT_WAIVERS] = { "waivers", N_ ("the waivers") },
+  [GRL_ASPECT_MODEL] = { "model", N_ ("the routing model") },
 };
 
 static gboolean
@@ -44,8 +52,14 @@ parse_verdict (GrlGoal *self, char **words, const GrlDraft *draft, GError **erro
   if (!matches (draft, "unroutable|routable", words, &slots, error))
     return FALSE;
   self->judge = has_verdict;
+  self->needs = GRL_NEEDS_VERDICT;
   self->first = slots.choice ? GRL_VERDICT_ROUTABLE : GRL_VERDICT_UNROUTABLE;
-  self->text = g_strdup (slots.choice ? _ ("The clip is routable") : _ ("The clip is unroutable"));
+  if (draft->problem->grid->tech != NULL)
+    self->text =
+        g_strdup (slots.choice ? _ ("All nets can be routed") : _ ("No routing is possible"));
+  else
+    self->text =
+        g_strdup (slots.choice ? _ ("The clip is routable") : _ ("The clip is unroutable"));
   return TRUE;
 }
 
@@ -65,6 +79,7 @@ parse_class (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
   while (!grl_edit_is_word (words[1], grl_conflict_class_name (self->first)))
     self->first++;
   self->judge = has_class;
+  self->needs = GRL_NEEDS_VERDICT;
   self->text =
       g_strdup_printf (_ ("The diagnosis is “%s”"), grl_conflict_class_title (self->first));
   return TRUE;
@@ -224,6 +239,7 @@ allow (GrlGoal *self, const char *word)
   if (grl_edit_is_word (word, "rules"))
     {
       self->rules = ~(GrlRuleMask) 0;
+      self->first |= 1 << GRL_ASPECT_MODEL;
       return g_strdup (_ ("the rules"));
     }
   if (rule == GRL_NO_RULE)
@@ -245,8 +261,9 @@ parse_scope (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
     {
       g_ptr_array_add (titles, allow (self, *word));
       if (titles->pdata[titles->len - 1] == NULL)
-        return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-                         "nets, pins, cells, obstacles, ports, layers, waivers, rules, RULE");
+        return grl_fail (
+            error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+            "nets, pins, cells, obstacles, ports, layers, waivers, model, rules, RULE");
     }
   list = grl_text_list (titles, titles->len);
   self->judge = keeps_the_rest;
@@ -254,32 +271,268 @@ parse_scope (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
   return TRUE;
 }
 
-gboolean
-grl_goal_parse (GrlGoal *self, const char *line, const GrlProblem *start, GError **error)
+/* The weakest layer counts, so that none can be relaxed further than the rest. */
+static gboolean
+is_strictest (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
 {
-  static ParseFunc *const parsers[] = { parse_verdict, parse_class,   parse_join, parse_bound,
-                                        parse_size,    parse_lengths, parse_scope };
-  const GrlDraft draft = { start, (GrlProblem *) start };
-  g_autoptr (GError) cause = NULL;
-  g_auto (GStrv) words = grl_edit_take_words (&line, &cause);
+  const GrlProblem *problem = answer->problem;
+  GrlSetting setting = { self->first, GRL_ALL_LAYERS };
+  GrlBudget budget = grl_budget_share (NULL, STRICTER_SECONDS);
+  double top = grl_rule_get (self->first)->max, least = top;
+  g_autoptr (GArray) ladder = NULL;
+  g_autoptr (GrlProblem) stricter = NULL;
+  g_autoptr (GrlAnswer) then = NULL;
+  int rung;
 
-  for (guint i = 0; i < G_N_ELEMENTS (parsers) && cause == NULL && grl_edit_is_blank (line); i++)
+  if (answer->verdict != GRL_VERDICT_ROUTABLE)
+    return FALSE;
+  for (int layer = 1; layer <= problem->grid->n_layers; layer++)
+    if (grl_rule_has_layer (self->first, problem->grid, layer))
+      least = MIN (least, grl_rules_get (&problem->rules, self->first, layer));
+  stricter = grl_problem_copy (problem);
+  grl_rules_set (&stricter->rules, self->first, GRL_ALL_LAYERS, least);
+  ladder = grl_ladder_new (stricter, setting, top);
+  rung = grl_ladder_find (ladder, least) + 1;
+  if (rung == (int) ladder->len)
+    return TRUE;
+  grl_rules_set (&stricter->rules, self->first, GRL_ALL_LAYERS, grl_ladder_at (ladder, rung));
+  then = grl_solve (stricter, NULL, &budget);
+  return then->verdict == GRL_VERDICT_UNROUTABLE;
+}
+
+static gboolean
+parse_strictest (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
+{
+  GrlSlots slots;
+
+  if (!matches (draft, "strictest RULE", words, &slots, error))
+    return FALSE;
+  self->judge = is_strictest;
+  self->first = slots.rule;
+  self->text = g_strdup_printf (_ ("“%s” is as strict as a routing allows"),
+                                _ (grl_rule_get (slots.rule)->title));
+  return TRUE;
+}
+
+static gboolean
+is_cheap_enough (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
+{
+  return answer->routing != NULL
+         && grl_cost_value (answer->problem->grid, answer->cost) <= self->value;
+}
+
+static gboolean
+parse_cost (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
+{
+  GrlSlots slots;
+
+  if (!matches (draft, "cost at most TEXT", words, &slots, error)
+      || !grl_parse_number (slots.text, &self->value))
+    return FALSE;
+  self->judge = is_cheap_enough;
+  self->needs = GRL_NEEDS_VERDICT | GRL_NEEDS_LEAST_COST;
+  self->text =
+      g_strdup_printf (_ ("The cheapest routing costs at most %s"), grl_number (self->value).text);
+  return TRUE;
+}
+
+static gboolean
+keeps_columns (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
+{
+  return grl_problem_keeps_columns (start, answer->problem);
+}
+
+static gboolean
+parse_columns (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
+{
+  GrlSlots slots;
+
+  if (!matches (draft, "keep columns", words, &slots, error))
+    return FALSE;
+  self->judge = keeps_columns;
+  self->text = g_strdup (_ ("All metal keeps its layer and its columns"));
+  return TRUE;
+}
+
+static gboolean
+changes_few_shapes (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
+{
+  return grl_problem_count_changed_shapes (start, answer->problem) <= self->first;
+}
+
+static gboolean
+parse_shapes (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
+{
+  GrlSlots slots;
+
+  if (!matches (draft, "change at most N shape|shapes", words, &slots, error))
+    return FALSE;
+  self->judge = changes_few_shapes;
+  self->first = slots.number;
+  self->text = g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "At most %d pin or wire changes",
+                                             "At most %d pins or wires change", slots.number),
+                                slots.number);
+  return TRUE;
+}
+
+static gboolean
+has_violation (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
+{
+  g_autoptr (GArray) violations = grl_check_fixed (answer->problem);
+  gboolean is_found = FALSE;
+
+  for (guint i = 0; i < violations->len; i++)
+    is_found |=
+        self->words == NULL
+        || grl_edit_is_word (self->words[0],
+                             grl_violation_name (&g_array_index (violations, GrlViolation, i)));
+  return is_found == self->first;
+}
+
+static gboolean
+has_marker (const GrlGoal *self, const void *data)
+{
+  const GArray *markers = ((const GrlDesignFacts *) data)->markers;
+  gboolean is_found = FALSE;
+
+  for (guint i = 0; i < markers->len; i++)
+    is_found |=
+        self->words == NULL || grl_edit_is_word (self->words[0], grl_markers_at (markers, i)->rule);
+  return is_found == self->first;
+}
+
+const char *
+grl_violation_title (const char *name)
+{
+  if (grl_rule_has (grl_rule_find (name), GRL_TRAIT_OF_ROUTER)
+      && grl_rule_has (grl_rule_find (name), GRL_TRAIT_BINDS_TO_TRACKS))
+    return _ ("Off track");
+  if (grl_rule_find (name) != GRL_NO_RULE)
+    return _ (grl_rule_get (grl_rule_find (name))->title);
+  return grl_edit_is_word (name, "short")  ? _ ("Short")
+         : grl_edit_is_word (name, "open") ? _ ("Not connected")
+                                           : name;
+}
+
+static gboolean
+parse_violation (GrlGoal *self, char **words, const GrlDraft *draft, GError **error)
+{
+  GrlRuleId rule;
+  GrlSlots slots;
+
+  if (matches (draft, "clean", words, &slots, error))
+    self->text = g_strdup (_ ("The checker finds no violation"));
+  else if ((self->first = matches (draft, "violation TEXT", words, &slots, error))
+           || matches (draft, "no violation TEXT", words, &slots, error))
+    {
+      if (!grl_edit_is_word (slots.text, "short") && !grl_edit_is_word (slots.text, "open")
+          && !grl_draft_find_rule (draft, slots.text, &rule, error))
+        return FALSE;
+      self->words = g_strdupv ((char *[]){ (char *) slots.text, NULL });
+      self->text = g_strdup_printf (self->first ? _ ("The checker reports “%s”")
+                                                : _ ("The checker does not report “%s”"),
+                                    grl_violation_title (slots.text));
+    }
+  else
+    return FALSE;
+  self->judge = has_violation;
+  self->judge_design = has_marker;
+  return TRUE;
+}
+
+/* The first few hold for designs too. */
+static ParseFunc *const parsers[] = {
+  parse_verdict, parse_class,   parse_cost,    parse_violation, parse_join,  parse_bound,
+  parse_size,    parse_lengths, parse_columns, parse_shapes,    parse_scope, parse_strictest,
+};
+
+#define N_COMMON_PARSERS 4
+
+static gboolean
+parse_words (GrlGoal *self, char **words, const GrlProblem *start, const GrlDesign *design,
+             GError **error)
+{
+  const GrlDraft draft = { start, (GrlProblem *) start };
+  guint n_parsers = design != NULL ? N_COMMON_PARSERS : G_N_ELEMENTS (parsers);
+  g_autoptr (GError) cause = NULL;
+
+  for (guint i = 0; i < n_parsers && cause == NULL; i++)
     {
       *self = (GrlGoal){ 0 };
       if (parsers[i](self, words, &draft, &cause))
         return TRUE;
     }
-  if (cause == NULL)
-    return grl_fail (
-        error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-        "routable, unroutable, conflict CLASS, join PIN to PIN, rule RULE at least VALUE, "
-        "change only WHAT…, change at most N vertices, keep lengths");
-  g_propagate_error (error, g_steal_pointer (&cause));
+  if (cause == NULL && design != NULL && grl_goal_parse_design (self, words, design, &cause))
+    return TRUE;
+  if (cause != NULL)
+    g_propagate_error (error, g_steal_pointer (&cause));
+  else
+    grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+              design != NULL
+                  ? "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
+                    "RULE, ask WHAT, change only WHAT…, keep lengths, move at most LENGTH, "
+                    "rule LAYER.RULE at least LENGTH"
+                  : "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
+                    "RULE, ask WHAT, join PIN to PIN, rule RULE at least VALUE, strictest RULE, "
+                    "change only WHAT…, change at most N vertices|shapes, keep lengths|columns");
   return FALSE;
+}
+
+/* A second goal on the line gives no words, which no parser takes. */
+static char **
+take_goal (const char *line, GError **error)
+{
+  char **words = grl_edit_take_words (&line, error);
+
+  if (words == NULL || grl_edit_is_blank (line))
+    return words;
+  g_strfreev (words);
+  return g_new0 (char *, 1);
+}
+
+gboolean
+grl_goal_parse (GrlGoal *self, const char *line, const GrlProblem *start, GError **error)
+{
+  g_auto (GStrv) words = take_goal (line, error);
+
+  return words != NULL && parse_words (self, words, start, NULL, error);
+}
+
+static gboolean
+is_never_met (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *answer)
+{
+  return FALSE;
+}
+
+gboolean
+grl_goal_parse_for (GrlGoal *self, const char *line, const GrlLesson *lesson, gconstpointer layout,
+                    GError **error)
+{
+  const GrlDesign *design = lesson->plan->design != NULL ? layout : NULL;
+  g_autoptr (GrlProblem) blank = design != NULL ? grl_tech_blank_problem (design->tech) : NULL;
+  g_auto (GStrv) words = take_goal (line, error);
+  gboolean is_read;
+
+  *self = (GrlGoal){ 0 };
+  if (words == NULL)
+    return FALSE;
+  if (words[0] != NULL && grl_edit_is_word (words[0], "ask"))
+    is_read = grl_quiz_parse (self, words, lesson, layout, error);
+  else
+    is_read = parse_words (self, words, design != NULL ? blank : layout, design, error);
+  if (!is_read)
+    grl_goal_clear (self);
+
+  /* An answer about a clip cannot tell whether such a goal is met. */
+  if (self->judge == NULL)
+    self->judge = is_never_met;
+  return is_read;
 }
 
 void
 grl_goal_clear (GrlGoal *self)
 {
   g_clear_pointer (&self->text, g_free);
+  g_clear_pointer (&self->words, g_strfreev);
+  g_clear_pointer (&self->quiz, grl_quiz_free);
 }

@@ -4,6 +4,7 @@
 #include "model/answer.h"
 
 typedef struct _GrlGoal GrlGoal;
+typedef struct _GrlQuiz GrlQuiz; /* private */
 struct _GrlGoal
 {
   char *text; /* as a translated sentence, for a checklist */
@@ -13,6 +14,10 @@ struct _GrlGoal
   int first, second;
   double value;
   GrlRuleMask rules;
+  gboolean (*judge_design) (const GrlGoal *self, const void *facts);
+  char **words;
+  GrlQuiz *quiz;
+  int needs;
 };
 
 gboolean grl_goal_parse (GrlGoal *self, const char *line, const GrlProblem *start, GError **error);

@@ -1,246 +1,239 @@
-/* Reads a lesson's file: sections in square brackets, each of prose or of one item a line. */
-#include "teach/lesson.h"
+/* Makes a lesson of its sections. */
+#include "teach/lesson-start.h"
 
 #include "base/error.h"
-#include "base/text.h"
 #include "io/format.h"
 #include "model/edit/draft.h"
 #include "model/edit/edit.h"
+#include "teach/progress.h"
 
 #include <glib/gi18n-lib.h>
 
-typedef enum
-{
-  TITLE,
-  TEXT,
-  TASK,
-  GOAL,
-  SOLUTION,
-  HINT, /* this one and those after it may be left out */
-  AFTERWORD,
-  GRID,
-  SETUP,
-  N_SECTIONS
-} SectionId;
-
-static const char *const headings[N_SECTIONS] = {
-  "[title]", "[text]",      "[task]", "[goal]",  "[solution]",
-  "[hint]",  "[afterword]", "[grid]", "[setup]",
-};
-
 typedef struct
 {
-  const char *path;
-  char **lines; /* stripped */
-  struct
-  {
-    int first, end;
-  } sections[N_SECTIONS];
   GrlLesson *lesson;
-
-  int n_cols, n_rows, n_tracks, n_layers, margin;
-  GrlProblem *problem; /* as far as it has been made */
+  GrlLessonPart *part;
+  gpointer layout; /* as far as the solution has got */
 } Reader;
 
-typedef gboolean LineFunc (Reader *self, const char *line, GError **error);
-
 static gboolean
-find_sections (Reader *self, GError **error)
+read_goal (gpointer data, const char *line, GError **error)
 {
-  SectionId open = N_SECTIONS;
-
-  for (int i = 0; self->lines[i] != NULL; i++)
-    {
-      const char *line = g_strstrip (self->lines[i]);
-
-      if (line[0] == '[' && strchr (line, ']') != NULL
-          && grl_edit_is_blank (strchr (line, ']') + 1))
-        {
-          for (open = 0; open < N_SECTIONS && !grl_edit_is_word (line, headings[open]);)
-            open++;
-          if (open == N_SECTIONS || self->sections[open].first > 0)
-            return grl_fail_at (error, self->path, i + 1,
-                                _ ("section %s is unknown, or given twice"), line);
-          self->sections[open].first = i + 1;
-        }
-      else if (open < N_SECTIONS && !grl_edit_is_blank (line))
-        self->sections[open].end = i + 1;
-      else if (!grl_edit_is_blank (line))
-        return grl_fail_at (error, self->path, i + 1,
-                            _ ("a lesson starts with a section, such as %s"), headings[TITLE]);
-    }
-  for (SectionId id = 0; id < HINT; id++)
-    if (self->sections[id].end == 0)
-      return grl_fail_at (error, self->path, MAX (self->sections[id].first, 1),
-                          _ ("section %s is missing or empty"), headings[id]);
-  return TRUE;
-}
-
-/* The paragraphs of the lessons that are built in are in the catalogue of translations. */
-static char *
-read_prose (Reader *self, SectionId id)
-{
-  g_autoptr (GString) paragraph = g_string_new (NULL);
-  GString *prose = g_string_new (NULL);
-
-  for (int i = self->sections[id].first; i <= self->sections[id].end; i++)
-    {
-      const char *line = i < self->sections[id].end ? self->lines[i] : "";
-
-      if (!grl_edit_is_blank (line))
-        g_string_append_printf (paragraph, "%s%s", paragraph->len > 0 ? " " : "", line);
-      else if (line[0] == '\0' && paragraph->len > 0)
-        {
-          g_string_replace (paragraph, "\t", " ", 0);
-          g_string_append_printf (prose, "%s%s", prose->len > 0 ? "\n\n" : "", _ (paragraph->str));
-          g_string_truncate (paragraph, 0);
-        }
-    }
-  return g_string_free (prose, FALSE);
-}
-
-static gboolean
-read_lines (Reader *self, SectionId id, LineFunc *read, GError **error)
-{
-  for (int i = self->sections[id].first; i < self->sections[id].end; i++)
-    if (!grl_edit_is_blank (self->lines[i]) && !read (self, self->lines[i], error))
-      return grl_locate_error (error, self->path, i + 1);
-  return TRUE;
-}
-
-static gboolean
-load_clip (Reader *self, const char *name, GError **error)
-{
-  g_autofree char *folder = g_path_get_dirname (self->path);
-  g_autofree char *path =
-      g_path_is_absolute (name) ? g_strdup (name) : g_build_filename (folder, name, NULL);
-
-  g_clear_pointer (&self->problem, grl_problem_unref);
-  self->problem = grl_problem_load (path, error);
-  return self->problem != NULL;
-}
-
-static gboolean
-read_size (Reader *self, const char *line, GError **error)
-{
-  const struct
-  {
-    const char *name;
-    int *value;
-  } sizes[] = { { "columns", &self->n_cols },
-                { "rows", &self->n_rows },
-                { "tracks", &self->n_tracks },
-                { "layers", &self->n_layers },
-                { "margin", &self->margin } };
-  g_auto (GStrv) words = grl_edit_take_words (&line, NULL);
-  gboolean is_pair = words != NULL && g_strv_length (words) == 2 && grl_edit_is_blank (line);
-
-  if (is_pair && grl_edit_is_word (words[0], "file"))
-    return load_clip (self, words[1], error);
-  for (guint i = 0; is_pair && i < G_N_ELEMENTS (sizes); i++)
-    if (grl_edit_is_word (words[0], sizes[i].name) && grl_parse_int (words[1], sizes[i].value))
-      return TRUE;
-  return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-                   "columns N, rows N, tracks N, layers N, margin N, file PATH");
-}
-
-static gboolean
-read_grid (Reader *self, GError **error)
-{
-  g_autoptr (GrlGrid) grid = NULL;
-
-  if (!read_lines (self, GRID, read_size, error))
-    return FALSE;
-  if (self->problem != NULL)
-    return TRUE;
-  grid = grl_grid_new_clip (self->n_layers, self->n_rows, self->n_tracks, self->n_cols,
-                            self->margin, error);
-  if (grid == NULL)
-    return grl_locate_error (error, self->path, self->sections[GRID].first);
-  self->problem = grl_problem_new (grid, "");
-  return TRUE;
-}
-
-static gboolean
-read_edit (Reader *self, const char *line, GError **error)
-{
-  GrlProblem *edited = grl_problem_apply (self->problem, line, error);
-
-  if (edited == NULL)
-    return FALSE;
-  grl_problem_unref (self->problem);
-  self->problem = edited;
-  return TRUE;
-}
-
-static gboolean
-read_goal (Reader *self, const char *line, GError **error)
-{
+  Reader *self = data;
   GrlGoal goal;
 
-  if (!grl_goal_parse (&goal, line, self->problem, error))
+  if (self->part->goals->len == GRL_MAX_LESSON_GOALS)
+    return grl_fail (error, GRL_ERROR_LIMIT, _ ("a part of a lesson has at most %d goals"),
+                     GRL_MAX_LESSON_GOALS);
+  if (!grl_goal_parse_for (&goal, line, self->lesson, grl_lesson_get_layout (self->lesson), error))
     return FALSE;
-  g_array_append_val (self->lesson->goals, goal);
+  if (goal.quiz != NULL)
+    goal.quiz->number = ++self->lesson->plan->n_questions;
+  self->part->needs |= goal.needs;
+  g_array_append_val (self->part->goals, goal);
   return TRUE;
 }
 
-/* The edits are joined into one step, without the comments that would swallow the next. */
 static gboolean
-read_solution (Reader *self, const char *line, GError **error)
+read_key (Reader *self, const char *line, GError **error)
 {
-  g_autofree char *before = self->lesson->solution;
-  const char *end = line;
+  g_auto (GStrv) words = grl_edit_take_words (&line, error);
+  int number = 0;
 
-  while (!grl_edit_is_blank (end))
+  if (words == NULL)
+    return FALSE;
+  if (words[1] != NULL)
+    grl_parse_int (words[1], &number);
+  for (guint i = 0; i < self->part->goals->len; i++)
     {
-      g_auto (GStrv) words = grl_edit_take_words (&end, NULL);
+      GrlQuiz *quiz = grl_lesson_part_goal (self->part, i)->quiz;
 
-      if (words == NULL)
-        break;
+      if (quiz != NULL && quiz->number == number && quiz->key == NULL)
+        return (quiz->key = grl_quiz_read (quiz, words + 2, error)) != NULL;
     }
-  self->lesson->solution =
-      g_strdup_printf ("%s%s%.*s", before, *before != '\0' ? "; " : "", (int) (end - line), line);
-  return read_edit (self, line, error);
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("this part of the lesson has no question %d"),
+                   number);
 }
 
 static gboolean
-read_all (Reader *self, GError **error)
+read_solution (gpointer data, const char *line, GError **error)
 {
-  GrlLesson *lesson = self->lesson;
+  Reader *self = data;
+  gpointer edited;
 
-  if (!find_sections (self, error) || !read_grid (self, error)
-      || !read_lines (self, SETUP, read_edit, error))
+  g_ptr_array_add (self->part->solution, grl_edit_strip_comment (line));
+  if (grl_edit_is_of_lesson (line))
+    return read_key (self, line, error);
+  if ((edited = grl_lesson_edit_layout (self->lesson, self->layout, line, error)) == NULL)
     return FALSE;
-  lesson->title = read_prose (self, TITLE);
-  lesson->text = read_prose (self, TEXT);
-  lesson->task = read_prose (self, TASK);
-  lesson->hint = read_prose (self, HINT);
-  lesson->afterword = read_prose (self, AFTERWORD);
-  self->problem->name = grl_problem_keep (self->problem, lesson->title);
-  lesson->start = grl_problem_ref (self->problem);
-  return read_lines (self, GOAL, read_goal, error)
-         && read_lines (self, SOLUTION, read_solution, error);
+  grl_lesson_unref_layout (self->lesson, self->layout);
+  self->layout = edited;
+  return TRUE;
+}
+
+static gboolean
+read_hidden (gpointer data, const char *line, GError **error)
+{
+  static const struct
+  {
+    const char *word;
+    GrlHidden hides;
+  } secrets[] = {
+    { "fixes", GRL_HIDES_FIXES },
+    { "steps", GRL_HIDES_STEPS },
+    { "measures", GRL_HIDES_MEASURES | GRL_HIDES_STEPS },
+    { "class", GRL_HIDES_CLASS | GRL_HIDES_MEASURES | GRL_HIDES_STEPS | GRL_HIDES_FIXES },
+  };
+  Reader *self = data;
+  g_auto (GStrv) words = grl_edit_take_words (&line, error);
+
+  for (char **word = words; word != NULL && *word != NULL; word++)
+    {
+      guint i = 0;
+
+      while (i < G_N_ELEMENTS (secrets) && !grl_edit_is_word (*word, secrets[i].word))
+        i++;
+      if (i == G_N_ELEMENTS (secrets))
+        return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+                         "class, measures, steps, fixes");
+      self->part->hides |= secrets[i].hides;
+    }
+
+  /* On a clip, the measures are part of the picture of the conflict. */
+  if (self->lesson->start != NULL && (self->part->hides & GRL_HIDES_MEASURES))
+    self->part->hides |= GRL_HIDES_CLASS | GRL_HIDES_FIXES;
+  return words != NULL;
+}
+
+static gboolean
+read_shown (gpointer data, const char *line, GError **error)
+{
+  static const char *const views[] = { "layers", "flat", "3d" };
+  GrlLessonPlan *plan = data;
+
+  for (guint i = 0; i < G_N_ELEMENTS (views); i++)
+    if (grl_edit_is_word (line, views[i]))
+      return (plan->view = views[i]) != NULL;
+  if (grl_edit_is_word (line, "graph"))
+    return plan->shows_graph = TRUE;
+  if (grl_edit_is_word (line, "routing"))
+    return plan->shows_routing = TRUE;
+  if (grl_edit_is_word (line, "tracks"))
+    return plan->shows_tracks = TRUE;
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+                   "graph, tracks, routing, layers, flat, 3d");
+}
+
+static void
+free_part (gpointer data)
+{
+  GrlLessonPart *part = data;
+
+  g_free (part->text);
+  g_free (part->task);
+  g_free (part->hint);
+  g_free (part->afterword);
+  g_array_unref (part->goals);
+  g_ptr_array_unref (part->solution);
+  g_free (part);
+}
+
+static gboolean
+read_part (Reader *self, const GrlLessonSource *source, int i, GError **error)
+{
+  GrlLessonPart *part = self->part = g_new0 (GrlLessonPart, 1);
+
+  part->text = grl_lesson_source_get_prose (source, i, GRL_HEADING_TEXT);
+  part->task = grl_lesson_source_get_prose (source, i, GRL_HEADING_TASK);
+  part->hint = grl_lesson_source_get_prose (source, i, GRL_HEADING_HINT);
+  part->afterword = grl_lesson_source_get_prose (source, i, GRL_HEADING_AFTERWORD);
+  part->goals = g_array_new (FALSE, TRUE, sizeof (GrlGoal));
+  part->needs = self->lesson->plan->shows_routing ? GRL_NEEDS_VERDICT : 0;
+  part->solution = g_ptr_array_new_with_free_func (g_free);
+  g_array_set_clear_func (part->goals, (GDestroyNotify) grl_goal_clear);
+  g_ptr_array_add (self->lesson->plan->parts, part);
+  return grl_lesson_source_read (source, i, GRL_HEADING_GOAL, read_goal, self, error)
+         && grl_lesson_source_read (source, i, GRL_HEADING_HIDE, read_hidden, self, error)
+         && grl_lesson_source_read (source, i, GRL_HEADING_SOLUTION, read_solution, self, error);
+}
+
+static gboolean
+has_all_sections (const GrlLessonSource *source, gboolean is_handout, GError **error)
+{
+  if (!grl_lesson_source_require (source, 0, GRL_HEADING_TITLE, error))
+    return FALSE;
+  for (int part = 0; part < source->n_parts; part++)
+    for (GrlHeading heading = part == 0 ? GRL_HEADING_TEXT : GRL_HEADING_TASK;
+         heading <= (is_handout ? GRL_HEADING_GOAL : GRL_HEADING_SOLUTION); heading++)
+      if (!grl_lesson_source_require (source, part, heading, error))
+        return FALSE;
+  return TRUE;
+}
+
+static void
+publish_first_part (GrlLesson *lesson)
+{
+  const GrlLessonPart *part = grl_lesson_part (lesson, 0);
+  GString *solution = g_string_new (NULL);
+
+  lesson->text = g_strdup (part->text);
+  lesson->task = g_strdup (part->task);
+  lesson->hint = g_strdup (part->hint);
+  lesson->afterword = g_strdup (part->afterword);
+  lesson->goals = g_array_ref (part->goals);
+  for (guint i = 0; i < part->solution->len; i++)
+    if (!grl_edit_is_of_lesson (part->solution->pdata[i]))
+      g_string_append_printf (solution, "%s%s", solution->len > 0 ? "; " : "",
+                              (const char *) part->solution->pdata[i]);
+  lesson->solution = g_string_free (solution, FALSE);
+}
+
+static gboolean
+read_parts (GrlLesson *lesson, const GrlLessonSource *source, GError **error)
+{
+  Reader reader = { lesson, NULL, grl_lesson_ref_layout (lesson, grl_lesson_get_layout (lesson)) };
+  gboolean is_read = TRUE;
+
+  for (int i = 0; is_read && i < source->n_parts; i++)
+    is_read = read_part (&reader, source, i, error);
+  grl_lesson_unref_layout (lesson, reader.layout);
+  return is_read;
+}
+
+GrlLesson *
+grl_lesson_parse_from (const char *text, const char *path, const GrlLessonOrigin *origin,
+                       GError **error)
+{
+  g_autoptr (GrlLessonSource) source = grl_lesson_source_new (text, path, error);
+  g_autoptr (GrlLesson) lesson = NULL;
+  GrlLessonPlan *plan;
+
+  if (source == NULL || !has_all_sections (source, origin->is_handout, error)
+      || !grl_lesson_source_vary (source, origin->rand, error))
+    return NULL;
+  lesson = g_atomic_rc_box_new0 (GrlLesson);
+  lesson->name = grl_path_stem (path);
+  lesson->title = grl_lesson_source_get_prose (source, 0, GRL_HEADING_TITLE);
+  lesson->plan = plan = g_new0 (GrlLessonPlan, 1);
+  plan->path = g_strdup (path);
+  plan->source = g_strdup (text);
+  plan->task = grl_lesson_source_write_task (source);
+  plan->layout = grl_lesson_source_write_start (source);
+  plan->files = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  plan->has_variables = grl_lesson_source_find (source, 0, GRL_HEADING_VARY).end > 0;
+  plan->is_handout = origin->is_handout;
+  plan->student = g_strdup (origin->student);
+  plan->parts = g_ptr_array_new_with_free_func (free_part);
+  if (!grl_lesson_read_start (lesson, source, origin->files, error)
+      || !grl_lesson_source_read (source, 0, GRL_HEADING_SHOW, read_shown, plan, error)
+      || !read_parts (lesson, source, error) || !grl_lesson_check_window (lesson, source, error))
+    return NULL;
+  publish_first_part (lesson);
+  return g_steal_pointer (&lesson);
 }
 
 GrlLesson *
 grl_lesson_parse (const char *text, const char *path, GError **error)
 {
-  g_autoptr (GrlLesson) lesson = g_atomic_rc_box_new0 (GrlLesson);
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
-  Reader reader = { .path = path,
-                    .lines = lines,
-                    .lesson = lesson,
-                    .n_cols = 12,
-                    .n_rows = 1,
-                    .n_tracks = 9,
-                    .n_layers = 3 };
-  gboolean is_read;
-
-  lesson->name = grl_path_stem (path);
-  lesson->solution = g_strdup ("");
-  lesson->goals = g_array_new (FALSE, TRUE, sizeof (GrlGoal));
-  g_array_set_clear_func (lesson->goals, (GDestroyNotify) grl_goal_clear);
-  is_read = read_all (&reader, error);
-  g_clear_pointer (&reader.problem, grl_problem_unref);
-  return is_read ? g_steal_pointer (&lesson) : NULL;
+  return grl_lesson_parse_from (text, path, &(GrlLessonOrigin){ 0 }, error);
 }

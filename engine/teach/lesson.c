@@ -1,12 +1,28 @@
-#include "teach/lesson.h"
+#include "teach/plan.h"
 
-#include "base/error.h"
 #include "base/file.h"
-#include "model/edit/edit.h"
-#include "solve/solve.h"
+#include "io/format.h"
 #include "teach/embedded.h"
 
-#include <glib/gi18n-lib.h>
+#include <stdlib.h>
+
+/* The course on real rules comes after the lessons on clips, and its numbers go on from theirs. */
+static const char *const embedded_folders[] = { "lessons/", "course/" };
+
+static void
+free_plan (GrlLessonPlan *plan)
+{
+  g_free (plan->path);
+  g_free (plan->source);
+  g_free (plan->task);
+  g_free (plan->layout);
+  g_hash_table_unref (plan->files);
+  g_free (plan->student);
+  g_clear_pointer (&plan->design, grl_design_unref);
+  g_free (plan->report);
+  g_ptr_array_unref (plan->parts);
+  g_free (plan);
+}
 
 static void
 clear (gpointer data)
@@ -21,7 +37,8 @@ clear (gpointer data)
   g_free (self->afterword);
   g_free (self->solution);
   g_clear_pointer (&self->start, grl_problem_unref);
-  g_array_unref (self->goals);
+  g_clear_pointer (&self->goals, g_array_unref);
+  free_plan (self->plan);
 }
 
 GrlLesson *
@@ -50,38 +67,62 @@ grl_lessons_get_folder (void)
   return g_build_filename (g_get_user_data_dir (), "gridlock", "lessons", NULL);
 }
 
-static int
-by_name (gconstpointer a, gconstpointer b)
+/* Their paths under data/, in order. */
+static GPtrArray *
+list_embedded (void)
 {
-  return strcmp ((*(GrlLesson *const *) a)->name, (*(GrlLesson *const *) b)->name);
+  GPtrArray *paths = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < G_N_ELEMENTS (embedded_folders); i++)
+    {
+      g_autofree char *folder = g_strconcat (GRL_EMBEDDED_ROOT, embedded_folders[i], NULL);
+      g_auto (GStrv) names =
+          g_resources_enumerate_children (folder, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+
+      qsort (names, g_strv_length (names), sizeof *names, grl_compare_strings);
+      for (char **name = names; *name != NULL; name++)
+        if (grl_path_has_suffix (*name, GRL_LESSON_SUFFIX))
+          g_ptr_array_add (paths, g_strconcat (embedded_folders[i], *name, NULL));
+    }
+  return paths;
 }
 
-static void
-add_embedded (GPtrArray *lessons)
+static GrlLesson *
+open_embedded (const char *path)
 {
-  g_auto (GStrv) names = g_resources_enumerate_children (GRL_EMBEDDED_ROOT "lessons",
-                                                         G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+  g_autofree char *text = grl_embedded_text (path);
+  g_autoptr (GError) error = NULL;
+  GrlLesson *lesson = grl_lesson_parse (text, path, &error);
 
-  for (char **name = names; *name != NULL; name++)
+  g_assert_no_error (error);
+  return lesson;
+}
+
+GrlLesson *
+grl_lesson_open_built_in (const char *name)
+{
+  g_autoptr (GPtrArray) paths = list_embedded ();
+
+  for (guint i = 0; i < paths->len; i++)
     {
-      g_autofree char *path = g_strconcat ("lessons/", *name, NULL);
-      g_autofree char *text = grl_embedded_text (path);
-      g_autoptr (GError) error = NULL;
+      g_autofree char *stem = grl_path_stem (paths->pdata[i]);
 
-      g_ptr_array_add (lessons, grl_lesson_parse (text, path, &error));
-      g_assert_no_error (error);
+      if (g_str_equal (stem, name))
+        return open_embedded (paths->pdata[i]);
     }
-  g_ptr_array_sort (lessons, by_name);
+  return NULL;
 }
 
 GPtrArray *
-grl_lessons_list (GPtrArray *faults)
+grl_lessons_list_all (GPtrArray *faults)
 {
   GPtrArray *lessons = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_lesson_unref);
+  g_autoptr (GPtrArray) embedded = list_embedded ();
   g_autofree char *folder = grl_lessons_get_folder ();
   g_auto (GStrv) names = grl_folder_list (folder, GRL_LESSON_SUFFIX);
 
-  add_embedded (lessons);
+  for (guint i = 0; i < embedded->len; i++)
+    g_ptr_array_add (lessons, open_embedded (embedded->pdata[i]));
   for (char **name = names; *name != NULL; name++)
     {
       g_autofree char *path = g_build_filename (folder, *name, NULL);
@@ -96,35 +137,30 @@ grl_lessons_list (GPtrArray *faults)
   return lessons;
 }
 
-static const GrlGoal *
-find_unmet (const GrlLesson *self, const GrlAnswer *answer)
+GPtrArray *
+grl_lessons_list (GPtrArray *faults)
 {
-  for (guint i = 0; i < self->goals->len; i++)
-    if (!grl_goal_is_met (&g_array_index (self->goals, GrlGoal, i), self->start, answer))
-      return &g_array_index (self->goals, GrlGoal, i);
-  return NULL;
+  GPtrArray *lessons = grl_lessons_list_all (faults);
+
+  for (guint i = lessons->len; i-- > 0;)
+    {
+      const GrlLesson *lesson = lessons->pdata[i];
+
+      if (lesson->start == NULL || grl_lesson_n_parts (lesson) > 1 || lesson->plan->n_questions > 0)
+        g_ptr_array_remove_index (lessons, i);
+    }
+  return lessons;
 }
 
 gboolean
 grl_lesson_is_solved (const GrlLesson *self, const GrlAnswer *answer)
 {
-  return find_unmet (self, answer) == NULL;
-}
-
-gboolean
-grl_lesson_verify (const GrlLesson *self, const GrlBudget *budget, GError **error)
-{
-  g_autoptr (GrlProblem) repaired = grl_problem_apply (self->start, self->solution, NULL);
-  g_autoptr (GrlAnswer) before = grl_solve (self->start, NULL, budget);
-  g_autoptr (GrlAnswer) after = grl_solve (repaired, before, budget);
-  const GrlGoal *unmet = find_unmet (self, after);
-
-  if (before->verdict == GRL_VERDICT_UNKNOWN || after->verdict == GRL_VERDICT_UNKNOWN)
-    return grl_fail (error, GRL_ERROR_LIMIT, _ ("the clip was not decided in the time allowed"));
-  if (grl_lesson_is_solved (self, before))
-    return grl_fail (error, GRL_ERROR_INPUT, _ ("the lesson is solved before any edit"));
-  return unmet == NULL
-         || grl_fail (error, GRL_ERROR_INPUT, _ ("the solution misses the goal “%s”"), unmet->text);
+  if (self->start == NULL || grl_lesson_n_parts (self) > 1)
+    return FALSE;
+  for (guint i = 0; i < self->goals->len; i++)
+    if (!grl_goal_is_met (&g_array_index (self->goals, GrlGoal, i), self->start, answer))
+      return FALSE;
+  return TRUE;
 }
 
 /* A mark is an empty file, so that two windows never write the same one. */
@@ -150,4 +186,15 @@ grl_lesson_mark_solved (const GrlLesson *self)
 
   if (g_mkdir_with_parents (folder, 0700) == 0)
     grl_file_write (mark, "", 0, NULL);
+}
+
+GrlLesson *
+grl_lesson_find_next (const GrlLesson *self)
+{
+  g_autoptr (GPtrArray) lessons = grl_lessons_list_all (NULL);
+
+  for (guint i = 0; i + 1 < lessons->len; i++)
+    if (g_str_equal (((const GrlLesson *) lessons->pdata[i])->name, self->name))
+      return grl_lesson_ref (lessons->pdata[i + 1]);
+  return NULL;
 }

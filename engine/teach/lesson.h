@@ -7,20 +7,24 @@
 
 #define GRL_LESSON_SUFFIX ".lesson"
 
+typedef struct _GrlLessonPlan GrlLessonPlan; /* private */
+
 /* It never changes once it is read. Its prose is translated, with a blank line between paragraphs.
- */
+ * Of a lesson in several parts, these fields hold the first. */
 typedef struct
 {
   char *name; /* of its file, without the suffix */
   char *title, *text, *task;
   char *hint, *afterword; /* may be empty */
-  GrlProblem *start;
-  GArray *goals;  /* of GrlGoal */
-  char *solution; /* one line of edits */
+  GrlProblem *start;      /* NULL for a lesson on a design */
+  GArray *goals;          /* of GrlGoal */
+  char *solution;         /* one line of edits */
+  GrlLessonPlan *plan;
 } GrlLesson;
 
-/* An array of GrlLesson: those built in, then those in the user's folder. A message for each file
- * there that could not be read is added to `faults`, which frees its strings, or may be NULL. */
+/* An array of GrlLesson, on clips and of one part without questions: those built in, then those in
+ * the user's folder. A message for each file there that could not be read is added to `faults`,
+ * which frees its strings, or may be NULL. */
 GPtrArray *grl_lessons_list (GPtrArray *faults);
 char *grl_lessons_get_folder (void);
 
