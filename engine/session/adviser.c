@@ -1,6 +1,8 @@
 #include "session/adviser.h"
 
+#include "session/lesson/lesson-document.h"
 #include "session/runner.h"
+#include "session/session-private.h"
 
 struct _GrlAdviser
 {
@@ -10,6 +12,7 @@ struct _GrlAdviser
   GrlExplanation *explanation;
   GPtrArray *fixes;
   GrlRunner *runner;
+  GrlHidden hidden; /* by a lesson */
 };
 
 G_DEFINE_FINAL_TYPE (GrlAdviser, grl_adviser, G_TYPE_OBJECT)
@@ -52,13 +55,13 @@ take_explanation (gpointer owner, gpointer result)
   g_signal_emit (self, changed_signal, 0);
 }
 
-/* The checker is too slow for a window to be explained well at once. */
+/* A window, or congestion, takes too long to be explained well at once. */
 static void
 search (GrlTask *task, gpointer input)
 {
   const GrlAnswer *answer = input;
 
-  if (answer->problem->grid->tech != NULL)
+  if (answer->problem->grid->tech != NULL || answer->conflict->found_as == GRL_CONFLICT_CONGESTION)
     grl_task_report (task, take_explanation,
                      grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY),
                      (GDestroyNotify) grl_explanation_unref);
@@ -71,11 +74,13 @@ follow_session (GrlAdviser *self)
 {
   const GrlAnswer *answer =
       grl_session_get_step_answer (self->session, grl_session_get_position (self->session));
+  GrlHidden hidden = grl_document_get_hidden (grl_session_get_document (self->session));
 
-  if (answer != NULL && answer->verdict != GRL_VERDICT_UNROUTABLE)
+  if (answer != NULL && (answer->verdict != GRL_VERDICT_UNROUTABLE || (hidden & GRL_HIDES_CLASS)))
     answer = NULL;
-  if (answer == self->answer)
+  if (answer == self->answer && hidden == self->hidden)
     return;
+  self->hidden = hidden;
   grl_runner_cancel (self->runner);
   g_clear_pointer (&self->answer, grl_answer_unref);
   g_clear_pointer (&self->explanation, grl_explanation_unref);
@@ -85,8 +90,9 @@ follow_session (GrlAdviser *self)
       self->answer = grl_answer_ref (answer);
       grl_session_suggest (self->session, NULL, NULL);
       self->explanation = grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
-      grl_runner_start (self->runner, search, grl_answer_ref (answer),
-                        (GDestroyNotify) grl_answer_unref);
+      if (!(hidden & GRL_HIDES_FIXES))
+        grl_runner_start (self->runner, search, grl_answer_ref (answer),
+                          (GDestroyNotify) grl_answer_unref);
     }
   g_signal_emit (self, changed_signal, 0);
 }

@@ -1,11 +1,14 @@
 #include "session/session-private.h"
 
+#include "base/error.h"
 #include "io/format.h"
 
+#include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <stdint.h>
 
 #define INTERVAL_MS 1000
+#define MOST_WATCHED_INPUTS 64
 
 struct _GrlAutosave
 {
@@ -13,9 +16,11 @@ struct _GrlAutosave
   GrlDocument *document;
   GSource *timer;
   GrlRecovery *copy; /* NULL while there is no unsaved work */
-  gpointer copied;   /* the state that it holds */
+  guint copied;      /* the revision that it holds */
+  gboolean is_copied;
   gboolean has_failed;
-  char *stamp; /* of the file as we last saw it */
+  char *stamp;             /* of the file as we last saw it */
+  GPtrArray *input_stamps; /* the same, of the first few inputs */
 };
 
 G_DEFINE_FINAL_TYPE (GrlAutosave, grl_autosave, G_TYPE_OBJECT)
@@ -23,6 +28,7 @@ G_DEFINE_FINAL_TYPE (GrlAutosave, grl_autosave, G_TYPE_OBJECT)
 enum
 {
   FILE_CHANGED,
+  INPUT_CHANGED,
   FAILED,
   N_SIGNALS
 };
@@ -31,9 +37,8 @@ static guint signals[N_SIGNALS];
 
 /* Asking works on network file systems too, where designs live and change notices do not come. */
 static char *
-take_stamp (GrlAutosave *self)
+take_stamp (const char *path)
 {
-  const char *path = grl_document_get_path (self->document);
   GStatBuf status;
 
   if (path == NULL || g_stat (path, &status) != 0 || !S_ISREG (status.st_mode))
@@ -48,34 +53,66 @@ drop_copy (GrlAutosave *self)
   if (self->copy != NULL)
     grl_recovery_discard (self->copy);
   g_clear_pointer (&self->copy, grl_recovery_free);
-  g_clear_pointer (&self->copied, grl_document_get_kind (self->document)->unref);
+  self->is_copied = FALSE;
 }
 
 static gboolean
 update_copy (GrlAutosave *self, GError **error)
 {
-  GrlHistory *history = grl_document_get_history (self->document);
-  gconstpointer state = grl_history_get_state (history, history->position);
+  guint revision = grl_document_get_revision (self->document);
 
   if (!grl_document_is_modified (self->document))
     drop_copy (self);
-  else if (state != self->copied)
+  else if (!self->is_copied || revision != self->copied)
     {
       if (self->copy == NULL)
         self->copy = grl_recovery_new (error);
       if (self->copy == NULL || !grl_recovery_write_document (self->copy, self->document, error))
         return FALSE;
-      g_clear_pointer (&self->copied, grl_document_get_kind (self->document)->unref);
-      self->copied = history->kind->ref (state);
+      self->copied = revision;
+      self->is_copied = TRUE;
     }
   return TRUE;
+}
+
+/* An input that is seen for the first time is only noted. */
+static void
+watch_inputs (GrlAutosave *self)
+{
+  const GPtrArray *inputs = grl_document_get_inputs (self->document);
+  g_autofree char *changed = NULL;
+
+  for (guint i = 0; i < MIN (inputs->len, MOST_WATCHED_INPUTS); i++)
+    {
+      const char *path = ((const GrlProjectInput *) inputs->pdata[i])->path;
+      char *stamp = take_stamp (path);
+
+      if (i == self->input_stamps->len)
+        g_ptr_array_add (self->input_stamps, NULL);
+      else if (changed == NULL && g_strcmp0 (stamp, self->input_stamps->pdata[i]) != 0)
+        changed = g_strdup_printf (
+            _ ("%s has changed or moved since it was read. Export your edits, since a project "
+               "may not be able to make them again."),
+            path);
+      g_free (self->input_stamps->pdata[i]);
+      self->input_stamps->pdata[i] = stamp;
+    }
+  if (changed != NULL)
+    g_signal_emit (self, signals[INPUT_CHANGED], 0, changed);
+}
+
+static void
+note_opened (GrlAutosave *self)
+{
+  g_ptr_array_set_size (self->input_stamps, 0);
+  watch_inputs (self);
 }
 
 static gboolean
 look_after (gpointer data)
 {
   g_autoptr (GrlAutosave) self = g_object_ref (data);
-  g_autofree char *stamp = take_stamp (self);
+  g_autofree char *stamp = take_stamp (grl_document_get_path (self->document));
   g_autoptr (GError) error = NULL;
   gboolean had_failed = self->has_failed;
 
@@ -88,6 +125,7 @@ look_after (gpointer data)
       self->stamp = g_steal_pointer (&stamp);
       g_signal_emit (self, signals[FILE_CHANGED], 0);
     }
+  watch_inputs (self);
   return G_SOURCE_CONTINUE;
 }
 
@@ -95,7 +133,7 @@ static void
 note_saved (GrlAutosave *self)
 {
   g_free (self->stamp);
-  self->stamp = take_stamp (self);
+  self->stamp = take_stamp (grl_document_get_path (self->document));
   if (!grl_document_is_modified (self->document))
     drop_copy (self);
 }
@@ -110,6 +148,7 @@ grl_autosave_finalize (GObject *object)
   drop_copy (self);
   g_object_unref (self->document);
   g_free (self->stamp);
+  g_ptr_array_unref (self->input_stamps);
   G_OBJECT_CLASS (grl_autosave_parent_class)->finalize (object);
 }
 
@@ -119,6 +158,8 @@ grl_autosave_class_init (GrlAutosaveClass *class)
   G_OBJECT_CLASS (class)->finalize = grl_autosave_finalize;
   signals[FILE_CHANGED] = g_signal_new ("file-changed", GRL_TYPE_AUTOSAVE, G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[INPUT_CHANGED] = g_signal_new ("input-changed", GRL_TYPE_AUTOSAVE, G_SIGNAL_RUN_LAST, 0,
+                                         NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
   signals[FAILED] = g_signal_new ("failed", GRL_TYPE_AUTOSAVE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
@@ -126,6 +167,7 @@ grl_autosave_class_init (GrlAutosaveClass *class)
 static void
 grl_autosave_init (GrlAutosave *self)
 {
+  self->input_stamps = g_ptr_array_new_with_free_func (g_free);
   self->timer = g_timeout_source_new (INTERVAL_MS);
   g_source_set_callback (self->timer, look_after, self, NULL);
   g_source_attach (self->timer, g_main_context_get_thread_default ());
@@ -138,7 +180,9 @@ grl_autosave_new_for_document (GrlDocument *document)
 
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "saved", G_CALLBACK (note_saved), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "opened", G_CALLBACK (note_opened), self, G_CONNECT_SWAPPED);
   note_saved (self);
+  note_opened (self);
   return self;
 }
 
@@ -164,10 +208,14 @@ grl_autosave_reload (GrlAutosave *self, GError **error)
   g_autoptr (GrlDocument) fresh = NULL;
 
   g_return_val_if_fail (path != NULL, FALSE);
-  problem = grl_problem_load (path, error);
-  if (problem == NULL)
+  if (grl_path_holds (path, GRL_INPUT_LESSON))
+    fresh = grl_document_load_project (path, error);
+  else if ((problem = grl_problem_load (path, error)) != NULL)
+    fresh = grl_document_new (&grl_clip_kind, problem, NULL, path);
+  if (fresh == NULL)
     return FALSE;
-  fresh = grl_document_new (&grl_clip_kind, problem, NULL, path);
+  if (grl_document_get_kind (fresh) != grl_document_get_kind (self->document))
+    return grl_fail_at (error, path, 1, _ ("the file now holds another kind of document"));
   grl_document_replace (self->document, fresh);
   return TRUE;
 }
@@ -186,6 +234,8 @@ grl_autosave_restore (GrlAutosave *self, GrlRecovery *recovery, GError **error)
 
   if (lost == NULL)
     return FALSE;
+  if (grl_document_get_kind (lost) != grl_document_get_kind (self->document))
+    return grl_fail (error, GRL_ERROR_INPUT, _ ("the file now holds another kind of document"));
   grl_document_replace (self->document, lost);
   grl_autosave_take_over (self, recovery);
   return TRUE;

@@ -2,7 +2,9 @@
  * and watches the file on disk. Its signals come on the main context:
  *
  *   file-changed (self)      another program has changed the file; offer grl_autosave_reload
- *   failed (self, message)   the copy could not be written; said once, until one is written again
+ *   input-changed (self, message)  one of a project's input files has changed or gone since it was
+ * read failed (self, message)   the copy could not be written; said once, until one is written
+ * again
  */
 #pragma once
 

@@ -3,8 +3,9 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "io/project-file.h"
 #include "model/edit/edit.h"
+#include "session/lesson/lesson-document.h"
+#include "session/session.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,13 +14,17 @@ typedef struct
   GrlHistory *history;
   GrlHistoryStep preview; /* empty when there is none */
   GPtrArray *inputs;
+  GrlAnnotations *annotations;
+  gboolean is_annotated; /* since it was saved */
   char *path, *warning;
+  char *layers; /* of the router, as the inputs were read with them */
 } Contents;
 
 struct _GrlDocument
 {
   GObject parent_instance;
   Contents held;
+  guint revision;
 };
 
 G_DEFINE_FINAL_TYPE (GrlDocument, grl_document, G_TYPE_OBJECT)
@@ -48,8 +53,10 @@ grl_document_finalize (GObject *object)
   drop_preview (self);
   grl_history_free (self->held.history);
   g_ptr_array_unref (self->held.inputs);
+  grl_annotations_free (self->held.annotations);
   g_free (self->held.path);
   g_free (self->held.warning);
+  g_free (self->held.layers);
   G_OBJECT_CLASS (grl_document_parent_class)->finalize (object);
 }
 
@@ -78,6 +85,7 @@ grl_document_new (const GrlKind *kind, gconstpointer state, GPtrArray *inputs, c
 
   self->held.history = grl_history_new (kind, state);
   self->held.inputs = inputs != NULL ? g_ptr_array_ref (inputs) : g_ptr_array_new ();
+  self->held.annotations = grl_annotations_new ();
   self->held.path = g_strdup (path);
   return self;
 }
@@ -91,6 +99,8 @@ grl_document_new_from_inputs (const GrlKind *kind, const GrlInputs *files, GErro
   GrlDocument *self = state != NULL ? grl_document_new (kind, state, inputs, NULL) : NULL;
 
   g_clear_pointer (&state, kind->unref);
+  if (self != NULL)
+    self->held.layers = g_strdup (grl_inputs_get_layers (files));
   return self;
 }
 
@@ -125,8 +135,7 @@ stage (GrlDocument *self, const char *edit, GError **error)
 
   if (g_strcmp0 (edit, self->held.preview.edit) == 0)
     return TRUE;
-  step.state =
-      history->kind->apply (grl_history_get_state (history, history->position), edit, error);
+  step.state = grl_history_apply (history, edit, error);
   if (step.state == NULL)
     return FALSE;
   step.edit = g_strdup (edit);
@@ -153,6 +162,7 @@ grl_document_branch (GrlDocument *self, const GrlKind *kind, const char *edit, G
   GrlHistory *history = branch->held.history;
 
   g_assert (kind->apply == from->kind->apply && kind->write == NULL);
+  branch->held.layers = g_strdup (self->held.layers);
   g_ptr_array_extend (history->base_edits, from->base_edits, copy_text, NULL);
   list_edits (from, history->base_edits);
   if (edit != NULL && !add_step (branch, edit, error))
@@ -162,10 +172,12 @@ grl_document_branch (GrlDocument *self, const GrlKind *kind, const char *edit, G
   return g_steal_pointer (&branch);
 }
 
+/* What was undone is no loss if it no longer applies, so that is no error. */
 static gboolean
 replay (GrlDocument *self, const GrlProject *project, GError **error)
 {
   guint n_base = project->base_edits->len;
+  int position;
 
   for (guint i = 0; i < n_base + project->edits->len; i++)
     {
@@ -180,38 +192,89 @@ replay (GrlDocument *self, const GrlProject *project, GError **error)
       if (i < n_base)
         grl_history_forget (self->held.history);
     }
+  position = self->held.history->position;
+  for (guint i = 0; i < project->undone->len && self->held.history->position < GRL_HISTORY_STEPS;
+       i++)
+    if (!add_step (self, project->undone->pdata[i], NULL))
+      break;
+  grl_history_jump (self->held.history, position);
   return TRUE;
+}
+
+gboolean
+grl_document_resume (GrlDocument *self, const GrlProject *project, const GrlInput *file,
+                     gboolean differs, GError **error)
+{
+  g_assert (self->held.history->steps->len == 1 && self->held.path == NULL);
+  if (!replay (self, project, error))
+    return file != NULL && grl_locate_error (error, file->path, 1);
+  grl_annotations_free (self->held.annotations);
+  self->held.annotations = grl_annotations_copy (project->annotations);
+  self->held.history->saved = differs ? GRL_NONE : self->held.history->position;
+  self->held.path = file != NULL && file->is_file ? g_strdup (file->path) : NULL;
+  return TRUE;
+}
+
+/* `file` is the project's own, or NULL. */
+static GrlDocument *
+open_project (const GrlProject *project, const GrlInput *file, const GrlInputs *more,
+              GError **error)
+{
+  const GrlKind *kind = grl_kind_find (project->kind);
+  g_autofree char *changes = NULL;
+  g_autoptr (GrlInputs) files = kind ? grl_project_read_inputs (project, more, &changes) : NULL;
+  g_autoptr (GrlDocument) self = kind ? grl_document_new_from_inputs (kind, files, error) : NULL;
+
+  if (kind == NULL)
+    grl_fail (error, GRL_ERROR_INPUT, _ ("there is no kind of project called “%s”"), project->kind);
+  if (self == NULL && file != NULL)
+    grl_locate_error (error, file->path, 1);
+  if (self != NULL
+      && grl_document_resume (self, project, file,
+                              changes != NULL || self->held.inputs->len > project->inputs->len
+                                  || g_strcmp0 (self->held.layers, project->layers) != 0,
+                              error))
+    {
+      self->held.warning = g_steal_pointer (&changes);
+      return g_steal_pointer (&self);
+    }
+  if (changes != NULL)
+    g_prefix_error (error, "%s\n", changes);
+  return NULL;
+}
+
+GrlDocument *
+grl_document_new_from_project (const GrlProject *project, GError **error)
+{
+  return open_project (project, NULL, NULL, error);
 }
 
 GrlDocument *
 grl_document_parse_project (const GrlInput *file, GError **error)
 {
-  const char *path = file->path;
-  g_autoptr (GrlProject) project = grl_project_parse (file, error);
-  const GrlKind *kind = project != NULL ? grl_kind_find (project->kind) : NULL;
-  g_autoptr (GrlDocument) self = NULL;
-  g_autofree char *changes = NULL;
-  g_auto (GStrv) paths = NULL;
+  g_autoptr (GrlProject) project = grl_project_parse (file, NULL, error);
 
-  if (project != NULL && kind == NULL)
-    grl_fail_at (error, path, 1, _ ("there is no kind of project called “%s”"), project->kind);
-  if (kind == NULL)
-    return NULL;
-  paths = grl_project_inputs_get_paths (project->inputs);
-  self = grl_document_new_from_files (kind, (const char *const *) paths, error);
-  if (self != NULL)
-    changes = grl_project_inputs_compare (project->inputs, self->held.inputs);
-  if (self == NULL || !replay (self, project, error))
-    {
-      grl_locate_error (error, path, 1);
-      if (changes != NULL)
-        g_prefix_error (error, "%s\n", changes);
-      return NULL;
-    }
-  self->held.path = file->is_file ? g_strdup (path) : NULL;
-  self->held.history->saved = changes == NULL ? self->held.history->position : GRL_NONE;
-  self->held.warning = g_steal_pointer (&changes);
-  return g_steal_pointer (&self);
+  return project != NULL ? open_project (project, file, NULL, error) : NULL;
+}
+
+GrlDocument *
+grl_document_open_project (const GrlInputs *files, GError **error)
+{
+  g_autoptr (GrlInputs) others = grl_inputs_new ();
+  g_autoptr (GrlProject) project = NULL;
+  const GrlInput *file = NULL;
+
+  if (grl_input_is_lesson (grl_inputs_at (files, 0)))
+    return grl_document_parse_lesson (grl_inputs_at (files, 0), error);
+  grl_inputs_copy_limits (others, files);
+  for (int i = 0; i < grl_inputs_len (files); i++)
+    if (file == NULL && grl_inputs_at (files, i)->kind == GRL_INPUT_PROJECT)
+      file = grl_inputs_at (files, i);
+    else
+      grl_inputs_add (others, grl_inputs_at (files, i));
+  g_assert (file != NULL);
+  project = grl_project_parse (file, others, error);
+  return project != NULL ? open_project (project, file, others, error) : NULL;
 }
 
 GrlDocument *
@@ -219,7 +282,8 @@ grl_document_load_project (const char *path, GError **error)
 {
   g_autoptr (GrlInput) file = grl_input_read (path);
 
-  return grl_document_parse_project (file, error);
+  return (file->kind == GRL_INPUT_LESSON ? grl_document_parse_lesson
+                                         : grl_document_parse_project) (file, error);
 }
 
 void
@@ -230,9 +294,19 @@ grl_document_replace (GrlDocument *self, GrlDocument *other)
   g_assert (grl_document_get_kind (self) == grl_document_get_kind (other));
   self->held = other->held;
   other->held = old;
+  self->revision++;
   g_signal_emit (self, signals[OPENED], 0);
   g_signal_emit (self, signals[CHANGED], 0);
   g_signal_emit (self, signals[SAVED], 0);
+}
+
+void
+grl_document_take_inputs (GrlDocument *self, GrlDocument *other)
+{
+  grl_annotations_free (other->held.annotations);
+  other->held.annotations = grl_annotations_copy (self->held.annotations);
+  grl_document_set_unsaved (other, self->held.path);
+  grl_document_replace (self, other);
 }
 
 const GrlKind *
@@ -255,6 +329,34 @@ grl_document_get_state (GrlDocument *self)
   return grl_document_get_step (self)->state;
 }
 
+gconstpointer
+grl_document_get_settled_state (GrlDocument *self)
+{
+  return grl_history_step (self->held.history, self->held.history->position)->state;
+}
+
+GrlAnnotations *
+grl_document_get_annotations (GrlDocument *self)
+{
+  return self->held.annotations;
+}
+
+void
+grl_document_note_annotations (GrlDocument *self, gboolean is_work)
+{
+  self->revision++;
+  if (!is_work || self->held.is_annotated)
+    return;
+  self->held.is_annotated = TRUE;
+  g_signal_emit (self, signals[SAVED], 0);
+}
+
+guint
+grl_document_get_revision (GrlDocument *self)
+{
+  return self->revision;
+}
+
 GrlHistory *
 grl_document_get_history (GrlDocument *self)
 {
@@ -264,9 +366,9 @@ grl_document_get_history (GrlDocument *self)
 char *
 grl_document_describe (GrlDocument *self)
 {
-  GrlHistory *history = self->held.history;
-
-  return history->kind->describe (grl_history_get_state (history, history->position));
+  if (grl_document_get_lesson (self) != NULL)
+    return g_strdup (grl_document_get_lesson (self)->title);
+  return grl_document_get_kind (self)->describe (grl_document_get_settled_state (self));
 }
 
 const GPtrArray *
@@ -312,6 +414,7 @@ grl_document_commit_preview (GrlDocument *self)
   if (self->held.preview.edit == NULL)
     return;
   grl_history_push (self->held.history, &self->held.preview);
+  self->revision++;
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
@@ -326,6 +429,7 @@ grl_document_jump (GrlDocument *self, int step)
 {
   drop_preview (self);
   grl_history_jump (self->held.history, step);
+  self->revision++;
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
@@ -368,7 +472,7 @@ grl_document_get_path (GrlDocument *self)
 gboolean
 grl_document_is_modified (GrlDocument *self)
 {
-  return self->held.history->saved != self->held.history->position;
+  return self->held.history->saved != self->held.history->position || self->held.is_annotated;
 }
 
 static void
@@ -378,6 +482,7 @@ note_file (GrlDocument *self, const char *path, int saved)
 
   self->held.path = g_strdup (path);
   self->held.history->saved = saved;
+  self->held.is_annotated = FALSE;
   g_signal_emit (self, signals[SAVED], 0);
 }
 
@@ -387,18 +492,36 @@ grl_document_set_unsaved (GrlDocument *self, const char *path)
   note_file (self, path, GRL_NONE);
 }
 
+GrlProject *
+grl_document_to_project (GrlDocument *self)
+{
+  const GrlHistory *history = self->held.history;
+  GrlProject *project = grl_project_new (history->kind->name);
+
+  g_ptr_array_unref (project->inputs);
+  project->inputs = g_ptr_array_ref (self->held.inputs);
+  project->layers = g_strdup (self->held.layers);
+  g_ptr_array_extend (project->base_edits, history->base_edits, copy_text, NULL);
+  list_edits (history, project->edits);
+  for (int i = history->position + 1; i < (int) history->steps->len; i++)
+    g_ptr_array_add (project->undone, g_strdup (grl_history_step (history, i)->edit));
+  grl_annotations_free (project->annotations);
+  project->annotations = grl_annotations_copy (self->held.annotations);
+  return project;
+}
+
 gboolean
 grl_document_save_copy (GrlDocument *self, const char *path, GError **error)
 {
-  GrlHistory *history = self->held.history;
-  g_autoptr (GPtrArray) edits = g_ptr_array_new_with_free_func (g_free);
-  GrlProject project = { (char *) history->kind->name, self->held.inputs, history->base_edits,
-                         edits };
+  const GrlKind *kind = grl_document_get_kind (self);
+  g_autoptr (GrlProject) project = NULL;
 
-  if (history->kind->write != NULL)
-    return history->kind->write (grl_history_get_state (history, history->position), path, error);
-  list_edits (history, edits);
-  return grl_project_save (&project, path, error);
+  if (grl_document_get_lesson (self) != NULL)
+    return grl_history_write_lesson (self->held.history, path, error);
+  if (kind->write != NULL)
+    return kind->write (grl_document_get_settled_state (self), path, error);
+  project = grl_document_to_project (self);
+  return grl_project_save (project, path, error);
 }
 
 gboolean

@@ -9,6 +9,7 @@
  * What a getter returns is borrowed until the next signal. */
 #pragma once
 
+#include "io/project-file.h"
 #include "session/history.h"
 
 #include <glib-object.h>
@@ -40,15 +41,37 @@ GrlDocument *grl_document_branch (GrlDocument *self, const GrlKind *kind, const 
 GrlDocument *grl_document_parse_project (const GrlInput *file, GError **error);
 GrlDocument *grl_document_load_project (const char *path, GError **error);
 
+/* The same for the first project among `files`. The others join its inputs, or stand in for those
+ * that have moved. A lesson that comes first is opened by itself. */
+GrlDocument *grl_document_open_project (const GrlInputs *files, GError **error);
+
+/* Gives a new document of a project's inputs the rest of that project, which was read from `file`.
+ * `differs` says that the inputs are not just those that it was saved with. */
+gboolean grl_document_resume (GrlDocument *self, const GrlProject *project, const GrlInput *file,
+                              gboolean differs, GError **error);
+
+/* All that a project's file would hold, which another thread may read. */
+GrlProject *grl_document_to_project (GrlDocument *self);
+
+/* The way back, which reads its inputs. It has no file. */
+GrlDocument *grl_document_new_from_project (const GrlProject *project, GError **error);
+
 /* Starts again as `other`, which is of the same kind and is then good only to be dropped. */
 void grl_document_replace (GrlDocument *self, GrlDocument *other);
+
+/* The same for one that was made of this document's project and further files. The path and the
+ * annotations stay, and it is modified. */
+void grl_document_take_inputs (GrlDocument *self, GrlDocument *other);
 
 const GrlKind *grl_document_get_kind (GrlDocument *self);
 
 /* The state to show: the preview while there is one. */
 gconstpointer grl_document_get_state (GrlDocument *self);
 
-/* Its step, on which a caller may keep a result. */
+/* The history's current state, whatever is previewed. */
+gconstpointer grl_document_get_settled_state (GrlDocument *self);
+
+/* The step of the state to show, on which a caller may keep a result. */
 GrlHistoryStep *grl_document_get_step (GrlDocument *self);
 
 /* To read. Only the document changes it. */
@@ -58,6 +81,13 @@ char *grl_document_describe (GrlDocument *self);
 
 /* Of GrlProjectInput. */
 const GPtrArray *grl_document_get_inputs (GrlDocument *self);
+
+/* Whoever changes them calls the second, and says whether closing would now lose work. */
+GrlAnnotations *grl_document_get_annotations (GrlDocument *self);
+void grl_document_note_annotations (GrlDocument *self, gboolean is_work);
+
+/* Grows with each change of what saving would write. */
+guint grl_document_get_revision (GrlDocument *self);
 
 /* Which inputs had changed when it was loaded, a line for each; or NULL. */
 const char *grl_document_get_warning (GrlDocument *self);
@@ -84,7 +114,8 @@ gboolean grl_document_can_redo (GrlDocument *self);
 /* NULL for one that has no file. */
 const char *grl_document_get_path (GrlDocument *self);
 
-/* Whether closing it would lose work: its current step is not the one last opened or saved. */
+/* Whether closing it would lose work: its current step is not the one last opened or saved, or
+ * it has been annotated since. */
 gboolean grl_document_is_modified (GrlDocument *self);
 
 /* For one that was opened from somewhere other than its file, `path`, which may be NULL. */

@@ -1,5 +1,6 @@
 #include "session/history.h"
 
+#include "session/lesson/lesson-document.h"
 #include "session/session.h"
 
 enum
@@ -59,7 +60,24 @@ grl_history_free (GrlHistory *self)
   remove_steps (self, 0, (int) self->steps->len);
   g_array_unref (self->steps);
   g_ptr_array_unref (self->base_edits);
+  g_clear_pointer (&self->lesson, grl_lesson_unref);
   g_free (self);
+}
+
+static gpointer
+apply (const GrlHistory *self, gconstpointer state, const char *edit, GError **error)
+{
+  return self->lesson != NULL && grl_edit_is_of_lesson (edit)
+             ? self->kind->ref (state)
+             : self->kind->apply (state, edit, error);
+}
+
+gpointer
+grl_history_apply (GrlHistory *self, const char *edit, GError **error)
+{
+  if (self->lesson != NULL && !grl_history_check_lesson_edit (self, edit, error))
+    return NULL;
+  return apply (self, grl_history_get_state (self, self->position), edit, error);
 }
 
 gconstpointer
@@ -69,7 +87,7 @@ grl_history_get_state (GrlHistory *self, int position)
 
   /* The edit worked on this very state before, and the chain ends at a checkpoint. */
   if (step->state == NULL)
-    step->state = self->kind->apply (grl_history_get_state (self, position - 1), step->edit, NULL);
+    step->state = apply (self, grl_history_get_state (self, position - 1), step->edit, NULL);
   g_assert (step->state != NULL);
   return step->state;
 }
@@ -118,7 +136,7 @@ grl_history_push (GrlHistory *self, GrlHistoryStep *step)
   forget_redo (self);
   g_array_append_val (self->steps, *step);
   *step = (GrlHistoryStep){ 0 };
-  if (self->steps->len > GRL_HISTORY_STEPS + CHECKPOINT)
+  if (self->steps->len > GRL_HISTORY_STEPS + CHECKPOINT && self->lesson == NULL)
     forget_before (self, CHECKPOINT);
   grl_history_jump (self, (int) self->steps->len - 1);
 }

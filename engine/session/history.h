@@ -3,6 +3,7 @@
 #pragma once
 
 #include "session/kind.h"
+#include "teach/lesson.h"
 
 typedef struct
 {
@@ -22,7 +23,8 @@ typedef struct
   GPtrArray *base_edits; /* that lead from the input files to step 0, and cannot be undone */
   GArray *steps;         /* of GrlHistoryStep; the current one always has its state */
   int position;
-  int saved; /* the step that is on disk, or negative */
+  int saved;         /* the step that is on disk, or negative */
+  GrlLesson *lesson; /* or NULL; see lesson/lesson-document.h */
 } GrlHistory;
 
 void grl_history_step_clear (GrlHistoryStep *self, const GrlKind *kind);
@@ -32,6 +34,9 @@ void grl_history_step_set_result (GrlHistoryStep *self, gpointer result, GDestro
 
 GrlHistory *grl_history_new (const GrlKind *kind, gconstpointer state);
 void grl_history_free (GrlHistory *self);
+
+/* The state that an edit makes of the current one. */
+gpointer grl_history_apply (GrlHistory *self, const char *edit, GError **error);
 
 /* Takes what `step` holds, leaving it empty, in place of the steps that could be redone. */
 void grl_history_push (GrlHistory *self, GrlHistoryStep *step);

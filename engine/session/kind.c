@@ -1,7 +1,9 @@
 #include "session/kind.h"
 
+#include "base/built-in.h"
 #include "base/error.h"
 #include "design/access/access.h"
+#include "design/access/macro.h"
 #include "io/format.h"
 #include "model/design/edit.h"
 #include "model/edit/edit.h"
@@ -63,7 +65,7 @@ read_library (const GrlInputs *inputs, GError **error)
 
   if (library == NULL || !grl_design_require_complete (library, error))
     return NULL;
-  if (grl_design_has_signal_cells (library))
+  if (grl_design_has_signal_pins (library))
     return g_steal_pointer (&library);
   grl_fail (error, GRL_ERROR_INPUT, _ ("these files hold no cell with a signal pin"));
   return NULL;
@@ -78,7 +80,10 @@ edit_design (gconstpointer state, const char *edit, GError **error)
 static char *
 describe_design (gconstpointer state)
 {
-  return grl_path_stem (((const GrlDesign *) state)->def_path);
+  const GrlDesign *design = state;
+
+  return grl_path_is_built_in (design->def_path) ? g_strdup (design->name)
+                                                 : grl_path_stem (design->def_path);
 }
 
 static char *

@@ -11,3 +11,6 @@ engine_sources += files(
   'session.c',
   'study-kind.c',
 )
+
+subdir('design')
+subdir('lesson')

@@ -160,15 +160,29 @@ grl_recovery_load (const GrlRecovery *self, GError **error)
   return grl_problem_load (path, error);
 }
 
+gboolean
+grl_recovery_is_of_kind (const GrlRecovery *self, const GrlKind *kind)
+{
+  g_autofree char *path = part_path (self, PROJECT), *text = grl_file_read_text (path, NULL);
+  g_autoptr (GrlJsonReader) json = text != NULL ? grl_json_reader_new (text, path, NULL) : NULL;
+
+  return json != NULL
+         && g_strcmp0 (grl_json_take_text (json, grl_json_reader_root (json), "kind"), kind->name)
+                == 0;
+}
+
 GrlDocument *
 grl_recovery_load_document (const GrlRecovery *self, GError **error)
 {
   g_autofree char *project = part_path (self, PROJECT);
+  g_autofree char *clip_path = part_path (self, CLIP);
   g_autoptr (GrlProblem) clip = NULL;
   GrlDocument *document = NULL;
 
   if (g_file_test (project, G_FILE_TEST_EXISTS))
     document = grl_document_load_project (project, error);
+  else if (grl_path_holds (clip_path, GRL_INPUT_LESSON))
+    document = grl_document_load_project (clip_path, error);
   else if ((clip = grl_recovery_load (self, error)) != NULL)
     document = grl_document_new (&grl_clip_kind, clip, NULL, NULL);
   if (document != NULL)

@@ -6,6 +6,22 @@
 
 GrlDocument *grl_session_get_document (GrlSession *self);
 
+/* The verdict on the current problem. It may be known while the answer is still NULL and its
+ * conflict is being narrowed down: the signal "decided" (self) then comes before "answered". */
+GrlVerdict grl_session_get_verdict (GrlSession *self);
+
+/* The words for a verdict that has no answer yet. On a window it claims the tracks alone, since
+ * the search for its conflict may still come upon a routing between them. */
+typedef struct
+{
+  const char *title, *pending;
+} GrlEarlyWords;
+
+GrlEarlyWords grl_session_get_early_words (GrlSession *self);
+
+/* When the verdict became known, on the monotonic clock. */
+gint64 grl_session_get_verdict_time (GrlSession *self);
+
 /* For a document of any kind. Only one of a clip can be reloaded or restored in place. */
 GrlAutosave *grl_autosave_new_for_document (GrlDocument *document);
 
@@ -14,6 +30,9 @@ void grl_autosave_take_over (GrlAutosave *self, GrlRecovery *recovery);
 
 /* Like grl_recoveries_list, which has only the clips. */
 GPtrArray *grl_recoveries_list_all (void);
+
+/* Whether it is a project of this kind. It reads none of the inputs. */
+gboolean grl_recovery_is_of_kind (const GrlRecovery *self, const GrlKind *kind);
 
 gboolean grl_recovery_write_document (GrlRecovery *self, GrlDocument *document, GError **error);
 

@@ -2,7 +2,9 @@
 #include "session/session-private.h"
 
 #include "session/runner.h"
-#include "solve/solve.h"
+#include "solve/options.h"
+
+#include <glib/gi18n-lib.h>
 
 struct _GrlSession
 {
@@ -13,6 +15,10 @@ struct _GrlSession
   double seconds;
   int jobs;
 
+  GrlMemory *memory;
+  GrlVerdict verdict;  /* of the problem that is followed, once its solve has told it */
+  gint64 verdict_time; /* when that was */
+
   GrlRunner *runner;
   GrlProblem *followed; /* that the runner was last set to; NULL to have it start again */
 };
@@ -22,6 +28,7 @@ G_DEFINE_FINAL_TYPE (GrlSession, grl_session, G_TYPE_OBJECT)
 enum
 {
   CHANGED,
+  DECIDED,
   ANSWERED,
   PROGRESS,
   SAVED,
@@ -78,6 +85,14 @@ remember (GrlSession *self, const GrlAnswer *answer)
 }
 
 static void
+note_verdict (GrlSession *self, GrlVerdict verdict)
+{
+  if (verdict != self->verdict || verdict == GRL_VERDICT_UNKNOWN)
+    self->verdict_time = g_get_monotonic_time ();
+  self->verdict = verdict;
+}
+
+static void
 accept (gpointer owner, gpointer result)
 {
   GrlSession *self = owner;
@@ -86,6 +101,7 @@ accept (gpointer owner, gpointer result)
   grl_history_step_set_result (current_step (self), grl_answer_ref (answer),
                                (GDestroyNotify) grl_answer_unref);
   current_step (self)->summary = answer->verdict;
+  note_verdict (self, answer->verdict);
   remember (self, answer);
   g_signal_emit (self, signals[ANSWERED], 0);
 }
@@ -94,6 +110,7 @@ typedef struct
 {
   GrlProblem *problem;
   GrlAnswer *previous; /* or NULL */
+  GrlMemory *memory;
 } Question;
 
 static void
@@ -103,16 +120,36 @@ free_question (gpointer data)
 
   grl_problem_unref (question->problem);
   g_clear_pointer (&question->previous, grl_answer_unref);
+  grl_memory_unref (question->memory);
   g_free (question);
+}
+
+static void
+deliver_verdict (gpointer owner, gpointer result)
+{
+  GrlSession *self = owner;
+
+  if (self->verdict == (GrlVerdict) GPOINTER_TO_INT (result))
+    return;
+  note_verdict (self, GPOINTER_TO_INT (result));
+  g_signal_emit (self, signals[DECIDED], 0);
+}
+
+static void
+report_verdict (GrlVerdict verdict, gpointer task)
+{
+  grl_task_report (task, deliver_verdict, GINT_TO_POINTER (verdict), NULL);
 }
 
 static void
 solve (GrlTask *task, gpointer input)
 {
   const Question *question = input;
+  GrlSolveOptions options = { question->previous, .memory = question->memory,
+                              .on_verdict = report_verdict, .on_verdict_data = task };
 
   grl_task_finish (task, accept,
-                   grl_solve (question->problem, question->previous, grl_task_get_budget (task)),
+                   grl_solve_with (question->problem, &options, grl_task_get_budget (task)),
                    (GDestroyNotify) grl_answer_unref);
 }
 
@@ -133,11 +170,13 @@ solve_again (GrlSession *self)
   g_clear_pointer (&self->followed, grl_problem_unref);
   self->followed = grl_problem_ref (step->state);
   grl_runner_cancel (self->runner);
+  note_verdict (self, GRL_VERDICT_UNKNOWN);
   if (step->summary == GRL_VERDICT_UNKNOWN)
     grl_history_step_set_result (step, NULL, NULL);
   if (step->result != NULL)
     return;
-  question = (Question){ grl_problem_ref (step->state), nearest ? grl_answer_ref (nearest) : NULL };
+  question = (Question){ grl_problem_ref (step->state), nearest ? grl_answer_ref (nearest) : NULL,
+                         grl_memory_ref (self->memory) };
   grl_runner_start (self->runner, solve, g_memdup2 (&question, sizeof question), free_question);
 }
 
@@ -180,6 +219,7 @@ grl_session_finalize (GObject *object)
 
   grl_runner_free (self->runner);
   forget_answers (self);
+  grl_memory_unref (self->memory);
   g_object_unref (self->document);
   g_hash_table_unref (self->suggestions);
   G_OBJECT_CLASS (grl_session_parent_class)->finalize (object);
@@ -189,7 +229,7 @@ static void
 grl_session_class_init (GrlSessionClass *class)
 {
   static const char *const plain[] = {
-    [CHANGED] = "changed", [ANSWERED] = "answered", [SAVED] = "saved"
+    [CHANGED] = "changed", [DECIDED] = "decided", [ANSWERED] = "answered", [SAVED] = "saved"
   };
 
   G_OBJECT_CLASS (class)->finalize = grl_session_finalize;
@@ -206,6 +246,7 @@ grl_session_init (GrlSession *self)
 {
   self->suggestions =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) grl_answer_unref);
+  self->memory = grl_memory_new ();
   self->runner = grl_runner_new (self);
   grl_runner_watch_progress (self->runner, pass_on_progress);
 }
@@ -250,6 +291,13 @@ grl_session_stop (GrlSession *self)
 
   if (current_step (self)->result != NULL)
     return;
+
+  /* A verdict that was told stands, with its conflict as far as that has been narrowed down. */
+  if (self->verdict != GRL_VERDICT_UNKNOWN && grl_runner_is_busy (self->runner))
+    {
+      grl_runner_stop (self->runner);
+      return;
+    }
   grl_runner_cancel (self->runner);
   accept (self, unknown);
 }
@@ -281,18 +329,51 @@ grl_session_get_last_answer (GrlSession *self)
   return self->last_answer;
 }
 
+GrlVerdict
+grl_session_get_verdict (GrlSession *self)
+{
+  const GrlAnswer *answer = grl_session_get_answer (self);
+
+  return answer != NULL ? answer->verdict : self->verdict;
+}
+
+GrlEarlyWords
+grl_session_get_early_words (GrlSession *self)
+{
+  const GrlProblem *problem = current_step (self)->state;
+
+  if (problem->grid->tech == NULL)
+    return (GrlEarlyWords){ grl_verdict_title (self->verdict), _ ("Finding the cause…") };
+  return (GrlEarlyWords){ _ ("Not on these tracks"), _ ("Looking between them…") };
+}
+
+gint64
+grl_session_get_verdict_time (GrlSession *self)
+{
+  return self->verdict_time;
+}
+
+/* No signal comes in the middle of a solve on the caller's own thread. */
+static void
+note_while_waiting (GrlVerdict verdict, gpointer self)
+{
+  note_verdict (self, verdict);
+}
+
 const GrlAnswer *
 grl_session_wait (GrlSession *self, const GrlBudget *budget)
 {
   while (current_step (self)->result == NULL)
     {
       GrlBudget share = grl_budget_share (budget, self->seconds);
+      GrlSolveOptions options = { nearest_answer (self), .memory = self->memory,
+                                  .on_verdict = note_while_waiting, .on_verdict_data = self };
       g_autoptr (GrlAnswer) answer = NULL;
 
       if (self->jobs > 0)
         share.jobs = self->jobs;
       grl_runner_cancel_and_wait (self->runner);
-      answer = grl_solve (current_step (self)->state, nearest_answer (self), &share);
+      answer = grl_solve_with (current_step (self)->state, &options, &share);
       accept (self, answer);
     }
   return current_step (self)->result;

@@ -30,7 +30,8 @@ void grl_session_open (GrlSession *self, const GrlProblem *problem, const char *
 /* The time for each solve, and its threads; 0 sets no limit. */
 void grl_session_set_limits (GrlSession *self, double seconds, int jobs);
 
-/* Gives up on the solve that is running, whose answer is then unknown; and takes it up again. */
+/* Gives up on the solve that is running, whose answer is then unknown, or has a conflict that is
+ * not minimal; and takes an unknown one up again. */
 void grl_session_stop (GrlSession *self);
 void grl_session_resume (GrlSession *self);
 

@@ -1,0 +1,15 @@
+/* Any finding, explained and diagnosed alike: a violation, or an alarm of a design without wiring.
+ */
+#pragma once
+
+#include "design/diagnosis/diagnosis.h"
+#include "session/design/findings.h"
+
+/* As grl_offence_new and grl_marker_diagnose. `findings` are the design's, or NULL if they are not
+ * known yet; the second then looks for the alarms itself. */
+GrlOffence *grl_finding_explain (const GrlDesign *design, const GrlFindings *findings,
+                                 const GrlMarker *marker);
+GrlMarkerDiagnosis *grl_finding_diagnose (const GrlDesign *design, const GrlFindings *findings,
+                                          const GrlMarker *marker, guint most_fixes,
+                                          GrlMarkerDiagnosisFunc found, gpointer data,
+                                          const GrlBudget *budget);

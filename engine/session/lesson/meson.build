@@ -1,0 +1,4 @@
+engine_sources += files(
+  'lesson-document.c',
+  'tutor.c',
+)
