@@ -60,7 +60,8 @@ grl_camera_init (GrlCamera *self)
 static gboolean
 is_visible (const GrlCamera *self, int layer)
 {
-  return layer >= 1 && layer <= self->n_layers && !(self->hidden & GRL_LAYER_BIT (layer));
+  return layer >= 1 && layer <= self->n_layers
+         && !((self->hidden | self->folded) & GRL_LAYER_BIT (layer));
 }
 
 static int
@@ -294,4 +295,15 @@ grl_camera_turn (GrlCamera *self, double dx, double dy)
   self->elevation =
       CLAMP (self->elevation + dy * RADIANS_PER_PIXEL, LEAST_ELEVATION, MOST_ELEVATION);
   self->framed = GRL_RECT_EMPTY;
+}
+
+void
+grl_camera_look_as (GrlCamera *self, const GrlCamera *model)
+{
+  self->scale = model->scale;
+  self->centre_u = model->centre_u;
+  self->centre_v = model->centre_v;
+  self->azimuth = model->azimuth;
+  self->elevation = model->elevation;
+  self->framed = model->framed;
 }

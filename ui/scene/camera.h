@@ -35,6 +35,7 @@ typedef struct
   int width, height;
   double text_size;
   guint64 hidden; /* layers, one bit each */
+  guint64 folded; /* likewise: those that the picture has no use for just now */
   GrlRect bounds;
   double pitch;
   gboolean y_up;
@@ -54,6 +55,9 @@ void grl_camera_arrange (GrlCamera *self);
 
 /* Makes this part of the world fill the panes. */
 void grl_camera_frame (GrlCamera *self, GrlRect part);
+
+/* Shows what another camera on the same world shows. */
+void grl_camera_look_as (GrlCamera *self, const GrlCamera *model);
 
 /* These take pixels. The point under (x, y) stays where it is in a zoom. */
 void grl_camera_pan (GrlCamera *self, double dx, double dy);

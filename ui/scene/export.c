@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "scene/draw/draw.h"
 #include "scene/paint/painter.h"
+#include "scene/svg-text.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -111,13 +112,13 @@ paint_page (cairo_t *cr, gpointer data)
   const Page *page = data;
   gboolean dark = grl_picture_get_look (page->picture)->dark;
 
-  grl_colour_use (grl_palette_tone (GRL_TONE_BACKDROP, dark), cr);
+  grl_colour_use (grl_look_backdrop (grl_picture_get_look (page->picture)), cr);
   cairo_paint (cr);
   if (page->caption != NULL)
     {
       grl_colour_use (grl_palette_tone (GRL_TONE_TEXT, dark), cr);
       cairo_move_to (cr, CAPTION_MARGIN, CAPTION_MARGIN);
-      pango_cairo_show_layout (cr, page->caption);
+      grl_show_layout (cr, page->caption);
       cairo_new_path (cr);
     }
   cairo_translate (cr, 0, page->caption_height);
@@ -130,6 +131,7 @@ grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   cairo_surface_t *surface = new_surface (format, width, height, bytes);
+  g_autoptr (GPtrArray) texts = format == GRL_PICTURE_SVG ? grl_svg_text_begin (surface) : NULL;
   cairo_t *cr = cairo_create (surface);
   cairo_status_t status = CAIRO_STATUS_SUCCESS;
 
@@ -143,7 +145,8 @@ grl_drawing_encode (GrlPictureFormat format, int width, int height, GrlPaintFunc
   cairo_surface_destroy (surface);
 
   if (status == CAIRO_STATUS_SUCCESS)
-    return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+    return texts != NULL ? grl_svg_text_finish (bytes, texts)
+                         : g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
   grl_fail (error, GRL_ERROR_OUTPUT, _ ("the picture cannot be made: %s"),
             cairo_status_to_string (status));
   return NULL;

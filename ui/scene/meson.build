@@ -8,11 +8,15 @@ scene_sources = files(
   'report.c',
   'scene.c',
   'sites.c',
+  'svg-text.c',
 )
 
+subdir('cell')
 subdir('draw')
+subdir('lesson')
 subdir('paint')
 subdir('plot')
+subdir('report')
 
 scene_libraries = [engine_dep, dependency('pangocairo'), dependency('cairo-pdf'), dependency('cairo-svg')]
 scene_dep = declare_dependency(

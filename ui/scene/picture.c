@@ -203,7 +203,7 @@ paint (GrlPicture *self, cairo_t *cr, int device_scale, gboolean cached, gboolea
   cairo_save (cr);
   cairo_rectangle (cr, 0, 0, self->camera.width, self->camera.height);
   cairo_clip (cr);
-  grl_colour_use (grl_palette_tone (GRL_TONE_BACKDROP, self->look.dark), cr);
+  grl_colour_use (grl_look_backdrop (&self->look), cr);
   cairo_paint (cr);
   for (int i = 0; self->scene != NULL && i < self->camera.n_panes; i++)
     {

@@ -9,6 +9,7 @@ typedef struct
   gboolean dark;
   gboolean by_net;    /* metal takes a colour from its net, and keeps its layer's hatch */
   gboolean no_labels; /* notes are still shown */
+  gboolean on_paper;  /* all round the world too, for print */
 } GrlLook;
 
 /* In painting order. */

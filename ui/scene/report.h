@@ -1,6 +1,7 @@
 /* An answer as one HTML page that needs no other file, no script and no network. */
 #pragma once
 
+#include "explain/steps/steps.h"
 #include "scene/picture.h"
 
 typedef struct
@@ -8,9 +9,13 @@ typedef struct
   const GrlAnswer *answer;
   GrlView view;
   GrlLook look;
+
+  /* Those that the user has been shown, so that the report says the same; or NULL. */
+  GrlExplanation *explanation;
+  GPtrArray *fixes;
 } GrlHtmlReport;
 
-/* For an unroutable answer, looks for the steps and the fixes first. */
+/* For an unroutable answer, looks for the steps and the fixes first, unless it has them. */
 char *grl_html_report_write (const GrlHtmlReport *self, const GrlBudget *budget, GError **error);
 
 /* Whether the name ends in .html or .htm, whatever its case. */

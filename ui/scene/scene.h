@@ -109,6 +109,7 @@ typedef struct
   GrlGrid *grid;       /* whose tracks are drawn under the figures, or NULL */
   gboolean show_graph; /* with its vertices, and its vias in 3-D */
   gboolean dims;       /* of an overlay: the scene under it fades */
+  gboolean is_sparse;  /* it has so little metal that notes keep off that too */
 
   GArray *figures[GRL_N_DEPTHS][GRL_MAX_LAYERS + 1]; /* NULL where there are none */
   GStringChunk *strings;

@@ -1,5 +1,7 @@
 #include "scene/draw/design-view.h"
 
+#include "scene/draw/draw-tracks.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -26,7 +28,7 @@ grl_camera_planes (const GrlCamera *camera)
   GrlPlaneMask planes = 0;
 
   for (int layer = 1; layer <= camera->n_layers; layer++)
-    if (!(camera->hidden & GRL_LAYER_BIT (layer)))
+    if (!((camera->hidden | camera->folded) & GRL_LAYER_BIT (layer)))
       planes |= GRL_PLANE_BIT (GRL_METAL_PLANE (layer)) | GRL_PLANE_BIT (GRL_CUT_PLANE (layer));
   return planes;
 }
@@ -60,13 +62,18 @@ shape_figure (const GrlDesign *design, const GrlShape *shape)
   GrlInk ink = choose_ink (design, shape);
   gboolean is_via = GRL_PLANE_IS_CUT (shape->plane) && ink != GRL_INK_TINT && ink != GRL_INK_GHOST;
 
-  return (GrlFigure){ is_via ? GRL_FIGURE_VIA : GRL_FIGURE_RECT, ink,
-                      GRL_PLANE_LAYER (shape->plane), grl_rect_from_box (shape->box),
-                      .owner = grl_object_net (shape->net) };
+  return (GrlFigure){
+    is_via ? GRL_FIGURE_VIA : GRL_FIGURE_RECT,
+    ink,
+    GRL_PLANE_LAYER (shape->plane),
+    grl_rect_from_box (shape->box),
+    .owner = grl_object_net (shape->net),
+    .hue = (guint8) (shape->kind == GRL_SHAPE_OBSTRUCTION ? GRL_PLANE_LAYER (shape->plane) : 0)
+  };
 }
 
-static gboolean
-is_filler (const GrlMacro *macro)
+gboolean
+grl_macro_has_only_supplies (const GrlMacro *macro)
 {
   for (guint i = 0; i < macro->pins->len; i++)
     if (!grl_macro_pin (macro, i)->supply)
@@ -90,7 +97,7 @@ draw_component (GrlScene *scene, const GrlComponent *component)
     grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_SHADE, GRL_ALL_LAYERS, figure.at });
   figure.kind = GRL_FIGURE_LABEL;
   figure.ink = GRL_INK_MUTED;
-  figure.text = is_filler (component->macro) ? NULL : component->name;
+  figure.text = grl_macro_has_only_supplies (component->macro) ? NULL : component->name;
   grl_scene_add (scene, figure);
 }
 
@@ -119,6 +126,14 @@ label_pins (GrlScene *scene, const GrlDesign *design, const GArray *shapes)
     }
 }
 
+void
+grl_draw_design_shapes (GrlScene *scene, const GrlDesign *design, const GArray *shapes)
+{
+  for (guint i = 0; i < shapes->len; i++)
+    grl_scene_add (scene, shape_figure (design, grl_shapes_at (shapes, i)));
+  label_pins (scene, design, shapes);
+}
+
 /* NULL if there is too much to draw. */
 static GrlScene *
 draw_close_up (const GrlDesignView *self, GrlBox box, GrlPlaneMask planes)
@@ -130,12 +145,12 @@ draw_close_up (const GrlDesignView *self, GrlBox box, GrlPlaneMask planes)
   if (!grl_design_find_shapes (self->design, box, planes, MOST_SHAPES, shapes))
     return NULL;
   scene = grl_scene_new_overlay (self->map);
+  grl_draw_tracks (scene, self->design->tech, grl_box_intersection (box, self->design->die),
+                   planes);
   grl_design_find_components (self->design, box, components);
   for (int i = 0; components->len <= MOST_SHAPES && i < grl_ints_len (components); i++)
     draw_component (scene, grl_design_component (self->design, grl_ints_at (components, i)));
-  for (guint i = 0; i < shapes->len; i++)
-    grl_scene_add (scene, shape_figure (self->design, grl_shapes_at (shapes, i)));
-  label_pins (scene, self->design, shapes);
+  grl_draw_design_shapes (scene, self->design, shapes);
   return scene;
 }
 
@@ -178,6 +193,19 @@ grl_design_view_new (const GrlDesign *design)
   self->design = grl_design_ref (design);
   self->density = grl_density_new (design);
   self->map = draw_map (design, self->density);
+  return self;
+}
+
+GrlDesignView *
+grl_design_view_new_edited (const GrlDesignView *model, const GrlDesign *design)
+{
+  GrlDesignView *self = g_new0 (GrlDesignView, 1);
+
+  self->design = grl_design_ref (design);
+  self->density = g_memdup2 (
+      model->density, sizeof (GrlDensity) + grl_density_n_squares (model->density) * sizeof (int));
+  self->map = grl_scene_ref (model->map);
+  self->prefers_shapes = model->prefers_shapes;
   return self;
 }
 
@@ -256,6 +284,11 @@ draw_markers (const GrlScene *base, const GrlCamera *camera, GrlRect seen, const
                                                  + (int) ((at.x1 - seen.x0) / step))))
         continue;
       grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_CONFLICT, GRL_ALL_LAYERS, at });
+
+      /* Its pale rim sets it off from a dark square of the map. */
+      if (MAX (grl_box_width (box), grl_box_height (box)) < step)
+        grl_scene_add (scene,
+                       (GrlFigure){ GRL_FIGURE_CROSS, GRL_INK_CONFLICT, GRL_ALL_LAYERS, at });
     }
   return scene;
 }
@@ -270,5 +303,6 @@ grl_design_view_aim (GrlDesignView *self, GrlPicture *picture, const GArray *mar
       markers != NULL ? draw_markers (self->map, camera, seen, markers) : NULL;
 
   grl_picture_set_scene (picture, choose_scene (self, camera, seen));
-  grl_picture_set_overlay (picture, GRL_OVERLAY_FOCUS, focus);
+  if (markers != NULL)
+    grl_picture_set_overlay (picture, GRL_OVERLAY_FOCUS, focus);
 }

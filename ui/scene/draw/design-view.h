@@ -20,11 +20,20 @@ typedef struct
 } GrlDesignView;
 
 GrlDesignView *grl_design_view_new (const GrlDesign *design);
+
+/* For an edit of the model's design, at once: the shapes are its own, and the map the model's. */
+GrlDesignView *grl_design_view_new_edited (const GrlDesignView *model, const GrlDesign *design);
 void grl_design_view_free (GrlDesignView *self);
 
 /* Gives a picture that shows one of the design view's scenes the one that suits its camera, with
- * `markers` in focus: an array of GrlMarker, or NULL. */
+ * `markers` in focus: an array of GrlMarker. With NULL, the focus stays as it is. */
 void grl_design_view_aim (GrlDesignView *self, GrlPicture *picture, const GArray *markers);
+
+/* As a filler or a tap has, which pictures do not name. */
+gboolean grl_macro_has_only_supplies (const GrlMacro *macro);
+
+/* Adds shapes of the design as a close-up has them, with the names of the pins. */
+void grl_draw_design_shapes (GrlScene *scene, const GrlDesign *design, const GArray *shapes);
 
 /* The planes of the layers that the camera does not hide. */
 GrlPlaneMask grl_camera_planes (const GrlCamera *camera);

@@ -1,17 +1,27 @@
 #include "scene/draw/draw-access.h"
 
+#include "design/access/macro.h"
 #include "scene/draw/draw.h"
 
 /* Access points lie much closer together than tracks do. */
 #define MARK_SCALE 0.4
+#define MOST_NOTES 4
+#define BLOCK_MARGINS 20 /* that make the longer side of a macro */
 
 static GrlScene *
 new_world (const GrlCellAccess *cell, const GrlAccess *access)
 {
   const GrlTech *tech = cell->library->tech;
   int top = 2, pitch = grl_tech_pitch (tech, MIN (top, tech->n_layers));
-  GrlScene *scene = grl_scene_new (grl_rect_from_box (grl_box_grow (cell->macro->bounds, pitch)),
-                                   pitch * MARK_SCALE);
+  GrlBox bounds = cell->macro->bounds;
+  int longer = grl_macro_is_signal_block (cell->macro)
+                   ? MAX (grl_box_width (bounds), grl_box_height (bounds))
+                   : 0;
+  GrlBox least = grl_box_grow (grl_box_at (grl_box_centre (bounds)), longer / 4);
+  GrlScene *scene =
+      grl_scene_new (grl_rect_from_box (grl_box_union (
+                         least, grl_box_grow (bounds, MAX (pitch, longer / BLOCK_MARGINS)))),
+                     pitch * MARK_SCALE);
 
   for (guint i = 0; i < access->pins->len; i++)
     top = MAX (top, grl_access_pin (access, i)->layer + 1);
@@ -36,14 +46,22 @@ draw_item (GrlScene *scene, const GArray *all, int item, GrlFigure like, const c
 static void
 draw_metal (GrlScene *scene, const GrlMacro *macro, const GrlAccess *access)
 {
-  draw_item (scene, macro->shapes, -1, (GrlFigure){ .ink = GRL_INK_OBSTACLE, .text = "OBS" }, NULL);
+  gboolean is_block = grl_macro_is_signal_block (macro);
+
+  draw_item (scene, macro->shapes, -1,
+             (GrlFigure){ .ink = is_block ? GRL_INK_SHADE : GRL_INK_OBSTACLE, .text = "OBS" },
+             NULL);
+  if (is_block)
+    draw_item (scene, macro->shapes, -1, (GrlFigure){ .ink = GRL_INK_CELL }, NULL);
   for (int i = 0; i < (int) macro->pins->len; i++)
     {
       const GrlMacroPin *pin = grl_macro_pin (macro, i);
       GrlObject object = pin->supply ? GRL_NOTHING : (GrlObject){ GRL_OBJECT_PIN, i };
 
       draw_item (scene, macro->shapes, i,
-                 (GrlFigure){ .ink = pin->supply ? GRL_INK_OBSTACLE : GRL_INK_TERMINAL,
+                 (GrlFigure){ .ink = !pin->supply ? GRL_INK_TERMINAL
+                                     : is_block   ? GRL_INK_GHOST
+                                                  : GRL_INK_OBSTACLE,
                               .text = pin->name,
                               .object = object },
                  pin->name);
@@ -79,6 +97,44 @@ draw_candidates (GrlScene *scene, const GrlPinAccess *pin)
     }
 }
 
+/* A macro's pins are specks from afar, so each gets a mark, and each trouble a note. */
+static void
+mark_block_pins (GrlScene *scene, const GrlMacro *macro, const GrlAccess *access)
+{
+  g_autoptr (GArray) groups = grl_access_group_pins (access, macro);
+
+  for (guint i = 0; i < access->pins->len; i++)
+    {
+      const GrlPinAccess *pin = grl_access_pin (access, i);
+      GrlObject object = { GRL_OBJECT_PIN, pin->pin };
+      GrlRect at = GRL_RECT_EMPTY;
+
+      for (int k = 0; k < (int) macro->shapes->len && grl_rect_is_empty (at); k++)
+        if (grl_shapes_at (macro->shapes, k)->item == pin->pin
+            && grl_shapes_at (macro->shapes, k)->plane == GRL_METAL_PLANE (pin->layer))
+          at = grl_rect_from_box (grl_shapes_at (macro->shapes, k)->box);
+      if (grl_rect_is_empty (at))
+        continue;
+      grl_scene_add (scene,
+                     (GrlFigure){ pin->cause == GRL_PIN_FINE ? GRL_FIGURE_RING : GRL_FIGURE_CROSS,
+                                  pin->cause == GRL_PIN_FINE ? GRL_INK_GOOD : GRL_INK_CONFLICT,
+                                  pin->layer, at, .owner = object });
+      if (pin->cause != GRL_PIN_FINE)
+        grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_CONFLICT, pin->layer, at });
+      for (guint k = 0; k < MIN (groups->len, MOST_NOTES); k++)
+        {
+          const GrlPinGroup *group = &g_array_index (groups, GrlPinGroup, k);
+          g_autofree char *text = group->fails && group->first == i
+                                      ? g_strconcat (group->title, "\n", pin->finding, NULL)
+                                      : NULL;
+
+          if (text != NULL)
+            grl_scene_add (scene,
+                           (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_CONFLICT, pin->layer, at, text });
+        }
+    }
+}
+
 GrlScene *
 grl_draw_cell_access (const GrlCellAccess *cell, const GrlAccess *access)
 {
@@ -88,8 +144,11 @@ grl_draw_cell_access (const GrlCellAccess *cell, const GrlAccess *access)
                                      grl_rect_from_box (grl_macro_outline (cell->macro)) });
   draw_metal (scene, cell->macro, access);
   draw_tracks (scene, access);
-  for (guint i = 0; i < access->pins->len; i++)
-    draw_candidates (scene, grl_access_pin (access, i));
+  if (grl_macro_is_signal_block (cell->macro))
+    mark_block_pins (scene, cell->macro, access);
+  else
+    for (guint i = 0; i < access->pins->len; i++)
+      draw_candidates (scene, grl_access_pin (access, i));
   return scene;
 }
 

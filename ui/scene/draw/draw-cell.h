@@ -9,7 +9,22 @@ grl_object_transistor (int transistor)
   return (GrlObject){ GRL_OBJECT_OTHER, transistor };
 }
 
+/* Among the colours of the layers. */
+#define GRL_CELL_GATE_HUE 6
+
+static inline guint8
+grl_cell_row_hue (GrlMosType row)
+{
+  return row == GRL_PMOS ? 7 : 1;
+}
+
 GrlScene *grl_draw_cell (const GrlCellLayout *layout);
+
+/* In the units of its GrlArtwork. */
+GrlScene *grl_draw_cell_masks (const GrlCellLayout *layout);
+
+/* An overlay that marks a column of the devices. */
+GrlScene *grl_draw_cell_column (const GrlScene *base, const GrlCellLayout *layout, int column);
 
 /* An overlay for the scene of the conflict's example: its members, and where the cell had to end.
  */
@@ -22,8 +37,5 @@ GrlScene *grl_draw_cell_target (const GrlScene *base, const GrlCellLayout *layou
 /* The layout that stands for a result: its own, or its conflict's example, or NULL. */
 const GrlCellLayout *grl_synthesis_get_shown (const GrlSynthesis *self);
 
-/* Shows that layout, with the conflict if there is one. */
-void grl_picture_show_synthesis (GrlPicture *self, const GrlSynthesis *synthesis);
-
-/* Shows a round of the repair loop, with the checker's markers. */
-void grl_picture_show_round (GrlPicture *self, const GrlRepairRound *round);
+/* Shows a round of the repair loop, or its masks, with the checker's markers. */
+void grl_picture_show_round (GrlPicture *self, const GrlRepairRound *round, gboolean masks);

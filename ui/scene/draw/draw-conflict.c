@@ -1,5 +1,7 @@
 #include "scene/draw/draw-misses.h"
 
+#include "model/words/title.h"
+
 #include <glib/gi18n-lib.h>
 
 /* More notes than these would hide what they point at. */
@@ -50,6 +52,32 @@ list_members (const GrlProblem *problem, const GrlConflict *conflict)
   return objects;
 }
 
+/* In the flat view, a keep-out on a higher layer is painted over the pin. */
+static gboolean
+is_covered (const GrlScene *members, const GrlFigure *pin)
+{
+  GrlSceneCursor cursor = { .depth = GRL_DEPTH_METAL };
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (members, &cursor)) != NULL;)
+    if (figure->kind == GRL_FIGURE_RECT && figure->ink == GRL_INK_OBSTACLE
+        && figure->layer > pin->layer
+        && !grl_rect_is_empty (grl_rect_intersection (figure->at, pin->at)))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+outline_covered_pins (GrlScene *scene, const GrlScene *members)
+{
+  GrlSceneCursor cursor = { .depth = GRL_DEPTH_METAL };
+
+  for (const GrlFigure *figure; (figure = grl_scene_next (members, &cursor)) != NULL;)
+    if (figure->kind == GRL_FIGURE_RECT && figure->ink == GRL_INK_TERMINAL
+        && figure->object.kind == GRL_OBJECT_PIN && is_covered (members, figure))
+      grl_scene_add (scene,
+                     (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_CONFLICT, figure->layer, figure->at });
+}
+
 GrlScene *
 grl_draw_conflict_members (const GrlScene *base, const GrlProblem *problem,
                            const GrlConflict *conflict)
@@ -67,6 +95,8 @@ grl_draw_conflict_members (const GrlScene *base, const GrlProblem *problem,
     if (figure->kind != GRL_FIGURE_LABEL || figure->object.kind != GRL_OBJECT_PIN
         || figure->ink != GRL_INK_TERMINAL || conflict->pins->len > MOST_NAMED_MEMBERS)
       grl_scene_add (scene, *figure);
+  if (problem->grid->tech != NULL)
+    outline_covered_pins (scene, whole);
   return scene;
 }
 
@@ -182,9 +212,9 @@ append_titles (GString *text, GrlRuleMask rules)
 
 /* With no violation or cut to point at, one note on a member names the rules. */
 static void
-name_rules (GrlScene *scene, const GrlConflict *conflict)
+name_rules (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
 {
-  g_autoptr (GString) text = g_string_new (grl_conflict_class_title (conflict->class));
+  g_autoptr (GString) text = g_string_new (grl_conflict_title (conflict, problem));
   const GrlFigure *member = grl_scene_next (scene, &(GrlSceneCursor){ .depth = GRL_DEPTH_METAL });
 
   append_titles (text, conflict->rules);
@@ -256,7 +286,7 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
   if (conflict->found_as == GRL_CONFLICT_CONGESTION && grl_routing_n_wires (conflict->attempt) == 0)
     draw_flight_lines (scene, problem, conflict);
   if (!has_notes (scene))
-    name_rules (scene, conflict);
+    name_rules (scene, problem, conflict);
   else
     name_other_rules (scene, problem, conflict);
   name_members (scene, problem, conflict);

@@ -9,6 +9,8 @@
 #define PIN_LABEL_HALF_WIDTH 0.62
 #define CELL_INSET 0.05
 
+#define MOST_MARKED 64 /* violations of drawn metal */
+
 /* A clip's rail lies on its own row and on the unit before it. */
 #define RAIL_MIDDLE 0.5
 #define RAIL_HALF_WIDTH 0.85
@@ -284,7 +286,7 @@ draw_pin (GrlScene *scene, const GrlProblem *problem, int index, GHashTable *lan
 
   figure.kind = GRL_FIGURE_LABEL;
   figure.ink = wanted ? GRL_INK_TEXT : GRL_INK_MUTED;
-  figure.text = pin->label;
+  figure.text = pin->label != NULL ? pin->label : pin->name;
   figure.alone = TRUE;
   figure.at = (GrlRect){ middle - PIN_LABEL_HALF_WIDTH * scene->pitch, top,
                          middle + PIN_LABEL_HALF_WIDTH * scene->pitch, top + height };
@@ -306,6 +308,42 @@ draw_fixed (GrlScene *scene, const GrlProblem *problem, int index, GHashTable *l
     inscribe (scene, figure, fixed->run, grl_problem_net (problem, fixed->net)->name, landings);
 }
 
+static gboolean
+is_drawn (const GrlProblem *problem, int fixed)
+{
+  return fixed != GRL_NONE && grl_problem_fixed (problem, fixed)->drawn;
+}
+
+/* A routing has cured what it could, by making wires longer. */
+static void
+mark_drawn_metal (GrlScene *scene, const GrlProblem *problem, const GrlRouting *routing)
+{
+  g_autoptr (GArray) violations = NULL;
+  const GrlViolation *last = NULL;
+  int n_marked = 0;
+
+  for (int i = 0; violations == NULL && i < grl_problem_n_fixed (problem); i++)
+    if (is_drawn (problem, i))
+      violations = grl_check_fixed (problem);
+  for (guint i = 0; violations != NULL && i < violations->len && n_marked < MOST_MARKED; i++)
+    {
+      const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
+
+      if ((routing != NULL && !violation->settled)
+          || (!is_drawn (problem, violation->a.fixed) && !is_drawn (problem, violation->b.fixed)))
+        continue;
+
+      /* A short is reported for each vertex that two wires share, and named once. */
+      if (last != NULL && last->kind == GRL_VIOLATION_SHORT && violation->kind == last->kind
+          && violation->a.fixed == last->a.fixed && violation->b.fixed == last->b.fixed)
+        grl_draw_mark (scene, violation->a.part, GRL_FIGURE_CROSS, GRL_INK_CONFLICT);
+      else
+        grl_draw_violation (scene, problem, NULL, violation);
+      last = violation;
+      n_marked++;
+    }
+}
+
 static GrlScene *
 draw_clip (const GrlProblem *problem, const GrlRouting *routing)
 {
@@ -321,6 +359,7 @@ draw_clip (const GrlProblem *problem, const GrlRouting *routing)
     draw_pin (scene, problem, i, landings);
   for (int i = 0; i < grl_problem_n_fixed (problem); i++)
     draw_fixed (scene, problem, i, landings);
+  mark_drawn_metal (scene, problem, routing);
   return scene;
 }
 

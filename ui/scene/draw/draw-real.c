@@ -78,25 +78,41 @@ draw_pin (GrlScene *scene, const GrlProblem *problem, int index)
     grl_draw_shapes (scene, shapes, like, NULL);
 }
 
+/* As in the picture of the whole design: power is a wash, a blockage is grey, and a cell's
+ * obstruction has its layer's colour. */
+static GrlFigure
+style_fixed (const GrlProblem *problem, const GrlFixed *fixed)
+{
+  const GrlShape *shape = fixed->real.n_shapes > 0 ? fixed->real.shapes : NULL;
+
+  if (!grl_problem_fixed_is_live (problem, fixed))
+    return (GrlFigure){ .ink = GRL_INK_OFF };
+  if (fixed->net != GRL_NONE)
+    return (GrlFigure){ .ink = GRL_INK_TERMINAL };
+  if (shape != NULL && shape->kind == GRL_SHAPE_OBSTRUCTION)
+    return (GrlFigure){ .ink = GRL_INK_OBSTACLE, .hue = (guint8) fixed->run.layer };
+  if (shape != NULL && shape->supply && !grl_shape_is_keepout (shape) && !fixed->is_via)
+    return (GrlFigure){ .ink = GRL_INK_TINT };
+  return (GrlFigure){ .ink = GRL_INK_OBSTACLE };
+}
+
 static void
 draw_fixed (GrlScene *scene, const GrlProblem *problem, int index)
 {
   const GrlFixed *fixed = grl_problem_fixed (problem, index);
-  GrlInk ink = fixed->net == GRL_NONE ? GRL_INK_OBSTACLE : GRL_INK_TERMINAL;
+  GrlFigure like = style_fixed (problem, fixed);
   g_autoptr (GArray) shapes = grl_shapes_new ();
   gboolean is_named;
 
-  /* The rails of cells lie on each other, and so would their names. */
+  /* The rails of cells lie on each other, and so would their names. That of a keep-out would
+   * cover the pin that is buried in it. */
   grl_fixed_add_shapes (fixed, problem->grid, shapes);
-  is_named = shapes->len > 0 && grl_shapes_at (shapes, 0)->kind != GRL_SHAPE_OBSTRUCTION
+  is_named = shapes->len > 0 && !grl_shape_is_keepout (grl_shapes_at (shapes, 0))
              && (fixed->net != GRL_NONE || grl_shapes_at (shapes, 0)->kind != GRL_SHAPE_PIN);
-  grl_draw_shapes (
-      scene, shapes,
-      (GrlFigure){ .ink = grl_problem_fixed_is_live (problem, fixed) ? ink : GRL_INK_OFF,
-                   .text = fixed->name,
-                   .object = { GRL_OBJECT_FIXED, index },
-                   .owner = grl_object_net (fixed->net) },
-      is_named ? fixed->name : NULL);
+  like.text = fixed->name;
+  like.object = (GrlObject){ GRL_OBJECT_FIXED, index };
+  like.owner = grl_object_net (fixed->net);
+  grl_draw_shapes (scene, shapes, like, is_named ? fixed->name : NULL);
 }
 
 /* Nothing may be routed in the shade. */

@@ -2,6 +2,8 @@
  * here. */
 #include "scene/draw/draw-misses.h"
 
+#include "model/words/title.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -9,8 +11,7 @@
 #define ZONE_HALF_WIDTH 0.5
 #define VIA_CLEARANCE 0.3 /* that keeps an arrowhead from hiding the via that it points at */
 
-/* A distance is shown to three decimals, since 2.236 against 2.24 decides a verdict. */
-#define DISTANCE_PRECISION 1000.0
+#define MICRON_PRECISION 10000.0
 
 /* The vertex of a part, or the middle of its edge. */
 static GrlRect
@@ -112,25 +113,29 @@ grl_draw_zone (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, GrlPa
 static GrlNumberText
 distance_text (const GrlScene *scene, double distance)
 {
-  if (scene->units_per_micron > 0)
-    return grl_number (round (10 * DISTANCE_PRECISION * distance / scene->units_per_micron)
-                       / (10 * DISTANCE_PRECISION));
-  return grl_number (round (distance * DISTANCE_PRECISION) / DISTANCE_PRECISION);
+  return grl_number (round (MICRON_PRECISION * distance / scene->units_per_micron)
+                     / MICRON_PRECISION);
 }
 
 static char *
-describe_measure (const GrlScene *scene, const GrlProblem *problem, const GrlRule *rule, GrlPart a,
+describe_measure (const GrlScene *scene, const GrlProblem *problem, GrlRuleId id, GrlPart a,
                   GrlPart b)
 {
+  const GrlRule *rule = grl_rule_get (id);
+  GrlMeasureWords words;
   GrlMeasure measure;
 
   if (rule->measure == NULL)
     return g_strdup (_ (rule->title));
   measure = rule->measure (problem, a, b);
-  return g_strdup_printf (is_radial (rule) ? _ ("%s\nis %s, needs over %s")
-                                           : _ ("%s\nis %s, needs %s"),
-                          _ (rule->title), distance_text (scene, measure.actual).text,
-                          distance_text (scene, measure.needed).text);
+  if (problem->grid->tech != NULL)
+    return g_strdup_printf (_ ("%s\nis %s, needs %s"), _ (rule->title),
+                            distance_text (scene, measure.actual).text,
+                            distance_text (scene, measure.needed).text);
+  words = grl_measure_words (problem, id, a.site.layer, measure);
+  return g_strdup_printf (words.is_exclusive ? _ ("%s\nis %s, needs over %s")
+                                             : _ ("%s\nis %s, needs %s"),
+                          _ (rule->title), words.actual, grl_number (words.value).text);
 }
 
 /* The line, with as much taken off each end as it can spare. */
@@ -147,7 +152,7 @@ stop_short (GrlRect line, double by)
 void
 grl_draw_measure (GrlScene *scene, const GrlProblem *problem, GrlRuleId rule, GrlPart a, GrlPart b)
 {
-  g_autofree char *text = describe_measure (scene, problem, grl_rule_get (rule), a, b);
+  g_autofree char *text = describe_measure (scene, problem, rule, a, b);
   GrlRect from = grl_site_point (problem->grid, a.site),
           to = grl_site_point (problem->grid, b.site);
   GrlFigure figure = { GRL_FIGURE_DIMENSION, GRL_INK_CONFLICT,

@@ -198,6 +198,26 @@ draw_gaps (GrlScene *scene, const GrlStep *step)
     }
 }
 
+static void
+draw_contested_area (GrlScene *scene, const GrlStep *step)
+{
+  GrlSite first = g_array_index (step->sites, GrlSite, 0);
+  GrlSite last = g_array_index (step->sites, GrlSite, step->sites->len - 1);
+  GrlRect area = grl_run_rect (scene, grl_run_between (first, last));
+  const GrlRect sides[] = { { area.x0, area.y0, area.x1, area.y0 },
+                            { area.x1, area.y0, area.x1, area.y1 },
+                            { area.x0, area.y1, area.x1, area.y1 },
+                            { area.x0, area.y0, area.x0, area.y1 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (sides); i++)
+    grl_scene_add (scene, (GrlFigure){ .kind = GRL_FIGURE_LINE,
+                                       .layer = first.layer,
+                                       .at = sides[i],
+                                       .ink = GRL_INK_CONFLICT });
+  grl_draw_note (scene, (GrlPart){ GRL_PART_METAL, last }, GRL_INK_CONFLICT,
+                 _ ("Too little room in here"));
+}
+
 /* One net's way from terminal to terminal. */
 typedef struct
 {
@@ -266,8 +286,10 @@ grl_draw_step (const GrlScene *base, const GrlExplanation *explanation, int inde
     grl_draw_flaw (scene, problem, step->detail->flaw);
   else if (conflict->proof != NULL)
     grl_draw_proof (scene, problem, conflict->proof, step->type);
-  else
+  else if (conflict->by_cut)
     draw_gaps (scene, step);
+  else if (step->sites->len > 0)
+    draw_contested_area (scene, step);
   if (step->type == GRL_STEP_RIVALS)
     draw_flight_lines (scene, problem, conflict->nets);
   return scene;

@@ -13,7 +13,9 @@
 #define HATCH_STRENGTH 0.5   /* from the fill towards the outline */
 #define OVERLAP_OPACITY 0.85 /* of metal in a pane of several layers */
 #define UNDERSIDE_STRENGTH 0.7
-#define METAL_THICKNESS 0.16  /* in the stack, in pitches */
+#define METAL_THICKNESS 0.16 /* in the stack, in pitches */
+#define TAG_TEXT 0.9         /* in text sizes */
+#define TAG_OPACITY 0.8
 #define LABEL_FILL 0.86       /* of the height of its box */
 #define LEAST_LETTER_WIDTH .4 /* in text sizes */
 
@@ -289,15 +291,39 @@ prepare_label_ground (GrlPainter *self, const GrlFigure *figure, GrlRect behind)
   return grl_painter_dim (self, grl_colour_on (fill));
 }
 
+/* On a plate a name stands upright, on a tag of paper, wherever tracks are far enough apart. */
+static void
+paint_tag (GrlPainter *self, const GrlFigure *figure)
+{
+  double length =
+      self->camera->scale * MAX (grl_rect_width (figure->at), grl_rect_height (figure->at));
+  int size = (int) MIN (grl_painter_pitch (self), TAG_TEXT * self->camera->text_size);
+  double x = grl_rect_centre_x (figure->at), y = grl_rect_centre_y (figure->at);
+  GrlText text;
+
+  if (self->look.no_labels || size < LEAST_LABEL_SIZE)
+    return;
+  text = grl_kit_text (self->kit, figure->text, size, GRL_TEXT_PLAIN);
+  if (text.width > length + grl_painter_pitch (self))
+    return;
+  cairo_matrix_transform_point (&self->matrix, &x, &y);
+  grl_colour_use (grl_colour_fade (grl_painter_tone (self, GRL_TONE_PAPER), TAG_OPACITY), self->cr);
+  grl_trace_rounded (self->cr,
+                     (GrlRect){ x - text.width / 2.0 - 2, y - text.height / 2.0,
+                                x + text.width / 2.0 + 2, y + text.height / 2.0 },
+                     2);
+  cairo_fill (self->cr);
+  grl_painter_write (self, text, x, y, 0.5,
+                     grl_painter_dim (self, grl_painter_tone (self, GRL_TONE_TEXT)));
+}
+
 static void
 paint_label (GrlPainter *self, const GrlFigure *figure)
 {
-  gboolean in_stack = grl_painter_is_stack (self);
   GrlRect box = grl_painter_snap (self, figure->at);
-  gboolean upright = grl_rect_height (box) > 1.5 * grl_rect_width (box) && !in_stack;
+  gboolean upright = grl_rect_height (box) > 1.5 * grl_rect_width (box);
   double room = upright ? grl_rect_height (box) : grl_rect_width (box);
-  double breadth = in_stack ? grl_rect_height (figure->at) * self->camera->scale
-                            : (upright ? grl_rect_width (box) : grl_rect_height (box));
+  double breadth = upright ? grl_rect_width (box) : grl_rect_height (box);
   int size = (int) MIN (LABEL_FILL * breadth, self->camera->text_size + 2);
   GrlText text;
 
@@ -318,7 +344,6 @@ paint_label (GrlPainter *self, const GrlFigure *figure)
                    upright ? floor (grl_rect_centre_y (box)) : box.y0);
   if (upright)
     cairo_rotate (self->cr, -G_PI_2);
-  breadth = upright ? grl_rect_width (box) : grl_rect_height (box);
   room = ceil (text.width / 2.0) + 1;
   grl_painter_write (self, text, 0, breadth / 2, 0.5,
                      prepare_label_ground (self, figure, (GrlRect){ -room, 1, room, breadth - 1 }));
@@ -360,7 +385,7 @@ grl_paint_figure (GrlPainter *self, const GrlFigure *figure)
       paint_mark (self, figure, full);
       break;
     case GRL_FIGURE_LABEL:
-      paint_label (self, figure);
+      (grl_painter_is_stack (self) ? paint_tag : paint_label) (self, figure);
       break;
     case GRL_FIGURE_NOTE:
       break;

@@ -3,6 +3,7 @@
 #include "scene/paint/painter.h"
 #include "scene/sites.h"
 
+#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -61,9 +62,13 @@ paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect world, GrlRect
   for (int col = sites.x0; col <= sites.x1; col++)
     if (col % column_step == 0)
       write_mark (self, world, GRL_HORIZONTAL, grid->x[col], col);
-  for (int row = sites.y0; row <= sites.y1; row++)
-    if (row % row_step == 0)
-      write_mark (self, world, GRL_VERTICAL, grid->y[row], row);
+  /* Rows may be unevenly spaced. */
+  for (int row = sites.y0, last = GRL_NONE; row <= sites.y1; row++)
+    if (row % row_step == 0 && (last == GRL_NONE || grid->y[row] - grid->y[last] >= per_text))
+      {
+        write_mark (self, world, GRL_VERTICAL, grid->y[row], row);
+        last = row;
+      }
 }
 
 static void
@@ -183,6 +188,60 @@ paint_plate_names (GrlPainter *self, const GrlScene *scene)
       }
 }
 
+/* Beside the edge of the lowest plate on which (x, y) lies, along `out`. */
+static void
+write_plate_mark (GrlPainter *self, double x, double y, GrlPoint out, double number)
+{
+  GrlText text = grl_kit_text (self->kit, grl_number (number).text,
+                               (int) (RULER_TEXT * self->camera->text_size), GRL_TEXT_PLAIN);
+  double dx = out.x, dy = out.y, length;
+
+  cairo_matrix_transform_point (&self->matrix, &x, &y);
+  cairo_matrix_transform_distance (&self->matrix, &dx, &dy);
+  length = MAX (hypot (dx, dy), DBL_MIN);
+  x += dx / length * (text.width / 2.0 + GAP);
+  y += dy / length * (text.height / 2.0 + GAP);
+  if (grl_rect_holds (grl_rect_grow (self->pane->frame, -text.height / 2.0), x, y))
+    grl_painter_write (self, text, x, y, 0.5, grl_painter_tone (self, GRL_TONE_GREY));
+}
+
+/* Along x, or along y, on the edge that is nearer to the viewer. */
+static void
+paint_plate_ruler (GrlPainter *self, const GrlScene *scene, gboolean along_x)
+{
+  const cairo_matrix_t *matrix = &self->matrix;
+  const GrlGrid *grid = scene->grid;
+  GrlRect world = scene->bounds;
+  int side = (along_x ? matrix->yy : matrix->yx) > 0 ? 1 : -1;
+  double edge = along_x ? (side > 0 ? world.y1 : world.y0) : (side > 0 ? world.x1 : world.x0);
+  double pixels = along_x ? hypot (matrix->xx, matrix->yx) : hypot (matrix->xy, matrix->yy);
+  double units = scene->units_per_micron > 0 ? scene->units_per_micron : 1;
+  double spacing =
+      (scene->units_per_micron > 0 ? MICRON_SPACING : COLUMN_SPACING) * self->camera->text_size;
+  double step = round_step (MAX (spacing / pixels, 1) / units);
+  GrlRect seen = grl_rect_intersection (world, self->visible);
+  double first = along_x ? seen.x0 : seen.y0, last = along_x ? seen.x1 : seen.y1;
+
+  if (grl_rect_is_empty (seen) || (scene->units_per_micron == 0 && grid == NULL))
+    return;
+  if (scene->units_per_micron == 0)
+    {
+      GrlBox sites = grl_sites_within (grid, seen);
+
+      first = along_x ? sites.x0 : sites.y0;
+      last = along_x ? sites.x1 : sites.y1;
+    }
+  for (gint64 i = (gint64) ceil (first / units / step); (double) i * step * units <= last; i++)
+    {
+      double number = (double) i * step;
+      double at = scene->units_per_micron > 0 ? number * units
+                                              : (along_x ? grid->x : grid->y)[(int) number];
+
+      write_plate_mark (self, along_x ? at : edge, along_x ? edge : at,
+                        along_x ? (GrlPoint){ 0, side } : (GrlPoint){ side, 0 }, number);
+    }
+}
+
 void
 grl_paint_frame (GrlPainter *self, const GrlScene *scene)
 {
@@ -192,6 +251,9 @@ grl_paint_frame (GrlPainter *self, const GrlScene *scene)
   if (grl_painter_is_stack (self))
     {
       paint_plate_names (self, scene);
+      grl_painter_enter_layer (self, MAX (grl_camera_lowest_layer (self->camera, self->pane), 1));
+      paint_plate_ruler (self, scene, TRUE);
+      paint_plate_ruler (self, scene, FALSE);
       return;
     }
   grl_painter_enter_layer (self, 1);

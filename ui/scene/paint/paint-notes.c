@@ -27,6 +27,7 @@
 #define EXPANSE_COST 0.05 /* metal so large that a note hides nothing of it */
 #define FIGURE_COST 1.0
 #define NOTE_COST 12.0
+#define SUBJECT_COST 40.0 /* an arrow, a handle, or what a note names */
 #define DISTANCE_COST 9.0
 #define CROSSING_COST 450.0 /* of a leader over a figure */
 
@@ -202,6 +203,13 @@ cost_of_covering (int depth, GrlRect pixels)
   return depth == GRL_DEPTH_GROUND ? ZONE_COST : FIGURE_COST;
 }
 
+static gboolean
+must_stay_in_sight (const GrlFigure *figure)
+{
+  return figure->kind == GRL_FIGURE_DIMENSION
+         || (figure->kind == GRL_FIGURE_DOT && figure->ink == GRL_INK_ACCENT);
+}
+
 /* The first scene is the ground that notes may cover; the figures of the others are in the way. */
 static int
 collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *notes,
@@ -212,7 +220,9 @@ collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *no
   /* The notes of a scene that has faded would only take the room of its overlay's. */
   for (int i = n_scenes > 1 && scenes[1]->dims; i < n_scenes; i++)
     {
-      GrlSceneCursor cursor = { .depth = i == 0 ? GRL_DEPTH_NOTES : GRL_DEPTH_GROUND };
+      GrlSceneCursor cursor = { .depth = i > 0                  ? GRL_DEPTH_GROUND
+                                         : scenes[0]->is_sparse ? GRL_DEPTH_METAL
+                                                                : GRL_DEPTH_NOTES };
 
       for (const GrlFigure *figure; (figure = grl_scene_next (scenes[i], &cursor)) != NULL;)
         {
@@ -221,10 +231,17 @@ collect (GrlPainter *self, const GrlScene *const *scenes, int n_scenes, Note *no
           if (!is_shown (self, figure) || grl_rect_is_empty (pixels))
             continue;
           if (figure->kind == GRL_FIGURE_NOTE && n_notes < MOST_NOTES)
-            notes[n_notes++] = (Note){ figure, pixels };
+            {
+              notes[n_notes++] = (Note){ figure, pixels };
+              if (MIN (grl_rect_width (pixels), grl_rect_height (pixels)) <= LEAST_EXPANSE)
+                obstruct (obstructions, pixels, SUBJECT_COST);
+            }
+          else if (must_stay_in_sight (figure) && obstructions->len < 2 * MOST_OBSTRUCTIONS)
+            obstruct (obstructions, grl_rect_grow (pixels, CLEARANCE), SUBJECT_COST);
 
           /* Notes would jump about if they made way for what the pointer lights up. */
-          else if (i == 1 && obstructions->len < MOST_OBSTRUCTIONS)
+          else if ((i == 1 || (i == 0 && figure->kind == GRL_FIGURE_RECT))
+                   && obstructions->len < MOST_OBSTRUCTIONS)
             obstruct (obstructions, pixels, cost_of_covering (cursor.depth, pixels));
         }
     }

@@ -1,20 +1,26 @@
+#include "scene/draw/draw-tracks.h"
 #include "scene/paint/painter.h"
+
+#define LEAST_TRACK_PITCH 14 /* pixels, for the tracks of all layers on each other */
 
 #define PLATE_OPACITY 0.72 /* of the upper plates of the stack */
 #define PLATE_EDGE_STRENGTH 0.55
 #define WORLD_EDGE_STRENGTH 0.3
 
-/* Paints on the layer at hand the figures that the scene keeps under `layer`. */
+/* Paints on the layer at hand the figures that the scene keeps under `layer`: its labels, or all
+ * the others. Labels come before the marks, so that none covers an arrow. */
 static void
-paint_figures (GrlPainter *self, const GrlScene *scene, GrlDepth depth, int layer)
+paint_figures (GrlPainter *self, const GrlScene *scene, GrlDepth depth, int layer, gboolean labels)
 {
   const GArray *figures = scene->figures[depth][layer];
+  gboolean shows_tracks = grl_painter_pitch (self) >= LEAST_TRACK_PITCH;
 
   for (guint i = 0; figures != NULL && i < figures->len; i++)
     {
       const GrlFigure *figure = &g_array_index (figures, GrlFigure, i);
 
-      if (grl_painter_has_room_for (self, figure)
+      if (grl_painter_has_room_for (self, figure) && (figure->kind == GRL_FIGURE_LABEL) == labels
+          && (shows_tracks || !grl_figure_is_track (figure))
           && grl_rect_touches (grl_figure_extent (figure), self->visible))
         grl_paint_figure (self, figure);
     }
@@ -51,10 +57,11 @@ paint_flat (GrlPainter *self, const GrlScene *scene, gboolean is_overlay)
         grl_paint_grid (self, scene);
       }
   for (GrlDepth depth = GRL_DEPTH_GROUND; depth < GRL_DEPTH_NOTES; depth++)
-    for (int layer = GRL_ALL_LAYERS; layer <= self->camera->n_layers; layer++)
-      if (layer == GRL_ALL_LAYERS || grl_camera_shows (self->camera, self->pane, layer)
-          || (depth == GRL_DEPTH_VIAS && grl_camera_shows (self->camera, self->pane, layer + 1)))
-        paint_figures (self, scene, depth, layer);
+    for (int labels = depth == GRL_DEPTH_MARKS; labels >= 0; labels--)
+      for (int layer = GRL_ALL_LAYERS; layer <= self->camera->n_layers; layer++)
+        if (layer == GRL_ALL_LAYERS || grl_camera_shows (self->camera, self->pane, layer)
+            || (depth == GRL_DEPTH_VIAS && grl_camera_shows (self->camera, self->pane, layer + 1)))
+          paint_figures (self, scene, depth, layer, labels);
 }
 
 static void
@@ -94,13 +101,14 @@ paint_stack (GrlPainter *self, const GrlScene *scene, gboolean is_overlay)
       if (!is_overlay)
         paint_plate (self, scene, layer == lowest);
       for (GrlDepth depth = GRL_DEPTH_GROUND; depth < GRL_DEPTH_NOTES; depth++)
-        {
-          if (layer == lowest)
-            paint_figures (self, scene, depth, GRL_ALL_LAYERS);
-          if (depth == GRL_DEPTH_VIAS && layer > 1)
-            paint_figures (self, scene, depth, layer - 1);
-          paint_figures (self, scene, depth, layer);
-        }
+        for (int labels = depth == GRL_DEPTH_MARKS; labels >= 0; labels--)
+          {
+            if (layer == lowest)
+              paint_figures (self, scene, depth, GRL_ALL_LAYERS, labels);
+            if (depth == GRL_DEPTH_VIAS && layer > 1)
+              paint_figures (self, scene, depth, layer - 1, labels);
+            paint_figures (self, scene, depth, layer, labels);
+          }
       if (grl_camera_shows (self->camera, self->pane, layer + 1))
         paint_pillars (self, scene->figures[GRL_DEPTH_VIAS][layer]);
     }

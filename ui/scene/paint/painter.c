@@ -1,5 +1,7 @@
 #include "scene/paint/painter.h"
 
+#include "scene/svg-text.h"
+
 #include <math.h>
 
 #define DIMMED_STRENGTH 0.27
@@ -36,6 +38,9 @@ grl_painter_colour (const GrlPainter *self, const GrlFigure *figure)
   GrlTone tone = grl_ink_get (figure->ink)->tone;
   int hue = figure->hue > 0 ? figure->hue : figure->layer;
 
+  /* A cell's obstruction has a hue, by which it is told from a blockage and from other layers. */
+  if (figure->ink == GRL_INK_OBSTACLE && figure->hue > 0 && !self->look.by_net)
+    return grl_palette_layer (hue, self->look.dark);
   if (tone != GRL_TONE_LAYER)
     return grl_painter_tone (self, tone);
   if (self->look.by_net && figure->owner.kind == GRL_OBJECT_NET)
@@ -112,6 +117,6 @@ grl_painter_write (GrlPainter *self, GrlText text, double x, double y, double al
   grl_colour_use (colour, self->cr);
   cairo_move_to (self->cr, floor (x - align * text.width + 0.5),
                  floor (y - text.height / 2. + 0.5));
-  pango_cairo_show_layout (self->cr, text.layout);
+  grl_show_layout (self->cr, text.layout);
   cairo_new_path (self->cr);
 }

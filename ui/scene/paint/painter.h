@@ -63,14 +63,18 @@ grl_painter_is_stack (const GrlPainter *self)
   return self->camera->view == GRL_VIEW_STACK;
 }
 
-/* A plate of the stack is as good as a pane of its own, but for hints and for text that lies flat.
- */
+/* A plate of the stack is as good as a pane of its own, but for hints. */
 static inline gboolean
 grl_painter_has_room_for (const GrlPainter *self, const GrlFigure *figure)
 {
   return !figure->alone || self->pane->layer != GRL_ALL_LAYERS
-         || (grl_painter_is_stack (self) && figure->kind != GRL_FIGURE_LABEL
-             && figure->ink != GRL_INK_GHOST);
+         || (grl_painter_is_stack (self) && figure->ink != GRL_INK_GHOST);
+}
+
+static inline GrlColour
+grl_look_backdrop (const GrlLook *self)
+{
+  return grl_palette_tone (self->on_paper ? GRL_TONE_PAPER : GRL_TONE_BACKDROP, self->dark);
 }
 
 /* Pixels from track to track. */

@@ -46,9 +46,9 @@ shows_the_same (const GrlPaneCache *self, const GrlPainter *painter)
   const GrlCamera *old = &self->camera, *now = painter->camera;
 
   return old->scale > 0 && old->view == now->view && old->hidden == now->hidden
-         && old->text_size == now->text_size && old->azimuth == now->azimuth
-         && old->elevation == now->elevation && self->pane_layer == painter->pane->layer
-         && self->painted_by.dimmed == painter->dimmed
+         && old->folded == now->folded && old->text_size == now->text_size
+         && old->azimuth == now->azimuth && old->elevation == now->elevation
+         && self->pane_layer == painter->pane->layer && self->painted_by.dimmed == painter->dimmed
          && memcmp (&self->painted_by.look, &painter->look, sizeof (GrlLook)) == 0;
 }
 

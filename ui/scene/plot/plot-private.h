@@ -55,8 +55,5 @@ grl_plot_y (const GrlPlot *self, double extra)
                * (grl_rect_height (self->frame) - 3 * GRL_PLOT_GAP);
 }
 
-/* The least of 1, 2, 5, 10, 20… and their tenths that is not below `step`. */
-double grl_plot_round_step (double step);
-
 /* A setting's line in the legend. */
 char *grl_plot_label (const GrlPlot *self, int setting);

@@ -33,6 +33,9 @@ gboolean grl_plot_locate (const GrlPlot *self, GrlPlotPick point, double *x, dou
 /* The point so many places along the same curve, or so many curves on; from nothing, the first. */
 GrlPlotPick grl_plot_step (const GrlPlot *self, GrlPlotPick from, int n_places, int n_curves);
 
+/* The least of 1, 2, 5, 10, 20… and their tenths that is not below `step`. */
+double grl_plot_round_step (double step);
+
 /* In the format that the suffix of `path` names. */
 gboolean grl_plot_export (const GrlStudy *study, const char *path, GError **error);
 

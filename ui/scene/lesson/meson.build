@@ -1,0 +1,4 @@
+scene_sources += files(
+  'draw-lesson.c',
+  'worksheet.c',
+)

@@ -1,0 +1,5 @@
+scene_sources += files(
+  'design-findings.c',
+  'design-report.c',
+  'page.c',
+)
