@@ -1,5 +1,7 @@
 #include "term/chart.h"
 
+#include "model/tech/real.h"
+
 static const struct
 {
   gunichar across, upright;
@@ -26,6 +28,8 @@ grl_chart_at (GrlChart *self, int row, int col)
 {
   if (!grl_box_holds (self->window, col, row))
     return NULL;
+  if (self->raster != NULL)
+    return grl_raster_at (self->raster, (GrlPoint){ self->grid->x[col], self->grid->y[row] });
   return &self->glyphs[grl_chart_line (self->grid, self->window, row) * width_of (self)
                        + (col - self->window.x0) * self->stride];
 }
@@ -57,6 +61,12 @@ grl_chart_init (const GrlGrid *grid, int layer, GrlBox window, int stride)
   return self;
 }
 
+GrlChart
+grl_chart_init_true (const GrlGrid *grid, int layer, GrlRaster *raster)
+{
+  return (GrlChart){ grid, layer, grl_grid_extent (grid), .raster = raster };
+}
+
 void
 grl_chart_clear (GrlChart *self)
 {
@@ -70,12 +80,35 @@ shows (const GrlChart *self, int layer)
 }
 
 void
+grl_chart_shapes (GrlChart *self, const GArray *shapes, GrlTermTone tone)
+{
+  for (int i = 0; i < (int) shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, i);
+
+      if (shows (self, GRL_PLANE_LAYER (shape->plane))
+          || shows (self, GRL_PLANE_LAYER (shape->plane + 1)))
+        grl_raster_add_shape (self->raster, shape, tone);
+    }
+}
+
+void
 grl_chart_run (GrlChart *self, GrlRun run, GrlPen pen, GrlTermTone tone)
 {
   GrlBox seen = grl_box_intersection (grl_run_extent (run), self->window);
   GrlGlyph glyph = { run.col0 < run.col1 ? pens[pen].across : pens[pen].upright, tone };
 
-  for (int row = seen.y0; row <= seen.y1 && shows (self, run.layer); row++)
+  if (!shows (self, run.layer))
+    return;
+  if (self->raster != NULL)
+    {
+      GrlShape wire = grl_shape_on (GRL_METAL_PLANE (run.layer),
+                                    grl_grid_wire_box (self->grid, run), GRL_SHAPE_WIRE);
+
+      grl_raster_add_shape (self->raster, &wire, tone);
+      return;
+    }
+  for (int row = seen.y0; row <= seen.y1; row++)
     for (int col = seen.x0; col <= seen.x1; col++)
       for (int i = 0; i < (col < run.col1 ? self->stride : 1); i++)
         grl_chart_at (self, row, col)[i] = glyph;

@@ -2,7 +2,7 @@
  * a clip's rows count downwards and a design's upwards. What is drawn later hides what is there. */
 #pragma once
 
-#include "term/screen.h"
+#include "term/raster.h"
 
 typedef enum
 {
@@ -16,22 +16,21 @@ typedef enum
 
 typedef struct
 {
-  gunichar c;
-  GrlTermTone tone;
-} GrlGlyph;
-
-typedef struct
-{
   const GrlGrid *grid;
   int layer;     /* 0 for all */
   GrlBox window; /* the columns (x) and rows (y) in sight */
   int stride;
   GrlGlyph *glyphs;
+  GrlRaster *raster; /* in place of those, for a window that is drawn true to scale */
 } GrlChart;
 
 /* With the grid's vertices and rails drawn. */
 GrlChart grl_chart_init (const GrlGrid *grid, int layer, GrlBox window, int stride);
+GrlChart grl_chart_init_true (const GrlGrid *grid, int layer, GrlRaster *raster);
 void grl_chart_clear (GrlChart *self);
+
+/* Only for one that is true to scale. */
+void grl_chart_shapes (GrlChart *self, const GArray *shapes, GrlTermTone tone);
 
 void grl_chart_run (GrlChart *self, GrlRun run, GrlPen pen, GrlTermTone tone);
 void grl_chart_via (GrlChart *self, GrlSite foot, GrlTermTone tone);

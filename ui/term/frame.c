@@ -1,6 +1,8 @@
 /* Lays out the screen: a title line, the map beside the panel, and a line of status. */
 #include "term/term-private.h"
 
+#include "session/session-private.h"
+
 #include <math.h>
 
 enum
@@ -13,20 +15,24 @@ enum
   MOST_MESSAGE_LINES = 3
 };
 
-static char *
-describe_answer (GrlTerm *self, GrlTermTone *tone)
+char *
+grl_term_describe_answer (GrlTerm *self, GrlTermTone *tone)
 {
   static const GrlTermTone tones[] = { [GRL_VERDICT_UNKNOWN] = GRL_TERM_STRONG,
                                        [GRL_VERDICT_ROUTABLE] = GRL_TERM_GOOD,
                                        [GRL_VERDICT_UNROUTABLE] = GRL_TERM_BAD };
   const GrlAnswer *answer = grl_session_get_answer (self->session);
   gboolean is_preview = grl_session_get_preview (self->session) != NULL;
+  GrlVerdict verdict = grl_session_get_verdict (self->session);
+  GrlEarlyWords early = grl_session_get_early_words (self->session);
 
-  *tone = answer != NULL ? tones[answer->verdict] : GRL_TERM_PLAIN;
+  *tone = answer != NULL || verdict != GRL_VERDICT_UNKNOWN ? tones[verdict] : GRL_TERM_PLAIN;
+  if (answer == NULL && verdict != GRL_VERDICT_UNKNOWN)
+    return g_strdup_printf ("%s · %s", early.title, early.pending);
   if (answer == NULL)
-    return g_strdup_printf (" %s ", self->progress != NULL ? self->progress : _ ("Solving…"));
-  return g_strdup_printf (" %s%s%s · %s ms ", is_preview ? _ ("Preview") : "",
-                          is_preview ? ": " : "", grl_verdict_title (answer->verdict),
+    return g_strdup (self->progress != NULL ? self->progress : _ ("Solving…"));
+  return g_strdup_printf ("%s%s%s · %s ms", is_preview ? _ ("Preview") : "", is_preview ? ": " : "",
+                          grl_verdict_title (answer->verdict),
                           grl_number (round (answer->ms * 10) / 10).text);
 }
 
@@ -34,10 +40,12 @@ static void
 draw_title (GrlTerm *self, int width)
 {
   GrlTermTone tone;
-  g_autofree char *verdict = describe_answer (self, &tone);
+  g_autofree char *state = self->face->describe_state (self, &tone);
+  g_autofree char *verdict = g_strconcat (" ", state, " ", NULL);
+  g_autofree char *subject = grl_document_describe (self->document);
   int room = MAX (width - grl_screen_measure (verdict), width / 4);
-  g_autofree char *name = g_strdup_printf (
-      "%c%s", grl_session_is_modified (self->session) ? '*' : ' ', grl_term_problem (self)->name);
+  g_autofree char *name =
+      g_strdup_printf ("%c%s", grl_document_is_modified (self->document) ? '*' : ' ', subject);
 
   for (int x = 0; x < width; x++)
     grl_screen_put (self->screen, x, 0, ' ', GRL_TERM_INVERSE);
@@ -61,7 +69,7 @@ draw_message (GrlTerm *self, GrlBox area)
 static void
 draw_status (GrlTerm *self, GrlBox area)
 {
-  g_autofree char *cursor = grl_term_describe_cursor (self);
+  g_autofree char *cursor = self->face->describe_cursor (self);
   const char *hint = _ ("? help  q quit");
   int room = area.x1 - grl_screen_measure (hint);
 
@@ -75,12 +83,12 @@ draw_body (GrlTerm *self, GrlBox area)
   int panel = CLAMP ((area.x1 + 1) * PANEL_PERCENT / 100, LEAST_PANEL, MOST_PANEL);
   int divide = area.x1 - panel;
 
-  if (self->page == &grl_page_help)
+  if (self->page->is_alone)
     {
       grl_term_draw_panel (self, area);
       return;
     }
-  grl_term_draw_map (self, (GrlBox){ area.x0, area.y0, divide - 1, area.y1 });
+  self->face->draw_map (self, (GrlBox){ area.x0, area.y0, divide - 1, area.y1 });
   for (int y = area.y0; y <= area.y1; y++)
     grl_screen_put (self->screen, divide, y, U'│', GRL_TERM_FAINT);
   grl_term_draw_panel (self, (GrlBox){ divide + 2, area.y0, area.x1, area.y1 });

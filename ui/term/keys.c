@@ -33,6 +33,22 @@ choose_layer (GrlTerm *term, gunichar key)
 }
 
 static void
+zoom (GrlTerm *term, gunichar key)
+{
+  GrlPoint middle = grl_box_centre (term->sight.wanted);
+
+  if (key == 'g')
+    term->shows_grid = !term->shows_grid;
+  else if (grl_term_is_true (term))
+    {
+      term->sight.wanted =
+          grl_box_move (term->sight.wanted, grl_term_cursor_point (term).x - middle.x,
+                        grl_term_cursor_point (term).y - middle.y);
+      grl_sight_zoom (&term->sight, key == 'z');
+    }
+}
+
+static void
 find (GrlTerm *term, gunichar key)
 {
   if (key == '/')
@@ -41,41 +57,40 @@ find (GrlTerm *term, gunichar key)
     grl_term_look_at_conflict (term);
 }
 
-static void
-undo (GrlTerm *term, gunichar key)
+void
+grl_term_undo (GrlTerm *term, gunichar key)
 {
   grl_term_edit (term, "%s", key == 'u' ? "undo" : "redo");
 }
 
-static void
-show_help (GrlTerm *term, gunichar key)
+void
+grl_term_show_help (GrlTerm *term, gunichar key)
 {
   grl_term_turn_to (term, &grl_page_help);
 }
 
 /* clang-format off */
-static const struct
-{
-  const char *keys, *label, *help;
-  GrlKeyFunc *func; /* NULL where a page takes the keys */
-} bindings[] = {
+const GrlBinding grl_clip_bindings[] = {
   { "hjkl", "←↓↑→ hjkl", N_("Move the cursor"), move_cursor },
   { "0123456789<>v", "0 1…9 <> v", N_("All layers, one layer, the next, or side by side"),
     choose_layer },
+  { "gzZ", "g z Z", N_("In a design’s window: its grid or its real shapes; zoom in, out"), zoom },
   { "/c", "/ c", N_("Find a pin, net or cell; go to the conflict"), find },
   { "", "w f", N_("Why it does not route, step by step; the fixes") },
   { "", "r e y", N_("Rules, nets, history; Tab turns the page and Esc goes back") },
   { "HJKL", "HJKL", N_("Move the pin or metal under the cursor"), grl_term_move_object },
   { "+-", "+ -", N_("Lengthen or shorten it, at the nearer end"), grl_term_resize_object },
-  { " ", "Space", N_("Switch it on or off"), grl_term_switch_object },
+  { " ", N_("Space"), N_("Switch it on or off"), grl_term_switch_object },
   { "x", "x", N_("Delete it"), grl_term_delete_object },
   { "m", "m", N_("Mirror the cell under the cursor"), grl_term_flip_cell },
   { "po", "p o", N_("Add a pin or an obstacle"), grl_term_add_object },
   { ":", ":", N_("Type any edit, such as “rule vr=1.5”"), grl_term_ask_edit },
-  { "uU", "u U", N_("Undo, redo"), undo },
+  { "uU", "u U", N_("Undo, redo"), grl_term_undo },
   { "sS", "s S", N_("Save, save as"), grl_term_save },
-  { "?", "?", N_("This help"), show_help },
+  { "d", "d", N_("Open the example design"), grl_term_open_example },
+  { "?", "?", N_("This help"), grl_term_show_help },
   { "q", "q", N_("Quit"), grl_term_quit },
+  { 0 },
 };
 /* clang-format on */
 
@@ -94,6 +109,18 @@ as_letter (gunichar key)
   return key;
 }
 
+/* The first binding has the key. It may change the face, and so free the others. */
+static void
+take_bound_key (GrlTerm *self, gunichar key)
+{
+  const GrlBinding *binding = self->face->bindings;
+
+  while (binding->keys != NULL && g_utf8_strchr (binding->keys, -1, key) == NULL)
+    binding++;
+  if (binding->keys != NULL)
+    binding->func (self, key);
+}
+
 void
 grl_term_take_key (GrlTerm *self, gunichar key)
 {
@@ -105,9 +132,7 @@ grl_term_take_key (GrlTerm *self, gunichar key)
   else if (self->prompt.question != NULL)
     grl_term_take_prompt_key (self, key);
   else if (!grl_term_take_panel_key (self, key))
-    for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
-      if (g_utf8_strchr (bindings[i].keys, -1, as_letter (key)) != NULL)
-        bindings[i].func (self, as_letter (key));
+    take_bound_key (self, as_letter (key));
 }
 
 static void
@@ -115,16 +140,16 @@ fill_help (GrlTerm *term)
 {
   const int label_width = 12;
 
-  for (guint i = 0; i < G_N_ELEMENTS (bindings); i++)
-    grl_term_say (term, GRL_TERM_PLAIN, "  %s%*s%s", bindings[i].label,
-                  label_width - grl_screen_measure (bindings[i].label), "", _ (bindings[i].help));
-  grl_term_say (term, GRL_TERM_PLAIN, "\n%s",
-                _ ("  █ pin   ─ │ wire   ━ ┃ port   ═ ║ obstacle   ● ◆ via   ~ power rail\n"
-                   "  ▒ other pin   × ruled out   ○ still possible   ◎ cut"));
+  for (const GrlBinding *binding = term->face->bindings; binding->keys != NULL; binding++)
+    grl_term_say (term, GRL_TERM_PLAIN, "  %s%*s%s", _ (binding->label),
+                  label_width - grl_screen_measure (_ (binding->label)), "", _ (binding->help));
+  grl_term_say (term, GRL_TERM_PLAIN, "\n%s", _ (term->face->legend));
 }
 
 const GrlPage grl_page_help = {
   .title = N_ ("Keys"),
   .hint = N_ ("Any other key goes back"),
   .fill = fill_help,
+  .scrolls = TRUE,
+  .is_alone = TRUE,
 };

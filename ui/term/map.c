@@ -1,5 +1,6 @@
 /* The layout: the problem, and on it the routing, or the conflict with all else dimmed. */
 #include "explain/window/miss.h"
+#include "model/tech/real.h"
 #include "term/chart.h"
 #include "term/term-private.h"
 
@@ -7,6 +8,7 @@ enum
 {
   RULER_STEP = 5,
   LEAST_PANE = 12,
+  LEAST_TRUE_PANE = 20,
   SCROLL_MARGIN = 2
 };
 
@@ -25,6 +27,19 @@ choose_tone (const Drawing *self, int layer, gboolean is_member, gboolean is_liv
                                               : grl_layer_tone (layer);
 }
 
+/* A pin or fixed metal, of which the other is NULL, with its real shapes. */
+static void
+draw_truly (const Drawing *self, const GrlPin *pin, const GrlFixed *fixed, GrlTermTone tone)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  if (pin != NULL)
+    grl_pin_add_shapes (pin, self->problem->grid, shapes);
+  else
+    grl_fixed_add_shapes (fixed, self->problem->grid, shapes);
+  grl_chart_shapes (self->pane, shapes, tone);
+}
+
 static void
 draw_pins (const Drawing *self)
 {
@@ -37,9 +52,12 @@ draw_pins (const Drawing *self)
         {
           gboolean is_member = self->conflict != NULL && grl_ints_contain (self->conflict->pins, i);
           gboolean stands_out = self->conflict != NULL ? is_member : is_live;
+          GrlTermTone tone = choose_tone (self, pin->run.layer, is_member, is_live);
 
-          grl_chart_run (self->pane, pin->run, stands_out ? GRL_PEN_PIN : GRL_PEN_IDLE_PIN,
-                         choose_tone (self, pin->run.layer, is_member, is_live));
+          if (self->pane->raster != NULL)
+            draw_truly (self, pin, NULL, tone);
+          else
+            grl_chart_run (self->pane, pin->run, stands_out ? GRL_PEN_PIN : GRL_PEN_IDLE_PIN, tone);
         }
     }
 }
@@ -58,7 +76,9 @@ draw_fixed (const Drawing *self, int layer, gboolean members)
           || !grl_box_touches (grl_run_extent (fixed->run), self->pane->window)
           || members != (self->conflict != NULL && grl_ints_contain (self->conflict->obstacles, i)))
         continue;
-      if (fixed->is_via)
+      if (self->pane->raster != NULL)
+        draw_truly (self, NULL, fixed, tone);
+      else if (fixed->is_via)
         grl_chart_via (self->pane, grl_run_end (fixed->run, GRL_LOW), tone);
       else
         grl_chart_run (self->pane, fixed->run,
@@ -183,7 +203,7 @@ static void
 draw_state (GrlTerm *term, GrlChart *pane)
 {
   const GrlAnswer *answer = grl_session_get_answer (term->session);
-  Drawing drawing = { pane, grl_term_problem (term), answer != NULL ? answer->conflict : NULL };
+  Drawing drawing = { pane, grl_term_problem (term), grl_term_get_conflict (term) };
   const GrlStep *step = grl_term_get_step (term);
   int n_layers = pane->grid->n_layers;
 
@@ -233,6 +253,17 @@ place_window (GrlTerm *self, int n_cols, int n_rows)
   self->window = grl_box_intersection ((GrlBox){ x, y, x + n_cols - 1, y + n_rows - 1 }, all);
 }
 
+/* A block would vanish, or turn into its opposite, if it were inverted. */
+static void
+draw_cursor (GrlTerm *self, GrlChart *pane)
+{
+  GrlGlyph *glyph = grl_chart_at (pane, self->cursor.row, self->cursor.col);
+
+  if (glyph != NULL && grl_term_get_step (self) == NULL)
+    *glyph = (GrlGlyph){ glyph->c >= U'▀' && glyph->c <= U'▟' && glyph->c != U'▒' ? '#' : glyph->c,
+                         GRL_TERM_STRONG | GRL_TERM_INVERSE };
+}
+
 /* The top line names the layer, and numbers the columns. */
 static void
 draw_pane (GrlTerm *self, int layer, int stride, int x, int y)
@@ -244,13 +275,8 @@ draw_pane (GrlTerm *self, int layer, int stride, int x, int y)
   int used = 0;
 
   draw_state (self, &pane);
-  if (has_cursor && grl_term_get_step (self) == NULL)
-    {
-      GrlGlyph *glyph = grl_chart_at (&pane, self->cursor.row, self->cursor.col);
-
-      /* A full block would vanish if it were inverted. */
-      *glyph = (GrlGlyph){ glyph->c == U'█' ? '#' : glyph->c, GRL_TERM_STRONG | GRL_TERM_INVERSE };
-    }
+  if (has_cursor)
+    draw_cursor (self, &pane);
   grl_chart_show (&pane, self->screen, x, y + 1);
   if (layer != 0)
     used = 1
@@ -268,8 +294,48 @@ draw_pane (GrlTerm *self, int layer, int stride, int x, int y)
     }
 }
 
-void
-grl_term_draw_map (GrlTerm *self, GrlBox area)
+static void
+draw_true_pane (GrlTerm *self, int layer, GrlBox area, int gutter)
+{
+  const GrlGrid *grid = grl_term_problem (self)->grid;
+  g_auto (GrlRaster) raster =
+      grl_raster_init (&self->sight, (GrlBox){ area.x0, area.y0 + 1, area.x1, area.y1 - 1 });
+  GrlChart pane = grl_chart_init_true (grid, layer, &raster);
+  gboolean has_cursor = layer == 0 || layer == self->cursor.layer;
+
+  draw_state (self, &pane);
+  if (has_cursor)
+    draw_cursor (self, &pane);
+  grl_raster_show (&raster, self->screen, grid->tech, gutter);
+  grl_screen_write (self->screen, area.x0, area.y0, grl_box_width (area) + 1,
+                    layer != 0 ? grid->layers[layer].name : _ ("All layers"),
+                    layer != 0 ? grl_layer_tone (layer) | (has_cursor ? GRL_TERM_INVERSE : 0)
+                               : GRL_TERM_STRONG);
+}
+
+/* The sight moves only once the cursor has left it. */
+static void
+draw_true_map (GrlTerm *self, GrlBox area)
+{
+  const GrlGrid *grid = grl_term_problem (self)->grid;
+  GrlPoint cursor = grl_term_cursor_point (self), middle = grl_box_centre (self->sight.wanted);
+  int gutter = grl_sight_gutter (&self->sight, grid->tech);
+  int width = area.x1 - area.x0 + 1 - gutter;
+  gboolean is_split = self->layout == GRL_LAYOUT_SIDE_BY_SIDE;
+  int n_panes = is_split ? CLAMP (width / LEAST_TRUE_PANE, 1, grid->n_layers) : 1;
+  int first = CLAMP (self->cursor.layer - n_panes / 2, 1, grid->n_layers - n_panes + 1);
+  int room = (width + 1) / n_panes;
+
+  if (!grl_box_holds (grl_box_union (self->sight.seen, self->sight.wanted), cursor.x, cursor.y))
+    self->sight.wanted =
+        grl_box_move (self->sight.wanted, cursor.x - middle.x, cursor.y - middle.y);
+  for (int i = 0, x = area.x0 + gutter; i < n_panes; i++, x += room)
+    draw_true_pane (self, is_split ? first + i : self->layout,
+                    (GrlBox){ x, area.y0, x + room - 2, area.y1 }, i == 0 ? gutter : 0);
+}
+
+static void
+draw_grid_map (GrlTerm *self, GrlBox area)
 {
   const GrlGrid *grid = grl_term_problem (self)->grid;
   int gutter = (int) strlen (grl_number (grid->n_rows - 1).text) + 1;
@@ -295,4 +361,10 @@ grl_term_draw_map (GrlTerm *self, GrlBox area)
   for (int i = 0; i < n_panes; i++)
     draw_pane (self, is_split ? first + i : self->layout, stride, area.x0 + gutter + i * (room + 1),
                area.y0);
+}
+
+void
+grl_term_draw_map (GrlTerm *self, GrlBox area)
+{
+  (grl_term_is_true (self) ? draw_true_map : draw_grid_map) (self, area);
 }

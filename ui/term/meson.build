@@ -1,5 +1,6 @@
 term_sources = files(
   'chart.c',
+  'clip-face.c',
   'files.c',
   'frame.c',
   'keys.c',
@@ -10,9 +11,13 @@ term_sources = files(
   'page-lists.c',
   'panel.c',
   'prompt.c',
+  'raster.c',
   'screen.c',
   'term.c',
 )
+
+subdir('design')
+subdir('lesson')
 
 term_libraries = [engine_dep, dependency('ncursesw')]
 term_dep = declare_dependency(

@@ -2,6 +2,8 @@
 #include "term/chart.h"
 #include "term/term-private.h"
 
+#include "model/words/title.h"
+
 #define NEW_LENGTH 2 /* edges */
 
 typedef struct
@@ -79,13 +81,23 @@ find_routed_net (GrlTerm *term)
   return GRL_NONE;
 }
 
+static char *
+name_place (GrlTerm *term)
+{
+  const GrlTech *tech = grl_term_problem (term)->grid->tech;
+
+  if (!grl_term_is_true (term))
+    return grl_extent_in_words (grl_run_extent (grl_run_between (term->cursor, term->cursor)));
+  return g_strdup_printf ("%s, %s µm", grl_tech_length (tech, grl_term_cursor_point (term).x).text,
+                          grl_tech_length (tech, grl_term_cursor_point (term).y).text);
+}
+
 char *
 grl_term_describe_cursor (GrlTerm *self)
 {
   const GrlProblem *problem = grl_term_problem (self);
   g_auto (Object) object = find_object (self);
-  g_autofree char *place =
-      grl_extent_to_text (grl_run_extent (grl_run_between (self->cursor, self->cursor)));
+  g_autofree char *place = name_place (self);
   g_autofree char *pin = object.pin != NULL ? grl_pin_describe (problem, object.pin) : NULL;
   int net = object.fixed != NULL ? object.fixed->net
             : object.pin == NULL ? find_routed_net (self)

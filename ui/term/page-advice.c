@@ -4,6 +4,12 @@
 static gboolean
 has_advice (GrlTerm *term)
 {
+  if (grl_term_get_hidden (term)
+      & (term->page == &grl_page_steps ? GRL_HIDES_STEPS : GRL_HIDES_FIXES))
+    {
+      grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("The lesson leaves that to you"));
+      return FALSE;
+    }
   if (grl_adviser_get_explanation (term->adviser) == NULL)
     grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("There is no conflict."));
   return grl_adviser_get_explanation (term->adviser) != NULL;
@@ -15,7 +21,8 @@ grl_term_get_step (GrlTerm *self)
   const GrlExplanation *explanation = grl_adviser_get_explanation (self->adviser);
 
   if (self->page != &grl_page_steps || explanation == NULL
-      || grl_explanation_n_steps (explanation) == 0)
+      || grl_explanation_n_steps (explanation) == 0
+      || (grl_term_get_hidden (self) & GRL_HIDES_STEPS))
     return NULL;
   return grl_explanation_step (explanation,
                                MIN (self->item, grl_explanation_n_steps (explanation) - 1));

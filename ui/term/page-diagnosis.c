@@ -2,6 +2,8 @@
 
 #include "check/remains.h"
 #include "explain/window/miss.h"
+#include "model/words/title.h"
+#include "session/session-private.h"
 
 static void
 say_advice (GrlTerm *term)
@@ -22,7 +24,14 @@ fill (GrlTerm *term)
 {
   const GrlAnswer *answer = grl_session_get_answer (term->session);
 
-  if (answer == NULL)
+  if (answer == NULL && grl_session_get_verdict (term->session) != GRL_VERDICT_UNKNOWN)
+    {
+      GrlEarlyWords early = grl_session_get_early_words (term->session);
+
+      grl_term_say (term, GRL_TERM_BAD, "%s", early.title);
+      grl_term_say (term, GRL_TERM_FAINT, "%s", early.pending);
+    }
+  else if (answer == NULL)
     grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("Solving…"));
   else if (answer->verdict == GRL_VERDICT_UNKNOWN)
     grl_term_say (term, GRL_TERM_PLAIN, "%s",
@@ -35,11 +44,14 @@ fill (GrlTerm *term)
       grl_term_say (term, GRL_TERM_PLAIN, "%s",
                     remains != NULL ? remains : _ ("Every net is joined, and no rule is broken."));
     }
+  else if (grl_term_get_conflict (term) == NULL)
+    grl_term_say (term, GRL_TERM_PLAIN, "%s", _ ("The lesson leaves it to you to find out why."));
   else
     {
       const char *strength = grl_conflict_strength (answer->conflict, answer->problem);
 
-      grl_term_say (term, GRL_TERM_BAD, "%s", grl_conflict_class_title (answer->conflict->class));
+      grl_term_say (term, GRL_TERM_BAD, "%s",
+                    grl_conflict_title (answer->conflict, answer->problem));
       if (strength != NULL)
         grl_term_say (term, GRL_TERM_BAD, "%s", strength);
       grl_term_say (term, GRL_TERM_PLAIN, "%s", answer->conflict->text);

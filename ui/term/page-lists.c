@@ -6,14 +6,6 @@
 #define REAL_STEP 0.1
 #define MICRON_STEP 0.005
 
-static const GrlConflict *
-get_conflict (GrlTerm *term)
-{
-  const GrlAnswer *answer = grl_session_get_answer (term->session);
-
-  return answer != NULL ? answer->conflict : NULL;
-}
-
 /* They are listed as if all were on, so that one that is switched off stays in its place. */
 static GArray *
 list_settings (GrlTerm *term)
@@ -34,8 +26,8 @@ fill_rules (GrlTerm *term)
     {
       GrlSetting setting = g_array_index (settings, GrlSetting, i);
       g_autofree char *name = grl_setting_name (setting, problem->grid);
-      gboolean at_fault =
-          get_conflict (term) != NULL && get_conflict (term)->rules & GRL_RULE_BIT (setting.rule);
+      gboolean at_fault = grl_term_get_conflict (term) != NULL
+                          && grl_term_get_conflict (term)->rules & GRL_RULE_BIT (setting.rule);
 
       grl_term_offer (term, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s=%s%s",
                       problem->rules.off & GRL_RULE_BIT (setting.rule) ? ' ' : 'x', name,
@@ -93,8 +85,8 @@ fill_nets (GrlTerm *term)
   for (int i = 0; i < grl_problem_n_nets (grl_term_problem (term)); i++)
     {
       const GrlNet *net = grl_problem_net (grl_term_problem (term), i);
-      gboolean at_fault =
-          get_conflict (term) != NULL && grl_ints_contain (get_conflict (term)->nets, i);
+      gboolean at_fault = grl_term_get_conflict (term) != NULL
+                          && grl_ints_contain (grl_term_get_conflict (term)->nets, i);
 
       grl_term_offer (term, at_fault ? GRL_TERM_BAD : GRL_TERM_PLAIN, "[%c] %s%s",
                       net->off ? ' ' : 'x', net->name, at_fault ? " !" : "");
@@ -146,11 +138,12 @@ fill_history (GrlTerm *term)
     }
 }
 
-static gboolean
-take_history_key (GrlTerm *term, int item, gunichar key)
+gboolean
+grl_term_take_history_key (GrlTerm *term, int item, gunichar key)
 {
   if (key == GRL_KEY_ENTER)
-    grl_session_jump (term->session, grl_session_get_n_steps (term->session) - 1 - item);
+    grl_document_jump (term->document,
+                       (int) grl_document_get_history (term->document)->steps->len - 1 - item);
   return key == GRL_KEY_ENTER;
 }
 
@@ -159,5 +152,5 @@ const GrlPage grl_page_history = {
   .hint = N_ ("Enter go there  Esc back"),
   .key = 'y',
   .fill = fill_history,
-  .take_key = take_history_key,
+  .take_key = grl_term_take_history_key,
 };

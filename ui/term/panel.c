@@ -7,12 +7,6 @@ enum
   PAGE_STEP = 10
 };
 
-/* In the order that Tab takes. */
-static const GrlPage *const pages[] = {
-  &grl_page_diagnosis, &grl_page_steps, &grl_page_fixes,
-  &grl_page_rules,     &grl_page_nets,  &grl_page_history,
-};
-
 G_GNUC_PRINTF (4, 0)
 static void
 add_paragraph (GrlTerm *self, GrlTermTone tone, int item, const char *format, va_list args)
@@ -63,7 +57,8 @@ choose (GrlTerm *self, int item)
 void
 grl_term_turn_to (GrlTerm *self, const GrlPage *page)
 {
-  grl_session_cancel_preview (self->session);
+  if (self->session != NULL)
+    grl_session_cancel_preview (self->session);
   self->page = page;
   self->item = self->first_line = 0;
   refill (self);
@@ -74,8 +69,11 @@ grl_term_turn_to (GrlTerm *self, const GrlPage *page)
 static gboolean
 turn_page (GrlTerm *self, gunichar key)
 {
-  int n_pages = G_N_ELEMENTS (pages);
+  const GrlPage *const *pages = self->face->pages;
+  int n_pages = 0;
 
+  while (pages[n_pages] != NULL)
+    n_pages++;
   for (int i = 0; i < n_pages; i++)
     {
       const GrlPage *before = pages[(i + n_pages - 1) % n_pages], *after = pages[(i + 1) % n_pages];
@@ -90,8 +88,8 @@ turn_page (GrlTerm *self, gunichar key)
   return FALSE;
 }
 
-static int
-find_step (gunichar key)
+int
+grl_term_find_step (gunichar key)
 {
   return key == GRL_KEY_DOWN || key == 'j' ? 1
          : key == GRL_KEY_UP || key == 'k' ? -1
@@ -103,8 +101,7 @@ find_step (gunichar key)
 gboolean
 grl_term_take_panel_key (GrlTerm *self, gunichar key)
 {
-  int step = find_step (key);
-  gboolean is_help = self->page == &grl_page_help;
+  int step = grl_term_find_step (key);
 
   refill (self);
   if (self->n_items > 0 && self->page->take_key != NULL
@@ -112,10 +109,10 @@ grl_term_take_panel_key (GrlTerm *self, gunichar key)
     return TRUE;
   if (self->n_items > 0 && step != 0)
     choose (self, self->item + step);
-  else if (ABS (step) == PAGE_STEP || (is_help && step != 0))
+  else if (ABS (step) == PAGE_STEP || (self->page->scrolls && step != 0))
     self->first_line += step;
-  else if (is_help)
-    grl_term_turn_to (self, &grl_page_diagnosis);
+  else if (self->page->is_alone)
+    grl_term_turn_to (self, self->face->pages[0]);
   else
     return turn_page (self, key);
   return TRUE;

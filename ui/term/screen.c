@@ -136,9 +136,12 @@ grl_screen_end (GrlScreen *self, int x, int y)
 static gunichar
 approximate (gunichar c)
 {
-  static const char *const likenesses[] = { "-─━┄–−", "|│┃┆", "=═",  "H║", "+┼",  "#█",
-                                            "%▒",     "o●○",  "O◆◎", "x×", ".·…", "\"“”„",
-                                            "<←",     ">→",   "^↑",  "v↓" };
+  static const char *const likenesses[] = {
+    "-─━┄–−╴", "|│┃┆", "=═",  "H║",    "+┼┌┐└┘┏┓┗┛", "#█▓▘▝▀▖▌▞▛▗▚▐▜▄▙▟",
+    "%▒",      ":░",   "X╳",  "uµ",    "'╵",         "o●○",
+    "O◆◎",     "x×",   ".·…", "\"“”„", "<←",         ">→",
+    "^↑",      "v↓"
+  };
 
   for (guint i = 0; i < G_N_ELEMENTS (likenesses); i++)
     if (g_utf8_strchr (likenesses[i], -1, c) != NULL)

@@ -19,6 +19,12 @@ typedef enum
 
 #define GRL_TERM_N_LAYER_TONES 4
 
+typedef struct
+{
+  gunichar c;
+  GrlTermTone tone;
+} GrlGlyph;
+
 /* Keys that are no character lie above all that are. */
 enum
 {

@@ -2,11 +2,17 @@
  * right; keys go to the prompt while there is one, then to the page, then to the map. */
 #pragma once
 
-#include "term/screen.h"
+#include "session/design/design-session.h"
+#include "session/runner.h"
+#include "term/raster.h"
+
+#include "session/lesson/lesson-document.h"
 
 #include <glib/gi18n-lib.h>
 
 typedef struct _GrlTerm GrlTerm;
+typedef struct _GrlTermDesign GrlTermDesign;
+typedef struct _GrlTermLesson GrlTermLesson;
 
 /* A paragraph of a page. One with an `item` can be chosen. */
 typedef struct
@@ -28,7 +34,34 @@ typedef struct
   /* For the chosen item; each may be NULL. `take_key` says whether the key was its own. */
   void (*choose) (GrlTerm *term, int item);
   gboolean (*take_key) (GrlTerm *term, int item, gunichar key);
+
+  gboolean scrolls;  /* with the arrows too, which the map then does not get */
+  gboolean is_alone; /* it takes the map's room too, and any other key ends it */
 } GrlPage;
+
+typedef void GrlKeyFunc (GrlTerm *term, gunichar key);
+
+typedef struct
+{
+  const char *keys, *label, *help;
+  GrlKeyFunc *func; /* NULL where a page takes the keys */
+} GrlBinding;
+
+/* What differs between the view of a clip and that of a whole design. */
+typedef struct
+{
+  const GrlPage *const *pages; /* in the order that Tab takes, the home page first; then NULL */
+  const GrlBinding *bindings;  /* the last has no keys */
+  const char *legend;          /* untranslated */
+
+  /* For the right of the title line, and for the line of status. */
+  char *(*describe_state) (GrlTerm *term, GrlTermTone *tone);
+  char *(*describe_cursor) (GrlTerm *term);
+
+  void (*draw_map) (GrlTerm *term, GrlBox area);
+  gboolean (*save) (GrlTerm *term, const char *path, GPtrArray *left_out, GError **error);
+  void (*leave) (GrlTerm *term);
+} GrlFace;
 
 /* Returns FALSE to keep the prompt open, with the reason. */
 typedef gboolean GrlReplyFunc (GrlTerm *term, const char *reply, GError **error);
@@ -47,13 +80,21 @@ typedef struct
 struct _GrlTerm
 {
   GrlScreen *screen;
-  GrlSession *session;
-  GrlAdviser *adviser;
+  const GrlFace *face;
+  GrlDocument *document;
+  GrlSession *session;   /* of a clip, or NULL */
+  GrlAdviser *adviser;   /* likewise */
+  GrlTermDesign *design; /* of a whole design, or NULL */
+  GrlTermLesson *lesson; /* or NULL */
   GrlAutosave *autosave;
+  GrlRunner *loading;
   GPtrArray *recoveries; /* while they are on offer */
   char *save_path;       /* while the user is asked whether to replace it */
+  char *left_out;        /* of the last export, a line for each */
   gboolean is_over, quits_after_save, is_stale;
 
+  GrlSight sight;      /* of real shapes */
+  gboolean shows_grid; /* of a window, in place of those */
   GrlSite cursor;
   int layout;                /* a layer to show alone, or one of the two above */
   GrlBox window;             /* the columns (x) and rows (y) in sight */
@@ -71,9 +112,38 @@ struct _GrlTerm
 
 /* term.c */
 void grl_term_tell (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
+void grl_term_warn (GrlTerm *self, const char *message);
 
 /* Makes the edit, or says why not. */
 gboolean grl_term_edit (GrlTerm *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+void grl_term_note_progress (GrlTerm *self, const char *phase, double fraction);
+
+/* Leaves the last face, and takes care of the document. */
+void grl_term_set_face (GrlTerm *self, const GrlFace *face, GrlDocument *document);
+
+/* clip-face.c and design/design-face.c */
+void grl_term_show_clip (GrlTerm *self, GrlSession *session);
+void grl_term_show_design (GrlTerm *self, GrlDesignSession *session);
+
+/* lesson/lesson-face.c. For a lesson or a clip; the document is then good only to be dropped. */
+void grl_term_show_document (GrlTerm *self, GrlDocument *document);
+
+static inline GrlHidden
+grl_term_get_hidden (const GrlTerm *self)
+{
+  return grl_document_get_hidden (self->document);
+}
+
+/* NULL if there is none, or a lesson hides it. */
+static inline const GrlConflict *
+grl_term_get_conflict (const GrlTerm *self)
+{
+  const GrlAnswer *answer = grl_session_get_answer (self->session);
+
+  return answer != NULL && !(grl_term_get_hidden (self) & GRL_HIDES_CLASS) ? answer->conflict
+                                                                           : NULL;
+}
 
 /* Each keeps the cursor on the grid. */
 void grl_term_put_cursor (GrlTerm *self, int row, int col);
@@ -88,7 +158,22 @@ grl_term_problem (const GrlTerm *self)
   return answer != NULL ? answer->problem : grl_session_get_problem (self->session);
 }
 
+static inline gboolean
+grl_term_is_true (const GrlTerm *self)
+{
+  return grl_term_problem (self)->grid->tech != NULL && !self->shows_grid;
+}
+
+static inline GrlPoint
+grl_term_cursor_point (const GrlTerm *self)
+{
+  const GrlGrid *grid = grl_term_problem (self)->grid;
+
+  return (GrlPoint){ grid->x[self->cursor.col], grid->y[self->cursor.row] };
+}
+
 /* frame.c and map.c */
+char *grl_term_describe_answer (GrlTerm *self, GrlTermTone *tone);
 void grl_term_draw (GrlTerm *self);
 void grl_term_draw_map (GrlTerm *self, GrlBox area);
 
@@ -96,11 +181,18 @@ void grl_term_draw_map (GrlTerm *self, GrlBox area);
 void grl_term_draw_panel (GrlTerm *self, GrlBox area);
 void grl_term_turn_to (GrlTerm *self, const GrlPage *page);
 gboolean grl_term_take_panel_key (GrlTerm *self, gunichar key);
+
+/* By how many items the key moves, or 0. */
+int grl_term_find_step (gunichar key);
+
 void grl_term_say (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
 void grl_term_offer (GrlTerm *self, GrlTermTone tone, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
 extern const GrlPage grl_page_diagnosis, grl_page_steps, grl_page_fixes, grl_page_rules,
     grl_page_nets, grl_page_history, grl_page_help;
+
+/* page-lists.c */
+gboolean grl_term_take_history_key (GrlTerm *term, int item, gunichar key);
 
 /* page-advice.c. The step on show is NULL on other pages. */
 const GrlStep *grl_term_get_step (GrlTerm *self);
@@ -108,13 +200,14 @@ void grl_term_follow_advice (GrlTerm *self);
 
 /* keys.c */
 void grl_term_take_key (GrlTerm *self, gunichar key);
+extern const GrlBinding grl_clip_bindings[];
+GrlKeyFunc grl_term_undo, grl_term_show_help;
 
 /* objects.c: what is under the cursor, and its edits. */
 char *grl_term_describe_cursor (GrlTerm *self);
 gboolean grl_term_find (GrlTerm *self, const char *name, GError **error);
 GrlReplyFunc grl_term_take_edit;
 
-typedef void GrlKeyFunc (GrlTerm *term, gunichar key);
 GrlKeyFunc grl_term_move_object, grl_term_resize_object, grl_term_switch_object,
     grl_term_delete_object, grl_term_add_object, grl_term_flip_cell, grl_term_ask_edit;
 
@@ -130,3 +223,8 @@ int grl_term_draw_prompt (GrlTerm *self, GrlBox area, int *x, int *y);
 GrlKeyFunc grl_term_save, grl_term_quit;
 void grl_term_offer_recovery (GrlTerm *self);
 void grl_term_offer_reload (GrlTerm *self);
+
+/* design/design-load.c. In the background: the project at `path`, the lost work, which it takes, or
+ * with neither the example. */
+void grl_term_load_design (GrlTerm *self, const char *path, GrlRecovery *lost);
+GrlKeyFunc grl_term_open_example;

@@ -1,5 +1,6 @@
 #include "term/term.h"
 
+#include "session/session-private.h"
 #include "term/term-private.h"
 
 #include <glib-unix.h>
@@ -35,61 +36,13 @@ grl_term_edit (GrlTerm *self, const char *format, ...)
   va_start (args, format);
   edit = g_strdup_vprintf (format, args);
   va_end (args);
-  if (!grl_session_edit (self->session, edit, &error))
+  if (!grl_document_edit (self->document, edit, &error))
     grl_term_tell (self, GRL_TERM_BAD, "%s", error->message);
   return error == NULL;
 }
 
 void
-grl_term_put_cursor (GrlTerm *self, int row, int col)
-{
-  GrlBox all = grl_grid_extent (grl_term_problem (self)->grid);
-
-  self->cursor.row = CLAMP (row, all.y0, all.y1);
-  self->cursor.col = CLAMP (col, all.x0, all.x1);
-}
-
-void
-grl_term_look_at (GrlTerm *self, GrlBox extent)
-{
-  if (grl_box_is_empty (extent))
-    return;
-  grl_term_put_cursor (self, (extent.y0 + extent.y1) / 2, (extent.x0 + extent.x1) / 2);
-  if (!grl_box_covers (self->window, extent))
-    self->window = GRL_BOX_EMPTY;
-}
-
-void
-grl_term_look_at_conflict (GrlTerm *self)
-{
-  const GrlAnswer *answer = grl_session_get_answer (self->session);
-
-  if (answer != NULL && answer->conflict != NULL)
-    grl_term_look_at (self, grl_conflict_extent (answer->conflict, answer->problem));
-}
-
-static void
-on_changed (GrlTerm *self)
-{
-  const GrlGrid *grid = grl_term_problem (self)->grid;
-
-  grl_term_put_cursor (self, self->cursor.row, self->cursor.col);
-  self->cursor.layer = MIN (self->cursor.layer, grid->n_layers);
-  self->layout = MIN (self->layout, grid->n_layers);
-  g_clear_pointer (&self->progress, g_free);
-  self->is_stale = TRUE;
-}
-
-static void
-on_answered (GrlTerm *self)
-{
-  if (self->follows_conflict)
-    grl_term_look_at_conflict (self);
-  on_changed (self);
-}
-
-static void
-on_progress (GrlTerm *self, const char *phase, double fraction)
+grl_term_note_progress (GrlTerm *self, const char *phase, double fraction)
 {
   g_free (self->progress);
   self->progress =
@@ -101,6 +54,33 @@ static void
 on_autosave_failed (GrlTerm *self, const char *message)
 {
   grl_term_tell (self, GRL_TERM_BAD, _ ("Unsaved work cannot be kept for recovery: %s"), message);
+}
+
+void
+grl_term_warn (GrlTerm *self, const char *message)
+{
+  grl_term_tell (self, GRL_TERM_BAD, "%s", message);
+}
+
+void
+grl_term_set_face (GrlTerm *self, const GrlFace *face, GrlDocument *document)
+{
+  if (self->face != NULL)
+    self->face->leave (self);
+  g_clear_object (&self->autosave);
+  g_clear_pointer (&self->progress, g_free);
+  g_set_object (&self->document, document);
+  if ((self->face = face) == NULL)
+    return;
+  self->page = face->pages[0];
+  self->item = self->first_line = 0;
+  self->sight = (GrlSight){ GRL_BOX_EMPTY, GRL_BOX_EMPTY };
+  self->is_stale = TRUE;
+  self->autosave = grl_autosave_new_for_document (document);
+  g_signal_connect_swapped (self->autosave, "file-changed", G_CALLBACK (grl_term_offer_reload),
+                            self);
+  g_signal_connect_swapped (self->autosave, "input-changed", G_CALLBACK (grl_term_warn), self);
+  g_signal_connect_swapped (self->autosave, "failed", G_CALLBACK (on_autosave_failed), self);
 }
 
 static gboolean
@@ -172,44 +152,55 @@ clear_paragraph (gpointer data)
   g_free (((GrlParagraph *) data)->text);
 }
 
-gboolean
-grl_term_run (GrlSession *session, GError **error)
+/* Two of the first three are NULL. */
+static gboolean
+show (GrlSession *clip, GrlDesignSession *design, GrlDocument *lesson, const char *greeting,
+      GError **error)
 {
-  GrlTerm term = {
-    .screen = grl_screen_open (error),
-    .session = session,
-    .cursor = { .layer = 2, .row = 1 },
-    .window = GRL_BOX_EMPTY,
-    .follows_conflict = TRUE,
-    .page = &grl_page_diagnosis,
-  };
+  GrlTerm term = { .screen = grl_screen_open (error) };
 
   if (term.screen == NULL)
     return FALSE;
   term.paragraphs = g_array_new (FALSE, FALSE, sizeof (GrlParagraph));
   g_array_set_clear_func (term.paragraphs, clear_paragraph);
-  term.adviser = grl_adviser_new (session);
-  term.autosave = grl_autosave_new (session);
-  g_signal_connect_swapped (term.adviser, "changed", G_CALLBACK (grl_term_follow_advice), &term);
-  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_changed), &term);
-  g_signal_connect_swapped (session, "answered", G_CALLBACK (on_answered), &term);
-  g_signal_connect_swapped (session, "progress", G_CALLBACK (on_progress), &term);
-  g_signal_connect_swapped (term.autosave, "file-changed", G_CALLBACK (grl_term_offer_reload),
-                            &term);
-  g_signal_connect_swapped (term.autosave, "failed", G_CALLBACK (on_autosave_failed), &term);
-  on_answered (&term);
+  term.loading = grl_runner_new (&term);
+  if (clip != NULL)
+    grl_term_show_clip (&term, clip);
+  else if (lesson != NULL)
+    grl_term_show_document (&term, lesson);
+  else
+    grl_term_show_design (&term, design);
+  if (greeting != NULL)
+    grl_term_tell (&term, GRL_TERM_STRONG, "%s", greeting);
   grl_term_offer_recovery (&term);
 
   run (&term);
 
-  g_signal_handlers_disconnect_by_data (session, &term);
   grl_term_close_prompt (&term);
   grl_screen_close (term.screen);
-  g_object_unref (term.adviser);
-  g_object_unref (term.autosave);
+  grl_runner_abandon (term.loading);
+  grl_term_set_face (&term, NULL, NULL);
   g_array_unref (term.paragraphs);
   g_free (term.save_path);
+  g_free (term.left_out);
   g_free (term.message);
-  g_free (term.progress);
   return TRUE;
+}
+
+gboolean
+grl_term_run (GrlSession *session, const char *greeting, GError **error)
+{
+  return show (session, NULL, NULL, greeting, error);
+}
+
+gboolean
+grl_term_run_design (GrlDesignSession *session, const char *greeting, GError **error)
+{
+  return show (NULL, session, NULL, greeting, error);
+}
+
+gboolean
+grl_term_run_lesson (GrlDocument *lesson, GError **error)
+{
+  return show (NULL, NULL, lesson, NULL, error);
 }

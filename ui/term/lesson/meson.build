@@ -1,0 +1,4 @@
+term_sources += files(
+  'lesson-design.c',
+  'lesson-face.c',
+)
