@@ -110,11 +110,13 @@ on_drag_begin (GtkGestureSingle *gesture, double x, double y, GrlCanvas *self)
   self->pointer.grab_x = x;
   self->pointer.grab_y = y;
   self->has_moved = FALSE;
-  if (button == GDK_BUTTON_PRIMARY)
+  if (button == GDK_BUTTON_PRIMARY && self->borrower != NULL)
+    taken = self->tool->grabbed (self->borrower);
+  else if (button == GDK_BUTTON_PRIMARY)
     g_signal_emit_by_name (self, "grabbed", &taken);
 
   if (taken)
-    self->drag = GRL_DRAG_TAKEN;
+    self->drag = self->borrower != NULL ? GRL_DRAG_LENT : GRL_DRAG_TAKEN;
   else if (button == GDK_BUTTON_SECONDARY)
     self->drag = GRL_DRAG_ZOOM_BOX;
   else if (button == GDK_BUTTON_PRIMARY && camera_of (self)->view == GRL_VIEW_STACK)
@@ -132,6 +134,11 @@ on_drag_update (GtkGestureSingle *gesture, double dx, double dy, GrlCanvas *self
     return;
   self->has_moved = TRUE;
   follow_pointer (self, gesture, before.grab_x + dx, before.grab_y + dy);
+  if (self->drag == GRL_DRAG_LENT)
+    {
+      self->tool->dragged (self->borrower);
+      return;
+    }
   if (self->drag == GRL_DRAG_TAKEN)
     {
       g_signal_emit_by_name (self, "dragged");
@@ -151,14 +158,16 @@ on_drag_end (GtkGestureSingle *gesture, double dx, double dy, GrlCanvas *self)
   GrlDrag drag = self->drag;
 
   on_drag_update (gesture, dx, dy, self);
-  if (drag == GRL_DRAG_TAKEN && self->has_moved)
+  if (drag == GRL_DRAG_LENT)
+    self->tool->released (self->borrower, self->has_moved);
+  else if (drag == GRL_DRAG_TAKEN && self->has_moved)
     g_signal_emit_by_name (self, "dropped");
   else if (drag == GRL_DRAG_ZOOM_BOX && self->has_moved)
     grl_camera_zoom_to_box (camera_of (self), grl_rect_around (pointer->grab_x, pointer->grab_y,
                                                                pointer->x, pointer->y));
-  else if (drag == GRL_DRAG_ZOOM_BOX)
+  else if (drag == GRL_DRAG_ZOOM_BOX && self->borrower == NULL)
     g_signal_emit_by_name (self, "inspected");
-  else if (drag != GRL_DRAG_NONE && !self->has_moved
+  else if (drag != GRL_DRAG_NONE && !self->has_moved && self->borrower == NULL
            && gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_PRIMARY)
     g_signal_emit_by_name (self, "clicked");
   self->drag = GRL_DRAG_NONE;
@@ -168,7 +177,7 @@ on_drag_end (GtkGestureSingle *gesture, double dx, double dy, GrlCanvas *self)
 static void
 on_release (GtkGestureClick *gesture, int n_presses, double x, double y, GrlCanvas *self)
 {
-  if (n_presses == 2 && !self->has_moved && is_on_canvas (self, gesture))
+  if (n_presses == 2 && !self->has_moved && self->borrower == NULL && is_on_canvas (self, gesture))
     g_signal_emit_by_name (self, "inspected");
 }
 

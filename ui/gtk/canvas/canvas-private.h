@@ -1,12 +1,13 @@
 /* What canvas.c and canvas-input.c share. */
 #pragma once
 
-#include "gtk/canvas/canvas.h"
+#include "gtk/canvas/canvas-tool.h"
 
 typedef enum
 {
   GRL_DRAG_NONE,
   GRL_DRAG_TAKEN, /* by a handler of "grabbed" */
+  GRL_DRAG_LENT,  /* to the tool */
   GRL_DRAG_PAN,
   GRL_DRAG_TURN,
   GRL_DRAG_ZOOM_BOX
@@ -28,6 +29,10 @@ struct _GrlCanvas
   GrlDrag drag;
   gboolean has_moved;
   double pinch_scale;
+
+  const GrlCanvasTool *tool;
+  gpointer borrower; /* its owner, or NULL */
+  gboolean listens_for_tool;
 };
 
 void grl_canvas_add_input (GrlCanvas *self);

@@ -259,6 +259,7 @@ dispose (GObject *object)
   GrlCanvas *self = GRL_CANVAS (object);
 
   g_clear_handle_id (&self->refine_source, g_source_remove);
+  g_clear_weak_pointer (&self->borrower);
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL;)
     gtk_widget_unparent (child);
   G_OBJECT_CLASS (grl_canvas_parent_class)->dispose (object);
@@ -274,8 +275,8 @@ finalize (GObject *object)
 static void
 grl_canvas_class_init (GrlCanvasClass *class)
 {
-  static const char *const notices[] = { "moved",   "pointed",   "dragged", "dropped",
-                                         "clicked", "inspected", "painting" };
+  static const char *const notices[] = { "moved",   "pointed",   "dragged",  "dropped",
+                                         "clicked", "inspected", "painting", "lent" };
   static GParamSpec *properties[N_PROPS];
   const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
   GObjectClass *object_class = G_OBJECT_CLASS (class);

@@ -1,4 +1,6 @@
 gtk_sources += files(
   'canvas-input.c',
+  'canvas-tool.c',
   'canvas.c',
+  'ruler.c',
 )

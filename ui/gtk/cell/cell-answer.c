@@ -1,5 +1,6 @@
 #include "gtk/cell/cell-answer.h"
 
+#include "cell/explain/cell-steps.h"
 #include "gtk/cell/cell-canvas.h"
 #include "gtk/cell/cell-check.h"
 #include "gtk/clip/answer/answer-panel.h"
@@ -16,7 +17,8 @@ struct _GrlCellAnswer
 
   GtkWidget *card, *spinner, *stop;
   GtkImage *icon;
-  GtkLabel *verdict, *figures, *reason;
+  GtkLabel *verdict, *figures, *reason, *why;
+  GtkListBox *steps;
   GtkBox *fixes, *transistors;
 };
 
@@ -36,7 +38,9 @@ refresh_card (GrlCellAnswer *self, const GrlSynthesis *result)
                                  (int) layout->length);
     }
   else
-    heading = g_strdup (result != NULL ? grl_verdict_title (verdict) : _ ("Solving…"));
+    heading = g_strdup (result != NULL ? grl_synthesis_get_title (result) : _ ("Solving…"));
+  if (result != NULL && result->conflict != NULL && result->conflict->example != NULL)
+    figures = g_strdup (_ ("Drawn with the last fix."));
   gtk_widget_set_css_classes (self->card,
                               (const char *[]){ "verdict", grl_verdict_style (verdict), NULL });
   gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));
@@ -57,20 +61,62 @@ add_button (GtkBox *box, GtkWidget *child, const char *edit)
   gtk_box_append (box, button);
 }
 
-static void
-refresh_fixes (GrlCellAnswer *self, const GrlCellConflict *conflict)
+static GtkWidget *
+new_paragraph (const char *text)
 {
-  gtk_widget_set_visible (GTK_WIDGET (self->fixes), conflict != NULL);
+  g_autofree char *printable = grl_text_printable (text);
+
+  return g_object_new (GTK_TYPE_LABEL, "label", printable, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                       PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
+}
+
+static void
+on_step_chosen (GrlCellAnswer *self)
+{
+  GtkListBoxRow *row = gtk_list_box_get_selected_row (self->steps);
+
+  grl_cell_work_show_step (self->work, row != NULL ? gtk_list_box_row_get_index (row) + 1 : 0);
+}
+
+static void
+refresh_steps (GrlCellAnswer *self, const GrlCellSteps *steps)
+{
+  g_autofree char *heading =
+      steps != NULL ? g_strdup_printf (_ ("Why Not %d?"), steps->width) : g_strdup ("");
+
+  grl_label_show (self->why, heading);
+  gtk_widget_set_visible (GTK_WIDGET (self->steps), steps != NULL);
+  grl_list_box_empty (self->steps);
+  for (int i = 0; i < grl_cell_steps_len (steps); i++)
+    {
+      g_autofree char *text = g_strdup_printf ("%d. %s", i + 1, grl_cell_steps_at (steps, i)->text);
+
+      gtk_list_box_append (self->steps, new_paragraph (text));
+    }
+}
+
+/* Where no count explains the width, asking for a narrower cell does. */
+static void
+refresh_fixes (GrlCellAnswer *self, const GrlSynthesis *result)
+{
+  const GrlCellConflict *conflict = result->conflict;
+  gboolean can_ask = result->layout != NULL && result->steps == NULL
+                     && grl_synthesis_is_width_optimal (result)
+                     && result->lower_bound > GRL_MIN_CELL_WIDTH;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->fixes), conflict != NULL || can_ask);
   grl_box_empty (self->fixes);
+  if (can_ask)
+    {
+      g_autofree char *edit = g_strdup_printf ("width %d", result->lower_bound - 1);
+
+      add_button (self->fixes, gtk_label_new (_ ("Why not narrower?")), edit);
+    }
   for (guint i = 0; conflict != NULL && i < conflict->fixes->len; i++)
     {
       const GrlCellFix *fix = &g_array_index (conflict->fixes, GrlCellFix, i);
-      g_autofree char *text = grl_text_printable (fix->text);
 
-      add_button (self->fixes,
-                  g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
-                                "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL),
-                  fix->edit);
+      add_button (self->fixes, new_paragraph (fix->text), fix->edit);
     }
 }
 
@@ -102,16 +148,19 @@ static void
 refresh (GrlCellAnswer *self)
 {
   const GrlSynthesis *result = grl_cell_work_get_result (self->work);
-  g_autofree char *summary = NULL, *reason = NULL;
+  g_autofree char *summary = NULL, *said = NULL, *reason = NULL;
 
   refresh_card (self, result);
   gtk_widget_set_sensitive (gtk_widget_get_parent (GTK_WIDGET (self->reason)), result != NULL);
   if (result == NULL)
     return;
   summary = grl_synthesis_describe (result);
-  reason = grl_text_printable (result->conflict != NULL ? result->conflict->text : summary);
+  said = g_strjoin ("\n", result->conflict != NULL ? result->conflict->text : summary,
+                    result->spec->netlist->note, NULL);
+  reason = grl_text_printable (said);
   gtk_label_set_text (self->reason, reason);
-  refresh_fixes (self, result->conflict);
+  refresh_steps (self, result->steps);
+  refresh_fixes (self, result);
   grl_box_empty (self->transistors);
   for (int i = 0; i < grl_netlist_n_transistors (result->spec->netlist); i++)
     add_transistor (self, result, i);
@@ -127,6 +176,7 @@ grl_cell_answer_new (GrlCellWork *work)
                               grl_cell_check_new (work), GTK_WIDGET (self->fixes));
   grl_widget_watch (self, work, "changed", refresh);
   grl_widget_watch (self, work, "settled", refresh);
+  grl_widget_watch (self, self->steps, "selected-rows-changed", on_step_chosen);
   g_signal_connect_object (self->stop, "clicked", G_CALLBACK (grl_cell_work_stop), work,
                            G_CONNECT_SWAPPED);
   refresh (self);
@@ -154,6 +204,8 @@ grl_cell_answer_class_init (GrlCellAnswerClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, verdict);
   gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, figures);
   gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, reason);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, why);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, steps);
   gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, fixes);
   gtk_widget_class_bind_template_child (widget_class, GrlCellAnswer, transistors);
 }

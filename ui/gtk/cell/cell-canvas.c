@@ -1,6 +1,8 @@
 #include "gtk/cell/cell-canvas.h"
 
+#include "cell/explain/cell-steps.h"
 #include "gtk/widgets/widgets.h"
+#include "scene/cell/sheet.h"
 #include "scene/draw/draw-cell.h"
 
 #include <math.h>
@@ -11,6 +13,7 @@ typedef struct
 {
   GrlCellWork *work;
   GrlCellLayout *layout; /* the one drawn, which stays while the next is sought */
+  gboolean is_passive;   /* masks or a step's own placement are drawn: nothing can be moved */
   int held;              /* the transistor being dragged */
 } State;
 
@@ -37,12 +40,16 @@ refresh (GrlCanvas *canvas)
   const GrlSynthesis *result = grl_cell_work_get_result (state->work);
   const GrlCellLayout *layout = result != NULL ? grl_synthesis_get_shown (result) : NULL;
   const GrlRepairRound *round = grl_cell_work_get_shown_round (state->work);
+  const GrlCellLayout *stuck =
+      result != NULL && result->steps != NULL ? result->steps->stuck : NULL;
+  gboolean masks = grl_cell_work_shows_masks (state->work);
   gboolean is_same_cell =
       state->layout != NULL
       && state->layout->spec->netlist == grl_cell_work_get_spec (state->work)->netlist;
 
+  layout = layout != NULL ? layout : stuck;
   gtk_widget_set_opacity (GTK_WIDGET (canvas), layout != NULL ? 1 : STALE_OPACITY);
-  if (layout == NULL && is_same_cell)
+  if (result == NULL && is_same_cell)
     return;
   g_clear_pointer (&state->layout, grl_cell_layout_unref);
   grl_canvas_set_overlay (canvas, GRL_OVERLAY_HIGHLIGHT, NULL);
@@ -53,10 +60,12 @@ refresh (GrlCanvas *canvas)
       return;
     }
   state->layout = grl_cell_layout_ref (round != NULL ? round->artwork->layout : layout);
+  state->is_passive = masks || (stuck != NULL && grl_cell_work_get_step (state->work) != 0);
   if (round != NULL)
-    grl_picture_show_round (grl_canvas_get_picture (canvas), round);
+    grl_picture_show_round (grl_canvas_get_picture (canvas), round, masks);
   else
-    grl_picture_show_synthesis (grl_canvas_get_picture (canvas), result);
+    grl_picture_show_cell (grl_canvas_get_picture (canvas), result,
+                           grl_cell_work_get_step (state->work), masks);
   gtk_widget_queue_draw (GTK_WIDGET (canvas));
 }
 
@@ -113,12 +122,13 @@ pointed_transistor (GrlCanvas *canvas)
   GrlSpot spot = grl_canvas_get_spot (canvas);
   int gate;
 
-  if (layout == NULL || !spot.on_world || spot.layer > GRL_LAYER_DEVICE)
+  if (layout == NULL || get_state (canvas)->is_passive || !spot.on_world
+      || spot.layer > GRL_LAYER_DEVICE)
     return GRL_NONE;
   gate = MIN (nearest_gate (layout, spot.x), layout->placement.width - 1);
   return layout->placement
-      .slots[2 * spot.y < (layout->frame.tracks + 1) * layout->frame.row_step ? GRL_PMOS : GRL_NMOS]
-            [gate]
+      .slots[2 * spot.y < layout->frame.problem->grid->y[layout->frame.tracks + 1] ? GRL_PMOS
+                                                                                   : GRL_NMOS][gate]
       .transistor;
 }
 
@@ -221,11 +231,12 @@ on_inspected (GrlCanvas *canvas)
 void
 grl_cell_canvas_attach (GrlCanvas *canvas, GrlCellWork *work)
 {
-  State state = { g_object_ref (work), NULL, GRL_NONE };
+  State state = { g_object_ref (work), .held = GRL_NONE };
 
   g_object_set_data_full (G_OBJECT (canvas), "cell", g_memdup2 (&state, sizeof state), free_state);
   grl_widget_watch (canvas, work, "changed", refresh);
   grl_widget_watch (canvas, work, "settled", refresh);
+  grl_widget_watch (canvas, work, "shown", refresh);
   g_signal_connect (canvas, "pointed", G_CALLBACK (on_pointed), NULL);
   g_signal_connect (canvas, "grabbed", G_CALLBACK (on_grabbed), NULL);
   g_signal_connect (canvas, "dragged", G_CALLBACK (on_dragged), NULL);

@@ -71,7 +71,11 @@ refresh (GrlCellCheck *self)
 static void
 check_with_deck (GrlWindow *window, const char *const *paths)
 {
-  grl_cell_work_check (g_object_get_data (G_OBJECT (window), ASKER_KEY), paths[0]);
+  const char *deck = NULL, *reference = NULL;
+
+  for (; *paths != NULL; paths++)
+    *(grl_path_is_gds (*paths) ? &reference : &deck) = *paths;
+  grl_cell_work_check (g_object_get_data (G_OBJECT (window), ASKER_KEY), deck, reference);
 }
 
 static void
@@ -105,16 +109,17 @@ ask (GrlCellCheck *self, const GrlFileQuestion *question, GrlFilesFunc *func)
 static void
 activate_check (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  grl_cell_work_check (GRL_CELL_CHECK (widget)->work, NULL);
+  grl_cell_work_check (GRL_CELL_CHECK (widget)->work, NULL, NULL);
 }
 
 static void
 activate_deck (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  GrlFileQuestion question = { .suffixes = (const char *[]){ "drc", "lydrc", NULL } };
+  GrlFileQuestion question = { .suffixes = (const char *[]){ "drc", "lydrc", "gds", NULL },
+                               .several = TRUE };
 
   question.title = _ ("Check With a Deck");
-  question.filter_name = _ ("KLayout decks");
+  question.filter_name = _ ("KLayout decks and reference libraries");
   ask (GRL_CELL_CHECK (widget), &question, check_with_deck);
 }
 

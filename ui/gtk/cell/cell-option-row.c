@@ -1,5 +1,6 @@
 #include "gtk/cell/cell-option-row.h"
 
+#include "cell/native.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -31,6 +32,10 @@ refresh (GrlCellOptionRow *self)
   const GrlSynthesis *result = grl_cell_work_get_result (self->work);
   double value = architecture->value[self->id][0];
 
+  gtk_widget_set_visible (GTK_WIDGET (self), grl_architecture_has_option (architecture, self->id)
+                                                 && !(grl_architecture_is_native (architecture)
+                                                      && (self->id == GRL_OPTION_M1_PITCH
+                                                          || self->id == GRL_OPTION_M1_OFFSET)));
   self->refreshing = TRUE;
   if (self->check != NULL)
     gtk_check_button_set_active (self->check, value > 0);
@@ -112,7 +117,7 @@ grl_cell_option_row_new (GrlCellWork *work, GrlOptionId id)
   self->id = id;
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), _ (option->help));
   gtk_widget_set_hexpand (title, TRUE);
-  if (id <= GRL_OPTION_ACCESS && option->kind != GRL_OPTION_IS_CHOICE)
+  if ((grl_option_is_rule (id) || id == GRL_OPTION_ACCESS) && option->kind != GRL_OPTION_IS_CHOICE)
     {
       add_control (self, self->check = GTK_CHECK_BUTTON (gtk_check_button_new ()));
       grl_widget_watch (self, self->check, "toggled", on_toggled);

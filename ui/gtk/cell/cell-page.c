@@ -3,6 +3,7 @@
 #include "gtk/cell/cell-answer.h"
 #include "gtk/cell/cell-canvas.h"
 #include "gtk/cell/cell-option-row.h"
+#include "gtk/cell/cell-sheet.h"
 #include "gtk/widgets/widgets.h"
 #include "io/project-file.h"
 
@@ -18,9 +19,12 @@ struct _GrlCellPage
 
   GtkDropDown *cells, *architectures;
   GtkStringList *cell_names, *architecture_names;
-  GtkCheckButton *fixed_width;
+  GtkCheckButton *fixed_width, *masks;
   GtkSpinButton *width;
-  GtkBox *rules, *grid, *middle, *right;
+  GtkBox *rules, *grid, *right;
+  GtkPaned *panes;
+  GrlCanvas *canvas;
+  char *view; /* to go back to from the masks */
 };
 
 G_DEFINE_FINAL_TYPE (GrlCellPage, grl_cell_page, GTK_TYPE_BOX)
@@ -95,6 +99,19 @@ on_width_toggled (GrlCellPage *self)
     edit (self, "width least");
 }
 
+/* Masks are read one over the other. */
+static void
+on_masks_toggled (GrlCellPage *self)
+{
+  gboolean masks = gtk_check_button_get_active (self->masks);
+  g_autofree char *view = g_steal_pointer (&self->view);
+
+  if (masks)
+    g_object_get (self->canvas, "view", &self->view, NULL);
+  g_object_set (self->canvas, "view", masks ? grl_view_name (GRL_VIEW_FLAT) : view, NULL);
+  grl_cell_work_show_masks (self->work, masks);
+}
+
 static void
 take_cell (GrlWindow *window, gpointer fresh)
 {
@@ -154,6 +171,8 @@ fill_lists (GrlCellPage *self)
       gtk_string_list_append (self->cell_names, name);
     }
   gtk_string_list_splice (self->architecture_names, 0, 0, (const char *const *) architectures);
+  for (GrlOptionId id = GRL_OPTION_SPACE; id < GRL_N_OPTIONS; id++)
+    gtk_box_append (self->rules, grl_cell_option_row_new (self->work, id));
   for (GrlOptionId id = 0; id < GRL_N_OPTIONS; id++)
     if (id <= GRL_OPTION_TRACKS || id == GRL_OPTION_M1_PITCH || id == GRL_OPTION_M1_OFFSET)
       gtk_box_append (id <= GRL_OPTION_ACCESS ? self->rules : self->grid,
@@ -173,7 +192,8 @@ grl_cell_page_show (GrlWindow *window, GrlDocument *document)
   fill_lists (self);
   grl_cell_canvas_attach (canvas, self->work);
   gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
-  gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
+  gtk_paned_set_start_child (self->panes, grl_cell_sheet_new (self->work));
+  gtk_paned_set_end_child (self->panes, GTK_WIDGET (self->canvas = canvas));
   gtk_box_prepend (self->right, grl_cell_answer_new (self->work));
   refresh (self);
   grl_widget_watch (self, self->work, "changed", refresh);
@@ -181,6 +201,7 @@ grl_cell_page_show (GrlWindow *window, GrlDocument *document)
   grl_widget_watch (self, self->cells, "notify::selected", on_cell_chosen);
   grl_widget_watch (self, self->architectures, "notify::selected", on_architecture_chosen);
   grl_widget_watch (self, self->fixed_width, "toggled", on_width_toggled);
+  grl_widget_watch (self, self->masks, "toggled", on_masks_toggled);
   grl_widget_watch (self, self->width, "value-changed", on_width_changed);
   grl_window_add_document_page (window, document, GTK_WIDGET (self), canvas);
   grl_window_show_page (window, grl_cell_kind.name, title);
@@ -237,6 +258,7 @@ finalize (GObject *object)
   grl_cell_work_stop (self->work);
   g_object_unref (self->work);
   g_object_unref (self->document);
+  g_free (self->view);
   G_OBJECT_CLASS (grl_cell_page_parent_class)->finalize (object);
 }
 
@@ -256,7 +278,8 @@ grl_cell_page_class_init (GrlCellPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlCellPage, width);
   gtk_widget_class_bind_template_child (widget_class, GrlCellPage, rules);
   gtk_widget_class_bind_template_child (widget_class, GrlCellPage, grid);
-  gtk_widget_class_bind_template_child (widget_class, GrlCellPage, middle);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellPage, panes);
+  gtk_widget_class_bind_template_child (widget_class, GrlCellPage, masks);
   gtk_widget_class_bind_template_child (widget_class, GrlCellPage, right);
 }
 

@@ -1,5 +1,6 @@
 #include "gtk/cell/cell-work.h"
 
+#include "cell/klayout/reference.h"
 #include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,6 +12,8 @@ struct _GrlCellWork
   GrlDocument *document;
   GrlRunner *runner;
   GrlSynthesis *result;
+  int step;
+  gboolean masks;
 
   GPtrArray *rounds;
   guint shown_round;
@@ -31,12 +34,39 @@ grl_cell_work_get_result (GrlCellWork *self)
   return self->result;
 }
 
+int
+grl_cell_work_get_step (GrlCellWork *self)
+{
+  return self->step;
+}
+
+void
+grl_cell_work_show_step (GrlCellWork *self, int step)
+{
+  self->step = step;
+  g_signal_emit_by_name (self, "shown");
+}
+
+gboolean
+grl_cell_work_shows_masks (GrlCellWork *self)
+{
+  return self->masks;
+}
+
+void
+grl_cell_work_show_masks (GrlCellWork *self, gboolean masks)
+{
+  self->masks = masks;
+  g_signal_emit_by_name (self, "shown");
+}
+
 static void
 set_result (GrlCellWork *self, const GrlSynthesis *result)
 {
   g_autoptr (GrlSynthesis) old = self->result;
 
   self->result = result != NULL ? grl_synthesis_ref (result) : NULL;
+  self->step = 0;
 }
 
 static void
@@ -114,7 +144,7 @@ set_check_status (GrlCellWork *self, const char *status)
 typedef struct
 {
   GrlSynthesis *start;
-  char *deck;
+  char *deck, *reference;
   GrlRepair *outcome;
   GError *error;
 } Check;
@@ -126,6 +156,7 @@ free_check (gpointer data)
 
   grl_synthesis_unref (check->start);
   g_free (check->deck);
+  g_free (check->reference);
   g_clear_pointer (&check->outcome, grl_repair_free);
   g_clear_error (&check->error);
   g_free (check);
@@ -167,22 +198,24 @@ repair (GrlTask *task, gpointer input)
                                NULL,
                                pass_on_round,
                                task };
+  g_autoptr (GrlReference) reference = options.reference =
+      check->reference != NULL ? grl_reference_load (check->reference, &check->error) : NULL;
 
-  if (grl_cell_spec_check_drawable (check->start->spec, &check->error))
+  if (check->error == NULL && grl_cell_spec_check_drawable (check->start->spec, &check->error))
     check->outcome =
         grl_cell_repair (check->start, &options, grl_task_get_budget (task), &check->error);
   grl_task_finish (task, take_outcome, check, NULL);
 }
 
 void
-grl_cell_work_check (GrlCellWork *self, const char *deck)
+grl_cell_work_check (GrlCellWork *self, const char *deck, const char *reference)
 {
   Check check;
 
   if (self->result == NULL || self->result->layout == NULL)
     return;
   forget_check (self);
-  check = (Check){ grl_synthesis_ref (self->result), g_strdup (deck) };
+  check = (Check){ grl_synthesis_ref (self->result), g_strdup (deck), g_strdup (reference) };
   grl_runner_start (self->runner, repair, g_memdup2 (&check, sizeof check), free_check);
   set_check_status (self, _ ("Checking…"));
 }
@@ -216,8 +249,8 @@ static void
 grl_cell_work_class_init (GrlCellWorkClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
-  for (const char *const *name = (const char *[]){ "changed", "settled", NULL }; *name != NULL;
-       name++)
+  for (const char *const *name = (const char *[]){ "changed", "settled", "shown", NULL };
+       *name != NULL; name++)
     g_signal_new (*name, GRL_TYPE_CELL_WORK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                   0);
 }

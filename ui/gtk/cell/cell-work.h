@@ -21,9 +21,16 @@ const GrlSynthesis *grl_cell_work_get_result (GrlCellWork *self);
 /* Ends the search early; it settles with the best that it has. */
 void grl_cell_work_stop (GrlCellWork *self);
 
+/* What the user has chosen to look at: a step from 1, or 0 for all; and the masks or the wires.
+ * A change is signalled as "shown". */
+int grl_cell_work_get_step (GrlCellWork *self);
+void grl_cell_work_show_step (GrlCellWork *self, int step);
+gboolean grl_cell_work_shows_masks (GrlCellWork *self);
+void grl_cell_work_show_masks (GrlCellWork *self, gboolean masks);
+
 /* Starts the repair loop on the result's layout, if it has one, with a deck or else the built-in
- * one. The repaired layout then becomes the result. */
-void grl_cell_work_check (GrlCellWork *self, const char *deck);
+ * one, and a reference library or NULL. The repaired layout then becomes the result. */
+void grl_cell_work_check (GrlCellWork *self, const char *deck, const char *reference);
 
 /* An array of GrlRepairRound, and how the check stands; both are empty before it. */
 const GPtrArray *grl_cell_work_get_rounds (GrlCellWork *self);

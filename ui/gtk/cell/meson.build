@@ -4,6 +4,7 @@ gtk_sources += files(
   'cell-check.c',
   'cell-option-row.c',
   'cell-page.c',
+  'cell-sheet.c',
   'cell-work.c',
 )
 gtk_templates += [

@@ -21,6 +21,7 @@ struct _GrlComparison
 
   GrlWorkspace *workspace;
   Side before, after;
+  GrlScene *origin; /* or NULL */
 };
 
 G_DEFINE_FINAL_TYPE (GrlComparison, grl_comparison, GTK_TYPE_BOX)
@@ -37,7 +38,8 @@ show_step (GrlComparison *self, Side *side, int step, const char *heading)
   g_autoptr (GrlScene) scene = grl_draw_problem (problem, answer != NULL ? answer->routing : NULL);
   g_autoptr (GrlScene) conflict = NULL;
 
-  if (answer != NULL && answer->conflict != NULL)
+  if (answer != NULL && answer->conflict != NULL
+      && !(grl_workspace_get_hidden (self->workspace) & GRL_HIDES_CLASS))
     conflict = grl_draw_conflict (scene, problem, answer->conflict);
   grl_canvas_set_scene (side->canvas, scene);
   grl_canvas_set_overlay (side->canvas, GRL_OVERLAY_FOCUS, conflict);
@@ -47,6 +49,17 @@ show_step (GrlComparison *self, Side *side, int step, const char *heading)
                               (const char *[]){ grl_verdict_style (verdict), NULL });
   gtk_widget_set_tooltip_text (GTK_WIDGET (side->icon), grl_verdict_title (verdict));
   return grl_picture_get_scene (grl_canvas_get_picture (side->canvas));
+}
+
+static const GrlScene *
+show_origin (GrlComparison *self)
+{
+  grl_canvas_set_scene (self->before.canvas, self->origin);
+  grl_canvas_set_overlay (self->before.canvas, GRL_OVERLAY_FOCUS, NULL);
+  gtk_label_set_text (self->before.heading, _ ("The Design’s Wiring"));
+  gtk_image_clear (self->before.icon);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->before.icon), NULL);
+  return self->origin;
 }
 
 static void
@@ -61,28 +74,31 @@ refresh (GrlComparison *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   edit = grl_text_printable (step > 0 ? grl_session_get_step_edit (session, step) : "");
-  heading =
-      step > 0 ? g_strdup_printf (_ ("After “%s”"), edit) : g_strdup (_ ("No edit to compare"));
-  before = show_step (self, &self->before, MAX (step - 1, 0), _ ("Before"));
+  heading = step > 0 ? g_strdup_printf (_ ("After “%s”"), edit)
+                     : g_strdup (self->origin != NULL ? _ ("Rerouted") : _ ("No edit to compare"));
+  before = step == 0 && self->origin != NULL
+               ? show_origin (self)
+               : show_step (self, &self->before, MAX (step - 1, 0), _ ("Before"));
   after = show_step (self, &self->after, step, heading);
   changes = grl_draw_changes (before, after);
   changes->dims = !grl_rect_is_empty (grl_scene_extent (changes));
   grl_canvas_set_overlay (self->after.canvas, GRL_OVERLAY_SELECTION, changes);
 }
 
+void
+grl_comparison_set_origin (GrlComparison *self, const GrlScene *origin)
+{
+  g_clear_pointer (&self->origin, grl_scene_unref);
+  self->origin = grl_scene_ref (origin);
+  refresh (self);
+}
+
 /* Whichever canvas the user has moved in, the other follows. */
 static void
 follow (GrlCanvas *follower, GrlCanvas *leader)
 {
-  GrlCamera *camera = grl_picture_get_camera (grl_canvas_get_picture (follower));
-  const GrlCamera *model = grl_picture_get_camera (grl_canvas_get_picture (leader));
-
-  camera->scale = model->scale;
-  camera->centre_u = model->centre_u;
-  camera->centre_v = model->centre_v;
-  camera->azimuth = model->azimuth;
-  camera->elevation = model->elevation;
-  camera->framed = model->framed;
+  grl_camera_look_as (grl_picture_get_camera (grl_canvas_get_picture (follower)),
+                      grl_picture_get_camera (grl_canvas_get_picture (leader)));
   gtk_widget_queue_draw (GTK_WIDGET (follower));
 }
 
@@ -122,8 +138,16 @@ grl_comparison_new (GrlWorkspace *workspace)
 }
 
 static void
+finalize (GObject *object)
+{
+  g_clear_pointer (&GRL_COMPARISON (object)->origin, grl_scene_unref);
+  G_OBJECT_CLASS (grl_comparison_parent_class)->finalize (object);
+}
+
+static void
 grl_comparison_class_init (GrlComparisonClass *class)
 {
+  G_OBJECT_CLASS (class)->finalize = finalize;
 }
 
 static void

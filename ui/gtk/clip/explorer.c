@@ -1,13 +1,13 @@
-#include "gtk/clip/explorer.h"
+#include "gtk/clip/explorer-parts.h"
 
 #include "gtk/clip/answer/answer-panel.h"
 #include "gtk/clip/comparison.h"
 #include "gtk/clip/editor/editor.h"
-#include "gtk/clip/sidebar/history-panel.h"
 #include "gtk/clip/sidebar/layers-panel.h"
 #include "gtk/clip/sidebar/notes-panel.h"
 #include "gtk/clip/sidebar/objects-panel.h"
 #include "gtk/clip/sidebar/rules-panel.h"
+#include "gtk/clip/sidebar/step-list.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 
@@ -25,7 +25,7 @@ struct _GrlExplorer
   AdwBin parent;
 
   GrlWorkspace *workspace;
-  GtkWidget *answer, *objects, *notes, *editor, *comparison;
+  GtkWidget *answer, *objects, *notes, *editor, *comparison, *status;
 
   AdwFlap *flap;
   GtkStack *lists, *pictures;
@@ -35,6 +35,12 @@ struct _GrlExplorer
 
 G_DEFINE_FINAL_TYPE (GrlExplorer, grl_explorer, ADW_TYPE_BIN)
 
+GrlWorkspace *
+grl_explorer_get_workspace (GrlExplorer *self)
+{
+  return self->workspace;
+}
+
 void
 grl_explorer_add (GrlExplorer *self, GrlSection section, GtkWidget *widget)
 {
@@ -43,6 +49,34 @@ grl_explorer_add (GrlExplorer *self, GrlSection section, GtkWidget *widget)
   else
     gtk_box_append (section == GRL_SECTION_TOOLBAR ? self->extra_tools : self->above_verdict,
                     widget);
+}
+
+void
+grl_explorer_add_tools (GrlExplorer *self, GtkWidget *row)
+{
+  gtk_box_insert_child_after (self->middle, row, GTK_WIDGET (self->toolbar));
+  g_object_bind_property (self->editor, "sensitive", row, "sensitive", G_BINDING_SYNC_CREATE);
+}
+
+GrlStatusBar *
+grl_explorer_get_status_bar (GrlExplorer *self)
+{
+  return GRL_STATUS_BAR (self->status);
+}
+
+void
+grl_explorer_lend (GrlExplorer *self, GtkWidget *history, GtkWidget *notes)
+{
+  gtk_stack_remove (self->lists, gtk_stack_get_child_by_name (self->lists, "history"));
+  gtk_stack_add_titled (self->lists, history, "history", _ ("History"));
+  gtk_widget_hide (self->notes);
+  gtk_box_append (self->settings, notes);
+}
+
+void
+grl_explorer_set_origin (GrlExplorer *self, const GrlScene *origin)
+{
+  grl_comparison_set_origin (GRL_COMPARISON (self->comparison), origin);
 }
 
 void
@@ -128,6 +162,7 @@ add_panels (GrlExplorer *self)
   GtkWidget *canvas = GTK_WIDGET (grl_workspace_get_canvas (workspace));
   GtkWidget *status = grl_status_bar_new (workspace);
 
+  self->status = status;
   self->notes = grl_notes_panel_new (workspace);
   gtk_box_append (self->settings, grl_rules_panel_new (workspace));
   gtk_box_append (self->settings, grl_layers_panel_new (workspace));

@@ -16,8 +16,15 @@ typedef enum
 } GrlSection;
 
 GtkWidget *grl_explorer_new (GrlWorkspace *workspace);
+GrlWorkspace *grl_explorer_get_workspace (GrlExplorer *self);
 
 void grl_explorer_add (GrlExplorer *self, GrlSection section, GtkWidget *widget);
+
+/* For a problem that is a part of something else, which has the history and the notes. */
+void grl_explorer_lend (GrlExplorer *self, GtkWidget *history, GtkWidget *notes);
+
+/* As grl_comparison_set_origin. */
+void grl_explorer_set_origin (GrlExplorer *self, const GrlScene *origin);
 
 /* Makes a step of what is still being typed, as before a save. */
 void grl_explorer_commit (GrlExplorer *self);

@@ -1,6 +1,8 @@
 #include "gtk/clip/objects.h"
 
 #include "model/tech/lef-rule.h"
+#include "model/tech/names.h"
+#include "model/words/title.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -173,12 +175,12 @@ grl_object_detail (const GrlProblem *problem, GrlObject object)
           object.kind == GRL_OBJECT_FIXED ? grl_problem_fixed (problem, object.index) : NULL;
 
       if (fixed != NULL && fixed->real.n_shapes > 0)
-        place = grl_fixed_real_place (fixed, problem->grid);
+        place = grl_fixed_name_real (problem, object.index, GRL_BOX_EMPTY);
       else if (problem->grid->tech != NULL && fixed == NULL)
         place = g_strdup (problem->grid->layers[run.layer].name);
       else
-        place = grl_place_to_text (problem->grid, run, is_via);
-      detail = net == GRL_NONE
+        place = grl_place_in_words (problem->grid, run, is_via);
+      detail = net == GRL_NONE || (fixed != NULL && fixed->real.n_shapes > 0)
                    ? g_strdup (place)
                    : g_strdup_printf ("%s · %s", grl_problem_net (problem, net)->name, place);
     }

@@ -1,5 +1,6 @@
 #include "gtk/clip/workspace-private.h"
 
+#include "gtk/canvas/canvas-tool.h"
 #include "scene/draw/draw.h"
 
 /* A rule that is hovered shows its zone round this many parts of the routing. */
@@ -124,6 +125,10 @@ void
 grl_workspace_follow_pointer (GrlWorkspace *self)
 {
   GrlSpot spot = grl_canvas_get_spot (self->canvas);
+
+  /* A tool that has the canvas draws outlines of its own. */
+  if (grl_canvas_get_borrower (self->canvas) != NULL)
+    spot.figure = NULL;
 
   /* Cells cover the whole clip, and would flash at every move. */
   hover (self,

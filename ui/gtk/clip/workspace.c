@@ -1,6 +1,8 @@
 #include "gtk/clip/workspace-private.h"
 
 #include "scene/draw/draw.h"
+#include "scene/lesson/draw-lesson.h"
+#include "session/session-private.h"
 
 /* How long an edit may wait for its answer before it is shown without one. */
 #define GRACE_MS 50
@@ -42,10 +44,16 @@ grl_workspace_get_scene (GrlWorkspace *self)
   return self->scene;
 }
 
+GrlHidden
+grl_workspace_get_hidden (GrlWorkspace *self)
+{
+  return self->hidden;
+}
+
 const GrlConflict *
 grl_workspace_get_conflict (GrlWorkspace *self)
 {
-  return self->answer != NULL ? self->answer->conflict : NULL;
+  return self->answer != NULL && !(self->hidden & GRL_HIDES_CLASS) ? self->answer->conflict : NULL;
 }
 
 const GrlAnswer *
@@ -70,6 +78,8 @@ draw (GrlWorkspace *self)
   g_clear_pointer (&self->conflict_overlay, grl_scene_unref);
   self->scene =
       grl_draw_problem (self->problem, self->answer != NULL ? self->answer->routing : NULL);
+  if (grl_document_get_lesson (grl_session_get_document (self->session)) != NULL)
+    grl_draw_pin_names (self->scene, self->problem);
   if (self->graph)
     grl_draw_graph (self->scene, self->problem);
   if (conflict != NULL)
@@ -93,12 +103,14 @@ settle (GrlWorkspace *self)
   int position = grl_session_get_position (self->session);
   const GrlProblem *problem = grl_session_get_step_problem (self->session, position);
   const GrlAnswer *answer = grl_session_get_step_answer (self->session, position);
+  GrlHidden hidden = grl_document_get_hidden (grl_session_get_document (self->session));
   g_autoptr (GrlProblem) old = NULL;
 
   if (answer != NULL)
     problem = answer->problem;
-  if (problem == self->settled_problem && answer == self->settled_answer)
+  if (problem == self->settled_problem && answer == self->settled_answer && hidden == self->hidden)
     return FALSE;
+  self->hidden = hidden;
   old = self->settled_problem;
   self->settled_problem = grl_problem_ref (problem);
   set_answer (&self->settled_answer, answer);
@@ -153,18 +165,26 @@ on_session_changed (GrlWorkspace *self)
 }
 
 void
-grl_workspace_open (GrlWorkspace *self, const GrlProblem *problem, const char *path)
+grl_workspace_open_document (GrlWorkspace *self, GrlDocument *document)
 {
   GrlPicture *picture = grl_canvas_get_picture (self->canvas);
 
   grl_workspace_select (self, GRL_NOTHING, FALSE);
   grl_workspace_hover (self, GRL_NOTHING);
   grl_picture_get_camera (picture)->hidden = 0;
-  grl_session_open (self->session, problem, path);
+  grl_document_replace (grl_session_get_document (self->session), document);
   grl_workspace_catch_up (self);
   grl_picture_fit (picture);
   self->must_reveal = TRUE;
   g_signal_emit_by_name (self, "opened");
+}
+
+void
+grl_workspace_open (GrlWorkspace *self, const GrlProblem *problem, const char *path)
+{
+  g_autoptr (GrlDocument) document = grl_document_new (&grl_clip_kind, problem, NULL, path);
+
+  grl_workspace_open_document (self, document);
 }
 
 void
@@ -295,7 +315,8 @@ finalize (GObject *object)
 static void
 grl_workspace_class_init (GrlWorkspaceClass *class)
 {
-  static const char *const notices[] = { "changed", "settled", "opened", "hovered", "selected" };
+  static const char *const notices[] = { "changed", "settled", "opened",
+                                         "stepped", "hovered", "selected" };
   GObjectClass *object_class = G_OBJECT_CLASS (class);
 
   object_class->get_property = get_property;

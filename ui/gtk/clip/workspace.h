@@ -5,6 +5,7 @@
  *   "changed"   the problem or the answer on show is another, be it only a preview's
  *   "settled"   the same, for the history's current state alone: previews do not emit it
  *   "opened"    the history has started again on another problem; follows "changed"
+ *   "stepped"   the user has gone to another step of an explanation
  *   "hovered"   the object under the pointer is another
  *   "selected"  the selection is another
  *   "notice"    (const char *text) small news for a toast */
@@ -12,6 +13,8 @@
 
 #include "gtk/canvas/canvas.h"
 #include "gtk/clip/objects.h"
+
+#include "session/lesson/lesson-document.h"
 
 #define GRL_TYPE_WORKSPACE (grl_workspace_get_type ())
 G_DECLARE_FINAL_TYPE (GrlWorkspace, grl_workspace, GRL, WORKSPACE, GObject)
@@ -30,6 +33,9 @@ const GrlAnswer *grl_workspace_get_answer (GrlWorkspace *self);
 const GrlScene *grl_workspace_get_scene (GrlWorkspace *self);
 void grl_workspace_catch_up (GrlWorkspace *self);
 
+/* What the session's lesson holds back. A change of it counts as one of the answer. */
+GrlHidden grl_workspace_get_hidden (GrlWorkspace *self);
+
 /* The conflict on show, or NULL. */
 const GrlConflict *grl_workspace_get_conflict (GrlWorkspace *self);
 
@@ -39,6 +45,7 @@ const GrlAnswer *grl_workspace_get_settled_answer (GrlWorkspace *self);
 
 /* Starts the session again on another problem. */
 void grl_workspace_open (GrlWorkspace *self, const GrlProblem *problem, const char *path);
+void grl_workspace_open_document (GrlWorkspace *self, GrlDocument *document);
 
 /* Makes the edit a step of the history, or tells the user why not. */
 gboolean grl_workspace_edit (GrlWorkspace *self, const char *edit);

@@ -1,7 +1,9 @@
-/* The pointer on a whole design: it names what it is on, a click chooses that, and a drag picks a
- * box to diagnose. */
+/* The two pictures of a whole design, as it is and with a fix. The pointer names what it is on in
+ * the first, a click chooses that, and a drag picks a box to open. */
 #include "gtk/design/design-private.h"
 
+#include "gtk/canvas/ruler.h"
+#include "gtk/design/panels/panels.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,16 +27,59 @@ show_key_with_map (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* No widget may change while a frame is painted, so the key waits for the next. */
+/* No widget may change while a frame is painted, so the key waits for the next. An explanation
+ * would be too small to read on the map, which keeps all its markers. */
 static void
 on_painting (GrlDesignPage *self)
 {
   const GrlScene *map = self->design_view->map;
   gboolean showed_map = grl_picture_get_scene (picture_of (self)) == map;
+  GrlCamera *camera = grl_picture_get_camera (picture_of (self));
+  gboolean shows_map, explains;
 
-  grl_design_view_aim (self->design_view, picture_of (self), self->markers);
-  if (showed_map != (grl_picture_get_scene (picture_of (self)) == map))
+  if (grl_congestion_panel_aim (self))
+    return;
+  camera->folded = self->explanation != NULL ? self->idle_layers : 0;
+  grl_design_view_aim (self->design_view, picture_of (self), self->drawn);
+  shows_map = grl_picture_get_scene (picture_of (self)) == map;
+  explains = self->explanation != NULL && (!shows_map || self->explains_on_map);
+  if (explains)
+    grl_picture_set_overlay (picture_of (self), GRL_OVERLAY_FOCUS, self->explanation);
+  grl_picture_set_overlay (picture_of (self), GRL_OVERLAY_SELECTION,
+                           explains ? NULL : self->outline);
+  if (showed_map != shows_map)
     gtk_widget_add_tick_callback (GTK_WIDGET (self), show_key_with_map, NULL, NULL);
+}
+
+/* A new scene makes a camera frame its part anew, so the view is taken over both before and after.
+ */
+static void
+on_painting_fix (GrlDesignPage *self)
+{
+  GrlPicture *picture = grl_canvas_get_picture (self->after_canvas);
+  GrlCamera *camera = grl_picture_get_camera (picture);
+  const GrlCamera *model = grl_picture_get_camera (picture_of (self));
+
+  if (self->after_view == NULL || grl_picture_get_scene (picture) == NULL)
+    grl_picture_set_scene (picture, self->after_view != NULL ? self->after_view->map : NULL);
+  if (self->after_view == NULL)
+    return;
+  camera->hidden = model->hidden;
+  camera->folded = model->folded;
+  camera->bounds = self->after_view->map->bounds;
+  grl_camera_look_as (camera, model);
+  grl_design_view_aim (self->after_view, picture, NULL);
+  grl_camera_look_as (camera, model);
+}
+
+/* The second picture looks where the first does whenever it is painted. */
+static void
+on_fix_moved (GrlDesignPage *self)
+{
+  if (self->after_view != NULL)
+    grl_camera_look_as (grl_picture_get_camera (picture_of (self)),
+                        grl_picture_get_camera (grl_canvas_get_picture (self->after_canvas)));
+  gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
 }
 
 /* The point at a pixel: within the picture, and on the manufacturing grid. */
@@ -113,8 +158,8 @@ on_dragged (GrlDesignPage *self)
   g_autoptr (GrlScene) band = grl_location_draw (grl_design_page_land (self),
                                                  (GrlLocation){ GRL_LOCATION_BOX, .box = box });
   g_autofree char *text = g_strdup_printf (
-      fits_a_window (self, box) ? _ ("%s × %s µm. Let go to diagnose it.")
-                                : _ ("%s × %s µm is too large to diagnose. Let go to zoom in."),
+      fits_a_window (self, box) ? _ ("%s × %s µm. Let go to open it.")
+                                : _ ("%s × %s µm is too large to open. Let go to zoom in."),
       grl_tech_length (tech, grl_box_width (box)).text,
       grl_tech_length (tech, grl_box_height (box)).text);
 
@@ -134,14 +179,17 @@ on_dropped (GrlDesignPage *self)
       return;
     }
   grl_design_page_choose (self, (GrlLocation){ GRL_LOCATION_BOX, .box = box }, FALSE);
-  grl_design_page_diagnose (self);
+  grl_design_page_open_chosen (self);
 }
 
 static void
 on_clicked (GrlDesignPage *self)
 {
-  grl_design_page_choose (self, pointed_location (self), FALSE);
-  grl_design_page_select_chosen_row (self);
+  const GrlPointer *pointer = grl_canvas_get_pointer (self->canvas);
+  GrlLocation location = pointed_location (self);
+
+  if (!grl_congestion_panel_ask (self, point_at (self, pointer->x, pointer->y)))
+    grl_design_page_choose (self, location, location.kind == GRL_LOCATION_MARKER);
 }
 
 /* A net may run across the whole die, so this is about the spot on it. */
@@ -158,18 +206,33 @@ on_inspected (GrlDesignPage *self)
         (GrlLocation){ GRL_LOCATION_BOX, .box = grl_design_box_around (self->design_view->design,
                                                                        spot, GRL_WINDOW_TRACKS) },
         FALSE);
-  grl_design_page_diagnose (self);
+  grl_design_page_open_chosen (self);
+}
+
+static GrlCanvas *
+add_canvas (GtkBox *side, const char *name, const char *description)
+{
+  GtkWidget *canvas = grl_canvas_new ();
+
+  grl_canvas_keep_flat (GRL_CANVAS (canvas));
+  gtk_widget_set_name (canvas, name);
+  grl_widget_set_name (canvas, description);
+  gtk_box_append (side, canvas);
+  return GRL_CANVAS (canvas);
 }
 
 void
-grl_design_page_set_up_canvas (GrlDesignPage *self)
+grl_design_page_set_up_canvases (GrlDesignPage *self)
 {
-  self->canvas = GRL_CANVAS (grl_canvas_new ());
-  grl_canvas_keep_flat (self->canvas);
+  self->canvas = add_canvas (self->before_side, "design-canvas", _ ("The whole design"));
+  self->after_canvas = add_canvas (self->after_side, "fix-canvas", _ ("The design with the fix"));
   grl_canvas_set_scene (self->canvas, self->design_view->map);
-  gtk_widget_set_name (GTK_WIDGET (self->canvas), "design-canvas");
-  grl_widget_set_name (self->canvas, _ ("The whole design"));
-  gtk_box_prepend (self->middle, GTK_WIDGET (self->canvas));
+  gtk_box_prepend (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->place))),
+                   grl_ruler_new (self->canvas, self->design_view->design->tech->grid));
+  grl_canvas_follow (self->after_canvas, self->canvas);
+  grl_widget_watch (self, self->after_canvas, "painting", on_painting_fix);
+  grl_widget_watch (self, self->after_canvas, "moved", on_fix_moved);
+  grl_widget_watch (self->after_canvas, self->canvas, "moved", gtk_widget_queue_draw);
   grl_widget_watch (self, self->canvas, "painting", on_painting);
   grl_widget_watch (self, self->canvas, "pointed", on_pointed);
   grl_widget_watch (self, self->canvas, "grabbed", on_grabbed);

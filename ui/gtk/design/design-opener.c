@@ -3,10 +3,12 @@
 #include "gtk/design/design-page.h"
 
 #include "gtk/library/library-page.h"
+#include "gtk/shell/welcome.h"
 #include "gtk/widgets/widgets.h"
 #include "io/design/design-set-private.h"
 #include "io/project-file.h"
 #include "model/design/warnings.h"
+#include "teach/example-design.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -18,6 +20,7 @@ typedef struct
 {
   GrlDesignFiles *shown;   /* of the design on the page */
   GrlDesignFiles *refused; /* by the last reading, if that failed */
+  gboolean is_of_design;   /* `shown` is, and not of a library alone */
 } Opener;
 
 typedef struct
@@ -111,15 +114,21 @@ offer_warnings (GrlWindow *window, const GrlDesign *design)
 void
 grl_design_opener_show (GrlWindow *window, GrlDocument *document)
 {
+  const GrlDesign *design = grl_document_get_state (document);
+
   grl_design_opener_prepare (document);
   grl_design_files_free (opener_of (window)->shown);
   opener_of (window)->shown = g_object_steal_data (G_OBJECT (document), FILES_KEY);
+  opener_of (window)->is_of_design = grl_document_get_kind (document) == &grl_design_kind;
   grl_library_page_offer (window, document);
   if (grl_document_get_kind (document) == &grl_library_kind)
     grl_library_page_show (window, document);
   else
     grl_design_page_show (window, document, g_object_steal_data (G_OBJECT (document), VIEW_KEY));
-  offer_warnings (window, grl_document_get_state (document));
+  offer_warnings (window, design);
+  if (grl_document_get_path (document) == NULL && !grl_document_is_modified (document)
+      && g_strcmp0 (design->def_path, grl_example_design_paths ()[1]) == 0)
+    grl_welcome_invite (window);
 }
 
 static void start_reading (GrlWindow *window, const GrlDesignFiles *earlier,
@@ -216,10 +225,40 @@ start_reading (GrlWindow *window, const GrlDesignFiles *earlier, const GrlInputs
                             free_reading);
 }
 
+static gboolean
+makes_another_design (const GrlInputs *inputs)
+{
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    {
+      GrlDesignFileKind kind = grl_inputs_at (inputs, i)->design_kind;
+
+      if (kind == GRL_DESIGN_FILE_TECH_LEF || kind == GRL_DESIGN_FILE_DEF
+          || kind == GRL_DESIGN_FILE_NONE)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Cells, guides and markers join the open design, which keeps its history. */
 static void
 add_to_shown (GrlWindow *window, const GrlInputs *inputs)
 {
-  start_reading (window, opener_of (window)->shown, inputs);
+  GrlDesignPage *page = grl_window_get_page (window, &grl_design_kind);
+
+  if (!opener_of (window)->is_of_design && grl_library_page_add_files (window, inputs))
+    {
+      grl_design_files_add_inputs (opener_of (window)->shown, inputs);
+      return;
+    }
+  if (page == NULL || !opener_of (window)->is_of_design || makes_another_design (inputs))
+    {
+      start_reading (window, opener_of (window)->shown, inputs);
+      return;
+    }
+  grl_design_files_add_inputs (opener_of (window)->shown, inputs);
+  grl_design_session_add_files (grl_design_page_get_session (page), inputs);
+  if (!GRL_IS_LIBRARY_PAGE (grl_window_get_shown_page (window)))
+    grl_window_show_page (window, grl_design_kind.name, NULL);
 }
 
 static void

@@ -1,4 +1,7 @@
-/* What the files of the design page share. */
+/* What the files of the design page share.
+ *
+ * The page has one signal, "changed": the markers, the choice, its diagnosis or the work that is
+ * running is another. The panels show what it then holds, and act through its actions. */
 #pragma once
 
 #include "gtk/design/design-page.h"
@@ -8,58 +11,148 @@
 /* Where markers come from. */
 typedef enum
 {
-  GRL_SOURCE_REPORT,
   GRL_SOURCE_CHECK,
-  GRL_SOURCE_SCAN
-} GrlSource;
+  GRL_SOURCE_SCAN,
+  GRL_SOURCE_REPORT
+} GrlListSource;
 
 struct _GrlDesignPage
 {
-  GtkBox parent;
+  AdwBin parent;
 
-  GrlDocument *document;
-  GrlDesignView *design_view; /* it follows an edit a moment later */
+  GrlDesignSession *session;
+  GrlDocument *document; /* the session's */
+  GrlDesignView *design_view;
   GrlWorkspace *rules; /* for the rules panel: on a problem that has only the design's rules */
-  GArray *markers;
-  GrlSource source, sought; /* of the markers, and of those that are to replace them */
-  GArray *listed;           /* of GrlLocation */
-  GrlLocation chosen;
-  GrlRunner *seeking, *cutting, *drawing;
+  GSimpleActionGroup *actions;
+  GrlRunner *scanning, *drawing, *exporting;
 
-  GrlCanvas *canvas;
+  /* design-markers.c */
+  GrlListSource source;
+  GrlGrouping grouping;
+  GArray *markers, *groups;
+  GArray *order;    /* ints: the markers, group by group */
+  GArray *drawn;    /* the markers that are not waived */
+  gboolean goes_on; /* to the next marker, once the chosen one has gone */
+  int checked_step; /* of the history, to which the markers belong */
+  char *repaired;   /* what the last change came to, if it was a repair */
+
+  /* design-choice.c */
+  GrlLocation chosen;
+  GrlScene *outline;         /* of that */
+  GrlDesignPlace *explained; /* of the chosen marker, or NULL */
+  GrlDesignFix *fix;         /* of its fixes, the one on show, or NULL */
+  gboolean fix_was_picked;   /* by the user, so that a cheaper one does not take its place */
+  gboolean follows_fix;      /* the view, which went to the marker, takes in its fix */
+  GrlScene *explanation;     /* the overlay of the first canvas, or NULL */
+  gboolean explains_on_map;  /* that is shown from afar as well */
+  guint64 idle_layers;       /* which that folds away */
+  GrlDesignView *after_view; /* with the fix */
+
+  /* design-list.c */
+  GArray *listed;     /* of GrlLocation */
+  GHashTable *turned; /* the titles of the groups that the user has folded or unfolded */
+  GPtrArray *items;   /* the list items that are bound */
   GrlCountModel *rows;
+
+  /* design-work.c */
+  guint work_timer;
+  const char *work_name; /* of what is running, or NULL */
+
+  GrlCanvas *canvas, *after_canvas;
   GtkSingleSelection *selection;
-  GtkEditable *search;
+  GtkEditable *search, *command;
   GtkListView *list;
-  GtkStack *tabs;
-  GtkBox *middle, *layers, *rule_box;
-  GtkLabel *list_heading, *chosen_title, *chosen_detail, *place, *map_caption, *unmodelled;
-  GtkSpinner *busy;
+  GtkNotebook *notebook;
+  GtkStack *tabs, *sides, *panels;
+  GtkBox *before_side, *after_side, *layers, *rule_box;
+  GtkLabel *list_heading, *after_heading, *place, *map_caption, *phase;
+  GtkProgressBar *progress;
+  GtkDropDown *lowest, *highest;
   GtkCheckButton *shows_map;
   GtkDrawingArea *map_key;
-  GtkWidget *check, *scan;
+  GtkWidget *overview, *sidebar, *report, *groupings, *work;
 };
 
 static inline GrlLand
 grl_design_page_land (GrlDesignPage *self)
 {
-  return (GrlLand){ self->design_view, self->markers };
+  return (GrlLand){ self->design_view, self->markers, self->groups };
 }
 
-/* design-page.c. With `frame`, the view goes to the location. */
-void grl_design_page_choose (GrlDesignPage *self, GrlLocation location, gboolean frame);
+static inline const GrlMarker *
+grl_design_page_chosen_marker (GrlDesignPage *self)
+{
+  return self->chosen.kind == GRL_LOCATION_MARKER
+             ? grl_markers_at (self->markers, self->chosen.index)
+             : NULL;
+}
+
+static inline gboolean
+grl_design_page_is_going_on (GrlDesignPage *self)
+{
+  return self->goes_on && grl_design_session_get_markers (self->session) == NULL;
+}
+
+/* design-page.c */
+void grl_design_page_changed (GrlDesignPage *self);
 void grl_design_page_notify (GrlDesignPage *self, const char *text);
 
+/* Makes the edit a step of the design's history, or tells the user why not. */
+gboolean grl_design_page_edit (GrlDesignPage *self, const char *edit);
+
+/* design-actions.c */
+void grl_design_page_set_up_actions (GrlDesignPage *self);
+gboolean grl_design_page_is_on (GrlDesignPage *self, const char *action);
+
 /* design-canvas.c */
-void grl_design_page_set_up_canvas (GrlDesignPage *self);
+void grl_design_page_set_up_canvases (GrlDesignPage *self);
+
+/* design-choice.c. With `frame`, the view goes to the location. */
+void grl_design_page_choose (GrlDesignPage *self, GrlLocation location, gboolean frame);
+void grl_design_page_pick_fix (GrlDesignPage *self, guint index);
+void grl_design_page_draw_choice (GrlDesignPage *self);
+void grl_design_page_drop_explanation (GrlDesignPage *self);
+
+/* NULL unless a marker is chosen and its verdict is known. */
+const GrlMarkerDiagnosis *grl_design_page_get_diagnosis (GrlDesignPage *self);
+
+/* Copies of the chosen marker, or of those of the chosen group; otherwise none. */
+GArray *grl_design_page_list_chosen (GrlDesignPage *self);
+
+/* design-exports.c */
+void grl_design_page_set_up_exports (GrlDesignPage *self);
 
 /* design-list.c */
 void grl_design_page_set_up_list (GrlDesignPage *self);
 void grl_design_page_refresh_list (GrlDesignPage *self);
 void grl_design_page_select_chosen_row (GrlDesignPage *self);
 
-/* design-tasks.c. Each starts a task, in place of the last of its kind. */
-void grl_design_page_seek_markers (GrlDesignPage *self, GrlSource source);
-void grl_design_page_diagnose (GrlDesignPage *self);
-void grl_design_page_redraw (GrlDesignPage *self);
-void grl_design_page_stop (GrlDesignPage *self);
+/* design-markers.c */
+void grl_design_page_set_up_markers (GrlDesignPage *self);
+void grl_design_page_set_source (GrlDesignPage *self, GrlListSource source);
+void grl_design_page_set_grouping (GrlDesignPage *self, GrlGrouping grouping);
+void grl_design_page_step (GrlDesignPage *self, int way);
+
+/* Where a marker stands in the list's order, from 0. */
+int grl_design_page_rank (GrlDesignPage *self, int marker);
+
+/* Whether it is a report's, and Gridlock's checker finds nothing at its place. */
+gboolean grl_design_page_doubts (GrlDesignPage *self, const GrlMarker *marker);
+
+/* design-places.c */
+void grl_design_page_set_up_places (GrlDesignPage *self);
+void grl_design_page_open_chosen (GrlDesignPage *self);
+
+/* design-settings.c */
+void grl_design_page_set_up_settings (GrlDesignPage *self);
+
+/* A problem that has nothing but the design's layers and rules. */
+GrlProblem *grl_design_page_new_rule_holder (GrlDesignPage *self);
+
+/* design-work.c */
+void grl_design_page_set_up_work (GrlDesignPage *self);
+gboolean grl_design_page_is_working (GrlDesignPage *self);
+char *grl_design_page_describe_status (GrlDesignPage *self);
+void grl_design_page_stop_work (GrlDesignPage *self);
+void grl_design_page_show_progress (const char *phase, double fraction, gpointer self);

@@ -1,6 +1,9 @@
 #include "gtk/design/locations.h"
 
+#include "model/words/title.h"
+
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define MOST_OUTLINED 2000 /* shapes; a power net has too many to paint in every frame */
 
@@ -16,9 +19,11 @@ title_of (GrlLand land, GrlLocation self)
     case GRL_LOCATION_MARKER:
       marker = grl_markers_at (land.markers, self.index);
       return marker->plane == 0
-                 ? g_strdup (marker->rule)
-                 : g_strdup_printf (_ ("%s on %s"), marker->rule,
+                 ? g_strdup (grl_violation_in_words (marker->rule))
+                 : g_strdup_printf (_ ("%s on %s"), grl_violation_in_words (marker->rule),
                                     grl_tech_plane_name (design->tech, marker->plane));
+    case GRL_LOCATION_GROUP:
+      return g_strdup (grl_marker_groups_at (land.groups, self.index)->title);
     case GRL_LOCATION_SQUARE:
       count = land.design_view->density->counts[self.index];
       return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d pin", "%d pins", count), count);
@@ -41,21 +46,38 @@ describe_box (const GrlTech *tech, GrlBox box)
   return g_strconcat (corners, " µm", NULL);
 }
 
+static GrlNumberText
+to_hundredths (const GrlTech *tech, int length)
+{
+  return grl_number (round (100 * grl_tech_microns (tech, length)) / 100);
+}
+
+char *
+grl_location_point (GrlLand land, GrlLocation self)
+{
+  const GrlTech *tech = land.design_view->design->tech;
+  GrlPoint middle = grl_box_centre (grl_location_box (land, self));
+
+  return g_strdup_printf (_ ("At %s, %s µm"), to_hundredths (tech, middle.x).text,
+                          to_hundredths (tech, middle.y).text);
+}
+
 static char *
 detail_of (GrlLand land, GrlLocation self)
 {
   const GrlDesign *design = land.design_view->design;
-  GrlPoint middle;
   int number;
 
   switch (self.kind)
     {
     case GRL_LOCATION_NONE:
       return g_strdup ("");
+    case GRL_LOCATION_GROUP:
+      number = grl_ints_len (grl_marker_groups_at (land.groups, self.index)->members);
+      return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%d marker", "%d markers", number),
+                              number);
     case GRL_LOCATION_SQUARE:
-      middle = grl_box_centre (grl_location_box (land, self));
-      return g_strdup_printf (_ ("Around %s, %s µm"), grl_tech_length (design->tech, middle.x).text,
-                              grl_tech_length (design->tech, middle.y).text);
+      return grl_location_point (land, self);
     case GRL_LOCATION_NET:
       number = (int) grl_design_net (design, self.index)->terminals->len;
       return g_strdup_printf (
@@ -112,6 +134,8 @@ grl_location_box (GrlLand land, GrlLocation self)
 
   if (self.kind == GRL_LOCATION_MARKER)
     return grl_markers_at (land.markers, self.index)->box;
+  if (self.kind == GRL_LOCATION_GROUP)
+    return grl_marker_groups_at (land.groups, self.index)->box;
   if (self.kind == GRL_LOCATION_SQUARE)
     return grl_density_square (land.design_view->density, self.index);
   if (self.kind == GRL_LOCATION_COMPONENT && grl_design_component (design, self.index)->placed)
@@ -148,8 +172,21 @@ add_guides (GrlScene *scene, const GrlDesignNet *net)
     }
 }
 
-GrlScene *
-grl_location_draw (GrlLand land, GrlLocation self)
+static GrlScene *
+draw_group (GrlLand land, const GArray *members)
+{
+  GrlScene *scene = grl_scene_new_overlay (land.design_view->map);
+
+  for (int i = 0; i < MIN (grl_ints_len (members), MOST_OUTLINED); i++)
+    grl_scene_add (
+        scene, (GrlFigure){ GRL_FIGURE_RING, GRL_INK_ACCENT, GRL_ALL_LAYERS,
+                            grl_rect_from_box (
+                                grl_markers_at (land.markers, grl_ints_at (members, i))->box) });
+  return scene;
+}
+
+static GrlScene *
+draw_one (GrlLand land, GrlLocation self)
 {
   g_autoptr (GArray) shapes = list_shapes (land.design_view->design, self);
   GrlScene *scene = grl_scene_new_overlay (land.design_view->map);
@@ -172,6 +209,14 @@ grl_location_draw (GrlLand land, GrlLocation self)
         grl_scene_add (scene, outline);
     }
   return scene;
+}
+
+GrlScene *
+grl_location_draw (GrlLand land, GrlLocation self)
+{
+  return self.kind == GRL_LOCATION_GROUP
+             ? draw_group (land, grl_marker_groups_at (land.groups, self.index)->members)
+             : draw_one (land, self);
 }
 
 static GrlLocation

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "scene/draw/design-view.h"
+#include "session/design/findings.h"
 
 typedef enum
 {
   GRL_LOCATION_NONE,
   GRL_LOCATION_MARKER,
+  GRL_LOCATION_GROUP,  /* of markers */
   GRL_LOCATION_SQUARE, /* of the map of pin density */
   GRL_LOCATION_NET,
   GRL_LOCATION_PIN,
@@ -23,16 +25,17 @@ typedef struct
   GrlBox box; /* of GRL_LOCATION_BOX alone */
 } GrlLocation;
 
-/* What locations are part of. It owns neither. */
+/* What locations are part of. It owns nothing. */
 typedef struct
 {
   const GrlDesignView *design_view;
-  const GArray *markers;
+  const GArray *markers, *groups;
 } GrlLand;
 
-/* Both are printable. */
+/* All are printable. The last is "At 1.2, 3.4 µm". */
 char *grl_location_title (GrlLand land, GrlLocation self);
 char *grl_location_detail (GrlLand land, GrlLocation self);
+char *grl_location_point (GrlLand land, GrlLocation self);
 
 /* Empty for what is not placed. */
 GrlBox grl_location_box (GrlLand land, GrlLocation self);

@@ -1,13 +1,20 @@
 gtk_sources += files(
+  'design-actions.c',
   'design-canvas.c',
-  'design-limits.c',
+  'design-choice.c',
+  'design-exports.c',
   'design-list.c',
+  'design-markers.c',
   'design-opener.c',
   'design-page.c',
-  'design-tasks.c',
+  'design-places.c',
+  'design-settings.c',
+  'design-work.c',
   'locations-search.c',
   'locations.c',
+  'place-tab.c',
 )
 gtk_templates += [
   'design/design-page.ui',
 ]
+subdir('panels')

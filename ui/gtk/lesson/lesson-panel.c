@@ -1,8 +1,14 @@
 #include "gtk/lesson/lesson-panel.h"
 
+#include "gtk/clip/answer/diagnosis.h"
+#include "gtk/lesson/goal-row.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
+
+#define MOST_HEIGHT 400 /* pixels */
+#define MOST_IN_VIEW 5  /* goals; more of them scroll */
+#define GAP_SCALE 0.35  /* of a line, between paragraphs */
 
 #define GRL_TYPE_LESSON_PANEL (grl_lesson_panel_get_type ())
 G_DECLARE_FINAL_TYPE (GrlLessonPanel, grl_lesson_panel, GRL, LESSON_PANEL, GtkBox)
@@ -12,30 +18,24 @@ struct _GrlLessonPanel
   GtkBox parent;
 
   GrlWindow *window;
-  GrlLesson *lesson; /* NULL while the panel is hidden */
-  GrlLesson *next;   /* NULL after the last */
-  gboolean is_solved;
-  gboolean was_given_away; /* then solving it earns no tick */
+  GrlWorkspace *workspace;
+  GrlTutor *tutor;
+  GrlLesson *lesson; /* that is on show, or NULL */
+  int part;
+  GrlLesson *next; /* NULL after the last */
+
+  /* The user's own, while the lesson's are in their place. */
+  char *own_view;
+  gboolean has_lent_graph;
 
   GtkLabel *title, *text, *task, *hint, *afterword;
   GtkBox *goals;
-  GtkScrolledWindow *scroller;
-  GtkWidget *hint_button, *solution_button, *next_button;
+  AdwBin *text_slot, *goal_slot;
+  GtkToggleButton *unfolded;
+  GtkWidget *hint_button, *solution_button, *next_button, *close_button;
 };
 
 G_DEFINE_FINAL_TYPE (GrlLessonPanel, grl_lesson_panel, GTK_TYPE_BOX)
-
-static GrlLessonPanel *
-panel_of (GrlWindow *window)
-{
-  return g_object_get_data (G_OBJECT (window), "lesson-panel");
-}
-
-static GrlWorkspace *
-get_workspace (GrlLessonPanel *self)
-{
-  return grl_window_get_workspace (self->window);
-}
 
 GtkWidget *
 grl_check_mark_new (const char *name)
@@ -48,109 +48,219 @@ grl_check_mark_new (const char *name)
 }
 
 static void
-add_goal (GrlLessonPanel *self, const char *text, gboolean is_met)
+give_view_back (GrlLessonPanel *self)
 {
-  GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
-  GtkWidget *mark =
-      is_met ? grl_check_mark_new (_ ("Met")) : gtk_image_new_from_icon_name ("radio-symbolic");
+  g_autofree char *view = g_steal_pointer (&self->own_view);
 
-  if (!is_met)
-    grl_widget_set_name (mark, _ ("Not met"));
-  gtk_box_append (row, mark);
-  gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", TRUE, "xalign", 0.0,
-                                     "max-width-chars", 1, "hexpand", TRUE, NULL));
-  gtk_box_append (self->goals, GTK_WIDGET (row));
+  if (view != NULL)
+    g_object_set (grl_workspace_get_canvas (self->workspace), "view", view, NULL);
+  if (self->has_lent_graph)
+    g_object_set (self->workspace, "graph", FALSE, NULL);
+  self->has_lent_graph = FALSE;
 }
 
-/* Previews do not count: a lesson is solved by an edit that was made. */
+/* Every page follows the view of the clip's canvas. */
 static void
-judge (GrlLessonPanel *self)
+borrow_view (GrlLessonPanel *self)
 {
-  const GrlAnswer *answer = grl_workspace_get_settled_answer (get_workspace (self));
-  const GrlLesson *lesson = self->lesson;
-  gboolean was_solved = self->is_solved;
+  GrlCanvas *canvas = grl_workspace_get_canvas (self->workspace);
+  gboolean graph;
 
-  if (lesson == NULL || answer == NULL)
+  give_view_back (self);
+  if (self->lesson == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  grl_box_empty (self->goals);
-  for (guint i = 0; i < lesson->goals->len; i++)
+  if (self->lesson->plan->view != NULL)
     {
-      const GrlGoal *goal = &g_array_index (lesson->goals, GrlGoal, i);
-
-      add_goal (self, goal->text, grl_goal_is_met (goal, lesson->start, answer));
+      g_object_get (canvas, "view", &self->own_view, NULL);
+      g_object_set (canvas, "view", self->lesson->plan->view, NULL);
     }
-  self->is_solved = grl_lesson_is_solved (lesson, answer);
-  if (self->is_solved && !was_solved && !self->was_given_away)
-    grl_lesson_mark_solved (lesson);
-  if (self->is_solved)
-    grl_label_show (self->hint, "");
-  grl_label_show (self->text, self->is_solved ? "" : lesson->text);
-  grl_label_show (self->afterword, self->is_solved ? lesson->afterword : "");
-  gtk_label_set_text (self->task, self->is_solved ? _ ("Solved") : lesson->task);
-  grl_widget_set_class (self->task, "success", self->is_solved);
-  gtk_widget_set_visible (self->hint_button, !self->is_solved && *lesson->hint != '\0');
-  gtk_widget_set_visible (self->solution_button, !self->is_solved);
-  gtk_widget_set_visible (self->next_button, self->is_solved);
+  g_object_get (self->workspace, "graph", &graph, NULL);
+  self->has_lent_graph = self->lesson->plan->shows_graph && !graph;
+  if (self->has_lent_graph)
+    g_object_set (self->workspace, "graph", TRUE, NULL);
 }
 
 static void
-close_lesson (GrlLessonPanel *self)
+start_lesson (GrlLessonPanel *self, const GrlLesson *lesson)
 {
   g_clear_pointer (&self->lesson, grl_lesson_unref);
   g_clear_pointer (&self->next, grl_lesson_unref);
-  gtk_widget_hide (GTK_WIDGET (self));
+  self->part = GRL_NONE;
+  grl_box_empty (self->goals);
+  if (lesson != NULL)
+    {
+      self->lesson = grl_lesson_ref (lesson);
+      self->next = grl_lesson_find_next (lesson);
+      gtk_widget_set_visible (self->close_button, !lesson->plan->is_handout);
+    }
+  gtk_widget_set_visible (GTK_WIDGET (self), lesson != NULL);
+  borrow_view (self);
 }
 
-static GrlLesson *
-find_next (const GrlLesson *lesson)
+static GtkSizeRequestMode
+get_slot_mode (GtkWidget *slot)
 {
-  g_autoptr (GPtrArray) lessons = grl_lessons_list (NULL);
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
 
-  for (guint i = 0; i + 1 < lessons->len; i++)
-    if (g_str_equal (((const GrlLesson *) lessons->pdata[i])->name, lesson->name))
-      return grl_lesson_ref (lessons->pdata[i + 1]);
-  return NULL;
+/* A scrolled window asks for a height without regard to its width, and so would scroll text that
+ * fits. */
+static void
+measure_slot (GtkWidget *slot, GtkOrientation way, int for_size, int *least, int *natural,
+              int *least_baseline, int *natural_baseline)
+{
+  GtkWidget *child = gtk_widget_get_first_child (slot);
+
+  gtk_widget_measure (child, way, for_size, least, natural, NULL, NULL);
+  if (way == GTK_ORIENTATION_HORIZONTAL || !GTK_IS_SCROLLED_WINDOW (child))
+    return;
+  child = gtk_scrolled_window_get_child (GTK_SCROLLED_WINDOW (child));
+  gtk_widget_measure (child, way, for_size, NULL, natural, NULL, NULL);
+  *natural = MAX (*least, MIN (*natural, MOST_HEIGHT));
 }
 
 static void
-start (GrlWindow *window, gpointer lesson)
+allocate_slot (GtkWidget *slot, int width, int height, int baseline)
 {
-  GrlLessonPanel *self = panel_of (window);
-
-  grl_workspace_open (get_workspace (self), ((const GrlLesson *) lesson)->start, NULL);
-  close_lesson (self);
-  self->lesson = grl_lesson_ref (lesson);
-  self->next = find_next (lesson);
-  self->is_solved = self->was_given_away = FALSE;
-  gtk_label_set_text (self->title, self->lesson->title);
-  grl_label_show (self->hint, "");
-  gtk_button_set_label (GTK_BUTTON (self->next_button),
-                        self->next != NULL ? _ ("Next Lesson") : _ ("All Lessons"));
-  gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
-  gtk_widget_show (GTK_WIDGET (self));
-  grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
-  judge (self);
+  gtk_widget_allocate (gtk_widget_get_first_child (slot), width, height, baseline, NULL);
 }
 
-/* The edits that solved a lesson have done their job, and nobody is asked to save them. */
+/* Beside a clip, the lesson shares its height with the diagnosis. */
+static void
+let_scroll (AdwBin *slot, GtkWidget *content, gboolean scrolls)
+{
+  g_autoptr (GtkWidget) kept = g_object_ref (content);
+
+  if (GTK_IS_VIEWPORT (gtk_widget_get_parent (content)))
+    gtk_viewport_set_child (GTK_VIEWPORT (gtk_widget_get_parent (content)), NULL);
+  adw_bin_set_child (slot, NULL);
+  gtk_widget_set_layout_manager (
+      GTK_WIDGET (slot), gtk_custom_layout_new (get_slot_mode, measure_slot, allocate_slot));
+  adw_bin_set_child (slot, !scrolls ? content
+                                    : g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", content,
+                                                    "hscrollbar-policy", GTK_POLICY_NEVER,
+                                                    "overlay-scrolling", FALSE, NULL));
+}
+
+static void
+start_part (GrlLessonPanel *self, const GrlProgress *progress)
+{
+  g_autofree char *title = grl_progress_describe (progress);
+
+  self->part = progress->part;
+  grl_box_empty (self->goals);
+  for (guint i = 0; i < grl_progress_get_part (progress)->goals->len; i++)
+    gtk_box_append (self->goals, grl_goal_row_new (self->tutor, i));
+  let_scroll (self->text_slot, gtk_widget_get_parent (GTK_WIDGET (self->text)),
+              self->lesson->start != NULL);
+  let_scroll (self->goal_slot, GTK_WIDGET (self->goals),
+              self->lesson->start != NULL
+                  && grl_progress_get_part (progress)->goals->len > MOST_IN_VIEW);
+  grl_paragraph_show (self->title, title);
+  grl_label_show (self->hint, "");
+  gtk_button_set_label (GTK_BUTTON (self->next_button),
+                        !grl_progress_is_at_last_part (progress) ? _ ("Continue")
+                        : self->lesson->plan->is_handout         ? _ ("Save")
+                        : self->next != NULL                     ? _ ("Next Lesson")
+                                                                 : _ ("All Lessons"));
+  gtk_toggle_button_set_active (self->unfolded, TRUE);
+}
+
+/* On a projector, a whole line between paragraphs is too much. */
+static void
+show_prose (GtkLabel *label, const char *text)
+{
+  g_autoptr (PangoAttrList) gaps = pango_attr_list_new ();
+
+  grl_paragraph_show (label, text);
+  text = gtk_label_get_text (label);
+  for (const char *at = strstr (text, "\n\n"); at != NULL; at = strstr (at + 2, "\n\n"))
+    {
+      PangoAttribute *gap = pango_attr_scale_new (GAP_SCALE);
+
+      gap->start_index = (guint) (at + 1 - text);
+      gap->end_index = gap->start_index + 1;
+      pango_attr_list_insert (gaps, gap);
+    }
+  gtk_label_set_attributes (label, gaps);
+}
+
+static void
+show_state (GrlLessonPanel *self)
+{
+  const GrlLessonPart *part = grl_lesson_part (self->lesson, self->part);
+  const char *success = grl_tutor_describe_success (self->tutor);
+  gboolean is_done = success != NULL, has_afterword = is_done && *part->afterword != '\0';
+
+  if (is_done)
+    grl_label_show (self->hint, "");
+  if (has_afterword && !gtk_widget_get_visible (GTK_WIDGET (self->afterword)))
+    gtk_toggle_button_set_active (self->unfolded, TRUE);
+  show_prose (self->text, has_afterword ? "" : part->text);
+  show_prose (self->afterword, has_afterword ? part->afterword : "");
+  grl_paragraph_show (self->task, is_done ? success : part->task);
+  grl_widget_set_class (self->task, "success", is_done);
+  gtk_widget_set_visible (self->hint_button,
+                          !is_done && *part->hint != '\0'
+                              && !gtk_widget_get_visible (GTK_WIDGET (self->hint)));
+  gtk_widget_set_visible (self->solution_button, !is_done && part->solution->len > 0);
+  gtk_widget_set_visible (self->next_button, is_done);
+}
+
+/* What was found of the last state stays until this one is judged, so that nothing blinks. */
+static void
+refresh (GrlLessonPanel *self)
+{
+  const GrlProgress *progress = grl_tutor_get_progress (self->tutor);
+  gboolean is_new;
+
+  if ((progress != NULL ? progress->lesson : NULL) != self->lesson)
+    start_lesson (self, progress != NULL ? progress->lesson : NULL);
+  if (progress == NULL)
+    return;
+  is_new = progress->part != self->part;
+  if (is_new)
+    start_part (self, progress);
+  for (GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (self->goals)); row != NULL;
+       row = gtk_widget_get_next_sibling (row))
+    grl_goal_row_refresh (row);
+  if (is_new || grl_tutor_get_judgement (self->tutor) != NULL)
+    show_state (self);
+}
+
 void
 grl_window_open_lesson (GrlWindow *window, const GrlLesson *lesson)
 {
-  GrlLessonPanel *self = panel_of (window);
-  g_autoptr (GrlLesson) kept = grl_lesson_ref (lesson);
+  g_autoptr (GrlDocument) document = grl_document_new_for_lesson (lesson);
 
-  if (self->lesson != NULL && self->is_solved
-      && grl_session_get_path (grl_workspace_get_session (get_workspace (self))) == NULL)
-    start (window, kept);
+  grl_window_open_document (window, document);
+}
+
+/* A clip stays as it is, to be explored. */
+static void
+close_lesson (GrlLessonPanel *self)
+{
+  GrlDocument *document = grl_tutor_get_document (self->tutor);
+  g_autoptr (GrlProblem) clip = self->lesson->start != NULL
+                                    ? grl_problem_ref (grl_document_get_settled_state (document))
+                                    : NULL;
+
+  if (clip == NULL)
+    grl_window_show_page (self->window, GRL_PAGE_START, NULL);
+  else if (grl_document_get_path (document) != NULL)
+    grl_window_open_problem (self->window, clip, NULL);
   else
-    grl_window_guard (window, &grl_clip_kind, start, g_steal_pointer (&kept),
-                      (GDestroyNotify) grl_lesson_unref);
+    grl_workspace_open (self->workspace, clip, NULL);
 }
 
 static void
 go_on (GrlLessonPanel *self)
 {
-  if (self->next != NULL)
+  if (!grl_progress_is_at_last_part (grl_tutor_get_progress (self->tutor)))
+    grl_lesson_edit (self, self->tutor, GRL_EDIT_NEXT_PART);
+  else if (self->lesson->plan->is_handout)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.save", NULL);
+  else if (self->next != NULL)
     grl_window_open_lesson (self->window, self->next);
   else
     grl_window_show_page (self->window, GRL_PAGE_START, NULL);
@@ -159,32 +269,44 @@ go_on (GrlLessonPanel *self)
 static void
 show_hint (GrlLessonPanel *self)
 {
-  grl_label_show (self->hint, self->lesson->hint);
+  grl_paragraph_show (self->hint, grl_lesson_part (self->lesson, self->part)->hint);
   gtk_widget_hide (self->hint_button);
 }
 
 static void
 start_again (GrlLessonPanel *self)
 {
-  grl_session_jump (grl_workspace_get_session (get_workspace (self)), 0);
+  grl_document_jump (grl_tutor_get_document (self->tutor), 0);
 }
 
 static void
 show_solution (GrlLessonPanel *self)
 {
-  self->was_given_away = TRUE;
-  start_again (self);
-  grl_workspace_edit (get_workspace (self), self->lesson->solution);
+  g_autoptr (GError) error = NULL;
+
+  if (!grl_tutor_show_solution (self->tutor, &error))
+    grl_window_notify (self->window, error->message);
+}
+
+/* On a small screen the step of an explanation needs the room. */
+static void
+fold (GrlLessonPanel *self)
+{
+  gtk_toggle_button_set_active (self->unfolded, FALSE);
 }
 
 static void
-finalize (GObject *object)
+dispose (GObject *object)
 {
   GrlLessonPanel *self = GRL_LESSON_PANEL (object);
 
+  if (self->tutor != NULL)
+    g_signal_handlers_disconnect_by_data (self->tutor, self);
+  G_OBJECT_CLASS (grl_lesson_panel_parent_class)->dispose (object);
+  g_clear_object (&self->tutor);
+  g_clear_object (&self->workspace);
   g_clear_pointer (&self->lesson, grl_lesson_unref);
   g_clear_pointer (&self->next, grl_lesson_unref);
-  G_OBJECT_CLASS (grl_lesson_panel_parent_class)->finalize (object);
 }
 
 static void
@@ -192,7 +314,7 @@ grl_lesson_panel_class_init (GrlLessonPanelClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
-  G_OBJECT_CLASS (class)->finalize = finalize;
+  G_OBJECT_CLASS (class)->dispose = dispose;
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("lesson-panel.ui"));
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, title);
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, text);
@@ -200,10 +322,13 @@ grl_lesson_panel_class_init (GrlLessonPanelClass *class)
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, hint);
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, afterword);
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, goals);
-  gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, scroller);
+  gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, text_slot);
+  gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, goal_slot);
+  gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, unfolded);
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, hint_button);
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, solution_button);
   gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, next_button);
+  gtk_widget_class_bind_template_child (widget_class, GrlLessonPanel, close_button);
   gtk_widget_class_bind_template_callback (widget_class, close_lesson);
   gtk_widget_class_bind_template_callback (widget_class, go_on);
   gtk_widget_class_bind_template_callback (widget_class, show_hint);
@@ -217,31 +342,46 @@ grl_lesson_panel_init (GrlLessonPanel *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
-void
-grl_lesson_panel_attach (GrlWindow *window)
+GtkWidget *
+grl_lesson_panel_new (GrlWindow *window, GrlTutor *tutor)
 {
   GrlLessonPanel *self = g_object_new (GRL_TYPE_LESSON_PANEL, NULL);
 
   self->window = window;
-  g_object_set_data (G_OBJECT (window), "lesson-panel", self);
-  grl_explorer_add (grl_window_get_explorer (window), GRL_SECTION_ABOVE_VERDICT, GTK_WIDGET (self));
-  grl_widget_watch (self, get_workspace (self), "settled", judge);
-  grl_widget_watch (self, get_workspace (self), "opened", close_lesson);
+  self->workspace = g_object_ref (grl_window_get_workspace (window));
+  self->tutor = g_object_ref (tutor);
+  if (grl_document_get_kind (grl_tutor_get_document (tutor)) == &grl_clip_kind)
+    grl_widget_watch (self, self->workspace, "stepped", fold);
+  else
+    gtk_widget_hide (GTK_WIDGET (self->unfolded));
+  g_signal_connect_after (self, "map", G_CALLBACK (borrow_view), NULL);
+  g_signal_connect (self, "unmap", G_CALLBACK (give_view_back), NULL);
+  grl_widget_watch (self, tutor, "changed", refresh);
+  refresh (self);
+  return GTK_WIDGET (self);
+}
+
+void
+grl_lesson_panel_attach (GrlWindow *window)
+{
+  g_autoptr (GrlTutor) tutor = grl_tutor_new (grl_window_get_document (window, &grl_clip_kind));
+
+  grl_explorer_add (grl_window_get_explorer (window), GRL_SECTION_ABOVE_VERDICT,
+                    grl_lesson_panel_new (window, tutor));
+}
+
+void
+grl_lesson_panel_show (GrlWindow *window, GrlDocument *document)
+{
+  grl_workspace_open_document (grl_window_get_workspace (window), document);
+  grl_window_show_page (window, GRL_PAGE_CLIP, NULL);
 }
 
 gboolean
 grl_lesson_panel_take_files (GrlWindow *window, const GrlInputs *inputs)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GrlLesson) lesson = NULL;
-
-  if (!grl_inputs_start_with (inputs, GRL_INPUT_LESSON))
+  if (grl_inputs_len (inputs) == 0 || !grl_input_is_lesson (grl_inputs_at (inputs, 0)))
     return FALSE;
-  lesson =
-      grl_lesson_parse (grl_inputs_at (inputs, 0)->text, grl_inputs_at (inputs, 0)->path, &error);
-  if (lesson != NULL)
-    grl_window_open_lesson (window, lesson);
-  else
-    grl_window_show_error (window, _ ("The File Cannot Be Opened"), error);
+  grl_window_read_document (window, NULL, inputs, grl_window_open_document);
   return TRUE;
 }

@@ -1,6 +1,8 @@
 #include "gtk/library/library-page.h"
 
 #include "base/path.h"
+#include "design/access/macro.h"
+#include "gtk/shell/window-views.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 #include "io/design/design-export.h"
@@ -8,19 +10,23 @@
 #include <glib/gi18n-lib.h>
 
 #define MOST_PAIRS_SHOWN 12
-#define OFFER_KEY "library-offered" /* on the window: a design that is newer than the page */
+#define VIEW_NAME "design-library"
+
+/* On the window: the kind of what was opened last, and the page that a file is chosen for. */
+#define OFFER_KEY "library-offered"
+#define EXPORTER_KEY "library-exporter"
 
 struct _GrlLibraryPage
 {
   GtkBox parent;
 
+  GrlDocument *document; /* the work's */
   GrlLibraryWork *work;
   GrlCellAccess *cell; /* that the panel shows */
   const GrlAccess *access;
   gboolean refreshing;
 
-  GtkScrolledWindow *table;
-  GtkBox *middle, *card, *pins;
+  GtkBox *left, *middle, *card, *pins;
   GtkLabel *tally, *name, *verdict, *conflict, *suggestion, *pairs;
   GtkDropDown *placements;
   GtkStringList *placement_names;
@@ -71,6 +77,34 @@ new_pin_row (const GrlCellAccess *cell, const GrlPinAccess *pin)
                        new_paragraph (list->str, "detail"), "expanded", fails, NULL);
 }
 
+/* A macro has too many pins for a row each. */
+static GtkWidget *
+new_group_row (const GrlPinGroup *group)
+{
+  g_autofree char *heading = g_strdup_printf ("%s: %s", group->title, group->text);
+
+  return g_object_new (GTK_TYPE_EXPANDER, "label-widget",
+                       new_paragraph (heading, group->fails ? "error" : NULL), "child",
+                       new_paragraph (group->names, "detail"), NULL);
+}
+
+static void
+list_pins (GrlLibraryPage *self)
+{
+  gboolean is_block = grl_macro_is_signal_block (self->cell->macro);
+  g_autoptr (GArray) groups =
+      is_block ? grl_access_group_pins (self->access, self->cell->macro) : NULL;
+  g_autofree char *offsets = grl_access_describe_offsets (self->access, self->cell->library->tech);
+
+  grl_box_empty (self->pins);
+  if (offsets != NULL)
+    gtk_box_append (self->pins, new_paragraph (offsets, NULL));
+  for (guint i = 0; i < (is_block ? groups : self->access->pins)->len; i++)
+    gtk_box_append (self->pins, is_block
+                                    ? new_group_row (&g_array_index (groups, GrlPinGroup, i))
+                                    : new_pin_row (self->cell, grl_access_pin (self->access, i)));
+}
+
 static void
 list_placements (GrlLibraryPage *self)
 {
@@ -105,9 +139,7 @@ show_access (GrlLibraryPage *self, const GrlCellAccess *cell, const GrlAccess *a
   show_text (self->conflict, access->conflict);
   grl_widget_set_class (self->card, "success", access->verdict == GRL_VERDICT_ROUTABLE);
   grl_widget_set_class (self->card, "error", access->verdict == GRL_VERDICT_UNROUTABLE);
-  grl_box_empty (self->pins);
-  for (guint i = 0; i < access->pins->len; i++)
-    gtk_box_append (self->pins, new_pin_row (cell, grl_access_pin (access, i)));
+  list_pins (self);
 }
 
 static void
@@ -119,6 +151,9 @@ show_suggestion (GrlLibraryPage *self)
       g_string_new (searching ? _ ("Trying longer pins…")
                               : _ ("No pin extension was found that raises the score."));
 
+  if (self->cell != NULL && grl_macro_is_signal_block (self->cell->macro))
+    g_string_assign (
+        text, _ ("Extensions are suggested only for standard cells. Drag a pin, or type one."));
   if (better != NULL)
     g_string_printf (text, _ ("The score rises to %s with:"),
                      grl_access_score (grl_cell_access_worst (better)).text);
@@ -177,7 +212,7 @@ refresh (GrlLibraryPage *self)
 {
   const GrlAccess *access = grl_library_work_get_access (self->work);
 
-  if (access != self->access)
+  if (access != NULL && access != self->access)
     show_access (self, grl_library_work_get_cell (self->work), access);
   show_tally (self);
   show_suggestion (self);
@@ -208,15 +243,29 @@ on_extension_entered (GrlLibraryPage *self)
     grl_workspace_notify (grl_window_get_workspace (grl_window_of (self)), error->message);
 }
 
+/* NULL if it has been replaced since. */
+static GrlLibraryPage *
+find_exporter (GrlWindow *window)
+{
+  gpointer page = g_object_get_data (G_OBJECT (window), EXPORTER_KEY);
+
+  return page == grl_window_get_view (window, VIEW_NAME)
+                 || page == grl_window_get_page (window, &grl_library_kind)
+             ? page
+             : NULL;
+}
+
 static void
 export_lef (GrlWindow *window, const char *const *paths)
 {
-  GrlDocument *document = grl_window_get_document (window, &grl_library_kind);
+  GrlLibraryPage *self = find_exporter (window);
   g_autoptr (GPtrArray) left_out = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) error = NULL;
 
+  if (self == NULL)
+    return;
   if (grl_path_has_format (paths[0], ".lef"))
-    grl_design_export (grl_document_get_state (document), paths[0], left_out, &error);
+    grl_design_export (grl_document_get_state (self->document), paths[0], left_out, &error);
   else
     grl_fail (&error, GRL_ERROR_OUTPUT, _ ("%s: the name of a LEF file ends with .lef"), paths[0]);
   grl_window_report_partial_export (window, paths[0], left_out, error);
@@ -225,9 +274,9 @@ export_lef (GrlWindow *window, const char *const *paths)
 static void
 save_pairs (GrlWindow *window, const char *const *paths)
 {
-  GrlLibraryPage *self = grl_window_get_page (window, &grl_library_kind);
+  GrlLibraryPage *self = find_exporter (window);
   gboolean searching;
-  const GrlCellPairs *pairs = grl_library_work_get_pairs (self->work, &searching);
+  const GrlCellPairs *pairs = self ? grl_library_work_get_pairs (self->work, &searching) : NULL;
   g_autofree char *table = pairs ? grl_cell_pairs_to_csv (pairs) : NULL;
   g_autoptr (GError) error = NULL;
 
@@ -242,6 +291,7 @@ activate (GtkWidget *widget, const char *action, GVariant *parameter)
   GrlLibraryWork *work = GRL_LIBRARY_PAGE (widget)->work;
   g_autoptr (GError) error = NULL;
 
+  g_object_set_data (G_OBJECT (grl_window_of (widget)), EXPORTER_KEY, widget);
   if (g_str_equal (action, "library.take-suggestion"))
     grl_library_work_take_suggestion (work, &error);
   else if (g_str_equal (action, "library.find-pairs"))
@@ -258,15 +308,17 @@ activate (GtkWidget *widget, const char *action, GVariant *parameter)
     grl_workspace_notify (grl_window_get_workspace (grl_window_of (widget)), error->message);
 }
 
-void
-grl_library_page_show (GrlWindow *window, GrlDocument *document)
+static GtkWidget *
+new_page (GrlDocument *document, GrlCanvas *canvas)
 {
   static const GrlKey keys[] = { { "<Control>Return", "library.take-suggestion" }, { NULL } };
   GrlLibraryPage *self = g_object_new (GRL_TYPE_LIBRARY_PAGE, NULL);
-  GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
+  gboolean is_of_design = grl_document_get_kind (document) == &grl_design_kind;
 
+  self->document = document;
   self->work = grl_library_work_new (document);
-  gtk_scrolled_window_set_child (self->table, grl_library_table_new (self->work));
+  grl_widget_set_class (self->left, "counting", is_of_design);
+  gtk_box_prepend (self->left, grl_library_table_new (self->work, is_of_design));
   grl_library_canvas_attach (canvas, self->work);
   gtk_widget_set_vexpand (GTK_WIDGET (canvas), TRUE);
   gtk_box_prepend (self->middle, GTK_WIDGET (canvas));
@@ -275,29 +327,41 @@ grl_library_page_show (GrlWindow *window, GrlDocument *document)
   grl_widget_watch (self, self->placements, "notify::selected", on_placement_chosen);
   grl_widget_watch (self, self->extension, "activate", on_extension_entered);
   grl_keys_add (GTK_WIDGET (self), keys);
-  grl_window_add_document_page (window, document, GTK_WIDGET (self), canvas);
-  grl_window_show_page (window, grl_library_kind.name, _ ("Pin Access"));
-  g_object_set_data (G_OBJECT (window), OFFER_KEY, NULL);
+  return GTK_WIDGET (self);
 }
 
-static void
-show_offered (GrlWindow *window, gpointer design)
+void
+grl_library_page_show (GrlWindow *window, GrlDocument *document)
 {
-  g_autoptr (GrlDocument) library = grl_document_branch (design, &grl_library_kind, NULL, NULL);
+  GrlCanvas *canvas = GRL_CANVAS (grl_canvas_new ());
 
-  grl_library_page_show (window, library);
+  grl_window_add_document_page (window, document, new_page (document, canvas), canvas);
+  grl_window_show_page (window, grl_library_kind.name, _ ("Pin Access"));
 }
 
+/* The library of the design on show, or else of what was opened last. From there it leads back. */
 static void
 show_page (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  GrlDocument *design = g_object_get_data (window, OFFER_KEY);
+  GrlDocument *design = grl_window_get_document (window, &grl_design_kind);
+  GtkWidget *view = grl_window_get_view (window, VIEW_NAME);
+  GtkWidget *shown = grl_window_get_shown_page (window);
 
-  if (design != NULL)
-    grl_window_guard (window, &grl_library_kind, show_offered, g_object_ref (design),
-                      g_object_unref);
-  else
+  if (shown == view)
+    grl_window_show_page (window, grl_design_kind.name, NULL);
+  else if (shown != grl_window_get_page (window, &grl_design_kind)
+           && g_object_get_data (window, OFFER_KEY) == &grl_library_kind)
     grl_window_show_page (window, grl_library_kind.name, NULL);
+  else if (grl_design_has_signal_pins (grl_document_get_state (design)))
+    {
+      GrlCanvas *canvas = view == NULL ? GRL_CANVAS (grl_canvas_new ()) : NULL;
+
+      if (view == NULL)
+        grl_window_add_view (window, VIEW_NAME, design, new_page (design, canvas), canvas);
+      grl_window_show_page (window, VIEW_NAME, _ ("Library of the Design"));
+    }
+  else
+    grl_window_notify (window, _ ("No cell of this design’s library has a signal pin"));
 }
 
 void
@@ -305,21 +369,23 @@ grl_library_page_offer (GrlWindow *window, GrlDocument *document)
 {
   GAction *action = g_action_map_lookup_action (G_ACTION_MAP (window), "pin-access");
 
-  if (!grl_design_has_signal_cells (grl_document_get_state (document)))
-    return;
-  g_object_set_data_full (G_OBJECT (window), OFFER_KEY, g_object_ref (document), g_object_unref);
+  if (grl_document_get_kind (document) == &grl_design_kind)
+    grl_window_remove_view (window, VIEW_NAME);
+  g_object_set_data (G_OBJECT (window), OFFER_KEY, (gpointer) grl_document_get_kind (document));
   g_simple_action_set_enabled (G_SIMPLE_ACTION (action), TRUE);
 }
 
 void
 grl_library_page_attach (GrlWindow *window)
 {
+  static const GrlKey keys[] = { { "<Control><Shift>l", "win.pin-access" }, { NULL } };
   g_autoptr (GSimpleAction) action = g_simple_action_new ("pin-access", NULL);
 
   g_simple_action_set_enabled (action, FALSE);
   g_signal_connect (action, "activate", G_CALLBACK (show_page), window);
   g_action_map_add_action (G_ACTION_MAP (window), G_ACTION (action));
   grl_window_add_menu_item (window, _ ("_Pin Access of the Library"), "win.pin-access");
+  grl_keys_override (GTK_WIDGET (window), keys);
 }
 
 static void
@@ -343,7 +409,7 @@ grl_library_page_class_init (GrlLibraryPageClass *class)
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
     gtk_widget_class_install_action (widget_class, actions[i], NULL, activate);
   gtk_widget_class_set_template_from_resource (widget_class, GRL_RESOURCE ("library-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, table);
+  gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, left);
   gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, middle);
   gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, card);
   gtk_widget_class_bind_template_child (widget_class, GrlLibraryPage, pins);

@@ -12,9 +12,14 @@ G_DECLARE_FINAL_TYPE (GrlLibraryPage, grl_library_page, GRL, LIBRARY_PAGE, GtkBo
 void grl_library_page_attach (GrlWindow *window);
 void grl_library_page_show (GrlWindow *window, GrlDocument *document);
 
-/* Tells the menu item of the design or library that has just been opened. */
+/* Tells the menu item of a design or library that is about to get its page. A design's library is
+ * shown on the design's own document, so the two pages have one history. */
 void grl_library_page_offer (GrlWindow *window, GrlDocument *document);
 
+/* Has the cells of further LEF files replace those of the library that is open by itself. Does
+ * nothing, and returns FALSE, if there is none or the files are of another kind. */
+gboolean grl_library_page_add_files (GrlWindow *window, const GrlInputs *files);
+
 /* Its parts: a sortable table of the cells, and a canvas that shows the chosen one. */
-GtkWidget *grl_library_table_new (GrlLibraryWork *work);
+GtkWidget *grl_library_table_new (GrlLibraryWork *work, gboolean is_of_design);
 void grl_library_canvas_attach (GrlCanvas *canvas, GrlLibraryWork *work);

@@ -1,5 +1,6 @@
 #include "gtk/library/library-work.h"
 
+#include "design/access/macro.h"
 #include "model/design/edit.h"
 #include "session/runner.h"
 
@@ -18,6 +19,7 @@ struct _GrlLibraryWork
   int edited; /* the one cell that is to be chosen when its findings come, or GRL_NONE */
   GrlCellAccess *suggestion;
   GrlCellPairs *pairs;
+  GHashTable *instances; /* their count by the cell's name; NULL until it is asked for */
   GrlRunner *studying, *suggesting, *pairing;
 };
 
@@ -35,10 +37,11 @@ macro_of (GrlLibraryWork *self, guint index)
 static gboolean
 is_up_to_date (GrlLibraryWork *self, guint index, const GrlRules *rules, const GrlGrid *grid)
 {
+  const GrlDesign *library = grl_document_get_state (self->document);
   const GrlCellAccess *cell = index < self->cells->len ? self->cells->pdata[index] : NULL;
 
   return cell != NULL && cell->original == macro_of (self, index)
-         && grl_rules_equal (&cell->rules, rules, grid);
+         && cell->library->tech == library->tech && grl_rules_equal (&cell->rules, rules, grid);
 }
 
 static void
@@ -155,21 +158,48 @@ follow_document (GrlLibraryWork *self)
   grl_runner_start (self->studying, study, g_memdup2 (&order, sizeof order), free_order);
   if (order.macros->len == 0)
     grl_runner_cancel (self->studying);
-  grl_runner_cancel (self->pairing);
-  g_clear_pointer (&self->pairs, grl_cell_pairs_free);
+  else
+    {
+      grl_runner_cancel (self->pairing);
+      g_clear_pointer (&self->pairs, grl_cell_pairs_free);
+    }
+  g_clear_pointer (&self->instances, g_hash_table_unref);
   g_signal_emit_by_name (self, "changed");
+}
+
+/* With other files the library has other cells. The chosen one is found again by its name. */
+static void
+list_macros (GrlLibraryWork *self)
+{
+  const GrlDesign *library = grl_document_get_state (self->document);
+  const GrlCellAccess *cell = grl_library_work_get_cell (self);
+
+  self->chosen = 0;
+  g_array_set_size (self->macros, 0);
+  for (int i = 0; i < (int) library->macros->len; i++)
+    {
+      const GrlMacro *macro = library->macros->pdata[i];
+
+      if (!grl_macro_has_signal_pins (macro))
+        continue;
+      if (cell != NULL && g_str_equal (cell->macro->name, macro->name))
+        self->chosen = self->macros->len;
+      g_array_append_val (self->macros, i);
+    }
+  grl_runner_cancel (self->suggesting);
+  g_clear_pointer (&self->suggestion, grl_cell_access_unref);
+  g_ptr_array_set_size (self->cells, 0);
+  g_signal_emit_by_name (self, "emptied");
 }
 
 GrlLibraryWork *
 grl_library_work_new (GrlDocument *document)
 {
   GrlLibraryWork *self = g_object_new (GRL_TYPE_LIBRARY_WORK, NULL);
-  const GrlDesign *library = grl_document_get_state (document);
 
   self->document = g_object_ref (document);
-  for (int i = 0; i < (int) library->macros->len; i++)
-    if (grl_macro_is_signal_cell (library->macros->pdata[i]))
-      g_array_append_val (self->macros, i);
+  list_macros (self);
+  g_signal_connect_object (document, "opened", G_CALLBACK (list_macros), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (follow_document), self,
                            G_CONNECT_SWAPPED);
   follow_document (self);
@@ -188,10 +218,33 @@ grl_library_work_is_complete (GrlLibraryWork *self)
   return !grl_runner_is_busy (self->studying);
 }
 
+int
+grl_library_work_count_instances (GrlLibraryWork *self, const GrlMacro *macro)
+{
+  const GrlDesign *design = grl_document_get_state (self->document);
+  int n_uncounted = self->instances == NULL ? (int) design->components->len : 0;
+
+  if (self->instances == NULL)
+    self->instances = g_hash_table_new (g_str_hash, g_str_equal);
+  for (int i = 0; i < n_uncounted; i++)
+    {
+      const GrlComponent *component = grl_design_component (design, i);
+      char *name = component->macro != NULL ? (char *) component->macro->name : NULL;
+
+      /* One that was deleted has kept its number, but not its name. */
+      if (name != NULL
+          && (component->placed || grl_design_find_component (design, component->name) == i))
+        g_hash_table_insert (
+            self->instances, name,
+            GINT_TO_POINTER (GPOINTER_TO_INT (g_hash_table_lookup (self->instances, name)) + 1));
+    }
+  return GPOINTER_TO_INT (g_hash_table_lookup (self->instances, macro->name));
+}
+
 const GrlCellAccess *
 grl_library_work_get_cell (GrlLibraryWork *self)
 {
-  return self->cells->len > 0 ? self->cells->pdata[self->chosen] : NULL;
+  return self->chosen < self->cells->len ? self->cells->pdata[self->chosen] : NULL;
 }
 
 guint
@@ -226,7 +279,7 @@ grl_library_work_choose_placement (GrlLibraryWork *self, guint index)
 static gboolean
 is_chosen_stale (GrlLibraryWork *self)
 {
-  return self->cells->len == 0
+  return grl_library_work_get_cell (self) == NULL
          || grl_library_work_get_cell (self)->original != macro_of (self, self->chosen);
 }
 
@@ -324,6 +377,7 @@ finalize (GObject *object)
   grl_runner_abandon (self->pairing);
   g_clear_pointer (&self->pairs, grl_cell_pairs_free);
   g_clear_pointer (&self->suggestion, grl_cell_access_unref);
+  g_clear_pointer (&self->instances, g_hash_table_unref);
   g_ptr_array_unref (self->cells);
   g_array_unref (self->macros);
   g_object_unref (self->document);
@@ -335,6 +389,8 @@ grl_library_work_class_init (GrlLibraryWorkClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = finalize;
   g_signal_new ("changed", GRL_TYPE_LIBRARY_WORK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 0);
+  g_signal_new ("emptied", GRL_TYPE_LIBRARY_WORK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 0);
   g_signal_new ("cell-changed", GRL_TYPE_LIBRARY_WORK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 1, G_TYPE_UINT);

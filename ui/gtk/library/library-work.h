@@ -5,8 +5,9 @@
 #include "gridlock.h"
 #include "session/document.h"
 
-/* Signals: "cell-changed" (guint index), when a cell has got new findings, and
- * "changed", for all else that the getters give. */
+/* Signals: "cell-changed" (guint index), when a cell has got new findings; "emptied", when
+ * the document has been read anew and all findings are gone; and "changed", for all else that the
+ * getters give. */
 #define GRL_TYPE_LIBRARY_WORK (grl_library_work_get_type ())
 G_DECLARE_FINAL_TYPE (GrlLibraryWork, grl_library_work, GRL, LIBRARY_WORK, GObject)
 
@@ -17,7 +18,10 @@ GrlLibraryWork *grl_library_work_new (GrlDocument *document);
 const GPtrArray *grl_library_work_get_cells (GrlLibraryWork *self);
 gboolean grl_library_work_is_complete (GrlLibraryWork *self);
 
-/* The chosen cell, NULL until the first is done, and its chosen placement. */
+/* In the document's design, of the cell of that name. */
+int grl_library_work_count_instances (GrlLibraryWork *self, const GrlMacro *macro);
+
+/* The chosen cell, NULL until it is done, and its chosen placement. */
 const GrlCellAccess *grl_library_work_get_cell (GrlLibraryWork *self);
 guint grl_library_work_get_placement (GrlLibraryWork *self);
 const GrlAccess *grl_library_work_get_access (GrlLibraryWork *self);

@@ -3,10 +3,13 @@
 
 #include "gtk/cell/cell-page.h"
 #include "gtk/clip/answer/diagnosis.h"
+#include "gtk/clip/answer/limits.h"
 #include "gtk/clip/answer/optimise-panel.h"
 #include "gtk/clip/new-clip-dialog.h"
 #include "gtk/clip/sidebar/rule-sets.h"
 #include "gtk/design/design-page.h"
+#include "gtk/lesson/homework-page.h"
+#include "gtk/lesson/lesson-page.h"
 #include "gtk/lesson/lesson-panel.h"
 #include "gtk/library/library-page.h"
 #include "gtk/shell/welcome.h"
@@ -34,12 +37,13 @@ static const Extension extensions[] = {
     grl_design_opener_prepare },
   { grl_library_page_attach, NULL, &grl_library_kind, grl_design_opener_show,
     grl_design_opener_prepare },
-  { grl_lesson_panel_attach, grl_lesson_panel_take_files },
+  { grl_lesson_panel_attach, grl_lesson_panel_take_files, &grl_clip_kind, grl_lesson_panel_show },
+  { grl_homework_page_attach, NULL, &grl_lesson_kind, grl_lesson_page_show },
   { grl_optimise_panel_attach },
   { grl_study_page_attach, grl_study_page_take_files, &grl_study_kind, grl_study_page_show },
   { grl_cell_page_attach, grl_cell_page_take_files, &grl_cell_kind, grl_cell_page_show },
   { grl_diagnosis_attach },
-  { grl_design_limits_attach },
+  { grl_limits_attach },
   { grl_new_clip_dialog_attach },
   { grl_rule_sets_attach },
 };

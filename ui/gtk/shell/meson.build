@@ -9,6 +9,7 @@ gtk_sources += files(
   'window-guard.c',
   'window-reading.c',
   'window-settings.c',
+  'window-views.c',
   'window.c',
 )
 gtk_templates += [

@@ -35,7 +35,7 @@ static void
 withdraw_offer (GrlWindow *window)
 {
   if (state_of (window)->reload_offer != NULL)
-    adw_toast_dismiss (state_of (window)->reload_offer);
+    grl_window_withdraw_toast (window, g_steal_pointer (&state_of (window)->reload_offer));
 }
 
 static void
@@ -135,17 +135,10 @@ is_in_use (GrlWindow *window, const GrlKind *kind, const char *lost_path)
 
 /* Work goes into a window of its own if this one is in use. */
 static void
-restore (GrlWindow *window, GrlRecovery *recovery)
+restore (GrlWindow *window, GrlRecovery *recovery, GrlDocument *lost)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GrlDocument) lost = grl_recovery_load_document (recovery, &error);
-  const GrlKind *kind = lost != NULL ? grl_document_get_kind (lost) : NULL;
+  const GrlKind *kind = grl_document_get_kind (lost);
 
-  if (lost == NULL)
-    {
-      grl_window_show_error (window, _ ("The Work Cannot Be Restored"), error);
-      return;
-    }
   if (is_in_use (window, kind, recovery->path))
     {
       window = grl_window_new (gtk_window_get_application (GTK_WINDOW (window)), NULL);
@@ -161,16 +154,74 @@ restore (GrlWindow *window, GrlRecovery *recovery)
   grl_autosave_take_over (autosave_of (window, kind), recovery);
 }
 
+/* For each recovery, its document or else its error. */
+typedef struct
+{
+  GPtrArray *recoveries;
+  GrlDocument **documents;
+  GError **errors;
+} Restoring;
+
+static void
+free_restoring (gpointer data)
+{
+  Restoring *self = data;
+
+  for (guint i = 0; i < self->recoveries->len; i++)
+    {
+      g_clear_object (&self->documents[i]);
+      g_clear_error (&self->errors[i]);
+    }
+  g_ptr_array_unref (self->recoveries);
+  g_free (self->documents);
+  g_free (self->errors);
+  g_free (self);
+}
+
+static void
+take_restored (gpointer window, gpointer result)
+{
+  const Restoring *self = result;
+
+  grl_window_end_reading (window);
+  for (guint i = 0; i < self->recoveries->len; i++)
+    if (self->documents[i] != NULL)
+      restore (window, self->recoveries->pdata[i], self->documents[i]);
+    else
+      grl_window_show_error (window, _ ("The Work Cannot Be Restored"), self->errors[i]);
+}
+
+static void
+read_lost_work (GrlTask *task, gpointer input)
+{
+  Restoring *self = input;
+
+  for (guint i = 0; i < self->recoveries->len; i++)
+    {
+      self->documents[i] =
+          grl_recovery_load_document (self->recoveries->pdata[i], &self->errors[i]);
+      if (self->documents[i] != NULL
+          && grl_document_get_kind (self->documents[i]) != &grl_clip_kind)
+        grl_extensions_prepare (self->documents[i]);
+    }
+  grl_task_finish (task, take_restored, self, NULL);
+}
+
 static void
 on_recovery_response (GrlWindow *window, const char *response, GObject *dialog)
 {
   GPtrArray *recoveries = g_object_get_data (dialog, "recoveries");
 
-  for (guint i = 0; i < recoveries->len; i++)
-    if (strcmp (response, "restore") == 0)
-      restore (window, g_ptr_array_index (recoveries, i));
-    else if (strcmp (response, "discard") == 0)
-      grl_recovery_discard (g_ptr_array_index (recoveries, i));
+  if (strcmp (response, "restore") == 0)
+    {
+      Restoring self = { g_ptr_array_ref (recoveries), g_new0 (GrlDocument *, recoveries->len),
+                         g_new0 (GError *, recoveries->len) };
+
+      grl_window_start_reading (window, read_lost_work, g_memdup2 (&self, sizeof self),
+                                free_restoring);
+    }
+  for (guint i = 0; strcmp (response, "discard") == 0 && i < recoveries->len; i++)
+    grl_recovery_discard (recoveries->pdata[i]);
 }
 
 static char *
@@ -250,6 +301,7 @@ grl_safekeeping_watch (GrlWindow *window, GrlDocument *document)
   g_hash_table_insert (state_of (window)->autosaves, kind, autosave);
   grl_widget_watch (window, autosave, "file-changed", offer_reload);
   grl_widget_watch (grl_window_get_workspace (window), autosave, "failed", warn_of_failure);
+  grl_widget_watch (window, autosave, "input-changed", grl_window_notify);
   grl_widget_watch (window, document, "opened", on_opened);
   on_opened (window, document);
 }

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "gtk/widgets/widgets.h"
 #include "io/overwrite.h"
+#include "session/lesson/lesson-document.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -29,7 +30,8 @@ static gboolean
 may_write (GrlWindow *self, const char *path, const char *const *suffixes)
 {
   gboolean as_project = self->in_question != NULL && g_str_equal (suffixes[0], GRL_DOCUMENT_SUFFIX)
-                        && grl_document_get_kind (self->in_question)->write == NULL;
+                        && grl_document_get_kind (self->in_question)->write == NULL
+                        && grl_document_get_lesson (self->in_question) == NULL;
   g_autoptr (GError) error = NULL;
 
   if (grl_path_check_replaceable (path, suffixes, as_project, &error)
@@ -93,11 +95,15 @@ grl_window_choose_files (GrlWindow *self, const GrlFileQuestion *question, GrlFi
   if (self->chooser != NULL)
     return;
   self->chosen_func = func;
-  self->chooser = gtk_file_chooser_native_new (
-      question->title, GTK_WINDOW (self),
-      writing ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  self->chooser = gtk_file_chooser_native_new (question->title, GTK_WINDOW (self),
+                                               writing ? GTK_FILE_CHOOSER_ACTION_SAVE
+                                               : question->suffixes != NULL
+                                                   ? GTK_FILE_CHOOSER_ACTION_OPEN
+                                                   : GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER,
+                                               NULL, NULL);
   chooser = GTK_FILE_CHOOSER (self->chooser);
-  add_filters (chooser, question);
+  if (question->suffixes != NULL)
+    add_filters (chooser, question);
   gtk_file_chooser_set_current_folder (chooser, folder, NULL);
   if (writing)
     {

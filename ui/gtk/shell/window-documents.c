@@ -6,6 +6,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define REFUSED_KEY "refused-project"
+
 typedef struct
 {
   GrlProblem *problem;
@@ -55,7 +57,7 @@ grl_window_show_project (GrlWindow *self, GrlDocument *document)
     return;
   grl_fail (&changes, GRL_ERROR_INPUT, "%s\n\n%s", warning,
             _ ("The edits were made on the files as they are now. Check that they still fit."));
-  grl_window_show_error (self, _ ("Input Files Have Changed"), changes);
+  grl_window_show_error (self, _ ("Input Files Have Changed or Moved"), changes);
 }
 
 static void
@@ -71,16 +73,76 @@ grl_window_open_document (GrlWindow *self, GrlDocument *document)
                     g_object_unref);
 }
 
+static void
+open_project (GrlWindow *self, const GrlInputs *inputs)
+{
+  grl_window_read_document (self, NULL, inputs, grl_window_open_document);
+}
+
+static void
+add_to_refused (GrlWindow *self, const GrlInputs *more)
+{
+  const GrlInputs *refused = g_object_get_data (G_OBJECT (self), REFUSED_KEY);
+  g_autoptr (GrlInputs) all = grl_inputs_new ();
+
+  grl_inputs_copy_limits (all, refused);
+  for (int i = 0; i < grl_inputs_len (refused); i++)
+    grl_inputs_add (all, grl_inputs_at (refused, i));
+  for (int i = 0; i < grl_inputs_len (more); i++)
+    grl_inputs_add (all, grl_inputs_at (more, i));
+  open_project (self, all);
+}
+
+static void
+read_found (GrlWindow *self, const char *const *paths)
+{
+  grl_window_read_files (self, paths, add_to_refused);
+}
+
+static void
+find_inputs (GrlWindow *self)
+{
+  const GrlInputs *refused = g_object_get_data (G_OBJECT (self), REFUSED_KEY);
+  g_autofree char *folder = g_path_get_dirname (grl_inputs_at (refused, 0)->path);
+  GrlFileQuestion question = { _ ("Find the Input Files"),
+                               NULL,
+                               _ ("LEF, DEF, guides and markers"),
+                               (const char *[]){ GRL_DESIGN_SUFFIXES, "gz", NULL },
+                               folder,
+                               TRUE };
+
+  grl_window_choose_files (self, &question, read_found);
+}
+
+void
+grl_window_explain_project (GrlWindow *self, const GrlInputs *inputs, const GError *error)
+{
+  AdwMessageDialog *dialog =
+      grl_dialog_new (self, _ ("The Project Cannot Be Opened"), error->message);
+
+  g_object_set_data_full (G_OBJECT (self), REFUSED_KEY, grl_inputs_ref (inputs),
+                          (GDestroyNotify) grl_inputs_unref);
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Close"), "find", _ ("_Find Its Files…"),
+                                    NULL);
+  adw_message_dialog_set_default_response (dialog, "close");
+  grl_widget_watch (self, dialog, "response::find", find_inputs);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+/* The files of a design join the project, or stand in for those that have moved. */
 static gboolean
 take_projects (GrlWindow *self, const GrlInputs *inputs)
 {
+  g_autoptr (GrlInputs) own = grl_inputs_new ();
   g_autoptr (GrlInputs) rest = grl_inputs_new ();
 
   if (!grl_inputs_start_with (inputs, GRL_INPUT_PROJECT))
     return FALSE;
-  grl_window_read_document (self, NULL, inputs, grl_window_open_document);
-  for (int i = 1; i < grl_inputs_len (inputs); i++)
-    grl_inputs_add (rest, grl_inputs_at (inputs, i));
+  grl_inputs_copy_limits (own, inputs);
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    grl_inputs_add (i == 0 || grl_inputs_at (inputs, i)->kind == GRL_INPUT_DESIGN ? own : rest,
+                    grl_inputs_at (inputs, i));
+  open_project (self, own);
   if (grl_inputs_len (rest) > 0)
     {
       GrlWindow *next = grl_window_new (gtk_window_get_application (GTK_WINDOW (self)), NULL);

@@ -1,10 +1,13 @@
 #include "gtk/shell/window-private.h"
 
+#include "gtk/clip/answer/diagnosis.h"
+#include "gtk/widgets/widgets.h"
 #include "scene/export.h"
 
 #include <glib/gi18n-lib.h>
 
-#define MOST_LOSSES 3 /* that a toast lists */
+#define MOST_LOSSES 500   /* that a dialog lists */
+#define LOSSES_HEIGHT 260 /* pixels */
 
 void
 grl_window_report_export (GrlWindow *self, const char *path, const GError *error)
@@ -18,16 +21,39 @@ grl_window_report_export (GrlWindow *self, const char *path, const GError *error
     grl_workspace_notify (self->workspace, news);
 }
 
+/* What a file lacks must not pass unread, so it gets a dialog. */
 void
 grl_window_report_partial_export (GrlWindow *self, const char *path, const GPtrArray *left_out,
                                   const GError *error)
 {
-  g_autofree char *list = grl_text_list (left_out, MOST_LOSSES);
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (GString) lines = g_string_new (NULL);
+  GtkWidget *label;
+  AdwMessageDialog *dialog;
 
   if (error != NULL || left_out->len == 0)
-    grl_window_report_export (self, path, error);
-  else
-    grl_workspace_notify (self->workspace, list);
+    {
+      grl_window_report_export (self, path, error);
+      return;
+    }
+  g_string_printf (lines, _ ("“%s” was written, but its format cannot hold all the changes."),
+                   name);
+  dialog = grl_dialog_new (self, _ ("Some Changes Were Left Out"), lines->str);
+  g_string_truncate (lines, 0);
+  for (guint i = 0; i < MIN (left_out->len, MOST_LOSSES); i++)
+    g_string_append_printf (lines, "%s%s", i > 0 ? "\n\n" : "", (const char *) left_out->pdata[i]);
+  if (left_out->len > MOST_LOSSES)
+    g_string_append_printf (g_string_append (lines, "\n\n"), _ ("and %u more"),
+                            left_out->len - MOST_LOSSES);
+  label = grl_paragraph_new (lines->str, NULL);
+  gtk_widget_set_valign (label, GTK_ALIGN_START);
+  adw_message_dialog_set_extra_child (
+      dialog,
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", label, "hscrollbar-policy", GTK_POLICY_NEVER,
+                    "propagate-natural-height", TRUE, "max-content-height", LOSSES_HEIGHT, NULL));
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
+  adw_message_dialog_set_default_response (dialog, "close");
+  gtk_window_present (GTK_WINDOW (dialog));
 }
 
 /* What the canvas shows, without the marks of the pointer and the selection. */
@@ -78,12 +104,19 @@ export_clip (GSimpleAction *action, GVariant *parameter, gpointer data)
   grl_window_choose_files (data, &question, write_clip);
 }
 
+static void
+export_design (GSimpleAction *action, GVariant *format, gpointer window)
+{
+  gtk_widget_activate_action_variant (grl_window_get_shown_page (window), "page.export", format);
+}
+
 void
 grl_window_set_up_exports (GrlWindow *self)
 {
   static const GActionEntry entries[] = {
     { "export-picture", export_picture },
     { "export-clip", export_clip },
+    { "export-design", export_design, "s" },
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);

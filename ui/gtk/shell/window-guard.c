@@ -100,7 +100,10 @@ suggest_name (GrlDocument *document, const char *suffix)
 char *
 grl_window_suggest_name (GrlWindow *self, const char *suffix)
 {
-  return suggest_name (grl_window_get_document (self, &grl_clip_kind), suffix);
+  GrlDocument *shown = grl_window_get_shown_document (self);
+
+  return suggest_name (shown != NULL ? shown : grl_window_get_document (self, &grl_clip_kind),
+                       suffix);
 }
 
 static void

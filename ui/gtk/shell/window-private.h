@@ -54,6 +54,9 @@ GrlDocument *grl_window_get_shown_document (GrlWindow *self);
 /* Gives a project its page, without asking about the one that it replaces. */
 void grl_window_show_project (GrlWindow *self, GrlDocument *document);
 
+/* Says why the project among these files cannot be opened, and offers to try again with more. */
+void grl_window_explain_project (GrlWindow *self, const GrlInputs *inputs, const GError *error);
+
 /* Each adds actions and handlers, from the file of its name. */
 void grl_window_set_up_documents (GrlWindow *self);
 void grl_window_set_up_exports (GrlWindow *self);

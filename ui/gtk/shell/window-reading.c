@@ -17,7 +17,7 @@ grl_window_end_reading (GrlWindow *self)
   g_clear_pointer (&self->reading.runner, grl_runner_abandon);
   g_clear_handle_id (&self->reading.timer, g_source_remove);
   if (toast != NULL)
-    adw_toast_dismiss (toast);
+    grl_window_withdraw_toast (self, toast);
 }
 
 static void
@@ -128,6 +128,8 @@ take_document (gpointer window, gpointer result)
   grl_window_end_reading (window);
   if (reading->document != NULL)
     reading->func (window, reading->document);
+  else if (reading->kind == NULL && grl_inputs_hold (reading->inputs, GRL_INPUT_PROJECT))
+    grl_window_explain_project (window, reading->inputs, reading->error);
   else
     grl_window_show_error (window, _ ("The File Cannot Be Opened"), reading->error);
 }
@@ -140,7 +142,7 @@ read_document (GrlTask *task, gpointer input)
   reading->document =
       reading->kind != NULL
           ? grl_document_new_from_inputs (reading->kind, reading->inputs, &reading->error)
-          : grl_document_parse_project (grl_inputs_at (reading->inputs, 0), &reading->error);
+          : grl_document_open_project (reading->inputs, &reading->error);
   if (reading->document != NULL)
     grl_extensions_prepare (reading->document);
   grl_task_finish (task, take_document, reading, NULL);

@@ -1,8 +1,11 @@
 #include "gtk/shell/window-private.h"
 
+#include "gtk/clip/answer/diagnosis.h"
+#include "gtk/clip/answer/limits.h"
 #include "gtk/clip/new-clip-dialog.h"
 #include "gtk/shell/safekeeping.h"
 #include "gtk/widgets/keys.h"
+#include "gtk/widgets/toasts.h"
 #include "gtk/widgets/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -29,6 +32,38 @@ grl_window_get_explorer (GrlWindow *self)
   return self->explorer;
 }
 
+GtkWidget *
+grl_window_get_shown_page (GrlWindow *self)
+{
+  return gtk_stack_get_visible_child (self->pages);
+}
+
+static gpointer
+get_from_page (GrlWindow *self, const char *key)
+{
+  return g_object_get_data (G_OBJECT (grl_window_get_shown_page (self)), key);
+}
+
+static GrlExplorer *
+explorer_in_front (GrlWindow *self)
+{
+  GtkWidget *page = grl_window_get_shown_page (self);
+
+  return GRL_IS_EXPLORER (page) ? GRL_EXPLORER (page) : get_from_page (self, "explorer");
+}
+
+gboolean
+grl_window_shows_explorer (GrlWindow *self)
+{
+  return explorer_in_front (self) != NULL;
+}
+
+GrlExplorer *
+grl_window_get_shown_explorer (GrlWindow *self)
+{
+  return grl_window_shows_explorer (self) ? explorer_in_front (self) : self->explorer;
+}
+
 GrlSession *
 grl_window_get_session (GrlWindow *self)
 {
@@ -38,7 +73,7 @@ grl_window_get_session (GrlWindow *self)
 GrlCanvas *
 grl_window_get_canvas (GrlWindow *self)
 {
-  return g_object_get_data (G_OBJECT (gtk_stack_get_visible_child (self->pages)), "canvas");
+  return get_from_page (self, "canvas");
 }
 
 GrlDocument *
@@ -109,7 +144,8 @@ list_other_pages (GrlWindow *self)
   for (GtkWidget *page = gtk_widget_get_first_child (GTK_WIDGET (self->pages)); page != NULL;
        page = gtk_widget_get_next_sibling (page))
     if (page != gtk_stack_get_visible_child (self->pages) && grl_page_get_document (page) != NULL
-        && g_object_get_data (G_OBJECT (page), "was-shown") != NULL)
+        && g_object_get_data (G_OBJECT (page), "was-shown") != NULL
+        && g_object_get_data (G_OBJECT (page), "is-view") == NULL)
       {
         g_autofree char *heading = make_heading (page);
         g_autofree char *label = g_strdup_printf (_ ("Go to “%s”"), heading);
@@ -120,28 +156,51 @@ list_other_pages (GrlWindow *self)
       }
 }
 
-/* The verdict is in the title too, for a window that is behind others during a long search. */
+/* The verdict or a page's status is in the title too, for a window that is behind others during
+ * long work. */
 static void
 refresh_title (GrlWindow *self)
 {
   const GrlAnswer *answer = grl_workspace_get_settled_answer (self->workspace);
-  g_autofree char *heading = make_heading (gtk_stack_get_visible_child (self->pages));
+  const char *status = !shows_clip (self) ? get_from_page (self, "status")
+                       : answer != NULL   ? grl_verdict_title (answer->verdict)
+                                          : _ ("Solving…");
+  g_autofree char *heading = make_heading (grl_window_get_shown_page (self));
   g_autofree char *title =
-      g_strdup_printf ("%s – %s – Gridlock", heading,
-                       answer != NULL ? grl_verdict_title (answer->verdict) : _ ("Solving…"));
+      status != NULL ? g_strdup_printf ("%s – %s – Gridlock", heading, status) : NULL;
 
-  gtk_window_set_title (GTK_WINDOW (self), shows_clip (self) ? title : heading);
+  gtk_window_set_title (GTK_WINDOW (self), title != NULL ? title : heading);
   adw_window_title_set_title (self->heading, heading);
+}
+
+void
+grl_window_set_status (GrlWindow *self, GtkWidget *page, const char *status)
+{
+  if (g_strcmp0 (status, g_object_get_data (G_OBJECT (page), "status")) == 0)
+    return;
+  g_object_set_data_full (G_OBJECT (page), "status", g_strdup (status), g_free);
+  refresh_title (self);
+}
+
+/* The document on show that has such a step, or NULL. */
+static GrlDocument *
+find_step (GrlWindow *self, gboolean (*has_step) (GrlDocument *))
+{
+  GrlDocument *documents[] = { get_from_page (self, "trials"),
+                               grl_window_get_shown_document (self) };
+
+  for (guint i = 0; i < G_N_ELEMENTS (documents); i++)
+    if (documents[i] != NULL && has_step (documents[i]))
+      return documents[i];
+  return NULL;
 }
 
 /* These follow the document itself, so that a quick undo is not lost while its edit is solved. */
 static void
 refresh_history_actions (GrlWindow *self)
 {
-  GrlDocument *document = grl_window_get_shown_document (self);
-
-  enable (self, "undo", document != NULL && grl_document_can_undo (document));
-  enable (self, "redo", document != NULL && grl_document_can_redo (document));
+  enable (self, "undo", find_step (self, grl_document_can_undo) != NULL);
+  enable (self, "redo", find_step (self, grl_document_can_redo) != NULL);
 }
 
 static void
@@ -152,12 +211,15 @@ refresh (GrlWindow *self)
   enable (self, "save", has_document);
   enable (self, "save-as", has_document);
   enable (self, "export-clip", shows_clip (self));
+  enable (self, "export-design",
+          grl_window_get_shown_page (self) == grl_window_get_page (self, &grl_design_kind));
   refresh_history_actions (self);
   enable (self, "export-picture", grl_window_get_canvas (self) != NULL);
   enable (self, "back", self->previous_page != NULL);
   gtk_widget_set_visible (self->back, self->previous_page != NULL);
   gtk_widget_set_visible (self->history_buttons, has_document);
-  gtk_widget_set_visible (self->sidebar_button, shows_clip (self));
+  gtk_widget_set_visible (self->sidebar_button, grl_window_shows_explorer (self)
+                                                    || get_from_page (self, "sidebar") != NULL);
   gtk_widget_set_visible (self->views,
                           grl_window_get_canvas (self) != NULL
                               && !grl_canvas_is_kept_flat (grl_window_get_canvas (self)));
@@ -180,6 +242,23 @@ grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, GrlCanv
   gtk_stack_add_named (self->pages, page, name);
   if (was_on_show)
     gtk_stack_set_visible_child (self->pages, page);
+}
+
+void
+grl_window_set_front (GrlWindow *self, GtkWidget *page, GrlFront front)
+{
+  g_object_set_data (G_OBJECT (page), "canvas", front.canvas);
+  g_object_set_data (G_OBJECT (page), "explorer", front.explorer);
+  g_object_set_data (G_OBJECT (page), "trials", front.trials);
+  refresh (self);
+}
+
+void
+grl_window_add_sidebar (GrlWindow *self, GtkWidget *page, GtkWidget *sidebar)
+{
+  g_object_set_data (G_OBJECT (page), "sidebar", sidebar);
+  g_object_bind_property (self->explorer, "sidebar", sidebar, "visible",
+                          G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
 }
 
 /* A clip's title waits for the workspace, so that it does not blink before a quick answer. */
@@ -239,7 +318,13 @@ grl_window_show_error (GrlWindow *self, const char *heading, const GError *error
 void
 grl_window_add_toast (GrlWindow *self, AdwToast *toast)
 {
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  grl_toast_show (self->toasts, toast);
+}
+
+void
+grl_window_withdraw_toast (GrlWindow *self, AdwToast *toast)
+{
+  grl_toast_withdraw (self->toasts, toast);
 }
 
 static void
@@ -250,18 +335,23 @@ forget_notice (GrlWindow *self, AdwToast *toast)
 }
 
 /* News replaces older news, so that a held key does not queue up a minute of toasts. */
-static void
-show_notice (GrlWindow *self, const char *text)
+void
+grl_window_notify (GrlWindow *self, const char *text)
 {
   g_autofree char *printable = grl_text_printable (text);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", printable, "wrap", TRUE, "wrap-mode",
-                                   PANGO_WRAP_WORD_CHAR, NULL);
-  AdwToast *toast = adw_toast_new ("");
+  AdwToast *toast;
 
-  adw_toast_set_custom_title (toast, label);
-  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
   if (self->notice != NULL)
-    adw_toast_dismiss (self->notice);
+    {
+      gtk_label_set_text (GTK_LABEL (adw_toast_get_custom_title (self->notice)), printable);
+      grl_window_add_toast (self, g_object_ref (self->notice));
+      return;
+    }
+  toast = adw_toast_new ("");
+  adw_toast_set_custom_title (
+      toast, g_object_new (GTK_TYPE_LABEL, "label", printable, "wrap", TRUE, "wrap-mode",
+                           PANGO_WRAP_WORD_CHAR, "natural-wrap-mode", GTK_NATURAL_WRAP_NONE, NULL));
+  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
   self->notice = toast;
   grl_widget_watch (self, toast, "dismissed", forget_notice);
   grl_window_add_toast (self, toast);
@@ -271,13 +361,13 @@ static void
 undo (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   grl_explorer_commit (GRL_WINDOW (data)->explorer);
-  grl_document_undo (grl_window_get_shown_document (data));
+  grl_document_undo (find_step (data, grl_document_can_undo));
 }
 
 static void
 redo (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  grl_document_redo (grl_window_get_shown_document (data));
+  grl_document_redo (find_step (data, grl_document_can_redo));
 }
 
 static void
@@ -287,10 +377,22 @@ make_edit (GSimpleAction *action, GVariant *edit, gpointer data)
   GrlDocument *document = grl_window_get_shown_document (self);
   g_autoptr (GError) error = NULL;
 
-  if (document == NULL || shows_clip (self))
-    grl_workspace_edit (self->workspace, g_variant_get_string (edit, NULL));
+  if (document == NULL || grl_window_shows_explorer (self))
+    grl_workspace_edit (grl_explorer_get_workspace (grl_window_get_shown_explorer (self)),
+                        g_variant_get_string (edit, NULL));
   else if (!grl_document_edit (document, g_variant_get_string (edit, NULL), &error))
-    show_notice (self, error->message);
+    grl_window_notify (self, error->message);
+}
+
+/* The keys of the page on show come first. */
+static void
+choose_help (GrlWindow *self, GtkWidget *help)
+{
+  gboolean shows_design =
+      grl_window_get_shown_page (self) == grl_window_get_page (self, &grl_design_kind);
+
+  g_object_set (help, "section-name",
+                shows_design && !grl_window_shows_explorer (self) ? "design" : "shortcuts", NULL);
 }
 
 static void
@@ -346,6 +448,24 @@ add_actions (GrlWindow *self)
   grl_keys_add (GTK_WIDGET (self->toasts), keys);
 }
 
+GrlExplorer *
+grl_window_new_explorer (GrlWindow *self, GrlSession *session)
+{
+  GrlWorkspace *workspace = grl_workspace_new (session);
+  GrlExplorer *explorer = GRL_EXPLORER (grl_explorer_new (workspace));
+
+  g_object_set_data_full (G_OBJECT (explorer), "workspace", workspace, g_object_unref);
+  grl_canvas_follow (grl_workspace_get_canvas (workspace),
+                     grl_workspace_get_canvas (self->workspace));
+  g_object_bind_property (self->workspace, "graph", workspace, "graph", G_BINDING_SYNC_CREATE);
+  g_object_bind_property (self->explorer, "sidebar", explorer, "sidebar",
+                          G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
+  grl_widget_watch (self, workspace, "notice", grl_window_notify);
+  grl_diagnosis_add_to (explorer);
+  grl_limits_add_to (explorer);
+  return explorer;
+}
+
 GrlWindow *
 grl_window_new (GtkApplication *application, GrlSession *session)
 {
@@ -365,8 +485,10 @@ grl_window_new (GtkApplication *application, GrlSession *session)
   grl_window_set_up_exports (self);
   grl_window_set_up_guard (self);
   grl_window_attach_extensions (self);
+  grl_widget_watch (self, gtk_application_window_get_help_overlay (GTK_APPLICATION_WINDOW (self)),
+                    "show", choose_help);
   grl_widget_watch (self, self->workspace, "settled", refresh);
-  grl_widget_watch (self, self->workspace, "notice", show_notice);
+  grl_widget_watch (self, self->workspace, "notice", grl_window_notify);
   grl_window_show_page (self, session != NULL ? GRL_PAGE_CLIP : GRL_PAGE_START, NULL);
   return self;
 }

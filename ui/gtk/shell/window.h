@@ -19,8 +19,20 @@ GrlWindow *grl_window_new (GtkApplication *application, GrlSession *session);
 /* The window that holds a widget. */
 GrlWindow *grl_window_of (gpointer widget);
 
+/* Those of the clip's page. */
 GrlWorkspace *grl_window_get_workspace (GrlWindow *self);
 GrlExplorer *grl_window_get_explorer (GrlWindow *self);
+
+/* A further explorer, for a page to hold. It has the look of the window's own. */
+GrlExplorer *grl_window_new_explorer (GrlWindow *self, GrlSession *session);
+
+/* The one that the page on show has in front, or else that of the clip's page. */
+GrlExplorer *grl_window_get_shown_explorer (GrlWindow *self);
+gboolean grl_window_shows_explorer (GrlWindow *self);
+GtkWidget *grl_window_get_shown_page (GrlWindow *self);
+
+/* Small news, in a toast. */
+void grl_window_notify (GrlWindow *self, const char *text);
 
 /* A page replaces any of its name. If it has a `canvas`, the header bar's view switcher and
  * "Export Picture" work on that. */
@@ -30,6 +42,22 @@ void grl_window_add_page (GrlWindow *self, const char *name, GtkWidget *page, Gr
  * show, and the window keeps it safe from a crash and asks before it is lost. */
 void grl_window_add_document_page (GrlWindow *self, GrlDocument *document, GtkWidget *page,
                                    GrlCanvas *canvas);
+
+/* What a page with several views has in front. The page owns them. */
+typedef struct
+{
+  GrlCanvas *canvas;
+  GrlExplorer *explorer; /* or NULL */
+  GrlDocument *trials;   /* whose steps Undo and Redo take before the page's own; or NULL */
+} GrlFront;
+
+void grl_window_set_front (GrlWindow *self, GtkWidget *page, GrlFront front);
+
+/* A few words on how the page stands, for the window's title. */
+void grl_window_set_status (GrlWindow *self, GtkWidget *page, const char *status);
+
+/* The header bar's button then shows and hides that part of the page. */
+void grl_window_add_sidebar (GrlWindow *self, GtkWidget *page, GtkWidget *sidebar);
 
 /* Each is NULL until there is a page of that kind. */
 gpointer grl_window_get_page (GrlWindow *self, const GrlKind *kind);
@@ -44,6 +72,7 @@ void grl_window_add_menu_item (GrlWindow *self, const char *label, const char *a
 
 void grl_window_show_error (GrlWindow *self, const char *heading, const GError *error);
 void grl_window_add_toast (GrlWindow *self, AdwToast *toast);
+void grl_window_withdraw_toast (GrlWindow *self, AdwToast *toast);
 
 /* Says that the file was written; or if there is an error, why it was not. */
 void grl_window_report_export (GrlWindow *self, const char *path, const GError *error);
@@ -81,6 +110,7 @@ void grl_window_start_reading (GrlWindow *self, GrlTaskFunc *func, gpointer inpu
                                GDestroyNotify destroy);
 void grl_window_end_reading (GrlWindow *self);
 
+/* One without suffixes asks for a folder. */
 typedef struct
 {
   const char *title;
@@ -92,7 +122,7 @@ typedef struct
   gboolean several;
 } GrlFileQuestion;
 
-/* The open clip's name with this suffix, which has no dot. */
+/* The name of the document on show, or else of the clip, with this suffix, which has no dot. */
 char *grl_window_suggest_name (GrlWindow *self, const char *suffix);
 
 /* Calls `func` with the chosen paths, unless the user cancels. */

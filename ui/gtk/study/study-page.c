@@ -412,6 +412,11 @@ study_open_clip (GSimpleAction *action, GVariant *parameter, gpointer window)
       show (window);
       return;
     }
+  if (grl_workspace_get_hidden (grl_window_get_workspace (window)) != 0)
+    {
+      grl_window_notify (window, _ ("The lesson leaves that to you"));
+      return;
+    }
   empty = grl_document_new_from_files (&grl_study_kind, (const char *[]){ NULL }, NULL);
   line = grl_study_state_clip_edit (
       grl_document_get_state (grl_window_get_document (window, &grl_clip_kind)), &error);

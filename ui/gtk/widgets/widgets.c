@@ -37,6 +37,33 @@ grl_label_show (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), *text != '\0');
 }
 
+static void
+set_up_short_name (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
+                                               PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1,
+                                               "hexpand", TRUE, NULL));
+}
+
+static void
+bind_short_name (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+void
+grl_drop_down_let_shrink (GtkDropDown *list)
+{
+  g_autoptr (GtkListItemFactory) usual = g_object_ref (gtk_drop_down_get_factory (list));
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_short_name), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_short_name), NULL);
+  gtk_drop_down_set_factory (list, factory);
+  gtk_drop_down_set_list_factory (list, usual);
+}
+
 void
 grl_box_empty (GtkBox *box)
 {

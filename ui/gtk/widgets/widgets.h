@@ -20,6 +20,9 @@ GtkLabel *grl_label_new (const char *text, const char *css_class);
 /* Sets the text, and hides the label if there is none. */
 void grl_label_show (GtkLabel *label, const char *text);
 
+/* For a list of strings that may be long: its button cuts them short, and asks for no room. */
+void grl_drop_down_let_shrink (GtkDropDown *list);
+
 void grl_box_empty (GtkBox *box);
 void grl_list_box_empty (GtkListBox *list);
 

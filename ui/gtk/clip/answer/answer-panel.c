@@ -4,6 +4,8 @@
 #include "explain/window/miss.h"
 #include "gtk/clip/sidebar/object-row.h"
 #include "gtk/widgets/widgets.h"
+#include "model/words/title.h"
+#include "session/session-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -41,10 +43,12 @@ grl_verdict_style (GrlVerdict verdict)
 }
 
 static char *
-describe_kind (const GrlAnswer *answer)
+describe_kind (const GrlAnswer *answer, GrlHidden hidden)
 {
+  if (answer->conflict != NULL && (hidden & GRL_HIDES_CLASS))
+    return g_strdup ("");
   if (answer->conflict != NULL)
-    return g_strdup (grl_conflict_class_title (answer->conflict->class));
+    return g_strdup (grl_conflict_title (answer->conflict, answer->problem));
   if (answer->routing != NULL)
     return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Cost %s, with %d via",
                                          "Cost %s, with %d vias",
@@ -55,10 +59,12 @@ describe_kind (const GrlAnswer *answer)
 }
 
 static char *
-describe_reason (const GrlAnswer *answer)
+describe_reason (const GrlAnswer *answer, GrlHidden hidden)
 {
   g_autofree char *remains = answer->routing ? grl_remains_describe (answer->problem) : NULL;
 
+  if (answer->conflict != NULL && (hidden & GRL_HIDES_CLASS))
+    return g_strdup (_ ("The lesson leaves it to you to find out why."));
   if (answer->conflict != NULL)
     return grl_text_printable (answer->conflict->text != NULL ? answer->conflict->text : "");
   if (answer->routing == NULL)
@@ -76,16 +82,22 @@ describe_reason (const GrlAnswer *answer)
 static void
 refresh_card (GrlAnswerPanel *self, const GrlAnswer *answer)
 {
-  GrlVerdict verdict = answer != NULL ? answer->verdict : GRL_VERDICT_UNKNOWN;
-  g_autofree char *kind = answer != NULL ? describe_kind (answer) : g_strdup ("");
+  GrlSession *session = grl_workspace_get_session (self->workspace);
+  GrlVerdict verdict = answer != NULL ? answer->verdict : grl_session_get_verdict (session);
+  GrlEarlyWords early = grl_session_get_early_words (session);
+  const char *title = answer != NULL ? grl_verdict_title (verdict) : early.title;
+  gboolean is_decided = answer != NULL || verdict != GRL_VERDICT_UNKNOWN;
+  g_autofree char *kind = answer != NULL
+                              ? describe_kind (answer, grl_workspace_get_hidden (self->workspace))
+                              : g_strdup (is_decided ? early.pending : "");
   gboolean previewing = grl_workspace_is_previewing (self->workspace);
 
   gtk_widget_set_css_classes (self->card, (const char *[]){ "verdict", grl_verdict_style (verdict),
                                                             previewing ? "preview" : NULL, NULL });
   gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));
-  gtk_widget_set_visible (GTK_WIDGET (self->icon), answer != NULL);
-  gtk_widget_set_visible (self->spinner, answer == NULL);
-  gtk_label_set_text (self->verdict, answer != NULL ? grl_verdict_title (verdict) : _ ("Solving…"));
+  gtk_widget_set_visible (GTK_WIDGET (self->icon), is_decided);
+  gtk_widget_set_visible (self->spinner, !is_decided);
+  gtk_label_set_text (self->verdict, is_decided ? title : _ ("Solving…"));
   gtk_label_set_text (self->kind, previewing ? _ ("Preview") : kind);
   gtk_widget_set_opacity (GTK_WIDGET (self->strength), !previewing);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 0);
@@ -168,7 +180,7 @@ refresh_members (GrlAnswerPanel *self, const GrlConflict *conflict)
 static void
 refresh_strength (GrlAnswerPanel *self, const GrlAnswer *answer)
 {
-  const GrlConflict *conflict = answer != NULL ? answer->conflict : NULL;
+  const GrlConflict *conflict = grl_workspace_get_conflict (self->workspace);
 
   grl_label_show (self->strength,
                   conflict != NULL ? grl_conflict_strength (conflict, answer->problem) : NULL);
@@ -183,7 +195,8 @@ static void
 refresh (GrlAnswerPanel *self)
 {
   const GrlAnswer *answer = grl_workspace_get_answer (self->workspace);
-  g_autofree char *reason = answer != NULL ? describe_reason (answer) : NULL;
+  g_autofree char *reason =
+      answer != NULL ? describe_reason (answer, grl_workspace_get_hidden (self->workspace)) : NULL;
 
   refresh_card (self, answer);
   if (grl_workspace_is_previewing (self->workspace))
@@ -197,12 +210,20 @@ refresh (GrlAnswerPanel *self)
                             answer == grl_workspace_get_settled_answer (self->workspace));
 }
 
+/* The verdict is known, and its conflict is still to come. */
+static void
+show_verdict (GrlAnswerPanel *self)
+{
+  refresh_card (self, NULL);
+}
+
 static void
 show_progress (GrlAnswerPanel *self, const char *phase, double fraction)
 {
   if (grl_workspace_get_answer (self->workspace) != NULL)
     return;
-  gtk_label_set_text (self->kind, phase);
+  if (grl_session_get_verdict (grl_workspace_get_session (self->workspace)) == GRL_VERDICT_UNKNOWN)
+    gtk_label_set_text (self->kind, phase);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), 1);
   gtk_widget_set_visible (self->stop, TRUE);
   if (fraction < 0)
@@ -226,6 +247,7 @@ grl_answer_panel_new (GrlWorkspace *workspace)
   for (int i = 0; i < MOST_MEMBERS; i++)
     gtk_box_append (self->members, new_member_row (self));
   grl_widget_watch (self, workspace, "changed", refresh);
+  grl_widget_watch (self, grl_workspace_get_session (workspace), "decided", show_verdict);
   grl_widget_watch (self, grl_workspace_get_session (workspace), "progress", show_progress);
   grl_widget_watch (grl_workspace_get_session (workspace), self->stop, "clicked", grl_session_stop);
   grl_widget_watch (grl_workspace_get_session (workspace), self->resume, "clicked",

@@ -3,6 +3,7 @@
 #include "gtk/clip/answer/answer-panel.h"
 #include "gtk/clip/answer/diagnosis.h"
 #include "gtk/widgets/widgets.h"
+#include "model/words/title.h"
 #include "scene/draw/draw-steps.h"
 #include "session/runner.h"
 
@@ -95,7 +96,7 @@ show_pin (GrlAskPanel *self, const GrlProblem *problem)
   for (guint i = 0; i < self->replies->len; i++)
     {
       const GrlReply *reply = self->replies->pdata[i];
-      g_autofree char *place = grl_part_to_text (problem->grid, reply->part);
+      g_autofree char *place = grl_part_in_words (problem->grid, reply->part);
 
       add_row (self, reply->verdict, place);
     }

@@ -2,6 +2,7 @@
 
 #include "gtk/clip/answer/diagnosis.h"
 #include "gtk/widgets/widgets.h"
+#include "model/words/title.h"
 #include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
@@ -36,8 +37,8 @@ new_row (const GrlExplanation *explanation)
   const GrlConflict *conflict = explanation->conflict;
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  g_autofree char *title =
-      g_strjoin (" · ", grl_conflict_class_title (conflict->class), explanation->pattern, NULL);
+  g_autofree char *title = g_strjoin (" · ", grl_conflict_title (conflict, explanation->problem),
+                                      explanation->pattern, NULL);
   g_autofree char *nets = NULL, *printable = NULL;
   g_autofree char *sentence = grl_text_printable (conflict->text);
 
@@ -137,7 +138,8 @@ refresh (GrlConflictsPanel *self)
   g_ptr_array_set_size (self->explanations, 0);
   gtk_widget_set_visible (GTK_WIDGET (self), FALSE);
   grl_stepper_show (self->stepper, NULL);
-  if (answer == NULL || answer->conflict == NULL)
+  if (answer == NULL || answer->conflict == NULL
+      || (grl_workspace_get_hidden (self->workspace) & GRL_HIDES_STEPS))
     return;
   explanation = grl_explain (answer->problem, answer->conflict, GRL_EXPLAIN_QUICKLY);
   add_conflict (self, explanation);

@@ -12,16 +12,16 @@
 #include <glib/gi18n-lib.h>
 
 #define DATA_KEY "diagnosis"
+#define EXPORTER_KEY "report-exporter"
 
-/* The window owns the widgets. */
+/* The explorer owns the widgets. */
 typedef struct
 {
-  GrlWindow *window;
+  GrlWorkspace *workspace;
   GrlStepper *stepper;
   GrlAskPanel *ask;
   GrlFixesPanel *fixes;
   GrlWhatifPanel *whatif;
-  GrlRunner *exporter;
 } Diagnosis;
 
 typedef struct
@@ -40,6 +40,15 @@ grl_paragraph_new (const char *text, const char *css_class)
                 PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL);
   grl_paragraph_show (label, text);
   return GTK_WIDGET (label);
+}
+
+GtkWidget *
+grl_paragraph_new_narrow (const char *text, const char *css_class)
+{
+  GtkWidget *label = grl_paragraph_new (text, css_class);
+
+  gtk_label_set_max_width_chars (GTK_LABEL (label), 1);
+  return label;
 }
 
 void
@@ -114,45 +123,70 @@ apply (Diagnosis *self, const char *borrowed_edit)
   g_autofree char *edit = g_strdup (borrowed_edit);
   const GrlFix *fix = grl_fixes_panel_find (self->fixes, edit);
   g_autofree char *news = fix != NULL ? g_strdup_printf (_ ("Applied: %s"), fix->text) : NULL;
-  GrlWorkspace *workspace = grl_window_get_workspace (self->window);
 
-  if (grl_workspace_edit (workspace, edit) && news != NULL)
-    grl_workspace_notify (workspace, news);
+  if (grl_workspace_edit (self->workspace, edit) && news != NULL)
+    grl_workspace_notify (self->workspace, news);
+}
+
+const GrlFix *
+grl_diagnosis_find_fix (GrlExplorer *explorer, const char *edit)
+{
+  const Diagnosis *self = g_object_get_data (G_OBJECT (explorer), DATA_KEY);
+
+  return grl_fixes_panel_find (self->fixes, edit);
+}
+
+static Diagnosis *
+on_show (GrlWindow *window)
+{
+  return g_object_get_data (G_OBJECT (grl_window_get_shown_explorer (window)), DATA_KEY);
+}
+
+/* Says so if a lesson hides any of these. */
+static gboolean
+is_withheld (GrlWindow *window, GrlHidden what)
+{
+  if (!(grl_workspace_get_hidden (on_show (window)->workspace) & what))
+    return FALSE;
+  grl_window_notify (window, _ ("The lesson leaves that to you"));
+  return TRUE;
 }
 
 static void
-apply_edit (GSimpleAction *action, GVariant *edit, gpointer self)
+apply_edit (GSimpleAction *action, GVariant *edit, gpointer window)
 {
-  apply (self, g_variant_get_string (edit, NULL));
+  apply (on_show (window), g_variant_get_string (edit, NULL));
 }
 
 static void
-apply_fix (GSimpleAction *action, GVariant *parameter, gpointer data)
+apply_fix (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  Diagnosis *self = data;
+  Diagnosis *self = on_show (window);
   const GrlFix *fix = grl_fixes_panel_find (self->fixes, NULL);
 
-  if (fix != NULL)
+  if (!is_withheld (window, GRL_HIDES_FIXES) && fix != NULL)
     apply (self, fix->edit);
 }
 
 static void
-step (GSimpleAction *action, GVariant *way, gpointer data)
+step (GSimpleAction *action, GVariant *way, gpointer window)
 {
-  grl_stepper_move (((Diagnosis *) data)->stepper,
+  grl_stepper_move (on_show (window)->stepper,
                     g_str_equal (g_variant_get_string (way, NULL), "back") ? -1 : 1);
 }
 
 static void
-ask (GSimpleAction *action, GVariant *parameter, gpointer data)
+ask (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  grl_ask_panel_ask (((Diagnosis *) data)->ask);
+  if (!is_withheld (window, GRL_HIDES_STEPS))
+    grl_ask_panel_ask (on_show (window)->ask);
 }
 
 static void
-what_if (GSimpleAction *action, GVariant *parameter, gpointer data)
+what_if (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  grl_whatif_panel_toggle (((Diagnosis *) data)->whatif);
+  if (!is_withheld (window, GRL_HIDES_FIXES))
+    grl_whatif_panel_toggle (on_show (window)->whatif);
 }
 
 static void
@@ -161,6 +195,8 @@ clear_export (gpointer data)
   Export *export = data;
 
   grl_answer_unref ((GrlAnswer *) export->report.answer);
+  g_clear_pointer (&export->report.explanation, grl_explanation_unref);
+  g_clear_pointer (&export->report.fixes, g_ptr_array_unref);
   g_free (export->path);
   g_clear_error (&export->error);
 }
@@ -194,8 +230,7 @@ write_report (GrlTask *task, gpointer input)
 static void
 start_export (GrlWindow *window, const char *const *paths)
 {
-  Diagnosis *self = g_object_get_data (G_OBJECT (window), DATA_KEY);
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
+  GrlWorkspace *workspace = on_show (window)->workspace;
   const GrlAnswer *answer = grl_workspace_get_settled_answer (workspace);
   GrlPicture *shown = grl_canvas_get_picture (grl_workspace_get_canvas (workspace));
   Export *export;
@@ -208,25 +243,60 @@ start_export (GrlWindow *window, const char *const *paths)
   export = g_atomic_rc_box_new0 (Export);
   export->report = (GrlHtmlReport){ grl_answer_ref (answer), grl_picture_get_camera (shown)->view,
                                     *grl_picture_get_look (shown) };
+  grl_fixes_panel_fill_report (on_show (window)->fixes, &export->report);
   export->path = g_strdup (paths[0]);
-  grl_runner_start (self->exporter, write_report, export, release_export);
+  grl_runner_start (g_object_get_data (G_OBJECT (window), EXPORTER_KEY), write_report, export,
+                    release_export);
 }
 
+/* A page that shows no explorer may have a report of its own. */
 static void
-export_report (GSimpleAction *action, GVariant *parameter, gpointer data)
+export_report (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  Diagnosis *self = data;
-  g_autofree char *name = grl_window_suggest_name (self->window, "html");
+  g_autofree char *name = grl_window_suggest_name (window, "html");
   GrlFileQuestion question = { _ ("Export Report"), name, _ ("Web pages"),
                                (const char *[]){ "html", NULL } };
 
-  grl_window_choose_files (self->window, &question, start_export);
+  if (grl_window_shows_explorer (window) && is_withheld (window, GRL_HIDES_FIXES | GRL_HIDES_STEPS))
+    return;
+  if (grl_window_shows_explorer (window)
+      || !gtk_widget_activate_action (grl_window_get_shown_page (window), "page.export-report",
+                                      NULL))
+    grl_window_choose_files (window, &question, start_export);
 }
 
 static void
-stop_exporting (GrlWindow *window, Diagnosis *self)
+stop_exporting (GObject *window)
 {
-  g_clear_pointer (&self->exporter, grl_runner_free);
+  g_object_set_data (window, EXPORTER_KEY, NULL);
+}
+
+void
+grl_diagnosis_add_to (GrlExplorer *explorer)
+{
+  static const GrlKey keys[] = {
+    { "comma", "win.step", "back" },
+    { "period", "win.step", "forward" },
+    { "<Control>Return", "win.apply-fix" },
+    { "question", "win.ask" },
+    { "i", "win.what-if" },
+    { NULL },
+  };
+  GrlWorkspace *workspace = grl_explorer_get_workspace (explorer);
+  Diagnosis *self = g_new (Diagnosis, 1);
+
+  *self = (Diagnosis){ workspace, grl_stepper_new (workspace) };
+  self->ask = grl_ask_panel_new (workspace, self->stepper);
+  self->fixes = grl_fixes_panel_new (workspace);
+  self->whatif = grl_whatif_panel_new (workspace);
+  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->ask));
+  grl_explorer_add (explorer, GRL_SECTION_ANSWER,
+                    grl_conflicts_panel_new (workspace, self->stepper));
+  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->stepper));
+  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->fixes));
+  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->whatif));
+  g_object_set_data_full (G_OBJECT (explorer), DATA_KEY, self, g_free);
+  grl_keys_add (GTK_WIDGET (explorer), keys);
 }
 
 void
@@ -240,31 +310,10 @@ grl_diagnosis_attach (GrlWindow *window)
     { "what-if", what_if },
     { "export-report", export_report },
   };
-  static const GrlKey keys[] = {
-    { "comma", "win.step", "back" },
-    { "period", "win.step", "forward" },
-    { "<Control>Return", "win.apply-fix" },
-    { "question", "win.ask" },
-    { "i", "win.what-if" },
-    { NULL },
-  };
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
-  GrlExplorer *explorer = grl_window_get_explorer (window);
-  Diagnosis *self = g_new (Diagnosis, 1);
 
-  *self = (Diagnosis){ window, grl_stepper_new (workspace),
-                       .exporter = grl_runner_new_modest (window) };
-  self->ask = grl_ask_panel_new (workspace, self->stepper);
-  self->fixes = grl_fixes_panel_new (workspace);
-  self->whatif = grl_whatif_panel_new (workspace);
-  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->ask));
-  grl_explorer_add (explorer, GRL_SECTION_ANSWER,
-                    grl_conflicts_panel_new (workspace, self->stepper));
-  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->stepper));
-  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->fixes));
-  grl_explorer_add (explorer, GRL_SECTION_ANSWER, GTK_WIDGET (self->whatif));
-  g_object_set_data_full (G_OBJECT (window), DATA_KEY, self, g_free);
-  g_signal_connect (window, "destroy", G_CALLBACK (stop_exporting), self);
-  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), self);
-  grl_keys_add (GTK_WIDGET (explorer), keys);
+  g_object_set_data_full (G_OBJECT (window), EXPORTER_KEY, grl_runner_new_modest (window),
+                          (GDestroyNotify) grl_runner_free);
+  g_signal_connect (window, "destroy", G_CALLBACK (stop_exporting), NULL);
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+  grl_diagnosis_add_to (grl_window_get_explorer (window));
 }

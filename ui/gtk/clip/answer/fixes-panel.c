@@ -77,7 +77,9 @@ refresh (GrlFixesPanel *self)
                           ? _ ("Smallest first. Each is proved to work; point at one to see it.")
                       : is_searching ? _ ("Looking for the smallest changes…")
                                      : _ ("No fix was found in the time allowed."));
-  gtk_widget_set_visible (GTK_WIDGET (self), grl_adviser_get_explanation (self->adviser) != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          grl_adviser_get_explanation (self->adviser) != NULL
+                              && !(grl_workspace_get_hidden (self->workspace) & GRL_HIDES_FIXES));
 }
 
 static void
@@ -102,6 +104,7 @@ grl_fixes_panel_new (GrlWorkspace *workspace)
   self->workspace = workspace;
   self->adviser = grl_adviser_new (grl_workspace_get_session (workspace));
   grl_widget_watch (self, self->adviser, "changed", refresh);
+  grl_widget_watch (self, workspace, "settled", refresh);
   grl_widget_watch (self, workspace, "changed", mark_preview);
   refresh (self);
   return self;
@@ -130,4 +133,21 @@ static void
 grl_fixes_panel_init (GrlFixesPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+/* While the search goes on, the report makes one of its own, and so has them all. */
+void
+grl_fixes_panel_fill_report (GrlFixesPanel *self, GrlHtmlReport *report)
+{
+  const GrlExplanation *explanation = grl_adviser_get_explanation (self->adviser);
+  const GPtrArray *fixes = grl_adviser_get_fixes (self->adviser);
+
+  if (explanation == NULL || explanation->conflict != report->answer->conflict)
+    return;
+  report->explanation = grl_explanation_ref (explanation);
+  if (grl_adviser_is_searching (self->adviser))
+    return;
+  report->fixes = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_fix_unref);
+  for (guint i = 0; i < fixes->len; i++)
+    g_ptr_array_add (report->fixes, grl_fix_ref (fixes->pdata[i]));
 }

@@ -4,6 +4,7 @@ gtk_sources += files(
   'conflicts-panel.c',
   'diagnosis.c',
   'fixes-panel.c',
+  'limits.c',
   'map-view.c',
   'optimise-panel.c',
   'stepper.c',

@@ -142,6 +142,7 @@ grl_stepper_move (GrlStepper *self, int by)
   self->step += by;
   refresh (self);
   grl_workspace_reveal_focus (self->workspace);
+  g_signal_emit_by_name (self->workspace, "stepped");
   grl_widget_scroll_to (GTK_WIDGET (self));
 }
 

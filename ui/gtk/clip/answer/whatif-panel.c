@@ -192,6 +192,8 @@ refresh (GrlWhatifPanel *self)
 {
   const GrlAnswer *answer = grl_workspace_get_settled_answer (self->workspace);
 
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          !(grl_workspace_get_hidden (self->workspace) & GRL_HIDES_FIXES));
   if (answer != NULL && gtk_expander_get_expanded (self->expander))
     list_settings (self, answer);
   start (self, answer);

@@ -1,5 +1,6 @@
 #include "gtk/clip/editor/editor-private.h"
 
+#include "gtk/canvas/canvas-tool.h"
 #include "gtk/clip/editor/net-chooser.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
@@ -34,6 +35,7 @@ set_tool (GSimpleAction *action, GVariant *name, gpointer data)
   GrlEditor *self = data;
 
   grl_editor_cancel (self);
+  grl_canvas_lend (self->canvas, NULL, NULL);
   for (GrlTool tool = 0; tool < GRL_N_TOOLS; tool++)
     if (strcmp (tools[tool].name, g_variant_get_string (name, NULL)) == 0)
       self->tool = tool;
@@ -55,6 +57,21 @@ put_tool_away (GrlEditor *self)
 {
   g_action_group_change_action_state (G_ACTION_GROUP (self->actions), "tool",
                                       g_variant_new_string (tools[GRL_TOOL_SELECT].name));
+}
+
+/* While another tool has the canvas, none of these is shown as chosen. */
+static void
+on_lent (GrlEditor *self)
+{
+  gboolean is_lent = grl_canvas_get_borrower (self->canvas) != NULL;
+
+  grl_editor_cancel (self);
+  self->tool = GRL_TOOL_SELECT;
+  gtk_widget_hide (GTK_WIDGET (self->net));
+  grl_status_bar_say (self->status, NULL);
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self->actions), "tool")),
+      g_variant_new_string (is_lent ? "" : tools[GRL_TOOL_SELECT].name));
 }
 
 /* Escape takes back one step at a time: the gesture, the tool, the selection. */
@@ -238,6 +255,7 @@ grl_editor_new (GrlWorkspace *workspace, GrlStatusBar *status, GtkWidget *scope)
   grl_widget_watch (self, workspace, "settled", on_settled);
   grl_widget_watch (self, workspace, "opened", on_opened);
   grl_widget_watch (self, workspace, "selected", on_selected);
+  grl_widget_watch (self, self->canvas, "lent", on_lent);
   on_settled (self);
   return GTK_WIDGET (self);
 }

@@ -94,9 +94,9 @@ grl_gesture_draw (const GrlProblem *problem, GrlTool tool, GrlRun run, int net)
   if (tool == GRL_TOOL_PIN)
     grl_step_take_edit (step, g_strdup_printf ("add pin %s at %s on %s", name, place, net_name));
   else
-    grl_step_take_edit (step,
-                        g_strdup_printf ("add %s %s on %s", tool == GRL_TOOL_PORT ? "port" : "wire",
-                                         place, net_name));
+    grl_step_take_edit (step, g_strdup_printf ("%s %s on %s",
+                                               tool == GRL_TOOL_PORT ? "add port" : "draw wire",
+                                               place, net_name));
   return g_string_free (step, FALSE);
 }
 

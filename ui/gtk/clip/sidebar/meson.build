@@ -1,5 +1,4 @@
 gtk_sources += files(
-  'history-panel.c',
   'layers-panel.c',
   'model-panel.c',
   'notes-panel.c',
@@ -8,6 +7,7 @@ gtk_sources += files(
   'rule-row.c',
   'rule-sets.c',
   'rules-panel.c',
+  'step-list.c',
 )
 gtk_templates += [
   'clip/sidebar/layers-panel.ui',

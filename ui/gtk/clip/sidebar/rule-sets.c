@@ -11,7 +11,7 @@ load (GrlWindow *window, const char *const *names)
   g_autofree char *edit = grl_rule_set_load (names[0], &error);
 
   if (edit != NULL)
-    grl_workspace_edit (grl_window_get_workspace (window), edit);
+    grl_workspace_edit (grl_explorer_get_workspace (grl_window_get_shown_explorer (window)), edit);
   else
     grl_window_show_error (window, _ ("The Rule Set Cannot Be Loaded"), error);
 }
@@ -19,7 +19,7 @@ load (GrlWindow *window, const char *const *names)
 static void
 save (GrlWindow *window, const char *const *paths)
 {
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
+  GrlWorkspace *workspace = grl_explorer_get_workspace (grl_window_get_shown_explorer (window));
   g_autoptr (GError) error = NULL;
 
   grl_workspace_catch_up (workspace);

@@ -1,0 +1,16 @@
+gtk_sources += files(
+  'changes-panel.c',
+  'congestion-panel.c',
+  'curve-section.c',
+  'marker-changes.c',
+  'marker-panel.c',
+  'note-view.c',
+  'questions.c',
+  'summary-panel.c',
+  'trial-panel.c',
+)
+gtk_templates += [
+  'design/panels/marker-panel.ui',
+  'design/panels/summary-panel.ui',
+  'design/panels/trial-panel.ui',
+]
