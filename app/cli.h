@@ -28,6 +28,8 @@ typedef enum
   GRL_TAKES_ROUTER = 1 << 7,  /* the limits of a design's router: --layers */
 } GrlTakes;
 
+#define GRL_ON_TRACK_EDIT "rule ONTRACK=1"
+
 typedef struct _GrlCli GrlCli;
 
 /* Sets `error` with GRL_EXIT_ERROR, unless it has said what was wrong itself. */
@@ -53,20 +55,25 @@ struct _GrlCli
   char *output;
   GPtrArray *edits;                            /* in the order given */
   char *box, *pin, *net, *layers, **free_nets; /* that pick a window of a design */
+  gboolean on_track;                           /* it is among the edits too */
   double timeout;
   int jobs;
   int shard, n_shards; /* the K-th of N shares of the work; K counts from 1 */
 
-  GrlInputs *inputs; /* kept by grl_cli_inputs */
+  GrlInputs *inputs;         /* kept by grl_cli_inputs */
+  GrlDesign *limited_design; /* of the window, if its router may not use every layer */
   gboolean has_given_inputs_away;
   GrlProject *project; /* that some of the files came from, or NULL */
   GrlInput *project_file;
-  GPtrArray *sources; /* the paths of all that is read, by options too */
+  char *project_changes;         /* a line for each of its inputs that has changed or moved */
+  gboolean differs_from_project; /* the files are not just those that it was saved with */
+  GPtrArray *sources;            /* the paths of all that is read, by options too */
 
   gint64 started; /* when the time of the answer in hand began, on the monotonic clock */
 
   GString *printed; /* for -o, until the command has ended well */
   gboolean interrupted;
+  int hidden; /* GrlHidden: what a lesson that is open keeps out of answers */
 };
 
 /* Parses the common options and the command's own, which may be NULL; --help prints them and exits.
@@ -83,9 +90,8 @@ gboolean grl_cli_check_targets (GrlCli *cli, const GOptionEntry *own, GError **e
 /* Puts a project's input files in its place among the files. */
 gboolean grl_cli_unfold_project (GrlCli *cli, GError **error);
 
-/* Whether there was a project, with edits for states of this kind; and those edits, or none. */
+/* Whether there was a project, with edits for states of this kind. */
 gboolean grl_cli_has_project (const GrlCli *cli, const GrlKind *kind);
-GPtrArray *grl_cli_list_project_edits (const GrlCli *cli, const GrlKind *kind);
 
 /* Takes `state`, which may be NULL after an error, and returns it after those edits. */
 gpointer grl_cli_replay_project (const GrlCli *cli, const GrlKind *kind, gpointer state,
@@ -136,8 +142,18 @@ GPtrArray *grl_cli_open_sessions (GrlCli *cli, GError **error);
 GrlExit grl_cli_for_each_session (GrlCli *cli, const GPtrArray *sessions, GrlProblemFunc *func,
                                   gpointer data, GError **error);
 
+/* Has `serve` answer each line of standard input that is not blank. One that it refuses is answered
+ * with the error, which makes the exit status that of bad input. */
+typedef gboolean GrlLineFunc (GrlCli *cli, const char *line, gpointer data, GError **error);
+GrlExit grl_cli_serve_lines (GrlCli *cli, int most_bytes, GrlLineFunc *serve, gpointer data);
+
 /* For a command that shows something even if it is given no file. */
 void grl_cli_default_to_example (GrlCli *cli);
+
+/* Puts the example design's files before the others. The second does so only if there is no file,
+ * example or edit, since an edit would be meant for the example clip. */
+void grl_cli_add_example_design (GrlCli *cli);
+void grl_cli_default_to_design (GrlCli *cli);
 
 /* The path of a file in the build folder, if the program runs from there; else NULL. */
 char *grl_cli_find_built (const char *relative);
@@ -151,8 +167,8 @@ GrlProblem *grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError 
 gboolean grl_cli_save_problem (GrlCli *cli, const GrlProblem *problem, GError **error);
 
 /* Work that may be long. Until it is freed, its budget follows --timeout, --jobs and Ctrl-C, and a
- * terminal is shown its progress. After Ctrl-C the command prints what it has, and should write no
- * file: it finds `interrupted` set. */
+ * terminal is shown its progress. After Ctrl-C the command prints what it has, and but for `repair`
+ * should write no file: it finds `interrupted` set. */
 typedef struct _GrlWork GrlWork;
 
 /* All the steps to one answer, from reading the files on, share one --timeout. */

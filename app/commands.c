@@ -14,7 +14,7 @@ const GrlCommand grl_commands[] = {
     grl_command_solve, LOADS | GRL_TAKES_BUDGET | REPORTS },
   { "why", N_("FILE… --about WHAT"), N_("Give a routing that uses an edge, via or pin, or why none can"),
     grl_command_why, LOADS | GRL_TAKES_BUDGET | REPORTS },
-  { "whatif", N_("FILE…"), N_("Map the verdict over the values of two rules"),
+  { "whatif", N_("FILE…"), N_("Map the verdict over two rules, or try a change on a whole design"),
     grl_command_whatif, LOADS | GRL_TAKES_BUDGET | REPORTS },
   { "evidence", N_("FILE…"), N_("Write the conflict as a formula, in DIMACS or SMT-LIB"),
     grl_command_evidence, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_TARGET },
@@ -32,9 +32,11 @@ const GrlCommand grl_commands[] = {
     grl_command_sweep, LOADS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "scan", N_("LEF… DEF"), N_("Find and diagnose trouble across a design"),
     grl_command_scan, LOADS_DESIGN | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
+  { "congestion", N_("LEF… DEF"), N_("Estimate where wires will crowd, and say why at one place"),
+    grl_command_congestion, LOADS_DESIGN | GRL_TAKES_BUDGET | REPORTS },
   { "merge", N_("SHARD…"), N_("Join the shards of a scan"),
     grl_command_merge, REPORTS },
-  { "repair", N_("LEF… DEF -o OUT.def"), N_("Reroute the windows around a design’s violations"),
+  { "repair", N_("LEF… DEF -o OUT.def"), N_("Repair a design’s violations"),
     grl_command_repair, LOADS_DESIGN | GRL_TAKES_BUDGET | GRL_TAKES_JSON | GRL_TAKES_TARGET },
   { "generate", "", N_("Make a seeded random clip"),
     grl_command_generate, GRL_TAKES_EDITS | GRL_TAKES_TARGET },
@@ -46,6 +48,8 @@ const GrlCommand grl_commands[] = {
     grl_command_scaling, GRL_TAKES_EDITS | GRL_TAKES_BUDGET | GRL_TAKES_SHARD | REPORTS },
   { "lessons", N_("[FILE…]"), N_("List the lessons, and check that each can be solved"),
     grl_command_lessons, GRL_TAKES_BUDGET },
+  { "grade", N_("LESSON FILE…"), N_("Judge the homework that came back"),
+    grl_command_grade, GRL_TAKES_BUDGET | REPORTS },
   { "help", N_("[COMMAND|edits|rules|examples]"), N_("Describe a command or a topic"),
     grl_command_help, 0 },
   { 0 },
@@ -69,7 +73,7 @@ grl_commands_describe (void)
                        "without a terminal either, prints the diagnosis.\n\nCommands:\n"));
 
   for (const GrlCommand *command = &grl_commands[1]; command->name != NULL; command++)
-    g_string_append_printf (text, "  %-10s%s\n", command->name, _ (command->summary));
+    g_string_append_printf (text, "  %-12s%s\n", command->name, _ (command->summary));
   g_string_append (
       text, _ ("\nExit status: 0 routable, clean or done; 1 unroutable, or violations found;\n"
                "2 bad input or usage; 3 undecided in the time allowed."));

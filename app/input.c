@@ -1,8 +1,11 @@
 /* From the files and edits on the command line to problems. */
 #include "designs/design.h"
+#include "lessons.h"
 
 #include "session/session-private.h"
 #include "session/study-kind.h"
+#include "teach/example-design.h"
+#include "teach/homework/work-file.h"
 
 /* A problem as it was read, before any edit. */
 typedef struct
@@ -44,14 +47,15 @@ point_elsewhere (const GrlInput *file, GError **error)
   static const char *const kinds[] = {
     [GRL_INPUT_NETLIST] = N_ ("this is a netlist of transistors, which is for “gridlock cell”"),
     [GRL_INPUT_STUDY] = N_ ("this is a study, which opens in the window"),
-    [GRL_INPUT_LESSON] =
-        N_ ("this is a lesson, which opens in the window; “gridlock lessons” checks it"),
+    [GRL_INPUT_LESSON] = N_ (
+        "this is a lesson, which opens in the window or a terminal; “gridlock lessons” checks it"),
   };
+  const char *kind = kinds[grl_input_is_lesson (file) ? GRL_INPUT_LESSON : file->kind];
 
-  if (kinds[file->kind] != NULL)
+  if (kind != NULL)
     {
       g_clear_error (error);
-      grl_fail_at (error, file->path, 1, "%s", _ (kinds[file->kind]));
+      grl_fail_at (error, file->path, 1, "%s", _ (kind));
     }
   return NULL;
 }
@@ -116,7 +120,8 @@ read_inputs (GrlCli *cli, GError **error)
 gboolean
 grl_cli_blame_edit (const GrlCli *cli, guint i, GError **error)
 {
-  g_prefix_error (error, "%s:%u: “%s”: ", _ ("command line"), i + 1, (char *) cli->edits->pdata[i]);
+  g_prefix_error (error, _ ("%s:%u: “%s”: "), _ ("command line"), i + 1,
+                  (char *) cli->edits->pdata[i]);
   return FALSE;
 }
 
@@ -139,13 +144,50 @@ grl_cli_apply_edits (GrlCli *cli, const GrlProblem *problem, GError **error)
              : NULL;
 }
 
+GrlSession *
+grl_cli_open_lesson_session (GrlCli *cli, GrlDocument *document, GError **error)
+{
+  static const char *const discreet[] = { "",      "tui",  "solve",   "session",
+                                          "check", "info", "convert", NULL };
+  GrlSession *session;
+
+  cli->hidden = (int) grl_document_get_hidden (document);
+  if (grl_document_get_kind (document) != &grl_clip_kind)
+    return point_elsewhere (grl_inputs_at (grl_cli_inputs (cli), 0), error);
+  if (cli->hidden != 0 && !g_strv_contains (discreet, cli->command->name))
+    {
+      grl_fail_at (error, cli->files[0], 1, _ ("this command would show what the lesson hides"));
+      return NULL;
+    }
+  session = grl_session_new (grl_document_get_state (document), NULL);
+  grl_session_set_limits (session, cli->timeout, cli->jobs);
+  grl_document_replace (grl_session_get_document (session), document);
+  return session;
+}
+
+/* Saved work on a lesson stands for its clip. */
+static GPtrArray *
+open_work (GrlCli *cli, GPtrArray *sessions, GError **error)
+{
+  g_autoptr (GrlDocument) document = grl_cli_open_lesson (cli, error);
+  GrlSession *session =
+      document != NULL ? grl_cli_open_lesson_session (cli, document, error) : NULL;
+
+  if (session == NULL)
+    return NULL;
+  g_ptr_array_add (sessions, session);
+  return g_ptr_array_ref (sessions);
+}
+
 GPtrArray *
 grl_cli_open_sessions (GrlCli *cli, GError **error)
 {
   g_autoptr (GPtrArray) sessions = g_ptr_array_new_with_free_func (g_object_unref);
-  g_autoptr (GArray) inputs = read_inputs (cli, error);
+  g_autoptr (GArray) inputs = NULL;
 
-  if (inputs == NULL)
+  if (cli->files[0] != NULL && grl_input_is_work (grl_inputs_at (grl_cli_inputs (cli), 0)))
+    return open_work (cli, sessions, error);
+  if ((inputs = read_inputs (cli, error)) == NULL)
     return NULL;
   for (guint i = 0; i < inputs->len; i++)
     {
@@ -207,6 +249,26 @@ grl_cli_for_each_problem (GrlCli *cli, GrlProblemFunc *func, gpointer data, GErr
 
   return sessions != NULL ? grl_cli_for_each_session (cli, sessions, func, data, error)
                           : GRL_EXIT_ERROR;
+}
+
+void
+grl_cli_add_example_design (GrlCli *cli)
+{
+  g_autoptr (GStrvBuilder) files = g_strv_builder_new ();
+
+  g_strv_builder_addv (files, (const char **) grl_example_design_paths ());
+  g_strv_builder_addv (files, (const char **) cli->files);
+  g_strfreev (cli->files);
+  cli->files = g_strv_builder_end (files);
+  g_clear_pointer (&cli->example, g_free);
+  g_clear_pointer (&cli->inputs, grl_inputs_unref);
+}
+
+void
+grl_cli_default_to_design (GrlCli *cli)
+{
+  if (cli->files[0] == NULL && cli->example == NULL && cli->edits->len == 0)
+    grl_cli_add_example_design (cli);
 }
 
 void

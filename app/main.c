@@ -76,12 +76,14 @@ clear_cli (GrlCli *cli)
   g_clear_pointer (&cli->project, grl_project_free);
   g_clear_pointer (&cli->project_file, grl_input_unref);
   g_ptr_array_unref (cli->sources);
+  g_free (cli->project_changes);
   g_free (cli->box);
   g_free (cli->pin);
   g_free (cli->net);
   g_free (cli->layers);
   g_strfreev (cli->free_nets);
   g_free (cli->example);
+  g_clear_pointer (&cli->limited_design, grl_design_unref);
   g_free (cli->output);
   g_ptr_array_unref (cli->edits);
   if (cli->printed != NULL)

@@ -3,7 +3,9 @@
 #include "designs/design.h"
 #include "report.h"
 
+#include "base/built-in.h"
 #include "io/design/design-set-private.h"
+#include "lessons.h"
 #include "term/term.h"
 
 #include <gmodule.h>
@@ -42,10 +44,10 @@ is_set (const char *variable)
 
 /* One after another. */
 static GrlExit
-show_in_terminal (const GPtrArray *sessions, GError **error)
+show_in_terminal (const GPtrArray *sessions, const char *greeting, GError **error)
 {
   for (guint i = 0; i < sessions->len; i++)
-    if (!grl_term_run (sessions->pdata[i], error))
+    if (!grl_term_run (sessions->pdata[i], greeting, error))
       return GRL_EXIT_ERROR;
   return GRL_EXIT_OK;
 }
@@ -65,7 +67,7 @@ static gboolean
 wants_whole_design (GrlCli *cli)
 {
   for (char **file = cli->files; *file != NULL; file++)
-    if (!g_file_test (*file, G_FILE_TEST_EXISTS))
+    if (!g_file_test (*file, G_FILE_TEST_EXISTS) && !grl_path_is_built_in (*file))
       return FALSE;
   return !grl_cli_picks_window (cli) && cli->edits->len == 0 && cli->free_nets == NULL
          && grl_inputs_look_like_design (grl_cli_inputs (cli));
@@ -90,18 +92,26 @@ show (GrlCli *cli, GError **error)
   WindowFunc *run_window = is_interactive && has_display ? load_window () : NULL;
   const char *refusal = find_refusal (grl_cli_inputs (cli));
   g_autoptr (GPtrArray) sessions = NULL;
+  const char *greeting;
   int status;
 
+  if (run_window != NULL)
+    grl_cli_default_to_design (cli);
   if ((refusal != NULL || wants_whole_design (cli)
-       || grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_LESSON)
+       || (grl_cli_is_lesson (cli, 0) && cli->edits->len == 0)
        || (grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_PROJECT)
            && !grl_cli_picks_window (cli)))
       && (status = show_page (cli, run_window)) >= 0)
     return status;
   if (refusal != NULL)
     return grl_cli_refuse (cli, error, "%s", refusal);
+  if (is_interactive && grl_term_is_possible () && grl_cli_is_lesson (cli, 0))
+    return grl_cli_show_lesson_in_terminal (cli, error);
   if (!grl_cli_unfold_project (cli, error))
     return GRL_EXIT_ERROR;
+  if (is_interactive && grl_term_is_possible () && grl_cli_has_whole_design (cli))
+    return grl_cli_show_design_in_terminal (cli, error);
+  greeting = grl_cli_greet_in_terminal (cli);
   grl_cli_default_to_example (cli);
   sessions = grl_cli_open_sessions (cli, error);
   if (sessions == NULL)
@@ -110,7 +120,7 @@ show (GrlCli *cli, GError **error)
   if (status >= 0)
     return status;
   if (is_interactive && grl_term_is_possible ())
-    return show_in_terminal (sessions, error);
+    return show_in_terminal (sessions, greeting, error);
   return grl_cli_for_each_session (cli, sessions, grl_report_diagnose, NULL, error);
 }
 

@@ -1,6 +1,8 @@
 /* The options that commands share. */
 #include "cli.h"
 
+#include "teach/example-design.h"
+
 static gboolean
 take_edit (const char *option, const char *value, gpointer data, GError **error)
 {
@@ -22,7 +24,8 @@ take_rule (const char *option, const char *value, gpointer data, GError **error)
 static gboolean
 take_on_track (const char *option, const char *value, gpointer data, GError **error)
 {
-  return take_rule (option, "ONTRACK=1", data, error);
+  ((GrlCli *) data)->on_track = TRUE;
+  return take_edit (option, GRL_ON_TRACK_EDIT, data, error);
 }
 
 static gboolean
@@ -97,8 +100,8 @@ add_common (GrlCli *cli, GOptionGroup *group, GString *letters)
 {
   /* clang-format off */
   const struct { GrlTakes takes; GOptionEntry entry; } common[] = {
-    { GRL_TAKES_PROBLEM, { "example", 0, 0, G_OPTION_ARG_FILENAME, &cli->example,
-      N_("Read a built-in clip; see “gridlock help examples”"), N_("NAME") } },
+    { GRL_TAKES_PROBLEM | GRL_TAKES_ROUTER, { "example", 0, 0, G_OPTION_ARG_FILENAME, &cli->example,
+      N_("Read a built-in example; see “gridlock help examples”"), N_("NAME") } },
     { GRL_TAKES_PROBLEM, { "box", 0, 0, G_OPTION_ARG_FILENAME, &cli->box,
       N_("Of a design, take this window (µm)"), "X0,Y0,X1,Y1" } },
     { GRL_TAKES_PROBLEM, { "pin", 0, 0, G_OPTION_ARG_FILENAME, &cli->pin,
@@ -228,6 +231,12 @@ grl_cli_parse (GrlCli *cli, const GOptionEntry *own, const char *details, GError
         g_free (*file);
         *file = g_strdup ("/dev/stdin");
       }
+  if (g_strcmp0 (cli->example, grl_example_design ()->name) == 0)
+    grl_cli_add_example_design (cli);
+  else if (cli->example != NULL && !(command->takes & GRL_TAKES_PROBLEM))
+    return grl_cli_refuse (cli, error, _ ("the only example that this command takes is “%s”"),
+                           grl_example_design ()->name)
+           == GRL_EXIT_OK;
   if (g_strcmp0 (cli->output, "-") == 0)
     g_clear_pointer (&cli->output, g_free);
   if (cli->output != NULL && command->takes & GRL_TAKES_OUTPUT)

@@ -1,32 +1,60 @@
 /* A saved project stands for its input files and its edits. */
 #include "cli.h"
 
-/* Adds the project's files to `inputs`, and says which have changed. */
-static gboolean
-unfold (GrlCli *cli, const GrlInput *file, GrlInputs *inputs, GError **error)
-{
-  g_auto (GStrv) paths = NULL;
-  g_autoptr (GrlInputs) own = NULL;
-  g_autoptr (GPtrArray) now = NULL;
-  g_autofree char *changes = NULL;
+#include "model/design/edit.h"
 
+static gboolean
+read_project (GrlCli *cli, const GrlInput *file, GError **error)
+{
   if (cli->project != NULL)
     return grl_fail_at (error, file->path, 1, _ ("a command takes one project at a time"));
-  if ((cli->project = grl_project_parse (file, error)) == NULL)
+  if ((cli->project = grl_project_parse (file, cli->inputs, error)) == NULL)
     return FALSE;
   if (grl_kind_find (cli->project->kind) == NULL)
     return grl_fail_at (error, file->path, 1, _ ("there is no kind of project called “%s”"),
                         cli->project->kind);
   cli->project_file = grl_input_ref (file);
   g_ptr_array_add (cli->sources, g_strdup (file->path));
-  paths = grl_project_inputs_get_paths (cli->project->inputs);
-  own = grl_inputs_read ((const char *const *) paths);
-  now = grl_project_inputs_new (own);
-  if ((changes = grl_project_inputs_compare (cli->project->inputs, now)) != NULL)
+  return TRUE;
+}
+
+/* An edit of the project may have set the router's layers, and --layers has the last word. */
+static void
+override_layers (GrlCli *cli)
+{
+  const GPtrArray *lists[] = { cli->project->base_edits, cli->project->edits };
+  gboolean are_edited = FALSE;
+  GString *edit;
+
+  for (guint k = 0; k < G_N_ELEMENTS (lists); k++)
+    for (guint i = 0; i < lists[k]->len; i++)
+      are_edited |=
+          g_regex_match_simple ("(^|;)\\s*layers\\s", lists[k]->pdata[i], G_REGEX_CASELESS, 0);
+  if (!are_edited || cli->layers == NULL || !grl_cli_has_project (cli, &grl_design_kind))
+    return;
+  grl_edit_add_name (edit = g_string_new ("layers"), cli->layers);
+  g_ptr_array_add (cli->project->edits, g_string_free (edit, FALSE));
+  g_ptr_array_set_size (cli->project->undone, 0);
+  cli->differs_from_project = TRUE;
+}
+
+/* Says which have changed or moved. */
+static void
+add_own_files (GrlCli *cli, GrlInputs *inputs)
+{
+  g_autofree char *changes = NULL;
+  g_autoptr (GrlInputs) own = grl_project_read_inputs (cli->project, NULL, &changes);
+
+  if (changes != NULL)
     grl_cli_warn (_ ("warning: %s"), changes);
+  cli->differs_from_project =
+      changes != NULL
+      || (cli->layers != NULL && g_strcmp0 (cli->layers, cli->project->layers) != 0);
+  override_layers (cli);
+  cli->project_changes = g_steal_pointer (&changes);
+  grl_inputs_copy_limits (inputs, own);
   for (int i = 0; i < grl_inputs_len (own); i++)
     grl_inputs_add (inputs, grl_inputs_at (own, i));
-  return TRUE;
 }
 
 gboolean
@@ -38,10 +66,16 @@ grl_cli_unfold_project (GrlCli *cli, GError **error)
   if (!grl_inputs_hold (given, GRL_INPUT_PROJECT))
     return TRUE;
   for (int i = 0; i < grl_inputs_len (given); i++)
-    if (grl_inputs_at (given, i)->kind != GRL_INPUT_PROJECT)
-      grl_inputs_add (inputs, grl_inputs_at (given, i));
-    else if (!unfold (cli, grl_inputs_at (given, i), inputs, error))
+    if (grl_inputs_at (given, i)->kind == GRL_INPUT_PROJECT
+        && !read_project (cli, grl_inputs_at (given, i), error))
       return FALSE;
+  for (int i = 0; i < grl_inputs_len (given); i++)
+    if (grl_inputs_at (given, i)->kind == GRL_INPUT_PROJECT)
+      add_own_files (cli, inputs);
+    else if (!grl_project_names (cli->project, grl_inputs_at (given, i)->path))
+      grl_inputs_add (inputs, grl_inputs_at (given, i));
+  grl_inputs_copy_limits (inputs, given);
+  cli->differs_from_project |= grl_inputs_len (inputs) > (int) cli->project->inputs->len;
   g_strfreev (cli->files);
   cli->files = g_new0 (char *, grl_inputs_len (inputs) + 1);
   for (int i = 0; i < grl_inputs_len (inputs); i++)
@@ -55,18 +89,6 @@ gboolean
 grl_cli_has_project (const GrlCli *cli, const GrlKind *kind)
 {
   return cli->project != NULL && grl_kind_find (cli->project->kind)->apply == kind->apply;
-}
-
-GPtrArray *
-grl_cli_list_project_edits (const GrlCli *cli, const GrlKind *kind)
-{
-  GPtrArray *edits = g_ptr_array_new ();
-
-  if (!grl_cli_has_project (cli, kind))
-    return edits;
-  g_ptr_array_extend (edits, cli->project->base_edits, NULL, NULL);
-  g_ptr_array_extend (edits, cli->project->edits, NULL, NULL);
-  return edits;
 }
 
 gpointer

@@ -1,7 +1,9 @@
 #include "report.h"
 
 #include "check/remains.h"
+#include "model/words/title.h"
 #include "solve/options.h"
+#include "teach/plan.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -62,7 +64,7 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
   g_autoptr (GPtrArray) nets = g_ptr_array_new ();
   g_autoptr (GPtrArray) cut = g_ptr_array_new_with_free_func (g_free);
 
-  grl_cli_print (cli, "\n%s\n%s\n\n", grl_conflict_class_title (conflict->class), conflict->text);
+  grl_cli_print (cli, "\n%s\n%s\n\n", grl_conflict_title (conflict, problem), conflict->text);
   for (int i = 0; i < grl_ints_len (conflict->nets); i++)
     g_ptr_array_add (nets,
                      (char *) grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
@@ -81,7 +83,7 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
       const GrlFixed *fixed = grl_problem_fixed (problem, grl_ints_at (conflict->obstacles, i));
       g_autofree char *text = problem->grid->tech != NULL
                                   ? grl_fixed_describe_real (fixed, problem->grid)
-                                  : grl_place_to_text (problem->grid, fixed->run, fixed->is_via);
+                                  : grl_place_in_words (problem->grid, fixed->run, fixed->is_via);
 
       grl_report_field (cli, i == 0 ? _ ("Obstacles") : "", text);
     }
@@ -89,7 +91,8 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
     {
       GrlSite site = g_array_index (conflict->cut, GrlSite, i);
 
-      g_ptr_array_add (cut, grl_place_to_text (problem->grid, grl_run_between (site, site), FALSE));
+      g_ptr_array_add (cut,
+                       grl_place_in_words (problem->grid, grl_run_between (site, site), FALSE));
     }
   print_list (cli, _ ("Cut"), cut);
   grl_report_rules (cli, problem, conflict->rules);
@@ -106,7 +109,7 @@ grl_report_conflict (GrlCli *cli, const GrlProblem *problem, const GrlConflict *
 static void
 append_place (GString *line, const GrlGrid *grid, GrlRun run, gboolean is_via)
 {
-  g_autofree char *place = grl_place_to_text (grid, run, is_via);
+  g_autofree char *place = grl_place_in_words (grid, run, is_via);
 
   g_string_append_printf (line, "%s%s", line->len > 0 ? ", " : "", place);
 }
@@ -202,6 +205,8 @@ print_json (GrlCli *cli, const GrlReport *self)
 
   grl_json_string (json, "name", answer->problem->name);
   grl_json_add_answer (json, answer, self->ms);
+  if (self->has_verdict_ms)
+    grl_json_number (json, "verdict_ms", self->verdict_ms);
   if (answer->routing != NULL)
     add_remains (json, answer->problem);
   grl_diagnosis_add_to_json (&self->diagnosis, json);
@@ -220,9 +225,32 @@ grl_report_status (GrlVerdict verdict)
   return statuses[verdict];
 }
 
+static void
+print_verdict_alone (GrlCli *cli, const GrlReport *self)
+{
+  g_autoptr (GrlJson) json = grl_json_new (GRL_JSON_FORMAT);
+
+  grl_json_string (json, "name", self->answer->problem->name);
+  grl_json_string (json, "verdict", grl_verdict_name (self->answer->verdict));
+  grl_json_number (json, "ms", self->ms);
+  if (cli->json)
+    grl_cli_print_json (cli, json);
+  else
+    grl_cli_print (cli, "%s: %s\n%s\n", self->answer->problem->name,
+                   grl_verdict_title (self->answer->verdict),
+                   _ ("The lesson hides the diagnosis."));
+}
+
 GrlExit
 grl_report_print (GrlCli *cli, const GrlReport *self)
 {
-  (cli->json ? print_json : print_text) (cli, self);
+  GrlReport shown = *self;
+
+  if (cli->hidden & GRL_HIDES_FIXES)
+    shown.diagnosis.fixes = NULL;
+  if ((cli->hidden & GRL_HIDES_STEPS) && self->answer->conflict != NULL)
+    print_verdict_alone (cli, self);
+  else
+    (cli->json ? print_json : print_text) (cli, &shown);
   return grl_report_status (self->answer->verdict);
 }

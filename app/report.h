@@ -8,6 +8,8 @@ typedef struct
   GrlAnswer *answer;
   GrlDiagnosis diagnosis;
   double ms; /* of all the work that went into it */
+  gboolean has_verdict_ms;
+  double verdict_ms; /* of as much as the verdict needed */
 } GrlReport;
 
 void grl_report_clear (GrlReport *self);

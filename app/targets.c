@@ -11,6 +11,8 @@ find_output_format (GrlCli *cli)
   static const char *const formats[] = { ".def", ".lef", ".gds", ".rules", ".pinLayout" };
   const char *path = cli->output;
 
+  if (g_str_equal (cli->command->name, "repair") && grl_path_has_format (path, ".gridlock"))
+    return GRL_PROJECT_FORMAT;
   if (g_str_equal (cli->command->name, "repair"))
     return grl_path_has_format (path, ".lef") || grl_path_has_format (path, ".tcl") ? NULL : ".def";
   if (!g_str_equal (cli->command->name, "convert") && !g_str_equal (cli->command->name, "generate"))
@@ -61,6 +63,9 @@ check_source (GrlCli *cli, const char *option, const char *path, const char *sou
   format = find_format (cli, option);
   if (format == NULL || g_strcmp0 (format, grl_input_get_format (input)) != 0)
     return grl_refuse_overwrite (path, source, error);
+  if (cli->project != NULL && grl_project_names (cli->project, source))
+    return grl_fail (error, GRL_ERROR_OUTPUT,
+                     _ ("%s: the edits start from this file; choose another name"), path);
   return !g_str_equal (format, ".lef") || !is_one_of_many_libraries (cli, path)
          || grl_fail (error, GRL_ERROR_OUTPUT,
                       _ ("%s: this is one of several libraries that are read, and could get the "
@@ -105,6 +110,11 @@ check_target (GrlCli *cli, const char *option, const char *path, GPtrArray *earl
       return grl_fail (error, GRL_ERROR_OUTPUT,
                        _ ("%s: two results would go to this file; give each its own"), path);
   g_ptr_array_add (earlier, (char *) path);
+
+  /* In "--csv *.gridlock" the first input passes for the table's name. */
+  if (g_str_equal (option, "csv")
+      && !grl_path_check_replaceable (path, (const char *[]){ "csv", NULL }, FALSE, error))
+    return FALSE;
   return grl_path_check_writable (path, error);
 }
 

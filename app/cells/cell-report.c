@@ -2,6 +2,9 @@
 
 #include "report.h"
 
+#include "cell/explain/cell-steps.h"
+#include "cell/metal.h"
+
 #include <math.h>
 
 GrlCellReport
@@ -9,7 +12,8 @@ grl_cell_report_make (void)
 {
   return (
       GrlCellReport){ NULL, g_ptr_array_new_with_free_func (g_free),
-                      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) grl_repair_free) };
+                      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) grl_repair_free),
+                      .pin_scores = g_hash_table_new_full (NULL, NULL, NULL, g_free) };
 }
 
 void
@@ -18,6 +22,7 @@ grl_cell_report_clear (GrlCellReport *self)
   g_clear_pointer (&self->results, g_ptr_array_unref);
   g_ptr_array_unref (self->faults);
   g_hash_table_unref (self->repairs);
+  g_hash_table_unref (self->pin_scores);
 }
 
 static GrlNumberText
@@ -57,12 +62,23 @@ print_row (GrlCli *cli, const GrlCellLayout *layout, GrlMosType row)
 }
 
 static void
+print_steps (GrlCli *cli, const GrlCellSteps *steps)
+{
+  if (steps == NULL)
+    return;
+  grl_cli_print (cli, _ ("\nWhy not %d gate pitches:\n"), steps->width);
+  for (int i = 0; i < grl_cell_steps_len (steps); i++)
+    grl_cli_print (cli, "  %d. %s\n", i + 1, grl_cell_steps_at (steps, i)->text);
+}
+
+static void
 print_layout (GrlCli *cli, const GrlSynthesis *result)
 {
   const GrlCellLayout *layout = result->layout;
   const GrlArchitecture *architecture = &result->spec->architecture;
   double sites = grl_architecture_legal_sites (architecture, layout->placement.width);
   g_autofree char *summary = grl_synthesis_describe (result);
+  g_auto (GrlCellMetal) metal = grl_cell_metal_make (layout);
 
   grl_cli_print (cli, "%s\n\n", summary);
   grl_report_field (cli, _ ("M2 tracks"), grl_number (layout->m2_tracks).text);
@@ -78,7 +94,12 @@ print_layout (GrlCli *cli, const GrlSynthesis *result)
   for (GrlMosType row = 0; row < GRL_N_ROWS; row++)
     print_row (cli, layout, row);
   grl_cli_print (cli, "\n");
-  grl_report_routing (cli, layout->frame.problem, layout->routing);
+  grl_report_routing (cli, metal.problem, metal.routing);
+  print_steps (cli, result->steps);
+  if (result->steps == NULL && grl_synthesis_is_width_optimal (result)
+      && layout->placement.width > GRL_MIN_CELL_WIDTH)
+    grl_cli_print (cli, _ ("\nTo see why it is not narrower, add --width %d.\n"),
+                   layout->placement.width - 1);
 }
 
 static void
@@ -90,6 +111,7 @@ print_conflict (GrlCli *cli, const GrlSynthesis *result)
   grl_cli_print (cli, "%s\n%s\n", summary, conflict->text);
   if (!conflict->minimal)
     grl_cli_print (cli, "%s\n", _ ("The conflict is proved, but may not be minimal."));
+  print_steps (cli, result->steps);
   if (conflict->fixes->len > 0)
     grl_cli_print (cli, "\n");
   for (guint i = 0; i < conflict->fixes->len; i++)
@@ -110,13 +132,33 @@ print_repair (GrlCli *cli, const GrlRepair *repair)
     }
 }
 
+static const GrlCellPinScore *
+find_pin_score (const GrlCellReport *self, guint i)
+{
+  return g_hash_table_lookup (self->pin_scores, GUINT_TO_POINTER (i));
+}
+
+static void
+print_pin_score (GrlCli *cli, const GrlSynthesis *result, const GrlCellPinScore *pins)
+{
+  const char *name = result->spec->netlist->name;
+
+  if (pins->verdict == GRL_VERDICT_ROUTABLE)
+    grl_cli_print (cli, _ ("%s: On the technology its pins are accessible, with a score of %s.\n"),
+                   name, hundredths (pins->score).text);
+  else if (pins->verdict == GRL_VERDICT_UNROUTABLE)
+    grl_cli_print (cli, _ ("%s: On the technology its pins are not accessible.\n"), name);
+  else
+    grl_cli_print (cli, _ ("%s: On the technology its pin access is undecided.\n"), name);
+}
+
 static void
 print_cell (GrlCli *cli, const GrlSynthesis *result, const GrlRepair *repair)
 {
   g_autofree char *summary = grl_synthesis_describe (result);
 
   grl_cli_print (cli, _ ("%s: %s (%s ms)\n"), result->spec->netlist->name,
-                 grl_verdict_title (result->verdict), tenths (result->ms).text);
+                 grl_synthesis_get_title (result), tenths (result->ms).text);
   if (result->layout != NULL)
     print_layout (cli, result);
   else if (result->conflict != NULL)
@@ -146,6 +188,8 @@ add_up (const GrlCellReport *self)
 
       if (repair != NULL && repair->end != GRL_REPAIR_CLEAN)
         status = repair->end == GRL_REPAIR_STOPPED ? GRL_EXIT_UNDECIDED : GRL_EXIT_FOUND;
+      if (find_pin_score (self, i) != NULL)
+        status = MAX (status, grl_report_status (find_pin_score (self, i)->verdict));
       totals.n_layouts += result->layout != NULL;
       totals.n_optimal += grl_synthesis_is_width_optimal (result);
       totals.width += result->layout != NULL ? result->layout->placement.width : 0;
@@ -210,6 +254,9 @@ print_text (GrlCli *cli, const GrlCellReport *self, gboolean is_one, Totals tota
       if (repair != NULL)
         grl_cli_print (cli, "%s: %s\n", repair->result->spec->netlist->name, repair->text);
     }
+  for (guint i = 0; i < self->results->len; i++)
+    if (find_pin_score (self, i) != NULL)
+      print_pin_score (cli, self->results->pdata[i], find_pin_score (self, i));
   if (self->vias != NULL)
     {
       GrlViaScore score = grl_via_model_get_score (self->vias);
@@ -231,6 +278,13 @@ add_cell (GrlJson *json, const GrlCellReport *self, guint i)
   grl_json_add_synthesis (json, self->results->pdata[i]);
   if (repair != NULL)
     grl_json_repair (json, "drc", repair);
+  if (find_pin_score (self, i) != NULL)
+    {
+      grl_json_begin_object (json, "pin_access");
+      grl_json_bool (json, "accessible", find_pin_score (self, i)->verdict == GRL_VERDICT_ROUTABLE);
+      grl_json_number (json, "score", round (find_pin_score (self, i)->score * 100) / 100);
+      grl_json_end (json);
+    }
 }
 
 static void

@@ -1,7 +1,7 @@
 /* Synthesised cells as text or JSON. */
 #pragma once
 
-#include "cli.h"
+#include "cells/pin-access.h"
 
 typedef struct
 {
@@ -11,6 +11,7 @@ typedef struct
 
   const GrlViaModel *vias; /* borrowed, or NULL */
   int n_moved, n_refused;
+  GHashTable *pin_scores; /* from the index of a result to its GrlCellPinScore */
 } GrlCellReport;
 
 /* With no results yet. */

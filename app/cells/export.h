@@ -6,10 +6,13 @@
 typedef struct
 {
   char *gds, *lef, *picture, *learn_from;
-  gboolean drc;
+  gboolean drc, masks;
   char *deck, *checker, *checker_timeout, *rounds;
+  char *suffix, *reference, *tech, **deck_variables;
 
-  GrlRepairOptions repair; /* made from those */
+  /* Made from those. */
+  GrlRepairOptions repair;
+  GrlInput *technology;
 } GrlCellExport;
 
 void grl_cell_export_clear (GrlCellExport *self);

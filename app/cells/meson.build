@@ -1,5 +1,7 @@
 app_sources += files(
+  'cell-report.c',
   'export.c',
   'options.c',
-  'cell-report.c',
+  'picture.c',
+  'pin-access.c',
 )

@@ -55,6 +55,23 @@ choose_cells (const GrlCellOptions *self, const GPtrArray *library, GError **err
   return g_steal_pointer (&chosen);
 }
 
+/* A note that many cells share is given once. */
+static void
+print_notes (const GPtrArray *cells)
+{
+  g_autoptr (GHashTable) given = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < cells->len; i++)
+    {
+      const char *note = ((const GrlNetlist *) cells->pdata[i])->note;
+      g_auto (GStrv) lines = g_strsplit (note != NULL ? note : "", "\n", -1);
+
+      for (char **line = lines; *line != NULL; line++)
+        if (g_hash_table_add (given, g_strdup (*line)))
+          grl_cli_warn ("%s", *line);
+    }
+}
+
 GPtrArray *
 grl_cell_options_load (GrlCellOptions *self, GrlCli *cli, GError **error)
 {
@@ -76,6 +93,7 @@ grl_cell_options_load (GrlCellOptions *self, GrlCli *cli, GError **error)
   for (guint i = 0; i < chosen->len; i++)
     if (grl_cli_in_shard (cli, (int) i))
       g_ptr_array_add (cells, grl_netlist_ref (chosen->pdata[i]));
+  print_notes (cells);
   return cells;
 }
 
@@ -144,6 +162,14 @@ grl_cell_options_add_spec (const GrlCellOptions *self, GrlCli *cli, const GrlNet
   else
     g_ptr_array_add (specs, g_steal_pointer (&spec));
   return TRUE;
+}
+
+gboolean
+grl_cli_require_specs (GrlCli *cli, const GPtrArray *cells, const GPtrArray *specs, GError **error)
+{
+  return specs->len > 0 || cells->len == 0
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("%s: none of its cells can be laid out"),
+                      cli->files[0]);
 }
 
 GPtrArray *

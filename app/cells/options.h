@@ -36,6 +36,10 @@ gboolean grl_cell_options_add_spec (const GrlCellOptions *self, GrlCli *cli, con
                                     const GrlArchitecture *architecture, GPtrArray *specs,
                                     GPtrArray *faults, GError **error);
 
+/* Fails if there were cells, and all have been left out. */
+gboolean grl_cli_require_specs (GrlCli *cli, const GPtrArray *cells, const GPtrArray *specs,
+                                GError **error);
+
 /* An array of GrlSynthesis. Here --timeout is for each cell. */
 GPtrArray *grl_cli_synthesize (GrlCli *cli, const GPtrArray *specs, GrlSynthesisOptions options);
 

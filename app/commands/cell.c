@@ -76,7 +76,8 @@ grl_command_cell (GrlCli *cli, GError **error)
                                     cells->len > 1 || cli->n_shards > 1 ? report.faults : NULL,
                                     error))
       return GRL_EXIT_ERROR;
-  if (!grl_cell_export_prepare (&export, specs, error))
+  if (!grl_cli_require_specs (cli, cells, specs, error)
+      || !grl_cell_export_prepare (&export, specs, error))
     return GRL_EXIT_ERROR;
   export.repair.effort = method.effort;
   report.results = grl_cli_synthesize (cli, specs, method);

@@ -1,6 +1,8 @@
 #include "commands.h"
 #include "designs/design.h"
 
+#include "model/words/title.h"
+
 static const char *
 owner_of (const GrlProblem *problem, const GrlCulprit *culprit)
 {
@@ -19,12 +21,12 @@ print_text (GrlCli *cli, const GrlProblem *problem, const GArray *violations)
   for (guint i = 0; i < violations->len; i++)
     {
       const GrlViolation *violation = &g_array_index (violations, GrlViolation, i);
-      g_autofree char *place = grl_place_to_text (problem->grid, grl_violation_span (violation),
-                                                  grl_part_is_via (violation->a.part));
+      g_autofree char *place = grl_place_in_words (problem->grid, grl_violation_span (violation),
+                                                   grl_part_is_via (violation->a.part));
 
       grl_cli_print (cli, "%c %-8s %-30s %s, %s\n", violation->settled ? '*' : ' ',
-                     grl_violation_name (violation), place, owner_of (problem, &violation->a),
-                     owner_of (problem, &violation->b));
+                     grl_violation_in_words (grl_violation_name (violation)), place,
+                     owner_of (problem, &violation->a), owner_of (problem, &violation->b));
       n_settled += violation->settled;
     }
   if (n_settled > 0)
@@ -59,12 +61,14 @@ GrlExit
 grl_command_check (GrlCli *cli, GError **error)
 {
   g_autofree char *markers = NULL;
-  gboolean power = FALSE;
+  gboolean power = FALSE, fixes = FALSE;
   const GOptionEntry entries[] = {
     { "markers", 0, 0, G_OPTION_ARG_FILENAME, &markers,
       N_ ("For a design, also write the violations for KLayout"), "OUT.lyrdb" },
     { "power", 0, 0, G_OPTION_ARG_NONE, &power,
       N_ ("For a design, hold power nets to every rule, against themselves too") },
+    { "fixes", 0, 0, G_OPTION_ARG_NONE, &fixes,
+      N_ ("For a design, explain each violation and list its fixes") },
     G_OPTION_ENTRY_NULL,
   };
 
@@ -74,7 +78,10 @@ grl_command_check (GrlCli *cli, GError **error)
     return grl_cli_refuse (cli, error,
                            _ ("--power needs a whole design: LEF and DEF files, and no window"));
   if (grl_cli_has_design (cli))
-    return grl_design_command_check (cli, markers, power, error);
+    return grl_design_command_check (cli, markers, power, fixes, error);
+  if (fixes)
+    return grl_cli_refuse (cli, error,
+                           _ ("--fixes needs a design; for a clip, use “solve --fixes”"));
   if (markers != NULL)
     return grl_cli_refuse (cli, error, _ ("--markers needs a design: LEF and DEF files"));
   return grl_cli_for_each_problem (cli, check_clip, NULL, error);

@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "designs/design.h"
+#include "lessons.h"
 
 #include "base/path.h"
 
@@ -32,25 +33,20 @@ export_gds (GrlCli *cli, const GrlProblem *problem, GError **error)
   return grl_gds_save (gds, cli->output, error);
 }
 
-/* Files that have no DEF make the project of a library. */
 static gboolean
 save_project (GrlCli *cli, GError **error)
 {
-  g_autoptr (GPtrArray) saved = grl_cli_list_project_edits (cli, &grl_design_kind);
-  const GrlInputs *inputs = grl_cli_inputs (cli);
-  const GrlKind *kind = &grl_library_kind;
-  g_autoptr (GrlDocument) document = NULL;
+  g_autoptr (GrlDocument) document = grl_cli_open_design_document (cli, error);
 
-  for (int i = 0; i < grl_inputs_len (inputs); i++)
-    if (grl_inputs_at (inputs, i)->design_kind == GRL_DESIGN_FILE_DEF)
-      kind = &grl_design_kind;
-  if ((document = grl_document_new_from_inputs (kind, inputs, error)) == NULL)
-    return FALSE;
-  for (guint i = 0; i < saved->len; i++)
-    if (!grl_document_edit (document, saved->pdata[i], error))
-      return grl_locate_error (error, cli->project_file->path, 1);
-  return grl_cli_edit_design_document (cli, document, error)
-         && grl_document_save (document, cli->output, error);
+  return document != NULL && grl_document_save (document, cli->output, error);
+}
+
+static gboolean
+save_lesson (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDocument) document = grl_cli_open_lesson (cli, error);
+
+  return document != NULL && grl_document_save (document, cli->output, error);
 }
 
 GrlExit
@@ -71,10 +67,11 @@ grl_command_convert (GrlCli *cli, GError **error)
   if (grl_path_has_format (cli->output, GRL_GDS_SUFFIX)
       && grl_inputs_start_with (grl_cli_inputs (cli), GRL_INPUT_GDS))
     return copy_gds (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
+  if (grl_cli_is_lesson (cli, 0) && grl_path_has_format (cli->output, "." GRL_DOCUMENT_SUFFIX))
+    return save_lesson (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
   if (grl_cli_has_design (cli) && grl_path_is_design_export (cli->output))
     return grl_design_command_convert (cli, error);
-  if (grl_cli_has_design (cli) && !grl_cli_picks_window (cli)
-      && grl_path_has_format (cli->output, "." GRL_DOCUMENT_SUFFIX))
+  if (grl_cli_has_whole_design (cli) && grl_path_has_format (cli->output, "." GRL_DOCUMENT_SUFFIX))
     return save_project (cli, error) ? GRL_EXIT_OK : GRL_EXIT_ERROR;
   problem = grl_cli_load_problem (cli, error);
   if (problem == NULL)

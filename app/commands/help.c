@@ -1,6 +1,7 @@
 #include "commands.h"
 
 #include "model/design/edit.h"
+#include "teach/example-design.h"
 
 static void
 list_edits (GrlCli *cli)
@@ -61,6 +62,8 @@ list_rules (GrlCli *cli)
 static void
 list_examples (GrlCli *cli)
 {
+  grl_cli_print (cli, "  %-12s%s\n", grl_example_design ()->name,
+                 _ (grl_example_design ()->summary));
   for (guint i = 0; grl_example_get (i) != NULL; i++)
     grl_cli_print (cli, "  %-12s%s\n", grl_example_get (i)->name, _ (grl_example_get (i)->summary));
 }

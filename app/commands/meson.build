@@ -1,9 +1,11 @@
 app_sources += files(
   'cell.c',
   'check.c',
+  'congestion.c',
   'convert.c',
   'evidence.c',
   'generate.c',
+  'grade.c',
   'help.c',
   'info.c',
   'lessons.c',

@@ -2,14 +2,16 @@
 #include "commands.h"
 #include "designs/design.h"
 #include "designs/pins-report.h"
+#include "designs/render.h"
 
+#include "design/access/macro.h"
 #include "scene/draw/draw-access.h"
 #include "scene/export.h"
 
 typedef struct
 {
   char **names, **extensions;
-  gboolean suggest, pairs;
+  gboolean suggest, pairs, points;
   char *table, *lef, *picture;
 } Options;
 
@@ -31,7 +33,9 @@ parse (GrlCli *cli, Options *options, GError **error)
   /* clang-format off */
   const GOptionEntry entries[] = {
     { "cell", 'c', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->names,
-      N_("Show this cell with all its access points (repeatable)"), N_("NAME") },
+      N_("Show this cell or macro, pin by pin (repeatable)"), N_("NAME") },
+    { "points", 0, 0, G_OPTION_ARG_NONE, &options->points,
+      N_("List every access point, and each pin of a macro") },
     { "pairs", 0, 0, G_OPTION_ARG_NONE, &options->pairs,
       N_("Find the cells that lose access when they abut") },
     { "table", 0, 0, G_OPTION_ARG_FILENAME, &options->table,
@@ -67,11 +71,10 @@ choose_cells (GrlCli *cli, const Options *options, const GrlDesign *library, GEr
     {
       const GrlMacro *macro = grl_design_find_macro (library, *name);
 
-      if (macro != NULL && grl_macro_is_signal_cell (macro))
+      if (macro != NULL && grl_macro_has_signal_pins (macro))
         continue;
       grl_fail (error, GRL_ERROR_EDIT,
-                macro ? _ ("%s is not a standard cell with signal pins")
-                      : _ ("cell %s is in none of the LEF files"),
+                macro ? _ ("%s has no signal pin") : _ ("cell %s is in none of the LEF files"),
                 *name);
       return NULL;
     }
@@ -79,7 +82,7 @@ choose_cells (GrlCli *cli, const Options *options, const GrlDesign *library, GEr
     {
       GrlMacro *macro = library->macros->pdata[i];
 
-      if (grl_macro_is_signal_cell (macro)
+      if (grl_macro_has_signal_pins (macro)
           && (!options->names || g_strv_contains ((const char **) options->names, macro->name))
           && (grl_cli_in_shard (cli, n_cells++) || options->pairs))
         g_ptr_array_add (macros, macro);
@@ -87,7 +90,7 @@ choose_cells (GrlCli *cli, const Options *options, const GrlDesign *library, GEr
   if (n_cells == 0)
     grl_cli_refuse (
         cli, error,
-        _ ("these files hold no standard cell with signal pins; add the library’s LEF"));
+        _ ("these files hold no cell or macro with signal pins; add the library’s LEF"));
   else if (options->picture != NULL && macros->len != 1)
     grl_cli_refuse (cli, error, _ ("--picture draws one cell; choose it with --cell"));
   else
@@ -153,10 +156,15 @@ draw (const GrlCellAccess *cell, const char *path, GError **error)
   g_autoptr (GrlScene) scene = grl_draw_cell_access (cell, worst);
   g_autofree char *heading =
       g_strdup_printf ("%s: %s", cell->macro->name, grl_access_title (worst));
+  g_autofree char *offsets = grl_access_describe_offsets (worst, cell->library->tech);
 
   grl_picture_set_scene (picture, scene);
-  grl_picture_choose_size (picture);
-  return grl_picture_export (picture, path, heading, worst->conflict, error);
+  if (grl_macro_is_signal_block (cell->macro))
+    grl_picture_show_flat (picture);
+  else
+    grl_picture_choose_size (picture);
+  return grl_picture_export (picture, path, heading,
+                             worst->conflict != NULL ? worst->conflict : offsets, error);
 }
 
 static gboolean
@@ -187,7 +195,8 @@ grl_command_pins (GrlCli *cli, GError **error)
     return GRL_EXIT_ERROR;
   options.pairs |= options.table != NULL;
   inputs = grl_inputs_ref (grl_cli_inputs (cli));
-  report.in_full = options.names != NULL;
+  report.in_full = options.names != NULL || options.points;
+  report.with_points = options.points;
   if ((report.library = grl_cli_load_design (cli, error)) == NULL
       || !grl_cli_edit_design (cli, &report.library, error)
       || (macros = choose_cells (cli, &options, report.library, error)) == NULL

@@ -163,7 +163,8 @@ grl_command_scaling (GrlCli *cli, GError **error)
                              points };
   if (!plan (&study,
              architectures != NULL ? (const char *const *) architectures : usual_architectures,
-             &options, cli, specs, error))
+             &options, cli, specs, error)
+      || !grl_cli_require_specs (cli, cells, specs, error))
     return GRL_EXIT_ERROR;
   results = grl_cli_synthesize (cli, specs, method);
   for (guint i = 0; i < results->len; i++)

@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "designs/design.h"
 #include "report.h"
 
 typedef struct
@@ -19,6 +20,8 @@ investigate (GrlCli *cli, const GrlProblem *problem, const Options *options, Grl
 
       report->answer = grl_optimize (first, grl_work_show_answer, work, grl_work_budget (work));
     }
+  if (cli->hidden != 0 && options->diagnosis.fixes)
+    grl_cli_warn (_ ("warning: the lesson hides a part of the diagnosis"));
   report->diagnosis = grl_diagnose (report->answer, &options->diagnosis, grl_work_budget (work));
   report->ms = report->answer->ms + report->diagnosis.ms;
 }
@@ -29,6 +32,8 @@ grl_report_diagnose (GrlCli *cli, const GrlProblem *problem, gpointer data, GErr
   g_auto (GrlReport) report = { 0 };
 
   investigate (cli, problem, data != NULL ? data : &(Options){ 0 }, &report);
+  if (report.diagnosis.fixes != NULL && report.answer->conflict != NULL)
+    grl_cli_add_layer_fix (cli, report.diagnosis.fixes);
   return grl_report_print (cli, &report);
 }
 

@@ -1,4 +1,5 @@
 #include "commands.h"
+#include "designs/design.h"
 #include "report.h"
 
 enum
@@ -12,26 +13,10 @@ typedef struct
 } Options;
 
 static gboolean
-find_setting (const GrlGrid *grid, const char *name, GrlSetting *setting)
-{
-  for (setting->rule = 0; setting->rule < GRL_N_RULES; setting->rule++)
-    for (setting->layer = GRL_ALL_LAYERS; setting->layer <= grid->n_layers; setting->layer++)
-      {
-        g_autofree char *own = grl_setting_name (*setting, grid);
-
-        if (g_ascii_strcasecmp (own, name) == 0 && grl_rule_applies (setting->rule, grid)
-            && (setting->layer == GRL_ALL_LAYERS
-                || grl_rule_has_layer (setting->rule, grid, setting->layer)))
-          return TRUE;
-      }
-  return FALSE;
-}
-
-static gboolean
 parse_axis (GrlCli *cli, const GrlGrid *grid, const char *name, GrlSetting *setting, GError **error)
 {
   *setting = (GrlSetting){ GRL_NO_RULE };
-  if (name == NULL || find_setting (grid, name, setting))
+  if (name == NULL || grl_setting_find (name, grid, setting))
     return TRUE;
   grl_cli_refuse (cli, error, _ ("there is no rule “%s” here; see “gridlock help rules”"), name);
   return FALSE;
@@ -135,18 +120,39 @@ explore (GrlCli *cli, const GrlProblem *problem, gpointer data, GError **error)
 GrlExit
 grl_command_whatif (GrlCli *cli, GError **error)
 {
-  g_autofree char *x = NULL, *y = NULL;
+  g_autofree char *x = NULL, *y = NULL, *varied = NULL;
+  gboolean quick = FALSE;
   const GOptionEntry own[] = {
     { "across", 'x', 0, G_OPTION_ARG_STRING, &x, N_ ("The rule along the map's width"),
       N_ ("RULE") },
     { "up", 'y', 0, G_OPTION_ARG_STRING, &y, N_ ("The rule along its height"), N_ ("RULE") },
+    { "vary", 0, 0, G_OPTION_ARG_STRING, &varied,
+      N_ ("Of a whole design, count the findings over the values of this rule"),
+      N_ ("RULE[=V1,V2…]") },
+    { "quick", 0, 0, G_OPTION_ARG_NONE, &quick,
+      N_ ("Of a design without wiring, only the findings of “scan --quick”") },
     G_OPTION_ENTRY_NULL,
   };
 
-  if (!grl_cli_parse (cli, own,
-                      _ ("Without -x and -y, takes the rules that are likeliest to matter.\n"
-                         "Example: gridlock whatif clip.pinLayout -x vr -y M2.eol"),
-                      error))
+  if (!grl_cli_parse (
+          cli, own,
+          _ ("Without -x and -y, takes the rules that are likeliest to matter.\n"
+             "Example: gridlock whatif clip.pinLayout -x vr -y M2.eol\n\n"
+             "On a whole design, lists the findings that --rule and --edit take away "
+             "and bring.\n"
+             "Without those, gives the least relaxation that clears each group of "
+             "findings.\n"
+             "With --vary, -o may name a .png, .svg or .pdf file for the plot.\n"
+             "Example: gridlock whatif *.lef top.def --vary metal2.SPACING -o plot.svg"),
+          error))
     return GRL_EXIT_ERROR;
+  if (grl_cli_has_whole_design (cli) && y != NULL)
+    return grl_cli_refuse (cli, error,
+                           _ ("a map of two rules is of a window; pick one with --box, --pin or "
+                              "--net, or use --vary"));
+  if (grl_cli_has_whole_design (cli))
+    return grl_design_command_whatif (cli, varied != NULL ? varied : x, quick, error);
+  if (varied != NULL || quick)
+    return grl_cli_refuse (cli, error, _ ("--vary and --quick are for a whole design"));
   return grl_cli_for_each_problem (cli, explore, &(Options){ x, y }, error);
 }

@@ -96,9 +96,9 @@ find_box (GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error)
 
 GrlExit
 grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_power,
-                          GError **error)
+                          gboolean with_fixes, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
+  g_autoptr (GrlDesign) design = grl_cli_load_def_without_text (cli, error);
   g_autoptr (GArray) markers = NULL;
   GrlBox box = GRL_BOX_EVERYWHERE;
   GrlWork *work;
@@ -121,6 +121,8 @@ grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_p
   grl_design_check_layers (design, box, markers);
   if (!grl_cli_write_markers (markers_path, design->name, design->tech, markers, error))
     return GRL_EXIT_ERROR;
+  if (with_fixes)
+    return grl_cli_print_marker_fixes (cli, design, markers);
   (cli->json ? print_json : print_text) (cli, design, markers);
   return markers->len > 0 ? GRL_EXIT_FOUND : GRL_EXIT_OK;
 }

@@ -1,5 +1,6 @@
 #include "designs/design.h"
 
+#include "io/design/design-reading.h"
 #include "model/design/edit.h"
 #include "model/design/warnings.h"
 #include "model/tech/real.h"
@@ -12,25 +13,90 @@ grl_cli_has_design (GrlCli *cli)
   return grl_inputs_hold (grl_cli_inputs (cli), GRL_INPUT_DESIGN);
 }
 
-GrlDesign *
-grl_cli_read_design (GrlCli *cli, GError **error)
+gboolean
+grl_cli_has_whole_design (GrlCli *cli)
+{
+  return grl_cli_has_design (cli) && !grl_cli_picks_window (cli);
+}
+
+static void
+warn_of_files (const GrlDesign *design)
+{
+  g_autoptr (GPtrArray) warnings = grl_design_list_warnings (design);
+
+  for (guint i = 0; i < warnings->len; i++)
+    grl_cli_warn ("%s", (char *) warnings->pdata[i]);
+}
+
+gboolean
+grl_inputs_hold_def (const GrlInputs *inputs)
+{
+  for (int i = 0; i < grl_inputs_len (inputs); i++)
+    if (grl_inputs_at (inputs, i)->design_kind == GRL_DESIGN_FILE_DEF)
+      return TRUE;
+  return FALSE;
+}
+
+static gpointer
+refuse_library (GrlCli *cli, GError **error)
+{
+  grl_cli_refuse (cli, error, _ ("these files are only a library; add the design’s DEF file"));
+  return NULL;
+}
+
+GrlDocument *
+grl_cli_open_design_document (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlInputs) inputs = grl_cli_take_inputs (cli);
+  g_autoptr (GrlDocument) document = grl_document_new_from_inputs (
+      grl_inputs_hold_def (inputs) ? &grl_design_kind : &grl_library_kind, inputs, error);
+
+  if (document == NULL)
+    return NULL;
+  warn_of_files (grl_document_get_state (document));
+  if (grl_cli_has_project (cli, &grl_design_kind)
+      && !grl_document_resume (document, cli->project, cli->project_file, cli->differs_from_project,
+                               error))
+    return NULL;
+  return grl_cli_edit_design_document (cli, document, error) ? g_steal_pointer (&document) : NULL;
+}
+
+GrlDesignSession *
+grl_cli_open_design_session (GrlCli *cli, GError **error)
+{
+  g_autoptr (GrlDocument) document = grl_inputs_hold_def (grl_cli_inputs (cli))
+                                         ? grl_cli_open_design_document (cli, error)
+                                         : refuse_library (cli, error);
+  GrlDesignSession *session = document != NULL ? grl_design_session_new (document) : NULL;
+
+  if (session != NULL)
+    grl_design_session_set_limits (session, cli->timeout, cli->jobs);
+  return session;
+}
+
+static GrlDesign *
+read_design (GrlCli *cli, gboolean forgets_text, GError **error)
 {
   g_autoptr (GrlInputs) inputs = grl_cli_take_inputs (cli);
   g_autoptr (GrlDesign) design = NULL;
-  g_autoptr (GPtrArray) warnings = NULL;
 
   if (cli->files[0] == NULL)
     {
       grl_cli_refuse (cli, error, _ ("name the LEF and DEF files to read"));
       return NULL;
     }
-  design = grl_inputs_parse_design (inputs, error);
+  design =
+      grl_inputs_parse_design_with (inputs, (GrlDesignReading){ cli->jobs, forgets_text }, error);
   if (design == NULL)
     return NULL;
-  warnings = grl_design_list_warnings (design);
-  for (guint i = 0; i < warnings->len; i++)
-    grl_cli_warn ("%s", (char *) warnings->pdata[i]);
+  warn_of_files (design);
   return grl_cli_replay_project (cli, &grl_design_kind, g_steal_pointer (&design), error);
+}
+
+GrlDesign *
+grl_cli_read_design (GrlCli *cli, GError **error)
+{
+  return read_design (cli, FALSE, error);
 }
 
 GrlDesign *
@@ -41,15 +107,26 @@ grl_cli_load_design (GrlCli *cli, GError **error)
   return design && grl_design_require_complete (design, error) ? g_steal_pointer (&design) : NULL;
 }
 
+static GrlDesign *
+load_def (GrlCli *cli, gboolean forgets_text, GError **error)
+{
+  g_autoptr (GrlDesign) design = read_design (cli, forgets_text, error);
+
+  if (design == NULL || !grl_design_require_complete (design, error))
+    return NULL;
+  return design->def_path != NULL ? g_steal_pointer (&design) : refuse_library (cli, error);
+}
+
 GrlDesign *
 grl_cli_load_def (GrlCli *cli, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_cli_load_design (cli, error);
+  return load_def (cli, FALSE, error);
+}
 
-  if (design == NULL || design->def_path != NULL)
-    return g_steal_pointer (&design);
-  grl_cli_refuse (cli, error, _ ("these files are only a library; add the design’s DEF file"));
-  return NULL;
+GrlDesign *
+grl_cli_load_def_without_text (GrlCli *cli, GError **error)
+{
+  return load_def (cli, TRUE, error);
 }
 
 /* The design follows what an edit of the blank window did to the rules, and nothing else of it. */

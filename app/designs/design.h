@@ -5,9 +5,17 @@
 
 #include "io/design/design-export.h"
 #include "model/design/edit.h"
-#include "session/document.h"
+#include "session/design/design-session.h"
 
+/* The second, if no window of it is picked. */
 gboolean grl_cli_has_design (GrlCli *cli);
+gboolean grl_cli_has_whole_design (GrlCli *cli);
+gboolean grl_inputs_hold_def (const GrlInputs *inputs);
+
+/* The design, or without a DEF the library, with all that its project holds, and the edits of the
+ * command line as further steps. Both take the inputs. */
+GrlDocument *grl_cli_open_design_document (GrlCli *cli, GError **error);
+GrlDesignSession *grl_cli_open_design_session (GrlCli *cli, GError **error);
 
 /* The design, with every cell and via that it names. It takes the inputs. */
 GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
@@ -15,7 +23,10 @@ GrlDesign *grl_cli_load_design (GrlCli *cli, GError **error);
 /* The same for a command that makes no sense without a DEF. */
 GrlDesign *grl_cli_load_def (GrlCli *cli, GError **error);
 
-/* The same, but cells and vias may be missing. */
+/* The same in less memory, for a command that never writes a DEF. */
+GrlDesign *grl_cli_load_def_without_text (GrlCli *cli, GError **error);
+
+/* As grl_cli_load_design, but cells and vias may be missing. */
 GrlDesign *grl_cli_read_design (GrlCli *cli, GError **error);
 
 /* The window that --box, --pin or --net picks, before any edit. */
@@ -49,5 +60,14 @@ gboolean grl_cli_write_markers (const char *path, const char *name, const GrlTec
 
 GrlExit grl_design_command_info (GrlCli *cli, GError **error);
 GrlExit grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_power,
-                                  GError **error);
+                                  gboolean with_fixes, GError **error);
 GrlExit grl_design_command_convert (GrlCli *cli, GError **error);
+GrlExit grl_design_command_session (GrlCli *cli, GError **error);
+GrlExit grl_design_command_whatif (GrlCli *cli, const char *varied, gboolean quick, GError **error);
+
+/* Explains each marker, and lists its fixes. */
+GrlExit grl_cli_print_marker_fixes (GrlCli *cli, const GrlDesign *design, const GArray *markers);
+
+/* Adds to the fixes of the window that was loaded last, in its place, that of a layer more for the
+ * router, if --layers has kept one from it and that makes the window routable. */
+void grl_cli_add_layer_fix (GrlCli *cli, GPtrArray *fixes);

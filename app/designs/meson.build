@@ -3,7 +3,10 @@ app_sources += files(
   'convert.c',
   'design.c',
   'info.c',
+  'marker-fixes.c',
   'pins-report.c',
   'render.c',
+  'session.c',
+  'whatif.c',
   'window.c',
 )

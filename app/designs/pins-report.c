@@ -2,6 +2,8 @@
 
 #include "designs/design.h"
 
+#include "design/access/macro.h"
+
 void
 grl_pins_report_clear (GrlPinsReport *self)
 {
@@ -32,13 +34,13 @@ count_pairs (const GrlPinsReport *self, GrlVerdict verdict)
 }
 
 static void
-print_pin (GrlCli *cli, const GrlCellAccess *cell, const GrlPinAccess *pin, gboolean in_full)
+print_pin (GrlCli *cli, const GrlCellAccess *cell, const GrlPinAccess *pin, gboolean with_points)
 {
   const GrlTech *tech = cell->library->tech;
   g_autofree char *summary = grl_pin_access_describe (pin);
 
   grl_cli_print (cli, "    %s: %s\n", grl_macro_pin (cell->macro, pin->pin)->name, summary);
-  for (guint i = 0; in_full && i < pin->candidates->len; i++)
+  for (guint i = 0; with_points && i < pin->candidates->len; i++)
     {
       const GrlCandidate *candidate = grl_pin_candidate (pin, i);
       GrlBox at = grl_macro_file_box (cell->macro, grl_box_at (candidate->at));
@@ -50,7 +52,8 @@ print_pin (GrlCli *cli, const GrlCellAccess *cell, const GrlPinAccess *pin, gboo
 }
 
 static void
-print_access (GrlCli *cli, const GrlCellAccess *cell, const GrlAccess *access, gboolean in_full)
+print_access (GrlCli *cli, const GrlCellAccess *cell, const GrlAccess *access,
+              const GrlPinsReport *report)
 {
   g_autoptr (GString) where = g_string_new (NULL);
 
@@ -66,8 +69,36 @@ print_access (GrlCli *cli, const GrlCellAccess *cell, const GrlAccess *access, g
   if (access->conflict != NULL)
     grl_cli_print (cli, "    %s\n", access->conflict);
   for (guint i = 0; i < access->pins->len && access->verdict != GRL_VERDICT_UNKNOWN; i++)
-    if (in_full || grl_access_pin (access, i)->cause != GRL_PIN_FINE)
-      print_pin (cli, cell, grl_access_pin (access, i), in_full);
+    if (report->in_full || grl_access_pin (access, i)->cause != GRL_PIN_FINE)
+      print_pin (cli, cell, grl_access_pin (access, i), report->with_points);
+}
+
+/* Each orientation with its offsets, and the pins of the worst, of which those alike share a line.
+ */
+static void
+print_block (GrlCli *cli, const GrlCellAccess *cell, const GrlPinsReport *report)
+{
+  const GrlAccess *worst = grl_cell_access_worst (cell);
+  g_autoptr (GArray) groups = grl_access_group_pins (worst, cell->macro);
+
+  for (guint i = 0; i < cell->placements->len; i++)
+    {
+      const GrlCellPlacement *placement = grl_cell_placement (cell, i);
+      g_autofree char *offsets =
+          grl_access_describe_offsets (placement->access, cell->library->tech);
+
+      grl_cli_print (cli, _ ("  Placed %s: %s. %s\n"), grl_orient_name (placement->orient),
+                     grl_access_title (placement->access), offsets != NULL ? offsets : "");
+    }
+  grl_cli_print (cli, _ ("  The pins, placed %s:\n"),
+                 grl_orient_name (grl_cell_placement (cell, cell->worst)->orient));
+  if (worst->conflict != NULL)
+    grl_cli_print (cli, "    %s\n", worst->conflict);
+  for (guint i = 0; i < groups->len && !report->with_points; i++)
+    grl_cli_print (cli, "    %s: %s\n", g_array_index (groups, GrlPinGroup, i).title,
+                   g_array_index (groups, GrlPinGroup, i).text);
+  for (guint i = 0; i < worst->pins->len && report->with_points; i++)
+    print_pin (cli, cell, grl_access_pin (worst, i), TRUE);
 }
 
 static void
@@ -99,9 +130,14 @@ print_cell (GrlCli *cli, const GrlPinsReport *self, guint index, int name_width)
 
   grl_cli_print (cli, "%-*s  %s  %s\n", name_width, cell->macro->name,
                  grl_access_score (worst).text, grl_access_title (worst));
+  if (grl_macro_is_signal_block (cell->macro))
+    {
+      print_block (cli, cell, self);
+      return;
+    }
   for (guint i = 0; i < cell->accesses->len; i++)
     if (self->in_full || (fails && cell->accesses->pdata[i] == worst))
-      print_access (cli, cell, cell->accesses->pdata[i], self->in_full);
+      print_access (cli, cell, cell->accesses->pdata[i], self);
   if (better != NULL && (better != cell || ((self->in_full || fails) && !self->stopped)))
     print_suggestion (cli, cell, better);
 }

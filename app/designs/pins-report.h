@@ -9,7 +9,8 @@ typedef struct
   GPtrArray *cells;       /* of GrlCellAccess */
   GPtrArray *suggestions; /* each cell again, extended if that helps; or NULL */
   GrlCellPairs *pairs;    /* or NULL */
-  gboolean in_full;       /* every access point is listed */
+  gboolean in_full;       /* every placement and pin is listed, */
+  gboolean with_points;   /* and every access point */
   gboolean stopped;
   double ms;
 } GrlPinsReport;

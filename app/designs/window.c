@@ -1,6 +1,12 @@
 /* From --box, --pin, --net and --free to a window of a design. */
 #include "designs/design.h"
 
+#include "explain/fixes/moves.h"
+#include "model/design/edit.h"
+#include "model/tech/router-limits.h"
+
+#define SECONDS_FOR_A_LAYER 10.0
+
 gboolean
 grl_cli_picks_window (const GrlCli *cli)
 {
@@ -73,10 +79,74 @@ grl_cli_cut_window (GrlCli *cli, const GrlDesign *design, GError **error)
   return NULL;
 }
 
+/* The router's layers decide how a window is cut, so an edit of them is the design's. */
+static gboolean
+take_layer_edits (GrlCli *cli, GrlDesign **design, GError **error)
+{
+  for (guint i = 0; i < cli->edits->len; i++)
+    {
+      GrlDesign *edited;
+
+      if (!g_regex_match_simple ("^\\s*layers\\s+[^;\\d\\s][^;]*$", cli->edits->pdata[i],
+                                 G_REGEX_CASELESS, 0))
+        continue;
+      if ((edited = grl_design_apply (*design, cli->edits->pdata[i], error)) == NULL)
+        return grl_cli_blame_edit (cli, i, error);
+      grl_design_unref (*design);
+      *design = edited;
+      g_ptr_array_remove_index (cli->edits, i--);
+    }
+  return TRUE;
+}
+
 GrlCutout *
 grl_cli_load_window (GrlCli *cli, GError **error)
 {
   g_autoptr (GrlDesign) design = grl_cli_load_def (cli, error);
 
-  return design != NULL ? grl_cli_cut_window (cli, design, error) : NULL;
+  if (design == NULL || !take_layer_edits (cli, &design, error))
+    return NULL;
+  if (design->tech->router.top > 0 && cli->limited_design == NULL)
+    cli->limited_design = grl_design_ref (design);
+  return grl_cli_cut_window (cli, design, error);
+}
+
+static GrlFix *
+try_a_layer_more (GrlCli *cli, gboolean is_above)
+{
+  g_autoptr (GrlMove) move = g_new0 (GrlMove, 1);
+  g_autoptr (GrlDesign) design = NULL;
+  g_autoptr (GrlCutout) cutout = NULL;
+  g_autoptr (GrlProblem) problem = NULL;
+  g_autoptr (GrlAnswer) answer = NULL;
+  g_autoptr (GrlWork) work = NULL;
+  GrlBudget budget;
+
+  *move = (GrlMove){ GRL_FIX_LAYER, .size = grl_design_fix_size (GRL_DESIGN_FIX_LAYER, !is_above) };
+  move->edit = grl_edit_for_a_layer_more (cli->limited_design->tech, is_above, &move->text);
+  design = move->edit != NULL ? grl_design_apply (cli->limited_design, move->edit, NULL) : NULL;
+  cutout = design != NULL ? grl_cli_cut_window (cli, design, NULL) : NULL;
+  problem = cutout != NULL ? grl_cli_apply_edits (cli, cutout->problem, NULL) : NULL;
+  if (problem == NULL)
+    return NULL;
+  work = grl_work_begin (cli);
+  budget = grl_budget_share (grl_work_budget (work), SECONDS_FOR_A_LAYER);
+  answer = grl_solve (problem, NULL, &budget);
+  return answer->routing != NULL ? grl_fix_new_proved (move, answer) : NULL;
+}
+
+void
+grl_cli_add_layer_fix (GrlCli *cli, GPtrArray *fixes)
+{
+  GrlFix *fix = NULL;
+  int place = 0;
+
+  for (int is_above = TRUE; is_above >= FALSE && !fix && cli->limited_design && !cli->interrupted;
+       is_above--)
+    fix = try_a_layer_more (cli, is_above);
+  if (fix == NULL)
+    return;
+  while (place < (int) fixes->len && ((const GrlFix *) fixes->pdata[place])->size <= fix->size)
+    place++;
+  g_ptr_array_insert (fixes, place, fix);
 }
