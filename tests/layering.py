@@ -90,7 +90,7 @@ CHECKS = {
     "the checker shares nothing with what it checks": uses("engine/check/", "engine/(?!base/|model/|check/)"),
     "the interface keeps out of the solver's workings": uses("ui/|app/", r"engine/solve/(graph|route|sat)/"),
     "every verdict comes from the solver's one entry point":
-        uses("(?!engine/solve/)", r"engine/solve/(attempt|decide|minimise|nearby|refine|reuse|windows|exact/search)\.h"),
+        uses("(?!engine/solve/)", r"engine/solve/(attempt|decide|minimise|nearby|refine|reuse|rounds|windows|live/follow|exact/search)\.h"),
     "only a LEF rule's own files name it": lef_rules_named_elsewhere(),
     "the engine knows no interface": matches("engine/", r"^#include <(gtk|adwaita|cairo|n?curses)"),
     "the engine neither prints nor exits": matches("engine/", r"\b(g_print|g_printerr|printf|puts|exit) \("),

@@ -9,3 +9,7 @@ test_programs += {'name': 'pins', 'sources': files('test-pins.c'), 'depends': gr
 test_programs += {'name': 'verdicts', 'sources': files('test-verdicts.c'), 'depends': gridlock}
 test_programs += {'name': 'nothing-lost', 'sources': files('test-nothing-lost.c'), 'depends': gridlock}
 test_programs += {'name': 'pipes', 'sources': files('test-pipes.c'), 'depends': gridlock}
+test_programs += {'name': 'design-loop', 'sources': files('test-design-loop.c'), 'depends': gridlock}
+test_programs += {'name': 'teaching', 'sources': files('test-teaching.c'), 'depends': [gridlock, catalogues]}
+test_programs += {'name': 'design-report', 'sources': files('test-design-report.c'), 'depends': gridlock}
+test_programs += {'name': 'before-routing', 'sources': files('test-before-routing.c'), 'depends': gridlock}

@@ -23,7 +23,7 @@ test_too_narrow (void)
   g_autoptr (TestRun) run = test_run (NULL, "cell", cells, "-c", "XOR2", "--width", "8", "--gds",
                                       gds, "--picture", picture, NULL);
 
-  assert_run (run, 1, "*at fault is breaks=mixed*rule breaks=single*");
+  assert_run (run, 1, "XOR2: Does not fit*at fault is breaks=mixed*odd number*rule breaks=single*");
   g_assert_false (g_file_test (gds, G_FILE_TEST_EXISTS));
   g_assert_true (g_file_test (picture, G_FILE_TEST_EXISTS));
 }
@@ -50,12 +50,55 @@ test_faulty_cell_is_left_out (void)
 }
 
 static void
+test_nothing_laid_out_is_an_error (void)
+{
+  g_autoptr (TestRun) run = test_run (".subckt a\n.ends\n.subckt b\n.ends\n", "cell", "-", NULL);
+
+  assert_run (run, 2, "*none of its cells can be laid out*");
+}
+
+static void
+test_native_beside_the_library (void)
+{
+  g_autofree char *tech = test_shared_path ("data/lefdef/asap7/asap7_tech_1x_201209.lef");
+  g_autofree char *library = test_shared_path ("data/lefdef/asap7/asap7sc7p5t_28_R_1x_220121a.lef");
+  g_autofree char *cells = test_cells_path (), *lef = test_scratch_path ("native.lef");
+  g_autoptr (TestRun) run = NULL, pins = NULL;
+
+  if (tech == NULL || library == NULL)
+    return;
+  run = test_run (NULL, "cell", cells, "-c", "AOI22", "-a", "asap7-native", "--tech", tech,
+                  "--suffix", "_X", "--lef", lef, NULL);
+  assert_run (run, 0, "*its pins are accessible*");
+  pins = test_run (NULL, "pins", tech, library, lef, "--cell", "AOI22_X", NULL);
+  assert_run (pins, 0, "AOI22_X * accessible*");
+}
+
+static void
+test_render (void)
+{
+  g_autofree char *cells = test_cells_path (), *out = test_scratch_path ("cell.svg");
+  g_autoptr (TestRun) masks = test_run (NULL, "render", cells, "--cell", "NAND2", "--arch",
+                                        "asap7-native", "--masks", "-o", out, NULL);
+  g_autoptr (TestRun) step = test_run (NULL, "render", cells, "--cell", "NAND2", "--width", "3",
+                                       "--step", "9", "-o", out, NULL);
+  g_autoptr (TestRun) all = test_run (NULL, "render", cells, "-o", out, NULL);
+
+  assert_run (masks, 0, "");
+  g_assert_true (g_file_test (out, G_FILE_TEST_EXISTS));
+  assert_run (step, 2, "*no step 9; the explanation has 4*");
+  assert_run (all, 2, "*choose it with --cell*");
+}
+
+static void
 test_refusals (void)
 {
   static const char *const cases[][3] = {
     { "--cell", "N", "*no cell N; it has NAND2*" },
     { "--arch", "nothing", "*neither a file nor one of*" },
     { "--rule", "colour=1", "*no rule colour*" },
+    { "--suffix", "a b", "*takes letters*" },
+    { "--deck-var", "plain", "*NAME=VALUE*" },
     { "--width", "0", "*a width is from*" },
     { "--gear", "3", "*reads like 3:2*" },
     { "--solver", "other", "*cadical or z3*" },
@@ -122,6 +165,9 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/too-narrow", test_too_narrow);
   g_test_add_func ("/cell/shards", test_library_in_shards);
   g_test_add_func ("/cell/left-out", test_faulty_cell_is_left_out);
+  g_test_add_func ("/cell/nothing", test_nothing_laid_out_is_an_error);
+  g_test_add_func ("/cell/native", test_native_beside_the_library);
+  g_test_add_func ("/cell/render", test_render);
   g_test_add_func ("/cell/refusals", test_refusals);
   g_test_add_func ("/scaling", test_scaling);
   g_test_add_func ("/scaling-labels", test_scaling_plot_names_architectures);

@@ -179,7 +179,8 @@ test_german (void)
   if (g_strcmp0 (gnu_get_libc_version (), "2.39") >= 0)
     g_test_skip ("this C library does not translate in the locale C.UTF-8");
   else
-    assert_says (1, "*Unverdrahtbar*M1 row 4..7 col 8*", "solve", "--example", "pin-shape");
+    assert_says (1, "*Unverdrahtbar*--edit *M1 row *", "solve", "--example", "pin-shape",
+                 "--fixes");
   assert_says (1, "*\"verdict\": \"unroutable\"*", "solve", "--example", "pin-shape", "--json");
   g_unsetenv ("LANGUAGE");
 }

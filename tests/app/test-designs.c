@@ -150,6 +150,16 @@ test_repair (void)
 }
 
 static void
+test_repair_writes_on_a_time_out (void)
+{
+  g_auto (Files) files = write_files (SHORTED);
+  g_autofree char *def = test_scratch_path ("stopped.def");
+
+  expect (3, "*", "repair", "--timeout", "0.000001", "-o", def, ALL (files));
+  assert_file (def, "*" SHORTED "*");
+}
+
+static void
 test_repair_joins_and_gives_up (void)
 {
   g_auto (Files) files =
@@ -196,7 +206,7 @@ test_scan_groups_by_cause (void)
 
   expect (1,
           "*routable: 6, unroutable: 3, unknown: 0\nDifferent surroundings: 4.*"
-          "1. obstacle (3×): BLOCKAGE on m2 and GATE/A\n*u1/A\n*u4/A\n*u7/A\n",
+          "1. obstacle (3 pins): Pins are covered by a blockage on m2\n*u1/A\n*u4/A\n*u7/A\n",
           "scan", ALL (files));
 }
 
@@ -281,6 +291,7 @@ main (int argc, char **argv)
   g_test_add_func ("/designs/moves-are-exported", test_moves_are_exported);
   g_test_add_func ("/designs/whole-design-edits", test_edits_of_a_whole_design);
   g_test_add_func ("/designs/repair", test_repair);
+  g_test_add_func ("/designs/repair-time-out", test_repair_writes_on_a_time_out);
   g_test_add_func ("/designs/repair-joins-and-gives-up", test_repair_joins_and_gives_up);
   g_test_add_func ("/designs/scan-groups-by-cause", test_scan_groups_by_cause);
   g_test_add_func ("/designs/shards-with-gnu-parallel", test_shards_with_gnu_parallel);

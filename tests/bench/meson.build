@@ -21,6 +21,11 @@ benchmark('design-edits', executable('design-edits', 'design-edits.c', dependenc
   timeout: 0,
   verbose: true,
 )
+benchmark('design-loop', executable('design-loop', 'design-loop.c', dependencies: support_dep),
+  env: test_env,
+  timeout: 0,
+  verbose: true,
+)
 benchmark('windows', executable('windows', 'windows.c', dependencies: support_dep),
   env: test_env,
   timeout: 0,
@@ -29,6 +34,9 @@ benchmark('windows', executable('windows', 'windows.c', dependencies: support_de
 benchmark('cells', find_program('cells.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('explain', find_program('explain.py'), args: [gridlock], timeout: 0, verbose: true)
 benchmark('designs', find_program('designs.py'), args: [gridlock], timeout: 0, verbose: true)
+before_routing = find_program('before-routing.py')
+benchmark('before-routing', before_routing, args: [gridlock], timeout: 0, verbose: true)
+benchmark('big-design', find_program('big-design.py'), args: [gridlock], timeout: 0, verbose: true)
 
 real_clips = []
 foreach place : ['x91500_y92000', 'x120300_y75000', 'x80800_y107000']
@@ -46,3 +54,10 @@ benchmark('timeouts', find_program('timeouts.py'), args: [gridlock], timeout: 0,
 free_space = find_program('free-space.py')
 benchmark('free-space', free_space, args: [gridlock], timeout: 0, verbose: true)
 test('free-space-seeds', free_space, args: [gridlock, '2'], timeout: 120)
+
+processor_clock = shared_module('processor-clock', 'processor-clock.c', name_prefix: '')
+benchmark('live', find_program('live.py'), args: [gridlock], depends: processor_clock, timeout: 0, verbose: true)
+
+foreach name : ['repair', 'repair-opens', 'repair-scaling']
+  benchmark(name, find_program(name + '.py'), args: [gridlock], timeout: 0, verbose: true)
+endforeach

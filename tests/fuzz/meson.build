@@ -17,7 +17,7 @@ fuzz_dep = declare_dependency(
   link_args: get_option('libfuzzer') ? [fuzz_runtime, '-lstdc++'] : [],
 )
 
-foreach name : ['cells', 'clips', 'designs', 'gds', 'options', 'projects', 'studies']
+foreach name : ['cells', 'clips', 'designs', 'gds', 'lessons', 'options', 'projects', 'studies']
   test_programs += {
     'name': 'fuzz-' + name,
     'sources': files('test-@0@.c'.format(name)),

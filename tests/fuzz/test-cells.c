@@ -71,8 +71,9 @@ test_architectures (void)
   g_autoptr (GrlCellSpec) sound = test_cell_spec ("NAND2", "");
   g_autofree char *ours = test_read_source ("data/architectures/asap7.json");
   g_autofree char *smtcell = test_read_source ("tests/fuzz/seeds/smtcell.json");
+  g_autofree char *native = test_read_source ("data/architectures/asap7-native.json");
 
-  test_fuzz ((const char *[]){ ours, smtcell, NULL }, 300, try_architecture, sound);
+  test_fuzz ((const char *[]){ ours, smtcell, native, NULL }, 300, try_architecture, sound);
 }
 
 static void
@@ -99,6 +100,7 @@ main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_data_func ("/fuzz/spice", "tests/fuzz/seeds/nand.sp", test_netlists);
+  g_test_add_data_func ("/fuzz/spice-hierarchy", "tests/fuzz/seeds/hierarchy.sp", test_netlists);
   g_test_add_data_func ("/fuzz/cell-pinlayout", "tests/fuzz/seeds/inverter.pinLayout",
                         test_netlists);
   g_test_add_func ("/fuzz/architectures", test_architectures);

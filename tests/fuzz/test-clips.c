@@ -118,6 +118,10 @@ test_edits (void)
     "add wire M2 row 3 col 0..4 on a\n"
     "add wire via M1 row 3 col 1 on a",
 
+    "draw wire M2 row 3 col 0..6 on a\n"
+    "draw wire M2 row 3 col 4..9 on b\n"
+    "draw wire via M1 row 5 col 8 on c",
+
     "move port M2 row 3 col 0 by 1 row\n"
     "disconnect port M2 row 16 col 0; delete port M3 row 0 col 10\n"
     "resize port M3 row 19 col 8 to M3 row 12..20 col 8",
@@ -176,7 +180,8 @@ try_lesson (const char *text, gpointer data)
 
   if (lesson == NULL)
     assert_error_like (error, "x:*: *");
-  else if (lesson->start->grid->n_cols * lesson->start->grid->n_rows < MOST_SITES_TO_SOLVE
+  else if (lesson->start != NULL
+           && lesson->start->grid->n_cols * lesson->start->grid->n_rows < MOST_SITES_TO_SOLVE
            && lesson->start->grid->margin < MOST_SITES_TO_SOLVE)
     grl_lesson_verify (lesson, &budget, NULL);
 }

@@ -5,20 +5,37 @@
 #include "support/seeds.h"
 #include "support/support.h"
 
+#include "design/before/congestion.h"
+#include "design/scan-private.h"
 #include "io/design/design-export.h"
+#include "io/design/scan-tcl.h"
 #include "model/design/edit.h"
 
 #define WORK_SECONDS 0.02
 
-static const char *const names[] = { "every.lef",     "every.def",     "every.guide",
-                                     "every.rpt",     "every.lyrdb",   "every.magic",
-                                     "every.innovus", "every.markers", NULL };
+static const char *const names[] = {
+  "every.lef",   "every.def",     "every.guide",   "every.rpt",        "every.lyrdb",
+  "every.magic", "every.innovus", "every.markers", "every.congestion", NULL
+};
 
 typedef struct
 {
   char *texts[G_N_ELEMENTS (names)];
   int damaged;
 } Files;
+
+static void
+look_before_routing (const GrlDesign *design)
+{
+  GrlBudget budget = grl_budget_share (NULL, WORK_SECONDS);
+  g_autoptr (GrlScan) scan = grl_design_scan_quickly (design, 1, 1, &budget);
+  g_autoptr (GrlCongestionMap) map = NULL;
+
+  g_free (grl_scan_to_tcl (scan, design));
+  budget = grl_budget_share (NULL, WORK_SECONDS);
+  if ((map = grl_congestion_map_new (design, &budget)) != NULL)
+    grl_hot_place_free (grl_hot_place_new (map, scan->alarms, (GrlPoint){ 1000, 1000 }));
+}
 
 static void
 exercise (const GrlDesign *design)
@@ -49,6 +66,8 @@ try_file (const char *text, gpointer data)
     assert_error_like (error, "every.*:*: *");
   else if (g_str_has_suffix (names[files.damaged], "ef"))
     exercise (design);
+  if (error == NULL && design->def_path != NULL)
+    look_before_routing (design);
 }
 
 static Files

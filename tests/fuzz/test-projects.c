@@ -1,6 +1,6 @@
 /* A damaged project is refused with a place and a cause, or can be undone, saved and read again. */
 #include "fuzz.h"
-#include "session/document.h"
+#include "session/design/design-session.h"
 #include "support/tiny-design.h"
 
 static char *
@@ -13,6 +13,39 @@ write_sample (const GrlKind *kind, const char *const *inputs, const char *base, 
   g_assert_true (grl_document_edit (document, edit, NULL));
   g_assert_true (grl_document_save (document, path, NULL));
   return grl_file_read_text (path, NULL);
+}
+
+/* With all that only a design's project holds. */
+static char *
+write_annotated_sample (const char *const *inputs)
+{
+  g_autofree char *path = test_scratch_path ("sound.gridlock");
+  g_autoptr (GrlInputs) files = grl_inputs_read (inputs);
+  g_autoptr (GrlDocument) document = NULL;
+  GrlAnnotations *annotations;
+
+  grl_inputs_limit_router (files, "m2:m3");
+  document = grl_document_new_from_inputs (&grl_design_kind, files, NULL);
+  annotations = grl_document_get_annotations (document);
+  grl_annotations_set_marker (annotations, "short m2 1,1,2,2 a b", GRL_MARKER_WAIVED, "known");
+  grl_annotations_add_place (
+      annotations,
+      (GrlSavedPlace){
+          (char *) "short", (char *) "short m2 1,1,2,2 a b", { 0, 0, 3000, 3000 }, 1, 3 });
+  g_assert_true (grl_document_edit (document, "flip cell u1", NULL));
+  g_assert_true (grl_document_edit (document, "undo", NULL));
+  g_assert_true (grl_document_save (document, path, NULL));
+  return grl_file_read_text (path, NULL);
+}
+
+static void
+visit_places (GrlDocument *document)
+{
+  g_autoptr (GrlDesignSession) session = grl_design_session_new (document);
+  const GPtrArray *places = grl_design_session_get_places (session);
+
+  for (guint i = 0; i < places->len; i++)
+    grl_design_place_get_offence (places->pdata[i]);
 }
 
 static void
@@ -29,6 +62,8 @@ try_project (const char *text, gpointer path)
       return;
     }
   g_free (grl_document_describe (document));
+  if (grl_document_get_kind (document) == &grl_design_kind)
+    visit_places (document);
   grl_document_undo (document);
   g_assert_true (grl_document_save (document, path, NULL));
   again = grl_document_load_project (path, &error);
@@ -46,7 +81,7 @@ test_projects (void)
   g_autofree char *cells = test_scratch_file ("cells.lef", test_cells_lef);
   g_autofree char *def = test_scratch_file ("top.def", def_text);
   g_autofree char *nand = test_scratch_file ("nand.sp", nand_text);
-  g_auto (GStrv) samples = g_new0 (char *, 5);
+  g_auto (GStrv) samples = g_new0 (char *, 6);
 
   samples[0] = write_sample (&grl_design_kind, (const char *[]){ tech, cells, def, NULL }, NULL,
                              "flip cell u1");
@@ -56,6 +91,7 @@ test_projects (void)
                              "width 6");
   samples[3] = write_sample (&grl_study_kind, (const char *[]){ tech, cells, def, NULL }, NULL,
                              "vary vr=1,2");
+  samples[4] = write_annotated_sample ((const char *[]){ tech, cells, def, NULL });
   test_fuzz ((const char *const *) samples, 1000, try_project, path);
 }
 

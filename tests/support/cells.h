@@ -11,3 +11,8 @@ GrlCellSpec *test_cell_spec_from (const GrlNetlist *netlist, const char *archite
                                   const char *edits);
 
 GrlSynthesis *test_synthesize (const char *name, const char *edits);
+
+/* Under asap7-native, with the least effort. Besides the examples there is NOTCH, whose narrowest
+ * order has a low finger between two high ones. */
+GrlCellSpec *test_native_spec (const char *name, const char *edits);
+GrlSynthesis *test_synthesize_native (const char *name, const char *edits);

@@ -297,7 +297,8 @@ test_session_keeps_what_was_asked (void)
   g_assert_true (grl_session_get_problem (session)->grid == window->problem->grid);
 
   g_assert_true (grl_session_edit (session, "rule M2.AREA=0.002", NULL));
-  g_assert_true (grl_session_wait (session, NULL)->problem->grid == window->problem->grid);
+  g_assert_true (grl_session_get_problem (session)->grid == window->problem->grid);
+  g_assert_cmpstr (grl_session_wait (session, NULL)->method, ==, "reuse");
   g_assert_nonnull (grl_session_get_answer (session)->routing);
 }
 

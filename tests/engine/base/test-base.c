@@ -55,6 +55,23 @@ test_decimals_round_as_strtod_does (void)
     g_assert_false (grl_parse_number (refused[i], &value));
 }
 
+static void
+test_numbers_print_as_printf_does (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  const int divisors[] = { 1, 3, 1000, 2000, 10000, 20000, 1000000 };
+
+  for (int i = 0; i < 20000; i++)
+    {
+      double value = (double) (((int) g_rand_int (random) >> (i % 31)) | 1) / divisors[i % 7];
+      char text[G_ASCII_DTOSTR_BUF_SIZE];
+
+      g_assert_cmpstr (grl_number (value).text, ==,
+                       g_ascii_formatd (text, sizeof text, "%.10g", value));
+    }
+  g_assert_cmpstr (grl_number (-0.0).text, ==, "0");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -63,5 +80,6 @@ main (int argc, char **argv)
   g_test_add_func ("/text/printable", test_names_cannot_drive_a_terminal);
   g_test_add_func ("/budget/share", test_a_share_ends_with_its_parent);
   g_test_add_func ("/base/decimals", test_decimals_round_as_strtod_does);
+  g_test_add_func ("/text/number-text", test_numbers_print_as_printf_does);
   return g_test_run ();
 }

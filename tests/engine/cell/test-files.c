@@ -122,9 +122,10 @@ test_architectures (void)
   g_autoptr (GError) error = NULL;
   GrlArchitecture architecture;
 
-  g_assert_cmpuint (g_strv_length (names), ==, 7);
+  g_assert_cmpuint (g_strv_length (names), ==, 8);
   for (char **name = names; *name != NULL; name++)
     g_assert_true (grl_architecture_load (&architecture, *name, NULL));
+  g_assert_true (grl_architecture_load (&architecture, "asap7", NULL));
   g_assert_true (grl_architecture_set_gear (&architecture, "3:2", NULL));
   g_assert_cmpint (grl_architecture_get (&architecture, GRL_OPTION_M1_PITCH), ==, 36);
   g_assert_false (grl_architecture_set_gear (&architecture, "5:3", NULL));

@@ -4,9 +4,12 @@ test_programs += {'name': 'check', 'sources': files('test-check.c')}
 test_programs += {'name': 'cuts', 'sources': files('test-cuts.c')}
 test_programs += {'name': 'windows', 'sources': files('test-windows.c')}
 test_programs += {'name': 'honest', 'sources': files('test-honest.c')}
+test_programs += {'name': 'large', 'sources': files('test-large.c')}
 test_programs += {'name': 'design-edits', 'sources': files('test-design-edits.c', 'rich-design.c')}
 test_programs += {'name': 'tcl', 'sources': files('test-tcl.c', 'rich-design.c')}
 test_programs += {
   'name': 'design-storm',
   'sources': files('test-design-storm.c', 'rich-design.c', '../session/glib-races.c'),
 }
+subdir('before')
+test_programs += {'name': 'repair', 'sources': files('test-repair.c')}

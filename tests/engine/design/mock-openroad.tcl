@@ -90,6 +90,7 @@ namespace eval mock {
     set shape [box Box "" [find TechLayer $layer] NULL $corners]
     put $block blockages [list {*}[get $block blockages] [new Obstruction "$layer $corners" box $shape]]
   }
+  put [find Net b] swires [list [new SWire b]]
   set swire [new SWire VSS]
   put [find Net VSS] swires [list $swire]
   put $swire boxes [list \
@@ -150,6 +151,14 @@ namespace eval mock {
   method addRect {{WireEncoder int int int int} {need {[get $self at] ne ""} "a loose patch"; say}}
   method end {WireEncoder {need {[get $self open]} "the encoder has no wire"; put $self open 0; say}}
 
+  add Master GATE
+  method findMaster {{Database text} {find Master [lindex $a 1]}}
+  method findITerm {{Inst text} {new ITerm [get $self label]/[lindex $a 1]}}
+  method connect {{ITerm Net} say}
+  define odb::dbInst_create {{Block Master text} {say; add Inst [lindex $a 2] status NONE}}
+  define odb::dbInst_destroy {Inst {say; unset ::mock::named(Inst,[get $self label])}}
+
+  define ord::get_db {{} {new Database db}}
   define ord::get_db_block {{} {set ::mock::block}}
   define ord::get_db_tech {{} {set ::mock::tech}}
   define dpl::set_padding_inst {{Inst int int} say}
@@ -166,6 +175,7 @@ namespace eval mock {
   define odb::dbBPin_destroy {BPin {say; destroy $self [get $self term] pins}}
   define odb::dbBox_create {{BPin TechLayer int int int int} say}
   define odb::dbSWire_create {{Net wiretype} {new SWire [get $self label]}}
+  define odb::dbSWire_destroy {SWire {say; destroy $self [find Net [get $self label]] swires}}
   define odb::dbSBox_destroy {SBox {say; destroy $self [get $self swire] boxes}}
   define odb::dbSBox_create {
     {SWire TechVia int int shapetype} {say; new SBox new}

@@ -1,7 +1,7 @@
 /* What each edit of a design does, how it is written out, and how a window goes back. */
 #include "rich-design.h"
 
-#include "design/repair-copy.h"
+#include "design/repair/run.h"
 #include "design/write-back.h"
 
 static void
@@ -66,6 +66,43 @@ test_cells (void)
 }
 
 static void
+test_adding_and_deleting_cells (void)
+{
+  g_autoptr (GrlDesign) design = test_rich_design (NULL, NULL);
+  g_autoptr (GrlDesign) first = test_design_edited (
+      design, "delete cell u0; add cell f of GATE at 0.4,2 N; add cell u0 of GATE at 6,4 N");
+  g_autoptr (GrlDesign) second =
+      test_design_edited (first, "add cell g of GATE at 1,8 FS; delete cell f");
+  g_autoptr (GrlDesign) again = test_design_reload (second);
+  g_autofree char *rest = differences (second, again);
+
+  assert_does ("delete cell u0", "-VSS m1 0.4,3.9,1.2,4.1; -u0/A *; -u0/Y *");
+  assert_does ("add cell f of GATE at 6,4 N", "+VSS m1 6,3.9,6.8,4.1; +f/A m1 6.25,4.6,6.35,5.4*");
+  g_assert_cmpstr (rest, ==, "");
+  g_assert_nonnull (strstr (again->def_text, "COMPONENTS 5 ;"));
+  g_assert_cmpint (grl_design_find_component (first, "f"), ==, 4);
+  g_assert_cmpint (grl_design_find_component (first, "g"), ==, GRL_NONE);
+  g_assert_cmpint (grl_design_find_component (second, "f"), ==, GRL_NONE);
+}
+
+static void
+test_a_deleted_cell_leaves_its_supply (void)
+{
+  g_autoptr (GrlDesign) rich = test_rich_design (NULL, NULL);
+  g_autoptr (GString) text = g_string_new (rich->def_text);
+  g_autoptr (GrlDesign) design = NULL, edited = NULL;
+  g_autofree char *path = NULL, *written = NULL;
+
+  g_string_replace (text, "( * VSS )", "( u0 VSS ) ( u1 VSS )", 1);
+  path = test_scratch_file ("listed.def", text->str);
+  design = test_rich_design (NULL, path);
+  edited = test_design_edited (design, "delete cell u0");
+  written = grl_design_to_def (edited);
+  g_assert_null (strstr (written, "u0"));
+  g_assert_nonnull (strstr (written, "- VSS ( u1 VSS ) + ROUTED"));
+}
+
+static void
 test_fixed_metal (void)
 {
   assert_does ("delete blockage m2 1.5,6.2", "-BLOCKAGE m2 1,6,2,6.4");
@@ -89,11 +126,42 @@ test_pins (void)
 }
 
 static void
+test_a_reshaped_pin_keeps_its_spacing (void)
+{
+  static const char cells[] = "MACRO C SIZE 2 BY 2 ; PIN A PORT\n"
+                              "LAYER m1 SPACING 0.3 ; RECT 0.2 0.6 0.3 1.4 ;\n"
+                              "LAYER m1 ; RECT 1.2 0.6 1.3 1.4 ; END END A END C\n";
+  static const char *const parts[] = { "library pin C/A", "pin u/A" };
+  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *def = test_def ("COMPONENTS 1 ;\n- u C + PLACED ( 0 0 ) N ;\nEND COMPONENTS\n");
+  g_autoptr (GrlDesign) design =
+      grl_design_parse ((const char *[]){ "top.def", "cells.lef", "tech.lef", NULL },
+                        (const char *[]){ def, cells, tech }, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    {
+      g_autofree char *edit = g_strdup_printf (
+          "resize %s to m1 1.2,0.6,1.3,1.4 m1 0.2,0.6,0.3,1.6 m2 0.2,0.6,0.3,1.4", parts[i]);
+      g_autoptr (GrlDesign) edited = test_design_edited (design, edit);
+      const GArray *shapes = grl_design_component (edited, 0)->macro->shapes;
+
+      g_assert_cmpint (grl_shapes_at (shapes, 0)->spacing, ==, GRL_LAYER_SPACING);
+      g_assert_cmpint (grl_shapes_at (shapes, 1)->spacing, ==, 300);
+      g_assert_cmpint (grl_shapes_at (shapes, 2)->spacing, ==, GRL_LAYER_SPACING);
+    }
+}
+
+static void
 test_refusals (void)
 {
   static const char *const refused[][2] = {
     { "", "the edit is empty" },
     { "flip", "this edit is written “flip cell|macro CELL”" },
+    { "delete cell u1", "cell u1 is on a signal net*" },
+    { "delete cell u0; flip cell u0", "the design has no instance u0" },
+    { "add cell u1 of GATE at 6,4 N", "there is a cell u1 already" },
+    { "add cell f of GATE at 2.2,2 N", "cell f would overlap cell u1" },
+    { "add cell \"f ;\" of GATE at 6,4 N", "a cell’s name starts*" },
     { "flip cell ram", "cell ram is fixed*" },
     { "move cell u1 to 3.4,2", "cell u1 would overlap cell u2" },
     { "shift cell u1 by 2000000000 sites", "that is too far*" },
@@ -165,6 +233,7 @@ test_export (void)
   assert_exports ("move strap m4 9.5,7 by -0.2,0", "out.def",
                   "*- VDD + FIXED m3 0 ( 9500 900 ) via3*"
                   "+ FIXED m4 400 + SHAPE RING ( 9300 500 ) ( 9300 9500 ) ;*");
+  assert_exports ("layers m2:m3", "out.tcl", "*|the router’s layers are not written*m2 to m3");
   assert_exports ("move pin PIN/in by 0,1", "out.def", "*+ FIXED ( 100 5500 ) N + USE SIGNAL ;*");
   assert_exports (
       "extend pin in with m4 1,1,2,2", "out.def",
@@ -223,7 +292,7 @@ test_a_window_goes_back (void)
   assert_goes_back (gates, "move obstacle m3 5,3.5 by 0,0.2",
                     "move blockage m3 3,3.45,10,3.55 by 0,0.2");
   assert_goes_back (gates, "resize obstacle m3 5,3.5 to m3 4,3.45,5,3.55",
-                    "resize blockage m3 3,3.45,10,3.55 to m3 *,3.45,10,3.55 m3 4,3.45,5,3.55");
+                    "resize blockage m3 3,3.45,10,3.55 to m3 4,3.45,5,3.55 m3 *,3.45,10,3.55");
   assert_goes_back (gates, "delete obstacle v1 5.5,2", "delete power via via1 5.5,2 on VSS");
   assert_goes_back (gates, "flip cell u2; shift cell u2 by 1 site", "move cell u2 to 4.2,2 FN");
   assert_goes_back (gates, "flip cell u2; move pin u2/A by 0.05,0",
@@ -247,13 +316,14 @@ test_repair_leaves_its_design (void)
   g_autoptr (GrlDesign) design = test_design_edited (base, "add blockage m3 3.4,2.8,3.6,3");
   g_autofree char *before = test_design_violations (design), *edit = NULL, *rest = NULL;
   g_autofree char *clean = test_design_violations (base);
-  g_autoptr (GrlDesign) repaired = NULL, replayed = NULL;
-  g_autoptr (GrlDesignRepair) repair = grl_design_repair_copy (design, NULL, NULL, &repaired);
+  g_autoptr (GrlDesign) replayed = NULL;
+  g_autoptr (GrlRepairRun) repair = grl_repair_run (design, NULL, NULL);
+  const GrlDesign *repaired = repair->design;
 
   assert_like (before, "*short BLOCKAGE a*");
   assert_violations (design, before);
   assert_violations (repaired, clean);
-  edit = grl_design_repair_to_edit (repair, design, repaired);
+  edit = grl_repair_run_to_edit (repair, design);
   replayed = test_design_edited (design, edit);
   rest = differences (repaired, replayed);
   g_assert_cmpstr (rest, ==, "");
@@ -283,8 +353,11 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/design-edits/wiring", test_wiring);
   g_test_add_func ("/design-edits/cells", test_cells);
+  g_test_add_func ("/design-edits/add-and-delete", test_adding_and_deleting_cells);
+  g_test_add_func ("/design-edits/deleted-supply", test_a_deleted_cell_leaves_its_supply);
   g_test_add_func ("/design-edits/fixed-metal", test_fixed_metal);
   g_test_add_func ("/design-edits/pins", test_pins);
+  g_test_add_func ("/design-edits/own-spacing", test_a_reshaped_pin_keeps_its_spacing);
   g_test_add_func ("/design-edits/refusals", test_refusals);
   g_test_add_func ("/design-edits/rules", test_the_design_carries_its_rules);
   g_test_add_func ("/design-edits/export", test_export);

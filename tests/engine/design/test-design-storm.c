@@ -2,6 +2,8 @@
  * states and let go of them. `build-aux/test --threads` runs this under ThreadSanitizer. */
 #include "rich-design.h"
 
+#include "check/update.h"
+#include "io/design/design-export.h"
 #include "model/design/changes.h"
 
 #define N_READERS 3
@@ -92,7 +94,13 @@ add_slot (GString *edit, const GrlDesign *design, const char *slot, GrlBox *near
   g_autofree char *box = grl_box_to_microns (random_box (random, *near), design->tech);
   gboolean is_power = strstr (edit->str, "add strap") || strstr (edit->str, "add power");
 
-  if (g_str_equal (slot, "FIXED"))
+  if (g_str_has_suffix (edit->str, "layers"))
+    grl_edit_add_name (edit, ONE_OF ("m2", "m2:m3", "all"));
+  else if (g_str_equal (slot, "NAME") || g_str_equal (slot, "MACRO"))
+    grl_edit_add_name (edit, *slot == 'N' ? ONE_OF ("f0", "f1", "u0") : "GATE");
+  else if (g_str_equal (slot, "CELL") && strstr (edit->str, "delete") != NULL)
+    grl_edit_add_name (edit, ONE_OF ("f0", "f1", "u1"));
+  else if (g_str_equal (slot, "FIXED"))
     *near = add_fixture (edit, design, random);
   else if (g_str_equal (slot, "PART"))
     *near = add_part (edit, design, random);
@@ -233,6 +241,49 @@ assert_same_when_reloaded (const GrlDesign *design, GRand *random)
     }
 }
 
+/* Which rectangles of two shorted nets are also too near depends on metal far away. */
+static gboolean
+is_part_of_a_short (const GArray *markers, const GrlMarker *marker)
+{
+  for (guint i = 0; i < markers->len && g_str_equal (marker->rule, "SPACING"); i++)
+    {
+      const GrlMarker *other = grl_markers_at (markers, i);
+
+      if (g_str_equal (other->rule, "short") && other->plane == marker->plane
+          && grl_box_touches (other->box, marker->box))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static char *
+list_markers (const GArray *markers, const GrlTech *tech)
+{
+  GString *list = g_string_new (NULL);
+
+  for (guint i = 0; i < markers->len; i++)
+    {
+      g_autofree char *text = grl_marker_describe (grl_markers_at (markers, i), tech);
+      g_autofree char *box = grl_box_to_microns (grl_markers_at (markers, i)->box, tech);
+
+      if (!is_part_of_a_short (markers, grl_markers_at (markers, i)))
+        g_string_append_printf (list, "%s at %s\n", text, box);
+    }
+  return g_string_free (list, FALSE);
+}
+
+static void
+assert_update_is_a_whole_check (const GrlDesign *design, const GrlDesign *other)
+{
+  g_autoptr (GArray) before = grl_design_check_all (other, NULL);
+  g_autoptr (GArray) whole = grl_design_check_all (design, NULL);
+  g_autoptr (GArray) updated = grl_design_check_update (design, other, before, NULL);
+  g_autofree char *expected = list_markers (whole, design->tech);
+  g_autofree char *found = list_markers (updated, design->tech);
+
+  g_assert_cmpstr (found, ==, expected);
+}
+
 static void
 test_storm (void)
 {
@@ -266,6 +317,8 @@ test_storm (void)
       g_test_message ("%s", edit);
       applied |= (guint64) 1 << form;
       g_ptr_array_add (history, new_state (design, describe (design)));
+      assert_update_is_a_whole_check (design, last->design);
+      assert_update_is_a_whole_check (old->design, design);
       if (step % 7 == 0)
         assert_same_when_reloaded (design, random);
       n_undone = g_rand_int_range (random, -70, 12);
@@ -280,10 +333,56 @@ test_storm (void)
   g_assert_cmphex (applied, ==, ((guint64) 1 << n_patterns) - 1);
 }
 
+/* The file, and a line for each change that it is said to lack. */
+static char *
+export_text (const GrlDesign *design, const char *name)
+{
+  g_autoptr (GPtrArray) left_out = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *path = test_scratch_path (name);
+
+  g_assert_true (grl_design_export (design, path, left_out, NULL));
+  g_ptr_array_add (left_out, grl_file_read_text (path, NULL));
+  g_ptr_array_add (left_out, NULL);
+  return g_strjoinv ("\n", (char **) left_out->pdata);
+}
+
+/* Each file either differs from that of the design as it was read, or says that it lacks the edit.
+ */
+static void
+test_no_edit_is_lost_in_silence (void)
+{
+  static const char *const names[] = { "out.def", "out.lef", "out.tcl" };
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  g_autoptr (GrlDesign) base = test_rich_design (NULL, NULL);
+  g_autofree char *shapes = test_design_shapes (base, GRL_BOX_EVERYWHERE, NULL);
+
+  for (guint form = 0; grl_design_edit_pattern (form) != NULL; form++)
+    for (int n_tries = 0, n_made = 0; n_tries < 200 && n_made < 3; n_tries++)
+      {
+        g_autofree char *edit = random_edit (base, grl_design_edit_pattern (form), random);
+        g_autoptr (GrlDesign) design = grl_design_apply (base, edit, NULL);
+        g_autofree char *now =
+            design ? test_design_shapes (design, GRL_BOX_EVERYWHERE, NULL) : NULL;
+
+        if (now == NULL || g_str_equal (now, shapes))
+          continue;
+        n_made++;
+        g_test_message ("%s", edit);
+        for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+          {
+            g_autofree char *before = export_text (base, names[i]);
+            g_autofree char *after = export_text (design, names[i]);
+
+            g_assert_false (g_str_equal (before, after));
+          }
+      }
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/design-storm/edit-undo-read", test_storm);
+  g_test_add_func ("/design-storm/export", test_no_edit_is_lost_in_silence);
   return g_test_run ();
 }

@@ -4,7 +4,7 @@
 
 #include "check/region.h"
 #include "check/remains.h"
-#include "design/repair-copy.h"
+#include "design/repair/run.h"
 #include "design/scan-private.h"
 #include "design/write-back.h"
 #include "io/results/scan-json.h"
@@ -103,8 +103,8 @@ test_stubs_go_with_their_net (void)
   g_autoptr (GrlDesign) design = test_design (
       "", "SPECIALNETS 1 ; - n + ROUTED m3 100 ( 3400 2900 ) ( 3600 * ) ; END SPECIALNETS\n" NET (
               ON_M3) BLOCKAGE ("m3 RECT ( 3450 2850 ) ( 3550 2950 )"));
-  g_autoptr (GrlDesign) repaired = NULL;
-  g_autoptr (GrlDesignRepair) repair = grl_design_repair_copy (design, NULL, NULL, &repaired);
+  g_autoptr (GrlRepairRun) repair = grl_repair_run (design, NULL, NULL);
+  const GrlDesign *repaired = repair->design;
   g_autofree char *before = grl_design_to_def (design), *after = grl_design_to_def (repaired);
 
   g_assert_cmpint (repair->n_before, >, 0);

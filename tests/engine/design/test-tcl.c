@@ -39,6 +39,12 @@ test_cells (void)
                                            "dpl::set_padding_inst u1 2 0\n");
   assert_runs ("shift cell u2 by -1 site; flip cell u2",
                "setOrient u2 MY\nsetLocation u2 7600 4000\ndpl::set_padding_inst u2 0 1\n");
+  assert_runs ("move cell u1 to 3.4,2; shift cell u2 by 1 site",
+               "setOrient u1 R0\nsetLocation u1 6800 4000\ndpl::set_padding_inst u1 7 0\n"
+               "setOrient u2 R0\nsetLocation u2 8400 4000\n");
+  assert_runs ("delete cell u0; add cell f of GATE at 6,4 N",
+               "odb::dbInst_destroy u0\nodb::dbInst_create block GATE f\nsetOrient f R0\n"
+               "setLocation f 12000 8000\nsetPlacementStatus f PLACED\nconnect f/VSS VSS\n");
   assert_runs ("move macro ram to 6,7 FE", "setPlacementStatus ram PLACED\nsetOrient ram MYR90\n"
                                            "setLocation ram 12000 14000\n"
                                            "setPlacementStatus ram FIRM\n");
@@ -81,6 +87,18 @@ test_wiring (void)
       "newPath a m3 ROUTED\naddPoint a 2000 2000 0 0\naddPoint a 4000 2000\n"
       "newPath a m2 ROUTED\naddPoint a 2000 2000\naddTechVia a via2\n"
       "newPath a m2 ROUTED\naddPoint a 2000 2000\naddRect a 0 0 400 800\nend a\n");
+}
+
+static void
+test_stubs_go_with_their_net (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "SPECIALNETS 1 ; - b + ROUTED m3 100 ( 3400 2900 ) ( 3600 * ) ; END SPECIALNETS\n"
+          "NETS 1 ; - b + ROUTED m3 ( 3600 2900 ) ( 4600 * ) ; END NETS\n");
+  g_autoptr (GrlDesign) edited = test_design_edited (design, "unroute net b");
+  g_autofree char *said = run_script (edited, (const char *[]){ NULL });
+
+  g_assert_cmpstr (said, ==, "odb::dbSWire_destroy b\nodb::dbWire_destroy b\nend b\n");
 }
 
 static void
@@ -133,6 +151,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tcl/fixed-metal", test_fixed_metal);
   g_test_add_func ("/tcl/a-blockage-keeps-its-width", test_a_blockage_keeps_its_width);
   g_test_add_func ("/tcl/wiring", test_wiring);
+  g_test_add_func ("/tcl/stubs-go-with-their-net", test_stubs_go_with_their_net);
   g_test_add_func ("/tcl/awkward-names", test_awkward_names);
   g_test_add_func ("/tcl/a-missing-net-stops-the-script", test_a_missing_net_stops_the_script);
   return g_test_run ();

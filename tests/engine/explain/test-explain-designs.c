@@ -55,9 +55,9 @@ test_blockage (void)
   g_assert_nonnull (
       strstr (grl_explanation_step (explanation, 0)->text, "the m2 blockage at 2.7,"));
   g_assert_nonnull (strstr (explanation->advice, "floorplanner"));
-  g_assert_nonnull (strstr (edits, "\ndelete obstacle m2 2.6,2.4,2.8,3.6\n"));
+  g_assert_nonnull (strstr (edits, "\ntrim obstacle m2 2.6,2.4,2.8,3.6 at "));
   g_assert_nonnull (strstr (edits, " cell u1"));
-  g_assert_null (strstr (edits, " pin "));
+  g_assert_null (strstr (edits, "delete"));
 }
 
 static void

@@ -159,7 +159,8 @@ assert_has_fix (const GrlAnswer *answer, const char *edit)
   g_assert_cmpint (afresh->verdict, ==, GRL_VERDICT_ROUTABLE);
 }
 
-/* The pin is three sites from being clear of the metal. */
+/* Three sites to the right the pin is clear of the metal, but the cell’s other pin lies under it.
+ */
 static void
 test_cell_under_strap (void)
 {
@@ -171,7 +172,7 @@ test_cell_under_strap (void)
 
   assert_says (answer, "Pin u1/Y is shorted to the VDD rail on m1", "0.1 × 0.4 µm", "power grid",
                "placer can move cell u1");
-  assert_has_fix (answer, "shift cell u1 by 3 sites");
+  assert_has_fix (answer, "shift cell u1 by -5 sites");
 }
 
 /* The design gets the move alone: the macro's shapes go with it, and are not changed besides. */

@@ -28,7 +28,7 @@ test_cases_that_fail_alike_are_told_once (void)
   g_assert_cmpstr (split->text, ==, "Pin a1 of a needs a via. Its choices are rows 4, 5 and 6.");
   assert_like (grl_explanation_step (explanation, 1)->text,
                "Case A: suppose that pin a1 of a takes its via at row 4. Pin b1 of b needs a via. "
-               "“Via spacing” rules out rows 4, 5 and 6, * at most 2.236, and must be over 2.24. "
+               "“Via spacing” rules out rows 4, 5 and 6, * at most √5, and must be over 2.24. "
                "*a dead end. *rows 5 and 6 fail in the same way.");
   g_assert_cmpstr (test_replay (explanation), ==, NULL);
 }

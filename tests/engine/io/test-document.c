@@ -93,9 +93,13 @@ test_window_of_a_design (void)
       test_apply (cut, "rule m2.area=0.02; add obstacle m3 1,2,1.5,2.1");
   g_autofree char *text = to_text (window);
   g_autoptr (GrlProblem) again = parse (text);
-  g_autoptr (GrlAnswer) answer = grl_solve (window, NULL, NULL);
+  g_autoptr (GrlProblem) unwired = grl_problem_copy (window);
+  g_autoptr (GrlAnswer) answer = NULL;
   g_autoptr (GrlAnswer) answer_again = grl_solve (again, NULL, NULL);
 
+  /* A window's answer starts from the design's wiring, which a document does not hold. */
+  unwired->n_old_segments = 0;
+  answer = grl_solve (unwired, NULL, NULL);
   g_assert_cmpmem (&again->grid->tech->rules, sizeof (GrlTechRules), &window->grid->tech->rules,
                    sizeof (GrlTechRules));
   g_assert_true (grl_rules_equal (&again->rules, &window->rules, window->grid));

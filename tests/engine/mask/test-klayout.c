@@ -1,6 +1,8 @@
 /* What we write, as KLayout judges it. */
 #include "support/cells.h"
 
+#include "cell/klayout/reference.h"
+
 #include <glib/gstdio.h>
 
 #define ARCHITECTURE "asap7"
@@ -119,37 +121,150 @@ static const Plant plants[] = {
   METAL_PLANTS ("M0", GRL_MASK_M0), METAL_PLANTS ("M1", GRL_MASK_M1), METAL_PLANTS ("M2", GRL_MASK_M2),
   CUT_PLANTS ("CA", GRL_MASK_CA), CUT_PLANTS ("V0", GRL_MASK_V0), CUT_PLANTS ("V1", GRL_MASK_V1),
 };
+
+#define NATIVE_PLANTS(name, mask, cut) \
+  { name ".width", { { mask, { 0, 0, 90, 17 } } } }, \
+  { name ".space", { { mask, { 0, 0, 90, 18 } }, { mask, { 0, 35, 90, 53 } } } }, \
+  { name ".side", { { mask, { 0, 0, 90, 18 } }, { mask, { 114, -40, 132, 60 } } } }, \
+  { name ".tip", { { mask, { 0, 0, 90, 18 } }, { mask, { 120, 0, 200, 18 } } } }, \
+  { name ".corner", { { mask, { 0, 0, 90, 18 } }, { mask, { 99, 35, 200, 53 } } } }, \
+  { name ".area", { { mask, { 0, 0, 27, 18 } } } }, \
+  { name ".boundary", { { mask, { 300, 0, 401, 18 } } } }, \
+  { cut ".size", { { (mask) - 1, { 0, 0, 18, 19 } } } }, \
+  { cut ".space", { { (mask) - 1, { 0, 0, 18, 18 } }, { (mask) - 1, { 35, 0, 53, 18 } } } }, \
+  { cut ".below", { { (mask) - 1, { 0, 0, 18, 18 } }, { GRL_MASK_M1, { 0, -1, 18, 90 } } } }, \
+  { cut ".above", { { (mask) - 1, { 0, 0, 18, 18 } }, { mask, { 1, 0, 90, 18 } } } }, \
+  { cut ".corner", { { (mask) - 1, { 0, 0, 18, 18 } }, { (mask) - 1, { 27, 36, 45, 54 } } } }, \
+  { cut "." name ".cap", { { (mask) - 1, { 0, 0, 18, 18 } }, { mask, { -4, 0, 22, 18 } } } }
+
+static const Plant native_plants[] = {
+  { "active.select", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } } } },
+  { "active.well", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } }, { GRL_MASK_PSELECT, { 0, 0, 70, 27 } } } },
+  { "active.width", { { GRL_MASK_ACTIVE, { 0, 0, 70, 26 } } } },
+  { "active.space", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } }, { GRL_MASK_ACTIVE, { 107, 0, 177, 27 } } } },
+  { "active.gap", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } }, { GRL_MASK_ACTIVE, { 161, 0, 231, 27 } } } },
+  { "active.cut", { { GRL_MASK_ACTIVE, { 0, 0, 70, 27 } }, { GRL_MASK_GATE_CUT, { 0, 30, 70, 74 } } } },
+  { "gate.width", { { GRL_MASK_GATE, { 0, 0, 19, 90 } } } },
+  { "gate.space", { { GRL_MASK_GATE, { 0, 0, 20, 90 } }, { GRL_MASK_GATE, { 53, 0, 73, 90 } } } },
+  { "SDT.cover", { { GRL_MASK_SDT, { 0, 0, 24, 81 } }, { GRL_MASK_LISD, { 0, 0, 24, 80 } } } },
+  { "SDT.gate.space", { { GRL_MASK_SDT, { 0, 0, 24, 81 } }, { GRL_MASK_GATE, { 28, 0, 48, 90 } } } },
+  { "LISD.width", { { GRL_MASK_LISD, { 0, 0, 23, 81 } } } },
+  { "LISD.space", { { GRL_MASK_LISD, { 0, 0, 24, 81 } }, { GRL_MASK_LISD, { 50, 0, 74, 81 } } } },
+  { "LIG.width", { { GRL_MASK_LIG, { 0, 0, 40, 15 } } } },
+  { "LIG.space", { { GRL_MASK_LIG, { 0, 0, 22, 22 } }, { GRL_MASK_LIG, { 52, 0, 74, 22 } } } },
+  { "LIG.LISD.space", { { GRL_MASK_LISD, { 0, 0, 24, 81 } }, { GRL_MASK_LIG, { 38, 0, 60, 22 } } } },
+  { "LIG.gate.past", { { GRL_MASK_LIG, { 0, 20, 21, 42 } }, { GRL_MASK_GATE, { 0, 0, 20, 90 } } } },
+  NATIVE_PLANTS ("M1", GRL_MASK_M1, "V0"), NATIVE_PLANTS ("M2", GRL_MASK_M2, "V1"),
+};
 /* clang-format on */
 
 static void
-test_each_rule_can_fail (void)
+assert_caught (const char *architecture, const Plant *all, guint n_plants)
 {
   g_autoptr (GrlCellSpec) spec = test_cell_spec ("INV", "");
   const GrlGdsLayer *layers = spec->architecture.process.layers;
   g_autoptr (GrlGds) gds = grl_gds_new ("planted", 1000);
   GrlGdsCell *cell = grl_gds_add_cell (gds, "planted");
   g_autoptr (GArray) markers = NULL;
-  gboolean caught[G_N_ELEMENTS (plants)] = { FALSE };
+  g_autofree gboolean *caught = g_new0 (gboolean, n_plants);
 
-  if (!has_klayout ())
-    return;
-  for (int i = 0; i < (int) G_N_ELEMENTS (plants); i++)
+  for (int i = 0; i < (int) n_plants; i++)
     {
       grl_gds_add_box (cell, layers[GRL_MASK_BOUNDARY],
                        grl_box_move ((GrlBox){ -100, -100, 400, 400 }, i * SITE_PITCH, 0));
-      for (const Shape *shape = plants[i].shapes; shape->mask != GRL_MASK_BOUNDARY; shape++)
+      for (const Shape *shape = all[i].shapes; shape->mask != GRL_MASK_BOUNDARY; shape++)
         grl_gds_add_box (cell, layers[shape->mask], grl_box_move (shape->box, i * SITE_PITCH, 0));
     }
-  markers = grl_checker_run (&klayout, ARCHITECTURE, gds, NULL, NULL);
+  markers = grl_checker_run (&klayout, architecture, gds, NULL, NULL);
   for (guint i = 0; i < markers->len; i++)
     {
       int site = (grl_markers_at (markers, i)->box.x0 + SITE_PITCH / 2) / SITE_PITCH;
 
-      caught[site] |= g_str_equal (grl_markers_at (markers, i)->rule, plants[site].rule);
+      caught[site] |= g_str_equal (grl_markers_at (markers, i)->rule, all[site].rule);
     }
-  for (guint i = 0; i < G_N_ELEMENTS (plants); i++)
+  for (guint i = 0; i < n_plants; i++)
     if (!caught[i])
-      g_test_fail_printf ("%s was not caught", plants[i].rule);
+      g_test_fail_printf ("%s was not caught in %s", all[i].rule, architecture);
+}
+
+static void
+test_each_rule_can_fail (void)
+{
+  if (!has_klayout ())
+    return;
+  assert_caught (ARCHITECTURE, plants, G_N_ELEMENTS (plants));
+  assert_caught ("asap7-native", native_plants, G_N_ELEMENTS (native_plants));
+}
+
+static char *
+save_native (const char *const *names)
+{
+  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_artwork_free);
+  char *path = test_scratch_path ("native.gds");
+
+  for (; *names != NULL; names++)
+    {
+      g_autoptr (GrlSynthesis) result = test_synthesize_native (*names, "");
+
+      g_ptr_array_add (cells, grl_artwork_new (result->layout));
+    }
+  g_assert_true (grl_cells_save_gds (cells, path, NULL));
+  return path;
+}
+
+static void
+test_native_examples_are_right (void)
+{
+  g_autofree char *path = NULL, *netlist = test_cells_path (), *verdicts = NULL;
+  g_autoptr (GArray) markers = NULL;
+  g_autoptr (GrlGds) gds = NULL;
+
+  if (!has_klayout ())
+    return;
+  path = save_native ((const char *[]){ "BUF4", "XOR2", "TIEHI", "LATCH", NULL });
+  gds = grl_gds_load (path, NULL);
+  markers = grl_checker_run (&klayout, "asap7-native", gds, NULL, NULL);
+  g_assert_cmpuint (markers->len, ==, 0);
+  verdicts = run_script ("data/architectures/asap7-lvs.py", "input", path, "netlist", netlist);
+  g_assert_nonnull (strstr (verdicts, "LATCH matches"));
+}
+
+/* A macro file with names of its own for its variables, a rule that no cell can meet alone, and one
+ * that the model has been told to leave out. */
+static const char published_deck[] =
+    "<?xml version='1.0' encoding='utf-8'?>\n<klayout-macro><category>drc</category>\n"
+    "<interpreter>dsl</interpreter><dsl-interpreter-name>drc-dsl-xml</dsl-interpreter-name><text>\n"
+    "source($chip, $top)\nreport('rules, all', $findings)\nactive = input(11, 0)\n"
+    "(active &amp; input(12, 0)).sized(1.um).sized(-1.um).output('ACTIVE.TAP')\n"
+    "active.notch($least.to_f.nm).output('ACTIVE.NOTCH')\n</text></klayout-macro>\n";
+
+static void
+test_published_deck (void)
+{
+  g_autofree char *deck = test_scratch_file ("published.lydrc", published_deck), *library = NULL;
+  GrlRepairOptions options = { { .deck = deck, .variables = (const char *[]){ "least=92", NULL } },
+                               5,
+                               2 };
+  g_autoptr (GrlSynthesis) start = test_synthesize_native ("NOTCH", "rule notch=1");
+  g_autoptr (GrlRepair) with = NULL, without = NULL;
+  g_autoptr (GrlReference) reference = NULL;
+  const GrlRepairRound *first;
+
+  if (!has_klayout ())
+    return;
+  library = save_native ((const char *[]){ "INV", "BUF4", "NOTCH", NULL });
+  options.reference = reference = grl_reference_load (library, NULL);
+  with = grl_cell_repair (start, &options, NULL, NULL);
+  first = with->rounds->pdata[0];
+  g_assert_cmpint (first->n_ignored, ==, 1);
+  g_assert_cmpuint (first->markers->len, ==, 1);
+  g_assert_cmpint (with->end, ==, GRL_REPAIR_CLEAN);
+  g_assert_cmpint (with->result->layout->placement.width, ==, 6);
+
+  options.reference = NULL;
+  options.max_rounds = 2;
+  without = grl_cell_repair (with->result, &options, NULL, NULL);
+  g_assert_cmpint (without->end, ==, GRL_REPAIR_UNTRACED);
 }
 
 static GrlRepair *
@@ -246,6 +361,8 @@ main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/klayout/examples", test_examples_are_right);
+  g_test_add_func ("/klayout/native-examples", test_native_examples_are_right);
+  g_test_add_func ("/klayout/repair/published-deck", test_published_deck);
   g_test_add_func ("/klayout/each-rule-can-fail", test_each_rule_can_fail);
   g_test_add_func ("/klayout/repair/ends-clean", test_repair_ends_clean);
   g_test_add_func ("/klayout/repair/says-why-not", test_repair_says_why_not);

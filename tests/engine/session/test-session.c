@@ -1,3 +1,4 @@
+#include "session/session-private.h"
 #include "support/edited.h"
 #include "support/support.h"
 
@@ -139,6 +140,36 @@ test_history_is_bounded (void)
   g_assert_true (grl_session_is_modified (session));
 }
 
+static void
+note_decided (GrlSession *session, int *n_decided)
+{
+  g_assert_null (grl_session_get_answer (session));
+  g_assert_cmpint (grl_session_get_verdict (session), ==, GRL_VERDICT_UNROUTABLE);
+  ++*n_decided;
+}
+
+static void
+test_the_verdict_comes_first (void)
+{
+  g_autoptr (GrlProblem) problem =
+      test_clip_edited (20, "add net a; net a leaves; add pin a at M1 row 3..5 col 4 on a;"
+                            "add net b; net b leaves; add pin b at M1 row 3..5 col 5 on b");
+  g_autoptr (GrlSession) session = grl_session_new (problem, NULL);
+  int n_decided = 0;
+
+  g_signal_connect (session, "decided", G_CALLBACK (note_decided), &n_decided);
+  while (grl_session_get_answer (session) == NULL)
+    g_main_context_iteration (NULL, TRUE);
+  g_assert_cmpint (n_decided, ==, 1);
+  g_assert_true (grl_session_get_answer (session)->conflict->minimal);
+
+  g_assert_true (grl_session_edit (session, "rule vr=1", NULL));
+  g_assert_cmpint (grl_session_get_verdict (session), ==, GRL_VERDICT_UNKNOWN);
+  g_assert_nonnull (grl_session_wait (session, NULL)->routing);
+  g_assert_cmpint (grl_session_get_verdict (session), ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpint (n_decided, ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -147,5 +178,6 @@ main (int argc, char **argv)
   g_test_add_func ("/session/a-preview-is-no-step", test_a_preview_is_no_step);
   g_test_add_func ("/session/a-storm-of-edits", test_a_storm_of_edits);
   g_test_add_func ("/session/history-is-bounded", test_history_is_bounded);
+  g_test_add_func ("/session/verdict-first", test_the_verdict_comes_first);
   return g_test_run ();
 }

@@ -1,4 +1,5 @@
 /* What holds of every answer, on seeded clips under random rules and edits. */
+#include "solve/cut.h"
 #include "solve/decide.h"
 #include "support/support.h"
 
@@ -199,7 +200,8 @@ random_edit (const GrlProblem *problem, GRand *random)
     case 4:
       return g_strdup_printf ("add wire M2 row %d col %d..%d on %s", row, col, col + 1, net);
     case 5:
-      return g_strdup_printf ("add wire via M%d row %d col %d on %s", 1 + col % 2, pin->run.row0,
+      return g_strdup_printf ("add wire via M%d row %d col %d on %s", 1 + col % 2,
+                              pin->run.row0 + row % (pin->run.row1 - pin->run.row0 + 1),
                               pin->run.col0, net);
     case 6:
       return g_strdup_printf ("waive %s at M%d row 0..%d col 0..%d", grl_rule_get (rule)->name,
@@ -238,6 +240,54 @@ test_edits_give_the_verdict_of_a_fresh_solve (void)
           if (answer->conflict != NULL)
             g_assert_cmpint (answer->conflict->class, ==, fresh->conflict->class);
           assert_evidence (answer);
+        }
+    }
+}
+
+static void
+assert_no_cut (const GrlAnswer *routed, GRand *random)
+{
+  g_autoptr (GrlGraph) graph = grl_graph_new (routed->problem, GRL_QUESTION_WHOLE);
+  g_autoptr (GPtrArray) layout = grl_layout_from_routing (graph, routed->routing);
+
+  for (int net = 0; net < graph->n_nets; net++)
+    {
+      g_autoptr (GArray) troubles = g_array_new (FALSE, FALSE, sizeof (GrlTrouble));
+      GrlSite site = grl_graph_site (graph, g_rand_int_range (random, 0, graph->n_vertices));
+      GrlTrouble trouble = { .net = net, .part = { GRL_PART_METAL, site } };
+      gboolean is_refuted;
+
+      g_array_append_val (troubles, trouble);
+      g_assert_null (grl_cut_find (graph, layout, troubles, G_MAXINT, &is_refuted, NULL));
+      g_assert_false (is_refuted);
+    }
+}
+
+/* A solve counts only where search fails, which would hide most faults of the count. */
+static void
+test_no_cut_refutes_a_routable_clip (void)
+{
+  for (int seed = 1; seed <= n_seeds (60); seed++)
+    {
+      g_autoptr (GRand) random = g_rand_new_with_seed (seed);
+      g_autoptr (GrlProblem) problem = small_clip (seed);
+
+      for (int i = 0; i < 24; i++)
+        {
+          g_autofree char *edit = random_edit (problem, random);
+          g_autoptr (GrlProblem) edited = grl_problem_apply (problem, edit, NULL);
+          g_autoptr (GrlDecision) search =
+              edited != NULL ? grl_decision_new (edited, GRL_QUESTION_WHOLE, NULL) : NULL;
+          g_autoptr (GrlAnswer) routed = NULL;
+
+          if (search == NULL || grl_decision_pursue (search, 1, NULL) != GRL_SAT)
+            continue;
+          g_test_message ("seed %d: %s", seed, edit);
+          routed = grl_answer_new (edited);
+          routed->routing = grl_decision_get_routing (search);
+          assert_no_cut (routed, random);
+          grl_problem_unref (problem);
+          problem = g_steal_pointer (&edited);
         }
     }
 }
@@ -317,6 +367,7 @@ main (int argc, char **argv)
   g_test_add_func ("/solve/windows", test_the_formula_admits_every_legal_routing);
   g_test_add_func ("/solve/monotone", test_relaxing_a_rule_never_hurts);
   g_test_add_func ("/solve/edits", test_edits_give_the_verdict_of_a_fresh_solve);
+  g_test_add_func ("/solve/cuts", test_no_cut_refutes_a_routable_clip);
   g_test_add_func ("/solve/lean", test_no_metal_is_needless);
   g_test_add_func ("/solve/threads", test_threads_do_not_change_the_answer);
   return g_test_run ();

@@ -1,6 +1,8 @@
 /* Each step of the engine settles the kind of problem that it is there for. */
 #include "solve/cut.h"
 #include "solve/nearby.h"
+#include "solve/options.h"
+#include "solve/rule-room.h"
 #include "support/edited.h"
 #include "support/support.h"
 
@@ -137,6 +139,108 @@ test_a_cut_may_be_any_shape (void)
     }
 }
 
+/* Nets come in on M2 and must go up on M3, past a wall on M2 that leaves them few columns. */
+static GrlProblem *
+nets_that_turn (int n_nets, const char *rules)
+{
+  g_autoptr (GString) edit = g_string_new (rules);
+
+  for (int row = 1; row <= 9; row++)
+    g_string_append_printf (edit, "; add obstacle M2 row %d col %d..19", row, row <= 8 ? 4 : 0);
+  for (int i = 0; i < n_nets; i++)
+    g_string_append_printf (edit,
+                            "; add net n%d; add port M2 row %d col -2..0 on n%d; add pin p%d at M1 "
+                            "row 12..18 col %d on n%d",
+                            i, 1 + i, i, i, 3 * i + 2, i);
+  return test_clip_edited (20, edit->str);
+}
+
+static void
+test_a_cut_counts_vias (void)
+{
+  g_autoptr (GrlProblem) roomy = nets_that_turn (3, "rule mar=0 eol=0 prl=0 vr=1.5 nostack=0");
+  g_autoptr (GrlProblem) tight =
+      nets_that_turn (4, "rule mar=0 eol=0 prl=0 vr=0 M2.vr=5 nostack=0");
+  g_autoptr (GrlAnswer) fits = grl_solve (roomy, NULL, NULL);
+  g_autoptr (GrlAnswer) answer = grl_solve (tight, NULL, NULL);
+
+  g_assert_cmpint (fits->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_cmpstr (answer->method, ==, "cut");
+  g_assert_true (answer->conflict->minimal);
+  g_assert_cmpuint (answer->conflict->rules, ==, GRL_RULE_BIT (GRL_RULE_VR));
+}
+
+static void
+test_a_cut_counts_line_ends (void)
+{
+  g_autoptr (GrlProblem) problem = test_clip_edited (
+      20, "rule mar=4 eol=2; add obstacle M2 row 3 col 2..3; add obstacle M2 row 3 col 11..12;"
+          "add obstacle M2 row 6 col 2..3; add obstacle M2 row 6 col 14..15");
+  g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_WHOLE);
+  g_autofree guint8 *passable = g_new (guint8, graph->n_vertices);
+  g_auto (GrlRuleRoom) room = { 0 };
+
+  for (int vertex = 0; vertex < graph->n_vertices; vertex++)
+    passable[vertex] =
+        grl_problem_find_fixed (problem, grl_graph_site (graph, vertex), FALSE) == GRL_NONE;
+  room = grl_rule_room_of (graph, passable);
+  for (int col = 4; col <= 10; col++)
+    g_assert_true (room.is_dead[grl_graph_vertex (graph, (GrlSite){ 2, 3, col })]);
+  for (int col = 4; col <= 13; col++)
+    g_assert_cmpint (room.is_dead[grl_graph_vertex (graph, (GrlSite){ 2, 6, col })], ==,
+                     col < 6 || col > 11);
+}
+
+static void
+count_verdict (GrlVerdict verdict, gpointer n_told)
+{
+  g_assert_cmpint (verdict, ==, GRL_VERDICT_UNROUTABLE);
+  ++*(int *) n_told;
+}
+
+#define HEMMED_IN                                                                                  \
+  "add net a; net a leaves; add pin a at M1 row 5 col 40 on a; rule mar=0 eol=0 prl=0; add "       \
+  "obstacle M2 row 5 col 37..39; add obstacle M2 row 5 col 41..43"
+
+/* No answer is handed on here, so only the solver that is kept can know. */
+static void
+test_a_switch_is_an_assumption (void)
+{
+  static const struct
+  {
+    const char *edit, *method;
+  } turns[] = {
+    { "rule vr=2", "window" },
+    { "rule nostack off", "search" },
+    { "rule nostack on; rule vr=3", "reuse" },
+    { "disable obstacle M2 row 5 col 38", "search" },
+    { "enable obstacle M2 row 5 col 38", "reuse" },
+    { "disable net a", "reuse" },
+    { "enable net a", "reuse" },
+  };
+  g_autoptr (GrlMemory) memory = grl_memory_new ();
+  g_autoptr (GrlProblem) problem = test_clip_edited (80, HEMMED_IN);
+
+  for (guint i = 0; i < G_N_ELEMENTS (turns); i++)
+    {
+      g_autoptr (GrlProblem) before = g_steal_pointer (&problem);
+      g_autoptr (GrlAnswer) live = NULL;
+      g_autoptr (GrlAnswer) fresh = NULL;
+      int n_told = 0;
+
+      problem = test_apply (before, turns[i].edit);
+      live = grl_solve_with (problem,
+                             &(GrlSolveOptions){ .memory = memory,
+                                                 .on_verdict = count_verdict,
+                                                 .on_verdict_data = &n_told },
+                             NULL);
+      fresh = grl_solve (problem, NULL, NULL);
+      g_assert_cmpint (live->verdict, ==, fresh->verdict);
+      g_assert_cmpstr (live->method, ==, turns[i].method);
+      g_assert_cmpint (n_told > 0, ==, live->conflict != NULL);
+    }
+}
+
 static void
 test_a_locked_via_is_no_wall (void)
 {
@@ -152,9 +256,7 @@ test_a_locked_via_is_no_wall (void)
 static void
 test_a_window_proves_local_congestion (void)
 {
-  g_autoptr (GrlProblem) problem = test_clip_edited (
-      80, "add net a; net a leaves; add pin a at M1 row 5 col 40 on a; rule mar=0 eol=0 prl=0; add "
-          "obstacle M2 row 5 col 37..39; add obstacle M2 row 5 col 41..43");
+  g_autoptr (GrlProblem) problem = test_clip_edited (80, HEMMED_IN);
   g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
 
   g_assert_cmpstr (answer->method, ==, "window");
@@ -197,6 +299,25 @@ test_giving_up_is_honest (void)
   g_assert_cmpint (n_rough, >, 0);
 }
 
+/* Via spacing leaves the other pin one site, at the far end. The via that is there takes no room in
+ * the count of vias. */
+static void
+test_a_locked_via_conducts_from_its_pin (void)
+{
+  for (int row = 4; row <= 6; row += 2)
+    {
+      g_autofree char *edit = g_strdup_printf (
+          "add net a; add net b; add pin a1 at M1 row 4..6 col 4 on a; "
+          "add pin b1 at M1 row 4..6 col 5 on b; add pin a2 at M1 row 2..8 col 0 on a; "
+          "add pin b2 at M1 row 2..8 col 10 on b; rule vr=2; add wire via M1 row %d col 4 on a",
+          row);
+      g_autoptr (GrlProblem) problem = test_clip_edited (12, edit);
+      g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
+
+      g_assert_cmpint (answer->verdict, ==, GRL_VERDICT_ROUTABLE);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -206,8 +327,12 @@ main (int argc, char **argv)
   g_test_add_func ("/steps/reuse", test_an_untouched_answer_is_reused);
   g_test_add_func ("/steps/nearby", test_a_pin_edit_stays_local);
   g_test_add_func ("/steps/cut", test_a_cut_may_be_any_shape);
+  g_test_add_func ("/steps/cut-vias", test_a_cut_counts_vias);
+  g_test_add_func ("/steps/cut-line-ends", test_a_cut_counts_line_ends);
+  g_test_add_func ("/steps/memory", test_a_switch_is_an_assumption);
   g_test_add_func ("/steps/locked-via", test_a_locked_via_is_no_wall);
   g_test_add_func ("/steps/window", test_a_window_proves_local_congestion);
   g_test_add_func ("/steps/cancel", test_giving_up_is_honest);
+  g_test_add_func ("/steps/locked-via-on-a-pin", test_a_locked_via_conducts_from_its_pin);
   return g_test_run ();
 }

@@ -6,7 +6,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 
-#define PATIENCE (240 * G_TIME_SPAN_SECOND)
+#define PATIENCE 240 /* seconds, unless GRIDLOCK_TEST_PATIENCE says otherwise */
 #define POLL_MS 10
 #define SCREEN "1400x900x24"
 
@@ -113,13 +113,41 @@ do_nothing (gpointer data)
   return G_SOURCE_CONTINUE;
 }
 
+static void
+print_labels_under (GtkWidget *widget)
+{
+  if (GTK_IS_LABEL (widget) && gtk_widget_get_mapped (widget))
+    g_printerr ("“%s” ", gtk_label_get_text (GTK_LABEL (widget)));
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    print_labels_under (child);
+}
+
+/* What is on the screen tells why a test is stuck. */
+static void
+print_labels (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *item = windows; item != NULL; item = item->next)
+    print_labels_under (item->data);
+  g_printerr ("\n");
+}
+
 void
 driver_keep_waiting (gint64 since, const char *what)
 {
   guint poll = g_timeout_add (POLL_MS, do_nothing, NULL);
+  const char *setting = g_getenv ("GRIDLOCK_TEST_PATIENCE");
+  int patience = PATIENCE;
 
-  if (g_get_monotonic_time () - since > PATIENCE)
-    g_error ("gave up waiting at %s", what);
+  if (setting != NULL)
+    g_assert_true (grl_parse_int (setting, &patience));
+  if (g_get_monotonic_time () - since > patience * G_TIME_SPAN_SECOND)
+    {
+      print_labels ();
+      g_error ("gave up waiting at %s", what);
+    }
   g_main_context_iteration (NULL, TRUE);
   g_source_remove (poll);
 }
@@ -237,7 +265,7 @@ driver_close (GrlWindow *window)
 const GrlAnswer *
 driver_await (GrlWindow *window, GrlVerdict verdict)
 {
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
+  GrlWorkspace *workspace = grl_explorer_get_workspace (grl_window_get_shown_explorer (window));
   GrlSession *session = grl_workspace_get_session (workspace);
   const GrlAnswer *answer;
 
@@ -363,7 +391,7 @@ driver_point_on_world (GrlCanvas *canvas, int layer, double x, double y)
 void
 driver_point_at_site (GrlWindow *window, GrlSite site)
 {
-  GrlWorkspace *workspace = grl_window_get_workspace (window);
+  GrlWorkspace *workspace = grl_explorer_get_workspace (grl_window_get_shown_explorer (window));
   const GrlGrid *grid = grl_workspace_get_problem (workspace)->grid;
 
   driver_point_on_world (grl_workspace_get_canvas (workspace), site.layer, grid->x[site.col],
@@ -386,7 +414,7 @@ driver_choose_file (const char *title, const char *path)
   GtkWindow *chooser = driver_await_dialog (title);
 
   has_chosen_file = TRUE;
-  if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_OPEN)
+  if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) != GTK_FILE_CHOOSER_ACTION_SAVE)
     driver_send ("key ctrl+l");
   wait_until (GTK_IS_EDITABLE (gtk_window_get_focus (chooser)));
   gtk_editable_set_text (GTK_EDITABLE (gtk_window_get_focus (chooser)), path);

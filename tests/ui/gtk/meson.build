@@ -6,13 +6,16 @@ driver_dep = declare_dependency(
 
 foreach name : [
   'cell',
+  'congestion',
   'diagnosis',
   'design',
   'documents',
   'editor',
   'explorer',
+  'hands',
   'lessons',
   'library',
+  'loop',
   'study',
 ]
   test_programs += {

@@ -159,6 +159,25 @@ test_pinning_and_a_fix (void)
 }
 
 static void
+test_steps_and_masks (void)
+{
+  GrlWindow *window = open_tie ();
+  GtkWidget *masks = driver_find_named (window, "masks");
+
+  gtk_widget_activate_action (masks, "cell.edit", "s", "width 3");
+  driver_find_label (window, "Does not fit");
+  driver_click (driver_find_label (window, "2. A gate runs through both rows*"));
+  driver_click (masks);
+  g_assert_true (gtk_check_button_get_active (GTK_CHECK_BUTTON (masks)));
+  g_assert_null (driver_peek_label (window, "Corner spacing"));
+  gtk_widget_activate_action (masks, "cell.edit", "s", "architecture asap7-native");
+  driver_find_label (window, "4 gate pitches");
+  driver_find_label (window, "Corner spacing");
+  g_assert_null (driver_peek_label (window, "Gate cuts"));
+  driver_close (window);
+}
+
+static void
 test_rounds_are_shown (void)
 {
   g_autofree char *klayout = g_find_program_in_path ("klayout");
@@ -187,6 +206,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/closing-asks", test_closing_asks_about_each_page);
   g_test_add_func ("/cell/menu-leads-back", test_the_menu_leads_back_to_edits);
   g_test_add_func ("/cell/pinning", test_pinning_and_a_fix);
+  g_test_add_func ("/cell/steps-and-masks", test_steps_and_masks);
   g_test_add_func ("/cell/rounds", test_rounds_are_shown);
   return driver_run ();
 }

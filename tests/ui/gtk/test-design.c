@@ -1,6 +1,7 @@
 #include "driver.h"
 
 #include "gtk/design/design-page.h"
+#include "scene/draw/draw-tracks.h"
 #include "support/tiny-design.h"
 
 /* Net a joins the gates. A blockage lies over pin A of u2, and the wires of b and c cross on m2. */
@@ -54,10 +55,13 @@ is_zoomed_to (GrlWindow *window, double x, double y)
   return grl_rect_holds (seen, x, y) && grl_rect_height (seen) < 8000;
 }
 
+/* Waits for a place's tab to be in front. */
 static const GrlProblem *
 problem_of (GrlWindow *window)
 {
-  return grl_workspace_get_problem (grl_window_get_workspace (window));
+  wait_until (grl_window_shows_explorer (window));
+  return grl_workspace_get_problem (
+      grl_explorer_get_workspace (grl_window_get_shown_explorer (window)));
 }
 
 static void
@@ -65,8 +69,9 @@ test_marker_drives_the_view (void)
 {
   GrlWindow *window = open_design ();
 
-  driver_click (driver_find_label (window, "SPACING on m2"));
-  driver_find_label (window, "*b, c (0.05 µm, needs 0.1)");
+  driver_click (driver_find_label (window, "b, c"));
+  driver_find_label (window, "*0.05 µm*at least 0.1 µm*");
+  driver_find_label (window, "Measured");
   wait_until (is_zoomed_to (window, 7175, 7250));
   driver_close (window);
 }
@@ -88,11 +93,11 @@ test_name_leads_to_diagnosis_and_back (void)
   driver_enter ("No access point for u2/A.");
   driver_find_label (window, "Pin on net a");
   driver_send ("key d");
-  driver_find_label (window, "top – u2/A");
+  problem_of (window);
   answer = driver_await (window, GRL_VERDICT_UNROUTABLE);
   g_assert_true (
       grl_ints_contain (answer->conflict->pins, grl_problem_find_pin (answer->problem, "u2/A")));
-  driver_send ("key alt+Left");
+  driver_send ("key alt+Home");
   wait_until (is_zoomed_to (window, 4300, 3000));
   driver_close (window);
 }
@@ -105,9 +110,9 @@ test_dragged_box_is_diagnosed (void)
   driver_point_on_world (canvas_of (window), 1, 1800, 1800);
   driver_send ("mousedown 1");
   driver_point_on_world (canvas_of (window), 1, 3200, 4200);
-  driver_find_label (window, "1.* × 2.* µm. Let go to diagnose it.");
+  driver_find_label (window, "1.* × 2.* µm. Let go to open it.");
   driver_send ("mouseup 1");
-  driver_find_label (window, "top – 1.*µm");
+  problem_of (window);
   driver_await (window, GRL_VERDICT_ROUTABLE);
   g_assert_cmpint (grl_problem_find_pin (problem_of (window), "u1/Y"), !=, GRL_NONE);
   g_assert_cmpint (grl_problem_find_pin (problem_of (window), "u2/A"), ==, GRL_NONE);
@@ -132,7 +137,6 @@ test_rule_toggles_check_and_windows (void)
   driver_send ("key ctrl+y");
   driver_find_label (window, "1 violation found");
   driver_send ("key bracketright d");
-  wait_until (problem_of (window)->grid->tech != NULL);
   g_assert_true (problem_of (window)->rules.off & GRL_RULE_BIT (GRL_RULE_SPACING));
   driver_close (window);
 }
@@ -147,7 +151,7 @@ test_edit_is_checked_saved_and_undone (void)
   driver_find_label (window, "1 violation found");
   driver_send ("key ctrl+s");
   driver_choose_file ("Save As", saved);
-  driver_await_title (window, "top.gridlock");
+  driver_await_title (window, "top.gridlock – 1 Marker – Gridlock");
   driver_close (window);
 
   window = driver_open (NULL, NULL);
@@ -165,9 +169,10 @@ test_scan_lists_causes (void)
 
   driver_click (driver_find_label (window, "Scan"));
   driver_find_label (window, "2 places found by the scan");
-  driver_click (driver_find_label (window, "obstacle*"));
-  driver_click (driver_find_label (window, "Diagnose"));
-  driver_find_label (window, "top – obstacle*");
+  driver_find_label (window, "BLOCKAGE on m2*");
+  driver_click (driver_find_label (window, "a"));
+  driver_click (driver_find_label (grl_window_get_shown_page (window), "Open"));
+  problem_of (window);
   driver_await (window, GRL_VERDICT_UNROUTABLE);
   driver_close (window);
 }
@@ -211,7 +216,9 @@ test_map_gives_way_to_shapes (void)
   g_autoptr (GrlDesignView) design_view = grl_design_view_new (design);
   g_autoptr (GrlPicture) picture = grl_picture_new ();
   const GrlDensity *density = design_view->density;
-  GrlRect drawn;
+  GrlRect drawn = GRL_RECT_EMPTY;
+  GrlSceneCursor cursor = { 0 };
+  int n_tracks = 0;
 
   g_assert_cmpint (density->counts[grl_density_find (density, (GrlPoint){ 2700, 3000 })], ==, 2);
   g_assert_cmpint (density->counts[grl_density_find (density, (GrlPoint){ 100, 100 })], ==, 0);
@@ -224,7 +231,13 @@ test_map_gives_way_to_shapes (void)
   /* The gates are drawn, and the wires far from them are not. */
   grl_picture_frame (picture, (GrlRect){ 2500, 2500, 3000, 3000 });
   grl_design_view_aim (design_view, picture, NULL);
-  drawn = grl_scene_extent (grl_picture_get_scene (picture));
+  for (const GrlFigure *figure;
+       (figure = grl_scene_next (grl_picture_get_scene (picture), &cursor)) != NULL;)
+    if (grl_figure_is_track (figure))
+      n_tracks++;
+    else
+      drawn = grl_rect_union (drawn, figure->at);
+  g_assert_cmpint (n_tracks, >, 0);
   g_assert_cmpfloat (drawn.x0, ==, 2000);
   g_assert_cmpfloat (drawn.x1, ==, 4800);
 }

@@ -59,7 +59,7 @@ test_steps_are_drawn (void)
   driver_find_label (window, "Case A: suppose*");
   g_assert_cmpint (count_in_focus (window, GRL_FIGURE_CROSS, NULL), ==, 3);
   g_assert_cmpint (count_in_focus (window, GRL_FIGURE_DISC, NULL), ==, 1);
-  g_assert_cmpint (count_in_focus (window, GRL_FIGURE_NOTE, "*is 2.236, needs over 2.24"), ==, 1);
+  g_assert_cmpint (count_in_focus (window, GRL_FIGURE_NOTE, "*is √5, needs over 2.24"), ==, 1);
   driver_send ("key comma");
   driver_find_label (window, "Step 1 of 3");
   g_assert_cmpint (count_in_focus (window, GRL_FIGURE_RING, NULL), ==, 3);

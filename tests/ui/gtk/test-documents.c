@@ -205,6 +205,29 @@ test_picture_and_rules_go_to_files (void)
   driver_close (window);
 }
 
+/* The other tests run without animations. */
+static void
+test_toasts_may_follow_quickly (void)
+{
+  GrlWindow *window = driver_open_example ("routable");
+  AdwToast *toast = adw_toast_new ("Taken back");
+
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", TRUE, NULL);
+  grl_window_notify (window, "First news");
+  grl_window_notify (window, "Second news");
+  adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
+  adw_toast_set_timeout (toast, 0);
+  g_object_add_weak_pointer (G_OBJECT (toast), (gpointer *) &toast);
+  grl_window_add_toast (window, toast);
+  grl_window_withdraw_toast (window, toast);
+  wait_until (toast == NULL);
+  grl_window_notify (window, "Third news");
+  driver_find_label (window, "Third news");
+  g_assert_null (driver_peek_label (window, "Second news"));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  driver_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -216,5 +239,6 @@ main (int argc, char **argv)
   g_test_add_func ("/documents/failed-save-says-why", test_failed_save_says_why);
   g_test_add_func ("/documents/reload-is-offered", test_reload_is_offered);
   g_test_add_func ("/documents/picture-and-rules-go-to-files", test_picture_and_rules_go_to_files);
+  g_test_add_func ("/documents/toasts-may-follow-quickly", test_toasts_may_follow_quickly);
   return driver_run ();
 }

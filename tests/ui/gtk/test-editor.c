@@ -86,7 +86,7 @@ test_tools (void)
 
   driver_send ("key w");
   driver_drag (window, (GrlSite){ 2, 4, 4 }, (GrlSite){ 2, 4, 7 });
-  assert_last_edit (window, "add wire M2 row 4 col 4..7 on a");
+  assert_last_edit (window, "draw wire M2 row 4 col 4..7 on a");
 
   driver_send ("key t n");
   driver_point_at_site (window, (GrlSite){ 2, 7, 11 });

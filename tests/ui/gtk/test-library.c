@@ -1,4 +1,5 @@
 #include "driver.h"
+#include "support/tiny-design.h"
 
 #include "gtk/library/library-page.h"
 
@@ -113,6 +114,27 @@ test_the_score_follows_a_dragged_pin (void)
   driver_close (window);
 }
 
+static void
+test_a_macro_has_a_summary (void)
+{
+  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *tech_path = test_scratch_file ("tech.lef", tech);
+  g_autofree char *path =
+      test_scratch_file ("ram.lef", "VERSION 5.8 ; MACRO RAM CLASS BLOCK ; SIZE 9 BY 9 ;\n"
+                                    "PIN A PORT LAYER m3 ; RECT 0 1.05 0.4 1.15 ; END END A PIN B "
+                                    "PORT LAYER m3 ; RECT 0 2.05 0.4 2.15 ; END END B\n"
+                                    "PIN C PORT LAYER m3 ; RECT 4 4.05 4.4 4.15 ; END END C\n"
+                                    "OBS LAYER m2 ; RECT 0 0 9 9 ; LAYER m3 ; RECT 1 0 9 9 ; LAYER "
+                                    "m4 ; RECT 0 0 9 9 ; END END RAM\n");
+  GrlWindow *window = driver_open (NULL, NULL);
+
+  grl_window_open_files (window, (const char *[]){ tech_path, path, NULL });
+  driver_find_label (window, "All pins are on tracks with the lower left corner at y = 0 *");
+  driver_find_label (window, "A and B: A wire on m3 reaches it.");
+  driver_find_label (window, "C: There is no room*");
+  driver_close (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -121,5 +143,6 @@ main (int argc, char **argv)
   g_test_add_func ("/library/asks", test_edits_are_not_lost_unasked);
   g_test_add_func ("/library/export", test_the_changed_lef_is_exported);
   g_test_add_func ("/library/drag", test_the_score_follows_a_dragged_pin);
+  g_test_add_func ("/library/macro", test_a_macro_has_a_summary);
   return driver_run ();
 }

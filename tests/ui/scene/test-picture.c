@@ -204,14 +204,14 @@ test_each_rule_is_drawn_with_its_distances (void)
 {
   assert_violation_reads ("add obstacle M2 row 3 col 2..3", "Minimum area\nis 1, needs 2");
   assert_violation_reads ("add obstacle M2 row 3 col 1..4; add obstacle M2 row 3 col 6..9",
-                          "End of line\nis 2, needs 3");
+                          "End of line\nis 2, needs over 2");
   assert_violation_reads ("add obstacle M2 row 3 col 1..4; add obstacle M2 row 4 col 4..9",
                           "Parallel run length\nis 0, needs 1");
   assert_violation_reads (
       "rule shr=3; add obstacle M2 row 3 col 1..6; add obstacle M2 row 4 col 1..8",
       "Step height\nis 2, needs 3");
   assert_violation_reads ("add obstacle via M2 row 3 col 4; add obstacle via M2 row 4 col 6",
-                          "Via spacing\nis 2.236, needs over 2.24");
+                          "Via spacing\nis √5, needs over 2.24");
   assert_violation_reads ("add obstacle via M1 row 3 col 4; add obstacle via M2 row 3 col 4",
                           "No stacked vias");
 }
@@ -284,6 +284,49 @@ test_a_step_of_a_window_is_drawn_with_its_distances (void)
   g_assert_true (has_zone);
 }
 
+static GBytes *
+paint_arrow (const char *name)
+{
+  g_autoptr (GrlScene) scene = grl_scene_new ((GrlRect){ 0, 0, 90, 70 }, 1);
+  g_autoptr (GrlScene) overlay = NULL;
+  g_autoptr (GrlPicture) picture = grl_picture_new ();
+  GrlRect pin = { 40, 34, 50, 36 };
+
+  grl_scene_add_layer (scene, "M1");
+  overlay = grl_scene_new_overlay (scene);
+  grl_scene_add (overlay, (GrlFigure){ GRL_FIGURE_RECT, GRL_INK_WIRE, 1, { 0, 0, 90, 36 } });
+  grl_scene_add (overlay,
+                 (GrlFigure){ GRL_FIGURE_DIMENSION, GRL_INK_CONFLICT, 1, { 45, 34, 45, 50 } });
+  grl_scene_add (overlay, (GrlFigure){ GRL_FIGURE_LABEL, GRL_INK_WIRE, 1, pin, name });
+  grl_scene_add (overlay, (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_WIRE, 1, pin, name });
+  grl_picture_set_size (picture, WIDTH, HEIGHT);
+  grl_picture_set_scene (picture, scene);
+  grl_picture_set_overlay (picture, GRL_OVERLAY_FOCUS, overlay);
+  return paint (picture, FALSE);
+}
+
+static int
+count_conflict_pixels (GBytes *image)
+{
+  const guint32 *pixels = g_bytes_get_data (image, NULL);
+  int count = 0;
+
+  for (int i = 0; i < WIDTH * HEIGHT; i++)
+    count += pixels[i] == 0xffcf1130;
+  return count;
+}
+
+/* The arrow starts under the label, and runs where the note would hide least. */
+static void
+test_no_name_covers_an_arrow (void)
+{
+  g_autoptr (GBytes) bare = paint_arrow (NULL), named = paint_arrow ("inv1/A of n1");
+
+  g_assert_cmpint (count_different_pixels (bare, named), >, 0);
+  g_assert_cmpint (count_conflict_pixels (bare), >, 100);
+  g_assert_cmpint (count_conflict_pixels (named), ==, count_conflict_pixels (bare));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -291,6 +334,7 @@ main (int argc, char **argv)
   g_test_add_func ("/picture/cache", test_cache_shows_what_a_fresh_painting_would);
   g_test_add_func ("/picture/picking", test_picking_finds_what_is_painted);
   g_test_add_func ("/picture/any-size-and-zoom", test_any_size_and_zoom_paints);
+  g_test_add_func ("/picture/arrows", test_no_name_covers_an_arrow);
   g_test_add_func ("/draw/rules", test_each_rule_is_drawn_with_its_distances);
   g_test_add_func ("/draw/window-step", test_a_step_of_a_window_is_drawn_with_its_distances);
   g_test_add_func ("/draw/graph", test_an_obstacle_rules_out_the_edges_within_its_gap);

@@ -66,7 +66,7 @@ expect (Terminal *self, const char *pattern)
 
 /* With no command: there is no display, so the terminal view is what the program falls back on. */
 static void
-start (Terminal *self, const char *setting, const char *argument)
+launch (Terminal *self, const char *setting, const char *argument)
 {
   g_autofree char *program = test_program_path ();
   g_autofree char *pid_file = test_scratch_path ("pid");
@@ -74,6 +74,12 @@ start (Terminal *self, const char *setting, const char *argument)
 
   tmux (self, "respawn-pane", "-k", "sh", "-c", WRAPPER, pid_file, "env", "-u", "DISPLAY", "-u",
         "WAYLAND_DISPLAY", state, setting, program, argument);
+}
+
+static void
+start (Terminal *self, const char *setting, const char *argument)
+{
+  launch (self, setting, argument);
   expect (self, "*outable*");
 }
 
@@ -171,8 +177,9 @@ test_rules_and_pins (Terminal *self, gconstpointer data)
   expect (self, "*ended with 0*");
 }
 
+/* Once it has copied its work aside, in a file with this suffix. */
 static void
-test_killed_work_is_recovered (Terminal *self, gconstpointer data)
+kill_program (Terminal *self, const char *suffix)
 {
   g_autofree char *folder =
       g_build_filename (g_get_user_state_dir (), "gridlock", "recovery", NULL);
@@ -180,11 +187,9 @@ test_killed_work_is_recovered (Terminal *self, gconstpointer data)
   g_autofree char *pid = NULL;
   int number;
 
-  start (self, "NO_COLOR=", "--example=pin-shape");
-  enter (self, ":rule vr=1.25");
   for (gint64 deadline = g_get_monotonic_time () + PATIENCE;; g_usleep (POLL))
     {
-      g_auto (GStrv) copies = grl_folder_list (folder, ".gridlock");
+      g_auto (GStrv) copies = grl_folder_list (folder, suffix);
 
       if (copies[0] != NULL)
         break;
@@ -194,6 +199,14 @@ test_killed_work_is_recovered (Terminal *self, gconstpointer data)
   g_assert_true (grl_parse_int (g_strstrip (pid), &number) && number > 1);
   kill (number, SIGKILL);
   expect (self, "*ended with 137*");
+}
+
+static void
+test_killed_work_is_recovered (Terminal *self, gconstpointer data)
+{
+  start (self, "NO_COLOR=", "--example=pin-shape");
+  enter (self, ":rule vr=1.25");
+  kill_program (self, ".gridlock");
 
   start (self, "NO_COLOR=", "--example=routable");
   expect (self, "*Unsaved edits of “pin-shape”*");
@@ -218,6 +231,182 @@ test_offers_to_reload (Terminal *self, gconstpointer data)
   expect (self, "*ended with 0*");
 }
 
+/* Waits for a count in the title line that is below `above`, and returns it. */
+static int
+expect_fewer_markers (Terminal *self, int above)
+{
+  for (gint64 deadline = g_get_monotonic_time () + PATIENCE;; g_usleep (POLL))
+    {
+      g_autofree char *title = ask_tmux (self, "capture-pane", "-p", "-E", "0", NULL);
+      g_auto (GStrv) words = grl_text_words (g_strstrip (title));
+      int count;
+
+      if (g_strv_length (words) == 3 && grl_parse_int (words[1], &count) && count < above)
+        return count;
+      if (g_get_monotonic_time () > deadline)
+        expect (self, "fewer markers");
+    }
+}
+
+static void
+expect_markers (Terminal *self, int count)
+{
+  g_autofree char *pattern = g_strdup_printf ("?counter * %d markers*", count);
+
+  expect (self, pattern);
+}
+
+static void export(Terminal *self, const char *path)
+{
+  press (self, "e", "C-u");
+  enter (self, path);
+  expect (self, "*Changes that the file does not hold*Saved*");
+  press (self, "Escape");
+  expect (self, "*There are no markers*");
+}
+
+static void
+test_close_the_example_design (Terminal *self, gconstpointer data)
+{
+  g_autofree char *project = test_scratch_path ("counter.gridlock");
+  g_autofree char *def = test_scratch_path ("clean.def"), *lef = test_scratch_path ("clean.lef");
+  g_autoptr (TestRun) check = NULL;
+  int count;
+
+  start (self, "NO_COLOR=1", NULL);
+  expect (self, "*Press d for the example design*");
+  press (self, "d");
+  count = expect_fewer_markers (self, G_MAXINT);
+  enter (self, "/next3");
+  press (self, "Enter");
+  expect (self, "*Nothing joins*Reroute net next3*µm*");
+  press (self, "f");
+  expect (self, "*Before*After*Fixes* 1. Reroute*");
+  press (self, "Enter");
+  expect_markers (self, count - 1);
+  enter (self, "/carry2_n");
+  expect (self, "*Smallest fix*Shift cell inv1*");
+  press (self, "a");
+  expect_markers (self, count - 2);
+  press (self, "u", "u");
+  expect_markers (self, count);
+  press (self, "U", "U");
+  expect_markers (self, count -= 2);
+  press (self, "Space", "s", "C-u");
+  enter (self, project);
+  expect (self, "*Saved*");
+  press (self, "q");
+  expect (self, "*ended with 0*");
+
+  launch (self, "LC_ALL=C", project);
+  expect_markers (self, count);
+  expect (self, "*[x]*");
+  press (self, "y");
+  expect (self, "*History*cell inv1*Start*");
+  for (press (self, "w"); count > 0; count = expect_fewer_markers (self, count))
+    {
+      expect (self, "*Smallest fix*");
+      press (self, "a");
+    }
+  export(self, def);
+  export(self, lef);
+  press (self, "q", "n");
+  expect (self, "*ended with 0*");
+  check = test_run (NULL, "check", lef, def, NULL);
+  assert_run (check, 0, "counter: 0 violations*");
+}
+
+static void
+test_a_repair_is_recovered (Terminal *self, gconstpointer data)
+{
+  int count;
+
+  launch (self, "NO_COLOR=", "--example=design");
+  count = expect_fewer_markers (self, G_MAXINT);
+  enter (self, "/tone");
+  press (self, "r", "m");
+  expect_markers (self, count - 1);
+  kill_program (self, ".project");
+
+  start (self, "NO_COLOR=", "--example=routable");
+  expect (self, "*Unsaved edits of “counter”*");
+  press (self, "y");
+  expect_markers (self, count - 1);
+  press (self, "u");
+  expect_markers (self, count);
+  press (self, "q", "n");
+  expect (self, "*ended with 0*");
+}
+
+static void
+test_a_window_is_true_to_scale (Terminal *self, gconstpointer data)
+{
+  g_autofree char *path = test_scratch_path ("window.gridlock");
+  g_autoptr (TestRun) cut =
+      test_run (NULL, "convert", "--example=design", "--box=5,6,8,9", "-o", path, NULL);
+
+  start (self, "LC_ALL=C.UTF-8", path);
+  expect (self, "*8╴*7╴*µm*╵6*╵7*, * µm*");
+  press (self, "g");
+  expect (self, "*\nrow * col *");
+  press (self, "q");
+  expect (self, "*ended with 0*");
+}
+
+static void
+test_lessons (Terminal *self, gconstpointer data)
+{
+  launch (self, "A=1", "12-choosing-a-fix");
+  expect (self, "*Lesson*[ ] *");
+  press (self, "!");
+  expect (self, "*Solved*");
+
+  press (self, "n");
+  expect (self, "*Short*Part 1 of 2*Short: they share*nm*");
+  press (self, "a");
+  enter (self, "a c");
+  expect (self, "*That is not right*");
+  press (self, "a");
+  enter (self, "a b");
+  press (self, "Space");
+  expect (self, "*Net b on M2*");
+  press (self, "-N", "10", "Up");
+  expect (self, "*This part is done*");
+  press (self, "n", ":");
+  enter (self, "add patch M2 320,200,360,440nm on c");
+  expect (self, "*Solved*");
+  press (self, "q");
+  expect (self, "*ended with 0*");
+}
+
+static void
+test_a_lesson_hides (Terminal *self, gconstpointer data)
+{
+  g_autofree char *path = test_scratch_file (
+      "why.lesson", "[title]\nWhy?\n[text]\nLook.\n[task]\nName the rule.\n[goal]\nask rule\n"
+                    "[hide]\nclass\n[solution]\nanswer 1 eol\n"
+                    "[grid]\n"
+                    "columns 12\n"
+                    "[setup]\n"
+                    "add net a\n"
+                    "add pin p at M1 row 4 col 6 on a\n"
+                    "add pin q at M1 row 3..7 col 10 on a\n"
+                    "add obstacle M2 row 4 col 0..4\n");
+
+  start (self, "A=1", path);
+  press (self, "Escape");
+  expect (self, "*Diagnosis*The lesson leaves it*");
+  press (self, "w");
+  expect (self, "*The lesson leaves that*");
+  press (self, "f", "Enter");
+  expect (self, "*Unroutable*Fixes*The lesson leaves that*");
+  press (self, "a");
+  enter (self, "eol");
+  expect (self, "*Solved*");
+  press (self, "Escape");
+  expect (self, "*Obstacle conflict*");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -228,5 +417,13 @@ main (int argc, char **argv)
   g_test_add ("/term/killed-work-is-recovered", Terminal, NULL, set_up,
               test_killed_work_is_recovered, tear_down);
   g_test_add ("/term/offers-to-reload", Terminal, NULL, set_up, test_offers_to_reload, tear_down);
+  g_test_add ("/term/close-the-example-design", Terminal, NULL, set_up,
+              test_close_the_example_design, tear_down);
+  g_test_add ("/term/a-repair-is-recovered", Terminal, NULL, set_up, test_a_repair_is_recovered,
+              tear_down);
+  g_test_add ("/term/true-to-scale", Terminal, NULL, set_up, test_a_window_is_true_to_scale,
+              tear_down);
+  g_test_add ("/term/lessons", Terminal, NULL, set_up, test_lessons, tear_down);
+  g_test_add ("/term/a-lesson-hides", Terminal, NULL, set_up, test_a_lesson_hides, tear_down);
   return g_test_run ();
 }

@@ -1,7 +1,10 @@
 /* Verdicts before and after edits. */
 #include "properties.h"
 
+#include "check/lef/change.h"
 #include "model/tech/lef-rule.h"
+#include "solve/classify.h"
+#include "solve/reuse.h"
 
 static char *
 pick_place (Trial *self, const GrlGrid *grid)
@@ -144,12 +147,33 @@ has_settled_class (const GrlAnswer *answer)
   return answer->conflict != NULL && strstr (answer->conflict->text, "before the class of") == NULL;
 }
 
+/* A window's class is that of the conflict that is shown. A session keeps the one that it has, so
+ * where an edit brings a second, a fresh solve may show that, of another class. Then the members of
+ * the session's must have its class when they are solved alone. */
+static gboolean
+has_own_class (Trial *self, const GrlAnswer *live)
+{
+  g_autoptr (GArray) causes = grl_conflict_causes (live->conflict);
+  g_autoptr (GrlProblem) members =
+      grl_problem_restrict (live->problem, grl_conflict_question (live->conflict), causes);
+  g_autoptr (GrlAnswer) alone = trial_solve (self, members);
+
+  trial_count (self, "two conflicts");
+  return alone->routing == NULL
+         && (!has_settled_class (alone) || alone->conflict->class == live->conflict->class);
+}
+
 static void
 compare_answers (Trial *self, const GrlAnswer *live, const GrlProblem *problem, const char *which,
                  const char *edits)
 {
   g_autoptr (GrlAnswer) other = trial_solve (self, problem);
+  g_autoptr (GArray) violations =
+      live->routing != NULL ? grl_check_routing (live->problem, live->routing) : NULL;
 
+  if (violations != NULL && violations->len > 0)
+    trial_fail (self, "after%s the session's routing has a %s", edits,
+                grl_violation_name (&g_array_index (violations, GrlViolation, 0)));
   if (live->verdict == GRL_VERDICT_UNKNOWN || other->verdict == GRL_VERDICT_UNKNOWN)
     return;
   trial_count (self, which);
@@ -158,7 +182,7 @@ compare_answers (Trial *self, const GrlAnswer *live, const GrlProblem *problem, 
                 grl_verdict_name (live->verdict), which,
                 (live->conflict ? live : other)->conflict->text);
   else if (has_settled_class (live) && has_settled_class (other)
-           && live->conflict->class != other->conflict->class)
+           && live->conflict->class != other->conflict->class && !has_own_class (self, live))
     trial_fail (self, "after%s the session's class is %s, and that of the %s is %s: %s", edits,
                 grl_conflict_class_name (live->conflict->class), which,
                 grl_conflict_class_name (other->conflict->class), other->conflict->text);
@@ -194,4 +218,62 @@ session_agrees_with_fresh_solve (Trial *self)
     trial_fail (self, "after%s the file fails: %s", edits->str, error->message);
   else
     compare_answers (self, grl_session_wait (session, NULL), reopened, "saved file", edits->str);
+}
+
+static gboolean
+has_violation (const GArray *violations, const GrlViolation *wanted)
+{
+  for (guint i = 0; i < violations->len; i++)
+    {
+      const GrlViolation *other = &g_array_index (violations, GrlViolation, i);
+
+      if (other->kind == wanted->kind && other->rule == wanted->rule
+          && (wanted->kind == GRL_VIOLATION_OPEN ? other->a.net == wanted->a.net
+                                                 : grl_box_touches (other->box, wanted->box)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The routing of the answer on the edited problem, perhaps less a wire. */
+static GrlRouting *
+carry_and_damage (Trial *self, const GrlAnswer *answer, const GrlProblem *problem)
+{
+  g_autoptr (GrlRouting) carried = grl_reuse_routing (answer, problem);
+  GrlRouting *routing = grl_routing_of_live_nets (carried, problem);
+
+  if (routing->wires->len > 0 && one_in (self->random, 3))
+    g_array_remove_index (routing->wires, pick (self->random, grl_routing_n_wires (routing)));
+  return routing;
+}
+
+void
+check_of_change_misses_nothing (Trial *self)
+{
+  g_autoptr (GrlCutout) cutout = trial_cut (self, WITH_WIRING);
+  g_autoptr (GrlAnswer) answer = trial_solve (self, cutout->problem);
+
+  for (int i = 0; answer->routing != NULL && grl_problem_n_pins (cutout->problem) > 0 && i < 30;
+       i++)
+    {
+      g_autofree char *edit = pick_edit (self, answer->problem);
+      g_autoptr (GrlProblem) edited = edit ? grl_problem_apply (answer->problem, edit, NULL) : NULL;
+      g_autoptr (GrlAnswer) by_pin = edited != NULL ? grl_refute_by_pin (edited) : NULL;
+      g_autoptr (GrlRouting) routing = NULL;
+      g_autoptr (GArray) all = NULL;
+      g_autoptr (GArray) found = NULL;
+
+      if (edited == NULL || by_pin != NULL)
+        continue;
+      routing = carry_and_damage (self, answer, edited);
+      all = grl_check_routing (edited, routing);
+      found = grl_check_change (&(GrlChecked){ answer->problem, answer->routing }, edited, routing);
+      trial_count (self, all->len > 0 ? "hurt" : "unhurt");
+      for (guint k = 0; k < all->len; k++)
+        if (!has_violation (found, &g_array_index (all, GrlViolation, k)))
+          trial_fail (self, "after '%s' a %s is missed", edit,
+                      grl_violation_name (&g_array_index (all, GrlViolation, k)));
+      if (all->len == 0 && found->len > 0)
+        trial_fail (self, "after '%s' a violation is made up", edit);
+    }
 }

@@ -31,5 +31,6 @@ void planted_routing_is_not_refuted (Trial *self);
 void clauses_admit_planted_routing (Trial *self);
 void stricter_allows_no_more (Trial *self);
 void session_agrees_with_fresh_solve (Trial *self);
+void check_of_change_misses_nothing (Trial *self);
 void answer_has_its_evidence (Trial *self);
 void proof_is_confirmed_by_flood (Trial *self);

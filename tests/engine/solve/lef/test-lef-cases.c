@@ -1,4 +1,6 @@
 /* Small windows in which a ban or a choice of vias could give the wrong verdict. */
+#include "solve/options.h"
+#include "support/edited.h"
 #include "support/tiny-design.h"
 
 #define RIGHT_WAY "PROPERTY LEF58_RIGHTWAYONGRIDONLY \"RIGHTWAYONGRIDONLY ;\" ;"
@@ -147,6 +149,134 @@ test_an_old_short_keeps_its_nets (void)
   assert_violations (design, "short p q");
 }
 
+static void
+count_verdict (GrlVerdict verdict, gpointer n_told)
+{
+  ++*(int *) n_told;
+}
+
+#define ONE_PLACE_LEFT "add obstacle m2 2.5,2.6,3.4,3.2"
+
+/* After ONE_PLACE_LEFT, the via of net a faces the place where `nets` or `power` may have a line
+ * end, at 2.3,2.55 on m2. A pad is too wide to be one. `pin` is the shape of the IO pin b. */
+static GrlProblem *
+face_a_line_end (const char *pin, const char *nets, const char *power)
+{
+  g_autofree char *plain = test_tech_lef ("SPACING 0.5 ENDOFLINE 0.12 WITHIN 0.05 ;", "");
+  g_autoptr (GString) tech = g_string_new (plain);
+  g_autofree char *body = g_strdup_printf (
+      "PINS 4 ;\n- a + NET a + LAYER m1 ( 2250 2850 ) ( 2750 2950 ) + PLACED ( 0 0 ) N ;\n"
+      "- a2 + NET a + LAYER m3 ( 3050 3650 ) ( 3350 3750 ) + PLACED ( 0 0 ) N ;\n"
+      "- b2 + NET b + LAYER m3 ( 2250 1650 ) ( 2750 1750 ) + PLACED ( 0 0 ) N ;\n"
+      "- b + NET b %s + PLACED ( 0 0 ) N ;\nEND PINS\n%s"
+      "NETS 2 ;\n- a ( PIN a ) ( PIN a2 ) ;\n%sEND NETS\n",
+      pin, power, nets);
+  g_autofree char *def = test_def (body);
+  g_autoptr (GrlDesign) design = NULL;
+  g_autoptr (GrlCutout) cutout = NULL;
+
+  g_string_replace (tech, "m2 ; RECT -0.05 -0.05 0.05 0.05", "m2 ; RECT -0.08 -0.08 0.08 0.08", 0);
+  design = grl_design_parse ((const char *[]){ "tech.lef", "top.def", NULL },
+                             (const char *[]){ tech->str, def }, NULL);
+  cutout = grl_cutout_new (
+      design, &(GrlCutoutPlan){ { 1900, 1300, 3900, 3900 }, .bottom = 2, .top = 3 }, NULL);
+  return grl_problem_ref (cutout->problem);
+}
+
+static void
+assert_is_never_refuted (const GrlProblem *problem, const GrlAnswer *before, GrlMemory *memory)
+{
+  for (GrlDetail detail = GRL_DETAIL_FULL; detail <= GRL_DETAIL_VERDICT; detail++)
+    {
+      int n_told = 0;
+      GrlSolveOptions options = { before, .detail = detail, .memory = memory,
+                                  .on_verdict = count_verdict, .on_verdict_data = &n_told };
+      g_autoptr (GrlAnswer) after = grl_solve_with (problem, &options, NULL);
+
+      g_assert_cmpint (after->verdict, ==, GRL_VERDICT_ROUTABLE);
+      g_assert_cmpint (n_told, ==, 0);
+    }
+}
+
+static void
+test_a_net_nearby_may_cover_its_line_end (void)
+{
+  g_autoptr (GrlProblem) problem =
+      face_a_line_end ("+ LAYER m2 ( 2250 1650 ) ( 2350 1750 )",
+                       "- b ( PIN b ) ( PIN b2 ) + FIXED m2 ( 2300 1700 ) ( * 2500 ) ;\n", "");
+  g_autoptr (GrlAnswer) before = grl_solve (problem, NULL, NULL);
+  g_autoptr (GrlProblem) edited = test_apply (problem, ONE_PLACE_LEFT);
+
+  g_assert_nonnull (before->routing);
+  assert_is_never_refuted (edited, before, NULL);
+}
+
+static void
+test_an_obstacle_may_cover_a_line_end (void)
+{
+  g_autoptr (GrlProblem) problem =
+      face_a_line_end ("+ SPECIAL + USE POWER + LAYER m2 ( 2220 2390 ) ( 2380 2550 )", "",
+                       "SPECIALNETS 1 ;\n- b ( PIN b ) ( PIN b2 ) + USE POWER + RECT m2 ( 2250 "
+                       "1650 ) ( 2350 2550 ) ;\n"
+                       "END SPECIALNETS\n");
+  g_autoptr (GrlProblem) covered = test_apply (problem, ONE_PLACE_LEFT);
+  g_autoptr (GrlProblem) bare = test_apply (covered, "disable obstacle m2 2.22,2.39,2.38,2.55");
+  g_autoptr (GrlMemory) memory = grl_memory_new ();
+  g_autoptr (GrlAnswer) before =
+      grl_solve_with (bare, &(GrlSolveOptions){ .memory = memory }, NULL);
+
+  g_assert_nonnull (before->conflict);
+  assert_is_never_refuted (covered, before, memory);
+}
+
+static void
+cancel_at_verdict (GrlVerdict verdict, gpointer cancellable)
+{
+  g_cancellable_cancel (cancellable);
+}
+
+/* Each edit leaves no routing: the first refutes anew, and the second asks more of the conflict. */
+static void
+assert_told_verdicts_stand (const GrlProblem *start, const char *const edits[2])
+{
+  g_autoptr (GrlProblem) problem = grl_problem_ref (start);
+  g_autoptr (GrlAnswer) last = grl_solve (problem, NULL, NULL);
+
+  g_assert_nonnull (last->routing);
+  for (int i = 0; i < 2; i++)
+    {
+      g_autoptr (GrlProblem) old = problem;
+      g_autoptr (GrlAnswer) before = last;
+      g_autoptr (GCancellable) stop = g_cancellable_new ();
+      GrlSolveOptions options = { before, .on_verdict = cancel_at_verdict,
+                                  .on_verdict_data = stop };
+      g_autoptr (GrlAnswer) cut_short = NULL;
+
+      problem = test_apply (old, edits[i]);
+      cut_short = grl_solve_with (problem, &options, &(GrlBudget){ .cancellable = stop });
+      g_assert_true (g_cancellable_is_cancelled (stop));
+      g_assert_cmpint (cut_short->verdict, ==, GRL_VERDICT_UNROUTABLE);
+      last = grl_solve (problem, before, NULL);
+    }
+}
+
+static void
+test_a_told_verdict_outlasts_the_budget (void)
+{
+  g_autoptr (GrlDesign) design =
+      test_design ("", TEST_TWO_GATES "NETS 1 ;\n- n ( u1 Y ) ( u2 A ) ;\nEND NETS\n");
+  g_autoptr (GrlCutout) cutout = grl_cutout_new (
+      design, &(GrlCutoutPlan){ { 1900, 2300, 4900, 3900 }, .bottom = 2, .top = 3 }, NULL);
+  g_autoptr (GrlProblem) clip = test_clip_edited (
+      20, "add net a; net a leaves; add pin a at M1 row 3..5 col 4 on a;"
+          "add net b; net b leaves; add pin b at M1 row 3..5 col 5 on b; rule vr=1");
+
+  assert_told_verdicts_stand (
+      cutout->problem, (const char *[]){ "add obstacle m2 2.8,2,3.4,4; add obstacle m2 2,2,2.6,4",
+                                         "rule m2.SPACING=0.11" });
+  assert_told_verdicts_stand (clip, (const char *[]){ "rule vr=2.5", "rule vr=3" });
+}
+
 int
 main (int argc, char **argv)
 {
@@ -158,5 +288,8 @@ main (int argc, char **argv)
   g_test_add_func ("/lef/old-fault", test_a_via_in_a_pin_is_not_blamed_for_its_cell);
   g_test_add_func ("/lef/pins-touch", test_pins_that_are_moved_together_are_joined);
   g_test_add_func ("/lef/old-short", test_an_old_short_keeps_its_nets);
+  g_test_add_func ("/lef/covered-line-end", test_a_net_nearby_may_cover_its_line_end);
+  g_test_add_func ("/lef/covering-obstacle", test_an_obstacle_may_cover_a_line_end);
+  g_test_add_func ("/lef/told-verdict", test_a_told_verdict_outlasts_the_budget);
   return g_test_run ();
 }

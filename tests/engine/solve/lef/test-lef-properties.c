@@ -202,6 +202,7 @@ main (int argc, char **argv)
     { "/lef/monotone", stricter_allows_no_more, 40, "compared, unroutable" },
     { "/lef/session", session_agrees_with_fresh_solve, 20,
       "fresh solve, saved file, routable, unroutable" },
+    { "/lef/change", check_of_change_misses_nothing, 60, "hurt, unhurt" },
     { "/lef/evidence", answer_has_its_evidence, 80,
       "written back, members alone, pin-shape, obstacle" },
     { "/lef/flood", proof_is_confirmed_by_flood, 90, "flood gets through, pocket, fault of a pin" },
