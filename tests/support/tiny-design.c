@@ -28,7 +28,7 @@ test_tech_lef (const char *m2_rules, const char *cut_rules)
 
 const char test_cells_lef[] =
     "VERSION 5.8 ;\n"
-    "MACRO GATE\n  CLASS CORE ;\n  SIZE 0.8 BY 2 ;\n  SITE core ;\n"
+    "MACRO GATE\n  CLASS CORE ;\n  SIZE 0.8 BY 2 ;\n  SITE core ; SYMMETRY X Y ;\n"
     "  PIN A PORT LAYER m1 ; RECT 0.25 0.6 0.35 1.4 ; END END A\n"
     "  PIN Y PORT LAYER m1 ; RECT 0.65 0.6 0.75 1.4 ; END END Y\n"
     "  PIN VSS USE GROUND ; PORT LAYER m1 ; RECT 0 -0.1 0.8 0.1 ; END END VSS\n"

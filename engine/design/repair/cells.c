@@ -2,12 +2,9 @@
 
 #include "base/ints.h"
 #include "design/fillers.h"
+#include "explain/fixes/row.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
-#include "model/design/floor.h"
-
-#define MOST_SITES 3  /* of a shift */
-#define MOST_PUSHED 4 /* neighbours that a shift takes along */
 
 static GArray *
 list_changed_cells (const GrlDesign *before, const GrlDesign *after)
@@ -115,11 +112,11 @@ grl_design_list_moved_cells (const GrlDesign *before, const GrlDesign *after)
 typedef struct
 {
   const GrlDesign *design;
-  const GrlFloorPart *row;
+  const GrlFloorPart *sites;
   GrlBox region;
-  GrlBox room;     /* the part of the row in the region, as high as its cells */
-  GArray *cells;   /* of GrlComponent, from left to right, without the fillers */
-  GArray *fillers; /* of GrlComponent */
+  GrlRow row; /* its room is the part in the region, as high as its cells */
+  GArray
+      *components; /* of GrlComponent: its cells, from left to right, with outlines for `bounds` */
   GArray *moves;
 } Stretch;
 
@@ -160,101 +157,66 @@ compare_cells (gconstpointer a, gconstpointer b)
   return ((const GrlComponent *) a)->bounds.x0 - ((const GrlComponent *) b)->bounds.x0;
 }
 
-/* In the copies, `bounds` is the outline, and `locked` is set on whatever may not move. */
 static void
 gather (Stretch *self)
 {
+  GrlBox room = self->row.room;
   g_autoptr (GArray) near = grl_ints_new ();
 
-  grl_design_find_components (self->design, self->room, near);
+  grl_design_find_components (self->design, room, near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
       GrlComponent cell = *grl_design_component (self->design, grl_ints_at (near, i));
-      gboolean fills;
 
       cell.bounds = grl_component_outline (&cell);
-      if (!grl_box_overlaps (cell.bounds, self->room)
-          || g_ascii_strcasecmp (cell.macro->class, "COVER") == 0)
-        continue;
-      fills = grl_component_is_filler (&cell) && grl_box_covers (self->room, cell.bounds);
-      cell.locked =
-          !may_move (self->design, grl_ints_at (near, i), self->row, grl_box_height (self->room));
-      g_array_append_val (fills ? self->fillers : self->cells, cell);
+      if (grl_box_overlaps (cell.bounds, room)
+          && g_ascii_strcasecmp (cell.macro->class, "COVER") != 0)
+        g_array_append_val (self->components, cell);
     }
-  g_array_sort (self->cells, compare_cells);
+  g_array_sort (self->components, compare_cells);
+  for (int i = 0; i < (int) self->components->len; i++)
+    {
+      const GrlComponent *cell = cell_at (self->components, i);
+      gboolean moves = may_move (self->design, grl_design_find_component (self->design, cell->name),
+                                 self->sites, grl_box_height (room));
+      GrlRowCell seen = { cell->bounds, moves ? self->sites->step : 0,
+                          grl_component_may_flip (cell),
+                          grl_component_is_filler (cell) && grl_box_covers (room, cell->bounds) };
+
+      g_array_append_val (self->row.cells, seen);
+    }
 }
 
+/* Takes the steps, which are NULL for a move that is not legal. */
 static void
-make_way (const Stretch *self, GString *edit, const GArray *placed)
+offer (Stretch *self, GArray *steps)
 {
-  for (int i = 0; i < (int) self->fillers->len; i++)
-    for (int k = 0; k < (int) placed->len; k++)
-      if (grl_box_overlaps (cell_at (self->fillers, i)->bounds, cell_at (placed, k)->bounds))
-        {
-          add_deletion (edit, cell_at (self->fillers, i));
-          break;
-        }
-}
-
-/* Offers the move that makes the stretch's cells `placed`, if that is legal. */
-static void
-offer (Stretch *self, GArray *placed)
-{
-  g_autoptr (GString) edit = g_string_new (NULL);
   GrlCellMove move = { .box = GRL_BOX_EMPTY };
+  GString *edit;
 
-  for (int i = 0; i < (int) placed->len; i++)
+  if (steps == NULL)
+    return;
+  edit = g_string_new (NULL);
+  for (guint i = 0; i < steps->len; i++)
     {
-      const GrlComponent *old = cell_at (self->cells, i);
-      GrlComponent *cell = cell_at (placed, i);
+      const GrlRowStep *step = grl_row_steps_at (steps, i);
+      GrlComponent cell = *cell_at (self->components, step->cell);
 
-      if (stands_alike (old, cell))
-        continue;
-      cell->bounds = grl_component_outline (cell);
-      if (cell->locked || !grl_box_covers (self->room, cell->bounds)
-          || !grl_design_floor_allows (self->design, old->bounds, cell->bounds))
-        return;
-      add_placement (edit, self->design->tech, cell, FALSE);
-      move.displacement +=
-          ABS (cell->at.x - old->at.x) + (cell->orient != old->orient) * self->row->step;
-      move.box = grl_box_union (move.box, grl_box_union (old->bounds, cell->bounds));
+      if (step->goes)
+        {
+          add_deletion (edit, &cell);
+          continue;
+        }
+      cell.at.x += step->dx;
+      cell.orient = step->flips ? grl_orient_flipped (cell.orient) : cell.orient;
+      add_placement (edit, self->design->tech, &cell, FALSE);
+      move.displacement += ABS (step->dx) + step->flips * self->sites->step;
+      move.box =
+          grl_box_union (move.box, grl_box_union (cell.bounds, grl_component_outline (&cell)));
     }
-  make_way (self, edit, placed);
-  move.edit = g_string_free (g_steal_pointer (&edit), FALSE);
+  move.edit = g_string_free (edit, FALSE);
   g_array_append_val (self->moves, move);
-}
-
-static void
-offer_shift (Stretch *self, int index, int n_sites, gboolean flipped)
-{
-  g_autoptr (GArray) placed = g_array_copy (self->cells);
-  int way = n_sites < 0 ? -1 : 1, by = ABS (n_sites) * self->row->step;
-
-  if (flipped)
-    cell_at (placed, index)->orient = grl_orient_flipped (cell_at (placed, index)->orient);
-  for (int i = index; by > 0; i += way)
-    {
-      if (ABS (i - index) > MOST_PUSHED)
-        return;
-      cell_at (placed, i)->at.x += way * by;
-      if (i + way < 0 || i + way == (int) placed->len)
-        break;
-      by -=
-          MAX (grl_box_gaps (cell_at (placed, i)->bounds, cell_at (placed, i + way)->bounds).x, 0);
-    }
-  offer (self, placed);
-}
-
-/* A cell and its right neighbour change places. */
-static void
-offer_swap (Stretch *self, int index)
-{
-  g_autoptr (GArray) placed = g_array_copy (self->cells);
-  GrlComponent *left = cell_at (placed, index), *right = left + 1;
-
-  right->at.x = left->bounds.x0;
-  left->at.x = right->bounds.x1 - grl_box_width (left->bounds);
-  offer (self, placed);
+  g_array_unref (steps);
 }
 
 /* A cell changes places with one of its size in the row above or below. Each takes the other's
@@ -276,7 +238,8 @@ offer_swaps_across (Stretch *self, const GrlComponent *cell)
       if (ABS (there.y0 - cell->bounds.y0) != height || grl_box_height (there) != height
           || grl_box_width (there) != grl_box_width (cell->bounds)
           || !is_loose (self->design, grl_ints_at (near, i))
-          || !grl_box_covers (self->region, there)
+          || !grl_component_may_lie (&one, other.orient)
+          || !grl_component_may_lie (&other, one.orient) || !grl_box_covers (self->region, there)
           || !grl_design_floor_allows (self->design, cell->bounds, there)
           || !grl_design_floor_allows (self->design, there, cell->bounds))
         continue;
@@ -298,18 +261,20 @@ offer_all (Stretch *self, GrlBox box)
   gboolean last_was_at_box = FALSE;
 
   gather (self);
-  for (int i = 0; i < (int) self->cells->len; i++)
+  for (int i = 0, last = GRL_NONE; i < (int) self->components->len; i++)
     {
-      gboolean is_at_box = !cell_at (self->cells, i)->locked
-                           && grl_box_touches (cell_at (self->cells, i)->bounds, box);
+      const GrlRowCell *cell = grl_row_cell (&self->row, i);
+      gboolean is_at_box = cell->step > 0 && grl_box_touches (cell->outline, box);
 
-      if (i > 0 && (is_at_box || last_was_at_box))
-        offer_swap (self, i - 1);
-      for (int n_sites = -MOST_SITES; n_sites <= MOST_SITES && is_at_box; n_sites++)
-        for (int flipped = n_sites == 0; flipped <= (ABS (n_sites) <= 1); flipped++)
-          offer_shift (self, i, n_sites, flipped);
-      if (is_at_box && grl_box_covers (self->room, cell_at (self->cells, i)->bounds))
-        offer_swaps_across (self, cell_at (self->cells, i));
+      if (cell->is_filler)
+        continue;
+      if (last != GRL_NONE && (is_at_box || last_was_at_box))
+        offer (self, grl_row_swap (&self->row, last, i));
+      for (int k = 0; k < GRL_N_NEAR_SHIFTS && is_at_box; k++)
+        offer (self, grl_row_shift (&self->row, i, grl_near_shifts[k]));
+      if (is_at_box && grl_box_covers (self->row.room, cell->outline))
+        offer_swaps_across (self, cell_at (self->components, i));
+      last = i;
       last_was_at_box = is_at_box;
     }
 }
@@ -356,11 +321,12 @@ add_moves (const GrlDesign *design, GrlBox box, GrlBox region, GArray *moves)
       int height = row->kind == GRL_FLOOR_ROW ? row_height (design, row, near) : 0;
       GrlBox room = { MAX (row->box.x0, region.x0), row->box.y0, MIN (row->box.x1, region.x1),
                       row->box.y0 + height };
-      g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (GrlComponent));
-      g_autoptr (GArray) fillers = g_array_new (FALSE, FALSE, sizeof (GrlComponent));
+      g_autoptr (GArray) components = g_array_new (FALSE, FALSE, sizeof (GrlComponent));
+      g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (GrlRowCell));
+      GrlRow part = { cells, room, grl_design_floor_part (design, 0), (int) design->floor->len };
 
       if (height > 0 && room.x0 < room.x1 && grl_box_covers (region, room))
-        offer_all (&(Stretch){ design, row, region, room, cells, fillers, moves }, box);
+        offer_all (&(Stretch){ design, row, region, part, components, moves }, box);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "design/repair/held.h"
 #include "design/scan-private.h"
 #include "design/write-back.h"
+#include "explain/fixes/real-moves.h"
 #include "explain/trial.h"
 #include "model/design/names.h"
 #include "model/edit/edit.h"
@@ -47,14 +48,11 @@ try_routing (const GrlCutout *cutout, const GrlRouting *routing, gpointer data)
 static char *
 find_move (const GrlProblem *problem, int cell, const GrlBudget *budget)
 {
-  g_autofree char *name = grl_edit_quote (grl_problem_cell (problem, cell)->name);
-
   for (int i = 0; i <= 2 * GRL_MAX_CELL_SHIFT; i++)
     {
       int n_sites = i % 2 ? (i + 1) / 2 : -i / 2;
-      g_autofree char *edit = i == 0 ? g_strconcat ("flip cell ", name, NULL)
-                                     : g_strdup_printf ("shift cell %s by %d sites", name, n_sites);
-      g_autoptr (GrlProblem) moved = grl_problem_apply (problem, edit, NULL);
+      g_autofree char *edit = grl_edit_for_a_shift (problem, cell, (GrlShift){ n_sites, i == 0 });
+      g_autoptr (GrlProblem) moved = edit != NULL ? grl_problem_apply (problem, edit, NULL) : NULL;
       g_auto (GrlTrials) trials = grl_trials_begin (NULL, STAGES_FOR_A_MOVE, budget);
 
       if (moved != NULL && grl_trials_judge (&trials, moved) == GRL_VERDICT_ROUTABLE)

@@ -75,7 +75,8 @@ look_at_pins (const GrlCutting *self, const GrlCutout *window, GHashTable *pins,
 }
 
 static void
-look_at_floor (const GrlCutting *self, const GrlCutout *window, GArray *floor, GPtrArray *fillers)
+look_at_floor (const GrlCutting *self, const GrlCutout *window, GArray *floor, GPtrArray *fillers,
+               GPtrArray *unflippable)
 {
   GrlBox cells = GRL_BOX_EMPTY;
 
@@ -88,8 +89,11 @@ look_at_floor (const GrlCutting *self, const GrlCutout *window, GArray *floor, G
         cells = grl_box_union (cells, grl_component_outline (cell));
       if (grl_component_is_filler (cell))
         g_ptr_array_add (fillers, (gpointer) cell->name);
+      else if (!grl_component_may_flip (cell))
+        g_ptr_array_add (unflippable, (gpointer) cell->name);
     }
   g_ptr_array_add (fillers, NULL);
+  g_ptr_array_add (unflippable, NULL);
   for (guint i = 0; !grl_box_is_empty (cells) && i < self->design->floor->len; i++)
     {
       const GrlFloorPart *part = grl_design_floor_part (self->design, i);
@@ -108,6 +112,7 @@ grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window)
   g_autoptr (GPtrArray) whole_pins = g_ptr_array_new ();
   g_autoptr (GPtrArray) far_nets = g_ptr_array_new ();
   g_autoptr (GPtrArray) fillers = g_ptr_array_new ();
+  g_autoptr (GPtrArray) unflippable = g_ptr_array_new ();
   g_autoptr (GArray) floor = g_array_new (FALSE, FALSE, sizeof (GrlFloorPart));
   GrlSurroundings found = { .die = self->design->die,
                             .area = self->area,
@@ -123,10 +128,11 @@ grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window)
   grl_ints_make_set (freed);
   g_ptr_array_add (whole_pins, NULL);
   g_ptr_array_add (far_nets, NULL);
-  look_at_floor (self, window, floor, fillers);
+  look_at_floor (self, window, floor, fillers, unflippable);
   found.floor = (const GrlFloorPart *) floor->data;
   found.n_floor = (int) floor->len;
   found.fillers = (const char *const *) fillers->pdata;
+  found.unflippable = (const char *const *) unflippable->pdata;
   found.above = (const GrlShape *) above->data;
   found.n_above = (int) above->len;
   found.freed = grl_ints_data (freed);

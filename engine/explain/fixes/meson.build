@@ -6,4 +6,5 @@ engine_sources += files(
   'moves-fixtures.c',
   'moves-library.c',
   'moves.c',
+  'row.c',
 )

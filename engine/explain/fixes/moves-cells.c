@@ -1,8 +1,8 @@
 /* Flips and shifts of cells on legal sites, and moves of macros and IO pins onto the tracks. */
 #include "explain/fixes/real-moves.h"
 
+#include "explain/fixes/row.h"
 #include "model/design/edit.h"
-#include "model/design/floor.h"
 #include "model/edit/reshape.h"
 #include "model/tech/lef-rule.h"
 #include "model/tech/snap.h"
@@ -11,74 +11,67 @@
 
 enum
 {
-  NEAR_SITES = 3,   /* that are tried whatever is there */
   CLEAR_PLACES = 3, /* that are tried each way, once the cell is out from under an obstacle */
   FARTHEST_SITES = 200,
-  MOST_PUSHED = 4,
   MOST_IO_TRACKS = 4,
   EXTENT_OF_A_FLIP = 2,
   EXTENT_OF_A_PUSH = 2,
   EXTENT_OF_AN_IO_MOVE = 15 /* to another track: more than most trims, since the pin has a user */
 };
 
-/* A shift of one cell, with those that have to make way. */
-typedef struct
-{
-  const GrlProblem *problem;
-  GString *edit;
-  int n_pushed, n_fillers;
-  GPtrArray *met; /* of GrlCell */
-} Shift;
-
-static gboolean
-is_filler (const GrlProblem *problem, const GrlCell *cell)
-{
-  return problem->surroundings != NULL
-         && g_strv_contains (problem->surroundings->fillers, cell->name);
-}
-
-static gboolean
-may_stand (const GrlProblem *problem, GrlBox from, GrlBox to)
+/* Free its `cells`. */
+static GrlRow
+find_row (const GrlProblem *problem)
 {
   const GrlSurroundings *around = problem->surroundings;
+  GArray *cells = g_array_new (FALSE, FALSE, sizeof (GrlRowCell));
 
-  return around == NULL
-         || (grl_box_covers (around->die, to)
-             && grl_floor_allows (around->floor, around->n_floor, from, to));
+  for (int i = 0; i < grl_problem_n_cells (problem); i++)
+    {
+      const GrlCell *cell = grl_problem_cell (problem, i);
+      GrlRowCell seen = { cell->outline, cell->step,
+                          around == NULL || !g_strv_contains (around->unflippable, cell->name),
+                          around != NULL && g_strv_contains (around->fillers, cell->name) };
+
+      g_array_append_val (cells, seen);
+    }
+  return around != NULL ? (GrlRow){ cells, around->die, around->floor, around->n_floor }
+                        : (GrlRow){ cells, GRL_BOX_EVERYWHERE };
 }
 
-/* The cell may come down in a gap beyond its neighbours, which then stay where they are. */
-static gboolean
-push (Shift *self, const GrlCell *cell, int n_sites)
+static char *
+write_steps (const GrlProblem *problem, const GArray *steps)
 {
-  GrlBox to = grl_box_move (cell->outline, n_sites * cell->step, 0);
+  GString *edit = g_string_new (NULL);
 
-  if (!may_stand (self->problem, cell->outline, to))
-    return FALSE;
-  g_ptr_array_add (self->met, (gpointer) cell);
-  grl_edit_begin (self->edit, "shift cell");
-  grl_edit_add_name (self->edit, cell->name);
-  g_string_append_printf (self->edit, " by %d %s", n_sites, ABS (n_sites) == 1 ? "site" : "sites");
-  for (int i = 0; i < grl_problem_n_cells (self->problem); i++)
+  for (guint i = 0; i < steps->len; i++)
     {
-      const GrlCell *other = grl_problem_cell (self->problem, i);
-      int overlap = n_sites > 0 ? to.x1 - other->outline.x0 : other->outline.x1 - to.x0;
+      const GrlRowStep *step = grl_row_steps_at (steps, i);
+      const GrlCell *cell = grl_problem_cell (problem, step->cell);
 
-      if (!grl_box_overlaps (to, other->outline) || g_ptr_array_find (self->met, other, NULL))
-        continue;
-      if (is_filler (self->problem, other))
+      if (step->goes || step->flips)
         {
-          g_ptr_array_add (self->met, (gpointer) other);
-          grl_edit_begin (self->edit, "delete cell");
-          grl_edit_add_name (self->edit, other->name);
-          self->n_fillers++;
+          grl_edit_begin (edit, step->goes ? "delete cell" : "flip cell");
+          grl_edit_add_name (edit, cell->name);
         }
-      else if (other->step == 0 || ++self->n_pushed > MOST_PUSHED
-               || !push (self, other,
-                         (n_sites > 0 ? 1 : -1) * ((overlap + other->step - 1) / other->step)))
-        return FALSE;
+      if (step->dx == 0)
+        continue;
+      grl_edit_begin (edit, "shift cell");
+      grl_edit_add_name (edit, cell->name);
+      g_string_append_printf (edit, " by %d %s", step->dx / cell->step,
+                              ABS (step->dx) == cell->step ? "site" : "sites");
     }
-  return TRUE;
+  return g_string_free (edit, FALSE);
+}
+
+char *
+grl_edit_for_a_shift (const GrlProblem *problem, int cell, GrlShift shift)
+{
+  GrlRow row = find_row (problem);
+  g_autoptr (GArray) steps = grl_row_shift (&row, cell, shift);
+
+  g_array_unref (row.cells);
+  return steps != NULL ? write_steps (problem, steps) : NULL;
 }
 
 /* The cell of the blame that this one abuts on the side that it leaves, or NULL. */
@@ -98,55 +91,60 @@ find_left_behind (const GrlProblem *problem, const GrlBlame *blame, const GrlCel
   return NULL;
 }
 
-static char *
-describe_shift (const Shift *shift, const GrlCell *cell, const char *neighbour, int n_sites)
+static void
+describe_shift (GString *text, const GrlProblem *problem, const GrlBlame *blame,
+                const GrlRowStep *step)
 {
-  GrlNumberText length =
-      grl_tech_length (shift->problem->grid->tech, (gint64) ABS (n_sites) * cell->step);
-  GString *text = g_string_new (NULL);
+  const GrlCell *cell = grl_problem_cell (problem, step->cell);
+  const char *neighbour = find_left_behind (problem, blame, cell, step->dx);
+  GrlNumberText length = grl_tech_length (problem->grid->tech, ABS (step->dx));
 
-  if (neighbour != NULL)
+  if (step->dx == 0)
+    g_string_printf (text, _ ("Flip cell %s from left to right."), cell->name);
+  else if (step->flips)
     g_string_printf (text,
-                     n_sites < 0 ? _ ("Shift cell %s left by %s µm, which pads it from %s.")
-                                 : _ ("Shift cell %s right by %s µm, which pads it from %s."),
+                     step->dx < 0 ? _ ("Flip cell %s, and shift it left by %s µm.")
+                                  : _ ("Flip cell %s, and shift it right by %s µm."),
+                     cell->name, length.text);
+  else if (neighbour != NULL)
+    g_string_printf (text,
+                     step->dx < 0 ? _ ("Shift cell %s left by %s µm, which pads it from %s.")
+                                  : _ ("Shift cell %s right by %s µm, which pads it from %s."),
                      cell->name, length.text, neighbour);
   else
     g_string_printf (text,
-                     n_sites < 0 ? _ ("Shift cell %s left by %s µm.")
-                                 : _ ("Shift cell %s right by %s µm."),
+                     step->dx < 0 ? _ ("Shift cell %s left by %s µm.")
+                                  : _ ("Shift cell %s right by %s µm."),
                      cell->name, length.text);
-  if (shift->n_pushed > 0)
-    g_string_append_printf (g_string_append_c (text, ' '),
-                            g_dngettext (GETTEXT_PACKAGE, "That pushes %d more cell along.",
-                                         "That pushes %d more cells along.", shift->n_pushed),
-                            shift->n_pushed);
-  if (shift->n_fillers > 0)
-    g_string_append_printf (g_string_append_c (text, ' '),
-                            g_dngettext (GETTEXT_PACKAGE, "%d filler makes way.",
-                                         "%d fillers make way.", shift->n_fillers),
-                            shift->n_fillers);
-  return g_string_free (text, FALSE);
 }
 
 static gboolean
-add_shift (GPtrArray *moves, const GrlProblem *problem, const GrlBlame *blame, int index,
-           int n_sites)
+add_shift (GPtrArray *moves, const GrlProblem *problem, const GrlBlame *blame, const GrlRow *row,
+           int index, GrlShift shift)
 {
-  const GrlCell *cell = grl_problem_cell (problem, index);
-  g_autoptr (GString) edit = g_string_new (NULL);
-  g_autoptr (GPtrArray) met = g_ptr_array_new ();
-  Shift shift = { problem, edit, .met = met };
+  g_autoptr (GArray) steps = grl_row_shift (row, index, shift);
+  int n_pushed = 0, n_fillers = 0, extent;
+  GString *text;
 
-  if (!push (&shift, cell, n_sites))
+  if (steps == NULL)
     return FALSE;
-  grl_moves_add (
-      moves,
-      (GrlMove){ GRL_FIX_CELL, index, 0,
-                 grl_design_fix_size (GRL_DESIGN_FIX_CELL,
-                                      ABS (n_sites) + EXTENT_OF_A_PUSH * shift.n_pushed),
-                 g_strdup (edit->str),
-                 describe_shift (&shift, cell, find_left_behind (problem, blame, cell, n_sites),
-                                 n_sites) });
+  for (guint i = 1; i < steps->len; i++)
+    ++*(grl_row_steps_at (steps, i)->goes ? &n_fillers : &n_pushed);
+  describe_shift (text = g_string_new (NULL), problem, blame, grl_row_steps_at (steps, 0));
+  if (n_pushed > 0)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            g_dngettext (GETTEXT_PACKAGE, "That pushes %d more cell along.",
+                                         "That pushes %d more cells along.", n_pushed),
+                            n_pushed);
+  if (n_fillers > 0)
+    g_string_append_printf (
+        g_string_append_c (text, ' '),
+        g_dngettext (GETTEXT_PACKAGE, "%d filler makes way.", "%d fillers make way.", n_fillers),
+        n_fillers);
+  extent = ABS (shift.n_sites) + EXTENT_OF_A_FLIP * shift.flips + EXTENT_OF_A_PUSH * n_pushed;
+  grl_moves_add (moves, (GrlMove){ GRL_FIX_CELL, index, 0,
+                                   grl_design_fix_size (GRL_DESIGN_FIX_CELL, extent),
+                                   write_steps (problem, steps), g_string_free (text, FALSE) });
   return TRUE;
 }
 
@@ -195,19 +193,10 @@ static void
 add_cell_moves (GPtrArray *moves, const GrlProblem *problem, const GrlBlame *blame, int index)
 {
   const GrlCell *cell = grl_problem_cell (problem, index);
-  GString *flip = g_string_new ("flip cell");
+  GrlRow row = find_row (problem);
 
-  grl_edit_add_name (flip, cell->name);
-  grl_moves_add (moves,
-                 (GrlMove){ GRL_FIX_CELL, index, 0,
-                            grl_design_fix_size (GRL_DESIGN_FIX_CELL, EXTENT_OF_A_FLIP),
-                            g_string_free (flip, FALSE),
-                            g_strdup_printf (_ ("Flip cell %s from left to right."), cell->name) });
-  for (int by = 1; by <= NEAR_SITES; by++)
-    {
-      add_shift (moves, problem, blame, index, -by);
-      add_shift (moves, problem, blame, index, by);
-    }
+  for (int i = 0; i < GRL_N_NEAR_SHIFTS; i++)
+    add_shift (moves, problem, blame, &row, index, grl_near_shifts[i]);
   for (int only_blamed = TRUE; only_blamed >= FALSE; only_blamed--)
     {
       g_autoptr (GArray) pins = list_own_shapes (problem, blame, index, only_blamed);
@@ -220,8 +209,9 @@ add_cell_moves (GPtrArray *moves, const GrlProblem *problem, const GrlBlame *bla
              && grl_box_touches (area, grl_box_move (cell->outline, by * cell->step, 0));
              by += way)
           n_clear += is_clear_after (problem, blame, pins, by * cell->step)
-                     && add_shift (moves, problem, blame, index, by);
+                     && add_shift (moves, problem, blame, &row, index, (GrlShift){ by });
     }
+  g_array_unref (row.cells);
 }
 
 static void

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "explain/fixes/moves.h"
+#include "explain/fixes/row.h"
 #include "model/tech/real.h"
 
 /* What is at fault, by name and shape, so that it means the same in any window of the place. */
@@ -25,6 +26,10 @@ void grl_moves_add_for_io_pins (GPtrArray *moves, const GrlProblem *problem, con
 void grl_moves_add_for_fixtures (GPtrArray *moves, const GrlProblem *problem,
                                  const GrlBlame *blame);
 void grl_moves_add_for_library (GPtrArray *moves, const GrlProblem *problem, const GrlBlame *blame);
+
+/* The edit of a window that makes a cell's shift, with what has to make way; NULL if it is not
+ * legal. */
+char *grl_edit_for_a_shift (const GrlProblem *problem, int cell, GrlShift shift);
 
 /* In moves-fixtures.c: the parts of `shape` whose removal may give the victims room, as an array of
  * GrlBox, the smallest first. None leaves a sliver. */

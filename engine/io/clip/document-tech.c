@@ -329,6 +329,8 @@ grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self)
   grl_fields_write_list (floor_fields, self->floor, sizeof (GrlFloorPart), self->n_floor, json,
                          "floor");
   write_names (json, "fillers", self->fillers);
+  if (*self->unflippable != NULL)
+    write_names (json, "unflippable", self->unflippable);
   grl_json_end (json);
 }
 
@@ -361,6 +363,7 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   g_autoptr (GPtrArray) whole_pins = grl_json_take_texts (reader, object, "whole_pins");
   g_autoptr (GPtrArray) far_nets = grl_json_take_texts (reader, object, "far_nets");
   g_autoptr (GPtrArray) fillers = grl_json_take_texts (reader, object, "fillers");
+  g_autoptr (GPtrArray) unflippable = grl_json_take_texts (reader, object, "unflippable");
   g_autoptr (GArray) floor = g_array_new (FALSE, TRUE, sizeof (GrlFloorPart));
   GrlSurroundings found = { 0 };
 
@@ -376,9 +379,11 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   g_ptr_array_add (whole_pins, NULL);
   g_ptr_array_add (far_nets, NULL);
   g_ptr_array_add (fillers, NULL);
+  g_ptr_array_add (unflippable, NULL);
   found.floor = (const GrlFloorPart *) floor->data;
   found.n_floor = (int) floor->len;
   found.fillers = (const char *const *) fillers->pdata;
+  found.unflippable = (const char *const *) unflippable->pdata;
   found.above = (const GrlShape *) above->data;
   found.n_above = (int) above->len;
   found.generated = (const GrlShape *) generated->data;

@@ -3,6 +3,7 @@
 
 #include "io/lefdef/staircase.h"
 #include "model/design/changes.h"
+#include "model/design/floor.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -144,6 +145,18 @@ read_pin (GrlReader *self, GrlMacro *macro, GHashTable *known)
 }
 
 static void
+read_symmetry (GrlReader *self, GrlMacro *macro)
+{
+  while (grl_reader_is_any (self, "X Y R90"))
+    {
+      macro->symmetry |= grl_reader_is (self, "X")   ? GRL_SYMMETRY_X
+                         : grl_reader_is (self, "Y") ? GRL_SYMMETRY_Y
+                                                     : GRL_SYMMETRY_R90;
+      grl_reader_next (self);
+    }
+}
+
+static void
 read_attribute (GrlReader *self, GrlMacro *macro)
 {
   if (grl_reader_accept (self, "SIZE"))
@@ -158,9 +171,11 @@ read_attribute (GrlReader *self, GrlMacro *macro)
     macro->class = grl_reader_name (self);
   else if (grl_reader_accept (self, "SITE"))
     macro->site_width = GPOINTER_TO_INT (g_hash_table_lookup (self->sites, self->word->str));
+  else if (grl_reader_accept (self, "SYMMETRY"))
+    read_symmetry (self, macro);
   else
     {
-      grl_reader_pass_over (self, "FOREIGN SYMMETRY EEQ LEQ SOURCE FIXEDMASK POWER");
+      grl_reader_pass_over (self, "FOREIGN EEQ LEQ SOURCE FIXEDMASK POWER");
       return;
     }
   grl_reader_skip_statement (self);

@@ -48,6 +48,28 @@ grl_design_floor_allows (const GrlDesign *self, GrlBox from, GrlBox to)
                            to);
 }
 
+/* N is always legal. X adds its mirror image FS, Y adds FN, and the two together S as well. R90
+ * adds every turn of those. */
+gboolean
+grl_component_may_lie (const GrlComponent *self, GrlOrient orient)
+{
+  const guint both = GRL_SYMMETRY_X | GRL_SYMMETRY_Y, symmetry = self->macro->symmetry;
+
+  if (orient == GRL_ORIENT_N || orient == self->orient)
+    return TRUE;
+  if (symmetry & GRL_SYMMETRY_R90)
+    return orient < GRL_ORIENT_FN || (symmetry & both) != 0;
+  return (orient == GRL_ORIENT_FS && symmetry & GRL_SYMMETRY_X)
+         || (orient == GRL_ORIENT_FN && symmetry & GRL_SYMMETRY_Y)
+         || (orient == GRL_ORIENT_S && (symmetry & both) == both);
+}
+
+gboolean
+grl_component_may_flip (const GrlComponent *self)
+{
+  return grl_component_may_lie (self, grl_orient_flipped (self->orient));
+}
+
 gboolean
 grl_component_is_filler (const GrlComponent *self)
 {

@@ -29,6 +29,18 @@ grl_design_floor_part (const GrlDesign *self, guint i)
 gboolean grl_floor_allows (const GrlFloorPart *parts, int n_parts, GrlBox from, GrlBox to);
 gboolean grl_design_floor_allows (const GrlDesign *self, GrlBox from, GrlBox to);
 
+/* The bits of a macro's `symmetry`. */
+enum
+{
+  GRL_SYMMETRY_X = 1 << 0,
+  GRL_SYMMETRY_Y = 1 << 1,
+  GRL_SYMMETRY_R90 = 1 << 2
+};
+
+/* Whether the cell lies so already, or its SYMMETRY lets a placer lay it so. */
+gboolean grl_component_may_lie (const GrlComponent *self, GrlOrient orient);
+gboolean grl_component_may_flip (const GrlComponent *self);
+
 /* A filler only takes up room, and so may make way. Taps, decoupling cells and whatever is fixed
  * are there for a reason. */
 gboolean grl_component_is_filler (const GrlComponent *self);

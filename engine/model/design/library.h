@@ -29,6 +29,7 @@ typedef struct
   GArray *shapes;  /* of GrlShape, from the lower left corner; `item` is the pin, or -1 */
   GrlBox bounds;   /* of its outline and its shapes */
   GrlPlaneMask planes;
+  guint symmetry; /* private: see floor.h */
 } GrlMacro;
 
 GrlMacro *grl_macro_new (const char *name);

@@ -25,6 +25,7 @@ grl_problem_keep_surroundings (GrlProblem *self, const GrlSurroundings *surround
   kept.freed = grl_problem_keep_block (self, kept.freed, kept.n_freed * sizeof (int));
   kept.floor = grl_problem_keep_block (self, kept.floor, kept.n_floor * sizeof (GrlFloorPart));
   kept.fillers = keep_names (self, kept.fillers);
+  kept.unflippable = keep_names (self, kept.unflippable);
   kept.whole_pins = keep_names (self, kept.whole_pins);
   kept.far_nets = keep_names (self, kept.far_nets);
   self->surroundings = grl_problem_keep_block (self, &kept, sizeof kept);

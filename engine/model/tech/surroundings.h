@@ -36,11 +36,11 @@ struct _GrlSurroundings
    * that have a pin which lies wholly outside it. */
   const char *const *whole_pins, *const *far_nets;
 
-  /* The rows, placement blockages and regions at the height of the window's cells, and the names of
-   * its fillers, ending with NULL. */
+  /* The rows, placement blockages and regions at the height of the window's cells, and the names,
+   * ending with NULL, of its fillers and of the cells whose SYMMETRY forbids a flip. */
   const struct _GrlFloorPart *floor;
   int n_floor;
-  const char *const *fillers;
+  const char *const *fillers, *const *unflippable;
 
   /* What edits of the window have done to the library, in order. */
   const GrlLibraryChange *library_changes;

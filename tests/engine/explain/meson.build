@@ -8,7 +8,7 @@ diagnose_dep = declare_dependency(
   ),
 )
 
-foreach name : ['explain', 'explain-designs', 'explain-windows', 'fixes', 'questions']
+foreach name : ['explain', 'explain-designs', 'explain-windows', 'fixes', 'questions', 'row']
   test_programs += {
     'name': name,
     'sources': files('test-@0@.c'.format(name)),
