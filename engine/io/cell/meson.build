@@ -9,5 +9,6 @@ engine_sources += files(
   'spice-flatten.c',
   'spice-source.c',
   'spice-value.c',
+  'spice-words.c',
   'spice.c',
 )

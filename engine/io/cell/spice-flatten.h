@@ -22,6 +22,7 @@ typedef struct
   double nfin;                     /* of a finger, or 0 */
   double width, length;            /* in metres, or 0; the width is that of all fingers */
   double fingers, copies;
+  gboolean is_guessed; /* a call of something undefined, whose first letter gave the type */
 } GrlSpiceDevice;
 
 /* Borrows the subcircuit. */
@@ -32,8 +33,11 @@ typedef struct
   int n_ports;
   GArray *joins; /* of int: pairs of nets that are one */
   GArray *devices;
-  int n_capacitors; /* which are left out */
-  GError *fault;    /* why it is not complete, or NULL */
+  int n_capacitors;    /* which are left out */
+  const char *respelt; /* a net's name where it is written in other letters than before, or NULL */
+  const GrlSpiceStatement
+      *foreign;  /* a .CONNECT outside it that names two of its own nets, or NULL */
+  GError *fault; /* why it is not complete, or NULL */
 } GrlFlatCell;
 
 /* `n_steps` counts the work for a whole file, which has a limit. */

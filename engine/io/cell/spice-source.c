@@ -7,12 +7,9 @@
 #include <glib/gi18n-lib.h>
 #include <stdlib.h>
 
-#define MAX_PORTS 256
 #define MAX_INCLUDE_DEPTH 32
 #define MAX_INCLUDES 1000
-#define BLANKS " \t\f\v\r"
-#define SEPARATORS BLANKS "(),"
-#define OPERATORS "+-*/^"
+#define BLANKS GRL_SPICE_BLANKS
 
 typedef struct
 {
@@ -21,22 +18,18 @@ typedef struct
   GPtrArray *reading; /* the real paths of the files that are being read, outermost first */
   GHashTable *read;   /* and of all that have been begun */
   int n_includes;
+  const GrlSpiceStatement *section; /* the .LIB that has not been ended, or NULL */
+  GHashTable *sections;             /* from a parameter to the one that defined it last */
+  gboolean is_altering;             /* from .ALTER to .END is another run, of another circuit */
 } Parser;
 
 static gboolean read_text (Parser *self, const char *text, const char *path, GError **error);
 
 static gboolean
-starts_with (const char *text, const char *keyword)
-{
-  size_t length = strlen (keyword);
-
-  return g_ascii_strncasecmp (text, keyword, length) == 0 && !g_ascii_isalnum (text[length]);
-}
-
-static gboolean
 is_include (const char *line)
 {
-  return starts_with (line, ".include") || starts_with (line, ".inc");
+  return grl_spice_starts_with (line, ".include") || grl_spice_starts_with (line, ".inc")
+         || grl_spice_starts_with (line, ".incl");
 }
 
 gboolean
@@ -45,7 +38,8 @@ grl_spice_recognise (const char *text)
   for (const char *line = text; *line != '\0'; line += *line == '\n')
     {
       line += strspn (line, BLANKS);
-      if (g_ascii_strncasecmp (line, ".subckt", strlen (".subckt")) == 0 || is_include (line))
+      if (g_ascii_strncasecmp (line, ".subckt", strlen (".subckt")) == 0 || is_include (line)
+          || grl_spice_starts_with (line, ".eom"))
         return TRUE;
       line += strcspn (line, "\n");
     }
@@ -74,75 +68,35 @@ grl_spice_table_new (GDestroyNotify free_key)
   return g_hash_table_new_full (hash_name, names_equal, free_key, NULL);
 }
 
-const char *
-grl_spice_statement_find (const GrlSpiceStatement *self, const char *name)
+gboolean
+grl_spice_source_is_global (const GrlSpiceSource *self, const char *net)
 {
-  size_t length = strlen (name);
-
-  for (guint i = self->n_words; i-- > self->n_plain;)
-    if (g_ascii_strncasecmp (self->words[i], name, length) == 0 && self->words[i][length] == '=')
-      return self->words[i] + length + 1;
-  return NULL;
-}
-
-/* Whether the blank at `c`, in a value, stands beside an operator. */
-static gboolean
-is_in_expression (const char *c)
-{
-  return strspn (c - 1, OPERATORS) > 0 || strspn (c + strspn (c, BLANKS), OPERATORS) > 0;
-}
-
-/* In a value, separators count only outside brackets and quotes, and away from operators. */
-static const char *
-find_word_end (const char *c)
-{
-  int depth = 0;
-  char quote = '\0';
-
-  c += strcspn (c, SEPARATORS "=");
-  if (*c != '=')
-    return c;
-  for (; *c != '\0'; c++)
-    if (quote != '\0')
-      quote = *c == quote ? '\0' : quote;
-    else if (*c == '\'' || *c == '"')
-      quote = *c;
-    else if (*c == '(' || *c == '{')
-      depth++;
-    else if (depth > 0)
-      depth -= *c == ')' || *c == '}';
-    else if (strchr (BLANKS, *c) != NULL && is_in_expression (c))
-      c += strspn (c, BLANKS) - 1;
-    else if (strchr (SEPARATORS, *c) != NULL)
-      break;
-  return c;
+  return g_hash_table_contains (self->globals, net) || g_str_has_suffix (net, "!");
 }
 
 /* NULL if there is no word. */
 static GrlSpiceStatement *
 split (Parser *self, const char *text, const char *path, int line)
 {
-  g_autoptr (GPtrArray) words = g_ptr_array_new ();
-  GrlSpiceStatement statement = { path, line };
+  GrlSpiceStatement *statement = grl_spice_statement_new (text, path, line, self->source->strings);
 
-  for (const char *c = text + strspn (text, SEPARATORS); *c != '\0'; c += strspn (c, SEPARATORS))
-    {
-      const char *end = find_word_end (c);
-      char *word = g_string_chunk_insert_len (self->source->strings, c, end - c);
+  if (statement != NULL)
+    g_ptr_array_add (self->source->statements, statement);
+  return statement;
+}
 
-      c = end;
-      if (g_str_equal (word, "/") || names_equal (word, "params:"))
-        continue;
-      statement.n_plain +=
-          statement.n_plain == words->len && (words->len == 0 || !strchr (word, '='));
-      g_ptr_array_add (words, word);
-    }
-  if (words->len == 0)
-    return NULL;
-  statement.n_words = words->len;
-  statement.words = (const char **) g_ptr_array_free (g_steal_pointer (&words), FALSE);
-  g_ptr_array_add (self->source->statements, g_memdup2 (&statement, sizeof statement));
-  return self->source->statements->pdata[self->source->statements->len - 1];
+/* No section is chosen, so a value on which two of them differ is not known. */
+static void
+compare_sections (Parser *self, char *name, const char *value)
+{
+  const GrlSpiceStatement *earlier = g_hash_table_lookup (self->sections, name);
+
+  if (self->section == NULL)
+    g_hash_table_remove (self->source->disputed, name);
+  else if (earlier != NULL && earlier != self->section
+           && !names_equal (g_hash_table_lookup (self->source->parameters, name), value))
+    g_hash_table_add (self->source->disputed, name);
+  g_hash_table_insert (self->sections, name, (gpointer) self->section);
 }
 
 static void
@@ -151,12 +105,41 @@ add_parameters (Parser *self, GHashTable *table, const GrlSpiceStatement *statem
   for (guint i = statement->n_plain; i < statement->n_words; i++)
     {
       const char *word = statement->words[i], *equals = strchr (word, '=');
+      char *name;
 
-      if (equals != NULL)
-        g_hash_table_insert (table,
-                             g_string_chunk_insert_len (self->source->strings, word, equals - word),
-                             (char *) equals + 1);
+      if (equals == NULL)
+        continue;
+      name = g_string_chunk_insert_len (self->source->strings, word, equals - word);
+      if (table == self->source->parameters)
+        compare_sections (self, name, equals + 1);
+      g_hash_table_insert (table, name, (char *) equals + 1);
     }
+}
+
+/* CDL may add a kind to each, as in VDD:P. */
+static void
+add_globals (Parser *self, const GrlSpiceStatement *statement)
+{
+  for (guint i = 1; i < statement->n_plain; i++)
+    g_hash_table_add (self->source->globals,
+                      g_string_chunk_insert_len (self->source->strings, statement->words[i],
+                                                 (gssize) strcspn (statement->words[i], ":")));
+}
+
+static const char *
+find_twin_port (const GrlSpiceStatement *head)
+{
+  g_autoptr (GHashTable) ports = grl_spice_table_new (NULL);
+
+  for (guint i = 2; i < head->n_plain; i++)
+    {
+      const char *known = g_hash_table_lookup (ports, head->words[i]);
+
+      if (known != NULL && !g_str_equal (known, head->words[i]))
+        return head->words[i];
+      g_hash_table_add (ports, (char *) head->words[i]);
+    }
+  return NULL;
 }
 
 static gboolean
@@ -165,14 +148,14 @@ open_subcircuit (Parser *self, GrlSpiceStatement *head, GError **error)
   if (self->open != NULL)
     return grl_fail_at (error, head->path, head->line, _ ("cell %s, from line %d, has no .ENDS"),
                         self->open->head->words[1], self->open->head->line);
-  if (head->n_plain < 2 || head->n_plain > MAX_PORTS)
-    return grl_fail_at (error, head->path, head->line,
-                        _ ("expected a name and fewer than %d ports after .SUBCKT"), MAX_PORTS);
+  if (head->n_plain < 2)
+    return grl_fail_at (error, head->path, head->line, _ ("expected a name after .SUBCKT"));
   if (g_hash_table_contains (self->source->by_name, head->words[1]))
     return grl_fail_at (error, head->path, head->line, _ ("cell %s is defined twice"),
                         head->words[1]);
   self->open = g_new (GrlSubcircuit, 1);
-  *self->open = (GrlSubcircuit){ head, g_ptr_array_new (), grl_spice_table_new (NULL) };
+  *self->open = (GrlSubcircuit){ head, g_ptr_array_new (), grl_spice_table_new (NULL),
+                                 find_twin_port (head) };
   add_parameters (self, self->open->parameters, head);
   g_ptr_array_add (self->source->subcircuits, self->open);
   g_hash_table_insert (self->source->by_name, (char *) head->words[1], self->open);
@@ -228,107 +211,67 @@ include (Parser *self, const char *statement, const char *from, int line, GError
   return read_text (self, text, path, error);
 }
 
+/* Simulators take these words at any length. */
 static gboolean
-read_statement (Parser *self, const char *text, const char *path, int line, GError **error)
+abbreviates (const GrlSpiceStatement *statement, const char *stem)
+{
+  return g_ascii_strncasecmp (statement->words[0], stem, strlen (stem)) == 0;
+}
+
+static void
+keep_statement (Parser *self, GrlSpiceStatement *it)
 {
   GrlSpiceSource *source = self->source;
-  GrlSpiceStatement *it;
 
-  text += strspn (text, BLANKS);
-  if (is_include (text))
-    return include (self, text, path, line, error);
-  if ((self->open == NULL && *text != '.') || (it = split (self, text, path, line)) == NULL)
-    return TRUE;
-  if (grl_spice_statement_is (it, ".subckt"))
-    return open_subcircuit (self, it, error);
-  if (grl_spice_statement_is (it, ".ends") && self->open == NULL)
-    return grl_fail_at (error, path, line, _ ("there is no .SUBCKT for this .ENDS"));
-  if (grl_spice_statement_is (it, ".if") && self->open == NULL)
-    return grl_fail_at (error, path, line,
-                        _ (".IF is not evaluated; keep only the lines that apply"));
-  if (grl_spice_statement_is (it, ".ends"))
-    self->open = NULL;
-  else if (grl_spice_statement_is (it, ".param"))
+  if (abbreviates (it, ".param"))
     add_parameters (self, self->open != NULL ? self->open->parameters : source->parameters, it);
   else if (grl_spice_statement_is (it, ".model") && it->n_plain >= 3)
     g_hash_table_insert (source->models, (char *) it->words[1], (char *) it->words[2]);
   else if (grl_spice_statement_is (it, ".global"))
-    for (guint i = 1; i < it->n_plain; i++)
-      g_hash_table_add (source->globals, (char *) it->words[i]);
-  else if (g_ascii_strncasecmp (text, ".option", strlen (".option")) == 0
-           && grl_spice_statement_find (it, "scale") != NULL)
+    add_globals (self, it);
+  else if (abbreviates (it, ".opt") && grl_spice_statement_find (it, "scale") != NULL)
     source->scale = grl_spice_statement_find (it, "scale");
   else if (self->open != NULL)
     g_ptr_array_add (self->open->body, it);
-  return TRUE;
+  else if (grl_spice_statement_is (it, ".connect"))
+    g_ptr_array_add (source->connections, it);
+  else if (grl_spice_statement_is (it, ".lib") && it->n_words == 2)
+    self->section = it;
+  else if (grl_spice_statement_is (it, ".endl"))
+    self->section = NULL;
+  else if (grl_spice_statement_is (it, ".alter"))
+    self->is_altering = TRUE;
 }
 
-/* Leaves out the comment, and the blanks around each "=". */
-static void
-append_line (GString *statement, const char *line)
-{
-  g_string_append_c (statement, ' ');
-  for (const char *c = line; *c != '\0' && *c != '\n' && *c != ';'; c++)
-    {
-      if (*c == '$' && (c == line || g_ascii_isspace (c[-1])))
-        break;
-      while (*c == '=' && statement->len > 0
-             && g_ascii_isspace (statement->str[statement->len - 1]))
-        g_string_truncate (statement, statement->len - 1);
-      if (!g_ascii_isspace (*c) || statement->str[statement->len - 1] != '=')
-        g_string_append_c (statement, *c);
-    }
-}
-
-/* CDL hides statements of its own in comments, which may stand between a line and its sequel. */
 static gboolean
-read_comment (Parser *self, const char *line, const char *path, int number, GError **error)
+read_statement (gpointer data, const char *text, const char *path, int line, GError **error)
 {
-  g_autoptr (GString) statement = NULL;
+  Parser *self = data;
+  GrlSpiceStatement *it;
+  gboolean ends;
 
-  if (!starts_with (line, "*.pininfo") && !starts_with (line, "*.connect")
-      && !starts_with (line, "*.global"))
+  text += strspn (text, BLANKS);
+  if (self->is_altering)
+    {
+      self->is_altering = !grl_spice_starts_with (text, ".end");
+      return TRUE;
+    }
+  if (is_include (text))
+    return include (self, text, path, line, error);
+  if ((self->open == NULL && *text != '.') || (it = split (self, text, path, line)) == NULL)
     return TRUE;
-  append_line (statement = g_string_new (NULL), line + 1);
-  return read_statement (self, statement->str, path, number, error);
-}
-
-static gboolean
-is_continued (const char *line)
-{
-  do
-    {
-      line += strcspn (line, "\n");
-      line += strspn (line, BLANKS "\n");
-    }
-  while (*line == '*');
-  return *line == '+';
-}
-
-static gboolean
-read_lines (Parser *self, const char *text, const char *path, GError **error)
-{
-  g_autoptr (GString) statement = g_string_new (NULL);
-  int number = 1, first = 1;
-
-  for (const char *line = text; *line != '\0'; line += *line == '\n', number++)
-    {
-      line += strspn (line, BLANKS);
-      if (*line == '*' && !read_comment (self, line, path, number, error))
-        return FALSE;
-      if (*line != '*' && *line != '\n' && *line != '\0')
-        {
-          first = *line == '+' ? first : number;
-          append_line (statement, line + (*line == '+'));
-          if (!is_continued (line))
-            {
-              if (!read_statement (self, statement->str, path, first, error))
-                return FALSE;
-              g_string_truncate (statement, 0);
-            }
-        }
-      line += strcspn (line, "\n");
-    }
+  if (grl_spice_statement_is (it, ".subckt") || grl_spice_statement_is (it, ".macro"))
+    return open_subcircuit (self, it, error);
+  ends = grl_spice_statement_is (it, ".ends") || grl_spice_statement_is (it, ".eom");
+  if (ends && self->open == NULL)
+    return grl_fail_at (error, path, line, _ ("there is no .SUBCKT for this .ENDS"));
+  if (grl_spice_statement_is (it, ".if") && self->open == NULL)
+    return grl_fail_at (error, path, line,
+                        _ (".IF is not evaluated; keep only the lines that apply"));
+  if (ends)
+    self->open = NULL;
+  else
+    keep_statement (self, it);
   return TRUE;
 }
 
@@ -340,7 +283,8 @@ read_text (Parser *self, const char *text, const char *path, GError **error)
 
   g_ptr_array_add (self->reading, real != NULL ? real : g_strdup (path));
   g_hash_table_add (self->read, g_strdup (real != NULL ? real : path));
-  is_read = read_lines (self, text, g_string_chunk_insert (self->source->strings, path), error);
+  is_read = grl_spice_join_lines (text, g_string_chunk_insert (self->source->strings, path),
+                                  read_statement, self, error);
   g_ptr_array_set_size (self->reading, (int) self->reading->len - 1);
   return is_read;
 }
@@ -355,29 +299,25 @@ free_subcircuit (gpointer data)
   g_free (self);
 }
 
-static void
-free_statement (gpointer data)
-{
-  g_free (((GrlSpiceStatement *) data)->words);
-  g_free (data);
-}
-
 GrlSpiceSource *
 grl_spice_source_parse (const char *text, const char *path, GError **error)
 {
   g_autoptr (GrlSpiceSource) source = g_new (GrlSpiceSource, 1);
   g_autoptr (GPtrArray) reading = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) read = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Parser parser = { source, NULL, reading, read };
+  g_autoptr (GHashTable) sections = grl_spice_table_new (NULL);
+  Parser parser = { source, NULL, reading, read, .sections = sections };
 
   *source = (GrlSpiceSource){
     .subcircuits = g_ptr_array_new_with_free_func (free_subcircuit),
     .by_name = grl_spice_table_new (NULL),
     .parameters = grl_spice_table_new (NULL),
+    .disputed = grl_spice_table_new (NULL),
+    .connections = g_ptr_array_new (),
     .models = grl_spice_table_new (NULL),
     .globals = grl_spice_table_new (NULL),
     .strings = g_string_chunk_new (4096),
-    .statements = g_ptr_array_new_with_free_func (free_statement),
+    .statements = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_spice_statement_free),
   };
   if (!read_text (&parser, text, path, error))
     return NULL;
@@ -399,6 +339,8 @@ grl_spice_source_free (GrlSpiceSource *self)
   g_ptr_array_unref (self->subcircuits);
   g_hash_table_unref (self->by_name);
   g_hash_table_unref (self->parameters);
+  g_hash_table_unref (self->disputed);
+  g_ptr_array_unref (self->connections);
   g_hash_table_unref (self->models);
   g_hash_table_unref (self->globals);
   g_free (self->missing);

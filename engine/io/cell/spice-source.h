@@ -1,22 +1,14 @@
 /* A SPICE or CDL file and those that it includes, as statements that have not been interpreted. */
 #pragma once
 
-#include <glib.h>
-
-typedef struct
-{
-  const char *path;
-  int line;
-  guint n_words;
-  guint n_plain;      /* those before the first NAME=VALUE */
-  const char **words; /* without parentheses, commas, "/" and "params:" */
-} GrlSpiceStatement;
+#include "io/cell/spice-words.h"
 
 typedef struct
 {
   GrlSpiceStatement *head; /* .SUBCKT NAME PORT… NAME=VALUE… */
   GPtrArray *body;         /* its elements, .CONNECT and *.PININFO */
   GHashTable *parameters;  /* from a name to the text of its default */
+  const char *twin;        /* a port that differs from another in letter case alone, or NULL */
 } GrlSubcircuit;
 
 /* Every table here takes names in any letter case. */
@@ -25,9 +17,11 @@ typedef struct
   GPtrArray *subcircuits;
   GHashTable *by_name;
   GHashTable *parameters;
-  GHashTable *models;  /* from a name to its kind, as .MODEL gives it */
-  GHashTable *globals; /* a set of nets */
-  const char *scale;   /* of lengths, from .OPTION; or NULL */
+  GHashTable *disputed;   /* a set of those, to which .LIB sections give different values */
+  GHashTable *models;     /* from a name to its kind, as .MODEL gives it */
+  GHashTable *globals;    /* a set of nets */
+  GPtrArray *connections; /* each .CONNECT outside a subcircuit */
+  const char *scale;      /* of lengths, from .OPTION; or NULL */
   char *missing; /* "file:line: cause" of the first .INCLUDE that could not be read, or NULL */
 
   GStringChunk *strings;
@@ -40,13 +34,7 @@ void grl_spice_source_free (GrlSpiceSource *self);
 /* A table that borrows its values, and its keys unless they have a `free_key`. */
 GHashTable *grl_spice_table_new (GDestroyNotify free_key);
 
-/* The text of the statement's last NAME=VALUE of that name, or NULL. */
-const char *grl_spice_statement_find (const GrlSpiceStatement *self, const char *name);
-
-static inline gboolean
-grl_spice_statement_is (const GrlSpiceStatement *self, const char *keyword)
-{
-  return g_ascii_strcasecmp (self->words[0], keyword) == 0;
-}
+/* Whether the net is declared .GLOBAL, or named so. */
+gboolean grl_spice_source_is_global (const GrlSpiceSource *self, const char *net);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlSpiceSource, grl_spice_source_free)

@@ -112,6 +112,9 @@ look_up (Evaluator *self, const char *name)
       if ((text = g_hash_table_lookup (scope->subcircuit->parameters, name)) != NULL)
         return read_whole (self, scope, text);
     }
+  if (g_hash_table_contains (file.source->disputed, name) && self->error == NULL)
+    grl_fail (&self->error, GRL_ERROR_INPUT,
+              _ ("the .LIB sections give parameter %s different values, and none is chosen"), name);
   if ((text = g_hash_table_lookup (file.source->parameters, name)) != NULL)
     return read_whole (self, &file, text);
   if (self->error == NULL)

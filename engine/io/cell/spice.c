@@ -23,6 +23,7 @@
 
 typedef struct
 {
+  const GrlSpiceSource *source;
   const GrlFlatCell *flat;
   GrlNetlist *netlist;
   const int *names; /* for each net of the flat cell, the one whose name it goes by */
@@ -204,6 +205,9 @@ add_device (Builder *self, const GrlSpiceDevice *device, double fin_width, GErro
   transistor.drain = name_signal (self, device->nets[GRL_SPICE_DRAIN]);
   transistor.gate = name_signal (self, device->nets[GRL_SPICE_GATE]);
   transistor.source = name_signal (self, device->nets[GRL_SPICE_SOURCE]);
+  if (device->is_guessed)
+    add_note (self, _ ("%s is not defined, and is taken for a transistor by its first letter."),
+              device->statement->words[device->statement->n_plain - 1]);
   if (device->nets[GRL_SPICE_BULK] != GRL_NONE)
     {
       int bulk = name_signal (self, device->nets[GRL_SPICE_BULK]);
@@ -217,6 +221,22 @@ add_device (Builder *self, const GrlSpiceDevice *device, double fin_width, GErro
             transistor.type == GRL_PMOS ? GRL_SIGNAL_POWER : GRL_SIGNAL_GROUND;
     }
   return grl_netlist_add_transistor (cell, device->name, transistor, error);
+}
+
+/* A global net reaches the cell as a port does. */
+static void
+add_global_ports (Builder *self)
+{
+  for (int i = self->flat->n_ports; i < (int) self->flat->nets->len; i++)
+    if (grl_spice_source_is_global (self->source, self->flat->nets->pdata[i]))
+      {
+        int signal =
+            grl_netlist_find_signal (self->netlist, self->flat->nets->pdata[self->names[i]]);
+
+        if (signal != GRL_NONE
+            && grl_netlist_signal (self->netlist, signal)->kind == GRL_SIGNAL_INNER)
+          grl_netlist_signal (self->netlist, signal)->kind = GRL_SIGNAL_INPUT;
+      }
 }
 
 /* A port is an output if a transistor can drive it. */
@@ -256,6 +276,50 @@ read_pin_info (GrlNetlist *cell, const char *word)
   grl_netlist_signal (cell, signal)->inout = *letter == 'B';
 }
 
+static void
+note_doubts (Builder *self)
+{
+  const GrlFlatCell *flat = self->flat;
+
+  if (flat->n_capacitors > 0)
+    add_note (self, "%s", _ ("Capacitors are taken for parasitics, and left out."));
+  if (flat->respelt != NULL)
+    add_note (self,
+              _ ("In cell %s, net %s is written in more than one letter case, and is one net."),
+              self->netlist->name, flat->respelt);
+  if (flat->foreign != NULL)
+    add_note (self,
+              _ ("%s:%d: this .CONNECT is outside cell %s, so it joins only its global nets."),
+              flat->foreign->path, flat->foreign->line, self->netlist->name);
+}
+
+/* Either is what a misspelt name leaves behind. */
+static void
+note_loose_nets (Builder *self)
+{
+  const GrlNetlist *cell = self->netlist;
+
+  for (int i = 0; i < grl_netlist_n_signals (cell); i++)
+    {
+      const GrlSignal *signal = grl_netlist_signal (cell, i);
+      gboolean is_used = FALSE, is_driven = FALSE;
+
+      for (int j = 0; j < grl_netlist_n_transistors (cell); j++)
+        {
+          const GrlTransistor *transistor = grl_netlist_transistor (cell, j);
+
+          is_used |= grl_transistor_is_on (transistor, i);
+          is_driven |= transistor->source == i || transistor->drain == i;
+        }
+      if (grl_signal_is_pin (signal) && !is_used)
+        add_note (self, _ ("Port %s of cell %s is on no transistor, and gets no pin."),
+                  signal->name, cell->name);
+      if (signal->kind == GRL_SIGNAL_INNER && is_used && !is_driven)
+        add_note (self, _ ("Net %s of cell %s is on gates alone, and is no port."), signal->name,
+                  cell->name);
+    }
+}
+
 static gboolean
 build (Builder *self, double fin_width, GError **error)
 {
@@ -273,6 +337,7 @@ build (Builder *self, double fin_width, GError **error)
     if (!add_device (self, device_at (flat, i), fin_width, error))
       return grl_locate_error (error, device_at (flat, i)->statement->path,
                                device_at (flat, i)->statement->line);
+  add_global_ports (self);
   guess_kinds (self->netlist);
   for (guint i = 0; i < flat->subcircuit->body->len; i++)
     {
@@ -282,8 +347,8 @@ build (Builder *self, double fin_width, GError **error)
            j++)
         read_pin_info (self->netlist, statement->words[j]);
     }
-  if (flat->n_capacitors > 0)
-    add_note (self, "%s", _ ("Capacitors are taken for parasitics, and left out."));
+  note_doubts (self);
+  note_loose_nets (self);
   grl_netlist_mark_crossovers (self->netlist);
   return TRUE;
 }
@@ -294,7 +359,7 @@ make_netlist (const GrlSpiceSource *source, const GrlFlatCell *flat, double fin_
   g_autoptr (GString) notes = g_string_new (NULL);
   g_autoptr (GError) fault = NULL;
   g_autofree int *names = join_nets (flat);
-  Builder self = { flat, grl_netlist_new (flat->subcircuit->head->words[1]), names, notes };
+  Builder self = { source, flat, grl_netlist_new (flat->subcircuit->head->words[1]), names, notes };
 
   if (source->missing != NULL)
     add_note (&self, _ ("%s; it is passed over."), source->missing);

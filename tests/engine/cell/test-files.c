@@ -69,7 +69,7 @@ test_bad_spice (void)
   assert_refused (".subckt c\nm1 a b c d nmos nfin={n}\n.ends\n", "x:2: *positive number");
   assert_refused (".subckt c\nm1 a b c d nmos nfin=1e30\n.ends\n", "x:2: *from 1 to 1024 fins");
   assert_refused (".subckt c\nm1 a b c d nmos nfin=999\n.ends\n", "*limit of 64 fingers*");
-  assert_refused (".subckt c\nm1 a b c d fet nfin=1\n.ends\n", "x:2: *neither PMOS nor NMOS");
+  assert_refused (".subckt c\nm1 a b c d fet nfin=1\n.ends\n", "x:2: *neither PMOS nor NMOS*");
   assert_refused (".subckt c\n.ends\n.subckt C\n.ends\n", "x:3: *defined twice");
 }
 

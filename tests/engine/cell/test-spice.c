@@ -61,6 +61,98 @@ test_separators (void)
 }
 
 static void
+assert_note (const char *text, const char *pattern)
+{
+  g_autoptr (GrlNetlist) cell = read_last (text, "x");
+
+  g_assert_nonnull (cell->note);
+  if (!g_pattern_match_simple (pattern, cell->note))
+    g_test_fail_printf ("“%s” is not “%s”", cell->note, pattern);
+}
+
+static void
+test_buses (void)
+{
+  g_autoptr (GrlNetlist) cell =
+      read_last (".subckt c(a(0),a(1) y<2>)\nm(0) y<2> a(0) n(i)_x nmos(nfin=1)\n"
+                 "m(1)(n(i)_x a(1) 0 0) nmos nfin=1\n.ends",
+                 "x");
+
+  g_assert_cmpstr (cell->name, ==, "c");
+  g_assert_cmpstr (cell->note, ==, NULL);
+  g_assert_cmpint (grl_netlist_n_signals (cell), ==, 5);
+  g_assert_true (
+      grl_signal_is_pin (grl_netlist_signal (cell, grl_netlist_find_signal (cell, "a(1)"))));
+  assert_reads (".subckt s(a)\nm1 d(0)(1) a 0 nmos nfin=1\n.ends\n.subckt c\nx1(p) s\n.ends",
+                "x1/m1:x1/d(0)(1),p,0:1");
+  assert_refused (".subckt c a[1:0]\nm1 y a[0] 0 0 nmos nfin=1\n.ends", "x",
+                  "x:1: a[1:0] is a range*");
+  assert_refused (".subckt c\nm1<0:3> y a 0 0 nmos nfin=1\n.ends", "x", "x:2: m1<0:3> is a range*");
+}
+
+static void
+test_lines (void)
+{
+  assert_reads (".macro c a \\\n c y\nm1 y\u00a0a c 0 nmos nfin=1 \\\\\nnf=2 // m=2\n"
+                "m2 \\$1 a c 0 nmos $X=10 $Y=20 nfin=3 $ m=2\n$pins are m=2\n.eom",
+                "m1:y,a,c:2 m2:\\$1,a,c:3");
+  assert_refused (".subckt c\nm1 y a 0 0 nmos w=54 n\n.ends", "x", "x:2: *after “w=54”, not “n”");
+  assert_refused (".subckt c\nm1 y a 0 0 nmos w=1,5u\n.ends", "x", "x:2: *not “5u”");
+  assert_refused (".subckt c\nm1 y a 0 0 nmos w=1u l=1u m 2\n.ends", "x", "x:2: *not “m”");
+}
+
+static void
+test_named_pins (void)
+{
+  assert_reads (INVERTER ".subckt c\nx1 inv n=2 $PINS Y=o(1) A=i\n+ VDD=hi\n.ends",
+                "x1/mp:o(1),i,hi:4 x1/mn:o(1),i,vss:2");
+  assert_refused (INVERTER ".subckt c\nx1 inv $PINS y=o\n.ends", "x", "x:6: *no net for port a*");
+  assert_refused (INVERTER ".subckt c\nx1 inv $PINS y=o a=i vpwr=p\n.ends", "x",
+                  "x:6: *more nets*");
+}
+
+static void
+test_other_runs (void)
+{
+#define SECTIONS ".lib tt\n.param n=1 k=2\n.endl\n.lib ff\n.param n=3 k=2\n.endl\n"
+  assert_reads (".params n=1\n.alter\n.param n=2\n.end\n.subckt c\nm1 y a 0 0 nmos nfin=n\n.ends",
+                "m1:y,a,0:1");
+  assert_reads (SECTIONS ".subckt c\nm1 y a 0 0 nmos nfin=k\n.ends", "m1:y,a,0:2");
+  assert_reads (SECTIONS ".param n=4\n.subckt c\nm1 y a 0 0 nmos nfin=n\n.ends", "m1:y,a,0:4");
+  assert_refused (SECTIONS ".subckt c\nm1 y a 0 0 nmos nfin=n\n.ends", "x",
+                  "x:8: the .LIB sections give parameter n different values*");
+}
+
+static void
+test_globals (void)
+{
+  g_autoptr (GrlNetlist) cell = read_last (
+      "*.GLOBAL ck:I\n.subckt c y\nm1 y ck n 0 nmos nfin=1\nm2 n en! 0 0 nmos nfin=1\n.ends", "x");
+  static const GrlSignalKind kinds[] = { GRL_SIGNAL_OUTPUT, GRL_SIGNAL_INPUT, GRL_SIGNAL_INNER,
+                                         GRL_SIGNAL_GROUND, GRL_SIGNAL_INPUT };
+
+  for (int i = 0; i < (int) G_N_ELEMENTS (kinds); i++)
+    g_assert_cmpint (grl_netlist_signal (cell, i)->kind, ==, kinds[i]);
+  assert_reads (".global lo\n.connect lo n\n.subckt c a y\nm1 y a n 0 nmos nfin=1\n"
+                "m2 n a lo 0 nmos nfin=1\n.ends\n*.CONNECT n vss",
+                "m1:y,a,n:1 m2:n,a,vss:1");
+  assert_note (".subckt c a y\nm1 y a n 0 nmos nfin=1\n.ends\n.connect n y",
+               "x:4: *only its global nets.");
+  assert_refused (INVERTER ".connect vdd vss", "x", "x:1: cell inv connects vss to vdd");
+}
+
+static void
+test_doubts_are_noted (void)
+{
+  assert_note (".subckt c a y\nm1 y A 0 0 nmos nfin=1\n.ends",
+               "*net A is written in more than one*");
+  assert_note (".subckt c a y\nm1 y b 0 0 nmos nfin=1\n.ends",
+               "Port a *no pin.\nNet b *gates alone*");
+  assert_note (".subckt c a y\nx1 a y vdd vss not w=54n\n.ends", "not is not defined*");
+  assert_refused (".subckt c a A\nm1 y a A 0 nmos nfin=1\n.ends", "x", "x:1: port A differs*");
+}
+
+static void
 test_parameters (void)
 {
   assert_reads (
@@ -107,7 +199,8 @@ test_no_other_circuit (void)
                   "x:3: *is missing, so the cell is incomplete");
   assert_refused (".subckt s a\nm1 d a 0 0 nmos nfin=1\n.ends\n.subckt c\nx1 x1/d s\n.ends", "x",
                   "x:2: x1/d names both*");
-  assert_refused (".subckt c\nxr a b 0 ppoly w=1u l=2u\n.ends", "x", "x:2: *neither PMOS nor NMOS");
+  assert_refused (".subckt c\nxr a b 0 ppoly w=1u l=2u\n.ends", "x",
+                  "x:2: *neither PMOS nor NMOS*");
 }
 
 static void
@@ -136,12 +229,25 @@ test_calls_are_limited (void)
 }
 
 static void
+test_a_large_block_spoils_nothing (void)
+{
+  g_autoptr (GString) text = g_string_new (".subckt memory");
+
+  for (int i = 0; i < 300; i++)
+    g_string_append_printf (text, " d%d", i);
+  assert_refused (g_string_append (text, "\n.ends\n")->str, "x", "x:1: *more than 254 ports");
+  assert_reads (g_string_append (text, INVERTER)->str, "mp:y,a,vdd:2 mn:y,a,vss:1");
+}
+
+static void
 test_connections (void)
 {
   assert_reads (".subckt c a y\nm1 n g s 0 nmos nfin=1\n.connect n y\nr1 g a short\nv1 s vss 0\n"
                 "c1 y 0 1f\n.ends",
                 "m1:y,a,vss:1");
   assert_reads (".subckt c\nm1 y a s 0 nmos nfin=1\nv1 s vss DC 0\n.ends", "m1:y,a,vss:1");
+  assert_reads (".subckt c\nm1 y a s 0 nmos nfin=1\nv1 s t dc=0\nr1 t vss r=0\n.ends",
+                "m1:y,a,vss:1");
   assert_refused (".subckt c\nm1 y a 0 0 nmos nfin=1\n.connect vdd vss\n.ends", "x",
                   "x:1: cell c connects vss to vdd");
 }
@@ -155,11 +261,14 @@ test_widths (void)
       "m4 y a 0 0 nmos w=0.1u l=.15u\n.ends\n";
   g_autofree char *chosen = g_strconcat (planar, ".param gridlock_fin_width=100n", NULL);
   g_autoptr (GrlNetlist) rounded = read_last (planar, "x");
-  g_autoptr (GrlNetlist) exact = read_last (".subckt c\nm1 y a 0 0 nmos w=81n l=20n\n.ends", "x");
+  g_autoptr (GrlNetlist) exact = read_last (".subckt c a\nm1 y a 0 0 nmos w=81n l=20n\n.ends", "x");
 
   assert_reads (planar, "m1:y,a,vdd:6 m2:y,a,vdd:6 m3:y,a,0:2 m4:y,a,0:1");
   assert_reads (chosen, "m1:y,a,vdd:20 m2:y,a,vdd:20 m3:y,a,0:7 m4:y,a,0:1");
   assert_reads (".option scale=1n\n.subckt c\nm1 y a 0 0 nmos w=60 l=20\n.ends", "m1:y,a,0:2");
+  assert_reads (".subckt c\nm1 y a 0 0 nmos nfin=1 mult=4 m=4\nm2 y a 0 0 nmos nfin=1 multi=3 "
+                "fingers=2\n.ends",
+                "m1:y,a,0:4 m2:y,a,0:6");
   g_assert_nonnull (strstr (rounded->note, "one fin for 333.3 nm"));
   g_assert_null (exact->note);
 }
@@ -168,7 +277,7 @@ static void
 test_pin_info (void)
 {
   g_autoptr (GrlNetlist) cell =
-      read_last (".subckt c a y b vdd hi\n*.PININFO a:I y:o\n*.PININFO b:B vdd:I hi:P\n"
+      read_last (".subckt c a y b vdd hi\n*.PININFO a:I y:o\n*.PININFO vdd:I\n*+ b:B hi:P\n"
                  "m1 y b a vdd pmos\n* between\n+ nfin=1\n.ends",
                  "x");
   static const GrlSignalKind kinds[] = { GRL_SIGNAL_INPUT, GRL_SIGNAL_OUTPUT, GRL_SIGNAL_OUTPUT,
@@ -204,11 +313,18 @@ main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/cell/spice/separators", test_separators);
+  g_test_add_func ("/cell/spice/buses", test_buses);
+  g_test_add_func ("/cell/spice/lines", test_lines);
+  g_test_add_func ("/cell/spice/named-pins", test_named_pins);
+  g_test_add_func ("/cell/spice/other-runs", test_other_runs);
+  g_test_add_func ("/cell/spice/globals", test_globals);
+  g_test_add_func ("/cell/spice/doubts-are-noted", test_doubts_are_noted);
   g_test_add_func ("/cell/spice/parameters", test_parameters);
   g_test_add_func ("/cell/spice/hierarchy", test_hierarchy);
   g_test_add_func ("/cell/spice/no-other-circuit", test_no_other_circuit);
   g_test_add_func ("/cell/spice/bulks", test_bulks);
   g_test_add_func ("/cell/spice/calls-are-limited", test_calls_are_limited);
+  g_test_add_func ("/cell/spice/large-block", test_a_large_block_spoils_nothing);
   g_test_add_func ("/cell/spice/connections", test_connections);
   g_test_add_func ("/cell/spice/widths", test_widths);
   g_test_add_func ("/cell/spice/pin-info", test_pin_info);

@@ -17,3 +17,12 @@ mn y a s vss nmos w=n*unit,
 + l=50n ng=1
 r1 s vss short
 .ends
+.lib tt
+.param k=3
+.endl
+.connect vdd hi!
+.macro bus d(0) \
+  d(1)
+x1 inv $PINS a=d(0) y=d(1)
+m1 d(1) d(0) hi! hi! hv $X=0 nfin=1 // a comment
+.eom
