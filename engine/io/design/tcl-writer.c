@@ -266,9 +266,10 @@ append_io_pin (GString *text, const GrlDesign *design, const GrlChange *change)
 static void
 append_path_point (GString *text, const GrlTech *tech, GrlPoint point, int extension, int usual)
 {
-  append_point (g_string_append (text, "\n$path addPoint"), tech, point.x, point.y);
+  g_string_append (text, extension == usual ? "\n$path addPoint" : "\ngridlock_extend $path");
+  append_point (text, tech, point.x, point.y);
   if (extension != usual)
-    g_string_append_printf (text, " [gridlock_dbu %s] 0", grl_tech_length (tech, extension).text);
+    g_string_append_printf (text, " [gridlock_dbu %s]", grl_tech_length (tech, extension).text);
 }
 
 static void
@@ -333,7 +334,10 @@ append_net (GString *text, const GrlDesign *design, const GrlChange *change)
   return TRUE;
 }
 
-/* OpenDB answers NULL where it finds or makes nothing, and would crash if it were handed that. */
+/* OpenDB answers NULL where it finds or makes nothing, and would crash if it were handed that.
+ *
+ * In C++, the third number of addPoint is an extension only if a property follows. OpenDB's Tcl
+ * binding takes no property, and so reads a third number as the extension. */
 static const char procedures[] =
     "set tech [ord::get_db_tech]\n"
     "proc gridlock_dbu {microns} {\n"
@@ -364,6 +368,9 @@ static const char procedures[] =
     "    }\n"
     "  }\n"
     "  error \"no power at $args\"\n"
+    "}\n"
+    "proc gridlock_extend {path args} {\n"
+    "  if {[catch {$path addPoint {*}$args 0}]} {$path addPoint {*}$args}\n"
     "}\n"
     "proc gridlock_rewire {net} {\n"
     "  if {[$net getWire] ne \"NULL\"} {odb::dbWire_destroy [$net getWire]}\n"

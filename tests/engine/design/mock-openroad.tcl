@@ -139,10 +139,10 @@ namespace eval mock {
     need {[get $self open]} "the encoder has no wire"
     put $self layer [lindex $a 1]; put $self at {}; say
   }}
-  # With three numbers the last is a property, and not an extension.
+  # A third number is the extension. The binding refuses the property that C++ allows after it.
   method addPoint {
     {WireEncoder int int} {add_point {*}$a; say}
-    {WireEncoder int int int int} {add_point {*}[lrange $a 0 2]; say}
+    {WireEncoder int int int} {add_point {*}[lrange $a 0 2]; say}
   }
   method addTechVia {{WireEncoder TechVia} {
     need {[get $self at] ne "" && [get $self layer] eq [get [lindex $a 1] below]} "a loose via"

@@ -84,7 +84,7 @@ test_wiring (void)
   assert_runs (
       "unroute net a; add wire m3 1,1 2,1 ends 0,0.05 via via2 1,1 patch m2 1,1,1.2,1.4 on a",
       "odb::dbWire_destroy a\n"
-      "newPath a m3 ROUTED\naddPoint a 2000 2000 0 0\naddPoint a 4000 2000\n"
+      "newPath a m3 ROUTED\naddPoint a 2000 2000 0\naddPoint a 4000 2000\n"
       "newPath a m2 ROUTED\naddPoint a 2000 2000\naddTechVia a via2\n"
       "newPath a m2 ROUTED\naddPoint a 2000 2000\naddRect a 0 0 400 800\nend a\n");
 }
