@@ -31,6 +31,9 @@ typedef struct
 GrlRouterTerms *grl_router_terms_new (const GrlDesign *design, const GrlRules *rules);
 void grl_router_terms_free (GrlRouterTerms *self);
 
+/* The highest layer that is tried for the escape of a pin on that layer. */
+int grl_router_terms_top_for (const GrlRouterTerms *self, int pin_layer);
+
 /* How far beyond the goal shapes can matter to an escape on the layers up to `top`. */
 int grl_router_terms_margin (const GrlRouterTerms *self, int top);
 

@@ -12,6 +12,8 @@ engine_sources += files(
   'pin-alone.c',
   'pin-causes.c',
   'pin-fixes.c',
+  'pin-proposals.c',
+  'pin-site.c',
   'pin-solver.c',
   'quick.c',
   'reported.c',

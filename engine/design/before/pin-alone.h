@@ -34,6 +34,7 @@ typedef struct
   GrlEscapeQuery query;
 } GrlPinSite;
 
+/* pin-site.c */
 void grl_pin_site_init (GrlPinSite *self, const GrlDesign *design, const GrlRouterTerms *terms,
                         GrlPinRef pin);
 void grl_pin_site_clear (GrlPinSite *self);
@@ -43,6 +44,15 @@ gboolean grl_design_pin_needs_access (const GrlDesign *design, GrlPinRef pin);
 
 /* Whether it is a cell in a row, and no macro or pad. */
 gboolean grl_component_is_small (const GrlDesign *design, int component);
+
+/* The box whose edge the escapes of a small cell's pins must get to. */
+GrlBox grl_component_escape_goal (const GrlDesign *design, int component);
+
+/* The shapes of the pins of a component that a router has to reach, for model/tech/snap.h. */
+GArray *grl_component_list_signal_shapes (const GrlDesign *design, int component);
+
+/* The same for all the signal pins of a macro, if it lay so. */
+GArray *grl_macro_place_signal_shapes (const GrlMacro *macro, GrlPoint at, GrlOrient orient);
 
 /* Whether it is a part of what a polygonal die leaves out. */
 gboolean grl_shape_is_off_die (const GrlDesign *design, const GrlShape *shape);
@@ -90,21 +100,21 @@ void grl_alarms_add_pins (GPtrArray *alarms, const GrlDesign *design, const GrlR
 /* What is wrong with a pin of that name, as a sentence with the distance. */
 char *grl_pin_hit_describe (const GrlPinHit *hit, const GrlRouterTerms *terms, const char *pin);
 
+/* pin-proposals.c. Edits as text that might help, the cheapest for a project first. */
+GPtrArray *grl_pin_site_propose_edits (const GrlPinSite *self, const GrlPinHit *hit);
+
+/* For many pins under one blockage, the edit that cuts one hole for them all; else NULL. */
+char *grl_propose_one_hole (const GrlDesign *design, const GArray *hits);
+
+/* The edit that lets the router go up to a layer. */
+char *grl_edit_for_top_layer (const GrlTech *tech, int top);
+
 /* pin-fixes.c. One edit after which none of the pins has that trouble, or NULL. */
 char *grl_find_pin_fix (const GrlDesign *design, const GrlRouterTerms *terms, const GArray *hits,
                         const GrlBudget *budget);
 
 /* Whether each pin of an alarm's places has a way out now. */
 gboolean grl_alarm_is_cured (const GrlAlarm *self, const GrlDesign *design);
-
-/* The edit that lets the router go up to a layer. */
-char *grl_edit_for_top_layer (const GrlTech *tech, int top);
-
-/* The shapes of the pins of a component that a router has to reach, for model/tech/snap.h. */
-GArray *grl_component_list_signal_shapes (const GrlDesign *design, int component);
-
-/* The same for all the signal pins of a macro, if it lay so. */
-GArray *grl_macro_place_signal_shapes (const GrlMacro *macro, GrlPoint at, GrlOrient orient);
 
 /* "the blockage on M4 at 0,0,5,5", "VDD on M5", "the M3 obstruction of ram". With `pin`, it is
  * named as a cause that other pins may share: "a blockage on M4". */

@@ -64,6 +64,12 @@ grl_router_terms_free (GrlRouterTerms *self)
 }
 
 int
+grl_router_terms_top_for (const GrlRouterTerms *self, int pin_layer)
+{
+  return MIN (MAX (pin_layer + 2, self->bottom + 1), self->top);
+}
+
+int
 grl_router_terms_margin (const GrlRouterTerms *self, int top)
 {
   int margin = 0;
