@@ -277,6 +277,25 @@ free_outcome (gpointer data)
   g_free (self);
 }
 
+/* A window stacks no vias. Whether there is room for a stack was judged with each pin alone. */
+static void
+switch_off_stacked_pins (GrlCutout *cutout)
+{
+  for (int i = 0; i < grl_problem_n_pins (cutout->problem); i++)
+    {
+      const GrlPin *pin = grl_problem_pin (cutout->problem, i);
+      g_autoptr (GrlProblem) old = NULL;
+      GrlPinRef terminal;
+
+      if (pin->cell != GRL_NONE || pin->off
+          || !grl_design_resolve_terminal (cutout->design, pin->name, &terminal, NULL)
+          || !grl_design_pin_needs_a_stack (cutout->design, terminal))
+        continue;
+      cutout->problem = grl_problem_copy (old = cutout->problem);
+      g_array_index (cutout->problem->pins, GrlPin, i).off = TRUE;
+    }
+}
+
 /* Unless --layers says so, the pins' own layer is not routed. A cell is not blamed without
  * saying if that is all. */
 static char *
@@ -292,6 +311,8 @@ name_cause (const GrlCutout *cutout, GrlCutoutPlan plan, const GrlAnswer *answer
   if (answer->conflict->class == GRL_CONFLICT_PIN_SHAPE && tech->router.bottom == 0
       && answer->problem->grid->layers[1].pins_only)
     lower = grl_cutout_new (cutout->design, &plan, NULL);
+  if (lower != NULL)
+    switch_off_stacked_pins (lower);
   if (lower == NULL || !grl_trials_find_routing (&trials, lower->problem))
     return g_steal_pointer (&cause);
   return g_strdup_printf (_ ("%s, unless wires may run on %s"), cause, tech->layers[1].name);
@@ -396,6 +417,7 @@ solve_window (const Solver *self, GrlCutoutPlan plan, GError **error)
 
   if (window.cutout == NULL)
     return window;
+  switch_off_stacked_pins (window.cutout);
   key = describe_surroundings (window.cutout->problem);
   outcome = g_hash_table_lookup (self->known, key);
   window.is_new = outcome == NULL;

@@ -176,7 +176,7 @@ check_before_routing (GrlScan *scan, const GrlDesign *design, const GrlRules *ru
 
   scan->is_partial |= alarms == NULL;
   if (scan->shard == 1)
-    g_ptr_array_extend_and_steal (scan->caveats, grl_design_list_caveats (design, !scan->is_quick));
+    g_ptr_array_extend_and_steal (scan->caveats, grl_design_list_caveats (design));
   for (guint i = 0; alarms != NULL && scan->shard == 1 && i < alarms->len; i++)
     {
       const GrlAlarm *alarm = alarms->pdata[i];

@@ -1,5 +1,6 @@
 /* What would make routing fail, and can be seen before it: each pin alone, and the bottlenecks of
- * the chip. Signal wiring is ignored, so a routed design is judged by its placement. */
+ * the chip. Wiring that a router may move is ignored, so a routed design is judged by its
+ * placement. */
 #pragma once
 
 #include "check/proof/bottleneck.h"
@@ -75,9 +76,8 @@ GPtrArray *grl_design_find_alarms (const GrlDesign *design, const GrlBudget *bud
 GPtrArray *grl_design_find_alarms_under (const GrlDesign *design, const GrlRules *rules,
                                          const GrlBudget *budget);
 
-/* Sentences on what raises no alarm and yet is worth knowing, such as cells that are not placed.
- * `with_windows` says that the findings of a whole scan follow them. */
-GPtrArray *grl_design_list_caveats (const GrlDesign *design, gboolean with_windows);
+/* Sentences on what raises no alarm and yet is worth knowing, such as cells that are not placed. */
+GPtrArray *grl_design_list_caveats (const GrlDesign *design);
 
 /* The places of all the alarms, as one array of GrlMarker; and the alarm that has such a marker,
  * or NULL. */

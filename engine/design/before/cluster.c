@@ -1,6 +1,7 @@
 /* The pins take their escapes in turn, and one that finds none goes first the next time. They keep
  * well clear of each other, so that one run of the checker nearly always settles it. If not, each
- * escape is checked as it is found, which lets them come as near as the rules allow. */
+ * escape is checked as it is found, which lets them come as near as the rules allow. They stand in
+ * for a window, so like its wires they have the usual width. */
 #include "design/before/cluster.h"
 
 #include "design/before/pin-alone.h"
@@ -36,7 +37,8 @@ grl_design_list_pins_in (const GrlDesign *design, GrlBox box)
       GrlPinRef pin = { shape->owner, shape->item };
 
       if (shape->kind == GRL_SHAPE_PIN && grl_design_pin_needs_access (design, pin)
-          && !is_listed (pins, pin) && grl_design_window_wants_pin (design, box, shape))
+          && !grl_design_pin_needs_a_stack (design, pin) && !is_listed (pins, pin)
+          && grl_design_window_wants_pin (design, box, shape))
         g_array_append_val (pins, pin);
     }
   return pins;
@@ -143,16 +145,9 @@ grl_pins_escape_together (const GrlDesign *design, const GrlRouterTerms *terms, 
   if (high > terms->top || pins->len > MOST_PINS)
     return FALSE;
   self.query.top = MIN (MAX (high + 2, terms->bottom + 1), terms->top);
-  seen = grl_box_grow (self.query.goal, grl_router_terms_margin (terms, self.query.top));
-  grl_design_find_shapes (
-      design, seen, grl_planes_between (GRL_METAL_PLANE (1), GRL_METAL_PLANE (self.query.top)),
-      G_MAXUINT, shapes);
+  seen = grl_box_grow (self.query.goal, grl_escape_margin (terms, NULL, self.query.top));
+  grl_design_find_fixed_shapes (design, seen, self.query.top, shapes);
   self.n_fixed = shapes->len;
-
-  /* Signal wiring may be FIXED, and cover or short a pin. Only a window knows which of it stays. */
-  grl_design_drop_movable_shapes (design, shapes, 0);
-  if (shapes->len < self.n_fixed)
-    return FALSE;
   if (g_hash_table_contains (settled, key = describe (&self, design, pins, seen)))
     return TRUE;
   for (self.query.unchecked = TRUE; !find_order (&self); self.query.unchecked = FALSE)

@@ -3,7 +3,8 @@
 
 #include "design/before/escape.h"
 
-/* An array of GrlPinRef: the pins that a window of this box has to reach. */
+/* An array of GrlPinRef: the pins that a window of this box has to reach, less those that
+ * need a stack of vias. */
 GArray *grl_design_list_pins_in (const GrlDesign *design, GrlBox box);
 
 /* Whether plain escapes, which the checker passes together, lead all of `pins` out of the box and

@@ -26,6 +26,7 @@ typedef struct
   GArray *rectangles;     /* its largest on the layer that the way starts from */
   GArray *tracks, *shapes;
   int steps_left, checks_left;
+  gboolean tapers;      /* near the pin, it does without the non-default rule */
   gboolean inside_only; /* a via's pad must not stick out of the pin */
 } Search;
 
@@ -105,18 +106,31 @@ list_lines (const Search *self, int layer, GrlBox rectangle)
   return lines;
 }
 
+/* What the net's non-default rule asks of its metal; GRL_LAYER_SPACING if nothing. */
+static int
+find_own_spacing (const Search *self, int plane)
+{
+  const GrlNonDefaultRule *rule = self->query->rule;
+  int layer = GRL_PLANE_LAYER (plane);
+
+  if (rule == NULL || !rule->hard_spacing || GRL_PLANE_IS_CUT (plane) || rule->spacing[layer] <= 0)
+    return GRL_LAYER_SPACING;
+  return rule->spacing[layer];
+}
+
 /* With `as_wire`, the box is all the metal of the way on its layer, and so has true line ends. */
 static gboolean
-is_clear (const Search *self, int plane, GrlBox box, gboolean as_wire)
+is_clear (const Search *self, int plane, GrlBox box, int own_spacing, gboolean as_wire)
 {
   const GrlPlaneTerms *terms = &self->terms->planes[plane];
   gboolean lies = direction_of (self, GRL_PLANE_LAYER (plane)) == GRL_HORIZONTAL;
   const GArray *near = self->query->near;
+  int least = MAX (terms->spacing, own_spacing);
 
   for (int i = 0; i < (int) near->len; i++)
     {
       const GrlShape *other = grl_shapes_at (near, i);
-      int spacing = grl_shape_stands_apart (other) ? other->spacing : terms->spacing;
+      int spacing = grl_shape_stands_apart (other) ? other->spacing : MAX (least, other->spacing);
       GrlPoint gaps;
 
       if (other->plane != plane)
@@ -135,7 +149,7 @@ is_clear (const Search *self, int plane, GrlBox box, gboolean as_wire)
 }
 
 static gboolean
-add_shape (Search *self, int plane, GrlBox box)
+add_shape (Search *self, int plane, GrlBox box, int own_spacing)
 {
   GrlShape shape = grl_shape_on (plane, box, GRL_SHAPE_WIRE);
 
@@ -143,6 +157,7 @@ add_shape (Search *self, int plane, GrlBox box)
     return FALSE;
   shape.net = self->sample->net;
   shape.routed = TRUE;
+  shape.spacing = own_spacing;
   self->way->shapes[self->way->n_shapes++] = shape;
   return TRUE;
 }
@@ -168,11 +183,15 @@ add_via (Search *self, int via, GrlPoint at, int on_pin)
       int plane = grl_shapes_at (shapes, i)->plane;
       GrlBox box = grl_box_move (grl_shapes_at (shapes, i)->box, at.x, at.y);
       gboolean hidden = plane == on_pin && is_in_pin (self, box);
+      int spacing = hidden || (self->tapers && grl_box_holds (self->query->taper, at.x, at.y))
+                        ? GRL_LAYER_SPACING
+                        : find_own_spacing (self, plane);
 
       if (plane == on_pin)
         self->way->hidden = hidden ? GRL_PLANE_BIT (plane) : 0;
       if ((plane == on_pin && hidden != self->inside_only)
-          || (!hidden && !is_clear (self, plane, box, FALSE)) || !add_shape (self, plane, box))
+          || (!hidden && !is_clear (self, plane, box, spacing, FALSE))
+          || !add_shape (self, plane, box, spacing))
         return FALSE;
     }
   return TRUE;
@@ -215,6 +234,31 @@ passes_checker (Search *self)
       self->query->off_track ? grl_rules_with (GRL_TRAIT_BINDS_TO_TRACKS) : 0);
 }
 
+/* `box` lies. */
+static gboolean
+add_wide_part (Search *self, int layer, GrlBox box)
+{
+  int plane = GRL_METAL_PLANE (layer), spacing = find_own_spacing (self, plane);
+
+  box = grl_box_lying (box, direction_of (self, layer));
+  return is_clear (self, plane, box, spacing, FALSE) && add_shape (self, plane, box, spacing);
+}
+
+/* The non-default rule's wire over a centre line, which lies, but for where it tapers. */
+static gboolean
+add_wide_parts (Search *self, int layer, GrlBox line)
+{
+  GrlBox thin = grl_box_lying (self->query->taper, direction_of (self, layer));
+  GrlBox wide = grl_box_grow (line, grl_wire_width (self->tech, self->query->rule, layer) / 2);
+
+  if (!self->tapers || !grl_box_touches (line, thin))
+    return add_wide_part (self, layer, wide);
+  return (line.x0 >= thin.x0
+          || add_wide_part (self, layer, (GrlBox){ wide.x0, wide.y0, thin.x0, wide.y1 }))
+         && (line.x1 <= thin.x1
+             || add_wide_part (self, layer, (GrlBox){ thin.x1, wide.y0, wide.x1, wide.y1 }));
+}
+
 /* From `low` to `high` along the line through `at`. */
 static gboolean
 add_wire (Search *self, int layer, GrlPoint at, int low, int high)
@@ -233,7 +277,9 @@ add_wire (Search *self, int layer, GrlPoint at, int low, int high)
   all.y1 = grl_box_lying (box, way).y1;
   self->way->tracks[layer] = across;
   return grl_box_covers (self->query->die, line)
-         && is_clear (self, plane, grl_box_lying (all, way), TRUE) && add_shape (self, plane, box);
+         && is_clear (self, plane, grl_box_lying (all, way), GRL_LAYER_SPACING, TRUE)
+         && add_shape (self, plane, box, GRL_LAYER_SPACING)
+         && (self->query->rule == NULL || add_wide_parts (self, layer, grl_box_lying (line, way)));
 }
 
 /* What the centre line of a wire lacks for the layer's area, in steps of the grid. */
@@ -466,15 +512,16 @@ grl_find_escape (const GrlRouterTerms *terms, const GrlEscapeQuery *query, GrlEs
   escape->n_shapes = 0;
   escape->on_track = 0;
   for (int layer = grl_tech_top_front_layer (terms->tech); layer >= 1; layer--)
-    {
-      self.steps_left = MOST_STEPS;
-      self.checks_left = MOST_CHECKS;
-      if (planes & GRL_PLANE_BIT (GRL_METAL_PLANE (layer)) && start_on (&self, layer))
-        {
-          escape->layer = layer;
-          note_tracks (&self, layer);
-          return TRUE;
-        }
-    }
+    for (self.tapers = FALSE; self.tapers <= (query->rule != NULL); self.tapers++)
+      {
+        self.steps_left = MOST_STEPS;
+        self.checks_left = MOST_CHECKS;
+        if (planes & GRL_PLANE_BIT (GRL_METAL_PLANE (layer)) && start_on (&self, layer))
+          {
+            escape->layer = layer;
+            note_tracks (&self, layer);
+            return TRUE;
+          }
+      }
   return FALSE;
 }

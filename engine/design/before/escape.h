@@ -6,6 +6,9 @@
 
 #define GRL_MAX_ESCAPE_SHAPES 40
 
+/* How far from its pin a wire may do without its net's non-default rule. */
+#define GRL_TAPER_PITCHES 3
+
 typedef struct
 {
   int spacing;           /* between thin wires, or between cuts */
@@ -34,8 +37,9 @@ void grl_router_terms_free (GrlRouterTerms *self);
 /* The highest layer that is tried for the escape of a pin on that layer. */
 int grl_router_terms_top_for (const GrlRouterTerms *self, int pin_layer);
 
-/* How far beyond the goal shapes can matter to an escape on the layers up to `top`. */
-int grl_router_terms_margin (const GrlRouterTerms *self, int top);
+/* How far beyond the goal shapes can matter to an escape on the layers up to `top`. `rule` may be
+ * NULL. */
+int grl_escape_margin (const GrlRouterTerms *terms, const GrlNonDefaultRule *rule, int top);
 
 typedef struct
 {
@@ -48,6 +52,9 @@ typedef struct
   gboolean shares;    /* it leaves room for others, by going out along the upright tracks */
   gboolean unchecked; /* it keeps well clear of other metal, and the caller asks the checker */
   gboolean off_track; /* as if no rule bound wires to the tracks */
+
+  const GrlNonDefaultRule *rule; /* or NULL */
+  GrlBox taper;                  /* in which wires may do without it */
 } GrlEscapeQuery;
 
 typedef struct

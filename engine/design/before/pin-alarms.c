@@ -31,6 +31,9 @@ grl_culprit_name (const GrlDesign *design, const GrlShape *shape, const GrlPinRe
   if (shape->kind == GRL_SHAPE_BLOCKAGE)
     return pin != NULL ? g_strdup_printf (_ ("a blockage on %s"), layer)
                        : g_strdup_printf (_ ("the %s blockage at %s"), layer, place);
+  if (grl_shape_is_signal_wiring (design, shape))
+    return g_strdup_printf (_ ("the fixed wiring of %s on %s"),
+                            grl_design_net (design, shape->net)->name, layer);
   if (shape->kind == GRL_SHAPE_SPECIAL)
     return shape->net == GRL_NONE
                ? g_strdup_printf (_ ("fill on %s"), layer)
@@ -84,6 +87,9 @@ name_cause (const GrlDesign *design, const GrlPinHit *hit)
       hit->culprit.plane != 0 ? grl_culprit_name (design, &hit->culprit, &hit->pin) : NULL;
   int layer = GRL_PLANE_LAYER (hit->plane);
 
+  if (hit->net_rule != NULL)
+    return g_strdup_printf (_ ("No room was found at some pins for the non-default rule %s"),
+                            hit->net_rule->name);
   if (hit->by_abutment)
     return g_strdup (_ ("Pins abut pins of the same name that are on no net"));
   if (hit->is_turned)
@@ -133,6 +139,16 @@ grl_pin_hit_describe (const GrlPinHit *hit, const GrlRouterTerms *terms, const c
                             grl_tech_length (tech, hit->actual).text, layer,
                             grl_rule_get (hit->rule)->name,
                             grl_tech_length (tech, hit->actual + hit->distance).text);
+  if (hit->net_rule != NULL)
+    return g_strdup_printf (
+        _ ("A usual wire gets out of %s. No way was found for one that keeps to "
+           "%s beyond %d pitches from the pin, though there may be one."),
+        pin, hit->net_rule->name, GRL_TAPER_PITCHES);
+  if (hit->kind == GRL_ALARM_ABOVE_LAYERS && hit->pin.component == GRL_NONE)
+    return g_strdup_printf (
+        _ ("%s lies on %s, the router may go no higher than %s, and no room was "
+           "found for a stack of vias between them."),
+        pin, layer, tech->layers[terms->top].name);
   if (hit->by_abutment)
     return g_strdup_printf (
         _ ("%s touches such a pin on %s. That is a short, until both are on one net."), pin, layer);
@@ -194,6 +210,8 @@ find_actor (const GrlDesign *design, const GrlPinHit *hit, const char *fix)
   if (hit->kind == GRL_ALARM_ABOVE_LAYERS || hit->kind == GRL_ALARM_NO_VIA
       || hit->kind == GRL_ALARM_UNDECIDED)
     return GRL_ACTOR_ROUTER;
+  if (hit->culprit.plane != 0 && grl_shape_is_signal_wiring (design, &hit->culprit))
+    return GRL_ACTOR_FLOORPLAN;
   if (hit->culprit.plane != 0 && !is_of_own_cell (&hit->culprit, hit->pin))
     return hit->culprit.kind == GRL_SHAPE_SPECIAL ? GRL_ACTOR_POWER
            : hit->culprit.kind != GRL_SHAPE_BLOCKAGE
@@ -214,6 +232,8 @@ advise (const GrlPinHit *hit, GrlActor actor)
 {
   gboolean of_library = actor == GRL_ACTOR_LIBRARY;
 
+  if (hit->net_rule != NULL)
+    return _ ("Make room there, or let the net taper for longer.");
   if (hit->by_abutment)
     return _ ("Put the pins that abut on one net, as OpenROAD’s connect_by_abutment does.");
   if (hit->is_turned)
@@ -281,7 +301,8 @@ raise_alarm (const GrlDesign *design, const GrlRouterTerms *terms, const char *c
   example = grl_design_terminal_name (design, worst->pin);
   self->distance = ABS (worst->distance);
   text = grl_pin_hit_describe (worst, terms, example);
-  culprit = worst->culprit.plane != 0 && worst->culprit.kind == GRL_SHAPE_BLOCKAGE
+  culprit = worst->culprit.plane != 0
+                    && (worst->culprit.kind == GRL_SHAPE_BLOCKAGE || worst->net_rule != NULL)
                 ? grl_culprit_name (design, &worst->culprit, NULL)
                 : NULL;
   self->text = culprit != NULL ? g_strdup_printf (_ ("%s In the way: %s."), text, culprit)

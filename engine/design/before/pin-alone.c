@@ -20,18 +20,23 @@ gboolean
 grl_judge_pin_alone (const GrlPinSite *site, GHashTable *known, GrlPinHit *hit, GrlEscape *escape,
                      const GrlBudget *budget)
 {
-  GrlVerdict verdict;
+  GrlEscapeQuery usual = site->query;
+  GrlVerdict verdict = GRL_VERDICT_ROUTABLE;
 
+  usual.rule = NULL;
   escape->n_shapes = 0;
   if (!grl_pin_site_look (site, hit) || grl_find_escape (site->terms, &site->query, escape))
     return hit->kind != GRL_N_ALARMS;
+  if (site->query.rule == NULL || !grl_find_escape (site->terms, &usual, escape))
+    verdict = grl_pin_site_solve (site, known, hit, budget);
   escape->n_shapes = 0;
-  verdict = grl_pin_site_solve (site, known, hit, budget);
   if (verdict == GRL_VERDICT_UNROUTABLE)
     grl_pin_site_blame (site, hit);
   else if (verdict == GRL_VERDICT_UNKNOWN)
     hit->kind = GRL_ALARM_UNDECIDED;
-  return verdict != GRL_VERDICT_ROUTABLE;
+  else if (site->query.rule != NULL)
+    grl_pin_site_blame_rule (site, hit);
+  return hit->kind != GRL_N_ALARMS;
 }
 
 /* The instances of one cell, or some IO pins. */
@@ -244,15 +249,24 @@ is_disturbed (Judge *self, int index)
          || has_other_among (self, pins, self->planes);
 }
 
+static gboolean
+has_rule (const GrlDesign *design, GrlPinRef pin)
+{
+  int net = design->rules->len > 0 ? grl_design_terminal_net (design, pin) : GRL_NONE;
+
+  return net != GRL_NONE && grl_design_net (design, net)->rule != NULL;
+}
+
 static void
 judge_cell (Judge *self, int index, gboolean is_small)
 {
   const GrlComponent *cell = grl_design_component (self->design, index);
-  gboolean afresh = !is_small || grl_box_is_empty (self->pins) || is_disturbed (self, index);
+  gboolean is_unusual = !is_small || grl_box_is_empty (self->pins) || is_disturbed (self, index);
 
   for (int i = 0; i < (int) cell->macro->pins->len; i++)
     {
       GArray **kept = (GArray **) &self->escapes->pdata[i * GRL_N_ORIENTS + cell->orient];
+      gboolean afresh = is_unusual || has_rule (self->design, (GrlPinRef){ index, i });
       guint k = 0;
 
       if (*kept == NULL)

@@ -19,7 +19,8 @@ typedef struct
   GrlShape culprit; /* on plane 0 if there is none */
   gboolean wants_first_layer; /* a wire there, which the router was not said to have, gets out */
   gboolean by_abutment;       /* the short is to its namesake on the next pad, which has no net */
-  gboolean is_turned;         /* it would get out, were its macro not turned by a quarter */
+  const GrlNonDefaultRule *net_rule; /* for whose wires no room was found, or NULL */
+  gboolean is_turned;                /* it would get out, were its macro not turned by a quarter */
 } GrlPinHit;
 
 /* A pin, and what lies around it. */
@@ -42,6 +43,9 @@ void grl_pin_site_clear (GrlPinSite *self);
 /* Whether a router has to reach the pin. */
 gboolean grl_design_pin_needs_access (const GrlDesign *design, GrlPinRef pin);
 
+/* Whether it is an IO pin that lies wholly above the router's layers. Routers stack vias to it. */
+gboolean grl_design_pin_needs_a_stack (const GrlDesign *design, GrlPinRef pin);
+
 /* Whether it is a cell in a row, and no macro or pad. */
 gboolean grl_component_is_small (const GrlDesign *design, int component);
 
@@ -60,6 +64,12 @@ gboolean grl_shape_is_off_die (const GrlDesign *design, const GrlShape *shape);
 /* The die; or of a polygonal one, the rectangle that is nearest to the box. */
 GrlBox grl_design_find_die_near (const GrlDesign *design, GrlBox box);
 
+/* Whether it is wiring that a router may move: neither special, nor FIXED, nor COVER. */
+gboolean grl_shape_is_movable (const GrlDesign *design, const GrlShape *shape);
+
+/* Whether it is wiring, movable or not, and no power or fill. */
+gboolean grl_shape_is_signal_wiring (const GrlDesign *design, const GrlShape *shape);
+
 /* Drops, from number `first` on, the wiring that a router may move. */
 void grl_design_drop_movable_shapes (const GrlDesign *design, GArray *shapes, guint first);
 
@@ -75,6 +85,10 @@ GBytes *grl_describe_surroundings (const GrlDesign *design, GArray *shapes, GrlB
  * at GRL_N_ALARMS if nothing is wrong. */
 gboolean grl_pin_site_look (const GrlPinSite *self, GrlPinHit *hit);
 void grl_pin_site_blame (const GrlPinSite *self, GrlPinHit *hit);
+
+/* For a pin that has a way out, but none that was found under its net's non-default rule. */
+void grl_pin_site_blame_rule (const GrlPinSite *self, GrlPinHit *hit);
+
 gboolean grl_pin_is_off_grid (const GrlRouterTerms *terms, const GArray *shapes, GrlPinHit *hit);
 
 /* Whether two shapes are of one thing in a designer's eyes, such as one net's power. */

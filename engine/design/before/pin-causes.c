@@ -78,10 +78,7 @@ is_joined (const GrlPinSite *self)
           const GrlShape *other = grl_shapes_at (near, i);
 
           if (other->net == own->net && !grl_shapes_are_one_pin (own, other)
-              && grl_shapes_connect (own, other)
-              && (other->kind != GRL_SHAPE_WIRE
-                  || grl_segments_at (grl_design_net (self->design, own->net)->wiring, other->item)
-                         ->locked))
+              && grl_shapes_connect (own, other) && !grl_shape_is_movable (self->design, other))
             return TRUE;
         }
     }
@@ -198,7 +195,8 @@ lacks_a_via (const GrlPinSite *self, GrlPinHit *hit)
   return FALSE;
 }
 
-/* Routers stack vias from their highest layer up to an IO pin. */
+/* Routers stack vias from their highest layer up to an IO pin. The way on from the foot of the
+ * stack is not sought, as to find none would show nothing. */
 static gboolean
 has_room_for_a_stack (const GrlPinSite *self)
 {
@@ -206,6 +204,8 @@ has_room_for_a_stack (const GrlPinSite *self)
   GrlEscape escape;
 
   query.off_track = TRUE;
+  query.rule = NULL;
+  query.goal = grl_box_at (grl_box_centre (grl_shapes_at (self->own, 0)->box));
   if (self->pin.component != GRL_NONE)
     return FALSE;
   if (grl_find_escape (self->terms, &query, &escape))
@@ -252,6 +252,7 @@ is_fine_in_its_macro (const GrlPinSite *self, gboolean transposed)
 
   alone.query.pin = alone.own = own;
   alone.query.goal = transposed ? grl_box_transpose (self->query.goal) : self->query.goal;
+  alone.query.rule = NULL;
   alone.query.die = GRL_BOX_EVERYWHERE;
   return !has_wrong_width (&alone, &unused) && escapes_among (&alone, near, TRUE);
 }
@@ -297,7 +298,8 @@ grl_pin_site_look (const GrlPinSite *self, GrlPinHit *hit)
     {
       hit->plane = GRL_METAL_PLANE (self->low);
       if (!has_room_for_a_stack (self))
-        note (hit, GRL_ALARM_ABOVE_LAYERS, GRL_HOLDS_ANY_ROUTER);
+        note (hit, GRL_ALARM_ABOVE_LAYERS,
+              component != GRL_NONE ? GRL_HOLDS_ANY_ROUTER : GRL_HOLDS_THESE_TRACKS);
       return FALSE;
     }
   if (lacks_a_via (self, hit))
@@ -313,7 +315,7 @@ grl_culprits_are_one (const GrlShape *a, const GrlShape *b)
 {
   if (a->kind != b->kind)
     return FALSE;
-  if (a->kind == GRL_SHAPE_SPECIAL)
+  if (a->kind == GRL_SHAPE_SPECIAL || a->kind == GRL_SHAPE_WIRE)
     return a->net == b->net;
   if (a->kind == GRL_SHAPE_BLOCKAGE)
     return grl_box_equal (a->box, b->box);
@@ -456,8 +458,8 @@ escapes_on_first_layer (const GrlPinSite *self)
          && grl_find_escape (&lower, &self->query, &escape);
 }
 
-void
-grl_pin_site_blame (const GrlPinSite *self, GrlPinHit *hit)
+static void
+blame (const GrlPinSite *self, GrlPinHit *hit)
 {
   GrlPoint snap = grl_snap_pins (self->terms->tech, self->own).by;
   int shortfall = find_shortfall (self);
@@ -489,4 +491,23 @@ grl_pin_site_blame (const GrlPinSite *self, GrlPinHit *hit)
     }
   else if (hit->culprit.plane != 0 || !has_wrong_width (self, hit))
     hit->kind = GRL_ALARM_SHUT_IN;
+}
+
+/* The solver has refuted wires of the usual width, so the net's rule is not the cause. */
+void
+grl_pin_site_blame (const GrlPinSite *self, GrlPinHit *hit)
+{
+  GrlPinSite usual = *self;
+
+  usual.query.rule = NULL;
+  blame (&usual, hit);
+}
+
+void
+grl_pin_site_blame_rule (const GrlPinSite *self, GrlPinHit *hit)
+{
+  hit->kind = GRL_ALARM_UNDECIDED;
+  hit->net_rule = self->query.rule;
+  if (escapes_among (self, self->own, FALSE))
+    find_culprit (self, hit);
 }

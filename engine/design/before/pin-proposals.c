@@ -228,7 +228,8 @@ is_power_via (const GrlDesign *design, const GrlShape *shape)
 static gboolean
 may_trim (const Proposer *self, const GrlShape *shape)
 {
-  return shape->kind != GRL_SHAPE_PIN && !is_power_via (self->site->design, shape)
+  return shape->kind != GRL_SHAPE_PIN && !grl_shape_is_signal_wiring (self->site->design, shape)
+         && !is_power_via (self->site->design, shape)
          && (shape->kind != GRL_SHAPE_OBSTRUCTION
              || (self->hit->culprit.kind == GRL_SHAPE_OBSTRUCTION
                  && shape->owner == self->hit->culprit.owner));
@@ -273,7 +274,8 @@ propose_trimming (const Proposer *self, gboolean all)
     query.goal = grl_box_union (query.goal,
                                 grl_box_grow (culprit->box, grl_design_track_pitch (site->design)));
   grl_design_find_fixed_shapes (
-      site->design, grl_box_grow (query.goal, grl_router_terms_margin (site->terms, query.top)),
+      site->design,
+      grl_box_grow (query.goal, grl_escape_margin (site->terms, query.rule, query.top)),
       MAX (query.top, site->high), near);
   for (int i = 0; i < (int) near->len; i++)
     if (!may_trim (self, grl_shapes_at (near, i))

@@ -4,6 +4,7 @@
 #include "base/ints.h"
 #include "design/window/cutout.h"
 #include "model/design/source.h"
+#include "model/tech/router-limits.h"
 
 enum
 {
@@ -19,6 +20,18 @@ grl_design_pin_needs_access (const GrlDesign *design, GrlPinRef pin)
   int net = grl_design_terminal_net (design, pin);
 
   return net != GRL_NONE && grl_design_net_needs_routing (grl_design_net (design, net));
+}
+
+gboolean
+grl_design_pin_needs_a_stack (const GrlDesign *design, GrlPinRef pin)
+{
+  const GArray *shapes =
+      pin.component == GRL_NONE ? grl_design_io_pin (design, pin.pin)->shapes : NULL;
+
+  for (int i = 0; shapes != NULL && i < (int) shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->plane <= GRL_METAL_PLANE (grl_router_top (design->tech)))
+      return FALSE;
+  return shapes != NULL && shapes->len > 0 && grl_design_pin_needs_access (design, pin);
 }
 
 gboolean
@@ -88,6 +101,21 @@ grl_design_find_die_near (const GrlDesign *design, GrlBox box)
   return best;
 }
 
+gboolean
+grl_shape_is_movable (const GrlDesign *design, const GrlShape *shape)
+{
+  return shape->kind == GRL_SHAPE_WIRE
+         && !grl_segments_at (grl_design_net (design, shape->net)->wiring, shape->item)->locked;
+}
+
+gboolean
+grl_shape_is_signal_wiring (const GrlDesign *design, const GrlShape *shape)
+{
+  return shape->kind == GRL_SHAPE_WIRE
+         || (shape->kind == GRL_SHAPE_SPECIAL && shape->net != GRL_NONE
+             && grl_design_net_needs_routing (grl_design_net (design, shape->net)));
+}
+
 void
 grl_design_drop_movable_shapes (const GrlDesign *design, GArray *shapes, guint first)
 {
@@ -97,9 +125,7 @@ grl_design_drop_movable_shapes (const GrlDesign *design, GArray *shapes, guint f
     {
       GrlShape *shape = grl_shapes_at (shapes, (int) i);
 
-      if (shape->kind == GRL_SHAPE_WIRE
-          || (shape->kind == GRL_SHAPE_SPECIAL && shape->net != GRL_NONE
-              && grl_design_net_needs_routing (grl_design_net (design, shape->net))))
+      if (grl_shape_is_movable (design, shape))
         continue;
       shape->routed = FALSE;
       *grl_shapes_at (shapes, (int) n_kept++) = *shape;
@@ -190,9 +216,17 @@ grl_pin_site_init (GrlPinSite *self, const GrlDesign *design, const GrlRouterTer
              : grl_box_grow (box, TRACKS_PAST_A_PIN * grl_design_track_pitch (design));
   self->query = (GrlEscapeQuery){ self->own, self->near, goal, grl_box_union (design->die, box),
                                   grl_router_terms_top_for (terms, self->high) };
+  if (self->net != GRL_NONE
+      && (self->query.rule = grl_design_net (design, self->net)->rule) != NULL)
+    {
+      self->query.taper = grl_box_grow (box, GRL_TAPER_PITCHES * grl_design_track_pitch (design));
+      self->query.goal =
+          grl_box_union (goal, grl_box_grow (self->query.taper, grl_design_track_pitch (design)));
+    }
   top = MAX (self->query.top, self->high);
-  grl_design_find_fixed_shapes (design, grl_box_grow (goal, grl_router_terms_margin (terms, top)),
-                                top, self->near);
+  grl_design_find_fixed_shapes (
+      design, grl_box_grow (self->query.goal, grl_escape_margin (terms, self->query.rule, top)),
+      top, self->near);
 }
 
 void

@@ -4,7 +4,7 @@
 #include "base/ints.h"
 #include "design/window/cutout.h"
 #include "model/cause.h"
-#include "model/design/edit.h"
+#include "model/design/changes.h"
 #include "model/design/names.h"
 #include "model/proof.h"
 #include "solve/options.h"
@@ -14,6 +14,7 @@
 enum
 {
   LARGE_WINDOW = 40, /* tracks */
+  WINDOW_GROWTH = 4, /* that a window may add to its box */
   LARGEST_PIN = 150,
   MOST_STAGES = 8
 };
@@ -34,29 +35,41 @@ grl_pin_verdicts_new (void)
                                 g_free);
 }
 
-/* The design without the signal wiring in and around the box. */
+/* The design without the movable wiring in and around the box. A window asks nothing of a pin whose
+ * net has wiring elsewhere, and does not free one with wiring and a non-default rule. So the pin's
+ * net loses its rule, and unless `keeps_own`, its fixed wiring. */
 static GrlDesign *
-strip (const GrlDesign *design, int own_net, GrlBox box)
+strip (const GrlDesign *design, int own_net, gboolean keeps_own, GrlBox box)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) nets = grl_ints_new ();
-  g_autoptr (GString) edit = g_string_new (NULL);
   GrlDesign *stripped;
 
   grl_design_find_shapes (design, box, GRL_ALL_PLANES, G_MAXUINT, shapes);
   if (grl_design_net (design, own_net)->wiring->len > 0)
     grl_ints_add (nets, own_net);
   for (int i = 0; i < (int) shapes->len; i++)
-    if (grl_shapes_at (shapes, i)->kind == GRL_SHAPE_WIRE)
+    if (grl_shape_is_movable (design, grl_shapes_at (shapes, i)))
       grl_ints_add (nets, grl_shapes_at (shapes, i)->net);
+  if (nets->len == 0)
+    return grl_design_ref (design);
   grl_ints_make_set (nets);
+  stripped = grl_design_derive (design);
   for (int i = 0; i < grl_ints_len (nets); i++)
     {
-      grl_edit_begin (edit, "unroute net");
-      grl_edit_add_name (edit, grl_design_net (design, grl_ints_at (nets, i))->name);
+      int net = grl_ints_at (nets, i);
+      const GArray *old = grl_design_net (design, net)->wiring;
+      GArray *kept = grl_segments_new ();
+
+      for (guint k = 0; k < old->len; k++)
+        if (grl_segments_at (old, k)->special
+            || (grl_segments_at (old, k)->locked && (net != own_net || keeps_own)))
+          g_array_append_vals (kept, grl_segments_at (old, k), 1);
+      grl_design_put_wiring (stripped, net, kept);
+      if (net == own_net)
+        grl_design_net (stripped, net)->rule = NULL;
     }
-  stripped = edit->len > 0 ? grl_design_apply (design, edit->str, NULL) : NULL;
-  return stripped != NULL ? stripped : grl_design_ref (design);
+  return stripped;
 }
 
 static gboolean
@@ -129,11 +142,12 @@ leave_alone (const GrlPinSite *site, const GrlProblem *problem)
 
 /* A net may fail for another of its pins, so this one is then tried by itself. */
 static Outcome
-solve_in (const GrlPinSite *site, GrlBox box, int top, const GrlBudget *budget)
+solve_window (const GrlPinSite *site, gboolean with_own_wiring, GrlBox box, int top,
+              const GrlBudget *budget)
 {
   int pitch = grl_design_track_pitch (site->design);
-  g_autoptr (GrlDesign) design =
-      strip (site->design, site->net, grl_box_grow (box, GRL_WINDOW_TRACKS * pitch));
+  g_autoptr (GrlDesign) design = strip (site->design, site->net, with_own_wiring,
+                                        grl_box_grow (box, GRL_WINDOW_TRACKS * pitch));
   g_autoptr (GArray) nets = grl_ints_new ();
   g_autoptr (GrlCutout) window = NULL;
   g_autoptr (GrlProblem) alone = NULL;
@@ -142,7 +156,7 @@ solve_in (const GrlPinSite *site, GrlBox box, int top, const GrlBudget *budget)
   Outcome outcome;
 
   grl_ints_add (nets, site->net);
-  if ((window = grl_cutout_new (design, &plan, NULL)) == NULL)
+  if ((window = grl_cutout_new (design, &plan, NULL)) == NULL || window->nets->len == 0)
     return (Outcome){ GRL_VERDICT_UNKNOWN };
   outcome = solve_problem (site, window, window->problem, budget);
   if (outcome.verdict == GRL_VERDICT_ROUTABLE
@@ -155,6 +169,30 @@ solve_in (const GrlPinSite *site, GrlBox box, int top, const GrlBudget *budget)
   outcome = solve_problem (site, window, alone, budget);
   outcome.is_its_own = FALSE;
   return outcome;
+}
+
+/* The pin may leave the window, or else join its net's fixed wiring there. */
+static Outcome
+solve_in (const GrlPinSite *site, GrlBox box, int top, const GrlBudget *budget)
+{
+  Outcome outcome = solve_window (site, FALSE, box, top, budget), joined;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  gboolean has_own_wiring = FALSE;
+
+  if (outcome.verdict == GRL_VERDICT_UNROUTABLE)
+    grl_design_find_fixed_shapes (
+        site->design, grl_box_grow (box, WINDOW_GROWTH * grl_design_track_pitch (site->design)),
+        site->terms->top, shapes);
+  for (int i = 0; i < (int) shapes->len; i++)
+    has_own_wiring |= grl_shapes_at (shapes, i)->kind == GRL_SHAPE_WIRE
+                      && grl_shapes_at (shapes, i)->net == site->net;
+  if (!has_own_wiring)
+    return outcome;
+  joined = solve_window (site, TRUE, box, top, budget);
+  joined.holds = outcome.holds == GRL_HOLDS_ANY_ROUTER ? joined.holds : outcome.holds;
+  joined.in_doubt |= outcome.in_doubt && joined.verdict == GRL_VERDICT_UNROUTABLE;
+  joined.is_its_own = FALSE;
+  return joined;
 }
 
 /* All that a refutation can rest on, but for the neighbouring cells. */

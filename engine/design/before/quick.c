@@ -69,7 +69,7 @@ grl_design_find_alarms (const GrlDesign *design, const GrlBudget *budget)
 }
 
 GPtrArray *
-grl_design_list_caveats (const GrlDesign *design, gboolean with_windows)
+grl_design_list_caveats (const GrlDesign *design)
 {
   GPtrArray *caveats = g_ptr_array_new_with_free_func (g_free);
   int top = grl_router_top (design->tech), n_unplaced = 0;
@@ -79,16 +79,8 @@ grl_design_list_caveats (const GrlDesign *design, gboolean with_windows)
   for (int i = 0; i < (int) design->components->len; i++)
     n_unplaced += !grl_design_component (design, i)->placed;
   for (int i = 0; i < (int) design->io_pins->len; i++)
-    {
-      const GArray *shapes = grl_design_io_pin (design, i)->shapes;
-      gboolean is_above =
-          shapes->len > 0 && grl_design_pin_needs_access (design, (GrlPinRef){ GRL_NONE, i });
-
-      for (int k = 0; k < (int) shapes->len; k++)
-        is_above &= grl_shapes_at (shapes, k)->plane > GRL_METAL_PLANE (top);
-      if (is_above)
-        g_ptr_array_add (above, grl_design_terminal_name (design, (GrlPinRef){ GRL_NONE, i }));
-    }
+    if (grl_design_pin_needs_a_stack (design, (GrlPinRef){ GRL_NONE, i }))
+      g_ptr_array_add (above, grl_design_terminal_name (design, (GrlPinRef){ GRL_NONE, i }));
   if (n_unplaced > 0)
     g_ptr_array_add (
         caveats,
@@ -102,12 +94,5 @@ grl_design_list_caveats (const GrlDesign *design, gboolean with_windows)
         caveats, g_strdup_printf (_ ("IO pins above the router’s layers, which end at %s: %s. The "
                                      "router has to stack vias up to them, as OpenROAD does."),
                                   design->tech->layers[top].name, names));
-  if (above->len > 0 && with_windows)
-    g_ptr_array_add (
-        caveats,
-        g_strdup (
-            _ ("A window stacks no vias, so it counts such a pin as unroutable. If your router "
-               "stacks them, a finding “an IO pin … above the router’s layers” needs no "
-               "change, and “scan --quick”, which leaves it out, is the gate to use.")));
   return caveats;
 }

@@ -70,13 +70,14 @@ grl_router_terms_top_for (const GrlRouterTerms *self, int pin_layer)
 }
 
 int
-grl_router_terms_margin (const GrlRouterTerms *self, int top)
+grl_escape_margin (const GrlRouterTerms *terms, const GrlNonDefaultRule *rule, int top)
 {
   int margin = 0;
 
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (top); plane++)
-    margin =
-        MAX (margin, self->planes[plane].halo + self->tech->layers[GRL_PLANE_LAYER (plane)].width);
+    margin = MAX (margin, MAX (terms->planes[plane].halo,
+                               rule != NULL ? rule->spacing[GRL_PLANE_LAYER (plane)] : 0)
+                              + grl_wire_width (terms->tech, rule, GRL_PLANE_LAYER (plane)));
   return MIN (margin, GRL_MAX_COORDINATE);
 }
 

@@ -229,6 +229,21 @@ is_in_window (const GrlCutting *self, const GrlShape *shape)
          && grl_box_touches (grl_box_grow (shape->box, -inset), self->area);
 }
 
+/* Such a pin is taken to come to lie outside the window. */
+static gboolean
+has_unplaced_pin (const GrlDesign *design, const GrlDesignNet *net)
+{
+  for (guint i = 0; i < net->terminals->len; i++)
+    {
+      GrlPinRef pin = grl_design_net_terminal (net, i);
+
+      if (pin.component == GRL_NONE ? grl_design_io_pin (design, pin.pin)->shapes->len == 0
+                                    : !grl_design_component (design, pin.component)->placed)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Returns how many pieces are required: those that the lost metal joined, and those still to be
  * joined here. */
 static int
@@ -251,7 +266,9 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
     }
   for (int piece = 0; piece < n_pieces; piece++)
     n_required += net->required[piece];
-  net->leaves = may_leave && n_required < n_pieces;
+  net->leaves = may_leave
+                && (n_required < n_pieces
+                    || has_unplaced_pin (self->design, grl_design_net (self->design, net->net)));
   return n_required;
 }
 

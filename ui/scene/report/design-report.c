@@ -205,7 +205,7 @@ list_design_limits (const GrlDesign *design, GPtrArray *limits)
     {
       g_ptr_array_add (limits, g_strdup (_ ("The design has no wiring yet. That nothing is found "
                                             "here does not show that it can be routed.")));
-      g_ptr_array_extend_and_steal (limits, grl_design_list_caveats (design, FALSE));
+      g_ptr_array_extend_and_steal (limits, grl_design_list_caveats (design));
     }
   g_ptr_array_extend_and_steal (limits, grl_design_list_warnings (design));
 }

@@ -27,6 +27,24 @@
 #define WALL "BLOCKAGES 1 ; - LAYER m2 RECT ( 1500 1500 ) ( 2310 4500 ) ; END BLOCKAGES\n"
 #define BLOCKAGE(y) "BLOCKAGES 1 ; - LAYER m2 RECT ( 1500 1500 ) ( 3300 " #y " ) ; END BLOCKAGES\n"
 
+/* Net m has `other` for its wiring, and n has `own`. */
+#define WIRED(own, other)                                                                          \
+  "NONDEFAULTRULES 1 ; - r + LAYER m4 WIDTH 200 ; END NONDEFAULTRULES\n"                           \
+  "COMPONENTS 1 ; - u GATE + FIXED ( 2000 2000 ) N ; END COMPONENTS PINS 1 ;" FAR_PIN              \
+  "END PINS NETS 2 ; - n ( PIN far ) ( u A ) " own " ; - m " other " ; END NETS\n"
+#define OVER_A(status, y) "+ " status " m2 ( 2300 1500 ) ( * " #y " )"
+#define STUB "+ FIXED m2 ( 8100 8000 ) ( * 7000 )"
+
+/* A pin at x = 3.1 µm between two blockages, on a net with a non-default rule. */
+#define LANE(rule, left, right, y0, y1)                                                            \
+  "NONDEFAULTRULES 1 ; - r " rule " ; END NONDEFAULTRULES PINS 2 ; - p + NET n " UPRIGHT (         \
+      50, 3100) " ;" FAR_PIN "END PINS NETS 1 ; - n ( PIN far ) ( PIN p ) + NONDEFAULTRULE r ; "   \
+                "END NETS BLOCKAGES 2 ;\n"                                                         \
+                "- LAYER m2 RECT ( 2000 " #y0 " ) ( " #left " " #y1                                \
+                " ) ; - LAYER m2 RECT ( " #right " " #y0 " ) ( 4000 " #y1 " ) ; END BLOCKAGES\n"
+#define WIDE "+ LAYER m2 WIDTH 300"
+#define APART "+ LAYER m2 WIDTH 100 SPACING 200"
+
 /* It is closed on all layers, but for slots on m2 that lead down from its two pins. */
 #define BLOCK_LEF(slot_end)                                                                        \
   "MACRO BLK CLASS BLOCK ; SIZE 3 BY 3 ; PIN P PORT LAYER m2 ; RECT 0.85 0.6 0.95 1 ; END END P\n" \
@@ -78,12 +96,30 @@ static const Case cases[] = {
     "BLOCKAGES 1 ; - LAYER m3 RECT ( 2000 2000 ) ( 4000 4000 ) ; END BLOCKAGES\n"), "above-layers 1 0 router", "layers m1:m4" },
   { "nearly-covered", .layers = "m2:m4", GATE (BLOCKAGE (3250)) },
   { "covered", .layers = "m2:m4", GATE (BLOCKAGE (3305)), "covered 1 * floorplan", "trim blockage m2 *" },
+  { "covered-before-its-partner-is-placed", .layers = "m2:m4",
+    "COMPONENTS 2 ; - u GATE + FIXED ( 2000 2000 ) N ; - v GATE ; END COMPONENTS NETS 1 ; - n ( u A ) ( v Y ) ; END NETS\n"
+    BLOCKAGE (3305), "covered 1 * floorplan", "trim blockage m2 *" },
   { "cell-shifts", .layers = "m2:m4", GATE (WALL), "covered 1 * floorplan", "move cell u by 0.2,0" },
   { "cell-keeps-to-its-region", .layers = "m2:m4",
     GATE (WALL "REGIONS 1 ; - r ( 2000 2000 ) ( 2800 4000 ) ; END REGIONS\n"), "covered 1 * floorplan", "trim blockage *" },
   { "no-strap-is-cut", .layers = "m2:m4",
     GATE ("REGIONS 1 ; - r ( 2000 2000 ) ( 2800 4000 ) ; END REGIONS SPECIALNETS 1 ; - VDD + USE POWER\n"
           "+ ROUTED m2 200 ( 2300 0 ) ( * 9000 ) ; END SPECIALNETS\n"), "covered 1 * power" },
+  { "nearly-under-fixed-wiring", .layers = "m2:m4", WIRED ("", OVER_A ("FIXED", 3200)) },
+  { "under-fixed-wiring", .layers = "m2:m4", WIRED ("", OVER_A ("FIXED", 3500)), "covered 1 * floorplan" },
+  { "under-cover-wiring", .layers = "m2:m4", WIRED ("", OVER_A ("COVER", 3500)), "covered 1 * floorplan" },
+  { "under-routed-wiring", .layers = "m2:m4", WIRED ("", OVER_A ("ROUTED", 3500)) },
+  { "under-its-own-wiring", .layers = "m2:m4", WIRED (OVER_A ("FIXED", 3500), "") },
+  { "covered-with-a-stub-elsewhere", .layers = "m2:m4", WIRED (STUB, OVER_A ("FIXED", 3500)), "covered 1 * floorplan" },
+  { "covered-with-a-stub-and-a-rule", .layers = "m2:m4", WIRED ("+ NONDEFAULTRULE r " STUB, OVER_A ("FIXED", 3500)), "covered 1 * floorplan" },
+  { "shorted-to-fixed-wiring", .def = WIRED ("", "+ FIXED m1 ( 2000 3000 ) ( 2205 * )"), "shorted 1 5 floorplan" },
+  { "room-for-a-wide-wire", .layers = "m2:m2", LANE (WIDE, 2850, 3350, 1000, 5000) },
+  { "no-room-for-a-wide-wire", .layers = "m2:m2", LANE (WIDE, 2855, 3350, 1000, 5000), "undecided 1 0 router" },
+  { "room-for-hard-spacing", .layers = "m2:m2", LANE ("+ HARDSPACING " APART, 2850, 3350, 1000, 5000) },
+  { "no-room-for-hard-spacing", .layers = "m2:m2", LANE ("+ HARDSPACING " APART, 2950, 3250, 1000, 5000), "undecided 1 0 router" },
+  { "spacing-that-is-a-wish", .layers = "m2:m2", LANE (APART, 2950, 3250, 1000, 5000) },
+  { "tapered", .layers = "m2:m2", LANE (WIDE, 2950, 3250, 1000, 3700) },
+  { "too-long-to-taper", .layers = "m2:m2", LANE (WIDE, 2950, 3250, 1000, 3705), "undecided 1 0 router" },
   { "slot-takes-a-wire", .lef = BLOCK_LEF (1.05), .def = BLOCK (2000) },
   { "slot-too-narrow", .lef = BLOCK_LEF (1.045), .def = BLOCK (2000), "shut-in 1 5 library", "trim library obstruction BLK at *" },
   { "on-the-die", .def = IO_PIN (UPRIGHT (50, 9950), "") },
@@ -259,19 +295,34 @@ test_a_fix_leaves_the_pocket (void)
   g_assert_false (alarm->fix != NULL && g_str_has_prefix (alarm->fix, "move"));
 }
 
+/* The IO pin lies over a cell, whose window needs the solver for the second of the blockages. */
 static void
-test_a_whole_scan_says_why_it_differs (void)
+test_both_scans_agree_on_a_stack (void)
 {
+  static const struct
+  {
+    const char *edit;
+    guint n_places;
+  } edits[] = { { "add blockage m3 8,1,9,2", 0 },
+                { "add blockage m2 1.5,3.6,3.5,3.7 m2 1.5,2.3,3.5,2.4", 0 },
+                { "add blockage m3 1,1,4,5", 1 } };
   g_autofree char *tech = test_tech_lef ("", "");
   g_autoptr (GrlDesign) design =
       parse (tech, NULL, "m1:m2",
-             IO_PIN ("+ LAYER m4 ( -50 -200 ) ( 50 200 ) + PLACED ( 3100 3000 ) N", ""));
-  g_autoptr (GrlScan) quick = grl_design_scan_quickly (design, 1, 1, NULL);
-  g_autoptr (GrlScan) whole = grl_design_scan (design, NULL, 1, 1, NULL, NULL);
+             "COMPONENTS 1 ; - u GATE + PLACED ( 2000 2000 ) N ; END COMPONENTS PINS 1 ;\n"
+             "- p + NET n + LAYER m4 ( -50 -50 ) ( 50 50 ) + PLACED ( 2700 3000 ) N ; END PINS\n"
+             "NETS 1 ; - n ( PIN p ) ( u A ) ; END NETS\n");
 
-  g_assert_cmpuint (quick->caveats->len, ==, 1);
-  g_assert_cmpuint (whole->caveats->len, ==, 2);
-  g_assert_nonnull (strstr (whole->caveats->pdata[1], "A window stacks no vias"));
+  for (guint i = 0; i < G_N_ELEMENTS (edits); i++)
+    {
+      g_autoptr (GrlDesign) edited = grl_design_apply (design, edits[i].edit, NULL);
+      g_autoptr (GrlScan) quick = grl_design_scan_quickly (edited, 1, 1, NULL);
+      g_autoptr (GrlScan) whole = grl_design_scan (edited, NULL, 1, 1, NULL, NULL);
+
+      g_assert_cmpuint (quick->places->len, ==, edits[i].n_places);
+      g_assert_cmpuint (whole->places->len, ==, edits[i].n_places);
+      g_assert_cmpuint (whole->caveats->len, ==, 1);
+    }
 }
 
 /* The pad of 0.1 µm sticks out of the pin, which has an obstruction a spacing away on each side. */
@@ -420,7 +471,7 @@ test_a_moved_memory (void)
     {
       g_autofree char *edit = g_strdup_printf ("move macro dmem/dmem1 by 0,0.%03d", by);
       g_autofree char *fix = g_strdup_printf ("move macro dmem/dmem1 by 0,-0.%03d", by);
-      g_autofree char *expected = g_strdup_printf ("off-track 41 %d floorplan", by);
+      g_autofree char *expected = g_strdup_printf ("off-track 44 %d floorplan", by);
       g_autoptr (GrlDesign) moved = grl_design_apply (design, edit, NULL);
 
       assert_alarms (moved, expected, fix);
@@ -445,7 +496,7 @@ main (int argc, char **argv)
   g_test_add_func ("/pins-alone/bond-pad", test_a_bond_pad_needs_no_way_out);
   g_test_add_func ("/pins-alone/polygonal-die", test_a_polygonal_die);
   g_test_add_func ("/pins-alone/fixes-together", test_the_fixes_of_a_script_work_together);
-  g_test_add_func ("/pins-alone/whole-scan-differs", test_a_whole_scan_says_why_it_differs);
+  g_test_add_func ("/pins-alone/whole-scan-agrees", test_both_scans_agree_on_a_stack);
   g_test_add_func ("/pins-alone/fixed-wiring", test_fixed_wiring_counts_in_a_whole_scan);
   g_test_add_func ("/pins-alone/fix-leaves-the-pocket", test_a_fix_leaves_the_pocket);
   g_test_add_func ("/pins-alone/clean-designs", test_clean_designs_raise_no_alarm);
