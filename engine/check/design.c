@@ -88,7 +88,8 @@ check_tile (int plane, GrlBox tile, GArray *shapes, GArray *markers, gconstpoint
   const Check *check = data;
   g_autoptr (GArray) violations = grl_drc_violations_new ();
   GrlDrcInput layout = { check->design->tech, check->tech_rules, shapes,
-                         grl_box_grow (tile, grl_drc_halo (check->tech_rules, plane)),
+                         grl_box_grow (tile,
+                                       grl_design_halo (check->design, check->tech_rules, plane)),
                          .of_design = TRUE };
 
   for (guint i = 0; check->with_power && i < shapes->len; i++)

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "check/lef/drc.h"
+#include "model/design/changes.h"
 #include "model/design/marker.h"
 
 #include <glib/gi18n-lib.h>
@@ -48,6 +49,12 @@ grl_markers_collect (GArray *markers, guint n, GrlMarkingFunc func, gconstpointe
         g_array_set_clear_func (found[i], NULL);
         g_array_unref (found[i]);
       }
+}
+
+int
+grl_design_halo (const GrlDesign *self, const GrlTechRules *rules, int plane)
+{
+  return grl_drc_full_halo (self->tech, rules, plane, grl_design_own_spacing (self, plane));
 }
 
 /* Planes whose shapes are listed together, and the grid of their tiles. */
@@ -182,7 +189,7 @@ grl_design_foreach_tile (const GrlDesign *self, const GrlTiling *tiling, GArray 
     if (tiling->planes & GRL_PLANE_BIT (plane) && grl_tech_plane_name (self->tech, plane))
       {
         left |= GRL_PLANE_BIT (plane);
-        halos[plane] = grl_drc_halo (tiling->rules, plane);
+        halos[plane] = grl_design_halo (self, tiling->rules, plane);
       }
   side = tiling->is_whole ? estimate_side (self, tiling->box)
                           : MAX (grl_box_width (tiling->box), grl_box_height (tiling->box));

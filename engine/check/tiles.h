@@ -4,6 +4,9 @@
 #include "base/budget.h"
 #include "model/design/design.h"
 
+/* How far from a violation of the design the metal that decides it may lie. */
+int grl_design_halo (const GrlDesign *self, const GrlTechRules *rules, int plane);
+
 /* `shapes` has at least all that the check of `plane` reads within its halo of the tile. */
 typedef void (*GrlTileFunc) (int plane, GrlBox tile, GArray *shapes, GArray *markers,
                              gconstpointer data);

@@ -3,6 +3,7 @@
 #include "base/ints.h"
 #include "check/lef/drc.h"
 #include "check/region.h"
+#include "check/tiles.h"
 #include "model/design/difference.h"
 #include "model/design/edit.h"
 
@@ -47,11 +48,10 @@ add_zone (GArray *zones, GrlBox zone)
 /* Whether a point of a plane is in violation depends only on the metal within the halo. So outside
  * these zones the two designs have the same violations. */
 static GArray *
-list_zones (const GArray *shapes, const GrlTechRules *rules, int plane)
+list_zones (const GArray *shapes, int plane, int halo)
 {
   GArray *zones = grl_boxes_new ();
   GrlPlaneMask read = grl_drc_planes_read (plane);
-  int halo = grl_drc_halo (rules, plane);
 
   for (guint i = 0; i < shapes->len; i++)
     if (read & GRL_PLANE_BIT (grl_shapes_at (shapes, i)->plane))
@@ -131,8 +131,10 @@ grl_design_check_update (const GrlDesign *self, const GrlDesign *other, const GA
   for (int plane = 1; plane <= GRL_CUT_PLANE (self->tech->n_layers); plane++)
     if (grl_tech_plane_name (self->tech, plane))
       {
-        g_autoptr (GArray) zones =
-            list_zones (difference.shapes, tuned ? tuned : &self->tech->rules, plane);
+        const GrlTechRules *rules = tuned ? tuned : &self->tech->rules;
+        int halo =
+            MAX (grl_design_halo (self, rules, plane), grl_design_halo (other, rules, plane));
+        g_autoptr (GArray) zones = list_zones (difference.shapes, plane, halo);
 
         update_plane (self, plane, zones, markers, updated, budget);
       }

@@ -255,7 +255,8 @@ measure_halos (Change *self)
   const GrlInspector *inspector = self->inspector;
 
   for (int plane = GRL_METAL_PLANE (1); plane <= self->top; plane++)
-    self->halos[plane] = grl_drc_halo (inspector->tech_rules, plane);
+    self->halos[plane] =
+        grl_drc_full_halo (inspector->problem->grid->tech, inspector->tech_rules, plane, 0);
   for (guint i = 0; i < inspector->n_fixed; i++)
     {
       const GrlShape *shape = grl_shapes_at (inspector->shapes, i);
@@ -276,9 +277,8 @@ find_changes (Change *self, const GrlChecked *before)
   recall_violations (self, before->violations);
 }
 
-/* A waiver is found by the nearest site, and the rules of a study count sites. */
-static gboolean
-depends_on_sites (const GrlProblem *problem)
+gboolean
+grl_check_depends_on_sites (const GrlProblem *problem)
 {
   return grl_problem_n_waivers (problem) > 0
          || (grl_rules_in_force (&problem->rules, problem->grid)
@@ -313,14 +313,15 @@ grl_check_change (const GrlChecked *before, const GrlProblem *problem, const Grl
   GArray *violations;
 
   g_assert (problem->grid->tech != NULL);
-  if (before == NULL || depends_on_sites (before->problem) || depends_on_sites (problem))
+  if (before == NULL || grl_check_depends_on_sites (before->problem)
+      || grl_check_depends_on_sites (problem))
     return grl_check_routing (problem, routing);
   g_assert (
       before->problem->grid->tech == problem->grid->tech
       && before->problem->grid->n_layers == problem->grid->n_layers
       && grl_box_equal (grl_grid_area (before->problem->grid), grl_grid_area (problem->grid)));
   violations = g_array_new (FALSE, FALSE, sizeof (GrlViolation));
-  grl_check_window_sites (violations, problem->grid, routing);
+  grl_check_window_sites (violations, problem, routing);
   if (violations->len > 0)
     return violations;
   inspector = self.inspector = grl_inspector_new (problem);

@@ -16,3 +16,7 @@ typedef struct
  * of the same window, on any of its grids; with NULL, all is checked. */
 GArray *grl_check_change (const GrlChecked *before, const GrlProblem *problem,
                           const GrlRouting *routing);
+
+/* Whether the same metal could be judged otherwise on another grid. A waiver is found by the
+ * nearest site, and the rules of a study count sites. */
+gboolean grl_check_depends_on_sites (const GrlProblem *problem);

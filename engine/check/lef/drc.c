@@ -99,17 +99,29 @@ grl_drc_is_no_worse (const GrlDrcViolation *violation, const GrlDrcViolation *ol
                 <= ABS (old->needed - old->actual) + rounding;
 }
 
-static const GrlDrcViolation *
-find_among (const GrlDrcViolation *violation, const GArray *violations, const GrlBoxIndex *index,
-            GArray *near)
+gboolean
+grl_drc_is_of_same_nets (const GrlDrcViolation *violation, const GArray *shapes,
+                         const GrlDrcViolation *old, const GArray *old_shapes)
 {
-  grl_box_index_find (index, violation->box, near);
+  int a = grl_shapes_at (shapes, violation->a)->net, b = grl_shapes_at (shapes, violation->b)->net;
+  int old_a = grl_shapes_at (old_shapes, old->a)->net;
+  int old_b = grl_shapes_at (old_shapes, old->b)->net;
+
+  return (a == old_a || a == old_b) && (b == old_a || b == old_b);
+}
+
+/* The one among `before`, the violations of `given`, that excuses the violation; or NULL. */
+static const GrlDrcViolation *
+find_excuse (const GrlDrcViolation *violation, const GArray *shapes, const GArray *before,
+             const GArray *given, const GArray *near)
+{
   for (int i = 0; i < grl_ints_len (near); i++)
     {
-      const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, i));
+      const GrlDrcViolation *old = grl_drc_violations_at (before, grl_ints_at (near, i));
 
-      if (grl_drc_is_no_worse (violation, other))
-        return other;
+      if (grl_drc_is_no_worse (violation, old)
+          && grl_drc_is_of_same_nets (violation, shapes, old, given))
+        return old;
     }
   return NULL;
 }
@@ -127,7 +139,7 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
   g_autoptr (GrlBoxIndex) index = NULL;
   GrlDrcInput bare = { layout->tech, layout->tech_rules, given, layout->known };
   g_autoptr (GrlBoxIndex) places = layout->of_design ? grl_box_index_new (violations) : NULL;
-  int halo = layout->of_design ? grl_drc_halo (layout->tech_rules, plane) : 0;
+  int halo = layout->of_design ? grl_drc_full_halo (layout->tech, layout->tech_rules, plane, 0) : 0;
   gboolean any_routed = FALSE;
 
   for (guint i = 0; i < layout->shapes->len; i++)
@@ -135,7 +147,7 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
       const GrlShape *shape = grl_shapes_at (layout->shapes, i);
 
       if (shape->routed)
-        any_routed |= shape->plane == plane;
+        any_routed |= (grl_drc_planes_read (plane) & GRL_PLANE_BIT (shape->plane)) != 0;
       else if (grl_drc_planes_read (plane) & GRL_PLANE_BIT (shape->plane))
         {
           if (places != NULL)
@@ -152,8 +164,10 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
   for (guint i = first; i < violations->len; i++)
     {
       GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
-      const GrlDrcViolation *old = find_among (violation, before, index, near);
+      const GrlDrcViolation *old;
 
+      grl_box_index_find (index, violation->box, near);
+      old = find_excuse (violation, layout->shapes, before, given, near);
       violation->settled = !any_routed || old != NULL;
       if (old != NULL
           && (grl_shapes_at (layout->shapes, violation->a)->routed
@@ -218,4 +232,17 @@ grl_drc_halo (const GrlTechRules *tech_rules, int plane)
   return MIN (grl_tech_rules_reach (tech_rules, plane, G_MAXINT)
                   + grl_tech_rules_sight (tech_rules, plane) + 1,
               GRL_MAX_COORDINATE);
+}
+
+/* The sight of a least area is the length of a piece of the least width, which may be off. */
+int
+grl_drc_full_halo (const GrlTech *tech, const GrlTechRules *tech_rules, int plane, int own_spacing)
+{
+  int layer = GRL_PLANE_LAYER (plane),
+      halo = MAX (grl_drc_halo (tech_rules, plane), own_spacing + 1);
+  gint64 length = GRL_PLANE_IS_CUT (plane) ? 0
+                                           : grl_tech_rules_limits (tech_rules, layer).area
+                                                 / MAX (tech->layers[layer].width, 1);
+
+  return (int) MIN (MAX (halo, length + 1), GRL_MAX_COORDINATE);
 }

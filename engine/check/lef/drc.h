@@ -109,6 +109,11 @@ void grl_drc_find_violations (const GrlDrcInput *layout, int plane, GArray *viol
  * weaker rule forbade. So it never excuses more. */
 gboolean grl_drc_is_no_worse (const GrlDrcViolation *violation, const GrlDrcViolation *old);
 
+/* Whether it concerns no net that the `old` one does not. Each indexes its own shapes. Only then
+ * may the old one excuse it: a wire through two shapes that are shorted is a short of its own. */
+gboolean grl_drc_is_of_same_nets (const GrlDrcViolation *violation, const GArray *shapes,
+                                  const GrlDrcViolation *old, const GArray *old_shapes);
+
 /* Whether it is worth reporting even between shapes that no router can move. */
 gboolean grl_drc_counts_among_fixed (const GrlDrcViolation *violation);
 
@@ -121,6 +126,11 @@ gboolean grl_drc_may_come_of_cutting (const GrlDrcViolation *violation, const GA
 
 /* How far from a violation the metal that decides it may lie. */
 int grl_drc_halo (const GrlTechRules *tech_rules, int plane);
+
+/* The same where shapes ask for up to `own_spacing` themselves, and whatever an edit has made of
+ * the least width. */
+int grl_drc_full_halo (const GrlTech *tech, const GrlTechRules *tech_rules, int plane,
+                       int own_spacing);
 
 /* The planes whose shapes the check of `plane` reads. */
 static inline GrlPlaneMask

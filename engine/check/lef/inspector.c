@@ -94,8 +94,9 @@ grl_inspector_comes_of_cutting (const GrlInspector *self, const GrlDrcViolation 
              || is_port_end (self, violation->b, violation->side_b));
 }
 
+/* One that would be settled if its metal were another net's promises no more than these nets. */
 static gboolean
-is_settled (GrlInspector *self, const GrlDrcViolation *violation)
+is_settled (GrlInspector *self, GrlDrcViolation *violation)
 {
   const GArray *settled = grl_inspector_get_settled (self, violation->plane);
 
@@ -103,8 +104,11 @@ is_settled (GrlInspector *self, const GrlDrcViolation *violation)
     {
       const GrlDrcViolation *old = grl_drc_violations_at (settled, i);
 
-      if (grl_drc_is_no_worse (violation, old) && !grl_inspector_comes_of_cutting (self, old))
+      if (!grl_drc_is_no_worse (violation, old) || grl_inspector_comes_of_cutting (self, old))
+        continue;
+      if (grl_drc_is_of_same_nets (violation, self->shapes, old, self->shapes))
         return TRUE;
+      violation->nets = GRL_NETS_AS_THEY_ARE;
     }
   return FALSE;
 }
@@ -167,14 +171,28 @@ promise_same_box (GrlInspector *self, GrlDrcViolation *violation)
   violation->end_premise = self->premises->len;
 }
 
+/* The check of a cut reads its net's metal on both sides, so a new wire can spoil a pin's own via.
+ */
+static gboolean
+is_cut_of_free_net (const GrlInspector *self, const GrlShape *shape)
+{
+  return GRL_PLANE_IS_CUT (shape->plane) && shape->net >= 0
+         && shape->net < grl_problem_n_nets (self->problem);
+}
+
 static GrlPlaneMask
 planes_in_play (const GrlInspector *self)
 {
   GrlPlaneMask planes = 0;
 
   for (guint i = 0; i < self->shapes->len; i++)
-    if (i >= self->n_fixed || is_port_end (self, (int) i, grl_shapes_at (self->shapes, i)->box))
-      planes |= GRL_PLANE_BIT (grl_shapes_at (self->shapes, i)->plane);
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, i);
+
+      if (i >= self->n_fixed || is_port_end (self, (int) i, shape->box)
+          || is_cut_of_free_net (self, shape))
+        planes |= GRL_PLANE_BIT (shape->plane);
+    }
   return planes;
 }
 

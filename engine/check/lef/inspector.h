@@ -48,7 +48,8 @@ GArray *grl_check_window (const GrlProblem *problem, const GrlRouting *routing, 
 
 /* Its steps, each of which adds to an array of GrlViolation: metal off the grid, the inspector's
  * violations, and the opens among its shapes of the `chosen` nets, or of all if that is NULL. */
-void grl_check_window_sites (GArray *violations, const GrlGrid *grid, const GrlRouting *routing);
+void grl_check_window_sites (GArray *violations, const GrlProblem *problem,
+                             const GrlRouting *routing);
 void grl_check_window_add (GArray *violations, const GrlInspector *inspector,
                            const GrlDrcViolation *raw);
 void grl_check_window_nets (GArray *violations, const GrlInspector *inspector,

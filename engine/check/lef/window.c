@@ -37,18 +37,58 @@ add_at_site (GArray *violations, const GrlGrid *grid, GrlViolationKind kind, int
   g_array_append_val (violations, violation);
 }
 
-void
-grl_check_window_sites (GArray *violations, const GrlGrid *grid, const GrlRouting *routing)
+/* Whether all of the wire lies near a pin or a port of its net, on its layer or below. */
+static gboolean
+is_patch (const GrlProblem *problem, const GrlWire *wire)
 {
+  g_autoptr (GArray) shapes = grl_problem_list_shapes (problem);
+  g_autoptr (GArray) room = grl_boxes_new ();
+  int reach = grl_problem_patch_reach (problem, wire->run.layer);
+
+  for (guint i = 0; i < shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->net == wire->net
+        && grl_shapes_at (shapes, i)->plane <= GRL_METAL_PLANE (wire->run.layer))
+      grl_boxes_add (room, grl_box_grow (grl_shapes_at (shapes, i)->box, reach));
+  for (GrlSite site = { 0 }; grl_grid_next_in_run (problem->grid, wire->run, &site);)
+    {
+      gboolean is_near = FALSE;
+
+      for (guint i = 0; i < room->len; i++)
+        is_near |= grl_box_holds (grl_boxes_at (room, i), problem->grid->x[site.col],
+                                  problem->grid->y[site.row]);
+      if (!is_near)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+has_place (const GrlProblem *problem, const GrlWire *wire)
+{
+  const GrlGrid *grid = problem->grid;
+  int layer = wire->run.layer;
+  gboolean is_jog;
+
+  if (!grl_grid_has_run (grid, wire->run) || grid->layers[layer].pins_only
+      || layer > grl_router_top (grid->tech))
+    return FALSE;
+  is_jog = grl_grid_across (grid, grl_run_end (wire->run, GRL_LOW))
+           != grl_grid_across (grid, grl_run_end (wire->run, GRL_HIGH));
+  if (grl_grid_has_only_patches (grid, layer))
+    return !is_jog && is_patch (problem, wire);
+  return !is_jog || grid->layers[layer].two_way;
+}
+
+void
+grl_check_window_sites (GArray *violations, const GrlProblem *problem, const GrlRouting *routing)
+{
+  const GrlGrid *grid = problem->grid;
+
   for (int i = 0; i < grl_routing_n_wires (routing); i++)
     {
       const GrlWire *wire = grl_routing_wire (routing, i);
 
-      if (!grl_grid_has_run (grid, wire->run) || grid->layers[wire->run.layer].pins_only
-          || wire->run.layer > grl_router_top (grid->tech)
-          || (!grid->layers[wire->run.layer].two_way
-              && grl_grid_across (grid, grl_run_end (wire->run, GRL_LOW))
-                     != grl_grid_across (grid, grl_run_end (wire->run, GRL_HIGH))))
+      if (!has_place (problem, wire))
         add_at_site (violations, grid, GRL_VIOLATION_OFF_GRID, wire->net,
                      grl_run_end (wire->run, GRL_LOW));
     }
@@ -268,7 +308,7 @@ grl_check_window (const GrlProblem *problem, const GrlRouting *routing, gboolean
   if (routing == NULL)
     add_settled (violations, inspector);
   else
-    grl_check_window_sites (violations, problem->grid, routing);
+    grl_check_window_sites (violations, problem, routing);
   if (routing == NULL || violations->len > 0)
     return violations;
 

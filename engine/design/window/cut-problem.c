@@ -1,7 +1,6 @@
 /* Fills a window's problem with the nets, pins, ports, obstacles and cells. */
 #include "design/window/cutting.h"
 
-#include "check/lef/drc.h"
 #include "check/lef/pieces.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
@@ -16,8 +15,6 @@ typedef struct
   int n_bonds;
   GArray *unwired_pins; /* of free nets, as a set of pin_number */
   GHashTable *cells;    /* from a component to its cell */
-  GrlBox near[GRL_N_PLANES],
-      kept[GRL_N_PLANES]; /* shapes that touch the one are cut to the other */
 } Filling;
 
 static int
@@ -125,7 +122,8 @@ static gboolean
 is_near (const Filling *self, const GrlShape *shape)
 {
   return shape->plane >= GRL_METAL_PLANE (1) && shape->plane <= GRL_METAL_PLANE (self->cutting->top)
-         && (grl_box_touches (shape->box, self->near[shape->plane])
+         && (grl_box_touches (grl_box_grow (shape->box, MAX (shape->spacing, 0)),
+                              self->cutting->near[shape->plane])
              || (shape->kind == GRL_SHAPE_PIN
                  && grl_ints_search (self->cutting->whole_cells, shape->owner) >= 0));
 }
@@ -142,7 +140,7 @@ keep (Filling *self, GArray *shapes, int bond)
       gboolean of_cell = shape->kind == GRL_SHAPE_PIN || shape->kind == GRL_SHAPE_OBSTRUCTION;
 
       if (!of_cell)
-        shape->box = grl_box_intersection (shape->box, self->kept[shape->plane]);
+        shape->box = grl_box_intersection (shape->box, self->cutting->seen[shape->plane]);
       else
         cell = cell_of (self, shape->owner);
       shape->owner = shape->item = GRL_NONE;
@@ -352,13 +350,6 @@ grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
   Filling self = { cutting,       window, window->problem, in_the_way, .unwired_pins = unwired_pins,
                    .cells = cells };
 
-  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (cutting->top); plane++)
-    {
-      self.near[plane] =
-          grl_box_grow (cutting->area, grl_tech_window_margin (cutting->tech, plane));
-      self.kept[plane] =
-          grl_box_grow (self.near[plane], grl_drc_halo (&cutting->tech->rules, plane));
-    }
   if (cutting->plan->rules)
     self.problem->rules = *cutting->plan->rules;
   else

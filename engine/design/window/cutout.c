@@ -1,6 +1,9 @@
 #include "design/window/cutting.h"
 
 #include "base/error.h"
+#include "check/lef/drc.h"
+#include "check/tiles.h"
+#include "model/design/edit.h"
 #include "model/tech/router-limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -242,34 +245,45 @@ choose_area (GrlCutting *self, GError **error)
 /* What is routed in a window is legal in the design only if the window knows every shape that a
  * rule could hold against it. Routed metal lies in the area, but for pads and line ends, which the
  * margin allows for; so the shapes are those within a rule's reach of that. A wide shape matters
- * from further away. */
+ * from further away, and so does one with a spacing of its own. */
+static void
+gather_plane (GrlCutting *self, const GrlTechRules *rules, int plane)
+{
+  int first = (int) self->shapes->len;
+  int width = self->tech->layers[GRL_PLANE_LAYER (plane)].width;
+  int raised = grl_tech_rules_reach (rules, plane, width)
+               - grl_tech_rules_reach (&self->tech->rules, plane, width);
+  GrlBox near = self->near[plane] =
+      grl_box_grow (self->area, grl_tech_window_margin (self->tech, plane) + MAX (raised, 0));
+
+  self->seen[plane] = grl_box_grow (near, MAX (grl_design_halo (self->design, rules, plane),
+                                               grl_drc_halo (&self->tech->rules, plane)));
+  grl_design_find_shapes (self->design, self->seen[plane], GRL_PLANE_BIT (plane), G_MAXUINT,
+                          self->shapes);
+  for (int i = (int) self->shapes->len; i-- > first;)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, i);
+      int breadth = MAX (grl_box_breadth (shape->box), shape->rule_width), reach;
+
+      if (grl_box_touches (shape->box, near))
+        continue;
+      reach = MAX (grl_tech_rules_reach (rules, plane, breadth), shape->spacing)
+              - grl_tech_rules_reach (rules, plane, 0);
+      if (!grl_box_touches (shape->box, grl_box_grow (near, reach)))
+        g_array_remove_index_fast (self->shapes, i);
+    }
+}
+
 static void
 gather_shapes (GrlCutting *self)
 {
+  const GrlRules *edited =
+      self->plan->rules != NULL ? self->plan->rules : grl_design_edited_rules (self->design);
+  g_autofree GrlTechRules *tuned =
+      edited != NULL ? grl_tech_rules_with_rules (&self->tech->rules, edited) : NULL;
+
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->top); plane++)
-    {
-      int margin = grl_tech_window_margin (self->tech, plane);
-      int first = (int) self->shapes->len;
-      GrlBox near = grl_box_grow (self->area, margin);
-
-      grl_design_find_shapes (
-          self->design,
-          grl_box_grow (self->area,
-                        margin + grl_tech_rules_reach (&self->tech->rules, plane, G_MAXINT)),
-          GRL_PLANE_BIT (plane), G_MAXUINT, self->shapes);
-      for (int i = (int) self->shapes->len; i-- > first;)
-        {
-          const GrlShape *shape = grl_shapes_at (self->shapes, i);
-          int reach;
-
-          if (grl_box_touches (shape->box, near))
-            continue;
-          reach = grl_tech_rules_reach (&self->tech->rules, plane, grl_box_breadth (shape->box))
-                  - grl_tech_rules_reach (&self->tech->rules, plane, 0);
-          if (!grl_box_touches (shape->box, grl_box_grow (near, reach)))
-            g_array_remove_index_fast (self->shapes, i);
-        }
-    }
+    gather_plane (self, tuned != NULL ? tuned : &self->tech->rules, plane);
 }
 
 /* A cell that may be shifted or flipped brings along the shapes that are not near yet. */

@@ -33,6 +33,9 @@ typedef struct
   GArray *vias[GRL_MAX_LAYERS + 1]; /* ints: the via types that lead up from each layer */
   GArray *guide_ports;              /* of GrlShape */
   GArray *crowded_out; /* ints: the nets whose guides cross the edge where no track is free */
+
+  /* By plane: any shape that touches the one matters, and what lies outside the other does not. */
+  GrlBox near[GRL_N_PLANES], seen[GRL_N_PLANES];
 } GrlCutting;
 
 static inline GrlFreeNet *

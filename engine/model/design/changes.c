@@ -17,6 +17,17 @@ grl_changes_free (GrlChanges *self)
   g_free (self);
 }
 
+void
+grl_changes_note_spacings (GrlChanges *self, const GArray *shapes)
+{
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, i);
+
+      self->own_spacings[shape->plane] = MAX (self->own_spacings[shape->plane], shape->spacing);
+    }
+}
+
 /* All but `changes` and `macros` is borrowed from the base, until a cell is added: then
  * `components` and `pin_nets` are longer copies, which later designs share. */
 GrlDesign *
@@ -202,6 +213,7 @@ put (GrlDesign *self, GrlChange like)
     {
       change->shapes = draw (self, change);
       change->bounds = grl_shapes_bounds (change->shapes);
+      grl_changes_note_spacings (changes, change->shapes);
       if (change->shapes->len > MOST_SHAPES_UNINDEXED)
         change->shape_index = grl_box_index_new (change->shapes);
     }

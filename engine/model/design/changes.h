@@ -9,9 +9,19 @@ struct _GrlChanges
   GrlChangeTree *components, *shapes; /* by place */
   GrlRules *rules;                    /* shared; NULL while they are the technology's */
   int n_made;
+  int own_spacings[GRL_N_PLANES];
 };
 
 void grl_changes_free (GrlChanges *self);
+
+/* No shape on the plane asks for more than this by itself, or by a non-default rule. */
+static inline int
+grl_design_own_spacing (const GrlDesign *self, int plane)
+{
+  return self->changes->own_spacings[plane];
+}
+
+void grl_changes_note_spacings (GrlChanges *self, const GArray *shapes);
 
 /* The design as its files have it. */
 static inline const GrlDesign *

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "model/edit/edit.h"
+#include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -66,4 +67,19 @@ grl_edit_for_a_layer_more (const GrlTech *tech, gboolean is_above, char **text)
   *text = g_strdup_printf (_ ("Let the router use %s too."),
                            tech->layers[is_above ? top : bottom].name);
   return g_strconcat ("layers ", word, NULL);
+}
+
+int
+grl_problem_patch_reach (const GrlProblem *self, int layer)
+{
+  const GrlTech *tech = self->grid->tech;
+  GrlRules all = self->rules;
+  g_autofree GrlTechRules *rules = NULL;
+  gint64 length;
+
+  all.off = 0;
+  rules = grl_tech_rules_with_rules (&tech->rules, &all);
+  length = grl_tech_rules_limits (rules, layer).area / tech->layers[layer].width;
+  return (int) CLAMP (length, grl_tech_pitch (tech, MIN (layer + 1, self->grid->n_layers)),
+                      GRL_MAX_COORDINATE);
 }

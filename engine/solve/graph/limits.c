@@ -24,11 +24,9 @@ typedef struct
 } Claim;
 
 static void
-stake (const GrlGraph *self, int layer, int net, GrlReal real, Claim *claims)
+stake (const GrlGraph *self, int layer, int reach, int net, GrlReal real, Claim *claims)
 {
   const GrlGrid *grid = self->grid;
-  int reach = MAX (grl_tech_pitch (grid->tech, MIN (layer + 1, grid->n_layers)),
-                   self->hints[layer].min_run);
 
   for (int i = 0; i < real.n_shapes && net != GRL_NONE; i++)
     {
@@ -57,13 +55,14 @@ close_layer (GrlGraph *self, int layer, gboolean but_for_pins)
   const GrlGrid *grid = self->grid;
   g_autofree Claim *claims = g_new0 (Claim, (gsize) grid->n_rows * grid->n_cols);
   GrlCause always = { GRL_CAUSE_RULE, GRL_NO_RULE };
+  int reach = but_for_pins ? grl_problem_patch_reach (problem, layer) : 0;
 
   for (int i = 0; but_for_pins && i < grl_problem_n_pins (problem); i++)
-    stake (self, layer, grl_problem_pin (problem, i)->net, grl_problem_pin (problem, i)->real,
-           claims);
+    stake (self, layer, reach, grl_problem_pin (problem, i)->net,
+           grl_problem_pin (problem, i)->real, claims);
   for (int i = 0; but_for_pins && i < grl_problem_n_fixed (problem); i++)
-    stake (self, layer, grl_problem_fixed (problem, i)->net, grl_problem_fixed (problem, i)->real,
-           claims);
+    stake (self, layer, reach, grl_problem_fixed (problem, i)->net,
+           grl_problem_fixed (problem, i)->real, claims);
   for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
     {
       ban (self, (GrlPart){ GRL_PART_METAL, site },

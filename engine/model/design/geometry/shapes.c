@@ -60,6 +60,26 @@ add_wiring_shapes (const GrlDesign *self, int net, GArray *shapes)
     }
 }
 
+/* An edit of a library cell keeps the spacings that it has, and one of wiring takes these rules. */
+static void
+note_own_spacings (GrlDesign *self)
+{
+  grl_changes_note_spacings (self->changes, self->flat);
+  for (guint i = 0; i < self->macros->len; i++)
+    grl_changes_note_spacings (self->changes, ((GrlMacro *) self->macros->pdata[i])->shapes);
+  for (guint i = 0; i < self->rules->len; i++)
+    {
+      const GrlNonDefaultRule *rule = self->rules->pdata[i];
+
+      for (int layer = 1; rule->hard_spacing && layer <= GRL_MAX_LAYERS; layer++)
+        {
+          int *most = &self->changes->own_spacings[GRL_METAL_PLANE (layer)];
+
+          *most = MAX (*most, rule->spacing[layer]);
+        }
+    }
+}
+
 void
 grl_design_index (GrlDesign *self)
 {
@@ -75,6 +95,7 @@ grl_design_index (GrlDesign *self)
   g_clear_pointer (&self->flat_index, grl_box_index_free);
   self->flat_index = grl_box_index_new (self->flat);
   index_components (self);
+  note_own_spacings (self);
 }
 
 /* How a component's shapes get from its library cell to their places. */
