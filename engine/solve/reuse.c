@@ -2,6 +2,8 @@
 
 #include "base/ints.h"
 #include "model/tech/lef-rule.h"
+#include "model/tech/real.h"
+#include "model/tech/router-limits.h"
 #include "solve/exact/exact.h"
 #include "solve/options.h"
 
@@ -152,6 +154,29 @@ is_in_the_way (const GrlProblem *problem, int pin)
   return problem->grid->tech != NULL && grl_problem_pin (problem, pin)->net == GRL_NONE;
 }
 
+/* Below the router's layers a site serves the net of the nearest pin or port, within a reach that
+ * depends on the rules. So there each net's metal matters to the others, and more of a rule frees
+ * more. */
+static gboolean
+same_claims (const GrlProblem *a, const GrlProblem *b)
+{
+  for (int layer = 1; layer <= a->grid->n_layers; layer++)
+    {
+      if (!grl_grid_has_only_patches (a->grid, layer))
+        continue;
+      if (!grl_grid_has_only_patches (b->grid, layer)
+          || grl_problem_patch_reach (b, layer) > grl_problem_patch_reach (a, layer))
+        return FALSE;
+      for (int i = 0; i < MAX (grl_problem_n_pins (a), grl_problem_n_pins (b)); i++)
+        if (i >= grl_problem_n_pins (a) || !same_pin_shape (a, b, i))
+          return FALSE;
+      for (int i = 0; i < grl_problem_n_fixed (a); i++)
+        if (grl_problem_fixed (a, i)->net != GRL_NONE && !same_fixed (a, b, i))
+          return FALSE;
+    }
+  return TRUE;
+}
+
 /* Whether all that the conflict takes from `a` stands in `b` too, at the same index. */
 static gboolean
 members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlProblem *b)
@@ -171,36 +196,60 @@ members_carry_over (const GrlConflict *conflict, const GrlProblem *a, const GrlP
   return TRUE;
 }
 
+/* Whether `a` has the owner of a shape of `b` too, as it is there. */
 static gboolean
-is_live_obstacle (const GrlFixed *fixed)
+is_also_in (const GrlProblem *a, const GrlProblem *b, const GrlShape *shape)
 {
-  return fixed->net == GRL_NONE && !fixed->off;
+  int i = shape->owner - grl_problem_n_pins (b);
+
+  if (i >= 0)
+    return same_fixed (b, a, i) && grl_problem_fixed_is_live (a, grl_problem_fixed (a, i));
+  return same_pin_shape (b, a, shape->owner)
+         && (is_in_the_way (a, shape->owner)
+             || grl_problem_pin_is_live (a, grl_problem_pin (a, shape->owner)));
 }
 
-static gboolean
-are_one_polygon (GrlReal a, GrlReal b)
+/* Metal hides a line end from what lies beyond it, which keeps its spacing from that metal. So it
+ * must be nearer to the line end than the rules reach, by that spacing. */
+static GrlBox
+find_shadow (const GrlTech *tech, const GrlTechRules *rules, const GrlShape *shape)
 {
-  for (int i = 0; i < a.n_shapes; i++)
-    for (int k = 0; k < b.n_shapes; k++)
-      if (a.shapes[i].plane == b.shapes[k].plane && a.shapes[i].net == b.shapes[k].net
-          && grl_box_touches (a.shapes[i].box, b.shapes[k].box))
-        return TRUE;
-  return FALSE;
+  int layer = GRL_PLANE_LAYER (shape->plane);
+  int spacing =
+      grl_shape_stands_apart (shape) ? 0 : grl_tech_rules_least_spacing (rules, shape->plane);
+  int reach = grl_tech_rules_reach (rules, shape->plane, tech->layers[layer].width);
+
+  return grl_box_grow (shape->box,
+                       GRL_PLANE_IS_CUT (shape->plane) ? 0 : MAX (reach - spacing - 1, 0));
 }
 
+/* Further metal of a net changes that net, which is then no cause in both problems. */
 gboolean
 grl_reuse_covers_an_edge (const GrlProblem *a, const GrlProblem *b)
 {
-  g_autoptr (GArray) further = grl_ints_new ();
+  const GrlTech *tech = b->grid->tech;
+  g_autoptr (GArray) old = grl_problem_list_shapes (a);
+  g_autoptr (GArray) new = grl_problem_list_shapes (b);
+  g_autofree GrlTechRules *rules = grl_tech_rules_with_rules (&tech->rules, &b->rules);
 
-  for (int k = 0; k < grl_problem_n_fixed (b); k++)
-    if (is_live_obstacle (grl_problem_fixed (b, k)) && !same_fixed (b, a, k))
-      grl_ints_add (further, k);
-  for (int i = 0; i < grl_problem_n_fixed (a); i++)
-    for (int k = 0; k < grl_ints_len (further) && is_live_obstacle (grl_problem_fixed (a, i)); k++)
-      if (are_one_polygon (grl_problem_fixed (a, i)->real,
-                           grl_problem_fixed (b, grl_ints_at (further, k))->real))
-        return TRUE;
+  for (guint k = 0; k < new->len; k++)
+    {
+      const GrlShape *further = grl_shapes_at (new, k);
+      gboolean is_of_net = further->net >= 0 && further->net < grl_problem_n_nets (b);
+      GrlBox shadow;
+
+      if (is_also_in (a, b, further))
+        continue;
+      shadow = find_shadow (tech, rules, further);
+      for (guint i = 0; i < old->len; i++)
+        {
+          const GrlShape *shape = grl_shapes_at (old, i);
+
+          if (shape->plane == further->plane && grl_box_touches (shape->box, shadow)
+              && !(is_of_net && shape->net == further->net))
+            return TRUE;
+        }
+    }
   return FALSE;
 }
 
@@ -246,6 +295,7 @@ grl_reuse_keeps_conflict (const GrlAnswer *before, const GrlProblem *problem)
   const GrlConflict *conflict = before->conflict;
 
   return has_lasting_conflict (before) && same_rules (before->problem, problem, conflict->rules)
+         && same_claims (before->problem, problem)
          && members_carry_over (conflict, before->problem, problem)
          && members_carry_over (conflict, problem, before->problem)
          && !may_be_covered (before, problem);
@@ -258,7 +308,7 @@ grl_reuse_has_same_ground (const GrlProblem *a, const GrlProblem *b)
     if (is_in_the_way (a, i) && !same_pin_shape (a, b, i))
       return FALSE;
   return grl_grid_includes (a->grid, b->grid) && grl_grid_includes (b->grid, a->grid)
-         && same_waivers (a, b);
+         && same_waivers (a, b) && same_claims (a, b);
 }
 
 /* Whether the net's pins and fixed metal in `a` are its in `b` too. If `asks_more`, no pin that is
@@ -277,8 +327,15 @@ has_metal_of (const GrlProblem *a, const GrlProblem *b, int net, gboolean asks_m
   return TRUE;
 }
 
-/* A larger value of a rule never allows what a smaller one forbids. A net must have gained no
- * metal, which would conduct. In the access question each pin is a cause of its own. */
+gboolean
+grl_rule_grows_stricter (GrlRuleId id)
+{
+  return id < GRL_FIRST_LEF_RULE || grl_rule_has (id, GRL_TRAIT_REACHES)
+         || grl_rule_has (id, GRL_TRAIT_LIMITS);
+}
+
+/* A net must have gained no metal, which would conduct. In the access question each pin is a cause
+ * of its own. */
 gboolean
 grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion question, GrlCause cause)
 {
@@ -290,9 +347,13 @@ grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion questio
            && has_metal_of (a, b, cause.index, question == GRL_QUESTION_WHOLE)
            && has_metal_of (b, a, cause.index, FALSE);
   for (int layer = 1; layer <= a->grid->n_layers; layer++)
-    if (grl_rules_get (&b->rules, cause.index, layer)
-        < grl_rules_get (&a->rules, cause.index, layer))
-      return FALSE;
+    {
+      double old = grl_rules_get (&a->rules, cause.index, layer);
+      double new = grl_rules_get (&b->rules, cause.index, layer);
+
+      if (new < old || (new > old &&old > 0 && !grl_rule_grows_stricter (cause.index)))
+        return FALSE;
+    }
   return TRUE;
 }
 

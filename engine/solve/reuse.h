@@ -31,6 +31,11 @@ gboolean grl_reuse_keeps_verdict (const GrlAnswer *before, const GrlProblem *pro
 /* Whether the two have the same sites, waivers, and metal that nothing switches off. */
 gboolean grl_reuse_has_same_ground (const GrlProblem *a, const GrlProblem *b);
 
+/* Whether a larger value never allows what a smaller one forbids. That holds for a distance to keep
+ * and for a least size. It does not for a least step, since an outline whose edges all count as
+ * short has no step. */
+gboolean grl_rule_grows_stricter (GrlRuleId id);
+
 /* Whether a net, obstacle or rule of `a` is in `b` too, at the same index, and asks no less there.
  */
 gboolean grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion question,
@@ -39,6 +44,7 @@ gboolean grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestio
 /* Whether the two differ at most in the shapes of their pins. */
 gboolean grl_reuse_only_pins_differ (const GrlProblem *a, const GrlProblem *b);
 
-/* Whether `b` has an obstacle that `a` lacks, and that joins one of `a`. Together they may have no
- * line end or corner where `a` has, so a lemma about `a` need not hold for `b`. */
+/* Whether the window `b` has metal that `a` lacks, and that joins metal of `a` or hides its end.
+ * Together they may have no line end or corner where `a` has, so a lemma about `a` need not hold
+ * for `b`. */
 gboolean grl_reuse_covers_an_edge (const GrlProblem *a, const GrlProblem *b);

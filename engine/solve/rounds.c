@@ -243,11 +243,22 @@ attempt_or_stand (Rounds *self, const GrlProblem *problem)
   return attempt;
 }
 
+static void
+note_refutation (Refutations *self, const GrlDecision *refuted)
+{
+  self->most_stages = MAX (self->most_stages, refuted->stage);
+  self->asked_checker |= refuted->graph->has_pad_bans
+                         || (refuted->proof != NULL && grl_formula_has_lemmas (refuted->proof));
+}
+
 static GrlAnswer *
 run_round (Rounds *self, const GrlProblem *problem)
 {
   g_auto (GrlAttempt) attempt = attempt_or_stand (self, problem);
 
+  /* Narrowing the conflict down takes the proof away. */
+  if (attempt.refuted != NULL)
+    note_refutation (&self->refutations, attempt.refuted);
   if (attempt.refuted != NULL && problem->grid->tech == NULL)
     grl_attempt_conclude (&attempt, self->options->detail, self->budget);
   else if (attempt.refuted != NULL && self->options->new_sites != GRL_NEW_SITES_NONE)
@@ -259,10 +270,6 @@ run_round (Rounds *self, const GrlProblem *problem)
     }
   if (attempt.refuted == NULL)
     return g_steal_pointer (&attempt.answer);
-  self->refutations.most_stages = MAX (self->refutations.most_stages, attempt.refuted->stage);
-  self->refutations.asked_checker |=
-      attempt.refuted->graph->has_pad_bans
-      || (attempt.refuted->proof != NULL && grl_formula_has_lemmas (attempt.refuted->proof));
   if (self->finer == NULL || self->is_overturned || grl_budget_is_spent (self->budget))
     return g_steal_pointer (&attempt.answer);
   self->doubted = attempt;
@@ -304,6 +311,8 @@ solve_on_its_vias (const GrlProblem *problem, const GrlSolveOptions *options,
   GrlAnswer *answer;
 
   refining.refiner = &self.refiner;
+  if (refutations != NULL)
+    self.refutations = *refutations;
   answer = run_rounds (&self, problem);
   if (refutations != NULL)
     *refutations = self.refutations;
@@ -341,19 +350,19 @@ judge_members (const GrlConflict *conflict, const GrlProblem *richer, GrlSolveOp
  * larger pads too: a routing with them would meet every clash and ban with the smaller in their
  * place. Only the checker's word can ask for more metal. */
 static GrlAnswer *
-try_spare_vias (GrlAnswer *answer, Refutations refutations, const GrlSolveOptions *options,
+try_spare_vias (GrlAnswer *answer, Refutations *refutations, const GrlSolveOptions *options,
                 const GrlBudget *budget)
 {
   g_autoptr (GrlGrid) grid = grl_grid_with_spare_vias (answer->problem->grid);
   g_autoptr (GrlProblem) richer = NULL;
   g_autoptr (GrlAnswer) again = NULL;
   GrlSolveOptions bounded = *options;
-  int n_stages = stages_to_overturn (options, refutations.most_stages);
+  int n_stages = stages_to_overturn (options, refutations->most_stages);
   gboolean is_bounded = options->n_stages == 0 || n_stages <= options->n_stages;
   GrlVerdict verdict;
 
   if (grid == NULL
-      || (!refutations.asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
+      || (!refutations->asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
       || (options->previous != NULL && answer->conflict != NULL
           && answer->conflict == options->previous->conflict))
     return answer;
@@ -361,7 +370,7 @@ try_spare_vias (GrlAnswer *answer, Refutations refutations, const GrlSolveOption
   grl_problem_move_to_grid (richer, grid);
   bounded.n_stages = is_bounded ? n_stages : options->n_stages;
   if (answer->conflict == NULL)
-    again = solve_on_its_vias (richer, &bounded, budget, NULL);
+    again = solve_on_its_vias (richer, &bounded, budget, refutations);
   verdict =
       again != NULL ? again->verdict : judge_members (answer->conflict, richer, bounded, budget);
   if (verdict == GRL_VERDICT_UNROUTABLE
@@ -384,14 +393,14 @@ grl_solve_in_rounds (const GrlProblem *problem, const GrlSolveOptions *options,
 {
   GrlProver prover = { problem, options, budget };
   GrlSolveOptions proving = *options;
-  Refutations refutations;
+  Refutations refutations = { 0 };
   GrlAnswer *answer;
 
   proving.prover = &prover;
   answer = solve_on_its_vias (problem, &proving, budget, &refutations);
+  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
+    answer = try_spare_vias (answer, &refutations, &proving, budget);
   if (asked_checker != NULL)
     *asked_checker = refutations.asked_checker;
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE)
-    answer = try_spare_vias (answer, refutations, &proving, budget);
   return grl_prover_conclude (&prover, answer);
 }

@@ -254,9 +254,10 @@ ask_alone (Follower *self, GrlBox area, const GArray *nets, GrlReach reach, int 
   options.tidies = FALSE;
   options.is_brisk = TRUE;
   answer = grl_solve_in_rounds (vicinity.problem, &options, &asked_checker, self->budget);
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE && asked_checker && reach != GRL_REACH_ALL_METAL
+  if (answer->verdict == GRL_VERDICT_UNROUTABLE && asked_checker
       && grl_vicinity_bares_an_edge (&vicinity, self->problem))
-    return ask_alone (self, area, nets, GRL_REACH_ALL_METAL, n_stages);
+    return reach != GRL_REACH_ALL_METAL
+           && ask_alone (self, area, nets, GRL_REACH_ALL_METAL, n_stages);
   if (answer->verdict == GRL_VERDICT_UNROUTABLE)
     self->causes = g_array_ref (vicinity.causes);
   if (answer->routing == NULL || answer->problem->grid == self->problem->grid)
@@ -366,8 +367,10 @@ grl_follow (const GrlProblem *problem, const GrlSolveOptions *options, const Grl
   quiet.jobs = 1;
   if (set_out (&self, problem, last) && cure_all (&self, last))
     {
-      /* Sites that the routing needs no more are dropped, or a long session would pile them up. */
-      if (self.problem->grid != problem->grid && !g_str_equal (self.method, "reuse"))
+      /* Sites that the routing needs no more are dropped, or a long session would pile them up. The
+       * checker's verdict must not depend on them. */
+      if (self.problem->grid != problem->grid && !g_str_equal (self.method, "reuse")
+          && !grl_check_depends_on_sites (problem))
         move_to (&self, with_sites_of (problem, self.routing, self.problem));
       found.routed = grl_answer_new (self.problem);
       found.routed->verdict = GRL_VERDICT_ROUTABLE;

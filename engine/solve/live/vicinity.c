@@ -5,8 +5,8 @@
  * clashes and bans, which hold whatever else is drawn, holds for the causes and for the window.
  *
  * The checker's word may also rest on metal being absent: an edge is a line end only until its net
- * covers it, or until the obstacle that it runs into is back. At GRL_REACH_ALL_METAL no such edge
- * is bared: every net that has fixed metal may draw more, and no obstacle is left out. */
+ * covers it, or until the obstacle that it runs into is back. At GRL_REACH_ALL_METAL every net
+ * that has fixed metal may draw more, and no obstacle is left out. */
 #include "solve/live/vicinity.h"
 
 #include "base/ints.h"
@@ -148,9 +148,13 @@ gboolean
 grl_vicinity_bares_an_edge (const GrlVicinity *self, const GrlProblem *window)
 {
   for (int i = 0; i < grl_problem_n_fixed (window); i++)
-    if (!grl_problem_fixed (self->problem, i)->off
-        && grl_problem_fixed (self->problem, i)->net != grl_problem_fixed (window, i)->net)
-      return TRUE;
+    {
+      const GrlFixed *fixed = grl_problem_fixed (window, i);
+
+      if (grl_problem_fixed (self->problem, i)->net != fixed->net
+          && grl_problem_fixed_is_live (self->problem, fixed))
+        return TRUE;
+    }
   return grl_reuse_covers_an_edge (self->problem, window);
 }
 
