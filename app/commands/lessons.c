@@ -44,6 +44,7 @@ hand_out (GrlCli *cli, const char *path, const char *class_list, GError **error)
   g_autoptr (GrlLesson) lesson = NULL;
   g_autoptr (GPtrArray) students = NULL;
   g_autoptr (GrlWork) work = NULL;
+  g_autofree char *caveat = NULL;
   double seconds = cli->timeout;
 
   if (cli->files[0] == NULL || cli->files[1] != NULL)
@@ -56,7 +57,8 @@ hand_out (GrlCli *cli, const char *path, const char *class_list, GError **error)
     return GRL_EXIT_ERROR;
   cli->timeout = 0; /* it holds for each variant */
   work = grl_work_begin (cli);
-  if (!grl_lesson_hand_out (lesson, students, path, seconds, grl_work_budget (work), error))
+  if (!grl_lesson_hand_out (lesson, students, path, seconds, grl_work_budget (work), &caveat,
+                            error))
     return (*error)->code == GRL_ERROR_LIMIT ? GRL_EXIT_UNDECIDED : GRL_EXIT_ERROR;
   g_clear_pointer (&work, grl_work_end);
   for (guint i = 0; students != NULL && i < students->len; i++)
@@ -66,6 +68,8 @@ hand_out (GrlCli *cli, const char *path, const char *class_list, GError **error)
 
       grl_cli_print (cli, "%s%s  %s\n", file, GRL_HANDOUT_SUFFIX, student->name);
     }
+  if (caveat != NULL)
+    grl_cli_warn ("%s", caveat);
   return GRL_EXIT_OK;
 }
 

@@ -8,6 +8,7 @@
 #include "model/edit/edit.h"
 #include "teach/change.h"
 #include "teach/nanometres.h"
+#include "teach/pieces.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -76,6 +77,12 @@ note_cell (GHashTable *facts, const GrlMacro *macro, int index)
     }
 }
 
+static gboolean
+is_named (const GrlGoal *self, const char *name)
+{
+  return g_strv_contains ((const char *const *) self->words, name);
+}
+
 /* All about the design that the goal does not let change. */
 static GHashTable *
 list_kept (const GrlGoal *self, const GrlDesign *design)
@@ -89,9 +96,7 @@ list_kept (const GrlGoal *self, const GrlDesign *design)
       Aspect aspect = aspect_of (shape);
 
       if (aspect != LIBRARY && !(self->first & 1 << aspect)
-          && !(aspect == WIRING
-               && g_strv_contains ((const char *const *) self->words,
-                                   grl_design_net (design, shape->net)->name)))
+          && !(aspect == WIRING && is_named (self, grl_design_net (design, shape->net)->name)))
         note_shape (facts, shape, shape->box);
     }
   for (int i = 0; i < (int) design->components->len; i++)
@@ -102,7 +107,7 @@ list_kept (const GrlGoal *self, const GrlDesign *design)
       if (grl_design_cell_is_deleted (design, i))
         continue;
       grl_tally_add (facts, g_strdup_printf ("cell %d", i));
-      if (!(self->first & 1 << CELLS))
+      if (!(self->first & 1 << CELLS) && !is_named (self, cell->name))
         grl_tally_add (facts,
                        g_strdup_printf ("%d at %d %d %d", i, cell->at.x, cell->at.y, cell->orient));
       if (!(self->first & 1 << LIBRARY))
@@ -152,6 +157,8 @@ allow (GrlGoal *self, const char *word, const GrlDesign *design)
       }
   if (grl_design_find_net (design, word) != GRL_NONE)
     return g_strdup_printf (_ ("the wiring of net %s"), word);
+  if (grl_design_find_component (design, word) != GRL_NONE)
+    return g_strdup_printf (_ ("the place of “%s”"), word);
   if (grl_edit_is_word (word, "rules"))
     {
       self->rules = ~(GrlRuleMask) 0;
@@ -175,13 +182,27 @@ parse_scope (GrlGoal *self, char **words, const GrlDesign *design, GError **erro
       if (titles->pdata[titles->len - 1] == NULL)
         return grl_fail (
             error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-            "wiring, blockages, power, cells, pins, library, layers, rules, RULE, NET");
+            "wiring, blockages, power, cells, pins, library, layers, rules, RULE, NET, CELL");
     }
   list = grl_text_list (titles, titles->len);
   self->judge_design = keeps_the_rest;
   self->words = g_strdupv (words);
   self->text = g_strdup_printf (_ ("Nothing changes but %s"), list);
   return TRUE;
+}
+
+int
+grl_lesson_part_find_net (const GrlLessonPart *self, const GrlDesign *design)
+{
+  for (guint i = 0; i < self->goals->len; i++)
+    {
+      const GrlGoal *goal = grl_lesson_part_goal (self, i);
+
+      for (int k = 0; goal->judge_design == keeps_the_rest && goal->words[k] != NULL; k++)
+        if (grl_design_find_net (design, goal->words[k]) != GRL_NONE)
+          return grl_design_find_net (design, goal->words[k]);
+    }
+  return GRL_NONE;
 }
 
 /* Blockages and power, of which none may leave the die to be out of the way. */
@@ -225,6 +246,44 @@ moves_little (const GrlGoal *self, const void *data)
       distance += ABS (to.x - from.x) + ABS (to.y - from.y);
     }
   return distance <= self->first;
+}
+
+/* A step that would put the cell on another, or off the die, is none that the student had. */
+static void
+add_shorter_move (GPtrArray *designs, const GrlDesign *design, const GrlComponent *cell, int dx,
+                  int dy)
+{
+  g_autofree char *name = grl_edit_quote (cell->name);
+  g_autofree char *edit =
+      g_strdup_printf ("move macro %s by %s,%snm", name, grl_nanometres (design->tech, dx).text,
+                       grl_nanometres (design->tech, dy).text);
+  GrlDesign *shorter = dx != 0 || dy != 0 ? grl_design_apply_nanometres (design, edit, NULL) : NULL;
+
+  if (shorter != NULL)
+    g_ptr_array_add (designs, shorter);
+}
+
+GPtrArray *
+grl_design_list_shorter_moves (const GrlDesign *start, const GrlDesign *design)
+{
+  GPtrArray *designs = g_ptr_array_new_with_free_func ((GDestroyNotify) grl_design_unref);
+  int step = grl_lesson_step (design->tech, TRUE);
+
+  for (int i = 0; i < (int) start->components->len; i++)
+    {
+      const GrlComponent *cell = grl_design_component (design, i);
+      GrlPoint from = grl_design_component (start, i)->at;
+
+      add_shorter_move (designs, design, cell, CLAMP (from.x - cell->at.x, -step, step), 0);
+      add_shorter_move (designs, design, cell, 0, CLAMP (from.y - cell->at.y, -step, step));
+    }
+  return designs;
+}
+
+static gboolean
+moves_least (const GrlGoal *self, const void *data)
+{
+  return ((const GrlDesignFacts *) data)->with_shorter_move == GRL_VERDICT_UNROUTABLE;
 }
 
 static gboolean
@@ -302,6 +361,13 @@ grl_goal_parse_design (GrlGoal *self, char **words, const GrlDesign *design, GEr
     return parse_bound (self, words, design, error);
   if (starts_with (words, "move at most *") && words[4] == NULL)
     return parse_move (self, words[3], design, error);
+  if (starts_with (words, "move least") && words[2] == NULL)
+    {
+      self->judge_design = moves_least;
+      self->needs = GRL_NEEDS_SHORTER_MOVES;
+      self->text = g_strdup (_ ("Nothing moves further than a routing needs"));
+      return TRUE;
+    }
   if (!starts_with (words, "keep lengths") || words[2] != NULL)
     return FALSE;
   self->judge_design = keeps_lengths;

@@ -9,6 +9,7 @@
 #include "model/tech/lef-rule.h"
 #include "solve/solve.h"
 #include "teach/change.h"
+#include "teach/nanometres.h"
 #include "teach/quiz.h"
 
 #include <glib/gi18n-lib.h>
@@ -392,13 +393,35 @@ has_violation (const GrlGoal *self, const GrlProblem *start, const GrlAnswer *an
 static gboolean
 has_marker (const GrlGoal *self, const void *data)
 {
-  const GArray *markers = ((const GrlDesignFacts *) data)->markers;
+  const GrlDesignFacts *facts = data;
   gboolean is_found = FALSE;
 
-  for (guint i = 0; i < markers->len; i++)
-    is_found |=
-        self->words == NULL || grl_edit_is_word (self->words[0], grl_markers_at (markers, i)->rule);
+  for (guint i = 0; i < facts->markers->len; i++)
+    {
+      const GrlMarker *marker = grl_markers_at (facts->markers, i);
+
+      is_found |=
+          self->words == NULL || grl_edit_is_word (self->words[0], marker->rule)
+          || grl_edit_is_word (self->words[0], grl_marker_get_kind (marker, facts->design->tech));
+    }
   return is_found == self->first;
+}
+
+/* For a kind of violation that is no rule's name; NULL for any other word. */
+static const char *
+find_kind_title (const char *word)
+{
+  static const char *const kinds[][2] = {
+    { "short", N_ ("Short") },
+    { "open", N_ ("Not connected") },
+    { GRL_MARKER_NS_METAL, N_ ("NS Metal") },
+    { GRL_MARKER_OFF_GRID, N_ ("Off grid") },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    if (grl_edit_is_word (word, kinds[i][0]))
+      return _ (kinds[i][1]);
+  return NULL;
 }
 
 const char *
@@ -409,9 +432,7 @@ grl_violation_title (const char *name)
     return _ ("Off track");
   if (grl_rule_find (name) != GRL_NO_RULE)
     return _ (grl_rule_get (grl_rule_find (name))->title);
-  return grl_edit_is_word (name, "short")  ? _ ("Short")
-         : grl_edit_is_word (name, "open") ? _ ("Not connected")
-                                           : name;
+  return find_kind_title (name) != NULL ? find_kind_title (name) : name;
 }
 
 static gboolean
@@ -425,7 +446,7 @@ parse_violation (GrlGoal *self, char **words, const GrlDraft *draft, GError **er
   else if ((self->first = matches (draft, "violation TEXT", words, &slots, error))
            || matches (draft, "no violation TEXT", words, &slots, error))
     {
-      if (!grl_edit_is_word (slots.text, "short") && !grl_edit_is_word (slots.text, "open")
+      if (find_kind_title (slots.text) == NULL
           && !grl_draft_find_rule (draft, slots.text, &rule, error))
         return FALSE;
       self->words = g_strdupv ((char *[]){ (char *) slots.text, NULL });
@@ -467,14 +488,15 @@ parse_words (GrlGoal *self, char **words, const GrlProblem *start, const GrlDesi
   if (cause != NULL)
     g_propagate_error (error, g_steal_pointer (&cause));
   else
-    grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-              design != NULL
-                  ? "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
-                    "RULE, ask WHAT, change only WHAT…, keep lengths, move at most LENGTH, "
-                    "rule LAYER.RULE at least LENGTH"
-                  : "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
-                    "RULE, ask WHAT, join PIN to PIN, rule RULE at least VALUE, strictest RULE, "
-                    "change only WHAT…, change at most N vertices|shapes, keep lengths|columns");
+    grl_fail (
+        error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+        design != NULL
+            ? "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
+              "RULE, ask WHAT, change only WHAT…, keep lengths, move at most LENGTH, move least, "
+              "rule LAYER.RULE at least LENGTH"
+            : "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
+              "RULE, ask WHAT, join PIN to PIN, rule RULE at least VALUE, strictest RULE, "
+              "change only WHAT…, change at most N vertices|shapes, keep lengths|columns");
   return FALSE;
 }
 

@@ -118,10 +118,12 @@ read_shown (gpointer data, const char *line, GError **error)
     return plan->shows_graph = TRUE;
   if (grl_edit_is_word (line, "routing"))
     return plan->shows_routing = TRUE;
+  if (grl_edit_is_word (line, "fixes"))
+    return plan->shows_fixes = TRUE;
   if (grl_edit_is_word (line, "tracks"))
     return plan->shows_tracks = TRUE;
   return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-                   "graph, tracks, routing, layers, flat, 3d");
+                   "graph, tracks, routing, fixes, layers, flat, 3d");
 }
 
 static void

@@ -111,6 +111,42 @@ grl_marker_way_to_track (const GrlMarker *marker, const GrlTech *tech)
                                  : grl_box_transpose (line);
 }
 
+/* A neck is measured along the diagonal of its box, and thin metal straight across. */
+static gboolean
+is_measured_diagonally (const GrlMarker *marker, const GrlTech *tech)
+{
+  int breadth = grl_box_breadth (marker->box);
+  double actual = round (marker->actual * tech->rules.units);
+
+  return actual == floor (hypot (grl_box_width (marker->box), grl_box_height (marker->box)))
+         && (actual > breadth || breadth == 0);
+}
+
+const char *
+grl_marker_get_kind (const GrlMarker *marker, const GrlTech *tech)
+{
+  GrlRuleId rule = grl_rule_find (marker->rule);
+  GrlLimits limits = { 0 };
+
+  if (grl_rule_has (rule, GRL_TRAIT_LIMITS))
+    grl_lef_rule_get (rule)->limit (&tech->rules.layers[GRL_PLANE_LAYER (marker->plane)], &limits);
+  if (limits.least_width > 0 && is_measured_diagonally (marker, tech))
+    return GRL_MARKER_NS_METAL;
+  return limits.step > 0 ? GRL_MARKER_OFF_GRID : marker->rule;
+}
+
+/* A few nanometres cannot be seen, so the place of the edge has to tell which way it is off. */
+static char *
+describe_edge (const GrlMarker *marker, const GrlTech *tech, const char *off)
+{
+  GrlBox edge = marker->box;
+
+  if (grl_box_breadth (edge) > 0)
+    return g_strdup_printf (_ ("is %s nm off"), off);
+  return g_strdup_printf (_ ("%s = %s nm is %s nm off"), edge.x0 == edge.x1 ? "x" : "y",
+                          grl_nanometres (tech, edge.x0 == edge.x1 ? edge.x0 : edge.y0).text, off);
+}
+
 char *
 grl_marker_describe_measure (const GrlMarker *marker, const GrlTech *tech)
 {
@@ -132,7 +168,7 @@ grl_marker_describe_measure (const GrlMarker *marker, const GrlTech *tech)
     return g_strdup_printf (_ ("is %s, needs %s"), grl_number (marker->actual).text,
                             grl_number (marker->needed).text);
   if (marker->needed == 0)
-    return g_strdup_printf (_ ("is %s nm off"), actual.text);
+    return describe_edge (marker, tech, actual.text);
   return g_strdup_printf (grl_rule_has (rule, GRL_TRAIT_SQUARE_MICRONS)
                               ? _ ("is %s nm², needs %s nm²")
                           : marker->actual < marker->needed ? _ ("is %s nm, needs %s nm")
@@ -146,12 +182,13 @@ grl_marker_describe_for_lesson (const GrlMarker *marker, const GrlTech *tech, gb
 {
   g_autofree char *measure = measured ? grl_marker_describe_measure (marker, tech) : NULL;
   g_autofree char *nets = g_strjoinv (", ", marker->nets);
-  g_autofree char *place = g_strdup_printf (_ ("%s on %s"), grl_violation_title (marker->rule),
-                                            grl_tech_plane_name (tech, marker->plane));
+  const char *title = grl_violation_title (grl_marker_get_kind (marker, tech));
+  g_autofree char *place =
+      g_strdup_printf (_ ("%s on %s"), title, grl_tech_plane_name (tech, marker->plane));
   g_autofree char *whole = g_strdup_printf ("%s (%s)", place, nets);
 
-  return g_strdup_printf ("%s%s%s", located ? whole : grl_violation_title (marker->rule),
-                          measure != NULL ? ": " : "", measure != NULL ? measure : "");
+  return g_strdup_printf ("%s%s%s", located ? whole : title, measure != NULL ? ": " : "",
+                          measure != NULL ? measure : "");
 }
 
 char *

@@ -26,6 +26,14 @@ double grl_marker_nanometres (const GrlMarker *marker, double value);
  * Empty for any other. */
 GrlBox grl_marker_way_to_track (const GrlMarker *marker, const GrlTech *tech);
 
+/* Routers have names of their own for these two: a neck that is thinner than the least width, and
+ * an edge that is off the manufacturing grid. */
+#define GRL_MARKER_NS_METAL "ns-metal"
+#define GRL_MARKER_OFF_GRID "off-grid"
+
+/* One of those, or else the marker's `rule`. */
+const char *grl_marker_get_kind (const GrlMarker *marker, const GrlTech *tech);
+
 /* "is 25 nm, needs 40 nm", translated; NULL if there is nothing to measure. */
 char *grl_marker_describe_measure (const GrlMarker *marker, const GrlTech *tech);
 

@@ -19,7 +19,8 @@ typedef enum
 typedef enum
 {
   GRL_NEEDS_VERDICT = 1 << 0,
-  GRL_NEEDS_LEAST_COST = 1 << 1
+  GRL_NEEDS_LEAST_COST = 1 << 1,
+  GRL_NEEDS_SHORTER_MOVES = 1 << 2
 } GrlGoalNeeds;
 
 typedef struct
@@ -48,7 +49,7 @@ struct _GrlLessonPlan
   GPtrArray *parts; /* of GrlLessonPart */
   int n_questions;
 
-  gboolean shows_graph, shows_tracks, shows_routing;
+  gboolean shows_graph, shows_tracks, shows_routing, shows_fixes;
   const char *view; /* "layers", "flat" or "3d"; NULL leaves it to the user */
 };
 
@@ -108,7 +109,15 @@ typedef struct
 {
   const GrlDesign *start, *design;
   const GArray *markers;
+  GrlVerdict with_shorter_move;
 } GrlDesignFacts;
+
+/* An array of GrlDesign: in each, one cell that has moved since `start` is one step of the
+ * manufacturing grid nearer to where it was. */
+GPtrArray *grl_design_list_shorter_moves (const GrlDesign *start, const GrlDesign *design);
+
+/* The first net whose wiring the part's goals let change by its name, or GRL_NONE. */
+int grl_lesson_part_find_net (const GrlLessonPart *self, const GrlDesign *design);
 
 /* In goal-design.c. Sets no error if the words are no goal for designs alone. */
 gboolean grl_goal_parse_design (GrlGoal *self, char **words, const GrlDesign *design,
@@ -118,7 +127,7 @@ gboolean grl_goal_parse_design (GrlGoal *self, char **words, const GrlDesign *de
  * NULL for any other goal. */
 char *grl_goal_get_rule_edit (const GrlGoal *self, const GrlTech *tech, char **title);
 
-/* "Short", "Open" or a rule's title, translated; a name that is none of these as it is. */
+/* The title of a rule or of a marker's kind, translated; any other name as it is. */
 const char *grl_violation_title (const char *name);
 
 /* Whether the goal lets this rule change. */

@@ -209,20 +209,43 @@ find_markers (const GrlDesign *design, GrlBox window, const GrlBudget *budget)
   return markers;
 }
 
+/* NULL if the window cannot be cut. */
+static GrlAnswer *
+route_window (const GrlDesign *design, GrlBox window, const GrlBudget *budget)
+{
+  g_autoptr (GrlCutout) cutout = grl_cutout_new (design, &(GrlCutoutPlan){ window }, NULL);
+
+  return cutout != NULL ? grl_cutout_reroute (cutout, cutout->problem, budget) : NULL;
+}
+
+static GrlVerdict
+try_shorter_moves (const GrlProgress *self, const GrlBudget *budget)
+{
+  g_autoptr (GPtrArray) designs = grl_design_list_shorter_moves (self->start, self->layout);
+  GrlVerdict best = GRL_VERDICT_UNROUTABLE;
+
+  for (guint i = 0; i < designs->len && best != GRL_VERDICT_ROUTABLE; i++)
+    {
+      g_autoptr (GrlAnswer) answer =
+          route_window (designs->pdata[i], self->lesson->plan->window, budget);
+
+      if (answer == NULL || answer->verdict != GRL_VERDICT_UNROUTABLE)
+        best = answer != NULL ? answer->verdict : GRL_VERDICT_UNKNOWN;
+    }
+  return best;
+}
+
 static GrlAnswer *
 find_answer (const GrlProgress *self, const GrlBudget *budget)
 {
   const GrlLessonPlan *plan = self->lesson->plan;
   GrlGoalNeeds needs = grl_progress_get_part (self)->needs;
-  g_autoptr (GrlCutout) cutout = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
 
   if (plan->design == NULL)
     answer = grl_solve (self->layout, NULL, budget);
   else if (needs & GRL_NEEDS_VERDICT)
-    cutout = grl_cutout_new (self->layout, &(GrlCutoutPlan){ plan->window }, NULL);
-  if (cutout != NULL)
-    answer = grl_cutout_reroute (cutout, cutout->problem, budget);
+    answer = route_window (self->layout, plan->window, budget);
   return answer != NULL && (needs & GRL_NEEDS_LEAST_COST)
              ? grl_optimize (answer, NULL, NULL, budget)
              : g_steal_pointer (&answer);
@@ -232,7 +255,8 @@ static gboolean
 is_met (const GrlJudgement *self, const GrlGoal *goal)
 {
   const GrlProgress *progress = self->progress;
-  GrlDesignFacts facts = { progress->start, progress->layout, self->markers };
+  GrlDesignFacts facts = { progress->start, progress->layout, self->markers,
+                           self->with_shorter_move };
 
   if (goal->quiz != NULL)
     return is_answered (progress, goal->quiz);
@@ -251,6 +275,8 @@ is_settled (const GrlJudgement *self, const GrlGoal *goal)
 
   if (goal->quiz != NULL)
     return TRUE;
+  if ((goal->needs & GRL_NEEDS_SHORTER_MOVES) && self->with_shorter_move == GRL_VERDICT_UNKNOWN)
+    return FALSE;
   if (self->progress->lesson->plan->design != NULL && goal->judge_design != NULL)
     return self->markers != NULL;
   if (!(goal->needs & GRL_NEEDS_VERDICT))
@@ -271,6 +297,9 @@ grl_progress_judge (const GrlProgress *self, const GrlBudget *budget)
   if (self->lesson->plan->design != NULL)
     judgement->markers = find_markers (self->layout, self->lesson->plan->window, budget);
   judgement->answer = find_answer (self, budget);
+  judgement->with_shorter_move = part->needs & GRL_NEEDS_SHORTER_MOVES
+                                     ? try_shorter_moves (self, budget)
+                                     : GRL_VERDICT_UNKNOWN;
   judgement->is_done = TRUE;
   for (guint i = 0; i < part->goals->len; i++)
     {

@@ -58,6 +58,8 @@ typedef struct
   GrlProgress *progress;
   GrlAnswer *answer; /* NULL for a design, unless a goal needs it */
   GArray *markers;   /* of a design; NULL for a clip */
+  GrlVerdict
+      with_shorter_move; /* the best of any, if a goal needs it; unroutable if there is none */
   gboolean
       met[GRL_MAX_LESSON_GOALS]; /* by the part's goals. Any answer meets a handout's question. */
   gboolean is_decided;           /* else time ran out, and more goals may be met */

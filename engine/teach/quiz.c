@@ -22,6 +22,7 @@ static const struct
   { "nets", N_ ("Which nets are involved?") },
   { "measured", N_ ("What does the checker measure, in nanometres?") },
   { "needed", N_ ("What does the rule ask for, in nanometres?") },
+  { "shortfall", N_ ("By how many nanometres must the gap grow, at least?") },
   { "cost", N_ ("What does the cheapest routing cost?") },
   { "value" },
 };
@@ -110,7 +111,7 @@ grl_quiz_parse (GrlGoal *goal, char **words, const GrlLesson *lesson, gconstpoin
       || (kind == GRL_QUIZ_CHOICE ? n_words < 5 : n_words > 3)
       || (n_words > 2 && *words[2] == '\0'))
     return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-                     "ask class|rule|layer|pins|nets|measured|needed|cost [QUESTION], "
+                     "ask class|rule|layer|pins|nets|measured|needed|shortfall|cost [QUESTION], "
                      "ask value QUESTION, ask choice QUESTION CHOICE CHOICE…");
   goal->quiz = self = g_new0 (GrlQuiz, 1);
   goal->text = g_strdup (_ (n_words > 2 ? words[2] : kinds[kind].question));
@@ -127,6 +128,13 @@ grl_quiz_parse (GrlGoal *goal, char **words, const GrlLesson *lesson, gconstpoin
     offer_of_design (self, layout);
   else
     offer_of_clip (self, layout);
+
+  /* Such a name is its own title, so the two stay in step. */
+  if (grl_quiz_takes_several (self))
+    {
+      g_ptr_array_sort (self->words, grl_compare_strings);
+      g_ptr_array_sort (self->titles, grl_compare_strings);
+    }
   return self->words->len <= GRL_MAX_QUIZ_CHOICES
          || grl_fail (error, GRL_ERROR_LIMIT, _ ("a question has at most %d choices"),
                       GRL_MAX_QUIZ_CHOICES);
@@ -237,6 +245,9 @@ fits_marker (const GrlQuiz *self, const GrlMarker *marker, const GrlTech *tech)
       return is_key_word (self, grl_number (grl_marker_nanometres (marker, marker->actual)).text);
     case GRL_QUIZ_NEEDED:
       return is_key_word (self, grl_number (grl_marker_nanometres (marker, marker->needed)).text);
+    case GRL_QUIZ_SHORTFALL:
+      return is_key_word (
+          self, grl_number (grl_marker_nanometres (marker, marker->needed - marker->actual)).text);
     default:
       return FALSE;
     }

@@ -16,6 +16,7 @@ typedef enum
   GRL_QUIZ_NETS,
   GRL_QUIZ_MEASURED, /* from here on the answer is a number */
   GRL_QUIZ_NEEDED,
+  GRL_QUIZ_SHORTFALL,
   GRL_QUIZ_COST,
   GRL_QUIZ_VALUE,
   GRL_N_QUIZ_KINDS

@@ -132,6 +132,10 @@ grl_lesson_source_get_prose (const GrlLessonSource *self, int part, GrlHeading h
           g_string_truncate (paragraph, 0);
         }
     }
+
+  /* No line ends between a number and its unit. */
+  g_string_replace (prose, " nm", "\u00a0nm", 0);
+  g_string_replace (prose, " µm", "\u00a0µm", 0);
   return g_string_free (prose, FALSE);
 }
 

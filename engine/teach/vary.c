@@ -10,6 +10,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#define NAME "[A-Za-z]\\w*"
+#define VALUE "[\\w./-]{1,32}"
+
 enum
 {
   MOST_VALUE = 100000000,
@@ -21,34 +24,83 @@ enum
 
 typedef struct
 {
-  GHashTable *values; /* ints, by name */
+  GHashTable *values; /* texts, by name */
   GRand *rand;
 } Variables;
 
-/* "gap 10..35", or "gap 10..35 by 5". */
 static gboolean
-read_variable (gpointer data, const char *line, GError **error)
+refuse_variable (GError **error)
 {
-  Variables *self = data;
-  g_autofree char *bare = grl_edit_strip_comment (line);
-  g_auto (GStrv) parts = g_regex_split_simple (
-      "^([A-Za-z]\\w*)\\s+(-?\\d+)\\.\\.(-?\\d+)(?:\\s+by\\s+(\\d+))?$", bare, 0, 0);
-  guint n_parts = g_strv_length (parts);
-  int first = 0, last = 0, step = 1, n_steps;
+  return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+                   "NAME FIRST..LAST, NAME FIRST..LAST by STEP, NAME,… VALUE,… or VALUE,… or …");
+}
 
-  if (n_parts < 5 || !grl_parse_int (parts[2], &first) || !grl_parse_int (parts[3], &last)
-      || (*parts[4] != '\0' && !grl_parse_int (parts[4], &step)) || step < 1
-      || MAX (llabs (first), llabs (last)) > MOST_VALUE)
-    return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-                     "NAME FIRST..LAST, NAME FIRST..LAST by STEP");
+static int
+pick (const Variables *self, int n_choices)
+{
+  return self->rand != NULL ? g_rand_int_range (self->rand, 0, n_choices) : 0;
+}
+
+static gboolean
+set_variable (Variables *self, const char *name, const char *value, GError **error)
+{
   if (g_hash_table_size (self->values) == GRL_MAX_LESSON_VARIABLES)
     return grl_fail (error, GRL_ERROR_LIMIT, _ ("a lesson has at most %d variables"),
                      GRL_MAX_LESSON_VARIABLES);
-  n_steps =
-      self->rand != NULL ? g_rand_int_range (self->rand, 0, ABS (last - first) / step + 1) : 0;
-  return g_hash_table_insert (self->values, g_strdup (parts[1]),
-                              GINT_TO_POINTER (first + (last < first ? -step : step) * n_steps))
-         || grl_fail (error, GRL_ERROR_INPUT, _ ("the variable %s is given twice"), parts[1]);
+  return g_hash_table_insert (self->values, g_strdup (name), g_strdup (value))
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("the variable %s is given twice"), name);
+}
+
+/* "10..35", or "10..35 by 5". */
+static gboolean
+read_range (Variables *self, const char *name, const char *range, GError **error)
+{
+  g_auto (GStrv) parts =
+      g_regex_split_simple ("^(-?\\d+)\\.\\.(-?\\d+)(?:\\s+by\\s+(\\d+))?$", range, 0, 0);
+  int first = 0, last = 0, step = 1;
+
+  if (g_strv_length (parts) < 4 || strchr (name, ',') != NULL || !grl_parse_int (parts[1], &first)
+      || !grl_parse_int (parts[2], &last) || (*parts[3] != '\0' && !grl_parse_int (parts[3], &step))
+      || step < 1 || MAX (llabs (first), llabs (last)) > MOST_VALUE)
+    return refuse_variable (error);
+  first += (last < first ? -step : step) * pick (self, ABS (last - first) / step + 1);
+  return set_variable (self, name, grl_number (first).text, error);
+}
+
+/* "30,50 or 45,60" for "dx,gap": values that belong together, or that are words. */
+static gboolean
+read_rows (Variables *self, const char *head, const char *list, GError **error)
+{
+  g_auto (GStrv) names = g_strsplit (head, ",", -1),
+                 rows = g_regex_split_simple ("\\s+or\\s+", list, 0, 0);
+  g_autofree char *pattern =
+      g_strdup_printf ("^" VALUE "(," VALUE "){%u}$", g_strv_length (names) - 1);
+  g_autoptr (GRegex) form = g_regex_new (pattern, 0, 0, NULL);
+  g_auto (GStrv) values = NULL;
+
+  if (form == NULL || g_strv_length (rows) < 2)
+    return refuse_variable (error);
+  for (char **row = rows; *row != NULL; row++)
+    if (!g_regex_match (form, *row, 0, NULL))
+      return refuse_variable (error);
+  values = g_strsplit (rows[pick (self, (int) g_strv_length (rows))], ",", -1);
+  for (int i = 0; names[i] != NULL; i++)
+    if (!set_variable (self, names[i], values[i], error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_variable (gpointer data, const char *line, GError **error)
+{
+  g_autofree char *bare = grl_edit_strip_comment (line);
+  g_auto (GStrv) parts =
+      g_regex_split_simple ("^(" NAME "(?:," NAME "){0,31})\\s+(.+)$", bare, 0, 0);
+
+  if (g_strv_length (parts) < 3)
+    return refuse_variable (error);
+  return (strstr (parts[2], "..") != NULL ? read_range : read_rows) (data, parts[1], parts[2],
+                                                                     error);
 }
 
 static gboolean
@@ -56,19 +108,17 @@ read_operand (const Variables *self, const char **text, double *value, GError **
 {
   gsize length = 0;
   g_autofree char *word = NULL;
-  gpointer known;
+  const char *known;
 
   *text += strspn (*text, " ");
   while (g_ascii_isalnum ((*text)[length]) || (*text)[length] == '_' || (*text)[length] == '.')
     length++;
   word = g_strndup (*text, length);
   *text += length + strspn (*text + length, " ");
-  if (!g_hash_table_lookup_extended (self->values, word, NULL, &known))
-    return grl_parse_number (word, value)
-           || grl_fail (error, GRL_ERROR_INPUT, _ ("“%s” is neither a number nor a variable"),
-                        word);
-  *value = GPOINTER_TO_INT (known);
-  return TRUE;
+  known = g_hash_table_lookup (self->values, word);
+  return grl_parse_number (known != NULL ? known : word, value)
+         || grl_fail (error, GRL_ERROR_INPUT, _ ("“%s” is neither a number nor a variable"),
+                      known != NULL ? known : word);
 }
 
 /* A sum of products, up to and past its closing brace. */
@@ -97,6 +147,18 @@ evaluate (const Variables *self, const char **text, double *sum, GError **error)
   return isfinite (*sum) || grl_fail (error, GRL_ERROR_INPUT, _ ("this sum has no value"));
 }
 
+/* The value of a variable that stands alone before the closing brace, and so may be a word. */
+static const char *
+take_lone_variable (const Variables *self, const char **text)
+{
+  gsize length = strcspn (*text, "}");
+  g_autofree char *name = g_strndup (*text, length);
+  const char *value = (*text)[length] == '}' ? g_hash_table_lookup (self->values, name) : NULL;
+
+  *text += value != NULL ? length + 1 : 0;
+  return value;
+}
+
 static char *
 substitute (const Variables *self, const char *line, GError **error)
 {
@@ -104,10 +166,13 @@ substitute (const Variables *self, const char *line, GError **error)
 
   while (*line != '\0')
     {
+      const char *word;
       double value;
 
       if (*line++ != '{')
         g_string_append_c (result, line[-1]);
+      else if ((word = take_lone_variable (self, &line)) != NULL)
+        g_string_append (result, word);
       else if (evaluate (self, &line, &value, error))
         g_string_append (result, grl_number (value).text);
       else
@@ -126,7 +191,7 @@ replace_line (GrlLessonSource *self, int i, char *line)
 static gboolean
 put_values (GrlLessonSource *self, GRand *rand, GError **error)
 {
-  g_autoptr (GHashTable) values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   Variables variables = { values, rand };
 
   if (!grl_lesson_source_read (self, 0, GRL_HEADING_VARY, read_variable, &variables, error))

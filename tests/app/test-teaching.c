@@ -23,9 +23,10 @@ test_homework (void)
   run_expecting (0, "*Ada.gridlock*", "lessons", "02-minimum-area", "--handout", folder, "--class",
                  list);
   solved = test_run (NULL, "solve", work, "--fixes", "--json", NULL);
-  g_assert_null (strstr (solved->out, "mar=3"));
+  g_assert_null (strstr (solved->out, "mar="));
   run_expecting (2, "*what the lesson hides*", "sweep", work);
-  run_expecting (0, "", "convert", work, "--edit", "rule mar=3", "-o", work);
+  assert_file (work, "*rule mar=7 *"); /* which is two too many in every variant */
+  run_expecting (0, "", "convert", work, "--edit", "rule mar=5", "-o", work);
   run_expecting (0, "*\"solved\": true*\"status\": \"untouched\"*", "grade", "02-minimum-area",
                  folder, "--class", list, "--json", "--csv", table);
   assert_file (table, "student,file,solved,*\nAda,*,true,solved,*'=Bo*,false,untouched,*");

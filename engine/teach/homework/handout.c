@@ -122,6 +122,73 @@ grl_lesson_make_variants (const GrlLesson *lesson, const GPtrArray *students, do
   return g_steal_pointer (&variants);
 }
 
+static char *
+join_solution (const GrlLesson *lesson)
+{
+  GString *text = g_string_new (NULL);
+
+  for (int i = 0; i < grl_lesson_n_parts (lesson); i++)
+    {
+      const GPtrArray *solution = grl_lesson_part (lesson, i)->solution;
+
+      for (guint k = 0; k < solution->len; k++)
+        g_string_append_printf (text, "%s\n", (const char *) solution->pdata[k]);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static gboolean
+share_solution (const GPtrArray *variants)
+{
+  g_autofree char *first = join_solution (variants->pdata[0]);
+
+  for (guint i = 1; i < variants->len; i++)
+    {
+      g_autofree char *other = join_solution (variants->pdata[i]);
+
+      if (!g_str_equal (first, other))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Whether all variants have this question of the first, the k-th goal of its part, with one key. */
+static gboolean
+share_key (const GPtrArray *variants, int part, guint k, const GrlQuiz *quiz)
+{
+  for (guint i = 1; i < variants->len; i++)
+    {
+      const GrlQuiz *other =
+          grl_lesson_part_goal (grl_lesson_part (variants->pdata[i], part), k)->quiz;
+
+      if (other == NULL || !g_str_equal (other->key, quiz->key))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Values are put in line by line, so all variants have the same parts with as many goals. */
+static char *
+describe_shared (const GPtrArray *variants)
+{
+  const GrlLesson *first = variants->pdata[0];
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (share_solution (variants))
+    return g_strdup (_ ("One solution fits all variants, so students can copy it."));
+  for (int i = 0; i < grl_lesson_n_parts (first); i++)
+    for (guint k = 0; k < grl_lesson_part (first, i)->goals->len; k++)
+      {
+        const GrlQuiz *quiz = grl_lesson_part_goal (grl_lesson_part (first, i), k)->quiz;
+
+        if (quiz != NULL && share_key (variants, i, k, quiz))
+          g_string_append_printf (g_string_append_c (text, ' '),
+                                  _ ("Question %d has the same answer in all variants."),
+                                  quiz->number);
+      }
+  return text->len > 0 ? g_strdup (text->str + 1) : NULL;
+}
+
 /* Only a handout that nobody has worked on may be replaced. */
 static gboolean
 may_replace (const char *path, GError **error)
@@ -172,13 +239,15 @@ write_folder (const GPtrArray *variants, const GPtrArray *students, const char *
 
 gboolean
 grl_lesson_hand_out (const GrlLesson *lesson, const GPtrArray *students, const char *path,
-                     double seconds, const GrlBudget *budget, GError **error)
+                     double seconds, const GrlBudget *budget, char **caveat, GError **error)
 {
   g_autoptr (GPtrArray) variants =
       grl_lesson_make_variants (lesson, students, seconds, budget, error);
 
   if (variants == NULL)
     return FALSE;
+  if (caveat != NULL)
+    *caveat = variants->len > 1 ? describe_shared (variants) : NULL;
   if (students != NULL)
     return write_folder (variants, students, path, error);
   return may_replace (path, error) && write_handout (lesson, path, error);

@@ -14,9 +14,12 @@ GPtrArray *grl_lesson_make_variants (const GrlLesson *lesson, const GPtrArray *s
                                      double seconds, const GrlBudget *budget, GError **error);
 
 /* Proves the lesson, and writes its handout to `path`. With `students`, that is a folder, which
- * gets a file for each. Nothing is written unless all were proved, and no work is overwritten. */
+ * gets a file for each. Nothing is written unless all were proved, and no work is overwritten.
+ * `caveat`, unless NULL, gets translated sentences on what students can copy from each other, or
+ * NULL. */
 gboolean grl_lesson_hand_out (const GrlLesson *lesson, const GPtrArray *students, const char *path,
-                              double seconds, const GrlBudget *budget, GError **error);
+                              double seconds, const GrlBudget *budget, char **caveat,
+                              GError **error);
 
 typedef enum
 {

@@ -2,18 +2,24 @@
 #include "support/support.h"
 
 #include "model/edit/edit.h"
+#include "teach/homework/homework.h"
+#include "teach/nanometres.h"
 #include "teach/progress.h"
+
+#define N_STUDENTS 12
 
 typedef struct
 {
   const char *name;
-  const char *opens_on; /* a rule, or else the class of a conflict; NULL for none, "*" for any */
+  const char
+      *opens_on; /* a marker's kind, or the class of a conflict; NULL for none, "*" for any */
   const char *wrong[4]; /* edits that are refused in the first part, even with the right answers */
   gboolean may_delete;  /* the shape at fault is not needed */
+  const char *shared;   /* the start of what a teacher is told that students can copy */
 } Case;
 
 static const Case cases[] = {
-  { "01-routing-graph", NULL, { "delete pin q", "add layer" } },
+  { "01-routing-graph", NULL, { "delete pin q", "add layer" }, .shared = "One" },
   { "02-minimum-area", "mar", { "rule mar=1", "rule mar off", "delete net a" } },
   { "03-end-of-line", "eol", { "rule eol=1", "delete obstacle M2 row 4 col 0" } },
   { "04-via-spacing", "vr", { "rule vr=1", "rule vr off" } },
@@ -21,13 +27,13 @@ static const Case cases[] = {
   { "06-step-height", "shr", { "rule shr off", "delete obstacle M2 row 6 col 7" } },
   { "07-stacked-vias", "nostack", { "rule nostack off", "delete obstacle M2 row 5 col 8" } },
   { "08-pin-shape-conflict", "pin-shape", { "rule vr=1", "delete pin A" } },
-  { "09-three-three-three", "pin-shape", { "move pin A by -1 col", "rule vr=1" } },
+  { "09-three-three-three", "pin-shape", { "move pin A by -1 col", "rule vr=1" }, .shared = "One" },
   { "10-obstacle-conflict",
     "obstacle",
     { "delete obstacle M2 row 7 col 5",
       "delete obstacle M2 row 7 col 5; add obstacle M3 row 0..8 col 0" } },
-  { "11-congestion", "congestion", { "delete net a" } },
-  { "12-choosing-a-fix", "pin-shape", { "rule vr=1", "delete cell u1" } },
+  { "11-congestion", "congestion", { "delete net a" }, .shared = "One" },
+  { "12-choosing-a-fix", "pin-shape", { "rule vr=1", "delete cell u1" }, .shared = "One" },
   { "13-short", "short", { "rule M2.SPACING=10nm" } },
   { "14-metal-spacing", "SPACING", { "rule M2.SPACING=10nm" } },
   { "15-wide-metal-spacing", "SPACINGTABLE" },
@@ -37,13 +43,13 @@ static const Case cases[] = {
   { "19-enclosure", "ENCLOSURE" },
   { "20-minimum-area", "AREA", { "rule M2.AREA=0.0001" } },
   { "21-minimum-step", "MINSTEP", .may_delete = TRUE },
-  { "22-ns-metal", "MINWIDTH" },
-  { "23-off-grid", "MANUFACTURINGGRID" },
+  { "22-ns-metal", "ns-metal" },
+  { "23-off-grid", "off-grid" },
   { "24-off-track", "ONTRACK" },
   { "25-reading-a-report", "*" },
-  { "26-routers-fault", "*" },
-  { "27-buried-pin", "*" },
-  { "28-bottleneck", "*" },
+  { "26-routers-fault", "*", .shared = "Question 1" },
+  { "27-buried-pin", "*", .shared = "Question 1" },
+  { "28-bottleneck", "*", .shared = "Question 1" },
   { "29-what-a-rule-costs", NULL },
 };
 
@@ -81,7 +87,9 @@ assert_opening (const GrlProgress *progress, const char *expected)
     {
       g_assert_cmpuint (judgement->markers->len, >, 0);
       for (guint i = 0; i < judgement->markers->len; i++)
-        g_assert_cmpstr (grl_markers_at (judgement->markers, i)->rule, ==, expected);
+        g_assert_cmpstr (grl_marker_get_kind (grl_markers_at (judgement->markers, i),
+                                              progress->lesson->plan->design->tech),
+                         ==, expected);
     }
   else if (conflict == NULL)
     g_assert_not_reached ();
@@ -195,6 +203,89 @@ test_lesson (gconstpointer data)
     }
 }
 
+/* Whether the solution of one variant solves another. */
+static gboolean
+can_copy (const GrlLesson *from, const GrlLesson *to)
+{
+  g_autoptr (GrlProgress) progress = grl_progress_new (to);
+
+  for (int i = 0; i < grl_lesson_n_parts (from); i++)
+    {
+      const GPtrArray *solution = grl_lesson_part (from, i)->solution;
+
+      if (i > 0 && !grl_progress_edit (progress, GRL_EDIT_NEXT_PART, NULL, NULL))
+        return FALSE;
+      for (guint k = 0; k < solution->len; k++)
+        if (!grl_progress_edit (progress, solution->pdata[k], NULL, NULL))
+          return FALSE;
+    }
+  return is_done (progress);
+}
+
+/* Most students cannot copy from their neighbour, or else the teacher is told. */
+static void
+test_variants (gconstpointer data)
+{
+  const Case *self = data;
+  g_autoptr (GrlLesson) lesson = grl_lesson_open_built_in (self->name);
+  g_autofree char *folder = test_scratch_path (self->name), *caveat = NULL;
+  g_autoptr (GString) list = g_string_new (NULL);
+  g_autoptr (GPtrArray) students = NULL, variants = NULL;
+  int n_copies = 0;
+
+  for (int i = 0; i < N_STUDENTS; i++)
+    g_string_append_printf (list, "Student %d\n", i);
+  students = grl_class_list_parse (list->str, "class", NULL);
+  g_assert_true (grl_lesson_hand_out (lesson, students, folder, 0, NULL, &caveat, NULL));
+  g_test_message ("%s", caveat != NULL ? caveat : "");
+  g_assert_true (self->shared != NULL ? caveat != NULL && g_str_has_prefix (caveat, self->shared)
+                                      : caveat == NULL);
+  variants = grl_lesson_make_variants (lesson, students, 0, NULL, NULL);
+  for (guint i = 0; i < N_STUDENTS; i++)
+    {
+      g_autoptr (GrlProgress) progress = grl_progress_new (variants->pdata[i]);
+
+      assert_opening (progress, self->opens_on);
+      n_copies += can_copy (variants->pdata[(i + 1) % N_STUDENTS], variants->pdata[i]);
+    }
+  if (g_strcmp0 (self->shared, "One") == 0)
+    g_assert_cmpint (n_copies, ==, N_STUDENTS);
+  else
+    g_assert_cmpint (n_copies, <, N_STUDENTS / 2);
+}
+
+static void
+test_later_parts_refuse (void)
+{
+  static const struct
+  {
+    const char *lesson, *edit;
+    gboolean is_right;
+  } attempts[] = {
+    { "22-ns-metal", "add patch M2 160,40,560,60nm on c", FALSE },
+    { "22-ns-metal", "add patch M2 160,40,180,60nm on c", FALSE },
+    { "22-ns-metal", "add patch M2 160,40,360,80nm on c; add patch M2 360,70,560,110nm on c",
+      TRUE },
+    { "28-bottleneck", "move macro upper by 0,35nm", FALSE },
+    { "28-bottleneck", "move macro upper by 0,45nm", FALSE },
+    { "28-bottleneck", "move macro upper by 20,40nm", FALSE },
+    { "28-bottleneck", "move macro upper by 0,20nm; move macro lower by 0,-20nm", FALSE },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (attempts); i++)
+    {
+      g_autoptr (GrlLesson) lesson = grl_lesson_open_built_in (attempts[i].lesson);
+      g_autoptr (GrlProgress) progress = grl_progress_new (lesson);
+
+      g_test_message ("%s", attempts[i].edit);
+      follow_solution (progress, FALSE);
+      follow_solution (progress, TRUE);
+      g_assert_true (grl_progress_edit (progress, GRL_EDIT_NEXT_PART, NULL, NULL));
+      g_assert_true (grl_progress_edit (progress, attempts[i].edit, NULL, NULL));
+      g_assert_cmpint (is_done (progress), ==, attempts[i].is_right);
+    }
+}
+
 static void
 test_none_is_forgotten (void)
 {
@@ -226,9 +317,12 @@ main (int argc, char **argv)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *path = g_strconcat ("/course/", cases[i].name, NULL);
+      g_autofree char *varied = g_strconcat ("/variants/", cases[i].name, NULL);
 
       g_test_add_data_func (path, &cases[i], test_lesson);
+      g_test_add_data_func (varied, &cases[i], test_variants);
     }
+  g_test_add_func ("/course/later-parts-refuse", test_later_parts_refuse);
   g_test_add_func ("/course/none-is-forgotten", test_none_is_forgotten);
   g_test_add_func ("/course/a-drawn-short-is-marked", test_a_drawn_short_is_marked);
   return g_test_run ();

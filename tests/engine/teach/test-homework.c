@@ -101,7 +101,7 @@ test_a_class_of_thirty (gconstpointer name)
   for (int i = 0; i < N_STUDENTS; i++)
     g_string_append_printf (list, "Student %d\n", i);
   students = grl_class_list_parse (list->str, "class", NULL);
-  grl_lesson_hand_out (lesson, students, folder, 0, NULL, &error);
+  grl_lesson_hand_out (lesson, students, folder, 0, NULL, NULL, &error);
   g_assert_no_error (error);
   variants = grl_lesson_make_variants (lesson, students, 0, NULL, NULL);
   for (guint i = 0; i < N_STUDENTS; i++)
@@ -109,7 +109,7 @@ test_a_class_of_thirty (gconstpointer name)
       g_assert_true (g_hash_table_add (layouts, ((GrlLesson *) variants->pdata[i])->plan->layout));
       hand_in (folder, students, variants, i);
     }
-  g_assert_false (grl_lesson_hand_out (lesson, students, folder, 0, NULL, NULL));
+  g_assert_false (grl_lesson_hand_out (lesson, students, folder, 0, NULL, NULL, NULL));
 
   grades = grl_lesson_grade (lesson, students, (const char *[]){ folder, NULL }, 0, NULL, NULL);
   g_assert_cmpuint (grades->len, ==, N_STUDENTS);
@@ -176,7 +176,7 @@ test_a_folder_names_its_student (void)
   g_autofree char *folder = g_build_filename (top, "Ada L._17_file", NULL);
   g_autoptr (GPtrArray) grades = NULL;
 
-  g_assert_true (grl_lesson_hand_out (lesson, students, folder, 0, NULL, NULL));
+  g_assert_true (grl_lesson_hand_out (lesson, students, folder, 0, NULL, NULL, NULL));
   grades = grl_lesson_grade (lesson, students, (const char *[]){ top, NULL }, 0, NULL, NULL);
   g_assert_cmpuint (grades->len, ==, 3);
   g_assert_cmpint (((GrlGrade *) grades->pdata[0])->status, ==, GRL_GRADE_UNTOUCHED);
@@ -206,6 +206,34 @@ test_names_stay_text (void)
     }
   g_assert_false (g_regex_match_simple ("^\"?[-=+@]", csv, G_REGEX_MULTILINE, 0));
   g_assert_nonnull (strstr (csv, "\"Müller, Jörg\""));
+}
+
+static void
+test_variables (void)
+{
+  static const char *const rows[][2] = {
+    { "a 3..9 by 2\nb 5..1", "3 5 8" },
+    { "a,b 0.5,2 or 1,1 # a pair", "0.5 2 2.5" },
+    { "a M2 or M3\nb 1..2", "x:*“M2” is neither*" },
+    { "a,b 1,2 or 3", "x:2: expected*" },
+    { "a,b 1..2", "x:2: expected*" },
+    { "a 7", "x:2: expected*" },
+    { "a,a 1,2 or 3,4", "x:2: *twice" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    {
+      g_autofree char *text = g_strdup_printf (
+          "[vary]\n%s\n[title]\n{a} {b} "
+          "{a+b}\n[text]\n.\n[task]\n.\n[goal]\nunroutable\n[solution]\nadd net n\n",
+          rows[i][0]);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GrlLesson) lesson = grl_lesson_parse (text, "x", &error);
+
+      g_test_message ("%s", lesson != NULL ? lesson->title : error->message);
+      g_assert_true (
+          g_pattern_match_simple (rows[i][1], lesson != NULL ? lesson->title : error->message));
+    }
 }
 
 static void
@@ -242,6 +270,7 @@ main (int argc, char **argv)
   g_test_add_func ("/homework/shortcuts-earn-nothing", test_shortcuts_earn_nothing);
   g_test_add_func ("/homework/a-folder-names-its-student", test_a_folder_names_its_student);
   g_test_add_func ("/homework/names-stay-text", test_names_stay_text);
+  g_test_add_func ("/homework/variables", test_variables);
   g_test_add_func ("/homework/class-lists", test_class_lists);
   return g_test_run ();
 }

@@ -303,6 +303,30 @@ test_steps_are_in_view (void)
 }
 
 static void
+test_fixes_are_in_view (void)
+{
+  g_autoptr (GrlLesson) lesson = grl_lesson_open_built_in ("12-choosing-a-fix");
+  GrlWindow *window = open_on_projector ();
+  GtkWidget *fixes, *scroller;
+  graphene_rect_t bounds;
+
+  grl_window_open_lesson (window, lesson);
+  fixes = gtk_widget_get_ancestor (driver_find_label (window, "Turn “Via spacing” off*"),
+                                   g_type_from_name ("GrlFixesPanel"));
+  scroller = gtk_widget_get_ancestor (fixes, GTK_TYPE_SCROLLED_WINDOW);
+  wait_until (gtk_widget_compute_bounds (fixes, scroller, &bounds) && bounds.origin.y >= 0
+              && bounds.origin.y + bounds.size.height <= gtk_widget_get_height (scroller));
+  driver_click (driver_find_label (window, "Flip cell u1*"));
+  driver_click (driver_find_label (window, "Next Lesson"));
+
+  /* Any other clip has them under its verdict again. */
+  g_clear_pointer (&lesson, grl_lesson_unref);
+  grl_window_open_lesson (window, lesson = grl_lesson_open_built_in ("03-end-of-line"));
+  wait_until (gtk_widget_get_ancestor (fixes, g_type_from_name ("GrlAnswerPanel")) != NULL);
+  driver_close (window);
+}
+
+static void
 test_a_question_hides_its_answer (void)
 {
   g_autoptr (GrlLesson) model = grl_lesson_open_built_in ("03-end-of-line");
@@ -399,6 +423,7 @@ main (int argc, char **argv)
     }
   g_test_add_func ("/lessons/steps-are-in-view", test_steps_are_in_view);
   g_test_add_func ("/lessons/a-question-hides-its-answer", test_a_question_hides_its_answer);
+  g_test_add_func ("/lessons/fixes-are-in-view", test_fixes_are_in_view);
   g_test_add_func ("/lessons/homework", test_homework);
   g_test_add_func ("/lessons/welcome-leads-to-an-example", test_welcome_leads_to_an_example);
   g_test_add_func ("/lessons/a-lesson-is-solved-by-hand", test_a_lesson_is_solved_by_hand);

@@ -46,6 +46,8 @@ grl_explorer_add (GrlExplorer *self, GrlSection section, GtkWidget *widget)
 {
   if (section == GRL_SECTION_ANSWER)
     grl_answer_panel_add (GRL_ANSWER_PANEL (self->answer), widget);
+  else if (section == GRL_SECTION_ABOVE_RULES)
+    gtk_box_prepend (self->settings, widget);
   else
     gtk_box_append (section == GRL_SECTION_TOOLBAR ? self->extra_tools : self->above_verdict,
                     widget);

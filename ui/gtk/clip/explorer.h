@@ -12,6 +12,7 @@ typedef enum
 {
   GRL_SECTION_ABOVE_VERDICT, /* at the top of the right side; it does not scroll */
   GRL_SECTION_ANSWER,        /* under the verdict's reason, in the order of adding */
+  GRL_SECTION_ABOVE_RULES,   /* at the top of the left side */
   GRL_SECTION_TOOLBAR        /* a button above the picture */
 } GrlSection;
 

@@ -37,6 +37,7 @@ typedef struct
   GrlLesson *lesson;
   GPtrArray *students, *grades;
   GStrv paths;
+  char *caveat;
   GError *error;
 } Job;
 
@@ -49,6 +50,7 @@ free_job (gpointer data)
   g_clear_pointer (&job->students, g_ptr_array_unref);
   g_clear_pointer (&job->grades, g_ptr_array_unref);
   g_strfreev (job->paths);
+  g_free (job->caveat);
   g_clear_error (&job->error);
   g_free (job);
 }
@@ -102,6 +104,7 @@ end_handing_out (gpointer owner, gpointer result)
       count);
 
   set_busy (self, FALSE);
+  grl_paragraph_show (self->summary, job->error == NULL ? job->caveat : NULL);
   if (job->error != NULL)
     grl_window_show_error (self->window, _ ("Nothing Was Handed Out"), job->error);
   else
@@ -114,7 +117,7 @@ hand_out (GrlTask *task, gpointer input)
   Job *job = input;
 
   grl_lesson_hand_out (job->lesson, job->students, job->paths[0], SECONDS,
-                       grl_task_get_budget (task), &job->error);
+                       grl_task_get_budget (task), &job->caveat, &job->error);
   grl_task_finish (task, end_handing_out, job, NULL);
 }
 

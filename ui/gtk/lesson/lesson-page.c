@@ -9,6 +9,7 @@
 #include <glib/gi18n-lib.h>
 
 #define REPORT_HEIGHT 160 /* pixels */
+#define VERDICT_HEIGHT 100
 
 G_DEFINE_FINAL_TYPE (GrlLessonPage, grl_lesson_page, GTK_TYPE_BOX)
 
@@ -22,8 +23,11 @@ static void
 start_part (GrlLessonPage *self, const GrlProgress *progress)
 {
   const GrlLessonPart *part = grl_progress_get_part (progress);
+  int net = grl_lesson_part_find_net (part, self->design);
 
   self->part = progress->part;
+  if (net != GRL_NONE)
+    gtk_drop_down_set_selected (self->nets, net);
   grl_box_empty (self->rules);
   for (guint i = 0; i < part->goals->len; i++)
     {
@@ -186,12 +190,15 @@ grl_lesson_page_show (GrlWindow *window, GrlDocument *document)
 
   self->tutor = grl_tutor_new (document);
   grl_widget_watch (self, self->tutor, "changed", refresh);
-  refresh (self);
+  take_design (self, grl_tutor_get_progress (self->tutor));
   fill_lists (self);
+  refresh (self);
   grl_lesson_page_add_tools (self);
   grl_paragraph_show (self->report, grl_document_get_lesson (document)->plan->report);
   if (gtk_widget_get_visible (GTK_WIDGET (self->report)))
     gtk_scrolled_window_set_min_content_height (self->scroller, REPORT_HEIGHT);
+  else if (grl_lesson_part (grl_document_get_lesson (document), 0)->needs & GRL_NEEDS_VERDICT)
+    gtk_scrolled_window_set_min_content_height (self->scroller, VERDICT_HEIGHT);
   gtk_scrolled_window_set_child (self->side, grl_lesson_panel_new (window, self->tutor));
   grl_window_add_document_page (window, document, GTK_WIDGET (self), self->canvas);
   grl_window_show_page (window, grl_lesson_kind.name, grl_document_get_lesson (document)->title);

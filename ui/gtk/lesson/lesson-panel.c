@@ -26,7 +26,7 @@ struct _GrlLessonPanel
 
   /* The user's own, while the lesson's are in their place. */
   char *own_view;
-  gboolean has_lent_graph;
+  gboolean has_lent_graph, has_fixes_aside;
 
   GtkLabel *title, *text, *task, *hint, *afterword;
   GtkBox *goals;
@@ -59,6 +59,18 @@ give_view_back (GrlLessonPanel *self)
   self->has_lent_graph = FALSE;
 }
 
+static void
+place_fixes (GrlLessonPanel *self)
+{
+  gboolean aside =
+      self->lesson != NULL && self->lesson->start != NULL && self->lesson->plan->shows_fixes;
+
+  if (aside == self->has_fixes_aside || (aside && !gtk_widget_get_mapped (GTK_WIDGET (self))))
+    return;
+  self->has_fixes_aside = aside;
+  grl_diagnosis_set_fixes_aside (grl_window_get_explorer (self->window), aside);
+}
+
 /* Every page follows the view of the clip's canvas. */
 static void
 borrow_view (GrlLessonPanel *self)
@@ -67,6 +79,7 @@ borrow_view (GrlLessonPanel *self)
   gboolean graph;
 
   give_view_back (self);
+  place_fixes (self);
   if (self->lesson == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   if (self->lesson->plan->view != NULL)

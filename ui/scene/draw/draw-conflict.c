@@ -100,8 +100,10 @@ grl_draw_conflict_members (const GrlScene *base, const GrlProblem *problem,
   return scene;
 }
 
+/* Only a sparse picture has room for the names where its layers lie on each other. */
 static void
-name_members (GrlScene *scene, const GrlProblem *problem, const GrlConflict *conflict)
+name_members (GrlScene *scene, const GrlScene *base, const GrlProblem *problem,
+              const GrlConflict *conflict)
 {
   if (conflict->pins->len > MOST_NAMED_MEMBERS)
     return;
@@ -115,7 +117,8 @@ name_members (GrlScene *scene, const GrlProblem *problem, const GrlConflict *con
                                  grl_problem_net (problem, pin->net)->name);
 
       grl_scene_add (scene, (GrlFigure){ GRL_FIGURE_NOTE, GRL_INK_TERMINAL, pin->run.layer,
-                                         grl_run_rect (scene, pin->run), text, .alone = TRUE });
+                                         grl_run_rect (scene, pin->run), text,
+                                         .alone = !base->is_sparse });
     }
 }
 
@@ -277,7 +280,7 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
 
   if (problem->grid->tech != NULL && draw_geometry (scene, problem, conflict))
     {
-      name_members (scene, problem, conflict);
+      name_members (scene, base, problem, conflict);
       return scene;
     }
   grl_draw_routing (scene, problem, conflict->attempt);
@@ -289,6 +292,6 @@ grl_draw_conflict (const GrlScene *base, const GrlProblem *problem, const GrlCon
     name_rules (scene, problem, conflict);
   else
     name_other_rules (scene, problem, conflict);
-  name_members (scene, problem, conflict);
+  name_members (scene, base, problem, conflict);
   return scene;
 }

@@ -216,7 +216,8 @@ draw_markers (GrlScene *scene, const GrlDesign *design, const GArray *markers, g
       const GrlMarker *marker = grl_markers_at (markers, i);
       g_autofree char *measure =
           measured ? grl_marker_describe_measure (marker, design->tech) : NULL;
-      char *text = g_strjoin ("\n", grl_violation_title (marker->rule), measure, NULL);
+      char *text = g_strjoin (
+          "\n", grl_violation_title (grl_marker_get_kind (marker, design->tech)), measure, NULL);
       GrlFigure figure = { GRL_FIGURE_RECT, GRL_INK_CONFLICT,
                            .at = grl_rect_from_box (marker->box) };
 

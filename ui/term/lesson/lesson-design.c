@@ -169,11 +169,14 @@ offer_edit (GrlTerm *term, gunichar key)
 {
   const GrlDesign *design = get_design (term);
   const GrlLessonPart *part = grl_progress_get_part (grl_tutor_get_progress (term->lesson->tutor));
-  int layer = grl_pieces_choose_layer (term->lesson->pieces), net = (int) design->nets->len - 1;
+  int layer = grl_pieces_choose_layer (term->lesson->pieces);
+  int net = grl_lesson_part_find_net (part, design);
   int pitch = grl_tech_pitch (design->tech, layer);
   GrlPoint at = grl_box_centre (get_window (term));
   g_autofree char *edit = NULL, *title = NULL;
 
+  if (net == GRL_NONE)
+    net = (int) design->nets->len - 1;
   if (key == 'o' && net >= 0)
     edit = grl_edit_for_patch (design, net, layer,
                                (GrlBox){ at.x, at.y, at.x + 2 * pitch, at.y + pitch / 2 });

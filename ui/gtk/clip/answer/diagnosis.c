@@ -300,6 +300,21 @@ grl_diagnosis_add_to (GrlExplorer *explorer)
 }
 
 void
+grl_diagnosis_set_fixes_aside (GrlExplorer *explorer, gboolean aside)
+{
+  Diagnosis *self = g_object_get_data (G_OBJECT (explorer), DATA_KEY);
+  g_autoptr (GtkWidget) fixes = g_object_ref (GTK_WIDGET (self->fixes));
+  GtkWidget *stepper = GTK_WIDGET (self->stepper);
+
+  gtk_box_remove (GTK_BOX (gtk_widget_get_parent (fixes)), fixes);
+  grl_widget_set_class (fixes, "aside", aside);
+  if (aside)
+    grl_explorer_add (explorer, GRL_SECTION_ABOVE_RULES, fixes);
+  else
+    gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (stepper)), fixes, stepper);
+}
+
+void
 grl_diagnosis_attach (GrlWindow *window)
 {
   static const GActionEntry entries[] = {

@@ -9,6 +9,9 @@
 void grl_diagnosis_attach (GrlWindow *window);
 void grl_diagnosis_add_to (GrlExplorer *explorer);
 
+/* Moves the list of fixes to the left side, where it is in view at once; or back. */
+void grl_diagnosis_set_fixes_aside (GrlExplorer *explorer, gboolean aside);
+
 /* The fix on offer there that is this edit, or NULL. */
 const GrlFix *grl_diagnosis_find_fix (GrlExplorer *explorer, const char *edit);
 

@@ -73,6 +73,10 @@ on_toggled (GrlObjectRow *self)
 void
 grl_object_row_set_object (GrlObjectRow *self, GrlObject object)
 {
+  gboolean wraps = object.kind == GRL_OBJECT_RULE; /* its title is no name, and may be long */
+
+  g_object_set (self->title, "wrap", wraps, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines",
+                wraps ? 2 : -1, NULL);
   self->object = object;
   refresh (self);
 }
