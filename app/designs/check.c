@@ -6,6 +6,8 @@
 #include "design/write-back.h"
 #include "io/results/marker-json.h"
 
+#include <malloc.h>
+
 static void
 print_text (GrlCli *cli, const GrlDesign *design, const GArray *markers)
 {
@@ -94,15 +96,39 @@ find_box (GrlCli *cli, const GrlDesign *design, GrlBox *box, GError **error)
                  || grl_fail (error, GRL_ERROR_EDIT, _ ("the box lies outside the die"))));
 }
 
+/* glibc opens a thread's heap a page at a time, by a call that holds up the other threads.
+ * Told otherwise, it no longer learns by itself to keep a tile's arrays in the heap. */
+static void
+open_heaps_whole (void)
+{
+#ifdef M_TOP_PAD
+  const int heap_size = 64 << 20, least_mapped = 4 << 20;
+
+  mallopt (M_TOP_PAD, heap_size);
+  mallopt (M_MMAP_THRESHOLD, least_mapped);
+#endif
+}
+
+/* The program ends next, which frees a large design far sooner than one thread can, net by net. */
+static void
+leave_to_exit (GrlDesign **design)
+{
+#ifndef __SANITIZE_ADDRESS__
+  *design = NULL;
+#endif
+}
+
 GrlExit
 grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_power,
                           gboolean with_fixes, GError **error)
 {
-  g_autoptr (GrlDesign) design = grl_cli_load_def_without_text (cli, error);
+  g_autoptr (GrlDesign) design = NULL;
   g_autoptr (GArray) markers = NULL;
   GrlBox box = GRL_BOX_EVERYWHERE;
   GrlWork *work;
 
+  open_heaps_whole ();
+  design = grl_cli_load_def_without_text (cli, error);
   if (design == NULL || !find_box (cli, design, &box, error) || !edit (cli, &design, error))
     return GRL_EXIT_ERROR;
   work = grl_work_begin (cli);
@@ -124,5 +150,6 @@ grl_design_command_check (GrlCli *cli, const char *markers_path, gboolean with_p
   if (with_fixes)
     return grl_cli_print_marker_fixes (cli, design, markers);
   (cli->json ? print_json : print_text) (cli, design, markers);
+  leave_to_exit (&design);
   return markers->len > 0 ? GRL_EXIT_FOUND : GRL_EXIT_OK;
 }

@@ -276,40 +276,57 @@ typedef struct
   gpointer data;
 } Pairing;
 
-/* Pairs the children of one node with those of the same or a later one, which lie in `around`. */
-static void
-pair_nodes (const Pairing *pairing, int level, int first, int second, GrlBox around)
+/* Bit FANOUT * i + k says that our child i is within reach of their child k. The corners of the
+ * empty box lie so far out that it is within reach of nothing. */
+static inline guint64
+find_pairs (const Node *ours, const Node *theirs, int reach)
 {
-  const GrlBoxIndex *self = pairing->index;
-  const Node *ours = &self->nodes[self->start[level] + first];
-  const Node *theirs = &self->nodes[self->start[level] + second];
-  guint same_from = level == 0 ? 2 : 1; /* an item is no pair with itself, but a node holds some */
+  guint64 pairs = 0;
+  Node grown;
 
-  for (guint near = touching (ours, grl_box_grow (around, pairing->reach)); near != 0;)
+  for (int i = 0; i < FANOUT; i++)
     {
-      int i = take_lowest (&near);
-      GrlBox box = child_box (ours, i);
-      guint hits = touching (theirs, grl_box_grow (box, pairing->reach));
+      GrlBox box = child_box (theirs, i);
 
-      for (hits &= first == second ? ~((same_from << i) - 1) : G_MAXUINT; hits != 0;)
-        {
-          int k = take_lowest (&hits), a = first * FANOUT + i, b = second * FANOUT + k;
+      set_child_box (&grown, i,
+                     (GrlBox){ box.x0 - reach, box.y0 - reach, box.x1 + reach, box.y1 + reach });
+    }
+#pragma GCC unroll 8
+  for (int i = 0; i < FANOUT; i++)
+    pairs |= (guint64) touching (&grown, child_box (ours, i)) << FANOUT * i;
+  return pairs;
+}
 
-          if (level > 0)
-            pair_nodes (pairing, level - 1, a, b, child_box (theirs, k));
-          else
-            pairing->func (MIN (self->items[a], self->items[b]),
-                           MAX (self->items[a], self->items[b]), pairing->data);
-        }
+/* Pairs the children of one node with those of the same or a later one. All are tried, since that
+ * costs less than the wrong guesses of the branches that would skip some. */
+static void
+pair_nodes (const Pairing *pairing, int level, int first, int second)
+{
+  const guint64 later = 0x0080c0e0f0f8fcfe, same = 0x8040201008040201;
+  const GrlBoxIndex *self = pairing->index;
+  const Node *nodes = self->nodes + self->start[level];
+  guint64 pairs = find_pairs (&nodes[first], &nodes[second], pairing->reach);
+
+  /* An item is no pair with itself, but a node holds some. */
+  if (first == second)
+    pairs &= level == 0 ? later : later | same;
+  for (; pairs != 0; pairs &= pairs - 1)
+    {
+      guint bit = __builtin_ctzll (pairs);
+      int a = first * FANOUT + bit / FANOUT, b = second * FANOUT + bit % FANOUT;
+
+      if (level > 0)
+        pair_nodes (pairing, level - 1, a, b);
+      else
+        pairing->func (MIN (self->items[a], self->items[b]), MAX (self->items[a], self->items[b]),
+                       pairing->data);
     }
 }
 
 void
 grl_box_index_foreach_pair (const GrlBoxIndex *self, int reach, GrlBoxPairFunc func, gpointer data)
 {
-  int top = self->n_levels - 1;
-
+  g_assert (reach >= 0);
   if (self->n_items > 1)
-    pair_nodes (&(Pairing){ self, reach, func, data }, top, 0, 0,
-                node_box (&self->nodes[self->start[top]]));
+    pair_nodes (&(Pairing){ self, reach, func, data }, self->n_levels - 1, 0, 0);
 }

@@ -127,25 +127,29 @@ grl_file_read_text (const char *path, GError **error)
   return bytes != NULL ? grl_file_decode_text (bytes, path, error) : NULL;
 }
 
-/* ASCII without NUL or carriage return. Eight bytes are tried at once: taking one from a byte of
- * zero borrows from its top bit. */
+static inline guint8
+is_odd (char byte)
+{
+  return ((gint8) byte <= 0) | (byte == '\r');
+}
+
+/* ASCII without NUL or carriage return. The compiler tries a whole block at once. */
 static gboolean
 is_plain (const char *data, gsize size)
 {
-  const guint64 ones = G_MAXUINT64 / 0xff;
-  guint64 marks = 0;
+  enum
+  {
+    BLOCK = 256
+  };
+  gsize at = 0;
+  guint8 odd = 0;
 
-  for (gsize at = 0; at < size; at += sizeof marks)
-    {
-      guint64 word = ones * ' ';
-
-      if (size - at >= sizeof word)
-        memcpy (&word, data + at, sizeof word);
-      else
-        memcpy (&word, data + at, size - at);
-      marks |= word | (word - ones) | ((word ^ ones * '\r') - ones);
-    }
-  return (marks & ones * 0x80) == 0;
+  for (; size - at >= BLOCK && !odd; at += BLOCK)
+    for (int i = 0; i < BLOCK; i++)
+      odd |= is_odd (data[at + i]);
+  for (; at < size && !odd; at++)
+    odd |= is_odd (data[at]);
+  return !odd;
 }
 
 const char *

@@ -63,12 +63,13 @@ sink_finish (Sink *self, const GError *cause, const char *path, GError **error)
   return NULL;
 }
 
+/* `likely_size` is 0 for a pipe. */
 static GBytes *
-drain (GInputStream *stream, const char *path, GError **error)
+drain (GInputStream *stream, gsize likely_size, const char *path, GError **error)
 {
   g_autofree guint8 *chunk = g_malloc (CHUNK);
   g_autoptr (GError) cause = NULL;
-  Sink sink = { g_byte_array_new () };
+  Sink sink = { g_byte_array_sized_new (likely_size) };
   gssize got;
 
   do
@@ -146,7 +147,7 @@ grl_file_read (const char *path, GError **error)
       grl_fail_at (error, path, 1, _ ("cannot open the file: %s"), g_strerror (errno));
       return NULL;
     }
-  bytes = drain (G_INPUT_STREAM (stream), path, error);
+  bytes = drain (G_INPUT_STREAM (stream), status.st_size, path, error);
   if (bytes != NULL && grl_data_is_gzip (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes)))
     return unpack (bytes, path, error);
   return g_steal_pointer (&bytes);

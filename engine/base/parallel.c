@@ -7,37 +7,41 @@ typedef struct
   gpointer data;
   const char *phase;
   const GrlBudget *budget;
-  int n_done; /* atomic */
+  int n_taken, n_done; /* atomic */
 } Work;
 
-static void
-do_piece (gpointer number, gpointer data)
+static gpointer
+do_pieces (gpointer data)
 {
   Work *self = data;
-  GrlBudget share = grl_budget_share (self->budget, 0);
 
-  share.progress = NULL;
-  share.jobs = 1;
-  self->func (GPOINTER_TO_UINT (number) - 1, self->data, &share);
-  grl_budget_report (self->budget, self->phase,
-                     (g_atomic_int_add (&self->n_done, 1) + 1.0) / self->n);
+  for (guint i; (i = (guint) g_atomic_int_add (&self->n_taken, 1)) < self->n;)
+    {
+      GrlBudget share = grl_budget_share (self->budget, 0);
+
+      share.progress = NULL;
+      share.jobs = 1;
+      self->func (i, self->data, &share);
+      grl_budget_report (self->budget, self->phase,
+                         (g_atomic_int_add (&self->n_done, 1) + 1.0) / self->n);
+    }
+  return NULL;
 }
 
+/* The caller works too: its heap has room to spare, and the work gets done even if no further
+ * thread can start. */
 void
 grl_for_each (guint n, GrlPieceFunc *func, gpointer data, const char *phase,
               const GrlBudget *budget)
 {
   Work self = { n, func, data, phase, budget };
-  int n_threads = CLAMP ((int) n, 1, grl_budget_get_jobs (budget));
-  GThreadPool *pool =
-      n_threads > 1 ? g_thread_pool_new (do_piece, &self, n_threads, TRUE, NULL) : NULL;
+  int n_others = CLAMP ((int) n, 1, grl_budget_get_jobs (budget)) - 1;
+  g_autofree GThread **others = g_new (GThread *, n_others);
 
-  for (guint i = 0; i < n; i++)
-    if (pool != NULL)
-      g_thread_pool_push (pool, GUINT_TO_POINTER (i + 1), NULL);
-    else
-      do_piece (GUINT_TO_POINTER (i + 1), &self);
-  if (pool != NULL)
-    g_thread_pool_free (pool, FALSE, TRUE);
+  for (int i = 0; i < n_others; i++)
+    others[i] = g_thread_try_new ("worker", do_pieces, &self, NULL);
+  do_pieces (&self);
+  for (int i = 0; i < n_others; i++)
+    g_clear_pointer (&others[i], g_thread_join);
   g_assert ((guint) g_atomic_int_get (&self.n_done) == n);
 }

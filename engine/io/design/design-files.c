@@ -5,7 +5,8 @@
 #include "base/file.h"
 #include "io/design/design-reading.h"
 #include "io/design/marker-file.h"
-#include "io/lefdef/reader.h"
+#include "io/lefdef/def-scout.h"
+#include "model/design/geometry/indices.h"
 #include "model/tech/lef-rule.h"
 
 #include <glib/gi18n-lib.h>
@@ -288,8 +289,10 @@ finish (GrlReader *reader)
                           GRL_MAX_COORDINATE);
   grl_reader_finish_rules (reader);
   grl_reader_adopt_stubs (reader);
+  if (reader->text == design->def_text)
+    grl_reader_forget (reader, reader->text);
   connect_open_supplies (design);
-  grl_design_index (design);
+  grl_design_index_with_jobs (design, reader->jobs);
   grl_design_name_marker_sources (design);
   if (design->def_path && grl_box_is_empty (design->die))
     design->die = grl_design_bounds (design);

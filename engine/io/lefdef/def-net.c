@@ -50,7 +50,7 @@ close_source (Pen *pen)
   grl_reader_add_source (pen->reader, pen->source);
 }
 
-static void
+static inline void
 keep (Pen *pen, GrlSegment segment)
 {
   segment.special = pen->special;
@@ -226,7 +226,7 @@ read_path_start (Pen *pen)
   pen->rule = pen->special ? NULL : pen->net_rule;
   if (pen->special)
     pen->width = grl_reader_distance (self);
-  while (!self->at_end && !grl_reader_is_any (self, "( ;"))
+  while (!self->at_end && !grl_reader_is (self, "(") && !grl_reader_is (self, ";"))
     if (grl_reader_accept (self, "TAPER"))
       pen->rule = NULL;
     else if (grl_reader_accept (self, "TAPERRULE"))
@@ -260,13 +260,22 @@ read_new_path (Pen *pen)
   read_path_start (pen);
 }
 
+/* Asked of every point and via, for which a list of keywords is too slow. */
+static gboolean
+ends_paths (const GrlReader *self)
+{
+  return self->at_end || grl_reader_is (self, "+") || grl_reader_is (self, ";")
+         || grl_reader_is (self, "ROUTED") || grl_reader_is (self, "FIXED")
+         || grl_reader_is (self, "COVER") || grl_reader_is (self, "NOSHIELD");
+}
+
 static void
 read_paths (Pen *pen)
 {
   GrlReader *self = pen->reader;
 
   read_path_start (pen);
-  while (!self->at_end && !grl_reader_is_any (self, "+ ; ROUTED FIXED COVER NOSHIELD"))
+  while (!ends_paths (self))
     {
       pen->mask = grl_reader_accept (self, "MASK") ? grl_reader_count (self) : 0;
       if (grl_reader_is (self, "("))
@@ -277,7 +286,7 @@ read_paths (Pen *pen)
         read_path_patch (pen);
       else if (grl_reader_accept (self, "VIRTUAL"))
         read_path_point (pen, FALSE);
-      else if (grl_reader_is_any (self, "- END"))
+      else if (grl_reader_is (self, "-") || grl_reader_is (self, "END"))
         grl_reader_expect (self, ";");
       else
         read_path_via (pen);
@@ -416,6 +425,16 @@ read_connection (GrlReader *self, int net)
   grl_reader_expect (self, ")");
 }
 
+void
+grl_reader_note_route (GrlReader *self, GrlDesignNet *net, GrlSpan span)
+{
+  if (net->routes == NULL)
+    net->routes =
+        self->forgets ? g_array_ref (self->no_routes) : g_array_new (FALSE, FALSE, sizeof span);
+  if (!self->forgets)
+    g_array_append_val (net->routes, span);
+}
+
 /* `start` is where the clause's text begins, for the writer to replace it. */
 static void
 read_wiring (Pen *pen, const char *start)
@@ -444,10 +463,8 @@ read_wiring (Pen *pen, const char *start)
       close_source (pen);
       return;
     }
-  if (net->routes == NULL)
-    net->routes = g_array_new (FALSE, FALSE, sizeof (GrlSpan));
   span.end = self->last - self->text;
-  g_array_append_val (net->routes, span);
+  grl_reader_note_route (self, net, span);
 }
 
 static void
@@ -492,7 +509,9 @@ grl_read_def_net (GrlReader *self, gboolean special)
       grl_reader_pass_over (self, "");
       return;
     }
-  pen.net = grl_design_add_net (self->design, grl_reader_name (self));
+  grl_reader_require_name (self);
+  pen.net = grl_design_add_net (self->design, self->word->str);
+  grl_reader_next (self);
   net = grl_design_net (self->design, pen.net);
   pen.wiring = net->wiring;
   *(special ? &net->special : &net->regular) = TRUE;

@@ -10,12 +10,14 @@
  * segments to `*wiring`, and goes past it. FALSE if no scout has read it. */
 gboolean grl_reader_take_scouted (GrlReader *self, GArray **wiring);
 
-/* At the end of a section. Scouts look at layers, vias and rules, which the next may add to. */
+/* They set out only once, from the reader's word. They look at layers, vias and rules, so they must
+ * be recalled before any is added, and at the end. */
+void grl_reader_send_scouts (GrlReader *self);
 void grl_reader_recall_scouts (GrlReader *self);
 
 /* What a scout does: reads the paths after the word ROUTED. */
 void grl_read_def_signal_paths (GrlReader *self, GArray *wiring);
 
-/* Gives back the memory of the text from `start` to the reader's last word, once that is much, if
- * the reader `forgets`. Returns where the text that is still held starts. */
+/* Lets the scouts go further. If the reader `forgets`, also gives back the memory of the text from
+ * `start` to its last word, once that is much. Returns where the text that is still held starts. */
 const char *grl_reader_forget (GrlReader *self, const char *start);

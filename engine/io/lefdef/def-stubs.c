@@ -113,9 +113,7 @@ grl_reader_adopt_stubs (GrlReader *self)
           continue;
         }
       net = grl_design_net (design, source.net);
-      if (net->routes == NULL)
-        net->routes = g_array_new (FALSE, FALSE, sizeof (GrlSpan));
-      g_array_append_val (net->routes, span);
+      grl_reader_note_route (self, net, span);
       for (int item = source.first; grl_source_gave (&source, item); item++)
         unlock (design->tech, grl_segments_at (net->wiring, item));
     }

@@ -342,6 +342,10 @@ read_items (GrlReader *self, const char *keyword, void (*read_item) (GrlReader *
   GrlSource source = grl_source_at (GRL_SOURCE_SECTION, self->start - self->text);
   const char *held = self->start;
 
+  if (read_item == read_via || read_item == read_non_default_rule)
+    grl_reader_recall_scouts (self);
+  else if (read_item == read_component || read_item == read_net)
+    grl_reader_send_scouts (self);
   grl_reader_next (self);
   source.role = keyword;
   source.body.start = self->start - self->text;
@@ -358,7 +362,6 @@ read_items (GrlReader *self, const char *keyword, void (*read_item) (GrlReader *
       if (read_item != read_special_net)
         held = grl_reader_forget (self, held);
     }
-  grl_reader_recall_scouts (self);
   grl_reader_add_source (self, source);
   grl_reader_expect (self, "END");
   grl_reader_expect (self, keyword);
@@ -387,10 +390,9 @@ pass_over (GrlReader *self)
     grl_reader_skip_block (self, keyword);
 }
 
-void
-grl_read_def (GrlReader *self)
+static void
+read_statements (GrlReader *self)
 {
-  self->scale = (double) self->tech->rules.units / self->design->def_units;
   while (!self->error)
     if (self->at_end)
       grl_reader_expect (self, "END DESIGN");
@@ -427,4 +429,12 @@ grl_read_def (GrlReader *self)
         grl_reader_next (self);
     else if (!read_section (self))
       pass_over (self);
+}
+
+void
+grl_read_def (GrlReader *self)
+{
+  self->scale = (double) self->tech->rules.units / self->design->def_units;
+  read_statements (self);
+  grl_reader_recall_scouts (self);
 }

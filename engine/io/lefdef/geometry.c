@@ -5,7 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define MAX_MADE_SHAPES 20000000
 #define MAX_POLYGON_POINTS 4000
 #define MAX_CUTS 100000
 
@@ -25,10 +24,10 @@ grl_reader_point (GrlReader *self, GrlPoint previous)
 gboolean
 grl_reader_afford (GrlReader *self, gint64 n_shapes)
 {
-  self->n_shapes += MIN (n_shapes, MAX_MADE_SHAPES + 1);
-  if (self->n_shapes > MAX_MADE_SHAPES)
+  self->n_shapes += CLAMP (n_shapes, 0, GRL_MAX_MADE_SHAPES + 1);
+  if (self->n_shapes > GRL_MAX_MADE_SHAPES)
     grl_reader_fail (self, _ ("arrays and vias make more than the limit of %d shapes"),
-                     MAX_MADE_SHAPES);
+                     GRL_MAX_MADE_SHAPES);
   return !self->error;
 }
 

@@ -20,6 +20,7 @@ grl_reader_init (GrlReader *self, GrlDesign *design)
     .remarks = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .scale = design->tech->rules.units,
     .word = g_string_new (NULL),
+    .no_routes = g_array_new (FALSE, FALSE, sizeof (GrlSpan)),
   };
 }
 
@@ -32,6 +33,7 @@ grl_reader_clear (GrlReader *self)
   g_hash_table_unref (self->remarks);
   g_ptr_array_unref (self->library_properties);
   g_string_free (self->word, TRUE);
+  g_array_unref (self->no_routes);
   g_clear_error (&self->error);
 }
 
@@ -87,8 +89,8 @@ set_word (GString *word, const char *start, gsize length)
   word->str[word->len = length] = '\0';
 }
 
-void
-grl_reader_next (GrlReader *self)
+static G_NO_INLINE void
+take_any_word (GrlReader *self)
 {
   for (const char *at = self->start; self->quoted && at < self->rest; at++)
     self->line += *at == '\n';
@@ -99,6 +101,35 @@ grl_reader_next (GrlReader *self)
   self->quoted = !self->at_end && *self->start == '"';
   set_word (self->word, self->start + self->quoted,
             MAX (self->rest - self->start - 2 * (gssize) self->quoted, 0));
+}
+
+/* Nearly every word follows spaces and line ends alone, and ends at one. Such a word is copied
+ * while its end is sought. */
+void
+grl_reader_next (GrlReader *self)
+{
+  const char *start = self->rest;
+  char *word = self->word->str;
+  gsize length = 0, room = self->word->allocated_len - 1;
+  int n_lines = 0;
+
+  for (; *start == ' ' || *start == '\n'; start++)
+    n_lines += *start == '\n';
+  for (; (guchar) start[length] > ' ' && length < room; length++)
+    word[length] = start[length];
+  if ((start[length] != ' ' && start[length] != '\n') || *start == '#' || *start == '"'
+      || (length > 1 && (*start == ';' || start[length - 1] == ';')) || self->quoted
+      || self->error != NULL)
+    {
+      take_any_word (self);
+      return;
+    }
+  word[self->word->len = length] = '\0';
+  self->line += n_lines;
+  self->last = self->rest;
+  self->start = start;
+  self->rest = start + length;
+  self->at_end = FALSE;
 }
 
 void
@@ -170,32 +201,27 @@ grl_reader_is_number (const GrlReader *self)
 }
 
 void
-grl_reader_expect (GrlReader *self, const char *keyword)
+grl_reader_miss (GrlReader *self, const char *keyword)
 {
-  g_autofree char *quoted = NULL;
+  g_autofree char *quoted = g_strdup_printf (_ ("“%s”"), keyword);
 
-  if (grl_reader_accept (self, keyword))
-    return;
-  quoted = g_strdup_printf (_ ("“%s”"), keyword);
   fail_to_find (self, quoted);
 }
 
-gboolean
-grl_reader_until (GrlReader *self, const char *closing)
+void
+grl_reader_require_name (GrlReader *self)
 {
-  if (!self->at_end && !grl_reader_is (self, closing))
-    return TRUE;
-  grl_reader_expect (self, closing);
-  return FALSE;
+  if (self->at_end || grl_reader_is (self, ";"))
+    fail_to_find (self, _ ("a name"));
 }
 
 const char *
 grl_reader_name (GrlReader *self)
 {
-  const char *name = grl_design_keep (self->design, self->word->str);
+  const char *name =
+      g_string_chunk_insert_len (self->design->strings, self->word->str, (gssize) self->word->len);
 
-  if (self->at_end || grl_reader_is (self, ";"))
-    fail_to_find (self, _ ("a name"));
+  grl_reader_require_name (self);
   grl_reader_next (self);
   return name;
 }

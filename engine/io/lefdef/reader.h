@@ -33,8 +33,9 @@ typedef struct
 
   /* See def-scout.h. */
   int jobs;
-  gboolean is_scout, forgets;
-  struct _GrlSortie *scouted, *scouting; /* the text at hand, and that after it */
+  gboolean is_scout, forgets, has_sent_scouts;
+  struct _GrlScouts *scouts; /* or NULL */
+  GArray *no_routes;         /* empty: the `routes` of every routed net, if the text is forgotten */
 } GrlReader;
 
 void grl_reader_init (GrlReader *self, GrlDesign *design);
@@ -56,13 +57,18 @@ grl_reader_is (const GrlReader *self, const char *keyword)
   const char *word = self->word->str;
   const int case_bit = 'a' ^ 'A';
 
-  return !self->quoted && ((word[0] ^ keyword[0]) & ~case_bit) == 0
-         && (strcmp (word, keyword) == 0 || g_ascii_strcasecmp (word, keyword) == 0);
+  /* For a literal keyword, the compiler does the counting and most of the comparing. */
+  return ((word[0] ^ keyword[0]) & ~case_bit) == 0 && !self->quoted
+         && self->word->len == strlen (keyword)
+         && (memcmp (word, keyword, strlen (keyword)) == 0
+             || g_ascii_strcasecmp (word, keyword) == 0);
 }
 
 gboolean grl_reader_is_any (const GrlReader *self, const char *keywords);
 gboolean grl_reader_is_number (const GrlReader *self);
-void grl_reader_expect (GrlReader *self, const char *keyword);
+
+/* Fails, saying that this was expected. */
+void grl_reader_miss (GrlReader *self, const char *keyword);
 
 static inline gboolean
 grl_reader_accept (GrlReader *self, const char *keyword)
@@ -73,12 +79,29 @@ grl_reader_accept (GrlReader *self, const char *keyword)
   return TRUE;
 }
 
+static inline void
+grl_reader_expect (GrlReader *self, const char *keyword)
+{
+  if (!grl_reader_accept (self, keyword))
+    grl_reader_miss (self, keyword);
+}
+
 /* Before anything that changes more than the reader: makes a scout give up, and then returns TRUE.
  */
 gboolean grl_reader_stop_scout (GrlReader *self);
 
 /* For the condition of a loop: takes `closing` and returns FALSE, or fails at the file's end. */
-gboolean grl_reader_until (GrlReader *self, const char *closing);
+static inline gboolean
+grl_reader_until (GrlReader *self, const char *closing)
+{
+  if (!self->at_end && !grl_reader_is (self, closing))
+    return TRUE;
+  grl_reader_expect (self, closing);
+  return FALSE;
+}
+
+/* Fails unless the next word can be a name. */
+void grl_reader_require_name (GrlReader *self);
 
 /* Each takes a word. A name lives as long as the design. */
 const char *grl_reader_name (GrlReader *self);
@@ -105,6 +128,7 @@ void grl_reader_slanted_wire (GrlReader *self, GrlShapeKind kind, int plane, Grl
 GArray *grl_reader_repetition (GrlReader *self);
 
 /* Fails, and returns FALSE, once repetitions have made more shapes than we take. */
+#define GRL_MAX_MADE_SHAPES 20000000
 gboolean grl_reader_afford (GrlReader *self, gint64 n_shapes);
 
 /* A layer's plane, or 0 for one that carries no wires. An unknown layer is an error if `required`,
@@ -183,6 +207,9 @@ void grl_read_def_row (GrlReader *self);
 void grl_read_def_regions (GrlReader *self);
 void grl_reader_block_placement (GrlReader *self, const GArray *pieces);
 void grl_read_guides (GrlReader *self);
+
+/* Adds to the net's `routes`. */
+void grl_reader_note_route (GrlReader *self, GrlDesignNet *net, GrlSpan span);
 
 /* Takes each pin off the nets that a later one has taken it from. */
 void grl_reader_finish_nets (GrlReader *self);

@@ -13,6 +13,7 @@ engine_sources += files(
   'library.c',
   'marker.c',
   'names.c',
+  'geometry/indices.c',
   'geometry/shapes.c',
   'warnings.c',
   'geometry/wiring-index.c',

@@ -35,23 +35,25 @@ grl_segment_via (const GrlNonDefaultRule *rule, int via, GrlPoint at)
   return (GrlSegment){ .kind = GRL_SEGMENT_VIA, .from = at, .to = at, .via = via, .rule = rule };
 }
 
-static inline GrlShape
-shape_of (const GrlSegment *self, int plane, GrlBox box, gboolean rough, int net, int item)
+/* Field by field: a shape that is put together elsewhere and then copied stalls the processor. */
+static inline void
+draw (const GrlSegment *self, int plane, GrlBox box, gboolean rough, int net, int item,
+      GrlShape *shape)
 {
   gboolean has_own_spacing = self->rule && self->rule->hard_spacing && !GRL_PLANE_IS_CUT (plane)
                              && self->rule->spacing[GRL_PLANE_LAYER (plane)] > 0;
 
-  return (GrlShape){
-    .box = box,
-    .plane = plane,
-    .kind = self->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE,
-    .net = net,
-    .owner = GRL_NONE,
-    .item = item,
-    .spacing = has_own_spacing ? self->rule->spacing[GRL_PLANE_LAYER (plane)] : GRL_LAYER_SPACING,
-    .routed = !self->special,
-    .rough = rough,
-  };
+  memset (shape, 0, sizeof *shape);
+  shape->box = box;
+  shape->plane = plane;
+  shape->kind = self->special ? GRL_SHAPE_SPECIAL : GRL_SHAPE_WIRE;
+  shape->net = net;
+  shape->owner = GRL_NONE;
+  shape->item = item;
+  shape->spacing =
+      has_own_spacing ? self->rule->spacing[GRL_PLANE_LAYER (plane)] : GRL_LAYER_SPACING;
+  shape->routed = !self->special;
+  shape->rough = rough;
 }
 
 void
@@ -64,9 +66,8 @@ grl_segment_add_shapes (const GrlSegment *self, const GrlTech *tech, int net, in
 
   g_array_set_size (shapes, n + (parts != NULL ? parts->len : 1));
   if (parts == NULL && grl_box_breadth (grl_segment_box (self)) > 0)
-    *grl_shapes_at (shapes, (int) n++) =
-        shape_of (self, self->plane, grl_segment_box (self),
-                  self->kind == GRL_SEGMENT_PATCH && self->rough, net, item);
+    draw (self, self->plane, grl_segment_box (self), self->kind == GRL_SEGMENT_PATCH && self->rough,
+          net, item, grl_shapes_at (shapes, (int) n++));
   for (guint i = 0; parts && i < parts->len; i++)
     {
       const GrlShape *part = grl_shapes_at (parts, i);
@@ -74,9 +75,8 @@ grl_segment_add_shapes (const GrlSegment *self, const GrlTech *tech, int net, in
           self->orient == GRL_ORIENT_N ? part->box : grl_box_orient (part->box, self->orient);
 
       if (grl_box_breadth (box) > 0)
-        *grl_shapes_at (shapes, (int) n++) =
-            shape_of (self, part->plane, grl_box_move (box, self->from.x, self->from.y),
-                      part->rough, net, item);
+        draw (self, part->plane, grl_box_move (box, self->from.x, self->from.y), part->rough, net,
+              item, grl_shapes_at (shapes, (int) n++));
     }
   shapes->len = n;
 }

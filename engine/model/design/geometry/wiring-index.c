@@ -5,6 +5,7 @@
 
 #define LARGE_VIA 16 /* shapes; such a via has an index of its own */
 #define MOST_IN_A_BUNDLE 16
+#define TURNS_AHEAD 3
 #define BUNDLE_PITCHES 32 /* the side of a bundle, unless it is a single segment */
 
 /* Where a segment, or some of them, have metal. */
@@ -110,7 +111,14 @@ grl_wiring_index_new (const GrlDesign *design)
                        parts->len > LARGE_VIA ? grl_box_index_new (parts) : NULL);
     }
   for (guint i = 0; i < design->nets->len; i++)
-    bundle_net (self, grl_design_net (design, (int) i)->wiring, (int) i, side, boxes);
+    {
+      const GArray *soon =
+          grl_design_net (design, MIN (i + TURNS_AHEAD, design->nets->len - 1))->wiring;
+
+      for (guint k = 0; k < MIN (soon->len, MOST_IN_A_BUNDLE); k++)
+        __builtin_prefetch (grl_segments_at (soon, k));
+      bundle_net (self, grl_design_net (design, (int) i)->wiring, (int) i, side, boxes);
+    }
   self->index = grl_box_index_new (boxes);
   return self;
 }
@@ -162,8 +170,16 @@ add_large_via (const Search *search, const GrlSegment *via, int net, int item)
     }
 }
 
+static gboolean
+has_all_planes (const Search *search, int low, int high)
+{
+  return low >= 1 && high >= low && high < GRL_TOP_PLANE
+         && (~search->planes & (GRL_PLANE_BIT (high + 1) - GRL_PLANE_BIT (low))) == 0;
+}
+
+/* `is_within`: all of it is wanted. */
 static void
-add_segment (const Search *search, const GrlSegment *segment, int net, int item)
+add_segment (const Search *search, const GrlSegment *segment, int net, int item, gboolean is_within)
 {
   GArray *shapes = search->shapes;
   guint n_kept = shapes->len;
@@ -175,6 +191,8 @@ add_segment (const Search *search, const GrlSegment *segment, int net, int item)
       return;
     }
   grl_segment_add_shapes (segment, search->design->tech, net, item, shapes);
+  if (is_within)
+    return;
   for (guint i = n_kept; i < shapes->len; i++)
     {
       const GrlShape *shape = grl_shapes_at (shapes, (int) i);
@@ -204,8 +222,34 @@ add_bundle (const Search *search, const Bundle *bundle)
       if (grl_box_touches (extent.box, search->box)
           && has_wanted_plane (search, extent.low, extent.high)
           && !(segment->special && grl_design_change (design, GRL_CHANGE_POWER, bundle->net, item)))
-        add_segment (search, segment, bundle->net, item);
+        add_segment (search, segment, bundle->net, item,
+                     grl_box_covers (search->box, extent.box)
+                         && has_all_planes (search, extent.low, extent.high));
     }
+}
+
+static inline const Bundle *
+bundle_at (const GrlWiringIndex *self, const GArray *found, int i)
+{
+  return &g_array_index (self->bundles, Bundle,
+                         grl_ints_at (found, MIN (i, grl_ints_len (found) - 1)));
+}
+
+/* Bundles that lie together are far apart in memory, and a net, its array and its segments each
+ * lead to the next. So each is sent for some turns before the next is. As a call, the compiler
+ * would drop this for having no effect. */
+G_ALWAYS_INLINE static inline void
+look_ahead (const GrlDesign *design, const GArray *found, int i)
+{
+  const GrlWiringIndex *self = design->wiring_index;
+  const GrlDesignNet *nets = &g_array_index (grl_design_base (design)->nets, GrlDesignNet, 0);
+  const Bundle *soon = bundle_at (self, found, i + TURNS_AHEAD);
+  const GArray *wiring = nets[soon->net].wiring;
+
+  __builtin_prefetch (&nets[bundle_at (self, found, i + 3 * TURNS_AHEAD)->net].wiring);
+  __builtin_prefetch (nets[bundle_at (self, found, i + 2 * TURNS_AHEAD)->net].wiring);
+  for (int k = soon->first; k < MIN (soon->first + soon->n_segments, (int) wiring->len); k++)
+    __builtin_prefetch (grl_segments_at (wiring, k));
 }
 
 void
@@ -214,13 +258,20 @@ grl_wiring_index_find (const GrlDesign *design, GrlBox box, GrlPlaneMask planes,
 {
   const GrlWiringIndex *self = design->wiring_index;
   Search search = { design, box, planes, shapes };
+  guint n_wanted = 0;
 
   grl_box_index_find (self->index, box, found);
+  for (int i = 0; i < grl_ints_len (found); i++)
+    {
+      const Bundle *bundle = bundle_at (self, found, i);
+
+      grl_ints_data (found)[n_wanted] = grl_ints_at (found, i);
+      n_wanted += has_wanted_plane (&search, bundle->low, bundle->high);
+    }
+  found->len = n_wanted;
   for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
     {
-      const Bundle *bundle = &g_array_index (self->bundles, Bundle, grl_ints_at (found, i));
-
-      if (has_wanted_plane (&search, bundle->low, bundle->high))
-        add_bundle (&search, bundle);
+      look_ahead (design, found, i);
+      add_bundle (&search, bundle_at (self, found, i));
     }
 }
