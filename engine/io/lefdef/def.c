@@ -133,6 +133,12 @@ read_non_default_rule (GrlReader *self)
       }
     else if (grl_reader_accept (self, "HARDSPACING"))
       rule->hard_spacing = TRUE;
+    else if (grl_reader_accept (self, "VIA"))
+      {
+        if (!grl_reader_give_via (self, rule, self->word->str))
+          grl_reader_remark (self, self->design->skipped, "VIA");
+        grl_reader_pass_over_option (self, "*");
+      }
     else
       grl_reader_pass_over_option (self, "PROPERTY");
 }

@@ -204,6 +204,20 @@ grl_reader_via (GrlReader *self)
   return via;
 }
 
+gboolean
+grl_reader_give_via (GrlReader *self, GrlNonDefaultRule *rule, const char *name)
+{
+  int via = GPOINTER_TO_INT (g_hash_table_lookup (self->vias, name)) - 1;
+  int layer = via != GRL_NONE ? grl_tech_via (self->tech, via)->layer : 0;
+
+  for (int i = 0; i < rule->n_vias; i++)
+    if (grl_tech_via (self->tech, rule->vias[i])->layer == layer)
+      return TRUE;
+  if (layer > 0 && rule->n_vias < (int) G_N_ELEMENTS (rule->vias))
+    rule->vias[rule->n_vias++] = via;
+  return via != GRL_NONE;
+}
+
 GrlViaType *
 grl_reader_add_via (GrlReader *self, const char *name)
 {

@@ -78,7 +78,18 @@ read_non_default_rule (GrlReader *self)
     if (grl_reader_accept (self, "LAYER"))
       read_rule_layer (self, rule);
     else if (grl_reader_accept (self, "VIA"))
-      read_via (self);
+      {
+        g_autofree char *name = g_strdup (self->word->str);
+
+        read_via (self);
+        grl_reader_give_via (self, rule, name);
+      }
+    else if (grl_reader_accept (self, "USEVIA"))
+      {
+        if (!grl_reader_give_via (self, rule, self->word->str))
+          grl_reader_remark (self, self->design->skipped, "USEVIA");
+        grl_reader_skip_statement (self);
+      }
     else if (grl_reader_accept (self, "SPACING"))
       grl_reader_skip_block (self, "SPACING");
     else

@@ -137,6 +137,9 @@ int grl_reader_plane (GrlReader *self, gboolean required);
 
 /* A via's index; or GRL_NONE, and it is listed as missing. */
 int grl_reader_via (GrlReader *self);
+
+/* Gives a non-default rule the via of that name. FALSE if there is none. */
+gboolean grl_reader_give_via (GrlReader *self, GrlNonDefaultRule *rule, const char *name);
 GrlViaType *grl_reader_add_via (GrlReader *self, const char *name);
 
 /* Takes one parameter of a generated via, from VIARULE to PATTERN; FALSE if none follows. */

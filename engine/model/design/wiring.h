@@ -7,7 +7,8 @@ typedef struct
 {
   const char *name;
   int width[GRL_MAX_LAYERS + 1], spacing[GRL_MAX_LAYERS + 1]; /* 0 where the layer's own holds */
-  gboolean hard_spacing; /* without it, `spacing` is only a preference */
+  gboolean hard_spacing;            /* without it, `spacing` is only a preference */
+  int n_vias, vias[GRL_MAX_LAYERS]; /* of the technology: the first that it has for each cut */
 } GrlNonDefaultRule;
 
 typedef enum
