@@ -7,8 +7,7 @@ Exits with 1 if a result is not clean; a missed speed is only reported.
 --router and --checker are commands in which {layers}, {lefs}, {def}, {guide} and {out} are filled in.
 The router prints "iteration N: markers M, cpu S s" after each iteration, with S counted from the end of
 loading. The checker prints "markers: N" and "unconnected: N". Without a router, the seconds recorded
-with the designs stand in for it, and without a checker `gridlock check` alone judges. If the checker
-still has markers, its report goes to a second `repair`, and the seconds of both count.
+with the designs stand in for it, and without a checker `gridlock check` alone judges.
 """
 import argparse
 import csv
@@ -80,16 +79,11 @@ def ask_checker(options, design, result, report):
 
 
 def repair(options, design, scratch):
-    """The last run's JSON, the seconds, the faults that are left, and whether a second run was needed."""
+    """Its JSON, its seconds, and the faults that are left."""
     guide, result, report = DATA / "routed" / design["guide"], scratch / "repaired.def", scratch / "markers.rpt"
     ours, seconds = gridlock(options, "repair", design, path_of(design["design"]), guide, "-o", result)
     faults = ask_checker(options, design, result, report)
-    again = faults > 0
-    if again:
-        ours, more = gridlock(options, "repair", design, result, guide, report, "-o", scratch / "again.def")
-        seconds, result = seconds + more, scratch / "again.def"
-        faults = ask_checker(options, design, result, report)
-    return ours, seconds, faults + len(gridlock(options, "check", design, result)[0]["violations"]), again
+    return ours, seconds, faults + len(gridlock(options, "check", design, result)[0]["violations"])
 
 
 def compare_quality(options, design, designs, ours, scratch):
@@ -104,9 +98,9 @@ def compare_quality(options, design, designs, ours, scratch):
 def measure(options, design, designs, scratch, ratios):
     """Prints a row, and returns whether the result is good."""
     router = time_router(options, design, scratch)
-    ours, seconds, faults, again = repair(options, design, scratch)
+    ours, seconds, faults = repair(options, design, scratch)
     more = compare_quality(options, design, designs, ours, scratch)
-    cells = [f"`{design['design']}`", design["markers"], faults, f"{seconds:.2f}{' (two runs)' if again else ''}"]
+    cells = [f"`{design['design']}`", design["markers"], faults, f"{seconds:.2f}"]
     for kind, theirs in zip(ratios, router or (None, None)):
         if theirs is not None:
             kind.append(theirs / seconds)

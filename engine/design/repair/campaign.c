@@ -7,6 +7,7 @@
 #include "base/ints.h"
 #include "base/parallel.h"
 #include "check/update.h"
+#include "design/repair/arena/lattice.h"
 #include "design/repair/cells.h"
 #include "design/repair/wiring.h"
 #include "model/design/changes.h"
@@ -14,9 +15,6 @@
 #include "model/tech/router-limits.h"
 
 #include <glib/gi18n-lib.h>
-
-#define MOST_SEGMENTS_TO_TRIM 2000
-#define TRIES_TO_TRIM 3
 
 typedef struct
 {
@@ -297,9 +295,11 @@ plan_task (const GrlCampaign *self, const GrlRound *round, const GrlGroup *group
     group->box,
     grl_hotspot_region (self->design, self->digest, group->box, round->spread.margin),
     .strict = self->strict,
+    .keeps_soft_spacing = self->keeps_soft_spacing,
     .seed = self->n_rounds * 1000003U + (guint32) group->box.x0 * 31U + (guint32) group->box.y0
   };
 
+  task.summit = grl_design_find_summit (self->design, task.region, self->top);
   task.zone = grl_hotspot_zone (&task);
   return task;
 }
@@ -422,50 +422,4 @@ grl_campaign_run_round (GrlCampaign *self, const GrlRound *round, const GArray *
       n_done += grl_ints_len (chosen);
     }
   return n_before - (int) (self->markers->len + self->reported->len);
-}
-
-void
-grl_campaign_trim (GrlCampaign *self, const GrlDesign *input)
-{
-  g_autoptr (GArray) nets = grl_design_compare_wiring (self->design, input);
-  g_autoptr (GrlDesign) design = grl_design_derive (self->design);
-
-  for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (self->budget); i++)
-    {
-      int net = grl_ints_at (nets, i);
-      GArray *wiring = grl_design_net (design, net)->wiring->len <= MOST_SEGMENTS_TO_TRIM
-                               && grl_design_net_needs_routing (grl_design_net (design, net))
-                           ? grl_wiring_trim (design, net)
-                           : NULL;
-
-      if (wiring != NULL)
-        grl_design_put_wiring (design, net, wiring);
-    }
-
-  /* A net whose stub was of use after all gets it back. */
-  for (int tries = 0; tries < TRIES_TO_TRIM; tries++)
-    {
-      g_autoptr (GArray) markers =
-          grl_design_check_update (design, self->design, self->markers, NULL);
-      g_autoptr (GArray) came = grl_markers_subtract (markers, self->markers);
-
-      if (came->len == 0 && markers->len <= self->markers->len
-          && !grl_design_is_stripped (design, self->design))
-        {
-          grl_design_unref (self->design);
-          g_array_unref (self->markers);
-          self->design = g_steal_pointer (&design);
-          self->markers = g_steal_pointer (&markers);
-          return;
-        }
-      for (guint i = 0; i < came->len; i++)
-        for (GStrv name = grl_markers_at (came, i)->nets; *name != NULL; name++)
-          {
-            int net = grl_design_find_net (design, *name);
-
-            if (net != GRL_NONE && grl_ints_search (nets, net) >= 0)
-              grl_design_put_wiring (design, net,
-                                     g_array_ref (grl_design_net (self->design, net)->wiring));
-          }
-    }
 }

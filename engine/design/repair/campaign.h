@@ -21,6 +21,7 @@ typedef struct
   gboolean strict;
   GrlDigest *digest;
   int bottom, top;
+  gboolean keeps_soft_spacing; /* as in GrlLattice */
   const GrlBudget *budget;
 
   GArray *records; /* of GrlTaskRecord: those of the last round */
@@ -53,9 +54,6 @@ int grl_campaign_run_round (GrlCampaign *self, const GrlRound *round, const GArr
 GrlTaskResult grl_campaign_try (const GrlCampaign *self, const GrlRound *round,
                                 const GrlMarkerMap *map, const GArray *targets,
                                 const GrlGroup *group, const GrlBudget *budget);
-
-/* Cuts off the stubs that rerouting has left on the nets that differ from those of `input`. */
-void grl_campaign_trim (GrlCampaign *self, const GrlDesign *input);
 
 GArray *grl_task_records_new (void);
 

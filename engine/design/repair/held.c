@@ -1,127 +1,33 @@
 #include "design/repair/held.h"
 
+#include "base/ints.h"
 #include "design/repair/arena/lattice.h"
 #include "model/design/names.h"
+#include "model/tech/old-wiring.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MOST_NAMES 6
 
-static const GrlSegment *
-segment_of (const GrlRepairTask *task, const GrlShape *shape)
-{
-  return grl_segments_at (grl_design_net (task->design, shape->net)->wiring, shape->item);
-}
-
-/* What lies above the layers stays, as does a via that leads there. */
 static gboolean
-is_movable (const GrlRepairTask *task, const GrlShape *shape)
+is_movable (const GrlDesign *design, const GrlShape *shape)
 {
-  const GrlSegment *segment;
-
-  if (shape->kind != GRL_SHAPE_WIRE || !grl_design_may_reroute (task->design, shape->net))
-    return FALSE;
-  segment = segment_of (task, shape);
-  return !segment->locked
-         && (segment->kind == GRL_SEGMENT_VIA
-                 ? grl_tech_via (task->design->tech, segment->via)->layer < task->top
-                 : segment->kind == GRL_SEGMENT_WIRE
-                       || GRL_PLANE_LAYER (segment->plane) < task->top);
-}
-
-static GArray *
-list_shapes_at (const GrlRepairTask *task, const GrlMarker *marker)
-{
-  GArray *shapes = grl_shapes_new ();
-
-  grl_design_find_shapes (task->design, marker->box,
-                          marker->plane > 0 ? GRL_PLANE_BIT (marker->plane) : GRL_ALL_PLANES,
-                          G_MAXUINT, shapes);
-  return shapes;
-}
-
-/* Whether the marker is about the pad of a via that stays, whatever wire may end on it. */
-static gboolean
-is_of_fixed_via (const GrlRepairTask *task, const GrlMarker *marker, int net)
-{
-  g_autoptr (GArray) shapes = list_shapes_at (task, marker);
-
-  for (int i = 0; i < (int) shapes->len; i++)
-    {
-      const GrlShape *shape = grl_shapes_at (shapes, i);
-
-      if (shape->kind == GRL_SHAPE_WIRE && shape->net == net
-          && segment_of (task, shape)->kind == GRL_SEGMENT_VIA && !is_movable (task, shape)
-          && grl_box_covers (marker->box, shape->box))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
-lies_above (const GrlRepairTask *task, GrlPinRef pin)
-{
-  g_autoptr (GArray) shapes = grl_shapes_new ();
-
-  grl_design_add_terminal_shapes (task->design, pin, shapes);
-  for (int i = 0; i < (int) shapes->len; i++)
-    if (GRL_PLANE_LAYER (grl_shapes_at (shapes, i)->plane) <= task->top)
-      return FALSE;
-  return shapes->len > 0;
-}
-
-/* Whether a wire of the net above the layers, and not a stack of vias, leads to `pin`. */
-static gboolean
-is_reached_by_wire (const GrlRepairTask *task, const char *net, GrlBox pin)
-{
-  for (guint i = 0; i < task->markers->len; i++)
-    {
-      const GrlMarker *marker = grl_markers_at (task->markers, i);
-
-      if (grl_marker_is_of_layers (marker) && g_str_equal (marker->nets[0], net)
-          && GRL_PLANE_LAYER (marker->plane) > task->top && grl_box_touches (marker->box, pin))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-/* Nothing is routed above the layers, so the way up to a pin there cannot be redrawn. Returns the
- * name of such a pin, if the marker is about that way; or NULL. */
-static char *
-find_high_pin (const GrlRepairTask *task, const GrlMarker *marker)
-{
-  gboolean is_of_one_net = marker->nets[0] != NULL && marker->nets[1] == NULL;
-  int index = is_of_one_net ? grl_design_find_net (task->design, marker->nets[0]) : GRL_NONE;
-  const GrlDesignNet *net;
-
-  if (index == GRL_NONE || grl_marker_is_open (marker))
-    return NULL;
-  net = grl_design_net (task->design, index);
-  for (guint i = 0; i < net->terminals->len; i++)
-    {
-      GrlPinRef pin = grl_design_net_terminal (net, i);
-      GrlBox box = grl_design_terminal_box (task->design, pin);
-
-      if (lies_above (task, pin)
-          && (grl_marker_is_of_layers (marker)
-                  ? is_reached_by_wire (task, net->name, box)
-                  : grl_box_touches (marker->box, box) && is_of_fixed_via (task, marker, index)))
-        return grl_design_terminal_name (task->design, pin);
-    }
-  return NULL;
+  return shape->kind == GRL_SHAPE_WIRE && grl_design_may_reroute (design, shape->net)
+         && !grl_segments_at (grl_design_net (design, shape->net)->wiring, shape->item)->locked;
 }
 
 static gboolean
 is_held (const GrlRepairTask *task, const GrlMarker *marker)
 {
-  g_autofree char *pin = find_high_pin (task, marker);
-  g_autoptr (GArray) shapes = NULL;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
 
-  if (pin != NULL || grl_marker_is_open (marker))
-    return pin != NULL;
-  shapes = list_shapes_at (task, marker);
+  if (grl_marker_is_open (marker))
+    return FALSE;
+  grl_design_find_shapes (task->design, marker->box,
+                          marker->plane > 0 ? GRL_PLANE_BIT (marker->plane) : GRL_ALL_PLANES,
+                          G_MAXUINT, shapes);
   for (int i = 0; i < (int) shapes->len; i++)
-    if (is_movable (task, grl_shapes_at (shapes, i)))
+    if (is_movable (task->design, grl_shapes_at (shapes, i)))
       return FALSE;
   return TRUE;
 }
@@ -138,24 +44,95 @@ grl_task_is_held (const GrlRepairTask *task)
   return task->wants_all ? n_held > 0 : n_held == task->targets->len + task->reported->len;
 }
 
+/* Whether the net has a non-default rule, and wiring that is not all fixed. */
+static gboolean
+is_left_to_negotiation (const GrlDesign *design, int index)
+{
+  const GrlDesignNet *net =
+      grl_design_may_reroute (design, index) ? grl_design_net (design, index) : NULL;
+
+  if (net == NULL || net->rule == NULL)
+    return FALSE;
+  for (guint i = 0; i < net->wiring->len; i++)
+    if (!grl_segments_at (net->wiring, i)->locked)
+      return TRUE;
+  return net->wiring->len == 0;
+}
+
+static gboolean
+is_false_cause (const GrlRepairTask *task, const GrlMarker *whole, const GrlRemedy *remedy)
+{
+  const GrlConflict *conflict = remedy->answer != NULL ? remedy->answer->conflict : NULL;
+
+  if (remedy->kind <= GRL_REMEDY_UNKNOWN)
+    return FALSE;
+  for (GStrv name = whole->nets; *name != NULL && remedy->kind == GRL_REMEDY_FIXED; name++)
+    if (is_left_to_negotiation (task->design, grl_design_find_net (task->design, *name)))
+      return TRUE;
+  for (int i = 0; conflict != NULL && i < grl_ints_len (conflict->obstacles); i++)
+    {
+      const GrlFixed *fixed =
+          grl_problem_fixed (remedy->answer->problem, grl_ints_at (conflict->obstacles, i));
+
+      if (grl_fixed_is_signal_wiring (fixed)
+          && is_left_to_negotiation (task->design, grl_fixed_design_net (fixed)))
+        return TRUE;
+    }
+  return conflict != NULL && conflict->pin_fault == GRL_PIN_FAULT_ABOVE_LAYERS;
+}
+
+void
+grl_task_drop_false_cause (const GrlRepairTask *task, const GrlMarker *whole, GrlRemedy *remedy)
+{
+  if (!is_false_cause (task, whole, remedy))
+    return;
+  grl_remedy_clear (remedy);
+  remedy->kind = GRL_REMEDY_UNKNOWN;
+}
+
+static gboolean
+lies_above (const GrlRepairTask *task, GrlPinRef pin)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_design_add_terminal_shapes (task->design, pin, shapes);
+  for (int i = 0; i < (int) shapes->len; i++)
+    if (GRL_PLANE_LAYER (grl_shapes_at (shapes, i)->plane) <= task->top)
+      return FALSE;
+  return shapes->len > 0;
+}
+
+static void
+add_high_pins (const GrlRepairTask *task, const GrlDesignNet *net, GPtrArray *names)
+{
+  for (guint i = 0; i < net->terminals->len; i++)
+    {
+      GrlPinRef pin = grl_design_net_terminal (net, i);
+
+      if (grl_box_touches (grl_design_terminal_box (task->design, pin),
+                           grl_box_grow (task->box, task->digest->pitch))
+          && lies_above (task, pin))
+        g_ptr_array_add (names, grl_design_terminal_name (task->design, pin));
+    }
+}
+
 char *
 grl_task_name_high_pins (const GrlRepairTask *task)
 {
   g_autoptr (GPtrArray) pins = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GArray) nets = grl_ints_new ();
   g_autofree char *list = NULL;
 
   for (guint i = 0; i < task->targets->len; i++)
-    {
-      g_autofree char *pin = find_high_pin (task, grl_markers_at (task->targets, i));
-
-      if (pin != NULL && !g_ptr_array_find_with_equal_func (pins, pin, g_str_equal, NULL))
-        g_ptr_array_add (pins, g_steal_pointer (&pin));
-    }
+    for (GStrv name = grl_markers_at (task->targets, i)->nets; *name != NULL; name++)
+      grl_ints_add (nets, grl_design_find_net (task->design, *name));
+  grl_ints_make_set (nets);
+  for (int i = 0; i < grl_ints_len (nets); i++)
+    if (grl_design_may_reroute (task->design, grl_ints_at (nets, i)))
+      add_high_pins (task, grl_design_net (task->design, grl_ints_at (nets, i)), pins);
   if (pins->len == 0)
     return NULL;
   list = grl_text_list (pins, MOST_NAMES);
-  return g_strdup_printf (
-      _ ("Nothing is routed above %s, so the way up to %s stays as it is. Allow more layers, or "
-         "move what it leads to."),
-      task->design->tech->layers[task->top].name, list);
+  return g_strdup_printf (_ ("Above %s, only a straight stack of vias may lead to %s."),
+                          task->design->tech->layers[task->top].name, list);
 }

@@ -1,7 +1,7 @@
 #include "design/repair/hotspots.h"
 
 #include "base/ints.h"
-#include "check/lef/drc.h"
+#include "check/tiles.h"
 
 static int
 in_units (int n_pitches, int pitch)
@@ -182,11 +182,11 @@ grl_hotspot_zone (const GrlRepairTask *task)
 {
   int halo = 0;
 
-  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (task->top); plane++)
-    halo = MAX (halo, grl_drc_halo (task->digest->rules, plane));
+  for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (task->summit); plane++)
+    halo = MAX (halo, grl_design_halo (task->design, task->digest->rules, plane));
   return grl_box_grow (
       task->region,
-      MIN (halo + in_units (2, task->digest->layers[task->top].pitch), GRL_MAX_COORDINATE));
+      MIN (halo + in_units (2, task->digest->layers[task->summit].pitch), GRL_MAX_COORDINATE));
 }
 
 void

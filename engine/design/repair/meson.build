@@ -12,6 +12,7 @@ engine_sources += files(
   'cells.c',
   'held.c',
   'hotspots.c',
+  'polish.c',
   'report.c',
   'rounds.c',
   'run.c',

@@ -6,6 +6,7 @@
 #include "check/update.h"
 #include "design/repair/campaign.h"
 #include "design/repair/cells.h"
+#include "design/repair/polish.h"
 #include "design/repair/report.h"
 #include "design/repair/rounds.h"
 #include "model/design/changes.h"
@@ -106,6 +107,30 @@ run_first_round (GrlCampaign *campaign)
         }
     }
   grl_campaign_run_round (campaign, &grl_first_round, small);
+}
+
+static gboolean
+has_soft_spacing (const GrlDesign *design)
+{
+  for (guint i = 0; i < design->rules->len; i++)
+    {
+      const GrlNonDefaultRule *rule = design->rules->pdata[i];
+
+      for (int layer = 1; layer <= GRL_MAX_LAYERS && !rule->hard_spacing; layer++)
+        if (rule->spacing[layer] > 0)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+/* What can be repaired with the spacing that non-default rules only prefer is repaired so. */
+static void
+negotiate_with_soft_spacing (GrlCampaign *campaign)
+{
+  campaign->keeps_soft_spacing = TRUE;
+  run_first_round (campaign);
+  run_round (campaign, &grl_second_round);
+  campaign->keeps_soft_spacing = FALSE;
 }
 
 static void
@@ -258,6 +283,32 @@ use_more_layers (Run *self)
     }
 }
 
+/* Nets that needed no repair are touched only if the whole design was asked for, and it changes. */
+static void
+polish (Run *self, gboolean is_whole)
+{
+  GrlCampaign *campaign = &self->campaign;
+  g_autoptr (GArray) rerouted = grl_design_compare_wiring (campaign->design, self->input);
+  g_autoptr (GArray) changed = NULL;
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autofree char *list = NULL;
+
+  grl_campaign_trim (campaign, rerouted);
+  grl_campaign_close_corners (campaign, is_whole && rerouted->len > 0 ? NULL : rerouted);
+  changed = grl_design_compare_wiring (campaign->design, self->input);
+  for (int i = 0; i < grl_ints_len (changed); i++)
+    if (grl_ints_search (rerouted, grl_ints_at (changed, i)) < 0)
+      g_ptr_array_add (names,
+                       (char *) grl_design_net (self->input, grl_ints_at (changed, i))->name);
+  if (names->len == 0)
+    return;
+  list = grl_text_list (names, MOST_PLACES_NAMED);
+  g_ptr_array_add (self->notes,
+                   g_strdup_printf (_ ("On %s, only a corner of two wires on a pin was closed, "
+                                       "which a checker that works in tiles may take for a neck."),
+                                    list));
+}
+
 static void
 work (Run *self, gboolean moves_cells)
 {
@@ -268,6 +319,8 @@ work (Run *self, gboolean moves_cells)
       && !grl_design_is_routed (self->input))
     g_ptr_array_add (self->notes, g_strdup (_ ("No net has been routed, so opens are not looked "
                                                "for. Route the design first.")));
+  if (has_soft_spacing (self->input))
+    negotiate_with_soft_spacing (campaign);
   negotiate (campaign);
   if (moves_cells && has_targets (campaign))
     move_cells (self);
@@ -287,7 +340,6 @@ work (Run *self, gboolean moves_cells)
       campaign->top = top;
       solve (self);
     }
-  grl_campaign_trim (campaign, self->input);
 }
 
 GrlRepairRun *
@@ -305,6 +357,7 @@ grl_repair_run (const GrlDesign *design, const GrlRepairPlan *plan, const GrlBud
   self->n_before = (int) (run.campaign.markers->len + run.campaign.reported->len);
   self->notes = run.notes = g_ptr_array_new_with_free_func (g_free);
   work (&run, asked.move_cells);
+  polish (&run, asked.chosen == NULL);
   campaign = run.campaign;
 
   self->design = grl_design_derive (campaign.design);

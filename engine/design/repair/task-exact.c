@@ -244,10 +244,14 @@ grl_task_solve (const GrlRepairTask *task, const GrlBudget *budget)
   Work self = { task };
   g_auto (GrlRemedy) remedy = search (&self, whole, is_open, budget);
 
+  grl_task_drop_false_cause (task, whole, &remedy);
   if (remedy.kind == GRL_REMEDY_UNKNOWN && grl_task_is_held (task))
     remedy.kind = GRL_REMEDY_FIXED;
   if (remedy.kind == GRL_REMEDY_UNKNOWN && remedy.cutout == NULL && is_open)
-    find_shut_in_pin (task, &remedy, budget);
+    {
+      find_shut_in_pin (task, &remedy, budget);
+      grl_task_drop_false_cause (task, whole, &remedy);
+    }
   self.result.kind = remedy.kind;
   if (self.result.design == NULL && !grl_budget_is_spent (budget))
     describe (&self, whole, &remedy, budget);

@@ -343,13 +343,29 @@ names (const GArray *markers, const char *net)
   return FALSE;
 }
 
+/* A wire outside the layers cannot be replaced in part. */
+static gboolean
+cuts_a_stray_wire (const Work *self)
+{
+  for (guint i = 0; i < self->best_markers->len; i++)
+    {
+      const GrlMarker *marker = grl_markers_at (self->best_markers, i);
+
+      if (grl_marker_is_of_layers (marker) && names (self->task->targets, marker->nets[0])
+          && grl_box_touches (self->task->region, marker->box)
+          && !grl_box_covers (self->task->region, marker->box))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 conclude (Work *self)
 {
   const GrlArena *arena = self->arena;
 
-  self->result.is_cramped =
-      arena->is_cramped && !grl_box_covers (self->task->region, arena->design->die);
+  self->result.is_cramped = (arena->is_cramped || cuts_a_stray_wire (self))
+                            && !grl_box_covers (self->task->region, arena->design->die);
   self->result.is_contested = grl_negotiation_is_contested (self->talks);
   if (self->result.n_gone == 0)
     return;
@@ -400,8 +416,11 @@ grl_task_negotiate_after (const GrlRepairTask *task, const GrlDesign *moved, con
                           const GrlBudget *budget)
 {
   g_autoptr (GArray) foci = find_foci (task);
-  g_autoptr (GrlArena) arena = grl_arena_new (
-      moved, (GrlLattice){ task->digest, task->region, task->bottom, task->top }, foci);
+  g_autoptr (GrlArena) arena =
+      grl_arena_new (moved,
+                     (GrlLattice){ task->digest, task->region, task->bottom, task->top,
+                                   task->summit, task->keeps_soft_spacing },
+                     foci);
   g_autoptr (GrlNegotiation) talks = arena ? grl_negotiation_new (arena, task->seed, budget) : NULL;
   g_autoptr (GArray) reported = grl_ints_new ();
   Work self = { task, budget, arena, talks, reported, .result.kind = GRL_REMEDY_UNKNOWN };

@@ -9,14 +9,16 @@ typedef struct
 {
   const GrlDesign *design;
   const GrlDigest *digest;
-  int bottom, top;    /* the layers for wires */
-  GrlBox box, region; /* around the targets; and where the design may change */
-  GrlBox zone;        /* all that changes in the region can affect */
-  GArray *markers;    /* all that the design has there */
-  GArray *targets;    /* those of them to repair */
-  GArray *reported;   /* further targets, from a report, which our checker does not see */
-  gboolean strict;    /* no violation may come, even for several that go */
-  gboolean wants_all; /* exact search takes no routing that leaves a target */
+  int bottom, top;             /* the layers for wires */
+  GrlBox box, region;          /* around the targets; and where the design may change */
+  int summit;                  /* the highest that a stack of vias may have to reach */
+  GrlBox zone;                 /* all that changes in the region can affect */
+  GArray *markers;             /* all that the design has there */
+  GArray *targets;             /* those of them to repair */
+  GArray *reported;            /* further targets, from a report, which our checker does not see */
+  gboolean strict;             /* no violation may come, even for several that go */
+  gboolean wants_all;          /* exact search takes no routing that leaves a target */
+  gboolean keeps_soft_spacing; /* as in GrlLattice */
   int patience;
   guint32 seed;
 } GrlRepairTask;

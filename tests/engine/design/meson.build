@@ -12,4 +12,4 @@ test_programs += {
   'sources': files('test-design-storm.c', 'rich-design.c', '../session/glib-races.c'),
 }
 subdir('before')
-test_programs += {'name': 'repair', 'sources': files('test-repair.c')}
+subdir('repair')

@@ -70,7 +70,7 @@ take_out (Adoption *self, const GrlSegment *segment, int highest_pin)
                                             : layer > MAX (lattice->top, highest_pin)))
     return TRUE;
   if (segment->kind == GRL_SEGMENT_PATCH)
-    return layer <= lattice->top && !GRL_PLANE_IS_CUT (segment->plane);
+    return layer <= lattice->summit && !GRL_PLANE_IS_CUT (segment->plane);
   return add_links (self, segment);
 }
 
@@ -94,8 +94,8 @@ sort_wiring (Adoption *self)
       const GrlSegment *segment = grl_segments_at (pieces, i);
       gboolean stays = !take_out (self, segment, highest_pin);
 
-      grl_segment_add_shapes (segment, design->tech, self->net->index, (int) self->net->kept->len,
-                              stays ? self->shapes : taken);
+      grl_lattice_add_shapes (&self->arena->lattice, segment, self->net->index,
+                              (int) self->net->kept->len, stays ? self->shapes : taken);
       if (stays)
         g_array_append_vals (self->net->kept, segment, 1);
     }
@@ -236,7 +236,7 @@ anchor_shape (Adoption *self, int i)
   const GrlSegment *segment =
       i < self->n_pins ? NULL : grl_segments_at (self->net->kept, shape->item);
 
-  if (GRL_PLANE_IS_CUT (shape->plane) || layer < 1 || layer > lattice->top)
+  if (GRL_PLANE_IS_CUT (shape->plane) || layer < 1 || layer > lattice->summit)
     return;
   if (segment != NULL && segment->kind != GRL_SEGMENT_PATCH)
     anchor_box (self, i, grl_segment_line (segment));

@@ -71,16 +71,19 @@ sort_out (GrlArena *self, GArray *shapes)
   for (int i = 0; i < (int) shapes->len; i++)
     {
       GrlShape *shape = grl_shapes_at (shapes, i);
+      const GrlSegment *segment =
+          shape->kind == GRL_SHAPE_WIRE && shape->net != GRL_NONE
+              ? grl_segments_at (grl_design_net (self->design, shape->net)->wiring, shape->item)
+              : NULL;
 
+      if (segment != NULL)
+        grl_lattice_space_shape (&self->lattice, segment, shape);
       shape->routed = FALSE;
       if (!grl_box_touches (shape->box, self->lattice.region)
           || !grl_design_may_reroute (self->design, shape->net))
         continue;
       enter_net (self, shape->net);
-      shape->routed =
-          shape->kind == GRL_SHAPE_WIRE
-          && !grl_segments_at (grl_design_net (self->design, shape->net)->wiring, shape->item)
-                  ->locked;
+      shape->routed = segment != NULL && !segment->locked;
     }
 }
 
@@ -92,7 +95,7 @@ add_fence (const GrlArena *self, GArray *shapes)
   grl_boxes_add (outside, self->zone);
   grl_boxes_subtract (outside, self->design->die);
   for (guint i = 0; i < outside->len && !grl_box_is_empty (self->design->die); i++)
-    for (int layer = 1; layer <= self->lattice.top; layer++)
+    for (int layer = 1; layer <= self->lattice.summit; layer++)
       {
         GrlShape shape =
             grl_shape_on (GRL_METAL_PLANE (layer), grl_boxes_at (outside, i), GRL_SHAPE_BLOCKAGE);
@@ -108,9 +111,9 @@ grl_arena_new (const GrlDesign *design, GrlLattice lattice, const GArray *foci)
   g_autoptr (GrlArena) self = g_new0 (GrlArena, 1);
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) bars = NULL;
-  gint64 margin = (gint64) ZONE_PITCHES * lattice.digest->layers[lattice.top].pitch;
+  gint64 margin = (gint64) ZONE_PITCHES * lattice.digest->layers[lattice.summit].pitch;
 
-  for (int layer = 1; layer <= lattice.top; layer++)
+  for (int layer = 1; layer <= lattice.summit; layer++)
     margin = MAX (margin,
                   grl_tech_rules_reach (lattice.digest->rules, GRL_METAL_PLANE (layer), G_MAXINT));
   *self = (GrlArena){ design, lattice,

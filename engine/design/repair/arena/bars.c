@@ -32,7 +32,7 @@ grl_bars_init (GrlBars *self, const GrlLattice *lattice)
                      .n_rows = height / size + 1,
                      .bin_size = size };
   self->bins =
-      g_new0 (int, (gsize) self->n_cols * self->n_rows * (GRL_CUT_PLANE (lattice->top) + 1));
+      g_new0 (int, (gsize) self->n_cols * self->n_rows * (GRL_CUT_PLANE (lattice->summit) + 1));
 }
 
 void
@@ -122,7 +122,7 @@ grl_bars_from_shapes (const GrlLattice *lattice, const GArray *shapes)
     {
       const GrlShape *shape = grl_shapes_at (shapes, i);
 
-      if (shape->plane >= GRL_METAL_PLANE (1) && shape->plane <= GRL_METAL_PLANE (lattice->top)
+      if (shape->plane >= GRL_METAL_PLANE (1) && shape->plane <= GRL_METAL_PLANE (lattice->summit)
           && (shape->routed || shape->plane > GRL_METAL_PLANE (1) || lattice->bottom == 1))
         bars[n++] = lying_bar (digest, shape);
     }
@@ -215,7 +215,7 @@ load_vias (GrlBars *self, const GrlBar *bar, int by)
   GrlBox box = grl_digest_lying (own, bar->box);
 
   for (int side = 0; side < (GRL_PLANE_IS_CUT (bar->plane) ? 1 : 2); side++)
-    for (int k = 0; k < (own - side)->n_vias && layer - side < lattice->top; k++)
+    for (int k = 0; k < (own - side)->n_vias && layer - side < lattice->summit; k++)
       {
         const GrlViaChoice *via = &(own - side)->vias[k];
         GrlBox pad =

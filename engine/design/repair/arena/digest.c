@@ -220,8 +220,8 @@ digest_extensions (GrlDigest *self, int layer)
   own->extensions[2] = MAX (own->shortfall, 2 * own->extensions[1]);
 }
 
-/* Counts the uses of each via, and finds the layers of the wires. A layer that vias lead up to from
- * the pins counts too, if there are wires above it. */
+/* Counts the uses of each via under the default rule, and finds the layers of the wires. A layer
+ * that vias lead up to from the pins counts too, if there are wires above it. */
 static void
 survey (GrlDigest *self, const GrlDesign *design, int *uses)
 {
@@ -241,7 +241,7 @@ survey (GrlDigest *self, const GrlDesign *design, int *uses)
             continue;
           self->used_bottom = MIN (self->used_bottom, layer);
           if (is_via)
-            uses[segment->via]++;
+            uses[segment->via] += segment->rule == NULL;
           else
             self->used_top = MAX (self->used_top, layer);
         }

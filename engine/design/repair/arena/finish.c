@@ -3,6 +3,7 @@
 #include "design/repair/arena/arena.h"
 
 #include "base/sets.h"
+#include "model/design/changes.h"
 
 #define N_LENGTHS 7
 
@@ -22,7 +23,7 @@ static void
 add_segment (Finish *self, GrlSegment segment)
 {
   g_array_append_val (self->segments, segment);
-  grl_segment_add_shapes (&segment, self->arena->design->tech, self->net->index, 0, self->shapes);
+  grl_lattice_add_shapes (&self->arena->lattice, &segment, self->net->index, 0, self->shapes);
 }
 
 /* Links that follow each other in line make one wire. */
@@ -49,6 +50,23 @@ add_links (Finish *self, const GArray *links)
     }
 }
 
+/* A patch on wiring that tapers keeps no more spacing than that does. */
+static const GrlNonDefaultRule *
+find_rule_at (const Finish *self, GrlBox box)
+{
+  const GrlNonDefaultRule *rule = grl_design_net (self->arena->design, self->net->index)->rule;
+
+  for (guint i = 0; i < self->segments->len && rule != NULL; i++)
+    {
+      const GrlSegment *segment = grl_segments_at (self->segments, i);
+
+      if (segment->rule == NULL && segment->kind != GRL_SEGMENT_PATCH
+          && grl_box_touches (grl_segment_line (segment), grl_box_grow (box, self->own->pitch)))
+        return NULL;
+    }
+  return rule;
+}
+
 static void
 add_patch (Finish *self, GrlBox box)
 {
@@ -61,7 +79,7 @@ add_patch (Finish *self, GrlBox box)
                                    self->first->plane,
                                    { box.x0, box.y0 },
                                    { box.x1, box.y1 },
-                                   .rule = grl_design_net (design, self->net->index)->rule });
+                                   .rule = find_rule_at (self, box) });
 }
 
 static gboolean
@@ -81,6 +99,17 @@ is_covered (const Finish *self, GrlBox box)
   return grl_boxes_cover (metal, box);
 }
 
+static gboolean
+is_patched (const Finish *self, GrlBox box)
+{
+  for (guint i = self->segments->len;
+       i-- > 0 && grl_segments_at (self->segments, i)->kind == GRL_SEGMENT_PATCH;)
+    if (grl_segments_at (self->segments, i)->plane == self->first->plane
+        && grl_box_covers (grl_segment_line (grl_segments_at (self->segments, i)), box))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 fill_notches (Finish *self)
 {
@@ -96,7 +125,7 @@ fill_notches (Finish *self)
             || grl_sets_find (self->polygons, a) != grl_sets_find (self->polygons, b))
           continue;
         gap = grl_box_between (one->box, other->box);
-        if (is_in_region (self, gap) && !is_covered (self, gap))
+        if (is_in_region (self, gap) && !is_covered (self, gap) && !is_patched (self, gap))
           add_patch (self, gap);
       }
 }

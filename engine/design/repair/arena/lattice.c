@@ -1,6 +1,7 @@
 #include "design/repair/arena/lattice.h"
 
 #include "base/ints.h"
+#include "model/tech/router-limits.h"
 
 #define MOST_NODES 2000000
 #define MOST_TRACKS 100000 /* across a region */
@@ -25,6 +26,42 @@ gboolean
 grl_design_may_reroute (const GrlDesign *design, int net)
 {
   return net != GRL_NONE && grl_design_net_needs_routing (grl_design_net (design, net));
+}
+
+void
+grl_lattice_space_shape (const GrlLattice *self, const GrlSegment *segment, GrlShape *shape)
+{
+  if (self->keeps_soft_spacing && segment->rule != NULL && !GRL_PLANE_IS_CUT (shape->plane)
+      && segment->rule->spacing[GRL_PLANE_LAYER (shape->plane)] > 0)
+    shape->spacing = segment->rule->spacing[GRL_PLANE_LAYER (shape->plane)];
+}
+
+void
+grl_lattice_add_shapes (const GrlLattice *self, const GrlSegment *segment, int net, int item,
+                        GArray *shapes)
+{
+  int first = (int) shapes->len;
+
+  grl_segment_add_shapes (segment, self->digest->tech, net, item, shapes);
+  for (int i = first; i < (int) shapes->len; i++)
+    grl_lattice_space_shape (self, segment, grl_shapes_at (shapes, i));
+}
+
+int
+grl_design_find_summit (const GrlDesign *design, GrlBox region, int top)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  GrlPlaneMask planes = 0;
+
+  for (int layer = top + 1; layer <= grl_tech_top_front_layer (design->tech); layer++)
+    planes |= GRL_PLANE_BIT (GRL_METAL_PLANE (layer));
+  if (planes != 0)
+    grl_design_find_shapes (design, region, planes, G_MAXUINT, shapes);
+  for (int i = 0; i < (int) shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->kind == GRL_SHAPE_PIN
+        && grl_design_may_reroute (design, grl_shapes_at (shapes, i)->net))
+      top = MAX (top, GRL_PLANE_LAYER (grl_shapes_at (shapes, i)->plane));
+  return top;
 }
 
 static int
@@ -138,6 +175,7 @@ add_tracks (Plan *plan, int layer)
 static void
 add_point (Plan *plan, int layer, GrlPoint point)
 {
+  layer = MIN (layer, plan->lattice->top);
   add_line (plan, layer, X, point.x, GRL_LINE_OFF_TRACK);
   add_line (plan, layer, Y, point.y, GRL_LINE_OFF_TRACK);
 }
@@ -201,6 +239,22 @@ has_track_in (const Plan *plan, int layer, int axis, GrlBox room)
   return FALSE;
 }
 
+/* A stack of vias must stand on the tracks of those layers on its way that ask for that. */
+static void
+add_stack_lines (Plan *plan, int pin_layer, GrlBox room)
+{
+  for (int layer = plan->lattice->top + 1; layer <= pin_layer; layer++)
+    {
+      int axis = track_axis (plan, layer);
+      g_autoptr (GArray) tracks = plan->lattice->digest->layers[layer].may_leave_tracks
+                                      ? NULL
+                                      : list_tracks (plan, layer, axis, room);
+
+      for (int i = 0; tracks != NULL && i < grl_ints_len (tracks); i++)
+        add_line (plan, plan->lattice->top, axis, grl_ints_at (tracks, i), GRL_LINE_OFF_TRACK);
+    }
+}
+
 /* Gives each rectangle that a track crosses a stop on it. Only a pin that no track crosses gets a
  * line off the tracks. */
 static void
@@ -212,7 +266,8 @@ add_pin (Plan *plan, const GrlShape *first, const GrlShape *end)
   for (int off_track = FALSE; off_track <= TRUE && !is_reached; off_track++)
     for (const GrlShape *pin = first; pin < end; pin++)
       {
-        int layer = GRL_PLANE_LAYER (pin->plane), entry = MAX (layer, lattice->bottom);
+        int layer = GRL_PLANE_LAYER (pin->plane),
+            entry = CLAMP (layer, lattice->bottom, lattice->top);
         int across = track_axis (plan, entry), along = !across;
         int crossing = entry < lattice->top ? entry + 1 : MAX (entry - 1, lattice->bottom);
         gboolean fits, on_track;
@@ -221,6 +276,7 @@ add_pin (Plan *plan, const GrlShape *first, const GrlShape *end)
         int at[2] = { grl_digest_round_down (lattice->digest, centre.x),
                       grl_digest_round_down (lattice->digest, centre.y) };
 
+        add_stack_lines (plan, layer, grl_box_intersection (room, lattice->region));
         on_track = has_track_in (plan, entry, across, room);
         if ((!on_track
              || (!fits && grl_box_breadth (pin->box) < lattice->digest->layers[layer].width))
@@ -254,7 +310,7 @@ add_shapes (Plan *plan, const GArray *shapes)
     {
       const GrlShape *shape = grl_shapes_at (shapes, i);
 
-      if (GRL_PLANE_LAYER (shape->plane) > plan->lattice->top
+      if (GRL_PLANE_LAYER (shape->plane) > plan->lattice->summit
           || !grl_design_may_reroute (plan->design, shape->net) || !is_in_focus (plan, shape->box))
         continue;
       if (shape->kind == GRL_SHAPE_WIRE)
@@ -273,7 +329,20 @@ add_shapes (Plan *plan, const GArray *shapes)
       }
 }
 
-/* The layers without wires have all the lines of the lowest with wires. */
+static GrlLineKind
+kind_on_sheet (const Plan *plan, int layer, int axis, int at)
+{
+  const GrlLattice *lattice = plan->lattice;
+
+  if (layer >= lattice->bottom && layer <= lattice->top)
+    return kind_of (plan, layer, axis, at);
+  return layer < lattice->bottom || lattice->digest->layers[layer].may_leave_tracks
+                 || has_track_in (plan, layer, axis, (GrlBox){ at, at, at, at })
+             ? GRL_LINE_TRACK
+             : GRL_LINE_STOP;
+}
+
+/* The layers without wires have all the lines of the nearest with wires. */
 static void
 take_lines (Plan *plan, int layer, int axis, GrlLatticeLines *lines)
 {
@@ -281,7 +350,8 @@ take_lines (Plan *plan, int layer, int axis, GrlLatticeLines *lines)
   GHashTableIter iter;
   gpointer at;
 
-  for (int from = layer; from <= MAX (layer, plan->lattice->bottom); from++)
+  for (int from = MIN (layer, plan->lattice->top);
+       from <= CLAMP (layer, plan->lattice->bottom, plan->lattice->top); from++)
     for (g_hash_table_iter_init (&iter, plan->kinds[from][axis]);
          g_hash_table_iter_next (&iter, &at, NULL);)
       grl_ints_add (all, GPOINTER_TO_INT (at));
@@ -293,8 +363,7 @@ take_lines (Plan *plan, int layer, int axis, GrlLatticeLines *lines)
   lines->below = g_new (int, lines->n);
   for (int i = 0; i < lines->n; i++)
     {
-      lines->kinds[i] = layer < plan->lattice->bottom ? GRL_LINE_TRACK
-                                                      : kind_of (plan, layer, axis, lines->at[i]);
+      lines->kinds[i] = kind_on_sheet (plan, layer, axis, lines->at[i]);
       lines->above[i] = lines->below[i] = GRL_NONE;
     }
 }
@@ -326,7 +395,7 @@ try_stride (Plan *plan, const GArray *shapes)
   for (int layer = self->bottom; layer <= self->top; layer++)
     add_tracks (plan, layer);
   add_shapes (plan, shapes);
-  for (int layer = 1; layer <= self->top; layer++)
+  for (int layer = 1; layer <= self->summit; layer++)
     {
       GrlLatticeLines *lines = self->sheets[layer].lines;
 
@@ -370,7 +439,7 @@ grl_lattice_init (GrlLattice *self, const GrlDesign *design, const GArray *shape
 void
 grl_lattice_clear (GrlLattice *self)
 {
-  for (int layer = 1; layer <= self->top; layer++)
+  for (int layer = 1; layer <= self->summit; layer++)
     for (int way = GRL_ALONG; way <= GRL_ACROSS; way++)
       {
         GrlLatticeLines *lines = &self->sheets[layer].lines[way];
@@ -400,7 +469,7 @@ grl_lattice_find (const GrlLattice *self, int layer, GrlPoint point)
 {
   GrlBox span;
 
-  if (layer < 1 || layer > self->top)
+  if (layer < 1 || layer > self->summit)
     return GRL_NONE;
   span = grl_lattice_span (self, layer, grl_box_at (point));
   return grl_box_is_empty (span)

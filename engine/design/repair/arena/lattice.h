@@ -38,7 +38,9 @@ typedef struct
 {
   const GrlDigest *digest;
   GrlBox region;
-  int bottom, top; /* the layers with wires; those below have only vias */
+  int bottom, top; /* the layers with wires; the others have only vias */
+  int summit;      /* the highest with nodes, so that a stack of vias can lead to any pin */
+  gboolean keeps_soft_spacing; /* what a non-default rule only prefers counts as a must */
   int n_nodes;
   GrlSheet sheets[GRL_MAX_LAYERS + 2];
 } GrlLattice;
@@ -61,6 +63,17 @@ int grl_lattice_find (const GrlLattice *self, int layer, GrlPoint point);
 /* The indices, along in x and across in y, of a layer's nodes in `box`; empty if there are none. */
 GrlBox grl_lattice_span (const GrlLattice *self, int layer, GrlBox box);
 
+/* Gives a shape of `segment` the spacing that it keeps here. */
+void grl_lattice_space_shape (const GrlLattice *self, const GrlSegment *segment, GrlShape *shape);
+
+/* As grl_segment_add_shapes, with that spacing. */
+void grl_lattice_add_shapes (const GrlLattice *self, const GrlSegment *segment, int net, int item,
+                             GArray *shapes);
+
+/* The highest layer of a pin in `region` whose net may be rerouted, if that is above `top`; else
+ * `top`. */
+int grl_design_find_summit (const GrlDesign *design, GrlBox region, int top);
+
 /* Whether a router may change the net's wiring. */
 gboolean grl_design_may_reroute (const GrlDesign *design, int net);
 
@@ -75,7 +88,7 @@ grl_lattice_node (const GrlLattice *self, GrlLatticeSpot spot)
 static inline GrlLatticeSpot
 grl_lattice_spot (const GrlLattice *self, int node)
 {
-  int layer = self->top, n_along;
+  int layer = self->summit, n_along;
 
   while (node < self->sheets[layer].first)
     layer--;

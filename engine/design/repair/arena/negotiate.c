@@ -258,9 +258,9 @@ remember (GrlNegotiation *self, const GrlShape *place)
 {
   const GrlLattice *lattice = &self->arena->lattice;
   int low = place->plane > 0 ? GRL_PLANE_LAYER (place->plane) : 1;
-  int high = place->plane > 0 ? low + GRL_PLANE_IS_CUT (place->plane) : lattice->top;
+  int high = place->plane > 0 ? low + GRL_PLANE_IS_CUT (place->plane) : lattice->summit;
 
-  for (int layer = low; layer <= MIN (high, lattice->top); layer++)
+  for (int layer = low; layer <= MIN (high, lattice->summit); layer++)
     {
       const GrlLayerDigest *own = &lattice->digest->layers[layer];
       GrlBox box =

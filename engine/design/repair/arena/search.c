@@ -12,6 +12,7 @@
 #define HISTORY_COST (GRL_PITCH_COST / 2)
 #define HISTORY_TO_DOUBLE 4 /* the cost of a clash */
 #define TAPER_PITCHES 3
+#define TAPER_COST GRL_PITCH_COST /* for a pitch of wire; a via counts as four */
 #define MOST_GOALS 8
 #define BARRED (1 << 24)
 #define MOST_COST (1 << 29)
@@ -44,7 +45,8 @@ typedef struct
   Goal goals[MOST_GOALS];
   int n_goals;
   GrlHeap heap;
-  GArray *seen; /* ints: the states that have a cost */
+  GArray *seen;   /* ints: the states that have a cost */
+  GArray *shapes; /* room to work in */
 } Search;
 
 static inline int
@@ -133,27 +135,46 @@ is_near_pin (const Search *self, GrlBox box)
   return FALSE;
 }
 
-/* The loads on the lattice are for wires of the usual width. One with a rule of its own asks the
- * bars. Near a pin it tapers, if fixed metal leaves no room. */
+/* The rule's own via up from `layer`, or else `usual`. */
+static int
+via_under_rule (const Search *self, int layer, int usual)
+{
+  for (int i = 0; i < self->rule->n_vias; i++)
+    if (grl_tech_via (self->lattice->digest->tech, self->rule->vias[i])->layer == layer)
+      return self->rule->vias[i];
+  return usual;
+}
+
+/* The loads on the lattice are for the usual wires and vias. A link with a rule of its own asks the
+ * bars. Near a pin it tapers, if that makes fewer clashes; and so does the via that stands on a
+ * layer of pins, whose metal is not among the bars. */
 static guint
 load_under_rule (const Search *self, GrlLink *link, guint usual)
 {
-  g_autoptr (GArray) shapes = grl_shapes_new ();
-  GrlSegment segment = grl_arena_link_to_segment (self->arena, link);
+  const GrlLink tapered = { { link->nodes[0], link->nodes[1] }, link->via, { GRL_NONE, GRL_NONE } };
+  int layer = grl_lattice_spot (self->lattice, link->nodes[0]).layer;
+  GrlSegment segment;
   guint load = 0;
 
-  grl_segment_add_shapes (&segment, self->lattice->digest->tech, self->net->index, 0, shapes);
-  for (int i = 0; i < (int) shapes->len; i++)
+  if (grl_lattice_is_pin_layer (self->lattice, layer))
     {
-      const GrlShape *shape = grl_shapes_at (shapes, i);
-      GrlBar bar = grl_bar_from_shape (self->lattice->digest, shape);
-
-      if (!GRL_PLANE_IS_CUT (shape->plane))
-        load += grl_bars_find_clashes (&self->arena->bars, &bar, NULL);
+      *link = tapered;
+      return usual;
     }
-  if (load < GRL_FIXED_LOAD || !is_near_pin (self, grl_segment_line (&segment)))
+  if (link->via != GRL_NONE)
+    link->via = via_under_rule (self, layer, link->via);
+  segment = grl_arena_link_to_segment (self->arena, link);
+  grl_lattice_add_shapes (self->lattice, &segment, self->net->index, 0,
+                          g_array_set_size (self->shapes, 0));
+  for (int i = 0; i < (int) self->shapes->len; i++)
+    {
+      GrlBar bar = grl_bar_from_shape (self->lattice->digest, grl_shapes_at (self->shapes, i));
+
+      load += grl_bars_find_clashes (&self->arena->bars, &bar, NULL);
+    }
+  if (load <= usual || !is_near_pin (self, grl_segment_line (&segment)))
     return MAX (load, usual);
-  link->rule = NULL;
+  *link = tapered;
   return usual;
 }
 
@@ -222,7 +243,7 @@ try_wire (Search *self, int state, GrlLatticeSpot spot, gboolean is_jog, int sid
   const GrlLatticeLines *lines = self->lattice->sheets[spot.layer].lines;
   const GrlLoad *loads = self->arena->bars.loads;
   int way = 2 * side - 1, node = state / N_ARRIVALS;
-  int next = node + way * (is_jog ? lines[GRL_ALONG].n : 1), length, extra;
+  int next = node + way * (is_jog ? lines[GRL_ALONG].n : 1), length, extra = 0;
   GrlLatticeSpot to = { spot.layer, spot.i + way * !is_jog, spot.j + way * is_jog };
   guint load;
 
@@ -234,8 +255,9 @@ try_wire (Search *self, int state, GrlLatticeSpot spot, gboolean is_jog, int sid
       GrlLink link = make_link (self, node, next, GRL_NONE);
 
       load = load_under_rule (self, &link, load);
+      extra = link.rule == NULL ? TAPER_COST : 0;
     }
-  extra = penalty (self, load, loads[next].history);
+  extra += penalty (self, load, loads[next].history);
   if (extra >= BARRED || cost >= MOST_COST)
     return;
   length =
@@ -259,7 +281,7 @@ static inline void
 try_via (Search *self, int state, GrlLatticeSpot spot, int by, int cost)
 {
   const GrlLoad *loads = self->arena->bars.loads;
-  int node = state / N_ARRIVALS, layer = MIN (spot.layer, spot.layer + by), next, choice, extra;
+  int node = state / N_ARRIVALS, layer = MIN (spot.layer, spot.layer + by), next, choice, extra = 0;
   GrlLatticeSpot to;
   guint load;
 
@@ -275,8 +297,9 @@ try_via (Search *self, int state, GrlLatticeSpot spot, int by, int cost)
           make_link (self, node, next, self->lattice->digest->layers[layer].vias[choice].type);
 
       load = load_under_rule (self, &link, load);
+      extra = link.rule == NULL ? 4 * TAPER_COST : 0;
     }
-  extra = penalty (self, load, (loads[node].history + loads[next].history + 1) / 2);
+  extra += penalty (self, load, (loads[node].history + loads[next].history + 1) / 2);
   if (extra < BARRED)
     reach (self, to, next, BY_VIA, cost + VIA_COST + choice + extra, state);
 }
@@ -290,7 +313,7 @@ expand (Search *self, int state, int cost)
   const GrlLatticeLines *lines = lattice->sheets[spot.layer].lines;
   const GrlLoad *load = &self->arena->bars.loads[state / N_ARRIVALS];
   Arrival arrival = state % N_ARRIVALS;
-  gboolean has_wires = spot.layer >= lattice->bottom;
+  gboolean has_wires = spot.layer >= lattice->bottom && spot.layer <= lattice->top;
   int ending = 0;
 
   for (int side = 0; side < 2 && has_wires; side++)
@@ -309,7 +332,7 @@ expand (Search *self, int state, int cost)
     ending = end_cost (self, end_load (load, arrival == GOING_HIGH), load->history);
   if (ending >= BARRED)
     return;
-  if (spot.layer < lattice->top)
+  if (spot.layer < lattice->summit)
     try_via (self, state, spot, 1, cost + ending);
   if (spot.layer > 1)
     try_via (self, state, spot, -1, cost + ending);
@@ -391,7 +414,7 @@ gboolean
 grl_arena_search (GrlArena *arena, const GrlArenaNet *net, const GArray *vertices, GrlBox window,
                   int clash_cost, GArray *links)
 {
-  g_autoptr (GArray) seen = grl_ints_new ();
+  g_autoptr (GArray) seen = grl_ints_new (), shapes = grl_shapes_new ();
   Search self = prepare (arena, net);
   gboolean found = FALSE;
 
@@ -399,12 +422,13 @@ grl_arena_search (GrlArena *arena, const GrlArenaNet *net, const GArray *vertice
   self.vertices = vertices;
   self.clash_cost = clash_cost;
   self.seen = seen;
+  self.shapes = shapes;
   if (arena->costs == NULL)
     {
       arena->costs = g_new0 (int, (gsize) arena->lattice.n_nodes *N_ARRIVALS);
       arena->previous = g_new (int, (gsize) arena->lattice.n_nodes *N_ARRIVALS);
     }
-  for (int layer = 1; layer <= arena->lattice.top; layer++)
+  for (int layer = 1; layer <= arena->lattice.summit; layer++)
     self.spans[layer] = grl_lattice_span (self.lattice, layer, window);
   start (&self);
   while (self.heap.len > 0 && !found)
@@ -444,10 +468,13 @@ grl_arena_weigh (const GrlArena *arena, const GrlArenaNet *net, const GArray *li
       GrlLatticeSpot from = grl_lattice_spot (self.lattice, link->nodes[0]);
       GrlLatticeSpot to = grl_lattice_spot (self.lattice, link->nodes[1]);
       GrlPoint a = grl_lattice_point (self.lattice, from), b = grl_lattice_point (self.lattice, to);
+      int length = length_cost (&self, b.x - a.x + b.y - a.y);
 
       total += link->via != GRL_NONE ? 4 * VIA_COST
-                                     : length_cost (&self, b.x - a.x + b.y - a.y)
-                                           * wire_factor (self.lattice, net, to, from.j != to.j);
+                                     : length * wire_factor (self.lattice, net, to, from.j != to.j);
+      if (self.rule != NULL && link->rule == NULL)
+        total += 4 * TAPER_COST * (link->via != GRL_NONE ? 4 * GRL_PITCH_COST : (gint64) length)
+                 / GRL_PITCH_COST;
     }
   return total;
 }
