@@ -69,7 +69,7 @@ hand_out (GrlCli *cli, const char *path, const char *class_list, GError **error)
       grl_cli_print (cli, "%s%s  %s\n", file, GRL_HANDOUT_SUFFIX, student->name);
     }
   if (caveat != NULL)
-    grl_cli_warn ("%s", caveat);
+    grl_cli_warn (_ ("warning: %s"), caveat);
   return GRL_EXIT_OK;
 }
 

@@ -400,6 +400,10 @@ has_marker (const GrlGoal *self, const void *data)
     {
       const GrlMarker *marker = grl_markers_at (facts->markers, i);
 
+      if (self->words != NULL && self->words[1] != NULL
+          && !g_strv_equal ((const char *const *) self->words + 1,
+                            (const char *const *) marker->nets))
+        continue;
       is_found |=
           self->words == NULL || grl_edit_is_word (self->words[0], marker->rule)
           || grl_edit_is_word (self->words[0], grl_marker_get_kind (marker, facts->design->tech));
@@ -461,6 +465,22 @@ parse_violation (GrlGoal *self, char **words, const GrlDraft *draft, GError **er
   return TRUE;
 }
 
+/* "violation RULE within NET", for designs, whose markers name their nets. */
+static gboolean
+parse_within (GrlGoal *self, char **words, const GrlDraft *draft, const GrlDesign *design,
+              GError **error)
+{
+  if (g_strv_length (words) != 4 || !grl_edit_is_word (words[2], "within")
+      || grl_design_find_net (design, words[3]) == GRL_NONE
+      || !parse_violation (self, (char *[]){ words[0], words[1], NULL }, draft, error))
+    return FALSE;
+  grl_goal_clear (self);
+  self->words = g_strdupv ((char *[]){ words[1], words[3], NULL });
+  self->text = g_strdup_printf (_ ("The checker reports “%s” within net %s"),
+                                grl_violation_title (words[1]), words[3]);
+  return TRUE;
+}
+
 /* The first few hold for designs too. */
 static ParseFunc *const parsers[] = {
   parse_verdict, parse_class,   parse_cost,    parse_violation, parse_join,  parse_bound,
@@ -483,20 +503,22 @@ parse_words (GrlGoal *self, char **words, const GrlProblem *start, const GrlDesi
       if (parsers[i](self, words, &draft, &cause))
         return TRUE;
     }
+  if (cause == NULL && design != NULL && parse_within (self, words, &draft, design, &cause))
+    return TRUE;
   if (cause == NULL && design != NULL && grl_goal_parse_design (self, words, design, &cause))
     return TRUE;
   if (cause != NULL)
     g_propagate_error (error, g_steal_pointer (&cause));
   else
-    grl_fail (
-        error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-        design != NULL
-            ? "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
-              "RULE, ask WHAT, change only WHAT…, keep lengths, move at most LENGTH, move least, "
-              "rule LAYER.RULE at least LENGTH"
-            : "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
-              "RULE, ask WHAT, join PIN to PIN, rule RULE at least VALUE, strictest RULE, "
-              "change only WHAT…, change at most N vertices|shapes, keep lengths|columns");
+    grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
+              design != NULL
+                  ? "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
+                    "RULE, violation RULE within NET, ask WHAT, change only WHAT…, keep lengths, "
+                    "move at most LENGTH, move least, "
+                    "rule LAYER.RULE at least LENGTH"
+                  : "routable, unroutable, conflict CLASS, cost at most N, clean, [no] violation "
+                    "RULE, ask WHAT, join PIN to PIN, rule RULE at least VALUE, strictest RULE, "
+                    "change only WHAT…, change at most N vertices|shapes, keep lengths|columns");
   return FALSE;
 }
 

@@ -172,6 +172,21 @@ is_answered (const GrlProgress *self, const GrlQuiz *quiz)
   return answer != NULL && (self->lesson->plan->is_handout || g_strcmp0 (answer, quiz->key) == 0);
 }
 
+/* Any answer lets a handout go on, and Undo leads back to the question. So a later part must not
+ * show what an earlier one asks about. It may show where a design's markers are, to work on them.
+ */
+static GrlHidden
+find_hidden_before (const GrlProgress *self)
+{
+  GrlHidden hidden = 0;
+
+  for (int i = 0; i < self->part; i++)
+    for (guint k = 0; k < grl_lesson_part (self->lesson, i)->goals->len; k++)
+      if (grl_lesson_part_goal (grl_lesson_part (self->lesson, i), k)->quiz != NULL)
+        hidden |= grl_lesson_part (self->lesson, i)->hides;
+  return self->lesson->plan->design != NULL ? hidden & ~GRL_HIDES_CLASS : hidden;
+}
+
 GrlHidden
 grl_progress_get_hidden (const GrlProgress *self)
 {
@@ -179,7 +194,7 @@ grl_progress_get_hidden (const GrlProgress *self)
   gboolean has_questions = FALSE;
 
   if (self->lesson->plan->is_handout)
-    return part->hides | GRL_HIDES_FIXES;
+    return part->hides | find_hidden_before (self) | GRL_HIDES_FIXES;
   for (guint i = 0; i < part->goals->len; i++)
     {
       const GrlQuiz *quiz = grl_lesson_part_goal (part, i)->quiz;
@@ -389,20 +404,21 @@ grl_judgement_describe_answer (const GrlJudgement *self, guint i)
   return self->met[i] ? NULL : _ ("That is not right. Try again.");
 }
 
-/* Whether a marker's layer and nets would answer an open question. */
+/* Whether a marker's layer and nets would answer an open question. In a handout, all so far are. */
 static gboolean
 asks_for_place (const GrlProgress *self)
 {
-  const GrlLessonPart *part = grl_progress_get_part (self);
+  gboolean is_handout = self->lesson->plan->is_handout;
 
-  for (guint i = 0; i < part->goals->len; i++)
-    {
-      const GrlQuiz *quiz = grl_lesson_part_goal (part, i)->quiz;
+  for (int i = is_handout ? 0 : self->part; i <= self->part; i++)
+    for (guint k = 0; k < grl_lesson_part (self->lesson, i)->goals->len; k++)
+      {
+        const GrlQuiz *quiz = grl_lesson_part_goal (grl_lesson_part (self->lesson, i), k)->quiz;
 
-      if (quiz != NULL && (quiz->kind == GRL_QUIZ_LAYER || quiz->kind == GRL_QUIZ_NETS)
-          && (self->lesson->plan->is_handout || !is_answered (self, quiz)))
-        return TRUE;
-    }
+        if (quiz != NULL && (quiz->kind == GRL_QUIZ_LAYER || quiz->kind == GRL_QUIZ_NETS)
+            && (is_handout || !is_answered (self, quiz)))
+          return TRUE;
+      }
   return FALSE;
 }
 

@@ -55,6 +55,8 @@ test_figures_have_real_text (void)
                  key);
   assert_file (sheet, "*<text*>*must the gap grow*</text>*");
   assert_file (key, "*<text*>*15*</text>*");
+  run_expecting (0, "*", "render", "09-three-three-three", "--worksheet", "-o", sheet);
+  assert_file (sheet, "*Rules: *Via spacing\u00a01.5*");
   run_expecting (0, "*", "render", "14-metal-spacing", "--worksheet", "-o", pdf);
   g_assert_true (g_file_get_contents (pdf, &text, &length, NULL));
   g_assert_nonnull (memmem (text, length, "/ToUnicode", strlen ("/ToUnicode")));

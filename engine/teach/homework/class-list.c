@@ -101,6 +101,7 @@ static char *
 take_name (const char *line, char separator, int column)
 {
   g_autofree char *field = NULL;
+  g_autoptr (GString) plain = NULL;
   char *name;
 
   for (int i = 0; i <= column; i++)
@@ -108,7 +109,9 @@ take_name (const char *line, char separator, int column)
       g_free (field);
       field = take_field (&line, separator);
     }
-  name = g_utf8_normalize (g_strdelimit (field, "\t", ' '), -1, G_NORMALIZE_NFC);
+  plain = g_string_new (g_strdelimit (field, "\t", ' '));
+  g_string_replace (plain, "\u00a0", " ", 0);
+  name = g_utf8_normalize (g_strstrip (plain->str), -1, G_NORMALIZE_NFC);
   return name != NULL ? name : g_strdup ("");
 }
 

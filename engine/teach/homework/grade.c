@@ -92,7 +92,7 @@ replay (const Grader *self, GrlGrade *grade, const GrlLesson *lesson, const GPtr
   GrlBudget budget = grl_budget_share (self->budget, self->seconds);
   g_autoptr (GrlProgress) progress = grl_progress_new (lesson);
   g_autoptr (GString) misses = g_string_new (NULL);
-  gboolean is_decided = TRUE;
+  gboolean is_decided = TRUE, goes_on = FALSE;
 
   for (guint i = 0; i <= edits->len; i++)
     {
@@ -119,12 +119,13 @@ replay (const Grader *self, GrlGrade *grade, const GrlLesson *lesson, const GPtr
       is_decided &= judgement->is_decided;
       if (!judgement->is_done)
         g_string_append_printf (misses, " %s", miss = grl_judgement_describe_miss (judgement));
+      goes_on = i < edits->len;
       if (!misses_only_answers (judgement))
         break;
-      if (i < edits->len)
+      if (goes_on)
         grl_progress_recall (progress, GRL_EDIT_NEXT_PART, NULL);
     }
-  if (is_decided && !grl_progress_is_at_last_part (progress))
+  if (is_decided && !goes_on && !grl_progress_is_at_last_part (progress))
     g_string_append_printf (g_string_append_c (misses, ' '), _ ("Part %d was not begun."),
                             progress->part + 2);
   g_assert ((misses->len == 0) == (grade->n_parts_done == grl_lesson_n_parts (lesson)));

@@ -262,6 +262,7 @@ test_later_parts_refuse (void)
     const char *lesson, *edit;
     gboolean is_right;
   } attempts[] = {
+    { "18-cut-spacing", "add via VIA12 480,200nm on a", FALSE },
     { "22-ns-metal", "add patch M2 160,40,560,60nm on c", FALSE },
     { "22-ns-metal", "add patch M2 160,40,180,60nm on c", FALSE },
     { "22-ns-metal", "add patch M2 160,40,360,80nm on c; add patch M2 360,70,560,110nm on c",

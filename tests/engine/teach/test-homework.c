@@ -3,6 +3,7 @@
 #include "session/lesson/lesson-document.h"
 #include "teach/homework/homework.h"
 #include "teach/homework/work-file.h"
+#include "teach/progress.h"
 
 #define N_STUDENTS 30
 
@@ -168,6 +169,33 @@ test_shortcuts_earn_nothing (void)
 }
 
 static void
+test_a_later_part_keeps_the_answer (void)
+{
+  static const char *const cases[][3] = {
+    { "27-buried-pin", "answer 1 congestion", "Obstacle" },
+    { "28-bottleneck", "answer 1 0", "280" },
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GrlLesson) lesson = grl_lesson_open_built_in (cases[i][0]);
+      g_autoptr (GrlLesson) handout = grl_lesson_parse_from (
+          lesson->plan->task, "x", &(GrlLessonOrigin){ .is_handout = TRUE }, NULL);
+      g_autoptr (GrlProgress) progress = grl_progress_new (handout);
+      g_autoptr (GrlJudgement) judgement = NULL;
+      g_autofree char *all = NULL, *shown = NULL;
+
+      g_assert_true (grl_progress_edit (progress, cases[i][1], NULL, NULL));
+      g_assert_true (grl_progress_edit (progress, GRL_EDIT_NEXT_PART, NULL, NULL));
+      judgement = grl_progress_judge (progress, NULL);
+      all = grl_judgement_describe_findings (judgement, 0);
+      shown = grl_judgement_describe_findings (judgement, grl_progress_get_hidden (progress));
+      g_assert_nonnull (strstr (all, cases[i][2]));
+      g_assert_null (strstr (shown, cases[i][2]));
+    }
+}
+
+static void
 test_a_folder_names_its_student (void)
 {
   g_autoptr (GrlLesson) lesson = grl_lesson_open_built_in ("03-end-of-line");
@@ -241,6 +269,7 @@ test_class_lists (void)
 {
   static const char *const lists[] = {
     "Ada L\n\nBo\n",
+    "Ada\u00a0L\nBo\u00a0\n",
     "Name,Mail\r\nAda L,a@example.org\r\n\"Bo\",b@example.org\r\n",
     "Class of spring;\n\nid;student\n1;Ada L\n;\n2; Bo \n",
   };
@@ -270,6 +299,7 @@ main (int argc, char **argv)
   g_test_add_func ("/homework/shortcuts-earn-nothing", test_shortcuts_earn_nothing);
   g_test_add_func ("/homework/a-folder-names-its-student", test_a_folder_names_its_student);
   g_test_add_func ("/homework/names-stay-text", test_names_stay_text);
+  g_test_add_func ("/homework/a-later-part-keeps-the-answer", test_a_later_part_keeps_the_answer);
   g_test_add_func ("/homework/variables", test_variables);
   g_test_add_func ("/homework/class-lists", test_class_lists);
   return g_test_run ();

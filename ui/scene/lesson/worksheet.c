@@ -14,6 +14,7 @@
 #define TEXT_WIDTH (PAGE_WIDTH - 2 * MARGIN)
 #define FIGURE_HEIGHT 250
 #define GAP 7
+#define PART_GAP 14
 #define TITLE_SIZE 17
 #define TEXT_SIZE 9.5
 #define MOST_HEIGHT 15000 /* of a page that is no PDF's */
@@ -147,7 +148,9 @@ write_question (const GrlGoal *goal, gboolean with_key)
   g_autofree char *key = with_key ? grl_quiz_describe (quiz, quiz->key) : NULL;
   GString *text = g_string_new (NULL);
 
-  g_string_printf (text, "%d. %s\n   ", quiz->number, goal->text);
+  /* Handwriting needs a line above its blank. */
+  g_string_printf (text, "%d. %s\n%s   ", quiz->number, goal->text,
+                   !with_key && grl_quiz_takes_number (quiz) ? " \n" : "");
   if (with_key || grl_quiz_takes_number (quiz))
     g_string_append_printf (text, " %s", with_key ? key : BLANK);
   for (guint i = 0; !with_key && i < quiz->titles->len; i++)
@@ -169,6 +172,44 @@ add_goals (Sheets *self, const GrlLessonPart *part, gboolean with_keys)
     }
 }
 
+/* "End of line 2", or "End of line M2 2, M3 1" where layers differ. */
+static void
+append_rule (GString *text, const GrlProblem *problem, GrlRuleId rule)
+{
+  g_autoptr (GString) layers = g_string_new (NULL);
+  double least = G_MAXDOUBLE, most = 0;
+
+  for (int layer = 1; layer <= problem->grid->n_layers; layer++)
+    if (grl_rule_has_layer (rule, problem->grid, layer))
+      {
+        double value = grl_rules_get (&problem->rules, rule, layer);
+
+        g_string_append_printf (layers, "%s %s\u00a0%s", layers->len > 0 ? "," : "",
+                                problem->grid->layers[layer].name, grl_number (value).text);
+        least = MIN (least, value);
+        most = MAX (most, value);
+      }
+  if (most == 0)
+    return;
+  g_string_append_printf (text, "%s%s", text->len > 0 ? "; " : "", _ (grl_rule_get (rule)->title));
+  if (least != most)
+    g_string_append (text, layers->str);
+  else if (grl_rule_get (rule)->kind != GRL_VALUE_SWITCH)
+    g_string_append_printf (text, "\u00a0%s", grl_number (most).text);
+}
+
+/* The window shows them beside the picture. Without them, nothing can be worked out on paper. */
+static void
+add_rules (Sheets *self, const GrlProblem *problem)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
+    append_rule (text, problem, rule);
+  if (text->len > 0)
+    take_text (self, PLAIN, g_strdup_printf ("%s: %s", _ ("Rules"), text->str));
+}
+
 /* A later part starts from the solution of the one before, so only the first has a figure. A clip
  * is drawn bare, since a conflict is what a student can work out on paper. */
 static void
@@ -182,11 +223,15 @@ add_worksheet (Sheets *self, const GrlLesson *lesson, const GrlBudget *budget)
     {
       guint first = self->blocks->len;
 
+      if (i > 0)
+        g_array_index (self->blocks, Block, first - 1).height += PART_GAP;
       take_text (self, PLAIN, g_strdup (grl_lesson_part (lesson, i)->text));
       if (i == 0)
         {
           add_figure (self, judgement, grl_progress_get_hidden (start), lesson->start != NULL);
           take_text (self, CODE, g_strdup (lesson->plan->report));
+          if (lesson->start != NULL)
+            add_rules (self, lesson->start);
         }
       add_task (self, lesson, i);
       add_goals (self, grl_lesson_part (lesson, i), FALSE);

@@ -173,7 +173,8 @@ offer_edit (GrlTerm *term, gunichar key)
   int net = grl_lesson_part_find_net (part, design);
   int pitch = grl_tech_pitch (design->tech, layer);
   GrlPoint at = grl_box_centre (get_window (term));
-  g_autofree char *edit = NULL, *title = NULL;
+  g_autofree char *edit = NULL, *title = NULL, *scaled = NULL;
+  g_autoptr (GString) offer = NULL;
 
   if (net == GRL_NONE)
     net = (int) design->nets->len - 1;
@@ -184,7 +185,10 @@ offer_edit (GrlTerm *term, gunichar key)
     edit = grl_edit_for_via (design, net, layer, at);
   for (guint i = 0; key == 'r' && edit == NULL && i < part->goals->len; i++)
     edit = grl_goal_get_rule_edit (grl_lesson_part_goal (part, i), design->tech, &title);
-  grl_term_ask (term, ":", edit != NULL ? edit : key == 'r' ? "rule " : "", take_edit);
+  scaled = grl_text_in_nanometres (edit != NULL ? edit : key == 'r' ? "rule " : "");
+  offer = g_string_new (scaled);
+  g_string_replace (offer, "\u00a0nm", "nm", 0);
+  grl_term_ask (term, ":", offer->str, take_edit);
 }
 
 static char *
