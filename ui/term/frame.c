@@ -116,8 +116,11 @@ grl_term_draw (GrlTerm *self)
           free.y1--;
         }
       draw_title (self, all.x1 + 1);
+      free.y0 = 1;
+      if (self->face->draw_tabs != NULL && free.y1 > 3)
+        free.y0 += self->face->draw_tabs (self, (GrlBox){ 0, 1, free.x1, 1 });
       if (free.y1 > 2)
-        draw_body (self, (GrlBox){ 0, 1, free.x1, free.y1 });
+        draw_body (self, free);
     }
   grl_screen_end (self->screen, x, y);
 }

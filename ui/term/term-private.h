@@ -61,6 +61,9 @@ typedef struct
   void (*draw_map) (GrlTerm *term, GrlBox area);
   gboolean (*save) (GrlTerm *term, const char *path, GPtrArray *left_out, GError **error);
   void (*leave) (GrlTerm *term);
+
+  /* Says whether it has used the line under the title. May be NULL. */
+  gboolean (*draw_tabs) (GrlTerm *term, GrlBox line);
 } GrlFace;
 
 /* Returns FALSE to keep the prompt open, with the reason. */

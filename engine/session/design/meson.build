@@ -7,5 +7,6 @@ engine_sources += files(
   'edit-summary.c',
   'finding-diagnosis.c',
   'findings.c',
+  'question.c',
   'what-if.c',
 )

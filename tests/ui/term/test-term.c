@@ -339,6 +339,70 @@ test_a_repair_is_recovered (Terminal *self, gconstpointer data)
 }
 
 static void
+test_places_are_tabs (Terminal *self, gconstpointer data)
+{
+  g_autofree char *project = test_scratch_path ("tabs.gridlock");
+  int count;
+
+  launch (self, "NO_COLOR=1", "--example=design");
+  count = expect_fewer_markers (self, G_MAXINT);
+  enter (self, "/tone");
+  press (self, "o");
+  expect (self, "* Design │ tone, wrap │*A router could have avoided*");
+  press (self, "a");
+  expect_markers (self, count - 1);
+  expect (self, "*The marker is gone.*");
+  press (self, "u");
+  expect (self, "*Smallest fix*Reroute*");
+
+  /* A box has the fixes of its window. */
+  enter (self, "/inv1");
+  press (self, "O");
+  expect (self, "* tone, wrap │ *µm │*Obstacle conflict*1. Shift cell inv1*");
+  press (self, "Enter");
+  expect_markers (self, count - 1);
+  expect (self, "*Routable with new wiring*");
+  press (self, "s", "C-u");
+  enter (self, project);
+  expect (self, "*Saved*");
+  press (self, "q");
+  expect (self, "*ended with 0*");
+
+  launch (self, "NO_COLOR=1", project);
+  expect (self, "* Design │ tone, wrap │ *µm │*Markers*");
+  press (self, "]");
+  expect (self, "*Diagnosis*Reroute*");
+  press (self, "X");
+  expect (self, "* Design │ ?.*µm │*Markers*");
+  press (self, "q");
+  expect (self, "*ended with 0*");
+}
+
+static void
+test_a_rule_is_plotted (Terminal *self, gconstpointer data)
+{
+  int count;
+
+  launch (self, "NO_COLOR=1", "--example=design");
+  count = expect_fewer_markers (self, G_MAXINT);
+  enter (self, "/q0");
+  press (self, "i");
+  expect (self, "*: M3.ENDOFLINE*");
+  enter (self, "=0.1,0.14,0.2");
+  expect (self, "*0.1 ┤█* 13*0.14 ┤█* 14 ← now*0.2 ┤█*");
+  expect (self, "*0.1: 1 go, 0 come*Least relaxations*0.12*");
+  press (self, "Enter");
+  expect_markers (self, count - 1);
+  press (self, "i", "C-u");
+  enter (self, "NOTHING");
+  expect (self, "*NOTHING*Vary*: NOTHING*");
+  press (self, "C-u");
+  enter (self, "SPACING");
+  press (self, "q", "n");
+  expect (self, "*ended with 0*");
+}
+
+static void
 test_a_window_is_true_to_scale (Terminal *self, gconstpointer data)
 {
   g_autofree char *path = test_scratch_path ("window.gridlock");
@@ -421,6 +485,8 @@ main (int argc, char **argv)
               test_close_the_example_design, tear_down);
   g_test_add ("/term/a-repair-is-recovered", Terminal, NULL, set_up, test_a_repair_is_recovered,
               tear_down);
+  g_test_add ("/term/places-are-tabs", Terminal, NULL, set_up, test_places_are_tabs, tear_down);
+  g_test_add ("/term/a-rule-is-plotted", Terminal, NULL, set_up, test_a_rule_is_plotted, tear_down);
   g_test_add ("/term/true-to-scale", Terminal, NULL, set_up, test_a_window_is_true_to_scale,
               tear_down);
   g_test_add ("/term/lessons", Terminal, NULL, set_up, test_lessons, tear_down);

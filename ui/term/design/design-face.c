@@ -37,6 +37,8 @@ describe_marker (GrlTerm *term)
   const GrlTech *tech = grl_term_design (term)->tech;
   g_autofree char *text = marker != NULL ? grl_marker_describe (marker, tech) : NULL;
 
+  if (term->design->tab != NULL)
+    return g_strdup (marker != NULL ? text : grl_design_place_get_title (term->design->tab));
   if (marker == NULL)
     return g_strdup ("");
   return g_strdup_printf ("%d/%u · %s, %s · %s", term->design->current + 1,
@@ -63,7 +65,8 @@ on_checked (GrlTerm *term)
 {
   grl_term_list_markers (term);
   tell_outcome (term);
-  if (grl_term_marker (term) == NULL && term->page != &grl_page_design_history)
+  if (term->design->tab == NULL && grl_term_marker (term) == NULL
+      && term->page != &grl_page_design_history)
     grl_term_turn_to (term, &grl_page_markers);
 }
 
@@ -73,6 +76,18 @@ on_changed (GrlTerm *term)
   g_clear_pointer (&term->progress, g_free);
   grl_term_count_waived (term);
   term->is_stale = TRUE;
+}
+
+/* A plot is of one state of the design. */
+static void
+on_edited (GrlTerm *term)
+{
+  if (term->design->plotted == grl_term_design (term))
+    return;
+  term->design->plotted = NULL;
+  grl_term_drop_curve (term);
+  if (term->page == &grl_page_curve)
+    grl_term_turn_to (term, term->design->tab != NULL ? &grl_page_marker : &grl_page_markers);
 }
 
 static void
@@ -88,8 +103,12 @@ on_repaired (GrlTerm *term, const char *summary)
 static void
 leave (GrlTerm *term)
 {
-  GrlTermDesign *view = g_steal_pointer (&term->design);
+  GrlTermDesign *view = term->design;
 
+  grl_term_leave_tab (term);
+  grl_term_drop_curve (term);
+  grl_runner_abandon (view->plotting);
+  term->design = NULL;
   g_signal_handlers_disconnect_by_data (view->session, term);
   g_clear_object (&view->place);
   g_object_unref (view->session);
@@ -117,6 +136,7 @@ static const GrlFace face = {
   .draw_map = grl_term_draw_design,
   .save = save,
   .leave = leave,
+  .draw_tabs = grl_term_draw_tabs,
 };
 
 void
@@ -128,8 +148,11 @@ grl_term_show_design (GrlTerm *self, GrlDesignSession *session)
   self->design = g_new0 (GrlTermDesign, 1);
   self->design->session = g_object_ref (session);
   self->design->order = grl_ints_new ();
+  self->design->plotting = grl_runner_new (self);
   self->sight.wanted = grl_design_bounds (grl_term_design (self));
   g_signal_connect_swapped (session, "changed", G_CALLBACK (on_changed), self);
+  g_signal_connect_swapped (session, "changed", G_CALLBACK (on_edited), self);
+  g_signal_connect_swapped (session, "places-changed", G_CALLBACK (grl_term_follow_places), self);
   g_signal_connect_swapped (session, "checked", G_CALLBACK (on_checked), self);
   g_signal_connect_swapped (session, "progress", G_CALLBACK (grl_term_note_progress), self);
   g_signal_connect_swapped (session, "repaired", G_CALLBACK (on_repaired), self);

@@ -18,7 +18,12 @@ step (GrlTerm *term, gunichar key)
   GrlTermDesign *view = term->design;
   int n_markers = grl_ints_len (view->order), position = view->current;
 
-  for (int i = 0; need_marker (term) && i < n_markers; i++)
+  if (n_markers == 0)
+    {
+      grl_term_warn (term, _ ("There is no marker."));
+      return;
+    }
+  for (int i = 0; i < n_markers; i++)
     {
       position = (position + (key == 'n' ? 1 : n_markers - 1)) % n_markers;
       if (grl_design_session_get_state (
@@ -38,8 +43,14 @@ take_repair (GrlTerm *term, const char *key, GError **error)
 
   if (strchr ("mgac", *key) == NULL)
     return FALSE;
-  if (!need_marker (term))
-    return TRUE;
+  if (grl_ints_len (view->order) == 0
+      || (strchr ("mg", *key) != NULL
+          && (grl_term_marker (term) == NULL
+              || grl_findings_search (view->markers, grl_term_marker (term)) == GRL_NONE)))
+    {
+      grl_term_warn (term, _ ("There is no marker."));
+      return TRUE;
+    }
   if (*key == 'g')
     chosen = grl_marker_group_list (grl_term_marker_group (term), view->markers);
   if (*key == 'm')
@@ -54,7 +65,7 @@ take_repair (GrlTerm *term, const char *key, GError **error)
 static void
 ask_repair (GrlTerm *term, gunichar key)
 {
-  if (need_marker (term))
+  if (grl_term_shows_box (term) || need_marker (term))
     grl_term_ask (term,
                   _ ("Repair (m) this marker, (g) its group, (a) all, (c) all, moving cells?"),
                   NULL, take_repair);
@@ -65,7 +76,9 @@ stop (GrlTerm *term, gunichar key)
 {
   GrlTermDesign *view = term->design;
 
-  if (grl_design_session_is_busy (view->session))
+  if (grl_runner_is_busy (view->plotting))
+    grl_runner_stop (view->plotting);
+  else if (grl_design_session_is_busy (view->session))
     grl_design_session_stop (view->session);
   else if (view->place != NULL && grl_design_place_is_busy (view->place))
     grl_design_place_stop (view->place);
@@ -207,6 +220,9 @@ const GrlBinding grl_design_bindings[] = {
   { " x", N_("Space x"), N_("Tick the marker, waive it"), set_state },
   { "#", "#", N_("Write a note on it"), ask_note },
   { "gb", "g b", N_("Group by cause or hotspot; list the report’s markers or ours"), change_list },
+  { "oO", "o O", N_("Open the marker in a tab; open what the map shows"), grl_term_open_tab },
+  { "[]X", "[ ] X", N_("The previous tab, the next; close it"), grl_term_switch_tab },
+  { "i", "i", N_("What if: plot the markers over a rule’s values"), grl_term_ask_what_if },
   { "hjklHJKL", "HJKL", N_("Pan"), pan },
   { "zZ+-F.", "z Z F .", N_("Zoom in, out, to the whole design, to the marker"), zoom },
   { "0123456789<>v", "0 1…9 <> v", N_("All layers, one, the next; a fix with or without the old"),

@@ -102,10 +102,14 @@ draw_markers (Pane *pane, gboolean has_shapes)
       const GrlMarker *marker = grl_markers_at (markers, i);
 
       if (!has_shapes
-          || (is_on_show (pane, marker->plane) && !grl_box_touches (marker->box, chosen->box)))
+          || (is_on_show (pane, marker->plane)
+              && (chosen == NULL || !grl_box_touches (marker->box, chosen->box))))
         grl_raster_mark (&pane->raster, grl_box_centre (marker->box), U'×', GRL_TERM_BAD);
     }
-  if (chosen != NULL)
+  if (grl_term_shows_box (pane->term))
+    grl_raster_bracket (&pane->raster, grl_design_place_get_plan (pane->term->design->tab).box,
+                        GRL_TERM_STRONG);
+  else if (chosen != NULL)
     grl_raster_bracket (&pane->raster, chosen->box, GRL_TERM_STRONG);
 }
 
@@ -207,6 +211,11 @@ grl_term_draw_design (GrlTerm *self, GrlBox area)
   int gutter = grl_sight_gutter (&self->sight, design->tech);
   int half = (grl_box_width (area) - gutter) / 2;
 
+  if (self->page == &grl_page_curve)
+    {
+      grl_term_draw_curve (self, area);
+      return;
+    }
   area.x0 += gutter;
   if (fix == NULL)
     draw_pane (self, area, gutter, design, NULL);

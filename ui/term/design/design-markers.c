@@ -18,6 +18,8 @@ grl_term_marker (const GrlTerm *self)
 {
   const GrlTermDesign *view = self->design;
 
+  if (view->tab != NULL)
+    return grl_design_place_get_marker (view->tab);
   return count_markers (view) > 0
              ? grl_markers_at (view->markers, grl_ints_at (view->order, view->current))
              : NULL;
@@ -55,6 +57,7 @@ grl_term_choose_marker (GrlTerm *self, int position)
   GrlTermDesign *view = self->design;
   const GrlMarker *marker;
 
+  grl_term_leave_tab (self);
   view->current = MAX (MIN (position, count_markers (view) - 1), 0);
   marker = grl_term_marker (self);
   self->is_stale = TRUE;
@@ -114,13 +117,16 @@ grl_term_list_markers (GrlTerm *self)
       for (guint i = 0; i < view->groups->len; i++)
         g_array_append_vals (view->order, grl_marker_groups_at (view->groups, i)->members->data,
                              grl_marker_groups_at (view->groups, i)->members->len);
-      if (is_new && came->len > 0 && !view->lists_report)
+      if (is_new && came->len > 0 && !view->lists_report && view->tab == NULL)
         position = find_position (view, grl_markers_at (came, 0));
       if (position == GRL_NONE && view->place != NULL)
         position = find_position (view, grl_design_place_get_marker (view->place));
     }
   grl_term_count_waived (self);
-  grl_term_choose_marker (self, position != GRL_NONE ? position : view->current);
+  view->current =
+      MAX (MIN (position != GRL_NONE ? position : view->current, count_markers (view) - 1), 0);
+  if (view->tab == NULL)
+    grl_term_choose_marker (self, view->current);
 }
 
 static void
@@ -204,10 +210,19 @@ take_key (GrlTerm *term, int item, gunichar key)
   return key == GRL_KEY_ENTER || step != 0;
 }
 
+/* The list is the whole design's, so turning to it leaves a tab. */
+static void
+enter (GrlTerm *term, int item)
+{
+  if (term->design->tab != NULL)
+    grl_term_choose_marker (term, term->design->current);
+}
+
 const GrlPage grl_page_markers = {
   .title = N_ ("Markers"),
-  .hint = N_ ("Enter explain  r repair  g group"),
+  .hint = N_ ("Enter explain  r repair  o tab"),
   .key = GRL_KEY_ESCAPE,
   .fill = fill,
+  .choose = enter,
   .take_key = take_key,
 };

@@ -26,7 +26,9 @@ grl_term_shown_fix (const GrlTerm *self)
 static gboolean
 start_search (GrlTerm *term)
 {
-  if (term->design->place == NULL)
+  if (grl_term_shows_box (term))
+    grl_term_fill_window (term);
+  else if (term->design->place == NULL)
     grl_term_say (term, GRL_TERM_FAINT, "%s", _ ("There is no marker."));
   else
     grl_design_place_keep (term->design->place, GRL_PLACE_KEEPS_DIAGNOSIS);
@@ -39,6 +41,7 @@ say_search (GrlTerm *term)
   if (grl_design_place_is_busy (term->design->place))
     grl_term_say (term, GRL_TERM_FAINT, "\n%s", _ ("Looking for fixes…"));
   else if (count_fixes (term) == 0
+           && !(get_diagnosis (term) != NULL && get_diagnosis (term)->is_advice)
            && grl_design_place_get_offence (term->design->place)->markers->len > 0)
     grl_term_say (term, GRL_TERM_FAINT, "\n%s", _ ("No fix was found."));
 }
@@ -55,6 +58,11 @@ fill_marker (GrlTerm *term)
     return;
   offence = grl_design_place_get_offence (term->design->place);
   note = grl_design_session_get_note (term->design->session, grl_term_marker (term));
+  if (term->design->tab != NULL && offence->markers->len == 0)
+    {
+      grl_term_say (term, GRL_TERM_GOOD, "%s", _ ("The marker is gone."));
+      return;
+    }
   grl_term_say (term, GRL_TERM_BAD, "%s", offence->title);
   grl_term_say (term, GRL_TERM_PLAIN, "%s", offence->text);
   if (*note != '\0')
@@ -72,11 +80,20 @@ fill_marker (GrlTerm *term)
   say_search (term);
 }
 
+static gboolean
+take_fix_key (GrlTerm *term, int item, gunichar key)
+{
+  if (key == GRL_KEY_ENTER)
+    grl_term_apply_fix (term, key);
+  return key == GRL_KEY_ENTER;
+}
+
 const GrlPage grl_page_marker = {
-  .title = N_ ("Marker"),
+  .title = N_ ("Diagnosis"),
   .hint = N_ ("a apply  f fixes  n next"),
   .key = 'w',
   .fill = fill_marker,
+  .take_key = take_fix_key,
   .scrolls = TRUE,
 };
 
@@ -99,7 +116,8 @@ look_at_fix (GrlTerm *term, int item)
 {
   const GrlDesignFix *fix = grl_term_shown_fix (term);
 
-  term->sight.wanted = grl_box_grow (fix->box, grl_design_track_pitch (fix->design));
+  if (fix != NULL)
+    term->sight.wanted = grl_box_grow (fix->box, grl_design_track_pitch (fix->design));
 }
 
 void
@@ -110,6 +128,12 @@ grl_term_apply_fix (GrlTerm *term, gunichar key)
                                   : grl_term_shown_fix (term);
   g_autoptr (GrlDesignFix) fix = first != NULL ? grl_design_fix_ref (first) : NULL;
 
+  if (grl_term_shows_box (term)
+      && (term->page == &grl_page_marker || term->page == &grl_page_marker_fixes))
+    {
+      grl_term_apply_window (term);
+      return;
+    }
   if (fix == NULL && term->page == &grl_page_marker)
     grl_term_tell (term, GRL_TERM_BAD, "%s",
                    term->design->place != NULL && grl_design_place_is_busy (term->design->place)
@@ -122,14 +146,6 @@ grl_term_apply_fix (GrlTerm *term, gunichar key)
   term->design->deed = g_strdup (fix->text);
   if (!grl_term_edit (term, "%s", fix->edit))
     g_clear_pointer (&term->design->deed, g_free);
-}
-
-static gboolean
-take_fix_key (GrlTerm *term, int item, gunichar key)
-{
-  if (key == GRL_KEY_ENTER)
-    grl_term_apply_fix (term, key);
-  return key == GRL_KEY_ENTER;
 }
 
 const GrlPage grl_page_marker_fixes = {

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "session/design/design-session.h"
+#include "session/design/question.h"
 #include "term/term-private.h"
 
 struct _GrlTermDesign
@@ -21,12 +21,21 @@ struct _GrlTermDesign
   int layer;             /* to show alone; 0 for all */
   gboolean shows_one;    /* of a fix, only the design after it */
   char *deed;            /* to tell together with its outcome, once that is known */
+
+  GrlDesignPlace *tab; /* in front, or NULL for the whole design; a marker's is `place` too */
+  GrlSession *window;  /* of a box in front, or NULL */
+  GrlAdviser *adviser; /* likewise */
+
+  GrlRunner *plotting;
+  gconstpointer plotted; /* the design, until it is edited; or NULL */
+  GrlRuleCurve *curve;   /* of that, or NULL */
 };
 
 extern const GrlPage grl_page_markers, grl_page_marker, grl_page_marker_fixes,
-    grl_page_design_history;
+    grl_page_design_history, grl_page_curve;
 
-/* design-markers.c. The marker is NULL if there are none. */
+/* design-markers.c. The marker is that of the tab in front, or the current one, or NULL. To choose
+ * one leaves the tab. */
 const GrlMarker *grl_term_marker (const GrlTerm *self);
 const GrlMarkerGroup *grl_term_marker_group (const GrlTerm *self);
 void grl_term_choose_marker (GrlTerm *self, int position);
@@ -41,6 +50,23 @@ const GrlDesignFix *grl_term_shown_fix (const GrlTerm *self);
 void grl_term_follow_place (GrlTerm *self);
 GrlKeyFunc grl_term_apply_fix;
 
+/* design-tabs.c */
+GrlKeyFunc grl_term_open_tab, grl_term_switch_tab;
+void grl_term_leave_tab (GrlTerm *self);
+void grl_term_follow_places (GrlTerm *self);
+gboolean grl_term_draw_tabs (GrlTerm *self, GrlBox line);
+
+/* design-window.c, for a box in front */
+void grl_term_show_window (GrlTerm *self);
+void grl_term_drop_window (GrlTerm *self);
+void grl_term_fill_window (GrlTerm *self);
+void grl_term_apply_window (GrlTerm *self);
+
+/* design-curve.c */
+GrlKeyFunc grl_term_ask_what_if;
+void grl_term_drop_curve (GrlTerm *self);
+void grl_term_draw_curve (GrlTerm *self, GrlBox area);
+
 /* design-map.c */
 void grl_term_draw_design (GrlTerm *self, GrlBox area);
 
@@ -51,4 +77,10 @@ static inline const GrlDesign *
 grl_term_design (const GrlTerm *self)
 {
   return grl_design_session_get_design (self->design->session);
+}
+
+static inline gboolean
+grl_term_shows_box (const GrlTerm *self)
+{
+  return self->design->tab != NULL && self->design->place == NULL;
 }

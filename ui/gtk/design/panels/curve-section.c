@@ -1,10 +1,10 @@
 #include "gtk/design/panels/panels.h"
 
 #include "gtk/clip/answer/diagnosis.h"
-#include "gtk/design/panels/questions.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 #include "scene/plot/curve-plot.h"
+#include "session/design/question.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -122,27 +122,6 @@ grl_curve_section_set_rule (GrlCurveSection *self, const char *rule)
 }
 
 static void
-report_so_far (const GrlRuleCurve *so_far, gpointer task)
-{
-  grl_task_report_draft (task, take_curve, grl_rule_curve_ref (so_far),
-                         (GDestroyNotify) grl_rule_curve_unref);
-}
-
-static void
-vary (GrlTask *task, gpointer input)
-{
-  const GrlDesignQuestion *question = input;
-  GError *error = NULL;
-  GrlRuleCurve *curve = grl_vary_rule (question->baseline, question->text, report_so_far, task,
-                                       grl_task_get_budget (task), &error);
-
-  if (curve != NULL)
-    grl_task_finish (task, take_curve, curve, (GDestroyNotify) grl_rule_curve_unref);
-  else
-    grl_task_finish (task, take_error, error, (GDestroyNotify) g_error_free);
-}
-
-static void
 start_or_stop (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   GrlCurveSection *self = GRL_CURVE_SECTION (widget);
@@ -151,8 +130,7 @@ start_or_stop (GtkWidget *widget, const char *action, GVariant *parameter)
     grl_runner_stop (self->runner);
   else if (self->rule != NULL)
     {
-      grl_runner_start (self->runner, vary, grl_design_question_new (self->session, self->rule),
-                        grl_design_question_free);
+      grl_design_session_plot (self->session, self->rule, self->runner, take_curve, take_error);
       take_curve (self, NULL);
     }
 }

@@ -2,10 +2,10 @@ gtk_sources += files(
   'changes-panel.c',
   'congestion-panel.c',
   'curve-section.c',
+  'library-pins.c',
   'marker-changes.c',
   'marker-panel.c',
   'note-view.c',
-  'questions.c',
   'summary-panel.c',
   'trial-panel.c',
 )

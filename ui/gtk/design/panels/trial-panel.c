@@ -3,11 +3,12 @@
 #include "explain/ladder.h"
 #include "gtk/clip/answer/diagnosis.h"
 #include "gtk/design/design-private.h"
-#include "gtk/design/panels/questions.h"
+#include "gtk/design/panels/library-pins.h"
 #include "gtk/widgets/keys.h"
 #include "gtk/widgets/widgets.h"
 #include "model/design/edit.h"
 #include "scene/plot/plot.h"
+#include "session/design/question.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

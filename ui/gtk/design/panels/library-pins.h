@@ -1,18 +1,7 @@
-/* What the what-if panel asks about a design. */
+/* The library pins that the what-if panel offers, and their edits. */
 #pragma once
 
-#include "session/design/design-session.h"
-#include "session/design/what-if.h"
-
-/* The input of a task. It holds the design as it stands. */
-typedef struct
-{
-  GrlBaseline baseline;
-  char *text; /* an edit, or the name of a rule */
-} GrlDesignQuestion;
-
-GrlDesignQuestion *grl_design_question_new (GrlDesignSession *session, const char *text);
-void grl_design_question_free (gpointer question);
+#include "model/design/design.h"
 
 typedef enum
 {

@@ -1,30 +1,7 @@
-#include "gtk/design/panels/questions.h"
+#include "gtk/design/panels/library-pins.h"
 
 #include "base/text.h"
 #include "model/design/edit.h"
-
-GrlDesignQuestion *
-grl_design_question_new (GrlDesignSession *session, const char *text)
-{
-  const GrlFindings *findings = grl_design_session_get_findings (session);
-  GrlDesignQuestion question = { { grl_design_ref (grl_design_session_get_design (session)),
-                                   findings != NULL ? grl_findings_ref (findings) : NULL },
-                                 g_strdup (text) };
-
-  return g_memdup2 (&question, sizeof question);
-}
-
-void
-grl_design_question_free (gpointer question)
-{
-  GrlDesignQuestion *self = question;
-
-  grl_design_unref ((GrlDesign *) self->baseline.design);
-  if (self->baseline.findings != NULL)
-    grl_findings_unref ((GrlFindings *) self->baseline.findings);
-  g_free (self->text);
-  g_free (self);
-}
 
 GStrv
 grl_library_pins_list_used (const GrlDesign *design)
