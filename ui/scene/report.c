@@ -85,12 +85,15 @@ static void
 add_verdict (Page *self)
 {
   const GrlAnswer *answer = self->report->answer;
+  const char *title = self->report->title;
   g_autofree char *cost = answer->routing ? grl_answer_describe_cost (answer) : NULL;
   g_autofree char *remains = answer->routing ? grl_remains_describe (answer->problem) : NULL;
 
-  g_string_append_printf (self->page.html, "<div class=\"verdict %s\">\n",
-                          grl_verdict_name (answer->verdict));
-  grl_page_add (&self->page, "h2", grl_verdict_title (answer->verdict));
+  grl_page_add (&self->page, "p", self->report->preface);
+  g_string_append_printf (
+      self->page.html, "<div class=\"verdict %s\">\n",
+      title != NULL && answer->routing != NULL ? "avoidable" : grl_verdict_name (answer->verdict));
+  grl_page_add (&self->page, "h2", title != NULL ? title : grl_verdict_title (answer->verdict));
   if (answer->conflict != NULL)
     {
       g_autofree char *reason = g_strdup_printf (
@@ -159,6 +162,10 @@ add_fixes (Page *self, GrlRect part)
   const GPtrArray *fixes = self->fixes;
 
   grl_page_add (&self->page, "h2", _ ("Fixes"));
+  grl_page_add (&self->page, "p", self->report->layer_text);
+  grl_page_add (&self->page, "code", self->report->layer_edit);
+  if (fixes->len == 0 && self->report->layer_text != NULL)
+    return;
   grl_page_add (&self->page, "p",
                 fixes->len > 0
                     ? _ ("Smallest first. Each is proved to make the whole clip routable.")

@@ -13,6 +13,11 @@ typedef struct
   /* Those that the user has been shown, so that the report says the same; or NULL. */
   GrlExplanation *explanation;
   GPtrArray *fixes;
+
+  /* What a place of a design shows beside its window's answer. Each may be NULL. */
+  char *preface;
+  const char *title;             /* in place of the verdict's; a routing is then no success */
+  char *layer_text, *layer_edit; /* the fix of a layer more */
 } GrlHtmlReport;
 
 /* For an unroutable answer, looks for the steps and the fixes first, unless it has them. */

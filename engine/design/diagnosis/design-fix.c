@@ -102,6 +102,16 @@ describe_cost (const GrlDesignFix *self)
   return g_string_free (cost, FALSE);
 }
 
+char *
+grl_design_fix_describe_cost (const GrlDesignFix *self)
+{
+  if (self->n_gone <= 1)
+    return g_strdup (self->cost);
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "%s · %d marker goes", "%s · %d markers go", self->n_gone),
+      self->cost, self->n_gone);
+}
+
 GrlDesignFix *
 grl_design_fix_new (const GrlProposal *proposal, const GrlDesign *changed, const GrlDesign *settled,
                     GrlBox box, int n_gone)

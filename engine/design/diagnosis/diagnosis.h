@@ -28,6 +28,9 @@ typedef struct
 GrlDesignFix *grl_design_fix_ref (const GrlDesignFix *self);
 void grl_design_fix_unref (GrlDesignFix *self);
 
+/* Its `cost`, and how many markers go if that is more than one. */
+char *grl_design_fix_describe_cost (const GrlDesignFix *self);
+
 /* "reroute", "cell", "snap", "obstacle", "layer", "library" or "rule". */
 const char *grl_design_fix_kind_name (GrlDesignFixKind kind);
 
@@ -39,8 +42,9 @@ typedef struct
 
   /* Could a router have avoided this? */
   GrlRemedyKind remedy;
-  char *heading; /* "A router could have avoided this" */
-  char *verdict; /* how, or the conflict and who can act, in a few sentences */
+  char *heading;      /* "A router could have avoided this" */
+  char *verdict;      /* how, or the conflict and who can act, in a few sentences */
+  gboolean is_advice; /* that says what to change, and so stands in for fixes if there are none */
 
   /* The window in which that was decided, with its old wiring, and its answer: the new wiring or
    * the conflict. Both are NULL if no wire that may move takes part, or no window decided it. */

@@ -1,5 +1,6 @@
 #include "session/design/design-place.h"
 
+#include "base/ints.h"
 #include "session/design/finding-diagnosis.h"
 #include "session/runner.h"
 
@@ -20,7 +21,8 @@ struct _GrlDesignPlace
   GrlDesign *design; /* which all that follows is of */
   GrlOffence *offence;
   GrlMarkerDiagnosis *diagnosis;
-  gboolean is_diagnosed; /* the search has ended */
+  const GrlDesignFix *picked; /* of that, or NULL */
+  gboolean is_diagnosed;      /* the search has ended */
   GrlCutout *window;
   GError *error;
 };
@@ -148,14 +150,21 @@ forget_window (GrlDesignPlace *self)
 }
 
 static void
-forget_design (GrlDesignPlace *self)
+forget_diagnosis (GrlDesignPlace *self)
 {
   grl_runner_cancel (self->diagnosing);
+  g_clear_pointer (&self->diagnosis, grl_marker_diagnosis_unref);
+  self->picked = NULL;
+  self->is_diagnosed = FALSE;
+}
+
+static void
+forget_design (GrlDesignPlace *self)
+{
+  forget_diagnosis (self);
   forget_window (self);
   g_clear_pointer (&self->offence, grl_offence_free);
-  g_clear_pointer (&self->diagnosis, grl_marker_diagnosis_unref);
   g_clear_pointer (&self->design, grl_design_unref);
-  self->is_diagnosed = FALSE;
 }
 
 /* Getters catch up too, since another's handler of the document's signal may run before ours. */
@@ -292,6 +301,14 @@ grl_design_place_stop (GrlDesignPlace *self)
   grl_runner_stop (self->cutting);
 }
 
+void
+grl_design_place_search_again (GrlDesignPlace *self)
+{
+  forget_diagnosis (self);
+  grl_design_place_keep (self, self->keeps);
+  g_signal_emit (self, changed_signal, 0);
+}
+
 gboolean
 grl_design_place_is_busy (GrlDesignPlace *self)
 {
@@ -330,6 +347,36 @@ grl_design_place_get_diagnosis (GrlDesignPlace *self)
   return self->diagnosis;
 }
 
+/* Each diagnosis of a search has the fixes of the last, so the picked one lives on. */
+const GrlDesignFix *
+grl_design_place_get_fix (GrlDesignPlace *self)
+{
+  if (grl_design_place_get_diagnosis (self) == NULL || self->diagnosis->fixes->len == 0)
+    return NULL;
+  return self->picked != NULL ? self->picked : grl_marker_diagnosis_fix (self->diagnosis, 0);
+}
+
+void
+grl_design_place_pick_fix (GrlDesignPlace *self, const GrlDesignFix *fix)
+{
+  if (grl_design_place_get_fix (self) == NULL
+      || !g_ptr_array_find (self->diagnosis->fixes, fix, NULL))
+    return;
+  self->picked = fix;
+  g_signal_emit (self, changed_signal, 0);
+}
+
+void
+grl_design_place_step_fix (GrlDesignPlace *self, int way)
+{
+  const GrlDesignFix *shown = grl_design_place_get_fix (self);
+  GPtrArray *fixes = shown != NULL ? self->diagnosis->fixes : NULL;
+  guint index;
+
+  if (shown != NULL && g_ptr_array_find (fixes, shown, &index))
+    grl_design_place_pick_fix (self, fixes->pdata[(index + fixes->len + way) % fixes->len]);
+}
+
 GrlCutoutPlan
 grl_design_place_get_plan (GrlDesignPlace *self)
 {
@@ -351,6 +398,26 @@ grl_design_place_set_plan (GrlDesignPlace *self, GrlBox box, int bottom, int top
   grl_design_place_keep (self, self->keeps);
   g_signal_emit (self, resized_signal, 0);
   g_signal_emit (self, changed_signal, 0);
+}
+
+/* A marker names nets, or a pin. */
+gboolean
+grl_design_place_owns_conflict (GrlDesignPlace *self, const GrlAnswer *answer)
+{
+  const char *const *names = (const char *const *) grl_design_place_get_marker (self)->nets;
+  const GrlConflict *conflict = answer->conflict;
+  gboolean is_named = *names == NULL;
+
+  if (grl_design_place_get_diagnosis (self) != NULL
+      && grl_remedy_verdict (self->diagnosis->remedy) == GRL_VERDICT_ROUTABLE)
+    return FALSE;
+  for (int i = 0; i < grl_ints_len (conflict->nets); i++)
+    is_named |= g_strv_contains (
+        names, grl_problem_net (answer->problem, grl_ints_at (conflict->nets, i))->name);
+  for (int i = 0; i < grl_ints_len (conflict->pins); i++)
+    is_named |= g_strv_contains (
+        names, grl_problem_pin (answer->problem, grl_ints_at (conflict->pins, i))->name);
+  return is_named;
 }
 
 const GrlCutout *

@@ -1,7 +1,7 @@
 /* A place in a design, a marker or a box, which follows the design's history: whatever it is asked
  * to keep is worked out again, in the background, after each edit.
  *
- *   changed (self)   its offence, diagnosis or window is another, or its work has ended
+ *   changed (self)   its offence, diagnosis, fix or window is another, or its work has ended
  *   resized (self)   its plan is another
  *
  * What a getter returns is of the history's current design, and is borrowed until that signal. To
@@ -40,6 +40,7 @@ void grl_design_place_set_limits (GrlDesignPlace *self, double seconds, int jobs
 
 /* Ends the search early. What it has found stays. */
 void grl_design_place_stop (GrlDesignPlace *self);
+void grl_design_place_search_again (GrlDesignPlace *self);
 gboolean grl_design_place_is_busy (GrlDesignPlace *self);
 
 const char *grl_design_place_get_title (GrlDesignPlace *self);
@@ -52,9 +53,18 @@ const GrlOffence *grl_design_place_get_offence (GrlDesignPlace *self);
 /* NULL until the verdict is known. Further fixes follow while it is busy. */
 const GrlMarkerDiagnosis *grl_design_place_get_diagnosis (GrlDesignPlace *self);
 
+/* Of those fixes, the one on show: the cheapest, until the user picks one. NULL if there is none.
+ * The last goes round, to the next (1) or the previous (-1). */
+const GrlDesignFix *grl_design_place_get_fix (GrlDesignPlace *self);
+void grl_design_place_pick_fix (GrlDesignPlace *self, const GrlDesignFix *fix);
+void grl_design_place_step_fix (GrlDesignPlace *self, int way);
+
 /* The box and the layers of its window, as in a GrlCutoutPlan. Setting them cuts it again. */
 GrlCutoutPlan grl_design_place_get_plan (GrlDesignPlace *self);
 void grl_design_place_set_plan (GrlDesignPlace *self, GrlBox box, int bottom, int top);
+
+/* Whether the conflict of an answer for its window may be why its marker is there. */
+gboolean grl_design_place_owns_conflict (GrlDesignPlace *self, const GrlAnswer *answer);
 
 /* The window, for a GrlSession to solve and edit; grl_cutout_to_edit brings that back. NULL while
  * it is being cut, or if that failed, and the second then says why. */

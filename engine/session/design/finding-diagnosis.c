@@ -1,6 +1,5 @@
 #include "session/design/finding-diagnosis.h"
 
-#include "design/before/alarm.h"
 #include "design/diagnosis/settle.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
@@ -8,14 +7,49 @@
 
 #include <glib/gi18n-lib.h>
 
-/* By its place, since a marker that a project has saved has lost the name of its cause. */
-static const GrlAlarm *
-find_alarm (const GPtrArray *alarms, const GrlMarker *marker)
+static gboolean
+may_be_alarm (const GrlDesign *design, const GrlMarker *marker)
 {
-  for (guint i = 0; alarms != NULL && i < alarms->len; i++)
-    if (grl_findings_search (((const GrlAlarm *) alarms->pdata[i])->places, marker) != GRL_NONE)
-      return alarms->pdata[i];
+  return grl_remedy_from_name (marker->rule) != GRL_N_REMEDIES && !grl_design_is_routed (design);
+}
+
+static gboolean
+share_a_name (const GrlMarker *a, const GrlMarker *b)
+{
+  for (char **name = a->nets; *name != NULL; name++)
+    if (g_strv_contains ((const char *const *) b->nets, *name))
+      return TRUE;
+  return FALSE;
+}
+
+/* By its place, since a marker that a project has saved has lost the name of its cause. An edit may
+ * have moved the place without ending the trouble, so failing that it goes by the pin, or by the
+ * nets of a bottleneck. `marker` becomes the alarm's own. */
+static const GrlAlarm *
+find_alarm (const GPtrArray *alarms, const GrlMarker **marker)
+{
+  for (int is_exact = TRUE; is_exact >= FALSE; is_exact--)
+    for (guint i = 0; alarms != NULL && i < alarms->len; i++)
+      {
+        const GrlAlarm *alarm = alarms->pdata[i];
+
+        for (guint k = 0; k < alarm->places->len; k++)
+          if ((is_exact ? grl_markers_are_same : share_a_name) (grl_markers_at (alarm->places, k),
+                                                                *marker))
+            {
+              *marker = grl_markers_at (alarm->places, k);
+              return alarm;
+            }
+      }
   return NULL;
+}
+
+const GrlAlarm *
+grl_finding_get_alarm (const GrlFindings *findings, const GrlMarker *marker)
+{
+  return findings != NULL && may_be_alarm (findings->design, marker)
+             ? find_alarm (findings->alarms, &marker)
+             : NULL;
 }
 
 static GrlOffence *
@@ -35,9 +69,19 @@ explain_alarm (const GrlAlarm *alarm, const GrlMarker *marker)
 GrlOffence *
 grl_finding_explain (const GrlDesign *design, const GrlFindings *findings, const GrlMarker *marker)
 {
-  const GrlAlarm *alarm = findings != NULL ? find_alarm (findings->alarms, marker) : NULL;
+  const GrlAlarm *alarm;
+  GrlOffence *pending;
 
-  return alarm != NULL ? explain_alarm (alarm, marker) : grl_offence_new (design, marker);
+  if (!may_be_alarm (design, marker))
+    return grl_offence_new (design, marker);
+  if (findings != NULL)
+    return (alarm = find_alarm (findings->alarms, &marker)) != NULL
+               ? explain_alarm (alarm, marker)
+               : grl_offence_new (design, marker);
+  pending = grl_offence_new_in_words (marker->note != NULL ? marker->note : marker->rule,
+                                      _ ("It is being checked again."));
+  grl_markers_add_copy (pending->markers, marker);
+  return pending;
 }
 
 static GrlDesignFixKind
@@ -89,7 +133,8 @@ diagnose_alarm (const GrlDesign *design, const GrlAlarm *alarm, const GrlMarker 
                             : !grl_alarm_is_refutation (alarm) ? _ ("This is not proved")
                             : alarm->holds == GRL_HOLDS_ANY_ROUTER ? _ ("No router can route this")
                                                                    : _ ("Not on these tracks"));
-  self->verdict = g_strdup (alarm->advice);
+  self->verdict = g_strdup_printf (_ ("For %s: %s"), grl_actor_title (alarm->actor), alarm->advice);
+  self->is_advice = TRUE;
   if (fixed != NULL)
     g_ptr_array_add (self->fixes,
                      grl_design_fix_new (&(GrlProposal){ classify_fix (alarm), alarm->fix, text },
@@ -106,10 +151,10 @@ grl_finding_diagnose (const GrlDesign *design, const GrlFindings *findings, cons
   g_autoptr (GrlMarkerDiagnosis) first = NULL;
   const GrlAlarm *alarm;
 
-  if (grl_remedy_from_name (marker->rule) != GRL_N_REMEDIES && !grl_design_is_routed (design))
+  if (may_be_alarm (design, marker))
     alarms = findings != NULL ? g_ptr_array_ref (findings->alarms)
                               : grl_design_find_alarms (design, budget);
-  alarm = find_alarm (alarms, marker);
+  alarm = find_alarm (alarms, &marker);
   if (alarm == NULL)
     return grl_marker_diagnose (design, marker, most_fixes, found, data, budget);
   first = diagnose_alarm (design, alarm, marker);

@@ -2,8 +2,12 @@
  */
 #pragma once
 
+#include "design/before/alarm.h"
 #include "design/diagnosis/diagnosis.h"
 #include "session/design/findings.h"
+
+/* NULL for a violation, for an alarm that is gone, and without findings. */
+const GrlAlarm *grl_finding_get_alarm (const GrlFindings *findings, const GrlMarker *marker);
 
 /* As grl_offence_new and grl_marker_diagnose. `findings` are the design's, or NULL if they are not
  * known yet; the second then looks for the alarms itself. */

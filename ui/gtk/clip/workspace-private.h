@@ -18,6 +18,7 @@ struct _GrlWorkspace
 
   GrlProblem *settled_problem;
   GrlAnswer *settled_answer;
+  const char *qualified_title; /* or NULL */
   GrlHidden hidden;
   gboolean previewing, must_reveal;
 

@@ -50,6 +50,21 @@ grl_workspace_get_hidden (GrlWorkspace *self)
   return self->hidden;
 }
 
+void
+grl_workspace_qualify (GrlWorkspace *self, const char *title)
+{
+  if (title == self->qualified_title)
+    return;
+  self->qualified_title = title;
+  g_signal_emit_by_name (self, "qualified");
+}
+
+const char *
+grl_workspace_get_qualified_title (GrlWorkspace *self)
+{
+  return self->qualified_title;
+}
+
 const GrlConflict *
 grl_workspace_get_conflict (GrlWorkspace *self)
 {
@@ -315,8 +330,8 @@ finalize (GObject *object)
 static void
 grl_workspace_class_init (GrlWorkspaceClass *class)
 {
-  static const char *const notices[] = { "changed", "settled", "opened",
-                                         "stepped", "hovered", "selected" };
+  static const char *const notices[] = { "changed", "settled",  "opened",   "stepped",
+                                         "hovered", "selected", "qualified" };
   GObjectClass *object_class = G_OBJECT_CLASS (class);
 
   object_class->get_property = get_property;
@@ -330,6 +345,8 @@ grl_workspace_class_init (GrlWorkspaceClass *class)
   for (guint i = 0; i < G_N_ELEMENTS (notices); i++)
     g_signal_new (notices[i], GRL_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                   G_TYPE_NONE, 0);
+  g_signal_new ("reporting", GRL_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 1, G_TYPE_POINTER);
   g_signal_new ("notice", GRL_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                 1, G_TYPE_STRING);
 }

@@ -8,7 +8,9 @@
  *   "stepped"   the user has gone to another step of an explanation
  *   "hovered"   the object under the pointer is another
  *   "selected"  the selection is another
- *   "notice"    (const char *text) small news for a toast */
+ *   "notice"    (const char *text) small news for a toast
+ *   "qualified" the title below is another
+ *   "reporting" (GrlHtmlReport *) a report is about to be written, and may be added to */
 #pragma once
 
 #include "gtk/canvas/canvas.h"
@@ -35,6 +37,11 @@ void grl_workspace_catch_up (GrlWorkspace *self);
 
 /* What the session's lesson holds back. A change of it counts as one of the answer. */
 GrlHidden grl_workspace_get_hidden (GrlWorkspace *self);
+
+/* For a verdict that does not answer the user's question. The settled answer then goes by this
+ * title, which must last, and its routing is no success. NULL ends that. */
+void grl_workspace_qualify (GrlWorkspace *self, const char *title);
+const char *grl_workspace_get_qualified_title (GrlWorkspace *self);
 
 /* The conflict on show, or NULL. */
 const GrlConflict *grl_workspace_get_conflict (GrlWorkspace *self);

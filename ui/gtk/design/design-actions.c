@@ -57,25 +57,16 @@ step (GSimpleAction *action, GVariant *way, gpointer data)
 static void
 step_fix (GSimpleAction *action, GVariant *way, gpointer data)
 {
-  GrlDesignPage *self = data;
-  GPtrArray *fixes = grl_design_page_get_diagnosis (self)->fixes;
-  guint index = 0;
-
-  g_ptr_array_find (fixes, self->fix, &index);
-  grl_design_page_pick_fix (self, (index + fixes->len + way_of (way)) % fixes->len);
+  grl_design_place_step_fix (GRL_DESIGN_PAGE (data)->explained, way_of (way));
 }
 
 static void
 apply (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   GrlDesignPage *self = data;
-  g_autoptr (GrlDesignFix) fix = grl_design_fix_ref (self->fix);
-  g_autofree char *news = g_strdup_printf (_ ("Applied: %s"), fix->text);
 
   self->goes_on = TRUE;
-  if (grl_design_page_edit (self, fix->edit))
-    grl_design_page_notify (self, news);
-  else
+  if (!grl_design_page_apply (self, grl_design_page_get_fix (self)))
     self->goes_on = FALSE;
 }
 
@@ -301,8 +292,8 @@ refresh (GrlDesignPage *self)
                         && grl_design_is_routed (self->design_view->design);
 
   enable (self, "stop", grl_design_page_is_working (self));
-  enable (self, "apply", self->fix != NULL);
-  enable (self, "step-fix", self->fix != NULL);
+  enable (self, "apply", grl_design_page_get_fix (self) != NULL);
+  enable (self, "step-fix", grl_design_page_get_fix (self) != NULL);
   enable (self, "repair", may_repair && chosen->len > 0 && self->source != GRL_SOURCE_SCAN);
   enable (self, "repair-all", may_repair);
   enable (self, "open",
@@ -376,7 +367,6 @@ grl_design_page_set_up_actions (GrlDesignPage *self)
     { "swap-grouping", swap_grouping },
     { "what-if", swap_sides },
     { "stop", stop_work },
-    { "stop-search", stop_search },
     { "focus-canvas", focus_canvas },
     { "search-again", search_again },
     { "leave", leave },

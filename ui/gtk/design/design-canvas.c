@@ -27,56 +27,35 @@ show_key_with_map (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* No widget may change while a frame is painted, so the key waits for the next. An explanation
- * would be too small to read on the map, which keeps all its markers. */
+/* No widget may change while a frame is painted, so the key waits for the next. */
 static void
 on_painting (GrlDesignPage *self)
 {
   const GrlScene *map = self->design_view->map;
-  gboolean showed_map = grl_picture_get_scene (picture_of (self)) == map;
-  GrlCamera *camera = grl_picture_get_camera (picture_of (self));
-  gboolean shows_map, explains;
+  gboolean showed_map = grl_picture_get_scene (picture_of (self)) == map, explains;
 
   if (grl_congestion_panel_aim (self))
     return;
-  camera->folded = self->explanation != NULL ? self->idle_layers : 0;
-  grl_design_view_aim (self->design_view, picture_of (self), self->drawn);
-  shows_map = grl_picture_get_scene (picture_of (self)) == map;
-  explains = self->explanation != NULL && (!shows_map || self->explains_on_map);
-  if (explains)
-    grl_picture_set_overlay (picture_of (self), GRL_OVERLAY_FOCUS, self->explanation);
+  explains =
+      grl_marker_view_aim (self->explanation, self->design_view, picture_of (self), self->drawn);
   grl_picture_set_overlay (picture_of (self), GRL_OVERLAY_SELECTION,
                            explains ? NULL : self->outline);
-  if (showed_map != shows_map)
+  if (showed_map != (grl_picture_get_scene (picture_of (self)) == map))
     gtk_widget_add_tick_callback (GTK_WIDGET (self), show_key_with_map, NULL, NULL);
 }
 
-/* A new scene makes a camera frame its part anew, so the view is taken over both before and after.
- */
 static void
 on_painting_fix (GrlDesignPage *self)
 {
-  GrlPicture *picture = grl_canvas_get_picture (self->after_canvas);
-  GrlCamera *camera = grl_picture_get_camera (picture);
-  const GrlCamera *model = grl_picture_get_camera (picture_of (self));
-
-  if (self->after_view == NULL || grl_picture_get_scene (picture) == NULL)
-    grl_picture_set_scene (picture, self->after_view != NULL ? self->after_view->map : NULL);
-  if (self->after_view == NULL)
-    return;
-  camera->hidden = model->hidden;
-  camera->folded = model->folded;
-  camera->bounds = self->after_view->map->bounds;
-  grl_camera_look_as (camera, model);
-  grl_design_view_aim (self->after_view, picture, NULL);
-  grl_camera_look_as (camera, model);
+  grl_marker_view_aim_after (self->explanation, grl_canvas_get_picture (self->after_canvas),
+                             grl_picture_get_camera (picture_of (self)));
 }
 
 /* The second picture looks where the first does whenever it is painted. */
 static void
 on_fix_moved (GrlDesignPage *self)
 {
-  if (self->after_view != NULL)
+  if (self->explanation != NULL && self->explanation->after != NULL)
     grl_camera_look_as (grl_picture_get_camera (picture_of (self)),
                         grl_picture_get_camera (grl_canvas_get_picture (self->after_canvas)));
   gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
@@ -209,8 +188,8 @@ on_inspected (GrlDesignPage *self)
   grl_design_page_open_chosen (self);
 }
 
-static GrlCanvas *
-add_canvas (GtkBox *side, const char *name, const char *description)
+GrlCanvas *
+grl_design_canvas_add (GtkBox *side, const char *name, const char *description)
 {
   GtkWidget *canvas = grl_canvas_new ();
 
@@ -224,8 +203,9 @@ add_canvas (GtkBox *side, const char *name, const char *description)
 void
 grl_design_page_set_up_canvases (GrlDesignPage *self)
 {
-  self->canvas = add_canvas (self->before_side, "design-canvas", _ ("The whole design"));
-  self->after_canvas = add_canvas (self->after_side, "fix-canvas", _ ("The design with the fix"));
+  self->canvas = grl_design_canvas_add (self->before_side, "design-canvas", _ ("The whole design"));
+  self->after_canvas =
+      grl_design_canvas_add (self->after_side, "fix-canvas", _ ("The design with the fix"));
   grl_canvas_set_scene (self->canvas, self->design_view->map);
   gtk_box_prepend (GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (self->place))),
                    grl_ruler_new (self->canvas, self->design_view->design->tech->grid));

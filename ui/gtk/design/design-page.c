@@ -37,6 +37,18 @@ grl_design_page_edit (GrlDesignPage *self, const char *edit)
   return FALSE;
 }
 
+gboolean
+grl_design_page_apply (GrlDesignPage *self, const GrlDesignFix *fix)
+{
+  g_autoptr (GrlDesignFix) kept = grl_design_fix_ref (fix);
+  g_autofree char *news = g_strdup_printf (_ ("Applied: %s"), kept->text);
+
+  if (!grl_design_page_edit (self, kept->edit))
+    return FALSE;
+  grl_design_page_notify (self, news);
+  return TRUE;
+}
+
 /* Takes the view. A map of other bounds would send the camera back to the whole. */
 static void
 set_view (GrlDesignPage *self, GrlDesignView *view)

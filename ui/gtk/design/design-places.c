@@ -120,7 +120,7 @@ follow_places (GrlDesignPage *self)
   for (guint i = 0; i < places->len; i++)
     if (find_tab (self, places->pdata[i]) == 0)
       {
-        GtkWidget *tab = grl_place_tab_new (self->session, places->pdata[i]);
+        GtkWidget *tab = grl_place_tab_new (self, places->pdata[i]);
 
         grl_widget_watch (self, tab, "changed", refresh_front);
         grl_widget_watch (self, places->pdata[i], "resized", rename_tab);
@@ -146,7 +146,7 @@ grl_design_page_open_chosen (GrlDesignPage *self)
 
   if (grl_box_is_empty (box))
     return;
-  if (marker != NULL && self->source != GRL_SOURCE_SCAN)
+  if (grl_design_page_chosen_finding (self) != NULL)
     place = grl_design_session_open_marker (self->session, marker);
   else
     place = grl_design_session_open_box (self->session, title,

@@ -7,6 +7,7 @@
 #include "gtk/design/design-page.h"
 #include "gtk/design/locations.h"
 #include "gtk/widgets/count-model.h"
+#include "scene/draw/marker-view.h"
 
 /* Where markers come from. */
 typedef enum
@@ -39,15 +40,10 @@ struct _GrlDesignPage
 
   /* design-choice.c */
   GrlLocation chosen;
-  GrlScene *outline;         /* of that */
-  GrlDesignPlace *explained; /* of the chosen marker, or NULL */
-  GrlDesignFix *fix;         /* of its fixes, the one on show, or NULL */
-  gboolean fix_was_picked;   /* by the user, so that a cheaper one does not take its place */
-  gboolean follows_fix;      /* the view, which went to the marker, takes in its fix */
-  GrlScene *explanation;     /* the overlay of the first canvas, or NULL */
-  gboolean explains_on_map;  /* that is shown from afar as well */
-  guint64 idle_layers;       /* which that folds away */
-  GrlDesignView *after_view; /* with the fix */
+  GrlScene *outline;          /* of that */
+  GrlDesignPlace *explained;  /* of the chosen marker, or NULL */
+  GrlMarkerView *explanation; /* of that */
+  gboolean follows_fix;       /* the view, which went to the marker, takes in its fix */
 
   /* design-list.c */
   GArray *listed;     /* of GrlLocation */
@@ -100,6 +96,7 @@ void grl_design_page_notify (GrlDesignPage *self, const char *text);
 
 /* Makes the edit a step of the design's history, or tells the user why not. */
 gboolean grl_design_page_edit (GrlDesignPage *self, const char *edit);
+gboolean grl_design_page_apply (GrlDesignPage *self, const GrlDesignFix *fix);
 
 /* design-actions.c */
 void grl_design_page_set_up_actions (GrlDesignPage *self);
@@ -107,15 +104,18 @@ gboolean grl_design_page_is_on (GrlDesignPage *self, const char *action);
 
 /* design-canvas.c */
 void grl_design_page_set_up_canvases (GrlDesignPage *self);
+GrlCanvas *grl_design_canvas_add (GtkBox *side, const char *name, const char *description);
 
 /* design-choice.c. With `frame`, the view goes to the location. */
 void grl_design_page_choose (GrlDesignPage *self, GrlLocation location, gboolean frame);
-void grl_design_page_pick_fix (GrlDesignPage *self, guint index);
 void grl_design_page_draw_choice (GrlDesignPage *self);
 void grl_design_page_drop_explanation (GrlDesignPage *self);
 
-/* NULL unless a marker is chosen and its verdict is known. */
-const GrlMarkerDiagnosis *grl_design_page_get_diagnosis (GrlDesignPage *self);
+/* The chosen marker's fix that is on show, or NULL. */
+const GrlDesignFix *grl_design_page_get_fix (GrlDesignPage *self);
+
+/* The chosen marker if it can be explained, or NULL. */
+const GrlMarker *grl_design_page_chosen_finding (GrlDesignPage *self);
 
 /* Copies of the chosen marker, or of those of the chosen group; otherwise none. */
 GArray *grl_design_page_list_chosen (GrlDesignPage *self);

@@ -12,9 +12,12 @@ gtk_sources += files(
   'design-work.c',
   'locations-search.c',
   'locations.c',
+  'marker-sheet.c',
+  'place-heading.c',
   'place-tab.c',
 )
 gtk_templates += [
   'design/design-page.ui',
+  'design/marker-sheet.ui',
 ]
 subdir('panels')

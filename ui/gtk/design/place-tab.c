@@ -2,7 +2,9 @@
 
 #include "design/write-back.h"
 #include "gtk/clip/answer/diagnosis.h"
+#include "gtk/design/marker-sheet.h"
 #include "gtk/design/panels/panels.h"
+#include "gtk/design/place-heading.h"
 #include "gtk/place/layer-fix.h"
 #include "gtk/place/place-bar.h"
 #include "gtk/widgets/keys.h"
@@ -20,11 +22,14 @@ struct _GrlPlaceTab
 
   GrlDesignSession *design;
   GrlDesignPlace *place;
+  GtkStack *views;
+  GtkWidget *sheet; /* NULL for a box */
+  AdwBin *frame;    /* of the explorer */
 
   /* NULL until the first window has been cut. */
   GrlSession *session;
   GrlExplorer *explorer;
-  GtkLabel *offence, *trials;
+  GtkLabel *trials;
 
   gboolean is_stale; /* the design has changed since the session's window was cut */
   int n_seen;        /* steps of the session */
@@ -45,9 +50,17 @@ workspace_of (GrlPlaceTab *self)
   return grl_explorer_get_workspace (self->explorer);
 }
 
+static gboolean
+shows_window (GrlPlaceTab *self)
+{
+  return gtk_stack_get_visible_child (self->views) == GTK_WIDGET (self->frame);
+}
+
 GrlFront
 grl_place_tab_get_front (GrlPlaceTab *self)
 {
+  if (!shows_window (self))
+    return (GrlFront){ grl_marker_sheet_get_canvas (GRL_MARKER_SHEET (self->sheet)) };
   if (self->explorer == NULL)
     return (GrlFront){ 0 };
   return (GrlFront){ grl_workspace_get_canvas (workspace_of (self)), self->explorer,
@@ -92,28 +105,9 @@ use_wiring (GtkWidget *widget, const char *action, GVariant *parameter)
     grl_workspace_notify (workspace_of (self), _ ("The design now has this wiring"));
 }
 
-/* A routing has no violation, so it only shows where the design's is. */
-static void
-mark_offence (GrlPlaceTab *self, const GrlOffence *offence)
-{
-  g_autoptr (GrlScene) overlay =
-      grl_scene_new_overlay (grl_workspace_get_scene (workspace_of (self)));
-  GrlFigure figure = { GRL_FIGURE_RING, GRL_INK_CONFLICT,
-                       .at = grl_rect_from_box (offence->miss.box) };
-
-  grl_draw_on_plane (overlay, offence->miss.plane, figure);
-  figure.kind = GRL_FIGURE_NOTE;
-  figure.ink = GRL_INK_ZONE;
-  figure.text = _ ("The marker is here");
-  grl_draw_on_plane (overlay, offence->miss.plane, figure);
-  grl_workspace_set_focus (workspace_of (self), overlay);
-}
-
 static void
 refresh (GrlPlaceTab *self)
 {
-  const GrlOffence *offence = grl_design_place_get_offence (self->place);
-  const GrlAnswer *answer = grl_workspace_get_settled_answer (workspace_of (self));
   g_autofree char *rewiring = find_rewiring (self);
   int count = self->is_stale ? 0 : grl_session_get_position (self->session);
   g_autofree char *trials = g_strdup_printf (
@@ -121,11 +115,6 @@ refresh (GrlPlaceTab *self)
                    "%d trials hold in this tab alone. Undo takes them back.", count),
       count);
 
-  if (offence != NULL)
-    grl_paragraph_show (self->offence,
-                        offence->markers->len > 0 ? offence->text : _ ("The marker is gone."));
-  if (offence != NULL && offence->markers->len > 0 && answer != NULL && answer->routing != NULL)
-    mark_offence (self, offence);
   grl_label_show (self->trials, count > 0 ? trials : NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "place.use-wiring", rewiring != NULL);
   g_signal_emit_by_name (self, "changed");
@@ -183,16 +172,16 @@ new_heading (GrlPlaceTab *self)
       g_object_new (GTK_TYPE_BUTTON, "label", _ ("Give the Design This Wiring"), "action-name",
                     "place.use-wiring", "focus-on-click", FALSE, "tooltip-text",
                     _ ("Apply the Routing on Show (Shift+A)"), NULL);
+  GrlPlaceParts parts = { self->design, self->place, self->explorer };
 
-  self->offence = GTK_LABEL (grl_paragraph_new_narrow ("", NULL));
   self->trials = GTK_LABEL (grl_paragraph_new_narrow ("", "detail"));
   g_object_bind_property (button, "sensitive", button, "visible", G_BINDING_SYNC_CREATE);
   gtk_widget_add_css_class (GTK_WIDGET (box), "place-heading");
-  gtk_box_append (box, GTK_WIDGET (self->offence));
+  if (self->sheet != NULL)
+    gtk_box_append (box, grl_place_heading_new (parts));
   gtk_box_append (box, GTK_WIDGET (self->trials));
   gtk_box_append (box, button);
-  gtk_box_append (box,
-                  grl_layer_fix_new ((GrlPlaceParts){ self->design, self->place, self->explorer }));
+  gtk_box_append (box, grl_layer_fix_new (parts));
   return GTK_WIDGET (box);
 }
 
@@ -229,7 +218,7 @@ make_explorer (GrlPlaceTab *self, const GrlCutout *window)
   grl_place_bar_add ((GrlPlaceParts){ self->design, self->place, self->explorer });
   grl_widget_watch (self, workspace_of (self), "changed", refresh);
   show_old_wiring (self, window);
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->explorer));
+  adw_bin_set_child (self->frame, GTK_WIDGET (self->explorer));
   gtk_widget_grab_focus (GTK_WIDGET (grl_workspace_get_canvas (workspace_of (self))));
 }
 
@@ -259,7 +248,7 @@ show_failure (GrlPlaceTab *self, const GError *error)
   if (self->explorer != NULL)
     grl_workspace_notify (workspace_of (self), error->message);
   else
-    adw_bin_set_child (ADW_BIN (self),
+    adw_bin_set_child (self->frame,
                        g_object_new (ADW_TYPE_STATUS_PAGE, "icon-name", "dialog-question-symbolic",
                                      "title", _ ("This Place Cannot Be Opened"), "description",
                                      markup, NULL));
@@ -270,7 +259,7 @@ follow_place (GrlPlaceTab *self)
 {
   const GrlCutout *window = grl_design_place_get_window (self->place);
 
-  if (grl_design_place_get_error (self->place) != NULL)
+  if (grl_design_place_get_error (self->place) != NULL && shows_window (self))
     show_failure (self, grl_design_place_get_error (self->place));
   if (window == NULL)
     self->is_stale = self->explorer != NULL;
@@ -282,18 +271,48 @@ follow_place (GrlPlaceTab *self)
     refresh (self);
 }
 
-GtkWidget *
-grl_place_tab_new (GrlDesignSession *design, GrlDesignPlace *place)
+static void
+keep_what_is_shown (GrlPlaceTab *self)
 {
-  static const GrlKey keys[] = { { "<Shift>a", "place.use-wiring" }, { NULL } };
+  grl_design_place_keep (self->place, GRL_PLACE_KEEPS_DIAGNOSIS
+                                          | (shows_window (self) ? GRL_PLACE_KEEPS_WINDOW : 0));
+}
+
+static void
+turn (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GrlPlaceTab *self = GRL_PLACE_TAB (widget);
+
+  gtk_stack_set_visible_child (self->views,
+                               shows_window (self) ? self->sheet : GTK_WIDGET (self->frame));
+  keep_what_is_shown (self);
+  follow_place (self);
+  if (grl_place_tab_get_front (self).canvas != NULL)
+    gtk_widget_grab_focus (GTK_WIDGET (grl_place_tab_get_front (self).canvas));
+  g_signal_emit_by_name (self, "changed");
+}
+
+GtkWidget *
+grl_place_tab_new (GrlDesignPage *page, GrlDesignPlace *place)
+{
+  static const GrlKey keys[] = { { "d", "place.turn" }, { NULL } };
+  static const GrlKey window_keys[] = { { "<Shift>a", "place.use-wiring" }, { NULL } };
   GrlPlaceTab *self = g_object_new (GRL_TYPE_PLACE_TAB, NULL);
 
-  self->design = g_object_ref (design);
+  self->design = g_object_ref (grl_design_page_get_session (page));
   self->place = g_object_ref (place);
-  adw_bin_set_child (ADW_BIN (self),
+  self->views = g_object_new (GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
+  self->frame = ADW_BIN (adw_bin_new ());
+  adw_bin_set_child (self->frame,
                      g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, "halign", GTK_ALIGN_CENTER,
                                    "valign", GTK_ALIGN_CENTER, NULL));
+  if (grl_design_place_get_marker (place) != NULL)
+    gtk_stack_add_child (self->views, self->sheet = grl_marker_sheet_new (page, place));
+  gtk_stack_add_child (self->views, GTK_WIDGET (self->frame));
+  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->views));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "place.turn", self->sheet != NULL);
   grl_keys_add (GTK_WIDGET (self), keys);
+  grl_keys_add (GTK_WIDGET (self->frame), window_keys);
   grl_widget_watch (self, place, "changed", follow_place);
   return GTK_WIDGET (self);
 }
@@ -301,8 +320,8 @@ grl_place_tab_new (GrlDesignSession *design, GrlDesignPlace *place)
 static void
 map (GtkWidget *widget)
 {
+  keep_what_is_shown (GRL_PLACE_TAB (widget));
   GTK_WIDGET_CLASS (grl_place_tab_parent_class)->map (widget);
-  grl_design_place_keep (GRL_PLACE_TAB (widget)->place, GRL_PLACE_KEEPS_WINDOW);
 }
 
 static void
@@ -336,6 +355,7 @@ grl_place_tab_class_init (GrlPlaceTabClass *class)
   widget_class->map = map;
   widget_class->unmap = unmap;
   gtk_widget_class_install_action (widget_class, "place.use-wiring", NULL, use_wiring);
+  gtk_widget_class_install_action (widget_class, "place.turn", NULL, turn);
   g_signal_new ("changed", GRL_TYPE_PLACE_TAB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                 0);
 }

@@ -5,6 +5,7 @@
 #include "gtk/widgets/widgets.h"
 #include "model/design/edit.h"
 #include "model/tech/router-limits.h"
+#include "scene/report.h"
 #include "session/runner.h"
 
 #include <glib/gi18n-lib.h>
@@ -137,6 +138,16 @@ clicked (GtkButton *button)
     grl_workspace_notify (self->workspace, error->message);
 }
 
+/* Like the other fixes there, it goes without its routing. */
+static void
+fill_report (GrlLayerFix *self, GrlHtmlReport *report)
+{
+  if (self->edit == NULL)
+    return;
+  report->layer_text = g_strdup (gtk_label_get_text (self->text));
+  report->layer_edit = g_strndup (self->edit, strcspn (self->edit, ";"));
+}
+
 GtkWidget *
 grl_layer_fix_new (GrlPlaceParts parts)
 {
@@ -146,6 +157,7 @@ grl_layer_fix_new (GrlPlaceParts parts)
   self->workspace = grl_explorer_get_workspace (parts.explorer);
   grl_widget_watch (self, parts.place, "changed", refresh);
   grl_widget_watch (self, self->workspace, "changed", refresh);
+  grl_widget_watch (self, self->workspace, "reporting", fill_report);
   return GTK_WIDGET (self);
 }
 

@@ -15,4 +15,5 @@ scene_sources += files(
   'draw-space.c',
   'draw-steps.c',
   'draw-tracks.c',
+  'marker-view.c',
 )

@@ -2,9 +2,8 @@
 #include "scene/report/design-report-private.h"
 
 #include "base/ints.h"
-#include "design/before/alarm.h"
-#include "scene/draw/draw-before.h"
-#include "scene/draw/draw-marker.h"
+#include "scene/draw/marker-view.h"
+#include "session/design/finding-diagnosis.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -74,29 +73,16 @@ add_close_up (GrlReportWriter *self, GrlDesignView *view, const GrlScene *overla
 static void
 add_pictures (GrlReportWriter *self, const GrlMarker *marker, const GrlMarkerDiagnosis *diagnosis)
 {
+  g_autoptr (GrlMarkerView) pictures = grl_marker_view_new (
+      self->view, self->design, self->findings, marker, diagnosis->offence,
+      diagnosis->fixes->len > 0 ? grl_marker_diagnosis_fix (diagnosis, 0) : NULL);
+
   grl_page_add_markup (&self->page, "<div class=\"pair\">");
-  if (diagnosis->fixes->len > 0)
-    {
-      const GrlDesignFix *fix = grl_marker_diagnosis_fix (diagnosis, 0);
-      g_auto (GrlFixPictures) pictures =
-          grl_draw_design_fix (self->view->map, self->design, marker, diagnosis->offence, fix);
-      g_autoptr (GrlDesignView) after = grl_design_view_new_edited (self->view, fix->design);
-      guint64 idle = grl_scene_find_idle_layers (pictures.before)
-                     & grl_scene_find_idle_layers (pictures.after);
-
-      add_close_up (self, self->view, pictures.before, pictures.bounds, idle, HALF_WIDTH,
-                    _ ("As it is"));
-      add_close_up (self, after, pictures.after, pictures.bounds, idle, HALF_WIDTH,
-                    _ ("With the first fix"));
-    }
-  else
-    {
-      g_autoptr (GrlScene) overlay =
-          grl_draw_offence (self->view->map, self->design, marker, diagnosis->offence);
-
-      add_close_up (self, self->view, overlay, marker->box, grl_scene_find_idle_layers (overlay),
-                    PAGE_WIDTH, _ ("As it is"));
-    }
+  add_close_up (self, self->view, pictures->before, pictures->bounds, pictures->idle_layers,
+                pictures->after != NULL ? HALF_WIDTH : PAGE_WIDTH, _ ("As it is"));
+  if (pictures->after != NULL)
+    add_close_up (self, pictures->after_view, pictures->after, pictures->bounds,
+                  pictures->idle_layers, HALF_WIDTH, _ ("With the first fix"));
   grl_page_add_markup (&self->page, "</div>");
 }
 
@@ -112,23 +98,13 @@ add_diagnosis (GrlReportWriter *self, const GrlMarker *marker, const GrlMarkerDi
   grl_page_add_markup (&self->page, "<table class=\"list\">");
   grl_page_add_row (&self->page, "th", (const char *[]){ _ ("Fix"), _ ("Cost") }, 2);
   for (guint i = 0; i < diagnosis->fixes->len; i++)
-    grl_page_add_row (&self->page, "td",
-                      (const char *[]){ grl_marker_diagnosis_fix (diagnosis, i)->text,
-                                        grl_marker_diagnosis_fix (diagnosis, i)->cost },
-                      2);
+    {
+      const GrlDesignFix *fix = grl_marker_diagnosis_fix (diagnosis, i);
+      g_autofree char *cost = grl_design_fix_describe_cost (fix);
+
+      grl_page_add_row (&self->page, "td", (const char *[]){ fix->text, cost }, 2);
+    }
   grl_page_add_markup (&self->page, "</table>");
-}
-
-static void
-add_alarm (GrlReportWriter *self, const GrlAlarm *alarm)
-{
-  g_autoptr (GrlScene) overlay = grl_draw_alarm (self->view->map, self->design, alarm);
-
-  grl_page_add (&self->page, "p", alarm->text);
-  add_close_up (self, self->view, overlay, grl_alarm_extent (alarm, self->design), 0, PAGE_WIDTH,
-                NULL);
-  grl_page_add (&self->page, "p", alarm->advice);
-  grl_page_add (&self->page, "code", alarm->fix);
 }
 
 static const GrlMarkerDiagnosis *
@@ -156,8 +132,6 @@ static gboolean
 explain_group (GrlReportWriter *self, const GArray *markers, gboolean may_search)
 {
   const GrlMarker *first = grl_markers_at (markers, 0);
-  const GrlAlarm *alarm =
-      self->findings != NULL ? grl_alarms_find (self->findings->alarms, first) : NULL;
   GrlBudget share = grl_budget_share (self->budget, SECONDS_A_DIAGNOSIS);
   g_autoptr (GrlMarkerDiagnosis) diagnosis = NULL;
   gboolean has_shown = FALSE;
@@ -173,12 +147,9 @@ explain_group (GrlReportWriter *self, const GArray *markers, gboolean may_search
   if (has_shown || !may_search)
     return has_shown;
   share.progress = NULL;
-  if (alarm != NULL)
-    add_alarm (self, alarm);
-  else
-    add_diagnosis (self, first,
-                   diagnosis =
-                       grl_marker_diagnose (self->design, first, MOST_FIXES, NULL, NULL, &share));
+  diagnosis =
+      grl_finding_diagnose (self->design, self->findings, first, MOST_FIXES, NULL, NULL, &share);
+  add_diagnosis (self, first, diagnosis);
   return TRUE;
 }
 

@@ -105,8 +105,9 @@ fill_fixes (GrlTerm *term)
   for (int i = 0; i < count_fixes (term); i++)
     {
       const GrlDesignFix *fix = grl_marker_diagnosis_fix (get_diagnosis (term), i);
+      g_autofree char *cost = grl_design_fix_describe_cost (fix);
 
-      grl_term_offer (term, GRL_TERM_PLAIN, "%2d. %s\n%s", i + 1, fix->text, fix->cost);
+      grl_term_offer (term, GRL_TERM_PLAIN, "%2d. %s\n%s", i + 1, fix->text, cost);
     }
   say_search (term);
 }

@@ -91,10 +91,19 @@ refresh_card (GrlAnswerPanel *self, const GrlAnswer *answer)
                               ? describe_kind (answer, grl_workspace_get_hidden (self->workspace))
                               : g_strdup (is_decided ? early.pending : "");
   gboolean previewing = grl_workspace_is_previewing (self->workspace);
+  const char *qualified = grl_workspace_get_qualified_title (self->workspace);
+  gboolean is_qualified = qualified != NULL && answer != NULL
+                          && answer == grl_workspace_get_settled_answer (self->workspace);
+  gboolean is_avoidable = is_qualified && verdict == GRL_VERDICT_ROUTABLE;
 
-  gtk_widget_set_css_classes (self->card, (const char *[]){ "verdict", grl_verdict_style (verdict),
-                                                            previewing ? "preview" : NULL, NULL });
-  gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));
+  if (is_qualified)
+    title = qualified;
+  gtk_widget_set_css_classes (
+      self->card,
+      (const char *[]){ "verdict", is_avoidable ? "avoidable" : grl_verdict_style (verdict),
+                        previewing ? "preview" : NULL, NULL });
+  gtk_image_set_from_icon_name (self->icon, is_avoidable ? "gridlock-wire-symbolic"
+                                                         : grl_verdict_icon (verdict));
   gtk_widget_set_visible (GTK_WIDGET (self->icon), is_decided);
   gtk_widget_set_visible (self->spinner, !is_decided);
   gtk_label_set_text (self->verdict, is_decided ? title : _ ("Solving…"));
@@ -247,6 +256,7 @@ grl_answer_panel_new (GrlWorkspace *workspace)
   for (int i = 0; i < MOST_MEMBERS; i++)
     gtk_box_append (self->members, new_member_row (self));
   grl_widget_watch (self, workspace, "changed", refresh);
+  grl_widget_watch (self, workspace, "qualified", refresh);
   grl_widget_watch (self, grl_workspace_get_session (workspace), "decided", show_verdict);
   grl_widget_watch (self, grl_workspace_get_session (workspace), "progress", show_progress);
   grl_widget_watch (grl_workspace_get_session (workspace), self->stop, "clicked", grl_session_stop);

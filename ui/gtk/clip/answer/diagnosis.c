@@ -197,6 +197,9 @@ clear_export (gpointer data)
   grl_answer_unref ((GrlAnswer *) export->report.answer);
   g_clear_pointer (&export->report.explanation, grl_explanation_unref);
   g_clear_pointer (&export->report.fixes, g_ptr_array_unref);
+  g_free (export->report.preface);
+  g_free (export->report.layer_text);
+  g_free (export->report.layer_edit);
   g_free (export->path);
   g_clear_error (&export->error);
 }
@@ -244,6 +247,7 @@ start_export (GrlWindow *window, const char *const *paths)
   export->report = (GrlHtmlReport){ grl_answer_ref (answer), grl_picture_get_camera (shown)->view,
                                     *grl_picture_get_look (shown) };
   grl_fixes_panel_fill_report (on_show (window)->fixes, &export->report);
+  g_signal_emit_by_name (workspace, "reporting", &export->report);
   export->path = g_strdup (paths[0]);
   grl_runner_start (g_object_get_data (G_OBJECT (window), EXPORTER_KEY), write_report, export,
                     release_export);

@@ -3,6 +3,7 @@ gtk_sources += files(
   'congestion-panel.c',
   'curve-section.c',
   'library-pins.c',
+  'marker-card.c',
   'marker-changes.c',
   'marker-panel.c',
   'note-view.c',
@@ -10,6 +11,7 @@ gtk_sources += files(
   'trial-panel.c',
 )
 gtk_templates += [
+  'design/panels/marker-card.ui',
   'design/panels/marker-panel.ui',
   'design/panels/summary-panel.ui',
   'design/panels/trial-panel.ui',

@@ -4,7 +4,15 @@
 
 #include "gtk/design/design-page.h"
 
-/* The chosen marker: what is wrong, whether a router could have avoided it, and its fixes. */
+/* A place's marker: what is wrong, whether a router could have avoided it, and its fixes. It shows
+ * the place as it is when told to. */
+#define GRL_TYPE_MARKER_CARD (grl_marker_card_get_type ())
+G_DECLARE_FINAL_TYPE (GrlMarkerCard, grl_marker_card, GRL, MARKER_CARD, GtkBox)
+
+GtkWidget *grl_marker_card_new (void);
+void grl_marker_card_show (GrlMarkerCard *self, GrlDesignPlace *place);
+
+/* The chosen marker's card, with its state and its note. */
 #define GRL_TYPE_MARKER_PANEL (grl_marker_panel_get_type ())
 G_DECLARE_FINAL_TYPE (GrlMarkerPanel, grl_marker_panel, GRL, MARKER_PANEL, GtkBox)
 
