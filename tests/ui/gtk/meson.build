@@ -1,6 +1,6 @@
 driver_libraries = [gtk_libraries, support_dep, dependency('gtk4-x11')]
 driver_dep = declare_dependency(
-  link_whole: static_library('driver', 'driver.c', dependencies: driver_libraries),
+  link_whole: static_library('driver', 'design-driver.c', 'driver.c', dependencies: driver_libraries),
   dependencies: [gtk_dep, driver_libraries],
 )
 
@@ -16,6 +16,8 @@ foreach name : [
   'lessons',
   'library',
   'loop',
+  'places',
+  'projects',
   'study',
 ]
   test_programs += {

@@ -1,9 +1,7 @@
 /* Editing the example design by hand: pins, windows, the ruler, and its library's page. */
-#include "driver.h"
+#include "design-driver.h"
 
-#include "gtk/design/design-page.h"
 #include "model/design/names.h"
-#include "teach/example-design.h"
 
 #define GRID 10
 #define INV_LEF(name, top)                                                                         \
@@ -16,18 +14,6 @@
 
 /* Of inv2, which stands upright. */
 static const GrlBox pin_a = { 4050, 5230, 4150, 5770 };
-
-static GrlDesignSession *
-session_of (GrlWindow *window)
-{
-  return grl_design_page_get_session (grl_window_get_page (window, &grl_design_kind));
-}
-
-static int
-step_of (GrlWindow *window)
-{
-  return grl_document_get_history (grl_design_session_get_document (session_of (window)))->position;
-}
 
 static GrlDesignPlace *
 place_of (GrlWindow *window)
@@ -57,7 +43,7 @@ await_window (GrlWindow *window)
 }
 
 static void
-await_step (GrlWindow *window, int step)
+await_edit (GrlWindow *window, int step)
 {
   wait_until (step_of (window) == step);
   await_window (window);
@@ -71,16 +57,6 @@ await_verdict (GrlWindow *window, GrlVerdict verdict)
 
   wait_until (grl_session_get_answer (session) != NULL
               && grl_session_get_answer (session)->verdict == verdict);
-}
-
-static GrlWindow *
-open_example (void)
-{
-  GrlWindow *window = driver_open (NULL, NULL);
-
-  grl_window_open_files (window, grl_example_design_paths ());
-  driver_find_label (window, "14 violations found");
-  return window;
 }
 
 static GrlWindow *
@@ -155,27 +131,27 @@ test_an_instance_is_reshaped_with_the_pointer (void)
   await_verdict (window, GRL_VERDICT_ROUTABLE);
   g_assert_cmpint (step_of (window), ==, 0);
   driver_send ("mouseup 1");
-  await_step (window, 1);
+  await_edit (window, 1);
   assert_near (box_of (window, "inv3/A", 1), (GrlBox){ 4050, 7030, 4250, 7570 });
   g_assert_true (grl_box_equal (box_of (window, "inv2/A", 1), pin_a));
   driver_find_label (window, "inv3/A alone, as a trial*");
 
   drag (canvas, (GrlPoint){ 4050, 7030 }, (GrlPoint){ 4000, 6830 });
-  await_step (window, 2);
+  await_edit (window, 2);
   assert_near (box_of (window, "inv3/A", 1), (GrlBox){ 4000, 6830, 4250, 7570 });
   driver_send ("key ctrl+z");
-  await_step (window, 1);
+  await_edit (window, 1);
   drag (canvas, (GrlPoint){ 4150, 7300 }, (GrlPoint){ 4150, 7500 });
-  await_step (window, 2);
+  await_edit (window, 2);
   assert_near (box_of (window, "inv3/A", 1), (GrlBox){ 4050, 7230, 4250, 7770 });
 
   driver_send ("keydown shift");
   drag (canvas, (GrlPoint){ 4050, 6900 }, (GrlPoint){ 4150, 7300 });
   driver_send ("keyup shift");
-  await_step (window, 3);
+  await_edit (window, 3);
   assert_near (box_of (window, "inv3/A", 2), (GrlBox){ 4050, 6900, 4250, 7770 });
   driver_click (driver_find_named (window, "delete-rectangle"));
-  await_step (window, 4);
+  await_edit (window, 4);
   assert_near (box_of (window, "inv3/A", 1), (GrlBox){ 4050, 7230, 4250, 7770 });
   driver_send ("key Delete");
   driver_find_label (window, "A pin must keep one rectangle");
@@ -211,18 +187,18 @@ test_a_library_cell_is_reshaped_with_keys (void)
   driver_find_label (window, "0.11 × 0.57 µm · Enter applies it");
   g_assert_nonnull (grl_session_get_preview (grl_workspace_get_session (workspace_of (window))));
   driver_send ("key Return");
-  await_step (window, 1);
+  await_edit (window, 1);
   g_assert_true (grl_box_equal (box_of (window, "inv3/A", 1), (GrlBox){ 4040, 7030, 4150, 7600 }));
   g_assert_true (grl_box_equal (box_of (window, "inv2/A", 1), (GrlBox){ 4040, 5200, 4150, 5770 }));
 
   /* A trial is made on the instance, and then given to the library. */
   driver_click (driver_find_label (window, "This Instance"));
   driver_send ("key n Return");
-  await_step (window, 2);
+  await_edit (window, 2);
   box_of (window, "inv2/A", 1);
   driver_click (driver_find_label (window, "Library Cell"));
   driver_send ("key Up Return");
-  await_step (window, 3);
+  await_edit (window, 3);
   g_assert_cmpint (box_of (window, "inv2/A", 2).x1, ==, 4260);
   g_assert_cmpint (box_of (window, "inv3/A", 2).x1, ==, 4260);
   driver_close (window);
@@ -243,7 +219,7 @@ test_a_close_view_outlasts_an_edit (void)
   driver_send ("key --repeat 130 --delay 1 ctrl+Down");
   scale = camera->scale;
   driver_send ("key Return");
-  await_step (window, 1);
+  await_edit (window, 1);
   driver_point_at (GTK_WIDGET (canvas_of (window)));
   g_assert_cmpfloat (camera->bounds.y0, <, world.y0);
   g_assert_cmpfloat_with_epsilon (camera->scale, scale, scale / 20);
@@ -281,7 +257,7 @@ test_a_window_changes_in_its_tab (void)
 }
 
 static gboolean
-draws (GrlCanvas *canvas, GrlInk ink, int hue, const char *text)
+has_figure (GrlCanvas *canvas, GrlInk ink, int hue, const char *text)
 {
   const GrlScene *scene = grl_picture_get_scene (grl_canvas_get_picture (canvas));
   GrlSceneCursor cursor = { 0 };
@@ -304,8 +280,8 @@ test_the_picture_is_readable (void)
   wait_until (!grl_camera_shows (camera, &flat, 4) && grl_camera_shows (camera, &flat, 3));
   driver_send ("key shift+l");
   wait_until (grl_camera_shows (camera, &flat, 4));
-  g_assert_true (draws (canvas, GRL_INK_TINT, 0, "VDD"));
-  g_assert_true (draws (canvas, GRL_INK_OBSTACLE, 1, "mux3/OBS"));
+  g_assert_true (has_figure (canvas, GRL_INK_TINT, 0, "VDD"));
+  g_assert_true (has_figure (canvas, GRL_INK_OBSTACLE, 1, "mux3/OBS"));
   driver_close (window);
 }
 

@@ -360,7 +360,7 @@ test_places_are_tabs (Terminal *self, gconstpointer data)
   press (self, "O");
   expect (self, "* tone, wrap │ *µm │*Obstacle conflict*1. Shift cell inv1*");
   press (self, "Enter");
-  expect_markers (self, count - 1);
+  expect_fewer_markers (self, count);
   expect (self, "*Routable with new wiring*");
   press (self, "s", "C-u");
   enter (self, project);

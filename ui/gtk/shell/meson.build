@@ -7,6 +7,8 @@ gtk_sources += files(
   'window-documents.c',
   'window-exports.c',
   'window-guard.c',
+  'window-notices.c',
+  'window-pages.c',
   'window-reading.c',
   'window-settings.c',
   'window-views.c',

@@ -51,6 +51,12 @@ GrlCanvas *grl_window_get_canvas (GrlWindow *self);
 GrlDocument *grl_page_get_document (GtkWidget *page);
 GrlDocument *grl_window_get_shown_document (GrlWindow *self);
 
+/* The document on show that has such a step, or NULL. */
+GrlDocument *grl_window_find_step (GrlWindow *self, gboolean (*has_step) (GrlDocument *));
+
+/* Brings the title and the buttons in line with the page on show. */
+void grl_window_refresh (GrlWindow *self);
+
 /* Gives a project its page, without asking about the one that it replaces. */
 void grl_window_show_project (GrlWindow *self, GrlDocument *document);
 
