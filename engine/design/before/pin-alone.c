@@ -212,9 +212,9 @@ judge_afresh (Judge *self, GrlPinRef pin, GArray *kept)
   GrlEscape escape;
 
   grl_pin_site_init (&site, self->design, self->terms, pin);
-  if (grl_judge_pin_alone (&site, self->known, &hit, &escape, self->budget))
+  if (grl_judge_pin_alone (&site, self->known, &hit, &escape, self->budget) || escape.n_shapes == 0)
     g_array_append_val (self->hits, hit);
-  else if (kept != NULL && escape.n_shapes > 0 && kept->len < MOST_PRECEDENTS
+  else if (kept != NULL && kept->len < MOST_PRECEDENTS
            && make_precedent (self, &escape, grl_design_component (self->design, pin.component)->at,
                               &precedent))
     g_array_append_val (kept, precedent);
@@ -392,4 +392,47 @@ grl_design_judge_pins (const GrlDesign *design, const GrlRouterTerms *terms,
       g_array_append_vals (hits, found->data, found->len);
     }
   return hits;
+}
+
+typedef struct
+{
+  const GrlDesign *design;
+  GHashTable *tasks; /* by macro: its first instance */
+} Order;
+
+/* That of grl_design_judge_pins. */
+static int
+compare_hits (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const Order *order = data;
+  GrlPinRef a = ((const GrlPinHit *) left)->pin, b = ((const GrlPinHit *) right)->pin;
+  int by;
+
+  if (a.component == b.component)
+    return a.pin - b.pin;
+  if (a.component == GRL_NONE || b.component == GRL_NONE)
+    return a.component == GRL_NONE ? 1 : -1;
+  by = GPOINTER_TO_INT (g_hash_table_lookup (
+           order->tasks, grl_design_component (order->design, a.component)->macro))
+       - GPOINTER_TO_INT (g_hash_table_lookup (
+           order->tasks, grl_design_component (order->design, b.component)->macro));
+  by = by != 0 ? by : compare_places (&a.component, &b.component, (gpointer) order->design);
+  return by != 0 ? by : a.component - b.component;
+}
+
+GArray *
+grl_design_rejudge_pins (const GrlDesign *design, const GrlRouterTerms *terms, const GArray *kept,
+                         const GArray *pins, const GrlBudget *budget)
+{
+  g_autoptr (GHashTable) known = grl_pin_verdicts_new (), tasks = g_hash_table_new (NULL, NULL);
+  Judge self = { design, terms, budget, g_array_copy ((GArray *) kept), known };
+
+  for (guint i = 0; i < pins->len && !grl_budget_is_spent (budget); i++)
+    judge_afresh (&self, g_array_index (pins, GrlPinRef, i), NULL);
+  for (int i = (int) design->components->len; self.hits->len > 1 && i-- > 0;)
+    if (grl_design_component (design, i)->placed)
+      g_hash_table_insert (tasks, (gpointer) grl_design_component (design, i)->macro,
+                           GINT_TO_POINTER (i));
+  g_array_sort_with_data (self.hits, compare_hits, &(Order){ design, tasks });
+  return self.hits;
 }

@@ -103,9 +103,20 @@ GrlVerdict grl_pin_site_solve (const GrlPinSite *self, GHashTable *known, GrlPin
 gboolean grl_judge_pin_alone (const GrlPinSite *site, GHashTable *known, GrlPinHit *hit,
                               GrlEscape *escape, const GrlBudget *budget);
 
-/* An array of GrlPinHit, in the same order in every run. */
+/* An array of GrlPinHit, in the same order in every run: one for each pin that has no plain escape,
+ * with the kind GRL_N_ALARMS if nothing is wrong with it. */
 GArray *grl_design_judge_pins (const GrlDesign *design, const GrlRouterTerms *terms,
                                const GrlBudget *budget);
+
+/* The same from `kept`, the hits that still hold, and a judgement of the pins in `pins`, an array
+ * of GrlPinRef. */
+GArray *grl_design_rejudge_pins (const GrlDesign *design, const GrlRouterTerms *terms,
+                                 const GArray *kept, const GArray *pins, const GrlBudget *budget);
+
+/* How far beyond the bounds of its cell a pin's site takes in shapes; and how far the solver does.
+ */
+int grl_pin_site_reach (const GrlDesign *design, const GrlRouterTerms *terms, gboolean is_small);
+int grl_pin_solver_reach (const GrlDesign *design, const GrlRouterTerms *terms);
 
 /* pin-alarms.c. Adds an alarm for each cause among the hits. */
 void grl_alarms_add_pins (GPtrArray *alarms, const GrlDesign *design, const GrlRouterTerms *terms,

@@ -229,6 +229,20 @@ grl_pin_site_init (GrlPinSite *self, const GrlDesign *design, const GrlRouterTer
       top, self->near);
 }
 
+int
+grl_pin_site_reach (const GrlDesign *design, const GrlRouterTerms *terms, gboolean is_small)
+{
+  gint64 n_tracks = is_small ? TRACKS_PAST_A_CELL : TRACKS_PAST_A_PIN;
+  int top = design->tech->n_layers, margin = grl_escape_margin (terms, NULL, top);
+
+  for (guint i = 0; i < design->rules->len; i++)
+    {
+      n_tracks = MAX (n_tracks, GRL_TAPER_PITCHES + 1);
+      margin = MAX (margin, grl_escape_margin (terms, design->rules->pdata[i], top));
+    }
+  return (int) MIN (n_tracks * grl_design_track_pitch (design) + margin, GRL_MAX_COORDINATE);
+}
+
 void
 grl_pin_site_clear (GrlPinSite *self)
 {

@@ -249,3 +249,13 @@ grl_pin_site_solve (const GrlPinSite *self, GHashTable *known, GrlPinHit *hit,
     return GRL_VERDICT_UNKNOWN;
   return outcome.verdict;
 }
+
+/* A window reaches half its size beyond the pin, which leaves the other half for its own margins.
+ */
+int
+grl_pin_solver_reach (const GrlDesign *design, const GrlRouterTerms *terms)
+{
+  return (int) MIN ((gint64) LARGE_WINDOW * grl_design_track_pitch (design)
+                        + grl_pin_site_reach (design, terms, FALSE),
+                    GRL_MAX_COORDINATE);
+}

@@ -1,8 +1,11 @@
+#include "design/before/quick.h"
+
 #include "design/before/bottlenecks.h"
 #include "design/before/congestion.h"
 #include "design/before/pin-alone.h"
 
 #include "base/ints.h"
+#include "model/design/difference.h"
 #include "model/design/names.h"
 #include "model/tech/router-limits.h"
 
@@ -10,6 +13,11 @@
 
 #define MOST_FIXED_BOTTLENECKS 4
 #define MOST_NAMES 3
+
+/* The whole scan settles most pins by precedent, so it is the quicker once an edit reaches more
+ * pins than this, and one for every few cells. */
+#define MOST_REJUDGED 500
+#define CELLS_A_REJUDGED_PIN 8
 
 /* A closed line round pins that are buried says nothing that their own alarm does not. */
 static gboolean
@@ -38,15 +46,17 @@ compare_alarms (gconstpointer left, gconstpointer right)
                             : (int) b->places->len - (int) a->places->len;
 }
 
-GPtrArray *
-grl_design_find_alarms_under (const GrlDesign *design, const GrlRules *rules,
-                              const GrlBudget *budget)
+static GPtrArray *
+raise_alarms (const GrlDesign *design, const GrlRouterTerms *terms, const GArray *doubts,
+              const GrlBudget *budget)
 {
-  g_autoptr (GrlRouterTerms) terms = grl_router_terms_new (design, rules);
-  g_autoptr (GArray) hits = grl_design_judge_pins (design, terms, budget);
+  g_autoptr (GArray) hits = g_array_new (FALSE, FALSE, sizeof (GrlPinHit));
   g_autoptr (GPtrArray) alarms = grl_alarms_new ();
   g_autoptr (GPtrArray) bottlenecks = NULL;
 
+  for (guint i = 0; i < doubts->len; i++)
+    if (grl_pin_hits_at (doubts, i)->kind != GRL_N_ALARMS)
+      g_array_append_vals (hits, grl_pin_hits_at (doubts, i), 1);
   grl_budget_report (budget, _ ("Looking for bottlenecks"), -1);
   bottlenecks = grl_design_find_bottlenecks (design, terms, budget);
   for (guint i = 0; i < bottlenecks->len;)
@@ -60,6 +70,155 @@ grl_design_find_alarms_under (const GrlDesign *design, const GrlRules *rules,
   grl_alarms_add_reported (alarms, design);
   g_ptr_array_sort (alarms, compare_alarms);
   return grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&alarms);
+}
+
+GPtrArray *
+grl_design_find_alarms_under (const GrlDesign *design, const GrlRules *rules,
+                              const GrlBudget *budget)
+{
+  g_autoptr (GrlRouterTerms) terms = grl_router_terms_new (design, rules);
+  g_autoptr (GArray) doubts = grl_design_judge_pins (design, terms, budget);
+
+  return raise_alarms (design, terms, doubts, budget);
+}
+
+/* What a difference reaches: sorted ints. */
+typedef struct
+{
+  GArray *components, *io_pins;
+} Reached;
+
+static void
+reach_owner (Reached *self, GrlPinRef pin)
+{
+  grl_ints_add (pin.component != GRL_NONE ? self->components : self->io_pins,
+                pin.component != GRL_NONE ? pin.component : pin.pin);
+}
+
+static GrlBox
+bounds_of_owner (const GrlDesign *design, GrlPinRef pin)
+{
+  return pin.component != GRL_NONE ? grl_design_component (design, pin.component)->bounds
+                                   : grl_design_terminal_box (design, pin);
+}
+
+static gboolean
+is_near (const GrlBoxIndex *changes, GrlBox box, int reach)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  if (!grl_box_is_empty (box))
+    grl_box_index_find (changes, grl_box_grow (box, reach), near);
+  return near->len > 0;
+}
+
+/* A plain escape rests only on the shapes of the pin's site, and on the pin's own. Any other
+ * judgement may also rest on all that a solver's window holds, and on the other pins of the net;
+ * and its culprit goes by a number within that one's net. A cell that has changed has its own
+ * shapes among the difference, unless it has none. */
+static void
+find_reached (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDifference *difference,
+              const GArray *doubts, Reached *reached)
+{
+  const int reach[2] = { grl_pin_site_reach (design, terms, FALSE),
+                         grl_pin_site_reach (design, terms, TRUE) };
+  int far = grl_pin_solver_reach (design, terms);
+  g_autoptr (GrlBoxIndex) changes = grl_box_index_new (difference->shapes);
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (int i = 0; i < (int) difference->shapes->len; i++)
+    {
+      GrlBox box = grl_shapes_at (difference->shapes, i)->box;
+
+      grl_design_find_components (design, grl_box_grow (box, reach[FALSE]), near);
+      for (int k = 0; k < grl_ints_len (near); k++)
+        if (grl_box_touches (
+                grl_design_component (design, grl_ints_at (near, k))->bounds,
+                grl_box_grow (box, reach[grl_component_is_small (design, grl_ints_at (near, k))])))
+          grl_ints_add (reached->components, grl_ints_at (near, k));
+    }
+  for (GrlPinRef pin = { GRL_NONE, 0 }; pin.pin < (int) design->io_pins->len; pin.pin++)
+    if (is_near (changes, bounds_of_owner (design, pin), reach[FALSE]))
+      reach_owner (reached, pin);
+  for (guint i = 0; i < doubts->len; i++)
+    {
+      const GrlPinHit *hit = grl_pin_hits_at (doubts, i);
+
+      if (grl_box_is_empty (bounds_of_owner (design, hit->pin))
+          || is_near (changes, bounds_of_owner (design, hit->pin), far)
+          || grl_ints_search (difference->nets, grl_design_terminal_net (design, hit->pin)) >= 0
+          || (hit->culprit.plane != 0 && hit->culprit.kind >= GRL_SHAPE_WIRE
+              && grl_ints_search (difference->nets, hit->culprit.net) >= 0))
+        reach_owner (reached, hit->pin);
+    }
+  grl_ints_make_set (reached->components);
+  grl_ints_make_set (reached->io_pins);
+}
+
+static void
+add_if_needed (GArray *pins, const GrlDesign *design, GrlPinRef pin)
+{
+  if (grl_design_pin_needs_access (design, pin))
+    g_array_append_val (pins, pin);
+}
+
+/* Where a via is missing, even a pin with a plain escape is judged by the other pins of its net. */
+static gboolean
+lacks_vias (const GrlRouterTerms *terms)
+{
+  for (int layer = 1; layer < terms->top; layer++)
+    if (terms->vias[layer]->len == 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* NULL if the whole design has to be judged. */
+static GArray *
+update_doubts (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDesign *other,
+               const GArray *doubts, const GrlBudget *budget)
+{
+  guint most = MOST_REJUDGED + design->components->len / CELLS_A_REJUDGED_PIN;
+  g_auto (GrlDifference) difference = { 0 };
+  g_autoptr (GArray) components = grl_ints_new (), io_pins = grl_ints_new ();
+  g_autoptr (GArray) pins = g_array_new (FALSE, FALSE, sizeof (GrlPinRef));
+  g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (GrlPinHit));
+
+  if (lacks_vias (terms) || !grl_design_find_difference (design, other, &difference)
+      || difference.shapes->len > most + design->components->len)
+    return NULL;
+  find_reached (design, terms, &difference, doubts, &(Reached){ components, io_pins });
+  for (int i = 0; i < grl_ints_len (components); i++)
+    {
+      const GrlComponent *cell = grl_design_component (design, grl_ints_at (components, i));
+
+      for (int pin = 0; cell->placed && pin < (int) cell->macro->pins->len; pin++)
+        add_if_needed (pins, design, (GrlPinRef){ grl_ints_at (components, i), pin });
+    }
+  for (int i = 0; i < grl_ints_len (io_pins); i++)
+    add_if_needed (pins, design, (GrlPinRef){ GRL_NONE, grl_ints_at (io_pins, i) });
+  for (guint i = 0; i < doubts->len; i++)
+    {
+      GrlPinRef pin = grl_pin_hits_at (doubts, i)->pin;
+
+      if (pin.component != GRL_NONE ? grl_ints_search (components, pin.component) < 0
+                                    : grl_ints_search (io_pins, pin.pin) < 0)
+        g_array_append_vals (kept, grl_pin_hits_at (doubts, i), 1);
+    }
+  return pins->len <= most ? grl_design_rejudge_pins (design, terms, kept, pins, budget) : NULL;
+}
+
+/* Any pin bears on the bottlenecks, so those are sought anew. That costs little beside the pins. */
+GPtrArray *
+grl_design_update_alarms (const GrlDesign *design, const GrlDesign *other,
+                          const GArray *other_doubts, GArray **doubts, const GrlBudget *budget)
+{
+  g_autoptr (GrlRouterTerms) terms = grl_router_terms_new (design, NULL);
+
+  *doubts =
+      other_doubts != NULL ? update_doubts (design, terms, other, other_doubts, budget) : NULL;
+  if (*doubts == NULL)
+    *doubts = grl_design_judge_pins (design, terms, budget);
+  return raise_alarms (design, terms, *doubts, budget);
 }
 
 GPtrArray *

@@ -34,7 +34,7 @@ static guint changed_signal, resized_signal;
 typedef struct
 {
   GrlDesign *design;
-  GrlFindings *findings; /* or NULL */
+  GrlFindings *findings; /* of it or of another edit, or NULL */
   GArray *markers;
   GrlCutoutPlan plan;
   GrlCutout *window;
@@ -115,6 +115,17 @@ find_findings (GrlDesignPlace *self)
   return step->state == self->design ? grl_findings_of_step (step) : NULL;
 }
 
+/* Failing those, the last step's, from which they are soon found. */
+static const GrlFindings *
+find_nearest_findings (GrlDesignPlace *self)
+{
+  GrlHistory *history = grl_document_get_history (self->document);
+
+  if (find_findings (self) != NULL || history->position == 0)
+    return find_findings (self);
+  return grl_findings_of_step (grl_history_step (history, history->position - 1));
+}
+
 static void
 steer (GrlDesignPlace *self, GrlRunner *runner, gboolean is_wanted, GrlTaskFunc *func)
 {
@@ -125,7 +136,8 @@ steer (GrlDesignPlace *self, GrlRunner *runner, gboolean is_wanted, GrlTaskFunc 
   if (!is_wanted || grl_runner_is_busy (runner))
     return;
   job.design = grl_design_ref (self->design);
-  job.findings = find_findings (self) != NULL ? grl_findings_ref (find_findings (self)) : NULL;
+  job.findings =
+      find_nearest_findings (self) != NULL ? grl_findings_ref (find_nearest_findings (self)) : NULL;
   job.markers = g_array_ref (self->markers);
   grl_runner_start (runner, func, g_memdup2 (&job, sizeof job), free_job);
 }

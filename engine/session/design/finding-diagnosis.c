@@ -147,14 +147,14 @@ grl_finding_diagnose (const GrlDesign *design, const GrlFindings *findings, cons
                       guint most_fixes, GrlMarkerDiagnosisFunc found, gpointer data,
                       const GrlBudget *budget)
 {
-  g_autoptr (GPtrArray) alarms = NULL;
+  g_autoptr (GrlFindings) own = NULL;
   g_autoptr (GrlMarkerDiagnosis) first = NULL;
   const GrlAlarm *alarm;
 
   if (may_be_alarm (design, marker))
-    alarms = findings != NULL ? g_ptr_array_ref (findings->alarms)
-                              : grl_design_find_alarms (design, budget);
-  alarm = find_alarm (alarms, &marker);
+    own = findings != NULL ? grl_findings_update (findings, design, budget)
+                           : grl_findings_find (design, GRL_FINDINGS_QUICK, budget);
+  alarm = own != NULL ? find_alarm (own->alarms, &marker) : NULL;
   if (alarm == NULL)
     return grl_marker_diagnose (design, marker, most_fixes, found, data, budget);
   first = diagnose_alarm (design, alarm, marker);

@@ -10,7 +10,8 @@
 const GrlAlarm *grl_finding_get_alarm (const GrlFindings *findings, const GrlMarker *marker);
 
 /* As grl_offence_new and grl_marker_diagnose. `findings` are the design's, or NULL if they are not
- * known yet; the second then looks for the alarms itself. */
+ * known yet; the second then looks for the alarms itself, and may start from those of another edit.
+ */
 GrlOffence *grl_finding_explain (const GrlDesign *design, const GrlFindings *findings,
                                  const GrlMarker *marker);
 GrlMarkerDiagnosis *grl_finding_diagnose (const GrlDesign *design, const GrlFindings *findings,

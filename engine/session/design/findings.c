@@ -4,7 +4,7 @@
 #include "base/sets.h"
 #include "base/text.h"
 #include "check/update.h"
-#include "design/before/alarm.h"
+#include "design/before/quick.h"
 #include "design/scan.h"
 #include "design/window/cutout.h"
 #include "model/design/edit.h"
@@ -30,6 +30,7 @@ clear_findings (gpointer data)
   g_array_unref (self->violations);
   g_array_unref (self->markers);
   g_clear_pointer (&self->alarms, g_ptr_array_unref);
+  g_clear_pointer (&self->doubts, g_array_unref);
 }
 
 void
@@ -46,7 +47,7 @@ grl_findings_of_step (const GrlHistoryStep *step)
 
 /* NULL if the budget was spent. A scan that cannot cut its windows still has the alarms to give. */
 static GArray *
-scan_placed (GrlFindings *self, const GrlBudget *budget)
+scan_placed (GrlFindings *self, const GrlFindings *other, const GrlBudget *budget)
 {
   g_autoptr (GrlScan) scan = self->depth == GRL_FINDINGS_THOROUGH
                                  ? grl_design_scan (self->design, NULL, 1, 1, budget, NULL)
@@ -59,15 +60,16 @@ scan_placed (GrlFindings *self, const GrlBudget *budget)
       self->alarms = g_ptr_array_ref (scan->alarms);
       return g_array_ref (scan->places);
     }
-  if ((self->alarms = grl_design_find_alarms (self->design, budget)) == NULL)
-    return NULL;
-  return grl_alarms_to_markers (self->alarms);
+  self->alarms =
+      grl_design_update_alarms (self->design, other != NULL ? other->design : NULL,
+                                other != NULL ? other->doubts : NULL, &self->doubts, budget);
+  return self->alarms != NULL ? grl_alarms_to_markers (self->alarms) : NULL;
 }
 
-/* Takes the violations, which may be NULL. */
+/* Takes the violations, which may be NULL; and so may `other`. */
 static GrlFindings *
 complete (const GrlDesign *design, GrlFindingsDepth depth, GArray *violations,
-          const GrlBudget *budget)
+          const GrlFindings *other, const GrlBudget *budget)
 {
   g_autoptr (GrlFindings) self = violations != NULL ? g_atomic_rc_box_new (GrlFindings) : NULL;
   g_autoptr (GArray) places = NULL;
@@ -78,7 +80,7 @@ complete (const GrlDesign *design, GrlFindingsDepth depth, GArray *violations,
                          g_ptr_array_new () };
   if (grl_design_is_routed (design))
     return g_steal_pointer (&self);
-  if ((places = scan_placed (self, budget)) == NULL)
+  if ((places = scan_placed (self, other, budget)) == NULL)
     return NULL;
   g_array_unref (self->markers);
   self->markers = grl_markers_new ();
@@ -92,7 +94,7 @@ complete (const GrlDesign *design, GrlFindingsDepth depth, GArray *violations,
 GrlFindings *
 grl_findings_find (const GrlDesign *design, GrlFindingsDepth depth, const GrlBudget *budget)
 {
-  return complete (design, depth, grl_design_check_all (design, budget), budget);
+  return complete (design, depth, grl_design_check_all (design, budget), NULL, budget);
 }
 
 GrlFindings *
@@ -102,7 +104,7 @@ grl_findings_update (const GrlFindings *other, const GrlDesign *design, const Gr
     return grl_findings_ref (other);
   return complete (design, other->depth,
                    grl_design_check_update (design, other->design, other->violations, budget),
-                   budget);
+                   other, budget);
 }
 
 static guint

@@ -21,6 +21,7 @@ typedef struct
   GArray *violations; /* of GrlMarker: what `check` lists */
   GArray *markers;    /* those, and in a design without wiring the places of its scan after them */
   GPtrArray *alarms;  /* of GrlAlarm, for grl_alarms_find: those of a quick scan, or none */
+  GArray *doubts;     /* for grl_design_update_alarms, or NULL */
 } GrlFindings;
 
 /* The second starts from the findings of another edit of the same files, and checks only what

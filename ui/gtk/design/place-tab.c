@@ -60,7 +60,8 @@ GrlFront
 grl_place_tab_get_front (GrlPlaceTab *self)
 {
   if (!shows_window (self))
-    return (GrlFront){ grl_marker_sheet_get_canvas (GRL_MARKER_SHEET (self->sheet)) };
+    return (GrlFront){ grl_marker_sheet_get_canvas (GRL_MARKER_SHEET (self->sheet)),
+                       .lacks_sidebar = TRUE };
   if (self->explorer == NULL)
     return (GrlFront){ 0 };
   return (GrlFront){ grl_workspace_get_canvas (workspace_of (self)), self->explorer,

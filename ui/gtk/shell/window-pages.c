@@ -185,8 +185,10 @@ grl_window_refresh (GrlWindow *self)
   enable (self, "back", self->previous_page != NULL);
   gtk_widget_set_visible (self->back, self->previous_page != NULL);
   gtk_widget_set_visible (self->history_buttons, has_document);
-  gtk_widget_set_visible (self->sidebar_button, grl_window_shows_explorer (self)
-                                                    || get_from_page (self, "sidebar") != NULL);
+  gtk_widget_set_visible (self->sidebar_button,
+                          grl_window_shows_explorer (self)
+                              || (get_from_page (self, "sidebar") != NULL
+                                  && get_from_page (self, "lacks-sidebar") == NULL));
   gtk_widget_set_visible (self->views,
                           grl_window_get_canvas (self) != NULL
                               && !grl_canvas_is_kept_flat (grl_window_get_canvas (self)));
@@ -217,6 +219,7 @@ grl_window_set_front (GrlWindow *self, GtkWidget *page, GrlFront front)
   g_object_set_data (G_OBJECT (page), "canvas", front.canvas);
   g_object_set_data (G_OBJECT (page), "explorer", front.explorer);
   g_object_set_data (G_OBJECT (page), "trials", front.trials);
+  g_object_set_data (G_OBJECT (page), "lacks-sidebar", GINT_TO_POINTER (front.lacks_sidebar));
   grl_window_refresh (self);
 }
 

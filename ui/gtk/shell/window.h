@@ -49,6 +49,7 @@ typedef struct
   GrlCanvas *canvas;
   GrlExplorer *explorer; /* or NULL */
   GrlDocument *trials;   /* whose steps Undo and Redo take before the page's own; or NULL */
+  gboolean lacks_sidebar;
 } GrlFront;
 
 void grl_window_set_front (GrlWindow *self, GtkWidget *page, GrlFront front);

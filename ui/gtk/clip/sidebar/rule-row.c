@@ -99,6 +99,9 @@ static void
 show_value (GrlRuleRow *self, double value)
 {
   self->refreshing = TRUE;
+  gtk_editable_set_width_chars (GTK_EDITABLE (self->value),
+                                MAX (gtk_editable_get_max_width_chars (GTK_EDITABLE (self->value)),
+                                     (int) strlen (grl_number (value).text)));
   if (value != gtk_spin_button_get_value (self->value))
     gtk_spin_button_set_value (self->value, value);
   self->refreshing = FALSE;
