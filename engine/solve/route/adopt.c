@@ -87,11 +87,12 @@ explore (GrlTree *self, GArray *visits, const GrlTerminal *start, gboolean bare)
 }
 
 static gboolean
-find_exit (const GrlTree *self, GArray *visits)
+find_exit (const GrlTree *self, GArray *visits, int n_passed)
 {
   for (int i = 0; i < (int) visits->len; i++)
     if (grl_grid_is_exit (self->graph->grid,
-                          grl_graph_site (self->graph, visit_at (visits, i)->vertex)))
+                          grl_graph_site (self->graph, visit_at (visits, i)->vertex))
+        && n_passed-- == 0)
       return visit_at (visits, i)->needed = TRUE;
   return FALSE;
 }
@@ -120,7 +121,7 @@ has_metal (const GrlTree *self, const GrlTerminal *terminal)
 }
 
 gboolean
-grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare)
+grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare, int n_exits_passed)
 {
   const GrlGraph *graph = self->graph;
   gboolean whole = graph->question == GRL_QUESTION_WHOLE;
@@ -144,7 +145,7 @@ grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare)
       if (!whole && terminal->required && !has_metal (self, terminal))
         return FALSE;
     }
-  if (self->net->must_exit && !find_exit (self, visits))
+  if (self->net->must_exit && !find_exit (self, visits, n_exits_passed))
     return FALSE;
   if (bare)
     add_needed (self, visits);

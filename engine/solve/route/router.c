@@ -142,7 +142,7 @@ grl_router_adopt_within (GrlRouter *self, const GPtrArray *layout, const GrlBudg
         continue;
       old = grl_router_lift (self, net);
       grl_tree_begin (&self->tree, net);
-      if (grl_tree_adopt (&self->tree, layout->pdata[net], FALSE))
+      if (grl_tree_adopt (&self->tree, layout->pdata[net], FALSE, 0))
         {
           grl_tree_end_runs (&self->tree, FALSE);
           grl_router_place (self, net, grl_tree_finish (&self->tree));

@@ -35,7 +35,7 @@ put_back (GrlRouter *self, int net, GArray *parts)
 }
 
 static gboolean
-try_remedy (GrlRouter *self, int net, Remedy remedy)
+try_remedy (GrlRouter *self, int net, Remedy remedy, int n_exits_passed)
 {
   g_autoptr (GArray) old = grl_router_lift (self, net);
   int cost = cost_of (self, old);
@@ -44,7 +44,7 @@ try_remedy (GrlRouter *self, int net, Remedy remedy)
 
   self->finder.max_work = self->finder.work + REROUTE_WORK + old->len;
   grl_tree_begin (&self->tree, net);
-  connected = remedy == REFIT ? grl_tree_adopt (&self->tree, old, TRUE)
+  connected = remedy == REFIT ? grl_tree_adopt (&self->tree, old, TRUE, n_exits_passed)
                               : grl_net_connect (&self->finder, g_rand_int (self->random) >> 8,
                                                  cost, &unreached);
   lean = connected && !grl_tree_end_runs (&self->tree, TRUE);
@@ -63,8 +63,25 @@ try_remedy (GrlRouter *self, int net, Remedy remedy)
   put_back (self, net, old);
   for (int other = 0; self->inspector != NULL && other < self->graph->n_nets; other++)
     grl_layout_set (self->blamed, other, NULL);
-  self->standings[net].lean = was_lean || (lean && remedy == REFIT);
+  self->standings[net].lean = was_lean || (lean && remedy == REFIT && n_exits_passed == 0);
   return FALSE;
+}
+
+/* A line end that was extended may have reached an exit too, and so spare the way to the other. */
+static int
+count_ways_to_refit (const GrlRouter *self, int net)
+{
+  const GrlGraph *graph = self->graph;
+  const GArray *parts = self->layout->pdata[net];
+  int n_exits = 0;
+
+  for (int i = 0; graph->nets[net].must_exit && i < grl_ints_len (parts); i++)
+    {
+      GrlPart part = grl_graph_unpack (graph, grl_ints_at (parts, i));
+
+      n_exits += part.kind == GRL_PART_METAL && grl_grid_is_exit (graph->grid, part.site);
+    }
+  return MAX (n_exits, 1);
 }
 
 static gboolean
@@ -74,10 +91,14 @@ try_on_all (GrlRouter *self, const GArray *nets, Remedy remedy)
 
   for (int i = 0; i < grl_ints_len (nets) && !grl_budget_is_spent (self->finder.budget); i++)
     {
-      GrlStanding standing = self->standings[grl_ints_at (nets, i)];
+      int net = grl_ints_at (nets, i);
 
-      if (remedy == REROUTE ? !standing.direct : !standing.lean)
-        improved |= try_remedy (self, grl_ints_at (nets, i), remedy);
+      if (remedy == REROUTE && !self->standings[net].direct)
+        improved |= try_remedy (self, net, REROUTE, 0);
+      for (int k = 0;
+           remedy == REFIT && !self->standings[net].lean && k < count_ways_to_refit (self, net);
+           k++)
+        improved |= try_remedy (self, net, REFIT, k);
     }
   return improved;
 }

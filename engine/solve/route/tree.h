@@ -62,8 +62,9 @@ grl_mark_wire (GrlSide side)
 }
 
 /* In adopt.c. Adds the edges among `parts` that hang on the net's terminals; if `bare`, only those
- * that the connection needs. Returns whether they connect all that must be. */
-gboolean grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare);
+ * that the connection needs. Returns whether they connect all that must be. A net that leaves takes
+ * the nearest of their exits but `n_exits_passed`. */
+gboolean grl_tree_adopt (GrlTree *self, const GArray *parts, gboolean bare, int n_exits_passed);
 
 /* In ends.c. Gives each run its line ends, where they are or, if `may_extend`, where they cost
  * least. Returns whether that added metal. */

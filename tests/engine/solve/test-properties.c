@@ -319,26 +319,32 @@ without_piece (const GrlAnswer *answer, int piece)
 }
 
 static void
+assert_lean (int seed)
+{
+  g_autoptr (GrlProblem) problem = small_clip (seed);
+  g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
+
+  for (int piece = 0;
+       answer->routing != NULL
+       && piece < grl_routing_n_vias (answer->routing) + 2 * grl_routing_n_wires (answer->routing);
+       piece++)
+    {
+      g_autoptr (GrlRouting) rest = without_piece (answer, piece);
+      g_autoptr (GArray) violations = grl_check_routing (problem, rest);
+
+      if (violations->len == 0)
+        g_error ("seed %d: piece %d of a routing by %s is needless", seed, piece, answer->method);
+    }
+}
+
+static void
 test_no_metal_is_needless (void)
 {
+  const int with_two_exits = 958;
+
+  assert_lean (with_two_exits);
   for (int seed = 1; seed <= n_seeds (150); seed++)
-    {
-      g_autoptr (GrlProblem) problem = small_clip (seed);
-      g_autoptr (GrlAnswer) answer = grl_solve (problem, NULL, NULL);
-
-      for (int piece = 0; answer->routing != NULL
-                          && piece < grl_routing_n_vias (answer->routing)
-                                         + 2 * grl_routing_n_wires (answer->routing);
-           piece++)
-        {
-          g_autoptr (GrlRouting) rest = without_piece (answer, piece);
-          g_autoptr (GArray) violations = grl_check_routing (problem, rest);
-
-          if (violations->len == 0)
-            g_error ("seed %d: piece %d of a routing by %s is needless", seed, piece,
-                     answer->method);
-        }
-    }
+    assert_lean (seed);
 }
 
 static void
