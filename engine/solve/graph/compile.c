@@ -220,6 +220,16 @@ needs_via (const GrlGraph *self, const GrlGraphNet *net, const GrlTerminal *term
   return terminal->pin != GRL_NONE;
 }
 
+/* In a window, a pin that touches a port is one terminal with it, which is then named by no pin. */
+static gboolean
+has_pin_to_reach (const GrlProblem *problem, int net)
+{
+  for (int i = 0; problem->grid->tech != NULL && i < grl_problem_n_pins (problem); i++)
+    if (grl_problem_pin (problem, i)->net == net && !grl_problem_pin (problem, i)->off)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 settle_demands (GrlGraph *self, int index, gboolean has_fixed)
 {
@@ -236,7 +246,8 @@ settle_demands (GrlGraph *self, int index, gboolean has_fixed)
     }
   if (self->question == GRL_QUESTION_WHOLE)
     {
-      net->must_exit = leaves && n_pins > 0 && !is_out;
+      net->must_exit = leaves && !is_out
+                       && (n_pins > 0 || (has_fixed && has_pin_to_reach (self->problem, index)));
       return;
     }
   for (guint i = 0; i < net->terminals->len; i++)

@@ -196,12 +196,51 @@ terminal_of (GrlGraph *self, const GrlShape *shape, int *owners, GArray *keys)
   return terminal;
 }
 
-/* What must be joined but lies between the sites gets the nearest one, which nothing may use. */
+/* Whether a terminal at the site would be joined to something without any wire. */
+static gboolean
+joins_by_itself (const GrlGraph *self, int net, GrlSite site)
+{
+  for (guint i = 0; i < self->nets[net].terminals->len; i++)
+    if (grl_ints_contain (grl_graph_terminal (&self->nets[net], i)->vertices,
+                          grl_graph_vertex (self, site)))
+      return TRUE;
+  return grl_grid_is_exit (self->grid, site);
+}
+
+static GrlSite
+find_lone_site (const GrlGraph *self, const GrlShape *shape)
+{
+  int layer = GRL_PLANE_LAYER (shape->plane);
+  GrlSite nearest = grl_grid_site_near (self->grid, layer, grl_box_centre (shape->box));
+
+  for (int radius = 0; radius < MAX (self->grid->n_rows, self->grid->n_cols); radius++)
+    {
+      GrlBox extent = grl_box_intersection (
+          grl_box_grow (grl_box_at ((GrlPoint){ nearest.col, nearest.row }), radius),
+          grl_graph_extent (self));
+
+      for (GrlSite site = { 0 }; grl_grid_next_in_extent (self->grid, layer, extent, &site);)
+        if (!joins_by_itself (self, shape->net, site))
+          return site;
+    }
+  return nearest;
+}
+
+static gboolean
+has_work (const GrlGraph *self, int net)
+{
+  int n_ends = grl_problem_net (self->problem, net)->leaves;
+
+  for (guint i = 0; i < self->nets[net].terminals->len; i++)
+    n_ends += grl_graph_terminal (&self->nets[net], i)->required;
+  return n_ends > 1;
+}
+
+/* What must be joined but lies between the sites gets one nearby, which nothing may use. */
 static void
 strand (GrlGraph *self, GrlTerminal *terminal, const GrlShape *shape)
 {
-  GrlSite site =
-      grl_grid_site_near (self->grid, GRL_PLANE_LAYER (shape->plane), grl_box_centre (shape->box));
+  GrlSite site = find_lone_site (self, shape);
   GrlPart metal = { GRL_PART_METAL, site };
   GrlBan ban = {
     grl_graph_pack (self, metal), GRL_NONE, { GRL_CAUSE_NET, shape->net }, GRL_NO_RULE, metal
@@ -240,7 +279,7 @@ add_terminals (GrlGraph *self, const GArray *shapes, int net)
       {
         GrlTerminal *terminal = terminal_of (self, grl_shapes_at (shapes, i), owners, keys);
 
-        if (terminal->required && terminal->vertices->len == 0)
+        if (terminal->required && terminal->vertices->len == 0 && has_work (self, net))
           strand (self, terminal, grl_shapes_at (shapes, i));
       }
   for (guint i = terminals->len; i-- > 0;)

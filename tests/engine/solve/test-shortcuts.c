@@ -250,6 +250,30 @@ test_a_new_pad_can_spoil_the_via_of_a_pin (void)
   g_assert_cmpuint (violations->len, ==, 1);
 }
 
+static void
+test_a_net_leaves_though_its_pin_touches_a_port (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "PINS 2 ;\n" TWO_PINS "END PINS\nNETS 1 ;\n- n ( PIN a ) ( PIN b ) ;\nEND NETS\n");
+  g_autoptr (GrlProblem) window = cut (design, "layers m1:m2", (GrlBox){ 1500, 1500, 2700, 2700 });
+  g_autoptr (GrlProblem) joined = test_apply (window, "add wire m1 2.05,2.05,2.35,2.15 on n");
+
+  assert_verdict (joined, GRL_VERDICT_ROUTABLE);
+}
+
+/* Both new wires lie beyond the edge, and one site is nearest to both. */
+static void
+test_metal_beyond_the_sites_is_not_taken_for_joined (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", ONE_WIRE);
+  g_autoptr (GrlProblem) window = cut (design, "layers m1:m2", (GrlBox){ 2100, 1500, 2900, 4700 });
+  g_autoptr (GrlProblem) apart =
+      test_apply (window, "disable pin PIN/a; disable pin PIN/b;"
+                          "add wire m1 1.5,3.05,1.6,3.15 on n; add wire m1 1.2,3.05,1.3,3.15 on n");
+
+  assert_verdict (apart, GRL_VERDICT_UNROUTABLE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -264,5 +288,7 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/least-step", test_a_longer_least_step_can_allow_more);
   g_test_add_func ("/shortcuts/hidden-end", test_an_obstacle_may_hide_a_line_end);
   g_test_add_func ("/shortcuts/via-of-pin", test_a_new_pad_can_spoil_the_via_of_a_pin);
+  g_test_add_func ("/shortcuts/pin-at-port", test_a_net_leaves_though_its_pin_touches_a_port);
+  g_test_add_func ("/shortcuts/stranded", test_metal_beyond_the_sites_is_not_taken_for_joined);
   return g_test_run ();
 }
