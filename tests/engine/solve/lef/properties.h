@@ -32,5 +32,7 @@ void clauses_admit_planted_routing (Trial *self);
 void stricter_allows_no_more (Trial *self);
 void session_agrees_with_fresh_solve (Trial *self);
 void check_of_change_misses_nothing (Trial *self);
+void update_is_a_whole_check (Trial *self);
+void larger_value_forbids_no_less (Trial *self);
 void answer_has_its_evidence (Trial *self);
 void proof_is_confirmed_by_flood (Trial *self);

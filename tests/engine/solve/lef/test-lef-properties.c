@@ -203,6 +203,8 @@ main (int argc, char **argv)
     { "/lef/session", session_agrees_with_fresh_solve, 20,
       "fresh solve, saved file, routable, unroutable" },
     { "/lef/change", check_of_change_misses_nothing, 60, "hurt, unhurt" },
+    { "/lef/update", update_is_a_whole_check, 30, "came, none came" },
+    { "/lef/larger", larger_value_forbids_no_less, 30, "broken before, met before" },
     { "/lef/evidence", answer_has_its_evidence, 80,
       "written back, members alone, pin-shape, obstacle" },
     { "/lef/flood", proof_is_confirmed_by_flood, 90, "flood gets through, pocket, fault of a pin" },
