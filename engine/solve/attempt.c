@@ -180,9 +180,29 @@ begin_decision (const GrlAttempt *self, GrlQuestion question, const GrlRouting *
 
   if (decision == NULL)
     return NULL;
+  decision->previous = self->options->detail == GRL_DETAIL_FULL ? self->options->previous : NULL;
   decision->memory = self->options->memory;
   decision->is_brisk = self->options->is_brisk;
   return decision;
+}
+
+/* Access is mostly the quicker question. But where it turns on how pads may overlap, it can take
+ * far longer than to refute the whole. One who only asks for a verdict on a few nets gets that. */
+static gboolean
+is_whole_refuted_sooner (GrlAttempt *self, GrlDecision *access, const GrlRouting *start)
+{
+  const int n_stages = 3;
+  const GrlSolveOptions *options = self->options;
+  g_autoptr (GrlDecision) whole = NULL;
+
+  if (!options->is_brisk || options->detail != GRL_DETAIL_VERDICT || options->scope != GRL_SCOPE_ALL
+      || options->n_stages <= n_stages
+      || grl_decision_pursue (access, n_stages, self->budget) != GRL_UNKNOWN)
+    return FALSE;
+  whole = begin_decision (self, GRL_QUESTION_WHOLE, start);
+  if (whole != NULL && grl_decision_pursue (whole, n_stages, self->budget) == GRL_UNSAT)
+    self->refuted = g_steal_pointer (&whole);
+  return self->refuted != NULL;
 }
 
 /* Access is a relaxation of the whole. The access question asks only of the pins that a routing can
@@ -222,7 +242,8 @@ decide (GrlAttempt *self)
   if (scope != GRL_SCOPE_WHOLE_ONLY)
     {
       access = begin_decision (self, GRL_QUESTION_ACCESS, start);
-      if (access == NULL || !is_satisfied (self, &access))
+      if (access == NULL || is_whole_refuted_sooner (self, access, start)
+          || !is_satisfied (self, &access))
         return;
     }
   if (scope == GRL_SCOPE_ACCESS_ONLY)

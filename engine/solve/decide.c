@@ -1,6 +1,7 @@
 #include "solve/decide.h"
 
 #include "solve/cut.h"
+#include "solve/live/grown-pins.h"
 #include "solve/live/memory.h"
 #include "solve/minimise.h"
 #include "solve/shut-in.h"
@@ -101,7 +102,12 @@ solve_whole (Prover *prover)
   GrlFormulaPlan plan = { grl_graph_extent (self->graph), prover->layout };
 
   if (self->whole == NULL)
-    self->whole = grl_formula_new (self->graph, &plan, &prover->budget);
+    {
+      self->whole = grl_formula_new (self->graph, &plan, &prover->budget);
+      if (self->whole != NULL && self->graph->grid->tech == NULL
+          && self->graph->question == GRL_QUESTION_WHOLE)
+        grl_formula_recall_conflict (self->whole, self->previous);
+    }
   if (self->whole != NULL)
     conclude (
         prover,
@@ -239,7 +245,8 @@ run_stage (GrlDecision *self, const GrlBudget *budget)
   const char *method = NULL;
 
   /* On one thread, the side that is likelier to win goes first. */
-  gboolean proves_first = self->graph->question == GRL_QUESTION_ACCESS || self->is_brisk;
+  gboolean proves_first =
+      self->graph->question == GRL_QUESTION_ACCESS || self->is_brisk || self->proves_first;
 
   if (self->memory != NULL && self->recalled == NULL)
     self->recalled = grl_memory_take (self->memory, self->graph, troubles, &self->recalled_causes);
@@ -373,4 +380,35 @@ grl_decision_list_nets (const GrlDecision *self)
       grl_ints_add (nets, grl_causes_at (self->core, i).index);
   grl_ints_make_set (nets);
   return nets;
+}
+
+static gboolean
+add_footings (GArray *zones, const GArray *footings, GrlRuleMask rules)
+{
+  guint n_before = zones->len;
+
+  for (guint i = 0; i < footings->len; i++)
+    if (rules & GRL_RULE_BIT (g_array_index (footings, GrlFooting, i).rule))
+      grl_boxes_add (zones, g_array_index (footings, GrlFooting, i).box);
+  return zones->len > n_before;
+}
+
+/* A refutation holds with every rule off that it does not name, and so without that rule's bans and
+ * lemmas. Those that have no footing hold whatever else is drawn. */
+gboolean
+grl_decision_list_footings (const GrlDecision *self, GArray *zones)
+{
+  GrlRuleMask named = self->cut != NULL ? ~(GrlRuleMask) 0 : GRL_RULE_BIT (GRL_NO_RULE);
+  const GrlGraph *graph = self->proof != NULL ? grl_formula_get_graph (self->proof) : self->graph;
+
+  g_assert (self->outcome == GRL_UNSAT);
+  if (graph->tech_rules == NULL)
+    return FALSE;
+  for (guint i = 0; self->core != NULL && i < self->core->len; i++)
+    if (grl_causes_at (self->core, i).kind == GRL_CAUSE_RULE)
+      named |= GRL_RULE_BIT (grl_causes_at (self->core, i).index);
+  add_footings (zones, graph->footings, named);
+  return (self->proof != NULL
+          && add_footings (zones, grl_formula_get_footings (self->proof), named))
+         || (named & graph->bans_of_pads) != 0;
 }

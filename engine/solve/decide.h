@@ -29,6 +29,9 @@ typedef struct
 
   /* For a few nets that are likely to fail: search gets little effort, and proofs go first. */
   gboolean is_brisk;
+  gboolean proves_first; /* only the latter */
+
+  const GrlAnswer *previous; /* or NULL; what its conflict still says spares a clip's proof work */
 
   /* If set, a formula from it is asked in each stage, and the decision's own end up in it. */
   GrlMemory *memory;
@@ -58,5 +61,9 @@ GrlRouting *grl_decision_get_routing (const GrlDecision *self);
 
 /* The nets that its refutation names, as a set of ints; none unless GRL_UNSAT. */
 GArray *grl_decision_list_nets (const GrlDecision *self);
+
+/* For a refutation that still has its proof. Adds to `zones`, an array of GrlBox, where further
+ * fixed metal might void it. Returns whether a via with a larger pad might. */
+gboolean grl_decision_list_footings (const GrlDecision *self, GArray *zones);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlDecision, grl_decision_free)

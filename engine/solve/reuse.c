@@ -311,16 +311,63 @@ grl_reuse_has_same_ground (const GrlProblem *a, const GrlProblem *b)
          && same_waivers (a, b) && same_claims (a, b);
 }
 
-/* Whether the net's pins and fixed metal in `a` are its in `b` too. If `asks_more`, no pin that is
- * on may have gone off. */
+gboolean
+grl_pin_only_takes_vias (const GrlProblem *problem, int pin)
+{
+  GrlRun run = grl_problem_pin (problem, pin)->run;
+
+  if (problem->grid->tech != NULL || !problem->grid->layers[run.layer].pins_only
+      || problem->grid->layers[run.layer].n_via_shapes > 1 || run.col0 < 0
+      || run.col1 >= problem->grid->n_cols)
+    return FALSE;
+  for (int i = 0; i < grl_problem_n_pins (problem); i++)
+    if (i != pin
+        && grl_box_touches (grl_run_extent (run),
+                            grl_run_extent (grl_problem_pin (problem, i)->run)))
+      return FALSE;
+  for (int i = 0; i < grl_problem_n_fixed (problem); i++)
+    if (grl_problem_fixed (problem, i)->run.layer <= run.layer
+        && grl_box_touches (grl_run_extent (run),
+                            grl_run_extent (grl_problem_fixed (problem, i)->run)))
+      return FALSE;
+  return TRUE;
+}
+
+/* Whether the pin of `a` is in `b` too, or a part of it. What lands on the part lands on the whole,
+ * and the rest of that is in nobody's way. */
 static gboolean
-has_metal_of (const GrlProblem *a, const GrlProblem *b, int net, gboolean asks_more)
+is_pin_no_easier (const GrlProblem *a, const GrlProblem *b, int i)
+{
+  const GrlPin *old = grl_problem_pin (a, i),
+               *now = i < grl_problem_n_pins (b) ? grl_problem_pin (b, i) : NULL;
+
+  return same_pin_shape (a, b, i)
+         || (now != NULL && old->net == now->net && old->run.layer == now->run.layer
+             && grl_box_covers (grl_run_extent (old->run), grl_run_extent (now->run))
+             && grl_pin_only_takes_vias (a, i));
+}
+
+/* In the whole question, no pin that is on may have gone off. */
+static gboolean
+pins_carry (const GrlProblem *a, const GrlProblem *b, GrlQuestion question, int net)
 {
   for (int i = 0; i < grl_problem_n_pins (a); i++)
     if (grl_problem_pin (a, i)->net == net
-        && (!same_pin_shape (a, b, i)
-            || (asks_more && grl_problem_pin (b, i)->off > grl_problem_pin (a, i)->off)))
+        && (!is_pin_no_easier (a, b, i)
+            || (question == GRL_QUESTION_WHOLE
+                && grl_problem_pin (b, i)->off > grl_problem_pin (a, i)->off)))
       return FALSE;
+  for (int i = 0; i < grl_problem_n_pins (b); i++)
+    if (grl_problem_pin (b, i)->net == net
+        && (i >= grl_problem_n_pins (a) || grl_problem_pin (a, i)->net != net))
+      return FALSE;
+  return TRUE;
+}
+
+/* Whether the net's fixed metal in `a` is its in `b` too. */
+static gboolean
+has_fixed_of (const GrlProblem *a, const GrlProblem *b, int net)
+{
   for (int i = 0; i < grl_problem_n_fixed (a); i++)
     if (grl_problem_fixed (a, i)->net == net && !same_fixed (a, b, i))
       return FALSE;
@@ -343,9 +390,8 @@ grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion questio
   if (cause.kind == GRL_CAUSE_OBSTACLE)
     return same_fixed (a, b, cause.index);
   if (cause.kind == GRL_CAUSE_NET)
-    return same_net (a, b, cause.index)
-           && has_metal_of (a, b, cause.index, question == GRL_QUESTION_WHOLE)
-           && has_metal_of (b, a, cause.index, FALSE);
+    return same_net (a, b, cause.index) && pins_carry (a, b, question, cause.index)
+           && has_fixed_of (a, b, cause.index) && has_fixed_of (b, a, cause.index);
   for (int layer = 1; layer <= a->grid->n_layers; layer++)
     {
       double old = grl_rules_get (&a->rules, cause.index, layer);

@@ -36,6 +36,10 @@ gboolean grl_reuse_has_same_ground (const GrlProblem *a, const GrlProblem *b);
  * short has no step. */
 gboolean grl_rule_grows_stricter (GrlRuleId id);
 
+/* Whether a pin of a clip is no more than a choice of places for one small via: it lies clear of
+ * the margin, no wire can reach it, and no other pin or fixed metal touches it. */
+gboolean grl_pin_only_takes_vias (const GrlProblem *problem, int pin);
+
 /* Whether a net, obstacle or rule of `a` is in `b` too, at the same index, and asks no less there.
  */
 gboolean grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion question,

@@ -32,7 +32,8 @@ enum
 /* What is known of those of all rounds. */
 typedef struct
 {
-  gboolean asked_checker; /* one may rest on more than clashes and bans */
+  GArray *zones;         /* of GrlBox: where one may rest on more than clashes and bans */
+  gboolean rest_on_pads; /* a via with a larger one might void one */
   int most_stages;
 } Refutations;
 
@@ -124,7 +125,8 @@ look_at_ends (Rounds *self, GrlAnswer *answer, GrlQuestion question, const GArra
       grl_refine_ends (&self->refiner, answer->problem, question, causes, &self->finer);
   GrlOutcome alone = GRL_UNKNOWN;
 
-  if (among_all != GRL_SAT && answer->conflict != NULL)
+  if (among_all != GRL_SAT && answer->conflict != NULL
+      && (among_all == GRL_UNKNOWN || self->options->detail != GRL_DETAIL_VERDICT))
     alone = grl_refine_ends_alone (&self->refiner, answer->problem, question, causes, &self->finer);
   if (alone == GRL_SAT)
     answer->method = GRL_METHOD_TRACKS_ONLY;
@@ -247,8 +249,7 @@ static void
 note_refutation (Refutations *self, const GrlDecision *refuted)
 {
   self->most_stages = MAX (self->most_stages, refuted->stage);
-  self->asked_checker |= refuted->graph->has_pad_bans
-                         || (refuted->proof != NULL && grl_formula_has_lemmas (refuted->proof));
+  self->rest_on_pads |= grl_decision_list_footings (refuted, self->zones);
 }
 
 static GrlAnswer *
@@ -257,7 +258,7 @@ run_round (Rounds *self, const GrlProblem *problem)
   g_auto (GrlAttempt) attempt = attempt_or_stand (self, problem);
 
   /* Narrowing the conflict down takes the proof away. */
-  if (attempt.refuted != NULL)
+  if (attempt.refuted != NULL && self->refutations.zones != NULL)
     note_refutation (&self->refutations, attempt.refuted);
   if (attempt.refuted != NULL && problem->grid->tech == NULL)
     grl_attempt_conclude (&attempt, self->options->detail, self->budget);
@@ -362,7 +363,7 @@ try_spare_vias (GrlAnswer *answer, Refutations *refutations, const GrlSolveOptio
   GrlVerdict verdict;
 
   if (grid == NULL
-      || (!refutations->asked_checker && grl_grid_adds_only_metal (answer->problem->grid, grid))
+      || (!refutations->rest_on_pads && grl_grid_adds_only_metal (answer->problem->grid, grid))
       || (options->previous != NULL && answer->conflict != NULL
           && answer->conflict == options->previous->conflict))
     return answer;
@@ -388,19 +389,18 @@ grl_solve_clip (const GrlProblem *problem, const GrlSolveOptions *options, const
 }
 
 GrlAnswer *
-grl_solve_in_rounds (const GrlProblem *problem, const GrlSolveOptions *options,
-                     gboolean *asked_checker, const GrlBudget *budget)
+grl_solve_in_rounds (const GrlProblem *problem, const GrlSolveOptions *options, GArray *zones,
+                     const GrlBudget *budget)
 {
   GrlProver prover = { problem, options, budget };
   GrlSolveOptions proving = *options;
-  Refutations refutations = { 0 };
+  g_autoptr (GArray) unwanted = zones == NULL ? grl_boxes_new () : NULL;
+  Refutations refutations = { zones != NULL ? zones : unwanted };
   GrlAnswer *answer;
 
   proving.prover = &prover;
   answer = solve_on_its_vias (problem, &proving, budget, &refutations);
   if (answer->verdict == GRL_VERDICT_UNROUTABLE)
     answer = try_spare_vias (answer, &refutations, &proving, budget);
-  if (asked_checker != NULL)
-    *asked_checker = refutations.asked_checker;
   return grl_prover_conclude (&prover, answer);
 }

@@ -8,7 +8,7 @@ GrlAnswer *grl_solve_clip (const GrlProblem *problem, const GrlSolveOptions *opt
                            const GrlBudget *budget);
 
 /* A window also has its spare vias tried, and its free space. The conflict is not classified yet.
- * `asked_checker`, which may be NULL, learns whether a refutation may rest on the checker's word.
- */
+ * `zones`, which may be NULL, gains a GrlBox for each place where further fixed metal might void a
+ * refutation. */
 GrlAnswer *grl_solve_in_rounds (const GrlProblem *problem, const GrlSolveOptions *options,
-                                gboolean *asked_checker, const GrlBudget *budget);
+                                GArray *zones, const GrlBudget *budget);

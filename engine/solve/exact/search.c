@@ -12,6 +12,7 @@ enum
 {
   SEED = 1,
   MOST_PROPOSALS = 300,
+  VERTICES_FOR_ALL_PROPOSALS = 6000, /* each takes time in proportion, so more get fewer */
   CONFLICTS_A_PROPOSAL = 2000,
   ROUNDS_OF_SEARCH = 40,
   WORK_OF_SEARCH = 1000000,
@@ -220,6 +221,7 @@ grl_route_exactly (const GrlProblem *problem, GrlQuestion question, GrlLinear *l
   GrlExactRouting found = { GRL_UNKNOWN };
   GrlFormulaPlan plan;
   gboolean all_refuted;
+  gint64 n_proposals = MOST_PROPOSALS;
 
   grl_router_negotiate (router, is_large (graph) ? ROUNDS_IF_LARGE : ROUNDS_OF_SEARCH,
                         WORK_OF_SEARCH, budget);
@@ -227,8 +229,10 @@ grl_route_exactly (const GrlProblem *problem, GrlQuestion question, GrlLinear *l
     return found;
   plan = plan_formula (problem, graph, router);
   all_refuted = !plan.closed;
+  if (!plan.closed && question == GRL_QUESTION_WHOLE)
+    n_proposals = MIN (n_proposals, n_proposals * VERTICES_FOR_ALL_PROPOSALS / graph->n_vertices);
   formula = grl_formula_new (graph, &plan, budget);
-  for (int i = 0; formula != NULL && i < MOST_PROPOSALS && !grl_budget_is_spent (budget); i++)
+  for (int i = 0; formula != NULL && i < n_proposals && !grl_budget_is_spent (budget); i++)
     {
       GrlOutcome outcome = grl_formula_solve (formula, NULL, CONFLICTS_A_PROPOSAL, budget);
       g_autoptr (GPtrArray) layout = NULL;

@@ -406,7 +406,8 @@ clear (gpointer data)
     }
   g_free (self->nets);
   g_free (self->tech_rules);
-  g_free (self->bias);
+  g_clear_pointer (&self->footings, g_array_unref);
+  g_clear_pointer (&self->risky, g_array_unref);
   g_clear_pointer (&self->old_violations, g_array_unref);
   g_array_unref (self->bans);
   grl_problem_unref (self->problem);

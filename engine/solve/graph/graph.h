@@ -38,6 +38,14 @@ typedef struct
   GrlRuleMask also; /* further rules that must be on */
 } GrlBan;
 
+/* Where a ban or a lemma rests on the fixed metal being just what it is. Further metal there may
+ * cover an edge, hide it, or excuse the violation. */
+typedef struct
+{
+  GrlRuleId rule;
+  GrlBox box;
+} GrlFooting;
+
 /* Two parts that cannot both be used. */
 typedef void (*GrlClashFunc) (int other, GrlRuleId rule, gpointer data);
 
@@ -70,10 +78,11 @@ typedef struct
 
   /* Only in a window of a design; see real.h. */
   GrlTechRules *tech_rules;           /* the rules in force */
-  guint8 *bias;                       /* by part: what the router adds to its cost */
+  GArray *risky;                      /* parts that are legal only if little metal joins them */
   GArray *old_violations;             /* of GrlOldViolation */
   GrlRuleMask rules_on[GRL_N_PLANES]; /* in force on each plane */
-  gboolean has_pad_bans;              /* some bans might not hold for a larger pad */
+  GrlRuleMask bans_of_pads;           /* rules whose bans might not hold for a larger pad */
+  GArray *footings;                   /* of GrlFooting, for the bans that have one */
   GrlLimits limits[GRL_MAX_LAYERS + 1];
   int pad_reach[GRL_MAX_LAYERS + 1], pad_spacing[GRL_MAX_LAYERS + 1];
 

@@ -4,12 +4,6 @@
 #include "base/box-index.h"
 #include "check/lef/promise.h"
 
-enum
-{
-  /* In sixteenths of a pitch, for a part that is legal only if little metal joins it. */
-  RISKY_BIAS = 48
-};
-
 typedef struct
 {
   GrlGraph *graph;
@@ -66,8 +60,31 @@ has_cut_too_near (const GrlGraph *graph, const GrlShape *shape, int via, GrlRule
   return FALSE;
 }
 
+/* Whether the box runs beside the shape somewhere that none of its neighbours does. */
+static gboolean
+outruns_neighbours (const Banning *self, GrlBox box)
+{
+  GrlBox shape = self->shape->box, beside = grl_box_intersection (box, shape);
+  gboolean lies = beside.x0 < beside.x1;
+  g_autoptr (GArray) stretches = NULL;
+
+  if (lies == (beside.y0 < beside.y1))
+    return FALSE;
+  stretches = grl_boxes_new ();
+  for (guint i = 0; i < self->neighbours->len; i++)
+    {
+      GrlBox pin = grl_boxes_at (self->neighbours, i);
+
+      grl_boxes_add (stretches,
+                     lies ? (GrlBox){ pin.x0, 0, pin.x1, 1 } : (GrlBox){ pin.y0, 0, pin.y1, 1 });
+    }
+  return !grl_boxes_cover (stretches, lies ? (GrlBox){ beside.x0, 0, beside.x1, 1 }
+                                           : (GrlBox){ beside.y0, 0, beside.y1, 1 });
+}
+
 /* A library may break its own rules. Metal that comes no nearer than such a pin does may join it
- * and add nothing to the violation, so it is left to the checker. */
+ * and add nothing to the violation, so it is left to the checker. But an old violation excuses only
+ * what lies within its box, and that ends where the pin does. */
 static gboolean
 is_excused (const Banning *self, GrlBox box)
 {
@@ -77,7 +94,7 @@ is_excused (const Banning *self, GrlBox box)
 
       if (grl_box_distance_squared (box, self->shape->box)
           >= grl_box_distance_squared (pin, self->shape->box))
-        return TRUE;
+        return !outruns_neighbours (self, box);
     }
   return FALSE;
 }
@@ -123,12 +140,11 @@ warn_of_shape (Banning *self, int part, GrlBox box)
   if (gaps.x < 0
       && gaps.y < grl_tech_rules_spacing (graph->tech_rules, layer, width, 0, grl_box_width (other),
                                           &rule))
-    grl_graph_discourage (graph, part, RISKY_BIAS);
+    grl_ints_add (graph->risky, part);
   if (gaps.x > 0 && gaps.y <= 0 && grl_graph_ends_may_clash (graph, layer, head_on)
       && gaps.x + grl_box_width (own) / 2 + graph->pad_reach[layer] <= graph->hints[layer].max_gap)
-    grl_graph_discourage (
-        graph, grl_graph_line_end (graph, vertex, other.x0 > own.x0 ? GRL_HIGH : GRL_LOW),
-        RISKY_BIAS);
+    grl_ints_add (graph->risky,
+                  grl_graph_line_end (graph, vertex, other.x0 > own.x0 ? GRL_HIGH : GRL_LOW));
 }
 
 static void
@@ -332,11 +348,12 @@ try_pad (Banning *self, Surroundings *near, int part, GrlShape pad)
       if (is_final (self, &layout, part, violation, other, &also))
         ban (self, part, other, violation->rule, FALSE);
       if (graph->bans->len == n_bans)
-        grl_graph_discourage (graph, part, RISKY_BIAS);
+        grl_ints_add (graph->risky, part);
       else
         {
           g_array_index (graph->bans, GrlBan, n_bans).also = also;
-          graph->has_pad_bans = TRUE;
+          graph->bans_of_pads |= GRL_RULE_BIT (violation->rule);
+          grl_graph_add_footing (graph, violation, near->shapes, premises, graph->footings);
           banned |= other->net == pad.net ? GRL_RULE_BIT (violation->rule) : 0;
         }
     }
@@ -456,7 +473,7 @@ ban_lone_parts (Banning *banning, int layer, GrlRuleId rule)
           };
 
           g_array_append_val (self->bans, ban);
-          self->has_pad_bans |= part.kind == GRL_PART_METAL;
+          self->bans_of_pads |= part.kind == GRL_PART_METAL ? GRL_RULE_BIT (rule) : 0;
         }
 }
 
@@ -497,32 +514,35 @@ find_own_fault (const GrlGraph *graph, GrlPart via)
   return GRL_NO_RULE;
 }
 
-/* A via that is at fault at its first site is tried at them all. */
+/* Rules about cuts measure shapes against each other, and know no tracks. So a via that is at fault
+ * at its first site is at them all. */
 static void
 ban_faulty_via (Banning *self, const GrlBoxIndex *index, int layer, int shape)
 {
   GrlGraph *graph = self->graph;
   g_autoptr (GArray) near = grl_ints_new ();
+  GrlRuleId rule = GRL_NO_RULE;
+  GrlPart last = { 0 };
 
   for (GrlPart via = { GRL_PART_VIA + shape };
        grl_grid_next_in_extent (graph->grid, layer, grl_graph_extent (graph), &via.site);)
     {
-      GrlRuleId rule;
-
       if (!grl_graph_has_site (graph, grl_site_above (via.site))
           || (graph->grid->layers[layer].pins_only
               && self->pin_net[grl_graph_vertex (graph, via.site)] == 0))
         continue;
-      rule = find_own_fault (graph, via);
-      if (rule == GRL_NO_RULE || grl_problem_n_waivers (graph->problem) > 0
-          || grl_budget_is_spent (graph->budget))
+      if (rule == GRL_NO_RULE)
+        rule = find_own_fault (graph, via);
+      if (rule == GRL_NO_RULE || grl_problem_n_waivers (graph->problem) > 0)
         return;
+      last = via;
       if (!meets_fixed_cut (self, index, via, near))
         g_array_append_vals (
             graph->bans,
             &(GrlBan){ grl_graph_pack (graph, via), GRL_NONE, { GRL_CAUSE_RULE, rule }, rule, via },
             1);
     }
+  g_assert (rule == GRL_NO_RULE || find_own_fault (graph, last) == rule);
 }
 
 static void

@@ -2,15 +2,7 @@
 #include "solve/graph/real.h"
 
 #include "base/sets.h"
-
-/* What the router adds to a part's cost, in sixteenths of a pitch, to keep to the usual ways. */
-enum
-{
-  OFF_TRACK_BIAS = 10,
-  JOG_BIAS = 8,
-  UNUSUAL_VIA_BIAS = 3,
-  TOO_NARROW_BIAS = 96 /* for a wire that is legal only within wider metal */
-};
+#include "check/lef/promise.h"
 
 /* The smallest box that holds the pads of the first via up and the first via down. */
 static GrlBox
@@ -58,35 +50,13 @@ hints_for (const GrlGraph *self, int layer)
 }
 
 static void
-add_bias (GrlGraph *self, int layer)
-{
-  const GrlGrid *grid = self->grid;
-  gboolean is_too_narrow = self->limits[layer].least_width > grid->tech->layers[layer].width;
-
-  for (GrlSite site = { 0 }; grl_grid_next_in_extent (grid, layer, grl_graph_extent (self), &site);)
-    {
-      int vertex = grl_graph_vertex (self, site);
-
-      if (!grid->layers[layer].pins_only
-          && !grl_tech_is_on_track (grid->tech, layer, grid->layers[layer].direction,
-                                    grl_grid_across (grid, site)))
-        grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_METAL), OFF_TRACK_BIAS);
-      grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_JOG), JOG_BIAS);
-      for (GrlPartKind kind = GRL_PART_WIRE; is_too_narrow && kind <= GRL_PART_JOG; kind++)
-        grl_graph_discourage (self, grl_graph_part (self, vertex, kind), TOO_NARROW_BIAS);
-      for (int shape = 1; shape < grid->layers[layer].n_via_shapes; shape++)
-        grl_graph_discourage (self, grl_graph_part (self, vertex, GRL_PART_VIA + shape),
-                              UNUSUAL_VIA_BIAS * shape);
-    }
-}
-
-static void
 sort_rules (GrlGraph *self)
 {
   GrlRuleMask shorts = GRL_RULE_BIT (GRL_NO_RULE), clashing = grl_rules_with (GRL_TRAIT_CLASHES);
 
   self->tech_rules = grl_tech_rules_with_rules (&self->grid->tech->rules, &self->problem->rules);
-  self->bias = g_new0 (guint8, (gsize) self->n_vertices * self->n_kinds);
+  self->footings = g_array_new (FALSE, FALSE, sizeof (GrlFooting));
+  self->risky = grl_ints_new ();
   self->old_violations = g_array_new (FALSE, FALSE, sizeof (GrlOldViolation));
   self->rules |= shorts;
   for (int plane = GRL_CUT_PLANE (0); plane <= GRL_CUT_PLANE (self->n_layers); plane++)
@@ -110,7 +80,6 @@ sort_rules (GrlGraph *self)
           && self->rules_of_kind[GRL_PART_LOW_END] == 0)
         self->rules_of_kind[GRL_PART_LOW_END] = self->rules_of_kind[GRL_PART_HIGH_END] =
             GRL_RULE_BIT (GRL_ADVICE);
-      add_bias (self, layer);
     }
 }
 
@@ -332,4 +301,29 @@ grl_graph_run_inspector (const GrlGraph *self, GrlInspector *inspector)
   /* Where the graph stops short of the grid, vias that it lacks could fix its top layer. */
   return grl_inspector_run (inspector, GRL_METAL_PLANE (self->n_layers)
                                            - (self->n_layers < self->grid->n_layers ? 2 : 0));
+}
+
+/* It holds all that must be bare, and a piece of each conductor that must stay out of there. The
+ * margin is for the metal of an old violation that meets this one, and for pins whose pads reach
+ * in. */
+void
+grl_graph_add_footing (const GrlGraph *self, const GrlDrcViolation *violation, const GArray *shapes,
+                       const GArray *premises, GArray *footings)
+{
+  g_auto (GrlPromise) promise = grl_promise_of (violation, shapes, premises);
+  int pad = self->pad_reach[GRL_PLANE_LAYER (violation->plane)];
+  int reach = grl_tech_rules_reach (self->tech_rules, violation->plane, 2 * pad);
+  GrlFooting footing = { violation->rule, violation->box };
+
+  for (guint i = 0; i < promise.absent->len; i++)
+    {
+      const GrlPremise *absent = grl_premises_at (promise.absent, i);
+
+      footing.box = grl_box_union (footing.box, absent->box);
+      if (absent->shape != GRL_NONE)
+        footing.box = grl_box_union (
+            footing.box, grl_box_between (absent->box, grl_shapes_at (shapes, absent->shape)->box));
+    }
+  footing.box = grl_box_grow (footing.box, MAX (reach, pad) + 1);
+  g_array_append_val (footings, footing);
 }

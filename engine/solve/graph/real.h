@@ -65,8 +65,6 @@ const GArray *grl_graph_inspect (const GrlGraph *self, GrlInspector *inspector,
 /* The same for the shapes that the inspector has been given. */
 const GArray *grl_graph_run_inspector (const GrlGraph *self, GrlInspector *inspector);
 
-static inline void
-grl_graph_discourage (GrlGraph *self, int part, int sixteenths)
-{
-  self->bias[part] = MAX (self->bias[part], sixteenths);
-}
+/* Adds to `footings` that of a ban or a lemma which comes of the violation. */
+void grl_graph_add_footing (const GrlGraph *self, const GrlDrcViolation *violation,
+                            const GArray *shapes, const GArray *premises, GArray *footings);

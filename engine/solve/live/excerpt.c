@@ -357,7 +357,7 @@ grl_excerpt_new (const GrlProblem *window, const GrlRouting *routing, GrlBox are
     return NULL;
   self.excerpt = g_new (GrlExcerpt, 1);
   *self.excerpt = (GrlExcerpt){ grl_problem_new (grid, window->name), grl_routing_new (),
-                                grl_problem_ref (window), grl_routing_new (), grl_ints_new () };
+                                grl_ints_new (), grl_problem_ref (window), grl_routing_new () };
   copy_rules (&self);
   measure (&self);
   for (int i = 0; i < grl_ints_len (free_nets); i++)

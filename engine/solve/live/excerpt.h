@@ -12,11 +12,11 @@ typedef struct
 {
   GrlProblem *problem; /* borrows names and shapes from the window */
   GrlRouting *start;   /* the metal that its nets had in it */
+  GArray *nets;        /* ints: for each of its nets, the window's */
 
   /*< private >*/
   GrlProblem *window;
   GrlRouting *kept; /* the rest of the window's routing */
-  GArray *nets;     /* ints: for each of its nets, the window's */
 } GrlExcerpt;
 
 /* `free_nets`, a set of ints, are free. If `frees_all`, so is any other net that is routed in

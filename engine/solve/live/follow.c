@@ -20,7 +20,9 @@ enum
   MOST_PASSES = 6,
   ROOM_AT_RIM = 2, /* tracks between a violation and the edge of an excerpt that is to cure it */
   MOST_WIDENINGS = 3,
-  MOST_SITES_IF_SMALL = 100000
+  MOST_NETS_TO_ASK = 4, /* of several spots at once */
+  MOST_SITES_IF_SMALL = 100000,
+  MOST_AREAS_IF_SMALL = 30 /* a window is also small beside an area that is this part of it */
 };
 
 typedef enum
@@ -69,6 +71,7 @@ typedef struct
   const char *method;
   const char *site_method; /* that brought further sites, if it is worth telling; or NULL */
   GArray *spots;
+  Spot worst;     /* of the spots in hand, where the last search failed most */
   GArray *causes; /* once it is refuted */
 } Follower;
 
@@ -209,6 +212,37 @@ mark_cured (Follower *self, GrlBox area, const GArray *nets)
     }
 }
 
+/* An excerpt may hold many spots, of which most are easily cured. Takes for the worst the part of
+ * one that is nearest to where its net had most trouble. */
+static void
+find_worst (Follower *self, const GrlExcerpt *excerpt, GrlRouter *router)
+{
+  g_autoptr (GArray) troubles = grl_router_list_trouble (router);
+  gint64 least = G_MAXINT64;
+
+  for (guint i = 0; i < troubles->len && least == G_MAXINT64; i++)
+    {
+      const GrlTrouble *trouble = &g_array_index (troubles, GrlTrouble, i);
+      GrlRun site = grl_run_between (trouble->part.site, trouble->part.site);
+      GrlBox place = grl_grid_run_box (excerpt->problem->grid, site);
+      int net = grl_ints_at (excerpt->nets, trouble->net);
+
+      for (guint k = 0; k < self->spots->len; k++)
+        {
+          const Spot *spot = spot_at (self, k);
+          gint64 distance = grl_box_distance_squared (spot->box, place);
+
+          if (spot->is_cured || (spot->nets[0] != net && spot->nets[1] != net) || distance >= least)
+            continue;
+          least = distance;
+          self->worst = *spot;
+          self->worst.box = grl_box_intersection (
+              spot->box, grl_box_grow (place, grl_box_manhattan_gap (spot->box, place)
+                                                  + ROOM_AT_RIM * track_pitch (self)));
+        }
+    }
+}
+
 static gboolean
 reroute (Follower *self, GrlBox area, const GArray *nets, gboolean frees_all, int n_stages)
 {
@@ -223,8 +257,12 @@ reroute (Follower *self, GrlBox area, const GArray *nets, gboolean frees_all, in
   if (decision == NULL)
     return FALSE;
   decision->is_brisk = !frees_all;
+  decision->proves_first = TRUE;
   if (grl_decision_pursue (decision, n_stages, self->budget) != GRL_SAT)
-    return FALSE;
+    {
+      find_worst (self, excerpt, decision->router);
+      return FALSE;
+    }
   if (grl_options_want_tidy (self->options))
     grl_router_tidy (decision->router, FALSE, self->budget);
   routing = grl_decision_get_routing (decision);
@@ -243,7 +281,7 @@ ask_alone (Follower *self, GrlBox area, const GArray *nets, GrlReach reach, int 
   g_autoptr (GrlAnswer) start = grl_answer_new (self->problem);
   g_autoptr (GrlAnswer) answer = NULL;
   GrlSolveOptions options = *self->options;
-  gboolean asked_checker;
+  g_autoptr (GArray) zones = grl_boxes_new ();
 
   if (options.new_sites != GRL_NEW_SITES_ALL)
     return FALSE;
@@ -253,9 +291,9 @@ ask_alone (Follower *self, GrlBox area, const GArray *nets, GrlReach reach, int 
   options.n_stages = n_stages;
   options.tidies = FALSE;
   options.is_brisk = TRUE;
-  answer = grl_solve_in_rounds (vicinity.problem, &options, &asked_checker, self->budget);
-  if (answer->verdict == GRL_VERDICT_UNROUTABLE && asked_checker
-      && grl_vicinity_bares_an_edge (&vicinity, self->problem))
+  answer = grl_solve_in_rounds (vicinity.problem, &options, zones, self->budget);
+  if (answer->verdict == GRL_VERDICT_UNROUTABLE
+      && grl_vicinity_bares_an_edge (&vicinity, self->problem, zones))
     return reach != GRL_REACH_ALL_METAL
            && ask_alone (self, area, nets, GRL_REACH_ALL_METAL, n_stages);
   if (answer->verdict == GRL_VERDICT_UNROUTABLE)
@@ -270,19 +308,36 @@ ask_alone (Follower *self, GrlBox area, const GArray *nets, GrlReach reach, int 
   return TRUE;
 }
 
+/* Which kind of window this is for the spots around one, and whether those have few nets. */
+static Sizes
+size_up (const Follower *self, const Spot *spot, gboolean *has_few_nets)
+{
+  const GrlGrid *grid = self->problem->grid;
+  g_autoptr (GArray) nets = grl_ints_new ();
+  GrlBox area = surround (self, spot, ladder[0].radius, TRUE, nets);
+
+  *has_few_nets = nets->len <= MOST_NETS_TO_ASK;
+  return grid->n_layers * grid->n_rows * grid->n_cols <= MOST_SITES_IF_SMALL
+                 || grl_box_area (grl_grid_area (grid)) / MOST_AREAS_IF_SMALL <= grl_box_area (area)
+             ? IF_SMALL
+             : IF_LARGE;
+}
+
 static gboolean
 cure (Follower *self, const Spot *spot, guint first_rung)
 {
-  const GrlGrid *grid = self->problem->grid;
-  Sizes size =
-      grid->n_layers * grid->n_rows * grid->n_cols > MOST_SITES_IF_SMALL ? IF_LARGE : IF_SMALL;
+  gboolean has_few_nets;
+  Sizes size = size_up (self, spot, &has_few_nets);
 
+  self->worst = *spot;
   for (guint i = first_rung; i < G_N_ELEMENTS (ladder) && self->causes == NULL; i++)
     {
-      g_autoptr (GArray) nets = grl_ints_new ();
-      GrlBox area = surround (self, spot, ladder[i].radius, ladder[i].move != ASK_HURT, nets);
-      int n_stages = limit_stages (self, ladder[i].n_stages);
       Move move = ladder[i].move;
+      gboolean asks = move == ASK_HURT || move == ASK_ALL;
+      g_autoptr (GArray) nets = grl_ints_new ();
+      GrlBox area = surround (self, asks ? &self->worst : spot, ladder[i].radius,
+                              !asks || (move == ASK_ALL && has_few_nets), nets);
+      int n_stages = limit_stages (self, ladder[i].n_stages);
       gboolean done;
 
       if (grl_budget_is_spent (self->budget))
@@ -290,11 +345,10 @@ cure (Follower *self, const Spot *spot, guint first_rung)
       if (!(ladder[i].sizes & size))
         continue;
       done =
-          move == ASK_HURT || move == ASK_ALL
-              ? ask_alone (self, area, nets,
-                           move == ASK_ALL ? GRL_REACH_NEAR_NETS : GRL_REACH_GIVEN_NETS, n_stages)
-                    && reroute (self, area, nets, move == ASK_ALL, 1)
-              : reroute (self, area, nets, move == REROUTE_ALL, n_stages);
+          asks ? ask_alone (self, area, nets,
+                            move == ASK_ALL ? GRL_REACH_NEAR_NETS : GRL_REACH_GIVEN_NETS, n_stages)
+                     && reroute (self, area, nets, move == ASK_ALL, 1)
+               : reroute (self, area, nets, move == REROUTE_ALL, n_stages);
       if (done)
         return TRUE;
     }

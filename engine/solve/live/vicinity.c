@@ -9,6 +9,7 @@
  * that has fixed metal may draw more, and no obstacle is left out. */
 #include "solve/live/vicinity.h"
 
+#include "base/geometry.h"
 #include "base/ints.h"
 #include "model/tech/real.h"
 #include "solve/reuse.h"
@@ -144,9 +145,36 @@ grl_vicinity_clear (GrlVicinity *self)
   g_clear_pointer (&self->asked, g_array_unref);
 }
 
-gboolean
-grl_vicinity_bares_an_edge (const GrlVicinity *self, const GrlProblem *window)
+/* Whether the two differ in the zones: a shape is missing there, or is of another conductor. */
+static gboolean
+differs_in (const GrlProblem *vicinity, const GrlProblem *window, const GArray *zones)
 {
+  g_autoptr (GArray) shapes = zones->len > 0 ? grl_problem_list_shapes (window) : grl_shapes_new ();
+  int n_pins = grl_problem_n_pins (window);
+
+  for (guint i = 0; i < shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (shapes, i);
+      const GrlPin *pin = shape->owner < n_pins ? grl_problem_pin (vicinity, shape->owner) : NULL;
+      const GrlFixed *fixed =
+          pin == NULL ? grl_problem_fixed (vicinity, shape->owner - n_pins) : NULL;
+
+      if (pin != NULL ? pin->net == GRL_NONE || grl_problem_pin_is_live (vicinity, pin)
+                      : grl_problem_fixed_is_live (vicinity, fixed)
+                            && fixed->net == grl_problem_fixed (window, shape->owner - n_pins)->net)
+        continue;
+      for (guint k = 0; k < zones->len; k++)
+        if (grl_box_touches (shape->box, grl_boxes_at (zones, k)))
+          return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+grl_vicinity_bares_an_edge (const GrlVicinity *self, const GrlProblem *window, const GArray *zones)
+{
+  if (!differs_in (self->problem, window, zones))
+    return FALSE;
   for (int i = 0; i < grl_problem_n_fixed (window); i++)
     {
       const GrlFixed *fixed = grl_problem_fixed (window, i);

@@ -24,8 +24,10 @@ GrlVicinity grl_vicinity_of (const GrlProblem *window, GrlBox area, const GArray
                              GrlReach reach);
 void grl_vicinity_clear (GrlVicinity *self);
 
-/* Whether the window has, or lets a net draw, metal that would cover an edge of the vicinity. */
-gboolean grl_vicinity_bares_an_edge (const GrlVicinity *self, const GrlProblem *window);
+/* Whether the window has, or lets a net draw, metal that would cover an edge of the vicinity in one
+ * of the `zones`, which are of GrlBox. */
+gboolean grl_vicinity_bares_an_edge (const GrlVicinity *self, const GrlProblem *window,
+                                     const GArray *zones);
 
 /* What a routing of the window has of the nets that are asked about. */
 GrlRouting *grl_vicinity_take_routing (const GrlVicinity *self, const GrlRouting *routing);

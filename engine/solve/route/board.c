@@ -71,8 +71,8 @@ grl_board_init (GrlBoard *self, const GrlGraph *graph)
     .y = measure_axis (graph, graph->grid->y, graph->grid->n_rows),
     .contested = grl_ints_new (),
   };
-  for (int part = 0; graph->bias != NULL && part < graph->n_vertices * graph->n_kinds; part++)
-    self->tolls[part].history = graph->bias[part];
+  if (graph->tech_rules != NULL)
+    grl_board_add_bias (self);
   grl_clash_cache_init (&self->with_all, graph, ~graph->between_nets);
   grl_clash_cache_init (&self->with_others, graph, graph->between_nets);
   add_bans (self);

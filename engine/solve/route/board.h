@@ -34,6 +34,9 @@ typedef struct
 void grl_board_init (GrlBoard *self, const GrlGraph *graph);
 void grl_board_clear (GrlBoard *self);
 
+/* In bias.c, for a board that is still empty. */
+void grl_board_add_bias (GrlBoard *self);
+
 /* Lifts the net's reservations while it is being routed or judged, and puts them back. */
 void grl_board_open (GrlBoard *self, int net);
 void grl_board_close (GrlBoard *self, int net);

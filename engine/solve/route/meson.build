@@ -1,5 +1,6 @@
 engine_sources += files(
   'adopt.c',
+  'bias.c',
   'board.c',
   'ends.c',
   'inspect.c',

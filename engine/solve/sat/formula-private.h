@@ -44,7 +44,7 @@ struct _GrlFormula
   GArray *assumed; /* the causes of the last solve */
 
   /* For lazy.c. */
-  gboolean has_lemmas;
+  GArray *footings;          /* of GrlFooting, one for each lemma */
   gboolean default_promises; /* learn as if no rule had made its own, to test that one */
   GrlInspector *whole;       /* of all the fixed metal; NULL until it is needed */
   GArray *fillers; /* causes whose being on meets a lemma, so they are held off unless asked for */

@@ -49,6 +49,7 @@ grl_formula_new (const GrlGraph *graph, const GrlFormulaPlan *plan, const GrlBud
                    [GRL_CAUSE_OBSTACLE] = g_new0 (int, grl_problem_n_fixed (graph->problem)),
                    [GRL_CAUSE_RULE] = g_new0 (int, GRL_N_RULES) },
     .assumed = grl_causes_new (),
+    .footings = g_array_new (FALSE, FALSE, sizeof (GrlFooting)),
     .fillers = grl_causes_new (),
   };
   grl_clash_cache_init (&self->clashes, graph, graph->rules);
@@ -75,6 +76,7 @@ grl_formula_free (GrlFormula *self)
 {
   g_clear_pointer (&self->whole, grl_inspector_free);
   g_array_unref (self->fillers);
+  g_array_unref (self->footings);
   g_array_unref (self->assumed);
   for (int kind = 0; kind < GRL_N_CAUSE_KINDS; kind++)
     g_free (self->selectors[kind]);

@@ -52,4 +52,7 @@ const GArray *grl_formula_get_causes (const GrlFormula *self);
 /* Whether it has learnt from the checker, and so knows more than the graph does. */
 gboolean grl_formula_has_lemmas (const GrlFormula *self);
 
+/* A GrlFooting for each lemma. */
+const GArray *grl_formula_get_footings (const GrlFormula *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlFormula, grl_formula_free)

@@ -390,6 +390,8 @@ derive_all (Model *model, GArray *lemmas)
       if (derive (&lemma, grl_drc_violations_at (violations, i)))
         {
           met_loose |= lemma.needs_attaching;
+          grl_graph_add_footing (self->graph, grl_drc_violations_at (violations, i),
+                                 inspector->shapes, inspector->premises, self->footings);
           g_array_append_val (lemmas, lemma);
         }
       else
@@ -417,12 +419,17 @@ grl_formula_learn_from_model (GrlFormula *self, GrlInspector *inspector)
     derive_all (&model, lemmas);
   for (guint i = 0; i < lemmas->len; i++)
     learn (self, &g_array_index (lemmas, Lemma, i));
-  self->has_lemmas |= lemmas->len > 0;
   return lemmas->len > 0;
 }
 
 gboolean
 grl_formula_has_lemmas (const GrlFormula *self)
 {
-  return self->has_lemmas;
+  return self->footings->len > 0;
+}
+
+const GArray *
+grl_formula_get_footings (const GrlFormula *self)
+{
+  return self->footings;
 }

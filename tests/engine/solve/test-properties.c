@@ -1,6 +1,9 @@
 /* What holds of every answer, on seeded clips under random rules and edits. */
 #include "solve/cut.h"
 #include "solve/decide.h"
+#include "solve/live/grown-pins.h"
+#include "solve/reuse.h"
+#include "support/edited.h"
 #include "support/support.h"
 
 static int
@@ -244,6 +247,51 @@ test_edits_give_the_verdict_of_a_fresh_solve (void)
     }
 }
 
+/* Counts whether the conflict was kept, held all the same, or went away. */
+static void
+judge_resized (const GrlAnswer *before, const GrlProblem *problem, int counts[3])
+{
+  g_autoptr (GrlGraph) graph = grl_graph_new (problem, GRL_QUESTION_WHOLE);
+  g_autoptr (GrlFormula) formula =
+      grl_formula_new (graph, &(GrlFormulaPlan){ .window = grl_graph_extent (graph) }, NULL);
+  gboolean is_kept = grl_reuse_keeps_verdict (before, problem);
+  gboolean is_routable = is_possible (problem, GRL_QUESTION_WHOLE);
+
+  grl_formula_recall_conflict (formula, before);
+  g_assert_cmpint (grl_formula_solve (formula, NULL, -1, NULL) == GRL_SAT, ==, is_routable);
+  g_assert_false (is_kept && is_routable);
+  counts[!is_kept + is_routable]++;
+}
+
+static void
+test_a_conflict_says_no_more_of_resized_pins_than_is_true (void)
+{
+  int counts[3] = { 0 };
+
+  for (int seed = 1; seed <= n_seeds (60); seed++)
+    {
+      g_autoptr (GrlProblem) clip = small_clip (seed);
+      g_autoptr (GrlAnswer) answer = grl_solve (clip, NULL, NULL);
+      const GrlConflict *conflict = answer->conflict;
+
+      if (conflict == NULL || conflict->class != GRL_CONFLICT_CONGESTION)
+        continue;
+      for (int i = 0; i < 4 * grl_ints_len (conflict->pins); i++)
+        {
+          const GrlPin *pin = grl_problem_pin (clip, grl_ints_at (conflict->pins, i / 4));
+          g_autofree char *edit = g_strdup_printf ("resize pin %s to M1 row %d..%d col %d",
+                                                   pin->name, i % 2 ? 1 : pin->run.row0 + 1,
+                                                   i % 4 < 2 ? pin->run.row1 : 9, pin->run.col0);
+          g_autoptr (GrlProblem) resized = grl_problem_apply (clip, edit, NULL);
+
+          if (resized != NULL)
+            judge_resized (answer, resized, counts);
+        }
+    }
+  g_test_message ("%d kept, %d held, %d resolved", counts[0], counts[1], counts[2]);
+  g_assert_true (counts[0] > 0 && counts[1] > 0 && counts[2] > 0);
+}
+
 static void
 assert_no_cut (const GrlAnswer *routed, GRand *random)
 {
@@ -376,5 +424,7 @@ main (int argc, char **argv)
   g_test_add_func ("/solve/cuts", test_no_cut_refutes_a_routable_clip);
   g_test_add_func ("/solve/lean", test_no_metal_is_needless);
   g_test_add_func ("/solve/threads", test_threads_do_not_change_the_answer);
+  g_test_add_func ("/properties/resized-pins",
+                   test_a_conflict_says_no_more_of_resized_pins_than_is_true);
   return g_test_run ();
 }

@@ -3,6 +3,7 @@
 #include "check/region.h"
 #include "check/update.h"
 #include "model/design/edit.h"
+#include "solve/graph/graph.h"
 #include "solve/options.h"
 #include "support/edited.h"
 #include "support/tiny-design.h"
@@ -274,6 +275,47 @@ test_metal_beyond_the_sites_is_not_taken_for_joined (void)
   assert_verdict (apart, GRL_VERDICT_UNROUTABLE);
 }
 
+/* A shorter pin asks for more, unless it was in the way of something. */
+static void
+test_a_shorter_pin_can_clear_a_short (void)
+{
+  g_autoptr (GrlProblem) clip = test_clip_edited (
+      10, "add net n; add pin a at M1 row 2..7 col 2 on n; add pin b at M1 row 2..7 col 7 on n;"
+          "add net m; add pin c at M1 row 12..17 col 7 on m; add wire via M1 row 7 col 2 on m");
+
+  assert_edit_resolves (clip, "resize pin a to M1 row 2..4 col 2");
+}
+
+/* Pin a is too near to the strap already. Metal within it adds nothing to that, but a wire that
+ * runs on beside the strap does, and the solver must not have to learn that for each length. */
+static void
+test_an_old_violation_may_not_grow (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "PINS 2 ;\n- a + NET n + LAYER m2 ( 2050 2000 ) ( 2150 2400 ) + PLACED ( 0 0 ) N ;\n"
+          "- b + NET n + LAYER m2" SQUARE "( 2100 4100 ) N ;\nEND PINS\n"
+          "NETS 1 ;\n- n ( PIN a ) ( PIN b ) ;\nEND NETS\n");
+  g_autoptr (GrlProblem) window = cut (design, "layers m2:m3", around_wire);
+  g_autoptr (GrlProblem) near = test_apply (window, "add obstacle m2 2.2,1.6,2.3,3");
+  g_autoptr (GrlGraph) graph = grl_graph_new (near, GRL_QUESTION_WHOLE);
+  gboolean bans_beside_pin = FALSE, bans_beyond = FALSE;
+
+  for (guint i = 0; i < graph->bans->len; i++)
+    {
+      const GrlBan *ban = &g_array_index (graph->bans, GrlBan, i);
+      GrlPart part = grl_graph_unpack (graph, ban->part);
+      GrlPoint at = { near->grid->x[part.site.col], near->grid->y[part.site.row] };
+
+      if (ban->cause.kind != GRL_CAUSE_OBSTACLE || part.kind != GRL_PART_METAL
+          || part.site.layer != 2 || at.x != 2100)
+        continue;
+      bans_beside_pin |= at.y >= 2050 && at.y <= 2350;
+      bans_beyond |= at.y == 2700;
+    }
+  g_assert_false (bans_beside_pin);
+  g_assert_true (bans_beyond);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -290,5 +332,7 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/via-of-pin", test_a_new_pad_can_spoil_the_via_of_a_pin);
   g_test_add_func ("/shortcuts/pin-at-port", test_a_net_leaves_though_its_pin_touches_a_port);
   g_test_add_func ("/shortcuts/stranded", test_metal_beyond_the_sites_is_not_taken_for_joined);
+  g_test_add_func ("/shortcuts/shorter-pin", test_a_shorter_pin_can_clear_a_short);
+  g_test_add_func ("/shortcuts/growing-violation", test_an_old_violation_may_not_grow);
   return g_test_run ();
 }
