@@ -90,6 +90,16 @@ clear_cli (GrlCli *cli)
     g_string_free (cli->printed, TRUE);
 }
 
+/* glibc maps each large block afresh, and faults its pages in, until it has seen one as large
+ * freed. A window's lists of shapes come and go by the dozen. */
+static void
+keep_blocks_in_heap (void)
+{
+  const gsize largest = 4 << 20;
+
+  g_free (g_malloc (largest));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -106,6 +116,7 @@ main (int argc, char **argv)
   GrlExit status;
 
   grl_cli_start_answer (&cli);
+  keep_blocks_in_heap ();
   set_up_language ();
   status = cli.command->run (&cli, &error);
   if (status != GRL_EXIT_ERROR && !cli.interrupted && !deliver (&cli, &error))

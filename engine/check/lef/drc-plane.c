@@ -42,19 +42,38 @@ grl_plane_list_bare_stretches (const GrlPlane *self, int polygon, GrlBox box, gb
   return rest;
 }
 
+static void
+index_metal_beside (GrlPlane *self)
+{
+  const GArray *all = self->layout->shapes;
+  g_autoptr (GArray) boxes = g_array_set_size (grl_boxes_new (), all->len);
+  guint n = 0;
+
+  self->beside = g_array_set_size (grl_ints_new (), all->len);
+  for (int i = 0; i < (int) all->len; i++)
+    if (ABS (grl_shapes_at (all, i)->plane - self->plane) == 1)
+      {
+        g_array_index (boxes, GrlBox, n) = grl_shapes_at (all, i)->box;
+        grl_ints_data (self->beside)[n++] = i;
+      }
+  self->beside->len = boxes->len = n;
+  self->beside_index = grl_box_index_new (boxes);
+}
+
 GArray *
 grl_plane_metal_beside (GrlPlane *self, const GrlShape *cut, int plane, GrlBox box)
 {
   g_autoptr (GArray) near = grl_ints_new ();
   GArray *boxes = grl_boxes_new ();
 
-  g_assert (grl_drc_planes_read (self->plane) & GRL_PLANE_BIT (plane));
-  if (self->layout_index == NULL)
-    self->layout_index = grl_box_index_new (self->layout->shapes);
-  grl_box_index_find (self->layout_index, box, near);
+  g_assert (GRL_PLANE_IS_CUT (self->plane) && ABS (plane - self->plane) == 1);
+  if (self->beside == NULL)
+    index_metal_beside (self);
+  grl_box_index_find (self->beside_index, box, near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
-      const GrlShape *shape = grl_shapes_at (self->layout->shapes, grl_ints_at (near, i));
+      const GrlShape *shape =
+          grl_shapes_at (self->layout->shapes, grl_ints_at (self->beside, grl_ints_at (near, i)));
 
       if (shape->plane == plane && grl_shapes_are_one_conductor (cut, shape)
           && grl_box_overlaps (shape->box, box))

@@ -36,7 +36,8 @@ typedef struct
 
   /*< private >*/
   GArray *traced_edges, *polygon_of_edge;
-  GrlBoxIndex *edge_index, *layout_index;
+  GrlBoxIndex *edge_index, *beside_index;
+  GArray *beside; /* ints: the layout's shapes on the planes above and below */
 } GrlPlane;
 
 /* Two maximal rectangles that do not touch. */

@@ -17,7 +17,8 @@ clear_plane (GrlPlane *self)
   g_clear_pointer (&self->rectangle_index, grl_box_index_free);
   g_clear_pointer (&self->traced_edges, g_array_unref);
   g_clear_pointer (&self->edge_index, grl_box_index_free);
-  g_clear_pointer (&self->layout_index, grl_box_index_free);
+  g_clear_pointer (&self->beside_index, grl_box_index_free);
+  g_clear_pointer (&self->beside, g_array_unref);
 }
 
 static void

@@ -63,11 +63,13 @@ grl_inspector_get_settled (GrlInspector *self, int plane)
 {
   if (self->settled[plane] == NULL)
     {
-      g_autoptr (GArray) fixed =
-          g_array_append_vals (grl_shapes_new (), self->shapes->data, self->n_fixed);
+      guint n_shapes = self->shapes->len;
 
+      /* The fixed shapes come first, so the others are hidden for a moment. */
+      self->shapes->len = self->n_fixed;
       self->settled[plane] = grl_drc_violations_new ();
-      find_violations (self, fixed, plane, self->settled[plane]);
+      find_violations (self, self->shapes, plane, self->settled[plane]);
+      self->shapes->len = n_shapes;
       for (guint i = 0; i < self->settled[plane]->len; i++)
         grl_drc_violations_at (self->settled[plane], i)->settled = TRUE;
     }

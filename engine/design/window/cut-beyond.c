@@ -20,7 +20,7 @@ look_above (const GrlCutting *self, const GrlCutout *window, GArray *above, int 
     {
       GrlShape shape = *grl_shapes_at (found, i);
       gboolean of_cell = shape.kind == GRL_SHAPE_PIN || shape.kind == GRL_SHAPE_OBSTRUCTION;
-      gboolean is_free = shape.net != GRL_NONE && grl_ints_contain (window->nets, shape.net);
+      gboolean is_free = grl_cutting_find_net (self, shape.net) != GRL_NONE;
       int component = of_cell ? shape.owner : GRL_NONE;
 
       /* Such a pin conducts, in ways that the window does not know. */
@@ -29,7 +29,7 @@ look_above (const GrlCutting *self, const GrlCutout *window, GArray *above, int 
 
       /* An edit of the window can move a whole cell. */
       if (is_free || shape.kind == GRL_SHAPE_WIRE
-          || grl_ints_contain (self->whole_cells, component))
+          || grl_ints_search (self->whole_cells, component) >= 0)
         continue;
       shape.owner = shape.item = GRL_NONE;
       shape.routed = FALSE;
@@ -41,13 +41,13 @@ look_above (const GrlCutting *self, const GrlCutout *window, GArray *above, int 
 }
 
 static void
-note_if_whole (const GrlCutting *self, GHashTable *pins, GrlPinRef terminal, GPtrArray *whole_pins)
+note_if_whole (const GrlCutting *self, GHashTable *pins, GrlPinRef terminal, GArray *shapes,
+               GPtrArray *whole_pins)
 {
   g_autofree char *name = grl_design_terminal_name (self->design, terminal);
-  g_autoptr (GArray) shapes = grl_shapes_new ();
   const GrlPin *pin = g_hash_table_lookup (pins, name);
 
-  grl_design_add_terminal_shapes (self->design, terminal, shapes);
+  grl_design_add_terminal_shapes (self->design, terminal, g_array_set_size (shapes, 0));
   if (pin != NULL && pin->real.n_shapes == (int) shapes->len)
     g_ptr_array_add (whole_pins, (gpointer) pin->name);
 }
@@ -58,6 +58,7 @@ look_at_pins (const GrlCutting *self, const GrlCutout *window, GHashTable *pins,
 {
   const GrlDesignNet *whole = grl_design_net (self->design, grl_ints_at (window->nets, net));
   GrlBox area = grl_box_union (self->area, grl_grid_area (window->problem->grid));
+  g_autoptr (GArray) shapes = grl_shapes_new ();
   gboolean is_far = FALSE;
 
   for (guint i = 0; i < whole->terminals->len; i++)
@@ -66,7 +67,7 @@ look_at_pins (const GrlCutting *self, const GrlCutout *window, GHashTable *pins,
       GrlBox box = grl_design_terminal_box (self->design, terminal);
 
       if (grl_box_touches (box, area))
-        note_if_whole (self, pins, terminal, whole_pins);
+        note_if_whole (self, pins, terminal, shapes, whole_pins);
       else
         is_far |= !grl_box_is_empty (box) && grl_box_touches (box, self->design->die);
     }

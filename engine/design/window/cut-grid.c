@@ -19,18 +19,29 @@ typedef struct
                [2]; /* by layer and GrlDirection: the y of rows, the x of columns */
 
   /* What choosing access points asks again and again. */
-  GrlBoxIndex *index; /* of the cutting's shapes */
+  GArray *staying;    /* ints: the cutting's shapes, but for the wiring of free nets */
+  GrlBoxIndex *index; /* of those */
   int spacings[GRL_N_PLANES];
   int reaches[GRL_MAX_LAYERS + 1]; /* from a via on the layer to what it could be too near to */
   gboolean on_tracks_only[GRL_MAX_LAYERS + 1];
   GrlBox via_boxes[GRL_MAX_LAYERS + 1][GRL_MAX_VIA_SHAPES][3];
 } Lines;
 
+/* Lines are kept as sets. Most are there already. */
+static void
+add_line (GArray *lines, int line)
+{
+  int rank = grl_ints_rank (lines, line);
+
+  if (rank == grl_ints_len (lines) || grl_ints_at (lines, rank) != line)
+    g_array_insert_val (lines, rank, line);
+}
+
 static void
 add_point (Lines *self, int layer, GrlPoint point)
 {
-  grl_ints_add (self->lines[layer][GRL_VERTICAL], point.x);
-  grl_ints_add (self->lines[layer][GRL_HORIZONTAL], point.y);
+  add_line (self->lines[layer][GRL_VERTICAL], point.x);
+  add_line (self->lines[layer][GRL_HORIZONTAL], point.y);
 }
 
 static void
@@ -45,12 +56,14 @@ add_segment (Lines *self, const GrlSegment *segment)
 
   if (segment->kind == GRL_SEGMENT_PATCH)
     inside = grl_box_at (grl_box_centre (inside));
-  for (int on = layer; on <= MIN (layer + is_via, cutting->top) && !grl_box_is_empty (inside)
-                       && grl_box_covers (cutting->area, inside);
+  for (int on = MAX (layer, cutting->bottom);
+       on <= MIN (layer + is_via, cutting->top) && !grl_box_is_empty (inside)
+       && grl_box_covers (cutting->area, inside);
        on++)
     {
       add_point (self, on, (GrlPoint){ inside.x0, inside.y0 });
-      add_point (self, on, (GrlPoint){ inside.x1, inside.y1 });
+      if (inside.x1 > inside.x0 || inside.y1 > inside.y0)
+        add_point (self, on, (GrlPoint){ inside.x1, inside.y1 });
     }
 }
 
@@ -58,10 +71,11 @@ add_segment (Lines *self, const GrlSegment *segment)
 typedef struct
 {
   int layer;
-  GArray *rectangles;
-  GArray *others; /* the shapes near it that no routing can move */
-  GArray *points; /* of GrlPoint: chosen */
+  GArray *boxes, *rectangles; /* as it is drawn, and the maximal ones */
+  GArray *others;             /* the shapes near it that no routing can move */
+  GArray *points;             /* of GrlPoint: chosen */
   int n_good;
+  GArray *near; /* ints to work in */
 } Access;
 
 static gboolean
@@ -80,6 +94,16 @@ is_clear (const Lines *self, const Access *access, const GrlBox via[3], GrlPoint
   return TRUE;
 }
 
+/* What lies inside a polygon lies inside one of its maximal rectangles. */
+static gboolean
+is_inside (const Access *access, GrlBox pad)
+{
+  for (guint i = 0; i < access->rectangles->len; i++)
+    if (grl_box_covers (grl_boxes_at (access->rectangles, i), pad))
+      return TRUE;
+  return FALSE;
+}
+
 /* Whether some via fits there, with its pad inside the pin. */
 static gboolean
 is_good (const Lines *self, const Access *access, GrlPoint at)
@@ -95,8 +119,7 @@ is_good (const Lines *self, const Access *access, GrlPoint at)
     {
       const GrlBox *via = self->via_boxes[access->layer][i];
 
-      if (grl_boxes_cover (access->rectangles, grl_box_move (via[0], at.x, at.y))
-          && is_clear (self, access, via, at))
+      if (is_inside (access, grl_box_move (via[0], at.x, at.y)) && is_clear (self, access, via, at))
         return TRUE;
     }
   return FALSE;
@@ -154,17 +177,16 @@ static void
 find_others (const Lines *self, int net, Access *access, GrlBox pin)
 {
   const GrlCutting *cutting = self->cutting;
-  g_autoptr (GArray) near = grl_ints_new ();
+  GArray *near = access->near;
   int plane = GRL_METAL_PLANE (access->layer);
 
   grl_box_index_find (self->index, grl_box_grow (pin, self->reaches[access->layer]), near);
   for (int i = 0; i < grl_ints_len (near); i++)
     {
-      const GrlShape *shape = grl_shapes_at (cutting->shapes, grl_ints_at (near, i));
+      const GrlShape *shape =
+          grl_shapes_at (cutting->shapes, grl_ints_at (self->staying, grl_ints_at (near, i)));
 
-      if (shape->plane >= plane && shape->plane <= plane + 2 && shape->net != net
-          && (shape->kind != GRL_SHAPE_WIRE
-              || grl_cutting_find_net (cutting, shape->net) == GRL_NONE))
+      if (shape->plane >= plane && shape->plane <= plane + 2 && shape->net != net)
         grl_shapes_add (access->others, *shape);
     }
 }
@@ -182,21 +204,20 @@ add_way_in (const Lines *self, Lines *more, int layer, GrlBox rectangle)
       GrlBox span = grl_box_lying (rectangle, way);
 
       if (grl_ints_rank (lines, span.y0 + half) >= grl_ints_rank (lines, span.y1 - half + 1))
-        grl_ints_add (more->lines[layer][way], way == GRL_HORIZONTAL ? centre.y : centre.x);
+        add_line (more->lines[layer][way], way == GRL_HORIZONTAL ? centre.y : centre.x);
     }
 }
 
 static void
-add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, guint end, int layer)
+add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, guint end,
+         Access access)
 {
   const GrlCutting *cutting = self->cutting;
-  g_autoptr (GArray) boxes = grl_boxes_new ();
-  g_autoptr (GArray) rectangles = grl_boxes_new ();
-  g_autoptr (GArray) others = grl_shapes_new ();
-  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
-  Access access = { layer, rectangles, others, points };
+  GArray *boxes = access.boxes, *points = access.points;
+  int layer = access.layer;
   GrlBox pin = GRL_BOX_EMPTY;
 
+  boxes->len = points->len = access.rectangles->len = access.others->len = 0;
   for (guint i = first; i < end; i++)
     if (grl_shapes_at (net->shapes, i)->plane == GRL_METAL_PLANE (layer)
         && grl_box_touches (grl_shapes_at (net->shapes, i)->box, cutting->area))
@@ -206,7 +227,7 @@ add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, gui
       }
   if (boxes->len == 0)
     return;
-  grl_outline_trace (boxes, rectangles, NULL);
+  grl_outline_trace (boxes, access.rectangles, NULL);
   if (layer >= cutting->bottom)
     add_way_in (self, more, layer, grl_boxes_at (boxes, 0));
   if (layer == cutting->top)
@@ -214,12 +235,13 @@ add_pin (const Lines *self, Lines *more, const GrlFreeNet *net, guint first, gui
   find_others (self, net->net, &access, pin);
   choose_points (self, &access);
   for (guint i = 0; i < points->len; i++)
-    for (int on = layer; on <= layer + 1; on++)
+    for (int on = MAX (layer, cutting->bottom); on <= layer + 1; on++)
       add_point (more, on, g_array_index (points, GrlPoint, i));
 }
 
+/* Each pin works in the lists of `access`. */
 static void
-add_net (const Lines *self, Lines *more, const GrlFreeNet *net)
+add_net (const Lines *self, Lines *more, const GrlFreeNet *net, Access access)
 {
   for (guint i = 0; i < net->freed->len; i++)
     add_segment (more, grl_segments_at (net->freed, i));
@@ -233,24 +255,31 @@ add_net (const Lines *self, Lines *more, const GrlFreeNet *net)
              && grl_shapes_at (net->shapes, end)->item == pin->item
              && grl_shapes_at (net->shapes, end)->kind == pin->kind)
         end++;
-      for (int layer = 1; layer <= self->cutting->top && pin->kind == GRL_SHAPE_PIN
-                          && net->required[grl_ints_at (net->pieces, first)];
-           layer++)
-        add_pin (self, more, net, first, end, layer);
+      if (pin->kind == GRL_SHAPE_PIN && net->required[grl_ints_at (net->pieces, first)])
+        for (access.layer = 1; access.layer <= self->cutting->top; access.layer++)
+          add_pin (self, more, net, first, end, access);
     }
 }
 
-/* Most of the lines are there already. */
+static void
+add_nets (const Lines *self, Lines *more)
+{
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+  g_autoptr (GArray) rectangles = grl_boxes_new ();
+  g_autoptr (GArray) others = grl_shapes_new ();
+  g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (guint i = 0; i < self->cutting->nets->len; i++)
+    add_net (self, more, grl_cutting_net (self->cutting, i),
+             (Access){ 0, boxes, rectangles, others, points, .near = near });
+}
+
 static void
 append (GArray *to, const GArray *from)
 {
   for (int i = 0; i < grl_ints_len (from); i++)
-    {
-      int line = grl_ints_at (from, i), rank = grl_ints_rank (to, line);
-
-      if (rank == grl_ints_len (to) || grl_ints_at (to, rank) != line)
-        g_array_insert_val (to, rank, line);
-    }
+    add_line (to, grl_ints_at (from, i));
 }
 
 static void
@@ -297,14 +326,32 @@ prepare_access (Lines *self)
     }
 }
 
+static GrlBoxIndex *
+index_what_stays (const GrlCutting *cutting, GArray *staying)
+{
+  g_autoptr (GArray) boxes = grl_boxes_new ();
+
+  for (int i = 0; i < (int) cutting->shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (cutting->shapes, i);
+
+      if (shape->kind == GRL_SHAPE_WIRE && grl_cutting_find_net (cutting, shape->net) != GRL_NONE)
+        continue;
+      grl_ints_add (staying, i);
+      grl_boxes_add (boxes, shape->box);
+    }
+  return grl_box_index_new (boxes);
+}
+
 GrlGrid *
 grl_cutting_lay_grid (const GrlCutting *cutting, GError **error)
 {
   g_autoptr (GPtrArray) owner = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   g_autoptr (GArray) xs = grl_ints_new ();
   g_autoptr (GArray) ys = grl_ints_new ();
-  g_autoptr (GrlBoxIndex) index = grl_box_index_new (cutting->shapes);
-  Lines self = { cutting, .index = index }, more = { cutting };
+  g_autoptr (GArray) staying = grl_ints_new ();
+  g_autoptr (GrlBoxIndex) index = index_what_stays (cutting, staying);
+  Lines self = { cutting, .staying = staying, .index = index }, more = { cutting };
   GrlGrid *grid;
 
   prepare_access (&self);
@@ -318,8 +365,7 @@ grl_cutting_lay_grid (const GrlCutting *cutting, GError **error)
                             self.lines[layer]);
   for (guint i = 0; i < owner->len; i++)
     grl_ints_make_set (owner->pdata[i]);
-  for (guint i = 0; i < cutting->nets->len; i++)
-    add_net (&self, &more, grl_cutting_net (cutting, i));
+  add_nets (&self, &more);
   for (int layer = cutting->bottom; layer <= cutting->top; layer++)
     for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
       {

@@ -2,6 +2,7 @@
 #include "design/window/cutting.h"
 
 #include "check/lef/pieces.h"
+#include "model/design/changes.h"
 
 void
 grl_free_net_clear (gpointer data)
@@ -19,19 +20,7 @@ grl_free_net_clear (gpointer data)
 int
 grl_cutting_find_net (const GrlCutting *self, int net)
 {
-  guint low = 0, high = self->nets->len;
-
-  /* They were freed in the design's order. */
-  while (low < high)
-    {
-      guint middle = (low + high) / 2;
-
-      if (grl_cutting_net (self, middle)->net < net)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low < self->nets->len && grl_cutting_net (self, low)->net == net ? (int) low : GRL_NONE;
+  return grl_ints_search (self->net_numbers, net);
 }
 
 static GrlBox
@@ -44,15 +33,13 @@ line_of (const GrlSegment *segment)
 static GrlBox
 as_usual_wire (const GrlTech *tech, const GrlSegment *segment)
 {
-  g_autoptr (GArray) shapes = grl_shapes_new ();
+  GrlBox box = grl_segment_box (segment);
   int layer = GRL_PLANE_LAYER (segment->plane), along = tech->layers[layer].width;
 
-  grl_segment_add_shapes (segment, tech, GRL_NONE, GRL_NONE, shapes);
-  if (shapes->len == 0 || GRL_PLANE_IS_CUT (segment->plane))
+  if (grl_box_breadth (box) <= 0 || GRL_PLANE_IS_CUT (segment->plane))
     return GRL_BOX_EMPTY;
   for (GrlDirection way = GRL_HORIZONTAL; way <= GRL_VERTICAL; way++)
     {
-      GrlBox box = grl_shapes_bounds (shapes);
       GrlBox lying = way == GRL_HORIZONTAL ? box : grl_box_transpose (box);
       int across = grl_tech_wire_width (tech, layer, way), y = lying.y0 + across / 2;
       GrlBox line = { lying.x0 + along / 2, y, lying.x1 - (along - along / 2), y };
@@ -149,6 +136,8 @@ run_on_to (const GrlCutting *self, GrlSegment *wire, const GrlSegment *other)
   int layer = GRL_PLANE_LAYER (wire->plane), width = self->tech->layers[layer].width;
   GrlBox line = line_of (wire), point = grl_box_at (other->from), metal;
 
+  if (other->kind == GRL_SEGMENT_VIA && grl_box_breadth (grl_box_union (line, point)) > 0)
+    return;
   if (other->kind == GRL_SEGMENT_VIA)
     metal = grl_via_type_box (grl_tech_via (self->tech, other->via), wire->plane);
   else if (other->plane != wire->plane)
@@ -259,8 +248,9 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
       guint8 *required = &net->required[grl_ints_at (net->pieces, i)];
 
       may_leave &= shape->kind == GRL_SHAPE_PIN;
-      *required |= is_in_window (self, shape)
-                   && (shape->kind != GRL_SHAPE_PIN || grl_cutting_wants_pin (self, shape));
+      *required = *required
+                  || (is_in_window (self, shape)
+                      && (shape->kind != GRL_SHAPE_PIN || grl_cutting_wants_pin (self, shape)));
       for (guint k = 0; k < net->gone->len && !*required; k++)
         *required = grl_shapes_connect (shape, grl_shapes_at (net->gone, k));
     }
@@ -330,7 +320,10 @@ try_freeing (GrlCutting *self, int index)
   express_short_patches (self, &net);
   n_required = require_pieces (self, &net, n_pieces);
   if (net.gone->len > 0 || n_required + (n_required > 0 && net.leaves) > 1)
-    g_array_append_val (self->nets, net);
+    {
+      g_array_append_val (self->nets, net);
+      grl_ints_add (self->net_numbers, index);
+    }
   else
     grl_free_net_clear (&net);
 }
@@ -340,10 +333,14 @@ grl_cutting_free_nets (GrlCutting *self)
 {
   g_autoptr (GArray) nets = grl_ints_new ();
 
-  for (guint i = 0; i < self->shapes->len; i++)
-    if (grl_cutting_may_free (self, grl_shapes_at (self->shapes, i)->net)
-        && grl_box_touches (grl_shapes_at (self->shapes, i)->box, self->area))
-      grl_ints_add (nets, grl_shapes_at (self->shapes, i)->net);
+  for (int i = 0, last = GRL_NONE; i < (int) self->shapes->len; i++)
+    {
+      const GrlShape *shape = grl_shapes_at (self->shapes, i);
+
+      if (shape->net != last && grl_box_touches (shape->box, self->area)
+          && grl_cutting_may_free (self, shape->net))
+        grl_ints_add (nets, last = shape->net);
+    }
   for (guint i = 0; i < self->guide_ports->len; i++)
     grl_ints_add (nets, grl_shapes_at (self->guide_ports, i)->net);
   grl_ints_make_set (nets);

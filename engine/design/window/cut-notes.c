@@ -1,8 +1,8 @@
 /* What a window's verdict holds for, in words. */
 #include "design/window/cutting.h"
 
+#include "model/design/geometry/flat.h"
 #include "model/tech/proof-words.h"
-
 #include "model/tech/vias.h"
 
 #include <glib/gi18n-lib.h>
@@ -63,8 +63,13 @@ static void
 note_wiring_that_stays (const GrlCutting *self, GString *notes)
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
+  GrlPlaneMask gathered = grl_planes_between (GRL_METAL_PLANE (1), GRL_METAL_PLANE (self->top));
 
-  grl_design_find_shapes (self->design, self->area, GRL_ALL_PLANES, G_MAXUINT, shapes);
+  grl_design_find_flat_shapes (self->design, self->area, ~gathered, shapes);
+  for (guint i = 0; i < self->shapes->len; i++)
+    if (grl_box_touches (grl_shapes_at (self->shapes, i)->box, self->area)
+        && why_it_stays (self, grl_shapes_at (self->shapes, i)) != FREED)
+      grl_shapes_add (shapes, *grl_shapes_at (self->shapes, i));
   for (Reason reason = HAS_RULE; reason < N_REASONS; reason++)
     {
       g_autoptr (GArray) nets = grl_ints_new ();

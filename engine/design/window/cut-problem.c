@@ -1,6 +1,7 @@
 /* Fills a window's problem with the nets, pins, ports, obstacles and cells. */
 #include "design/window/cutting.h"
 
+#include "base/search/sort.h"
 #include "check/lef/pieces.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
@@ -12,6 +13,7 @@ typedef struct
   GrlCutout *window;
   GrlProblem *problem;
   GArray *in_the_way; /* of GrlShape: what is to become obstacles */
+  GArray *pin, *port; /* shapes: room to work in */
   int n_bonds;
   GArray *unwired_pins; /* of free nets, as a set of pin_number */
   GHashTable *cells;    /* from a component to its cell */
@@ -169,8 +171,7 @@ static void
 add_piece (Filling *self, const GrlFreeNet *free, int net, guint start, const guint *next)
 {
   int piece = grl_ints_at (free->pieces, start);
-  g_autoptr (GArray) shapes = grl_shapes_new ();
-  g_autoptr (GArray) rest = grl_shapes_new ();
+  GArray *shapes = self->pin, *rest = g_array_set_size (self->port, 0);
   int bond = ++self->n_bonds;
   gboolean has_wiring = FALSE;
 
@@ -253,19 +254,46 @@ add_net (Filling *self, const GrlFreeNet *free)
   add_old_routing (self, free, net);
 }
 
-static int
-compare_conductors (gconstpointer left, gconstpointer right)
+enum
 {
-  const GrlShape *a = left, *b = right;
-  const int differences[] = { a->plane - b->plane, a->net - b->net, (int) a->kind - (int) b->kind,
-                              a->owner - b->owner,
-                              a->kind == GRL_SHAPE_PIN || a->net == GRL_NONE ? a->item - b->item
-                                                                             : 0 };
+  N_KEYS = 5
+};
 
-  for (guint i = 0; i < G_N_ELEMENTS (differences); i++)
-    if (differences[i] != 0)
-      return differences[i];
-  return 0;
+/* The shapes of one conductor on one plane agree in all of these. The last weighs most. */
+static int
+key_of (const GrlShape *shape, int which)
+{
+  const int keys[N_KEYS] = { shape->kind == GRL_SHAPE_PIN || shape->net == GRL_NONE ? shape->item
+                                                                                    : 0,
+                             shape->owner, (int) shape->kind, shape->net, shape->plane };
+
+  return keys[which];
+}
+
+static gboolean
+have_same_keys (const GrlShape *a, const GrlShape *b)
+{
+  for (int which = 0; which < N_KEYS; which++)
+    if (key_of (a, which) != key_of (b, which))
+      return FALSE;
+  return TRUE;
+}
+
+static GrlKeyed *
+order_by_keys (const GArray *shapes)
+{
+  GrlKeyed *order = g_new (GrlKeyed, shapes->len + 1);
+  int n = (int) shapes->len;
+
+  for (int i = 0; i < n; i++)
+    order[i].item = i;
+  for (int which = 0; which < N_KEYS; which++)
+    {
+      for (int i = 0; i < n; i++)
+        order[i].key = grl_key_of (key_of (grl_shapes_at (shapes, order[i].item), which));
+      grl_sort_keyed (order, n);
+    }
+  return order;
 }
 
 static void
@@ -285,32 +313,46 @@ add_obstacle (Filling *self, GArray *shapes)
   grl_problem_add_fixed (self->problem, fixed);
 }
 
+/* A power net may have thousands of pieces on one plane. `shapes` is room to work in. */
+static void
+add_obstacle_pieces (Filling *self, const GArray *group, GArray *shapes)
+{
+  int n_pieces, n = (int) group->len;
+  g_autoptr (GArray) pieces = grl_shapes_find_pieces (group, &n_pieces);
+  g_autofree GrlKeyed *order = g_new (GrlKeyed, n);
+
+  for (int i = 0; i < n; i++)
+    order[i] = (GrlKeyed){ grl_ints_at (pieces, i), i };
+  grl_sort_keyed (order, n);
+  for (int first = 0, end = 0; first < n; first = end)
+    {
+      g_array_set_size (shapes, 0);
+      for (; end < n && order[end].key == order[first].key; end++)
+        grl_shapes_add (shapes, *grl_shapes_at (group, order[end].item));
+      add_obstacle (self, shapes);
+    }
+}
+
 /* An obstacle is what hangs together on one plane, and has one owner. */
 static void
 add_obstacles (Filling *self)
 {
-  GArray *all = self->in_the_way;
+  const GArray *all = self->in_the_way;
+  g_autofree GrlKeyed *order = order_by_keys (all);
+  g_autoptr (GArray) group = grl_shapes_new ();
+  g_autoptr (GArray) shapes = grl_shapes_new ();
 
-  g_array_sort (all, compare_conductors);
-  for (guint first = 0, end = 0; first < all->len; first = end)
+  for (guint end = 0; end < all->len;)
     {
-      g_autoptr (GArray) group = grl_shapes_new ();
-      g_autoptr (GArray) pieces = NULL;
-      int n_pieces;
+      const GrlShape *first = grl_shapes_at (all, order[end].item);
 
-      while (end < all->len
-             && compare_conductors (grl_shapes_at (all, first), grl_shapes_at (all, end)) == 0)
-        grl_shapes_add (group, *grl_shapes_at (all, end++));
-      pieces = grl_shapes_find_pieces (group, &n_pieces);
-      for (int piece = 0; piece < n_pieces; piece++)
-        {
-          g_autoptr (GArray) shapes = grl_shapes_new ();
-
-          for (int i = 0; i < grl_ints_len (pieces); i++)
-            if (grl_ints_at (pieces, i) == piece)
-              grl_shapes_add (shapes, *grl_shapes_at (group, i));
-          add_obstacle (self, shapes);
-        }
+      g_array_set_size (group, 0);
+      for (; end < all->len && have_same_keys (first, grl_shapes_at (all, order[end].item)); end++)
+        grl_shapes_add (group, *grl_shapes_at (all, order[end].item));
+      if (group->len == 1)
+        add_obstacle (self, group);
+      else
+        add_obstacle_pieces (self, group, shapes);
     }
 }
 
@@ -345,10 +387,14 @@ void
 grl_cutting_fill_problem (const GrlCutting *cutting, GrlCutout *window)
 {
   g_autoptr (GArray) in_the_way = grl_shapes_new ();
+  g_autoptr (GArray) pin = grl_shapes_new ();
+  g_autoptr (GArray) port = grl_shapes_new ();
   g_autoptr (GHashTable) cells = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) unwired_pins = list_unwired_pins (cutting);
-  Filling self = { cutting,       window, window->problem, in_the_way, .unwired_pins = unwired_pins,
-                   .cells = cells };
+  Filling self = {
+    cutting,       window, window->problem, in_the_way, pin, port, .unwired_pins = unwired_pins,
+    .cells = cells
+  };
 
   if (cutting->plan->rules)
     self.problem->rules = *cutting->plan->rules;

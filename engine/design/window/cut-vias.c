@@ -85,8 +85,8 @@ add_vias_in_use (GrlCutting *self, int layer, GArray *chosen)
       segment = grl_segments_at (grl_design_net (self->design, shape->net)->wiring, shape->item);
       if (segment->kind == GRL_SEGMENT_VIA
           && grl_box_holds (self->area, segment->from.x, segment->from.y)
-          && grl_via_type_is_plain (grl_tech_via (self->tech, segment->via), layer)
-          && !grl_ints_contain (chosen, segment->via) && chosen->len < GRL_MAX_VIA_SHAPES)
+          && !grl_ints_contain (chosen, segment->via) && chosen->len < GRL_MAX_VIA_SHAPES
+          && grl_via_type_is_plain (grl_tech_via (self->tech, segment->via), layer))
         grl_ints_add (chosen, segment->via);
     }
 }

@@ -4,6 +4,7 @@
 #include "check/lef/drc.h"
 #include "check/tiles.h"
 #include "model/design/edit.h"
+#include "model/design/geometry/flat.h"
 #include "model/tech/router-limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -73,14 +74,21 @@ is_large (const GrlDesign *design, GrlBox pin)
          > grl_design_track_pitch (design);
 }
 
-gboolean
-grl_design_window_wants_pin (const GrlDesign *design, GrlBox box, const GrlShape *shape)
+/* `pin` lies around all of the pin that the shape is of. */
+static gboolean
+wants_pin (const GrlDesign *design, GrlBox box, const GrlShape *shape, GrlBox pin)
 {
-  GrlBox pin = grl_design_terminal_box (design, (GrlPinRef){ shape->owner, shape->item });
   GrlPoint centre = grl_box_centre (pin);
 
   return is_large (design, pin) ? grl_box_overlaps (box, shape->box)
                                 : grl_box_holds (box, centre.x, centre.y);
+}
+
+gboolean
+grl_design_window_wants_pin (const GrlDesign *design, GrlBox box, const GrlShape *shape)
+{
+  return wants_pin (design, box, shape,
+                    grl_design_terminal_box (design, (GrlPinRef){ shape->owner, shape->item }));
 }
 
 gboolean
@@ -131,9 +139,9 @@ find_open_layer (const GrlCutting *self, const GrlShape *shape)
 static void
 take_pin (GrlCutting *self, const GrlShape *shape, const GArray *shapes, Survey *found)
 {
-  gboolean is_wanted = grl_cutting_wants_pin (self, shape);
-  gboolean is_bare = grl_design_net (self->design, shape->net)->wiring->len == 0;
   GrlBox pin = pin_box (self, shape);
+  gboolean is_wanted = wants_pin (self->design, self->plan->box, shape, pin);
+  gboolean is_bare = grl_design_net (self->design, shape->net)->wiring->len == 0;
 
   found->highest_pin = MAX (found->highest_pin, GRL_PLANE_LAYER (shape->plane));
   if (is_wanted && GRL_PLANE_LAYER (shape->plane) > MAX (found->needed_top, 1))
@@ -310,7 +318,7 @@ gather_whole_cells (GrlCutting *self)
     }
   if (self->whole_cells->len == 0)
     return;
-  grl_design_find_shapes (self->design, bounds, planes, G_MAXUINT, self->shapes);
+  grl_design_find_cell_shapes (self->design, bounds, planes, self->shapes);
   for (guint i = 0; i < self->shapes->len; i++)
     if ((i >= n_near)
         == (grl_ints_search (self->whole_cells, grl_shapes_at (self->shapes, i)->owner) >= 0))
@@ -357,6 +365,7 @@ grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **err
 {
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) nets = g_array_new (FALSE, FALSE, sizeof (GrlFreeNet));
+  g_autoptr (GArray) net_numbers = grl_ints_new ();
   g_autoptr (GArray) whole_cells = grl_ints_new ();
   g_autoptr (GArray) guide_ports = grl_shapes_new ();
   g_autoptr (GArray) crowded_out = grl_ints_new ();
@@ -367,7 +376,8 @@ grl_cutout_new (const GrlDesign *design, const GrlCutoutPlan *plan, GError **err
                          .guide_ports = guide_ports,
                          .crowded_out = crowded_out,
                          .shapes = shapes,
-                         .nets = nets };
+                         .nets = nets,
+                         .net_numbers = net_numbers };
   GrlCutout *self;
 
   g_array_set_clear_func (nets, grl_free_net_clear);

@@ -30,6 +30,7 @@ typedef struct
   GArray *shapes;      /* of the design: all that is near enough to matter */
   GArray *whole_cells; /* a set: the components that are there with all their shapes */
   GArray *nets;        /* of GrlFreeNet */
+  GArray *net_numbers; /* a set: the `net` of each */
   GArray *vias[GRL_MAX_LAYERS + 1]; /* ints: the via types that lead up from each layer */
   GArray *guide_ports;              /* of GrlShape */
   GArray *crowded_out; /* ints: the nets whose guides cross the edge where no track is free */

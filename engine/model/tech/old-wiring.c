@@ -39,6 +39,18 @@ grl_problem_keep_old_wiring (GrlProblem *self, const GrlRouting *routing)
                    : NULL;
 }
 
+/* Segments come net by net, so the search starts after the last one and goes round. */
+static int
+find_net_after (const GrlProblem *self, const char *name, int last)
+{
+  int n_nets = grl_problem_n_nets (self);
+
+  for (int i = 1; i <= n_nets; i++)
+    if (g_str_equal (grl_problem_net (self, (last + i) % n_nets)->name, name))
+      return (last + i) % n_nets;
+  return GRL_NONE;
+}
+
 GrlRouting *
 grl_problem_recall_old_wiring (const GrlProblem *self)
 {
@@ -51,7 +63,7 @@ grl_problem_recall_old_wiring (const GrlProblem *self)
       GrlPoint from = { old->line.x0, old->line.y0 }, to = { old->line.x1, old->line.y1 };
 
       if (i == 0 || old->net != old[-1].net)
-        net = grl_problem_find_net (self, old->net);
+        net = find_net_after (self, old->net, net);
       if (net == GRL_NONE || old->layer + (old->via != GRL_NONE) > grid->n_layers)
         continue;
       if (old->via == GRL_NONE)

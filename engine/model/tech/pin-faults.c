@@ -1,7 +1,6 @@
 #include "model/tech/pin-faults.h"
 
-#include "base/box-index.h"
-#include "base/ints.h"
+#include "base/search/box-pairs.h"
 #include "model/tech/router-limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,11 +45,57 @@ is_above (const GrlProblem *problem, const GArray *shapes, const GrlShape *own)
   return has_more;
 }
 
+typedef struct
+{
+  const GrlProblem *problem;
+  const GArray *shapes;
+  int *conductors; /* the shapes that could take part */
+  int *shorts;     /* by shape: the last that is shorted to it, or GRL_NONE */
+} Shorting;
+
+static void
+note_if_short (int first, int second, gpointer data)
+{
+  const Shorting *self = data;
+  int a = self->conductors[first], b = self->conductors[second];
+
+  if (is_short (self->problem, grl_shapes_at (self->shapes, a), grl_shapes_at (self->shapes, b)))
+    self->shorts[a] = MAX (self->shorts[a], b);
+  if (is_short (self->problem, grl_shapes_at (self->shapes, b), grl_shapes_at (self->shapes, a)))
+    self->shorts[b] = MAX (self->shorts[b], a);
+}
+
+/* For the shapes of pins. The last is the likeliest to be something that can be moved away. */
+static int *
+find_shorts (const GrlProblem *problem, const GArray *shapes)
+{
+  g_autoptr (GArray) boxes = g_array_sized_new (FALSE, FALSE, sizeof (GrlBox), shapes->len);
+  g_autofree int *conductors = g_new (int, shapes->len);
+  g_autoptr (GrlBoxIndex) index = NULL;
+  Shorting self = { problem, shapes, conductors, g_new (int, shapes->len) };
+  GrlPlaneMask planes = 0;
+
+  for (int i = 0; i < (int) shapes->len; i++)
+    {
+      self.shorts[i] = GRL_NONE;
+      if (grl_shapes_at (shapes, i)->owner < grl_problem_n_pins (problem))
+        planes |= GRL_PLANE_BIT (grl_shapes_at (shapes, i)->plane);
+    }
+  for (int i = 0; i < (int) shapes->len; i++)
+    if (planes & GRL_PLANE_BIT (grl_shapes_at (shapes, i)->plane))
+      {
+        conductors[boxes->len] = i;
+        g_array_index (boxes, GrlBox, boxes->len++) = grl_shapes_at (shapes, i)->box;
+      }
+  index = grl_box_index_new (boxes);
+  grl_box_index_foreach_pair (index, 0, note_if_short, &self);
+  return self.shorts;
+}
+
 GArray *
 grl_problem_find_pin_faults (const GrlProblem *self, const GArray *shapes)
 {
-  g_autoptr (GrlBoxIndex) index = grl_box_index_new (shapes);
-  g_autoptr (GArray) near = grl_ints_new ();
+  g_autofree int *shorts = find_shorts (self, shapes);
   GArray *faults = g_array_new (FALSE, FALSE, sizeof (GrlPinFault));
 
   for (guint i = 0; i < shapes->len; i++)
@@ -58,25 +103,18 @@ grl_problem_find_pin_faults (const GrlProblem *self, const GArray *shapes)
       const GrlShape *own = grl_shapes_at (shapes, i);
       const GrlPin *pin =
           own->owner < grl_problem_n_pins (self) ? grl_problem_pin (self, own->owner) : NULL;
-      GrlPinFault fault = { GRL_PIN_FAULT_NONE, own->owner, *own, *own };
 
       if (pin == NULL || pin->off || !grl_problem_pin_is_live (self, pin)
           || (faults->len > 0 && grl_pin_faults_at (faults, faults->len - 1)->pin == own->owner))
         continue;
-      grl_box_index_find (index, own->box, near);
-      grl_ints_make_set (near);
-
-      /* The last is the likeliest to be something that can be moved away. */
-      for (int k = 0; k < grl_ints_len (near); k++)
-        if (is_short (self, own, grl_shapes_at (shapes, grl_ints_at (near, k))))
-          {
-            fault.kind = GRL_PIN_FAULT_SHORT;
-            fault.other = *grl_shapes_at (shapes, grl_ints_at (near, k));
-          }
-      if (fault.kind == GRL_PIN_FAULT_NONE && is_above (self, shapes, own))
-        fault.kind = GRL_PIN_FAULT_ABOVE_LAYERS;
-      if (fault.kind != GRL_PIN_FAULT_NONE)
-        g_array_append_val (faults, fault);
+      if (shorts[i] != GRL_NONE)
+        g_array_append_vals (faults,
+                             &(GrlPinFault){ GRL_PIN_FAULT_SHORT, own->owner, *own,
+                                             *grl_shapes_at (shapes, shorts[i]) },
+                             1);
+      else if (is_above (self, shapes, own))
+        g_array_append_vals (
+            faults, &(GrlPinFault){ GRL_PIN_FAULT_ABOVE_LAYERS, own->owner, *own, *own }, 1);
     }
   return faults;
 }

@@ -55,10 +55,22 @@ hand_over (GArray *shapes, guint first, int owner, int net, int n_nets)
     }
 }
 
+static guint
+count_real_shapes (const GrlProblem *self)
+{
+  guint n = 0;
+
+  for (int i = 0; i < grl_problem_n_pins (self); i++)
+    n += grl_problem_pin (self, i)->real.n_shapes;
+  for (int i = 0; i < grl_problem_n_fixed (self); i++)
+    n += grl_problem_fixed (self, i)->real.n_shapes;
+  return n;
+}
+
 GArray *
 grl_problem_list_shapes (const GrlProblem *self)
 {
-  GArray *shapes = grl_shapes_new ();
+  GArray *shapes = g_array_sized_new (FALSE, FALSE, sizeof (GrlShape), count_real_shapes (self));
   int n_pins = grl_problem_n_pins (self), n_nets = grl_problem_n_nets (self);
 
   for (int i = 0; i < n_pins; i++)

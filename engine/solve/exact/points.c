@@ -42,25 +42,47 @@ to_grid (const GrlTech *tech, int coordinate)
   return coordinate - (coordinate % tech->grid + tech->grid) % tech->grid;
 }
 
-/* Sets `found` to the coordinates of lines in direction `way` through a rectangle of the pin. */
+/* The lowest few distinct coordinates of those that are offered within a range. */
+typedef struct
+{
+  int low, high;
+  int n, values[MOST_TRACKS_ON_A_PIN + 1];
+} Choices;
+
 static void
-list_choices (const GrlLanding *self, GrlBox rectangle, GrlDirection way, GrlPointChoice choice,
-              GArray *found)
+offer (Choices *self, int value)
+{
+  int place = self->n;
+
+  while (place > 0 && self->values[place - 1] > value)
+    place--;
+  if (value < self->low || value > self->high || (place > 0 && self->values[place - 1] == value))
+    return;
+  for (int i = self->n; i > place; i--)
+    self->values[i] = self->values[i - 1];
+  self->values[place] = value;
+  self->n = MIN (self->n + 1, MOST_TRACKS_ON_A_PIN);
+}
+
+/* The coordinates of lines in direction `way` through a rectangle of the pin. */
+static Choices
+list_choices (const GrlLanding *self, GrlBox rectangle, GrlDirection way, GrlPointChoice choice)
 {
   const GrlTech *tech = self->tech;
   const GArray *tracks = self->tracks[way];
   GrlBox span = grl_box_lying (rectangle, way), area = grl_box_lying (self->area, way);
-  int first = grl_ints_rank (tracks, span.y0), end = grl_ints_rank (tracks, span.y1 + 1);
+  Choices found = { MAX (span.y0, area.y0), MIN (span.y1, area.y1) };
+  int first = grl_ints_rank (tracks, span.y0), end = first;
 
-  g_array_set_size (found, 0);
+  while (end < grl_ints_len (tracks) && grl_ints_at (tracks, end) <= span.y1)
+    end++;
   for (int i = first; choice == GRL_POINT_ON_TRACK && i < end; i++)
-    grl_ints_add (found, grl_ints_at (tracks, i));
+    offer (&found, grl_ints_at (tracks, i));
   for (int i = MAX (first, 1);
        choice == GRL_POINT_BETWEEN_TRACKS && i < MIN (end + 2, grl_ints_len (tracks)); i++)
-    grl_ints_add (found,
-                  to_grid (tech, (grl_ints_at (tracks, i - 1) + grl_ints_at (tracks, i)) / 2));
+    offer (&found, to_grid (tech, (grl_ints_at (tracks, i - 1) + grl_ints_at (tracks, i)) / 2));
   if (choice == GRL_POINT_CENTRE)
-    grl_ints_add (found, to_grid (tech, grl_box_centre (grl_box_intersection (span, area)).y));
+    offer (&found, to_grid (tech, grl_box_centre (grl_box_intersection (span, area)).y));
   for (int i = 0; choice == GRL_POINT_FLUSH && i < grl_ints_len (self->vias); i++)
     {
       GrlBox pad =
@@ -68,44 +90,34 @@ list_choices (const GrlLanding *self, GrlBox rectangle, GrlDirection way, GrlPoi
                                            GRL_METAL_PLANE (self->layer)),
                          way);
 
-      grl_ints_add (found, to_grid (tech, span.y0 - pad.y0 + tech->grid - 1));
-      grl_ints_add (found, to_grid (tech, span.y1 - pad.y1));
+      offer (&found, to_grid (tech, span.y0 - pad.y0 + tech->grid - 1));
+      offer (&found, to_grid (tech, span.y1 - pad.y1));
     }
-  for (guint i = found->len; i-- > 0;)
-    if (grl_ints_at (found, i) < MAX (span.y0, area.y0)
-        || grl_ints_at (found, i) > MIN (span.y1, area.y1))
-      g_array_remove_index_fast (found, i);
-  if (found->len > 1)
-    grl_ints_make_set (found);
-  if (found->len > MOST_TRACKS_ON_A_PIN)
-    g_array_set_size (found, MOST_TRACKS_ON_A_PIN);
+  return found;
 }
 
 GArray *
 grl_landing_list_points (const GrlLanding *self, GrlPointChoice across, GrlPointChoice along)
 {
   GrlDirection way = self->tech->layers[self->layer + 1].direction;
-  GArray *points = g_array_new (FALSE, FALSE, sizeof (GrlPoint));
-  g_autoptr (GArray) tracks = grl_ints_new ();
-  g_autoptr (GArray) places = grl_ints_new ();
+  GArray *points = g_array_sized_new (FALSE, FALSE, sizeof (GrlPoint),
+                                      MOST_TRACKS_ON_A_PIN * MOST_TRACKS_ON_A_PIN);
 
   for (guint i = 0; i < self->rectangles->len; i++)
     {
       GrlBox rectangle = grl_boxes_at (self->rectangles, i);
+      Choices tracks = list_choices (self, rectangle, way, across), places;
+      GrlPoint crossings[MOST_TRACKS_ON_A_PIN * MOST_TRACKS_ON_A_PIN];
+      guint n = 0;
 
-      list_choices (self, rectangle, way, across, tracks);
-      if (tracks->len == 0)
+      if (tracks.n == 0)
         continue;
-      list_choices (self, rectangle, !way, along, places);
-      for (guint k = 0; k < tracks->len * places->len; k++)
-        {
-          int track = grl_ints_at (tracks, k / places->len),
-              place = grl_ints_at (places, k % places->len);
-          GrlPoint at =
-              way == GRL_HORIZONTAL ? (GrlPoint){ place, track } : (GrlPoint){ track, place };
-
-          g_array_append_val (points, at);
-        }
+      places = list_choices (self, rectangle, !way, along);
+      for (const int *track = tracks.values; track < tracks.values + tracks.n; track++)
+        for (const int *place = places.values; place < places.values + places.n; place++)
+          crossings[n++] =
+              way == GRL_HORIZONTAL ? (GrlPoint){ *place, *track } : (GrlPoint){ *track, *place };
+      g_array_append_vals (points, crossings, n);
     }
   return points;
 }

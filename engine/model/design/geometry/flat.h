@@ -1,8 +1,10 @@
-/* The shapes of a design that are no component's. */
+/* The shapes of a design that are no component's, and those that are. */
 #pragma once
 
 #include "model/design/design.h"
 
-/* As grl_design_find_shapes, and without a limit. */
+/* Each as grl_design_find_shapes, and without a limit. */
 void grl_design_find_flat_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes,
+                                  GArray *shapes);
+void grl_design_find_cell_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes,
                                   GArray *shapes);

@@ -224,6 +224,27 @@ grl_design_find_flat_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask pla
   mark_supplies (self, shapes, first);
 }
 
+static void
+find_cell_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, guint most, GArray *found,
+                  GArray *shapes)
+{
+  grl_box_index_find (self->component_index, box, found);
+  follow_changes (self, GRL_CHANGE_COMPONENT, box, found);
+  for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
+    if (grl_design_component (self, grl_ints_at (found, i))->macro->planes & planes)
+      add_component_shapes (self, grl_ints_at (found, i), GRL_NONE, box, planes, shapes);
+}
+
+void
+grl_design_find_cell_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, GArray *shapes)
+{
+  g_autoptr (GArray) found = grl_ints_new ();
+  guint first = shapes->len;
+
+  find_cell_shapes (self, box, planes, G_MAXUINT, found, shapes);
+  mark_supplies (self, shapes, first);
+}
+
 gboolean
 grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, guint most,
                         GArray *shapes)
@@ -231,11 +252,7 @@ grl_design_find_shapes (const GrlDesign *self, GrlBox box, GrlPlaneMask planes, 
   g_autoptr (GArray) found = grl_ints_new ();
   guint first = shapes->len;
 
-  grl_box_index_find (self->component_index, box, found);
-  follow_changes (self, GRL_CHANGE_COMPONENT, box, found);
-  for (int i = 0; i < grl_ints_len (found) && shapes->len <= most; i++)
-    if (grl_design_component (self, grl_ints_at (found, i))->macro->planes & planes)
-      add_component_shapes (self, grl_ints_at (found, i), GRL_NONE, box, planes, shapes);
+  find_cell_shapes (self, box, planes, most, found, shapes);
   if (shapes->len > most)
     return FALSE;
 
@@ -305,10 +322,16 @@ grl_design_add_net_shapes (const GrlDesign *self, int net, GArray *shapes)
 GrlBox
 grl_design_terminal_box (const GrlDesign *self, GrlPinRef terminal)
 {
-  g_autoptr (GArray) shapes = grl_shapes_new ();
+  const GrlComponent *cell;
+  GrlBox box = GRL_BOX_EMPTY;
 
-  grl_design_add_terminal_shapes (self, terminal, shapes);
-  return grl_shapes_bounds (shapes);
+  if (terminal.component == GRL_NONE)
+    return grl_shapes_bounds (grl_design_io_pin (self, terminal.pin)->shapes);
+  cell = grl_design_component (self, terminal.component);
+  for (guint i = 0; cell->placed && i < cell->macro->shapes->len; i++)
+    if (grl_shapes_at (cell->macro->shapes, i)->item == terminal.pin)
+      box = grl_box_union (box, grl_shapes_at (cell->macro->shapes, i)->box);
+  return grl_box_is_empty (box) ? box : grl_macro_place (cell->macro, box, cell->at, cell->orient);
 }
 
 /* Only what lies beyond the die is looked at. */
