@@ -302,7 +302,7 @@ add_outcome (Server *self)
           self->json, "waived",
           grl_design_session_count_state (self->session, findings->markers, GRL_MARKER_WAIVED));
       if (self->told != NULL)
-        grl_findings_compare (self->told, findings->markers, went, came);
+        grl_markers_compare (self->told, findings->markers, went, came);
       g_clear_pointer (&self->told, g_array_unref);
       self->told = g_array_ref (findings->markers);
     }

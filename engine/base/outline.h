@@ -4,6 +4,13 @@
 
 #include "base/geometry.h"
 
+/* The longer side, as grl_box_breadth is the shorter. */
+static inline int
+grl_box_length (GrlBox box)
+{
+  return MAX (grl_box_width (box), grl_box_height (box));
+}
+
 /* A straight piece of the boundary, walked with the metal on the left. */
 typedef struct
 {

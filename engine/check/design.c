@@ -111,32 +111,40 @@ check_tile (int plane, GrlBox tile, GArray *shapes, GArray *markers, gconstpoint
 }
 
 static void
-check_planes (const GrlDesign *self, const GrlRules *rules, GrlTiling tiling, gboolean with_power,
-              GArray *markers, const GrlBudget *budget)
+check_planes (const GrlDesign *self, GrlTiling tiling, gboolean with_power, GArray *markers,
+              const GrlBudget *budget)
 {
-  const GrlRules *in_force = rules ? rules : grl_design_edited_rules (self);
-  g_autofree GrlTechRules *tuned =
-      in_force ? grl_tech_rules_with_rules (&self->tech->rules, in_force) : NULL;
-  Check check = { self, tuned ? tuned : &self->tech->rules, with_power };
+  Check check = { self, tiling.rules, with_power };
 
-  tiling.rules = check.tech_rules;
   tiling.func = check_tile;
   tiling.data = &check;
   grl_design_foreach_tile (self, &tiling, markers, budget);
 }
 
-void
-grl_design_check_plane (const GrlDesign *self, int plane, GrlBox box, GArray *markers)
+const GrlTechRules *
+grl_design_tune_rules (const GrlDesign *self, const GrlRules *rules, GrlTechRules **owned)
 {
-  check_planes (self, NULL, (GrlTiling){ box, GRL_PLANE_BIT (plane) }, FALSE, markers, NULL);
+  const GrlRules *in_force = rules ? rules : grl_design_edited_rules (self);
+
+  *owned = in_force ? grl_tech_rules_with_rules (&self->tech->rules, in_force) : NULL;
+  return in_force ? *owned : &self->tech->rules;
+}
+
+void
+grl_design_check_planes (const GrlDesign *self, const GrlTechRules *rules, GrlPlaneMask planes,
+                         GrlBox box, GArray *markers)
+{
+  check_planes (self, (GrlTiling){ box, planes, FALSE, rules }, FALSE, markers, NULL);
 }
 
 GArray *
 grl_design_check_box (const GrlDesign *self, const GrlRules *rules, GrlBox box)
 {
+  g_autofree GrlTechRules *owned = NULL;
   GArray *markers = grl_markers_new ();
 
-  check_planes (self, rules, (GrlTiling){ box, GRL_ALL_PLANES }, FALSE, markers, NULL);
+  grl_design_check_planes (self, grl_design_tune_rules (self, rules, &owned), GRL_ALL_PLANES, box,
+                           markers);
   grl_markers_tidy (markers);
   return markers;
 }
@@ -211,9 +219,11 @@ check_whole (const GrlDesign *self, const GrlRules *rules, gboolean with_power,
              const GrlBudget *budget)
 {
   g_autoptr (GArray) markers = grl_markers_new ();
+  g_autofree GrlTechRules *owned = NULL;
+  GrlTiling tiling = { grl_design_bounds (self), GRL_ALL_PLANES, TRUE,
+                       grl_design_tune_rules (self, rules, &owned) };
 
-  check_planes (self, rules, (GrlTiling){ grl_design_bounds (self), GRL_ALL_PLANES, TRUE },
-                with_power, markers, budget);
+  check_planes (self, tiling, with_power, markers, budget);
   if (grl_design_is_routed (self))
     grl_markers_collect (markers, self->nets->len / NETS_PER_PIECE + 1, check_some_nets, self,
                          _ ("Following the nets"), budget);

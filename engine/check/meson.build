@@ -1,5 +1,6 @@
 engine_sources += files(
   'check.c',
+  'compare.c',
   'design.c',
   'region.c',
   'remains.c',

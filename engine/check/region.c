@@ -1,5 +1,7 @@
 #include "check/region.h"
 
+#include "base/ints.h"
+#include "model/design/geometry/flat.h"
 #include "model/tech/router-limits.h"
 
 static void
@@ -67,6 +69,25 @@ is_outside (const GrlTech *tech, const GrlSegment *segment, int plane, int highe
   return layer > MAX (grl_router_top (tech), highest_pin);
 }
 
+/* Tells most nets from those that need their shapes looked at. */
+static gboolean
+may_be_outside (const GrlTech *tech, const GArray *wiring)
+{
+  for (guint i = 0; i < wiring->len; i++)
+    {
+      const GrlSegment *segment = grl_segments_at (wiring, i);
+      const GArray *parts =
+          segment->kind == GRL_SEGMENT_VIA ? grl_tech_via (tech, segment->via)->shapes : NULL;
+
+      if (parts == NULL && is_outside (tech, segment, segment->plane, 0))
+        return TRUE;
+      for (guint k = 0; parts != NULL && k < parts->len; k++)
+        if (is_outside (tech, segment, grl_shapes_at (parts, k)->plane, 0))
+          return TRUE;
+    }
+  return FALSE;
+}
+
 void
 grl_design_check_net_layers (const GrlDesign *self, int net, GArray *markers)
 {
@@ -74,7 +95,8 @@ grl_design_check_net_layers (const GrlDesign *self, int net, GArray *markers)
   g_autoptr (GArray) shapes = NULL;
   int highest_pin = 0;
 
-  if (self->tech->router.top == 0 || !grl_design_net_needs_routing (whole))
+  if (self->tech->router.top == 0 || !grl_design_net_needs_routing (whole)
+      || !may_be_outside (self->tech, whole->wiring))
     return;
 
   /* Pins come first. */
@@ -94,13 +116,35 @@ grl_design_check_net_layers (const GrlDesign *self, int net, GArray *markers)
     }
 }
 
+/* A set: those that have wiring in the box, or all if it covers the die. */
+static GArray *
+list_nets (const GrlDesign *self, GrlBox box)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  GArray *nets = grl_ints_new ();
+
+  if (grl_box_covers (box, self->die))
+    {
+      for (int i = 0; i < (int) self->nets->len; i++)
+        grl_ints_add (nets, i);
+      return nets;
+    }
+  grl_design_find_flat_shapes (self, box, GRL_ALL_PLANES, shapes);
+  for (guint i = 0; i < shapes->len; i++)
+    if (grl_shapes_at (shapes, i)->routed)
+      grl_ints_add (nets, grl_shapes_at (shapes, i)->net);
+  grl_ints_make_set (nets);
+  return nets;
+}
+
 void
 grl_design_check_layers (const GrlDesign *self, GrlBox box, GArray *markers)
 {
   g_autoptr (GArray) found = grl_markers_new ();
+  g_autoptr (GArray) nets = self->tech->router.top > 0 ? list_nets (self, box) : grl_ints_new ();
 
-  for (int i = 0; i < (int) self->nets->len; i++)
-    grl_design_check_net_layers (self, i, found);
+  for (int i = 0; i < grl_ints_len (nets); i++)
+    grl_design_check_net_layers (self, grl_ints_at (nets, i), found);
   grl_markers_tidy (found);
   keep_touching (found, box);
   for (guint i = 0; i < found->len; i++)

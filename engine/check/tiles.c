@@ -1,5 +1,6 @@
 #include "check/tiles.h"
 
+#include "base/outline.h"
 #include "base/parallel.h"
 #include "check/lef/drc.h"
 #include "model/design/changes.h"
@@ -75,7 +76,7 @@ halve (const Pass *pass, GrlBox tile, GrlBox halves[2])
     halves[0].x1 = halves[1].x0 = grl_box_centre (tile).x;
   else
     halves[0].y1 = halves[1].y0 = grl_box_centre (tile).y;
-  return MAX (grl_box_width (tile), grl_box_height (tile)) > 2 * pass->halo + 1;
+  return grl_box_length (tile) > 2 * pass->halo + 1;
 }
 
 static GArray *
@@ -97,7 +98,7 @@ visit_shapes (const Pass *pass, GrlBox tile, GArray *shapes, GArray *markers,
   GrlBox halves[2];
 
   if (shapes->len > SHAPES_PER_TILE && halve (pass, tile, halves)
-      && MAX (grl_box_width (tile), grl_box_height (tile)) / (2 * HALOS_PER_TILE) > pass->halo)
+      && grl_box_length (tile) / (2 * HALOS_PER_TILE) > pass->halo)
     {
       for (int side = 0; side < 2 && !grl_budget_is_spent (budget); side++)
         {
@@ -191,8 +192,7 @@ grl_design_foreach_tile (const GrlDesign *self, const GrlTiling *tiling, GArray 
         left |= GRL_PLANE_BIT (plane);
         halos[plane] = grl_design_halo (self, tiling->rules, plane);
       }
-  side = tiling->is_whole ? estimate_side (self, tiling->box)
-                          : MAX (grl_box_width (tiling->box), grl_box_height (tiling->box));
+  side = tiling->is_whole ? estimate_side (self, tiling->box) : grl_box_length (tiling->box);
   for (side = MAX (side, 1); left != 0; side *= 4)
     {
       Pass pass = { self, tiling, .n_cols = count_tiles (grl_box_width (tiling->box), side),

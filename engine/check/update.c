@@ -5,7 +5,6 @@
 #include "check/region.h"
 #include "check/tiles.h"
 #include "model/design/difference.h"
-#include "model/design/edit.h"
 
 /* A difference of more shapes than this, and one for each component, is quicker checked whole. */
 #define MOST_SHAPES 2000
@@ -68,8 +67,8 @@ is_of_a_net (const GrlMarker *marker)
 /* An old marker that touches a zone is dropped, and all of its box is checked. Pieces of the others
  * that this finds again lie within them, so tidying takes them in. */
 static void
-update_plane (const GrlDesign *self, int plane, GArray *zones, const GArray *old, GArray *markers,
-              const GrlBudget *budget)
+update_plane (const GrlDesign *self, const GrlTechRules *rules, int plane, GArray *zones,
+              const GArray *old, GArray *markers, const GrlBudget *budget)
 {
   g_autoptr (GrlBoxIndex) index = grl_box_index_new (zones);
   g_autoptr (GArray) near = grl_ints_new ();
@@ -87,7 +86,7 @@ update_plane (const GrlDesign *self, int plane, GArray *zones, const GArray *old
         grl_boxes_add (zones, marker->box);
     }
   for (guint i = 0; i < zones->len && !grl_budget_is_spent (budget); i++)
-    grl_design_check_plane (self, plane, grl_boxes_at (zones, i), markers);
+    grl_design_check_planes (self, rules, GRL_PLANE_BIT (plane), grl_boxes_at (zones, i), markers);
 }
 
 static void
@@ -118,55 +117,26 @@ grl_design_check_update (const GrlDesign *self, const GrlDesign *other, const GA
                          const GrlBudget *budget)
 {
   g_auto (GrlDifference) difference = { 0 };
-  g_autofree GrlTechRules *tuned = NULL;
+  g_autofree GrlTechRules *owned = NULL;
   g_autoptr (GArray) updated = NULL;
+  const GrlTechRules *rules;
 
   if (!grl_design_find_difference (self, other, &difference)
       || difference.shapes->len > MOST_SHAPES + self->components->len
       || grl_design_is_routed (self) != grl_design_is_routed (other))
     return grl_design_check_all (self, budget);
-  if (grl_design_edited_rules (self) != NULL)
-    tuned = grl_tech_rules_with_rules (&self->tech->rules, grl_design_edited_rules (self));
+  rules = grl_design_tune_rules (self, NULL, &owned);
   updated = grl_markers_new ();
   for (int plane = 1; plane <= GRL_CUT_PLANE (self->tech->n_layers); plane++)
     if (grl_tech_plane_name (self->tech, plane))
       {
-        const GrlTechRules *rules = tuned ? tuned : &self->tech->rules;
         int halo =
             MAX (grl_design_halo (self, rules, plane), grl_design_halo (other, rules, plane));
         g_autoptr (GArray) zones = list_zones (difference.shapes, plane, halo);
 
-        update_plane (self, plane, zones, markers, updated, budget);
+        update_plane (self, rules, plane, zones, markers, updated, budget);
       }
   update_nets (self, difference.nets, markers, updated);
   grl_markers_tidy (updated);
   return grl_budget_is_spent (budget) ? NULL : g_steal_pointer (&updated);
-}
-
-static gboolean
-is_of_a_kind (const GrlMarker *a, const GrlMarker *b)
-{
-  return a->plane == b->plane && g_str_equal (a->rule, b->rule)
-         && g_strv_equal ((const char *const *) a->nets, (const char *const *) b->nets);
-}
-
-GArray *
-grl_markers_subtract (const GArray *markers, const GArray *others)
-{
-  g_autoptr (GrlBoxIndex) index = grl_box_index_new (others);
-  g_autoptr (GArray) near = grl_ints_new ();
-  GArray *rest = grl_markers_new ();
-
-  for (guint i = 0; i < markers->len; i++)
-    {
-      const GrlMarker *marker = grl_markers_at (markers, i);
-      gboolean is_shared = FALSE;
-
-      grl_box_index_find (index, marker->box, near);
-      for (int k = 0; k < grl_ints_len (near) && !is_shared; k++)
-        is_shared = is_of_a_kind (marker, grl_markers_at (others, grl_ints_at (near, k)));
-      if (!is_shared)
-        grl_markers_add_copy (rest, marker);
-    }
-  return rest;
 }

@@ -1,6 +1,7 @@
 /* A design's markers, kept true across edits. Each array is of GrlMarker, and tidy. */
 #pragma once
 
+#include "check/compare.h"
 #include "check/design.h"
 
 /* All that `gridlock check` lists, under the design's own rules: violations, opens, and wiring
@@ -13,8 +14,3 @@ GArray *grl_design_check_all (const GrlDesign *self, const GrlBudget *budget);
  * it may also be those of a region. NULL if the budget was spent. */
 GArray *grl_design_check_update (const GrlDesign *self, const GrlDesign *other,
                                  const GArray *markers, const GrlBudget *budget);
-
-/* The markers that are none of `others`: with the old ones first, those that went, and with the new
- * ones first, those that came. A marker that touches one of the same rule, layer and nets is that
- * one still, though its size or measure may have changed. */
-GArray *grl_markers_subtract (const GArray *markers, const GArray *others);

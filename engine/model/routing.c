@@ -1,5 +1,6 @@
 #include "model/routing.h"
 
+#include "base/outline.h"
 GrlRouting *
 grl_routing_new (void)
 {
@@ -142,9 +143,14 @@ sum_costs (const GrlRouting *self, const GrlGrid *grid, const GrlCosts *costs)
                            ? GRL_PART_JOG
                            : GRL_PART_WIRE };
 
-      while (grl_grid_next_in_run (grid, wire->run, &edge.site)
-             && !grl_site_equal (edge.site, grl_run_end (wire->run, GRL_HIGH)))
-        cost += grl_part_cost (costs, grid, edge);
+      /* In a window, edges cost by their lengths, which add up to the wire's. */
+      if (grid->tech != NULL)
+        cost += grl_box_length (grl_grid_run_box (grid, wire->run))
+                * costs->value[edge.kind == GRL_PART_JOG ? GRL_COST_JOG : GRL_COST_WIRE];
+      else
+        while (grl_grid_next_in_run (grid, wire->run, &edge.site)
+               && !grl_site_equal (edge.site, grl_run_end (wire->run, GRL_HIGH)))
+          cost += grl_part_cost (costs, grid, edge);
     }
   return cost;
 }

@@ -22,12 +22,6 @@ grl_plane_beside (const GrlPlane *self, gboolean above)
   return self->plane + (above ? 1 : -1);
 }
 
-static inline int
-grl_box_length (GrlBox box)
-{
-  return MAX (grl_box_width (box), grl_box_height (box));
-}
-
 /* A class of width 0 is that of every cut. */
 static inline gboolean
 grl_cut_is_of_class (GrlBox cut, int width, int length)

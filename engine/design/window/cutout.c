@@ -1,6 +1,7 @@
 #include "design/window/cutting.h"
 
 #include "base/error.h"
+#include "base/outline.h"
 #include "check/lef/drc.h"
 #include "check/tiles.h"
 #include "model/design/edit.h"
@@ -70,8 +71,7 @@ pin_box (const GrlCutting *self, const GrlShape *shape)
 static gboolean
 is_large (const GrlDesign *design, GrlBox pin)
 {
-  return MAX (grl_box_width (pin), grl_box_height (pin)) / LARGEST_WHOLE_PIN
-         > grl_design_track_pitch (design);
+  return grl_box_length (pin) / LARGEST_WHOLE_PIN > grl_design_track_pitch (design);
 }
 
 /* `pin` lies around all of the pin that the shape is of. */
@@ -233,8 +233,7 @@ choose_area (GrlCutting *self, GError **error)
   if (!grl_box_touches (box, die))
     return grl_fail (error, GRL_ERROR_EDIT, _ ("the box lies outside the die"));
   self->area = box = grl_box_intersection (box, die);
-  if (MAX (grl_box_width (box), grl_box_height (box)) / most
-      > grl_design_track_pitch (self->design))
+  if (grl_box_length (box) / most > grl_design_track_pitch (self->design))
     return grl_fail (
         error, GRL_ERROR_LIMIT,
         _ ("a window spans at most %d tracks (%s µm); pick a smaller box, or scan the design"),

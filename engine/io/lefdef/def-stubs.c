@@ -1,5 +1,6 @@
 /* A signal net may be listed under SPECIALNETS too: qrouter writes the stubs at its pins there.
  * Such a net is still a router's to join, and its stubs go when it is rerouted. */
+#include "base/outline.h"
 #include "io/lefdef/reader.h"
 #include "model/design/source.h"
 
@@ -28,7 +29,7 @@ has_only_stubs (const GrlTech *tech, const GrlDesignNet *net)
         continue;
       box = bounds_of (tech, segment);
       if (grl_box_is_empty (box)
-          || MAX (grl_box_width (box), grl_box_height (box)) / STUB_PITCHES
+          || grl_box_length (box) / STUB_PITCHES
                  >= MAX (layer->pitch[layer->direction], 2 * layer->width))
         return FALSE;
     }

@@ -78,7 +78,7 @@ set_findings (GrlDesignSession *self, const GrlFindings *findings)
   self->went = grl_markers_new ();
   self->came = grl_markers_new ();
   if (before != NULL)
-    grl_findings_compare (before->markers, findings->markers, self->went, self->came);
+    grl_markers_compare (before->markers, findings->markers, self->went, self->came);
 }
 
 static GrlHistoryStep *

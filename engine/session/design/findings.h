@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/budget.h"
+#include "check/compare.h"
 #include "model/design/design.h"
 #include "model/design/marker.h"
 #include "session/history.h"
@@ -36,13 +37,7 @@ void grl_findings_unref (GrlFindings *self);
 /* Those that a session has kept on a step of a design's history, or NULL. */
 const GrlFindings *grl_findings_of_step (const GrlHistoryStep *step);
 
-/* Appends copies of the markers that are only in `before` to `went`, and of those that are only in
- * `after` to `came`. One that has only changed its size is in neither. The counts add up. */
-void grl_findings_compare (const GArray *before, const GArray *after, GArray *went, GArray *came);
-
-/* Whether they have the same rule, layer, box and nets; and the index of such a one, or GRL_NONE.
- */
-gboolean grl_markers_are_same (const GrlMarker *a, const GrlMarker *b);
+/* The index of a marker that is the same, or GRL_NONE. */
 int grl_findings_search (const GArray *markers, const GrlMarker *marker);
 
 /* Those four as text, by which a project knows a marker: "short metal2 1,2,1.07,2.3 a b". */

@@ -34,7 +34,7 @@ grl_what_if (GrlBaseline baseline, const GrlDesign *edited, const GrlBudget *bud
   self.before = g_steal_pointer (&before);
   self.went = grl_markers_new ();
   self.came = grl_markers_new ();
-  grl_findings_compare (self.before->markers, self.after->markers, self.went, self.came);
+  grl_markers_compare (self.before->markers, self.after->markers, self.went, self.came);
   return g_memdup2 (&self, sizeof self);
 }
 

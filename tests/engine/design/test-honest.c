@@ -183,6 +183,15 @@ test_lower_layers_give_no_way_round (void)
   grl_design_check_layers (outside, WHOLE_DIE, markers);
   g_assert_cmpuint (markers->len, ==, 1);
   g_assert_cmpint (grl_markers_at (markers, 0)->plane, ==, GRL_METAL_PLANE (3));
+
+  /* A box gets the whole marker, or none. */
+  grl_design_check_layers (outside, (GrlBox){ 0, 0, 1, 1 }, markers);
+  g_assert_cmpuint (markers->len, ==, 1);
+  grl_design_check_layers (outside, grl_box_at (grl_box_centre (grl_markers_at (markers, 0)->box)),
+                           markers);
+  g_assert_cmpuint (markers->len, ==, 2);
+  g_assert_true (
+      grl_box_equal (grl_markers_at (markers, 0)->box, grl_markers_at (markers, 1)->box));
 }
 
 static void
