@@ -5,6 +5,7 @@
 #include "explain/fixes/row.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
+#include "model/tech/real.h"
 
 static GArray *
 list_changed_cells (const GrlDesign *before, const GrlDesign *after)
@@ -272,6 +273,9 @@ offer_all (Stretch *self, GrlBox box)
         offer (self, grl_row_swap (&self->row, last, i));
       for (int k = 0; k < GRL_N_NEAR_SHIFTS && is_at_box; k++)
         offer (self, grl_row_shift (&self->row, i, grl_near_shifts[k]));
+      for (int n = -GRL_MAX_CELL_SHIFT; n <= GRL_MAX_CELL_SHIFT && is_at_box; n++)
+        if (ABS (n) > ABS (grl_near_shifts[GRL_N_NEAR_SHIFTS - 1].n_sites))
+          offer (self, grl_row_shift (&self->row, i, (GrlShift){ n }));
       if (is_at_box && grl_box_covers (self->row.room, cell->outline))
         offer_swaps_across (self, cell_at (self->components, i));
       last = i;

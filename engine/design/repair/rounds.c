@@ -1,5 +1,10 @@
 #include "design/repair/rounds.h"
 
+#define EXACT_SPREAD                                                                               \
+  {                                                                                                \
+    24, 3, 20                                                                                      \
+  }
+
 const GrlRound grl_first_round = { grl_task_negotiate, { 10, 12, 48 }, 30, 10 };
 const GrlRound grl_second_round = { grl_task_negotiate, { 20, 24, 100 }, 200, 30 };
 const GrlRound grl_long_round = { grl_task_negotiate, { 48, 64, 240 }, 2000, 100 };
@@ -12,5 +17,6 @@ const GrlRound grl_detour_rounds[GRL_N_DETOUR_ROUNDS] = {
 };
 
 const GrlRound grl_cell_round = { grl_task_move_cells, { 28, 3, 16 }, 100, 20, TRUE };
-const GrlRound grl_exact_round = { grl_task_solve, { 24, 3, 20 }, 0, 0, TRUE };
+const GrlRound grl_exact_round = { grl_task_solve, EXACT_SPREAD, 0, 0, TRUE };
+const GrlRound grl_exact_cell_round = { grl_task_solve_or_move, EXACT_SPREAD, 100, 20, TRUE };
 const GrlRound grl_single_round = { grl_task_solve_briefly, { 24, 0, 0 }, 0, 0, TRUE };

@@ -13,8 +13,8 @@ extern const GrlRound grl_detour_rounds[GRL_N_DETOUR_ROUNDS];
 
 extern const GrlRound grl_cell_round;
 
-/* Its groups are the hotspots that have a diagnosis each. */
-extern const GrlRound grl_exact_round;
+/* Their groups are the hotspots that have a diagnosis each. The second may move cells. */
+extern const GrlRound grl_exact_round, grl_exact_cell_round;
 
 /* Exact search for each marker by itself. */
 extern const GrlRound grl_single_round;

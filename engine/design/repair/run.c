@@ -23,6 +23,7 @@ typedef struct
 {
   GrlCampaign campaign;
   const GrlDesign *input;
+  gboolean moves_cells;
   GArray *diagnoses; /* of GrlTaskRecord: those of exact search that still hold */
   GPtrArray *notes;
 } Run;
@@ -191,19 +192,22 @@ solve (Run *self)
 
       if (rest->len == 0)
         return;
-      n_gone = grl_campaign_run_round (campaign, &grl_exact_round, rest);
+      n_gone = grl_campaign_run_round (
+          campaign, self->moves_cells ? &grl_exact_cell_round : &grl_exact_round, rest);
       shared = take_diagnoses (self, rest);
       if (shared->len > 0)
         n_gone += grl_campaign_run_round (campaign, &grl_single_round, shared);
     }
 }
 
+/* No cell moves for what a short exact search can do with wires. */
 static void
 move_cells (Run *self)
 {
   if (self->input->floor->len == 0)
     g_ptr_array_add (self->notes,
                      g_strdup (_ ("No cell can be moved, since the DEF has no rows.")));
+  run_round (&self->campaign, &grl_single_round);
   while (run_round (&self->campaign, &grl_cell_round) > 0)
     negotiate (&self->campaign);
 }
@@ -310,7 +314,7 @@ polish (Run *self, gboolean is_whole)
 }
 
 static void
-work (Run *self, gboolean moves_cells)
+work (Run *self)
 {
   GrlCampaign *campaign = &self->campaign;
   gboolean is_limited = self->input->tech->router.top > 0;
@@ -322,7 +326,7 @@ work (Run *self, gboolean moves_cells)
   if (has_soft_spacing (self->input))
     negotiate_with_soft_spacing (campaign);
   negotiate (campaign);
-  if (moves_cells && has_targets (campaign))
+  if (self->moves_cells && has_targets (campaign))
     move_cells (self);
   solve (self);
   if (!is_limited && has_targets (campaign))
@@ -348,7 +352,7 @@ grl_repair_run (const GrlDesign *design, const GrlRepairPlan *plan, const GrlBud
   GrlRepairPlan asked = plan != NULL ? *plan : (GrlRepairPlan){ 0 };
   g_autoptr (GArray) diagnoses = grl_task_records_new ();
   g_auto (GrlCampaign) campaign = { 0 };
-  Run run = { .input = design, .diagnoses = diagnoses };
+  Run run = { .input = design, .moves_cells = asked.move_cells, .diagnoses = diagnoses };
   GrlRepairRun *self;
 
   if (!grl_campaign_init (&run.campaign, design, &asked, budget))
@@ -356,7 +360,7 @@ grl_repair_run (const GrlDesign *design, const GrlRepairPlan *plan, const GrlBud
   self = g_new0 (GrlRepairRun, 1);
   self->n_before = (int) (run.campaign.markers->len + run.campaign.reported->len);
   self->notes = run.notes = g_ptr_array_new_with_free_func (g_free);
-  work (&run, asked.move_cells);
+  work (&run);
   polish (&run, asked.chosen == NULL);
   campaign = run.campaign;
 

@@ -23,6 +23,16 @@ list_loose_nets (const GrlDesign *before, const GrlDesign *after)
   return nets;
 }
 
+static GrlTaskResult
+try_move (const GrlRepairTask *task, const char *edit, const GrlBudget *budget)
+{
+  g_autoptr (GrlDesign) moved = grl_design_move_and_fill (task->design, edit);
+  g_autoptr (GArray) nets = moved != NULL ? list_loose_nets (task->design, moved) : NULL;
+
+  return moved != NULL ? grl_task_negotiate_after (task, moved, nets, budget)
+                       : (GrlTaskResult){ .kind = GRL_REMEDY_UNKNOWN };
+}
+
 /* The first move that repairs all is taken, which is the least. Failing that, the first of those
  * that repair most. */
 GrlTaskResult
@@ -37,14 +47,9 @@ grl_task_move_cells (const GrlRepairTask *task, const GrlBudget *budget)
                     && !grl_budget_is_spent (budget);
        i++)
     {
-      const GrlCellMove *move = &g_array_index (moves, GrlCellMove, i);
-      g_autoptr (GrlDesign) moved = grl_design_move_and_fill (task->design, move->edit);
-      g_autoptr (GArray) nets = moved != NULL ? list_loose_nets (task->design, moved) : NULL;
-      g_auto (GrlTaskResult) result = { 0 };
+      g_auto (GrlTaskResult) result =
+          try_move (task, g_array_index (moves, GrlCellMove, i).edit, budget);
 
-      if (moved == NULL)
-        continue;
-      result = grl_task_negotiate_after (task, moved, nets, budget);
       if (result.n_gone > best.n_gone)
         {
           grl_task_result_clear (&best);
@@ -53,4 +58,16 @@ grl_task_move_cells (const GrlRepairTask *task, const GrlBudget *budget)
         }
     }
   return best;
+}
+
+/* A diagnosis may know a longer move than those above, since it has seen what is in the way. */
+GrlTaskResult
+grl_task_solve_or_move (const GrlRepairTask *task, const GrlBudget *budget)
+{
+  GrlTaskResult diagnosis = grl_task_solve (task, budget), moved = { 0 };
+
+  if (diagnosis.edit != NULL)
+    moved = try_move (task, diagnosis.edit, budget);
+  grl_task_result_clear (moved.n_gone > 0 ? &diagnosis : &moved);
+  return moved.n_gone > 0 ? moved : diagnosis;
 }

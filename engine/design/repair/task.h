@@ -45,6 +45,9 @@ typedef GrlTaskResult GrlRepairTaskFunc (const GrlRepairTask *task, const GrlBud
 /* By negotiation; by exact search, which says why if it fails; and by moving cells. */
 GrlRepairTaskFunc grl_task_negotiate, grl_task_solve, grl_task_move_cells;
 
+/* Exact search, and then the move of cells that its diagnosis suggests. */
+GrlRepairTaskFunc grl_task_solve_or_move;
+
 /* A short exact search, which says nothing if it fails. */
 GrlRepairTaskFunc grl_task_solve_briefly;
 

@@ -60,6 +60,18 @@ test_a_cell_moves_and_fillers_make_way (void)
   g_assert_cmpuint (run->design->components->len, >, design->components->len);
 }
 
+static void
+test_a_cell_goes_as_far_as_it_must (void)
+{
+  g_autoptr (GrlDesign) base = covered_pin ("PLACED");
+  g_autoptr (GrlDesign) design = apply (base, "add blockage m2 1.3,2.4,2.9,3.6");
+  g_autoptr (GrlRepairRun) run = repair_with (design, (GrlRepairPlan){ .move_cells = TRUE }, 1);
+
+  assert_violations (run->design, "");
+  g_assert_cmpuint (run->moved_cells->len, ==, 1);
+  g_assert_cmpint (grl_design_component (run->design, 1)->at.x, ==, 2800);
+}
+
 /* Its own row has no room, and the cell above does not use the pin that would be covered. */
 static void
 test_cells_swap_between_rows (void)
@@ -114,6 +126,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/repair/move-cells", test_a_cell_moves_and_fillers_make_way);
   g_test_add_func ("/repair/swap-between-rows", test_cells_swap_between_rows);
+  g_test_add_func ("/repair/long-shift", test_a_cell_goes_as_far_as_it_must);
   g_test_add_func ("/repair/fixed-cell", test_a_fixed_cell_stays);
   g_test_add_func ("/repair/one-diagnosis", test_one_diagnosis_a_hotspot);
   return g_test_run ();
