@@ -36,6 +36,40 @@ finger_literal (GrlCellFormula *self, GrlCellDecision finger, int gate)
   return there;
 }
 
+static int
+break_literal (GrlCellFormula *self, GrlCellDecision decision, int gate)
+{
+  int empty, left, right, there;
+
+  if (gate == 0 || gate == self->frame.width - 1)
+    return GRL_FALSE;
+  empty = finger_literal (self, decision, gate);
+  left = grl_cell_graph_find_terminal (&self->graph, decision.row, 2 * gate - 1);
+  right = grl_cell_graph_find_terminal (&self->graph, decision.row, 2 * gate + 1);
+  there = grl_sat_new_var (self->sat);
+  for (int signal = 0; signal < self->n_signals; signal++)
+    grl_sat_clause (self->sat, -empty, -*grl_owner_literal (self, signal, left),
+                    *grl_owner_literal (self, signal, right), there);
+  return there;
+}
+
+static int
+metal_literal (GrlCellFormula *self, GrlSite site)
+{
+  int last = site.layer, there = GRL_FALSE;
+
+  for (site.layer -= last == GRL_LAYER_M1; site.layer <= last; site.layer++)
+    for (GrlSide side = GRL_LOW; side <= GRL_HIGH; side += 2)
+      if (grl_cell_graph_find_node (&self->graph, site) != GRL_NONE
+          && grl_wire_literal (self, site, side) != GRL_FALSE)
+        {
+          if (there == GRL_FALSE)
+            there = grl_sat_new_var (self->sat);
+          grl_sat_clause (self->sat, -grl_wire_literal (self, site, side), there);
+        }
+  return there;
+}
+
 /* False where the cell has no such place. */
 static int
 decision_literal (GrlCellFormula *self, GrlCellDecision decision, int row, int x)
@@ -50,6 +84,10 @@ decision_literal (GrlCellFormula *self, GrlCellDecision decision, int row, int x
     {
     case GRL_DECISION_FINGER:
       return finger_literal (self, decision, grid->x[site.col] / (2 * self->frame.step));
+    case GRL_DECISION_BREAK:
+      return break_literal (self, decision, grid->x[site.col] / (2 * self->frame.step));
+    case GRL_DECISION_METAL:
+      return metal_literal (self, site);
     case GRL_DECISION_VIA:
       return grl_part_literal (self, GRL_PART_VIA, site);
     case GRL_DECISION_WIRE:

@@ -170,5 +170,12 @@ grl_checker_run (const GrlChecker *self, const char *architecture, const GrlGds 
     }
   if (!grl_markers_parse_lyrdb (markers, report, _ ("the checker's report"), units, error))
     return NULL;
+  /* A published deck may leave a rule without a name. */
+  for (guint i = 0; i < markers->len; i++)
+    if (*g_strstrip (grl_markers_at (markers, i)->rule) == '\0')
+      {
+        g_free (grl_markers_at (markers, i)->rule);
+        grl_markers_at (markers, i)->rule = g_strdup ("unnamed");
+      }
   return g_steal_pointer (&markers);
 }

@@ -1,5 +1,6 @@
 engine_sources += files(
   'artwork.c',
+  'ban.c',
   'gds.c',
   'problem-gds.c',
   'spacing.c',

@@ -12,23 +12,11 @@ typedef struct
   GrlCellBan ban;
 } Tracer;
 
-/* Past the limit the ban forbids more than it need, which is still safe. */
-static void
-add (Tracer *self, GrlCellDecision decision)
-{
-  GrlCellBan *ban = &self->ban;
-
-  for (int i = 0; i < ban->n_decisions; i++)
-    if (memcmp (&ban->decisions[i], &decision, sizeof decision) == 0)
-      return;
-  if (ban->n_decisions < GRL_MAX_DECISIONS)
-    ban->decisions[ban->n_decisions++] = decision;
-}
-
 static void
 add_at (Tracer *self, GrlCellDecisionKind kind, GrlSite site, int length)
 {
-  add (self, (GrlCellDecision){ kind, site.layer, site.row, self->grid->x[site.col], length });
+  grl_ban_add (&self->ban,
+               (GrlCellDecision){ kind, site.layer, site.row, self->grid->x[site.col], length });
 }
 
 /* The part of the wire's rectangle from one site to another; at an end of the run, up to its edge.
@@ -60,7 +48,7 @@ trace_wire (Tracer *self, const GrlMaskShape *shape)
         {
           to.col += 2;
           if (grl_box_touches (self->marker, stretch (self, shape, run, from, to)))
-            add_at (self, GRL_DECISION_WIRE, from, 0);
+            add_at (self, GRL_DECISION_WIRE, from, self->grid->x[to.col] - self->grid->x[from.col]);
         }
       return;
     }
@@ -74,6 +62,83 @@ trace_wire (Tracer *self, const GrlMaskShape *shape)
     }
   if (grl_box_touches (self->marker, stretch (self, shape, run, high, high)))
     add_at (self, GRL_DECISION_HIGH_END, high, 0);
+}
+
+static gboolean
+has_wire (const Tracer *self, GrlSite site, GrlSide side)
+{
+  const GrlRouting *routing = self->artwork->layout->routing;
+
+  for (int i = 0; i < grl_routing_n_wires (routing); i++)
+    if (grl_run_holds (grl_routing_wire (routing, i)->run, site)
+        && !grl_site_equal (grl_run_end (grl_routing_wire (routing, i)->run, side), site))
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether a wire from the pad to this side would leave the edges at the marker as they are. Rows
+ * count downwards. */
+static gboolean
+leads_away (const Tracer *self, GrlBox pad, int layer, GrlSide side)
+{
+  if (layer == GRL_LAYER_M1)
+    return side == GRL_LOW ? self->marker.y1 <= pad.y0 : self->marker.y0 >= pad.y1;
+  return side == GRL_LOW ? self->marker.x0 >= pad.x1 : self->marker.x1 <= pad.x0;
+}
+
+/* A wire that is not there is as much a part of the pad's shape as one that is: without it, the
+ * side of a wire would be banned for what is wrong only at a line end. */
+static void
+trace_pad (Tracer *self, GrlSite site, GrlBox pad)
+{
+  gboolean is_m2 = site.layer == GRL_LAYER_M2;
+
+  add_at (self, GRL_DECISION_METAL,
+          (GrlSite){ is_m2 ? GRL_LAYER_M2 : GRL_LAYER_M1, site.row, site.col }, 0);
+  for (site.layer = is_m2 ? GRL_LAYER_M2 : GRL_LAYER_M0;
+       site.layer <= (is_m2 ? GRL_LAYER_M2 : GRL_LAYER_M1); site.layer++)
+    for (GrlSide side = GRL_LOW; side <= GRL_HIGH && grl_grid_has_site (self->grid, site);
+         side += 2)
+      if (!has_wire (self, site, side) && !leads_away (self, pad, site.layer, side))
+        add_at (self, side == GRL_LOW ? GRL_DECISION_LOW_END : GRL_DECISION_HIGH_END, site, 0);
+}
+
+/* The metal of a native stack is a pad on each site that it reaches, and the wires between them. */
+static void
+trace_native_wire (Tracer *self, const GrlMaskShape *shape)
+{
+  GrlRun run = grl_routing_wire (self->artwork->layout->routing, shape->index)->run;
+  gboolean is_upright = run.layer == GRL_LAYER_M1, was_touched = FALSE;
+  int half = (is_upright ? grl_box_width (shape->box) : grl_box_height (shape->box)) / 2;
+  GrlSite before = grl_run_end (run, GRL_LOW);
+
+  for (GrlSite site = { 0 }; grl_grid_next_in_run (self->grid, run, &site); before = site)
+    {
+      GrlBox pad = grl_box_union (
+          stretch (self, shape, run, site, site),
+          grl_box_grow (grl_box_at (grl_artwork_site_point (self->artwork, site)), half));
+      gboolean is_touched = grl_box_touches (self->marker, pad);
+
+      if (is_touched)
+        trace_pad (self, site, pad);
+      if (!grl_site_equal (before, site)
+          && (is_touched || was_touched
+                  ? is_touched && was_touched
+                  : grl_box_touches (self->marker, stretch (self, shape, run, before, site))))
+        add_at (self, GRL_DECISION_WIRE, before,
+                self->grid->x[site.col] - self->grid->x[before.col]);
+      was_touched = is_touched;
+    }
+}
+
+static gboolean
+is_break (const GrlCellLayout *layout, GrlMosType row, int gate)
+{
+  int left = grl_placement_signal (&layout->placement, layout->spec->netlist, row, 2 * gate - 1);
+  int right = grl_placement_signal (&layout->placement, layout->spec->netlist, row, 2 * gate + 1);
+
+  return layout->placement.slots[row][gate].transistor == GRL_NONE && left != GRL_NONE
+         && right != GRL_NONE && left != right;
 }
 
 /* On a native stack, the masks of a finger show only its height, so the ban holds for every
@@ -105,11 +170,13 @@ trace_native_fingers (Tracer *self, GrlMosType row, guint masks)
     {
       int transistor = layout->placement.slots[row][gate].transistor;
 
-      add (self,
-           (GrlCellDecision){
-               GRL_DECISION_FINGER, GRL_LAYER_DEVICE, row, 2 * gate * layout->frame.step,
-               transistor != GRL_NONE ? grl_cell_spec_finger_fins (layout->spec, transistor) : 0,
-               GRL_NONE });
+      grl_ban_add (
+          &self->ban,
+          (GrlCellDecision){
+              is_break (layout, row, gate) ? GRL_DECISION_BREAK : GRL_DECISION_FINGER,
+              GRL_LAYER_DEVICE, row, 2 * gate * layout->frame.step,
+              transistor != GRL_NONE ? grl_cell_spec_finger_fins (layout->spec, transistor) : 0,
+              GRL_NONE });
     }
 }
 
@@ -128,75 +195,89 @@ trace_shapes (Tracer *self, guint masks)
 
       if (!(masks >> shape->mask & 1) || !grl_box_touches (shape->box, self->marker))
         continue;
-      if (shape->cause == GRL_DRAWN_BY_WIRE)
+      if (shape->cause == GRL_DRAWN_BY_WIRE && is_native && shape->mask != GRL_MASK_LIG)
+        trace_native_wire (self, shape);
+      else if (shape->cause == GRL_DRAWN_BY_WIRE)
         trace_wire (self, shape);
       else if (shape->cause == GRL_DRAWN_BY_VIA)
         add_at (self, GRL_DECISION_VIA, grl_routing_via (layout->routing, shape->index)->site, 0);
       else if (shape->cause == GRL_DRAWN_BY_FINGER && !is_native)
-        add (self, (GrlCellDecision){
-                       GRL_DECISION_FINGER, GRL_LAYER_DEVICE, row, 2 * gate * layout->frame.step,
-                       .transistor = layout->placement.slots[row][gate].transistor });
+        grl_ban_add (&self->ban,
+                     (GrlCellDecision){
+                         GRL_DECISION_FINGER, GRL_LAYER_DEVICE, row, 2 * gate * layout->frame.step,
+                         .transistor = layout->placement.slots[row][gate].transistor });
     }
 }
 
-static int
-compare_decisions (const void *first, const void *second)
+/* A marker that lies between wires, and on none, is of their spacing. Wires that are too near for a
+ * long way are so for any part of it, so its middle is enough, and bans every such length at once.
+ */
+static GrlBox
+shorten_gap (const GrlArtwork *self, GrlBox marker, guint masks)
 {
-  const GrlCellDecision *a = first, *b = second;
+  int half = grl_cell_spec_get (self->layout->spec, GRL_OPTION_CPP) * GRL_UNITS_PER_NM / 4;
+  GrlPoint middle = grl_box_centre (marker);
+  GrlBox inside = grl_box_grow (marker, -1);
 
-  if (a->x != b->x)
-    return a->x - b->x;
-  if (a->row != b->row)
-    return a->row - b->row;
-  return a->layer != b->layer ? a->layer - b->layer : (int) a->kind - (int) b->kind;
+  if (masks != 1u << GRL_MASK_M1 && masks != 1u << GRL_MASK_M2)
+    return marker;
+  for (guint i = 0; i < self->shapes->len; i++)
+    if (masks >> grl_artwork_shape (self, i)->mask & 1
+        && grl_box_touches (grl_artwork_shape (self, i)->box, inside))
+      return marker;
+  for (int upright = 0; upright <= 1; upright++)
+    {
+      GrlBox part = upright ? (GrlBox){ marker.x0, middle.y - half, marker.x1, middle.y + half }
+                            : (GrlBox){ middle.x - half, marker.y0, middle.x + half, marker.y1 };
+      gboolean has_side[2] = { FALSE };
+
+      for (guint i = 0; i < self->shapes->len && grl_box_covers (marker, part); i++)
+        {
+          const GrlMaskShape *shape = grl_artwork_shape (self, i);
+
+          if (masks >> shape->mask & 1 && grl_box_touches (shape->box, part))
+            has_side[upright ? shape->box.x0 > middle.x : shape->box.y0 > middle.y] = TRUE;
+        }
+      if (has_side[0] && has_side[1])
+        return part;
+    }
+  return marker;
 }
 
-/* Counts from the first decision, so that the same combination elsewhere compares equal. What
- * touches the devices keeps its rows, since those are not all alike, and nor are any of a native
- * stack. */
+/* Away from its edges, a native cell is alike at every gate. Cells are placed both ways round and
+ * both ways up, so what a rule forbids, it forbids in the mirror too. */
 static void
-normalise (GrlCellBan *ban, gboolean is_native)
+learn_native (const Tracer *self, GArray *bans)
 {
-  qsort (ban->decisions, ban->n_decisions, sizeof (GrlCellDecision), compare_decisions);
-  ban->x = ban->decisions[0].x;
-  ban->row = ban->decisions[0].row;
-  for (int i = 0; i < ban->n_decisions; i++)
-    if (ban->decisions[i].layer == GRL_LAYER_DEVICE || is_native)
-      ban->row = 0;
-  for (int i = 0; i < ban->n_decisions; i++)
+  GrlCellBan ban = self->ban;
+  int pitch = 2 * self->artwork->layout->frame.step;
+
+  ban.any_x = self->marker.x0 > 0 && self->marker.x1 < self->artwork->boundary.x1;
+  for (int up = 0; up == 0 || (up == 1 && grl_ban_flip (&ban, self->grid)); up++)
     {
-      ban->decisions[i].x -= ban->x;
-      ban->decisions[i].row -= ban->row;
+      grl_bans_learn (bans, ban, pitch, TRUE);
+      if (ban.any_x)
+        {
+          grl_ban_mirror (&ban, self->grid);
+          grl_bans_learn (bans, ban, pitch, TRUE);
+        }
     }
 }
 
 gboolean
 grl_artwork_ban_marker (const GrlArtwork *self, const GrlMarker *marker, GArray *bans)
 {
-  Tracer tracer = { self, self->layout->frame.problem->grid, marker->box };
-  const GrlCellBan *ban = &tracer.ban;
   guint masks = grl_masks_named_in (marker->rule);
   gboolean is_native = grl_cell_spec_is_native (self->layout->spec);
+  Tracer tracer = { self, self->layout->frame.problem->grid,
+                    is_native ? shorten_gap (self, marker->box, masks) : marker->box };
 
   trace_shapes (&tracer, masks != 0 ? masks : EVERY_MASK);
-  if (ban->n_decisions == 0)
+  if (tracer.ban.n_decisions == 0)
     return FALSE;
-  /* Away from its edges, such a cell is alike at every gate. */
-  tracer.ban.any_x = is_native && marker->box.x0 > 0 && marker->box.x1 < self->boundary.x1;
-  normalise (&tracer.ban, is_native);
-  for (guint i = 0; i < bans->len; i++)
-    {
-      GrlCellBan *known = &g_array_index (bans, GrlCellBan, i);
-
-      if (known->n_decisions == ban->n_decisions
-          && memcmp (known->decisions, ban->decisions, sizeof ban->decisions) == 0
-          && (known->x - ban->x) % (known->row == 0 ? 2 * self->layout->frame.step : 1) == 0)
-        {
-          known->any_row |= known->row != ban->row;
-          known->any_x |= known->x != ban->x;
-          return TRUE;
-        }
-    }
-  g_array_append_vals (bans, ban, 1);
+  if (is_native)
+    learn_native (&tracer, bans);
+  else
+    grl_bans_learn (bans, tracer.ban, 2 * self->layout->frame.step, FALSE);
   return TRUE;
 }

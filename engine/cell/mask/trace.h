@@ -6,5 +6,6 @@
 
 /* Adds to `bans`, an array of GrlCellBan, that those decisions may not come together there. Once
  * the same combination has been marked at two places, it is banned all along the way between them:
- * on every track, at every column, or both. FALSE if no decision drew anything at the marker. */
+ * on every track, at every column, or both. On a native stack it is banned at every gate from the
+ * first, and in the mirror. FALSE if no decision drew anything at the marker. */
 gboolean grl_artwork_ban_marker (const GrlArtwork *self, const GrlMarker *marker, GArray *bans);

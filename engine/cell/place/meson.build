@@ -1,5 +1,6 @@
 engine_sources += files(
   'folding.c',
+  'patterns.c',
   'placer.c',
   'prefix.c',
 )

@@ -2,6 +2,7 @@
 
 #include "base/sets.h"
 #include "cell/native.h"
+#include "cell/place/patterns.h"
 
 #define MAX_VERTICES (2 * GRL_MAX_FINGERS + 1)
 
@@ -9,6 +10,7 @@ struct _GrlPrefixes
 {
   const GrlRow *row;
   GHashTable *known;
+  GrlPatterns banned;
 
   /* The diffusion graph has a vertex for each net and an edge for each finger. */
   int n_vertices;
@@ -21,7 +23,8 @@ hash_prefix (gconstpointer key)
   const GrlPrefix *prefix = key;
   guint64 ending = (guint64) (prefix->last.finger + 1) * 4 + prefix->last.flipped * 2 + prefix->gap;
 
-  return (guint) (((prefix->placed ^ ending << 55) * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15))
+  return (guint) ((((prefix->placed + 31 * prefix->matched) ^ ending << 55)
+                   * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15))
                   >> 32);
 }
 
@@ -31,7 +34,8 @@ prefixes_equal (gconstpointer key_a, gconstpointer key_b)
   const GrlPrefix *a = key_a, *b = key_b;
 
   return a->placed == b->placed && a->last.finger == b->last.finger
-         && a->last.flipped == b->last.flipped && a->gap == b->gap && a->dips == b->dips;
+         && a->last.flipped == b->last.flipped && a->gap == b->gap && a->dips == b->dips
+         && a->matched == b->matched;
 }
 
 static void
@@ -48,6 +52,7 @@ grl_prefixes_new (const GrlRow *row)
   g_autofree int *numbers = g_new0 (int, grl_netlist_n_signals (row->spec->netlist));
 
   self->row = row;
+  grl_patterns_init (&self->banned, row);
   self->known = g_hash_table_new_full (hash_prefix, prefixes_equal, free_prefix, NULL);
   for (int i = 0; i < row->n_fingers; i++)
     for (int end = 0; end < 2; end++)
@@ -179,9 +184,11 @@ leave_empty (GrlPrefixes *self, const GrlPrefix *prefix)
   if (prefix->last.finger != GRL_NONE && prefix->gap == 0)
     {
       move.n_loose_ends = mask_of (self->row, grl_row_right_net (self->row, prefix->last)) != 0;
-      if (grl_cell_spec_get (self->row->spec, GRL_OPTION_BREAKS) != GRL_BREAKS_SINGLE)
+      if (grl_cell_spec_get (self->row->spec, GRL_OPTION_BREAKS) != GRL_BREAKS_SINGLE
+          || self->banned.after_break != 0)
         next = (GrlPrefix){ .placed = prefix->placed, .last = prefix->last, .gap = 1 };
     }
+  next.matched = grl_patterns_step (&self->banned, prefix->matched, GRL_NONE, FALSE);
   move.next = intern (self, next);
   return move;
 }
@@ -199,11 +206,15 @@ static GrlMove
 place (GrlPrefixes *self, const GrlPrefix *prefix, GrlPose pose)
 {
   const GrlRow *row = self->row;
+  gboolean rejoins = prefix->last.finger != GRL_NONE
+                     && grl_row_right_net (row, prefix->last) == grl_row_left_net (row, pose);
+  guint64 matched = grl_patterns_step (&self->banned, prefix->matched, pose.finger, rejoins);
   GrlMove move = {
     .pose = pose,
     .next = intern (self, (GrlPrefix){ .placed = prefix->placed | (guint64) 1 << pose.finger,
                                        .last = first_alike (row, pose),
-                                       .dips = rise (row, prefix, pose.finger) < 0 }),
+                                       .dips = rise (row, prefix, pose.finger) < 0,
+                                       .matched = matched }),
     .left = mask_of (row, grl_row_left_net (row, pose)),
     .gate = mask_of (row, row->fingers[pose.finger].gate),
     .right = mask_of (row, grl_row_right_net (row, pose)),
@@ -221,6 +232,13 @@ is_ready (const GrlRow *row, const GrlPrefix *prefix, int finger)
   return !holds (prefix, finger) && (after == GRL_NONE || holds (prefix, after));
 }
 
+static void
+add_move (const GrlPrefixes *self, GrlPrefix *prefix, GrlMove *moves, GrlMove move)
+{
+  if ((move.next->matched & self->banned.lasts) == 0)
+    moves[prefix->n_moves++] = move;
+}
+
 void
 grl_prefixes_expand (GrlPrefixes *self, GrlPrefix *prefix)
 {
@@ -234,13 +252,13 @@ grl_prefixes_expand (GrlPrefixes *self, GrlPrefix *prefix)
     if (row->fingers[i].joined && is_ready (row, prefix, i))
       due = i;
   if (due == GRL_NONE)
-    moves[prefix->n_moves++] = leave_empty (self, prefix);
+    add_move (self, prefix, moves, leave_empty (self, prefix));
   for (int i = 0; i < row->n_fingers; i++)
     if (due == GRL_NONE ? is_ready (row, prefix, i) : i == due)
       for (GrlPose pose = { i, FALSE }; pose.flipped <= TRUE; pose.flipped++)
         if (grl_row_has_pose (row, pose) && !(prefix->dips && rise (row, prefix, i) > 0)
             && (prefix->last.finger == GRL_NONE
                 || grl_row_may_follow (row, prefix->last, pose, prefix->gap)))
-          moves[prefix->n_moves++] = place (self, prefix, pose);
+          add_move (self, prefix, moves, place (self, prefix, pose));
   prefix->moves = g_memdup2 (moves, prefix->n_moves * sizeof (GrlMove));
 }

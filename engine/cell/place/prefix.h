@@ -20,10 +20,11 @@ typedef struct
 
 struct _GrlPrefix
 {
-  guint64 placed; /* a bit for each finger */
-  GrlPose last;   /* GRL_NO_POSE when it is too far back to matter */
-  int gap;        /* dummy gates since then */
-  gboolean dips;  /* where notches are barred: `last` is lower than the finger that it abuts */
+  guint64 placed;  /* a bit for each finger */
+  GrlPose last;    /* GRL_NO_POSE when it is too far back to matter */
+  int gap;         /* dummy gates since then */
+  gboolean dips;   /* where notches are barred: `last` is lower than the finger that it abuts */
+  guint64 matched; /* how far into each of the banned GrlPatterns it has come */
 
   int gates_needed;            /* by the rest of the row, at least */
   GrlSignalMask behind, ahead; /* the signals on the fingers placed, and on the others */

@@ -1,6 +1,7 @@
 /* ASAP7's own stack. */
 #include "support/cells.h"
 
+#include "cell/mask/trace.h"
 #include "cell/search.h"
 #include "io/cell/lef-text.h"
 
@@ -107,6 +108,89 @@ test_encoder_and_checker_agree (void)
   g_assert_cmpuint (n_layouts, >, 2 * G_N_ELEMENTS (edits));
 }
 
+/* Marks, as a checker would, each lone dummy gate between two nets. Gives how many there are. */
+static int
+ban_single_breaks (const GrlCellLayout *layout, GArray *bans)
+{
+  g_autoptr (GrlArtwork) artwork = grl_artwork_new (layout);
+  const GrlPlacement *placement = &layout->placement;
+  int n = 0;
+
+  for (GrlMosType row = 0; row < GRL_N_ROWS; row++)
+    for (int gate = 1; gate < placement->width - 1; gate++)
+      {
+        int left = grl_placement_signal (placement, layout->spec->netlist, row, 2 * gate - 1);
+        int right = grl_placement_signal (placement, layout->spec->netlist, row, 2 * gate + 1);
+        int x = (27 + 54 * gate) * GRL_UNITS_PER_NM,
+            y = (row == GRL_PMOS ? 230 : 40) * GRL_UNITS_PER_NM;
+        GrlMarker marker = { .rule = (char *) "active.gap",
+                             .box = grl_box_grow_xy ((GrlBox){ x, y, x, y }, 15 * GRL_UNITS_PER_NM,
+                                                     1) };
+
+        if (placement->slots[row][gate].transistor == GRL_NONE && MIN (left, right) != GRL_NONE
+            && left != right)
+          n += grl_artwork_ban_marker (artwork, &marker, bans);
+      }
+  return n;
+}
+
+/* The placer proposes nothing that the bans forbid, and they leave it a gate between equal nets. */
+static void
+test_placer_keeps_to_bans (void)
+{
+  g_autoptr (GrlCellSpec) spec = test_native_spec ("LATCH", "rule breaks=single");
+  g_autoptr (GrlCellSpec) mixed = test_native_spec ("LATCH", "");
+  g_autoptr (GrlRouting) bare = grl_routing_new ();
+  g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
+  int widths[2], n_marked = 0;
+
+  for (int i = 0; i < 2; i++)
+    {
+      GrlCellSpec *own = i == 0 ? spec : mixed;
+
+      grl_folding_init (folding, own);
+      widths[i] = grl_folding_bound_width (folding);
+      for (int n = 1, round = 0; n > 0; round++)
+        {
+          g_autoptr (GrlPlacer) placer =
+              grl_placer_new (folding, widths[i], (GrlPlacerOptions){ 2000 }, NULL);
+          g_autoptr (GrlCellLayout) layout = NULL;
+          GrlPlacement placement;
+
+          g_assert_cmpint (round, <, 20);
+          if (!grl_placer_next (placer, &placement))
+            {
+              widths[i]++;
+              continue;
+            }
+          layout = grl_cell_layout_new (own, &placement, bare);
+          n_marked += n = ban_single_breaks (layout, own->bans);
+        }
+    }
+  g_assert_cmpint (n_marked, >, 0);
+  g_assert_cmpuint (mixed->bans->len, ==, 0);
+  g_assert_cmpint (widths[0], ==, widths[1]);
+}
+
+static void
+test_formula_keeps_to_bans (void)
+{
+  g_autoptr (GrlCellSpec) spec = test_native_spec ("XOR2", "rule breaks=single");
+  GrlOutcome outcome = GRL_SAT;
+  int round = 0;
+
+  for (; outcome == GRL_SAT; round++)
+    {
+      g_autoptr (GrlCellSearch) search = grl_cell_search_new (spec);
+      g_auto (GrlFind) find = { NULL };
+
+      g_assert_cmpint (round, <, 20);
+      if ((outcome = grl_cell_search_solve_whole (search, 8, -1, &find, NULL)) == GRL_SAT)
+        g_assert_cmpint (ban_single_breaks (find.layout, spec->bans), >, 0);
+    }
+  g_assert_cmpint (round, >, 1);
+}
+
 static void
 test_rules_of_other_stacks_are_refused (void)
 {
@@ -141,6 +225,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/native/notches", test_notches);
   g_test_add_func ("/cell/native/each-check-can-fail", test_each_check_can_fail);
   g_test_add_func ("/cell/native/agreement", test_encoder_and_checker_agree);
+  g_test_add_func ("/cell/native/bans/placer", test_placer_keeps_to_bans);
+  g_test_add_func ("/cell/native/bans/formula", test_formula_keeps_to_bans);
   g_test_add_func ("/cell/native/other-rules", test_rules_of_other_stacks_are_refused);
   g_test_add_func ("/cell/native/lef", test_lef_has_no_layers_of_its_own);
   return g_test_run ();

@@ -1,7 +1,9 @@
 /* What we write, as KLayout judges it. */
 #include "support/cells.h"
 
+#include "cell/encode/formula.h"
 #include "cell/klayout/reference.h"
+#include "cell/mask/trace.h"
 
 #include <glib/gstdio.h>
 
@@ -229,6 +231,55 @@ test_native_examples_are_right (void)
   g_assert_nonnull (strstr (verdicts, "LATCH matches"));
 }
 
+static gboolean
+admits (const GrlCellLayout *layout, const GArray *bans)
+{
+  g_autoptr (GrlCellSpec) spec = grl_cell_spec_copy (layout->spec);
+  g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
+  g_autoptr (GrlCellFormula) formula = NULL;
+
+  g_array_append_vals (spec->bans, bans->data, bans->len);
+  grl_folding_init (folding, spec);
+  formula = grl_cell_formula_new (folding, layout->placement.width,
+                                  (GrlCellScope){ &layout->placement, GRL_ANY_DETOUR });
+  grl_cell_formula_assume_routing (formula, layout->routing);
+  return grl_sat_solve (formula->sat, -1, NULL) == GRL_SAT;
+}
+
+/* Each ban of metal rules out the layout that was marked, and none that keeps the rules. */
+static void
+test_native_bans_are_exact (void)
+{
+  static const char *const names[] = { "AOI22", "XOR2", "LATCH" };
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (GrlCellBan));
+  g_autoptr (GrlSynthesis) lax = NULL;
+  g_autoptr (GrlRepair) repair = NULL;
+  const GrlRepairRound *round;
+
+  if (!has_klayout ())
+    return;
+  lax = test_synthesize_native ("LATCH", "rule space=0 eol=0 eol_side=0 corner=0");
+  repair = grl_cell_repair (lax, &(GrlRepairOptions){ .max_rounds = 1 }, NULL, NULL);
+  round = repair->rounds->pdata[0];
+  g_assert_cmpuint (round->markers->len, >, 3);
+  g_assert_true (admits (lax->layout, all));
+  for (guint i = 0; i < round->markers->len; i++)
+    {
+      g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (GrlCellBan));
+
+      g_assert_true (
+          grl_artwork_ban_marker (round->artwork, grl_markers_at (round->markers, i), own));
+      g_assert_false (admits (lax->layout, own));
+      g_array_append_vals (all, own->data, own->len);
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autoptr (GrlSynthesis) legal = test_synthesize_native (names[i], "");
+
+      g_assert_true (admits (legal->layout, all));
+    }
+}
+
 /* A macro file with names of its own for its variables, a rule that no cell can meet alone, and one
  * that the model has been told to leave out. */
 static const char published_deck[] =
@@ -363,6 +414,7 @@ main (int argc, char **argv)
   g_test_add_func ("/klayout/examples", test_examples_are_right);
   g_test_add_func ("/klayout/native-examples", test_native_examples_are_right);
   g_test_add_func ("/klayout/repair/published-deck", test_published_deck);
+  g_test_add_func ("/klayout/repair/native-bans", test_native_bans_are_exact);
   g_test_add_func ("/klayout/each-rule-can-fail", test_each_rule_can_fail);
   g_test_add_func ("/klayout/repair/ends-clean", test_repair_ends_clean);
   g_test_add_func ("/klayout/repair/says-why-not", test_repair_says_why_not);
