@@ -1,5 +1,9 @@
 #include "cell/search.h"
 
+#include "cell/native.h"
+
+#define PLAIN_WIDTH 12 /* of the cells for which the rounds below are sized */
+
 typedef struct
 {
   int beam;
@@ -67,20 +71,36 @@ route (GrlCellSearch *self, const GrlPlacement *placement, const Round *round,
   return outcome == GRL_SAT ? grl_cell_formula_read (formula, placement->width) : NULL;
 }
 
-/* `tried` is a set of placements, as GBytes. */
-static GrlCellLayout *
-route_placements (GrlCellSearch *self, GrlPlacer *placer, const Round *round, GHashTable *tried,
-                  const GrlBudget *budget)
+/* A native stack has so few ways across that every part of a wide cell needs detours and conflicts
+ * of its own. With a round's plain share, all its placements fail for that alone. So the most
+ * promising one gets a share that grows with the width. */
+static Round
+widen (const GrlCellSearch *self, Round round, int width)
 {
-  GrlCellLayout *layout = NULL;
+  int size = grl_cell_spec_is_native (self->spec) ? width / PLAIN_WIDTH : 0;
+
+  round.detour += size;
+  round.conflicts *= MAX (1, size * size);
+  return round;
+}
+
+/* `tried` is a set of placements, as GBytes. */
+static void
+route_placements (GrlCellSearch *self, GrlPlacer *placer, const Round *round, GHashTable *tried,
+                  GrlFind *find, const GrlBudget *budget)
+{
   GrlPlacement placement;
 
-  for (int i = 0; i < round->n_placements && layout == NULL && !grl_budget_is_spent (budget)
+  for (int i = 0; i < round->n_placements && find->layout == NULL && !grl_budget_is_spent (budget)
                   && grl_placer_next (placer, &placement);
        i++)
     if (g_hash_table_add (tried, g_bytes_new (&placement, sizeof placement)))
-      layout = route (self, &placement, round, budget);
-  return layout;
+      {
+        Round share = i == 0 ? widen (self, *round, placement.width) : *round;
+
+        find->layout = route (self, &placement, &share, budget);
+        find->detour = share.detour;
+      }
 }
 
 static GrlOutcome
@@ -98,11 +118,10 @@ place_and_route (GrlCellSearch *self, int width, const Round *round, GrlFind *fi
         continue;
       find->placer = placers[i];
       find->placer.beam = round->beam;
-      find->detour = round->detour;
       placer = grl_placer_new (&self->folding, width, find->placer, budget);
       if (grl_placer_is_refutation (placer))
         return GRL_UNSAT;
-      find->layout = route_placements (self, placer, round, tried, budget);
+      route_placements (self, placer, round, tried, find, budget);
     }
   return find->layout != NULL ? GRL_SAT : GRL_UNKNOWN;
 }
