@@ -106,23 +106,57 @@ grl_cell_conflict_describe (GrlCellConflict *self, const GrlCellSpec *core)
   self->text = g_string_free (text, FALSE);
 }
 
+static char *
+describe_width (const GrlSynthesis *self)
+{
+  if (grl_synthesis_is_width_optimal (self))
+    return g_strdup_printf (
+        _ ("%d gate pitches wide, and proved to be the narrowest on this grid under these rules."),
+        self->layout->placement.width);
+  if (self->layout != NULL)
+    return g_strdup_printf (_ ("%d gate pitches wide. On this grid under these rules, it is proved "
+                               "to need at least %d."),
+                            self->layout->placement.width, self->lower_bound);
+  if (self->conflict != NULL && self->verdict == GRL_VERDICT_UNKNOWN)
+    return g_strdup_printf (_ ("There is no layout of %d gate pitches or fewer on this grid under "
+                               "these rules, and no wider one was found."),
+                            self->conflict->width);
+  if (self->conflict != NULL)
+    return g_strdup_printf (
+        _ ("There is no layout of %d gate pitches or fewer on this grid under these rules."),
+        self->conflict->width);
+  return g_strdup_printf (_ ("The search was stopped before it found a layout. On this grid under "
+                             "these rules, the cell needs at least %d gate pitches."),
+                          self->lower_bound);
+}
+
+/* Every proof takes the pinned transistors and the folding as given, and either may cost width. */
 char *
 grl_synthesis_describe (const GrlSynthesis *self)
 {
-  if (grl_synthesis_is_width_optimal (self))
-    return g_strdup_printf (_ ("%d gate pitches wide, and proved to be the narrowest."),
-                            self->layout->placement.width);
-  if (self->layout != NULL)
-    return g_strdup_printf (_ ("%d gate pitches wide. It is proved to need at least %d."),
-                            self->layout->placement.width, self->lower_bound);
-  if (self->conflict != NULL && self->verdict == GRL_VERDICT_UNKNOWN)
-    return g_strdup_printf (
-        _ ("There is no layout of %d gate pitches or fewer, and no wider one was found."),
-        self->conflict->width);
-  if (self->conflict != NULL)
-    return g_strdup_printf (_ ("There is no layout of %d gate pitches or fewer."),
-                            self->conflict->width);
-  return g_strdup_printf (_ ("The search was stopped before it found a layout. The cell needs at "
-                             "least %d gate pitches."),
-                          self->lower_bound);
+  const GrlCellSpec *spec = self->spec;
+  int most_fins = grl_cell_spec_get (spec, GRL_OPTION_FINS);
+  g_autoptr (GArray) pinned = grl_ints_new (), wasteful = grl_ints_new ();
+  g_autofree char *width = describe_width (self), *pinned_list = NULL, *wasteful_list = NULL;
+  GString *text = g_string_new (width);
+
+  for (int i = 0; i < grl_netlist_n_transistors (spec->netlist); i++)
+    {
+      if (spec->transistors[i].gate != 0)
+        grl_ints_add (pinned, i);
+      if ((grl_cell_spec_n_fingers (spec, i) - 1) * most_fins
+          >= grl_netlist_transistor (spec->netlist, i)->fins)
+        grl_ints_add (wasteful, i);
+    }
+  pinned_list = list_transistors (spec->netlist, pinned);
+  wasteful_list = list_transistors (spec->netlist, wasteful);
+  if (pinned->len > 0)
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("That is with %s pinned."),
+                            pinned_list);
+  if (wasteful->len > 0)
+    g_string_append_printf (
+        g_string_append_c (text, ' '),
+        _ ("That is for fingers of equal height; with --refold, %s would take fewer."),
+        wasteful_list);
+  return g_string_free (text, FALSE);
 }

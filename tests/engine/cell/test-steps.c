@@ -116,6 +116,22 @@ test_chains_meet_the_bound (void)
     }
 }
 
+static void
+test_proof_says_what_it_rests_on (void)
+{
+  g_autoptr (GPtrArray) library =
+      grl_library_parse (".subckt c a y\nm1 y a 0 0 nmos nfin=5\n.ends", "x", NULL);
+  g_autoptr (GrlCellSpec) spec =
+      test_cell_spec_from (library->pdata[0], GRL_DEFAULT_ARCHITECTURE, "place m1 at 1");
+  g_autoptr (GrlSynthesis) bound =
+      grl_synthesize (spec, (GrlSynthesisOptions){ .effort = 1 }, NULL);
+  g_autoptr (GrlSynthesis) plain = test_synthesize ("BUF4", "");
+  g_autofree char *said = grl_synthesis_describe (bound), *bare = grl_synthesis_describe (plain);
+
+  g_assert_true (g_pattern_match_simple ("7 *narrowest*with m1 pinned.*--refold, m1 would*", said));
+  g_assert_true (g_str_has_suffix (bare, "under these rules."));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -126,5 +142,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/steps/search", test_what_only_the_search_shows);
   g_test_add_func ("/cell/steps/column", test_column);
   g_test_add_func ("/cell/steps/chains", test_chains_meet_the_bound);
+  g_test_add_func ("/cell/steps/premises", test_proof_says_what_it_rests_on);
   return g_test_run ();
 }
