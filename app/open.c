@@ -95,6 +95,9 @@ show (GrlCli *cli, GError **error)
   const char *greeting;
   int status;
 
+  if (run_window != NULL && refusal != NULL && cli->edits->len > 0)
+    grl_cli_warn (_ ("warning: %s"),
+                  _ ("--edit and --rule do not apply to a netlist or a study in the window"));
   if (run_window != NULL)
     grl_cli_default_to_design (cli);
   if ((refusal != NULL || wants_whole_design (cli)

@@ -105,6 +105,7 @@ typedef struct
   double units_per_micron; /* rulers count microns; if 0, the grid's rows and columns */
   int n_layers;
   const char *layer_names[GRL_MAX_LAYERS + 1];
+  guint8 layer_hues[GRL_MAX_LAYERS + 1]; /* unless 0, the `hue` that a layer's figures have */
 
   GrlGrid *grid;       /* whose tracks are drawn under the figures, or NULL */
   gboolean show_graph; /* with its vertices, and its vias in 3-D */

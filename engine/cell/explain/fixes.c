@@ -192,7 +192,7 @@ grl_cell_conflict_find_fixes (GrlCellConflict *self, const GrlCellSpec *spec, in
       g_autofree GrlFolding *folding = g_new (GrlFolding, 1);
 
       grl_folding_init (folding, fixer.last.layout->spec);
-      self->example = grl_cell_layout_polish (folding, &fixer.last, 1, budget);
+      self->example = grl_cell_layout_polish (folding, &fixer.last, MIN (effort, 2), budget);
     }
   grl_find_clear (&fixer.last);
 }

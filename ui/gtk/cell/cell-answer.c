@@ -40,7 +40,10 @@ refresh_card (GrlCellAnswer *self, const GrlSynthesis *result)
   else
     heading = g_strdup (result != NULL ? grl_synthesis_get_title (result) : _ ("Solving…"));
   if (result != NULL && result->conflict != NULL && result->conflict->example != NULL)
-    figures = g_strdup (_ ("Drawn with the last fix."));
+    figures = result->conflict->example->placement.width > result->conflict->width
+                  ? g_strdup_printf (_ ("Drawn in %d gate pitches."),
+                                     result->conflict->example->placement.width)
+                  : g_strdup (_ ("Drawn with the last fix."));
   gtk_widget_set_css_classes (self->card,
                               (const char *[]){ "verdict", grl_verdict_style (verdict), NULL });
   gtk_image_set_from_icon_name (self->icon, grl_verdict_icon (verdict));

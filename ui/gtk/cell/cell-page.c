@@ -108,7 +108,8 @@ on_masks_toggled (GrlCellPage *self)
 
   if (masks)
     g_object_get (self->canvas, "view", &self->view, NULL);
-  g_object_set (self->canvas, "view", masks ? grl_view_name (GRL_VIEW_FLAT) : view, NULL);
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.view", "s",
+                              masks ? grl_view_name (GRL_VIEW_FLAT) : view);
   grl_cell_work_show_masks (self->work, masks);
 }
 

@@ -1,4 +1,5 @@
 /* A cell as its masks are drawn, with a layer of the scene for each. */
+#include "cell/native.h"
 #include "scene/draw/draw-cell.h"
 
 #include <glib/gi18n-lib.h>
@@ -7,23 +8,32 @@ typedef struct
 {
   GrlMask mask;
   GrlInk ink;
+  guint8 hue;        /* 0 for metal, which has its colour from the view of the wires */
   const char *title; /* untranslated; NULL for the mask's own name */
 } Look;
 
 /* From the bottom. The first has the active of the NMOS row, and the second that of the PMOS. */
 static const Look looks[] = {
-  { GRL_MASK_ACTIVE, GRL_INK_TINT, N_ ("N diffusion") },
-  { GRL_MASK_ACTIVE, GRL_INK_TINT, N_ ("P diffusion") },
-  { GRL_MASK_GATE, GRL_INK_TINT, N_ ("gate") },
-  { GRL_MASK_LIG, GRL_INK_TERMINAL },
-  { GRL_MASK_LISD, GRL_INK_GHOST },
+  { GRL_MASK_ACTIVE, GRL_INK_TINT, GRL_CELL_NMOS_HUE, N_ ("N diffusion") },
+  { GRL_MASK_ACTIVE, GRL_INK_TINT, GRL_CELL_PMOS_HUE, N_ ("P diffusion") },
+  { GRL_MASK_GATE, GRL_INK_TINT, GRL_CELL_GATE_HUE, N_ ("gate") },
+  { GRL_MASK_LIG, GRL_INK_TERMINAL, 9 },
+  { GRL_MASK_LISD, GRL_INK_GHOST, 5 },
   { GRL_MASK_M0, GRL_INK_WIRE },
-  { GRL_MASK_CA, GRL_INK_TERMINAL },
+  { GRL_MASK_CA, GRL_INK_TERMINAL, 1 },
   { GRL_MASK_M1, GRL_INK_WIRE },
-  { GRL_MASK_V0, GRL_INK_TERMINAL },
+  { GRL_MASK_V0, GRL_INK_TERMINAL, 8 },
   { GRL_MASK_M2, GRL_INK_WIRE },
-  { GRL_MASK_V1, GRL_INK_TERMINAL },
+  { GRL_MASK_V1, GRL_INK_TERMINAL, 10 },
 };
+
+static guint8
+find_hue (const GrlArtwork *artwork, const Look *look)
+{
+  return look->hue > 0 ? look->hue
+                       : (guint8) (GRL_LAYER_M0 + (look->mask - GRL_MASK_M0) / 2
+                                   - grl_cell_spec_is_native (artwork->layout->spec));
+}
 
 static void
 add_shape (GrlScene *scene, int layer, const Look *look, const GrlMaskShape *shape)
@@ -33,7 +43,8 @@ add_shape (GrlScene *scene, int layer, const Look *look, const GrlMaskShape *sha
                        layer,
                        grl_rect_from_box (shape->box),
                        .object = grl_object_net (shape->net),
-                       .owner = grl_object_net (shape->net) };
+                       .owner = grl_object_net (shape->net),
+                       .hue = scene->layer_hues[layer] };
 
   grl_scene_add (scene, figure);
   figure.ink = GRL_INK_CELL;
@@ -72,7 +83,8 @@ name_wire (GrlScene *scene, int layer, const GrlArtwork *artwork, const GrlMaskS
   if (best_length > 0)
     grl_scene_add (
         scene, (GrlFigure){ GRL_FIGURE_LABEL, GRL_INK_WIRE, layer, grl_rect_from_box (best),
-                            grl_netlist_signal (artwork->layout->spec->netlist, wire->net)->name });
+                            grl_netlist_signal (artwork->layout->spec->netlist, wire->net)->name,
+                            .hue = scene->layer_hues[layer] });
 }
 
 /* A gate is drawn as the cuts leave it. */
@@ -129,6 +141,7 @@ add_mask (GrlScene *scene, const GrlArtwork *artwork, const Look *look)
       if (layer == 0)
         layer = grl_scene_add_layer (scene, look->title != NULL ? _ (look->title)
                                                                 : grl_mask_name (look->mask));
+      scene->layer_hues[layer] = find_hue (artwork, look);
       if (shape->mask == GRL_MASK_GATE)
         add_gate (scene, layer, look, artwork, *shape);
       else

@@ -15,6 +15,9 @@
 #define CAPTION_TEXT 14
 #define LEAST_WIDTH 900
 #define LEAST_KEYED 300
+#define LEAST_SHARED                                                                               \
+  640 /* below this width, the figure of a chosen step has the sheet to itself                     \
+       */
 
 #define SCHEMATIC_SHARE 0.56
 
@@ -88,41 +91,60 @@ find_reached (const GrlCellSteps *steps, int step)
                                                          : GRL_CELL_STEP_SEARCH;
 }
 
+static void
+paint_graph_panel (GrlPen *pen, GrlRect frame, const GrlSynthesis *result, GrlCellStepKind reached)
+{
+  gboolean tells_odd = reached >= GRL_CELL_STEP_ODD && grl_rect_width (frame) > LEAST_KEYED;
+  g_autofree char *title =
+      g_strdup_printf (tells_odd ? _ ("%s graph: odd vertices in red") : _ ("%s diffusion graph"),
+                       result->steps->row == GRL_PMOS ? "PMOS" : "NMOS");
+
+  paint_panel (pen, frame, title, grl_paint_diffusion_graph, result, reached);
+}
+
+static void
+paint_all_panels (GrlPen *pen, GrlRect whole, const GrlSynthesis *result, GrlCellStepKind reached)
+{
+  const GrlCellSteps *steps = result->steps;
+  GrlRect schematic = whole, beside = whole, below = whole;
+
+  if (has_strip (steps))
+    {
+      beside.x0 = floor (whole.x1 * (steps->degrees != NULL ? SCHEMATIC_SHARE : 0.45)) + GAP + 0.5;
+      schematic.x1 = beside.x0 - GAP;
+      below.y0 = floor (whole.y1 * UPPER_HEIGHT / (UPPER_HEIGHT + STRIP_HEIGHT)) + GAP + 0.5;
+    }
+  if (has_strip (steps) && steps->degrees != NULL)
+    {
+      schematic.y1 = beside.y1 = below.y0 - GAP;
+      paint_graph_panel (pen, beside, result, reached);
+      beside = below;
+    }
+  if (has_strip (steps))
+    paint_panel (pen, beside, title_strip (steps, reached), grl_paint_strip, result, reached);
+  paint_panel (pen, schematic, _ ("Schematic"), paint_schematic, result, reached);
+  paint_key (pen, schematic);
+}
+
 void
 grl_cell_sheet_paint (cairo_t *cr, int width, int height, const GrlSynthesis *result, int step,
                       gboolean dark)
 {
   const GrlCellSteps *steps = result->steps;
   GrlCellStepKind reached = find_reached (steps, step);
-  GrlRect schematic = { GAP + 0.5, GAP + 0.5, width - GAP - 0.5, height - 0.5 };
-  GrlRect beside = schematic, below = schematic;
+  GrlRect whole = { GAP + 0.5, GAP + 0.5, width - GAP - 0.5, height - 0.5 };
   GrlPen pen = { cr, .dark = dark };
 
   grl_kit_init (&pen.kit);
   grl_colour_use (grl_pen_tone (&pen, GRL_TONE_BACKDROP), cr);
   cairo_rectangle (cr, 0, 0, width, height);
   cairo_fill (cr);
-  if (has_strip (steps))
-    {
-      beside.x0 = (int) (width * (steps->degrees != NULL ? SCHEMATIC_SHARE : 0.45)) + 0.5;
-      schematic.x1 = beside.x0 - GAP;
-      below.y0 = floor ((double) height * UPPER_HEIGHT / (UPPER_HEIGHT + STRIP_HEIGHT)) + GAP + 0.5;
-    }
-  if (has_strip (steps) && steps->degrees != NULL)
-    {
-      g_autofree char *title =
-          g_strdup_printf (reached >= GRL_CELL_STEP_ODD ? _ ("%s graph: odd vertices in red")
-                                                        : _ ("%s diffusion graph"),
-                           steps->row == GRL_PMOS ? "PMOS" : "NMOS");
-
-      schematic.y1 = beside.y1 = below.y0 - GAP;
-      paint_panel (&pen, beside, title, grl_paint_diffusion_graph, result, reached);
-      beside = below;
-    }
-  if (has_strip (steps))
-    paint_panel (&pen, beside, title_strip (steps, reached), grl_paint_strip, result, reached);
-  paint_panel (&pen, schematic, _ ("Schematic"), paint_schematic, result, reached);
-  paint_key (&pen, schematic);
+  if (width >= LEAST_SHARED || !has_strip (steps) || reached == GRL_CELL_STEP_SEARCH)
+    paint_all_panels (&pen, whole, result, reached);
+  else if (reached == GRL_CELL_STEP_GRAPH || reached == GRL_CELL_STEP_ODD)
+    paint_graph_panel (&pen, whole, result, reached);
+  else
+    paint_panel (&pen, whole, title_strip (steps, reached), grl_paint_strip, result, reached);
   grl_kit_clear (&pen.kit);
 }
 

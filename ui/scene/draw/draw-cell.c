@@ -9,7 +9,7 @@
 /* In tracks, or in columns. */
 #define RAIL_HALF_WIDTH 0.4
 #define ACTIVE_MARGIN 0.45
-#define NAME_HEIGHT 0.7
+#define NAME_HEIGHT 0.58
 
 /* Outside the rail stand the names of the diffusions, and beyond them those of the transistors. */
 #define NET_NAMES (-RAIL_HALF_WIDTH - NAME_HEIGHT)

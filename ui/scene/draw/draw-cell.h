@@ -11,11 +11,13 @@ grl_object_transistor (int transistor)
 
 /* Among the colours of the layers. */
 #define GRL_CELL_GATE_HUE 6
+#define GRL_CELL_PMOS_HUE 7
+#define GRL_CELL_NMOS_HUE 1
 
 static inline guint8
 grl_cell_row_hue (GrlMosType row)
 {
-  return row == GRL_PMOS ? 7 : 1;
+  return row == GRL_PMOS ? GRL_CELL_PMOS_HUE : GRL_CELL_NMOS_HUE;
 }
 
 GrlScene *grl_draw_cell (const GrlCellLayout *layout);

@@ -82,13 +82,20 @@ paint_micron_rulers (GrlPainter *self, double units, GrlRect world, GrlRect seen
     write_mark (self, world, GRL_VERTICAL, (double) i * step * units, (double) i * step);
 }
 
+static GrlColour
+layer_colour (const GrlPainter *self, const GrlScene *scene, int layer)
+{
+  return grl_palette_layer (scene->layer_hues[layer] > 0 ? scene->layer_hues[layer] : layer,
+                            self->look.dark);
+}
+
 /* A layer's name on its colour, with `align` of it left of x. Gives its right edge. */
 static double
 paint_chip (GrlPainter *self, const GrlScene *scene, int layer, double x, double y, double align)
 {
   double size = self->camera->text_size;
   GrlText text = grl_kit_text (self->kit, scene->layer_names[layer], (int) size, GRL_TEXT_BOLD);
-  GrlColour colour = grl_palette_layer (layer, self->look.dark);
+  GrlColour colour = layer_colour (self, scene, layer);
   double width = text.width + size, half = round (CHIP_HEIGHT * size / 2);
   double left = MAX (self->pane->frame.x0, round (x - align * width));
 
@@ -147,7 +154,7 @@ paint_chips (GrlPainter *self, const GrlScene *scene, double x, double y)
           x = paint_chip (self, scene, layer, x, y, 0) + GAP;
           continue;
         }
-      grl_colour_use (grl_palette_layer (layer, self->look.dark), self->cr);
+      grl_colour_use (layer_colour (self, scene, layer), self->cr);
       grl_trace_rounded (self->cr, (GrlRect){ x, round (y) - half, x + 2 * GAP, round (y) + half },
                          GAP / 2.0);
       cairo_fill (self->cr);
