@@ -25,7 +25,8 @@ SHIPPED = HERE.parent.parent / "data" / "architectures"
 SUFFIX = "_GL"
 SECONDS = 120  # of processor time, for each cell
 GATE_PITCH = 0.054
-LEFT_OUT = [("XOR2xp5", "breaks=single")]
+LEFT_OUT = [("XOR2xp5", "breaks=single"), ("AO31x2", "notch=1"),
+            ("AO31x2", "space=0 eol=0 eol_side=0 corner=0")]
 
 
 def run(*command, **options):
@@ -166,7 +167,7 @@ def check_loop(args):
     passed = True
     for cell, rules in LEFT_OUT:
         command = [args.gridlock, "cell", args.netlist, "--cell", cell, "--arch", "asap7-native",
-                   "--edit", "rule " + rules, "--jobs", 1, "--json"]
+                   "--edit", "rule " + rules, "--effort", 1, "--jobs", 1, "--json"]
         result = json.loads(run(*command, "--deck", args.deck, "--reference", args.library_gds,
                                 "--checker-timeout", 0).stdout)["drc"]
         own = json.loads(run(*command, "--drc", "--rounds", 1).stdout)["drc"]["rounds"][0]["violations"]
