@@ -73,6 +73,12 @@ print_access (GrlCli *cli, const GrlCellAccess *cell, const GrlAccess *access,
       print_pin (cli, cell, grl_access_pin (access, i), report->with_points);
 }
 
+static void
+print_group (GrlCli *cli, const GrlPinGroup *group)
+{
+  grl_cli_print (cli, "    %s: %s\n", group->title, group->text);
+}
+
 /* Each orientation with its offsets, and the pins of the worst, of which those alike share a line.
  */
 static void
@@ -84,19 +90,22 @@ print_block (GrlCli *cli, const GrlCellAccess *cell, const GrlPinsReport *report
   for (guint i = 0; i < cell->placements->len; i++)
     {
       const GrlCellPlacement *placement = grl_cell_placement (cell, i);
+      g_autoptr (GArray) own = grl_access_group_pins (placement->access, cell->macro);
       g_autofree char *offsets =
           grl_access_describe_offsets (placement->access, cell->library->tech);
 
       grl_cli_print (cli, _ ("  Placed %s: %s. %s\n"), grl_orient_name (placement->orient),
                      grl_access_title (placement->access), offsets != NULL ? offsets : "");
+      if (placement->access->verdict != worst->verdict && own->len > 0
+          && g_array_index (own, GrlPinGroup, 0).fails)
+        print_group (cli, &g_array_index (own, GrlPinGroup, 0));
     }
   grl_cli_print (cli, _ ("  The pins, placed %s:\n"),
                  grl_orient_name (grl_cell_placement (cell, cell->worst)->orient));
   if (worst->conflict != NULL)
     grl_cli_print (cli, "    %s\n", worst->conflict);
   for (guint i = 0; i < groups->len && !report->with_points; i++)
-    grl_cli_print (cli, "    %s: %s\n", g_array_index (groups, GrlPinGroup, i).title,
-                   g_array_index (groups, GrlPinGroup, i).text);
+    print_group (cli, &g_array_index (groups, GrlPinGroup, i));
   for (guint i = 0; i < worst->pins->len && report->with_points; i++)
     print_pin (cli, cell, grl_access_pin (worst, i), TRUE);
 }

@@ -1,23 +1,35 @@
-/* Confirms a bottleneck from its region, its barriers and its nets alone.
+/* Confirms a bottleneck from its region, its slanted lines, its barriers and its nets alone.
  *
  * Each net has pins on both sides of the region's outline, and no fixed metal near it. A via has a
- * point in common with the metal on both its layers, so new metal of the net crosses the outline on
- * some layer, and that is one of the router's. It does so in a chord as long as the least width,
+ * point in common with its cut and the metal on both its layers. Where the region differs between
+ * those layers, barriers and their clearances cover it, so no such point lies there, and a via
+ * never leads from one side to the other. So new metal of the net crosses the outline on some
+ * layer, and that is one of the router's. It does so in a chord as long as the least width,
  * whatever its angle. Chords of two nets are a spacing apart, and a clearance from each barrier
  * that touches their line. So no more nets cross than such chords can be packed along the outline.
+ *
+ * A slanted line takes the place of two arms of the outline, which moves the triangle between them
+ * to the other side. It is the same triangle on all layers, so the layers differ nowhere new. No
+ * net has fixed metal near it, so each pin keeps its side.
  */
 #include "check/proof/bottleneck.h"
 
 #include "base/outline.h"
 #include "check/lef/drc.h"
 #include "check/proof/audit.h"
+#include "model/design/changes.h"
 #include "model/tech/router-limits.h"
+
+/* Along a slanted line, lengths are not whole. ROUNDING is more than their error, and each gap is
+ * granted SLACK, which is more than that again. */
+#define ROUNDING 1e-6
+#define SLACK 1e-4
 
 GrlBottleneck *
 grl_bottleneck_new (void)
 {
-  GrlBottleneck self = { .region = grl_boxes_new (),
-                         .lines = grl_boxes_new (),
+  GrlBottleneck self = { .region = g_array_new (FALSE, FALSE, sizeof (GrlSlab)),
+                         .lines = g_array_new (FALSE, FALSE, sizeof (GrlSlab)),
                          .barriers = g_array_new (FALSE, FALSE, sizeof (GrlBarrier)),
                          .passages = g_array_new (FALSE, FALSE, sizeof (GrlPassage)),
                          .nets = grl_ints_new () };
@@ -41,23 +53,138 @@ typedef struct
   const GrlDesign *design;
   const GrlBottleneck *claim;
   GrlAudit audit;
-  GArray *outline; /* of GrlBox, less what lies on the die's edge */
+
+  /* By layer, of GrlBox. The outline lacks what lies on the die's edge, and the slanted lines. */
+  GArray *region[GRL_MAX_LAYERS + 1], *outline[GRL_MAX_LAYERS + 1];
+  GArray *slanted; /* of GrlSlab */
   gboolean rests_on_one_way;
 } Check;
 
 static void
-trace (Check *self)
+clear_check (Check *self)
+{
+  for (int layer = 0; layer <= GRL_MAX_LAYERS; layer++)
+    {
+      g_clear_pointer (&self->region[layer], g_array_unref);
+      g_clear_pointer (&self->outline[layer], g_array_unref);
+    }
+  g_array_unref (self->slanted);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Check, clear_check)
+
+static const char *
+trace (Check *self, int layer)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (GrlOutlineEdge));
 
-  grl_outline_trace (self->claim->region, NULL, edges);
+  self->region[layer] = grl_boxes_new ();
+  self->outline[layer] = grl_boxes_new ();
+  for (guint i = 0; i < self->claim->region->len; i++)
+    {
+      const GrlSlab *part = grl_slabs_at (self->claim->region, i);
+
+      if (!grl_box_covers (self->design->die, part->box))
+        return "the region is not on the die";
+      if (part->low <= layer && layer <= part->high)
+        grl_boxes_add (self->region[layer], part->box);
+    }
+  grl_outline_trace (self->region[layer], NULL, edges);
   for (guint i = 0; i < edges->len; i++)
     {
       const GrlOutlineEdge *edge = &g_array_index (edges, GrlOutlineEdge, i);
 
       if (grl_box_covers (self->design->die, grl_box_move (edge->box, edge->out.x, edge->out.y)))
-        grl_boxes_add (self->outline, edge->box);
+        grl_boxes_add (self->outline[layer], edge->box);
     }
+  return NULL;
+}
+
+/* The piece of an outline that holds the arm, or GRL_NONE. */
+static int
+find_arm (const GArray *outline, GrlBox arm)
+{
+  for (guint i = 0; i < outline->len; i++)
+    if (grl_box_covers (grl_boxes_at (outline, i), arm))
+      return (int) i;
+  return GRL_NONE;
+}
+
+static void
+remove_arm (GArray *outline, GrlBox arm)
+{
+  int index = find_arm (outline, arm);
+  GrlBox piece = grl_boxes_at (outline, index);
+  const GrlBox rests[] = { { piece.x0, piece.y0, arm.x0, arm.y0 },
+                           { arm.x1, arm.y1, piece.x1, piece.y1 } };
+
+  g_array_remove_index_fast (outline, index);
+  for (guint i = 0; i < G_N_ELEMENTS (rests); i++)
+    if (grl_box_width (rests[i]) + grl_box_height (rests[i]) > 0)
+      grl_boxes_add (outline, rests[i]);
+}
+
+/* The arms meet below the line, or above it. */
+static const char *
+cut_corner (Check *self, const GrlSlab *line)
+{
+  GrlBox box = line->box;
+
+  for (int above = FALSE; above <= TRUE; above++)
+    {
+      int x = above == !!line->falls ? box.x1 : box.x0, y = above ? box.y1 : box.y0;
+      GrlBox lying = { box.x0, y, box.x1, y }, upright = { x, box.y0, x, box.y1 };
+      gboolean is_there = TRUE;
+
+      for (int layer = self->claim->bottom; layer <= self->claim->top; layer++)
+        is_there &= find_arm (self->outline[layer], lying) != GRL_NONE
+                    && find_arm (self->outline[layer], upright) != GRL_NONE;
+      if (!is_there)
+        continue;
+      for (int layer = self->claim->bottom; layer <= self->claim->top; layer++)
+        {
+          remove_arm (self->outline[layer], lying);
+          remove_arm (self->outline[layer], upright);
+        }
+      g_array_append_vals (self->slanted, line, 1);
+      return NULL;
+    }
+  return "a slanted line cuts no corner of the outline";
+}
+
+/* A clearance rounds a barrier's corners, so it is stood for by three boxes within it. */
+static const char *
+check_vias_above (const Check *self, int layer)
+{
+  for (int side = 0; side < 2; side++)
+    {
+      g_autoptr (GArray) open = g_array_copy (self->region[layer + side]);
+      const GArray *other = self->region[layer + !side];
+
+      for (guint i = 0; i < other->len; i++)
+        grl_boxes_subtract (open, grl_boxes_at (other, i));
+      for (int i = 0; i < (int) self->claim->barriers->len && open->len > 0; i++)
+        {
+          const GrlBarrier *barrier = grl_bottleneck_barrier (self->claim, i);
+          int clearance = barrier->clearance;
+
+          if (ABS (barrier->shape.plane - GRL_CUT_PLANE (layer)) > 1)
+            continue;
+          grl_boxes_subtract (open, grl_box_grow_xy (barrier->shape.box, clearance, 0));
+          grl_boxes_subtract (open, grl_box_grow_xy (barrier->shape.box, 0, clearance));
+          grl_boxes_subtract (open, grl_box_grow (barrier->shape.box, (int) (clearance * 0.707)));
+        }
+      if (open->len > 0)
+        return "a via may lead round the line";
+    }
+  return NULL;
+}
+
+static gboolean
+can_move (const GrlDesign *design, const GrlShape *shape)
+{
+  return shape->kind == GRL_SHAPE_WIRE
+         && !grl_segments_at (grl_design_net (design, shape->net)->wiring, shape->item)->locked;
 }
 
 static gboolean
@@ -73,7 +200,8 @@ is_in_design (const Check *self, const GrlShape *wanted)
 
       if (grl_box_equal (shape->box, wanted->box) && shape->kind == wanted->kind
           && shape->net == wanted->net && shape->spacing == wanted->spacing
-          && shape->rule_width == wanted->rule_width && !shape->rough)
+          && shape->rule_width == wanted->rule_width && !shape->rough
+          && !can_move (self->design, shape))
         return TRUE;
     }
   return FALSE;
@@ -89,9 +217,8 @@ check_barriers (const Check *self)
 
       if (!is_in_design (self, &barrier->shape) || grl_box_breadth (barrier->shape.box) <= 0)
         return "a barrier is not in the design";
-      if (barrier->shape.kind == GRL_SHAPE_WIRE
-          || (net != GRL_NONE && grl_design_net_needs_routing (grl_design_net (self->design, net))))
-        return "a barrier is of a net that is routed";
+      if (net != GRL_NONE && grl_ints_contain (self->claim->nets, net))
+        return "a net is its own barrier";
       if (!grl_audit_keeps_clear (&self->audit, barrier->shape, barrier->clearance))
         return "a barrier does not ask for its clearance";
     }
@@ -150,42 +277,60 @@ least_width (const Check *self, int layer)
               grl_tech_rules_limits (self->audit.rules, layer).least_width);
 }
 
+/* Narrows `span` to the distances along a line at which one of its coordinates, which starts at
+ * `start` and changes at `rate`, lies from `low` to `high`. */
+static void
+clip (double span[2], int start, double rate, int low, int high)
+{
+  if (rate == 0 && (start < low || start > high))
+    span[0] = G_MAXDOUBLE;
+  if (rate == 0)
+    return;
+  span[0] = MAX (span[0], ((rate > 0 ? low : high) - start) / rate);
+  span[1] = MIN (span[1], ((rate > 0 ? high : low) - start) / rate);
+}
+
 /* Lays chords one by one, each as early as it may lie. One may hang over a corner, and by half over
  * the die's edge. */
 static gint64
-pack (const Check *self, GrlBox line, int layer, int spacing, gint64 most)
+pack (const Check *self, GrlBox line, gboolean falls, int layer, int spacing)
 {
-  gboolean upright = line.x0 == line.x1;
-  GrlBox die = upright ? grl_box_transpose (self->design->die) : self->design->die;
-  int width = least_width (self, layer), end;
+  GrlBox die = self->design->die;
+  double dx = grl_box_width (line), dy = grl_box_height (line), length = hypot (dx, dy);
+  int width = least_width (self, layer), half = (width + 1) / 2;
+  gboolean starts_on_edge = (dy == 0 && line.x0 == die.x0) || (dx == 0 && line.y0 == die.y0);
+  gboolean ends_on_edge = (dy == 0 && line.x1 == die.x1) || (dx == 0 && line.y1 == die.y1);
+  double at = -(starts_on_edge ? half : width), last = length + (ends_on_edge ? half : width);
   gint64 count = 0;
 
-  line = upright ? grl_box_transpose (line) : line;
-  line.x0 -= line.x0 > die.x0 ? width : (width + 1) / 2;
-  line.x1 += line.x1 < die.x1 ? width : (width + 1) / 2;
-  for (int at = line.x0; (end = at + width) <= line.x1 && count < most;)
+  while (at + width <= last + SLACK && count < self->claim->nets->len)
     {
-      int next = at;
+      double next = at;
 
       for (int i = 0; i < (int) self->claim->barriers->len; i++)
         {
           const GrlBarrier *barrier = grl_bottleneck_barrier (self->claim, i);
-          GrlBox box = upright ? grl_box_transpose (barrier->shape.box) : barrier->shape.box;
+          GrlBox box = barrier->shape.box;
+          double span[2] = { -G_MAXFLOAT, G_MAXFLOAT };
 
-          if (barrier->shape.plane == GRL_METAL_PLANE (layer) && box.y0 <= line.y0
-              && line.y0 <= box.y1 && end > box.x0 - barrier->clearance)
-            next = MAX (next, box.x1 + barrier->clearance);
+          if (barrier->shape.plane != GRL_METAL_PLANE (layer))
+            continue;
+          clip (span, line.x0, dx / length, box.x0, box.x1);
+          clip (span, falls ? line.y1 : line.y0, (falls ? -dy : dy) / length, box.y0, box.y1);
+          if (span[0] <= span[1] + ROUNDING && at + width > span[0] - barrier->clearance + SLACK)
+            next = MAX (next, span[1] + barrier->clearance);
         }
       count += next == at;
-      at = next == at ? end + spacing : next;
+      at = next == at ? at + width + spacing : next;
     }
   return count;
 }
 
+/* Wires of any direction cross a slanted line. */
 static gint64
 count_room (Check *self)
 {
-  gint64 room = 0, most = self->claim->nets->len;
+  gint64 room = 0;
 
   for (int layer = self->claim->bottom; layer <= self->claim->top; layer++)
     {
@@ -193,10 +338,13 @@ count_room (Check *self)
       gboolean lies = self->design->tech->layers[layer].direction == GRL_HORIZONTAL;
       int spacing = find_spacing (self, layer);
 
-      for (guint i = 0; i < self->outline->len; i++)
+      for (guint i = 0; i < self->slanted->len; i++)
+        room += pack (self, grl_slabs_at (self->slanted, i)->box,
+                      grl_slabs_at (self->slanted, i)->falls, layer, spacing);
+      for (guint i = 0; i < self->outline[layer]->len; i++)
         {
-          GrlBox line = grl_boxes_at (self->outline, i);
-          gint64 count = pack (self, line, layer, spacing, most);
+          GrlBox line = grl_boxes_at (self->outline[layer], i);
+          gint64 count = pack (self, line, FALSE, layer, spacing);
 
           if (one_way && lies == (line.y0 == line.y1))
             self->rests_on_one_way |= count > 0;
@@ -223,42 +371,58 @@ find_free_reach (const Check *self, int plane)
   return (int) MIN (reach, GRL_MAX_COORDINATE);
 }
 
-/* Beside own metal that is too near a barrier already, new metal is excused from it. */
+/* Beside own metal that is too near a barrier already, new metal is excused from it. Returns how
+ * far, or GRL_NONE if it is excused from none. */
 static int
 find_excused_reach (const Check *self, const GrlShape *own)
 {
-  int reach = 0;
+  int reach = GRL_NONE;
 
   for (int i = 0; i < (int) self->claim->barriers->len; i++)
     {
       const GrlBarrier *barrier = grl_bottleneck_barrier (self->claim, i);
 
       if (barrier->shape.plane == own->plane
-          && grl_tech_rules_is_nearer (self->audit.rules, barrier->shape.box, own->box,
-                                       barrier->clearance))
+          && (grl_box_touches (barrier->shape.box, own->box)
+              || grl_tech_rules_is_nearer (self->audit.rules, barrier->shape.box, own->box,
+                                           barrier->clearance)))
         reach = MAX (reach, barrier->clearance);
     }
   return reach;
 }
 
-/* 1 inside the region, 2 outside it, and both near its outline. What juts over the die's edge
- * counts as on it. */
+/* 1 inside the region, 2 outside it, and both near its outline. */
+static int
+find_sides_on (const Check *self, GrlBox box, int layer)
+{
+  for (guint i = 0; i < self->slanted->len; i++)
+    if (grl_box_touches (box, grl_slabs_at (self->slanted, i)->box))
+      return 3;
+  for (guint i = 0; i < self->outline[layer]->len; i++)
+    if (grl_box_touches (box, grl_boxes_at (self->outline[layer], i)))
+      return 3;
+  for (guint i = 0; i < self->region[layer]->len; i++)
+    if (grl_box_touches (box, grl_boxes_at (self->region[layer], i)))
+      return 1;
+  return 2;
+}
+
+/* What juts over the die's edge counts as on it, and what lies outside the router's layers as on
+ * the nearest. Metal that is excused may take a via, and so counts on the next layers too. */
 static int
 find_sides (const Check *self, const GrlShape *own)
 {
+  int excused = find_excused_reach (self, own), sides = 0;
+  int low = GRL_PLANE_LAYER (own->plane) - (excused != GRL_NONE && !GRL_PLANE_IS_CUT (own->plane));
+  int high = GRL_PLANE_LAYER (own->plane) + (excused != GRL_NONE || GRL_PLANE_IS_CUT (own->plane));
   GrlBox die = self->design->die;
-  GrlBox box =
-      grl_box_grow (own->box, find_free_reach (self, own->plane) + find_excused_reach (self, own));
+  GrlBox box = grl_box_grow (own->box, find_free_reach (self, own->plane) + MAX (excused, 0));
 
   box = (GrlBox){ CLAMP (box.x0, die.x0, die.x1), CLAMP (box.y0, die.y0, die.y1),
                   CLAMP (box.x1, die.x0, die.x1), CLAMP (box.y1, die.y0, die.y1) };
-  for (guint i = 0; i < self->outline->len; i++)
-    if (grl_box_touches (box, grl_boxes_at (self->outline, i)))
-      return 3;
-  for (guint i = 0; i < self->claim->region->len; i++)
-    if (grl_box_touches (box, grl_boxes_at (self->claim->region, i)))
-      return 1;
-  return 2;
+  for (int layer = low; layer <= high; layer++)
+    sides |= find_sides_on (self, box, CLAMP (layer, self->claim->bottom, self->claim->top));
+  return sides;
 }
 
 static const char *
@@ -266,8 +430,11 @@ check_net (const Check *self, int index)
 {
   const GrlDesignNet *net = grl_design_net (self->design, index);
   g_autoptr (GArray) shapes = grl_shapes_new ();
+  g_autoptr (GPtrArray) straps = grl_design_list_changes (self->design, GRL_CHANGE_POWER, index);
   int seen = 0;
 
+  if (straps->len > 0)
+    return "a net has special wiring that was edited";
   if (!grl_design_net_needs_routing (net) || net->supply || (net->rule && self->rests_on_one_way))
     return "a net is not bound by the barriers";
   for (guint i = 0; i < net->terminals->len + net->wiring->len; i++)
@@ -294,19 +461,22 @@ const char *
 grl_check_bottleneck (const GrlDesign *design, const GrlTechRules *rules,
                       const GrlBottleneck *bottleneck)
 {
-  g_autoptr (GArray) outline = grl_boxes_new ();
-  Check self = {
-    design, bottleneck, { .tech = design->tech, .rules = (GrlTechRules *) rules }, outline
-  };
+  g_auto (Check) self = { design,
+                          bottleneck,
+                          { .tech = design->tech, .rules = (GrlTechRules *) rules },
+                          .slanted = g_array_new (FALSE, FALSE, sizeof (GrlSlab)) };
   const char *flaw = check_barriers (&self);
 
   if (bottleneck->bottom != MAX (design->tech->router.bottom, 1)
       || bottleneck->top != grl_router_top (design->tech))
     return "it does not cover the router's layers";
-  for (guint i = 0; i < bottleneck->region->len; i++)
-    if (!grl_box_covers (design->die, grl_boxes_at (bottleneck->region, i)))
-      return "the region is not on the die";
-  trace (&self);
+  for (int layer = bottleneck->bottom; flaw == NULL && layer <= bottleneck->top; layer++)
+    flaw = trace (&self, layer);
+  for (int layer = bottleneck->bottom; flaw == NULL && layer < bottleneck->top; layer++)
+    flaw = check_vias_above (&self, layer);
+  for (guint i = 0; flaw == NULL && i < bottleneck->lines->len; i++)
+    if (grl_line_is_slanted (grl_slabs_at (bottleneck->lines, i)->box))
+      flaw = cut_corner (&self, grl_slabs_at (bottleneck->lines, i));
   if (flaw == NULL && count_room (&self) >= bottleneck->nets->len)
     return "the nets fit";
   for (int i = 0; flaw == NULL && i < grl_ints_len (bottleneck->nets); i++)

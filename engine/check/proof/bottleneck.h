@@ -4,7 +4,19 @@
 
 #include "model/design/design.h"
 
-/* Metal that no router can move, or a keep-out, that touches the line. */
+#include <math.h>
+
+/* A box on some layers. As a straight piece of the line it has no area; or it is slanted, and runs
+ * from the lower left corner to the upper right, or if it `falls`, between the other two. */
+typedef struct
+{
+  GrlBox box;
+  int low, high;
+  gboolean falls;
+} GrlSlab;
+
+/* Metal that no router can move, or a keep-out. It touches the line, or leaves no room for a via
+ * where the line differs from layer to layer. */
 typedef struct
 {
   GrlShape shape;
@@ -20,13 +32,14 @@ typedef struct
   int capacity;       /* the wires that it takes */
   int needed, pitch;  /* the length at which it takes one wire, and what each further one adds */
   gboolean wrong_way; /* it takes none, as the layer's rules forbid wires across it */
+  gboolean falls;     /* as in GrlSlab */
 } GrlPassage;
 
 typedef struct
 {
   int bottom, top;  /* the layers on which wires may run */
-  GArray *region;   /* of GrlBox: one side of the line */
-  GArray *lines;    /* of GrlBox: the line's straight pieces; the die's edge closes it */
+  GArray *region;   /* of GrlSlab: one side of the line, before slanted pieces cut off corners */
+  GArray *lines;    /* of GrlSlab: the line's straight pieces; the die's edge closes it */
   GArray *barriers; /* of GrlBarrier */
   GArray *passages; /* of GrlPassage */
   GArray *nets;     /* ascending: each has a pin on either side, and no metal near the line */
@@ -35,6 +48,35 @@ typedef struct
 
 GrlBottleneck *grl_bottleneck_new (void);
 void grl_bottleneck_free (GrlBottleneck *self);
+
+static inline GrlSlab *
+grl_slabs_at (const GArray *slabs, guint i)
+{
+  return &g_array_index (slabs, GrlSlab, i);
+}
+
+static inline gboolean
+grl_line_is_slanted (GrlBox line)
+{
+  return grl_box_breadth (line) > 0;
+}
+
+/* From its low end at `x0`, `y0` to its high end. */
+static inline GrlBox
+grl_passage_stroke (const GrlPassage *self)
+{
+  GrlBox box = self->line;
+
+  return self->falls ? (GrlBox){ box.x0, box.y1, box.x1, box.y0 } : box;
+}
+
+/* Rounded down. */
+static inline int
+grl_line_length (GrlBox line)
+{
+  return grl_line_is_slanted (line) ? (int) hypot (grl_box_width (line), grl_box_height (line))
+                                    : grl_box_width (line) + grl_box_height (line);
+}
 
 static inline GrlBarrier *
 grl_bottleneck_barrier (const GrlBottleneck *self, int i)
@@ -48,8 +90,9 @@ grl_bottleneck_passage (const GrlBottleneck *self, guint i)
   return &g_array_index (self->passages, GrlPassage, i);
 }
 
-/* NULL if its region, barriers and nets prove that no router can join all those nets. Otherwise the
- * first flaw, as a static string for developers. It uses no code of the search. */
+/* NULL if its region, slanted lines, barriers and nets prove that no router can join all those
+ * nets. Otherwise the first flaw, as a static string for developers. It uses no code of the search.
+ */
 const char *grl_check_bottleneck (const GrlDesign *design, const GrlTechRules *rules,
                                   const GrlBottleneck *bottleneck);
 

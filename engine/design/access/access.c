@@ -345,6 +345,35 @@ rank (const GrlAccess *access)
   return access->verdict == GRL_VERDICT_UNROUTABLE ? -1 : access->score;
 }
 
+/* Of those that are upright, or turned by a quarter; GRL_NONE if there is none. */
+static int
+find_worst (const GrlCellAccess *self, gboolean turned)
+{
+  int worst = GRL_NONE;
+
+  for (int i = 0; i < (int) self->placements->len; i++)
+    if (grl_orient_is_turned (grl_cell_placement (self, i)->orient) == turned
+        && (worst == GRL_NONE
+            || rank (grl_cell_placement (self, i)->access)
+                   < rank (grl_cell_placement (self, worst)->access)))
+      worst = i;
+  return worst;
+}
+
+/* Most macros are drawn for one direction of the layers, and a floorplan can keep to that. So their
+ * quarter turns count only if those are accessible, and the upright ones are not. */
+static guint
+choose_worst (const GrlCellAccess *self)
+{
+  int upright = find_worst (self, FALSE), turned = find_worst (self, TRUE);
+
+  return turned != GRL_NONE
+                 && grl_cell_placement (self, upright)->access->verdict == GRL_VERDICT_UNROUTABLE
+                 && grl_cell_placement (self, turned)->access->verdict == GRL_VERDICT_ROUTABLE
+             ? turned
+             : upright;
+}
+
 GrlCellAccess *
 grl_cell_access_new (const GrlDesign *library, const GrlRules *rules, const GrlMacro *macro,
                      const GArray *extensions, const GrlBudget *budget)
@@ -371,9 +400,8 @@ grl_cell_access_new (const GrlDesign *library, const GrlRules *rules, const GrlM
       const GrlAccess *access = find_access (self, i, linear, &quiet);
 
       g_array_index (self->placements, GrlCellPlacement, i).access = access;
-      if (rank (access) < rank (grl_cell_access_worst (self)))
-        self->worst = i;
     }
+  self->worst = choose_worst (self);
   return self;
 }
 

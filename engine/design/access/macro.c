@@ -51,7 +51,9 @@ find_margin (const GrlDesign *library)
 GArray *
 grl_list_block_placements (const GrlDesign *library, const GrlMacro *macro)
 {
-  static const GrlOrient orients[] = { GRL_ORIENT_N, GRL_ORIENT_FN, GRL_ORIENT_FS, GRL_ORIENT_S };
+  static const GrlOrient orients[] = { GRL_ORIENT_N, GRL_ORIENT_FN, GRL_ORIENT_FS, GRL_ORIENT_S,
+                                       GRL_ORIENT_W, GRL_ORIENT_E,  GRL_ORIENT_FW, GRL_ORIENT_FE };
+  const GrlComponent upright = { .macro = macro, .orient = GRL_ORIENT_N };
   GArray *placements = g_array_new (FALSE, FALSE, sizeof (GrlCellPlacement));
   GrlPoint home = { 2 * find_margin (library), 2 * find_margin (library) };
   int grid = library->tech->grid;
@@ -68,7 +70,8 @@ grl_list_block_placements (const GrlDesign *library, const GrlMacro *macro)
         0, 0, orients[i], { home.x + by.x - by.x % grid, home.y + by.y - by.y % grid }
       };
 
-      g_array_append_val (placements, placement);
+      if (grl_component_may_lie (&upright, orients[i]))
+        g_array_append_val (placements, placement);
     }
   return placements;
 }
@@ -255,7 +258,7 @@ look_for_bottlenecks (const Study *self, const GrlBudget *budget)
       gboolean is_within = TRUE;
 
       for (guint k = 0; k < cut->lines->len; k++)
-        is_within &= grl_box_covers (bounds, grl_boxes_at (cut->lines, k));
+        is_within &= grl_box_covers (bounds, grl_slabs_at (cut->lines, k)->box);
       for (guint k = 0; is_within && k < self->access->pins->len; k++)
         {
           GrlPinAccess *pin = grl_access_pin (self->access, k);
@@ -309,13 +312,16 @@ excuse_bond_pads (const Study *self)
     }
 }
 
+/* Turned by a quarter, all the pins of a macro may lie against their layer. The solver takes
+ * seconds for each such pin, so it is not asked. */
 GrlVerdict
 grl_study_block (const GrlCellAccess *block, const GrlCellPlacement *placement, GrlAccess *access,
                  const GrlBudget *budget)
 {
   g_autoptr (GrlDesign) design = make_design (block, placement);
   g_autoptr (GrlRouterTerms) terms = grl_router_terms_new (design, &block->rules);
-  g_autoptr (GHashTable) known = grl_pin_verdicts_new ();
+  g_autoptr (GrlPinSolver) solver =
+      grl_orient_is_turned (placement->orient) ? NULL : grl_pin_solver_new ();
   Study self = { block, placement, access, design, terms };
   GrlVerdict verdict = GRL_VERDICT_ROUTABLE;
 
@@ -328,7 +334,7 @@ grl_study_block (const GrlCellAccess *block, const GrlCellPlacement *placement, 
       GrlPinHit hit;
 
       grl_pin_site_init (&site, design, terms, (GrlPinRef){ 0, pin->pin });
-      if (grl_judge_pin_alone (&site, known, &hit, &escape, budget))
+      if (grl_judge_pin_alone (&site, solver, &hit, &escape, budget))
         note_failure (&self, &hit, pin);
       else
         note_escape (&self, &escape, pin);

@@ -10,7 +10,8 @@ gboolean grl_macro_has_signal_pins (const GrlMacro *self);
 gboolean grl_macro_is_signal_block (const GrlMacro *self);
 gboolean grl_design_has_signal_pins (const GrlDesign *self);
 
-/* An array of GrlCellPlacement, without their findings: N, FN, FS and S. */
+/* An array of GrlCellPlacement, without their findings: each orientation that its SYMMETRY
+ * allows, the upright ones first. */
 GArray *grl_list_block_placements (const GrlDesign *library, const GrlMacro *macro);
 
 /* Fills in `access`, which has its pins listed, but for the verdict. Its score is 1 plus the share

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "design/access/access.h"
+#include "model/design/floor.h"
 
 /* Tracks that repeat only after more sites or rows than this are taken to repeat then. */
 #define GRL_MOST_OFFSETS 8
@@ -26,6 +27,5 @@ grl_placement_apply (const GrlCellPlacement *self, const GrlMacro *macro, GrlBox
 static inline GrlBox
 grl_placement_undo (const GrlCellPlacement *self, const GrlMacro *macro, GrlBox box)
 {
-  return grl_macro_place (macro, grl_box_move (box, -self->at.x, -self->at.y), (GrlPoint){ 0 },
-                          self->orient);
+  return grl_macro_unplace (macro, box, self->at, self->orient);
 }

@@ -47,20 +47,13 @@ grl_reach_clear (GrlReach *self)
   g_clear_pointer (&self->metal, g_array_unref);
 }
 
-static void
-add_name (GPtrArray *names, const char *name)
-{
-  if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
-    g_ptr_array_add (names, g_strdup (name));
-}
-
 static char *
 list_pins (const GrlProblem *problem, const GrlConflict *conflict)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
 
   for (int i = 0; i < grl_ints_len (conflict->nets); i++)
-    add_name (names, grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
+    grl_text_add_once (names, grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
   return grl_text_list (names, MOST_NAMES);
 }
 
@@ -76,7 +69,7 @@ list_obstacles (const GrlProblem *problem, const GrlConflict *conflict)
           g_strdup_printf ("%s (%s)", fixed->name,
                            grl_tech_plane_name (problem->grid->tech, grl_fixed_plane (fixed)));
 
-      add_name (names, name);
+      grl_text_add_once (names, name);
     }
   return names->len > 0 ? grl_text_list (names, MOST_NAMES) : NULL;
 }
@@ -88,7 +81,7 @@ list_rules (const GrlConflict *conflict)
 
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (conflict->rules & GRL_RULE_BIT (rule))
-      add_name (names, grl_rule_get (rule)->name);
+      grl_text_add_once (names, grl_rule_get (rule)->name);
   return names->len > 0 ? grl_text_list (names, MOST_NAMES) : NULL;
 }
 

@@ -84,8 +84,8 @@ GPtrArray *grl_design_list_caveats (const GrlDesign *design);
 GArray *grl_alarms_to_markers (const GPtrArray *alarms);
 const GrlAlarm *grl_alarms_find (const GPtrArray *alarms, const GrlMarker *marker);
 
-/* Whether a box touches the bottleneck's region. */
-gboolean grl_bottleneck_holds (const GrlBottleneck *self, GrlBox box);
+/* Whether a pin of one of its nets lies in the bottleneck's region. */
+gboolean grl_bottleneck_holds (const GrlBottleneck *self, const GrlDesign *design, GrlPinRef pin);
 
 /* The passage of a bottleneck that takes the most wires beside a barrier, or NULL. */
 const GrlPassage *grl_bottleneck_chief_gap (const GrlBottleneck *self);

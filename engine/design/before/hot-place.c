@@ -41,7 +41,7 @@ look_at_bottleneck (Question *self, const GrlAlarm *alarm)
     is_here |= grl_bottleneck_passage (cut, i)->capacity > 0
                && grl_box_touches (grl_bottleneck_passage (cut, i)->line, near);
   for (guint i = 0; i < cut->lines->len && cut->capacity == 0; i++)
-    is_here |= grl_box_touches (grl_boxes_at (cut->lines, i), near);
+    is_here |= grl_box_touches (grl_slabs_at (cut->lines, i)->box, near);
   for (int i = 0; i < grl_ints_len (cut->nets); i++)
     if (is_here || uses_tile (self, grl_ints_at (cut->nets, i)))
       grl_ints_add (passing, grl_ints_at (cut->nets, i));

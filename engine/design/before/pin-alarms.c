@@ -196,9 +196,8 @@ grl_pin_hit_describe (const GrlPinHit *hit, const GrlRouterTerms *terms, const c
           _ ("An edge of %s on %s lies %s µm off the grid of %s µm."), pin, layer, distance.text,
           grl_tech_length (tech, terms->step[GRL_PLANE_LAYER (hit->plane)]).text);
     default:
-      return g_strdup_printf (
-          _ ("%s has no plain way out, and the solver neither found another nor ruled it out."),
-          pin);
+      return g_strdup_printf (_ ("%s has no plain way out, and no other was found or ruled out."),
+                              pin);
     }
 }
 

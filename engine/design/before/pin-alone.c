@@ -17,8 +17,8 @@ enum
 };
 
 gboolean
-grl_judge_pin_alone (const GrlPinSite *site, GHashTable *known, GrlPinHit *hit, GrlEscape *escape,
-                     const GrlBudget *budget)
+grl_judge_pin_alone (const GrlPinSite *site, GrlPinSolver *solver, GrlPinHit *hit,
+                     GrlEscape *escape, const GrlBudget *budget)
 {
   GrlEscapeQuery usual = site->query;
   GrlVerdict verdict = GRL_VERDICT_ROUTABLE;
@@ -28,7 +28,7 @@ grl_judge_pin_alone (const GrlPinSite *site, GHashTable *known, GrlPinHit *hit, 
   if (!grl_pin_site_look (site, hit) || grl_find_escape (site->terms, &site->query, escape))
     return hit->kind != GRL_N_ALARMS;
   if (site->query.rule == NULL || !grl_find_escape (site->terms, &usual, escape))
-    verdict = grl_pin_site_solve (site, known, hit, budget);
+    verdict = solver != NULL ? grl_pin_site_solve (site, solver, hit, budget) : GRL_VERDICT_UNKNOWN;
   escape->n_shapes = 0;
   if (verdict == GRL_VERDICT_UNROUTABLE)
     grl_pin_site_blame (site, hit);
@@ -61,7 +61,7 @@ typedef struct
   const GrlRouterTerms *terms;
   const GrlBudget *budget;
   GArray *hits;
-  GHashTable *known;
+  GrlPinSolver *solver;
   GPtrArray *escapes;      /* by pin and orientation: of Precedent; or NULL */
   GArray *others;          /* the shapes round the instance at hand that are not its own */
   gboolean has_all_others; /* those of the other cells on the first layer too */
@@ -212,7 +212,8 @@ judge_afresh (Judge *self, GrlPinRef pin, GArray *kept)
   GrlEscape escape;
 
   grl_pin_site_init (&site, self->design, self->terms, pin);
-  if (grl_judge_pin_alone (&site, self->known, &hit, &escape, self->budget) || escape.n_shapes == 0)
+  if (grl_judge_pin_alone (&site, self->solver, &hit, &escape, self->budget)
+      || escape.n_shapes == 0)
     g_array_append_val (self->hits, hit);
   else if (kept != NULL && kept->len < MOST_PRECEDENTS
            && make_precedent (self, &escape, grl_design_component (self->design, pin.component)->at,
@@ -333,9 +334,9 @@ run_task (guint number, gpointer data, const GrlBudget *budget)
 {
   const Work *work = data;
   const Task *task = &g_array_index (work->tasks, Task, number);
-  g_autoptr (GHashTable) known = grl_pin_verdicts_new ();
+  g_autoptr (GrlPinSolver) solver = grl_pin_solver_new ();
   Judge self = { work->design, work->terms, budget,
-                 task->hits,   known,       .neighbours = work->neighbours };
+                 task->hits,   solver,      .neighbours = work->neighbours };
   int end = MIN (task->first_io_pin + IO_PINS_A_TASK, (int) work->design->io_pins->len);
 
   if (task->components != NULL)
@@ -424,11 +425,21 @@ GArray *
 grl_design_rejudge_pins (const GrlDesign *design, const GrlRouterTerms *terms, const GArray *kept,
                          const GArray *pins, const GrlBudget *budget)
 {
-  g_autoptr (GHashTable) known = grl_pin_verdicts_new (), tasks = g_hash_table_new (NULL, NULL);
-  Judge self = { design, terms, budget, g_array_copy ((GArray *) kept), known };
+  g_autoptr (GHashTable) tasks = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) solvers =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) grl_pin_solver_free);
+  Judge self = { design, terms, budget, g_array_copy ((GArray *) kept) };
 
   for (guint i = 0; i < pins->len && !grl_budget_is_spent (budget); i++)
-    judge_afresh (&self, g_array_index (pins, GrlPinRef, i), NULL);
+    {
+      GrlPinRef pin = g_array_index (pins, GrlPinRef, i);
+      const GrlMacro *kind =
+          pin.component != GRL_NONE ? grl_design_component (design, pin.component)->macro : NULL;
+
+      if ((self.solver = g_hash_table_lookup (solvers, kind)) == NULL)
+        g_hash_table_insert (solvers, (gpointer) kind, self.solver = grl_pin_solver_new ());
+      judge_afresh (&self, pin, NULL);
+    }
   for (int i = (int) design->components->len; self.hits->len > 1 && i-- > 0;)
     if (grl_design_component (design, i)->placed)
       g_hash_table_insert (tasks, (gpointer) grl_design_component (design, i)->macro,

@@ -94,13 +94,18 @@ gboolean grl_pin_is_off_grid (const GrlRouterTerms *terms, const GArray *shapes,
 /* Whether two shapes are of one thing in a designer's eyes, such as one net's power. */
 gboolean grl_culprits_are_one (const GrlShape *a, const GrlShape *b);
 
-/* pin-solver.c. Asks the solver. `known` remembers its answers, by surroundings. */
-GHashTable *grl_pin_verdicts_new (void);
-GrlVerdict grl_pin_site_solve (const GrlPinSite *self, GHashTable *known, GrlPinHit *hit,
+/* pin-solver.c. A solver for the pins of one kind of cell. It remembers its answers by
+ * surroundings, and soon stops trying if they are too hard for it. */
+typedef struct _GrlPinSolver GrlPinSolver;
+
+GrlPinSolver *grl_pin_solver_new (void);
+void grl_pin_solver_free (GrlPinSolver *self);
+GrlVerdict grl_pin_site_solve (const GrlPinSite *self, GrlPinSolver *solver, GrlPinHit *hit,
                                const GrlBudget *budget);
 
-/* Whether something is wrong with one pin. */
-gboolean grl_judge_pin_alone (const GrlPinSite *site, GHashTable *known, GrlPinHit *hit,
+/* Whether something is wrong with one pin. Without a solver, one that has no escape is undecided.
+ */
+gboolean grl_judge_pin_alone (const GrlPinSite *site, GrlPinSolver *solver, GrlPinHit *hit,
                               GrlEscape *escape, const GrlBudget *budget);
 
 /* An array of GrlPinHit, in the same order in every run: one for each pin that has no plain escape,
@@ -151,4 +156,5 @@ grl_pin_hits_at (const GArray *hits, guint i)
   return &g_array_index (hits, GrlPinHit, i);
 }
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GrlPinSolver, grl_pin_solver_free)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (GrlPinSite, grl_pin_site_clear)

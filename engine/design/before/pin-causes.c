@@ -4,6 +4,7 @@
 
 #include "base/ints.h"
 #include "check/lef/drc.h"
+#include "model/design/floor.h"
 #include "model/tech/snap.h"
 
 #define MOST_SUSPECTS 8
@@ -261,12 +262,8 @@ is_fine_in_its_macro (const GrlPinSite *self, gboolean transposed)
 static gboolean
 blames_the_turn (const GrlPinSite *self, GrlPinHit *hit)
 {
-  const GrlBox lying = { 0, 0, 2, 1 };
-
   if (self->pin.component == GRL_NONE || grl_component_is_small (self->design, self->pin.component)
-      || grl_box_width (grl_box_orient (
-             lying, grl_design_component (self->design, self->pin.component)->orient))
-             == grl_box_width (lying)
+      || !grl_orient_is_turned (grl_design_component (self->design, self->pin.component)->orient)
       || is_fine_in_its_macro (self, FALSE) || !is_fine_in_its_macro (self, TRUE))
     return FALSE;
   return hit->is_turned = TRUE;

@@ -110,14 +110,14 @@ static gboolean
 stays_in_its_pocket (const GrlDesign *design, const GrlRouterTerms *terms, const GrlPinHit *hit,
                      const GrlBudget *budget)
 {
-  g_autoptr (GHashTable) known = NULL;
+  g_autoptr (GrlPinSolver) solver = NULL;
   g_auto (GrlPinSite) site = { 0 };
   GrlPinHit now;
 
   if (hit->kind != GRL_ALARM_SHUT_IN || hit->holds != GRL_HOLDS_ANY_ROUTER)
     return FALSE;
   grl_pin_site_init (&site, design, terms, hit->pin);
-  return grl_pin_site_solve (&site, known = grl_pin_verdicts_new (), &now, budget)
+  return grl_pin_site_solve (&site, solver = grl_pin_solver_new (), &now, budget)
              == GRL_VERDICT_UNROUTABLE
          && now.holds == GRL_HOLDS_ANY_ROUTER;
 }

@@ -4,6 +4,7 @@
 #include "design/window/cutout.h"
 #include "model/design/changes.h"
 #include "model/design/edit.h"
+#include "model/design/floor.h"
 #include "model/design/names.h"
 #include "model/tech/snap.h"
 
@@ -53,12 +54,7 @@ begin_pin_edit (const Proposer *self, const char *verb)
 static GrlBox
 to_library (const GrlComponent *cell, GrlBox box)
 {
-  GrlBox turned = grl_box_orient (grl_macro_outline (cell->macro), cell->orient);
-  GrlOrient back = cell->orient == GRL_ORIENT_W   ? GRL_ORIENT_E
-                   : cell->orient == GRL_ORIENT_E ? GRL_ORIENT_W
-                                                  : cell->orient;
-
-  box = grl_box_orient (grl_box_move (box, turned.x0 - cell->at.x, turned.y0 - cell->at.y), back);
+  box = grl_macro_unplace (cell->macro, box, cell->at, cell->orient);
   return grl_box_move (box, -cell->macro->origin.x, -cell->macro->origin.y);
 }
 
@@ -320,7 +316,7 @@ propose_return (const Proposer *self)
                                   MAX (die.y0 - box.y0, 0) + MIN (die.y1 - box.y1, 0) });
 }
 
-/* Upright again, and snapped to the tracks. */
+/* Upright again as its SYMMETRY allows, and snapped to the tracks. */
 static void
 propose_turns (const Proposer *self)
 {
@@ -337,6 +333,8 @@ propose_turns (const Proposer *self)
       grl_edit_add_point (g_string_append (edit, " to"), self->tech,
                           (GrlPoint){ self->cell->at.x + by.x, self->cell->at.y + by.y });
       g_string_append_printf (edit, " %s", grl_orient_name (orients[i]));
+      if (!grl_component_may_lie (self->cell, orients[i]))
+        g_string_truncate (edit, 0);
       propose (self, edit);
     }
 }

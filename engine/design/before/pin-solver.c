@@ -16,7 +16,8 @@ enum
   LARGE_WINDOW = 40, /* tracks */
   WINDOW_GROWTH = 4, /* that a window may add to its box */
   LARGEST_PIN = 150,
-  MOST_STAGES = 8
+  MOST_STAGES = 8,
+  MOST_DEFEATS = 2 /* after which it leaves further pins undecided */
 };
 
 typedef struct
@@ -24,15 +25,32 @@ typedef struct
   GrlVerdict verdict;
   GrlHolds holds;
   int distance, gap_plane;
-  gboolean in_doubt;   /* more room or more layers might route it */
+  gboolean was_defeated; /* it searched, and gave up */
+  gboolean in_doubt;     /* more room or more layers might route it */
   gboolean is_its_own; /* the refutation needs no other pin of the net, and no neighbouring cell */
 } Outcome;
 
-GHashTable *
-grl_pin_verdicts_new (void)
+struct _GrlPinSolver
 {
-  return g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref,
-                                g_free);
+  GHashTable *known; /* outcomes, by surroundings */
+  int n_defeats;
+};
+
+GrlPinSolver *
+grl_pin_solver_new (void)
+{
+  GrlPinSolver *self = g_new0 (GrlPinSolver, 1);
+
+  self->known =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, g_free);
+  return self;
+}
+
+void
+grl_pin_solver_free (GrlPinSolver *self)
+{
+  g_hash_table_unref (self->known);
+  g_free (self);
 }
 
 /* The design without the movable wiring in and around the box. A window asks nothing of a pin whose
@@ -102,6 +120,7 @@ solve_problem (const GrlPinSite *site, const GrlCutout *window, const GrlProblem
   budget.progress = NULL;
   answer = grl_solve_with (problem, &options, &budget);
   outcome.verdict = answer->verdict;
+  outcome.was_defeated = answer->verdict == GRL_VERDICT_UNKNOWN;
   if ((conflict = answer->conflict) == NULL)
     return outcome;
   outcome.holds = conflict->holds;
@@ -221,7 +240,7 @@ describe_surroundings (const GrlPinSite *site, GrlBox box)
 /* A refutation that the window's edge or its top layer may have caused is asked again with more of
  * both. A pin too large for a window counts only if no router can reach it. */
 GrlVerdict
-grl_pin_site_solve (const GrlPinSite *self, GHashTable *known, GrlPinHit *hit,
+grl_pin_site_solve (const GrlPinSite *self, GrlPinSolver *solver, GrlPinHit *hit,
                     const GrlBudget *budget)
 {
   GrlBox pin = grl_shapes_bounds (self->own), box;
@@ -234,13 +253,17 @@ grl_pin_site_solve (const GrlPinSite *self, GHashTable *known, GrlPinHit *hit,
     pin = grl_box_at (grl_box_centre (grl_shapes_at (self->own, 0)->box));
   box = grl_design_box_around (self->design, pin, GRL_WINDOW_TRACKS);
   key = describe_surroundings (self, box);
-  if (g_hash_table_contains (known, key))
-    outcome = *(Outcome *) g_hash_table_lookup (known, key);
+  if (g_hash_table_contains (solver->known, key))
+    outcome = *(Outcome *) g_hash_table_lookup (solver->known, key);
+  else if (solver->n_defeats >= MOST_DEFEATS)
+    return GRL_VERDICT_UNKNOWN;
   else if ((outcome = solve_in (self, box, 0, budget)).in_doubt)
     outcome = solve_in (self, grl_design_box_around (self->design, pin, LARGE_WINDOW),
                         self->terms->top, budget);
   else if (outcome.is_its_own)
-    g_hash_table_insert (known, g_steal_pointer (&key), g_memdup2 (&outcome, sizeof outcome));
+    g_hash_table_insert (solver->known, g_steal_pointer (&key),
+                         g_memdup2 (&outcome, sizeof outcome));
+  solver->n_defeats += outcome.was_defeated;
   hit->holds = outcome.holds;
   hit->distance = outcome.distance;
   hit->gap_plane = outcome.gap_plane;

@@ -282,7 +282,7 @@ blame_shapes (const GrlDesign *design, const GrlOffence *offence, int victim)
     {
       g_autofree char *name = grl_design_terminal_name (design, (GrlPinRef){ own.owner, own.item });
 
-      grl_blame_add_name (blame.pins, name);
+      grl_text_add_once (blame.pins, name);
     }
   else
     own.box = grl_box_intersection (
@@ -290,8 +290,8 @@ blame_shapes (const GrlDesign *design, const GrlOffence *offence, int victim)
   for (int i = 0; i < 2; i++)
     if (offence->shapes[i ^ victim].kind <= GRL_SHAPE_OBSTRUCTION
         && offence->shapes[i ^ victim].owner != GRL_NONE)
-      grl_blame_add_name (blame.cells,
-                          grl_design_component (design, offence->shapes[i ^ victim].owner)->name);
+      grl_text_add_once (blame.cells,
+                         grl_design_component (design, offence->shapes[i ^ victim].owner)->name);
   if (!grl_box_is_empty (own.box))
     grl_shapes_add (blame.victims, own);
   if (!other->routed && !offence->is_open)

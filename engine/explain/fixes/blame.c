@@ -25,18 +25,11 @@ grl_blame_clear (GrlBlame *self)
   g_clear_pointer (&self->obstacles, g_array_unref);
 }
 
-void
-grl_blame_add_name (GPtrArray *names, const char *name)
-{
-  if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
-    g_ptr_array_add (names, g_strdup (name));
-}
-
 static void
 blame_cell (GrlBlame *self, const GrlProblem *problem, int cell)
 {
   if (cell != GRL_NONE)
-    grl_blame_add_name (self->cells, grl_problem_cell (problem, cell)->name);
+    grl_text_add_once (self->cells, grl_problem_cell (problem, cell)->name);
 }
 
 /* Nets that lack no access lack a way: through a gap of the proof, or on from where they enter. */
@@ -75,7 +68,7 @@ grl_blame_of_conflict (const GrlProblem *problem, const GrlConflict *conflict)
     {
       const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (pins, i));
 
-      grl_blame_add_name (self.pins, pin->name);
+      grl_text_add_once (self.pins, pin->name);
       blame_cell (&self, problem, pin->cell);
       grl_pin_add_shapes (pin, problem->grid, self.victims);
     }

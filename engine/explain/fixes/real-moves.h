@@ -16,7 +16,6 @@ typedef struct
 
 GrlBlame grl_blame_new (void);
 GrlBlame grl_blame_of_conflict (const GrlProblem *problem, const GrlConflict *conflict);
-void grl_blame_add_name (GPtrArray *names, const char *name);
 void grl_blame_clear (GrlBlame *self);
 
 /* Each adds to an array of GrlMove. A cell that is a macro is moved onto the tracks. */

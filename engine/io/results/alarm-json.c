@@ -5,13 +5,18 @@
 #include <glib/gi18n-lib.h>
 
 static void
-add_boxes (GrlJson *json, const char *key, const GrlTech *tech, const GArray *boxes)
+add_slabs (GrlJson *json, const char *key, const GrlTech *tech, const GArray *slabs)
 {
   grl_json_begin_array (json, key);
-  for (guint i = 0; i < boxes->len; i++)
+  for (guint i = 0; i < slabs->len; i++)
     {
+      const GrlSlab *slab = grl_slabs_at (slabs, i);
+
       grl_json_begin_object (json, NULL);
-      grl_json_box (json, "box", tech, grl_boxes_at (boxes, i));
+      grl_json_box (json, "box", tech, slab->box);
+      grl_json_string (json, "bottom", tech->layers[slab->low].name);
+      grl_json_string (json, "top", tech->layers[slab->high].name);
+      grl_json_flag (json, "falls", slab->falls);
       grl_json_end (json);
     }
   grl_json_end (json);
@@ -27,8 +32,8 @@ add_proof (GrlJson *json, const GrlTech *tech, const GrlBottleneck *cut)
     grl_json_string (json, NULL, tech->layers[layer].name);
   grl_json_end (json);
   grl_json_int (json, "capacity", cut->capacity);
-  add_boxes (json, "region", tech, cut->region);
-  add_boxes (json, "lines", tech, cut->lines);
+  add_slabs (json, "region", tech, cut->region);
+  add_slabs (json, "lines", tech, cut->lines);
   grl_json_begin_array (json, "walls");
   for (int i = 0; i < (int) cut->barriers->len; i++)
     {
@@ -52,6 +57,7 @@ add_proof (GrlJson *json, const GrlTech *tech, const GrlBottleneck *cut)
       grl_json_ints (json, "walls", passage->barriers, 2);
       grl_json_int (json, "capacity", passage->capacity);
       grl_json_flag (json, "wrong_way", passage->wrong_way);
+      grl_json_flag (json, "falls", passage->falls);
       grl_json_end (json);
     }
   grl_json_end (json);
@@ -123,14 +129,32 @@ take_length (GrlJsonReader *reader, JsonObject *object, const char *key, const G
   return length;
 }
 
+static int
+take_layer (GrlJsonReader *reader, JsonObject *object, const char *key, const GrlTech *tech)
+{
+  const char *name = grl_json_take_name (reader, object, key);
+  int layer = GRL_PLANE_LAYER (grl_tech_find_plane (tech, name));
+
+  if (layer == 0)
+    grl_json_reader_fail (reader, object, _ ("layer %s is not among the \"layers\""), name);
+  return layer;
+}
+
 static void
-take_boxes (GrlJsonReader *reader, JsonObject *object, const char *key, const GrlTech *tech,
-            GArray *boxes)
+take_slabs (GrlJsonReader *reader, JsonObject *object, const char *key, const GrlTech *tech,
+            GArray *slabs)
 {
   g_autoptr (GPtrArray) items = grl_json_take_objects (reader, object, key);
 
   for (guint i = 0; i < items->len; i++)
-    grl_boxes_add (boxes, grl_json_take_box (reader, items->pdata[i], tech));
+    {
+      GrlSlab slab = { grl_json_take_box (reader, items->pdata[i], tech) };
+
+      slab.low = take_layer (reader, items->pdata[i], "bottom", tech);
+      slab.high = take_layer (reader, items->pdata[i], "top", tech);
+      slab.falls = grl_json_take_flag (reader, items->pdata[i], "falls");
+      g_array_append_val (slabs, slab);
+    }
 }
 
 static GrlBottleneck *
@@ -146,8 +170,8 @@ take_proof (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
   cut->bottom =
       layers->len > 0 ? GRL_PLANE_LAYER (grl_tech_find_plane (tech, layers->pdata[0])) : 0;
   cut->top = MIN (cut->bottom + (int) MIN (layers->len, GRL_MAX_LAYERS) - 1, tech->n_layers);
-  take_boxes (reader, object, "region", tech, cut->region);
-  take_boxes (reader, object, "lines", tech, cut->lines);
+  take_slabs (reader, object, "region", tech, cut->region);
+  take_slabs (reader, object, "lines", tech, cut->lines);
   for (guint i = 0; i < walls->len; i++)
     {
       GrlBarrier barrier = { grl_shape_on (grl_json_take_plane (reader, walls->pdata[i], tech),
@@ -159,12 +183,12 @@ take_proof (GrlJsonReader *reader, JsonObject *object, const GrlTech *tech)
     }
   for (guint i = 0; i < gaps->len; i++)
     {
-      GrlPassage passage = {
-        grl_json_take_box (reader, gaps->pdata[i], tech),
-        GRL_PLANE_LAYER (grl_json_take_plane (reader, gaps->pdata[i], tech)),
-        .capacity = grl_json_take_int (reader, gaps->pdata[i], "capacity", 0, G_MAXINT),
-        .wrong_way = grl_json_take_flag (reader, gaps->pdata[i], "wrong_way")
-      };
+      GrlPassage passage = { grl_json_take_box (reader, gaps->pdata[i], tech),
+                             GRL_PLANE_LAYER (grl_json_take_plane (reader, gaps->pdata[i], tech)),
+                             .capacity = grl_json_take_int (reader, gaps->pdata[i], "capacity", 0,
+                                                            G_MAXINT),
+                             .wrong_way = grl_json_take_flag (reader, gaps->pdata[i], "wrong_way"),
+                             .falls = grl_json_take_flag (reader, gaps->pdata[i], "falls") };
 
       grl_json_take_ints (reader, gaps->pdata[i], "walls", passage.barriers, 2);
       g_array_append_val (cut->passages, passage);

@@ -70,6 +70,18 @@ grl_component_may_flip (const GrlComponent *self)
   return grl_component_may_lie (self, grl_orient_flipped (self->orient));
 }
 
+/* Every orientation but W and E undoes itself. */
+GrlBox
+grl_macro_unplace (const GrlMacro *self, GrlBox box, GrlPoint at, GrlOrient orient)
+{
+  GrlBox turned = grl_box_orient (grl_macro_outline (self), orient);
+  GrlOrient back = orient == GRL_ORIENT_W   ? GRL_ORIENT_E
+                   : orient == GRL_ORIENT_E ? GRL_ORIENT_W
+                                            : orient;
+
+  return grl_box_orient (grl_box_move (box, turned.x0 - at.x, turned.y0 - at.y), back);
+}
+
 gboolean
 grl_component_is_filler (const GrlComponent *self)
 {

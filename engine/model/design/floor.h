@@ -41,6 +41,15 @@ enum
 gboolean grl_component_may_lie (const GrlComponent *self, GrlOrient orient);
 gboolean grl_component_may_flip (const GrlComponent *self);
 
+/* The reverse of grl_macro_place. */
+GrlBox grl_macro_unplace (const GrlMacro *self, GrlBox box, GrlPoint at, GrlOrient orient);
+
+static inline gboolean
+grl_orient_is_turned (GrlOrient orient)
+{
+  return orient % 2 == 1;
+}
+
 /* A filler only takes up room, and so may make way. Taps, decoupling cells and whatever is fixed
  * are there for a reason. */
 gboolean grl_component_is_filler (const GrlComponent *self);

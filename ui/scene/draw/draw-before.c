@@ -41,7 +41,7 @@ find_nearest_pins (const GrlDesign *design, const GrlBottleneck *cut, int index,
   for (guint i = 0; i < net->terminals->len; i++)
     {
       GrlBox box = grl_design_terminal_box (design, grl_design_net_terminal (net, i));
-      GrlBox *best = &pins[grl_bottleneck_holds (cut, box)];
+      GrlBox *best = &pins[grl_bottleneck_holds (cut, design, grl_design_net_terminal (net, i))];
 
       if (!grl_box_is_empty (box)
           && (grl_box_is_empty (*best)
@@ -58,23 +58,29 @@ find_middle (const GrlAlarm *alarm)
   const GrlPassage *gap = grl_bottleneck_chief_gap (cut);
 
   return grl_box_centre (gap != NULL           ? gap->line
-                         : cut->lines->len > 0 ? grl_boxes_at (cut->lines, 0)
+                         : cut->lines->len > 0 ? grl_slabs_at (cut->lines, 0)->box
                                                : grl_alarm_bounds (alarm));
 }
 
-/* The line is drawn only where it is closed, so that its gaps show as gaps. */
+/* The line is drawn only where it is closed, so that its gaps show as gaps. A slanted piece
+ * is one gap. */
 static void
 draw_line (GrlScene *scene, const GrlBottleneck *cut)
 {
   for (guint i = 0; i < cut->lines->len; i++)
     {
       g_autoptr (GArray) closed = grl_boxes_new ();
-      GrlBox line = grl_boxes_at (cut->lines, i);
+      const GrlSlab *piece = grl_slabs_at (cut->lines, i);
+      GrlBox line = piece->box;
       GrlPoint aside = { line.x0 == line.x1, line.y0 == line.y1 };
 
+      if (grl_line_is_slanted (line))
+        continue;
       grl_boxes_add (closed, grl_box_grow_xy (line, aside.x, aside.y));
       for (guint k = 0; k < cut->passages->len; k++)
-        if (grl_bottleneck_passage (cut, k)->capacity > 0)
+        if (grl_bottleneck_passage (cut, k)->capacity > 0
+            && grl_bottleneck_passage (cut, k)->layer >= piece->low
+            && grl_bottleneck_passage (cut, k)->layer <= piece->high)
           grl_boxes_subtract (
               closed, grl_box_grow_xy (grl_bottleneck_passage (cut, k)->line, aside.x, aside.y));
       for (guint k = 0; k < closed->len; k++)
@@ -108,14 +114,11 @@ draw_bottleneck (GrlScene *scene, const GrlDesign *design, const GrlAlarm *alarm
   g_string_printf (note, _ ("Must cross: %u. Room for: %d"), cut->nets->len, cut->capacity);
   if (gap != NULL)
     {
-      add (scene, GRL_FIGURE_DIMENSION, GRL_INK_CONFLICT, gap->line, NULL);
+      add (scene, GRL_FIGURE_DIMENSION, GRL_INK_CONFLICT, grl_passage_stroke (gap), NULL);
       g_string_append_printf (
           g_string_append_c (note, '\n'), _ ("The gap is %s µm wide, and needs %s µm"),
-          grl_tech_length (design->tech, grl_box_width (gap->line) + grl_box_height (gap->line))
-              .text,
-          grl_tech_length (design->tech,
-                           grl_box_width (gap->line) + grl_box_height (gap->line) + alarm->distance)
-              .text);
+          grl_tech_length (design->tech, grl_line_length (gap->line)).text,
+          grl_tech_length (design->tech, grl_line_length (gap->line) + alarm->distance).text);
     }
   if (with_note)
     add (scene, GRL_FIGURE_NOTE, GRL_INK_CONFLICT, grl_box_at (middle), note->str);

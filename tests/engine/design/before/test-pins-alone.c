@@ -1,6 +1,7 @@
 /* Each cause of an alarm about a pin, just inside and just outside its limit. */
 #include "support/routed.h"
 
+#include "base/ints.h"
 #include "design/access/macro.h"
 #include "design/before/alarm.h"
 #include "design/scan-private.h"
@@ -399,6 +400,60 @@ test_a_macro_alone (void)
                    "All pins are on tracks with the lower left corner at x = 0 (modulo 0.2) µm.");
 }
 
+/* Its pin lies against the direction of m2 if `lies`, and must keep to that layer's tracks. */
+static char *
+describe_placements (const char *symmetry, gboolean lies)
+{
+  g_autofree char *tech = test_tech_lef (ON_TRACKS_ONLY, "");
+  g_autofree char *lef = g_strdup_printf (
+      "MACRO BLK CLASS BLOCK ; SIZE 3 BY 2 ; %s PIN P PORT LAYER m2 ; RECT %s ; END END P OBS\n"
+      "LAYER m1 ; RECT 0 0 3 2 ; LAYER m3 ; RECT 0 0 3 2 ; LAYER m2 ; RECT %s ; END END BLK",
+      symmetry, lies ? "0 0.8 0.4 0.9" : "0.8 0 0.9 0.4",
+      lies ? "0 1 3 2 ; RECT 0 0 3 0.7 ; RECT 0.6 0 3 2"
+           : "1 0 3 2 ; RECT 0 0 0.7 2 ; RECT 0 0.6 3 2");
+  g_autoptr (GrlDesign) library = parse (tech, lef, NULL, NULL);
+  g_autoptr (GrlCellAccess) block = NULL;
+  GString *text = g_string_new (NULL);
+  GrlRules rules;
+
+  grl_design_get_rules (library, &rules);
+  block = grl_cell_access_new (library, &rules, grl_design_find_macro (library, "BLK"), NULL, NULL);
+  for (guint i = 0; i < block->placements->len; i++)
+    {
+      const GrlAccess *access = grl_cell_placement (block, i)->access;
+
+      g_string_append_printf (text, "%s%s", i == block->worst ? "*" : "",
+                              grl_orient_name (grl_cell_placement (block, i)->orient));
+      if (access->verdict == GRL_VERDICT_ROUTABLE)
+        g_string_append_printf (text, "=%d", grl_ints_at (access->offsets[GRL_VERTICAL], 0));
+      g_string_append_c (text, ' ');
+    }
+  return g_strchomp (g_string_free (text, FALSE));
+}
+
+static void
+test_a_macro_lies_as_its_symmetry_allows (void)
+{
+  static const struct
+  {
+    const char *symmetry;
+    gboolean lies;
+    const char
+        *expected; /* with the offset in x where it is accessible; the star marks the verdict's */
+  } macros[] = { { "", FALSE, "*N=50" },
+                 { "SYMMETRY Y ;", FALSE, "*N=50 FN=150" },
+                 { "SYMMETRY X Y R90 ;", FALSE, "*N=50 FN=150 FS=50 S=150 W E FW FE" },
+                 { "SYMMETRY X Y ;", TRUE, "*N FN FS S" },
+                 { "SYMMETRY R90 ;", TRUE, "N S *W=150 E=50" } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (macros); i++)
+    {
+      g_autofree char *text = describe_placements (macros[i].symmetry, macros[i].lies);
+
+      g_assert_cmpstr (text, ==, macros[i].expected);
+    }
+}
+
 /* The pin has an escape of many tracks, inside a ring on all layers. */
 static void
 test_a_pocket_in_a_macro (void)
@@ -493,6 +548,7 @@ main (int argc, char **argv)
   g_test_add_func ("/pins-alone/one-cause", test_one_cause_has_all_its_pins);
   g_test_add_func ("/pins-alone/macro-alone", test_a_macro_alone);
   g_test_add_func ("/pins-alone/pocket-in-a-macro", test_a_pocket_in_a_macro);
+  g_test_add_func ("/pins-alone/symmetry", test_a_macro_lies_as_its_symmetry_allows);
   g_test_add_func ("/pins-alone/bond-pad", test_a_bond_pad_needs_no_way_out);
   g_test_add_func ("/pins-alone/polygonal-die", test_a_polygonal_die);
   g_test_add_func ("/pins-alone/fixes-together", test_the_fixes_of_a_script_work_together);

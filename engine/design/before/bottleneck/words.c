@@ -1,23 +1,16 @@
 /* A bottleneck in words: what narrows it, and what would be enough. */
-#include "design/before/bottlenecks.h"
+#include "design/before/bottleneck/tiling.h"
 
 #include "base/ints.h"
 #include "base/text.h"
 #include "design/before/pin-alone.h"
 #include "design/window/cutout.h"
-#include "model/design/changes.h"
-#include "model/design/edit.h"
 #include "model/design/names.h"
 #include "model/tech/proof-words.h"
-#include "model/tech/snap.h"
 
 #include <glib/gi18n-lib.h>
 
-enum
-{
-  MOST_NAMES = 4,
-  MOST_STEPS_TO_A_TRACK = 2000
-};
+#define MOST_NAMES 4
 
 typedef struct
 {
@@ -28,76 +21,6 @@ typedef struct
   const GrlPassage *gap; /* the chief one; NULL if the line is closed */
   int lack;              /* of room, in wires */
 } Teller;
-
-static gboolean
-has_barrier (const GrlPassage *passage)
-{
-  return passage->barriers[0] != GRL_NONE || passage->barriers[1] != GRL_NONE;
-}
-
-const GrlPassage *
-grl_bottleneck_chief_gap (const GrlBottleneck *self)
-{
-  const GrlPassage *best = NULL;
-
-  for (guint i = 0; i < self->passages->len; i++)
-    {
-      const GrlPassage *passage = grl_bottleneck_passage (self, i);
-
-      if (!passage->wrong_way && has_barrier (passage) && passage->pitch > 0
-          && (best == NULL || passage->capacity > best->capacity
-              || (passage->capacity == best->capacity
-                  && grl_line_length (passage->line) > grl_line_length (best->line))))
-        best = passage;
-    }
-  return best;
-}
-
-/* Whether it is the chief gap, on this or another layer. */
-static gboolean
-is_in_gap (const Teller *self, const GrlPassage *passage)
-{
-  GrlBox both = grl_box_intersection (passage->line, self->gap->line);
-
-  return !passage->wrong_way && !grl_box_is_empty (both) && grl_line_length (both) > 0
-         && (passage->barriers[0] == GRL_NONE) == (self->gap->barriers[0] == GRL_NONE)
-         && (passage->barriers[1] == GRL_NONE) == (self->gap->barriers[1] == GRL_NONE);
-}
-
-static gboolean
-is_enough (const Teller *self, int more)
-{
-  gint64 gained = 0;
-
-  for (guint i = 0; i < self->cut->passages->len; i++)
-    if (is_in_gap (self, grl_bottleneck_passage (self->cut, i)))
-      gained += grl_passage_capacity (grl_bottleneck_passage (self->cut, i), more)
-                - grl_bottleneck_passage (self->cut, i)->capacity;
-  return gained >= self->lack;
-}
-
-/* The least by which the chief gap must widen. */
-static int
-find_widening (const Teller *self)
-{
-  int grid = self->tech->grid, low = 0, high = GRL_MAX_COORDINATE / grid;
-
-  while (high - low > 1)
-    if (is_enough (self, (low + (high - low) / 2) * grid))
-      high = low + (high - low) / 2;
-    else
-      low += (high - low) / 2;
-  return high * grid;
-}
-
-static void
-add_name (GPtrArray *names, char *name)
-{
-  if (g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
-    g_free (name);
-  else
-    g_ptr_array_add (names, name);
-}
 
 /* A macro goes by its name alone, as it is in the way on several layers. */
 static char *
@@ -115,8 +38,9 @@ name_barrier (const Teller *self, int index)
 static char *
 name_side (const Teller *self, int side)
 {
-  GrlPoint end = side == 0 ? (GrlPoint){ self->gap->line.x0, self->gap->line.y0 }
-                           : (GrlPoint){ self->gap->line.x1, self->gap->line.y1 };
+  GrlBox stroke = grl_passage_stroke (self->gap);
+  GrlPoint end =
+      side == 0 ? (GrlPoint){ stroke.x0, stroke.y0 } : (GrlPoint){ stroke.x1, stroke.y1 };
 
   if (self->gap->barriers[side] != GRL_NONE)
     return name_barrier (self, self->gap->barriers[side]);
@@ -125,22 +49,51 @@ name_side (const Teller *self, int side)
                        : _ ("the die’s edge"));
 }
 
+/* The lowest layer on which the region differs from that on the next, or 0. */
+static int
+find_step (const GrlBottleneck *cut)
+{
+  int step = cut->top;
+
+  for (guint i = 0; i < cut->region->len; i++)
+    {
+      const GrlSlab *part = grl_slabs_at (cut->region, i);
+
+      step = MIN (step, part->low > cut->bottom ? part->low - 1 : part->high);
+    }
+  return step < cut->top ? step : 0;
+}
+
+static GrlBox
+find_bounds (const GrlBottleneck *cut)
+{
+  const GArray *slabs = cut->lines->len > 0 ? cut->lines : cut->region;
+  GrlBox all = GRL_BOX_EMPTY;
+
+  for (guint i = 0; i < slabs->len; i++)
+    all = grl_box_union (all, grl_slabs_at (slabs, i)->box);
+  return all;
+}
+
 static char *
 name_line (const Teller *self)
 {
-  GrlBox line = self->cut->lines->len > 0 ? grl_boxes_at (self->cut->lines, 0) : self->design->die;
-  GrlBox all = GRL_BOX_EMPTY;
-  g_autofree char *box = NULL;
+  GrlBox all = find_bounds (self->cut);
+  g_autofree char *box = grl_box_to_microns (all, self->tech);
+  int step = find_step (self->cut);
 
-  if (self->cut->lines->len == 1)
-    return line.x0 == line.x1 ? g_strdup_printf (_ ("the line x = %s µm"),
-                                                 grl_tech_length (self->tech, line.x0).text)
-                              : g_strdup_printf (_ ("the line y = %s µm"),
-                                                 grl_tech_length (self->tech, line.y0).text);
-  for (guint i = 0; i < self->cut->lines->len; i++)
-    all = grl_box_union (all, grl_boxes_at (self->cut->lines, i));
-  box = grl_box_to_microns (all, self->tech);
-  return g_strdup_printf (_ ("a line around %s"), box);
+  if (self->cut->lines->len == 0)
+    return g_strdup_printf (_ ("the space between %s and %s"), self->tech->layers[step].name,
+                            self->tech->layers[step + 1].name);
+  if (grl_box_breadth (all) == 0)
+    return all.x0 == all.x1 ? g_strdup_printf (_ ("the line x = %s µm"),
+                                               grl_tech_length (self->tech, all.x0).text)
+                            : g_strdup_printf (_ ("the line y = %s µm"),
+                                               grl_tech_length (self->tech, all.y0).text);
+  return g_strdup_printf (grl_box_covers (grl_box_grow (self->design->die, -1), all)
+                              ? _ ("a line around %s")
+                              : _ ("a line through %s"),
+                          box);
 }
 
 static void
@@ -149,6 +102,7 @@ tell_layers (const Teller *self, GString *text)
   g_autoptr (GPtrArray) counts = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) one_way = g_ptr_array_new ();
   g_autofree char *listed = NULL, *barred = NULL;
+  int step = self->cut->lines->len > 0 ? find_step (self->cut) : 0;
 
   for (int layer = self->cut->bottom; layer <= self->cut->top; layer++)
     {
@@ -171,6 +125,10 @@ tell_layers (const Teller *self, GString *text)
   barred = grl_text_list (one_way, one_way->len);
   if (counts->len > 0)
     g_string_append_printf (g_string_append_c (text, ' '), _ ("It takes %s."), listed);
+  if (step > 0)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            _ ("No via from %s to %s leads round it, as there is no room for one."),
+                            self->tech->layers[step].name, self->tech->layers[step + 1].name);
   if (one_way->len > 0)
     g_string_append_printf (g_string_append_c (text, ' '),
                             _ ("The rules of %s forbid wrong-way wires."), barred);
@@ -192,7 +150,11 @@ tell (const Teller *self, const char *line)
   if (self->gap == NULL)
     {
       for (int i = 0; i < (int) self->cut->barriers->len; i++)
-        add_name (names, name_barrier (self, i));
+        {
+          g_autofree char *name = name_barrier (self, i);
+
+          grl_text_add_once (names, name);
+        }
       listed = grl_text_list (names, MOST_NAMES);
       if (names->len > 0)
         g_string_append_printf (g_string_append_c (text, ' '), _ ("In the way: %s."), listed);
@@ -202,8 +164,11 @@ tell (const Teller *self, const char *line)
   high = name_side (self, 1);
   place = grl_box_to_microns (self->gap->line, self->tech);
   g_string_append_printf (
-      g_string_append_c (text, ' '), _ ("The gap at %s is %s µm wide, between %s and %s."), place,
-      grl_tech_length (self->tech, grl_line_length (self->gap->line)).text, low, high);
+      g_string_append_c (text, ' '),
+      grl_line_is_slanted (self->gap->line)
+          ? _ ("The gap at %s is %s µm wide diagonally, between %s and %s.")
+          : _ ("The gap at %s is %s µm wide, between %s and %s."),
+      place, grl_tech_length (self->tech, grl_line_length (self->gap->line)).text, low, high);
   return g_string_free (text, FALSE);
 }
 
@@ -217,9 +182,13 @@ find_top (const Teller *self)
   grl_gauge_init (&gauge, self->design, self->terms);
   for (int layer = self->cut->top + 1; layer <= grl_tech_top_front_layer (self->tech); layer++)
     {
-      more->bottom = more->top = layer;
       for (guint i = 0; i < self->cut->lines->len; i++)
-        grl_gauge_measure (&gauge, grl_boxes_at (self->cut->lines, i), more);
+        {
+          GrlSlab line = *grl_slabs_at (self->cut->lines, i);
+
+          if (line.high == self->cut->top)
+            grl_gauge_measure (&gauge, (GrlSlab){ line.box, layer, layer, line.falls }, more);
+        }
       if (more->capacity >= self->lack)
         return layer;
     }
@@ -237,13 +206,15 @@ offer_opening (const Teller *self)
     for (guint k = 0; k < self->cut->lines->len; k++)
       {
         const GrlBarrier *barrier = grl_bottleneck_barrier (self->cut, i);
-        GrlBox part = grl_box_intersection (barrier->shape.box, grl_boxes_at (self->cut->lines, k));
+        const GrlSlab *line = grl_slabs_at (self->cut->lines, k);
+        GrlBox part = grl_box_intersection (barrier->shape.box, line->box);
         int layer = GRL_PLANE_LAYER (barrier->shape.plane),
             spacing = gauge.clearances[layer].between_wires;
         gint64 width = (gint64) self->lack * (gauge.width[layer] + spacing) - spacing
                        + 2 * (gint64) barrier->clearance;
 
-        if (barrier->shape.kind == GRL_SHAPE_BLOCKAGE
+        if (barrier->shape.kind == GRL_SHAPE_BLOCKAGE && !GRL_PLANE_IS_CUT (barrier->shape.plane)
+            && line->low <= layer && layer <= line->high && !grl_line_is_slanted (line->box)
             && !grl_shape_is_off_die (self->design, &barrier->shape) && !grl_box_is_empty (part)
             && grl_line_length (part) >= width
             && (part.x0 == part.x1) == (self->tech->layers[layer].direction == GRL_HORIZONTAL)
@@ -256,11 +227,20 @@ offer_opening (const Teller *self)
 }
 
 gboolean
-grl_bottleneck_holds (const GrlBottleneck *self, GrlBox box)
+grl_bottleneck_holds (const GrlBottleneck *self, const GrlDesign *design, GrlPinRef pin)
 {
-  for (guint i = 0; i < self->region->len; i++)
-    if (grl_box_touches (box, grl_boxes_at (self->region, i)))
-      return TRUE;
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+
+  grl_design_add_terminal_shapes (design, pin, shapes);
+  for (guint i = 0; i < self->region->len && shapes->len > 0; i++)
+    {
+      const GrlSlab *part = grl_slabs_at (self->region, i);
+      const GrlShape *own = grl_shapes_at (shapes, 0);
+      int layer = CLAMP (GRL_PLANE_LAYER (own->plane), self->bottom, self->top);
+
+      if (part->low <= layer && layer <= part->high && grl_box_touches (own->box, part->box))
+        return TRUE;
+    }
   return FALSE;
 }
 
@@ -275,7 +255,7 @@ name_lone_pin (const Teller *self, int index)
   for (guint i = 0; i < net->terminals->len; i++)
     {
       GrlBox box = grl_design_terminal_box (self->design, grl_design_net_terminal (net, i));
-      int side = grl_bottleneck_holds (self->cut, box);
+      int side = grl_bottleneck_holds (self->cut, self->design, grl_design_net_terminal (net, i));
 
       if (grl_box_is_empty (box))
         continue;
@@ -333,101 +313,12 @@ advise (const Teller *self, int widening, int top)
                           listed);
 }
 
-/* A macro moves on until as many of its pins are on tracks as before. */
-static void
-add_move (const Teller *self, GString *edit, int component, GrlPoint way, int by)
-{
-  g_autoptr (GArray) pins = grl_component_list_signal_shapes (self->design, component);
-  g_autoptr (GString) part = g_string_new ("move macro");
-  int wanted = grl_count_pins_on_track (self->tech, pins, (GrlPoint){ 0 }), more = 0;
-
-  for (int i = 0; i < MOST_STEPS_TO_A_TRACK; i++)
-    if (grl_count_pins_on_track (
-            self->tech, pins,
-            (GrlPoint){ way.x * (by + i * self->tech->grid), way.y * (by + i * self->tech->grid) })
-        >= wanted)
-      {
-        more = i * self->tech->grid;
-        break;
-      }
-  grl_edit_add_name (part, grl_design_component (self->design, component)->name);
-  grl_edit_add_point (g_string_append (part, " by"), self->tech,
-                      (GrlPoint){ way.x * (by + more), way.y * (by + more) });
-  if (strstr (edit->str, part->str) == NULL)
-    grl_edit_begin (edit, part->str);
-}
-
-/* Pushes back what stands at one side of the chief gap. */
-static char *
-widen (const Teller *self, int side, int by)
-{
-  GString *edit = g_string_new (NULL);
-  gboolean upright = self->gap->line.x0 == self->gap->line.x1;
-  int sign = side == 0 ? -1 : 1;
-
-  for (guint i = 0; i < self->cut->passages->len && self->gap->barriers[side] != GRL_NONE; i++)
-    {
-      const GrlPassage *passage = grl_bottleneck_passage (self->cut, i);
-      const GrlShape *shape;
-      g_autofree char *text = NULL;
-      GrlBox hole;
-
-      if (!is_in_gap (self, passage))
-        continue;
-      shape = &grl_bottleneck_barrier (self->cut, passage->barriers[side])->shape;
-      if (shape->kind <= GRL_SHAPE_OBSTRUCTION && shape->owner != GRL_NONE)
-        add_move (self, edit, shape->owner, (GrlPoint){ !upright * sign, upright * sign }, by);
-      if (shape->kind != GRL_SHAPE_BLOCKAGE)
-        continue;
-      hole = upright ? grl_box_transpose (shape->box) : shape->box;
-      hole = side == 0 ? (GrlBox){ hole.x1 - by, hole.y0, hole.x1, hole.y1 }
-                       : (GrlBox){ hole.x0, hole.y0, hole.x0 + by, hole.y1 };
-      text = grl_box_to_microns (upright ? grl_box_transpose (hole) : hole, self->tech);
-      grl_edit_begin (edit, "trim");
-      grl_edit_add_fixture (edit, self->design, shape, NULL);
-      g_string_append_printf (edit, " at %s", text);
-    }
-  return g_string_free (edit, FALSE);
-}
-
-static gboolean
-ends_it (const Teller *self, const char *edit, const GrlBudget *budget)
-{
-  g_autoptr (GrlDesign) edited = *edit != '\0' ? grl_design_apply (self->design, edit, NULL) : NULL;
-  g_autoptr (GrlRouterTerms) terms =
-      edited != NULL ? grl_router_terms_new (edited, &self->terms->numbers) : NULL;
-  g_autoptr (GPtrArray) left =
-      edited != NULL ? grl_design_find_bottlenecks (edited, terms, budget) : NULL;
-
-  for (guint i = 0; left != NULL && i < left->len; i++)
-    if (grl_bottleneck_shares_nets (left->pdata[i], self->cut))
-      return FALSE;
-  return left != NULL;
-}
-
-static char *
-find_fix (const Teller *self, int widening, int top, const GrlBudget *budget)
-{
-  for (int i = 0; i < 3; i++)
-    {
-      g_autofree char *edit = i < 2 && widening > 0 ? widen (self, 1 - i, widening)
-                              : i == 2 && top > 0   ? grl_edit_for_top_layer (self->tech, top)
-                                                    : g_strdup ("");
-
-      if (ends_it (self, edit, budget))
-        return g_steal_pointer (&edit);
-    }
-  return NULL;
-}
-
 static void
 add_place (const Teller *self, GrlAlarm *alarm)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  GrlBox box = self->gap != NULL ? self->gap->line : GRL_BOX_EMPTY;
+  GrlBox box = self->gap != NULL ? self->gap->line : find_bounds (self->cut);
 
-  for (guint i = 0; self->gap == NULL && i < self->cut->lines->len; i++)
-    box = grl_box_union (box, grl_boxes_at (self->cut->lines, i));
   for (int i = 0; i < grl_ints_len (self->cut->nets); i++)
     g_ptr_array_add (
         names, (char *) grl_design_net (self->design, grl_ints_at (self->cut->nets, i))->name);
@@ -458,13 +349,14 @@ grl_alarm_for_bottleneck (const GrlDesign *design, const GrlRouterTerms *terms,
   alarm->remedy =
       n_nets > 1 && bottleneck->capacity > 0 ? GRL_REMEDY_CONGESTION : GRL_REMEDY_OBSTACLE;
   alarm->holds = GRL_HOLDS_ANY_ROUTER;
-  alarm->distance = self.gap != NULL ? find_widening (&self) : 0;
+  alarm->distance = grl_bottleneck_find_widening (bottleneck, design->tech->grid);
   alarm->cause = g_strdup_printf (ngettext ("%d net must cross %s, which has room for %d",
                                             "%d nets must cross %s, which has room for %d", n_nets),
                                   n_nets, line, bottleneck->capacity);
   alarm->text = tell (&self, line);
   alarm->advice = advise (&self, alarm->distance, top);
-  alarm->fix = with_fix ? find_fix (&self, alarm->distance, top, budget) : NULL;
+  alarm->fix =
+      with_fix ? grl_bottleneck_find_fix (bottleneck, design, &terms->numbers, top, budget) : NULL;
   add_place (&self, alarm);
   return alarm;
 }

@@ -1,4 +1,4 @@
-#include "design/before/bottlenecks.h"
+#include "design/before/bottleneck/tiling.h"
 
 #include "base/ints.h"
 #include "design/before/pin-alone.h"
@@ -9,8 +9,7 @@ enum
 {
   MOST_LINES = 192, /* along each axis */
   MOST_STRAP_LINES = 12,
-  EVEN_TILES = 8,
-  BROAD_TRACKS = 8 /* an obstruction that is narrower is only a part of its macro */
+  EVEN_TILES = 8
 };
 
 /* Where a border might run. The greater its weight, the sooner it is taken. */
@@ -43,52 +42,64 @@ wish_for_box (GArray *wishes[2], GrlBox box)
 static gboolean
 is_on_layers (const GrlGauge *gauge, int plane)
 {
-  return !GRL_PLANE_IS_CUT (plane) && GRL_PLANE_LAYER (plane) >= gauge->bottom
-         && GRL_PLANE_LAYER (plane) <= gauge->top;
+  return plane >= GRL_METAL_PLANE (gauge->bottom) && plane <= GRL_METAL_PLANE (gauge->top);
 }
 
 static void
-wish_for_macro (const GrlGauge *gauge, const GrlComponent *macro, GArray *wishes[2])
+add_wall (GrlTiling *self, const GrlShape *shape, GArray *wishes[2])
 {
-  int pitch = grl_design_track_pitch (gauge->design);
+  GrlBarrier wall = grl_gauge_make_barrier (self->gauge, shape);
 
-  for (int layer = gauge->bottom; layer <= gauge->top; layer++)
+  wish_for_box (wishes, shape->box);
+  if (!shape->rough && grl_box_breadth (shape->box) > 0)
+    g_array_append_val (self->walls, wall);
+}
+
+static void
+wish_for_macro (GrlTiling *self, int index, GArray *wishes[2])
+{
+  const GrlComponent *macro = grl_design_component (self->gauge->design, index);
+  int pitch = grl_design_track_pitch (self->gauge->design);
+
+  for (int plane = GRL_METAL_PLANE (self->gauge->bottom); is_on_layers (self->gauge, plane);
+       plane++)
     {
       GrlBox all = GRL_BOX_EMPTY;
 
       for (int i = 0; i < (int) macro->macro->shapes->len; i++)
         {
-          const GrlShape *shape = grl_shapes_at (macro->macro->shapes, i);
+          GrlShape shape = *grl_shapes_at (macro->macro->shapes, i);
 
-          if (shape->plane != GRL_METAL_PLANE (layer) || !grl_shape_is_keepout (shape))
+          if (shape.plane != plane || !grl_shape_is_keepout (&shape))
             continue;
-          all = grl_box_union (all, shape->box);
-          if (grl_box_breadth (shape->box) / BROAD_TRACKS >= pitch)
-            wish_for_box (wishes,
-                          grl_macro_place (macro->macro, shape->box, macro->at, macro->orient));
+          shape.box = grl_macro_place (macro->macro, shape.box, macro->at, macro->orient);
+          shape.owner = index;
+          all = grl_box_union (all, shape.box);
+          if (grl_box_breadth (shape.box) / GRL_BROAD_TRACKS >= pitch)
+            add_wall (self, &shape, wishes);
         }
-      if (!grl_box_is_empty (all))
-        wish_for_box (wishes, grl_macro_place (macro->macro, all, macro->at, macro->orient));
+      if (!grl_box_is_empty (all) && !GRL_PLANE_IS_CUT (plane))
+        wish_for_box (wishes, all);
     }
 }
 
 static void
-wish_for_keepouts (const GrlGauge *gauge, GArray *wishes[2])
+wish_for_keepouts (GrlTiling *self, GArray *wishes[2])
 {
-  const GrlDesign *design = gauge->design;
+  const GrlDesign *design = self->gauge->design;
   g_autoptr (GArray) loose = grl_ints_new ();
 
   for (int i = 0; i < (int) design->components->len; i++)
     if (grl_design_component (design, i)->placed && grl_design_component (design, i)->macro != NULL
         && !grl_component_is_small (design, i))
-      wish_for_macro (gauge, grl_design_component (design, i), wishes);
+      wish_for_macro (self, i, wishes);
   grl_design_find_loose (design, design->die, loose);
   for (int i = 0; i < grl_ints_len (loose); i++)
     {
       const GrlShape *shape = grl_design_loose_shape (design, grl_ints_at (loose, i));
 
-      if (shape != NULL && grl_shape_is_keepout (shape) && is_on_layers (gauge, shape->plane))
-        wish_for_box (wishes, shape->box);
+      if (shape != NULL && grl_shape_is_keepout (shape) && is_on_layers (self->gauge, shape->plane))
+        add_wall (self, shape, wishes);
     }
 }
 
@@ -98,8 +109,8 @@ wish_for_strap (const GrlGauge *gauge, const GrlSegment *strap, GArray *wishes[2
   GrlBox box = strap != NULL ? grl_segment_line (strap) : GRL_BOX_EMPTY;
   gboolean lies;
 
-  if (strap == NULL || !strap->special || strap->kind == GRL_SEGMENT_VIA
-      || !is_on_layers (gauge, strap->plane))
+  if (strap == NULL || !strap->locked || strap->kind == GRL_SEGMENT_VIA
+      || GRL_PLANE_IS_CUT (strap->plane) || !is_on_layers (gauge, strap->plane))
     return;
   lies = grl_box_width (box) > grl_box_height (box);
   wish_for (wishes[lies], lies ? grl_box_centre (box).y : grl_box_centre (box).x,
@@ -113,8 +124,7 @@ wish_for_straps (const GrlGauge *gauge, GArray *wishes[2])
   g_autoptr (GPtrArray) changes = grl_design_list_changes (design, GRL_CHANGE_POWER, GRL_NONE);
 
   for (int i = 0; i < (int) design->nets->len; i++)
-    for (guint k = 0;
-         grl_design_net (design, i)->special && k < grl_design_net (design, i)->wiring->len; k++)
+    for (guint k = 0; k < grl_design_net (design, i)->wiring->len; k++)
       wish_for_strap (gauge, grl_segments_at (grl_design_net (design, i)->wiring, k), wishes);
   for (guint i = 0; i < changes->len; i++)
     {
@@ -157,7 +167,7 @@ choose_lines (GrlTiling *self)
 
   for (int i = 0; i < 4; i++)
     g_ptr_array_add (wishes, g_array_new (FALSE, FALSE, sizeof (Wish)));
-  wish_for_keepouts (self->gauge, (GArray **) wishes->pdata);
+  wish_for_keepouts (self, (GArray **) wishes->pdata);
   wish_for_straps (self->gauge, (GArray **) wishes->pdata + 2);
   for (int axis = 0; axis < 2; axis++, die = grl_box_transpose (die))
     {
@@ -174,8 +184,8 @@ choose_lines (GrlTiling *self)
     }
 }
 
-/* The wires of a passage are packed from its low end, and each goes to the border that it crosses.
- * So the borders along a whole passage add up to just what it takes. */
+/* Each border has a share of a passage by its length. So the borders along a whole passage add up
+ * to just what it takes, and a cut gains nothing by a step aside. */
 static void
 measure_line (GrlTiling *self, int axis, int index)
 {
@@ -184,39 +194,40 @@ measure_line (GrlTiling *self, int axis, int index)
   int n = self->n[!axis], at = grl_ints_at (self->lines[axis], index + 1);
   GrlBox line = { marks[0], at, marks[n], at };
 
-  found->bottom = self->gauge->bottom;
-  found->top = self->gauge->top;
-  grl_gauge_measure (self->gauge, axis == 0 ? grl_box_transpose (line) : line, found);
+  grl_gauge_measure (self->gauge,
+                     (GrlSlab){ axis == 0 ? grl_box_transpose (line) : line, self->gauge->bottom,
+                                self->gauge->top },
+                     found);
   for (guint i = 0; i < found->passages->len; i++)
     {
       const GrlPassage *passage = grl_bottleneck_passage (found, i);
       GrlBox span = axis == 0 ? grl_box_transpose (passage->line) : passage->line;
-      int first = span.x0 + MAX (passage->needed, 0) / 2, given = 0;
+      gint64 whole = (gint64) GRL_WIRE * passage->capacity, given = 0;
 
-      for (int k = CLAMP (grl_rank (marks, n, first + 1) - 1, 0, n - 1); given < passage->capacity;
-           k++)
+      for (int k = CLAMP (grl_rank (marks, n, span.x0 + 1) - 1, 0, n - 1); given < whole; k++)
         {
-          int before = k == n - 1 || marks[k + 1] >= span.x1
-                           ? passage->capacity
-                           : MIN ((marks[k + 1] - first - 1) / MAX (passage->pitch, 1) + 1,
-                                  passage->capacity);
-          int *border =
-              &self->capacity[2 * (axis == 0 ? k * self->n[0] + index : index * self->n[0] + k)
-                              + axis];
+          gint64 due = k == n - 1 || marks[k + 1] >= span.x1
+                           ? whole
+                           : whole * (marks[k + 1] - span.x0) / grl_box_width (span);
+          int tile = axis == 0 ? k * self->n[0] + index : index * self->n[0] + k;
+          int *room = &self->capacity[grl_tiling_link (self, 2 * tile + axis, passage->layer)];
 
-          *border = MIN (*border + before - given, GRL_MAX_COORDINATE);
-          given = before;
+          *room = (int) MIN (*room + due - given, GRL_MAX_COORDINATE);
+          given = due;
         }
     }
 }
 
 static void
-add_anchor (GrlTiling *self, GrlBox box, gboolean is_pin)
+add_anchor (GrlTiling *self, GrlSlab metal, gboolean is_pin)
 {
   const int *xs = grl_ints_data (self->lines[0]) + 1, *ys = grl_ints_data (self->lines[1]) + 1;
+  GrlBox box = metal.box;
   GrlAnchor anchor = {
     { grl_rank (xs, self->n[0] - 1, box.x0), grl_rank (ys, self->n[1] - 1, box.y0),
       grl_rank (xs, self->n[0] - 1, box.x1 + 1), grl_rank (ys, self->n[1] - 1, box.y1 + 1) },
+    CLAMP (metal.low, self->gauge->bottom, self->gauge->top),
+    CLAMP (metal.high, self->gauge->bottom, self->gauge->top),
     is_pin
   };
 
@@ -224,63 +235,91 @@ add_anchor (GrlTiling *self, GrlBox box, gboolean is_pin)
     g_array_append_val (self->anchors, anchor);
 }
 
-static GrlBox
-grow_shapes (const GrlGauge *gauge, const GArray *shapes)
-{
-  GrlBox box = GRL_BOX_EMPTY;
+#define NO_METAL ((GrlSlab){ GRL_BOX_EMPTY, GRL_MAX_LAYERS, 0 })
 
-  for (int i = 0; i < (int) shapes->len; i++)
-    box = grl_box_union (box,
-                         grl_box_grow (grl_shapes_at (shapes, i)->box,
-                                       grl_gauge_margin (gauge, grl_shapes_at (shapes, i)->plane)));
-  return box;
+/* Adds the shape, with the margin that it must keep from the line. */
+static void
+add_grown (const GrlGauge *gauge, const GrlShape *shape, GrlSlab *metal)
+{
+  metal->box =
+      grl_box_union (metal->box, grl_box_grow (shape->box, grl_gauge_margin (gauge, shape->plane)));
+  metal->low = MIN (metal->low, GRL_PLANE_LAYER (shape->plane));
+  metal->high = MAX (metal->high, GRL_PLANE_LAYER (shape->plane + 1));
 }
 
-/* `known` has the boxes of each library cell's pins. */
-static GrlBox
+static GrlSlab
+grow_shapes (const GrlGauge *gauge, const GArray *shapes)
+{
+  GrlSlab metal = NO_METAL;
+
+  for (int i = 0; i < (int) shapes->len; i++)
+    add_grown (gauge, grl_shapes_at (shapes, i), &metal);
+  return metal;
+}
+
+/* `known` has the pins of each library cell. */
+static GrlSlab
 grow_pin (const GrlGauge *gauge, GrlPinRef pin, GHashTable *known)
 {
   const GrlComponent *cell;
-  GrlBox *boxes;
+  GrlSlab *pins, metal;
 
   if (pin.component == GRL_NONE)
     return grow_shapes (gauge, grl_design_io_pin (gauge->design, pin.pin)->shapes);
   cell = grl_design_component (gauge->design, pin.component);
   if (!cell->placed || cell->macro == NULL)
-    return GRL_BOX_EMPTY;
-  if ((boxes = g_hash_table_lookup (known, cell->macro)) == NULL)
+    return NO_METAL;
+  if ((pins = g_hash_table_lookup (known, cell->macro)) == NULL)
     {
       g_hash_table_insert (known, (gpointer) cell->macro,
-                           boxes = g_new (GrlBox, cell->macro->pins->len));
+                           pins = g_new (GrlSlab, cell->macro->pins->len));
       for (guint i = 0; i < cell->macro->pins->len; i++)
-        boxes[i] = GRL_BOX_EMPTY;
+        pins[i] = NO_METAL;
       for (int i = 0; i < (int) cell->macro->shapes->len; i++)
         {
           const GrlShape *shape = grl_shapes_at (cell->macro->shapes, i);
 
           if (shape->kind == GRL_SHAPE_PIN)
-            boxes[shape->item] =
-                grl_box_union (boxes[shape->item],
-                               grl_box_grow (shape->box, grl_gauge_margin (gauge, shape->plane)));
+            add_grown (gauge, shape, &pins[shape->item]);
         }
     }
-  return grl_box_is_empty (boxes[pin.pin])
-             ? GRL_BOX_EMPTY
-             : grl_macro_place (cell->macro, boxes[pin.pin], cell->at, cell->orient);
+  metal = pins[pin.pin];
+  if (!grl_box_is_empty (metal.box))
+    metal.box = grl_macro_place (cell->macro, metal.box, cell->at, cell->orient);
+  return metal;
+}
+
+static gboolean
+lie_alike (const GrlTiling *self, const GrlAnchor *a, const GrlAnchor *b)
+{
+  int tile = a->tiles.y0 * self->n[0] + a->tiles.x0;
+
+  return grl_box_equal (a->tiles, b->tiles)
+         && grl_tiling_room (self, tile, a->low) == grl_tiling_room (self, tile, b->low);
+}
+
+/* The special wiring that an edit gives a net is not among its own, and may lie anywhere. */
+static gboolean
+may_count (const GrlDesign *design, int index)
+{
+  const GrlDesignNet *net = grl_design_net (design, index);
+  g_autoptr (GPtrArray) straps =
+      net->special ? grl_design_list_changes (design, GRL_CHANGE_POWER, index) : NULL;
+
+  return grl_design_net_needs_routing (net) && !net->supply && (straps == NULL || straps->len == 0);
 }
 
 static void
 anchor_net (GrlTiling *self, int index, GHashTable *known, GArray *shapes)
 {
   const GrlDesignNet *net = grl_design_net (self->gauge->design, index);
-  guint first = self->anchors->len;
+  int first = (int) self->anchors->len;
   gboolean spreads = FALSE;
 
   for (guint i = 0; i < net->terminals->len; i++)
     add_anchor (self, grow_pin (self->gauge, grl_design_net_terminal (net, i), known), TRUE);
-  for (guint i = first + 1; i < self->anchors->len; i++)
-    spreads |= !grl_box_equal (g_array_index (self->anchors, GrlAnchor, i).tiles,
-                               g_array_index (self->anchors, GrlAnchor, first).tiles);
+  for (int i = first + 1; i < (int) self->anchors->len; i++)
+    spreads |= !lie_alike (self, grl_tiling_anchor (self, i), grl_tiling_anchor (self, first));
   for (guint i = 0; spreads && i < net->wiring->len; i++)
     if (grl_segments_at (net->wiring, i)->locked)
       {
@@ -308,14 +347,15 @@ grl_tiling_new (const GrlGauge *gauge, const GrlBudget *budget)
   self->nets = grl_ints_new ();
   self->first_anchor = g_array_set_size (grl_ints_new (), 1);
   self->anchors = g_array_new (FALSE, FALSE, sizeof (GrlAnchor));
+  self->walls = g_array_new (FALSE, FALSE, sizeof (GrlBarrier));
   choose_lines (self);
-  self->capacity = g_new0 (int, (gsize) 2 * self->n[0] * self->n[1]);
+  grl_tiling_find_rooms (self);
+  self->capacity = g_new0 (int, self->links->len + 1);
   for (int axis = 0; axis < 2; axis++)
     for (int i = 0; i < self->n[axis] - 1 && !grl_budget_is_spent (budget); i++)
       measure_line (self, axis, i);
   for (int i = 0; i < (int) gauge->design->nets->len; i++)
-    if (grl_design_net_needs_routing (grl_design_net (gauge->design, i))
-        && !grl_design_net (gauge->design, i)->supply)
+    if (may_count (gauge->design, i))
       anchor_net (self, i, known, shapes);
   return self;
 }
@@ -328,6 +368,10 @@ grl_tiling_free (GrlTiling *self)
   g_array_unref (self->nets);
   g_array_unref (self->first_anchor);
   g_array_unref (self->anchors);
+  g_array_unref (self->walls);
+  g_array_unref (self->links);
+  g_free (self->room_of);
+  g_free (self->link_of);
   g_free (self->capacity);
   g_free (self);
 }
