@@ -272,8 +272,11 @@ try_axis (Search *self, int axis)
 
   for (int tile = 0; tile < tiling->n_tiles; tile++)
     for (int layer = tiling->gauge->top; layer >= tiling->gauge->bottom; layer--)
-      self->heights[grl_tiling_room (tiling, tile, layer)] =
-          (const int[]){ tile % tiling->n[0], tile / tiling->n[0], layer }[axis];
+      {
+        const int place[] = { tile % tiling->n[0], tile / tiling->n[0], layer };
+
+        self->heights[grl_tiling_room (tiling, tile, layer)] = place[axis];
+      }
   for (int line = 1; !self->is_layered && self->diagonals == NULL && line < tiling->n[axis]; line++)
     {
       for (int room = 0; room < self->n_rooms; room++)

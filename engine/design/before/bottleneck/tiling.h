@@ -104,7 +104,7 @@ void grl_diagonal_narrow (const GrlDiagonal *self, const GrlTiling *tiling, int 
  * take no more than `estimate`. Where a
  * piece of the line takes more than `capacity` said, as at a corner, that is raised at its ends.
  * `diagonals` may be NULL. */
-GrlBottleneck *grl_tiling_measure_outline (const GrlTiling *self, const guint8 *inside,
+GrlBottleneck *grl_tiling_measure_outline (const GrlTiling *tiling, const guint8 *inside,
                                            const GArray *diagonals, gint64 estimate, int *capacity);
 
 /* widening.c. The least by which the chief gap must widen; 0 if there is none. */
