@@ -135,13 +135,6 @@ grl_text_printable (const char *text)
   return g_string_free (printable, FALSE);
 }
 
-void
-grl_text_add_once (GPtrArray *items, const char *text)
-{
-  if (!g_ptr_array_find_with_equal_func (items, text, g_str_equal, NULL))
-    g_ptr_array_add (items, g_strdup (text));
-}
-
 char *
 grl_text_list (const GPtrArray *items, guint most)
 {

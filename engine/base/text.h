@@ -26,8 +26,5 @@ GrlNumberText grl_number (double value);
  * name from a file cannot drive a terminal. */
 char *grl_text_printable (const char *text);
 
-/* Adds a copy of `text` to an array of strings, unless it is among them. */
-void grl_text_add_once (GPtrArray *items, const char *text);
-
 /* "a", "a and b", "a, b and c"; past `most` items, "a, b and 7 more". `items` holds strings. */
 char *grl_text_list (const GPtrArray *items, guint most);

@@ -1,6 +1,7 @@
 #include "design/access/row.h"
 
 #include "base/ints.h"
+#include "base/string-list.h"
 #include "model/tech/real.h"
 #include "solve/options.h"
 
@@ -53,7 +54,7 @@ list_pins (const GrlProblem *problem, const GrlConflict *conflict)
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
 
   for (int i = 0; i < grl_ints_len (conflict->nets); i++)
-    grl_text_add_once (names, grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
+    grl_strings_add_once (names, grl_problem_net (problem, grl_ints_at (conflict->nets, i))->name);
   return grl_text_list (names, MOST_NAMES);
 }
 
@@ -69,7 +70,7 @@ list_obstacles (const GrlProblem *problem, const GrlConflict *conflict)
           g_strdup_printf ("%s (%s)", fixed->name,
                            grl_tech_plane_name (problem->grid->tech, grl_fixed_plane (fixed)));
 
-      grl_text_add_once (names, name);
+      grl_strings_add_once (names, name);
     }
   return names->len > 0 ? grl_text_list (names, MOST_NAMES) : NULL;
 }
@@ -81,7 +82,7 @@ list_rules (const GrlConflict *conflict)
 
   for (GrlRuleId rule = 0; rule < GRL_N_RULES; rule++)
     if (conflict->rules & GRL_RULE_BIT (rule))
-      grl_text_add_once (names, grl_rule_get (rule)->name);
+      grl_strings_add_once (names, grl_rule_get (rule)->name);
   return names->len > 0 ? grl_text_list (names, MOST_NAMES) : NULL;
 }
 

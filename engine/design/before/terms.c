@@ -2,6 +2,7 @@
 
 #include "base/ints.h"
 #include "check/lef/drc.h"
+#include "check/tiles.h"
 #include "design/window/cutting.h"
 #include "model/design/edit.h"
 #include "model/tech/router-limits.h"
@@ -48,7 +49,7 @@ grl_router_terms_new (const GrlDesign *design, const GrlRules *rules)
         self->planes[plane] = (GrlPlaneTerms){ grl_tech_rules_least_spacing (self->rules, plane),
                                                grl_tech_rules_reach (self->rules, plane, width),
                                                grl_tech_rules_reach (self->rules, plane, G_MAXINT),
-                                               grl_drc_halo (self->rules, plane) };
+                                               grl_design_halo (design, self->rules, plane) };
     }
   return self;
 }

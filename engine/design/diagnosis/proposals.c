@@ -3,6 +3,7 @@
 #include "design/diagnosis/proposals.h"
 
 #include "base/ints.h"
+#include "base/string-list.h"
 #include "design/write-back.h"
 #include "explain/fixes/real-moves.h"
 #include "explain/ladder.h"
@@ -282,7 +283,7 @@ blame_shapes (const GrlDesign *design, const GrlOffence *offence, int victim)
     {
       g_autofree char *name = grl_design_terminal_name (design, (GrlPinRef){ own.owner, own.item });
 
-      grl_text_add_once (blame.pins, name);
+      grl_strings_add_once (blame.pins, name);
     }
   else
     own.box = grl_box_intersection (
@@ -290,8 +291,8 @@ blame_shapes (const GrlDesign *design, const GrlOffence *offence, int victim)
   for (int i = 0; i < 2; i++)
     if (offence->shapes[i ^ victim].kind <= GRL_SHAPE_OBSTRUCTION
         && offence->shapes[i ^ victim].owner != GRL_NONE)
-      grl_text_add_once (blame.cells,
-                         grl_design_component (design, offence->shapes[i ^ victim].owner)->name);
+      grl_strings_add_once (blame.cells,
+                            grl_design_component (design, offence->shapes[i ^ victim].owner)->name);
   if (!grl_box_is_empty (own.box))
     grl_shapes_add (blame.victims, own);
   if (!other->routed && !offence->is_open)

@@ -2,6 +2,7 @@
 #include "explain/fixes/real-moves.h"
 
 #include "base/ints.h"
+#include "base/string-list.h"
 #include "check/check.h"
 #include "model/proof.h"
 #include "model/tech/names.h"
@@ -29,7 +30,7 @@ static void
 blame_cell (GrlBlame *self, const GrlProblem *problem, int cell)
 {
   if (cell != GRL_NONE)
-    grl_text_add_once (self->cells, grl_problem_cell (problem, cell)->name);
+    grl_strings_add_once (self->cells, grl_problem_cell (problem, cell)->name);
 }
 
 /* Nets that lack no access lack a way: through a gap of the proof, or on from where they enter. */
@@ -68,7 +69,7 @@ grl_blame_of_conflict (const GrlProblem *problem, const GrlConflict *conflict)
     {
       const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (pins, i));
 
-      grl_text_add_once (self.pins, pin->name);
+      grl_strings_add_once (self.pins, pin->name);
       blame_cell (&self, problem, pin->cell);
       grl_pin_add_shapes (pin, problem->grid, self.victims);
     }

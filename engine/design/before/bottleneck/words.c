@@ -2,6 +2,7 @@
 #include "design/before/bottleneck/tiling.h"
 
 #include "base/ints.h"
+#include "base/string-list.h"
 #include "base/text.h"
 #include "design/before/pin-alone.h"
 #include "design/window/cutout.h"
@@ -153,7 +154,7 @@ tell (const Teller *self, const char *line)
         {
           g_autofree char *name = name_barrier (self, i);
 
-          grl_text_add_once (names, name);
+          grl_strings_add_once (names, name);
         }
       listed = grl_text_list (names, MOST_NAMES);
       if (names->len > 0)
