@@ -117,15 +117,13 @@ read_shown (gpointer data, const char *line, GError **error)
   if (grl_edit_is_word (line, "graph"))
     return plan->shows_graph = TRUE;
   if (grl_edit_is_word (line, "routing"))
-    return (plan->needs |= GRL_NEEDS_VERDICT) != 0;
-  if (grl_edit_is_word (line, "cheapest"))
-    return (plan->needs |= GRL_NEEDS_VERDICT | GRL_NEEDS_LEAST_COST) != 0;
+    return plan->shows_routing = TRUE;
   if (grl_edit_is_word (line, "fixes"))
     return plan->shows_fixes = TRUE;
   if (grl_edit_is_word (line, "tracks"))
     return plan->shows_tracks = TRUE;
   return grl_fail (error, GRL_ERROR_INPUT, _ ("expected one of: %s"),
-                   "graph, tracks, routing, cheapest, fixes, layers, flat, 3d");
+                   "graph, tracks, routing, fixes, layers, flat, 3d");
 }
 
 static void
@@ -152,7 +150,7 @@ read_part (Reader *self, const GrlLessonSource *source, int i, GError **error)
   part->hint = grl_lesson_source_get_prose (source, i, GRL_HEADING_HINT);
   part->afterword = grl_lesson_source_get_prose (source, i, GRL_HEADING_AFTERWORD);
   part->goals = g_array_new (FALSE, TRUE, sizeof (GrlGoal));
-  part->needs = self->lesson->plan->needs;
+  part->needs = self->lesson->plan->shows_routing ? GRL_NEEDS_VERDICT : 0;
   part->solution = g_ptr_array_new_with_free_func (g_free);
   g_array_set_clear_func (part->goals, (GDestroyNotify) grl_goal_clear);
   g_ptr_array_add (self->lesson->plan->parts, part);

@@ -49,9 +49,8 @@ struct _GrlLessonPlan
   GPtrArray *parts; /* of GrlLessonPart */
   int n_questions;
 
-  gboolean shows_graph, shows_tracks, shows_fixes;
-  GrlGoalNeeds needs; /* for the picture, in every part */
-  const char *view;   /* "layers", "flat" or "3d"; NULL leaves it to the user */
+  gboolean shows_graph, shows_tracks, shows_routing, shows_fixes;
+  const char *view; /* "layers", "flat" or "3d"; NULL leaves it to the user */
 };
 
 /* Where a lesson comes from. All zeros is a teacher's own file. */
