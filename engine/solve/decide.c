@@ -131,6 +131,15 @@ refute_at_pins (Prover *prover)
                              prover->effort.conflicts, &prover->budget);
 }
 
+/* Whether the solver from an earlier clip has all of this one, so that a new one would only have to
+ * learn the same again. */
+static gboolean
+is_recalled_enough (const GrlDecision *self)
+{
+  return self->recalled != NULL && !self->has_spent_recalled
+         && grl_memory_lacks_nothing (self->recalled, self->graph);
+}
+
 /* Returns whether a solver from an earlier problem refutes this one. */
 static gboolean
 ask_recalled (Prover *prover)
@@ -140,7 +149,9 @@ ask_recalled (Prover *prover)
 
   if (self->recalled == NULL || self->has_spent_recalled)
     return FALSE;
-  outcome = grl_formula_solve (self->recalled, self->recalled_causes, prover->effort.conflicts,
+  outcome = grl_formula_solve (self->recalled, self->recalled_causes,
+                               is_recalled_enough (self) ? prover->effort.whole_conflicts
+                                                         : prover->effort.conflicts,
                                &prover->budget);
   if (outcome == GRL_UNSAT)
     self->proof = g_steal_pointer (&self->recalled);
@@ -175,6 +186,8 @@ look_for_proof (gpointer data)
       conclude (prover, GRL_UNSAT, "reuse");
       return NULL;
     }
+  if (is_recalled_enough (self))
+    return NULL;
   refute_at_pins (prover);
   for (guint i = 0; i < windows->len && !outgrown && self->proof == NULL; i++)
     {

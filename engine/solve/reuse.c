@@ -409,8 +409,7 @@ grl_reuse_keeps_verdict (const GrlAnswer *before, const GrlProblem *problem)
 {
   g_autoptr (GArray) causes = NULL;
 
-  if (!has_lasting_conflict (before) || !grl_reuse_has_same_ground (before->problem, problem)
-      || may_be_covered (before, problem))
+  if (!has_lasting_conflict (before) || !grl_reuse_has_same_ground (before->problem, problem))
     return FALSE;
   causes = grl_conflict_causes (before->conflict);
   for (guint i = 0; i < causes->len; i++)
@@ -418,7 +417,7 @@ grl_reuse_keeps_verdict (const GrlAnswer *before, const GrlProblem *problem)
         && !grl_reuse_carries (before->problem, problem, GRL_QUESTION_WHOLE,
                                grl_causes_at (causes, i)))
       return FALSE;
-  return TRUE;
+  return !may_be_covered (before, problem);
 }
 
 gboolean

@@ -186,15 +186,37 @@ solve_clip (const GrlProblem *problem, const GrlSolveOptions *options, const Grl
   return stand_by_kept (grl_solve_clip (problem, options, budget), problem, kept);
 }
 
+/* An earlier answer than the last, if the edit has brought its conflict back; or NULL. Only answers
+ * that the caller has taken are kept, and so none of a solve that was overtaken. */
+static GrlAnswer *
+recall_answer (const GrlProblem *problem, const GrlSolveOptions *options)
+{
+  const GrlAnswer *previous = options->previous;
+  g_autoptr (GrlAnswer) found = NULL;
+
+  if (options->memory == NULL || previous == NULL || options->detail != GRL_DETAIL_FULL
+      || options->scope != GRL_SCOPE_ALL)
+    return NULL;
+  if (previous->conflict != NULL)
+    grl_memory_keep_answer (options->memory, previous);
+  found = grl_memory_find_answer (options->memory, problem);
+  if (found == NULL || found->conflict == previous->conflict
+      || grl_reuse_keeps_verdict (previous, problem))
+    return NULL;
+  return g_steal_pointer (&found);
+}
+
 GrlAnswer *
 grl_solve_with (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
   gint64 start = g_get_monotonic_time ();
   const GrlAnswer *last = grl_reuse_last_routable (options->previous);
   g_autoptr (GrlMemory) memory = options->memory == NULL ? grl_memory_new () : NULL;
+  g_autoptr (GrlAnswer) earlier = recall_answer (problem, options);
   GrlSolveOptions own = *options;
   GrlAnswer *answer;
 
+  own.previous = earlier != NULL ? earlier : options->previous;
   own.memory = memory != NULL ? memory : options->memory;
   if (options->linear == NULL)
     own.linear = grl_memory_take_linear (own.memory);

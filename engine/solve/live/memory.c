@@ -1,11 +1,13 @@
 #include "solve/live/memory.h"
 
 #include "model/regrid.h"
+#include "solve/minimise.h"
 #include "solve/reuse.h"
 #include "solve/route/router.h"
 
 enum
 {
+  MOST_ANSWERS = 16,
   MOST_FORMULAS = 6,
   MOST_VARIABLES = 1000000 /* of all but the latest together: a few hundred megabytes */
 };
@@ -14,6 +16,7 @@ struct _GrlMemory
 {
   GMutex lock;
   GQueue formulas; /* the latest first */
+  GQueue answers;  /* likewise */
   GrlLinear *linear;
 };
 
@@ -38,6 +41,7 @@ clear (gpointer data)
   GrlMemory *self = data;
 
   g_queue_clear_full (&self->formulas, (GDestroyNotify) grl_formula_free);
+  g_queue_clear_full (&self->answers, (GDestroyNotify) grl_answer_unref);
   g_clear_pointer (&self->linear, grl_linear_free);
   g_mutex_clear (&self->lock);
 }
@@ -147,6 +151,51 @@ grl_memory_take (GrlMemory *self, const GrlGraph *graph, const GArray *troubles,
           return formula;
         }
     }
+  return NULL;
+}
+
+gboolean
+grl_memory_lacks_nothing (const GrlFormula *formula, const GrlGraph *graph)
+{
+  g_autoptr (GArray) all = grl_problem_list_causes (graph->problem);
+
+  if (graph->grid->tech != NULL || graph->question != GRL_QUESTION_WHOLE
+      || !grl_box_covers (grl_formula_get_window (formula), grl_graph_extent (graph)))
+    return FALSE;
+  for (guint i = 0; i < all->len; i++)
+    {
+      GrlCause cause = grl_causes_at (all, i);
+      const GrlProblem *old = grl_formula_get_graph (formula)->problem;
+
+      if (!grl_reuse_carries (old, graph->problem, graph->question, cause)
+          || !grl_reuse_carries (graph->problem, old, graph->question, cause))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+void
+grl_memory_keep_answer (GrlMemory *self, const GrlAnswer *answer)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+
+  g_assert (answer->conflict != NULL);
+  for (const GList *link = self->answers.head; link != NULL; link = link->next)
+    if (((const GrlAnswer *) link->data)->conflict == answer->conflict)
+      return;
+  g_queue_push_head (&self->answers, grl_answer_ref (answer));
+  if (self->answers.length > MOST_ANSWERS)
+    grl_answer_unref (g_queue_pop_tail (&self->answers));
+}
+
+GrlAnswer *
+grl_memory_find_answer (GrlMemory *self, const GrlProblem *problem)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->lock);
+
+  for (const GList *link = self->answers.head; link != NULL; link = link->next)
+    if (grl_reuse_keeps_verdict (link->data, problem))
+      return grl_answer_ref (link->data);
   return NULL;
 }
 

@@ -1,6 +1,7 @@
 #include "replay.h"
 #include "seeded.h"
 
+#include "base/ints.h"
 #include "support/edited.h"
 #include "support/support.h"
 
@@ -138,6 +139,41 @@ test_a_cut_is_counted (void)
   assert_like (grl_explanation_step (explanation, 2)->text, count);
 }
 
+/* Six nets fight over the pins of one row of cells, while the other row is nearly empty. */
+static void
+test_congestion_is_marked_where_nets_compete (void)
+{
+  g_autofree char *path =
+      test_shared_path ("data/clips/ispd19_test1_x120300_y75000_w28_h2_t9_d100.pinLayout");
+  g_autoptr (GrlProblem) clip = path != NULL ? grl_problem_load (path, NULL) : NULL;
+  g_autoptr (GrlProblem) problem = clip != NULL ? test_apply (clip, "rule mar=4") : NULL;
+  g_autoptr (GrlAnswer) answer = NULL;
+  g_autoptr (GrlExplanation) explanation = NULL;
+  g_autoptr (GArray) nets = grl_ints_new ();
+  const GrlStep *step;
+  GrlBox area;
+
+  if (path == NULL)
+    return;
+  answer = grl_solve (problem, NULL, NULL);
+  explanation = grl_explain (problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY);
+  step = grl_explanation_step (explanation, 1);
+  g_assert_cmpint (step->type, ==, GRL_STEP_RIVALS);
+  area =
+      grl_run_extent (grl_run_between (g_array_index (step->sites, GrlSite, 0),
+                                       g_array_index (step->sites, GrlSite, step->sites->len - 1)));
+  for (int i = 0; i < grl_ints_len (answer->conflict->pins); i++)
+    {
+      const GrlPin *pin = grl_problem_pin (problem, grl_ints_at (answer->conflict->pins, i));
+
+      if (grl_box_covers (area, grl_run_extent (pin->run)))
+        grl_ints_add (nets, pin->net);
+    }
+  grl_ints_make_set (nets);
+  g_assert_cmpuint (nets->len, >=, 2);
+  g_assert_cmpint (area.y1, <=, problem->grid->tracks_per_row + 1);
+}
+
 static void
 test_patterns (void)
 {
@@ -214,5 +250,6 @@ main (int argc, char **argv)
   g_test_add_func ("/explain/advice", test_advice_goes_by_the_members);
   g_test_add_func ("/explain/all", test_conflicts_share_no_net);
   g_test_add_func ("/explain/seeded", test_seeded_arguments_hold);
+  g_test_add_func ("/explain/contested-area", test_congestion_is_marked_where_nets_compete);
   return g_test_run ();
 }

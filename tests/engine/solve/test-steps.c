@@ -241,6 +241,32 @@ test_a_switch_is_an_assumption (void)
     }
 }
 
+static GrlAnswer *
+answer_edit (const GrlAnswer *previous, const char *edit, GrlMemory *memory)
+{
+  g_autoptr (GrlProblem) problem = test_apply (previous->problem, edit);
+
+  return grl_solve_with (problem, &(GrlSolveOptions){ previous, .memory = memory }, NULL);
+}
+
+static void
+test_a_conflict_that_comes_back_is_known (void)
+{
+  g_autoptr (GrlMemory) memory = grl_memory_new ();
+  g_autoptr (GrlProblem) problem = test_clip_edited (80, HEMMED_IN);
+  g_autoptr (GrlAnswer) first = grl_solve (problem, NULL, NULL);
+  g_autoptr (GrlAnswer) off = answer_edit (first, "rule nostack off", memory);
+  g_autoptr (GrlAnswer) on = answer_edit (off, "rule nostack on; rule vr=3", memory);
+  g_autoptr (GrlAnswer) off_again = answer_edit (on, "rule nostack off", memory);
+  g_autoptr (GrlAnswer) moved =
+      answer_edit (off_again, "rule nostack on; move pin a by 1 row", memory);
+
+  g_assert_cmpint (off->verdict, ==, GRL_VERDICT_ROUTABLE);
+  g_assert_true (first->conflict != NULL && on->conflict == first->conflict);
+  g_assert_true (on->last_routable == off);
+  g_assert_cmpint (moved->verdict, ==, GRL_VERDICT_ROUTABLE);
+}
+
 static void
 test_a_locked_via_is_no_wall (void)
 {
@@ -330,6 +356,7 @@ main (int argc, char **argv)
   g_test_add_func ("/steps/cut-vias", test_a_cut_counts_vias);
   g_test_add_func ("/steps/cut-line-ends", test_a_cut_counts_line_ends);
   g_test_add_func ("/steps/memory", test_a_switch_is_an_assumption);
+  g_test_add_func ("/steps/conflict-comes-back", test_a_conflict_that_comes_back_is_known);
   g_test_add_func ("/steps/locked-via", test_a_locked_via_is_no_wall);
   g_test_add_func ("/steps/window", test_a_window_proves_local_congestion);
   g_test_add_func ("/steps/cancel", test_giving_up_is_honest);
