@@ -118,9 +118,11 @@ GArray *grl_design_judge_pins (const GrlDesign *design, const GrlRouterTerms *te
 GArray *grl_design_rejudge_pins (const GrlDesign *design, const GrlRouterTerms *terms,
                                  const GArray *kept, const GArray *pins, const GrlBudget *budget);
 
-/* How far beyond the bounds of its cell a pin's site takes in shapes; and how far the solver does.
+/* How far beyond the bounds of its cell the site of a pin up to layer `high` takes in shapes; and
+ * how far the solver does.
  */
-int grl_pin_site_reach (const GrlDesign *design, const GrlRouterTerms *terms, gboolean is_small);
+int grl_pin_site_reach (const GrlDesign *design, const GrlRouterTerms *terms, gboolean is_small,
+                        int high);
 int grl_pin_solver_reach (const GrlDesign *design, const GrlRouterTerms *terms);
 
 /* pin-alarms.c. Adds an alarm for each cause among the hits. */

@@ -230,10 +230,12 @@ grl_pin_site_init (GrlPinSite *self, const GrlDesign *design, const GrlRouterTer
 }
 
 int
-grl_pin_site_reach (const GrlDesign *design, const GrlRouterTerms *terms, gboolean is_small)
+grl_pin_site_reach (const GrlDesign *design, const GrlRouterTerms *terms, gboolean is_small,
+                    int high)
 {
   gint64 n_tracks = is_small ? TRACKS_PAST_A_CELL : TRACKS_PAST_A_PIN;
-  int top = design->tech->n_layers, margin = grl_escape_margin (terms, NULL, top);
+  int top = MAX (grl_router_terms_top_for (terms, high), high);
+  int margin = grl_escape_margin (terms, NULL, top);
 
   for (guint i = 0; i < design->rules->len; i++)
     {

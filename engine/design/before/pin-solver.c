@@ -279,6 +279,6 @@ int
 grl_pin_solver_reach (const GrlDesign *design, const GrlRouterTerms *terms)
 {
   return (int) MIN ((gint64) LARGE_WINDOW * grl_design_track_pitch (design)
-                        + grl_pin_site_reach (design, terms, FALSE),
+                        + grl_pin_site_reach (design, terms, FALSE, design->tech->n_layers),
                     GRL_MAX_COORDINATE);
 }

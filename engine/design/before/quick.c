@@ -112,6 +112,66 @@ is_near (const GrlBoxIndex *changes, GrlBox box, int reach)
   return near->len > 0;
 }
 
+static int
+find_highest_layer (const GrlMacro *macro, int layer)
+{
+  while (layer > 0 && !(macro->planes & GRL_PLANE_BIT (GRL_METAL_PLANE (layer))))
+    layer--;
+  return layer;
+}
+
+/* The shapes of a cell come one after the other, and share a search. */
+static void
+reach_components (const GrlDesign *design, const GrlRouterTerms *terms, const GArray *shapes,
+                  Reached *reached)
+{
+  int n_layers = design->tech->n_layers, most = grl_pin_site_reach (design, terms, FALSE, n_layers);
+  int of_cells[GRL_MAX_LAYERS + 1] = { 0 }; /* by their highest layer */
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (int layer = 0; layer <= n_layers; layer++)
+    of_cells[layer] = grl_pin_site_reach (design, terms, TRUE, MAX (layer, 1));
+  for (int i = 0; i < (int) shapes->len;)
+    {
+      GrlBox box = grl_shapes_at (shapes, i++)->box, around = grl_box_grow (box, of_cells[0]);
+
+      while (i < (int) shapes->len && grl_box_covers (around, grl_shapes_at (shapes, i)->box))
+        box = grl_box_union (box, grl_shapes_at (shapes, i++)->box);
+      grl_design_find_components (design, grl_box_grow (box, most), near);
+      for (int k = 0; k < grl_ints_len (near); k++)
+        {
+          const GrlComponent *cell = grl_design_component (design, grl_ints_at (near, k));
+          int reach = grl_component_is_small (design, grl_ints_at (near, k))
+                          ? of_cells[find_highest_layer (cell->macro, n_layers)]
+                          : most;
+
+          if (grl_box_touches (cell->bounds, grl_box_grow (box, reach)))
+            grl_ints_add (reached->components, grl_ints_at (near, k));
+        }
+    }
+}
+
+/* A pin above a layer that no via leaves is judged by the other pins of its net, whatever its
+ * escape. */
+static void
+reach_above_a_gap (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDesignNet *net,
+                   Reached *reached)
+{
+  g_autoptr (GArray) shapes = grl_shapes_new ();
+  int layer = 1;
+
+  while (layer < design->tech->n_layers && terms->vias[layer]->len > 0)
+    layer++;
+  for (guint i = 0; grl_design_net_needs_routing (net) && i < net->terminals->len; i++)
+    {
+      grl_design_add_terminal_shapes (design, grl_design_net_terminal (net, i),
+                                      g_array_set_size (shapes, 0));
+      for (int k = 0; k < (int) shapes->len; k++)
+        if (grl_shapes_at (shapes, k)->plane > GRL_CUT_PLANE (layer))
+          reach_owner (reached, grl_design_net_terminal (net, i));
+    }
+}
+
 /* A plain escape rests only on the shapes of the pin's site, and on the pin's own. Any other
  * judgement may also rest on all that a solver's window holds, and on the other pins of the net;
  * and its culprit goes by a number within that one's net. A cell that has changed has its own
@@ -120,25 +180,13 @@ static void
 find_reached (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDifference *difference,
               const GArray *doubts, Reached *reached)
 {
-  const int reach[2] = { grl_pin_site_reach (design, terms, FALSE),
-                         grl_pin_site_reach (design, terms, TRUE) };
+  int most = grl_pin_site_reach (design, terms, FALSE, design->tech->n_layers);
   int far = grl_pin_solver_reach (design, terms);
   g_autoptr (GrlBoxIndex) changes = grl_box_index_new (difference->shapes);
-  g_autoptr (GArray) near = grl_ints_new ();
 
-  for (int i = 0; i < (int) difference->shapes->len; i++)
-    {
-      GrlBox box = grl_shapes_at (difference->shapes, i)->box;
-
-      grl_design_find_components (design, grl_box_grow (box, reach[FALSE]), near);
-      for (int k = 0; k < grl_ints_len (near); k++)
-        if (grl_box_touches (
-                grl_design_component (design, grl_ints_at (near, k))->bounds,
-                grl_box_grow (box, reach[grl_component_is_small (design, grl_ints_at (near, k))])))
-          grl_ints_add (reached->components, grl_ints_at (near, k));
-    }
+  reach_components (design, terms, difference->shapes, reached);
   for (GrlPinRef pin = { GRL_NONE, 0 }; pin.pin < (int) design->io_pins->len; pin.pin++)
-    if (is_near (changes, bounds_of_owner (design, pin), reach[FALSE]))
+    if (is_near (changes, bounds_of_owner (design, pin), most))
       reach_owner (reached, pin);
   for (guint i = 0; i < doubts->len; i++)
     {
@@ -151,6 +199,9 @@ find_reached (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDif
               && grl_ints_search (difference->nets, hit->culprit.net) >= 0))
         reach_owner (reached, hit->pin);
     }
+  for (int i = 0; i < grl_ints_len (difference->nets); i++)
+    reach_above_a_gap (design, terms, grl_design_net (design, grl_ints_at (difference->nets, i)),
+                       reached);
   grl_ints_make_set (reached->components);
   grl_ints_make_set (reached->io_pins);
 }
@@ -160,16 +211,6 @@ add_if_needed (GArray *pins, const GrlDesign *design, GrlPinRef pin)
 {
   if (grl_design_pin_needs_access (design, pin))
     g_array_append_val (pins, pin);
-}
-
-/* Where a via is missing, even a pin with a plain escape is judged by the other pins of its net. */
-static gboolean
-lacks_vias (const GrlRouterTerms *terms)
-{
-  for (int layer = 1; layer < terms->top; layer++)
-    if (terms->vias[layer]->len == 0)
-      return TRUE;
-  return FALSE;
 }
 
 /* NULL if the whole design has to be judged. */
@@ -183,7 +224,7 @@ update_doubts (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDe
   g_autoptr (GArray) pins = g_array_new (FALSE, FALSE, sizeof (GrlPinRef));
   g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (GrlPinHit));
 
-  if (lacks_vias (terms) || !grl_design_find_difference (design, other, &difference)
+  if (!grl_design_find_difference (design, other, &difference)
       || difference.shapes->len > most + design->components->len)
     return NULL;
   find_reached (design, terms, &difference, doubts, &(Reached){ components, io_pins });
@@ -207,7 +248,7 @@ update_doubts (const GrlDesign *design, const GrlRouterTerms *terms, const GrlDe
   return pins->len <= most ? grl_design_rejudge_pins (design, terms, kept, pins, budget) : NULL;
 }
 
-/* Any pin bears on the bottlenecks, so those are sought anew. That costs little beside the pins. */
+/* Any pin bears on the bottlenecks, so those are sought anew. */
 GPtrArray *
 grl_design_update_alarms (const GrlDesign *design, const GrlDesign *other,
                           const GArray *other_doubts, GArray **doubts, const GrlBudget *budget)

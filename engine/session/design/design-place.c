@@ -352,6 +352,14 @@ grl_design_place_get_offence (GrlDesignPlace *self)
   return self->offence;
 }
 
+gboolean
+grl_design_place_is_cleared (GrlDesignPlace *self)
+{
+  return grl_design_place_get_offence (self)->markers->len == 0
+         && grl_findings_search (self->design->markers, grl_design_place_get_marker (self))
+                == GRL_NONE;
+}
+
 const GrlMarkerDiagnosis *
 grl_design_place_get_diagnosis (GrlDesignPlace *self)
 {

@@ -50,6 +50,9 @@ const char *grl_design_place_get_title (GrlDesignPlace *self);
 const GrlMarker *grl_design_place_get_marker (GrlDesignPlace *self);
 const GrlOffence *grl_design_place_get_offence (GrlDesignPlace *self);
 
+/* A report's marker is never known to be gone, since its rule may be one that is not checked. */
+gboolean grl_design_place_is_cleared (GrlDesignPlace *self);
+
 /* NULL until the verdict is known. Further fixes follow while it is busy. */
 const GrlMarkerDiagnosis *grl_design_place_get_diagnosis (GrlDesignPlace *self);
 

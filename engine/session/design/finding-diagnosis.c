@@ -1,8 +1,11 @@
 #include "session/design/finding-diagnosis.h"
 
 #include "design/diagnosis/settle.h"
+#include "explain/fixes/real-moves.h"
 #include "model/design/edit.h"
 #include "model/design/names.h"
+#include "model/edit/draft.h"
+#include "model/edit/edit.h"
 #include "session/design/edit-summary.h"
 
 #include <glib/gi18n-lib.h>
@@ -98,6 +101,28 @@ classify_fix (const GrlAlarm *alarm)
                                                                 : kinds[alarm->actor];
 }
 
+/* A move of one cell, macro or IO pin is told as a marker's fix would tell it, and any other edit
+ * as the history does. */
+static char *
+describe_fix (const GrlTech *tech, const char *edit)
+{
+  g_autofree char *summary = grl_design_edit_summarise (edit);
+  g_auto (GStrv) words = grl_edit_take_words (&edit, NULL);
+  g_autofree char *corners = NULL, *what = NULL;
+  GrlBox by;
+
+  if (grl_edit_is_blank (edit) && g_strv_length (words) == 5 && g_str_equal (words[0], "move")
+      && g_str_equal (words[3], "by"))
+    corners = g_strconcat ("0,0,", words[4], NULL);
+  if (corners == NULL || !grl_box_from_microns (corners, tech, &by, NULL))
+    return g_strdup_printf (_ ("Make the edit “%s”."), summary);
+  what = g_strdup_printf (g_str_equal (words[1], "macro")  ? _ ("macro %s")
+                          : g_str_equal (words[1], "cell") ? _ ("cell %s")
+                                                           : _ ("pin %s"),
+                          words[2]);
+  return grl_describe_move (tech, what, (GrlPoint){ by.x0 + by.x1, by.y0 + by.y1 });
+}
+
 /* The scan tries only a few edits. A conflict in a window around the pin leads to all the others,
  * each proved by routing such a window. */
 static gboolean
@@ -124,8 +149,7 @@ diagnose_alarm (const GrlDesign *design, const GrlAlarm *alarm, const GrlMarker 
 {
   GrlMarkerDiagnosis *self = grl_marker_diagnosis_new (design, explain_alarm (alarm, marker));
   g_autoptr (GrlDesign) fixed = alarm->fix ? grl_design_apply (design, alarm->fix, NULL) : NULL;
-  g_autofree char *summary = fixed ? grl_design_edit_summarise (alarm->fix) : NULL;
-  g_autofree char *text = fixed ? g_strdup_printf (_ ("Make the edit “%s”."), summary) : NULL;
+  g_autofree char *text = fixed ? describe_fix (design->tech, alarm->fix) : NULL;
 
   self->remedy = alarm->remedy;
   self->box = grl_design_box_around (design, marker->box, GRL_WINDOW_TRACKS);

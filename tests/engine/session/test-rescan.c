@@ -1,7 +1,7 @@
 /* The findings of a design without wiring, after edits, against those of a whole quick scan. */
 #include "design/before/alarm.h"
 #include "model/design/edit.h"
-#include "session/design/findings.h"
+#include "session/design/finding-diagnosis.h"
 #include "support/tiny-design.h"
 
 enum
@@ -19,8 +19,15 @@ make_design (void)
   g_autoptr (GString) def =
       g_string_new ("VERSION 5.8 ; DESIGN top ; UNITS DISTANCE MICRONS 1000 ;\n"
                     "DIEAREA ( 0 0 ) ( 52000 32000 ) ;\n");
-  g_autofree char *tech = test_tech_lef ("", "");
+  g_autofree char *usual = test_tech_lef ("", "");
+  g_autoptr (GString) tech = g_string_new (usual);
 
+  /* As with the pad layer of a real technology, no via leads to the top. */
+  g_string_replace (
+      tech, "END LIBRARY",
+      "LAYER v4 TYPE CUT ; END v4\n"
+      "LAYER m5 TYPE ROUTING ; DIRECTION HORIZONTAL ; PITCH 0.2 ; WIDTH 0.1 ; END m5\n",
+      1);
   g_string_append_printf (def, "COMPONENTS %d ;\n", N_CELLS);
   for (int i = 0; i < N_CELLS; i++)
     g_string_append_printf (def, "- u%d GATE + PLACED ( %d %d ) N ;\n", i,
@@ -34,7 +41,7 @@ make_design (void)
     g_string_append_printf (def, "- n%d ( u%d Y ) ( u%d A ) ;\n", i, i - 1, i);
   g_string_append (def, "END NETS END DESIGN\n");
   return grl_design_parse ((const char *[]){ "top.def", "cells.lef", "tech.lef", NULL },
-                           (const char *[]){ def->str, test_cells_lef, tech }, NULL);
+                           (const char *[]){ def->str, test_cells_lef, tech->str }, NULL);
 }
 
 /* Edits keep to some of the cells, so that they meet each other. */
@@ -135,10 +142,31 @@ test_an_update_equals_the_whole (void)
   g_assert_cmpint (n_falls, >, 2);
 }
 
+/* The pin's marker has moved, and so is another; but its trouble is not gone. */
+static void
+test_a_finding_is_followed (void)
+{
+  g_autoptr (GrlDesign) base = make_design ();
+  g_autoptr (GrlDesign) off = grl_design_apply (base, "move pin PIN/p by 0.001,0", NULL);
+  g_autoptr (GrlDesign) further = grl_design_apply (off, "move pin PIN/p by 0.001,0.4", NULL);
+  g_autoptr (GrlFindings) findings = grl_findings_find (off, GRL_FINDINGS_QUICK, NULL);
+  const GrlMarker *marker = grl_markers_at (findings->markers, findings->markers->len - 1);
+  g_autoptr (GrlMarkerDiagnosis) still =
+      grl_finding_diagnose (further, findings, marker, 1, NULL, NULL, NULL);
+  g_autoptr (GrlMarkerDiagnosis) gone =
+      grl_finding_diagnose (base, findings, marker, 1, NULL, NULL, NULL);
+
+  g_assert_cmpuint (still->fixes->len, ==, 1);
+  g_assert_cmpstr (grl_marker_diagnosis_fix (still, 0)->text, ==,
+                   "Move pin PIN/p left by 0.002 µm.");
+  g_assert_cmpuint (gone->offence->markers->len, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/rescan/update-equals-the-whole", test_an_update_equals_the_whole);
+  g_test_add_func ("/rescan/finding-is-followed", test_a_finding_is_followed);
   return g_test_run ();
 }

@@ -137,6 +137,7 @@ test_rule_toggles_check_and_windows (void)
   driver_send ("key ctrl+y");
   driver_find_label (window, "1 violation found");
   driver_send ("key bracketright d");
+  driver_click (driver_find_label (window, "Edit by Hand"));
   g_assert_true (problem_of (window)->rules.off & GRL_RULE_BIT (GRL_RULE_SPACING));
   driver_close (window);
 }

@@ -57,7 +57,7 @@ draw (GrlMarkerSheet *self, const GrlOffence *offence)
       || (offence->markers->len > 0 && !grl_rect_is_empty (camera_of (self->canvas)->framed)))
     grl_marker_view_frame (pictures, camera_of (self->canvas));
   g_clear_pointer (&self->pictures, grl_marker_view_free);
-  if (offence->markers->len > 0)
+  if (!grl_design_place_is_cleared (self->place))
     self->pictures = g_steal_pointer (&pictures);
   gtk_widget_queue_draw (GTK_WIDGET (self->canvas));
   gtk_widget_queue_draw (GTK_WIDGET (self->after_canvas));
@@ -67,19 +67,19 @@ static void
 refresh (GrlMarkerSheet *self)
 {
   const GrlOffence *offence;
-  gboolean has_fix, is_there;
+  gboolean has_fix, is_gone;
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   offence = grl_design_place_get_offence (self->place);
   has_fix = grl_design_place_get_fix (self->place) != NULL;
-  is_there = offence->markers->len > 0;
+  is_gone = grl_design_place_is_cleared (self->place);
   draw (self, offence);
   grl_marker_card_show (GRL_MARKER_CARD (self->card), self->place);
-  gtk_widget_set_visible (self->card, is_there);
-  gtk_widget_set_visible (self->gone, !is_there);
+  gtk_widget_set_visible (self->card, !is_gone);
+  gtk_widget_set_visible (self->gone, is_gone);
   gtk_widget_set_visible (GTK_WIDGET (self->after_side),
-                          has_fix || (is_there && grl_design_place_is_busy (self->place)));
+                          has_fix || (!is_gone && grl_design_place_is_busy (self->place)));
   gtk_label_set_text (self->after_heading, has_fix ? _ ("With the Fix") : _ ("Looking for a Fix…"));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "sheet.apply", has_fix);
 }

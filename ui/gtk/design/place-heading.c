@@ -52,7 +52,9 @@ refresh (GrlPlaceHeading *self)
                 : !is_routed ? NULL
                 : has_wiring ? _ ("Reroutable")
                              : _ ("Routable Alone");
-  grl_paragraph_show (self->offence, is_there ? offence->text : _ ("The marker is gone."));
+  grl_paragraph_show (self->offence, grl_design_place_is_cleared (self->parts.place)
+                                         ? _ ("The marker is gone.")
+                                         : offence->text);
   grl_label_show (self->bearing,
                   is_foreign   ? _ ("This window also holds the conflict below, which is not the "
                                       "marker’s.")

@@ -17,7 +17,7 @@ typedef struct
   GrlPlaneMask others; /* of which it shows changes, beside the chosen layer */
 } Pane;
 
-/* Power lies under the signals, and cuts on top of all. */
+/* Power and keep-outs lie under the signals of every layer, and cuts on top of all. */
 static int
 compare_depths (gconstpointer left, gconstpointer right)
 {
@@ -30,6 +30,9 @@ compare_depths (gconstpointer left, gconstpointer right)
 
   if (GRL_PLANE_IS_CUT (a->plane) != GRL_PLANE_IS_CUT (b->plane))
     return GRL_PLANE_IS_CUT (a->plane) - GRL_PLANE_IS_CUT (b->plane);
+  if ((depths[a->kind] > depths[GRL_SHAPE_SPECIAL])
+      != (depths[b->kind] > depths[GRL_SHAPE_SPECIAL]))
+    return depths[a->kind] - depths[b->kind];
   return a->plane != b->plane ? a->plane - b->plane : depths[a->kind] - depths[b->kind];
 }
 

@@ -58,7 +58,7 @@ fill_marker (GrlTerm *term)
     return;
   offence = grl_design_place_get_offence (term->design->place);
   note = grl_design_session_get_note (term->design->session, grl_term_marker (term));
-  if (term->design->tab != NULL && offence->markers->len == 0)
+  if (term->design->tab != NULL && grl_design_place_is_cleared (term->design->place))
     {
       grl_term_say (term, GRL_TERM_GOOD, "%s", _ ("The marker is gone."));
       return;

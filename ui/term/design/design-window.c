@@ -45,7 +45,6 @@ grl_term_show_window (GrlTerm *self)
   GrlDesignPlace *tab = self->design->tab;
 
   self->sight.wanted = grl_design_place_get_plan (tab).box;
-  self->design->layer = 0;
   g_signal_connect_swapped (tab, "changed", G_CALLBACK (follow_window), self);
   grl_design_place_keep (tab, GRL_PLACE_KEEPS_WINDOW);
   follow_window (self);
