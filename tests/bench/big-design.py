@@ -5,6 +5,8 @@ Usage: big-design.py GRIDLOCK [EARLIER_GRIDLOCK] [--design NAME] [--runs N] [--s
        big-design.py --tile COLUMNS ROWS IN.def[.gz] OUT.def
 Prints a Markdown table of the best of N runs. Exits with 1 if the tiles have not each the markers of
 the design alone; a missed target is only reported. The cores' ratio needs a quiet machine.
+The larger design is set against the next ten runs of the smaller: a machine's speed wanders, and the
+best of some short runs is luckier than that of long ones.
 """
 import argparse
 import gzip
@@ -142,10 +144,13 @@ def main():
                 f"{old[1] / two[1]:.1f}× the time, {old[3] / two[3]:.1f}× the memory")
         right = one[0] == two[0] == copies * alone
         if not given.small:
-            tile_apart(source, 10 * copies, files[-1])
-            large = check(given.program, files, given.runs, "--jobs", "2")
+            tenfold = [*lefs, Path(scratch) / "tenfold.def"]
+            tile_apart(source, 10 * copies, tenfold[-1])
+            large, ten_small = min((check(given.program, tenfold, 1, "--jobs", "2"),
+                                    sum(check(given.program, files, 1, "--jobs", "2")[1] for _ in range(10)))
+                                   for _ in range(given.runs))
             row(10, "two threads", large,
-                f"{large[1] / two[1]:.1f}× the time, {large[3] / two[3]:.1f}× the memory")
+                f"{10 * large[1] / ten_small:.1f}× the time, {large[3] / two[3]:.1f}× the memory")
             right = right and large[0] == 10 * copies * alone
     return 0 if right else 1
 

@@ -23,6 +23,7 @@ import solve
 
 DATA = Path(__file__).resolve().parents[3] / "shared/data"
 SKIPPED = 77
+OPENINGS = 5
 FACTORS = [0.8, 0.9, 1.1, 1.25]
 Answer = dict[str, Any]
 
@@ -180,7 +181,8 @@ def edits() -> Iterator[list[str]]:
 
 
 def opening() -> Iterator[list[str]]:
-    """Whole commands, since cutting the window out counts too. Each program's own `check` is its unit."""
+    """Whole commands, since cutting the window out counts too. Each program's own `check` is its unit.
+    They take turns, and the turn with the middle ratio counts."""
     for tracks in OPTIONS.tracks or [100, 200]:
         row = [f"Opening a clean window, {tracks} tracks"]
         for program in PROGRAMS:
@@ -188,8 +190,9 @@ def opening() -> Iterator[list[str]]:
             for design in DESIGNS:
                 for seed in range(OPTIONS.seed, OPTIONS.seed + OPTIONS.windows):
                     arguments = pick_window(design, tracks, seed)
-                    answers, ms = run(program, "session", f"--timeout={OPTIONS.timeout}", *arguments)
-                    check_ms = run(program, "check", "--json", *arguments)[1]
+                    turns = [(*run(program, "session", f"--timeout={OPTIONS.timeout}", *arguments),
+                              run(program, "check", "--json", *arguments)[1]) for _ in range(OPENINGS)]
+                    answers, ms, check_ms = sorted(turns, key=lambda turn: turn[1] / turn[2])[OPENINGS // 2]
                     times.append(ms)
                     ratios.append(ms / check_ms)
                     n_routable += answers[0]["verdict"] == "routable"
@@ -199,8 +202,8 @@ def opening() -> Iterator[list[str]]:
                         print(f"{design.name}/{tracks}/{seed}\t{ms:.0f}\t{check_ms:.0f}\t{answers[0]['ms']:.0f}\t"
                               f"{answers[0].get('method')}", file=sys.stderr)
             row.append(f"{n_routable} of {len(times)} answered; median {percentile(times, 0.5):.0f} ms, "
-                       f"slowest {max(times):.0f} ms; median {percentile(ratios, 0.5):.1f}× `check`, "
-                       f"at most {max(ratios):.1f}×")
+                       f"slowest {max(times):.0f} ms; median {percentile(ratios, 0.5):.2f}× `check`, "
+                       f"at most {max(ratios):.2f}×")
         yield row
 
 
