@@ -72,6 +72,34 @@ test_numbers_print_as_printf_does (void)
   g_assert_cmpstr (grl_number (-0.0).text, ==, "0");
 }
 
+/* Short lists and long ones are sorted in different ways. */
+static void
+test_sets_hold_each_value_once (void)
+{
+  const int most = 300;
+
+  for (int n = 0; n < 120; n++)
+    {
+      g_autoptr (GArray) given = grl_ints_new ();
+      g_autoptr (GArray) set = NULL;
+      int n_below = 0;
+
+      for (int i = 0; i < n; i++)
+        grl_ints_add (given, g_test_rand_int_range (-most, most));
+      set = g_array_copy (given);
+      grl_ints_make_set (set);
+      for (int value = -most; value <= most; value++)
+        {
+          gboolean is_there = grl_ints_contain (given, value);
+
+          g_assert_cmpint (grl_ints_rank (set, value), ==, n_below);
+          g_assert_cmpint (grl_ints_search (set, value), ==, is_there ? n_below : -1);
+          n_below += is_there;
+        }
+      g_assert_cmpint (grl_ints_len (set), ==, n_below);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -81,5 +109,6 @@ main (int argc, char **argv)
   g_test_add_func ("/budget/share", test_a_share_ends_with_its_parent);
   g_test_add_func ("/base/decimals", test_decimals_round_as_strtod_does);
   g_test_add_func ("/text/number-text", test_numbers_print_as_printf_does);
+  g_test_add_func ("/base/sets", test_sets_hold_each_value_once);
   return g_test_run ();
 }
