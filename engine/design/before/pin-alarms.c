@@ -92,6 +92,9 @@ name_cause (const GrlDesign *design, const GrlPinHit *hit)
                             hit->net_rule->name);
   if (hit->by_abutment)
     return g_strdup (_ ("Pins abut pins of the same name that are on no net"));
+  if (hit->is_turned && hit->kind == GRL_ALARM_UNDECIDED)
+    return g_strdup_printf (_ ("No way was found to pins of %s, which is turned by a quarter"),
+                            grl_design_component (design, hit->pin.component)->name);
   if (hit->is_turned)
     return g_strdup_printf (_ ("Pins of %s lie the wrong way, as it is turned by a quarter"),
                             grl_design_component (design, hit->pin.component)->name);
@@ -152,6 +155,11 @@ grl_pin_hit_describe (const GrlPinHit *hit, const GrlRouterTerms *terms, const c
   if (hit->by_abutment)
     return g_strdup_printf (
         _ ("%s touches such a pin on %s. That is a short, until both are on one net."), pin, layer);
+  if (hit->is_turned && hit->kind == GRL_ALARM_UNDECIDED)
+    return g_strdup_printf (
+        _ ("No way to %s on %s was found or ruled out. There would be one if the "
+           "macro were not turned against the layers’ directions."),
+        pin, layer);
   if (hit->is_turned)
     return g_strdup_printf (_ ("No wire or via gets to %s on %s. One would if the macro were not "
                                "turned against the layers’ directions."),
@@ -207,7 +215,7 @@ find_actor (const GrlDesign *design, const GrlPinHit *hit, const char *fix)
   gboolean is_small = grl_component_is_small (design, hit->pin.component);
 
   if (hit->kind == GRL_ALARM_ABOVE_LAYERS || hit->kind == GRL_ALARM_NO_VIA
-      || hit->kind == GRL_ALARM_UNDECIDED)
+      || (hit->kind == GRL_ALARM_UNDECIDED && !hit->is_turned))
     return GRL_ACTOR_ROUTER;
   if (hit->culprit.plane != 0 && grl_shape_is_signal_wiring (design, &hit->culprit))
     return GRL_ACTOR_FLOORPLAN;
@@ -232,7 +240,8 @@ advise (const GrlPinHit *hit, GrlActor actor)
   gboolean of_library = actor == GRL_ACTOR_LIBRARY;
 
   if (hit->net_rule != NULL)
-    return _ ("Make room there, or let the net taper for longer.");
+    return hit->culprit.plane != 0 ? _ ("Make room there, or let the net taper for longer.")
+                                   : _ ("See whether the layers’ rules allow wires of its widths.");
   if (hit->by_abutment)
     return _ ("Put the pins that abut on one net, as OpenROAD’s connect_by_abutment does.");
   if (hit->is_turned)
@@ -331,7 +340,8 @@ grl_alarms_add_pins (GPtrArray *alarms, const GrlDesign *design, const GrlRouter
   g_autoptr (GHashTable) turned = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; i < hits->len; i++)
-    if (grl_pin_hits_at (hits, i)->is_turned)
+    if (grl_pin_hits_at (hits, i)->is_turned
+        && grl_pin_hits_at (hits, i)->kind != GRL_ALARM_UNDECIDED)
       g_hash_table_insert (turned, GINT_TO_POINTER (grl_pin_hits_at (hits, i)->pin.component),
                            grl_pin_hits_at (hits, i));
   for (guint i = 0; i < hits->len; i++)

@@ -33,7 +33,7 @@ grl_judge_pin_alone (const GrlPinSite *site, GrlPinSolver *solver, GrlPinHit *hi
   if (verdict == GRL_VERDICT_UNROUTABLE)
     grl_pin_site_blame (site, hit);
   else if (verdict == GRL_VERDICT_UNKNOWN)
-    hit->kind = GRL_ALARM_UNDECIDED;
+    grl_pin_site_leave_undecided (site, hit);
   else if (site->query.rule != NULL)
     grl_pin_site_blame_rule (site, hit);
   return hit->kind != GRL_N_ALARMS;

@@ -86,6 +86,9 @@ GBytes *grl_describe_surroundings (const GrlDesign *design, GArray *shapes, GrlB
 gboolean grl_pin_site_look (const GrlPinSite *self, GrlPinHit *hit);
 void grl_pin_site_blame (const GrlPinSite *self, GrlPinHit *hit);
 
+/* For a pin on which the solver has given up. */
+void grl_pin_site_leave_undecided (const GrlPinSite *self, GrlPinHit *hit);
+
 /* For a pin that has a way out, but none that was found under its net's non-default rule. */
 void grl_pin_site_blame_rule (const GrlPinSite *self, GrlPinHit *hit);
 

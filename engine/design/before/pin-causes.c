@@ -501,6 +501,13 @@ grl_pin_site_blame (const GrlPinSite *self, GrlPinHit *hit)
 }
 
 void
+grl_pin_site_leave_undecided (const GrlPinSite *self, GrlPinHit *hit)
+{
+  hit->kind = GRL_ALARM_UNDECIDED;
+  blames_the_turn (self, hit);
+}
+
+void
 grl_pin_site_blame_rule (const GrlPinSite *self, GrlPinHit *hit)
 {
   hit->kind = GRL_ALARM_UNDECIDED;

@@ -134,6 +134,7 @@ fix_pin (const GrlDesign *design, const GrlRouterTerms *terms, const GrlPinHit *
   grl_pin_site_init (&site, design, terms, first->pin);
   if (grl_pin_site_look (&site, &hit))
     grl_pin_site_blame (&site, &hit);
+  hit.is_turned |= first->is_turned;
   edits = grl_pin_site_propose_edits (&site, &hit);
   for (guint i = 0; i < edits->len; i++)
     {
@@ -181,8 +182,8 @@ grl_find_pin_fix (const GrlDesign *design, const GrlRouterTerms *terms, const GA
 
         if (is_fine (state, terms, hit->pin))
           continue;
-        if (round > 0 || hit->kind == GRL_ALARM_UNDECIDED || fix->len > MOST_EDIT_BYTES
-            || grl_budget_is_spent (budget))
+        if (round > 0 || (hit->kind == GRL_ALARM_UNDECIDED && !hit->is_turned)
+            || fix->len > MOST_EDIT_BYTES || grl_budget_is_spent (budget))
           return NULL;
         before = g_steal_pointer (&state);
         if ((state = fix_pin (before, terms, hit, fix, budget)) == NULL)

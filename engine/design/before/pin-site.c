@@ -219,6 +219,7 @@ grl_pin_site_init (GrlPinSite *self, const GrlDesign *design, const GrlRouterTer
   if (self->net != GRL_NONE
       && (self->query.rule = grl_design_net (design, self->net)->rule) != NULL)
     {
+      self->query.top = grl_router_terms_top_for (terms, self->query.top);
       self->query.taper = grl_box_grow (box, GRL_TAPER_PITCHES * grl_design_track_pitch (design));
       self->query.goal =
           grl_box_union (goal, grl_box_grow (self->query.taper, grl_design_track_pitch (design)));

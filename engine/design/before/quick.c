@@ -26,7 +26,8 @@ is_told_already (const GrlDesign *design, const GrlBottleneck *bottleneck, const
   g_autoptr (GArray) nets = grl_ints_new ();
 
   for (guint i = 0; i < hits->len && bottleneck->capacity == 0; i++)
-    if (grl_pin_hits_at (hits, i)->is_turned
+    if ((grl_pin_hits_at (hits, i)->is_turned
+         && grl_pin_hits_at (hits, i)->kind != GRL_ALARM_UNDECIDED)
         || (grl_pin_hits_at (hits, i)->kind >= GRL_ALARM_ABOVE_LAYERS
             && grl_pin_hits_at (hits, i)->kind <= GRL_ALARM_SHUT_IN))
       grl_ints_add (nets, grl_design_terminal_net (design, grl_pin_hits_at (hits, i)->pin));

@@ -130,8 +130,11 @@ test_a_pin_above_the_layers (void)
   static const char body[] = TEST_TWO_GATES "PINS 1 ;" IO (
       "p", "n", "m4", "3100 3100") "END PINS NETS 1 ; - n ( PIN p ) ( u1 A ) ; END NETS\n";
   g_autoptr (GrlDesign) low = on_layers ("m3", "", body), high = on_layers ("m4", "", body);
-  g_autoptr (GrlScan) scan = grl_design_scan (low, NULL, 1, 1, NULL, NULL);
+  g_autoptr (GrlDesign) closed = grl_design_apply (low, "add blockage v3 2,2,4,4", NULL);
+  g_autoptr (GrlScan) stacked = grl_design_scan (low, NULL, 1, 1, NULL, NULL);
+  g_autoptr (GrlScan) scan = grl_design_scan (closed, NULL, 1, 1, NULL, NULL);
 
+  g_assert_cmpuint (stacked->places->len, ==, 0);
   assert_says (low, AROUND_GATES, NULL, "pin-shape: Pin PIN/p lies on m4*no higher than m3.");
   assert_says (high, AROUND_GATES, NULL, "routable: *");
   g_assert_cmpuint (scan->places->len, >, 0);

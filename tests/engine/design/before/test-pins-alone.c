@@ -119,6 +119,10 @@ static const Case cases[] = {
   { "room-for-hard-spacing", .layers = "m2:m2", LANE ("+ HARDSPACING " APART, 2850, 3350, 1000, 5000) },
   { "no-room-for-hard-spacing", .layers = "m2:m2", LANE ("+ HARDSPACING " APART, 2950, 3250, 1000, 5000), "undecided 1 0 router" },
   { "spacing-that-is-a-wish", .layers = "m2:m2", LANE (APART, 2950, 3250, 1000, 5000) },
+  { "wide-only-on-higher-layers", ON_TRACKS_ONLY " MAXWIDTH 0.2 ;", .layers = "m2:m4",
+    .def = "NONDEFAULTRULES 1 ; - r + LAYER m2 WIDTH 300 + LAYER m3 WIDTH 30000 ; END NONDEFAULTRULES\n"
+    "COMPONENTS 1 ; - u GATE + PLACED ( 2000 2000 ) N ; END COMPONENTS PINS 1 ;" FAR_PIN
+    "END PINS NETS 1 ; - n ( PIN far ) ( u A ) + NONDEFAULTRULE r ; END NETS BLOCKAGES 1 ; - LAYER m3 RECT ( 0 9000 ) ( 10000 10000 ) ; END BLOCKAGES\n" },
   { "tapered", .layers = "m2:m2", LANE (WIDE, 2950, 3250, 1000, 3700) },
   { "too-long-to-taper", .layers = "m2:m2", LANE (WIDE, 2950, 3250, 1000, 3705), "undecided 1 0 router" },
   { "slot-takes-a-wire", .lef = BLOCK_LEF (1.05), .def = BLOCK (2000) },
@@ -424,6 +428,9 @@ describe_placements (const char *symmetry, gboolean lies)
 
       g_string_append_printf (text, "%s%s", i == block->worst ? "*" : "",
                               grl_orient_name (grl_cell_placement (block, i)->orient));
+      if (access->verdict == GRL_VERDICT_UNKNOWN)
+        g_assert_nonnull (
+            strstr (grl_access_pin (access, 0)->finding, "if the macro were not turned"));
       if (access->verdict == GRL_VERDICT_ROUTABLE)
         g_string_append_printf (text, "=%d", grl_ints_at (access->offsets[GRL_VERTICAL], 0));
       g_string_append_c (text, ' ');
