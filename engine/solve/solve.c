@@ -59,9 +59,14 @@ explain_causes (const GrlProblem *problem, const GArray *causes, GrlSolveOptions
           && grl_check_proof (problem, found->conflict) != NULL))
     return NULL;
   if (found->verdict == GRL_VERDICT_UNKNOWN)
-    found->method = "window";
-  if (found->verdict == GRL_VERDICT_UNKNOWN && options.detail != GRL_DETAIL_VERDICT)
-    found->conflict = grl_conflict_of_causes (problem, causes, GRL_CONFLICT_CONGESTION);
+    {
+      /* The search may have stopped on further sites, and those are not refuted. */
+      grl_answer_unref (found);
+      found = grl_answer_new (part);
+      found->method = options.detail == GRL_DETAIL_VERDICT ? "window" : GRL_METHOD_UNFINISHED;
+      if (options.detail != GRL_DETAIL_VERDICT)
+        found->conflict = grl_conflict_of_causes (problem, causes, GRL_CONFLICT_CONGESTION);
+    }
   if (options.detail != GRL_DETAIL_FULL)
     return lift (found, problem);
   return grl_prover_conclude (&prover, lift (found, problem));

@@ -102,11 +102,20 @@ needs_access (const GrlGraph *graph, int pin)
   return FALSE;
 }
 
+static gboolean
+has_footings (const GrlFormula *formula)
+{
+  const GArray *of_bans = grl_formula_get_graph (formula)->footings;
+
+  return grl_formula_has_lemmas (formula) || (of_bans != NULL && of_bans->len > 0);
+}
+
 /* Under some of its causes a formula speaks of its own problem with all else switched off. If the
  * new problem asks for each of those causes at least as much, on the same sites, then it is that
  * restriction with more asked, and what refutes the one refutes the other. Learnt clauses and
  * lemmas follow from the formula and carry their selectors, so they hold under any assumptions.
- * But a further obstacle does not only ask for more if it covers an edge that a lemma rests on.
+ * But a further obstacle does not only ask for more if it covers an edge that a ban or a lemma
+ * rests on.
  *
  * NULL if no net is left. */
 static GArray *
@@ -119,7 +128,7 @@ list_carried_causes (const GrlFormula *formula, const GrlGraph *graph)
 
   if (grl_formula_get_graph (formula)->question != graph->question
       || !grl_reuse_has_same_ground (old, graph->problem)
-      || (grl_formula_has_lemmas (formula) && grl_reuse_covers_an_edge (old, graph->problem)))
+      || (has_footings (formula) && grl_reuse_covers_an_edge (old, graph->problem)))
     return NULL;
   for (guint i = 0; i < all->len; i++)
     {

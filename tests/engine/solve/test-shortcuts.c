@@ -4,7 +4,8 @@
 #include "check/update.h"
 #include "model/design/edit.h"
 #include "solve/graph/graph.h"
-#include "solve/options.h"
+#include "solve/live/memory.h"
+#include "solve/route/router.h"
 #include "support/edited.h"
 #include "support/tiny-design.h"
 
@@ -72,6 +73,27 @@ never_told (GrlVerdict verdict, gpointer data)
   g_assert_not_reached ();
 }
 
+/* A solve asks them only where its search fails, which would hide their faults. */
+static void
+assert_no_solver_refutes (GrlMemory *memory, const GrlProblem *problem, GrlQuestion question)
+{
+  g_autoptr (GrlGraph) graph = grl_graph_new (problem, question);
+  g_autoptr (GArray) everywhere = g_array_new (FALSE, FALSE, sizeof (GrlTrouble));
+
+  for (int vertex = 0; vertex < graph->n_vertices; vertex++)
+    g_array_append_vals (everywhere, &(GrlTrouble){ .part.site = grl_graph_site (graph, vertex) },
+                         1);
+  for (;;)
+    {
+      g_autoptr (GArray) causes = NULL;
+      g_autoptr (GrlFormula) formula = grl_memory_take (memory, graph, everywhere, &causes);
+
+      if (formula == NULL)
+        return;
+      g_assert_cmpint (grl_formula_solve (formula, causes, -1, NULL), ==, GRL_SAT);
+    }
+}
+
 /* Neither the conflict nor the solvers that found it may outlast the edit. */
 static void
 assert_edit_resolves (const GrlProblem *problem, const char *edit)
@@ -85,6 +107,9 @@ assert_edit_resolves (const GrlProblem *problem, const char *edit)
 
   g_assert_cmpint (before->verdict, ==, GRL_VERDICT_UNROUTABLE);
   g_assert_cmpint (after->verdict, ==, GRL_VERDICT_ROUTABLE);
+  assert_no_solver_refutes (memory, after->problem, GRL_QUESTION_ACCESS);
+  assert_no_solver_refutes (memory, edited, GRL_QUESTION_ACCESS);
+  assert_no_solver_refutes (memory, edited, GRL_QUESTION_WHOLE);
 }
 
 /* The edit brings one violation, which the checks of a change and of `box` find too. */
@@ -232,6 +257,24 @@ test_an_obstacle_may_hide_a_line_end (void)
   assert_edit_resolves (window, "add obstacle m2 2.2,2.57,2.4,2.7");
 }
 
+/* On m1, which has no wires, every pad on pin a comes too near the end of a strap. That is a ban
+ * and no lemma. The pin of the same power net covers that end with a wider one. */
+static void
+test_an_obstacle_may_cover_the_end_that_bans_a_pad (void)
+{
+  g_autoptr (GrlDesign) design = design_with (
+      "", "END m1", "SPACING 0.3 ENDOFLINE 0.08 WITHIN 0.05 ; END m1",
+      "PINS 3 ;\n- a + NET n + LAYER m1 ( -10 -10 ) ( 10 10 ) + PLACED ( 2100 2100 ) N ;\n"
+      "- b + NET n + LAYER m2" SQUARE "( 2100 2700 ) N ;\n"
+      "- p + NET p + SPECIAL + USE POWER + LAYER m1" SQUARE "( 2100 1750 ) N ;\nEND PINS\n"
+      "SPECIALNETS 1 ;\n- p ( PIN p ) + USE POWER + RECT m1 ( 2070 1400 ) ( 2130 1800 ) ;\n"
+      "END SPECIALNETS\nNETS 1 ;\n- n ( PIN a ) ( PIN b ) ;\nEND NETS\n");
+  g_autoptr (GrlProblem) window = cut (design, "layers m2:m2", (GrlBox){ 1900, 1900, 2300, 2700 });
+  g_autoptr (GrlProblem) bare = test_apply (window, "disable obstacle m1 2.05,1.7,2.15,1.8");
+
+  assert_edit_resolves (bare, "enable obstacle m1 2.05,1.7,2.15,1.8");
+}
+
 /* A pad of the via to m3 is so wide that the via within pin a would need a second cut. */
 static void
 test_a_new_pad_can_spoil_the_via_of_a_pin (void)
@@ -329,6 +372,7 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/larger-pad", test_a_larger_pad_is_tried_after_a_lemma);
   g_test_add_func ("/shortcuts/least-step", test_a_longer_least_step_can_allow_more);
   g_test_add_func ("/shortcuts/hidden-end", test_an_obstacle_may_hide_a_line_end);
+  g_test_add_func ("/shortcuts/covered-ban", test_an_obstacle_may_cover_the_end_that_bans_a_pad);
   g_test_add_func ("/shortcuts/via-of-pin", test_a_new_pad_can_spoil_the_via_of_a_pin);
   g_test_add_func ("/shortcuts/pin-at-port", test_a_net_leaves_though_its_pin_touches_a_port);
   g_test_add_func ("/shortcuts/stranded", test_metal_beyond_the_sites_is_not_taken_for_joined);
