@@ -190,7 +190,7 @@ random_edit (const GrlProblem *problem, GRand *random)
   const char *toggle = g_rand_boolean (random) ? "enable" : "disable";
   int row = g_rand_int_range (random, 1, 8), col = g_rand_int_range (random, 0, 7);
 
-  switch (g_rand_int_range (random, 0, 10))
+  switch (g_rand_int_range (random, 0, 17))
     {
     case 0:
       return g_strdup_printf ("%s net %s", toggle, net);
@@ -211,6 +211,20 @@ random_edit (const GrlProblem *problem, GRand *random)
                               1 + col % 2, row + 2, col);
     case 7:
       return g_strdup_printf ("delete obstacle M2 row %d col %d", row, col);
+    case 8:
+      return g_strdup_printf ("draw wire M2 row %d col %d..%d on %s", row, col, col + 2, net);
+    case 9:
+      return g_strdup_printf ("rule M3.twoway=%d", row % 2);
+    case 10:
+      return g_strdup_printf ("%s obstacle M2 row %d col %d", toggle, row, col);
+    case 11:
+      return g_strdup_printf ("rule %s %s", grl_rule_get (rule)->name, col % 2 ? "on" : "off");
+    case 12:
+      return g_strdup_printf ("net %s %s", net, col % 2 ? "stays" : "leaves");
+    case 13:
+      return g_strdup_printf ("connect pin %s to %s", pin->name, net);
+    case 14:
+      return g_strdup_printf ("add obstacle M%d row %d..%d col %d", 2 + row % 2, row, row + 1, col);
     default:
       return g_strdup_printf ("rule %s=%s", grl_rule_get (rule)->name,
                               grl_number (pick_value (random, rule)).text);
@@ -225,6 +239,7 @@ test_edits_give_the_verdict_of_a_fresh_solve (void)
       g_autoptr (GRand) random = g_rand_new_with_seed (seed);
       g_autoptr (GrlProblem) first = small_clip (seed);
       g_autoptr (GrlAnswer) answer = grl_solve (first, NULL, NULL);
+      g_autoptr (GrlMemory) memory = grl_memory_new ();
 
       for (int i = 0; i < 16; i++)
         {
@@ -237,7 +252,7 @@ test_edits_give_the_verdict_of_a_fresh_solve (void)
             continue;
           g_test_message ("seed %d: %s", seed, edit);
           previous = answer;
-          answer = grl_solve (problem, previous, NULL);
+          answer = grl_solve_with (problem, &(GrlSolveOptions){ previous, .memory = memory }, NULL);
           fresh = grl_solve (problem, NULL, NULL);
           g_assert_cmpint (answer->verdict, ==, fresh->verdict);
           if (answer->conflict != NULL)

@@ -4,6 +4,8 @@
 #include "base/ints.h"
 #include "design/write-back.h"
 #include "model/cause.h"
+#include "pick-edit.h"
+#include "solve/options.h"
 
 static gboolean
 is_open (const GrlDesign *design, int net)
@@ -123,4 +125,74 @@ answer_has_its_evidence (Trial *self)
     write_back (self, cutout, answer);
   if (answer->conflict != NULL)
     solve_members (self, answer);
+}
+
+typedef struct
+{
+  GCancellable *stop;
+  gboolean is_told;
+  int n_reports_left; /* after that */
+} Interruption;
+
+static void
+hear_verdict (GrlVerdict verdict, gpointer data)
+{
+  ((Interruption *) data)->is_told = TRUE;
+}
+
+static void
+count_down (const char *phase, double fraction, gpointer data)
+{
+  Interruption *self = data;
+
+  if (self->is_told && self->n_reports_left-- == 0)
+    g_cancellable_cancel (self->stop);
+}
+
+/* Returns whether the solve was cut short after it had told its verdict. */
+static gboolean
+interrupt (Trial *self, const GrlAnswer *before, const GrlProblem *problem, int n_reports)
+{
+  g_autoptr (GCancellable) stop = g_cancellable_new ();
+  Interruption interruption = { stop, FALSE, n_reports };
+  GrlSolveOptions options = { before, .on_verdict = hear_verdict,
+                              .on_verdict_data = &interruption };
+  GrlSolveOptions on_its_sites = { .new_sites = GRL_NEW_SITES_NONE };
+  GrlBudget budget = grl_budget_share (NULL, MOST_SECONDS);
+  GrlBudget brief = budget;
+  g_autoptr (GrlAnswer) answer = NULL;
+  g_autoptr (GrlAnswer) again = NULL;
+
+  brief.cancellable = stop;
+  brief.progress = count_down;
+  brief.progress_data = &interruption;
+  brief.jobs = budget.jobs = 1;
+  answer = grl_solve_with (problem, &options, &brief);
+  if (!g_cancellable_is_cancelled (stop) || answer->routing != NULL)
+    return FALSE;
+  trial_count (self, "interrupted");
+  again = grl_solve_with (answer->problem, &on_its_sites, &budget);
+  if (answer->conflict == NULL)
+    trial_fail (self, "the verdict that was told does not stand");
+  else if (again->routing != NULL)
+    trial_fail (self, "cut short, it refutes sites that have a routing: %s",
+                answer->conflict->text);
+  return TRUE;
+}
+
+void
+interrupted_answer_holds (Trial *self)
+{
+  g_autoptr (GrlCutout) cutout = trial_cut (self, WITH_WIRING);
+  g_autoptr (GrlAnswer) before = trial_solve (self, cutout->problem);
+
+  for (int i = 0; i < 4; i++)
+    {
+      g_autofree char *place = pick_aimed_place (self->random, before);
+      g_autofree char *edit = g_strconcat ("add obstacle ", place, NULL);
+      g_autoptr (GrlProblem) edited = grl_problem_apply (cutout->problem, edit, NULL);
+
+      for (int n_reports = 0; edited != NULL && interrupt (self, before, edited, n_reports);)
+        n_reports += 1 + n_reports / 2;
+    }
 }

@@ -35,4 +35,5 @@ void check_of_change_misses_nothing (Trial *self);
 void update_is_a_whole_check (Trial *self);
 void larger_value_forbids_no_less (Trial *self);
 void answer_has_its_evidence (Trial *self);
+void interrupted_answer_holds (Trial *self);
 void proof_is_confirmed_by_flood (Trial *self);

@@ -207,6 +207,7 @@ main (int argc, char **argv)
     { "/lef/larger", larger_value_forbids_no_less, 30, "broken before, met before" },
     { "/lef/evidence", answer_has_its_evidence, 80,
       "written back, members alone, pin-shape, obstacle" },
+    { "/lef/interrupted", interrupted_answer_holds, 10, "interrupted" },
     { "/lef/flood", proof_is_confirmed_by_flood, 90, "flood gets through, pocket, fault of a pin" },
   };
 
