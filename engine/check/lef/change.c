@@ -5,6 +5,10 @@
  * further halo, and so are the places of the violations that were there before. A net can only
  * have opened if a shape of its own came or went, or if it is asked for something else.
  *
+ * There is one exception. A polygon's maximal rectangles depend on all of it, and each pair of them
+ * is a violation of its own. So where new metal lies beside an old fault of spacing, far metal can
+ * decide whether all of that is excused, and the whole is checked.
+ *
  * The two states are compared as shapes, so nothing rests on what an edit is thought to do. */
 #include "check/lef/change.h"
 
@@ -286,6 +290,39 @@ grl_check_depends_on_sites (const GrlProblem *problem)
                 != 0;
 }
 
+static gboolean
+has_routed_metal_in (const GrlInspector *inspector, int plane, GrlBox box)
+{
+  for (guint i = inspector->n_fixed; i < inspector->shapes->len; i++)
+    if (grl_shapes_at (inspector->shapes, i)->plane == plane
+        && grl_box_touches (grl_shapes_at (inspector->shapes, i)->box, box))
+      return TRUE;
+  return FALSE;
+}
+
+/* After the inspector's run. */
+static gboolean
+rests_on_an_excuse (const Change *self)
+{
+  for (int plane = GRL_METAL_PLANE (1); plane <= self->top; plane += 2)
+    {
+      const GArray *settled = self->inspector->excused & ~self->whole & GRL_PLANE_BIT (plane)
+                                  ? grl_inspector_get_settled (self->inspector, plane)
+                                  : NULL;
+
+      for (guint i = 0; settled != NULL && i < settled->len; i++)
+        {
+          const GrlDrcViolation *old = grl_drc_violations_at (settled, i);
+
+          if (grl_drc_counts_among_fixed (old) && touches_any (self->zones[plane], 0, old->box)
+              && has_routed_metal_in (self->inspector, plane,
+                                      grl_box_grow (old->box, self->halos[plane])))
+            return TRUE;
+        }
+    }
+  return FALSE;
+}
+
 static void
 add_violations (Change *self, GArray *violations)
 {
@@ -330,6 +367,11 @@ grl_check_change (const GrlChecked *before, const GrlProblem *problem, const Grl
     self.zones[plane] = grl_boxes_new ();
   find_changes (&self, before);
   add_violations (&self, violations);
+  if (rests_on_an_excuse (&self))
+    {
+      g_array_unref (violations);
+      violations = grl_check_routing (problem, routing);
+    }
   for (int plane = GRL_METAL_PLANE (1); plane <= self.top; plane++)
     g_array_unref (self.zones[plane]);
   return violations;

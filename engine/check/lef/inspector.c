@@ -109,7 +109,10 @@ is_settled (GrlInspector *self, GrlDrcViolation *violation)
       if (!grl_drc_is_no_worse (violation, old) || grl_inspector_comes_of_cutting (self, old))
         continue;
       if (grl_drc_is_of_same_nets (violation, self->shapes, old, self->shapes))
-        return TRUE;
+        {
+          self->excused |= GRL_PLANE_BIT (violation->plane);
+          return TRUE;
+        }
       violation->nets = GRL_NETS_AS_THEY_ARE;
     }
   return FALSE;

@@ -18,6 +18,7 @@ typedef struct
   gboolean repairs_ports;
 
   GrlPlaneMask skipped; /* the planes that a run leaves out */
+  GrlPlaneMask excused; /* those on which an old violation has excused one */
 
   /*< private >*/
   GArray *settled[GRL_N_PLANES];

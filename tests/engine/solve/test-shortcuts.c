@@ -1,5 +1,6 @@
 /* Small designs in which a shortcut could give the wrong verdict: an old violation that excuses, a
  * check of only the surroundings, or a routing or a conflict that is kept. */
+#include "check/check.h"
 #include "check/region.h"
 #include "check/update.h"
 #include "model/design/edit.h"
@@ -359,6 +360,29 @@ test_an_old_violation_may_not_grow (void)
   g_assert_true (bans_beyond);
 }
 
+/* Pin a is moved too near a strap, whose far end is narrower. That gives the strap a second maximal
+ * rectangle, and the pad that sticks out of the pin a violation which no old one covers. */
+static void
+test_far_metal_decides_what_is_excused (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "PINS 2 ;\n- a + NET n + LAYER m1 ( 2020 2070 ) ( 2300 2200 ) + PLACED ( 0 0 ) N ;\n"
+          "- b + NET n + LAYER m2" SQUARE "( 2100 1700 ) N ;\nEND PINS\n"
+          "SPECIALNETS 1 ;\n- p + USE POWER + RECT m1 ( 1850 2300 ) ( 2050 3300 )\n"
+          "  + RECT m1 ( 1850 3300 ) ( 2000 3800 ) ;\nEND SPECIALNETS\n"
+          "NETS 1 ;\n- n ( PIN a ) ( PIN b ) + ROUTED m1 ( 2100 2100 ) via1\n"
+          "  NEW m2 ( 2100 2100 ) ( * 1700 ) ;\nEND NETS\n");
+  g_autoptr (GrlProblem) window = cut (design, "layers m2:m2", around_wire);
+  g_autoptr (GrlProblem) moved = test_apply (window, "move pin PIN/a by 0,0.03");
+  g_autoptr (GrlAnswer) before = grl_solve (window, NULL, NULL);
+  g_autoptr (GrlAnswer) after = grl_solve (moved, before, NULL);
+  g_autoptr (GArray) violations = NULL;
+
+  g_assert_nonnull (after->routing);
+  violations = grl_check_routing (after->problem, after->routing);
+  g_assert_cmpuint (violations->len, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -378,5 +402,6 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/stranded", test_metal_beyond_the_sites_is_not_taken_for_joined);
   g_test_add_func ("/shortcuts/shorter-pin", test_a_shorter_pin_can_clear_a_short);
   g_test_add_func ("/shortcuts/growing-violation", test_an_old_violation_may_not_grow);
+  g_test_add_func ("/shortcuts/far-metal", test_far_metal_decides_what_is_excused);
   return g_test_run ();
 }
