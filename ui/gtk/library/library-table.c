@@ -81,7 +81,7 @@ bind_field (GtkListItemFactory *factory, GtkListItem *item, gpointer data)
                                             : g_strdup_printf ("%d", (int) value_of (row, column));
   GtkLabel *label = grl_label_new (text, column == NAME ? NULL : "numeric");
 
-  gtk_label_set_ellipsize (label, column == NAME ? PANGO_ELLIPSIZE_START : PANGO_ELLIPSIZE_NONE);
+  gtk_label_set_ellipsize (label, column == NAME ? number_of (row, "cut") : PANGO_ELLIPSIZE_NONE);
   gtk_label_set_max_width_chars (label, 1);
   if (column == NAME)
     gtk_widget_set_tooltip_text (GTK_WIDGET (label), text);
@@ -156,6 +156,10 @@ on_cell_changed (GrlLibraryTable *self, guint index)
   g_object_set_data (row, "index", GUINT_TO_POINTER (index));
   g_object_set_data (row, "used",
                      GINT_TO_POINTER (grl_library_work_count_instances (self->work, cell->macro)));
+  g_object_set_data (row, "cut",
+                     GINT_TO_POINTER (grl_library_work_names_start_alike (self->work)
+                                          ? PANGO_ELLIPSIZE_START
+                                          : PANGO_ELLIPSIZE_END));
   g_object_set_data_full (row, "cell", grl_cell_access_ref (cell),
                           (GDestroyNotify) grl_cell_access_unref);
   self->refreshing = TRUE;

@@ -405,3 +405,15 @@ grl_library_work_init (GrlLibraryWork *self)
   self->suggesting = grl_runner_new (self);
   self->pairing = grl_runner_new (self);
 }
+
+gboolean
+grl_library_work_names_start_alike (GrlLibraryWork *self)
+{
+  const gsize least_prefix = 4;
+  const GPtrArray *macros = ((const GrlDesign *) grl_document_get_state (self->document))->macros;
+
+  return macros->len > 1
+         && strncmp (((const GrlMacro *) macros->pdata[0])->name,
+                     ((const GrlMacro *) macros->pdata[macros->len / 2])->name, least_prefix)
+                == 0;
+}

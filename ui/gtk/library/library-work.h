@@ -18,6 +18,9 @@ GrlLibraryWork *grl_library_work_new (GrlDocument *document);
 const GPtrArray *grl_library_work_get_cells (GrlLibraryWork *self);
 gboolean grl_library_work_is_complete (GrlLibraryWork *self);
 
+/* Whether the cells' names start with that of their library, so that their ends tell them apart. */
+gboolean grl_library_work_names_start_alike (GrlLibraryWork *self);
+
 /* In the document's design, of the cell of that name. */
 int grl_library_work_count_instances (GrlLibraryWork *self, const GrlMacro *macro);
 
