@@ -214,7 +214,7 @@ random_edit (const GrlProblem *problem, GRand *random)
     case 8:
       return g_strdup_printf ("draw wire M2 row %d col %d..%d on %s", row, col, col + 2, net);
     case 9:
-      return g_strdup_printf ("rule M3.twoway=%d", row % 2);
+      return g_strdup_printf ("disconnect pin %s", pin->name);
     case 10:
       return g_strdup_printf ("%s obstacle M2 row %d col %d", toggle, row, col);
     case 11:
@@ -337,7 +337,8 @@ test_no_cut_refutes_a_routable_clip (void)
 
       for (int i = 0; i < 24; i++)
         {
-          g_autofree char *edit = random_edit (problem, random);
+          g_autofree char *edit = i == 0 && seed % 4 == 1 ? g_strdup ("rule M2.twoway=1")
+                                                          : random_edit (problem, random);
           g_autoptr (GrlProblem) edited = grl_problem_apply (problem, edit, NULL);
           g_autoptr (GrlDecision) search =
               edited != NULL ? grl_decision_new (edited, GRL_QUESTION_WHOLE, NULL) : NULL;
