@@ -233,12 +233,30 @@ has_unplaced_pin (const GrlDesign *design, const GrlDesignNet *net)
   return FALSE;
 }
 
+/* Bare pins have to get out of the window if their net has a further pin that is not joined to
+ * them. Wiring elsewhere changes nothing in that. */
+static gboolean
+has_to_leave (const GrlCutting *self, const GrlFreeNet *net)
+{
+  gboolean has_more = has_unplaced_pin (self->design, grl_design_net (self->design, net->net));
+
+  for (guint i = 0; i < net->shapes->len; i++)
+    {
+      gboolean is_pin = grl_shapes_at (net->shapes, i)->kind == GRL_SHAPE_PIN;
+
+      if (!net->required[grl_ints_at (net->pieces, i)])
+        has_more |= is_pin;
+      else if (!is_pin)
+        return FALSE;
+    }
+  return has_more && net->gone->len == 0;
+}
+
 /* Returns how many pieces are required: those that the lost metal joined, and those still to be
  * joined here. */
 static int
 require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
 {
-  gboolean may_leave = grl_design_net (self->design, net->net)->wiring->len == 0;
   int n_required = 0;
 
   net->required = g_new0 (guint8, n_pieces);
@@ -247,7 +265,6 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
       const GrlShape *shape = grl_shapes_at (net->shapes, i);
       guint8 *required = &net->required[grl_ints_at (net->pieces, i)];
 
-      may_leave &= shape->kind == GRL_SHAPE_PIN;
       *required = *required
                   || (is_in_window (self, shape)
                       && (shape->kind != GRL_SHAPE_PIN || grl_cutting_wants_pin (self, shape)));
@@ -256,9 +273,7 @@ require_pieces (const GrlCutting *self, GrlFreeNet *net, int n_pieces)
     }
   for (int piece = 0; piece < n_pieces; piece++)
     n_required += net->required[piece];
-  net->leaves = may_leave
-                && (n_required < n_pieces
-                    || has_unplaced_pin (self->design, grl_design_net (self->design, net->net)));
+  net->leaves = has_to_leave (self, net);
   return n_required;
 }
 

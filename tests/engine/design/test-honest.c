@@ -125,6 +125,26 @@ test_a_pin_counts_whole (void)
 }
 
 static void
+test_a_bare_pin_of_an_open_net (void)
+{
+  static const char *const bodies[] = {
+    NET (""),
+    NET ("+ ROUTED m1 ( 4300 2900 ) via1 ( * 6000 )"),
+    NET ("+ FIXED m1 ( 4300 2900 ) via1 ( * 6000 )"),
+    NET ("+ ROUTED m3 ( 8000 8100 ) ( 9000 * )"),
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (bodies); i++)
+    {
+      g_autoptr (GrlDesign) design = test_design ("", bodies[i]);
+      g_autoptr (GrlDesign) buried = grl_design_apply (design, "add blockage m2 2,2,3.4,4", NULL);
+
+      assert_says (design, AROUND_U1, NULL, "routable: *");
+      assert_says (buried, AROUND_U1, NULL, "obstacle: *u1/Y*");
+    }
+}
+
+static void
 test_a_pin_above_the_layers (void)
 {
   static const char body[] = TEST_TWO_GATES "PINS 1 ;" IO (
@@ -514,6 +534,7 @@ main (int argc, char **argv)
   g_test_add_func ("/honest/not-freed", test_what_is_not_freed_is_named);
   g_test_add_func ("/honest/stubs", test_stubs_go_with_their_net);
   g_test_add_func ("/honest/whole-pin", test_a_pin_counts_whole);
+  g_test_add_func ("/honest/bare-pin", test_a_bare_pin_of_an_open_net);
   g_test_add_func ("/honest/pin-above-the-layers", test_a_pin_above_the_layers);
   g_test_add_func ("/honest/layers", test_wires_keep_to_the_layers);
   g_test_add_func ("/honest/lower-layers", test_lower_layers_give_no_way_round);
