@@ -145,8 +145,8 @@ test_congestion_is_marked_where_nets_compete (void)
 {
   g_autofree char *path =
       test_shared_path ("data/clips/ispd19_test1_x120300_y75000_w28_h2_t9_d100.pinLayout");
-  g_autoptr (GrlProblem) clip = path != NULL ? grl_problem_load (path, NULL) : NULL;
-  g_autoptr (GrlProblem) problem = clip != NULL ? test_apply (clip, "rule mar=4") : NULL;
+  g_autoptr (GrlProblem) clip = NULL;
+  g_autoptr (GrlProblem) problem = NULL;
   g_autoptr (GrlAnswer) answer = NULL;
   g_autoptr (GrlExplanation) explanation = NULL;
   g_autoptr (GArray) nets = grl_ints_new ();
@@ -155,6 +155,8 @@ test_congestion_is_marked_where_nets_compete (void)
 
   if (path == NULL)
     return;
+  clip = grl_problem_load (path, NULL);
+  problem = test_apply (clip, "rule mar=4");
   answer = grl_solve (problem, NULL, NULL);
   explanation = grl_explain (problem, answer->conflict, GRL_EXPLAIN_THOROUGHLY);
   step = grl_explanation_step (explanation, 1);
