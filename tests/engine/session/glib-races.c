@@ -15,7 +15,8 @@ const char *
 __tsan_default_suppressions (void)
 {
   return "called_from_lib:libglib-2.0.so\ncalled_from_lib:libgobject-2.0.so\n"
-         "called_from_lib:libgio-2.0.so\n";
+         "called_from_lib:libgio-2.0.so\n"
+         "race:grl_error_quark\n"; /* G_DEFINE_QUARK lets threads store the same value */
 }
 
 void
@@ -30,6 +31,14 @@ g_mutex_unlock (GMutex *mutex)
 {
   __tsan_release (mutex);
   REAL (g_mutex_unlock) (mutex);
+}
+
+void
+g_cond_wait (GCond *cond, GMutex *mutex)
+{
+  __tsan_release (mutex);
+  REAL (g_cond_wait) (cond, mutex);
+  __tsan_acquire (mutex);
 }
 
 void
