@@ -130,14 +130,6 @@ grl_input_get_text (const GrlInput *self, GError **error)
   return self->text;
 }
 
-GBytes *
-grl_input_get_bytes (const GrlInput *self, GError **error)
-{
-  if (self->bytes == NULL)
-    g_propagate_error (error, g_error_copy (self->error));
-  return self->bytes;
-}
-
 GrlProblem *
 grl_input_parse_problem (const GrlInput *self, GError **error)
 {

@@ -38,9 +38,8 @@ GrlInput *grl_input_read (const char *path);
 GrlInput *grl_input_ref (const GrlInput *self);
 void grl_input_unref (GrlInput *self);
 
-/* These belong to the input. */
+/* The text belongs to the input. */
 const char *grl_input_get_text (const GrlInput *self, GError **error);
-GBytes *grl_input_get_bytes (const GrlInput *self, GError **error);
 
 /* As grl_problem_load and grl_scan_load. */
 GrlProblem *grl_input_parse_problem (const GrlInput *self, GError **error);

@@ -55,19 +55,6 @@ grl_windows_around (const GrlGraph *graph, const GArray *troubles, int radius, g
   return windows;
 }
 
-static gboolean
-has_trouble (GrlBox window, const GArray *troubles)
-{
-  for (guint i = 0; i < troubles->len; i++)
-    {
-      GrlSite site = g_array_index (troubles, GrlTrouble, i).part.site;
-
-      if (grl_box_holds (window, site.col, site.row))
-        return TRUE;
-    }
-  return FALSE;
-}
-
 static GrlBox
 window_around_terminal (const GrlGraph *graph, const GrlTerminal *terminal)
 {
@@ -91,7 +78,7 @@ grl_windows_around_pins (const GrlGraph *graph, const GArray *troubles, guint mo
         if (terminal->required && terminal->pin != GRL_NONE
             && grl_problem_pin (graph->problem, terminal->pin)->run.layer
                    >= grl_grid_first_routed_layer (graph->grid)
-            && has_trouble (window, troubles))
+            && grl_box_has_trouble (window, troubles))
           g_array_append_val (windows, window);
       }
   return windows;

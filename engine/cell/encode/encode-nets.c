@@ -1,20 +1,7 @@
 /* Connectivity: a path from each terminal of a signal to the next, and from one to its pin. */
 #include "cell/encode/encode.h"
 
-/* A path enters and leaves a node once or not at all. */
-static void
-encode_passage (GrlSat *sat, int *ways, int n_ways)
-{
-  for (int i = 0; i < n_ways; i++)
-    {
-      ways[i] = -ways[i];
-      grl_sat_add (sat, ways, n_ways);
-      ways[i] = -ways[i];
-      for (int j = 0; j < i; j++)
-        for (int k = 0; k < j; k++)
-          grl_sat_clause (sat, -ways[i], -ways[j], -ways[k]);
-    }
-}
+#include "solve/sat/count.h"
 
 static gboolean
 is_near (const GrlCellFormula *self, int node, const GrlCellTerminal *a, const GrlCellTerminal *b)
@@ -57,7 +44,7 @@ encode_path (GrlCellFormula *self, int signal, const GrlCellTerminal *from,
       for (int i = 0; i < graph->nodes[node].n_edges; i++)
         if (flows[graph->nodes[node].edges[i]] != GRL_FALSE)
           ways[n_ways++] = flows[graph->nodes[node].edges[i]];
-      encode_passage (self->sat, ways, n_ways);
+      grl_sat_none_or_two (self->sat, ways, n_ways); /* a path enters and leaves, or neither */
     }
 }
 

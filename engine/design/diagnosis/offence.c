@@ -346,12 +346,6 @@ grl_offence_new_in_words (const char *title, const char *text)
   return self;
 }
 
-GrlOffence *
-grl_offence_ref (const GrlOffence *self)
-{
-  return g_atomic_rc_box_acquire ((GrlOffence *) self);
-}
-
 static void
 clear_offence (gpointer data)
 {

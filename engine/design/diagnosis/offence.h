@@ -27,7 +27,6 @@ typedef struct
 
 GrlOffence *grl_offence_new (const GrlDesign *design, const GrlMarker *marker);
 GrlOffence *grl_offence_new_in_words (const char *title, const char *text); /* and no more */
-GrlOffence *grl_offence_ref (const GrlOffence *self);
 void grl_offence_free (GrlOffence *self); /* drops one reference */
 
 /* "the VSS via at 1.2,3.4". A long shape is named by its point that is nearest to `near`. */

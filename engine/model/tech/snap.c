@@ -145,16 +145,6 @@ grl_snap_pins (const GrlTech *tech, const GArray *pins)
   return snap;
 }
 
-int
-grl_count_pins_on_track (const GrlTech *tech, const GArray *pins, GrlPoint by)
-{
-  int n_pins;
-  g_autoptr (GArray) upright = list_lanes (tech, pins, GRL_VERTICAL, &n_pins);
-  g_autoptr (GArray) lying = list_lanes (tech, pins, GRL_HORIZONTAL, &n_pins);
-
-  return count_on_track (tech, upright, by.x) + count_on_track (tech, lying, by.y);
-}
-
 GArray *
 grl_list_track_offsets (const GrlTech *tech, const GArray *pins, GrlDirection direction,
                         int *period, int *n_off)

@@ -17,9 +17,6 @@ typedef struct
 /* The shortest move that leaves them on the manufacturing grid and the most of them on tracks. */
 GrlSnap grl_snap_pins (const GrlTech *tech, const GArray *pins);
 
-/* How many of them lie on tracks after a move. */
-int grl_count_pins_on_track (const GrlTech *tech, const GArray *pins, GrlPoint by);
-
 /* A list of ints: the moves across the tracks that run in `direction`, from 0 up to `period`, that
  * put the most pins of those layers on tracks. Sets `period` to that of the tracks, or to 0 if no
  * pin lies on such a layer, and `n_off` to the number of pins that even these moves leave off. */

@@ -78,19 +78,6 @@ grl_memory_keep (GrlMemory *self, GrlFormula *formula)
 }
 
 static gboolean
-covers_trouble (GrlBox window, const GArray *troubles)
-{
-  for (guint i = 0; i < troubles->len; i++)
-    {
-      GrlSite site = g_array_index (troubles, GrlTrouble, i).part.site;
-
-      if (grl_box_holds (window, site.col, site.row))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
 needs_access (const GrlGraph *graph, int pin)
 {
   int net = pin < grl_problem_n_pins (graph->problem) ? grl_problem_pin (graph->problem, pin)->net
@@ -153,7 +140,7 @@ grl_memory_take (GrlMemory *self, const GrlGraph *graph, const GArray *troubles,
     {
       GrlFormula *formula = link->data;
 
-      if (covers_trouble (grl_formula_get_window (formula), troubles)
+      if (grl_box_has_trouble (grl_formula_get_window (formula), troubles)
           && (*causes = list_carried_causes (formula, graph)) != NULL)
         {
           g_queue_delete_link (&self->formulas, link);

@@ -16,6 +16,19 @@ typedef struct
   int heat; /* how long it has been fought over */
 } GrlTrouble;
 
+static inline gboolean
+grl_box_has_trouble (GrlBox window, const GArray *troubles)
+{
+  for (guint i = 0; i < troubles->len; i++)
+    {
+      GrlSite site = g_array_index (troubles, GrlTrouble, i).part.site;
+
+      if (grl_box_holds (window, site.col, site.row))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 GrlRouter *grl_router_new (const GrlGraph *graph, guint32 seed);
 void grl_router_free (GrlRouter *self);
 

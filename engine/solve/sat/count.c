@@ -101,3 +101,17 @@ grl_sat_at_most (GrlSat *self, const int *literals, int n_literals, int bound)
   counter = grl_sat_count (self, terms, bound);
   grl_sat_clause (self, grl_count_at_most (counter, bound));
 }
+
+void
+grl_sat_none_or_two (GrlSat *self, int *literals, int n_literals)
+{
+  for (int i = 0; i < n_literals; i++)
+    {
+      literals[i] = -literals[i];
+      grl_sat_add (self, literals, n_literals);
+      literals[i] = -literals[i];
+      for (int j = 0; j < i; j++)
+        for (int k = 0; k < j; k++)
+          grl_sat_clause (self, -literals[i], -literals[j], -literals[k]);
+    }
+}

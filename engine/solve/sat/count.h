@@ -34,3 +34,6 @@ int grl_count_at_most (const GArray *counter, int bound);
 
 /* For good: no more than `bound` of the literals are true. */
 void grl_sat_at_most (GrlSat *self, const int *literals, int n_literals, int bound);
+
+/* For good: none of the few literals is true, or exactly two are. The array ends as it was. */
+void grl_sat_none_or_two (GrlSat *self, int *literals, int n_literals);

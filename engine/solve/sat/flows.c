@@ -1,5 +1,6 @@
 /* Connections. A flow touches each vertex with two links or with none, and a connection's two ends
  * each count as one. So a flow that sets out must arrive, and at an end of its own colour. */
+#include "solve/sat/count.h"
 #include "solve/sat/formula-private.h"
 
 /* The links of one flow, as a list for each vertex. */
@@ -125,20 +126,6 @@ link_net (Flow *flow, const GrlDemand *demand, int connection)
     add_link (flow, grl_ints_at (demand->leaks, i), GRL_NONE, selector);
 }
 
-static void
-add_none_or_two (GrlSat *sat, int *links, int n_links)
-{
-  for (int i = 0; i < n_links; i++)
-    {
-      links[i] = -links[i];
-      grl_sat_add (sat, links, n_links);
-      links[i] = -links[i];
-      for (int j = 0; j < i; j++)
-        for (int k = 0; k < j; k++)
-          grl_sat_clause (sat, -links[i], -links[j], -links[k]);
-    }
-}
-
 static gboolean
 add_flow (Flow *flow, int connection, gboolean exits, const GrlBudget *budget)
 {
@@ -163,7 +150,7 @@ add_flow (Flow *flow, int connection, gboolean exits, const GrlBudget *budget)
       for (int k = flow->last[vertex]; k != 0; k = grl_ints_at (flow->previous, k))
         grl_ints_add (links, grl_ints_at (flow->literals, k));
       flow->last[vertex] = 0;
-      add_none_or_two (self->sat, grl_ints_data (links), grl_ints_len (links));
+      grl_sat_none_or_two (self->sat, grl_ints_data (links), grl_ints_len (links));
     }
   return TRUE;
 }

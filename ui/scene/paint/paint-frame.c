@@ -1,6 +1,7 @@
 /* Headings and rulers. They keep to the edge of the world, or of the pane once the world has grown
  * past it. */
 #include "scene/paint/painter.h"
+#include "scene/plot/plot.h"
 #include "scene/sites.h"
 
 #include <float.h>
@@ -15,15 +16,6 @@
 #define CHIP_HEIGHT 1.6
 
 #define GAP 5 /* pixels */
-
-/* The least of 1, 2, 5, 10… times a power of ten that is not below `least`. */
-static double
-round_step (double least)
-{
-  double power = pow (10, floor (log10 (least)));
-
-  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
-}
 
 static void
 write_mark (GrlPainter *self, GrlRect world, GrlDirection ruler, double coordinate, double number)
@@ -56,8 +48,8 @@ paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect world, GrlRect
   double column_pitch = grl_rect_width (self->camera->bounds) / (grid->n_cols + 2 * grid->margin);
   double row_pitch = grl_rect_height (self->camera->bounds) / grid->n_rows;
   double pitch = MIN (self->camera->pitch, MIN (column_pitch, row_pitch));
-  int column_step = (int) round_step (MAX (1, COLUMN_SPACING * per_text / pitch));
-  int row_step = (int) round_step (MAX (1, ROW_SPACING * per_text / pitch));
+  int column_step = (int) grl_plot_round_step (MAX (1, COLUMN_SPACING * per_text / pitch));
+  int row_step = (int) grl_plot_round_step (MAX (1, ROW_SPACING * per_text / pitch));
 
   for (int col = sites.x0; col <= sites.x1; col++)
     if (col % column_step == 0)
@@ -74,7 +66,8 @@ paint_grid_rulers (GrlPainter *self, const GrlGrid *grid, GrlRect world, GrlRect
 static void
 paint_micron_rulers (GrlPainter *self, double units, GrlRect world, GrlRect seen)
 {
-  double step = round_step (MICRON_SPACING * self->camera->text_size / self->camera->scale / units);
+  double step =
+      grl_plot_round_step (MICRON_SPACING * self->camera->text_size / self->camera->scale / units);
 
   for (gint64 i = (gint64) ceil (seen.x0 / units / step); (double) i * step * units <= seen.x1; i++)
     write_mark (self, world, GRL_HORIZONTAL, (double) i * step * units, (double) i * step);
@@ -225,7 +218,7 @@ paint_plate_ruler (GrlPainter *self, const GrlScene *scene, gboolean along_x)
   double units = scene->units_per_micron > 0 ? scene->units_per_micron : 1;
   double spacing =
       (scene->units_per_micron > 0 ? MICRON_SPACING : COLUMN_SPACING) * self->camera->text_size;
-  double step = round_step (MAX (spacing / pixels, 1) / units);
+  double step = grl_plot_round_step (MAX (spacing / pixels, 1) / units);
   GrlRect seen = grl_rect_intersection (world, self->visible);
   double first = along_x ? seen.x0 : seen.y0, last = along_x ? seen.x1 : seen.y1;
 
