@@ -278,6 +278,17 @@ add_sentence (GrlConflict *conflict, const char *sentence)
   conflict->text = g_strconcat (text, " ", sentence, NULL);
 }
 
+void
+grl_say_class_is_open (GrlConflict *conflict, gboolean is_late)
+{
+  if (is_late)
+    add_sentence (conflict, _ ("Time ran out before the class of this conflict was settled, so "
+                               "with more time it may name someone else to act."));
+  else
+    add_sentence (conflict, _ ("The search gave up before the class of this conflict was settled, "
+                               "so someone else may have to act."));
+}
+
 static void
 say_it_can_move (GrlConflict *conflict)
 {
@@ -337,7 +348,9 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
   g_autoptr (GrlProblem) part =
       grl_problem_restrict (problem, grl_conflict_question (conflict), causes);
   GrlBudget quiet = grl_budget_share (budget, 0);
-  gboolean is_late = !conflict->minimal && conflict->nets->len > 1 && grl_budget_is_spent (budget);
+  gboolean is_late = !conflict->minimal
+                     && (conflict->nets->len > 1 || conflict->found_as == GRL_CONFLICT_OBSTACLE)
+                     && grl_budget_is_spent (budget);
   gboolean is_open = FALSE;
   Inquiry self = { conflict, part, &quiet, &is_late, &is_open };
 
@@ -354,11 +367,9 @@ grl_classify (GrlConflict *conflict, const GrlProblem *problem, const GrlBudget 
   if (conflict->can_move)
     say_it_can_move (conflict);
   if (is_late && conflict->proof == NULL)
-    add_sentence (conflict, _ ("Time ran out before the class of this conflict was settled, so "
-                               "with more time it may name someone else to act."));
+    grl_say_class_is_open (conflict, TRUE);
   else if (is_open && conflict->class != GRL_CONFLICT_PIN_SHAPE)
-    add_sentence (conflict, _ ("The search gave up before the class of this conflict was settled, "
-                               "so someone else may have to act."));
+    grl_say_class_is_open (conflict, FALSE);
 }
 
 static GrlConflict *

@@ -183,12 +183,20 @@ solve_window (const GrlProblem *problem, const GrlSolveOptions *options, const G
   return answer;
 }
 
+/* A kept conflict still proves the verdict. But the edit may have made an earlier question fail
+ * too, and the first that fails gives the class. None comes before that of pin-shape. */
 static GrlAnswer *
 solve_clip (const GrlProblem *problem, const GrlSolveOptions *options, const GrlBudget *budget)
 {
   const GrlConflict *kept = recall_verdict (problem, options);
+  GrlAnswer *answer = grl_solve_clip (problem, options, budget);
 
-  return stand_by_kept (grl_solve_clip (problem, options, budget), problem, kept);
+  if (kept == NULL || answer->verdict != GRL_VERDICT_UNKNOWN)
+    return answer;
+  answer = stand_by_kept (answer, problem, kept);
+  if (kept->found_as != GRL_CONFLICT_PIN_SHAPE)
+    grl_say_class_is_open (answer->conflict, grl_budget_is_spent (budget));
+  return answer;
 }
 
 /* An earlier answer than the last, if the edit has brought its conflict back; or NULL. Only answers
