@@ -127,6 +127,53 @@ find_excuse (const GrlDrcViolation *violation, const GArray *shapes, const GArra
   return NULL;
 }
 
+/* Whether, within `around`, its two rectangles are only parts of those of `other`, which is no
+ * milder. */
+static gboolean
+is_part_of (const GrlDrcViolation *violation, const GrlDrcViolation *other, GrlBox around)
+{
+  GrlBox a = grl_box_intersection (violation->side_a, around);
+  GrlBox b = grl_box_intersection (violation->side_b, around);
+
+  return other->plane == violation->plane && other->rule == violation->rule && !other->of_shapes
+         && other->needed >= violation->needed && other->actual <= violation->actual
+         && ((grl_box_covers (other->side_a, a) && grl_box_covers (other->side_b, b))
+             || (grl_box_covers (other->side_a, b) && grl_box_covers (other->side_b, a)));
+}
+
+/* Metal beyond the halo can give a polygon a further maximal rectangle, which within the halo is
+ * only a part of another. Its violations of spacing are seen or not as a tile happens to hold that
+ * metal. They concern no metal that the other's do not, so they are settled if those are. */
+static void
+settle_parts (const GrlDrcInput *layout, GArray *violations, guint first, GrlBoxIndex *places,
+              int halo)
+{
+  g_autoptr (GArray) near = grl_ints_new ();
+
+  for (guint i = first; i < violations->len; i++)
+    {
+      GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
+      GrlBox around = grl_box_grow (violation->box, halo);
+
+      if (violation->settled || violation->of_shapes || violation->rule == GRL_NO_RULE
+          || grl_check_get (violation->rule)->spacing == NULL)
+        continue;
+      grl_box_index_find (places, around, near);
+      for (int k = 0; k < grl_ints_len (near) && !violation->settled; k++)
+        {
+          const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, k));
+
+          if (other->settled && is_part_of (violation, other, around)
+              && grl_drc_is_of_same_nets (violation, layout->shapes, other, layout->shapes))
+            {
+              violation->settled = TRUE;
+              violation->a = other->a;
+              violation->b = other->b;
+            }
+        }
+    }
+}
+
 /* Merged shapes do not say who made which edge, so the plane is checked again without the routed
  * ones: what is still wrong then is settled, and is blamed on the shapes that it had then. On
  * a design, the shapes within the halo of a violation are enough. */
@@ -178,6 +225,8 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
           violation->b = grl_ints_at (origins, old->b);
         }
     }
+  if (places != NULL)
+    settle_parts (layout, violations, first, places, halo);
 }
 
 void
