@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "check/remains.h"
+#include "model/tech/surroundings.h"
 #include "model/words/title.h"
 #include "solve/options.h"
 #include "teach/plan.h"
@@ -168,6 +169,7 @@ static void
 print_text (GrlCli *cli, const GrlReport *self)
 {
   const GrlAnswer *answer = self->answer;
+  g_autofree char *limits = grl_problem_describe_limits (answer->problem);
 
   grl_cli_print (cli, _ ("%s: %s (%s ms)\n"), answer->problem->name,
                  grl_verdict_title (answer->verdict), grl_number (round (self->ms * 10) / 10).text);
@@ -183,7 +185,7 @@ print_text (GrlCli *cli, const GrlReport *self)
                    _ ("The conflict’s members alone leave a way off the tracks. Something else "
                       "bars it: other metal, or a rule such as that of --on-track."));
   if (answer->problem->grid->tech != NULL)
-    grl_cli_print (cli, "\n%s\n", answer->problem->notes);
+    grl_cli_print (cli, "\n%s\n", limits);
 }
 
 static void

@@ -4,8 +4,12 @@
 #include "explain/fixes/moves.h"
 #include "model/design/edit.h"
 #include "model/tech/router-limits.h"
+#include "model/tech/surroundings.h"
 
 #define SECONDS_FOR_A_LAYER 10.0
+
+/* For rules that reach further a window is not widened, and says so. */
+#define MOST_PITCHES_WIDER 50
 
 gboolean
 grl_cli_picks_window (const GrlCli *cli)
@@ -59,6 +63,26 @@ find_free_nets (const GrlCli *cli, const GrlDesign *design, GArray *nets, GError
   return TRUE;
 }
 
+/* Takes over `cutout`, and cuts it again if the edits make its rules reach past what it knows. It
+ * still starts from the design's rules, since the edits are yet to be made. */
+static GrlCutout *
+widen_for_edits (GrlCli *cli, GrlCutout *cutout, GrlCutoutPlan plan, const GrlBudget *budget,
+                 GError **error)
+{
+  g_autoptr (GrlCutout) narrow = cutout;
+  g_autoptr (GrlProblem) edited = grl_cli_apply_edits (cli, narrow->problem, NULL);
+  int overreach = edited != NULL ? grl_problem_overreach (edited, NULL) : 0;
+  GrlCutout *wide;
+
+  if (overreach == 0 || overreach > MOST_PITCHES_WIDER)
+    return g_steal_pointer (&narrow);
+  plan.rules = &edited->rules;
+  wide = grl_cutout_new_with_care (narrow->design, &plan, budget, error);
+  if (wide != NULL)
+    wide->problem->rules = narrow->problem->rules;
+  return wide;
+}
+
 GrlCutout *
 grl_cli_cut_window (GrlCli *cli, const GrlDesign *design, GError **error)
 {
@@ -72,6 +96,8 @@ grl_cli_cut_window (GrlCli *cli, const GrlDesign *design, GError **error)
     return NULL;
   work = grl_work_begin (cli);
   cutout = grl_cutout_new_with_care (design, &plan, grl_work_budget (work), error);
+  if (cutout != NULL && cli->edits->len > 0)
+    cutout = widen_for_edits (cli, cutout, plan, grl_work_budget (work), error);
   g_clear_pointer (&work, grl_work_end);
   if (cutout == NULL || !cli->interrupted)
     return g_steal_pointer (&cutout);

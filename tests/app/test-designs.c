@@ -89,6 +89,30 @@ test_solve (void)
   expect (1, "*In the way: the m2 blockage at 2.25,3*", "solve", document);
 }
 
+/* The strap lies 1 µm outside the window, and within 2.5 µm of all of it. */
+static void
+test_a_raised_rule_widens_the_window (void)
+{
+  g_auto (Files) files = write_files (
+      "PINS 2 ;\n- a + NET n + LAYER m1 ( -50 -50 ) ( 50 50 ) + PLACED ( 2100 2100 ) N ;\n"
+      "- b + NET n + LAYER m1 ( -50 -50 ) ( 50 50 ) + PLACED ( 2100 4100 ) N ;\nEND PINS\n"
+      "SPECIALNETS 1 ;\n- p + USE POWER + RECT m2 ( 3900 2000 ) ( 4000 4000 ) ;\nEND SPECIALNETS\n"
+      "NETS 1 ;\n- n ( PIN a ) ( PIN b ) ;\nEND NETS\n");
+  g_autofree char *saved = test_scratch_path ("wide.gridlock");
+  g_autoptr (TestRun) reopened = NULL;
+
+#define WINDOW "--box", "1.5,1.5,2.9,4.7", "--layers", "m2:m2", ALL (files)
+  expect (1, "*In the way*", "solve", "--rule", "m2.SPACING=2.5", WINDOW);
+  expect (0, "", "convert", "--rule", "m2.SPACING=1.5", "-o", saved, WINDOW);
+  reopened = test_run (NULL, "solve", saved, NULL);
+  assert_run (reopened, 0, "*Routable*\nRoutings are sought*");
+  expect (0, "", "convert", "-o", saved, WINDOW);
+  expect (0, "*“Routable” may be wrong*", "solve", "--rule", "m2.SPACING=2.5", saved);
+  expect (0, "*\"rules_reach_beyond\": true*", "solve", "--json", "--rule", "m2.SPACING=2.5",
+          saved);
+#undef WINDOW
+}
+
 static void
 test_moves_are_exported (void)
 {
@@ -288,6 +312,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/designs/info-and-check", test_info_and_check);
   g_test_add_func ("/designs/solve", test_solve);
+  g_test_add_func ("/designs/raised-rule", test_a_raised_rule_widens_the_window);
   g_test_add_func ("/designs/moves-are-exported", test_moves_are_exported);
   g_test_add_func ("/designs/whole-design-edits", test_edits_of_a_whole_design);
   g_test_add_func ("/designs/repair", test_repair);

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "check/remains.h"
 #include "explain/window/miss.h"
+#include "model/tech/surroundings.h"
 #include "model/words/title.h"
 #include "scene/draw/draw-steps.h"
 #include "scene/export.h"
@@ -56,6 +57,7 @@ add_facts (Page *self)
   g_autoptr (GArray) settings = grl_rules_list (&problem->rules, problem->grid);
   g_autoptr (GString) rules = g_string_new (NULL);
   g_autoptr (GString) pins = g_string_new (NULL);
+  g_autofree char *limits = grl_problem_describe_limits (problem);
 
   for (guint i = 0; i < settings->len; i++)
     {
@@ -77,7 +79,7 @@ add_facts (Page *self)
   grl_page_add_fact (&self->page, _ ("Rules"), rules->str);
   grl_page_add_fact (&self->page, _ ("Pins"), pins->str);
   grl_page_add_fact (&self->page, _ ("Pattern"), explanation != NULL ? explanation->pattern : NULL);
-  grl_page_add_fact (&self->page, _ ("Notes"), problem->notes);
+  grl_page_add_fact (&self->page, _ ("Notes"), limits);
   g_string_append (self->page.html, "</table>\n");
 }
 

@@ -2,6 +2,7 @@
 
 #include "check/remains.h"
 #include "explain/window/miss.h"
+#include "model/tech/surroundings.h"
 #include "model/words/title.h"
 #include "session/session-private.h"
 
@@ -23,6 +24,7 @@ static void
 fill (GrlTerm *term)
 {
   const GrlAnswer *answer = grl_session_get_answer (term->session);
+  g_autofree char *limits = grl_problem_describe_limits (grl_term_problem (term));
 
   if (answer == NULL && grl_session_get_verdict (term->session) != GRL_VERDICT_UNKNOWN)
     {
@@ -57,8 +59,8 @@ fill (GrlTerm *term)
       grl_term_say (term, GRL_TERM_PLAIN, "%s", answer->conflict->text);
       say_advice (term);
     }
-  if (grl_term_problem (term)->notes[0] != '\0')
-    grl_term_say (term, GRL_TERM_FAINT, "\n%s", grl_term_problem (term)->notes);
+  if (limits[0] != '\0')
+    grl_term_say (term, GRL_TERM_FAINT, "\n%s", limits);
 }
 
 const GrlPage grl_page_diagnosis = {

@@ -120,6 +120,7 @@ grl_cutting_look_beyond (const GrlCutting *self, GrlCutout *window)
                             .generated = (const GrlShape *) self->tech->generated->data,
                             .n_generated = (int) self->tech->generated->len };
 
+  memcpy (found.widened, self->widened, sizeof found.widened);
   look_above (self, window, above, &found.known_top);
   for (int i = grl_problem_n_pins (window->problem); i-- > 0;)
     g_hash_table_insert (pins, (gpointer) grl_problem_pin (window->problem, i)->name,

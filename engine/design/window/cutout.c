@@ -7,6 +7,7 @@
 #include "model/design/edit.h"
 #include "model/design/geometry/flat.h"
 #include "model/tech/router-limits.h"
+#include "model/tech/surroundings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -252,19 +253,19 @@ choose_area (GrlCutting *self, GError **error)
 /* What is routed in a window is legal in the design only if the window knows every shape that a
  * rule could hold against it. Routed metal lies in the area, but for pads and line ends, which the
  * margin allows for; so the shapes are those within a rule's reach of that. A wide shape matters
- * from further away, and so does one with a spacing of its own. */
+ * from further away, and so does one with a spacing of its own. Edited rules add their excess to
+ * all of these. */
 static void
 gather_plane (GrlCutting *self, const GrlTechRules *rules, int plane)
 {
   int first = (int) self->shapes->len;
-  int width = self->tech->layers[GRL_PLANE_LAYER (plane)].width;
-  int raised = grl_tech_rules_reach (rules, plane, width)
-               - grl_tech_rules_reach (&self->tech->rules, plane, width);
+  const GrlTechRules *own = &self->tech->rules;
+  int raised = self->widened[plane] = grl_tech_excess_reach (self->tech, rules, plane);
   GrlBox near = self->near[plane] =
-      grl_box_grow (self->area, grl_tech_window_margin (self->tech, plane) + MAX (raised, 0));
+      grl_box_grow (self->area, grl_tech_window_margin (self->tech, plane) + raised);
 
-  self->seen[plane] = grl_box_grow (near, MAX (grl_design_halo (self->design, rules, plane),
-                                               grl_drc_halo (&self->tech->rules, plane)));
+  self->seen[plane] = grl_box_grow (
+      near, MAX (grl_design_halo (self->design, rules, plane), grl_drc_halo (own, plane)));
   grl_design_find_shapes (self->design, self->seen[plane], GRL_PLANE_BIT (plane), G_MAXUINT,
                           self->shapes);
   for (int i = (int) self->shapes->len; i-- > first;)
@@ -274,8 +275,8 @@ gather_plane (GrlCutting *self, const GrlTechRules *rules, int plane)
 
       if (grl_box_touches (shape->box, near))
         continue;
-      reach = MAX (grl_tech_rules_reach (rules, plane, breadth), shape->spacing)
-              - grl_tech_rules_reach (rules, plane, 0);
+      reach = MAX (grl_tech_rules_reach (own, plane, breadth), shape->spacing)
+              - grl_tech_rules_reach (own, plane, 0);
       if (!grl_box_touches (shape->box, grl_box_grow (near, reach)))
         g_array_remove_index_fast (self->shapes, i);
     }

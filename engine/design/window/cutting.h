@@ -37,6 +37,7 @@ typedef struct
 
   /* By plane: any shape that touches the one matters, and what lies outside the other does not. */
   GrlBox near[GRL_N_PLANES], seen[GRL_N_PLANES];
+  int widened[GRL_N_PLANES]; /* as in GrlSurroundings */
 } GrlCutting;
 
 static inline GrlFreeNet *

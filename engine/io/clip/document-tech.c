@@ -316,6 +316,10 @@ write_names (GrlJson *json, const char *key, const char *const *names)
 void
 grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self)
 {
+  int n_widened = GRL_N_PLANES;
+
+  while (n_widened > 0 && self->widened[n_widened - 1] == 0)
+    n_widened--;
   grl_json_begin_object (json, "surroundings");
   grl_json_spread (json);
   grl_fields_write (surroundings_fields, self, json);
@@ -331,6 +335,8 @@ grl_document_write_surroundings (GrlJson *json, const GrlSurroundings *self)
   write_names (json, "fillers", self->fillers);
   if (*self->unflippable != NULL)
     write_names (json, "unflippable", self->unflippable);
+  if (n_widened > 0)
+    grl_json_ints (json, "widened", self->widened, n_widened);
   grl_json_end (json);
 }
 
@@ -353,6 +359,21 @@ read_generated_vias (GrlJsonReader *reader, JsonObject *parent, const GrlTech *t
                           _ ("\"%s\" is out of range, or has the wrong number of items"), "shapes");
 }
 
+static void
+read_widened (GrlJsonReader *reader, JsonObject *object, int widened[GRL_N_PLANES])
+{
+  g_autoptr (GArray) list = grl_json_take_list (reader, object, "widened");
+
+  for (int i = 0; i < grl_ints_len (list); i++)
+    if (i < GRL_N_PLANES && grl_ints_at (list, i) >= 0
+        && grl_ints_at (list, i) <= GRL_MAX_COORDINATE)
+      widened[i] = grl_ints_at (list, i);
+    else
+      grl_json_reader_fail (reader, object,
+                            _ ("\"%s\" is out of range, or has the wrong number of items"),
+                            "widened");
+}
+
 void
 grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProblem *problem)
 {
@@ -371,6 +392,7 @@ grl_document_read_surroundings (GrlJsonReader *reader, JsonObject *root, GrlProb
   read_shapes (reader, object, problem->grid->tech, above);
   read_generated_vias (reader, object, problem->grid->tech, generated);
   grl_fields_read_list (floor_fields, floor, reader, object, "floor");
+  read_widened (reader, object, found.widened);
   if (!grl_box_touches (found.die, grl_grid_area (problem->grid))
       || !grl_box_covers (found.die, found.area)
       || !grl_box_covers (grl_box_grow ((GrlBox){ 0 }, FAR), found.die))

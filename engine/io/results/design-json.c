@@ -2,6 +2,7 @@
 
 #include "base/ints.h"
 #include "model/tech/real.h"
+#include "model/tech/surroundings.h"
 
 static void
 add_corners (GrlJson *json, const GrlTech *tech, GrlBox box)
@@ -83,6 +84,7 @@ grl_json_obstacle_names (GrlJson *json, const char *key, const GrlProblem *probl
 void
 grl_json_add_window (GrlJson *json, const GrlProblem *problem)
 {
+  g_autofree char *limits = grl_problem_describe_limits (problem);
   gboolean optimistic = FALSE;
 
   for (int i = 0; i < grl_problem_n_nets (problem); i++)
@@ -90,5 +92,6 @@ grl_json_add_window (GrlJson *json, const GrlProblem *problem)
   grl_json_box (json, "box", problem->grid->tech, grl_grid_area (problem->grid));
   grl_json_bool (json, "optimistic", optimistic);
   grl_json_strings (json, "unmodelled_rules", problem->grid->tech->unmodelled);
-  grl_json_string (json, "notes", problem->notes);
+  grl_json_string (json, "notes", limits);
+  grl_json_flag (json, "rules_reach_beyond", grl_problem_overreach (problem, NULL) > 0);
 }

@@ -1,5 +1,5 @@
-/* What a window knows of its design beyond its own grid. Only a proof for any router needs it, and
- * a window without it has no such proof. Whatever is not listed is taken in favour of a router. */
+/* What a window knows of its design beyond its own grid. A window without it has no proof for any
+ * router. Whatever is not listed is taken in favour of a router. */
 #pragma once
 
 #include "model/tech/tech.h"
@@ -17,6 +17,9 @@ struct _GrlSurroundings
 {
   GrlBox die;
   GrlBox area; /* of the window, which its grid may not quite fill */
+
+  /* By plane: how much further it knows the design than the technology's own rules call for. */
+  int widened[GRL_N_PLANES];
 
   /* The metal that no router can move on the layers above the grid, up to `known_top`. A shape's
    * `owner` is the problem's cell that it is of, or GRL_NONE. */
@@ -52,3 +55,15 @@ void grl_problem_keep_surroundings (GrlProblem *self, const GrlSurroundings *sur
 
 /* Does nothing for a window without surroundings, which has no design to go back to. */
 void grl_problem_note_library_change (GrlProblem *self, GrlLibraryChange change);
+
+/* How much further than the technology's own `rules` reach on a plane, from a shape of any width.
+ */
+int grl_tech_excess_reach (const GrlTech *self, const GrlTechRules *rules, int plane);
+
+/* By how many pitches, rounded up, the rules of a window reach past what it knows of its design. If
+ * that is not 0, a routing may be too near to metal that the window lacks. `planes` may be NULL; it
+ * gains the names of those concerned. */
+int grl_problem_overreach (const GrlProblem *self, GPtrArray *planes);
+
+/* The problem's notes, after a warning if its rules overreach. */
+char *grl_problem_describe_limits (const GrlProblem *self);

@@ -4,6 +4,7 @@
 #include "check/region.h"
 #include "check/update.h"
 #include "model/design/edit.h"
+#include "model/tech/surroundings.h"
 #include "solve/graph/graph.h"
 #include "solve/live/memory.h"
 #include "solve/route/router.h"
@@ -162,6 +163,47 @@ test_a_window_sees_as_far_as_an_edited_rule (void)
       cut (design, "layers m2:m2; add strap m2 3.9,2,4,4 on p; rule m2.SPACING=2.5", around_wire);
 
   assert_verdict (window, GRL_VERDICT_UNROUTABLE);
+}
+
+static void
+test_a_window_tells_of_a_rule_that_outgrows_it (void)
+{
+  g_autoptr (GrlDesign) design = test_design ("", ONE_WIRE);
+  g_autoptr (GrlProblem) window =
+      cut (design, "layers m2:m2; add strap m2 3.9,2,4,4 on p", around_wire);
+  g_autoptr (GrlProblem) wide = cut (design, "rule m2.SPACING=2.5", around_wire);
+  g_autoptr (GrlProblem) by_a_pitch = test_apply (window, "rule m2.SPACING=0.3");
+  g_autoptr (GrlProblem) outgrown = test_apply (window, "rule m2.SPACING=2.5");
+  g_autoptr (GrlProblem) wider = test_apply (wide, "rule m2.SPACING=3");
+  g_autofree char *limits = grl_problem_describe_limits (outgrown);
+
+  assert_verdict (outgrown, GRL_VERDICT_ROUTABLE);
+  g_assert_true (g_pattern_match_simple ("“Routable” may be wrong*on m2 reach*", limits));
+  g_assert_cmpint (grl_problem_overreach (by_a_pitch, NULL), ==, 0);
+  g_assert_cmpint (grl_problem_overreach (wide, NULL), ==, 0);
+  g_assert_cmpint (grl_problem_overreach (wider, NULL), ==, 2);
+}
+
+/* Obstacles cover pin a. The new pins shut each other in without any, which changes the class. */
+static void
+test_a_class_kept_for_lack_of_time_says_so (void)
+{
+  g_autoptr (GrlProblem) clip = test_clip_edited (
+      10, "add net n; add pin a at M1 row 2..3 col 2 on n; add pin b at M1 row 2..7 col 7 on n;"
+          "add obstacle M2 row 2 col 1..3; add obstacle M2 row 3 col 1..3");
+  g_autoptr (GrlProblem) edited = test_apply (
+      clip, "add net m; add pin c at M1 row 13..13 col 4 on m;"
+            "add net k; add pin d at M1 row 13..13 col 5 on k;"
+            "add pin e at M1 row 16..19 col 1 on m; add pin f at M1 row 16..19 col 8 on k");
+  g_autoptr (GrlAnswer) before = grl_solve (clip, NULL, NULL);
+  g_autoptr (GrlAnswer) in_time = grl_solve (edited, before, NULL);
+  g_autoptr (GrlAnswer) late = grl_solve (edited, before, &(GrlBudget){ .deadline = 1 });
+
+  g_assert_cmpint (before->conflict->class, ==, GRL_CONFLICT_OBSTACLE);
+  g_assert_cmpint (in_time->conflict->class, ==, GRL_CONFLICT_PIN_SHAPE);
+  g_assert_null (strstr (in_time->conflict->text, "Time ran out"));
+  g_assert_cmpint (late->verdict, ==, GRL_VERDICT_UNROUTABLE);
+  g_assert_nonnull (strstr (late->conflict->text, "Time ran out before the class"));
 }
 
 static void
@@ -383,6 +425,27 @@ test_far_metal_decides_what_is_excused (void)
   g_assert_cmpuint (violations->len, ==, 0);
 }
 
+/* The same within a cell, where the old fault is the library's and is not reported. The far end of
+ * the obstruction is in the tile of the whole check, and not in the others. A pad that comes nearer
+ * than the pin is a violation for all of them. */
+static void
+test_far_metal_decides_no_marker (void)
+{
+  g_autoptr (GrlDesign) design =
+      design_with ("", "END LIBRARY",
+                   "MACRO TIGHT CLASS BLOCK ; SIZE 4 BY 4 ;\n"
+                   "  PIN A PORT LAYER m1 ; RECT 2.02 2.1 2.3 2.23 ; END END A\n"
+                   "  OBS LAYER m1 ; RECT 1.85 2.3 2.05 3.3 ; RECT 1.85 3.3 2 3.8 ; END\n"
+                   "END TIGHT\nEND LIBRARY",
+                   "COMPONENTS 1 ;\n- u TIGHT + PLACED ( 0 0 ) N ;\nEND COMPONENTS\n"
+                   "NETS 1 ;\n- n ( u A ) + ROUTED m1 ( 2100 2100 ) via1 ;\nEND NETS\n");
+  GrlBox box = { 2000, 2200, 2100, 2300 };
+  g_autoptr (GArray) in_box = grl_design_check_region (design, box, NULL);
+
+  g_assert_cmpuint (in_box->len, ==, 0);
+  assert_edit_is_seen (design, "add wire m1 2.1,2.2 2.2,2.2 on n", box);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -390,6 +453,8 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/old-short", test_an_old_short_excuses_no_other_net);
   g_test_add_func ("/shortcuts/own-spacing", test_a_spacing_of_its_own_reaches_far);
   g_test_add_func ("/shortcuts/edited-rule", test_a_window_sees_as_far_as_an_edited_rule);
+  g_test_add_func ("/shortcuts/outgrown", test_a_window_tells_of_a_rule_that_outgrows_it);
+  g_test_add_func ("/shortcuts/late-class", test_a_class_kept_for_lack_of_time_says_so);
   g_test_add_func ("/shortcuts/small-piece", test_a_small_piece_is_seen_without_a_least_width);
   g_test_add_func ("/shortcuts/low-wiring", test_old_wiring_below_the_routers_layers_is_no_routing);
   g_test_add_func ("/shortcuts/freed-sites", test_a_pin_that_goes_frees_its_sites);
@@ -403,5 +468,6 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/shorter-pin", test_a_shorter_pin_can_clear_a_short);
   g_test_add_func ("/shortcuts/growing-violation", test_an_old_violation_may_not_grow);
   g_test_add_func ("/shortcuts/far-metal", test_far_metal_decides_what_is_excused);
+  g_test_add_func ("/shortcuts/far-marker", test_far_metal_decides_no_marker);
   return g_test_run ();
 }

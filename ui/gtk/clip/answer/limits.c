@@ -2,6 +2,7 @@
 
 #include "gtk/clip/answer/diagnosis.h"
 #include "gtk/widgets/widgets.h"
+#include "model/tech/surroundings.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -39,8 +40,9 @@ static void
 refresh (GtkWidget *limits, GrlWorkspace *workspace)
 {
   const GrlProblem *problem = grl_session_get_problem (grl_workspace_get_session (workspace));
+  g_autofree char *text = grl_problem_describe_limits (problem);
 
-  grl_limits_show (limits, problem->grid->tech != NULL ? problem->notes : NULL);
+  grl_limits_show (limits, problem->grid->tech != NULL ? text : NULL);
 }
 
 void
