@@ -4,6 +4,7 @@
 
 #include <gdk/x11/gdkx.h>
 #include <signal.h>
+#include <stdio.h>
 #include <sys/prctl.h>
 
 #define PATIENCE 240 /* seconds, unless GRIDLOCK_TEST_PATIENCE says otherwise */
@@ -82,11 +83,27 @@ isolate (void)
   g_setenv ("GSETTINGS_SCHEMA_DIR", schemas, TRUE);
 }
 
+/* On a busy machine, GTK 4.8's file chooser may draw an arrow of its path bar before it has placed
+ * it. That warning alone is not fatal. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  void *button;
+
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE")
+        && sscanf (fields[i].value, "Trying to snapshot GtkButton %p", &button) == 1
+        && g_str_equal (G_OBJECT_TYPE_NAME (gtk_widget_get_parent (button)), "GtkPathBar"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, data);
+}
+
 void
 driver_init (int *argc, char ***argv)
 {
   isolate ();
   g_test_init (argc, argv, NULL);
+  g_log_set_writer_func (write_log, NULL, NULL);
   start_server ();
   gtk_init ();
 
