@@ -64,10 +64,10 @@ grl_plane_check_own_spacing (GrlPlane *self, gboolean by_itself)
 
 /* What is left of the gap between two rectangles that run side by side, where none of `metal`
  * lies between them. */
-static GrlBox
-find_clear_stretch (GrlBox gap, gboolean across_x, const GArray *metal)
+static GArray *
+find_clear_stretches (GrlBox gap, gboolean across_x, const GArray *metal)
 {
-  g_autoptr (GArray) rest = grl_boxes_new ();
+  GArray *rest = grl_boxes_new ();
 
   grl_boxes_add (rest, gap);
   for (guint i = 0; i < metal->len; i++)
@@ -78,7 +78,7 @@ find_clear_stretch (GrlBox gap, gboolean across_x, const GArray *metal)
         grl_boxes_subtract (rest, across_x ? (GrlBox){ gap.x0, box.y0, gap.x1, box.y1 }
                                            : (GrlBox){ box.x0, gap.y0, box.x1, gap.y1 });
     }
-  return rest->len > 0 ? grl_boxes_at (rest, 0) : GRL_BOX_EMPTY;
+  return rest;
 }
 
 /* Whether the corner of `rectangle` that is nearest to `other` juts out of all `metal`. */
@@ -125,11 +125,21 @@ lies_between_edges (const GrlPlane *self, int a, int b, GrlBox gap, GrlPoint way
          && (borders (self, a, gap, back) || (b != a && borders (self, b, gap, back)));
 }
 
+static GArray *
+list_of_one (GrlBox box)
+{
+  GArray *boxes = grl_boxes_new ();
+
+  grl_boxes_add (boxes, box);
+  return boxes;
+}
+
 /* Two rectangles of one conductor are too close only where there is a notch between them. On a
  * diagonal, that takes two edges that face each other across the gap. Unless both corners jut out,
- * those may belong to other rectangles, and then the violation needs its `sides` exactly. */
-static GrlBox
-find_notch (const GrlPlane *self, int first, int second, GrlSidesNeeded *sides)
+ * those may belong to other rectangles, and then the violation needs its `sides` exactly. Side by
+ * side they may have several notches, and an old one must not hide the others. */
+static GArray *
+find_notches (const GrlPlane *self, int first, int second, GrlSidesNeeded *sides)
 {
   GrlBox a = grl_boxes_at (self->rectangles, first), b = grl_boxes_at (self->rectangles, second);
   int polygon_a = grl_ints_at (self->polygon_of_rectangle, first);
@@ -140,17 +150,17 @@ find_notch (const GrlPlane *self, int first, int second, GrlSidesNeeded *sides)
   gboolean is_bare = TRUE;
 
   if (MIN (gaps.x, gaps.y) < 0)
-    return find_clear_stretch (gap, gaps.x > 0, metal);
+    return find_clear_stretches (gap, gaps.x > 0, metal);
   for (guint i = 0; i < metal->len; i++)
     is_bare &= !grl_box_overlaps (grl_boxes_at (metal, i), gap);
   if (is_bare && corner_is_bare (a, b, metal) && corner_is_bare (b, a, metal))
-    return gap;
+    return list_of_one (gap);
   *sides = GRL_SIDES_EXACTLY;
   return (gaps.x > 0 && lies_between_edges (self, polygon_a, polygon_b, gap, (GrlPoint){ 1, 0 }))
                  || (gaps.y > 0
                      && lies_between_edges (self, polygon_a, polygon_b, gap, (GrlPoint){ 0, 1 }))
-             ? gap
-             : GRL_BOX_EMPTY;
+             ? list_of_one (gap)
+             : grl_boxes_new ();
 }
 
 typedef struct
@@ -249,7 +259,7 @@ check_pair (const Walk *walk, int first, int second)
   int replaced = is_notch ? walk->within_net[shape_a->supply != 0] : -1;
   GrlRuleId rule = walk->replacing, unused;
   GrlSidesNeeded sides;
-  GrlBox place;
+  g_autoptr (GArray) places = NULL;
 
   if (grl_shapes_ignore_each_other (shape_a, shape_b))
     return;
@@ -261,21 +271,25 @@ check_pair (const Walk *walk, int first, int second)
   if (!grl_tech_rules_is_nearer (tech_rules, a, b, space))
     return;
   sides = grl_check_get (rule)->sides (self->rules);
-  place = is_notch ? find_notch (self, first, second, &sides) : grl_box_between (a, b);
-  if (grl_box_is_empty (place))
+  places =
+      is_notch ? find_notches (self, first, second, &sides) : list_of_one (grl_box_between (a, b));
+  if (places->len == 0)
     return;
 
   self->rule = rule;
   if (widened && !grl_tech_rules_is_nearer (tech_rules, a, b, ask_rules (walk, thin, &unused)))
     self->rule = walk->widening;
-  grl_plane_blame_at (self, place, polygon_a, a, polygon_b, b);
-  if (widened)
-    grl_plane_last (self)->also =
-        (GRL_RULE_BIT (rule) | GRL_RULE_BIT (walk->widening)) & ~GRL_RULE_BIT (self->rule);
-  grl_plane_measure_gap (self, a, b, space);
-  promise_pair (self, sides, is_notch);
-  if (is_notch && MAX (walk->within_net[FALSE], walk->within_net[TRUE]) >= 0)
-    grl_plane_last (self)->nets = GRL_NETS_AS_THEY_ARE;
+  for (guint i = 0; i < places->len; i++)
+    {
+      grl_plane_blame_at (self, grl_boxes_at (places, i), polygon_a, a, polygon_b, b);
+      if (widened)
+        grl_plane_last (self)->also =
+            (GRL_RULE_BIT (rule) | GRL_RULE_BIT (walk->widening)) & ~GRL_RULE_BIT (self->rule);
+      grl_plane_measure_gap (self, a, b, space);
+      promise_pair (self, sides, is_notch);
+      if (is_notch && MAX (walk->within_net[FALSE], walk->within_net[TRUE]) >= 0)
+        grl_plane_last (self)->nets = GRL_NETS_AS_THEY_ARE;
+    }
 }
 
 static Walk

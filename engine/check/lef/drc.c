@@ -143,7 +143,8 @@ is_part_of (const GrlDrcViolation *violation, const GrlDrcViolation *other, GrlB
 
 /* Metal beyond the halo can give a polygon a further maximal rectangle, which within the halo is
  * only a part of another. Its violations of spacing are seen or not as a tile happens to hold that
- * metal. They concern no metal that the other's do not, so they are settled if those are. */
+ * metal. They concern no metal that the other's do not, so they are settled if those are. But two
+ * rectangles of one conductor may have several notches, and each stands for itself. */
 static void
 settle_parts (const GrlDrcInput *layout, GArray *violations, guint first, GrlBoxIndex *places,
               int halo)
@@ -154,6 +155,9 @@ settle_parts (const GrlDrcInput *layout, GArray *violations, guint first, GrlBox
     {
       GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
       GrlBox around = grl_box_grow (violation->box, halo);
+      gboolean is_notch =
+          grl_shapes_are_one_conductor (grl_shapes_at (layout->shapes, violation->a),
+                                        grl_shapes_at (layout->shapes, violation->b));
 
       if (violation->settled || violation->of_shapes || violation->rule == GRL_NO_RULE
           || grl_check_get (violation->rule)->spacing == NULL)
@@ -164,6 +168,7 @@ settle_parts (const GrlDrcInput *layout, GArray *violations, guint first, GrlBox
           const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, k));
 
           if (other->settled && is_part_of (violation, other, around)
+              && (!is_notch || grl_box_covers (other->box, violation->box))
               && grl_drc_is_of_same_nets (violation, layout->shapes, other, layout->shapes))
             {
               violation->settled = TRUE;

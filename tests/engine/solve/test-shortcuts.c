@@ -446,6 +446,26 @@ test_far_metal_decides_no_marker (void)
   assert_edit_is_seen (design, "add wire m1 2.1,2.2 2.2,2.2 on n", box);
 }
 
+/* The pin is a narrow U, and wires make an H of it. One pair of rectangles then has two notches,
+ * of which only the first is old. */
+static void
+test_an_old_notch_hides_no_other (void)
+{
+  g_autoptr (GrlDesign) design = test_design (
+      "", "PINS 2 ;\n- a + NET n + LAYER m1 ( 1000 2050 ) ( 2000 2150 )\n"
+          "  + LAYER m1 ( 1000 2200 ) ( 2000 2300 ) + LAYER m1 ( 1900 2050 ) ( 2000 2300 )\n"
+          "  + PLACED ( 0 0 ) N ;\n"
+          "- b + NET n + LAYER m1" SQUARE "( 3000 2100 ) N ;\nEND PINS\n"
+          "NETS 1 ;\n- n ( PIN a ) ( PIN b ) + ROUTED m1 ( 1950 2100 ) ( 3000 * )\n"
+          "  NEW m1 ( 1950 2250 ) ( 3000 * ) ;\nEND NETS\n");
+  g_autoptr (GrlCutout) cutout =
+      grl_cutout_new (design, &(GrlCutoutPlan){ { 500, 1500, 3500, 2900 } }, NULL);
+  g_autoptr (GArray) violations = grl_check_routing (cutout->problem, cutout->old);
+
+  assert_violations (design, "SPACING n");
+  g_assert_cmpuint (violations->len, ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -469,5 +489,6 @@ main (int argc, char **argv)
   g_test_add_func ("/shortcuts/growing-violation", test_an_old_violation_may_not_grow);
   g_test_add_func ("/shortcuts/far-metal", test_far_metal_decides_what_is_excused);
   g_test_add_func ("/shortcuts/far-marker", test_far_metal_decides_no_marker);
+  g_test_add_func ("/shortcuts/second-notch", test_an_old_notch_hides_no_other);
   return g_test_run ();
 }
