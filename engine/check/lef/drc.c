@@ -135,48 +135,37 @@ is_part_of (const GrlDrcViolation *violation, const GrlDrcViolation *other, GrlB
   GrlBox a = grl_box_intersection (violation->side_a, around);
   GrlBox b = grl_box_intersection (violation->side_b, around);
 
-  return other->plane == violation->plane && other->rule == violation->rule && !other->of_shapes
-         && other->needed >= violation->needed && other->actual <= violation->actual
+  return other->rule == violation->rule && !other->of_shapes && other->needed >= violation->needed
+         && other->actual <= violation->actual
          && ((grl_box_covers (other->side_a, a) && grl_box_covers (other->side_b, b))
              || (grl_box_covers (other->side_a, b) && grl_box_covers (other->side_b, a)));
 }
 
 /* Metal beyond the halo can give a polygon a further maximal rectangle, which within the halo is
  * only a part of another. Its violations of spacing are seen or not as a tile happens to hold that
- * metal. They concern no metal that the other's do not, so they are settled if those are. But two
- * rectangles of one conductor may have several notches, and each stands for itself. */
-static void
-settle_parts (const GrlDrcInput *layout, GArray *violations, guint first, GrlBoxIndex *places,
-              int halo)
+ * metal. `around` holds all of the two sides that is too near. If there they are parts of an old
+ * violation's, no routed metal is too near, and this returns the old one; otherwise NULL. Each
+ * notch of a conductor stands for itself. */
+static const GrlDrcViolation *
+find_whole (const GrlDrcViolation *violation, const GArray *shapes, const GArray *before,
+            const GArray *given, const GArray *near, GrlBox around)
 {
-  g_autoptr (GArray) near = grl_ints_new ();
+  gboolean is_notch = grl_shapes_are_one_conductor (grl_shapes_at (shapes, violation->a),
+                                                    grl_shapes_at (shapes, violation->b));
 
-  for (guint i = first; i < violations->len; i++)
+  if (violation->of_shapes || violation->rule == GRL_NO_RULE
+      || grl_check_get (violation->rule)->spacing == NULL)
+    return NULL;
+  for (int i = 0; i < grl_ints_len (near); i++)
     {
-      GrlDrcViolation *violation = grl_drc_violations_at (violations, i);
-      GrlBox around = grl_box_grow (violation->box, halo);
-      gboolean is_notch =
-          grl_shapes_are_one_conductor (grl_shapes_at (layout->shapes, violation->a),
-                                        grl_shapes_at (layout->shapes, violation->b));
+      const GrlDrcViolation *old = grl_drc_violations_at (before, grl_ints_at (near, i));
 
-      if (violation->settled || violation->of_shapes || violation->rule == GRL_NO_RULE
-          || grl_check_get (violation->rule)->spacing == NULL)
-        continue;
-      grl_box_index_find (places, around, near);
-      for (int k = 0; k < grl_ints_len (near) && !violation->settled; k++)
-        {
-          const GrlDrcViolation *other = grl_drc_violations_at (violations, grl_ints_at (near, k));
-
-          if (other->settled && is_part_of (violation, other, around)
-              && (!is_notch || grl_box_covers (other->box, violation->box))
-              && grl_drc_is_of_same_nets (violation, layout->shapes, other, layout->shapes))
-            {
-              violation->settled = TRUE;
-              violation->a = other->a;
-              violation->b = other->b;
-            }
-        }
+      if (is_part_of (violation, old, around)
+          && (!is_notch || grl_box_covers (old->box, violation->box))
+          && grl_drc_is_of_same_nets (violation, shapes, old, given))
+        return old;
     }
+  return NULL;
 }
 
 /* Merged shapes do not say who made which edge, so the plane is checked again without the routed
@@ -221,6 +210,14 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
 
       grl_box_index_find (index, violation->box, near);
       old = find_excuse (violation, layout->shapes, before, given, near);
+      if (old == NULL && layout->of_design)
+        {
+          GrlBox around = grl_box_grow (
+              violation->box, (int) MIN (violation->needed * layout->tech_rules->units + 1, halo));
+
+          grl_box_index_find (index, around, near);
+          old = find_whole (violation, layout->shapes, before, given, near, around);
+        }
       violation->settled = !any_routed || old != NULL;
       if (old != NULL
           && (grl_shapes_at (layout->shapes, violation->a)->routed
@@ -230,8 +227,6 @@ mark_settled (const GrlDrcInput *layout, int plane, GArray *violations, guint fi
           violation->b = grl_ints_at (origins, old->b);
         }
     }
-  if (places != NULL)
-    settle_parts (layout, violations, first, places, halo);
 }
 
 void
