@@ -60,6 +60,7 @@ typedef struct
   GrlFixFunc found;
   gpointer data;
   GArray *old_faults; /* of the fixed metal of a window; NULL until they are needed */
+  GrlScreen screen;
 } Repairer;
 
 /* A plan that is proved to work. */
@@ -142,7 +143,7 @@ apply_plan (Repairer *self, const GPtrArray *plan)
                                                                       : NULL;
 }
 
-/* The verdict is unknown if the plan cannot be applied. */
+/* If the plan cannot be applied, the answer is an unknown one to the original problem. */
 static GrlAnswer *
 try_plan (Repairer *self, const GPtrArray *plan, gboolean with_conflict)
 {
@@ -317,8 +318,7 @@ adds_nothing (const Repairer *self, const GPtrArray *offered, const GrlMove *mov
 static void
 try_single_moves (Repairer *self, GrlFixKind kind)
 {
-  g_autoptr (GrlHitting) hitting =
-      grl_hitting_new (self->original, GRL_FIX_BIT (kind), &self->trials);
+  g_autoptr (GrlHitting) hitting = grl_hitting_new (&self->screen, GRL_FIX_BIT (kind));
   g_autoptr (GPtrArray) offered = g_ptr_array_new ();
   g_autoptr (GPtrArray) moves = grl_hitting_learn (hitting, offered, self->answer);
   int n_tries = 0;
@@ -343,15 +343,17 @@ try_single_moves (Repairer *self, GrlFixKind kind)
     }
 }
 
+/* Whether the move leaves the first conflict, or that of one of the further `refutations`. */
 static gboolean
 repeats_any (Repairer *self, const GrlMove *move, const GPtrArray *refutations)
 {
-  g_autoptr (GrlProblem) problem = grl_problem_apply (self->original, move->edit, NULL);
+  g_autoptr (GrlProblem) problem =
+      refutations->len > 0 ? grl_problem_apply (self->original, move->edit, NULL) : NULL;
 
   for (guint i = refutations->len; problem != NULL && i-- > 0;)
     if (grl_trials_repeat (&self->trials, problem, refutations->pdata[i]))
       return TRUE;
-  return problem == NULL;
+  return !grl_screen_passes (&self->screen, move);
 }
 
 static gboolean
@@ -378,7 +380,6 @@ try_layout_moves (Repairer *self, int below)
   g_autoptr (GPtrArray) offered = g_ptr_array_new ();
   int n_tries = 0, n_unrelated = 0, kind = GRL_NONE;
 
-  g_ptr_array_add (met, grl_answer_ref (self->answer));
   for (guint i = 0; i < moves->len && n_unrelated < MAX_UNRELATED && !is_spent (self); i++)
     {
       const GrlMove *move = grl_plan_move (moves, i);
@@ -432,7 +433,7 @@ extend (Repairer *self, GrlHitting *hitting, const GPtrArray *plan, const GrlAns
 static void
 try_combined_moves (Repairer *self, guint kinds)
 {
-  g_autoptr (GrlHitting) hitting = grl_hitting_new (self->original, kinds, &self->trials);
+  g_autoptr (GrlHitting) hitting = grl_hitting_new (&self->screen, kinds);
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
   g_autoptr (GPtrArray) plan = extend (self, hitting, none, self->answer);
   g_auto (Cure) best = { 0 };
@@ -458,7 +459,9 @@ try_combined_moves (Repairer *self, guint kinds)
           clear_cure (&best);
           best = (Cure){ g_ptr_array_ref (cure.plan), grl_answer_ref (cure.answer), cure.tight };
         }
-      if (n_cures++ == MAX_IMPROVEMENTS)
+
+      /* A plan that is refused took no search, and must not keep those after it from their turn. */
+      if (cure.answer->problem != self->original && n_cures++ == MAX_IMPROVEMENTS)
         break;
       grl_hitting_forbid (hitting, cure.plan);
       plan = grl_hitting_find_smallest (hitting);
@@ -477,25 +480,25 @@ least_size (const GPtrArray *fixes)
   return least;
 }
 
-/* Whether a rule of the conflict is stricter than the technology has it. */
+/* Whether the conflict rests on a rule where it is stricter than the technology has it. A conflict
+ * names its rules, but not their layers. */
 static gboolean
-has_tightened_rule (const GrlAnswer *answer)
+blames_tightened_rule (Repairer *self)
 {
-  const GrlProblem *problem = answer->problem;
+  g_autoptr (GPtrArray) moves =
+      grl_moves_list (self->original, self->answer, GRL_FIX_BIT (GRL_FIX_LAYER_RULE));
 
-  for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
-    for (int layer = 1;
-         layer <= problem->grid->n_layers && answer->conflict->rules & GRL_RULE_BIT (id); layer++)
-      if (grl_rules_get (&problem->rules, id, layer)
-          > grl_tech_rules_get (&problem->grid->tech->rules, id, layer))
-        return TRUE;
+  for (guint i = 0; i < moves->len; i++)
+    if (grl_move_undoes_tightening (self->original, grl_plan_move (moves, i))
+        && grl_screen_passes (&self->screen, grl_plan_move (moves, i)))
+      return TRUE;
   return FALSE;
 }
 
 /* In a window, one search has all the single moves of the layout. It goes first, unless a rule that
  * was tightened is the likelier cause. GRL_NONE for a search that is left out. */
 static int
-pick_search (const Repairer *self, int turn)
+pick_search (Repairer *self, int turn)
 {
   static const int for_windows[N_SEARCHES] = {
     GRL_FIX_OBSTACLE, GRL_FIX_LAYER_RULE, GRL_FIX_NET + 1, GRL_FIX_WAIVER, GRL_FIX_NET,
@@ -504,7 +507,7 @@ pick_search (const Repairer *self, int turn)
 
   if (self->original->grid->tech == NULL)
     return turn;
-  return for_windows[turn < 2 && has_tightened_rule (self->answer) ? 1 - turn : turn];
+  return for_windows[turn < 2 && blames_tightened_rule (self) ? 1 - turn : turn];
 }
 
 /* `undecided` has, for each search, the smallest plan that more effort might yet prove. */
@@ -554,6 +557,7 @@ grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const 
   int undecided[N_SEARCHES] = { 0 };
   gboolean is_lingering = FALSE;
 
+  self.screen = grl_screen_begin (answer, &self.trials);
   for (; answer->conflict != NULL
          && self.trials.n_stages <= (self.fixes->len > 0 ? STUBBORN_STAGES : LAST_STAGES);
        self.trials.n_stages += MORE_STAGES)
@@ -563,6 +567,7 @@ grl_find_fixes (const GrlAnswer *answer, GrlFixFunc found, gpointer data, const 
         self.trials.budget.deadline = grl_budget_share (budget, LINGERING_SECONDS).deadline;
       is_lingering = self.fixes->len > 0;
     }
+  grl_screen_clear (&self.screen);
   grl_trials_clear (&self.trials);
   g_clear_pointer (&self.old_faults, g_array_unref);
   g_ptr_array_sort (self.fixes, compare_fixes);

@@ -11,18 +11,47 @@ struct _GrlHitting
   const GrlProblem *original;
   guint kinds;
   GrlTrials *trials;
+  GrlScreen *screen;
   GPtrArray *moves;      /* all that were met, in the order of their variables */
   GHashTable *variables; /* by edit */
   GArray *clauses;       /* each ended by 0 */
 };
 
-GrlHitting *
-grl_hitting_new (const GrlProblem *original, guint kinds, GrlTrials *trials)
+GrlScreen
+grl_screen_begin (const GrlAnswer *answer, GrlTrials *trials)
 {
-  GrlHitting self = {
-    original,       kinds, trials, grl_moves_new (), g_hash_table_new (g_str_hash, g_str_equal),
-    grl_ints_new ()
-  };
+  return (GrlScreen){ answer, trials,
+                      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
+}
+
+void
+grl_screen_clear (GrlScreen *self)
+{
+  g_clear_pointer (&self->resolves, g_hash_table_unref);
+}
+
+gboolean
+grl_screen_passes (GrlScreen *self, const GrlMove *move)
+{
+  g_autoptr (GrlProblem) problem = NULL;
+  gpointer known;
+  gboolean passes;
+
+  if (g_hash_table_lookup_extended (self->resolves, move->edit, NULL, &known))
+    return GPOINTER_TO_INT (known);
+  problem = grl_problem_apply (self->answer->problem, move->edit, NULL);
+  passes = problem != NULL && !grl_trials_repeat (self->trials, problem, self->answer);
+  g_hash_table_insert (self->resolves, g_strdup (move->edit), GINT_TO_POINTER (passes));
+  return passes;
+}
+
+GrlHitting *
+grl_hitting_new (GrlScreen *screen, guint kinds)
+{
+  GrlHitting self = { screen->answer->problem, kinds,
+                      screen->trials,          screen,
+                      grl_moves_new (),        g_hash_table_new (g_str_hash, g_str_equal),
+                      grl_ints_new () };
 
   return g_memdup2 (&self, sizeof self);
 }
@@ -116,6 +145,8 @@ resolves (GrlHitting *self, const GPtrArray *plan, const GrlAnswer *answer, GrlM
     return TRUE;
   if (grl_budget_is_spent (&self->trials->budget))
     return FALSE;
+  if (plan->len == 0 && answer == self->screen->answer)
+    return grl_screen_passes (self->screen, move);
   problem = longer->len > plan->len ? grl_problem_apply (answer->problem, move->edit, NULL)
                                     : grl_plan_apply (self->original, longer);
   return problem != NULL && !grl_trials_repeat (self->trials, problem, answer);

@@ -6,11 +6,27 @@
 #include "explain/fixes/moves.h"
 #include "explain/trial.h"
 
+/* Which single moves resolve the conflict that is to be fixed. Every search asks that, in every
+ * round, and each answer takes a solve. */
+typedef struct
+{
+  const GrlAnswer *answer;
+  GrlTrials *trials;
+  GHashTable *resolves; /* a boolean by edit */
+} GrlScreen;
+
+/* The answer and the trials must outlive it. */
+GrlScreen grl_screen_begin (const GrlAnswer *answer, GrlTrials *trials);
+void grl_screen_clear (GrlScreen *self);
+
+/* FALSE if the edit is refused, or the conflict is shown to outlast it. */
+gboolean grl_screen_passes (GrlScreen *self, const GrlMove *move);
+
 /* A plan is a GPtrArray of moves that it does not own. */
 typedef struct _GrlHitting GrlHitting;
 
-/* With moves of these kinds only. The problem and the trials must outlive it. */
-GrlHitting *grl_hitting_new (const GrlProblem *original, guint kinds, GrlTrials *trials);
+/* With moves of these kinds only. The screen must outlive it. */
+GrlHitting *grl_hitting_new (GrlScreen *screen, guint kinds);
 void grl_hitting_free (GrlHitting *self);
 
 /* Learns from the conflict that is left after `plan`. Returns the moves that resolve it, smallest

@@ -126,6 +126,16 @@ grl_move_new_rule (const GrlProblem *original, GrlSetting setting, double value)
   return g_memdup2 (&move, sizeof move);
 }
 
+gboolean
+grl_move_undoes_tightening (const GrlProblem *original, const GrlMove *self)
+{
+  const GrlTech *tech = original->grid->tech;
+
+  return tech != NULL && self->kind == GRL_FIX_LAYER_RULE
+         && grl_rules_get (&original->rules, self->subject, self->layer)
+                > grl_tech_rules_get (&tech->rules, self->subject, self->layer);
+}
+
 static void
 list_rules (Listing *self)
 {
@@ -135,10 +145,12 @@ list_rules (Listing *self)
                        grl_move_new_rule (self->original, (GrlSetting){ id, GRL_ALL_LAYERS }, 0));
 }
 
+/* They are all of one size. Those that were tightened go first, as the likeliest cause. */
 static void
 list_layer_rules (Listing *self)
 {
   const GrlGrid *grid = self->original->grid;
+  int n_first = (int) self->moves->len;
 
   for (GrlRuleId id = 0; id < GRL_N_RULES; id++)
     {
@@ -149,9 +161,14 @@ list_layer_rules (Listing *self)
             && grl_setting_get ((GrlSetting){ id, layer }, self->original) > 0)
           grl_ints_add (layers, layer);
       for (int i = 0; i < grl_ints_len (layers) && (layers->len > 1 || grid->tech != NULL); i++)
-        g_ptr_array_add (
-            self->moves,
-            grl_move_new_rule (self->original, (GrlSetting){ id, grl_ints_at (layers, i) }, 0));
+        {
+          GrlMove *move =
+              grl_move_new_rule (self->original, (GrlSetting){ id, grl_ints_at (layers, i) }, 0);
+
+          g_ptr_array_insert (self->moves,
+                              grl_move_undoes_tightening (self->original, move) ? n_first++ : -1,
+                              move);
+        }
     }
 }
 

@@ -34,6 +34,9 @@ GPtrArray *grl_moves_list (const GrlProblem *original, const GrlAnswer *answer, 
 /* Lowers the rule to `value` wherever it is higher. */
 GrlMove *grl_move_new_rule (const GrlProblem *original, GrlSetting setting, double value);
 
+/* Whether the move relaxes a rule on a layer where it is stricter than the technology has it. */
+gboolean grl_move_undoes_tightening (const GrlProblem *original, const GrlMove *self);
+
 /* In fixes.c: a fix of one move that its caller has proved, by `answer`. */
 GrlFix *grl_fix_new_proved (const GrlMove *move, const GrlAnswer *answer);
 

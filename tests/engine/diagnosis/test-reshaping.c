@@ -153,18 +153,26 @@ test_fillers_come_back (void)
 }
 
 static void
-test_a_pin_comes_off_its_rail (void)
+assert_first_fix (const char *edit, const char *fix)
 {
   g_autoptr (GrlDesign) design = test_example_design ();
   g_autoptr (GrlCutout) cutout =
       grl_cutout_new (design, &(GrlCutoutPlan){ { 3800, 1000, 5000, 2800 } }, NULL);
-  g_autoptr (GrlProblem) shorted =
-      grl_problem_apply (cutout->problem, "move pin inv0/Y by 0,0.2", NULL);
+  g_autoptr (GrlProblem) shorted = grl_problem_apply (cutout->problem, edit, NULL);
   g_autoptr (GrlAnswer) answer = grl_solve (shorted, NULL, NULL);
   g_autoptr (GPtrArray) fixes = grl_find_fixes (answer, NULL, NULL, NULL);
 
   g_assert_cmpuint (fixes->len, >, 0);
-  g_assert_cmpstr (((const GrlFix *) fixes->pdata[0])->edit, ==, "move pin inv0/Y by 0,-0.2");
+  g_assert_cmpstr (((const GrlFix *) fixes->pdata[0])->edit, ==, fix);
+}
+
+static void
+test_a_pin_comes_off_its_rail (void)
+{
+  assert_first_fix ("move pin inv0/Y by 0,0.2", "move pin inv0/Y by 0,-0.2");
+
+  /* Here each move that is listed breaks a rule among fixed metal, so the last resort is left. */
+  assert_first_fix ("move pin inv0/Y by 0,0.25", "disable net carry1");
 }
 
 /* The example with one more cell, if any, and further statements. */

@@ -1,4 +1,5 @@
 /* Steps, fixes and questions in windows of designs, where nothing has unit pitch. */
+#include "explain/fixes/moves.h"
 #include "explain/window/miss.h"
 #include "model/regrid.h"
 #include "support/edited.h"
@@ -74,6 +75,18 @@ test_rule_is_relaxed_in_microns (void)
 }
 
 static void
+test_tightened_layer_goes_first (void)
+{
+  g_autoptr (GrlAnswer) answer = solve (
+      PLACED, "rule m2.SPACING=1.5; add obstacle m2 3.2,2.4,3.3,3.6", GRL_VERDICT_UNROUTABLE);
+  g_autoptr (GPtrArray) moves =
+      grl_moves_list (answer->problem, answer, GRL_FIX_BIT (GRL_FIX_LAYER_RULE));
+
+  g_assert_cmpuint (moves->len, >, 1);
+  g_assert_cmpstr (((const GrlMove *) moves->pdata[0])->edit, ==, "rule m2.SPACING=0");
+}
+
+static void
 test_parts_are_named_as_they_are_read (void)
 {
   g_autoptr (GrlAnswer) answer = solve (PLACED, NULL, GRL_VERDICT_ROUTABLE);
@@ -102,6 +115,7 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/explain-designs/blockage", test_blockage);
   g_test_add_func ("/explain-designs/rule", test_rule_is_relaxed_in_microns);
+  g_test_add_func ("/explain-designs/tightened-first", test_tightened_layer_goes_first);
   g_test_add_func ("/explain-designs/ask", test_parts_are_named_as_they_are_read);
   return g_test_run ();
 }
