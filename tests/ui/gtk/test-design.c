@@ -186,6 +186,32 @@ add_missing_file (GrlWindow *window, const char *message, const char *path)
   driver_choose_file ("Open a Design", path);
 }
 
+static int
+count_spinning (GtkWidget *widget)
+{
+  int count = GTK_IS_SPINNER (widget) && gtk_spinner_get_spinning (GTK_SPINNER (widget));
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    count += count_spinning (child);
+  return count;
+}
+
+static void
+test_an_idle_page_rests (void)
+{
+  g_auto (GStrv) paths = write_design ();
+  GrlWindow *window = driver_open (NULL, NULL);
+
+  grl_window_open_files (window, (const char *const *) paths);
+  driver_find_label (window, "2 violations found");
+  wait_until (count_spinning (GTK_WIDGET (window)) == 0);
+  driver_send ("key bracketright d");
+  driver_find_label (window, "Edit by Hand");
+  wait_until (count_spinning (GTK_WIDGET (window)) == 0);
+  driver_close (window);
+}
+
 static void
 test_files_come_in_several_goes (void)
 {
@@ -253,6 +279,7 @@ main (int argc, char **argv)
                    test_name_leads_to_diagnosis_and_back);
   g_test_add_func ("/design/dragged-box-is-diagnosed", test_dragged_box_is_diagnosed);
   g_test_add_func ("/design/rule-toggles-check-and-windows", test_rule_toggles_check_and_windows);
+  g_test_add_func ("/design/an-idle-page-rests", test_an_idle_page_rests);
   g_test_add_func ("/design/files-come-in-several-goes", test_files_come_in_several_goes);
   g_test_add_func ("/design/edit-is-checked-saved-and-undone",
                    test_edit_is_checked_saved_and_undone);

@@ -217,4 +217,5 @@ static void
 grl_cell_answer_init (GrlCellAnswer *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  grl_spinner_spin_while_shown (self->spinner);
 }

@@ -304,9 +304,9 @@ grl_place_tab_new (GrlDesignPage *page, GrlDesignPlace *place)
   self->place = g_object_ref (place);
   self->views = g_object_new (GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, NULL);
   self->frame = ADW_BIN (adw_bin_new ());
-  adw_bin_set_child (self->frame,
-                     g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, "halign", GTK_ALIGN_CENTER,
-                                   "valign", GTK_ALIGN_CENTER, NULL));
+  adw_bin_set_child (self->frame, grl_spinner_spin_while_shown (
+                                      g_object_new (GTK_TYPE_SPINNER, "halign", GTK_ALIGN_CENTER,
+                                                    "valign", GTK_ALIGN_CENTER, NULL)));
   if (grl_design_place_get_marker (place) != NULL)
     gtk_stack_add_child (self->views, self->sheet = grl_marker_sheet_new (page, place));
   gtk_stack_add_child (self->views, GTK_WIDGET (self->frame));

@@ -103,6 +103,14 @@ grl_widget_scroll_to (GtkWidget *widget)
   gtk_widget_add_tick_callback (widget, scroll_on_second_tick, g_new0 (int, 1), g_free);
 }
 
+GtkWidget *
+grl_spinner_spin_while_shown (GtkWidget *spinner)
+{
+  g_signal_connect (spinner, "map", G_CALLBACK (gtk_spinner_start), NULL);
+  g_signal_connect (spinner, "unmap", G_CALLBACK (gtk_spinner_stop), NULL);
+  return spinner;
+}
+
 AdwMessageDialog *
 grl_dialog_new (gpointer parent, const char *heading, const char *body)
 {

@@ -29,6 +29,10 @@ void grl_list_box_empty (GtkListBox *list);
 /* Once it has been laid out, scrolls as little as will show the widget, or else its top. */
 void grl_widget_scroll_to (GtkWidget *widget);
 
+/* A spinner that spins on a hidden page keeps the whole window drawing frames. Returns `spinner`.
+ */
+GtkWidget *grl_spinner_spin_while_shown (GtkWidget *spinner);
+
 /* A modal message with no responses yet. `body` is plain text, and may hold names from a file. */
 AdwMessageDialog *grl_dialog_new (gpointer parent, const char *heading, const char *body);
 

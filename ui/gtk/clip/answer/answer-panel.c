@@ -292,4 +292,5 @@ static void
 grl_answer_panel_init (GrlAnswerPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  grl_spinner_spin_while_shown (self->spinner);
 }

@@ -227,4 +227,5 @@ static void
 grl_marker_card_init (GrlMarkerCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  grl_spinner_spin_while_shown (self->spinner);
 }

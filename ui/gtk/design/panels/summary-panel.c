@@ -212,4 +212,5 @@ static void
 grl_summary_panel_init (GrlSummaryPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  grl_spinner_spin_while_shown (self->spinner);
 }

@@ -419,4 +419,5 @@ grl_trial_panel_init (GrlTrialPanel *self)
 {
   self->runner = grl_runner_new (self);
   gtk_widget_init_template (GTK_WIDGET (self));
+  grl_spinner_spin_while_shown (self->spinner);
 }
