@@ -11,6 +11,17 @@ grl_box_length (GrlBox box)
   return MAX (grl_box_width (box), grl_box_height (box));
 }
 
+/* Whether one of them covers the box. What lies inside a polygon lies inside one of its maximal
+ * rectangles. */
+static inline gboolean
+grl_rectangles_hold (const GArray *rectangles, GrlBox box)
+{
+  for (guint i = 0; i < rectangles->len; i++)
+    if (grl_box_covers (grl_boxes_at (rectangles, i), box))
+      return TRUE;
+  return FALSE;
+}
+
 /* A straight piece of the boundary, walked with the metal on the left. */
 typedef struct
 {

@@ -395,9 +395,9 @@ grl_reuse_carries (const GrlProblem *a, const GrlProblem *b, GrlQuestion questio
   for (int layer = 1; layer <= a->grid->n_layers; layer++)
     {
       double old = grl_rules_get (&a->rules, cause.index, layer);
-      double new = grl_rules_get (&b->rules, cause.index, layer);
+      double now = grl_rules_get (&b->rules, cause.index, layer);
 
-      if (new < old || (new > old &&old > 0 && !grl_rule_grows_stricter (cause.index)))
+      if (now < old || (now > old && old > 0 && !grl_rule_grows_stricter (cause.index)))
         return FALSE;
     }
   return TRUE;

@@ -162,15 +162,6 @@ add_shape (Search *self, int plane, GrlBox box, int own_spacing)
   return TRUE;
 }
 
-static gboolean
-is_in_pin (const Search *self, GrlBox box)
-{
-  for (guint i = 0; i < self->rectangles->len; i++)
-    if (grl_box_covers (grl_boxes_at (self->rectangles, i), box))
-      return TRUE;
-  return FALSE;
-}
-
 /* `on_pin` is the plane on which it lands on the pin, or 0. */
 static gboolean
 add_via (Search *self, int via, GrlPoint at, int on_pin)
@@ -182,7 +173,7 @@ add_via (Search *self, int via, GrlPoint at, int on_pin)
     {
       int plane = grl_shapes_at (shapes, i)->plane;
       GrlBox box = grl_box_move (grl_shapes_at (shapes, i)->box, at.x, at.y);
-      gboolean hidden = plane == on_pin && is_in_pin (self, box);
+      gboolean hidden = plane == on_pin && grl_rectangles_hold (self->rectangles, box);
       int spacing = hidden || (self->tapers && grl_box_holds (self->query->taper, at.x, at.y))
                         ? GRL_LAYER_SPACING
                         : find_own_spacing (self, plane);

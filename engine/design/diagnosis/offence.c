@@ -176,10 +176,8 @@ take_violation (GrlOffence *self, const GrlDrcViolation *violation, const GArray
 static void
 find_violation (GrlOffence *self, const GrlDesign *design, const GrlMarker *marker)
 {
-  const GrlRules *edited = grl_design_edited_rules (design);
-  g_autofree GrlTechRules *tuned =
-      edited ? grl_tech_rules_with_rules (&design->tech->rules, edited) : NULL;
-  const GrlTechRules *rules = tuned ? tuned : &design->tech->rules;
+  g_autofree GrlTechRules *owned = NULL;
+  const GrlTechRules *rules = grl_design_tune_rules (design, NULL, &owned);
   g_autoptr (GArray) shapes = grl_shapes_new ();
   g_autoptr (GArray) violations = grl_drc_violations_new ();
   GrlDrcInput layout = { design->tech, rules, shapes,

@@ -94,16 +94,6 @@ is_clear (const Lines *self, const Access *access, const GrlBox via[3], GrlPoint
   return TRUE;
 }
 
-/* What lies inside a polygon lies inside one of its maximal rectangles. */
-static gboolean
-is_inside (const Access *access, GrlBox pad)
-{
-  for (guint i = 0; i < access->rectangles->len; i++)
-    if (grl_box_covers (grl_boxes_at (access->rectangles, i), pad))
-      return TRUE;
-  return FALSE;
-}
-
 /* Whether some via fits there, with its pad inside the pin. */
 static gboolean
 is_good (const Lines *self, const Access *access, GrlPoint at)
@@ -119,7 +109,8 @@ is_good (const Lines *self, const Access *access, GrlPoint at)
     {
       const GrlBox *via = self->via_boxes[access->layer][i];
 
-      if (is_inside (access, grl_box_move (via[0], at.x, at.y)) && is_clear (self, access, via, at))
+      if (grl_rectangles_hold (access->rectangles, grl_box_move (via[0], at.x, at.y))
+          && is_clear (self, access, via, at))
         return TRUE;
     }
   return FALSE;

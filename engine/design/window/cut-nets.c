@@ -238,8 +238,10 @@ has_unplaced_pin (const GrlDesign *design, const GrlDesignNet *net)
 static gboolean
 has_to_leave (const GrlCutting *self, const GrlFreeNet *net)
 {
-  gboolean has_more = has_unplaced_pin (self->design, grl_design_net (self->design, net->net));
+  gboolean has_more = FALSE;
 
+  if (net->gone->len > 0)
+    return FALSE;
   for (guint i = 0; i < net->shapes->len; i++)
     {
       gboolean is_pin = grl_shapes_at (net->shapes, i)->kind == GRL_SHAPE_PIN;
@@ -249,7 +251,7 @@ has_to_leave (const GrlCutting *self, const GrlFreeNet *net)
       else if (!is_pin)
         return FALSE;
     }
-  return has_more && net->gone->len == 0;
+  return has_more || has_unplaced_pin (self->design, grl_design_net (self->design, net->net));
 }
 
 /* Returns how many pieces are required: those that the lost metal joined, and those still to be

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/outline.h"
 #include "check/lef/drc.h"
+#include "check/region.h"
 #include "check/tiles.h"
 #include "model/design/edit.h"
 #include "model/design/geometry/flat.h"
@@ -285,13 +286,11 @@ gather_plane (GrlCutting *self, const GrlTechRules *rules, int plane)
 static void
 gather_shapes (GrlCutting *self)
 {
-  const GrlRules *edited =
-      self->plan->rules != NULL ? self->plan->rules : grl_design_edited_rules (self->design);
-  g_autofree GrlTechRules *tuned =
-      edited != NULL ? grl_tech_rules_with_rules (&self->tech->rules, edited) : NULL;
+  g_autofree GrlTechRules *owned = NULL;
+  const GrlTechRules *rules = grl_design_tune_rules (self->design, self->plan->rules, &owned);
 
   for (int plane = GRL_METAL_PLANE (1); plane <= GRL_METAL_PLANE (self->top); plane++)
-    gather_plane (self, tuned != NULL ? tuned : &self->tech->rules, plane);
+    gather_plane (self, rules, plane);
 }
 
 /* A cell that may be shifted or flipped brings along the shapes that are not near yet. */
